@@ -1,0 +1,63 @@
+"""geophi: soil shear tests to c, phi and footing sizes.
+
+The names in `__all__` are the public API, described in docs/python-api.md. Everything else in the
+package is internal and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "1.0.0"
+
+if TYPE_CHECKING:
+    from geophi_tui.mechanics.bearing.capacity import BearingCapacity, bearing_capacity
+    from geophi_tui.mechanics.correlation import PolynomialFit, fit_polynomial, kumar_r
+    from geophi_tui.mechanics.envelope import Envelope, shear_box_envelope, triaxial_envelope
+    from geophi_tui.mechanics.errors import CalculationError
+    from geophi_tui.mechanics.planes import friction_angle_from_plane
+    from geophi_tui.project.errors import InputError
+    from geophi_tui.project.records import Project
+    from geophi_tui.project.session import load_project, save_project
+    from geophi_tui.report.json import calculate
+
+__all__ = [
+    "BearingCapacity",
+    "CalculationError",
+    "Envelope",
+    "InputError",
+    "PolynomialFit",
+    "Project",
+    "bearing_capacity",
+    "calculate",
+    "fit_polynomial",
+    "friction_angle_from_plane",
+    "kumar_r",
+    "load_project",
+    "save_project",
+    "shear_box_envelope",
+    "triaxial_envelope",
+]
+
+# Imported on first use, so that the app starts without numpy.
+_HOMES = {
+    "mechanics.bearing.capacity": ("BearingCapacity", "bearing_capacity"),
+    "mechanics.correlation": ("PolynomialFit", "fit_polynomial", "kumar_r"),
+    "mechanics.envelope": ("Envelope", "shear_box_envelope", "triaxial_envelope"),
+    "mechanics.errors": ("CalculationError",),
+    "mechanics.planes": ("friction_angle_from_plane",),
+    "project.errors": ("InputError",),
+    "project.records": ("Project",),
+    "project.session": ("load_project", "save_project"),
+    "report.json": ("calculate",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,245 @@
+"""The bearing capacity equation, the same for every method."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from types import MappingProxyType
+
+import numpy as np
+
+from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.bearing.factors import METHODS, ONES, Friction, Method, Situation, Triple
+from geophi_tui.mechanics.bearing.problem import (
+    Checks,
+    MethodName,
+    Problem,
+    SafetyBasis,
+    Shape,
+    ShearMode,
+    check_choices,
+    check_values,
+    effective_base,
+)
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.index_properties import WATER_KN_M3
+
+
+@dataclass(frozen=True)
+class BearingCapacity:
+    """Pressures on the effective area, with their working. Floats, or arrays for array input.
+
+    `factors` holds Nc, Nq, Ngamma and the s, d and i factors (sc, sq, sgamma, ...), and W for
+    IS 6403. `terms_kpa` holds the three terms: c, q and gamma. In local shear these are the local
+    values. Between the two modes they are the general values, the local ones follow with the
+    suffix `_local`, and `general_share` weights the two sums.
+    """
+
+    q_ult_gross_kpa: Values
+    q_ult_net_kpa: Values
+    q_safe_gross_kpa: Values
+    q_safe_net_kpa: Values
+    safe_load_kn: Values
+    overburden_kpa: Values
+    effective_width_m: Values
+    effective_length_m: Values
+    effective_area_m2: Values
+    unit_weight_kn_m3: Values
+    general_share: Values
+    factors: Mapping[str, Values]
+    terms_kpa: Mapping[str, Values]
+
+
+def bearing_capacity(
+    *,
+    width_m: Values,
+    depth_m: Values,
+    unit_weight_kn_m3: Values,
+    method: MethodName = "is6403",
+    shape: Shape = "strip",
+    length_m: Values = None,
+    c_kpa: Values = None,
+    phi_deg: Values = None,
+    su_kpa: Values = None,
+    saturated_unit_weight_kn_m3: Values = None,
+    water_depth_m: Values = None,
+    shear_mode: ShearMode | None = None,
+    void_ratio: Values = None,
+    depth_factors: bool | None = None,
+    safety_factor: Values = 3.0,
+    safety_on: SafetyBasis = "net",
+    vertical_kn: Values = None,
+    horizontal_b_kn: Values = 0.0,
+    horizontal_l_kn: Values = 0.0,
+    eccentricity_b_m: Values = 0.0,
+    eccentricity_l_m: Values = 0.0,
+) -> BearingCapacity:
+    """gross = c Nc sc dc ic + q Nq sq dq iq + 0.5 gamma B' Ngamma sgamma dgamma igamma.
+
+    The arguments are the footing keys of the project file, and numbers broadcast as numpy arrays.
+    Give `phi_deg` (0 to 50; `c_kpa` is then 0 if absent) or `su_kpa`. No `water_depth_m` means deep
+    water. Loads on a strip are per metre run. Raises `CalculationError` for impossible input and
+    for input that the method cannot take.
+    """
+    problem = Problem(**locals())
+    check_choices(problem)
+    if unused := unused_options(problem):
+        raise CalculationError("not_in_method", unused[0])
+    return solve(problem)
+
+
+def unused_options(problem: Problem) -> list[str]:
+    """Options that were asked for and that the method does not have."""
+    method = METHODS[problem.method]
+    unused = []
+    if problem.depth_factors and method.depth is None:
+        unused.append(f"{method.name} has no depth factors")
+    if problem.shear_mode == "auto" and not method.interpolates:
+        unused.append(f"{method.name} has no automatic shear mode, only general shear")
+    if problem.void_ratio is not None and not _interpolates(problem, method):
+        unused.append("the void ratio only sets the automatic shear mode of IS 6403")
+    return unused
+
+
+def solve(problem: Problem, checks: Checks | None = None) -> BearingCapacity:
+    """The capacity. With the checks of a sweep, footings not in `checks.valid` hold no meaning."""
+    check_choices(problem)
+    problem, shape = _as_arrays(problem)
+    checks = checks or Checks()
+    check_values(problem, checks)
+    with np.errstate(all="ignore"):
+        result = _solve(problem, METHODS[problem.method], checks)
+
+    def shaped(value: Values) -> Values:
+        if isinstance(value, dict):
+            return MappingProxyType({key: shaped(item) for key, item in value.items()})
+        return None if value is None else np.broadcast_to(value, shape) if shape else float(value)
+
+    return BearingCapacity(**{f.name: shaped(getattr(result, f.name)) for f in fields(result)})
+
+
+def _as_arrays(problem: Problem) -> tuple[Problem, tuple[int, ...]]:
+    try:
+        numbers: dict[str, Values] = {
+            field.name: np.asarray(value, dtype=float)
+            for field in fields(problem)
+            if field.type is Values and (value := getattr(problem, field.name)) is not None
+        }
+        shape = np.broadcast_shapes(*(value.shape for value in numbers.values()))
+    except (TypeError, ValueError) as error:
+        raise CalculationError("invalid_value", f"the numbers cannot be used: {error}") from error
+    return replace(problem, **numbers), shape
+
+
+def _solve(problem: Problem, method: Method, checks: Checks) -> BearingCapacity:
+    situation = _situation(problem, checks)
+    base = situation.base
+    shape = method.shape(situation)
+    depth = method.depth(situation) if method.depth and problem.depth_factors is not False else ONES
+    inclination = _inclination(problem, method, situation, checks)
+    overburden, unit_weight, water_factor = _weights(problem, method, base.least_side)
+    modifiers = Triple(*(s * d * i for s, d, i in zip(shape, depth, inclination, strict=True)))
+    if method.additive_undrained and problem.undrained:
+        modifiers = modifiers._replace(c=shape.c + depth.c + inclination.c - 2)
+    loads = Triple(
+        situation.c * modifiers.c,
+        overburden * modifiers.q,
+        0.5 * water_factor * unit_weight * base.width * modifiers.gamma,
+    )
+
+    share = _general_share(problem, method, situation.phi)
+    modes = []
+    if np.any(share > 0):
+        modes.append((situation.phi, 1.0))
+    if np.any(share < 1) or not modes:
+        modes.append((Friction((method.local_tan_ratio or 1) * situation.phi.tangent), 2 / 3))
+    factors: dict[str, Values] = {}
+    terms: dict[str, Values] = {}
+    sums = []
+    for suffix, (phi, cohesion_ratio) in zip(("", "_local"), modes, strict=False):
+        n = method.bearing(phi)
+        nq = phi.nq_less_one if method.written_net else n.q
+        parts = Triple(cohesion_ratio * loads.c * n.c, loads.q * nq, loads.gamma * n.gamma)
+        factors |= _named("N", n, suffix)
+        terms |= _named("", parts, suffix)
+        sums.append(parts.c + parts.q + parts.gamma)
+    total = sums[0] if len(sums) == 1 else sums[1] + share * (sums[0] - sums[1])
+    factors |= _named("s", shape) | _named("d", depth) | _named("i", inclination)
+    if method.written_net:
+        factors["W"] = water_factor
+
+    gross, net = (total + overburden, total) if method.written_net else (total, total - overburden)
+    checks.require(net > 1e-9, "no_capacity", "the soil has no net capacity under this load")
+    safe_net = net / problem.safety_factor
+    if problem.safety_on == "gross":
+        safe_net = gross / problem.safety_factor - overburden
+    safe_gross = safe_net + overburden
+    return BearingCapacity(
+        *(gross, net, safe_gross, safe_net, safe_gross * base.area, overburden),
+        *(base.width, base.length, base.area, unit_weight, share, factors, terms),
+    )
+
+
+def _named(prefix: str, triple: Triple, suffix: str = "") -> dict[str, Values]:
+    return {prefix + name + suffix: value for name, value in triple._asdict().items()}
+
+
+def _situation(problem: Problem, checks: Checks) -> Situation:
+    base = effective_base(problem, checks)
+    degrees = np.float64(0) if problem.undrained else problem.phi_deg
+    cohesion = problem.su_kpa if problem.undrained else problem.c_kpa
+    return Situation(
+        shape=problem.shape,
+        base=base,
+        phi=Friction(np.tan(degrees * (np.pi / 180)), degrees),
+        c=0.0 if cohesion is None else cohesion,
+        undrained=problem.undrained,
+        depth_ratio=problem.depth_m / base.least_side,
+        vertical=0.0 if problem.vertical_kn is None else problem.vertical_kn,
+        horizontal=np.hypot(problem.horizontal_b_kn, problem.horizontal_l_kn),
+    )
+
+
+def _inclination(problem: Problem, method: Method, s: Situation, checks: Checks) -> Triple:
+    if not np.any(s.horizontal):
+        return ONES
+    if method.inclination is None:
+        raise CalculationError("not_in_method", f"{method.name} cannot take a horizontal load")
+    if problem.vertical_kn is None and (method.needs_load_angle or not problem.undrained):
+        raise CalculationError("incomplete", "a horizontal load needs the vertical load too")
+    adhesion = s.base.area * s.c
+    # Past 45 degrees the inclination factors run out (X = 1) before friction on the base does.
+    resistance = np.minimum(
+        s.vertical * s.phi.tangent + adhesion, s.vertical + adhesion / s.phi.tan
+    )
+    limit = "A' su" if problem.undrained else "what the base resists, V tan phi + A' c"
+    checks.require(s.horizontal <= resistance, "sliding", f"sliding: H is more than {limit}")
+    return method.inclination(s)
+
+
+def _weights(problem: Problem, method: Method, side: Values) -> tuple[Values, Values, Values]:
+    """The overburden at the base, the self-weight term's unit weight, and IS 6403's W'."""
+    bulk, ground = problem.unit_weight_kn_m3, problem.ground
+    if problem.water_depth_m is None:
+        return bulk * problem.depth_m, bulk, 1.0
+    overburden = ground.vertical_stress(problem.depth_m, effective=not problem.undrained)
+    dry = np.clip((problem.water_depth_m - problem.depth_m) / side, 0, 1)
+    if method.written_net:
+        return overburden, bulk, 0.5 + 0.5 * dry
+    buoyant = ground.saturated_unit_weight - WATER_KN_M3
+    return overburden, buoyant + dry * (bulk - buoyant), 1.0
+
+
+def _interpolates(problem: Problem, method: Method) -> bool:
+    return method.interpolates and problem.shear_mode in (None, "auto")
+
+
+def _general_share(problem: Problem, method: Method, phi: Friction) -> Values:
+    """1 for general shear, 0 for local. Auto: void ratio 0.55 to 0.75, or else phi 36 to 28."""
+    if problem.shear_mode == "local":
+        if method.local_tan_ratio is None:
+            raise CalculationError("not_in_method", f"{method.name} has no local shear form")
+        return 0.0
+    if not _interpolates(problem, method):
+        return 1.0
+    if problem.void_ratio is not None:
+        return np.clip((0.75 - problem.void_ratio) / (0.75 - 0.55), 0, 1)
+    return np.clip((phi.degrees - 28) / 8, 0, 1)

@@ -1,0 +1,163 @@
+"""A bearing capacity problem: its inputs, their checks and the effective base."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+import numpy as np
+
+from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.index_properties import WATER_KN_M3
+from geophi_tui.mechanics.settlement import Ground
+
+MethodName = Literal["is6403", "terzaghi", "meyerhof", "hansen", "vesic", "en1997"]
+Shape = Literal["strip", "square", "rectangle", "circle"]
+ShearMode = Literal["auto", "general", "local"]
+SafetyBasis = Literal["net", "gross"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """The arguments of `bearing_capacity`, which documents them."""
+
+    method: MethodName
+    shape: Shape
+    width_m: Values
+    depth_m: Values
+    unit_weight_kn_m3: Values
+    length_m: Values = None
+    c_kpa: Values = None
+    phi_deg: Values = None
+    su_kpa: Values = None
+    saturated_unit_weight_kn_m3: Values = None
+    water_depth_m: Values = None
+    shear_mode: ShearMode | None = None
+    void_ratio: Values = None
+    depth_factors: bool | None = None
+    safety_factor: Values = 3.0
+    safety_on: SafetyBasis = "net"
+    vertical_kn: Values = None
+    horizontal_b_kn: Values = 0.0
+    horizontal_l_kn: Values = 0.0
+    eccentricity_b_m: Values = 0.0
+    eccentricity_l_m: Values = 0.0
+
+    @property
+    def undrained(self) -> bool:
+        return self.su_kpa is not None
+
+    @property
+    def ground(self) -> Ground:
+        saturated = self.saturated_unit_weight_kn_m3
+        return Ground(
+            self.unit_weight_kn_m3,
+            self.unit_weight_kn_m3 if saturated is None else saturated,
+            np.inf if self.water_depth_m is None else self.water_depth_m,
+        )
+
+
+class Checks:
+    """Raises at the first footing that fails a check or, for a sweep, marks it in `valid`."""
+
+    def __init__(self, *, sweep: bool = False) -> None:
+        self.sweep = sweep
+        self.valid: Values = np.True_
+
+    def require(self, holds: Values, code: str, message: str) -> None:
+        if np.all(holds):
+            return
+        if self.sweep:
+            self.valid = self.valid & holds
+            return
+        if np.ndim(holds):
+            index = np.unravel_index(np.argmin(holds), np.shape(holds))
+            message += f" (at index {', '.join(str(int(i)) for i in index)})"
+        raise CalculationError(code, message)
+
+
+_POSITIVE = ("width_m", "length_m", "unit_weight_kn_m3", "su_kpa", "void_ratio", "vertical_kn")
+_NOT_NEGATIVE = (
+    *("depth_m", "c_kpa", "horizontal_b_kn", "horizontal_l_kn"),
+    *("eccentricity_b_m", "eccentricity_l_m"),
+)
+
+
+def check_choices(problem: Problem) -> None:
+    """Refuse inputs that are missing, or that contradict each other, whatever their values."""
+    choices = {"method": MethodName, "shape": Shape, "safety_on": SafetyBasis}
+    for name, kind in (choices | ({"shear_mode": ShearMode} if problem.shear_mode else {})).items():
+        if getattr(problem, name) not in get_args(kind):
+            raise CalculationError("invalid_value", f"{name} is one of {', '.join(get_args(kind))}")
+    if problem.undrained and (problem.phi_deg is not None or problem.c_kpa is not None):
+        raise CalculationError("two_strengths", "give su, or c and phi, but not both")
+    if not problem.undrained and problem.phi_deg is None:
+        raise CalculationError("incomplete", "needs phi (drained) or su (undrained)")
+    if problem.shape == "rectangle" and problem.length_m is None:
+        raise CalculationError("incomplete", "a rectangle needs its length")
+    if problem.shape != "rectangle" and problem.length_m is not None:
+        raise CalculationError("invalid_value", f"a {problem.shape} takes no length")
+
+
+def check_values(problem: Problem, checks: Checks) -> None:
+    def require(name: str, holds: Values, rule: str) -> None:
+        checks.require(holds, "invalid_value", f"{name} must be {rule}")
+
+    for name in _POSITIVE:
+        if (value := getattr(problem, name)) is not None:
+            require(name, (value > 0) & (value < np.inf), "above 0")
+    for name in _NOT_NEGATIVE:
+        if (value := getattr(problem, name)) is not None:
+            require(name, (value >= 0) & (value < np.inf), "0 or more")
+    safety = problem.safety_factor
+    require("safety_factor", (safety >= 1) & (safety < np.inf), "1 or more")
+    if problem.phi_deg is not None:
+        require("phi", (problem.phi_deg >= 0) & (problem.phi_deg <= 50), "from 0 to 50 degrees")
+    if problem.shape == "strip":
+        require("eccentricity_l_m", problem.eccentricity_l_m == 0, "0 for a strip")
+    if problem.water_depth_m is not None:
+        require("water_depth_m", problem.water_depth_m >= 0, "0 or more")
+        buoyant = problem.ground.saturated_unit_weight - WATER_KN_M3
+        require(
+            "the saturated unit weight",
+            (buoyant > 0) & (buoyant <= problem.unit_weight_kn_m3),
+            "above that of water, and no more than that above the bulk unit weight",
+        )
+
+
+@dataclass(frozen=True)
+class Base:
+    """The base after eccentricity, turned so that `width` (B') is no more than `length` (L').
+
+    `least_side` is the full B. `along_length` is the horizontal load's part along L'.
+    """
+
+    least_side: Values
+    width: Values
+    length: Values
+    ratio: Values
+    area: Values
+    along_length: Values
+    central: Values
+
+
+def effective_base(problem: Problem, checks: Checks) -> Base:
+    """B' = B - 2 eB and L' = L - 2 eL. A circle's area is the lens centred on the load."""
+    b, e_b, e_l = problem.width_m, problem.eccentricity_b_m, problem.eccentricity_l_m
+    if problem.shape == "circle":
+        e_b, e_l = np.hypot(e_b, e_l), 0.0
+    central = (e_b == 0) & (e_l == 0)
+    width = b - 2 * e_b
+    checks.require(width > 0, "eccentricity", "the load is off the base: e must be less than B/2")
+    if problem.shape == "strip":
+        return Base(b, width, None, 0.0, width, problem.horizontal_l_kn, central)
+    if problem.shape == "circle":
+        angle = np.arccos(2 * e_b / b)
+        return Base(b, width, None, 1.0, b**2 / 4 * (2 * angle - np.sin(2 * angle)), 0.0, central)
+    full_length = b if problem.length_m is None else problem.length_m
+    length = full_length - 2 * e_l
+    checks.require(length > 0, "eccentricity", "the load is off the base: e must be less than L/2")
+    short, long = np.minimum(width, length), np.maximum(width, length)
+    along: Values = 0.0
+    if np.any(problem.horizontal_b_kn) or np.any(problem.horizontal_l_kn):
+        along = np.where(width <= length, problem.horizontal_l_kn, problem.horizontal_b_kn)
+    return Base(np.minimum(b, full_length), short, long, short / long, short * long, along, central)
