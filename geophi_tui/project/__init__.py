@@ -1,0 +1,1 @@
+"""Records, units, the TOML file, edits with undo, and recovery."""

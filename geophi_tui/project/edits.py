@@ -1,0 +1,161 @@
+"""Edits. Each takes a project and returns a new one, or raises `InputError` and changes nothing."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from itertools import count
+from typing import Any, TypeVar
+
+from msgspec.structs import replace
+
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.fields import fields_of
+from geophi_tui.project.records import TABLES, Correlation, Project, Record, Table
+
+R = TypeVar("R", bound=Record)
+Place = tuple[str | int, ...]
+"""The way to a value: ("test", 2, "specimen", 0, "cell_kpa")."""
+
+
+def get(root: Any, place: Place) -> Any:
+    for key in place:
+        root = root[key] if isinstance(key, int) else getattr(root, key)
+    return root
+
+
+def _put(node: Any, place: Place, value: Any) -> Any:
+    if not place:
+        return value
+    key = place[0]
+    child = _put(get(node, (key,)), place[1:], value)
+    if isinstance(key, int):
+        return (*node[:key], child, *node[key + 1 :])
+    return replace(node, **{key: child})
+
+
+def put(root: R, place: Place, value: Any) -> R:
+    """The root with one value replaced; the root itself if nothing changes."""
+    changed: R = root if get(root, place) == value else _put(root, place, value)
+    return changed
+
+
+def splice(root: R, place: Place, start: int, stop: int, items: Sequence[Any]) -> R:
+    rows = get(root, place)
+    changed: R = _put(root, place, (*rows[:start], *items, *rows[stop:]))
+    return changed
+
+
+def append(root: R, place: Place, items: Sequence[Any]) -> R:
+    end = len(get(root, place))
+    return splice(root, place, end, end, items) if items else root
+
+
+def names_beside(project: Project, rows: Place) -> set[str]:
+    """The ids that a row here must not repeat. A footing may link to tests and soils alike."""
+    if rows in (("test",), ("soil",)):
+        return {test.id for test in project.test} | {soil.id for soil in project.soil}
+    return {row.id for row in get(project, rows)}
+
+
+def next_name(wanted: str, taken: Collection[str]) -> str:
+    """`wanted`, or the next free one in its run: T1 gives T2, and Clay gives Clay (2)."""
+    if wanted not in taken:
+        return wanted
+    if numbered := re.fullmatch(r"([^\d.]*)(\d{1,9})", wanted):
+        names = (f"{numbered[1]}{n}" for n in count(int(numbered[2]) + 1))
+        return next(name for name in names if name not in taken)
+    return marked_name(wanted, taken)
+
+
+def marked_name(wanted: str, taken: Collection[str]) -> str:
+    """`wanted`, or `wanted (2)` and so on: a copy that cannot be mistaken for another sample."""
+    names = (wanted if n == 1 else f"{wanted} ({n})" for n in count(1))
+    return next(name for name in names if name not in taken)
+
+
+def _links(node: Record, place: Place, table: Table, name: str) -> Iterator[Place]:
+    for key, field in fields_of(type(node)).items():
+        if table in field.link and getattr(node, key) == name:
+            yield (*place, key)
+    if isinstance(node, Correlation):
+        for index, sample in enumerate(node.sample):
+            yield from _links(sample, (*place, "sample", index), table, name)
+
+
+def links_to(project: Project, table: Table, name: str) -> list[Place]:
+    """Every field that points at a record."""
+    return [
+        link
+        for other in TABLES
+        for index, record in enumerate(getattr(project, other))
+        for link in _links(record, (other, index), table, name)
+    ]
+
+
+def users_of(project: Project, table: Table, name: str) -> list[str]:
+    """The records that point at one, as `footing F1`."""
+    users = (f"{link[0]} {get(project, link[:2]).id}" for link in links_to(project, table, name))
+    return list(dict.fromkeys(users))
+
+
+def set_field(project: Project, place: Place, key: str, value: Any) -> Project:
+    """Set one field of the record at a place, keeping names unique and links whole."""
+    record = get(project, place)
+    if getattr(record, key) == value:
+        return project
+    if key == "id":
+        return _rename(project, place, value)
+    if value and (tables := fields_of(type(record))[key].link):
+        value = _linked_name(project, tables, value)
+    return put(project, (*place, key), value)
+
+
+def _rename(project: Project, place: Place, name: str) -> Project:
+    if name in names_beside(project, place[:-1]):
+        raise InputError(f"the name '{name}' is already taken")
+    old = get(project, place).id
+    project = put(project, (*place, "id"), name)
+    # While a namesake is left, as in a hand-edited file, the links stay with it.
+    if len(place) == 2 and old not in names_beside(project, place[:1]):
+        for table in TABLES:
+            for link in links_to(project, table, old) if table == place[0] else ():
+                project = put(project, link, name)
+    return project
+
+
+def link_targets(project: Project, tables: Sequence[str]) -> list[str]:
+    return [record.id for table in tables for record in getattr(project, table)]
+
+
+def _linked_name(project: Project, tables: Sequence[str], typed: str) -> str:
+    names = link_targets(project, tables)
+    if typed in names:
+        return typed
+    same = [name for name in names if name.lower() == typed.lower()]
+    # T1 must not complete to T12: a name that ends in a digit is taken as whole.
+    begun = [n for n in names if n.lower().startswith(typed.lower()) and not typed[-1].isdigit()]
+    if len(same or begun) == 1:
+        return (same or begun)[0]
+    kinds = " or ".join(tables)
+    raise InputError(f"{'more than one' if begun else 'no'} {kinds} is called '{typed}'")
+
+
+def duplicate(project: Project, place: Place) -> Project:
+    """A copy just after the original. It is new work, so it keeps no import identity."""
+    copy, index = get(project, place), place[-1]
+    assert isinstance(index, int)
+    if hasattr(copy, "id"):
+        copy = replace(copy, id=next_name(copy.id, names_beside(project, place[:-1])))
+    return splice(project, place[:-1], index + 1, index + 1, [_unimported(copy)])
+
+
+def _unimported(record: Any) -> Any:
+    cleared: dict[str, Any] = {"source_key": "", "ags": None}
+    if hasattr(record, "specimen"):
+        cleared["specimen"] = tuple(map(_unimported, record.specimen))
+    return replace(record, **{key: cleared[key] for key in cleared if hasattr(record, key)})
+
+
+def delete(project: Project, place: Place) -> Project:
+    index = place[-1]
+    assert isinstance(index, int)
+    return splice(project, place[:-1], index, index + 1, [])

@@ -1,0 +1,22 @@
+"""Errors that are the user's to put right, and so are shown without a traceback."""
+
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """Bad input. The message names the place and the cause."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A hint naming the known word that was probably meant, or nothing."""
+    from difflib import get_close_matches
+
+    known = list(known)
+    longer = [name for name in known if word and name.startswith(word.lower() + "_")]
+    matches = longer or get_close_matches(word.lower(), known, n=1)
+    return f"; did you mean {matches[0]}?" if matches else ""
+
+
+def reason(error: OSError) -> str:
+    """What the system said, without the error number."""
+    return (error.strerror or str(error)).lower()

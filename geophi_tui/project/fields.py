@@ -1,0 +1,153 @@
+"""Field declarations: label, unit, range and help, read by grids, forms, importers and checks."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Annotated, Any, get_args, get_origin
+
+import msgspec
+
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.numbers import DecimalMark, as_typed, parse_quantity, plain
+from geophi_tui.project.units import Kind, System, Unit, shown_unit, stored_unit
+
+_YES = ("y", "yes", "true", "on", "1", "x")
+_NO = ("n", "no", "false", "off", "0")
+
+
+@dataclass(frozen=True)
+class Field:
+    """One input.
+
+    `blank` says what leaving it empty means. `only` limits it to some test types. `link` names the
+    tables whose ids it may hold. `names` gives each choice its display name. `key`, `base` and
+    `default` are filled in from the record that declares it.
+    """
+
+    label: str
+    help: str
+    kind: Kind = Kind.NUMBER
+    low: float = -1e9
+    high: float = 1e9
+    blank: str = ""
+    short: str = ""
+    only: tuple[str, ...] = ()
+    link: tuple[str, ...] = ()
+    names: Mapping[str, str] = field(default_factory=dict)
+    key: str = ""
+    base: Any = float
+    default: Any = None
+
+    @property
+    def numeric(self) -> bool:
+        return self.base in (float, int, tuple)
+
+    @property
+    def required(self) -> bool:
+        return self.default is msgspec.NODEFAULT
+
+    def applies_to(self, test_type: str) -> bool:
+        return not self.only or test_type in self.only
+
+    def unit(self, system: System | None) -> Unit:
+        """The unit shown in a system; with none, the unit in the key."""
+        return shown_unit(self.kind, system) if system else stored_unit(self.kind)
+
+    def show(self, value: Any, system: System | None) -> str:
+        if value is None:
+            return ""
+        if self.base is bool:
+            return "yes" if value else "no"
+        if self.base is tuple:
+            return "; ".join(plain(item, 15) for item in value)
+        if self.numeric:
+            return as_typed(value, self.unit(system))
+        return self.names.get(value, str(value))
+
+    def parse(self, text: str, unit: Unit | None = None, decimal: DecimalMark | None = None) -> Any:
+        """The value that typed text stands for. Blank is the default."""
+        text = text.strip()
+        if not text:
+            if self.required:
+                raise InputError("cannot be blank")
+            return self.default
+        if self.names:
+            return self._choice(text)
+        if self.base is bool:
+            if text.lower() not in _YES + _NO:
+                raise InputError(f"'{text}' is not yes or no")
+            return text.lower() in _YES
+        if self.base is str:
+            return text.encode("utf-8", "replace").decode()
+        unit = unit or stored_unit(self.kind)
+        value: Any
+        if self.base is tuple:
+            items = text.replace(", ", " ").replace(";", " ").split()
+            value = tuple(parse_quantity(item, self.kind, unit, decimal) for item in items)
+        else:
+            value = parse_quantity(text, self.kind, unit, decimal)
+        if self.base is int:
+            if not value.is_integer():
+                raise InputError(f"'{text}' is not a whole number")
+            value = int(value)
+        if problem := self.problem(value, unit):
+            raise InputError(problem)
+        return value
+
+    def _choice(self, text: str) -> str:
+        typed = _letters(text)
+        spellings = {key: (_letters(key), _letters(name)) for key, name in self.names.items()}
+        exact = [key for key, names in spellings.items() if typed in names]
+        begun = [key for key, names in spellings.items() if any(n.startswith(typed) for n in names)]
+        if len(exact or begun) != 1:
+            raise InputError(f"'{text}' is not one of {', '.join(self.names)}")
+        return (exact or begun)[0]
+
+    def problem(self, value: Any, unit: Unit | None = None) -> str | None:
+        """Why a number is impossible, if it is."""
+        if isinstance(value, tuple):
+            return next(filter(None, (self.problem(item, unit) for item in value)), None)
+        if self.low <= value <= self.high:
+            return None
+        if isinstance(value, float) and math.isnan(value):
+            return "must be a number, not nan"
+        unit = unit or stored_unit(self.kind)
+        limit = self.high if value > self.high else self.low
+        rule = f"at {'most' if value > self.high else 'least'} {plain(limit / unit.factor, 4)}"
+        rule = "above 0" if value <= 0 < self.low < 1 else f"{rule} {unit.symbol}".strip()
+        return f"must be {rule}, not {plain(max(-1e300, min(value, 1e300)) / unit.factor, 6)}"
+
+
+def _letters(text: str) -> str:
+    return "".join(character for character in text.lower() if character.isalnum())
+
+
+@cache
+def fields_of(record: Any) -> dict[str, Field]:
+    """The declared fields of a kind of record, in order."""
+    declared = {}
+    names = record.__struct_fields__
+    missing = (msgspec.NODEFAULT,) * (len(names) - len(record.__struct_defaults__))
+    for name, default in zip(names, missing + record.__struct_defaults__, strict=True):
+        hint = record.__annotations__[name]
+        if get_origin(hint) is Annotated:
+            base, spec = get_args(hint)
+            if type(None) in get_args(base):
+                base = get_args(base)[0]
+            base = str if spec.names else get_origin(base) or base
+            declared[name] = replace(spec, key=name, base=base, default=default)
+    return declared
+
+
+def impossible_values(record: msgspec.Struct) -> Iterator[str]:
+    """A sentence for each number of a record that is outside its range."""
+    for name, spec in fields_of(type(record)).items():
+        value = getattr(record, name)
+        if value is not None and spec.numeric and (problem := spec.problem(value)):
+            yield f"{spec.label} ({name}) {problem}"
+
+
+def given(record: msgspec.Struct) -> list[Field]:
+    """The fields that hold something other than their default."""
+    return [f for f in fields_of(type(record)).values() if getattr(record, f.key) != f.default]

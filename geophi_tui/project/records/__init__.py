@@ -1,0 +1,26 @@
+"""The records of a project. Each is frozen: an edit makes a new one and shares the rest."""
+
+from geophi_tui.project.records.base import Record
+from geophi_tui.project.records.correlation import Correlation, Equation, Sample
+from geophi_tui.project.records.footing import FactorOverride, Footing
+from geophi_tui.project.records.project import FORMAT, TABLES, Project, Settings, Table, View
+from geophi_tui.project.records.shear import ShearTest, Specimen
+from geophi_tui.project.records.soil import Soil
+
+__all__ = [
+    "FORMAT",
+    "TABLES",
+    "Correlation",
+    "Equation",
+    "FactorOverride",
+    "Footing",
+    "Project",
+    "Record",
+    "Sample",
+    "Settings",
+    "ShearTest",
+    "Soil",
+    "Specimen",
+    "Table",
+    "View",
+]

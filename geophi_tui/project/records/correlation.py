@@ -1,0 +1,89 @@
+"""A regional correlation between safe bearing capacity and phi."""
+
+from typing import Annotated, Literal
+
+from geophi_tui.project.fields import Field
+from geophi_tui.project.records.base import (
+    Id,
+    Notes,
+    Record,
+    Source,
+    angle,
+    length,
+    percent,
+    strength,
+    unit_weight,
+)
+from geophi_tui.project.records.footing import Method, WaterDepth
+
+Number = float | None
+
+
+class Sample(Record, frozen=True):
+    id: Id
+    phi_deg: Annotated[Number, angle("Friction φ", "Of this sample.", short="φ")] = None
+    sbc_kpa: Annotated[Number, strength("SBC", "Safe bearing capacity.", short="SBC")] = None
+    use: Annotated[
+        Literal["fit", "verify", "excluded"],
+        Field(
+            "Use",
+            "Fit samples make the curve; verify samples score it.",
+            short="use",
+            names={"fit": "fit", "verify": "verify", "excluded": "excluded"},
+        ),
+    ] = "fit"
+    test: Annotated[
+        str,
+        Field(
+            "Test", "Take φ, and work out the SBC, from this test.", short="test", link=("test",)
+        ),
+    ] = ""
+    notes: Notes = ""
+    source: Source = ""
+    source_key: str = ""
+
+
+class Equation(Record, frozen=True):
+    id: Id
+    coefficients: Annotated[
+        tuple[float, ...],
+        Field("Coefficients", "Highest power of φ first, with spaces or ; between."),
+    ] = ()
+    unit: Annotated[str, Field("Unit", "Of the SBC that it gives: kPa, t/m2, kg/cm2, psf.")] = "kPa"
+    notes: Notes = ""
+
+
+class Correlation(Record, frozen=True):
+    id: Id
+    estimate_phi_deg: Annotated[
+        Number, angle("Estimate at φ", "Type a friction angle to read the SBC off each fit.")
+    ] = None
+    shape: Annotated[
+        Literal["strip", "square", "circle"],
+        Field(
+            "Footing shape",
+            "Of the reference footing.",
+            names={name: name for name in ("strip", "square", "circle")},
+        ),
+    ] = "strip"
+    width_m: Annotated[
+        Number, length("Footing width", "Of the reference footing.", low=0.01, blank="2 m")
+    ] = None
+    depth_m: Annotated[
+        Number, length("Footing depth", "Of the reference footing.", blank="2 m")
+    ] = None
+    method: Method = "is6403"
+    safety_factor: Annotated[
+        float, Field("Safety factor", "On the gross ultimate pressure.", low=1, high=20)
+    ] = 3.0
+    water_depth_m: WaterDepth = None
+    unit_weight_kn_m3: Annotated[
+        Number, unit_weight("Unit weight", "For tests whose soil gives none.")
+    ] = None
+    verify_pct: Annotated[
+        float, percent("Share to verify", "Of the samples, when they are split.")
+    ] = 50.0
+    seed: Annotated[int, Field("Split seed", "The same seed gives the same split.", low=0)] = 1
+    notes: Notes = ""
+    sample: tuple[Sample, ...] = ()
+    equation: tuple[Equation, ...] = ()

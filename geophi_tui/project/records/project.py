@@ -1,0 +1,60 @@
+"""The project: all the records, its settings, and where the user was."""
+
+from typing import Annotated, Literal
+
+from geophi_tui.project.fields import Field
+from geophi_tui.project.records.base import Notes, Record
+from geophi_tui.project.records.correlation import Correlation
+from geophi_tui.project.records.footing import Footing
+from geophi_tui.project.records.shear import ShearTest
+from geophi_tui.project.records.soil import Soil
+from geophi_tui.project.units import System
+
+FORMAT = 1
+
+Table = Literal["soil", "test", "footing", "correlation"]
+TABLES: tuple[Table, ...] = ("soil", "test", "footing", "correlation")
+
+
+class Settings(Record, frozen=True):
+    name: Annotated[str, Field("Project name", "The title of reports.")] = ""
+    units: Annotated[
+        System,
+        Field(
+            "Units",
+            "What is shown and typed. The file and the results do not change.",
+            names={
+                "si": "SI (kPa)",
+                "tonne": "tonne (t/m²)",
+                "kgf": "kgf (kg/cm²)",
+                "us": "US (psf)",
+            },
+        ),
+    ] = "si"
+    hazen_log: Annotated[
+        Literal["log10", "ln"],
+        Field(
+            "Hazen logarithm",
+            "In φ + 3 log U. The paper does not state the base.",
+            names={"log10": "log10", "ln": "ln"},
+        ),
+    ] = "log10"
+    notes: Notes = ""
+    ags: dict[str, str] | None = None
+
+
+class View(Record, frozen=True):
+    screen: str = ""
+    record: str = ""
+
+
+class Project(Record, frozen=True):
+    """Everything in a project file. Its attributes are the file's tables and keys."""
+
+    format: int
+    project: Settings = Settings()
+    view: View = View()
+    soil: tuple[Soil, ...] = ()
+    test: tuple[ShearTest, ...] = ()
+    footing: tuple[Footing, ...] = ()
+    correlation: tuple[Correlation, ...] = ()

@@ -1,0 +1,78 @@
+"""Writing files whole or not at all, and where the user's own state is kept."""
+
+import errno
+import os
+import stat
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+
+import platformdirs
+
+
+def state_folder() -> Path:
+    """Recovery journals, preferences and the error log. `GEOPHI_HOME` overrides it."""
+    return Path(os.environ.get("GEOPHI_HOME") or platformdirs.user_state_dir("geophi", False))
+
+
+def real(path: Path) -> Path:
+    return Path(os.path.realpath(path))
+
+
+def sync_folder(folder: Path) -> None:
+    """Make a new or renamed entry survive a power cut, on systems that can."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def check_writable(path: Path) -> None:
+    """Renaming over a file needs no right to the file itself, so ask first."""
+    if not path.exists():
+        return
+    if not path.is_file():
+        raise OSError(errno.EINVAL, "It is not an ordinary file")
+    if not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+        raise PermissionError(errno.EACCES, "The file is read-only")
+
+
+def write_atomically(path: Path, data: bytes, *, like: Path | None = None) -> None:
+    """Replace a file in one step, through any symbolic link.
+
+    It keeps the permissions and owner of the file it replaces, or takes those of `like`.
+    """
+    path = real(path)
+    check_writable(path)
+    like = like or path
+    temporary = path.with_name(f".{path.name[:100]}.{os.urandom(4).hex()}.tmp")
+    try:
+        with temporary.open("xb") as file:
+            if like.exists():
+                _copy_access(like.stat(), temporary)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(temporary, path)
+    except BaseException:
+        with suppress(OSError):
+            temporary.unlink()
+        raise
+    sync_folder(path.parent)
+
+
+def _copy_access(status: os.stat_result, path: Path) -> None:
+    # Only root may give a file away, and a memory stick has no permissions at all.
+    if hasattr(os, "chown"):
+        for owner in (-1, status.st_uid):
+            with suppress(OSError):
+                os.chown(path, owner, status.st_gid)
+    with suppress(OSError):
+        path.chmod(stat.S_IMODE(status.st_mode))
+
+
+def unused_path(folder: Path, stem: str, suffix: str = "") -> Path:
+    names = (f"{stem}{'' if n == 1 else f'-{n}'}{suffix}" for n in count(1))
+    return next(folder / name for name in names if not os.path.lexists(folder / name))

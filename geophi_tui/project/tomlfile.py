@@ -1,0 +1,127 @@
+"""The project as TOML text, and errors that say where a hand-edited file went wrong."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, get_args
+
+import msgspec
+import tomli
+
+from geophi_tui.project.errors import InputError, suggestion
+from geophi_tui.project.records import FORMAT, Project, Record
+
+_STRING_OR_COMMENT = (
+    r'''"""(?:[^"\\]+|\\.|"(?!""))*+"{3,5}|\'\'\'.*?\'{3,5}|"(?:[^"\\]|\\.)*+"|'[^']*'|#'''
+)
+
+
+def loads(text: str, name: str) -> Project:
+    try:
+        data = tomli.loads(text)
+    except tomli.TOMLDecodeError as error:
+        line = text.split("\n")[error.lineno - 1].strip()[:60]
+        hint = " (decimals take a point)" if re.search(r"=\s*-?\d+,\d", line) else ""
+        raise InputError(
+            f"{name}, line {error.lineno}: not valid TOML: {error.msg}{hint}: {line}"
+        ) from error
+    except (RecursionError, ValueError) as error:
+        raise InputError(f"{name}: not valid TOML: {error}") from error
+    version = data.get("format")
+    if version is None:
+        raise InputError(f"{name}: not a geophi project: it must start with format = {FORMAT}")
+    if type(version) is not int or version < 1:
+        raise InputError(f"{name}: format must be a whole number from 1, such as {FORMAT}")
+    if version > FORMAT:
+        raise InputError(
+            f"{name}: has format {version}, from a newer geophi; this one reads format {FORMAT}. "
+            "Upgrade geophi to open it"
+        )
+    try:
+        return msgspec.convert(data, Project)
+    except msgspec.ValidationError as error:
+        raise InputError(next(_faults(data, Project, name), f"{name}: {error}")) from error
+
+
+def _faults(data: Any, record: type[Record], place: str) -> Iterator[str]:
+    """Each thing that keeps a table from being this record, with its place."""
+    if not isinstance(data, dict):
+        yield f"{place}: must be a table of keys"
+        return
+    fields = {field.name: field for field in msgspec.structs.fields(record)}
+    for key, value in data.items():
+        if key not in fields:
+            yield f"{place}: unknown key {key}{suggestion(key, fields)}"
+            continue
+        hint = fields[key].type
+        inner = (get_args(hint) or (hint,))[0]
+        if not (isinstance(inner, type) and issubclass(inner, Record)):
+            if not _fits(value, hint):
+                yield f"{place}: {key} must be {_expected(hint)}, not {str(value)[:40]!r}"
+        elif inner is hint:
+            yield from _faults(value, inner, f"{place}, [{key}]")
+        elif not isinstance(value, list):
+            yield f"{place}: each {key} needs a heading in double brackets, [[...{key}]]"
+        else:
+            for number, item in enumerate(value, 1):
+                named = isinstance(item, dict) and isinstance(item.get("id"), str)
+                label = f'"{item["id"]}"' if named else number
+                yield from _faults(item, inner, f"{place}, {key} {label}")
+    yield from (
+        f"{place}: {k} is missing" for k, f in fields.items() if f.required and k not in data
+    )
+
+
+def _fits(value: Any, hint: Any) -> bool:
+    try:
+        msgspec.convert(value, hint)
+    except msgspec.ValidationError:
+        return False
+    return True
+
+
+def _expected(hint: Any) -> str:
+    from msgspec import inspect
+
+    info = inspect.type_info(hint)
+    info = info.types[0] if isinstance(info, inspect.UnionType) else info
+    if isinstance(info, inspect.LiteralType):
+        return "one of " + ", ".join(f'"{value}"' for value in info.values)
+    return {
+        inspect.FloatType: "a number without quotes",
+        inspect.IntType: "a whole number",
+        inspect.BoolType: "true or false",
+        inspect.StrType: "text in quotes",
+        inspect.VarTupleType: "a list of numbers",
+    }.get(type(info), "a table of texts")
+
+
+def dumps(project: Project) -> str:
+    return "\n".join(_sections(msgspec.to_builtins(project), "", ""))
+
+
+def _sections(table: dict[str, Any], path: str, heading: str) -> Iterator[str]:
+    """Every record under its own heading, which tomli-w alone would inline when it is short."""
+    import tomli_w
+
+    nested = {
+        key: value
+        for key, value in table.items()
+        if isinstance(value, dict)
+        or (isinstance(value, tuple) and value and type(value[0]) is dict)
+    }
+    values = {key: value for key, value in table.items() if key not in nested}
+    # A multi-line string would turn CRLF into LF.
+    multiline = not any(isinstance(value, str) and "\r" in value for value in values.values())
+    yield heading + tomli_w.dumps(values, multiline_strings=multiline)
+    for key, value in nested.items():
+        if isinstance(value, dict):
+            if value or key == "ags":
+                yield from _sections(value, f"{path}{key}.", f"[{path}{key}]\n")
+        else:
+            for item in value:
+                yield from _sections(item, f"{path}{key}.", f"[[{path}{key}]]\n")
+
+
+def has_comments(text: str) -> bool:
+    matches = re.finditer(_STRING_OR_COMMENT, text, re.DOTALL)
+    return "#" in text and any(match[0] == "#" for match in matches)
