@@ -75,8 +75,8 @@ def greatest_within(measure: Array, strain: Array, limit: float) -> FailurePoint
         raise CalculationError("beyond_limit", "every reading is beyond the strain limit")
     index = int(np.argmax(np.where(within, measure, -np.inf)))
     last = index == len(measure) - 1
-    on_limit = bool(strain[index] >= limit - _SLACK)
-    at_limit = bool(measure.max() > measure[index]) or (last and on_limit)
+    # In a noisy log that is still rising, the greatest reading lies just short of the limit.
+    at_limit = bool(measure.max() > measure[index] or strain[index] >= 0.98 * limit)
     return FailurePoint(index, at_limit, last and not at_limit)
 
 

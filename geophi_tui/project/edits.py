@@ -104,7 +104,7 @@ def set_field(project: Project, place: Place, key: str, value: Any) -> Project:
         return project
     if key == "id":
         return _rename(project, place, value)
-    if value and (tables := fields_of(type(record))[key].link):
+    if value and (tables := record.fields()[key].link):
         value = _linked_name(project, tables, value)
     return put(project, (*place, key), value)
 

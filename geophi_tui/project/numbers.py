@@ -87,7 +87,11 @@ def parse_quantity(text: str, kind: Kind, unit: Unit, decimal: DecimalMark | Non
         if not re.fullmatch(r"[^\W\d_][^\d]*(-?[23])?|[°%]", rest):
             raise InputError(f"'{text}' is not a number")
         unit = unit_named(rest, kind)
-    # Fifteen digits drop the binary residue of a conversion, so 0.1 MPa is stored as 100.
+    return scaled(value, unit)
+
+
+def scaled(value: float, unit: Unit) -> float:
+    """In the stored unit. Fifteen digits drop binary residue, so 0.07 MPa is stored as 70."""
     return value + 0.0 if unit.factor == 1 else float(f"{value * unit.factor:.15g}") + 0.0
 
 

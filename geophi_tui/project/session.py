@@ -219,13 +219,6 @@ class Session:
             return "changed"
         return "comments" if tomlfile.has_comments(decode(current, self.title)[0]) else None
 
-    def is_own_file(self, path: Path) -> bool:
-        if self.path is None:
-            return False
-        return real(path) == real(self.path) or (
-            path.exists() and self.path.exists() and path.samefile(self.path)
-        )
-
     def save(self, view: View | None = None, *, despite: Hazard | None = None) -> Path | None:
         """Save in place. Where a hazard was accepted, returns the copy kept of the old file."""
         if self.path is None or self.read_only:

@@ -19,6 +19,11 @@ def real(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
+def same_file(first: Path, second: Path) -> bool:
+    linked = first.exists() and second.exists() and first.samefile(second)
+    return linked or real(first) == real(second)
+
+
 def sync_folder(folder: Path) -> None:
     """Make a new or renamed entry survive a power cut, on systems that can."""
     with suppress(OSError):

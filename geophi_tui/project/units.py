@@ -19,6 +19,7 @@ class Kind(StrEnum):
     SIZE = "size"
     AREA = "area"
     FORCE = "force"
+    RUN_FORCE = "force per unit run"
     LOAD = "load"
     LINE_LOAD = "line load"
     UNIT_WEIGHT = "unit weight"
@@ -79,6 +80,12 @@ _TABLES: dict[Kind, dict[str, float]] = {
     Kind.SIZE: {names: size * 1000 for names, size in _LENGTH.items()},
     Kind.AREA: {"m²": 1.0, "ft²": _FOOT**2},
     Kind.FORCE: _FORCE,
+    Kind.RUN_FORCE: {
+        "kN/m kn": 1.0,
+        "t/m t": _G,
+        "kip/ft klf": 1000 * _POUND / _FOOT,
+        "lbf/ft lb/ft plf": _POUND / _FOOT,
+    },
     Kind.LOAD: {names: size * 1000 for names, size in _FORCE.items()},
     Kind.LINE_LOAD: {"kN/m n/mm": 1.0, "lbf/in lb/in": _POUND / _INCH},
     Kind.UNIT_WEIGHT: {
@@ -97,16 +104,16 @@ _SHOWN: dict[System, dict[Kind, str]] = {
     "si": {Kind.MODULUS: "MPa", Kind.SIZE: "mm", Kind.LOAD: "N"},
     "tonne": {
         Kind.STRESS: "t/m2", Kind.MODULUS: "t/m2", Kind.SIZE: "mm", Kind.FORCE: "t",
-        Kind.LOAD: "kgf", Kind.UNIT_WEIGHT: "t/m3",
+        Kind.LOAD: "kgf", Kind.UNIT_WEIGHT: "t/m3", Kind.RUN_FORCE: "t/m",
     },
     "kgf": {
         Kind.STRESS: "kg/cm2", Kind.MODULUS: "kg/cm2", Kind.SIZE: "mm", Kind.FORCE: "t",
-        Kind.LOAD: "kgf", Kind.UNIT_WEIGHT: "g/cm3",
+        Kind.LOAD: "kgf", Kind.UNIT_WEIGHT: "g/cm3", Kind.RUN_FORCE: "t/m",
     },
     "us": {
         Kind.STRESS: "psf", Kind.MODULUS: "ksf", Kind.LENGTH: "ft", Kind.SIZE: "in",
         Kind.AREA: "ft2", Kind.FORCE: "kip", Kind.LOAD: "lbf", Kind.LINE_LOAD: "lbf/in",
-        Kind.UNIT_WEIGHT: "pcf", Kind.VOLUME: "in3",
+        Kind.UNIT_WEIGHT: "pcf", Kind.VOLUME: "in3", Kind.RUN_FORCE: "kip/ft",
     },
 }  # fmt: skip
 

@@ -5,12 +5,15 @@ from typing import Annotated
 
 import msgspec
 
-from geophi_tui.project.fields import Field
+from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.units import Kind
 
 
 class Record(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
     """A table of the project file. A field annotated with a `Field` can be typed."""
+
+    def fields(self) -> dict[str, Field]:
+        return fields_of(self.__class__)
 
 
 stress = partial(Field, kind=Kind.STRESS, low=0, high=1e6)

@@ -1,5 +1,6 @@
 """A footing: geometry, ground, load and method."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Annotated, Literal
 
@@ -18,6 +19,7 @@ from geophi_tui.project.records.base import (
     stress,
     unit_weight,
 )
+from geophi_tui.project.units import Kind
 
 Number = float | None
 
@@ -185,3 +187,13 @@ class Footing(Record, frozen=True):
     rigid: Annotated[bool, Field("Rigid", "Multiplies elastic settlement by 0.93.")] = False
     notes: Notes = ""
     partial_factors: tuple[FactorOverride, ...] = ()
+
+    @property
+    def load_kind(self) -> Kind:
+        return Kind.RUN_FORCE if self.shape == "strip" else Kind.FORCE
+
+    def fields(self) -> dict[str, Field]:
+        return {
+            key: replace(spec, kind=self.load_kind) if spec.kind is Kind.FORCE else spec
+            for key, spec in super().fields().items()
+        }

@@ -1,0 +1,133 @@
+"""A specimen's readings as arrays, with zeros taken off and compression made positive."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from geophi_tui.mechanics.arrays import Array
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.project.errors import suggestion
+from geophi_tui.project.fields import fields_of
+from geophi_tui.project.readings import COLUMNS, Readings, split_readings
+from geophi_tui.project.records import ShearTest, Specimen
+
+_LARGEST = 1e9
+_ZEROS = {
+    "dial_div": "zero_dial_div",
+    "ring_div": "zero_ring_div",
+    "displacement_mm": "zero_displacement_mm",
+    "load_n": "zero_load_n",
+    "volume_change_cm3": "zero_volume_cm3",
+    "vertical_mm": "zero_vertical_mm",
+}
+_CONFINING = ("cell_kpa", "sigma3_effective_kpa", "mean_effective_kpa", "mean_total_kpa")
+
+
+@lru_cache(maxsize=8)
+def _table(text: str) -> tuple[tuple[str, ...], Array]:
+    """The header and the numbers, with nan for a blank cell."""
+    readings = split_readings(text)
+    for key in readings.keys:
+        if key not in COLUMNS or readings.keys.count(key) > 1:
+            hint = "" if key in COLUMNS else suggestion(key, COLUMNS)
+            raise CalculationError("bad_readings", f"unknown or repeated column '{key}'{hint}")
+    try:
+        if readings.lines:
+            table = np.loadtxt(readings.lines, delimiter=",", ndmin=2, comments=None)
+            if table.shape[1] == len(readings.keys) and (np.abs(table) <= _LARGEST).all():
+                return readings.keys, table
+    except ValueError:
+        pass  # A blank or a bad cell, which the slow reading below keeps or names.
+    rows = [_row(readings, row) for row in range(len(readings.lines))]
+    return readings.keys, np.array(rows, dtype=float).reshape(-1, len(readings.keys))
+
+
+def _row(readings: Readings, row: int) -> list[float]:
+    cells = readings.cells(row)
+    if len(cells) > len(readings.keys):
+        raise CalculationError("bad_readings", f"reading {row + 1} has more cells than the header")
+    values = []
+    for key, cell in zip(readings.keys, cells, strict=True):
+        try:
+            value = float(cell) if cell else math.nan
+        except ValueError:
+            value = math.inf
+        if cell and not abs(value) <= _LARGEST:
+            raise CalculationError("bad_readings", f"reading {row + 1}, {key}: bad number '{cell}'")
+        values.append(value)
+    return values
+
+
+class Columns:
+    """The complete rows of the columns that hold anything. `rows` are their line numbers from 0.
+
+    It notes which columns are asked for, so that the working can name those that were not.
+    """
+
+    def __init__(self, specimen: Specimen, test: ShearTest) -> None:
+        keys, table = _table(specimen.readings)
+        blank = np.isnan(table)
+        filled = np.asarray(~blank.all(axis=0))
+        self.rows = np.flatnonzero(~blank[:, filled].any(axis=1))
+        self.incomplete = np.flatnonzero(blank[:, filled].any(axis=1))
+        if len(self.rows) < 2 or not filled.any():
+            raise CalculationError("incomplete", "needs two complete readings or more")
+        self._data = {key: table[self.rows, i] for i, key in enumerate(keys) if filled[i]}
+        self.unused = list(self._data)
+        self.idle_zeros = []
+        for key, zero_key in _ZEROS.items():
+            if (zero := getattr(specimen, zero_key)) is None:
+                continue
+            if key in self._data:
+                self._data[key] = self._data[key] - zero
+            else:
+                self.idle_zeros.append(fields_of(Specimen)[zero_key].label)
+        self._test = test
+        self.tension_positive = any(
+            np.median(self._data[key]) < 0 and self._data[key][0] < 0
+            for key in (*_CONFINING, "normal_kpa")
+            if key in self._data
+        )
+        if self.tension_positive:
+            for key in (*_CONFINING, "normal_kpa", "sigma1_kpa", "pore_kpa", "excess_pore_kpa"):
+                if key in self._data:
+                    self._data[key] = -self._data[key]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._data
+
+    def get(self, key: str) -> Array | None:
+        if key in self.unused:
+            self.unused.remove(key)
+        return self._data.get(key)
+
+    def or_constant(self, key: str, value: float | None) -> Array | None:
+        """A column, or the specimen's single value in its place."""
+        return self.get(key) if key in self or value is None else np.full(len(self.rows), value)
+
+    def displacement(self) -> Array | None:
+        return self._direct_or_dial("displacement_mm", "dial_div", "dial_mm_per_div")
+
+    def load(self) -> Array | None:
+        return self._direct_or_dial("load_n", "ring_div", "ring_n_per_div")
+
+    def _direct_or_dial(self, direct: str, dial: str, constant_key: str) -> Array | None:
+        if direct in self or (divisions := self.get(dial)) is None:
+            return self.get(direct)
+        constant: float | None = getattr(self._test, constant_key)
+        if constant is None:
+            label = fields_of(ShearTest)[constant_key].label.lower()
+            raise CalculationError("missing_input", f"needs the {label} ({constant_key})")
+        return divisions * constant
+
+
+def sign_of(values: Array) -> int:
+    """The direction in which a column mostly goes."""
+    return -1 if -values.min() > values.max() else 1
+
+
+def size_of(specimen: Specimen, test: ShearTest, key: str) -> float | None:
+    """A specimen's own dimension, or else its test's."""
+    size: float | None = getattr(specimen, key) or getattr(test, key)
+    return size

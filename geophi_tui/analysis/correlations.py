@@ -1,0 +1,222 @@
+"""A correlation's fits, the scores of other equations, and an estimate."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.footings import FootingResult
+from geophi_tui.mechanics.correlation import (
+    INFLUENTIAL_COOKS_DISTANCE,
+    PolynomialFit,
+    fit_polynomial,
+    kumar_r,
+)
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.records import Correlation, Equation, Footing, Sample
+from geophi_tui.project.units import Kind, unit_named
+
+DEGREES = {1: "linear", 2: "quadratic"}
+REFERENCE_WIDTH_M = REFERENCE_DEPTH_M = 2.0
+
+
+@dataclass(frozen=True)
+class Point:
+    """A sample's numbers, typed or worked out. `row` is its place among the samples."""
+
+    row: int
+    sample: Sample
+    phi_deg: float
+    sbc_kpa: float
+
+
+@dataclass(frozen=True)
+class Estimate:
+    phi_deg: float
+    sbc_kpa: float
+    lower_kpa: float | None
+    upper_kpa: float | None
+
+
+@dataclass(frozen=True)
+class Fit:
+    """`cooks` and `leverage` are keyed by row; `influential` has the most influential first."""
+
+    curve: PolynomialFit
+    r_verify: float | None
+    cooks: dict[int, float | None]
+    leverage: dict[int, float]
+    influential: tuple[Point, ...]
+    estimate: Estimate | None
+
+    @property
+    def name(self) -> str:
+        return DEGREES[self.curve.degree]
+
+
+@dataclass(frozen=True)
+class Scored:
+    """Someone else's equation, with its coefficients turned to kPa."""
+
+    equation: Equation
+    coefficients: tuple[float, ...] = ()
+    r_fit: float | None = None
+    r_verify: float | None = None
+
+
+@dataclass(eq=False)
+class CorrelationResult(Findings):
+    record: Correlation
+    points: dict[int, Point] = field(default_factory=dict)
+    fits: list[Fit] = field(default_factory=list)
+    equations: list[Scored] = field(default_factory=list)
+
+    def used_for(self, use: str) -> list[Point]:
+        return [point for point in self.points.values() if point.sample.use == use]
+
+    @property
+    def linked(self) -> bool:
+        return any(sample.test for sample in self.record.sample)
+
+    @property
+    def footing(self) -> Footing | None:
+        """The footing that the samples stand for, where that is known."""
+        stated = self.record.width_m is not None or self.record.depth_m is not None
+        return reference_footing(self.record, "", None) if stated or self.linked else None
+
+    @property
+    def flagged(self) -> list[Point]:
+        return list(dict.fromkeys(point for fit in self.fits for point in fit.influential))
+
+
+def reference_footing(correlation: Correlation, test_id: str, soil_weight: float | None) -> Footing:
+    """Kumar's footing on one test: central load, no depth factors, safety on gross pressure."""
+    return Footing(
+        id=test_id or correlation.id,
+        method=correlation.method,
+        shape=correlation.shape,
+        width_m=correlation.width_m or REFERENCE_WIDTH_M,
+        depth_m=REFERENCE_DEPTH_M if correlation.depth_m is None else correlation.depth_m,
+        strength_from=test_id,
+        unit_weight_kn_m3=soil_weight or correlation.unit_weight_kn_m3,
+        water_depth_m=correlation.water_depth_m,
+        depth_factors=False,
+        safety_factor=correlation.safety_factor,
+        safety_on="gross",
+    )
+
+
+def analyse_correlation(
+    correlation: Correlation, footings: Sequence[FootingResult | None], unique: bool
+) -> CorrelationResult:
+    """`footings` holds, for each linked sample, the reference footing on its test."""
+    result = CorrelationResult(correlation)
+    result.check_name(correlation.id, unique)
+    if not result.check(correlation):
+        return result
+    for row, (sample, footing) in enumerate(zip(correlation.sample, footings, strict=True)):
+        # What is wrong with an excluded sample does not matter to the fit.
+        findings = Findings() if sample.use == "excluded" else result
+        if point := _point(row, sample, footing, findings):
+            result.points[row] = point
+    for name, count in Counter(sample.id for sample in correlation.sample).items():
+        if count > 1:
+            result.warn("duplicate_id", f"{count} samples are called '{name}'")
+    if not result.errors:
+        result.fits = [fit for degree in DEGREES if (fit := _fit(result, degree))]
+        _warn(result)
+        result.equations = [_score(result, equation) for equation in correlation.equation]
+    return result
+
+
+def _point(
+    row: int, sample: Sample, footing: FootingResult | None, findings: Findings
+) -> Point | None:
+    place = f"Sample {sample.id}: "
+    if not findings.check(sample, place):
+        return None
+    if footing is None:
+        if sample.phi_deg is not None and sample.sbc_kpa is not None:
+            return Point(row, sample, sample.phi_deg, sample.sbc_kpa)
+        findings.warn("incomplete", f"{place}no φ or no SBC, so it is left out")
+    elif sample.phi_deg is not None or sample.sbc_kpa is not None:
+        findings.fail("two_sources", f"{place}clear its test, or its typed φ and SBC")
+    elif footing.assessment is None:
+        findings.fail(footing.errors[0].code, place + footing.errors[0].message)
+    elif footing.assessment.problem.undrained:
+        findings.fail("no_strength", f"{place}an undrained test has no φ")
+    else:
+        assessment = footing.assessment
+        return Point(row, sample, assessment.problem.phi_deg, assessment.capacity.q_safe_gross_kpa)
+    return None
+
+
+def _r(coefficients: Sequence[float], points: Sequence[Point]) -> float | None:
+    return kumar_r(coefficients, [p.phi_deg for p in points], [p.sbc_kpa for p in points])
+
+
+def _fit(result: CorrelationResult, degree: int) -> Fit | None:
+    points = result.used_for("fit")
+    try:
+        x, y = [p.phi_deg for p in points], [p.sbc_kpa for p in points]
+        curve = fit_polynomial(x, y, degree=degree)
+    except CalculationError as error:
+        result.warn(error.code, f"A {DEGREES[degree]} fit {error}")
+        return None
+    rows = [point.row for point in points]
+    cooks = dict(zip(rows, curve.cooks_distance, strict=True))
+    influential = [p for p in points if (cooks[p.row] or 0) > INFLUENTIAL_COOKS_DISTANCE]
+    influential.sort(key=lambda point: -(cooks[point.row] or 0))
+    estimate = None
+    if (phi := result.record.estimate_phi_deg) is not None:
+        sbc, margin = float(curve.at(phi)), curve.prediction_margin(phi)
+        bounds = (None, None) if margin is None else (sbc - float(margin), sbc + float(margin))
+        estimate = Estimate(phi, sbc, *bounds)
+    r_verify = _r(curve.coefficients, result.used_for("verify"))
+    leverage = dict(zip(rows, curve.leverage, strict=True))
+    return Fit(curve, r_verify, cooks, leverage, tuple(influential), estimate)
+
+
+def _warn(result: CorrelationResult) -> None:
+    for point in result.flagged:
+        fits = [fit for fit in result.fits if point in fit.influential]
+        distances = ", ".join(f"{fit.cooks[point.row]:.1f} {fit.name}" for fit in fits)
+        result.warn(
+            "influential", f"Sample {point.sample.id} is influential (Cook's distance {distances})"
+        )
+    for fit in result.fits:
+        if (turn := fit.curve.turning_point) is not None:
+            way = "downward past" if fit.curve.coefficients[0] < 0 else "upward at"
+            result.warn("turning_point", f"The quadratic turns {way} φ = {turn:.1f}°")
+        if fit.curve.scatter is None:
+            result.warn("too_few", f"The {fit.name} fit meets every sample, so it proves nothing")
+        if fit.estimate is None:
+            continue
+        phi, (low, high) = fit.estimate.phi_deg, fit.curve.x_range
+        if fit is result.fits[0] and not low <= phi <= high:
+            result.warn(
+                "extrapolated", f"φ = {phi:g}° is outside the fitted {low:.4g}° to {high:.4g}°"
+            )
+        if fit.curve.slope_at(phi) < 0:
+            result.warn("curve_falls", f"The {fit.name} fit falls with φ at {phi:g}°")
+        if min(fit.estimate.sbc_kpa, fit.estimate.lower_kpa or 1) <= 0:
+            result.warn("no_capacity", f"The {fit.name} estimate or its lower bound is below 0")
+
+
+def _score(result: CorrelationResult, equation: Equation) -> Scored:
+    place = f"Equation {equation.id}: "
+    try:
+        factor = unit_named(equation.unit, Kind.STRESS).factor
+    except InputError as error:
+        result.fail("invalid_value", f"{place}{error}")
+        return Scored(equation)
+    if not equation.coefficients:
+        result.warn("incomplete", f"{place}no coefficients")
+    elif len(equation.coefficients) > 7:
+        result.fail("invalid_value", f"{place}the degree may be 6 at most")
+    elif result.check(equation, place):
+        in_kpa = tuple(factor * value for value in equation.coefficients)
+        scores = (_r(in_kpa, result.used_for(use)) for use in ("fit", "verify"))
+        return Scored(equation, in_kpa, *scores)
+    return Scored(equation)

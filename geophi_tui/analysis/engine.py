@@ -1,0 +1,131 @@
+"""Results on demand, each worked out again only when something that it depends on has changed."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.planes import PlaneStudy, study_planes
+from geophi_tui.analysis.shear import ShearResult, analyse_test
+from geophi_tui.analysis.soils import SoilResult, analyse_soil, check_soil, pool_tests
+from geophi_tui.project.records import (
+    TABLES,
+    Correlation,
+    Footing,
+    Project,
+    Sample,
+    ShearTest,
+    Soil,
+    Table,
+)
+
+if TYPE_CHECKING:
+    from geophi_tui.analysis.correlations import CorrelationResult
+    from geophi_tui.analysis.footings import FootingResult
+
+T = TypeVar("T")
+
+
+class Analysis:
+    """Set `project` after an edit; ask for any record's result at any time.
+
+    Footings and correlations need numpy, so their modules load when first asked for.
+    """
+
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self._results: dict[tuple[str, ...], tuple[tuple[Any, ...], Any]] = {}
+
+    def _cached(self, key: tuple[str, ...], work: Callable[..., T], *inputs: Any) -> T:
+        entry = self._results.get(key)
+        if entry is None or entry[0] != inputs:
+            entry = self._results[key] = (inputs, work(*inputs))
+        result: T = entry[1]
+        return result
+
+    def _index(self, table: Table) -> tuple[dict[str, Any], set[str]]:
+        return self._cached(("index", table), _by_name, getattr(self.project, table))
+
+    def find(self, table: Table, name: str) -> Any:
+        return self._index(table)[0].get(name)
+
+    def _unique(self, table: Table, name: str) -> bool:
+        return name not in self._index(table)[1]
+
+    def test(self, test: ShearTest) -> ShearResult:
+        soil = self.find("soil", test.soil) if test.soil else None
+        inputs = (test, soil, self.project.project.hazen_log, self._unique("test", test.id))
+        return self._cached(("test", test.id), analyse_test, *inputs)
+
+    def _own(self, soil: Soil) -> SoilResult:
+        return self._cached(("own", soil.id), check_soil, soil, self._unique("soil", soil.id))
+
+    def tests(self) -> list[ShearResult]:
+        project = self.project
+        inputs = (project.test, project.soil, project.project.hazen_log)
+        return self._cached(("tests",), lambda tests, *_: list(map(self.test, tests)), *inputs)
+
+    def soil(self, soil: Soil) -> SoilResult:
+        def members(tests: tuple[ShearTest, ...], *_: object) -> list[ShearResult]:
+            return [self.test(test) for test in tests if test.soil == soil.id]
+
+        # A soil's fields do not bear on its tests' strengths, so editing one pools nothing anew.
+        tests = self._cached(("members", soil.id), members, self.project.test)
+        pool = self._cached(("pool", soil.id), pool_tests, tests, soil.characteristic == "fractile")
+        return self._cached(("soil", soil.id), analyse_soil, self._own(soil), pool)
+
+    def planes(self) -> PlaneStudy:
+        return self._cached(("planes",), study_planes, [r.plane for r in self.tests() if r.plane])
+
+    def footing(self, footing: Footing) -> "FootingResult":
+        return self._footing(("footing", footing.id), footing, self._unique("footing", footing.id))
+
+    def _footing(self, key: tuple[str, ...], footing: Footing, unique: bool) -> "FootingResult":
+        from geophi_tui.analysis.footings import analyse_footing
+
+        name = footing.strength_from
+        test, soil = (self.find("test", name), self.find("soil", name)) if name else (None, None)
+        source: ShearResult | SoilResult | None = None
+        if test and soil:
+            source = SoilResult(soil)
+            source.fail("duplicate_id", "both a test and a soil have this name; rename one")
+        elif test:
+            source = self.test(test)
+        elif soil:
+            source = self.soil(soil)
+        soil_name = footing.soil or (test.soil if test else name)
+        ground = self.find("soil", soil_name) if soil_name else None
+        own = self._own(ground) if ground else None
+        return self._cached(key, analyse_footing, footing, source, own, unique)
+
+    def correlation(self, correlation: Correlation) -> "CorrelationResult":
+        from geophi_tui.analysis.correlations import analyse_correlation
+
+        footings = [self._reference(correlation, sample) for sample in correlation.sample]
+        inputs = (correlation, footings, self._unique("correlation", correlation.id))
+        return self._cached(("correlation", correlation.id), analyse_correlation, *inputs)
+
+    def _reference(self, correlation: Correlation, sample: Sample) -> "FootingResult | None":
+        from geophi_tui.analysis.correlations import reference_footing
+
+        if not sample.test:
+            return None
+        test = self.find("test", sample.test)
+        soil = self.find("soil", test.soil) if test else None
+        footing = reference_footing(correlation, sample.test, soil and soil.unit_weight_kn_m3)
+        return self._footing(("sample", correlation.id, sample.test), footing, True)
+
+    def result(self, table: Table, record: Any) -> Any:
+        return getattr(self, table)(record)
+
+    def all(self) -> Iterator[tuple[Table, Any, Findings]]:
+        for table in TABLES:
+            for record in getattr(self.project, table):
+                yield table, record, self.result(table, record)
+
+
+def _by_name(records: tuple[Any, ...]) -> tuple[dict[str, Any], set[str]]:
+    """Records by name, and the names that are used twice."""
+    index = {record.id: record for record in records}
+    counts = Counter(record.id for record in records) if len(index) < len(records) else {}
+    return index, {name for name, count in counts.items() if count > 1}

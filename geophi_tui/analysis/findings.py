@@ -1,0 +1,50 @@
+"""Warnings and errors, which every result carries."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.project.fields import impossible_values
+from geophi_tui.project.records import Record
+
+
+class Note(NamedTuple):
+    code: str
+    message: str
+
+
+@dataclass(eq=False, kw_only=True)
+class Findings:
+    """The base of each result. Results are filled in once, then cached and only read."""
+
+    warnings: list[Note] = field(default_factory=list)
+    errors: list[Note] = field(default_factory=list)
+
+    def warn(self, code: str, message: str) -> None:
+        self.warnings.append(Note(code, message))
+
+    def fail(self, code: str, message: str) -> None:
+        self.errors.append(Note(code, message))
+
+    def refuse(self, error: CalculationError, place: str = "") -> None:
+        self.fail(error.code, sentence(f"{place}{error}"))
+
+    def check(self, record: Record, place: str = "") -> bool:
+        """Add an error for each impossible value; true if there was none."""
+        before = len(self.errors)
+        for problem in impossible_values(record):
+            self.fail("invalid_value", f"{place}{problem}")
+        return len(self.errors) == before
+
+    def check_name(self, name: str, unique: bool) -> None:
+        if not name.strip():
+            self.fail("invalid_value", "The name is blank")
+        elif not unique:
+            self.fail("duplicate_id", f"Another record is also called '{name}'; rename one")
+
+
+def sentence(text: str) -> str:
+    """Capitalise the first word, unless it is a symbol or a key."""
+    first = text.partition(" ")[0]
+    symbol = first in ("phi", "su", "c") or "_" in first or not first.isascii()
+    return text if symbol else text[:1].upper() + text[1:]

@@ -1,0 +1,217 @@
+"""A shear test's envelopes and undrained strength."""
+
+from collections import defaultdict
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from geophi_tui.analysis.envelopes import Points, compare_with_reported, fit_points
+from geophi_tui.analysis.findings import Findings, Note
+from geophi_tui.analysis.planes import Plane, analyse_plane
+from geophi_tui.analysis.specimens import SpecimenResult, analyse_specimen, warn_unused
+from geophi_tui.mechanics.envelope import (
+    Apparatus,
+    Envelope,
+    Strength,
+    fit_envelope,
+    stresses_on_plane,
+)
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.planes import Logarithm, coulomb_plane, unconfined_strength
+from geophi_tui.mechanics.statistics import mean
+from geophi_tui.project.fields import fields_of
+from geophi_tui.project.records import ShearTest, Soil
+from geophi_tui.project.records.shear import UNDRAINED
+
+FLAT_DEG = 5.0
+
+
+@dataclass(eq=False)
+class ShearResult(Findings):
+    """`used` are the specimens that count: none if any input is impossible."""
+
+    record: ShearTest
+    specimens: list[SpecimenResult] = field(default_factory=list)
+    used: list[SpecimenResult] = field(default_factory=list)
+    effective: Envelope | None = None
+    total: Envelope | None = None
+    residual: Envelope | None = None
+    su_kpa: float | None = None
+    plane: Plane | None = None
+    from_plane: Strength | None = None
+
+    @property
+    def apparatus(self) -> Apparatus:
+        return "shear_box" if self.record.type == "shear_box" else "triaxial"
+
+    @property
+    def undrained(self) -> bool:
+        return self.record.type in UNDRAINED
+
+    @property
+    def effective_points(self) -> Points:
+        pairs = () if self.undrained else ((s.effective, s.strength) for s in self.used)
+        return [(x, y) for x, y in pairs if x is not None and y is not None]
+
+    @property
+    def total_points(self) -> Points:
+        pairs = ((s.total, s.strength) for s in self.used)
+        return [(x, y) for x, y in pairs if x is not None and y is not None]
+
+    @property
+    def su_values(self) -> list[float]:
+        return [s.strength / 2 for s in self.used if s.strength] if self.undrained else []
+
+    @property
+    def reported_only(self) -> bool:
+        """Whether the reported values are all there is to go on."""
+        unused = any(s.strength is not None for s in self.specimens)
+        return not self.errors and not self.used and not unused
+
+    @property
+    def disagrees(self) -> bool:
+        return any(note.code == "differs_from_reported" for note in self.warnings)
+
+    @property
+    def predicted_plane_deg(self) -> float | None:
+        if self.effective is None or self.apparatus == "shear_box":
+            return None
+        return coulomb_plane(self.effective.phi_deg)
+
+    def on_plane(self, specimen: SpecimenResult) -> tuple[float, float] | None:
+        """Normal and shear stress on the measured plane, or else the predicted one."""
+        angle = specimen.record.plane_deg or self.record.plane_deg or self.predicted_plane_deg
+        sigma3 = specimen.total if specimen.effective is None else specimen.effective
+        if self.apparatus == "shear_box" or not angle or sigma3 is None or not specimen.strength:
+            return None
+        return stresses_on_plane(sigma3, specimen.strength, angle)
+
+
+def analyse_test(
+    test: ShearTest, soil: Soil | None, logarithm: Logarithm, unique: bool
+) -> ShearResult:
+    result = ShearResult(test)
+    result.check_name(test.id, unique)
+    numbered = list(enumerate(test.specimen, 1))
+    if not result.check(test):
+        result.specimens = [SpecimenResult(*item) for item in numbered]
+        return result
+    result.specimens = [analyse_specimen(*item, test) for item in numbered]
+    _gather(result)
+    if result.errors:
+        return result
+    _check_inputs(result, soil)
+    result.used = [
+        s
+        for s in result.specimens
+        if not s.record.excluded and (s.strength is not None or s.residual)
+    ]
+    if result.undrained:
+        _undrained(result)
+    else:
+        _drained(result)
+    _plane(result, soil, logarithm)
+    return result
+
+
+def _gather(result: ShearResult) -> None:
+    """Raise the specimens' findings to the test, saying once what several share."""
+    for kind in ("warnings", "errors"):
+        numbers: dict[Note, list[str]] = defaultdict(list)
+        for specimen in result.specimens:
+            for note in () if specimen.record.excluded else getattr(specimen, kind):
+                numbers[note].append(str(specimen.number))
+        for note, which in numbers.items():
+            place = f"Specimen{'s' if len(which) > 1 else ''} {', '.join(which[:8])}"
+            more = f" and {len(which) - 8} more" if len(which) > 8 else ""
+            getattr(result, kind).append(Note(note.code, f"{place}{more}: {note.message}"))
+
+
+def _check_inputs(result: ShearResult, soil: Soil | None) -> None:
+    test = result.record
+    warn_unused(test, test.type, result)
+    if test.soil and soil is None:
+        result.warn("broken_link", f"There is no soil called '{test.soil}'")
+    idle = {
+        "failure_strain_pct": (test.failure != "strain", "the criterion is a stated strain"),
+        "membrane_modulus_kpa": (not test.membrane_thickness_mm, "the thickness is given"),
+        "filter_load_kn_m": (not test.filter_cover_pct, "the strips' cover is given"),
+        "membrane_thickness_mm": (no_readings := not _has_readings(test), "there are readings"),
+        "filter_cover_pct": (no_readings, "there are readings"),
+    }
+    for key, (unused, condition) in idle.items():
+        if unused and getattr(test, key) is not None:
+            label = fields_of(ShearTest)[key].label
+            result.warn("unused_input", f"{label} is used only when {condition}")
+    if test.specimen and all(specimen.excluded for specimen in test.specimen):
+        result.warn("incomplete", "Every specimen is excluded")
+    reported = (test.reported_phi_deg, test.reported_su_kpa, test.reported_c_kpa, test.plane_deg)
+    if not test.specimen and all(value is None for value in reported):
+        result.warn("incomplete", "No specimens yet")
+
+
+def _has_readings(test: ShearTest) -> bool:
+    return any(specimen.readings for specimen in test.specimen)
+
+
+def _drained(result: ShearResult) -> None:
+    test, apparatus = result.record, result.apparatus
+    name = "peak" if apparatus == "shear_box" else "effective"
+    points = result.effective_points
+    result.effective = fit_points(name, points, apparatus, test.fit, result, essential=True)
+    if result.effective:
+        reported = (test.reported_c_kpa, test.reported_phi_deg)
+        compare_with_reported("", result.effective, *reported, result)
+    if test.type == "cu":
+        total = result.total_points
+        result.total = fit_points("total", total, apparatus, test.fit, result, essential=not points)
+    residuals = [s.residual for s in result.used if s.residual]
+    result.residual = fit_points("residual", residuals, apparatus, test.fit, result)
+    if result.residual:
+        reported = (test.reported_residual_c_kpa, test.reported_residual_phi_deg)
+        compare_with_reported("Residual ", result.residual, *reported, result)
+
+
+def _undrained(result: ShearResult) -> None:
+    test, points = result.record, result.total_points
+    if not result.su_values:
+        return
+    result.su_kpa = mean(result.su_values)
+    if len(points) > 1 and test.type == "uu":
+        # Repeats at one cell pressure are usual, and su does not depend on this envelope.
+        with suppress(CalculationError):
+            stresses, strengths = zip(*points, strict=True)
+            result.total = fit_envelope(stresses, strengths, "triaxial", test.fit, may_fall=True)
+    if result.total and abs(result.total.phi_deg) > FLAT_DEG:
+        result.warn(
+            "not_flat",
+            f"The total envelope is far from flat (φ {result.total.phi_deg:.1f}°), so su depends "
+            "on the cell pressure; the soil may be unsaturated or fissured",
+        )
+    elif max(result.su_values) > 1.5 * min(result.su_values):
+        result.warn("poor_fit", "The specimens' su values differ by more than half")
+    reported_su = test.reported_su_kpa
+    if test.reported_phi_deg and result.total:
+        compare_with_reported("", result.total, test.reported_c_kpa, test.reported_phi_deg, result)
+    elif not test.reported_phi_deg:
+        reported_su = reported_su or test.reported_c_kpa
+    if reported_su and abs(result.su_kpa - reported_su) > max(1, 0.1 * reported_su):
+        result.warn(
+            "differs_from_reported",
+            f"su {result.su_kpa:.1f} kPa differs from the reported {reported_su:g} kPa",
+        )
+
+
+def _plane(result: ShearResult, soil: Soil | None, logarithm: Logarithm) -> None:
+    test = result.record
+    if test.type == "shear_box":
+        return
+    phi, source = None, ""
+    if result.effective:
+        phi, source = result.effective.phi_deg, "effective"
+    elif result.total and not result.errors:
+        phi, source = result.total.phi_deg, "total"
+    elif result.reported_only and test.reported_phi_deg is not None:
+        phi, source = test.reported_phi_deg, "reported"
+    result.plane = analyse_plane(test, result.specimens, phi, source, soil, logarithm, result)
+    if test.type == "ucs" and result.plane and result.su_kpa and result.plane.plane_deg > 45:
+        result.from_plane = unconfined_strength(2 * result.su_kpa, result.plane.plane_deg)

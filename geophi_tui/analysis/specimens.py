@@ -1,0 +1,160 @@
+"""One specimen's stresses at failure, typed or reduced from its readings."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from geophi_tui.analysis.findings import Findings
+from geophi_tui.mechanics.envelope import skempton_a
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.project.fields import fields_of
+from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.project.records.shear import TEST_TYPES
+
+if TYPE_CHECKING:
+    from geophi_tui.analysis.failure import Failure
+    from geophi_tui.analysis.reduction import Curve
+
+_NEEDED = {
+    "cd": ("cell_kpa", "deviator_kpa"),
+    "cu": ("cell_kpa", "deviator_kpa"),
+    "uu": ("deviator_kpa",),
+    "ucs": ("deviator_kpa",),
+    "shear_box": ("normal_kpa", "shear_kpa"),
+}
+
+
+@dataclass(eq=False)
+class SpecimenResult(Findings):
+    """`strength` is the deviator or peak shear stress; `total` and `effective` are sigma3.
+
+    In a shear box `effective` is the normal stress, and `residual` a (normal, shear) pair.
+    """
+
+    number: int
+    record: Specimen
+    strength: float | None = None
+    total: float | None = None
+    effective: float | None = None
+    residual: tuple[float, float] | None = None
+    back: float = 0.0
+    pore: float | None = None
+    curve: "Curve | None" = None
+    failure: "Failure | None" = None
+
+    @property
+    def af(self) -> float | None:
+        if self.pore is None or not self.strength:
+            return None
+        return skempton_a(self.pore, self.back, self.strength)
+
+    @property
+    def travel(self) -> float | None:
+        """Axial strain as a fraction, or a shear box's displacement in mm, at failure."""
+        return self.failure.point.of(self.curve.travel) if self.curve and self.failure else None
+
+    @property
+    def corrections(self) -> dict[str, float]:
+        if not (self.curve and self.failure):
+            return {}
+        return {name: self.failure.point.of(kpa) for name, kpa in self.curve.corrections.items()}
+
+
+def warn_unused(record: Specimen | ShearTest, test_type: str, findings: Findings) -> None:
+    """Name what is left over from another type of test."""
+    for key, field in fields_of(type(record)).items():
+        if field.only and test_type not in field.only and getattr(record, key) is not None:
+            findings.warn("unused_input", f"{field.label} is not used in {TEST_TYPES[test_type]}")
+
+
+def analyse_specimen(number: int, specimen: Specimen, test: ShearTest) -> SpecimenResult:
+    result = SpecimenResult(number, specimen)
+    if not result.check(specimen):
+        return result
+    warn_unused(specimen, test.type, result)
+    if "\n" in specimen.readings.strip():
+        _from_readings(result, test)
+    else:
+        _from_typed(result, test)
+    if result.strength is not None and test.type != "shear_box":
+        _check_stresses(result, test)
+    if result.residual and result.strength and result.residual[1] > result.strength:
+        result.warn("residual_above_peak", "the residual shear is above the peak")
+    return result
+
+
+def _from_typed(result: SpecimenResult, test: ShearTest) -> None:
+    s = result.record
+    if test.type == "shear_box" and s.normal_kpa is not None and s.residual_kpa is not None:
+        result.residual = (s.normal_kpa, s.residual_kpa)
+    if missing := [key for key in _NEEDED[test.type] if getattr(s, key) is None]:
+        if s.plane_deg is None or len(missing) < len(_NEEDED[test.type]):
+            names = " or ".join(fields_of(Specimen)[key].label.lower() for key in missing)
+            result.warn("incomplete", f"no {names}, so it is left out")
+        return
+    if test.type == "shear_box":
+        result.strength, result.effective = s.shear_kpa, s.normal_kpa
+        return
+    result.strength = s.deviator_kpa
+    if test.type == "ucs":
+        result.total = 0.0
+    elif s.cell_kpa is not None:
+        result.back, result.pore = s.back_kpa or 0.0, s.pore_kpa
+        result.total = s.cell_kpa - result.back
+        if s.pore_kpa is not None:
+            result.effective = s.cell_kpa - s.pore_kpa
+        elif test.type == "cd":
+            result.effective = result.total
+
+
+def _from_readings(result: SpecimenResult, test: ShearTest) -> None:
+    # These bring numpy, which a project of typed failure points never has to wait for.
+    from geophi_tui.analysis.failure import find_failure
+    from geophi_tui.analysis.reduction import reduce_readings
+
+    specimen = result.record
+    try:
+        result.curve = curve = reduce_readings(specimen, test, result)
+        result.failure = failure = find_failure(curve, specimen, test, result)
+    except CalculationError as error:
+        (result.warn if error.code == "incomplete" else result.fail)(error.code, str(error))
+        return
+    at = failure.point.of
+    result.strength, result.back = at(curve.stress), curve.back
+    result.total = None if curve.cell is None else at(curve.cell) - curve.back
+    result.effective = None if curve.effective is None else at(curve.effective)
+    result.pore = specimen.pore_kpa
+    if curve.excess_pore is not None:
+        result.pore = at(curve.excess_pore) + curve.back
+    if failure.residual and curve.effective is not None:
+        result.residual = (failure.residual.of(curve.effective), failure.residual.of(curve.stress))
+    replaced = {
+        "deviator_kpa": True,
+        "shear_kpa": True,
+        "residual_kpa": True,
+        "pore_kpa": curve.excess_pore is not None,
+        "cell_kpa": "cell_kpa" in curve.columns,
+        "normal_kpa": "normal_kpa" in curve.columns,
+    }
+    for key, from_readings in replaced.items():
+        if from_readings and getattr(specimen, key) is not None:
+            label = fields_of(Specimen)[key].label.lower()
+            result.warn("unused_input", f"the readings give the {label}; the typed one is not used")
+
+
+def _check_stresses(result: SpecimenResult, test: ShearTest) -> None:
+    if result.effective is not None and result.effective <= 0:
+        result.warn(
+            "effective_stress_not_positive",
+            f"the effective stress σ3' is zero or negative ({result.effective:.2f} kPa); "
+            "check the cell and pore pressures",
+        )
+    elif result.total is not None and result.total < 0:
+        result.warn("back_above_cell", "the back pressure is above the cell pressure")
+    if test.type == "cd" and result.pore is not None and result.total is not None:
+        excess = result.pore - result.back
+        if result.back and abs(excess) > max(5, 0.1 * result.total):
+            result.warn(
+                "not_drained", f"a drained test, yet the pore pressure moved {excess:+.0f} kPa"
+            )
+    if test.type == "cu" and result.effective is None:
+        result.warn("no_pore", "no pore pressure, so it is left out of the effective envelope")
