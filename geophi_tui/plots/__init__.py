@@ -1,0 +1,1 @@
+"""Figures described as data, and their renderers: plotext for text, matplotlib for pictures."""

@@ -1,0 +1,108 @@
+"""A figure as data, in display units, for any renderer."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+Style = Literal["line", "dashed", "dotted", "points"]
+Range = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Series:
+    """A line or a set of points; `x` and `y` are lists or arrays.
+
+    `mark` is the one character that identifies it without colour: on each point, or on a line at
+    the share `mark_at` of its visible length. A `guide` is clipped to the axes that others set.
+    """
+
+    label: str
+    x: Any
+    y: Any
+    style: Style = "line"
+    mark: str = ""
+    colour: int = 0
+    mark_at: float = 1.0
+    guide: bool = False
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`equal` keeps circles round. A `sketch` has no x axis. `empty` says why nothing is drawn."""
+
+    title: str
+    x_label: str = ""
+    y_label: str = ""
+    series: list[Series] = field(default_factory=list)
+    equal: bool = False
+    from_zero: tuple[bool, bool] = (True, True)
+    y_down: bool = False
+    sketch: bool = False
+    empty: str = "Nothing to plot yet."
+
+    @property
+    def drawn(self) -> list[Series]:
+        return [series for series in self.series if len(series.x)]
+
+    @property
+    def blank(self) -> bool:
+        return all(series.guide for series in self.drawn)
+
+
+class Plot(NamedTuple):
+    """A figure that a record offers, built only when it is looked at."""
+
+    name: str
+    build: Callable[[], Figure]
+
+
+def points(label: str, pairs: Iterable[tuple[float, float]], mark: str, colour: int = 0) -> Series:
+    pairs = list(pairs)
+    return Series(label, [x for x, _ in pairs], [y for _, y in pairs], "points", mark, colour)
+
+
+def thinned(series: Series, most: int) -> list[tuple[float, float]]:
+    """The points of a series; of a long line, its ends and each stretch's extremes."""
+    x, y = series.x, series.y
+    if len(x) > most and series.style != "points":
+        import numpy as np
+
+        x, y = np.asarray(x), np.asarray(y)
+        size = math.ceil(len(x) / (most // 4))
+        whole = len(x) // size * size
+        keep = [np.array([0, len(x) - 1])]
+        for values in (x, y):
+            stretches = values[:whole].reshape(-1, size)
+            for extreme in (np.argmin, np.argmax):
+                keep.append(np.arange(0, whole, size) + extreme(stretches, axis=1))
+                keep.append(np.array([whole + extreme(values[whole:]) if whole < len(x) else 0]))
+        chosen = np.unique(np.concatenate(keep))
+        x, y = x[chosen], y[chosen]
+    if not isinstance(x, list) and hasattr(x, "tolist"):
+        x, y = x.tolist(), y.tolist()
+    return list(zip(x, y, strict=True))
+
+
+def extent(values: Iterable[float], from_zero: bool, margin: float = 0.06) -> Range:
+    """Limits with a little room, except at a zero that the axis starts from."""
+    finite = [value for value in values if math.isfinite(value)] + ([0.0] if from_zero else [])
+    low, high = min(finite, default=0.0), max(finite, default=0.0)
+    if high - low <= max(1e-9, 1e-6 * abs(high)):
+        return (
+            (0.0, 1.0) if from_zero else (low - max(1, abs(low) / 50), high + max(1, abs(low) / 50))
+        )
+    room = margin * (high - low)
+    return (low if from_zero and low == 0 else low - room), high + room
+
+
+def round_ticks(low: float, high: float, most: int) -> list[float]:
+    """At most about `most` ticks, at 1, 2, 2.5 or 5 times a power of ten."""
+    rough = (high - low) / max(1, most)
+    power = 10 ** math.floor(math.log10(rough))
+    steps = (1, 2, 2.5, 5, 10) if power >= 10 else (1, 2, 5, 10)
+    step = next(size * power for size in steps if size * power >= rough * (1 - 1e-9))
+    ticks = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    if len(ticks) < 2 and most < 8:
+        return round_ticks(low, high, max(1, most) + 1)
+    return [float(f"{n * step:.12g}") + 0.0 for n in ticks]

@@ -1,0 +1,94 @@
+"""A figure as SVG or PNG, through matplotlib from the `report` extra."""
+
+import io
+import warnings
+from importlib.util import find_spec
+from itertools import groupby
+from typing import Any
+
+from geophi_tui.plots.figure import Figure, Series, extent, thinned
+from geophi_tui.project.charset import visible
+from geophi_tui.project.errors import InputError
+
+# Okabe and Ito's colours, which people with colour blindness can tell apart.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#222222")
+_DASHES = {"line": "-", "dashed": "--", "dotted": ":"}
+_MARKERS = {"●": "o", "○": "o", "×": "x", "+": "+", "◆": "D", "■": "s", "▽": "v", "!": "^"}
+_SETTINGS: Any = {
+    "font.size": 9,
+    "text.parse_math": False,
+    "svg.hashsalt": "geophi",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+}
+
+
+def require_extra(what: str, *modules: str) -> None:
+    if not all(find_spec(module) for module in modules):
+        raise InputError(
+            f"{what} needs the report extra, geophi-tui[report]. In geophi's source folder, run: "
+            'pip install ".[report]". Markdown reports and text plots need nothing more'
+        )
+
+
+def as_picture(figure: Figure, kind: str) -> bytes:
+    """`kind` is svg or png."""
+    require_extra("A picture", "matplotlib")
+    import matplotlib
+    from matplotlib.figure import Figure as Sheet
+
+    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        sheet = Sheet(figsize=(6.6, 3.0), layout="constrained")
+        axes = sheet.add_subplot()
+        for series in figure.drawn:
+            _draw(axes, series, figure.y_down)
+        _frame(axes, figure)
+        _legend(sheet, axes, figure)
+        output = io.BytesIO()
+        metadata = {"Date": None, "Creator": None} if kind == "svg" else None
+        sheet.savefig(output, format=kind, dpi=200, metadata=metadata)
+    return output.getvalue()
+
+
+def _draw(axes: Any, series: Series, y_down: bool) -> None:
+    pairs, colour = thinned(series, 4000), _COLOURS[series.colour % len(_COLOURS)]
+    x, y = zip(*pairs, strict=True)
+    if series.style == "points":
+        face = "none" if series.mark == "○" else colour
+        marker = _MARKERS.get(series.mark, "o")
+        axes.plot(x, y, marker, ls="", color=colour, markerfacecolor=face, markersize=5, zorder=3)
+        return
+    axes.plot(x, y, _DASHES[series.style], color=colour, linewidth=1.2)
+    if series.mark.isdigit():
+        place = pairs[int(series.mark_at * (len(pairs) - 1))]
+        offset = (0, -10 if series.mark_at < 1 or y_down else 3)
+        axes.annotate(series.mark, place, offset, textcoords="offset points", color=colour)
+
+
+def _frame(axes: Any, figure: Figure) -> None:
+    pairs = [pair for s in figure.drawn if not s.guide for pair in thinned(s, 4000)]
+    axes.set_xlim(extent((x for x, _ in pairs), figure.from_zero[0]))
+    limits = extent((y for _, y in pairs), figure.from_zero[1], 0.3 if figure.equal else 0.08)
+    axes.set_ylim(limits[::-1] if figure.y_down else limits)
+    if figure.equal:
+        axes.set_aspect("equal")
+    axes.set_title(visible(figure.title), fontsize=10, loc="left")
+    axes.set(xlabel=visible(figure.x_label), ylabel=visible(figure.y_label))
+    if figure.sketch:
+        axes.set_xticks([])
+        axes.spines["bottom"].set_visible(False)
+    else:
+        axes.grid(color="#e4e4e4", linewidth=0.6)
+
+
+def _legend(sheet: Any, axes: Any, figure: Figure) -> None:
+    handles, labels = [], []
+    for label, group in groupby(zip(figure.drawn, axes.lines, strict=True), lambda s: s[0].label):
+        members = list(group)
+        if label:
+            numbered = members[0][0].mark.isdigit()
+            handles.append(members[0][1])
+            labels.append(visible(f"{label}, numbered" if numbered else label))
+    if handles:
+        sheet.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False)

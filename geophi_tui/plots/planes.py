@@ -1,0 +1,48 @@
+"""Figures of the failure-plane study."""
+
+from functools import partial
+
+from geophi_tui.analysis import planes
+from geophi_tui.plots.figure import Figure, Plot, Series, points
+
+
+def _against_content(series: planes.Series) -> Figure:
+    rows = [(row.test.series_pct, row) for row in series.planes if row.test.series_pct is not None]
+    rows.sort(key=lambda item: item[0])
+    drawn = []
+    for label, name, mark, colour in (
+        ("Hazen", "phi_hazen_deg", "+", 2),
+        ("Mohr circles", "phi_mohr_deg", "○", 1),
+        ("failure plane", "phi_plane_deg", "●", 0),
+    ):
+        pairs = [(x, getattr(row, name)) for x, row in rows if getattr(row, name) is not None]
+        dots = points(label, pairs, mark, colour)
+        drawn += [Series("", dots.x, dots.y, "dotted", colour=colour), dots]
+    return Figure(
+        f"Both angles against {series.name.lower() or 'content'}",
+        "content (%)",
+        "φ (°)",
+        drawn,
+        from_zero=(False, False),
+        empty="Give each test its series content to plot this.",
+    )
+
+
+def _against_each_other(series: planes.Series) -> Figure:
+    pairs = [(r.phi_mohr_deg, r.phi_plane_deg) for r in series.planes if r.phi_mohr_deg is not None]
+    equal = Series("equal", [-90, 90], [-90, 90], "dashed", "=", 5, guide=True)
+    return Figure(
+        "One angle against the other",
+        "φ Mohr circles (°)",
+        "φ plane (°)",
+        [equal, points("tests", pairs, "●")],
+        from_zero=(False, False),
+        empty="No test has both a plane angle and a φ yet.",
+    )
+
+
+def plots_of_series(series: planes.Series) -> list[Plot]:
+    plots = [Plot("angles", partial(_against_each_other, series))]
+    if series.name and any(row.test.series_pct is not None for row in series.planes):
+        plots.insert(0, Plot("content", partial(_against_content, series)))
+    return plots

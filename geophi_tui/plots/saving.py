@@ -1,0 +1,23 @@
+"""A figure as the bytes of a file."""
+
+from pathlib import Path
+
+from geophi_tui.plots.figure import Figure
+from geophi_tui.plots.picture import as_picture
+from geophi_tui.plots.terminal import as_text
+from geophi_tui.project.charset import Charset
+from geophi_tui.project.errors import InputError
+
+TEXT_SIZE = (100, 30)
+
+
+def figure_file(figure: Figure, path: Path, charset: Charset) -> bytes:
+    """Text, SVG or PNG, as the file's name says."""
+    kind = path.suffix.lower().lstrip(".")
+    if kind not in ("txt", "svg", "png"):
+        raise InputError(f"{path.name}: a plot is saved as .txt, .svg or .png")
+    if figure.blank:
+        raise InputError(figure.empty)
+    return (
+        as_text(figure, *TEXT_SIZE, charset).encode() if kind == "txt" else as_picture(figure, kind)
+    )

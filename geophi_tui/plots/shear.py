@@ -1,0 +1,117 @@
+"""Figures of a shear test's failure points."""
+
+import math
+from functools import partial
+
+from geophi_tui.analysis.envelopes import Points
+from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.specimens import SpecimenResult
+from geophi_tui.mechanics.envelope import Strength
+from geophi_tui.plots.figure import Figure, Plot, Series, points
+from geophi_tui.project.display import Display
+from geophi_tui.project.units import Kind
+
+MOST_SPECIMENS = 24
+_ARC = [(math.cos(n * math.pi / 48), math.sin(n * math.pi / 48)) for n in range(49)]
+
+
+def specimen_mark(specimen: SpecimenResult) -> str:
+    return str(specimen.number) if specimen.number < 10 else ""
+
+
+def in_units(pairs: Points, display: Display) -> list[tuple[float, float]]:
+    factor = display.factor(Kind.STRESS)
+    return [(x / factor, y / factor) for x, y in pairs]
+
+
+def strength_line(
+    label: str, strength: Strength, reach_kpa: float, display: Display, *, stress_path: bool = False
+) -> Series:
+    """An envelope as a guide; on s-t axes, t = c cos phi + s sin phi."""
+    scale = math.cos(math.radians(strength.phi_deg)) if stress_path else 1
+    ends = [(x, scale * strength.shear_at(x)) for x in (0, 20 * abs(reach_kpa))]
+    x, y = zip(*in_units(ends, display), strict=True)
+    return Series(label, x, y, mark=label[0].upper(), colour=5, guide=True)
+
+
+def _why_empty(result: ShearResult) -> str:
+    if result.errors:
+        return "No plot while the test has an error."
+    return "No failure stresses to plot."
+
+
+def mohr_circles(result: ShearResult, display: Display, *, effective: bool) -> Figure:
+    factor, series, reach = display.factor(Kind.STRESS), [], 0.0
+    found = [(s, s.effective if effective else s.total) for s in result.specimens]
+    circles = [(s, low, s.strength / 2) for s, low in found if low is not None and s.strength]
+    title = f"Mohr circles, {'effective' if effective else 'total'}"
+    if len(circles) > MOST_SPECIMENS:
+        title += f" ({MOST_SPECIMENS} of {len(circles)})"
+        circles.sort(key=lambda circle: circle[1])
+        last = len(circles) - 1
+        circles = [circles[n * last // (MOST_SPECIMENS - 1)] for n in range(MOST_SPECIMENS)]
+    for specimen, low, radius in sorted(circles, key=lambda circle: circle[0].record.excluded):
+        x = [(low + radius - radius * cosine) / factor for cosine, _ in _ARC]
+        y = [radius * sine / factor for _, sine in _ARC]
+        reach = max(reach, low + 2 * radius)
+        if specimen.record.excluded:
+            series.append(Series("excluded", x, y, "dotted", "×", 5, 0.7))
+        else:
+            mark = specimen_mark(specimen)
+            series.append(Series("specimens", x, y, "line", mark, (specimen.number - 1) % 5, 0.7))
+    envelope = result.effective if effective else result.total
+    if result.su_kpa:
+        series.append(strength_line("su", Strength(result.su_kpa, 0), reach, display))
+    elif envelope:
+        series.append(strength_line("envelope", envelope, reach, display))
+    normal = display.label("σ'" if effective else "σ", Kind.STRESS)
+    shear = display.label("τ", Kind.STRESS)
+    return Figure(title, normal, shear, series, equal=True, empty=_why_empty(result))
+
+
+def failure_points(result: ShearResult, display: Display) -> Figure:
+    """Shear on normal stress for a shear box; t on s' for a triaxial test."""
+    box = result.apparatus == "shear_box"
+
+    def located(excluded: bool) -> Points:
+        pairs = [
+            (s.effective, s.strength) for s in result.specimens if s.record.excluded == excluded
+        ]
+        known = [(x, y) for x, y in pairs if x is not None and y is not None]
+        return known if box else [(x + y / 2, y / 2) for x, y in known]
+
+    residual = [s.residual for s in result.used if s.residual]
+    reach = max((x for x, _ in [*located(False), *residual]), default=0)
+    series = []
+    if result.effective:
+        series.append(
+            strength_line("envelope", result.effective, reach, display, stress_path=not box)
+        )
+    if result.residual:
+        line = strength_line("residual line", result.residual, reach, display)
+        series.append(Series(line.label, line.x, line.y, "dashed", "R", 1, guide=True))
+    series += [
+        points("residual", in_units(residual, display), "○", 1),
+        points("peak" if box else "failure", in_units(located(False), display), "●"),
+        points("excluded", in_units(located(True), display), "×", 5),
+    ]
+    title, x, y = ("Shear against normal stress", "σ'", "τ") if box else ("s'-t points", "s'", "t")
+    x, y = display.label(x, Kind.STRESS), display.label(y, Kind.STRESS)
+    return Figure(title, x, y, series, empty=_why_empty(result))
+
+
+def plots_of_test(result: ShearResult, display: Display) -> list[Plot]:
+    effective = Plot("mohr", partial(mohr_circles, result, display, effective=True))
+    total = Plot("mohr-total", partial(mohr_circles, result, display, effective=False))
+    fitted = partial(failure_points, result, display)
+    if result.apparatus == "shear_box":
+        plots = [Plot("envelope", fitted)]
+    elif result.undrained or (result.total and not result.effective_points):
+        plots = [total]
+    else:
+        plots = [effective, *([total] if result.record.type == "cu" else []), Plot("s-t", fitted)]
+    if any(specimen.curve for specimen in result.specimens):
+        from geophi_tui.plots.curves import plots_of_readings
+
+        plots += plots_of_readings(result, display)
+    return plots

@@ -1,0 +1,65 @@
+"""Figures of a soil's pooled tests."""
+
+from dataclasses import replace
+from functools import partial
+
+from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.soils import APPARATUS, Pooled, SoilResult
+from geophi_tui.plots.figure import Figure, Plot, points
+from geophi_tui.plots.shear import in_units, strength_line
+from geophi_tui.project.display import Display
+from geophi_tui.project.units import Kind
+
+
+def _pooled(pooled: Pooled, display: Display) -> Figure:
+    envelope = pooled.mean
+    triaxial = envelope.apparatus == "triaxial"
+    line = partial(strength_line, reach_kpa=envelope.line.x_range[1], display=display)
+    series = [line("mean", envelope, stress_path=triaxial)]
+    if pooled.characteristic:
+        bound = line("characteristic", pooled.characteristic, stress_path=triaxial)
+        series.append(replace(bound, style="dashed", colour=1, mark_at=0.85))
+    series.append(points("specimens", in_units(envelope.points, display), "●"))
+    x, y = (display.label(name, Kind.STRESS) for name in (("s'", "t") if triaxial else ("σ'", "τ")))
+    return Figure(f"Pooled {APPARATUS[envelope.apparatus]} specimens", x, y, series)
+
+
+def _strength(test: ShearResult, undrained: bool) -> tuple[float | None, float | None]:
+    """A test's fitted value and, where it has no specimens, its reported one."""
+    if test.undrained != undrained:
+        return None, None
+    reported = test.record.reported_su_kpa if undrained else test.record.reported_phi_deg
+    fitted = test.su_kpa if undrained else test.effective.phi_deg if test.effective else None
+    return fitted, reported if test.reported_only else None
+
+
+def _against_depth(result: SoilResult, display: Display, undrained: bool) -> Figure:
+    name, kind = ("su", Kind.STRESS) if undrained else ("φ'", Kind.ANGLE)
+    fitted: list[tuple[float, float]] = []
+    reported: list[tuple[float, float]] = []
+    for test in result.pool.tests:
+        for value, pairs in zip(_strength(test, undrained), (fitted, reported), strict=True):
+            if value is not None and (depth := test.record.depth_m) is not None:
+                pairs.append((value / display.factor(kind), depth / display.factor(Kind.LENGTH)))
+    return Figure(
+        f"{name} against depth",
+        display.label(name, kind),
+        display.label("depth", Kind.LENGTH),
+        [points("reported", reported, "○", 1), points("tests", fitted, "●")],
+        from_zero=(undrained, True),
+        y_down=True,
+        empty="Give tests this soil, and a depth, to plot them.",
+    )
+
+
+def plots_of_soil(result: SoilResult, display: Display) -> list[Plot]:
+    plots = [
+        Plot(f"pooled-{apparatus.removeprefix('shear_')}", partial(_pooled, pooled, display))
+        for apparatus, pooled in result.pool.envelopes.items()
+    ]
+    kinds = {test.undrained for test in result.pool.tests} or {False}
+    return plots + [
+        Plot(name, partial(_against_depth, result, display, undrained))
+        for name, undrained in (("phi-depth", False), ("su-depth", True))
+        if undrained in kinds
+    ]

@@ -1,0 +1,193 @@
+"""A figure as lines of text."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+from rich.cells import cell_len
+
+from geophi_tui.plots import canvas
+from geophi_tui.plots.canvas import Cell
+from geophi_tui.plots.figure import Figure, Range, Series, extent, round_ticks, thinned
+from geophi_tui.project.charset import Charset
+from geophi_tui.project.numbers import plain
+
+Run = tuple[str, str]
+"""Text and the name of its style."""
+Line = list[Run]
+Point = tuple[float, float]
+
+COLOURS = 6
+_MOST_POINTS = 400
+# Dots drawn, out of a repeat of so many.
+_PATTERNS = {"line": (1, 1), "dashed": (4, 7), "dotted": (1, 4)}
+
+
+@dataclass(frozen=True)
+class _Axes:
+    """The canvas: its size in cells, and the data at its first and last dots."""
+
+    columns: int
+    rows: int
+    x: Range
+    y: Range
+    y_down: bool
+
+    def dot(self, point: Point) -> Point:
+        x = (point[0] - self.x[0]) / (self.x[1] - self.x[0])
+        y = (point[1] - self.y[0]) / (self.y[1] - self.y[0])
+        return x * (2 * self.columns - 1), (1 - y if self.y_down else y) * (4 * self.rows - 1)
+
+    def cell(self, point: Point) -> Cell:
+        x, y = self.dot(point)
+        return round(x) // 2, round(y) // 4
+
+    def holds(self, point: Point) -> bool:
+        x, y = self.dot(point)
+        return -0.5 < x < 2 * self.columns - 0.5 and -0.5 < y < 4 * self.rows - 0.5
+
+
+def render(figure: Figure, width: int, height: int, charset: Charset) -> list[Line]:
+    """At most `height` lines of `width` cells: the plot, then its axis names and legend."""
+    if figure.blank:
+        return [[], [(" " + charset(figure.empty), "dim")]]
+    key = _key(figure, width, charset)[: max(1, height // 4)]
+    rows = height - len(key) - (1 if figure.sketch else 2)
+    if rows < 3 or width < 24:
+        return [[(" No room for the plot.", "dim")]]
+    data = [(series, thinned(series, _MOST_POINTS)) for series in figure.drawn]
+    fitted = [point for series, pairs in data if not series.guide for point in pairs]
+    x = extent((point[0] for point in fitted), figure.from_zero[0], 0.04)
+    y = extent((point[1] for point in fitted), figure.from_zero[1], 0.1 if figure.equal else 0.06)
+    margin = 1
+    while True:  # The labels' width sets the scale, which sets the labels.
+        axes = _axes(figure, width - margin - 2, rows, x, y)
+        y_ticks = {
+            axes.cell((axes.x[0], tick))[1]: plain(tick, 7)
+            for tick in round_ticks(*axes.y, min(8, rows // 2))
+            if tick >= 0 or not figure.sketch
+        }
+        needed = max(map(len, y_ticks.values()), default=0)
+        if needed <= margin or margin > 14:
+            break
+        margin = needed
+    y_ticks = {row: label.rjust(margin) for row, label in y_ticks.items()} or {0: " " * margin}
+    dots, marks, colours = _trace(data, axes, charset)
+    x_ticks = {} if figure.sketch else _x_ticks(axes)
+    text = canvas.draw((axes.columns, rows), dots, marks, x_ticks, y_ticks)
+    lines = []
+    for number, row in enumerate(text):
+        styles = (colours.get((i - margin - 1, rows - 1 - number), "dim") for i in range(len(row)))
+        runs = groupby(zip(charset(row), styles, strict=True), lambda cell: cell[1])
+        lines.append([("".join(cell[0] for cell in run), style) for style, run in runs])
+    return lines + key
+
+
+def _axes(figure: Figure, columns: int, rows: int, x: Range, y: Range) -> _Axes:
+    if figure.equal:
+        # A cell is twice as tall as wide, so its two by four dots are square.
+        across, up = 2 * columns - 1, 4 * rows - 1
+        scale = max((x[1] - x[0]) / across, (y[1] - y[0]) / up)
+        left = x[0] if figure.from_zero[0] else (x[0] + x[1] - scale * across) / 2
+        x, y = (left, left + scale * across), (y[0], y[0] + scale * up)
+    return _Axes(columns, rows, x, y, figure.y_down)
+
+
+def _x_ticks(axes: _Axes) -> dict[int, str]:
+    for most in range(min(10, axes.columns // 7), 0, -1):
+        ticks = [
+            (axes.cell((tick, axes.y[0]))[0], plain(tick, 7)) for tick in round_ticks(*axes.x, most)
+        ]
+        if all(b[0] - a[0] >= max(len(a[1]), len(b[1])) + 3 for a, b in pairwise(ticks)):
+            return dict(ticks)
+    return dict(ticks[:1]) if axes.columns >= 7 else {0: plain(axes.x[0], 3)}
+
+
+def _clipped(start: Point, end: Point, right: int, top: int) -> tuple[Point, Point] | None:
+    """The part of a segment inside the canvas (Liang and Barsky)."""
+    if not all(map(math.isfinite, start + end)):
+        return None
+    enter, leave = 0.0, 1.0
+    for origin, finish, limit in zip(start, end, (right, top), strict=True):
+        if finish == origin:
+            if not -0.49 <= origin <= limit + 0.49:
+                return None
+            continue
+        first, last = sorted((edge - origin) / (finish - origin) for edge in (-0.49, limit + 0.49))
+        enter, leave = max(enter, first), min(leave, last)
+    if enter > leave:
+        return None
+    (x, y), dx, dy = start, end[0] - start[0], end[1] - start[1]
+    return (x + enter * dx, y + enter * dy), (x + leave * dx, y + leave * dy)
+
+
+def _path(pairs: list[Point], axes: _Axes) -> Iterator[Cell]:
+    right, top = 2 * axes.columns - 1, 4 * axes.rows - 1
+    for start, end in pairwise(map(axes.dot, pairs)):
+        if inside := _clipped(start, end, right, top):
+            (x0, y0), (x1, y1) = inside
+            steps = max(1, abs(round(x1) - round(x0)), abs(round(y1) - round(y0)))
+            for n in range(steps + 1):
+                dot = round(x0 + (x1 - x0) * n / steps), round(y0 + (y1 - y0) * n / steps)
+                if 0 <= dot[0] <= right and 0 <= dot[1] <= top:
+                    yield dot
+
+
+def _trace(
+    data: list[tuple[Series, list[Point]]], axes: _Axes, charset: Charset
+) -> tuple[set[Cell], dict[Cell, str], dict[Cell, str]]:
+    """The dots, the marks, and the style of each cell."""
+    dots: set[Cell] = set()
+    strokes: dict[Cell, str] = {}
+    marks: dict[Cell, tuple[str, str]] = {}
+    colours: dict[Cell, str] = {}
+    for series, pairs in data:
+        colour, mark = f"series{series.colour % COLOURS}", charset(series.mark)
+        if series.style == "points":
+            marks |= {axes.cell(point): (mark, colour) for point in pairs if axes.holds(point)}
+            continue
+        path = list(dict.fromkeys(_path(pairs, axes)))
+        on, repeat = _PATTERNS[series.style]
+        for n, (x, y) in enumerate(path):
+            if n % repeat < on:
+                dots.add((x, y))
+                strokes[x // 2, y // 4] = "_.-'"[y % 4] if series.style == "line" else "."
+                colours[x // 2, y // 4] = colour
+        if mark and path:
+            # Step back along the line to a free cell, so that one name does not hide another.
+            cells = [(x // 2, y // 4) for x, y in path[: int(series.mark_at * (len(path) - 1)) + 1]]
+            marks[next((c for c in reversed(cells) if c not in marks), cells[-1])] = (mark, colour)
+    characters = {cell: mark for cell, (mark, _) in marks.items()}
+    colours |= {cell: f"{colour} bold" for cell, (_, colour) in marks.items()}
+    return (set(), strokes | characters, colours) if charset.ascii else (dots, characters, colours)
+
+
+def _key(figure: Figure, width: int, charset: Charset) -> list[Line]:
+    """The axis names and the legend, on as many lines as they need."""
+    names = [("↑", figure.y_label), ("→", figure.x_label)]
+    items = [[(charset(f"{arrow} {label}"), "")] for arrow, label in names if label]
+    for label, group in groupby(figure.drawn, lambda series: series.label):
+        members = list(group)
+        marks = list(dict.fromkeys(series.mark for series in members if series.mark))
+        if label and marks:
+            mark = marks[0] if len(marks) == 1 else f"{marks[0]}-{marks[-1]}"
+            colour = f"series{members[0].colour % COLOURS} " if len(marks) == 1 else ""
+            items.append([(charset(mark), colour + "bold"), (charset(f" {label}"), "dim")])
+    lines: list[Line] = [[]]
+    used = 0
+    for item in items:
+        size = sum(cell_len(text) for text, _ in item)
+        if used and used + 2 + size > width:
+            lines.append([])
+            used = 0
+        lines[-1] += [("  " if used else " ", ""), *item]
+        used += size + (2 if used else 1)
+    return lines
+
+
+def as_text(figure: Figure, width: int, height: int, charset: Charset) -> str:
+    rows = (
+        "".join(text for text, _ in line) for line in render(figure, width, height - 1, charset)
+    )
+    return "\n".join([charset(figure.title), *(row.rstrip() for row in rows)]) + "\n"

@@ -1,0 +1,1 @@
+"""Results as text, JSON, Markdown and HTML. The app shows the same blocks as the reports."""

@@ -1,0 +1,65 @@
+"""Finding any record's account, and the records that a command names."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.project.display import Display
+from geophi_tui.project.errors import InputError, suggestion
+from geophi_tui.report.blocks import Account
+from geophi_tui.report.planes import account_of_planes
+from geophi_tui.report.shear import account_of_test
+from geophi_tui.report.soils import account_of_soil
+
+KINDS = ("test", "planes", "soil", "footing", "correlation")
+
+Subject = tuple[str, Any]
+"""A kind with its record; for planes, with the name of a series, or None for all."""
+
+
+def account_of(analysis: Analysis, kind: str, record: Any) -> Account:
+    display = Display(analysis.project.project.units)
+    if kind == "planes":
+        return account_of_planes(analysis, record, display)
+    if kind == "test":
+        return account_of_test(analysis.test(record), display)
+    if kind == "soil":
+        return account_of_soil(analysis.soil(record), display)
+    # These two bring numpy, so they wait until they are needed.
+    if kind == "footing":
+        from geophi_tui.report.footings import account_of_footing
+
+        return account_of_footing(analysis.footing(record), display)
+    from geophi_tui.report.correlations import account_of_correlation
+
+    return account_of_correlation(analysis.correlation(record), display)
+
+
+def every_subject(analysis: Analysis) -> list[Subject]:
+    planes = [None] if analysis.planes().series else []
+    return [
+        (kind, record)
+        for kind in KINDS
+        for record in (planes if kind == "planes" else getattr(analysis.project, kind))
+    ]
+
+
+def name_of(subject: Subject) -> str:
+    kind, record = subject
+    return (record or "planes") if kind == "planes" else str(record.id)
+
+
+def subjects_named(analysis: Analysis, names: Sequence[str]) -> list[Subject]:
+    """Records by id or by `KIND:ID`; `planes`, or the name of a series, is the plane study."""
+    known = every_subject(analysis) + [("planes", s) for s in analysis.planes().series if s]
+    chosen = []
+    for name in names:
+        found = [s for s in known if name in (name_of(s), f"{s[0]}:{name_of(s)}")]
+        if not found:
+            ids = list(map(name_of, known))
+            listed = ", ".join(ids[:12]) + (", …" if len(ids) > 12 else "") or "nothing"
+            raise InputError(
+                f"no record is called '{name}'{suggestion(name, ids) or f'; it has {listed}'}"
+            )
+        chosen += found
+    return chosen

@@ -1,0 +1,149 @@
+"""The pieces that results are written in, whatever the output."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from geophi_tui.analysis.findings import Findings
+from geophi_tui.plots.figure import Figure, Plot
+from geophi_tui.project.display import NONE, Display
+from geophi_tui.project.fields import Field, fields_of
+from geophi_tui.project.records import Record
+from geophi_tui.project.units import Kind
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 3
+
+
+@dataclass(frozen=True)
+class Text:
+    """A paragraph. `style` is "", "key" (the main result), "dim", "warning" or "error"."""
+
+    text: str
+    style: str = ""
+
+
+@dataclass(frozen=True)
+class Pairs:
+    rows: Sequence[tuple[str, str]]
+
+
+class Column(NamedTuple):
+    label: str
+    unit: str = ""
+    left: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[str]]
+    to_fill_in: bool = False
+
+    def without_blanks(self) -> "Table":
+        """The same table less the columns that hold nothing."""
+        filled = [
+            i for i in range(len(self.columns)) if any(r[i] not in ("", NONE) for r in self.rows)
+        ]
+        rows = [[row[i] for i in filled] for row in self.rows]
+        return Table([self.columns[i] for i in filled], rows)
+
+
+Block = Heading | Text | Pairs | Table | Figure
+
+
+class Page(NamedTuple):
+    """A titled part of a record's working, built only when it is looked at."""
+
+    title: str
+    build: Callable[[], list[Block]]
+
+
+@dataclass(frozen=True)
+class Account:
+    """All there is to show of one result.
+
+    `method` gives its formulas and their source. `at_a_glance` is a digest of its pages, for a
+    screen that has no room for them.
+    """
+
+    title: str
+    summary: list[Block]
+    findings: Findings
+    inputs: Callable[[], list[Block]] = list
+    pages: list[Page] = field(default_factory=list)
+    plots: list[Plot] = field(default_factory=list)
+    method: list[str] = field(default_factory=list)
+    gist: str = ""
+    at_a_glance: list[Block] = field(default_factory=list)
+
+    @property
+    def headline(self) -> str:
+        """The result in one line."""
+        keys = (b.text for b in self.summary if isinstance(b, Text) and b.style == "key")
+        return self.gist or next(keys, "no result")
+
+    @property
+    def notes(self) -> list[Block]:
+        errors = [Text(f"Error: {note.message}", "error") for note in self.findings.errors]
+        return [*errors, *(Text(f"! {n.message}", "warning") for n in self.findings.warnings)]
+
+
+class Measure(NamedTuple):
+    """A worked-out column: its label, its kind of quantity, and how a row gives its value."""
+
+    label: str
+    kind: Kind
+    value: Callable[[Any], float | None]
+    extra: int = 0
+
+    def column(self, display: Display) -> Column:
+        return Column(self.label, display.unit(self.kind))
+
+    def text(self, row: Any, display: Display) -> str:
+        return display.number(self.value(row), self.kind, self.extra)
+
+
+def measured_table(
+    first: str, rows: Iterable[tuple[str, Any]], measures: Sequence[Measure], display: Display
+) -> Table:
+    """Named rows under their measures, less any measure that no row has."""
+    columns = [Column(first, left=True), *(measure.column(display) for measure in measures)]
+    cells = [[name, *(measure.text(row, display) for measure in measures)] for name, row in rows]
+    return Table(columns, cells).without_blanks()
+
+
+def shown(spec: Field, record: Record, display: Display) -> str:
+    return spec.show(getattr(record, spec.key), display.system)
+
+
+def inputs_of(record: Record, display: Display, always: Sequence[str] = ()) -> Pairs:
+    """A record's fields that were given, as typed; and those named in `always` even by default."""
+    rows = []
+    for spec in record.fields().values():
+        if spec.key != "id" and (getattr(record, spec.key) != spec.default or spec.key in always):
+            unit = spec.unit(display.system).symbol if spec.numeric else ""
+            rows.append((spec.label, f"{shown(spec, record, display)} {unit}".strip()))
+    return Pairs(rows)
+
+
+def table_of(records: Sequence[Record], display: Display, *, numbered: bool = False) -> Table:
+    """The inputs of some records of one kind, a row each."""
+    specs = [
+        spec
+        for spec in (fields_of(type(records[0])).values() if records else ())
+        if any(getattr(record, spec.key) != spec.default for record in records)
+    ]
+    columns = [
+        Column(
+            s.short or s.label, s.unit(display.system).symbol if s.numeric else "", not s.numeric
+        )
+        for s in specs
+    ]
+    rows = [[shown(spec, record, display) for spec in specs] for record in records]
+    if numbered:
+        return Table([Column("#"), *columns], [[str(n), *row] for n, row in enumerate(rows, 1)])
+    return Table(columns, rows)

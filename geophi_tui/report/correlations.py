@@ -1,0 +1,140 @@
+"""The account of a correlation."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from geophi_tui.analysis.correlations import CorrelationResult, Fit
+from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.plots.correlations import plots_of_correlation
+from geophi_tui.project.display import Display, fixed
+from geophi_tui.project.numbers import plain
+from geophi_tui.project.units import Kind
+from geophi_tui.report import methods
+from geophi_tui.report.blocks import (
+    Account,
+    Block,
+    Column,
+    Measure,
+    Page,
+    Pairs,
+    Table,
+    Text,
+    inputs_of,
+    measured_table,
+    table_of,
+)
+
+LINKED_CAVEAT = (
+    "These SBC values are worked out, not measured: the curve only summarises the formula for "
+    "that footing and those soils."
+)
+
+
+def polynomial(coefficients: Sequence[float], display: Display) -> str:
+    """An equation in phi, in the display unit of stress."""
+    text = ""
+    for index, value in enumerate(coefficients):
+        power = len(coefficients) - 1 - index
+        name = {0: "", 1: " φ", 2: " φ²", 3: " φ³"}.get(power, f" φ^{power}")
+        size = abs(value) / display.factor(Kind.STRESS)
+        number = f"{size:.6f}".rstrip("0").rstrip(".") if 0.1 <= size < 100 else plain(size, 6)
+        sign = (" - " if value < 0 else " + ") if text else ("-" if value < 0 else "")
+        text += f"{sign}{number}{name}"
+    return text
+
+
+def footing_text(result: CorrelationResult, display: Display) -> str:
+    if (footing := result.footing) is None:
+        return "the samples' own footing, which is not stated"
+    text = (
+        f"a {display.length(footing.width_m)} {footing.shape} at {display.length(footing.depth_m)}"
+    )
+    if not result.linked:
+        return text
+    water = (
+        "deep" if footing.water_depth_m is None else f"at {display.length(footing.water_depth_m)}"
+    )
+    method = f"{METHODS[footing.method].name}, no depth factors"
+    return f"{text} (safe gross, F = {footing.safety_factor:g}, {method}, water {water})"
+
+
+def _estimates(result: CorrelationResult, display: Display) -> list[Block]:
+    blocks: list[Block] = []
+    for fit in result.fits:
+        if estimate := fit.estimate:
+            text = f"At {plain(estimate.phi_deg)}°, {fit.name}: {display.stress(estimate.sbc_kpa)}"
+            if estimate.lower_kpa is not None:
+                text += f", lower bound {display.number(estimate.lower_kpa, Kind.STRESS)}"
+            blocks.append(Text(text, "" if blocks else "key"))
+    if blocks:
+        low, high = (display.angle(end, 1) for end in result.fits[0].curve.x_range)
+        blocks.append(Text(f"For {footing_text(result, display)}; fitted {low} to {high}.", "dim"))
+    return blocks
+
+
+def _summary(result: CorrelationResult, display: Display) -> list[Block]:
+    rows = [
+        [
+            f"{fit.name.capitalize()} fit",
+            fixed(fit.r_verify, 6),
+            fixed(fit.curve.r_fit, 6),
+            display.number(fit.curve.loo_rmse, Kind.STRESS, 1),
+        ]
+        for fit in result.fits
+    ]
+    rows += [[e.equation.id, fixed(e.r_verify, 6), fixed(e.r_fit, 6), ""] for e in result.equations]
+    names = ("r verify", "r fit", f"LOO {display.unit(Kind.STRESS)}")
+    blocks = [
+        *_estimates(result, display),
+        Table([Column("", left=True), *map(Column, names)], rows),
+    ]
+    return [*blocks, Text(LINKED_CAVEAT, "dim")] if result.linked else blocks
+
+
+def fit_measures(fit: Fit) -> list[Measure]:
+    return [
+        Measure(fit.name, Kind.STRESS, lambda p: float(fit.curve.at(p.phi_deg))),
+        Measure("leverage", Kind.NUMBER, lambda p: fit.leverage.get(p.row)),
+        Measure("Cook", Kind.NUMBER, lambda p: fit.cooks.get(p.row), -1),
+    ]
+
+
+def _working(result: CorrelationResult, display: Display) -> list[Block]:
+    equations = [(f.name.capitalize(), f.curve.coefficients) for f in result.fits]
+    equations += [(e.equation.id, e.coefficients) for e in result.equations if e.coefficients]
+    counts = (f"{len(result.used_for(use))} {use}" for use in ("fit", "verify", "excluded"))
+    rows = [(name, polynomial(coefficients, display)) for name, coefficients in equations]
+    rows += [
+        ("SBC", f"in {display.unit(Kind.STRESS)}, for {footing_text(result, display)}"),
+        ("Samples", ", ".join(counts)),
+        *((f"Scatter s, {f.name}", display.stress(f.curve.scatter, 1)) for f in result.fits),
+    ]
+    measures = [
+        Measure("φ", Kind.ANGLE, lambda p: p.phi_deg, 1),
+        Measure("SBC", Kind.STRESS, lambda p: p.sbc_kpa),
+        *(measure for fit in result.fits for measure in fit_measures(fit)),
+    ]
+    samples = [(f"{p.sample.id} {p.sample.use}", p) for p in result.points.values()]
+    return [Pairs(rows), measured_table("Sample", samples, measures, display)]
+
+
+def account_of_correlation(result: CorrelationResult, display: Display) -> Account:
+    record = result.record
+    return Account(
+        title=record.id,
+        summary=_summary(result, display),
+        findings=result,
+        inputs=lambda: [
+            inputs_of(record, display),
+            table_of(record.sample, display),
+            table_of(record.equation, display),
+        ],
+        pages=[Page("Working", partial(_working, result, display))] if result.fits else [],
+        plots=plots_of_correlation(result, display),
+        method=methods.CORRELATION,
+        gist="; ".join(
+            f"SBC = {polynomial(fit.curve.coefficients, display)} {display.unit(Kind.STRESS)}, "
+            f"r {fixed(fit.r_verify, 3)}"
+            for fit in result.fits[:1]
+        ),
+    )

@@ -1,0 +1,232 @@
+"""Results as plain data for programs: SI, unrounded, and None for what does not apply."""
+
+import math
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.planes import Plane, Series
+from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.soils import SoilResult
+from geophi_tui.analysis.specimens import SpecimenResult
+from geophi_tui.mechanics.envelope import Envelope, Strength
+from geophi_tui.project.records import Project
+
+if TYPE_CHECKING:
+    from geophi_tui.analysis.correlations import CorrelationResult
+    from geophi_tui.analysis.design import Assessment
+    from geophi_tui.analysis.footings import FootingResult
+
+JSON_FORMAT = 1
+Data = dict[str, Any]
+
+_PRESSURES = ("q_ult_gross_kpa", "q_ult_net_kpa", "q_safe_gross_kpa", "q_safe_net_kpa")
+
+
+def calculate(project: Project) -> Data:
+    """Every result of a project, as `geophi calc --json` prints it."""
+    return results_of(Analysis(project))
+
+
+def results_of(analysis: Analysis) -> Data:
+    project, study = analysis.project, analysis.planes()
+    data = {
+        "format": JSON_FORMAT,
+        "tests": [_test(result) for result in analysis.tests()],
+        "planes": {
+            "hazen_log": project.project.hazen_log,
+            "overall": _series(study.overall),
+            "series": [_series(series) for series in study.series.values()],
+        },
+        "soils": [_soil(analysis.soil(soil)) for soil in project.soil],
+        "footings": [_footing(analysis.footing(footing)) for footing in project.footing],
+        "correlations": [_correlation(analysis.correlation(c)) for c in project.correlation],
+    }
+    cleaned: Data = _finite(data)
+    return cleaned
+
+
+def _finite(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _finite(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_finite(item) for item in value]
+    if value is None or isinstance(value, str | int):
+        return value
+    return float(value) if math.isfinite(value) else None
+
+
+def _take(source: object, *names: str) -> Data:
+    """Attributes under their own names; all None where there is no source."""
+    return {name: None if source is None else getattr(source, name) for name in names}
+
+
+def _notes(findings: Findings) -> Data:
+    return {
+        "warnings": [note._asdict() for note in findings.warnings],
+        "errors": [note._asdict() for note in findings.errors],
+    }
+
+
+def _strength(strength: Strength | None) -> Data | None:
+    return _take(strength, "c_kpa", "phi_deg") if strength else None
+
+
+def _envelope(envelope: Envelope | None) -> Data | None:
+    names = ("n", "through_origin", "phi_ci95_deg", "c_ci95_kpa", "stress_range_kpa")
+    return _take(envelope, "c_kpa", "phi_deg", *names) if envelope else None
+
+
+def _plane(plane: Plane | None) -> Data | None:
+    names = ("plane_deg", "phi_mohr_deg", "phi_plane_deg", "difference_deg", "phi_hazen_deg")
+    more = ("hazen_error_deg", "coulomb_deg", "roscoe_deg", "arthur_deg")
+    return _take(plane, *names, *more) if plane else None
+
+
+def _specimen(specimen: SpecimenResult, test: ShearResult) -> Data:
+    box, failure = test.apparatus == "shear_box", specimen.failure
+    q, effective = (None, None) if box else (specimen.strength, specimen.effective)
+    on_plane = test.on_plane(specimen) or (None, None)
+    return {
+        "number": specimen.number,
+        "excluded": specimen.record.excluded,
+        "deviator_kpa": q,
+        "sigma3_kpa": specimen.total,
+        "sigma1_kpa": None if specimen.total is None or q is None else specimen.total + q,
+        "sigma3_effective_kpa": effective,
+        "sigma1_effective_kpa": None if effective is None or q is None else effective + q,
+        "skempton_af": specimen.af if test.record.type != "cd" else None,
+        "plane_normal_kpa": on_plane[0],
+        "plane_shear_kpa": on_plane[1],
+        "normal_kpa": specimen.effective if box else None,
+        "shear_kpa": specimen.strength if box else None,
+        "residual_kpa": specimen.residual and specimen.residual[1],
+        "axial_strain_pct": None if box or specimen.travel is None else 100 * specimen.travel,
+        "displacement_mm": specimen.travel if box else None,
+        "failure": failure and failure.code,
+        **_take(failure, "e50_kpa", "dilation_deg"),
+        "corrections_kpa": specimen.corrections,
+    }
+
+
+def _test(result: ShearResult) -> Data:
+    test = result.record
+    reported = ("c_kpa", "phi_deg", "su_kpa", "residual_c_kpa", "residual_phi_deg")
+    return {
+        **_take(test, "id", "type", "depth_m"),
+        **{name: getattr(test, name) or None for name in ("location", "soil", "source")},
+        "su_kpa": result.su_kpa,
+        "reported": {name: getattr(test, f"reported_{name}") for name in reported},
+        **{name: _envelope(getattr(result, name)) for name in ("effective", "total", "residual")},
+        "plane": _plane(result.plane),
+        "predicted_plane_deg": result.predicted_plane_deg,
+        "from_plane": _strength(result.from_plane),
+        "specimens": [_specimen(specimen, result) for specimen in result.specimens],
+        **_notes(result),
+    }
+
+
+def _series(series: Series) -> Data:
+    return {
+        "name": series.name or None,
+        "tests": [plane.test.id for plane in series.planes],
+        "n": series.n,
+        **{
+            f"{n}_difference_deg": getattr(series, f"{n}_deg")
+            for n in ("mean", "min", "max", "rms")
+        },
+        "hazen": {name: asdict(fit) for name, fit in series.hazen.items()} or None,
+    }
+
+
+def _soil(result: SoilResult) -> Data:
+    pooled = {
+        name: {"mean": _envelope(each.mean), "characteristic": _strength(each.characteristic)}
+        for name, each in result.pool.envelopes.items()
+    }
+    return {
+        "id": result.record.id,
+        **asdict(result.index),
+        "tests": [test.record.id for test in result.pool.tests],
+        "triaxial": pooled.get("triaxial"),
+        "shear_box": pooled.get("shear_box"),
+        "su": result.pool.su and asdict(result.pool.su),
+        **_notes(result),
+    }
+
+
+def _settlement(assessment: "Assessment | None") -> Data | None:
+    if assessment is None or assessment.model is None:
+        return None
+    pressure, design = assessment.settling_kpa, assessment.design
+    return {
+        "net_pressure_kpa": pressure,
+        "elastic_mm": design.elasticity and 1000 * assessment.model.elastic(pressure),
+        "consolidation_mm": design.clay and 1000 * assessment.model.sublayers(pressure).sum(),
+        "total_mm": assessment.settlement_mm,
+        "limit_mm": design.footing.settlement_limit_mm,
+        "q_limit_net_kpa": assessment.limit_net_kpa,
+    }
+
+
+def _footing(result: "FootingResult") -> Data:
+    assessment = result.assessment
+    capacity = assessment.capacity if assessment else None
+    base = ("overburden_kpa", "effective_width_m", "effective_length_m", "effective_area_m2")
+    design = {
+        name: {"utilisation": None, "remark": check}
+        if isinstance(check, str)
+        else {
+            **_take(check, "utilisation", "q_design_gross_kpa", "resistance_kn"),
+            "vertical_kn": check.problem.vertical_kn,
+            "remark": None,
+        }
+        for name, check in result.combinations.items()
+    }
+    return {
+        **_take(result.record, "id", "method", "shape"),
+        "width_m": assessment.width if assessment else None,
+        **_take(capacity, *_PRESSURES, "safe_load_kn", *base, "general_share"),
+        "q_allowable_net_kpa": assessment.allowable_net_kpa if assessment else None,
+        **_take(result, "governs", "utilisation", "least_width_m"),
+        "strength": result.strength
+        and _take(result.strength, "c_kpa", "phi_deg", "su_kpa", "source"),
+        "factors": dict(capacity.factors) if capacity else None,
+        "terms_kpa": dict(capacity.terms_kpa) if capacity else None,
+        "methods": {
+            name: {**_take(each.capacity, *_PRESSURES), "remark": each.remark or None}
+            for name, each in result.methods.items()
+        }
+        or None,
+        "design": design or None,
+        "settlement": _settlement(assessment),
+        **_notes(result),
+    }
+
+
+def _correlation(result: "CorrelationResult") -> Data:
+    return {
+        "id": result.record.id,
+        "fits": [
+            {
+                **_take(fit.curve, "degree", "coefficients", "n", "r_fit"),
+                "r_verify": fit.r_verify,
+                "loo_rmse_kpa": fit.curve.loo_rmse,
+                "influential": [point.sample.id for point in fit.influential],
+                "phi_range_deg": fit.curve.x_range,
+                "turning_point_deg": fit.curve.turning_point,
+                "estimate": fit.estimate and asdict(fit.estimate),
+            }
+            for fit in result.fits
+        ],
+        "equations": [
+            {"id": scored.equation.id, **_take(scored, "r_verify", "r_fit")}
+            for scored in result.equations
+        ],
+        "samples": [
+            {**_take(point.sample, "id", "use"), **_take(point, "phi_deg", "sbc_kpa")}
+            for point in result.points.values()
+        ],
+        **_notes(result),
+    }

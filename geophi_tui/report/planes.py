@@ -1,0 +1,113 @@
+"""The account of the failure-plane study, for one series or for all."""
+
+from functools import partial
+from operator import attrgetter
+
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.planes import PlaneStudy, Series
+from geophi_tui.mechanics.planes import Logarithm
+from geophi_tui.plots.planes import plots_of_series
+from geophi_tui.project.display import Display, fixed
+from geophi_tui.project.units import Kind
+from geophi_tui.report import methods
+from geophi_tui.report.blocks import (
+    Account,
+    Block,
+    Column,
+    Measure,
+    Page,
+    Table,
+    Text,
+    measured_table,
+)
+
+ALL = "All tests"
+NO_SERIES = "No series"
+_PLANE_CODES = ("plane_too_flat", "plane_hits_platens", "two_planes", "total_phi")
+
+
+def _angle(label: str, name: str, extra: int = 0) -> Measure:
+    return Measure(label, Kind.ANGLE, attrgetter(name), extra)
+
+
+COMPARED = [
+    _angle("φ Mohr", "phi_mohr_deg"),
+    _angle("φ plane", "phi_plane_deg"),
+    _angle("diff", "difference_deg"),
+    _angle("Hazen", "phi_hazen_deg", 1),
+    _angle("error", "hazen_error_deg", 1),
+]
+PREDICTED = [
+    _angle("Coulomb", "coulomb_deg"),
+    _angle("Roscoe", "roscoe_deg"),
+    _angle("Arthur", "arthur_deg"),
+]
+_MEASURED = _angle("plane", "plane_deg")
+
+
+def _summary(series: Series, logarithm: Logarithm, display: Display) -> list[Block]:
+    if not series.n:
+        return [Text("No test has both a plane angle and a φ yet.", "dim")]
+    low, high = display.number(series.min_deg, Kind.ANGLE), display.angle(series.max_deg)
+    text = f"φ plane - φ Mohr: {low} to {high}, mean {display.angle(series.mean_deg, 1)}"
+    if fit := series.hazen.get(logarithm):
+        before, after = (display.angle(e, 1) for e in (series.uncorrected_rms_deg, fit.rms_deg))
+        hazen = Text(f"RMS error {before}; after Hazen's 3 {logarithm} U, {after}")
+    else:
+        hazen = Text("Give the tests a soil with a uniformity, for Hazen.", "dim")
+    caution = Text("φ from the plane is less safe; no footing uses it.", "dim")
+    return [Text(text, "key"), hazen, caution]
+
+
+def _working(series: Series, study: PlaneStudy, display: Display) -> list[Block]:
+    rows = [(row.test.id, row) for row in series.planes]
+    groups = [(name or NO_SERIES, each) for name, each in study.series.items()]
+    spread = [
+        Measure("tests", Kind.NUMBER, attrgetter("n"), -3),
+        *(_angle(name, f"{name}_deg", 1) for name in ("min", "max", "mean")),
+        _angle("RMS", "rms_deg", 1),
+    ]
+    blocks: list[Block] = []
+    if series.hazen:
+        columns = [Column("Correction", left=True), Column("RMS error", "°")]
+        columns += [Column("best k"), Column("its error", "°")]
+        fits = [
+            [f"3 {name} U", *(fixed(v, 2) for v in (f.rms_deg, f.multiplier, f.fitted_rms_deg))]
+            for name, f in series.hazen.items()
+        ]
+        blocks.append(
+            Table(columns, [["none", fixed(series.uncorrected_rms_deg, 2), "", ""], *fits])
+        )
+    if series is study.overall or len(groups) > 1:
+        blocks.append(
+            measured_table("Difference", [*groups, (ALL, study.overall)], spread, display)
+        )
+    blocks.append(measured_table("Test", rows, [_MEASURED, *COMPARED], display))
+    blocks.append(
+        measured_table("Plane", rows, [_angle("measured", "plane_deg"), *PREDICTED], display)
+    )
+    return blocks
+
+
+def account_of_planes(analysis: Analysis, name: str | None, display: Display) -> Account:
+    """One series by name, or with None all tests."""
+    study = analysis.planes()
+    series = study.named(name)
+    findings = Findings()
+    for row in series.planes:
+        for note in analysis.test(row.test).warnings:
+            if note.code in _PLANE_CODES:
+                findings.warn(note.code, f"{row.test.id}: {note.message}")
+    plots = plots_of_series(series)
+    if name is None:
+        for title, each in study.series.items():
+            plots += [p._replace(name=title) for p in plots_of_series(each) if p.name == "content"]
+    return Account(
+        title=f"Failure planes, {ALL.lower() if name is None else name or NO_SERIES.lower()}",
+        summary=_summary(series, analysis.project.project.hazen_log, display),
+        findings=findings,
+        pages=[Page("Working", partial(_working, series, study, display))] if series.planes else [],
+        plots=plots,
+        method=methods.PLANES,
+    )

@@ -1,0 +1,128 @@
+"""Blocks as lines of styled text, fitted to a width."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from rich.cells import cell_len, chop_cells
+
+from geophi_tui.plots.figure import Figure
+from geophi_tui.project.charset import Charset
+from geophi_tui.report.blocks import Block, Heading, Pairs, Table, Text
+
+Line = list[tuple[str, str]]
+"""Runs of text, each with the name of its style."""
+
+PLOT_HEIGHT = 22
+_UNITS = ("kPa", "MPa", "t/m", "kg/cm", "psf", "kN", "%", "m", "mm", "ft", "deg")
+
+
+def pad(text: str, width: int, *, left: bool = True) -> str:
+    gap = " " * (width - cell_len(text))
+    return text + gap if left else gap + text
+
+
+def wrap(text: str, width: int, indent: int = 0) -> list[str]:
+    """Break at spaces, but not between a number and its unit; later lines are indented."""
+    words: list[str] = []
+    for word in text.split(" "):
+        if words and words[-1][-1:].isdigit() and word.rstrip(".,;:)²³23") in _UNITS:
+            words[-1] += f" {word}"
+        else:
+            words.append(word)
+    lines: list[str] = []
+    for word in words:
+        if lines and cell_len(lines[-1]) + 1 + cell_len(word) <= width:
+            lines[-1] += f" {word}"
+        elif word or not lines:
+            for piece in chop_cells(word, max(2, width - indent)) or [""]:
+                lines.append((" " * indent if lines else "") + piece)
+    return [line.rstrip() for line in lines]
+
+
+def lines_of(
+    blocks: Iterable[Block], width: int, charset: Charset, *, gaps: bool = True
+) -> list[Line]:
+    """With `gaps`, a blank line sets off each table, list and heading."""
+    lines: list[Line] = []
+    previous: Block | None = None
+    for block in blocks:
+        rendered = list(_block(block, width, charset))
+        if not rendered:
+            continue
+        prose = isinstance(previous, Text) and isinstance(block, Text)
+        if gaps and previous and not prose and not isinstance(previous, Heading):
+            lines.append([])
+        lines += rendered
+        previous = block
+    return lines
+
+
+def _block(block: Block, width: int, charset: Charset) -> Iterator[Line]:
+    if isinstance(block, Heading):
+        yield from ([(line, "heading")] for line in wrap(charset(block.text), width))
+        if block.level < 3:
+            length = min(width, cell_len(charset(block.text)))
+            yield [(("=" if block.level == 1 else "-") * length, "dim")]
+    elif isinstance(block, Text):
+        indent = 2 if block.style in ("warning", "error") else 0
+        yield from ([(line, block.style)] for line in wrap(charset(block.text), width, indent))
+    elif isinstance(block, Pairs):
+        rows = [(charset(label), charset(value)) for label, value in block.rows]
+        side = min(max((cell_len(label) for label, _ in rows), default=0), width // 2) + 2
+        for label, value in rows:
+            if cell_len(label) > side - 2:
+                yield from ([(line, "dim")] for line in wrap(label, width))
+                label = ""
+            for number, line in enumerate(wrap(value, width - side)):
+                yield [(pad("" if number else label, side), "dim"), (line, "")]
+    elif isinstance(block, Table):
+        yield from _table(block, width, charset)
+    else:
+        yield from _figure(block, width, charset)
+
+
+def _figure(figure: Figure, width: int, charset: Charset) -> Iterator[Line]:
+    from geophi_tui.plots.terminal import render
+
+    yield [(charset(figure.title), "heading")]
+    yield from render(figure, width, PLOT_HEIGHT, charset)
+
+
+def _table(table: Table, width: int, charset: Charset) -> Iterator[Line]:
+    """A table too wide for the page continues below, with its first column again."""
+    if not table.rows or not table.columns:
+        return
+    head = [[column.label for column in table.columns]]
+    if any(column.unit for column in table.columns):
+        head.append([column.unit for column in table.columns])
+    rows = [[charset(cell) for cell in row] for row in [*head, *table.rows]]
+    widths = [max(cell_len(row[i]) for row in rows) for i in range(len(table.columns))]
+    widths[0] = min(widths[0], width // 2)
+    widths[1:] = [min(size, width - widths[0] - 2) for size in widths[1:]]
+    for number, group in enumerate(_column_groups(widths, width)):
+        if number:
+            yield []
+        for index, row in enumerate(rows):
+            cells = [
+                [row[i]] if cell_len(row[i]) <= widths[i] else wrap(row[i], widths[i])
+                for i in group
+            ]
+            for depth in range(max(map(len, cells))):
+                parts = (
+                    pad("".join(cell[depth : depth + 1]), widths[i], left=table.columns[i].left)
+                    for i, cell in zip(group, cells, strict=True)
+                )
+                yield [("  ".join(parts).rstrip(), "dim" if index < len(head) else "")]
+
+
+def _column_groups(widths: Sequence[int], width: int) -> list[list[int]]:
+    groups = [[0]]
+    for index in range(1, len(widths)):
+        if sum(widths[i] + 2 for i in groups[-1]) + widths[index] > width and len(groups[-1]) > 1:
+            groups.append([0])
+        groups[-1].append(index)
+    return groups
+
+
+def as_text(blocks: Iterable[Block], width: int, charset: Charset) -> str:
+    lines = lines_of(blocks, width, charset)
+    return "".join("".join(text for text, _ in line).rstrip() + "\n" for line in lines)
