@@ -1,0 +1,294 @@
+"""A project's tests as AGS4 (dictionary 4.1.1)."""
+
+import csv
+import io
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from geophi_tui import __version__
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.specimens import SpecimenResult
+from geophi_tui.exchange.ags_import import FIT_REMARK, SAMPLE_KEYS, SPECIMEN_KEYS
+from geophi_tui.exchange.vocabulary import test_type_named
+from geophi_tui.project.charset import Charset
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.records import Project, ShearTest
+from geophi_tui.project.records.shear import TEST_TYPES
+from geophi_tui.project.units import Kind, unit_named
+
+Values = dict[str, str | float | None]
+
+TRANSMISSION = {
+    "PROJ_ID": "Project ID",
+    "TRAN_PROD": "Producer",
+    "TRAN_RECV": "Recipient",
+    "TRAN_STAT": "Status",
+}
+
+_SAMPLE = "LOCA_ID:ID SAMP_TOP:2DP:m SAMP_REF:X SAMP_TYPE:PA SAMP_ID:ID"
+_SPECIMEN = f"{_SAMPLE} SPEC_REF:X SPEC_DPTH:2DP:m"
+# HEADING:TYPE:UNIT, in the dictionary's order; a heading that starts with _ takes its group's name.
+_GROUPS = {
+    "PROJ": "_ID:ID _NAME:X",
+    "TRAN": "_ISNO:X _DATE:DT:yyyy-mm-dd _PROD:X _STAT:X _AGS:X _RECV:X _DLIM:X _RCON:X",
+    "ABBR": "_HDNG:X _CODE:X _DESC:X",
+    "TYPE": "_TYPE:X _DESC:X",
+    "UNIT": "_UNIT:X _DESC:X",
+    "LOCA": "_ID:ID",
+    "SAMP": _SAMPLE,
+    "SHBG": f"{_SPECIMEN} _PCOH:2DP:kPa _PHI:2DP:deg _RCOH:2DP:kPa _RPHI:2DP:deg _REM:X",
+    "SHBT": f"{_SPECIMEN} _TESN:X _NORM:2DP:kPa _PEAK:2DP:kPa _RES:2DP:kPa _HGT:2DP:mm",
+    "TREG": f"{_SPECIMEN} _TYPE:PA _COH:2DP:kPa _PHI:2DP:deg _FCR:X _REM:X",
+    "TRET": f"{_SPECIMEN} _TESN:X _SDIA:2DP:mm _LEN:2DP:mm _CONP:2DP:kPa _CELL:2DP:kPa "
+    "_PWPI:2DP:kPa _STRN:2DP:% _DEVF:2DP:kPa _PWPF:2DP:kPa",
+    "TRIG": f"{_SPECIMEN} _TYPE:PA _REM:X",
+    "TRIT": f"{_SPECIMEN} _TESN:X _SDIA:2DP:mm _SLEN:2DP:mm _CELL:2DP:kPa _DEVF:2DP:kPa "
+    "_STRN:2DP:% _CU:2DP:kPa",
+}
+_TYPES = {"ID": "Identifier", "X": "Text", "PA": "Code listed in ABBR", "DT": "Date"}
+_UNITS = {
+    "m": "metre",
+    "mm": "millimetre",
+    "kPa": "kilopascal",
+    "deg": "degree",
+    "%": "percent",
+    "yyyy-mm-dd": "date",
+}
+_ASCII = Charset(ascii=True)
+
+
+def transmission_defaults(project: Project, file_stem: str) -> dict[str, str]:
+    known = project.project.ags or {}
+    defaults = (project.project.name or file_stem, f"geophi {__version__}", "Not stated", "Draft")
+    return {key: known.get(key) or value for key, value in zip(TRANSMISSION, defaults, strict=True)}
+
+
+def lacking_keys(project: Project) -> list[int]:
+    """The tests, by index, with no location or no depth to be filed under."""
+    return [
+        index
+        for index, test in enumerate(project.test)
+        if not (test.ags or {}).get("LOCA_ID") and (not test.location or test.depth_m is None)
+    ]
+
+
+def _text(value: str) -> str:
+    return _ASCII(re.sub(r"[\r\n\t]+", " ", value))
+
+
+@dataclass
+class AgsExport:
+    """The rows of each group, and what the user should know about them."""
+
+    rows: dict[str, list[Values]] = field(default_factory=lambda: defaultdict(list))
+    remarks: list[str] = field(default_factory=list)
+    incomplete: bool = False
+    _owners: dict[tuple[object, ...], str] = field(default_factory=dict)
+
+    def add(self, group: str, keys: Values, values: Values, owner: str = "") -> None:
+        """Add a row unless its keys are there already, which for another test is an error."""
+        identity = (group, *keys.values())
+        if identity not in self._owners:
+            self._owners[identity] = owner
+            self.rows[group].append(keys | values)
+        elif self._owners[identity] != owner:
+            raise InputError(
+                f"tests {self._owners[identity]} and {owner} have the same AGS keys; delete one"
+            )
+
+    def as_bytes(self) -> bytes:
+        layouts = {group: list(self._layout(group)) for group in _GROUPS if self.rows[group]}
+        columns = [column for layout in layouts.values() for column in layout]
+        for kind in sorted({kind for _, kind, _ in columns}):
+            meaning = _TYPES.get(kind) or f"Value to {kind[:-2]} decimal places"
+            self.add("TYPE", {"_TYPE": kind}, {"_DESC": meaning})
+        for unit in sorted({unit for _, _, unit in columns if unit}):
+            self.add("UNIT", {"_UNIT": unit}, {"_DESC": _UNITS[unit]})
+        output = io.StringIO()
+        writer = csv.writer(output, quoting=csv.QUOTE_ALL)
+        for group in (group for group in _GROUPS if self.rows[group]):
+            headings, kinds, units = zip(*self._layout(group), strict=True)
+            writer.writerow(["GROUP", group])
+            writer.writerow(["HEADING", *(group + h if h[0] == "_" else h for h in headings)])
+            writer.writerows([["UNIT", *units], ["TYPE", *kinds]])
+            for row in self.rows[group]:
+                writer.writerow(["DATA", *(_cell(row.get(heading)) for heading in headings)])
+            writer.writerow([])
+        return output.getvalue().encode()
+
+    def _layout(self, group: str) -> Iterator[tuple[str, str, str]]:
+        for item in _GROUPS[group].split():
+            heading, kind, unit = f"{item}:".split(":")[:3]
+            if heading in ("SAMP_TOP", "SPEC_DPTH"):
+                # Imported depths keep their text, so the type has to follow them.
+                texts = {str(row.get(heading) or "") for row in self.rows[group]} - {""}
+                forms = [re.fullmatch(r"\d+\.(\d+)", text) for text in texts]
+                kinds = {f"{len(form[1])}DP" if form else "X" for form in forms} or {kind}
+                kind = kinds.pop() if len(kinds) == 1 else "X"
+            elif heading == "SAMP_ID":
+                names = [row[heading] for row in self.rows["SAMP"] if row[heading]]
+                kind = kind if len(set(names)) == len(names) else "X"
+            elif kind == "PA" and not self.rows["ABBR"]:
+                kind = "X"
+            yield heading, kind, unit
+
+
+def _cell(value: str | float | None) -> str:
+    return "" if value is None else _text(value) if isinstance(value, str) else f"{value:z.2f}"
+
+
+def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport:
+    project, export = analysis.project, AgsExport()
+    if missing := [project.test[index].id for index in lacking_keys(project)]:
+        raise InputError(
+            f"AGS files each test under its location and depth (LOCA_ID, SAMP_TOP); give location "
+            f"and depth_m to {', '.join(missing[:10])}{' and others' if len(missing) > 10 else ''}"
+        )
+    if blank := [TRANSMISSION[key] for key in TRANSMISSION if not transmission[key].strip()]:
+        raise InputError(f"AGS needs: {', '.join(blank)}")
+    known = project.project.ags or {}
+    name = known.get("PROJ_NAME") or project.project.name
+    export.add("PROJ", {"_ID": transmission["PROJ_ID"]}, {"_NAME": name})
+    sent: Values = {key[4:]: value for key, value in transmission.items() if key != "PROJ_ID"}
+    fixed = {"_DATE": date.today().isoformat(), "_AGS": "4.1.1", "_DLIM": "|", "_RCON": "+"}
+    export.add("TRAN", {"_ISNO": "1"}, {**sent, **fixed})
+    for result in analysis.tests():
+        if result.errors and not result.used:
+            export.remarks.append(f"{result.record.id} is left out: {result.errors[0].message}")
+            export.incomplete = True
+        else:
+            _add_test(export, result, known)
+    if not export.rows["SAMP"]:
+        raise InputError("there are no tests to write as AGS")
+    return export
+
+
+def _keys(test: ShearTest, export: AgsExport) -> Values:
+    imported = dict(test.ags or {})
+    if not imported.get("LOCA_ID"):
+        depth = f"{test.depth_m:.2f}"
+        imported = {"LOCA_ID": test.location, "SAMP_TOP": depth, "SAMP_REF": test.id}
+        imported |= {"SPEC_REF": "1", "SPEC_DPTH": depth}
+    elif imported["LOCA_ID"] != test.location:
+        export.remarks.append(f"{test.id} keeps its imported location, {imported['LOCA_ID']}")
+    keys = {heading: imported.get(heading, "") for heading in SAMPLE_KEYS + SPECIMEN_KEYS}
+    if any(_text(value) != value for value in keys.values()):
+        export.remarks.append(f"{test.id}: its keys are respelled, as AGS allows only ASCII")
+    if "DEPTH_UNIT" in imported:
+        export.remarks.append(f"{test.id}: its depths are converted to metres")
+    return {heading: _key(heading, value, test) for heading, value in keys.items()}
+
+
+def _key(heading: str, value: str, test: ShearTest) -> str:
+    unit = (test.ags or {}).get("DEPTH_UNIT")
+    if unit and heading in ("SAMP_TOP", "SPEC_DPTH") and re.fullmatch(r"\d+\.?\d*", value):
+        return f"{float(value) * unit_named(unit, Kind.LENGTH).factor:.2f}"
+    return _text(value)
+
+
+def _type_code(test: ShearTest) -> str:
+    """The laboratory's own code, while it still names the test's type."""
+    code = (test.ags or {}).get("TYPE", "")
+    if re.fullmatch(r"\w+", code, re.ASCII) and test_type_named(code) == test.type:
+        return code
+    return "UNC" if test.type == "ucs" else test.type.upper()
+
+
+def _remark(result: ShearResult) -> str:
+    test = result.record
+    parts = [f"Test {test.id}"]
+    if result.effective or result.residual:
+        parts.append(f"results refitted from the specimens; {FIT_REMARK} {test.fit}")
+    reported = (("c", test.reported_c_kpa, "kPa"), ("phi", test.reported_phi_deg, "deg"))
+    parts += [
+        f"reported {name} {value:g} {unit}" for name, value, unit in reported if value is not None
+    ]
+    if excluded := sum(specimen.excluded for specimen in test.specimen):
+        parts.append(f"{excluded} excluded specimens are not listed")
+    return "; ".join(parts + [note.message for note in result.errors + result.warnings])
+
+
+def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) -> None:
+    test = result.record
+    keys = _keys(test, export)
+    export.add("LOCA", {"_ID": keys["LOCA_ID"]}, {})
+    sample = {heading: keys[heading] for heading in SAMPLE_KEYS}
+    export.add("SAMP", sample, {})
+    for code in filter(None, str(keys["SAMP_TYPE"]).split("+")):
+        meaning = known.get(f"SAMP_TYPE {code}") or f"Sample type {code} of the source file"
+        export.add("ABBR", {"_HDNG": "SAMP_TYPE", "_CODE": code}, {"_DESC": meaning})
+    box = result.apparatus == "shear_box"
+    parent, child = (
+        ("SHBG", "SHBT") if box else ("TRIG", "TRIT") if result.undrained else ("TREG", "TRET")
+    )
+    general = _general(result)
+    if box:
+        export.add("shear box samples", sample, {}, test.id)
+    else:
+        general["_TYPE"] = code = _type_code(test)
+        export.add(
+            "ABBR", {"_HDNG": f"{parent}_TYPE", "_CODE": code}, {"_DESC": TEST_TYPES[test.type]}
+        )
+    export.add(parent, keys, general, test.id)
+    stages = [
+        (
+            keys | {h: _key(h, (s.record.ags or {}).get(h, ""), test) for h in SPECIMEN_KEYS}
+            if box and s.record.ags is not None
+            else keys,
+            s,
+        )
+        for s in result.used
+    ]
+    numbers = [_text((s.record.ags or {}).get("TESN", str(s.number))) for _, s in stages]
+    if len({(*own.values(), n) for (own, _), n in zip(stages, numbers, strict=True)}) < len(stages):
+        numbers = [str(specimen.number) for _, specimen in stages]
+        export.remarks.append(f"{test.id}: its stage numbers repeat, so they are renumbered")
+    for (own, specimen), number in zip(stages, numbers, strict=True):
+        export.add(parent, own, general, test.id)
+        export.add(child, own | {"_TESN": number}, _stage(specimen, test), test.id)
+    if result.undrained and not stages and test.reported_su_kpa:
+        export.add(child, keys | {"_TESN": "1"}, {"_CU": test.reported_su_kpa}, test.id)
+    if left := len(test.specimen) - len(stages):
+        export.remarks.append(f"{test.id}: {left} excluded or incomplete specimens are left out")
+
+
+def _general(result: ShearResult) -> Values:
+    test, peak, residual = result.record, result.effective, result.residual
+    c, phi = (peak.c_kpa, peak.phi_deg) if peak else (test.reported_c_kpa, test.reported_phi_deg)
+    return {
+        **dict.fromkeys(("_COH", "_PCOH"), c),
+        "_PHI": phi,
+        "_RCOH": residual.c_kpa if residual else test.reported_residual_c_kpa,
+        "_RPHI": residual.phi_deg if residual else test.reported_residual_phi_deg,
+        "_FCR": ", ".join({s.failure.criterion: None for s in result.used if s.failure}),
+        "_REM": _remark(result),
+    }
+
+
+def _stage(specimen: SpecimenResult, test: ShearTest) -> Values:
+    height = specimen.record.height_mm or test.height_mm
+    if test.type == "shear_box":
+        normal, residual = specimen.residual or (None, None)
+        normal = normal if specimen.effective is None else specimen.effective
+        return {"_NORM": normal, "_PEAK": specimen.strength, "_RES": residual, "_HGT": height}
+    total, pore = specimen.total, specimen.pore
+    cell = None if total is None else total + specimen.back
+    if specimen.effective is not None and (pore is None or cell is None):
+        # Readings of q and p' alone give sigma3', which has to survive as CELL - PWPF.
+        cell = specimen.effective + specimen.back if cell is None else cell
+        pore = cell - specimen.effective
+    return {
+        "_SDIA": specimen.record.diameter_mm or test.diameter_mm,
+        **dict.fromkeys(("_LEN", "_SLEN"), height),
+        "_CONP": total,
+        "_CELL": total if test.type == "uu" else cell,
+        "_PWPI": specimen.back,
+        "_PWPF": pore,
+        "_STRN": None if specimen.travel is None else 100 * specimen.travel,
+        "_DEVF": specimen.strength,
+        "_CU": specimen.strength and specimen.strength / 2,
+    }

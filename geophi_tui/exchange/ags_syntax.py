@@ -1,0 +1,137 @@
+"""The groups and rows of an AGS4 or AGS3 file. Groups that are not asked for are never parsed."""
+
+import csv
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from geophi_tui.project.errors import InputError
+
+_GROUP = re.compile(
+    r'\n[ \t]*"?(?:GROUP"?[ ]*([,;\t])[ ]*"?|\*\*\??)([A-Z][A-Z0-9]{2,7})\b', re.IGNORECASE
+)
+_AGS4_LINE = re.compile(r'\s*"?(DATA|HEADING|UNIT|TYPE)"?[ ]*[,;\t]', re.IGNORECASE)
+_HEADING_LINE = re.compile(r'\n\s*"?(?:HEADING"?[ ]*[,;\t]|\*\??[A-Z]{3,4}_)', re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Row:
+    """One data row. AGS3's HOLE_ID is LOCA_ID here, and headings have lost any `?`."""
+
+    group: str
+    line: int
+    cells: dict[str, str]
+    units: dict[str, str]
+
+    def get(self, heading: str) -> str:
+        """By full heading, or by what follows the group's own name, as `_CELL`."""
+        return self.cells.get(self.group + heading if heading[0] == "_" else heading, "")
+
+
+def is_ags(text: str) -> bool:
+    start = "\n" + text[:20_000]
+    return bool(_GROUP.search(start) and _HEADING_LINE.search(start))
+
+
+class AgsFile:
+    def __init__(self, text: str, name: str) -> None:
+        self.name = name
+        self._text = "\n" + text
+        self._starts = list(_GROUP.finditer(self._text))
+        self.groups = {match[2].upper() for match in self._starts}
+
+    def rows(self, wanted: Collection[str]) -> Iterator[Row]:
+        line, counted = 0, 0
+        for start, following in zip_longest(self._starts, self._starts[1:]):
+            if (group := start[2].upper()) not in wanted:
+                continue
+            line += self._text.count("\n", counted, start.start() + 1)
+            counted = start.start() + 1
+            body = self._text[counted : following.start() if following else None].split("\n")
+            lines = [(line + n, text) for n, text in enumerate(body) if n and text.strip(' ,;\t"')]
+            yield from self._ags4(group, lines, start[1]) if start[1] else self._ags3(group, lines)
+
+    def _broken(self, group: str, line: int, cause: str) -> InputError:
+        return InputError(f"{self.name}, line {line}, group {group}: {cause}")
+
+    def _fitted(
+        self, group: str, line: int, cells: list[str], headings: list[str]
+    ) -> dict[str, str]:
+        if not headings:
+            raise self._broken(group, line, "a row comes before the headings")
+        if len(cells) < len(headings) or any(cells[len(headings) :]):
+            cause = f"the row has {len(cells)} fields, but there are {len(headings)} headings"
+            raise self._broken(group, line, cause)
+        return dict(zip(headings, cells, strict=False))
+
+    def _headings(self, group: str, line: int, cells: list[str]) -> list[str]:
+        headings = [cell.lstrip("*?").upper().replace("HOLE_ID", "LOCA_ID") for cell in cells]
+        while headings and not headings[-1]:
+            headings.pop()
+        if len(set(headings)) < len(headings):
+            raise self._broken(group, line, "a heading is repeated")
+        return headings
+
+    def _ags4(self, group: str, lines: list[tuple[int, str]], delimiter: str) -> Iterator[Row]:
+        records: list[tuple[int, str]] = []
+        for number, text in lines:
+            if _AGS4_LINE.match(text):
+                records.append((number, text))
+            elif records and records[-1][1].count('"') % 2:
+                records[-1] = (records[-1][0], f"{records[-1][1]} {text}")
+            elif re.search(r"\d\W*" + delimiter + r"\W*\d", text) or text.count(delimiter) > 3:
+                raise self._broken(group, number, "a row must start with DATA")
+        headings: list[str] = []
+        units: dict[str, str] = {}
+        for number, text in records:
+            kind, *cells = _cells(text, delimiter, len(headings) + 1)
+            if kind.upper() == "HEADING":
+                headings = self._headings(group, number, cells)
+            elif kind.upper() == "UNIT":
+                units = self._fitted(group, number, cells, headings)
+            elif kind.upper() != "TYPE":
+                yield Row(group, number, self._fitted(group, number, cells, headings), units)
+
+    def _ags3(self, group: str, lines: list[tuple[int, str]]) -> list[Row]:
+        headings: list[str] = []
+        units: dict[str, str] = {}
+        rows: list[Row] = []
+        remaining = iter(lines)
+        for number, text in remaining:
+            if text.lstrip(' "').startswith("*") and not rows:
+                headings = self._headings(group, number, headings + _cells(text, ",", 0))
+                continue
+            # A row that is short carries on: after a comma, or inside a broken remark.
+            while len(cells := _cells(text, ",", len(headings))) < len(headings) and (
+                text.rstrip().endswith(",") or text.count('"') % 2
+            ):
+                if (more := next(remaining, None)) is None:
+                    break
+                text += (" " if text.count('"') % 2 else "") + more[1]
+            if len(cells) == 1 and len(headings) > 1 and not text.lstrip().startswith('"'):
+                continue  # A note between groups.
+            values = self._fitted(group, number, cells, headings)
+            if cells[0].upper() == "<UNITS>":
+                units = values | {headings[0]: ""}
+            elif cells[0].upper() != "<CONT>":
+                rows.append(Row(group, number, values, units))
+            elif rows:
+                for heading in headings[1:]:
+                    rows[-1].cells[heading] += values[heading]
+            else:
+                raise self._broken(group, number, "<CONT> has no row to continue")
+        return rows
+
+
+def _cells(text: str, delimiter: str, expected: int) -> list[str]:
+    """A stray quote, as in 4" core, misleads a CSV reader; splitting at "," then does better."""
+    text = text.strip(" ")
+    try:
+        cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error:
+        cells = []
+    if len(cells) != expected and text.startswith('"') and text.endswith('"'):
+        split = text[1:-1].split(f'"{delimiter}"')
+        cells = split if len(split) == expected else cells
+    return [cell.strip() for cell in cells] or [text]

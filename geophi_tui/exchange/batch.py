@@ -1,0 +1,61 @@
+"""What every reader is given, and what it hands back."""
+
+import hashlib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import msgspec
+
+from geophi_tui.project.numbers import DecimalMark
+from geophi_tui.project.records import Sample, ShearTest, Specimen
+from geophi_tui.project.records.shear import TestType
+
+Progress = Callable[[float], None]
+"""Told the share of a file that is done. It may raise, to cancel the import."""
+
+
+@dataclass(frozen=True)
+class Options:
+    """The user's answers to what a file leaves open.
+
+    `columns` maps a header, or a number from 1, to `QUANTITY[:UNIT]`. `settings` are test and
+    specimen keys for all that is imported. `specimen` is the row of `test` that takes readings.
+    """
+
+    type: TestType | None = None
+    test: str = ""
+    specimen: int | None = None
+    correlation: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict)
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    decimal: DecimalMark | None = None
+    sheet: str = ""
+
+
+@dataclass
+class Batch:
+    """The records in one file.
+
+    `angles` are tests that hold only plane angles, which may belong to tests already there.
+    `logged` is a test with one specimen of readings, to be joined with the other files'.
+    """
+
+    source: str
+    tests: list[ShearTest] = field(default_factory=list)
+    angles: list[ShearTest] = field(default_factory=list)
+    logged: ShearTest | None = None
+    samples: list[Sample] = field(default_factory=list)
+    ags: dict[str, str] = field(default_factory=dict)
+    skipped: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+
+
+def fingerprint(*content: str | float | ShearTest | Specimen | None) -> str:
+    """What was imported, in brief. It stays with the record, so an edit cannot hide a repeat."""
+    return hashlib.sha256(msgspec.msgpack.encode(content)).hexdigest()[:16]
+
+
+def is_placeholder(text: str) -> bool:
+    """Whether a cell only says that there is no value."""
+    return text.lower() in ("", "-", "--", "–", "—", "n/a", "na", "n.a.", "nr", "null", "nan")

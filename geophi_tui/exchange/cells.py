@@ -1,0 +1,227 @@
+"""Rows of cells from delimited text, aligned text and workbooks."""
+
+import csv
+import io
+import re
+import zipfile
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.numbers import plain, split_number
+from geophi_tui.project.units import is_unit
+
+MAX_ROWS = 2_000_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 30_000_000
+MAX_UNPACKED_BYTES = 1_000_000_000
+
+Cell = str | float
+"""Text, or a workbook's own number, which no decimal mark can make ambiguous."""
+
+_SAMPLED_LINES = 300
+_WORD = re.compile(r"[^\s(\[]*[(\[][^)\]]*[)\]]\S*|\S+(?: [(\[][^)\]]*[)\]])?")
+_PHRASE = re.compile(r"\S+(?: \S+)*")
+
+
+@dataclass(frozen=True)
+class Cells:
+    """One table. Each row has its line number; `delimiter` is "" in a workbook."""
+
+    name: str
+    rows: list[tuple[int, list[Cell]]]
+    delimiter: str = ""
+    sheet: str = ""
+
+    def place(self, line: int) -> str:
+        return f"{self.name}, line {line}" if self.delimiter else f"{self.title}, row {line}"
+
+    @property
+    def title(self) -> str:
+        return f"{self.name}, sheet {self.sheet}" if self.sheet else self.name
+
+
+def as_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else plain(cell, 15)
+
+
+def is_number(cell: Cell) -> bool:
+    """A number, with or without a unit after it."""
+    if not isinstance(cell, str):
+        return True
+    parts = split_number(cell[:60])
+    return parts is not None and (not parts[3] or is_unit(parts[3]))
+
+
+def _too_large(name: str) -> InputError:
+    return InputError(
+        f"{name}: is too large; the limits are {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns "
+        f"and {MAX_CELLS:,} cells"
+    )
+
+
+def from_text(text: str, name: str) -> Cells:
+    if text.count("\n") > MAX_ROWS:
+        raise _too_large(name)
+    declared = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
+    text = text[declared.end() - 1 :] if declared else text
+    sample = [line[:5000] for line in text[:1_000_000].split("\n")[:_SAMPLED_LINES]]
+    delimiter = declared[1] if declared else _delimiter(sample)
+    rows = (
+        _aligned(text.expandtabs().split("\n"))
+        if delimiter == " "
+        else _split(text, delimiter, name)
+    )
+    if max((len(cells) for _, cells in rows), default=0) > MAX_COLUMNS:
+        raise _too_large(name)
+    return Cells(name, rows, delimiter)
+
+
+def _delimiter(lines: list[str]) -> str:
+    """Tab, semicolon or bar if one parts most rows of numbers; else comma or space, by yield."""
+    counts = {}
+    for delimiter in ("\t", ";", "|", ",", " "):
+        rows = (line.split(delimiter if delimiter != " " else None) for line in lines)
+        counts[delimiter] = [
+            sum(is_number(cell.strip('" ')) and not re.search(r"\d\s+\d", cell) for cell in row)
+            for row in rows
+            if len(row) > 1
+        ]
+    parted = {delimiter: sum(map(bool, found)) for delimiter, found in counts.items()}
+    for delimiter in "\t;|":
+        if parted[delimiter] and parted[delimiter] >= 0.4 * max(parted.values()):
+            return delimiter
+    rich = {delimiter: sum(n for n in counts[delimiter] if n > 1) for delimiter in ", "}
+    if rich[" "] != rich[","]:
+        return " " if rich[" "] > rich[","] else ","
+    return "," if parted[","] >= parted[" "] and parted[","] else " "
+
+
+def _split(text: str, delimiter: str, name: str) -> list[tuple[int, list[Cell]]]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    rows: list[tuple[int, list[Cell]]] = []
+    start = 1
+    try:
+        for cells in reader:
+            if reader.line_num > start and any(
+                cell.count(delimiter) > 1
+                and re.search(
+                    rf"\d{re.escape(delimiter)}-?\d.*\n|\n.*\d{re.escape(delimiter)}-?\d", cell
+                )
+                for cell in cells
+            ):
+                raise InputError(f"{name}, line {start}: a quotation mark is never closed")
+            rows.append((start, [cell.strip() for cell in cells]))
+            start = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"{name}, line {start}: is not a row of a table: {error}") from error
+    # Some loggers align their headings with spaces above rows parted by tabs.
+    width = Counter(len(c) for _, c in rows[:_SAMPLED_LINES] if len(c) > 1).most_common(1)
+    for _, row in rows[:_SAMPLED_LINES]:
+        if width and len(row) == 1 and delimiter == "\t":
+            for pattern in (_PHRASE, _WORD):
+                if len(parts := pattern.findall(str(row[0]).lstrip("# "))) == width[0][0]:
+                    row[:] = parts
+                    break
+    return rows
+
+
+def _aligned(lines: list[str]) -> list[tuple[int, list[Cell]]]:
+    """Columns parted by spaces. A row with cells missing is placed by where its text stands."""
+    lines = [re.sub(r"^(\s*)#", r"\1 ", line) for line in lines]
+
+    def score(pattern: re.Pattern[str]) -> int:
+        words = [word for line in lines[:_SAMPLED_LINES] for word in pattern.findall(line)]
+        return -sum(
+            len([part for part in word.split() if is_number(part)]) > 1
+            and word[0] in "+-.0123456789"
+            for word in words
+        )
+
+    pattern = _PHRASE if score(_PHRASE) == 0 else _WORD
+    found = [list(pattern.finditer(line)) for line in lines]
+    data = [
+        row
+        for row in found[:_SAMPLED_LINES]
+        if 2 * sum(is_number(m[0]) for m in row) >= len(row) > 1
+    ]
+    width = max(map(len, data), default=0)
+    full = [row for row in data if len(row) == width]
+    spans = [(min(r[i].start() for r in full), max(r[i].end() for r in full)) for i in range(width)]
+    rows: list[tuple[int, list[Cell]]] = []
+    for number, (line, row) in enumerate(zip(lines, found, strict=True), 1):
+        if len(row) != width:
+            others = (list(other.finditer(line)) for other in (_PHRASE, _WORD))
+            wordy = not any(is_number(match[0]) for match in row)
+            row = next((other for other in others if wordy and len(other) == width), row)
+        cells = [match[0] for match in row]
+        if width and len(row) != width and (len(row) < width or not any(map(is_number, cells))):
+            cells = [""] * width
+            for match in row:
+                gaps = [max(low - match.end(), match.start() - high) for low, high in spans]
+                column = gaps.index(min(gaps))
+                cells[column] = f"{cells[column]}  {match[0]}".strip()
+        rows.append((number, list(cells)))
+    return rows
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def from_workbook(data: bytes, name: str) -> list[Cells]:
+    """Each sheet of an xlsx, xls or ods file."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum
+
+    try:
+        if data.startswith(b"PK"):
+            _check_unpacked_size(data, name)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        names = [s.name for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+        return [_sheet(book.get_sheet_by_name(sheet), name) for sheet in names]
+    except (InputError, KeyboardInterrupt):
+        raise
+    # A damaged file can make the library panic, which is not an Exception.
+    except BaseException as error:
+        raise InputError(f"{name}: is not a workbook that can be read ({error})") from error
+
+
+def _check_unpacked_size(data: bytes, name: str) -> None:
+    """The library fills a sheet's whole rectangle, so one stray far cell could take all memory."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise InputError(f"{name}: is too large; it unpacks to more than 1 GB")
+        for item in archive.namelist():
+            if item.startswith("xl/worksheets/") and item.endswith(".xml"):
+                with archive.open(item) as file:
+                    corner = re.search(rb'dimension ref="\w+:([A-Z]+)(\d+)"', file.read(4096))
+                if corner:
+                    columns = sum((c - 64) * 26**n for n, c in enumerate(reversed(corner[1])))
+                    if columns * int(corner[2]) > MAX_CELLS:
+                        raise _too_large(name)
+
+
+def _cell(value: Any) -> Cell:
+    return float(value) if type(value) in (int, float) else str(value).strip()
+
+
+def _sheet(sheet: Any, name: str) -> Cells:
+    if sheet.start is None:
+        return Cells(name, [], sheet=sheet.name)
+    if (
+        sheet.height > MAX_ROWS
+        or sheet.width > MAX_COLUMNS
+        or sheet.height * sheet.width > MAX_CELLS
+    ):
+        raise _too_large(name)
+    top, left = sheet.start
+    rows = [list(map(_cell, [""] * left + row)) for row in sheet.to_python()]
+    for (first_row, column), (last_row, last_column) in sheet.merged_cell_ranges or ():
+        if 0 <= first_row - top < len(rows) and column < len(rows[0]):
+            value = rows[first_row - top][column]
+            # Text spans its columns, as a heading over two does. A number stays in its own.
+            reach = min(len(rows[0]), (column if is_number(value) else last_column) + 1)
+            for row in rows[first_row - top : last_row - top + 1]:
+                row[column:reach] = [value] * (reach - column)
+    return Cells(name, list(enumerate(rows, top + 1)), sheet=sheet.name)

@@ -1,0 +1,236 @@
+"""Finding the table in a sheet of cells: its headings, its units, and what each column holds."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from statistics import median
+
+from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.cells import Cell, Cells, as_text, is_number
+from geophi_tui.exchange.vocabulary import FIELDS, SKIP, Header, quantity_of, split_header
+from geophi_tui.project.errors import InputError, suggestion
+from geophi_tui.project.numbers import split_number
+from geophi_tui.project.units import Kind, Unit, find_unit, is_unit, stored_unit, unit_named
+
+_SEARCHED_ROWS = 200
+
+
+@dataclass
+class Column:
+    """`quantity` is None where it is not known; `chosen` where the user gave it."""
+
+    index: int
+    title: str
+    header: Header
+    examples: list[str]
+    quantity: str | None = None
+    unit: Unit | None = None
+    chosen: bool = False
+
+    @property
+    def name(self) -> str:
+        return f"column {self.index + 1}" + (f" ({self.title})" if self.title else "")
+
+    @property
+    def lacks_unit(self) -> bool:
+        """Unless its cells carry their own."""
+        if self.quantity is None or not FIELDS[self.quantity].numeric or self.unit:
+            return False
+        return not all((split_number(text) or "    ")[3].strip() for text in self.examples)
+
+
+@dataclass
+class Layout:
+    """`above` and `heading` are the rows before the data: titles, and headings with units."""
+
+    cells: Cells
+    columns: list[Column]
+    above: list[tuple[int, list[Cell]]]
+    heading: list[list[Cell]]
+    body: list[tuple[int, list[Cell]]]
+
+    def column(self, quantity: str) -> Column | None:
+        return next((column for column in self.columns if column.quantity == quantity), None)
+
+    def has(self, *quantities: str) -> bool:
+        return any(column.quantity in quantities for column in self.columns)
+
+    @property
+    def recognised(self) -> bool:
+        return any(c.quantity and FIELDS[c.quantity].numeric for c in self.columns)
+
+
+class UnclearError(InputError):
+    """The file leaves open something that only the user can settle. `flags` would settle it."""
+
+    def __init__(self, message: str, flags: str, layout: Layout | None = None) -> None:
+        super().__init__(message)
+        self.flags, self.layout = flags, layout
+
+
+def _numbers(row: list[Cell]) -> int:
+    return sum(map(is_number, row))
+
+
+def _filled(row: list[Cell]) -> list[str]:
+    return [as_text(cell) for cell in row if cell != ""]
+
+
+def _known(row: list[Cell]) -> int:
+    return (
+        0
+        if _numbers(row)
+        else len({quantity_of(split_header(c), None) for c in _filled(row)} - {None})
+    )
+
+
+def _is_units(row: list[Cell]) -> bool:
+    cells = _filled(row)
+    return (
+        0 < len(cells) <= 2 * sum(is_unit(cell.strip("()[]")) or cell[0] in "([" for cell in cells)
+    )
+
+
+def _heading_rows(rows: list[list[Cell]]) -> tuple[int, int]:
+    """Where the headings start, and where the data does."""
+    last_number = max((n for n, row in enumerate(rows) if _numbers(row)), default=0)
+    scores = [_known(row) for row in rows[:last_number]]
+    if max(scores, default=0) >= 2:
+        start = scores.index(max(scores))
+        # A second table, with more headings, must not hide a first one above it.
+        start = next(
+            n
+            for n, score in enumerate(scores)
+            if n == start
+            or (
+                score >= 2
+                and any(_numbers(row) > 1 for row in rows[n + 1 : n + 4])
+                and _looks_like_table(rows[n + 1 : start])
+            )
+        )
+        first = next(n for n in range(start + 1, len(rows)) if _numbers(rows[n]))
+        end = start + 1
+        while end < first and (
+            not _filled(rows[end]) or _is_units(rows[end]) or len(_filled(rows[end])) > 1
+        ):
+            if not _is_units(rows[end]) and any(
+                re.match(r"[-+]?\d", c) for c in _filled(rows[end])
+            ):
+                break  # Data with a slip in every number, to be named as such.
+            end += 1
+        return start, end
+    usual = max(1, min(2, median([n for row in rows if (n := _numbers(row))] or [1])))
+    first = next((n for n, row in enumerate(rows) if _numbers(row) >= usual), len(rows))
+    while (
+        first
+        and _numbers(rows[first - 1])
+        and all(re.match(r"[-+.]?\d", c) for c in _filled(rows[first - 1]))
+    ):
+        first -= 1
+    width = len(_filled(rows[first])) if first < len(rows) else 0
+    before = [n for n in range(first) if _filled(rows[n])]
+    start = first
+    for n in reversed(before[-2:]):
+        wide = len(_filled(rows[n])) >= min(2, width) and not _numbers(rows[n])
+        if not wide or (start < first and not _is_units(rows[start])):
+            break
+        start = n
+    return start, first
+
+
+def _looks_like_table(rows: list[list[Cell]]) -> bool:
+    return sum(2 * _numbers(row) > len(_filled(row)) > 1 for row in rows) > 1
+
+
+def find_layout(cells: Cells, options: Options) -> Layout:
+    rows = [row for _, row in cells.rows[:_SEARCHED_ROWS]]
+    start, first = _heading_rows(rows)
+    heading = [row for row in rows[start:first] if _filled(row)]
+    body = cells.rows[first:]
+    data = [row for _, row in body[:_SEARCHED_ROWS] if _numbers(row)]
+    if not data:
+        raise InputError(f"{cells.title}: has no table of numbers")
+    usual = Counter(map(len, data)).most_common(1)[0][0]
+    width = max(map(len, heading)) if heading else usual
+    columns = []
+    for index in range(width):
+        parts = [as_text(row[index]) for row in heading if index < len(row)]
+        examples = [as_text(row[index]) for row in data if index < len(row) and row[index] != ""]
+        columns.append(
+            _column(index, list(dict.fromkeys(filter(None, parts))), examples[:3], options)
+        )
+    layout = Layout(cells, columns, cells.rows[:start], heading, body)
+    for name, choice in options.columns.items():
+        _assign(layout, name, choice)
+    _settle_repeats(layout)
+    return layout
+
+
+def _column(index: int, parts: list[str], examples: list[str], options: Options) -> Column:
+    headers = [split_header(part) for part in parts]
+    if len(parts) > 1 and is_unit(parts[-1].strip("()[]")):
+        headers[-1] = Header("", parts[-1].strip("()[]"))
+    unit = next((header.unit for header in reversed(headers) if header.unit), "")
+    names = [header.name for header in headers if header.name]
+    header = Header(" ".join(names), unit)
+    column = Column(index, " ".join(" ".join(parts).split()), header, examples)
+    if not examples:
+        return column
+    column.quantity = quantity_of(header, options.type)
+    if len(names) > 1 and column.quantity is None:
+        # A name over its symbol, or over a unit that is not known.
+        found = {quantity_of(Header(name, unit), options.type) for name in names}
+        column.quantity = found.pop() if len(found) == 1 else None
+    if column.quantity is None and not unit and header.name.lower().strip(".") in ("no", "#", "nr"):
+        column.quantity = "specimen"
+    _set_unit(column, unit)
+    return column
+
+
+def _set_unit(column: Column, text: str) -> None:
+    if column.quantity and FIELDS[column.quantity].numeric:
+        kind = FIELDS[column.quantity].kind
+        plain = kind in (Kind.ANGLE, Kind.NUMBER) or column.quantity == "content"
+        column.unit = find_unit(text, kind) if text else stored_unit(kind) if plain else None
+
+
+def parse_choice(choice: str) -> tuple[str | None, Unit | None]:
+    """`QUANTITY[:UNIT]`; `skip` gives no quantity."""
+    name, _, unit = (part.strip() for part in choice.partition(":"))
+    if (name := name.lower()) == SKIP:
+        return None, None
+    if name not in FIELDS:
+        hint = suggestion(name, FIELDS) or f"; use {', '.join(FIELDS)} or {SKIP}"
+        raise InputError(f"'{name}' is not a quantity{hint}")
+    return name, unit_named(unit, FIELDS[name].kind) if unit else None
+
+
+def _assign(layout: Layout, name: str, choice: str) -> None:
+    wanted = " ".join(name.lower().split())
+    found = [c for c in layout.columns if wanted == str(c.index + 1)] or [
+        c for c in layout.columns if wanted in (c.title.lower(), c.header.name.lower())
+    ]
+    if len(found) != 1:
+        problem = "more than one column is" if found else "no column is"
+        raise UnclearError(
+            f"{layout.cells.title}: {problem} '{name}'", "--column NUMBER=QUANTITY:UNIT", layout
+        )
+    column = found[0]
+    column.chosen, column.unit = True, None
+    column.quantity, unit = parse_choice(choice)
+    _set_unit(column, column.header.unit)
+    column.unit = unit or column.unit
+
+
+def _settle_repeats(layout: Layout) -> None:
+    """The user's choice outranks a heading; `Test` outranks `Sample`, and p' a plain p."""
+    for quantity in {column.quantity for column in layout.columns} - {None}:
+        rivals = [column for column in layout.columns if column.quantity == quantity]
+        preferred = [column for column in rivals if column.chosen]
+        if not preferred and quantity in ("test", "specimen"):
+            preferred = sorted(rivals, key=lambda c: "test" not in c.title.lower())[:1]
+        if not preferred and quantity == "mean_effective":
+            preferred = [column for column in rivals if column.header.name.lower() != "p"]
+        for column in rivals:
+            if preferred and column not in preferred:
+                column.quantity = None

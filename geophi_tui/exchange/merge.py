@@ -1,0 +1,276 @@
+"""Adding what was read to a project: all of it or none, and never the same thing twice."""
+
+import dataclasses
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import Any
+
+from msgspec.structs import replace
+
+from geophi_tui.analysis.specimens import analyse_specimen
+from geophi_tui.exchange.batch import Batch, Options
+from geophi_tui.exchange.layout import UnclearError
+from geophi_tui.project import edits
+from geophi_tui.project.errors import InputError, suggestion
+from geophi_tui.project.fields import fields_of, given
+from geophi_tui.project.records import Correlation, Project, ShearTest, Soil, Specimen
+from geophi_tui.project.records.shear import TEST_TYPES
+
+_TEST, _SPECIMEN = fields_of(ShearTest), fields_of(Specimen)
+_ASKABLE = ("missing_input", "extension")
+
+
+def parse_setting(key: str, text: str) -> Any:
+    """The value of a test or specimen key, in the key's unit unless the text has its own."""
+    spec = _SPECIMEN.get(key) or _TEST.get(key)
+    if spec is None:
+        raise InputError(
+            f"{key} is not a key of a test or specimen{suggestion(key, _TEST | _SPECIMEN)}"
+        )
+    try:
+        return spec.parse(text)
+    except InputError as error:
+        raise InputError(f"{key}: {error}") from error
+
+
+def _with_settings(test: ShearTest, settings: Mapping[str, Any]) -> ShearTest:
+    """A key that both have goes to the specimens, if there are any."""
+    own = {k: v for k, v in settings.items() if k in _SPECIMEN and test.specimen}
+    shared = {k: v for k, v in settings.items() if k in _TEST and k not in own}
+    if not settings:
+        return test
+    return replace(test, specimen=tuple(replace(s, **own) for s in test.specimen), **shared)
+
+
+@dataclass
+class Outcome:
+    """The project after an import, and what to tell the user. `first` is where to look."""
+
+    project: Project
+    added: Counter[str] = field(default_factory=Counter)
+    skipped: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    first: tuple[str, str] | None = None
+
+    @property
+    def headline(self) -> str:
+        parts = [f"{n} {what}{'s' if n > 1 else ''}" for what, n in self.added.items() if n]
+        return f"Added {', '.join(parts)}." if parts else "Added nothing."
+
+    def lines(self) -> list[str]:
+        skipped = [f"Skipped {text}" for text in self.skipped]
+        return [self.headline, *skipped, *(f"Note: {text}" for text in self.remarks)]
+
+
+class _Merger:
+    def __init__(self, project: Project, options: Options) -> None:
+        self.options, self.outcome = options, Outcome(project)
+        self.tests = list(project.test)
+        self.places = {test.id: index for index, test in enumerate(self.tests)}
+        self.names = edits.names_beside(project, ("test",))
+        self.keys = {test.source_key for test in project.test}
+        self.logged_into: str | None = None
+
+    def say(self, batch: Batch, text: str, *, skipped: bool = False) -> None:
+        (self.outcome.skipped if skipped else self.outcome.remarks).append(
+            f"{batch.source}: {text}"
+        )
+
+    def add(self, batch: Batch) -> None:
+        for text in batch.skipped:
+            self.say(batch, text, skipped=True)
+        for text in batch.remarks:
+            self.say(batch, text)
+        if self.options.test and len(batch.tests) > 1:
+            raise InputError(
+                f"{batch.source}: has {len(batch.tests)} tests, not just {self.options.test}"
+            )
+        repeats = 0
+        for test in batch.tests + batch.angles:
+            test = replace(test, id=self.options.test) if self.options.test else test
+            if test.source_key in self.keys:
+                repeats += 1
+            elif batch.angles and self._attach_angles(test):
+                self.keys.add(test.source_key)
+            elif self.options.test in self.places:
+                repeats += not self._extend(batch, _with_settings(test, self.options.settings))
+            else:
+                self._new(batch, _with_settings(test, self.options.settings))
+        if repeats:
+            self.say(
+                batch, f"{repeats} test{'s' if repeats > 1 else ''} already imported", skipped=True
+            )
+        if batch.logged:
+            self._log(batch, batch.logged)
+        if batch.samples:
+            self._samples(batch)
+
+    def _new(self, batch: Batch, test: ShearTest) -> str:
+        wanted = test.id
+        if test.id in self.names and test.ags is not None:
+            wanted += " " + test.type.removeprefix("shear_")
+        name = edits.marked_name(wanted, self.names)
+        if name != wanted:
+            self.say(batch, f"the name {wanted} is taken, so this test is {name}")
+        self.places[name] = len(self.tests)
+        self.tests.append(replace(test, id=name))
+        self.names.add(name)
+        self.keys.add(test.source_key)
+        self.outcome.added.update(test=1, specimen=len(test.specimen))
+        self.outcome.first = self.outcome.first or ("test", name)
+        return name
+
+    def _extend(self, batch: Batch, test: ShearTest) -> bool:
+        """Add a test's specimens to the one of its name; false if they are all there already."""
+        there = self.tests[self.places[test.id]]
+        if there.type != test.type:
+            kinds = f"{TEST_TYPES[there.type]}, not {TEST_TYPES[test.type]}"
+            raise InputError(f"{batch.source}: test {test.id} is {kinds}")
+        known = {specimen.source_key for specimen in there.specimen} - {""}
+        new = [replace(s, source=batch.source) for s in test.specimen if s.source_key not in known]
+        if not new:
+            return False
+        details = {
+            spec.key: getattr(test, spec.key)
+            for spec in given(test)
+            if getattr(there, spec.key) == spec.default or spec.key in self.options.settings
+        }
+        self.tests[self.places[test.id]] = replace(
+            there, specimen=(*there.specimen, *new), **details
+        )
+        self.outcome.added.update(specimen=len(new))
+        self.outcome.first = self.outcome.first or ("test", test.id)
+        return True
+
+    def _attach_angles(self, test: ShearTest) -> bool:
+        """Give a test that has no plane angles those of a table: one in all, or one a specimen."""
+        if test.id not in self.places:
+            return False
+        there = self.tests[self.places[test.id]]
+        theirs, ours = ([t.plane_deg, *(s.plane_deg for s in t.specimen)] for t in (there, test))
+        if any(theirs) or not any(ours):
+            return list(filter(None, theirs)) == list(filter(None, ours)) and any(ours)
+        if test.specimen and len(test.specimen) != len(there.specimen):
+            raise InputError(
+                f"{test.source}: has {len(test.specimen)} plane angles for {test.id}, "
+                f"which has {len(there.specimen)} specimens"
+            )
+        details = {
+            s.key: getattr(test, s.key) for s in given(test) if getattr(there, s.key) == s.default
+        }
+        if test.specimen:
+            pairs = zip(there.specimen, test.specimen, strict=True)
+            details["specimen"] = tuple(replace(a, plane_deg=b.plane_deg) for a, b in pairs)
+        self.tests[self.places[test.id]] = _with_settings(
+            replace(there, **details), self.options.settings
+        )
+        self.outcome.added["plane angle"] += len(test.specimen) or 1
+        self.outcome.first = self.outcome.first or ("test", test.id)
+        return True
+
+    def _log(self, batch: Batch, logged: ShearTest) -> None:
+        """All the files of readings in one import are specimens of one test."""
+        key, named = logged.specimen[0].source_key, self.options.test or self.logged_into
+        holders = [t for t in self.tests if not named or t.id == named or t.source_key == key]
+        if any(specimen.source_key == key for test in holders for specimen in test.specimen):
+            self.say(batch, "its readings are already imported", skipped=True)
+            return
+        test = _with_settings(
+            replace(logged, id=named or logged.id, source=batch.source), self.options.settings
+        )
+        row = self.options.specimen
+        if named not in self.places:
+            named = self._new(batch, test)
+        elif row is None:
+            self._extend(batch, test)
+        else:
+            self._fill(test, row)
+        self.logged_into = named
+        there = self.tests[self.places[named or ""]]
+        row = len(there.specimen) - 1 if row is None else row
+        result = analyse_specimen(row + 1, there.specimen[row], there)
+        for note in result.errors + [n for n in result.warnings if n.code == "incomplete"]:
+            message = f"{batch.source}: {note.message}"
+            raise (
+                UnclearError(message, "--set KEY=VALUE")
+                if note.code in _ASKABLE
+                else InputError(message)
+            )
+        for note in result.warnings:
+            self.say(batch, note.message)
+
+    def _fill(self, test: ShearTest, row: int) -> None:
+        """Put readings into a specimen that has none yet."""
+        there, new = self.tests[self.places[test.id]], test.specimen[0]
+        if "\n" in there.specimen[row].readings.strip():
+            raise InputError("this specimen has readings already; paste without the headings")
+        keys = ["readings", "source_key", *(spec.key for spec in given(new))]
+        filled = replace(there.specimen[row], **{key: getattr(new, key) for key in keys})
+        shared = {k: v for k, v in self.options.settings.items() if k not in _SPECIMEN}
+        self.tests[self.places[test.id]] = replace(
+            edits.put(there, ("specimen", row), filled), **shared
+        )
+        self.outcome.added["reading"] += new.readings.count("\n") - 1
+
+    def _samples(self, batch: Batch) -> None:
+        project = self.outcome.project
+        if self.options.settings:
+            self.say(batch, "test and specimen settings do not apply to correlation samples")
+        name = self.options.correlation or PurePath(batch.source).stem
+        index = next((n for n, c in enumerate(project.correlation) if c.id == name), None)
+        among = [c for c in project.correlation if c.id == name or not self.options.correlation]
+        known = {sample.source_key for correlation in among for sample in correlation.sample}
+        new = [sample for sample in batch.samples if sample.source_key not in known]
+        if repeats := len(batch.samples) - len(new):
+            self.say(batch, f"{repeats} samples already imported", skipped=True)
+        if not new:
+            return
+        if index is None:
+            index = len(project.correlation)
+            project = edits.append(project, ("correlation",), [Correlation(name)])
+            self.outcome.added["correlation"] += 1
+        taken = {sample.id for sample in project.correlation[index].sample}
+        for position, sample in enumerate(new):
+            new[position] = replace(sample, id=edits.marked_name(sample.id, taken))
+            taken.add(new[position].id)
+        self.outcome.project = edits.append(project, ("correlation", index, "sample"), new)
+        self.outcome.added["sample"] += len(new)
+        self.outcome.first = self.outcome.first or ("correlation", name)
+
+    def finish(self, batches: Sequence[Batch], before: Project) -> Outcome:
+        outcome = self.outcome
+        if not outcome.added:
+            return outcome
+        project = edits.put(outcome.project, ("test",), tuple(self.tests))
+        wanted = dict.fromkeys(test.soil for test in self.tests)
+        known = {"", *(soil.id for soil in before.soil), *(test.soil for test in before.test)}
+        soils = [Soil(name) for name in wanted if name not in known]
+        if clash := [soil.id for soil in soils if soil.id in self.names]:
+            raise InputError(f"the soil {clash[0]} would have the name of a test")
+        project = edits.append(project, ("soil",), soils)
+        outcome.added["soil"] += len(soils)
+        described = {key: value for batch in reversed(batches) for key, value in batch.ags.items()}
+        if described:
+            settings = project.project
+            name = settings.name or described.get("PROJ_NAME", "")
+            ags = described | (settings.ags or {})
+            project = replace(project, project=replace(settings, name=name, ags=ags))
+        outcome.project = project
+        return outcome
+
+
+def merge(project: Project, batches: Sequence[Batch], options: Options) -> Outcome:
+    merger = _Merger(project, options)
+    for batch in batches:
+        merger.add(batch)
+    return merger.finish(batches, project)
+
+
+def with_known_type(project: Project, options: Options) -> Options:
+    """Files added to a test that is there already are of its type."""
+    there = next((test for test in project.test if test.id == options.test), None)
+    if options.type is None and there:
+        return dataclasses.replace(options, type=there.type)
+    return options

@@ -1,0 +1,116 @@
+"""Choosing the reader for a file by what is in it. `TEXT_READERS` lists the special formats."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from geophi_tui.exchange.ags_import import read_ags
+from geophi_tui.exchange.ags_syntax import is_ags
+from geophi_tui.exchange.batch import Batch, Options, Progress
+from geophi_tui.exchange.cells import Cells, from_text, from_workbook, is_workbook
+from geophi_tui.exchange.gds import is_gds, read_gds
+from geophi_tui.exchange.layout import Layout, UnclearError, find_layout
+from geophi_tui.exchange.tables import read_table
+from geophi_tui.project.charset import visible
+from geophi_tui.project.decoding import decode, read_bytes
+from geophi_tui.project.errors import InputError
+
+Reader = Callable[[str, str, Options, Progress], Batch]
+
+TEXT_READERS: tuple[tuple[Callable[[str], bool], Reader], ...] = (
+    (is_ags, read_ags),
+    (is_gds, read_gds),
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file, or pasted text. It is read and split once, however often the options change."""
+
+    name: str
+    path: Path | None = None
+    pasted: str = ""
+
+    @classmethod
+    def of(cls, path: Path) -> "Source":
+        return cls(visible(path.name), path)
+
+    @cached_property
+    def _data(self) -> bytes:
+        return read_bytes(self.path) if self.path else self.pasted.encode("utf-8", "replace")
+
+    @cached_property
+    def decoded(self) -> tuple[str, str | None]:
+        return ("", None) if is_workbook(self._data) else decode(self._data, self.name)
+
+    @cached_property
+    def sheets(self) -> list[Cells]:
+        if is_workbook(self._data):
+            return from_workbook(self._data, self.name)
+        text = self.decoded[0]
+        if not text.strip():
+            raise InputError(f"{self.name}: is empty")
+        if self.name.lower().endswith((".ags", ".gds")):
+            raise InputError(
+                f"{self.name}: does not have the headings of an {self.name[-3:].upper()} file"
+            )
+        if self.name.lower().endswith(".toml") or text.lstrip().startswith(("<", "{")):
+            raise InputError(f"{self.name}: is not a table, an AGS file or a GDSLAB log")
+        return [from_text(text, self.name)]
+
+
+def read_source(source: Source, options: Options, progress: Progress) -> list[Batch]:
+    text, remark = source.decoded
+    reader = next((reader for claims, reader in TEXT_READERS if claims(text)), None)
+    if reader:
+        if options.columns or options.sheet:
+            raise InputError(f"{source.name}: names its own columns, so none can be assigned")
+        batches = [reader(text, source.name, options, progress)]
+    else:
+        layouts, idle = _layouts(source, options)
+        batches = [read_table(layout, options, progress) for layout in layouts]
+        batches[0].skipped += [f"sheet {name}, which has no table that is known" for name in idle]
+    batches[0].remarks += [remark.removeprefix(source.name + " ")] if remark else []
+    return batches
+
+
+def _layouts(source: Source, options: Options) -> tuple[list[Layout], list[str]]:
+    """The sheets that hold tables, and the names of those that do not."""
+    sheets = source.sheets
+    names = [sheet.sheet for sheet in sheets if sheet.rows]
+    if options.sheet:
+        sheets = [sheet for sheet in sheets if sheet.sheet.lower() == options.sheet.lower()]
+        if not sheets:
+            known = f"; it has {', '.join(names)}" if any(names) else ""
+            raise InputError(f"{source.name}: has no sheet '{options.sheet}'{known}")
+    layouts, errors = [], []
+    for sheet in sheets:
+        try:
+            layouts.append(find_layout(sheet, options))
+        except InputError as error:
+            errors.append(error)
+    if not layouts:
+        errors.sort(key=lambda error: not isinstance(error, UnclearError))
+        raise errors[0] if errors else InputError(f"{source.name}: has no sheets")
+    tables = [layout for layout in layouts if layout.recognised] or layouts
+    if len(tables) > 1 and (options.columns or not tables[0].recognised):
+        listed = ", ".join(layout.cells.sheet for layout in tables)
+        raise UnclearError(f"{source.name}: which sheet: {listed}?", "--sheet NAME", tables[0])
+    used = {layout.cells.sheet for layout in tables}
+    return tables, [] if options.sheet else [name for name in names if name not in used]
+
+
+def read_sources(
+    sources: Sequence[Source], options: Options, progress: Callable[[str, float], None]
+) -> list[Batch]:
+    """`progress` is told the file being read and the share of the whole that is done."""
+    batches = []
+    for done, source in enumerate(sources):
+
+        def report(share: float, name: str = source.name, done: int = done) -> None:
+            progress(name, (done + share) / len(sources))
+
+        report(0)
+        batches += read_source(source, options, report)
+    return batches

@@ -1,0 +1,145 @@
+"""A table's body as numbers and names, with notes set aside and every bad cell named."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from geophi_tui.exchange.batch import Batch, Options, Progress, is_placeholder
+from geophi_tui.exchange.cells import Cell, as_text, is_number
+from geophi_tui.exchange.layout import Column, Layout, UnclearError
+from geophi_tui.exchange.vocabulary import FIELDS
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.numbers import (
+    AmbiguousNumberError,
+    DecimalMark,
+    decimal_evidence,
+    parse_quantity,
+    scaled,
+)
+from geophi_tui.project.units import stored_unit, symbols
+
+_STATISTIC = re.compile(
+    r"(grand )?(mean|average|avg|median|totals?|sum|min|max|m..imum|st\.?d\.? ?(dev)?|count)[.:]?",
+    re.I,
+)
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+
+
+@dataclass(frozen=True)
+class Values:
+    """One row of data, by quantity; blank cells are absent."""
+
+    line: int
+    cells: dict[str, Any]
+
+
+def check_columns(layout: Layout) -> None:
+    """Ask about a quantity that two columns claim, and about a missing unit."""
+    used = [column for column in layout.columns if column.quantity]
+    for column in used:
+        if (first := layout.column(column.quantity or "")) and first is not column:
+            message = f"{first.name} and {column.name} both look like {column.quantity}"
+            raise unclear(layout, message, f"--column {column.index + 1}=skip")
+    if bare := [column for column in used if column.lacks_unit]:
+        kinds = {FIELDS[column.quantity or ""].kind for column in bare}
+        choices = "; ".join(f"{kind}: {', '.join(symbols(kind))}" for kind in sorted(kinds))
+        flags = " ".join(f"--column {column.index + 1}={column.quantity}:UNIT" for column in bare)
+        names = ", ".join(column.name for column in bare)
+        raise unclear(layout, f"no known unit is given for {names}", f"{flags}  ({choices})")
+
+
+def unclear(layout: Layout, message: str, flags: str) -> UnclearError:
+    return UnclearError(f"{layout.cells.title}: {message}", flags, layout)
+
+
+def decimal_mark(texts: list[str], delimiter: str) -> DecimalMark | None:
+    """The mark that a block of numbers shows itself to use. Commas between cells mean a point."""
+    marks = {decimal_evidence(text) for text in texts if "," in text or "." in text} - {None}
+    return marks.pop() if len(marks) == 1 else "." if delimiter == "," and not marks else None
+
+
+def read_values(layout: Layout, options: Options, batch: Batch, progress: Progress) -> list[Values]:
+    measured = [c for c in layout.columns if c.quantity and FIELDS[c.quantity].numeric]
+    named = [c for c in layout.columns if c.quantity and c not in measured]
+    rows = _data_rows(layout, measured, batch)
+    sample = [row[c.index] for _, row in rows[:: len(rows) // 2000 + 1] for c in measured]
+    texts = [cell for cell in sample if isinstance(cell, str)]
+    decimal = options.decimal or decimal_mark(texts, layout.cells.delimiter)
+    values = []
+    for done, (line, row) in enumerate(rows):
+        if not done % 2000:
+            progress(done / len(rows))
+        cells: dict[str, Any] = {
+            c.quantity or "": as_text(row[c.index]) for c in named if row[c.index] != ""
+        }
+        for column in measured:
+            cell = row[column.index]
+            if not isinstance(cell, str) or not is_placeholder(cell):
+                cells[column.quantity or ""] = _number(cell, column, decimal, layout, line)
+        values.append(Values(line, cells))
+    return values
+
+
+def _number(
+    cell: Cell, column: Column, decimal: DecimalMark | None, layout: Layout, line: int
+) -> float:
+    kind = FIELDS[column.quantity or ""].kind
+    unit = column.unit or stored_unit(kind)
+    try:
+        if column.unit is None and not re.search(r"[^\d\s.,]$|[a-z][23]$", as_text(cell)):
+            raise InputError(f"'{cell}' has no unit, though the cells above it have")
+        if not isinstance(cell, str):
+            return scaled(cell, unit)
+        if decimal is None and layout.cells.delimiter == ";" and _THOUSANDS.fullmatch(cell):
+            raise AmbiguousNumberError(f"'{cell}' could be {cell.replace('.', '')} or {cell}")
+        return parse_quantity(cell, kind, unit, decimal)
+    except InputError as error:
+        message = f"{layout.cells.place(line)}, {column.name}: {error}"
+        if isinstance(error, AmbiguousNumberError):
+            raise UnclearError(message, "--decimal point, or --decimal comma", layout) from error
+        raise InputError(message) from error
+
+
+def _data_rows(
+    layout: Layout, measured: list[Column], batch: Batch
+) -> list[tuple[int, list[Cell]]]:
+    width, test = len(layout.columns), layout.column("test")
+    headings = [[cell for cell in row if cell != ""] for row in layout.heading]
+    body = [(line, row + [""] * (width - len(row))) for line, row in layout.body]
+
+    def numbers(row: list[Cell]) -> int:
+        """Cells that start as a number does; one with a slip in it is data, and is named later."""
+        cells = (row[column.index] for column in measured)
+        return sum(not isinstance(c, str) or bool(re.match(r"[-+−.,]?\d", c)) for c in cells)
+
+    def complete(row: list[Cell]) -> bool:
+        return numbers(row) >= min(2, len(measured))
+
+    last = next((n for n in reversed(range(len(body))) if complete(body[n][1])), len(body) - 1)
+    rows, notes, gap = [], [(line, row) for line, row in layout.above], False
+    for position, (line, row) in enumerate(body):
+        filled = [cell for cell in row if cell != ""]
+        if not filled or filled in headings:
+            gap = position > last
+            continue
+        label, count = as_text(filled[0]), numbers(row)
+        lone_text = len(set(filled)) == 1 and not is_number(filled[0])
+        trailing = position > last and (
+            not count or lone_text or (gap and not is_number(filled[0]))
+        )
+        rule = not count and not re.search(r"\w", "".join(map(as_text, filled)))
+        if trailing or rule or _STATISTIC.fullmatch(label):
+            notes.append((line, row))
+        elif any(cell != "" for cell in row[width:]):
+            raise InputError(
+                f"{layout.cells.place(line)}: has more cells than there are columns, {width}"
+                + ("; a decimal comma needs quotes here" if layout.cells.delimiter == "," else "")
+            )
+        elif lone_text and test and row[test.index] != "":
+            rows.append((line, [cell if n == test.index else "" for n, cell in enumerate(row)]))
+        else:
+            rows.append((line, row))
+    for line, row in notes:
+        if text := " ".join(dict.fromkeys(as_text(cell) for cell in row if cell != "")):
+            batch.skipped.append(f"line {line}, not data: {text[:60]}")
+    return rows

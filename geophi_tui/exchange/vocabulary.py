@@ -1,0 +1,208 @@
+"""The names that laboratories give to columns and to types of test."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.fields import Field, fields_of
+from geophi_tui.project.readings import COLUMNS
+from geophi_tui.project.records import Sample, ShearTest, Specimen
+from geophi_tui.project.records.shear import CONFINED, TestType
+from geophi_tui.project.units import Kind, find_unit, is_unit
+
+SKIP = "skip"
+
+_TEST, _SPECIMEN, _SAMPLE = fields_of(ShearTest), fields_of(Specimen), fields_of(Sample)
+_MAJOR = replace(COLUMNS["sigma1_kpa"], label="Effective σ1'", key="", only=CONFINED)
+
+# Each quantity's field, and its names with spaces and filler words taken out. Where two share a
+# name, the first that suits the column's unit and the type of test has it.
+_QUANTITIES: dict[str, tuple[Field, str]] = {
+    "test": (_TEST["id"], "test id name sample set label reference ref soilsample"),
+    "specimen": (Field("Specimen", "", base=str), "specimen stage trial sl s sr serial spec point"),
+    "type": (_TEST["type"], "type testtype"),
+    "location": (_TEST["location"], "location borehole bh hole loca pit trialpit boring"),
+    "soil": (_TEST["soil"], "soil stratum layer"),
+    "depth": (_TEST["depth_m"], "depth sampledepth samptop top"),
+    "series": (_TEST["series"], "series"),
+    "content": (_TEST["series_pct"], "content series sandcontent cementcontent sand cement"),
+    "cell": (
+        _SPECIMEN["cell_kpa"],
+        "cell confining confinement chamber lateral radial allround sigma3 sig3 s3 sigmar "
+        "minorprincipal totalcell totalconfining cellconfining confiningcell",
+    ),
+    "back": (_SPECIMEN["back_kpa"], "back bp u0 ui ub initialpore initialporewater initialpwp"),
+    "pore": (_SPECIMEN["pore_kpa"], "pore porewater pwp u uw totalpore totalporewater"),
+    "excess_pore": (
+        COLUMNS["excess_pore_kpa"],
+        "excesspore excessporewater excesspwp excessu du deltau ue porechange changepore "
+        "changeporewater",
+    ),
+    "deviator": (
+        _SPECIMEN["deviator_kpa"],
+        "deviator deviatoric dev q qu sigma1-sigma3 sig1-sig3 s1-s3 sigma1'-sigma3' sigmad "
+        "deltasigma deltasigmad principaldifference difference unconfinedcompressivestrength ucs",
+    ),
+    "sigma1": (COLUMNS["sigma1_kpa"], "sigma1 sig1 s1 majorprincipal sigmaa totalaxial"),
+    "sigma1_effective": (_MAJOR, "sigma1' sig1' s1' effectivemajorprincipal effectiveaxial"),
+    "sigma3_effective": (
+        COLUMNS["sigma3_effective_kpa"],
+        "sigma3' sig3' s3' sigma3effective effectiveminorprincipal effectiveradial effectivesigma3",
+    ),
+    "mean_effective": (COLUMNS["mean_effective_kpa"], "p' meaneffective effectivemean peff p"),
+    "mean_total": (COLUMNS["mean_total_kpa"], "meantotal totalmean ptot ptotal"),
+    "plane": (
+        _SPECIMEN["plane_deg"],
+        "plane planeangle angleplane theta planeinclination inclination shearplane "
+        "shearplaneangle angle",
+    ),
+    "normal": (
+        _SPECIMEN["normal_kpa"],
+        "normal sigman sigman' sigma sigma' sigmav sigmav' sn vertical effectivenormal",
+    ),
+    "shear": (_SPECIMEN["shear_kpa"], "shear tau taup shearstrength"),
+    "residual": (
+        _SPECIMEN["residual_kpa"],
+        "residual residualshear taur taures residualshearstrength residualstrength",
+    ),
+    "phi": (
+        _SAMPLE["phi_deg"],
+        "phi phi' friction frictionangle anglefriction angleinternalfriction reportedphi phimohr "
+        "internalfrictionangle angleshearingresistance",
+    ),
+    "c": (_TEST["reported_c_kpa"], "c c' cohesion reportedc"),
+    "sbc": (_SAMPLE["sbc_kpa"], "sbc safebearingcapacity bearingcapacity safebearing qs qsafe"),
+    "use": (_SAMPLE["use"], "use role"),
+    "excluded": (_SPECIMEN["excluded"], "excluded exclude"),
+    "diameter": (_SPECIMEN["diameter_mm"], "diameter dia d0 specimendiameter initialdiameter"),
+    "height": (_SPECIMEN["height_mm"], "height length h0 l0 specimenheight initialheight"),
+    "axial_strain": (
+        COLUMNS["axial_strain_pct"],
+        "axialstrain strain eps1 epsa eps epsilon1 epsilona epsilon e1 ea verticalstrain",
+    ),
+    "volume_strain": (
+        COLUMNS["volume_strain_pct"],
+        "volumestrain volumetricstrain volstrain epsv epsvol epsilonv ev volumechange",
+    ),
+    "vertical": (
+        COLUMNS["vertical_mm"],
+        "vertical verticaldisplacement verticaldeformation verticalmovement dv deltav settlement",
+    ),
+    "displacement": (
+        COLUMNS["displacement_mm"],
+        "displacement disp axialdisplacement deformation axialdeformation shortening compression "
+        "horizontaldisplacement sheardisplacement horizontal dh deltah dl deltal dial "
+        "verticaldisplacement dialgauge travel",
+    ),
+    "load": (
+        COLUMNS["load_n"],
+        "load force axialload axialforce deviatorload shearforce shearload horizontalforce "
+        "horizontalload loadcell shear",
+    ),
+    "dial": (COLUMNS["dial_div"], "dial dialgauge straindial displacementdial deformationdial"),
+    "ring": (COLUMNS["ring_div"], "ring provingring provingringdial loaddial ringdial load"),
+    "volume_change": (COLUMNS["volume_change_cm3"], "volumechange dv deltav volume changevolume"),
+}
+FIELDS = {name: spec for name, (spec, _) in _QUANTITIES.items()}
+
+_NAMES: dict[str, list[str]] = {}
+for _quantity, (_, _names) in _QUANTITIES.items():
+    for _name in _names.split():
+        _NAMES.setdefault(_name, []).append(_quantity)
+
+# Stresses that follow from the others, so that leaving them out loses nothing.
+_DERIVED = ("s", "s'", "t", "su", "cu", "radius", "centre", "center", "undrainedshearstrength")
+_CONSOLIDATION = ("effectivecell", "effectiveconfining", "consolidation", "effectiveconsolidation")
+_FILLER = re.compile(
+    r"\b(at|of|in|the|failure|peak|max|maximum|stress|pressure|press|measured|applied|corrected"
+    r"|reading|readings|value|no|nr|number|f)\b"
+)
+_GREEK = str.maketrans(
+    {"σ": "sigma", "τ": "tau", "φ": "phi", "ø": "phi", "θ": "theta", "ε": "eps", "δ": "delta",
+     "∆": "delta", "′": "'", "’": "'", "−": "-", "–": "-"}
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Header:
+    """A column's heading, split into its name and its unit."""
+
+    name: str = ""
+    unit: str = ""
+
+
+def split_header(text: str) -> Header:
+    """`Cell (kPa)`, `Cell [kPa]`, `Cell, kPa`, `Cell / kPa` and `cell_kpa` alike."""
+    text = " ".join(text.split())[:200]
+    for match in reversed(list(re.finditer(r"[(\[{]([^()\[\]{}]*)[)\]}]", text))):
+        if is_unit(match[1]):
+            return Header((text[: match.start()] + text[match.end() :]).strip(), match[1].strip())
+    if is_unit(text) and not _lookup(text):
+        return Header("", text)
+    for match in re.finditer(r"\s*(?:[,/_ ]|\bin )\s*", text):
+        name, unit = text[: match.start()], text[match.end() :]
+        if name and is_unit(unit) and not _lookup(text):
+            return Header(name, unit)
+    return Header(text)
+
+
+def _compact(name: str) -> str:
+    text = unicodedata.normalize("NFKC", name).lower().translate(_GREEK)
+    text = re.sub(r"(?<=[a-z])-(?=[a-z]{2})", " ", re.sub(r"[^\w'-]|_", " ", text))
+    text = re.sub(r"(?<=\w) id$", "", _FILLER.sub("", text).strip()).replace(" ", "")
+    text = re.sub(r"(sigma|sig|s)'([13nv])", r"\1\2'", text)
+    return re.sub(
+        r"(?:(?<=[13'])|(?<=^[qu])|(?<=tau)|(?<=deltau)|(?<=theta))(f|max)(?='?$|-)", "", text
+    )
+
+
+def _lookup(name: str) -> list[str]:
+    return _NAMES.get(_compact(name), [])
+
+
+def quantity_of(header: Header, test_type: str | None) -> str | None:
+    """What a heading names. Words and a symbol together, as `Cell pressure σ3`, must agree."""
+    name = header.name
+    if test_type == "cd" and _compact(name) in _CONSOLIDATION:
+        return "sigma3_effective"
+    candidates = _lookup(name)
+    pieces = [p for p in re.split(r"[(),\[\]]|\s(?=\S+$)", name) if _compact(p)]
+    if not candidates and len(pieces) > 1:
+        words, symbols = _lookup(pieces[0]), _lookup(" ".join(pieces[1:]))
+        candidates = [quantity for quantity in words if quantity in symbols]
+        if not symbols and re.fullmatch(r"[^(\[]+[(\[][^ ]*[/0-9][^ ]*[)\]]", name):
+            candidates = words  # A unit that is not known, which the user is asked about.
+    suitable = [q for q in candidates if test_type is None or FIELDS[q].applies_to(test_type)]
+    if header.unit:
+        measured = [q for q in suitable if FIELDS[q].numeric]
+        return next(
+            iter([q for q in measured if find_unit(header.unit, FIELDS[q].kind)] or measured), None
+        )
+    return next(iter(suitable), None)
+
+
+def is_plain_p(header: Header) -> bool:
+    return _compact(header.name) == "p"
+
+
+def is_unexplained_stress(header: Header) -> bool:
+    known = _lookup(header.name) or _compact(header.name) in _DERIVED
+    return bool(find_unit(header.unit, Kind.STRESS)) and not known
+
+
+def test_type_named(text: str) -> TestType | None:
+    """The type that a code or a phrase means. Extension and cyclic tests are refused by name."""
+    code = re.sub("[^A-Z0-9]", "", text.upper())
+    if re.search("EXTENSION|^C[AIK][0O]?[DU]E", code):
+        raise InputError(f"'{text}' is an extension test, and only compression is handled")
+    if "CYC" in code:
+        raise InputError(f"'{text}' is a cyclic test, and only monotonic shear is handled")
+    patterns: dict[TestType, str] = {
+        "uu": "^(TX)?(UU|QU.|UNDRAINED)|UNCONSOL",
+        "ucs": "^(UNC|UC|QU$)",
+        "cu": "^(TX|MS?|I)?C([AI]|K[0O]?)?U|UNDRAINED",
+        "cd": "^(TX|MS?|I)?C([AI]|K[0O]?)?D|DRAINED",
+        "shear_box": "BOX|DIRECTSHEAR|^DST?$",
+    }
+    return next((name for name, pattern in patterns.items() if re.search(pattern, code)), None)
