@@ -50,6 +50,14 @@ class FootingResult(Findings):
         settles = self.assessment.limit_net_kpa < self.assessment.capacity.q_safe_net_kpa
         return "settlement" if settles else "shear"
 
+    @property
+    def assumptions(self) -> list[str]:
+        """What the result leaves unchecked or takes for granted."""
+        if self.assessment is None:
+            return []
+        unchecked = [] if self.governs else ["shear only; settlement not checked"]
+        return unchecked + ["water deep"] * (self.record.water_depth_m is None)
+
     @cached_property
     def methods(self) -> dict[MethodName, MethodResult]:
         if self.assessment is None:

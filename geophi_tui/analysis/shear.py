@@ -27,7 +27,10 @@ FLAT_DEG = 5.0
 
 @dataclass(eq=False)
 class ShearResult(Findings):
-    """`used` are the specimens that count: none if any input is impossible."""
+    """`used` are the specimens that count: none if any input is impossible.
+
+    `doubts` are the warnings that bear on the strength that a footing would take.
+    """
 
     record: ShearTest
     specimens: list[SpecimenResult] = field(default_factory=list)
@@ -38,6 +41,7 @@ class ShearResult(Findings):
     su_kpa: float | None = None
     plane: Plane | None = None
     from_plane: Strength | None = None
+    doubts: list[Note] = field(default_factory=list)
 
     @property
     def apparatus(self) -> Apparatus:
@@ -66,10 +70,6 @@ class ShearResult(Findings):
         """Whether the reported values are all there is to go on."""
         unused = any(s.strength is not None for s in self.specimens)
         return not self.errors and not self.used and not unused
-
-    @property
-    def disagrees(self) -> bool:
-        return any(note.code == "differs_from_reported" for note in self.warnings)
 
     @property
     def predicted_plane_deg(self) -> float | None:
@@ -107,6 +107,7 @@ def analyse_test(
     ]
     if result.undrained:
         _undrained(result)
+        result.doubts = list(result.warnings)
     else:
         _drained(result)
     _plane(result, soil, logarithm)
@@ -161,6 +162,7 @@ def _drained(result: ShearResult) -> None:
     if result.effective:
         reported = (test.reported_c_kpa, test.reported_phi_deg)
         compare_with_reported("", result.effective, *reported, result)
+    result.doubts = list(result.warnings)
     if test.type == "cu":
         total = result.total_points
         result.total = fit_points("total", total, apparatus, test.fit, result, essential=not points)

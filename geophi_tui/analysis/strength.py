@@ -53,12 +53,12 @@ def design_strength(
     if source.errors:
         raise CalculationError("source_error", f"{name} has an error: {source.errors[0].message}")
     if isinstance(source, ShearResult):
-        strength = _from_test(footing, source, findings)
+        strength, doubts = _from_test(footing, source, findings), source.doubts
     else:
-        strength = _from_soil(footing, source, findings)
-    if source.warnings:
-        more = f" (and {len(source.warnings) - 1} more)" if len(source.warnings) > 1 else ""
-        findings.warn("source_warns", f"{name} warns: {source.warnings[0].message}{more}")
+        strength, doubts = _from_soil(footing, source, findings), source.warnings
+    if doubts:
+        more = f" (and {len(doubts) - 1} more)" if len(doubts) > 1 else ""
+        findings.warn("source_warns", f"{name} warns: {doubts[0].message}{more}")
     if (strength.c_kpa or 0) < 0:
         raise CalculationError("invalid_value", f"{name} has a negative c; set its Fit to auto")
     if (strength.phi_deg or 0) > 50:

@@ -36,6 +36,10 @@ class Source:
     def of(cls, path: Path) -> "Source":
         return cls(visible(path.name), path)
 
+    @property
+    def size(self) -> int:
+        return self.path.stat().st_size if self.path and self.path.is_file() else len(self.pasted)
+
     @cached_property
     def _data(self) -> bytes:
         return read_bytes(self.path) if self.path else self.pasted.encode("utf-8", "replace")

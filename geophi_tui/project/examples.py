@@ -1,9 +1,13 @@
 """The bundled example projects."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from geophi_tui.project.session import Session
 
 EXAMPLES = {
-    "site": "a made-up site investigation that fills every screen",
+    "site": "a made-up site investigation",
     "pilani": "SBC against φ, from Kumar (2015)",
     "thessaloniki": "failure planes against Mohr circles",
 }
@@ -14,3 +18,11 @@ def example_path(name: str) -> Path:
     here = Path(__file__).parent
     installed = here / "examples_data" / f"{name}.toml"
     return installed if installed.exists() else here.parent.parent / "projects" / f"{name}.toml"
+
+
+def open_example(name: str) -> "Session":
+    """A copy with no file of its own, with any edits that were left unsaved in an earlier one."""
+    from geophi_tui.project.session import Session, load_project
+
+    origin = f"{name} (example)"
+    return Session.restore_untitled(origin) or Session(load_project(example_path(name)), origin)

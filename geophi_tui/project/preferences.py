@@ -15,7 +15,7 @@ RECENT_FILES = 9
 class Preferences(msgspec.Struct):
     theme: Literal["dark", "light"] = "dark"
     ascii: bool = False
-    recent: dict[str, View] = {}
+    recent: dict[str, tuple[View, View]] = {}
 
     @classmethod
     def load(cls) -> "Preferences":
@@ -31,11 +31,13 @@ class Preferences(msgspec.Struct):
             state_folder().mkdir(parents=True, exist_ok=True)
             write_atomically(state_folder() / "preferences.json", msgspec.json.encode(self))
 
-    def remember(self, path: Path, view: View) -> None:
+    def remember(self, path: Path, view: View, in_file: View) -> None:
         key = str(path.absolute())
         others = [item for item in Preferences.load().recent.items() if item[0] != key]
-        self.recent = dict([(key, view), *others][:RECENT_FILES])
+        self.recent = dict([(key, (view, in_file)), *others][:RECENT_FILES])
         self.store()
 
-    def view_of(self, path: Path) -> View | None:
-        return self.recent.get(str(path.absolute()))
+    def view_of(self, path: Path, in_file: View) -> View | None:
+        """Where the user left a file without saving, unless it has been saved elsewhere since."""
+        view, known = self.recent.get(str(path.absolute()), (None, None))
+        return view if known == in_file else None

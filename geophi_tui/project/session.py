@@ -87,6 +87,7 @@ class Session:
         self.restored = 0
         self.notices: list[str] = []
         self.file_bytes: bytes | None = None
+        self.saved_view = project.view
         self._undo: list[tuple[str, Project]] = []
         self._redo: list[tuple[str, Project]] = []
         self._lock: Lock | None = None
@@ -113,7 +114,7 @@ class Session:
         if os.path.lexists(path):
             self.file_bytes = read_bytes(path)
             self.saved, remark = parse_project(self.file_bytes, str(path))
-            self.project = self.saved
+            self.project, self.saved_view = self.saved, self.saved.view
             self.notices += [remark] if remark else []
         if self.read_only:
             return
@@ -214,7 +215,7 @@ class Session:
         """What saving would destroy: someone else's change, or hand-written comments."""
         if self.path is None or not self.path.is_file():
             return None
-        current = self.path.read_bytes()
+        current = read_bytes(self.path)
         if current != self.file_bytes:
             return "changed"
         return "comments" if tomlfile.has_comments(decode(current, self.title)[0]) else None
@@ -258,7 +259,7 @@ class Session:
         self._journal.remove()
         self._journal = Journal(journal_path(path), self.project)
         self.path, self.saved, self.file_bytes = path, self.project, data
-        self.unprotected, self.restored = "", 0
+        self.unprotected, self.restored, self.saved_view = "", 0, project.view
         return kept
 
     def release(self) -> None:

@@ -87,6 +87,11 @@ class Account:
         return self.gist or next(keys, "no result")
 
     @property
+    def tally(self) -> str:
+        counts = {"error": len(self.findings.errors), "warning": len(self.findings.warnings)}
+        return ", ".join(f"{n} {word}{'s' if n > 1 else ''}" for word, n in counts.items() if n)
+
+    @property
     def notes(self) -> list[Block]:
         errors = [Text(f"Error: {note.message}", "error") for note in self.findings.errors]
         return [*errors, *(Text(f"! {n.message}", "warning") for n in self.findings.warnings)]

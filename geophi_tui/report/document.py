@@ -1,7 +1,7 @@
 """Whole documents as blocks: the tables of `calc`, and the report to sign."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
 
@@ -49,15 +49,10 @@ def with_sources(analysis: Analysis, subjects: Sequence[Subject]) -> list[Subjec
     return sorted(unique.values(), key=lambda subject: KINDS.index(subject[0]))
 
 
-def _tally(account: Account) -> str:
-    counts = (len(account.findings.errors), "error"), (len(account.findings.warnings), "warning")
-    return ", ".join(f"{n} {word}{'s' if n > 1 else ''}" for n, word in counts if n)
-
-
 def report(
     analysis: Analysis, subjects: Sequence[Subject], file_name: str, file_bytes: bytes
 ) -> Iterator[Block]:
-    settings = analysis.project.project
+    settings, subjects = analysis.project.project, with_sources(analysis, subjects)
     accounts = [(subject, account_of(analysis, *subject)) for subject in subjects]
     yield Heading(settings.name or file_name, 1)
     yield from (Text(line) for line in settings.notes.splitlines() if line.strip())
@@ -78,7 +73,7 @@ def report(
             [
                 _KIND_NAMES[s[0]] + (name_of(s) if s[0] != "planes" else a.title),
                 a.headline,
-                _tally(a),
+                a.tally,
             ]
             for s, a in accounts
         ],
@@ -114,15 +109,12 @@ def _section(title: str, account: Account, stated: dict[str, str]) -> Iterator[B
     yield from (figure for plot in account.plots if not (figure := plot.build()).blank)
 
 
-def report_file(
-    analysis: Analysis, subjects: Sequence[Subject], project_file: Path, data: bytes, output: Path
-) -> bytes:
-    """The report in the format that the output's name asks for. `data` is the project file."""
+def writer_for(output: Path) -> Callable[[Iterable[Block]], str]:
+    """The format that a report's name asks for."""
     from geophi_tui.report.html import as_html
     from geophi_tui.report.markdown import as_markdown
 
     writer = {".html": as_html, ".htm": as_html, ".md": as_markdown}.get(output.suffix.lower())
     if writer is None:
         raise InputError(f"{output.name}: a report is written as .html or .md")
-    blocks = report(analysis, with_sources(analysis, subjects), project_file.name, data)
-    return writer(blocks).encode()
+    return writer

@@ -16,7 +16,6 @@ from geophi_tui.project.units import Kind
 from geophi_tui.report.blocks import Block, Column, Measure, Pairs, Table, Text, measured_table
 
 STRESS, LENGTH, SIZE = Kind.STRESS, Kind.LENGTH, Kind.SIZE
-SHEAR_ONLY = "shear only; settlement not checked"
 
 # Round numbers in the display unit.
 _WIDTHS = {"m": (1, 1.5, 2, 2.5, 3, 4), "ft": (3, 4, 6, 8, 10, 12)}

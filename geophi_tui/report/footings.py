@@ -22,7 +22,7 @@ from geophi_tui.report.blocks import (
     Text,
     inputs_of,
 )
-from geophi_tui.report.footing_checks import SHEAR_ONLY, shear_mode
+from geophi_tui.report.footing_checks import shear_mode
 
 _TERMS = ("c", "q", "gamma")
 
@@ -56,21 +56,19 @@ def _summary(result: FootingResult, assessment: Assessment, display: Display) ->
         if result.governs:
             used += f", settles {display.quantity(assessment.settlement_mm, Kind.SIZE)}"
         lines.insert(1, used)
-    remarks = [] if result.governs else [SHEAR_ONLY]
-    if footing.water_depth_m is None:
-        remarks.append("water deep")
+    assumed = "; ".join(result.assumptions)
     ultimate = f"Ultimate net {display.stress(capacity.q_ult_net_kpa)}"
     return [
         Text(lines[0], "key"),
         *(Text(line) for line in lines[1:]),
-        *([Text("; ".join(remarks).capitalize(), "dim")] if remarks else []),
+        *([Text(f"({assumed})", "dim")] if assumed else []),
         Text(f"{ultimate}, ultimate gross {display.stress(capacity.q_ult_gross_kpa)}", "dim"),
     ]
 
 
 def _methods_in_brief(result: FootingResult, display: Display) -> list[Block]:
     answers = {METHODS[name].name: each.capacity for name, each in result.methods.items()}
-    safe = [display.number(c and c.q_safe_net_kpa, Kind.STRESS) for c in answers.values()]
+    safe = [display.number(c.q_safe_net_kpa if c else None, Kind.STRESS) for c in answers.values()]
     return [Table([Column("Safe", left=True), *map(Column, answers)], [["net", *safe]])]
 
 

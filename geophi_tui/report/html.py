@@ -2,6 +2,7 @@
 
 import base64
 from collections.abc import Iterable
+from itertools import chain
 from pathlib import Path
 
 from geophi_tui.plots.figure import Figure
@@ -26,5 +27,7 @@ def as_html(blocks: Iterable[Block]) -> str:
         finalize=lambda value: visible(value) if isinstance(value, str) else value,
     )
     template = environment.from_string(Path(__file__).with_name("report.html").read_text("utf-8"))
-    named = [(type(block).__name__, block) for block in blocks]
-    return template.render(blocks=named, picture=_picture)
+    remaining = iter(blocks)
+    title = next(remaining)
+    named = ((type(block).__name__, block) for block in chain([title], remaining))
+    return template.render(title=title, blocks=named, picture=_picture)

@@ -90,15 +90,20 @@ def _working(series: Series, study: PlaneStudy, display: Display) -> list[Block]
     return blocks
 
 
+def plane_findings(analysis: Analysis, name: str | None) -> Findings:
+    """What the tests of a series say about their planes."""
+    findings = Findings()
+    for row in analysis.planes().named(name).planes:
+        for note in analysis.test(row.test).warnings:
+            if note.code in _PLANE_CODES:
+                findings.warn(note.code, f"{row.test.id}: {note.message}")
+    return findings
+
+
 def account_of_planes(analysis: Analysis, name: str | None, display: Display) -> Account:
     """One series by name, or with None all tests."""
     study = analysis.planes()
     series = study.named(name)
-    findings = Findings()
-    for row in series.planes:
-        for note in analysis.test(row.test).warnings:
-            if note.code in _PLANE_CODES:
-                findings.warn(note.code, f"{row.test.id}: {note.message}")
     plots = plots_of_series(series)
     if name is None:
         for title, each in study.series.items():
@@ -106,7 +111,7 @@ def account_of_planes(analysis: Analysis, name: str | None, display: Display) ->
     return Account(
         title=f"Failure planes, {ALL.lower() if name is None else name or NO_SERIES.lower()}",
         summary=_summary(series, analysis.project.project.hazen_log, display),
-        findings=findings,
+        findings=plane_findings(analysis, name),
         pages=[Page("Working", partial(_working, series, study, display))] if series.planes else [],
         plots=plots,
         method=methods.PLANES,

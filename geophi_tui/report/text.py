@@ -2,49 +2,35 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from rich.cells import cell_len, chop_cells
+from rich.cells import cell_len
 
 from geophi_tui.plots.figure import Figure
 from geophi_tui.project.charset import Charset
+from geophi_tui.project.wrapping import pad, wrap
 from geophi_tui.report.blocks import Block, Heading, Pairs, Table, Text
 
 Line = list[tuple[str, str]]
 """Runs of text, each with the name of its style."""
 
 PLOT_HEIGHT = 22
-_UNITS = ("kPa", "MPa", "t/m", "kg/cm", "psf", "kN", "%", "m", "mm", "ft", "deg")
-
-
-def pad(text: str, width: int, *, left: bool = True) -> str:
-    gap = " " * (width - cell_len(text))
-    return text + gap if left else gap + text
-
-
-def wrap(text: str, width: int, indent: int = 0) -> list[str]:
-    """Break at spaces, but not between a number and its unit; later lines are indented."""
-    words: list[str] = []
-    for word in text.split(" "):
-        if words and words[-1][-1:].isdigit() and word.rstrip(".,;:)²³23") in _UNITS:
-            words[-1] += f" {word}"
-        else:
-            words.append(word)
-    lines: list[str] = []
-    for word in words:
-        if lines and cell_len(lines[-1]) + 1 + cell_len(word) <= width:
-            lines[-1] += f" {word}"
-        elif word or not lines:
-            for piece in chop_cells(word, max(2, width - indent)) or [""]:
-                lines.append((" " * indent if lines else "") + piece)
-    return [line.rstrip() for line in lines]
 
 
 def lines_of(
-    blocks: Iterable[Block], width: int, charset: Charset, *, gaps: bool = True
+    blocks: Iterable[Block],
+    width: int,
+    charset: Charset,
+    *,
+    gaps: bool = True,
+    most: int | None = None,
 ) -> list[Line]:
-    """With `gaps`, a blank line sets off each table, list and heading."""
+    """With `gaps`, a blank line sets off each table, list and heading. It stops after `most`."""
     lines: list[Line] = []
     previous: Block | None = None
     for block in blocks:
+        if most is not None and len(lines) > most:
+            break
+        if most is not None and isinstance(block, Table):
+            block = Table(block.columns, block.rows[:most])
         rendered = list(_block(block, width, charset))
         if not rendered:
             continue

@@ -1,6 +1,6 @@
 """A shear test and its specimens."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records.base import (
@@ -20,7 +20,7 @@ from geophi_tui.project.units import Kind
 Number = float | None
 TestType = Literal["cd", "cu", "uu", "ucs", "shear_box"]
 
-TEST_TYPES = {
+TEST_TYPES: dict[Any, str] = {
     "cd": "CD triaxial",
     "cu": "CU triaxial",
     "uu": "UU triaxial",

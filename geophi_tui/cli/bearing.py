@@ -1,0 +1,107 @@
+"""`geophi bearing`: one footing, with a flag for each key of a footing and of its soil."""
+
+import re
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.cli.console import ascii_option, charset, complain, page_width
+from geophi_tui.cli.results import print_json
+from geophi_tui.project.charset import Charset
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.fields import Field, fields_of
+from geophi_tui.project.numbers import parse_quantity
+from geophi_tui.project.records import FORMAT, FactorOverride, Footing, Project, Settings, Soil
+from geophi_tui.report import document, text
+from geophi_tui.report.json import results_of
+
+_NOT_FLAGS = ("id", "notes", "soil", "strength_from", "strength_basis", "strength_use")
+_STIFFNESS = (
+    *("youngs_modulus_kpa", "poisson_ratio", "compression_index", "swelling_index"),
+    *("preconsolidation_kpa", "ocr"),
+)
+_FIELDS = {key: spec for key, spec in fields_of(Footing).items() if key not in _NOT_FLAGS}
+_FIELDS |= {key: fields_of(Soil)[key] for key in _STIFFNESS}
+_ASCII = Charset(ascii=True)
+
+
+def _flag(key: str) -> str:
+    return "--" + re.sub(r"_(kn_m3|kpa|kn|deg|mm|m)$", "", key).replace("_", "-")
+
+
+def _options() -> Iterator[click.Option]:
+    for key, spec in _FIELDS.items():
+        flag, help_text = _flag(key), _ASCII(f"{spec.label}. {spec.help}")
+        if spec.base is bool:
+            yield click.Option([f"{flag}/--no-{flag[2:]}", key], default=None, help=help_text)
+        elif spec.names:
+            choice = click.Choice(list(spec.names), case_sensitive=False)
+            yield click.Option([flag, key], type=choice, help=help_text)
+        else:
+            unit = _ASCII(spec.unit(None).symbol) or "NUMBER"
+            aliases = ["--gamma"] if key == "unit_weight_kn_m3" else []
+            yield click.Option([flag, *aliases, key], metavar=unit, help=help_text)
+
+
+def _value(spec: Field, given: Any) -> Any:
+    """An unreadable number is bad usage; an impossible one is the footing's error."""
+    try:
+        return parse_quantity(given, spec.kind, spec.unit(None)) if spec.numeric else given
+    except InputError as error:
+        raise click.BadParameter(_ASCII(str(error)), param_hint=_flag(spec.key)) from error
+
+
+def _partial_factors(items: tuple[str, ...]) -> tuple[FactorOverride, ...]:
+    names = [key for key, spec in fields_of(FactorOverride).items() if spec.numeric]
+    chosen: dict[Any, dict[str, Any]] = {}
+    for item in items:
+        match = re.fullmatch(rf"(DA1-[12]|DA[23])\.({'|'.join(names)})=(\d+\.?\d*)", item)
+        if match is None:
+            message = f"write it as DA2.resistance=1.2; the factors are {', '.join(names)}"
+            raise click.BadParameter(message, param_hint="--partial-factor")
+        chosen.setdefault(match[1], {})[match[2]] = float(match[3])
+    return tuple(FactorOverride(name, **values) for name, values in chosen.items())
+
+
+@click.command("bearing", params=list(_options()))
+@click.option(
+    "--partial-factor",
+    "partial",
+    multiple=True,
+    metavar="DA2.resistance=1.2",
+    help="Override an EN 1997 partial factor.",
+)
+@click.option(
+    "--units",
+    type=click.Choice(list(fields_of(Settings)["units"].names)),
+    default="si",
+    help="Units of the printed results. Flags are SI unless a unit follows the number.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI and unrounded.")
+@ascii_option
+def bearing_command(
+    partial: tuple[str, ...], units: Any, as_json: bool, ascii_only: bool | None, **flags: Any
+) -> None:
+    """Work out one footing, without a project.
+
+    For example: geophi bearing --phi 30 --width 2 --depth 1 --unit-weight 18
+    """
+    values = {key: _value(_FIELDS[key], given) for key, given in flags.items() if given is not None}
+    stiffness = {key: values.pop(key) for key in _STIFFNESS if key in values}
+    soils = (Soil("given", **stiffness),) if stiffness else ()
+    footing = Footing(
+        "F", soil="given" if soils else "", partial_factors=_partial_factors(partial), **values
+    )
+    analysis = Analysis(Project(FORMAT, Settings(units=units), soil=soils, footing=(footing,)))
+    errors = analysis.footing(footing).errors
+    if as_json:
+        print_json({"format": FORMAT, **results_of(analysis)["footings"][0]})
+    elif not errors:
+        blocks = document.results(analysis, [("footing", footing)])
+        click.echo(text.as_text(blocks, page_width(), charset(ascii_only)), nl=False)
+    for note in errors:
+        complain(f"Error: {note.message}")
+    sys.exit(1 if errors else 0)

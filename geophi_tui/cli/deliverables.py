@@ -1,0 +1,88 @@
+"""`geophi report` and `geophi export`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.cli.console import charset, complain, path_type, project_argument
+from geophi_tui.cli.results import finish, read_project
+from geophi_tui.exchange import ags_export
+from geophi_tui.project import edits
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.outputs import write_output
+from geophi_tui.report import accounts, document
+from geophi_tui.report.csv import as_csv
+
+
+def _check_output(output: Path, *suffixes: str) -> None:
+    if output.suffix.lower() not in suffixes:
+        raise click.BadParameter(f"the name must end in {' or '.join(suffixes)}", param_hint="-o")
+
+
+@click.command("report")
+@project_argument
+@click.option("-o", "--output", required=True, type=path_type, help="FILE.html or FILE.md.")
+@click.option(
+    "--only",
+    multiple=True,
+    metavar="ID",
+    help="Report this record and those it rests on. Repeat for more.",
+)
+def report_command(project: Path, output: Path, only: tuple[str, ...]) -> None:
+    """Write a report that can be checked by hand."""
+    _check_output(output, ".html", ".htm", ".md")
+    analysis, data = read_project(project)
+    subjects = accounts.subjects_named(analysis, only) if only else accounts.every_subject(analysis)
+    blocks = document.report(analysis, subjects, project.name, data)
+    write_output(output, document.writer_for(output)(blocks).encode(), project)
+    complain(f"Wrote {output}")
+    finish(analysis, lambda record: not only or any(record is chosen for _, chosen in subjects))
+
+
+def _ask_for_keys(analysis: Analysis) -> None:
+    """At a terminal, ask for each missing location and depth. They go into the export alone."""
+    for index in ags_export.lacking_keys(analysis.project):
+        test = analysis.project.test[index]
+        for key in ("location", "depth_m"):
+            while getattr(analysis.project.test[index], key) in ("", None):
+                answer = click.prompt(charset()(f"{key} of test {test.id}"), err=True)
+                try:
+                    value = test.fields()[key].parse(answer)
+                    analysis.project = edits.put(analysis.project, ("test", index, key), value)
+                except InputError as error:
+                    complain(str(error))
+
+
+@click.command("export")
+@project_argument
+@click.option("-o", "--output", required=True, type=path_type, help="FILE.csv or FILE.ags.")
+@click.option(
+    "--project-id", "proj_id", help="AGS PROJ_ID; by default the imported one, or the name."
+)
+@click.option("--producer", "tran_prod", help="AGS TRAN_PROD.")
+@click.option("--recipient", "tran_recv", help="AGS TRAN_RECV.")
+@click.option("--status", "tran_stat", help="AGS TRAN_STAT; by default Draft.")
+def export_command(project: Path, output: Path, **sent: str | None) -> None:
+    """Write the results as CSV, or the tests as AGS4."""
+    _check_output(output, ".csv", ".ags")
+    stated = {key.upper(): value for key, value in sent.items() if value is not None}
+    is_csv = output.suffix.lower() == ".csv"
+    if is_csv and stated:
+        raise click.UsageError("the project ID, producer, recipient and status are only for AGS")
+    analysis, _ = read_project(project)
+    if is_csv:
+        write_output(output, as_csv(analysis), project)
+        complain(f"Wrote {output}")
+        finish(analysis)
+    if sys.stdin and sys.stdin.isatty():
+        _ask_for_keys(analysis)
+    transmission = ags_export.transmission_defaults(analysis.project, project.stem) | stated
+    export = ags_export.export_ags(analysis, transmission)
+    write_output(output, export.as_bytes(), project)
+    for remark in export.remarks:
+        complain(f"Note: {remark}")
+    details = (f"{label} '{transmission[key]}'" for key, label in ags_export.TRANSMISSION.items())
+    complain(f"Wrote {output}, with {', '.join(details)}")
+    sys.exit(1 if export.incomplete else 0)

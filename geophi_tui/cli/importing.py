@@ -1,0 +1,140 @@
+"""`geophi import`."""
+
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from geophi_tui.cli.console import charset, complain, path_type
+from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.layout import UnclearError, parse_choice
+from geophi_tui.exchange.merge import merge, parse_setting, with_known_type
+from geophi_tui.exchange.readers import Source, read_sources
+from geophi_tui.exchange.vocabulary import FIELDS, SKIP
+from geophi_tui.project.errors import InputError, reason
+from geophi_tui.project.records.shear import TEST_TYPES
+from geophi_tui.project.session import Session
+
+
+def _pairs(items: tuple[str, ...], flag: str, parse: Callable[[str, str], Any]) -> dict[str, Any]:
+    parsed = {}
+    for item in items:
+        key, equals, value = item.rpartition("=") if flag == "--column" else item.partition("=")
+        try:
+            if not equals or key.strip() in parsed:
+                raise InputError(f"'{item}' needs the form NAME=VALUE, each name once")
+            parsed[key.strip()] = parse(key.strip(), value)
+        except InputError as error:
+            raise click.BadParameter(charset()(str(error)), param_hint=flag) from error
+    return parsed
+
+
+def _column_choice(_: str, choice: str) -> str:
+    parse_choice(choice)
+    return choice
+
+
+def _progress() -> Callable[[str, float], None]:
+    """A line that a terminal shows once the import has run for a second."""
+    start = time.monotonic()
+
+    def show(name: str, share: float) -> None:
+        if sys.stderr.isatty() and time.monotonic() - start > 1:
+            click.echo(
+                f"\r{share:4.0%} {charset()(name)[:50]:50} ctrl+c cancels\r", nl=False, err=True
+            )
+
+    return show
+
+
+def _explain(error: UnclearError) -> None:
+    complain(f"Error: {error}")
+    for column in error.layout.columns[:40] if error.layout else ():
+        if column.examples:
+            known = f"{column.quantity}:{column.unit.symbol}" if column.unit else column.quantity
+            title, examples = column.title or "(no heading)", ", ".join(column.examples)
+            complain(f"  {column.index + 1:2}  {title:30}  {examples:28}  {known or '?'}")
+    complain(f"Add: {error.flags}")
+    if "QUANTITY" in error.flags:
+        complain(f"QUANTITY is one of {', '.join(FIELDS)}, {SKIP}; for example --column 1=cell:kPa")
+
+
+@click.command("import")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=path_type)
+@click.option(
+    "--into", required=True, type=path_type, metavar="PROJECT", help="Created if need be."
+)
+@click.option("--type", "test_type", type=click.Choice(list(TEST_TYPES), case_sensitive=False))
+@click.option("--test", default="", metavar="ID", help="The test that the specimens go into.")
+@click.option("--correlation", default="", metavar="ID", help="Where phi-SBC samples go.")
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="COLUMN=QUANTITY[:UNIT]",
+    help="Say what a column, by heading or number from 1, holds; or =skip.",
+)
+@click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="KEY=VALUE",
+    help="Give a test or specimen key to all that is imported.",
+)
+@click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
+@click.option("--sheet", default="", metavar="NAME", help="Read only this sheet of a workbook.")
+def import_command(
+    files: tuple[Path, ...],
+    into: Path,
+    test_type: Any,
+    test: str,
+    correlation: str,
+    columns: tuple[str, ...],
+    settings: tuple[str, ...],
+    decimal: str | None,
+    sheet: str,
+) -> None:
+    """Add AGS files, tables or readings to a project."""
+    values = _pairs(settings, "--set", parse_setting)
+    options = Options(
+        type=values.pop("type", test_type),
+        test=values.pop("id", None) or parse_setting("notes", test),
+        correlation=parse_setting("notes", correlation),
+        columns=_pairs(columns, "--column", _column_choice),
+        settings=values,
+        decimal=None if decimal is None else "." if decimal == "point" else ",",
+        sheet=sheet,
+    )
+    session = Session.open(into)
+    try:
+        _import(session, [Source.of(path) for path in files], options)
+    except UnclearError as error:
+        _explain(error)
+        sys.exit(1)
+    except OSError as error:
+        raise InputError(f"{into}: cannot be saved: {reason(error)}") from error
+    finally:
+        session.release()
+
+
+def _import(session: Session, sources: list[Source], options: Options) -> None:
+    if session.read_only:
+        raise InputError(f"{session.read_only}; import there, or wait until it is closed")
+    if session.restored:
+        raise InputError(f"{session.title} has unsaved edits; open it, and save or discard them")
+    for notice in session.notices:
+        complain(f"Note: {notice}")
+    options = with_known_type(session.project, options)
+    outcome = merge(session.project, read_sources(sources, options, _progress()), options)
+    if outcome.project is not session.project or session.file_bytes is None:
+        if session.hazard() == "comments":
+            complain(f"Note: saving drops the hand-written comments in {session.title}")
+        # Straight to the file, past the journal: a failed import must leave nothing to restore.
+        session.project = outcome.project
+        if kept := session.save(despite="comments"):
+            complain(f"Note: the original is kept as {kept}")
+    for line in outcome.lines():
+        click.echo(charset()(line))

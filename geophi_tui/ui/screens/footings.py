@@ -1,0 +1,114 @@
+"""The Footings screen: geometry, ground, load and method."""
+
+from dataclasses import replace
+from typing import Any
+
+from geophi_tui.project import edits
+from geophi_tui.project.edits import Place
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.fields import Field, fields_of, given
+from geophi_tui.project.numbers import plain
+from geophi_tui.project.records import FactorOverride, Footing, Project
+from geophi_tui.project.units import Kind
+from geophi_tui.ui.screens.base import Screen
+from geophi_tui.ui.sheets import Entry, Form, Table, entries_of
+from geophi_tui.ui.widgets.sheet import Cell
+
+
+class FactorTable(Table):
+    """A row for each EN 1997 combination, whether or not it is overridden."""
+
+    grows = False
+
+    def __init__(self, screen: "FootingsScreen") -> None:
+        from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED
+
+        self.recommended, self.names = RECOMMENDED, list(RECOMMENDED)
+        columns = [spec for spec in fields_of(FactorOverride).values() if spec.numeric]
+        title, place = f"{screen.record.id}, partial factors", (*screen.place, "partial_factors")
+        keys = [spec.key for spec in columns]
+        super().__init__(screen.workspace, title, place, columns, keys, len(RECOMMENDED))
+
+    def _find(self, project: Project, row: int) -> Place | None:
+        names = [override.id for override in edits.get(project, self.place)]
+        return (*self.place, names.index(self.names[row])) if self.names[row] in names else None
+
+    def place_of(self, row: int) -> Place | None:
+        return self._find(self.workspace.project, row) if row < self.count else None
+
+    def row_name(self, row: int) -> str:
+        return self.names[row] if row < self.count else "Past the last row"
+
+    def cell(self, row: int, column: int) -> Cell:
+        return super().cell(row, column) if column else Cell(self.names[row], "bold")
+
+    def otherwise(self, row: int, spec: Field) -> str:
+        return plain(getattr(self.recommended[self.names[row]], spec.key))
+
+    def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
+        name: Any = self.names[row]
+        if (place := self._find(project, row)) is None:
+            override = FactorOverride(name, **{spec.key: value})
+            return project if value is None else edits.append(project, self.place, [override])
+        project = edits.set_field(project, place, spec.key, value)
+        return project if given(edits.get(project, place)) else edits.delete(project, place)
+
+    def duplicate(self, row: int) -> None:
+        raise InputError("There is one row for each combination")
+
+
+class FootingsScreen(Screen):
+    name, kind = "Footings", "footing"
+    empty = (
+        "No footings yet.\n\n"
+        "n  adds a footing\n\n"
+        "Or press f on a test or a soil, for a footing that follows its strength."
+    )
+    opens_on_working = True
+    result_rows = 6
+
+    def gist(self, record: Footing) -> str:
+        assessment = self.workspace.analysis.footing(record).assessment
+        if assessment is None:
+            return ""
+        return f"net {self.workspace.display.number(assessment.allowable_net_kpa, Kind.STRESS, -1)}"
+
+    def build_table(self) -> Table | None:
+        return FactorTable(self) if self.mode else None
+
+    def build_form(self) -> Form:
+        footing: Footing = self.record
+        linked, annex_d = bool(footing.strength_from), footing.method == "en1997"
+        wanted = {
+            "length_m": footing.shape == "rectangle",
+            "eccentricity_l_m": footing.shape != "strip",
+            "strength_basis": linked,
+            "strength_use": linked and self.workspace.analysis.find("soil", footing.strength_from),
+            **dict.fromkeys(("c_kpa", "phi_deg", "su_kpa"), not linked),
+            **dict.fromkeys(("permanent_kn", "variable_kn"), annex_d),
+            **dict.fromkeys(("design_approach", "horizontal_action"), annex_d),
+            "shear_mode": footing.method in ("is6403", "terzaghi"),
+            "void_ratio": footing.method == "is6403",
+            "depth_factors": footing.method not in ("terzaghi", "en1997"),
+        }
+        entries = entries_of(footing, self.place, lambda spec: bool(wanted.get(spec.key, True)))
+        return Form(self.workspace, footing.id, list(map(self._with_default, entries)))
+
+    def _with_default(self, entry: Entry) -> Entry:
+        footing, spec = self.record, entry.spec
+        result = self.workspace.analysis.footing(footing)
+        system = self.workspace.display.system
+        defaults = {
+            "width_m": f"least: {spec.show(result.least_width_m, system)}"
+            if result.least_width_m
+            else "blank sizes it",
+            "soil": result.soil.id if result.soil else "",
+            "shear_mode": "auto" if footing.method == "is6403" else "general",
+            "depth_factors": "yes",
+        }
+        if spec.numeric and (value := getattr(result.soil, spec.key, None)) is not None:
+            return replace(entry, otherwise=f"soil: {spec.show(value, system)}")
+        return replace(entry, otherwise=defaults.get(spec.key, ""))
+
+    def new(self, strength_from: str = "") -> None:
+        self.add(Footing(self.next_name("F1"), strength_from=strength_from), "shape")
