@@ -180,11 +180,9 @@ def _fit(result: CorrelationResult, degree: int) -> Fit | None:
 
 def _warn(result: CorrelationResult) -> None:
     for point in result.flagged:
-        fits = [fit for fit in result.fits if point in fit.influential]
-        distances = ", ".join(f"{fit.cooks[point.row]:.1f} {fit.name}" for fit in fits)
-        result.warn(
-            "influential", f"Sample {point.sample.id} is influential (Cook's distance {distances})"
-        )
+        fit = next(fit for fit in result.fits if point in fit.influential)
+        measure = f"{fit.name}, Cook's D {fit.cooks[point.row]:.1f}"
+        result.warn("influential", f"Sample {point.sample.id} is influential ({measure})")
     for fit in result.fits:
         if (turn := fit.curve.turning_point) is not None:
             way = "downward past" if fit.curve.coefficients[0] < 0 else "upward at"

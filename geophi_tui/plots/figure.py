@@ -96,13 +96,18 @@ def extent(values: Iterable[float], from_zero: bool, margin: float = 0.06) -> Ra
     return (low if from_zero and low == 0 else low - room), high + room
 
 
+def round_step(least: float, sizes: tuple[float, ...] = (1, 1.5, 2, 2.5, 3, 4, 5)) -> float:
+    """The smallest round number from `least` up."""
+    power = 10.0 ** math.floor(math.log10(least))
+    usable = (size for size in (*sizes, 10) if size % 1 == 0 or power >= 10)
+    return next(size * power for size in usable if size * power >= least * (1 - 1e-9))
+
+
+def multiples(step: float, low: float, high: float) -> list[float]:
+    counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    return [float(f"{count * step:.12g}") + 0.0 for count in counts]
+
+
 def round_ticks(low: float, high: float, most: int) -> list[float]:
     """At most about `most` ticks, at 1, 2, 2.5 or 5 times a power of ten."""
-    rough = (high - low) / max(1, most)
-    power = 10 ** math.floor(math.log10(rough))
-    steps = (1, 2, 2.5, 5, 10) if power >= 10 else (1, 2, 5, 10)
-    step = next(size * power for size in steps if size * power >= rough * (1 - 1e-9))
-    ticks = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
-    if len(ticks) < 2 and most < 8:
-        return round_ticks(low, high, max(1, most) + 1)
-    return [float(f"{n * step:.12g}") + 0.0 for n in ticks]
+    return multiples(round_step((high - low) / most, (1, 2, 2.5, 5)), low, high)

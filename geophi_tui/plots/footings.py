@@ -56,7 +56,7 @@ def _section(result: FootingResult, display: Display) -> Figure:
         Series("", [lean + stem, far], [0, 0], colour=2, guide=True),
         Series("footing", [x for x, _ in outline], [y for _, y in outline], "line", "F", 5, 0.3),
         # The ground down to B below the base bears on the capacity, so it is always in view.
-        Series("", [-1.5 * width, 1.5 * width], [depth + width] * 2, "dotted", colour=5),
+        Series("B below base", [-1.5 * width, 1.5 * width], [depth + width] * 2, "dotted", "B", 5),
     ]
     title = f"Section: B {display.length(problem.width_m)}, D {display.length(problem.depth_m)}"
     if problem.water_depth_m is None:

@@ -12,8 +12,8 @@ def _against_content(series: planes.Series) -> Figure:
     drawn = []
     for label, name, mark, colour in (
         ("Hazen", "phi_hazen_deg", "+", 2),
-        ("Mohr circles", "phi_mohr_deg", "○", 1),
-        ("failure plane", "phi_plane_deg", "●", 0),
+        ("Mohr", "phi_mohr_deg", "○", 1),
+        ("plane", "phi_plane_deg", "●", 0),
     ):
         pairs = [(x, getattr(row, name)) for x, row in rows if getattr(row, name) is not None]
         dots = points(label, pairs, mark, colour)

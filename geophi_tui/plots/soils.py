@@ -19,7 +19,7 @@ def _pooled(pooled: Pooled, display: Display) -> Figure:
     if pooled.characteristic:
         bound = line("characteristic", pooled.characteristic, stress_path=triaxial)
         series.append(replace(bound, style="dashed", colour=1, mark_at=0.85))
-    series.append(points("specimens", in_units(envelope.points, display), "●"))
+    series.append(points("", in_units(envelope.points, display), "●"))
     x, y = (display.label(name, Kind.STRESS) for name in (("s'", "t") if triaxial else ("σ'", "τ")))
     return Figure(f"Pooled {APPARATUS[envelope.apparatus]} specimens", x, y, series)
 

@@ -9,7 +9,16 @@ from rich.cells import cell_len
 
 from geophi_tui.plots import canvas
 from geophi_tui.plots.canvas import Cell
-from geophi_tui.plots.figure import Figure, Range, Series, extent, round_ticks, thinned
+from geophi_tui.plots.figure import (
+    Figure,
+    Range,
+    Series,
+    extent,
+    multiples,
+    round_step,
+    round_ticks,
+    thinned,
+)
 from geophi_tui.project.charset import Charset
 from geophi_tui.project.numbers import plain
 
@@ -62,10 +71,10 @@ def render(figure: Figure, width: int, height: int, charset: Charset) -> list[Li
     y = extent((point[1] for point in fitted), figure.from_zero[1], 0.1 if figure.equal else 0.06)
     margin = 1
     while True:  # The labels' width sets the scale, which sets the labels.
-        axes = _axes(figure, width - margin - 2, rows, x, y)
+        axes, ticks = _axes(figure, width - margin - 2, rows, x, y)
         y_ticks = {
             axes.cell((axes.x[0], tick))[1]: plain(tick, 7)
-            for tick in round_ticks(*axes.y, min(8, rows // 2))
+            for tick in ticks
             if tick >= 0 or not figure.sketch
         }
         needed = max(map(len, y_ticks.values()), default=0)
@@ -84,14 +93,26 @@ def render(figure: Figure, width: int, height: int, charset: Charset) -> list[Li
     return lines + key
 
 
-def _axes(figure: Figure, columns: int, rows: int, x: Range, y: Range) -> _Axes:
+def _axes(figure: Figure, columns: int, rows: int, x: Range, y: Range) -> tuple[_Axes, list[float]]:
+    """The canvas and its y ticks. A cell is twice as tall as wide, so its dots are square."""
+    across, up = 2 * columns - 1, 4 * rows - 1
+    scale = max((y[1] - y[0]) / up, (x[1] - x[0]) / across if figure.equal else 0)
+    scale, step = _even_scale(scale, rows)
+    spare = scale * up - (y[1] - y[0])
+    low = y[0] if figure.from_zero[1] or figure.equal else y[0] - spare / 2
+    y = (low, low + scale * up)
     if figure.equal:
-        # A cell is twice as tall as wide, so its two by four dots are square.
-        across, up = 2 * columns - 1, 4 * rows - 1
-        scale = max((x[1] - x[0]) / across, (y[1] - y[0]) / up)
         left = x[0] if figure.from_zero[0] else (x[0] + x[1] - scale * across) / 2
-        x, y = (left, left + scale * across), (y[0], y[0] + scale * up)
-    return _Axes(columns, rows, x, y, figure.y_down)
+        x = (left, left + scale * across)
+    return _Axes(columns, rows, x, y, figure.y_down), multiples(step, *y)
+
+
+def _even_scale(least: float, rows: int) -> tuple[float, float]:
+    """The finest scale, from `least` a dot, that puts round ticks a whole number of rows apart."""
+    gaps = range(1 if rows < 7 else 2, max(2, min(6, rows // 2)) + 1)
+    steps = {gap: round_step(4 * gap * least) for gap in gaps}
+    gap = min(gaps, key=lambda gap: (float(f"{steps[gap] / gap:.9g}"), -gap))
+    return steps[gap] / (4 * gap), steps[gap]
 
 
 def _x_ticks(axes: _Axes) -> dict[int, str]:

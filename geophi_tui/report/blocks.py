@@ -39,8 +39,11 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
+    """With `key_row`, the first row is the main result; `to_fill_in` leaves room for a pen."""
+
     columns: Sequence[Column]
     rows: Sequence[Sequence[str]]
+    key_row: bool = False
     to_fill_in: bool = False
 
     def without_blanks(self) -> "Table":

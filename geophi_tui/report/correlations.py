@@ -68,7 +68,7 @@ def _estimates(result: CorrelationResult, display: Display) -> list[Block]:
             blocks.append(Text(text, "" if blocks else "key"))
     if blocks:
         low, high = (display.angle(end, 1) for end in result.fits[0].curve.x_range)
-        blocks.append(Text(f"For {footing_text(result, display)}; fitted {low} to {high}.", "dim"))
+        blocks.append(Text(f"For {footing_text(result, display)}; fitted {low} to {high}."))
     return blocks
 
 
@@ -84,10 +84,8 @@ def _summary(result: CorrelationResult, display: Display) -> list[Block]:
     ]
     rows += [[e.equation.id, fixed(e.r_verify, 6), fixed(e.r_fit, 6), ""] for e in result.equations]
     names = ("r verify", "r fit", f"LOO {display.unit(Kind.STRESS)}")
-    blocks = [
-        *_estimates(result, display),
-        Table([Column("", left=True), *map(Column, names)], rows),
-    ]
+    blocks = _estimates(result, display)
+    blocks.append(Table([Column("", left=True), *map(Column, names)], rows, key_row=not blocks))
     return [*blocks, Text(LINKED_CAVEAT, "dim")] if result.linked else blocks
 
 

@@ -61,7 +61,7 @@ def _summary(result: FootingResult, assessment: Assessment, display: Display) ->
     return [
         Text(lines[0], "key"),
         *(Text(line) for line in lines[1:]),
-        *([Text(f"({assumed})", "dim")] if assumed else []),
+        *([Text(f"({assumed})")] if assumed else []),
         Text(f"{ultimate}, ultimate gross {display.stress(capacity.q_ult_gross_kpa)}", "dim"),
     ]
 
@@ -82,7 +82,8 @@ def factor_table(capacity: BearingCapacity, display: Display) -> Table:
     """The factors down each term's column, and the term that they multiply to."""
     factors, terms, unit = capacity.factors, capacity.terms_kpa, display.unit(Kind.STRESS)
     between = "c_local" in terms
-    modes = [(" general", ""), (" local", "_local")] if between else [("", "")]
+    only = " local" if capacity.general_share == 0 else ""
+    modes = [(" general", ""), (" local", "_local")] if between else [(only, "")]
     rows = [
         [f"Bearing N{mode}", *(fixed(factors[f"N{term}{suffix}"], 3) for term in _TERMS), ""]
         for mode, suffix in modes
@@ -152,7 +153,8 @@ def _working(result: FootingResult, assessment: Assessment, display: Display) ->
         if assessment.own_weight:
             applied += f", with {force(assessment.own_weight)} of footing and fill"
         loads.append(("Vertical load", applied))
-    return [factor_table(capacity, display), pressures, Pairs(rows + loads)]
+    factors = factor_table(capacity, display)
+    return [Pairs(rows[:1]), factors, pressures, Pairs(rows[1:] + loads)]
 
 
 def _design_working(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:

@@ -37,7 +37,9 @@ def _summary(result: SoilResult, display: Display) -> list[Block]:
         ]
         rows.append(["undrained su", *cells, str(su.n)])
     first = Column(f"Pooled, {display.unit(Kind.STRESS)}", left=True)
-    blocks: list[Block] = [Table([first, *map(Column, ("mean", "characteristic", "n"))], rows)]
+    blocks: list[Block] = [
+        Table([first, *map(Column, ("mean", "characteristic", "n"))], rows, True)
+    ]
     if index.classification:
         plasticity = fixed(index.plasticity_index_pct, 2)
         blocks.append(Text(f"{index.classification.capitalize()}, PI {plasticity}"))

@@ -1,6 +1,7 @@
 """Blocks as lines of styled text, fitted to a width."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from rich.cells import cell_len
 
@@ -30,7 +31,7 @@ def lines_of(
         if most is not None and len(lines) > most:
             break
         if most is not None and isinstance(block, Table):
-            block = Table(block.columns, block.rows[:most])
+            block = replace(block, rows=block.rows[:most])
         rendered = list(_block(block, width, charset))
         if not rendered:
             continue
@@ -88,6 +89,7 @@ def _table(table: Table, width: int, charset: Charset) -> Iterator[Line]:
         if number:
             yield []
         for index, row in enumerate(rows):
+            style = "dim" if index < len(head) else "key" * (table.key_row and index == len(head))
             cells = [
                 [row[i]] if cell_len(row[i]) <= widths[i] else wrap(row[i], widths[i])
                 for i in group
@@ -97,7 +99,7 @@ def _table(table: Table, width: int, charset: Charset) -> Iterator[Line]:
                     pad("".join(cell[depth : depth + 1]), widths[i], left=table.columns[i].left)
                     for i, cell in zip(group, cells, strict=True)
                 )
-                yield [("  ".join(parts).rstrip(), "dim" if index < len(head) else "")]
+                yield [("  ".join(parts).rstrip(), style)]
 
 
 def _column_groups(widths: Sequence[int], width: int) -> list[list[int]]:

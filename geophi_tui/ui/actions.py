@@ -105,7 +105,7 @@ ACTIONS = {action.name: action for action in _ALL}
 # The footer, most useful first.
 _LIST_HINTS = {
     "Tests": "new:New edit:Edit details:Details plot:Plot footing:Footing import:Import "
-    "readings:Readings flagged:Check find:Find",
+    "readings:Readings flagged:Warnings find:Find output:Report units:Units",
     "Planes": "new:New edit:Edit details:Details plot:Plot working:Working",
     "Soils": "new:New edit:Edit pool:Tests footing:Footing plot:Plot working:Working",
     "Footings": "new:New edit:Edit methods:Methods sizes:Table output:Report size:Size "
@@ -114,7 +114,7 @@ _LIST_HINTS = {
     "equations:Compare split:Split",
 }
 _GRID_HINTS = {
-    "Tests": "readings:Readings exclude:Exclude delete:Delete",
+    "Tests": "new:New exclude:Exclude readings:Readings delete:Delete",
     "Correlate": "exclude:Exclude delete:Delete",
     "Planes": "delete:Delete",
 }
@@ -140,13 +140,13 @@ def key_hints(workspace: "Workspace") -> list[tuple[str, str]]:
     if typing:
         row = _GRID_HINTS.get(screen.name, "") if workspace.focus == "table" else ""
         row = "pick:Pick delete:Delete" if row and screen.kind == "test" and screen.mode else row
-        middle = f"back:Back undo:Undo {row} plot:Plot new:New"
+        middle = f"back:Back {row} undo:Undo plot:Plot"
     elif workspace.focus == "working":
         middle = "back:Back view:Next working:Full copy:Copy"
     else:
         middle = _LIST_HINTS[screen.name] if screen.records else "new:New import:Import open:Open"
     hints = []
-    for item in f"help:Help {middle} palette:Commands save:Save quit:Quit".split():
+    for item in f"help:Help {middle} palette:More save:Save quit:Quit".split():
         name, label = item.split(":")
         keys = ACTIONS[name].keys
         key = keys[-1] if typing and (len(keys[0]) == 1 or keys[0] == "delete") else keys[0]

@@ -30,9 +30,11 @@ def draw(workspace: Workspace, width: int, height: int) -> list[Line]:
     for each in workspace.dialogs:
         if each is dialog or each.full:
             _dialog(page, each, width, height, charset)
-    status = _status(workspace, width)
+    footer, spare = ([run for pair in pairs for run in pair] for pairs in _hints(workspace, width))
+    status = _status(workspace, width) or [spare]
     paste_over(page, 0, height - 1 - len(status), width, status)
-    page[0], page[-1] = _header(workspace, width), _footer(workspace, width)
+    page[0] = _header(workspace, width)
+    page[-1] = fit([(text, f"bar {style}") for text, style in footer], width, "bar")
     return page
 
 
@@ -49,22 +51,21 @@ def _header(workspace: Workspace, width: int) -> Line:
     return fit([(brand, "bar dim"), (name + state, "bar bold")], room, "bar") + tabs
 
 
-def _footer(workspace: Workspace, width: int) -> Line:
+def _hints(workspace: Workspace, width: int) -> tuple[list[Line], list[Line]]:
+    """The keys that fit in the footer, and those that do not."""
     if dialog := workspace.dialog:
-        hints = [
-            re.sub(r" (\S+( [a-z]+)*)$", r"\t\1", h).partition("\t")[::2]
-            for h in dialog.keys.split("  ")
-        ]
+        split = (re.sub(r" (\S+( [a-z]+)*)$", r"\t\1", hint) for hint in dialog.keys.split("  "))
+        hints = [hint.partition("\t")[::2] for hint in split]
     else:
         hints = key_hints(workspace)
-    pairs = [
-        [(f" {workspace.charset(key)}", "bar heading"), (f" {workspace.charset(name)} ", "bar")]
-        for key, name in hints
-    ]
-    # The first and the last two stay; those between go from the end until the rest fit.
-    while len(pairs) > 3 and sum(map(width_of, pairs)) > width + 1:
-        del pairs[-3]
-    return fit([run for pair in pairs for run in pair], width, "bar")
+    charset = workspace.charset
+    pairs = [[(f" {charset(key)}", "heading"), (f" {charset(name)} ", "")] for key, name in hints]
+    spare: list[Line] = []
+    while len(pairs) > 4 and sum(map(width_of, pairs)) > width + 1:
+        spare.insert(0, pairs.pop(-4))  # The last three, More, Save and Quit, always stay.
+    while sum(map(width_of, spare)) > width + 1:
+        spare.pop()
+    return pairs, spare
 
 
 def _status(workspace: Workspace, width: int) -> list[Line]:
@@ -84,7 +85,7 @@ def _status(workspace: Workspace, width: int) -> list[Line]:
         )
         hint = shortened(f"{spec.label}: {spec.help}", width - 2 - len(listed), workspace.charset)
         return [[(f" {hint}{listed}", "dim")]]
-    lines = wrap(workspace.charset(text[:2000]), width - 2)
+    lines = wrap(workspace.charset(text[:2000]), width - 2) if text else []
     return [
         [(f" {line}", style)] for line in (lines if len(lines) <= 4 else lines[:2] + lines[-2:])
     ]

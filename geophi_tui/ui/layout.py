@@ -46,7 +46,7 @@ def arrange(
         return _stack(0, side, {"list": rows}) | _stack(side + 1, main, heights)
     listed = max(5, min(records + 2, rows // 3 if focus == "form" else rows // 2))
     boxes = _stack(0, side, {"list": listed, "form": rows - listed})
-    table = min(table, max(9, rows // 4))
+    table = min(table, max(10, rows // 4))
     rest = rows - table - result
     beside = side + 1 + main < width
     plot = rest if beside else min(rest, max(12, rest * (2 if shows_page else 3) // 5))
@@ -63,7 +63,7 @@ def _narrow(rows: int, focus: str, table: int, result: int, shows_page: bool) ->
     view, rest = "working" if shows_page else "plot", rows - result
     if focus in ("form", "working"):
         return {focus: rest, "result": result}
-    entry = min(table, rest - _PLOT_ROWS, max(7, rows // 3))
+    entry = min(table, rest - _PLOT_ROWS, max(8, rows // 3))
     if focus == "table" and (entry < min(table, 6) or shows_page):
         entry = rest if table > rest // 2 or not shows_page else table
     elif entry < min(table, 6) or shows_page:

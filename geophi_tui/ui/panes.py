@@ -135,22 +135,12 @@ def result_pane(workspace: "Workspace", width: int, most: int) -> list[Line]:
     lines = main[:kept] + notes
     hidden = len(main) > kept or len(lines) > most
     if len(lines) > most:
-        lines = lines[:most]
-        lines[-1] = [
-            (
-                shortened(
-                    lines[-1][0][0] + " " * width, min(width - 2, len(lines[-1][0][0]) + 2), charset
-                ),
-                lines[-1][0][1],
-            )
-        ]
+        text, style = lines[most - 1][0]
+        lines[most - 1 :] = [[(shortened(f"{text} …", width - 2, charset), style)]]
     for block in lesser[:1] + account.at_a_glance + lesser[1:]:
         more = lay_out([block])
-        if len(lines) + len(more) <= most:
-            lines += more
-        elif block is lesser[0] if lesser else False:
-            hidden = True
+        lines += more if len(lines) + len(more) <= most else []
     key = "w" if workspace.grid is None else "F9"
-    hint = ", ".join(filter(None, (account.tally, f"{key} shows all" * hidden)))
-    title = "Result" if screen.table and workspace.focus == "table" else account.title
+    hint = "  ".join(filter(None, (account.tally, f"{key} all" * hidden)))
+    title = "Result" if screen.kind == "test" else account.title
     return [title_bar(title, hint, width, charset), *([(" ", ""), *line] for line in lines)]

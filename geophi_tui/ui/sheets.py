@@ -146,7 +146,7 @@ class Table(ProjectSheet):
 
     def _head(self, column: Field | Derived, main: Sequence[str]) -> Head:
         if isinstance(column, Derived):
-            return Head(column.label, column.unit, 5)
+            return Head(column.label, column.unit, 6)
         wordy = not column.numeric or column.base is tuple
         width = (
             4

@@ -58,7 +58,7 @@ _DECIMALS: dict[str, DecimalMark] = {"point": ".", "comma": ","}
 class Preview(Sheet):
     """A row for each column of the file, then one for each other thing that is asked."""
 
-    heads = (
+    heads: Sequence[Head] = (
         Head("Column", width=20, left=True),
         Head("Its first cells", width=16, left=True, stretch=True),
         Head("Holds", width=17, left=True, editable=True, main=True),
@@ -85,6 +85,8 @@ class Preview(Sheet):
         }
         self.answers |= options.settings
         self.rows = len(self.columns) + len(self.asked)
+        if not self.columns:
+            self.heads = [replace(head, label="") for head in self.heads]
         self.start = self._first_gap(error)
 
     def _first_gap(self, error: UnclearError) -> tuple[int, int]:

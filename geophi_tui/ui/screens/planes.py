@@ -47,16 +47,20 @@ class PlaneTable(Table):
         self.members = _members(screen.workspace.project, self.series)
         typed = {
             "id": "test",
-            "series_pct": "content",
+            "series_pct": "%",
             "plane_deg": "plane",
             "reported_phi_deg": "φ Mohr",
         }
         derived = [Derived(m.label, "°", partial(self._angle, m)) for m in COMPARED[1:] + PREDICTED]
-        columns: list[Field | Derived] = [*(replace(_TEST[key], short=label) for key, label in typed.items()), *derived]
+        columns: list[Field | Derived] = [
+            *(replace(_TEST[key], short=label) for key, label in typed.items()),
+            *derived,
+        ]
         columns += [_TEST["series"], _TEST["soil"]]
         main = list(typed)[1 if self.series else 2 :]
-        title = screen.label(self.series)
+        title = f"{screen.label(self.series)}, angles in degrees"
         super().__init__(screen.workspace, title, ("test",), columns, main, len(self.members))
+        self.heads = [replace(head, unit="") for head in self.heads]
 
     def _result(self, row: int) -> Any:
         return self.workspace.analysis.test(self.record(row))

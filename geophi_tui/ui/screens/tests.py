@@ -54,7 +54,11 @@ class SpecimenTable(Table):
             for key in _LATER
             if specs[key].applies_to(test.type) or any(getattr(s, key) for s in test.specimen)
         ]
-        columns: list[Field | Derived] = [*(specs[key] for key in (*main, *optional, *strays)), *derived, *later]
+        columns: list[Field | Derived] = [
+            *(specs[key] for key in (*main, *optional, *strays)),
+            *derived,
+            *later,
+        ]
         super().__init__(
             workspace, title_of(test, display), (*screen.place, "specimen"), columns, main
         )

@@ -2,6 +2,7 @@
 
 import glob
 import os
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -13,6 +14,11 @@ from geophi_tui.ui.widgets.grid import moved
 from geophi_tui.ui.widgets.lines import Line, shortened
 
 _ROWS = 12
+
+
+def _natural(name: str) -> str:
+    """A sort key that puts 50 before 100."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(12), name.lower())
 
 
 class FilePicker(Dialog):
@@ -61,7 +67,7 @@ class FilePicker(Dialog):
                 found = [(not os.path.isdir(entry), entry.name) for entry in entries]
         except OSError:
             found = []
-        found.sort(key=lambda e: (not e[1].lower().startswith(part), e[0], e[1].lower()))
+        found.sort(key=lambda e: (not e[1].lower().startswith(part), e[0], _natural(e[1])))
         self.entries = [(path, "recent") for path in self.recent if not text]
         self.entries += [
             (folder / name, "" if is_file else "folder")
@@ -120,8 +126,8 @@ class FilePicker(Dialog):
         if self.saving or os.path.exists(self.typed):
             return [self.typed]
         pattern = os.path.expanduser(self.editor.text.strip())
-        if self.many and (matches := sorted(glob.glob(pattern, root_dir=self.folder))):
-            return [self.folder / match for match in matches]
+        if self.many and (matches := glob.glob(pattern, root_dir=self.folder)):
+            return [self.folder / match for match in sorted(matches, key=_natural)]
         if len(self.entries) == 1:
             return [self.entries[0][0]]
         cause = "More than one file matches" if self.entries else "There is no file"

@@ -123,6 +123,7 @@ class Grid:
             if not (head.left or head.stretch):
                 # A number is never cut short: its column grows.
                 size = max(size, *(len(sheet.cell(row, column).text) for row in rows), 0)
+                size += width > 70 and column > 0
             widths.append(min(size, max(4, width // 2)))
         spare = width - 1 - sum(size + 1 for size in widths)
         for column, head in enumerate(sheet.heads):
