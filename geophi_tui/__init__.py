@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 __version__ = "1.0.0"
 
 if TYPE_CHECKING:
-    from geophi_tui.mechanics.bearing.capacity import BearingCapacity, bearing_capacity
+    from geophi_tui.mechanics.bearing.api import bearing_capacity
+    from geophi_tui.mechanics.bearing.capacity import BearingCapacity
     from geophi_tui.mechanics.correlation import PolynomialFit, fit_polynomial, kumar_r
     from geophi_tui.mechanics.envelope import Envelope, shear_box_envelope, triaxial_envelope
     from geophi_tui.mechanics.errors import CalculationError
@@ -40,7 +41,8 @@ __all__ = [
 
 # Imported on first use, so that the app starts without numpy.
 _HOMES = {
-    "mechanics.bearing.capacity": ("BearingCapacity", "bearing_capacity"),
+    "mechanics.bearing.capacity": ("BearingCapacity",),
+    "mechanics.bearing.api": ("bearing_capacity",),
     "mechanics.correlation": ("PolynomialFit", "fit_polynomial", "kumar_r"),
     "mechanics.envelope": ("Envelope", "shear_box_envelope", "triaxial_envelope"),
     "mechanics.errors": ("CalculationError",),

@@ -10,11 +10,7 @@ from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.factors import METHODS, ONES, Friction, Method, Situation, Triple
 from geophi_tui.mechanics.bearing.problem import (
     Checks,
-    MethodName,
     Problem,
-    SafetyBasis,
-    Shape,
-    ShearMode,
     check_choices,
     check_values,
     effective_base,
@@ -48,44 +44,6 @@ class BearingCapacity:
     terms_kpa: Mapping[str, Values]
 
 
-def bearing_capacity(
-    *,
-    width_m: Values,
-    depth_m: Values,
-    unit_weight_kn_m3: Values,
-    method: MethodName = "is6403",
-    shape: Shape = "strip",
-    length_m: Values = None,
-    c_kpa: Values = None,
-    phi_deg: Values = None,
-    su_kpa: Values = None,
-    saturated_unit_weight_kn_m3: Values = None,
-    water_depth_m: Values = None,
-    shear_mode: ShearMode | None = None,
-    void_ratio: Values = None,
-    depth_factors: bool | None = None,
-    safety_factor: Values = 3.0,
-    safety_on: SafetyBasis = "net",
-    vertical_kn: Values = None,
-    horizontal_b_kn: Values = 0.0,
-    horizontal_l_kn: Values = 0.0,
-    eccentricity_b_m: Values = 0.0,
-    eccentricity_l_m: Values = 0.0,
-) -> BearingCapacity:
-    """gross = c Nc sc dc ic + q Nq sq dq iq + 0.5 gamma B' Ngamma sgamma dgamma igamma.
-
-    The arguments are the footing keys of the project file, and numbers broadcast as numpy arrays.
-    Give `phi_deg` (0 to 50; `c_kpa` is then 0 if absent) or `su_kpa`. No `water_depth_m` means deep
-    water. Loads on a strip are per metre run. Raises `CalculationError` for impossible input and
-    for input that the method cannot take.
-    """
-    problem = Problem(**locals())
-    check_choices(problem)
-    if unused := unused_options(problem):
-        raise CalculationError("not_in_method", unused[0])
-    return solve(problem)
-
-
 def unused_options(problem: Problem) -> list[str]:
     """Options that were asked for and that the method does not have."""
     method = METHODS[problem.method]
@@ -102,7 +60,7 @@ def unused_options(problem: Problem) -> list[str]:
 def solve(problem: Problem, checks: Checks | None = None) -> BearingCapacity:
     """The capacity. With the checks of a sweep, footings not in `checks.valid` hold no meaning."""
     check_choices(problem)
-    problem, shape = _as_arrays(problem)
+    problem, shape = as_arrays(problem)
     checks = checks or Checks()
     check_values(problem, checks)
     with np.errstate(all="ignore"):
@@ -116,7 +74,7 @@ def solve(problem: Problem, checks: Checks | None = None) -> BearingCapacity:
     return BearingCapacity(**{f.name: shaped(getattr(result, f.name)) for f in fields(result)})
 
 
-def _as_arrays(problem: Problem) -> tuple[Problem, tuple[int, ...]]:
+def as_arrays(problem: Problem) -> tuple[Problem, tuple[int, ...]]:
     try:
         numbers: dict[str, Values] = {
             field.name: np.asarray(value, dtype=float)

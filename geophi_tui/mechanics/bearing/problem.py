@@ -102,6 +102,9 @@ def check_values(problem: Problem, checks: Checks) -> None:
     def require(name: str, holds: Values, rule: str) -> None:
         checks.require(holds, "invalid_value", f"{name} must be {rule}")
 
+    for name in ("width_m", "depth_m", "unit_weight_kn_m3", "safety_factor", *_NOT_NEGATIVE[2:]):
+        if getattr(problem, name) is None:
+            raise CalculationError("incomplete", f"{name} must be a number, not None")
     for name in _POSITIVE:
         if (value := getattr(problem, name)) is not None:
             require(name, (value > 0) & (value < np.inf), "above 0")

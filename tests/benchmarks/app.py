@@ -1,0 +1,94 @@
+"""The app, as a real process in a 120x40 pseudo-terminal."""
+
+import itertools
+import shutil
+import sys
+import time
+from functools import partial
+
+from tests.benchmarks.measure import Figure, medians, ratio, saved
+from tests.support import made_up
+from tests.support.terminal import DOWN, ENTER, GEOPHI, ROOT, UP, Terminal
+
+SIZE = (120, 40)
+MINIMAL = """
+from textual.app import App
+from textual.widgets import Static
+class Minimal(App):
+    def compose(self):
+        yield Static("Minimal")
+Minimal().run()
+"""
+
+
+def _first_frame(command, listed, complete):
+    """Seconds until the records are listed, until all is drawn, and the peak megabytes."""
+    with Terminal(command, size=SIZE) as terminal:
+        first, whole = terminal.expect(listed), terminal.expect(complete)
+        terminal.settle()
+        return first, whole, terminal.peak_megabytes()
+
+
+def _opening(path, listed="T2", complete="Mohr circles"):
+    return partial(_first_frame, [*GEOPHI, path], listed, complete)
+
+
+def start(folder):
+    site = shutil.copy(ROOT / "projects" / "site.toml", folder)
+    minimal, example, large, small, logged = medians(
+        partial(_first_frame, [sys.executable, "-c", MINIMAL], "Minimal", "Minimal"),
+        _opening(site, "BH1-4.5"),
+        _opening(saved(made_up.many_tests(10_000), folder / "large.toml")),
+        _opening(saved(made_up.many_tests(10), folder / "small.toml")),
+        _opening(saved(made_up.logged_tests(100, 2000), folder / "logged.toml")),
+    )
+    yield ratio("First frame: example / minimal Textual app", example[0], minimal[0], 1.6)
+    print(f"  (its results and plot follow at {1000 * example[1]:.0f} ms)")
+    yield ratio("First frame: 10,000 specimens / minimal app", large[0], minimal[0], 4)
+    yield ratio("First frame: 100 x 2,000 readings / small project", logged[0], small[0], 2)
+    yield Figure("Memory, MB: example", example[2], 80)
+    yield Figure("Memory, MB: 100 x 2,000 readings", logged[2], 200)
+
+
+def _ready(path, keys):
+    terminal = Terminal([*GEOPHI, path], size=SIZE)
+    terminal.expect("Mohr circles")
+    terminal.send(keys)
+    terminal.settle(1)
+    return terminal
+
+
+def typing(folder):
+    sizes = {}
+    values = itertools.cycle("56789")
+
+    def commit(terminal):
+        for character in "3" + next(values) + "1":
+            sizes[len(sizes)] = terminal.timed(character, 0.05)[1]
+        seconds, _ = terminal.timed(DOWN)
+        terminal.timed(UP, 0.05)
+        return (seconds,)
+
+    paths = [saved(made_up.many_tests(n), folder / f"typing-{n}.toml") for n in (10, 10_000)]
+    with _ready(paths[0], ENTER) as small, _ready(paths[1], ENTER) as large:
+        (few,), (many,) = medians(partial(commit, small), partial(commit, large), rounds=15)
+        yield ratio("Committing a cell: 10,000 specimens / 10", many, few, 1.5)
+        yield Figure("Committing a cell, ms: 10,000 specimens", 1000 * many, 50)
+        yield Figure("Bytes for a typed character, at most", max(sizes.values()), 500)
+        before = len(small.output)
+        time.sleep(3)
+        small.settle()
+        yield Figure("Bytes in 3 s while idle", len(small.output) - before, 0)
+
+
+def curves(folder):
+    def redraw(terminal):
+        terminal.timed("\x1b[D", 0.05)
+        seconds, _ = terminal.timed("\x1b[C")
+        assert "Stress against strain" in terminal.text
+        return (seconds,)
+
+    paths = [saved(made_up.logged_tests(1, n), folder / f"curve-{n}.toml") for n in (500, 50_000)]
+    with _ready(paths[0], "vvvp") as short, _ready(paths[1], "vvvp") as long:
+        (few,), (many,) = medians(partial(redraw, short), partial(redraw, long), rounds=15)
+        yield ratio("Redrawing a curve: 50,000 readings / 500", many, few, 2)
