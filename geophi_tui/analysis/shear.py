@@ -143,6 +143,11 @@ def _check_inputs(result: ShearResult, soil: Soil | None) -> None:
         if unused and getattr(test, key) is not None:
             label = fields_of(ShearTest)[key].label
             result.warn("unused_input", f"{label} is used only when {condition}")
+    typed = [s.record for s in result.specimens if s.strength and not s.curve]
+    if test.type != "uu" and len({s.back_kpa is None for s in typed if not s.excluded}) > 1:
+        result.warn(
+            "no_back", "Only some specimens have a back pressure; a blank one is taken as 0"
+        )
     if test.specimen and all(specimen.excluded for specimen in test.specimen):
         result.warn("incomplete", "Every specimen is excluded")
     reported = (test.reported_phi_deg, test.reported_su_kpa, test.reported_c_kpa, test.plane_deg)

@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from geophi_tui.project.errors import InputError
@@ -22,7 +23,7 @@ Cell = str | float
 
 _SAMPLED_LINES = 300
 _WORD = re.compile(r"[^\s(\[]*[(\[][^)\]]*[)\]]\S*|\S+(?: [(\[][^)\]]*[)\]])?")
-_PHRASE = re.compile(r"\S+(?: \S+)*")
+_PHRASE = re.compile(r"\S+(?:[ \xa0]\S+)*")
 
 
 @dataclass(frozen=True)
@@ -101,16 +102,11 @@ def _delimiter(lines: list[str]) -> str:
 def _split(text: str, delimiter: str, name: str) -> list[tuple[int, list[Cell]]]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     rows: list[tuple[int, list[Cell]]] = []
-    start = 1
+    start, numbers = 1, rf"\d{re.escape(delimiter)}-?\d"
+    swallowed_rows = re.compile(rf"{numbers}.*\n|\n.*{numbers}")
     try:
         for cells in reader:
-            if reader.line_num > start and any(
-                cell.count(delimiter) > 1
-                and re.search(
-                    rf"\d{re.escape(delimiter)}-?\d.*\n|\n.*\d{re.escape(delimiter)}-?\d", cell
-                )
-                for cell in cells
-            ):
+            if reader.line_num > start and any(map(swallowed_rows.search, cells)):
                 raise InputError(f"{name}, line {start}: a quotation mark is never closed")
             rows.append((start, [cell.strip() for cell in cells]))
             start = reader.line_num + 1
@@ -127,19 +123,16 @@ def _split(text: str, delimiter: str, name: str) -> list[tuple[int, list[Cell]]]
     return rows
 
 
+def _parted_by_one_space(lines: list[str]) -> bool:
+    """Whether a single space ever parts two numbers; if not, names may have spaces in them."""
+    phrases = (phrase.split() for line in lines for phrase in _PHRASE.findall(line))
+    return any(is_number(a) and is_number(b) for words in phrases for a, b in pairwise(words))
+
+
 def _aligned(lines: list[str]) -> list[tuple[int, list[Cell]]]:
     """Columns parted by spaces. A row with cells missing is placed by where its text stands."""
     lines = [re.sub(r"^(\s*)#", r"\1 ", line) for line in lines]
-
-    def score(pattern: re.Pattern[str]) -> int:
-        words = [word for line in lines[:_SAMPLED_LINES] for word in pattern.findall(line)]
-        return -sum(
-            len([part for part in word.split() if is_number(part)]) > 1
-            and word[0] in "+-.0123456789"
-            for word in words
-        )
-
-    pattern = _PHRASE if score(_PHRASE) == 0 else _WORD
+    pattern = _WORD if _parted_by_one_space(lines[:_SAMPLED_LINES]) else _PHRASE
     found = [list(pattern.finditer(line)) for line in lines]
     data = [
         row

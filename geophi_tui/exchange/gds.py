@@ -39,7 +39,7 @@ def read_gds(text: str, name: str, options: Options, progress: Progress) -> Batc
     )
     if start is None or start == len(rows) - 1:
         raise InputError(f"{name}: is a GDSLAB log with no readings")
-    sample = [as_text(cell) for _, row in rows[start + 1 :: 20] for cell in row]
+    sample = [as_text(cell) for _, row in rows[start + 1 :: len(rows) // 200 + 1] for cell in row]
     decimal = options.decimal or decimal_mark(sample, cells.delimiter)
     stages = _stages(cells, rows[start][1], rows[start + 1 :], decimal, progress)
     stage = _shear_stage(stages, batch)

@@ -1,9 +1,9 @@
 """Finding the table in a sheet of cells: its headings, its units, and what each column holds."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
-from statistics import median
+from itertools import islice
+from statistics import median, mode
 
 from geophi_tui.exchange.batch import Options
 from geophi_tui.exchange.cells import Cell, Cells, as_text, is_number
@@ -77,60 +77,53 @@ def _filled(row: list[Cell]) -> list[str]:
 
 
 def _known(row: list[Cell]) -> int:
-    return (
-        0
-        if _numbers(row)
-        else len({quantity_of(split_header(c), None) for c in _filled(row)} - {None})
-    )
+    """How many quantities a row names."""
+    if _numbers(row):
+        return 0
+    return len({quantity_of(split_header(cell), None) for cell in _filled(row)} - {None})
 
 
 def _is_units(row: list[Cell]) -> bool:
     cells = _filled(row)
-    return (
-        0 < len(cells) <= 2 * sum(is_unit(cell.strip("()[]")) or cell[0] in "([" for cell in cells)
-    )
+    units = [cell for cell in cells if is_unit(cell.strip("()[]")) or cell[0] in "(["]
+    return 0 < len(cells) <= 2 * len(units)
 
 
-def _heading_rows(rows: list[list[Cell]]) -> tuple[int, int]:
-    """Where the headings start, and where the data does."""
+def _mistyped(row: list[Cell]) -> list[bool]:
+    """Which cells start as numbers. A row with a slip in each is still data, to be named as bad."""
+    return [bool(re.match(r"[-+.]?\d", cell)) for cell in _filled(row)]
+
+
+def _has_data(rows: list[list[Cell]]) -> bool:
+    return sum(2 * _numbers(row) > len(_filled(row)) > 1 for row in rows) > 1
+
+
+def _known_headings(rows: list[list[Cell]]) -> tuple[int, int] | None:
+    """Where headings that name two quantities or more start, and where the data does."""
     last_number = max((n for n, row in enumerate(rows) if _numbers(row)), default=0)
     scores = [_known(row) for row in rows[:last_number]]
-    if max(scores, default=0) >= 2:
-        start = scores.index(max(scores))
-        # A second table, with more headings, must not hide a first one above it.
-        start = next(
-            n
-            for n, score in enumerate(scores)
-            if n == start
-            or (
-                score >= 2
-                and any(_numbers(row) > 1 for row in rows[n + 1 : n + 4])
-                and _looks_like_table(rows[n + 1 : start])
-            )
-        )
-        first = next(n for n in range(start + 1, len(rows)) if _numbers(rows[n]))
-        end = start + 1
-        while end < first and (
-            not _filled(rows[end]) or _is_units(rows[end]) or len(_filled(rows[end])) > 1
-        ):
-            if not _is_units(rows[end]) and any(
-                re.match(r"[-+]?\d", c) for c in _filled(rows[end])
-            ):
-                break  # Data with a slip in every number, to be named as such.
-            end += 1
-        return start, end
-    usual = max(1, min(2, median([n for row in rows if (n := _numbers(row))] or [1])))
+    if max(scores, default=0) < 2:
+        return None
+    best = scores.index(max(scores))
+    # A second table, with more headings, must not hide a first one above it.
+    start = next((n for n in range(best) if scores[n] >= 2 and _has_data(rows[n + 1 : best])), best)
+
+    def continues_heading(row: list[Cell]) -> bool:
+        wordy = len(_filled(row)) != 1 and not any(_mistyped(row))
+        return not _numbers(row) and (wordy or _is_units(row))
+
+    return start, next(n for n in range(start + 1, len(rows)) if not continues_heading(rows[n]))
+
+
+def _other_headings(rows: list[list[Cell]]) -> tuple[int, int]:
+    """The same where no heading is known: any row of words, and of units, above the numbers."""
+    usual = min(2, median([count for row in rows if (count := _numbers(row))] or [1]))
     first = next((n for n, row in enumerate(rows) if _numbers(row) >= usual), len(rows))
-    while (
-        first
-        and _numbers(rows[first - 1])
-        and all(re.match(r"[-+.]?\d", c) for c in _filled(rows[first - 1]))
-    ):
+    while first and _numbers(rows[first - 1]) and all(_mistyped(rows[first - 1])):
         first -= 1
     width = len(_filled(rows[first])) if first < len(rows) else 0
-    before = [n for n in range(first) if _filled(rows[n])]
     start = first
-    for n in reversed(before[-2:]):
+    for n in reversed([n for n in range(first) if _filled(rows[n])][-2:]):
         wide = len(_filled(rows[n])) >= min(2, width) and not _numbers(rows[n])
         if not wide or (start < first and not _is_units(rows[start])):
             break
@@ -138,28 +131,26 @@ def _heading_rows(rows: list[list[Cell]]) -> tuple[int, int]:
     return start, first
 
 
-def _looks_like_table(rows: list[list[Cell]]) -> bool:
-    return sum(2 * _numbers(row) > len(_filled(row)) > 1 for row in rows) > 1
+def _examples(rows: list[list[Cell]], index: int) -> list[str]:
+    cells = (row[index] for row in rows if index < len(row) and row[index] != "")
+    return list(map(as_text, islice(cells, 3)))
 
 
 def find_layout(cells: Cells, options: Options) -> Layout:
-    rows = [row for _, row in cells.rows[:_SEARCHED_ROWS]]
-    start, first = _heading_rows(rows)
+    rows = [row for _, row in cells.rows]
+    start, first = _known_headings(rows[:_SEARCHED_ROWS]) or _other_headings(rows[:_SEARCHED_ROWS])
     heading = [row for row in rows[start:first] if _filled(row)]
-    body = cells.rows[first:]
-    data = [row for _, row in body[:_SEARCHED_ROWS] if _numbers(row)]
+    data = [row for row in rows[first : first + _SEARCHED_ROWS] if _numbers(row)]
     if not data:
         raise InputError(f"{cells.title}: has no table of numbers")
-    usual = Counter(map(len, data)).most_common(1)[0][0]
-    width = max(map(len, heading)) if heading else usual
+    last = next(n for n in reversed(range(len(rows))) if _numbers(rows[n]))
+    width = max(map(len, heading)) if heading else mode(map(len, data))
     columns = []
     for index in range(width):
-        parts = [as_text(row[index]) for row in heading if index < len(row)]
-        examples = [as_text(row[index]) for row in data if index < len(row) and row[index] != ""]
-        columns.append(
-            _column(index, list(dict.fromkeys(filter(None, parts))), examples[:3], options)
-        )
-    layout = Layout(cells, columns, cells.rows[:start], heading, body)
+        parts = [part for part in _examples(heading, index) if not re.fullmatch("[-=:_]{2,}", part)]
+        examples = _examples(data, index) or _examples(rows[first : last + 1], index)
+        columns.append(_column(index, list(dict.fromkeys(parts)), examples, options))
+    layout = Layout(cells, columns, cells.rows[:start], heading, cells.rows[first:])
     for name, choice in options.columns.items():
         _assign(layout, name, choice)
     _settle_repeats(layout)
@@ -167,23 +158,28 @@ def find_layout(cells: Cells, options: Options) -> Layout:
 
 
 def _column(index: int, parts: list[str], examples: list[str], options: Options) -> Column:
+    """`parts` are the cells of its heading, from the top down."""
     headers = [split_header(part) for part in parts]
     if len(parts) > 1 and is_unit(parts[-1].strip("()[]")):
         headers[-1] = Header("", parts[-1].strip("()[]"))
-    unit = next((header.unit for header in reversed(headers) if header.unit), "")
+    units = sorted((header.unit for header in headers if header.unit), key=lambda u: u == "-")
     names = [header.name for header in headers if header.name]
-    header = Header(" ".join(names), unit)
+    header = Header(" ".join(names), units[0] if units else "")
     column = Column(index, " ".join(" ".join(parts).split()), header, examples)
     if not examples:
         return column
     column.quantity = quantity_of(header, options.type)
     if len(names) > 1 and column.quantity is None:
-        # A name over its symbol, or over a unit that is not known.
-        found = {quantity_of(Header(name, unit), options.type) for name in names}
+        # A name over its symbol.
+        found = {quantity_of(Header(name, header.unit), options.type) for name in names}
         column.quantity = found.pop() if len(found) == 1 else None
-    if column.quantity is None and not unit and header.name.lower().strip(".") in ("no", "#", "nr"):
+    if column.quantity is None and header.name.lower().strip(".") in ("no", "#", "nr"):
         column.quantity = "specimen"
-    _set_unit(column, unit)
+    _set_unit(column, header.unit)
+    if column.unit and column.quantity:
+        kind = FIELDS[column.quantity].kind
+        if any(find_unit(unit, kind) != column.unit for unit in units[1:] if unit != "-"):
+            column.unit = None  # The heading and the row of units disagree, so the user is asked.
     return column
 
 
@@ -191,6 +187,7 @@ def _set_unit(column: Column, text: str) -> None:
     if column.quantity and FIELDS[column.quantity].numeric:
         kind = FIELDS[column.quantity].kind
         plain = kind in (Kind.ANGLE, Kind.NUMBER) or column.quantity == "content"
+        text = "" if text == "-" and plain else text
         column.unit = find_unit(text, kind) if text else stored_unit(kind) if plain else None
 
 

@@ -251,6 +251,8 @@ def _failure_points(
         groups = {
             ("", f"{PurePath(batch.source).stem}-{n}"): [row] for n, row in enumerate(rows, 1)
         }
+    if not angles_only and 1 < len(groups) == len(rows) and not layout.has("location", "depth"):
+        batch.remarks.append("each row has its own name, so each is a test; --test ID joins them")
     series = ""
     for (_, name), group in groups.items():
         test_type = _type(layout, group[0], options, "cd" if angles_only else None)

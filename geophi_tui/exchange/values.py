@@ -45,7 +45,7 @@ def check_columns(layout: Layout) -> None:
         choices = "; ".join(f"{kind}: {', '.join(symbols(kind))}" for kind in sorted(kinds))
         flags = " ".join(f"--column {column.index + 1}={column.quantity}:UNIT" for column in bare)
         names = ", ".join(column.name for column in bare)
-        raise unclear(layout, f"no known unit is given for {names}", f"{flags}  ({choices})")
+        raise unclear(layout, f"no single known unit is given for {names}", f"{flags}  ({choices})")
 
 
 def unclear(layout: Layout, message: str, flags: str) -> UnclearError:
@@ -117,6 +117,7 @@ def _data_rows(
 
     last = next((n for n in reversed(range(len(body))) if complete(body[n][1])), len(body) - 1)
     rows, notes, gap = [], [(line, row) for line, row in layout.above], False
+    labels: set[str] = set()
     for position, (line, row) in enumerate(body):
         filled = [cell for cell in row if cell != ""]
         if not filled or filled in headings:
@@ -124,9 +125,10 @@ def _data_rows(
             continue
         label, count = as_text(filled[0]), numbers(row)
         lone_text = len(set(filled)) == 1 and not is_number(filled[0])
-        trailing = position > last and (
-            not count or lone_text or (gap and not is_number(filled[0]))
-        )
+        # After a gap, `Page, 1` is a note, but a row under a test's name is data with a fault.
+        captioned = gap and label not in labels and not re.search(r"\d", label)
+        trailing = position > last and (not count or lone_text or captioned)
+        labels.add(label)
         rule = not count and not re.search(r"\w", "".join(map(as_text, filled)))
         if trailing or rule or _STATISTIC.fullmatch(label):
             notes.append((line, row))

@@ -118,6 +118,7 @@ _FILLER = re.compile(
     r"\b(at|of|in|the|failure|peak|max|maximum|stress|pressure|press|measured|applied|corrected"
     r"|reading|readings|value|no|nr|number|f)\b"
 )
+_BRACKETS = str.maketrans("（）［］", "()[]")
 _GREEK = str.maketrans(
     {"σ": "sigma", "τ": "tau", "φ": "phi", "ø": "phi", "θ": "theta", "ε": "eps", "δ": "delta",
      "∆": "delta", "′": "'", "’": "'", "−": "-", "–": "-"}
@@ -134,7 +135,7 @@ class Header:
 
 def split_header(text: str) -> Header:
     """`Cell (kPa)`, `Cell [kPa]`, `Cell, kPa`, `Cell / kPa` and `cell_kpa` alike."""
-    text = " ".join(text.split())[:200]
+    text = " ".join(text.translate(_BRACKETS).split())[:200]
     for match in reversed(list(re.finditer(r"[(\[{]([^()\[\]{}]*)[)\]}]", text))):
         if is_unit(match[1]):
             return Header((text[: match.start()] + text[match.end() :]).strip(), match[1].strip())
@@ -174,7 +175,7 @@ def quantity_of(header: Header, test_type: str | None) -> str | None:
         if not symbols and re.fullmatch(r"[^(\[]+[(\[][^ ]*[/0-9][^ ]*[)\]]", name):
             candidates = words  # A unit that is not known, which the user is asked about.
     suitable = [q for q in candidates if test_type is None or FIELDS[q].applies_to(test_type)]
-    if header.unit:
+    if header.unit not in ("", "-"):
         measured = [q for q in suitable if FIELDS[q].numeric]
         return next(
             iter([q for q in measured if find_unit(header.unit, FIELDS[q].kind)] or measured), None

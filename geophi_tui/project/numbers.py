@@ -15,7 +15,7 @@ _NUMBER = re.compile(
     rf"([+-]?)\s*((?:[0-9.,]|(?<=[0-9])[{_SPACES}](?=[0-9]))+)([eE][+-]?[0-9]+)?\s*(.*)", re.DOTALL
 )
 _COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-_SIGNS = str.maketrans({"−": "-", "–": "-"})
+_SIGNS = str.maketrans("−–－０１２３４５６７８９．", "---0123456789.")
 
 
 class AmbiguousNumberError(InputError):

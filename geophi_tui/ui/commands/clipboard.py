@@ -1,5 +1,8 @@
 """Copying a table or a result, and pasting a block of cells."""
 
+import re
+from functools import partial
+
 from geophi_tui.exchange.batch import Options
 from geophi_tui.exchange.cells import Cells, as_text, from_text, is_number
 from geophi_tui.exchange.layout import find_layout
@@ -11,7 +14,7 @@ from geophi_tui.report.csv import safe_cell
 from geophi_tui.report.text import as_text as blocks_as_text
 from geophi_tui.ui import panes
 from geophi_tui.ui.commands.importing import run_import
-from geophi_tui.ui.widgets.dialogs import Pager
+from geophi_tui.ui.widgets.dialogs import Item, Menu, Pager
 from geophi_tui.ui.widgets.editor import Editor
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.widgets.sheet import Sheet
@@ -96,21 +99,35 @@ def _has_headings(cells: Cells, options: Options) -> bool:
         return False
 
 
+def _split(text: str, delimiter: str) -> Cells:
+    """Exactly as it stands, so that blank cells keep their places."""
+    lines = enumerate(text.split("\n"), 1)
+    return Cells(
+        _PASTED, [(n, [c.strip() for c in line.split(delimiter)]) for n, line in lines], delimiter
+    )
+
+
 def _paste_block(workspace: Workspace, grid: Grid, text: str) -> None:
-    screen, sheet, lines = workspace.screen, grid.sheet, text.split("\n")
-    cells = from_text(text, _PASTED)
-    if "\t" in text:
-        cells = Cells(
-            _PASTED,
-            [(n, [c.strip() for c in line.split("\t")]) for n, line in enumerate(lines, 1)],
-            "\t",
-        )
-    elif (
-        all(is_number(line) and len(line.split()) == 1 for line in lines if line.strip())
-        or not sheet.headed
-    ):
-        # One column from a spreadsheet: its commas are decimal marks, not separators.
-        cells = Cells(_PASTED, [(n, [line.strip()]) for n, line in enumerate(lines, 1)], "\t")
+    lines = text.split()
+    one_column = len(lines) <= text.count("\n") + 1 and all(map(is_number, lines))
+    fill = partial(_fill, workspace, grid, text)
+    if "\t" in text or not grid.sheet.headed:
+        fill(_split(text, "\t"))
+    elif not one_column:
+        fill(from_text(text, _PASTED))
+    elif all("," in line for line in lines) and re.search(r",\d{3}", text):
+        items = [
+            Item("One column of numbers", partial(fill, _split(text, "\t")), keys="1"),
+            Item("Two columns, parted by commas", partial(fill, _split(text, ",")), keys="2"),
+        ]
+        workspace.open(Menu("Paste", items, f"What is {lines[0]}?"))
+    else:
+        fill(_split(text, "\t"))
+
+
+def _fill(workspace: Workspace, grid: Grid, text: str, cells: Cells) -> None:
+    """By their headings if the cells have any that are known; otherwise from the cursor on."""
+    screen, sheet = workspace.screen, grid.sheet
     options = Options()
     if screen.kind == "test":
         row = int(screen.mode) if screen.mode else None

@@ -31,7 +31,7 @@ def stem_of(workspace: Workspace) -> str:
     """A name for this project's files."""
     if path := workspace.session.path:
         return path.stem
-    name = workspace.session.origin.partition(" ")[0] or workspace.project.project.name
+    name = workspace.session.origin.removesuffix(" (example)") or workspace.project.project.name
     return re.sub(r"\W+", "-", name.lower()).strip("-")[:40] or "project"
 
 
@@ -154,7 +154,7 @@ def tell_about(workspace: Workspace) -> None:
     if session.read_only:
 
         def work_on_copy() -> None:
-            workspace.adopt(Session(session.project, f"{stem_of(workspace)} (copy)"))
+            workspace.adopt(Session(session.project, f"{stem_of(workspace)}-copy"))
 
         items = [Item("Read it only", keys="r"), Item("Work on a copy", work_on_copy, keys="c")]
         workspace.open(Menu("In use: read-only", items, f"{session.read_only}."))

@@ -1,5 +1,6 @@
 """Plots and working at full screen, help, and the command palette."""
 
+import re
 from functools import partial
 
 from geophi_tui.project.charset import Charset
@@ -117,7 +118,8 @@ def show_help(workspace: Workspace) -> None:
     screen, grid = workspace.screen, workspace.grid
     blocks = _field_help(workspace, grid.field) if grid and grid.field else []
     if screen.records:
-        blocks += [Heading("How this result is worked out"), *map(Text, screen.account.method)]
+        sentences = re.split(r"(?<=\.) ", " ".join(screen.account.method))
+        blocks += [Heading("How this result is worked out"), *map(Text, sentences)]
     actions = [a for a in ACTIONS.values() if a.keys and a.available(workspace)]
     actions.sort(key=lambda action: not action.screens)
     blocks += [
