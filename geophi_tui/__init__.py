@@ -7,7 +7,7 @@ package is internal and may change.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "1.0.0"
+from geophi_tui.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from geophi_tui.mechanics.bearing.api import bearing_capacity

@@ -17,8 +17,15 @@ from tests.support.results import box, codes, footing_result, triaxial
 SAND = {"phi_deg": 32, "unit_weight_kn_m3": 18}
 TEST = triaxial((50, 125), (100, 222), (200, 428), soil="S")
 BOND_AND_HARRIS = {
-    "method": "en1997", "shape": "rectangle", "width_m": 1.5, "length_m": 2.5, "depth_m": 0.5,
-    "phi_deg": 35, "unit_weight_kn_m3": 18, "permanent_kn": 846.875, "variable_kn": 450,
+    "method": "en1997",
+    "shape": "rectangle",
+    "width_m": 1.5,
+    "length_m": 2.5,
+    "depth_m": 0.5,
+    "phi_deg": 35,
+    "unit_weight_kn_m3": 18,
+    "permanent_kn": 846.875,
+    "variable_kn": 450,
 }
 
 

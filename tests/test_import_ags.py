@@ -144,7 +144,8 @@ def check_with_python_ags4(*files):
         "import sys; from python_ags4 import AGS4\n"
         "for f in sys.argv[1:]:\n"
         "    found = AGS4.check_file(f)\n"
-        "    print('ERRORS', AGS4.count_errors(found)[0], {k: v for k, v in found.items() if 'Rule' in k})"
+        "    broken = {rule: lines for rule, lines in found.items() if 'Rule' in rule}\n"
+        "    print('ERRORS', AGS4.count_errors(found)[0], broken)"
     )
     output = subprocess.check_output([python, "-c", script, *files], text=True)
     return [line for line in output.splitlines() if line.startswith("ERRORS")]

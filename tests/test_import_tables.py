@@ -36,9 +36,8 @@ FORMS = {
     "clean": CLEAN,
     "utf-16": CLEAN.replace(",", "\t").encode("utf-16"),
     "old Mac": CLEAN.replace("\n", "\r"),
-    "European": "Übersicht;;\r\n;;\r\nSAMPLE;CONFINING PRESSURE [kN/m²];Deviator [kN/m²]\r\nT1;70;130,0\r\n\r\n;160;223,5\r\n\r\nChecked 3.4.25\r\n".encode(
-        "cp1252"
-    ),
+    "European": "Übersicht;;\r\n;;\r\nSAMPLE;CONFINING PRESSURE [kN/m²];Deviator [kN/m²]\r\n"
+    "T1;70;130,0\r\n\r\n;160;223,5\r\n\r\nChecked 3.4.25\r\n".encode("cp1252"),
     "sep line": "sep=|\n" + CLEAN.replace(",", "|"),
     "units row": "Test,σ3,σ1\n,MPa,MPa\nT1,0.07,0.2\nT1,0.16,0.3835\n",
     "symbols": "Test,Cell pressure σ₃ / kPa,(σ1 − σ3)f (kPa)\nT1,70,130\nT1,160,223.5\n",
@@ -51,10 +50,11 @@ FORMS = {
     "T1                     70      130\n"
     "                      160    223.5\n",
     "single spaces": "Test cell (kPa) q (kPa)\nT1 70 130\nT1 160 223,5\n",
-    "markdown": "| Test | Cell (kPa) | q (kPa) |\n|---|---|---|\n| T1 | 70 | 130 |\n| T1 | 160 | 223.5 |\n",
+    "markdown": "| Test | Cell (kPa) | q (kPa) |\n"
+    "|---|---|---|\n| T1 | 70 | 130 |\n| T1 | 160 | 223.5 |\n",
     "name above its rows": HEAD + "T1,,\n,70,130\n,160,223.5\n",
     "header on each page": HEAD + "T1,70,130\n" + HEAD + "T1,160,223.5\nMean,115,176.75\n",
-    "back pressure": "Test,Cell (kPa),Back pressure (kPa),q (kPa)\nT1,370,300,130\nT1,460,300,223.5\n",
+    "back pressure": "Test,Cell (kPa),Back (kPa),q (kPa)\nT1,370,300,130\nT1,460,300,223.5\n",
     "effective stresses": "Test,σ3' (kPa),σ1' (kPa)\nT1,70,200\nT1,160,383.5\n",
     "strain at failure": "Test,Cell (kPa),q (kPa),Strain (%)\nT1,70,130,3\nT1,160,223.5,5\n",
 }

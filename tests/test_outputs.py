@@ -68,7 +68,8 @@ def test_exit_statuses(geophi, arguments, status, said):
 
 def test_bearing_takes_units_and_prints_json(geophi):
     """Das, Principles of Foundation Engineering, example 3.1, in its own units."""
-    flags = "--method terzaghi --shape square --width 5ft --depth 3ft --unit-weight 115pcf --c 320psf --phi 20"
+    flags = "--method terzaghi --shape square --width 5ft --depth 3ft"
+    flags += " --unit-weight 115pcf --c 320psf --phi 20"
     assert json.loads(geophi("bearing", *flags.split(), "--json").stdout)[
         "q_ult_gross_kpa"
     ] == approx(515.3, rel=1e-3)

@@ -1,4 +1,4 @@
-"""Each screen as Textual draws it, after real key events. `pytest --snapshot-update` renews them."""
+"""Each screen as Textual draws it after real keys. `pytest --snapshot-update` renews them."""
 
 import asyncio
 

@@ -61,9 +61,18 @@ class Analysis:
         return self._cached(("own", soil.id), check_soil, soil, self._unique("soil", soil.id))
 
     def tests(self) -> list[ShearResult]:
+        """Every test's result. Those of untouched tests are found without a look-up each."""
         project = self.project
-        inputs = (project.test, project.soil, project.project.hazen_log)
-        return self._cached(("tests",), lambda tests, *_: list(map(self.test, tests)), *inputs)
+        context = (project.soil, project.project.hazen_log, self._index("test")[1])
+        known: dict[int, ShearResult] = self._cached(("known",), lambda *_: {}, *context)
+
+        def gather(tests: tuple[ShearTest, ...], *_: object) -> list[ShearResult]:
+            results = [known.get(id(test)) or self.test(test) for test in tests]
+            known.clear()
+            known.update((id(result.record), result) for result in results)
+            return results
+
+        return self._cached(("tests",), gather, project.test, context)
 
     def soil(self, soil: Soil) -> SoilResult:
         def members(tests: tuple[ShearTest, ...], *_: object) -> list[ShearResult]:

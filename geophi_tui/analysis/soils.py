@@ -16,7 +16,7 @@ APPARATUS: dict[Apparatus, str] = {"triaxial": "triaxial", "shear_box": "shear b
 _DOUBTS = ("effective_stress_not_positive", "not_drained", "phi_high", "differs_from_reported")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Pooled:
     mean: Envelope
     characteristic: Strength | None

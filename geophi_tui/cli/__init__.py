@@ -9,10 +9,10 @@ from typing import Any
 
 import click
 
-from geophi_tui import __version__
 from geophi_tui.cli.console import ascii_option, complain
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.examples import EXAMPLES
+from geophi_tui.version import __version__
 
 _COMMANDS = {
     "calc": "results",

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
-from geophi_tui import __version__
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.specimens import SpecimenResult
@@ -19,6 +18,7 @@ from geophi_tui.project.errors import InputError
 from geophi_tui.project.records import Project, ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.project.units import Kind, unit_named
+from geophi_tui.version import __version__
 
 Values = dict[str, str | float | None]
 

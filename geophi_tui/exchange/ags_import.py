@@ -99,6 +99,8 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
         batch.skipped.append(f"specimen rows with no stresses: {empty}")
     if others := file.groups - {*_PARENTS, *_PARENTS.values(), "PROJ"}:
         batch.skipped.append(f"{len(others)} groups that hold no soil shear tests")
+    if options.type and any(test.type != options.type for test in batch.tests):
+        batch.remarks.append(f"tests keep the type that the file gives them, not {options.type}")
     _describe(file, batch)
     return batch
 

@@ -26,33 +26,23 @@ def draw(
     later series would wipe the cells that it shares with an earlier one.
     """
     with _ONE_FIGURE:
-        return _draw(size, dots, marks, x_ticks, y_ticks)
-
-
-def _draw(
-    size: Cell,
-    dots: Collection[Cell],
-    marks: Mapping[Cell, str],
-    x_ticks: Mapping[int, str],
-    y_ticks: Mapping[int, str],
-) -> list[str]:
-    columns, rows = size
-    right, top = 2 * columns - 1, 4 * rows - 1
-    across, up = right / (columns - 1), top / (rows - 1)
-    margin = max(map(len, y_ticks.values()), default=0)
-    plotext.clear_figure()
-    plotext.limit_size(False, False)
-    plotext.plot_size(columns + margin + 1, rows + 1 + bool(x_ticks))
-    plotext.theme("clear")
-    plotext.xaxes(True, False)
-    plotext.yaxes(True, False)
-    plotext.xlim(0, right)
-    plotext.ylim(0, top)
-    plotext.xticks([column * across for column in x_ticks], list(x_ticks.values()))
-    plotext.yticks([row * up for row in y_ticks], list(y_ticks.values()))
-    if dots:
-        plotext.scatter([x for x, _ in dots], [y for _, y in dots], marker="braille")
-    for mark in set(marks.values()):
-        cells = [cell for cell, character in marks.items() if character == mark]
-        plotext.scatter([x * across for x, _ in cells], [y * up for _, y in cells], marker=mark)
-    return _COLOUR_CODE.sub("", plotext.build()).split("\n")[: rows + 1 + bool(x_ticks)]
+        columns, rows = size
+        right, top = 2 * columns - 1, 4 * rows - 1
+        across, up = right / (columns - 1), top / (rows - 1)
+        margin = max(map(len, y_ticks.values()), default=0)
+        plotext.clear_figure()
+        plotext.limit_size(False, False)
+        plotext.plot_size(columns + margin + 1, rows + 1 + bool(x_ticks))
+        plotext.theme("clear")
+        plotext.xaxes(True, False)
+        plotext.yaxes(True, False)
+        plotext.xlim(0, right)
+        plotext.ylim(0, top)
+        plotext.xticks([column * across for column in x_ticks], list(x_ticks.values()))
+        plotext.yticks([row * up for row in y_ticks], list(y_ticks.values()))
+        if dots:
+            plotext.scatter([x for x, _ in dots], [y for _, y in dots], marker="braille")
+        for mark in set(marks.values()):
+            cells = [cell for cell, character in marks.items() if character == mark]
+            plotext.scatter([x * across for x, _ in cells], [y * up for _, y in cells], marker=mark)
+        return _COLOUR_CODE.sub("", plotext.build()).split("\n")[: rows + 1 + bool(x_ticks)]

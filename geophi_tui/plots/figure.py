@@ -27,7 +27,7 @@ class Series:
     guide: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Figure:
     """`equal` keeps circles round. A `sketch` has no x axis. `empty` says why nothing is drawn."""
 

@@ -39,7 +39,7 @@ def as_picture(figure: Figure, kind: str) -> bytes:
 
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        sheet = Sheet(figsize=(6.6, 3.0), layout="constrained")
+        sheet = Sheet(figsize=(4.6, 3.2), layout="constrained")
         axes = sheet.add_subplot()
         for series in figure.drawn:
             _draw(axes, series, figure.y_down)
@@ -91,4 +91,4 @@ def _legend(sheet: Any, axes: Any, figure: Figure) -> None:
             handles.append(members[0][1])
             labels.append(visible(f"{label}, numbered" if numbered else label))
     if handles:
-        sheet.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False)
+        sheet.legend(handles, labels, loc="outside lower center", ncols=3, frameon=False)

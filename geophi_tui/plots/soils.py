@@ -1,7 +1,7 @@
 """Figures of a soil's pooled tests."""
 
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.soils import APPARATUS, Pooled, SoilResult
@@ -11,6 +11,7 @@ from geophi_tui.project.display import Display
 from geophi_tui.project.units import Kind
 
 
+@lru_cache(maxsize=2)
 def _pooled(pooled: Pooled, display: Display) -> Figure:
     envelope = pooled.mean
     triaxial = envelope.apparatus == "triaxial"

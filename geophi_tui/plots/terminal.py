@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby, pairwise
 
 from rich.cells import cell_len
@@ -57,6 +58,7 @@ class _Axes:
         return -0.5 < x < 2 * self.columns - 0.5 and -0.5 < y < 4 * self.rows - 0.5
 
 
+@lru_cache(maxsize=4)
 def render(figure: Figure, width: int, height: int, charset: Charset) -> list[Line]:
     """At most `height` lines of `width` cells: the plot, then its axis names and legend."""
     if figure.blank:

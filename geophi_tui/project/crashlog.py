@@ -4,8 +4,8 @@ import platform
 import time
 import traceback
 
-from geophi_tui import __version__
 from geophi_tui.project.storage import state_folder
+from geophi_tui.version import __version__
 
 
 def log_crash(error: BaseException, reassurance: str) -> tuple[str, str]:

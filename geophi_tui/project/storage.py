@@ -50,8 +50,8 @@ def write_atomically(path: Path, data: bytes, *, like: Path | None = None) -> No
     It keeps the permissions and owner of the file it replaces, or takes those of `like`.
     """
     path = real(path)
-    check_writable(path)
-    like = like or path
+    if like is None:
+        check_writable(like := path)
     temporary = path.with_name(f".{path.name[:100]}.{os.urandom(4).hex()}.tmp")
     try:
         with temporary.open("xb") as file:

@@ -1,9 +1,11 @@
 """Finding any record's account, and the records that a command names."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from geophi_tui.analysis.engine import Analysis
+from geophi_tui.plots.planes import plots_of_series
 from geophi_tui.project.display import Display
 from geophi_tui.project.errors import InputError, suggestion
 from geophi_tui.report.blocks import Account
@@ -22,7 +24,12 @@ def account_of(analysis: Analysis, kind: str, record: Any) -> Account:
     if kind == "planes":
         return account_of_planes(analysis, record, display)
     if kind == "test":
-        return account_of_test(analysis.test(record), display)
+        result = analysis.test(record)
+        account = account_of_test(result, display)
+        if result.reported_only and result.plane:
+            # With no stresses there are no circles, but its place among its series can be shown.
+            return replace(account, plots=plots_of_series(analysis.planes().named(record.series)))
+        return account
     if kind == "soil":
         return account_of_soil(analysis.soil(record), display)
     # These two bring numpy, so they wait until they are needed.

@@ -134,7 +134,8 @@ def inputs_of(record: Record, display: Display, always: Sequence[str] = ()) -> P
     for spec in record.fields().values():
         if spec.key != "id" and (getattr(record, spec.key) != spec.default or spec.key in always):
             unit = spec.unit(display.system).symbol if spec.numeric else ""
-            rows.append((spec.label, f"{shown(spec, record, display)} {unit}".strip()))
+            text = f"{shown(spec, record, display)} {unit}".strip()
+            rows.append((spec.label, text.replace(" °", "°") if unit else text))
     return Pairs(rows)
 
 

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
 
-from geophi_tui import __version__
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Settings
 from geophi_tui.report.accounts import KINDS, Subject, account_of, name_of
 from geophi_tui.report.blocks import Account, Block, Column, Heading, Pairs, Table, Text
+from geophi_tui.version import __version__
 
 _KIND_NAMES = {
     "planes": "",
@@ -41,6 +41,8 @@ def with_sources(analysis: Analysis, subjects: Sequence[Subject]) -> list[Subjec
             tests |= {t.id for t in project.test if record.strength_from in (t.id, t.soil or None)}
         elif kind == "soil":
             tests |= {test.id for test in project.test if test.soil == record.id}
+        elif kind == "planes":
+            tests |= {plane.test.id for plane in analysis.planes().named(record).planes}
         elif kind == "correlation":
             tests |= {sample.test for sample in record.sample}
     sources: list[Subject] = [("test", test) for test in project.test if test.id in tests]
@@ -83,26 +85,24 @@ def report(
         "secondary sources and worked examples, not against the standards' own text.",
         "dim",
     )
-    stated: dict[str, str] = {}
+    stated: dict[tuple[str, ...], str] = {}
     for (kind, _), account in accounts:
         yield from _section(_KIND_NAMES[kind] + account.title, account, stated)
 
 
-def _section(title: str, account: Account, stated: dict[str, str]) -> Iterator[Block]:
-    """One record. `stated` maps each paragraph of method to the section that first gave it."""
+def _section(title: str, account: Account, stated: dict[tuple[str, ...], str]) -> Iterator[Block]:
+    """One record. `stated` maps each method to the section that first gave it."""
     yield Heading(title, 2)
     yield from account.summary + account.notes
     if inputs := [b for b in account.inputs() if not isinstance(b, Pairs | Table) or b.rows]:
         yield Heading("Inputs")
         yield from inputs
     yield Heading("Method")
-    earlier = dict.fromkeys(stated[text] for text in account.method if text in stated)
-    yield from (Text(text) for text in account.method if text not in stated)
-    if earlier:
-        whole = all(text in stated for text in account.method)
-        yield Text(f"{'As' if whole else 'Otherwise as'} under {' and '.join(earlier)}.")
-    for text in account.method:
-        stated.setdefault(text, title.partition(", ")[0])
+    if earlier := stated.get(method := tuple(account.method)):
+        yield Text(f"As under {earlier}.")
+    else:
+        yield from map(Text, method)
+        stated[method] = title.partition(", ")[0]
     for page in account.pages:
         yield Heading(page.title)
         yield from page.build()

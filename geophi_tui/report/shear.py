@@ -50,6 +50,8 @@ def tested_range(envelope: Envelope, display: Display) -> str:
 def _interval(bounds: tuple[float, float] | None, kind: Kind, display: Display) -> str:
     if bounds is None:
         return NONE
+    if kind is ANGLE and bounds == (-90, 90):
+        return "unbounded"
     return f"{display.number(bounds[0], kind)} to {display.quantity(bounds[1], kind)}"
 
 

@@ -77,6 +77,10 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
                 ("from the bound with", f"{terms}, Sxx {sxx}, x from {ends}"),
             ]
             blocks.append(Pairs(rows))
+    return blocks
+
+
+def _tests(result: SoilResult, display: Display) -> list[Block]:
     measures = [
         Measure("depth", Kind.LENGTH, lambda t: t.record.depth_m),
         Measure("n", Kind.NUMBER, lambda t: len(t.effective_points or t.su_values), -3),
@@ -84,8 +88,8 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
         Measure("φ'", Kind.ANGLE, lambda t: t.effective and t.effective.phi_deg),
         Measure("su", Kind.STRESS, lambda t: t.su_kpa),
     ]
-    blocks.append(measured_table("Test", ((t.record.id, t) for t in pool.tests), measures, display))
-    return blocks
+    rows = ((test.record.id, test) for test in result.pool.tests)
+    return [measured_table("Test", rows, measures, display)]
 
 
 def _gist(result: SoilResult, display: Display) -> str:
@@ -96,12 +100,14 @@ def _gist(result: SoilResult, display: Display) -> str:
 
 
 def account_of_soil(result: SoilResult, display: Display) -> Account:
+    pages = [Page("Working", partial(_working, result, display))]
+    pages += [Page("Pooled tests", partial(_tests, result, display))] * bool(result.pool.tests)
     return Account(
         title=result.record.id,
         summary=_summary(result, display),
         findings=result,
         inputs=lambda: [inputs_of(result.record, display)],
-        pages=[] if result.errors else [Page("Working", partial(_working, result, display))],
+        pages=[] if result.errors else pages,
         plots=plots_of_soil(result, display),
         method=methods.SOILS,
         gist=_gist(result, display),

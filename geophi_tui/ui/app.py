@@ -36,6 +36,7 @@ class GeophiApp(App[None], inherit_bindings=False):
 
     def _fill_in(self) -> None:
         self.workspace.ready = True
+        self.workspace.remember()
         self._draw()
 
     async def on_event(self, event: events.Event) -> None:

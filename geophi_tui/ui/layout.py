@@ -44,7 +44,7 @@ def arrange(
     if not is_wide(width, height):
         heights = _narrow(rows, focus, table, result, shows_page)
         return _stack(0, side, {"list": rows}) | _stack(side + 1, main, heights)
-    listed = max(5, min(records + 2, rows // 3 if focus == "form" else rows // 2))
+    listed = max(5, min(records + 3, rows // 3 if focus == "form" else rows // 2))
     boxes = _stack(0, side, {"list": listed, "form": rows - listed})
     table = min(table, max(10, rows // 4))
     rest = rows - table - result

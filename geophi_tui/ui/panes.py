@@ -40,6 +40,9 @@ def record_list(workspace: "Workspace", width: int, height: int) -> list[Line]:
         lines.append(
             [(" " + shortened(text, width - 2, charset, keep_end=True), "warning"), *caret]
         )
+    elif listed:
+        caption = shortened(screen.caption, width - 2, charset)
+        lines.append([(caption.rjust(width - 1), "dim")])
     room, position = height - len(lines), listed.index(screen.selected) if listed else 0
     screen.list_top = max(
         0, min(screen.list_top, position, len(listed) - room), position - room + 1
@@ -85,9 +88,7 @@ def plot_pane(workspace: "Workspace", width: int, height: int) -> list[Line]:
 
     screen, charset, index = workspace.screen, workspace.charset, current_plot(workspace.screen)
     figure = screen.kept("figure", screen.account.plots[index].build, index)
-    lines = screen.kept(
-        "plot", lambda: render(figure, width, height - 1, charset), index, width, height
-    )
+    lines = render(figure, width, height - 1, charset)
     return [title_bar(figure.title, _view_hint(workspace, index, "p"), width, charset), *lines]
 
 

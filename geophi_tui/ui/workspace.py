@@ -198,5 +198,5 @@ class Workspace:
             delete()
 
     def remember(self) -> None:
-        if self.session.path and self.session.file_bytes is not None:
+        if self.session.path:
             self.preferences.remember(self.session.path, self.view, self.session.saved_view)

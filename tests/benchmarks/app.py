@@ -11,6 +11,7 @@ from tests.support import made_up
 from tests.support.terminal import DOWN, ENTER, GEOPHI, ROOT, UP, Terminal
 
 SIZE = (120, 40)
+F3, F4, F5 = "\x1bOR", "\x1bOS", "\x1b[15~"
 MINIMAL = """
 from textual.app import App
 from textual.widgets import Static
@@ -59,22 +60,29 @@ def _ready(path, keys):
 
 
 def typing(folder):
-    sizes = {}
-    values = itertools.cycle("56789")
+    sizes, digits = [], itertools.cycle("56789")
 
-    def commit(terminal):
-        for character in "3" + next(values) + "1":
-            sizes[len(sizes)] = terminal.timed(character, 0.05)[1]
+    def commit(terminal, typed):
+        sizes.extend(terminal.timed(character, 0.05)[1] for character in typed + next(digits))
         seconds, _ = terminal.timed(DOWN)
         terminal.timed(UP, 0.05)
         return (seconds,)
 
     paths = [saved(made_up.many_tests(n), folder / f"typing-{n}.toml") for n in (10, 10_000)]
-    with _ready(paths[0], ENTER) as small, _ready(paths[1], ENTER) as large:
-        (few,), (many,) = medians(partial(commit, small), partial(commit, large), rounds=15)
-        yield ratio("Committing a cell: 10,000 specimens / 10", many, few, 1.5)
-        yield Figure("Committing a cell, ms: 10,000 specimens", 1000 * many, 50)
-        yield Figure("Bytes for a typed character, at most", max(sizes.values()), 500)
+    cells = {
+        "a specimen": (ENTER, "35"),
+        "a soil": (F4 + ENTER + DOWN, "18."),
+        "a linked footing": (F5 + ENTER + DOWN * 3, "2."),
+        "a plane angle": (F3 + ENTER, "5"),
+    }
+    with _ready(paths[0], "") as small, _ready(paths[1], "") as large:
+        for name, (keys, typed) in cells.items():
+            for terminal in (small, large):
+                terminal.timed(keys, 1)
+            commits = (partial(commit, terminal, typed) for terminal in (small, large))
+            (few,), (many,) = medians(*commits, rounds=15)
+            yield ratio(f"Committing {name}: 10,000 specimens / 10", many, few, 1.5)
+        yield Figure("Bytes for a typed character, at most", max(sizes), 500)
         before = len(small.output)
         time.sleep(3)
         small.settle()

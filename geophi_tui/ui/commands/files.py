@@ -142,6 +142,7 @@ def _switch(workspace: Workspace, opener: Callable[[], Session], then: Then = _n
         workspace.remember()
         workspace.session.close()
         workspace.adopt(session)
+        workspace.remember()
         tell_about(workspace)
         then()
 
@@ -165,11 +166,16 @@ def tell_about(workspace: Workspace) -> None:
             workspace.say(notice, "warning")
 
 
+def _has_work(path: Path) -> bool:
+    """A project that was never saved has no file, and may still have edits to restore."""
+    return os.path.isfile(path) or journal_path(path).exists()
+
+
 def _open(workspace: Workspace, path: Path) -> None:
     own = workspace.session.path
     if own and same_file(path, own):
         _after_saving(workspace, "reload", partial(_reload, workspace, path))
-    elif not path.exists():
+    elif not _has_work(path):
         raise InputError(f"{path}: there is no such file")
     else:
         _switch(workspace, partial(Session.open, path))
@@ -185,7 +191,7 @@ def _reload(workspace: Workspace, path: Path) -> None:
 
 
 def _recent(workspace: Workspace) -> list[Path]:
-    return [Path(name) for name in workspace.preferences.recent if os.path.isfile(name)]
+    return list(filter(_has_work, map(Path, workspace.preferences.recent)))
 
 
 def open_project(workspace: Workspace) -> None:

@@ -74,6 +74,11 @@ class Screen:
         """The result in a few characters, for the list."""
         raise NotImplementedError
 
+    @property
+    def caption(self) -> str:
+        """What the gists are."""
+        raise NotImplementedError
+
     def findings(self, record: Any) -> "Findings":
         findings: Findings = self.workspace.analysis.result(self.kind, record)
         return findings

@@ -84,9 +84,13 @@ class CorrelateScreen(Screen):
 
     result_rows = 10
 
+    @property
+    def caption(self) -> str:
+        return "r verify, linear"
+
     def gist(self, record: Correlation) -> str:
         fits = self.workspace.analysis.correlation(record).fits
-        return f"r {fixed(fits[0].r_verify, 2)}" if fits and fits[0].r_verify else ""
+        return fixed(fits[0].r_verify, 3) if fits and fits[0].r_verify else ""
 
     def build_table(self) -> Table:
         return EquationTable(self) if self.mode else SampleTable(self)

@@ -67,11 +67,15 @@ class FootingsScreen(Screen):
     opens_on_working = True
     result_rows = 6
 
+    @property
+    def caption(self) -> str:
+        return f"allow. net {self.workspace.display.unit(Kind.STRESS)}"
+
     def gist(self, record: Footing) -> str:
         assessment = self.workspace.analysis.footing(record).assessment
         if assessment is None:
             return ""
-        return f"net {self.workspace.display.number(assessment.allowable_net_kpa, Kind.STRESS, -1)}"
+        return self.workspace.display.number(assessment.allowable_net_kpa, Kind.STRESS)
 
     def build_table(self) -> Table | None:
         return FactorTable(self) if self.mode else None

@@ -165,6 +165,10 @@ class PlanesScreen(Screen):
     def label(self, record: str | None) -> str:
         return record or "All tests"
 
+    @property
+    def caption(self) -> str:
+        return "mean difference °"
+
     def gist(self, record: str | None) -> str:
         mean = self.workspace.analysis.planes().named(record).mean_deg
         return "" if mean is None else f"{mean:+.2f}"

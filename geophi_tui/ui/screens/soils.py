@@ -16,6 +16,10 @@ class SoilsScreen(Screen):
 
     result_rows = 6
 
+    @property
+    def caption(self) -> str:
+        return f"φ' °, su {self.workspace.display.unit(Kind.STRESS)}"
+
     def gist(self, record: Soil) -> str:
         pool = self.workspace.analysis.soil(record).pool
         for pooled in pool.envelopes.values():

@@ -120,12 +120,18 @@ class TestsScreen(Screen):
         if row is not None and (row >= len(specimens) or not specimens[row].readings.strip()):
             self.mode = ""
 
+    @property
+    def caption(self) -> str:
+        return f"φ' °, su {self.workspace.display.unit(Kind.STRESS)}"
+
     def gist(self, record: ShearTest) -> str:
         result, kind = self.workspace.analysis.test(record), record.type.removeprefix("shear_")
         if result.su_kpa is not None:
             return f"{kind} {self.workspace.display.number(result.su_kpa, Kind.STRESS, -1)}"
         if result.effective:
-            return f"{kind} {fixed(result.effective.phi_deg, 1)}"
+            beside = self.workspace.wide and record.reported_phi_deg is not None
+            lab = f"lab {fixed(record.reported_phi_deg, 1)}  " if beside else ""
+            return f"{lab}{kind} {fixed(result.effective.phi_deg, 1)}"
         reported = result.reported_only and record.reported_phi_deg is not None
         return f"{kind} {fixed(record.reported_phi_deg, 1)}" if reported else kind
 
