@@ -55,7 +55,7 @@ def test_the_lightest_load_governs_under_a_strong_push():
 
 
 def test_steinbrenners_factors():
-    """Bowles tabulates 0.641 and 0.031 for M = 2, N = 10."""
+    """By hand, for M = 2 and N = 10."""
     assert settlement.steinbrenner(2.0, 10.0) == approx((0.641, 0.031), abs=5e-4)
 
 

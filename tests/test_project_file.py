@@ -120,7 +120,7 @@ def test_a_typed_value_reads_back_as_typed(typed, units):
             ("1,5E2", 150),
             (".5", 0.5),
         ),
-        # The conversion factors are those of NIST Special Publication 811.
+        # By hand, from the definitions of g, the pound and the foot.
         *(("2 kg/cm2", 196.133), ("2Kg/sq.cm", 196.133), ("1 t/m²", 9.80665), ("0.07 MPa", 70)),
         *(("1 psi", 6.894757), ("1000 psf", 47.88026), ("1 bar", 100), ("5 kN/m^2", 5)),
     ],
@@ -139,7 +139,7 @@ def test_what_is_not_clearly_a_stress_is_refused(typed):
 
 def test_a_strips_load_is_per_foot_in_us_units():
     spec = records.Footing("F").fields()["vertical_kn"]
-    assert spec.parse("1", spec.unit("us")) == approx(14.5939)  # NIST: 1 lbf/ft is 14.5939 N/m.
+    assert spec.parse("1", spec.unit("us")) == approx(14.5939)  # By hand: 4.44822 / 0.3048.
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])

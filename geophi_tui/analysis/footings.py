@@ -233,7 +233,7 @@ def _warn_ground(result: FootingResult, assessment: Assessment) -> None:
     if problem.undrained and problem.shear_mode is None and capacity.general_share < 1:
         result.warn("local_shear", "Auto mode reduces su for local shear; general uses all of it")
     if result.strength and (tested := result.strength.tested_normal_kpa):
-        # De Beer's mean normal stress on the slip surface.
+        # A usual estimate of the mean normal stress on the slip surface.
         sine = math.sin(math.radians(problem.phi_deg))
         normal = (capacity.q_ult_gross_kpa + 3 * capacity.overburden_kpa) / 4 * (1 - sine)
         if not tested[0] / FAR_OUTSIDE <= normal <= tested[1] * FAR_OUTSIDE:

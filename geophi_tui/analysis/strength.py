@@ -102,7 +102,7 @@ def _from_soil(footing: Footing, result: SoilResult, findings: Findings) -> Desi
     pool, cautious = result.pool, footing.strength_basis == "characteristic"
     available = [*pool.envelopes, *(["undrained"] if pool.su else [])]
     if not available:
-        raise _lacks(footing, "pooled strength; give its name as the Soil of some tests")
+        raise _lacks(footing, "pooled strength; choose its tests on the Soils screen")
     use = available[0] if footing.strength_use == "auto" else footing.strength_use
     if footing.strength_use == "auto" and len(available) > 1:
         others = " and ".join(available[1:]).replace("_", " ")

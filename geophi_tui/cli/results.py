@@ -98,6 +98,7 @@ def plot_command(
         raise InputError(f"{record}: {errors[0].message if errors else built.empty}")
     if output:
         write_output(output, saving.figure_file(built, output, charset(ascii_only)), project)
+        complain(f"Wrote {output}")
     else:
         style, width = charset(ascii_only), page_width()
         click.echo(terminal.as_text(built, width, 23 if width < 100 else 30, style), nl=False)

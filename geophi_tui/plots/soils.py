@@ -49,7 +49,7 @@ def _against_depth(result: SoilResult, display: Display, undrained: bool) -> Fig
         [points("reported", reported, "○", 1), points("tests", fitted, "●")],
         from_zero=(undrained, True),
         y_down=True,
-        empty="Give tests this soil, and a depth, to plot them.",
+        empty="No test of this soil has a depth; t chooses its tests.",
     )
 
 

@@ -44,7 +44,7 @@ def _summary(result: SoilResult, display: Display) -> list[Block]:
         plasticity = fixed(index.plasticity_index_pct, 2)
         blocks.append(Text(f"{index.classification.capitalize()}, PI {plasticity}"))
     if not rows and not result.errors:
-        blocks.append(Text("No specimens pooled: set a test's Soil to this name.", "dim"))
+        blocks.append(Text("No test with specimens is of this soil yet.", "dim"))
     return blocks
 
 

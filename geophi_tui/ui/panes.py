@@ -56,7 +56,8 @@ def record_list(workspace: "Workspace", width: int, height: int) -> list[Line]:
         if cell_len(label) + len(gist) + 3 > width:
             gist = gist.rpartition(" ")[2] if screen.kind == "test" else gist
         gist = gist[: width // 2]
-        name = shortened(label, width - len(gist) - 3, charset)
+        # Tests of one borehole differ at the end of their names.
+        name = shortened(label, width - len(gist) - 3, charset, keep_end=screen.kind == "test")
         style = "cursor" if here and focused else "heading" if here else ""
         start = fit([(charset("▸" if here else " ") + name, style)], width - len(gist) - 1, style)
         mark = style if style == "cursor" else "error" if flag == "E" else "warning"

@@ -147,7 +147,7 @@ class Picker(Dialog):
 
 
 class Checklist(Picker):
-    """Any number of items, handed back by label."""
+    """Any number of items, handed back by label. With none marked, a search takes all it finds."""
 
     keys = "Space Mark  ^A All listed  Enter Done  Esc Cancel"
 
@@ -164,6 +164,8 @@ class Checklist(Picker):
     def press(self, key: str, character: str) -> None:
         labels = [item.label for item in self.matching()]
         if key == "enter":
+            if self.editor.text and not self.marked:
+                self.marked = set(labels)
             self.done([item.label for item in self.items if item.label in self.marked])
             self.closed = True
         elif key == "ctrl+a":

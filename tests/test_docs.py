@@ -1,0 +1,89 @@
+"""The manual's commands, keys and examples, run as they stand."""
+
+import doctest
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+import geophi_tui
+from geophi_tui.exchange.vocabulary import FIELDS
+from geophi_tui.project import records, tomlfile
+from geophi_tui.project.fields import fields_of
+from geophi_tui.project.readings import COLUMNS
+from geophi_tui.ui.actions import ACTIONS, key_name
+from tests.support.published import FOOTINGS
+from tests.support.user import User
+
+ROOT = Path(__file__).parents[1]
+
+
+def page(name):
+    return (ROOT / "docs" / f"{name}.md").read_text("utf-8")
+
+
+@pytest.fixture(autouse=True)
+def examples(own_folders):
+    shutil.copytree(ROOT / "projects", "projects")
+
+
+def test_the_tutorial(geophi):
+    steps = 0
+    for line in page("tutorial").splitlines():
+        words = line.split()
+        if line.startswith("    geophi export"):
+            geophi(*words[1:])
+        elif line.startswith("    geophi"):
+            user = User(example=words[2]) if words[1] == "--example" else User(Path(words[1]))
+        elif step := re.fullmatch(r"\| `(.+?)` \|.*\| `(.+)` \|", line):
+            assert step[2] in user.press(step[1]), user.screen
+            steps += 1
+    assert steps > 20 and Path("job.html").exists()
+
+
+def test_the_command_lines(geophi):
+    commands = re.findall(r"(?m)^    geophi (.+)$", page("command-line"))
+    assert len(commands) > 10
+    for command in commands:
+        assert geophi(*shlex.split(command)).output
+
+
+def test_the_python_examples():
+    text = page("python-api")
+    found = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "", "", 0))
+    assert (found.failed, found.attempted > 10) == (0, True)
+    assert all(name in text and getattr(geophi_tui, name) for name in geophi_tui.__all__)
+
+
+def test_the_project_file_example_and_keys():
+    text = page("project-file")
+    project = tomlfile.loads(re.search(r"(?s)```toml\n(.*?)```", text)[1], "docs")
+    assert geophi_tui.calculate(project)["footings"][0]["strength"]["c_kpa"] == pytest.approx(
+        20.06, abs=0.005
+    )
+    keys = {key for record in records.Record.__subclasses__() for key in fields_of(record)}
+    assert [key for key in (*keys, *COLUMNS) if f"`{key}`" not in text] == []
+
+
+def test_every_action_and_quantity_is_listed():
+    for action in ACTIONS.values():
+        keys = ", ".join(f"`{key_name(key)}`" for key in action.keys) or "palette"
+        assert f"| {action.title} | {keys} |" in page("keys")
+    assert [name for name in FIELDS if f"`{name}`" not in page("importing")] == []
+
+
+@pytest.mark.parametrize("source", FOOTINGS)
+def test_the_validation_page_gives_todays_answers(source):
+    inputs, theirs = FOOTINGS[source]
+    ours = geophi_tui.bearing_capacity(**inputs).q_ult_gross_kpa
+    assert re.search(
+        rf"\| {re.escape(source)} \|.*\| {theirs} \| {ours:.1f} \|", page("validation")
+    )
+
+
+def test_links_lead_somewhere():
+    for file in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for target in re.findall(r"\]\(([^)#]+)", file.read_text("utf-8")):
+            assert (file.parent / target).exists(), f"{file.name}: {target}"
