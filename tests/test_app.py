@@ -175,7 +175,7 @@ def test_tests_become_samples_in_one_action(user):
     [
         "70\t130\r\n160\t223,5\r\n",
         "70 130\n160 223.5",
-        "70,130.0\n160,223.5,60",
+        "70, 130\n160, 223.5",
         "q (kPa)\tσ3 (MPa)\n130\t0.07\n223.5\t0.16",
     ],
 )
@@ -197,7 +197,7 @@ def test_a_pasted_column_and_a_bad_block(user):
 
 def test_pasted_commas_that_could_mean_two_things_are_asked_about(user):
     user.press("n 1")
-    assert "Two columns" in user.paste("70,130\n160,223.5")
+    assert "Columns, parted by commas" in user.paste("70,130\n160,223.5")
     assert HAND_WORKED in user.press("2")
 
 

@@ -129,7 +129,7 @@ def test_a_wrong_quantity_is_shown_not_repaired(imported):
         (AGS4[: AGS4.index('"340"')], "line 12, group TRET"),
         (effective(*STAGES, unit="furlong"), "furlong"),
         (ags_group("LOCA", "LOCA_ID", "", "BH1"), "no triaxial or shear box"),
-        ("a,b\n1,2\n", "AGS file"),
+        ("a,b\n1,2\n", "AGS files have"),
     ],
 )
 def test_refusals(refused, content, message):

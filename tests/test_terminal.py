@@ -220,7 +220,7 @@ def test_no_color_and_remembered_preferences():
 
     with started("--example", "site", env={"NO_COLOR": "1"}, ready="Mohr circles") as terminal:
         assert not colours(terminal) and any(
-            cell.reverse for cell in terminal.screen.buffer[2].values()
+            cell.reverse for cell in terminal.screen.buffer[3].values()
         )
         terminal.send(f"{PALETTE}light{ENTER}{PALETTE}ascii{ENTER}")
         terminal.expect("phi'")

@@ -57,7 +57,7 @@ class Source:
             raise InputError(f"{self.name}: is empty")
         if self.name.lower().endswith((".ags", ".gds")):
             raise InputError(
-                f"{self.name}: does not have the headings of an {self.name[-3:].upper()} file"
+                f"{self.name}: does not have the headings that {self.name[-3:].upper()} files have"
             )
         if self.name.lower().endswith(".toml") or text.lstrip().startswith(("<", "{")):
             raise InputError(f"{self.name}: is not a table, an AGS file or a GDSLAB log")

@@ -24,10 +24,11 @@ def _pressure_against_width(result: FootingResult, display: Display) -> Figure:
     series = [Series("safe", widths / metre, safe, mark="S")]
     if sweep.model:
         limit = sweep.where_valid(sweep.limit_net_kpa) / kpa
-        # Far above the safe pressure, the settlement curve would flatten the one that matters.
-        far = bool(np.nanmax(limit, initial=0) > 2 * np.nanmax(safe, initial=0))
+        # The settlement curve soars for narrow footings, so only its lowest point sets the scale.
+        if 0 < (lowest := np.nanmin(limit, initial=np.inf)) < 2 * np.nanmax(safe, initial=0):
+            series.append(Series("", [widths[-1] / metre], [1.3 * lowest]))
         series.append(
-            Series("settlement limit", widths / metre, limit, "dashed", "L", 1, guide=far)
+            Series("settlement limit", widths / metre, limit, "dashed", "L", 1, guide=True)
         )
     if here.design.loaded:
         with np.errstate(all="ignore"):

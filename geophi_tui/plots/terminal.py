@@ -63,7 +63,7 @@ def render(figure: Figure, width: int, height: int, charset: Charset) -> list[Li
     """At most `height` lines of `width` cells: the plot, then its axis names and legend."""
     if figure.blank:
         return [[], [(" " + charset(figure.empty), "dim")]]
-    key = _key(figure, width, charset)[: max(1, height // 4)]
+    key = _key(figure, figure.drawn, width, charset)[: max(2, height // 4)]
     rows = height - len(key) - (1 if figure.sketch else 2)
     if rows < 3 or width < 24:
         return [[(" No room for the plot.", "dim")]]
@@ -92,7 +92,8 @@ def render(figure: Figure, width: int, height: int, charset: Charset) -> list[Li
         styles = (colours.get((i - margin - 1, rows - 1 - number), "dim") for i in range(len(row)))
         runs = groupby(zip(charset(row), styles, strict=True), lambda cell: cell[1])
         lines.append([("".join(cell[0] for cell in run), style) for style, run in runs])
-    return lines + key
+    seen = [s for s, pairs in data if not s.guide or next(_path(pairs, axes), None)]
+    return lines + _key(figure, seen, width, charset)[: len(key)]
 
 
 def _axes(figure: Figure, columns: int, rows: int, x: Range, y: Range) -> tuple[_Axes, list[float]]:
@@ -157,6 +158,14 @@ def _path(pairs: list[Point], axes: _Axes) -> Iterator[Cell]:
                     yield dot
 
 
+def _stroke(dots: list[Cell]) -> str:
+    """The ASCII character most like a line's way through one cell."""
+    (x0, y0), (x1, y1) = dots[0], dots[-1]
+    if abs(y1 - y0) < 2:
+        return "_.-'"[y1 % 4]
+    return "|" if x0 == x1 else "/" if (x1 - x0) * (y1 - y0) > 0 else "\\"
+
+
 def _trace(
     data: list[tuple[Series, list[Point]]], axes: _Axes, charset: Charset
 ) -> tuple[set[Cell], dict[Cell, str], dict[Cell, str]]:
@@ -172,11 +181,15 @@ def _trace(
             continue
         path = list(dict.fromkeys(_path(pairs, axes)))
         on, repeat = _PATTERNS[series.style]
+        crossed: dict[Cell, list[Cell]] = {}
         for n, (x, y) in enumerate(path):
             if n % repeat < on:
                 dots.add((x, y))
-                strokes[x // 2, y // 4] = "_.-'"[y % 4] if series.style == "line" else "."
+                crossed.setdefault((x // 2, y // 4), []).append((x, y))
                 colours[x // 2, y // 4] = colour
+        strokes |= {
+            c: _stroke(run) if series.style == "line" else "." for c, run in crossed.items()
+        }
         if mark and path:
             # Step back along the line to a free cell, so that one name does not hide another.
             cells = [(x // 2, y // 4) for x, y in path[: int(series.mark_at * (len(path) - 1)) + 1]]
@@ -186,11 +199,11 @@ def _trace(
     return (set(), strokes | characters, colours) if charset.ascii else (dots, characters, colours)
 
 
-def _key(figure: Figure, width: int, charset: Charset) -> list[Line]:
+def _key(figure: Figure, listed: list[Series], width: int, charset: Charset) -> list[Line]:
     """The axis names and the legend, on as many lines as they need."""
     names = [("↑", figure.y_label), ("→", figure.x_label)]
     items = [[(charset(f"{arrow} {label}"), "")] for arrow, label in names if label]
-    for label, group in groupby(figure.drawn, lambda series: series.label):
+    for label, group in groupby(listed, lambda series: series.label):
         members = list(group)
         marks = list(dict.fromkeys(series.mark for series in members if series.mark))
         if label and marks:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 # Control characters, lone surrogates, and the marks that reorder or break a line.
 _HIDDEN = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _SPELLED = {
-    "φ": "phi", "σ": "s", "τ": "tau", "θ": "theta", "γ": "g", "ψ": "psi", "ε": "e", "ν": "v",
+    "φ": "phi", "σ": "sig", "τ": "tau", "θ": "theta", "γ": "g", "ψ": "psi", "ε": "e", "ν": "v",
     "Δ": "d", "π": "pi", "°": "deg", "²": "2", "³": "3", "×": "x", "≤": "<=", "≥": ">=", "±": "+-",
     "–": "-", "—": "-", "…": "~", "·": "|", "→": ">", "←": "<", "↑": "^", "↓": "v", "√": "sqrt",
     "‹": "<", "›": ">", "▸": ">", "●": "*", "○": "o", "◆": "#", "■": "#", "▽": "V", "█": "#",

@@ -118,7 +118,7 @@ def _paste_block(workspace: Workspace, grid: Grid, text: str) -> None:
     elif all("," in line for line in lines) and re.search(r",\d{3}", text):
         items = [
             Item("One column of numbers", partial(fill, _split(text, "\t")), keys="1"),
-            Item("Two columns, parted by commas", partial(fill, _split(text, ",")), keys="2"),
+            Item("Columns, parted by commas", partial(fill, _split(text, ",")), keys="2"),
         ]
         workspace.open(Menu("Paste", items, f"What is {lines[0]}?"))
     else:
