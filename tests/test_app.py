@@ -76,6 +76,26 @@ def test_a_bad_entry_keeps_its_text_says_why_and_changes_nothing(user):
     assert user.project.test[0].specimen[2].cell_kpa == 196.133
 
 
+def test_plane_angles_added_afterwards_go_down_their_column(user):
+    user.press(f"{CD_TEST} escape enter right right 56 enter 57 enter")
+    assert user.project.test[0].specimen == (
+        Specimen(70, None, None, 130, plane_deg=56),
+        Specimen(160, None, None, 223.5, plane_deg=57),
+    )
+    assert "worked out, not typed" in user.press("up right right right right right 58 enter")
+
+
+def test_a_permanent_load_replaces_the_vertical_one_and_brings_in_da1(site):
+    assert "No partial factors" in site.press("4 enter down en enter f9")
+    screen = site.press("escape" + " down" * 11 + " 300 enter")
+    assert "(DA1)" in screen and site.project.footing[0].vertical_kn is None
+
+
+def test_an_ags_file_in_place_of_a_project_is_imported():
+    Path("lab.ags").write_text(AGS4)
+    assert HAND_WORKED in User(Path("lab.ags")).screen
+
+
 def test_an_entry_in_progress_is_saved_with_the_rest(user):
     user.press("n 1 70 enter 130 ctrl+s")
     assert load_project(FILE).test[0].specimen == (Specimen(70, deviator_kpa=130),)
@@ -132,7 +152,9 @@ def test_find_and_the_filter_for_warnings(site):
     assert "4 of 16" in site.press("/ mix")
     assert site.workspace.view.record == "Mix-10"
     assert "differs from the reported" in site.press("escape !")
+    assert "disagree" in site.press("!")
     site.press("e down down down down down down down delete up delete")
+    assert site.project.test[3].reported_phi_deg is None
     assert (
         site.workspace.view.record == "BH3-2.5"
     )  # It no longer warns, and is still the one in hand.

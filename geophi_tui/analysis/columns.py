@@ -117,7 +117,7 @@ class Columns:
             return self.get(direct)
         constant: float | None = getattr(self._test, constant_key)
         if constant is None:
-            label = fields_of(ShearTest)[constant_key].label.lower()
+            label = f"{dial.removesuffix('_div')} constant"
             raise CalculationError("missing_input", f"needs the {label} ({constant_key})")
         return divisions * constant
 

@@ -53,6 +53,10 @@ class Design:
         factored = self.problem.method == "en1997" and self.footing.permanent_kn
         return (self.footing.design_approach or "DA1") if factored else None
 
+    @property
+    def combinations(self) -> list[str]:
+        return [name for name in RECOMMENDED if self.approach and name.startswith(self.approach)]
+
     @cached_property
     def partial_factors(self) -> dict[str, PartialFactors]:
         factors = dict(RECOMMENDED)
@@ -66,7 +70,7 @@ class Design:
         return Assessment(self, np.asarray(width), depth, Checks(sweep=True))
 
     def least_width(self) -> tuple[float, str] | None:
-        """The first multiple of the step that carries the load, and the limit that set it.
+        """The first multiple of the step that carries the load, and the limit nearer there.
 
         Every multiple is tried, since capacity can step down as well as up with width.
         """
@@ -77,8 +81,13 @@ class Design:
             passes = in_shear & (sweep.settlement_mm <= self.footing.settlement_limit_mm)
         if not passes.any():
             return None
-        first = int(np.argmax(passes))
-        return float(widths[first]), "settlement" if first and in_shear[first - 1] else "shear"
+        least = Assessment(self, float(widths[np.argmax(passes)]))
+        if least.model is None:
+            return least.width, "shear"
+        capacity = least.capacity
+        settling_load = (least.limit_net_kpa + capacity.overburden_kpa) * capacity.effective_area_m2
+        nearer = least.load / settling_load > least.shear_utilisation()
+        return least.width, "settlement" if nearer else "shear"
 
 
 class Assessment:
@@ -127,9 +136,8 @@ class Assessment:
 
     def shear_utilisation(self) -> Values:
         """Load over safe load or, under a design approach, the greatest Vd / Rd."""
-        if (approach := self.design.approach) is None:
+        if not (names := self.design.combinations):
             return self.load / self.capacity.safe_load_kn
-        names = [name for name in RECOMMENDED if name.startswith(approach)]
         return np.max([case.utilisation for name in names for case in self._cases(name)], axis=0)
 
     @cached_property

@@ -56,7 +56,16 @@ class FootingResult(Findings):
         if self.assessment is None:
             return []
         unchecked = [] if self.governs else ["shear only; settlement not checked"]
-        return unchecked + ["water deep"] * (self.record.water_depth_m is None)
+        deep = ["water deep"] if self.record.water_depth_m is None else []
+        local = 1 - self.assessment.capacity.general_share
+        mode = "local shear" if local == 1 else f"{100 * local:.0f} % local shear"
+        return unchecked + deep + ([mode] if local else [])
+
+    @property
+    def utilisation_basis(self) -> str | None:
+        if self.assessment is None or self.utilisation is None:
+            return None
+        return self.assessment.design.approach or f"F = {self.record.safety_factor:g}"
 
     @cached_property
     def methods(self) -> dict[MethodName, MethodResult]:
@@ -268,5 +277,7 @@ def _warn_unused(result: FootingResult, assessment: Assessment) -> None:
             result.warn("unused_input", f"{field.label} is used only with {needs[field.key][1]}")
     if footing.partial_factors and not design.approach:
         result.warn("unused_input", f"Partial factors are used only with {factored[1]}")
+    if footing.method == "en1997" and footing.vertical_kn:
+        result.warn("unfactored", "No partial factors are applied; give a permanent load for those")
     if design.approach and footing.strength_from and footing.strength_basis == "mean":
         result.warn("mean_strength", "EN 1997 factors a characteristic strength; this is the mean")

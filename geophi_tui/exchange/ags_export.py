@@ -208,7 +208,7 @@ def _remark(result: ShearResult) -> str:
         f"reported {name} {value:g} {unit}" for name, value, unit in reported if value is not None
     ]
     if excluded := sum(specimen.excluded for specimen in test.specimen):
-        parts.append(f"{excluded} excluded specimens are not listed")
+        parts.append(f"excluded specimens not listed: {excluded}")
     return "; ".join(parts + [note.message for note in result.errors + result.warnings])
 
 
@@ -253,7 +253,7 @@ def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) 
     if result.undrained and not stages and test.reported_su_kpa:
         export.add(child, keys | {"_TESN": "1"}, {"_CU": test.reported_su_kpa}, test.id)
     if left := len(test.specimen) - len(stages):
-        export.remarks.append(f"{test.id}: {left} excluded or incomplete specimens are left out")
+        export.remarks.append(f"{test.id}: excluded or incomplete specimens left out: {left}")
 
 
 def _general(result: ShearResult) -> Values:

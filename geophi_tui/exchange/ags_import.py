@@ -38,7 +38,7 @@ class _Entry:
     parents: list[Row] = field(default_factory=list)
     stages: list[Row] = field(default_factory=list)
     remarks: dict[str, None] = field(default_factory=dict)
-    empty_rows: int = 0
+    empty_lines: list[int] = field(default_factory=list)
 
     @property
     def first(self) -> Row:
@@ -95,8 +95,11 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
         batch.remarks += [f"{test.id}: {remark}" for remark in entry.remarks]
     if not entries:
         raise InputError(f"{name}: has no triaxial or shear box tests (TREG, TRIG, SHBG or LUCT)")
-    if empty := sum(entry.empty_rows for entry in entries):
-        batch.skipped.append(f"specimen rows with no stresses: {empty}")
+    if empty := sorted(line for entry in entries for line in entry.empty_lines):
+        lines = ", ".join(map(str, empty[:12])) + (
+            f" and {len(empty) - 12} more" if empty[12:] else ""
+        )
+        batch.skipped.append(f"specimen rows with no stresses, at line {lines}")
     if others := file.groups - {*_PARENTS, *_PARENTS.values(), "PROJ"}:
         batch.skipped.append(f"{len(others)} groups that hold no soil shear tests")
     if options.type and any(test.type != options.type for test in batch.tests):
@@ -187,7 +190,8 @@ def _stage_order(row: Row) -> tuple[int, str]:
 def _test(entry: _Entry, options: Options) -> ShearTest:
     test_type, first = _type(entry, options), entry.first
     stages = sorted(entry.stages, key=_stage_order)
-    specimens = [s for row in stages if (s := _specimen(entry, row, test_type))]
+    read = [(row, _specimen(entry, row, test_type)) for row in stages]
+    specimens = [specimen for _, specimen in read if specimen]
     method = " ".join(row.get("_METH") for row in entry.parents).upper()
     strengths = [s.deviator_kpa for s in specimens if s.deviator_kpa]
     if re.search(r"\b(ISRM|IRSM|ROCKS?)\b", method) or min(strengths, default=0) > _ROCK_KPA:
@@ -195,7 +199,7 @@ def _test(entry: _Entry, options: Options) -> ShearTest:
     reported = _reported(entry, test_type)
     if not (strengths or reported or any(s.shear_kpa or s.residual_kpa for s in specimens)):
         raise _SkipError("no strength is given")
-    entry.empty_rows = len(stages) - len(specimens)
+    entry.empty_lines = [row.line for row, specimen in read if specimen is None]
     depth = _depth(entry)
     # A multi-stage test gives the specimen's size on one stage only.
     for key in ("diameter_mm", "height_mm", "side_mm"):
@@ -218,7 +222,8 @@ def _test(entry: _Entry, options: Options) -> ShearTest:
         specimen=tuple(specimens),
         **reported,
     )
-    notes = "; ".join(entry.remarks)
+    description = next(filter(None, (row.get("SPEC_DESC") for row in entry.parents)), "")
+    notes = "; ".join(filter(None, (description, *entry.remarks)))
     return replace(test, notes=notes, source=entry.file, source_key=fingerprint(test))
 
 

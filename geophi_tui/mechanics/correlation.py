@@ -84,7 +84,7 @@ def fit_polynomial(x: Sequence[float], y: Sequence[float], *, degree: int = 1) -
     if degree < 1 or xs.shape != ys.shape or not np.isfinite([xs, ys]).all():
         raise CalculationError("invalid_value", "give finite x and y of one length, degree 1 up")
     if len(set(np.round(xs, 6).tolist())) <= degree:
-        raise CalculationError("too_few", f"needs {degree + 1} fit samples with different phi")
+        raise CalculationError("too_few", f"needs {degree + 1} fit samples with different φ")
     x_range = (float(xs.min()), float(xs.max()))
     q, r = np.linalg.qr(_design(xs, x_range, degree))
     rising = np.polynomial.Polynomial(np.linalg.solve(r, q.T @ ys), domain=x_range).convert().coef

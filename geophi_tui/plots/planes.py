@@ -19,7 +19,7 @@ def _against_content(series: planes.Series) -> Figure:
         dots = points(label, pairs, mark, colour)
         drawn += [Series("", dots.x, dots.y, "dotted", colour=colour), dots]
     return Figure(
-        f"Both angles against {series.name.lower() or 'content'}",
+        f"Both angles: {series.name}",
         "content (%)",
         "φ (°)",
         drawn,

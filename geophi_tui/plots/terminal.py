@@ -112,7 +112,7 @@ def _axes(figure: Figure, columns: int, rows: int, x: Range, y: Range) -> tuple[
 
 def _even_scale(least: float, rows: int) -> tuple[float, float]:
     """The finest scale, from `least` a dot, that puts round ticks a whole number of rows apart."""
-    gaps = range(1 if rows < 7 else 2, max(2, min(6, rows // 2)) + 1)
+    gaps = range(1 if rows < 7 else 2, min(6, rows // 2) + 1)
     steps = {gap: round_step(4 * gap * least) for gap in gaps}
     gap = min(gaps, key=lambda gap: (float(f"{steps[gap] / gap:.9g}"), -gap))
     return steps[gap] / (4 * gap), steps[gap]

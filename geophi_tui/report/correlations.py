@@ -83,9 +83,11 @@ def _summary(result: CorrelationResult, display: Display) -> list[Block]:
         for fit in result.fits
     ]
     rows += [[e.equation.id, fixed(e.r_verify, 6), fixed(e.r_fit, 6), ""] for e in result.equations]
-    names = ("r verify", "r fit", f"LOO {display.unit(Kind.STRESS)}")
+    names = ("verify", "fit", f"LOO error {display.unit(Kind.STRESS)}")
     blocks = _estimates(result, display)
-    blocks.append(Table([Column("", left=True), *map(Column, names)], rows, key_row=not blocks))
+    blocks.append(
+        Table([Column("Kumar's r", left=True), *map(Column, names)], rows, key_row=not blocks)
+    )
     return [*blocks, Text(LINKED_CAVEAT, "dim")] if result.linked else blocks
 
 

@@ -16,7 +16,8 @@ COLUMNS = (
     *("reported_c_kpa", "reported_phi_deg", "plane_deg", "phi_plane_deg", "difference_deg"),
     *("characteristic_c_kpa", "characteristic_phi_deg", "characteristic_su_kpa"),
     *("width_m", "q_ult_gross_kpa", "q_ult_net_kpa", "q_safe_gross_kpa", "q_safe_net_kpa"),
-    *("q_allowable_net_kpa", "governs", "utilisation", "least_width_m", "settlement_mm"),
+    *("q_allowable_net_kpa", "governs", "vertical_kn", "utilisation", "utilisation_basis"),
+    *("least_width_m", "settlement_mm"),
     *("phi2_coefficient_kpa", "phi_coefficient_kpa", "constant_kpa", "r_fit", "r_verify"),
     *("warnings", "errors"),
 )

@@ -5,6 +5,7 @@ from functools import partial
 from geophi_tui.analysis.design import Assessment
 from geophi_tui.analysis.footings import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
+from geophi_tui.mechanics.bearing.eurocode import DesignCheck
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.plots.footings import plots_of_footing
@@ -39,31 +40,44 @@ def _title(footing: Footing, assessment: Assessment | None, display: Display) ->
     return f"{title} {size} at {display.length(footing.depth_m)}"
 
 
-def _summary(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    capacity, design, footing = assessment.capacity, assessment.design, result.record
+def _main_lines(result: FootingResult, assessment: Assessment, display: Display) -> list[str]:
+    """What was asked for comes first: a width if that was left blank, or else a pressure."""
+    capacity, approach, footing = assessment.capacity, assessment.design.approach, result.record
     safe = f"Safe net {display.stress(capacity.q_safe_net_kpa)}"
-    gross = f"safe gross {display.stress(capacity.q_safe_gross_kpa)}"
-    lines = [f"{safe}, {gross}"]
-    if result.governs:
+    lines = [f"{safe}, safe gross {display.stress(capacity.q_safe_gross_kpa)}"]
+    if approach:
+        check = max(map(assessment.factored, assessment.design.combinations), key=_utilisation)
+        forces = (check.problem.vertical_kn, check.resistance_kn)
+        load, resistance = (display.quantity(force, footing.load_kind) for force in forces)
+        lines = [f"Design load {load}, resistance {resistance}"]
+    elif result.governs:
         allowable = display.stress(assessment.allowable_net_kpa)
         lines.insert(0, f"Allowable net {allowable}: {result.governs} governs")
+    if result.utilisation is not None:
+        used = f"Utilisation {100 * result.utilisation:.1f} % ({result.utilisation_basis})"
+        if result.governs:
+            used += f", settles {display.quantity(assessment.settlement_mm, Kind.SIZE)}"
+        lines.insert(0 if approach else 1, used)
     if result.least_width_m:
         least = f"Least width {display.length(result.least_width_m)}, set by {result.width_set_by}"
         lines.insert(0 if footing.width_m is None else len(lines), least)
-    if result.utilisation is not None:
-        basis = design.approach or f"F = {footing.safety_factor:g}"
-        used = f"Utilisation {100 * result.utilisation:.1f} % ({basis})"
-        if result.governs:
-            used += f", settles {display.quantity(assessment.settlement_mm, Kind.SIZE)}"
-        lines.insert(1, used)
-    assumed = "; ".join(result.assumptions)
-    ultimate = f"Ultimate net {display.stress(capacity.q_ult_net_kpa)}"
-    return [
-        Text(lines[0], "key"),
-        *(Text(line) for line in lines[1:]),
-        *([Text(f"({assumed})")] if assumed else []),
-        Text(f"{ultimate}, ultimate gross {display.stress(capacity.q_ult_gross_kpa)}", "dim"),
-    ]
+    return lines
+
+
+def _utilisation(check: DesignCheck) -> float:
+    return float(check.utilisation)
+
+
+def _summary(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
+    first, *others = _main_lines(result, assessment, display)
+    blocks: list[Block] = [Text(first, "key"), *map(Text, others)]
+    if result.assumptions:
+        blocks.append(Text(f"({'; '.join(result.assumptions)})"))
+    if assessment.design.loaded and not result.governs:
+        blocks.append(Text("For settlement, give its soil E or Cc (Soils screen).", "dim"))
+    net, gross = assessment.capacity.q_ult_net_kpa, assessment.capacity.q_ult_gross_kpa
+    ultimate = f"Ultimate net {display.stress(net)}, ultimate gross {display.stress(gross)}"
+    return [*blocks, Text(ultimate, "dim")]
 
 
 def _methods_in_brief(result: FootingResult, display: Display) -> list[Block]:
@@ -161,7 +175,7 @@ def _design_working(result: FootingResult, assessment: Assessment, display: Disp
     """The combinations side by side, then the working of those in the chosen approach."""
     blocks = footing_checks.design_table(result, assessment, display)
     for name, check in result.combinations.items():
-        if name.startswith(assessment.design.approach or "") and not isinstance(check, str):
+        if name in assessment.design.combinations and not isinstance(check, str):
             blocks.append(Text(f"{name}, with design {strength_of(check.problem, display)}:"))
             blocks.append(factor_table(check.capacity, display))
     return blocks
@@ -192,6 +206,7 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
         title=_title(footing, assessment, display),
         summary=_summary(result, assessment, display) if assessment else [],
         findings=result,
+        gist="; ".join(_main_lines(result, assessment, display)[:3]) if assessment else "",
         at_a_glance=_methods_in_brief(result, display) if assessment else [],
         inputs=lambda: [inputs_of(footing, display, always)],
         pages=pages,

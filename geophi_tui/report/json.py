@@ -189,7 +189,9 @@ def _footing(result: "FootingResult") -> Data:
         "width_m": assessment.width if assessment else None,
         **_take(capacity, *_PRESSURES, "safe_load_kn", *base, "general_share"),
         "q_allowable_net_kpa": assessment.allowable_net_kpa if assessment else None,
-        **_take(result, "governs", "utilisation", "least_width_m", "assumptions"),
+        **_take(result, "governs", "utilisation", "utilisation_basis", "least_width_m"),
+        "vertical_kn": assessment.load if assessment else None,
+        "assumptions": result.assumptions,
         "strength": result.strength
         and _take(result.strength, "c_kpa", "phi_deg", "su_kpa", "source"),
         "factors": dict(capacity.factors) if capacity else None,

@@ -57,8 +57,8 @@ CORRELATION = [
     "After Kumar (2015): SBC is fitted on φ by least squares over the fit samples and scored on "
     "the verify samples by r = √(1 - [SSE / (n - m - 1)] / [SST / (n - 1)]), m being the degree. "
     "This is not Pearson's r; it has no value where the root is negative.",
-    "A sample is influential where Cook's distance is above 1. The leave-one-out error is the RMS "
-    "error of predicting each fit sample from the others. The 95 % prediction band is "
+    "A sample is influential where Cook's distance is above 1. The leave-one-out (LOO) error is "
+    "the RMS error of predicting each fit sample from the others. The 95 % prediction band is "
     "fit ± t(0.975, n - m - 1) s √(1 + h), h being the leverage.",
 ]
 

@@ -55,7 +55,7 @@ def _summary(series: Series, logarithm: Logarithm, display: Display) -> list[Blo
         before, after = (display.angle(e, 1) for e in (series.uncorrected_rms_deg, fit.rms_deg))
         hazen = Text(f"RMS error {before}; after Hazen's 3 {logarithm} U, {after}")
     else:
-        hazen = Text("Give the tests a soil with a uniformity, for Hazen.", "dim")
+        hazen = Text("For Hazen's correction, give the series a uniformity.", "dim")
     caution = Text("φ from the plane is less safe; no footing uses it.", "dim")
     return [Text(text, "key"), hazen, caution]
 

@@ -55,7 +55,7 @@ _ALL = (
     _action("back", "Back to the list; clear the search", "escape", "moving.back"),
     _action("next_pane", "*Next pane", "tab ctrl+t", "moving.next_pane"),
     _action("find", "*Find", "/ ctrl+f", "moving.find"),
-    _action("flagged", "*List only records that warn or disagree", "!", "moving.flagged"),
+    _action("flagged", "*List only what warns; again, only what disagrees", "!", "moving.flagged"),
     _action("new", "New record", "n ctrl+n", "records.new"),
     _action("duplicate", "*Duplicate the record or row", "d ctrl+d", "records.duplicate"),
     _action("delete", "*Delete the record or row", "delete ctrl+k", "records.delete"),
@@ -108,13 +108,13 @@ _LIST_HINTS = {
     "readings:Readings flagged:Warnings find:Find output:Report units:Units",
     "Planes": "new:New edit:Edit details:Details plot:Plot working:Working",
     "Soils": "new:New edit:Edit pool:Tests footing:Footing plot:Plot working:Working",
-    "Footings": "new:New edit:Edit methods:Methods sizes:Table output:Report size:Size "
-    "plot:Plot annex:Annex",
+    "Footings": "new:New edit:Edit methods:Methods sizes:B×D_table output:Report size:Size "
+    "plot:Plot annex:Partial_factors",
     "Correlate": "new:New edit:Edit exclude:Exclude estimate:Estimate samples:Tests plot:Plot "
     "equations:Compare split:Split",
 }
 _GRID_HINTS = {
-    "Tests": "new:New exclude:Exclude readings:Readings delete:Delete",
+    "Tests": "new:New next_pane:Details exclude:Exclude readings:Readings delete:Delete",
     "Correlate": "exclude:Exclude delete:Delete",
     "Planes": "delete:Delete",
 }
@@ -149,6 +149,8 @@ def key_hints(workspace: "Workspace") -> list[tuple[str, str]]:
     for item in f"help:Help {middle} palette:More save:Save quit:Quit".split():
         name, label = item.split(":")
         keys = ACTIONS[name].keys
-        key = keys[-1] if typing and (len(keys[0]) == 1 or keys[0] == "delete") else keys[0]
-        hints.append((key_name(key, short=True), label))
+        key = (
+            keys[-1] if typing and (len(keys[0]) == 1 or keys[0] in ("delete", "tab")) else keys[0]
+        )
+        hints.append((key_name(key, short=True), label.replace("_", " ")))
     return hints

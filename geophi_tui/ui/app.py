@@ -36,7 +36,7 @@ class GeophiApp(App[None], inherit_bindings=False):
 
     def _fill_in(self) -> None:
         self.workspace.ready = True
-        self.workspace.remember()
+        self.workspace.attempt(self.workspace.first_task)
         self._draw()
 
     async def on_event(self, event: events.Event) -> None:

@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+from functools import partial
 from pathlib import Path
 
 from geophi_tui.project.charset import Charset, needs_ascii
@@ -14,16 +15,29 @@ from geophi_tui.ui import guards
 from geophi_tui.ui.app import GeophiApp
 from geophi_tui.ui.workspace import Workspace
 
+_IMPORTED = (".ags", ".gds", ".csv", ".tsv", ".xlsx", ".xls", ".ods")
+
+
+def _import(workspace: Workspace, path: Path) -> None:
+    from geophi_tui.ui.commands.importing import import_files
+
+    import_files(workspace, [path])
+
 
 def start(path: Path | None, example: str | None, ascii_only: bool | None) -> Workspace:
     preferences = Preferences.load()
-    if path:
+    importing = path if path and path.suffix.lower() in _IMPORTED else None
+    if importing:
+        session = Session()
+    elif path:
         session = Session.open(path)
     else:
         session = open_example(example) if example else Session.restore_untitled() or Session()
     chosen = preferences.ascii or needs_ascii() if ascii_only is None else ascii_only
     workspace = Workspace(session, preferences, Charset(chosen))
-    if session.read_only or session.notices:
+    if importing:
+        workspace.first_task = partial(_import, workspace, importing)
+    elif session.read_only or session.notices:
         from geophi_tui.ui.commands.files import tell_about
 
         tell_about(workspace)
@@ -37,7 +51,7 @@ def launch(path: Path | None, example: str | None, ascii_only: bool | None) -> i
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
         from geophi_tui.project.session import load_project
 
-        if path and path.exists():
+        if path and path.suffix.lower() not in _IMPORTED and path.exists():
             load_project(path)
         raise InputError("the app needs a terminal; over SSH use ssh -t, or see geophi --help")
     workspace = start(path, example, ascii_only)

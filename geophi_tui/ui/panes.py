@@ -28,14 +28,14 @@ def current_plot(screen: "Screen") -> int:
 def record_list(workspace: "Workspace", width: int, height: int) -> list[Line]:
     screen, charset = workspace.screen, workspace.charset
     listed, focused = screen.listed(), workspace.focus in ("list", "find")
-    narrowed = screen.search or screen.flagged_only
+    narrowed = screen.search or screen.only
     count = (
         f"{len(screen.matching())} of {len(screen.records)}" if narrowed else str(len(listed) or "")
     )
     lines = [title_bar(screen.name, count, width, charset, focused=focused)]
     if narrowed or workspace.focus == "find":
         typed = f"/{screen.search}" * bool(screen.search or workspace.focus == "find")
-        text = " ".join(filter(None, ("to check" * screen.flagged_only, typed)))
+        text = " ".join(filter(None, (screen.only, typed)))
         caret = [("_", "caret")] if workspace.focus == "find" else []
         lines.append(
             [(" " + shortened(text, width - 2, charset, keep_end=True), "warning"), *caret]
@@ -134,10 +134,10 @@ def result_pane(workspace: "Workspace", width: int, most: int) -> list[Line]:
     main = lay_out([block for block in account.summary if block not in lesser])
     notes = lay_out(account.notes[: most + 1])
     kept = max(1, most - min(2, len(notes)))
-    lines = main[:kept] + notes
+    lines = notes + main if account.findings.errors else main[:kept] + notes
     hidden = len(main) > kept or len(lines) > most
     if len(lines) > most:
-        text, style = lines[most - 1][0]
+        text, style = lines[most - 1][-1]
         lines[most - 1 :] = [[(shortened(f"{text} …", width - 2, charset), style)]]
     for block in lesser[:1] + account.at_a_glance + lesser[1:]:
         more = lay_out([block])

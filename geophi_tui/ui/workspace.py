@@ -48,6 +48,7 @@ class Workspace:
     def __init__(self, session: Session, preferences: Preferences, charset: Charset) -> None:
         self.preferences, self.charset = preferences, charset
         self.ready = False
+        self.first_task: Callable[[], object] = self.remember
         self.wide = False
         self.dialogs: list[Dialog] = []
         self.adopt(session)

@@ -34,6 +34,7 @@ class User:
         self.workspace.host, self.workspace.ready = self, True
         self.size, self.clipboard, self.left = size, None, False
         self._waiting = queue.Queue()
+        self.workspace.attempt(self.workspace.first_task)
 
     def copy_to_clipboard(self, text):
         self.clipboard = text

@@ -47,7 +47,7 @@ class Equation(Record, frozen=True):
     id: Id
     coefficients: Annotated[
         tuple[float, ...],
-        Field("Coefficients", "Highest power of φ first, with spaces or ; between."),
+        Field("Coefficients", "Highest power first: for 7.5 φ - 120, type 7.5 -120"),
     ] = ()
     unit: Annotated[str, Field("Unit", "Of the SBC that it gives: kPa, t/m2, kg/cm2, psf.")] = "kPa"
     notes: Notes = ""

@@ -27,7 +27,7 @@ Method = Annotated[
     Literal["is6403", "terzaghi", "meyerhof", "hansen", "vesic", "en1997"],
     Field(
         "Method",
-        "The method whose working is shown; the others stand beside it.",
+        "The one whose working is shown; m compares all six.",
         names={
             "is6403": "IS 6403",
             "terzaghi": "Terzaghi",
@@ -80,7 +80,7 @@ class Footing(Record, frozen=True):
         str,
         Field(
             "Strength from",
-            "A test or soil to follow; or leave blank and type c and φ, or su.",
+            "A test or soil; or blank, to type c and φ.",
             link=("soil", "test"),
         ),
     ] = ""
@@ -127,7 +127,7 @@ class Footing(Record, frozen=True):
         Number,
         unit_weight(
             "Footing + fill",
-            "Adds this times depth and area to the load. Blank: the load includes them.",
+            "Unit weight, to add their weight to the load.",
             blank="in the load",
         ),
     ] = None

@@ -174,10 +174,10 @@ class ShearTest(Record, frozen=True):
     ] = None
     dial_mm_per_div: Annotated[
         Number,
-        Field("Dial constant", "Displacement for one division.", Kind.SIZE, low=1e-6, high=100),
+        Field("Dial, per division", "The dial constant.", Kind.SIZE, low=1e-6, high=100),
     ] = None
     ring_n_per_div: Annotated[
-        Number, Field("Ring constant", "Load for one division of the ring.", Kind.LOAD, low=1e-6)
+        Number, Field("Ring, per division", "The ring constant.", Kind.LOAD, low=1e-6)
     ] = None
     area_correction: Annotated[
         bool | None,

@@ -73,8 +73,6 @@ def paste_text(workspace: Workspace, text: str) -> None:
     elif grid is None:
         run_import(workspace, [Source(_PASTED, pasted=text)], Options())
     elif _is_one_cell(text, grid):
-        if grid.field is None:
-            raise InputError("This cell is worked out, not typed")
         typing, grid.editor = grid.editor, grid.editor or Editor()
         grid.editor.insert(text)
         if typing is None:

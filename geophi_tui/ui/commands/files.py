@@ -117,7 +117,10 @@ def save_as(workspace: Workspace, then: Then = _nothing) -> None:
             _write(workspace, partial(session.save_as, path, workspace.view), then)
 
     ask_for_name(
-        workspace, "Save as", f"{stem_of(workspace)}{'-copy' * bool(session.path)}.toml", write
+        workspace,
+        "Save the project as",
+        f"{stem_of(workspace)}{'-copy' * bool(session.path)}.toml",
+        write,
     )
 
 

@@ -169,11 +169,12 @@ class Preview(Sheet):
 
 def choose_files(workspace: Workspace) -> None:
     workspace.commit(workspace.project, "")  # Refused at once where the project is read-only.
-
-    def chosen(paths: list[Path]) -> None:
-        run_import(workspace, [Source.of(path) for path in paths], Options())
-
+    chosen = partial(import_files, workspace)
     workspace.open(FilePicker("Import", folder_of(workspace), chosen, many=True))
+
+
+def import_files(workspace: Workspace, paths: list[Path]) -> None:
+    run_import(workspace, [Source.of(path) for path in paths], Options())
 
 
 def run_import(workspace: Workspace, sources: Sequence[Source], options: Options) -> None:

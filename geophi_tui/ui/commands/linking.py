@@ -25,7 +25,10 @@ def size(workspace: Workspace) -> None:
 
 
 def _item(workspace: Workspace, test: ShearTest) -> Item:
-    return Item(test.id, detail=f"{test.soil}  {workspace.screens['tests'].gist(test)}".strip())
+    return Item(
+        test.id,
+        detail=f"{test.soil or test.notes[:34]}  {workspace.screens['tests'].gist(test)}".strip(),
+    )
 
 
 def pool(workspace: Workspace) -> None:

@@ -1,5 +1,6 @@
 """Moving between screens, panes and records."""
 
+from geophi_tui.ui.screens.base import DISAGREE, TO_CHECK
 from geophi_tui.ui.workspace import Focus, Workspace
 
 
@@ -24,7 +25,7 @@ def other_table(workspace: Workspace) -> None:
 def back(workspace: Workspace) -> None:
     screen = workspace.screen
     if workspace.focus == "list":
-        screen.search, screen.flagged_only = "", False
+        screen.search = screen.only = ""
     mode, screen.mode, workspace.focus = screen.mode, "", "list"
     if mode.isdigit():
         workspace.focus = "table"
@@ -43,10 +44,13 @@ def find(workspace: Workspace) -> None:
 
 
 def flagged(workspace: Workspace) -> None:
-    screen = workspace.screen
-    screen.flagged_only, workspace.focus = not screen.flagged_only, "list"
-    if found := screen.matching():
-        screen.select(screen.selected if screen.selected in found else found[0])
-    else:
-        screen.flagged_only = False
+    """Step through the filters that find anything, then back to the whole list."""
+    screen, workspace.focus = workspace.screen, "list"
+    filters = ["", TO_CHECK, DISAGREE, ""]
+    before = screen.only
+    for screen.only in filters[filters.index(before) + 1 :]:
+        if found := screen.matching():
+            screen.select(screen.selected if screen.selected in found else found[0])
+            break
+    if not before and not screen.only:
         workspace.say("Nothing here has a warning or an error.")

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+TO_CHECK, DISAGREE = "to check", "disagree"
+
 
 class Screen:
     """`kind` is the project's table, and `mode` which of the screen's tables is in use.
@@ -35,8 +37,7 @@ class Screen:
         self.workspace = workspace
         self.selected = self.list_top = self.plot = 0
         self.view: int | None = None
-        self.mode = self.search = ""
-        self.flagged_only = False
+        self.mode = self.search = self.only = ""
         self.form_grid = Grid(lambda: self.form)
         self.table_grid = Grid(lambda: self.table or Sheet())
         self.scroll = Scroll()
@@ -93,16 +94,18 @@ class Screen:
             texts += [getattr(record, k) or "" for k, f in record.fields().items() if f.base is str]
         haystack = " ".join(texts).lower()
         found = all(word in haystack for word in self.search.lower().split())
-        return found and not (self.flagged_only and self.flag(record) == " ")
+        if found and self.only == DISAGREE:
+            return any(n.code == "differs_from_reported" for n in self.findings(record).warnings)
+        return found and not (self.only and self.flag(record) == " ")
 
     def matching(self) -> Sequence[int]:
-        if not (self.search or self.flagged_only):
+        if not (self.search or self.only):
             return range(len(self.records))
 
         def search() -> list[int]:
             return [n for n, record in enumerate(self.records) if self._matches(record)]
 
-        return self.kept("matching", search, self.search, self.flagged_only)
+        return self.kept("matching", search, self.search, self.only)
 
     def listed(self) -> Sequence[int]:
         """The selected record stays listed, so that no edit moves it from under the cursor."""

@@ -16,20 +16,27 @@ class SampleTable(Table):
     noun = "Sample"
 
     def __init__(self, screen: "CorrelateScreen") -> None:
+        from geophi_tui.report.blocks import Measure
         from geophi_tui.report.correlations import fit_measures
 
         workspace, specs = screen.workspace, fields_of(Sample)
         self.result = workspace.analysis.correlation(screen.record)
         self.flagged = {point.row for point in self.result.flagged}
+        measures = [fit_measures(fit)[0] for fit in self.result.fits[:1]]
+        measures.append(Measure("Cook", Kind.NUMBER, self._greatest_influence, -1))
         derived = [
             Derived(m.label, workspace.display.unit(m.kind), partial(self._measure, m))
-            for fit in self.result.fits[:1]
-            for m in fit_measures(fit)[::2]
+            for m in measures
         ]
         typed = [specs[key] for key in ("id", "phi_deg", "sbc_kpa", "use")]
         columns: list[Field | Derived] = [*typed, *derived, specs["test"], specs["notes"]]
         title, place = f"{screen.record.id}, samples", (*screen.place, "sample")
         super().__init__(workspace, title, place, columns, ("phi_deg", "sbc_kpa"))
+
+    def _greatest_influence(self, point: Any) -> float | None:
+        return max(
+            filter(None, (fit.cooks.get(point.row) for fit in self.result.fits)), default=None
+        )
 
     def _measure(self, measure: Any, row: int) -> str:
         point = self.result.points.get(row)
@@ -90,7 +97,7 @@ class CorrelateScreen(Screen):
 
     def gist(self, record: Correlation) -> str:
         fits = self.workspace.analysis.correlation(record).fits
-        return fixed(fits[0].r_verify, 3) if fits and fits[0].r_verify else ""
+        return fixed(fits[0].r_verify, 3) if fits else ""
 
     def build_table(self) -> Table:
         return EquationTable(self) if self.mode else SampleTable(self)

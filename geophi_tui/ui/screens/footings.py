@@ -14,6 +14,8 @@ from geophi_tui.ui.screens.base import Screen
 from geophi_tui.ui.sheets import Entry, Form, Table, entries_of
 from geophi_tui.ui.widgets.sheet import Cell
 
+_RIVAL_LOADS = {"vertical_kn": ("permanent_kn", "variable_kn"), "permanent_kn": ("vertical_kn",)}
+
 
 class FactorTable(Table):
     """A row for each EN 1997 combination, whether or not it is overridden."""
@@ -57,6 +59,18 @@ class FactorTable(Table):
         raise InputError("There is one row for each combination")
 
 
+class FootingForm(Form):
+    """A load typed one way takes the place of one typed the other way."""
+
+    def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
+        place = self.entries[row].place
+        for key in _RIVAL_LOADS.get(spec.key, ()) if value is not None else ():
+            if edits.get(project, (*place, key)) is not None:
+                project = edits.put(project, (*place, key), None)
+                self.workspace.say(f"The {spec.label.lower()} replaces the load typed before.")
+        return super().apply(project, row, spec, value)
+
+
 class FootingsScreen(Screen):
     name, kind = "Footings", "footing"
     empty = (
@@ -84,6 +98,7 @@ class FootingsScreen(Screen):
         footing: Footing = self.record
         linked, annex_d = bool(footing.strength_from), footing.method == "en1997"
         wanted = {
+            "vertical_kn": not annex_d,
             "length_m": footing.shape == "rectangle",
             "eccentricity_l_m": footing.shape != "strip",
             "strength_basis": linked,
@@ -96,7 +111,7 @@ class FootingsScreen(Screen):
             "depth_factors": footing.method not in ("terzaghi", "en1997"),
         }
         entries = entries_of(footing, self.place, lambda spec: bool(wanted.get(spec.key, True)))
-        return Form(self.workspace, footing.id, list(map(self._with_default, entries)))
+        return FootingForm(self.workspace, footing.id, list(map(self._with_default, entries)))
 
     def _with_default(self, entry: Entry) -> Entry:
         footing, spec = self.record, entry.spec
@@ -109,6 +124,7 @@ class FootingsScreen(Screen):
             "soil": result.soil.id if result.soil else "",
             "shear_mode": "auto" if footing.method == "is6403" else "general",
             "depth_factors": "yes",
+            "design_approach": "DA1" if footing.permanent_kn else "needs permanent load",
         }
         if spec.numeric and (value := getattr(result.soil, spec.key, None)) is not None:
             return replace(entry, otherwise=f"soil: {spec.show(value, system)}")

@@ -13,6 +13,7 @@ from geophi_tui.project.edits import Place
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Project, Settings, ShearTest, Soil
+from geophi_tui.project.records.shear import UNDRAINED
 from geophi_tui.ui.screens.base import Screen
 from geophi_tui.ui.sheets import Derived, Entry, Form, Table
 from geophi_tui.ui.widgets.dialogs import Item, Menu, Prompt
@@ -25,7 +26,14 @@ _TEST = fields_of(ShearTest)
 
 def _members(project: Project, series: str | None) -> list[int]:
     tests = enumerate(project.test)
-    return [n for n, test in tests if test.type != "shear_box" and series in (None, test.series)]
+    return [n for n, test in tests if series in (None, test.series) and _has_place(test)]
+
+
+def _has_place(test: ShearTest) -> bool:
+    """An undrained test is listed only once it has a plane or a series."""
+    if test.type in UNDRAINED:
+        return bool(test.series or test.plane_deg or any(s.plane_deg for s in test.specimen))
+    return test.type != "shear_box"
 
 
 def _next_test(project: Project, series: str | None) -> ShearTest:
@@ -225,7 +233,7 @@ class PlanesScreen(Screen):
         commit = partial(self.workspace.commit, label=f"delete {series}", announce=True)
         items = [
             Item("Keep its tests, in no series", partial(commit, ungrouped), keys="k"),
-            Item(f"Delete its {len(members)} tests too", partial(commit, emptied), keys="d"),
+            Item(f"Delete its tests too ({len(members)})", partial(commit, emptied), keys="d"),
         ]
         text = f"Its tests are used by {', '.join(users)}." if users else ""
         self.workspace.open(Menu(f"Delete {series}?", items, text))

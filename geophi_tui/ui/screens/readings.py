@@ -1,6 +1,7 @@
 """A specimen's raw readings in the grid, and the inputs that reduce them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -53,6 +54,8 @@ def readings_form(screen: "Screen", row: int) -> Form:
         if (key in needed and spec.applies_to(test.type)) or (
             own and getattr(record, key) is not None
         ):
+            shared = key in fields_of(Specimen) and not own
+            spec = replace(spec, label=f"{spec.label} (all)") if shared else spec
             entries.append(Entry(place, spec, "0" if key.startswith("zero_") else ""))
     entries = entries or [Entry(screen.place, test.fields()["failure"])]
     return Form(screen.workspace, f"{test.id} specimen {row + 1}", entries)

@@ -133,7 +133,7 @@ class TestsScreen(Screen):
             lab = f"lab {fixed(record.reported_phi_deg, 1)}  " if beside else ""
             return f"{lab}{kind} {fixed(result.effective.phi_deg, 1)}"
         reported = result.reported_only and record.reported_phi_deg is not None
-        return f"{kind} {fixed(record.reported_phi_deg, 1)}" if reported else kind
+        return f"{kind} {fixed(record.reported_phi_deg, 1)}" if reported else f"{kind} –"
 
     def build_table(self) -> Table:
         return SpecimenTable(self) if self.specimen is None else ReadingsTable(self, self.specimen)
@@ -151,6 +151,7 @@ class TestsScreen(Screen):
             return wanted and spec.applies_to(test.type)
 
         entries = entries_of(test, self.place, relevant)
+        entries.sort(key=lambda entry: entry.spec.key not in ("id", "location", "depth_m"))
         limit = "none" if test.type == "shear_box" else "15"
         entries = [
             replace(e, otherwise=limit) if e.spec.key == "strain_limit_pct" else e for e in entries

@@ -12,6 +12,8 @@ from geophi_tui.ui.widgets.editor import Editor
 from geophi_tui.ui.widgets.lines import Line, fit, shortened
 from geophi_tui.ui.widgets.sheet import Cell, Sheet
 
+NOT_TYPED = "This cell is worked out, not typed; Esc abandons the entry"
+
 Outcome = Literal["done", "unused", "choose", "past_end"]
 
 
@@ -61,6 +63,8 @@ class Grid:
         """Write what has been typed. If it is refused, the text stays for correcting."""
         if self.editor is not None:
             sheet = self.sheet
+            if self.field is None:
+                raise InputError(NOT_TYPED)
             if not self.editor.in_place or self.editor.text != sheet.text(self.row, self.column):
                 sheet.write([(self.row, self.column, self.editor.text)])
             self.editor = None
@@ -78,7 +82,8 @@ class Grid:
             return "unused"
         sheet, spec = self.sheet, self.field
         if spec is None:
-            raise InputError("This cell is worked out, not typed")
+            self.editor = Editor(character) if character else None
+            raise InputError(NOT_TYPED)
         if key == "delete":
             sheet.write([(self.row, self.column, "")])
         elif character == " " and (spec.names or spec.link or spec.base is bool):
@@ -92,9 +97,12 @@ class Grid:
 
     def _move(self, key: str) -> Outcome:
         sheet = self.sheet
-        if key in ("enter", "tab", "shift+tab"):
+        if key == "enter" and not sheet.heads[self.column].main and self.row < sheet.rows - 2:
+            # Filling in an optional column afterwards must not run on into the next row's inputs.
+            self.row += 1
+        elif key in ("enter", "tab", "shift+tab"):
             return self._walk(sheet, -1 if key == "shift+tab" else 1, main=key == "enter")
-        if sheet.headed and key in ("left", "right", "home", "end"):
+        elif sheet.headed and key in ("left", "right", "home", "end"):
             first, last = next(iter(self._stops(sheet)), 0), len(sheet.heads) - 1
             column = {"left": self.column - 1, "right": self.column + 1, "home": first, "end": last}
             self.column = max(first, min(last, column[key]))
