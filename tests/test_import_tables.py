@@ -56,6 +56,12 @@ FORMS = {
     "header on each page": HEAD + "T1,70,130\n" + HEAD + "T1,160,223.5\nMean,115,176.75\n",
     "back pressure": "Test,Cell (kPa),Back (kPa),q (kPa)\nT1,370,300,130\nT1,460,300,223.5\n",
     "effective stresses": "Test,σ3' (kPa),σ1' (kPa)\nT1,70,200\nT1,160,383.5\n",
+    "numbered columns": HEAD + "1,2,3\nT1,70,130\nT1,160,223.5\n",
+    "results below": CLEAN + "Mean value,115,177\nStandard deviation,64,66\n,Cohesion (kPa),20\n",
+    "sample and test number": "Test No,Sample,Cell (kPa),q (kPa)\n1,T1,70,130\n2,T1,160,223.5\n",
+    "across": "Test,T1,T1\nCell pressure (kPa),70,160\nDeviator stress (kPa),130,223.5\n",
+    "depth range": "Test,Depth (m),Cell (kPa),q (kPa)\nT1,2.0-2.45,70,130\n,,160,223.5\n",
+    "consolidation": "Test,Effective cell pressure (kPa),q (kPa)\nT1,70,130\nT1,160,223.5\n",
     "strain at failure": "Test,Cell (kPa),q (kPa),Strain (%)\nT1,70,130,3\nT1,160,223.5,5\n",
 }
 
@@ -168,6 +174,104 @@ def test_what_is_ambiguous_is_asked_and_flags_settle_it(refused, imported, conte
 )
 def test_refusals_name_the_place_and_the_cause(refused, content, flags, message):
     assert message in refused(content, *flags)
+
+
+@pytest.mark.parametrize(
+    ("content", "kind", "asks", "answer"),
+    [
+        (
+            "Back pressure: 300 kPa\nCell (kPa),q (kPa)\n370,130\n460,223.5",
+            "cd",
+            "back_kpa",
+            "--set back_kpa=300",
+        ),
+        (
+            "σ3' (kPa),q (kPa),Δu (kPa)\n100,130,30\n200,223.5,40",
+            "cu",
+            "before shear",
+            "--column 1=consolidation",
+        ),
+        (
+            "σ3 (kPa),σ1 (kPa),q (kPa)\n70,200,65\n160,383.5,111.75",
+            "cd",
+            "half of",
+            "--column 3=skip",
+        ),
+        ("p' (kPa),q (kPa)\n113.333,130\n234.5,223.5", "cd", "2 σ3'", "--column 1=mean_effective"),
+        (
+            "Cell (Pa)\tq (Pa)\n70.000\t130.000\n160.000\t223.500",
+            "cd",
+            "could be",
+            "--decimal comma",
+        ),
+    ],
+)
+def test_stresses_that_could_be_misread_are_asked_about(
+    refused, imported, content, kind, asks, answer
+):
+    assert asks in refused(content, "--type", kind)
+    (test,) = imported(content, "--type", kind, *answer.split())["tests"]
+    assert strength(test["effective"]) == (20.06, 19.99)
+
+
+def test_a_set_back_pressure_counts_as_its_column_would(imported):
+    table = "Cell (kPa),q (kPa),Δu (kPa)\n400,130,30\n500,223.5,40"
+    (test,) = imported(table, "--type", "cu", "--set", "back_kpa=300")["tests"]
+    assert strength(test["effective"]) == (20.06, 19.99)
+
+
+TWO_TESTS = [("A", 70, 130), ("A", 160, 223.5), ("B", 100, 200), ("B", 200, 400)]
+
+
+def _two_tests(heading, row):
+    return heading + "".join(
+        f"\n{row.format(n % 2 + 1, *cells)}" for n, cells in enumerate(TWO_TESTS)
+    )
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        _two_tests("Sample,Test No,Cell (kPa),q (kPa)", "{1},{0},{2},{3}"),
+        _two_tests("Sample,Soil,Cell (kPa),q (kPa)", "S,{1},{2},{3}"),
+        "Sample,Depth (m),Cell (kPa),q (kPa)\nS,2,70,130\nS,2.1,160,223.5\nS,5,100,200\nS,,200,400",
+        "Sample A\nCell (kPa),q (kPa)\n70,130\n160,223.5\n\n"
+        "Sample B\nCell (kPa),q (kPa)\n100,200\n200,400",
+    ],
+)
+def test_rows_marked_as_different_are_not_pooled(imported, content):
+    tests = imported(content, *CD)["tests"]
+    assert [strength(test["effective"]) for test in tests] == [(20.06, 19.99), (0, 30)]
+
+
+def test_rows_that_look_like_two_tests_are_asked_about(refused):
+    assert "several tests" in refused(_two_tests("Batch,Cell (kPa),q (kPa)", "{1},{2},{3}"), *CD)
+    assert "several tests" in refused(_two_tests("Specimen,Cell (kPa),q (kPa)", "{0},{2},{3}"), *CD)
+
+
+def test_failure_points_with_their_strains_are_not_a_curve(imported):
+    table = "Sample,qu (kPa),Strain (%)\nS1,120,2\nS1,90,9\nS1,150,7"
+    assert imported(table, "--type", "ucs")["tests"][0]["su_kpa"] == 60
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "eps1 (%),q (kPa),σ3' (kPa),Δu (kPa)\n0,0,100,0\n2,90,100,30\n4,60,100,35",
+        "eps1 (%),σ1' (kPa),σ3' (kPa)\n0,100,100\n2,160,70\n4,125,65",
+        "eps1 (%),q (kPa),σ3 (kPa),u (kPa)\n0,0,-100,0\n-2,-90,-100,30\n-4,-60,-100,35",
+        "eps1 (%),q (kPa),σ3 (kPa),u (kPa)\n0,0,-100,0\n-2,-90,-100,-30\n-4,-60,-100,-35",
+    ],
+)
+def test_effective_stress_in_readings(imported, table):
+    (specimen,) = imported(table, "--type", "cu")["tests"][0]["specimens"]
+    assert (specimen["deviator_kpa"], specimen["sigma3_effective_kpa"]) == (90, 70)
+
+
+def test_readings_with_half_of_q_or_an_unknown_pore_pressure_are_refused(refused):
+    assert "half of" in refused("eps1 (%),p (kPa),q (kPa)\n0,100,0\n2,160,60\n4,150,50", *CD)
+    table = "eps1 (%),q (kPa),Cell (kPa),Base PWP (kPa)\n0,0,150,50\n5,335,150,50"
+    assert "not known" in refused(table, *CD)
 
 
 def test_limits_on_size(refused, monkeypatch):

@@ -90,9 +90,13 @@ class Columns:
             if key in self._data
         )
         if self.tension_positive:
-            for key in (*_CONFINING, "normal_kpa", "sigma1_kpa", "pore_kpa", "excess_pore_kpa"):
-                if key in self._data:
-                    self._data[key] = -self._data[key]
+            for key in self._data.keys() & {*_CONFINING, "normal_kpa", "sigma1_kpa"}:
+                self._data[key] = -self._data[key]
+            # Programs differ on the sign of pore pressure, but it always starts as a pressure.
+            for key in self._data.keys() & {"pore_kpa", "excess_pore_kpa"}:
+                pore = self._data[key]
+                first = pore[np.argmax(np.abs(pore) > 0.05 * np.abs(pore).max())]
+                self._data[key] = -pore if first < 0 else pore
 
     def __contains__(self, key: str) -> bool:
         return key in self._data

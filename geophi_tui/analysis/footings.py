@@ -275,6 +275,15 @@ def _warn_unused(result: FootingResult, assessment: Assessment) -> None:
     for field in given(footing):
         if field.key in needs and not needs[field.key][0]:
             result.warn("unused_input", f"{field.label} is used only with {needs[field.key][1]}")
+    soil = result.soil
+    if soil and soil.poisson_ratio is not None and design.elasticity is None:
+        result.warn("unused_input", "Poisson's ratio is used only with a Young's modulus")
+    if (
+        soil
+        and design.clay is None
+        and (soil.ocr or soil.preconsolidation_kpa or soil.swelling_index)
+    ):
+        result.warn("unused_input", "Consolidation is not worked out without the compression index")
     if footing.partial_factors and not design.approach:
         result.warn("unused_input", f"Partial factors are used only with {factored[1]}")
     if footing.method == "en1997" and footing.vertical_kn:

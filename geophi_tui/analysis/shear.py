@@ -163,6 +163,10 @@ def _drained(result: ShearResult) -> None:
     test, apparatus = result.record, result.apparatus
     name = "peak" if apparatus == "shear_box" else "effective"
     points = result.effective_points
+    if len(set(points)) < len(points):
+        result.warn(
+            "repeated_specimen", "Some specimens have the very same stresses; are they repeats?"
+        )
     result.effective = fit_points(name, points, apparatus, test.fit, result, essential=True)
     if result.effective:
         reported = (test.reported_c_kpa, test.reported_phi_deg)

@@ -156,5 +156,9 @@ def _check_stresses(result: SpecimenResult, test: ShearTest) -> None:
             result.warn(
                 "not_drained", f"a drained test, yet the pore pressure moved {excess:+.0f} kPa"
             )
+    if test.type == "cu" and result.back >= 50 and (result.pore or result.back) < result.back / 2:
+        result.warn(
+            "pore_low", "the pore pressure is under half the back pressure; is it an excess?"
+        )
     if test.type == "cu" and result.effective is None:
         result.warn("no_pore", "no pore pressure, so it is left out of the effective envelope")

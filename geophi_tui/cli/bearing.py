@@ -91,9 +91,9 @@ def bearing_command(
     """
     values = {key: _value(_FIELDS[key], given) for key, given in flags.items() if given is not None}
     stiffness = {key: values.pop(key) for key in _STIFFNESS if key in values}
-    soils = (Soil("given", **stiffness),) if stiffness else ()
+    soils = (Soil("Soil", **stiffness),) if stiffness else ()
     footing = Footing(
-        "F", soil="given" if soils else "", partial_factors=_partial_factors(partial), **values
+        "F", soil="Soil" if soils else "", partial_factors=_partial_factors(partial), **values
     )
     analysis = Analysis(Project(FORMAT, Settings(units=units), soil=soils, footing=(footing,)))
     errors = analysis.footing(footing).errors

@@ -278,10 +278,11 @@ def _triaxial(entry: _Entry, row: Row, test_type: TestType) -> dict[str, float |
         entry.remark("with no cell pressure, it is CONP plus any back pressure")
     elif consolidation is not None and cell is not None:
         implied = float(plain(cell - consolidation))
-        if back is None or (test_type == "cd" and pore is None):
-            if back is not None and abs(implied - back) > max(5, 0.1 * consolidation):
-                entry.remark("CONP differs from the cell less the back pressure; CONP is used")
-            back = implied
+        settles = back is None or (test_type == "cd" and pore is None)
+        if back is not None and abs(implied - back) > max(10, 0.25 * consolidation):
+            used = "CONP is" if settles else "CELL and PWPF are"
+            entry.remark(f"CONP is not the cell less the back pressure; {used} used")
+        back = implied if settles else back
     if test_type == "cd" and cell is not None and back is None and pore is None:
         entry.remark(
             "no back or pore pressure is given, so the cell pressure is taken as effective"

@@ -34,8 +34,11 @@ class Cells:
     rows: list[tuple[int, list[Cell]]]
     delimiter: str = ""
     sheet: str = ""
+    turned: bool = False
 
     def place(self, line: int) -> str:
+        if self.turned:
+            return f"{self.title}, column {line} (turned, so its rows count as columns)"
         return f"{self.name}, line {line}" if self.delimiter else f"{self.title}, row {line}"
 
     @property

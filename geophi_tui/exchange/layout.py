@@ -1,8 +1,8 @@
 """Finding the table in a sheet of cells: its headings, its units, and what each column holds."""
 
 import re
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
+from itertools import groupby, islice, zip_longest
 from statistics import median, mode
 
 from geophi_tui.exchange.batch import Options
@@ -30,6 +30,10 @@ class Column:
     @property
     def name(self) -> str:
         return f"column {self.index + 1}" + (f" ({self.title})" if self.title else "")
+
+    @property
+    def at_failure(self) -> bool:
+        return bool(re.search(r"fail|peak|[3')_ ]f\b", self.title.lower()))
 
     @property
     def lacks_unit(self) -> bool:
@@ -136,7 +140,21 @@ def _examples(rows: list[list[Cell]], index: int) -> list[str]:
     return list(map(as_text, islice(cells, 3)))
 
 
+def _upright(cells: Cells) -> Cells:
+    """A table whose specimens run across, with its headings down the side, turned the usual way."""
+    rows = [row for _, row in cells.rows[:_SEARCHED_ROWS]]
+    if _known_headings(rows) or len(cells.rows) > _SEARCHED_ROWS:
+        return cells
+    across = [row for row in rows if len(_filled(row)) > 2 and not is_number(_filled(row)[0])]
+    measured = [_filled(row)[0] for row in across if _numbers(row) > 1]
+    if len(measured) < 2 or _known(list(measured)) < 2:
+        return cells
+    turned = [list(column) for column in zip_longest(*across, fillvalue="")]
+    return replace(cells, rows=list(enumerate(turned, 1)), turned=True)
+
+
 def find_layout(cells: Cells, options: Options) -> Layout:
+    cells = _upright(cells)
     rows = [row for _, row in cells.rows]
     start, first = _known_headings(rows[:_SEARCHED_ROWS]) or _other_headings(rows[:_SEARCHED_ROWS])
     heading = [row for row in rows[start:first] if _filled(row)]
@@ -219,13 +237,25 @@ def _assign(layout: Layout, name: str, choice: str) -> None:
     column.unit = unit or column.unit
 
 
+def _naming_column(layout: Layout, rivals: list[Column]) -> Column:
+    """Of `Sample` and `Test`, the one that changes most often without changing on every row."""
+    rows = [row for _, row in layout.body[:_SEARCHED_ROWS] if _numbers(row)]
+
+    def runs(column: Column) -> int:
+        cells = (row[column.index] for row in rows if row[column.index : column.index + 1] != [""])
+        return len(list(groupby(cells)))
+
+    rows = [row for row in rows if len(row) > max(column.index for column in rivals)]
+    return max(rivals, key=lambda c: (runs(c) < len(rows), runs(c), "test" in c.title.lower()))
+
+
 def _settle_repeats(layout: Layout) -> None:
-    """The user's choice outranks a heading; `Test` outranks `Sample`, and p' a plain p."""
+    """The user's choice outranks a heading, and p' a plain p."""
     for quantity in {column.quantity for column in layout.columns} - {None}:
         rivals = [column for column in layout.columns if column.quantity == quantity]
         preferred = [column for column in rivals if column.chosen]
-        if not preferred and quantity in ("test", "specimen"):
-            preferred = sorted(rivals, key=lambda c: "test" not in c.title.lower())[:1]
+        if not preferred and quantity in ("test", "specimen") and len(rivals) > 1:
+            preferred = [_naming_column(layout, rivals)]
         if not preferred and quantity == "mean_effective":
             preferred = [column for column in rivals if column.header.name.lower() != "p"]
         for column in rivals:

@@ -19,10 +19,15 @@ from geophi_tui.project.numbers import (
 from geophi_tui.project.units import stored_unit, symbols
 
 _STATISTIC = re.compile(
-    r"(grand )?(mean|average|avg|median|totals?|sum|min|max|m..imum|st\.?d\.? ?(dev)?|count)[.:]?",
-    re.I,
+    r"(grand |overall |standard |std?\.? ?)?"
+    r"(mean|average|avg|median|total|sum|min|max|m..imum|count|std|sd|dev|deviation|cohesion"
+    r"|friction angle|c\W+(phi|φ))( value)?s?\W*(\(.*\))?",
+    re.IGNORECASE,
 )
+_DEPTH_RANGE = re.compile(r"([\d.,]+) *m? *(?:-|–|to) *[\d.,]+( *m)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+
+Row = tuple[int, list[Cell]]
 
 
 @dataclass(frozen=True)
@@ -74,9 +79,12 @@ def read_values(layout: Layout, options: Options, batch: Batch, progress: Progre
         }
         for column in measured:
             cell = row[column.index]
+            if column.quantity == "depth" and (span := _DEPTH_RANGE.fullmatch(as_text(cell))):
+                batch.remarks.append(f"line {line}: the depth is a range, {cell}; its top is used")
+                cell = span[1] + (span[2] or "")
             if not isinstance(cell, str) or not is_placeholder(cell):
                 cells[column.quantity or ""] = _number(cell, column, decimal, layout, line)
-        values.append(Values(line, cells))
+        values.append(Values(line, cells | ({"test": row[-1]} if row[-1] != "" else {})))
     return values
 
 
@@ -90,7 +98,7 @@ def _number(
             raise InputError(f"'{cell}' has no unit, though the cells above it have")
         if not isinstance(cell, str):
             return scaled(cell, unit)
-        if decimal is None and layout.cells.delimiter == ";" and _THOUSANDS.fullmatch(cell):
+        if decimal is None and layout.cells.delimiter in (";", "\t") and _THOUSANDS.fullmatch(cell):
             raise AmbiguousNumberError(f"'{cell}' could be {cell.replace('.', '')} or {cell}")
         return parse_quantity(cell, kind, unit, decimal)
     except InputError as error:
@@ -100,47 +108,62 @@ def _number(
         raise InputError(message) from error
 
 
-def _data_rows(
-    layout: Layout, measured: list[Column], batch: Batch
-) -> list[tuple[int, list[Cell]]]:
+def _numbers_in(row: list[Cell], measured: list[Column]) -> int:
+    """Cells that start as a number does; one with a slip in it is data, and is named later."""
+    cells = (row[column.index] for column in measured)
+    return sum(not isinstance(c, str) or bool(re.match(r"[-+−.,]?\d", c)) for c in cells)
+
+
+def _numbers_the_columns(body: list[Row]) -> bool:
+    """Whether the first row is 1, 2, 3, as on printed forms, and not the first of the specimens."""
+    first, second = ([as_text(cell) for cell in row if cell != ""] for _, row in (body * 2)[:2])
+    counting = len(first) > 2 and first == [str(n + 1) for n in range(len(first))]
+    return counting and second[:1] != ["2"]
+
+
+def _data_rows(layout: Layout, measured: list[Column], batch: Batch) -> list[Row]:
+    """The rows of data. Each ends in a cell that holds the caption over it, if it has one."""
     width, test = len(layout.columns), layout.column("test")
     headings = [[cell for cell in row if cell != ""] for row in layout.heading]
-    body = [(line, row + [""] * (width - len(row))) for line, row in layout.body]
-
-    def numbers(row: list[Cell]) -> int:
-        """Cells that start as a number does; one with a slip in it is data, and is named later."""
-        cells = (row[column.index] for column in measured)
-        return sum(not isinstance(c, str) or bool(re.match(r"[-+−.,]?\d", c)) for c in cells)
-
-    def complete(row: list[Cell]) -> bool:
-        return numbers(row) >= min(2, len(measured))
-
-    last = next((n for n in reversed(range(len(body))) if complete(body[n][1])), len(body) - 1)
-    rows, notes, gap = [], [(line, row) for line, row in layout.above], False
+    padded = ((line, row + [""] * (width - len(row))) for line, row in layout.body)
+    body = [(line, row) for line, row in padded if any(cell != "" for cell in row)]
+    notes = list(layout.above) + ([body.pop(0)] if headings and _numbers_the_columns(body) else [])
+    least = min(2, len(measured))
+    complete = (n for n in reversed(range(len(body))) if _numbers_in(body[n][1], measured) >= least)
+    last = next(complete, len(body) - 1)
+    rows: list[Row] = []
     labels: set[str] = set()
+    caption: Cell = ""
     for position, (line, row) in enumerate(body):
         filled = [cell for cell in row if cell != ""]
-        if not filled or filled in headings:
-            gap = position > last
-            continue
-        label, count = as_text(filled[0]), numbers(row)
+        label, count = as_text(filled[0]), _numbers_in(row, measured)
         lone_text = len(set(filled)) == 1 and not is_number(filled[0])
-        # After a gap, `Page, 1` is a note, but a row under a test's name is data with a fault.
-        captioned = gap and label not in labels and not re.search(r"\d", label)
-        trailing = position > last and (not count or lone_text or captioned)
-        labels.add(label)
+        # Below the table, `Page, 1` is a note, but a row under a test's name is data with a fault.
+        remark = label not in labels and re.fullmatch(r"\D*[^\W\d]{3}\D*(\(.*\))?", label)
+        trailing = position > last and (not count or lone_text or remark)
         rule = not count and not re.search(r"\w", "".join(map(as_text, filled)))
+        following = [c for c in body[position + 1][1] if c != ""] if position < last else None
+        labels.add(label)
+        if filled in headings:
+            continue
         if trailing or rule or _STATISTIC.fullmatch(label):
             notes.append((line, row))
+        elif lone_text and following in headings and not test:
+            # Blocks, each with its caption and headings; the first caption is above the table.
+            if rows and rows[0][1][-1] == "":
+                titles = [cell for _, above in layout.above for cell in above if cell != ""]
+                rows[0][1][-1] = as_text(titles[-1]) if titles else ""
+            caption = label
         elif any(cell != "" for cell in row[width:]):
             raise InputError(
                 f"{layout.cells.place(line)}: has more cells than there are columns, {width}"
                 + ("; a decimal comma needs quotes here" if layout.cells.delimiter == "," else "")
             )
         elif lone_text and test and row[test.index] != "":
-            rows.append((line, [cell if n == test.index else "" for n, cell in enumerate(row)]))
+            rows.append((line, [*(label * (n == test.index) for n in range(width)), ""]))
         else:
-            rows.append((line, row))
+            rows.append((line, [*row[:width], caption]))
+            caption = ""
     for line, row in notes:
         if text := " ".join(dict.fromkeys(as_text(cell) for cell in row if cell != "")):
             batch.skipped.append(f"line {line}, not data: {text[:60]}")

@@ -19,7 +19,7 @@ _MAJOR = replace(COLUMNS["sigma1_kpa"], label="Effective σ1'", key="", only=CON
 # Each quantity's field, and its names with spaces and filler words taken out. Where two share a
 # name, the first that suits the column's unit and the type of test has it.
 _QUANTITIES: dict[str, tuple[Field, str]] = {
-    "test": (_TEST["id"], "test id name sample set label reference ref soilsample"),
+    "test": (_TEST["id"], "test id name sample set label reference ref soilsample lab"),
     "specimen": (Field("Specimen", "", base=str), "specimen stage trial sl s sr serial spec point"),
     "type": (_TEST["type"], "type testtype"),
     "location": (_TEST["location"], "location borehole bh hole loca pit trialpit boring"),
@@ -29,15 +29,20 @@ _QUANTITIES: dict[str, tuple[Field, str]] = {
     "content": (_TEST["series_pct"], "content series sandcontent cementcontent sand cement"),
     "cell": (
         _SPECIMEN["cell_kpa"],
-        "cell confining confinement chamber lateral radial allround sigma3 sig3 s3 sigmar "
-        "minorprincipal totalcell totalconfining cellconfining confiningcell",
+        "cell confining confinement chamber lateral radial allround sigma3 sig3 sigmac s3 "
+        "sigmar minorprincipal totalcell totalconfining cellconfining confiningcell",
+    ),
+    "consolidation": (
+        replace(_SPECIMEN["cell_kpa"], label="Consolidation pressure", key=""),
+        "consolidation effectiveconsolidation effectivecell effectiveconfining sigmac' sigma3c' "
+        "initialeffective",
     ),
     "back": (_SPECIMEN["back_kpa"], "back bp u0 ui ub initialpore initialporewater initialpwp"),
     "pore": (_SPECIMEN["pore_kpa"], "pore porewater pwp u uw totalpore totalporewater"),
     "excess_pore": (
         COLUMNS["excess_pore_kpa"],
         "excesspore excessporewater excesspwp excessu du deltau ue porechange changepore "
-        "changeporewater",
+        "changeporewater deltaud deltaudf",
     ),
     "deviator": (
         _SPECIMEN["deviator_kpa"],
@@ -64,7 +69,7 @@ _QUANTITIES: dict[str, tuple[Field, str]] = {
     "shear": (_SPECIMEN["shear_kpa"], "shear tau taup shearstrength"),
     "residual": (
         _SPECIMEN["residual_kpa"],
-        "residual residualshear taur taures residualshearstrength residualstrength",
+        "residual shearresidual residualshear taur taures residualshearstrength residualstrength",
     ),
     "phi": (
         _SAMPLE["phi_deg"],
@@ -113,7 +118,6 @@ for _quantity, (_, _names) in _QUANTITIES.items():
 
 # Stresses that follow from the others, so that leaving them out loses nothing.
 _DERIVED = ("s", "s'", "t", "su", "cu", "radius", "centre", "center", "undrainedshearstrength")
-_CONSOLIDATION = ("effectivecell", "effectiveconfining", "consolidation", "effectiveconsolidation")
 _FILLER = re.compile(
     r"\b(at|of|in|the|failure|peak|max|maximum|stress|pressure|press|measured|applied|corrected"
     r"|reading|readings|value|no|nr|number|f)\b"
@@ -165,7 +169,7 @@ def _lookup(name: str) -> list[str]:
 def quantity_of(header: Header, test_type: str | None) -> str | None:
     """What a heading names. Words and a symbol together, as `Cell pressure σ3`, must agree."""
     name = header.name
-    if test_type == "cd" and _compact(name) in _CONSOLIDATION:
+    if _lookup(name) == ["consolidation"] and "fail" in name.lower():
         return "sigma3_effective"
     candidates = _lookup(name)
     pieces = [p for p in re.split(r"[(),\[\]]|\s(?=\S+$)", name) if _compact(p)]

@@ -101,7 +101,7 @@ def _summary(result: ShearResult, display: Display) -> list[Block]:
             display.angle(a) for a in (result.plane.plane_deg, result.plane.phi_plane_deg)
         )
         lines.append(Text(f"Failure plane {plane}, which gives φ {phi}", "dim"))
-    return lines
+    return lines + [Text(line, "dim") for line in result.record.notes.splitlines()[:1]]
 
 
 def _plus(stress: float | None, specimen: SpecimenResult, share: float) -> float | None:

@@ -1,0 +1,99 @@
+"""Which rows of a table belong to one test."""
+
+from collections import defaultdict
+from itertools import pairwise
+
+from geophi_tui.exchange.batch import Batch, Options
+from geophi_tui.exchange.cells import Cell
+from geophi_tui.exchange.layout import Column, Layout
+from geophi_tui.exchange.table_rows import series_of
+from geophi_tui.exchange.values import Values, unclear
+from geophi_tui.project.errors import InputError
+
+_SAME_SAMPLE_M = 0.6
+_CARRIED = ("location", "soil", "type")
+
+Group = tuple[str, list[Values]]
+
+
+def grouped(layout: Layout, rows: list[Values], options: Options, batch: Batch) -> list[Group]:
+    """Each test's name and rows. A name, place, soil or type holds until the next one."""
+    groups: dict[tuple[object, ...], list[Values]] = defaultdict(list)
+    named = any("test" in row.cells for row in rows)
+    carried: dict[str, str] = {}
+    name, top = "", None
+    for row in rows:
+        carried |= {key: row.cells[key] for key in _CARRIED if key in row.cells}
+        depth, location, before = row.cells.get("depth"), carried.get("location", ""), name
+        if named:
+            name = row.cells.get("test", name)
+        elif depth is not None:
+            name = f"{location or 'depth'}-{depth:.2f}"
+        elif not layout.has("depth"):
+            name = location
+        if (
+            name != before
+            or top is None
+            or (depth is not None and abs(depth - top) > _SAME_SAMPLE_M)
+        ):
+            top = depth
+        if set(row.cells) - {"test", *_CARRIED}:
+            row.cells.update(carried)
+            kind = carried.get("type", "").upper()
+            groups[name, location, carried.get("soil"), kind, top].append(row)
+    found = _joined([(str(key[0]), group) for key, group in groups.items()], list(groups))
+    if options.test and len(found) > 1:
+        if any(len(group) > 1 for _, group in found):
+            raise InputError(
+                f"{layout.cells.title}: names {len(found)} tests, not just {options.test}"
+            )
+        found = [(options.test, [group[0] for _, group in found])]
+    for _, group in found:
+        _check_one_test(layout, group, options, batch)
+    return found
+
+
+def _joined(groups: list[Group], keys: list[tuple[object, ...]]) -> list[Group]:
+    """Rows of a name that come back later without their depth rejoin those that gave it."""
+    joined: list[Group] = []
+    first: dict[tuple[object, ...], list[Values]] = {}
+    for key, (name, rows) in zip(keys, groups, strict=True):
+        if key[-1] is None and key[:-1] in first:
+            first[key[:-1]] += rows
+        else:
+            first.setdefault(key[:-1], rows)
+            joined.append((name, rows))
+    return joined
+
+
+def _check_one_test(layout: Layout, group: list[Values], options: Options, batch: Batch) -> None:
+    """Stresses that rise, drop and rise again are usually two tests."""
+    stresses = series_of(group, "cell", "normal", "consolidation", "sigma3_effective")
+    if len(stresses) != len(group):
+        return
+    rising = [b > a for a, b in pairwise(stresses)]
+    drops = [
+        n + 1 for n in range(1, len(rising) - 1) if rising[n - 1 : n + 2] == [True, False, True]
+    ]
+    if not drops:
+        return
+    cells = dict(layout.body)
+    lines = [cells[row.line] for row in group]
+    where = f"the stresses start again at line {group[drops[0]].line}"
+    for column in layout.columns if not options.test else ():
+        if column.chosen or column.quantity not in (None, "specimen"):
+            continue
+        labels = _labels(lines, column)
+        changes = [n for n in range(1, len(labels)) if labels[n] != labels[n - 1]]
+        if changes == drops or (column.quantity and labels[drops[0]] == labels[0]):
+            flags = f"--column {column.index + 1}=test if it names the tests, or =skip to pool them"
+            raise unclear(layout, f"{where}, as {column.name} does; is this several tests?", flags)
+    batch.remarks.append(f"{where}, but nothing names another test, so all are pooled")
+
+
+def _labels(rows: list[list[Cell]], column: Column) -> list[Cell]:
+    labels: list[Cell] = []
+    for row in rows:
+        cell = row[column.index] if column.index < len(row) else ""
+        labels.append(labels[-1] if cell == "" and labels else cell)
+    return labels

@@ -1,0 +1,153 @@
+"""A table of failure points or plane angles as tests."""
+
+from pathlib import PurePath
+from typing import Any
+
+from msgspec.structs import replace
+
+from geophi_tui.exchange.batch import Batch, Options, fingerprint
+from geophi_tui.exchange.layout import Layout
+from geophi_tui.exchange.table_groups import grouped
+from geophi_tui.exchange.table_rows import fields_in, half_deviator, require, type_of
+from geophi_tui.exchange.values import Values, unclear
+from geophi_tui.project.numbers import plain
+from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.project.records.shear import TestType
+
+STRENGTHS = ("deviator", "sigma1", "sigma1_effective", "shear", "residual")
+_OF_TEST = ("location", "soil", "depth", "series", "content", "c", "phi")
+_OF_SPECIMEN = (
+    *("cell", "back", "pore", "deviator", "normal", "shear", "residual"),
+    *("plane", "diameter", "height", "excluded"),
+)
+_DERIVING = ("sigma1", "sigma1_effective", "sigma3_effective", "excess_pore", "consolidation")
+
+
+def read_points(
+    layout: Layout, rows: list[Values], options: Options, batch: Batch
+) -> tuple[str, ...]:
+    """Fill `batch.tests` or `batch.angles`, and return the quantities that were used."""
+    angles_only = layout.has("plane", "phi") and not layout.has(*STRENGTHS, "cell", "normal")
+    stem, groups = PurePath(batch.source).stem, grouped(layout, rows, options, batch)
+    if angles_only and not layout.has("test", "location", "depth") and not options.test:
+        groups = [(f"{stem}-{number}", [row]) for number, row in enumerate(rows, 1)]
+    elif not angles_only and 1 < len(groups) == len(rows) and not layout.has("location", "depth"):
+        batch.remarks.append("each row has its own name, so each is a test; --test ID joins them")
+    series = ""
+    for name, group in groups:
+        test_type = type_of(layout, group[0], options, "cd" if angles_only else None)
+        if not angles_only:
+            _require_stresses(layout, test_type, options)
+        remarks: list[str] = []
+        values = _test_fields(layout, group, remarks)
+        series = values.setdefault("series", series)
+        specimens = tuple(_specimen(layout, row, test_type, options, remarks) for row in group)
+        if angles_only and len(specimens) == 1:
+            values |= {
+                k: getattr(specimens[0], k) for k in ("plane_deg", "diameter_mm", "height_mm")
+            }
+            specimens = ()
+        test = ShearTest(options.test or name, test_type, specimen=specimens, **values)
+        key = fingerprint(test)
+        if options.test:
+            specimens = tuple(replace(s, source_key=f"{key}-{n}") for n, s in enumerate(specimens))
+        test = replace(test, id=test.id or stem, specimen=specimens, notes="; ".join(remarks[:5]))
+        (batch.angles if angles_only else batch.tests).append(
+            replace(test, source=batch.source, source_key=key)
+        )
+        batch.remarks += remarks
+    if angles_only and not options.type and not layout.has("type"):
+        batch.remarks.append(
+            "no type is given, so new tests are CD; it does not bear on the angles"
+        )
+    return ("test", "type", *_OF_TEST, *_OF_SPECIMEN, *_DERIVING, *_chosen_mean(layout))
+
+
+def _chosen_mean(layout: Layout) -> tuple[str, ...]:
+    """At failure, p could be (σ1 + σ3)/2, so it is used only on the user's word."""
+    column = layout.column("mean_effective")
+    return ("mean_effective",) if column and column.chosen else ()
+
+
+def _test_fields(layout: Layout, group: list[Values], remarks: list[str]) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for row in group:
+        for key, value in fields_in(layout, row, _OF_TEST).items():
+            key = "reported_phi_deg" if key == "phi_deg" else key
+            if values.setdefault(key, value) != value:
+                remarks.append(f"line {row.line} has another {key}; the first is kept")
+    return values
+
+
+def _require_stresses(layout: Layout, test_type: TestType, options: Options) -> None:
+    if test_type == "shear_box":
+        require(layout, "shear stress", "shear", "residual")
+        if "normal_kpa" not in options.settings:
+            require(layout, "normal stress", "normal")
+        return
+    require(layout, "deviator stress", "deviator", "sigma1", "sigma1_effective")
+    given = layout.has("cell", "consolidation") or "cell_kpa" in options.settings
+    if given or test_type == "ucs" or (test_type == "uu" and layout.has("deviator")):
+        return
+    column = layout.column("sigma3_effective") or layout.column("mean_effective")
+    if column is None:
+        require(layout, "cell pressure", "cell")
+    elif test_type != "cd" and not layout.has("pore", "excess_pore"):
+        message = (
+            "has effective stresses only, so no total envelope; as CD it gives the effective one"
+        )
+        raise unclear(layout, message, "--type cd")
+    elif column.quantity == "mean_effective" and not column.chosen:
+        flags = f"--column {column.index + 1}=mean_effective, if it is, and q is σ1 - σ3"
+        raise unclear(layout, f"is {column.name} (σ1' + 2 σ3')/3?", flags)
+    elif test_type != "cd" and not (
+        column.chosen or column.at_failure or layout.has("sigma1_effective")
+    ):
+        flags = f"--column {column.index + 1}=consolidation, or =sigma3_effective for failure"
+        raise unclear(layout, f"is {column.name} before shear or at failure?", flags)
+
+
+def _specimen(
+    layout: Layout, row: Values, test_type: TestType, options: Options, remarks: list[str]
+) -> Specimen:
+    """Fill in cell, pore and deviator from whichever stresses the table gives in their place."""
+    settings = {q: options.settings.get(f"{q}_kpa") for q in ("cell", "back", "pore", "normal")}
+    cells = row.cells | {q: value for q, value in settings.items() if value is not None}
+
+    def derive(quantity: str, value: float) -> None:
+        given = cells.setdefault(quantity, float(plain(value)))
+        if quantity == "deviator" and value > 0 and abs(2 * given - value) <= 0.02 * value:
+            raise half_deviator(layout)
+        if abs(given - value) > max(1.5, 0.02 * abs(value)):
+            remarks.append(
+                f"line {row.line}: {quantity} is {plain(given, 5)} kPa, which is kept, but the "
+                f"other columns give {plain(value, 5)}"
+            )
+
+    if {"mean_effective", "deviator"} <= cells.keys():
+        mean, q = cells["mean_effective"], cells["deviator"]
+        sigma3 = cells.get("sigma3_effective", cells.get("cell"))
+        if sigma3 is not None and abs(mean - q - sigma3) <= 0.01 * mean:
+            raise half_deviator(layout)
+        if _chosen_mean(layout):
+            derive("sigma3_effective", mean - q / 3)
+    if "consolidation" in cells and "cell" in cells:
+        derive("back", cells["cell"] - cells["consolidation"])
+    elif "consolidation" in cells:
+        derive("cell", cells["consolidation"] + cells.get("back", 0))
+    if "excess_pore" in cells:
+        derive("pore", cells["excess_pore"] + cells.get("back", 0))
+    if "sigma3_effective" in cells and "cell" in cells:
+        derive("pore", cells["cell"] - cells["sigma3_effective"])
+    elif "sigma3_effective" in cells:
+        derive("cell", cells["sigma3_effective"] + cells.get("pore", cells.get("back", 0)))
+    if "sigma1" in cells and ("cell" in cells or test_type == "ucs"):
+        derive("deviator", cells["sigma1"] - cells.get("cell", 0))
+    if "sigma1_effective" in cells and "cell" in cells and (test_type == "cd" or "pore" in cells):
+        pore = cells.get("pore", cells.get("back", 0))
+        derive("deviator", cells["sigma1_effective"] - cells["cell"] + pore)
+    if layout.has(*STRENGTHS) and not cells.keys() & {"deviator", "shear", "residual"}:
+        remarks.append(f"line {row.line} has no strength, so its specimen is incomplete")
+    elif layout.has("cell", "normal") and not cells.keys() & {"cell", "normal"}:
+        remarks.append(f"line {row.line} has no confining stress, so its specimen is incomplete")
+    return Specimen(**fields_in(layout, Values(row.line, cells), _OF_SPECIMEN))
