@@ -59,6 +59,8 @@ FORMS = {
     "numbered columns": HEAD + "1,2,3\nT1,70,130\nT1,160,223.5\n",
     "results below": CLEAN + "Mean value,115,177\nStandard deviation,64,66\n,Cohesion (kPa),20\n",
     "sample and test number": "Test No,Sample,Cell (kPa),q (kPa)\n1,T1,70,130\n2,T1,160,223.5\n",
+    "a word over a heading": ",,,,Excess\nTest,Cell (kPa),Back (kPa),q (kPa),Pore pressure (kPa)\n"
+    "T1,370,300,130,0\nT1,460,300,223.5,0\n",
     "across": "Test,T1,T1\nCell pressure (kPa),70,160\nDeviator stress (kPa),130,223.5\n",
     "depth range": "Test,Depth (m),Cell (kPa),q (kPa)\nT1,2.0-2.45,70,130\n,,160,223.5\n",
     "consolidation": "Test,Effective cell pressure (kPa),q (kPa)\nT1,70,130\nT1,160,223.5\n",
@@ -270,6 +272,8 @@ def test_effective_stress_in_readings(imported, table):
 
 def test_readings_with_half_of_q_or_an_unknown_pore_pressure_are_refused(refused):
     assert "half of" in refused("eps1 (%),p (kPa),q (kPa)\n0,100,0\n2,160,60\n4,150,50", *CD)
+    table = "eps1 (%),σ3' (kPa),σ1' (kPa),q (kPa)\n0,100,100,0\n2,70,160,45"
+    assert "half of" in refused(table, "--type", "cu")
     table = "eps1 (%),q (kPa),Cell (kPa),Base PWP (kPa)\n0,0,150,50\n5,335,150,50"
     assert "not known" in refused(table, *CD)
 

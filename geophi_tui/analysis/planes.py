@@ -20,7 +20,6 @@ class Plane:
     plane_deg: float
     phi_plane_deg: float
     phi_mohr_deg: float | None
-    phi_source: str
     uniformity: float | None
     difference_deg: float | None = None
     phi_hazen_deg: float | None = None
@@ -52,13 +51,13 @@ def analyse_plane(
     phi_plane = planes.friction_angle_from_plane(angle)
     uniformity = soil.uniformity if soil and 1 <= (soil.uniformity or 0) <= 1e5 else None
     if phi is None:
-        return Plane(test, angle, phi_plane, None, source, uniformity)
+        return Plane(test, angle, phi_plane, None, uniformity)
     hazen = None
     if uniformity:
         hazen = phi + planes.HAZEN_MULTIPLIER * planes.log_uniformity(uniformity, logarithm)
     dilations = [d for s in included if s.failure and (d := s.failure.dilation_deg) is not None]
     return Plane(
-        *(test, angle, phi_plane, phi, source, uniformity),
+        *(test, angle, phi_plane, phi, uniformity),
         difference_deg=phi_plane - phi,
         phi_hazen_deg=hazen,
         hazen_error_deg=None if hazen is None else phi_plane - hazen,

@@ -140,6 +140,13 @@ def _examples(rows: list[list[Cell]], index: int) -> list[str]:
     return list(map(as_text, islice(cells, 3)))
 
 
+def _qualified(above: list[list[Cell]], index: int, title: str) -> str:
+    """A heading with the word over it, if that changes it: Excess, over Pore pressure."""
+    joined = " ".join([*_examples(above, index), title])
+    meanings = [quantity_of(split_header(text), None) for text in (joined, title)]
+    return joined if meanings[0] not in (None, meanings[1]) else title
+
+
 def _upright(cells: Cells) -> Cells:
     """A table whose specimens run across, with its headings down the side, turned the usual way."""
     rows = [row for _, row in cells.rows[:_SEARCHED_ROWS]]
@@ -166,6 +173,7 @@ def find_layout(cells: Cells, options: Options) -> Layout:
     columns = []
     for index in range(width):
         parts = [part for part in _examples(heading, index) if not re.fullmatch("[-=:_]{2,}", part)]
+        parts[:1] = [_qualified(rows[max(0, start - 1) : start], index, part) for part in parts[:1]]
         examples = _examples(data, index) or _examples(rows[first : last + 1], index)
         columns.append(_column(index, list(dict.fromkeys(parts)), examples, options))
     layout = Layout(cells, columns, cells.rows[:start], heading, cells.rows[first:])

@@ -55,10 +55,11 @@ def _check_one_specimen(layout: Layout, rows: list[Values]) -> None:
     travel = [abs(value) for value in series_of(rows, *TRAVELS)]
     confining, far = series_of(rows, "cell", "normal") or [0], max(travel, default=0) / 2
     stepped = max(confining) - min(confining) > 0.1 * abs(max(confining))
-    restarts = stepped and any(b < 0.1 * a and a > far for a, b in pairwise(travel[:-1]))
+    near = 0.1 if stepped else 0.001
+    restarts = any(b < near * a and a > far for a, b in pairwise(travel[:-1]))
     labels = ({row.cells[q] for row in rows if q in row.cells} for q in ("test", "specimen"))
     if restarts or any(1 < len(names) < len(rows) for names in labels):
-        cause = "holds several specimens or stages; give one file a specimen"
+        cause = "holds several specimens, or a cyclic test; give one file a specimen"
         raise InputError(f"{layout.cells.title}: {cause}")
 
 
@@ -75,6 +76,12 @@ def _check_q(layout: Layout, rows: list[Values]) -> None:
             _less_q(rows, quantity, half)
         ):
             raise half_deviator(layout)
+    peak = max((row.cells for row in rows), key=lambda cells: abs(cells.get("deviator", 0)))
+    for quantity, half in (("sigma1_effective", 2), ("mean_effective", 1)):
+        if peak.get("deviator") and {quantity, "sigma3_effective"} <= peak.keys():
+            share = (peak[quantity] - peak["sigma3_effective"]) / peak["deviator"]
+            if abs(share - half) <= 0.02:
+                raise half_deviator(layout)
 
 
 def _rename(layout: Layout, rows: list[Values], old: str, new: str, added: float = 0) -> None:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from statistics import median
 
 from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint
-from geophi_tui.exchange.cells import as_text
+from geophi_tui.exchange.cells import as_text, is_number
 from geophi_tui.exchange.layout import Layout, UnclearError
 from geophi_tui.exchange.table_points import STRENGTHS, read_points
 from geophi_tui.exchange.table_readings import TRAVELS, read_readings
@@ -44,9 +44,10 @@ def _check_left_over(layout: Layout, options: Options, batch: Batch, *, every_st
     for column in layout.columns:
         if column.quantity or column.chosen or not column.examples:
             continue
-        watery = re.search(r"pore|pwp|back|water", column.title, re.IGNORECASE)
-        suspect = every_stress or (watery and not layout.has("pore", "excess_pore"))
-        if suspect and is_unexplained_stress(column.header):
+        named = re.search(r"pore|pwp|back", column.title, re.IGNORECASE)
+        watery = named and not layout.has("pore", "excess_pore") and is_number(column.examples[0])
+        stress = is_unexplained_stress(column.header)
+        if (every_stress and stress) or (watery and (stress or not column.header.unit)):
             flags = f"--column {column.index + 1}=QUANTITY, or --column {column.index + 1}=skip"
             raise unclear(layout, f"{column.name} is a stress that is not known", flags)
     known = layout.has("back", "pore", "excess_pore") or "back_kpa" in options.settings

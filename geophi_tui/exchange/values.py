@@ -24,6 +24,8 @@ _STATISTIC = re.compile(
     r"|friction angle|c\W+(phi|φ))( value)?s?\W*(\(.*\))?",
     re.IGNORECASE,
 )
+_WORDS = re.compile(r"\D*[^\W\d]{3}\D*(\(.*\))?")
+_NUMBER_START = re.compile(r"[-+−.,]?\d")
 _DEPTH_RANGE = re.compile(r"([\d.,]+) *m? *(?:-|–|to) *[\d.,]+( *m)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 
@@ -111,14 +113,16 @@ def _number(
 def _numbers_in(row: list[Cell], measured: list[Column]) -> int:
     """Cells that start as a number does; one with a slip in it is data, and is named later."""
     cells = (row[column.index] for column in measured)
-    return sum(not isinstance(c, str) or bool(re.match(r"[-+−.,]?\d", c)) for c in cells)
+    return sum(not isinstance(c, str) or bool(_NUMBER_START.match(c)) for c in cells)
 
 
 def _numbers_the_columns(body: list[Row]) -> bool:
     """Whether the first row is 1, 2, 3, as on printed forms, and not the first of the specimens."""
     first, second = ([as_text(cell) for cell in row if cell != ""] for _, row in (body * 2)[:2])
-    counting = len(first) > 2 and first == [str(n + 1) for n in range(len(first))]
-    return counting and second[:1] != ["2"]
+    if len(first) < 2 or first != [str(n + 1) for n in range(len(first))]:
+        return False
+    far_larger = all(re.match(r"[1-9]\d", cell) for cell in second)
+    return far_larger or (len(first) > 2 and second[:1] != ["2"])
 
 
 def _data_rows(layout: Layout, measured: list[Column], batch: Batch) -> list[Row]:
@@ -139,8 +143,9 @@ def _data_rows(layout: Layout, measured: list[Column], batch: Batch) -> list[Row
         label, count = as_text(filled[0]), _numbers_in(row, measured)
         lone_text = len(set(filled)) == 1 and not is_number(filled[0])
         # Below the table, `Page, 1` is a note, but a row under a test's name is data with a fault.
-        remark = label not in labels and re.fullmatch(r"\D*[^\W\d]{3}\D*(\(.*\))?", label)
-        trailing = position > last and (not count or lone_text or remark)
+        trailing = position > last and (
+            not count or lone_text or (label not in labels and _WORDS.fullmatch(label))
+        )
         rule = not count and not re.search(r"\w", "".join(map(as_text, filled)))
         following = [c for c in body[position + 1][1] if c != ""] if position < last else None
         labels.add(label)

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
-Mask: TypeAlias = NDArray[np.bool_]
 
 # A float or an array of floats. numpy's stubs cannot follow arithmetic on that union.
 Values: TypeAlias = Any

@@ -112,7 +112,11 @@ def _sections(table: dict[str, Any], path: str, heading: str) -> Iterator[str]:
     values = {key: value for key, value in table.items() if key not in nested}
     # A multi-line string would turn CRLF into LF.
     multiline = not any(isinstance(value, str) and "\r" in value for value in values.values())
-    yield heading + tomli_w.dumps(values, multiline_strings=multiline)
+    readings = ""
+    if "readings" in values and re.fullmatch(r"[\w ,.+\n-]+", values["readings"], re.ASCII):
+        # These need no escapes, and tomli-w would take seconds to find that out.
+        readings = f'readings = """\n{values.pop("readings")}"""\n'
+    yield heading + tomli_w.dumps(values, multiline_strings=multiline) + readings
     for key, value in nested.items():
         if isinstance(value, dict):
             if value or key == "ags":

@@ -131,7 +131,7 @@ def _series(series: Series) -> Data:
     return {
         "name": series.name or None,
         "tests": [plane.test.id for plane in series.planes],
-        "n": series.n,
+        **_take(series, "n", "hazen_n"),
         **{
             f"{n}_difference_deg": getattr(series, f"{n}_deg")
             for n in ("mean", "min", "max", "rms")

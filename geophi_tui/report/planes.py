@@ -53,7 +53,8 @@ def _summary(series: Series, logarithm: Logarithm, display: Display) -> list[Blo
     text = f"φ plane - φ Mohr: {low} to {high}, mean {display.angle(series.mean_deg, 1)}"
     if fit := series.hazen.get(logarithm):
         before, after = (display.angle(e, 1) for e in (series.uncorrected_rms_deg, fit.rms_deg))
-        hazen = Text(f"RMS error {before}; after Hazen's 3 {logarithm} U, {after}")
+        some = f" ({series.hazen_n} tests with a U)" if series.hazen_n < series.n else ""
+        hazen = Text(f"RMS error {before}; after Hazen's 3 {logarithm} U, {after}{some}")
     else:
         hazen = Text("For Hazen's correction, give the series a uniformity.", "dim")
     caution = Text("φ from the plane is less safe; no footing uses it.", "dim")
