@@ -71,8 +71,10 @@ def _utilisation(check: DesignCheck) -> float:
 def _summary(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
     first, *others = _main_lines(result, assessment, display)
     blocks: list[Block] = [Text(first, "key"), *map(Text, others)]
-    if result.assumptions:
-        blocks.append(Text(f"({'; '.join(result.assumptions)})"))
+    # The remark on settlement has a line to itself, so that a narrow pane never breaks it.
+    alone = 0 if result.governs else 1
+    assumed = (result.assumptions[:alone], result.assumptions[alone:])
+    blocks += [Text(f"({'; '.join(part)})") for part in assumed if part]
     if assessment.design.loaded and not result.governs:
         blocks.append(Text("For settlement, give its soil E or Cc (Soils screen).", "dim"))
     net, gross = assessment.capacity.q_ult_net_kpa, assessment.capacity.q_ult_gross_kpa

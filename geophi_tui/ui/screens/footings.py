@@ -79,7 +79,7 @@ class FootingsScreen(Screen):
         "Or press f on a test or a soil, for a footing that follows its strength."
     )
     opens_on_working = True
-    result_rows = 6
+    result_rows = 7
 
     @property
     def caption(self) -> str:
