@@ -131,7 +131,7 @@ def account_of_correlation(result: CorrelationResult, display: Display) -> Accou
         ],
         pages=[Page("Working", partial(_working, result, display))] if result.fits else [],
         plots=plots_of_correlation(result, display),
-        method=methods.CORRELATION,
+        method=methods.CORRELATION + (methods.BEARING[record.method] if result.linked else []),
         gist="; ".join(
             f"SBC = {polynomial(fit.curve.coefficients, display)} {display.unit(Kind.STRESS)}, "
             f"r {fixed(fit.r_verify, 3)}"

@@ -35,7 +35,9 @@ def with_sources(analysis: Analysis, subjects: Sequence[Subject]) -> list[Subjec
     project = analysis.project
     tests, soils = set(), set()
     for kind, record in subjects:
-        if kind == "footing":
+        if kind == "test":
+            tests.add(record.id)
+        elif kind == "footing":
             soil = analysis.footing(record).soil
             soils |= {record.strength_from, soil.id if soil else ""}
             tests |= {t.id for t in project.test if record.strength_from in (t.id, t.soil or None)}
