@@ -225,6 +225,7 @@ def test_no_color_and_remembered_preferences():
         terminal.send(f"{PALETTE}light{ENTER}{PALETTE}ascii{ENTER}")
         terminal.expect("phi'")
     with started("--example", "site", ready="phi'") as terminal:
+        terminal.expect("Quit")  # The last row of the frame.
         assert colours(terminal) and terminal.screen.buffer[22][79].bg == "ffffff"
 
 
