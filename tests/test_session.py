@@ -3,17 +3,21 @@
 import errno
 import os
 import random
+import struct
 import sys
+import zlib
 from pathlib import Path
 
+import msgspec
 import pytest
 
 from geophi_tui import InputError, load_project, save_project
 from geophi_tui.project import edits
 from geophi_tui.project.examples import example_path
-from geophi_tui.project.journal import journal_path
+from geophi_tui.project.journal import journal_folder, journal_path
 from geophi_tui.project.records import Soil
 from geophi_tui.project.session import Session
+from tests.support.user import User
 
 FILE = Path("p.toml")
 posix = pytest.mark.skipif(sys.platform == "win32", reason="POSIX permissions and links")
@@ -69,10 +73,57 @@ def test_a_torn_write_loses_only_itself(session):
     data = journal_path(FILE).read_bytes()
     for torn in [*(data[:end] for end in range(whole, len(data))), data[:whole] + bytes(40)]:
         journal_path(FILE).write_bytes(torn)
-        assert _reopened(session).project.soil[-1].id == "first"
+        again = _reopened(session)
+        assert again.project.soil[-1].id == "first" and not again.alerts
     resumed = Session.open(FILE)
     _add(resumed, "third")
     assert [soil.id for soil in _reopened(resumed).project.soil[-2:]] == ["first", "third"]
+
+
+def _unread():
+    return [path.read_bytes() for path in journal_folder().glob("*.unread")]
+
+
+@pytest.mark.parametrize("spoilt", [0, 4, 12], ids=["length", "checksum", "content"])
+def test_damage_amid_a_journal_is_told_and_the_journal_kept(session, spoilt):
+    _add(session, "first")
+    second = journal_path(FILE).stat().st_size
+    _add(session, "second")
+    _add(session, "third")
+    data = bytearray(journal_path(FILE).read_bytes())
+    data[second + spoilt] ^= 0xFF
+    journal_path(FILE).write_bytes(data)
+    again = _reopened(session)
+    assert again.project.soil[-1].id == "first"
+    assert "damaged after edit 1" in again.alerts[0] and _unread() == [data]
+    once_more = _reopened(again)
+    assert once_more.project == again.project and not once_more.alerts
+
+
+@pytest.mark.parametrize("content", [{"origin": "", "base": {"format": 1, "pile": []}}, [], 7])
+@pytest.mark.parametrize("untitled", [False, True])
+def test_a_journal_of_another_version_does_not_stop_the_app(session, content, untitled):
+    _add(session, "first")
+    session.release()
+    payload = msgspec.msgpack.encode(content)
+    data = struct.pack("<II", len(payload), zlib.crc32(payload)) + payload
+    (journal_folder() / "untitled-0.journal" if untitled else journal_path(FILE)).write_bytes(data)
+    user = User(None if untitled else FILE)
+    assert "Unsaved edits set aside" in user.screen and _unread() == [data]
+    user.workspace.session.release()
+
+
+def test_a_journal_that_cannot_be_read_is_not_deleted(session, monkeypatch):
+    _add(session, "first")
+    data, read = journal_path(FILE).read_bytes(), Path.read_bytes
+
+    def failing(path):
+        if path.suffix == ".journal":
+            raise OSError(errno.EIO, "Input/output error")
+        return read(path)
+
+    monkeypatch.setattr(Path, "read_bytes", failing)
+    assert "cannot be read" in _reopened(session).alerts[0] and _unread() == [data]
 
 
 def test_old_edits_are_not_replayed_onto_a_changed_file(session):
@@ -80,7 +131,7 @@ def test_old_edits_are_not_replayed_onto_a_changed_file(session):
     FILE.write_text('format = 1\n[[soil]]\nid = "theirs"\n')
     again = _reopened(session)
     assert again.project.soil == (Soil("theirs"),)
-    assert "p.recovered.toml" in again.notices[0]
+    assert "p.recovered.toml" in again.alerts[0]
     assert load_project("p.recovered.toml") == session.project
 
 
@@ -142,9 +193,9 @@ def test_a_second_opener_can_change_nothing(session):
 def test_untitled_work_is_restored_only_once_its_process_lets_go():
     first = Session()
     _add(first, "unsaved")
-    assert Session.restore_untitled() is None
+    assert not Session.untitled().restored
     first.release()
-    restored = Session.restore_untitled()
+    restored = Session.untitled()
     assert restored.project == first.project
     restored.close()
-    assert Session.restore_untitled() is None
+    assert not Session.untitled().restored

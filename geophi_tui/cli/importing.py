@@ -121,12 +121,12 @@ def import_command(
 
 
 def _import(session: Session, sources: list[Source], options: Options) -> None:
+    for notice in session.alerts + session.notices:
+        complain(f"Note: {notice}")
     if session.read_only:
         raise InputError(f"{session.read_only}; import there, or wait until it is closed")
     if session.restored:
         raise InputError(f"{session.title} has unsaved edits; open it, and save or discard them")
-    for notice in session.notices:
-        complain(f"Note: {notice}")
     options = with_known_type(session.project, options)
     outcome = merge(session.project, read_sources(sources, options, _progress()), options)
     if outcome.project is not session.project or session.file_bytes is None:

@@ -24,5 +24,4 @@ def open_example(name: str) -> "Session":
     """A copy with no file of its own, with any edits that were left unsaved in an earlier one."""
     from geophi_tui.project.session import Session, load_project
 
-    origin = f"{name} (example)"
-    return Session.restore_untitled(origin) or Session(load_project(example_path(name)), origin)
+    return Session.untitled(load_project(example_path(name)), f"{name} (example)")

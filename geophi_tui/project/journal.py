@@ -8,7 +8,7 @@ import hashlib
 import os
 import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,8 +16,15 @@ from typing import Any
 
 import msgspec
 
+from geophi_tui.project.errors import reason
 from geophi_tui.project.records import Project, Record
-from geophi_tui.project.storage import real, state_folder, sync_folder
+from geophi_tui.project.storage import (
+    real,
+    state_folder,
+    sync_folder,
+    unused_path,
+    write_atomically,
+)
 
 _HEAD = struct.Struct("<II")
 
@@ -77,29 +84,71 @@ class Recovered:
     length: int
 
 
-def read_journal(path: Path) -> Recovered | None:
-    """What a journal holds, or None if there is no whole first frame."""
-    try:
-        data = path.read_bytes()
-    except OSError:
+def _payload(data: bytes, offset: int) -> bytes | None:
+    """The frame that starts here, if it is whole."""
+    if offset + _HEAD.size > len(data):
         return None
-    frames, offset = [], 0
-    while offset + _HEAD.size <= len(data):
-        length, checksum = _HEAD.unpack_from(data, offset)
-        payload = data[offset + _HEAD.size : offset + _HEAD.size + length]
-        if not length or len(payload) < length or zlib.crc32(payload) != checksum:
-            break
-        frames.append(msgspec.msgpack.decode(payload))
-        offset += _HEAD.size + length
-    if not frames:
-        return None
-    tree = frames[0]["base"]
+    length, checksum = _HEAD.unpack_from(data, offset)
+    payload = data[offset + _HEAD.size : offset + _HEAD.size + length]
+    return payload if 0 < length == len(payload) and zlib.crc32(payload) == checksum else None
+
+
+def _ends_whole(data: bytes, start: int) -> bool:
+    """Whether a whole frame after `start` ends the data, as none does after a torn write."""
+    last = len(data) - _HEAD.size
+    return any(
+        _HEAD.unpack_from(data, offset)[0] == last - offset and _payload(data, offset)
+        for offset in range(start, last)
+    )
+
+
+def _replay(payloads: list[bytes], length: int) -> Recovered:
+    first, *edits = map(msgspec.msgpack.decode, payloads)
+    tree = first["base"]
     base = msgspec.convert(tree, Project)
-    for edit in frames[1:]:
+    for edit in edits:
         for change in edit:
             _apply(tree, *change)
-    project = msgspec.convert(tree, Project)
-    return Recovered(frames[0]["origin"], base, project, len(frames) - 1, offset)
+    return Recovered(first["origin"], base, msgspec.convert(tree, Project), len(edits), length)
+
+
+def read_journal(path: Path, alert: Callable[[str], None]) -> Recovered | None:
+    """What a journal holds, or None if that is nothing.
+
+    One that cannot be read to its last write is kept under another name, and `alert` is told.
+    """
+    if not os.path.lexists(path):
+        return None
+    payloads, offset = [], 0
+    try:
+        data = path.read_bytes()
+        while payload := _payload(data, offset):
+            payloads.append(payload)
+            offset += _HEAD.size + len(payload)
+        found = _replay(payloads, offset) if payloads else None
+    except OSError as error:
+        alert(_keep_unread(path, b"", f"cannot be read ({reason(error)})"))
+        return None
+    except (msgspec.MsgspecError, LookupError, TypeError, ValueError, AttributeError):
+        alert(_keep_unread(path, b"", "is of a kind that this version of geophi cannot read"))
+        return None
+    if _ends_whole(data, offset):
+        after = f" after edit {found.edits}" if found and found.edits else ""
+        alert(_keep_unread(path, data[:offset], f"is damaged{after}"))
+    return found
+
+
+def _keep_unread(path: Path, readable: bytes, fault: str) -> str:
+    """Move a journal aside, leaving its readable start in place, and say so."""
+    kept = unused_path(path.parent, path.stem, ".unread")
+    with suppress(OSError):
+        path.rename(kept)
+        if readable:
+            write_atomically(path, readable)
+    return (
+        f"The journal of unsaved edits {fault}, so {'the later' if readable else 'its'} edits "
+        f"were not restored. It is kept as {kept if kept.exists() else path}"
+    )
 
 
 class Journal:

@@ -76,6 +76,7 @@ class Session:
     """`project` is the work now and `saved` the work on disk. `origin` titles work with no file.
 
     `read_only` says why edits are refused, and `unprotected` why the last one is not on disk.
+    `notices` are remarks on the file, and `alerts` tell of unsaved edits that were not restored.
     """
 
     def __init__(self, project: Project = EMPTY, origin: str = "") -> None:
@@ -86,6 +87,7 @@ class Session:
         self.unprotected = ""
         self.restored = 0
         self.notices: list[str] = []
+        self.alerts: list[str] = []
         self.file_bytes: bytes | None = None
         self.saved_view = project.view
         self._undo: list[tuple[str, Project]] = []
@@ -119,7 +121,7 @@ class Session:
         if self.read_only:
             return
         self._journal = Journal(journal_path(path), self.saved)
-        found = read_journal(self._journal.path)
+        found = read_journal(self._journal.path, self.alerts.append)
         if found is None or _same_work(found.project, found.base):
             self._journal.remove()
         elif _same_work(found.base, self.saved):
@@ -130,9 +132,12 @@ class Session:
             self._journal.remove()
 
     @classmethod
-    def restore_untitled(cls, origin: str | None = None) -> "Session | None":
-        """The latest work that had no file and whose process is gone; of one origin, if given."""
-        paths = []
+    def untitled(cls, project: Project = EMPTY, origin: str = "") -> "Session":
+        """The latest work that had no file and whose process is gone, or else a new session.
+
+        With an origin, only work of that origin is restored.
+        """
+        session, paths = cls(project, origin), []
         with suppress(OSError):
             paths = sorted(journal_folder().glob("untitled-*.journal"), key=os.path.getmtime)
         for path in reversed(paths):
@@ -140,16 +145,17 @@ class Session:
                 lock = Lock(path)
             except (LockedError, OSError):
                 continue
-            found = read_journal(path)
+            found = read_journal(path, session.alerts.append)
             if found is None or _same_work(found.project, found.base):
-                path.unlink(missing_ok=True)
-            elif origin in (None, found.origin):
-                session = cls(found.base, found.origin)
+                with suppress(OSError):
+                    path.unlink()
+            elif origin in ("", found.origin):
+                session.saved, session.origin = found.base, found.origin
                 session._lock, session._journal = lock, Journal(path, found.base, found.origin)
                 session._restore(found)
-                return session
+                break
             lock.release()
-        return None
+        return session
 
     def _restore(self, found: Recovered) -> None:
         self._journal.resume(found)
@@ -162,7 +168,7 @@ class Session:
             copy = unused_path(folder, f"{path.stem}.recovered", ".toml")
             with suppress(OSError):
                 write_atomically(copy, tomlfile.dumps(project).encode())
-                self.notices.append(
+                self.alerts.append(
                     f"{path.name} has changed since your unsaved edits were made, so they were "
                     f"not applied to it. Your version, with those edits, is in {copy}"
                 )

@@ -32,12 +32,12 @@ def start(path: Path | None, example: str | None, ascii_only: bool | None) -> Wo
     elif path:
         session = Session.open(path)
     else:
-        session = open_example(example) if example else Session.restore_untitled() or Session()
+        session = open_example(example) if example else Session.untitled()
     chosen = preferences.ascii or needs_ascii() if ascii_only is None else ascii_only
     workspace = Workspace(session, preferences, Charset(chosen))
     if importing:
         workspace.first_task = partial(_import, workspace, importing)
-    elif session.read_only or session.notices:
+    elif session.read_only or session.notices or session.alerts:
         from geophi_tui.ui.commands.files import tell_about
 
         tell_about(workspace)

@@ -162,11 +162,10 @@ def tell_about(workspace: Workspace) -> None:
 
         items = [Item("Read it only", keys="r"), Item("Work on a copy", work_on_copy, keys="c")]
         workspace.open(Menu("In use: read-only", items, f"{session.read_only}."))
-    for notice in session.notices:
-        if ".recovered" in notice:
-            workspace.open(Menu("Unsaved edits set aside", [Item("Go on")], notice))
-        elif not session.restored:
-            workspace.say(notice, "warning")
+    for alert in session.alerts:
+        workspace.open(Menu("Unsaved edits set aside", [Item("Go on")], alert))
+    for notice in () if session.restored else session.notices:
+        workspace.say(notice, "warning")
 
 
 def _has_work(path: Path) -> bool:
