@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from rich.cells import cell_len
 
-from geophi_tui import load_project
+from geophi_tui import calculate, load_project
 from geophi_tui.project import tomlfile
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import Specimen, View
@@ -356,3 +356,12 @@ def test_random_keys_never_crash_and_the_project_always_reopens_equal(screen, st
     session.release()
     if session.path:
         assert Session.open(session.path).project.test == user.project.test
+
+
+def test_warnings_quote_stresses_in_the_units_shown():
+    """By hand: s 1.5, 3.25 and t 0.5, 1.25 give sin phi 3/7 and c = -(1/7) / cos phi = -0.158."""
+    user = User(size=(120, 40))
+    user.press("escape u k n 1 1 enter 1 enter 2 enter 2.5 enter escape")
+    assert "c -0.1581 kg/cm²" in user.press("w").replace("\xa0", " ")
+    message = calculate(user.project)["tests"][0]["warnings"][0]["message"]
+    assert "c -15.51 kPa" in message

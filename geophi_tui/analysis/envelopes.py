@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.findings import Findings, Part, Stress
 from geophi_tui.mechanics.envelope import (
     Apparatus,
     Envelope,
@@ -44,8 +44,8 @@ def fit_points(
     if envelope.rejected:
         findings.warn(
             "refit_through_origin",
-            f"{title}: refitted through the origin, as the free fit has a negative c "
-            f"({_quote(envelope.rejected, apparatus)})",
+            f"{title}: refitted through the origin, as the free fit has a negative c ",
+            *_quote(envelope.rejected, apparatus),
         )
     if envelope.c_kpa < 0:
         findings.warn("negative_c", f"{title}: c is negative; Fit auto refits through the origin")
@@ -68,10 +68,10 @@ def _strength(line: Line, apparatus: Apparatus) -> Strength | None:
         return None
 
 
-def _quote(line: Line, apparatus: Apparatus) -> str:
+def _quote(line: Line, apparatus: Apparatus) -> list[Part]:
     if free := _strength(line, apparatus):
-        return f"c {free.c_kpa:.2f} kPa, φ {free.phi_deg:.2f}°"
-    return f"slope {line.slope:.2f}, too steep for any φ"
+        return ["(c ", Stress(free.c_kpa, 1), f", φ {free.phi_deg:.2f}°)"]
+    return [f"(slope {line.slope:.2f}, too steep for any φ)"]
 
 
 def compare_with_reported(
@@ -91,5 +91,5 @@ def compare_with_reported(
     elif c_kpa is not None and abs(envelope.c_kpa - c_kpa) > max(10, abs(c_kpa) / 2):
         findings.warn(
             "differs_from_reported",
-            f"{name}c {envelope.c_kpa:.1f} kPa differs from the reported {c_kpa:g} kPa",
+            *(f"{name}c ", Stress(envelope.c_kpa), " differs from the reported ", Stress(c_kpa)),
         )

@@ -1,16 +1,36 @@
 """Warnings and errors, which every result carries."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.project.display import Display
 from geophi_tui.project.fields import impossible_values
 from geophi_tui.project.records import Record
 
 
+class Stress(NamedTuple):
+    """A stress that a note quotes, with `extra` decimals, in whatever unit its reader uses."""
+
+    kpa: float
+    extra: int = 0
+
+
+Part = str | Stress
+
+
 class Note(NamedTuple):
     code: str
-    message: str
+    parts: tuple[Part, ...]
+
+    def shown(self, display: Display) -> str:
+        return "".join(p if isinstance(p, str) else display.stress(*p) for p in self.parts)
+
+    @property
+    def message(self) -> str:
+        """The note in SI."""
+        return self.shown(Display())
 
 
 @dataclass(eq=False, kw_only=True)
@@ -20,11 +40,11 @@ class Findings:
     warnings: list[Note] = field(default_factory=list)
     errors: list[Note] = field(default_factory=list)
 
-    def warn(self, code: str, message: str) -> None:
-        self.warnings.append(Note(code, message))
+    def warn(self, code: str, *parts: Part) -> None:
+        self.warnings.append(Note(code, parts))
 
-    def fail(self, code: str, message: str) -> None:
-        self.errors.append(Note(code, message))
+    def fail(self, code: str, *parts: Part) -> None:
+        self.errors.append(Note(code, parts))
 
     def refuse(self, error: CalculationError, place: str = "") -> None:
         self.fail(error.code, sentence(f"{place}{error}"))
@@ -41,6 +61,11 @@ class Findings:
             self.fail("invalid_value", "The name is blank")
         elif not unique:
             self.fail("duplicate_id", f"Another record is also called '{name}'; rename one")
+
+
+def in_brief(notes: Sequence[Note]) -> tuple[Part, ...]:
+    """The first of some notes, with a count of the rest."""
+    return *notes[0].parts, f" (and {len(notes) - 1} more)" if len(notes) > 1 else ""
 
 
 def sentence(text: str) -> str:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from geophi_tui.analysis.design import WIDEST_M, Assessment, Design
-from geophi_tui.analysis.findings import Findings, sentence
+from geophi_tui.analysis.findings import Findings, Stress, sentence
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.soils import SoilResult
 from geophi_tui.analysis.strength import DesignStrength, design_strength
@@ -246,10 +246,11 @@ def _warn_ground(result: FootingResult, assessment: Assessment) -> None:
         sine = math.sin(math.radians(problem.phi_deg))
         normal = (capacity.q_ult_gross_kpa + 3 * capacity.overburden_kpa) / 4 * (1 - sine)
         if not tested[0] / FAR_OUTSIDE <= normal <= tested[1] * FAR_OUTSIDE:
+            about, low, high = (Stress(kpa, -1) for kpa in (normal, *tested))
             result.warn(
                 "outside_tested_range",
-                f"The slip surface carries about {normal:.0f} kPa, far outside the tested range "
-                f"of {tested[0]:.0f} to {tested[1]:.0f} kPa",
+                *("The slip surface carries about ", about, ", far outside the tested range of "),
+                *(low, " to ", high),
             )
     clay, model = assessment.design.clay, assessment.model
     if model and clay and 0 < (clay.preconsolidation or 0) < model.initial_stress.max():

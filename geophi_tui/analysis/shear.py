@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from geophi_tui.analysis.envelopes import Points, compare_with_reported, fit_points
-from geophi_tui.analysis.findings import Findings, Note
+from geophi_tui.analysis.findings import Findings, Note, Stress
 from geophi_tui.analysis.planes import Plane, analyse_plane
 from geophi_tui.analysis.specimens import SpecimenResult, analyse_specimen, warn_unused
 from geophi_tui.mechanics.envelope import (
@@ -124,7 +124,7 @@ def _gather(result: ShearResult) -> None:
         for note, which in numbers.items():
             place = f"Specimen{'s' if len(which) > 1 else ''} {', '.join(which[:8])}"
             more = f" and {len(which) - 8} more" if len(which) > 8 else ""
-            getattr(result, kind).append(Note(note.code, f"{place}{more}: {note.message}"))
+            getattr(result, kind).append(Note(note.code, (f"{place}{more}: ", *note.parts)))
 
 
 def _check_inputs(result: ShearResult, soil: Soil | None) -> None:
@@ -208,7 +208,7 @@ def _undrained(result: ShearResult) -> None:
     if reported_su and abs(result.su_kpa - reported_su) > max(1, 0.1 * reported_su):
         result.warn(
             "differs_from_reported",
-            f"su {result.su_kpa:.1f} kPa differs from the reported {reported_su:g} kPa",
+            *("su ", Stress(result.su_kpa), " differs from the reported ", Stress(reported_su)),
         )
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.findings import Findings, Stress
 from geophi_tui.mechanics.envelope import skempton_a
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.fields import fields_of
@@ -145,17 +145,17 @@ def _check_stresses(result: SpecimenResult, test: ShearTest) -> None:
     if result.effective is not None and result.effective <= 0:
         result.warn(
             "effective_stress_not_positive",
-            f"the effective stress σ3' is zero or negative ({result.effective:.2f} kPa); "
-            "check the cell and pore pressures",
+            "the effective stress σ3' is zero or negative (",
+            Stress(result.effective, 1),
+            "); check the cell and pore pressures",
         )
     elif result.total is not None and result.total < 0:
         result.warn("back_above_cell", "the back pressure is above the cell pressure")
     if test.type == "cd" and result.pore is not None and result.total is not None:
         excess = result.pore - result.back
         if result.back and abs(excess) > max(5, 0.1 * result.total):
-            result.warn(
-                "not_drained", f"a drained test, yet the pore pressure moved {excess:+.0f} kPa"
-            )
+            moved = f"a drained test, yet the pore pressure {'rose' if excess > 0 else 'fell'} by "
+            result.warn("not_drained", moved, Stress(abs(excess), -1))
     if test.type == "cu" and result.back >= 50 and (result.pore or result.back) < result.back / 2:
         result.warn(
             "pore_low", "the pore pressure is under half the back pressure; is it an excess?"

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.findings import Findings, in_brief
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.soils import APPARATUS, SoilResult, cautious_su
 from geophi_tui.mechanics.envelope import Envelope, Strength, characteristic_strength
@@ -57,8 +57,7 @@ def design_strength(
     else:
         strength, doubts = _from_soil(footing, source, findings), source.warnings
     if doubts:
-        more = f" (and {len(doubts) - 1} more)" if len(doubts) > 1 else ""
-        findings.warn("source_warns", f"{name} warns: {doubts[0].message}{more}")
+        findings.warn("source_warns", f"{name} warns: ", *in_brief(doubts))
     if (strength.c_kpa or 0) < 0:
         raise CalculationError("invalid_value", f"{name} has a negative c; set its Fit to auto")
     if (strength.phi_deg or 0) > 50:

@@ -76,6 +76,7 @@ class Account:
     title: str
     summary: list[Block]
     findings: Findings
+    display: Display
     inputs: Callable[[], list[Block]] = list
     pages: list[Page] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
@@ -96,8 +97,15 @@ class Account:
 
     @property
     def notes(self) -> list[Block]:
-        errors = [Text(f"Error: {note.message}", "error") for note in self.findings.errors]
-        return [*errors, *(Text(f"! {n.message}", "warning") for n in self.findings.warnings)]
+        kinds = (
+            ("Error:", "error", self.findings.errors),
+            ("!", "warning", self.findings.warnings),
+        )
+        return [
+            Text(f"{mark} {note.shown(self.display)}", style)
+            for mark, style, notes in kinds
+            for note in notes
+        ]
 
 
 class Measure(NamedTuple):

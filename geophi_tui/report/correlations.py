@@ -124,6 +124,7 @@ def account_of_correlation(result: CorrelationResult, display: Display) -> Accou
         title=record.id,
         summary=_summary(result, display),
         findings=result,
+        display=display,
         inputs=lambda: [
             inputs_of(record, display),
             table_of(record.sample, display),

@@ -208,6 +208,7 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
         title=_title(footing, assessment, display),
         summary=_summary(result, assessment, display) if assessment else [],
         findings=result,
+        display=display,
         gist="; ".join(_main_lines(result, assessment, display)[:3]) if assessment else "",
         at_a_glance=_methods_in_brief(result, display) if assessment else [],
         inputs=lambda: [inputs_of(footing, display, always)],

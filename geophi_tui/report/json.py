@@ -64,8 +64,8 @@ def _take(source: object, *names: str) -> Data:
 
 def _notes(findings: Findings) -> Data:
     return {
-        "warnings": [note._asdict() for note in findings.warnings],
-        "errors": [note._asdict() for note in findings.errors],
+        "warnings": [{"code": note.code, "message": note.message} for note in findings.warnings],
+        "errors": [{"code": note.code, "message": note.message} for note in findings.errors],
     }
 
 

@@ -97,7 +97,7 @@ def plane_findings(analysis: Analysis, name: str | None) -> Findings:
     for row in analysis.planes().named(name).planes:
         for note in analysis.test(row.test).warnings:
             if note.code in _PLANE_CODES:
-                findings.warn(note.code, f"{row.test.id}: {note.message}")
+                findings.warn(note.code, f"{row.test.id}: ", *note.parts)
     return findings
 
 
@@ -113,6 +113,7 @@ def account_of_planes(analysis: Analysis, name: str | None, display: Display) ->
         title=f"Failure planes, {ALL.lower() if name is None else name or NO_SERIES.lower()}",
         summary=_summary(series, analysis.project.project.hazen_log, display),
         findings=plane_findings(analysis, name),
+        display=display,
         pages=[Page("Working", partial(_working, series, study, display))] if series.planes else [],
         plots=plots,
         method=methods.PLANES,

@@ -242,6 +242,7 @@ def account_of_test(result: ShearResult, display: Display) -> Account:
         title=title_of(test, display),
         summary=_summary(result, display),
         findings=result,
+        display=display,
         inputs=lambda: [inputs_of(test, display), table_of(test.specimen, display, numbered=True)],
         pages=[Page("Working", partial(_working, result, display))] if result.used else [],
         plots=plots_of_test(result, display),

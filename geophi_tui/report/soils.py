@@ -106,6 +106,7 @@ def account_of_soil(result: SoilResult, display: Display) -> Account:
         title=result.record.id,
         summary=_summary(result, display),
         findings=result,
+        display=display,
         inputs=lambda: [inputs_of(result.record, display)],
         pages=[] if result.errors else pages,
         plots=plots_of_soil(result, display),
