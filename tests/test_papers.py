@@ -7,9 +7,12 @@ from pytest import approx
 from scipy import linalg, stats
 
 from geophi_tui import calculate, fit_polynomial, kumar_r, load_project
+from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project import edits, sampling
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import FORMAT, Correlation, Project, Sample, ShearTest, Soil
+from geophi_tui.report import document
+from geophi_tui.report.markdown import as_markdown
 from tests.support.results import codes, footing_result, result_of, triaxial
 
 TONNE = 9.80665
@@ -118,6 +121,35 @@ def test_tests_become_linked_samples_on_kumars_footing():
     edited = edits.put(project, ("test", 2, "reported_phi_deg"), 38)
     assert calculate(edited)["correlations"][0]["samples"][2]["phi_deg"] == 38
     assert sampling.with_tests(correlation, ["T30"]) == correlation
+
+
+def _linked(*uses):
+    """Three tests of phi 30, 40 and 44; the laboratory disagrees with the last."""
+    strengths = {"A": (200, 400), "B": (359.891, 719.782), "C": (455, 910)}
+    tests = [triaxial((100, a), (200, b), name=n, soil="S") for n, (a, b) in strengths.items()]
+    tests[2] = replace(tests[2], reported_phi_deg=34)
+    samples = (Sample(n, test=n, use=use) for n, use in zip(strengths, uses, strict=True))
+    correlation = Correlation("R", sample=tuple(samples))
+    return Project(FORMAT, soil=(Soil("S", 18),), test=tuple(tests), correlation=(correlation,))
+
+
+def test_a_linked_sample_passes_on_its_tests_warning_unless_excluded():
+    warnings = calculate(_linked("fit", "fit", "fit"))["correlations"][0]["warnings"]
+    (passed_on,) = (note["message"] for note in warnings if note["code"] == "source_warns")
+    assert passed_on.startswith("Sample C warns:") and "reported 34°" in passed_on
+    assert "source_warns" not in codes(
+        calculate(_linked("fit", "fit", "excluded"))["correlations"][0]
+    )
+
+
+def test_a_report_works_out_each_linked_sample():
+    """IS 6403 table 1 at phi 40: Nq 64.20 and Ngamma 109.41; (36 x 64.20 + 18 x 109.41) / 3."""
+    project = _linked("fit", "fit", "fit")
+    subjects = [("correlation", project.correlation[0])]
+    page = as_markdown(document.report(Analysis(project), subjects, "p", b""))
+    working = page.partition("SBC of each sample")[2]
+    assert all(figure in working for figure in ("64.195", "109.41", "SBC 1426.8"))
+    assert "Soil S" in page
 
 
 def test_the_split_depends_only_on_the_seed_and_keeps_exclusions():

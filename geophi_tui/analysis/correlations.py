@@ -1,10 +1,11 @@
 """A correlation's fits, the scores of other equations, and an estimate."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.design import Assessment
+from geophi_tui.analysis.findings import Findings, Note, in_brief
 from geophi_tui.analysis.footings import FootingResult
 from geophi_tui.mechanics.correlation import (
     INFLUENTIAL_COOKS_DISTANCE,
@@ -19,16 +20,21 @@ from geophi_tui.project.units import Kind, unit_named
 
 DEGREES = {1: "linear", 2: "quadratic"}
 REFERENCE_WIDTH_M = REFERENCE_DEPTH_M = 2.0
+_OF_SETTLEMENT = ("unused_input", "preconsolidation_low")
 
 
 @dataclass(frozen=True)
 class Point:
-    """A sample's numbers, typed or worked out. `row` is its place among the samples."""
+    """A sample's numbers, typed or worked out. `row` is its place among the samples.
+
+    `assessment` is the reference footing on a linked sample's test.
+    """
 
     row: int
     sample: Sample
     phi_deg: float
     sbc_kpa: float
+    assessment: Assessment | None = None
 
 
 @dataclass(frozen=True)
@@ -126,6 +132,7 @@ def analyse_correlation(
     if not result.errors:
         result.fits = [fit for degree in DEGREES if (fit := _fit(result, degree))]
         _warn(result)
+        _warn_of_footings(result, footings)
         result.equations = [_score(result, equation) for equation in correlation.equation]
     return result
 
@@ -147,9 +154,22 @@ def _point(
     elif footing.assessment.problem.undrained:
         findings.fail("no_strength", f"{place}an undrained test has no φ")
     else:
-        assessment = footing.assessment
-        return Point(row, sample, assessment.problem.phi_deg, assessment.capacity.q_safe_gross_kpa)
+        worked = footing.assessment
+        return Point(row, sample, worked.problem.phi_deg, worked.capacity.q_safe_gross_kpa, worked)
     return None
+
+
+def _warn_of_footings(result: CorrelationResult, footings: Sequence[FootingResult | None]) -> None:
+    """Pass on what the linked samples' footings warn of, each kind of warning once."""
+    kinds: dict[str, list[Note]] = defaultdict(list)
+    for sample, footing in zip(result.record.sample, footings, strict=True):
+        for note in footing.warnings if footing and sample.use != "excluded" else ():
+            if note.code not in _OF_SETTLEMENT:
+                named = note.message.startswith(f"{sample.id} ")
+                place = "Sample " if named else f"Sample {sample.id}: "
+                kinds[note.code].append(Note(note.code, (place, *note.parts)))
+    for code, notes in kinds.items():
+        result.warn(code, *in_brief(notes))
 
 
 def _r(coefficients: Sequence[float], points: Sequence[Point]) -> float | None:

@@ -23,6 +23,8 @@ from geophi_tui.report.blocks import (
     measured_table,
     table_of,
 )
+from geophi_tui.report.footing_checks import shear_mode
+from geophi_tui.report.footings import factor_table, strength_of
 
 LINKED_CAVEAT = (
     "These SBC values are worked out, not measured: the curve only summarises the formula for "
@@ -118,8 +120,30 @@ def _working(result: CorrelationResult, display: Display) -> list[Block]:
     return [Pairs(rows), measured_table("Sample", samples, measures, display)]
 
 
+def _sample_footings(result: CorrelationResult, display: Display) -> list[Block]:
+    """How each linked sample's SBC comes from its test."""
+    blocks: list[Block] = []
+    for point in result.points.values():
+        if point.assessment is None:
+            continue
+        problem, capacity = point.assessment.problem, point.assessment.capacity
+        facts = (
+            strength_of(problem, display),
+            f"q {display.stress(capacity.overburden_kpa, 1)}",
+            f"γ {display.quantity(capacity.unit_weight_kn_m3, Kind.UNIT_WEIGHT)}",
+            shear_mode(capacity),
+            f"ultimate gross {display.stress(capacity.q_ult_gross_kpa)}",
+            f"SBC {display.stress(point.sbc_kpa)}",
+        )
+        blocks += [Text(f"{point.sample.id}: {'; '.join(facts)}"), factor_table(capacity, display)]
+    return blocks
+
+
 def account_of_correlation(result: CorrelationResult, display: Display) -> Account:
     record = result.record
+    pages = [Page("Working", partial(_working, result, display))] if result.fits else []
+    if any(point.assessment for point in result.points.values()):
+        pages.append(Page("SBC of each sample", partial(_sample_footings, result, display)))
     return Account(
         title=record.id,
         summary=_summary(result, display),
@@ -130,7 +154,7 @@ def account_of_correlation(result: CorrelationResult, display: Display) -> Accou
             table_of(record.sample, display),
             table_of(record.equation, display),
         ],
-        pages=[Page("Working", partial(_working, result, display))] if result.fits else [],
+        pages=pages,
         plots=plots_of_correlation(result, display),
         method=methods.CORRELATION + (methods.BEARING[record.method] if result.linked else []),
         gist="; ".join(

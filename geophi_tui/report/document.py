@@ -46,7 +46,9 @@ def with_sources(analysis: Analysis, subjects: Sequence[Subject]) -> list[Subjec
         elif kind == "planes":
             tests |= {plane.test.id for plane in analysis.planes().named(record).planes}
         elif kind == "correlation":
-            tests |= {sample.test for sample in record.sample}
+            linked = {sample.test for sample in record.sample}
+            tests |= linked
+            soils |= {test.soil for test in project.test if test.id in linked}
     sources: list[Subject] = [("test", test) for test in project.test if test.id in tests]
     sources += [("soil", soil) for soil in project.soil if soil.id in soils]
     unique = {(kind, id(record)): (kind, record) for kind, record in [*sources, *subjects]}
