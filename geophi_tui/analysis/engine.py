@@ -84,7 +84,10 @@ class Analysis:
         return self._cached(("soil", soil.id), analyse_soil, self._own(soil), pool)
 
     def planes(self) -> PlaneStudy:
-        return self._cached(("planes",), study_planes, [r.plane for r in self.tests() if r.plane])
+        def study(results: list[ShearResult]) -> PlaneStudy:
+            return study_planes([result.plane for result in results if result.plane])
+
+        return self._cached(("planes",), study, self.tests())
 
     def footing(self, footing: Footing) -> "FootingResult":
         return self._footing(("footing", footing.id), footing, self._unique("footing", footing.id))

@@ -1,12 +1,12 @@
 """The pieces that results are written in, whatever the output."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from geophi_tui.analysis.findings import Findings
 from geophi_tui.plots.figure import Figure, Plot
-from geophi_tui.project.display import NONE, Display
+from geophi_tui.project.display import Display
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Record
 from geophi_tui.project.units import Kind
@@ -45,14 +45,6 @@ class Table:
     rows: Sequence[Sequence[str]]
     key_row: bool = False
     to_fill_in: bool = False
-
-    def without_blanks(self) -> "Table":
-        """The same table less the columns that hold nothing."""
-        filled = [
-            i for i in range(len(self.columns)) if any(r[i] not in ("", NONE) for r in self.rows)
-        ]
-        rows = [[row[i] for i in filled] for row in self.rows]
-        return Table([self.columns[i] for i in filled], rows)
 
 
 Block = Heading | Text | Pairs | Table | Figure
@@ -123,13 +115,32 @@ class Measure(NamedTuple):
         return display.number(self.value(row), self.kind, self.extra)
 
 
+@dataclass(frozen=True)
+class _MeasuredRows(Sequence[list[str]]):
+    """Rows put into words as they are read, since a pane shows a few of perhaps thousands."""
+
+    named: Sequence[tuple[str, Any]]
+    measures: Sequence[Measure]
+    display: Display
+
+    def __len__(self) -> int:
+        return len(self.named)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return replace(self, named=self.named[index])
+        name, row = self.named[index]
+        return [name, *(measure.text(row, self.display) for measure in self.measures)]
+
+
 def measured_table(
     first: str, rows: Iterable[tuple[str, Any]], measures: Sequence[Measure], display: Display
 ) -> Table:
     """Named rows under their measures, less any measure that no row has."""
-    columns = [Column(first, left=True), *(measure.column(display) for measure in measures)]
-    cells = [[name, *(measure.text(row, display) for measure in measures)] for name, row in rows]
-    return Table(columns, cells).without_blanks()
+    named = list(rows)
+    filled = [m for m in measures if any(m.value(row) is not None for _, row in named)]
+    columns = [Column(first, left=True), *(measure.column(display) for measure in filled)]
+    return Table(columns, _MeasuredRows(named, filled, display))
 
 
 def shown(spec: Field, record: Record, display: Display) -> str:

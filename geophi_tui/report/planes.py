@@ -94,10 +94,11 @@ def _working(series: Series, study: PlaneStudy, display: Display) -> list[Block]
 def plane_findings(analysis: Analysis, name: str | None) -> Findings:
     """What the tests of a series say about their planes."""
     findings = Findings()
-    for row in analysis.planes().named(name).planes:
-        for note in analysis.test(row.test).warnings:
-            if note.code in _PLANE_CODES:
-                findings.warn(note.code, f"{row.test.id}: ", *note.parts)
+    for result in analysis.tests():
+        if result.warnings and result.plane and name in (None, result.record.series):
+            for note in result.warnings:
+                if note.code in _PLANE_CODES:
+                    findings.warn(note.code, f"{result.record.id}: ", *note.parts)
     return findings
 
 

@@ -52,7 +52,7 @@ class PlaneTable(Table):
         from geophi_tui.report.planes import COMPARED, PREDICTED
 
         self.series = screen.record
-        self.members = _members(screen.workspace.project, self.series)
+        self.members = screen.members
         typed = {
             "id": "test",
             "series_pct": "%",
@@ -112,7 +112,7 @@ class SeriesForm(Form):
 
     def __init__(self, screen: "PlanesScreen") -> None:
         self.screen = screen
-        self.members = _members(screen.workspace.project, screen.record)
+        self.members = screen.members
         specs = [_TEST["series"], fields_of(Soil)["uniformity"], _TEST["soil"]]
         specs += [_TEST["diameter_mm"], _TEST["height_mm"]]
         entries = [Entry((), spec) for spec in specs if screen.record is not None]
@@ -169,6 +169,11 @@ class PlanesScreen(Screen):
             names = {test.series: None for test in tests if test.type != "shear_box"}
             self._listed_for = (tests, [None, *filter(None, names)] if names else [])
         return self._listed_for[1]
+
+    @property
+    def members(self) -> list[int]:
+        """The places of the selected series' tests."""
+        return self.kept("members", partial(_members, self.workspace.project, self.record))
 
     def label(self, record: str | None) -> str:
         return record or "All tests"
