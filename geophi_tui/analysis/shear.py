@@ -18,6 +18,7 @@ from geophi_tui.mechanics.envelope import (
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.planes import Logarithm, coulomb_plane, unconfined_strength
 from geophi_tui.mechanics.statistics import mean
+from geophi_tui.project.display import first_few
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import ShearTest, Soil
 from geophi_tui.project.records.shear import UNDRAINED
@@ -122,9 +123,8 @@ def _gather(result: ShearResult) -> None:
             for note in () if specimen.record.excluded else getattr(specimen, kind):
                 numbers[note].append(str(specimen.number))
         for note, which in numbers.items():
-            place = f"Specimen{'s' if len(which) > 1 else ''} {', '.join(which[:8])}"
-            more = f" and {len(which) - 8} more" if len(which) > 8 else ""
-            getattr(result, kind).append(Note(note.code, (f"{place}{more}: ", *note.parts)))
+            place = f"Specimen{'s' if len(which) > 1 else ''} {first_few(which, 8)}: "
+            getattr(result, kind).append(Note(note.code, (place, *note.parts)))
 
 
 def _check_inputs(result: ShearResult, soil: Soil | None) -> None:

@@ -10,6 +10,7 @@ from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength, charact
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.index_properties import IndexProperties, index_properties
 from geophi_tui.mechanics.statistics import characteristic_value, mean
+from geophi_tui.project.display import first_few
 from geophi_tui.project.records import Soil
 
 APPARATUS: dict[Apparatus, str] = {"triaxial": "triaxial", "shear_box": "shear box"}
@@ -63,18 +64,16 @@ def pool_tests(tests: Sequence[ShearResult], fractile: bool) -> Pool:
         pool.su = Undrained(len(values), mean(values), cautious)
     idle = [t.record.id for t in tests if not t.effective_points and not t.su_values]
     if idle and (pool.envelopes or pool.su):
-        pool.warn("not_pooled", f"No specimens to pool in {_some(idle)}")
+        pool.warn("not_pooled", f"No specimens to pool in {first_few(idle, 5)}")
     if doubtful := [test.record.id for test in tests if _doubtful(test)]:
-        pool.warn("source_warns", f"Check the findings on these pooled tests: {_some(doubtful)}")
+        pool.warn(
+            "source_warns", f"Check the findings on these pooled tests: {first_few(doubtful, 5)}"
+        )
     return pool
 
 
 def _doubtful(test: ShearResult) -> bool:
     return bool(test.used and (test.errors or any(n.code in _DOUBTS for n in test.warnings)))
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
 
 
 def cautious_su(values: Sequence[float], fractile: bool = False) -> float | None:

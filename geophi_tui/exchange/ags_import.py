@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from geophi_tui.exchange.ags_syntax import AgsFile, Row
 from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint, is_placeholder
 from geophi_tui.exchange.vocabulary import test_type_named
+from geophi_tui.project.display import first_few
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.numbers import parse_quantity, plain
 from geophi_tui.project.records import ShearTest, Specimen
@@ -96,10 +97,7 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
     if not entries:
         raise InputError(f"{name}: has no triaxial or shear box tests (TREG, TRIG, SHBG or LUCT)")
     if empty := sorted(line for entry in entries for line in entry.empty_lines):
-        lines = ", ".join(map(str, empty[:12])) + (
-            f" and {len(empty) - 12} more" if empty[12:] else ""
-        )
-        batch.skipped.append(f"specimen rows with no stresses, at line {lines}")
+        batch.skipped.append(f"specimen rows with no stresses, at line {first_few(empty, 12)}")
     if others := file.groups - {*_PARENTS, *_PARENTS.values(), "PROJ"}:
         batch.skipped.append(f"{len(others)} groups that hold no soil shear tests")
     if options.type and any(test.type != options.type for test in batch.tests):

@@ -1,6 +1,7 @@
 """Results in the project's display units, with sensible digits."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geophi_tui.project.units import Kind, System, shown_unit
@@ -32,6 +33,12 @@ def fixed(value: float | None, decimals: int) -> str:
     if abs(value) >= 1e12:
         return f"{value:.3g}"
     return f"{round(float(value), decimals) + 0.0:.{decimals}f}"
+
+
+def first_few(items: Sequence[object], most: int) -> str:
+    """Up to `most` of some names or numbers, with a count of the rest."""
+    more = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + more
 
 
 @dataclass(frozen=True)

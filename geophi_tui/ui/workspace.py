@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 from geophi_tui.project import edits
 from geophi_tui.project.charset import Charset
-from geophi_tui.project.display import Display
+from geophi_tui.project.display import Display, first_few
 from geophi_tui.project.edits import Place
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.preferences import Preferences
@@ -189,10 +189,7 @@ class Workspace:
             self.commit(edits.delete(self.project, place), f"delete {name}", announce=True)
 
         if users := edits.users_of(self.project, kind, name):
-            more = f" and {len(users) - 6} more" if len(users) > 6 else ""
-            text = (
-                f"{name} is used by {', '.join(users[:6])}{more}. Deleting it breaks those links."
-            )
+            text = f"{name} is used by {first_few(users, 6)}. Deleting it breaks those links."
             items = [Item("Keep it", keys="kn"), Item("Delete it", delete, keys="dy")]
             self.open(Menu(f"Delete {name}?", items, text))
         else:
