@@ -61,7 +61,7 @@ def projects(wild):
     samples = _records(records.Sample, wild, ("phi_deg", "sbc_kpa"))
     return st.builds(
         records.Project,
-        format=st.just(1),
+        format=st.just(records.FORMAT),
         soil=_records(records.Soil, wild),
         test=_records(records.ShearTest, wild, specimen=specimens),
         footing=_records(records.Footing, wild, ("width_m", "depth_m", "unit_weight_kn_m3")),
@@ -75,7 +75,7 @@ def projects(wild):
 def test_save_then_load_is_the_identity(project):
     written = tomlfile.dumps(project)
     assert tomlfile.loads(written, "p") == project
-    assert tomllib.loads(written)["format"] == 1
+    assert tomllib.loads(written)["format"] == records.FORMAT
     assert not tomlfile.has_comments(written)
 
 

@@ -107,8 +107,8 @@ class Analysis:
             source = self.soil(soil)
         soil_name = footing.soil or (test.soil if test else name)
         ground = self.find("soil", soil_name) if soil_name else None
-        own = self._own(ground) if ground else None
-        return self._cached(key, analyse_footing, footing, source, own, unique)
+        pooled = self.soil(ground) if ground else None
+        return self._cached(key, analyse_footing, footing, source, pooled, unique)
 
     def correlation(self, correlation: Correlation) -> "CorrelationResult":
         from geophi_tui.analysis.correlations import analyse_correlation

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.display import Display
@@ -18,11 +18,15 @@ class Stress(NamedTuple):
 
 
 Part = str | Stress
+Level = Literal["note", "warning"]
 
 
 class Note(NamedTuple):
+    """A "warning" could change a decision; a "note" only says what was done."""
+
     code: str
     parts: tuple[Part, ...]
+    level: Level = "warning"
 
     def shown(self, display: Display) -> str:
         return "".join(p if isinstance(p, str) else display.stress(*p) for p in self.parts)
@@ -35,13 +39,24 @@ class Note(NamedTuple):
 
 @dataclass(eq=False, kw_only=True)
 class Findings:
-    """The base of each result. Results are filled in once, then cached and only read."""
+    """The base of each result. Results are filled in once, then cached and only read.
+
+    `warnings` holds both levels.
+    """
 
     warnings: list[Note] = field(default_factory=list)
     errors: list[Note] = field(default_factory=list)
 
     def warn(self, code: str, *parts: Part) -> None:
         self.warnings.append(Note(code, parts))
+
+    def note(self, code: str, *parts: Part) -> None:
+        self.warnings.append(Note(code, parts, "note"))
+
+    @property
+    def concerns(self) -> list[Note]:
+        """The warnings that could change a decision. Only these mark a record."""
+        return [note for note in self.warnings if note.level == "warning"]
 
     def fail(self, code: str, *parts: Part) -> None:
         self.errors.append(Note(code, parts))

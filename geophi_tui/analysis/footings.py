@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from geophi_tui.analysis.design import WIDEST_M, Assessment, Design
-from geophi_tui.analysis.findings import Findings, Stress, sentence
+from geophi_tui.analysis.evidence import check_evidence
+from geophi_tui.analysis.findings import Findings, sentence
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.soils import SoilResult
 from geophi_tui.analysis.strength import DesignStrength, design_strength
@@ -20,7 +21,6 @@ from geophi_tui.project.fields import given
 from geophi_tui.project.records import Footing, Soil
 
 POISSON_RATIO = 0.3
-FAR_OUTSIDE = 2.0
 
 
 class MethodResult(NamedTuple):
@@ -112,7 +112,7 @@ def analyse_footing(
     if result.errors:
         return result
     try:
-        result.strength = design_strength(footing, source, result)
+        result.strength = design_strength(footing, source, soil, result)
         _assess(result, _design(result, result.strength))
     except CalculationError as error:
         result.refuse(error)
@@ -241,17 +241,8 @@ def _warn_ground(result: FootingResult, assessment: Assessment) -> None:
             result.warn("inconsistent", "The saturated unit weight is below the bulk unit weight")
     if problem.undrained and problem.shear_mode is None and capacity.general_share < 1:
         result.warn("local_shear", "Auto mode reduces su for local shear; general uses all of it")
-    if result.strength and (tested := result.strength.tested_normal_kpa):
-        # A usual estimate of the mean normal stress on the slip surface.
-        sine = math.sin(math.radians(problem.phi_deg))
-        normal = (capacity.q_ult_gross_kpa + 3 * capacity.overburden_kpa) / 4 * (1 - sine)
-        if not tested[0] / FAR_OUTSIDE <= normal <= tested[1] * FAR_OUTSIDE:
-            about, low, high = (Stress(kpa, -1) for kpa in (normal, *tested))
-            result.warn(
-                "outside_tested_range",
-                *("The slip surface carries about ", about, ", far outside the tested range of "),
-                *(low, " to ", high),
-            )
+    if result.strength:
+        check_evidence(result.strength, problem, None if problem.undrained else problem, result)
     clay, model = assessment.design.clay, assessment.model
     if model and clay and 0 < (clay.preconsolidation or 0) < model.initial_stress.max():
         result.warn(

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 from geophi_tui.analysis.findings import Findings, in_brief
 from geophi_tui.analysis.shear import ShearResult
@@ -13,13 +14,18 @@ from geophi_tui.project.records import Footing
 
 @dataclass(frozen=True)
 class DesignStrength:
-    """Either `su_kpa`, or `c_kpa` and `phi_deg`. `source` says where from, in words."""
+    """`su_kpa` for the short term, `c_kpa` and `phi_deg` for the long term, or both.
+
+    `source` says where from, in words. `unchecked` names a term that this ground has and that
+    there is no strength for.
+    """
 
     source: str
     c_kpa: float | None = None
     phi_deg: float | None = None
     su_kpa: float | None = None
     envelope: Envelope | None = None
+    unchecked: tuple[Literal["short_term", "long_term"], ...] = ()
 
     @property
     def tested_normal_kpa(self) -> tuple[float, float] | None:
@@ -34,8 +40,12 @@ class DesignStrength:
 
 
 def design_strength(
-    footing: Footing, source: ShearResult | SoilResult | None, findings: Findings
+    footing: Footing,
+    source: ShearResult | SoilResult | None,
+    soil: SoilResult | None,
+    findings: Findings,
 ) -> DesignStrength:
+    """`source` is the record that the footing links to, and `soil` the ground it stands on."""
     typed = (footing.c_kpa, footing.phi_deg, footing.su_kpa)
     if not footing.strength_from:
         if footing.strength_basis != "mean" or footing.strength_use != "auto":

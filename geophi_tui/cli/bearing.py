@@ -16,7 +16,7 @@ from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.numbers import parse_quantity
 from geophi_tui.project.records import FORMAT, FactorOverride, Footing, Project, Settings, Soil
 from geophi_tui.report import document, text
-from geophi_tui.report.json import results_of
+from geophi_tui.report.json import JSON_FORMAT, results_of
 
 _NOT_FLAGS = ("id", "notes", "soil", "strength_from", "strength_basis", "strength_use")
 _STIFFNESS = (
@@ -98,7 +98,7 @@ def bearing_command(
     analysis = Analysis(Project(FORMAT, Settings(units=units), soil=soils, footing=(footing,)))
     errors = analysis.footing(footing).errors
     if as_json:
-        print_json({"format": FORMAT, **results_of(analysis)["footings"][0]})
+        print_json({"format": JSON_FORMAT, **results_of(analysis)["footings"][0]})
     elif not errors:
         blocks = document.results(analysis, [("footing", footing)])
         click.echo(text.as_text(blocks, page_width(), charset(ascii_only)), nl=False)

@@ -25,6 +25,7 @@ from geophi_tui.project.storage import (
     unused_path,
     write_atomically,
 )
+from geophi_tui.project.tomlfile import migrated
 
 _HEAD = struct.Struct("<II")
 
@@ -105,11 +106,12 @@ def _ends_whole(data: bytes, start: int) -> bool:
 def _replay(payloads: list[bytes], length: int) -> Recovered:
     first, *edits = map(msgspec.msgpack.decode, payloads)
     tree = first["base"]
-    base = msgspec.convert(tree, Project)
+    base = migrated(msgspec.convert(tree, Project))
     for edit in edits:
         for change in edit:
             _apply(tree, *change)
-    return Recovered(first["origin"], base, msgspec.convert(tree, Project), len(edits), length)
+    project = migrated(msgspec.convert(tree, Project))
+    return Recovered(first["origin"], base, project, len(edits), length)
 
 
 def read_journal(path: Path, alert: Callable[[str], None]) -> Recovered | None:

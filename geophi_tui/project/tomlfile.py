@@ -37,9 +37,14 @@ def loads(text: str, name: str) -> Project:
             "Upgrade geophi to open it"
         )
     try:
-        return msgspec.convert(data, Project)
+        return migrated(msgspec.convert(data, Project))
     except msgspec.ValidationError as error:
         raise InputError(next(_faults(data, Project, name), f"{name}: {error}")) from error
+
+
+def migrated(project: Project) -> Project:
+    """A project of any earlier format in the present one. Format 2 only adds keys to format 1."""
+    return msgspec.structs.replace(project, format=FORMAT)
 
 
 def _faults(data: Any, record: type[Record], place: str) -> Iterator[str]:
@@ -96,7 +101,7 @@ def _expected(hint: Any) -> str:
 
 
 def dumps(project: Project) -> str:
-    return "\n".join(_sections(msgspec.to_builtins(project), "", ""))
+    return "\n".join(_sections(msgspec.to_builtins(migrated(project)), "", ""))
 
 
 def _sections(table: dict[str, Any], path: str, heading: str) -> Iterator[str]:

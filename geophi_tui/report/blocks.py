@@ -84,14 +84,15 @@ class Account:
 
     @property
     def tally(self) -> str:
-        counts = {"error": len(self.findings.errors), "warning": len(self.findings.warnings)}
+        counts = {"error": len(self.findings.errors), "warning": len(self.findings.concerns)}
         return ", ".join(f"{n} {word}{'s' if n > 1 else ''}" for word, n in counts.items() if n)
 
     @property
     def notes(self) -> list[Block]:
         kinds = (
             ("Error:", "error", self.findings.errors),
-            ("!", "warning", self.findings.warnings),
+            ("!", "warning", self.findings.concerns),
+            ("Note:", "dim", [note for note in self.findings.warnings if note.level == "note"]),
         )
         return [
             Text(f"{mark} {note.shown(self.display)}", style)

@@ -64,7 +64,7 @@ def _take(source: object, *names: str) -> Data:
 
 def _notes(findings: Findings) -> Data:
     return {
-        "warnings": [{"code": note.code, "message": note.message} for note in findings.warnings],
+        "warnings": [_take(note, "code", "message", "level") for note in findings.warnings],
         "errors": [{"code": note.code, "message": note.message} for note in findings.errors],
     }
 
@@ -114,7 +114,7 @@ def _test(result: ShearResult) -> Data:
     test = result.record
     reported = ("c_kpa", "phi_deg", "su_kpa", "residual_c_kpa", "residual_phi_deg")
     return {
-        **_take(test, "id", "type", "depth_m"),
+        **_take(test, "id", "type", "depth_m", "condition"),
         **{name: getattr(test, name) or None for name in ("location", "soil", "source")},
         "su_kpa": result.su_kpa,
         "reported": {name: getattr(test, f"reported_{name}") for name in reported},

@@ -10,7 +10,7 @@ from geophi_tui.project.records.shear import ShearTest
 from geophi_tui.project.records.soil import Soil
 from geophi_tui.project.units import System
 
-FORMAT = 1
+FORMAT = 2
 
 Table = Literal["soil", "test", "footing", "correlation"]
 TABLES: tuple[Table, ...] = ("soil", "test", "footing", "correlation")

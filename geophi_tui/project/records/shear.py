@@ -1,6 +1,6 @@
 """A shear test and its specimens."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records.base import (
@@ -19,6 +19,8 @@ from geophi_tui.project.units import Kind
 
 Number = float | None
 TestType = Literal["cd", "cu", "uu", "ucs", "shear_box"]
+
+Condition = Literal["undisturbed", "remoulded", "compacted"]
 
 TEST_TYPES: dict[Any, str] = {
     "cd": "CD triaxial",
@@ -237,3 +239,11 @@ class ShearTest(Record, frozen=True):
     source_key: str = ""
     ags: dict[str, str] | None = None
     specimen: tuple[Specimen, ...] = ()
+    condition: Annotated[
+        Condition | None,
+        Field(
+            "Condition",
+            "Of the sample. Remoulded and compacted tests are pooled apart from undisturbed ones.",
+            names={name: name for name in get_args(Condition)},
+        ),
+    ] = None

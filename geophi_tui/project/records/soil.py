@@ -1,6 +1,6 @@
 """A soil: index properties, unit weights and stiffness."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records.base import (
@@ -9,13 +9,16 @@ from geophi_tui.project.records.base import (
     Record,
     SaturatedWeight,
     VoidRatio,
+    angle,
     percent,
     strength,
+    stress,
     unit_weight,
 )
 from geophi_tui.project.units import Kind
 
 Number = float | None
+SoilKind = Literal["clay", "silt", "sand", "gravel", "peat", "fill", "rock"]
 
 
 class Soil(Record, frozen=True):
@@ -69,3 +72,20 @@ class Soil(Record, frozen=True):
         ),
     ] = "mean"
     notes: Notes = ""
+    kind: Annotated[
+        SoilKind | None,
+        Field(
+            "Kind",
+            "Clay, silt and peat need both su and φ'; sand, gravel and rock need only φ'.",
+            names={name: name for name in get_args(SoilKind)},
+        ),
+    ] = None
+    c_kpa: Annotated[
+        Number, stress("Design c'", "With a typed φ', overrules the pooled tests.")
+    ] = None
+    phi_deg: Annotated[Number, angle("Design φ'", "Overrules the pooled tests.", high=50)] = None
+    su_kpa: Annotated[Number, strength("Design su", "Overrules the pooled tests.")] = None
+    pool_remoulded: Annotated[
+        bool,
+        Field("Pool remoulded", "Yes pools remoulded and compacted tests with undisturbed ones."),
+    ] = False

@@ -86,7 +86,7 @@ class Screen:
 
     def flag(self, record: Any) -> str:
         findings = self.findings(record)
-        return "E" if findings.errors else "!" if findings.warnings else " "
+        return "E" if findings.errors else "!" if findings.concerns else " "
 
     def _matches(self, record: Any) -> bool:
         texts = [self.label(record)]
