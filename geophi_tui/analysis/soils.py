@@ -1,84 +1,45 @@
-"""A soil's derived properties, and its tests pooled into mean and characteristic strengths."""
+"""A soil's derived properties, its pooled tests, and the typed values that overrule them."""
 
-from collections.abc import Sequence
+import math
 from dataclasses import dataclass, field
 
-from geophi_tui.analysis.envelopes import fit_points
-from geophi_tui.analysis.findings import Findings
-from geophi_tui.analysis.shear import ShearResult
-from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength, characteristic_strength
-from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.analysis.findings import Findings, Note, Stress
+from geophi_tui.analysis.pooling import (
+    APPARATUS,
+    GROUPS,
+    Evidence,
+    Group,
+    Pool,
+    is_remoulded,
+    names,
+    pool_tests,
+)
+from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength
 from geophi_tui.mechanics.index_properties import IndexProperties, index_properties
-from geophi_tui.mechanics.statistics import characteristic_value, mean
-from geophi_tui.project.display import first_few
 from geophi_tui.project.records import Soil
 
-APPARATUS: dict[Apparatus, str] = {"triaxial": "triaxial", "shear_box": "shear box"}
-_DOUBTS = ("effective_stress_not_positive", "not_drained", "phi_high", "differs_from_reported")
+__all__ = ["SoilResult", "analyse_soil", "check_soil", "normal_range", "pool_tests", "stronger"]
 
-
-@dataclass(frozen=True, eq=False)
-class Pooled:
-    mean: Envelope
-    characteristic: Strength | None
-
-
-@dataclass(frozen=True)
-class Undrained:
-    n: int
-    mean_kpa: float
-    characteristic_kpa: float | None
-
-
-@dataclass(eq=False)
-class Pool(Findings):
-    """The strengths that some tests give together."""
-
-    tests: Sequence[ShearResult] = ()
-    envelopes: dict[Apparatus, Pooled] = field(default_factory=dict)
-    su: Undrained | None = None
+WELL_ABOVE = 1.1
 
 
 @dataclass(eq=False)
 class SoilResult(Findings):
+    """`about` holds, for each strength, those of the warnings that a footing on it inherits."""
+
     record: Soil
     index: IndexProperties = field(default_factory=IndexProperties)
     pool: Pool = field(default_factory=Pool)
+    about: dict[Group, list[Note]] = field(default_factory=dict)
 
+    @property
+    def preferred_envelope(self) -> Apparatus | None:
+        """Triaxial before shear box, unless only the shear box tests are undisturbed."""
 
-def pool_tests(tests: Sequence[ShearResult], fractile: bool) -> Pool:
-    pool = Pool(tests)
-    for apparatus, name in APPARATUS.items():
-        points = [p for test in tests if test.apparatus == apparatus for p in test.effective_points]
-        if envelope := fit_points(f"pooled {name}", points, apparatus, "auto", pool):
-            characteristic = None
-            try:
-                characteristic = characteristic_strength(envelope, fractile=fractile)
-            except CalculationError as error:
-                pool.warn(error.code, f"No characteristic {name} strength: {error}")
-            pool.envelopes[apparatus] = Pooled(envelope, characteristic)
-    if values := [su for test in tests for su in test.su_values]:
-        cautious = cautious_su(values, fractile)
-        if cautious is None:
-            pool.warn("too_few", "No characteristic su: the values are too few or too scattered")
-        pool.su = Undrained(len(values), mean(values), cautious)
-    idle = [t.record.id for t in tests if not t.effective_points and not t.su_values]
-    if idle and (pool.envelopes or pool.su):
-        pool.warn("not_pooled", f"No specimens to pool in {first_few(idle, 5)}")
-    if doubtful := [test.record.id for test in tests if _doubtful(test)]:
-        pool.warn(
-            "source_warns", f"Check the findings on these pooled tests: {first_few(doubtful, 5)}"
-        )
-    return pool
+        def second_best(name: Apparatus) -> bool:
+            return self.pool.evidence[name].remoulded and not self.record.pool_remoulded
 
-
-def _doubtful(test: ShearResult) -> bool:
-    return bool(test.used and (test.errors or any(n.code in _DOUBTS for n in test.warnings)))
-
-
-def cautious_su(values: Sequence[float], fractile: bool = False) -> float | None:
-    value = characteristic_value(values, fractile=fractile) if len(values) > 1 else 0
-    return value if value > 0 else None
+        return min(self.pool.envelopes, key=second_best, default=None)
 
 
 def check_soil(soil: Soil, unique: bool) -> SoilResult:
@@ -92,6 +53,10 @@ def check_soil(soil: Soil, unique: bool) -> SoilResult:
         result.fail("invalid_value", "Give the preconsolidation pressure or the OCR, not both")
     if (soil.swelling_index or 0) > (soil.compression_index or 1e9):
         result.fail("invalid_value", "The swelling index is above the compression index")
+    if soil.c_kpa is not None and soil.phi_deg is None:
+        result.fail("incomplete", "A design c' needs its φ'; an undrained strength is Design su")
+    if soil.phi_deg == 0:
+        result.fail("invalid_value", "φ' = 0 is an undrained strength; give its c as Design su")
     if result.errors:
         return result
     result.index = index_properties(
@@ -115,4 +80,67 @@ def check_soil(soil: Soil, unique: bool) -> SoilResult:
 def analyse_soil(own: SoilResult, pool: Pool) -> SoilResult:
     if own.errors:
         return own
-    return SoilResult(own.record, own.index, pool, warnings=own.warnings + pool.warnings)
+    soil = own.record
+    if soil.pool_remoulded and pool.left_out:
+        pool = pool_tests(pool.tests, soil.characteristic == "fractile", remoulded=True)
+    result = SoilResult(soil, own.index, pool)
+    shared = own.warnings + pool.warnings
+    for group in GROUPS:
+        findings = Findings()
+        if evidence := pool.evidence.get(group):
+            findings.warnings += evidence.warnings
+            _say_remoulded(soil, GROUPS[group], evidence, findings)
+            if (soil.su_kpa if group == "undrained" else soil.phi_deg) is not None:
+                # What is wrong with an overruled strength changes no decision.
+                findings.warnings = [note._replace(level="note") for note in findings.warnings]
+                _compare_typed(soil, pool, group, findings)
+        result.warnings += findings.warnings
+        result.about[group] = findings.warnings + shared
+    result.warnings += shared
+    return result
+
+
+def _say_remoulded(soil: Soil, name: str, evidence: Evidence, findings: Findings) -> None:
+    remoulded = [test for test in evidence.tests if is_remoulded(test)]
+    if len(remoulded) == len(evidence.tests):
+        # Sand and gravel cannot be sampled undisturbed, and fill is remoulded in the ground too.
+        expected = soil.pool_remoulded or soil.kind in ("sand", "gravel", "fill")
+        (findings.note if expected else findings.warn)(
+            "remoulded", f"The {name} tests are all remoulded or compacted; the ground may differ"
+        )
+    elif remoulded:
+        findings.note(
+            "remoulded", f"Remoulded or compacted, and pooled as asked: {names(remoulded)}"
+        )
+
+
+def _compare_typed(soil: Soil, pool: Pool, group: Group, findings: Findings) -> None:
+    if group == "undrained":
+        if pool.su and soil.su_kpa:
+            typed, tested = Stress(soil.su_kpa), Stress(pool.su.mean_kpa)
+            if typed.kpa > WELL_ABOVE * tested.kpa:
+                parts = ("The typed su, ", typed, ", is well above the tests' mean of ", tested)
+                findings.warn("typed_above_tests", *parts)
+            findings.note("overruled", "The typed su overrules the pooled tests")
+    elif (pooled := pool.envelopes.get(group)) and soil.phi_deg:
+        name, mean = APPARATUS[group], pooled.mean
+        if stronger(Strength(soil.c_kpa or 0.0, soil.phi_deg), mean):
+            findings.warn(
+                "typed_above_tests",
+                f"The typed c' and φ' are well above the {name} tests' mean of ",
+                *(Stress(mean.c_kpa), f" and {mean.phi_deg:.1f}°"),
+            )
+        findings.note("overruled", f"The typed c' and φ' overrule the pooled {name} tests")
+
+
+def normal_range(envelope: Envelope) -> tuple[float, float]:
+    """The range of normal stress on the failure planes of the tests."""
+    lean = math.sin(math.radians(envelope.phi_deg)) if envelope.apparatus == "triaxial" else 0
+    low, high = (x - lean * y for x, y in (min(envelope.points), max(envelope.points)))
+    return low, high
+
+
+def stronger(strength: Strength, envelope: Envelope) -> bool:
+    """Whether a strength is well above an envelope, at either end of its tested range."""
+    ends = normal_range(envelope)
+    return any(strength.shear_at(x) > WELL_ABOVE * envelope.shear_at(x) for x in ends)

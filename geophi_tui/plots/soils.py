@@ -3,9 +3,10 @@
 from dataclasses import replace
 from functools import lru_cache, partial
 
+from geophi_tui.analysis.pooling import APPARATUS, Pooled, is_remoulded
 from geophi_tui.analysis.shear import ShearResult
-from geophi_tui.analysis.soils import APPARATUS, Pooled, SoilResult
-from geophi_tui.plots.figure import Figure, Plot, points
+from geophi_tui.analysis.soils import SoilResult
+from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.plots.shear import in_units, strength_line
 from geophi_tui.project.display import Display
 from geophi_tui.project.units import Kind
@@ -38,15 +39,26 @@ def _against_depth(result: SoilResult, display: Display, undrained: bool) -> Fig
     name, kind = ("su", Kind.STRESS) if undrained else ("φ'", Kind.ANGLE)
     fitted: list[tuple[float, float]] = []
     reported: list[tuple[float, float]] = []
+    remoulded: list[tuple[float, float]] = []
     for test in result.pool.tests:
-        for value, pairs in zip(_strength(test, undrained), (fitted, reported), strict=True):
+        lists = (remoulded, remoulded) if is_remoulded(test) else (fitted, reported)
+        for value, pairs in zip(_strength(test, undrained), lists, strict=True):
             if value is not None and (depth := test.record.depth_m) is not None:
                 pairs.append((value / display.factor(kind), depth / display.factor(Kind.LENGTH)))
+    series = [
+        points("remoulded", remoulded, "x", 2),
+        points("reported", reported, "○", 1),
+        points("tests", fitted, "●"),
+    ]
+    typed = result.record.su_kpa if undrained else result.record.phi_deg
+    if typed and (depths := [depth for _, depth in fitted + reported + remoulded]):
+        x = typed / display.factor(kind)
+        series.insert(0, Series("typed", [x, x], [0.0, max(depths)], "dashed", colour=3))
     return Figure(
         f"{name} against depth",
         display.label(name, kind),
         display.label("depth", Kind.LENGTH),
-        [points("reported", reported, "○", 1), points("tests", fitted, "●")],
+        series,
         from_zero=(undrained, True),
         y_down=True,
         empty="No test of this soil has a depth; t chooses its tests.",

@@ -2,7 +2,12 @@
 
 from functools import partial
 
-from geophi_tui.analysis.soils import APPARATUS, SoilResult
+from geophi_tui.analysis.pooling import APPARATUS, is_remoulded
+from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.soils import SoilResult
+from geophi_tui.analysis.strength import strength_of_soil
+from geophi_tui.mechanics.envelope import Strength
+from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.plots.soils import plots_of_soil
 from geophi_tui.project.display import NONE, Display, fixed
 from geophi_tui.project.units import Kind
@@ -22,30 +27,62 @@ from geophi_tui.report.blocks import (
 from geophi_tui.report.shear import envelope_table, strength_text
 
 
+def _typed(result: SoilResult, display: Display) -> dict[str, str]:
+    """The typed design values, in words, by what they are."""
+    soil, typed = result.record, {}
+    if soil.phi_deg and not result.errors:
+        typed["drained"] = strength_text(Strength(soil.c_kpa or 0.0, soil.phi_deg), display)
+    if soil.su_kpa and not result.errors:
+        typed["su"] = f"su {display.stress(soil.su_kpa)}"
+    return typed
+
+
 def _summary(result: SoilResult, display: Display) -> list[Block]:
     pool, index = result.pool, result.index
+    blocks: list[Block] = []
+    if typed := _typed(result, display):
+        blocks.append(Text(f"Typed for design: {'; '.join(typed.values())}", "key"))
     rows = []
     for apparatus, pooled in pool.envelopes.items():
         cells = [
             f"{display.number(s.c_kpa, Kind.STRESS)}, {display.angle(s.phi_deg)}" if s else NONE
             for s in (pooled.mean, pooled.characteristic)
         ]
-        rows.append([f"{APPARATUS[apparatus]} c', φ'", *cells, str(pooled.mean.n)])
+        samples = pool.evidence[apparatus].samples
+        rows.append([f"{APPARATUS[apparatus]} c', φ'", *cells, str(samples)])
     if su := pool.su:
         cells = [
             display.number(value, Kind.STRESS) for value in (su.mean_kpa, su.characteristic_kpa)
         ]
-        rows.append(["undrained su", *cells, str(su.n)])
+        rows.append(["undrained su", *cells, str(su.samples)])
     first = Column(f"Pooled, {display.unit(Kind.STRESS)}", left=True)
-    blocks: list[Block] = [
-        Table([first, *map(Column, ("mean", "characteristic", "n"))], rows, True)
-    ]
+    blocks.append(
+        Table([first, *map(Column, ("mean", "characteristic", "samples"))], rows, not typed)
+    )
     if index.classification:
         plasticity = fixed(index.plasticity_index_pct, 2)
         blocks.append(Text(f"{index.classification.capitalize()}, PI {plasticity}"))
-    if not rows and not result.errors:
+    if not rows and not typed and not result.errors:
         blocks.append(Text("No test with specimens is of this soil yet.", "dim"))
     return blocks
+
+
+def _design_values(result: SoilResult, display: Display) -> list[tuple[str, str]]:
+    """What a footing on this soil takes, on the mean basis, and where each value comes from."""
+    try:
+        strength = strength_of_soil(result)
+    except CalculationError:
+        return []
+    rows = []
+    if strength.phi_deg is not None:
+        drained = strength_text(Strength(strength.c_kpa or 0.0, strength.phi_deg), display)
+        rows.append(("Long term", f"{drained} ({strength.drained_source})"))
+    if strength.su_kpa is not None:
+        su = display.stress(strength.su_kpa)
+        rows.append(("Short term", f"su {su} ({strength.undrained_source})"))
+    for term in strength.unchecked:
+        rows.append((term.replace("_", " ").capitalize(), "no strength, so it goes unchecked"))
+    return rows
 
 
 def _working(result: SoilResult, display: Display) -> list[Block]:
@@ -59,7 +96,10 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
         ("Porosity", fixed(index.porosity, 3)),
         ("Saturation", display.quantity(index.saturation_pct, Kind.PERCENT)),
     ]
-    blocks: list[Block] = [Pairs([row for row in derived if row[1] != NONE])]
+    if pool.su and pool.su.variation is not None:
+        derived.append(("Scatter of su", display.quantity(100 * pool.su.variation, Kind.PERCENT)))
+    known = [row for row in derived if row[1] != NONE]
+    blocks: list[Block] = [Pairs(_design_values(result, display) + known)]
     if pool.envelopes:
         means = {APPARATUS[name]: pooled.mean for name, pooled in pool.envelopes.items()}
         blocks.append(envelope_table(means, display))
@@ -88,14 +128,29 @@ def _tests(result: SoilResult, display: Display) -> list[Block]:
         Measure("φ'", Kind.ANGLE, lambda t: t.effective and t.effective.phi_deg),
         Measure("su", Kind.STRESS, lambda t: t.su_kpa),
     ]
-    rows = ((test.record.id, test) for test in result.pool.tests)
+    left_out = set(result.pool.left_out)
+
+    def name(test: ShearResult) -> str:
+        if not is_remoulded(test):
+            return test.record.id
+        return (
+            f"{test.record.id} ({test.record.condition}{', left out' if test in left_out else ''})"
+        )
+
+    rows = ((name(test), test) for test in result.pool.tests)
     return [measured_table("Test", rows, measures, display)]
 
 
 def _gist(result: SoilResult, display: Display) -> str:
-    parts = [f"mean {strength_text(p.mean, display)}" for p in result.pool.envelopes.values()][:1]
-    if result.pool.su:
-        parts.append(f"mean su {display.stress(result.pool.su.mean_kpa)}")
+    typed, pool, parts = _typed(result, display), result.pool, []
+    if "drained" in typed:
+        parts.append(f"typed {typed['drained']}")
+    elif apparatus := result.preferred_envelope:
+        parts.append(f"mean {strength_text(pool.envelopes[apparatus].mean, display)}")
+    if "su" in typed:
+        parts.append(f"typed {typed['su']}")
+    elif pool.su:
+        parts.append(f"mean su {display.stress(pool.su.mean_kpa)}")
     return "; ".join(parts) or result.index.classification or ""
 
 

@@ -21,14 +21,16 @@ class SoilsScreen(Screen):
         return f"φ' °, su {self.workspace.display.unit(Kind.STRESS)}"
 
     def gist(self, record: Soil) -> str:
-        pool = self.workspace.analysis.soil(record).pool
-        for pooled in pool.envelopes.values():
-            return fixed(pooled.mean.phi_deg, 1)
-        return (
-            f"su {self.workspace.display.number(pool.su.mean_kpa, Kind.STRESS, -1)}"
-            if pool.su
-            else ""
-        )
+        result = self.workspace.analysis.soil(record)
+        if result.errors:
+            return ""
+        pool = result.pool
+        if record.phi_deg:
+            return fixed(record.phi_deg, 1)
+        if apparatus := result.preferred_envelope:
+            return fixed(pool.envelopes[apparatus].mean.phi_deg, 1)
+        su = record.su_kpa or (pool.su.mean_kpa if pool.su else None)
+        return f"su {self.workspace.display.number(su, Kind.STRESS, -1)}" if su else ""
 
     def new(self) -> None:
         self.add(Soil(self.next_name("Soil 1")), "id")
