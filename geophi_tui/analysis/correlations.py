@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from geophi_tui.analysis.design import Assessment
+from geophi_tui.analysis.assessment import Working
 from geophi_tui.analysis.findings import Findings, Note, in_brief
 from geophi_tui.analysis.footings import FootingResult
 from geophi_tui.mechanics.correlation import (
@@ -16,6 +16,7 @@ from geophi_tui.mechanics.correlation import (
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.records import Correlation, Equation, Footing, Sample
+from geophi_tui.project.records.footing import StrengthUse
 from geophi_tui.project.units import Kind, unit_named
 
 DEGREES = {1: "linear", 2: "quadratic"}
@@ -27,14 +28,14 @@ _OF_SETTLEMENT = ("unused_input", "preconsolidation_low")
 class Point:
     """A sample's numbers, typed or worked out. `row` is its place among the samples.
 
-    `assessment` is the reference footing on a linked sample's test.
+    `working` is that of the reference footing on a linked sample's test.
     """
 
     row: int
     sample: Sample
     phi_deg: float
     sbc_kpa: float
-    assessment: Assessment | None = None
+    working: Working | None = None
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,12 @@ class CorrelationResult(Findings):
         return list(dict.fromkeys(point for fit in self.fits for point in fit.influential))
 
 
-def reference_footing(correlation: Correlation, test_id: str, soil_weight: float | None) -> Footing:
+def reference_footing(
+    correlation: Correlation,
+    test_id: str,
+    soil_weight: float | None,
+    use: StrengthUse = "auto",
+) -> Footing:
     """Kumar's footing on one test: central load, no depth factors, safety on gross pressure."""
     return Footing(
         id=test_id or correlation.id,
@@ -105,6 +111,7 @@ def reference_footing(correlation: Correlation, test_id: str, soil_weight: float
         width_m=correlation.width_m or REFERENCE_WIDTH_M,
         depth_m=REFERENCE_DEPTH_M if correlation.depth_m is None else correlation.depth_m,
         strength_from=test_id,
+        strength_use=use,
         unit_weight_kn_m3=soil_weight or correlation.unit_weight_kn_m3,
         water_depth_m=correlation.water_depth_m,
         depth_factors=False,
@@ -149,13 +156,13 @@ def _point(
         findings.warn("incomplete", f"{place}no φ or no SBC, so it is left out")
     elif sample.phi_deg is not None or sample.sbc_kpa is not None:
         findings.fail("two_sources", f"{place}clear its test, or its typed φ and SBC")
-    elif footing.assessment is None:
+    elif footing.assessment is None or footing.assessment.capacity is None:
         findings.fail(footing.errors[0].code, place + footing.errors[0].message)
     elif footing.assessment.problem.undrained:
         findings.fail("no_strength", f"{place}an undrained test has no φ")
     else:
-        worked = footing.assessment
-        return Point(row, sample, worked.problem.phi_deg, worked.capacity.q_safe_gross_kpa, worked)
+        working, sbc = footing.assessment.working, footing.assessment.capacity.q_safe_gross_kpa
+        return Point(row, sample, working.problem.phi_deg, sbc, working)
     return None
 
 

@@ -1,43 +1,50 @@
-"""A footing with its links resolved, which can be assessed at any width and depth."""
+"""A footing with its links resolved, which can be tried at any width and depth."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
-import numpy as np
-
-from geophi_tui.mechanics.arrays import Values
-from geophi_tui.mechanics.bearing.capacity import BearingCapacity, solve
-from geophi_tui.mechanics.bearing.eurocode import (
-    RECOMMENDED,
-    Actions,
-    DesignCheck,
-    PartialFactors,
-    design_checks,
-)
-from geophi_tui.mechanics.bearing.problem import Checks, Problem
-from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.mechanics.settlement import (
-    STRIP_ASPECT,
-    Compressibility,
-    Elasticity,
-    SettlementModel,
-)
+from geophi_tui.mechanics.arrays import Array
+from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED, PartialFactors
+from geophi_tui.mechanics.bearing.loads import Cases, Load, Variable, cases_of, shares_of
+from geophi_tui.mechanics.bearing.problem import MethodName, Problem
+from geophi_tui.mechanics.bearing.stability import BASE_FRICTION_SHARE, SLIDING_SAFETY_FACTOR
+from geophi_tui.mechanics.settlement import Compressibility, Elasticity
 from geophi_tui.project.fields import given
-from geophi_tui.project.records import Footing
+from geophi_tui.project.records import Action, Footing
+
+Term = Literal["long_term", "short_term"]
+
+UNFACTORED = ""
+"""The combination in which every partial factor is 1."""
 
 WIDTH_STEP_M = 0.1
-WIDEST_M = 20.0
-LAYER_WIDTHS = 5
+
+
+def _load(source: Footing | Action, vertical: float | None) -> Load:
+    sideways = (source.horizontal_b_kn, source.horizontal_l_kn)
+    parts = (vertical, *sideways, source.moment_b_knm, source.moment_l_knm)
+    return Load(*(part or 0.0 for part in parts))
 
 
 @dataclass(frozen=True)
 class Design:
-    """`problem` lacks the vertical load, since the footing's own weight varies with its size."""
+    """`problems` has one for each term that is checked, without size or load case."""
 
     footing: Footing
-    problem: Problem
+    problems: Mapping[Term, Problem]
     elasticity: Elasticity | None = None
     clay: Compressibility | None = None
+
+    @property
+    def problem(self) -> Problem:
+        """What the terms share: method, shape and ground."""
+        return next(iter(self.problems.values()))
+
+    def by_method(self, method: MethodName) -> "Design":
+        problems = {term: replace(each, method=method) for term, each in self.problems.items()}
+        return replace(self, problems=problems)
 
     @property
     def step_m(self) -> float:
@@ -45,147 +52,77 @@ class Design:
 
     @property
     def loaded(self) -> bool:
-        return bool(self.footing.vertical_kn or self.footing.permanent_kn)
+        return self.footing.loaded
+
+    @property
+    def settles(self) -> bool:
+        return self.elasticity is not None or self.clay is not None
 
     @property
     def approach(self) -> str | None:
-        """The EN 1997 design approach, if partial factors decide the width."""
-        factored = self.problem.method == "en1997" and self.footing.permanent_kn
+        """The EN 1997 design approach, if partial factors decide the verdict."""
+        factored = self.problem.method == "en1997" and self.loaded and not self.footing.vertical_kn
         return (self.footing.design_approach or "DA1") if factored else None
 
     @property
     def combinations(self) -> list[str]:
-        return [name for name in RECOMMENDED if self.approach and name.startswith(self.approach)]
+        """Those in which bearing and sliding are checked."""
+        if self.approach is None:
+            return [UNFACTORED]
+        return [name for name in RECOMMENDED if name.startswith(self.approach)]
 
     @cached_property
     def partial_factors(self) -> dict[str, PartialFactors]:
-        factors = dict(RECOMMENDED)
+        factors = {**RECOMMENDED, UNFACTORED: PartialFactors()}
         for row in self.footing.partial_factors:
             values = {f.key: getattr(row, f.key) for f in given(row) if f.numeric}
             factors[row.id] = replace(factors[row.id], **values)
         return factors
 
-    def sweep(self, width: Values, depth: Values = None) -> "Assessment":
-        """Many sizes at once; those that are impossible are not in `checks.valid`."""
-        return Assessment(self, np.asarray(width), depth, Checks(sweep=True))
-
-    def least_width(self) -> tuple[float, str] | None:
-        """The first multiple of the step that carries the load, and the limit nearer there.
-
-        Every multiple is tried, since capacity can step down as well as up with width.
-        """
-        widths = np.round(self.step_m * np.arange(1, int(WIDEST_M / self.step_m + 1e-9) + 1), 9)
-        sweep = self.sweep(widths)
-        with np.errstate(all="ignore"):
-            in_shear = (sweep.shear_utilisation() <= 1) & sweep.checks.valid
-            passes = in_shear & (sweep.settlement_mm <= self.footing.settlement_limit_mm)
-        if not passes.any():
-            return None
-        least = Assessment(self, float(widths[np.argmax(passes)]))
-        if least.model is None:
-            return least.width, "shear"
-        capacity = least.capacity
-        settling_load = (least.limit_net_kpa + capacity.overburden_kpa) * capacity.effective_area_m2
-        nearer = least.load / settling_load > least.shear_utilisation()
-        return least.width, "settlement" if nearer else "shear"
-
-
-class Assessment:
-    """Capacity, settlement and utilisation at one size, or at an array of sizes."""
-
-    def __init__(
-        self, design: Design, width: Values, depth: Values = None, checks: Checks | None = None
-    ) -> None:
-        footing = design.footing
-        self.design, self.checks = design, checks or Checks()
-        self.width = width
-        self.depth = design.problem.depth_m if depth is None else np.asarray(depth)
-        self.own_weight = (footing.footing_unit_weight_kn_m3 or 0) * self.depth * self._plan_area()
-        self.load: Values = None
-        if design.loaded:
-            applied = (footing.vertical_kn or footing.permanent_kn or 0) + (
-                footing.variable_kn or 0
-            )
-            self.load = applied + self.own_weight
-        self.problem = replace(
-            design.problem, width_m=width, depth_m=self.depth, vertical_kn=self.load
-        )
-        self.capacity: BearingCapacity = solve(self.problem, self.checks)
-
-    def _plan_area(self) -> Values:
-        problem = self.design.problem
-        across = {"strip": 1, "square": self.width, "circle": np.pi / 4 * self.width}
-        return self.width * across.get(problem.shape, problem.length_m)
-
-    def factored(self, combination: str) -> DesignCheck:
-        """The worse load case of one EN 1997 combination, at a single size."""
-        return max(self._cases(combination), key=lambda case: float(case.utilisation))
-
-    def _cases(self, combination: str) -> list[DesignCheck]:
-        footing = self.design.footing
-        actions = Actions(
-            footing.permanent_kn + self.own_weight,
-            footing.variable_kn or 0.0,
-            footing.horizontal_action == "permanent",
-        )
-        factors = self.design.partial_factors[combination]
-        try:
-            return design_checks(self.problem, actions, factors, self.checks)
-        except CalculationError as error:
-            raise CalculationError(error.code, f"{error} ({combination})") from error
-
-    def shear_utilisation(self) -> Values:
-        """Load over safe load or, under a design approach, the greatest Vd / Rd."""
-        if not (names := self.design.combinations):
-            return self.load / self.capacity.safe_load_kn
-        return np.max([case.utilisation for name in names for case in self._cases(name)], axis=0)
+    @cached_property
+    def actions(self) -> tuple[Load, list[Variable]]:
+        """The permanent actions summed, without the footing's weight, and the variable ones."""
+        footing = self.footing
+        permanent = [Load(footing.vertical_kn or footing.permanent_kn or 0.0)]
+        variables = [Variable("variable", Load(footing.variable_kn or 0.0))]
+        lateral = _load(footing, None)
+        if footing.horizontal_action == "permanent":
+            permanent.append(lateral)
+        else:
+            variables.append(Variable("lateral", lateral))
+        for action in footing.action:
+            load = _load(action, action.vertical_kn)
+            if action.kind == "permanent":
+                permanent.append(load)
+            else:
+                psi0 = 1.0 if action.psi0 is None else action.psi0
+                variables.append(Variable(action.id, load, action.group, psi0))
+        summed = Load(*map(sum, zip(*permanent, strict=True)))
+        return summed, [variable for variable in variables if any(variable.load)]
 
     @cached_property
-    def settling_base(self) -> tuple[Values, Values, Values]:
-        """Width, length and layer thickness. A circle settles as the square of its area."""
-        width, length = self.capacity.effective_width_m, self.capacity.effective_length_m
-        with np.errstate(all="ignore"):
-            if self.problem.shape == "circle":
-                width = length = np.sqrt(self.capacity.effective_area_m2)
-        length = STRIP_ASPECT * width if length is None else length
-        return width, length, self.design.footing.layer_thickness_m or LAYER_WIDTHS * width
+    def _shares(self) -> Array:
+        return shares_of(self.actions[1])
+
+    def cases(self, combination: str) -> Cases:
+        return cases_of(*self.actions, self._shares, self.partial_factors[combination])
 
     @cached_property
-    def model(self) -> SettlementModel | None:
-        design = self.design
-        if design.elasticity is None and design.clay is None:
-            return None
-        width, length, thickness = self.settling_base
-        with np.errstate(all="ignore"):
-            soil = (self.problem.ground, design.elasticity, design.clay)
-            return SettlementModel(width, length, self.depth, thickness, *soil)
+    def pushed(self) -> bool:
+        """Whether any action is horizontal."""
+        permanent, variables = self.actions
+        loads = (permanent, *(variable.load for variable in variables))
+        return any(load.horizontal_b or load.horizontal_l for load in loads)
 
     @property
-    def applied_net_kpa(self) -> Values:
-        return self.load / self.capacity.effective_area_m2 - self.capacity.overburden_kpa
+    def sliding_safety_factor(self) -> float:
+        return self.footing.sliding_safety_factor or SLIDING_SAFETY_FACTOR
 
     @property
-    def settling_kpa(self) -> Values:
-        """The net pressure that settlement is given for: the load's, or else the safe pressure."""
-        pressure = self.capacity.q_safe_net_kpa if self.load is None else self.applied_net_kpa
-        return np.maximum(pressure, 0)
-
-    @property
-    def settlement_mm(self) -> Values:
-        return 0.0 if self.model is None else 1000 * self.model.total(self.settling_kpa)
-
-    @cached_property
-    def limit_net_kpa(self) -> Values:
-        """The net pressure that reaches the settlement limit; None without stiffness data."""
-        if self.model is None:
-            return None
-        with np.errstate(all="ignore"):
-            return self.model.pressure_for(self.design.footing.settlement_limit_mm / 1000)
-
-    @property
-    def allowable_net_kpa(self) -> Values:
-        safe = self.capacity.q_safe_net_kpa
-        return safe if self.model is None else np.minimum(safe, self.limit_net_kpa)
-
-    def where_valid(self, values: Values) -> Values:
-        return np.where(self.checks.valid, values, np.nan)
+    def base_friction_deg(self) -> float | None:
+        """Never above the soil's φ, since the base would then slide within the soil."""
+        drained, typed = self.problems.get("long_term"), self.footing.base_friction_deg
+        if drained is None or not drained.phi_deg:
+            return typed
+        phi: float = drained.phi_deg
+        return BASE_FRICTION_SHARE * phi if typed is None else min(typed, phi)

@@ -18,6 +18,7 @@ from geophi_tui.project.records import (
     Soil,
     Table,
 )
+from geophi_tui.project.records.footing import StrengthUse
 
 if TYPE_CHECKING:
     from geophi_tui.analysis.correlations import CorrelationResult
@@ -124,7 +125,10 @@ class Analysis:
             return None
         test = self.find("test", sample.test)
         soil = self.find("soil", test.soil) if test else None
-        footing = reference_footing(correlation, sample.test, soil and soil.unit_weight_kn_m3)
+        weight, result = soil and soil.unit_weight_kn_m3, self.test(test) if test else None
+        # The test's own strength alone, whatever else its soil has.
+        use: StrengthUse = "undrained" if result is None or result.undrained else result.apparatus
+        footing = reference_footing(correlation, sample.test, weight, use)
         return self._footing(("sample", correlation.id, sample.test), footing, True)
 
     def result(self, table: Table, record: Any) -> Any:

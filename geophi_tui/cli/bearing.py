@@ -14,22 +14,34 @@ from geophi_tui.project.charset import Charset
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.numbers import parse_quantity
-from geophi_tui.project.records import FORMAT, FactorOverride, Footing, Project, Settings, Soil
+from geophi_tui.project.records import (
+    FORMAT,
+    Action,
+    FactorOverride,
+    Footing,
+    Project,
+    Settings,
+    Soil,
+)
 from geophi_tui.report import document, text
 from geophi_tui.report.json import JSON_FORMAT, results_of
 
 _NOT_FLAGS = ("id", "notes", "soil", "strength_from", "strength_basis", "strength_use")
-_STIFFNESS = (
+_OF_THE_SOIL = (
     *("youngs_modulus_kpa", "poisson_ratio", "compression_index", "swelling_index"),
-    *("preconsolidation_kpa", "ocr"),
+    *("preconsolidation_kpa", "ocr", "kind"),
 )
 _FIELDS = {key: spec for key, spec in fields_of(Footing).items() if key not in _NOT_FLAGS}
-_FIELDS |= {key: fields_of(Soil)[key] for key in _STIFFNESS}
+_FIELDS |= {key: fields_of(Soil)[key] for key in _OF_THE_SOIL}
 _ASCII = Charset(ascii=True)
 
 
 def _flag(key: str) -> str:
-    return "--" + re.sub(r"_(kn_m3|kpa|kn|deg|mm|m)$", "", key).replace("_", "-")
+    return "--soil-kind" if key == "kind" else "--" + _without_unit(key)
+
+
+def _without_unit(key: str) -> str:
+    return re.sub(r"_(kn_m3|kpa|knm|kn|deg|mm|m)$", "", key).replace("_", "-")
 
 
 def _options() -> Iterator[click.Option]:
@@ -66,6 +78,25 @@ def _partial_factors(items: tuple[str, ...]) -> tuple[FactorOverride, ...]:
     return tuple(FactorOverride(name, **values) for name, values in chosen.items())
 
 
+def _action(item: str, fields: dict[str, Field]) -> Action:
+    """From `Wind:vertical=-40,moment-b=120,group=Wind`."""
+    name, _, settings = item.rpartition(":")
+    specs = {_without_unit(key): spec for key, spec in fields.items() if key not in ("id", "notes")}
+    values: dict[str, Any] = {}
+    for setting in settings.split(","):
+        key, equals, given = (part.strip() for part in setting.partition("="))
+        spec = specs.get(key.replace("_", "-")) or fields.get(key)
+        if not name.strip() or not equals or spec is None or spec.key in (*values, "id"):
+            message = f"write it as Wind:vertical=-40,moment-b=120, with each of {', '.join(specs)}"
+            raise click.BadParameter(_ASCII(f"{message} at most once"), param_hint="--action")
+        try:
+            values[spec.key] = spec.parse(given)
+        except InputError as error:
+            message = _ASCII(f"{name}, {key}: {error}")
+            raise click.BadParameter(message, param_hint="--action") from error
+    return Action(name.strip(), **values)
+
+
 @click.command("bearing", params=list(_options()))
 @click.option(
     "--partial-factor",
@@ -75,23 +106,39 @@ def _partial_factors(items: tuple[str, ...]) -> tuple[FactorOverride, ...]:
     help="Override an EN 1997 partial factor.",
 )
 @click.option(
+    "--action",
+    "actions",
+    multiple=True,
+    metavar="Wind:vertical=-40,moment-b=120",
+    help="A further action. It may also have kind=permanent, group=NAME and psi0=0.6.",
+)
+@click.option(
     "--units",
     type=click.Choice(list(fields_of(Settings)["units"].names)),
     default="si",
-    help="Units of the printed results. Flags are SI unless a unit follows the number.",
+    help="Units of the printed results. Flags are SI unless a unit follows the number. On a "
+    "strip, loads are per metre run, or per foot run if in kips or pounds.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI and unrounded.")
 @ascii_option
 def bearing_command(
-    partial: tuple[str, ...], units: Any, as_json: bool, ascii_only: bool | None, **flags: Any
+    partial: tuple[str, ...],
+    actions: tuple[str, ...],
+    units: Any,
+    as_json: bool,
+    ascii_only: bool | None,
+    **flags: Any,
 ) -> None:
     """Work out one footing, without a project.
 
     For example: geophi bearing --phi 30 --width 2 --depth 1 --unit-weight 18
     """
-    values = {key: _value(_FIELDS[key], given) for key, given in flags.items() if given is not None}
-    stiffness = {key: values.pop(key) for key in _STIFFNESS if key in values}
-    soils = (Soil("Soil", **stiffness),) if stiffness else ()
+    shaped = Footing("F", shape=flags["shape"] or "strip")
+    fields = _FIELDS | shaped.fields()
+    values = {key: _value(fields[key], given) for key, given in flags.items() if given is not None}
+    ground = {key: values.pop(key) for key in _OF_THE_SOIL if key in values}
+    soils = (Soil("Soil", **ground),) if ground else ()
+    values["action"] = tuple(_action(item, shaped.action_fields()) for item in actions)
     footing = Footing(
         "F", soil="Soil" if soils else "", partial_factors=_partial_factors(partial), **values
     )

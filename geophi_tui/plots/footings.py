@@ -1,10 +1,14 @@
-"""Figures of a footing: pressure against width, and its section."""
+"""Figures of a footing: utilisation and pressure against width, and its section."""
 
 from functools import partial
 
 import numpy as np
 
+from geophi_tui.analysis.assessment import Assessment
 from geophi_tui.analysis.footings import FootingResult
+from geophi_tui.analysis.sizing import sweep
+from geophi_tui.analysis.trial import CHECKS, Run, Solved, Trial
+from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.project.display import Display
 from geophi_tui.project.units import Kind
@@ -12,31 +16,74 @@ from geophi_tui.project.units import Kind
 _NO_RESULT = "No plot until the footing has a result."
 
 
-def _pressure_against_width(result: FootingResult, display: Display) -> Figure:
-    title, here = "Net pressure against width", result.assessment
-    if here is None:
-        return Figure(title, empty=_NO_RESULT)
-    metre, kpa = display.factor(Kind.LENGTH), display.factor(Kind.STRESS)
+def _widths(result: FootingResult, here: Assessment) -> Array:
     widest = max(4.0, 1.5 * here.width, 1.2 * (result.least_width_m or 0))
-    widths = np.linspace(min(0.5, here.width), widest, 90)
-    sweep = here.design.sweep(widths)
-    safe = sweep.where_valid(sweep.capacity.q_safe_net_kpa) / kpa
-    series = [Series("safe", widths / metre, safe, mark="S")]
-    if sweep.model:
-        limit = sweep.where_valid(sweep.limit_net_kpa) / kpa
+    return np.linspace(min(0.5, here.width), widest, 90)
+
+
+def _utilisation_against_width(result: FootingResult, display: Display) -> Figure:
+    """A width passes where every curve is under the line."""
+    here, metre = result.assessment, display.factor(Kind.LENGTH)
+    assert here and here.governing
+    widths, now = _widths(result, here), 100 * here.governing.utilisation
+    top = min(max(200, 1.1 * now), 500)
+    found = sweep(here.design, lambda trial: [trial.utilisation(name) for name in CHECKS], widths)
+    series = [
+        Series("", [widths[0] / metre, widths[-1] / metre], [100, 100], "dashed", colour=5),
+        Series("", [widths[-1] / metre], [top]),
+    ]
+    for colour, (name, values) in enumerate(zip(CHECKS, found, strict=True)):
+        if values.any():
+            mark = "T" if name == "settlement" else name[0].upper()
+            series.append(
+                Series(
+                    name, widths / metre, 100 * values, "line", mark, colour, 1 - colour / 12, True
+                )
+            )
+    series.append(points("this footing", [(here.width / metre, now)] * (now <= top), "◆", 5))
+    x = display.label("B", Kind.LENGTH)
+    return Figure("Utilisation against width", x, "used (%)", series, from_zero=(False, True))
+
+
+def _pressures(trial: Trial) -> list[Values]:
+    """What may act and what does, in the case that governs bearing; then the settlement limit."""
+    design = trial.design
+    limit = [trial.limit_net_kpa] if design.settles and not design.approach else []
+    if not design.loaded:
+        return [trial.safe_net_kpa, np.nan * trial.safe_net_kpa, *limit]
+
+    def pressure(part: int, solved: Solved, run: Run) -> Values:
+        gross = run.balance[part] / solved.capacity.effective_area_m2
+        return gross if design.approach else gross - solved.capacity.overburden_kpa
+
+    return [*(trial.in_worst_bearing(partial(pressure, n), factored=True) for n in (1, 0)), *limit]
+
+
+def _pressure_against_width(result: FootingResult, display: Display) -> Figure:
+    if (here := result.assessment) is None:
+        return Figure("Net pressure against width", empty=_NO_RESULT)
+    design = here.design
+    metre, kpa = display.factor(Kind.LENGTH), display.factor(Kind.STRESS)
+    widths = _widths(result, here)
+    safe, applied, *limits = (values / kpa for values in sweep(design, _pressures, widths))
+    series = [Series("resistance" if design.approach else "safe", widths / metre, safe, mark="S")]
+    for limit in limits:
         # The settlement curve soars for narrow footings, so only its lowest point sets the scale.
         if 0 < (lowest := np.nanmin(limit, initial=np.inf)) < 2 * np.nanmax(safe, initial=0):
             series.append(Series("", [widths[-1] / metre], [1.3 * lowest]))
         series.append(
             Series("settlement limit", widths / metre, limit, "dashed", "L", 1, guide=True)
         )
-    if here.design.loaded:
-        with np.errstate(all="ignore"):
-            applied = sweep.where_valid(sweep.applied_net_kpa) / kpa
+    if design.loaded:
         series.append(Series("applied", widths / metre, applied, "dotted", "A", 2, 0.9, guide=True))
-    pressure = here.applied_net_kpa if here.design.loaded else here.allowable_net_kpa
-    series.append(points("this footing", [(here.width / metre, float(pressure) / kpa)], "◆", 5))
-    x, y = display.label("B", Kind.LENGTH), display.label("net", Kind.STRESS)
+    pressure = float(_pressures(here.trial)[1] if design.loaded else here.allowable_net_kpa or 0)
+    marked = [(here.width / metre, pressure / kpa)] if np.isfinite(pressure) else []
+    series.append(points("this footing", marked, "◆", 5))
+    name = "design gross" if design.approach else "net"
+    title = f"{name.capitalize()} pressure against width"
+    if here.checks.keys() - {"bearing", *(["settlement"] if limits else [])}:
+        title += " (bearing only)"
+    x, y = display.label("B", Kind.LENGTH), display.label(name, Kind.STRESS)
     return Figure(title, x, y, series, from_zero=(False, True))
 
 
@@ -72,7 +119,9 @@ def _section(result: FootingResult, display: Display) -> Figure:
 
 
 def plots_of_footing(result: FootingResult, display: Display) -> list[Plot]:
+    utilisation = Plot("utilisation", partial(_utilisation_against_width, result, display))
     return [
+        *([utilisation] if result.verdict else []),
         Plot("pressure", partial(_pressure_against_width, result, display)),
         Plot("section", partial(_section, result, display)),
     ]

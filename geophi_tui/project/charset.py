@@ -12,6 +12,7 @@ from dataclasses import dataclass
 _HIDDEN = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _SPELLED = {
     "φ": "phi", "σ": "sig", "τ": "tau", "θ": "theta", "γ": "g", "ψ": "psi", "ε": "e", "ν": "v",
+    "δ": "delta", "⅔": "2/3",
     "Δ": "d", "π": "pi", "°": "deg", "²": "2", "³": "3", "×": "x", "≤": "<=", "≥": ">=", "±": "+-",
     "–": "-", "—": "-", "…": "~", "·": "|", "→": ">", "←": "<", "↑": "^", "↓": "v", "√": "sqrt",
     "‹": "<", "›": ">", "▸": ">", "●": "*", "○": "o", "◆": "#", "■": "#", "▽": "V", "█": "#",
@@ -44,7 +45,8 @@ class Charset:
         text = visible(text)
         if not self.ascii or text.isascii():
             return text
-        return "".join(map(_spell, re.sub(r"(?<=\d)°", " °", text)))
+        text = re.sub(r"(?<=\w)·(?=\w)", ".", re.sub(r"(?<=\d)°", " °", text))
+        return "".join(map(_spell, text))
 
 
 def needs_ascii() -> bool:

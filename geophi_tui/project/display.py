@@ -18,6 +18,8 @@ _DECIMALS = {
     Kind.AREA: 2,
     Kind.FORCE: 1,
     Kind.RUN_FORCE: 1,
+    Kind.MOMENT: 1,
+    Kind.RUN_MOMENT: 1,
     Kind.LOAD: 1,
     Kind.LINE_LOAD: 2,
     Kind.UNIT_WEIGHT: 2,

@@ -9,7 +9,8 @@ from msgspec.structs import replace
 
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import fields_of
-from geophi_tui.project.records import TABLES, Correlation, Project, Record, Table
+from geophi_tui.project.records import TABLES, Correlation, Footing, Project, Record, Table
+from geophi_tui.project.units import PER_RUN, System, shown_unit
 
 R = TypeVar("R", bound=Record)
 Place = tuple[str | int, ...]
@@ -104,9 +105,29 @@ def set_field(project: Project, place: Place, key: str, value: Any) -> Project:
         return project
     if key == "id":
         return _rename(project, place, value)
+    if key == "shape" and isinstance(record, Footing):
+        return put(project, place, reshaped(record, value, project.project.units))
     if value and (tables := record.fields()[key].link):
         value = _linked_name(project, tables, value)
     return put(project, (*place, key), value)
+
+
+def reshaped(footing: Footing, shape: Any, system: System) -> Footing:
+    """To or from a strip, each load keeps its figure as shown: 10 kip becomes 10 kip/ft."""
+    changed = replace(footing, shape=shape)
+    before, after = (shown_unit(each.load_kind, system).factor for each in (footing, changed))
+    if before == after:
+        return changed
+
+    def converted(record: R) -> R:
+        loads = {
+            key: float(f"{value * after / before:.15g}")
+            for key, spec in fields_of(type(record)).items()
+            if spec.kind in PER_RUN and (value := getattr(record, key))
+        }
+        return replace(record, **loads)
+
+    return replace(converted(changed), action=tuple(map(converted, footing.action)))
 
 
 def _rename(project: Project, place: Place, name: str) -> Project:

@@ -20,6 +20,8 @@ class Kind(StrEnum):
     AREA = "area"
     FORCE = "force"
     RUN_FORCE = "force per unit run"
+    MOMENT = "moment"
+    RUN_MOMENT = "moment per unit run"
     LOAD = "load"
     LINE_LOAD = "line load"
     UNIT_WEIGHT = "unit weight"
@@ -80,11 +82,31 @@ _TABLES: dict[Kind, dict[str, float]] = {
     Kind.SIZE: {names: size * 1000 for names, size in _LENGTH.items()},
     Kind.AREA: {"m²": 1.0, "ft²": _FOOT**2},
     Kind.FORCE: _FORCE,
+    # A plain force on a strip is per metre run, or per foot run if it is in pounds or kips.
     Kind.RUN_FORCE: {
         "kN/m kn": 1.0,
-        "t/m t": _G,
-        "kip/ft klf": 1000 * _POUND / _FOOT,
-        "lbf/ft lb/ft plf": _POUND / _FOOT,
+        "N/m n": 1e-3,
+        "MN/m mn": 1e3,
+        "t/m tf/m tonne/m t tf tonne tonnes": _G,
+        "kgf/m kg/m kgf kg kp": _G / 1000,
+        "kip/ft kips/ft klf kip kips": 1000 * _POUND / _FOOT,
+        "lbf/ft lb/ft plf lbf lb lbs": _POUND / _FOOT,
+    },
+    Kind.MOMENT: {
+        "kNm kn-m": 1.0,
+        "Nm n-m": 1e-3,
+        "MNm mn-m": 1e3,
+        "t·m t-m tfm": _G,
+        "kip·ft kip-ft kft k-ft ftkip ft-kip": 1000 * _POUND * _FOOT,
+        "lbf·ft lbf-ft lbft lb-ft ftlb ft-lb": _POUND * _FOOT,
+    },
+    Kind.RUN_MOMENT: {
+        "kNm/m kn-m/m knm kn-m": 1.0,
+        "Nm/m nm n-m": 1e-3,
+        "MNm/m mnm mn-m": 1e3,
+        "t·m/m t-m/m tm t-m tfm": _G,
+        "kip·ft/ft kip-ft/ft kipft kip-ft kft k-ft ftkip ft-kip": 1000 * _POUND,
+        "lbf·ft/ft lb-ft/ft lbfft lbf-ft lbft lb-ft ftlb ft-lb": _POUND,
     },
     Kind.LOAD: {names: size * 1000 for names, size in _FORCE.items()},
     Kind.LINE_LOAD: {"kN/m n/mm": 1.0, "lbf/in lb/in": _POUND / _INCH},
@@ -100,20 +122,25 @@ _TABLES: dict[Kind, dict[str, float]] = {
     Kind.PERCENT: {"% pct percent": 1.0, "fraction - mm/mm in/in": 100.0},
 }
 
+PER_RUN = {Kind.FORCE: Kind.RUN_FORCE, Kind.MOMENT: Kind.RUN_MOMENT}
+
 _SHOWN: dict[System, dict[Kind, str]] = {
     "si": {Kind.MODULUS: "MPa", Kind.SIZE: "mm", Kind.LOAD: "N"},
     "tonne": {
         Kind.STRESS: "t/m2", Kind.MODULUS: "t/m2", Kind.SIZE: "mm", Kind.FORCE: "t",
         Kind.LOAD: "kgf", Kind.UNIT_WEIGHT: "t/m3", Kind.RUN_FORCE: "t/m",
+        Kind.MOMENT: "tm", Kind.RUN_MOMENT: "tm/m",
     },
     "kgf": {
         Kind.STRESS: "kg/cm2", Kind.MODULUS: "kg/cm2", Kind.SIZE: "mm", Kind.FORCE: "t",
         Kind.LOAD: "kgf", Kind.UNIT_WEIGHT: "g/cm3", Kind.RUN_FORCE: "t/m",
+        Kind.MOMENT: "tm", Kind.RUN_MOMENT: "tm/m",
     },
     "us": {
         Kind.STRESS: "psf", Kind.MODULUS: "ksf", Kind.LENGTH: "ft", Kind.SIZE: "in",
         Kind.AREA: "ft2", Kind.FORCE: "kip", Kind.LOAD: "lbf", Kind.LINE_LOAD: "lbf/in",
         Kind.UNIT_WEIGHT: "pcf", Kind.VOLUME: "in3", Kind.RUN_FORCE: "kip/ft",
+        Kind.MOMENT: "kipft", Kind.RUN_MOMENT: "kipft/ft",
     },
 }  # fmt: skip
 

@@ -20,7 +20,10 @@ class Heading:
 
 @dataclass(frozen=True)
 class Text:
-    """A paragraph. `style` is "", "key" (the main result), "dim", "warning" or "error"."""
+    """A paragraph. `style` is "", "key" (the main result), "dim", "warning" or "error".
+
+    A verdict's is "passes", "partial" (something is unchecked or in doubt) or "fails".
+    """
 
     text: str
     style: str = ""
@@ -61,8 +64,7 @@ class Page(NamedTuple):
 class Account:
     """All there is to show of one result.
 
-    `method` gives its formulas and their source. `at_a_glance` is a digest of its pages, for a
-    screen that has no room for them.
+    `method` gives its formulas and their source.
     """
 
     title: str
@@ -74,7 +76,6 @@ class Account:
     plots: list[Plot] = field(default_factory=list)
     method: list[str] = field(default_factory=list)
     gist: str = ""
-    at_a_glance: list[Block] = field(default_factory=list)
 
     @property
     def headline(self) -> str:
@@ -159,11 +160,17 @@ def inputs_of(record: Record, display: Display, always: Sequence[str] = ()) -> P
     return Pairs(rows)
 
 
-def table_of(records: Sequence[Record], display: Display, *, numbered: bool = False) -> Table:
+def table_of(
+    records: Sequence[Record],
+    display: Display,
+    *,
+    numbered: bool = False,
+    fields: dict[str, Field] | None = None,
+) -> Table:
     """The inputs of some records of one kind, a row each."""
     specs = [
         spec
-        for spec in (fields_of(type(records[0])).values() if records else ())
+        for spec in ((fields or fields_of(type(records[0]))).values() if records else ())
         if any(getattr(record, spec.key) != spec.default for record in records)
     ]
     columns = [

@@ -124,9 +124,9 @@ def _sample_footings(result: CorrelationResult, display: Display) -> list[Block]
     """How each linked sample's SBC comes from its test."""
     blocks: list[Block] = []
     for point in result.points.values():
-        if point.assessment is None:
+        if point.working is None or point.working.capacity is None:
             continue
-        problem, capacity = point.assessment.problem, point.assessment.capacity
+        problem, capacity = point.working.problem, point.working.capacity
         facts = (
             strength_of(problem, display),
             f"q {display.stress(capacity.overburden_kpa, 1)}",
@@ -142,7 +142,7 @@ def _sample_footings(result: CorrelationResult, display: Display) -> list[Block]
 def account_of_correlation(result: CorrelationResult, display: Display) -> Account:
     record = result.record
     pages = [Page("Working", partial(_working, result, display))] if result.fits else []
-    if any(point.assessment for point in result.points.values()):
+    if any(point.working for point in result.points.values()):
         pages.append(Page("SBC of each sample", partial(_sample_footings, result, display)))
     return Account(
         title=record.id,

@@ -10,6 +10,7 @@ from geophi_tui.project.charset import visible
 from geophi_tui.project.numbers import plain
 from geophi_tui.report.json import Data, results_of
 
+_CHECKS = ("bearing", "sliding", "overturning", "flotation", "settlement")
 COLUMNS = (
     *("record", "id", "type", "location", "depth_m", "n", "c_kpa", "phi_deg"),
     *("total_c_kpa", "total_phi_deg", "residual_c_kpa", "residual_phi_deg", "su_kpa"),
@@ -20,6 +21,9 @@ COLUMNS = (
     *("least_width_m", "settlement_mm"),
     *("phi2_coefficient_kpa", "phi_coefficient_kpa", "constant_kpa", "r_fit", "r_verify"),
     *("warnings", "errors"),
+    *("verdict", "governing_check", "governing_utilisation", "unchecked"),
+    *(f"{check}_utilisation" for check in _CHECKS),
+    *("load_unit", "assumptions", "condition", "notes"),
 )
 
 
@@ -54,6 +58,11 @@ def _rows(analysis: Analysis) -> Iterator[Data]:
         kind = f"{footing['method']} {footing['shape']}"
         row = {"record": "footing", "type": kind, "depth_m": record.depth_m, **footing}
         settlement = (footing["settlement"] or {}).get("total_mm")
+        row |= {f"{name}_utilisation": value for name, value in footing["checks"].items()}
+        if footing["verdict"] == "passes" and footing["unchecked"]:
+            row["verdict"] = "passes, with checks left out"
+        row |= {name: "; ".join(footing[name]) for name in ("unchecked", "assumptions")}
+        row["load_unit"] = "kN/m" if record.shape == "strip" else "kN"
         yield row | (footing["strength"] or {}) | {"settlement_mm": settlement}
     names = ("constant_kpa", "phi_coefficient_kpa", "phi2_coefficient_kpa")
     for correlation in data["correlations"]:
@@ -64,6 +73,15 @@ def _rows(analysis: Analysis) -> Iterator[Data]:
         ]
         parts += [{**e, "id": correlation["id"], "type": e["id"]} for e in correlation["equations"]]
         yield from ({"record": "correlation", **correlation, **part} for part in parts or [{}])
+
+
+def _by_level(row: Data) -> Data:
+    """Notes have a column of their own, so that the warnings can be filtered on."""
+    levels = {"warnings": "warning", "notes": "note"}
+    return row | {
+        column: [note for note in row["warnings"] if note["level"] == level]
+        for column, level in levels.items()
+    }
 
 
 def _cell(value: Any) -> str:
@@ -77,5 +95,6 @@ def as_csv(analysis: Analysis) -> bytes:
     output = io.StringIO()
     writer = csv.writer(output, quoting=csv.QUOTE_ALL)
     writer.writerow(COLUMNS)
-    writer.writerows([_cell(row.get(name)) for name in COLUMNS] for row in _rows(analysis))
+    rows = map(_by_level, _rows(analysis))
+    writer.writerows([_cell(row.get(name)) for name in COLUMNS] for row in rows)
     return output.getvalue().encode("utf-8-sig")

@@ -1,25 +1,19 @@
-"""A footing's further tables: other methods, design approaches, settlement and other sizes."""
+"""The working of a footing's checks: their cases, the design approaches and settlement."""
 
-from collections.abc import Callable
 from dataclasses import astuple
+from functools import partial
 
-import numpy as np
-
-from geophi_tui.analysis.design import Assessment
+from geophi_tui.analysis.assessment import Assessment, Check
+from geophi_tui.analysis.design import UNFACTORED
 from geophi_tui.analysis.footings import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
-from geophi_tui.mechanics.bearing.eurocode import DesignCheck
-from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.project.display import NONE, Display, fixed
 from geophi_tui.project.numbers import plain
 from geophi_tui.project.units import Kind
 from geophi_tui.report.blocks import Block, Column, Measure, Pairs, Table, Text, measured_table
+from geophi_tui.report.verdicts import check_name, usage
 
 STRESS, LENGTH, SIZE = Kind.STRESS, Kind.LENGTH, Kind.SIZE
-
-# Round numbers in the display unit.
-_WIDTHS = {"m": (1, 1.5, 2, 2.5, 3, 4), "ft": (3, 4, 6, 8, 10, 12)}
-_DEPTHS = {"m": (0.5, 1, 1.5, 2, 2.5, 3), "ft": (2, 3, 4, 6, 8, 10)}
 
 
 def shear_mode(capacity: BearingCapacity) -> str:
@@ -29,61 +23,97 @@ def shear_mode(capacity: BearingCapacity) -> str:
     return f"{100 * share:.1f} % general, {100 * (1 - share):.1f} % local shear"
 
 
-def side_by_side(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    columns = [Column(f"In {display.unit(STRESS)}", left=True)]
-    columns += [Column(name, basis) for name in ("ultimate", "safe") for basis in ("net", "gross")]
-    keys = ("q_ult_net_kpa", "q_ult_gross_kpa", "q_safe_net_kpa", "q_safe_gross_kpa")
-    rows, remarks = [], []
-    for name, (capacity, remark) in result.methods.items():
-        title = METHODS[name].name
-        cells = [display.number(getattr(capacity, key, None), STRESS) for key in keys]
-        rows.append([title + (" ‹" if name == assessment.problem.method else ""), *cells])
-        if capacity and capacity.general_share < 1:
-            remarks.append(f"{title}: {shear_mode(capacity)}")
-        if remark:
-            remarks.append(remark if remark.startswith(title) else f"{title}: {remark}")
-    return [Table(columns, rows), *(Text(remark, "dim") for remark in remarks)]
+def _balance(check: Check, force: Kind, display: Display) -> list[str]:
+    """What acts, and what may act."""
+    kind = {"overturning": LENGTH, "settlement": SIZE}.get(check.name, force)
+    measured = check.effect < 1e9 and (check.resistance or kind is force)
+    values = (check.effect if measured else None, check.resistance)
+    return [display.quantity(value, kind, kind is LENGTH) for value in values]
+
+
+def _case(check: Check, result: FootingResult, display: Display) -> str:
+    """A load case by name, with what it brings to the base."""
+    footing, loads = result.record, check.loads
+    force = partial(display.quantity, kind=footing.load_kind)
+    moment = partial(display.quantity, kind=footing.kind_of(Kind.MOMENT))
+    parts = [f"V {force(loads.total)}"]
+    if loads.effective != loads.total:
+        parts.append(f"V' {force(loads.effective)}")
+    if loads.horizontal:
+        parts.append(f"H {force(loads.horizontal)}")
+    turning = (
+        ("B", loads.moment_b, loads.eccentricity_b),
+        ("L", loads.moment_l, loads.eccentricity_l),
+    )
+    for side, turn, offset in turning:
+        parts += [f"M{side} {moment(turn)}"] if turn else []
+        parts += [f"e{side} {display.quantity(offset, LENGTH, 1)}"] if 0 < offset < 1e6 else []
+    return f"{check.combination}{': ' * bool(check.combination)}{check.case}. {', '.join(parts)}"
+
+
+def checks(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
+    """Each check in each term, with a letter for the case that governs it."""
+    design, force = assessment.design, result.record.load_kind
+    letters: dict[str, str] = {}
+    rows = []
+    for name in assessment.checks:
+        for check in assessment.in_each_term(name):
+            case = letters.setdefault(_case(check, result, display), "abcdefghij"[len(letters)])
+            used = usage(check) + " FAILS" * (check.fails and not check.unresisted)
+            title = check_name(check, assessment).capitalize()
+            rows.append([title, *_balance(check, force, display), used, case])
+    columns = [Column("Check", left=True), *map(Column, ("acts", "allowed", "used", "case"))]
+    facts = [(f"Case {letter}", words) for words, letter in letters.items()]
+    if assessment.own_weight:
+        facts.append(("Own weight", f"{display.quantity(assessment.own_weight, force)}, permanent"))
+    if assessment.uplift:
+        facts.append(("Water", f"U {display.quantity(assessment.uplift, force)} on the base"))
+    if "sliding" in assessment.checks:
+        friction = design.base_friction_deg
+        parts = [f"δ {display.angle(friction)}"] if friction else []
+        parts += [] if design.approach else [f"F = {design.sliding_safety_factor:g}"]
+        facts.append(("Sliding", ", ".join((*parts, "no passive resistance"))))
+    count = len(design.cases(UNFACTORED))
+    basis = (
+        f"Bearing by {result.utilisation_basis}; {count} arrangement{'s' * (count > 1)} of load."
+    )
+    return [Table(columns, rows), Pairs(facts), Text(basis, "dim")]
 
 
 def design_table(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    checks = {n: None if isinstance(c, str) else c for n, c in result.combinations.items()}
-    force = result.record.load_kind
-    load = display.unit(force)
-    lines: tuple[tuple[str, Kind, Callable[[DesignCheck], float]], ...] = (
-        ("Utilisation, %", Kind.PERCENT, lambda c: 100 * c.utilisation),
-        (f"Load Vd, {load}", force, lambda c: c.problem.vertical_kn),
-        (f"Resistance Rd, {load}", force, lambda c: c.resistance_kn),
-        (f"Design gross, {display.unit(STRESS)}", STRESS, lambda c: c.q_design_gross_kpa),
-    )
+    found, force = result.combinations, result.record.load_kind
+    load, factors = display.unit(force), assessment.design.partial_factors
+    pressures = [result.design_gross_kpa(name) for name in found]
     rows = [
-        [name, *(display.number(value(c), kind) if c else NONE for c in checks.values())]
-        for name, kind, value in lines
+        ["Bearing", *map(usage, found.values())],
+        [f"Load Vd, {load}", *(display.number(c.effect, force) for c in found.values())],
+        [f"Resistance Rd, {load}", *(display.number(c.resistance, force) for c in found.values())],
+        [f"Design gross, {display.unit(STRESS)}", *(display.number(q, STRESS) for q in pressures)],
     ]
-    factors = [astuple(assessment.design.partial_factors[name]) for name in checks]
-    for index, symbol in enumerate(("γG", "γQ", "γφ", "γc", "γsu", "γR")):
-        rows.append([symbol, *(plain(each[index]) for each in factors)])
-    failures = [
-        Text(f"Fails by {c}", "warning") for c in result.combinations.values() if isinstance(c, str)
-    ]
-    return [Table([Column("", left=True), *map(Column, checks)], rows), *failures]
+    for index, symbol in enumerate(("γG", "γQ", "γφ", "γc", "γsu", "γR", "γRh")):
+        rows.append([symbol, *(plain(astuple(factors[name])[index]) for name in found)])
+    chosen = assessment.design.combinations
+    heads = [Column(name + " ‹" * (name in chosen)) for name in found]
+    return [Table([Column("", left=True), *heads], rows)]
 
 
 def settlement(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    model, design, pressure = assessment.model, assessment.design, assessment.settling_kpa
-    assert model is not None
-    width, _, thickness = assessment.settling_base
+    design, settles = assessment.design, assessment.settlement
+    assert settles is not None
+    model, pressure = settles.model, settles.pressure_kpa
     parts = 1000 * model.sublayers(pressure)
     limit = display.quantity(result.record.settlement_limit_mm, SIZE)
-    layer = "" if result.record.layer_thickness_m else ", taken as 5 B'"
+    layer = "" if result.record.layer_thickness_m else ", taken as 5 B"
+    allowable = f"{display.stress(assessment.allowable_net_kpa)}, {result.governs} governs"
     rows = [
         (f"{'Applied' if design.loaded else 'Safe'} net", display.stress(pressure)),
-        ("Settlement", f"{display.quantity(assessment.settlement_mm, SIZE)}; limit {limit}"),
-        ("Net at the limit", display.stress(assessment.limit_net_kpa)),
+        ("Settlement", f"{display.quantity(settles.total_mm, SIZE)}; limit {limit}"),
+        ("Net at the limit", display.stress(settles.limit_net_kpa)),
+        ("Allowable net", allowable if result.governs else NONE),
         (
-            "Allowable net",
-            f"{display.stress(assessment.allowable_net_kpa)}, {result.governs} governs",
+            "Layer H",
+            f"{display.length(settles.thickness)}{layer}; B' {display.length(settles.width)}",
         ),
-        ("Layer H", f"{display.length(thickness)}{layer}; B' {display.length(width)}"),
     ]
     if elastic := design.elasticity:
         text = (
@@ -108,31 +138,3 @@ def settlement(result: FootingResult, assessment: Assessment, display: Display) 
     ]
     layers = [(str(i + 1), i) for i in range(len(parts))]
     return [Pairs(rows), measured_table("Sublayer", layers, measures, display)]
-
-
-def table_sizes(display: Display) -> tuple[list[float], list[float]]:
-    """The widths and depths of the table, in metres."""
-    unit, factor = display.unit(LENGTH), display.factor(LENGTH)
-    return [factor * b for b in _WIDTHS[unit]], [factor * d for d in _DEPTHS[unit]]
-
-
-def width_by_depth(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    widths, depths = table_sizes(display)
-    sweep = assessment.design.sweep(np.array(widths), np.array(depths)[:, None])
-    tables = {"Safe net": sweep.capacity.q_safe_net_kpa}
-    if sweep.model:
-        tables["Allowable net"] = sweep.allowable_net_kpa
-    unit, factor = display.unit(LENGTH), display.factor(LENGTH)
-    blocks: list[Block] = []
-    for name, values in tables.items():
-        columns = [Column(f"{name}, {display.unit(STRESS)}", left=True)]
-        columns += [Column(f"B {plain(width / factor)}") for width in widths]
-        rows = [
-            [f"D {plain(depth / factor)} {unit}", *(display.number(v, STRESS, -1) for v in row)]
-            for depth, row in zip(depths, sweep.where_valid(values), strict=True)
-        ]
-        blocks.append(Table(columns, rows))
-    remark = f"B in {unit}; all else as in this footing."
-    if not np.all(sweep.checks.valid):
-        remark += f" {NONE} cannot take its load."
-    return [*blocks, Text(remark, "dim")]

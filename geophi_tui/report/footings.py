@@ -2,17 +2,17 @@
 
 from functools import partial
 
-from geophi_tui.analysis.design import Assessment
+from geophi_tui.analysis.assessment import Assessment
+from geophi_tui.analysis.findings import Findings
 from geophi_tui.analysis.footings import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
-from geophi_tui.mechanics.bearing.eurocode import DesignCheck
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.plots.footings import plots_of_footing
-from geophi_tui.project.display import Display, fixed
+from geophi_tui.project.display import Display, first_few, fixed
 from geophi_tui.project.records import Footing
 from geophi_tui.project.units import Kind
-from geophi_tui.report import footing_checks, methods
+from geophi_tui.report import footing_checks, footing_options, methods
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -22,8 +22,17 @@ from geophi_tui.report.blocks import (
     Table,
     Text,
     inputs_of,
+    table_of,
 )
 from geophi_tui.report.footing_checks import shear_mode
+from geophi_tui.report.verdicts import (
+    TERMS,
+    check_name,
+    other_warnings,
+    remedies,
+    usage,
+    verdict_of,
+)
 
 _TERMS = ("c", "q", "gamma")
 
@@ -42,50 +51,52 @@ def _title(footing: Footing, assessment: Assessment | None, display: Display) ->
 
 def _main_lines(result: FootingResult, assessment: Assessment, display: Display) -> list[str]:
     """What was asked for comes first: a width if that was left blank, or else a pressure."""
-    capacity, approach, footing = assessment.capacity, assessment.design.approach, result.record
-    safe = f"Safe net {display.stress(capacity.q_safe_net_kpa)}"
-    lines = [f"{safe}, safe gross {display.stress(capacity.q_safe_gross_kpa)}"]
-    if approach:
-        check = max(map(assessment.factored, assessment.design.combinations), key=_utilisation)
-        forces = (check.problem.vertical_kn, check.resistance_kn)
+    capacity, footing, lines = assessment.capacity, result.record, []
+    if len(assessment.checks) > 1:
+        each = (f"{name} {usage(check)}" for name, check in assessment.checks.items())
+        lines.append(", ".join(each).capitalize())
+    if approach := assessment.design.approach:
+        check = assessment.checks["bearing"]
+        forces = (check.effect, check.resistance)
         load, resistance = (display.quantity(force, footing.load_kind) for force in forces)
-        lines = [f"Design load {load}, resistance {resistance}"]
-    elif result.governs:
-        allowable = display.stress(assessment.allowable_net_kpa)
-        lines.insert(0, f"Allowable net {allowable}: {result.governs} governs")
-    if result.utilisation is not None:
-        used = f"Utilisation {100 * result.utilisation:.1f} % ({result.utilisation_basis})"
+        lines.append(f"Design load {load}, resistance {resistance} ({approach})")
+    elif capacity:
         if result.governs:
-            used += f", settles {display.quantity(assessment.settlement_mm, Kind.SIZE)}"
-        lines.insert(0 if approach else 1, used)
+            allowable = display.stress(assessment.allowable_net_kpa)
+            lines.append(f"Allowable net {allowable}: {result.governs} governs")
+        safe = f"Safe net {display.stress(capacity.q_safe_net_kpa)}"
+        lines.append(f"{safe}, safe gross {display.stress(capacity.q_safe_gross_kpa)}")
     if result.least_width_m:
-        least = f"Least width {display.length(result.least_width_m)}, set by {result.width_set_by}"
+        least = f"Least width {display.length(result.least_width_m)}"
+        if result.width_set_by:
+            least += f", set by {check_name(result.width_set_by, assessment)}"
         lines.insert(0 if footing.width_m is None else len(lines), least)
     return lines
 
 
-def _utilisation(check: DesignCheck) -> float:
-    return float(check.utilisation)
+def _nearby(result: FootingResult, display: Display) -> list[Block]:
+    """The tests in the stressed ground, beside the su that was designed on."""
+    if not (result.nearby and result.strength):
+        return []
+    tests = [
+        f"{display.number(test.su_kpa or test.record.reported_su_kpa, Kind.STRESS)} at "
+        f"{display.length(test.record.depth_m)} ({test.record.id})"
+        for test in result.nearby
+    ]
+    design = display.stress(result.strength.su_kpa)
+    return [Text(f"Design su {design}; tested within 2B of the base: {first_few(tests, 6)}", "dim")]
 
 
 def _summary(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    first, *others = _main_lines(result, assessment, display)
-    blocks: list[Block] = [Text(first, "key"), *map(Text, others)]
-    # The remark on settlement has a line to itself, so that a narrow pane never breaks it.
-    alone = 0 if result.governs else 1
-    assumed = (result.assumptions[:alone], result.assumptions[alone:])
-    blocks += [Text(f"({'; '.join(part)})") for part in assumed if part]
-    if assessment.design.loaded and not result.governs:
-        blocks.append(Text("For settlement, give its soil E or Cc (Soils screen).", "dim"))
-    net, gross = assessment.capacity.q_ult_net_kpa, assessment.capacity.q_ult_gross_kpa
-    ultimate = f"Ultimate net {display.stress(net)}, ultimate gross {display.stress(gross)}"
-    return [*blocks, Text(ultimate, "dim")]
-
-
-def _methods_in_brief(result: FootingResult, display: Display) -> list[Block]:
-    answers = {METHODS[name].name: each.capacity for name, each in result.methods.items()}
-    safe = [display.number(c.q_safe_net_kpa if c else None, Kind.STRESS) for c in answers.values()]
-    return [Table([Column("Safe", left=True), *map(Column, answers)], [["net", *safe]])]
+    blocks: list[Block] = [verdict_of(result), *map(Text, _main_lines(result, assessment, display))]
+    blocks.append(Text(f"Assumes: {'; '.join(result.assumptions)}.", "dim"))
+    blocks += _nearby(result, display)
+    if assessment.design.loaded and result.unchecked:
+        blocks.append(Text(" ".join(remedies(result)), "dim"))
+    if capacity := assessment.capacity:
+        net, gross = map(display.stress, (capacity.q_ult_net_kpa, capacity.q_ult_gross_kpa))
+        blocks.append(Text(f"Ultimate net {net}, ultimate gross {gross}", "dim"))
+    return blocks
 
 
 def strength_of(problem: Problem, display: Display) -> str:
@@ -115,8 +126,26 @@ def factor_table(capacity: BearingCapacity, display: Display) -> Table:
     return Table([Column("", left=True), *map(Column, ("c", "q", "γ", "sum"))], rows)
 
 
+def _strengths(result: FootingResult, assessment: Assessment, display: Display) -> Pairs:
+    strength, problems = result.strength, assessment.design.problems
+    assert strength
+    if len(problems) == 1:
+        return Pairs(
+            [("Strength", f"{strength_of(assessment.problem, display)} ({strength.source})")]
+        )
+    sources = {"long_term": strength.drained_source, "short_term": strength.undrained_source}
+    rows = [
+        (TERMS[term].capitalize(), f"{strength_of(problem, display)} ({sources[term]})")
+        for term, problem in problems.items()
+    ]
+    return Pairs([*rows, ("Worked below", f"the {TERMS[assessment.working.term]}, which governs")])
+
+
 def _working(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
     problem, capacity = assessment.problem, assessment.capacity
+    strengths = _strengths(result, assessment, display)
+    if capacity is None:
+        return [strengths, Text(f"No bearing capacity: {assessment.working.remark}.")]
     weight = partial(display.quantity, kind=Kind.UNIT_WEIGHT)
     base = f"B' {display.length(capacity.effective_width_m)}"
     if capacity.effective_length_m:
@@ -127,9 +156,7 @@ def _working(result: FootingResult, assessment: Assessment, display: Display) ->
     if problem.water_depth_m is not None:
         ground = ground.replace("deep", f"at {display.length(problem.water_depth_m)}")
         ground += f", saturated {weight(problem.ground.saturated_unit_weight)}"
-    source = result.strength.source if result.strength else ""
     rows = [
-        ("Strength", f"{strength_of(problem, display)} ({source})"),
         ("Ground", ground + (f" (soil {result.soil.id})" if result.soil else "")),
         ("Base", base),
         ("Overburden q", display.stress(capacity.overburden_kpa, 1)),
@@ -169,49 +196,69 @@ def _working(result: FootingResult, assessment: Assessment, display: Display) ->
         if assessment.own_weight:
             applied += f", with {force(assessment.own_weight)} of footing and fill"
         loads.append(("Vertical load", applied))
-    factors = factor_table(capacity, display)
-    return [Pairs(rows[:1]), factors, pressures, Pairs(rows[1:] + loads)]
+    blocks: list[Block] = [
+        strengths,
+        factor_table(capacity, display),
+        pressures,
+        Pairs(rows + loads),
+    ]
+    if assessment.design.approach:
+        blocks.append(
+            Text("These figures have no partial factors, and do not decide the verdict.", "dim")
+        )
+    return blocks
 
 
 def _design_working(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
     """The combinations side by side, then the working of those in the chosen approach."""
     blocks = footing_checks.design_table(result, assessment, display)
-    for name, check in result.combinations.items():
-        if name in assessment.design.combinations and not isinstance(check, str):
-            blocks.append(Text(f"{name}, with design {strength_of(check.problem, display)}:"))
-            blocks.append(factor_table(check.capacity, display))
+    for name in assessment.design.combinations:
+        working = assessment.working_of(result.combinations[name])
+        if working.capacity:
+            blocks.append(Text(f"{name}, with design {strength_of(working.problem, display)}:"))
+            blocks.append(factor_table(working.capacity, display))
+        else:
+            blocks.append(Text(f"{name} has no bearing capacity: {working.remark}."))
     return blocks
+
+
+def _inputs(footing: Footing, display: Display) -> list[Block]:
+    always = ("method", "shape", "safety_factor", "safety_on")
+    actions = table_of(footing.action, display, fields=footing.action_fields())
+    return [inputs_of(footing, display, always), actions]
 
 
 def account_of_footing(result: FootingResult, display: Display) -> Account:
     footing, assessment = result.record, result.assessment
     method = [f"Source: {METHODS[footing.method].source}.", *methods.BEARING[footing.method]]
     method += methods.FOOTING
-    pages = []
+    pages, gist = [], ""
     if assessment:
         builders = {
+            "Checks": footing_checks.checks if footing.loaded else None,
             "Working": _working,
             "Design approaches": _design_working if assessment.design.approach else None,
-            "Methods side by side": footing_checks.side_by_side,
-            "Settlement": footing_checks.settlement if assessment.model else None,
-            "Width by depth": footing_checks.width_by_depth,
+            "Methods side by side": footing_options.side_by_side,
+            "Settlement": footing_checks.settlement if assessment.settlement else None,
+            "Width by depth": footing_options.width_by_depth,
         }
         pages = [
             Page(title, partial(build, result, assessment, display))
             for title, build in builders.items()
             if build
         ]
+        method += methods.CHECKS if footing.loaded else []
         method += methods.DESIGN if assessment.design.approach else []
-        method += methods.SETTLEMENT if assessment.model else []
-    always = ("method", "shape", "safety_factor", "safety_on")
+        method += methods.SETTLEMENT if assessment.design.settles else []
+        lines = _main_lines(result, assessment, display)
+        gist = ". ".join((verdict_of(result).text, *lines[: 1 if footing.loaded else 2]))
     return Account(
         title=_title(footing, assessment, display),
         summary=_summary(result, assessment, display) if assessment else [],
-        findings=result,
+        findings=Findings(warnings=other_warnings(result), errors=result.errors),
         display=display,
-        gist="; ".join(_main_lines(result, assessment, display)[:3]) if assessment else "",
-        at_a_glance=_methods_in_brief(result, display) if assessment else [],
-        inputs=lambda: [inputs_of(footing, display, always)],
+        gist=gist,
+        inputs=partial(_inputs, footing, display),
         pages=pages,
         plots=plots_of_footing(result, display),
         method=method,

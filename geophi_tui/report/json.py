@@ -14,9 +14,9 @@ from geophi_tui.mechanics.envelope import Envelope, Strength
 from geophi_tui.project.records import Project
 
 if TYPE_CHECKING:
+    from geophi_tui.analysis.assessment import Assessment, Check
     from geophi_tui.analysis.correlations import CorrelationResult
-    from geophi_tui.analysis.design import Assessment
-    from geophi_tui.analysis.footings import FootingResult
+    from geophi_tui.analysis.footings import FootingResult, MethodResult
 
 JSON_FORMAT = 1
 Data = dict[str, Any]
@@ -157,16 +157,63 @@ def _soil(result: SoilResult) -> Data:
 
 
 def _settlement(assessment: "Assessment | None") -> Data | None:
-    if assessment is None or assessment.model is None:
+    if assessment is None or assessment.settlement is None:
         return None
-    pressure, design = assessment.settling_kpa, assessment.design
+    settles, design = assessment.settlement, assessment.design
+    model, pressure = settles.model, settles.pressure_kpa
     return {
         "net_pressure_kpa": pressure,
-        "elastic_mm": design.elasticity and 1000 * assessment.model.elastic(pressure),
-        "consolidation_mm": design.clay and 1000 * assessment.model.sublayers(pressure).sum(),
-        "total_mm": assessment.settlement_mm,
+        "elastic_mm": design.elasticity and 1000 * model.elastic(pressure),
+        "consolidation_mm": design.clay and 1000 * model.sublayers(pressure).sum(),
+        "total_mm": settles.total_mm,
         "limit_mm": design.footing.settlement_limit_mm,
-        "q_limit_net_kpa": assessment.limit_net_kpa,
+        "q_limit_net_kpa": settles.limit_net_kpa,
+    }
+
+
+def _case(check: "Check") -> Data:
+    loads = check.loads
+    return {
+        **_take(check, "utilisation", "effect", "resistance", "term", "case"),
+        "combination": check.combination or None,
+        "vertical_kn": loads.total,
+        "effective_vertical_kn": loads.effective,
+        "horizontal_kn": loads.horizontal,
+        "moment_b_knm": loads.moment_b,
+        "moment_l_knm": loads.moment_l,
+        "eccentricity_b_m": loads.eccentricity_b if loads.effective > 0 else None,
+        "eccentricity_l_m": loads.eccentricity_l if loads.effective > 0 else None,
+    }
+
+
+def _verdict(result: "FootingResult") -> Data:
+    from geophi_tui.analysis.trial import CHECKS
+    from geophi_tui.report.verdicts import verdict_of
+
+    assessment = result.assessment
+    checks = assessment.checks if assessment else {}
+    governing = assessment.governing if assessment else None
+    return {
+        **_take(result, "verdict", "unchecked"),
+        "verdict_text": verdict_of(result).text,
+        "checks": {name: checks[name].utilisation if name in checks else None for name in CHECKS},
+        "governing_check": governing and governing.name,
+        "governing_utilisation": governing and governing.utilisation,
+        "governing_term": assessment.working.term if assessment else None,
+        "cases": {name: _case(check) for name, check in checks.items()},
+        "own_weight_kn": assessment.own_weight if assessment else None,
+        "uplift_kn": assessment.uplift if assessment else None,
+    }
+
+
+def _by_method(method: "MethodResult") -> Data:
+    other = method.assessment
+    governing = other.governing if other else None
+    return {
+        **_take(other.capacity if other else None, *_PRESSURES),
+        "remark": method.remark or None,
+        "governing_check": governing and governing.name,
+        "governing_utilisation": governing and governing.utilisation,
     }
 
 
@@ -175,17 +222,18 @@ def _footing(result: "FootingResult") -> Data:
     capacity = assessment.capacity if assessment else None
     base = ("overburden_kpa", "effective_width_m", "effective_length_m", "effective_area_m2")
     design = {
-        name: {"utilisation": None, "remark": check}
-        if isinstance(check, str)
-        else {
-            **_take(check, "utilisation", "q_design_gross_kpa", "resistance_kn"),
-            "vertical_kn": check.problem.vertical_kn,
-            "remark": None,
+        name: {
+            "utilisation": check.utilisation,
+            "q_design_gross_kpa": result.design_gross_kpa(name),
+            "resistance_kn": check.resistance,
+            "vertical_kn": check.effect,
+            "remark": (assessment and assessment.working_of(check).remark) or None,
         }
         for name, check in result.combinations.items()
     }
     return {
         **_take(result.record, "id", "method", "shape"),
+        **_verdict(result),
         "width_m": assessment.width if assessment else None,
         **_take(capacity, *_PRESSURES, "safe_load_kn", *base, "general_share"),
         "q_allowable_net_kpa": assessment.allowable_net_kpa if assessment else None,
@@ -196,11 +244,7 @@ def _footing(result: "FootingResult") -> Data:
         and _take(result.strength, "c_kpa", "phi_deg", "su_kpa", "source"),
         "factors": dict(capacity.factors) if capacity else None,
         "terms_kpa": dict(capacity.terms_kpa) if capacity else None,
-        "methods": {
-            name: {**_take(each.capacity, *_PRESSURES), "remark": each.remark or None}
-            for name, each in result.methods.items()
-        }
-        or None,
+        "methods": {name: _by_method(each) for name, each in result.methods.items()} or None,
         "design": design or None,
         "settlement": _settlement(assessment),
         **_notes(result),

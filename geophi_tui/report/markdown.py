@@ -29,7 +29,8 @@ def _block(block: Block) -> str:
     if isinstance(block, Text):
         if block.style in ("warning", "error"):
             return "> " + _escaped(re.sub("^! ", "Warning: ", block.text))
-        return f"**{_escaped(block.text)}**" if block.style == "key" else _escaped(block.text)
+        main = block.style in ("key", "passes", "partial", "fails")
+        return f"**{_escaped(block.text)}**" if main else _escaped(block.text)
     if isinstance(block, Pairs):
         return "\n".join(f"- {_escaped(name)}: {_escaped(value)}" for name, value in block.rows)
     if isinstance(block, Table):

@@ -83,7 +83,8 @@ BEARING = {
         "1 - 0.4r. dc = 1 + 0.2 √Kp D/B; dq = dγ = 1 + 0.1 √Kp D/B, or 1 below 10°. "
         f"{_ANGLE} W' runs from 0.5 with water at the base to 1 at B below it.",
         "Local shear takes 2c/3 and N factors at atan(0.67 tan φ). Auto interpolates on void ratio "
-        "(general at 0.55, local at 0.75) or else on φ (local at 28°, general at 36°).",
+        "(general at 0.55, local at 0.75) or else on φ (local at 28°, general at 36°). With "
+        "su, or φ = 0, it is general shear.",
     ],
     "terzaghi": [
         f"{_EQUATION} Nq = exp((3π/2 - φ) tan φ) / (2 cos²(45 + φ/2)); Nc = (Nq - 1) cot φ; Nγ "
@@ -99,9 +100,10 @@ BEARING = {
     ],
     "hansen": [
         f"{_EQUATION} {_N} Nγ = 1.5 (Nq - 1) tan φ.",
-        f"sc = 1 + r Nq/Nc; sq = 1 + r sin φ; sγ = 1 - 0.4r. {_DEPTH} {_X} iq = (1 - 0.5X)^5; "
-        "iγ = (1 - 0.7X)^5. Undrained, the factors add: (π + 2) su (sc + dc + ic - 2) + q, with "
-        "sc = 1 + 0.2r and ic = 0.5 + 0.5 √(1 - H/(A' su)).",
+        f"sc = 1 + ic r Nq/Nc; sq = 1 + iq r sin φ; sγ = 1 - 0.4 iγ r. {_DEPTH} {_X} "
+        "iq = (1 - 0.5X)^5; iγ = (1 - 0.7X)^5. Undrained, the factors add: "
+        "(π + 2) su (sc + dc + ic - 2) + q, with "
+        "sc = 1 + 0.2r (2 ic - 1) and ic = 0.5 + 0.5 √(1 - H/(A' su)).",
         _WATER,
     ],
     "vesic": [
@@ -118,16 +120,27 @@ BEARING = {
     ],
 }
 FOOTING = [
-    "B' = B - 2 eB and L' = L - 2 eL; r = B'/L' (0 for a strip, 1 for a circle). q is the "
+    "B' = B - 2 eB and L' = L - 2 eL; r = B'/L' (0 for a strip, 1 for a circle). An eccentric "
+    "circle is the rectangle of its lens's area, with L'/B' = √((R + e)/(R - e)). q is the "
     "effective overburden at the base (total when undrained); water weighs 9.81 kN/m³. "
     "Net = gross - q. The safety factor divides the net or the gross ultimate pressure, as chosen.",
 ]
+CHECKS = [
+    "Each variable action is present (times its ψ0 where another leads) or absent, and each check "
+    "takes its worst case. At the base, M = M + H × its height, U = 9.81 × depth of water × plan "
+    "area, V' = V - U and e = |M| / V'.",
+    "Bearing: V' (undrained, V) over the safe load, in the long and the short term. Sliding: "
+    "F H / (V' tan δ), and F H / (A' su). Overturning: e over a third of its side (0.6 R in a "
+    "circle). Flotation: (U + upward variable actions) / (0.9 × the permanent load).",
+]
 DESIGN = [
-    "Vd = γG G + γQ Q; tan φ, c and su are divided by their factors; Rd = design gross pressure × "
-    "A'; utilisation = Vd / Rd. With a horizontal load, Vd = G is checked too and the worse shown.",
+    "EN 1997-1: the permanent actions, less U, are all at γG or all at 1, and the variable ones at "
+    "γQ. tan φ, tan δ, c and su are divided by their factors. Rd = ultimate gross × A' / γR, "
+    "and γRh takes the place of F in sliding. The other checks are unfactored.",
 ]
 SETTLEMENT = [
-    "Settlement is at the centre of B' × L' under the net pressure p. Elastic: s = 2 p B' (1 - ν²) "
+    "Settlement is at the centre of B' × L' under p = V'/A' - σ'v0, in the worst case. "
+    "Elastic: s = 2 p B' (1 - ν²) "
     "/ E × (F1 + F2 (1 - 2ν)/(1 - ν)), with Steinbrenner's F1 and F2 for M = L'/B' and N = 2H/B'; "
     "× 0.93 if rigid.",
     "Consolidation sums, over 20 sublayers with Boussinesq's stress, h/(1 + e0) [Cs log(σp/σ0) + "

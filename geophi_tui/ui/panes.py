@@ -139,7 +139,7 @@ def result_pane(workspace: "Workspace", width: int, most: int) -> list[Line]:
     if len(lines) > most:
         text, style = lines[most - 1][-1]
         lines[most - 1 :] = [[(shortened(f"{text} …", width - 2, charset), style)]]
-    for block in lesser[:1] + account.at_a_glance + lesser[1:]:
+    for block in lesser:
         more = lay_out([block])
         lines += more if len(lines) + len(more) <= most else []
     key = "w" if workspace.grid is None else "F9"

@@ -93,6 +93,8 @@ def _solve(problem: Problem, method: Method, checks: Checks) -> BearingCapacity:
     shape = method.shape(situation)
     depth = method.depth(situation) if method.depth and problem.depth_factors is not False else ONES
     inclination = _inclination(problem, method, situation, checks)
+    if method.shape_follows_inclination and inclination is not ONES:
+        shape = _inclined_shape(shape, inclination, problem.undrained)
     overburden, unit_weight, water_factor = _weights(problem, method, base.least_side)
     modifiers = Triple(*(s * d * i for s, d, i in zip(shape, depth, inclination, strict=True)))
     if method.additive_undrained and problem.undrained:
@@ -165,12 +167,18 @@ def _inclination(problem: Problem, method: Method, s: Situation, checks: Checks)
         raise CalculationError("incomplete", "a horizontal load needs the vertical load too")
     adhesion = s.base.area * s.c
     # Past 45 degrees the inclination factors run out (X = 1) before friction on the base does.
-    resistance = np.minimum(
-        s.vertical * s.phi.tangent + adhesion, s.vertical + adhesion / s.phi.tan
-    )
+    reach = adhesion if problem.undrained else s.vertical + adhesion / s.phi.tan
+    resistance = np.minimum(s.vertical * s.phi.tangent + adhesion, reach)
     limit = "A' su" if problem.undrained else "what the base resists, V tan phi + A' c"
     checks.require(s.horizontal <= resistance, "sliding", f"sliding: H is more than {limit}")
+    checks.require(s.horizontal <= reach, "too_inclined", "the load is too inclined to be carried")
     return method.inclination(s)
+
+
+def _inclined_shape(shape: Triple, inclination: Triple, undrained: bool) -> Triple:
+    """Hansen's shape factors close on 1 as the load leans. Undrained, 0.2r is times 1 - 2i."""
+    weights = inclination._replace(c=2 * inclination.c - 1) if undrained else inclination
+    return Triple(*(1 + (s - 1) * i for s, i in zip(shape, weights, strict=True)))
 
 
 def _weights(problem: Problem, method: Method, side: Values) -> tuple[Values, Values, Values]:
@@ -191,7 +199,10 @@ def _interpolates(problem: Problem, method: Method) -> bool:
 
 
 def _general_share(problem: Problem, method: Method, phi: Friction) -> Values:
-    """1 for general shear, 0 for local. Auto: void ratio 0.55 to 0.75, or else phi 36 to 28."""
+    """1 for general shear, 0 for local. Auto: void ratio 0.55 to 0.75, or else phi 36 to 28.
+
+    With su, or phi = 0, IS 6403 uses the whole strength (clause 5.3.1.1).
+    """
     if problem.shear_mode == "local":
         if method.local_tan_ratio is None:
             raise CalculationError("not_in_method", f"{method.name} has no local shear form")
@@ -199,5 +210,11 @@ def _general_share(problem: Problem, method: Method, phi: Friction) -> Values:
     if not _interpolates(problem, method):
         return 1.0
     if problem.void_ratio is not None:
-        return np.clip((0.75 - problem.void_ratio) / (0.75 - 0.55), 0, 1)
-    return np.clip((phi.degrees - 28) / 8, 0, 1)
+        share = np.clip((0.75 - problem.void_ratio) / (0.75 - 0.55), 0, 1)
+    else:
+        share = general_share_by_phi(phi.degrees)
+    return np.maximum(share, phi.degrees == 0)
+
+
+def general_share_by_phi(degrees: Values) -> Values:
+    return np.clip((degrees - 28) / 8, 0, 1)

@@ -126,18 +126,22 @@ def _terzaghi_n(phi: Friction) -> Triple:
 
 
 def _is6403_shape(s: Situation) -> Triple:
-    if s.shape == "circle":
-        return Triple(1.3, 1.2, 0.6)
     rise = 1 + 0.2 * s.base.ratio
     sc, s_gamma = rise, 1 - 0.4 * s.base.ratio
+    if s.shape in ("square", "circle"):
+        sc = np.where(s.base.central, 1.3, sc)
     if s.shape == "square":
-        sc, s_gamma = np.where(s.base.central, 1.3, sc), np.where(s.base.central, 0.8, s_gamma)
+        s_gamma = np.where(s.base.central, 0.8, s_gamma)
     return Triple(sc, rise, s_gamma)
 
 
 def _terzaghi_shape(s: Situation) -> Triple:
     r = s.base.ratio
-    return Triple(1 + 0.3 * r, 1.0, 0.6 if s.shape == "circle" else 1 - 0.2 * r)
+    s_gamma = 1 - 0.2 * r
+    if s.shape == "circle":
+        # As a rectangle, a slightly eccentric circle would carry more than a central one.
+        s_gamma = np.minimum(s_gamma, 0.6 * s.base.least_side / s.base.width)
+    return Triple(1 + 0.3 * r, 1.0, s_gamma)
 
 
 def _meyerhof_ramp(phi: Friction, power: int) -> Values:
@@ -231,6 +235,7 @@ class Method:
     written_net: bool = False
     interpolates: bool = False
     additive_undrained: bool = False
+    shape_follows_inclination: bool = False
 
     @property
     def needs_load_angle(self) -> bool:
@@ -255,7 +260,7 @@ METHODS: dict[MethodName, Method] = {
     "hansen": Method(
         "Hansen", "Brinch Hansen (1970)",
         _hansen_n, _hansen_shape, _hansen_depth, _hansen_inclination,
-        additive_undrained=True,
+        additive_undrained=True, shape_follows_inclination=True,
     ),
     "vesic": Method(
         "Vesic", "Vesic (1973, 1975)",

@@ -1,5 +1,6 @@
 """A bearing capacity problem: its inputs, their checks and the effective base."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -57,14 +58,17 @@ class Problem:
 
 
 class Checks:
-    """Raises at the first footing that fails a check or, for a sweep, marks it in `valid`."""
+    """Raises at the first footing that fails a check or, for a sweep, marks it in `valid`.
 
-    def __init__(self, *, sweep: bool = False) -> None:
-        self.sweep = sweep
+    `waived` are the codes of checks that the caller makes in its own way.
+    """
+
+    def __init__(self, *, sweep: bool = False, waived: Collection[str] = ()) -> None:
+        self.sweep, self.waived = sweep, waived
         self.valid: Values = np.True_
 
     def require(self, holds: Values, code: str, message: str) -> None:
-        if np.all(holds):
+        if code in self.waived or np.all(holds):
             return
         if self.sweep:
             self.valid = self.valid & holds
@@ -144,7 +148,7 @@ class Base:
 
 
 def effective_base(problem: Problem, checks: Checks) -> Base:
-    """B' = B - 2 eB and L' = L - 2 eL. A circle's area is the lens centred on the load."""
+    """B' = B - 2 eB and L' = L - 2 eL. An eccentric circle is a rectangle: see `_lens`."""
     b, e_b, e_l = problem.width_m, problem.eccentricity_b_m, problem.eccentricity_l_m
     if problem.shape == "circle":
         e_b, e_l = np.hypot(e_b, e_l), 0.0
@@ -154,8 +158,7 @@ def effective_base(problem: Problem, checks: Checks) -> Base:
     if problem.shape == "strip":
         return Base(b, width, None, 0.0, width, problem.horizontal_l_kn, central)
     if problem.shape == "circle":
-        angle = np.arccos(2 * e_b / b)
-        return Base(b, width, None, 1.0, b**2 / 4 * (2 * angle - np.sin(2 * angle)), 0.0, central)
+        return _lens(b, e_b)
     full_length = b if problem.length_m is None else problem.length_m
     length = full_length - 2 * e_l
     checks.require(length > 0, "eccentricity", "the load is off the base: e must be less than L/2")
@@ -164,3 +167,17 @@ def effective_base(problem: Problem, checks: Checks) -> Base:
     if np.any(problem.horizontal_b_kn) or np.any(problem.horizontal_l_kn):
         along = np.where(width <= length, problem.horizontal_l_kn, problem.horizontal_b_kn)
     return Base(np.minimum(b, full_length), short, long, short / long, short * long, along, central)
+
+
+def _lens(diameter: Values, e: Values) -> Base:
+    """The lens centred on the load, as the rectangle of its area with L'/B' = sqrt((R+e)/(R-e)).
+
+    EM 1110-1-1905, equations 5-9 to 5-14. Under a central load the circle stays a circle.
+    """
+    angle, central = np.arccos(2 * e / diameter), e == 0
+    area = diameter**2 / 4 * (2 * angle - np.sin(2 * angle))
+    if np.ndim(e) == 0 and central:
+        return Base(diameter, diameter, None, 1.0, area, 0.0, central)
+    ratio = np.sqrt((diameter - 2 * e) / (diameter + 2 * e))
+    width = np.where(central, diameter, np.sqrt(area * ratio))
+    return Base(diameter, width, width / ratio, ratio, area, 0.0, central)

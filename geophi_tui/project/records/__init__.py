@@ -2,7 +2,7 @@
 
 from geophi_tui.project.records.base import Record
 from geophi_tui.project.records.correlation import Correlation, Equation, Sample
-from geophi_tui.project.records.footing import FactorOverride, Footing
+from geophi_tui.project.records.footing import Action, FactorOverride, Footing
 from geophi_tui.project.records.project import FORMAT, TABLES, Project, Settings, Table, View
 from geophi_tui.project.records.shear import ShearTest, Specimen
 from geophi_tui.project.records.soil import Soil
@@ -10,6 +10,7 @@ from geophi_tui.project.records.soil import Soil
 __all__ = [
     "FORMAT",
     "TABLES",
+    "Action",
     "Correlation",
     "Equation",
     "FactorOverride",

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Annotated, Literal
 
-from geophi_tui.project.fields import Field
+from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records.base import (
     Id,
     Notes,
@@ -19,7 +19,7 @@ from geophi_tui.project.records.base import (
     stress,
     unit_weight,
 )
-from geophi_tui.project.units import Kind
+from geophi_tui.project.units import PER_RUN, Kind
 
 Number = float | None
 
@@ -44,6 +44,25 @@ WaterDepth = Annotated[
 SafetyFactor = Annotated[float, Field("Safety factor", "On the ultimate pressure.", low=1, high=20)]
 
 _factor = partial(Field, low=0.5, high=5)
+_signed = partial(force, low=-1e8)
+_moment = partial(Field, kind=Kind.MOMENT, low=-1e9, high=1e9)
+
+HorizontalB = Annotated[Number, _signed("Horizontal, B", "Load along the width.", short="HB")]
+HorizontalL = Annotated[Number, _signed("Horizontal, L", "Load along the length.", short="HL")]
+MomentB = Annotated[
+    Number,
+    _moment("Moment, B", "Moves the load along the width, as a positive H does.", short="MB"),
+]
+MomentL = Annotated[
+    Number,
+    _moment("Moment, L", "Moves the load along the length, as a positive H does.", short="ML"),
+]
+StrengthUse = Literal["auto", "triaxial", "shear_box", "undrained"]
+ActionKind = Literal["variable", "permanent"]
+_ACTION_KINDS = {"variable": "variable", "permanent": "permanent"}
+
+# Between concrete and backfill. A footing made in the app starts with it.
+FOOTING_AND_FILL_KN_M3 = 22.0
 
 
 class FactorOverride(Record, frozen=True):
@@ -56,6 +75,34 @@ class FactorOverride(Record, frozen=True):
     cohesion: Annotated[Number, _factor("Cohesion", "Divides c.", short="γc", low=1)] = None
     undrained: Annotated[Number, _factor("Undrained", "Divides su.", short="γsu", low=1)] = None
     resistance: Annotated[Number, _factor("Resistance", "Divides it.", short="γR", low=1)] = None
+    notes: Notes = ""
+    sliding: Annotated[
+        Number, _factor("Sliding", "Divides the resistance to sliding.", short="γRh", low=1)
+    ] = None
+
+
+class Action(Record, frozen=True):
+    """One load on a footing, unfactored and signed."""
+
+    id: Id
+    kind: Annotated[
+        ActionKind,
+        Field("Kind", "A variable action may also be absent.", short="kind", names=_ACTION_KINDS),
+    ] = "variable"
+    vertical_kn: Annotated[
+        Number, _signed("Vertical", "Downward is positive, uplift negative.", short="V")
+    ] = None
+    horizontal_b_kn: HorizontalB = None
+    horizontal_l_kn: HorizontalL = None
+    moment_b_knm: MomentB = None
+    moment_l_knm: MomentL = None
+    group: Annotated[
+        str, Field("Group", "Variable actions of one group never act together.", short="group")
+    ] = ""
+    psi0: Annotated[
+        Number,
+        Field("ψ0", "Its share when another action leads.", low=0, high=1, blank="1", short="ψ0"),
+    ] = None
     notes: Notes = ""
 
 
@@ -93,10 +140,10 @@ class Footing(Record, frozen=True):
         ),
     ] = "mean"
     strength_use: Annotated[
-        Literal["auto", "triaxial", "shear_box", "undrained"],
+        StrengthUse,
         Field(
             "Strength used",
-            "Which of a soil's strengths; auto takes the first of these that it has.",
+            "Auto checks the long and the short term; the others check one alone.",
             names={
                 "auto": "auto",
                 "triaxial": "triaxial",
@@ -107,7 +154,10 @@ class Footing(Record, frozen=True):
     ] = "auto"
     c_kpa: Annotated[Number, stress("Cohesion c", "Effective cohesion.", blank="0")] = None
     phi_deg: Annotated[Number, angle("Friction φ", "Effective friction angle.", high=50)] = None
-    su_kpa: Annotated[Number, strength("Undrained su", "In place of c and φ.")] = None
+    su_kpa: Annotated[
+        Number,
+        strength("Undrained su", "For the short term; with c and φ too, both terms are checked."),
+    ] = None
     soil: Annotated[
         str, Field("Soil", "Supplies unit weights, void ratio and stiffness.", link=("soil",))
     ] = ""
@@ -116,13 +166,15 @@ class Footing(Record, frozen=True):
     ] = None
     water_depth_m: WaterDepth = None
     saturated_unit_weight_kn_m3: SaturatedWeight = None
-    vertical_kn: Annotated[Number, force("Vertical load", "Unfactored, at the base.", low=1e-3)] = (
-        None
-    )
+    vertical_kn: Annotated[
+        Number, force("Vertical load", "Unfactored, and always there.", low=1e-3)
+    ] = None
     permanent_kn: Annotated[
         Number, force("Permanent load", "Gk, in place of the vertical load.", low=1e-3)
     ] = None
-    variable_kn: Annotated[Number, force("Variable load", "Qk, with the permanent load.")] = None
+    variable_kn: Annotated[
+        Number, force("Variable load", "Qk, which may be present or absent.")
+    ] = None
     footing_unit_weight_kn_m3: Annotated[
         Number,
         unit_weight(
@@ -131,10 +183,14 @@ class Footing(Record, frozen=True):
             blank="in the load",
         ),
     ] = None
-    horizontal_b_kn: Annotated[Number, force("Horizontal, B", "Load along the width.")] = None
-    horizontal_l_kn: Annotated[Number, force("Horizontal, L", "Load along the length.")] = None
-    eccentricity_b_m: Annotated[Number, length("Eccentricity, B", "M/V along the width.")] = None
-    eccentricity_l_m: Annotated[Number, length("Eccentricity, L", "M/V along the length.")] = None
+    horizontal_b_kn: HorizontalB = None
+    horizontal_l_kn: HorizontalL = None
+    eccentricity_b_m: Annotated[
+        Number, length("Eccentricity, B", "A fixed offset of the load along the width.")
+    ] = None
+    eccentricity_l_m: Annotated[
+        Number, length("Eccentricity, L", "A fixed offset of the load along the length.")
+    ] = None
     shear_mode: Annotated[
         Literal["auto", "general", "local"] | None,
         Field(
@@ -166,11 +222,11 @@ class Footing(Record, frozen=True):
         ),
     ] = None
     horizontal_action: Annotated[
-        Literal["variable", "permanent"],
+        ActionKind,
         Field(
-            "Horizontal is",
-            "Which partial factor the horizontal load takes.",
-            names={"variable": "variable", "permanent": "permanent"},
+            "H and M are",
+            "The kind of action that the horizontal loads and moments make together.",
+            names=_ACTION_KINDS,
         ),
     ] = "variable"
     width_step_m: Annotated[
@@ -187,13 +243,49 @@ class Footing(Record, frozen=True):
     rigid: Annotated[bool, Field("Rigid", "Multiplies elastic settlement by 0.93.")] = False
     notes: Notes = ""
     partial_factors: tuple[FactorOverride, ...] = ()
+    moment_b_knm: MomentB = None
+    moment_l_knm: MomentL = None
+    load_height_m: Annotated[
+        Number,
+        length("Height of H", "Of the horizontal loads, above the base.", blank="at the base"),
+    ] = None
+    base_friction_deg: Annotated[
+        Number,
+        angle(
+            "Base friction δ",
+            "For sliding. The critical-state φ suits concrete cast on the ground.",
+            low=1,
+            high=50,
+            blank="⅔ φ",
+        ),
+    ] = None
+    sliding_safety_factor: Annotated[
+        Number, Field("Sliding factor", "Of safety against sliding.", low=1, high=20, blank="1.5")
+    ] = None
+    action: tuple[Action, ...] = ()
+
+    @property
+    def loaded(self) -> bool:
+        return bool(
+            self.vertical_kn or self.permanent_kn or any(a.vertical_kn for a in self.action)
+        )
+
+    def kind_of(self, kind: Kind) -> Kind:
+        """Forces and moments on a strip are per unit run."""
+        return PER_RUN.get(kind, kind) if self.shape == "strip" else kind
 
     @property
     def load_kind(self) -> Kind:
-        return Kind.RUN_FORCE if self.shape == "strip" else Kind.FORCE
+        return self.kind_of(Kind.FORCE)
+
+    def _in_its_units(self, fields: dict[str, Field]) -> dict[str, Field]:
+        return {
+            key: replace(spec, kind=self.kind_of(spec.kind)) if spec.kind in PER_RUN else spec
+            for key, spec in fields.items()
+        }
 
     def fields(self) -> dict[str, Field]:
-        return {
-            key: replace(spec, kind=self.load_kind) if spec.kind is Kind.FORCE else spec
-            for key, spec in super().fields().items()
-        }
+        return self._in_its_units(super().fields())
+
+    def action_fields(self) -> dict[str, Field]:
+        return self._in_its_units(fields_of(Action))

@@ -16,9 +16,9 @@ def details(workspace: Workspace) -> None:
     workspace.enter("form")
 
 
-def other_table(workspace: Workspace) -> None:
-    """A footing's partial factors, or a correlation's equations."""
-    workspace.screen.mode = "other"
+def other_table(workspace: Workspace, mode: str = "other") -> None:
+    """A footing's partial factors or actions, or a correlation's equations."""
+    workspace.screen.mode = mode
     workspace.enter("table")
 
 

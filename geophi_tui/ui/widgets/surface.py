@@ -16,6 +16,7 @@ class Surface(Widget):
     ALLOW_SELECT = False
     COMPONENT_CLASSES: ClassVar[set[str]] = {
         *("dim", "rule", "bold", "heading", "key", "warning", "error"),
+        *("passes", "partial", "fails"),
         *("cursor", "editing", "caret", "bar"),
         *(f"series{number}" for number in range(6)),
     }

@@ -1,0 +1,99 @@
+"""The same footing by other methods and at other sizes, each judged as the verdict judges it."""
+
+import numpy as np
+
+from geophi_tui.analysis.assessment import Assessment
+from geophi_tui.analysis.footings import FootingResult
+from geophi_tui.analysis.sizing import sweep
+from geophi_tui.analysis.trial import CHECKS, FULL, Trial
+from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.project.display import NONE, Display
+from geophi_tui.project.numbers import plain
+from geophi_tui.project.units import Kind
+from geophi_tui.report.blocks import Block, Column, Table, Text
+from geophi_tui.report.footing_checks import shear_mode
+from geophi_tui.report.verdicts import percent, usage
+
+STRESS, LENGTH = Kind.STRESS, Kind.LENGTH
+
+# Round numbers in the display unit.
+_WIDTHS = {"m": (1, 1.5, 2, 2.5, 3, 4), "ft": (3, 4, 6, 8, 10, 12)}
+_DEPTHS = {"m": (0.5, 1, 1.5, 2, 2.5, 3), "ft": (2, 3, 4, 6, 8, 10)}
+_LETTERS = "bsoft"
+
+
+def _judged(other: Assessment | None) -> list[str]:
+    if other is None or other.governing is None:
+        return [NONE, NONE]
+    verdict = "passes" if other.passes else f"fails: {other.governing.name}"
+    return [usage(other.checks["bearing"]), verdict]
+
+
+def side_by_side(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
+    loaded = assessment.design.loaded
+    columns = [Column(f"In {display.unit(STRESS)}", left=True)]
+    columns += [Column("bearing"), Column("verdict", left=True)] * loaded
+    columns += [Column(name, basis) for name in ("ultimate", "safe") for basis in ("net", "gross")]
+    keys = ("q_ult_net_kpa", "q_ult_gross_kpa", "q_safe_net_kpa", "q_safe_gross_kpa")
+    rows, remarks = [], []
+    for name, (other, remark) in result.methods.items():
+        title, capacity = METHODS[name].name, other.capacity if other else None
+        cells = _judged(other) * loaded
+        cells += [display.number(getattr(capacity, key, None), STRESS) for key in keys]
+        rows.append([title + (" ‹" if name == assessment.problem.method else ""), *cells])
+        if capacity and capacity.general_share < 1:
+            remarks.append(f"{title}: {shear_mode(capacity)}")
+        if other and other.design.approach:
+            remarks.append(
+                f"{title} is judged by {other.design.approach}, not by its safe pressure"
+            )
+        if remark:
+            remarks.append(remark if remark.startswith(title) else f"{title}: {remark}")
+    if loaded and result.unchecked:
+        remarks.append("What this footing leaves unchecked is unchecked by every method")
+    return [Table(columns, rows), *(Text(remark, "dim") for remark in remarks)]
+
+
+def table_sizes(display: Display) -> tuple[list[float], list[float]]:
+    """The widths and depths of the table, in metres."""
+    unit, factor = display.unit(LENGTH), display.factor(LENGTH)
+    return [factor * b for b in _WIDTHS[unit]], [factor * d for d in _DEPTHS[unit]]
+
+
+def _by_size(name: str, cells: list[list[str]], display: Display) -> Table:
+    unit = display.unit(LENGTH)
+    columns = [Column(name, left=True), *(Column(f"B {plain(b)}") for b in _WIDTHS[unit])]
+    rows = [[f"D {plain(d)} {unit}", *row] for d, row in zip(_DEPTHS[unit], cells, strict=True)]
+    return Table(columns, rows)
+
+
+def _used(utilisations: Array) -> str:
+    worst = float(utilisations.max())
+    figure = ">999" if worst >= 10 else percent(worst)
+    return f"{'×' * (worst > FULL)}{figure}{_LETTERS[int(utilisations.argmax())]}"
+
+
+def _pressures(trial: Trial) -> list[Values]:
+    return [trial.safe_net_kpa, *([trial.allowable_net_kpa] if trial.design.settles else [])]
+
+
+def width_by_depth(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
+    design, (widths, depths) = assessment.design, table_sizes(display)
+    sizes = (np.array(widths), np.array(depths)[:, None])
+    blocks: list[Block] = []
+    if design.loaded:
+        found = np.stack(sweep(design, lambda t: list(map(t.utilisation, CHECKS)), *sizes), axis=-1)
+        blocks.append(_by_size("Used, %", [list(map(_used, row)) for row in found], display))
+        key = ", ".join(f"{letter} {name}" for letter, name in zip(_LETTERS, CHECKS, strict=True))
+        blocks.append(Text(f"× fails. The fullest check: {key}.", "dim"))
+    remark = f"B in {display.unit(LENGTH)}; all else as in this footing."
+    if design.loaded and not result.record.footing_unit_weight_kn_m3:
+        remark += " Its own weight is not added."
+    if not design.approach:
+        tables = sweep(design, _pressures, *sizes)
+        for name, values in zip(("Safe net", "Allowable net"), tables, strict=False):
+            cells = [[display.number(value, STRESS, -1) for value in row] for row in values]
+            blocks.append(_by_size(f"{name}, {display.unit(STRESS)}", cells, display))
+        remark += f" {NONE} cannot take its load." * bool(np.isnan(tables[0]).any())
+    return [*blocks, Text(remark, "dim")]
