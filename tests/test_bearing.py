@@ -63,7 +63,7 @@ def test_is_6403_local_and_interpolated_shear():
 @pytest.mark.parametrize(
     ("method", "factor"),
     [
-        ("hansen", 1 + 0.2 + 0.2 - (0.5 - 0.5 * 0.75**0.5)),
+        ("hansen", 1 + 0.2 * 0.75**0.5 + 0.2 - (0.5 - 0.5 * 0.75**0.5)),
         ("vesic", (1 + 1 / (math.pi + 2)) * 1.2 * (1 - 1.5 * 0.25 / (math.pi + 2))),
         ("en1997", 1.2 * 0.5 * (1 + 0.75**0.5)),
     ],
@@ -195,6 +195,8 @@ def test_swapping_width_and_length_changes_nothing(method, undrained):
 @pytest.mark.parametrize("method", METHODS)
 def test_a_tiny_phi_is_next_to_none(method, shape):
     keys = _random(shape) | {"method": method, "horizontal_b_kn": 5 * (method != "terzaghi")}
+    # IS 6403's auto mode steps from local to general shear at φ = 0.
+    keys["shear_mode"] = "general"
     assert _failure_load(**keys | {"phi_deg": 0.01}) == approx(
         _failure_load(**keys | {"phi_deg": 0}), rel=0.003
     )

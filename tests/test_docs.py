@@ -10,10 +10,10 @@ import pytest
 
 import geophi_tui
 from geophi_tui.exchange.vocabulary import FIELDS
-from geophi_tui.project import records, tomlfile
-from geophi_tui.project.fields import fields_of
+from geophi_tui.project import tomlfile
 from geophi_tui.project.readings import COLUMNS
 from geophi_tui.ui.actions import ACTIONS, key_name
+from tests.support import reference
 from tests.support.published import FOOTINGS
 from tests.support.user import User
 
@@ -63,8 +63,8 @@ def test_the_project_file_example_and_keys():
     assert geophi_tui.calculate(project)["footings"][0]["strength"]["c_kpa"] == pytest.approx(
         20.06, abs=0.005
     )
-    keys = {key for record in records.Record.__subclasses__() for key in fields_of(record)}
-    assert [key for key in (*keys, *COLUMNS) if f"`{key}`" not in text] == []
+    assert reference.renewed(text) == text, "python -m tests.support.reference renews the tables"
+    assert [key for key in COLUMNS if f"`{key}`" not in text] == []
 
 
 def test_every_action_and_quantity_is_listed():

@@ -128,7 +128,11 @@ def test_the_least_width_carries_the_load_and_one_step_less_does_not(soil, keys)
         ({"width_m": -2.0}, "invalid_value", "width_m"),
         ({"phi_deg": 51}, "invalid_value", "at most 50"),
         ({"eccentricity_b_m": 1}, "eccentricity", "B/2"),
-        ({"vertical_kn": 100, "horizontal_b_kn": 90}, "sliding", "Sliding"),
+        (
+            {"method": "hansen", "phi_deg": None, "su_kpa": 9, "horizontal_b_kn": 90},
+            "sliding",
+            "Sliding",
+        ),
         ({"phi_deg": None, "strength_from": "Gone"}, "broken_link", "Gone"),
         ({"soil": "Gone"}, "broken_link", "Gone"),
         ({"strength_from": "T"}, "two_strengths", "clear"),
@@ -155,7 +159,6 @@ def test_an_impossible_footing_names_the_cause_and_spares_the_rest(keys, code, c
         ({"rigid": True}, "unused_input"),
         ({"design_approach": "DA2"}, "unused_input"),
         ({"water_depth_m": 0.5}, "no_saturated_weight"),
-        ({"phi_deg": None, "su_kpa": 40}, "local_shear"),
         ({"phi_deg": None, "strength_from": "B"}, "outside_tested_range"),
     ],
 )
@@ -186,7 +189,7 @@ def test_a_soil_supplies_the_strength_that_is_asked_for():
     def linked(**keys):
         return footing_result(tests=tests, soils=soils, strength_from="S", **keys)
 
-    assert "other_strengths" in codes(linked())
+    assert linked()["strength"]["su_kpa"] == 51 and linked()["strength"]["phi_deg"] > 25
     assert linked()["overburden_kpa"] == 19
     assert linked(strength_use="undrained")["strength"]["su_kpa"] == 51
     cautious = linked(strength_basis="characteristic")["strength"]

@@ -4,7 +4,6 @@ import json
 import tomllib
 from pathlib import Path
 
-import msgspec
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -64,7 +63,12 @@ def projects(wild):
         format=st.just(records.FORMAT),
         soil=_records(records.Soil, wild),
         test=_records(records.ShearTest, wild, specimen=specimens),
-        footing=_records(records.Footing, wild, ("width_m", "depth_m", "unit_weight_kn_m3")),
+        footing=_records(
+            records.Footing,
+            wild,
+            ("width_m", "depth_m", "unit_weight_kn_m3"),
+            action=_records(records.Action, wild),
+        ),
         correlation=_records(
             records.Correlation, wild, sample=samples, equation=_records(records.Equation, wild)
         ),
@@ -168,8 +172,8 @@ def test_a_hand_edited_file_opens(encoding, line_end):
         ('format = 1\n[[test]]\ntype = "cu"', "test 1: id is missing"),
         ('format = 1\n[test]\nid = "A"', "double brackets"),
         ('format = 1\n[project]\nunit = "si"', "did you mean units"),
-        ("format = 2\nnovelty = 1", "newer geophi"),
-        ("", "format = 1"),
+        ("format = 3\nnovelty = 1", "newer geophi"),
+        ("", "format = 2"),
         ("%PDF-1.7", "a PDF"),
     ],
 )
@@ -179,23 +183,41 @@ def test_a_bad_file_is_named_and_left_alone(geophi, content, message):
     assert Path("p.toml").read_text() == content
 
 
-def _within(old, new):
-    """Whether all that was there is still there; later versions may add keys."""
+def _changes(old, new, path=""):
+    """The places whose value is no longer there. Later versions may add keys and warnings."""
     if isinstance(old, dict):
-        return all(
-            key in new and _within(value, new[key])
-            for key, value in old.items()
-            if key not in ("message", "remark", "source")
-        )
-    if isinstance(old, list):
-        return len(old) == len(new) and all(map(_within, old, new))
-    return new == (approx(old, rel=1e-6, abs=1e-9) if isinstance(old, float) else old)
+        for key in old.keys() - {"format", "message", "remark", "source"}:
+            yield from _changes(old[key], new[key], f"{path}/{key}")
+    elif path.endswith("/warnings"):
+        yield from [path] * bool({n["code"] for n in old} - {n["code"] for n in new})
+    elif path.endswith("/assumptions"):
+        yield from [path] * bool(set(old) - set(new))
+    elif isinstance(old, list):
+        for before, after in zip(old, new, strict=True):
+            name = before.get("id", "") if isinstance(before, dict) else ""
+            yield from _changes(before, after, f"{path}/{name}")
+    elif new != (approx(old, rel=1e-6, abs=1e-9) if isinstance(old, float) else old):
+        yield path
 
 
-def test_format_1_still_opens_whole():
+@pytest.mark.parametrize("version", range(1, records.FORMAT + 1))
+def test_every_format_still_opens_whole(version):
     """The frozen files are never edited. They pin compatibility; other tests pin correctness."""
-    project = load_project(FROZEN / "format-1.toml")
-    save_project(project, "again.toml")
-    stored = tomllib.loads((FROZEN / "format-1.toml").read_text("utf-8"))
-    assert _within(stored, json.loads(msgspec.json.encode(load_project("again.toml"))))
-    assert _within(json.loads((FROZEN / "format-1.json").read_text("utf-8")), calculate(project))
+    save_project(load_project(FROZEN / f"format-{version}.toml"), "again.toml")
+    stored = tomllib.loads((FROZEN / f"format-{version}.toml").read_text("utf-8"))
+    assert list(_changes(stored, tomllib.loads(Path("again.toml").read_text("utf-8")))) == []
+    assert load_project("again.toml").format == records.FORMAT
+
+
+def test_the_results_of_1_0_0_keep_their_keys_and_all_values_that_were_not_corrected():
+    """docs/upgrading.md gives the corrections: pooled su, the short term, IS 6403 and water."""
+    corrected = (
+        "/soils/Brown clay/su/",
+        "/footings/Wall/",
+        "/footings/Tank/methods/is6403/",
+        "/footings/All/",
+    )
+    old = json.loads((FROZEN / "format-1.json").read_text("utf-8"))
+    new = calculate(load_project(FROZEN / "format-1.toml"))
+    assert new["format"] == 1
+    assert [path for path in _changes(old, new) if not path.startswith(corrected)] == []

@@ -14,8 +14,8 @@ import pytest
 from geophi_tui import InputError, load_project, save_project
 from geophi_tui.project import edits
 from geophi_tui.project.examples import example_path
-from geophi_tui.project.journal import journal_folder, journal_path
-from geophi_tui.project.records import Soil
+from geophi_tui.project.journal import Journal, journal_folder, journal_path
+from geophi_tui.project.records import Project, Soil
 from geophi_tui.project.session import Session
 from tests.support.user import User
 
@@ -199,3 +199,12 @@ def test_untitled_work_is_restored_only_once_its_process_lets_go():
     assert restored.project == first.project
     restored.close()
     assert not Session.untitled().restored
+
+
+def test_edits_journalled_by_1_0_0_are_restored_to_its_file():
+    FILE.write_text("format = 1\n")
+    old = Project(1)
+    Journal(journal_path(FILE), old).record(edits.put(old, ("project", "name"), "Unsaved"))
+    session = Session.open(FILE)
+    assert (session.project.project.name, session.alerts) == ("Unsaved", [])
+    session.close()

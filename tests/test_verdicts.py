@@ -175,12 +175,25 @@ def test_sizing_without_the_footings_weight_says_so():
 
 def test_a_clay_linked_to_a_cu_test_is_checked_on_its_su():
     """By hand: IS 6403 gives 5.142 x 60 x 1.3 x 1.1 / 3 = 147.1 kPa."""
-    test = triaxial((50, 140), (100, 235), (200, 425), soil="Clay")
+    test = triaxial((50, 170), (100, 285), (200, 515), soil="Clay")
     keys = {"tests": (test,), "strength_from": "T", "shape": "square"}
     alone = footing_result(**keys, soils=(Soil("Clay", 19, kind="clay"),))
     both = footing_result(**keys, soils=(Soil("Clay", 19, kind="clay", su_kpa=60),))
     assert alone["unchecked"] == ["short_term", "settlement"] and alone["q_safe_net_kpa"] > 250
     assert (both["unchecked"], both["q_safe_net_kpa"]) == (["settlement"], approx(147.1, abs=0.1))
+
+
+def test_a_pad_that_the_tests_beneath_it_would_fail_is_not_green():
+    """By hand: on su 20, 500 / 4 over 5.142 x 20 x 1.43 / 3 + 19 is 184 %."""
+    tests = tuple(
+        triaxial((100, 2 * su), name=f"U{depth}", kind="uu", soil="Clay", depth_m=depth)
+        for depth, su in ((2, 20), (9, 100), (15, 120))
+    )
+    result = footing_result(
+        tests=tests, soils=(Soil("Clay", 19),), soil="Clay", shape="square", vertical_kn=500
+    )
+    messages = {note["code"]: note["message"] for note in result["warnings"]}
+    assert "weaker_nearby" in messages and messages["fails_on_nearby"].endswith("184 %")
 
 
 @pytest.mark.parametrize("load", ["10kip", "10kip/ft", "10000 lbf"])

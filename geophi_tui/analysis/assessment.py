@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geophi_tui.analysis.design import UNFACTORED, Design, Term
+from geophi_tui.analysis.design import UNFACTORED, Design
+from geophi_tui.analysis.strength import Term
 from geophi_tui.analysis.trial import CHECKS, FULL, CheckName, Run, Trial, waived
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity, solve

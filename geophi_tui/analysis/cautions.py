@@ -70,11 +70,6 @@ def _of_loads(findings: Findings, here: Assessment) -> None:
         findings.warn(
             "unfactored", "No partial factors are applied; give a permanent load for those"
         )
-    linked = footing.strength_from or (footing.phi_deg is None and footing.su_kpa is None)
-    if design.approach and linked and footing.strength_basis == "mean":
-        findings.warn(
-            "mean_strength", "EN 1997 factors a characteristic strength; this is the mean"
-        )
     if not design.approach and footing.safety_factor < LEAST_USUAL_SAFETY:
         findings.warn("low_safety", "A safety factor under 2 is less than is usual for bearing")
     if design.pushed and not design.approach and design.sliding_safety_factor < LEAST_USUAL_SLIDING:

@@ -24,7 +24,7 @@ REFERENCE_WIDTH_M = REFERENCE_DEPTH_M = 2.0
 _OF_SETTLEMENT = ("unused_input", "preconsolidation_low")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Point:
     """A sample's numbers, typed or worked out. `row` is its place among the samples.
 

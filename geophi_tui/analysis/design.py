@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
 
+from geophi_tui.analysis.strength import Term
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED, PartialFactors
 from geophi_tui.mechanics.bearing.loads import Cases, Load, Variable, cases_of, shares_of
@@ -13,8 +13,6 @@ from geophi_tui.mechanics.bearing.stability import BASE_FRICTION_SHARE, SLIDING_
 from geophi_tui.mechanics.settlement import Compressibility, Elasticity
 from geophi_tui.project.fields import given
 from geophi_tui.project.records import Action, Footing
-
-Term = Literal["long_term", "short_term"]
 
 UNFACTORED = ""
 """The combination in which every partial factor is 1."""

@@ -8,7 +8,8 @@ from geophi_tui.analysis import cautions
 from geophi_tui.analysis.assessment import Assessment, Check
 from geophi_tui.analysis.design import Design
 from geophi_tui.analysis.evidence import check_evidence
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.findings import Findings, Stress
+from geophi_tui.analysis.pooling import su_of
 from geophi_tui.analysis.resolving import design_of
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.sizing import WIDEST_M, least_width
@@ -19,6 +20,7 @@ from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.problem import MethodName
 from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.records import Footing, Soil
 
 Unchecked = Literal["settlement", "short_term", "long_term", "own_weight"]
@@ -155,10 +157,29 @@ def analyse_footing(
         result.refuse(error)
         return result
     cautions.warn(result, here, result.soil)
+    if here.design.approach and strength.uses_mean:
+        result.warn("mean_strength", "EN 1997 factors a characteristic strength; this is the mean")
     drained = here.design.problems.get("long_term")
     drained = drained and replace(drained, width_m=here.width)
     result.nearby = check_evidence(strength, here.problem, drained, result)
+    _try_nearby(result, here)
     return result
+
+
+def _try_nearby(result: FootingResult, here: Assessment) -> None:
+    """Where the tests under the base would fail a footing that passes, say by how much."""
+    short = here.design.problems.get("short_term")
+    if not (short and short.undrained and result.nearby and result.verdict == "passes"):
+        return
+    su = mean([su_of(test) or 0.0 for test in result.nearby])
+    if su < short.su_kpa:
+        design = replace(here.design, problems={"short_term": replace(short, su_kpa=su)})
+        if (check := Assessment(design, here.width).checks["bearing"]).fails:
+            result.warn(
+                "fails_on_nearby",
+                *("On the tests within 2B of the base alone (mean su ", Stress(su), ") it fails "),
+                f"in bearing, at {100 * check.utilisation:.0f} %",
+            )
 
 
 def _assess(result: FootingResult, design: Design) -> Assessment:

@@ -3,8 +3,8 @@
 from collections import Counter
 from dataclasses import replace
 
-from geophi_tui.analysis.design import Design, Term
-from geophi_tui.analysis.strength import DesignStrength
+from geophi_tui.analysis.design import Design
+from geophi_tui.analysis.strength import DesignStrength, Term
 from geophi_tui.mechanics.bearing.capacity import solve
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.mechanics.errors import CalculationError
@@ -25,15 +25,13 @@ def design_of(footing: Footing, soil: Soil | None, strength: DesignStrength) -> 
     }
     if missing := [name for name, value in needs.items() if value is None]:
         raise CalculationError("incomplete", f"needs its {', '.join(missing)}")
-    if strength.c_kpa is not None and strength.phi_deg is None:
-        raise CalculationError(
-            "two_strengths", "c needs its φ; for the short term, su alone will do"
-        )
     _check_loads(footing)
     problem = _problem(footing, ground, bulk)
     problems: dict[Term, Problem] = {}
     if strength.phi_deg is not None:
-        problems["long_term"] = replace(problem, c_kpa=strength.c_kpa, phi_deg=strength.phi_deg)
+        # A typed c with φ = 0 is an undrained strength.
+        term: Term = "short_term" if strength.phi_zero and not strength.su_kpa else "long_term"
+        problems[term] = replace(problem, c_kpa=strength.c_kpa, phi_deg=strength.phi_deg)
     if strength.su_kpa is not None:
         problems["short_term"] = replace(problem, su_kpa=strength.su_kpa)
     for each in problems.values() if footing.loaded else ():

@@ -10,7 +10,8 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from geophi_tui.analysis.design import UNFACTORED, Design, Term
+from geophi_tui.analysis.design import UNFACTORED, Design
+from geophi_tui.analysis.strength import Term
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing import stability
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity, solve

@@ -5,6 +5,7 @@ from functools import partial
 from geophi_tui.analysis.assessment import Assessment
 from geophi_tui.analysis.findings import Findings
 from geophi_tui.analysis.footings import FootingResult
+from geophi_tui.analysis.pooling import su_of
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem
@@ -79,7 +80,7 @@ def _nearby(result: FootingResult, display: Display) -> list[Block]:
     if not (result.nearby and result.strength):
         return []
     tests = [
-        f"{display.number(test.su_kpa or test.record.reported_su_kpa, Kind.STRESS)} at "
+        f"{display.number(su_of(test), Kind.STRESS)} at "
         f"{display.length(test.record.depth_m)} ({test.record.id})"
         for test in result.nearby
     ]

@@ -142,12 +142,18 @@ def _series(series: Series) -> Data:
 
 def _soil(result: SoilResult) -> Data:
     pooled = {
-        name: {"mean": _envelope(each.mean), "characteristic": _strength(each.characteristic)}
+        name: {
+            "mean": _envelope(each.mean),
+            "characteristic": _strength(each.characteristic),
+            "samples": result.pool.evidence[name].samples,
+        }
         for name, each in result.pool.envelopes.items()
     }
     return {
-        "id": result.record.id,
+        **_take(result.record, "id", "kind"),
+        "typed": _take(result.record, "c_kpa", "phi_deg", "su_kpa"),
         **asdict(result.index),
+        "left_out": [test.record.id for test in result.pool.left_out],
         "tests": [test.record.id for test in result.pool.tests],
         "triaxial": pooled.get("triaxial"),
         "shear_box": pooled.get("shear_box"),
@@ -221,6 +227,7 @@ def _footing(result: "FootingResult") -> Data:
     assessment = result.assessment
     capacity = assessment.capacity if assessment else None
     base = ("overburden_kpa", "effective_width_m", "effective_length_m", "effective_area_m2")
+    sources = ("source", "drained_source", "undrained_source")
     design = {
         name: {
             "utilisation": check.utilisation,
@@ -241,7 +248,7 @@ def _footing(result: "FootingResult") -> Data:
         "vertical_kn": assessment.load if assessment else None,
         "assumptions": result.assumptions,
         "strength": result.strength
-        and _take(result.strength, "c_kpa", "phi_deg", "su_kpa", "source"),
+        and _take(result.strength, "c_kpa", "phi_deg", "su_kpa", *sources),
         "factors": dict(capacity.factors) if capacity else None,
         "terms_kpa": dict(capacity.terms_kpa) if capacity else None,
         "methods": {name: _by_method(each) for name, each in result.methods.items()} or None,

@@ -49,6 +49,9 @@ SOILS = [
     "test. The characteristic envelope is the chord, across the tested range, of the lower bound "
     "fit - t(0.95, n-2) s √(1/n + (x - mean)² / Sxx); the 5 % fractile adds 1 under the root. "
     "Where its c is negative it is the lower bound of the fit through the origin.",
+    "Each sample gives one su, the mean of its tests, and n counts samples. Remoulded and "
+    "compacted tests pool with undisturbed ones only on request. Typed design values overrule "
+    "pooled ones.",
     "Characteristic su = mean - t(0.95, n-1) s / √n; for the fractile, s √(1 + 1/n).",
     "PI = LL - PL; LI = (w - PL) / PI; activity = PI / clay; A-line 0.73 (LL - 20); "
     "porosity e / (1 + e); saturation w Gs / e; dry unit weight γ / (1 + w).",

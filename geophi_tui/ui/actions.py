@@ -76,6 +76,7 @@ _ALL = (
     _action("methods", "*Methods side by side", "m", "viewing.page Methods", "Footings"),
     _action("sizes", "*Width by depth table", "t", "viewing.page Width", "Footings"),
     _action("size", "*Set the least width", "s", "linking.size", "Footings"),
+    _action("actions", "*Further loads: actions", "l", "moving.other_table actions", "Footings"),
     _action("annex", "*Partial factors of a national annex", "a", "moving.other_table", "Footings"),
     _action("samples", "Turn tests into samples", "t", "linking.samples", "Correlate"),
     _action("split", "*Split samples into fit and verify", "s", "linking.split", "Correlate"),
@@ -108,7 +109,7 @@ _LIST_HINTS = {
     "readings:Readings flagged:Warnings find:Find output:Report units:Units",
     "Planes": "new:New edit:Edit details:Details plot:Plot working:Working",
     "Soils": "new:New edit:Edit pool:Tests footing:Footing plot:Plot working:Working",
-    "Footings": "new:New edit:Edit methods:Methods sizes:B×D_table output:Report size:Size "
+    "Footings": "new:New edit:Edit actions:Loads methods:Methods sizes:B×D_table output:Report size:Size "
     "plot:Plot annex:Partial_factors",
     "Correlate": "new:New edit:Edit exclude:Exclude estimate:Estimate samples:Tests plot:Plot "
     "equations:Compare split:Split",
