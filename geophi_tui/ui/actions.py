@@ -109,8 +109,8 @@ _LIST_HINTS = {
     "readings:Readings flagged:Warnings find:Find output:Report units:Units",
     "Planes": "new:New edit:Edit details:Details plot:Plot working:Working",
     "Soils": "new:New edit:Edit pool:Tests footing:Footing plot:Plot working:Working",
-    "Footings": "new:New edit:Edit actions:Loads methods:Methods sizes:B×D_table output:Report size:Size "
-    "plot:Plot annex:Partial_factors",
+    "Footings": "new:New edit:Edit actions:Loads methods:Methods sizes:B×D_table output:Report "
+    "size:Size plot:Plot annex:Partial_factors",
     "Correlate": "new:New edit:Edit exclude:Exclude estimate:Estimate samples:Tests plot:Plot "
     "equations:Compare split:Split",
 }
