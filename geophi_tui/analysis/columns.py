@@ -13,7 +13,7 @@ from geophi_tui.project.readings import COLUMNS, Readings, split_readings
 from geophi_tui.project.records import ShearTest, Specimen
 
 _LARGEST = 1e9
-_ZEROS = {
+ZEROS = {
     "dial_div": "zero_dial_div",
     "ring_div": "zero_ring_div",
     "displacement_mm": "zero_displacement_mm",
@@ -76,7 +76,7 @@ class Columns:
         self._data = {key: table[self.rows, i] for i, key in enumerate(keys) if filled[i]}
         self.unused = list(self._data)
         self.idle_zeros = []
-        for key, zero_key in _ZEROS.items():
+        for key, zero_key in ZEROS.items():
             if (zero := getattr(specimen, zero_key)) is None:
                 continue
             if key in self._data:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from geophi_tui.analysis.assessment import Working
-from geophi_tui.analysis.findings import Findings, Note, in_brief
+from geophi_tui.analysis.findings import Findings, Level, Note, in_brief
 from geophi_tui.analysis.footings import FootingResult
 from geophi_tui.mechanics.correlation import (
     INFLUENTIAL_COOKS_DISTANCE,
@@ -135,7 +135,7 @@ def analyse_correlation(
             result.points[row] = point
     for name, count in Counter(sample.id for sample in correlation.sample).items():
         if count > 1:
-            result.warn("duplicate_id", f"{count} samples are called '{name}'")
+            result.note("duplicate_id", f"{count} samples are called '{name}'")
     if not result.errors:
         result.fits = [fit for degree in DEGREES if (fit := _fit(result, degree))]
         _warn(result)
@@ -168,15 +168,15 @@ def _point(
 
 def _warn_of_footings(result: CorrelationResult, footings: Sequence[FootingResult | None]) -> None:
     """Pass on what the linked samples' footings warn of, each kind of warning once."""
-    kinds: dict[str, list[Note]] = defaultdict(list)
+    kinds: dict[tuple[str, Level], list[Note]] = defaultdict(list)
     for sample, footing in zip(result.record.sample, footings, strict=True):
         for note in footing.warnings if footing and sample.use != "excluded" else ():
             if note.code not in _OF_SETTLEMENT:
                 named = note.message.startswith(f"{sample.id} ")
                 place = "Sample " if named else f"Sample {sample.id}: "
-                kinds[note.code].append(Note(note.code, (place, *note.parts)))
-    for code, notes in kinds.items():
-        result.warn(code, *in_brief(notes))
+                kinds[note.code, note.level].append(note._replace(parts=(place, *note.parts)))
+    for (code, level), notes in kinds.items():
+        result.warnings.append(Note(code, in_brief(notes), level))
 
 
 def _r(coefficients: Sequence[float], points: Sequence[Point]) -> float | None:
@@ -189,7 +189,8 @@ def _fit(result: CorrelationResult, degree: int) -> Fit | None:
         x, y = [p.phi_deg for p in points], [p.sbc_kpa for p in points]
         curve = fit_polynomial(x, y, degree=degree)
     except CalculationError as error:
-        result.warn(error.code, f"A {DEGREES[degree]} fit {error}")
+        say = result.warn if degree == 1 else result.note
+        say(error.code, f"A {DEGREES[degree]} fit {error}")
         return None
     rows = [point.row for point in points]
     cooks = dict(zip(rows, curve.cooks_distance, strict=True))
@@ -213,7 +214,9 @@ def _warn(result: CorrelationResult) -> None:
     for fit in result.fits:
         if (turn := fit.curve.turning_point) is not None:
             way = "downward past" if fit.curve.coefficients[0] < 0 else "upward at"
-            result.warn("turning_point", f"The quadratic turns {way} φ = {turn:.1f}°")
+            inside = fit.curve.x_range[0] <= turn <= fit.curve.x_range[1]
+            say = result.warn if inside else result.note
+            say("turning_point", f"The quadratic turns {way} φ = {turn:.1f}°")
         if fit.curve.scatter is None:
             result.warn("too_few", f"The {fit.name} fit meets every sample, so it proves nothing")
         if fit.estimate is None:
@@ -237,7 +240,7 @@ def _score(result: CorrelationResult, equation: Equation) -> Scored:
         result.fail("invalid_value", f"{place}{error}")
         return Scored(equation)
     if not equation.coefficients:
-        result.warn("incomplete", f"{place}no coefficients")
+        result.note("incomplete", f"{place}no coefficients")
     elif len(equation.coefficients) > 7:
         result.fail("invalid_value", f"{place}the degree may be 6 at most")
     elif result.check(equation, place):

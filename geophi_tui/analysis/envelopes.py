@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from geophi_tui.analysis.findings import Findings, Part, Stress
+from geophi_tui.analysis.precision import doubt_of_envelope, useless_interval
 from geophi_tui.mechanics.envelope import (
     Apparatus,
     Envelope,
@@ -17,6 +18,8 @@ from geophi_tui.mechanics.statistics import Line
 POOR_FIT = 0.10
 PLAUSIBLE_PHI_DEG = 50
 AGREEMENT_DEG = 1.0
+UNSAFE_DEG = 2.0
+GROSS_DEG = 5.0
 
 Points = Sequence[tuple[float, float]]
 
@@ -29,35 +32,46 @@ def fit_points(
     findings: Findings,
     *,
     essential: bool = False,
+    aside: bool = False,
 ) -> Envelope | None:
-    """Fit (stress, strength) pairs. Failing is an error if the envelope is `essential`."""
+    """Fit (stress, strength) pairs. Failing is an error if the envelope is `essential`.
+
+    An envelope that is only an `aside` to another earns notes in place of warnings.
+    """
+    warn = findings.note if aside else findings.warn
     if not points:
         return None
     try:
         envelope = fit_envelope([p[0] for p in points], [p[1] for p in points], apparatus, fit)
     except CalculationError as error:
-        (findings.fail if essential else findings.warn)(error.code, f"No {name} envelope: {error}")
+        (findings.fail if essential else warn)(error.code, f"No {name} envelope: {error}")
         return None
     title = name.capitalize()
     if envelope.n == 1 and fit != "origin":
-        findings.warn("c_assumed_zero", f"{title}: one specimen only, so c = 0 was assumed")
+        warn("c_assumed_zero", f"{title}: one specimen only, so c = 0 was assumed")
     if envelope.rejected:
-        findings.warn(
+        # The refit matters where it claims more strength than the lowest specimen had.
+        x, y = min(envelope.points)
+        say = warn if envelope.line.at(x) > (1 + 2 * POOR_FIT) * y else findings.note
+        say(
             "refit_through_origin",
             f"{title}: refitted through the origin, as the free fit has a negative c ",
             *_quote(envelope.rejected, apparatus),
         )
     if envelope.c_kpa < 0:
-        findings.warn("negative_c", f"{title}: c is negative; Fit auto refits through the origin")
+        warn("negative_c", f"{title}: c is negative; Fit auto refits through the origin")
     if envelope.phi_deg > PLAUSIBLE_PHI_DEG:
-        findings.warn("phi_high", f"{title}: φ is above 50°, which few soils reach")
+        warn("phi_high", f"{title}: φ is above 50°, which few soils reach")
     # A point's t is also in its s, which hides all but (1 - slope) of an error in the strength.
     line = envelope.line
     scatter = line.scatter / (1 - line.slope if apparatus == "triaxial" else 1) / line.y_mean
     if scatter > POOR_FIT:
-        findings.warn(
-            "poor_fit", f"{title}: a poor fit; strengths scatter by {100 * scatter:.0f} %"
-        )
+        warn("poor_fit", f"{title}: a poor fit; strengths scatter by {100 * scatter:.0f} %")
+    low, high = envelope.stress_range_kpa
+    if essential and useless_interval(envelope):
+        warn("poorly_determined", f"{title}: {doubt_of_envelope(envelope)}; test another specimen")
+    elif essential and envelope.n == 2 and not envelope.through_origin and high < 1.5 * low:
+        warn("poorly_determined", f"{title}: two specimens at close stresses; test another")
     return envelope
 
 
@@ -81,15 +95,22 @@ def compare_with_reported(
         other = _strength(line, envelope.apparatus) if line else None
         return bool(other and abs(other.phi_deg - (phi_deg or 0)) <= AGREEMENT_DEG)
 
-    if phi_deg is not None and not agrees(envelope.line):
+    c_differs = c_kpa is not None and abs(envelope.c_kpa - c_kpa) > max(10, abs(c_kpa) / 2)
+    c_higher = c_differs and envelope.c_kpa > (c_kpa or 0)
+    phi_differs = phi_deg is not None and not agrees(envelope.line)
+    if phi_deg is not None and phi_differs:
         message = f"{name}φ {envelope.phi_deg:.2f}° differs from the reported {phi_deg:g}°"
+        excess = envelope.phi_deg - phi_deg
+        matters = excess > UNSAFE_DEG
         if agrees(envelope.refit_through_origin()):
             message += "; a fit through the origin explains it"
         elif agrees(envelope.rejected):
             message += "; the free fit, with its negative c, explains it"
-        findings.warn("differs_from_reported", message)
-    elif c_kpa is not None and abs(envelope.c_kpa - c_kpa) > max(10, abs(c_kpa) / 2):
-        findings.warn(
+        else:
+            matters = matters or excess < -GROSS_DEG
+        (findings.warn if matters else findings.note)("differs_from_reported", message)
+    if c_kpa is not None and (c_higher or (c_differs and not phi_differs)):
+        (findings.warn if c_higher else findings.note)(
             "differs_from_reported",
             *(f"{name}c ", Stress(envelope.c_kpa), " differs from the reported ", Stress(c_kpa)),
         )

@@ -5,15 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from geophi_tui.analysis.columns import size_of
-from geophi_tui.analysis.findings import Findings
-from geophi_tui.analysis.reduction import Curve
-from geophi_tui.mechanics import curves
+from geophi_tui.analysis.findings import Findings, Stress
+from geophi_tui.analysis.mends import Fault, Mend
+from geophi_tui.analysis.reduction import MEMBRANE_MODULUS_KPA, Curve
+from geophi_tui.mechanics import curves, signals
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.curves import FailurePoint
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.records import ShearTest, Specimen
 
 STRAIN_LIMIT_PCT = 15.0
+THIN_MEMBRANE_MM = 0.2
+_MOST_SPIKES = 50
 
 
 @dataclass(frozen=True)
@@ -37,9 +40,17 @@ def find_failure(curve: Curve, specimen: Specimen, test: ShearTest, findings: Fi
         code = test.failure
     if point.of(curve.stress) <= 0:
         raise CalculationError("no_load", "there is no load at the failure point")
+    _check_point(curve, point, specimen, test, findings)
     residual = e50 = dilation = None
     if box:
         residual = _residual(curve, point)
+        if residual and (
+            spike := signals.spike_at(curve.travel, curve.stress, int(residual.position))
+        ):
+            findings.note("spike", "the last reading is a spike; the residual is read before it")
+            residual = FailurePoint(spike.start - 1) if spike.start - 1 > point.position else None
+        if residual:
+            _check_residual(curve, point, residual, findings)
         if curve.volume is not None:
             dilation = curves.box_dilation(curve.travel, curve.volume, point)
     else:
@@ -85,20 +96,98 @@ def _by_criterion(
         if (point := curves.first_crossing(strain, stated)) is None:
             raise CalculationError("not_reached", f"the readings do not span {stated:.1%} strain")
         return point, f"{100 * stated:g} % strain"
-    measure, criterion = curve.stress, "peak shear" if test.type == "shear_box" else "peak deviator"
+    criterion = "peak shear" if test.type == "shear_box" else "peak deviator"
     if test.failure == "max_ratio":
         if curve.effective is None:
             raise CalculationError("missing_input", "the peak stress ratio needs pore pressures")
         if (curve.effective[strain <= limit] <= 0).any():
             raise CalculationError("no_ratio", "σ3' reaches 0, so the stress ratio has no peak")
-        with np.errstate(all="ignore"):
-            measure = np.where(curve.effective > 0, curve.stress / curve.effective, -np.inf)
         criterion = "peak stress ratio"
-    point = curves.greatest_within(measure, strain, limit)
+    point = curves.greatest_within(_measure(curve, test), strain, limit)
     if point.at_limit:
-        findings.warn("strain_limit", f"the {100 * limit:g} % strain limit decided, not a peak")
+        findings.note("strain_limit", f"the {100 * limit:g} % strain limit decided, not a peak")
         criterion = f"{100 * limit:g} % strain limit"
     elif point.at_end:
-        findings.warn("no_peak", "still rising at the last reading, which is taken as failure")
+        stopped_early = test.type != "shear_box" and point.of(strain) < limit / 3
+        say = findings.warn if stopped_early else findings.note
+        say("no_peak", "still rising at the last reading, which is taken as failure")
         criterion = "last reading"
     return point, criterion
+
+
+def _measure(curve: Curve, test: ShearTest) -> Array:
+    """What the criterion seeks the greatest of."""
+    if test.failure != "max_ratio" or curve.effective is None:
+        return curve.stress
+    with np.errstate(all="ignore"):
+        return np.where(curve.effective > 0, curve.stress / curve.effective, 0.0)
+
+
+def _check_point(
+    curve: Curve, point: FailurePoint, specimen: Specimen, test: ShearTest, findings: Findings
+) -> None:
+    """Say where the strength taken may be more than the soil can be relied on for."""
+    strength, strain = point.of(curve.stress), point.of(curve.travel)
+    last = _residual(curve, point)
+    if last and last.of(curve.stress) < 0.6 * strength and test.type != "shear_box":
+        falls = (
+            "it is brittle: after the peak the stress falls to ",
+            Stress(last.of(curve.stress)),
+        )
+        findings.note("brittle", *falls)
+    if test.type == "shear_box":
+        return
+    limit = test.strain_limit_pct or STRAIN_LIMIT_PCT
+    if specimen.picked_reading is not None and 100 * strain > limit + 1e-6:
+        findings.warn("beyond_limit", f"the picked reading is beyond the {limit:g} % strain limit")
+    diameter = size_of(specimen, test, "diameter_mm")
+    bare = curve.load is not None and test.type != "ucs" and not test.membrane_thickness_mm
+    if bare and diameter:
+        carried = point.of(
+            curves.membrane_correction(
+                MEMBRANE_MODULUS_KPA, THIN_MEMBRANE_MM, diameter, curve.travel
+            )
+        )
+        if carried > 0.05 * strength:
+            share = f"would carry {100 * carried / strength:.0f} % of the deviator"
+            findings.warn(
+                "no_membrane", f"a {THIN_MEMBRANE_MM} mm membrane {share}; give its thickness"
+            )
+    if curve.load is not None and test.area_correction is False and strain > 0.05:
+        more = f"{100 * strain / (1 - strain):.0f} %"
+        findings.warn("no_area_correction", f"with no area correction the deviator is {more} high")
+
+
+def _check_residual(
+    curve: Curve, peak: FailurePoint, residual: FailurePoint, findings: Findings
+) -> None:
+    earlier = curves.first_crossing(curve.travel, 0.8 * residual.of(curve.travel))
+    earlier = earlier if earlier and earlier.position > peak.position else peak
+    if earlier.of(curve.stress) > 1.05 * residual.of(curve.stress):
+        findings.note("residual_falling", "still falling at the end, so the true residual is lower")
+
+
+def find_spike(curve: Curve, failure: Failure, specimen: Specimen, test: ShearTest) -> Fault | None:
+    """A failure point that rests on a spike, with the reading to take in its place."""
+    measure, position = _measure(curve, test), failure.point.position
+    beside = {int(position), int(np.ceil(position))}
+    spike = next(filter(None, (signals.spike_at(curve.travel, measure, i) for i in beside)), None)
+    if spike is None:
+        return None
+    strain, limit = _strain_and_limit(curve, specimen, test)
+    stated = test.failure == "strain"
+    merit = -np.abs(strain - failure.point.of(strain)) if stated else measure.copy()
+    merit[strain > limit + 1e-9] = -np.inf
+    top = max(spike, key=lambda index: measure[index])
+    excess = 100 * (measure[top] / max(measure[spike.start - 1], 1e-9) - 1)
+    size = f", {excess:.0f} % above the one before" if excess < 1000 else ""
+    problem = f"failure is taken at a lone spike (reading {curve.columns.rows[top] + 1}{size})"
+    for _ in range(_MOST_SPIKES):
+        merit[spike.start : spike.stop] = -np.inf
+        best = int(np.argmax(merit))
+        if (spike := signals.spike_at(curve.travel, measure, best)) is None:
+            number = int(curve.columns.rows[best]) + 1
+            return Fault(
+                "spike", problem, Mend(f"pick reading {number}", {"picked_reading": number})
+            )
+    return Fault("spike", f"{problem}, one of many; pick failure on the curve")

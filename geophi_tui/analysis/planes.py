@@ -45,9 +45,9 @@ def analyse_plane(
         return None
     _check_angles(test, included, findings)
     if test.plane_deg and measured:
-        findings.warn("two_planes", "The test's plane angle is compared, not its specimens' mean")
+        findings.note("two_planes", "The test's plane angle is compared, not its specimens' mean")
     if source == "total":
-        findings.warn("total_phi", "The plane follows effective stress, but φ here is total")
+        findings.note("total_phi", "The plane follows effective stress, but φ here is total")
     phi_plane = planes.friction_angle_from_plane(angle)
     uniformity = soil.uniformity if soil and 1 <= (soil.uniformity or 0) <= 1e5 else None
     if phi is None:

@@ -48,12 +48,10 @@ def reduce_readings(specimen: Specimen, test: ShearTest, findings: Findings) -> 
         raise CalculationError("incomplete", "the readings never show a load")
     if count := len(columns.incomplete):
         more = f" and {count - 1} more have" if count > 1 else " has"
-        findings.warn("left_out", f"reading {columns.incomplete[0] + 1}{more} a blank; left out")
+        say = findings.warn if count > 0.1 * len(columns.rows) else findings.note
+        say("left_out", f"reading {columns.incomplete[0] + 1}{more} a blank; left out")
     for label in columns.idle_zeros:
         findings.warn("unused_input", f"{label} is not used: the readings have no such column")
-    start = abs(curve.travel[0]) > 0.15 * curve.travel.max()
-    if start or (curve.travel[0] == 0 and abs(curve.stress[0]) > 0.1 * curve.stress.max()):
-        findings.warn("not_zeroed", "the first reading is far from zero; give the zero readings")
     return curve
 
 
@@ -89,9 +87,11 @@ def _cylinder(columns: Columns, specimen: Specimen, test: ShearTest, findings: F
     if shortening < 0 or loading < 0 or columns.tension_positive:
         curve.conventions.append("compression is negative in the readings")
         if test.compression_sign == "auto":
-            findings.warn(
-                "sign", "compression was read as negative; set Compression sign to confirm"
-            )
+            # Only the sign of the volume, which follows that of shortening, can be misread.
+            volume = "volume_change_cm3" in columns or "volume_strain_pct" in columns
+            guessed = volume and shortening < 0 and test.contraction_sign == "auto"
+            say = findings.warn if guessed else findings.note
+            say("sign", "compression was read as negative; set Compression sign to confirm")
     if curve.travel.max() >= 1:
         raise CalculationError("bad_readings", "the axial strain passes 100 %; check unit and zero")
     if curve.travel.max() < 0.005:
@@ -167,7 +167,7 @@ def _correct(curve: Curve, diameter: float, test: ShearTest, findings: Findings)
     curve.area = np.full(len(curve.load), initial)
     if test.area_correction is not False:
         if curve.volume is None and test.type == "cd":
-            findings.warn("no_volume", "the area is corrected as if the volume did not change")
+            findings.note("no_volume", "the area is corrected as if the volume did not change")
         volume = 0.0 if curve.volume is None else curve.volume
         curve.area = curves.corrected_area(initial, curve.travel, volume)
         curve.corrections["area"] = curves.stress_kpa(curve.load, curve.area) - curve.stress

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 
 from geophi_tui.analysis.envelopes import Points, compare_with_reported, fit_points
 from geophi_tui.analysis.findings import Findings, Note, Stress
+from geophi_tui.analysis.mends import Offer
 from geophi_tui.analysis.planes import Plane, analyse_plane
+from geophi_tui.analysis.precision import doubt_of_envelope, doubt_of_su
 from geophi_tui.analysis.specimens import SpecimenResult, analyse_specimen, warn_unused
 from geophi_tui.mechanics.envelope import (
     Apparatus,
@@ -67,6 +69,31 @@ class ShearResult(Findings):
         return [s.strength / 2 for s in self.used if s.strength] if self.undrained else []
 
     @property
+    def poorly_determined(self) -> str:
+        """Why the main result is not to be shown as a good one; blank if it may be."""
+        if self.undrained:
+            return doubt_of_su(self.su_values)
+        main = self.effective or self.total
+        return doubt_of_envelope(main) if main else ""
+
+    @property
+    def rough(self) -> bool:
+        """Whether even its digits would mislead. Two specimens well apart keep theirs."""
+        main = self.effective or self.total
+        pair = not self.undrained and main is not None and main.n == 2
+        warned = any(note.code == "poorly_determined" for note in self.warnings)
+        return bool(self.poorly_determined) and (warned or not pair)
+
+    @property
+    def mends(self) -> list[Offer]:
+        return [
+            Offer(s.number - 1, fault.message, fault.mend)
+            for s in self.specimens
+            for fault in s.faults
+            if fault.mend and not s.record.excluded
+        ]
+
+    @property
     def reported_only(self) -> bool:
         """Whether the reported values are all there is to go on."""
         unused = any(s.strength is not None for s in self.specimens)
@@ -108,7 +135,7 @@ def analyse_test(
     ]
     if result.undrained:
         _undrained(result)
-        result.doubts = list(result.warnings)
+        result.doubts = result.concerns
     else:
         _drained(result)
     _plane(result, soil, logarithm)
@@ -124,7 +151,7 @@ def _gather(result: ShearResult) -> None:
                 numbers[note].append(str(specimen.number))
         for note, which in numbers.items():
             place = f"Specimen{'s' if len(which) > 1 else ''} {first_few(which, 8)}: "
-            getattr(result, kind).append(Note(note.code, (place, *note.parts)))
+            getattr(result, kind).append(note._replace(parts=(place, *note.parts)))
 
 
 def _check_inputs(result: ShearResult, soil: Soil | None) -> None:
@@ -142,7 +169,9 @@ def _check_inputs(result: ShearResult, soil: Soil | None) -> None:
     for key, (unused, condition) in idle.items():
         if unused and getattr(test, key) is not None:
             label = fields_of(ShearTest)[key].label
-            result.warn("unused_input", f"{label} is used only when {condition}")
+            # Each but the first is a correction that the user asked for and did not get.
+            say = result.note if key == "failure_strain_pct" else result.warn
+            say("unused_input", f"{label} is used only when {condition}")
     typed = [s.record for s in result.specimens if s.strength and not s.curve]
     if test.type != "uu" and len({s.back_kpa is None for s in typed if not s.excluded}) > 1:
         result.warn(
@@ -171,10 +200,12 @@ def _drained(result: ShearResult) -> None:
     if result.effective:
         reported = (test.reported_c_kpa, test.reported_phi_deg)
         compare_with_reported("", result.effective, *reported, result)
-    result.doubts = list(result.warnings)
+    result.doubts = result.concerns
     if test.type == "cu":
         total = result.total_points
-        result.total = fit_points("total", total, apparatus, test.fit, result, essential=not points)
+        result.total = fit_points(
+            "total", total, apparatus, test.fit, result, essential=not points, aside=bool(points)
+        )
     residuals = [s.residual for s in result.used if s.residual]
     result.residual = fit_points("residual", residuals, apparatus, test.fit, result)
     if result.residual:
@@ -192,13 +223,16 @@ def _undrained(result: ShearResult) -> None:
         with suppress(CalculationError):
             stresses, strengths = zip(*points, strict=True)
             result.total = fit_envelope(stresses, strengths, "triaxial", test.fit, may_fall=True)
+    least = min(result.su_values)
+    scattered = max(result.su_values) > 1.5 * least
     if result.total and abs(result.total.phi_deg) > FLAT_DEG:
-        result.warn(
+        (result.warn if scattered else result.note)(
             "not_flat",
             f"The total envelope is far from flat (φ {result.total.phi_deg:.1f}°), so su depends "
-            "on the cell pressure; the soil may be unsaturated or fissured",
+            "on the cell pressure; the soil may be unsaturated or fissured. The least su is ",
+            Stress(least),
         )
-    elif max(result.su_values) > 1.5 * min(result.su_values):
+    elif scattered:
         result.warn("poor_fit", "The specimens' su values differ by more than half")
     reported_su = test.reported_su_kpa
     if test.reported_phi_deg and result.total:
@@ -206,7 +240,8 @@ def _undrained(result: ShearResult) -> None:
     elif not test.reported_phi_deg:
         reported_su = reported_su or test.reported_c_kpa
     if reported_su and abs(result.su_kpa - reported_su) > max(1, 0.1 * reported_su):
-        result.warn(
+        slightly_lower = 0.75 * reported_su < result.su_kpa < reported_su
+        (result.note if slightly_lower else result.warn)(
             "differs_from_reported",
             *("su ", Stress(result.su_kpa), " differs from the reported ", Stress(reported_su)),
         )

@@ -1,9 +1,10 @@
 """One specimen's stresses at failure, typed or reduced from its readings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from geophi_tui.analysis.findings import Findings, Stress
+from geophi_tui.analysis.mends import Fault
 from geophi_tui.mechanics.envelope import skempton_a
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.fields import fields_of
@@ -21,6 +22,9 @@ _NEEDED = {
     "ucs": ("deviator_kpa",),
     "shear_box": ("normal_kpa", "shear_kpa"),
 }
+_STRESSES = {key for keys in _NEEDED.values() for key in keys}
+_NOT_COMPRESSION = ("cyclic", "extension", "incomplete", "missing_input")
+SQUAT = 1.75
 
 
 @dataclass(eq=False)
@@ -40,6 +44,7 @@ class SpecimenResult(Findings):
     pore: float | None = None
     curve: "Curve | None" = None
     failure: "Failure | None" = None
+    faults: list[Fault] = field(default_factory=list)
 
     @property
     def af(self) -> float | None:
@@ -61,9 +66,11 @@ class SpecimenResult(Findings):
 
 def warn_unused(record: Specimen | ShearTest, test_type: str, findings: Findings) -> None:
     """Name what is left over from another type of test."""
-    for key, field in fields_of(type(record)).items():
-        if field.only and test_type not in field.only and getattr(record, key) is not None:
-            findings.warn("unused_input", f"{field.label} is not used in {TEST_TYPES[test_type]}")
+    for key, spec in fields_of(type(record)).items():
+        if spec.only and test_type not in spec.only and getattr(record, key) is not None:
+            # A stress left over suggests that the type of test is wrong.
+            say = findings.warn if key in _STRESSES else findings.note
+            say("unused_input", f"{spec.label} is not used in {TEST_TYPES[test_type]}")
 
 
 def analyse_specimen(number: int, specimen: Specimen, test: ShearTest) -> SpecimenResult:
@@ -77,6 +84,7 @@ def analyse_specimen(number: int, specimen: Specimen, test: ShearTest) -> Specim
         _from_typed(result, test)
     if result.strength is not None and test.type != "shear_box":
         _check_stresses(result, test)
+        _check_shape(result, test)
     if result.residual and result.strength and result.residual[1] > result.strength:
         result.warn("residual_above_peak", "the residual shear is above the peak")
     return result
@@ -89,7 +97,8 @@ def _from_typed(result: SpecimenResult, test: ShearTest) -> None:
     if missing := [key for key in _NEEDED[test.type] if getattr(s, key) is None]:
         if s.plane_deg is None or len(missing) < len(_NEEDED[test.type]):
             names = " or ".join(fields_of(Specimen)[key].label.lower() for key in missing)
-            result.warn("incomplete", f"no {names}, so it is left out")
+            say = result.note if result.residual else result.warn
+            say("incomplete", f"no {names}, so it is left out")
         return
     if test.type == "shear_box":
         result.strength, result.effective = s.shear_kpa, s.normal_kpa
@@ -108,16 +117,24 @@ def _from_typed(result: SpecimenResult, test: ShearTest) -> None:
 
 def _from_readings(result: SpecimenResult, test: ShearTest) -> None:
     # These bring numpy, which a project of typed failure points never has to wait for.
-    from geophi_tui.analysis.failure import find_failure
+    from geophi_tui.analysis.failure import find_failure, find_spike
+    from geophi_tui.analysis.faults import faults_of_gauges
     from geophi_tui.analysis.reduction import reduce_readings
 
     specimen = result.record
     try:
+        result.faults = faults_of_gauges(specimen, test)
         result.curve = curve = reduce_readings(specimen, test, result)
         result.failure = failure = find_failure(curve, specimen, test, result)
     except CalculationError as error:
         (result.warn if error.code == "incomplete" else result.fail)(error.code, str(error))
+        if error.code in _NOT_COMPRESSION:
+            result.faults = []
+        _warn_of_faults(result)
         return
+    if spike := find_spike(curve, failure, specimen, test):
+        result.faults.append(spike)
+    _warn_of_faults(result)
     at = failure.point.of
     result.strength, result.back = at(curve.stress), curve.back
     result.total = None if curve.cell is None else at(curve.cell) - curve.back
@@ -139,6 +156,20 @@ def _from_readings(result: SpecimenResult, test: ShearTest) -> None:
         if from_readings and getattr(specimen, key) is not None:
             label = fields_of(Specimen)[key].label.lower()
             result.warn("unused_input", f"the readings give the {label}; the typed one is not used")
+
+
+def _warn_of_faults(result: SpecimenResult) -> None:
+    for fault in result.faults:
+        result.warn(fault.code, fault.message)
+
+
+def _check_shape(result: SpecimenResult, test: ShearTest) -> None:
+    height = result.record.height_mm or test.height_mm
+    diameter = result.record.diameter_mm or test.diameter_mm
+    if height and diameter and height < SQUAT * diameter:
+        say = result.warn if height < 1.5 * diameter else result.note
+        ratio = f"{height / diameter:.1f} diameters high"
+        say("squat_specimen", f"only {ratio}, so the platens may add to its strength")
 
 
 def _check_stresses(result: SpecimenResult, test: ShearTest) -> None:

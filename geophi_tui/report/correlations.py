@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from geophi_tui.analysis.correlations import CorrelationResult, Fit
+from geophi_tui.analysis.correlations import CorrelationResult, Estimate, Fit
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.plots.correlations import plots_of_correlation
 from geophi_tui.project.display import Display, fixed
@@ -60,6 +60,16 @@ def footing_text(result: CorrelationResult, display: Display) -> str:
     return f"{text} (safe gross, F = {footing.safety_factor:g}, {method}, water {water})"
 
 
+def _doubt(fit: Fit, estimate: Estimate) -> str:
+    """Why an estimate is not to be shown as a good one; blank if it may be."""
+    low, high = fit.curve.x_range
+    if estimate.lower_kpa is None:
+        return "too few samples for a bound"
+    if estimate.lower_kpa < estimate.sbc_kpa / 2 or estimate.sbc_kpa <= 0:
+        return "it could be under half of that"
+    return "" if low <= estimate.phi_deg <= high else "outside the samples"
+
+
 def _estimates(result: CorrelationResult, display: Display) -> list[Block]:
     blocks: list[Block] = []
     for fit in result.fits:
@@ -67,7 +77,10 @@ def _estimates(result: CorrelationResult, display: Display) -> list[Block]:
             text = f"At {plain(estimate.phi_deg)}°, {fit.name}: {display.stress(estimate.sbc_kpa)}"
             if estimate.lower_kpa is not None:
                 text += f", lower bound {display.number(estimate.lower_kpa, Kind.STRESS)}"
-            blocks.append(Text(text, "" if blocks else "key"))
+            if doubt := _doubt(fit, estimate):
+                blocks.append(Text(f"{text}; poorly determined: {doubt}", "warning"))
+            else:
+                blocks.append(Text(text, "" if blocks else "key"))
     if blocks:
         low, high = (display.angle(end, 1) for end in result.fits[0].curve.x_range)
         blocks.append(Text(f"For {footing_text(result, display)}; fitted {low} to {high}."))
@@ -87,9 +100,8 @@ def _summary(result: CorrelationResult, display: Display) -> list[Block]:
     rows += [[e.equation.id, fixed(e.r_verify, 6), fixed(e.r_fit, 6), ""] for e in result.equations]
     names = ("verify", "fit", f"LOO error {display.unit(Kind.STRESS)}")
     blocks = _estimates(result, display)
-    blocks.append(
-        Table([Column("Kumar's r", left=True), *map(Column, names)], rows, key_row=not blocks)
-    )
+    key_row = not blocks and bool(result.fits) and result.fits[0].curve.scatter is not None
+    blocks.append(Table([Column("Kumar's r", left=True), *map(Column, names)], rows, key_row))
     return [*blocks, Text(LINKED_CAVEAT, "dim")] if result.linked else blocks
 
 

@@ -98,7 +98,8 @@ def plane_findings(analysis: Analysis, name: str | None) -> Findings:
         if result.warnings and result.plane and name in (None, result.record.series):
             for note in result.warnings:
                 if note.code in _PLANE_CODES:
-                    findings.warn(note.code, f"{result.record.id}: ", *note.parts)
+                    parts = (f"{result.record.id}: ", *note.parts)
+                    findings.warnings.append(note._replace(parts=parts))
     return findings
 
 

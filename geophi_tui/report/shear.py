@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from geophi_tui.analysis.precision import doubt_of_envelope
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.specimens import SpecimenResult
 from geophi_tui.mechanics.envelope import Envelope, Strength
@@ -64,6 +65,22 @@ def reported_text(test: ShearTest, display: Display) -> str:
     return "  ".join(parts)
 
 
+def _rough(result: ShearResult, display: Display) -> str:
+    """The headline of a poorly determined result; blank for any other."""
+    main, prime = result.effective or result.total, "'" if result.effective else ""
+    if not result.poorly_determined:
+        return ""
+    if main and not result.rough:
+        return f"{'' if prime else 'Total: '}{strength_text(main, display, prime)}  (poorly determined)"
+    if result.su_kpa is not None:
+        values = f"su about {display.stress(result.su_kpa, -1)}"
+    else:
+        assert main is not None
+        c, phi = display.stress(main.c_kpa, -1), display.angle(main.phi_deg, -1)
+        values = f"{'' if prime else 'total '}c{prime} about {c}, φ{prime} about {phi}"
+    return f"Poorly determined: {values}"
+
+
 def _summary(result: ShearResult, display: Display) -> list[Block]:
     main, reported = result.effective or result.total, reported_text(result.record, display)
     lines: list[Block] = []
@@ -75,7 +92,9 @@ def _summary(result: ShearResult, display: Display) -> list[Block]:
         if result.total:
             details.append(f"apparent {strength_text(result.total, display, '')}")
         if result.from_plane:
-            details.append(f"from the plane {strength_text(result.from_plane, display, '')}")
+            details.append(
+                f"from the plane (less safe) {strength_text(result.from_plane, display, '')}"
+            )
     elif main:
         text = strength_text(main, display, "'" if result.effective else "")
         ci = (
@@ -84,12 +103,19 @@ def _summary(result: ShearResult, display: Display) -> list[Block]:
         lines.append(Text(("" if result.effective else "Total: ") + text + ci, "key"))
         stress = "σ'" if result.apparatus == "shear_box" else "σ3'" if result.effective else "σ3"
         details.append(f"n {main.n}, {stress} {tested_range(main, display)}")
+        if result.apparatus == "shear_box":
+            details.append("taken as drained")
         if criteria := {s.failure.criterion: None for s in result.used if s.failure}:
             details.append(f"at {', '.join(criteria)}")
+    if rough := _rough(result, display):
+        lines[0] = Text(rough, "warning")
+        if "poorly_determined" not in (note.code for note in result.warnings):
+            details.insert(0, result.poorly_determined)
     if reported:
         lines.insert(1, Text(f"Reported: {reported}", "" if lines else "key"))
     if result.residual:
-        lines.append(Text(f"Residual: {strength_text(result.residual, display)}"))
+        loose = " (poorly determined)" if doubt_of_envelope(result.residual) else ""
+        lines.append(Text(f"Residual: {strength_text(result.residual, display)}{loose}"))
     if result.effective and result.total:
         lines.append(Text(f"Total: {strength_text(result.total, display, '')}"))
     if excluded := [str(s.number) for s in result.specimens if s.record.excluded]:
@@ -247,4 +273,5 @@ def account_of_test(result: ShearResult, display: Display) -> Account:
         pages=[Page("Working", partial(_working, result, display))] if result.used else [],
         plots=plots_of_test(result, display),
         method=method,
+        gist=_rough(result, display),
     )

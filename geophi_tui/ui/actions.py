@@ -71,6 +71,7 @@ _ALL = (
     _action("columns", "*Choose the columns of readings", "", "readings.choose_columns", "Tests"),
     _action("criterion", "*Failure criterion", "c", "readings.criterion", "Tests"),
     _action("pick", "*Pick failure on the curve", "k f10", "readings.pick", "Tests"),
+    _action("mend", "*Mend what it warns of", "m", "readings.mend", "Tests"),
     _action("footing", "*New footing on this", "f", "linking.footing", "Tests Soils"),
     _action("pool", "*Choose the soil's tests", "t", "linking.pool", "Soils"),
     _action("methods", "*Methods side by side", "m", "viewing.page Methods", "Footings"),

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from geophi_tui.analysis.mends import Offer
 from geophi_tui.plots.curves import plots_of_readings
 from geophi_tui.plots.figure import points
 from geophi_tui.plots.terminal import render
@@ -111,6 +112,30 @@ def criterion(workspace: Workspace) -> None:
     picked = any(specimen.picked_reading for specimen in screen.record.specimen)
     text = "This replaces the points picked on the curves." if picked else ""
     workspace.open(Menu("Failure criterion", items, text, list(names).index(screen.record.failure)))
+
+
+def mend(workspace: Workspace) -> None:
+    test, place = workspace.screen.record, workspace.screen.place
+    offers = workspace.analysis.test(test).mends
+    if not offers:
+        raise InputError("This test's readings have no fault that one step would mend")
+
+    def choose(offer: Offer) -> None:
+        project = edits.put(workspace.project, place, offer.mend.applied(test, offer.specimen))
+        workspace.commit(
+            project, f"{offer.mend.words} in specimen {offer.specimen + 1}", announce=True
+        )
+
+    items = [
+        Item(
+            f"Specimen {o.specimen + 1}: {o.mend.words}",
+            partial(choose, o),
+            keys=str(n) if n < 10 else "",
+        )
+        for n, o in enumerate(offers, 1)
+    ]
+    text = "\n".join(f"Specimen {offer.specimen + 1}: {offer.message}." for offer in offers)
+    workspace.open(Menu("Mend what it warns of", items, text))
 
 
 class CurvePicker(Dialog):

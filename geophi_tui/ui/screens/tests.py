@@ -72,7 +72,7 @@ class SpecimenTable(Table):
     def flag(self, row: int) -> str:
         specimen = self.result.specimens[row]
         return (
-            "×" if specimen.record.excluded else "!" if specimen.errors or specimen.warnings else ""
+            "×" if specimen.record.excluded else "!" if specimen.errors or specimen.concerns else ""
         )
 
     def otherwise(self, row: int, spec: Field) -> str:
@@ -126,12 +126,13 @@ class TestsScreen(Screen):
 
     def gist(self, record: ShearTest) -> str:
         result, kind = self.workspace.analysis.test(record), record.type.removeprefix("shear_")
+        about = "~" if result.rough else ""
         if result.su_kpa is not None:
-            return f"{kind} {self.workspace.display.number(result.su_kpa, Kind.STRESS, -1)}"
+            return f"{kind} {about}{self.workspace.display.number(result.su_kpa, Kind.STRESS, -1)}"
         if result.effective:
             beside = self.workspace.wide and record.reported_phi_deg is not None
             lab = f"lab {fixed(record.reported_phi_deg, 1)}  " if beside else ""
-            return f"{lab}{kind} {fixed(result.effective.phi_deg, 1)}"
+            return f"{lab}{kind} {about}{fixed(result.effective.phi_deg, 0 if about else 1)}"
         reported = result.reported_only and record.reported_phi_deg is not None
         return f"{kind} {fixed(record.reported_phi_deg, 1)}" if reported else f"{kind} –"
 
