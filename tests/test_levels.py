@@ -16,7 +16,8 @@ SOFT = "displacement_mm,load_n 0,0 2,30 6,50 14,62 16,62"
 @pytest.mark.parametrize(
     ("test", "code", "level"),
     [
-        (box(*SOUND, reported_phi_deg=33.5), "differs_from_reported", "note"),
+        (box(*SOUND, reported_phi_deg=34.5), "differs_from_reported", "note"),
+        (box(*SOUND, reported_phi_deg=32.5), "differs_from_reported", "warning"),  # With c = 0.
         (box(*SOUND, reported_phi_deg=28), "differs_from_reported", "warning"),
         (box(*SOUND, reported_phi_deg=40), "differs_from_reported", "warning"),
         (box((50, 29), (100, 60), (200, 121)), "refit_through_origin", "note"),
@@ -49,7 +50,7 @@ def test_levels(test, code, level):
 
 
 def test_a_lower_phi_does_not_hide_a_higher_c():
-    test = box((50, 55), (100, 80), (200, 130), reported_c_kpa=0, reported_phi_deg=35)
+    test = box((50, 55), (100, 80), (200, 130), reported_c_kpa=0, reported_phi_deg=30)
     doubts = analyse_test(test, None, "log10", True).doubts
     assert [note.message for note in doubts] == ["c 30.0 kPa differs from the reported 0.0 kPa"]
 

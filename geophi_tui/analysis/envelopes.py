@@ -104,6 +104,7 @@ def compare_with_reported(
         matters = excess > UNSAFE_DEG
         if agrees(envelope.refit_through_origin()):
             message += "; a fit through the origin explains it"
+            matters = True  # The laboratory did not rely on the cohesion that this fit has.
         elif agrees(envelope.rejected):
             message += "; the free fit, with its negative c, explains it"
         else:
