@@ -184,7 +184,8 @@ def test_characteristic_envelope_goes_through_the_origin_below_the_mean():
 
 
 def test_characteristic_su_matches_scipy():
-    su = _soil(triaxial((50, 100), (100, 110), (200, 126), kind="uu", soil="S"))["su"]
+    tests = (triaxial((100, q), name=f"T{q}", kind="uu", soil="S") for q in (100, 110, 126))
+    su = _soil(*tests)["su"]
     assert su["characteristic_kpa"] == approx(stats.t.ppf(0.05, 2, 56, stats.sem([50, 55, 63])))
 
 

@@ -71,7 +71,8 @@ def _rough(result: ShearResult, display: Display) -> str:
     if not result.poorly_determined:
         return ""
     if main and not result.rough:
-        return f"{'' if prime else 'Total: '}{strength_text(main, display, prime)}  (poorly determined)"
+        text = strength_text(main, display, prime)
+        return f"{'' if prime else 'Total: '}{text}  (poorly determined)"
     if result.su_kpa is not None:
         values = f"su about {display.stress(result.su_kpa, -1)}"
     else:
