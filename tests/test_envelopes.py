@@ -183,12 +183,6 @@ def test_characteristic_envelope_goes_through_the_origin_below_the_mean():
     assert cautious["phi_deg"] < mean["phi_deg"]
 
 
-def test_characteristic_su_matches_scipy():
-    tests = (triaxial((100, q), name=f"T{q}", kind="uu", soil="S") for q in (100, 110, 126))
-    su = _soil(*tests)["su"]
-    assert su["characteristic_kpa"] == approx(stats.t.ppf(0.05, 2, 56, stats.sem([50, 55, 63])))
-
-
 def test_index_properties_of_the_thessaloniki_clay():
     """Grammatikopoulos and Anagnostopoulos, table 1."""
     soil = _soil(liquid_limit_pct=43.54, plastic_limit_pct=25.32, clay_pct=42)

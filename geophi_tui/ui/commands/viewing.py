@@ -78,9 +78,7 @@ class FullPlot(Dialog):
     def lines(self, width: int, height: int, charset: Charset) -> list[Line]:
         from geophi_tui.plots.terminal import render
 
-        keyed = [
-            b for b in self.workspace.screen.account.summary if getattr(b, "style", "") == "key"
-        ]
+        keyed = [b for b in self.workspace.screen.account.summary if isinstance(b, Text)]
         result = [[(" ", ""), *line] for line in lines_of(keyed[:1], width - 2, charset)]
         return render(self.figure, width, height - len(result), charset) + result
 
