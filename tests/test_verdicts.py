@@ -161,6 +161,31 @@ def test_loads_that_cannot_be_combined_name_the_cause(keys, cause):
     assert cause in footing_result(**PAD | keys)["errors"][0]["message"]
 
 
+def test_a_permanent_uplift_is_not_netted_off_the_weight():
+    anchor = Action("Anchor", "permanent", -980)
+    result = footing_result(**PAD, permanent_kn=1000, action=(anchor,))
+    assert (result["verdict"], result["checks"]["flotation"]) == ("fails", approx(980 / 900))
+
+
+@pytest.mark.parametrize(
+    ("keys", "figure"),
+    [
+        ({"action": (Action("Wind", vertical_kn=-195),)}, "flotation fails, at 108 %"),
+        ({"horizontal_b_kn": 100, "horizontal_action": "permanent"}, "sliding fails, at 127 %"),
+    ],
+)
+def test_a_stricter_reading_of_the_partial_factors_that_fails_is_said(keys, figure):
+    """By hand: 1.5 x 195 / (0.9 x 300), and 1.35 x 100 x 1.1 / (300 tan 21.33)."""
+    keys = PAD | keys | {"method": "en1997", "design_approach": "DA2", "width_m": 3}
+    result = footing_result(**keys, permanent_kn=300)
+    assert result["verdict"] == "passes" and result["warnings"][0]["message"].endswith(figure)
+
+
+def test_a_footing_that_no_width_can_save_fails():
+    result = footing_result(**PAD, width_m=None, vertical_kn=100, horizontal_b_kn=90)
+    assert result["verdict"] == "fails" and "sliding" in result["errors"][0]["message"]
+
+
 def test_sizing_without_the_footings_weight_says_so():
     """By hand: Annex D gives 5.14 x 1.2 x 30 + 38 = 223.1 kPa; net / 3 + 38 is 99.7 kPa."""
     keys = {"method": "en1997", "shape": "square", "su_kpa": 30, "unit_weight_kn_m3": 19}

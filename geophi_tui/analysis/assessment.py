@@ -91,16 +91,18 @@ class Assessment:
         run = max(runs, key=lambda run: float(run.balance.utilisation.max()))
         utilisation = run.balance.utilisation
         index = int(utilisation.argmax())
+        loads = BaseLoads(*(_at(part, index) for part in self.trial.loads(run.combination)))
+        lifted = name == "bearing" and loads.effective <= 0
         return Check(
             name,
             _at(utilisation, index),
-            _at(run.balance.effect, index),
+            loads.effective if lifted else _at(run.balance.effect, index),
             _at(run.balance.resistance, index),
             run.term,
             run.combination,
             self.design.cases(run.combination).name(index),
             index,
-            BaseLoads(*(_at(part, index) for part in self.trial.loads(run.combination))),
+            loads,
         )
 
     def bearing(self, combination: str, term: Term | None = None) -> Check:

@@ -6,9 +6,10 @@ import numpy as np
 
 from geophi_tui.analysis.assessment import Assessment
 from geophi_tui.analysis.findings import Findings, sentence
-from geophi_tui.analysis.trial import CheckName
+from geophi_tui.analysis.trial import FULL, CheckName
 from geophi_tui.mechanics.bearing.capacity import general_share_by_phi, unused_options
 from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.mechanics.bearing.stability import Balance
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.project.fields import given
 from geophi_tui.project.records import Soil
@@ -34,6 +35,7 @@ def warn(findings: Findings, here: Assessment, soil: Soil | None) -> None:
             findings.warn(*FAILURES[check.name])
     _of_geometry(findings, here)
     _of_loads(findings, here)
+    _of_stricter_factors(findings, here)
     _of_ground(findings, here, soil)
     _of_void_ratio(findings, here)
     _of_unused(findings, here, soil)
@@ -87,6 +89,35 @@ def _of_loads(findings: Findings, here: Assessment) -> None:
                 "H is over 0.4 V and only adhesion holds it, which is lost if water or air "
                 "reaches the base; give φ or the base friction",
             )
+
+
+def _of_stricter_factors(findings: Findings, here: Assessment) -> None:
+    """Two stricter readings of EN 1997, said where they would fail a footing that passes."""
+    design, permanent = here.design, here.design.actions[0]
+    if not (design.approach and here.passes):
+        return
+    factors = [design.partial_factors[name] for name in design.combinations]
+    lifting = here.trial.flotation(max(each.variable for each in factors)).utilisation.max()
+    if lifting > FULL:
+        findings.warn(
+            "floats_if_factored",
+            f"With γQ on the upward variable actions, flotation fails, at {100 * lifting:.0f} %",
+        )
+    if not (permanent.horizontal_b or permanent.horizontal_l):
+        return
+    sliding = 0.0
+    for run in here.trial.runs("sliding"):
+        cases = design.cases(run.combination)
+        # The cases at γG come first, then the same ones at 1.
+        heavy, light = cases.on_permanent == cases.on_permanent[0], cases.on_permanent == 1
+        push, hold = np.broadcast_arrays(*run.balance)
+        sliding = max(sliding, Balance(push[heavy], hold[light]).utilisation.max())
+    if sliding > FULL:
+        findings.warn(
+            "slides_if_apart",
+            "If the permanent horizontal load and the weight have different sources, so that γG "
+            f"is on the first alone, sliding fails, at {100 * sliding:.0f} %",
+        )
 
 
 def _of_ground(findings: Findings, here: Assessment, soil: Soil | None) -> None:
@@ -156,6 +187,7 @@ def _of_unused(findings: Findings, here: Assessment, soil: Soil | None) -> None:
     needs = {
         "design_approach": factored,
         "horizontal_action": (design.loaded and lateral_given, "a horizontal load or a moment"),
+        "safety_factor": (not design.approach, "no partial factors, and for the safe pressures"),
         "load_height_m": pushed,
         "base_friction_deg": pushed,
         "sliding_safety_factor": (

@@ -98,6 +98,11 @@ class Design:
         summed = Load(*map(sum, zip(*permanent, strict=True)))
         return summed, [variable for variable in variables if any(variable.load)]
 
+    @property
+    def permanent_uplift(self) -> float:
+        permanent = (action for action in self.footing.action if action.kind == "permanent")
+        return sum(max(-(action.vertical_kn or 0.0), 0.0) for action in permanent)
+
     @cached_property
     def _shares(self) -> Array:
         return shares_of(self.actions[1])

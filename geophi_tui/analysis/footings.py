@@ -50,6 +50,8 @@ class FootingResult(Findings):
     @property
     def verdict(self) -> Literal["passes", "fails"] | None:
         """None without a load. One that passes may still leave something `unchecked`."""
+        if any(note.code == "no_width" for note in self.errors):
+            return "fails"
         if self.assessment is None or not self.record.loaded:
             return None
         return "passes" if self.assessment.passes else "fails"

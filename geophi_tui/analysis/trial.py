@@ -184,6 +184,12 @@ class Trial:
         limit = self.design.footing.settlement_limit_mm
         return Balance(np.where(base.valid, millimetres, limit), np.where(base.valid, limit, 0.0))
 
+    def flotation(self, on_variable: float = 1.0) -> Balance:
+        cases, held = self.design.cases(UNFACTORED), self.design.permanent_uplift
+        upward = np.maximum([-variable.load.vertical for variable in cases.variables], 0)
+        lifting = self.uplift + held + on_variable * (cases.on_variables @ upward)
+        return stability.flotation(lifting, cases.permanent.vertical + held + self.own_weight)
+
     def runs(self, check: CheckName) -> list[Run]:
         """All that one check comes to; nothing where it does not apply."""
         design, loads = self.design, self.loads()
@@ -198,10 +204,7 @@ class Trial:
             offsets = (loads.eccentricity_b, loads.eccentricity_l)
             balance = stability.overturning(design.problem.shape, self.width, self.length, *offsets)
         else:
-            cases = design.cases(UNFACTORED)
-            upward = np.minimum([variable.load.vertical for variable in cases.variables], 0)
-            permanent = cases.permanent.vertical + self.own_weight
-            balance = stability.flotation(self.uplift, cases.on_variables @ upward, permanent)
+            balance = self.flotation()
         return [Run(balance)] if np.any(balance.effect) else []
 
     def utilisation(self, check: CheckName) -> Values:

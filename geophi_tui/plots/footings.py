@@ -37,7 +37,14 @@ def _utilisation_against_width(result: FootingResult, display: Display) -> Figur
             mark = "T" if name == "settlement" else name[0].upper()
             series.append(
                 Series(
-                    name, widths / metre, 100 * values, "line", mark, colour, 1 - colour / 12, True
+                    name,
+                    widths / metre,
+                    np.minimum(100 * values, top),
+                    "line",
+                    mark,
+                    colour,
+                    1 - colour / 12,
+                    True,
                 )
             )
     series.append(points("this footing", [(here.width / metre, now)] * (now <= top), "◆", 5))
@@ -121,7 +128,7 @@ def _section(result: FootingResult, display: Display) -> Figure:
 def plots_of_footing(result: FootingResult, display: Display) -> list[Plot]:
     utilisation = Plot("utilisation", partial(_utilisation_against_width, result, display))
     return [
-        *([utilisation] if result.verdict else []),
+        *([utilisation] if result.verdict and result.assessment else []),
         Plot("pressure", partial(_pressure_against_width, result, display)),
         Plot("section", partial(_section, result, display)),
     ]

@@ -61,6 +61,8 @@ def _rows(analysis: Analysis) -> Iterator[Data]:
         row |= {f"{name}_utilisation": value for name, value in footing["checks"].items()}
         if footing["verdict"] == "passes" and footing["unchecked"]:
             row["verdict"] = "passes, with checks left out"
+        elif footing["verdict"] == "passes" and _by_level(footing)["warnings"]:
+            row["verdict"] = "passes, with warnings"
         row |= {name: "; ".join(footing[name]) for name in ("unchecked", "assumptions")}
         row["load_unit"] = "kN/m" if record.shape == "strip" else "kN"
         yield row | (footing["strength"] or {}) | {"settlement_mm": settlement}

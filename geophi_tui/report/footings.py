@@ -233,7 +233,7 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
     footing, assessment = result.record, result.assessment
     method = [f"Source: {METHODS[footing.method].source}.", *methods.BEARING[footing.method]]
     method += methods.FOOTING
-    pages, gist = [], ""
+    pages, gist = [], verdict_of(result).text
     if assessment:
         builders = {
             "Checks": footing_checks.checks if footing.loaded else None,
@@ -253,9 +253,10 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
         method += methods.SETTLEMENT if assessment.design.settles else []
         lines = _main_lines(result, assessment, display)
         gist = ". ".join((verdict_of(result).text, *lines[: 1 if footing.loaded else 2]))
+    failure: list[Block] = [verdict_of(result)] if result.verdict else []
     return Account(
         title=_title(footing, assessment, display),
-        summary=_summary(result, assessment, display) if assessment else [],
+        summary=_summary(result, assessment, display) if assessment else failure,
         findings=Findings(warnings=other_warnings(result), errors=result.errors),
         display=display,
         gist=gist,

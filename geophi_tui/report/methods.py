@@ -134,7 +134,7 @@ CHECKS = [
     "area, V' = V - U and e = |M| / V'.",
     "Bearing: V' (undrained, V) over the safe load, in the long and the short term. Sliding: "
     "F H / (V' tan δ), and F H / (A' su). Overturning: e over a third of its side (0.6 R in a "
-    "circle). Flotation: (U + upward variable actions) / (0.9 × the permanent load).",
+    "circle). Flotation: (U + upward actions) / (0.9 × the downward permanent load).",
 ]
 DESIGN = [
     "EN 1997-1: the permanent actions, less U, are all at γG or all at 1, and the variable ones at "

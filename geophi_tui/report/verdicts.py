@@ -55,6 +55,7 @@ def verdict_of(result: FootingResult) -> Text:
     governing = assessment.governing if assessment else None
     if assessment is None or governing is None:
         words = "No verdict without a load" if assessment else "No verdict"
+        words = "FAILS at every width" if result.verdict else words
     elif result.verdict == "fails":
         others = [c for c in assessment.checks.values() if c.fails and c is not governing]
         failures = (f"{check_name(c, assessment)} ({usage(c)})" for c in (governing, *others))

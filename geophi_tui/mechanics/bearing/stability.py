@@ -36,7 +36,6 @@ def overturning(shape: Shape, width: Values, length: Values, e_b: Values, e_l: V
     return Balance(np.where(across, e_b, e_l), np.where(across, width / 3, length / 3))
 
 
-def flotation(uplift: Values, variable: Values, permanent: Values) -> Balance:
-    """U and the upward variable actions, against 0.9 of the permanent load. Down is positive."""
-    lifting = uplift + np.maximum(-variable, 0) + np.maximum(-permanent, 0)
-    return Balance(lifting, STABILISING_SHARE * np.maximum(permanent, 0))
+def flotation(upward: Values, permanent: Values) -> Balance:
+    """The water and the upward actions, against 0.9 of the permanent load that acts downward."""
+    return Balance(upward, STABILISING_SHARE * permanent)
