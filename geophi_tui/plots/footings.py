@@ -33,13 +33,16 @@ def _utilisation_against_width(result: FootingResult, display: Display) -> Figur
         Series("", [widths[-1] / metre], [top]),
     ]
     for colour, (name, values) in enumerate(zip(CHECKS, found, strict=True)):
+        used, label = 100 * values, str(name)
+        if used.min() > top:
+            used, label = np.full(len(used), top), f"{name} (off the scale)"
         if values.any():
             mark = "T" if name == "settlement" else name[0].upper()
             series.append(
                 Series(
-                    name,
+                    label,
                     widths / metre,
-                    np.minimum(100 * values, top),
+                    used,
                     "line",
                     mark,
                     colour,
