@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import geophi_tui
-from geophi_tui.exchange.vocabulary import FIELDS
+from geophi_tui.exchange.tables.vocabulary import FIELDS
 from geophi_tui.project import tomlfile
 from geophi_tui.project.readings import COLUMNS
 from geophi_tui.ui.actions import ACTIONS, key_name

@@ -128,6 +128,8 @@ def analyse_test(
     if result.errors:
         return result
     _check_inputs(result, soil)
+    for doubt in test.doubt:
+        result.warn(doubt.code, doubt.message)
     result.used = [
         s
         for s in result.specimens

@@ -8,7 +8,7 @@ import click
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.cli.console import charset, complain, path_type, project_argument
 from geophi_tui.cli.results import finish, read_project
-from geophi_tui.exchange import ags_export
+from geophi_tui.exchange.ags import writing as ags_export
 from geophi_tui.project import edits
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.outputs import write_output

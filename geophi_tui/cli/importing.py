@@ -10,10 +10,10 @@ import click
 
 from geophi_tui.cli.console import charset, complain, path_type
 from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.layout import UnclearError, parse_choice
 from geophi_tui.exchange.merge import merge, parse_setting, with_known_type
 from geophi_tui.exchange.readers import Source, read_sources
-from geophi_tui.exchange.vocabulary import FIELDS, SKIP
+from geophi_tui.exchange.tables.layout import UnclearError, parse_choice
+from geophi_tui.exchange.tables.vocabulary import FIELDS, SKIP
 from geophi_tui.project.errors import InputError, reason
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.project.session import Session

@@ -38,7 +38,9 @@ class Batch:
     """The records in one file.
 
     `angles` are tests that hold only plane angles, which may belong to tests already there.
-    `logged` is a test with one specimen of readings, to be joined with the other files'.
+    `logged` is a test whose specimens are readings, to be joined with the other files'.
+    `skipped` is what did not come in, `decisions` are choices that bear on a result, and `remarks`
+    the rest. What a reader is unsure of goes on the test itself, as a `Doubt`.
     """
 
     source: str
@@ -48,6 +50,7 @@ class Batch:
     samples: list[Sample] = field(default_factory=list)
     ags: dict[str, str] = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)
+    decisions: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
 

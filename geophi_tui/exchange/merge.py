@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from geophi_tui.analysis.specimens import analyse_specimen
 from geophi_tui.exchange.batch import Batch, Options
-from geophi_tui.exchange.layout import UnclearError
+from geophi_tui.exchange.tables.layout import UnclearError
 from geophi_tui.project import edits
 from geophi_tui.project.errors import InputError, suggestion
 from geophi_tui.project.fields import fields_of, given
@@ -81,7 +81,7 @@ class _Merger:
     def add(self, batch: Batch) -> None:
         for text in batch.skipped:
             self.say(batch, text, skipped=True)
-        for text in batch.remarks:
+        for text in batch.decisions + batch.remarks:
             self.say(batch, text)
         if self.options.test and len(batch.tests) > 1:
             raise InputError(

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from geophi_tui.exchange.ags_import import read_ags
-from geophi_tui.exchange.ags_syntax import is_ags
+from geophi_tui.exchange.ags.reading import read_ags
+from geophi_tui.exchange.ags.syntax import is_ags
 from geophi_tui.exchange.batch import Batch, Options, Progress
-from geophi_tui.exchange.cells import Cells, from_text, from_workbook, is_workbook
-from geophi_tui.exchange.gds import is_gds, read_gds
-from geophi_tui.exchange.layout import Layout, UnclearError, find_layout
-from geophi_tui.exchange.tables import read_table
+from geophi_tui.exchange.loggers.gds import is_gds, read_gds
+from geophi_tui.exchange.tables.cells import Cells, from_text, from_workbook, is_workbook
+from geophi_tui.exchange.tables.layout import Layout, UnclearError, find_layout
+from geophi_tui.exchange.tables.reading import read_table
 from geophi_tui.project.charset import visible
 from geophi_tui.project.decoding import decode, read_bytes
 from geophi_tui.project.errors import InputError

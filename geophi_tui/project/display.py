@@ -23,6 +23,7 @@ _DECIMALS = {
     Kind.LOAD: 1,
     Kind.LINE_LOAD: 2,
     Kind.UNIT_WEIGHT: 2,
+    Kind.DENSITY: 2,
     Kind.VOLUME: 2,
     Kind.ANGLE: 1,
     Kind.PERCENT: 1,

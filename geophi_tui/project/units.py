@@ -25,6 +25,7 @@ class Kind(StrEnum):
     LOAD = "load"
     LINE_LOAD = "line load"
     UNIT_WEIGHT = "unit weight"
+    DENSITY = "density"
     VOLUME = "volume"
     ANGLE = "angle"
     PERCENT = "percentage"
@@ -117,6 +118,13 @@ _TABLES: dict[Kind, dict[str, float]] = {
         "kg/m³": _G / 1000,
         "pcf lb/ft3": _POUND / _FOOT**3,
     },
+    Kind.DENSITY: {
+        "Mg/m³ t/m3": 1.0,
+        "g/cm³ g/cc gm/cc g/ml": 1.0,
+        "kg/m³": 1e-3,
+        "pcf lb/ft3": _POUND / _FOOT**3 / _G,
+        "kN/m³": 1 / _G,
+    },
     Kind.VOLUME: {"cm³ ml cc": 1.0, "mm³": 1e-3, "in³": 2.54**3},
     Kind.ANGLE: {"° deg degs degree degrees o": 1.0, "rad": 57.29577951308232},
     Kind.PERCENT: {"% pct percent": 1.0, "fraction - mm/mm in/in": 100.0},
@@ -134,13 +142,13 @@ _SHOWN: dict[System, dict[Kind, str]] = {
     "kgf": {
         Kind.STRESS: "kg/cm2", Kind.MODULUS: "kg/cm2", Kind.SIZE: "mm", Kind.FORCE: "t",
         Kind.LOAD: "kgf", Kind.UNIT_WEIGHT: "g/cm3", Kind.RUN_FORCE: "t/m",
-        Kind.MOMENT: "tm", Kind.RUN_MOMENT: "tm/m",
+        Kind.DENSITY: "g/cm3", Kind.MOMENT: "tm", Kind.RUN_MOMENT: "tm/m",
     },
     "us": {
         Kind.STRESS: "psf", Kind.MODULUS: "ksf", Kind.LENGTH: "ft", Kind.SIZE: "in",
         Kind.AREA: "ft2", Kind.FORCE: "kip", Kind.LOAD: "lbf", Kind.LINE_LOAD: "lbf/in",
         Kind.UNIT_WEIGHT: "pcf", Kind.VOLUME: "in3", Kind.RUN_FORCE: "kip/ft",
-        Kind.MOMENT: "kipft", Kind.RUN_MOMENT: "kipft/ft",
+        Kind.DENSITY: "pcf", Kind.MOMENT: "kipft", Kind.RUN_MOMENT: "kipft/ft",
     },
 }  # fmt: skip
 

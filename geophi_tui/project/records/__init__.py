@@ -4,7 +4,7 @@ from geophi_tui.project.records.base import Record
 from geophi_tui.project.records.correlation import Correlation, Equation, Sample
 from geophi_tui.project.records.footing import Action, FactorOverride, Footing
 from geophi_tui.project.records.project import FORMAT, TABLES, Project, Settings, Table, View
-from geophi_tui.project.records.shear import ShearTest, Specimen
+from geophi_tui.project.records.shear import Doubt, ShearTest, Specimen
 from geophi_tui.project.records.soil import Soil
 
 __all__ = [
@@ -12,6 +12,7 @@ __all__ = [
     "TABLES",
     "Action",
     "Correlation",
+    "Doubt",
     "Equation",
     "FactorOverride",
     "Footing",

@@ -23,6 +23,7 @@ size = partial(Field, kind=Kind.SIZE, low=1, high=5000)
 force = partial(Field, kind=Kind.FORCE, low=0, high=1e8)
 angle = partial(Field, kind=Kind.ANGLE, low=0, high=89.9)
 percent = partial(Field, kind=Kind.PERCENT, low=0, high=100)
+density = partial(Field, kind=Kind.DENSITY, low=0.05, high=4)
 unit_weight = partial(Field, kind=Kind.UNIT_WEIGHT, low=5, high=40)
 
 Id = Annotated[str, Field("Name", "What this record is called. Renaming keeps its links.")]

@@ -9,6 +9,7 @@ from geophi_tui.project.records.base import (
     Record,
     Source,
     angle,
+    density,
     length,
     percent,
     size,
@@ -115,6 +116,22 @@ class Specimen(Record, frozen=True):
     source_key: str = ""
     readings: str = ""
     ags: dict[str, str] | None = None
+    water_content_pct: Annotated[
+        Number, percent("Water content", "Before the test.", short="w", high=3000)
+    ] = None
+    bulk_density_mg_m3: Annotated[
+        Number, density("Bulk density", "Before the test.", short="bulk")
+    ] = None
+    dry_density_mg_m3: Annotated[
+        Number, density("Dry density", "Before the test.", short="dry")
+    ] = None
+
+
+class Doubt(Record, frozen=True):
+    """Something that an import could not be sure of. It warns until the user clears it."""
+
+    code: str
+    message: str
 
 
 class ShearTest(Record, frozen=True):
@@ -247,3 +264,6 @@ class ShearTest(Record, frozen=True):
             names={name: name for name in get_args(Condition)},
         ),
     ] = None
+    description: Annotated[str, Field("Description", "Of the sample.")] = ""
+    standard: Annotated[str, Field("Standard", "The method that the test followed.")] = ""
+    doubt: tuple[Doubt, ...] = ()

@@ -4,10 +4,10 @@ import re
 from functools import partial
 
 from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.cells import Cells, as_text, from_text, is_number
-from geophi_tui.exchange.layout import find_layout
 from geophi_tui.exchange.readers import Source
-from geophi_tui.exchange.values import decimal_mark
+from geophi_tui.exchange.tables.cells import Cells, as_text, from_text, is_number
+from geophi_tui.exchange.tables.layout import find_layout
+from geophi_tui.exchange.tables.values import decimal_mark
 from geophi_tui.project.charset import Charset
 from geophi_tui.project.errors import InputError
 from geophi_tui.report.csv import safe_cell

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.layout import Layout, UnclearError
 from geophi_tui.exchange.merge import Outcome, merge, with_known_type
 from geophi_tui.exchange.readers import Source, read_sources
-from geophi_tui.exchange.vocabulary import FIELDS, SKIP
+from geophi_tui.exchange.tables.layout import Layout, UnclearError
+from geophi_tui.exchange.tables.vocabulary import FIELDS, SKIP
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.numbers import DecimalMark

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.exchange import ags_export
+from geophi_tui.exchange.ags import writing as ags_export
 from geophi_tui.plots.saving import figure_file
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field, fields_of

@@ -11,8 +11,8 @@ from datetime import date
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.specimens import SpecimenResult
-from geophi_tui.exchange.ags_import import FIT_REMARK, SAMPLE_KEYS, SPECIMEN_KEYS
-from geophi_tui.exchange.vocabulary import test_type_named
+from geophi_tui.exchange.ags.reading import FIT_REMARK, SAMPLE_KEYS, SPECIMEN_KEYS
+from geophi_tui.exchange.tables.vocabulary import test_type_named
 from geophi_tui.project.charset import Charset
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.records import Project, ShearTest

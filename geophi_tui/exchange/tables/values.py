@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from geophi_tui.exchange.batch import Batch, Options, Progress, is_placeholder
-from geophi_tui.exchange.cells import Cell, as_text, is_number
-from geophi_tui.exchange.layout import Column, Layout, UnclearError
-from geophi_tui.exchange.vocabulary import FIELDS
+from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
+from geophi_tui.exchange.tables.layout import Column, Layout, UnclearError
+from geophi_tui.exchange.tables.vocabulary import FIELDS
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.numbers import (
     AmbiguousNumberError,

@@ -7,9 +7,9 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from geophi_tui.exchange.ags_syntax import AgsFile, Row
+from geophi_tui.exchange.ags.syntax import AgsFile, Row
 from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint, is_placeholder
-from geophi_tui.exchange.vocabulary import test_type_named
+from geophi_tui.exchange.tables.vocabulary import test_type_named
 from geophi_tui.project.display import first_few
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.numbers import parse_quantity, plain

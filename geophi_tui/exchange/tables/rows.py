@@ -3,9 +3,9 @@
 from typing import Any
 
 from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.layout import Layout
-from geophi_tui.exchange.values import Values, unclear
-from geophi_tui.exchange.vocabulary import FIELDS, test_type_named
+from geophi_tui.exchange.tables.layout import Layout
+from geophi_tui.exchange.tables.values import Values, unclear
+from geophi_tui.exchange.tables.vocabulary import FIELDS, test_type_named
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.records.shear import TestType
 

@@ -6,13 +6,13 @@ from itertools import pairwise
 from statistics import median
 
 from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint
-from geophi_tui.exchange.cells import as_text, is_number
-from geophi_tui.exchange.layout import Layout, UnclearError
-from geophi_tui.exchange.table_points import STRENGTHS, read_points
-from geophi_tui.exchange.table_readings import TRAVELS, read_readings
-from geophi_tui.exchange.table_rows import fields_in, require, series_of
-from geophi_tui.exchange.values import Values, check_columns, read_values, unclear
-from geophi_tui.exchange.vocabulary import is_unexplained_stress
+from geophi_tui.exchange.tables.cells import as_text, is_number
+from geophi_tui.exchange.tables.layout import Layout, UnclearError
+from geophi_tui.exchange.tables.logs import TRAVELS, read_readings
+from geophi_tui.exchange.tables.points import STRENGTHS, read_points
+from geophi_tui.exchange.tables.rows import fields_in, require, series_of
+from geophi_tui.exchange.tables.values import Values, check_columns, read_values, unclear
+from geophi_tui.exchange.tables.vocabulary import is_unexplained_stress
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.records import Sample
 

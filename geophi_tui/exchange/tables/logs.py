@@ -5,10 +5,10 @@ from itertools import pairwise
 from pathlib import PurePath
 
 from geophi_tui.exchange.batch import Batch, Options, fingerprint
-from geophi_tui.exchange.layout import Layout
-from geophi_tui.exchange.table_rows import fields_in, half_deviator, is_steady, series_of, type_of
-from geophi_tui.exchange.values import Values, unclear
-from geophi_tui.exchange.vocabulary import FIELDS, is_plain_p
+from geophi_tui.exchange.tables.layout import Layout
+from geophi_tui.exchange.tables.rows import fields_in, half_deviator, is_steady, series_of, type_of
+from geophi_tui.exchange.tables.values import Values, unclear
+from geophi_tui.exchange.tables.vocabulary import FIELDS, is_plain_p
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen

@@ -4,10 +4,10 @@ from collections import defaultdict
 from itertools import pairwise
 
 from geophi_tui.exchange.batch import Batch, Options
-from geophi_tui.exchange.cells import Cell
-from geophi_tui.exchange.layout import Column, Layout
-from geophi_tui.exchange.table_rows import series_of
-from geophi_tui.exchange.values import Values, unclear
+from geophi_tui.exchange.tables.cells import Cell
+from geophi_tui.exchange.tables.layout import Column, Layout
+from geophi_tui.exchange.tables.rows import series_of
+from geophi_tui.exchange.tables.values import Values, unclear
 from geophi_tui.project.errors import InputError
 
 _SAME_SAMPLE_M = 0.6

@@ -6,10 +6,10 @@ from typing import Any
 from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, Options, fingerprint
-from geophi_tui.exchange.layout import Layout
-from geophi_tui.exchange.table_groups import grouped
-from geophi_tui.exchange.table_rows import fields_in, half_deviator, require, type_of
-from geophi_tui.exchange.values import Values, unclear
+from geophi_tui.exchange.tables.groups import grouped
+from geophi_tui.exchange.tables.layout import Layout
+from geophi_tui.exchange.tables.rows import fields_in, half_deviator, require, type_of
+from geophi_tui.exchange.tables.values import Values, unclear
 from geophi_tui.project.numbers import plain
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType

@@ -5,9 +5,9 @@ from collections import defaultdict
 from pathlib import PurePath
 
 from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint
-from geophi_tui.exchange.cells import Cell, Cells, as_text, from_text
-from geophi_tui.exchange.values import decimal_mark
-from geophi_tui.exchange.vocabulary import split_header
+from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, from_text
+from geophi_tui.exchange.tables.values import decimal_mark
+from geophi_tui.exchange.tables.vocabulary import split_header
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.numbers import DecimalMark, parse_quantity
 from geophi_tui.project.readings import COLUMNS, Readings, format_row

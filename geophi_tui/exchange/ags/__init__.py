@@ -1,0 +1,1 @@
+"""AGS4 and AGS3 files, in and out."""

@@ -1,0 +1,1 @@
+"""Tables: delimited text, aligned text, workbooks and pasted cells."""
