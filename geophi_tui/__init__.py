@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from geophi_tui.mechanics.errors import CalculationError
     from geophi_tui.mechanics.planes import friction_angle_from_plane
     from geophi_tui.project.errors import InputError
+    from geophi_tui.project.files import load_project, save_project
     from geophi_tui.project.records import Project
-    from geophi_tui.project.session import load_project, save_project
     from geophi_tui.report.json import calculate
 
 __all__ = [
@@ -49,7 +49,7 @@ _HOMES = {
     "mechanics.planes": ("friction_angle_from_plane",),
     "project.errors": ("InputError",),
     "project.records": ("Project",),
-    "project.session": ("load_project", "save_project"),
+    "project.files": ("load_project", "save_project"),
     "report.json": ("calculate",),
 }
 

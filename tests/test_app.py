@@ -232,11 +232,13 @@ def test_the_import_preview_settles_columns_by_keyboard(user):
     Path("bare.csv").write_text("70,130\n160,223.5\n")
     assert "it has no headings" in user.press("i bare enter")
     assert HAND_WORKED in user.press(
-        "cell enter kpa enter space deviator enter tab kpa enter T9 enter cd enter"
+        "cell enter kpa enter space deviator enter tab kpa enter T9 enter cd enter Bare enter"
     )
     assert user.project.test[0].id == "T9"
     user.press("ctrl+z")
     assert user.project.test == ()
+    assert "Use the mapping Bare" in user.press("escape i bare enter")
+    assert HAND_WORKED in user.press("1")
 
 
 def test_a_long_import_shows_progress_and_can_be_cancelled(user, monkeypatch):

@@ -1,5 +1,6 @@
 """`geophi import`."""
 
+import shlex
 import sys
 import time
 from collections.abc import Callable
@@ -9,9 +10,11 @@ from typing import Any
 import click
 
 from geophi_tui.cli.console import charset, complain, path_type
+from geophi_tui.exchange import mappings
 from geophi_tui.exchange.batch import Options
 from geophi_tui.exchange.merge import merge, parse_setting, with_known_type
 from geophi_tui.exchange.readers import Source, read_sources
+from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.tables.layout import UnclearError, parse_choice
 from geophi_tui.exchange.tables.vocabulary import FIELDS, SKIP
 from geophi_tui.project.errors import InputError, reason
@@ -86,6 +89,9 @@ def _explain(error: UnclearError) -> None:
 )
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
 @click.option("--sheet", default="", metavar="NAME", help="Read only this sheet of a workbook.")
+@click.option("--mapping", metavar="NAME", help="Read the columns as a saved mapping does.")
+@click.option("--save-mapping", metavar="NAME", help="Keep these answers about the columns.")
+@click.option("--verbose", is_flag=True, help="Name every place in the summary.")
 def import_command(
     files: tuple[Path, ...],
     into: Path,
@@ -96,6 +102,9 @@ def import_command(
     settings: tuple[str, ...],
     decimal: str | None,
     sheet: str,
+    mapping: str | None,
+    save_mapping: str | None,
+    verbose: bool,
 ) -> None:
     """Add AGS files, tables or readings to a project."""
     values = _pairs(settings, "--set", parse_setting)
@@ -108,19 +117,36 @@ def import_command(
         decimal=None if decimal is None else "." if decimal == "point" else ",",
         sheet=sheet,
     )
+    sources = [Source.of(path) for path in files]
+    if mapping is not None:
+        options = mappings.applied(mapping, sources, options)
+    offers = [] if mapping or options.columns else list(mappings.offered(sources, sheet))
+    offer = " or ".join(f"--mapping {shlex.quote(name)}" for name in offers)
     session = Session.open(into)
     try:
-        _import(session, [Source.of(path) for path in files], options)
+        outcome = _import(session, sources, options)
     except UnclearError as error:
         _explain(error)
+        if offer:
+            complain(f"Or add what was saved for these headings: {offer}")
         sys.exit(1)
     except OSError as error:
         raise InputError(f"{into}: cannot be saved: {reason(error)}") from error
     finally:
         session.release()
+    if offer:
+        unused = f"read without what was saved for these headings, {offer}"
+        outcome.decisions.insert(0, Message(sources[0].name, unused))
+    for line in outcome.lines(whole=verbose):
+        click.echo(charset()(line))
+    if outcome.lines() != outcome.lines(whole=True) and not verbose:
+        click.echo("--verbose names them all.")
+    if save_mapping is not None:
+        mappings.save(save_mapping, sources, options)
+        click.echo(charset()(f"Saved the mapping '{save_mapping}'."))
 
 
-def _import(session: Session, sources: list[Source], options: Options) -> None:
+def _import(session: Session, sources: list[Source], options: Options) -> Outcome:
     for notice in session.alerts + session.notices:
         complain(f"Note: {notice}")
     if session.read_only:
@@ -136,5 +162,4 @@ def _import(session: Session, sources: list[Source], options: Options) -> None:
         session.project = outcome.project
         if kept := session.save(despite="comments"):
             complain(f"Note: the original is kept as {kept}")
-    for line in outcome.lines():
-        click.echo(charset()(line))
+    return outcome

@@ -1,9 +1,7 @@
 """Adding what was read to a project: all of it or none, and never the same thing twice."""
 
 import dataclasses
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import Any
 
@@ -11,11 +9,12 @@ from msgspec.structs import replace
 
 from geophi_tui.analysis.specimens import analyse_specimen
 from geophi_tui.exchange.batch import Batch, Options
+from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.tables.layout import UnclearError
 from geophi_tui.project import edits
 from geophi_tui.project.errors import InputError, suggestion
 from geophi_tui.project.fields import fields_of, given
-from geophi_tui.project.records import Correlation, Project, ShearTest, Soil, Specimen
+from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
 from geophi_tui.project.records.shear import TEST_TYPES
 
 _TEST, _SPECIMEN = fields_of(ShearTest), fields_of(Specimen)
@@ -44,24 +43,8 @@ def _with_settings(test: ShearTest, settings: Mapping[str, Any]) -> ShearTest:
     return replace(test, specimen=tuple(replace(s, **own) for s in test.specimen), **shared)
 
 
-@dataclass
-class Outcome:
-    """The project after an import, and what to tell the user. `first` is where to look."""
-
-    project: Project
-    added: Counter[str] = field(default_factory=Counter)
-    skipped: list[str] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
-    first: tuple[str, str] | None = None
-
-    @property
-    def headline(self) -> str:
-        parts = [f"{n} {what}{'s' if n > 1 else ''}" for what, n in self.added.items() if n]
-        return f"Added {', '.join(parts)}." if parts else "Added nothing."
-
-    def lines(self) -> list[str]:
-        skipped = [f"Skipped {text}" for text in self.skipped]
-        return [self.headline, *skipped, *(f"Note: {text}" for text in self.remarks)]
+def _doubts(*tests: ShearTest) -> tuple[Doubt, ...]:
+    return tuple(dict.fromkeys(doubt for test in tests for doubt in test.doubt))
 
 
 class _Merger:
@@ -75,13 +58,14 @@ class _Merger:
 
     def say(self, batch: Batch, text: str, *, skipped: bool = False) -> None:
         (self.outcome.skipped if skipped else self.outcome.remarks).append(
-            f"{batch.source}: {text}"
+            Message(batch.source, text)
         )
 
     def add(self, batch: Batch) -> None:
         for text in batch.skipped:
             self.say(batch, text, skipped=True)
-        for text in batch.decisions + batch.remarks:
+        self.outcome.decisions += [Message(batch.source, text) for text in batch.decisions]
+        for text in batch.remarks:
             self.say(batch, text)
         if self.options.test and len(batch.tests) > 1:
             raise InputError(
@@ -103,9 +87,17 @@ class _Merger:
                 batch, f"{repeats} test{'s' if repeats > 1 else ''} already imported", skipped=True
             )
         if batch.logged:
-            self._log(batch, batch.logged)
+            if self.options.specimen is not None and len(batch.logged.specimen) > 1:
+                raise InputError(f"{batch.source}: has the readings of more than one specimen")
+            for specimen in batch.logged.specimen:
+                self._log(batch, replace(batch.logged, specimen=(specimen,)))
         if batch.samples:
             self._samples(batch)
+
+    def _tell_doubts(self, batch: Batch, name: str, test: ShearTest) -> None:
+        self.outcome.decisions += [
+            Message(batch.source, f"{name}: {d.message}") for d in test.doubt
+        ]
 
     def _new(self, batch: Batch, test: ShearTest) -> str:
         wanted = test.id
@@ -113,11 +105,12 @@ class _Merger:
             wanted += " " + test.type.removeprefix("shear_")
         name = edits.marked_name(wanted, self.names)
         if name != wanted:
-            self.say(batch, f"the name {wanted} is taken, so this test is {name}")
+            self.say(batch, f"{name}: numbered, since the name is taken")
         self.places[name] = len(self.tests)
         self.tests.append(replace(test, id=name))
         self.names.add(name)
         self.keys.add(test.source_key)
+        self._tell_doubts(batch, name, test)
         self.outcome.added.update(test=1, specimen=len(test.specimen))
         self.outcome.first = self.outcome.first or ("test", name)
         return name
@@ -138,8 +131,9 @@ class _Merger:
             if getattr(there, spec.key) == spec.default or spec.key in self.options.settings
         }
         self.tests[self.places[test.id]] = replace(
-            there, specimen=(*there.specimen, *new), **details
+            there, specimen=(*there.specimen, *new), doubt=_doubts(there, test), **details
         )
+        self._tell_doubts(batch, test.id, test)
         self.outcome.added.update(specimen=len(new))
         self.outcome.first = self.outcome.first or ("test", test.id)
         return True
@@ -199,7 +193,8 @@ class _Merger:
                 else InputError(message)
             )
         for note in result.warnings:
-            self.say(batch, note.message)
+            told = self.outcome.decisions if note.level == "warning" else self.outcome.remarks
+            told.append(Message(batch.source, f"specimen {row + 1}: {note.message}"))
 
     def _fill(self, test: ShearTest, row: int) -> None:
         """Put readings into a specimen that has none yet."""
@@ -210,7 +205,7 @@ class _Merger:
         filled = replace(there.specimen[row], **{key: getattr(new, key) for key in keys})
         shared = {k: v for k, v in self.options.settings.items() if k not in _SPECIMEN}
         self.tests[self.places[test.id]] = replace(
-            edits.put(there, ("specimen", row), filled), **shared
+            edits.put(there, ("specimen", row), filled), doubt=_doubts(there, test), **shared
         )
         self.outcome.added["reading"] += new.readings.count("\n") - 1
 

@@ -22,6 +22,7 @@ def example_path(name: str) -> Path:
 
 def open_example(name: str) -> "Session":
     """A copy with no file of its own, with any edits that were left unsaved in an earlier one."""
-    from geophi_tui.project.session import Session, load_project
+    from geophi_tui.project.files import load_project
+    from geophi_tui.project.session import Session
 
     return Session.untitled(load_project(example_path(name)), f"{name} (example)")

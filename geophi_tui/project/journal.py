@@ -10,7 +10,7 @@ import struct
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -78,11 +78,14 @@ def _frame(content: Any) -> bytes:
 
 @dataclass(frozen=True)
 class Recovered:
+    """`torn` says that a last write was cut short."""
+
     origin: str
     base: Project
     project: Project
     edits: int
     length: int
+    torn: bool = False
 
 
 def _payload(data: bytes, offset: int) -> bytes | None:
@@ -90,17 +93,42 @@ def _payload(data: bytes, offset: int) -> bytes | None:
     if offset + _HEAD.size > len(data):
         return None
     length, checksum = _HEAD.unpack_from(data, offset)
+    if not 0 < length <= len(data) - offset - _HEAD.size:
+        return None
     payload = data[offset + _HEAD.size : offset + _HEAD.size + length]
-    return payload if 0 < length == len(payload) and zlib.crc32(payload) == checksum else None
+    return payload if zlib.crc32(payload) == checksum else None
 
 
-def _ends_whole(data: bytes, start: int) -> bool:
-    """Whether a whole frame after `start` ends the data, as none does after a torn write."""
-    last = len(data) - _HEAD.size
-    return any(
-        _HEAD.unpack_from(data, offset)[0] == last - offset and _payload(data, offset)
-        for offset in range(start, last)
-    )
+def _only_torn(data: bytes, start: int) -> bool:
+    """Whether all that follows `start` could be one write that was cut short."""
+    rest = data[start:]
+    if (
+        len(rest) >= _HEAD.size
+        and rest.strip(b"\0")
+        and _HEAD.unpack_from(rest)[0] <= len(rest) - _HEAD.size
+    ):
+        return False
+    return not any(_payload(data, offset) for offset in range(start + 1, len(data) - _HEAD.size))
+
+
+def file_mark(path: Path, content: bytes) -> dict[str, bytes]:
+    """What a journal records of its file, to know it again under another name."""
+    return {"path": os.fsencode(real(path)), "digest": hashlib.sha256(content).digest()}
+
+
+def left_behind(path: Path, content: bytes) -> Iterator[Path]:
+    """The journals of files that had this content and are no longer where they were."""
+    digest = file_mark(path, content)["digest"]
+    for journal in sorted(journal_folder().glob("*.journal")):
+        with suppress(OSError, msgspec.MsgspecError):
+            head = msgspec.msgpack.decode(_payload(journal.read_bytes(), 0) or b"", type=_Marked)
+            if head.digest == digest and not os.path.lexists(head.path):
+                yield journal
+
+
+class _Marked(msgspec.Struct):
+    path: bytes
+    digest: bytes
 
 
 def _replay(payloads: list[bytes], length: int) -> Recovered:
@@ -134,9 +162,12 @@ def read_journal(path: Path, alert: Callable[[str], None]) -> Recovered | None:
     except (msgspec.MsgspecError, LookupError, TypeError, ValueError, AttributeError):
         alert(_keep_unread(path, b"", "is of a kind that this version of geophi cannot read"))
         return None
-    if _ends_whole(data, offset):
-        after = f" after edit {found.edits}" if found and found.edits else ""
-        alert(_keep_unread(path, data[:offset], f"is damaged{after}"))
+    if found and offset == len(data):
+        return found
+    if found and found.edits and _only_torn(data, offset):
+        return replace(found, torn=True)
+    after = f" after edit {found.edits}" if found and found.edits else ""
+    alert(_keep_unread(path, data[:offset], f"is damaged{after}"))
     return found
 
 
@@ -156,20 +187,27 @@ def _keep_unread(path: Path, readable: bytes, fault: str) -> str:
 class Journal:
     """Appends edits. After a failed write, the next one carries all that is still missing."""
 
-    def __init__(self, path: Path, base: Project, origin: str = "") -> None:
+    def __init__(
+        self, path: Path, base: Project, origin: str = "", mark: dict[str, bytes] | None = None
+    ) -> None:
         self.path = path
-        self._origin = origin
+        self._heading = {"origin": origin, **(mark or {})}
         self._written = base
         self._length = 0
 
     def resume(self, recovered: Recovered) -> None:
         self._written, self._length = recovered.project, recovered.length
 
+    def take_over(self, found: Recovered, old: Path) -> None:
+        """Write another journal's edits as this one's, and only then remove that."""
+        self.record(found.project)
+        old.unlink()
+
     def record(self, project: Project) -> None:
         data = _frame(list(_changes(self._written, project)))
         if not self._length or not self.path.exists():
             self._length = 0
-            data = _frame({"origin": self._origin, "base": self._written}) + data
+            data = _frame({**self._heading, "base": self._written}) + data
             self.path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
         with self.path.open("r+b" if self._length else "wb") as file:
             file.seek(self._length)

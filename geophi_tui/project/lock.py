@@ -3,50 +3,114 @@
 import getpass
 import os
 import socket
+import sys
 import time
 from contextlib import suppress
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
 from geophi_tui.project.errors import InputError
+
+if sys.platform == "win32":
+    from msvcrt import LK_NBLCK, locking
+
+    def _take(descriptor: int) -> None:
+        # A byte far past the holder's name, which others must still be able to read.
+        os.lseek(descriptor, 1 << 20, os.SEEK_SET)
+        locking(descriptor, LK_NBLCK, 1)
+        os.lseek(descriptor, 0, os.SEEK_SET)
+else:
+    import fcntl
+
+    def _take(descriptor: int) -> None:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+
+_CAREFULLY = getattr(os, "O_NOFOLLOW", 0) | getattr(os, "O_NONBLOCK", 0)
 
 
 class LockedError(InputError):
     """Someone else has the project open."""
 
 
-class Lock:
-    """Holds `.NAME.lock` beside a file, and says who does in `.NAME.owner`.
+def _open(path: Path) -> int:
+    """Any user can lock a file that another left, even in a sticky folder.
 
-    Raises `LockedError` if it is taken, and `OSError` where the folder cannot be written.
+    There, asking to create a file that is another's is refused, and filelock will not settle for
+    reading one, though that is enough to lock it.
+    """
+    try:
+        descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_EXCL, 0o666)
+    except OSError:
+        if not os.path.lexists(path):
+            raise
+        try:
+            return os.open(path, os.O_RDWR | _CAREFULLY)
+        except PermissionError:
+            return os.open(path, os.O_RDONLY | _CAREFULLY)
+    with suppress(OSError):
+        path.chmod(0o666)
+    return descriptor
+
+
+class Lock:
+    """Holds `.NAME.lock` beside a file, and writes there who does.
+
+    Raises `LockedError` if it is taken, and `OSError` where there can be no lock. `wait` outlasts
+    a reader who is only looking to see whether it is free.
     """
 
-    def __init__(self, path: Path) -> None:
-        self._owner = path.with_name(f".{path.name}.owner")
-        # Anyone on a shared server must be able to take over a lock that another user left.
-        self._lock = FileLock(path.with_name(f".{path.name}.lock"), mode=0o666, thread_local=False)
+    def __init__(self, path: Path, *, wait: float = 0.05) -> None:
+        self._file = os.fdopen(_open(path.with_name(f".{path.name}.lock")), "rb", buffering=0)
         try:
-            self._lock.acquire(blocking=False)
-        except Timeout:
-            raise LockedError(f"{path.name} is open by {self._holder()}") from None
-        with suppress(OSError):
-            self._owner.unlink(missing_ok=True)
-            with self._owner.open("x", encoding="utf-8", errors="replace") as file:
-                file.write(_identity())
-            self._owner.chmod(0o644)
+            self._acquire(path, time.monotonic() + wait)
+        except BaseException:
+            self._file.close()
+            raise
+        self._sign(_identity())
 
-    def _holder(self) -> str:
-        try:
-            return self._owner.read_text("utf-8", "replace")[:200] or "someone else"
-        except OSError:
-            return "someone else"
+    def _acquire(self, path: Path, deadline: float) -> None:
+        while True:
+            try:
+                return _take(self._file.fileno())
+            except (BlockingIOError, PermissionError):
+                if time.monotonic() >= deadline:
+                    raise LockedError(f"{path.name} is open by {self._holder(path)}") from None
+                time.sleep(0.01)
+
+    def _holder(self, path: Path) -> str:
+        with suppress(OSError):
+            # 1.0.0 writes its name in a file of its own.
+            name = self._file.read(200) or path.with_name(f".{path.name}.owner").read_bytes()[:200]
+            return name.decode("utf-8", "replace") or "someone else"
+        return "someone else"
+
+    def _sign(self, text: str) -> None:
+        descriptor = self._file.fileno()
+        with suppress(OSError):
+            if os.fstat(descriptor).st_nlink == 1:
+                os.ftruncate(descriptor, 0)
+                os.write(descriptor, text.encode("utf-8", "replace"))
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, *_: object) -> None:
+        self.release()
 
     def release(self) -> None:
-        if self._lock.is_locked:
-            with suppress(OSError):
-                self._owner.unlink()
-            self._lock.release()
+        if not self._file.closed:
+            self._sign("")
+            self._file.close()
+
+
+def is_held(path: Path) -> bool:
+    try:
+        Lock(path, wait=0).release()
+    except LockedError:
+        return True
+    except OSError:
+        pass
+    return False
 
 
 def _identity() -> str:

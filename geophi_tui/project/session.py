@@ -9,13 +9,16 @@ import msgspec
 from msgspec.structs import replace
 
 from geophi_tui.project import tomlfile
+from geophi_tui.project.claim import Claim, is_claimed, journal_lock
 from geophi_tui.project.decoding import decode, read_bytes
 from geophi_tui.project.errors import InputError, reason
 from geophi_tui.project.journal import (
     Journal,
     Recovered,
+    file_mark,
     journal_folder,
     journal_path,
+    left_behind,
     read_journal,
 )
 from geophi_tui.project.lock import Lock, LockedError
@@ -23,12 +26,18 @@ from geophi_tui.project.records import FORMAT, Project, View
 from geophi_tui.project.storage import (
     check_writable,
     real,
+    same_file,
     state_folder,
     unused_path,
     write_atomically,
 )
 
-Hazard = Literal["changed", "comments"]
+Hazard = Literal["changed", "gone", "comments"]
+_HAZARDS = {
+    "changed": "has changed on disk",
+    "gone": "has been moved, renamed or deleted",
+    "comments": "has hand-written comments",
+}
 
 EMPTY = Project(FORMAT)
 
@@ -39,21 +48,11 @@ def parse_project(data: bytes, name: str) -> tuple[Project, str | None]:
     return tomlfile.loads(text, name), remark
 
 
-def load_project(path: str | os.PathLike[str]) -> Project:
-    """Read a project file. Raises `InputError`, naming the place, if it is not one."""
-    return parse_project(read_bytes(Path(path)), os.fspath(path))[0]
-
-
-def save_project(project: Project, path: str | os.PathLike[str]) -> None:
-    """Write a project file in one step, keeping the previous version as `NAME.bak`.
-
-    Raises `InputError` while the file is open in the app, and `OSError` if it cannot be written.
-    """
-    session = Session(project)
+def _as_text(data: bytes) -> str:
     try:
-        session.save_as(Path(path))
-    finally:
-        session.close()
+        return decode(data, "")[0]
+    except InputError:
+        return ""
 
 
 def _same_work(first: Project, second: Project) -> bool:
@@ -61,22 +60,12 @@ def _same_work(first: Project, second: Project) -> bool:
     return encode(replace(first, view=View())) == encode(replace(second, view=View()))
 
 
-def _lock_for(path: Path) -> Lock | None:
-    """The lock beside the file or, where that folder takes none, beside its journal."""
-    for target in (real(path), journal_path(path)):
-        with suppress(OSError):
-            if target.parent == journal_folder():
-                target.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-            if target.parent.is_dir():
-                return Lock(target)
-    return None
-
-
 class Session:
     """`project` is the work now and `saved` the work on disk. `origin` titles work with no file.
 
     `read_only` says why edits are refused, and `unprotected` why the last one is not on disk.
     `notices` are remarks on the file, and `alerts` tell of unsaved edits that were not restored.
+    `torn` says that the last write to the restored journal was cut short.
     """
 
     def __init__(self, project: Project = EMPTY, origin: str = "") -> None:
@@ -92,7 +81,9 @@ class Session:
         self.saved_view = project.view
         self._undo: list[tuple[str, Project]] = []
         self._redo: list[tuple[str, Project]] = []
-        self._lock: Lock | None = None
+        self._lock: Lock | Claim | None = None
+        self._copy_of: tuple[Path, bytes | None] | None = None
+        self.torn = False
         name = f"untitled-{os.urandom(6).hex()}.journal"
         self._journal = Journal(journal_folder() / name, project, origin)
 
@@ -100,9 +91,13 @@ class Session:
     def open(cls, path: Path) -> "Session":
         """Open a file, or start one that is not there yet, and restore any unsaved edits."""
         session = cls()
-        session.path = path
         try:
-            session._lock = _lock_for(path)
+            session.path = path.absolute()
+        except OSError as error:
+            raise InputError(f"{path}: the working folder has been deleted") from error
+        try:
+            session._lock = claim = Claim(path)
+            session.notices += [claim.caveat] if claim.caveat else []
         except LockedError as error:
             session.read_only = str(error)
         try:
@@ -120,16 +115,41 @@ class Session:
             self.notices += [remark] if remark else []
         if self.read_only:
             return
-        self._journal = Journal(journal_path(path), self.saved)
+        self._start_journal(path)
         found = read_journal(self._journal.path, self.alerts.append)
         if found is None or _same_work(found.project, found.base):
             self._journal.remove()
+            self._follow(path)
         elif _same_work(found.base, self.saved):
             self._restore(found)
         else:
             if not _same_work(found.project, self.saved):
                 self._set_aside(found.project, path)
             self._journal.remove()
+
+    def _start_journal(self, path: Path) -> None:
+        mark = None if self.file_bytes is None else file_mark(path, self.file_bytes)
+        self._journal = Journal(journal_path(path), self.saved, mark=mark)
+
+    def _follow(self, path: Path) -> None:
+        """Restore the edits that were made to this file under another name."""
+        for journal in left_behind(path, self.file_bytes) if self.file_bytes else ():
+            with suppress(LockedError, OSError), Lock(journal):
+                found = read_journal(journal, self.alerts.append)
+                if found and not _same_work(found.project, found.base):
+                    self._journal.take_over(found, journal)
+                    self._adopt(found)
+                    return
+
+    def copy(self, origin: str) -> "Session":
+        """The same work with no file. It still knows if the original has changed since."""
+        session = Session(self.project, origin)
+        session._copy_of = (self.path, self.file_bytes) if self.path else None
+        return session
+
+    @property
+    def holder_has_left(self) -> bool:
+        return bool(self.read_only and self.path and not is_claimed(self.path))
 
     @classmethod
     def untitled(cls, project: Project = EMPTY, origin: str = "") -> "Session":
@@ -159,8 +179,11 @@ class Session:
 
     def _restore(self, found: Recovered) -> None:
         self._journal.resume(found)
+        self._adopt(found)
+
+    def _adopt(self, found: Recovered) -> None:
         self._undo.append(("restore unsaved edits", self.saved))
-        self.project, self.restored = found.project, found.edits
+        self.project, self.restored, self.torn = found.project, found.edits, found.torn
 
     def _set_aside(self, project: Project, path: Path) -> None:
         """Keep edits that were made to an earlier state of the file as a project of their own."""
@@ -185,6 +208,8 @@ class Session:
 
     def commit(self, project: Project, label: str) -> None:
         """Make an edit: one step of undo, on disk when this returns unless `unprotected`."""
+        if self.holder_has_left:
+            raise InputError(f"Read-only, but {self.title} is free now: open it again to edit it")
         if self.read_only:
             raise InputError(f"Read-only: {self.read_only}. Save as makes a copy to work on")
         if project is not self.project:
@@ -209,47 +234,64 @@ class Session:
     def _become(self, project: Project) -> None:
         try:
             if self._lock is None and self.path is None:
-                journal_folder().mkdir(parents=True, exist_ok=True, mode=0o700)
-                self._lock = Lock(self._journal.path)
+                self._lock = journal_lock(self._journal.path)
             self._journal.record(project)
             self.unprotected = ""
         except OSError as error:
             self.unprotected = reason(error)
         self.project = project
 
-    def hazard(self) -> Hazard | None:
-        """What saving would destroy: someone else's change, or hand-written comments."""
-        if self.path is None or not self.path.is_file():
+    def hazard(self, path: Path | None = None) -> Hazard | None:
+        """What saving, here or under a name, would destroy: someone else's change, or comments."""
+        known = (self.path, self.file_bytes) if self.path else self._copy_of
+        path = path or self.path
+        if path is None:
             return None
-        current = read_bytes(self.path)
-        if current != self.file_bytes:
+        read_before = known is not None and same_file(path, known[0])
+        if not path.is_file():
+            return "gone" if known and read_before and known[1] is not None else None
+        current = read_bytes(path)
+        if known and read_before and current != known[1]:
             return "changed"
-        return "comments" if tomlfile.has_comments(decode(current, self.title)[0]) else None
+        return "comments" if tomlfile.has_comments(_as_text(current)) else None
+
+    def _check(self, path: Path, *accepted: Hazard | None) -> Hazard | None:
+        hazard = self.hazard(path)
+        if hazard and hazard not in accepted:
+            raise InputError(f"{path.name} {_HAZARDS[hazard]}; nothing was saved")
+        return hazard
 
     def save(self, view: View | None = None, *, despite: Hazard | None = None) -> Path | None:
         """Save in place. Where a hazard was accepted, returns the copy kept of the old file."""
         if self.path is None or self.read_only:
             raise InputError(f"Cannot save here: {self.read_only or 'there is no file yet'}")
-        hazard = self.hazard()
-        if hazard not in (None, despite):
-            what = "has changed on disk" if hazard == "changed" else "has hand-written comments"
-            raise InputError(f"{self.path} {what}; it was not overwritten")
-        return self._write(self.path, view, keep_original=hazard is not None)
+        if isinstance(self._lock, Claim):
+            self._lock.renew()
+        return self._write(self.path, view, keep_original=bool(self._check(self.path, despite)))
 
-    def save_as(self, path: Path, view: View | None = None) -> Path | None:
-        """Save under another name and carry on there. Returns any copy kept of a replaced file."""
-        lock = _lock_for(path)
+    def save_as(
+        self,
+        path: Path,
+        view: View | None = None,
+        *,
+        despite: Hazard | None = None,
+        keep: bool = True,
+    ) -> Path | None:
+        """Save under another name and carry on there. Returns any copy kept of a replaced file.
+
+        Without `keep`, that copy is only made for the sake of hand-written comments.
+        """
+        claim = Claim(path)
         try:
             if journal_path(path).exists():
                 raise InputError(f"{path.name} has unsaved edits waiting; open it first")
-            commented = path.is_file() and tomlfile.has_comments(path.read_text("latin-1"))
-            kept = self._write(path, view, keep_original=commented)
+            hazard = self._check(path, despite, "comments", "gone")
+            kept = self._write(path.absolute(), view, keep_original=keep or bool(hazard))
         except BaseException:
-            if lock:
-                lock.release()
+            claim.release()
             raise
         self.release()
-        self._lock, self.read_only = lock, ""
+        self._lock, self.read_only = claim, ""
         return kept
 
     def _write(self, path: Path, view: View | None, *, keep_original: bool) -> Path | None:
@@ -263,8 +305,8 @@ class Session:
             write_atomically(target.with_name(f"{target.name}.bak"), previous, like=target)
         write_atomically(target, data)
         self._journal.remove()
-        self._journal = Journal(journal_path(path), self.project)
         self.path, self.saved, self.file_bytes = path, self.project, data
+        self._start_journal(path)
         self.unprotected, self.restored, self.saved_view = "", 0, project.view
         return kept
 

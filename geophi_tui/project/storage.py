@@ -4,6 +4,7 @@ import errno
 import os
 import stat
 from contextlib import suppress
+from io import FileIO
 from itertools import count
 from pathlib import Path
 
@@ -34,6 +35,23 @@ def sync_folder(folder: Path) -> None:
             os.close(descriptor)
 
 
+def working_folder(wanted: Path) -> Path:
+    """That folder or, if it has been deleted, the nearest one that is there."""
+    with suppress(OSError):
+        return next(
+            each for each in (wanted.absolute(), *wanted.absolute().parents) if each.is_dir()
+        )
+    return Path.home()
+
+
+def can_save(path: Path) -> bool:
+    try:
+        check_writable(path)
+    except OSError:
+        return False
+    return os.access(path.parent, os.W_OK | os.X_OK)
+
+
 def check_writable(path: Path) -> None:
     """Renaming over a file needs no right to the file itself, so ask first."""
     if not path.exists():
@@ -60,12 +78,47 @@ def write_atomically(path: Path, data: bytes, *, like: Path | None = None) -> No
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        os.replace(temporary, path)
+        replaced = _replace(temporary, path)
     except BaseException:
         with suppress(OSError):
             temporary.unlink()
         raise
+    if not replaced:
+        _write_over(path, data, temporary)
     sync_folder(path.parent)
+
+
+def _replace(new: Path, path: Path) -> bool:
+    """False in a sticky folder, where another user's file may be written but not replaced."""
+    try:
+        os.replace(new, path)
+    except PermissionError:
+        if path.parent.stat().st_mode & stat.S_ISVTX and os.access(path, os.W_OK):
+            return False
+        raise
+    return True
+
+
+def _write_over(path: Path, data: bytes, whole_copy: Path) -> None:
+    """In place. The end goes first, so that a full disk stops it before anything old is lost."""
+    with path.open("r+b", buffering=0) as file:
+        size = file.seek(0, os.SEEK_END)
+        try:
+            _write_all(file, data[size:])
+        except OSError:
+            file.truncate(size)
+            whole_copy.unlink()
+            raise
+        file.seek(0)
+        _write_all(file, data[:size])
+        file.truncate(len(data))
+        os.fsync(file.fileno())
+    whole_copy.unlink()
+
+
+def _write_all(file: FileIO, data: bytes) -> None:
+    while data:
+        data = data[file.write(data) :]
 
 
 def _copy_access(status: os.stat_result, path: Path) -> None:

@@ -33,6 +33,14 @@ class GeophiApp(App[None], inherit_bindings=False):
 
     def on_ready(self) -> None:
         self.call_after_refresh(self._fill_in)
+        self.set_interval(2, self._watch_holder)
+
+    def _watch_holder(self) -> None:
+        if self.workspace.session.read_only:
+            from geophi_tui.ui.commands.files import tell_if_free
+
+            if tell_if_free(self.workspace):
+                self._draw_soon()
 
     def _fill_in(self) -> None:
         self.workspace.ready = True

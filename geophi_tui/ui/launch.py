@@ -49,7 +49,7 @@ def start(path: Path | None, example: str | None, ascii_only: bool | None) -> Wo
 def launch(path: Path | None, example: str | None, ascii_only: bool | None) -> int:
     """Run the app, and return the exit status."""
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
-        from geophi_tui.project.session import load_project
+        from geophi_tui.project.files import load_project
 
         if path and path.suffix.lower() not in _IMPORTED and path.exists():
             load_project(path)

@@ -58,6 +58,7 @@ class Workspace:
         self.session = session
         self.__dict__.pop("_analysis", None)
         self.screens: dict[str, Screen] = {kind.name.lower(): kind(self) for kind in SCREENS}
+        self.told_free = False
         self.focus: Focus = "list"
         self.message, self.message_style = "", ""
         seen = session.path and self.preferences.view_of(session.path, session.project.view)
@@ -68,6 +69,7 @@ class Workspace:
         if session.restored:
             self._show_change(session.saved)
             count = f"{session.restored} unsaved edit{'s' if session.restored > 1 else ''}"
+            count += ", but not a last one that was cut short" * session.torn
             self.say(f"Restored {count}. ctrl+s saves them; ctrl+z discards them.", "warning")
         elif session.path and session.file_bytes is None:
             self.say(f"{session.title} is a new project; ctrl+s creates the file.")

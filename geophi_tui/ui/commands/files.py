@@ -10,7 +10,7 @@ from geophi_tui.project.errors import InputError, reason
 from geophi_tui.project.examples import EXAMPLES, open_example
 from geophi_tui.project.journal import journal_path
 from geophi_tui.project.session import Hazard, Session
-from geophi_tui.project.storage import same_file
+from geophi_tui.project.storage import same_file, working_folder
 from geophi_tui.ui.widgets.dialogs import Item, Menu
 from geophi_tui.ui.widgets.files import FilePicker
 from geophi_tui.ui.workspace import Workspace
@@ -24,7 +24,7 @@ def _nothing() -> None:
 
 def folder_of(workspace: Workspace) -> Path:
     path = workspace.session.path
-    return path.parent if path else Path()
+    return working_folder(path.parent if path else Path())
 
 
 def stem_of(workspace: Workspace) -> str:
@@ -99,6 +99,10 @@ def save(workspace: Workspace, then: Then = _nothing) -> None:
         text = f"{session.title} has changed on disk since you opened it."
         over = Item("Overwrite it, keeping a copy of it", partial(write, hazard), keys="o")
         workspace.open(Menu("Changed on disk", [elsewhere, over], text))
+    elif hazard == "gone":
+        text = f"{session.title} has been moved, renamed or deleted since you opened it."
+        again = Item("Save it here again", partial(write, hazard), keys="h")
+        workspace.open(Menu("No longer there", [elsewhere, again], text))
     elif hazard == "comments":
         text = f"Saving drops the hand-written comments in {session.title}."
         over = Item("Save, keeping the original beside it", partial(write, hazard), keys="sy")
@@ -113,6 +117,18 @@ def save_as(workspace: Workspace, then: Then = _nothing) -> None:
     def write(path: Path) -> None:
         if session.path and same_file(path, session.path) and not session.read_only:
             save(workspace, then)
+        elif session.hazard(path) == "changed":
+            text = f"{path.name} has changed on disk: someone has saved work in it."
+            over = partial(session.save_as, path, workspace.view, despite="changed")
+            items = [
+                Item("Save as another file", partial(save_as, workspace, then), keys="a"),
+                Item(
+                    "Overwrite it, keeping a copy of it",
+                    partial(_write, workspace, over, then),
+                    keys="o",
+                ),
+            ]
+            workspace.open(Menu("Changed on disk", items, text))
         else:
             _write(workspace, partial(session.save_as, path, workspace.view), then)
 
@@ -158,7 +174,7 @@ def tell_about(workspace: Workspace) -> None:
     if session.read_only:
 
         def work_on_copy() -> None:
-            workspace.adopt(Session(session.project, f"{stem_of(workspace)}-copy"))
+            workspace.adopt(session.copy(f"{stem_of(workspace)}-copy"))
 
         items = [Item("Read it only", keys="r"), Item("Work on a copy", work_on_copy, keys="c")]
         workspace.open(Menu("In use: read-only", items, f"{session.read_only}."))
@@ -166,6 +182,20 @@ def tell_about(workspace: Workspace) -> None:
         workspace.open(Menu("Unsaved edits set aside", [Item("Go on")], alert))
     for notice in () if session.restored else session.notices:
         workspace.say(notice, "warning")
+
+
+def tell_if_free(workspace: Workspace) -> bool:
+    """Offer a reader the project once its holder has left; true if it did."""
+    session = workspace.session
+    if workspace.dialog or workspace.told_free or not (session.path and session.holder_has_left):
+        return False
+    workspace.told_free = True
+    items = [
+        Item("Go on reading it as it was", keys="r"),
+        Item("Open it as it is now, to edit", partial(_reload, workspace, session.path), keys="o"),
+    ]
+    workspace.open(Menu("No longer in use", items, f"{session.title} has been closed."))
+    return True
 
 
 def _has_work(path: Path) -> bool:
@@ -184,7 +214,7 @@ def _open(workspace: Workspace, path: Path) -> None:
 
 
 def _reload(workspace: Workspace, path: Path) -> None:
-    from geophi_tui.project.session import load_project
+    from geophi_tui.project.files import load_project
 
     load_project(path)  # If it no longer opens, the work in hand stays.
     workspace.session.close()

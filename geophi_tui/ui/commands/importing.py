@@ -6,9 +6,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from geophi_tui.exchange import mappings
 from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.merge import Outcome, merge, with_known_type
+from geophi_tui.exchange.merge import merge, with_known_type
 from geophi_tui.exchange.readers import Source, read_sources
+from geophi_tui.exchange.summary import Outcome
 from geophi_tui.exchange.tables.layout import Layout, UnclearError
 from geophi_tui.exchange.tables.vocabulary import FIELDS, SKIP
 from geophi_tui.project.errors import InputError
@@ -21,7 +23,7 @@ from geophi_tui.ui.commands.files import folder_of
 from geophi_tui.ui.commands.jobs import Report, in_background
 from geophi_tui.ui.commands.settings import open_grid
 from geophi_tui.ui.commands.viewing import show_pager
-from geophi_tui.ui.widgets.dialogs import GridDialog
+from geophi_tui.ui.widgets.dialogs import GridDialog, Item, Menu
 from geophi_tui.ui.widgets.files import FilePicker
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.widgets.sheet import Cell, Change, Head, Sheet
@@ -43,6 +45,13 @@ _OPTIONS = {
     ),
     "sheet": Field(
         "Sheet", "The sheet of the workbook to read.", key="sheet", base=str, default=""
+    ),
+    "mapping": Field(
+        "Save mapping as",
+        "A name, to be offered for the next file with these headings.",
+        key="mapping",
+        base=str,
+        default="",
     ),
     "decimal": Field(
         "Decimal mark",
@@ -77,7 +86,7 @@ class Preview(Sheet):
             spec for key, spec in _OPTIONS.items() if f"--{key}" in error.flags and key != "type"
         ]
         basics = [_OPTIONS["test"], _OPTIONS["type"]] if layout and not layout.has("sbc") else []
-        self.asked = basics + asked + named
+        self.asked = basics + asked + named + [_OPTIONS["mapping"]] * ("--column" in error.flags)
         self.answers: dict[str, Any] = {
             "type": options.type,
             "test": options.test,
@@ -94,7 +103,7 @@ class Preview(Sheet):
             needed = [
                 n
                 for n, spec in enumerate(self.asked)
-                if spec.key != "test" and not self.answers.get(spec.key)
+                if spec.key not in ("test", "mapping") and not self.answers.get(spec.key)
             ]
             return len(self.columns) + next(iter(needed), 0), 2
         for row, column in enumerate(self.columns):
@@ -174,7 +183,17 @@ def choose_files(workspace: Workspace) -> None:
 
 
 def import_files(workspace: Workspace, paths: list[Path]) -> None:
-    run_import(workspace, [Source.of(path) for path in paths], Options())
+    sources = [Source.of(path) for path in paths]
+    read = partial(run_import, workspace, sources)
+    items = [
+        Item(f"Use the mapping {name}", partial(read, mapping.under(Options())), keys=str(n))
+        for n, (name, mapping) in enumerate(list(mappings.offered(sources).items())[:9], 1)
+    ]
+    if not items:
+        read(Options())
+        return
+    items.append(Item("Read it afresh", partial(read, Options()), keys="r"))
+    workspace.open(Menu("Import", items, "These headings have been mapped before."))
 
 
 def run_import(workspace: Workspace, sources: Sequence[Source], options: Options) -> None:
@@ -206,9 +225,13 @@ def _preview(
     if not sheet.rows:
         raise InputError(str(error))
     grid = Grid(lambda: sheet)
-    dialog = GridDialog(
-        "Import", grid, "Import", lambda: run_import(workspace, sources, sheet.chosen()), str(error)
-    )
+
+    def done() -> None:
+        if name := sheet.answers.get("mapping"):
+            mappings.save(name, sources, sheet.chosen())
+        run_import(workspace, sources, sheet.chosen())
+
+    dialog = GridDialog("Import", grid, "Import", done, str(error))
     grid.row, grid.column = sheet.start
     open_grid(workspace, dialog)
 
@@ -219,7 +242,7 @@ def _finish(workspace: Workspace, sources: Sequence[Source], outcome: Outcome) -
         kind, name = outcome.first
         names = [record.id for record in getattr(workspace.project, kind)]
         workspace.show_record(kind, names.index(name))
-    headline, *details = outcome.lines()
+    headline, *details = outcome.lines(whole=True)
     workspace.say(headline + " ctrl+z undoes the import." * bool(outcome.added))
     if details:
         summary = partial(show_pager, workspace, "Import summary", full=False)

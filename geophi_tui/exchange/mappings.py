@@ -1,0 +1,97 @@
+"""Answers about a table's columns, kept under a name for the next file with those headings."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import msgspec
+
+from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.readers import TEXT_READERS, Source
+from geophi_tui.exchange.tables.layout import find_layout
+from geophi_tui.project.errors import InputError, reason
+from geophi_tui.project.numbers import DecimalMark
+from geophi_tui.project.records.shear import TestType
+from geophi_tui.project.storage import state_folder, write_atomically
+
+Headings = tuple[str, ...]
+
+
+class Mapping(msgspec.Struct, frozen=True):
+    """Sizes and pressures are not kept, since they differ from one specimen to the next."""
+
+    headings: Headings
+    columns: dict[str, str]
+    type: TestType | None = None
+    decimal: DecimalMark | None = None
+
+    def under(self, options: Options) -> Options:
+        """The options, with this mapping's answers wherever they have none."""
+        return replace(
+            options,
+            columns={**self.columns, **options.columns},
+            type=options.type or self.type,
+            decimal=options.decimal or self.decimal,
+        )
+
+
+def _file() -> Path:
+    return state_folder() / "mappings.json"
+
+
+def saved() -> dict[str, Mapping]:
+    try:
+        return msgspec.json.decode(_file().read_bytes(), type=dict[str, Mapping])
+    except (FileNotFoundError, NotADirectoryError):
+        return {}
+    except (OSError, ValueError, msgspec.DecodeError) as error:
+        raise InputError(
+            f"{_file()}: the saved mappings cannot be read; mend or delete it"
+        ) from error
+
+
+def _headings(source: Source, sheet: str) -> list[Headings]:
+    """Those of each of its tables. A table with none is known by its count of columns."""
+    if any(claims(source.decoded[0]) for claims, _ in TEXT_READERS):
+        return []
+    found = []
+    for cells in source.sheets:
+        with suppress(InputError):
+            if sheet.lower() in ("", cells.sheet.lower()):
+                found.append(
+                    tuple(c.title.casefold() for c in find_layout(cells, Options()).columns)
+                )
+    return found
+
+
+def save(name: str, sources: Sequence[Source], options: Options) -> None:
+    tables = _headings(sources[0], options.sheet)
+    if not name.strip() or not tables:
+        raise InputError("a mapping needs a name, and a table whose columns it maps")
+    mapping = Mapping(tables[0], dict(options.columns), options.type, options.decimal)
+    try:
+        state_folder().mkdir(parents=True, exist_ok=True)
+        write_atomically(_file(), msgspec.json.encode(saved() | {name.strip(): mapping}))
+    except OSError as error:
+        raise InputError(f"{_file()}: the mapping cannot be kept: {reason(error)}") from error
+
+
+def offered(sources: Sequence[Source], sheet: str = "") -> dict[str, Mapping]:
+    """The saved mappings whose headings every one of these files has."""
+    fitting = saved()
+    for source in sources if fitting else ():
+        tables = _headings(source, sheet)
+        fitting = {name: each for name, each in fitting.items() if each.headings in tables}
+    return fitting
+
+
+def applied(name: str, sources: Sequence[Source], options: Options) -> Options:
+    if name not in (known := saved()):
+        listed = f"there are {', '.join(known)}" if known else "--save-mapping NAME keeps one"
+        raise InputError(f"no mapping is called '{name}'; {listed}")
+    for source in sources:
+        if name not in offered([source], options.sheet):
+            wanted = ", ".join(heading or "(none)" for heading in known[name].headings)
+            raise InputError(f"{source.name}: does not have the headings of '{name}': {wanted}")
+    return known[name].under(options)

@@ -1,0 +1,62 @@
+"""What an import did, in few lines: what bears on a result first, and like things together."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from geophi_tui.project.display import first_few
+from geophi_tui.project.records import Project
+
+_PLACES = 6
+_KINDS = 12
+
+
+class Message(NamedTuple):
+    """`text` is "PLACE: cause", or a cause alone."""
+
+    source: str
+    text: str
+
+
+@dataclass
+class Outcome:
+    """The project after an import, and what to tell the user. `first` is where to look."""
+
+    project: Project
+    added: Counter[str] = field(default_factory=Counter)
+    decisions: list[Message] = field(default_factory=list)
+    skipped: list[Message] = field(default_factory=list)
+    remarks: list[Message] = field(default_factory=list)
+    first: tuple[str, str] | None = None
+
+    @property
+    def headline(self) -> str:
+        parts = [f"{n} {what}{'s' if n > 1 else ''}" for what, n in self.added.items() if n]
+        return f"Added {', '.join(parts)}." if parts else "Added nothing."
+
+    def lines(self, *, whole: bool = False) -> list[str]:
+        """With `whole`, nothing is cut short."""
+        sections = {"Check:": self.decisions, "Skipped": self.skipped, "Note:": self.remarks}
+        lines = [self.headline]
+        for lead, messages in sections.items():
+            grouped = list(_grouped(messages, len(messages) if whole else _PLACES))
+            most = len(grouped) if whole or messages is not self.remarks else _KINDS
+            lines += [f"{lead} {line}" for line in grouped[:most]]
+            lines += [f"{lead} and {len(grouped) - most} more"] * (len(grouped) > most)
+        return lines
+
+
+def _grouped(messages: Sequence[Message], most: int) -> Iterator[str]:
+    """A line for each cause, after all the files and places that have it."""
+    causes: dict[str, dict[str, dict[str, None]]] = {}
+    for source, text in messages:
+        place, _, cause = text.partition(": ") if ": " in text else ("", "", text)
+        place = place.removeprefix(source).lstrip(", ")
+        causes.setdefault(cause, {}).setdefault(source, {})[place] = None
+    for cause, sources in causes.items():
+        named = [
+            ": ".join(filter(None, (source, first_few([p for p in places if p], most))))
+            for source, places in sources.items()
+        ]
+        yield f"{first_few(named, most)}: {cause}"
