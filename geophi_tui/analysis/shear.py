@@ -10,6 +10,7 @@ from geophi_tui.analysis.mends import Offer
 from geophi_tui.analysis.planes import Plane, analyse_plane
 from geophi_tui.analysis.precision import doubt_of_envelope, doubt_of_su
 from geophi_tui.analysis.specimens import SpecimenResult, analyse_specimen, warn_unused
+from geophi_tui.analysis.swapped import looks_swapped
 from geophi_tui.mechanics.envelope import (
     Apparatus,
     Envelope,
@@ -128,6 +129,12 @@ def analyse_test(
     if result.errors:
         return result
     _check_inputs(result, soil)
+    if looks_swapped(test):
+        result.warn(
+            "pore_swapped",
+            "The back and pore pressures look exchanged: the one at failure is a round figure, and "
+            "the one at the start is not. Mend exchanges them",
+        )
     for doubt in test.doubt:
         result.warn(doubt.code, doubt.message)
     result.used = [

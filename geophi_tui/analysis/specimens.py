@@ -93,7 +93,7 @@ def analyse_specimen(number: int, specimen: Specimen, test: ShearTest) -> Specim
 def _from_typed(result: SpecimenResult, test: ShearTest) -> None:
     s = result.record
     if test.type == "shear_box" and s.normal_kpa is not None and s.residual_kpa is not None:
-        result.residual = (s.normal_kpa, s.residual_kpa)
+        result.residual = (s.residual_normal_kpa or s.normal_kpa, s.residual_kpa)
     if missing := [key for key in _NEEDED[test.type] if getattr(s, key) is None]:
         if s.plane_deg is None or len(missing) < len(_NEEDED[test.type]):
             names = " or ".join(fields_of(Specimen)[key].label.lower() for key in missing)

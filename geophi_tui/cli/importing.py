@@ -89,6 +89,7 @@ def _explain(error: UnclearError) -> None:
 )
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
 @click.option("--sheet", default="", metavar="NAME", help="Read only this sheet of a workbook.")
+@click.option("--swap-pore", is_flag=True, help="Exchange back and pore pressures that look so.")
 @click.option("--mapping", metavar="NAME", help="Read the columns as a saved mapping does.")
 @click.option("--save-mapping", metavar="NAME", help="Keep these answers about the columns.")
 @click.option("--verbose", is_flag=True, help="Name every place in the summary.")
@@ -102,6 +103,7 @@ def import_command(
     settings: tuple[str, ...],
     decimal: str | None,
     sheet: str,
+    swap_pore: bool,
     mapping: str | None,
     save_mapping: str | None,
     verbose: bool,
@@ -116,6 +118,7 @@ def import_command(
         settings=values,
         decimal=None if decimal is None else "." if decimal == "point" else ",",
         sheet=sheet,
+        swap_pore=swap_pore,
     )
     sources = [Source.of(path) for path in files]
     if mapping is not None:

@@ -31,6 +31,7 @@ class Options:
     settings: Mapping[str, Any] = field(default_factory=dict)
     decimal: DecimalMark | None = None
     sheet: str = ""
+    swap_pore: bool = False
 
 
 @dataclass
@@ -40,7 +41,9 @@ class Batch:
     `angles` are tests that hold only plane angles, which may belong to tests already there.
     `logged` is a test whose specimens are readings, to be joined with the other files'.
     `skipped` is what did not come in, `decisions` are choices that bear on a result, and `remarks`
-    the rest. What a reader is unsure of goes on the test itself, as a `Doubt`.
+    the rest. What a reader is unsure of goes on the test itself, as a `Doubt`. `faults` counts
+    what was skipped for a fault of the file. `former_keys` are those of the tests that an earlier
+    release made of a test's rows.
     """
 
     source: str
@@ -50,6 +53,8 @@ class Batch:
     samples: list[Sample] = field(default_factory=list)
     ags: dict[str, str] = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)
+    faults: int = 0
+    former_keys: dict[str, list[str]] = field(default_factory=dict)
     decisions: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 

@@ -8,6 +8,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from geophi_tui.analysis.specimens import analyse_specimen
+from geophi_tui.analysis.swapped import looks_swapped, swapped
 from geophi_tui.exchange.batch import Batch, Options
 from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.tables.layout import UnclearError
@@ -74,7 +75,10 @@ class _Merger:
         repeats = 0
         for test in batch.tests + batch.angles:
             test = replace(test, id=self.options.test) if self.options.test else test
-            if test.source_key in self.keys:
+            test = swapped(test) if self.options.swap_pore and looks_swapped(test) else test
+            if test.source_key in self.keys or self.keys.issuperset(
+                batch.former_keys.get(test.source_key, ["?"])
+            ):
                 repeats += 1
             elif batch.angles and self._attach_angles(test):
                 self.keys.add(test.source_key)
@@ -98,6 +102,12 @@ class _Merger:
         self.outcome.decisions += [
             Message(batch.source, f"{name}: {d.message}") for d in test.doubt
         ]
+
+        if looks_swapped(test):
+            text = (
+                "the back and pore pressures look exchanged; m on Tests, or --swap-pore, mends it"
+            )
+            self.outcome.decisions.append(Message(batch.source, f"{name}: {text}"))
 
     def _new(self, batch: Batch, test: ShearTest) -> str:
         wanted = test.id

@@ -3,10 +3,8 @@
 import csv
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
-
-from geophi_tui.project.errors import InputError
 
 _GROUP = re.compile(
     r'\n[ \t]*"?(?:GROUP"?[ ]*([,;\t])[ ]*"?|\*\*\??)([A-Z][A-Z0-9]{2,7})\b', re.IGNORECASE
@@ -17,12 +15,18 @@ _HEADING_LINE = re.compile(r'\n\s*"?(?:HEADING"?[ ]*[,;\t]|\*\??[A-Z]{3,4}_)', r
 
 @dataclass(frozen=True)
 class Row:
-    """One data row. AGS3's HOLE_ID is LOCA_ID here, and headings have lost any `?`."""
+    """One data row. AGS3's HOLE_ID is LOCA_ID here, and headings have lost any `?`.
+
+    `fault` says why a row is broken; its cells then mean little. `clashes` are the headings that
+    it has twice, with different values.
+    """
 
     group: str
     line: int
     cells: dict[str, str]
     units: dict[str, str]
+    fault: str = ""
+    clashes: frozenset[str] = frozenset()
 
     def get(self, heading: str) -> str:
         """By full heading, or by what follows the group's own name, as `_CELL`."""
@@ -52,27 +56,6 @@ class AgsFile:
             lines = [(line + n, text) for n, text in enumerate(body) if n and text.strip(' ,;\t"')]
             yield from self._ags4(group, lines, start[1]) if start[1] else self._ags3(group, lines)
 
-    def _broken(self, group: str, line: int, cause: str) -> InputError:
-        return InputError(f"{self.name}, line {line}, group {group}: {cause}")
-
-    def _fitted(
-        self, group: str, line: int, cells: list[str], headings: list[str]
-    ) -> dict[str, str]:
-        if not headings:
-            raise self._broken(group, line, "a row comes before the headings")
-        if len(cells) < len(headings) or any(cells[len(headings) :]):
-            cause = f"the row has {len(cells)} fields, but there are {len(headings)} headings"
-            raise self._broken(group, line, cause)
-        return dict(zip(headings, cells, strict=False))
-
-    def _headings(self, group: str, line: int, cells: list[str]) -> list[str]:
-        headings = [cell.lstrip("*?").upper().replace("HOLE_ID", "LOCA_ID") for cell in cells]
-        while headings and not headings[-1]:
-            headings.pop()
-        if len(set(headings)) < len(headings):
-            raise self._broken(group, line, "a heading is repeated")
-        return headings
-
     def _ags4(self, group: str, lines: list[tuple[int, str]], delimiter: str) -> Iterator[Row]:
         records: list[tuple[int, str]] = []
         for number, text in lines:
@@ -81,17 +64,24 @@ class AgsFile:
             elif records and records[-1][1].count('"') % 2:
                 records[-1] = (records[-1][0], f"{records[-1][1]} {text}")
             elif re.search(r"\d\W*" + delimiter + r"\W*\d", text) or text.count(delimiter) > 3:
-                raise self._broken(group, number, "a row must start with DATA")
+                yield _row(
+                    group, number, _cells(text, delimiter, 0), [], {}, "a row must start with DATA"
+                )
         headings: list[str] = []
         units: dict[str, str] = {}
+        fault = ""
         for number, text in records:
             kind, *cells = _cells(text, delimiter, len(headings) + 1)
             if kind.upper() == "HEADING":
-                headings = self._headings(group, number, cells)
+                headings = _headings(cells)
             elif kind.upper() == "UNIT":
-                units = self._fitted(group, number, cells, headings)
+                units = dict(zip(headings, cells, strict=False))
+                fault = (
+                    _row(group, number, cells, headings, {}).fault
+                    and "the units do not match the headings"
+                )
             elif kind.upper() != "TYPE":
-                yield Row(group, number, self._fitted(group, number, cells, headings), units)
+                yield _row(group, number, cells, headings, units, fault)
 
     def _ags3(self, group: str, lines: list[tuple[int, str]]) -> list[Row]:
         headings: list[str] = []
@@ -100,7 +90,7 @@ class AgsFile:
         remaining = iter(lines)
         for number, text in remaining:
             if text.lstrip(' "').startswith("*") and not rows:
-                headings = self._headings(group, number, headings + _cells(text, ",", 0))
+                headings = _headings(headings + _cells(text, ",", 0))
                 continue
             # A row that is short carries on: after a comma, or inside a broken remark.
             while len(cells := _cells(text, ",", len(headings))) < len(headings) and (
@@ -111,17 +101,48 @@ class AgsFile:
                 text += (" " if text.count('"') % 2 else "") + more[1]
             if len(cells) == 1 and len(headings) > 1 and not text.lstrip().startswith('"'):
                 continue  # A note between groups.
-            values = self._fitted(group, number, cells, headings)
-            if cells[0].upper() == "<UNITS>":
-                units = values | {headings[0]: ""}
+            row = _row(group, number, cells, headings, units)
+            if cells[0].upper() == "<UNITS>" and not row.fault:
+                units = row.cells | {headings[0]: ""}
             elif cells[0].upper() != "<CONT>":
-                rows.append(Row(group, number, values, units))
+                rows.append(row)
+            elif rows and not (row.fault or rows[-1].fault):
+                for heading in list(row.cells)[1:]:
+                    rows[-1].cells[heading] += row.cells[heading]
             elif rows:
-                for heading in headings[1:]:
-                    rows[-1].cells[heading] += values[heading]
+                rows[-1] = replace(rows[-1], fault=f"its continuation at line {number} is broken")
             else:
-                raise self._broken(group, number, "<CONT> has no row to continue")
+                rows.append(replace(row, fault="<CONT> has no row to continue"))
         return rows
+
+
+def _headings(cells: list[str]) -> list[str]:
+    headings = [cell.lstrip("*?").upper().replace("HOLE_ID", "LOCA_ID") for cell in cells]
+    while headings and not headings[-1]:
+        headings.pop()
+    return headings
+
+
+def _row(
+    group: str,
+    line: int,
+    cells: list[str],
+    headings: list[str],
+    units: dict[str, str],
+    fault: str = "",
+) -> Row:
+    if not headings:
+        return Row(
+            group, line, {"": "".join(cells)}, units, fault or "a row comes before the headings"
+        )
+    if len(cells) < len(headings) or any(cells[len(headings) :]):
+        fault = f"the row has {len(cells)} fields, but there are {len(headings)} headings"
+    values, clashes = dict(zip(headings, cells, strict=False)), set()
+    if len(values) < len(headings) and not fault:
+        for heading, cell in zip(headings, cells, strict=False):
+            values[heading] = values[heading] or cell
+            clashes |= {heading} if cell not in ("", values[heading]) else set()
+    return Row(group, line, values, units, fault, frozenset(clashes))
 
 
 def _cells(text: str, delimiter: str, expected: int) -> list[str]:

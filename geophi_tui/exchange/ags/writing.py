@@ -11,13 +11,13 @@ from datetime import date
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.specimens import SpecimenResult
-from geophi_tui.exchange.ags.reading import FIT_REMARK, SAMPLE_KEYS, SPECIMEN_KEYS
+from geophi_tui.exchange.ags.entries import NAME_REMARK, SAMPLE_KEYS
+from geophi_tui.exchange.ags.keys import Keys, as_ascii
+from geophi_tui.exchange.ags.reading import FIT_REMARK
 from geophi_tui.exchange.tables.vocabulary import test_type_named
-from geophi_tui.project.charset import Charset
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.records import Project, ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
-from geophi_tui.project.units import Kind, unit_named
 from geophi_tui.version import __version__
 
 Values = dict[str, str | float | None]
@@ -31,6 +31,8 @@ TRANSMISSION = {
 
 _SAMPLE = "LOCA_ID:ID SAMP_TOP:2DP:m SAMP_REF:X SAMP_TYPE:PA SAMP_ID:ID"
 _SPECIMEN = f"{_SAMPLE} SPEC_REF:X SPEC_DPTH:2DP:m"
+_GENERAL, _STAGE = f"{_SPECIMEN} SPEC_DESC:X", f"{_SPECIMEN} _TESN:X"
+_DENSITY, _NOTES = "_BDEN:2DP:Mg/m3 _DDEN:2DP:Mg/m3", "_REM:X _METH:X"
 # HEADING:TYPE:UNIT, in the dictionary's order; a heading that starts with _ takes its group's name.
 _GROUPS = {
     "PROJ": "_ID:ID _NAME:X",
@@ -40,13 +42,14 @@ _GROUPS = {
     "UNIT": "_UNIT:X _DESC:X",
     "LOCA": "_ID:ID",
     "SAMP": _SAMPLE,
-    "SHBG": f"{_SPECIMEN} _PCOH:2DP:kPa _PHI:2DP:deg _RCOH:2DP:kPa _RPHI:2DP:deg _REM:X",
-    "SHBT": f"{_SPECIMEN} _TESN:X _NORM:2DP:kPa _PEAK:2DP:kPa _RES:2DP:kPa _HGT:2DP:mm",
-    "TREG": f"{_SPECIMEN} _TYPE:PA _COH:2DP:kPa _PHI:2DP:deg _FCR:X _REM:X",
-    "TRET": f"{_SPECIMEN} _TESN:X _SDIA:2DP:mm _LEN:2DP:mm _CONP:2DP:kPa _CELL:2DP:kPa "
-    "_PWPI:2DP:kPa _STRN:2DP:% _DEVF:2DP:kPa _PWPF:2DP:kPa",
-    "TRIG": f"{_SPECIMEN} _TYPE:PA _REM:X",
-    "TRIT": f"{_SPECIMEN} _TESN:X _SDIA:2DP:mm _SLEN:2DP:mm _CELL:2DP:kPa _DEVF:2DP:kPa "
+    "SHBG": f"{_GENERAL} _COND:PA _PCOH:2DP:kPa _PHI:2DP:deg _RCOH:2DP:kPa _RPHI:2DP:deg {_NOTES}",
+    "SHBT": f"{_STAGE} {_DENSITY} _NORM:2DP:kPa _PEAK:2DP:kPa _RES:2DP:kPa _PDIS:2DP:mm _MCI:X:% "
+    "_HGT:2DP:mm _PVST:2DP:kPa _RVST:2DP:kPa",
+    "TREG": f"{_GENERAL} _TYPE:PA _COND:PA _COH:2DP:kPa _PHI:2DP:deg _FCR:X {_NOTES}",
+    "TRET": f"{_STAGE} _SDIA:2DP:mm _LEN:2DP:mm _IMC:X:% {_DENSITY} _CONP:2DP:kPa _CELL:2DP:kPa "
+    "_PWPI:2DP:kPa _STRN:2DP:% _DEVF:2DP:kPa _PWPF:2DP:kPa _CVP:2DP:kPa _CRP:2DP:kPa",
+    "TRIG": f"{_GENERAL} _TYPE:PA _COND:PA {_NOTES}",
+    "TRIT": f"{_STAGE} _SDIA:2DP:mm _SLEN:2DP:mm _IMC:X:% _CELL:2DP:kPa _DEVF:2DP:kPa {_DENSITY} "
     "_STRN:2DP:% _CU:2DP:kPa",
 }
 _TYPES = {"ID": "Identifier", "X": "Text", "PA": "Code listed in ABBR", "DT": "Date"}
@@ -54,11 +57,11 @@ _UNITS = {
     "m": "metre",
     "mm": "millimetre",
     "kPa": "kilopascal",
+    "Mg/m3": "megagrams per cubic metre",
     "deg": "degree",
     "%": "percent",
     "yyyy-mm-dd": "date",
 }
-_ASCII = Charset(ascii=True)
 
 
 def transmission_defaults(project: Project, file_stem: str) -> dict[str, str]:
@@ -74,10 +77,6 @@ def lacking_keys(project: Project) -> list[int]:
         for index, test in enumerate(project.test)
         if not (test.ags or {}).get("LOCA_ID") and (not test.location or test.depth_m is None)
     ]
-
-
-def _text(value: str) -> str:
-    return _ASCII(re.sub(r"[\r\n\t]+", " ", value))
 
 
 @dataclass
@@ -96,6 +95,11 @@ class AgsExport:
             self._owners[identity] = owner
             self.rows[group].append(keys | values)
         elif self._owners[identity] != owner:
+            if group == "names":
+                raise InputError(
+                    f"AGS allows only ASCII, in which the locations {self._owners[identity]} and "
+                    f"{owner} would be the same; rename one"
+                )
             raise InputError(
                 f"tests {self._owners[identity]} and {owner} have the same AGS keys; delete one"
             )
@@ -138,7 +142,7 @@ class AgsExport:
 
 
 def _cell(value: str | float | None) -> str:
-    return "" if value is None else _text(value) if isinstance(value, str) else f"{value:z.2f}"
+    return "" if value is None else as_ascii(value) if isinstance(value, str) else f"{value:z.2f}"
 
 
 def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport:
@@ -167,29 +171,6 @@ def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport
     return export
 
 
-def _keys(test: ShearTest, export: AgsExport) -> Values:
-    imported = dict(test.ags or {})
-    if not imported.get("LOCA_ID"):
-        depth = f"{test.depth_m:.2f}"
-        imported = {"LOCA_ID": test.location, "SAMP_TOP": depth, "SAMP_REF": test.id}
-        imported |= {"SPEC_REF": "1", "SPEC_DPTH": depth}
-    elif imported["LOCA_ID"] != test.location:
-        export.remarks.append(f"{test.id} keeps its imported location, {imported['LOCA_ID']}")
-    keys = {heading: imported.get(heading, "") for heading in SAMPLE_KEYS + SPECIMEN_KEYS}
-    if any(_text(value) != value for value in keys.values()):
-        export.remarks.append(f"{test.id}: its keys are respelled, as AGS allows only ASCII")
-    if "DEPTH_UNIT" in imported:
-        export.remarks.append(f"{test.id}: its depths are converted to metres")
-    return {heading: _key(heading, value, test) for heading, value in keys.items()}
-
-
-def _key(heading: str, value: str, test: ShearTest) -> str:
-    unit = (test.ags or {}).get("DEPTH_UNIT")
-    if unit and heading in ("SAMP_TOP", "SPEC_DPTH") and re.fullmatch(r"\d+\.?\d*", value):
-        return f"{float(value) * unit_named(unit, Kind.LENGTH).factor:.2f}"
-    return _text(value)
-
-
 def _type_code(test: ShearTest) -> str:
     """The laboratory's own code, while it still names the test's type."""
     code = (test.ags or {}).get("TYPE", "")
@@ -200,7 +181,7 @@ def _type_code(test: ShearTest) -> str:
 
 def _remark(result: ShearResult) -> str:
     test = result.record
-    parts = [f"Test {test.id}"]
+    parts = [f"{NAME_REMARK} {test.id}"]
     if result.effective or result.residual:
         parts.append(f"results refitted from the specimens; {FIT_REMARK} {test.fit}")
     reported = (("c", test.reported_c_kpa, "kPa"), ("phi", test.reported_phi_deg, "deg"))
@@ -214,7 +195,10 @@ def _remark(result: ShearResult) -> str:
 
 def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) -> None:
     test = result.record
-    keys = _keys(test, export)
+    filing = Keys(test)
+    keys: Values = {**filing.of(None)}
+    export.remarks += [f"{test.id}: {remark}" for remark in filing.remarks]
+    export.add("names", {"_ID": keys["LOCA_ID"]}, {}, filing.location)
     export.add("LOCA", {"_ID": keys["LOCA_ID"]}, {})
     sample = {heading: keys[heading] for heading in SAMPLE_KEYS}
     export.add("SAMP", sample, {})
@@ -226,24 +210,19 @@ def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) 
         ("SHBG", "SHBT") if box else ("TRIG", "TRIT") if result.undrained else ("TREG", "TRET")
     )
     general = _general(result)
-    if box:
-        export.add("shear box samples", sample, {}, test.id)
-    else:
+    if test.condition:
+        general["_COND"] = code = test.condition.upper()
+        export.add("ABBR", {"_HDNG": f"{parent}_COND", "_CODE": code}, {"_DESC": code.capitalize()})
+    if not box:
         general["_TYPE"] = code = _type_code(test)
         export.add(
             "ABBR", {"_HDNG": f"{parent}_TYPE", "_CODE": code}, {"_DESC": TEST_TYPES[test.type]}
         )
     export.add(parent, keys, general, test.id)
-    stages = [
-        (
-            keys | {h: _key(h, (s.record.ags or {}).get(h, ""), test) for h in SPECIMEN_KEYS}
-            if box and s.record.ags is not None
-            else keys,
-            s,
-        )
-        for s in result.used
+    stages: list[tuple[Values, SpecimenResult]] = [
+        ({**filing.of(s.record.ags)}, s) for s in result.used
     ]
-    numbers = [_text((s.record.ags or {}).get("TESN", str(s.number))) for _, s in stages]
+    numbers = [as_ascii((s.record.ags or {}).get("TESN", str(s.number))) for _, s in stages]
     if len({(*own.values(), n) for (own, _), n in zip(stages, numbers, strict=True)}) < len(stages):
         numbers = [str(specimen.number) for _, specimen in stages]
         export.remarks.append(f"{test.id}: its stage numbers repeat, so they are renumbered")
@@ -266,25 +245,48 @@ def _general(result: ShearResult) -> Values:
         "_RPHI": residual.phi_deg if residual else test.reported_residual_phi_deg,
         "_FCR": ", ".join({s.failure.criterion: None for s in result.used if s.failure}),
         "_REM": _remark(result),
+        "SPEC_DESC": test.description,
+        "_METH": test.standard,
     }
 
 
+def _imported(keys: Mapping[str, str], name: str) -> float | None:
+    """A stress that is carried through, though no result rests on it."""
+    return float(keys[name]) if re.fullmatch(r"\d+\.?\d*", keys.get(name, "")) else None
+
+
 def _stage(specimen: SpecimenResult, test: ShearTest) -> Values:
-    height = specimen.record.height_mm or test.height_mm
+    record, imported = specimen.record, specimen.record.ags or {}
+    height = record.height_mm or test.height_mm
+    state: Values = {
+        **dict.fromkeys(("_IMC", "_MCI"), record.water_content_pct),
+        "_BDEN": record.bulk_density_mg_m3,
+        "_DDEN": record.dry_density_mg_m3,
+    }
     if test.type == "shear_box":
-        normal, residual = specimen.residual or (None, None)
-        normal = normal if specimen.effective is None else specimen.effective
-        return {"_NORM": normal, "_PEAK": specimen.strength, "_RES": residual, "_HGT": height}
+        at_residual, residual = specimen.residual or (None, None)
+        at_peak = at_residual if specimen.effective is None else specimen.effective
+        return state | {
+            "_NORM": _imported(imported, "NORM") or record.normal_kpa or at_peak,
+            "_PVST": at_peak,
+            "_RVST": at_residual,
+            "_PEAK": specimen.strength,
+            "_PDIS": specimen.travel,
+            "_RES": residual,
+            "_HGT": height,
+        }
     total, pore = specimen.total, specimen.pore
     cell = None if total is None else total + specimen.back
     if specimen.effective is not None and (pore is None or cell is None):
         # Readings of q and p' alone give sigma3', which has to survive as CELL - PWPF.
         cell = specimen.effective + specimen.back if cell is None else cell
         pore = cell - specimen.effective
-    return {
+    return state | {
         "_SDIA": specimen.record.diameter_mm or test.diameter_mm,
         **dict.fromkeys(("_LEN", "_SLEN"), height),
-        "_CONP": total,
+        "_CONP": _imported(imported, "CONP") or total,
+        "_CVP": _imported(imported, "CVP"),
+        "_CRP": total,
         "_CELL": total if test.type == "uu" else cell,
         "_PWPI": specimen.back,
         "_PWPF": pore,

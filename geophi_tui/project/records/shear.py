@@ -125,6 +125,15 @@ class Specimen(Record, frozen=True):
     dry_density_mg_m3: Annotated[
         Number, density("Dry density", "Before the test.", short="dry")
     ] = None
+    residual_normal_kpa: Annotated[
+        Number,
+        stress(
+            "Normal at residual",
+            "Where it differs from that at the peak.",
+            short="resid. σ",
+            only=BOX,
+        ),
+    ] = None
 
 
 class Doubt(Record, frozen=True):

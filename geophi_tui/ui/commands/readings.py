@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from geophi_tui.analysis.mends import Offer
+from geophi_tui.analysis.remedies import Remedy, remedies
 from geophi_tui.plots.curves import plots_of_readings
 from geophi_tui.plots.figure import points
 from geophi_tui.plots.terminal import render
@@ -115,26 +115,18 @@ def criterion(workspace: Workspace) -> None:
 
 
 def mend(workspace: Workspace) -> None:
-    test, place = workspace.screen.record, workspace.screen.place
-    offers = workspace.analysis.test(test).mends
-    if not offers:
-        raise InputError("This test's readings have no fault that one step would mend")
+    screen = workspace.screen
+    found = remedies(workspace.project, screen.selected, workspace.analysis.test(screen.record))
+    if not found:
+        raise InputError("This test has no fault that one step would mend")
 
-    def choose(offer: Offer) -> None:
-        project = edits.put(workspace.project, place, offer.mend.applied(test, offer.specimen))
-        workspace.commit(
-            project, f"{offer.mend.words} in specimen {offer.specimen + 1}", announce=True
-        )
+    def choose(remedy: Remedy) -> None:
+        workspace.commit(remedy.apply(), remedy.words, announce=True)
 
     items = [
-        Item(
-            f"Specimen {o.specimen + 1}: {o.mend.words}",
-            partial(choose, o),
-            keys=str(n) if n < 10 else "",
-        )
-        for n, o in enumerate(offers, 1)
+        Item(r.words, partial(choose, r), keys=str(n) * (n < 10)) for n, r in enumerate(found, 1)
     ]
-    text = "\n".join(f"Specimen {offer.specimen + 1}: {offer.message}." for offer in offers)
+    text = "\n".join(dict.fromkeys(f"{remedy.problem}." for remedy in found))
     workspace.open(Menu("Mend what it warns of", items, text))
 
 
