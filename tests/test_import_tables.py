@@ -141,7 +141,7 @@ def test_older_and_open_workbooks(imported, name):
             "--column 3=skip",
         ),
         (
-            "Cell (kPa),q (kPa),Gegendruck (kPa)\n170,130,100\n260,223.5,100\n",
+            "Cell (kPa),q (kPa),Transducer B (kPa)\n170,130,100\n260,223.5,100\n",
             "not known",
             "--column 3=back",
         ),
@@ -171,7 +171,7 @@ def test_what_is_ambiguous_is_asked_and_flags_settle_it(refused, imported, conte
         ("Dear colleague,\nsee attached.\n", CD, "no table"),
         ("displacement (mm),load (N),cell (kPa)\n0,0,50\n1,90,50\n", CD, "diameter_mm"),
         ("eps1 (%),q (kPa),sigma3 (kPa)\n0,0,90\n-2,-40,90\n-4,-50,90\n", CD, "extension"),
-        (READINGS.format(70, 130) + READINGS.format(160, 223), CD, "one file a specimen"),
+        (READINGS.format(70, 130) + READINGS.format(70, 223), CD, "starts again"),
     ],
 )
 def test_refusals_name_the_place_and_the_cause(refused, content, flags, message):

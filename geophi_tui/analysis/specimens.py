@@ -124,6 +124,8 @@ def _from_readings(result: SpecimenResult, test: ShearTest) -> None:
     specimen = result.record
     try:
         result.faults = faults_of_gauges(specimen, test)
+        if specimen.later_stage:
+            result.faults = [f for f in result.faults if f.code not in ("not_zeroed", "slack")]
         result.curve = curve = reduce_readings(specimen, test, result)
         result.failure = failure = find_failure(curve, specimen, test, result)
     except CalculationError as error:

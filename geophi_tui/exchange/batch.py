@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 
 from geophi_tui.project.numbers import DecimalMark
-from geophi_tui.project.records import Sample, ShearTest, Specimen
+from geophi_tui.project.records import Doubt, Sample, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
 
 Progress = Callable[[float], None]
@@ -57,6 +57,11 @@ class Batch:
     former_keys: dict[str, list[str]] = field(default_factory=dict)
     decisions: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+
+    def doubt(self, code: str, message: str) -> None:
+        """Of every test in the file."""
+        self.doubts.append(Doubt(code, message[:1].upper() + message[1:]))
 
 
 def fingerprint(*content: str | float | ShearTest | Specimen | None) -> str:

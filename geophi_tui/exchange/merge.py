@@ -1,6 +1,7 @@
 """Adding what was read to a project: all of it or none, and never the same thing twice."""
 
 import dataclasses
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
@@ -48,6 +49,12 @@ def _doubts(*tests: ShearTest) -> tuple[Doubt, ...]:
     return tuple(dict.fromkeys(doubt for test in tests for doubt in test.doubt))
 
 
+def _settings_for(message: str) -> str:
+    keys = [key for key in re.findall(r"\w+_\w+", message) if key in _TEST or key in _SPECIMEN]
+    between = " or " if " or " in message else " "
+    return between.join(f"--set {key}=VALUE" for key in keys or ["KEY"])
+
+
 class _Merger:
     def __init__(self, project: Project, options: Options) -> None:
         self.options, self.outcome = options, Outcome(project)
@@ -74,6 +81,7 @@ class _Merger:
             )
         repeats = 0
         for test in batch.tests + batch.angles:
+            test = replace(test, doubt=(*test.doubt, *batch.doubts))
             test = replace(test, id=self.options.test) if self.options.test else test
             test = swapped(test) if self.options.swap_pore and looks_swapped(test) else test
             if test.source_key in self.keys or self.keys.issuperset(
@@ -94,7 +102,14 @@ class _Merger:
             if self.options.specimen is not None and len(batch.logged.specimen) > 1:
                 raise InputError(f"{batch.source}: has the readings of more than one specimen")
             for specimen in batch.logged.specimen:
-                self._log(batch, replace(batch.logged, specimen=(specimen,)))
+                self._log(
+                    batch,
+                    replace(
+                        batch.logged,
+                        specimen=(specimen,),
+                        doubt=(*batch.logged.doubt, *batch.doubts),
+                    ),
+                )
         if batch.samples:
             self._samples(batch)
 
@@ -198,7 +213,7 @@ class _Merger:
         for note in result.errors + [n for n in result.warnings if n.code == "incomplete"]:
             message = f"{batch.source}: {note.message}"
             raise (
-                UnclearError(message, "--set KEY=VALUE")
+                UnclearError(message, _settings_for(note.message))
                 if note.code in _ASKABLE
                 else InputError(message)
             )

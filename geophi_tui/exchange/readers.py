@@ -1,7 +1,9 @@
 """Choosing the reader for a file by what is in it. `TEXT_READERS` lists the special formats."""
 
+import csv
+import io
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -9,9 +11,11 @@ from geophi_tui.exchange.ags.reading import read_ags
 from geophi_tui.exchange.ags.syntax import is_ags
 from geophi_tui.exchange.batch import Batch, Options, Progress
 from geophi_tui.exchange.loggers.gds import is_gds, read_gds
-from geophi_tui.exchange.tables.cells import Cells, from_text, from_workbook, is_workbook
+from geophi_tui.exchange.loggers.ini import ini_cells, is_ini
+from geophi_tui.exchange.tables.cells import Cells, as_text, from_text
 from geophi_tui.exchange.tables.layout import Layout, UnclearError, find_layout
-from geophi_tui.exchange.tables.reading import read_table
+from geophi_tui.exchange.tables.reading import read_tables
+from geophi_tui.exchange.tables.workbooks import from_workbook, is_workbook
 from geophi_tui.project.charset import visible
 from geophi_tui.project.decoding import decode, read_bytes
 from geophi_tui.project.errors import InputError
@@ -22,6 +26,13 @@ TEXT_READERS: tuple[tuple[Callable[[str], bool], Reader], ...] = (
     (is_ags, read_ags),
     (is_gds, read_gds),
 )
+
+
+def _as_csv(sheet: Cells) -> str:
+    output = io.StringIO()
+    writer = csv.writer(output, quoting=csv.QUOTE_ALL, lineterminator="\n")
+    writer.writerows(map(as_text, row) for _, row in sheet.rows)
+    return output.getvalue()
 
 
 @dataclass(frozen=True)
@@ -46,7 +57,27 @@ class Source:
 
     @cached_property
     def decoded(self) -> tuple[str, str | None]:
-        return ("", None) if is_workbook(self._data) else decode(self._data, self.name)
+        """Its text with any remark on that. A workbook has text if it holds AGS or a GDSLAB log."""
+        if not is_workbook(self._data):
+            return decode(self._data, self.name)
+        shown = [sheet for sheet in self.sheets if not sheet.concealed]
+        groups = [
+            sheet for sheet in shown if any(row[:1] == ["HEADING"] for _, row in sheet.rows[:50])
+        ]
+        if groups:
+            text = "".join(
+                f'"GROUP","{s.sheet}"\n' * (s.rows[0][1][0] != "GROUP") + _as_csv(s) for s in groups
+            )
+            return (
+                text,
+                f"{self.name} is AGS in a workbook; its lines are counted through all the sheets",
+            )
+        logs = [sheet for sheet in shown if is_gds(_as_csv(replace(sheet, rows=sheet.rows[:200])))]
+        if len(logs) > 1:
+            raise InputError(
+                f"{self.name}: has {len(logs)} GDSLAB logs; save each as a file of its own"
+            )
+        return _as_csv(logs[0]) if logs else "", None
 
     @cached_property
     def sheets(self) -> list[Cells]:
@@ -61,7 +92,7 @@ class Source:
             )
         if self.name.lower().endswith(".toml") or text.lstrip().startswith(("<", "{")):
             raise InputError(f"{self.name}: is not a table, an AGS file or a GDSLAB log")
-        return [from_text(text, self.name)]
+        return [ini_cells(text, self.name) if is_ini(text) else from_text(text, self.name)]
 
 
 def read_source(source: Source, options: Options, progress: Progress) -> list[Batch]:
@@ -73,8 +104,14 @@ def read_source(source: Source, options: Options, progress: Progress) -> list[Ba
         batches = [reader(text, source.name, options, progress)]
     else:
         layouts, idle = _layouts(source, options)
-        batches = [read_table(layout, options, progress) for layout in layouts]
-        batches[0].skipped += [f"sheet {name}, which has no table that is known" for name in idle]
+        batches = read_tables(layouts, options, progress)
+        hidden = {sheet.sheet for sheet in source.sheets if sheet.concealed}
+        batches[0].decisions += [
+            f"sheet {n}: hidden, so it is left out" for n in idle if n in hidden
+        ]
+        batches[0].skipped += [
+            f"sheet {n}: no table that is known" for n in idle if n not in hidden
+        ]
     batches[0].remarks += [remark.removeprefix(source.name + " ")] if remark else []
     return batches
 
@@ -89,7 +126,7 @@ def _layouts(source: Source, options: Options) -> tuple[list[Layout], list[str]]
             known = f"; it has {', '.join(names)}" if any(names) else ""
             raise InputError(f"{source.name}: has no sheet '{options.sheet}'{known}")
     layouts, errors = [], []
-    for sheet in sheets:
+    for sheet in (each for each in sheets if options.sheet or not each.concealed):
         try:
             layouts.append(find_layout(sheet, options))
         except InputError as error:

@@ -81,7 +81,7 @@ _TABLES: dict[Kind, dict[str, float]] = {
     Kind.MODULUS: _STRESS,
     Kind.LENGTH: _LENGTH,
     Kind.SIZE: {names: size * 1000 for names, size in _LENGTH.items()},
-    Kind.AREA: {"m²": 1.0, "ft²": _FOOT**2},
+    Kind.AREA: {"m²": 1.0, "cm²": 1e-4, "mm²": 1e-6, "ft²": _FOOT**2, "in²": _INCH**2},
     Kind.FORCE: _FORCE,
     # A plain force on a strip is per metre run, or per foot run if it is in pounds or kips.
     Kind.RUN_FORCE: {

@@ -22,6 +22,7 @@ _LOGGED = {
     "cell_kpa": "Radial Pressure",
     "volume_change_cm3": "Volume Change",
 }
+_OWN_UNITS = {"axial_strain_pct": "%", "volume_change_cm3": "mm3"}
 _STEADY_CM3 = 0.05
 
 Stage = dict[str, list[float]]
@@ -41,14 +42,14 @@ def read_gds(text: str, name: str, options: Options, progress: Progress) -> Batc
         raise InputError(f"{name}: is a GDSLAB log with no readings")
     sample = [as_text(cell) for _, row in rows[start + 1 :: len(rows) // 200 + 1] for cell in row]
     decimal = options.decimal or decimal_mark(sample, cells.delimiter)
-    stages = _stages(cells, rows[start][1], rows[start + 1 :], decimal, progress)
+    stages = _stages(cells, rows[start][1], rows[start + 1 :], decimal, batch, progress)
     stage = _shear_stage(stages, batch)
 
     volume = stage.pop("volume_change_cm3", [0.0])
     drains = max(volume) - min(volume) > _STEADY_CM3
     test_type: TestType = options.type or ("cd" if drains else "cu")
     if options.type is None:
-        batch.remarks.append(f"read as {test_type.upper()}, from the volume change during shear")
+        batch.decisions.append(f"read as {test_type.upper()}, from the volume change during shear")
     elif test_type not in ("cd", "cu", "uu"):
         raise InputError(f"{name}: is a triaxial log, not {test_type}")
     if drains:
@@ -111,33 +112,47 @@ def _stages(
     titles: list[Cell],
     rows: list[tuple[int, list[Cell]]],
     decimal: DecimalMark | None,
+    batch: Batch,
     progress: Progress,
 ) -> dict[str, Stage]:
     headers = [split_header(as_text(title)) for title in titles]
     columns: dict[str, tuple[int, Unit]] = {}
     for key, label in _LOGGED.items():
-        index = next(
-            (n for n, h in enumerate(headers) if h.name.lower() == label.lower() and h.unit), None
-        )
+        index = next((n for n, h in enumerate(headers) if h.name.lower() == label.lower()), None)
         if index is not None:
+            unit_name = headers[index].unit or _OWN_UNITS.get(key, "kPa")
+            if not headers[index].unit:
+                batch.decisions.append(
+                    f"{label}: it has no unit, so GDSLAB's own {unit_name} is taken"
+                )
             try:
-                columns[key] = index, unit_named(headers[index].unit, COLUMNS[key].kind)
+                columns[key] = index, unit_named(unit_name, COLUMNS[key].kind)
             except InputError as error:
                 raise InputError(f"{cells.name}, column {label}: {error}") from error
         elif key != "volume_change_cm3":
             raise InputError(f"{cells.name}: the log has no column {label}")
     stages: dict[str, Stage] = defaultdict(lambda: defaultdict(list))
+    faults = []
     for done, (line, row) in enumerate(rows):
         if not done % 2000:
             progress(done / len(rows))
-        if len(row) < len(titles) or any(row[len(titles) :]):
-            raise InputError(f"{cells.place(line)}: has {len(row)} cells, not {len(titles)}")
-        for key, (index, unit) in columns.items():
-            try:
-                value = parse_quantity(as_text(row[index]), COLUMNS[key].kind, unit, decimal)
-            except InputError as error:
-                raise InputError(f"{cells.place(line)}, {_LOGGED[key]}: {error}") from error
+        try:
+            if len(row) < len(titles) or any(row[len(titles) :]):
+                raise InputError(f"has {len(row)} cells, not {len(titles)}")
+            values = {
+                key: parse_quantity(as_text(row[index]), COLUMNS[key].kind, unit, decimal)
+                for key, (index, unit) in columns.items()
+            }
+        except InputError as error:
+            faults.append(f"{cells.place(line)}: {error}")
+            continue
+        for key, value in values.items():
             stages[as_text(row[0])][key].append(value)
+    if len(faults) > len(rows) / 20:
+        raise InputError(faults[0])
+    if faults:
+        batch.skipped += faults
+        batch.doubt("readings_left_out", f"{len(faults)} bad readings of {cells.name} are left out")
     return stages
 
 

@@ -3,11 +3,9 @@
 import csv
 import io
 import re
-import zipfile
 from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.numbers import plain, split_number
@@ -16,7 +14,6 @@ from geophi_tui.project.units import is_unit
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 30_000_000
-MAX_UNPACKED_BYTES = 1_000_000_000
 
 Cell = str | float
 """Text, or a workbook's own number, which no decimal mark can make ambiguous."""
@@ -28,15 +25,25 @@ _PHRASE = re.compile(r"\S+(?:[ \xa0]\S+)*")
 
 @dataclass(frozen=True)
 class Cells:
-    """One table. Each row has its line number; `delimiter` is "" in a workbook."""
+    """Rows with their line numbers. `delimiter` is "" in a workbook and "=" in INI.
+
+    `hidden` are the lines of hidden rows, and a `concealed` sheet is hidden whole. In a `blind`
+    one, a blank may be an error. `notes` say how the file was read.
+    """
 
     name: str
     rows: list[tuple[int, list[Cell]]]
     delimiter: str = ""
     sheet: str = ""
     turned: bool = False
+    hidden: frozenset[int] = frozenset()
+    concealed: bool = False
+    blind: bool = False
+    notes: tuple[str, ...] = ()
 
     def place(self, line: int) -> str:
+        if self.delimiter == "=":
+            return f"{self.name}, reading {line}"
         if self.turned:
             return f"{self.title}, column {line} (turned, so its rows count as columns)"
         return f"{self.name}, line {line}" if self.delimiter else f"{self.title}, row {line}"
@@ -58,7 +65,7 @@ def is_number(cell: Cell) -> bool:
     return parts is not None and (not parts[3] or is_unit(parts[3]))
 
 
-def _too_large(name: str) -> InputError:
+def too_large(name: str) -> InputError:
     return InputError(
         f"{name}: is too large; the limits are {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns "
         f"and {MAX_CELLS:,} cells"
@@ -67,7 +74,7 @@ def _too_large(name: str) -> InputError:
 
 def from_text(text: str, name: str) -> Cells:
     if text.count("\n") > MAX_ROWS:
-        raise _too_large(name)
+        raise too_large(name)
     declared = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
     text = text[declared.end() - 1 :] if declared else text
     sample = [line[:5000] for line in text[:1_000_000].split("\n")[:_SAMPLED_LINES]]
@@ -78,7 +85,7 @@ def from_text(text: str, name: str) -> Cells:
         else _split(text, delimiter, name)
     )
     if max((len(cells) for _, cells in rows), default=0) > MAX_COLUMNS:
-        raise _too_large(name)
+        raise too_large(name)
     return Cells(name, rows, delimiter)
 
 
@@ -160,64 +167,3 @@ def _aligned(lines: list[str]) -> list[tuple[int, list[Cell]]]:
                 cells[column] = f"{cells[column]}  {match[0]}".strip()
         rows.append((number, list(cells)))
     return rows
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
-
-
-def from_workbook(data: bytes, name: str) -> list[Cells]:
-    """Each sheet of an xlsx, xls or ods file."""
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
-
-    try:
-        if data.startswith(b"PK"):
-            _check_unpacked_size(data, name)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        names = [s.name for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        return [_sheet(book.get_sheet_by_name(sheet), name) for sheet in names]
-    except (InputError, KeyboardInterrupt):
-        raise
-    # A damaged file can make the library panic, which is not an Exception.
-    except BaseException as error:
-        raise InputError(f"{name}: is not a workbook that can be read ({error})") from error
-
-
-def _check_unpacked_size(data: bytes, name: str) -> None:
-    """The library fills a sheet's whole rectangle, so one stray far cell could take all memory."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise InputError(f"{name}: is too large; it unpacks to more than 1 GB")
-        for item in archive.namelist():
-            if item.startswith("xl/worksheets/") and item.endswith(".xml"):
-                with archive.open(item) as file:
-                    corner = re.search(rb'dimension ref="\w+:([A-Z]+)(\d+)"', file.read(4096))
-                if corner:
-                    columns = sum((c - 64) * 26**n for n, c in enumerate(reversed(corner[1])))
-                    if columns * int(corner[2]) > MAX_CELLS:
-                        raise _too_large(name)
-
-
-def _cell(value: Any) -> Cell:
-    return float(value) if type(value) in (int, float) else str(value).strip()
-
-
-def _sheet(sheet: Any, name: str) -> Cells:
-    if sheet.start is None:
-        return Cells(name, [], sheet=sheet.name)
-    if (
-        sheet.height > MAX_ROWS
-        or sheet.width > MAX_COLUMNS
-        or sheet.height * sheet.width > MAX_CELLS
-    ):
-        raise _too_large(name)
-    top, left = sheet.start
-    rows = [list(map(_cell, [""] * left + row)) for row in sheet.to_python()]
-    for (first_row, column), (last_row, last_column) in sheet.merged_cell_ranges or ():
-        if 0 <= first_row - top < len(rows) and column < len(rows[0]):
-            value = rows[first_row - top][column]
-            # Text spans its columns, as a heading over two does. A number stays in its own.
-            reach = min(len(rows[0]), (column if is_number(value) else last_column) + 1)
-            for row in rows[first_row - top : last_row - top + 1]:
-                row[column:reach] = [value] * (reach - column)
-    return Cells(name, list(enumerate(rows, top + 1)), sheet=sheet.name)

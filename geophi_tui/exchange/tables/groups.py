@@ -1,5 +1,6 @@
 """Which rows of a table belong to one test."""
 
+import re
 from collections import defaultdict
 from itertools import pairwise
 
@@ -37,11 +38,14 @@ def grouped(layout: Layout, rows: list[Values], options: Options, batch: Batch) 
             or (depth is not None and abs(depth - top) > _SAME_SAMPLE_M)
         ):
             top = depth
-        if set(row.cells) - {"test", *_CARRIED}:
+        if row.fault or set(row.cells) - {"test", *_CARRIED}:
             row.cells.update(carried)
             kind = carried.get("type", "").upper()
             groups[name, location, carried.get("soil"), kind, top].append(row)
     found = _joined([(str(key[0]), group) for key, group in groups.items()], list(groups))
+    if _are_trials(layout, found, options):
+        batch.decisions.append("the numbered rows are read as the specimens of one test")
+        found = [("", [group[0] for _, group in found])]
     if options.test and len(found) > 1:
         if any(len(group) > 1 for _, group in found):
             raise InputError(
@@ -51,6 +55,16 @@ def grouped(layout: Layout, rows: list[Values], options: Options, batch: Batch) 
     for _, group in found:
         _check_one_test(layout, group, options, batch)
     return found
+
+
+def _are_trials(layout: Layout, found: list[Group], options: Options) -> bool:
+    """Test No. 1, 2, 3, a row each and each at its own stress, as on an IS 2720 sheet."""
+    rows = [row for _, group in found for row in group]
+    serial = all(re.fullmatch(r"\d{1,2}|[IVX]+|[A-Fa-f]", name) for name, _ in found)
+    stresses = set(series_of(rows, "cell", "normal", "normal_force", "consolidation"))
+    alike = all(len({row.cells.get(q) for row in rows}) == 1 for q in (*_CARRIED, "depth"))
+    undrained = layout.has("su") or options.type in ("uu", "ucs")
+    return serial and alike and not undrained and 1 < len(found) == len(rows) == len(stresses)
 
 
 def _joined(groups: list[Group], keys: list[tuple[object, ...]]) -> list[Group]:
@@ -88,7 +102,7 @@ def _check_one_test(layout: Layout, group: list[Values], options: Options, batch
         if changes == drops or (column.quantity and labels[drops[0]] == labels[0]):
             flags = f"--column {column.index + 1}=test if it names the tests, or =skip to pool them"
             raise unclear(layout, f"{where}, as {column.name} does; is this several tests?", flags)
-    batch.remarks.append(f"{where}, but nothing names another test, so all are pooled")
+    batch.doubt("tests_pooled", f"{where}, but nothing names another test, so all are pooled")
 
 
 def _labels(rows: list[list[Cell]], column: Column) -> list[Cell]:

@@ -45,13 +45,17 @@ class Column:
 
 @dataclass
 class Layout:
-    """`above` and `heading` are the rows before the data: titles, and headings with units."""
+    """`above` and `heading` are the rows before the data: titles, and headings with units.
+
+    `stress` is a confining stress that labels it, among specimens side by side.
+    """
 
     cells: Cells
     columns: list[Column]
     above: list[tuple[int, list[Cell]]]
     heading: list[list[Cell]]
     body: list[tuple[int, list[Cell]]]
+    stress: float | None = None
 
     def column(self, quantity: str) -> Column | None:
         return next((column for column in self.columns if column.quantity == quantity), None)
@@ -190,7 +194,7 @@ def _column(index: int, parts: list[str], examples: list[str], options: Options)
         headers[-1] = Header("", parts[-1].strip("()[]"))
     units = sorted((header.unit for header in headers if header.unit), key=lambda u: u == "-")
     names = [header.name for header in headers if header.name]
-    header = Header(" ".join(names), units[0] if units else "")
+    header = Header(" ".join(names), units[0] if units else "", "".join(h.stated for h in headers))
     column = Column(index, " ".join(" ".join(parts).split()), header, examples)
     if not examples:
         return column
@@ -201,7 +205,7 @@ def _column(index: int, parts: list[str], examples: list[str], options: Options)
         column.quantity = found.pop() if len(found) == 1 else None
     if column.quantity is None and header.name.lower().strip(".") in ("no", "#", "nr"):
         column.quantity = "specimen"
-    _set_unit(column, header.unit)
+    set_unit(column, header.unit)
     if column.unit and column.quantity:
         kind = FIELDS[column.quantity].kind
         if any(find_unit(unit, kind) != column.unit for unit in units[1:] if unit != "-"):
@@ -209,7 +213,7 @@ def _column(index: int, parts: list[str], examples: list[str], options: Options)
     return column
 
 
-def _set_unit(column: Column, text: str) -> None:
+def set_unit(column: Column, text: str) -> None:
     if column.quantity and FIELDS[column.quantity].numeric:
         kind = FIELDS[column.quantity].kind
         plain = kind in (Kind.ANGLE, Kind.NUMBER) or column.quantity == "content"
@@ -241,7 +245,7 @@ def _assign(layout: Layout, name: str, choice: str) -> None:
     column = found[0]
     column.chosen, column.unit = True, None
     column.quantity, unit = parse_choice(choice)
-    _set_unit(column, column.header.unit)
+    set_unit(column, column.header.unit)
     column.unit = unit or column.unit
 
 

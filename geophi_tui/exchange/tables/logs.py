@@ -1,66 +1,172 @@
-"""A table of raw readings as one specimen."""
+"""A table of raw readings as specimens."""
 
-from collections import Counter
-from itertools import pairwise
+import math
+from collections import Counter, defaultdict
 from pathlib import PurePath
+from typing import Any
+
+from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, Options, fingerprint
+from geophi_tui.exchange.tables.constants import CONFINING
 from geophi_tui.exchange.tables.layout import Layout
-from geophi_tui.exchange.tables.rows import fields_in, half_deviator, is_steady, series_of, type_of
+from geophi_tui.exchange.tables.rows import (
+    LOADS,
+    TRAVELS,
+    area_of,
+    fields_in,
+    half_deviator,
+    is_steady,
+    require,
+    series_of,
+    type_of,
+)
+from geophi_tui.exchange.tables.splitting import specimens_in
 from geophi_tui.exchange.tables.values import Values, unclear
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_plain_p
+from geophi_tui.project.display import first_few
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen
-from geophi_tui.project.records.shear import TestType
+from geophi_tui.project.records.shear import UNDRAINED, TestType
 
-TRAVELS = ("axial_strain", "displacement", "dial")
-_OF_TEST = ("location", "soil", "depth")
+NOT_SHEARED = 0.08
+"""A stage whose load stays under this share of another's is consolidation or saturation."""
+
+_OF_TEST = ("location", "soil", "depth", "ring_constant", "dial_constant")
+_ONCE = ("back", "diameter", "height", "side", "plane", "water_content", "bulk_density")
+_USUAL_LIMIT_PCT = 15
 
 
 def read_readings(
     layout: Layout, rows: list[Values], options: Options, batch: Batch
 ) -> tuple[str, ...]:
-    """Fill `batch.logged`, and return the quantities that were used."""
+    """Fill `batch.logged`, or `batch.tests` if there are several; return the quantities used."""
     test_type = type_of(layout, rows[0], options)
-    _check_one_specimen(layout, rows)
+    rows = _sound(layout, rows, batch)
+    _require_columns(layout, test_type, options)
+    parts = specimens_in(layout, rows)
+    peaks = [max(map(abs, series_of(part, *LOADS)), default=0) for part in parts]
+    read: list[tuple[Values, Specimen]] = []
+    quantities, ended = [column.quantity for column in layout.columns], math.inf
+    for part, peak in zip(parts, peaks, strict=True):
+        if peak < NOT_SHEARED * max(peaks):
+            batch.skipped.append(
+                f"lines {part[0].line} to {part[-1].line}: a stage with no shearing"
+            )
+            continue
+        for column, quantity in zip(layout.columns, quantities, strict=True):
+            column.quantity = quantity
+        first, specimen = _specimen(layout, part, test_type, options, batch)
+        travel = [abs(value) for value in series_of(part, *TRAVELS)] or [0]
+        read.append((first, replace(specimen, later_stage=travel[0] >= 0.5 * ended > 0)))
+        ended = max(travel)
+    tests = [_test(layout, own, test_type, batch) for own in _by_test(read)]
+    if any(specimen.later_stage for _, specimen in read):
+        batch.decisions.append(f"read as {len(read)} stages of one specimen, whose strain runs on")
+        limit = _stage_limit(layout, rows, options)
+        tests = [replace(test, strain_limit_pct=limit) for test in tests]
+    elif len(read) > 1:
+        batch.decisions.append(f"read as {len(read)} specimens, one under another")
+    if len(tests) > 1:
+        batch.tests += [replace(t, source=batch.source, source_key=fingerprint(t)) for t in tests]
+    else:
+        batch.logged = tests[0]
+    logged = (quantity for quantity, spec in FIELDS.items() if spec.key in COLUMNS)
+    return ("test", "type", "normal_force", *logged, *_ONCE, *_OF_TEST)
+
+
+def _stage_limit(layout: Layout, rows: list[Values], options: Options) -> float | None:
+    """The last stages may lie beyond the usual strain limit."""
+    height = options.settings.get("height_mm") or next(iter(series_of(rows, "height")), math.inf)
+    strains = series_of(rows, "axial_strain") or [
+        100 * d / height for d in series_of(rows, "displacement")
+    ]
+    reach = min(99, math.ceil(max(map(abs, strains), default=0) * 1.05))
+    return reach if reach > _USUAL_LIMIT_PCT and not layout.has("normal", "normal_force") else None
+
+
+def _sound(layout: Layout, rows: list[Values], batch: Batch) -> list[Values]:
+    """A bad or hidden reading is left out. Many bad ones mean that the column is not understood."""
+    faulty = [row for row in rows if row.fault]
+    if len(faulty) > len(rows) / 10:
+        raise InputError(faulty[0].fault)
+    batch.skipped += [row.fault for row in faulty]
+    hidden = [row for row in rows if row.line in layout.cells.hidden]
+    for what, left in (("bad", faulty), ("hidden", hidden)):
+        if left:
+            lines = first_few([row.line for row in left], 6)
+            batch.doubt(
+                "readings_left_out", f"{what} readings of {batch.source} are left out: line {lines}"
+            )
+    if not (kept := [row for row in rows if not row.fault and row.line not in layout.cells.hidden]):
+        raise InputError(f"{layout.cells.title}: every reading is hidden")
+    return kept
+
+
+def _require_columns(layout: Layout, test_type: TestType, options: Options) -> None:
+    box = test_type == "shear_box"
+    strengths = ("shear",) if box else ("deviator", "sigma1", "sigma1_effective")
+    require(layout, "load or stress", *strengths, "load", "ring")
+    key = "normal_kpa" if box else "cell_kpa"
+    held = layout.has(*CONFINING, "sigma3_effective", "mean_effective", "mean_total")
+    if not (
+        held or key in options.settings or test_type in UNDRAINED or options.specimen is not None
+    ):
+        setting = f"--set {key}=VALUE (for one file at a time, each with the same --test ID)"
+        quantity = key.removesuffix("_kpa")
+        require(layout, f"{FIELDS[quantity].label.lower()} ({key})", quantity, otherwise=setting)
+
+
+def _specimen(
+    layout: Layout, rows: list[Values], test_type: TestType, options: Options, batch: Batch
+) -> tuple[Values, Specimen]:
+    """The specimen, after the values that hold for all its rows."""
     _check_q(layout, rows)
     _settle_p(layout, rows, test_type, batch)
     _settle_effective(layout, rows, options, batch)
     counts = Counter(quantity for row in rows for quantity in row.cells)
-    once = (
-        "back",
-        "diameter",
-        "height",
-        "plane",
-        *(q for q in ("cell", "normal") if counts[q] == 1),
-    )
+    once = (*_ONCE, *(q for q in ("cell", "normal") if counts[q] == 1))
     logged = [q for q in counts if FIELDS[q].key in COLUMNS and q not in once]
     logged.sort(key=lambda quantity: list(COLUMNS).index(FIELDS[quantity].key))
     lines = (format_row(map(row.cells.get, logged)) for row in rows)
     keys = tuple(FIELDS[quantity].key for quantity in logged)
     text = Readings(keys, tuple(line for line in lines if line.strip(","))).text
     first = Values(rows[0].line, {q: series_of(rows, q)[0] for q in counts if q not in logged})
-    values = fields_in(layout, first, once)
-    specimen = Specimen(readings=text, source=batch.source, source_key=fingerprint(text), **values)
-    names = {row.cells["test"] for row in rows if "test" in row.cells}
-    name = names.pop() if len(names) == 1 else PurePath(batch.source).stem
-    batch.logged = ShearTest(
-        name, test_type, specimen=(specimen,), **fields_in(layout, first, _OF_TEST)
+    values: dict[str, Any] = fields_in(layout, first, once)
+    if "normal_force" in first.cells:
+        values["normal_kpa"] = (
+            1000 * first.cells["normal_force"] / area_of(layout, first, options, test_type)
+        )
+    sized = {*values, *options.settings} & {"side_mm", "diameter_mm"}
+    if "area" in first.cells and not sized and counts.keys() & {"load", "ring"}:
+        side = math.sqrt(1e6 * first.cells["area"])
+        if test_type == "shear_box":
+            values["side_mm"] = round(side, 6)
+        else:
+            values["diameter_mm"] = round(2 * side / math.sqrt(math.pi), 6)
+    return first, Specimen(
+        readings=text, source=batch.source, source_key=fingerprint(text), **values
     )
-    return ("test", "type", *logged, *once, *_OF_TEST)
 
 
-def _check_one_specimen(layout: Layout, rows: list[Values]) -> None:
-    travel = [abs(value) for value in series_of(rows, *TRAVELS)]
-    confining, far = series_of(rows, "cell", "normal") or [0], max(travel, default=0) / 2
-    stepped = max(confining) - min(confining) > 0.1 * abs(max(confining))
-    near = 0.1 if stepped else 0.001
-    restarts = any(b < near * a and a > far for a, b in pairwise(travel[:-1]))
-    labels = ({row.cells[q] for row in rows if q in row.cells} for q in ("test", "specimen"))
-    if restarts or any(1 < len(names) < len(rows) for names in labels):
-        cause = "holds several specimens, or a cyclic test; give one file a specimen"
-        raise InputError(f"{layout.cells.title}: {cause}")
+def _by_test(read: list[tuple[Values, Specimen]]) -> list[list[tuple[Values, Specimen]]]:
+    """Names that each hold one specimen name the specimens, and not tests."""
+    names = Counter(first.cells.get("test") for first, _ in read)
+    naming = ("location", "depth", *["test"] * (len(names) < len(read)))
+    tests = defaultdict(list)
+    for first, specimen in read:
+        tests[tuple(map(first.cells.get, naming))].append((first, specimen))
+    return list(tests.values())
+
+
+def _test(
+    layout: Layout, read: list[tuple[Values, Specimen]], test_type: TestType, batch: Batch
+) -> ShearTest:
+    names = {first.cells.get("test") for first, _ in read} - {None}
+    name = str(names.pop()) if len(names) == 1 else PurePath(batch.source).stem
+    specimens = tuple(specimen for _, specimen in read)
+    return ShearTest(name, test_type, specimen=specimens, **fields_in(layout, read[0][0], _OF_TEST))
 
 
 def _less_q(rows: list[Values], quantity: str, share: float) -> list[float]:
@@ -104,7 +210,7 @@ def _settle_p(layout: Layout, rows: list[Values], test_type: TestType, batch: Ba
         raise unclear(layout, f"{column.name} could be total or effective", flags)
     if test_type != "cd" and is_steady(_less_q(rows, "mean_effective", 1 / 3)):
         _rename(layout, rows, "mean_effective", "mean_total")
-    batch.remarks.append(f"p is read as {FIELDS[column.quantity or ''].label.lower()}")
+    batch.decisions.append(f"p is read as {FIELDS[column.quantity or ''].label.lower()}")
 
 
 def _settle_effective(layout: Layout, rows: list[Values], options: Options, batch: Batch) -> None:
@@ -117,12 +223,20 @@ def _settle_effective(layout: Layout, rows: list[Values], options: Options, batc
                 row.cells.pop("sigma1_effective", None)
         _rename(layout, rows, "sigma1_effective", "deviator")
     if layout.has("consolidation") and not layout.has("cell", "sigma3_effective"):
-        _rename(layout, rows, "consolidation", "sigma3_effective")
+        if len(stated := series_of(rows, "consolidation")) == 1:
+            start = series_of(rows, "back", "pore") or [0.0]
+            _rename(
+                layout, rows, "consolidation", "cell", options.settings.get("back_kpa", start[0])
+            )
+            batch.decisions.append(f"σ3' is {stated[0]:g} kPa at the start of shear")
+        else:
+            _rename(layout, rows, "consolidation", "sigma3_effective")
     effective, pore = series_of(rows, "sigma3_effective"), series_of(rows, "pore", "excess_pore")
     moves = effective and pore and max(pore) - min(pore) > 0.1 * abs(effective[0])
     if moves and is_steady(effective):
-        batch.remarks.append(
-            "σ3' does not follow the pore pressure, so it is taken as the initial one"
+        batch.doubt(
+            "column_guessed",
+            "the σ3' column does not follow the pore pressure, so it is taken as the initial one",
         )
         start = series_of(rows, "back", "pore") or [0.0]
         if layout.has("cell"):

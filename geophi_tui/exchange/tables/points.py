@@ -7,60 +7,133 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, Options, fingerprint
 from geophi_tui.exchange.tables.groups import grouped
-from geophi_tui.exchange.tables.layout import Layout
-from geophi_tui.exchange.tables.rows import fields_in, half_deviator, require, type_of
+from geophi_tui.exchange.tables.layout import Layout, UnclearError
+from geophi_tui.exchange.tables.rows import (
+    LOADS,
+    STRENGTHS,
+    area_of,
+    fields_in,
+    half_deviator,
+    require,
+    type_of,
+)
 from geophi_tui.exchange.tables.values import Values, unclear
+from geophi_tui.project.display import first_few
+from geophi_tui.project.errors import InputError
 from geophi_tui.project.numbers import plain
-from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.project.records import Doubt, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
 
-STRENGTHS = ("deviator", "sigma1", "sigma1_effective", "shear", "residual")
 _OF_TEST = ("location", "soil", "depth", "series", "content", "c", "phi")
 _OF_SPECIMEN = (
     *("cell", "back", "pore", "deviator", "normal", "shear", "residual"),
-    *("plane", "diameter", "height", "excluded"),
+    *("plane", "diameter", "height", "side", "excluded", "water_content", "bulk_density"),
 )
-_DERIVING = ("sigma1", "sigma1_effective", "sigma3_effective", "excess_pore", "consolidation")
+_DERIVING = ("sigma1", "sigma1_effective", "sigma3_effective", "excess_pore", "consolidation", "su")
+_FORCES = ("load", "ring", "ring_constant", "normal_force", "area", "displacement", "axial_strain")
 
 
 def read_points(
     layout: Layout, rows: list[Values], options: Options, batch: Batch
 ) -> tuple[str, ...]:
     """Fill `batch.tests` or `batch.angles`, and return the quantities that were used."""
-    angles_only = layout.has("plane", "phi") and not layout.has(*STRENGTHS, "cell", "normal")
+    angles_only = layout.has("plane", "phi") and not layout.has(*LOADS, "cell", "normal")
     stem, groups = PurePath(batch.source).stem, grouped(layout, rows, options, batch)
     if angles_only and not layout.has("test", "location", "depth") and not options.test:
         groups = [(f"{stem}-{number}", [row]) for number, row in enumerate(rows, 1)]
     elif not angles_only and 1 < len(groups) == len(rows) and not layout.has("location", "depth"):
-        batch.remarks.append("each row has its own name, so each is a test; --test ID joins them")
-    series = ""
+        batch.decisions.append("each row has its own name, so each is a test; --test ID joins them")
+    series, faults = "", []
     for name, group in groups:
-        test_type = type_of(layout, group[0], options, "cd" if angles_only else None)
-        if not angles_only:
-            _require_stresses(layout, test_type, options)
-        remarks: list[str] = []
-        values = _test_fields(layout, group, remarks)
-        series = values.setdefault("series", series)
-        specimens = tuple(_specimen(layout, row, test_type, options, remarks) for row in group)
-        if angles_only and len(specimens) == 1:
-            values |= {
-                k: getattr(specimens[0], k) for k in ("plane_deg", "diameter_mm", "height_mm")
-            }
-            specimens = ()
-        test = ShearTest(options.test or name, test_type, specimen=specimens, **values)
-        key = fingerprint(test)
-        if options.test:
-            specimens = tuple(replace(s, source_key=f"{key}-{n}") for n, s in enumerate(specimens))
-        test = replace(test, id=test.id or stem, specimen=specimens, notes="; ".join(remarks[:5]))
+        try:
+            test = _test(layout, options.test or name, group, options, angles_only, series)
+        except UnclearError:
+            raise
+        except InputError as error:
+            faults.append(error)
+            place, _, cause = str(error).partition(": ")
+            batch.skipped.append(f"{place} (test {name or stem}): {cause}")
+            continue
+        series = test.series
+        batch.remarks += filter(None, test.notes.split("; "))
         (batch.angles if angles_only else batch.tests).append(
-            replace(test, source=batch.source, source_key=key)
+            replace(test, id=test.id or stem, source=batch.source)
         )
-        batch.remarks += remarks
+    if faults and len(faults) == len(groups):
+        raise faults[0]
     if angles_only and not options.type and not layout.has("type"):
         batch.remarks.append(
             "no type is given, so new tests are CD; it does not bear on the angles"
         )
-    return ("test", "type", *_OF_TEST, *_OF_SPECIMEN, *_DERIVING, *_chosen_mean(layout))
+    if hidden := [row.line for row in rows if row.line in layout.cells.hidden]:
+        batch.decisions.append(f"row {first_few(hidden, 8)}: hidden, so it comes in excluded")
+    forces = ("normal_force",) if layout.has(*STRENGTHS) else _FORCES
+    return ("test", "type", *_OF_TEST, *_OF_SPECIMEN, *_DERIVING, *_chosen_mean(layout), *forces)
+
+
+def _test(
+    layout: Layout, name: str, group: list[Values], options: Options, angles_only: bool, series: str
+) -> ShearTest:
+    if fault := next((row.fault for row in group if row.fault), ""):
+        raise InputError(fault)
+    test_type = type_of(layout, group[0], options, "cd" if angles_only else None)
+    doubts: list[Doubt] = []
+    if not angles_only:
+        _require_stresses(layout, test_type, options)
+        group = [_as_stresses(layout, row, test_type, options, doubts) for row in group]
+    remarks: list[str] = []
+    values = _test_fields(layout, group, remarks)
+    values.setdefault("series", series)
+    specimens = tuple(_specimen(layout, row, test_type, options, remarks, doubts) for row in group)
+    if angles_only and len(specimens) == 1:
+        values |= {k: getattr(specimens[0], k) for k in ("plane_deg", "diameter_mm", "height_mm")}
+        specimens = ()
+    test = ShearTest(name, test_type, specimen=specimens, **values)
+    # The key leaves out what 1.0.0 did not read, so that it still knows what that imported.
+    bare = tuple(replace(s, water_content_pct=None, bulk_density_mg_m3=None) for s in specimens)
+    key = fingerprint(replace(test, specimen=bare))
+    if options.test:
+        specimens = tuple(replace(s, source_key=f"{key}-{n}") for n, s in enumerate(specimens))
+    notes, doubt = "; ".join(remarks[:5]), tuple(dict.fromkeys(doubts))
+    return replace(test, specimen=specimens, notes=notes, source_key=key, doubt=doubt)
+
+
+def _as_stresses(
+    layout: Layout, row: Values, test_type: TestType, options: Options, doubts: list[Doubt]
+) -> Values:
+    """Forces over the area. A cylinder's is corrected where its shortening is known."""
+    cells = dict(row.cells)
+    if "su" in cells:
+        cells["deviator"] = 2 * cells["su"]
+    if row.line in layout.cells.hidden:
+        cells["excluded"] = "yes"
+    if layout.cells.blind and any(layout.has(q) and q not in cells for q in ("back", "pore")):
+        doubts.append(
+            Doubt("blank_cell", f"Row {row.line} has a blank pressure, which may be an error cell")
+        )
+    if "normal_force" in cells:
+        cells["normal"] = 1000 * cells["normal_force"] / area_of(layout, row, options, test_type)
+    if layout.has(*STRENGTHS) or not cells.keys() & {"load", "ring"}:
+        return Values(row.line, cells)
+    constant = options.settings.get("ring_n_per_div", cells.get("ring_constant"))
+    if "load" not in cells and constant is None:
+        message = f"{layout.cells.title}: needs the ring constant (ring_n_per_div)"
+        raise UnclearError(message, "--set ring_n_per_div=VALUE")
+    load = cells["load"] if "load" in cells else cells["ring"] * constant
+    stress = 1000 * load / area_of(layout, row, options, test_type)
+    if test_type == "shear_box":
+        return Values(row.line, cells | {"shear": float(plain(stress))})
+    height = options.settings.get("height_mm", cells.get("height"))
+    if "displacement" in cells and "axial_strain" not in cells and not height:
+        message = f"{layout.cells.title}: a shortening needs the specimen's height (height_mm)"
+        raise UnclearError(message, "--set height_mm=VALUE")
+    if not cells.keys() & {"displacement", "axial_strain"}:
+        words = (
+            "With no shortening, the load is over the initial area, which overstates the strength"
+        )
+        doubts.append(Doubt("no_area_correction", words))
+    strain = cells.get("axial_strain", 100 * cells.get("displacement", 0) / (height or 1)) / 100
+    return Values(row.line, cells | {"deviator": float(plain(stress * (1 - abs(strain))))})
 
 
 def _chosen_mean(layout: Layout) -> tuple[str, ...]:
@@ -81,13 +154,19 @@ def _test_fields(layout: Layout, group: list[Values], remarks: list[str]) -> dic
 
 def _require_stresses(layout: Layout, test_type: TestType, options: Options) -> None:
     if test_type == "shear_box":
-        require(layout, "shear stress", "shear", "residual")
+        require(layout, "shear stress", "shear", "residual", "load", "ring")
         if "normal_kpa" not in options.settings:
-            require(layout, "normal stress", "normal")
+            require(layout, "normal stress", "normal", "normal_force")
         return
-    require(layout, "deviator stress", "deviator", "sigma1", "sigma1_effective")
+    require(
+        layout, "deviator stress", "deviator", "su", "sigma1", "sigma1_effective", "load", "ring"
+    )
     given = layout.has("cell", "consolidation") or "cell_kpa" in options.settings
-    if given or test_type == "ucs" or (test_type == "uu" and layout.has("deviator")):
+    if (
+        given
+        or test_type == "ucs"
+        or (test_type == "uu" and layout.has("deviator", "su", "load", "ring"))
+    ):
         return
     column = layout.column("sigma3_effective") or layout.column("mean_effective")
     if column is None:
@@ -108,7 +187,12 @@ def _require_stresses(layout: Layout, test_type: TestType, options: Options) -> 
 
 
 def _specimen(
-    layout: Layout, row: Values, test_type: TestType, options: Options, remarks: list[str]
+    layout: Layout,
+    row: Values,
+    test_type: TestType,
+    options: Options,
+    remarks: list[str],
+    doubts: list[Doubt],
 ) -> Specimen:
     """Fill in cell, pore and deviator from whichever stresses the table gives in their place."""
     settings = {q: options.settings.get(f"{q}_kpa") for q in ("cell", "back", "pore", "normal")}
@@ -119,10 +203,11 @@ def _specimen(
         if quantity == "deviator" and value > 0 and abs(2 * given - value) <= 0.02 * value:
             raise half_deviator(layout)
         if abs(given - value) > max(1.5, 0.02 * abs(value)):
-            remarks.append(
-                f"line {row.line}: {quantity} is {plain(given, 5)} kPa, which is kept, but the "
+            message = (
+                f"In line {row.line}, {quantity} is {plain(given, 5)} kPa, which is kept, but the "
                 f"other columns give {plain(value, 5)}"
             )
+            doubts.append(Doubt("columns_disagree", message))
 
     if {"mean_effective", "deviator"} <= cells.keys():
         mean, q = cells["mean_effective"], cells["deviator"]

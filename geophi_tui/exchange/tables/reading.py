@@ -7,22 +7,73 @@ from statistics import median
 
 from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint
 from geophi_tui.exchange.tables.cells import as_text, is_number
-from geophi_tui.exchange.tables.layout import Layout, UnclearError
-from geophi_tui.exchange.tables.logs import TRAVELS, read_readings
-from geophi_tui.exchange.tables.points import STRENGTHS, read_points
-from geophi_tui.exchange.tables.rows import fields_in, require, series_of
+from geophi_tui.exchange.tables.constants import CONFINING, bare_stress, constants_in
+from geophi_tui.exchange.tables.evidence import numbers_in, rises_from_zero, settle_columns
+from geophi_tui.exchange.tables.layout import Column, Layout, UnclearError
+from geophi_tui.exchange.tables.logs import NOT_SHEARED, read_readings
+from geophi_tui.exchange.tables.points import read_points
+from geophi_tui.exchange.tables.rows import LOADS, TRAVELS, fields_in, require, series_of
+from geophi_tui.exchange.tables.splitting import parts_of
 from geophi_tui.exchange.tables.values import Values, check_columns, read_values, unclear
-from geophi_tui.exchange.tables.vocabulary import is_unexplained_stress
+from geophi_tui.exchange.tables.vocabulary import FIELDS, Header, is_unexplained_stress
 from geophi_tui.project.errors import InputError
+from geophi_tui.project.numbers import plain
 from geophi_tui.project.records import Sample
 
+_BEFORE_SHEAR = re.compile(r"(?i)consol|konsol|adensa|satur|sättig|docking|b.?check")
 
-def read_table(layout: Layout, options: Options, progress: Progress) -> Batch:
-    batch = Batch(layout.cells.name)
+
+def read_tables(layouts: list[Layout], options: Options, progress: Progress) -> list[Batch]:
+    """The sheets of one file. A fault in one costs that sheet, unless none is left."""
+    idle = _not_sheared(layouts) if len(layouts) > 1 else []
+    batches, faults = [], []
+    for layout in (each for each in layouts if not any(each is other for other in idle)):
+        try:
+            batches += _read_sheet(layout, options, progress)
+        except UnclearError:
+            raise
+        except InputError as error:
+            faults.append(error)
+    if not batches:
+        raise faults[0]
+    batches[0].skipped += [f"sheet {each.cells.sheet}: a stage with no shearing" for each in idle]
+    batches[0].skipped += map(str, faults)
+    return batches
+
+
+def _not_sheared(layouts: list[Layout]) -> list[Layout]:
+    def peak(layout: Layout) -> float:
+        column = next((c for c in layout.columns if c.quantity in LOADS), None)
+        values = numbers_in(layout, column, None) if column else []
+        return max(map(abs, values), default=0) * (
+            column.unit.factor if column and column.unit else 1
+        )
+
+    logs = [(layout, peak(layout)) for layout in layouts if layout.has(*TRAVELS, "volume_change")]
+    most = max((load for _, load in logs), default=0)
+    return [
+        layout
+        for layout, load in logs
+        if load < (0.5 if _BEFORE_SHEAR.search(layout.cells.sheet) else NOT_SHEARED) * most
+    ]
+
+
+def _read_sheet(layout: Layout, options: Options, progress: Progress) -> list[Batch]:
     if not layout.recognised:
         what = "its headings are not known" if layout.heading else "it has no headings"
         numbers = [column.index + 1 for column in layout.columns if column.examples]
         raise unclear(layout, what, " ".join(f"--column {n}=QUANTITY:UNIT" for n in numbers[:8]))
+    whole = Batch(layout.cells.name, decisions=list(layout.cells.notes))
+    settle_columns(layout, options, whole)
+    parts = parts_of(layout, options)
+    whole.decisions += [f"read as {len(parts)} specimens"] * (len(parts) > 1)
+    batches = [whole, *(Batch(whole.source, doubts=list(whole.doubts)) for _ in parts[1:])]
+    for part, batch in zip(parts, batches, strict=True):
+        _read_table(part, options, batch, progress)
+    return batches
+
+
+def _read_table(layout: Layout, options: Options, batch: Batch, progress: Progress) -> None:
     check_columns(layout)
     rows = read_values(layout, options, batch, progress)
     if not rows:
@@ -31,15 +82,48 @@ def read_table(layout: Layout, options: Options, progress: Progress) -> Batch:
         used = _samples(layout, rows, batch)
     else:
         logged = _holds_readings(layout, rows)
-        _check_left_over(layout, options, batch, every_stress=not logged and not options.columns)
+        _add_constants(layout, rows, options, batch, logged)
+        _check_left_over(layout, options, batch)
         used = (read_readings if logged else read_points)(layout, rows, options, batch)
     for column in layout.columns:
         if column.examples and column.quantity not in (*used, "specimen"):
-            batch.skipped.append(f"{column.name}, which is not used")
-    return batch
+            batch.skipped.append(f"{column.name}: not used")
 
 
-def _check_left_over(layout: Layout, options: Options, batch: Batch, *, every_stress: bool) -> None:
+def _add_constants(
+    layout: Layout, rows: list[Values], options: Options, batch: Batch, logged: bool
+) -> None:
+    """What the lines above state stands in for any column that the table lacks."""
+    stated = constants_in([row for _, row in layout.above], options.type)
+    confined = (
+        layout.has(*CONFINING, "sigma3_effective")
+        or {"cell_kpa", "normal_kpa"} & options.settings.keys()
+    )
+    if confined:
+        stated = {
+            quantity: value for quantity, value in stated.items() if quantity not in CONFINING
+        }
+    elif logged and not stated.keys() & set(CONFINING):
+        quantity = "normal" if layout.has("shear") or options.type == "shear_box" else "cell"
+        if (stress := layout.stress or bare_stress(layout.cells.sheet)) is not None:
+            stated[quantity] = stress
+            batch.decisions.append(
+                f"the pressure in its label is taken as the {FIELDS[quantity].label.lower()}"
+            )
+    # A back pressure counts only beside the cell pressure that it is plainly a part of.
+    if stated.get("back", 0) >= stated.get("cell", 0) and "consolidation" not in stated:
+        stated.pop("back", None)
+    for quantity, value in stated.items():
+        spec = FIELDS[quantity]
+        if not layout.has(quantity) and spec.key not in options.settings:
+            layout.columns.append(Column(len(layout.columns), spec.label, Header(), [], quantity))
+            for row in rows[: 1 if logged and quantity in CONFINING else None]:
+                row.cells[quantity] = value
+            figure = f"{plain(value, 6)} {spec.unit(None).symbol}"
+            batch.remarks.append(f"{spec.label.lower()} {figure}: read from above the table")
+
+
+def _check_left_over(layout: Layout, options: Options, batch: Batch) -> None:
     """Ask about what would be passed over and could be a pore pressure: without it, c is wrong."""
     for column in layout.columns:
         if column.quantity or column.chosen or not column.examples:
@@ -47,13 +131,13 @@ def _check_left_over(layout: Layout, options: Options, batch: Batch, *, every_st
         named = re.search(r"pore|pwp|back", column.title, re.IGNORECASE)
         watery = named and not layout.has("pore", "excess_pore") and is_number(column.examples[0])
         stress = is_unexplained_stress(column.header)
-        if (every_stress and stress) or (watery and (stress or not column.header.unit)):
+        if stress or (watery and not column.header.unit):
             flags = f"--column {column.index + 1}=QUANTITY, or --column {column.index + 1}=skip"
             raise unclear(layout, f"{column.name} is a stress that is not known", flags)
     known = layout.has("back", "pore", "excess_pore") or "back_kpa" in options.settings
     if layout.has("cell") and not known and options.type != "uu":
         above = (" ".join(map(as_text, row)) for _, row in layout.above)
-        for text in (*above, *batch.skipped):
+        for text in (*above, *batch.remarks):
             if stated := re.search(r"back.?pressure\D{0,12}[1-9]\d*", text, re.IGNORECASE):
                 message = f"{layout.cells.title}: a note says '{stated[0]}'; give back_kpa"
                 raise UnclearError(message, "--set back_kpa=VALUE, 0 if the cell pressures omit it")
@@ -61,18 +145,23 @@ def _check_left_over(layout: Layout, options: Options, batch: Batch, *, every_st
 
 def _holds_readings(layout: Layout, rows: list[Values]) -> bool:
     """Readings creep along under a steady confinement; failure points step from one to the next."""
-    confining = series_of(rows, "cell", "normal", "consolidation")
+    confining = series_of(rows, *CONFINING)
     steps = [abs(b - a) for a, b in pairwise(confining)]
     steady = not steps or median(steps) <= 0.02 * max(map(abs, confining))
     if all(column.at_failure for column in layout.columns if column.quantity in TRAVELS):
         named = layout.has("test", "location", "depth", "specimen", "plane", "phi")
-        if steady and len(rows) > 12 and not named:
+        unknown = (c for c in layout.columns if c.examples and not c.quantity and not c.chosen)
+        creeps = steps and any(rises_from_zero(numbers_in(layout, column)) for column in unknown)
+        names = {row.cells.get(q) for row in rows for q in ("test", "specimen", "depth")}
+        if steady and len(rows) > 12 and (not named or (creeps and 8 * len(names) < 2 * len(rows))):
             # So long a run at one pressure is a log that lacks its strain, not so many specimens.
-            require(layout, "displacement or axial strain", "displacement")
+            require(layout, "displacement or axial strain", "axial_strain", "displacement", "dial")
         return False
-    if not layout.has(*STRENGTHS):
+    if not layout.has(*LOADS):
         return True
     travel = [abs(value) for value in series_of(rows, *TRAVELS)]
+    if len(confining) < len(rows) / 2:
+        steady = True  # Each specimen's pressure is on its first row alone.
     if not steady or len(travel) < 2:
         return False
     advancing = sum(b >= a for a, b in pairwise(travel)) >= 0.9 * (len(travel) - 1)
@@ -88,6 +177,9 @@ def _samples(layout: Layout, rows: list[Values], batch: Batch) -> tuple[str, ...
     seen: Counter[str] = Counter()
     for number, row in enumerate(rows, 1):
         name = row.cells.get("test") or row.cells.get("specimen") or ""
+        if row.fault or row.line in layout.cells.hidden:
+            batch.skipped.append(row.fault or f"row {row.line}: hidden")
+            continue
         if "phi" not in row.cells or "sbc" not in row.cells:
             batch.skipped.append(f"line {row.line}: no φ or no SBC")
             continue
@@ -96,4 +188,6 @@ def _samples(layout: Layout, rows: list[Values], batch: Batch) -> tuple[str, ...
         seen[content] += 1
         values |= {"source": batch.source, "source_key": fingerprint(content, seen[content])}
         batch.samples.append(Sample(name or str(number), **values))
+    if not batch.samples and (fault := next((row.fault for row in rows if row.fault), "")):
+        raise InputError(fault)
     return ("test", "phi", "sbc", "use")

@@ -3,17 +3,46 @@
 from typing import Any
 
 from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.tables.layout import Layout
+from geophi_tui.exchange.tables.cells import is_number
+from geophi_tui.exchange.tables.constants import area_mm2
+from geophi_tui.exchange.tables.layout import Layout, UnclearError
 from geophi_tui.exchange.tables.values import Values, unclear
 from geophi_tui.exchange.tables.vocabulary import FIELDS, test_type_named
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.records.shear import TestType
+from geophi_tui.project.units import find_unit
+
+TRAVELS = ("axial_strain", "displacement", "dial")
+STRENGTHS = ("deviator", "sigma1", "sigma1_effective", "shear", "residual", "su")
+LOADS = (*STRENGTHS, "load", "ring")
+_MEANINGS = {
+    "deviator": " (σ1 - σ3)",
+    "su": " (half of σ1 - σ3)",
+    "axial_strain": " (% or fraction)",
+}
 
 
-def require(layout: Layout, label: str, *quantities: str) -> None:
-    if not layout.has(*quantities):
-        flags = f"--column NUMBER={quantities[0]}:UNIT"
-        raise unclear(layout, f"no column holds the {label}", flags)
+def require(layout: Layout, label: str, *quantities: str, otherwise: str = "") -> None:
+    """The advice names each quantity that would do, and the column where only one could."""
+    if layout.has(*quantities):
+        return
+    unknown = [
+        c for c in layout.columns if c.examples and not c.quantity and is_number(c.examples[0])
+    ]
+    fitting = {
+        column.index + 1: found
+        for column in unknown
+        if (
+            found := [q for q in quantities if find_unit(column.header.unit or "?", FIELDS[q].kind)]
+        )
+    }
+    number, choices = fitting.popitem() if len(fitting) == 1 else ("NUMBER", list(quantities))
+    unit = ":UNIT" * (number == "NUMBER")
+    options = [f"{q}{unit}{_MEANINGS.get(q, '') if len(choices) > 1 else ''}" for q in choices]
+    flags = [f"--column {number}={', or ='.join(options)}"] * bool(unknown or not otherwise)
+    raise unclear(
+        layout, f"no column holds the {label}", ", or ".join(filter(None, [*flags, otherwise]))
+    )
 
 
 def series_of(rows: list[Values], *quantities: str) -> list[float]:
@@ -56,12 +85,33 @@ def type_of(
             raise InputError(f"{layout.cells.place(row.line)}: is {text}, not {options.type}")
         if named:
             return named
-    if layout.has("normal", "shear", "vertical") and not layout.has("cell", "deviator", "sigma1"):
+    boxed = layout.has("normal", "normal_force", "shear", "vertical")
+    if boxed and not layout.has("cell", "deviator", "sigma1"):
         default = "shear_box"
+    elif layout.has("su"):
+        default = "uu"
     if chosen := options.type or default:
         return chosen
     flags = "--type cd, cu, uu, ucs or shear_box"
     raise unclear(layout, "it does not say what type of test this is", flags)
+
+
+def sizes_of(row: Values, options: Options) -> dict[str, float]:
+    """The user's, or else the file's."""
+    chosen = {
+        q: options.settings[f"{q}_mm"]
+        for q in ("side", "diameter")
+        if f"{q}_mm" in options.settings
+    }
+    return chosen or {q: row.cells[q] for q in ("area", "side", "diameter") if q in row.cells}
+
+
+def area_of(layout: Layout, row: Values, options: Options, test_type: TestType) -> float:
+    if area := area_mm2(sizes_of(row, options)):
+        return area
+    keys = "side_mm or diameter_mm" if test_type == "shear_box" else "diameter_mm"
+    flags = " or ".join(f"--set {key}=VALUE" for key in keys.split(" or "))
+    raise UnclearError(f"{layout.cells.title}: a force needs the specimen's size ({keys})", flags)
 
 
 def half_deviator(layout: Layout) -> InputError:

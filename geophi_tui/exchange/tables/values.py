@@ -25,19 +25,24 @@ _STATISTIC = re.compile(
     re.IGNORECASE,
 )
 _WORDS = re.compile(r"\D*[^\W\d]{3}\D*(\(.*\))?")
-_NUMBER_START = re.compile(r"[-+−.,]?\d")
+_NUMBER_START = re.compile(r"[-+−.,]?\d|#[A-Z]|=.*no stored value")
 _DEPTH_RANGE = re.compile(r"([\d.,]+) *m? *(?:-|–|to) *[\d.,]+( *m)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+
+# A slip in one of these costs only that cell.
+_ASIDE = ("residual", "c", "water_content", "bulk_density")
+_TOO_WIDE = "\0"
 
 Row = tuple[int, list[Cell]]
 
 
 @dataclass(frozen=True)
 class Values:
-    """One row of data, by quantity; blank cells are absent."""
+    """One row of data, by quantity; blank cells are absent. `fault` names a cell that is bad."""
 
     line: int
     cells: dict[str, Any]
+    fault: str = ""
 
 
 def check_columns(layout: Layout) -> None:
@@ -79,14 +84,29 @@ def read_values(layout: Layout, options: Options, batch: Batch, progress: Progre
         cells: dict[str, Any] = {
             c.quantity or "": as_text(row[c.index]) for c in named if row[c.index] != ""
         }
-        for column in measured:
+        fault = ""
+        if row[-1] == _TOO_WIDE:
+            fault = (
+                f"{layout.cells.place(line)}: has more cells than there are columns, {len(row) - 1}"
+            )
+            fault += "; a decimal comma needs quotes here" * (layout.cells.delimiter == ",")
+            row[-1] = ""
+        for column in () if fault else measured:
             cell = row[column.index]
             if column.quantity == "depth" and (span := _DEPTH_RANGE.fullmatch(as_text(cell))):
                 batch.remarks.append(f"line {line}: the depth is a range, {cell}; its top is used")
                 cell = span[1] + (span[2] or "")
             if not isinstance(cell, str) or not is_placeholder(cell):
-                cells[column.quantity or ""] = _number(cell, column, decimal, layout, line)
-        values.append(Values(line, cells | ({"test": row[-1]} if row[-1] != "" else {})))
+                try:
+                    cells[column.quantity or ""] = _number(cell, column, decimal, layout, line)
+                except UnclearError:
+                    raise
+                except InputError as error:
+                    if column.quantity in _ASIDE:
+                        batch.skipped.append(str(error))
+                    else:
+                        fault = fault or str(error)
+        values.append(Values(line, cells | ({"test": row[-1]} if row[-1] != "" else {}), fault))
     return values
 
 
@@ -160,10 +180,7 @@ def _data_rows(layout: Layout, measured: list[Column], batch: Batch) -> list[Row
                 rows[0][1][-1] = as_text(titles[-1]) if titles else ""
             caption = label
         elif any(cell != "" for cell in row[width:]):
-            raise InputError(
-                f"{layout.cells.place(line)}: has more cells than there are columns, {width}"
-                + ("; a decimal comma needs quotes here" if layout.cells.delimiter == "," else "")
-            )
+            rows.append((line, [*row[:width], _TOO_WIDE]))
         elif lone_text and test and row[test.index] != "":
             rows.append((line, [*(label * (n == test.index) for n in range(width)), ""]))
         else:
@@ -171,5 +188,5 @@ def _data_rows(layout: Layout, measured: list[Column], batch: Batch) -> list[Row
             caption = ""
     for line, row in notes:
         if text := " ".join(dict.fromkeys(as_text(cell) for cell in row if cell != "")):
-            batch.skipped.append(f"line {line}, not data: {text[:60]}")
+            batch.remarks.append(f"line {line}: not data: {text[:60]}")
     return rows

@@ -3,12 +3,15 @@
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import permutations
 
+from geophi_tui.exchange.tables.words import english_words
 from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.readings import COLUMNS
 from geophi_tui.project.records import Sample, ShearTest, Specimen
-from geophi_tui.project.records.shear import CONFINED, TestType
+from geophi_tui.project.records.shear import BOX, CONFINED, TestType
 from geophi_tui.project.units import Kind, find_unit, is_unit
 
 SKIP = "skip"
@@ -67,6 +70,30 @@ _QUANTITIES: dict[str, tuple[Field, str]] = {
         "normal sigman sigman' sigma sigma' sigmav sigmav' sn vertical effectivenormal",
     ),
     "shear": (_SPECIMEN["shear_kpa"], "shear tau taup shearstrength"),
+    "su": (
+        replace(_TEST["reported_su_kpa"], label="Undrained strength", key="", only=()),
+        "su cu undrainedshearstrength undrainedstrength undrainedcohesion undrainedshear "
+        "shearstrength",
+    ),
+    "normal_force": (
+        replace(COLUMNS["load_n"], label="Normal force", key="", only=BOX),
+        "normalforce normalload verticalload verticalforce normal",
+    ),
+    "side": (_SPECIMEN["side_mm"], "side boxside boxsize boxwidth sidelength specimensize size"),
+    "area": (
+        Field("Area", "", Kind.AREA),
+        "area boxarea specimenarea initialarea samplearea crosssectionalarea a0",
+    ),
+    "ring_constant": (
+        _TEST["ring_n_per_div"],
+        "ringconstant provingringconstant ringfactor provingringfactor ringcalibration",
+    ),
+    "dial_constant": (
+        _TEST["dial_mm_per_div"],
+        "dialconstant leastcount dialleastcount dialgaugeleastcount dialgaugeconstant",
+    ),
+    "water_content": (_SPECIMEN["water_content_pct"], "watercontent moisturecontent moisture"),
+    "bulk_density": (_SPECIMEN["bulk_density_mg_m3"], "bulkdensity wetdensity"),
     "residual": (
         _SPECIMEN["residual_kpa"],
         "residual shearresidual residualshear taur taures residualshearstrength residualstrength",
@@ -80,15 +107,23 @@ _QUANTITIES: dict[str, tuple[Field, str]] = {
     "sbc": (_SAMPLE["sbc_kpa"], "sbc safebearingcapacity bearingcapacity safebearing qs qsafe"),
     "use": (_SAMPLE["use"], "use role"),
     "excluded": (_SPECIMEN["excluded"], "excluded exclude"),
-    "diameter": (_SPECIMEN["diameter_mm"], "diameter dia d0 specimendiameter initialdiameter"),
-    "height": (_SPECIMEN["height_mm"], "height length h0 l0 specimenheight initialheight"),
+    "diameter": (
+        _SPECIMEN["diameter_mm"],
+        "diameter dia d0 samplediameter specimendiameter initialdiameter",
+    ),
+    "height": (
+        _SPECIMEN["height_mm"],
+        "height length h0 l0 specimenheight initialheight sampleheight specimenlength",
+    ),
     "axial_strain": (
         COLUMNS["axial_strain_pct"],
-        "axialstrain strain eps1 epsa eps epsilon1 epsilona epsilon e1 ea verticalstrain",
+        "axialstrain strain unitdeformation eps1 epsa eps epsilon1 epsilona epsilon e1 ea "
+        "verticalstrain",
     ),
     "volume_strain": (
         COLUMNS["volume_strain_pct"],
-        "volumestrain volumetricstrain volstrain epsv epsvol epsilonv ev volumechange",
+        "volumestrain volumetricstrain volstrain volumedeformation epsv epsvol epsilonv ev "
+        "volumechange",
     ),
     "vertical": (
         COLUMNS["vertical_mm"],
@@ -97,7 +132,8 @@ _QUANTITIES: dict[str, tuple[Field, str]] = {
     "displacement": (
         COLUMNS["displacement_mm"],
         "displacement disp axialdisplacement deformation axialdeformation shortening compression "
-        "horizontaldisplacement sheardisplacement horizontal dh deltah dl deltal dial "
+        "horizontaldisplacement sheardisplacement horizontal horizontaldeformation "
+        "sheardeformation dh deltah dl deltal dial "
         "verticaldisplacement dialgauge travel",
     ),
     "load": (
@@ -105,8 +141,14 @@ _QUANTITIES: dict[str, tuple[Field, str]] = {
         "load force axialload axialforce deviatorload shearforce shearload horizontalforce "
         "horizontalload loadcell shear",
     ),
-    "dial": (COLUMNS["dial_div"], "dial dialgauge straindial displacementdial deformationdial"),
-    "ring": (COLUMNS["ring_div"], "ring provingring provingringdial loaddial ringdial load"),
+    "dial": (
+        COLUMNS["dial_div"],
+        "dial dialgauge straindial horizontaldial displacementdial deformationdial",
+    ),
+    "ring": (
+        COLUMNS["ring_div"],
+        "ring provingring provingringdial loaddial ringdial load",
+    ),
     "volume_change": (COLUMNS["volume_change_cm3"], "volumechange dv deltav volume changevolume"),
 }
 FIELDS = {name: spec for name, (spec, _) in _QUANTITIES.items()}
@@ -117,7 +159,12 @@ for _quantity, (_, _names) in _QUANTITIES.items():
         _NAMES.setdefault(_name, []).append(_quantity)
 
 # Stresses that follow from the others, so that leaving them out loses nothing.
-_DERIVED = ("s", "s'", "t", "su", "cu", "radius", "centre", "center", "undrainedshearstrength")
+_DERIVED = ("s", "s'", "t", "radius", "centre", "center")
+_STATED = re.compile(
+    r"[(\[,@]?\s*(?:\b(?:at|for|a|bei)\s+|(?:σ|sigma)\s*[3nvc]?'?\s*=?\s*)?(?<![\w.])"
+    r"(\d+(?:[.,]\d+)?\s*(?:kPa|MPa|kN/m[2²]|kgf?/cm[2²]|ps[if]|bar))\b[)\]]?",
+    re.IGNORECASE,
+)
 _FILLER = re.compile(
     r"\b(at|of|in|the|failure|peak|max|maximum|stress|pressure|press|measured|applied|corrected"
     r"|reading|readings|value|no|nr|number|f)\b"
@@ -131,15 +178,18 @@ _GREEK = str.maketrans(
 
 @dataclass(frozen=True)
 class Header:
-    """A column's heading, split into its name and its unit."""
+    """A column's heading, split into its name, its unit, and any pressure that it states."""
 
     name: str = ""
     unit: str = ""
+    stated: str = ""
 
 
 def split_header(text: str) -> Header:
     """`Cell (kPa)`, `Cell [kPa]`, `Cell, kPa`, `Cell / kPa` and `cell_kpa` alike."""
     text = " ".join(text.translate(_BRACKETS).split())[:200]
+    if (stated := _STATED.search(text)) and (rest := text.replace(stated[0], " ").strip()):
+        return replace(split_header(rest), stated=stated[1])
     for match in reversed(list(re.finditer(r"[(\[{]([^()\[\]{}]*)[)\]}]", text))):
         if is_unit(match[1]):
             return Header((text[: match.start()] + text[match.end() :]).strip(), match[1].strip())
@@ -154,6 +204,7 @@ def split_header(text: str) -> Header:
 
 def _compact(name: str) -> str:
     text = unicodedata.normalize("NFKC", name).lower().translate(_GREEK)
+    text = text.replace("stress dial", "load dial")
     text = re.sub(r"(?<=[a-z])-(?=[a-z]{2})", " ", re.sub(r"[^\w'-]|_", " ", text))
     text = re.sub(r"(?<=\w) id$", "", _FILLER.sub("", text).strip()).replace(" ", "")
     text = re.sub(r"(sigma|sig|s)'([13nv])", r"\1\2'", text)
@@ -162,8 +213,15 @@ def _compact(name: str) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def _lookup(name: str) -> list[str]:
-    return _NAMES.get(_compact(name), [])
+    """As a phrase or else by its words, in any order; nothing if they could mean two things."""
+    if known := _NAMES.get(_compact(name)):
+        return known
+    words = [word for word in english_words(name) if _compact(word)]
+    orders = permutations(words) if len(words) <= 4 and any(len(w) > 3 for w in words) else ()
+    meanings = {tuple(_NAMES.get(_compact(" ".join(order)), ())) for order in orders} - {()}
+    return list(meanings.pop()) if len(meanings) == 1 else []
 
 
 def quantity_of(header: Header, test_type: str | None) -> str | None:
@@ -178,6 +236,8 @@ def quantity_of(header: Header, test_type: str | None) -> str | None:
         candidates = [quantity for quantity in words if quantity in symbols]
         if not symbols and re.fullmatch(r"[^(\[]+[(\[][^ ]*[/0-9][^ ]*[)\]]", name):
             candidates = words  # A unit that is not known, which the user is asked about.
+    if "displacement" in candidates and header.unit == "%" and "horiz" not in name.lower():
+        candidates = ["axial_strain"]
     suitable = [q for q in candidates if test_type is None or FIELDS[q].applies_to(test_type)]
     if header.unit not in ("", "-"):
         measured = [q for q in suitable if FIELDS[q].numeric]
@@ -189,6 +249,11 @@ def quantity_of(header: Header, test_type: str | None) -> str | None:
 
 def is_plain_p(header: Header) -> bool:
     return _compact(header.name) == "p"
+
+
+def is_axial_stress(header: Header) -> bool:
+    words = [word for word in english_words(header.name) if _compact(word)]
+    return words == ["axial"] and bool(find_unit(header.unit, Kind.STRESS))
 
 
 def is_unexplained_stress(header: Header) -> bool:

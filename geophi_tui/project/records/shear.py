@@ -134,6 +134,10 @@ class Specimen(Record, frozen=True):
             only=BOX,
         ),
     ] = None
+    later_stage: Annotated[
+        bool,
+        Field("Later stage", "Yes where the readings run on from the stage before, under load."),
+    ] = False
 
 
 class Doubt(Record, frozen=True):

@@ -1,0 +1,101 @@
+"""What the numbers say of a column whose heading does not."""
+
+from contextlib import suppress
+from itertools import pairwise
+
+from geophi_tui.exchange.batch import Batch, Options
+from geophi_tui.exchange.tables.cells import as_text
+from geophi_tui.exchange.tables.constants import constants_in
+from geophi_tui.exchange.tables.layout import Column, Layout, set_unit
+from geophi_tui.exchange.tables.rows import TRAVELS
+from geophi_tui.exchange.tables.values import unclear
+from geophi_tui.exchange.tables.vocabulary import FIELDS, is_axial_stress
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.numbers import parse_number
+from geophi_tui.project.units import Kind, find_unit
+
+_LEAST_READINGS = 8
+_OPTIONAL = ("c", "depth", "plane", "content", "area", "water_content", "bulk_density")
+
+
+def numbers_in(layout: Layout, column: Column, most: int | None = 2000) -> list[float]:
+    """Those that can be read, in the column's own unit."""
+    numbers = []
+    for _, row in layout.body[:most]:
+        with suppress(InputError, IndexError):
+            numbers.append(parse_number(as_text(row[column.index]))[0])
+    return numbers
+
+
+def rises_from_zero(values: list[float]) -> bool:
+    """As travel does, starting again for each specimen; failure points do not."""
+    values = [abs(value) for value in values]
+    if len(values) < _LEAST_READINGS or values[0] > 0.15 * max(values):
+        return False
+    return sum(b > a for a, b in pairwise(values)) >= 0.85 * (len(values) - 1)
+
+
+def _assign(column: Column, quantity: str | None) -> None:
+    column.quantity, column.unit = quantity, None
+    set_unit(column, column.header.unit)
+
+
+def settle_columns(layout: Layout, options: Options, batch: Batch) -> None:
+    unknown = [c for c in layout.columns if c.examples and not c.quantity and not c.chosen]
+    if not layout.has(*TRAVELS):
+        _find_travel(layout, unknown, batch)
+    if not layout.has("deviator", "sigma1"):
+        for column in filter(lambda c: is_axial_stress(c.header), unknown):
+            _settle_axial(layout, column, options, batch)
+    optional = (*_OPTIONAL, "residual") if layout.has("shear") else _OPTIONAL
+    for column in (c for c in layout.columns if c.quantity and not c.chosen):
+        worked = {
+            "su": ("deviator", "sigma1", "sigma1_effective", "shear"),
+            "dial": ("displacement", "axial_strain"),
+            "ring": ("load", "shear", "deviator"),
+            "normal_force": ("normal",),
+        }
+        if layout.has(*worked.get(column.quantity or "", ())):
+            column.quantity, column.chosen = None, True
+        elif column.quantity in optional and column.header.unit and column.lacks_unit:
+            kind = FIELDS[column.quantity or ""].kind
+            batch.skipped.append(f"{column.name}: its unit is not one of {kind}")
+            column.quantity, column.chosen, column.examples = None, True, []
+
+
+def _find_travel(layout: Layout, unknown: list[Column], batch: Batch) -> None:
+    rising = [
+        (column, quantity)
+        for column in unknown
+        for quantity, kind in (("displacement", Kind.SIZE), ("axial_strain", Kind.PERCENT))
+        if column.header.unit not in ("", "-") and find_unit(column.header.unit, kind)
+        if rises_from_zero(numbers_in(layout, column))
+    ]
+    if len(rising) == 1:
+        _assign(*rising[0])
+        name = FIELDS[rising[0][1]].label.lower()
+        batch.doubt(
+            "column_guessed", f"{rising[0][0].name} rises from zero, so it is read as {name}"
+        )
+
+
+def _settle_axial(layout: Layout, column: Column, options: Options, batch: Batch) -> None:
+    """An axial stress is σ1 if it starts at the cell pressure, and the deviator if at zero."""
+    values, cell_column = numbers_in(layout, column), layout.column("cell")
+    stated = constants_in([row for _, row in layout.above], options.type).get("cell")
+    cell = options.settings.get("cell_kpa", stated)
+    if cell_column and cell_column.unit and (cells := numbers_in(layout, cell_column)):
+        cell = cells[0] * cell_column.unit.factor
+    unit = find_unit(column.header.unit, Kind.STRESS)
+    first = values[0] * unit.factor if values and unit else -1
+    logged = layout.has(*TRAVELS) and len(values) > 3
+    if options.type == "ucs" or (logged and 0 <= first <= 0.05 * (cell or 0)):
+        _assign(column, "deviator")
+    elif logged and cell and abs(first - cell) <= 0.05 * cell:
+        _assign(column, "sigma1")
+    else:
+        flags = f"--column {column.index + 1}=sigma1 if it includes the cell pressure, or =deviator"
+        raise unclear(layout, f"{column.name} could be σ1 or the deviator stress", flags)
+    batch.decisions.append(
+        f"{column.name} is read as {FIELDS[column.quantity or ''].label.lower()}"
+    )

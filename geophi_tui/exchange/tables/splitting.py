@@ -1,0 +1,122 @@
+"""The readings of each specimen, where several stand side by side or one under another."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import groupby, pairwise
+from statistics import median
+
+from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
+from geophi_tui.exchange.tables.constants import CONFINING, bare_stress, constants_in
+from geophi_tui.exchange.tables.layout import Column, Layout
+from geophi_tui.exchange.tables.rows import LOADS, TRAVELS, series_of
+from geophi_tui.exchange.tables.values import Row, Values
+from geophi_tui.project.errors import InputError
+
+_LEAST_ROWS = 3
+
+
+def parts_of(layout: Layout, options: Options) -> list[Layout]:
+    if all(column.at_failure for column in layout.columns if column.quantity in TRAVELS):
+        return [layout]
+    return [block for part in _side_by_side(layout, options) for block in _stacked(part, options)]
+
+
+def _side_by_side(layout: Layout, options: Options) -> list[Layout]:
+    """Only where each has a pressure of its own: two columns of one specimen are asked about."""
+    counts = Counter(column.quantity for column in layout.columns if column.quantity)
+    strength = max(LOADS, key=counts.__getitem__)
+    if (count := counts[strength]) < 2:
+        return [layout]
+    repeated = {quantity for quantity, n in counts.items() if n == count}
+    runs = [[c for c in layout.columns if c.quantity == quantity] for quantity in repeated]
+    blocks = [sorted(own, key=lambda c: c.index) for own in zip(*runs, strict=True)]
+    starts = [own[0].index for own in blocks]
+    parts = []
+    for own, end in zip(blocks, [*starts[1:], len(layout.columns)], strict=True):
+        index = next(column.index for column in own if column.quantity == strength)
+        others = {column.index for block in blocks if block is not own for column in block}
+        part = replace(
+            layout,
+            columns=[_idle(c) if c.index in others else replace(c) for c in layout.columns],
+            above=[(line, _over(row, own[0].index, end, starts)) for line, row in layout.above],
+            body=[
+                (line, row) for line, row in layout.body if row[index : index + 1] not in ([], [""])
+            ],
+        )
+        texts = [column.header.stated for column in own]
+        texts += [as_text(cell) for _, row in part.above for cell in row]
+        part.stress = next(filter(None, map(bare_stress, texts)), None)
+        parts.append(part)
+    stated = {
+        (part.stress, *constants_in([row for _, row in part.above], options.type).values())
+        for part in parts
+    }
+    return parts if len(stated) == count or repeated & {*CONFINING, *TRAVELS} else [layout]
+
+
+def _idle(column: Column) -> Column:
+    return replace(column, quantity=None, examples=[])
+
+
+def _over(row: list[Cell], start: int, end: int, starts: list[int]) -> list[Cell]:
+    """What a line above says of one block: its own cells, after a label that all of them share."""
+    filled = [n for n, cell in enumerate(row) if cell != ""]
+    if not any(n >= starts[-1] for n in filled):
+        return row
+    shared = row[: starts[0]] or [
+        c for c in row[:1] if start and not any(map(str.isdigit, as_text(c)))
+    ]
+    return [*shared, *row[start:end]]
+
+
+def _is_data(row: list[Cell], layout: Layout) -> bool:
+    travel = next(column.index for column in layout.columns if column.quantity in TRAVELS)
+    return travel < len(row) and is_number(row[travel]) and sum(map(is_number, row)) > 1
+
+
+def _stacked(layout: Layout, options: Options) -> list[Layout]:
+    """Blocks that each stand under a line with their own pressure."""
+    parts = [replace(layout, body=[])]
+    for data, group in groupby(layout.body, lambda item: _is_data(item[1], layout)):
+        rows: list[Row] = list(group)
+        stated = {} if data else constants_in([row for _, row in rows], options.type)
+        if stated.keys() & set(CONFINING) and parts[-1].body:
+            shared = [
+                (line, row)
+                for line, row in layout.above
+                if not constants_in([row], options.type).keys() & stated.keys()
+            ]
+            above = shared + [item for item in rows if item[1] not in layout.heading]
+            columns = [replace(column) for column in layout.columns]
+            parts.append(replace(layout, columns=columns, above=above, body=[]))
+        else:
+            parts[-1].body += rows
+    return parts if all(len(part.body) >= _LEAST_ROWS for part in parts) else [layout]
+
+
+def specimens_in(layout: Layout, rows: list[Values]) -> list[list[Values]]:
+    """The rows of each specimen or stage, parted where a label changes or the pressure steps."""
+    cuts = set()
+    for quantity in ("test", "specimen", "depth"):
+        labelled = [(n, row.cells[quantity]) for n, row in enumerate(rows) if quantity in row.cells]
+        changes = {n for (_, a), (n, b) in pairwise(labelled) if a != b}
+        cuts |= changes if _LEAST_ROWS * len(changes) < len(rows) else set()
+    quantity = next((q for q in CONFINING if layout.has(q)), "")
+    held = [(n, abs(row.cells[quantity])) for n, row in enumerate(rows) if quantity in row.cells]
+    steps = {n: abs(b - a) / max(a, b, 1e-9) for (_, a), (n, b) in pairwise(held)}
+    if steps and not cuts and (median(steps.values()) < 0.005 or len(held) < len(rows) / 2):
+        cuts = {n for n, step in steps.items() if step > 0.04}
+    edges = [0]
+    for cut in sorted(cuts):
+        edges += [cut] if cut - edges[-1] >= _LEAST_ROWS and len(rows) - cut >= _LEAST_ROWS else []
+    parts = [rows[start:end] for start, end in pairwise([*edges, len(rows)])]
+    for part in parts:
+        travel = [abs(value) for value in series_of(part, *TRAVELS)]
+        far = max(travel, default=0) / 2
+        if any(b < 0.001 * a and a > far for a, b in pairwise(travel[:-1])):
+            raise InputError(
+                f"{layout.cells.title}: starts again with nothing to tell specimens apart, or is a "
+                "cyclic test; give each specimen its own name, pressure or file"
+            )
+    return parts

@@ -1,0 +1,164 @@
+"""The sheets of an xlsx, xls or ods file, as they look to someone who opens it."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from geophi_tui.exchange.tables.cells import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    Cell,
+    Cells,
+    is_number,
+    too_large,
+)
+from geophi_tui.project.errors import InputError
+from geophi_tui.project.numbers import plain
+
+if TYPE_CHECKING:
+    from openpyxl.worksheet.worksheet import Worksheet
+    from python_calamine import CalamineSheet
+
+MAX_UNPACKED_BYTES = 1_000_000_000
+
+# Error cells, formulas with no stored value, and hidden rows or columns.
+_SPECIAL = re.compile(
+    rb't="e"|(?:</f>|<f[^>]*/>)\s*(?:</c>|<v\s*/>|<v></v>)|hidden="(?:1|true)"|<\w+:worksheet'
+)
+_PER_CENT = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%')
+_BLIND = (
+    "in xls and ods, error cells read as blank, and hidden rows and per-cent formats are not seen"
+)
+
+Range = tuple[tuple[int, int], tuple[int, int]]
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def from_workbook(data: bytes, name: str) -> list[Cells]:
+    """calamine is far faster than openpyxl, which reads only what calamine would mistake."""
+    try:
+        is_xlsx, needs_care = _inspect(data, name) if data.startswith(b"PK") else (False, False)
+        if needs_care:
+            return _by_openpyxl(data, name)
+        sheets = _by_calamine(data, name)
+        return (
+            sheets if is_xlsx else [replace(sheet, blind=True, notes=(_BLIND,)) for sheet in sheets]
+        )
+    except (InputError, KeyboardInterrupt):
+        raise
+    # A damaged file can make the library panic, which is not an Exception.
+    except BaseException as error:
+        raise InputError(f"{name}: is not a workbook that can be read ({error})") from error
+
+
+def _inspect(data: bytes, name: str) -> tuple[bool, bool]:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise InputError(f"{name}: is too large; it unpacks to more than 1 GB")
+        names = archive.namelist()
+        sheets = [n for n in names if n.startswith("xl/worksheets/") and n.endswith(".xml")]
+        care = "xl/styles.xml" in names and _PER_CENT.search(archive.read("xl/styles.xml"))
+        return bool(sheets), bool(care) or any(_is_special(archive.read(n)) for n in sheets)
+
+
+def _is_special(sheet: bytes) -> bool:
+    """calamine fills a sheet's whole rectangle, so one far cell could take all memory."""
+    if corner := re.search(rb'dimension ref="\w+:([A-Z]+)(\d+)"', sheet[:4096]):
+        columns = sum((c - 64) * 26**n for n, c in enumerate(reversed(corner[1])))
+        if columns * int(corner[2]) > MAX_CELLS:
+            return True
+    return bool(_SPECIAL.search(sheet))
+
+
+def _cell(value: object) -> Cell:
+    number = isinstance(value, int | float) and not isinstance(value, bool)
+    return float(str(value)) if number else str(value).strip()
+
+
+def _spread(rows: dict[int, list[Cell]], merged: Iterable[Range]) -> None:
+    """Text spans its columns, as a heading over two does. A number stays in its own."""
+    for (first_row, column), (last_row, last_column) in merged:
+        if column < len(top := rows.get(first_row + 1, [])):
+            reach = min(len(top), (column if is_number(top[column]) else last_column) + 1)
+            for line in range(first_row + 1, min(last_row + 1, first_row + 10_000) + 1):
+                if line in rows:
+                    rows[line][column:reach] = [top[column]] * (reach - column)
+
+
+def _by_calamine(data: bytes, name: str) -> list[Cells]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    return [
+        replace(
+            _calamine_sheet(book.get_sheet_by_name(sheet.name), name),
+            concealed=sheet.visible != SheetVisibleEnum.Visible,
+        )
+        for sheet in book.sheets_metadata
+        if sheet.typ == SheetTypeEnum.WorkSheet
+    ]
+
+
+def _calamine_sheet(sheet: "CalamineSheet", name: str) -> Cells:
+    if sheet.start is None:
+        return Cells(name, [], sheet=sheet.name)
+    if (
+        sheet.height > MAX_ROWS
+        or sheet.width > MAX_COLUMNS
+        or sheet.height * sheet.width > MAX_CELLS
+    ):
+        raise too_large(name)
+    top, left = sheet.start
+    rows = {n: [*[""] * left, *map(_cell, row)] for n, row in enumerate(sheet.to_python(), top + 1)}
+    _spread(rows, sheet.merged_cell_ranges or ())
+    return Cells(name, list(rows.items()), sheet=sheet.name)
+
+
+def _by_openpyxl(data: bytes, name: str) -> list[Cells]:
+    from openpyxl import load_workbook
+
+    with warnings.catch_warnings(action="ignore"):
+        values, formulas = (
+            load_workbook(io.BytesIO(data), data_only=only) for only in (True, False)
+        )
+    pairs = zip(values.worksheets, formulas.worksheets, strict=True)
+    return [_openpyxl_sheet(*pair, name) for pair in pairs]
+
+
+def _openpyxl_sheet(sheet: "Worksheet", formulas: "Worksheet", name: str) -> Cells:
+    filled: dict[tuple[int, int], Cell] = {}
+    # Every public way through a sheet makes each cell of its rectangle, however far that reaches.
+    for (row, column), cell in vars(sheet)["_cells"].items():
+        if cell.value is not None:
+            filled[row, column] = value = _cell(cell.value)
+            if not isinstance(value, str) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
+                filled[row, column] = f"{plain(100 * value)} %"
+        elif cell.data_type == "n" and (formula := formulas.cell(row, column)).data_type == "f":
+            filled[row, column] = f"{formula.value} (a formula with no stored value)"
+    width, lines = max((c for _, c in filled), default=0), sorted({row for row, _ in filled})
+    if width > MAX_COLUMNS or width * len(lines) > MAX_CELLS:
+        raise too_large(name)
+    rows = {row: [filled.get((row, c), "") for c in range(1, width + 1)] for row in lines}
+    merged = sheet.merged_cells.ranges
+    _spread(
+        rows, (((r.min_row - 1, r.min_col - 1), (r.max_row - 1, r.max_col - 1)) for r in merged)
+    )
+    unseen = [letter for letter, column in sheet.column_dimensions.items() if column.hidden]
+    return Cells(
+        name,
+        list(rows.items()),
+        sheet=sheet.title,
+        hidden=frozenset(n for n, row in sheet.row_dimensions.items() if row.hidden),
+        concealed=sheet.sheet_state != "visible",
+        notes=tuple(
+            f"column {letter}: it is hidden, and is read like the others" for letter in unseen
+        ),
+    )
