@@ -56,6 +56,8 @@ KINDS = {
         f"Cell pressure: 350 kPa; Back pressure: 300 kPa\n{HEAD}{log(100)}",
         CD,
     ),
+    "a space after each comma": (f"σ3 = 50 kPa\n{HEAD}{log(100)}".replace(",", ", "), CD),
+    "a bad first reading": (f"σ3 = 50 kPa\n{HEAD}0,#DIV/0!\n{log(100)}", CD),
     "German": (
         "Normalspannung (kPa),Scherweg (mm),Scherspannung (kPa)\n" + log(100 * TAN, "100,"),
         (),

@@ -95,7 +95,7 @@ def _delimiter(lines: list[str]) -> str:
     for delimiter in ("\t", ";", "|", ",", " "):
         rows = (line.split(delimiter if delimiter != " " else None) for line in lines)
         counts[delimiter] = [
-            sum(is_number(cell.strip('" ')) and not re.search(r"\d\s+\d", cell) for cell in row)
+            sum(is_number(cell.strip('" ')) and not re.search(r"\d\s+\d|,$", cell) for cell in row)
             for row in rows
             if len(row) > 1
         ]

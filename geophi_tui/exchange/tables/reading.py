@@ -113,11 +113,12 @@ def _add_constants(
     # A back pressure counts only beside the cell pressure that it is plainly a part of.
     if stated.get("back", 0) >= stated.get("cell", 0) and "consolidation" not in stated:
         stated.pop("back", None)
+    sound = [row for row in rows if not (logged and (row.fault or row.line in layout.cells.hidden))]
     for quantity, value in stated.items():
         spec = FIELDS[quantity]
         if not layout.has(quantity) and spec.key not in options.settings:
             layout.columns.append(Column(len(layout.columns), spec.label, Header(), [], quantity))
-            for row in rows[: 1 if logged and quantity in CONFINING else None]:
+            for row in sound[: 1 if logged and quantity in CONFINING else None]:
                 row.cells[quantity] = value
             figure = f"{plain(value, 6)} {spec.unit(None).symbol}"
             batch.remarks.append(f"{spec.label.lower()} {figure}: read from above the table")
