@@ -16,10 +16,10 @@ if TYPE_CHECKING:
     from geophi_tui.mechanics.envelope import Envelope, shear_box_envelope, triaxial_envelope
     from geophi_tui.mechanics.errors import CalculationError
     from geophi_tui.mechanics.planes import friction_angle_from_plane
-    from geophi_tui.project.errors import InputError
-    from geophi_tui.project.files import load_project, save_project
     from geophi_tui.project.records import Project
+    from geophi_tui.project.storage.files import load_project, save_project
     from geophi_tui.report.json import calculate
+    from geophi_tui.text.errors import InputError
 
 __all__ = [
     "BearingCapacity",
@@ -47,9 +47,9 @@ _HOMES = {
     "mechanics.envelope": ("Envelope", "shear_box_envelope", "triaxial_envelope"),
     "mechanics.errors": ("CalculationError",),
     "mechanics.planes": ("friction_angle_from_plane",),
-    "project.errors": ("InputError",),
+    "text.errors": ("InputError",),
     "project.records": ("Project",),
-    "project.files": ("load_project", "save_project"),
+    "project.storage.files": ("load_project", "save_project"),
     "report.json": ("calculate",),
 }
 

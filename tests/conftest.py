@@ -6,6 +6,7 @@ from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 from geophi_tui.cli import main
+from tests.support.user import User
 
 settings.register_profile(
     "seeded",
@@ -74,3 +75,9 @@ def refused(geophi):
         return message
 
     return run
+
+
+@pytest.fixture(autouse=True)
+def _apps_end():
+    yield
+    User.all_leave()

@@ -12,7 +12,6 @@ import geophi_tui
 from geophi_tui.exchange.tables.vocabulary import FIELDS
 from geophi_tui.project import tomlfile
 from geophi_tui.project.readings import COLUMNS
-from geophi_tui.ui.actions import ACTIONS, key_name
 from tests.support import reference
 from tests.support.published import FOOTINGS
 from tests.support.user import User
@@ -68,9 +67,7 @@ def test_the_project_file_example_and_keys():
 
 
 def test_every_action_and_quantity_is_listed():
-    for action in ACTIONS.values():
-        keys = ", ".join(f"`{key_name(key)}`" for key in action.keys) or "palette"
-        assert f"| {action.title} | {keys} |" in page("keys")
+    assert reference.with_actions(page("keys")) == page("keys")
     assert [name for name in FIELDS if f"`{name}`" not in page("importing")] == []
 
 

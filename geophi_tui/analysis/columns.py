@@ -7,10 +7,10 @@ import numpy as np
 
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.project.errors import suggestion
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.readings import COLUMNS, Readings, split_readings
 from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.text.errors import suggestion
 
 _LARGEST = 1e9
 ZEROS = {

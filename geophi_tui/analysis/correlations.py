@@ -14,10 +14,10 @@ from geophi_tui.mechanics.correlation import (
     kumar_r,
 )
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.records import Correlation, Equation, Footing, Sample
 from geophi_tui.project.records.footing import StrengthUse
-from geophi_tui.project.units import Kind, unit_named
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import Kind, unit_named
 
 DEGREES = {1: "linear", 2: "quadratic"}
 REFERENCE_WIDTH_M = REFERENCE_DEPTH_M = 2.0

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.project.display import Display
 from geophi_tui.project.fields import impossible_values
 from geophi_tui.project.records import Record
+from geophi_tui.text.display import Display
 
 
 class Stress(NamedTuple):

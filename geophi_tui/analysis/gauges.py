@@ -8,9 +8,9 @@ from geophi_tui.analysis.columns import ZEROS, Columns, sign_of, size_of
 from geophi_tui.analysis.mends import Mend
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.project.fields import fields_of
-from geophi_tui.project.numbers import plain
 from geophi_tui.project.readings import COLUMNS, Readings, split_readings
 from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.text.numbers import plain
 
 _UNITS = {"mm": "mm", "div": "divisions", "pct": "%", "n": "N", "kpa": "kPa"}
 

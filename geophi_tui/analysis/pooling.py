@@ -12,7 +12,7 @@ from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength, characteristic_strength
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.statistics import characteristic_value, mean
-from geophi_tui.project.display import first_few
+from geophi_tui.text.display import first_few
 
 Group = Literal["triaxial", "shear_box", "undrained"]
 

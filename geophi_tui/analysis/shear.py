@@ -21,10 +21,10 @@ from geophi_tui.mechanics.envelope import (
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.planes import Logarithm, coulomb_plane, unconfined_strength
 from geophi_tui.mechanics.statistics import mean
-from geophi_tui.project.display import first_few
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import ShearTest, Soil
 from geophi_tui.project.records.shear import UNDRAINED
+from geophi_tui.text.display import first_few
 
 FLAT_DEG = 5.0
 

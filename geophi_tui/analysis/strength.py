@@ -79,7 +79,10 @@ def design_strength(
         strength = _filled(strength, soil, basis)
     pooled = basis in (strength.drained_origin, strength.undrained_origin)
     if source is None and (use != "auto" or (basis != "mean" and not pooled)):
-        findings.warn("unused_input", "Strength basis and use do not apply to a typed strength")
+        findings.warn(
+            "unused_input",
+            "A typed strength is used as it is, not as a mean or a characteristic one",
+        )
     soils = [each for each in (soil, source) if isinstance(each, SoilResult)]
     strength = _on_ground(strength, soils, [source] if isinstance(source, ShearResult) else [])
     findings.warnings += strength.notes
@@ -222,7 +225,8 @@ def _of_group(
             (findings.warn if weaker else findings.note)(
                 "other_strengths",
                 f"The soil's {apparatus} strength is used; it also has a "
-                f"{'weaker ' if weaker else ''}{APPARATUS[other]} one. Set Strength used to choose",
+                f"{'weaker ' if weaker else ''}{APPARATUS[other]} one. "
+                "'Drained or undrained' chooses",
             )
     else:
         return None

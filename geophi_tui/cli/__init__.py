@@ -10,8 +10,8 @@ from typing import Any
 import click
 
 from geophi_tui.cli.console import ascii_option, complain
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.examples import EXAMPLES
+from geophi_tui.text.errors import InputError
 from geophi_tui.version import __version__
 
 _COMMANDS = {
@@ -76,7 +76,7 @@ class _Main(click.Group):
         ):
             raise
         except Exception as error:
-            from geophi_tui.project.crashlog import log_crash
+            from geophi_tui.project.storage.crashlog import log_crash
 
             for line in log_crash(error, "No file was left half written."):
                 complain(line)

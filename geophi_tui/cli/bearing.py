@@ -10,10 +10,7 @@ import click
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.cli.console import ascii_option, charset, complain, page_width
 from geophi_tui.cli.results import print_json
-from geophi_tui.project.charset import Charset
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field, fields_of
-from geophi_tui.project.numbers import parse_quantity
 from geophi_tui.project.records import (
     FORMAT,
     Action,
@@ -25,6 +22,9 @@ from geophi_tui.project.records import (
 )
 from geophi_tui.report import document, text
 from geophi_tui.report.json import JSON_FORMAT, results_of
+from geophi_tui.text.charset import Charset
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import parse_quantity
 
 _NOT_FLAGS = ("id", "notes", "soil", "strength_from", "strength_basis", "strength_use")
 _OF_THE_SOIL = (

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from geophi_tui.project.charset import Charset, needs_ascii
+from geophi_tui.text.charset import Charset, needs_ascii
 
 ascii_option = click.option(
     "--ascii/--no-ascii",

@@ -10,10 +10,10 @@ from geophi_tui.cli.console import charset, complain, path_type, project_argumen
 from geophi_tui.cli.results import finish, read_project
 from geophi_tui.exchange.ags import writing as ags_export
 from geophi_tui.project import edits
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.outputs import write_output
+from geophi_tui.project.storage.outputs import write_output
 from geophi_tui.report import accounts, document
 from geophi_tui.report.csv import as_csv
+from geophi_tui.text.errors import InputError
 
 
 def _check_output(output: Path, *suffixes: str) -> None:

@@ -17,9 +17,9 @@ from geophi_tui.exchange.readers import Source, read_sources
 from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.tables.layout import UnclearError, parse_choice
 from geophi_tui.exchange.tables.vocabulary import FIELDS, SKIP
-from geophi_tui.project.errors import InputError, reason
 from geophi_tui.project.records.shear import TEST_TYPES
-from geophi_tui.project.session import Session
+from geophi_tui.project.storage.session import Session
+from geophi_tui.text.errors import InputError, reason
 
 
 def _pairs(items: tuple[str, ...], flag: str, parse: Callable[[str, str], Any]) -> dict[str, Any]:

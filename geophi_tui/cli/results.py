@@ -17,12 +17,12 @@ from geophi_tui.cli.console import (
     project_argument,
 )
 from geophi_tui.project.decoding import read_bytes
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.journal import journal_path
-from geophi_tui.project.outputs import write_output
-from geophi_tui.project.session import parse_project
+from geophi_tui.project.storage.journal import journal_path
+from geophi_tui.project.storage.outputs import write_output
+from geophi_tui.project.storage.session import parse_project
 from geophi_tui.report import accounts, document, text
 from geophi_tui.report.json import results_of
+from geophi_tui.text.errors import InputError
 
 
 def read_project(path: Path) -> tuple[Analysis, bytes]:

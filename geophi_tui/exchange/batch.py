@@ -7,9 +7,9 @@ from typing import Any
 
 import msgspec
 
-from geophi_tui.project.numbers import DecimalMark
 from geophi_tui.project.records import Doubt, Sample, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
+from geophi_tui.text.numbers import DecimalMark
 
 Progress = Callable[[float], None]
 """Told the share of a file that is done. It may raise, to cancel the import."""

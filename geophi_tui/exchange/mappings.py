@@ -10,10 +10,10 @@ import msgspec
 from geophi_tui.exchange.batch import Options
 from geophi_tui.exchange.readers import TEXT_READERS, Source
 from geophi_tui.exchange.tables.layout import find_layout
-from geophi_tui.project.errors import InputError, reason
-from geophi_tui.project.numbers import DecimalMark
 from geophi_tui.project.records.shear import TestType
-from geophi_tui.project.storage import state_folder, write_atomically
+from geophi_tui.project.storage.disk import state_folder, write_atomically
+from geophi_tui.text.errors import InputError, reason
+from geophi_tui.text.numbers import DecimalMark
 
 Headings = tuple[str, ...]
 

@@ -14,10 +14,10 @@ from geophi_tui.exchange.batch import Batch, Options
 from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.tables.layout import UnclearError
 from geophi_tui.project import edits
-from geophi_tui.project.errors import InputError, suggestion
 from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
 from geophi_tui.project.records.shear import TEST_TYPES
+from geophi_tui.text.errors import InputError, suggestion
 
 _TEST, _SPECIMEN = fields_of(ShearTest), fields_of(Specimen)
 _ASKABLE = ("missing_input", "extension")

@@ -16,9 +16,9 @@ from geophi_tui.exchange.tables.cells import Cells, as_text, from_text
 from geophi_tui.exchange.tables.layout import Layout, UnclearError, find_layout
 from geophi_tui.exchange.tables.reading import read_tables
 from geophi_tui.exchange.tables.workbooks import from_workbook, is_workbook
-from geophi_tui.project.charset import visible
 from geophi_tui.project.decoding import decode, read_bytes
-from geophi_tui.project.errors import InputError
+from geophi_tui.text.charset import visible
+from geophi_tui.text.errors import InputError
 
 Reader = Callable[[str, str, Options, Progress], Batch]
 

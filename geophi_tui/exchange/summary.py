@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from geophi_tui.project.display import first_few
 from geophi_tui.project.records import Project
+from geophi_tui.text.display import first_few
 
 _PLACES = 6
 _KINDS = 12

@@ -8,8 +8,8 @@ import numpy as np
 from geophi_tui.analysis.correlations import CorrelationResult, Fit, Point
 from geophi_tui.mechanics.correlation import evaluate
 from geophi_tui.plots.figure import Figure, Plot, Series, points
-from geophi_tui.project.display import Display
-from geophi_tui.project.units import Kind
+from geophi_tui.text.display import Display
+from geophi_tui.text.units import Kind
 
 _EMPTY = "Type or link some samples to plot them."
 

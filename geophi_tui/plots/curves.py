@@ -9,8 +9,8 @@ from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.plots.shear import MOST_SPECIMENS, specimen_mark, strength_line
-from geophi_tui.project.display import Display
-from geophi_tui.project.units import Kind
+from geophi_tui.text.display import Display
+from geophi_tui.text.units import Kind
 
 Axis = Callable[[Curve], Array | None]
 

@@ -10,8 +10,8 @@ from geophi_tui.analysis.sizing import sweep
 from geophi_tui.analysis.trial import CHECKS, Run, Solved, Trial
 from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.plots.figure import Figure, Plot, Series, points
-from geophi_tui.project.display import Display
-from geophi_tui.project.units import Kind
+from geophi_tui.text.display import Display
+from geophi_tui.text.units import Kind
 
 _NO_RESULT = "No plot until the footing has a result."
 

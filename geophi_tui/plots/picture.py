@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import Any
 
 from geophi_tui.plots.figure import Figure, Series, extent, thinned
-from geophi_tui.project.charset import visible
-from geophi_tui.project.errors import InputError
+from geophi_tui.text.charset import visible
+from geophi_tui.text.errors import InputError
 
 # Okabe and Ito's colours, which people with colour blindness can tell apart.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#222222")

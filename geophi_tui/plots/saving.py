@@ -5,8 +5,8 @@ from pathlib import Path
 from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.picture import as_picture
 from geophi_tui.plots.terminal import as_text
-from geophi_tui.project.charset import Charset
-from geophi_tui.project.errors import InputError
+from geophi_tui.text.charset import Charset
+from geophi_tui.text.errors import InputError
 
 TEXT_SIZE = (100, 30)
 

@@ -1,15 +1,14 @@
 """Figures of a shear test's failure points."""
 
 import math
-from functools import partial
 
 from geophi_tui.analysis.envelopes import Points
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.specimens import SpecimenResult
 from geophi_tui.mechanics.envelope import Strength
-from geophi_tui.plots.figure import Figure, Plot, Series, points
-from geophi_tui.project.display import Display
-from geophi_tui.project.units import Kind
+from geophi_tui.plots.figure import Figure, Series, points
+from geophi_tui.text.display import Display
+from geophi_tui.text.units import Kind
 
 MOST_SPECIMENS = 24
 _ARC = [(math.cos(n * math.pi / 48), math.sin(n * math.pi / 48)) for n in range(49)]
@@ -98,20 +97,3 @@ def failure_points(result: ShearResult, display: Display) -> Figure:
     title, x, y = ("Shear against normal stress", "σ'", "τ") if box else ("s'-t points", "s'", "t")
     x, y = display.label(x, Kind.STRESS), display.label(y, Kind.STRESS)
     return Figure(title, x, y, series, empty=_why_empty(result))
-
-
-def plots_of_test(result: ShearResult, display: Display) -> list[Plot]:
-    effective = Plot("mohr", partial(mohr_circles, result, display, effective=True))
-    total = Plot("mohr-total", partial(mohr_circles, result, display, effective=False))
-    fitted = partial(failure_points, result, display)
-    if result.apparatus == "shear_box":
-        plots = [Plot("envelope", fitted)]
-    elif result.undrained or (result.total and not result.effective_points):
-        plots = [total]
-    else:
-        plots = [effective, *([total] if result.record.type == "cu" else []), Plot("s-t", fitted)]
-    if any(specimen.curve for specimen in result.specimens):
-        from geophi_tui.plots.curves import plots_of_readings
-
-        plots += plots_of_readings(result, display)
-    return plots

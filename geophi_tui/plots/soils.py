@@ -8,8 +8,8 @@ from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.soils import SoilResult
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.plots.shear import in_units, strength_line
-from geophi_tui.project.display import Display
-from geophi_tui.project.units import Kind
+from geophi_tui.text.display import Display
+from geophi_tui.text.units import Kind
 
 
 @lru_cache(maxsize=2)
@@ -61,7 +61,7 @@ def _against_depth(result: SoilResult, display: Display, undrained: bool) -> Fig
         series,
         from_zero=(undrained, True),
         y_down=True,
-        empty="No test of this soil has a depth; t chooses its tests.",
+        empty="No test of this soil has a depth.",
     )
 
 

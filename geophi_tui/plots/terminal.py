@@ -20,8 +20,8 @@ from geophi_tui.plots.figure import (
     round_ticks,
     thinned,
 )
-from geophi_tui.project.charset import Charset
-from geophi_tui.project.numbers import plain
+from geophi_tui.text.charset import Charset
+from geophi_tui.text.numbers import plain
 
 Run = tuple[str, str]
 """Text and the name of its style."""

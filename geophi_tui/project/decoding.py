@@ -4,7 +4,7 @@ import codecs
 import stat
 from pathlib import Path
 
-from geophi_tui.project.errors import InputError, reason
+from geophi_tui.text.errors import InputError, reason
 
 MAX_FILE_BYTES = 200_000_000
 

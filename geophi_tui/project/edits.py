@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import TABLES, Correlation, Footing, Project, Record, Table
-from geophi_tui.project.units import PER_RUN, System, shown_unit
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import PER_RUN, System, shown_unit
 
 R = TypeVar("R", bound=Record)
 Place = tuple[str | int, ...]

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from geophi_tui.project.session import Session
+    from geophi_tui.project.storage.session import Session
 
 EXAMPLES = {
     "site": "a made-up site investigation",
@@ -22,7 +22,7 @@ def example_path(name: str) -> Path:
 
 def open_example(name: str) -> "Session":
     """A copy with no file of its own, with any edits that were left unsaved in an earlier one."""
-    from geophi_tui.project.files import load_project
-    from geophi_tui.project.session import Session
+    from geophi_tui.project.storage.files import load_project
+    from geophi_tui.project.storage.session import Session
 
     return Session.untitled(load_project(example_path(name)), f"{name} (example)")

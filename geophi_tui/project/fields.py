@@ -8,9 +8,9 @@ from typing import Annotated, Any, get_args, get_origin
 
 import msgspec
 
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.numbers import DecimalMark, as_typed, parse_quantity, plain
-from geophi_tui.project.units import Kind, System, Unit, shown_unit, stored_unit
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import DecimalMark, as_typed, parse_quantity, plain
+from geophi_tui.text.units import Kind, System, Unit, shown_unit, stored_unit
 
 _YES = ("y", "yes", "true", "on", "1", "x")
 _NO = ("n", "no", "false", "off", "0")

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field
-from geophi_tui.project.numbers import plain
 from geophi_tui.project.records.shear import BOX, CONFINED, CYLINDER
-from geophi_tui.project.units import Kind
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import plain
+from geophi_tui.text.units import Kind
 
 
 def _column(key: str, short: str, label: str, kind: Kind, only: tuple[str, ...] = ()) -> Field:

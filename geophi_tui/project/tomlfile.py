@@ -7,8 +7,8 @@ from typing import Any, get_args
 import msgspec
 import tomli
 
-from geophi_tui.project.errors import InputError, suggestion
 from geophi_tui.project.records import FORMAT, Project, Record
+from geophi_tui.text.errors import InputError, suggestion
 
 _STRING_OR_COMMENT = (
     r'''"""(?:[^"\\]+|\\.|"(?!""))*+"{3,5}|\'\'\'.*?\'{3,5}|"(?:[^"\\]|\\.)*+"|'[^']*'|#'''

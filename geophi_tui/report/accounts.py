@@ -6,12 +6,12 @@ from typing import Any
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.plots.planes import plots_of_series
-from geophi_tui.project.display import Display
-from geophi_tui.project.errors import InputError, suggestion
 from geophi_tui.report.blocks import Account
 from geophi_tui.report.planes import account_of_planes
 from geophi_tui.report.shear import account_of_test
 from geophi_tui.report.soils import account_of_soil
+from geophi_tui.text.display import Display
+from geophi_tui.text.errors import InputError, suggestion
 
 KINDS = ("test", "planes", "soil", "footing", "correlation")
 

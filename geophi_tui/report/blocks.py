@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from geophi_tui.analysis.findings import Findings
 from geophi_tui.plots.figure import Figure, Plot
-from geophi_tui.project.display import Display
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Record
-from geophi_tui.project.units import Kind
+from geophi_tui.text.display import Display
+from geophi_tui.text.units import Kind
 
 
 @dataclass(frozen=True)

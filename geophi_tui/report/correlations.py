@@ -6,9 +6,6 @@ from functools import partial
 from geophi_tui.analysis.correlations import CorrelationResult, Estimate, Fit
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.plots.correlations import plots_of_correlation
-from geophi_tui.project.display import Display, fixed
-from geophi_tui.project.numbers import plain
-from geophi_tui.project.units import Kind
 from geophi_tui.report import methods
 from geophi_tui.report.blocks import (
     Account,
@@ -25,6 +22,9 @@ from geophi_tui.report.blocks import (
 )
 from geophi_tui.report.footing_checks import shear_mode
 from geophi_tui.report.footings import factor_table, strength_of
+from geophi_tui.text.display import Display, fixed
+from geophi_tui.text.numbers import plain
+from geophi_tui.text.units import Kind
 
 LINKED_CAVEAT = (
     "These SBC values are worked out, not measured: the curve only summarises the formula for "
@@ -87,6 +87,10 @@ def _estimates(result: CorrelationResult, display: Display) -> list[Block]:
     return blocks
 
 
+def _equation(fit: Fit, display: Display) -> str:
+    return f"SBC = {polynomial(fit.curve.coefficients, display)} {display.unit(Kind.STRESS)}"
+
+
 def _summary(result: CorrelationResult, display: Display) -> list[Block]:
     rows = [
         [
@@ -99,9 +103,9 @@ def _summary(result: CorrelationResult, display: Display) -> list[Block]:
     ]
     rows += [[e.equation.id, fixed(e.r_verify, 6), fixed(e.r_fit, 6), ""] for e in result.equations]
     names = ("verify", "fit", f"LOO error {display.unit(Kind.STRESS)}")
-    blocks = _estimates(result, display)
-    key_row = not blocks and bool(result.fits) and result.fits[0].curve.scatter is not None
-    blocks.append(Table([Column("Kumar's r", left=True), *map(Column, names)], rows, key_row))
+    blocks: list[Block] = [Text(_equation(fit, display), "key") for fit in result.fits[:1]]
+    blocks += _estimates(result, display)
+    blocks.append(Table([Column("Kumar's r", left=True), *map(Column, names)], rows))
     return [*blocks, Text(LINKED_CAVEAT, "dim")] if result.linked else blocks
 
 
@@ -170,8 +174,6 @@ def account_of_correlation(result: CorrelationResult, display: Display) -> Accou
         plots=plots_of_correlation(result, display),
         method=methods.CORRELATION + (methods.BEARING[record.method] if result.linked else []),
         gist="; ".join(
-            f"SBC = {polynomial(fit.curve.coefficients, display)} {display.unit(Kind.STRESS)}, "
-            f"r {fixed(fit.r_verify, 3)}"
-            for fit in result.fits[:1]
+            f"{_equation(fit, display)}, r {fixed(fit.r_verify, 3)}" for fit in result.fits[:1]
         ),
     )

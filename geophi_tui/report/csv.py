@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.project.charset import visible
-from geophi_tui.project.numbers import plain
 from geophi_tui.report.json import Data, results_of
+from geophi_tui.text.charset import visible
+from geophi_tui.text.numbers import plain
 
 _CHECKS = ("bearing", "sliding", "overturning", "flotation", "settlement")
 COLUMNS = (

@@ -6,11 +6,11 @@ from datetime import date
 from pathlib import Path
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Settings
 from geophi_tui.report.accounts import KINDS, Subject, account_of, name_of
 from geophi_tui.report.blocks import Account, Block, Column, Heading, Pairs, Table, Text
+from geophi_tui.text.errors import InputError
 from geophi_tui.version import __version__
 
 _KIND_NAMES = {

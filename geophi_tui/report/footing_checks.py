@@ -7,11 +7,11 @@ from geophi_tui.analysis.assessment import Assessment, Check
 from geophi_tui.analysis.design import UNFACTORED
 from geophi_tui.analysis.footings import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
-from geophi_tui.project.display import NONE, Display, fixed
-from geophi_tui.project.numbers import plain
-from geophi_tui.project.units import Kind
 from geophi_tui.report.blocks import Block, Column, Measure, Pairs, Table, Text, measured_table
 from geophi_tui.report.verdicts import check_name, usage
+from geophi_tui.text.display import NONE, Display, fixed
+from geophi_tui.text.numbers import plain
+from geophi_tui.text.units import Kind
 
 STRESS, LENGTH, SIZE = Kind.STRESS, Kind.LENGTH, Kind.SIZE
 

@@ -8,12 +8,12 @@ from geophi_tui.analysis.sizing import sweep
 from geophi_tui.analysis.trial import CHECKS, FULL, Trial
 from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.bearing.factors import METHODS
-from geophi_tui.project.display import NONE, Display
-from geophi_tui.project.numbers import plain
-from geophi_tui.project.units import Kind
 from geophi_tui.report.blocks import Block, Column, Table, Text
 from geophi_tui.report.footing_checks import shear_mode
 from geophi_tui.report.verdicts import percent, usage
+from geophi_tui.text.display import NONE, Display
+from geophi_tui.text.numbers import plain
+from geophi_tui.text.units import Kind
 
 STRESS, LENGTH = Kind.STRESS, Kind.LENGTH
 

@@ -10,9 +10,7 @@ from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.plots.footings import plots_of_footing
-from geophi_tui.project.display import Display, first_few, fixed
 from geophi_tui.project.records import Footing
-from geophi_tui.project.units import Kind
 from geophi_tui.report import footing_checks, footing_options, methods
 from geophi_tui.report.blocks import (
     Account,
@@ -34,6 +32,8 @@ from geophi_tui.report.verdicts import (
     usage,
     verdict_of,
 )
+from geophi_tui.text.display import Display, first_few, fixed
+from geophi_tui.text.units import Kind
 
 _TERMS = ("c", "q", "gamma")
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.picture import as_picture, require_extra
-from geophi_tui.project.charset import visible
 from geophi_tui.report.blocks import Block
+from geophi_tui.text.charset import visible
 
 
 def _picture(figure: Figure) -> str:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from geophi_tui.plots.terminal import as_text
-from geophi_tui.project.charset import Charset, visible
 from geophi_tui.report.blocks import Block, Heading, Pairs, Table, Text
+from geophi_tui.text.charset import Charset, visible
 
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
 

@@ -8,8 +8,6 @@ from geophi_tui.analysis.findings import Findings
 from geophi_tui.analysis.planes import PlaneStudy, Series
 from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.plots.planes import plots_of_series
-from geophi_tui.project.display import Display, fixed
-from geophi_tui.project.units import Kind
 from geophi_tui.report import methods
 from geophi_tui.report.blocks import (
     Account,
@@ -21,6 +19,8 @@ from geophi_tui.report.blocks import (
     Text,
     measured_table,
 )
+from geophi_tui.text.display import Display, fixed
+from geophi_tui.text.units import Kind
 
 ALL = "All tests"
 NO_SERIES = "No series"

@@ -6,13 +6,10 @@ from geophi_tui.analysis.precision import doubt_of_envelope
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.specimens import SpecimenResult
 from geophi_tui.mechanics.envelope import Envelope, Strength
-from geophi_tui.plots.shear import plots_of_test
-from geophi_tui.project.display import NONE, Display, fixed
-from geophi_tui.project.numbers import as_typed, plain
+from geophi_tui.plots.tests import plots_of_test
 from geophi_tui.project.readings import COLUMNS, split_readings
 from geophi_tui.project.records import ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
-from geophi_tui.project.units import Kind, shown_unit
 from geophi_tui.report import methods
 from geophi_tui.report.blocks import (
     Account,
@@ -28,6 +25,9 @@ from geophi_tui.report.blocks import (
     measured_table,
     table_of,
 )
+from geophi_tui.text.display import NONE, Display, fixed
+from geophi_tui.text.numbers import as_typed, plain
+from geophi_tui.text.units import Kind, shown_unit
 
 STRESS, ANGLE, NUMBER = Kind.STRESS, Kind.ANGLE, Kind.NUMBER
 

@@ -9,8 +9,6 @@ from geophi_tui.analysis.strength import strength_of_soil
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.plots.soils import plots_of_soil
-from geophi_tui.project.display import NONE, Display, fixed
-from geophi_tui.project.units import Kind
 from geophi_tui.report import methods
 from geophi_tui.report.blocks import (
     Account,
@@ -25,6 +23,8 @@ from geophi_tui.report.blocks import (
     measured_table,
 )
 from geophi_tui.report.shear import envelope_table, strength_text
+from geophi_tui.text.display import NONE, Display, fixed
+from geophi_tui.text.units import Kind
 
 
 def _typed(result: SoilResult, display: Display) -> dict[str, str]:

@@ -6,9 +6,9 @@ from dataclasses import replace
 from rich.cells import cell_len
 
 from geophi_tui.plots.figure import Figure
-from geophi_tui.project.charset import Charset
-from geophi_tui.project.wrapping import pad, wrap
 from geophi_tui.report.blocks import Block, Heading, Pairs, Table, Text
+from geophi_tui.text.charset import Charset
+from geophi_tui.text.wrapping import pad, wrap
 
 Line = list[tuple[str, str]]
 """Runs of text, each with the name of its style."""

@@ -4,8 +4,8 @@ from geophi_tui.analysis.assessment import Assessment, Check
 from geophi_tui.analysis.cautions import FAILURES
 from geophi_tui.analysis.findings import Note
 from geophi_tui.analysis.footings import FootingResult
-from geophi_tui.project.display import NONE
 from geophi_tui.report.blocks import Text
+from geophi_tui.text.display import NONE
 
 TERMS = {"long_term": "long term", "short_term": "short term", None: ""}
 _SAID_BY_THE_VERDICT = {code for code, _ in FAILURES.values()}
@@ -48,6 +48,13 @@ def standing(result: FootingResult) -> str:
     if result.verdict == "fails":
         return "fails"
     return "passes" if result.verdict and not (result.unchecked or result.concerns) else "partial"
+
+
+def listed_verdict(result: FootingResult) -> tuple[str, str]:
+    """One word for a list, with its style."""
+    style = standing(result)
+    partial = "no load" if not result.verdict else "partial" if result.unchecked else "caution"
+    return {"passes": "passes", "fails": "FAILS", "partial": partial}[style], style
 
 
 def verdict_of(result: FootingResult) -> Text:

@@ -1,158 +1,178 @@
-"""Every action, with its keys. The keyboard, footer, palette, help and docs all read this list."""
+"""Every action, with its keys. The bindings, footer, palette, help and docs all read this list."""
 
-from dataclasses import dataclass
-from importlib import import_module
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from functools import partial
+from typing import Any, Generic
 
-from geophi_tui.project.errors import InputError
-
-if TYPE_CHECKING:
-    from geophi_tui.ui.workspace import Workspace
+from geophi_tui.text.errors import InputError
+from geophi_tui.ui.commands import (
+    cells,
+    files,
+    later,
+    linking,
+    moving,
+    readings,
+    records,
+    settings,
+    viewing,
+)
+from geophi_tui.ui.screens.base import AnyScreen, S
+from geophi_tui.ui.screens.correlate import CorrelateScreen
+from geophi_tui.ui.screens.footings import FootingsScreen
+from geophi_tui.ui.screens.modes import SCREENS
+from geophi_tui.ui.screens.soils import SoilsScreen
+from geophi_tui.ui.screens.tests import TestsScreen
 
 
 @dataclass(frozen=True)
-class Action:
-    """`command` is `module.function` in `ui.commands`, with any argument after a space.
+class Action(Generic[S]):
+    """`hint` is its word in the footer. A key that types a character works only outside the grids.
 
-    A key that types a character works only outside the grids. `screens` limits the action to some
-    screens, and `on_record` to when there is a record.
+    `on` limits it to some screens, `when` to some of the time, and `on_record` to when there is a
+    record.
     """
 
     name: str
     title: str
-    keys: tuple[str, ...]
-    command: str
-    screens: tuple[str, ...] = ()
-    on_record: bool = False
+    run: Callable[[S], object]
+    _: KW_ONLY
+    keys: tuple[str, ...] = ()
+    hint: str = ""
+    on: tuple[type[S], ...] = ()
+    when: Callable[[S], object] = lambda screen: True
+    on_record: bool = True
 
-    def available(self, workspace: "Workspace") -> bool:
-        return not self.screens or workspace.screen.name in self.screens
+    def available(self, screen: Any) -> bool:
+        return (not self.on or isinstance(screen, self.on)) and bool(self.when(screen))
 
-    def perform(self, workspace: "Workspace") -> None:
-        if self.on_record and not workspace.screen.records:
+    def perform(self, screen: S) -> None:
+        if self.on_record and not screen.records:
             raise InputError("There is nothing here yet; n adds a record")
-        target, *arguments = self.command.split()
-        module, function = target.split(".")
-        getattr(import_module(f"geophi_tui.ui.commands.{module}"), function)(workspace, *arguments)
+        self.run(screen)
 
-
-def _action(name: str, title: str, keys: str, command: str, screens: str = "") -> Action:
-    """A title that starts with * needs a record."""
-    keyed, where = tuple(keys.split()), tuple(screens.split())
-    return Action(name, title.lstrip("*"), keyed, command, where, title.startswith("*"))
-
-
-_ALL = (
-    _action("help", "Help and formulas", "f1 ?", "viewing.show_help"),
-    _action("palette", "Command palette", "ctrl+p :", "viewing.palette"),
-    _action("tests", "Tests screen", "1 f2", "moving.show tests"),
-    _action("planes", "Planes screen", "2 f3", "moving.show planes"),
-    _action("soils", "Soils screen", "3 f4", "moving.show soils"),
-    _action("footings", "Footings screen", "4 f5", "moving.show footings"),
-    _action("correlate", "Correlate screen", "5 f6", "moving.show correlate"),
-    _action("edit", "*Edit the record", "enter right", "moving.edit"),
-    _action("details", "*Edit its name and details", "e", "moving.details"),
-    _action("back", "Back to the list; clear the search", "escape", "moving.back"),
-    _action("next_pane", "*Next pane", "tab ctrl+t", "moving.next_pane"),
-    _action("find", "*Find", "/ ctrl+f", "moving.find"),
-    _action("flagged", "*List only what warns; again, only what disagrees", "!", "moving.flagged"),
-    _action("new", "New record", "n ctrl+n", "records.new"),
-    _action("duplicate", "*Duplicate the record or row", "d ctrl+d", "records.duplicate"),
-    _action("delete", "*Delete the record or row", "delete ctrl+k", "records.delete"),
-    _action("choices", "*List a cell's choices", "", "records.choices"),
-    _action("undo", "Undo", "ctrl+z", "records.undo"),
-    _action("redo", "Redo", "ctrl+y", "records.redo"),
-    _action("view", "*Next plot or table", "v f8", "viewing.next_view"),
-    _action("plot", "*Plot, full screen", "p f7", "viewing.full_plot"),
-    _action("working", "*Result and working, full screen", "w f9", "viewing.full_working"),
-    _action("copy", "*Copy the table or result", "ctrl+c", "clipboard.copy"),
-    _action("exclude", "*Exclude or include", "x ctrl+x", "records.exclude", "Tests Correlate"),
-    _action("readings", "*Raw readings", "r ctrl+r", "readings.open_readings", "Tests"),
-    _action("columns", "*Choose the columns of readings", "", "readings.choose_columns", "Tests"),
-    _action("criterion", "*Failure criterion", "c", "readings.criterion", "Tests"),
-    _action("pick", "*Pick failure on the curve", "k f10", "readings.pick", "Tests"),
-    _action("mend", "*Mend what it warns of", "m", "readings.mend", "Tests"),
-    _action("footing", "*New footing on this", "f", "linking.footing", "Tests Soils"),
-    _action("pool", "*Choose the soil's tests", "t", "linking.pool", "Soils"),
-    _action("methods", "*Methods side by side", "m", "viewing.page Methods", "Footings"),
-    _action("sizes", "*Width by depth table", "t", "viewing.page Width", "Footings"),
-    _action("size", "*Set the least width", "s", "linking.size", "Footings"),
-    _action("actions", "*Further loads: actions", "l", "moving.other_table actions", "Footings"),
-    _action("annex", "*Partial factors of a national annex", "a", "moving.other_table", "Footings"),
-    _action("samples", "Turn tests into samples", "t", "linking.samples", "Correlate"),
-    _action("split", "*Split samples into fit and verify", "s", "linking.split", "Correlate"),
-    _action("estimate", "*Estimate SBC at a φ", "a", "linking.estimate", "Correlate"),
-    _action("equations", "*Compare other equations", "c", "moving.other_table", "Correlate"),
-    _action("import", "Import files", "i", "importing.choose_files"),
-    _action("output", "Report or export", "o", "outputs.menu"),
-    _action("report", "Report of the project", "", "outputs.report_all"),
-    _action("report_some", "Report of chosen records", "", "outputs.report_some"),
-    _action("csv", "Export results as CSV", "", "outputs.export_csv"),
-    _action("ags", "Export tests as AGS4", "", "outputs.export_ags"),
-    _action("save_plot", "*Save the plot as text, SVG or PNG", "", "outputs.save_plot"),
-    _action("units", "Units", "u", "settings.units"),
-    _action("project", "Project name and notes", "", "settings.project"),
-    _action("theme", "Switch between dark and light theme", "", "settings.theme"),
-    _action("ascii", "Switch ASCII on or off", "", "settings.ascii_only"),
-    _action("save", "Save", "ctrl+s", "files.save"),
-    _action("save_as", "Save as", "f12", "files.save_as"),
-    _action("open", "Open a project", "ctrl+o", "files.open_project"),
-    _action("new_project", "New project", "", "files.new_project"),
-    _action("start", "Recent projects and examples", "", "files.start_menu"),
-    _action("discard", "Discard unsaved edits", "", "files.discard"),
-    _action("quit", "Quit", "ctrl+q q", "files.quit_app"),
-)
-ACTIONS = {action.name: action for action in _ALL}
-
-# The footer, most useful first.
-_LIST_HINTS = {
-    "Tests": "new:New edit:Edit details:Details plot:Plot footing:Footing import:Import "
-    "readings:Readings flagged:Warnings find:Find output:Report units:Units",
-    "Planes": "new:New edit:Edit details:Details plot:Plot working:Working",
-    "Soils": "new:New edit:Edit pool:Tests footing:Footing plot:Plot working:Working",
-    "Footings": "new:New edit:Edit actions:Loads methods:Methods sizes:B×D_table output:Report "
-    "size:Size plot:Plot annex:Partial_factors",
-    "Correlate": "new:New edit:Edit exclude:Exclude estimate:Estimate samples:Tests plot:Plot "
-    "equations:Compare split:Split",
-}
-_GRID_HINTS = {
-    "Tests": "new:New next_pane:Details exclude:Exclude readings:Readings delete:Delete",
-    "Correlate": "exclude:Exclude delete:Delete",
-    "Planes": "delete:Delete",
-}
-
-
-def action_for(workspace: "Workspace", key: str) -> Action | None:
-    return next((a for a in _ALL if key in a.keys and a.available(workspace)), None)
+    @property
+    def key_names(self) -> str:
+        return ", ".join(map(key_name, self.keys))
 
 
 def key_name(key: str, *, short: bool = False) -> str:
     if key.startswith("ctrl+"):
         return f"^{key[5:].upper()}" if short else key
-    return {"escape": "Esc", "delete": "Del"}.get(key) or (
-        key if len(key) == 1 else key.capitalize()
+    named = {"escape": "Esc", "delete": "Del"}
+    return named.get(key) or (key if len(key) == 1 else key.capitalize())
+
+
+def _show_help(screen: AnyScreen) -> None:
+    from geophi_tui.ui.commands.help import show_help
+
+    actions = [action for action in _ALL if action.keys and action.available(screen)]
+    actions.sort(key=lambda action: not action.on)
+    show_help(screen, [(action.key_names, action.title) for action in actions])
+
+
+def _to_screen(kind: type[AnyScreen]) -> Action[AnyScreen]:
+    tab = kind.tab
+    keys = (tab.key, tab.typing_key.lower().replace("^", "ctrl+"))
+    return Action(
+        tab.mode,
+        f"{tab.title} screen",
+        lambda screen: screen.go_to(kind),
+        keys=keys,
+        on_record=False,
     )
 
 
-def key_hints(workspace: "Workspace") -> list[tuple[str, str]]:
-    """The keys for the footer."""
-    screen, typing = workspace.screen, workspace.grid is not None
-    if workspace.focus == "find":
-        return [("Type", "to find"), ("↑↓", "Move"), ("Enter", "Keep"), ("Esc", "Clear")]
-    if typing:
-        row = _GRID_HINTS.get(screen.name, "") if workspace.focus == "table" else ""
-        row = "pick:Pick delete:Delete" if row and screen.kind == "test" and screen.mode else row
-        middle = f"back:Back {row} undo:Undo plot:Plot"
-    elif workspace.focus == "working":
-        middle = "back:Back view:Next working:Full copy:Copy"
-    else:
-        middle = _LIST_HINTS[screen.name] if screen.records else "new:New import:Import open:Open"
-    hints = []
-    for item in f"help:Help {middle} palette:More save:Save quit:Quit".split():
-        name, label = item.split(":")
-        keys = ACTIONS[name].keys
-        key = (
-            keys[-1] if typing and (len(keys[0]) == 1 or keys[0] in ("delete", "tab")) else keys[0]
-        )
-        hints.append((key_name(key, short=True), label.replace("_", " ")))
-    return hints
+_anywhere = partial(Action[AnyScreen], on_record=False)
+_tests = partial(Action[TestsScreen], on=(TestsScreen,))
+_footings = partial(Action[FootingsScreen], on=(FootingsScreen,))
+_correlate = partial(Action[CorrelateScreen], on=(CorrelateScreen,))
+
+# The footer shows them in this order.
+# fmt: off
+_ALL: tuple[Action[Any], ...] = (
+    _anywhere("help", "Help and formulas", _show_help, keys=("f1", "?"), hint="Help"),
+    *map(_to_screen, SCREENS),
+    _anywhere("back", "Back to the list; clear the search", moving.back, keys=("escape",),
+              hint="Back"),
+    _anywhere("new", "New record", records.new, keys=("n", "ctrl+n"), hint="New"),
+    Action("edit", "Edit the record", moving.edit, keys=("enter", "right"), hint="Edit",
+           when=lambda screen: not screen.grid),
+    Action("details", "Edit its name and details", moving.details, keys=("e",), hint="Details"),
+    Action("next_pane", "Next pane", moving.next_pane, keys=("tab", "ctrl+t"), hint="Next pane"),
+    _tests("next_specimen", "Readings of the next specimen", readings.next_specimen,
+           keys=("ctrl+r",), hint="Next specimen", when=lambda screen: screen.part),
+    _tests("readings", "Raw readings", readings.open_readings, keys=("r", "ctrl+r"),
+           hint="Readings"),
+    _tests("columns", "Choose the columns of readings", readings.choose_columns),
+    _tests("criterion", "Failure criterion", readings.criterion, keys=("c",)),
+    _tests("pick", "Pick failure on the curve", readings.pick, keys=("k", "f10"), hint="Pick"),
+    _tests("mend", "Mend what it warns of", readings.mend, keys=("m",)),
+    Action("pool", "Choose the soil's tests", linking.pool, keys=("t",), hint="Tests",
+           on=(SoilsScreen,)),
+    Action[AnyScreen]("footing", "New footing on this", linking.footing, keys=("f",),
+                      hint="Footing", on=(TestsScreen, SoilsScreen)),
+    _footings("actions", "Further loads: actions", partial(moving.other_table, part="actions"),
+              keys=("l",), hint="Loads"),
+    _footings("methods", "Methods side by side", partial(viewing.page, start="Methods"),
+              keys=("m",), hint="Methods"),
+    _footings("sizes", "Width by depth table", partial(viewing.page, start="Width"), keys=("t",),
+              hint="Table"),
+    _footings("size", "Set the least width", linking.size, keys=("s",), hint="Size"),
+    _footings("annex", "Partial factors of a national annex",
+              partial(moving.other_table, part="factors"), keys=("a",), hint="Factors"),
+    _correlate("samples", "Turn tests into samples", linking.samples, keys=("t",), hint="Tests",
+               on_record=False),
+    _correlate("split", "Split samples into fit and verify", linking.split, keys=("s",),
+               hint="Split"),
+    _correlate("estimate", "Estimate from the fit", linking.estimate, keys=("a",), hint="Estimate"),
+    _correlate("equations", "Compare other equations",
+               partial(moving.other_table, part="equations"), keys=("c",), hint="Compare"),
+    Action[AnyScreen]("exclude", "Exclude or include", records.exclude, keys=("x", "ctrl+x"),
+                      hint="Exclude", on=(TestsScreen, CorrelateScreen)),
+    Action("duplicate", "Duplicate the record or row; fill selected cells down", records.duplicate,
+           keys=("d", "ctrl+d")),
+    Action("delete", "Delete the records or rows", records.delete, keys=("delete", "ctrl+k"),
+           hint="Delete"),
+    Action("set_field", "Set a field on the marked records", records.set_field, keys=("=",),
+           hint="Set a field"),
+    Action("choices", "List a cell's choices", cells.choices),
+    _anywhere("undo", "Undo", partial(records.step, back=True), keys=("ctrl+z",), hint="Undo"),
+    _anywhere("redo", "Redo", partial(records.step, back=False), keys=("ctrl+y",)),
+    Action("view", "Next plot or table", viewing.next_view, keys=("v", "f8"), hint="Next view"),
+    Action("plot", "Plot, full screen", partial(viewing.full_plot, save=later.save_plot),
+           keys=("p", "f7"), hint="Plot"),
+    Action("working", "Result and working, full screen", viewing.full_working, keys=("w", "f9"),
+           hint="Working"),
+    Action("copy", "Copy the cells, table, list or result", later.copy, keys=("ctrl+c",),
+           hint="Copy"),
+    Action("find", "Find", moving.find, keys=("/", "ctrl+f"), hint="Find"),
+    Action("flagged", "List only what warns; again, only what disagrees", moving.flagged,
+           keys=("!",), hint="Warnings"),
+    Action("sort", "Sort the list or table", moving.sort, keys=(">", "ctrl+l"), hint="Sort"),
+    Action("zoom", "List, full screen", moving.zoom, keys=("z",), hint="Full list"),
+    _anywhere("import", "Import files", later.choose_files, keys=("i",), hint="Import"),
+    _anywhere("output", "Report or export", later.output_menu, keys=("o",), hint="Report"),
+    _anywhere("report", "Report of the project", later.report_all),
+    _anywhere("report_some", "Report of chosen records", later.report_some),
+    _anywhere("csv", "Export results as CSV", later.export_csv),
+    _anywhere("ags", "Export tests as AGS4", later.export_ags),
+    Action("save_plot", "Save the plot as text, SVG or PNG", later.save_plot),
+    _anywhere("units", "Units", settings.units, keys=("u",), hint="Units"),
+    _anywhere("project", "Project name and notes", settings.project),
+    _anywhere("theme", "Switch between dark and light theme", settings.theme),
+    _anywhere("ascii", "Switch ASCII on or off", settings.ascii_only),
+    _anywhere("mouse", "Switch the mouse on or off", settings.mouse),
+    _anywhere("open", "Open a project", files.open_project, keys=("ctrl+o",), hint="Open"),
+    _anywhere("palette", "Command palette", lambda screen: screen.app.action_command_palette(),
+              keys=("ctrl+p", ":"), hint="More"),
+    _anywhere("save", "Save", files.save, keys=("ctrl+s",), hint="Save"),
+    _anywhere("save_as", "Save as", files.save_as, keys=("f12",)),
+    _anywhere("new_project", "New project", files.new_project),
+    _anywhere("start", "Recent projects and examples",
+              partial(files.start_menu, importer=later.choose_files)),
+    _anywhere("discard", "Discard unsaved edits", files.discard),
+    _anywhere("quit", "Quit", files.quit_app, keys=("ctrl+q", "q"), hint="Quit"),
+)
+# fmt: on
+ACTIONS = {action.name: action for action in _ALL}

@@ -1,86 +1,164 @@
-"""The Textual app: it hands keys to the workspace and shows the frames that it draws."""
+"""The Textual app: its modes, bindings and themes, and what happens before each key."""
 
-from collections.abc import Callable
-from typing import Any
+from functools import partial
+from pathlib import Path
+from typing import ClassVar
 
 from textual import events
-from textual.app import App, ComposeResult
+from textual.binding import BindingType
+from textual.command import CommandPalette
 
-from geophi_tui.ui import frame, keyboard
-from geophi_tui.ui.widgets.surface import Surface
-from geophi_tui.ui.workspace import Workspace
+from geophi_tui.ui import keymap
+from geophi_tui.ui.actions import ACTIONS
+from geophi_tui.ui.commands import cells, files, later, moving
+from geophi_tui.ui.dialogs.base import Dialog
+from geophi_tui.ui.dialogs.form import FormDialog
+from geophi_tui.ui.screens.base import AnyScreen, RecordScreen
+from geophi_tui.ui.screens.modes import SCREENS, opening_screen
+from geophi_tui.ui.terminal.base import TerminalApp
+from geophi_tui.ui.terminal.gate import Entry
+from geophi_tui.ui.themes import THEMES
+from geophi_tui.ui.widgets.grid import CellEditor, Grid
+from geophi_tui.ui.workspace import Stage, Workspace
 
 
-class GeophiApp(App[None], inherit_bindings=False):
-    """`crash` is the unexpected error that ended it, if one did."""
+class GeophiApp(TerminalApp, inherit_bindings=False):
+    """It starts by `importing` a file, or with the `welcome` menu, or on the project."""
 
     CSS_PATH = "geophi.tcss"
     TITLE = "geophi"
-    ENABLE_COMMAND_PALETTE = False
+    BINDINGS: ClassVar[list[BindingType]] = list(keymap.bindings())
+    ENABLE_COMMAND_PALETTE = False  # Its key is one of the actions.
+    ALLOW_SELECT = False
 
-    def __init__(self, workspace: Workspace, *, colourless: bool = False) -> None:
-        # With its own colours off, Textual sends none at all under NO_COLOR; otherwise, greys.
-        super().__init__(ansi_color=colourless or None)
-        self.workspace, workspace.host = workspace, self
-        self.crash: BaseException | None = None
-        self._surface: Surface | None = None
-        self._draw_is_due = False
+    def __init__(
+        self,
+        workspace: Workspace,
+        *,
+        importing: Path | None = None,
+        welcome: bool = False,
+        colourless: bool = False,
+    ) -> None:
+        super().__init__(colourless=colourless)
+        self.workspace, self._importing, self._welcome = workspace, importing, welcome
+        for theme in THEMES.values():
+            self.register_theme(theme)
+        self.theme = THEMES[workspace.preferences.theme].name
+        self.ascii_filter.enabled = workspace.charset.ascii
+        tabs = [kind.tab for kind in SCREENS]
+        for kind in SCREENS:
+            self.add_mode(kind.tab.mode, partial(kind, workspace, tabs))
 
-    def compose(self) -> ComposeResult:
-        page = frame.draw(self.workspace, *self.size)
-        self._surface = Surface(page, self.workspace.preferences.theme == "light")
-        yield self._surface
+    @property
+    def records_screen(self) -> AnyScreen:
+        """The screen of the current mode, under any dialogs."""
+        screen = self.screen_stack[0]
+        assert isinstance(screen, RecordScreen)
+        return screen
 
-    def on_ready(self) -> None:
+    async def on_mount(self) -> None:
+        workspace = self.workspace
+        mounted = self.switch_mode(opening_screen(workspace).tab.mode)
+        self.records_screen.select_named(workspace.opening_view.record)
+        await mounted
+        workspace.changed = lambda: self.records_screen.settle()
+        workspace.said, workspace.preferred = self._show_message, self._take_preferences
+        self.set_interval(2, lambda: files.tell_if_free(self.records_screen))
         self.call_after_refresh(self._fill_in)
-        self.set_interval(2, self._watch_holder)
-
-    def _watch_holder(self) -> None:
-        if self.workspace.session.read_only:
-            from geophi_tui.ui.commands.files import tell_if_free
-
-            if tell_if_free(self.workspace):
-                self._draw_soon()
 
     def _fill_in(self) -> None:
-        self.workspace.ready = True
-        self.workspace.attempt(self.workspace.first_task)
-        self._draw()
-
-    async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, events.Key):
-            typed = event.character if event.is_printable else None
-            keyboard.press(self.workspace, event.key, typed or "")
-        elif isinstance(event, events.Paste):
-            keyboard.paste(self.workspace, event.text)
+        """The names are drawn first, and then the rest."""
+        workspace = self.workspace
+        workspace.stage = Stage.ALL
+        screen = moving.to_opening_view(self.records_screen)
+        if self._importing:
+            workspace.attempt(partial(later.import_files, screen, [self._importing]))
+        elif self._welcome:
+            ACTIONS["start"].perform(screen)
         else:
-            await super().on_event(event)
-        if isinstance(event, events.Key | events.Paste | events.Resize):
-            self._draw_soon()
+            workspace.remember(screen.where)
+        files.tell_about(screen)
+        self.open_gate()
 
-    def _draw_soon(self) -> None:
-        """Keys that arrive together are drawn once."""
-        if not self._draw_is_due:
-            self._draw_is_due = True
-            self.call_later(self._draw)
+    def _show_message(self) -> None:
+        for screen in self.screen_stack[::-1]:
+            if isinstance(screen, Dialog | RecordScreen):
+                screen.show_message()
 
-    def _draw(self) -> None:
-        self._draw_is_due = False
-        if self._surface:
-            self._surface.set_class(self.workspace.preferences.theme == "light", "light")
-            self._surface.show(frame.draw(self.workspace, *self.size))
+    def _take_preferences(self) -> None:
+        preferences = self.workspace.preferences
+        self.theme = THEMES[preferences.theme].name
+        self.ascii_filter.enabled = self.workspace.charset.ascii
+        self.report_mouse(preferences.mouse)
+        self.refresh_css(animate=False)
 
-    def soon(self, work: Callable[[], object]) -> None:
-        self.call_later(self.workspace.attempt, work)
-        self.call_later(self._draw_soon)
+    def intercept(self, event: Entry) -> bool:
+        workspace, screen = self.workspace, self.screen
+        if workspace.message and not isinstance(event, events.MouseUp):
+            workspace.say("")
+        if isinstance(screen, RecordScreen | FormDialog):
+            screen.settle_focus()
+        if isinstance(event, events.Paste):
+            text = event.text.replace("\r\n", "\n").replace("\r", "\n").strip("\n")
+            if isinstance(screen, Dialog):
+                screen.paste(text)
+            elif isinstance(screen, RecordScreen) and text.strip():
+                workspace.attempt(partial(later.paste_text, screen, text))
+            return not isinstance(screen, CommandPalette)
+        editor = self.focused
+        if isinstance(event, events.MouseEvent) and isinstance(editor, CellEditor) and editor.grid:
+            # A click elsewhere commits the entry; if that is refused, the click is too.
+            inside = editor.region.contains(event.screen_x, event.screen_y)
+            return not (inside or workspace.attempt(editor.grid.commit))
+        return False
 
-    def leave(self) -> None:
-        self.exit()
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action not in ("run", "hinted"):
+            return True
+        screen = self.screen_stack[0]
+        if not (isinstance(screen, RecordScreen) and ACTIONS[str(parameters[0])].available(screen)):
+            return False
+        typing = screen.pane in ("table", "form", "find")
+        return action == "run" or parameters in keymap.hinted(
+            screen.hints(), typing, self.size.width
+        )
 
-    def _handle_exception(self, error: Exception) -> None:
-        """Textual would print a traceback with every local variable."""
-        self.crash = self.crash or error
-        super().panic()
+    def action_run(self, name: str) -> None:
+        screen = self.records_screen
 
-    def panic(self, *renderables: Any) -> None:
-        self._handle_exception(RuntimeError("the terminal could not be read"))
+        def run() -> None:
+            if screen.grid and name not in ("help", "palette", "quit"):
+                screen.grid.commit()
+            if screen.pane == "find" and name != "back":
+                screen.pane = "list"
+            ACTIONS[name].perform(screen)
+
+        if name == "quit" and isinstance(self.screen, CommandPalette):
+            self.pop_screen()
+        self.workspace.attempt(run)
+        screen.redraw()
+
+    def action_hinted(self, name: str, key: str) -> None:
+        self.action_run(name)
+
+    def action_command(self, name: str) -> None:
+        """From the palette, which also offers the actions of other screens."""
+        screen, action = self.records_screen, ACTIONS[name]
+        if screen.grid and not self.workspace.attempt(screen.grid.commit):
+            return
+        if action.on and not isinstance(screen, action.on):
+            screen = screen.go_to(action.on[0])
+        if action.available(screen):
+            self.action_run(name)
+        else:
+            self.workspace.say(f"{action.title}: not from here.", "error")
+
+    def action_command_palette(self) -> None:
+        self.push_screen(CommandPalette([keymap.Commands], placeholder="Type to find a command"))
+
+    def on_click(self, event: events.Click) -> None:
+        if (mode := event.style.meta.get("tab")) and isinstance(self.screen, RecordScreen):
+            self.action_run(mode)
+
+    def on_grid_choices_wanted(self, event: Grid.ChoicesWanted) -> None:
+        self.workspace.attempt(partial(cells.list_choices, event.grid))

@@ -11,6 +11,7 @@ from tests.support import made_up
 from tests.support.terminal import DOWN, ENTER, GEOPHI, ROOT, UP, Terminal
 
 SIZE = (120, 40)
+ESCAPE, F2 = "\x1b", "\x1bOQ"
 F3, F4, F5 = "\x1bOR", "\x1bOS", "\x1b[15~"
 MINIMAL = """
 from textual.app import App
@@ -44,10 +45,10 @@ def start(folder):
         _opening(saved(made_up.logged_tests(100, 2000), folder / "logged.toml")),
     )
     yield ratio("First frame: example / minimal Textual app", example[0], minimal[0], 1.6)
-    print(f"  (its results and plot follow at {1000 * example[1]:.0f} ms)")
+    yield ratio("First result and plot: example / minimal app", example[1], minimal[0], 2)
     yield ratio("First frame: 10,000 specimens / minimal app", large[0], minimal[0], 4)
     yield ratio("First frame: 100 x 2,000 readings / small project", logged[0], small[0], 2)
-    yield Figure("Memory, MB: example", example[2], 80)
+    yield Figure("Memory, MB: example", example[2], 90)
     yield Figure("Memory, MB: 100 x 2,000 readings", logged[2], 200)
 
 
@@ -83,6 +84,11 @@ def typing(folder):
             (few,), (many,) = medians(*commits, rounds=15)
             yield ratio(f"Committing {name}: 10,000 specimens / 10", many, few, 1.5)
         yield Figure("Bytes for a typed character, at most", max(sizes), 500)
+        small.timed(F2, 1)
+        moves = [small.timed(key, 0.5)[1] for key in ("\t", "\x14", "\x14", "\t")]
+        yield Figure("Bytes for a change of focus, at most", max(moves), 6000)
+        dialogs = [small.timed(key, 0.5)[1] for key in ("n", ESCAPE, "u", ESCAPE, "o", ESCAPE)]
+        yield Figure("Bytes to open or close a dialog, at most", max(dialogs), 6000)
         before = len(small.output)
         time.sleep(3)
         small.settle()

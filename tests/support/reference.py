@@ -6,8 +6,9 @@ from pathlib import Path
 import msgspec
 
 from geophi_tui.project.fields import fields_of
-from geophi_tui.project.numbers import plain
 from geophi_tui.project.records import Project, Record
+from geophi_tui.text.numbers import plain
+from geophi_tui.ui.actions import ACTIONS, key_name
 
 PAGE = Path(__file__).parents[2] / "docs" / "project-file.md"
 _SAID_ONCE = ("id", "notes", "source")
@@ -59,5 +60,17 @@ def renewed(text):
     return text
 
 
+def with_actions(text):
+    rows = [
+        f"| {action.title} | {', '.join(f'`{key_name(k)}`' for k in action.keys) or 'palette'} "
+        f"| {', '.join(kind.tab.title for kind in action.on)} |\n"
+        for action in ACTIONS.values()
+    ]
+    head = "| Action | Keys | Screens |\n|---|---|---|\n"
+    return re.sub(re.escape(head) + r"(?:\|.*\n)*", lambda _: head + "".join(rows), text)
+
+
 if __name__ == "__main__":
+    keys = PAGE.with_name("keys.md")
+    keys.write_text(with_actions(keys.read_text("utf-8")), "utf-8")
     PAGE.write_text(renewed(PAGE.read_text("utf-8")), "utf-8")

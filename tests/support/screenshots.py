@@ -1,14 +1,11 @@
 """Retake screenshots/ from the running app: `python -m tests.support.screenshots`."""
 
-import asyncio
 import os
 import re
 import tempfile
 from pathlib import Path
 
-from geophi_tui.ui.app import GeophiApp
-from geophi_tui.ui.launch import start
-from tests.support.user import keys_of
+from tests.support.user import User
 
 FOLDER = Path(__file__).parents[2] / "screenshots"
 SMALL, LARGE = (80, 24), (120, 40)
@@ -25,19 +22,18 @@ SHOTS = {
 }
 
 
-async def take(name, example, script, size):
-    app = GeophiApp(start(None, example, False))
-    async with app.run_test(size=size) as pilot:
-        await pilot.press(*keys_of(script))
-        await pilot.pause(0.3)
-        picture = app.export_screenshot(title="geophi")
-    # Without its web fonts the picture needs no network.
-    picture = re.sub(r"@font-face\s*{.*?}", "", picture, flags=re.DOTALL)
-    (FOLDER / f"{name}.svg").write_text(picture, "utf-8")
-
-
-os.environ.pop("NO_COLOR", None)
-for shot, scene in SHOTS.items():
+def take(example, script, size):
     with tempfile.TemporaryDirectory() as home:
         os.environ["GEOPHI_HOME"] = home
-        asyncio.run(take(shot, *scene))
+        user = User(example=example, size=size)
+        user.press(script)
+        picture = user.picture()
+        User.all_leave()
+    # Without its web fonts the picture needs no network.
+    return re.sub(r"@font-face\s*{.*?}", "", picture, flags=re.DOTALL)
+
+
+if __name__ == "__main__":
+    os.environ.pop("NO_COLOR", None)
+    for name, scene in SHOTS.items():
+        (FOLDER / f"{name}.svg").write_text(take(*scene), "utf-8")

@@ -1,10 +1,12 @@
-"""The app without a terminal: the same keys in, the same frames out."""
+"""Someone at the keyboard of the real app, which Textual's Pilot runs without a terminal."""
 
-import queue
+import asyncio
+from contextlib import AsyncExitStack
 
-from geophi_tui.ui import frame, keyboard
+from textual import events
+
+from geophi_tui.ui.dialogs.busy import Busy
 from geophi_tui.ui.launch import start
-from geophi_tui.ui.widgets.dialogs import Busy
 
 CU_TEST = (
     "n 2 425 enter 402 enter 412 enter 37 enter 450 enter 404 enter 420 enter 79 enter "
@@ -28,45 +30,111 @@ def keys_of(script):
             yield from word
 
 
+class Shown(str):
+    """The screen. Words that wrap within one pane count as being in it."""
+
+    panes = ""
+
+    def __contains__(self, text):
+        return super().__contains__(text) or " ".join(text.split()) in self.panes
+
+
 class User:
+    """Each has an event loop of its own, which runs only while it is acting."""
+
+    present = []  # noqa: RUF012
+
     def __init__(self, path=None, *, example=None, size=(80, 24), ascii_only=False):
-        self.workspace = start(path, example, ascii_only)
-        self.workspace.host, self.workspace.ready = self, True
-        self.size, self.clipboard, self.left = size, None, False
-        self._waiting = queue.Queue()
-        self.workspace.attempt(self.workspace.first_task)
+        self.app = start(path, example, ascii_only)
+        self.workspace = self.app.workspace
+        self._runner, self._running = asyncio.Runner(), AsyncExitStack()
+        self.present.append(self)
+        self.pilot = self._runner.run(
+            self._running.enter_async_context(self.app.run_test(size=size))
+        )
+        self.wait()
 
-    def copy_to_clipboard(self, text):
-        self.clipboard = text
+    @classmethod
+    def all_leave(cls):
+        while cls.present:
+            user = cls.present.pop()
+            with user._runner:
+                user._runner.run(user._running.aclose())
 
-    def leave(self):
-        self.left = True
+    async def _rest(self, jobs):
+        await self.pilot.pause(0)
+        while not self.left:
+            try:
+                await asyncio.wait_for(self.app.gate.emptied(), 0.1)
+            except TimeoutError:
+                continue
+            await self.pilot.pause(0)
+            if not (jobs and isinstance(self.app.screen, Busy)):
+                break
+        for _ in range(3 * (not self.left)):  # Layout, then what depends on it.
+            await self.pilot.pause(0)
+        if self.app.crash:
+            raise self.app.crash
 
-    def soon(self, work):
-        self._waiting.put(work)
+    def wait(self, doing=None, *, jobs=True):
+        if doing:
+            self._runner.run(doing)
+        self._runner.run(self._rest(jobs))
+        return "" if self.left else self.screen
 
-    def key(self, key):
-        character = " " if key == "space" else key if len(key) == 1 else ""
-        keyboard.press(self.workspace, key, character)
+    async def _send(self, sent):
+        for event in sent:
+            self.app.post_message(event)
 
-    def finish_job(self):
-        self.workspace.attempt(self._waiting.get(timeout=120))
-
-    def press(self, script):
-        for key in keys_of(script):
-            self.key(key)
-            while isinstance(self.workspace.dialog, Busy):
-                self.finish_job()
-        return self.screen
+    def press(self, script, *, jobs=True):
+        """All in one burst, as over a slow link."""
+        keys = list(keys_of(script))
+        characters = (" " if key == "space" else key if len(key) == 1 else None for key in keys)
+        return self.wait(self._send(map(events.Key, keys, characters)), jobs=jobs)
 
     def paste(self, text):
-        keyboard.paste(self.workspace, text)
-        return self.press("")
+        return self.wait(self._send([events.Paste(text)]))
+
+    def click(self, text, **how):
+        """On the first place that shows this text."""
+        y, line = next((y, line) for y, line in enumerate(self.screen.split("\n")) if text in line)
+        x = line.index(text)
+        shared = {"widget": None, "x": x, "y": y, "delta_x": 0, "delta_y": 0, "button": 1}
+        shared |= {"shift": False, "meta": False, "ctrl": False, "screen_x": x, "screen_y": y} | how
+        return self.wait(self._send([events.MouseDown(**shared), events.MouseUp(**shared)]))
+
+    def resize(self, size):
+        return self.wait(self.pilot.resize_terminal(*size))
 
     @property
     def screen(self):
-        page = frame.draw(self.workspace, *self.size)
-        return "\n".join("".join(text for text, _ in line) for line in page)
+        async def read():
+            lines = [strip.text for strip in self.app.screen._compositor.render_strips()]
+            shown = Shown("\n".join(lines))
+            areas = [pane.content_region for pane in self.app.screen.query("BlocksView, #text")]
+            cut = (line[a.x : a.right] for a in areas for line in lines[a.y : a.bottom])
+            shown.panes = " ".join(" ".join(cut).split())
+            return shown
+
+        return self._runner.run(read())
+
+    def picture(self):
+        async def take():
+            return self.app.export_screenshot(title="geophi")
+
+        return self._runner.run(take())
+
+    @property
+    def left(self):
+        return self.app._exit
+
+    @property
+    def where(self):
+        return self.app.records_screen.where
+
+    @property
+    def clipboard(self):
+        return self.app.clipboard
 
     @property
     def project(self):

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 
 from geophi_tui.exchange.ags.syntax import AgsFile, Row
 from geophi_tui.exchange.batch import Batch, Progress, is_placeholder
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field
-from geophi_tui.project.numbers import DecimalMark, decimal_evidence, parse_quantity, plain
 from geophi_tui.project.records import Doubt
 from geophi_tui.project.records.shear import Condition
-from geophi_tui.project.units import Kind, Unit, find_unit, stored_unit, unit_named
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import DecimalMark, decimal_evidence, parse_quantity, plain
+from geophi_tui.text.units import Kind, Unit, find_unit, stored_unit, unit_named
 
 SAMPLE_KEYS = ("LOCA_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID")
 SPECIMEN_KEYS = ("SPEC_REF", "SPEC_DPTH")

@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 
 from geophi_tui.exchange.ags.entries import SAMPLE_KEYS, SPECIMEN_KEYS
-from geophi_tui.project.charset import Charset
 from geophi_tui.project.records import ShearTest
-from geophi_tui.project.units import Kind, find_unit
+from geophi_tui.text.charset import Charset
+from geophi_tui.text.units import Kind, find_unit
 
 _ASCII = Charset(ascii=True)
 _NUMBER = re.compile(r"\d+\.?\d*")

@@ -21,12 +21,12 @@ from geophi_tui.exchange.ags.specimens import DETAILS, specimen_of
 from geophi_tui.exchange.ags.syntax import AgsFile, Row
 from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint, is_placeholder
 from geophi_tui.exchange.tables.vocabulary import test_type_named
-from geophi_tui.project.display import first_few
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.numbers import plain
 from geophi_tui.project.records import ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES, UNDRAINED, TestType
-from geophi_tui.project.units import Kind
+from geophi_tui.text.display import first_few
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import plain
+from geophi_tui.text.units import Kind
 
 FIT_REMARK = "geophi fit:"
 

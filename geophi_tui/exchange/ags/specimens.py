@@ -6,10 +6,10 @@ from typing import Any
 from geophi_tui.exchange.ags.entries import SPECIMEN_KEYS, Entry
 from geophi_tui.exchange.ags.syntax import Row
 from geophi_tui.project.fields import fields_of
-from geophi_tui.project.numbers import plain
 from geophi_tui.project.records import Specimen
 from geophi_tui.project.records.shear import TestType
-from geophi_tui.project.units import Kind
+from geophi_tui.text.numbers import plain
+from geophi_tui.text.units import Kind
 
 _FIELDS = fields_of(Specimen)
 DETAILS: dict[str, tuple[str, ...]] = {

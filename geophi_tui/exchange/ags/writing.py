@@ -15,9 +15,9 @@ from geophi_tui.exchange.ags.entries import NAME_REMARK, SAMPLE_KEYS
 from geophi_tui.exchange.ags.keys import Keys, as_ascii
 from geophi_tui.exchange.ags.reading import FIT_REMARK
 from geophi_tui.exchange.tables.vocabulary import test_type_named
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.records import Project, ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
+from geophi_tui.text.errors import InputError
 from geophi_tui.version import __version__
 
 Values = dict[str, str | float | None]

@@ -8,12 +8,12 @@ from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint
 from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, from_text
 from geophi_tui.exchange.tables.values import decimal_mark
 from geophi_tui.exchange.tables.vocabulary import split_header
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.numbers import DecimalMark, parse_quantity
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
-from geophi_tui.project.units import Kind, Unit, stored_unit, unit_named
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import DecimalMark, parse_quantity
+from geophi_tui.text.units import Kind, Unit, stored_unit, unit_named
 
 _LOGGED = {
     "axial_strain_pct": "Axial Strain",

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from geophi_tui.exchange.tables.cells import Cell, Cells, is_number
 from geophi_tui.exchange.tables.vocabulary import split_header
-from geophi_tui.project.errors import InputError
+from geophi_tui.text.errors import InputError
 
 _SECTION = re.compile(r"\s*\[(.+)\]\s*")
 _LEAST_READINGS = 4

@@ -7,9 +7,9 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.numbers import plain, split_number
-from geophi_tui.project.units import is_unit
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import plain, split_number
+from geophi_tui.text.units import is_unit
 
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 1_000

@@ -7,9 +7,9 @@ from contextlib import suppress
 
 from geophi_tui.exchange.tables.cells import Cell, as_text
 from geophi_tui.exchange.tables.vocabulary import FIELDS, Header, quantity_of, split_header
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.numbers import parse_quantity
-from geophi_tui.project.units import Kind, find_unit, is_unit
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import parse_quantity
+from geophi_tui.text.units import Kind, find_unit, is_unit
 
 CONFINING = ("cell", "consolidation", "normal", "normal_force")
 SIZES = ("diameter", "height", "side", "area", "ring_constant", "dial_constant")

@@ -10,9 +10,9 @@ from geophi_tui.exchange.tables.layout import Column, Layout, set_unit
 from geophi_tui.exchange.tables.rows import TRAVELS
 from geophi_tui.exchange.tables.values import unclear
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_axial_stress
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.numbers import parse_number
-from geophi_tui.project.units import Kind, find_unit
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import parse_number
+from geophi_tui.text.units import Kind, find_unit
 
 _LEAST_READINGS = 8
 _OPTIONAL = ("c", "depth", "plane", "content", "area", "water_content", "bulk_density")

@@ -9,7 +9,7 @@ from geophi_tui.exchange.tables.cells import Cell
 from geophi_tui.exchange.tables.layout import Column, Layout
 from geophi_tui.exchange.tables.rows import series_of
 from geophi_tui.exchange.tables.values import Values, unclear
-from geophi_tui.project.errors import InputError
+from geophi_tui.text.errors import InputError
 
 _SAME_SAMPLE_M = 0.6
 _CARRIED = ("location", "soil", "type")

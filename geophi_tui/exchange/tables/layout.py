@@ -8,9 +8,9 @@ from statistics import median, mode
 from geophi_tui.exchange.batch import Options
 from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, is_number
 from geophi_tui.exchange.tables.vocabulary import FIELDS, SKIP, Header, quantity_of, split_header
-from geophi_tui.project.errors import InputError, suggestion
-from geophi_tui.project.numbers import split_number
-from geophi_tui.project.units import Kind, Unit, find_unit, is_unit, stored_unit, unit_named
+from geophi_tui.text.errors import InputError, suggestion
+from geophi_tui.text.numbers import split_number
+from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, stored_unit, unit_named
 
 _SEARCHED_ROWS = 200
 

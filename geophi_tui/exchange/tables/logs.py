@@ -24,11 +24,11 @@ from geophi_tui.exchange.tables.rows import (
 from geophi_tui.exchange.tables.splitting import specimens_in
 from geophi_tui.exchange.tables.values import Values, unclear
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_plain_p
-from geophi_tui.project.display import first_few
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.records.shear import UNDRAINED, TestType
+from geophi_tui.text.display import first_few
+from geophi_tui.text.errors import InputError
 
 NOT_SHEARED = 0.08
 """A stage whose load stays under this share of another's is consolidation or saturation."""

@@ -18,11 +18,11 @@ from geophi_tui.exchange.tables.rows import (
     type_of,
 )
 from geophi_tui.exchange.tables.values import Values, unclear
-from geophi_tui.project.display import first_few
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.numbers import plain
 from geophi_tui.project.records import Doubt, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
+from geophi_tui.text.display import first_few
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import plain
 
 _OF_TEST = ("location", "soil", "depth", "series", "content", "c", "phi")
 _OF_SPECIMEN = (

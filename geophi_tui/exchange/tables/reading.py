@@ -16,9 +16,9 @@ from geophi_tui.exchange.tables.rows import LOADS, TRAVELS, fields_in, require, 
 from geophi_tui.exchange.tables.splitting import parts_of
 from geophi_tui.exchange.tables.values import Values, check_columns, read_values, unclear
 from geophi_tui.exchange.tables.vocabulary import FIELDS, Header, is_unexplained_stress
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.numbers import plain
 from geophi_tui.project.records import Sample
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import plain
 
 _BEFORE_SHEAR = re.compile(r"(?i)consol|konsol|adensa|satur|sättig|docking|b.?check")
 

@@ -8,9 +8,9 @@ from geophi_tui.exchange.tables.constants import area_mm2
 from geophi_tui.exchange.tables.layout import Layout, UnclearError
 from geophi_tui.exchange.tables.values import Values, unclear
 from geophi_tui.exchange.tables.vocabulary import FIELDS, test_type_named
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.records.shear import TestType
-from geophi_tui.project.units import find_unit
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import find_unit
 
 TRAVELS = ("axial_strain", "displacement", "dial")
 STRENGTHS = ("deviator", "sigma1", "sigma1_effective", "shear", "residual", "su")

@@ -11,7 +11,7 @@ from geophi_tui.exchange.tables.constants import CONFINING, bare_stress, constan
 from geophi_tui.exchange.tables.layout import Column, Layout
 from geophi_tui.exchange.tables.rows import LOADS, TRAVELS, series_of
 from geophi_tui.exchange.tables.values import Row, Values
-from geophi_tui.project.errors import InputError
+from geophi_tui.text.errors import InputError
 
 _LEAST_ROWS = 3
 

@@ -8,15 +8,15 @@ from geophi_tui.exchange.batch import Batch, Options, Progress, is_placeholder
 from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
 from geophi_tui.exchange.tables.layout import Column, Layout, UnclearError
 from geophi_tui.exchange.tables.vocabulary import FIELDS
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.numbers import (
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import (
     AmbiguousNumberError,
     DecimalMark,
     decimal_evidence,
     parse_quantity,
     scaled,
 )
-from geophi_tui.project.units import stored_unit, symbols
+from geophi_tui.text.units import stored_unit, symbols
 
 _STATISTIC = re.compile(
     r"(grand |overall |standard |std?\.? ?)?"

@@ -7,12 +7,12 @@ from functools import lru_cache
 from itertools import permutations
 
 from geophi_tui.exchange.tables.words import english_words
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.readings import COLUMNS
 from geophi_tui.project.records import Sample, ShearTest, Specimen
 from geophi_tui.project.records.shear import BOX, CONFINED, TestType
-from geophi_tui.project.units import Kind, find_unit, is_unit
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import Kind, find_unit, is_unit
 
 SKIP = "skip"
 

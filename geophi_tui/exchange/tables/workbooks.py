@@ -17,8 +17,8 @@ from geophi_tui.exchange.tables.cells import (
     is_number,
     too_large,
 )
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.numbers import plain
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import plain
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet

@@ -6,7 +6,7 @@ from typing import Annotated
 import msgspec
 
 from geophi_tui.project.fields import Field, fields_of
-from geophi_tui.project.units import Kind
+from geophi_tui.text.units import Kind
 
 
 class Record(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):

@@ -19,7 +19,7 @@ from geophi_tui.project.records.base import (
     stress,
     unit_weight,
 )
-from geophi_tui.project.units import PER_RUN, Kind
+from geophi_tui.text.units import PER_RUN, Kind
 
 Number = float | None
 
@@ -126,7 +126,7 @@ class Footing(Record, frozen=True):
     strength_from: Annotated[
         str,
         Field(
-            "Strength from",
+            "Take strength from",
             "A test or soil; or blank, to type c and φ.",
             link=("soil", "test"),
         ),
@@ -134,7 +134,7 @@ class Footing(Record, frozen=True):
     strength_basis: Annotated[
         Literal["mean", "characteristic"],
         Field(
-            "Strength basis",
+            "Mean or characteristic",
             "The best fit, or its lower 95 % bound.",
             names={"mean": "mean", "characteristic": "characteristic"},
         ),
@@ -142,7 +142,7 @@ class Footing(Record, frozen=True):
     strength_use: Annotated[
         StrengthUse,
         Field(
-            "Strength used",
+            "Drained or undrained",
             "Auto checks the long and the short term; the others check one alone.",
             names={
                 "auto": "auto",

@@ -8,7 +8,7 @@ from geophi_tui.project.records.correlation import Correlation
 from geophi_tui.project.records.footing import Footing
 from geophi_tui.project.records.shear import ShearTest
 from geophi_tui.project.records.soil import Soil
-from geophi_tui.project.units import System
+from geophi_tui.text.units import System
 
 FORMAT = 2
 

@@ -16,7 +16,7 @@ from geophi_tui.project.records.base import (
     strength,
     stress,
 )
-from geophi_tui.project.units import Kind
+from geophi_tui.text.units import Kind
 
 Number = float | None
 TestType = Literal["cd", "cu", "uu", "ucs", "shear_box"]

@@ -15,7 +15,7 @@ from geophi_tui.project.records.base import (
     stress,
     unit_weight,
 )
-from geophi_tui.project.units import Kind
+from geophi_tui.text.units import Kind
 
 Number = float | None
 SoilKind = Literal["clay", "silt", "sand", "gravel", "peat", "fill", "rock"]

@@ -1,6 +1,7 @@
 """Copying a table or a result, and pasting a block of cells."""
 
 import re
+from collections.abc import Sequence
 from functools import partial
 
 from geophi_tui.exchange.batch import Options
@@ -8,28 +9,27 @@ from geophi_tui.exchange.readers import Source
 from geophi_tui.exchange.tables.cells import Cells, as_text, from_text, is_number
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.exchange.tables.values import decimal_mark
-from geophi_tui.project.charset import Charset
-from geophi_tui.project.errors import InputError
 from geophi_tui.report.csv import safe_cell
 from geophi_tui.report.text import as_text as blocks_as_text
-from geophi_tui.ui import panes
+from geophi_tui.text.charset import Charset
+from geophi_tui.text.errors import InputError
 from geophi_tui.ui.commands.importing import run_import
-from geophi_tui.ui.widgets.dialogs import Item, Menu, Pager
-from geophi_tui.ui.widgets.editor import Editor
+from geophi_tui.ui.dialogs.choosing import Item, Menu
+from geophi_tui.ui.dialogs.pager import COPIED
+from geophi_tui.ui.screens.base import AnyScreen
+from geophi_tui.ui.sheets.sheet import Sheet
 from geophi_tui.ui.widgets.grid import Grid
-from geophi_tui.ui.widgets.sheet import Sheet
-from geophi_tui.ui.workspace import Workspace
+from geophi_tui.ui.widgets.results import working_blocks
 
 _PASTED = "pasted cells"
 
 
-def _as_cells(sheet: Sheet) -> str:
-    """Tab-separated, for a spreadsheet. A table's first column only numbers its rows."""
-    columns = range(sheet.headed, len(sheet.heads))
-    rows = [[sheet.cell(row, n).text for n in columns] for row in range(sheet.rows - sheet.grows)]
+def _as_cells(sheet: Sheet, wanted: Sequence[int], columns: range, headed: bool) -> str:
+    """Tab-separated, for a spreadsheet."""
+    rows = [[sheet.cell(row, n).text for n in columns] for row in wanted]
     # A spreadsheet would read (12.5) as a negative number.
     rows = [[text[1:-1] if text[:1] + text[-1:] == "()" else text for text in row] for row in rows]
-    if sheet.headed:
+    if headed:
         heads = (sheet.heads[n] for n in columns)
         rows.insert(
             0, [f"{head.label} ({head.unit})" if head.unit else head.label for head in heads]
@@ -41,45 +41,43 @@ def _as_cells(sheet: Sheet) -> str:
     return "".join("\t".join(row) + "\n" for row in safe)
 
 
-def copy(workspace: Workspace) -> None:
-    dialog, grid = workspace.dialog, workspace.grid
-    if isinstance(dialog, Pager):
-        what = "page"
-        text = "".join("".join(run for run, _ in line) + "\n" for line in dialog.content(100))
+def copy(screen: AnyScreen) -> None:
+    """A table's first column only numbers or flags its rows."""
+    grid, listed, workspace = screen.grid, screen.panes.list, screen.workspace
+    if grid and grid.corner:
+        what, text = "cells", _as_cells(grid.sheet, *grid.block, headed=False)
     elif grid:
-        what, text = "table", _as_cells(grid.sheet)
-    elif workspace.screen.records:
-        account = workspace.screen.account
-        blocks = account.summary + account.notes + panes.working_blocks(account)
-        what, text = (
-            "result",
-            f"{Charset()(account.title)}\n{blocks_as_text(blocks, 100, workspace.charset)}",
-        )
+        sheet = grid.sheet
+        rows, columns = range(sheet.rows - sheet.grows), range(sheet.headed, len(sheet.heads))
+        what, text = "table", _as_cells(sheet, rows, columns, sheet.headed)
+    elif listed.marked or screen.zoomed:
+        whole = screen.list_sheet(room=1000)
+        marked = sorted(listed.marked) or range(whole.rows)
+        what, text = "list", _as_cells(whole, marked, range(1, len(whole.heads)), headed=True)
     else:
-        raise InputError("There is nothing to copy yet")
-    workspace.host.copy_to_clipboard(text.encode("utf-8", "replace").decode())
-    workspace.say(f"Copied the {what}, if this terminal allows it (OSC 52). ctrl+q quits.")
+        account = screen.account
+        blocks = account.summary + account.notes + working_blocks(account)
+        what = "result"
+        text = f"{Charset()(account.title)}\n{blocks_as_text(blocks, 100, workspace.charset)}"
+    screen.app.copy_to_clipboard(text.encode("utf-8", "replace").decode())
+    workspace.say(COPIED.format(what))
 
 
-def paste_text(workspace: Workspace, text: str) -> None:
-    text = text.replace("\r\n", "\n").replace("\r", "\n").strip("\n")
-    screen, grid = workspace.screen, workspace.grid
-    if not text.strip():
-        return
-    if workspace.dialog:
-        workspace.dialog.paste(text)
-    elif workspace.focus == "find":
-        screen.search += text
+def paste_text(screen: AnyScreen, text: str) -> None:
+    grid = screen.grid
+    if screen.pane == "find":
+        screen.panes.search.paste(text)
     elif grid is None:
-        run_import(workspace, [Source(_PASTED, pasted=text)], Options())
-    elif _is_one_cell(text, grid):
-        typing, grid.editor = grid.editor, grid.editor or Editor()
-        grid.editor.insert(text)
-        if typing is None:
-            grid.commit()
-    else:
+        run_import(screen, [Source(_PASTED, pasted=text)], Options())
+    elif not _is_one_cell(text, grid):
         grid.commit()
-        _paste_block(workspace, grid, text)
+        _paste_block(screen, grid, text)
+    elif grid.editing:
+        grid.editor.paste(text)
+    else:
+        grid.editor.open(grid, "", in_place=False)
+        grid.editor.paste(text)
+        grid.commit()
 
 
 def _is_one_cell(text: str, grid: Grid) -> bool:
@@ -105,10 +103,10 @@ def _split(text: str, delimiter: str) -> Cells:
     )
 
 
-def _paste_block(workspace: Workspace, grid: Grid, text: str) -> None:
+def _paste_block(screen: AnyScreen, grid: Grid, text: str) -> None:
     lines = text.split()
     one_column = len(lines) <= text.count("\n") + 1 and all(map(is_number, lines))
-    fill = partial(_fill, workspace, grid, text)
+    fill = partial(_fill, screen, grid, text)
     if "\t" in text or not grid.sheet.headed:
         fill(_split(text, "\t"))
     elif not one_column:
@@ -118,22 +116,22 @@ def _paste_block(workspace: Workspace, grid: Grid, text: str) -> None:
             Item("One column of numbers", partial(fill, _split(text, "\t")), keys="1"),
             Item("Columns, parted by commas", partial(fill, _split(text, ",")), keys="2"),
         ]
-        workspace.open(Menu("Paste", items, f"What is {lines[0]}?"))
+        screen.open(Menu(screen.workspace, "Paste", items, f"What is {lines[0]}?"))
     else:
         fill(_split(text, "\t"))
 
 
-def _fill(workspace: Workspace, grid: Grid, text: str, cells: Cells) -> None:
+def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
     """By their headings if the cells have any that are known; otherwise from the cursor on."""
-    screen, sheet = workspace.screen, grid.sheet
+    sheet = grid.sheet
     options = Options()
     if screen.kind == "test":
-        row = int(screen.mode) if screen.mode else None
+        row = int(screen.part) if screen.part else None
         options = Options(screen.record.type, screen.record.id, row)
     elif screen.kind == "correlation":
         options = Options(correlation=screen.record.id)
-    if workspace.focus == "table" and _has_headings(cells, options):
-        run_import(workspace, [Source(_PASTED, pasted=text)], options)
+    if screen.pane == "table" and _has_headings(cells, options):
+        run_import(screen, [Source(_PASTED, pasted=text)], options)
         return
     rows = [list(map(as_text, row)) for _, row in cells.rows]
     rows = [row for row in rows if any(row)] if grid.row >= sheet.rows - sheet.grows else rows
@@ -145,4 +143,4 @@ def _fill(workspace: Workspace, grid: Grid, text: str, cells: Cells) -> None:
     ]
     if changes:
         sheet.write(changes, decimal_mark([cell for _, _, cell in changes], cells.delimiter))
-    workspace.say(f"Pasted {len(changes)} cells. ctrl+z undoes it.")
+    screen.workspace.say(f"Pasted {len(changes)} cells. ctrl+z undoes it.")

@@ -1,190 +1,42 @@
 """The import flow: choose files, settle what is unclear in a preview, then read the summary."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from geophi_tui.exchange import mappings
 from geophi_tui.exchange.batch import Options
 from geophi_tui.exchange.merge import merge, with_known_type
 from geophi_tui.exchange.readers import Source, read_sources
 from geophi_tui.exchange.summary import Outcome
-from geophi_tui.exchange.tables.layout import Layout, UnclearError
-from geophi_tui.exchange.tables.vocabulary import FIELDS, SKIP
-from geophi_tui.project.errors import InputError
-from geophi_tui.project.fields import Field, fields_of
-from geophi_tui.project.numbers import DecimalMark
-from geophi_tui.project.records import ShearTest, Specimen
-from geophi_tui.project.units import symbols, unit_named
+from geophi_tui.exchange.tables.layout import UnclearError
 from geophi_tui.report.blocks import Text
+from geophi_tui.text.errors import InputError
+from geophi_tui.ui.commands import moving
 from geophi_tui.ui.commands.files import folder_of
-from geophi_tui.ui.commands.jobs import Report, in_background
-from geophi_tui.ui.commands.settings import open_grid
-from geophi_tui.ui.commands.viewing import show_pager
-from geophi_tui.ui.widgets.dialogs import GridDialog, Item, Menu
-from geophi_tui.ui.widgets.files import FilePicker
-from geophi_tui.ui.widgets.grid import Grid
-from geophi_tui.ui.widgets.sheet import Cell, Change, Head, Sheet
-from geophi_tui.ui.workspace import Workspace
+from geophi_tui.ui.dialogs.busy import Busy, Report
+from geophi_tui.ui.dialogs.choosing import Item, Menu
+from geophi_tui.ui.dialogs.files import FilePicker
+from geophi_tui.ui.dialogs.form import FormDialog
+from geophi_tui.ui.dialogs.pager import Pager
+from geophi_tui.ui.screens.base import AnyScreen
+from geophi_tui.ui.sheets.preview import Preview
 
 _QUICK_BYTES = 100_000
-_SETTINGS = fields_of(ShearTest) | fields_of(Specimen)
-_QUANTITY = Field(
-    "Holds",
-    "What this column is.",
-    names={**{name: name for name in FIELDS}, SKIP: SKIP},
-    base=str,
-    default=SKIP,
-)
-_OPTIONS = {
-    "type": replace(_SETTINGS["type"], label="Type of test", default=None),
-    "test": Field(
-        "Into test", "A new name, or a test to add to.", key="test", base=str, default=""
-    ),
-    "sheet": Field(
-        "Sheet", "The sheet of the workbook to read.", key="sheet", base=str, default=""
-    ),
-    "mapping": Field(
-        "Save mapping as",
-        "A name, to be offered for the next file with these headings.",
-        key="mapping",
-        base=str,
-        default="",
-    ),
-    "decimal": Field(
-        "Decimal mark",
-        "In this file's numbers.",
-        names={"point": "point", "comma": "comma"},
-        key="decimal",
-        base=str,
-    ),
-}
-_DECIMALS: dict[str, DecimalMark] = {"point": ".", "comma": ","}
+_TAKES = {"planes": "test"}
 
 
-class Preview(Sheet):
-    """A row for each column of the file, then one for each other thing that is asked."""
-
-    heads: Sequence[Head] = (
-        Head("Column", width=20, left=True),
-        Head("Its first cells", width=16, left=True, stretch=True),
-        Head("Holds", width=17, left=True, editable=True, main=True),
-        Head("Unit", width=8, left=True, editable=True, main=True),
-    )
-
-    def __init__(self, workspace: Workspace, error: UnclearError, options: Options) -> None:
-        self.system, self.options = workspace.display.system, options
-        layout: Layout | None = error.layout
-        self.columns = [c for c in layout.columns if c.examples] if layout else []
-        self.held = [[c.quantity or "", c.unit.symbol if c.unit else ""] for c in self.columns]
-        self.first_held = [list(pair) for pair in self.held]
-        named = [spec for key, spec in _SETTINGS.items() if spec.numeric and f"{key}" in str(error)]
-        named += [_SETTINGS["compression_sign"]] * ("compression_sign" in str(error))
-        asked = [
-            spec for key, spec in _OPTIONS.items() if f"--{key}" in error.flags and key != "type"
-        ]
-        basics = [_OPTIONS["test"], _OPTIONS["type"]] if layout and not layout.has("sbc") else []
-        self.asked = basics + asked + named + [_OPTIONS["mapping"]] * ("--column" in error.flags)
-        self.answers: dict[str, Any] = {
-            "type": options.type,
-            "test": options.test,
-            "sheet": options.sheet,
-        }
-        self.answers |= options.settings
-        self.rows = len(self.columns) + len(self.asked)
-        if not self.columns:
-            self.heads = [replace(head, label="") for head in self.heads]
-        self.start = self._first_gap(error)
-
-    def _first_gap(self, error: UnclearError) -> tuple[int, int]:
-        if "--column" not in error.flags:
-            needed = [
-                n
-                for n, spec in enumerate(self.asked)
-                if spec.key not in ("test", "mapping") and not self.answers.get(spec.key)
-            ]
-            return len(self.columns) + next(iter(needed), 0), 2
-        for row, column in enumerate(self.columns):
-            if f"--column {column.index + 1}=" in error.flags:
-                return row, 3 if column.lacks_unit else 2
-        return next((row for row, (held, _) in enumerate(self.held) if not held), 0), 2
-
-    def field(self, row: int, column: int) -> Field | None:
-        if row >= len(self.columns):
-            return self.asked[row - len(self.columns)] if column == 2 else None
-        spec = FIELDS.get(self.held[row][0])
-        if column == 3 and spec and spec.numeric and symbols(spec.kind)[0]:
-            names = {symbol: symbol for symbol in symbols(spec.kind)}
-            return Field(
-                "Unit", f"Of this {spec.label.lower()}.", names=names, base=str, default=""
-            )
-        return _QUANTITY if column == 2 else None
-
-    def cell(self, row: int, column: int) -> Cell:
-        if row < len(self.columns):
-            source = self.columns[row]
-            texts = (
-                f"{source.index + 1} {source.title}",
-                "  ".join(source.examples),
-                *self.held[row],
-            )
-            unknown = column > 1 and not texts[column] and self.field(row, column)
-            return (
-                Cell("?", "warning")
-                if unknown
-                else Cell(texts[column], ("", "dim", "bold", "bold")[column])
-            )
-        spec = self.asked[row - len(self.columns)]
-        unit = spec.unit(self.system).symbol if spec.numeric else ""
-        texts = (spec.label, "", spec.show(self.answers.get(spec.key), self.system), unit)
-        return Cell(texts[column], ("", "", "bold", "dim")[column])
-
-    def text(self, row: int, column: int) -> str:
-        return self.cell(row, column).text.strip("?")
-
-    def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
-        for row, column, text in changes:
-            spec = self.field(row, column)
-            assert spec is not None
-            if row >= len(self.columns):
-                self.answers[spec.key] = spec.parse(text, spec.unit(self.system))
-            elif column == 3:
-                self.held[row][1] = text and unit_named(text, FIELDS[self.held[row][0]].kind).symbol
-            else:
-                held, before = spec.parse(text), FIELDS.get(self.held[row][0])
-                same_kind = before and held in FIELDS and FIELDS[held].kind is before.kind
-                self.held[row] = [held, self.held[row][1] if same_kind else ""]
-
-    def chosen(self) -> Options:
-        columns = dict(self.options.columns)
-        for column, (held, unit), first in zip(
-            self.columns, self.held, self.first_held, strict=True
-        ):
-            if [held, unit] != first:
-                columns[str(column.index + 1)] = f"{held}:{unit}"
-        answers = self.answers
-        return replace(
-            self.options,
-            type=answers["type"],
-            test=answers["test"],
-            sheet=answers["sheet"],
-            decimal=_DECIMALS.get(answers.get("decimal", ""), self.options.decimal),
-            columns=columns,
-            settings={k: v for k, v in answers.items() if k not in _OPTIONS and v is not None},
-        )
+def choose_files(screen: AnyScreen) -> None:
+    screen.workspace.commit(
+        screen.workspace.project, ""
+    )  # Refused at once where the project is read-only.
+    chosen = partial(import_files, screen)
+    screen.open(FilePicker(screen.workspace, "Import", folder_of(screen), chosen, many=True))
 
 
-def choose_files(workspace: Workspace) -> None:
-    workspace.commit(workspace.project, "")  # Refused at once where the project is read-only.
-    chosen = partial(import_files, workspace)
-    workspace.open(FilePicker("Import", folder_of(workspace), chosen, many=True))
-
-
-def import_files(workspace: Workspace, paths: list[Path]) -> None:
+def import_files(screen: AnyScreen, paths: list[Path]) -> None:
     sources = [Source.of(path) for path in paths]
-    read = partial(run_import, workspace, sources)
+    read = partial(run_import, screen, sources)
     items = [
         Item(f"Use the mapping {name}", partial(read, mapping.under(Options())), keys=str(n))
         for n, (name, mapping) in enumerate(list(mappings.offered(sources).items())[:9], 1)
@@ -193,11 +45,11 @@ def import_files(workspace: Workspace, paths: list[Path]) -> None:
         read(Options())
         return
     items.append(Item("Read it afresh", partial(read, Options()), keys="r"))
-    workspace.open(Menu("Import", items, "These headings have been mapped before."))
+    screen.open(Menu(screen.workspace, "Import", items, "These headings have been mapped before."))
 
 
-def run_import(workspace: Workspace, sources: Sequence[Source], options: Options) -> None:
-    project = workspace.project
+def run_import(screen: AnyScreen, sources: Sequence[Source], options: Options) -> None:
+    project = screen.workspace.project
     options = with_known_type(project, options)
 
     def work(report: Report) -> Outcome | UnclearError:
@@ -208,42 +60,56 @@ def run_import(workspace: Workspace, sources: Sequence[Source], options: Options
 
     def done(result: Outcome | UnclearError) -> None:
         if isinstance(result, UnclearError):
-            _preview(workspace, sources, options, result)
+            _preview(screen, sources, options, result)
+        elif (
+            sources[0].pasted
+            and result.first
+            and result.first[0] != _TAKES.get(screen.kind, screen.kind)
+        ):
+            text = f"These cells do not belong on this screen. {result.lines(whole=True)[0]}"
+            items = [
+                Item("Cancel the paste", keys="cn"),
+                Item(
+                    f"Paste them as {result.first[0]}s",
+                    partial(_finish, screen, sources, result),
+                    keys="py",
+                ),
+            ]
+            screen.open(Menu(screen.workspace, "Paste elsewhere?", items, text))
         else:
-            _finish(workspace, sources, result)
+            _finish(screen, sources, result)
 
     if sum(source.size for source in sources) < _QUICK_BYTES:
         done(work(lambda name, share: None))
     else:
-        in_background(workspace, "The import", work, done)
+        screen.open(Busy(screen.workspace, "The import", work, done))
 
 
 def _preview(
-    workspace: Workspace, sources: Sequence[Source], options: Options, error: UnclearError
+    screen: AnyScreen, sources: Sequence[Source], options: Options, error: UnclearError
 ) -> None:
-    sheet = Preview(workspace, error, options)
+    sheet = Preview(screen.workspace, error, options)
     if not sheet.rows:
         raise InputError(str(error))
-    grid = Grid(lambda: sheet)
 
     def done() -> None:
         if name := sheet.answers.get("mapping"):
             mappings.save(name, sources, sheet.chosen())
-        run_import(workspace, sources, sheet.chosen())
+        run_import(screen, sources, sheet.chosen())
 
-    dialog = GridDialog("Import", grid, "Import", done, str(error))
-    grid.row, grid.column = sheet.start
-    open_grid(workspace, dialog)
+    screen.open(
+        FormDialog(screen.workspace, "Import", lambda: sheet, done, str(error), sheet.start)
+    )
 
 
-def _finish(workspace: Workspace, sources: Sequence[Source], outcome: Outcome) -> None:
-    workspace.commit(outcome.project, f"import {sources[0].name}{'…' * (len(sources) > 1)}")
+def _finish(screen: AnyScreen, sources: Sequence[Source], outcome: Outcome) -> None:
+    screen.workspace.commit(outcome.project, f"import {sources[0].name}{'…' * (len(sources) > 1)}")
     if outcome.first:
         kind, name = outcome.first
-        names = [record.id for record in getattr(workspace.project, kind)]
-        workspace.show_record(kind, names.index(name))
+        names = [record.id for record in getattr(screen.workspace.project, kind)]
+        screen = moving.to_record(screen, kind, names.index(name))
     headline, *details = outcome.lines(whole=True)
-    workspace.say(headline + " ctrl+z undoes the import." * bool(outcome.added))
+    screen.workspace.say(headline + " ctrl+z undoes the import." * bool(outcome.added))
     if details:
-        summary = partial(show_pager, workspace, "Import summary", full=False)
-        summary([Text(headline, "key"), *map(Text, details)])
+        blocks = [Text(headline, "key"), *map(Text, details)]
+        screen.open(Pager(screen.workspace, "Import summary", blocks, full=False))

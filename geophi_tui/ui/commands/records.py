@@ -1,104 +1,101 @@
-"""Adding, copying, deleting and excluding records and rows, and choosing a cell's value."""
+"""Adding, copying, deleting and excluding records and rows, and undoing any of it."""
 
 from functools import partial
 
 from geophi_tui.project import edits
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field
-from geophi_tui.project.records import Soil
-from geophi_tui.ui.widgets.dialogs import Item, Picker, Prompt
-from geophi_tui.ui.widgets.grid import Grid
-from geophi_tui.ui.workspace import Workspace
+from geophi_tui.project.records import Record
+from geophi_tui.text.arithmetic import worked_out
+from geophi_tui.text.errors import InputError
+from geophi_tui.ui.commands import moving
+from geophi_tui.ui.dialogs.choosing import Item, Picker, Prompt
+from geophi_tui.ui.screens.base import AnyScreen
+from geophi_tui.ui.screens.correlate import CorrelateScreen
 
 
-def new(workspace: Workspace) -> None:
-    workspace.screen.new()
+def new(screen: AnyScreen) -> None:
+    screen.new()
 
 
-def undo(workspace: Workspace) -> None:
-    workspace.step(back=True)
+def step(screen: AnyScreen, *, back: bool) -> None:
+    """Undo or redo, and go to the record that it changed."""
+    workspace = screen.workspace
+    before = workspace.project
+    label = workspace.session.undo() if back else workspace.session.redo()
+    if label is None:
+        workspace.say(f"Nothing to {'undo' if back else 'redo'}.")
+        return
+    screen.settle()
+    moving.to_change(screen, before)
+    workspace.say(f"Undone: {label}. ctrl+y redoes it." if back else f"Redone: {label}.")
 
 
-def redo(workspace: Workspace) -> None:
-    workspace.step(back=False)
-
-
-def duplicate(workspace: Workspace) -> None:
-    screen = workspace.screen
-    if workspace.focus == "table" and screen.table:
-        screen.table.duplicate(screen.table_grid.row)
-        screen.table_grid.row += 1
-    else:
+def duplicate(screen: AnyScreen) -> None:
+    """With cells of several rows selected it fills down, as in a spreadsheet."""
+    grid, table = screen.panes.table, screen.table
+    rows, columns = grid.block
+    if screen.pane != "table" or table is None:
         screen.duplicate()
+    elif len(rows) > 1:
+        typed = [column for column in columns if table.field(rows[0], column)]
+        cells = [(row, n, table.text(rows[0], n)) for row in rows[1:] for n in typed]
+        if not cells:
+            raise InputError("These cells are worked out, not typed")
+        table.write(cells)
+        screen.workspace.say(f"Filled {len(rows) - 1} rows down. ctrl+z undoes it.")
+    else:
+        table.duplicate(grid.row)
+        grid.go(grid.row + 1, grid.column)
 
 
-def delete(workspace: Workspace) -> None:
-    screen = workspace.screen
-    if workspace.focus == "table" and screen.table:
-        screen.table.delete(screen.table_grid.row)
-    elif workspace.focus == "form":
+def delete(screen: AnyScreen) -> None:
+    grid = screen.panes.table
+    if screen.pane == "table":
+        rows = grid.block[0]
+        screen.delete_rows(rows)
+        grid.go(rows[0], grid.column)
+    elif screen.pane == "form":
         raise InputError("Del clears a field; to delete the record, go back to the list first")
     else:
         screen.delete()
 
 
-def exclude(workspace: Workspace) -> None:
-    """The row under the cursor or, from the list, the most influential sample."""
-    screen = workspace.screen
-    row = screen.table_grid.row
-    if workspace.focus != "table":
+def exclude(screen: AnyScreen) -> None:
+    """The rows under the cursor or, from the list, the most influential sample."""
+    grid = screen.panes.table
+    if screen.pane != "table":
+        correlating = isinstance(screen, CorrelateScreen)
         flagged = (
-            workspace.analysis.correlation(screen.record).flagged
-            if screen.kind == "correlation"
-            else []
+            screen.workspace.analysis.correlation(screen.record).flagged if correlating else []
         )
         if not flagged:
             raise InputError("Nothing is flagged. Press Enter, move to a row, and press x there")
-        screen.mode = ""
-        screen.table_grid.row = row = flagged[0].row
+        screen.part = ""
+        grid.go(flagged[0].row)
     if screen.table:
-        screen.table.exclude(row)
+        screen.table.exclude(grid.block[0])
 
 
-def choices(workspace: Workspace) -> None:
-    if workspace.grid is None:
-        raise InputError("Move to a cell that has choices, and press Space")
-    list_choices(workspace, workspace.grid)
+def set_field(screen: AnyScreen) -> None:
+    """One value for all the marked records."""
+    workspace, chosen = screen.workspace, screen.chosen
+    if not isinstance(screen.record, Record):
+        raise InputError("A series' details already apply to all its tests")
 
+    def write(key: str, text: str) -> None:
+        project, system = workspace.project, workspace.display.system
+        for index in chosen:
+            spec = screen.records[index].fields()[key]
+            typed = (worked_out(text) if spec.base is float else None) or text
+            value = spec.parse(typed, spec.unit(system))
+            project = edits.set_field(project, (screen.kind, index), key, value)
+        workspace.commit(project, f"{spec.label} of {len(chosen)} records", announce=True)
 
-def list_choices(workspace: Workspace, grid: Grid) -> None:
-    spec, row, column = grid.field, grid.row, grid.column
-    if spec is None or not (spec.names or spec.link or spec.base is bool):
-        raise InputError("This cell has no list of choices")
+    def ask(spec: Field) -> None:
+        known = ", ".join(spec.names) or spec.unit(workspace.display.system).symbol * spec.numeric
+        text = f"{spec.help}{f' ({known})' * bool(known)} Blank clears it."
+        screen.open(Prompt(workspace, spec.label, text, partial(write, spec.key)))
 
-    def write(text: str) -> None:
-        grid.sheet.write([(row, column, text)])
-
-    current = grid.sheet.text(row, column)
-    if spec.base is bool:
-        write("no" if current == "yes" else "yes")
-        return
-    items = [Item(name, partial(write, key)) for key, name in spec.names.items()]
-    for table in spec.link:
-        screen = workspace.screens[f"{table}s"]
-        items += [
-            Item(r.id, partial(write, r.id), f"{table} {screen.gist(r)}") for r in screen.records
-        ]
-    if spec.link == ("soil",):
-        prompt = Prompt("New soil", "Its name:", partial(_new_soil, workspace, grid))
-        items.append(Item("New soil…", partial(workspace.open, prompt)))
-    if _may_be_blank(spec):
-        items.append(Item("(blank)", partial(write, "")))
-    cursor = next((n for n, item in enumerate(items) if item.label == current), 0)
-    workspace.open(Picker(spec.label, items, cursor))
-
-
-def _may_be_blank(spec: Field) -> bool:
-    return spec.default in (None, "")
-
-
-def _new_soil(workspace: Workspace, grid: Grid, name: str) -> None:
-    if not name or name in edits.names_beside(workspace.project, ("soil",)):
-        raise InputError("A soil needs a name that no test or other soil has")
-    workspace.commit(edits.append(workspace.project, ("soil",), [Soil(name)]), f"add {name}")
-    grid.sheet.write([(grid.row, grid.column, name)])
+    specs = [spec for key, spec in screen.record.fields().items() if key != "id"]
+    items = [Item(spec.label, partial(ask, spec)) for spec in specs]
+    screen.open(Picker(workspace, f"Set on {len(chosen)} records", items))

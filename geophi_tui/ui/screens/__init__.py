@@ -1,1 +1,1 @@
-"""The five screens. Each says what its list, form and table hold; the workspace does the rest."""
+"""The screens, each a list of records with the results of the one selected."""

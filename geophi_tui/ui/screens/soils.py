@@ -1,36 +1,70 @@
 """The Soils screen: properties, and the tests that each soil pools."""
 
-from geophi_tui.project.display import fixed
+from collections.abc import Sequence
+
+from geophi_tui.analysis.findings import Findings
 from geophi_tui.project.records import Soil
-from geophi_tui.project.units import Kind
-from geophi_tui.ui.screens.base import Screen
+from geophi_tui.text.display import fixed
+from geophi_tui.text.units import Kind
+from geophi_tui.ui.screens.base import RecordScreen
+from geophi_tui.ui.sheets.forms import Form, entries_of, grouped
+from geophi_tui.ui.sheets.sheet import Cell, Head
+from geophi_tui.ui.widgets.bars import Tab
+
+_GROUPS = {
+    "Soil": ("id", "unit_weight_kn_m3", "saturated_unit_weight_kn_m3", "kind"),
+    "Design strength, if not from its tests": ("c_kpa", "phi_deg", "su_kpa"),
+    "Stiffness": (
+        *("youngs_modulus_kpa", "poisson_ratio", "mv_m2_mn", "compression_index", "swelling_index"),
+        *("void_ratio", "preconsolidation_kpa", "ocr"),
+    ),
+    "Index": ("liquid_limit_pct", "plastic_limit_pct", "water_content_pct"),
+}
 
 
-class SoilsScreen(Screen):
-    name, kind = "Soils", "soil"
-    empty = (
+class SoilsScreen(RecordScreen[Soil]):
+    tab, kind = Tab("soils", "Soils", "3", "F4"), "soil"
+    list_hints = ("pool", "footing", "plot")
+    when_empty = (
         "No soils yet.\n\n"
         "n  adds a soil\n\n"
         "A soil pools tests into one strength, and gives footings their unit weights and stiffness."
     )
 
-    result_rows = 6
-
     @property
-    def caption(self) -> str:
-        return f"φ' °, su {self.workspace.display.unit(Kind.STRESS)}"
+    def records(self) -> Sequence[Soil]:
+        return self.workspace.project.soil
 
-    def gist(self, record: Soil) -> str:
-        result = self.workspace.analysis.soil(record)
-        if result.errors:
-            return ""
-        pool = result.pool
-        if record.phi_deg:
-            return fixed(record.phi_deg, 1)
-        if apparatus := result.preferred_envelope:
-            return fixed(pool.envelopes[apparatus].mean.phi_deg, 1)
+    def label(self, record: Soil) -> str:
+        return record.id
+
+    def findings(self, record: Soil) -> Findings:
+        return self.workspace.analysis.soil(record)
+
+    def list_heads(self) -> Sequence[Head]:
+        unit = self.workspace.display.unit(Kind.STRESS)
+        strengths = [Head("c'", unit, 5), Head("φ'", "°", 4), Head("su", unit, 5)]
+        return [*strengths, Head("Tests", width=5), Head("Kind", width=6, left=True)]
+
+    def list_cells(self, record: Soil) -> Sequence[Cell]:
+        """Typed design values or, without them, the means of its tests."""
+        result, display = self.workspace.analysis.soil(record), self.workspace.display
+        c, phi, pool = record.c_kpa, record.phi_deg, result.pool
+        if phi is None and (apparatus := result.preferred_envelope):
+            c, phi = pool.envelopes[apparatus].mean.c_kpa, pool.envelopes[apparatus].mean.phi_deg
         su = record.su_kpa or (pool.su.mean_kpa if pool.su else None)
-        return f"su {self.workspace.display.number(su, Kind.STRESS, -1)}" if su else ""
+        texts = [
+            "" if c is None else display.number(c, Kind.STRESS),
+            "" if phi is None else fixed(phi, 1),
+            display.number(su, Kind.STRESS, -1) if su else "",
+        ]
+        count = sum(test.soil == record.id for test in self.workspace.project.test)
+        strengths = [Cell("" if result.errors else text) for text in texts]
+        return [*strengths, Cell(str(count), "dim"), Cell(record.kind or "", "dim")]
+
+    def build_form(self) -> Form:
+        entries = grouped(self.workspace, entries_of(self.record, self.place), _GROUPS)
+        return Form(self.workspace, self.record.id, entries)
 
     def new(self) -> None:
         self.add(Soil(self.next_name("Soil 1")), "id")

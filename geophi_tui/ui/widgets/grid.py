@@ -1,193 +1,279 @@
-"""The spreadsheet-like grid that every list, form and table is drawn and typed in."""
+"""The spreadsheet-like grid that every form and table is typed in, and the editor of its cells."""
 
 from collections.abc import Callable
-from typing import Literal
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar
 
 from rich.cells import cell_len
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.message import Message
 
-from geophi_tui.project.charset import Charset
-from geophi_tui.project.errors import InputError
 from geophi_tui.project.fields import Field
-from geophi_tui.ui.widgets.editor import Editor
-from geophi_tui.ui.widgets.lines import Line, fit, shortened
-from geophi_tui.ui.widgets.sheet import Cell, Sheet
+from geophi_tui.text.arithmetic import worked_out
+from geophi_tui.text.charset import visible
+from geophi_tui.text.errors import InputError
+from geophi_tui.ui.sheets.sheet import Sheet
+from geophi_tui.ui.widgets.inputs import LineInput
+from geophi_tui.ui.widgets.sheet_view import SheetView
+from geophi_tui.ui.workspace import Workspace
 
 NOT_TYPED = "This cell is worked out, not typed; Esc abandons the entry"
 
-Outcome = Literal["done", "unused", "choose", "past_end"]
+_LEAVING = {
+    "enter": "walk(1, True)",
+    "tab": "walk(1)",
+    "shift+tab": "walk(-1)",
+    "left": "across(-1)",
+    "right": "across(1)",
+    "home": "edge(-1)",
+    "end": "edge(1)",
+}
 
 
-def moved(position: int, key: str, count: int, page: int) -> int | None:
-    """Where a key takes a cursor among `count` rows; None if it is not a key that moves."""
-    steps = {"up": -1, "down": 1, "pageup": -page, "pagedown": page}
-    steps |= dict.fromkeys(("home", "ctrl+home"), -count) | dict.fromkeys(
-        ("end", "ctrl+end"), count
-    )
-    return max(0, min(count - 1, position + steps[key])) if key in steps else None
+class CellEditor(LineInput):
+    """Lies over the cell in hand. In text that was there before, `in_place`, arrows move."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape,ctrl+z", "abandon", "Abandon", show=False),
+        *(Binding(key, f"caret('{key}')", show=False) for key in ("left", "right", "home", "end")),
+        *(
+            Binding(key, f"leave('{key}')", show=False)
+            for key in ("enter", "tab", "shift+tab", "up", "down", "pageup", "pagedown")
+        ),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__(id="editor")
+        self.grid: Grid | None = None
+        self.in_place = False
+
+    def open(self, grid: "Grid", text: str, in_place: bool) -> None:
+        self.grid, self.in_place, self.display = grid, in_place, True
+        self.start_from(text)
+        self.follow()
+        self.screen.set_focus(self, scroll_visible=False)
+
+    def close(self) -> None:
+        if grid := self.grid:
+            self.grid = None
+            self.screen.set_focus(grid, scroll_visible=False)
+            self.display = False
+
+    def follow(self) -> None:
+        if self.grid:
+            cell, room = self.grid.cursor_region(), self.app.size.width - 2
+            width = min(max(cell.width, cell_len(self.value) + 1), room)
+            self.styles.offset, self.styles.width = (min(cell.x, room - width + 1), cell.y), width
+
+    def on_input_changed(self, event: LineInput.Changed) -> None:
+        event.stop()
+        self.follow()
+
+    def action_abandon(self) -> None:
+        self.close()
+
+    async def action_caret(self, key: str) -> None:
+        if self.in_place:
+            await self.run_action(key if key in ("home", "end") else f"cursor_{key}")
+        else:
+            await self.action_leave(key)
+
+    async def action_leave(self, key: str) -> None:
+        rows = {"up": "move(-1)", "down": "move(1)", "pageup": "turn(-1)", "pagedown": "turn(1)"}
+        if (grid := self.grid) and grid.workspace.attempt(grid.commit):
+            await grid.run_action((_LEAVING | rows)[key])
 
 
-class Grid:
-    """A cursor on a sheet. `source` gives the sheet afresh, since every edit may change it."""
+class Grid(SheetView):
+    """`corner` is the other end of a selection of cells. `excludes` leaves the key x to the app."""
 
-    def __init__(self, source: Callable[[], Sheet]) -> None:
-        self.source = source
-        self.row = self.column = self.top = self.left = 0
-        self.page = 10
-        self.editor: Editor | None = None
+    BINDINGS: ClassVar[list[BindingType]] = [
+        *(Binding(key, action, show=False) for key, action in _LEAVING.items()),
+        Binding("shift+left", "across(-1, True)", show=False),
+        Binding("shift+right", "across(1, True)", show=False),
+        Binding("ctrl+e", "edit", show=False),
+        Binding("backspace", "edit(True)", show=False),
+        Binding("delete", "clear", show=False),
+    ]
+
+    @dataclass
+    class PastEnd(Message):
+        grid: "Grid"
+
+    @dataclass
+    class ChoicesWanted(Message):
+        grid: "Grid"
+
+    def __init__(
+        self, workspace: Workspace, id: str, source: Callable[[], Sheet], editor: CellEditor
+    ) -> None:
+        super().__init__(workspace, id, source)
+        self.editor, self.excludes = editor, False
+        self.corner: tuple[int, int] | None = None
 
     @property
-    def sheet(self) -> Sheet:
-        """The sheet, with the cursor brought inside it."""
-        sheet = self.source()
-        self.row = max(0, min(self.row, sheet.rows - 1))
-        if (stops := self._stops(sheet)) and self.column not in stops and not sheet.headed:
-            self.column = stops[0]
-        self.column = max(0, min(self.column, len(sheet.heads) - 1))
-        return sheet
+    def editing(self) -> bool:
+        return self.editor.grid is self
 
     @property
     def field(self) -> Field | None:
         sheet = self.sheet
         return sheet.field(self.row, self.column) if sheet.rows else None
 
-    @staticmethod
-    def _stops(sheet: Sheet, *, main: bool = False) -> list[int]:
-        return [n for n, head in enumerate(sheet.heads) if (head.main if main else head.editable)]
+    @property
+    def block(self) -> tuple[range, range]:
+        """The rows and columns that are selected, or those of the cursor."""
+        row, column = self.corner or (self.row, self.column)
+        return (
+            range(min(row, self.row), max(row, self.row) + 1),
+            range(min(column, self.column), max(column, self.column) + 1),
+        )
 
-    def go(self, row: int = 0) -> None:
-        """To the first input of a row."""
-        self.row, self.editor, self.left = row, None, 0
-        self.column = next(iter(self._stops(self.source(), main=True)), 0)
+    def cell_style(self, row: int, column: int) -> str:
+        if not self.active:
+            return ""
+        if (row, column) == (self.row, self.column):
+            return "cursor"
+        rows, columns = self.block
+        return "chosen" * (row in rows and column in columns)
+
+    def go(self, row: int | None = None, column: int | None = None) -> None:
+        """To a cell; by default, the first input of the sheet or of a row."""
+        sheet = self.source()
+        if self.editing:
+            self.editor.close()
+        self.row = int(bool(sheet.rows and sheet.banner(0))) if row is None else row
+        self.left, self.corner = 0, None
+        first = next((n for n, head in enumerate(sheet.heads) if head.main), 0)
+        self.column = first if column is None else column
+        self.reveal()
+
+    def reveal(self) -> None:
+        super().reveal()
+        if self.editing:
+            self.editor.follow()
 
     def commit(self) -> None:
         """Write what has been typed. If it is refused, the text stays for correcting."""
-        if self.editor is not None:
-            sheet = self.sheet
-            if self.field is None:
-                raise InputError(NOT_TYPED)
-            if not self.editor.in_place or self.editor.text != sheet.text(self.row, self.column):
-                sheet.write([(self.row, self.column, self.editor.text)])
-            self.editor = None
-
-    def press(self, key: str, character: str) -> Outcome:
-        if self.editor and self.editor.press(key, character):
-            return "done"
-        if self.editor and key == "escape":
-            self.editor = None
-            return "done"
-        if key in ("enter", "tab", "shift+tab", "left", "right") or moved(0, key, 1, 1) is not None:
-            self.commit()
-            return self._move(key)
-        if not character and key not in ("backspace", "delete", "ctrl+e"):
-            return "unused"
-        sheet, spec = self.sheet, self.field
+        if not self.editing:
+            return
+        sheet, spec, text = self.sheet, self.field, self.editor.value
         if spec is None:
-            self.editor = Editor(character) if character else None
             raise InputError(NOT_TYPED)
-        if key == "delete":
-            sheet.write([(self.row, self.column, "")])
-        elif character == " " and (spec.names or spec.link or spec.base is bool):
-            return "choose"
-        elif character.strip():
-            self.editor = Editor(character)
-        else:
-            self.editor = Editor(sheet.text(self.row, self.column), in_place=True)
-            self.editor.press(key, "")
-        return "done"
+        if not self.editor.in_place or text != visible(sheet.text(self.row, self.column)):
+            answer = worked_out(text) if spec.base in (float, int) else None
+            sheet.write([(self.row, self.column, answer or text)])
+            if answer:
+                self.workspace.say(f"{text.removeprefix('=')} = {answer}")
+        self.editor.close()
 
-    def _move(self, key: str) -> Outcome:
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        """No number starts with x, so it excludes in a column of numbers as it does in the list."""
+        if character == "x" and self.excludes and not self.editing:
+            return bool(self.field and not self.field.numeric)
+        return character is not None and character.isprintable()
+
+    def on_key(self, event: events.Key) -> None:
+        if not (event.character and self.check_consume_key(event.key, event.character)):
+            return
+        event.stop()
+        event.prevent_default()
+        spec, self.corner = self.field, None
+        if self.sheet.banner(self.row):
+            self._fold()
+        elif event.character != " ":
+            self.editor.open(self, event.character, in_place=False)
+            if spec is None:
+                self.workspace.say(NOT_TYPED, "error")
+        else:
+            self.open_cell()
+
+    def open_cell(self) -> None:
+        """List the cell's choices, or edit its text."""
+        if (spec := self.field) and (spec.names or spec.link or spec.base is bool):
+            self.post_message(self.ChoicesWanted(self))
+        else:
+            self.action_edit()
+
+    def _fold(self) -> None:
+        self.sheet.toggle(self.row)
+        self.moved()
+
+    def action_edit(self, erase: bool = False) -> None:
+        if self.field is None:
+            self.workspace.say(NOT_TYPED.partition(";")[0], "error")
+        else:
+            text = self.sheet.text(self.row, self.column)
+            self.editor.open(self, text[:-1] if erase else text, in_place=True)
+
+    def action_clear(self) -> None:
+        sheet, (rows, columns) = self.sheet, self.block
+        cells = [
+            (row, column, "") for row in rows for column in columns if sheet.field(row, column)
+        ]
+        if cells:
+            self.workspace.attempt(partial(sheet.write, cells))
+        else:
+            self.workspace.say(NOT_TYPED.partition(";")[0], "error")
+
+    def action_select_all(self) -> None:
         sheet = self.sheet
-        if key == "enter" and not sheet.heads[self.column].main and self.row < sheet.rows - 2:
-            # Filling in an optional column afterwards must not run on into the next row's inputs.
-            self.row += 1
-        elif key in ("enter", "tab", "shift+tab"):
-            return self._walk(sheet, -1 if key == "shift+tab" else 1, main=key == "enter")
-        elif sheet.headed and key in ("left", "right", "home", "end"):
-            first, last = next(iter(self._stops(sheet)), 0), len(sheet.heads) - 1
-            column = {"left": self.column - 1, "right": self.column + 1, "home": first, "end": last}
-            self.column = max(first, min(last, column[key]))
-        else:
-            target = moved(self.row, key, sheet.rows, self.page)
-            self.row = self.row if target is None else target
-        return "done"
+        if sheet.headed and sheet.rows > sheet.grows:
+            self.row, self.column = 0, 1
+            self.corner = (sheet.rows - sheet.grows - 1, len(sheet.heads) - 1)
+            self.moved()
 
-    def _walk(self, sheet: Sheet, step: int, *, main: bool) -> Outcome:
-        """To the next cell that takes input: along the row, then to the next row."""
-        columns = self._stops(sheet, main=main)[::step]
+    def point_at(self, row: int, column: int, extend: bool) -> None:
+        sheet = self.sheet
+        self.corner = (self.corner or (self.row, self.column)) if extend else None
+        editable = [n for n, head in enumerate(sheet.heads) if head.editable]
+        self.row = max(0, min(row, sheet.rows - 1))
+        self.column = max(column, editable[0]) if editable else 0
+        if sheet.banner(self.row):
+            self._fold()
+        self.moved()
+
+    def _shift(self, row: int, column: int, extend: bool) -> None:
+        self.corner = (self.corner or (self.row, self.column)) if extend else None
+        self.row, self.column = row, column
+        self.moved()
+
+    def action_move(self, step: int, extend: bool = False) -> None:
+        sheet = self.sheet
+        row = max(0, min(self.row + step, sheet.rows - 1))
+        if sheet.rows and sheet.banner(row) and not sheet.folds(row):
+            row += 1 if step > 0 or row == 0 else -1
+        self._shift(row, self.column, extend)
+
+    def action_across(self, step: int, extend: bool = False) -> None:
+        sheet = self.sheet
+        if sheet.headed:
+            first = next((n for n, head in enumerate(sheet.heads) if head.editable), 0)
+            self._shift(self.row, max(first, min(len(sheet.heads) - 1, self.column + step)), extend)
+        elif sheet.banner(self.row):
+            self._fold()
+
+    def action_edge(self, way: int) -> None:
+        (self.action_across if self.sheet.headed else self.action_move)(way * 10**9)
+
+    def action_walk(self, step: int, main: bool = False) -> None:
+        """To the next cell that takes input or, with `main`, that the job needs."""
+        sheet = self.sheet
+        if main and not sheet.heads[self.column].main and self.row < sheet.rows - 2:
+            # Filling in an optional column afterwards must not run on into the next row's inputs.
+            self.action_move(1)
+            return
+        columns = [n for n, head in enumerate(sheet.heads) if head.editable][::step]
         for row in range(self.row, sheet.rows if step > 0 else -1, step):
             for column in columns:
                 ahead = row != self.row or (column - self.column) * step > 0
-                if ahead and sheet.field(row, column):
-                    self.row, self.column = row, column
-                    return "done"
+                if ahead and (sheet.needs(row, column) if main else sheet.field(row, column)):
+                    self._shift(row, column, extend=False)
+                    return
         if step > 0 and sheet.grows:
             self.go(self.row)
-        return "past_end" if step > 0 and not sheet.grows else "done"
-
-    def _widths(self, sheet: Sheet, rows: range, width: int, charset: Charset) -> list[int]:
-        widths = []
-        for column, head in enumerate(sheet.heads):
-            size = max(head.width, cell_len(charset(head.label)), cell_len(charset(head.unit)))
-            if not (head.left or head.stretch):
-                # A number is never cut short: its column grows.
-                size = max(size, *(len(sheet.cell(row, column).text) for row in rows), 0)
-                size += width > 70 and column > 0
-            widths.append(min(size, max(4, width // 2)))
-        spare = width - 1 - sum(size + 1 for size in widths)
-        for column, head in enumerate(sheet.heads):
-            if head.stretch:
-                widths[column] = max(head.width, widths[column] + spare)
-        return widths
-
-    def _visible_columns(self, widths: list[int], width: int) -> list[int]:
-        """The first column stays put, and the others scroll to keep the cursor in view."""
-        self.left = max(1, min(self.left, self.column))
-        while True:
-            columns, used = [0], widths[0] + 1
-            for column in range(self.left, len(widths)):
-                used += widths[column] + 1
-                if used >= width and len(columns) > 1:
-                    break
-                columns.append(column)
-            if self.column <= columns[-1]:
-                return columns
-            self.left += 1
-
-    def lines(self, width: int, height: int, charset: Charset, *, focused: bool) -> list[Line]:
-        sheet = self.sheet
-        head_rows = sheet.headed + (sheet.headed and any(head.unit for head in sheet.heads))
-        self.page = max(1, height - head_rows)
-        self.top = max(0, min(self.top, self.row, sheet.rows - self.page), self.row - self.page + 1)
-        rows = range(self.top, min(sheet.rows, self.top + self.page))
-        widths = self._widths(sheet, rows, width, charset)
-        columns = self._visible_columns(widths, width)
-
-        def cell(column: int, content: Cell) -> Line:
-            text, size = shortened(content.text, widths[column], charset), widths[column]
-            gap = " " * (size - cell_len(text))
-            return [(text + gap if sheet.heads[column].left else gap + text, content.style)]
-
-        def joined(cells: list[Line], edges: str = "  ") -> Line:
-            runs = [run for each in cells for run in ((" ", ""), *each)][1:]
-            start, end = ((charset(edge), "dim") for edge in edges)
-            return [*fit([start, *runs], width - 1), end]
-
-        edges = ("‹" if self.left > 1 else " ") + ("›" if columns[-1] < len(widths) - 1 else " ")
-        lines = []
-        for attribute, style in (("label", "bold"), ("unit", "dim"))[:head_rows]:
-            heads = [cell(n, Cell(getattr(sheet.heads[n], attribute), style)) for n in columns]
-            lines.append(joined(heads, edges if attribute == "label" else "  "))
-        for row in rows:
-            cells = []
-            for column in columns:
-                content = sheet.cell(row, column)
-                here = focused and (row, column) == (self.row, self.column)
-                if here and self.editor:
-                    cells.append(self.editor.line(widths[column], charset))
-                else:
-                    cells.append(
-                        cell(column, content._replace(style="cursor") if here else content)
-                    )
-            more = "↑" if row == rows[0] > 0 else "↓" if row == rows[-1] < sheet.rows - 1 else " "
-            lines.append(joined(cells, ("▸" if focused and row == self.row else " ") + more))
-        return lines
+            self.moved()
+        elif main:
+            self.post_message(self.PastEnd(self))

@@ -1,0 +1,1 @@
+"""Keeping work on disk: the open session, its journal and lock, and preferences."""

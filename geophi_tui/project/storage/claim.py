@@ -1,0 +1,54 @@
+"""The right to edit one project file: its lock among users, and that of this user's journal."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from geophi_tui.project.storage.disk import can_save, real
+from geophi_tui.project.storage.journal import journal_folder, journal_path
+from geophi_tui.project.storage.lock import Lock, LockedError, is_held
+from geophi_tui.text.errors import reason
+
+
+def journal_lock(journal: Path) -> Lock:
+    journal_folder().mkdir(parents=True, exist_ok=True, mode=0o700)
+    return Lock(journal)
+
+
+class Claim:
+    """Raises `LockedError` if someone else is editing. `caveat` says why it keeps no one out.
+
+    Someone who cannot save the file leaves its lock to those who can.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self._path, self.caveat = real(path), ""
+        self._shared: Lock | None = None
+        self._own: Lock | None = None
+        self.renew()
+        try:
+            with suppress(OSError):
+                self._own = journal_lock(journal_path(path))
+        except LockedError as error:
+            self.release()
+            raise LockedError(f"{path.name} is open by {str(error).partition(' by ')[2]}") from None
+
+    def renew(self) -> None:
+        """Take the lock among users, if it is not yet held and now can be."""
+        if self._shared or not self._path.parent.is_dir():
+            return
+        name = self._path.name
+        if not can_save(self._path):
+            self.caveat = f"You may not write {name}, so edits can only be saved elsewhere"
+            return
+        try:
+            self._shared, self.caveat = Lock(self._path), ""
+        except OSError as error:
+            self.caveat = f"{name} cannot be locked ({reason(error)}), so others may be editing it"
+
+    def release(self) -> None:
+        for lock in filter(None, (self._shared, self._own)):
+            lock.release()
+
+
+def is_claimed(path: Path) -> bool:
+    return is_held(real(path)) or is_held(journal_path(path))

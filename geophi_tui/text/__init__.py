@@ -1,0 +1,1 @@
+"""The words and figures that people type and read."""

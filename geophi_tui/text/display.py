@@ -1,0 +1,80 @@
+"""Results in the project's display units, with sensible digits."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from geophi_tui.text.units import Kind, System, shown_unit
+
+NONE = "–"
+
+# Decimals in the stored unit; a larger display unit gets one more for each power of ten.
+_DECIMALS = {
+    Kind.NUMBER: 3,
+    Kind.STRESS: 1,
+    Kind.MODULUS: -2,
+    Kind.LENGTH: 2,
+    Kind.SIZE: 1,
+    Kind.AREA: 2,
+    Kind.FORCE: 1,
+    Kind.RUN_FORCE: 1,
+    Kind.MOMENT: 1,
+    Kind.RUN_MOMENT: 1,
+    Kind.LOAD: 1,
+    Kind.LINE_LOAD: 2,
+    Kind.UNIT_WEIGHT: 2,
+    Kind.DENSITY: 2,
+    Kind.VOLUME: 2,
+    Kind.ANGLE: 1,
+    Kind.PERCENT: 1,
+}
+
+
+def fixed(value: float | None, decimals: int) -> str:
+    if value is None or not math.isfinite(value):
+        return NONE
+    if abs(value) >= 1e12:
+        return f"{value:.3g}"
+    return f"{round(float(value), decimals) + 0.0:.{decimals}f}"
+
+
+def first_few(items: Sequence[object], most: int) -> str:
+    """Up to `most` of some names or numbers, with a count of the rest."""
+    more = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + more
+
+
+@dataclass(frozen=True)
+class Display:
+    system: System = "si"
+
+    def unit(self, kind: Kind) -> str:
+        return shown_unit(kind, self.system).symbol
+
+    def factor(self, kind: Kind) -> float:
+        return shown_unit(kind, self.system).factor
+
+    def number(self, value: float | None, kind: Kind, extra: int = 0) -> str:
+        factor = self.factor(kind)
+        decimals = _DECIMALS[kind] + extra + math.ceil(math.log10(factor) - 0.25)
+        if kind is Kind.STRESS and factor < 0.1:
+            decimals -= 1
+        return fixed(None if value is None else value / factor, max(0, decimals))
+
+    def quantity(self, value: float | None, kind: Kind, extra: int = 0) -> str:
+        number, unit = self.number(value, kind, extra), self.unit(kind)
+        if number == NONE or not unit:
+            return number
+        return number + unit if kind is Kind.ANGLE else f"{number} {unit}"
+
+    def stress(self, value: float | None, extra: int = 0) -> str:
+        return self.quantity(value, Kind.STRESS, extra)
+
+    def angle(self, value: float | None, extra: int = 0) -> str:
+        return self.quantity(value, Kind.ANGLE, extra)
+
+    def length(self, value: float | None) -> str:
+        return self.quantity(value, Kind.LENGTH)
+
+    def label(self, name: str, kind: Kind) -> str:
+        return f"{name} ({self.unit(kind)})"

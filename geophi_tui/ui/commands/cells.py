@@ -1,0 +1,63 @@
+"""Choosing a cell's value from a list."""
+
+from functools import partial
+
+from geophi_tui.project import edits
+from geophi_tui.project.records import ShearTest, Soil
+from geophi_tui.text.display import fixed
+from geophi_tui.text.errors import InputError
+from geophi_tui.ui.dialogs.choosing import Item, Picker, Prompt
+from geophi_tui.ui.screens.base import AnyScreen
+from geophi_tui.ui.widgets.grid import Grid
+from geophi_tui.ui.workspace import Workspace
+
+
+def gist_of(workspace: Workspace, record: object) -> str:
+    """A test's result in a few characters."""
+    if not isinstance(record, ShearTest):
+        return ""
+    result = workspace.analysis.test(record)
+    if result.su_kpa is not None:
+        return f"{record.type} su {workspace.display.stress(result.su_kpa)}"
+    phi = result.effective.phi_deg if result.effective else record.reported_phi_deg
+    return record.type if phi is None else f"{record.type} φ' {fixed(phi, 1)}°"
+
+
+def choices(screen: AnyScreen) -> None:
+    if screen.grid is None:
+        raise InputError("Move to a cell that has choices, and press Space")
+    list_choices(screen.grid)
+
+
+def list_choices(grid: Grid) -> None:
+    workspace, spec, row, column = grid.workspace, grid.field, grid.row, grid.column
+    if spec is None or not (spec.names or spec.link or spec.base is bool):
+        raise InputError("This cell has no list of choices")
+
+    def write(text: str) -> None:
+        grid.sheet.write([(row, column, text)])
+
+    def new_soil(name: str) -> None:
+        if not name or name in edits.names_beside(workspace.project, ("soil",)):
+            raise InputError("A soil needs a name that no test or other soil has")
+        workspace.commit(edits.append(workspace.project, ("soil",), [Soil(name)]), f"add {name}")
+        write(name)
+
+    current = grid.sheet.text(row, column)
+    if spec.base is bool:
+        write("no" if current == "yes" else "yes")
+        grid.refresh()
+        return
+    items = [Item(name, partial(write, key)) for key, name in spec.names.items()]
+    items += [
+        Item(record.id, partial(write, record.id), f"{table} {gist_of(workspace, record)}")
+        for table in spec.link
+        for record in edits.get(workspace.project, (table,))
+    ]
+    if spec.link == ("soil",):
+        prompt = Prompt(workspace, "New soil", "Its name:", new_soil)
+        items.append(Item("New soil…", partial(grid.app.push_screen, prompt)))
+    if spec.default in (None, ""):
+        items.append(Item("(blank)", partial(write, "")))
+    cursor = next((n for n, item in enumerate(items) if item.label == current), 0)
+    grid.app.push_screen(Picker(workspace, spec.label, items, cursor))

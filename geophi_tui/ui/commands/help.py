@@ -1,0 +1,56 @@
+"""Help with the cell, the result and the keys."""
+
+import re
+from collections.abc import Sequence
+
+from geophi_tui.project.fields import Field
+from geophi_tui.report.blocks import Block, Heading, Pairs, Text
+from geophi_tui.text.numbers import plain
+from geophi_tui.ui.dialogs.pager import Pager
+from geophi_tui.ui.screens.base import AnyScreen
+from geophi_tui.ui.workspace import Workspace
+
+GRID_KEYS = (
+    ("Type", "Replace the cell. 12,5 and a unit, as in 2 kg/cm2, are understood"),
+    ("Sums", "90-35, 120/800 and 2*9.81 kPa are worked out"),
+    ("Enter", "Commit, and go to the next input that the job needs"),
+    ("Tab, arrows", "Commit, and go to any other cell"),
+    ("ctrl+e", "Edit the text that is in the cell"),
+    ("Space", "List the choices, where a cell has some"),
+    ("shift+arrows", "Select cells: to copy, clear, delete, exclude, or fill down with ctrl+d"),
+    ("Del", "Clear the cell"),
+    ("Esc", "Abandon the entry; again, go back"),
+    ("Paste", "Fill cells from the cursor on, or by their headings"),
+)
+
+
+def _field_help(workspace: Workspace, spec: Field) -> list[Block]:
+    unit, facts = spec.unit(workspace.display.system), []
+    if spec.numeric and spec.high < 1e5:
+        low, high = (plain(limit / unit.factor, 4) for limit in (spec.low, spec.high))
+        facts.append(f"From {low} to {high} {unit.symbol}".strip() + ".")
+    elif spec.numeric and unit.symbol:
+        facts.append(f"In {unit.symbol}, unless another unit follows the number.")
+    if spec.names:
+        facts.append(f"One of {', '.join(spec.names.values())}; its first letters will do.")
+    if spec.blank:
+        facts.append(f"Blank means {spec.blank}.")
+    return [Heading(spec.label), Text(" ".join([spec.help, *facts]))]
+
+
+def show_help(screen: AnyScreen, keys: Sequence[tuple[str, str]]) -> None:
+    workspace, grid = screen.workspace, screen.grid
+    blocks = _field_help(workspace, grid.field) if grid and grid.field else []
+    if screen.records:
+        sentences = re.split(r"(?<=\.) ", " ".join(screen.account.method))
+        blocks += [Heading("How this result is worked out"), *map(Text, sentences)]
+    blocks += [
+        Heading("In a table or form"),
+        Pairs(GRID_KEYS),
+        Heading(f"On the {screen.tab.title} screen"),
+        Text("Letters and digits act from the list; the other keys act anywhere.", "dim"),
+        Pairs([*keys, ("Space, shift+↑↓", "Mark records in the list; ctrl+a marks them all")]),
+        Text("In the list, ! marks a record with a warning and E one with an error.", "dim"),
+        Text("A value in brackets applies while its cell is blank.", "dim"),
+    ]
+    screen.open(Pager(workspace, "Help", blocks))

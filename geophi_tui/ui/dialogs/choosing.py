@@ -1,0 +1,140 @@
+"""Choosing: from a few items by their keys, from many by typing, or one line of text."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.widgets import OptionList
+
+from geophi_tui.text.charset import Charset
+from geophi_tui.ui.dialogs.base import Dialog
+from geophi_tui.ui.widgets.inputs import LineInput
+from geophi_tui.ui.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Item:
+    """In a menu, any of the characters in `keys` chooses it; the first is shown."""
+
+    label: str
+    choose: Callable[[], object] = lambda: None
+    detail: str = ""
+    keys: str = ""
+
+    def prompt(self, charset: Charset, *, keyed: bool = False) -> Content:
+        key = (f"{self.keys[:1]:1}  " * keyed, "bold")
+        detail = (f"  {charset(self.detail)}" * bool(self.detail), "not bold italic")
+        return Content.assemble(key, charset(self.label), detail)
+
+
+def matching(items: Sequence[Item], typed: str) -> list[Item]:
+    typed = typed.lower()
+    found = [i for i in items if all(w in f"{i.label} {i.detail}".lower() for w in typed.split())]
+    return sorted(
+        found, key=lambda i: (i.label.lower() != typed, not i.label.lower().startswith(typed))
+    )
+
+
+class ListDialog(Dialog):
+    """Its keys move in the list, wherever the focus is."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "choose", "Choose", key_display="Enter", priority=True),
+        Binding("up", "in_list('cursor_up')", show=False),
+        Binding("down", "in_list('cursor_down')", show=False),
+        Binding("pageup", "in_list('page_up')", show=False),
+        Binding("pagedown", "in_list('page_down')", show=False),
+    ]
+    options: OptionList
+
+    async def action_in_list(self, action: str) -> None:
+        await self.options.run_action(action)
+
+    def action_choose(self) -> None:
+        raise NotImplementedError
+
+    def on_option_list_option_selected(self) -> None:
+        self.action_choose()
+
+
+class Menu(ListDialog):
+    def __init__(
+        self,
+        workspace: Workspace,
+        title: str,
+        items: Sequence[Item],
+        text: str = "",
+        cursor: int = 0,
+    ) -> None:
+        super().__init__(workspace, title, text)
+        self.items, self._cursor = items, cursor
+
+    def content(self) -> ComposeResult:
+        prompts = (item.prompt(self.workspace.charset, keyed=True) for item in self.items)
+        self.options = OptionList(*prompts, compact=True)
+        self.options.highlighted = self._cursor
+        yield self.options
+
+    def _take(self, item: Item) -> None:
+        self.action_close()
+        self.workspace.attempt(item.choose)
+
+    def action_choose(self) -> None:
+        self._take(self.items[self.options.highlighted or 0])
+
+    async def on_key(self, event: events.Key) -> None:
+        typed = event.character.lower() if event.is_printable and event.character else "\0"
+        if keyed := [item for item in self.items if typed in item.keys]:
+            event.stop()
+            self._take(keyed[0])
+        elif typed in "jk":
+            await self.action_in_list("cursor_down" if typed == "j" else "cursor_up")
+
+
+class Picker(ListDialog):
+    """A long list that typing narrows."""
+
+    def __init__(
+        self, workspace: Workspace, title: str, items: Sequence[Item], cursor: int = 0
+    ) -> None:
+        super().__init__(workspace, title)
+        self.items, self.found, self._cursor = items, list(items), cursor
+
+    def content(self) -> ComposeResult:
+        yield LineInput(placeholder="Type to narrow")
+        self.options = OptionList(
+            *(i.prompt(self.workspace.charset) for i in self.items), compact=True
+        )
+        self.options.can_focus, self.options.highlighted = False, self._cursor
+        yield self.options
+
+    def on_input_changed(self, event: LineInput.Changed) -> None:
+        self.found = matching(self.items, event.value)
+        self.options.set_options(item.prompt(self.workspace.charset) for item in self.found)
+        self.options.highlighted = 0 if self.found else None
+
+    def action_choose(self) -> None:
+        if self.found:
+            self.action_close()
+            self.workspace.attempt(self.found[self.options.highlighted or 0].choose)
+
+
+class Prompt(Dialog):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "done", "Done", key_display="Enter")]
+
+    def __init__(
+        self, workspace: Workspace, title: str, text: str, done: Callable[[str], object]
+    ) -> None:
+        super().__init__(workspace, title, text)
+        self._done, self._input = done, LineInput()
+
+    def content(self) -> ComposeResult:
+        yield self._input
+
+    def action_done(self) -> None:
+        self.submit(partial(self._done, self._input.value.strip()))

@@ -1,0 +1,73 @@
+"""A form or a table in a dialog."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+
+from geophi_tui.project.fields import Field
+from geophi_tui.ui.dialogs.base import Dialog
+from geophi_tui.ui.sheets.sheet import Sheet
+from geophi_tui.ui.widgets.grid import CellEditor, Grid
+from geophi_tui.ui.workspace import Workspace
+
+
+class FormDialog(Dialog):
+    """Enter on its last cell, or ctrl+s, calls `done`."""
+
+    AUTO_FOCUS = "Grid"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+s", "done", "Done"),
+        Binding("escape", "close", "Close", key_display="Esc"),
+    ]
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        title: str,
+        source: Callable[[], Sheet],
+        done: Callable[[], object] = lambda: None,
+        text: str = "",
+        start: tuple[int, int] | None = None,
+    ) -> None:
+        super().__init__(workspace, title, text)
+        self.grid = Grid(workspace, "sheet", source, CellEditor())
+        self.grid.active, self._done, self._start = True, done, start or (None, None)
+
+    def content(self) -> ComposeResult:
+        yield self.grid
+
+    def compose(self) -> ComposeResult:
+        yield from super().compose()
+        yield self.grid.editor
+
+    def on_mount(self) -> None:
+        self.grid.go(*self._start)
+        self.show_message()
+
+    @property
+    def field(self) -> Field | None:
+        return self.grid.field
+
+    def paste(self, text: str) -> None:
+        if self.grid.editing:
+            self.grid.editor.paste(text)
+        elif self.grid.field:
+            self.grid.editor.open(self.grid, text.strip(), in_place=False)
+
+    def settle_focus(self) -> None:
+        self.set_focus(self.grid.editor if self.grid.editing else self.grid, scroll_visible=False)
+
+    def on_sheet_view_moved(self) -> None:
+        self.show_message()
+
+    def on_screen_resume(self) -> None:
+        self.grid.reveal()
+
+    def on_grid_past_end(self) -> None:
+        self.action_done()
+
+    def action_done(self) -> None:
+        if self.workspace.attempt(self.grid.commit):
+            self.submit(self._done)

@@ -1,0 +1,42 @@
+"""Text to read."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+
+from geophi_tui.ui.dialogs.base import Dialog
+from geophi_tui.ui.widgets.blocks import BlocksView
+from geophi_tui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from geophi_tui.report.blocks import Block
+
+COPIED = "Copied the {}, if this terminal allows it (OSC 52). ctrl+q quits."
+
+
+class Pager(Dialog):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape", "close", "Back", key_display="Esc"),
+        Binding("enter,q,w,f1,f9", "close", show=False),
+        Binding("ctrl+c", "copy", "Copy"),
+    ]
+
+    def __init__(
+        self, workspace: Workspace, title: str, blocks: Sequence["Block"], *, full: bool = True
+    ) -> None:
+        super().__init__(workspace, title)
+        self.set_class(full, "-tall")
+        self.page = BlocksView(workspace, "page")
+        self.page.blocks = blocks
+
+    def content(self) -> ComposeResult:
+        yield self.page
+
+    def action_copy(self) -> None:
+        lines = self.page.lay_out(self.page.blocks, 102)
+        self.app.copy_to_clipboard(
+            "".join("".join(run for run, _ in line) + "\n" for line in lines)
+        )
+        self.workspace.say(COPIED.format("page"))

@@ -1,0 +1,144 @@
+"""Plots on the whole screen: to look at, and to pick a failure point on."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+
+from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.plots.figure import points
+from geophi_tui.report.blocks import Account, Text
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import Kind
+from geophi_tui.ui.dialogs.base import Dialog
+from geophi_tui.ui.widgets.blocks import BlocksView
+from geophi_tui.ui.widgets.plot import PlotView
+from geophi_tui.ui.workspace import Workspace
+
+
+class PlotDialog(Dialog):
+    AUTO_FOCUS = ""
+    DEFAULT_CLASSES = "-full"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close", "Back", key_display="Esc")]
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "")
+        self.caption, self.plot = BlocksView(workspace, "caption"), PlotView(workspace, "figure")
+
+    def content(self) -> ComposeResult:
+        yield from (self.caption, self.plot)
+
+    def entitle(self, title: str) -> None:
+        self.box.border_title = Content(self.workspace.charset(title))
+
+
+class FullPlot(PlotDialog):
+    """`turned` is told which plot is shown."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("right,v,f8,space", "turn(1)", "Other plots", key_display="←→"),
+        Binding("left", "turn(-1)", show=False),
+        Binding("s", "save", "Save"),
+        Binding("enter,p,f7,q", "close", show=False),
+    ]
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        account: Account,
+        index: int,
+        turned: Callable[[int], object],
+        save: Callable[[], object],
+    ) -> None:
+        super().__init__(workspace)
+        self.account, self.index, self._turned, self._save = account, index, turned, save
+        self.caption.blocks = [block for block in account.summary if isinstance(block, Text)][:1]
+
+    def on_mount(self) -> None:
+        self.action_turn(0)
+
+    def action_turn(self, step: int) -> None:
+        plots = self.account.plots
+        self.index = (self.index + step) % len(plots)
+        self.plot.show(figure := plots[self.index].build())
+        self.entitle(f"{figure.title} ({self.index + 1}/{len(plots)}): {self.account.title}")
+        self._turned(self.index)
+
+    def action_save(self) -> None:
+        self.workspace.attempt(self._save)
+
+
+class CurvePicker(PlotDialog):
+    """A cursor on one specimen's curve. `pick` is given the specimen's number and the reading's."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("right", "step(1)", "Move", key_display="←→"),
+        Binding("left", "step(-1)", show=False),
+        Binding("pagedown", "jump(0.04)", "Jump", key_display="PgUp PgDn"),
+        Binding("pageup", "jump(-0.04)", show=False),
+        Binding("home", "jump(-1)", show=False),
+        Binding("end", "jump(1)", show=False),
+        Binding("up", "other(1)", "Specimen", key_display="↑↓"),
+        Binding("down", "other(-1)", show=False),
+        Binding("enter", "pick(True)", "Pick", key_display="Enter"),
+        Binding("delete,backspace", "pick(False)", "Unpick", key_display="Del"),
+    ]
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        result: ShearResult,
+        row: int,
+        pick: Callable[[int, int | None], object],
+    ) -> None:
+        from geophi_tui.plots.curves import plots_of_readings
+
+        super().__init__(workspace)
+        self.result, self._pick = result, pick
+        self.curves = [(s, s.curve) for s in result.specimens if s.curve]
+        if not self.curves:
+            raise InputError("There is no curve to pick on; ctrl+r opens a specimen's readings")
+        self.figure = plots_of_readings(result, workspace.display)[0].build()
+        self.which = next((n for n, (s, _) in enumerate(self.curves) if s.number > row), 0)
+
+    def on_mount(self) -> None:
+        self.action_other(0)
+
+    def action_other(self, step: int) -> None:
+        self.which = (self.which + step) % len(self.curves)
+        specimen = self.curves[self.which][0]
+        self.index = int(specimen.failure.point.position) if specimen.failure else 0
+        self.entitle(f"Pick failure: {self.result.record.id} specimen {specimen.number}")
+        self.action_step(0)
+
+    def action_jump(self, share: float) -> None:
+        count = max(2, int(abs(share) * len(self.curves[self.which][1].stress)))
+        self.action_step(count if share > 0 else -count)
+
+    def action_step(self, step: int) -> None:
+        curve, display = self.curves[self.which][1], self.workspace.display
+        self.index = max(0, min(len(curve.stress) - 1, self.index + step))
+        box = self.result.apparatus == "shear_box"
+        kind = Kind.SIZE if box else Kind.PERCENT
+        x, y = curve.travel[self.index] * (1 if box else 100), curve.stress[self.index]
+        cursor = points(
+            "cursor", [(x / display.factor(kind), y / display.factor(Kind.STRESS))], "█", 4
+        )
+        self.plot.show(replace(self.figure, series=[*self.figure.series, cursor]))
+        reading = curve.columns.rows[self.index] + 1
+        self.caption.show(
+            [
+                Text(
+                    f"Reading {reading}: {display.stress(y)} at {display.quantity(x, kind, 1)}",
+                    "key",
+                )
+            ]
+        )
+
+    def action_pick(self, here: bool) -> None:
+        specimen, curve = self.curves[self.which]
+        reading = int(curve.columns.rows[self.index]) + 1 if here else None
+        self.submit(lambda: self._pick(specimen.number, reading))

@@ -1,0 +1,1 @@
+"""What the grids show and edit. Nothing here knows Textual."""

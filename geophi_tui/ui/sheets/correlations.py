@@ -1,0 +1,82 @@
+"""A correlation's samples, and the equations that it is compared with."""
+
+from functools import partial
+from typing import Any
+
+from geophi_tui.project import edits
+from geophi_tui.project.fields import Field, fields_of
+from geophi_tui.project.records import Equation, Project, Sample
+from geophi_tui.report.blocks import Measure
+from geophi_tui.text.units import Kind
+from geophi_tui.ui.sheets.tables import Derived, Table
+from geophi_tui.ui.workspace import Workspace
+
+
+class SampleTable(Table):
+    noun = "Sample"
+
+    def __init__(self, workspace: Workspace, index: int) -> None:
+        from geophi_tui.report.correlations import fit_measures
+
+        correlation, specs = workspace.project.correlation[index], fields_of(Sample)
+        self.result = workspace.analysis.correlation(correlation)
+        self.flagged = {point.row for point in self.result.flagged}
+        measures = [fit_measures(fit)[0] for fit in self.result.fits[:1]]
+        measures.append(Measure("Cook", Kind.NUMBER, self._greatest_influence, -1))
+        derived = [
+            Derived(m.label, workspace.display.unit(m.kind), partial(self._measure, m))
+            for m in measures
+        ]
+        typed = [specs[key] for key in ("id", "phi_deg", "sbc_kpa", "use")]
+        columns: list[Field | Derived] = [*typed, *derived, specs["test"], specs["notes"]]
+        title, place = f"{correlation.id}, samples", ("correlation", index, "sample")
+        super().__init__(workspace, title, place, columns, ("phi_deg", "sbc_kpa"))
+
+    def _greatest_influence(self, point: Any) -> float | None:
+        return max(
+            filter(None, (fit.cooks.get(point.row) for fit in self.result.fits)), default=None
+        )
+
+    def _measure(self, measure: Measure, row: int) -> str:
+        point = self.result.points.get(row)
+        return measure.text(point, self.workspace.display) if point else ""
+
+    def blank(self, project: Project) -> Sample:
+        """It has the use of the sample above, so a run of verify samples is marked only once."""
+        samples = edits.get(project, self.place)
+        name = edits.next_name(str(len(samples) + 1), {sample.id for sample in samples})
+        return Sample(name, use="verify" if samples and samples[-1].use == "verify" else "fit")
+
+    def flag(self, row: int) -> str:
+        if self.record(row).use == "excluded":
+            return "×"
+        return "!" if row in self.flagged or row not in self.result.points else ""
+
+    def otherwise(self, row: int, spec: Field) -> str:
+        point = self.result.points.get(row)
+        if point is None or spec.key not in ("phi_deg", "sbc_kpa"):
+            return ""
+        return self.workspace.display.number(getattr(point, spec.key), spec.kind)
+
+    def exclude(self, rows: range) -> None:
+        project, places = self.workspace.project, self.places(rows)
+        back = all(edits.get(project, place).use == "excluded" for place in places)
+        for place in places:
+            project = edits.put(project, (*place, "use"), "fit" if back else "excluded")
+        name = self.named(rows).replace("Sample", "sample", 1)
+        label = f"return {name} to the fit" if back else f"exclude {name}"
+        self.workspace.commit(project, label, announce=True)
+
+
+class EquationTable(Table):
+    noun = "Equation"
+
+    def __init__(self, workspace: Workspace, index: int) -> None:
+        specs = fields_of(Equation)
+        title = f"{workspace.project.correlation[index].id}, other equations"
+        place = ("correlation", index, "equation")
+        super().__init__(workspace, title, place, list(specs.values()), list(specs)[:3])
+
+    def blank(self, project: Project) -> Equation:
+        name = edits.next_name("E1", edits.names_beside(project, self.place))
+        return Equation(name, unit=self.workspace.display.unit(Kind.STRESS).replace("²", "2"))

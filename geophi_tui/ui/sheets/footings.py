@@ -1,0 +1,146 @@
+"""A footing's form, actions and partial factors."""
+
+from dataclasses import replace
+from typing import Any
+
+from geophi_tui.project import edits
+from geophi_tui.project.edits import Place
+from geophi_tui.project.fields import Field, fields_of, given
+from geophi_tui.project.records import Action, FactorOverride, Footing, Project
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import plain
+from geophi_tui.ui.sheets.forms import Entry, Form, entries_of, grouped
+from geophi_tui.ui.sheets.sheet import Cell
+from geophi_tui.ui.sheets.tables import Table
+from geophi_tui.ui.workspace import Workspace
+
+_RIVAL_LOADS = {"vertical_kn": ("permanent_kn",), "permanent_kn": ("vertical_kn",)}
+_GROUPS = {
+    "Footing": ("id", "method", "shape", "width_m", "length_m", "depth_m"),
+    "Ground": (
+        *("strength_from", "strength_basis", "strength_use", "c_kpa", "phi_deg", "su_kpa", "soil"),
+        *("unit_weight_kn_m3", "water_depth_m", "saturated_unit_weight_kn_m3"),
+    ),
+    "Loads": (
+        *("vertical_kn", "permanent_kn", "variable_kn", "footing_unit_weight_kn_m3"),
+        *("horizontal_b_kn", "horizontal_l_kn", "moment_b_knm", "moment_l_knm", "load_height_m"),
+    ),
+    "Checks": ("safety_factor", "design_approach", "settlement_limit_mm"),
+}
+
+
+class FactorTable(Table):
+    """A row for each EN 1997 combination, whether or not it is overridden."""
+
+    grows = False
+
+    def __init__(self, workspace: Workspace, index: int) -> None:
+        from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED
+
+        self.recommended, self.names = RECOMMENDED, list(RECOMMENDED)
+        columns = [spec for spec in fields_of(FactorOverride).values() if spec.numeric]
+        title = f"{workspace.project.footing[index].id}, partial factors"
+        place = ("footing", index, "partial_factors")
+        keys = [spec.key for spec in columns]
+        super().__init__(workspace, title, place, columns, keys, len(RECOMMENDED))
+
+    def _find(self, project: Project, row: int) -> Place | None:
+        names = [override.id for override in edits.get(project, self.place)]
+        return (*self.place, names.index(self.names[row])) if self.names[row] in names else None
+
+    def place_of(self, row: int) -> Place | None:
+        return self._find(self.workspace.project, row) if row < self.count else None
+
+    def row_name(self, row: int) -> str:
+        return self.names[row] if row < self.count else "Past the last row"
+
+    def cell(self, row: int, column: int) -> Cell:
+        return super().cell(row, column) if column else Cell(self.names[row], "bold")
+
+    def otherwise(self, row: int, spec: Field) -> str:
+        return plain(getattr(self.recommended[self.names[row]], spec.key))
+
+    def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
+        name: Any = self.names[row]
+        if (place := self._find(project, row)) is None:
+            override = FactorOverride(name, **{spec.key: value})
+            return project if value is None else edits.append(project, self.place, [override])
+        project = edits.set_field(project, place, spec.key, value)
+        return project if given(edits.get(project, place)) else edits.delete(project, place)
+
+    def duplicate(self, row: int) -> None:
+        raise InputError("There is one row for each combination")
+
+    def sort(self, column: int) -> None:
+        raise InputError("The combinations keep their order")
+
+
+class ActionsTable(Table):
+    noun = "Action"
+
+    def __init__(self, workspace: Workspace, index: int) -> None:
+        footing = workspace.project.footing[index]
+        fields = footing.action_fields()
+        unused = footing.shape == "strip" and not any(a.moment_l_knm for a in footing.action)
+        columns = [s for key, s in fields.items() if not (unused and key == "moment_l_knm")]
+        main = [spec.key for spec in columns if spec.key != "notes"]
+        place = ("footing", index, "action")
+        super().__init__(workspace, f"{footing.id}, actions", place, columns, main)
+
+    def blank(self, project: Project) -> Action:
+        return Action(edits.next_name("A1", edits.names_beside(project, self.place)))
+
+
+class FootingForm(Form):
+    """A load typed one way takes the place of one typed the other way."""
+
+    def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
+        place = self.entries[row].place
+        for key in _RIVAL_LOADS.get(spec.key, ()) if value is not None else ():
+            if edits.get(project, (*place, key)) is not None:
+                project = edits.put(project, (*place, key), None)
+                self.workspace.say(f"The {spec.label.lower()} replaces the load typed before.")
+        return super().apply(project, row, spec, value)
+
+
+def details_of_footing(workspace: Workspace, index: int) -> Form:
+    footing = workspace.project.footing[index]
+    linked, annex_d = bool(footing.strength_from), footing.method == "en1997"
+    wanted = {
+        "vertical_kn": not annex_d,
+        "permanent_kn": annex_d,
+        "moment_l_knm": footing.shape != "strip",
+        "length_m": footing.shape == "rectangle",
+        "eccentricity_l_m": footing.shape != "strip",
+        "strength_basis": linked,
+        "strength_use": linked and workspace.analysis.find("soil", footing.strength_from),
+        **dict.fromkeys(("c_kpa", "phi_deg", "su_kpa"), not linked),
+        "design_approach": annex_d,
+        "sliding_safety_factor": not annex_d,
+        "shear_mode": footing.method in ("is6403", "terzaghi"),
+        "void_ratio": footing.method == "is6403",
+        "depth_factors": footing.method not in ("terzaghi", "en1997"),
+    }
+    entries = entries_of(footing, ("footing", index), lambda spec: bool(wanted.get(spec.key, True)))
+    entries = [_with_default(workspace, footing, entry) for entry in entries]
+    return FootingForm(workspace, footing.id, grouped(workspace, entries, _GROUPS))
+
+
+def _with_default(workspace: Workspace, footing: Footing, entry: Entry) -> Entry:
+    spec = entry.spec
+    result = workspace.analysis.footing(footing)
+    system = workspace.display.system
+    defaults = {
+        "width_m": f"least: {spec.show(result.least_width_m, system)}"
+        if result.least_width_m
+        else "blank sizes it",
+        "soil": result.soil.id if result.soil else "",
+        "shear_mode": "auto" if footing.method == "is6403" else "general",
+        "depth_factors": "yes",
+        "design_approach": "DA1"
+        if footing.loaded and not footing.vertical_kn
+        else "needs permanent load",
+    }
+    if spec.numeric and (value := getattr(result.soil, spec.key, None)) is not None:
+        return replace(entry, otherwise=f"soil: {spec.show(value, system)}")
+    return replace(entry, otherwise=defaults.get(spec.key, ""))

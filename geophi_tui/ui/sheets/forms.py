@@ -1,0 +1,119 @@
+"""A form: a row for each field, under headings."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from geophi_tui.project import edits
+from geophi_tui.project.edits import Place
+from geophi_tui.project.fields import Field
+from geophi_tui.project.records import Project, Record
+from geophi_tui.ui.sheets.editing import ProjectSheet
+from geophi_tui.ui.sheets.sheet import Cell, Head
+from geophi_tui.ui.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A row of a form. `otherwise` is what applies while it is blank; Enter halts at a `stop`."""
+
+    place: Place
+    spec: Field
+    otherwise: str = ""
+    stop: bool = True
+    heading: bool = False
+
+
+MORE = "More"
+
+
+def entries_of(
+    record: Record, place: Place, relevant: Callable[[Field], bool] = lambda spec: True
+) -> list[Entry]:
+    """A record's fields that bear on it. One that holds a value is always there to be cleared."""
+    specs = record.fields().values()
+    return [Entry(place, s) for s in specs if relevant(s) or getattr(record, s.key) != s.default]
+
+
+def grouped(
+    workspace: Workspace, entries: Iterable[Entry], groups: Mapping[str, Sequence[str]]
+) -> list[Entry]:
+    """Entries under headings. Those in no group are folded away, unless they hold a value."""
+    left, rows = {entry.spec.key: entry for entry in entries}, []
+    for title, keys in groups.items():
+        if members := [left.pop(key) for key in keys if key in left]:
+            rows += [Entry((), Field(title, ""), heading=True), *members]
+    unfolded = MORE in workspace.unfolded
+    shown = [
+        entry
+        for key, entry in left.items()
+        if unfolded or edits.get(workspace.project, (*entry.place, key)) != entry.spec.default
+    ]
+    if left:
+        state = "Space folds" if unfolded else f"Space shows {len(left) - len(shown)} more"
+        rows += [Entry((), Field(MORE, state), heading=True), *shown]
+    return rows
+
+
+class Form(ProjectSheet):
+    headed = False
+
+    def __init__(self, workspace: Workspace, title: str, entries: Sequence[Entry]) -> None:
+        super().__init__(workspace)
+        self.title, self.entries, self.rows = title, entries, len(entries)
+        units = (len(workspace.charset(self.unit_of(entry.spec))) for entry in entries)
+        self.heads = [
+            Head(
+                width=max((len(workspace.charset(e.spec.label)) for e in entries), default=1),
+                left=True,
+            ),
+            Head(width=max(units, default=1) or 1, left=True),
+            Head(left=True, editable=True, main=True, stretch=True),
+        ]
+
+    def row_of(self, key: str) -> int:
+        return next((n for n, entry in enumerate(self.entries) if entry.spec.key == key), 0)
+
+    def field(self, row: int, column: int) -> Field | None:
+        typed = column == 2 and row < self.rows and not self.entries[row].heading
+        return self.entries[row].spec if typed else None
+
+    def banner(self, row: int) -> Cell | None:
+        entry = self.entries[row]
+        text = f"{entry.spec.label}  ({entry.spec.help})" if entry.spec.help else entry.spec.label
+        return Cell(text, "heading") if entry.heading else None
+
+    def folds(self, row: int) -> bool:
+        return self.entries[row].heading and self.entries[row].spec.label == MORE
+
+    def toggle(self, row: int) -> None:
+        if self.folds(row):
+            self.workspace.unfolded ^= {MORE}
+
+    def needs(self, row: int, column: int) -> bool:
+        """Not a link, while there is nothing to link to."""
+        spec, project = self.field(row, column), self.workspace.project
+        if spec is None or not self.entries[row].stop:
+            return False
+        return not spec.link or any(edits.get(project, (table,)) for table in spec.link)
+
+    def value(self, row: int) -> Any:
+        entry = self.entries[row]
+        return edits.get(self.workspace.project, (*entry.place, entry.spec.key))
+
+    def text(self, row: int, column: int) -> str:
+        entry = self.entries[row]
+        return "" if entry.heading else entry.spec.show(self.value(row), self.system)
+
+    def cell(self, row: int, column: int) -> Cell:
+        entry = self.entries[row]
+        if entry.heading:
+            return Cell("" if column else entry.spec.label)
+        if column < 2:
+            return Cell(self.unit_of(entry.spec), "dim") if column else Cell(entry.spec.label)
+        if text := self.text(row, column):
+            return Cell(text, "bold")
+        return Cell(f"({blank})" if (blank := entry.otherwise or entry.spec.blank) else "", "dim")
+
+    def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
+        return edits.set_field(project, self.entries[row].place, spec.key, value)

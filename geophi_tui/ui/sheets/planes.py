@@ -1,0 +1,145 @@
+"""The tests of a series of plane angles, and what they have in common."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from msgspec import structs
+
+from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.project import edits
+from geophi_tui.project.edits import Place
+from geophi_tui.project.fields import Field, fields_of
+from geophi_tui.project.records import Project, Settings, ShearTest, Soil
+from geophi_tui.project.records.shear import UNDRAINED
+from geophi_tui.report.blocks import Measure
+from geophi_tui.text.display import fixed
+from geophi_tui.ui.sheets.forms import Entry, Form
+from geophi_tui.ui.sheets.tables import Derived, Table
+from geophi_tui.ui.workspace import Workspace
+
+ALL = "All tests"
+_TEST = fields_of(ShearTest)
+
+
+def members_of(project: Project, series: str | None) -> list[int]:
+    tests = enumerate(project.test)
+    return [n for n, test in tests if series in (None, test.series) and _has_place(test)]
+
+
+def _has_place(test: ShearTest) -> bool:
+    """An undrained test is listed only once it has a plane or a series."""
+    if test.type in UNDRAINED:
+        return bool(test.series or test.plane_deg or any(s.plane_deg for s in test.specimen))
+    return test.type != "shear_box"
+
+
+def next_test(project: Project, series: str | None) -> ShearTest:
+    """A new test, with the type, soil and size of the last in its series."""
+    members = members_of(project, series) if series else []
+    like = project.test[members[-1]] if members else ShearTest("", "cd")
+    name = edits.next_name("P1", edits.names_beside(project, ("test",)))
+    sizes = {"diameter_mm": like.diameter_mm, "height_mm": like.height_mm}
+    return structs.replace(ShearTest(name, like.type, like.soil, series=series or ""), **sizes)
+
+
+class PlaneTable(Table):
+    noun = "Test"
+
+    def __init__(self, workspace: Workspace, series: str | None, members: list[int]) -> None:
+        from geophi_tui.report.planes import COMPARED, PREDICTED
+
+        self.series, self.members = series, members
+        typed = {
+            "id": "test",
+            "series_pct": "%",
+            "plane_deg": "plane",
+            "reported_phi_deg": "φ Mohr",
+        }
+        derived = [Derived(m.label, "°", partial(self._angle, m)) for m in COMPARED[1:] + PREDICTED]
+        columns: list[Field | Derived] = [
+            *(replace(_TEST[key], short=label) for key, label in typed.items()),
+            *derived,
+        ]
+        columns += [_TEST["series"], _TEST["soil"]]
+        main = list(typed)[1 if self.series else 2 :]
+        title = f"{series or ALL}, angles in degrees"
+        super().__init__(workspace, title, ("test",), columns, main, len(self.members))
+        self.heads = [replace(head, unit="") for head in self.heads]
+
+    def _result(self, row: int) -> ShearResult:
+        return self.workspace.analysis.test(self.record(row))
+
+    def _angle(self, measure: Measure, row: int) -> str:
+        plane = self._result(row).plane
+        return measure.text(plane, self.workspace.display) if plane else ""
+
+    def place_of(self, row: int) -> Place | None:
+        return ("test", self.members[row]) if row < self.count else None
+
+    def field(self, row: int, column: int) -> Field | None:
+        """Where specimens give phi, it cannot be typed over."""
+        spec = super().field(row, column)
+        fitted = spec and spec.key == "reported_phi_deg" and row < self.count
+        return None if fitted and not self._result(row).reported_only else spec
+
+    def otherwise(self, row: int, spec: Field) -> str:
+        result = self._result(row)
+        if spec.key == "reported_phi_deg" and (envelope := result.effective or result.total):
+            return fixed(envelope.phi_deg, 1)
+        return fixed(result.plane.plane_deg, 1) if spec.key == "plane_deg" and result.plane else ""
+
+    def flag(self, row: int) -> str:
+        result = self._result(row)
+        return (
+            "!"
+            if result.errors or any(n.code.startswith("plane_") for n in result.warnings)
+            else ""
+        )
+
+    def blank(self, project: Project) -> ShearTest:
+        return next_test(project, self.series)
+
+
+class SeriesForm(Form):
+    """Its fields stand for every test of the series at once."""
+
+    def __init__(self, workspace: Workspace, series: str | None, members: list[int]) -> None:
+        self.members = members
+        specs = [_TEST["series"], fields_of(Soil)["uniformity"], _TEST["soil"]]
+        specs += [_TEST["diameter_mm"], _TEST["height_mm"]]
+        entries = [Entry((), spec) for spec in specs if series is not None]
+        entries.append(Entry(("project",), fields_of(Settings)["hazen_log"]))
+        super().__init__(workspace, series or ALL, entries)
+
+    def value(self, row: int) -> Any:
+        if self.entries[row].place:
+            return super().value(row)
+        key, project = self.entries[row].spec.key, self.workspace.project
+        records: list[Any] = [project.test[index] for index in self.members]
+        if key == "uniformity":
+            records = [self.workspace.analysis.find("soil", test.soil) for test in records]
+        values = {getattr(record, key, None) for record in records}
+        return values.pop() if len(values) == 1 else None
+
+    def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
+        if self.entries[row].place:
+            return super().apply(project, row, spec, value)
+        if spec.key == "uniformity":
+            return self._uniformity(project, value)
+        for index in self.members:
+            project = edits.set_field(project, ("test", index), spec.key, value)
+        return project
+
+    def _uniformity(self, project: Project, value: float | None) -> Project:
+        """It belongs to a soil, so tests that have none are given one."""
+        if value is not None and (bare := [n for n in self.members if not project.test[n].soil]):
+            name = edits.marked_name(self.title, edits.names_beside(project, ("soil",)))
+            project = edits.append(project, ("soil",), [Soil(name)])
+            for index in bare:
+                project = edits.put(project, ("test", index, "soil"), name)
+        names = {project.test[index].soil for index in self.members}
+        for index, soil in enumerate(project.soil):
+            if soil.id in names:
+                project = edits.put(project, ("soil", index, "uniformity"), value)
+        return project

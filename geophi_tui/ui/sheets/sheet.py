@@ -1,0 +1,83 @@
+"""What a grid shows and edits."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from geophi_tui.project.fields import Field
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import DecimalMark
+
+Change = tuple[int, int, str]
+"""A row, a column and the text typed there."""
+
+
+@dataclass(frozen=True)
+class Head:
+    """A column. Enter walks the `main` ones; a `stretch` column takes the room left over."""
+
+    label: str = ""
+    unit: str = ""
+    width: int = 7
+    left: bool = False
+    editable: bool = False
+    main: bool = False
+    stretch: bool = False
+    keep_end: bool = False
+
+
+class Cell(NamedTuple):
+    text: str = ""
+    style: str = ""
+
+
+def sort_key(text: str) -> tuple[int, float, str]:
+    """Numbers by their size, then words, with BH2 before BH10."""
+    if re.fullmatch(r"[~+-]?\d+(\.\d*)?( %)?", text):
+        return 0, float(text.strip("~ %")), ""
+    return 1, 0, re.sub(r"\d+", lambda number: number[0].zfill(12), text.lower())
+
+
+class Sheet:
+    """Cells are asked for one at a time, and only when they are on the screen."""
+
+    title = ""
+    heads: Sequence[Head] = ()
+    rows = 0
+    headed = True
+    grows = False
+    """Whether the last row is a blank one that adds to the sheet."""
+
+    @property
+    def head_rows(self) -> int:
+        return 1 + any(head.unit for head in self.heads) if self.headed else 0
+
+    def cell(self, row: int, column: int) -> Cell:
+        raise NotImplementedError
+
+    def banner(self, row: int) -> Cell | None:
+        """The heading that takes up a whole row, if one does."""
+        return None
+
+    def folds(self, row: int) -> bool:
+        return False
+
+    def toggle(self, row: int) -> None:
+        """Fold or unfold what lies under a banner."""
+
+    def needs(self, row: int, column: int) -> bool:
+        """Whether Enter stops at a cell."""
+        return self.heads[column].main and self.field(row, column) is not None
+
+    def field(self, row: int, column: int) -> Field | None:
+        """The input in a cell, if it takes any."""
+        return None
+
+    def text(self, row: int, column: int) -> str:
+        """What editing a cell starts from."""
+        return self.cell(row, column).text
+
+    def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
+        """Make all the changes as one edit, or raise `InputError` and make none."""
+        raise InputError("This cannot be edited")

@@ -1,0 +1,157 @@
+"""A table: a row for each record, and a blank one that adds another."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from geophi_tui.project import edits
+from geophi_tui.project.edits import Place
+from geophi_tui.project.fields import Field
+from geophi_tui.project.records import Project, Record
+from geophi_tui.text.errors import InputError
+from geophi_tui.ui.sheets.editing import ProjectSheet
+from geophi_tui.ui.sheets.sheet import Cell, Head, sort_key
+from geophi_tui.ui.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Derived:
+    """A column that is worked out, from a row's number."""
+
+    label: str
+    unit: str
+    text: Callable[[int], str]
+
+
+class Table(ProjectSheet):
+    """The rows at a place in the project, after a column that names or flags each."""
+
+    grows = True
+    noun = "Row"
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        title: str,
+        place: Place,
+        columns: Sequence[Field | Derived],
+        main: Sequence[str],
+        count: int | None = None,
+    ) -> None:
+        super().__init__(workspace)
+        self.title, self.place, self.columns = title, place, columns
+        self.count = len(edits.get(workspace.project, place)) if count is None else count
+        self.rows = self.count + self.grows
+        self.heads = [Head("#", width=2), *(self._head(column, main) for column in columns)]
+
+    def _head(self, column: Field | Derived, main: Sequence[str]) -> Head:
+        if isinstance(column, Derived):
+            return Head(column.label, column.unit, 6)
+        wordy = not column.numeric or column.base is tuple
+        width = (
+            4
+            if column.base is bool
+            else 28
+            if column.base is tuple
+            else 8
+            if column.names
+            else 10
+            if wordy
+            else 6
+        )
+        label = column.short or column.label.lower()
+        return Head(label, self.unit_of(column), width, wordy, True, column.key in main)
+
+    def place_of(self, row: int) -> Place | None:
+        """Where a row's record is; None for the blank row."""
+        return (*self.place, row) if row < self.count else None
+
+    def record(self, row: int) -> Any:
+        place = self.place_of(row)
+        return edits.get(self.workspace.project, place) if place else None
+
+    def blank(self, project: Project) -> Record:
+        """The record that typing in the blank row starts."""
+        raise NotImplementedError
+
+    def flag(self, row: int) -> str:
+        """× for a row that is excluded, ! for one that needs a look."""
+        return ""
+
+    def otherwise(self, row: int, spec: Field) -> str:
+        """What stands for a blank cell."""
+        return ""
+
+    def row_name(self, row: int) -> str:
+        return f"{self.noun} {getattr(self.record(row), 'id', row + 1)}"
+
+    def field(self, row: int, column: int) -> Field | None:
+        spec = self.columns[column - 1] if 0 < column <= len(self.columns) else None
+        return spec if isinstance(spec, Field) and (self.grows or row < self.rows) else None
+
+    def text(self, row: int, column: int) -> str:
+        spec, record = self.field(row, column), self.record(row)
+        if spec is None or record is None or getattr(record, spec.key) is False:
+            return ""
+        return spec.show(getattr(record, spec.key), self.system)
+
+    def cell(self, row: int, column: int) -> Cell:
+        if row >= self.count:
+            return Cell("" if column else "+", "dim")
+        flag = self.flag(row)
+        if column == 0:
+            return Cell(f"{flag}{row + 1}", "warning" if flag == "!" else "dim")
+        spec = self.columns[column - 1]
+        if isinstance(spec, Derived):
+            return Cell(spec.text(row), "dim")
+        if text := self.text(row, column):
+            return Cell(text, "dim" if flag == "×" else "")
+        return Cell(f"({other})" if (other := self.otherwise(row, spec)) else "", "dim")
+
+    def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
+        place = self.place_of(row)
+        if place is None:
+            index = len(edits.get(self.workspace.project, self.place)) + row - self.count
+            if index >= len(edits.get(project, self.place)):
+                if value == spec.default:
+                    return project
+                project = edits.append(project, self.place, [self.blank(project)])
+            place = (*self.place, min(index, len(edits.get(project, self.place)) - 1))
+        return edits.set_field(project, place, spec.key, value)
+
+    def places(self, rows: Iterable[int]) -> list[Place]:
+        if found := [place for row in rows if (place := self.place_of(row))]:
+            return found
+        raise InputError("This row is blank")
+
+    def named(self, rows: range) -> str:
+        count = len(self.places(rows))
+        return self.row_name(rows[0]) if count == 1 else f"{count} rows"
+
+    def delete(self, rows: range) -> None:
+        project = self.workspace.project
+        for place in reversed(self.places(rows)):
+            project = edits.delete(project, place)
+        self.workspace.commit(project, f"delete {self.named(rows)}", announce=True)
+
+    def duplicate(self, row: int) -> None:
+        project = edits.duplicate(self.workspace.project, self.places([row])[0])
+        self.workspace.commit(project, f"duplicate {self.row_name(row)}", announce=True)
+
+    def exclude(self, rows: range) -> None:
+        raise InputError("Only specimens and samples can be excluded")
+
+    def sort(self, column: int) -> None:
+        """Reorder the records, upward unless they already are. Blanks go last."""
+        texts = [self.cell(row, column).text.strip("()") for row in range(self.count)]
+        keys = {row: sort_key(text) for row, text in enumerate(texts) if text}
+        order = sorted(keys, key=keys.__getitem__)
+        if order == list(range(len(order))):
+            order.sort(key=keys.__getitem__, reverse=True)
+        order += [row for row in range(self.count) if row not in keys]
+        project = self.workspace.project
+        for place, row in zip(self.places(range(self.count)), order, strict=True):
+            project = edits.put(project, place, self.record(row))
+        self.workspace.commit(
+            project, f"sort the rows by {self.heads[column].label}", announce=True
+        )

@@ -1,0 +1,110 @@
+"""Sending only the cells that differ from the last frame. Textual repaints whole widgets."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from rich.cells import cell_len
+from rich.color import ColorSystem
+from rich.console import COLOR_SYSTEMS, Console
+from rich.style import Style
+from textual._compositor import CompositorUpdate
+from textual.strip import Strip
+
+Pen = tuple[str, str, str]
+"""The codes of the attributes, the colour and the background."""
+Row = tuple[str, list[Pen]]
+
+# Moving the cursor costs about as much as resending this many cells.
+_GAP = 4
+
+
+@lru_cache(maxsize=2048)
+def _pen(style: Style | None, system: ColorSystem | None) -> Pen:
+    if style is None or system is None:
+        return "", "", ""
+    flags = (style.bold, style.dim, style.italic, style.underline, None, None, style.reverse)
+    colour, background = (
+        ";".join(each.downgrade(system).get_ansi_codes(foreground=front))
+        if each and not each.is_default
+        else ""
+        for each, front in ((style.color, True), (style.bgcolor, False))
+    )
+    return ";".join(str(code) for code, on in enumerate(flags, 1) if on), colour, background
+
+
+def _row(strip: Strip, system: ColorSystem | None) -> Row:
+    """A pen for each character. A plain blank has only its background."""
+    pens: list[Pen] = []
+    for text, style, _ in strip:
+        pen = _pen(style, system)
+        blank = pen if "4" in pen[0] or "7" in pen[0] else ("", "", pen[2])
+        pens += [blank if character == " " else pen for character in text]
+    return strip.text, pens
+
+
+def _spans(old: Row | None, new: Row) -> Iterator[range]:
+    """A row with wide or combining characters goes whole."""
+    if old is None or len(old[0]) != len(new[0]) or not all(map(_is_narrow, (old[0], new[0]))):
+        yield range(len(new[0]))
+        return
+    pairs = zip(*old, *new, strict=True)
+    changed = [x for x, (a, pen_a, b, pen_b) in enumerate(pairs) if a != b or pen_a != pen_b]
+    start = 0
+    for n, x in enumerate(changed):
+        if n + 1 == len(changed) or changed[n + 1] - x > _GAP:
+            yield range(changed[start], x + 1)
+            start = n + 1
+
+
+def _is_narrow(text: str) -> bool:
+    return text.isascii() or all(cell_len(character) == 1 for character in set(text))
+
+
+def _switch(old: Pen | None, new: Pen) -> str:
+    if old and old[0] == new[0] and all(b or not a for a, b in zip(old, new, strict=True)):
+        return f"\x1b[{';'.join(b for a, b in zip(old, new, strict=True) if a != b)}m"
+    return f"\x1b[{';'.join(filter(None, ('0', *new)))}m"
+
+
+class Frames:
+    """What the terminal is showing."""
+
+    def __init__(self) -> None:
+        self._strips: Sequence[Strip] = ()
+        self._rows: dict[int, Row] = {}
+
+    def forget(self) -> None:
+        self._strips, self._rows = (), {}
+
+    def changes(self, strips: Sequence[Strip], console: Console) -> "Changes | None":
+        if len(strips) != len(self._strips) or strips[0].cell_length != self._strips[0].cell_length:
+            self.forget()
+        system = COLOR_SYSTEMS.get(console.color_system or "")
+        output, held = [], None
+        for y, strip in enumerate(strips):
+            if self._strips and strip == self._strips[y]:
+                continue
+            old, (text, pens) = self._rows.get(y), _row(strip, system)
+            self._rows[y] = text, pens
+            for span in _spans(old, (text, pens)) if old != (text, pens) else ():
+                output.append(f"\x1b[{y + 1};{span.start + 1}H")
+                for x in span:
+                    pen = pens[x]
+                    unseen = text[x] == " " and held and not pen[0] and held[2] == pen[2]
+                    if pen != held and not (unseen and held and held[0] in ("", "1")):
+                        output.append(_switch(held, pen))
+                        held = pen
+                    output.append(text[x])
+        self._strips = strips
+        return Changes("".join(output) + "\x1b[0m") if output else None
+
+
+class Changes(CompositorUpdate):
+    def __init__(self, sequence: str) -> None:
+        self._sequence = sequence
+
+    def render_segments(self, console: Console) -> str:
+        return self._sequence
+
+    def __rich__(self) -> str:
+        return self._sequence

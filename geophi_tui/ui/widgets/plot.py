@@ -1,0 +1,25 @@
+"""A figure, drawn to the size that it has."""
+
+from typing import TYPE_CHECKING
+
+from geophi_tui.ui.widgets.lines import Line, LinesView
+
+if TYPE_CHECKING:
+    from geophi_tui.plots.figure import Figure
+
+
+class PlotView(LinesView):
+    can_focus = False
+    figure: "Figure | None" = None
+
+    def show(self, figure: "Figure | None") -> None:
+        self.figure = figure
+        self.refresh()
+
+    def line(self, y: int) -> Line:
+        if self.figure is None:
+            return []
+        from geophi_tui.plots.terminal import render
+
+        lines = render(self.figure, *self.size, self.workspace.charset)
+        return lines[y] if y < len(lines) else []

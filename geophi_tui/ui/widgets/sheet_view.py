@@ -1,0 +1,186 @@
+"""A sheet with a cursor: what the record list and the grid have in common."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import ClassVar
+
+from rich.cells import cell_len
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.strip import Strip
+
+from geophi_tui.ui.sheets.sheet import Cell, Sheet
+from geophi_tui.ui.widgets.lines import Line, LinesView, shortened
+from geophi_tui.ui.workspace import Workspace
+
+_FAR = 10**9
+
+
+class SheetView(LinesView):
+    """`source` gives the sheet afresh, since every edit may change it. Only what shows is read."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "move(-1)", show=False),
+        Binding("down", "move(1)", show=False),
+        Binding("shift+up", "move(-1, True)", show=False),
+        Binding("shift+down", "move(1, True)", show=False),
+        Binding("pageup", "turn(-1)", show=False),
+        Binding("pagedown", "turn(1)", show=False),
+        Binding("home,ctrl+home", f"move(-{_FAR})", show=False),
+        Binding("end,ctrl+end", f"move({_FAR})", show=False),
+        Binding("ctrl+a", "select_all", show=False),
+    ]
+
+    @dataclass
+    class Moved(Message):
+        view: "SheetView"
+        row: int
+
+    @dataclass
+    class Clicked(Message):
+        """`heading` is the column whose heading was clicked, if one was."""
+
+        view: "SheetView"
+        heading: int | None = None
+        twice: bool = False
+
+    def __init__(self, workspace: Workspace, id: str, source: Callable[[], Sheet]) -> None:
+        super().__init__(workspace, id)
+        self.source, self.active = source, False
+        self.row = self.column = self.left = 0
+        self._page: list[Line] = []
+
+    @property
+    def sheet(self) -> Sheet:
+        """The sheet, with the cursor brought inside it."""
+        sheet = self.source()
+        self.row = max(0, min(self.row, sheet.rows - 1))
+        self.column = max(0, min(self.column, len(sheet.heads) - 1))
+        return sheet
+
+    def cell_style(self, row: int, column: int) -> str:
+        raise NotImplementedError
+
+    def action_move(self, step: int, extend: bool = False) -> None:
+        raise NotImplementedError
+
+    def point_at(self, row: int, column: int, extend: bool) -> None:
+        raise NotImplementedError
+
+    def action_turn(self, pages: int) -> None:
+        self.action_move(pages * max(1, self._rows_in_view(self.sheet) - 1))
+
+    def _rows_in_view(self, sheet: Sheet) -> int:
+        return max(1, self.size.height - sheet.head_rows)
+
+    def reveal(self) -> None:
+        """Scroll to the cursor, and draw afresh."""
+        sheet, top = self.sheet, self.scroll_offset.y
+        self.virtual_size = Size(0, sheet.rows + sheet.head_rows)
+        if self.size.height:
+            first = self.row - 1 if self.row and sheet.banner(self.row - 1) else self.row
+            wanted = max(min(top, first), self.row - self._rows_in_view(sheet) + 1)
+            if wanted != top:
+                self.scroll_to(y=wanted, animate=False, force=True)
+        self.refresh()
+
+    def moved(self) -> None:
+        self.reveal()
+        self.post_message(self.Moved(self, self.row))
+
+    def on_resize(self) -> None:
+        self.reveal()
+
+    def _visible_rows(self, sheet: Sheet) -> range:
+        top = self.scroll_offset.y
+        return range(top, min(sheet.rows, top + self._rows_in_view(sheet)))
+
+    def _widths(self, sheet: Sheet) -> dict[int, int]:
+        """The columns in view. The first stays put, and the others scroll to the cursor."""
+        charset, room = self.workspace.charset, max(20, self.size.width - 2)
+        rows = [row for row in self._visible_rows(sheet) if not sheet.banner(row)]
+
+        def width_of(column: int) -> int:
+            head = sheet.heads[column]
+            size = max(head.width, cell_len(charset(head.label)), cell_len(charset(head.unit)))
+            if not (head.left or head.stretch):
+                # A number is never cut short: its column grows.
+                size = max(size, *(len(sheet.cell(row, column).text) for row in rows), 0)
+            return min(size, room - 8)
+
+        self.left = max(1, min(self.left, self.column))
+        while True:
+            widths = {0: width_of(0)} if sheet.heads else {}
+            for column in range(self.left, len(sheet.heads)):
+                size = width_of(column)
+                if sum(widths.values()) + len(widths) + size > room and len(widths) > 1:
+                    break
+                widths[column] = size
+            if self.column <= max(widths, default=0):
+                break
+            self.left += 1
+        spare = room - sum(widths.values()) - len(widths) + 1
+        return {n: size + max(0, spare) * sheet.heads[n].stretch for n, size in widths.items()}
+
+    def cursor_region(self) -> Region:
+        """Where the cursor's cell is on the screen."""
+        sheet, area = self.sheet, self.content_region
+        widths = self._widths(sheet)
+        x = 1 + sum(size + 1 for column, size in widths.items() if column < self.column)
+        y = sheet.head_rows + self.row - self.scroll_offset.y
+        return Region(area.x + x, area.y + y, widths.get(self.column, 6), 1)
+
+    def on_click(self, event: events.Click) -> None:
+        if (offset := event.get_content_offset(self)) is None:
+            self.post_message(self.Clicked(self))
+            return
+        sheet, edge, column = self.sheet, 0, 0
+        for column, size in self._widths(sheet).items():  # noqa: B007
+            if offset.x <= (edge := edge + size + 1):
+                break
+        if offset.y < sheet.head_rows:
+            self.post_message(self.Clicked(self, heading=column))
+            return
+        self.point_at(
+            offset.y - sheet.head_rows + self.scroll_offset.y, column, event.shift or event.ctrl
+        )
+        self.post_message(self.Clicked(self, twice=event.chain > 1))
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        sheet, charset = self.sheet, self.workspace.charset
+        widths = self._widths(sheet)
+
+        def joined(cells: dict[int, Cell], start: str, end: str = " ") -> Line:
+            line = [(charset(start), "dim")]
+            for column, (text, style) in cells.items():
+                head = sheet.heads[column]
+                text = shortened(text, widths[column], charset, keep_end=head.keep_end)
+                gap = " " * (widths[column] - cell_len(text))
+                joins = style in ("cursor", "chosen") and self.cell_style(row, column + 1) == style
+                line += [(text + gap if head.left else gap + text, style), (" ", style * joins)]
+            return [*line[:-1], (charset(end), "dim")]
+
+        row, more = -1, "›" if max(widths, default=0) < len(sheet.heads) - 1 else " "
+        labels = {n: Cell(sheet.heads[n].label, "bold") for n in widths}
+        units = {n: Cell(sheet.heads[n].unit, "dim") for n in widths}
+        self._page = [joined(labels, "‹" if self.left > 1 else " ", more), joined(units, " ")]
+        del self._page[sheet.head_rows :]
+        for row in self._visible_rows(sheet):
+            if banner := sheet.banner(row):
+                here = self.active and row == self.row
+                self._page.append(
+                    [(" ", ""), (charset(banner.text), "cursor" if here else banner.style)]
+                )
+                continue
+            cells = {n: sheet.cell(row, n) for n in widths}
+            cells = {n: Cell(c.text, self.cell_style(row, n) or c.style) for n, c in cells.items()}
+            self._page.append(joined(cells, self.margin(row)))
+        return super().render_lines(crop)
+
+    def margin(self, row: int) -> str:
+        return "▸" if self.active and row == self.row else " "
+
+    def line(self, y: int) -> Line:
+        return self._page[y] if y < len(self._page) else []

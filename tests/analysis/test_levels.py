@@ -1,0 +1,79 @@
+"""Notes against warnings, and results that are poorly determined. Figures are by hand."""
+
+import pytest
+
+from geophi_tui.analysis.shear import analyse_test
+from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.report.shear import account_of_test
+from geophi_tui.text.display import Display
+from tests.analysis.test_readings import SIZED, logged
+from tests.support.results import box, result_of, triaxial
+
+SOUND = (50, 35), (100, 66), (200, 125)  # c 5.5 kPa, phi 30.9
+SOFT = "displacement_mm,load_n 0,0 2,30 6,50 14,62 16,62"
+
+
+@pytest.mark.parametrize(
+    ("test", "code", "level"),
+    [
+        (box(*SOUND, reported_phi_deg=34.5), "differs_from_reported", "note"),
+        (box(*SOUND, reported_phi_deg=32.5), "differs_from_reported", "warning"),  # With c = 0.
+        (box(*SOUND, reported_phi_deg=28), "differs_from_reported", "warning"),
+        (box(*SOUND, reported_phi_deg=40), "differs_from_reported", "warning"),
+        (box((50, 29), (100, 60), (200, 121)), "refit_through_origin", "note"),
+        (box((50, 20), (100, 55), (200, 125)), "refit_through_origin", "warning"),
+        (triaxial((50, 100), (100, 115), (200, 140), kind="uu"), "not_flat", "note"),
+        (triaxial((50, 100), (100, 140), (200, 220), kind="uu"), "not_flat", "warning"),
+        (box((50, 30), (100, 80), (200, 115)), "poorly_determined", "warning"),
+        (box((100, 70), (120, 80)), "poorly_determined", "warning"),
+        (
+            triaxial((50, 90), kind="uu", diameter_mm=100, height_mm=110),
+            "squat_specimen",
+            "warning",
+        ),
+        (logged("axial_strain_pct,deviator_kpa 0,0 5,90 16,99", "uu"), "strain_limit", "note"),
+        (logged("axial_strain_pct,deviator_kpa 0,0 1,50 2,90", "uu"), "no_peak", "warning"),
+        (logged("axial_strain_pct,deviator_kpa 0,0 1,90 4,30", "uu"), "brittle", "note"),
+        # 4 x 1400 x 0.2 x 0.14 / 50 is 3.1 kPa, of 27.
+        (logged(SOFT, "uu", **SIZED), "no_membrane", "warning"),
+        (logged(SOFT, "uu", **SIZED, area_correction=False), "no_area_correction", "warning"),
+        (logged(SOFT, "uu", {"picked_reading": 5}, **SIZED), "beyond_limit", "warning"),
+        (
+            logged("displacement_mm,shear_kpa 0,0 2,90 6,60", "shear_box"),
+            "residual_falling",
+            "note",
+        ),
+    ],
+)
+def test_levels(test, code, level):
+    assert [n["level"] for n in result_of(test)["warnings"] if n["code"] == code] == [level]
+
+
+def test_a_lower_phi_does_not_hide_a_higher_c():
+    test = box((50, 55), (100, 80), (200, 130), reported_c_kpa=0, reported_phi_deg=30)
+    doubts = analyse_test(test, None, "log10", True).doubts
+    assert [note.message for note in doubts] == ["c 30.0 kPa differs from the reported 0.0 kPa"]
+
+
+def test_a_total_envelope_beside_an_effective_one_marks_nothing():
+    rows = [(100, 60, 80), (200, 80, 240), (400, 100, 600)]
+    specimens = tuple(Specimen(cell, None, pore, q) for cell, pore, q in rows)
+    result = analyse_test(ShearTest("T", "cu", specimen=specimens), None, "log10", True)
+    assert result.warnings and result.concerns == []
+
+
+@pytest.mark.parametrize(
+    ("test", "headline"),
+    [
+        (box(*SOUND), "c' 5.50 kPa"),
+        (triaxial((100, 90), kind="uu"), "su 45.0 kPa"),
+        (box((50, 30), (100, 80), (200, 115)), "Poorly determined: c' about 12 kPa, φ' about 28°"),
+        (triaxial((100, 200)), "Poorly determined: c' about 0 kPa, φ' about 30°"),
+        (triaxial((100, 200), (200, 400)), "c' 0.00 kPa  φ' 30.00°  (poorly determined)"),
+        (triaxial((50, 40), (100, 200), (200, 60), kind="uu"), "Poorly determined: su about 50"),
+    ],
+)
+def test_only_a_well_determined_result_is_shown_as_good(test, headline):
+    account = account_of_test(analyse_test(test, None, "log10", True), Display())
+    assert account.headline.startswith(headline) and account.summary[0].text == account.headline
+    assert account.summary[0].style == ("warning" if "oorly" in headline else "key")

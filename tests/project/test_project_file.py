@@ -1,0 +1,223 @@
+"""The project file, the number parser and display units."""
+
+import json
+import tomllib
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from geophi_tui import InputError, calculate, load_project, save_project
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.project import edits, records, tomlfile
+from geophi_tui.project.examples import EXAMPLES, example_path
+from geophi_tui.project.fields import fields_of
+from geophi_tui.report import accounts, document, text
+from geophi_tui.text.charset import Charset
+from geophi_tui.text.numbers import parse_quantity
+from geophi_tui.text.units import Kind, shown_unit, stored_unit
+
+FROZEN = Path(__file__).parents[1] / "frozen"
+SYSTEMS = ("si", "tonne", "kgf", "us")
+
+
+def _values(spec, wild):
+    if spec.names:
+        return st.sampled_from(list(spec.names))
+    if spec.base is str:
+        return st.sampled_from("AB") | (st.text(max_size=8) if wild else st.nothing())
+    numbers = st.floats(spec.low, spec.high) | st.floats(
+        max(spec.low, min(1, spec.high / 2)), min(spec.high, max(spec.low, 1) * 60)
+    )
+    if wild:
+        numbers |= st.floats(allow_nan=False)
+    return {
+        bool: st.booleans(),
+        int: st.integers(1, 9),
+        tuple: st.lists(numbers, max_size=3).map(tuple),
+        float: numbers,
+    }[spec.base]
+
+
+def _records(record, wild, always=(), **nested):
+    specs = fields_of(record)
+    required = {k: _values(s, wild) for k, s in specs.items() if s.required or k in always}
+    optional = {k: _values(s, wild) for k, s in specs.items() if k not in required}
+    keys = st.fixed_dictionaries(required | nested, optional=optional)
+    return st.lists(keys.map(lambda values: record(**values)), max_size=3).map(tuple)
+
+
+def projects(wild):
+    logged = {
+        "readings": st.text(),
+        "ags": st.none() | st.dictionaries(st.text(), st.text(), max_size=2),
+    }
+    specimens = _records(
+        records.Specimen, wild, ("cell_kpa", "deviator_kpa"), **(logged if wild else {})
+    )
+    samples = _records(records.Sample, wild, ("phi_deg", "sbc_kpa"))
+    return st.builds(
+        records.Project,
+        format=st.just(records.FORMAT),
+        soil=_records(records.Soil, wild),
+        test=_records(records.ShearTest, wild, specimen=specimens),
+        footing=_records(
+            records.Footing,
+            wild,
+            ("width_m", "depth_m", "unit_weight_kn_m3"),
+            action=_records(records.Action, wild),
+        ),
+        correlation=_records(
+            records.Correlation, wild, sample=samples, equation=_records(records.Equation, wild)
+        ),
+    )
+
+
+@given(projects(wild=True))
+def test_save_then_load_is_the_identity(project):
+    written = tomlfile.dumps(project)
+    assert tomlfile.loads(written, "p") == project
+    assert tomllib.loads(written)["format"] == records.FORMAT
+    assert not tomlfile.has_comments(written)
+
+
+@given(projects(wild=False) | projects(wild=True), st.sampled_from(SYSTEMS))
+def test_any_project_calculates_and_a_change_of_units_changes_no_result(project, units):
+    analysis = Analysis(edits.put(project, ("project", "units"), units))
+    assert json.dumps(calculate(analysis.project), allow_nan=False) == json.dumps(
+        calculate(project)
+    )
+    blocks = document.report(analysis, accounts.every_subject(analysis), "p", b"")
+    assert text.as_text(blocks, 60, Charset(ascii=True)).isascii()
+
+
+@pytest.mark.parametrize("units", SYSTEMS)
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_examples_have_no_errors_in_any_units(name, units):
+    project = load_project(example_path(name))
+    data = calculate(edits.put(project, ("project", "units"), units))
+    assert data == calculate(project)
+    assert not [
+        r["errors"]
+        for key in ("tests", "soils", "footings", "correlations")
+        for r in data[key]
+        if r["errors"]
+    ]
+
+
+@given(st.decimals("0.001", "999", places=3), st.sampled_from(SYSTEMS))
+def test_a_typed_value_reads_back_as_typed(typed, units):
+    spec, written = fields_of(records.Specimen)["cell_kpa"], f"{typed.normalize():f}"
+    assert spec.show(spec.parse(written, spec.unit(units)), units) == written
+
+
+@pytest.mark.parametrize(
+    ("typed", "kpa"),
+    [
+        *(("12,5", 12.5), ("1.234", 1.234), ("0,125", 0.125), ("1 234,5", 1234.5), ("−3", -3)),
+        *(
+            ("1,234.5", 1234.5),
+            ("1.234,5", 1234.5),
+            ("1,23,456", 123456),
+            ("1,5E2", 150),
+            (".5", 0.5),
+        ),
+        # By hand, from the definitions of g, the pound and the foot.
+        *(("2 kg/cm2", 196.133), ("2Kg/sq.cm", 196.133), ("1 t/m²", 9.80665), ("0.07 MPa", 70)),
+        *(("1 psi", 6.894757), ("1000 psf", 47.88026), ("1 bar", 100), ("5 kN/m^2", 5)),
+    ],
+)
+def test_numbers_as_people_type_them(typed, kpa):
+    assert parse_quantity(typed, Kind.STRESS, stored_unit(Kind.STRESS)) == approx(kpa, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "typed", ["1,234", "1O0", "1.2.3", "12 5", "nan", "inf", "1e999", "5 m", "1_0", "5-", "²"]
+)
+def test_what_is_not_clearly_a_stress_is_refused(typed):
+    with pytest.raises(InputError):
+        parse_quantity(typed, Kind.STRESS, shown_unit(Kind.STRESS, "si"))
+
+
+def test_a_strips_load_is_per_foot_in_us_units():
+    spec = records.Footing("F").fields()["vertical_kn"]
+    assert spec.parse("1", spec.unit("us")) == approx(14.5939)  # By hand: 4.44822 / 0.3048.
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+def test_a_hand_edited_file_opens(encoding, line_end):
+    Path("p.toml").write_bytes(
+        'format = 1\n[[soil]]\nid = "Löss – 5°"\n'.replace("\n", line_end).encode(encoding)
+    )
+    assert load_project("p.toml").soil[0].id == "Löss – 5°"
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('format = 1\n[[test]]\nid = "A\n', "p.toml, line 3"),
+        ('format = 1\n[[footing]]\nid = "F"\nwidth_m = 1,5', "decimals take a point"),
+        (
+            'format = 1\n[[footing]]\nid = "F"\nwidth = 2',
+            'footing "F": unknown key width; did you mean width_m',
+        ),
+        (
+            'format = 1\n[[test]]\nid = "A"\ntype = "cu"\nspecimen = [{}, {cell_kpa = "5"}]',
+            'test "A", specimen 2: cell_kpa must be a number',
+        ),
+        ('format = 1\n[[test]]\nid = "A"\ntype = "cx"', "type must be one of"),
+        ('format = 1\n[[test]]\ntype = "cu"', "test 1: id is missing"),
+        ('format = 1\n[test]\nid = "A"', "double brackets"),
+        ('format = 1\n[project]\nunit = "si"', "did you mean units"),
+        ("format = 3\nnovelty = 1", "newer geophi"),
+        ("", "format = 2"),
+        ("%PDF-1.7", "a PDF"),
+    ],
+)
+def test_a_bad_file_is_named_and_left_alone(geophi, content, message):
+    Path("p.toml").write_text(content)
+    assert message in geophi("calc", "p.toml", status=1).stderr
+    assert Path("p.toml").read_text() == content
+
+
+def _changes(old, new, path=""):
+    """The places whose value is no longer there. Later versions may add keys and warnings."""
+    if isinstance(old, dict):
+        for key in old.keys() - {"format", "message", "remark", "source"}:
+            yield from _changes(old[key], new[key], f"{path}/{key}")
+    elif path.endswith("/warnings"):
+        yield from [path] * bool({n["code"] for n in old} - {n["code"] for n in new})
+    elif path.endswith("/assumptions"):
+        yield from [path] * bool(set(old) - set(new))
+    elif isinstance(old, list):
+        for before, after in zip(old, new, strict=True):
+            name = before.get("id", "") if isinstance(before, dict) else ""
+            yield from _changes(before, after, f"{path}/{name}")
+    elif new != (approx(old, rel=1e-6, abs=1e-9) if isinstance(old, float) else old):
+        yield path
+
+
+@pytest.mark.parametrize("version", range(1, records.FORMAT + 1))
+def test_every_format_still_opens_whole(version):
+    """The frozen files are never edited. They pin compatibility; other tests pin correctness."""
+    save_project(load_project(FROZEN / f"format-{version}.toml"), "again.toml")
+    stored = tomllib.loads((FROZEN / f"format-{version}.toml").read_text("utf-8"))
+    assert list(_changes(stored, tomllib.loads(Path("again.toml").read_text("utf-8")))) == []
+    assert load_project("again.toml").format == records.FORMAT
+
+
+def test_the_results_of_1_0_0_keep_their_keys_and_all_values_that_were_not_corrected():
+    """docs/upgrading.md gives the corrections: pooled su, the short term, IS 6403 and water."""
+    corrected = (
+        "/soils/Brown clay/su/",
+        "/footings/Wall/",
+        "/footings/Tank/methods/is6403/",
+        "/footings/All/",
+    )
+    old = json.loads((FROZEN / "format-1.json").read_text("utf-8"))
+    new = calculate(load_project(FROZEN / "format-1.toml"))
+    assert new["format"] == 1
+    assert [path for path in _changes(old, new) if not path.startswith(corrected)] == []

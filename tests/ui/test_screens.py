@@ -1,0 +1,34 @@
+"""Each screen as Textual draws it after real keys. `pytest --snapshot-update` renews them."""
+
+import pytest
+
+from tests.support.user import User
+
+SCENES = {
+    "tests": "enter right",
+    "readings": "down r",
+    "planes": "2 down",
+    "soils": "3 v",
+    "footings": "4 m",
+    "correlate": "5",
+}
+
+
+def drawn(script, size, *, example="site", ascii_only=False):
+    screen = User(example=example, size=size, ascii_only=ascii_only).press(script)
+    return "\n".join(line.rstrip() for line in screen.split("\n"))
+
+
+@pytest.mark.parametrize("size", [(80, 24), (120, 40)], ids=["80x24", "120x40"])
+@pytest.mark.parametrize("scene", SCENES)
+def test_screen(snapshot, scene, size):
+    assert drawn(SCENES[scene], size) == snapshot
+
+
+def test_ascii(snapshot):
+    assert drawn("1", (80, 24), ascii_only=True) == snapshot
+
+
+@pytest.mark.parametrize("number", "12345")
+def test_an_empty_screen_says_which_key_to_press(number):
+    assert "n  " in drawn(f"n {number}", (80, 24), example=None).split("yet.")[1]
