@@ -37,11 +37,23 @@ def _typed(result: SoilResult, display: Display) -> dict[str, str]:
     return typed
 
 
+def _means(result: SoilResult, display: Display) -> str:
+    parts = []
+    if apparatus := result.preferred_envelope:
+        mean = result.pool.envelopes[apparatus].mean
+        parts.append(f"c' {display.stress(mean.c_kpa)}  φ' {display.angle(mean.phi_deg)}")
+    if result.pool.su:
+        parts.append(f"su {display.stress(result.pool.su.mean_kpa)}")
+    return "  ".join(parts)
+
+
 def _summary(result: SoilResult, display: Display) -> list[Block]:
     pool, index = result.pool, result.index
     blocks: list[Block] = []
     if typed := _typed(result, display):
         blocks.append(Text(f"Typed for design: {'; '.join(typed.values())}", "key"))
+    elif means := _means(result, display):
+        blocks.append(Text(f"Pooled mean: {means}", "key"))
     rows = []
     for apparatus, pooled in pool.envelopes.items():
         cells = [
@@ -56,9 +68,7 @@ def _summary(result: SoilResult, display: Display) -> list[Block]:
         ]
         rows.append(["undrained su", *cells, str(su.samples)])
     first = Column(f"Pooled, {display.unit(Kind.STRESS)}", left=True)
-    blocks.append(
-        Table([first, *map(Column, ("mean", "characteristic", "samples"))], rows, not typed)
-    )
+    blocks.append(Table([first, *map(Column, ("mean", "characteristic", "samples"))], rows))
     if index.classification:
         plasticity = fixed(index.plasticity_index_pct, 2)
         blocks.append(Text(f"{index.classification.capitalize()}, PI {plasticity}"))

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import ClassVar
 
 from textual import events
+from textual.app import App
 from textual.binding import BindingType
 from textual.command import CommandPalette
 
@@ -39,11 +40,14 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         welcome: bool = False,
         colourless: bool = False,
     ) -> None:
+        self.DEFAULT_MODE = opening_screen(workspace).tab.mode  # type: ignore[misc]
         super().__init__(colourless=colourless)
         self.workspace, self._importing, self._welcome = workspace, importing, welcome
         for theme in THEMES.values():
             self.register_theme(theme)
-        self.theme = THEMES[workspace.preferences.theme].name
+        # Setting `theme` would have the stylesheet read a second time.
+        self.set_reactive(App.theme, THEMES[workspace.preferences.theme].name)
+        self.stylesheet.set_variables(self.get_css_variables())
         self.ascii_filter.enabled = workspace.charset.ascii
         tabs = [kind.tab for kind in SCREENS]
         for kind in SCREENS:
@@ -56,11 +60,9 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         assert isinstance(screen, RecordScreen)
         return screen
 
-    async def on_mount(self) -> None:
+    def on_mount(self) -> None:
         workspace = self.workspace
-        mounted = self.switch_mode(opening_screen(workspace).tab.mode)
         self.records_screen.select_named(workspace.opening_view.record)
-        await mounted
         workspace.changed = lambda: self.records_screen.settle()
         workspace.said, workspace.preferred = self._show_message, self._take_preferences
         self.set_interval(2, lambda: files.tell_if_free(self.records_screen))
@@ -91,6 +93,7 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         self.ascii_filter.enabled = self.workspace.charset.ascii
         self.report_mouse(preferences.mouse)
         self.refresh_css(animate=False)
+        self.records_screen.redraw()
 
     def intercept(self, event: Entry) -> bool:
         workspace, screen = self.workspace, self.screen

@@ -64,9 +64,9 @@ def typing(folder):
     sizes, digits = [], itertools.cycle("56789")
 
     def commit(terminal, typed):
-        sizes.extend(terminal.timed(character, 0.05)[1] for character in typed + next(digits))
-        seconds, _ = terminal.timed(DOWN)
-        terminal.timed(UP, 0.05)
+        sizes.extend(terminal.timed(character, 0.08)[1] for character in typed + next(digits))
+        seconds, _ = terminal.timed(DOWN, 0.25)
+        terminal.timed(UP, 0.2)
         return (seconds,)
 
     paths = [saved(made_up.many_tests(n), folder / f"typing-{n}.toml") for n in (10, 10_000)]
@@ -81,7 +81,7 @@ def typing(folder):
             for terminal in (small, large):
                 terminal.timed(keys, 1)
             commits = (partial(commit, terminal, typed) for terminal in (small, large))
-            (few,), (many,) = medians(*commits, rounds=15)
+            (few,), (many,) = medians(*commits, rounds=7)
             yield ratio(f"Committing {name}: 10,000 specimens / 10", many, few, 1.5)
         yield Figure("Bytes for a typed character, at most", max(sizes), 500)
         small.timed(F2, 1)

@@ -70,4 +70,5 @@ class FormDialog(Dialog):
 
     def action_done(self) -> None:
         if self.workspace.attempt(self.grid.commit):
+            self.grid.reveal()
             self.submit(self._done)

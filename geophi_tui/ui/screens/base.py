@@ -50,6 +50,7 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
         self.panes = Panes(self, tabs, self.tab, self.when_empty, k_is_free=self.kind != "test")
 
     def compose(self) -> ComposeResult:
+        self.panes.draw(self, self.pane, self.zoomed)
         yield from self.panes.compose()
 
     def new(self) -> None:

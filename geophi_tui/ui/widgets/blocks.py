@@ -51,9 +51,10 @@ class BlocksView(LinesView):
 
     def show(self, blocks: Sequence["Block"]) -> None:
         if blocks is not self.blocks:
-            self.blocks, self._laid_out = blocks, (None, [])
-        self.on_resize()
-        self.refresh()
+            before, self.blocks, self._laid_out = self._laid_out[1], blocks, (None, [])
+            self.on_resize()
+            if before != self._laid_out[1]:
+                self.refresh()
 
     def on_resize(self) -> None:
         if self.size.width:

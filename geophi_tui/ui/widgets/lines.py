@@ -2,7 +2,9 @@
 
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
+from rich.style import Style
 from textual.content import Content
+from textual.geometry import Region
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
@@ -28,15 +30,19 @@ class LinesView(ScrollView, inherit_bindings=False):
     def __init__(self, workspace: Workspace, id: str) -> None:
         super().__init__(id=id)
         self.workspace = workspace
-        self._titles = ("", "")
+        self._titles, self._base, self._width = ("", ""), Style(), 0
 
     def line(self, y: int) -> Line:
         raise NotImplementedError
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._base, self._width = self.rich_style, self.scrollable_content_region.width
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
-        base, theme = self.rich_style, self.app.theme
+        base, theme = self._base, self.app.theme
         runs = [Segment(text, style_of(theme, names, base)) for text, names in self.line(y) if text]
-        return Strip(runs).adjust_cell_length(self.scrollable_content_region.width, base)
+        return Strip(runs).adjust_cell_length(self._width, base)
 
     def entitle(self, title: str, aside: str = "") -> None:
         titles = (self.workspace.charset(title), self.workspace.charset(aside))

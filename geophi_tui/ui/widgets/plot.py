@@ -13,8 +13,9 @@ class PlotView(LinesView):
     figure: "Figure | None" = None
 
     def show(self, figure: "Figure | None") -> None:
-        self.figure = figure
-        self.refresh()
+        if figure is not self.figure:
+            self.figure = figure
+            self.refresh()
 
     def line(self, y: int) -> Line:
         if self.figure is None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import ClassVar
 
 from rich.cells import cell_len
@@ -9,7 +10,6 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.geometry import Region, Size
 from textual.message import Message
-from textual.strip import Strip
 
 from geophi_tui.ui.sheets.sheet import Cell, Sheet
 from geophi_tui.ui.widgets.lines import Line, LinesView, shortened
@@ -84,13 +84,16 @@ class SheetView(LinesView):
             wanted = max(min(top, first), self.row - self._rows_in_view(sheet) + 1)
             if wanted != top:
                 self.scroll_to(y=wanted, animate=False, force=True)
-        self.refresh()
+        self._draw()
 
     def moved(self) -> None:
         self.reveal()
         self.post_message(self.Moved(self, self.row))
 
     def on_resize(self) -> None:
+        self.reveal()
+
+    def on_show(self) -> None:
         self.reveal()
 
     def _visible_rows(self, sheet: Sheet) -> range:
@@ -148,7 +151,20 @@ class SheetView(LinesView):
         )
         self.post_message(self.Clicked(self, twice=event.chain > 1))
 
-    def render_lines(self, crop: Region) -> list[Strip]:
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        super().watch_scroll_y(old_value, new_value)
+        self._draw()
+
+    def _draw(self) -> None:
+        """Only the lines that have changed are drawn again."""
+        if not self.size.height:
+            return
+        before, self._page = self._page, self._lay_out()
+        for y, (old, new) in enumerate(zip_longest(before, self._page)):
+            if old != new:
+                self.refresh(Region(0, y, self.size.width, 1))
+
+    def _lay_out(self) -> list[Line]:
         sheet, charset = self.sheet, self.workspace.charset
         widths = self._widths(sheet)
 
@@ -165,19 +181,17 @@ class SheetView(LinesView):
         row, more = -1, "›" if max(widths, default=0) < len(sheet.heads) - 1 else " "
         labels = {n: Cell(sheet.heads[n].label, "bold") for n in widths}
         units = {n: Cell(sheet.heads[n].unit, "dim") for n in widths}
-        self._page = [joined(labels, "‹" if self.left > 1 else " ", more), joined(units, " ")]
-        del self._page[sheet.head_rows :]
+        page = [joined(labels, "‹" if self.left > 1 else " ", more), joined(units, " ")]
+        del page[sheet.head_rows :]
         for row in self._visible_rows(sheet):
             if banner := sheet.banner(row):
                 here = self.active and row == self.row
-                self._page.append(
-                    [(" ", ""), (charset(banner.text), "cursor" if here else banner.style)]
-                )
+                page.append([(" ", ""), (charset(banner.text), "cursor" if here else banner.style)])
                 continue
             cells = {n: sheet.cell(row, n) for n in widths}
             cells = {n: Cell(c.text, self.cell_style(row, n) or c.style) for n, c in cells.items()}
-            self._page.append(joined(cells, self.margin(row)))
-        return super().render_lines(crop)
+            page.append(joined(cells, self.margin(row)))
+        return page
 
     def margin(self, row: int) -> str:
         return "▸" if self.active and row == self.row else " "
