@@ -1,6 +1,6 @@
 """A design at one size: each check in its worst case, and the working of the bearing."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -11,12 +11,13 @@ from geophi_tui.analysis.design import UNFACTORED, Design
 from geophi_tui.analysis.strength import Term
 from geophi_tui.analysis.trial import CHECKS, FULL, CheckName, Run, Trial, waived
 from geophi_tui.mechanics.arrays import Values
-from geophi_tui.mechanics.bearing.capacity import BearingCapacity, solve
+from geophi_tui.mechanics.bearing.capacity import BearingCapacity
+from geophi_tui.mechanics.bearing.layers import Mechanism
 from geophi_tui.mechanics.bearing.loads import BaseLoads
 from geophi_tui.mechanics.bearing.problem import Checks, Problem
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.mechanics.settlement import SettlementModel
+from geophi_tui.mechanics.settlement import Settling
 
 
 @dataclass(frozen=True)
@@ -49,12 +50,13 @@ class Working(NamedTuple):
     problem: Problem
     capacity: BearingCapacity | None
     remark: str = ""
+    mechanisms: Sequence[Mechanism] = ()
 
 
 class Settlement(NamedTuple):
     """The case that settles most. `width` is B', and `thickness` that of the layer."""
 
-    model: SettlementModel
+    model: Settling
     width: float
     thickness: float
     pressure_kpa: float
@@ -77,9 +79,11 @@ class Assessment:
         self.checks: dict[CheckName, Check] = {}
         if not design.loaded:
             solved = {t: replace(p, width_m=width) for t, p in design.problems.items()}
-            capacities = {term: solve(problem) for term, problem in solved.items()}
-            term = min(capacities, key=lambda term: capacities[term].q_safe_net_kpa)
-            self.working = Working(term, solved[term], capacities[term])
+            found = {
+                t: design.solve(problem, t, UNFACTORED, Checks()) for t, problem in solved.items()
+            }
+            term = min(found, key=lambda term: found[term][0].q_safe_net_kpa)
+            self.working = Working(term, solved[term], found[term][0], "", found[term][1])
             return
         for name in CHECKS:
             if runs := trial.runs(name):
@@ -127,10 +131,36 @@ class Assessment:
         if check.loads.effective <= 0:
             return Working(check.term, problem, None, "nothing presses the base on the ground")
         try:
-            capacity = solve(problem, Checks(waived=waived(self.design, check.combination)))
+            checks = Checks(waived=waived(self.design, check.combination))
+            capacity, mechanisms = self.design.solve(problem, check.term, check.combination, checks)
         except CalculationError as error:
             return Working(check.term, problem, None, str(error))
-        return Working(check.term, problem, capacity)
+        return Working(check.term, problem, capacity, "", mechanisms)
+
+    @cached_property
+    def deciding(self) -> Working:
+        """The working that decides the bearing check, with any partial factors."""
+        return self.working_of(self.checks["bearing"]) if self.design.approach else self.working
+
+    @property
+    def governing_mechanism(self) -> Mechanism | None:
+        return min(self.deciding.mechanisms, key=lambda each: each.net_kpa, default=None)
+
+    @property
+    def governing_layer(self) -> str | None:
+        return worst.stratum.name if (worst := self.governing_mechanism) else None
+
+    @property
+    def stressed_to_m(self) -> float:
+        """2B below a pad and 4B below a strip (EM 1110-1-1905), and between them by B/L."""
+        problem = self.problem
+        sides = sorted((self.width, problem.length_m or self.width))
+        squareness = 0 if problem.shape == "strip" else min(1, 2 * sides[0] / sides[1])
+        return float(problem.depth_m + (4 - 2 * squareness) * sides[0])
+
+    @property
+    def layer_thickness(self) -> float:
+        return _at(self.trial.layer_thickness, 0)
 
     @property
     def problem(self) -> Problem:
@@ -168,9 +198,8 @@ class Assessment:
             return None
         trial, design = self.trial, self.design
         width, length, pressure = (_at(part, 0) for part in base[:3])
-        thickness = _at(trial.layer_thickness, 0)
-        soil = (self.problem.ground, design.elasticity, design.clay)
-        model = SettlementModel(width, length, self.problem.depth_m, thickness, *soil)
+        thickness = self.layer_thickness
+        model = design.settling(width, length, thickness)
         total, limit = 1000 * float(model.total(pressure)), float(trial.limit_net_kpa)
         return Settlement(model, width, thickness, pressure, total, limit)
 

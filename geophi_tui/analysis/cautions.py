@@ -6,11 +6,13 @@ import numpy as np
 
 from geophi_tui.analysis.assessment import Assessment
 from geophi_tui.analysis.findings import Findings, sentence
+from geophi_tui.analysis.soils import GRANULAR
 from geophi_tui.analysis.trial import FULL, CheckName
 from geophi_tui.mechanics.bearing.capacity import general_share_by_phi, unused_options
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.stability import Balance
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
+from geophi_tui.mechanics.settlement import SettlementModel
 from geophi_tui.project.fields import given
 from geophi_tui.project.records import Soil
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
@@ -137,12 +139,14 @@ def _of_ground(findings: Findings, here: Assessment, soil: Soil | None) -> None:
             )
     if soil and soil.kind in ("peat", "fill"):
         findings.warn(
-            "poor_founding", f"It is founded in {soil.kind}, whose strength cannot be relied on"
+            "poor_founding",
+            f"It is founded in {soil.id} ({soil.kind}), whose strength cannot be relied on",
         )
     clay, settlement = here.design.clay, here.settlement
     if (
         settlement
         and clay
+        and isinstance(settlement.model, SettlementModel)
         and 0 < (clay.preconsolidation or 0) < settlement.model.initial_stress.max()
     ):
         findings.note(
@@ -198,15 +202,16 @@ def _of_unused(findings: Findings, here: Assessment, soil: Soil | None) -> None:
         "footing_unit_weight_kn_m3": (design.loaded or as_made, "a load"),
         "settlement_limit_mm": (design.settles, "a soil with stiffness data"),
         "layer_thickness_m": (design.settles, "a soil with stiffness data"),
-        "rigid": (design.elasticity is not None, "a soil with a Young's modulus"),
+        "rigid": (bool(design.elasticity or design.layers), "a soil with a Young's modulus"),
     }
     for field in given(footing):
         if field.key in needs and not needs[field.key][0]:
             say = findings.warn if field.key == "design_approach" else findings.note
             say("unused_input", f"{field.label} is used only with {needs[field.key][1]}")
-    if soil and soil.poisson_ratio is not None and design.elasticity is None:
+    if soil and soil.poisson_ratio is not None and not soil.youngs_modulus_kpa:
         findings.note("unused_input", "Poisson's ratio is used only with a Young's modulus")
-    if soil and not design.clay and (soil.ocr or soil.preconsolidation_kpa or soil.swelling_index):
+    indexed = soil and (soil.compression_index or (design.layers and soil.kind in GRANULAR))
+    if soil and not indexed and (soil.ocr or soil.preconsolidation_kpa or soil.swelling_index):
         findings.warn(
             "unused_input", "Consolidation is not worked out without the compression index"
         )
@@ -229,6 +234,8 @@ def assumptions(here: Assessment) -> list[str]:
         problem.phi_deg < LOOSE_PHI_DEG or (problem.void_ratio or 0) > 0.75
     )
     steadied = checks.keys() & {"sliding", "overturning", "flotation"}
+    stressed = design.layers.between(problem.depth_m, here.stressed_to_m) if design.layers else []
+    strata = [layer.stratum for layer in stressed]
     applies = {
         "shear only; settlement not checked": not design.settles,
         "water deep": problem.water_depth_m is None,
@@ -243,9 +250,14 @@ def assumptions(here: Assessment) -> list[str]:
             method.depth and problem.depth_factors is not False and problem.depth_m
         ),
         "only 5 B of soil settles": design.settles and not footing.layer_thickness_m,
-        "E is the long-term modulus": design.elasticity and not design.clay,
+        "E is the long-term modulus": (design.elasticity and not design.clay)
+        or any(s.elasticity and not s.clay for s in strata),
         "no creep, and no neighbouring footing": design.settles,
         "tilt is not checked": "overturning" in checks,
-        "one soil, level ground, no earthquake": True,
+        "settlement from the SPT can be 1.8 times as much": any(s.blows for s in strata),
+        "one soil, level ground, no earthquake": not design.layers,
+        (
+            "level layers, no earthquake; the rule for layers is not checked against load tests"
+        ): design.layers,
     }
     return [words for words, holds in applies.items() if holds]

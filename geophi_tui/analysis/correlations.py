@@ -1,12 +1,15 @@
 """A correlation's fits, the scores of other equations, and an estimate."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+
+from msgspec.structs import replace
 
 from geophi_tui.analysis.assessment import Working
 from geophi_tui.analysis.findings import Findings, Level, Note, in_brief
 from geophi_tui.analysis.footings import FootingResult
+from geophi_tui.analysis.soils import SoilResult
 from geophi_tui.mechanics.correlation import (
     INFLUENTIAL_COOKS_DISTANCE,
     PolynomialFit,
@@ -14,7 +17,7 @@ from geophi_tui.mechanics.correlation import (
     kumar_r,
 )
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.project.records import Correlation, Equation, Footing, Sample
+from geophi_tui.project.records import Borehole, Correlation, Equation, Footing, Sample
 from geophi_tui.project.records.footing import StrengthUse
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind, unit_named
@@ -117,6 +120,27 @@ def reference_footing(
         depth_factors=False,
         safety_factor=correlation.safety_factor,
         safety_on="gross",
+    )
+
+
+def in_hole(footing: Footing, hole: Borehole, soils: Mapping[str, SoilResult]) -> Footing:
+    """With the hole's water, and the mean unit weight above the base if its layers all have one."""
+    depth = footing.depth_m or 0.0
+    above = [
+        (
+            min(base, depth) - top,
+            soils[layer.soil].unit_weight_kn_m3 if layer.soil in soils else None,
+        )
+        for top, base, layer in hole.spans
+        if top < depth
+    ]
+    if above and all(weight for _, weight in above):
+        weight = sum(h * (weight or 0) for h, weight in above) / sum(h for h, _ in above)
+        footing = replace(footing, unit_weight_kn_m3=weight)
+    return (
+        footing
+        if hole.water_depth_m is None
+        else replace(footing, water_depth_m=hole.water_depth_m)
     )
 
 

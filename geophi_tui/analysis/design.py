@@ -4,13 +4,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from geophi_tui.analysis.ground import LayeredGround
 from geophi_tui.analysis.strength import Term
-from geophi_tui.mechanics.arrays import Array
-from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED, PartialFactors
+from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.bearing.capacity import BearingCapacity, solve
+from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED, PartialFactors, with_design_strength
+from geophi_tui.mechanics.bearing.layers import Bed, Mechanism, solve_layers
 from geophi_tui.mechanics.bearing.loads import Cases, Load, Variable, cases_of, shares_of
-from geophi_tui.mechanics.bearing.problem import MethodName, Problem
+from geophi_tui.mechanics.bearing.problem import Checks, MethodName, Problem
 from geophi_tui.mechanics.bearing.stability import BASE_FRICTION_SHARE, SLIDING_SAFETY_FACTOR
-from geophi_tui.mechanics.settlement import Compressibility, Elasticity
+from geophi_tui.mechanics.profile import LayeredSettlement, Profile, Stratum
+from geophi_tui.mechanics.settlement import (
+    Compressibility,
+    Elasticity,
+    Ground,
+    SettlementModel,
+    Settling,
+)
 from geophi_tui.project.fields import given
 from geophi_tui.project.records import Action, Footing
 
@@ -28,17 +38,63 @@ def _load(source: Footing | Action, vertical: float | None) -> Load:
 
 @dataclass(frozen=True)
 class Design:
-    """`problems` has one for each term that is checked, without size or load case."""
+    """`problems` has one for each term that is checked, without size or load case.
+
+    With `layers` they are those of the founding soil, and the layers hold the stiffness.
+    """
 
     footing: Footing
     problems: Mapping[Term, Problem]
     elasticity: Elasticity | None = None
     clay: Compressibility | None = None
+    mv: float | None = None
+    layers: LayeredGround | None = None
 
     @property
     def problem(self) -> Problem:
         """What the terms share: method, shape and ground."""
         return next(iter(self.problems.values()))
+
+    @property
+    def ground(self) -> Ground | Profile:
+        return self.layers.profile if self.layers else self.problem.ground
+
+    def founded_at(self, depth: float) -> "Design | None":
+        """None where the layers have no strength at that depth."""
+        if self.layers is None:
+            return replace(
+                self, problems={t: replace(p, depth_m=depth) for t, p in self.problems.items()}
+            )
+        problems = self.layers.problems(self.problem, depth)
+        return replace(self, problems=problems) if problems else None
+
+    def solve(
+        self, problem: Problem, term: Term, combination: str, checks: Checks
+    ) -> tuple[BearingCapacity, list[Mechanism]]:
+        """`problem` is one of `problems`, with its size, loads and design strength."""
+        if self.layers is None:
+            return solve(problem, checks), []
+        depth, factors = self.problem.depth_m, self.partial_factors[combination]
+        founding, *lower = self.layers.between(depth)
+        beds = [Bed(founding.stratum, problem)]
+        for layer in lower:
+            own = layer.problem(problem, term)
+            beds.append(Bed(layer.stratum, own and with_design_strength(own, factors)))
+        return solve_layers(beds, self.layers.profile, depth, checks)
+
+    def settling(self, width: Values, length: Values, thickness: Values) -> Settling:
+        depth, ground = self.problem.depth_m, self.ground
+        if isinstance(ground, Profile):
+            return LayeredSettlement(width, length, depth, thickness, ground)
+        if self.mv is None:
+            return SettlementModel(
+                width, length, depth, thickness, ground, self.elasticity, self.clay
+            )
+        weights = (ground.unit_weight, ground.saturated_unit_weight)
+        stratum = Stratum("its soil", 0, 1e6, *weights, self.elasticity, mv=self.mv)
+        return LayeredSettlement(
+            width, length, depth, thickness, Profile((stratum,), ground.water_depth)
+        )
 
     def by_method(self, method: MethodName) -> "Design":
         problems = {term: replace(each, method=method) for term, each in self.problems.items()}
@@ -54,7 +110,9 @@ class Design:
 
     @property
     def settles(self) -> bool:
-        return self.elasticity is not None or self.clay is not None
+        if self.layers:
+            return any(x.stratum.settles for x in self.layers.between(self.problem.depth_m))
+        return bool(self.elasticity or self.clay or self.mv)
 
     @property
     def approach(self) -> str | None:

@@ -2,14 +2,19 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
-from geophi_tui.analysis.findings import Findings
+from msgspec.structs import replace
+
+from geophi_tui.analysis.boreholes import BoreholeResult, Logged, analyse_borehole, logged_soils
+from geophi_tui.analysis.findings import Findings, Note
 from geophi_tui.analysis.planes import PlaneStudy, study_planes
 from geophi_tui.analysis.shear import ShearResult, analyse_test
 from geophi_tui.analysis.soils import SoilResult, analyse_soil, check_soil, pool_tests
+from geophi_tui.project.patterns import resolved
 from geophi_tui.project.records import (
     TABLES,
+    Borehole,
     Correlation,
     Footing,
     Project,
@@ -19,6 +24,7 @@ from geophi_tui.project.records import (
     Table,
 )
 from geophi_tui.project.records.footing import StrengthUse
+from geophi_tui.text.errors import InputError
 
 if TYPE_CHECKING:
     from geophi_tui.analysis.correlations import CorrelationResult
@@ -47,6 +53,14 @@ class Analysis:
     def _index(self, table: Table) -> tuple[dict[str, Any], set[str]]:
         return self._cached(("index", table), _by_name, getattr(self.project, table))
 
+    @overload
+    def find(self, table: Literal["soil"], name: str) -> Soil | None: ...
+    @overload
+    def find(self, table: Literal["test"], name: str) -> ShearTest | None: ...
+    @overload
+    def find(self, table: Literal["borehole"], name: str) -> Borehole | None: ...
+    @overload
+    def find(self, table: Literal["footing"], name: str) -> Footing | None: ...
     def find(self, table: Table, name: str) -> Any:
         return self._index(table)[0].get(name)
 
@@ -82,7 +96,29 @@ class Analysis:
         # A soil's fields do not bear on its tests' strengths, so editing one pools nothing anew.
         tests = self._cached(("members", soil.id), members, self.project.test)
         pool = self._cached(("pool", soil.id), pool_tests, tests, soil.characteristic == "fractile")
-        return self._cached(("soil", soil.id), analyse_soil, self._own(soil), pool)
+        return self._cached(
+            ("soil", soil.id),
+            analyse_soil,
+            self._own(soil),
+            pool,
+            self._logged().get(soil.id, Logged()),
+        )
+
+    def borehole(self, hole: Borehole) -> BoreholeResult:
+        known = {layer.soil for layer in hole.layer if self.find("soil", layer.soil)}
+        inputs = (hole, known, self._unique("borehole", hole.id))
+        return self._cached(("borehole", hole.id), analyse_borehole, *inputs)
+
+    def _logged(self) -> dict[str, Logged]:
+        def gather(holes: tuple[Borehole, ...], soils: tuple[Soil, ...]) -> dict[str, Logged]:
+            weights = {soil.id: weight for soil in soils if (weight := soil.unit_weight_kn_m3)}
+            return self._cached(("logs",), logged_soils, list(map(self.borehole, holes)), weights)
+
+        return self._cached(("logged",), gather, self.project.borehole, self.project.soil)
+
+    def soils_of(self, hole: Borehole) -> dict[str, SoilResult]:
+        soils = (self.find("soil", layer.soil) for layer in hole.layer)
+        return {soil.id: self.soil(soil) for soil in soils if soil}
 
     def planes(self) -> PlaneStudy:
         def study(results: list[ShearResult]) -> PlaneStudy:
@@ -91,7 +127,36 @@ class Analysis:
         return self._cached(("planes",), study, self.tests())
 
     def footing(self, footing: Footing) -> "FootingResult":
+        from geophi_tui.analysis.footings import FootingResult
+
+        try:
+            footing = self.resolved(footing)
+        except InputError as error:
+            return FootingResult(footing, errors=[Note("broken_link", (str(error),))])
+        if not (footing.loaded or footing.width_m) and self.followers(footing):
+            return FootingResult(footing, is_pattern=True)
         return self._footing(("footing", footing.id), footing, self._unique("footing", footing.id))
+
+    def resolved(self, footing: Footing) -> Footing:
+        return resolved(footing, lambda name: self.find("footing", name))
+
+    def followers(self, footing: Footing) -> list[Footing]:
+        return [other for other in self.project.footing if other.like == footing.id]
+
+    def footing_on(self, footing: Footing, hole: Borehole) -> "FootingResult":
+        """As it would be on another borehole, with that hole's water."""
+        footing = self.resolved(footing)
+        moved = replace(
+            footing,
+            borehole=hole.id,
+            strength_from="",
+            soil="",
+            c_kpa=None,
+            phi_deg=None,
+            su_kpa=None,
+        )
+        moved = moved if hole.water_depth_m is None else replace(moved, water_depth_m=None)
+        return self._footing(("on", hole.id), moved, True)
 
     def _footing(self, key: tuple[str, ...], footing: Footing, unique: bool) -> "FootingResult":
         from geophi_tui.analysis.footings import analyse_footing
@@ -109,7 +174,9 @@ class Analysis:
         soil_name = footing.soil or (test.soil if test else name)
         ground = self.find("soil", soil_name) if soil_name else None
         pooled = self.soil(ground) if ground else None
-        return self._cached(key, analyse_footing, footing, source, pooled, unique)
+        hole = self.find("borehole", footing.borehole) if footing.borehole else None
+        layers = (self.borehole(hole), self.soils_of(hole)) if hole else (None, {})
+        return self._cached(key, analyse_footing, footing, source, pooled, unique, *layers)
 
     def correlation(self, correlation: Correlation) -> "CorrelationResult":
         from geophi_tui.analysis.correlations import analyse_correlation
@@ -119,16 +186,19 @@ class Analysis:
         return self._cached(("correlation", correlation.id), analyse_correlation, *inputs)
 
     def _reference(self, correlation: Correlation, sample: Sample) -> "FootingResult | None":
-        from geophi_tui.analysis.correlations import reference_footing
+        from geophi_tui.analysis.correlations import in_hole, reference_footing
 
         if not sample.test:
             return None
         test = self.find("test", sample.test)
         soil = self.find("soil", test.soil) if test else None
-        weight, result = soil and soil.unit_weight_kn_m3, self.test(test) if test else None
+        weight, result = soil.unit_weight_kn_m3 if soil else None, self.test(test) if test else None
         # The test's own strength alone, whatever else its soil has.
         use: StrengthUse = "undrained" if result is None or result.undrained else result.apparatus
         footing = reference_footing(correlation, sample.test, weight, use)
+        hole = self.find("borehole", test.location) if test and correlation.from_boreholes else None
+        if hole and not self.borehole(hole).errors:
+            footing = in_hole(footing, hole, self.soils_of(hole))
         return self._footing(("sample", correlation.id, sample.test), footing, True)
 
     def result(self, table: Table, record: Any) -> Any:

@@ -34,7 +34,7 @@ def check_evidence(
     design_su = strength.su_kpa or (strength.c_kpa if strength.phi_zero else None)
     undrained = list(filter(su_of, strength.tests))
     if design_su and nearby:
-        _warn_weaker(design_su, nearby, findings)
+        warn_weaker_tests(design_su, nearby, findings)
     elif design_su and any(test in depths for test in undrained):
         say = findings.warn if strength.undrained_origin not in ("typed", None) else findings.note
         say("no_test_nearby", f"No undrained test lies {_ZONE}; su there may be lower")
@@ -59,7 +59,7 @@ def _weaker(design_su: float, tests: list[ShearResult]) -> list[Part]:
     return parts
 
 
-def _warn_weaker(design_su: float, nearby: list[ShearResult], findings: Findings) -> None:
+def warn_weaker_tests(design_su: float, nearby: list[ShearResult], findings: Findings) -> None:
     if weak := _weaker(design_su, nearby):
         findings.warn(
             "weaker_nearby",

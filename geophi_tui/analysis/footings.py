@@ -1,14 +1,18 @@
 """A footing's result: its checks, its verdict and its least width."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from geophi_tui.analysis import cautions
 from geophi_tui.analysis.assessment import Assessment, Check
+from geophi_tui.analysis.boreholes import BoreholeResult
 from geophi_tui.analysis.design import Design
 from geophi_tui.analysis.evidence import check_evidence
 from geophi_tui.analysis.findings import Findings, Stress
+from geophi_tui.analysis.ground import founding_layer, ground_of
+from geophi_tui.analysis.layer_cautions import Gap, check_layers
 from geophi_tui.analysis.pooling import su_of
 from geophi_tui.analysis.resolving import design_of
 from geophi_tui.analysis.shear import ShearResult
@@ -23,7 +27,7 @@ from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.records import Footing, Soil
 
-Unchecked = Literal["settlement", "short_term", "long_term", "own_weight"]
+Unchecked = Literal["settlement", "short_term", "long_term", "own_weight", "layers"]
 
 
 class MethodResult(NamedTuple):
@@ -37,7 +41,8 @@ class MethodResult(NamedTuple):
 class FootingResult(Findings):
     """`assessment` is at the width given or, where that is blank, at the least width.
 
-    `nearby` are the undrained tests within the ground that the footing stresses.
+    `nearby` are the undrained tests within the ground that the footing stresses. `record` has
+    what it takes from any footing that it is like; a bare pattern for others has no result.
     """
 
     record: Footing
@@ -46,6 +51,8 @@ class FootingResult(Findings):
     assessment: Assessment | None = None
     least_width_m: float | None = None
     nearby: list[ShearResult] = field(default_factory=list)
+    layer_gaps: list[Gap] = field(default_factory=list)
+    is_pattern: bool = False
 
     @property
     def verdict(self) -> Literal["passes", "fails"] | None:
@@ -66,7 +73,7 @@ class FootingResult(Findings):
             found.append("settlement")
         if footing.width_m is None and footing.depth_m and not footing.footing_unit_weight_kn_m3:
             found.append("own_weight")
-        return found
+        return list(dict.fromkeys([*found, *self.layer_gaps]))
 
     @property
     def utilisation(self) -> float | None:
@@ -138,6 +145,8 @@ def analyse_footing(
     source: ShearResult | SoilResult | None,
     soil: SoilResult | None,
     unique: bool,
+    hole: BoreholeResult | None,
+    soils_of_hole: Mapping[str, SoilResult],
 ) -> FootingResult:
     result = FootingResult(footing, soil.record if soil else None)
     result.check_name(footing.id, unique)
@@ -153,13 +162,25 @@ def analyse_footing(
     if result.errors:
         return result
     try:
-        result.strength = strength = design_strength(footing, source, soil, result)
-        result.assessment = here = _assess(result, design_of(footing, result.soil, strength))
+        layers = ground_of(footing, hole, soils_of_hole) if footing.borehole else None
+        if layers:
+            founding = founding_layer(layers, footing.depth_m)
+            assert founding.soil and founding.strength
+            soil, strength, result.soil = founding.soil, founding.strength, founding.soil.record
+        else:
+            strength = design_strength(footing, source, soil, result)
+        result.strength = strength
+        result.assessment = here = _assess(result, design_of(footing, soil, strength, layers))
     except CalculationError as error:
         result.refuse(error)
         return result
     cautions.warn(result, here, result.soil)
-    if here.design.approach and strength.uses_mean:
+    strengths = [strength]
+    if layers:
+        result.layer_gaps = check_layers(result, here, layers)
+        stressed = layers.between(here.problem.depth_m, here.stressed_to_m)
+        strengths = [layer.strength for layer in stressed if layer.strength]
+    if here.design.approach and any(each.uses_mean for each in strengths):
         result.warn("mean_strength", "EN 1997 factors a characteristic strength; this is the mean")
     drained = here.design.problems.get("long_term")
     drained = drained and replace(drained, width_m=here.width)

@@ -4,19 +4,25 @@ from collections import Counter
 from dataclasses import replace
 
 from geophi_tui.analysis.design import Design
+from geophi_tui.analysis.ground import LayeredGround
+from geophi_tui.analysis.soils import SoilResult
+from geophi_tui.analysis.stiffness import compressibility_of, elasticity_of
 from geophi_tui.analysis.strength import DesignStrength, Term
 from geophi_tui.mechanics.bearing.capacity import solve
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.mechanics.settlement import Compressibility, Elasticity
 from geophi_tui.project.records import Footing, Soil
 
-POISSON_RATIO = 0.3
 
-
-def design_of(footing: Footing, soil: Soil | None, strength: DesignStrength) -> Design:
-    ground = soil or Soil("")
-    bulk = footing.unit_weight_kn_m3 or ground.unit_weight_kn_m3
+def design_of(
+    footing: Footing,
+    soil: SoilResult | None,
+    strength: DesignStrength,
+    layers: LayeredGround | None,
+) -> Design:
+    """On `layers`, `soil` and `strength` are those of the founding one."""
+    ground = soil.record if soil else Soil("")
+    bulk = footing.unit_weight_kn_m3 or (soil.unit_weight_kn_m3 if soil else None)
     needs = {
         "width (or a load)": footing.width_m or footing.loaded or None,
         "depth": footing.depth_m,
@@ -34,12 +40,16 @@ def design_of(footing: Footing, soil: Soil | None, strength: DesignStrength) -> 
         problems[term] = replace(problem, c_kpa=strength.c_kpa, phi_deg=strength.phi_deg)
     if strength.su_kpa is not None:
         problems["short_term"] = replace(problem, su_kpa=strength.su_kpa)
+    if layers:
+        problems = layers.problems(problem, problem.depth_m)
     for each in problems.values() if footing.loaded else ():
         # What is impossible at any size and under any load is an error, not a failure.
         solve(replace(each, width_m=1.0))
-    return Design(
-        footing, problems, _elasticity(ground, footing), _clay(ground, problem.void_ratio)
-    )
+    if layers:
+        return Design(footing, problems, layers=layers)
+    clay = compressibility_of(ground, problem.void_ratio)
+    mv = soil.mv_m2_mn if soil and not clay else None
+    return Design(footing, problems, elasticity_of(ground, footing), clay, mv)
 
 
 def _problem(footing: Footing, soil: Soil, bulk: float | None) -> Problem:
@@ -98,26 +108,3 @@ def _check_loads(footing: Footing) -> None:
         for name, count in Counter(row.id for row in rows).items():
             if count > 1:
                 raise CalculationError("duplicate_id", f"the {what} '{name}' is given twice")
-
-
-def _elasticity(soil: Soil, footing: Footing) -> Elasticity | None:
-    if not soil.youngs_modulus_kpa:
-        return None
-    poisson = POISSON_RATIO if soil.poisson_ratio is None else soil.poisson_ratio
-    return Elasticity(soil.youngs_modulus_kpa, poisson, footing.rigid)
-
-
-def _clay(soil: Soil, void_ratio: float | None) -> Compressibility | None:
-    if soil.compression_index is None:
-        return None
-    if void_ratio is None:
-        raise CalculationError("incomplete", f"consolidation needs the void ratio of {soil.id}")
-    if soil.swelling_index is None and (soil.preconsolidation_kpa or (soil.ocr or 1) > 1):
-        raise CalculationError("incomplete", f"consolidation needs the swelling index of {soil.id}")
-    return Compressibility(
-        void_ratio,
-        soil.compression_index,
-        soil.swelling_index or 0.0,
-        soil.preconsolidation_kpa,
-        soil.ocr or 1.0,
-    )

@@ -1,6 +1,6 @@
 """A design at many sizes: the least width, and the figures of tables and plots."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -12,19 +12,28 @@ WIDEST_M = 20.0
 _CASES_AT_ONCE = 20_000
 
 
-def _trials(design: Design, widths: Array, depths: Array, most: int) -> Iterator[Trial]:
+def _trials(design: Design, widths: Array, most: int) -> Iterator[Trial]:
     size = max(1, min(most, _CASES_AT_ONCE // len(design.cases(UNFACTORED))))
     for start in range(0, len(widths), size):
-        yield Trial(design, widths[start : start + size], depths[start : start + size])
+        yield Trial(design, widths[start : start + size])
 
 
-def sweep(
-    design: Design, figures: Callable[[Trial], list[Values]], width: Values, depth: Values = None
+def sweep(design: Design, figures: Callable[[Trial], list[Values]], widths: Array) -> list[Array]:
+    """Some figures of a trial, each at every width."""
+    parts = map(figures, _trials(design, widths, widths.size))
+    return [np.concatenate(each) for each in zip(*parts, strict=True)]
+
+
+def sweep_depths(
+    design: Design, figures: Callable[[Trial], list[Values]], widths: Array, depths: Sequence[float]
 ) -> list[Array]:
-    """Some figures of a trial, each at every width and depth."""
-    widths, depths = np.broadcast_arrays(width, design.problem.depth_m if depth is None else depth)
-    parts = map(figures, _trials(design, widths.ravel(), depths.ravel(), widths.size))
-    return [np.concatenate(each).reshape(widths.shape) for each in zip(*parts, strict=True)]
+    """The same with a row for each depth, which is nan where the ground there has no strength."""
+    count = len(figures(Trial(design, widths[:1])))
+    blank = [np.full(len(widths), np.nan)] * count
+    rows = [
+        sweep(there, figures, widths) if (there := design.founded_at(d)) else blank for d in depths
+    ]
+    return [np.array(each) for each in zip(*rows, strict=True)]
 
 
 def least_width(design: Design) -> float | None:
@@ -33,7 +42,7 @@ def least_width(design: Design) -> float | None:
     Every multiple is tried, since capacity can step down with width, and uplift grows with it.
     """
     widths = np.round(design.step_m * np.arange(1, int(WIDEST_M / design.step_m + 1e-9) + 1), 9)
-    for trial in _trials(design, widths, np.full(len(widths), design.problem.depth_m), 50):
+    for trial in _trials(design, widths, 50):
         passes = trial.greatest_utilisation <= FULL
         if passes.any():
             return float(trial.width[passes.argmax(), 0])

@@ -2,7 +2,9 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import cached_property
 
+from geophi_tui.analysis.boreholes import Logged
 from geophi_tui.analysis.findings import Findings, Note, Stress
 from geophi_tui.analysis.pooling import (
     APPARATUS,
@@ -16,11 +18,14 @@ from geophi_tui.analysis.pooling import (
 )
 from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength
 from geophi_tui.mechanics.index_properties import IndexProperties, index_properties
+from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.records import Soil
 
 __all__ = ["SoilResult", "analyse_soil", "check_soil", "normal_range", "pool_tests", "stronger"]
 
 WELL_ABOVE = 1.1
+GRANULAR = ("sand", "gravel")
+_G = 9.80665
 
 
 @dataclass(eq=False)
@@ -31,6 +36,30 @@ class SoilResult(Findings):
     index: IndexProperties = field(default_factory=IndexProperties)
     pool: Pool = field(default_factory=Pool)
     about: dict[Group, list[Note]] = field(default_factory=dict)
+    logged: Logged = field(default_factory=Logged)
+
+    @property
+    def granular(self) -> bool:
+        return self.record.kind in GRANULAR
+
+    def measured(self, key: str) -> list[float]:
+        """A property in its layers' laboratory results, and in each of its undisturbed tests."""
+        tests = (test.record for test in self.pool.tests if not is_remoulded(test))
+        each = ([v for s in test.specimen if (v := getattr(s, key, None))] for test in tests)
+        return self.logged.values(key) + [mean(values) for values in each if values]
+
+    @cached_property
+    def unit_weight_kn_m3(self) -> float | None:
+        """Typed or, failing that, from the mean bulk density."""
+        if self.record.unit_weight_kn_m3:
+            return self.record.unit_weight_kn_m3
+        densities = self.measured("bulk_density_mg_m3")
+        return _G * mean(densities) if densities else None
+
+    @property
+    def mv_m2_mn(self) -> float | None:
+        tested = self.logged.values("mv_m2_mn")
+        return self.record.mv_m2_mn or (mean(tested) if tested else None)
 
     @property
     def preferred_envelope(self) -> Apparatus | None:
@@ -77,13 +106,13 @@ def check_soil(soil: Soil, unique: bool) -> SoilResult:
     return result
 
 
-def analyse_soil(own: SoilResult, pool: Pool) -> SoilResult:
+def analyse_soil(own: SoilResult, pool: Pool, logged: Logged) -> SoilResult:
     if own.errors:
         return own
     soil = own.record
     if soil.pool_remoulded and pool.left_out:
         pool = pool_tests(pool.tests, soil.characteristic == "fractile", remoulded=True)
-    result = SoilResult(soil, own.index, pool)
+    result = SoilResult(soil, own.index, pool, logged=logged)
     shared = own.warnings + pool.warnings
     for group in GROUPS:
         findings = Findings()
@@ -123,12 +152,12 @@ def _compare_typed(soil: Soil, pool: Pool, group: Group, findings: Findings) -> 
                 findings.warn("typed_above_tests", *parts)
             findings.note("overruled", "The typed su overrules the pooled tests")
     elif (pooled := pool.envelopes.get(group)) and soil.phi_deg:
-        name, mean = APPARATUS[group], pooled.mean
-        if stronger(Strength(soil.c_kpa or 0.0, soil.phi_deg), mean):
+        name, fitted = APPARATUS[group], pooled.mean
+        if stronger(Strength(soil.c_kpa or 0.0, soil.phi_deg), fitted):
             findings.warn(
                 "typed_above_tests",
                 f"The typed c' and φ' are well above the {name} tests' mean of ",
-                *(Stress(mean.c_kpa), f" and {mean.phi_deg:.1f}°"),
+                *(Stress(fitted.c_kpa), f" and {fitted.phi_deg:.1f}°"),
             )
         findings.note("overruled", f"The typed c' and φ' overrule the pooled {name} tests")
 

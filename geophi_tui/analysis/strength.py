@@ -10,12 +10,13 @@ from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.soils import SoilResult, normal_range, stronger
 from geophi_tui.mechanics.envelope import Envelope, Strength, characteristic_strength
 from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.statistics import characteristic_value, mean
 from geophi_tui.project.records import Footing
 
 Basis = Literal["mean", "characteristic"]
 Use = Literal["auto"] | Group
 Term = Literal["short_term", "long_term"]
-Origin = Literal["typed", "reported"] | Basis
+Origin = Literal["typed", "reported", "correlated"] | Basis
 
 CLAY_LIKE_C_KPA = 5.0
 CLAY_LIKE_PHI_DEG = 28.0
@@ -51,7 +52,9 @@ class DesignStrength:
     @property
     def uses_mean(self) -> bool:
         """Whether either term is a best estimate from tests, and not a cautious one."""
-        return bool({self.drained_origin, self.undrained_origin} & {"mean", "reported"})
+        return bool(
+            {self.drained_origin, self.undrained_origin} & {"mean", "reported", "correlated"}
+        )
 
     @property
     def phi_zero(self) -> bool:
@@ -71,7 +74,9 @@ def design_strength(
         strength = _linked(footing, source)
     elif any(value is not None for value in (footing.c_kpa, footing.phi_deg, footing.su_kpa)):
         strength = _typed("typed", footing.c_kpa, footing.phi_deg, footing.su_kpa)
-    elif soil and (soil.pool.evidence or soil.record.phi_deg or soil.record.su_kpa):
+    elif soil and (
+        soil.pool.evidence or soil.logged.blows or soil.record.phi_deg or soil.record.su_kpa
+    ):
         source, strength = soil, strength_of_soil(soil, basis, use)
     else:
         return DesignStrength("typed")
@@ -228,6 +233,8 @@ def _of_group(
                 f"{'weaker ' if weaker else ''}{APPARATUS[other]} one. "
                 "'Drained or undrained' chooses",
             )
+    elif group != "undrained" and soil.granular and soil.logged.blows and not pool.envelopes:
+        return _correlated(soil, basis)
     else:
         return None
     for note in soil.about.get(group, ()):
@@ -236,6 +243,25 @@ def _of_group(
         elif note.code in ("excluded_specimens", "remoulded"):
             findings.warnings.append(note)
     return replace(strength, notes=tuple(findings.warnings))
+
+
+def _correlated(soil: SoilResult, basis: Basis) -> DesignStrength:
+    """φ' from the SPT: the mean or, as a characteristic value, its lower 95 % bound."""
+    name, blows, findings = soil.record.id, soil.logged.blows, Findings()
+    angles = [blow.phi_deg for blow in blows]
+    phi = mean(angles)
+    if basis == "characteristic":
+        if len(angles) < 3:
+            raise _lacks(name, "characteristic φ', with under three SPTs")
+        phi = max(min(angles), characteristic_value(angles))
+    count = f"{len(blows)} SPT{'s' * (len(blows) > 1)}"
+    unrated = ", taking the hammer's energy as 60 %" * (not all(blow.rated for blow in blows))
+    findings.warn("correlated", f"φ' of {name} is correlated from {count}{unrated}, not tested")
+    text = f"soil {name}, correlated, {basis} of {count}"
+    origin: Origin = "correlated" if basis == "mean" else basis
+    return replace(
+        _drained(name, text, origin, Strength(0.0, phi), None), notes=tuple(findings.warnings)
+    )
 
 
 def _joined(drained: DesignStrength, undrained: DesignStrength) -> DesignStrength:

@@ -14,13 +14,13 @@ from geophi_tui.analysis.design import UNFACTORED, Design
 from geophi_tui.analysis.strength import Term
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing import stability
-from geophi_tui.mechanics.bearing.capacity import BearingCapacity, solve
+from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.eurocode import with_design_strength
 from geophi_tui.mechanics.bearing.loads import BaseLoads, on_the_base
 from geophi_tui.mechanics.bearing.problem import Checks, Problem, effective_base
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE, Balance
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
-from geophi_tui.mechanics.settlement import STRIP_ASPECT, SettlementModel
+from geophi_tui.mechanics.settlement import STRIP_ASPECT, Settling
 
 CheckName = Literal["bearing", "sliding", "overturning", "flotation", "settlement"]
 CHECKS: tuple[CheckName, ...] = get_args(CheckName)
@@ -60,11 +60,11 @@ def waived(design: Design, combination: str) -> tuple[str, ...]:
 
 
 class Trial:
-    def __init__(self, design: Design, width: Values, depth: Values = None) -> None:
+    def __init__(self, design: Design, width: Values) -> None:
         footing, problem = design.footing, design.problem
         self.design = design
         self.width = np.asarray(width, dtype=float)[..., None]
-        self.depth = np.asarray(problem.depth_m if depth is None else depth, dtype=float)[..., None]
+        self.depth = np.asarray(problem.depth_m, dtype=float)[..., None]
         self.length = self.width if problem.length_m is None else problem.length_m
         across = {"strip": 1, "circle": np.pi / 4 * self.width}.get(problem.shape, self.length)
         self.plan_area = self.width * across
@@ -107,7 +107,8 @@ class Trial:
         if (term, combination) not in self._solved:
             problem = self._problem(term, combination)
             checks = Checks(sweep=True, waived=waived(self.design, combination))
-            self._solved[term, combination] = Solved(problem, solve(problem, checks), checks.valid)
+            capacity, _ = self.design.solve(problem, term, combination, checks)
+            self._solved[term, combination] = Solved(problem, capacity, checks.valid)
         return self._solved[term, combination]
 
     def bearing(self, term: Term, combination: str = UNFACTORED) -> Run:
@@ -159,7 +160,7 @@ class Trial:
             if self.design.loaded:
                 valid = self._on_base(UNFACTORED)
                 pressure = self.loads().effective / capacity.effective_area_m2
-                pressure = pressure - problem.ground.vertical_stress(self.depth)
+                pressure = pressure - self.design.ground.vertical_stress(self.depth)
             else:
                 pressure = self.safe_net_kpa[..., None]
         length = STRIP_ASPECT * width if length is None else length
@@ -172,10 +173,8 @@ class Trial:
         side = np.sqrt(self.plan_area) if self.design.problem.shape == "circle" else self.width
         return self.design.footing.layer_thickness_m or LAYER_WIDTHS * np.minimum(side, self.length)
 
-    def settlement_model(self, width: Values, length: Values) -> SettlementModel:
-        design = self.design
-        soil = (design.problem.ground, design.elasticity, design.clay)
-        return SettlementModel(width, length, self.depth, self.layer_thickness, *soil)
+    def settlement_model(self, width: Values, length: Values) -> Settling:
+        return self.design.settling(width, length, self.layer_thickness)
 
     @cached_property
     def settlement(self) -> Balance:

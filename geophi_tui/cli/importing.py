@@ -4,6 +4,7 @@ import shlex
 import sys
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ import click
 from geophi_tui.cli.console import charset, complain, path_type
 from geophi_tui.exchange import mappings
 from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.ground.schedule import pattern_named
 from geophi_tui.exchange.merge import merge, parse_setting, with_known_type
 from geophi_tui.exchange.readers import Source, read_sources
 from geophi_tui.exchange.summary import Message, Outcome
@@ -73,6 +75,7 @@ def _explain(error: UnclearError) -> None:
 @click.option("--type", "test_type", type=click.Choice(list(TEST_TYPES), case_sensitive=False))
 @click.option("--test", default="", metavar="ID", help="The test that the specimens go into.")
 @click.option("--correlation", default="", metavar="ID", help="Where phi-SBC samples go.")
+@click.option("--like", default="", metavar="FOOTING", help="A footing for each row of a schedule.")
 @click.option(
     "--column",
     "columns",
@@ -99,6 +102,7 @@ def import_command(
     test_type: Any,
     test: str,
     correlation: str,
+    like: str,
     columns: tuple[str, ...],
     settings: tuple[str, ...],
     decimal: str | None,
@@ -108,13 +112,13 @@ def import_command(
     save_mapping: str | None,
     verbose: bool,
 ) -> None:
-    """Add AGS files, tables or readings to a project."""
+    """Add AGS files, tables, readings or a schedule of columns to a project."""
     values = _pairs(settings, "--set", parse_setting)
     options = Options(
         type=values.pop("type", test_type),
         test=values.pop("id", None) or parse_setting("notes", test),
         correlation=parse_setting("notes", correlation),
-        columns=_pairs(columns, "--column", _column_choice),
+        columns=_pairs(columns, "--column", (lambda _, choice: choice) if like else _column_choice),
         settings=values,
         decimal=None if decimal is None else "." if decimal == "point" else ",",
         sheet=sheet,
@@ -127,7 +131,7 @@ def import_command(
     offer = " or ".join(f"--mapping {shlex.quote(name)}" for name in offers)
     session = Session.open(into)
     try:
-        outcome = _import(session, sources, options)
+        outcome = _import(session, sources, options, like)
     except UnclearError as error:
         _explain(error)
         if offer:
@@ -149,7 +153,7 @@ def import_command(
         click.echo(charset()(f"Saved the mapping '{save_mapping}'."))
 
 
-def _import(session: Session, sources: list[Source], options: Options) -> Outcome:
+def _import(session: Session, sources: list[Source], options: Options, like: str) -> Outcome:
     for notice in session.alerts + session.notices:
         complain(f"Note: {notice}")
     if session.read_only:
@@ -157,7 +161,10 @@ def _import(session: Session, sources: list[Source], options: Options) -> Outcom
     if session.restored:
         raise InputError(f"{session.title} has unsaved edits; open it, and save or discard them")
     options = with_known_type(session.project, options)
+    options = replace(options, like=pattern_named(session.project, like)) if like else options
     outcome = merge(session.project, read_sources(sources, options, _progress()), options)
+    if outcome.other_site and sys.stdin.isatty() and sys.stderr.isatty():
+        click.confirm(charset()(f"{outcome.other_site}. Import it?"), abort=True, err=True)
     if outcome.project is not session.project or session.file_bytes is None:
         if session.hazard() == "comments":
             complain(f"Note: saving drops the hand-written comments in {session.title}")

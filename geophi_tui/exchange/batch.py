@@ -7,9 +7,11 @@ from typing import Any
 
 import msgspec
 
-from geophi_tui.project.records import Doubt, Sample, ShearTest, Specimen
+from geophi_tui.project.records import Borehole, Doubt, Footing, Sample, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
+from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.numbers import DecimalMark
+from geophi_tui.text.units import System
 
 Progress = Callable[[float], None]
 """Told the share of a file that is done. It may raise, to cancel the import."""
@@ -21,6 +23,8 @@ class Options:
 
     `columns` maps a header, or a number from 1, to `QUANTITY[:UNIT]`. `settings` are test and
     specimen keys for all that is imported. `specimen` is the row of `test` that takes readings.
+    A schedule's footings are `like` one; a log that names no hole is of `borehole`. Where those
+    give no units, they are in the project's `system`.
     """
 
     type: TestType | None = None
@@ -32,6 +36,9 @@ class Options:
     decimal: DecimalMark | None = None
     sheet: str = ""
     swap_pore: bool = False
+    like: Footing | None = None
+    borehole: str = ""
+    system: System = "si"
 
 
 @dataclass
@@ -51,6 +58,9 @@ class Batch:
     angles: list[ShearTest] = field(default_factory=list)
     logged: ShearTest | None = None
     samples: list[Sample] = field(default_factory=list)
+    holes: list[Borehole] = field(default_factory=list)
+    proposed: dict[str, SoilKind | None] = field(default_factory=dict)
+    footings: list[Footing] = field(default_factory=list)
     ags: dict[str, str] = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)
     faults: int = 0

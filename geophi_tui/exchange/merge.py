@@ -11,12 +11,15 @@ from msgspec.structs import replace
 from geophi_tui.analysis.specimens import analyse_specimen
 from geophi_tui.analysis.swapped import looks_swapped, swapped
 from geophi_tui.exchange.batch import Batch, Options
+from geophi_tui.exchange.ground.holes import add_holes
+from geophi_tui.exchange.ground.schedule import add_footings
 from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.tables.layout import UnclearError
 from geophi_tui.project import edits
 from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
 from geophi_tui.project.records.shear import TEST_TYPES
+from geophi_tui.project.regrouping import in_its_layer
 from geophi_tui.text.errors import InputError, suggestion
 
 _TEST, _SPECIMEN = fields_of(ShearTest), fields_of(Specimen)
@@ -63,6 +66,7 @@ class _Merger:
         self.names = edits.names_beside(project, ("test",))
         self.keys = {test.source_key for test in project.test}
         self.logged_into: str | None = None
+        self.site = (project.project.ags or {}).get("PROJ_ID")
 
     def say(self, batch: Batch, text: str, *, skipped: bool = False) -> None:
         (self.outcome.skipped if skipped else self.outcome.remarks).append(
@@ -79,9 +83,11 @@ class _Merger:
             raise InputError(
                 f"{batch.source}: has {len(batch.tests)} tests, not just {self.options.test}"
             )
+        holes = self._ground(batch)
         repeats = 0
         for test in batch.tests + batch.angles:
             test = replace(test, doubt=(*test.doubt, *batch.doubts))
+            test = replace(test, location=holes.get(test.location, test.location))
             test = replace(test, id=self.options.test) if self.options.test else test
             test = swapped(test) if self.options.swap_pore and looks_swapped(test) else test
             if test.source_key in self.keys or self.keys.issuperset(
@@ -112,6 +118,22 @@ class _Merger:
                 )
         if batch.samples:
             self._samples(batch)
+
+    def _ground(self, batch: Batch) -> dict[str, str]:
+        """Add the holes and footings, and return the holes' names in the project."""
+        outcome, theirs = self.outcome, batch.ags.get("PROJ_ID")
+        ours = self.site = self.site or theirs
+        if theirs and ours != theirs:
+            name = batch.ags.get("PROJ_NAME", "")
+            outcome.other_site = (
+                f"{batch.source} is of project {theirs}{f' ({name})' * bool(name)}, and "
+                f"this is {ours}"
+            )
+            outcome.decisions.append(
+                Message(batch.source, f"it looks like another site: {theirs}, not {ours}")
+            )
+        add_footings(outcome, batch)
+        return add_holes(outcome, batch, self.names, same_site=theirs in (None, ours))
 
     def _tell_doubts(self, batch: Batch, name: str, test: ShearTest) -> None:
         self.outcome.decisions += [
@@ -261,11 +283,19 @@ class _Merger:
 
     def finish(self, batches: Sequence[Batch], before: Project) -> Outcome:
         outcome = self.outcome
-        if not outcome.added:
+        if not +outcome.added:
+            outcome.project = before
             return outcome
+        holes = {hole.id: hole for hole in outcome.project.borehole}
+        new = len(before.test)
+        self.tests[new:] = [
+            in_its_layer(test, holes.get(test.location)) for test in self.tests[new:]
+        ]
+        if changed := [hole.id for hole in holes.values() if hole not in before.borehole]:
+            outcome.first = outcome.first or ("borehole", changed[0])
         project = edits.put(outcome.project, ("test",), tuple(self.tests))
         wanted = dict.fromkeys(test.soil for test in self.tests)
-        known = {"", *(soil.id for soil in before.soil), *(test.soil for test in before.test)}
+        known = {"", *(soil.id for soil in project.soil), *(test.soil for test in before.test)}
         soils = [Soil(name) for name in wanted if name not in known]
         if clash := [soil.id for soil in soils if soil.id in self.names]:
             raise InputError(f"the soil {clash[0]} would have the name of a test")
@@ -290,6 +320,7 @@ def merge(project: Project, batches: Sequence[Batch], options: Options) -> Outco
 
 def with_known_type(project: Project, options: Options) -> Options:
     """Files added to a test that is there already are of its type."""
+    options = dataclasses.replace(options, system=project.project.units)
     there = next((test for test in project.test if test.id == options.test), None)
     if options.type is None and there:
         return dataclasses.replace(options, type=there.type)

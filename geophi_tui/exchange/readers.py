@@ -10,6 +10,8 @@ from pathlib import Path
 from geophi_tui.exchange.ags.reading import read_ags
 from geophi_tui.exchange.ags.syntax import is_ags
 from geophi_tui.exchange.batch import Batch, Options, Progress
+from geophi_tui.exchange.ground.schedule import is_schedule, read_schedule
+from geophi_tui.exchange.ground.tables import read_ground_table
 from geophi_tui.exchange.loggers.gds import is_gds, read_gds
 from geophi_tui.exchange.loggers.ini import ini_cells, is_ini
 from geophi_tui.exchange.tables.cells import Cells, as_text, from_text
@@ -79,6 +81,11 @@ class Source:
             )
         return _as_csv(logs[0]) if logs else "", None
 
+    @property
+    def holds_schedule(self) -> bool:
+        special = any(claims(self.decoded[0]) for claims, _ in TEXT_READERS)
+        return not special and any(map(is_schedule, self.sheets[:1]))
+
     @cached_property
     def sheets(self) -> list[Cells]:
         if is_workbook(self._data):
@@ -101,8 +108,10 @@ def read_source(source: Source, options: Options, progress: Progress) -> list[Ba
     if reader:
         if options.columns or options.sheet:
             raise InputError(f"{source.name}: names its own columns, so none can be assigned")
+        if options.like:
+            raise InputError(f"{source.name}: is not a schedule of columns")
         batches = [reader(text, source.name, options, progress)]
-    else:
+    elif not (batches := _of_the_site(source, options)):
         layouts, idle = _layouts(source, options)
         batches = read_tables(layouts, options, progress)
         hidden = {sheet.sheet for sheet in source.sheets if sheet.concealed}
@@ -113,6 +122,33 @@ def read_source(source: Source, options: Options, progress: Progress) -> list[Ba
             f"sheet {n}: no table that is known" for n in idle if n not in hidden
         ]
     batches[0].remarks += [remark.removeprefix(source.name + " ")] if remark else []
+    return batches
+
+
+def _of_the_site(source: Source, options: Options) -> list[Batch]:
+    """A schedule, or tables of layers and SPTs; nothing if the file is of tests."""
+    named = options.sheet.lower()
+    sheets = [
+        s
+        for s in source.sheets
+        if s.rows and (s.sheet.lower() == named if named else not s.concealed)
+    ]
+    if options.like and len(sheets) != 1:
+        raise InputError(f"{source.name}: a schedule is one sheet; name it with --sheet")
+    if options.like:
+        return [read_schedule(sheets[0], options, options.like)]
+    if sheets and is_schedule(sheets[0]):
+        raise InputError(
+            f"{source.name}: is a schedule of columns; paste it on Footings, or add --like FOOTING"
+        )
+    found = [(sheet, read_ground_table(sheet, options)) for sheet in sheets]
+    batches = [batch for _, batch in found if batch]
+    for batch in batches[:1]:
+        batch.skipped += [
+            f"sheet {s.sheet}: not layers or SPTs; import it with --sheet"
+            for s, b in found
+            if not b
+        ]
     return batches
 
 

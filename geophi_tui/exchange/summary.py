@@ -21,7 +21,10 @@ class Message(NamedTuple):
 
 @dataclass
 class Outcome:
-    """The project after an import, and what to tell the user. `first` is where to look."""
+    """The project after an import, and what to tell the user. `first` is where to look.
+
+    `other_site` says why the files look to be of another site, if they do.
+    """
 
     project: Project
     added: Counter[str] = field(default_factory=Counter)
@@ -29,10 +32,12 @@ class Outcome:
     skipped: list[Message] = field(default_factory=list)
     remarks: list[Message] = field(default_factory=list)
     first: tuple[str, str] | None = None
+    other_site: str = ""
 
     @property
     def headline(self) -> str:
-        parts = [f"{n} {what}{'s' if n > 1 else ''}" for what, n in self.added.items() if n]
+        counts = sorted(self.added.items(), key=lambda pair: pair[0] not in ("test", "specimen"))
+        parts = [f"{n} {what}{'s' if n > 1 else ''}" for what, n in counts if n]
         return f"Added {', '.join(parts)}." if parts else "Added nothing."
 
     def lines(self, *, whole: bool = False) -> list[str]:

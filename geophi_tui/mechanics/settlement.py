@@ -69,9 +69,37 @@ class Elasticity:
     poisson: float
     rigid: bool
 
+    def compliance(self, width: Values, length: Values, thickness: Values) -> Values:
+        """The settlement of a layer under the base, for each unit of pressure."""
+        (f1, f2), nu = steinbrenner(length / width, 2 * thickness / width), self.poisson
+        influence = (f1 + f2 * (1 - 2 * nu) / (1 - nu)) * (RIGID_FACTOR if self.rigid else 1)
+        return 2 * width * (1 - nu**2) / self.modulus * influence
 
-class SettlementModel:
-    """How one footing, or an array of them, settles under a net pressure.
+
+class Settling:
+    """How one footing, or an array of them, settles under a net pressure. `zero` has its shape."""
+
+    zero: Values
+
+    def total(self, pressure: Values) -> Values:
+        raise NotImplementedError
+
+    def routes(self, pressure: Values) -> dict[str, Values]:
+        """The elastic, consolidation and spt parts; None for one that no soil has."""
+        raise NotImplementedError
+
+    def pressure_for(self, settlement: float) -> Values:
+        """The net pressure that gives this settlement, by bisection on its logarithm."""
+        low, high = self.zero + np.log(1e-6), self.zero + np.log(1e9)
+        for _ in range(42):
+            middle = (low + high) / 2
+            within = self.total(np.exp(middle)) <= settlement
+            low, high = np.where(within, middle, low), np.where(within, high, middle)
+        return np.exp(low)
+
+
+class SettlementModel(Settling):
+    """On one soil.
 
     Sublayers thicken with depth, since strain changes fastest just under the base.
     """
@@ -87,14 +115,12 @@ class SettlementModel:
         clay: Compressibility | None,
     ) -> None:
         width, length, depth, thickness = np.broadcast_arrays(width, length, depth, thickness)
-        self.clay = clay
+        self.clay, self.elasticity = clay, elasticity
         self.f1, self.f2 = steinbrenner(length / width, 2 * thickness / width)
-        self.compliance: Values = 0 * width
-        if elasticity:
-            nu = elasticity.poisson
-            influence = self.f1 + self.f2 * (1 - 2 * nu) / (1 - nu)
-            rigidity = RIGID_FACTOR if elasticity.rigid else 1
-            self.compliance = 2 * width * (1 - nu**2) / elasticity.modulus * influence * rigidity
+        self.zero = 0 * width
+        self.compliance = (
+            elasticity.compliance(width, length, thickness) if elasticity else self.zero
+        )
         edges = thickness[..., None] * np.linspace(0, 1, SUBLAYERS + 1) ** 2
         self.sublayer_thickness: Values = np.diff(edges)
         self.sublayer_depth: Values = (edges[..., 1:] + edges[..., :-1]) / 2
@@ -114,14 +140,12 @@ class SettlementModel:
             return 0 * increase
         return self.clay.compression(self.sublayer_thickness, self.initial_stress, increase)
 
+    def routes(self, pressure: Values) -> dict[str, Values]:
+        return {
+            "elastic": self.elasticity and self.elastic(pressure),
+            "consolidation": self.clay and self.sublayers(pressure).sum(axis=-1),
+            "spt": None,
+        }
+
     def total(self, pressure: Values) -> Values:
         return self.elastic(pressure) + self.sublayers(pressure).sum(axis=-1)
-
-    def pressure_for(self, settlement: float) -> Values:
-        """The net pressure that gives this settlement, by bisection on its logarithm."""
-        low, high = 0 * self.compliance + np.log(1e-6), 0 * self.compliance + np.log(1e9)
-        for _ in range(42):
-            middle = (low + high) / 2
-            within = self.total(np.exp(middle)) <= settlement
-            low, high = np.where(within, middle, low), np.where(within, high, middle)
-        return np.exp(low)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-Style = Literal["line", "dashed", "dotted", "points"]
+Style = Literal["line", "dashed", "dotted", "points", "text"]
 Range = tuple[float, float]
 
 
@@ -15,6 +15,7 @@ class Series:
 
     `mark` is the one character that identifies it without colour: on each point, or on a line at
     the share `mark_at` of its visible length. A `guide` is clipped to the axes that others set.
+    In the style "text", `mark` is words that start at its one point.
     """
 
     label: str

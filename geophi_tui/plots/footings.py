@@ -3,12 +3,14 @@
 from functools import partial
 
 import numpy as np
+from msgspec import structs
 
 from geophi_tui.analysis.assessment import Assessment
 from geophi_tui.analysis.footings import FootingResult
 from geophi_tui.analysis.sizing import sweep
 from geophi_tui.analysis.trial import CHECKS, Run, Solved, Trial
 from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.plots.boreholes import Stressed, log_of
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
@@ -128,9 +130,18 @@ def _section(result: FootingResult, display: Display) -> Figure:
     return Figure(title, "", label, series, True, (False, False), y_down=True, sketch=True)
 
 
+def _log(here: Assessment, display: Display) -> Figure:
+    assert here.design.layers
+    stressed = Stressed(here.design.footing.id, here.problem.depth_m, here.stressed_to_m)
+    hole = structs.replace(here.design.layers.hole, water_depth_m=here.design.layers.water_depth_m)
+    return log_of(hole, [], [stressed], display, 1.3 * stressed.base_m)
+
+
 def plots_of_footing(result: FootingResult, display: Display) -> list[Plot]:
     utilisation = Plot("utilisation", partial(_utilisation_against_width, result, display))
+    here = result.assessment
     return [
+        *([Plot("log", partial(_log, here, display))] if here and here.design.layers else []),
         *([utilisation] if result.verdict and result.assessment else []),
         Plot("pressure", partial(_pressure_against_width, result, display)),
         Plot("section", partial(_section, result, display)),

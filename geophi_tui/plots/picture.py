@@ -54,6 +54,10 @@ def as_picture(figure: Figure, kind: str) -> bytes:
 def _draw(axes: Any, series: Series, y_down: bool) -> None:
     pairs, colour = thinned(series, 4000), _COLOURS[series.colour % len(_COLOURS)]
     x, y = zip(*pairs, strict=True)
+    if series.style == "text":
+        axes.plot([], [])
+        axes.text(x[0], y[0], visible(series.mark), color=colour, va="center", size=7, clip_on=True)
+        return
     if series.style == "points":
         face = "none" if series.mark == "○" else colour
         marker = _MARKERS.get(series.mark, "o")

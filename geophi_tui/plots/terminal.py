@@ -176,6 +176,14 @@ def _trace(
     colours: dict[Cell, str] = {}
     for series, pairs in data:
         colour, mark = f"series{series.colour % COLOURS}", charset(series.mark)
+        if series.style == "text":
+            x, y = axes.cell(pairs[0])
+            words = "".join(c if cell_len(c) == 1 else "?" for c in mark)
+            if (x, y) not in marks and axes.holds(pairs[0]):
+                marks |= {
+                    (x + n, y): (c, colour) for n, c in enumerate(words) if x + n < axes.columns
+                }
+            continue
         if series.style == "points":
             marks |= {axes.cell(point): (mark, colour) for point in pairs if axes.holds(point)}
             continue

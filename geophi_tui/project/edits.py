@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from msgspec.structs import replace
 
 from geophi_tui.project.fields import fields_of
-from geophi_tui.project.records import TABLES, Correlation, Footing, Project, Record, Table
+from geophi_tui.project.records import TABLES, Footing, Project, Record, Table
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import PER_RUN, System, shown_unit
 
@@ -77,9 +77,9 @@ def _links(node: Record, place: Place, table: Table, name: str) -> Iterator[Plac
     for key, field in fields_of(type(node)).items():
         if table in field.link and getattr(node, key) == name:
             yield (*place, key)
-    if isinstance(node, Correlation):
-        for index, sample in enumerate(node.sample):
-            yield from _links(sample, (*place, "sample", index), table, name)
+    for rows in ("sample", "layer"):
+        for index, row in enumerate(getattr(node, rows, ())):
+            yield from _links(row, (*place, rows, index), table, name)
 
 
 def links_to(project: Project, table: Table, name: str) -> list[Place]:
@@ -105,7 +105,7 @@ def set_field(project: Project, place: Place, key: str, value: Any) -> Project:
         return project
     if key == "id":
         return _rename(project, place, value)
-    if key == "shape" and isinstance(record, Footing):
+    if key == "shape" and isinstance(record, Footing) and not record.like:
         return put(project, place, reshaped(record, value, project.project.units))
     if value and (tables := record.fields()[key].link):
         value = _linked_name(project, tables, value)
@@ -135,6 +135,9 @@ def _rename(project: Project, place: Place, name: str) -> Project:
         raise InputError(f"the name '{name}' is already taken")
     old = get(project, place).id
     project = put(project, (*place, "id"), name)
+    if place[0] == "borehole":
+        tests = (replace(t, location=name) if t.location == old else t for t in project.test)
+        project = put(project, ("test",), tuple(tests))
     # While a namesake is left, as in a hand-edited file, the links stay with it.
     if len(place) == 2 and old not in names_beside(project, place[:1]):
         for table in TABLES:

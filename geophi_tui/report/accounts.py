@@ -7,13 +7,14 @@ from typing import Any
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.plots.planes import plots_of_series
 from geophi_tui.report.blocks import Account
+from geophi_tui.report.boreholes import account_of_borehole
 from geophi_tui.report.planes import account_of_planes
 from geophi_tui.report.shear import account_of_test
 from geophi_tui.report.soils import account_of_soil
 from geophi_tui.text.display import Display
 from geophi_tui.text.errors import InputError, suggestion
 
-KINDS = ("test", "planes", "soil", "footing", "correlation")
+KINDS = ("test", "planes", "soil", "borehole", "footing", "correlation")
 
 Subject = tuple[str, Any]
 """A kind with its record; for planes, with the name of a series, or None for all."""
@@ -32,6 +33,8 @@ def account_of(analysis: Analysis, kind: str, record: Any) -> Account:
         return account
     if kind == "soil":
         return account_of_soil(analysis.soil(record), display)
+    if kind == "borehole":
+        return account_of_borehole(analysis, record, display)
     # These two bring numpy, so they wait until they are needed.
     if kind == "footing":
         from geophi_tui.report.footings import account_of_footing

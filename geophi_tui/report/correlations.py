@@ -56,6 +56,8 @@ def footing_text(result: CorrelationResult, display: Display) -> str:
     water = (
         "deep" if footing.water_depth_m is None else f"at {display.length(footing.water_depth_m)}"
     )
+    if result.record.from_boreholes:
+        water = f"and unit weight from each test's borehole, or else {water}"
     method = f"{METHODS[footing.method].name}, no depth factors"
     return f"{text} (safe gross, F = {footing.safety_factor:g}, {method}, water {water})"
 

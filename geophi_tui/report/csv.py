@@ -24,6 +24,7 @@ COLUMNS = (
     *("verdict", "governing_check", "governing_utilisation", "unchecked"),
     *(f"{check}_utilisation" for check in _CHECKS),
     *("load_unit", "assumptions", "condition", "notes"),
+    *("borehole", "governing_layer", "like"),
 )
 
 
@@ -54,9 +55,9 @@ def _rows(analysis: Analysis) -> Iterator[Data]:
             values = {"su_kpa": su["mean_kpa"], "characteristic_su_kpa": su["characteristic_kpa"]}
             parts.append({"type": "undrained", "n": su["n"], **values})
         yield from ({"record": "soil", **soil, **part} for part in parts or [{}])
-    for footing, record in zip(data["footings"], analysis.project.footing, strict=True):
+    for footing in data["footings"]:
         kind = f"{footing['method']} {footing['shape']}"
-        row = {"record": "footing", "type": kind, "depth_m": record.depth_m, **footing}
+        row = {"record": "footing", "type": kind, **footing}
         settlement = (footing["settlement"] or {}).get("total_mm")
         row |= {f"{name}_utilisation": value for name, value in footing["checks"].items()}
         if footing["verdict"] == "passes" and footing["unchecked"]:
@@ -64,7 +65,7 @@ def _rows(analysis: Analysis) -> Iterator[Data]:
         elif footing["verdict"] == "passes" and _by_level(footing)["warnings"]:
             row["verdict"] = "passes, with warnings"
         row |= {name: "; ".join(footing[name]) for name in ("unchecked", "assumptions")}
-        row["load_unit"] = "kN/m" if record.shape == "strip" else "kN"
+        row["load_unit"] = "kN/m" if footing["shape"] == "strip" else "kN"
         yield row | (footing["strength"] or {}) | {"settlement_mm": settlement}
     names = ("constant_kpa", "phi_coefficient_kpa", "phi2_coefficient_kpa")
     for correlation in data["correlations"]:

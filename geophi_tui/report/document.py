@@ -38,6 +38,7 @@ def with_sources(analysis: Analysis, subjects: Sequence[Subject]) -> list[Subjec
         if kind == "test":
             tests.add(record.id)
         elif kind == "footing":
+            record = analysis.footing(record).record
             soil = analysis.footing(record).soil
             soils |= {record.strength_from, soil.id if soil else ""}
             tests |= {t.id for t in project.test if record.strength_from in (t.id, t.soil or None)}

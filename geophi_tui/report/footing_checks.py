@@ -7,7 +7,10 @@ from geophi_tui.analysis.assessment import Assessment, Check
 from geophi_tui.analysis.design import UNFACTORED
 from geophi_tui.analysis.footings import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
+from geophi_tui.mechanics.profile import LayeredSettlement
+from geophi_tui.mechanics.settlement import SettlementModel
 from geophi_tui.report.blocks import Block, Column, Measure, Pairs, Table, Text, measured_table
+from geophi_tui.report.footing_layers import settlement_by_layer
 from geophi_tui.report.verdicts import check_name, usage
 from geophi_tui.text.display import NONE, Display, fixed
 from geophi_tui.text.numbers import plain
@@ -101,7 +104,6 @@ def settlement(result: FootingResult, assessment: Assessment, display: Display) 
     design, settles = assessment.design, assessment.settlement
     assert settles is not None
     model, pressure = settles.model, settles.pressure_kpa
-    parts = 1000 * model.sublayers(pressure)
     limit = display.quantity(result.record.settlement_limit_mm, SIZE)
     layer = "" if result.record.layer_thickness_m else ", taken as 5 B"
     allowable = f"{display.stress(assessment.allowable_net_kpa)}, {result.governs} governs"
@@ -115,6 +117,10 @@ def settlement(result: FootingResult, assessment: Assessment, display: Display) 
             f"{display.length(settles.thickness)}{layer}; B' {display.length(settles.width)}",
         ),
     ]
+    if isinstance(model, LayeredSettlement):
+        return [Pairs(rows), settlement_by_layer(assessment, model, pressure, display)]
+    assert isinstance(model, SettlementModel)
+    parts = 1000 * model.sublayers(pressure)
     if elastic := design.elasticity:
         text = (
             f"{display.quantity(1000 * model.elastic(pressure), SIZE)}; "

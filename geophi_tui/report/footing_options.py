@@ -1,10 +1,12 @@
 """The same footing by other methods and at other sizes, each judged as the verdict judges it."""
 
+from functools import partial
+
 import numpy as np
 
 from geophi_tui.analysis.assessment import Assessment
 from geophi_tui.analysis.footings import FootingResult
-from geophi_tui.analysis.sizing import sweep
+from geophi_tui.analysis.sizing import sweep_depths
 from geophi_tui.analysis.trial import CHECKS, FULL, Trial
 from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.bearing.factors import METHODS
@@ -70,28 +72,36 @@ def _by_size(name: str, cells: list[list[str]], display: Display) -> Table:
 
 def _used(utilisations: Array) -> str:
     worst = float(utilisations.max())
+    if np.isnan(worst):
+        return NONE
     figure = ">999" if worst >= 10 else percent(worst)
     return f"{'×' * (worst > FULL)}{figure}{_LETTERS[int(utilisations.argmax())]}"
 
 
-def _pressures(trial: Trial) -> list[Values]:
-    return [trial.safe_net_kpa, *([trial.allowable_net_kpa] if trial.design.settles else [])]
+def _pressures(trial: Trial, settles: bool) -> list[Values]:
+    return [trial.safe_net_kpa, *([trial.allowable_net_kpa] if settles else [])]
 
 
 def width_by_depth(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
     design, (widths, depths) = assessment.design, table_sizes(display)
-    sizes = (np.array(widths), np.array(depths)[:, None])
+    sizes = (np.array(widths), depths)
     blocks: list[Block] = []
     if design.loaded:
-        found = np.stack(sweep(design, lambda t: list(map(t.utilisation, CHECKS)), *sizes), axis=-1)
+        found = np.stack(
+            sweep_depths(design, lambda t: list(map(t.utilisation, CHECKS)), *sizes), axis=-1
+        )
         blocks.append(_by_size("Used, %", [list(map(_used, row)) for row in found], display))
         key = ", ".join(f"{letter} {name}" for letter, name in zip(_LETTERS, CHECKS, strict=True))
         blocks.append(Text(f"× fails. The fullest check: {key}.", "dim"))
     remark = f"B in {display.unit(LENGTH)}; all else as in this footing."
     if design.loaded and not result.record.footing_unit_weight_kn_m3:
         remark += " Its own weight is not added."
+    if design.layers:
+        remark += (
+            f" {NONE} also marks a depth with no strength. Warnings are for its own size only."
+        )
     if not design.approach:
-        tables = sweep(design, _pressures, *sizes)
+        tables = sweep_depths(design, partial(_pressures, settles=design.settles), *sizes)
         for name, values in zip(("Safe net", "Allowable net"), tables, strict=False):
             cells = [[display.number(value, STRESS, -1) for value in row] for row in values]
             blocks.append(_by_size(f"{name}, {display.unit(STRESS)}", cells, display))

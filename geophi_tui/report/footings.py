@@ -11,7 +11,7 @@ from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.plots.footings import plots_of_footing
 from geophi_tui.project.records import Footing
-from geophi_tui.report import footing_checks, footing_options, methods
+from geophi_tui.report import footing_checks, footing_layers, footing_options, methods
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -47,7 +47,8 @@ def _title(footing: Footing, assessment: Assessment | None, display: Display) ->
         size = (
             f"{display.number(assessment.width, Kind.LENGTH)} × {display.length(footing.length_m)}"
         )
-    return f"{title} {size} at {display.length(footing.depth_m)}"
+    hole = f" in {footing.borehole}" * bool(footing.borehole)
+    return f"{title} {size} at {display.length(footing.depth_m)}{hole}"
 
 
 def _main_lines(result: FootingResult, assessment: Assessment, display: Display) -> list[str]:
@@ -72,6 +73,8 @@ def _main_lines(result: FootingResult, assessment: Assessment, display: Display)
         if result.width_set_by:
             least += f", set by {check_name(result.width_set_by, assessment)}"
         lines.insert(0 if footing.width_m is None else len(lines), least)
+    if words := footing_layers.governing_words(assessment, display):
+        lines.insert(1, words)
     return lines
 
 
@@ -130,6 +133,18 @@ def factor_table(capacity: BearingCapacity, display: Display) -> Table:
 def _strengths(result: FootingResult, assessment: Assessment, display: Display) -> Pairs:
     strength, problems = result.strength, assessment.design.problems
     assert strength
+    if assessment.design.layers:
+        founding = f"{strength_of(assessment.problem, display)} ({strength.source})"
+        return Pairs(
+            [
+                ("Founding soil", founding),
+                (
+                    "Worked below",
+                    f"its factors in the {TERMS[assessment.working.term]}; the "
+                    "pressures are the least of all layers",
+                ),
+            ]
+        )
     if len(problems) == 1:
         return Pairs(
             [("Strength", f"{strength_of(assessment.problem, display)} ({strength.source})")]
@@ -237,6 +252,7 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
     if assessment:
         builders = {
             "Checks": footing_checks.checks if footing.loaded else None,
+            "Layers": footing_layers.layers if assessment.deciding.mechanisms else None,
             "Working": _working,
             "Design approaches": _design_working if assessment.design.approach else None,
             "Methods side by side": footing_options.side_by_side,
@@ -251,9 +267,10 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
         method += methods.CHECKS if footing.loaded else []
         method += methods.DESIGN if assessment.design.approach else []
         method += methods.SETTLEMENT if assessment.design.settles else []
+        method += methods.LAYERS + methods.SPT if assessment.design.layers else []
         lines = _main_lines(result, assessment, display)
         gist = ". ".join((verdict_of(result).text, *lines[: 1 if footing.loaded else 2]))
-    failure: list[Block] = [verdict_of(result)] if result.verdict else []
+    failure: list[Block] = [verdict_of(result)] if result.verdict or result.is_pattern else []
     return Account(
         title=_title(footing, assessment, display),
         summary=_summary(result, assessment, display) if assessment else failure,

@@ -4,6 +4,7 @@ import math
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from geophi_tui.analysis.boreholes import BoreholeResult
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.findings import Findings
 from geophi_tui.analysis.planes import Plane, Series
@@ -40,6 +41,7 @@ def results_of(analysis: Analysis) -> Data:
             "series": [_series(series) for series in study.series.values()],
         },
         "soils": [_soil(analysis.soil(soil)) for soil in project.soil],
+        "boreholes": [_borehole(analysis.borehole(hole)) for hole in project.borehole],
         "footings": [_footing(analysis.footing(footing)) for footing in project.footing],
         "correlations": [_correlation(analysis.correlation(c)) for c in project.correlation],
     }
@@ -153,6 +155,7 @@ def _soil(result: SoilResult) -> Data:
         **_take(result.record, "id", "kind"),
         "typed": _take(result.record, "c_kpa", "phi_deg", "su_kpa"),
         **asdict(result.index),
+        **_take(result, "unit_weight_kn_m3", "mv_m2_mn"),
         "left_out": [test.record.id for test in result.pool.left_out],
         "tests": [test.record.id for test in result.pool.tests],
         "triaxial": pooled.get("triaxial"),
@@ -162,15 +165,36 @@ def _soil(result: SoilResult) -> Data:
     }
 
 
+def _borehole(result: BoreholeResult) -> Data:
+    hole = result.record
+    return {
+        **_take(hole, "id", "water_depth_m", "struck_m"),
+        "layers": [
+            {
+                "top_m": top if x.top_m is None else x.top_m,
+                "base_m": x.base_m,
+                "soil": x.soil or None,
+                "description": x.description,
+            }
+            for top, _, x in hole.spans
+        ],
+        "spt": [_take(test, "depth_m", "n", "refusal", "energy_pct") for test in hole.spt],
+        **_notes(result),
+    }
+
+
 def _settlement(assessment: "Assessment | None") -> Data | None:
+    from geophi_tui.analysis.layer_cautions import left_out
+
     if assessment is None or assessment.settlement is None:
         return None
     settles, design = assessment.settlement, assessment.design
     model, pressure = settles.model, settles.pressure_kpa
+    missing = left_out(assessment, design.layers) if design.layers else []
     return {
         "net_pressure_kpa": pressure,
-        "elastic_mm": design.elasticity and 1000 * model.elastic(pressure),
-        "consolidation_mm": design.clay and 1000 * model.sublayers(pressure).sum(),
+        **{f"{route}_mm": part and 1000 * part for route, part in model.routes(pressure).items()},
+        "left_out": [layer.name for layer in missing],
         "total_mm": settles.total_mm,
         "limit_mm": design.footing.settlement_limit_mm,
         "q_limit_net_kpa": settles.limit_net_kpa,
@@ -205,6 +229,7 @@ def _verdict(result: "FootingResult") -> Data:
         "checks": {name: checks[name].utilisation if name in checks else None for name in CHECKS},
         "governing_check": governing and governing.name,
         "governing_utilisation": governing and governing.utilisation,
+        "governing_layer": assessment.governing_layer if assessment else None,
         "governing_term": assessment.working.term if assessment else None,
         "cases": {name: _case(check) for name, check in checks.items()},
         "own_weight_kn": assessment.own_weight if assessment else None,
@@ -240,6 +265,8 @@ def _footing(result: "FootingResult") -> Data:
     }
     return {
         **_take(result.record, "id", "method", "shape"),
+        **{name: getattr(result.record, name) or None for name in ("borehole", "like")},
+        "depth_m": result.record.depth_m,
         **_verdict(result),
         "width_m": assessment.width if assessment else None,
         **_take(capacity, *_PRESSURES, "safe_load_kn", *base, "general_share"),

@@ -150,3 +150,18 @@ SETTLEMENT = [
     "Cc log(σf/σp)], each part over the range it applies to. The allowable pressure is the lesser "
     "of the safe pressure and the one that reaches the limit.",
 ]
+SPT = [
+    "N60 = N × energy / 60, taking 60 % where no credible energy is given. CN = √(100 / σ'v), at "
+    "most 2, with 22 kN/m³ for a layer whose weight is not typed. In sand and gravel with no other "
+    "strength, φ' = 27.1 + 0.3 N1 - 0.00054 N1², with N1 = CN N60 up to 60 (Peck, Hanson and "
+    "Thornburn, as fitted by Wolff). A refusal counts at its blows, as a lower bound."
+]
+LAYERS = [
+    "On layers, the ultimate net pressure is the least of the founding soil's and, for each lower "
+    "layer at H below the base, punching, qk + 2 (1 + B'/L') / B' × Σ h (ca + σ'v Ks "
+    "tan φ), and a 2:1 "
+    "spread, (1 + H/B')(1 + H/L') qk, where qk is that layer's own net capacity. Ks and ca are "
+    "Meyerhof and Hanna's (1978); taking the least over many layers is geophi's own rule.",
+    "Each layer settles by its own E, and its Cc or mv Δσ h. Sand or gravel with none of those "
+    "settles by Burland and Burbidge (EN 1997-2 F.3): s = fs fl q B^0.7 × 1.71 / N^1.4.",
+]

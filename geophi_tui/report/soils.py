@@ -9,7 +9,7 @@ from geophi_tui.analysis.strength import strength_of_soil
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.plots.soils import plots_of_soil
-from geophi_tui.report import methods
+from geophi_tui.report import methods, soil_evidence
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -73,7 +73,17 @@ def _summary(result: SoilResult, display: Display) -> list[Block]:
         plasticity = fixed(index.plasticity_index_pct, 2)
         blocks.append(Text(f"{index.classification.capitalize()}, PI {plasticity}"))
     if not rows and not typed and not result.errors:
-        blocks.append(Text("No test with specimens is of this soil yet.", "dim"))
+        values = dict(_design_values(result, display))
+        said = Text(values["Long term"], "partial") if values else None
+        blocks.insert(
+            0,
+            said
+            or Text("No strength yet: it has no tests, and no design values are typed.", "dim"),
+        )
+    if layers := result.logged.layers:
+        holes = len({layer[0] for layer in layers})
+        lacks = "; it has no unit weight" * (result.unit_weight_kn_m3 is None)
+        blocks.append(Text(f"{len(layers)} layers in {holes} holes{lacks}"))
     return blocks
 
 
@@ -109,7 +119,13 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
     if pool.su and pool.su.variation is not None:
         derived.append(("Scatter of su", display.quantity(100 * pool.su.variation, Kind.PERCENT)))
     known = [row for row in derived if row[1] != NONE]
-    blocks: list[Block] = [Pairs(_design_values(result, display) + known)]
+    blocks: list[Block] = [
+        Pairs(
+            _design_values(result, display)
+            + soil_evidence.design_properties(result, display)
+            + known
+        )
+    ]
     if pool.envelopes:
         means = {APPARATUS[name]: pooled.mean for name, pooled in pool.envelopes.items()}
         blocks.append(envelope_table(means, display))
@@ -166,6 +182,14 @@ def _gist(result: SoilResult, display: Display) -> str:
 
 def account_of_soil(result: SoilResult, display: Display) -> Account:
     pages = [Page("Working", partial(_working, result, display))]
+    if result.logged.layers:
+        pages = [
+            Page(
+                "Evidence",
+                lambda: [*_working(result, display), *soil_evidence.evidence(result, display)],
+            )
+        ]
+        pages.append(Page("Its layers", partial(soil_evidence.layers, result, display)))
     pages += [Page("Pooled tests", partial(_tests, result, display))] * bool(result.pool.tests)
     return Account(
         title=result.record.id,
@@ -175,6 +199,6 @@ def account_of_soil(result: SoilResult, display: Display) -> Account:
         inputs=lambda: [inputs_of(result.record, display)],
         pages=[] if result.errors else pages,
         plots=plots_of_soil(result, display),
-        method=methods.SOILS,
+        method=methods.SOILS + methods.SPT * bool(result.logged.blows),
         gist=_gist(result, display),
     )

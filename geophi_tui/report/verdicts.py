@@ -10,7 +10,8 @@ from geophi_tui.text.display import NONE
 TERMS = {"long_term": "long term", "short_term": "short term", None: ""}
 _SAID_BY_THE_VERDICT = {code for code, _ in FAILURES.values()}
 _REMEDIES = {
-    "settlement": "For settlement, give its soil E or Cc.",
+    "settlement": "For settlement, give its soil E, Cc or mv.",
+    "layers": "For the layers, give each a strength, on a hole that is deep enough.",
     "short_term": "For the short term, give su, or set its soil's kind to sand, gravel or rock.",
     "long_term": "For the long term, give c' and φ' too.",
     "own_weight": "For its own weight, give the unit weight of footing and fill.",
@@ -53,11 +54,15 @@ def standing(result: FootingResult) -> str:
 def listed_verdict(result: FootingResult) -> tuple[str, str]:
     """One word for a list, with its style."""
     style = standing(result)
+    if result.is_pattern:
+        return "pattern", "dim"
     partial = "no load" if not result.verdict else "partial" if result.unchecked else "caution"
     return {"passes": "passes", "fails": "FAILS", "partial": partial}[style], style
 
 
 def verdict_of(result: FootingResult) -> Text:
+    if result.is_pattern:
+        return Text("A pattern for other footings, with no load of its own", "dim")
     assessment = result.assessment
     governing = assessment.governing if assessment else None
     if assessment is None or governing is None:

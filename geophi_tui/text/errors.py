@@ -13,7 +13,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
     known = list(known)
     longer = [name for name in known if word and name.startswith(word.lower() + "_")]
-    matches = longer or get_close_matches(word.lower(), known, n=1)
+    lowered = {name.lower(): name for name in known}
+    matches = longer or [lowered[name] for name in get_close_matches(word.lower(), lowered, n=1)]
     return f"; did you mean {matches[0]}?" if matches else ""
 
 

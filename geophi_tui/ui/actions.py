@@ -9,6 +9,7 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.ui.commands import (
     cells,
     files,
+    ground,
     later,
     linking,
     moving,
@@ -20,6 +21,7 @@ from geophi_tui.ui.commands import (
 from geophi_tui.ui.screens.base import AnyScreen, S
 from geophi_tui.ui.screens.correlate import CorrelateScreen
 from geophi_tui.ui.screens.footings import FootingsScreen
+from geophi_tui.ui.screens.ground import GroundScreen
 from geophi_tui.ui.screens.modes import SCREENS
 from geophi_tui.ui.screens.soils import SoilsScreen
 from geophi_tui.ui.screens.tests import TestsScreen
@@ -86,6 +88,7 @@ def _to_screen(kind: type[AnyScreen]) -> Action[AnyScreen]:
 _anywhere = partial(Action[AnyScreen], on_record=False)
 _tests = partial(Action[TestsScreen], on=(TestsScreen,))
 _footings = partial(Action[FootingsScreen], on=(FootingsScreen,))
+_ground = partial(Action[GroundScreen], on=(GroundScreen,))
 _correlate = partial(Action[CorrelateScreen], on=(CorrelateScreen,))
 
 # The footer shows them in this order.
@@ -111,7 +114,20 @@ _ALL: tuple[Action[Any], ...] = (
     Action("pool", "Choose the soil's tests", linking.pool, keys=("t",), hint="Tests",
            on=(SoilsScreen,)),
     Action[AnyScreen]("footing", "New footing on this", linking.footing, keys=("f",),
-                      hint="Footing", on=(TestsScreen, SoilsScreen)),
+                      hint="Footing", on=(TestsScreen, SoilsScreen, GroundScreen)),
+    Action("merge", "Merge soils", ground.merge_soils, keys=("m",), hint="Merge",
+           on=(SoilsScreen,)),
+    Action("split_soil", "Split the soil at a depth", ground.split_soil, keys=("s",), hint="Split",
+           on=(SoilsScreen,)),
+    _ground("spts", "SPTs", partial(moving.other_table, part="spt"), keys=("s",), hint="SPTs"),
+    _ground("lab", "Index, density and mv results", partial(moving.other_table, part="lab"),
+            keys=("l",)),
+    _ground("beside", "Holes side by side", ground.beside, keys=("b",), hint="Beside"),
+    _ground("struck", "Design for the water struck", ground.design_for_strikes, keys=("a",),
+            hint="Water"),
+    _ground("place", "Give tests the soils of their layers", ground.place_tests, keys=("t",)),
+    _footings("holes", "The footing on every borehole", ground.on_every_hole, keys=("b",),
+              hint="Boreholes"),
     _footings("actions", "Further loads: actions", partial(moving.other_table, part="actions"),
               keys=("l",), hint="Loads"),
     _footings("methods", "Methods side by side", partial(viewing.page, start="Methods"),

@@ -13,6 +13,7 @@ from tests.support.terminal import ROOT
 BENCHMARKS = {
     "start": app.start,
     "typing": app.typing,
+    "layers": app.layers,
     "curves": app.curves,
     "calc": batch.calc,
     "import": batch.importing,

@@ -52,9 +52,9 @@ def start(folder):
     yield Figure("Memory, MB: 100 x 2,000 readings", logged[2], 200)
 
 
-def _ready(path, keys):
+def _ready(path, keys, shown="Mohr circles"):
     terminal = Terminal([*GEOPHI, path], size=SIZE)
-    terminal.expect("Mohr circles")
+    terminal.expect(shown)
     terminal.send(keys)
     terminal.settle(1)
     return terminal
@@ -93,6 +93,20 @@ def typing(folder):
         time.sleep(3)
         small.settle()
         yield Figure("Bytes in 3 s while idle", len(small.output) - before, 0)
+
+
+def layers(folder):
+    digits = itertools.cycle("56789")
+
+    def commit(terminal):
+        """Until the footings that follow from it have been drawn."""
+        terminal.timed(f"{F4}{ENTER}{DOWN}18.{next(digits)}", 0.5)
+        return (terminal.timed(DOWN + F5, 1.5)[0],)
+
+    paths = [saved(made_up.many_footings(n), folder / f"pads-{n}.toml") for n in (10, 200)]
+    with _ready(paths[0], "", "S1") as few, _ready(paths[1], "", "S1") as many:
+        (ten,), (more,) = medians(partial(commit, few), partial(commit, many), rounds=5)
+        yield ratio("Committing a soil under 200 sized footings / 10", more, ten, 3)
 
 
 def curves(folder):

@@ -3,7 +3,16 @@
 import math
 import random
 
-from geophi_tui.project.records import FORMAT, Footing, Project, ShearTest, Soil, Specimen
+from geophi_tui.project.records import (
+    FORMAT,
+    Borehole,
+    Footing,
+    Layer,
+    Project,
+    ShearTest,
+    Soil,
+    Specimen,
+)
 
 
 def many_tests(specimens):
@@ -47,3 +56,16 @@ def ags_group(name, headings, units, *rows):
     head = line("GROUP", name) + line("HEADING", *names) + line("UNIT", *units.split(","))
     body = "".join(line("DATA", *row.split(",")) for row in rows)
     return head + line("TYPE", *"X" * len(names)) + body + "\r\n"
+
+
+def many_footings(count):
+    """Pads to be sized, on a hole of six layers."""
+    soils = tuple(
+        Soil(f"S{n}", 19.0, su_kpa=60.0 + 10 * n, phi_deg=26.0 + n, mv_m2_mn=0.05) for n in range(6)
+    )
+    hole = Borehole("BH1", layer=tuple(Layer(2.0 * n + 2, f"S{n}") for n in range(6)))
+    pads = tuple(
+        Footing(f"C{n}", shape="square", depth_m=1.0, borehole="BH1", vertical_kn=200.0 + n)
+        for n in range(count)
+    )
+    return Project(FORMAT, soil=soils, borehole=(hole,), footing=pads)

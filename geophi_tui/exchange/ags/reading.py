@@ -17,6 +17,7 @@ from geophi_tui.exchange.ags.entries import (
     entries_of,
     key_of,
 )
+from geophi_tui.exchange.ags.ground import GROUPS, read_ground
 from geophi_tui.exchange.ags.specimens import DETAILS, specimen_of
 from geophi_tui.exchange.ags.syntax import AgsFile, Row
 from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint, is_placeholder
@@ -51,14 +52,18 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
         if entry.parts:
             batch.remarks.append(f"{test.id}: single specimens of one sample make one test")
             batch.former_keys[test.source_key] = _former_keys(entry, options)
-    if batch.faults and not batch.tests:
+    read_ground(file, batch)
+    if batch.faults and not (batch.tests or batch.holes):
         raise InputError(f"{name}: nothing can be imported: {first_few(batch.skipped, 5)}")
-    if not entries:
-        raise InputError(f"{name}: has no triaxial or shear box tests (TREG, TRIG, SHBG or LUCT)")
+    if not (entries or batch.holes):
+        raise InputError(
+            f"{name}: has no triaxial or shear box tests (TREG, TRIG, SHBG or LUCT), "
+            "and no strata or SPTs"
+        )
     if empty := sorted(line for entry in entries for line in entry.empty_lines):
         batch.skipped.append(f"line {first_few(empty, 12)}: specimen rows with no stresses")
-    if others := file.groups - {*PARENTS, *PARENTS.values(), "PROJ"}:
-        batch.skipped.append(f"{len(others)} groups that hold no soil shear tests")
+    if others := file.groups - {*PARENTS, *PARENTS.values(), *GROUPS, "PROJ"}:
+        batch.skipped.append(f"{len(others)} groups that hold no soil shear tests, strata or SPTs")
     if options.type and any(test.type != options.type for test in batch.tests):
         batch.decisions.append(f"tests keep the type that the file gives them, not {options.type}")
     _describe(file, batch)

@@ -3,12 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from types import MappingProxyType
+from typing import NamedTuple
 
 import numpy as np
 
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.factors import METHODS, ONES, Friction, Method, Situation, Triple
 from geophi_tui.mechanics.bearing.problem import (
+    Base,
     Checks,
     Problem,
     check_choices,
@@ -44,6 +46,18 @@ class BearingCapacity:
     terms_kpa: Mapping[str, Values]
 
 
+class Level(NamedTuple):
+    """Where in layered ground a soil is loaded, and how much wider the load has spread by there.
+
+    A `buried` layer keeps the depth and inclination factors of the real footing.
+    """
+
+    depth: float
+    overburden: Values
+    spread: float = 0.0
+    buried: bool = False
+
+
 def unused_options(problem: Problem) -> list[str]:
     """Options that were asked for and that the method does not have."""
     method = METHODS[problem.method]
@@ -57,14 +71,16 @@ def unused_options(problem: Problem) -> list[str]:
     return unused
 
 
-def solve(problem: Problem, checks: Checks | None = None) -> BearingCapacity:
+def solve(
+    problem: Problem, checks: Checks | None = None, level: Level | None = None
+) -> BearingCapacity:
     """The capacity. With the checks of a sweep, footings not in `checks.valid` hold no meaning."""
     check_choices(problem)
     problem, shape = as_arrays(problem)
     checks = checks or Checks()
     check_values(problem, checks)
     with np.errstate(all="ignore"):
-        result = _solve(problem, METHODS[problem.method], checks)
+        result = _solve(problem, METHODS[problem.method], checks, level)
 
     def shaped(value: Values) -> Values:
         if isinstance(value, dict):
@@ -87,15 +103,22 @@ def as_arrays(problem: Problem) -> tuple[Problem, tuple[int, ...]]:
     return replace(problem, **numbers), shape
 
 
-def _solve(problem: Problem, method: Method, checks: Checks) -> BearingCapacity:
+def _solve(
+    problem: Problem, method: Method, checks: Checks, level: Level | None
+) -> BearingCapacity:
     situation = _situation(problem, checks)
-    base = situation.base
-    shape = method.shape(situation)
+    base = _spread(situation.base, level.spread) if level and level.spread else situation.base
+    shape = method.shape(replace(situation, base=base))
+    if level and level.buried:
+        # Sliding is on the founding soil; here the factors only fall to their least.
+        situation = replace(
+            situation, horizontal=np.minimum(situation.horizontal, _reach(situation))
+        )
     depth = method.depth(situation) if method.depth and problem.depth_factors is not False else ONES
     inclination = _inclination(problem, method, situation, checks)
     if method.shape_follows_inclination and inclination is not ONES:
         shape = _inclined_shape(shape, inclination, problem.undrained)
-    overburden, unit_weight, water_factor = _weights(problem, method, base.least_side)
+    overburden, unit_weight, water_factor = _weights(problem, method, base.least_side, level)
     modifiers = Triple(*(s * d * i for s, d, i in zip(shape, depth, inclination, strict=True)))
     if method.additive_undrained and problem.undrained:
         modifiers = modifiers._replace(c=shape.c + depth.c + inclination.c - 2)
@@ -126,16 +149,47 @@ def _solve(problem: Problem, method: Method, checks: Checks) -> BearingCapacity:
     if method.written_net:
         factors["W"] = water_factor
 
-    gross, net = (total + overburden, total) if method.written_net else (total, total - overburden)
+    net = total if method.written_net else total - overburden
     checks.require(net > 1e-9, "no_capacity", "the soil has no net capacity under this load")
+    return BearingCapacity(
+        **safe_pressures(problem, net, overburden, base.area),
+        overburden_kpa=overburden,
+        effective_width_m=base.width,
+        effective_length_m=base.length,
+        effective_area_m2=base.area,
+        unit_weight_kn_m3=unit_weight,
+        general_share=share,
+        factors=factors,
+        terms_kpa=terms,
+    )
+
+
+def safe_pressures(
+    problem: Problem, net: Values, overburden: Values, area: Values
+) -> dict[str, Values]:
+    """The pressures and load of a `BearingCapacity` that follow from its net ultimate pressure."""
     safe_net = net / problem.safety_factor
     if problem.safety_on == "gross":
-        safe_net = gross / problem.safety_factor - overburden
-    safe_gross = safe_net + overburden
-    return BearingCapacity(
-        *(gross, net, safe_gross, safe_net, safe_gross * base.area, overburden),
-        *(base.width, base.length, base.area, unit_weight, share, factors, terms),
-    )
+        safe_net = (net + overburden) / problem.safety_factor - overburden
+    return {
+        "q_ult_gross_kpa": net + overburden,
+        "q_ult_net_kpa": net,
+        "q_safe_gross_kpa": safe_net + overburden,
+        "q_safe_net_kpa": safe_net,
+        "safe_load_kn": (safe_net + overburden) * area,
+    }
+
+
+def _spread(base: Base, by: float) -> Base:
+    width, length = base.width + by, None if base.length is None else base.length + by
+    ratio = base.ratio if length is None else width / length
+    return replace(base, least_side=base.least_side + by, width=width, length=length, ratio=ratio)
+
+
+def _reach(s: Situation) -> Values:
+    """The horizontal load at which the inclination factors run out."""
+    adhesion = s.base.area * s.c
+    return adhesion if s.undrained else s.vertical + adhesion / s.phi.tan
 
 
 def _named(prefix: str, triple: Triple, suffix: str = "") -> dict[str, Values]:
@@ -167,7 +221,7 @@ def _inclination(problem: Problem, method: Method, s: Situation, checks: Checks)
         raise CalculationError("incomplete", "a horizontal load needs the vertical load too")
     adhesion = s.base.area * s.c
     # Past 45 degrees the inclination factors run out (X = 1) before friction on the base does.
-    reach = adhesion if problem.undrained else s.vertical + adhesion / s.phi.tan
+    reach = _reach(s)
     resistance = np.minimum(s.vertical * s.phi.tangent + adhesion, reach)
     limit = "A' su" if problem.undrained else "what the base resists, V tan phi + A' c"
     checks.require(s.horizontal <= resistance, "sliding", f"sliding: H is more than {limit}")
@@ -181,13 +235,20 @@ def _inclined_shape(shape: Triple, inclination: Triple, undrained: bool) -> Trip
     return Triple(*(1 + (s - 1) * i for s, i in zip(shape, weights, strict=True)))
 
 
-def _weights(problem: Problem, method: Method, side: Values) -> tuple[Values, Values, Values]:
+def _weights(
+    problem: Problem, method: Method, side: Values, level: Level | None
+) -> tuple[Values, Values, Values]:
     """The overburden at the base, the self-weight term's unit weight, and IS 6403's W'."""
     bulk, ground = problem.unit_weight_kn_m3, problem.ground
     if problem.water_depth_m is None:
-        return bulk * problem.depth_m, bulk, 1.0
-    overburden = ground.vertical_stress(problem.depth_m, effective=not problem.undrained)
-    dry = np.clip((problem.water_depth_m - problem.depth_m) / side, 0, 1)
+        return level.overburden if level else bulk * problem.depth_m, bulk, 1.0
+    depth = level.depth if level else problem.depth_m
+    overburden = (
+        level.overburden
+        if level
+        else ground.vertical_stress(depth, effective=not problem.undrained)
+    )
+    dry = np.clip((problem.water_depth_m - depth) / side, 0, 1)
     if method.written_net:
         return overburden, bulk, 0.5 + 0.5 * dry
     buoyant = ground.saturated_unit_weight - WATER_KN_M3

@@ -1,6 +1,7 @@
 """The records of a project. Each is frozen: an edit makes a new one and shares the rest."""
 
 from geophi_tui.project.records.base import Record
+from geophi_tui.project.records.borehole import Borehole, LabResult, Layer, Spt
 from geophi_tui.project.records.correlation import Correlation, Equation, Sample
 from geophi_tui.project.records.footing import Action, FactorOverride, Footing
 from geophi_tui.project.records.project import FORMAT, TABLES, Project, Settings, Table, View
@@ -11,11 +12,14 @@ __all__ = [
     "FORMAT",
     "TABLES",
     "Action",
+    "Borehole",
     "Correlation",
     "Doubt",
     "Equation",
     "FactorOverride",
     "Footing",
+    "LabResult",
+    "Layer",
     "Project",
     "Record",
     "Sample",
@@ -23,6 +27,7 @@ __all__ = [
     "ShearTest",
     "Soil",
     "Specimen",
+    "Spt",
     "Table",
     "View",
 ]

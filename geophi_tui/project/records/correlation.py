@@ -87,3 +87,7 @@ class Correlation(Record, frozen=True):
     notes: Notes = ""
     sample: tuple[Sample, ...] = ()
     equation: tuple[Equation, ...] = ()
+    from_boreholes: Annotated[
+        bool,
+        Field("From boreholes", "Yes takes each test's unit weight and water from its own hole."),
+    ] = False

@@ -263,6 +263,15 @@ class Footing(Record, frozen=True):
         Number, Field("Sliding factor", "Of safety against sliding.", low=1, high=20, blank="1.5")
     ] = None
     action: tuple[Action, ...] = ()
+    borehole: Annotated[
+        str, Field("Borehole", "Its layers and water, in place of one soil.", link=("borehole",))
+    ] = ""
+    like: Annotated[
+        str,
+        Field(
+            "Like", "A footing that gives all that is left blank, but for loads.", link=("footing",)
+        ),
+    ] = ""
 
     @property
     def loaded(self) -> bool:

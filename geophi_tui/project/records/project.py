@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records.base import Notes, Record
+from geophi_tui.project.records.borehole import Borehole
 from geophi_tui.project.records.correlation import Correlation
 from geophi_tui.project.records.footing import Footing
 from geophi_tui.project.records.shear import ShearTest
@@ -12,8 +13,8 @@ from geophi_tui.text.units import System
 
 FORMAT = 2
 
-Table = Literal["soil", "test", "footing", "correlation"]
-TABLES: tuple[Table, ...] = ("soil", "test", "footing", "correlation")
+Table = Literal["soil", "test", "borehole", "footing", "correlation"]
+TABLES: tuple[Table, ...] = ("soil", "test", "borehole", "footing", "correlation")
 
 
 class Settings(Record, frozen=True):
@@ -58,3 +59,4 @@ class Project(Record, frozen=True):
     test: tuple[ShearTest, ...] = ()
     footing: tuple[Footing, ...] = ()
     correlation: tuple[Correlation, ...] = ()
+    borehole: tuple[Borehole, ...] = ()

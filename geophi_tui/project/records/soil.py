@@ -15,6 +15,7 @@ from geophi_tui.project.records.base import (
     stress,
     unit_weight,
 )
+from geophi_tui.project.records.borehole import Mv
 from geophi_tui.text.units import Kind
 
 Number = float | None
@@ -89,3 +90,4 @@ class Soil(Record, frozen=True):
         bool,
         Field("Pool remoulded", "Yes pools remoulded and compacted tests with undisturbed ones."),
     ] = False
+    mv_m2_mn: Mv = None

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.ground.schedule import pattern_named
+from geophi_tui.exchange.ground.tables import read_ground_table
 from geophi_tui.exchange.readers import Source
 from geophi_tui.exchange.tables.cells import Cells, as_text, from_text, is_number
 from geophi_tui.exchange.tables.layout import find_layout
@@ -67,8 +69,11 @@ def paste_text(screen: AnyScreen, text: str) -> None:
     grid = screen.grid
     if screen.pane == "find":
         screen.panes.search.paste(text)
+    elif grid is None and screen.kind == "footing":
+        _paste_schedule(screen, text)
     elif grid is None:
-        run_import(screen, [Source(_PASTED, pasted=text)], Options())
+        hole = screen.record.id if screen.kind == "borehole" and screen.records else ""
+        run_import(screen, [Source(_PASTED, pasted=text)], Options(borehole=hole))
     elif not _is_one_cell(text, grid):
         grid.commit()
         _paste_block(screen, grid, text)
@@ -78,6 +83,13 @@ def paste_text(screen: AnyScreen, text: str) -> None:
         grid.editor.open(grid, "", in_place=False)
         grid.editor.paste(text)
         grid.commit()
+
+
+def _paste_schedule(screen: AnyScreen, text: str) -> None:
+    if not screen.records:
+        raise InputError("First add a footing, with n, for the schedule's footings to be like")
+    pattern = pattern_named(screen.workspace.project, screen.record.like or screen.record.id)
+    run_import(screen, [Source(_PASTED, pasted=text)], Options(like=pattern))
 
 
 def _is_one_cell(text: str, grid: Grid) -> bool:
@@ -130,7 +142,10 @@ def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
         options = Options(screen.record.type, screen.record.id, row)
     elif screen.kind == "correlation":
         options = Options(correlation=screen.record.id)
-    if screen.pane == "table" and _has_headings(cells, options):
+    elif screen.kind == "borehole":
+        options = Options(borehole=screen.record.id)
+    logged = options.borehole and read_ground_table(cells, options)
+    if screen.pane == "table" and (logged or _has_headings(cells, options)):
         run_import(screen, [Source(_PASTED, pasted=text)], options)
         return
     rows = [list(map(as_text, row)) for _, row in cells.rows]

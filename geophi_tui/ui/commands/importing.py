@@ -6,6 +6,7 @@ from pathlib import Path
 
 from geophi_tui.exchange import mappings
 from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.ground.schedule import pattern_named
 from geophi_tui.exchange.merge import merge, with_known_type
 from geophi_tui.exchange.readers import Source, read_sources
 from geophi_tui.exchange.summary import Outcome
@@ -37,6 +38,13 @@ def choose_files(screen: AnyScreen) -> None:
 def import_files(screen: AnyScreen, paths: list[Path]) -> None:
     sources = [Source.of(path) for path in paths]
     read = partial(run_import, screen, sources)
+    if screen.kind == "footing" and screen.records and sources[0].holds_schedule:
+        read(
+            Options(
+                like=pattern_named(screen.workspace.project, screen.record.like or screen.record.id)
+            )
+        )
+        return
     items = [
         Item(f"Use the mapping {name}", partial(read, mapping.under(Options())), keys=str(n))
         for n, (name, mapping) in enumerate(list(mappings.offered(sources).items())[:9], 1)
@@ -76,6 +84,14 @@ def run_import(screen: AnyScreen, sources: Sequence[Source], options: Options) -
                 ),
             ]
             screen.open(Menu(screen.workspace, "Paste elsewhere?", items, text))
+        elif result.other_site:
+            items = [
+                Item("Cancel", keys="cn"),
+                Item(
+                    "Import it all the same", partial(_finish, screen, sources, result), keys="iy"
+                ),
+            ]
+            screen.open(Menu(screen.workspace, "Another site?", items, f"{result.other_site}."))
         else:
             _finish(screen, sources, result)
 

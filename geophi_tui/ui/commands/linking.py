@@ -14,7 +14,8 @@ from geophi_tui.ui.screens.soils import SoilsScreen
 
 def footing(screen: AnyScreen) -> None:
     name = screen.label(screen.record)
-    screen.go_to(FootingsScreen).new(name)
+    link = {"borehole" if screen.kind == "borehole" else "strength_from": name}
+    screen.go_to(FootingsScreen).new(**link)
 
 
 def size(screen: FootingsScreen) -> None:

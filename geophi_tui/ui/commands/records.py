@@ -85,7 +85,10 @@ def set_field(screen: AnyScreen) -> None:
     def write(key: str, text: str) -> None:
         project, system = workspace.project, workspace.display.system
         for index in chosen:
-            spec = screen.records[index].fields()[key]
+            record = screen.records[index]
+            spec = (
+                workspace.analysis.footing(record).record if screen.kind == "footing" else record
+            ).fields()[key]
             typed = (worked_out(text) if spec.base is float else None) or text
             value = spec.parse(typed, spec.unit(system))
             project = edits.set_field(project, (screen.kind, index), key, value)

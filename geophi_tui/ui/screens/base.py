@@ -235,7 +235,9 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
     def on_input_changed(self, event: LineInput.Changed) -> None:
         if event.value != self.listing.search:
             self.listing = replace(self.listing, search=event.value)
-            self.select(next(iter(self.matching()), self.selected))
+            found = self.matching()
+            named = (n for n in found if self.listing.finds([self.label(self.records[n])], None))
+            self.select(next(named, next(iter(found), self.selected)))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "in_search" or self.pane == "find"

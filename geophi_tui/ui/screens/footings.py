@@ -16,11 +16,12 @@ from geophi_tui.ui.widgets.bars import Tab
 
 class FootingsScreen(RecordScreen[Footing]):
     tab, kind, opens_on_working = Tab("footings", "Footings", "4", "F5"), "footing", True
-    list_hints = ("actions", "size", "methods", "sizes", "output", "plot", "annex")
+    list_hints = ("actions", "holes", "size", "methods", "sizes", "output", "plot", "annex")
     when_empty = (
         "No footings yet.\n\n"
-        "n  adds a footing\n\n"
-        "On the Tests or Soils screen, f adds a footing that follows its strength."
+        "n  adds a footing\n\nPaste a schedule of columns for a footing on each row, "
+        "like the one selected.\n\n"
+        "On Tests, Soils or Ground, f adds a footing that stands on it."
     )
 
     @property
@@ -38,7 +39,11 @@ class FootingsScreen(RecordScreen[Footing]):
         return [
             *(Head("Load", unit(Kind.FORCE), 6), Head("Width", unit(Kind.LENGTH), 6)),
             *(Head("Used", "%", 4), Head("Verdict", width=7, left=True)),
-            *(Head("Governs", width=11, left=True), Head("Safe net", unit(Kind.STRESS), 8)),
+            *(
+                Head("Governs", width=11, left=True),
+                Head("Layer", width=18, left=True),
+                Head("Safe net", unit(Kind.STRESS), 8),
+            ),
             Head("Shape", width=9, left=True),
         ]
 
@@ -47,9 +52,11 @@ class FootingsScreen(RecordScreen[Footing]):
         from geophi_tui.report.verdicts import listed_verdict, percent
 
         result, display = self.workspace.analysis.footing(record), self.workspace.display
+        record = result.record
         assessment, shape = result.assessment, Cell(record.shape, "dim")
         if assessment is None:
-            return [*[Cell()] * 6, shape]
+            said = Cell(*listed_verdict(result)) if result.verdict or result.is_pattern else Cell()
+            return [*[Cell()] * 3, said, *[Cell()] * 3, shape]
         check, load = assessment.governing, assessment.load
         load_kind = record.load_kind
         width = display.number(assessment.width, Kind.LENGTH)
@@ -63,6 +70,7 @@ class FootingsScreen(RecordScreen[Footing]):
             Cell(percent(check.utilisation) if check else ""),
             Cell(*listed_verdict(result)),
             Cell(check.name if check else "", "dim"),
+            Cell(assessment.governing_layer or "", "dim"),
             Cell(display.number(assessment.allowable_net_kpa, Kind.STRESS)),
             shape,
         ]
@@ -75,10 +83,11 @@ class FootingsScreen(RecordScreen[Footing]):
     def build_form(self) -> Form:
         return details_of_footing(self.workspace, self.selected)
 
-    def new(self, strength_from: str = "") -> None:
+    def new(self, strength_from: str = "", borehole: str = "") -> None:
         footing = Footing(
             self.next_name("F1"),
             strength_from=strength_from,
+            borehole=borehole,
             footing_unit_weight_kn_m3=FOOTING_AND_FILL_KN_M3,
         )
         self.add(footing, "shape")

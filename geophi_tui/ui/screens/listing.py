@@ -21,8 +21,7 @@ class Listing:
     def narrowed(self) -> bool:
         return bool(self.search or self.only)
 
-    def finds(self, label: str, record: object) -> bool:
-        texts = [label]
+    def finds(self, texts: list[str], record: object) -> bool:
         if isinstance(record, Record):
             texts += [getattr(record, k) or "" for k, f in record.fields().items() if f.base is str]
         haystack = " ".join(texts).lower()

@@ -57,6 +57,10 @@ class RecordModel(Generic[R]):
     def list_cells(self, record: R) -> Sequence[Cell]:
         raise NotImplementedError
 
+    def searched(self, record: R) -> list[str]:
+        """What Find looks in, beside the record's own fields."""
+        return []
+
     def build_form(self) -> Form:
         raise NotImplementedError
 
@@ -132,7 +136,7 @@ class RecordModel(Generic[R]):
             return [
                 index
                 for index, record in enumerate(self.records)
-                if listing.finds(self.label(record), record)
+                if listing.finds([self.label(record), *self.searched(record)], record)
                 and (not listing.only or listing.keeps(self.findings(record)))
             ]
 

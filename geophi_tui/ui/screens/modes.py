@@ -3,6 +3,7 @@
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.correlate import CorrelateScreen
 from geophi_tui.ui.screens.footings import FootingsScreen
+from geophi_tui.ui.screens.ground import GroundScreen
 from geophi_tui.ui.screens.planes import PlanesScreen
 from geophi_tui.ui.screens.soils import SoilsScreen
 from geophi_tui.ui.screens.tests import TestsScreen
@@ -14,6 +15,7 @@ SCREENS: tuple[type[AnyScreen], ...] = (
     SoilsScreen,
     FootingsScreen,
     CorrelateScreen,
+    GroundScreen,
 )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from geophi_tui.analysis.findings import Findings
+from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.records import Soil
 from geophi_tui.text.display import fixed
 from geophi_tui.text.units import Kind
@@ -24,7 +25,7 @@ _GROUPS = {
 
 class SoilsScreen(RecordScreen[Soil]):
     tab, kind = Tab("soils", "Soils", "3", "F4"), "soil"
-    list_hints = ("pool", "footing", "plot")
+    list_hints = ("pool", "footing", "merge", "split_soil", "view")
     when_empty = (
         "No soils yet.\n\n"
         "n  adds a soil\n\n"
@@ -41,26 +42,41 @@ class SoilsScreen(RecordScreen[Soil]):
     def findings(self, record: Soil) -> Findings:
         return self.workspace.analysis.soil(record)
 
+    def searched(self, record: Soil) -> list[str]:
+        return [layer[3] for layer in self.workspace.analysis.soil(record).logged.layers]
+
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit(Kind.STRESS)
         strengths = [Head("c'", unit, 5), Head("φ'", "°", 4), Head("su", unit, 5)]
-        return [*strengths, Head("Tests", width=5), Head("Kind", width=6, left=True)]
+        return [
+            *strengths,
+            Head("Tests", width=5),
+            Head("Layers", width=6),
+            Head("Kind", width=6, left=True),
+        ]
 
     def list_cells(self, record: Soil) -> Sequence[Cell]:
-        """Typed design values or, without them, the means of its tests."""
+        """Typed design values or, without them, the means of its tests; ~ marks a correlation."""
         result, display = self.workspace.analysis.soil(record), self.workspace.display
         c, phi, pool = record.c_kpa, record.phi_deg, result.pool
         if phi is None and (apparatus := result.preferred_envelope):
             c, phi = pool.envelopes[apparatus].mean.c_kpa, pool.envelopes[apparatus].mean.phi_deg
+        correlated = phi is None and result.granular and bool(result.logged.blows)
+        phi = mean([blow.phi_deg for blow in result.logged.blows]) if correlated else phi
         su = record.su_kpa or (pool.su.mean_kpa if pool.su else None)
         texts = [
             "" if c is None else display.number(c, Kind.STRESS),
-            "" if phi is None else fixed(phi, 1),
+            "" if phi is None else "~" * correlated + fixed(phi, 1 - correlated),
             display.number(su, Kind.STRESS, -1) if su else "",
         ]
         count = sum(test.soil == record.id for test in self.workspace.project.test)
         strengths = [Cell("" if result.errors else text) for text in texts]
-        return [*strengths, Cell(str(count), "dim"), Cell(record.kind or "", "dim")]
+        return [
+            *strengths,
+            Cell(str(count), "dim"),
+            Cell(str(len(result.logged.layers)), "dim"),
+            Cell(record.kind or "", "dim"),
+        ]
 
     def build_form(self) -> Form:
         entries = grouped(self.workspace, entries_of(self.record, self.place), _GROUPS)

@@ -6,6 +6,7 @@ from typing import Any
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field, fields_of, given
+from geophi_tui.project.patterns import OWN
 from geophi_tui.project.records import Action, FactorOverride, Footing, Project
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import plain
@@ -18,6 +19,7 @@ _RIVAL_LOADS = {"vertical_kn": ("permanent_kn",), "permanent_kn": ("vertical_kn"
 _GROUPS = {
     "Footing": ("id", "method", "shape", "width_m", "length_m", "depth_m"),
     "Ground": (
+        "borehole",
         *("strength_from", "strength_basis", "strength_use", "c_kpa", "phi_deg", "su_kpa", "soil"),
         *("unit_weight_kn_m3", "water_depth_m", "saturated_unit_weight_kn_m3"),
     ),
@@ -25,7 +27,7 @@ _GROUPS = {
         *("vertical_kn", "permanent_kn", "variable_kn", "footing_unit_weight_kn_m3"),
         *("horizontal_b_kn", "horizontal_l_kn", "moment_b_knm", "moment_l_knm", "load_height_m"),
     ),
-    "Checks": ("safety_factor", "design_approach", "settlement_limit_mm"),
+    "Checks": ("safety_factor", "design_approach", "settlement_limit_mm", "like"),
 }
 
 
@@ -79,7 +81,7 @@ class ActionsTable(Table):
     noun = "Action"
 
     def __init__(self, workspace: Workspace, index: int) -> None:
-        footing = workspace.project.footing[index]
+        footing = workspace.analysis.footing(workspace.project.footing[index]).record
         fields = footing.action_fields()
         unused = footing.shape == "strip" and not any(a.moment_l_knm for a in footing.action)
         columns = [s for key, s in fields.items() if not (unused and key == "moment_l_knm")]
@@ -100,21 +102,29 @@ class FootingForm(Form):
             if edits.get(project, (*place, key)) is not None:
                 project = edits.put(project, (*place, key), None)
                 self.workspace.say(f"The {spec.label.lower()} replaces the load typed before.")
+        like = edits.get(project, (*place, "like"))
+        if like and value == spec.default and spec.key not in OWN:
+            self.workspace.say(
+                f"{spec.label} now follows {like}; clear Like to part from it.", "warning"
+            )
         return super().apply(project, row, spec, value)
 
 
 def details_of_footing(workspace: Workspace, index: int) -> Form:
-    footing = workspace.project.footing[index]
+    own = workspace.project.footing[index]
+    footing, layered = (shown := workspace.analysis.footing(own).record), bool(shown.borehole)
     linked, annex_d = bool(footing.strength_from), footing.method == "en1997"
     wanted = {
-        "vertical_kn": not annex_d,
+        "vertical_kn": not (annex_d or footing.permanent_kn),
         "permanent_kn": annex_d,
         "moment_l_knm": footing.shape != "strip",
         "length_m": footing.shape == "rectangle",
         "eccentricity_l_m": footing.shape != "strip",
-        "strength_basis": linked,
+        "borehole": workspace.project.borehole,
+        **dict.fromkeys(("strength_from", "soil"), not layered),
+        "strength_basis": linked or layered,
         "strength_use": linked and workspace.analysis.find("soil", footing.strength_from),
-        **dict.fromkeys(("c_kpa", "phi_deg", "su_kpa"), not linked),
+        **dict.fromkeys(("c_kpa", "phi_deg", "su_kpa"), not (linked or layered)),
         "design_approach": annex_d,
         "sliding_safety_factor": not annex_d,
         "shear_mode": footing.method in ("is6403", "terzaghi"),
@@ -122,7 +132,7 @@ def details_of_footing(workspace: Workspace, index: int) -> Form:
         "depth_factors": footing.method not in ("terzaghi", "en1997"),
     }
     entries = entries_of(footing, ("footing", index), lambda spec: bool(wanted.get(spec.key, True)))
-    entries = [_with_default(workspace, footing, entry) for entry in entries]
+    entries = [_with_default(workspace, own, entry) for entry in entries]
     return FootingForm(workspace, footing.id, grouped(workspace, entries, _GROUPS))
 
 
@@ -130,6 +140,17 @@ def _with_default(workspace: Workspace, footing: Footing, entry: Entry) -> Entry
     spec = entry.spec
     result = workspace.analysis.footing(footing)
     system = workspace.display.system
+    if (taken := getattr(result.record, spec.key)) != getattr(footing, spec.key):
+        return replace(
+            entry, otherwise=f"{footing.like}: {spec.show(taken, system)}", inherited=True
+        )
+    if (
+        result.record.borehole
+        and spec.key.endswith(("unit_weight_kn_m3", "water_depth_m"))
+        and "footing" not in spec.key
+    ):
+        return replace(entry, otherwise="the hole's" if "water" in spec.key else "each soil's")
+    footing = result.record
     defaults = {
         "width_m": f"least: {spec.show(result.least_width_m, system)}"
         if result.least_width_m

@@ -22,6 +22,7 @@ class Entry:
     otherwise: str = ""
     stop: bool = True
     heading: bool = False
+    inherited: bool = False
 
 
 MORE = "More"
@@ -47,7 +48,9 @@ def grouped(
     shown = [
         entry
         for key, entry in left.items()
-        if unfolded or edits.get(workspace.project, (*entry.place, key)) != entry.spec.default
+        if unfolded
+        or entry.inherited
+        or edits.get(workspace.project, (*entry.place, key)) != entry.spec.default
     ]
     if left:
         state = "Space folds" if unfolded else f"Space shows {len(left) - len(shown)} more"
@@ -103,7 +106,11 @@ class Form(ProjectSheet):
 
     def text(self, row: int, column: int) -> str:
         entry = self.entries[row]
-        return "" if entry.heading else entry.spec.show(self.value(row), self.system)
+        return (
+            ""
+            if entry.heading or entry.inherited
+            else entry.spec.show(self.value(row), self.system)
+        )
 
     def cell(self, row: int, column: int) -> Cell:
         entry = self.entries[row]

@@ -26,9 +26,9 @@ class Tab(NamedTuple):
 
 class TabBar(Static):
     def show(self, workspace: Workspace, tabs: Sequence[Tab], typing: bool) -> None:
-        parts = []
+        parts, roomy = [], self.app.size.width >= 100
         for tab in tabs:
-            label = Content(f" {tab.typing_key if typing else tab.key} {tab.title} ")
+            label = Content(f" {tab.typing_key if typing else tab.key} {tab.title}{' ' * roomy}")
             here = tab.mode == self.app.current_mode
             click = Style.from_meta({"tab": tab.mode})
             parts.append(

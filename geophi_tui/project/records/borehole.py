@@ -1,0 +1,102 @@
+"""A borehole or trial pit: its layers, water, SPTs and laboratory results."""
+
+from typing import Annotated
+
+from geophi_tui.project.fields import Field
+from geophi_tui.project.records.base import (
+    Id,
+    Notes,
+    Record,
+    Source,
+    density,
+    length,
+    percent,
+    stress,
+)
+
+Number = float | None
+Depth = Annotated[Number, length("Depth", "Below ground.", short="depth")]
+Mv = Annotated[
+    Number,
+    Field(
+        "mv (m²/MN)",
+        "Volume compressibility at the working stress.",
+        low=1e-4,
+        high=100,
+        short="mv m²/MN",
+    ),
+]
+
+
+class Layer(Record, frozen=True):
+    """It starts where the one above ends."""
+
+    base_m: Annotated[Number, length("Base", "Of the layer, below ground.", short="base")] = None
+    soil: Annotated[str, Field("Soil", "What it is made of.", short="soil", link=("soil",))] = ""
+    description: Annotated[str, Field("Description", "As logged.")] = ""
+    top_m: Annotated[
+        Number, length("Top", "As logged; it must be the base of the layer above.", short="top")
+    ] = None
+
+
+class Spt(Record, frozen=True):
+    depth_m: Depth = None
+    n: Annotated[
+        Number, Field("N", "Blows for 300 mm, as measured.", low=0, high=1000, short="N")
+    ] = None
+    refusal: Annotated[
+        bool, Field("Refusal", "The drive stopped short, so N is a lower bound.", short="refusal")
+    ] = False
+    energy_pct: Annotated[
+        Number, percent("Energy", "The hammer's energy ratio.", blank="60 %", short="energy")
+    ] = None
+
+
+class LabResult(Record, frozen=True):
+    """It counts as evidence for the soil of the layer that it lies in."""
+
+    depth_m: Depth = None
+    liquid_limit_pct: Annotated[Number, percent("Liquid limit", "LL.", high=2000, short="LL")] = (
+        None
+    )
+    plastic_limit_pct: Annotated[Number, percent("Plastic limit", "PL.", high=2000, short="PL")] = (
+        None
+    )
+    water_content_pct: Annotated[
+        Number, percent("Water content", "As sampled.", high=3000, short="w")
+    ] = None
+    bulk_density_mg_m3: Annotated[Number, density("Bulk density", "As sampled.", short="ρ")] = None
+    mv_m2_mn: Mv = None
+    mv_stress_kpa: Annotated[
+        Number, stress("Stress for mv", "At the end of that increment.", short="at")
+    ] = None
+
+
+class Borehole(Record, frozen=True):
+    id: Id
+    water_depth_m: Annotated[
+        Number, length("Water depth", "The level to design for.", blank="deep")
+    ] = None
+    struck_m: Annotated[
+        Number,
+        length("Water struck", "The highest level seen in the hole. It is not designed for."),
+    ] = None
+    notes: Notes = ""
+    source: Source = ""
+    source_key: str = ""
+    layer: tuple[Layer, ...] = ()
+    spt: tuple[Spt, ...] = ()
+    lab: tuple[LabResult, ...] = ()
+
+    def layer_at(self, depth: float | None) -> Layer | None:
+        """A depth on a boundary belongs to the layer below, unless the hole ends there."""
+        if depth is None or not self.layer:
+            return None
+        below = (layer for layer in self.layer if depth < (layer.base_m or 0))
+        return next(below, self.layer[-1] if depth == self.layer[-1].base_m else None)
+
+    @property
+    def spans(self) -> list[tuple[float, float, Layer]]:
+        """Each layer with its top and base."""
+        bases = [layer.base_m or 0.0 for layer in self.layer]
+        return list(zip([0.0, *bases], bases, self.layer, strict=False))

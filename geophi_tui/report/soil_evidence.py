@@ -1,0 +1,57 @@
+"""What is known of a soil: each property's count and range, and where it was logged."""
+
+from geophi_tui.analysis.pooling import su_of
+from geophi_tui.analysis.soils import SoilResult
+from geophi_tui.mechanics.statistics import mean
+from geophi_tui.report.blocks import Block, Column, Pairs, Table, Text
+from geophi_tui.text.display import Display
+from geophi_tui.text.units import Kind
+
+
+def design_properties(result: SoilResult, display: Display) -> list[tuple[str, str]]:
+    record, rows = result.record, []
+    if weight := result.unit_weight_kn_m3:
+        origin = "typed" if record.unit_weight_kn_m3 else "tested, mean"
+        rows.append(("Unit weight", f"{display.quantity(weight, Kind.UNIT_WEIGHT)} ({origin})"))
+    if result.mv_m2_mn and not record.compression_index:
+        rows.append(
+            (
+                "mv",
+                f"{result.mv_m2_mn:.3g} m²/MN ({'typed' if record.mv_m2_mn else 'tested, mean'})",
+            )
+        )
+    return rows
+
+
+def evidence(result: SoilResult, display: Display) -> list[Block]:
+    logged, tests = result.logged, result.pool.tests
+    properties = [
+        ("N, as measured", Kind.NUMBER, -3, [b.n for b in logged.blows if not b.refusal]),
+        ("N, refusals", Kind.NUMBER, -3, [b.n for b in logged.blows if b.refusal]),
+        ("φ' correlated", Kind.ANGLE, 0, [b.phi_deg for b in logged.blows if result.granular]),
+        ("φ' tested", Kind.ANGLE, 0, [t.effective.phi_deg for t in tests if t.effective]),
+        ("su tested", Kind.STRESS, 0, [su for t in tests if (su := su_of(t))]),
+        ("Liquid limit", Kind.PERCENT, -1, logged.values("liquid_limit_pct")),
+        ("Plastic limit", Kind.PERCENT, -1, logged.values("plastic_limit_pct")),
+        ("Water content", Kind.PERCENT, -1, result.measured("water_content_pct")),
+        ("Bulk density", Kind.DENSITY, 0, result.measured("bulk_density_mg_m3")),
+        ("mv, m²/MN", Kind.NUMBER, 0, logged.values("mv_m2_mn")),
+    ]
+    rows = [
+        [
+            ", ".join(filter(None, (name, display.unit(kind)))),
+            str(len(values)),
+            *(display.number(pick(values), kind, extra) for pick in (min, mean, max)),
+        ]
+        for name, kind, extra, values in properties
+        if values
+    ]
+    columns = [Column("Evidence", left=True), *map(Column, ("n", "least", "mean", "most"))]
+    return [Table(columns, rows) if rows else Text("No test or SPT lies in this soil.", "dim")]
+
+
+def layers(result: SoilResult, display: Display) -> list[Block]:
+    def span(top: float, base: float) -> str:
+        return f"{display.number(top, Kind.LENGTH)}–{display.number(base, Kind.LENGTH)}"
+
+    return [Pairs([(f"{hole} {span(a, b)}", text) for hole, a, b, text in result.logged.layers])]

@@ -1,0 +1,63 @@
+"""The Ground screen: boreholes and trial pits."""
+
+from collections.abc import Sequence
+
+from geophi_tui.analysis.findings import Findings
+from geophi_tui.project.records import Borehole
+from geophi_tui.text.units import Kind
+from geophi_tui.ui.screens.base import RecordScreen
+from geophi_tui.ui.sheets.boreholes import HoleTable
+from geophi_tui.ui.sheets.forms import Form, entries_of
+from geophi_tui.ui.sheets.sheet import Cell, Head
+from geophi_tui.ui.sheets.tables import Table
+from geophi_tui.ui.widgets.bars import Tab
+
+
+class GroundScreen(RecordScreen[Borehole]):
+    tab, kind = Tab("ground", "Ground", "6", "^G"), "borehole"
+    list_hints = ("footing", "spts", "beside", "struck", "view", "details", "import")
+    when_empty = (
+        "No boreholes yet.\n\n"
+        "n  adds a borehole or trial pit\n"
+        "i  imports an AGS file, or a table of layers or SPTs"
+    )
+
+    @property
+    def records(self) -> Sequence[Borehole]:
+        return self.workspace.project.borehole
+
+    def label(self, record: Borehole) -> str:
+        return record.id
+
+    def searched(self, record: Borehole) -> list[str]:
+        return [text for layer in record.layer for text in (layer.soil, layer.description)]
+
+    def findings(self, record: Borehole) -> Findings:
+        return self.workspace.analysis.borehole(record)
+
+    def list_heads(self) -> Sequence[Head]:
+        unit = self.workspace.display.unit(Kind.LENGTH)
+        counts = (Head("SPTs", width=4), Head("Layers", width=6))
+        return [Head("Depth", unit, 5), Head("Water", unit, 5), *counts, Head("Struck", unit, 6)]
+
+    def list_cells(self, record: Borehole) -> Sequence[Cell]:
+        depths = (
+            self.workspace.analysis.borehole(record).depth_m,
+            record.water_depth_m,
+            record.struck_m,
+        )
+        end, water, struck = (
+            "" if z is None else self.workspace.display.number(z, Kind.LENGTH) for z in depths
+        )
+        counts = (Cell(str(len(rows) or ""), "dim") for rows in (record.spt, record.layer))
+        return [Cell(end), Cell(water), *counts, Cell(struck, "dim")]
+
+    def build_table(self) -> Table:
+        return HoleTable(self.workspace, self.selected, self.part or "layer")
+
+    def build_form(self) -> Form:
+        entries = entries_of(self.record, self.place, lambda spec: spec.key != "source")
+        return Form(self.workspace, self.record.id, entries)
+
+    def new(self) -> None:
+        self.add(Borehole(self.next_name("BH1")))
