@@ -50,7 +50,7 @@ class Logged:
     lab: tuple[LabResult, ...] = ()
 
     def values(self, key: str) -> list[float]:
-        return [value for result in self.lab if (value := getattr(result, key)) is not None]
+        return [value for result in self.lab if (value := getattr(result, key, None)) is not None]
 
 
 def analyse_borehole(hole: Borehole, soils: Collection[str], unique: bool) -> BoreholeResult:

@@ -50,7 +50,7 @@ def _of_geometry(findings: Findings, here: Assessment) -> None:
     width, length = problem.width_m, problem.length_m or problem.width_m
     if problem.depth_m > min(width, length):
         gains = METHODS[problem.method].depth and problem.depth_factors is not False
-        say = findings.warn if gains else findings.note
+        say = findings.warn if gains or problem.depth_m > 4 * min(width, length) else findings.note
         say("not_shallow", "D/B is above 1, so it is no longer a shallow footing")
     loads = here.trial.loads()
     lean_b, lean_l = loads.eccentricity_b / width, loads.eccentricity_l / length

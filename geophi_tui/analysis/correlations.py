@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from geophi_tui.analysis.assessment import Working
 from geophi_tui.analysis.findings import Findings, Level, Note, in_brief
 from geophi_tui.analysis.footings import FootingResult
+from geophi_tui.analysis.quantities import axes_of
 from geophi_tui.analysis.soils import SoilResult
 from geophi_tui.mechanics.correlation import (
     INFLUENTIAL_COOKS_DISTANCE,
@@ -19,11 +20,13 @@ from geophi_tui.mechanics.correlation import (
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.records import Borehole, Correlation, Equation, Footing, Sample
 from geophi_tui.project.records.footing import StrengthUse
+from geophi_tui.text.display import Display
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind, unit_named
 
 DEGREES = {1: "linear", 2: "quadratic"}
 REFERENCE_WIDTH_M = REFERENCE_DEPTH_M = 2.0
+Drawn = Mapping[str, float | None]
 _OF_SETTLEMENT = ("unused_input", "preconsolidation_low")
 
 
@@ -36,17 +39,17 @@ class Point:
 
     row: int
     sample: Sample
-    phi_deg: float
-    sbc_kpa: float
+    x: float
+    y: float
     working: Working | None = None
 
 
 @dataclass(frozen=True)
 class Estimate:
-    phi_deg: float
-    sbc_kpa: float
-    lower_kpa: float | None
-    upper_kpa: float | None
+    x: float
+    y: float
+    lower: float | None
+    upper: float | None
 
 
 @dataclass(frozen=True)
@@ -87,7 +90,8 @@ class CorrelationResult(Findings):
 
     @property
     def linked(self) -> bool:
-        return any(sample.test for sample in self.record.sample)
+        """Whether any SBC is worked out from a test."""
+        return self.record.has_sbc and any(sample.test for sample in self.record.sample)
 
     @property
     def footing(self) -> Footing | None:
@@ -145,9 +149,15 @@ def in_hole(footing: Footing, hole: Borehole, soils: Mapping[str, SoilResult]) -
 
 
 def analyse_correlation(
-    correlation: Correlation, footings: Sequence[FootingResult | None], unique: bool
+    correlation: Correlation,
+    footings: Sequence[FootingResult | None],
+    drawn: Sequence[Drawn | None],
+    unique: bool,
 ) -> CorrelationResult:
-    """`footings` holds, for each linked sample, the reference footing on its test."""
+    """`footings` holds, for each linked sample, the reference footing on its test.
+
+    With labels, `drawn` holds its test's values.
+    """
     result = CorrelationResult(correlation)
     result.check_name(correlation.id, unique)
     if not result.check(correlation):
@@ -155,7 +165,11 @@ def analyse_correlation(
     for row, (sample, footing) in enumerate(zip(correlation.sample, footings, strict=True)):
         # What is wrong with an excluded sample does not matter to the fit.
         findings = Findings() if sample.use == "excluded" else result
-        if point := _point(row, sample, footing, findings):
+        if correlation.labelled:
+            point = _pair(row, correlation, drawn[row], footing, findings)
+        else:
+            point = _point(row, sample, footing, findings)
+        if point:
             result.points[row] = point
     for name, count in Counter(sample.id for sample in correlation.sample).items():
         if count > 1:
@@ -174,7 +188,9 @@ def _point(
     place = f"Sample {sample.id}: "
     if not findings.check(sample, place):
         return None
-    if footing is None:
+    if sample.x is not None or sample.y is not None:
+        findings.fail("two_sources", f"{place}x and y need the correlation's x label and y label")
+    elif footing is None:
         if sample.phi_deg is not None and sample.sbc_kpa is not None:
             return Point(row, sample, sample.phi_deg, sample.sbc_kpa)
         findings.warn("incomplete", f"{place}no φ or no SBC, so it is left out")
@@ -187,6 +203,35 @@ def _point(
     else:
         working, sbc = footing.assessment.working, footing.assessment.capacity.q_safe_gross_kpa
         return Point(row, sample, working.problem.phi_deg, sbc, working)
+    return None
+
+
+def _pair(
+    row: int,
+    record: Correlation,
+    drawn: Drawn | None,
+    footing: FootingResult | None,
+    findings: Findings,
+) -> Point | None:
+    """A sample of a correlation with labels."""
+    sample = record.sample[row]
+    place, x, y = f"Sample {sample.id}: ", sample.x, sample.y
+    if not findings.check(sample, place):
+        return None
+    if sample.phi_deg is not None or sample.sbc_kpa is not None:
+        findings.fail("two_sources", f"{place}with labels, a sample gives x and y, not φ and SBC")
+    elif sample.test and drawn is None:
+        findings.fail("broken_link", f"{place}broken link: no test is called '{sample.test}'")
+    elif drawn and ((record.x_from and x is not None) or (record.y_from and y is not None)):
+        findings.fail("two_sources", f"{place}clear its test, or the value that is typed")
+    else:
+        capacity = footing.assessment.capacity if footing and footing.assessment else None
+        values = {**(drawn or {}), "sbc": capacity.q_safe_gross_kpa if capacity else None}
+        x = values.get(record.x_from or "") if x is None else x
+        y = values.get(record.y_from or "") if y is None else y
+        if x is not None and y is not None:
+            return Point(row, sample, x, y)
+        findings.warn("incomplete", f"{place}no x or no y, so it is left out")
     return None
 
 
@@ -204,13 +249,13 @@ def _warn_of_footings(result: CorrelationResult, footings: Sequence[FootingResul
 
 
 def _r(coefficients: Sequence[float], points: Sequence[Point]) -> float | None:
-    return kumar_r(coefficients, [p.phi_deg for p in points], [p.sbc_kpa for p in points])
+    return kumar_r(coefficients, [p.x for p in points], [p.y for p in points])
 
 
 def _fit(result: CorrelationResult, degree: int) -> Fit | None:
     points = result.used_for("fit")
     try:
-        x, y = [p.phi_deg for p in points], [p.sbc_kpa for p in points]
+        x, y = [p.x for p in points], [p.y for p in points]
         curve = fit_polynomial(x, y, degree=degree)
     except CalculationError as error:
         say = result.warn if degree == 1 else result.note
@@ -221,7 +266,8 @@ def _fit(result: CorrelationResult, degree: int) -> Fit | None:
     influential = [p for p in points if (cooks[p.row] or 0) > INFLUENTIAL_COOKS_DISTANCE]
     influential.sort(key=lambda point: -(cooks[point.row] or 0))
     estimate = None
-    if (phi := result.record.estimate_phi_deg) is not None:
+    record = result.record
+    if (phi := record.estimate_x if record.labelled else record.estimate_phi_deg) is not None:
         sbc, margin = float(curve.at(phi)), curve.prediction_margin(phi)
         bounds = (None, None) if margin is None else (sbc - float(margin), sbc + float(margin))
         estimate = Estimate(phi, sbc, *bounds)
@@ -231,6 +277,7 @@ def _fit(result: CorrelationResult, degree: int) -> Fit | None:
 
 
 def _warn(result: CorrelationResult) -> None:
+    x = axes_of(result.record, Display())[0]
     for point in result.flagged:
         fit = next(fit for fit in result.fits if point in fit.influential)
         measure = f"{fit.name}, Cook's D {fit.cooks[point.row]:.1f}"
@@ -240,26 +287,34 @@ def _warn(result: CorrelationResult) -> None:
             way = "downward past" if fit.curve.coefficients[0] < 0 else "upward at"
             inside = fit.curve.x_range[0] <= turn <= fit.curve.x_range[1]
             say = result.warn if inside else result.note
-            say("turning_point", f"The quadratic turns {way} φ = {turn:.1f}°")
+            say(
+                "turning_point",
+                f"The quadratic turns {way} {x.name} = "
+                f"{x.quantity(round(turn, 1) if x.unit == '°' else turn)}",
+            )
         if fit.curve.scatter is None:
             result.warn("too_few", f"The {fit.name} fit meets every sample, so it proves nothing")
         if fit.estimate is None:
             continue
-        phi, (low, high) = fit.estimate.phi_deg, fit.curve.x_range
+        phi, (low, high) = fit.estimate.x, fit.curve.x_range
         if fit is result.fits[0] and not low <= phi <= high:
             result.warn(
-                "extrapolated", f"φ = {phi:g}° is outside the fitted {low:.4g}° to {high:.4g}°"
+                "extrapolated",
+                f"{x.name} = {x.quantity(phi)} is outside the fitted {x.quantity(low)} "
+                f"to {x.quantity(high)}",
             )
+        if result.record.labelled:
+            continue
         if fit.curve.slope_at(phi) < 0:
             result.warn("curve_falls", f"The {fit.name} fit falls with φ at {phi:g}°")
-        if min(fit.estimate.sbc_kpa, fit.estimate.lower_kpa or 1) <= 0:
+        if min(fit.estimate.y, fit.estimate.lower or 1) <= 0:
             result.warn("no_capacity", f"The {fit.name} estimate or its lower bound is below 0")
 
 
 def _score(result: CorrelationResult, equation: Equation) -> Scored:
     place = f"Equation {equation.id}: "
     try:
-        factor = unit_named(equation.unit, Kind.STRESS).factor
+        factor = 1 if result.record.labelled else unit_named(equation.unit, Kind.STRESS).factor
     except InputError as error:
         result.fail("invalid_value", f"{place}{error}")
         return Scored(equation)

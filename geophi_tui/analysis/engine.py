@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from geophi_tui.analysis.boreholes import BoreholeResult, Logged, analyse_borehole, logged_soils
 from geophi_tui.analysis.findings import Findings, Note
 from geophi_tui.analysis.planes import PlaneStudy, study_planes
+from geophi_tui.analysis.quantities import values_of
 from geophi_tui.analysis.shear import ShearResult, analyse_test
 from geophi_tui.analysis.soils import SoilResult, analyse_soil, check_soil, pool_tests
 from geophi_tui.project.patterns import resolved
@@ -182,13 +183,24 @@ class Analysis:
         from geophi_tui.analysis.correlations import analyse_correlation
 
         footings = [self._reference(correlation, sample) for sample in correlation.sample]
-        inputs = (correlation, footings, self._unique("correlation", correlation.id))
+        drawn = [
+            self.values_of(s.test) if correlation.labelled else None for s in correlation.sample
+        ]
+        inputs = (correlation, footings, drawn, self._unique("correlation", correlation.id))
         return self._cached(("correlation", correlation.id), analyse_correlation, *inputs)
+
+    def values_of(self, name: str) -> dict[str, float | None] | None:
+        """What a correlation can draw from a test."""
+        if (test := self.find("test", name)) is None:
+            return None
+        return values_of(
+            self.test(test), self.find("soil", test.soil), self.find("borehole", test.location)
+        )
 
     def _reference(self, correlation: Correlation, sample: Sample) -> "FootingResult | None":
         from geophi_tui.analysis.correlations import in_hole, reference_footing
 
-        if not sample.test:
+        if not (sample.test and correlation.has_sbc):
             return None
         test = self.find("test", sample.test)
         soil = self.find("soil", test.soil) if test else None

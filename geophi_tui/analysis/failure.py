@@ -13,8 +13,8 @@ from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.curves import FailurePoint
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.project.standards import standard_of, strain_limit_pct
 
-STRAIN_LIMIT_PCT = 15.0
 THIN_MEMBRANE_MM = 0.2
 _MOST_SPIKES = 50
 
@@ -49,8 +49,8 @@ def find_failure(curve: Curve, specimen: Specimen, test: ShearTest, findings: Fi
         ):
             findings.note("spike", "the last reading is a spike; the residual is read before it")
             residual = FailurePoint(spike.start - 1) if spike.start - 1 > point.position else None
-        if residual:
-            _check_residual(curve, point, residual, findings)
+        if residual and not _reaches_residual(curve, point, residual, findings):
+            residual = None
         if curve.volume is not None:
             dilation = curves.box_dilation(curve.travel, curve.volume, point)
     else:
@@ -76,13 +76,13 @@ def _residual(curve: Curve, peak: FailurePoint) -> FailurePoint | None:
 
 def _strain_and_limit(curve: Curve, specimen: Specimen, test: ShearTest) -> tuple[Array, float]:
     if test.type != "shear_box":
-        return curve.travel, (test.strain_limit_pct or STRAIN_LIMIT_PCT) / 100
+        return curve.travel, strain_limit_pct(test) / 100
     if test.strain_limit_pct is None and test.failure != "strain":
         return curve.travel, np.inf
     span = size_of(specimen, test, "side_mm") or size_of(specimen, test, "diameter_mm")
     if span is None:
         raise CalculationError("missing_input", "a strain needs the box size (side_mm)")
-    return curve.travel / span, (test.strain_limit_pct or STRAIN_LIMIT_PCT) / 100
+    return curve.travel / span, strain_limit_pct(test) / 100
 
 
 def _by_criterion(
@@ -105,7 +105,15 @@ def _by_criterion(
         criterion = "peak stress ratio"
     point = curves.greatest_within(_measure(curve, test), strain, limit)
     if point.at_limit:
-        findings.note("strain_limit", f"the {100 * limit:g} % strain limit decided, not a peak")
+        standard = None if test.strain_limit_pct else standard_of(test)
+        unsure = (
+            f" (taken for {standard.name}, and not confirmed from its text)"
+            if standard and test.type not in standard.confirmed
+            else ""
+        )
+        findings.note(
+            "strain_limit", f"the {100 * limit:g} % strain limit decided, not a peak{unsure}"
+        )
         criterion = f"{100 * limit:g} % strain limit"
     elif point.at_end:
         stopped_early = test.type != "shear_box" and point.of(strain) < limit / 3
@@ -137,7 +145,7 @@ def _check_point(
         findings.note("brittle", *falls)
     if test.type == "shear_box":
         return
-    limit = test.strain_limit_pct or STRAIN_LIMIT_PCT
+    limit = strain_limit_pct(test)
     if specimen.picked_reading is not None and 100 * strain > limit + 1e-6:
         findings.warn("beyond_limit", f"the picked reading is beyond the {limit:g} % strain limit")
     diameter = size_of(specimen, test, "diameter_mm")
@@ -158,13 +166,17 @@ def _check_point(
         findings.warn("no_area_correction", f"with no area correction the deviator is {more} high")
 
 
-def _check_residual(
-    curve: Curve, peak: FailurePoint, residual: FailurePoint, findings: Findings
-) -> None:
-    earlier = curves.first_crossing(curve.travel, 0.8 * residual.of(curve.travel))
+def _reaches_residual(
+    curve: Curve, peak: FailurePoint, last: FailurePoint, findings: Findings
+) -> bool:
+    """It is 5 % or more below its peak, and is level over the last fifth of its travel."""
+    earlier = curves.first_crossing(curve.travel, 0.8 * last.of(curve.travel))
     earlier = earlier if earlier and earlier.position > peak.position else peak
-    if earlier.of(curve.stress) > 1.05 * residual.of(curve.stress):
-        findings.note("residual_falling", "still falling at the end, so the true residual is lower")
+    stress = last.of(curve.stress)
+    if earlier.of(curve.stress) > 1.05 * stress:
+        findings.note("residual_falling", "still falling at the end, so no residual is reported")
+        return False
+    return stress < 0.95 * peak.of(curve.stress)
 
 
 def find_spike(curve: Curve, failure: Failure, specimen: Specimen, test: ShearTest) -> Fault | None:

@@ -71,7 +71,8 @@ class FootingResult(Findings):
         footing, found = self.record, list[Unchecked](self.strength.unchecked)
         if not self.assessment.design.settles:
             found.append("settlement")
-        if footing.width_m is None and footing.depth_m and not footing.footing_unit_weight_kn_m3:
+        scheduled = footing.width_m is None or (footing.like and footing.loaded)
+        if scheduled and footing.depth_m and not footing.footing_unit_weight_kn_m3:
             found.append("own_weight")
         return list(dict.fromkeys([*found, *self.layer_gaps]))
 

@@ -1,5 +1,6 @@
 """What a footing on a borehole warns of, and what it leaves unchecked."""
 
+import re
 from typing import Literal
 
 from geophi_tui.analysis.assessment import Assessment
@@ -49,15 +50,24 @@ def check_layers(findings: Findings, here: Assessment, ground: LayeredGround) ->
         notes = layer.strength.notes if layer.strength else ()
         findings.warnings += [note for note in notes if note not in findings.warnings]
     if here.design.settles and (missing := left_out(here, ground)):
-        soft = [
-            x for x in missing if x in stressed and not (x.soil and x.soil.record.kind == "rock")
-        ]
+        soft = [x for x in missing if not (x.soil and x.soil.record.kind == "rock")]
         names = first_few(list(dict.fromkeys(layer.name for layer in missing)), 4)
         (findings.warn if soft else findings.note)(
             "settlement_left_out", f"Settlement leaves out {names}, for want of a stiffness"
         )
         if soft:
             gaps.append("settlement")
+    if here.design.settles and bottom <= ground.end_m < depth + here.layer_thickness:
+        findings.note(
+            "settlement_cut_short",
+            f"Settlement is summed only to {ground.end_m:g} m, where {ground.ending}",
+        )
+    if voids := [x for x in ground.between(0, bottom) if re.match(r"(?i)void|open water", x.name)]:
+        findings.warn(
+            "void_in_hole",
+            f"A void is logged at {voids[0].stratum.top:g} m, and is counted as soil; "
+            "start the hole at the real ground",
+        )
     _of_hole(findings, here, ground)
     return gaps
 

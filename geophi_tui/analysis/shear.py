@@ -124,7 +124,8 @@ def analyse_test(
     if not result.check(test):
         result.specimens = [SpecimenResult(*item) for item in numbered]
         return result
-    result.specimens = [analyse_specimen(*item, test) for item in numbered]
+    gravity = test.specific_gravity or (soil.specific_gravity if soil else None)
+    result.specimens = [analyse_specimen(*item, test, gravity) for item in numbered]
     _gather(result)
     if result.errors:
         return result

@@ -3,8 +3,11 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from msgspec.structs import replace
+
 from geophi_tui.analysis.findings import Findings, Stress
 from geophi_tui.analysis.mends import Fault
+from geophi_tui.analysis.state import State, as_sheared, state_of
 from geophi_tui.mechanics.envelope import skempton_a
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.fields import fields_of
@@ -45,6 +48,8 @@ class SpecimenResult(Findings):
     curve: "Curve | None" = None
     failure: "Failure | None" = None
     faults: list[Fault] = field(default_factory=list)
+    state: State = field(default_factory=State)
+    typed_travel: float | None = None
 
     @property
     def af(self) -> float | None:
@@ -55,7 +60,9 @@ class SpecimenResult(Findings):
     @property
     def travel(self) -> float | None:
         """Axial strain as a fraction, or a shear box's displacement in mm, at failure."""
-        return self.failure.point.of(self.curve.travel) if self.curve and self.failure else None
+        if self.curve and self.failure:
+            return self.failure.point.of(self.curve.travel)
+        return self.typed_travel
 
     @property
     def corrections(self) -> dict[str, float]:
@@ -73,15 +80,22 @@ def warn_unused(record: Specimen | ShearTest, test_type: str, findings: Findings
             say("unused_input", f"{spec.label} is not used in {TEST_TYPES[test_type]}")
 
 
-def analyse_specimen(number: int, specimen: Specimen, test: ShearTest) -> SpecimenResult:
+def analyse_specimen(
+    number: int, specimen: Specimen, test: ShearTest, gravity: float | None = None
+) -> SpecimenResult:
     result = SpecimenResult(number, specimen)
     if not result.check(specimen):
         return result
     warn_unused(specimen, test.type, result)
-    if "\n" in specimen.readings.strip():
-        _from_readings(result, test)
-    else:
-        _from_typed(result, test)
+    result.state = state_of(specimen, test, gravity, result)
+    try:
+        sheared = as_sheared(specimen, test, result)
+        if "\n" in specimen.readings.strip():
+            _from_readings(result, sheared, test)
+        else:
+            _from_typed(result, _with_stress(result, sheared, test), test)
+    except CalculationError as error:
+        result.fail(error.code, str(error))
     if result.strength is not None and test.type != "shear_box":
         _check_stresses(result, test)
         _check_shape(result, test)
@@ -90,8 +104,22 @@ def analyse_specimen(number: int, specimen: Specimen, test: ShearTest) -> Specim
     return result
 
 
-def _from_typed(result: SpecimenResult, test: ShearTest) -> None:
-    s = result.record
+def _with_stress(result: SpecimenResult, s: Specimen, test: ShearTest) -> Specimen:
+    """With the stress that its typed load gives, if it has one."""
+    box = test.type == "shear_box"
+    if s.load_n is None and s.ring_div is None:
+        height = 1 if box else s.height_mm or test.height_mm
+        result.typed_travel = s.shortening_mm / height if s.shortening_mm and height else None
+        return s
+    from geophi_tui.analysis.peak_load import peak_of
+
+    stress, result.typed_travel, on_normal = peak_of(s, test, result)
+    if box:
+        return replace(s, shear_kpa=stress, normal_kpa=s.normal_kpa and on_normal * s.normal_kpa)
+    return replace(s, deviator_kpa=stress)
+
+
+def _from_typed(result: SpecimenResult, s: Specimen, test: ShearTest) -> None:
     if test.type == "shear_box" and s.normal_kpa is not None and s.residual_kpa is not None:
         result.residual = (s.residual_normal_kpa or s.normal_kpa, s.residual_kpa)
     if missing := [key for key in _NEEDED[test.type] if getattr(s, key) is None]:
@@ -115,13 +143,12 @@ def _from_typed(result: SpecimenResult, test: ShearTest) -> None:
             result.effective = result.total
 
 
-def _from_readings(result: SpecimenResult, test: ShearTest) -> None:
+def _from_readings(result: SpecimenResult, specimen: Specimen, test: ShearTest) -> None:
     # These bring numpy, which a project of typed failure points never has to wait for.
     from geophi_tui.analysis.failure import find_failure, find_spike
     from geophi_tui.analysis.faults import faults_of_gauges
     from geophi_tui.analysis.reduction import reduce_readings
 
-    specimen = result.record
     try:
         result.faults = faults_of_gauges(specimen, test)
         if specimen.later_stage:
@@ -146,10 +173,12 @@ def _from_readings(result: SpecimenResult, test: ShearTest) -> None:
         result.pore = at(curve.excess_pore) + curve.back
     if failure.residual and curve.effective is not None:
         result.residual = (failure.residual.of(curve.effective), failure.residual.of(curve.stress))
+    elif test.type == "shear_box" and specimen.residual_kpa and result.effective is not None:
+        result.residual = (specimen.residual_normal_kpa or result.effective, specimen.residual_kpa)
     replaced = {
         "deviator_kpa": True,
-        "shear_kpa": True,
-        "residual_kpa": True,
+        **dict.fromkeys(("shear_kpa", "load_n", "ring_div", "shortening_mm"), True),
+        "residual_kpa": failure.residual is not None,
         "pore_kpa": curve.excess_pore is not None,
         "cell_kpa": "cell_kpa" in curve.columns,
         "normal_kpa": "normal_kpa" in curve.columns,

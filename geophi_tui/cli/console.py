@@ -2,6 +2,8 @@
 
 import shutil
 import sys
+import time
+from collections.abc import Callable
 from pathlib import Path
 
 import click
@@ -29,3 +31,16 @@ def page_width() -> int:
 def complain(text: str) -> None:
     """One line of message, on standard error."""
     click.echo(charset()(text), err=True)
+
+
+def progress_line() -> Callable[[str, float], None]:
+    """A line that a terminal shows once the work has run for a second."""
+    start = time.monotonic()
+
+    def show(name: str, share: float) -> None:
+        if sys.stderr.isatty() and time.monotonic() - start > 1:
+            click.echo(
+                f"\r{share:4.0%} {charset()(name)[:50]:50} ctrl+c cancels\r", nl=False, err=True
+            )
+
+    return show

@@ -1,19 +1,25 @@
-"""`geophi report` and `geophi export`."""
+"""`geophi report`, `geophi certificate` and `geophi export`."""
 
 import sys
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import click
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.cli.console import charset, complain, path_type, project_argument
+from geophi_tui.cli.console import charset, complain, path_type, progress_line, project_argument
 from geophi_tui.cli.results import finish, read_project
 from geophi_tui.exchange.ags import writing as ags_export
 from geophi_tui.project import edits
 from geophi_tui.project.storage.outputs import write_output
-from geophi_tui.report import accounts, document
+from geophi_tui.report import accounts
+from geophi_tui.report.blocks import Block
 from geophi_tui.report.csv import as_csv
-from geophi_tui.text.errors import InputError
+from geophi_tui.report.paper.certificate import certificates
+from geophi_tui.report.paper.report import report
+from geophi_tui.report.paper.writing import SUFFIXES, written
+from geophi_tui.text.errors import InputError, suggestion
 
 
 def _check_output(output: Path, *suffixes: str) -> None:
@@ -21,9 +27,34 @@ def _check_output(output: Path, *suffixes: str) -> None:
         raise click.BadParameter(f"the name must end in {' or '.join(suffixes)}", param_hint="-o")
 
 
+def _write(blocks: Sequence[Block], output: Path, project: Path) -> None:
+    show = progress_line()
+    data = written(
+        blocks, output, partial(show, output.name), lambda text: complain(f"Warning: {text}")
+    )
+    write_output(output, data, project)
+    complain(f"Wrote {output}".ljust(72 * sys.stderr.isatty()))
+
+
+@click.command("certificate")
+@project_argument
+@click.option("-o", "--output", required=True, type=path_type, help="FILE.pdf, .html or .md.")
+@click.option("--only", multiple=True, metavar="TEST", help="Certify this test. Repeat for more.")
+def certificate_command(project: Path, output: Path, only: tuple[str, ...]) -> None:
+    """Write a one-page certificate for each test."""
+    _check_output(output, *SUFFIXES)
+    analysis, _ = read_project(project)
+    names = [test.id for test in analysis.project.test]
+    for name in set(only) - set(names):
+        raise InputError(f"no test is called '{name}'{suggestion(name, names)}")
+    tests = [test for test in analysis.project.test if not only or test.id in only]
+    _write(certificates(analysis, tests), output, project)
+    finish(analysis, lambda record: any(record is test for test in tests))
+
+
 @click.command("report")
 @project_argument
-@click.option("-o", "--output", required=True, type=path_type, help="FILE.html or FILE.md.")
+@click.option("-o", "--output", required=True, type=path_type, help="FILE.pdf, .html or .md.")
 @click.option(
     "--only",
     multiple=True,
@@ -32,12 +63,10 @@ def _check_output(output: Path, *suffixes: str) -> None:
 )
 def report_command(project: Path, output: Path, only: tuple[str, ...]) -> None:
     """Write a report that can be checked by hand."""
-    _check_output(output, ".html", ".htm", ".md")
+    _check_output(output, *SUFFIXES)
     analysis, data = read_project(project)
     subjects = accounts.subjects_named(analysis, only) if only else accounts.every_subject(analysis)
-    blocks = document.report(analysis, subjects, project.name, data)
-    write_output(output, document.writer_for(output)(blocks).encode(), project)
-    complain(f"Wrote {output}")
+    _write(list(report(analysis, subjects, project.name, data)), output, project)
     finish(analysis, lambda record: not only or any(record is chosen for _, chosen in subjects))
 
 

@@ -2,7 +2,6 @@
 
 import shlex
 import sys
-import time
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import Any
 
 import click
 
-from geophi_tui.cli.console import charset, complain, path_type
+from geophi_tui.cli.console import charset, complain, path_type, progress_line
 from geophi_tui.exchange import mappings
 from geophi_tui.exchange.batch import Options
 from geophi_tui.exchange.ground.schedule import pattern_named
@@ -40,19 +39,6 @@ def _pairs(items: tuple[str, ...], flag: str, parse: Callable[[str, str], Any]) 
 def _column_choice(_: str, choice: str) -> str:
     parse_choice(choice)
     return choice
-
-
-def _progress() -> Callable[[str, float], None]:
-    """A line that a terminal shows once the import has run for a second."""
-    start = time.monotonic()
-
-    def show(name: str, share: float) -> None:
-        if sys.stderr.isatty() and time.monotonic() - start > 1:
-            click.echo(
-                f"\r{share:4.0%} {charset()(name)[:50]:50} ctrl+c cancels\r", nl=False, err=True
-            )
-
-    return show
 
 
 def _explain(error: UnclearError) -> None:
@@ -162,7 +148,7 @@ def _import(session: Session, sources: list[Source], options: Options, like: str
         raise InputError(f"{session.title} has unsaved edits; open it, and save or discard them")
     options = with_known_type(session.project, options)
     options = replace(options, like=pattern_named(session.project, like)) if like else options
-    outcome = merge(session.project, read_sources(sources, options, _progress()), options)
+    outcome = merge(session.project, read_sources(sources, options, progress_line()), options)
     if outcome.other_site and sys.stdin.isatty() and sys.stderr.isatty():
         click.confirm(charset()(f"{outcome.other_site}. Import it?"), abort=True, err=True)
     if outcome.project is not session.project or session.file_bytes is None:

@@ -24,7 +24,7 @@ class Options:
     `columns` maps a header, or a number from 1, to `QUANTITY[:UNIT]`. `settings` are test and
     specimen keys for all that is imported. `specimen` is the row of `test` that takes readings.
     A schedule's footings are `like` one; a log that names no hole is of `borehole`. Where those
-    give no units, they are in the project's `system`.
+    give no units, they are in the project's `system`. With `pairs`, a table is of a correlation.
     """
 
     type: TestType | None = None
@@ -38,6 +38,7 @@ class Options:
     swap_pore: bool = False
     like: Footing | None = None
     borehole: str = ""
+    pairs: bool = False
     system: System = "si"
 
 
@@ -58,6 +59,7 @@ class Batch:
     angles: list[ShearTest] = field(default_factory=list)
     logged: ShearTest | None = None
     samples: list[Sample] = field(default_factory=list)
+    labels: tuple[str, str] | None = None
     holes: list[Borehole] = field(default_factory=list)
     proposed: dict[str, SoilKind | None] = field(default_factory=dict)
     footings: list[Footing] = field(default_factory=list)

@@ -262,6 +262,17 @@ class _Merger:
             self.say(batch, "test and specimen settings do not apply to correlation samples")
         name = self.options.correlation or PurePath(batch.source).stem
         index = next((n for n, c in enumerate(project.correlation) if c.id == name), None)
+        x_label, y_label = batch.labels or ("", "")
+        there = None if index is None else project.correlation[index]
+        if there and not there.sample:
+            project = edits.put(
+                project,
+                ("correlation", index or 0),
+                replace(there, x_label=x_label, y_label=y_label),
+            )
+        elif there and (there.x_label, there.y_label, there.x_from) != (x_label, y_label, None):
+            name, index = edits.marked_name(name, {c.id for c in project.correlation}), None
+            self.say(batch, f"{name}: a new correlation, since {there.id} is of other quantities")
         among = [c for c in project.correlation if c.id == name or not self.options.correlation]
         known = {sample.source_key for correlation in among for sample in correlation.sample}
         new = [sample for sample in batch.samples if sample.source_key not in known]
@@ -271,7 +282,9 @@ class _Merger:
             return
         if index is None:
             index = len(project.correlation)
-            project = edits.append(project, ("correlation",), [Correlation(name)])
+            project = edits.append(
+                project, ("correlation",), [Correlation(name, x_label=x_label, y_label=y_label)]
+            )
             self.outcome.added["correlation"] += 1
         taken = {sample.id for sample in project.correlation[index].sample}
         for position, sample in enumerate(new):

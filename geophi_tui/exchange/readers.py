@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -16,6 +17,7 @@ from geophi_tui.exchange.loggers.gds import is_gds, read_gds
 from geophi_tui.exchange.loggers.ini import ini_cells, is_ini
 from geophi_tui.exchange.tables.cells import Cells, as_text, from_text
 from geophi_tui.exchange.tables.layout import Layout, UnclearError, find_layout
+from geophi_tui.exchange.tables.pairs import read_pairs
 from geophi_tui.exchange.tables.reading import read_tables
 from geophi_tui.exchange.tables.workbooks import from_workbook, is_workbook
 from geophi_tui.project.decoding import decode, read_bytes
@@ -125,8 +127,19 @@ def read_source(source: Source, options: Options, progress: Progress) -> list[Ba
     return batches
 
 
+def _has_sbc(sheets: Sequence[Cells], options: Options) -> bool:
+    """Whether they are samples of φ and SBC or, unless pasted as pairs, a known table."""
+    for sheet in sheets:
+        with suppress(InputError):
+            layout = find_layout(sheet, options)
+            kumars = layout.has("sbc") and layout.has("phi")
+            if kumars or (not options.pairs and len(layout.columns) > 4 and layout.recognised):
+                return True
+    return False
+
+
 def _of_the_site(source: Source, options: Options) -> list[Batch]:
-    """A schedule, or tables of layers and SPTs; nothing if the file is of tests."""
+    """A schedule, pairs, or layers and SPTs; nothing if the file is of tests."""
     named = options.sheet.lower()
     sheets = [
         s
@@ -137,6 +150,12 @@ def _of_the_site(source: Source, options: Options) -> list[Batch]:
         raise InputError(f"{source.name}: a schedule is one sheet; name it with --sheet")
     if options.like:
         return [read_schedule(sheets[0], options, options.like)]
+    if (
+        (options.pairs or options.correlation)
+        and sheets
+        and not (options.columns or _has_sbc(sheets, options))
+    ):
+        return [read_pairs(sheets[0], options)]
     if sheets and is_schedule(sheets[0]):
         raise InputError(
             f"{source.name}: is a schedule of columns; paste it on Footings, or add --like FOOTING"

@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from geophi_tui.analysis.correlations import CorrelationResult, Fit, Point
+from geophi_tui.analysis.quantities import axes_of
 from geophi_tui.mechanics.correlation import evaluate
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.text.display import Display
-from geophi_tui.text.units import Kind
 
 _EMPTY = "Type or link some samples to plot them."
 
@@ -23,13 +23,14 @@ def _samples(result: CorrelationResult, height: Callable[[Point], float]) -> lis
         ("excluded", result.used_for("excluded"), "×", 5),
     )
     return [
-        points(label, [(point.phi_deg, height(point)) for point in group], mark, colour)
+        points(label, [(point.x, height(point)) for point in group], mark, colour)
         for label, group, mark, colour in groups
     ]
 
 
 def _curves(result: CorrelationResult, fit: Fit | None, display: Display) -> Figure:
-    kpa, series = display.factor(Kind.STRESS), []
+    across, up = axes_of(result.record, display)
+    kpa, series = up.factor, []
     if fit:
         x = np.linspace(*fit.curve.x_range, 60)
         y, margin = fit.curve.at(x), fit.curve.prediction_margin(x)
@@ -41,23 +42,21 @@ def _curves(result: CorrelationResult, fit: Fit | None, display: Display) -> Fig
                 theirs = evaluate(scored.coefficients, x) / kpa
                 series.append(Series(scored.equation.id, x, theirs, "dashed", "e", 3, 0.6, True))
         series.append(Series(fit.name, x, y / kpa, "line", fit.name[0].upper(), 4, 0.85))
-    series += _samples(result, lambda point: point.sbc_kpa / kpa)
+    series += _samples(result, lambda point: point.y / kpa)
     if fit and fit.estimate:
-        series.append(
-            points("estimate", [(fit.estimate.phi_deg, fit.estimate.sbc_kpa / kpa)], "◆", 5)
-        )
-    title = f"SBC against φ, {fit.name} fit" if fit else "SBC against φ"
-    label = display.label("SBC", Kind.STRESS)
-    return Figure(title, "φ (°)", label, series, from_zero=(False, False), empty=_EMPTY)
+        series.append(points("estimate", [(fit.estimate.x, fit.estimate.y / kpa)], "◆", 5))
+    title = f"{up.name} against {across.name}{f', {fit.name} fit' if fit else ''}"
+    return Figure(title, across.label, up.label, series, from_zero=(False, False), empty=_EMPTY)
 
 
 def _residuals(result: CorrelationResult, fit: Fit, display: Display) -> Figure:
-    kpa = display.factor(Kind.STRESS)
-    zero = Series("", [0, 90], [0, 0], "dashed", colour=5, guide=True)
-    samples = _samples(result, lambda p: (p.sbc_kpa - float(fit.curve.at(p.phi_deg))) / kpa)
-    label = display.label("SBC - fit", Kind.STRESS)
+    across, up = axes_of(result.record, display)
+    kpa, (low, high) = up.factor, fit.curve.x_range
+    zero = Series("", [2 * low - high, 2 * high - low], [0, 0], "dashed", colour=5, guide=True)
+    samples = _samples(result, lambda p: (p.y - float(fit.curve.at(p.x))) / kpa)
+    label = up._replace(name=f"{up.name} - fit").label
     title = f"Residuals of the {fit.name} fit"
-    return Figure(title, "φ (°)", label, [zero, *samples], from_zero=(False, True))
+    return Figure(title, across.label, label, [zero, *samples], from_zero=(False, True))
 
 
 def plots_of_correlation(result: CorrelationResult, display: Display) -> list[Plot]:

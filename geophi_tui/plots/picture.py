@@ -16,6 +16,7 @@ _DASHES = {"line": "-", "dashed": "--", "dotted": ":"}
 _MARKERS = {"●": "o", "○": "o", "×": "x", "+": "+", "◆": "D", "■": "s", "▽": "v", "!": "^"}
 _SETTINGS: Any = {
     "font.size": 9,
+    "font.family": ["DejaVu Sans", "sans-serif"],
     "text.parse_math": False,
     "svg.hashsalt": "geophi",
     "axes.spines.top": False,
@@ -23,28 +24,29 @@ _SETTINGS: Any = {
 }
 
 
-def require_extra(what: str, *modules: str) -> None:
+def require_extra(what: str, *modules: str, extra: str = "report") -> None:
     if not all(find_spec(module) for module in modules):
         raise InputError(
-            f"{what} needs the report extra, geophi-tui[report]. In geophi's source folder, run: "
-            'pip install ".[report]". Markdown reports and text plots need nothing more'
+            f"{what} needs the {extra} extra, geophi-tui[{extra}]. In geophi's source folder, run: "
+            f'pip install ".[{extra}]". Markdown and text plots need nothing more'
         )
 
 
-def as_picture(figure: Figure, kind: str) -> bytes:
-    """`kind` is svg or png."""
+def as_picture(figure: Figure, kind: str, *, for_paper: bool = False) -> bytes:
+    """`kind` is svg or png. `for_paper` is quicker: its margins are fixed, and its text is text."""
     require_extra("A picture", "matplotlib")
     import matplotlib
     from matplotlib.figure import Figure as Sheet
 
-    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+    settings: Any = _SETTINGS | {"svg.fonttype": "none" if for_paper else "path"}
+    with matplotlib.rc_context(settings), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        sheet = Sheet(figsize=(4.6, 3.2), layout="constrained")
-        axes = sheet.add_subplot()
+        sheet = Sheet(figsize=(4.6, 3.2), layout=None if for_paper else "constrained")
+        axes = sheet.add_axes((0.14, 0.27, 0.83, 0.65)) if for_paper else sheet.add_subplot()
         for series in figure.drawn:
             _draw(axes, series, figure.y_down)
         _frame(axes, figure)
-        _legend(sheet, axes, figure)
+        _legend(sheet, axes, figure, "lower center" if for_paper else "outside lower center")
         output = io.BytesIO()
         metadata = {"Date": None, "Creator": None} if kind == "svg" else None
         sheet.savefig(output, format=kind, dpi=200, metadata=metadata)
@@ -75,9 +77,10 @@ def _frame(axes: Any, figure: Figure) -> None:
     axes.set_xlim(extent((x for x, _ in pairs), figure.from_zero[0]))
     limits = extent((y for _, y in pairs), figure.from_zero[1], 0.3 if figure.equal else 0.08)
     axes.set_ylim(limits[::-1] if figure.y_down else limits)
+    axes.locator_params(nbins=5)
     if figure.equal:
         axes.set_aspect("equal")
-    axes.set_title(visible(figure.title), fontsize=10, loc="left")
+    axes.set_title(visible(figure.title), fontsize=10, loc="left", y=1)
     axes.set(xlabel=visible(figure.x_label), ylabel=visible(figure.y_label))
     if figure.sketch:
         axes.set_xticks([])
@@ -86,7 +89,7 @@ def _frame(axes: Any, figure: Figure) -> None:
         axes.grid(color="#e4e4e4", linewidth=0.6)
 
 
-def _legend(sheet: Any, axes: Any, figure: Figure) -> None:
+def _legend(sheet: Any, axes: Any, figure: Figure, place: str) -> None:
     handles, labels = [], []
     for label, group in groupby(zip(figure.drawn, axes.lines, strict=True), lambda s: s[0].label):
         members = list(group)
@@ -95,4 +98,4 @@ def _legend(sheet: Any, axes: Any, figure: Figure) -> None:
             handles.append(members[0][1])
             labels.append(visible(f"{label}, numbered" if numbered else label))
     if handles:
-        sheet.legend(handles, labels, loc="outside lower center", ncols=3, frameon=False)
+        sheet.legend(handles, labels, loc=place, ncols=3, frameon=False, fontsize=8)

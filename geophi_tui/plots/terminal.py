@@ -217,7 +217,12 @@ def _key(figure: Figure, listed: list[Series], width: int, charset: Charset) -> 
         if label and marks:
             mark = marks[0] if len(marks) == 1 else f"{marks[0]}-{marks[-1]}"
             colour = f"series{members[0].colour % COLOURS} " if len(marks) == 1 else ""
-            items.append([(charset(mark), colour + "bold"), (charset(f" {label}"), "dim")])
+            items.append(
+                [
+                    (charset(mark), colour + "bold"),
+                    (charset(f" {label}".removesuffix("s" * (mark.isdigit()))), "dim"),
+                ]
+            )
     lines: list[Line] = [[]]
     used = 0
     for item in items:

@@ -8,13 +8,23 @@ from typing import Any, TypeVar
 from msgspec.structs import replace
 
 from geophi_tui.project.fields import fields_of
-from geophi_tui.project.records import TABLES, Footing, Project, Record, Table
+from geophi_tui.project.records import (
+    TABLES,
+    Borehole,
+    Correlation,
+    Footing,
+    Project,
+    Record,
+    Table,
+)
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import PER_RUN, System, shown_unit
 
 R = TypeVar("R", bound=Record)
 Place = tuple[str | int, ...]
 """The way to a value: ("test", 2, "specimen", 0, "cell_kpa")."""
+
+_LINKING_ROWS: dict[type[Record], str] = {Correlation: "sample", Borehole: "layer"}
 
 
 def get(root: Any, place: Place) -> Any:
@@ -77,8 +87,8 @@ def _links(node: Record, place: Place, table: Table, name: str) -> Iterator[Plac
     for key, field in fields_of(type(node)).items():
         if table in field.link and getattr(node, key) == name:
             yield (*place, key)
-    for rows in ("sample", "layer"):
-        for index, row in enumerate(getattr(node, rows, ())):
+    if rows := _LINKING_ROWS.get(type(node)):
+        for index, row in enumerate(getattr(node, rows)):
             yield from _links(row, (*place, rows, index), table, name)
 
 

@@ -1,18 +1,22 @@
 """Field declarations: label, unit, range and help, read by grids, forms, importers and checks."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import cache
 from typing import Annotated, Any, get_args, get_origin
 
 import msgspec
 
+from geophi_tui.text.dates import parse_date
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, as_typed, parse_quantity, plain
 from geophi_tui.text.units import Kind, System, Unit, shown_unit, stored_unit
 
 _YES = ("y", "yes", "true", "on", "1", "x")
+_FROM_VERTICAL = re.compile(r"(.*?)\s*(from (the )?)?v(ert(ical)?)?", re.IGNORECASE)
 _NO = ("n", "no", "false", "off", "0")
 
 
@@ -80,7 +84,11 @@ class Field:
             return text.lower() in _YES
         if self.base is str:
             return text.encode("utf-8", "replace").decode()
+        if self.base is date:
+            return parse_date(text)
         unit = unit or stored_unit(self.kind)
+        if self.key == "plane_deg" and (vertical := _FROM_VERTICAL.fullmatch(text)):
+            text = plain(90 - parse_quantity(vertical[1], self.kind, unit, decimal))
         value: Any
         if self.base is tuple:
             items = text.replace(", ", " ").replace(";", " ").split()

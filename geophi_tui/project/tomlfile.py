@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from datetime import date
 from typing import Any, get_args
 
 import msgspec
@@ -101,7 +102,9 @@ def _expected(hint: Any) -> str:
 
 
 def dumps(project: Project) -> str:
-    return "\n".join(_sections(msgspec.to_builtins(migrated(project)), "", ""))
+    return "\n".join(
+        _sections(msgspec.to_builtins(migrated(project), builtin_types=(date,)), "", "")
+    )
 
 
 def _sections(table: dict[str, Any], path: str, heading: str) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The pieces that results are written in, whatever the output."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -31,7 +32,10 @@ class Text:
 
 @dataclass(frozen=True)
 class Pairs:
+    """On paper, `abreast` of them share a line."""
+
     rows: Sequence[tuple[str, str]]
+    abreast: int = 1
 
 
 class Column(NamedTuple):
@@ -50,7 +54,40 @@ class Table:
     to_fill_in: bool = False
 
 
-Block = Heading | Text | Pairs | Table | Figure
+@dataclass(frozen=True)
+class Equation:
+    """name = symbols = numbers = result. In the first three, _{} sets below and ^{} above."""
+
+    name: str
+    symbols: str
+    numbers: str
+    result: str
+    source: str = ""
+
+    @property
+    def text(self) -> str:
+        line = " = ".join(filter(None, (self.name, self.symbols, self.numbers, self.result)))
+        line = re.sub(r"\^\{([^} ]*)\}|\^\{([^}]*)\}", lambda m: f"^{m[1] or f'({m[2]})'}", line)
+        return re.sub(r"_\{([^}]*)\}", r"\1", line) + f"  ({self.source})" * bool(self.source)
+
+
+@dataclass(frozen=True)
+class OnePage:
+    blocks: Sequence["Block"]
+
+
+Block = Heading | Text | Pairs | Table | Figure | Equation | OnePage
+
+
+def side_by_side(block: Block) -> Block:
+    """Short pairs, set two to a line."""
+    short = isinstance(block, Pairs) and all(len(name + value) < 60 for name, value in block.rows)
+    return replace(block, abreast=2) if isinstance(block, Pairs) and short else block
+
+
+def signatures(*roles: str) -> Table:
+    columns = [Column(name, left=True) for name in ("Sign-off", "Name", "Signature", "Date")]
+    return Table(columns, [[role, "", "", ""] for role in roles], to_fill_in=True)
 
 
 class Page(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from geophi_tui.analysis.correlations import CorrelationResult, Estimate, Fit
+from geophi_tui.analysis.quantities import Axis, axes_of
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.plots.correlations import plots_of_correlation
 from geophi_tui.report import methods
@@ -32,13 +33,12 @@ LINKED_CAVEAT = (
 )
 
 
-def polynomial(coefficients: Sequence[float], display: Display) -> str:
-    """An equation in phi, in the display unit of stress."""
+def polynomial(coefficients: Sequence[float], x: Axis, y: Axis) -> str:
     text = ""
     for index, value in enumerate(coefficients):
         power = len(coefficients) - 1 - index
-        name = {0: "", 1: " φ", 2: " φ²", 3: " φ³"}.get(power, f" φ^{power}")
-        size = abs(value) / display.factor(Kind.STRESS)
+        name = f" {x.name}{ {1: '', 2: '²', 3: '³'}.get(power, f'^{power}') }" if power else ""
+        size = abs(value) / y.factor
         number = f"{size:.6f}".rstrip("0").rstrip(".") if 0.1 <= size < 100 else plain(size, 6)
         sign = (" - " if value < 0 else " + ") if text else ("-" if value < 0 else "")
         text += f"{sign}{number}{name}"
@@ -65,74 +65,87 @@ def footing_text(result: CorrelationResult, display: Display) -> str:
 def _doubt(fit: Fit, estimate: Estimate) -> str:
     """Why an estimate is not to be shown as a good one; blank if it may be."""
     low, high = fit.curve.x_range
-    if estimate.lower_kpa is None:
+    if estimate.lower is None:
         return "too few samples for a bound"
-    if estimate.lower_kpa < estimate.sbc_kpa / 2 or estimate.sbc_kpa <= 0:
+    if estimate.lower < estimate.y / 2 or estimate.y <= 0:
         return "it could be under half of that"
-    return "" if low <= estimate.phi_deg <= high else "outside the samples"
+    return "" if low <= estimate.x <= high else "outside the samples"
 
 
 def _estimates(result: CorrelationResult, display: Display) -> list[Block]:
     blocks: list[Block] = []
+    x, y = axes_of(result.record, display)
     for fit in result.fits:
         if estimate := fit.estimate:
-            text = f"At {plain(estimate.phi_deg)}°, {fit.name}: {display.stress(estimate.sbc_kpa)}"
-            if estimate.lower_kpa is not None:
-                text += f", lower bound {display.number(estimate.lower_kpa, Kind.STRESS)}"
+            text = f"At {x.quantity(estimate.x)}, {fit.name}: {y.quantity(estimate.y)}"
+            if estimate.lower is not None:
+                text += f", lower bound {y.number(estimate.lower)}"
             if doubt := _doubt(fit, estimate):
                 blocks.append(Text(f"{text}; poorly determined: {doubt}", "warning"))
             else:
                 blocks.append(Text(text, "" if blocks else "key"))
-    if blocks:
-        low, high = (display.angle(end, 1) for end in result.fits[0].curve.x_range)
+    if blocks and result.record.has_sbc:
+        low, high = (x.quantity(end) for end in result.fits[0].curve.x_range)
         blocks.append(Text(f"For {footing_text(result, display)}; fitted {low} to {high}."))
     return blocks
 
 
-def _equation(fit: Fit, display: Display) -> str:
-    return f"SBC = {polynomial(fit.curve.coefficients, display)} {display.unit(Kind.STRESS)}"
+def equation(result: CorrelationResult, fit: Fit, display: Display) -> str:
+    """With its units, its range and its r: on the verify samples if they give one."""
+    x, y = axes_of(result.record, display)
+    low, high = fit.curve.x_range
+    r, on = (fit.curve.r_fit, "fit") if fit.r_verify is None else (fit.r_verify, "verify")
+    line = f"{y.label} = {polynomial(fit.curve.coefficients, x, y)}"
+    return f"{line}, for {x.name} {x.number(low)} to {x.quantity(high)}; r {fixed(r, 3)} ({on})"
 
 
 def _summary(result: CorrelationResult, display: Display) -> list[Block]:
+    y = axes_of(result.record, display)[1]
     rows = [
         [
             f"{fit.name.capitalize()} fit",
             fixed(fit.r_verify, 6),
             fixed(fit.curve.r_fit, 6),
-            display.number(fit.curve.loo_rmse, Kind.STRESS, 1),
+            y.number(fit.curve.loo_rmse, 1),
         ]
         for fit in result.fits
     ]
     rows += [[e.equation.id, fixed(e.r_verify, 6), fixed(e.r_fit, 6), ""] for e in result.equations]
-    names = ("verify", "fit", f"LOO error {display.unit(Kind.STRESS)}")
-    blocks: list[Block] = [Text(_equation(fit, display), "key") for fit in result.fits[:1]]
+    names = ("verify", "fit", f"LOO error {y.unit}")
+    blocks: list[Block] = [Text(equation(result, fit, display), "key") for fit in result.fits[:1]]
     blocks += _estimates(result, display)
     blocks.append(Table([Column("Kumar's r", left=True), *map(Column, names)], rows))
     return [*blocks, Text(LINKED_CAVEAT, "dim")] if result.linked else blocks
 
 
-def fit_measures(fit: Fit) -> list[Measure]:
+def _kind(result: CorrelationResult) -> Kind:
+    return Kind.NUMBER if result.record.labelled else Kind.STRESS
+
+
+def fit_measures(result: CorrelationResult, fit: Fit) -> list[Measure]:
     return [
-        Measure(fit.name, Kind.STRESS, lambda p: float(fit.curve.at(p.phi_deg))),
+        Measure(fit.name, _kind(result), lambda p: float(fit.curve.at(p.x))),
         Measure("leverage", Kind.NUMBER, lambda p: fit.leverage.get(p.row)),
         Measure("Cook", Kind.NUMBER, lambda p: fit.cooks.get(p.row), -1),
     ]
 
 
 def _working(result: CorrelationResult, display: Display) -> list[Block]:
+    x, y = axes_of(result.record, display)
     equations = [(f.name.capitalize(), f.curve.coefficients) for f in result.fits]
     equations += [(e.equation.id, e.coefficients) for e in result.equations if e.coefficients]
     counts = (f"{len(result.used_for(use))} {use}" for use in ("fit", "verify", "excluded"))
-    rows = [(name, polynomial(coefficients, display)) for name, coefficients in equations]
+    rows = [(name, polynomial(coefficients, x, y)) for name, coefficients in equations]
     rows += [
-        ("SBC", f"in {display.unit(Kind.STRESS)}, for {footing_text(result, display)}"),
+        *[("SBC", f"for {footing_text(result, display)}")] * result.record.has_sbc,
+        ("Units", f"{y.label} on {x.label}"),
         ("Samples", ", ".join(counts)),
-        *((f"Scatter s, {f.name}", display.stress(f.curve.scatter, 1)) for f in result.fits),
+        *((f"Scatter s, {f.name}", y.quantity(f.curve.scatter, 1)) for f in result.fits),
     ]
     measures = [
-        Measure("φ", Kind.ANGLE, lambda p: p.phi_deg, 1),
-        Measure("SBC", Kind.STRESS, lambda p: p.sbc_kpa),
-        *(measure for fit in result.fits for measure in fit_measures(fit)),
+        Measure(x.label, Kind.NUMBER, lambda p: p.x, -1),
+        Measure(y.name, _kind(result), lambda p: p.y),
+        *(measure for fit in result.fits for measure in fit_measures(result, fit)),
     ]
     samples = [(f"{p.sample.id} {p.sample.use}", p) for p in result.points.values()]
     return [Pairs(rows), measured_table("Sample", samples, measures, display)]
@@ -151,7 +164,7 @@ def _sample_footings(result: CorrelationResult, display: Display) -> list[Block]
             f"γ {display.quantity(capacity.unit_weight_kn_m3, Kind.UNIT_WEIGHT)}",
             shear_mode(capacity),
             f"ultimate gross {display.stress(capacity.q_ult_gross_kpa)}",
-            f"SBC {display.stress(point.sbc_kpa)}",
+            f"SBC {display.stress(point.y)}",
         )
         blocks += [Text(f"{point.sample.id}: {'; '.join(facts)}"), factor_table(capacity, display)]
     return blocks
@@ -175,7 +188,5 @@ def account_of_correlation(result: CorrelationResult, display: Display) -> Accou
         pages=pages,
         plots=plots_of_correlation(result, display),
         method=methods.CORRELATION + (methods.BEARING[record.method] if result.linked else []),
-        gist="; ".join(
-            f"{_equation(fit, display)}, r {fixed(fit.r_verify, 3)}" for fit in result.fits[:1]
-        ),
+        gist="; ".join(equation(result, fit, display) for fit in result.fits[:1]),
     )

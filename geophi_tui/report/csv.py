@@ -25,6 +25,7 @@ COLUMNS = (
     *(f"{check}_utilisation" for check in _CHECKS),
     *("load_unit", "assumptions", "condition", "notes"),
     *("borehole", "governing_layer", "like"),
+    *("x_label", "y_label", "constant", "x_coefficient", "x2_coefficient"),
 )
 
 
@@ -71,7 +72,14 @@ def _rows(analysis: Analysis) -> Iterator[Data]:
     for correlation in data["correlations"]:
         parts = [
             {"type": ("linear", "quadratic")[fit["degree"] - 1], **fit}
-            | dict(zip(names, reversed(fit["coefficients"]), strict=False))
+            | dict(
+                zip(
+                    names if fit["phi_range_deg"] else (),
+                    reversed(fit["coefficients"]),
+                    strict=False,
+                )
+            )
+            | dict(zip(COLUMNS[-3:], reversed(fit["coefficients"]), strict=False))
             for fit in correlation["fits"]
         ]
         parts += [{**e, "id": correlation["id"], "type": e["id"]} for e in correlation["equations"]]

@@ -130,7 +130,7 @@ def factor_table(capacity: BearingCapacity, display: Display) -> Table:
     return Table([Column("", left=True), *map(Column, ("c", "q", "γ", "sum"))], rows)
 
 
-def _strengths(result: FootingResult, assessment: Assessment, display: Display) -> Pairs:
+def strengths_of(result: FootingResult, assessment: Assessment, display: Display) -> Pairs:
     strength, problems = result.strength, assessment.design.problems
     assert strength
     if assessment.design.layers:
@@ -159,7 +159,7 @@ def _strengths(result: FootingResult, assessment: Assessment, display: Display) 
 
 def _working(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
     problem, capacity = assessment.problem, assessment.capacity
-    strengths = _strengths(result, assessment, display)
+    strengths = strengths_of(result, assessment, display)
     if capacity is None:
         return [strengths, Text(f"No bearing capacity: {assessment.working.remark}.")]
     weight = partial(display.quantity, kind=Kind.UNIT_WEIGHT)
@@ -250,6 +250,7 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
     method += methods.FOOTING
     pages, gist = [], verdict_of(result).text
     if assessment:
+        design = assessment.design
         builders = {
             "Checks": footing_checks.checks if footing.loaded else None,
             "Layers": footing_layers.layers if assessment.deciding.mechanisms else None,
@@ -266,7 +267,9 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
         ]
         method += methods.CHECKS if footing.loaded else []
         method += methods.DESIGN if assessment.design.approach else []
-        method += methods.SETTLEMENT if assessment.design.settles else []
+        method += (
+            methods.SETTLEMENT[: 1 + bool(design.clay or design.layers)] if design.settles else []
+        )
         method += methods.LAYERS + methods.SPT if assessment.design.layers else []
         lines = _main_lines(result, assessment, display)
         gist = ". ".join((verdict_of(result).text, *lines[: 1 if footing.loaded else 2]))

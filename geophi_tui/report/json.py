@@ -8,11 +8,13 @@ from geophi_tui.analysis.boreholes import BoreholeResult
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.findings import Findings
 from geophi_tui.analysis.planes import Plane, Series
+from geophi_tui.analysis.quantities import axes_of
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.soils import SoilResult
 from geophi_tui.analysis.specimens import SpecimenResult
 from geophi_tui.mechanics.envelope import Envelope, Strength
 from geophi_tui.project.records import Project
+from geophi_tui.text.display import Display
 
 if TYPE_CHECKING:
     from geophi_tui.analysis.assessment import Assessment, Check
@@ -108,6 +110,8 @@ def _specimen(specimen: SpecimenResult, test: ShearResult) -> Data:
         "displacement_mm": specimen.travel if box else None,
         "failure": failure and failure.code,
         **_take(failure, "e50_kpa", "dilation_deg"),
+        **asdict(specimen.state),
+        "failure_mode": specimen.record.failure_mode,
         "corrections_kpa": specimen.corrections,
     }
 
@@ -118,6 +122,8 @@ def _test(result: ShearResult) -> Data:
     return {
         **_take(test, "id", "type", "depth_m", "condition"),
         **{name: getattr(test, name) or None for name in ("location", "soil", "source")},
+        **{name: getattr(test, name) or None for name in ("standard", "tested_by", "description")},
+        "tested_on": test.tested_on and test.tested_on.isoformat(),
         "su_kpa": result.su_kpa,
         "reported": {name: getattr(test, f"reported_{name}") for name in reported},
         **{name: _envelope(getattr(result, name)) for name in ("effective", "total", "residual")},
@@ -286,17 +292,35 @@ def _footing(result: "FootingResult") -> Data:
 
 
 def _correlation(result: "CorrelationResult") -> Data:
+    """The keys that name φ or kPa are null in a correlation with labels."""
+    labelled = result.record.labelled
+    x, y = axes_of(result.record, Display())
+
+    def both(**pairs: tuple[str, Any]) -> Data:
+        named = {old: None if labelled else value for old, value in pairs.values()}
+        return named | {new: value for new, (_, value) in pairs.items()}
+
     return {
         "id": result.record.id,
+        "x_label": x.label,
+        "y_label": y.label,
         "fits": [
             {
                 **_take(fit.curve, "degree", "coefficients", "n", "r_fit"),
                 "r_verify": fit.r_verify,
-                "loo_rmse_kpa": fit.curve.loo_rmse,
                 "influential": [point.sample.id for point in fit.influential],
-                "phi_range_deg": fit.curve.x_range,
-                "turning_point_deg": fit.curve.turning_point,
-                "estimate": fit.estimate and asdict(fit.estimate),
+                **both(
+                    loo_rmse=("loo_rmse_kpa", fit.curve.loo_rmse),
+                    x_range=("phi_range_deg", fit.curve.x_range),
+                    turning_point=("turning_point_deg", fit.curve.turning_point),
+                ),
+                "estimate": (at := fit.estimate)
+                and both(
+                    x=("phi_deg", at.x),
+                    y=("sbc_kpa", at.y),
+                    lower=("lower_kpa", at.lower),
+                    upper=("upper_kpa", at.upper),
+                ),
             }
             for fit in result.fits
         ],
@@ -305,7 +329,10 @@ def _correlation(result: "CorrelationResult") -> Data:
             for scored in result.equations
         ],
         "samples": [
-            {**_take(point.sample, "id", "use"), **_take(point, "phi_deg", "sbc_kpa")}
+            {
+                **_take(point.sample, "id", "use"),
+                **both(x=("phi_deg", point.x), y=("sbc_kpa", point.y)),
+            }
             for point in result.points.values()
         ],
         **_notes(result),

@@ -32,7 +32,8 @@ READINGS = [
 BOX_READINGS = [
     "Each reading has its zero taken off, then is multiplied by its dial or ring constant. "
     "τ = force / area. The optional contact area, b (b - d) or (D²/2)(a - (d/D) sin a) with "
-    "a = acos(d/D), corrects both stresses. The residual is the reading of greatest displacement.",
+    "a = acos(d/D), corrects both stresses. The residual is the last reading, where "
+    "the stress has fallen 5 % from its peak and is level over the last fifth of the travel.",
 ]
 PLANES = [
     "From the failure plane, φ = 2θ - 90, with θ from the horizontal. The difference is that less "
@@ -57,7 +58,8 @@ SOILS = [
     "porosity e / (1 + e); saturation w Gs / e; dry unit weight γ / (1 + w).",
 ]
 CORRELATION = [
-    "After Kumar (2015): SBC is fitted on φ by least squares over the fit samples and scored on "
+    "After Kumar (2015): y, such as SBC, is fitted on x, such as φ, by least squares"
+    " over the fit samples and scored on "
     "the verify samples by r = √(1 - [SSE / (n - m - 1)] / [SST / (n - 1)]), m being the degree. "
     "This is not Pearson's r; it has no value where the root is negative.",
     "A sample is influential where Cook's distance is above 1. The leave-one-out (LOO) error is "
@@ -164,4 +166,10 @@ LAYERS = [
     "Meyerhof and Hanna's (1978); taking the least over many layers is geophi's own rule.",
     "Each layer settles by its own E, and its Cc or mv Δσ h. Sand or gravel with none of those "
     "settles by Burland and Burbidge (EN 1997-2 F.3): s = fs fl q B^0.7 × 1.71 / N^1.4.",
+]
+SHEET = [
+    "From a typed load, q = P (1 - ε) / A0; in a shear box, τ = P / A. w = (wet - dry) "
+    "/ (dry - tin); "
+    "ρ = mass / volume; ρd = ρ / (1 + w); e = Gs / ρd - 1; S = w Gs / e. After consolidation the "
+    "height is H - ΔH and the area (V - ΔV) / (H - ΔH)."
 ]

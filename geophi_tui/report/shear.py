@@ -184,6 +184,8 @@ def _working(result: ShearResult, display: Display) -> list[Block]:
         measures.append(Measure("τ", STRESS, partial(on_plane, 1)))
     rows = [(_row_name(specimen), specimen) for specimen in result.specimens]
     blocks: list[Block] = [measured_table("#", rows, measures, display)]
+    if len((states := measured_table("#", rows, state_measures(), display)).columns) > 1:
+        blocks.append(states)
     first = "peak" if result.apparatus == "shear_box" else "effective"
     named = {first: result.effective, "total": result.total, "residual": result.residual}
     if envelopes := {name: envelope for name, envelope in named.items() if envelope}:
@@ -219,6 +221,20 @@ def _at_failure(name: str, specimen: SpecimenResult, scale: float = 1) -> float 
     return scale * specimen.failure.point.of(values)
 
 
+def _reading(key: str, cell: str) -> str:
+    return f"{COLUMNS[key].label.lower()} {cell} {COLUMNS[key].unit(None).symbol}".strip()
+
+
+def state_measures() -> list[Measure]:
+    return [
+        Measure("w", Kind.PERCENT, lambda s: s.state.water_content_pct),
+        Measure("ρ", Kind.DENSITY, lambda s: s.state.bulk_density_mg_m3),
+        Measure("ρd", Kind.DENSITY, lambda s: s.state.dry_density_mg_m3),
+        Measure("e", NUMBER, lambda s: s.state.void_ratio),
+        Measure("S", Kind.PERCENT, lambda s: s.state.saturation_pct, -1),
+    ]
+
+
 def _readings(result: ShearResult, display: Display) -> list[Block]:
     reduced = [(s, s.curve, s.failure) for s in result.specimens if s.curve and s.failure]
     if not reduced:
@@ -245,7 +261,7 @@ def _readings(result: ShearResult, display: Display) -> list[Block]:
         row = int(curve.columns.rows[int(failure.point.position)])
         readings = split_readings(specimen.record.readings)
         cells = zip(readings.keys, readings.cells(row), strict=False)
-        raw = ", ".join(f"{key} {cell}" for key, cell in cells if cell)
+        raw = ", ".join(_reading(key, cell) for key, cell in cells if cell and key in COLUMNS)
         where = "just after" if failure.point.position % 1 else "at"
         parts = [f"{failure.criterion}, {where} reading {row + 1} of {len(readings.lines)} ({raw})"]
         parts += curve.conventions
@@ -265,6 +281,8 @@ def account_of_test(result: ShearResult, display: Display) -> Account:
     )
     if any(specimen.readings for specimen in test.specimen):
         method = method + (methods.BOX_READINGS if box else methods.READINGS)
+    if any(s.load_n or s.ring_div or s.mass_g or s.tin_dry_g for s in test.specimen):
+        method = method + methods.SHEET
     return Account(
         title=title_of(test, display),
         summary=_summary(result, display),

@@ -35,6 +35,7 @@ def evidence(result: SoilResult, display: Display) -> list[Block]:
         ("Plastic limit", Kind.PERCENT, -1, logged.values("plastic_limit_pct")),
         ("Water content", Kind.PERCENT, -1, result.measured("water_content_pct")),
         ("Bulk density", Kind.DENSITY, 0, result.measured("bulk_density_mg_m3")),
+        ("Void ratio", Kind.NUMBER, 0, result.measured("void_ratio")),
         ("mv, m²/MN", Kind.NUMBER, 0, logged.values("mv_m2_mn")),
     ]
     rows = [

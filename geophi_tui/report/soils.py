@@ -190,6 +190,8 @@ def account_of_soil(result: SoilResult, display: Display) -> Account:
             )
         ]
         pages.append(Page("Its layers", partial(soil_evidence.layers, result, display)))
+    elif result.measured("bulk_density_mg_m3") or result.measured("water_content_pct"):
+        pages.append(Page("Evidence", partial(soil_evidence.evidence, result, display)))
     pages += [Page("Pooled tests", partial(_tests, result, display))] * bool(result.pool.tests)
     return Account(
         title=result.record.id,

@@ -6,7 +6,7 @@ from dataclasses import replace
 from rich.cells import cell_len
 
 from geophi_tui.plots.figure import Figure
-from geophi_tui.report.blocks import Block, Heading, Pairs, Table, Text
+from geophi_tui.report.blocks import Block, Equation, Heading, OnePage, Pairs, Table, Text
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.wrapping import pad, wrap
 
@@ -44,6 +44,8 @@ def lines_of(
 
 
 def _block(block: Block, width: int, charset: Charset) -> Iterator[Line]:
+    if isinstance(block, Equation | OnePage):
+        raise TypeError("only paper has equations and pages")
     if isinstance(block, Heading):
         yield from ([(line, "heading")] for line in wrap(charset(block.text), width))
         if block.level < 3:

@@ -25,6 +25,7 @@ class Workspace:
     def __init__(self, session: Session, preferences: Preferences, charset: Charset) -> None:
         self.preferences, self.charset = preferences, charset
         self.stage = Stage.NAMES
+        self.sheet_columns: frozenset[str] = frozenset()
         self.unfolded: frozenset[str] = frozenset()
         self.changed: Callable[[], object] = lambda: None
         self.said: Callable[[], object] = lambda: None

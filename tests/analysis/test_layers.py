@@ -174,6 +174,13 @@ def test_settlement_by_mv_and_the_layer_left_out():
     assert result["settlement"]["left_out"] == ["Sand"] and "settlement" in result["unchecked"]
 
 
+def test_a_deep_layer_with_no_stiffness_leaves_settlement_unchecked():
+    stiff, loaded = replace(SAND, youngs_modulus_kpa=40_000), replace(PAD, vertical_kn=500)
+    assert "settlement" in on([(5.1, stiff), (20, CLAY)], loaded)["unchecked"]
+    assert "settlement_cut_short" in codes(on([(6, stiff)], loaded))
+    assert "void_in_hole" in codes(on([(0.5, Soil("Void", 18)), (20, stiff)], loaded))
+
+
 def test_the_spt():
     """By hand: 1.71 x 120 x 1.75^0.7 / 10^1.4 = 12.09 mm, with N 8 at 75 % as N60 10."""
     assert spt.friction_angle(20) == pytest.approx(32.9, abs=0.05)

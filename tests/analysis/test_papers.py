@@ -11,8 +11,8 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project import edits, sampling
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import FORMAT, Correlation, Project, Sample, ShearTest, Soil
-from geophi_tui.report import document
-from geophi_tui.report.markdown import as_markdown
+from geophi_tui.report.paper.markdown import as_markdown
+from geophi_tui.report.paper.report import report
 from tests.support.results import codes, footing_result, result_of, triaxial
 
 TONNE = 9.80665
@@ -146,7 +146,7 @@ def test_a_report_works_out_each_linked_sample():
     """IS 6403 table 1 at phi 40: Nq 64.20 and Ngamma 109.41; (36 x 64.20 + 18 x 109.41) / 3."""
     project = _linked("fit", "fit", "fit")
     subjects = [("correlation", project.correlation[0])]
-    page = as_markdown(document.report(Analysis(project), subjects, "p", b""))
+    page = as_markdown(report(Analysis(project), subjects, "p", b""))
     working = page.partition("SBC of each sample")[2]
     assert all(figure in working for figure in ("64.195", "109.41", "SBC 1426.8"))
     assert "Soil S" in page

@@ -160,7 +160,14 @@ def test_shear_box(size, area):
         2700 / (3600 if "side_mm" in size else math.pi * 900)
     )
     assert found["dilation_deg"] == approx(math.degrees(math.atan(0.1)))
-    assert size.get("area_correction") or found["residual_kpa"] == 50
+    assert found["residual_kpa"] is None  # It is still falling.
+
+
+@pytest.mark.parametrize(("last", "residual"), [("8,182 10,180", 50), ("8,268 10,266", None)])
+def test_a_residual_is_a_level_stress_well_below_the_peak(last, residual):
+    """By hand: 180 N on a 60 mm box is 50 kPa."""
+    found = reduced(f"displacement_mm,load_n 0,0 2,200 3,270 {last}", "shear_box", side_mm=60)
+    assert found["residual_kpa"] == residual
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ BENCHMARKS = {
     "curves": app.curves,
     "calc": batch.calc,
     "import": batch.importing,
+    "report": batch.reports,
     "sweep": batch.sweep,
 }
 

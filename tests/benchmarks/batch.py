@@ -9,6 +9,7 @@ from tests.benchmarks.measure import Figure, medians, peer, ratio, saved, whole_
 from tests.support import made_up
 from tests.support.terminal import GEOPHI, ROOT
 
+FIRST_RELEASE = "6dc850c"
 LARGEST_AGS4 = ROOT.parent / "shared" / "data" / "ags" / "A96 Inv-Aul SGI Factual Report AGS.ags"
 
 _INPUTS = """
@@ -98,3 +99,22 @@ def sweep(folder):
         yield Figure(f"A million footings, {method} / the peer", each / theirs, 50, detail, True)
     peak = max(whole_process(sys.executable, "-c", _OURS, 1_000_000, m)[1] for m in methods)
     yield Figure("A million footings, MB at most", peak, 500)
+
+
+def reports(folder):
+    """Against the first release, installed from this repository's history."""
+    python = peer(folder / "first", f"geophi-tui[report] @ git+file://{ROOT}@{FIRST_RELEASE}")
+    paths = [saved(made_up.many_tests(3 * n), folder / f"report-{n}.toml") for n in (40, 400)]
+    for path in paths:
+        path.write_text(path.read_text().replace("format = 2", "format = 1"))
+    first = [python.with_name("geophi")]
+    runs = (
+        partial(whole_process, *command, "report", path, "-o", folder / "report.html")
+        for command, path in ((first, paths[0]), (GEOPHI, paths[0]), (GEOPHI, paths[1]))
+    )
+    before, now, tenfold = medians(*runs, rounds=1)
+    detail = f"{before[0]:.1f} s / {now[0]:.1f} s"
+    yield Figure(
+        "HTML report of 40 tests: times as fast as 1.0.0", before[0] / now[0], 4, detail, True
+    )
+    yield from _scaling("report, 400 tests / 40", now, tenfold)

@@ -425,3 +425,14 @@ def test_mangled_text_gives_a_result_or_a_clear_error(seed):
             json.dumps(calculate(project), allow_nan=False)
             results += 1
     assert 60 < results < 540
+
+
+@pytest.mark.parametrize(
+    ("title", "remark", "code"),
+    [("Sättigungsdruck: 100 kPa", "fine", "title_unread"), ("Job 7", "leaked", "remark_in_file")],
+)
+def test_words_in_a_file_that_may_change_its_result_warn(geophi, title, remark, code):
+    rows = f"cell (kPa),deviator (kPa),Remarks\n170,130,ok\n260,223,{remark}\n"
+    Path("a.csv").write_text(f"{title}\n{rows}", "utf-8")
+    geophi("import", "a.csv", "--into", "p.toml", "--type", "cd")
+    assert f'"{code}"' in geophi("calc", "p.toml", "--json").stdout

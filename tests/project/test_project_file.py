@@ -2,6 +2,7 @@
 
 import json
 import tomllib
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -14,7 +15,8 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project import edits, records, tomlfile
 from geophi_tui.project.examples import EXAMPLES, example_path
 from geophi_tui.project.fields import fields_of
-from geophi_tui.report import accounts, document, text
+from geophi_tui.report import accounts, text
+from geophi_tui.report.paper.report import report
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.numbers import parse_quantity
 from geophi_tui.text.units import Kind, shown_unit, stored_unit
@@ -35,6 +37,7 @@ def _values(spec, wild):
         numbers |= st.floats(allow_nan=False)
     return {
         bool: st.booleans(),
+        date: st.dates(),
         int: st.integers(1, 9),
         tuple: st.lists(numbers, max_size=3).map(tuple),
         float: numbers,
@@ -62,6 +65,13 @@ def projects(wild):
         records.Project,
         format=st.just(records.FORMAT),
         soil=_records(records.Soil, wild),
+        borehole=_records(
+            records.Borehole,
+            wild,
+            layer=_records(records.Layer, wild, ("base_m", "soil")),
+            spt=_records(records.Spt, wild),
+            lab=_records(records.LabResult, wild),
+        ),
         test=_records(records.ShearTest, wild, specimen=specimens),
         footing=_records(
             records.Footing,
@@ -89,7 +99,7 @@ def test_any_project_calculates_and_a_change_of_units_changes_no_result(project,
     assert json.dumps(calculate(analysis.project), allow_nan=False) == json.dumps(
         calculate(project)
     )
-    blocks = document.report(analysis, accounts.every_subject(analysis), "p", b"")
+    blocks = report(analysis, accounts.every_subject(analysis), "p", b"")
     assert text.as_text(blocks, 60, Charset(ascii=True)).isascii()
 
 
@@ -221,3 +231,9 @@ def test_the_results_of_1_0_0_keep_their_keys_and_all_values_that_were_not_corre
     new = calculate(load_project(FROZEN / "format-1.toml"))
     assert new["format"] == 1
     assert [path for path in _changes(old, new) if not path.startswith(corrected)] == []
+
+
+def test_the_newest_frozen_sample_has_every_key_of_its_new_tables():
+    text = (FROZEN / f"format-{records.FORMAT}.toml").read_text("utf-8")
+    kinds = (records.Borehole, records.Layer, records.Spt, records.LabResult, records.Action)
+    assert [key for kind in kinds for key in fields_of(kind) if f"\n{key} = " not in text] == []

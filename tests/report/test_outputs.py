@@ -59,7 +59,7 @@ def test_calc_prints_what_it_can_and_exits_with_1(geophi):
         ("bearing --phi 30 --width 2", 1, "depth, unit weight"),
         ("import a.csv --into p.toml --set diameter=38", 2, "did you mean diameter_mm"),
         ("import a.csv --into p.toml --column 1=cell:m", 2, "not a unit of stress"),
-        ("report p.toml -o p.pdf", 2, ".html"),
+        ("report p.toml -o p.docx", 2, ".html"),
     ],
 )
 def test_exit_statuses(geophi, arguments, status, said):
@@ -172,7 +172,7 @@ def test_a_report_of_one_footing_brings_what_it_rests_on(geophi):
         "Meyerhof (1963)",
     ]
     assert all(
-        text in page for text in [*wanted, "Test BH1-2.0", "Soil Brown clay", "Inclination i"]
+        text in page for text in [*wanted, "BH1-2.0, CU", "Soil Brown clay", "<i>i</i><sub>q</sub>"]
     )
     assert "Footing Pier" not in page
     assert set(re.findall(r'(?:src|href)="(\w+)', page)) == {"data"}

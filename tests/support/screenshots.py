@@ -2,9 +2,12 @@
 
 import os
 import re
+import subprocess
 import tempfile
 from pathlib import Path
 
+from geophi_tui.project.examples import example_path
+from tests.support.terminal import GEOPHI
 from tests.support.user import User
 
 FOLDER = Path(__file__).parents[2] / "screenshots"
@@ -15,6 +18,7 @@ SHOTS = {
     "planes": ("thessaloniki", "", LARGE),
     "soils": ("site", "3", LARGE),
     "footings": ("site", "4 down down", LARGE),
+    "ground": ("site", "6", LARGE),
     "correlate": ("pilani", "", LARGE),
     "tests-80x24": ("site", "enter", SMALL),
     "footings-80x24-light": ("site", "4 m ctrl+p light enter", SMALL),
@@ -33,7 +37,18 @@ def take(example, script, size):
     return re.sub(r"@font-face\s*{.*?}", "", picture, flags=re.DOTALL)
 
 
+def page_of(command, record, number):
+    """It needs pdftoppm, from Poppler."""
+    with tempfile.TemporaryDirectory() as folder:
+        paper, site = f"{folder}/paper.pdf", example_path("site")
+        subprocess.run([*GEOPHI, command, site, "--only", record, "-o", paper], check=True)
+        page = ["-f", str(number), "-singlefile", "-r", "90", "-png"]
+        subprocess.run(["pdftoppm", *page, paper, FOLDER / command], check=True)
+
+
 if __name__ == "__main__":
     os.environ.pop("NO_COLOR", None)
     for name, scene in SHOTS.items():
         (FOLDER / f"{name}.svg").write_text(take(*scene), "utf-8")
+    page_of("certificate", "BH1-4.5", 1)
+    page_of("report", "Pier", 2)

@@ -63,7 +63,7 @@ class User:
 
     async def _rest(self, jobs):
         await self.pilot.pause(0)
-        while not self.left:
+        while not (self.left or self.app.crash):
             try:
                 await asyncio.wait_for(self.app.gate.emptied(), 0.1)
             except TimeoutError:
@@ -71,7 +71,7 @@ class User:
             await self.pilot.pause(0)
             if not (jobs and isinstance(self.app.screen, Busy)):
                 break
-        for _ in range(3 * (not self.left)):  # Layout, then what depends on it.
+        for _ in range(3 * (not (self.left or self.app.crash))):  # Layout, then what depends on it.
             await self.pilot.pause(0)
         if self.app.crash:
             raise self.app.crash

@@ -87,7 +87,7 @@ def test_plane_angles_added_afterwards_go_down_their_column(user):
 
 def test_a_permanent_load_replaces_the_vertical_one_and_brings_in_da1(site):
     assert "No partial factors" in site.press("4 enter down en enter f9")
-    screen = site.press("escape" + " down" * 11 + " 300 enter")
+    screen = site.press("escape" + " down" * 12 + " 300 enter")
     assert "(DA1)" in screen and site.project.footing[0].vertical_kn is None
 
 
@@ -153,7 +153,7 @@ def test_find_and_the_filter_for_warnings(site):
     assert site.where.record == "Mix-10"
     assert "differs from the reported" in site.press("escape !")
     assert "disagree" in site.press("!")
-    site.press("e" + " down" * 9 + " delete up delete")
+    site.press("e" + " down" * 10 + " delete up delete")
     assert site.project.test[3].reported_phi_deg is None
     assert site.where.record == "BH3-2.5"  # It no longer warns, and is still the one in hand.
 
@@ -305,7 +305,7 @@ def test_names_are_shown_as_text(user):
 
 KEYS = [
     *"0123456789" * 3,
-    *"abcdefikmnoprstuvwx/!?.,-é土",
+    *"abcdefgiklmnoprstuvwxyz=>/!?.,-é土",
     "space",
     *["enter"] * 14,
     *["escape"] * 7,
@@ -322,13 +322,13 @@ KEYS += [
     "delete",
     "backspace",
     *(f"f{n}" for n in range(1, 11)),
-    *(f"ctrl+{c}" for c in "zzyepdkxrtncf"),
+    *(f"ctrl+{c}" for c in "zzyepdkxrtncfwl"),
 ]
 PASTES = ["1\t2\n3\t4", CLEAN, "x", "1e400", "\n\n", "phi\tSBC (kPa)\n30\t100", "a\x00b\n\t"]
 
 
 @pytest.mark.parametrize("start", [None, "site", "pilani"])
-@pytest.mark.parametrize("screen", range(1, 6))
+@pytest.mark.parametrize("screen", range(1, 7))
 def test_random_keys_never_crash_and_the_project_always_reopens_equal(screen, start, seed=0):
     if start:
         FILE.write_bytes(example_path(start).read_bytes())
@@ -336,7 +336,7 @@ def test_random_keys_never_crash_and_the_project_always_reopens_equal(screen, st
     user = User(FILE, ascii_only=screen % 2 == 0)
     for step in range(60):
         if step % 20 == 0:
-            user.press(f"escape escape escape escape f{screen + 1}")
+            user.press(f"escape escape escape escape {screen}")
             size = chance.choice(
                 [(80, 24), (80, 24), (120, 40), (200, 50), (109, 33), (45, 13), (3, 2)]
             )

@@ -103,11 +103,11 @@ def test_the_mouse(site):
     site.click("Footings")
     assert site.where.screen == "footings"
     site.click("New")
-    assert len(site.project.footing) == 5
+    assert len(site.project.footing) == 6
     site.click("Depth D")
     site.press("2.5")
     site.click("Tests")
-    assert site.project.footing[4].depth_m == 2.5
+    assert site.project.footing[5].depth_m == 2.5
     assert "mouse is off" in site.press("ctrl+p mouse enter")
 
 
@@ -124,3 +124,8 @@ def test_what_is_private_to_textual_is_used_in_one_place_and_is_still_there():
     assert {path.parent.name for path in files if private.search(path.read_text("utf-8"))} == {
         "terminal"
     }
+
+
+def test_what_is_typed_after_a_refusal_replaces_it(user):
+    user.press("n 1 -5 enter 20 enter")
+    assert cells(user) == [20]

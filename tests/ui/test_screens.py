@@ -11,6 +11,7 @@ SCENES = {
     "soils": "3 v",
     "footings": "4 m",
     "correlate": "5",
+    "ground": "6",
 }
 
 
@@ -29,6 +30,6 @@ def test_ascii(snapshot):
     assert drawn("1", (80, 24), ascii_only=True) == snapshot
 
 
-@pytest.mark.parametrize("number", "12345")
+@pytest.mark.parametrize("number", "123456")
 def test_an_empty_screen_says_which_key_to_press(number):
     assert "n  " in drawn(f"n {number}", (80, 24), example=None).split("yet.")[1]

@@ -18,6 +18,7 @@ from geophi_tui.exchange.ags.entries import (
     key_of,
 )
 from geophi_tui.exchange.ags.ground import GROUPS, read_ground
+from geophi_tui.exchange.ags.sheet import with_sheet
 from geophi_tui.exchange.ags.specimens import DETAILS, specimen_of
 from geophi_tui.exchange.ags.syntax import AgsFile, Row
 from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint, is_placeholder
@@ -30,6 +31,7 @@ from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind
 
 FIT_REMARK = "geophi fit:"
+WARNED_REMARK = "its readings warned:"
 
 _ROCK_KPA = 5000
 _RANGE = re.compile(r"(\d+(?:\.\d+)?)\s*m?\s*(?:-|–|to)\s*\d+(?:\.\d+)?\s*m?")
@@ -196,6 +198,8 @@ def _test(entry: Entry, options: Options) -> ShearTest:
         keys["DEPTH_UNIT"] = unit
     if fit := re.search(f"{FIT_REMARK} (origin|free)", first.get("_REM")):
         reported["fit"] = fit[1]
+    if warned := first.get("_REM").partition(WARNED_REMARK)[2]:
+        entry.doubt("readings_warned", f"Before it was exported, its readings warned:{warned}")
     location = first.get("LOCA_ID")
     test = ShearTest(
         id=(location or "test") + ("" if depth is None else f"-{depth:.2f}"),
@@ -209,7 +213,7 @@ def _test(entry: Entry, options: Options) -> ShearTest:
     # The key leaves out what 1.0.0 did not read, so that it still knows what that imported.
     bare = tuple(replace(s, **dict.fromkeys(DETAILS)) for s in specimens)
     return replace(
-        test,
+        with_sheet(test, entry, [row for row, specimen in read if specimen]),
         source_key=fingerprint(replace(test, specimen=bare)),
         notes="; ".join(entry.remarks),
         description=entry.text("SPEC_DESC"),

@@ -11,13 +11,15 @@ from datetime import date
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.specimens import SpecimenResult
+from geophi_tui.analysis.state import plan_area_mm2
 from geophi_tui.exchange.ags.entries import NAME_REMARK, SAMPLE_KEYS
 from geophi_tui.exchange.ags.keys import Keys, as_ascii
-from geophi_tui.exchange.ags.reading import FIT_REMARK
+from geophi_tui.exchange.ags.reading import FIT_REMARK, WARNED_REMARK
 from geophi_tui.exchange.tables.vocabulary import test_type_named
 from geophi_tui.project.records import Project, ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import plain
 from geophi_tui.version import __version__
 
 Values = dict[str, str | float | None]
@@ -43,14 +45,15 @@ _GROUPS = {
     "LOCA": "_ID:ID",
     "SAMP": _SAMPLE,
     "SHBG": f"{_GENERAL} _COND:PA _PCOH:2DP:kPa _PHI:2DP:deg _RCOH:2DP:kPa _RPHI:2DP:deg {_NOTES}",
-    "SHBT": f"{_STAGE} {_DENSITY} _NORM:2DP:kPa _PEAK:2DP:kPa _RES:2DP:kPa _PDIS:2DP:mm _MCI:X:% "
-    "_HGT:2DP:mm _PVST:2DP:kPa _RVST:2DP:kPa",
+    "SHBT": f"{_STAGE} {_DENSITY} _NORM:2DP:kPa _DISP:X:mm/min _PEAK:2DP:kPa _RES:2DP:kPa "
+    "_PDIS:2DP:mm _PDEN:X:Mg/m3 _IVR:2DP _MCI:X:% _HGT:2DP:mm _PVST:2DP:kPa _RVST:2DP:kPa",
     "TREG": f"{_GENERAL} _TYPE:PA _COND:PA _COH:2DP:kPa _PHI:2DP:deg _FCR:X {_NOTES}",
     "TRET": f"{_STAGE} _SDIA:2DP:mm _LEN:2DP:mm _IMC:X:% {_DENSITY} _CONP:2DP:kPa _CELL:2DP:kPa "
-    "_PWPI:2DP:kPa _STRN:2DP:% _DEVF:2DP:kPa _PWPF:2DP:kPa _CVP:2DP:kPa _CRP:2DP:kPa",
+    "_PWPI:2DP:kPa _STRR:X:%/hr _STRN:2DP:% _DEVF:2DP:kPa _PWPF:2DP:kPa _MODE:PA _VERT:2DP:% "
+    "_VOLM:2DP:% _IVR:2DP _SATR:2DP:% _CVP:2DP:kPa _CRP:2DP:kPa",
     "TRIG": f"{_GENERAL} _TYPE:PA _COND:PA {_NOTES}",
     "TRIT": f"{_STAGE} _SDIA:2DP:mm _SLEN:2DP:mm _IMC:X:% _CELL:2DP:kPa _DEVF:2DP:kPa {_DENSITY} "
-    "_STRN:2DP:% _CU:2DP:kPa",
+    "_STRN:2DP:% _CU:2DP:kPa _MODE:PA _RATE:X:%/min",
 }
 _TYPES = {"ID": "Identifier", "X": "Text", "PA": "Code listed in ABBR", "DT": "Date"}
 _UNITS = {
@@ -59,6 +62,9 @@ _UNITS = {
     "kPa": "kilopascal",
     "Mg/m3": "megagrams per cubic metre",
     "deg": "degree",
+    "mm/min": "millimetres a minute",
+    "%/min": "percent a minute",
+    "%/hr": "percent an hour",
     "%": "percent",
     "yyyy-mm-dd": "date",
 }
@@ -188,9 +194,14 @@ def _remark(result: ShearResult) -> str:
     parts += [
         f"reported {name} {value:g} {unit}" for name, value, unit in reported if value is not None
     ]
+    parts += [f"sample {test.sample}"] * bool(test.sample and not test.ags)
+    parts += [f"tested by {test.tested_by}"] * bool(test.tested_by)
+    parts += [f"tested on {test.tested_on}"] * bool(test.tested_on)
     if excluded := sum(specimen.excluded for specimen in test.specimen):
         parts.append(f"excluded specimens not listed: {excluded}")
-    return "; ".join(parts + [note.message for note in result.errors + result.warnings])
+    parts += [note.message for note in result.errors + result.warnings]
+    lost = [note.message for s in result.used if s.curve for note in s.concerns]
+    return "; ".join(parts + [f"{WARNED_REMARK} {lost[0]}" for _ in lost[:1]])
 
 
 def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) -> None:
@@ -228,6 +239,12 @@ def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) 
         export.remarks.append(f"{test.id}: its stage numbers repeat, so they are renumbered")
     for (own, specimen), number in zip(stages, numbers, strict=True):
         export.add(parent, own, general, test.id)
+        if (mode := specimen.record.failure_mode) and not box:
+            export.add(
+                "ABBR",
+                {"_HDNG": f"{child}_MODE", "_CODE": mode.capitalize()},
+                {"_DESC": mode.capitalize()},
+            )
         export.add(child, own | {"_TESN": number}, _stage(specimen, test), test.id)
     if result.undrained and not stages and test.reported_su_kpa:
         export.add(child, keys | {"_TESN": "1"}, {"_CU": test.reported_su_kpa}, test.id)
@@ -257,11 +274,24 @@ def _imported(keys: Mapping[str, str], name: str) -> float | None:
 
 def _stage(specimen: SpecimenResult, test: ShearTest) -> Values:
     record, imported = specimen.record, specimen.record.ags or {}
-    height = record.height_mm or test.height_mm
+    height, rate = record.height_mm or test.height_mm, test.rate_mm_min
+    area = plan_area_mm2(record, test)
     state: Values = {
-        **dict.fromkeys(("_IMC", "_MCI"), record.water_content_pct),
-        "_BDEN": record.bulk_density_mg_m3,
-        "_DDEN": record.dry_density_mg_m3,
+        **dict.fromkeys(("_IMC", "_MCI"), specimen.state.water_content_pct),
+        "_BDEN": specimen.state.bulk_density_mg_m3,
+        "_DDEN": specimen.state.dry_density_mg_m3,
+        "_IVR": specimen.state.void_ratio,
+        "_SATR": specimen.state.saturation_pct,
+        "_PDEN": test.specific_gravity and plain(test.specific_gravity),
+        "_MODE": record.failure_mode and record.failure_mode.capitalize(),
+        "_DISP": rate and plain(rate),
+        "_RATE": rate and height and plain(100 * rate / height, 6),
+        "_STRR": rate and height and plain(6000 * rate / height, 6),
+        "_VERT": record.consolidation_mm and height and 100 * record.consolidation_mm / height,
+        "_VOLM": record.consolidation_cm3
+        and area
+        and height
+        and 1e5 * record.consolidation_cm3 / (area * height),
     }
     if test.type == "shear_box":
         at_residual, residual = specimen.residual or (None, None)

@@ -44,6 +44,8 @@ class Proposal(NamedTuple):
 def proposal_for(description: str, legend: str = "", formation: str = "") -> Proposal:
     """By formation where one is given; otherwise by main soil and consistency."""
     formation = "" if re.fullmatch(r"(?i)undefined|unknown|n/?a|none|-+", formation) else formation
+    if re.match(r"\W*(VOID|CAVITY|AIR|WATER)\b", description, re.I):
+        return Proposal("Void", None)
     if _MADE.search(description):
         return Proposal("Made ground", "fill")
     if _TOPSOIL.search(description) or "TOPSOIL" in description or legend == "101":

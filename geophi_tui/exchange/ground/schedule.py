@@ -62,6 +62,14 @@ def read_schedule(cells: Cells, options: Options, pattern: Footing) -> Batch:
             batch.decisions.append(
                 f"{table.titles[table.keys.index(key)]}: taken to move the load along the {side}"
             )
+    if not pattern.footing_unit_weight_kn_m3:
+        batch.decisions.append(
+            f"{pattern.id} adds no weight of footing and fill, so neither will these"
+        )
+    if pattern.shape == "strip":
+        batch.decisions.append(f"{pattern.id} is a strip, so each load is taken as per unit run")
+    if table.has("length_m") and pattern.shape != "rectangle":
+        raise InputError(f"{cells.title}: gives lengths, and {pattern.id} is not a rectangle")
     for place, values in table.rows(specs, options, batch):
         name = values.pop("id", "")
         if re.fullmatch(r"(grand |sub)?totals?:?|sum", name, re.IGNORECASE):

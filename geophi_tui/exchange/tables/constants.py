@@ -39,6 +39,20 @@ def _in_line(row: Sequence[Cell], test_type: str | None) -> Iterator[tuple[str, 
                     yield quantity, parse_quantity(match["number"], kind, known)
 
 
+def unread_pressures(rows: Sequence[Sequence[Cell]], test_type: str | None) -> list[str]:
+    """Statements of a stress under a name that is not known, which may be a back pressure."""
+    found = []
+    for row in rows:
+        text = "\t".join(dict.fromkeys(as_text(cell) for cell in row if cell != ""))[:2000]
+        stated = [
+            m for m in _STATED.finditer(text) if m["unit"] and find_unit(m["unit"], Kind.STRESS)
+        ]
+        known = [q for q, _ in _in_line(row, test_type) if FIELDS[q].kind is Kind.STRESS]
+        if stated and not known:
+            found.append(stated[0][0].strip())
+    return found
+
+
 def constants_in(rows: Sequence[Sequence[Cell]], test_type: str | None) -> dict[str, float]:
     """By quantity. One that is stated twice, differently, is left to be asked about."""
     found: dict[str, set[float]] = {}

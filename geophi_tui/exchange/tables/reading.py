@@ -7,7 +7,12 @@ from statistics import median
 
 from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint
 from geophi_tui.exchange.tables.cells import as_text, is_number
-from geophi_tui.exchange.tables.constants import CONFINING, bare_stress, constants_in
+from geophi_tui.exchange.tables.constants import (
+    CONFINING,
+    bare_stress,
+    constants_in,
+    unread_pressures,
+)
 from geophi_tui.exchange.tables.evidence import numbers_in, rises_from_zero, settle_columns
 from geophi_tui.exchange.tables.layout import Column, Layout, UnclearError
 from geophi_tui.exchange.tables.logs import NOT_SHEARED, read_readings
@@ -21,6 +26,13 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import plain
 
 _BEFORE_SHEAR = re.compile(r"(?i)consol|konsol|adensa|satur|sättig|docking|b.?check")
+
+
+_ILL_OMEN = re.compile(
+    r"\b(leak|punctur|burst|reject|discard|invalid|ignore|suspect|faulty|abort|outlier|exclude|"
+    r"omit|(do )?not (be )?use|don'?t use)",
+    re.IGNORECASE,
+)
 
 
 def read_tables(layouts: list[Layout], options: Options, progress: Progress) -> list[Batch]:
@@ -88,6 +100,16 @@ def _read_table(layout: Layout, options: Options, batch: Batch, progress: Progre
     for column in layout.columns:
         if column.examples and column.quantity not in (*used, "specimen"):
             batch.skipped.append(f"{column.name}: not used")
+            _heed_remarks(layout, column.index, batch)
+
+
+def _heed_remarks(layout: Layout, index: int, batch: Batch) -> None:
+    for line, row in layout.cells.rows:
+        if index < len(row) and _ILL_OMEN.search(text := as_text(row[index])):
+            batch.doubt(
+                "remark_in_file",
+                f"line {line} says '{text[:60]}', and is used; x excludes a specimen",
+            )
 
 
 def _add_constants(
@@ -95,6 +117,10 @@ def _add_constants(
 ) -> None:
     """What the lines above state stands in for any column that the table lacks."""
     stated = constants_in([row for _, row in layout.above], options.type)
+    for words in unread_pressures([row for _, row in layout.above], options.type):
+        batch.doubt(
+            "title_unread", f"'{words}', above the table, is not used; is it a back pressure?"
+        )
     confined = (
         layout.has(*CONFINING, "sigma3_effective")
         or {"cell_kpa", "normal_kpa"} & options.settings.keys()

@@ -1,6 +1,6 @@
-"""A regional correlation between safe bearing capacity and phi."""
+"""A regional correlation: of safe bearing capacity on phi, or of any quantity on another."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records.base import (
@@ -17,6 +17,19 @@ from geophi_tui.project.records.base import (
 from geophi_tui.project.records.footing import Method, WaterDepth
 
 Number = float | None
+Drawn = Literal["phi", "c", "su", "sbc", "pi", "ll", "w", "dry_density", "depth", "n"]
+DRAWN: dict[Any, str] = {
+    "phi": "φ' (°)",
+    "c": "c' (kPa)",
+    "su": "su (kPa)",
+    "sbc": "SBC (kPa)",
+    "pi": "PI (%)",
+    "ll": "LL (%)",
+    "w": "w (%)",
+    "dry_density": "ρd (Mg/m³)",
+    "depth": "depth (m)",
+    "n": "N",
+}
 
 
 class Sample(Record, frozen=True):
@@ -41,6 +54,8 @@ class Sample(Record, frozen=True):
     notes: Notes = ""
     source: Source = ""
     source_key: str = ""
+    x: Annotated[Number, Field("x", "In a correlation with labels.", short="x")] = None
+    y: Annotated[Number, Field("y", "In a correlation with labels.", short="y")] = None
 
 
 class Equation(Record, frozen=True):
@@ -91,3 +106,25 @@ class Correlation(Record, frozen=True):
         bool,
         Field("From boreholes", "Yes takes each test's unit weight and water from its own hole."),
     ] = False
+    x_label: Annotated[
+        str, Field("x label", "With its unit, as PI (%). Samples then give x and y.")
+    ] = ""
+    y_label: Annotated[str, Field("y label", "With its unit, as φ (°).")] = ""
+    x_from: Annotated[
+        Drawn | None, Field("x from tests", "What each linked test gives as x.", names=DRAWN)
+    ] = None
+    y_from: Annotated[
+        Drawn | None, Field("y from tests", "What each linked test gives as y.", names=DRAWN)
+    ] = None
+    estimate_x: Annotated[Number, Field("Estimate at x", "A value to read y off each fit at.")] = (
+        None
+    )
+
+    @property
+    def labelled(self) -> bool:
+        """Whether it is of two quantities other than Kumar's."""
+        return bool(self.x_label or self.y_label or self.x_from or self.y_from)
+
+    @property
+    def has_sbc(self) -> bool:
+        return not self.labelled or "sbc" in (self.x_from, self.y_from)

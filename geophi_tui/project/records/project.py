@@ -42,6 +42,9 @@ class Settings(Record, frozen=True):
     ] = "log10"
     notes: Notes = ""
     ags: dict[str, str] | None = None
+    client: Annotated[str, Field("Client", "For certificates and reports.")] = ""
+    job: Annotated[str, Field("Job", "Its number or reference.")] = ""
+    laboratory: Annotated[str, Field("Laboratory", "The heading of certificates.")] = ""
 
 
 class View(Record, frozen=True):

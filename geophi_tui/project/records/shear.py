@@ -1,5 +1,7 @@
 """A shear test and its specimens."""
 
+from datetime import date
+from functools import partial
 from typing import Annotated, Any, Literal, get_args
 
 from geophi_tui.project.fields import Field
@@ -38,14 +40,24 @@ BOX = ("shear_box",)
 Plane = Annotated[
     Number,
     angle(
-        "Plane angle", "Failure plane, from the horizontal.", short="plane", low=1, only=CYLINDER
+        "Plane angle",
+        "From the horizontal; type 30v for 30° from the vertical.",
+        short="plane",
+        low=1,
+        only=CYLINDER,
     ),
 ]
 Diameter = Annotated[
-    Number, size("Diameter", "Specimen diameter at the start of shear.", short="dia")
+    Number,
+    size("Diameter", "Of the specimen, before any consolidation that is given.", short="dia"),
 ]
-Height = Annotated[Number, size("Height", "Specimen height at the start of shear.", short="height")]
+Height = Annotated[
+    Number,
+    size("Height", "Of the specimen, before any consolidation that is given.", short="height"),
+]
 Side = Annotated[Number, size("Box side", "Side of a square shear box.", short="side", only=BOX)]
+grams = partial(Field, low=0, high=1e6)
+_MODES = ("brittle", "intermediate", "plastic")
 
 
 class Specimen(Record, frozen=True):
@@ -138,6 +150,54 @@ class Specimen(Record, frozen=True):
         bool,
         Field("Later stage", "Yes where the readings run on from the stage before, under load."),
     ] = False
+    load_n: Annotated[
+        Number,
+        Field("Load at failure", "In place of the stress.", Kind.LOAD, low=0.001, short="load"),
+    ] = None
+    ring_div: Annotated[
+        Number, Field("Ring at failure", "In divisions, in place of the load.", low=0, short="ring")
+    ] = None
+    shortening_mm: Annotated[
+        Number,
+        size(
+            "Shortening",
+            "At failure, with a load; in a shear box, the displacement.",
+            low=0,
+            short="travel",
+        ),
+    ] = None
+    mass_g: Annotated[
+        Number, grams("Mass (g)", "Of the specimen, before the test.", low=0.1, short="mass g")
+    ] = None
+    tin_g: Annotated[Number, grams("Tin (g)", "Empty.", short="tin g")] = None
+    tin_wet_g: Annotated[
+        Number, grams("Tin and wet soil (g)", "Before drying.", short="+wet g")
+    ] = None
+    tin_dry_g: Annotated[Number, grams("Tin and dry soil (g)", "After drying.", short="+dry g")] = (
+        None
+    )
+    consolidation_mm: Annotated[
+        Number, size("Consolidation ΔH", "Loss of height before shear.", low=-100, short="ΔH")
+    ] = None
+    consolidation_cm3: Annotated[
+        Number,
+        Field(
+            "Consolidation ΔV",
+            "Loss of volume before shear.",
+            Kind.VOLUME,
+            short="ΔV",
+            only=CYLINDER,
+        ),
+    ] = None
+    failure_mode: Annotated[
+        Literal["brittle", "intermediate", "plastic"] | None,
+        Field(
+            "Mode of failure",
+            "Brittle shears on a plane; plastic barrels.",
+            short="mode",
+            names={m: m for m in _MODES},
+        ),
+    ] = None
 
 
 class Doubt(Record, frozen=True):
@@ -200,7 +260,7 @@ class ShearTest(Record, frozen=True):
         Number,
         percent(
             "Strain limit",
-            "Failure is sought up to this: 15 % if blank (none in a shear box), 20 % in IS 2720.",
+            "Failure is sought up to this: if blank, the standard's or 15 %; none in a shear box.",
             low=0.001,
         ),
     ] = None
@@ -278,5 +338,32 @@ class ShearTest(Record, frozen=True):
         ),
     ] = None
     description: Annotated[str, Field("Description", "Of the sample.")] = ""
-    standard: Annotated[str, Field("Standard", "The method that the test followed.")] = ""
+    standard: Annotated[
+        str,
+        Field(
+            "Standard", "Type is, bs, iso or astm for its strain limit and wording; or any text."
+        ),
+    ] = ""
     doubt: tuple[Doubt, ...] = ()
+    sample: Annotated[str, Field("Sample", "Its number or reference.")] = ""
+    tested_by: Annotated[str, Field("Tested by", "A name or initials.")] = ""
+    tested_on: Annotated[date | None, Field("Tested on", "2026-01-31, 31 Jan 2026, or today.")] = (
+        None
+    )
+    rate_mm_min: Annotated[
+        Number,
+        Field("Rate (mm/min)", "Of shortening, or of a shear box's travel.", low=1e-6, high=1000),
+    ] = None
+    specific_gravity: Annotated[
+        Number,
+        Field(
+            "Specific gravity",
+            "Gs, for the void ratio and saturation.",
+            low=1,
+            high=6,
+            blank="its soil's",
+        ),
+    ] = None
+    rig: Annotated[
+        str, Field("Rig", "Its name. Its dial and ring constants are kept for the next test.")
+    ] = ""

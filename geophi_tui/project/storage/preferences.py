@@ -16,6 +16,7 @@ class Preferences(msgspec.Struct):
     theme: Literal["dark", "light"] = "dark"
     ascii: bool = False
     mouse: bool = True
+    rigs: dict[str, dict[str, float]] = {}
     recent: dict[str, tuple[View, View]] = {}
 
     @classmethod

@@ -73,7 +73,11 @@ def paste_text(screen: AnyScreen, text: str) -> None:
         _paste_schedule(screen, text)
     elif grid is None:
         hole = screen.record.id if screen.kind == "borehole" and screen.records else ""
-        run_import(screen, [Source(_PASTED, pasted=text)], Options(borehole=hole))
+        run_import(
+            screen,
+            [Source(_PASTED, pasted=text)],
+            Options(borehole=hole, pairs=screen.kind == "correlation"),
+        )
     elif not _is_one_cell(text, grid):
         grid.commit()
         _paste_block(screen, grid, text)
@@ -141,10 +145,13 @@ def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
         row = int(screen.part) if screen.part else None
         options = Options(screen.record.type, screen.record.id, row)
     elif screen.kind == "correlation":
-        options = Options(correlation=screen.record.id)
+        options = Options(correlation=screen.record.id, pairs=True)
     elif screen.kind == "borehole":
         options = Options(borehole=screen.record.id)
-    logged = options.borehole and read_ground_table(cells, options)
+    logged = bool(options.borehole and read_ground_table(cells, options))
+    logged = logged or (
+        options.pairs and not screen.part and not any(map(is_number, cells.rows[0][1]))
+    )
     if screen.pane == "table" and (logged or _has_headings(cells, options)):
         run_import(screen, [Source(_PASTED, pasted=text)], options)
         return

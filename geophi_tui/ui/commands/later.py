@@ -63,3 +63,9 @@ def save_plot(screen: AnyScreen) -> None:
     from geophi_tui.ui.commands import outputs
 
     outputs.save_plot(screen)
+
+
+def certificate(screen: AnyScreen) -> None:
+    from geophi_tui.ui.commands import outputs
+
+    outputs.certificate(screen)

@@ -1,11 +1,17 @@
 """Actions that carry one screen's results to another."""
 
+from functools import partial
+
+from geophi_tui.analysis.quantities import axes_of
 from geophi_tui.project import edits, sampling
 from geophi_tui.project.records import Correlation, ShearTest
+from geophi_tui.project.records.correlation import DRAWN, Drawn
+from geophi_tui.text.charset import visible
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.commands.cells import gist_of
 from geophi_tui.ui.dialogs.checklist import Checklist
-from geophi_tui.ui.dialogs.choosing import Item, Prompt
+from geophi_tui.ui.dialogs.choosing import Item, Picker, Prompt
+from geophi_tui.ui.dialogs.pager import COPIED
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.correlate import CorrelateScreen
 from geophi_tui.ui.screens.footings import FootingsScreen
@@ -71,7 +77,11 @@ def samples(screen: CorrelateScreen) -> None:
         if not names:
             raise InputError("Mark at least one test")
         # Typed samples may stand for another footing, so they are not mixed with worked-out ones.
-        fresh = not screen.records or any(not sample.test for sample in screen.record.sample)
+        fresh = (
+            not screen.records
+            or screen.record.labelled
+            or any(not sample.test for sample in screen.record.sample)
+        )
         index = len(screen.records) if fresh else screen.selected
         correlation = sampling.with_tests(
             Correlation(screen.next_name("C1")) if fresh else screen.record, names
@@ -100,7 +110,7 @@ def split(screen: CorrelateScreen) -> None:
 
 
 def estimate(screen: CorrelateScreen) -> None:
-    spec = screen.record.fields()["estimate_phi_deg"]
+    spec = screen.record.fields()["estimate_x" if screen.record.labelled else "estimate_phi_deg"]
 
     def done(text: str) -> None:
         project = edits.put(screen.workspace.project, (*screen.place, spec.key), spec.parse(text))
@@ -109,8 +119,54 @@ def estimate(screen: CorrelateScreen) -> None:
     screen.open(
         Prompt(
             screen.workspace,
-            "Estimate SBC",
-            "Friction angle in degrees; blank for no estimate:",
+            "Estimate",
+            f"At {axes_of(screen.record, screen.workspace.display)[0].label}; blank for "
+            "no estimate:",
             done,
         )
     )
+
+
+def draw(screen: CorrelateScreen) -> None:
+    """A correlation of two quantities, with a sample for each test that has both."""
+    workspace = screen.workspace
+    values = {t.id: workspace.analysis.values_of(t.id) or {} for t in workspace.project.test}
+
+    def having(*keys: str) -> list[str]:
+        wanted = [["phi", "su"] if key == "sbc" else [key] for key in keys]
+        return [
+            name
+            for name, has in values.items()
+            if all(any(has.get(k) is not None for k in ks) for ks in wanted)
+        ]
+
+    def make(y: Drawn, x: Drawn) -> None:
+        if not (names := having(x, y)):
+            raise InputError("No test has both")
+        record = sampling.with_tests(Correlation(screen.next_name("C1"), x_from=x, y_from=y), names)
+        workspace.commit(
+            edits.append(workspace.project, ("correlation",), [record]),
+            f"add {record.id}",
+            announce=True,
+        )
+        screen.select(len(screen.records) - 1)
+
+    def ask_x(y: Drawn) -> None:
+        items = [
+            Item(label, partial(make, y, x), f"{len(having(x, y))} tests")
+            for x, label in DRAWN.items()
+            if x != y
+        ]
+        screen.open(Picker(workspace, f"Predict {DRAWN[y]} from", items))
+
+    items = [
+        Item(label, partial(ask_x, y), f"{y}, {len(having(y))} tests") for y, label in DRAWN.items()
+    ]
+    screen.open(Picker(workspace, "Predict", items))
+
+
+def copy_equation(screen: CorrelateScreen) -> None:
+    if not screen.account.gist:
+        raise InputError("There is no fitted equation yet")
+    screen.app.copy_to_clipboard(visible(screen.account.gist))
+    screen.workspace.say(COPIED.format("equation"))

@@ -1,19 +1,25 @@
 """Reports, exports and saved plots."""
 
-from collections.abc import Callable, Iterator, Sequence
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.exchange.ags import writing as ags_export
 from geophi_tui.plots.saving import figure_file
+from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import ShearTest
 from geophi_tui.project.storage.outputs import write_output
-from geophi_tui.report import accounts, document
+from geophi_tui.report import accounts
 from geophi_tui.report.blocks import Block, Text
 from geophi_tui.report.csv import as_csv
+from geophi_tui.report.paper.certificate import certificates
+from geophi_tui.report.paper.report import report
+from geophi_tui.report.paper.writing import check_name, written
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark
 from geophi_tui.ui.commands import files
@@ -24,18 +30,24 @@ from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.sheets.forms import Entry, Form
+from geophi_tui.ui.sheets.shear import TestForm
 from geophi_tui.ui.sheets.sheet import Change
 from geophi_tui.ui.workspace import Workspace
 
+_PAPER = ".pdf" if find_spec("typst") else ".html"
+
 
 def menu(screen: AnyScreen) -> None:
-    items = [Item("Report of the project", partial(report_all, screen), ".html or .md", "r")]
+    items = [Item("Report of the project", partial(report_all, screen), ".pdf, .html or .md", "r")]
     if screen.records:
         this = partial(_report, screen, [(screen.kind, screen.record)])
         name = screen.label(screen.record)
         items.append(Item(f"Report of {name}", this, "with what it rests on", "t"))
+    count = len(screen.workspace.project.test)
     items += [
         Item("Report of chosen records…", partial(report_some, screen), keys="s"),
+        *[Item("Certificates of all tests", partial(_certify, screen, range(count)), keys="e")]
+        * bool(count),
         Item("Results for a spreadsheet", partial(export_csv, screen), ".csv", "c"),
         Item("Tests as AGS4", partial(export_ags, screen), ".ags", "a"),
         Item("This plot", partial(save_plot, screen), ".svg, .png or .txt", "p"),
@@ -82,18 +94,12 @@ def _report(screen: AnyScreen, subjects: Sequence[accounts.Subject]) -> None:
 
     def write(path: Path) -> None:
         assert session.path and session.file_bytes is not None
-        writer, project = document.writer_for(path), session.project
-        file = (session.path.name, session.file_bytes)
-
-        def work(report: Report) -> bytes:
-            blocks = list(document.report(Analysis(project), subjects, *file))
-            return writer(_counted(blocks, partial(report, path.name))).encode()
-
-        screen.open(Busy(screen.workspace, "The report", work, partial(_store, screen, path)))
+        project, file = session.project, (session.path.name, session.file_bytes)
+        _issue(screen, "The report", path, lambda: list(report(Analysis(project), subjects, *file)))
 
     def ask() -> None:
         files.ask_for_name(
-            screen, "Report, as .html or .md", f"{files.stem_of(screen)}.html", write
+            screen, "Report, as .pdf, .html or .md", files.stem_of(screen) + _PAPER, write
         )
 
     if session.dirty or session.file_bytes is None:
@@ -110,10 +116,69 @@ def _report(screen: AnyScreen, subjects: Sequence[accounts.Subject]) -> None:
         ask()
 
 
-def _counted(blocks: list[Block], report: Callable[[float], None]) -> Iterator[Block]:
-    for done, block in enumerate(blocks):
-        report(done / len(blocks))
-        yield block
+def _issue(screen: AnyScreen, title: str, path: Path, build: Callable[[], list[Block]]) -> None:
+    check_name(path)
+    warnings: list[str] = []
+
+    def work(progress: Report) -> bytes:
+        return written(build(), path, partial(progress, path.name), warnings.append)
+
+    def done(data: bytes) -> None:
+        _store(screen, path, data)
+        for warning in warnings:
+            screen.workspace.say(f"Wrote {path.name}. {warning}.", "warning")
+
+    screen.open(Busy(screen.workspace, title, work, done))
+
+
+def _certify(screen: AnyScreen, indices: Sequence[int]) -> None:
+    project = screen.workspace.project
+    tests = [project.test[index] for index in indices]
+    name = re.sub(r"[^\w.]+", "-", tests[0].id) if len(tests) == 1 else "certificates"
+
+    def write(path: Path) -> None:
+        _issue(screen, "The certificate", path, lambda: certificates(Analysis(project), tests))
+
+    files.ask_for_name(
+        screen, "Certificate, as .pdf or .html", f"{files.stem_of(screen)}-{name}{_PAPER}", write
+    )
+
+
+def certificate(screen: AnyScreen) -> None:
+    """Of the marked tests at once; of one, after asking for what its heading lacks."""
+    workspace, chosen = screen.workspace, screen.chosen
+    wanted = {
+        ("project",): ("laboratory", "client", "name", "job"),
+        screen.place: (
+            "location",
+            "depth_m",
+            "sample",
+            "description",
+            "condition",
+            "standard",
+            "tested_by",
+            "tested_on",
+        ),
+    }
+    records = {place: edits.get(workspace.project, place) for place in wanted}
+    entries = [
+        Entry(place, records[place].fields()[key], stop=getattr(records[place], key) in ("", None))
+        for place, keys in wanted.items()
+        for key in keys
+    ]
+    if chosen != [screen.selected] or not any(entry.stop for entry in entries):
+        _certify(screen, chosen)
+        return
+    form, first = (
+        partial(TestForm, workspace, screen.record.id, entries),
+        [e.stop for e in entries].index(True),
+    )
+    text = "Enter passes over a blank; ctrl+s goes straight on."
+    screen.open(
+        FormDialog(
+            workspace, "Certificate", form, partial(_certify, screen, chosen), text, (first, 2)
+        )
+    )
 
 
 def export_csv(screen: AnyScreen) -> None:

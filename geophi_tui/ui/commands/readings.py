@@ -11,8 +11,11 @@ from geophi_tui.project.records import Project, Specimen
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu
+from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.screens.tests import TestsScreen
+from geophi_tui.ui.sheets.forms import Entry
 from geophi_tui.ui.sheets.readings import CONSTANTS
+from geophi_tui.ui.sheets.shear import SHEET, TestForm, in_use
 
 _THIRD_COLUMN = {"cd": ("volume_change_cm3",), "cu": ("pore_kpa",), "shear_box": ("vertical_mm",)}
 
@@ -25,7 +28,9 @@ def _specimen_row(screen: TestsScreen) -> int:
 
 def _show(screen: TestsScreen, row: int, *, start_in_form: bool) -> None:
     screen.part = str(row)
-    screen.enter("form" if start_in_form else "table")
+    blank = (entry.spec.key for entry in screen.form.entries if entry.stop)
+    first = next(blank, "") if start_in_form else ""
+    screen.enter("form" if first else "table", first)
     names = [plot.name for plot in screen.account.plots]
     screen.view = next((names.index(n) for n in ("stress-strain", "shear") if n in names), 0)
 
@@ -170,3 +175,33 @@ def pick(screen: TestsScreen) -> None:
 
     result = workspace.analysis.test(screen.record)
     screen.open(CurvePicker(workspace, result, _specimen_row(screen), picked))
+
+
+def sheet_columns(screen: TestsScreen) -> None:
+    """Choose what the paper sheet gives, and then give the sizes and constants that that needs."""
+    workspace, test, loads = screen.workspace, screen.record, list(SHEET)[:2]
+
+    def done(names: list[str]) -> None:
+        if set(loads) <= set(names):
+            raise InputError("Mark the load or the ring reading, not both")
+        if set(names) & set(loads) - set(in_use(test, frozenset(names))):
+            raise InputError("Its specimens give their strength another way; clear that first")
+        workspace.sheet_columns, screen.part = frozenset(names), ""
+        screen.enter("table")
+        keys = ["side_mm" if test.type == "shear_box" else "diameter_mm", "height_mm"]
+        keys *= bool({*loads, "Mass", "Consolidation"} & set(names))
+        keys += ["rig", "ring_n_per_div"] * (loads[1] in names)
+        entries = [Entry(screen.place, test.fields()[key]) for key in keys]
+        if any(not getattr(test, key) for key in keys if key != "rig"):
+            screen.open(
+                FormDialog(
+                    workspace,
+                    "For all its specimens",
+                    partial(TestForm, workspace, test.id, entries),
+                )
+            )
+
+    marked = set(in_use(test, workspace.sheet_columns))
+    screen.open(
+        Checklist(workspace, "What else does the sheet give?", list(map(Item, SHEET)), marked, done)
+    )

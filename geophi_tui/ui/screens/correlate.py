@@ -3,24 +3,43 @@
 from collections.abc import Sequence
 
 from geophi_tui.analysis.findings import Findings
+from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Correlation
 from geophi_tui.text.display import fixed
 from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.sheets.correlations import EquationTable, SampleTable
-from geophi_tui.ui.sheets.forms import Form, entries_of
+from geophi_tui.ui.sheets.forms import Form, entries_of, grouped
 from geophi_tui.ui.sheets.sheet import Cell, Head
 from geophi_tui.ui.sheets.tables import Table
 from geophi_tui.ui.widgets.bars import Tab
 
+_GROUPS = {
+    "Correlation": ("id", "x_label", "y_label", "estimate_phi_deg", "estimate_x", "verify_pct"),
+    "Reference footing": (
+        *("shape", "width_m", "depth_m", "method", "safety_factor", "water_depth_m"),
+        *("unit_weight_kn_m3", "from_boreholes"),
+    ),
+}
+
 
 class CorrelateScreen(RecordScreen[Correlation]):
     tab, kind = Tab("correlate", "Correlate", "5", "F6"), "correlation"
-    list_hints = ("estimate", "exclude", "samples", "equations", "plot", "split")
+    list_hints = (
+        "estimate",
+        "exclude",
+        "samples",
+        "draw",
+        "copy_equation",
+        "equations",
+        "plot",
+        "split",
+    )
     table_hints = ("exclude", "delete")
     when_empty = (
         "No correlations yet.\n\n"
         "n  adds one, to type φ and SBC into\n"
         "t  makes one from your tests\n"
+        "g  makes one of any two quantities of your tests; or paste two headed columns\n"
         "i  imports a table of samples"
     )
 
@@ -46,7 +65,15 @@ class CorrelateScreen(RecordScreen[Correlation]):
         return (EquationTable if self.part else SampleTable)(self.workspace, self.selected)
 
     def build_form(self) -> Form:
-        return Form(self.workspace, self.record.id, entries_of(self.record, self.place))
+        record = self.record
+
+        def relevant(spec: Field) -> bool:
+            if spec.key in _GROUPS["Reference footing"]:
+                return record.has_sbc
+            return spec.key != ("estimate_phi_deg" if record.labelled else "estimate_x")
+
+        entries = grouped(self.workspace, entries_of(record, self.place, relevant), _GROUPS)
+        return Form(self.workspace, record.id, entries)
 
     def new(self) -> None:
         self.add(Correlation(self.next_name("C1")))

@@ -106,7 +106,11 @@ class RecordModel(Generic[R]):
 
     @property
     def table(self) -> Table | None:
-        return self.cached_for_selection("table", self.build_table) if self.records else None
+        return (
+            self.cached_for_selection("table", self.build_table, self.workspace.sheet_columns)
+            if self.records
+            else None
+        )
 
     @property
     def current_view(self) -> int:

@@ -24,8 +24,18 @@ class TestsScreen(RecordScreen[ShearTest]):
     """While it shows readings, `part` is the specimen's index."""
 
     tab, kind, names_differ_at_end = Tab("tests", "Tests", "1", "F2"), "test", True
-    list_hints = ("details", "import", "readings", "footing", "plot", "output", "flagged", "units")
-    table_hints = ("readings", "exclude", "new", "delete")
+    list_hints = (
+        "certificate",
+        "details",
+        "import",
+        "readings",
+        "footing",
+        "plot",
+        "output",
+        "flagged",
+        "units",
+    )
+    table_hints = ("readings", "sheet", "new", "exclude", "certificate", "delete")
     when_empty = (
         "No tests yet.\n\n"
         "n  adds a test\n"

@@ -1,8 +1,10 @@
 """A correlation's samples, and the equations that it is compared with."""
 
+from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
+from geophi_tui.analysis.quantities import axes_of
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Equation, Project, Sample
@@ -10,6 +12,9 @@ from geophi_tui.report.blocks import Measure
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.sheets.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from geophi_tui.analysis.correlations import Point
 
 
 class SampleTable(Table):
@@ -21,18 +26,28 @@ class SampleTable(Table):
         correlation, specs = workspace.project.correlation[index], fields_of(Sample)
         self.result = workspace.analysis.correlation(correlation)
         self.flagged = {point.row for point in self.result.flagged}
-        measures = [fit_measures(fit)[0] for fit in self.result.fits[:1]]
+        measures = [fit_measures(self.result, fit)[0] for fit in self.result.fits[:1]]
         measures.append(Measure("Cook", Kind.NUMBER, self._greatest_influence, -1))
         derived = [
             Derived(m.label, workspace.display.unit(m.kind), partial(self._measure, m))
             for m in measures
         ]
-        typed = [specs[key] for key in ("id", "phi_deg", "sbc_kpa", "use")]
+        self.keys = ("x", "y") if correlation.labelled else ("phi_deg", "sbc_kpa")
+        if correlation.labelled:
+            axes = zip(self.keys, axes_of(correlation, workspace.display), strict=True)
+            specs = specs | {
+                k: replace(specs[k], label=a.label, short=a.label[:12]) for k, a in axes
+            }
+        others = {"x", "y", "phi_deg", "sbc_kpa"} - set(self.keys)
+        strays = [
+            k for k in sorted(others) if any(getattr(s, k) is not None for s in correlation.sample)
+        ]
+        typed = [specs[key] for key in ("id", *self.keys, "use", *strays)]
         columns: list[Field | Derived] = [*typed, *derived, specs["test"], specs["notes"]]
         title, place = f"{correlation.id}, samples", ("correlation", index, "sample")
-        super().__init__(workspace, title, place, columns, ("phi_deg", "sbc_kpa"))
+        super().__init__(workspace, title, place, columns, self.keys)
 
-    def _greatest_influence(self, point: Any) -> float | None:
+    def _greatest_influence(self, point: "Point") -> float | None:
         return max(
             filter(None, (fit.cooks.get(point.row) for fit in self.result.fits)), default=None
         )
@@ -54,9 +69,11 @@ class SampleTable(Table):
 
     def otherwise(self, row: int, spec: Field) -> str:
         point = self.result.points.get(row)
-        if point is None or spec.key not in ("phi_deg", "sbc_kpa"):
+        if point is None or spec.key not in self.keys:
             return ""
-        return self.workspace.display.number(getattr(point, spec.key), spec.kind)
+        return self.workspace.display.number(
+            point.x if spec.key == self.keys[0] else point.y, spec.kind
+        )
 
     def exclude(self, rows: range) -> None:
         project, places = self.workspace.project, self.places(rows)

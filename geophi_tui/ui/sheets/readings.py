@@ -12,6 +12,7 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.sheets.forms import Entry, Form
+from geophi_tui.ui.sheets.shear import TestForm
 from geophi_tui.ui.sheets.sheet import Cell, Change
 from geophi_tui.ui.sheets.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
@@ -55,10 +56,16 @@ def readings_form(workspace: Workspace, index: int, row: int) -> Form:
         ):
             shared = key in fields_of(Specimen) and not own
             spec = replace(spec, label=f"{spec.label} (all)") if shared else spec
-            carried = row and key in CONSTANTS and getattr(record, key) is not None
+            rival = {"side_mm": "diameter_mm", "diameter_mm": "side_mm"}.get(key, key)
+            sized = test.type == "shear_box" and any(
+                getattr(r, rival, None) for r in (specimen, test)
+            )
+            carried = getattr(record, key) is not None or (rival != key and sized)
             entries.append(Entry(place, spec, "0" * key.startswith("zero_"), stop=not carried))
     entries = entries or [Entry(("test", index), test.fields()["failure"])]
-    return Form(workspace, f"{test.id} specimen {row + 1}", entries)
+    if needed & {"dial_mm_per_div", "ring_n_per_div"}:
+        entries.append(Entry(("test", index), test.fields()["rig"], stop=False))
+    return TestForm(workspace, f"{test.id} specimen {row + 1}", entries)
 
 
 class ReadingsTable(Table):

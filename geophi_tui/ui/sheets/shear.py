@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
-from geophi_tui.project.records import Project, Specimen
+from geophi_tui.project.records import Project, ShearTest, Specimen
+from geophi_tui.project.standards import strain_limit_pct, written_out
 from geophi_tui.report.blocks import Measure
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.sheets.forms import Form, entries_of, grouped
@@ -20,13 +22,37 @@ COLUMNS = {
     "ucs": (("deviator_kpa",), ("plane_deg",)),
     "shear_box": (("normal_kpa", "shear_kpa"), ("residual_kpa",)),
 }
-_LATER = ("excluded", "diameter_mm", "height_mm", "side_mm", "notes")
-_STRESSES = tuple(key for key, spec in fields_of(Specimen).items() if spec.only and spec.short)
+SHEET = {
+    "Load at failure": ("load_n", "shortening_mm"),
+    "Ring reading at failure": ("ring_div", "shortening_mm"),
+    "Mass": ("mass_g",),
+    "Water content": ("water_content_pct",),
+    "Tin weights": ("tin_g", "tin_wet_g", "tin_dry_g"),
+    "Consolidation": ("consolidation_mm", "consolidation_cm3"),
+    "Mode of failure": ("failure_mode",),
+}
+"""What else a sheet may give. The first two stand in place of the stress."""
+_RIG = ("dial_mm_per_div", "ring_n_per_div")
+_LATER = (
+    "excluded",
+    "bulk_density_mg_m3",
+    "dry_density_mg_m3",
+    "residual_normal_kpa",
+    "diameter_mm",
+    "height_mm",
+    "side_mm",
+    "notes",
+)
+_STRESSES = (
+    *(key for key, spec in fields_of(Specimen).items() if spec.only and spec.short),
+    *("load_n", "ring_div", "shortening_mm"),
+)
 _FROM_READINGS = {"deviator_kpa": "strength", "shear_kpa": "strength", "pore_kpa": "pore"}
 _GROUPS = {
-    "Sample": ("id", "location", "depth_m", "type", "soil", "condition", "description"),
+    "Sample": ("id", "location", "depth_m", "type", "soil", "condition", "description", "sample"),
     "Strength": ("fit", "reported_c_kpa", "reported_phi_deg", "reported_su_kpa", "plane_deg"),
-    "Specimens": ("diameter_mm", "height_mm", "side_mm"),
+    "Specimens": ("diameter_mm", "height_mm", "side_mm", "specific_gravity"),
+    "Testing": ("standard", "tested_by", "tested_on", "rate_mm_min", "rig"),
     "Readings": (
         *("failure", "failure_strain_pct", "strain_limit_pct"),
         *("dial_mm_per_div", "ring_n_per_div"),
@@ -39,15 +65,72 @@ _FOR_READINGS = (
 )
 
 
+def in_use(test: ShearTest, chosen: frozenset[str]) -> list[str]:
+    """The parts of `SHEET` that a test holds, and those chosen for typing."""
+    held = [
+        name
+        for name, keys in SHEET.items()
+        if any(getattr(s, keys[0]) is not None for s in test.specimen)
+    ]
+    loads = list(SHEET)[:2]
+    stressed = any(s.deviator_kpa or s.shear_kpa or s.readings for s in test.specimen)
+    settled = stressed or set(held) & set(loads)
+    return [
+        name
+        for name in SHEET
+        if name in held or (name in chosen and not (settled and name in loads))
+    ]
+
+
+def columns_of(test: ShearTest, chosen: frozenset[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The inputs that Enter walks, and the optional ones."""
+    main, optional = COLUMNS[test.type]
+    extra = [
+        k
+        for name in in_use(test, chosen)
+        for k in SHEET[name]
+        if fields_of(Specimen)[k].applies_to(test.type)
+    ]
+    if "load_n" in extra or "ring_div" in extra:
+        main, optional = main[:-1], (main[-1], *optional)
+    return tuple(dict.fromkeys([*main, *extra])), optional
+
+
+class TestForm(Form):
+    """It writes out a standard's name, and keeps a rig's constants."""
+
+    def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
+        place, preferences = self.entries[row].place, self.workspace.preferences
+        if place[0] != "test":
+            return super().apply(project, row, spec, value)
+        test: ShearTest = edits.get(project, place)
+        value = written_out(value, test.type) if spec.key == "standard" else value
+        project = super().apply(project, row, spec, value)
+        if spec.key == "rig" and (known := preferences.rigs.get(value)):
+            blank = {
+                key: v for key, v in known.items() if key in _RIG and getattr(test, key) is None
+            }
+            for key, constant in blank.items():
+                project = edits.put(project, (*place, key), constant)
+            if blank:
+                self.workspace.say(
+                    f"The constants of {value} are filled in; check its calibration."
+                )
+        elif spec.key in ("rig", *_RIG) and (test := edits.get(project, place)).rig:
+            preferences.rigs[test.rig] = {k: v for k in _RIG if (v := getattr(test, k))}
+            preferences.store()
+        return project
+
+
 class SpecimenTable(Table):
     noun = "Specimen"
 
     def __init__(self, workspace: Workspace, index: int) -> None:
-        from geophi_tui.report.shear import specimen_measures, title_of
+        from geophi_tui.report.shear import specimen_measures, state_measures, title_of
 
         test = workspace.project.test[index]
         self.result, display = workspace.analysis.test(test), workspace.display
-        main, optional = COLUMNS[test.type]
+        main, optional = columns_of(test, workspace.sheet_columns)
         specs = fields_of(Specimen)
         strays = [
             key
@@ -57,7 +140,7 @@ class SpecimenTable(Table):
         ]
         derived = [
             Derived(m.label, display.unit(m.kind), partial(self._measure, m))
-            for m in specimen_measures(self.result)
+            for m in [*specimen_measures(self.result), *state_measures()[1:] * ("mass_g" in main)]
         ]
         later = [
             specs[key]
@@ -87,7 +170,7 @@ class SpecimenTable(Table):
 
     def otherwise(self, row: int, spec: Field) -> str:
         specimen, test = self.result.specimens[row], self.result.record
-        if spec.kind is Kind.SIZE:
+        if spec.kind is Kind.SIZE and spec.key in fields_of(ShearTest):
             return spec.show(getattr(test, spec.key), self.system)
         value = getattr(specimen, _FROM_READINGS.get(spec.key, ""), None)
         if spec.key == "cell_kpa" and specimen.total is not None:
@@ -112,15 +195,15 @@ class SpecimenTable(Table):
 
 def details_of_test(workspace: Workspace, index: int) -> Form:
     test = workspace.project.test[index]
-    logged = any(specimen.readings for specimen in test.specimen)
+    logged = any(s.readings or s.load_n or s.ring_div for s in test.specimen)
 
     def relevant(spec: Field) -> bool:
         unused = spec.key == "source" or (spec.key in _FOR_READINGS and not logged)
         return not unused and spec.key != "doubt" and spec.applies_to(test.type)
 
-    limit = "none" if test.type == "shear_box" else "15"
+    limit = "none" if test.type == "shear_box" else f"{strain_limit_pct(test):g}"
     entries = [
         replace(entry, otherwise=limit) if entry.spec.key == "strain_limit_pct" else entry
         for entry in entries_of(test, ("test", index), relevant)
     ]
-    return Form(workspace, test.id, grouped(workspace, entries, _GROUPS))
+    return TestForm(workspace, test.id, grouped(workspace, entries, _GROUPS))

@@ -84,6 +84,10 @@ class CellEditor(LineInput):
         rows = {"up": "move(-1)", "down": "move(1)", "pageup": "turn(-1)", "pagedown": "turn(1)"}
         if (grid := self.grid) and grid.workspace.attempt(grid.commit):
             await grid.run_action((_LEAVING | rows)[key])
+        else:
+            # What is typed next replaces it, so that two numbers cannot run together.
+            self.in_place = True
+            self.select_all()
 
 
 class Grid(SheetView):

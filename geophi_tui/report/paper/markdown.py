@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from geophi_tui.plots.terminal import as_text
-from geophi_tui.report.blocks import Block, Heading, Pairs, Table, Text
+from geophi_tui.report.blocks import Block, Equation, Heading, OnePage, Pairs, Table, Text
 from geophi_tui.text.charset import Charset, visible
 
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
@@ -24,6 +24,10 @@ def _table(head: Sequence[str], left: Sequence[bool], rows: Iterable[Sequence[st
 
 
 def _block(block: Block) -> str:
+    if isinstance(block, OnePage):
+        return as_markdown(block.blocks)
+    if isinstance(block, Equation):
+        return f"    {block.text}"
     if isinstance(block, Heading):
         return f"{'#' * block.level} {_escaped(block.text)}"
     if isinstance(block, Text):

@@ -1,0 +1,192 @@
+"""Footings in a report: the schedule, and a sheet for each or for each group that is alike."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from geophi_tui.analysis.footings import FootingResult
+from geophi_tui.analysis.trial import CHECKS
+from geophi_tui.report import footing_layers
+from geophi_tui.report.blocks import (
+    Block,
+    Column,
+    Heading,
+    Pairs,
+    Table,
+    Text,
+    side_by_side,
+    table_of,
+)
+from geophi_tui.report.footings import account_of_footing, strengths_of
+from geophi_tui.report.paper.calculation import calculation
+from geophi_tui.report.verdicts import check_name, other_warnings, usage
+from geophi_tui.text.display import NONE, Display, first_few
+from geophi_tui.text.units import Kind
+
+STRESS, LENGTH = Kind.STRESS, Kind.LENGTH
+
+
+def _verdict(result: FootingResult) -> str:
+    if result.verdict != "passes":
+        return "FAILS" if result.verdict else "no result" if result.errors else "no load"
+    count, gaps = len(result.concerns), ", ".join(result.unchecked).replace("_", " ")
+    return (
+        "passes"
+        + f", {count} warning{'s' * (count > 1)}" * bool(count)
+        + f"; not checked: {gaps}" * bool(gaps)
+    )
+
+
+def _to_check(results: Sequence[FootingResult], display: Display) -> Iterator[Block]:
+    said = defaultdict(list)
+    for result in results:
+        for note in result.errors + [n for n in other_warnings(result) if n.level == "warning"]:
+            said[note.shown(display)].append(result.record.id)
+    for message, names in said.items():
+        who = "All" if 1 < len(names) == len(results) else first_few(names, len(names))
+        yield Text(f"! {who}: {message}", "warning")
+
+
+def schedule(results: Sequence[FootingResult], display: Display) -> list[Block]:
+    rows = []
+    for result in results:
+        here, footing = result.assessment, result.record
+        ground = footing.borehole or (
+            result.soil.id if result.soil else footing.strength_from or "typed"
+        )
+        if here is None:
+            rows.append([footing.id, ground, *[NONE] * 6, _verdict(result)])
+            continue
+        sides = [
+            here.width,
+            *[footing.length_m or here.width] * (footing.shape in ("square", "rectangle")),
+        ]
+        size = " × ".join(display.number(side, LENGTH) for side in sides) + f" {footing.shape}" * (
+            len(sides) < 2
+        )
+        check = here.governing
+        rows.append(
+            [
+                *(footing.id, ground, display.quantity(here.load, footing.load_kind, -1), size),
+                display.number(footing.depth_m, LENGTH),
+                NONE
+                if here.design.approach
+                else display.number(here.allowable_net_kpa, STRESS, -1),
+                *(usage(check), check_name(check, here) if check else NONE, _verdict(result)),
+            ]
+        )
+    columns = [Column("Footing", left=True), Column("Ground", left=True), Column("Load")]
+    columns += [Column("Size", display.unit(LENGTH)), Column("Depth", display.unit(LENGTH))]
+    columns += [Column("Allowable net", display.unit(STRESS)), Column("Used")]
+    columns += [Column("Governs", left=True), Column("Verdict", left=True)]
+    return [
+        Table(columns, rows),
+        Text(
+            "Loads are unfactored, and include the footing and fill where a weight is "
+            "given for them.",
+            "dim",
+        ),
+        *_to_check(results, display),
+    ]
+
+
+def _sheet(result: FootingResult, display: Display) -> Iterator[Block]:
+    account, here = account_of_footing(result, display), result.assessment
+    yield Heading(f"Footing {account.title}", 2)
+    yield from account.summary + account.notes
+    yield Heading("Inputs")
+    yield from map(side_by_side, account.inputs())
+    yield table_of(result.record.partial_factors, display)
+    if here:
+        yield (
+            footing_layers.layer_values(here, display)
+            if here.design.layers
+            else strengths_of(result, here, display)
+        )
+    yield from calculation(result, display)
+    yield from (figure for plot in account.plots[:2] if not (figure := plot.build()).blank)
+
+
+def _others(results: Sequence[FootingResult], display: Display) -> Iterator[Block]:
+    """The figures that differ, for the same equations."""
+    loads = [f for f in results[0].record.fields().values() if f.key.endswith(("_kn", "_knm"))]
+    own = {
+        f.key: f
+        for f in results[0].record.fields().values()
+        if f.key == "id" or f in loads or len({getattr(r.record, f.key) for r in results}) > 1
+    }
+    yield table_of([result.record for result in results], display, fields=own)
+    yield Pairs(
+        [
+            (
+                r.record.id,
+                "; ".join(
+                    f"{a.id} {display.quantity(a.vertical_kn, r.record.load_kind)}"
+                    for a in r.record.action
+                ),
+            )
+            for r in results
+            if r.record.action
+        ]
+    )
+    rows, force = [], display.unit(results[0].record.load_kind)
+    for result in results:
+        if (
+            (here := result.assessment)
+            and (capacity := here.deciding.capacity)
+            and (check := here.checks.get("bearing"))
+        ):
+            rows.append(
+                [
+                    result.record.id,
+                    *(
+                        display.number(side, LENGTH)
+                        for side in (here.width, capacity.effective_width_m)
+                    ),
+                    display.number(capacity.q_ult_gross_kpa, STRESS, -1),
+                    here.governing_layer or NONE,
+                    *(
+                        display.number(f, result.record.load_kind, -1)
+                        for f in (check.effect, check.resistance)
+                    ),
+                    *(usage(here.checks.get(name)) for name in CHECKS),
+                ]
+            )
+    columns = [
+        Column("Footing", left=True),
+        Column("B", display.unit(LENGTH)),
+        Column("B'", display.unit(LENGTH)),
+    ]
+    columns += [
+        Column("q ult", display.unit(STRESS)),
+        Column("Layer", left=True),
+        Column("V", force),
+        Column("R", force),
+    ]
+    yield Table(
+        [*columns, *map(Column, ("Bearing", "Sliding", "Overturn", "Float", "Settle"))], rows
+    )
+
+
+def sheets(results: Sequence[FootingResult], display: Display) -> Iterator[Block]:
+    """Of footings that follow one pattern on the same ground, the fullest is worked in full."""
+    groups: dict[tuple[object, ...], list[FootingResult]] = defaultdict(list)
+    for result in results:
+        f = result.record
+        groups[
+            (f.like, f.borehole, f.strength_from, f.method, f.shape, f.depth_m)
+            if f.like
+            else (f.id,)
+        ].append(result)
+    for group in groups.values():
+        yield from _sheet(
+            max(
+                group,
+                key=lambda r: (r.verdict == "fails", (r.assessment and r.assessment.load) or 0),
+            ),
+            display,
+        )
+        if len(group) > 1:
+            yield Heading(
+                f"The {len(group)} footings like {group[0].record.like}, by the same equations"
+            )
+            yield from _others(group, display)

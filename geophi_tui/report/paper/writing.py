@@ -1,0 +1,34 @@
+"""Writing blocks in the format that a file's name asks for."""
+
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from geophi_tui.report.blocks import Block
+from geophi_tui.report.paper.html import as_html
+from geophi_tui.report.paper.markdown import as_markdown
+from geophi_tui.report.paper.pdf import as_pdf
+from geophi_tui.text.errors import InputError
+
+SUFFIXES = (".pdf", ".html", ".htm", ".md")
+
+
+def check_name(output: Path) -> None:
+    if output.suffix.lower() not in SUFFIXES:
+        raise InputError(f"{output.name}: it is written as .pdf, .html or .md")
+
+
+def written(
+    blocks: Sequence[Block],
+    output: Path,
+    progress: Callable[[float], object],
+    warn: Callable[[str], object],
+) -> bytes:
+    def counted() -> Iterator[Block]:
+        for done, block in enumerate(blocks):
+            progress(done / len(blocks))
+            yield block
+
+    check_name(output)
+    if output.suffix.lower() == ".pdf":
+        return as_pdf(counted(), warn)
+    return (as_markdown if output.suffix.lower() == ".md" else as_html)(counted()).encode()
