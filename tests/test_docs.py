@@ -39,7 +39,7 @@ def test_the_tutorial(geophi):
         elif step := re.fullmatch(r"\| `(.+?)` \|.*\| `(.+)` \|", line):
             assert step[2] in user.press(step[1]), user.screen
             steps += 1
-    assert steps > 20 and Path("job.html").exists()
+    assert steps > 20 and Path("job.pdf").exists()
 
 
 def test_the_command_lines(geophi):
