@@ -88,6 +88,8 @@ def read_schedule(cells: Cells, options: Options, pattern: Footing) -> Batch:
         actions = [
             Action(k.capitalize(), vertical_kn=v) for k in _ACTIONS if (v := values.pop(k, None))
         ]
+        if table.has("variable_kn") and "variable_kn" not in values:
+            batch.decisions.append(f"{place}: no variable load is given, so it has none")
         name = name or f"{pattern.id}-{len(batch.footings) + 1}"
         batch.footings.append(Footing(name, like=pattern.id, action=tuple(actions), **values))
     return batch

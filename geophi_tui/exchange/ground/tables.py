@@ -1,5 +1,6 @@
 """Strata and SPTs from a table with a row for each."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 
@@ -55,6 +56,9 @@ def read_ground_table(cells: Cells, options: Options) -> Batch | None:
     for place, values in table.rows(_SPECS, options, batch):
         if not (name := values.pop("hole", name)):
             raise InputError(f"{place}: no borehole is named")
+        if re.fullmatch(r"(?i)totals?:?|sum", name):
+            batch.skipped.append(f"{place}: a total, not a borehole")
+            continue
         if (level := values.pop("water_depth_m", None)) is not None and water.setdefault(
             name, level
         ) != level:

@@ -14,7 +14,9 @@ _NAME = re.compile(r"(sample|test|name|id|no|#|ref|hole|location)\b.*|#", re.IGN
 
 def read_pairs(cells: Cells, options: Options) -> Batch:
     """The first row names them, x first. A column may also name the samples, and one their use."""
-    (_, head), *body = [pair for pair in cells.rows if any(map(as_text, pair[1]))]
+    rows = [pair for pair in cells.rows if any(map(as_text, pair[1]))]
+    start = next((n for n, (_, row) in enumerate(rows) if sum(cell != "" for cell in row) > 1), 0)
+    (_, head), *body = rows[start:]
     titles = [as_text(cell).strip() for cell in head]
     names = [n for n, title in enumerate(titles) if _NAME.fullmatch(title)][:1]
     uses = [n for n, title in enumerate(titles) if title.lower() == "use"][:1]
