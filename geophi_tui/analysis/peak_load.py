@@ -12,6 +12,8 @@ from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.standards import strain_limit_pct
 
+_LEAST_AREA_MM2 = 300
+
 
 class Peak(NamedTuple):
     """`travel` is axial strain as a fraction or, in a shear box, displacement in mm."""
@@ -59,7 +61,15 @@ def peak_of(s: Specimen, test: ShearTest, findings: Findings) -> Peak:
     if area is None:
         keys = "side_mm or diameter_mm" if test.type == "shear_box" else "diameter_mm"
         raise CalculationError("missing_input", f"needs the specimen size ({keys})")
+    if s.zero_displacement_mm or s.zero_dial_div:
+        findings.warn(
+            "unused_input", "the shortening is used as typed; its zero is only for readings"
+        )
+    if area < _LEAST_AREA_MM2:
+        findings.warn("small_specimen", "it is under 20 mm across; were its sizes typed in cm?")
     if test.type == "shear_box":
+        if (s.shortening_mm or 0) > area**0.5 / 3:
+            findings.warn("inconsistent", "its displacement is over a third of the box")
         return _in_box(s, test, load, area)
     height, diameter = s.height_mm or test.height_mm, s.diameter_mm or test.diameter_mm or 0
     if s.shortening_mm is None:

@@ -169,12 +169,17 @@ def _check_inputs(result: ShearResult, soil: Soil | None) -> None:
     warn_unused(test, test.type, result)
     if test.soil and soil is None:
         result.warn("broken_link", f"There is no soil called '{test.soil}'")
+    loaded = any((s.load_n or s.ring_div) and s.shortening_mm is not None for s in test.specimen)
+    uncorrected = (
+        not (loaded or _has_readings(test)),
+        "there are readings, or a load and shortening",
+    )
     idle = {
         "failure_strain_pct": (test.failure != "strain", "the criterion is a stated strain"),
         "membrane_modulus_kpa": (not test.membrane_thickness_mm, "the thickness is given"),
         "filter_load_kn_m": (not test.filter_cover_pct, "the strips' cover is given"),
-        "membrane_thickness_mm": (no_readings := not _has_readings(test), "there are readings"),
-        "filter_cover_pct": (no_readings, "there are readings"),
+        "membrane_thickness_mm": uncorrected,
+        "filter_cover_pct": uncorrected,
     }
     for key, (unused, condition) in idle.items():
         if unused and getattr(test, key) is not None:

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from geophi_tui.analysis.findings import Findings
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.project.records.shear import UNDRAINED
 
 _USUAL_DENSITY = (0.9, 2.6)
 
@@ -100,6 +101,12 @@ def as_sheared(s: Specimen, test: ShearTest, findings: Findings) -> Specimen:
         raise CalculationError(
             "invalid_value", "its change in consolidation is too large; check the unit"
         )
+    if test.type in UNDRAINED:
+        findings.warn(
+            "inconsistent", "an unconsolidated test is given a consolidation, which is used"
+        )
+    if axial and volume and abs(volume / axial - 1) > 0.15:
+        findings.warn("inconsistent", "its ΔH and ΔV change its area by over 15 %; check them")
     if axial is None or volume is None:
         findings.note("isotropic", "with one change given, consolidation is taken as isotropic")
     axial = axial or (volume or 1) ** (1 / 3)

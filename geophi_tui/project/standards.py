@@ -75,7 +75,8 @@ STANDARDS = (
 
 
 def standard_of(test: ShearTest) -> Standard | None:
-    return next((s for s in STANDARDS if re.search(s.pattern, test.standard, re.IGNORECASE)), None)
+    cited = written_out(test.standard, test.type)
+    return next((s for s in STANDARDS if re.search(s.pattern, cited, re.IGNORECASE)), None)
 
 
 def strain_limit_pct(test: ShearTest) -> float:

@@ -96,7 +96,10 @@ def equation(result: CorrelationResult, fit: Fit, display: Display) -> str:
     low, high = fit.curve.x_range
     r, on = (fit.curve.r_fit, "fit") if fit.r_verify is None else (fit.r_verify, "verify")
     line = f"{y.label} = {polynomial(fit.curve.coefficients, x, y)}"
-    return f"{line}, for {x.name} {x.number(low)} to {x.quantity(high)}; r {fixed(r, 3)} ({on})"
+    return (
+        f"{line}, for {x.name} {x.number(low)} to {x.quantity(high)}; Kumar's r "
+        f"{fixed(r, 3)} ({on})"
+    )
 
 
 def _summary(result: CorrelationResult, display: Display) -> list[Block]:

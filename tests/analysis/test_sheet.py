@@ -47,12 +47,21 @@ def test_a_load_or_ring_reading_with_its_shortening():
         ({"deviator_kpa": 100}, "two_strengths"),
         ({"diameter_mm": None}, "missing_input"),
         ({"load_n": None, "ring_div": 9}, "missing_input"),
+        ({"zero_displacement_mm": 2}, "unused_input"),
+        ({"diameter_mm": 3.8, "height_mm": 7.6, "shortening_mm": 0.6}, "small_specimen"),
+        ({"consolidation_cm3": 8}, "inconsistent"),
         ({"mass_g": 1650}, "inconsistent"),
         ({"tin_g": 20, "tin_wet_g": 50, "tin_dry_g": 60}, "inconsistent"),
     ],
 )
 def test_what_is_missing_or_contradictory_is_said(change, code):
     assert code in worked(replace(LOADED, **change))[1]
+
+
+def test_the_membrane_comes_off_a_typed_load():
+    """4 x 1400 x 0.3 x 0.1 / 38 = 4.42 kPa."""
+    found, codes = worked(LOADED, membrane_thickness_mm=0.3)
+    assert found["deviator_kpa"] == approx(138.42, abs=0.005) and "unused_input" not in codes
 
 
 def test_densities_void_ratio_and_saturation():
@@ -86,9 +95,9 @@ def test_a_standard_sets_the_strain_limit():
     )
     peaks = [
         worked(rising, standard=name)[0]["deviator_kpa"]
-        for name in ("", "ASTM D2850", "IS 2720 (Part 11)")
+        for name in ("", "ASTM D2850", "IS 2720 (Part 11)", "is")
     ]
-    assert peaks == approx([110, 110, 120])
+    assert peaks == approx([110, 110, 120, 120])
     assert (written_out("bs", "cu"), written_out("In-house", "cu")) == ("BS 1377-8", "In-house")
 
 

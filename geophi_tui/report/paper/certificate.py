@@ -11,7 +11,7 @@ from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.tests import plots_of_test
 from geophi_tui.project.records import Settings, ShearTest
-from geophi_tui.project.standards import standard_of
+from geophi_tui.project.standards import standard_of, written_out
 from geophi_tui.report.blocks import (
     Block,
     Column,
@@ -64,11 +64,16 @@ def _measures(result: ShearResult) -> list[Measure]:
         Measure("Consolidation, loss of height", SIZE, lambda s: s.record.consolidation_mm, 1),
         Measure("Consolidation, loss of volume", Kind.VOLUME, lambda s: s.record.consolidation_cm3),
     ]
-    load = Measure("Load at failure", Kind.LOAD, lambda s: s.record.load_n)
+    loads = [
+        Measure("Ring at failure, divisions", Kind.NUMBER, lambda s: s.record.ring_div, -2),
+        Measure("Ring zero, divisions", Kind.NUMBER, lambda s: s.record.zero_ring_div, -2),
+        Measure("Load at failure", Kind.LOAD, lambda s: s.record.load_n),
+        Measure("Load zero", Kind.LOAD, lambda s: s.record.zero_load_n),
+    ]
     if box:
         return [
             *before,
-            *(Measure("Normal stress", STRESS, lambda s: s.effective), load),
+            *(Measure("Normal stress", STRESS, lambda s: s.effective), *loads),
             Measure("Peak shear stress", STRESS, lambda s: s.strength),
             Measure("Displacement at peak", SIZE, lambda s: s.travel, 1),
             Measure("Residual shear stress", STRESS, lambda s: s.residual and s.residual[1]),
@@ -81,7 +86,7 @@ def _measures(result: ShearResult) -> list[Measure]:
             STRESS,
             lambda s: s.total + s.back if confined and s.total is not None else None,
         ),
-        *(Measure("Back pressure", STRESS, lambda s: s.back or None), load),
+        *(Measure("Back pressure", STRESS, lambda s: s.back or None), *loads),
         Measure("Deviator stress at failure", STRESS, lambda s: s.strength),
         Measure("Axial strain at failure", PERCENT, lambda s: s.travel and 100 * s.travel),
         Measure("Pore pressure at failure", STRESS, lambda s: s.pore),
@@ -153,7 +158,9 @@ def main_figures(result: ShearResult, display: Display) -> list[Figure]:
 def _page(result: ShearResult, settings: Settings, display: Display) -> Iterator[Block]:
     test = result.record
     yield Heading(settings.laboratory or "Test certificate", 1)
-    yield Heading(", ".join(filter(None, (_TITLES[test.type], test.standard))), 2)
+    yield Heading(
+        ", ".join(filter(None, (_TITLES[test.type], written_out(test.standard, test.type)))), 2
+    )
     criteria = ", ".join({s.failure.criterion: None for s in result.used if s.failure})
     always = {
         "Client": settings.client,
@@ -171,6 +178,7 @@ def _page(result: ShearResult, settings: Settings, display: Display) -> Iterator
         "Rate": f"{plain(test.rate_mm_min)} mm/min" if test.rate_mm_min else "",
         "Specific gravity": plain(test.specific_gravity) if test.specific_gravity else "",
         "Rig": test.rig,
+        "Ring": f"{plain(test.ring_n_per_div)} N a division" if test.ring_n_per_div else "",
         "Failure taken at": criteria,
     }
     yield Pairs([*always.items(), *(pair for pair in given.items() if pair[1])], abreast=2)

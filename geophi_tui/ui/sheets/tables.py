@@ -59,6 +59,7 @@ class Table(ProjectSheet):
             if wordy
             else 6
         )
+        width = 18 if column.key == "description" else width
         label = column.short or column.label.lower()
         return Head(label, self.unit_of(column), width, wordy, True, column.key in main)
 
