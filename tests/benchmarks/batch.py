@@ -103,7 +103,11 @@ def sweep(folder):
 
 def reports(folder):
     """Against the first release, installed from this repository's history."""
-    python = peer(folder / "first", f"geophi-tui[report] @ git+file://{ROOT}@{FIRST_RELEASE}")
+    archive = folder / "first.tar.gz"
+    subprocess.run(
+        ["git", "archive", "--prefix=first/", "-o", archive, FIRST_RELEASE], cwd=ROOT, check=True
+    )
+    python = peer(folder / "first", f"{archive}[report]")
     paths = [saved(made_up.many_tests(3 * n), folder / f"report-{n}.toml") for n in (40, 400)]
     for path in paths:
         path.write_text(path.read_text().replace("format = 2", "format = 1"))
