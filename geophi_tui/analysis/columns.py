@@ -129,9 +129,3 @@ class Columns:
 def sign_of(values: Array) -> int:
     """The direction in which a column mostly goes."""
     return -1 if -values.min() > values.max() else 1
-
-
-def size_of(specimen: Specimen, test: ShearTest, key: str) -> float | None:
-    """A specimen's own dimension, or else its test's."""
-    size: float | None = getattr(specimen, key) or getattr(test, key)
-    return size

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geophi_tui.analysis.columns import size_of
 from geophi_tui.analysis.findings import Findings, Stress
 from geophi_tui.analysis.mends import Fault, Mend
 from geophi_tui.analysis.reduction import MEMBRANE_MODULUS_KPA, Curve
+from geophi_tui.analysis.state import size_of
 from geophi_tui.mechanics import curves, signals
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.curves import FailurePoint

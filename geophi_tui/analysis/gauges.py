@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geophi_tui.analysis.columns import ZEROS, Columns, sign_of, size_of
+from geophi_tui.analysis.columns import ZEROS, Columns, sign_of
 from geophi_tui.analysis.mends import Mend
+from geophi_tui.analysis.state import size_of
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.readings import COLUMNS, Readings, split_readings

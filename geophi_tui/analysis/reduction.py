@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from geophi_tui.analysis.columns import Columns, sign_of, size_of
+from geophi_tui.analysis.columns import Columns, sign_of
 from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.state import size_of
 from geophi_tui.mechanics import curves
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.errors import CalculationError

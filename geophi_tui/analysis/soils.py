@@ -20,12 +20,13 @@ from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength
 from geophi_tui.mechanics.index_properties import IndexProperties, index_properties
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.records import Soil
+from geophi_tui.text.units import Kind, unit_named
 
 __all__ = ["SoilResult", "analyse_soil", "check_soil", "normal_range", "pool_tests", "stronger"]
 
 WELL_ABOVE = 1.1
 GRANULAR = ("sand", "gravel")
-_G = 9.80665
+_KN_PER_TONNE = unit_named("t", Kind.FORCE).factor
 
 
 @dataclass(eq=False)
@@ -54,7 +55,7 @@ class SoilResult(Findings):
         if self.record.unit_weight_kn_m3:
             return self.record.unit_weight_kn_m3
         densities = self.measured("bulk_density_mg_m3")
-        return _G * mean(densities) if densities else None
+        return _KN_PER_TONNE * mean(densities) if densities else None
 
     @property
     def mv_m2_mn(self) -> float | None:

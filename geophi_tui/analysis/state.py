@@ -24,6 +24,12 @@ class State:
     saturation_pct: float | None = None
 
 
+def size_of(specimen: Specimen, test: ShearTest, key: str) -> float | None:
+    """A specimen's own dimension, or else its test's."""
+    size: float | None = getattr(specimen, key) or getattr(test, key)
+    return size
+
+
 def plan_area_mm2(specimen: Specimen, test: ShearTest) -> float | None:
     side = specimen.side_mm or test.side_mm if test.type == "shear_box" else None
     diameter = specimen.diameter_mm or test.diameter_mm

@@ -69,7 +69,6 @@ def _styles(theme_name: str) -> dict[str, Style]:
         "error": Style(color=theme.error, bold=True),
         "cursor": Style(color=theme.primary, reverse=True, bold=True),
         "chosen": Style(color=theme.variables["muted"], reverse=True),
-        "band": Style(bgcolor=theme.panel),
         **{f"series{number}": Style(color=colour) for number, colour in series},
     }
 

@@ -7,6 +7,7 @@ from functools import partial
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear import ShearResult
 from geophi_tui.analysis.specimens import SpecimenResult
+from geophi_tui.analysis.state import size_of
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.tests import plots_of_test
@@ -42,7 +43,7 @@ _ABREAST = 8
 
 
 def _size(test: ShearTest, key: str, specimen: SpecimenResult) -> float | None:
-    return getattr(specimen.record, key) or getattr(test, key) or None
+    return size_of(specimen.record, test, key)
 
 
 def _measures(result: ShearResult) -> list[Measure]:

@@ -2,7 +2,6 @@
 
 import glob
 import os
-import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import ClassVar
@@ -15,16 +14,12 @@ from textual.widgets import OptionList, Static
 
 from geophi_tui.text.errors import InputError, reason
 from geophi_tui.ui.dialogs.choosing import Item, ListDialog
+from geophi_tui.ui.sheets.sheet import natural_key
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.widgets.lines import shortened
 from geophi_tui.ui.workspace import Workspace
 
 _MOST_LISTED = 500
-
-
-def _natural(name: str) -> str:
-    """A sort key that puts 50 before 100."""
-    return re.sub(r"\d+", lambda number: number[0].zfill(12), name.lower())
 
 
 class _Name(LineInput):
@@ -100,7 +95,7 @@ class FilePicker(ListDialog):
                 found = [(not os.path.isdir(entry), entry.name) for entry in entries]
         except OSError:
             found = []
-        found.sort(key=lambda e: (not e[1].lower().startswith(part), e[0], _natural(e[1])))
+        found.sort(key=lambda e: (not e[1].lower().startswith(part), e[0], natural_key(e[1])))
         self.entries = [(path, "recent") for path in self.recent if not text]
         self.entries += [
             (folder / name, "" if is_file else "folder")
@@ -157,7 +152,7 @@ class FilePicker(ListDialog):
         if self.many and (
             matches := glob.glob(os.path.expanduser(self._text), root_dir=self.folder)
         ):
-            return [self.folder / match for match in sorted(matches, key=_natural)]
+            return [self.folder / match for match in sorted(matches, key=natural_key)]
         if len(self.entries) == 1:
             return [self.entries[0][0]]
         cause = "More than one file matches" if self.entries else "There is no file"

@@ -104,14 +104,12 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
         self.redraw()
 
     def go_to(self, kind: type[S]) -> S:
-        return self.go_to_mode(kind.tab.mode)  # type: ignore[return-value]
-
-    def go_to_mode(self, mode: str) -> "RecordScreen[Any]":
+        mode = kind.tab.mode
         make_way(self.app)
         if mode != self.app.current_mode:
             self.app.switch_mode(mode)
         screen = self.app.get_screen_stack(mode)[0]
-        assert isinstance(screen, RecordScreen)
+        assert isinstance(screen, kind)
         screen.pane, screen.part = "list", ""
         screen.settle()
         return screen

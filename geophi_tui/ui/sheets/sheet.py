@@ -32,11 +32,16 @@ class Cell(NamedTuple):
     style: str = ""
 
 
+def natural_key(text: str) -> str:
+    """A sort key that puts 50 before 100."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(12), text.lower())
+
+
 def sort_key(text: str) -> tuple[int, float, str]:
     """Numbers by their size, then words, with BH2 before BH10."""
     if re.fullmatch(r"[~+-]?\d+(\.\d*)?( %)?", text):
         return 0, float(text.strip("~ %")), ""
-    return 1, 0, re.sub(r"\d+", lambda number: number[0].zfill(12), text.lower())
+    return 1, 0, natural_key(text)
 
 
 class Sheet:
