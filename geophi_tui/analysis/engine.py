@@ -6,12 +6,17 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from msgspec.structs import replace
 
-from geophi_tui.analysis.boreholes import BoreholeResult, Logged, analyse_borehole, logged_soils
-from geophi_tui.analysis.findings import Findings, Note
-from geophi_tui.analysis.planes import PlaneStudy, study_planes
-from geophi_tui.analysis.quantities import values_of
-from geophi_tui.analysis.shear import ShearResult, analyse_test
-from geophi_tui.analysis.soils import SoilResult, analyse_soil, check_soil, pool_tests
+from geophi_tui.analysis.correlation.quantities import values_of
+from geophi_tui.analysis.diagnostics import Findings, Note
+from geophi_tui.analysis.ground.boreholes import (
+    BoreholeResult,
+    Logged,
+    analyse_borehole,
+    logged_soils,
+)
+from geophi_tui.analysis.ground.soils import SoilResult, analyse_soil, check_soil, pool_tests
+from geophi_tui.analysis.shear.planes import PlaneStudy, study_planes
+from geophi_tui.analysis.shear.result import ShearResult, analyse_test
 from geophi_tui.project.patterns import resolved
 from geophi_tui.project.records import (
     TABLES,
@@ -28,8 +33,8 @@ from geophi_tui.project.records.footing import StrengthUse
 from geophi_tui.text.errors import InputError
 
 if TYPE_CHECKING:
-    from geophi_tui.analysis.correlations import CorrelationResult
-    from geophi_tui.analysis.footings import FootingResult
+    from geophi_tui.analysis.correlation.result import CorrelationResult
+    from geophi_tui.analysis.footing.result import FootingResult
 
 T = TypeVar("T")
 
@@ -128,7 +133,7 @@ class Analysis:
         return self._cached(("planes",), study, self.tests())
 
     def footing(self, footing: Footing) -> "FootingResult":
-        from geophi_tui.analysis.footings import FootingResult
+        from geophi_tui.analysis.footing.result import FootingResult
 
         try:
             footing = self.resolved(footing)
@@ -160,7 +165,7 @@ class Analysis:
         return self._footing(("on", hole.id), moved, True)
 
     def _footing(self, key: tuple[str, ...], footing: Footing, unique: bool) -> "FootingResult":
-        from geophi_tui.analysis.footings import analyse_footing
+        from geophi_tui.analysis.footing.result import analyse_footing
 
         name = footing.strength_from
         test, soil = (self.find("test", name), self.find("soil", name)) if name else (None, None)
@@ -180,7 +185,7 @@ class Analysis:
         return self._cached(key, analyse_footing, footing, source, pooled, unique, *layers)
 
     def correlation(self, correlation: Correlation) -> "CorrelationResult":
-        from geophi_tui.analysis.correlations import analyse_correlation
+        from geophi_tui.analysis.correlation.result import analyse_correlation
 
         footings = [self._reference(correlation, sample) for sample in correlation.sample]
         drawn = [
@@ -198,7 +203,7 @@ class Analysis:
         )
 
     def _reference(self, correlation: Correlation, sample: Sample) -> "FootingResult | None":
-        from geophi_tui.analysis.correlations import in_hole, reference_footing
+        from geophi_tui.analysis.correlation.result import in_hole, reference_footing
 
         if not (sample.test and correlation.has_sbc):
             return None

@@ -8,8 +8,8 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from geophi_tui.analysis.specimens import analyse_specimen
-from geophi_tui.analysis.swapped import looks_swapped, swapped
+from geophi_tui.analysis.shear.fixes import looks_swapped, swapped
+from geophi_tui.analysis.shear.specimen import analyse_specimen
 from geophi_tui.exchange.batch import Batch, Options
 from geophi_tui.exchange.ground.holes import add_holes
 from geophi_tui.exchange.ground.schedule import add_footings

@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from geophi_tui.analysis.correlations import CorrelationResult, Fit, Point
-from geophi_tui.analysis.quantities import axes_of
+from geophi_tui.analysis.correlation.quantities import axes_of
+from geophi_tui.analysis.correlation.result import CorrelationResult, Fit, Point
 from geophi_tui.mechanics.correlation import evaluate
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.text.display import Display

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from geophi_tui.analysis.reduction import Curve
-from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.shear.readings.reduction import Curve
+from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.plots.shear import MOST_SPECIMENS, specimen_mark, strength_line

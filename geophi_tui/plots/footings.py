@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 from msgspec import structs
 
-from geophi_tui.analysis.assessment import Assessment
-from geophi_tui.analysis.footings import FootingResult
-from geophi_tui.analysis.sizing import sweep
-from geophi_tui.analysis.trial import CHECKS, Run, Solved, Trial
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.limit_states import CHECKS, Run, Solved, Trial
+from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.analysis.footing.sizing import sweep
 from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.plots.boreholes import Stressed, log_of
 from geophi_tui.plots.figure import Figure, Plot, Series, points

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from geophi_tui.analysis import planes
+from geophi_tui.analysis.shear import planes
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 
 

@@ -2,9 +2,9 @@
 
 import math
 
-from geophi_tui.analysis.envelopes import Points
-from geophi_tui.analysis.shear import ShearResult
-from geophi_tui.analysis.specimens import SpecimenResult
+from geophi_tui.analysis.shear.envelopes import Points
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.plots.figure import Figure, Series, points
 from geophi_tui.text.display import Display

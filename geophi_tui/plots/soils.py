@@ -3,9 +3,9 @@
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from geophi_tui.analysis.pooling import APPARATUS, Pooled, is_remoulded
-from geophi_tui.analysis.shear import ShearResult
-from geophi_tui.analysis.soils import SoilResult
+from geophi_tui.analysis.ground.pooling import APPARATUS, Pooled, is_remoulded
+from geophi_tui.analysis.ground.soils import SoilResult
+from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.plots.shear import in_units, strength_line
 from geophi_tui.text.display import Display

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.plots.figure import Plot
 from geophi_tui.plots.shear import failure_points, mohr_circles
 from geophi_tui.text.display import Display

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.plots.figure import Figure, Plot
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Record

@@ -3,7 +3,7 @@
 from functools import partial
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.plots.boreholes import Stressed, log_of
 from geophi_tui.plots.figure import Figure, Plot
 from geophi_tui.project.records import Borehole, Spt

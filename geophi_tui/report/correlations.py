@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
-from geophi_tui.analysis.correlations import CorrelationResult, Estimate, Fit
-from geophi_tui.analysis.quantities import Axis, axes_of
+from geophi_tui.analysis.correlation.quantities import Axis, axes_of
+from geophi_tui.analysis.correlation.result import CorrelationResult, Estimate, Fit
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.plots.correlations import plots_of_correlation
 from geophi_tui.report import methods

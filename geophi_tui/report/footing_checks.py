@@ -3,9 +3,9 @@
 from dataclasses import astuple
 from functools import partial
 
-from geophi_tui.analysis.assessment import Assessment, Check
-from geophi_tui.analysis.design import UNFACTORED
-from geophi_tui.analysis.footings import FootingResult
+from geophi_tui.analysis.footing.assessment import Assessment, Check
+from geophi_tui.analysis.footing.design import UNFACTORED
+from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.profile import LayeredSettlement
 from geophi_tui.mechanics.settlement import SettlementModel

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from geophi_tui.analysis.assessment import Assessment
-from geophi_tui.analysis.footings import FootingResult
-from geophi_tui.analysis.ground import GroundLayer
-from geophi_tui.analysis.layer_cautions import left_out
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.layer_cautions import left_out
+from geophi_tui.analysis.footing.layers import GroundLayer
+from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.profile import LayeredSettlement, Stratum
 from geophi_tui.report.blocks import Block, Column, Pairs, Table, Text
 from geophi_tui.report.verdicts import TERMS, check_name, listed_verdict, usage

@@ -4,10 +4,10 @@ from functools import partial
 
 import numpy as np
 
-from geophi_tui.analysis.assessment import Assessment
-from geophi_tui.analysis.footings import FootingResult
-from geophi_tui.analysis.sizing import sweep_depths
-from geophi_tui.analysis.trial import CHECKS, FULL, Trial
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, Trial
+from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.analysis.footing.sizing import sweep_depths
 from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.report.blocks import Block, Column, Table, Text

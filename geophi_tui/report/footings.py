@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from geophi_tui.analysis.assessment import Assessment
-from geophi_tui.analysis.findings import Findings
-from geophi_tui.analysis.footings import FootingResult
-from geophi_tui.analysis.pooling import su_of
+from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem

@@ -4,22 +4,22 @@ import math
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from geophi_tui.analysis.boreholes import BoreholeResult
+from geophi_tui.analysis.correlation.quantities import axes_of
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.findings import Findings
-from geophi_tui.analysis.planes import Plane, Series
-from geophi_tui.analysis.quantities import axes_of
-from geophi_tui.analysis.shear import ShearResult
-from geophi_tui.analysis.soils import SoilResult
-from geophi_tui.analysis.specimens import SpecimenResult
+from geophi_tui.analysis.ground.boreholes import BoreholeResult
+from geophi_tui.analysis.ground.soils import SoilResult
+from geophi_tui.analysis.shear.planes import Plane, Series
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.mechanics.envelope import Envelope, Strength
 from geophi_tui.project.records import Project
 from geophi_tui.text.display import Display
 
 if TYPE_CHECKING:
-    from geophi_tui.analysis.assessment import Assessment, Check
-    from geophi_tui.analysis.correlations import CorrelationResult
-    from geophi_tui.analysis.footings import FootingResult, MethodResult
+    from geophi_tui.analysis.correlation.result import CorrelationResult
+    from geophi_tui.analysis.footing.assessment import Assessment, Check
+    from geophi_tui.analysis.footing.result import FootingResult, MethodResult
 
 JSON_FORMAT = 1
 Data = dict[str, Any]
@@ -190,7 +190,7 @@ def _borehole(result: BoreholeResult) -> Data:
 
 
 def _settlement(assessment: "Assessment | None") -> Data | None:
-    from geophi_tui.analysis.layer_cautions import left_out
+    from geophi_tui.analysis.footing.layer_cautions import left_out
 
     if assessment is None or assessment.settlement is None:
         return None
@@ -223,7 +223,7 @@ def _case(check: "Check") -> Data:
 
 
 def _verdict(result: "FootingResult") -> Data:
-    from geophi_tui.analysis.trial import CHECKS
+    from geophi_tui.analysis.footing.limit_states import CHECKS
     from geophi_tui.report.verdicts import verdict_of
 
     assessment = result.assessment

@@ -3,9 +3,9 @@
 from functools import partial
 from operator import attrgetter
 
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.findings import Findings
-from geophi_tui.analysis.planes import PlaneStudy, Series
+from geophi_tui.analysis.shear.planes import PlaneStudy, Series
 from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.plots.planes import plots_of_series
 from geophi_tui.report import methods

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from geophi_tui.analysis.precision import doubt_of_envelope
-from geophi_tui.analysis.shear import ShearResult
-from geophi_tui.analysis.specimens import SpecimenResult
+from geophi_tui.analysis.shear.envelopes import doubt_of_envelope
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.mechanics.envelope import Envelope, Strength
 from geophi_tui.plots.tests import plots_of_test
 from geophi_tui.project.readings import COLUMNS, split_readings

@@ -1,7 +1,7 @@
 """What is known of a soil: each property's count and range, and where it was logged."""
 
-from geophi_tui.analysis.pooling import su_of
-from geophi_tui.analysis.soils import SoilResult
+from geophi_tui.analysis.ground.pooling import su_of
+from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.report.blocks import Block, Column, Pairs, Table, Text
 from geophi_tui.text.display import Display

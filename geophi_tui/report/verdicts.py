@@ -1,9 +1,9 @@
 """A footing's verdict in words, the same wherever it is shown."""
 
-from geophi_tui.analysis.assessment import Assessment, Check
-from geophi_tui.analysis.cautions import FAILURES
-from geophi_tui.analysis.findings import Note
-from geophi_tui.analysis.footings import FootingResult
+from geophi_tui.analysis.diagnostics import Note
+from geophi_tui.analysis.footing.assessment import Assessment, Check
+from geophi_tui.analysis.footing.cautions import FAILURES
+from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.report.blocks import Text
 from geophi_tui.text.display import NONE
 

@@ -9,10 +9,10 @@ from pytest import approx
 from scipy import stats
 
 from geophi_tui import CalculationError, calculate
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.evidence import check_evidence
-from geophi_tui.analysis.findings import Findings
-from geophi_tui.analysis.strength import design_strength, strength_of_soil
+from geophi_tui.analysis.footing.evidence import check_evidence
+from geophi_tui.analysis.footing.strength import design_strength, strength_of_soil
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.project import tomlfile
 from geophi_tui.project.records import FORMAT, Footing, Project, ShearTest, Soil, Specimen

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from geophi_tui.analysis.shear import analyse_test
+from geophi_tui.analysis.shear.result import analyse_test
 from geophi_tui.project import tomlfile
 from geophi_tui.project.records import FORMAT, Project, ShearTest, Specimen
 from tests.support.user import User

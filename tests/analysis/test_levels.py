@@ -2,7 +2,7 @@
 
 import pytest
 
-from geophi_tui.analysis.shear import analyse_test
+from geophi_tui.analysis.shear.result import analyse_test
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.report.shear import account_of_test
 from geophi_tui.text.display import Display

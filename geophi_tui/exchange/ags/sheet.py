@@ -7,7 +7,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from geophi_tui.analysis.state import plan_area_mm2
+from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
 from geophi_tui.exchange.ags.entries import Entry
 from geophi_tui.exchange.ags.syntax import Row
 from geophi_tui.project.fields import fields_of

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.shear import ShearResult
-from geophi_tui.analysis.specimens import SpecimenResult
-from geophi_tui.analysis.state import plan_area_mm2
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.analysis.shear.specimen import SpecimenResult
+from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
 from geophi_tui.exchange.ags.entries import NAME_REMARK, SAMPLE_KEYS
 from geophi_tui.exchange.ags.keys import Keys, as_ascii
 from geophi_tui.exchange.ags.reading import FIT_REMARK, WARNED_REMARK

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from geophi_tui.analysis.assessment import Assessment, Check, Working
-from geophi_tui.analysis.footings import FootingResult
+from geophi_tui.analysis.footing.assessment import Assessment, Check, Working
+from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.settlement import SettlementModel

@@ -5,9 +5,9 @@ from datetime import date
 from functools import partial
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.shear import ShearResult
-from geophi_tui.analysis.specimens import SpecimenResult
-from geophi_tui.analysis.state import size_of
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.analysis.shear.specimen import SpecimenResult
+from geophi_tui.analysis.shear.specimen_state import size_of
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.tests import plots_of_test

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.footings import FootingResult
-from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Settings
 from geophi_tui.report.accounts import KINDS, Subject, account_of, name_of

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from geophi_tui.analysis.footings import FootingResult
-from geophi_tui.analysis.trial import CHECKS
+from geophi_tui.analysis.footing.limit_states import CHECKS
+from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.report import footing_layers
 from geophi_tui.report.blocks import (
     Block,

@@ -18,7 +18,7 @@ from geophi_tui.ui.screens.soils import SoilsScreen
 
 def beside(screen: GroundScreen) -> None:
     """The marked holes or, with none, this one and the next three."""
-    from geophi_tui.analysis.findings import Findings
+    from geophi_tui.analysis.diagnostics import Findings
     from geophi_tui.plots.boreholes import side_by_side
     from geophi_tui.plots.figure import Plot
     from geophi_tui.report.blocks import Account

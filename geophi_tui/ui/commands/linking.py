@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from geophi_tui.analysis.quantities import axes_of
+from geophi_tui.analysis.correlation.quantities import axes_of
 from geophi_tui.project import edits, sampling
 from geophi_tui.project.records import Correlation, ShearTest
 from geophi_tui.project.records.correlation import DRAWN, Drawn

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from geophi_tui.analysis.remedies import Remedy, remedies
+from geophi_tui.analysis.shear.fixes import Remedy, remedies
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import fields_of
@@ -147,7 +147,9 @@ def criterion(screen: TestsScreen) -> None:
 
 def mend(screen: TestsScreen) -> None:
     found = remedies(
-        screen.workspace.project, screen.selected, screen.workspace.analysis.test(screen.record)
+        screen.workspace.project,
+        screen.selected,
+        screen.workspace.analysis.test(screen.record).mends,
     )
     if not found:
         raise InputError("This test has no fault that one step would mend")

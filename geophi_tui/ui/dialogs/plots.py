@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.plots.figure import points
 from geophi_tui.report.blocks import Account, Text
 from geophi_tui.text.errors import InputError

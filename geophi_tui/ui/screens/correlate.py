@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Correlation
 from geophi_tui.text.display import fixed

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.project.records import Footing
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
 from geophi_tui.text.units import Kind

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.project.records import Borehole
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.screens.base import RecordScreen

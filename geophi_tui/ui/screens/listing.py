@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.project.records import Record
 
 TO_CHECK, DISAGREE = "to check", "disagree"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.project import edits
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.choosing import Item, Menu, Prompt

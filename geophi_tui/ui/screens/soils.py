@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.records import Soil
 from geophi_tui.text.display import fixed

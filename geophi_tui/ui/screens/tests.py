@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from geophi_tui.analysis.findings import Findings
+from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.records.shear import TEST_TYPES, TestType

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from geophi_tui.analysis.quantities import axes_of
+from geophi_tui.analysis.correlation.quantities import axes_of
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Equation, Project, Sample
@@ -14,7 +14,7 @@ from geophi_tui.ui.sheets.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
-    from geophi_tui.analysis.correlations import Point
+    from geophi_tui.analysis.correlation.result import Point
 
 
 class SampleTable(Table):

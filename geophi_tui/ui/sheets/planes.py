@@ -6,7 +6,7 @@ from typing import Any
 
 from msgspec import structs
 
-from geophi_tui.analysis.shear import ShearResult
+from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field, fields_of

@@ -1,0 +1,329 @@
+"""A correlation's fits, the scores of other equations, and an estimate."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from geophi_tui.analysis.correlation.quantities import axes_of
+from geophi_tui.analysis.diagnostics import Findings, Level, Note, in_brief
+from geophi_tui.analysis.footing.assessment import Working
+from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.analysis.ground.soils import SoilResult
+from geophi_tui.mechanics.correlation import (
+    INFLUENTIAL_COOKS_DISTANCE,
+    PolynomialFit,
+    fit_polynomial,
+    kumar_r,
+)
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.project.records import Borehole, Correlation, Equation, Footing, Sample
+from geophi_tui.project.records.footing import StrengthUse
+from geophi_tui.text.display import Display
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import Kind, unit_named
+
+DEGREES = {1: "linear", 2: "quadratic"}
+REFERENCE_WIDTH_M = REFERENCE_DEPTH_M = 2.0
+Drawn = Mapping[str, float | None]
+_OF_SETTLEMENT = ("unused_input", "preconsolidation_low")
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """A sample's numbers, typed or worked out. `row` is its place among the samples.
+
+    `working` is that of the reference footing on a linked sample's test.
+    """
+
+    row: int
+    sample: Sample
+    x: float
+    y: float
+    working: Working | None = None
+
+
+@dataclass(frozen=True)
+class Estimate:
+    x: float
+    y: float
+    lower: float | None
+    upper: float | None
+
+
+@dataclass(frozen=True)
+class Fit:
+    """`cooks` and `leverage` are keyed by row; `influential` has the most influential first."""
+
+    curve: PolynomialFit
+    r_verify: float | None
+    cooks: dict[int, float | None]
+    leverage: dict[int, float]
+    influential: tuple[Point, ...]
+    estimate: Estimate | None
+
+    @property
+    def name(self) -> str:
+        return DEGREES[self.curve.degree]
+
+
+@dataclass(frozen=True)
+class Scored:
+    """Someone else's equation, with its coefficients turned to kPa."""
+
+    equation: Equation
+    coefficients: tuple[float, ...] = ()
+    r_fit: float | None = None
+    r_verify: float | None = None
+
+
+@dataclass(eq=False)
+class CorrelationResult(Findings):
+    record: Correlation
+    points: dict[int, Point] = field(default_factory=dict)
+    fits: list[Fit] = field(default_factory=list)
+    equations: list[Scored] = field(default_factory=list)
+
+    def used_for(self, use: str) -> list[Point]:
+        return [point for point in self.points.values() if point.sample.use == use]
+
+    @property
+    def linked(self) -> bool:
+        """Whether any SBC is worked out from a test."""
+        return self.record.has_sbc and any(sample.test for sample in self.record.sample)
+
+    @property
+    def footing(self) -> Footing | None:
+        """The footing that the samples stand for, where that is known."""
+        stated = self.record.width_m is not None or self.record.depth_m is not None
+        return reference_footing(self.record, "", None) if stated or self.linked else None
+
+    @property
+    def flagged(self) -> list[Point]:
+        return list(dict.fromkeys(point for fit in self.fits for point in fit.influential))
+
+
+def reference_footing(
+    correlation: Correlation,
+    test_id: str,
+    soil_weight: float | None,
+    use: StrengthUse = "auto",
+) -> Footing:
+    """Kumar's footing on one test: central load, no depth factors, safety on gross pressure."""
+    return Footing(
+        id=test_id or correlation.id,
+        method=correlation.method,
+        shape=correlation.shape,
+        width_m=correlation.width_m or REFERENCE_WIDTH_M,
+        depth_m=REFERENCE_DEPTH_M if correlation.depth_m is None else correlation.depth_m,
+        strength_from=test_id,
+        strength_use=use,
+        unit_weight_kn_m3=soil_weight or correlation.unit_weight_kn_m3,
+        water_depth_m=correlation.water_depth_m,
+        depth_factors=False,
+        safety_factor=correlation.safety_factor,
+        safety_on="gross",
+    )
+
+
+def in_hole(footing: Footing, hole: Borehole, soils: Mapping[str, SoilResult]) -> Footing:
+    """With the hole's water, and the mean unit weight above the base if its layers all have one."""
+    depth = footing.depth_m or 0.0
+    above = [
+        (
+            min(base, depth) - top,
+            soils[layer.soil].unit_weight_kn_m3 if layer.soil in soils else None,
+        )
+        for top, base, layer in hole.spans
+        if top < depth
+    ]
+    if above and all(weight for _, weight in above):
+        weight = sum(h * (weight or 0) for h, weight in above) / sum(h for h, _ in above)
+        footing = replace(footing, unit_weight_kn_m3=weight)
+    return (
+        footing
+        if hole.water_depth_m is None
+        else replace(footing, water_depth_m=hole.water_depth_m)
+    )
+
+
+def analyse_correlation(
+    correlation: Correlation,
+    footings: Sequence[FootingResult | None],
+    drawn: Sequence[Drawn | None],
+    unique: bool,
+) -> CorrelationResult:
+    """`footings` holds, for each linked sample, the reference footing on its test.
+
+    With labels, `drawn` holds its test's values.
+    """
+    result = CorrelationResult(correlation)
+    result.check_name(correlation.id, unique)
+    if not result.check(correlation):
+        return result
+    for row, (sample, footing) in enumerate(zip(correlation.sample, footings, strict=True)):
+        # What is wrong with an excluded sample does not matter to the fit.
+        findings = Findings() if sample.use == "excluded" else result
+        if correlation.labelled:
+            point = _pair(row, correlation, drawn[row], footing, findings)
+        else:
+            point = _point(row, sample, footing, findings)
+        if point:
+            result.points[row] = point
+    for name, count in Counter(sample.id for sample in correlation.sample).items():
+        if count > 1:
+            result.note("duplicate_id", f"{count} samples are called '{name}'")
+    if not result.errors:
+        result.fits = [fit for degree in DEGREES if (fit := _fit(result, degree))]
+        _warn(result)
+        _warn_of_footings(result, footings)
+        result.equations = [_score(result, equation) for equation in correlation.equation]
+    return result
+
+
+def _point(
+    row: int, sample: Sample, footing: FootingResult | None, findings: Findings
+) -> Point | None:
+    place = f"Sample {sample.id}: "
+    if not findings.check(sample, place):
+        return None
+    if sample.x is not None or sample.y is not None:
+        findings.fail("two_sources", f"{place}x and y need the correlation's x label and y label")
+    elif footing is None:
+        if sample.phi_deg is not None and sample.sbc_kpa is not None:
+            return Point(row, sample, sample.phi_deg, sample.sbc_kpa)
+        findings.warn("incomplete", f"{place}no φ or no SBC, so it is left out")
+    elif sample.phi_deg is not None or sample.sbc_kpa is not None:
+        findings.fail("two_sources", f"{place}clear its test, or its typed φ and SBC")
+    elif footing.assessment is None or footing.assessment.capacity is None:
+        findings.fail(footing.errors[0].code, place + footing.errors[0].message)
+    elif footing.assessment.problem.undrained:
+        findings.fail("no_strength", f"{place}an undrained test has no φ")
+    else:
+        working, sbc = footing.assessment.working, footing.assessment.capacity.q_safe_gross_kpa
+        return Point(row, sample, working.problem.phi_deg, sbc, working)
+    return None
+
+
+def _pair(
+    row: int,
+    record: Correlation,
+    drawn: Drawn | None,
+    footing: FootingResult | None,
+    findings: Findings,
+) -> Point | None:
+    """A sample of a correlation with labels."""
+    sample = record.sample[row]
+    place, x, y = f"Sample {sample.id}: ", sample.x, sample.y
+    if not findings.check(sample, place):
+        return None
+    if sample.phi_deg is not None or sample.sbc_kpa is not None:
+        findings.fail("two_sources", f"{place}with labels, a sample gives x and y, not φ and SBC")
+    elif sample.test and drawn is None:
+        findings.fail("broken_link", f"{place}broken link: no test is called '{sample.test}'")
+    elif drawn and ((record.x_from and x is not None) or (record.y_from and y is not None)):
+        findings.fail("two_sources", f"{place}clear its test, or the value that is typed")
+    else:
+        capacity = footing.assessment.capacity if footing and footing.assessment else None
+        values = {**(drawn or {}), "sbc": capacity.q_safe_gross_kpa if capacity else None}
+        x = values.get(record.x_from or "") if x is None else x
+        y = values.get(record.y_from or "") if y is None else y
+        if x is not None and y is not None:
+            return Point(row, sample, x, y)
+        findings.warn("incomplete", f"{place}no x or no y, so it is left out")
+    return None
+
+
+def _warn_of_footings(result: CorrelationResult, footings: Sequence[FootingResult | None]) -> None:
+    """Pass on what the linked samples' footings warn of, each kind of warning once."""
+    kinds: dict[tuple[str, Level], list[Note]] = defaultdict(list)
+    for sample, footing in zip(result.record.sample, footings, strict=True):
+        for note in footing.warnings if footing and sample.use != "excluded" else ():
+            if note.code not in _OF_SETTLEMENT:
+                named = note.message.startswith(f"{sample.id} ")
+                place = "Sample " if named else f"Sample {sample.id}: "
+                kinds[note.code, note.level].append(note._replace(parts=(place, *note.parts)))
+    for (code, level), notes in kinds.items():
+        result.warnings.append(Note(code, in_brief(notes), level))
+
+
+def _r(coefficients: Sequence[float], points: Sequence[Point]) -> float | None:
+    return kumar_r(coefficients, [p.x for p in points], [p.y for p in points])
+
+
+def _fit(result: CorrelationResult, degree: int) -> Fit | None:
+    points = result.used_for("fit")
+    try:
+        x, y = [p.x for p in points], [p.y for p in points]
+        curve = fit_polynomial(x, y, degree=degree)
+    except CalculationError as error:
+        say = result.warn if degree == 1 else result.note
+        say(error.code, f"A {DEGREES[degree]} fit {error}")
+        return None
+    rows = [point.row for point in points]
+    cooks = dict(zip(rows, curve.cooks_distance, strict=True))
+    influential = [p for p in points if (cooks[p.row] or 0) > INFLUENTIAL_COOKS_DISTANCE]
+    influential.sort(key=lambda point: -(cooks[point.row] or 0))
+    estimate = None
+    record = result.record
+    if (phi := record.estimate_x if record.labelled else record.estimate_phi_deg) is not None:
+        sbc, margin = float(curve.at(phi)), curve.prediction_margin(phi)
+        bounds = (None, None) if margin is None else (sbc - float(margin), sbc + float(margin))
+        estimate = Estimate(phi, sbc, *bounds)
+    r_verify = _r(curve.coefficients, result.used_for("verify"))
+    leverage = dict(zip(rows, curve.leverage, strict=True))
+    return Fit(curve, r_verify, cooks, leverage, tuple(influential), estimate)
+
+
+def _warn(result: CorrelationResult) -> None:
+    x = axes_of(result.record, Display())[0]
+    for point in result.flagged:
+        fit = next(fit for fit in result.fits if point in fit.influential)
+        measure = f"{fit.name}, Cook's D {fit.cooks[point.row]:.1f}"
+        result.warn("influential", f"Sample {point.sample.id} is influential ({measure})")
+    for fit in result.fits:
+        if (turn := fit.curve.turning_point) is not None:
+            way = "downward past" if fit.curve.coefficients[0] < 0 else "upward at"
+            inside = fit.curve.x_range[0] <= turn <= fit.curve.x_range[1]
+            say = result.warn if inside else result.note
+            say(
+                "turning_point",
+                f"The quadratic turns {way} {x.name} = "
+                f"{x.quantity(round(turn, 1) if x.unit == '°' else turn)}",
+            )
+        if fit.curve.scatter is None:
+            result.warn("too_few", f"The {fit.name} fit meets every sample, so it proves nothing")
+        if fit.estimate is None:
+            continue
+        phi, (low, high) = fit.estimate.x, fit.curve.x_range
+        if fit is result.fits[0] and not low <= phi <= high:
+            result.warn(
+                "extrapolated",
+                f"{x.name} = {x.quantity(phi)} is outside the fitted {x.quantity(low)} "
+                f"to {x.quantity(high)}",
+            )
+        if result.record.labelled:
+            continue
+        if fit.curve.slope_at(phi) < 0:
+            result.warn("curve_falls", f"The {fit.name} fit falls with φ at {phi:g}°")
+        if min(fit.estimate.y, fit.estimate.lower or 1) <= 0:
+            result.warn("no_capacity", f"The {fit.name} estimate or its lower bound is below 0")
+
+
+def _score(result: CorrelationResult, equation: Equation) -> Scored:
+    place = f"Equation {equation.id}: "
+    try:
+        factor = 1 if result.record.labelled else unit_named(equation.unit, Kind.STRESS).factor
+    except InputError as error:
+        result.fail("invalid_value", f"{place}{error}")
+        return Scored(equation)
+    if not equation.coefficients:
+        result.note("incomplete", f"{place}no coefficients")
+    elif len(equation.coefficients) > 7:
+        result.fail("invalid_value", f"{place}the degree may be 6 at most")
+    elif result.check(equation, place):
+        in_kpa = tuple(factor * value for value in equation.coefficients)
+        scores = (_r(in_kpa, result.used_for(use)) for use in ("fit", "verify"))
+        return Scored(equation, in_kpa, *scores)
+    return Scored(equation)

@@ -1,0 +1,211 @@
+"""A design at one size: each check in its worst case, and the working of the bearing."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from geophi_tui.analysis.footing.design import UNFACTORED, Design
+from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, CheckName, Run, Trial, waived
+from geophi_tui.analysis.footing.strength import Term
+from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.bearing.capacity import BearingCapacity
+from geophi_tui.mechanics.bearing.layers import Mechanism
+from geophi_tui.mechanics.bearing.loads import BaseLoads
+from geophi_tui.mechanics.bearing.problem import Checks, Problem
+from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.settlement import Settling
+
+
+@dataclass(frozen=True)
+class Check:
+    """One check in its worst case. `case` names that, and `index` numbers it."""
+
+    name: CheckName
+    utilisation: float
+    effect: float
+    resistance: float
+    term: Term | None
+    combination: str
+    case: str
+    index: int
+    loads: BaseLoads
+
+    @property
+    def fails(self) -> bool:
+        return self.utilisation > FULL
+
+    @property
+    def unresisted(self) -> bool:
+        return self.utilisation >= NO_RESISTANCE
+
+
+class Working(NamedTuple):
+    """The bearing equation in one case. Without a capacity, `remark` says why there is none."""
+
+    term: Term
+    problem: Problem
+    capacity: BearingCapacity | None
+    remark: str = ""
+    mechanisms: Sequence[Mechanism] = ()
+
+
+class Settlement(NamedTuple):
+    """The case that settles most. `width` is B', and `thickness` that of the layer."""
+
+    model: Settling
+    width: float
+    thickness: float
+    pressure_kpa: float
+    total_mm: float
+    limit_net_kpa: float
+
+
+def _at(values: Values, index: int) -> float:
+    flat = np.ravel(values)
+    return float(flat[index if len(flat) > 1 else 0])
+
+
+class Assessment:
+    """Raises `CalculationError` for a footing that has no result, which is not one that fails."""
+
+    def __init__(self, design: Design, width: float) -> None:
+        self.design, self.width = design, width
+        self.trial = trial = Trial(design, width)
+        self.own_weight, self.uplift = _at(trial.own_weight, 0), _at(trial.uplift, 0)
+        self.checks: dict[CheckName, Check] = {}
+        if not design.loaded:
+            solved = {t: replace(p, width_m=width) for t, p in design.problems.items()}
+            found = {
+                t: design.solve(problem, t, UNFACTORED, Checks()) for t, problem in solved.items()
+            }
+            term = min(found, key=lambda term: found[term][0].q_safe_net_kpa)
+            self.working = Working(term, solved[term], found[term][0], "", found[term][1])
+            return
+        for name in CHECKS:
+            if runs := trial.runs(name):
+                self.checks[name] = self._worst(name, runs)
+        term = self.checks["bearing"].term or "long_term"
+        self.working = self.working_of(self.bearing(UNFACTORED, term))
+
+    def _worst(self, name: CheckName, runs: Iterable[Run]) -> Check:
+        run = max(runs, key=lambda run: float(run.balance.utilisation.max()))
+        utilisation = run.balance.utilisation
+        index = int(utilisation.argmax())
+        loads = BaseLoads(*(_at(part, index) for part in self.trial.loads(run.combination)))
+        lifted = name == "bearing" and loads.effective <= 0
+        return Check(
+            name,
+            _at(utilisation, index),
+            loads.effective if lifted else _at(run.balance.effect, index),
+            _at(run.balance.resistance, index),
+            run.term,
+            run.combination,
+            self.design.cases(run.combination).name(index),
+            index,
+            loads,
+        )
+
+    def bearing(self, combination: str, term: Term | None = None) -> Check:
+        """The worst bearing case of one combination, in one term or in the worse of them."""
+        terms = [term] if term else self.design.problems
+        return self._worst("bearing", (self.trial.bearing(each, combination) for each in terms))
+
+    def in_each_term(self, name: CheckName) -> list[Check]:
+        runs = self.trial.runs(name)
+        terms = dict.fromkeys(run.term for run in runs)
+        return [self._worst(name, (run for run in runs if run.term == term)) for term in terms]
+
+    def working_of(self, check: Check) -> Working:
+        assert check.term
+        problem = self.trial.solved(check.term, check.combination).problem
+        numbers: dict[str, Values] = {
+            field.name: _at(value, check.index)
+            for field in fields(problem)
+            if isinstance(value := getattr(problem, field.name), np.ndarray)
+        }
+        problem = replace(problem, **numbers)
+        if check.loads.effective <= 0:
+            return Working(check.term, problem, None, "nothing presses the base on the ground")
+        try:
+            checks = Checks(waived=waived(self.design, check.combination))
+            capacity, mechanisms = self.design.solve(problem, check.term, check.combination, checks)
+        except CalculationError as error:
+            return Working(check.term, problem, None, str(error))
+        return Working(check.term, problem, capacity, "", mechanisms)
+
+    @cached_property
+    def deciding(self) -> Working:
+        """The working that decides the bearing check, with any partial factors."""
+        return self.working_of(self.checks["bearing"]) if self.design.approach else self.working
+
+    @property
+    def governing_mechanism(self) -> Mechanism | None:
+        return min(self.deciding.mechanisms, key=lambda each: each.net_kpa, default=None)
+
+    @property
+    def governing_layer(self) -> str | None:
+        return worst.stratum.name if (worst := self.governing_mechanism) else None
+
+    @property
+    def stressed_to_m(self) -> float:
+        """2B below a pad and 4B below a strip (EM 1110-1-1905), and between them by B/L."""
+        problem = self.problem
+        sides = sorted((self.width, problem.length_m or self.width))
+        squareness = 0 if problem.shape == "strip" else min(1, 2 * sides[0] / sides[1])
+        return float(problem.depth_m + (4 - 2 * squareness) * sides[0])
+
+    @property
+    def layer_thickness(self) -> float:
+        return _at(self.trial.layer_thickness, 0)
+
+    @property
+    def problem(self) -> Problem:
+        """That of the governing term, in its worst unfactored case."""
+        return self.working.problem
+
+    @property
+    def capacity(self) -> BearingCapacity | None:
+        return self.working.capacity
+
+    @property
+    def load(self) -> float | None:
+        """The greatest unfactored vertical load, with the footing's weight."""
+        return float(self.trial.loads().total.max()) if self.design.loaded else None
+
+    @property
+    def governing(self) -> Check | None:
+        """The fullest check. Where a load has left the base, it is the check that says how far."""
+        checks = list(self.checks.values())
+        measured = [check for check in checks if check.fails and not check.unresisted]
+        if any(check.unresisted for check in checks):
+            lifts = [c for c in checks if c.name == "flotation" and c.fails]
+            tips = [c for c in measured if c.name == "overturning"]
+            checks = lifts or tips or measured or checks
+        return max(checks, key=lambda check: check.utilisation, default=None)
+
+    @property
+    def passes(self) -> bool:
+        return not any(check.fails for check in self.checks.values())
+
+    @cached_property
+    def settlement(self) -> Settlement | None:
+        """None without stiffness data, or where the load is off the base."""
+        if not self.design.settles or not (base := self.trial.worst_settling).valid.all():
+            return None
+        trial, design = self.trial, self.design
+        width, length, pressure = (_at(part, 0) for part in base[:3])
+        thickness = self.layer_thickness
+        model = design.settling(width, length, thickness)
+        total, limit = 1000 * float(model.total(pressure)), float(trial.limit_net_kpa)
+        return Settlement(model, width, thickness, pressure, total, limit)
+
+    @property
+    def allowable_net_kpa(self) -> float | None:
+        if self.capacity is None:
+            return None
+        safe: float = self.capacity.q_safe_net_kpa
+        return min(safe, self.settlement.limit_net_kpa) if self.settlement else safe

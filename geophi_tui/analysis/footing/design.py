@@ -1,0 +1,189 @@
+"""A footing with its links resolved, which can be tried at any width and depth."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from geophi_tui.analysis.footing.layers import LayeredGround
+from geophi_tui.analysis.footing.strength import Term
+from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.bearing.capacity import BearingCapacity, solve
+from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED, PartialFactors, with_design_strength
+from geophi_tui.mechanics.bearing.layers import Bed, Mechanism, solve_layers
+from geophi_tui.mechanics.bearing.loads import Cases, Load, Variable, cases_of, shares_of
+from geophi_tui.mechanics.bearing.problem import Checks, MethodName, Problem
+from geophi_tui.mechanics.bearing.stability import BASE_FRICTION_SHARE, SLIDING_SAFETY_FACTOR
+from geophi_tui.mechanics.profile import LayeredSettlement, Profile, Stratum
+from geophi_tui.mechanics.settlement import (
+    Compressibility,
+    Elasticity,
+    Ground,
+    SettlementModel,
+    Settling,
+)
+from geophi_tui.project.fields import given
+from geophi_tui.project.records import Action, Footing
+
+UNFACTORED = ""
+"""The combination in which every partial factor is 1."""
+
+WIDTH_STEP_M = 0.1
+
+
+def _load(source: Footing | Action, vertical: float | None) -> Load:
+    sideways = (source.horizontal_b_kn, source.horizontal_l_kn)
+    parts = (vertical, *sideways, source.moment_b_knm, source.moment_l_knm)
+    return Load(*(part or 0.0 for part in parts))
+
+
+@dataclass(frozen=True)
+class Design:
+    """`problems` has one for each term that is checked, without size or load case.
+
+    With `layers` they are those of the founding soil, and the layers hold the stiffness.
+    """
+
+    footing: Footing
+    problems: Mapping[Term, Problem]
+    elasticity: Elasticity | None = None
+    clay: Compressibility | None = None
+    mv: float | None = None
+    layers: LayeredGround | None = None
+
+    @property
+    def problem(self) -> Problem:
+        """What the terms share: method, shape and ground."""
+        return next(iter(self.problems.values()))
+
+    @property
+    def ground(self) -> Ground | Profile:
+        return self.layers.profile if self.layers else self.problem.ground
+
+    def founded_at(self, depth: float) -> "Design | None":
+        """None where the layers have no strength at that depth."""
+        if self.layers is None:
+            return replace(
+                self, problems={t: replace(p, depth_m=depth) for t, p in self.problems.items()}
+            )
+        problems = self.layers.problems(self.problem, depth)
+        return replace(self, problems=problems) if problems else None
+
+    def solve(
+        self, problem: Problem, term: Term, combination: str, checks: Checks
+    ) -> tuple[BearingCapacity, list[Mechanism]]:
+        """`problem` is one of `problems`, with its size, loads and design strength."""
+        if self.layers is None:
+            return solve(problem, checks), []
+        depth, factors = self.problem.depth_m, self.partial_factors[combination]
+        founding, *lower = self.layers.between(depth)
+        beds = [Bed(founding.stratum, problem)]
+        for layer in lower:
+            own = layer.problem(problem, term)
+            beds.append(Bed(layer.stratum, own and with_design_strength(own, factors)))
+        return solve_layers(beds, self.layers.profile, depth, checks)
+
+    def settling(self, width: Values, length: Values, thickness: Values) -> Settling:
+        depth, ground = self.problem.depth_m, self.ground
+        if isinstance(ground, Profile):
+            return LayeredSettlement(width, length, depth, thickness, ground)
+        if self.mv is None:
+            return SettlementModel(
+                width, length, depth, thickness, ground, self.elasticity, self.clay
+            )
+        weights = (ground.unit_weight, ground.saturated_unit_weight)
+        stratum = Stratum("its soil", 0, 1e6, *weights, self.elasticity, mv=self.mv)
+        return LayeredSettlement(
+            width, length, depth, thickness, Profile((stratum,), ground.water_depth)
+        )
+
+    def by_method(self, method: MethodName) -> "Design":
+        problems = {term: replace(each, method=method) for term, each in self.problems.items()}
+        return replace(self, problems=problems)
+
+    @property
+    def step_m(self) -> float:
+        return self.footing.width_step_m or WIDTH_STEP_M
+
+    @property
+    def loaded(self) -> bool:
+        return self.footing.loaded
+
+    @property
+    def settles(self) -> bool:
+        if self.layers:
+            return any(x.stratum.settles for x in self.layers.between(self.problem.depth_m))
+        return bool(self.elasticity or self.clay or self.mv)
+
+    @property
+    def approach(self) -> str | None:
+        """The EN 1997 design approach, if partial factors decide the verdict."""
+        factored = self.problem.method == "en1997" and self.loaded and not self.footing.vertical_kn
+        return (self.footing.design_approach or "DA1") if factored else None
+
+    @property
+    def combinations(self) -> list[str]:
+        """Those in which bearing and sliding are checked."""
+        if self.approach is None:
+            return [UNFACTORED]
+        return [name for name in RECOMMENDED if name.startswith(self.approach)]
+
+    @cached_property
+    def partial_factors(self) -> dict[str, PartialFactors]:
+        factors = {**RECOMMENDED, UNFACTORED: PartialFactors()}
+        for row in self.footing.partial_factors:
+            values = {f.key: getattr(row, f.key) for f in given(row) if f.numeric}
+            factors[row.id] = replace(factors[row.id], **values)
+        return factors
+
+    @cached_property
+    def actions(self) -> tuple[Load, list[Variable]]:
+        """The permanent actions summed, without the footing's weight, and the variable ones."""
+        footing = self.footing
+        permanent = [Load(footing.vertical_kn or footing.permanent_kn or 0.0)]
+        variables = [Variable("variable", Load(footing.variable_kn or 0.0))]
+        lateral = _load(footing, None)
+        if footing.horizontal_action == "permanent":
+            permanent.append(lateral)
+        else:
+            variables.append(Variable("lateral", lateral))
+        for action in footing.action:
+            load = _load(action, action.vertical_kn)
+            if action.kind == "permanent":
+                permanent.append(load)
+            else:
+                psi0 = 1.0 if action.psi0 is None else action.psi0
+                variables.append(Variable(action.id, load, action.group, psi0))
+        summed = Load(*map(sum, zip(*permanent, strict=True)))
+        return summed, [variable for variable in variables if any(variable.load)]
+
+    @property
+    def permanent_uplift(self) -> float:
+        permanent = (action for action in self.footing.action if action.kind == "permanent")
+        return sum(max(-(action.vertical_kn or 0.0), 0.0) for action in permanent)
+
+    @cached_property
+    def _shares(self) -> Array:
+        return shares_of(self.actions[1])
+
+    def cases(self, combination: str) -> Cases:
+        return cases_of(*self.actions, self._shares, self.partial_factors[combination])
+
+    @cached_property
+    def pushed(self) -> bool:
+        """Whether any action is horizontal."""
+        permanent, variables = self.actions
+        loads = (permanent, *(variable.load for variable in variables))
+        return any(load.horizontal_b or load.horizontal_l for load in loads)
+
+    @property
+    def sliding_safety_factor(self) -> float:
+        return self.footing.sliding_safety_factor or SLIDING_SAFETY_FACTOR
+
+    @property
+    def base_friction_deg(self) -> float | None:
+        """Never above the soil's φ, since the base would then slide within the soil."""
+        drained, typed = self.problems.get("long_term"), self.footing.base_friction_deg
+        if drained is None or not drained.phi_deg:
+            return typed
+        phi: float = drained.phi_deg
+        return BASE_FRICTION_SHARE * phi if typed is None else min(typed, phi)

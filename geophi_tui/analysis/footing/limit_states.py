@@ -1,0 +1,263 @@
+"""Every check of a design in every load case, at one size or at an array of sizes.
+
+The last axis of each array counts the load cases.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+
+from geophi_tui.analysis.footing.design import UNFACTORED, Design
+from geophi_tui.analysis.footing.strength import Term
+from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.bearing import stability
+from geophi_tui.mechanics.bearing.capacity import BearingCapacity
+from geophi_tui.mechanics.bearing.eurocode import with_design_strength
+from geophi_tui.mechanics.bearing.loads import BaseLoads, on_the_base
+from geophi_tui.mechanics.bearing.problem import Checks, Problem, effective_base
+from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE, Balance
+from geophi_tui.mechanics.index_properties import WATER_KN_M3
+from geophi_tui.mechanics.settlement import STRIP_ASPECT, Settling
+
+CheckName = Literal["bearing", "sliding", "overturning", "flotation", "settlement"]
+CHECKS: tuple[CheckName, ...] = get_args(CheckName)
+
+FULL = 1 + 1e-9
+LAYER_WIDTHS = 5
+
+
+class Run(NamedTuple):
+    """One check in one term and one combination, over its load cases."""
+
+    balance: Balance
+    term: Term | None = None
+    combination: str = UNFACTORED
+
+
+class Solved(NamedTuple):
+    """`capacity` holds no meaning where `valid` is false."""
+
+    problem: Problem
+    capacity: BearingCapacity
+    valid: Values
+
+
+class SettlingBase(NamedTuple):
+    """B' and L', and the net pressure on them. A circle settles as a rectangle of its area."""
+
+    width: Values
+    length: Values
+    pressure: Values
+    valid: Values
+
+
+def waived(design: Design, combination: str) -> tuple[str, ...]:
+    """Under a load, sliding has a check of its own; and partial factors act on gross pressure."""
+    return (("sliding", "no_capacity") if combination else ("sliding",)) if design.loaded else ()
+
+
+class Trial:
+    def __init__(self, design: Design, width: Values) -> None:
+        footing, problem = design.footing, design.problem
+        self.design = design
+        self.width = np.asarray(width, dtype=float)[..., None]
+        self.depth = np.asarray(problem.depth_m, dtype=float)[..., None]
+        self.length = self.width if problem.length_m is None else problem.length_m
+        across = {"strip": 1, "circle": np.pi / 4 * self.width}.get(problem.shape, self.length)
+        self.plan_area = self.width * across
+        self.own_weight = (footing.footing_unit_weight_kn_m3 or 0) * self.depth * self.plan_area
+        head = np.maximum(self.depth - problem.ground.water_depth, 0)
+        self.uplift = WATER_KN_M3 * head * self.plan_area
+        self._loads: dict[str, BaseLoads] = {}
+        self._solved: dict[tuple[Term, str], Solved] = {}
+
+    def loads(self, combination: str = UNFACTORED) -> BaseLoads:
+        if combination not in self._loads:
+            footing = self.design.footing
+            height = footing.load_height_m or 0.0
+            self._loads[combination] = on_the_base(
+                self.design.cases(combination),
+                self.own_weight,
+                self.uplift,
+                (height, 0.0 if footing.shape == "strip" else height),
+                (footing.eccentricity_b_m or 0.0, footing.eccentricity_l_m or 0.0),
+            )
+        return self._loads[combination]
+
+    def _problem(self, term: Term, combination: str) -> Problem:
+        factors = self.design.partial_factors[combination]
+        problem = with_design_strength(self.design.problems[term], factors)
+        problem = replace(problem, width_m=self.width, depth_m=self.depth)
+        if not self.design.loaded:
+            return problem
+        loads = self.loads(combination)
+        return replace(
+            problem,
+            vertical_kn=loads.effective,
+            horizontal_b_kn=loads.horizontal_b,
+            horizontal_l_kn=loads.horizontal_l,
+            eccentricity_b_m=loads.eccentricity_b,
+            eccentricity_l_m=loads.eccentricity_l,
+        )
+
+    def solved(self, term: Term, combination: str = UNFACTORED) -> Solved:
+        if (term, combination) not in self._solved:
+            problem = self._problem(term, combination)
+            checks = Checks(sweep=True, waived=waived(self.design, combination))
+            capacity, _ = self.design.solve(problem, term, combination, checks)
+            self._solved[term, combination] = Solved(problem, capacity, checks.valid)
+        return self._solved[term, combination]
+
+    def bearing(self, term: Term, combination: str = UNFACTORED) -> Run:
+        """The load against the safe load or, with partial factors, Vd against Rd."""
+        loads, (problem, capacity, valid) = self.loads(combination), self.solved(term, combination)
+        resistance = capacity.safe_load_kn
+        if combination:
+            factor = self.design.partial_factors[combination].resistance
+            with np.errstate(all="ignore"):
+                resistance = capacity.q_ult_gross_kpa * capacity.effective_area_m2 / factor
+        # A base that is lifted off resists nothing, unless nothing acts on it at all.
+        lifted = -loads.effective + loads.horizontal + loads.moment_b + loads.moment_l
+        load = loads.total if problem.undrained else loads.effective
+        load = np.where(loads.effective > 0, load, lifted)
+        return Run(Balance(load, np.where(valid, resistance, 0.0)), term, combination)
+
+    def _sliding(self, combination: str) -> Iterator[Run]:
+        """On friction, V' tan δ, and on adhesion, A' su. There is no passive resistance."""
+        design, loads = self.design, self.loads(combination)
+        factors = design.partial_factors[combination]
+        safety = factors.sliding if combination else design.sliding_safety_factor
+        if (friction := design.base_friction_deg) is not None:
+            tangent = np.tan(np.radians(friction)) / factors.tan_phi
+            resistance = np.maximum(loads.effective, 0) * tangent / safety
+            yield Run(Balance(loads.horizontal, resistance), "long_term", combination)
+        for term, problem in design.problems.items():
+            if not problem.phi_deg:
+                factored, capacity, _ = self.solved(term, combination)
+                area = np.where(self._on_base(combination), capacity.effective_area_m2, 0.0)
+                resistance = area * (factored.su_kpa or factored.c_kpa) / safety
+                yield Run(Balance(loads.horizontal, resistance), "short_term", combination)
+
+    def _on_base(self, combination: str) -> Values:
+        checks = Checks(sweep=True)
+        with np.errstate(all="ignore"):
+            effective_base(self._problem(next(iter(self.design.problems)), combination), checks)
+        return checks.valid & (self.loads(combination).effective >= 0)
+
+    @cached_property
+    def settling_base(self) -> SettlingBase:
+        """Under a load, V'/A' - σ'v0 in each case; without one, the safe net pressure."""
+        problem, capacity, valid = self.solved(next(iter(self.design.problems)))
+        width, length = capacity.effective_width_m, capacity.effective_length_m
+        with np.errstate(all="ignore"):
+            if problem.shape == "circle":
+                length = width if length is None else length
+                shrink = np.sqrt(capacity.effective_area_m2 / (width * length))
+                width, length = shrink * width, shrink * length
+            if self.design.loaded:
+                valid = self._on_base(UNFACTORED)
+                pressure = self.loads().effective / capacity.effective_area_m2
+                pressure = pressure - self.design.ground.vertical_stress(self.depth)
+            else:
+                pressure = self.safe_net_kpa[..., None]
+        length = STRIP_ASPECT * width if length is None else length
+        width, length = (np.where(valid, side, 1.0) for side in (width, length))
+        return SettlingBase(width, length, np.where(valid, np.maximum(pressure, 0), 0.0), valid)
+
+    @property
+    def layer_thickness(self) -> Values:
+        """Of the whole footing, not of B', so that a moment cannot thin the layer."""
+        side = np.sqrt(self.plan_area) if self.design.problem.shape == "circle" else self.width
+        return self.design.footing.layer_thickness_m or LAYER_WIDTHS * np.minimum(side, self.length)
+
+    def settlement_model(self, width: Values, length: Values) -> Settling:
+        return self.design.settling(width, length, self.layer_thickness)
+
+    @cached_property
+    def settlement(self) -> Balance:
+        base = self.settling_base
+        millimetres = 1000 * self.settlement_model(base.width, base.length).total(base.pressure)
+        limit = self.design.footing.settlement_limit_mm
+        return Balance(np.where(base.valid, millimetres, limit), np.where(base.valid, limit, 0.0))
+
+    def flotation(self, on_variable: float = 1.0) -> Balance:
+        cases, held = self.design.cases(UNFACTORED), self.design.permanent_uplift
+        upward = np.maximum([-variable.load.vertical for variable in cases.variables], 0)
+        lifting = self.uplift + held + on_variable * (cases.on_variables @ upward)
+        return stability.flotation(lifting, cases.permanent.vertical + held + self.own_weight)
+
+    def runs(self, check: CheckName) -> list[Run]:
+        """All that one check comes to; nothing where it does not apply."""
+        design, loads = self.design, self.loads()
+        if check == "bearing":
+            return [self.bearing(t, name) for name in design.combinations for t in design.problems]
+        if check == "sliding":
+            names = design.combinations if design.pushed else []
+            return [run for name in names for run in self._sliding(name)]
+        if check == "settlement":
+            return [Run(self.settlement)] if design.settles else []
+        if check == "overturning":
+            offsets = (loads.eccentricity_b, loads.eccentricity_l)
+            balance = stability.overturning(design.problem.shape, self.width, self.length, *offsets)
+        else:
+            balance = self.flotation()
+        return [Run(balance)] if np.any(balance.effect) else []
+
+    def utilisation(self, check: CheckName) -> Values:
+        """At each size, in the worst case."""
+        worst = np.zeros(np.broadcast_shapes(self.width.shape, self.depth.shape)[:-1])
+        for run in self.runs(check):
+            worst = np.maximum(worst, run.balance.utilisation.max(axis=-1))
+        return worst
+
+    @cached_property
+    def greatest_utilisation(self) -> Values:
+        return np.max([self.utilisation(check) for check in CHECKS], axis=0)
+
+    def in_worst_bearing(self, value: Callable[[Solved, Run], Values], *, factored: bool) -> Values:
+        """At each size, a value from the term and case that govern bearing; nan if none can."""
+        names = self.design.combinations if factored else [UNFACTORED]
+        ranks, values = [], []
+        for name in names:
+            for term in self.design.problems:
+                solved, run = self.solved(term, name), self.bearing(term, name)
+                rank = run.balance.utilisation
+                if not self.design.loaded:
+                    rank = np.where(solved.valid, -solved.capacity.q_safe_net_kpa, NO_RESISTANCE)
+                with np.errstate(all="ignore"):
+                    rank, found = np.broadcast_arrays(
+                        rank, np.where(solved.valid, value(solved, run), np.nan)
+                    )
+                ranks.append(rank)
+                values.append(found)
+        return _at_greatest(np.concatenate(ranks, -1), np.concatenate(values, -1))[..., 0]
+
+    @cached_property
+    def safe_net_kpa(self) -> Values:
+        return self.in_worst_bearing(lambda s, _: s.capacity.q_safe_net_kpa, factored=False)
+
+    @cached_property
+    def worst_settling(self) -> SettlingBase:
+        """The case that settles most, on an axis of one."""
+        rank = self.settlement.utilisation
+        return SettlingBase(*(_at_greatest(rank, part) for part in self.settling_base))
+
+    @cached_property
+    def limit_net_kpa(self) -> Values:
+        """The net pressure that reaches the settlement limit; nan for a load off the base."""
+        base, limit = self.worst_settling, self.design.footing.settlement_limit_mm / 1000
+        pressure = self.settlement_model(base.width, base.length).pressure_for(limit)
+        return np.where(base.valid, pressure, np.nan)[..., 0]
+
+    @property
+    def allowable_net_kpa(self) -> Values:
+        safe = self.safe_net_kpa
+        return np.minimum(safe, self.limit_net_kpa) if self.design.settles else safe
+
+
+def _at_greatest(rank: Values, values: Values) -> Values:
+    rank, values = np.broadcast_arrays(rank, values)
+    return np.take_along_axis(values, rank.argmax(axis=-1)[..., None], axis=-1)

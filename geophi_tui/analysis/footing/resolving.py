@@ -1,0 +1,110 @@
+"""From a footing's record and its soil to a design, refusing what is missing or contradictory."""
+
+from collections import Counter
+from dataclasses import replace
+
+from geophi_tui.analysis.footing.design import Design
+from geophi_tui.analysis.footing.layers import LayeredGround
+from geophi_tui.analysis.footing.strength import DesignStrength, Term
+from geophi_tui.analysis.ground.soils import SoilResult
+from geophi_tui.analysis.ground.stiffness import compressibility_of, elasticity_of
+from geophi_tui.mechanics.bearing.capacity import solve
+from geophi_tui.mechanics.bearing.problem import Problem
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.project.records import Footing, Soil
+
+
+def design_of(
+    footing: Footing,
+    soil: SoilResult | None,
+    strength: DesignStrength,
+    layers: LayeredGround | None,
+) -> Design:
+    """On `layers`, `soil` and `strength` are those of the founding one."""
+    ground = soil.record if soil else Soil("")
+    bulk = footing.unit_weight_kn_m3 or (soil.unit_weight_kn_m3 if soil else None)
+    needs = {
+        "width (or a load)": footing.width_m or footing.loaded or None,
+        "depth": footing.depth_m,
+        "strength (φ, su or a link)": strength.su_kpa or strength.phi_deg,
+        "unit weight": bulk,
+    }
+    if missing := [name for name, value in needs.items() if value is None]:
+        raise CalculationError("incomplete", f"needs its {', '.join(missing)}")
+    _check_loads(footing)
+    problem = _problem(footing, ground, bulk)
+    problems: dict[Term, Problem] = {}
+    if strength.phi_deg is not None:
+        # A typed c with φ = 0 is an undrained strength.
+        term: Term = "short_term" if strength.phi_zero and not strength.su_kpa else "long_term"
+        problems[term] = replace(problem, c_kpa=strength.c_kpa, phi_deg=strength.phi_deg)
+    if strength.su_kpa is not None:
+        problems["short_term"] = replace(problem, su_kpa=strength.su_kpa)
+    if layers:
+        problems = layers.problems(problem, problem.depth_m)
+    for each in problems.values() if footing.loaded else ():
+        # What is impossible at any size and under any load is an error, not a failure.
+        solve(replace(each, width_m=1.0))
+    if layers:
+        return Design(footing, problems, layers=layers)
+    clay = compressibility_of(ground, problem.void_ratio)
+    mv = soil.mv_m2_mn if soil and not clay else None
+    return Design(footing, problems, elasticity_of(ground, footing), clay, mv)
+
+
+def _problem(footing: Footing, soil: Soil, bulk: float | None) -> Problem:
+    """Without a strength. Under a load, each case brings its own forces and eccentricity."""
+    problem = Problem(
+        method=footing.method,
+        shape=footing.shape,
+        width_m=footing.width_m,
+        length_m=footing.length_m,
+        depth_m=footing.depth_m,
+        unit_weight_kn_m3=bulk,
+        saturated_unit_weight_kn_m3=(
+            footing.saturated_unit_weight_kn_m3 or soil.saturated_unit_weight_kn_m3
+        ),
+        water_depth_m=footing.water_depth_m,
+        shear_mode=footing.shear_mode,
+        void_ratio=footing.void_ratio or soil.void_ratio,
+        depth_factors=footing.depth_factors,
+        safety_factor=footing.safety_factor,
+        safety_on=footing.safety_on,
+    )
+    if footing.loaded:
+        return problem
+    return replace(
+        problem,
+        horizontal_b_kn=abs(footing.horizontal_b_kn or 0.0),
+        horizontal_l_kn=abs(footing.horizontal_l_kn or 0.0),
+        eccentricity_b_m=footing.eccentricity_b_m or 0.0,
+        eccentricity_l_m=footing.eccentricity_l_m or 0.0,
+    )
+
+
+def _check_loads(footing: Footing) -> None:
+    if footing.vertical_kn and footing.permanent_kn:
+        raise CalculationError("two_loads", "give a vertical load or a permanent load, not both")
+    if footing.variable_kn is not None and not footing.loaded:
+        raise CalculationError("incomplete", "a variable load needs the permanent load too")
+    pushed = footing.horizontal_b_kn or footing.horizontal_l_kn
+    turned = footing.moment_b_knm or footing.moment_l_knm or (pushed and footing.load_height_m)
+    acting = any(
+        a.horizontal_b_kn or a.horizontal_l_kn or a.moment_b_knm or a.moment_l_knm
+        for a in footing.action
+    )
+    if (turned or acting) and not footing.loaded:
+        what = "a moment" if turned else "an action"
+        raise CalculationError("incomplete", f"{what} needs the vertical load too")
+    if footing.shape == "strip" and (
+        footing.eccentricity_l_m
+        or footing.moment_l_knm
+        or any(a.moment_l_knm for a in footing.action)
+    ):
+        raise CalculationError(
+            "invalid_value", "a strip takes no moment or eccentricity along its length"
+        )
+    for what, rows in (("combination", footing.partial_factors), ("action", footing.action)):
+        for name, count in Counter(row.id for row in rows).items():
+            if count > 1:
+                raise CalculationError("duplicate_id", f"the {what} '{name}' is given twice")

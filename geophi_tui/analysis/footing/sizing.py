@@ -1,0 +1,49 @@
+"""A design at many sizes: the least width, and the figures of tables and plots."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from geophi_tui.analysis.footing.design import UNFACTORED, Design
+from geophi_tui.analysis.footing.limit_states import FULL, Trial
+from geophi_tui.mechanics.arrays import Array, Values
+
+WIDEST_M = 20.0
+_CASES_AT_ONCE = 20_000
+
+
+def _trials(design: Design, widths: Array, most: int) -> Iterator[Trial]:
+    size = max(1, min(most, _CASES_AT_ONCE // len(design.cases(UNFACTORED))))
+    for start in range(0, len(widths), size):
+        yield Trial(design, widths[start : start + size])
+
+
+def sweep(design: Design, figures: Callable[[Trial], list[Values]], widths: Array) -> list[Array]:
+    """Some figures of a trial, each at every width."""
+    parts = map(figures, _trials(design, widths, widths.size))
+    return [np.concatenate(each) for each in zip(*parts, strict=True)]
+
+
+def sweep_depths(
+    design: Design, figures: Callable[[Trial], list[Values]], widths: Array, depths: Sequence[float]
+) -> list[Array]:
+    """The same with a row for each depth, which is nan where the ground there has no strength."""
+    count = len(figures(Trial(design, widths[:1])))
+    blank = [np.full(len(widths), np.nan)] * count
+    rows = [
+        sweep(there, figures, widths) if (there := design.founded_at(d)) else blank for d in depths
+    ]
+    return [np.array(each) for each in zip(*rows, strict=True)]
+
+
+def least_width(design: Design) -> float | None:
+    """The first multiple of the step that passes every check.
+
+    Every multiple is tried, since capacity can step down with width, and uplift grows with it.
+    """
+    widths = np.round(design.step_m * np.arange(1, int(WIDEST_M / design.step_m + 1e-9) + 1), 9)
+    for trial in _trials(design, widths, 50):
+        passes = trial.greatest_utilisation <= FULL
+        if passes.any():
+            return float(trial.width[passes.argmax(), 0])
+    return None

@@ -1,0 +1,205 @@
+"""Tests pooled into mean and characteristic strengths, with the evidence behind each."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from statistics import stdev
+from typing import Literal
+
+from geophi_tui.analysis.diagnostics import Findings, Note, Stress
+from geophi_tui.analysis.shear.envelopes import fit_points
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength, characteristic_strength
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.statistics import characteristic_value, mean
+from geophi_tui.text.display import first_few
+
+Group = Literal["triaxial", "shear_box", "undrained"]
+
+APPARATUS: dict[Apparatus, str] = {"triaxial": "triaxial", "shear_box": "shear box"}
+GROUPS: dict[Group, str] = {"triaxial": "triaxial", "shear_box": "shear box", "undrained": "su"}
+ENOUGH_SAMPLES = 3
+WIDE_SCATTER = 0.4
+
+
+@dataclass(frozen=True, eq=False)
+class Pooled:
+    mean: Envelope
+    characteristic: Strength | None
+
+
+@dataclass(frozen=True)
+class Undrained:
+    """`n` counts tests. Each of the `samples` is one value; `variation` is their s over mean."""
+
+    n: int
+    mean_kpa: float
+    characteristic_kpa: float | None
+    samples: int
+    variation: float | None
+
+
+@dataclass(eq=False)
+class Evidence(Findings):
+    """The tests behind one pooled strength, and the findings on it."""
+
+    tests: Sequence[ShearResult]
+    samples: int
+
+    @property
+    def remoulded(self) -> bool:
+        return any(is_remoulded(test) for test in self.tests)
+
+    @property
+    def size(self) -> str:
+        tests = counted(len(self.tests), "test")
+        repeats = self.samples < len(self.tests)
+        return f"{tests} on {counted(self.samples, 'sample')}" if repeats else tests
+
+
+@dataclass(eq=False)
+class Pool(Findings):
+    """The strengths that some tests give together. `left_out` are the remoulded ones kept apart.
+
+    Findings on one strength are in its `evidence`; the pool's own are on tests that are in none.
+    """
+
+    tests: Sequence[ShearResult] = ()
+    envelopes: dict[Apparatus, Pooled] = field(default_factory=dict)
+    su: Undrained | None = None
+    evidence: dict[Group, Evidence] = field(default_factory=dict)
+    left_out: list[ShearResult] = field(default_factory=list)
+
+
+def counted(n: int, noun: str) -> str:
+    return f"{n} {noun}{'' if n == 1 else 's'}"
+
+
+def names(tests: Sequence[ShearResult]) -> str:
+    return first_few([test.record.id for test in tests], 5)
+
+
+def is_remoulded(test: ShearResult) -> bool:
+    return test.record.condition in ("remoulded", "compacted")
+
+
+def su_of(test: ShearResult) -> float | None:
+    """An undrained test's su: from its specimens or, where it has none, as reported."""
+    if test.undrained and test.reported_only:
+        return test.record.reported_su_kpa
+    return test.su_kpa
+
+
+def concerns_of(test: ShearResult) -> list[Note]:
+    """A test's errors, and those of its warnings that could change the strength taken from it."""
+    return test.errors + [note for note in test.doubts if note.level == "warning"]
+
+
+def note_excluded(tests: Sequence[ShearResult], findings: Findings) -> None:
+    excluded = {test: sum(s.excluded for s in test.record.specimen) for test in tests}
+    if total := sum(excluded.values()):
+        where = names([test for test in tests if excluded[test]])
+        findings.note("excluded_specimens", f"{counted(total, 'specimen')} excluded, in {where}")
+
+
+def _by_sample(tests: Sequence[ShearResult]) -> list[list[ShearResult]]:
+    """Tests share a sample if they share a location, a depth and any AGS sample reference."""
+    samples: dict[Hashable, list[ShearResult]] = defaultdict(list)
+    for test in tests:
+        record, ags = test.record, test.record.ags or {}
+        reference = (ags.get(key) for key in ("SAMP_REF", "SAMP_TYPE", "SAMP_ID"))
+        placed = record.location and record.depth_m is not None
+        samples[(record.location, record.depth_m, *reference) if placed else test].append(test)
+    return list(samples.values())
+
+
+def pool_tests(tests: Sequence[ShearResult], fractile: bool, remoulded: bool = False) -> Pool:
+    """With `remoulded`, remoulded and compacted tests join the undisturbed ones."""
+    pool = Pool(tests)
+    groups: dict[Group, list[ShearResult]] = defaultdict(list)
+    idle = []
+    for test in tests:
+        if test.su_values or test.effective_points:
+            groups["undrained" if test.undrained else test.apparatus].append(test)
+        else:
+            idle.append(test)
+    for group in GROUPS:
+        if members := groups[group]:
+            undisturbed = [test for test in members if not is_remoulded(test)]
+            if undisturbed and not remoulded:
+                pool.left_out += filter(is_remoulded, members)
+                members = undisturbed
+            samples = _by_sample(members)
+            evidence = pool.evidence[group] = Evidence(members, len(samples))
+            if group == "undrained":
+                pool.su = _pool_su(samples, fractile, evidence)
+            elif pooled := _pool_envelope(group, fractile, evidence):
+                pool.envelopes[group] = pooled
+            _count_findings(GROUPS[group], evidence)
+    if pool.left_out:
+        pool.note(
+            "remoulded_left_out",
+            f"{counted(len(pool.left_out), 'remoulded or compacted test')} left out: "
+            f"{names(pool.left_out)}. Pool remoulded brings them in",
+        )
+    if idle and pool.evidence:
+        # A test that is in error, or has only a reported result, may be the weakest.
+        say = pool.warn if any(t.errors or _has_reported(t) for t in idle) else pool.note
+        say("not_pooled", f"No specimens to pool in {names(idle)}")
+        note_excluded(idle, pool)
+    return pool
+
+
+def _has_reported(test: ShearResult) -> bool:
+    record = test.record
+    return test.reported_only and bool(record.reported_su_kpa or record.reported_phi_deg)
+
+
+def _pool_envelope(apparatus: Apparatus, fractile: bool, evidence: Evidence) -> Pooled | None:
+    name = APPARATUS[apparatus]
+    points = [point for test in evidence.tests for point in test.effective_points]
+    envelope = fit_points(f"pooled {name}", points, apparatus, "auto", evidence)
+    if envelope is None:
+        return None
+    if evidence.samples < ENOUGH_SAMPLES:
+        evidence.warn(
+            "few_samples",
+            f"The {name} envelope rests on {counted(evidence.samples, 'sample')}; "
+            "fewer than three cannot show how the soil varies",
+        )
+    try:
+        return Pooled(envelope, characteristic_strength(envelope, fractile=fractile))
+    except CalculationError as error:
+        say = evidence.note if error.code == "too_few" else evidence.warn
+        say(error.code, f"No characteristic {name} strength: {error}")
+        return Pooled(envelope, None)
+
+
+def _pool_su(samples: list[list[ShearResult]], fractile: bool, evidence: Evidence) -> Undrained:
+    values = [mean([mean(test.su_values) for test in sample]) for sample in samples]
+    centre, cautious, variation = mean(values), None, None
+    if len(values) > 1:
+        bound = characteristic_value(values, fractile=fractile)
+        cautious, variation = bound if bound > 0 else None, stdev(values) / centre
+    if variation and variation > WIDE_SCATTER:
+        evidence.warn(
+            "su_scatter",
+            f"su scatters by {100 * variation:.0f} % of its mean, from ",
+            *(Stress(min(values)), " to ", Stress(max(values))),
+            "; these tests may not be of one soil",
+        )
+    if cautious is None:
+        why = "the samples are too few or too scattered" if variation else "there is one sample"
+        evidence.note("too_few", f"No characteristic su: {why}")
+    return Undrained(len(evidence.tests), centre, cautious, len(values), variation)
+
+
+def _count_findings(name: str, evidence: Evidence) -> None:
+    if doubtful := [test for test in evidence.tests if concerns_of(test)]:
+        total = sum(len(concerns_of(test)) for test in doubtful)
+        evidence.warn(
+            "source_warns",
+            f"{counted(total, 'warning')} on {len(doubtful)} of "
+            f"{counted(len(evidence.tests), f'pooled {name} test')}: {names(doubtful)}",
+        )
+    note_excluded(evidence.tests, evidence)

@@ -1,0 +1,176 @@
+"""A soil's derived properties, its pooled tests, and the typed values that overrule them."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from geophi_tui.analysis.diagnostics import Findings, Note, Stress
+from geophi_tui.analysis.ground.boreholes import Logged
+from geophi_tui.analysis.ground.pooling import (
+    APPARATUS,
+    GROUPS,
+    Evidence,
+    Group,
+    Pool,
+    is_remoulded,
+    names,
+    pool_tests,
+)
+from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength
+from geophi_tui.mechanics.index_properties import IndexProperties, index_properties
+from geophi_tui.mechanics.statistics import mean
+from geophi_tui.project.records import Soil
+from geophi_tui.text.units import Kind, unit_named
+
+__all__ = ["SoilResult", "analyse_soil", "check_soil", "normal_range", "pool_tests", "stronger"]
+
+WELL_ABOVE = 1.1
+GRANULAR = ("sand", "gravel")
+_KN_PER_TONNE = unit_named("t", Kind.FORCE).factor
+
+
+@dataclass(eq=False)
+class SoilResult(Findings):
+    """`about` holds, for each strength, those of the warnings that a footing on it inherits."""
+
+    record: Soil
+    index: IndexProperties = field(default_factory=IndexProperties)
+    pool: Pool = field(default_factory=Pool)
+    about: dict[Group, list[Note]] = field(default_factory=dict)
+    logged: Logged = field(default_factory=Logged)
+
+    @property
+    def granular(self) -> bool:
+        return self.record.kind in GRANULAR
+
+    def measured(self, key: str) -> list[float]:
+        """A property in its layers' laboratory results, and in each of its undisturbed tests."""
+        tests = (test for test in self.pool.tests if not is_remoulded(test))
+        each = ([v for s in test.used if (v := getattr(s.state, key))] for test in tests)
+        return self.logged.values(key) + [mean(values) for values in each if values]
+
+    @cached_property
+    def unit_weight_kn_m3(self) -> float | None:
+        """Typed or, failing that, from the mean bulk density."""
+        if self.record.unit_weight_kn_m3:
+            return self.record.unit_weight_kn_m3
+        densities = self.measured("bulk_density_mg_m3")
+        return _KN_PER_TONNE * mean(densities) if densities else None
+
+    @property
+    def mv_m2_mn(self) -> float | None:
+        tested = self.logged.values("mv_m2_mn")
+        return self.record.mv_m2_mn or (mean(tested) if tested else None)
+
+    @property
+    def preferred_envelope(self) -> Apparatus | None:
+        """Triaxial before shear box, unless only the shear box tests are undisturbed."""
+
+        def second_best(name: Apparatus) -> bool:
+            return self.pool.evidence[name].remoulded and not self.record.pool_remoulded
+
+        return min(self.pool.envelopes, key=second_best, default=None)
+
+
+def check_soil(soil: Soil, unique: bool) -> SoilResult:
+    """The soil's own properties, without its tests."""
+    result = SoilResult(soil)
+    result.check_name(soil.id, unique)
+    result.check(soil)
+    if (soil.plastic_limit_pct or 0) > (soil.liquid_limit_pct or 1e9):
+        result.fail("invalid_value", "The plastic limit is above the liquid limit")
+    if soil.preconsolidation_kpa and soil.ocr:
+        result.fail("invalid_value", "Give the preconsolidation pressure or the OCR, not both")
+    if (soil.swelling_index or 0) > (soil.compression_index or 1e9):
+        result.fail("invalid_value", "The swelling index is above the compression index")
+    if soil.c_kpa is not None and soil.phi_deg is None:
+        result.fail("incomplete", "A design c' needs its φ'; an undrained strength is Design su")
+    if soil.phi_deg == 0:
+        result.fail("invalid_value", "φ' = 0 is an undrained strength; give its c as Design su")
+    if result.errors:
+        return result
+    result.index = index_properties(
+        liquid_limit_pct=soil.liquid_limit_pct,
+        plastic_limit_pct=soil.plastic_limit_pct,
+        water_content_pct=soil.water_content_pct,
+        clay_pct=soil.clay_pct,
+        specific_gravity=soil.specific_gravity,
+        void_ratio=soil.void_ratio,
+        unit_weight_kn_m3=soil.unit_weight_kn_m3,
+    )
+    if (saturation := result.index.saturation_pct or 0) > 105:
+        result.warn("inconsistent", f"w, Gs and e0 give a saturation of {saturation:.0f} %")
+    if sum(filter(None, (soil.clay_pct, soil.silt_pct, soil.sand_pct))) > 101:
+        result.warn("inconsistent", "Clay, silt and sand add up to more than 100 %")
+    if (soil.saturated_unit_weight_kn_m3 or 1e9) < (soil.unit_weight_kn_m3 or 0):
+        result.warn("inconsistent", "The saturated unit weight is below the bulk unit weight")
+    return result
+
+
+def analyse_soil(own: SoilResult, pool: Pool, logged: Logged) -> SoilResult:
+    if own.errors:
+        return own
+    soil = own.record
+    if soil.pool_remoulded and pool.left_out:
+        pool = pool_tests(pool.tests, soil.characteristic == "fractile", remoulded=True)
+    result = SoilResult(soil, own.index, pool, logged=logged)
+    shared = own.warnings + pool.warnings
+    for group in GROUPS:
+        findings = Findings()
+        if evidence := pool.evidence.get(group):
+            findings.warnings += evidence.warnings
+            _say_remoulded(soil, GROUPS[group], evidence, findings)
+            if (soil.su_kpa if group == "undrained" else soil.phi_deg) is not None:
+                # What is wrong with an overruled strength changes no decision.
+                findings.warnings = [note._replace(level="note") for note in findings.warnings]
+                _compare_typed(soil, pool, group, findings)
+        result.warnings += findings.warnings
+        result.about[group] = findings.warnings + shared
+    result.warnings += shared
+    return result
+
+
+def _say_remoulded(soil: Soil, name: str, evidence: Evidence, findings: Findings) -> None:
+    remoulded = [test for test in evidence.tests if is_remoulded(test)]
+    if len(remoulded) == len(evidence.tests):
+        # Sand and gravel cannot be sampled undisturbed, and fill is remoulded in the ground too.
+        expected = soil.pool_remoulded or soil.kind in ("sand", "gravel", "fill")
+        (findings.note if expected else findings.warn)(
+            "remoulded", f"The {name} tests are all remoulded or compacted; the ground may differ"
+        )
+    elif remoulded:
+        findings.note(
+            "remoulded", f"Remoulded or compacted, and pooled as asked: {names(remoulded)}"
+        )
+
+
+def _compare_typed(soil: Soil, pool: Pool, group: Group, findings: Findings) -> None:
+    if group == "undrained":
+        if pool.su and soil.su_kpa:
+            typed, tested = Stress(soil.su_kpa), Stress(pool.su.mean_kpa)
+            if typed.kpa > WELL_ABOVE * tested.kpa:
+                parts = ("The typed su, ", typed, ", is well above the tests' mean of ", tested)
+                findings.warn("typed_above_tests", *parts)
+            findings.note("overruled", "The typed su overrules the pooled tests")
+    elif (pooled := pool.envelopes.get(group)) and soil.phi_deg:
+        name, fitted = APPARATUS[group], pooled.mean
+        if stronger(Strength(soil.c_kpa or 0.0, soil.phi_deg), fitted):
+            findings.warn(
+                "typed_above_tests",
+                f"The typed c' and φ' are well above the {name} tests' mean of ",
+                *(Stress(fitted.c_kpa), f" and {fitted.phi_deg:.1f}°"),
+            )
+        findings.note("overruled", f"The typed c' and φ' overrule the pooled {name} tests")
+
+
+def normal_range(envelope: Envelope) -> tuple[float, float]:
+    """The range of normal stress on the failure planes of the tests."""
+    lean = math.sin(math.radians(envelope.phi_deg)) if envelope.apparatus == "triaxial" else 0
+    low, high = (x - lean * y for x, y in (min(envelope.points), max(envelope.points)))
+    return low, high
+
+
+def stronger(strength: Strength, envelope: Envelope) -> bool:
+    """Whether a strength is well above an envelope, at either end of its tested range."""
+    ends = normal_range(envelope)
+    return any(strength.shear_at(x) > WELL_ABOVE * envelope.shear_at(x) for x in ends)

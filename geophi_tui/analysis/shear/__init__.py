@@ -1,0 +1,1 @@
+"""A shear test, from its specimens to c and φ. Start at `result`."""

@@ -1,0 +1,165 @@
+"""The friction angle from the failure plane beside that from Mohr circles."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.shear.specimen import SpecimenResult
+from geophi_tui.mechanics import planes
+from geophi_tui.mechanics.planes import Logarithm
+from geophi_tui.mechanics.statistics import mean, root_mean_square
+from geophi_tui.project.records import ShearTest, Soil
+
+
+@dataclass(frozen=True)
+class Plane:
+    """One test. `phi_hazen_deg` is phi + 3 log U: what the plane is expected to give."""
+
+    test: ShearTest
+    plane_deg: float
+    phi_plane_deg: float
+    phi_mohr_deg: float | None
+    uniformity: float | None
+    difference_deg: float | None = None
+    phi_hazen_deg: float | None = None
+    hazen_error_deg: float | None = None
+    coulomb_deg: float | None = None
+    roscoe_deg: float | None = None
+    arthur_deg: float | None = None
+
+
+def analyse_plane(
+    test: ShearTest,
+    specimens: Sequence[SpecimenResult],
+    phi: float | None,
+    source: str,
+    soil: Soil | None,
+    logarithm: Logarithm,
+    findings: Findings,
+) -> Plane | None:
+    included = [s for s in specimens if not s.record.excluded]
+    measured = [s.record.plane_deg for s in included if s.record.plane_deg is not None]
+    angle = test.plane_deg or (mean(measured) if measured else None)
+    if angle is None:
+        return None
+    _check_angles(test, included, findings)
+    if test.plane_deg and measured:
+        findings.note("two_planes", "The test's plane angle is compared, not its specimens' mean")
+    if source == "total":
+        findings.note("total_phi", "The plane follows effective stress, but φ here is total")
+    phi_plane = planes.friction_angle_from_plane(angle)
+    uniformity = soil.uniformity if soil and 1 <= (soil.uniformity or 0) <= 1e5 else None
+    if phi is None:
+        return Plane(test, angle, phi_plane, None, uniformity)
+    hazen = None
+    if uniformity:
+        hazen = phi + planes.HAZEN_MULTIPLIER * planes.log_uniformity(uniformity, logarithm)
+    dilations = [d for s in included if s.failure and (d := s.failure.dilation_deg) is not None]
+    return Plane(
+        *(test, angle, phi_plane, phi, uniformity),
+        difference_deg=phi_plane - phi,
+        phi_hazen_deg=hazen,
+        hazen_error_deg=None if hazen is None else phi_plane - hazen,
+        coulomb_deg=planes.coulomb_plane(phi),
+        roscoe_deg=planes.roscoe_plane(mean(dilations)) if dilations else None,
+        arthur_deg=planes.arthur_plane(phi, mean(dilations)) if dilations else None,
+    )
+
+
+def _check_angles(test: ShearTest, specimens: Sequence[SpecimenResult], findings: Findings) -> None:
+    cases = [(f"Specimen {s.number}: the", s.record.plane_deg, s.record) for s in specimens]
+    sized = next((s.record for s in specimens if s.record.diameter_mm), test)
+    for place, angle, record in [("The", test.plane_deg, sized), *cases]:
+        if angle is None:
+            continue
+        diameter, height = (
+            record.diameter_mm or test.diameter_mm,
+            record.height_mm or test.height_mm,
+        )
+        if angle <= 45:
+            findings.warn(
+                "plane_too_flat",
+                f"{place} plane at {angle:g}° gives φ ≤ 0; is it measured from the horizontal?",
+            )
+        elif (
+            diameter and height and angle > (limit := planes.steepest_free_plane(diameter, height))
+        ):
+            findings.warn(
+                "plane_hits_platens",
+                f"{place} plane at {angle:g}° is steeper than {limit:.1f}° and meets the platens",
+            )
+
+
+@dataclass(frozen=True)
+class HazenFit:
+    """The correction with one logarithm: the RMS error that 3 log U leaves, and the best k."""
+
+    rms_deg: float
+    multiplier: float | None
+    fitted_rms_deg: float | None
+
+
+@dataclass(frozen=True)
+class Series:
+    """`hazen` and `uncorrected_rms_deg` cover the `hazen_n` tests whose soil has a uniformity."""
+
+    name: str
+    planes: tuple[Plane, ...]
+    n: int
+    mean_deg: float | None
+    min_deg: float | None
+    max_deg: float | None
+    rms_deg: float | None
+    hazen_n: int
+    uncorrected_rms_deg: float | None
+    hazen: dict[Logarithm, HazenFit]
+
+
+@dataclass(frozen=True)
+class PlaneStudy:
+    series: dict[str, Series]
+    overall: Series
+
+    def named(self, name: str | None) -> Series:
+        """One series, which may have no planes yet; with None, all tests together."""
+        return self.overall if name is None else self.series.get(name) or _summarise(name, ())
+
+
+def study_planes(rows: Sequence[Plane]) -> PlaneStudy:
+    groups: dict[str, list[Plane]] = defaultdict(list)
+    for row in rows:
+        groups[row.test.series].append(row)
+    return PlaneStudy(
+        {name: _summarise(name, group) for name, group in groups.items()}, _summarise("", rows)
+    )
+
+
+def _summarise(name: str, rows: Sequence[Plane]) -> Series:
+    differences = [row.difference_deg for row in rows if row.difference_deg is not None]
+    known = [(r.uniformity, r.difference_deg) for r in rows if r.uniformity]
+    pairs = [(uniformity, gap) for uniformity, gap in known if gap is not None]
+    logarithms: tuple[Logarithm, ...] = ("log10", "ln") if pairs else ()
+    return Series(
+        name=name,
+        planes=tuple(rows),
+        n=len(differences),
+        mean_deg=mean(differences) if differences else None,
+        min_deg=min(differences, default=None),
+        max_deg=max(differences, default=None),
+        rms_deg=root_mean_square(differences) if differences else None,
+        hazen_n=len(pairs),
+        uncorrected_rms_deg=root_mean_square([gap for _, gap in pairs]) if pairs else None,
+        hazen={logarithm: _hazen_fit(pairs, logarithm) for logarithm in logarithms},
+    )
+
+
+def _hazen_fit(pairs: Sequence[tuple[float, float]], logarithm: Logarithm) -> HazenFit:
+    logs = [planes.log_uniformity(uniformity, logarithm) for uniformity, _ in pairs]
+    gaps = [gap for _, gap in pairs]
+
+    def error(k: float) -> float:
+        return root_mean_square([gap - k * log for gap, log in zip(gaps, logs, strict=True)])
+
+    best = planes.best_multiplier(logs, gaps)
+    return HazenFit(error(planes.HAZEN_MULTIPLIER), best, None if best is None else error(best))

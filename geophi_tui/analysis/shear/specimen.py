@@ -1,0 +1,226 @@
+"""One specimen's stresses at failure, typed or reduced from its readings."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
+
+from geophi_tui.analysis.diagnostics import Findings, Stress
+from geophi_tui.analysis.shear.fixes import Fault
+from geophi_tui.analysis.shear.specimen_state import State, as_sheared, state_of
+from geophi_tui.mechanics.envelope import skempton_a
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.project.fields import fields_of
+from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.project.records.shear import TEST_TYPES
+
+if TYPE_CHECKING:
+    from geophi_tui.analysis.shear.readings.failure_point import Failure
+    from geophi_tui.analysis.shear.readings.reduction import Curve
+
+_NEEDED = {
+    "cd": ("cell_kpa", "deviator_kpa"),
+    "cu": ("cell_kpa", "deviator_kpa"),
+    "uu": ("deviator_kpa",),
+    "ucs": ("deviator_kpa",),
+    "shear_box": ("normal_kpa", "shear_kpa"),
+}
+_STRESSES = {key for keys in _NEEDED.values() for key in keys}
+_NOT_COMPRESSION = ("cyclic", "extension", "incomplete", "missing_input")
+SQUAT = 1.75
+
+
+@dataclass(eq=False)
+class SpecimenResult(Findings):
+    """`strength` is the deviator or peak shear stress; `total` and `effective` are sigma3.
+
+    In a shear box `effective` is the normal stress, and `residual` a (normal, shear) pair.
+    """
+
+    number: int
+    record: Specimen
+    strength: float | None = None
+    total: float | None = None
+    effective: float | None = None
+    residual: tuple[float, float] | None = None
+    back: float = 0.0
+    pore: float | None = None
+    curve: "Curve | None" = None
+    failure: "Failure | None" = None
+    faults: list[Fault] = field(default_factory=list)
+    state: State = field(default_factory=State)
+    typed_travel: float | None = None
+
+    @property
+    def af(self) -> float | None:
+        if self.pore is None or not self.strength:
+            return None
+        return skempton_a(self.pore, self.back, self.strength)
+
+    @property
+    def travel(self) -> float | None:
+        """Axial strain as a fraction, or a shear box's displacement in mm, at failure."""
+        if self.curve and self.failure:
+            return self.failure.point.of(self.curve.travel)
+        return self.typed_travel
+
+    @property
+    def corrections(self) -> dict[str, float]:
+        if not (self.curve and self.failure):
+            return {}
+        return {name: self.failure.point.of(kpa) for name, kpa in self.curve.corrections.items()}
+
+
+def warn_unused(record: Specimen | ShearTest, test_type: str, findings: Findings) -> None:
+    """Name what is left over from another type of test."""
+    for key, spec in fields_of(type(record)).items():
+        if spec.only and test_type not in spec.only and getattr(record, key) is not None:
+            # A stress left over suggests that the type of test is wrong.
+            say = findings.warn if key in _STRESSES else findings.note
+            say("unused_input", f"{spec.label} is not used in {TEST_TYPES[test_type]}")
+
+
+def analyse_specimen(
+    number: int, specimen: Specimen, test: ShearTest, gravity: float | None = None
+) -> SpecimenResult:
+    result = SpecimenResult(number, specimen)
+    if not result.check(specimen):
+        return result
+    warn_unused(specimen, test.type, result)
+    result.state = state_of(specimen, test, gravity, result)
+    try:
+        sheared = as_sheared(specimen, test, result)
+        if "\n" in specimen.readings.strip():
+            _from_readings(result, sheared, test)
+        else:
+            _from_typed(result, _with_stress(result, sheared, test), test)
+    except CalculationError as error:
+        result.fail(error.code, str(error))
+    if result.strength is not None and test.type != "shear_box":
+        _check_stresses(result, test)
+        _check_shape(result, test)
+    if result.residual and result.strength and result.residual[1] > result.strength:
+        result.warn("residual_above_peak", "the residual shear is above the peak")
+    return result
+
+
+def _with_stress(result: SpecimenResult, s: Specimen, test: ShearTest) -> Specimen:
+    """With the stress that its typed load gives, if it has one."""
+    box = test.type == "shear_box"
+    if s.load_n is None and s.ring_div is None:
+        height = 1 if box else s.height_mm or test.height_mm
+        result.typed_travel = s.shortening_mm / height if s.shortening_mm and height else None
+        return s
+    from geophi_tui.analysis.shear.peak_load import peak_of
+
+    stress, result.typed_travel, on_normal = peak_of(s, test, result)
+    if box:
+        return replace(s, shear_kpa=stress, normal_kpa=s.normal_kpa and on_normal * s.normal_kpa)
+    return replace(s, deviator_kpa=stress)
+
+
+def _from_typed(result: SpecimenResult, s: Specimen, test: ShearTest) -> None:
+    if test.type == "shear_box" and s.normal_kpa is not None and s.residual_kpa is not None:
+        result.residual = (s.residual_normal_kpa or s.normal_kpa, s.residual_kpa)
+    if missing := [key for key in _NEEDED[test.type] if getattr(s, key) is None]:
+        if s.plane_deg is None or len(missing) < len(_NEEDED[test.type]):
+            names = " or ".join(fields_of(Specimen)[key].label.lower() for key in missing)
+            say = result.note if result.residual else result.warn
+            say("incomplete", f"no {names}, so it is left out")
+        return
+    if test.type == "shear_box":
+        result.strength, result.effective = s.shear_kpa, s.normal_kpa
+        return
+    result.strength = s.deviator_kpa
+    if test.type == "ucs":
+        result.total = 0.0
+    elif s.cell_kpa is not None:
+        result.back, result.pore = s.back_kpa or 0.0, s.pore_kpa
+        result.total = s.cell_kpa - result.back
+        if s.pore_kpa is not None:
+            result.effective = s.cell_kpa - s.pore_kpa
+        elif test.type == "cd":
+            result.effective = result.total
+
+
+def _from_readings(result: SpecimenResult, specimen: Specimen, test: ShearTest) -> None:
+    # These bring numpy, which a project of typed failure points never has to wait for.
+    from geophi_tui.analysis.shear.readings.failure_point import find_failure, find_spike
+    from geophi_tui.analysis.shear.readings.gauge_warnings import faults_of_gauges
+    from geophi_tui.analysis.shear.readings.reduction import reduce_readings
+
+    try:
+        result.faults = faults_of_gauges(specimen, test)
+        if specimen.later_stage:
+            result.faults = [f for f in result.faults if f.code not in ("not_zeroed", "slack")]
+        result.curve = curve = reduce_readings(specimen, test, result)
+        result.failure = failure = find_failure(curve, specimen, test, result)
+    except CalculationError as error:
+        (result.warn if error.code == "incomplete" else result.fail)(error.code, str(error))
+        if error.code in _NOT_COMPRESSION:
+            result.faults = []
+        _warn_of_faults(result)
+        return
+    if spike := find_spike(curve, failure, specimen, test):
+        result.faults.append(spike)
+    _warn_of_faults(result)
+    at = failure.point.of
+    result.strength, result.back = at(curve.stress), curve.back
+    result.total = None if curve.cell is None else at(curve.cell) - curve.back
+    result.effective = None if curve.effective is None else at(curve.effective)
+    result.pore = specimen.pore_kpa
+    if curve.excess_pore is not None:
+        result.pore = at(curve.excess_pore) + curve.back
+    if failure.residual and curve.effective is not None:
+        result.residual = (failure.residual.of(curve.effective), failure.residual.of(curve.stress))
+    elif test.type == "shear_box" and specimen.residual_kpa and result.effective is not None:
+        result.residual = (specimen.residual_normal_kpa or result.effective, specimen.residual_kpa)
+    replaced = {
+        "deviator_kpa": True,
+        **dict.fromkeys(("shear_kpa", "load_n", "ring_div", "shortening_mm"), True),
+        "residual_kpa": failure.residual is not None,
+        "pore_kpa": curve.excess_pore is not None,
+        "cell_kpa": "cell_kpa" in curve.columns,
+        "normal_kpa": "normal_kpa" in curve.columns,
+    }
+    for key, from_readings in replaced.items():
+        if from_readings and getattr(specimen, key) is not None:
+            label = fields_of(Specimen)[key].label.lower()
+            result.warn("unused_input", f"the readings give the {label}; the typed one is not used")
+
+
+def _warn_of_faults(result: SpecimenResult) -> None:
+    for fault in result.faults:
+        result.warn(fault.code, fault.message)
+
+
+def _check_shape(result: SpecimenResult, test: ShearTest) -> None:
+    height = result.record.height_mm or test.height_mm
+    diameter = result.record.diameter_mm or test.diameter_mm
+    if height and diameter and height < SQUAT * diameter:
+        say = result.warn if height < 1.5 * diameter else result.note
+        ratio = f"{height / diameter:.1f} diameters high"
+        say("squat_specimen", f"only {ratio}, so the platens may add to its strength")
+
+
+def _check_stresses(result: SpecimenResult, test: ShearTest) -> None:
+    if result.effective is not None and result.effective <= 0:
+        result.warn(
+            "effective_stress_not_positive",
+            "the effective stress σ3' is zero or negative (",
+            Stress(result.effective, 1),
+            "); check the cell and pore pressures",
+        )
+    elif result.total is not None and result.total < 0:
+        result.warn("back_above_cell", "the back pressure is above the cell pressure")
+    if test.type == "cd" and result.pore is not None and result.total is not None:
+        excess = result.pore - result.back
+        if result.back and abs(excess) > max(5, 0.1 * result.total):
+            moved = f"a drained test, yet the pore pressure {'rose' if excess > 0 else 'fell'} by "
+            result.warn("not_drained", moved, Stress(abs(excess), -1))
+    if test.type == "cu" and result.back >= 50 and (result.pore or result.back) < result.back / 2:
+        result.warn(
+            "pore_low", "the pore pressure is under half the back pressure; is it an excess?"
+        )
+    if test.type == "cu" and result.effective is None:
+        result.warn("no_pore", "no pore pressure, so it is left out of the effective envelope")
