@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.analysis.codes import Code, ErrorCode, Level, NoteCode, WarningCode
+from geophi_tui.mechanics.errors import NOTHING, CalculationError, Needs
 from geophi_tui.project.fields import impossible_values
 from geophi_tui.project.records import Record
 from geophi_tui.text.display import Display
@@ -18,15 +19,20 @@ class Stress(NamedTuple):
 
 
 Part = str | Stress
-Level = Literal["note", "warning"]
 
 
 class Note(NamedTuple):
-    """A "warning" could change a decision; a "note" only says what was done."""
+    """A "warning" could change a decision; a "note" only says what was done.
 
-    code: str
+    An error's `needs` are the inputs that would mend it. `about` is the record that the message
+    starts by naming, if it does.
+    """
+
+    code: Code
     parts: tuple[Part, ...]
     level: Level = "warning"
+    needs: Needs = NOTHING
+    about: str = ""
 
     def shown(self, display: Display) -> str:
         return "".join(p if isinstance(p, str) else display.stress(*p) for p in self.parts)
@@ -47,10 +53,10 @@ class Findings:
     warnings: list[Note] = field(default_factory=list)
     errors: list[Note] = field(default_factory=list)
 
-    def warn(self, code: str, *parts: Part) -> None:
-        self.warnings.append(Note(code, parts))
+    def warn(self, code: WarningCode, *parts: Part, about: str = "") -> None:
+        self.warnings.append(Note(code, parts, about=about))
 
-    def note(self, code: str, *parts: Part) -> None:
+    def note(self, code: NoteCode, *parts: Part) -> None:
         self.warnings.append(Note(code, parts, "note"))
 
     @property
@@ -58,11 +64,12 @@ class Findings:
         """The warnings that could change a decision. Only these mark a record."""
         return [note for note in self.warnings if note.level == "warning"]
 
-    def fail(self, code: str, *parts: Part) -> None:
+    def fail(self, code: ErrorCode, *parts: Part) -> None:
         self.errors.append(Note(code, parts))
 
     def refuse(self, error: CalculationError, place: str = "") -> None:
-        self.fail(error.code, sentence(f"{place}{error}"))
+        message = sentence(f"{place}{error}")
+        self.errors.append(Note(error.code, (message,), needs=error.needs))
 
     def check(self, record: Record, place: str = "") -> bool:
         """Add an error for each impossible value; true if there was none."""
@@ -76,6 +83,11 @@ class Findings:
             self.fail("invalid_value", "The name is blank")
         elif not unique:
             self.fail("duplicate_id", f"Another record is also called '{name}'; rename one")
+
+
+def note_of(error: CalculationError) -> Note:
+    """Keep an error's code and message, and the inputs that would mend it."""
+    return Note(error.code, (str(error),), needs=error.needs)
 
 
 def in_brief(notes: Sequence[Note]) -> tuple[Part, ...]:

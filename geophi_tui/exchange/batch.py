@@ -7,6 +7,7 @@ from typing import Any
 
 import msgspec
 
+from geophi_tui.analysis.codes import ImportCode
 from geophi_tui.project.records import Borehole, Doubt, Footing, Sample, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.records.soil import SoilKind
@@ -71,7 +72,7 @@ class Batch:
     remarks: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
-    def doubt(self, code: str, message: str) -> None:
+    def doubt(self, code: ImportCode, message: str) -> None:
         """Of every test in the file."""
         self.doubts.append(Doubt(code, message[:1].upper() + message[1:]))
 

@@ -1,7 +1,6 @@
 """Adding what was read to a project: all of it or none, and never the same thing twice."""
 
 import dataclasses
-import re
 from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
@@ -15,6 +14,7 @@ from geophi_tui.exchange.ground.holes import add_holes
 from geophi_tui.exchange.ground.schedule import add_footings
 from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.tables.layout import UnclearError
+from geophi_tui.mechanics.errors import Needs
 from geophi_tui.project import edits
 from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
@@ -52,10 +52,9 @@ def _doubts(*tests: ShearTest) -> tuple[Doubt, ...]:
     return tuple(dict.fromkeys(doubt for test in tests for doubt in test.doubt))
 
 
-def _settings_for(message: str) -> str:
-    keys = [key for key in re.findall(r"\w+_\w+", message) if key in _TEST or key in _SPECIMEN]
-    between = " or " if " or " in message else " "
-    return between.join(f"--set {key}=VALUE" for key in keys or ["KEY"])
+def _settings_for(needs: Needs) -> str:
+    between = " or " if needs.any_one else " "
+    return between.join(f"--set {key}=VALUE" for key in needs.keys or ["KEY"])
 
 
 class _Merger:
@@ -235,7 +234,7 @@ class _Merger:
         for note in result.errors + [n for n in result.warnings if n.code == "incomplete"]:
             message = f"{batch.source}: {note.message}"
             raise (
-                UnclearError(message, _settings_for(note.message))
+                UnclearError(message, _settings_for(note.needs), settings=note.needs.keys)
                 if note.code in _ASKABLE
                 else InputError(message)
             )

@@ -3,14 +3,17 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
+from geophi_tui.analysis.codes import Level
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.plots.figure import Figure, Plot
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Record
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
+
+_MARKS = {None: "", "error": "Error: ", "warning": "! ", "note": "Note: "}
 
 
 @dataclass(frozen=True)
@@ -23,11 +26,21 @@ class Heading:
 class Text:
     """A paragraph. `style` is "", "key" (the main result), "dim", "warning" or "error".
 
-    A verdict's is "passes", "partial" (something is unchecked or in doubt) or "fails".
+    A verdict's is "passes", "partial" (something is unchecked or in doubt) or "fails". One that
+    gives an error, a warning or a note has that `level`, and is marked as such.
     """
 
     text: str
     style: str = ""
+    level: Literal["error"] | Level | None = None
+
+    @property
+    def on_screen(self) -> str:
+        return _MARKS[self.level] + self.text
+
+    @property
+    def on_paper(self) -> str:
+        return f"Warning: {self.text}" if self.level == "warning" else self.on_screen
 
 
 @dataclass(frozen=True)
@@ -91,10 +104,14 @@ def signatures(*roles: str) -> Table:
 
 
 class Page(NamedTuple):
-    """A titled part of a record's working, built only when it is looked at."""
+    """A titled part of a record's working, built only when it is looked at.
+
+    A page that a key turns to has a `name`, by which that key finds it.
+    """
 
     title: str
     build: Callable[[], list[Block]]
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -127,15 +144,12 @@ class Account:
 
     @property
     def notes(self) -> list[Block]:
-        kinds = (
-            ("Error:", "error", self.findings.errors),
-            ("!", "warning", self.findings.concerns),
-            ("Note:", "dim", [note for note in self.findings.warnings if note.level == "note"]),
-        )
+        findings, display = self.findings, self.display
+        lesser = [note for note in findings.warnings if note.level == "note"]
         return [
-            Text(f"{mark} {note.shown(self.display)}", style)
-            for mark, style, notes in kinds
-            for note in notes
+            *(Text(note.shown(display), "error", "error") for note in findings.errors),
+            *(Text(note.shown(display), "warning", "warning") for note in findings.concerns),
+            *(Text(note.shown(display), "dim", "note") for note in lesser),
         ]
 
 

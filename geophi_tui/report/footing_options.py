@@ -39,7 +39,7 @@ def side_by_side(result: FootingResult, assessment: Assessment, display: Display
     columns += [Column(name, basis) for name in ("ultimate", "safe") for basis in ("net", "gross")]
     keys = ("q_ult_net_kpa", "q_ult_gross_kpa", "q_safe_net_kpa", "q_safe_gross_kpa")
     rows, remarks = [], []
-    for name, (other, remark) in result.methods.items():
+    for name, (other, remark, names_method) in result.methods.items():
         title, capacity = METHODS[name].name, other.capacity if other else None
         cells = _judged(other) * loaded
         cells += [display.number(getattr(capacity, key, None), STRESS) for key in keys]
@@ -51,7 +51,7 @@ def side_by_side(result: FootingResult, assessment: Assessment, display: Display
                 f"{title} is judged by {other.design.approach}, not by its safe pressure"
             )
         if remark:
-            remarks.append(remark if remark.startswith(title) else f"{title}: {remark}")
+            remarks.append(remark if names_method else f"{title}: {remark}")
     if loaded and result.unchecked:
         remarks.append("What this footing leaves unchecked is unchecked by every method")
     return [Table(columns, rows), *(Text(remark, "dim") for remark in remarks)]

@@ -36,6 +36,10 @@ from geophi_tui.text.display import Display, first_few, fixed
 from geophi_tui.text.units import Kind
 
 _TERMS = ("c", "q", "gamma")
+_PAGE_NAMES: dict[object, str] = {
+    footing_options.side_by_side: "methods",
+    footing_options.width_by_depth: "sizes",
+}
 
 
 def _title(footing: Footing, assessment: Assessment | None, display: Display) -> str:
@@ -261,7 +265,7 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
             "Width by depth": footing_options.width_by_depth,
         }
         pages = [
-            Page(title, partial(build, result, assessment, display))
+            Page(title, partial(build, result, assessment, display), _PAGE_NAMES.get(build, ""))
             for title, build in builders.items()
             if build
         ]

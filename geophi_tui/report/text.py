@@ -53,7 +53,7 @@ def _block(block: Block, width: int, charset: Charset) -> Iterator[Line]:
             yield [(("=" if block.level == 1 else "-") * length, "dim")]
     elif isinstance(block, Text):
         indent = 2 if block.style in ("warning", "error") else 0
-        yield from ([(line, block.style)] for line in wrap(charset(block.text), width, indent))
+        yield from ([(line, block.style)] for line in wrap(charset(block.on_screen), width, indent))
     elif isinstance(block, Pairs):
         rows = [(charset(label), charset(value)) for label, value in block.rows]
         side = min(max((cell_len(label) for label, _ in rows), default=0), width // 2) + 2

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
+from geophi_tui.analysis.codes import Code, Level
 from geophi_tui.analysis.correlation.quantities import axes_of
-from geophi_tui.analysis.diagnostics import Findings, Level, Note, in_brief
+from geophi_tui.analysis.diagnostics import Findings, Note, in_brief
 from geophi_tui.analysis.footing.assessment import Working
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.ground.soils import SoilResult
@@ -197,7 +198,8 @@ def _point(
     elif sample.phi_deg is not None or sample.sbc_kpa is not None:
         findings.fail("two_sources", f"{place}clear its test, or its typed φ and SBC")
     elif footing.assessment is None or footing.assessment.capacity is None:
-        findings.fail(footing.errors[0].code, place + footing.errors[0].message)
+        error = footing.errors[0]
+        findings.errors.append(error._replace(parts=(place, *error.parts)))
     elif footing.assessment.problem.undrained:
         findings.fail("no_strength", f"{place}an undrained test has no φ")
     else:
@@ -237,12 +239,11 @@ def _pair(
 
 def _warn_of_footings(result: CorrelationResult, footings: Sequence[FootingResult | None]) -> None:
     """Pass on what the linked samples' footings warn of, each kind of warning once."""
-    kinds: dict[tuple[str, Level], list[Note]] = defaultdict(list)
+    kinds: dict[tuple[Code, Level], list[Note]] = defaultdict(list)
     for sample, footing in zip(result.record.sample, footings, strict=True):
         for note in footing.warnings if footing and sample.use != "excluded" else ():
             if note.code not in _OF_SETTLEMENT:
-                named = note.message.startswith(f"{sample.id} ")
-                place = "Sample " if named else f"Sample {sample.id}: "
+                place = "Sample " if note.about == sample.id else f"Sample {sample.id}: "
                 kinds[note.code, note.level].append(note._replace(parts=(place, *note.parts)))
     for (code, level), notes in kinds.items():
         result.warnings.append(Note(code, in_brief(notes), level))

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from geophi_tui.analysis.codes import WarningCode
 from geophi_tui.analysis.diagnostics import Findings, sentence
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.limit_states import FULL, CheckName
@@ -17,7 +18,7 @@ from geophi_tui.project.fields import given
 from geophi_tui.project.records import Soil
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
 
-FAILURES: dict[CheckName, tuple[str, str]] = {
+FAILURES: dict[CheckName, tuple[WarningCode, str]] = {
     "bearing": ("overloaded", "Overloaded: the load is more than it carries in shear"),
     "sliding": ("slides", "It slides: the horizontal load is more than the base resists"),
     "overturning": ("overturns", "It overturns: the load is too near the edge of the base"),

@@ -5,7 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from geophi_tui.analysis.footing.strength import DesignStrength, Term, strength_of_soil
+from geophi_tui.analysis.footing.strength import (
+    DesignStrength,
+    Term,
+    UntestedError,
+    strength_of_soil,
+)
 from geophi_tui.analysis.ground.boreholes import BoreholeResult
 from geophi_tui.analysis.ground.soils import GRANULAR, SoilResult
 from geophi_tui.analysis.ground.stiffness import compressibility_of, elasticity_of
@@ -143,8 +148,10 @@ def ground_of(
             stratum = _with_stiffness(stratum, soil, footing)
             try:
                 strength, lack = strength_of_soil(soil, footing.strength_basis), ""
+            except UntestedError:
+                lack = f"{label} has no strength"
             except CalculationError as error:
-                lack = f"{label} has no strength" if "pooled strength" in str(error) else str(error)
+                lack = str(error)
         layers.append(GroundLayer(stratum, soil, strength, lack, borrowed=not own))
     water = hole.record.water_depth_m if footing.water_depth_m is None else footing.water_depth_m
     return LayeredGround(hole.record, tuple(layers), water, ending)
@@ -154,7 +161,7 @@ def founding_layer(ground: LayeredGround, depth: float | None) -> GroundLayer:
     if depth is None:
         raise CalculationError("incomplete", "needs its depth")
     if not (layers := ground.between(depth)):
-        if ground.ending.endswith("weight"):
+        if ground.end_m < (ground.hole.spans[-1][1] if ground.hole.layer else 0):
             raise CalculationError(
                 "incomplete", f"{ground.ending}; give it one, or give the footing one for all such"
             )

@@ -19,6 +19,7 @@ from geophi_tui.mechanics.bearing.eurocode import with_design_strength
 from geophi_tui.mechanics.bearing.loads import BaseLoads, on_the_base
 from geophi_tui.mechanics.bearing.problem import Checks, Problem, effective_base
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE, Balance
+from geophi_tui.mechanics.errors import CalculationCode
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.settlement import STRIP_ASPECT, Settling
 
@@ -54,7 +55,7 @@ class SettlingBase(NamedTuple):
     valid: Values
 
 
-def waived(design: Design, combination: str) -> tuple[str, ...]:
+def waived(design: Design, combination: str) -> tuple[CalculationCode, ...]:
     """Under a load, sliding has a check of its own; and partial factors act on gross pressure."""
     return (("sliding", "no_capacity") if combination else ("sliding",)) if design.loaded else ()
 

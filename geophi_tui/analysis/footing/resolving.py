@@ -10,7 +10,7 @@ from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.stiffness import compressibility_of, elasticity_of
 from geophi_tui.mechanics.bearing.capacity import solve
 from geophi_tui.mechanics.bearing.problem import Problem
-from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.errors import CalculationError, Needs
 from geophi_tui.project.records import Footing, Soil
 
 
@@ -24,13 +24,14 @@ def design_of(
     ground = soil.record if soil else Soil("")
     bulk = footing.unit_weight_kn_m3 or (soil.unit_weight_kn_m3 if soil else None)
     needs = {
-        "width (or a load)": footing.width_m or footing.loaded or None,
-        "depth": footing.depth_m,
-        "strength (φ, su or a link)": strength.su_kpa or strength.phi_deg,
-        "unit weight": bulk,
+        "width_m": ("width (or a load)", footing.width_m or footing.loaded or None),
+        "depth_m": ("depth", footing.depth_m),
+        "phi_deg": ("strength (φ, su or a link)", strength.su_kpa or strength.phi_deg),
+        "unit_weight_kn_m3": ("unit weight", bulk),
     }
-    if missing := [name for name, value in needs.items() if value is None]:
-        raise CalculationError("incomplete", f"needs its {', '.join(missing)}")
+    if missing := {key: words for key, (words, value) in needs.items() if value is None}:
+        message = f"needs its {', '.join(missing.values())}"
+        raise CalculationError("incomplete", message, Needs(tuple(missing)))
     _check_loads(footing)
     problem = _problem(footing, ground, bulk)
     problems: dict[Term, Problem] = {}

@@ -31,10 +31,14 @@ Unchecked = Literal["settlement", "short_term", "long_term", "own_weight", "laye
 
 
 class MethodResult(NamedTuple):
-    """The footing by one method, or nothing; `remark` says what the method could not take."""
+    """The footing by one method, or nothing; `remark` says what the method could not take.
+
+    `names_method` is whether the remark starts with the method's name.
+    """
 
     assessment: Assessment | None
     remark: str
+    names_method: bool
 
 
 @dataclass(eq=False)
@@ -121,9 +125,9 @@ class FootingResult(Findings):
             try:
                 other = Assessment(design, self.assessment.width)
                 remark = "; ".join(filter(None, (*remarks, other.working.remark)))
-                results[name] = MethodResult(other, remark)
+                results[name] = MethodResult(other, remark, bool(remarks))
             except CalculationError as error:
-                results[name] = MethodResult(None, str(error))
+                results[name] = MethodResult(None, str(error), error.code == "not_in_method")
         return results
 
     @cached_property

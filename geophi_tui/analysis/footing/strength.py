@@ -28,6 +28,10 @@ CLAY_LIKE_C_KPA = 5.0
 CLAY_LIKE_PHI_DEG = 28.0
 
 
+class UntestedError(CalculationError):
+    """A soil has neither tests nor typed design values."""
+
+
 @dataclass(frozen=True)
 class DesignStrength:
     """`su_kpa` for the short term, `c_kpa` and `phi_deg` for the long term, or both.
@@ -118,7 +122,9 @@ def strength_of_soil(soil: SoilResult, basis: Basis = "mean", use: Use = "auto")
         what = "pooled strength; choose its tests on the Soils screen, or type its design values"
         if use != "auto" and soil.pool.evidence:
             what = f"{basis} {use.replace('_', ' ')} strength"
-        raise lacking[0] if lacking else _lacks(soil.record.id, what)
+        if lacking or (use != "auto" and soil.pool.evidence):
+            raise lacking[0] if lacking else _lacks(soil.record.id, what)
+        raise UntestedError("no_strength", f"{soil.record.id} has no {what}")
     strength = _joined(*terms) if len(terms) > 1 else terms[0]
     return _on_ground(_with_gaps(strength, lacking), [soil], [])
 
@@ -147,11 +153,15 @@ def _linked(footing: Footing, source: ShearResult | SoilResult | None) -> Design
     strength = _of_test(source, footing.strength_basis, footing.strength_use)
     findings = Findings()
     if concerns := concerns_of(source):
-        findings.warn("source_warns", f"{name} warns: ", *in_brief(concerns))
+        findings.warn("source_warns", f"{name} warns: ", *in_brief(concerns), about=name)
     if source.reported_only:
-        findings.warn("reported_strength", f"{name} has no specimens; its reported result is used")
+        findings.warn(
+            "reported_strength", f"{name} has no specimens; its reported result is used", about=name
+        )
     if is_remoulded(source):
-        findings.warn("remoulded", f"{name} is {source.record.condition}; the ground may differ")
+        findings.warn(
+            "remoulded", f"{name} is {source.record.condition}; the ground may differ", about=name
+        )
     note_excluded([source], findings)
     return replace(strength, notes=tuple(findings.warnings))
 

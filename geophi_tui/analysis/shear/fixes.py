@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from geophi_tui.analysis.codes import WarningCode
 from geophi_tui.project import edits
 from geophi_tui.project.records import Project, ShearTest, Specimen
 
@@ -33,7 +34,7 @@ class Mend:
 class Fault(NamedTuple):
     """`proviso` leads into a mend that is right only if the user knows it to be."""
 
-    code: str
+    code: WarningCode
     problem: str
     mend: Mend | None = None
     proviso: str = ""

@@ -8,7 +8,7 @@ from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.shear.readings.reduction import FILTER_LOAD_KN_M, MEMBRANE_MODULUS_KPA
 from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
 from geophi_tui.mechanics import curves
-from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.errors import CalculationError, missing_input
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.standards import strain_limit_pct
 
@@ -31,7 +31,7 @@ def _load(s: Specimen, test: ShearTest) -> float:
     if s.ring_div is None:
         load = (s.load_n or 0) - (s.zero_load_n or 0)
     elif test.ring_n_per_div is None:
-        raise CalculationError("missing_input", "needs the ring constant (ring_n_per_div)")
+        raise missing_input("needs the ring constant", "ring_n_per_div")
     else:
         load = (s.ring_div - (s.zero_ring_div or 0)) * test.ring_n_per_div
     if load <= 0:
@@ -42,7 +42,7 @@ def _load(s: Specimen, test: ShearTest) -> float:
 def _in_box(s: Specimen, test: ShearTest, load: float, area: float) -> Peak:
     side, diameter = s.side_mm or test.side_mm, s.diameter_mm or test.diameter_mm
     if side and diameter:
-        raise CalculationError("missing_input", "needs one box size (side_mm or diameter_mm)")
+        raise missing_input("needs one box size", "side_mm", "diameter_mm", any_one=True)
     if not test.area_correction:
         return Peak(curves.stress_kpa(load, area), s.shortening_mm)
     span = side or diameter or 0
@@ -59,8 +59,8 @@ def peak_of(s: Specimen, test: ShearTest, findings: Findings) -> Peak:
     """q = P (1 - ε) / A0, less any corrections for the membrane and filter strips."""
     load, area = _load(s, test), plan_area_mm2(s, test)
     if area is None:
-        keys = "side_mm or diameter_mm" if test.type == "shear_box" else "diameter_mm"
-        raise CalculationError("missing_input", f"needs the specimen size ({keys})")
+        keys = ("side_mm", "diameter_mm") if test.type == "shear_box" else ("diameter_mm",)
+        raise missing_input("needs the specimen size", *keys, any_one=True)
     if s.zero_displacement_mm or s.zero_dial_div:
         findings.warn(
             "unused_input", "the shortening is used as typed; its zero is only for readings"
@@ -79,7 +79,7 @@ def peak_of(s: Specimen, test: ShearTest, findings: Findings) -> Peak:
         )
         return Peak(curves.stress_kpa(load, area), None)
     if height is None:
-        raise CalculationError("missing_input", "needs the specimen size (height_mm)")
+        raise missing_input("needs the specimen size", "height_mm")
     if (strain := s.shortening_mm / height) >= 0.5:
         raise CalculationError("invalid_value", "the shortening is half the height or more")
     if 100 * strain > strain_limit_pct(test) + 0.05:

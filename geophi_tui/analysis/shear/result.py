@@ -3,7 +3,9 @@
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import cast
 
+from geophi_tui.analysis.codes import ImportCode
 from geophi_tui.analysis.diagnostics import Findings, Note, Stress
 from geophi_tui.analysis.shear.envelopes import (
     Points,
@@ -141,7 +143,8 @@ def analyse_test(
             "the one at the start is not. Mend exchanges them",
         )
     for doubt in test.doubt:
-        result.warn(doubt.code, doubt.message)
+        # The file may hold any text here, which is passed on as it stands.
+        result.warn(cast(ImportCode, doubt.code), doubt.message)
     result.used = [
         s
         for s in result.specimens

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from geophi_tui.analysis.diagnostics import Findings, Stress
+from geophi_tui.analysis.diagnostics import Findings, Stress, note_of
 from geophi_tui.analysis.shear.fixes import Fault
 from geophi_tui.analysis.shear.specimen_state import State, as_sheared, state_of
 from geophi_tui.mechanics.envelope import skempton_a
@@ -95,7 +95,7 @@ def analyse_specimen(
         else:
             _from_typed(result, _with_stress(result, sheared, test), test)
     except CalculationError as error:
-        result.fail(error.code, str(error))
+        result.errors.append(note_of(error))
     if result.strength is not None and test.type != "shear_box":
         _check_stresses(result, test)
         _check_shape(result, test)
@@ -156,7 +156,7 @@ def _from_readings(result: SpecimenResult, specimen: Specimen, test: ShearTest) 
         result.curve = curve = reduce_readings(specimen, test, result)
         result.failure = failure = find_failure(curve, specimen, test, result)
     except CalculationError as error:
-        (result.warn if error.code == "incomplete" else result.fail)(error.code, str(error))
+        (result.warnings if error.code == "incomplete" else result.errors).append(note_of(error))
         if error.code in _NOT_COMPRESSION:
             result.faults = []
         _warn_of_faults(result)

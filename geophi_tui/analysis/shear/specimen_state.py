@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from geophi_tui.analysis.diagnostics import Findings
-from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.errors import CalculationError, missing_input
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.records.shear import UNDRAINED
 
@@ -96,9 +96,7 @@ def as_sheared(s: Specimen, test: ShearTest, findings: Findings) -> Specimen:
         return s
     area, height = plan_area_mm2(s, test), s.height_mm or test.height_mm
     if not (area and height):
-        raise CalculationError(
-            "missing_input", "consolidation needs the specimen size (diameter_mm, height_mm)"
-        )
+        raise missing_input("consolidation needs the specimen size", "diameter_mm", "height_mm")
     axial = None if s.consolidation_mm is None else 1 - s.consolidation_mm / height
     volume = (
         None if s.consolidation_cm3 is None else 1 - 1000 * s.consolidation_cm3 / (area * height)

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from geophi_tui.analysis.codes import ImportCode
 from geophi_tui.exchange.ags.syntax import AgsFile, Row
 from geophi_tui.exchange.batch import Batch, Progress, is_placeholder
 from geophi_tui.project.fields import Field
@@ -57,7 +58,7 @@ class Entry:
     def remark(self, text: str) -> None:
         self.remarks[text] = None
 
-    def doubt(self, code: str, message: str) -> None:
+    def doubt(self, code: ImportCode, message: str) -> None:
         self.doubts[Doubt(code, message)] = None
 
     def text(self, *headings: str) -> str:

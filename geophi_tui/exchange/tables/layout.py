@@ -69,11 +69,16 @@ class Layout:
 
 
 class UnclearError(InputError):
-    """The file leaves open something that only the user can settle. `flags` would settle it."""
+    """The file leaves open something that only the user can settle. `flags` would settle it.
 
-    def __init__(self, message: str, flags: str, layout: Layout | None = None) -> None:
+    `settings` are the keys of a test or specimen that it asks for.
+    """
+
+    def __init__(
+        self, message: str, flags: str, layout: Layout | None = None, settings: tuple[str, ...] = ()
+    ) -> None:
         super().__init__(message)
-        self.flags, self.layout = flags, layout
+        self.flags, self.layout, self.settings = flags, layout, settings
 
 
 def _numbers(row: list[Cell]) -> int:

@@ -113,9 +113,8 @@ def _require_columns(layout: Layout, test_type: TestType, options: Options) -> N
     if not (
         held or key in options.settings or test_type in UNDRAINED or options.specimen is not None
     ):
-        setting = f"--set {key}=VALUE (for one file at a time, each with the same --test ID)"
         quantity = key.removesuffix("_kpa")
-        require(layout, f"{FIELDS[quantity].label.lower()} ({key})", quantity, otherwise=setting)
+        require(layout, f"{FIELDS[quantity].label.lower()} ({key})", quantity, setting=key)
 
 
 def _specimen(

@@ -118,7 +118,7 @@ def _as_stresses(
     constant = options.settings.get("ring_n_per_div", cells.get("ring_constant"))
     if "load" not in cells and constant is None:
         message = f"{layout.cells.title}: needs the ring constant (ring_n_per_div)"
-        raise UnclearError(message, "--set ring_n_per_div=VALUE")
+        raise UnclearError(message, "--set ring_n_per_div=VALUE", settings=("ring_n_per_div",))
     load = cells["load"] if "load" in cells else cells["ring"] * constant
     stress = 1000 * load / area_of(layout, row, options, test_type)
     if test_type == "shear_box":
@@ -126,7 +126,7 @@ def _as_stresses(
     height = options.settings.get("height_mm", cells.get("height"))
     if "displacement" in cells and "axial_strain" not in cells and not height:
         message = f"{layout.cells.title}: a shortening needs the specimen's height (height_mm)"
-        raise UnclearError(message, "--set height_mm=VALUE")
+        raise UnclearError(message, "--set height_mm=VALUE", settings=("height_mm",))
     if not cells.keys() & {"displacement", "axial_strain"}:
         words = (
             "With no shortening, the load is over the initial area, which overstates the strength"

@@ -167,7 +167,11 @@ def _check_left_over(layout: Layout, options: Options, batch: Batch) -> None:
         for text in (*above, *batch.remarks):
             if stated := re.search(r"back.?pressure\D{0,12}[1-9]\d*", text, re.IGNORECASE):
                 message = f"{layout.cells.title}: a note says '{stated[0]}'; give back_kpa"
-                raise UnclearError(message, "--set back_kpa=VALUE, 0 if the cell pressures omit it")
+                raise UnclearError(
+                    message,
+                    "--set back_kpa=VALUE, 0 if the cell pressures omit it",
+                    settings=("back_kpa",),
+                )
 
 
 def _holds_readings(layout: Layout, rows: list[Values]) -> bool:

@@ -22,8 +22,11 @@ _MEANINGS = {
 }
 
 
-def require(layout: Layout, label: str, *quantities: str, otherwise: str = "") -> None:
-    """The advice names each quantity that would do, and the column where only one could."""
+def require(layout: Layout, label: str, *quantities: str, setting: str = "") -> None:
+    """The advice names each quantity that would do, and the column where only one could.
+
+    `setting` is the key of a constant that would do in place of a column.
+    """
     if layout.has(*quantities):
         return
     unknown = [
@@ -39,10 +42,13 @@ def require(layout: Layout, label: str, *quantities: str, otherwise: str = "") -
     number, choices = fitting.popitem() if len(fitting) == 1 else ("NUMBER", list(quantities))
     unit = ":UNIT" * (number == "NUMBER")
     options = [f"{q}{unit}{_MEANINGS.get(q, '') if len(choices) > 1 else ''}" for q in choices]
-    flags = [f"--column {number}={', or ='.join(options)}"] * bool(unknown or not otherwise)
-    raise unclear(
-        layout, f"no column holds the {label}", ", or ".join(filter(None, [*flags, otherwise]))
-    )
+    flags = [f"--column {number}={', or ='.join(options)}"] if unknown or not setting else []
+    if setting:
+        flags.append(
+            f"--set {setting}=VALUE (for one file at a time, each with the same --test ID)"
+        )
+    message = f"{layout.cells.title}: no column holds the {label}"
+    raise UnclearError(message, ", or ".join(flags), layout, (setting,) if setting else ())
 
 
 def series_of(rows: list[Values], *quantities: str) -> list[float]:
@@ -109,9 +115,10 @@ def sizes_of(row: Values, options: Options) -> dict[str, float]:
 def area_of(layout: Layout, row: Values, options: Options, test_type: TestType) -> float:
     if area := area_mm2(sizes_of(row, options)):
         return area
-    keys = "side_mm or diameter_mm" if test_type == "shear_box" else "diameter_mm"
-    flags = " or ".join(f"--set {key}=VALUE" for key in keys.split(" or "))
-    raise UnclearError(f"{layout.cells.title}: a force needs the specimen's size ({keys})", flags)
+    keys = ("side_mm", "diameter_mm") if test_type == "shear_box" else ("diameter_mm",)
+    flags = " or ".join(f"--set {key}=VALUE" for key in keys)
+    message = f"{layout.cells.title}: a force needs the specimen's size ({' or '.join(keys)})"
+    raise UnclearError(message, flags, settings=keys)
 
 
 def half_deviator(layout: Layout) -> InputError:

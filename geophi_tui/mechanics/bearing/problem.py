@@ -7,7 +7,7 @@ from typing import Literal, get_args
 import numpy as np
 
 from geophi_tui.mechanics.arrays import Values
-from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.errors import CalculationCode, CalculationError
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.settlement import Ground
 
@@ -63,11 +63,11 @@ class Checks:
     `waived` are the codes of checks that the caller makes in its own way.
     """
 
-    def __init__(self, *, sweep: bool = False, waived: Collection[str] = ()) -> None:
+    def __init__(self, *, sweep: bool = False, waived: Collection[CalculationCode] = ()) -> None:
         self.sweep, self.waived = sweep, waived
         self.valid: Values = np.True_
 
-    def require(self, holds: Values, code: str, message: str) -> None:
+    def require(self, holds: Values, code: CalculationCode, message: str) -> None:
         if code in self.waived or np.all(holds):
             return
         if self.sweep:

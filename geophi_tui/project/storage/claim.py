@@ -30,7 +30,7 @@ class Claim:
                 self._own = journal_lock(journal_path(path))
         except LockedError as error:
             self.release()
-            raise LockedError(f"{path.name} is open by {str(error).partition(' by ')[2]}") from None
+            raise LockedError(path.name, error.holder) from None
 
     def renew(self) -> None:
         """Take the lock among users, if it is not yet held and now can be."""

@@ -29,7 +29,11 @@ _CAREFULLY = getattr(os, "O_NOFOLLOW", 0) | getattr(os, "O_NONBLOCK", 0)
 
 
 class LockedError(InputError):
-    """Someone else has the project open."""
+    """Someone else has the project open. `holder` says who."""
+
+    def __init__(self, name: str, holder: str) -> None:
+        super().__init__(f"{name} is open by {holder}")
+        self.holder = holder
 
 
 def _open(path: Path) -> int:
@@ -74,7 +78,7 @@ class Lock:
                 return _take(self._file.fileno())
             except (BlockingIOError, PermissionError):
                 if time.monotonic() >= deadline:
-                    raise LockedError(f"{path.name} is open by {self._holder(path)}") from None
+                    raise LockedError(path.name, self._holder(path)) from None
                 time.sleep(0.01)
 
     def _holder(self, path: Path) -> str:

@@ -31,10 +31,11 @@ def _block(block: Block) -> str:
     if isinstance(block, Heading):
         return f"{'#' * block.level} {_escaped(block.text)}"
     if isinstance(block, Text):
+        text = _escaped(block.on_paper)
         if block.style in ("warning", "error"):
-            return "> " + _escaped(re.sub("^! ", "Warning: ", block.text))
+            return f"> {text}"
         main = block.style in ("key", "passes", "partial", "fails")
-        return f"**{_escaped(block.text)}**" if main else _escaped(block.text)
+        return f"**{text}**" if main else text
     if isinstance(block, Pairs):
         return "\n".join(f"- {_escaped(name)}: {_escaped(value)}" for name, value in block.rows)
     if isinstance(block, Table):

@@ -32,12 +32,8 @@ def _piece(block: Block, picture: Callable[[Figure], str]) -> Piece:
     match block:
         case Heading(text, level):
             return {"kind": "heading", "text": visible(text), "level": level}
-        case Text(text, style):
-            return {
-                "kind": "text",
-                "text": visible(re.sub("^! ", "Warning: ", text) if style == "warning" else text),
-                "style": style,
-            }
+        case Text():
+            return {"kind": "text", "text": visible(block.on_paper), "style": block.style}
         case Pairs(rows, abreast):
             return {
                 "kind": "pairs",

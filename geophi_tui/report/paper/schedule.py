@@ -43,7 +43,7 @@ def _to_check(results: Sequence[FootingResult], display: Display) -> Iterator[Bl
             said[note.shown(display)].append(result.record.id)
     for message, names in said.items():
         who = "All" if 1 < len(names) == len(results) else first_few(names, len(names))
-        yield Text(f"! {who}: {message}", "warning")
+        yield Text(f"{who}: {message}", "warning", "warning")
 
 
 def schedule(results: Sequence[FootingResult], display: Display) -> list[Block]:

@@ -93,7 +93,8 @@ def samples(screen: CorrelateScreen) -> None:
             announce=True,
         )
         screen.select(index)
-        if any("unit weight" in note.message for note in screen.findings(screen.record).errors):
+        errors = screen.findings(screen.record).errors
+        if any("unit_weight_kn_m3" in error.needs.keys for error in errors):
             screen.enter("form", "unit_weight_kn_m3")
             screen.workspace.say(
                 "Some of these tests have no soil with a unit weight; type one for them."

@@ -21,10 +21,10 @@ def next_view(screen: AnyScreen) -> None:
         screen.pane = "list"
 
 
-def page(screen: AnyScreen, start: str) -> None:
-    """Show the page whose title starts so; asked again, go back to the working."""
+def page(screen: AnyScreen, name: str) -> None:
+    """Show the page of this name; asked again, go back to the working."""
     account = screen.account
-    found = [n for n, page in enumerate(account.pages) if page.title.startswith(start)]
+    found = [n for n, page in enumerate(account.pages) if page.name == name]
     if not found:
         raise InputError("The footing has no result yet")
     view = len(account.plots) + found[0]

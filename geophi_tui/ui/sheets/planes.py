@@ -93,7 +93,8 @@ class PlaneTable(Table):
         result = self._result(row)
         return (
             "!"
-            if result.errors or any(n.code.startswith("plane_") for n in result.warnings)
+            if result.errors
+            or any(n.code in ("plane_too_flat", "plane_hits_platens") for n in result.warnings)
             else ""
         )
 

@@ -64,8 +64,7 @@ class Preview(Sheet):
         self.columns = [c for c in layout.columns if c.examples] if layout else []
         self.held = [[c.quantity or "", c.unit.symbol if c.unit else ""] for c in self.columns]
         self.first_held = [list(pair) for pair in self.held]
-        named = [spec for key, spec in _SETTINGS.items() if spec.numeric and f"{key}" in str(error)]
-        named += [_SETTINGS["compression_sign"]] * ("compression_sign" in str(error))
+        named = [spec for key, spec in _SETTINGS.items() if key in error.settings]
         asked = [
             spec for key, spec in _OPTIONS.items() if f"--{key}" in error.flags and key != "type"
         ]

@@ -46,7 +46,7 @@ class Results(Vertical):
             return len(self.answer.lay_out(blocks, width, most + 1))
 
         def is_note(block: "Block") -> bool:
-            return getattr(block, "text", "").startswith("Note:")
+            return getattr(block, "level", None) == "note"
 
         remarks = account.notes[: most + 1]
         notes, warnings = [b for b in remarks if is_note(b)], [b for b in remarks if not is_note(b)]

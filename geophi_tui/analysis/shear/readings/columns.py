@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from geophi_tui.mechanics.arrays import Array
-from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.errors import CalculationError, missing_input
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.readings import COLUMNS, Readings, split_readings
 from geophi_tui.project.records import ShearTest, Specimen
@@ -122,7 +122,7 @@ class Columns:
         constant: float | None = getattr(self._test, constant_key)
         if constant is None:
             label = f"{dial.removesuffix('_div')} constant"
-            raise CalculationError("missing_input", f"needs the {label} ({constant_key})")
+            raise missing_input(f"needs the {label}", constant_key)
         return divisions * constant
 
 

@@ -11,7 +11,7 @@ from geophi_tui.analysis.shear.specimen_state import size_of
 from geophi_tui.mechanics import curves, signals
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.curves import FailurePoint
-from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.errors import CalculationError, missing_input
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.standards import standard_of, strain_limit_pct
 
@@ -81,7 +81,7 @@ def _strain_and_limit(curve: Curve, specimen: Specimen, test: ShearTest) -> tupl
         return curve.travel, np.inf
     span = size_of(specimen, test, "side_mm") or size_of(specimen, test, "diameter_mm")
     if span is None:
-        raise CalculationError("missing_input", "a strain needs the box size (side_mm)")
+        raise missing_input("a strain needs the box size", "side_mm")
     return curve.travel / span, strain_limit_pct(test) / 100
 
 

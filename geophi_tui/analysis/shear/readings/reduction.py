@@ -9,7 +9,7 @@ from geophi_tui.analysis.shear.readings.columns import Columns, sign_of
 from geophi_tui.analysis.shear.specimen_state import size_of
 from geophi_tui.mechanics import curves
 from geophi_tui.mechanics.arrays import Array
-from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.errors import CalculationError, Needs, missing_input
 from geophi_tui.project.records import ShearTest, Specimen
 
 MEMBRANE_MODULUS_KPA = 1400.0
@@ -59,7 +59,7 @@ def reduce_readings(specimen: Specimen, test: ShearTest, findings: Findings) -> 
 def _need(specimen: Specimen, test: ShearTest, *keys: str) -> list[float]:
     sizes = {key: size_of(specimen, test, key) for key in keys}
     if missing := [key for key, size in sizes.items() if size is None]:
-        raise CalculationError("missing_input", f"needs the specimen size ({', '.join(missing)})")
+        raise missing_input("needs the specimen size", *missing)
     return [size for size in sizes.values() if size is not None]
 
 
@@ -111,7 +111,9 @@ def _given_deviator(columns: Columns, cell: Array | None) -> Array:
         return deviator
     sigma1 = columns.get("sigma1_kpa")
     if sigma1 is None or cell is None:
-        raise _missing("cell pressure, which σ1 needs (cell_kpa)")
+        raise missing_input(
+            "the readings have no column of cell pressure, which σ1 needs", "cell_kpa"
+        )
     return sigma1 - cell
 
 
@@ -132,6 +134,7 @@ def _signs(strain: Array, stress: Array, columns: Columns, test: ShearTest) -> t
             "extension",
             "this is an extension test, and only compression is reduced; if the readings count "
             "compression as negative, set compression_sign to negative",
+            Needs(("compression_sign",)),
         )
     return shortening, loading
 
@@ -218,7 +221,7 @@ def _confinement(curve: Curve, specimen: Specimen, test: ShearTest, findings: Fi
     if curve.cell is None and curve.effective is not None and pore is not None:
         curve.cell = curve.effective + pore
     if curve.cell is None and curve.effective is None and test.type != "uu":
-        raise CalculationError("missing_input", "needs the cell pressure (cell_kpa)")
+        raise missing_input("needs the cell pressure", "cell_kpa")
 
 
 def _box(columns: Columns, specimen: Specimen, test: ShearTest, findings: Findings) -> Curve:
@@ -227,7 +230,7 @@ def _box(columns: Columns, specimen: Specimen, test: ShearTest, findings: Findin
         raise _missing("horizontal displacement")
     normal = columns.or_constant("normal_kpa", specimen.normal_kpa)
     if normal is None:
-        raise CalculationError("missing_input", "needs the normal stress (normal_kpa)")
+        raise missing_input("needs the normal stress", "normal_kpa")
     shear = columns.get("shear_kpa")
     given = columns.load() if shear is None else shear
     if given is None:
@@ -246,7 +249,7 @@ def _box(columns: Columns, specimen: Specimen, test: ShearTest, findings: Findin
     side, diameter = size_of(specimen, test, "side_mm"), size_of(specimen, test, "diameter_mm")
     span = side or diameter
     if span is None or (side and diameter):
-        raise CalculationError("missing_input", "needs one box size (side_mm or diameter_mm)")
+        raise missing_input("needs one box size", "side_mm", "diameter_mm", any_one=True)
     initial = span**2 if side else curves.circle_area(span)
     curve.load, curve.area = curve.stress, np.full(len(travel), initial)
     curve.stress = curves.stress_kpa(curve.load, initial)

@@ -1,0 +1,77 @@
+"""Every code of an error, a warning or a note, listed under its level.
+
+mypy refuses a code that is not here, or one that is raised at a level it does not have. Programs
+read these codes from the JSON, so a released one keeps its name.
+"""
+
+from typing import Literal
+
+from geophi_tui.mechanics.errors import CalculationCode
+
+Level = Literal["note", "warning"]
+
+# fmt: off
+ErrorCode = CalculationCode | Literal["layer_gap", "layers_out_of_order", "two_sources"]
+
+ImportCode = Literal[
+    "anisotropic", "blank_cell", "cell_as_effective", "column_guessed", "columns_disagree",
+    "no_area_correction", "normal_differs", "pressures_disagree", "readings_left_out",
+    "readings_warned", "remark_in_file", "row_missing", "tests_pooled", "title_unread",
+    "type_guessed", "unit_guessed",
+]
+"""What an import could not be sure of. Each is kept on its test, and is a warning."""
+
+_AlwaysWarning = Literal[
+    # Specimens and their readings.
+    "back_above_cell", "effective_stress_not_positive", "inconsistent", "movement_too_large",
+    "no_back", "no_membrane", "no_pore", "not_drained", "not_zeroed", "past_limit", "pore_low",
+    "pore_swapped", "repeated_specimen", "residual_above_peak", "runs_backwards", "single_pore",
+    "slack", "small_specimen", "small_strain",
+    # Failure planes.
+    "plane_hits_platens", "plane_too_flat",
+    # Soils.
+    "few_samples", "reported_strength", "source_warns", "su_scatter", "typed_above_tests",
+    # A footing's failed checks.
+    "floats", "overloaded", "overturns", "settles_too_much", "slides",
+    # A footing's loads and factors.
+    "adhesion_only", "base_friction_high", "fixed_eccentricity", "floats_if_factored", "low_safety",
+    "no_safe_net", "outside_kern", "slides_if_apart", "unfactored",
+    # A footing's ground.
+    "cohesion_extrapolated", "correlated", "fails_on_nearby", "layer_unchecked", "light_soil",
+    "mean_strength", "outside_tested_range", "poor_founding", "term_not_checked", "void_in_hole",
+    "void_ratio_rule", "weaker_nearby", "weaker_no_depth",
+    # Correlations.
+    "curve_falls", "extrapolated", "influential",
+]
+
+_WarningOrNote = Literal[
+    # Specimens and their readings.
+    "left_out", "no_peak", "sign", "spike", "squat_specimen", "unused_input",
+    # Envelopes.
+    "c_assumed_zero", "differs_from_reported", "negative_c", "not_flat", "phi_high", "poor_fit",
+    "poorly_determined", "refit_through_origin",
+    # Soils and boreholes.
+    "not_pooled", "other_strengths", "overruled", "remoulded", "water_struck",
+    # Footings.
+    "no_test_nearby", "not_shallow", "settlement_left_out",
+    # Correlations.
+    "turning_point",
+]
+
+_AlwaysNote = Literal[
+    # Specimens, readings and failure planes.
+    "brittle", "isotropic", "no_volume", "residual_falling", "strain_limit", "total_phi",
+    "two_planes",
+    # Soils and boreholes.
+    "energy_assumed", "excluded_specimens", "outside_layers", "remoulded_left_out",
+    # Footings.
+    "borrowed_weight", "no_saturated_weight", "preconsolidation_low", "settlement_cut_short",
+    "thin_seam",
+]
+# fmt: on
+
+# A calculation that fails for a lesser part of a result, such as a total envelope, is no error.
+EitherCode = _WarningOrNote | CalculationCode
+WarningCode = _AlwaysWarning | ImportCode | EitherCode
+NoteCode = _AlwaysNote | EitherCode
+Code = ErrorCode | WarningCode | NoteCode
