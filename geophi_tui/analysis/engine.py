@@ -16,7 +16,8 @@ from geophi_tui.analysis.ground.boreholes import (
 )
 from geophi_tui.analysis.ground.soils import SoilResult, analyse_soil, check_soil, pool_tests
 from geophi_tui.analysis.shear.planes import PlaneStudy, study_planes
-from geophi_tui.analysis.shear.result import ShearResult, analyse_test
+from geophi_tui.analysis.shear.result import ShearResult, SoilFacts, analyse_test
+from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.project.patterns import resolved
 from geophi_tui.project.records import (
     TABLES,
@@ -74,17 +75,21 @@ class Analysis:
         return name not in self._index(table)[1]
 
     def test(self, test: ShearTest) -> ShearResult:
-        soil = self.find("soil", test.soil) if test.soil else None
-        inputs = (test, soil, self.project.project.hazen_log, self._unique("test", test.id))
+        facts, logarithm, repeated = self._test_context()
+        inputs = (test, facts.get(test.soil), logarithm, test.id not in repeated)
         return self._cached(("test", test.id), analyse_test, *inputs)
+
+    def _test_context(self) -> tuple[dict[str, SoilFacts], Logarithm, set[str]]:
+        """Everything outside a test that its result reads. Lists of results depend on this too."""
+        facts = self._cached(("facts",), _facts_by_name, self.project.soil)
+        return facts, self.project.project.hazen_log, self._index("test")[1]
 
     def _own(self, soil: Soil) -> SoilResult:
         return self._cached(("own", soil.id), check_soil, soil, self._unique("soil", soil.id))
 
     def tests(self) -> list[ShearResult]:
         """Every test's result. Those of untouched tests are found without a look-up each."""
-        project = self.project
-        context = (project.soil, project.project.hazen_log, self._index("test")[1])
+        context = self._test_context()
         known: dict[int, ShearResult] = self._cached(("known",), lambda *_: {}, *context)
 
         def gather(tests: tuple[ShearTest, ...], *_: object) -> list[ShearResult]:
@@ -93,14 +98,13 @@ class Analysis:
             known.update((id(result.record), result) for result in results)
             return results
 
-        return self._cached(("tests",), gather, project.test, context)
+        return self._cached(("tests",), gather, self.project.test, context)
 
     def soil(self, soil: Soil) -> SoilResult:
         def members(tests: tuple[ShearTest, ...], *_: object) -> list[ShearResult]:
             return [self.test(test) for test in tests if test.soil == soil.id]
 
-        # A soil's fields do not bear on its tests' strengths, so editing one pools nothing anew.
-        tests = self._cached(("members", soil.id), members, self.project.test)
+        tests = self._cached(("members", soil.id), members, self.project.test, self._test_context())
         pool = self._cached(("pool", soil.id), pool_tests, tests, soil.characteristic == "fractile")
         return self._cached(
             ("soil", soil.id),
@@ -225,6 +229,10 @@ class Analysis:
         for table in TABLES:
             for record in getattr(self.project, table):
                 yield table, record, self.result(table, record)
+
+
+def _facts_by_name(soils: tuple[Soil, ...]) -> dict[str, SoilFacts]:
+    return {soil.id: SoilFacts(soil.specific_gravity, soil.uniformity) for soil in soils if soil.id}
 
 
 def _by_name(records: tuple[Any, ...]) -> tuple[dict[str, Any], set[str]]:

@@ -9,7 +9,7 @@ from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.mechanics import planes
 from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.mechanics.statistics import mean, root_mean_square
-from geophi_tui.project.records import ShearTest, Soil
+from geophi_tui.project.records import ShearTest
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def analyse_plane(
     specimens: Sequence[SpecimenResult],
     phi: float | None,
     source: str,
-    soil: Soil | None,
+    uniformity: float | None,
     logarithm: Logarithm,
     findings: Findings,
 ) -> Plane | None:
@@ -49,7 +49,8 @@ def analyse_plane(
     if source == "total":
         findings.note("total_phi", "The plane follows effective stress, but φ here is total")
     phi_plane = planes.friction_angle_from_plane(angle)
-    uniformity = soil.uniformity if soil and 1 <= (soil.uniformity or 0) <= 1e5 else None
+    if uniformity is not None and not 1 <= uniformity <= 1e5:
+        uniformity = None  # The soil itself reports this error.
     if phi is None:
         return Plane(test, angle, phi_plane, None, uniformity)
     hazen = None

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import cast
+from typing import NamedTuple, cast
 
 from geophi_tui.analysis.codes import ImportCode
 from geophi_tui.analysis.diagnostics import Findings, Note, Stress
@@ -28,11 +28,18 @@ from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.planes import Logarithm, coulomb_plane, unconfined_strength
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.fields import fields_of
-from geophi_tui.project.records import ShearTest, Soil
+from geophi_tui.project.records import ShearTest
 from geophi_tui.project.records.shear import UNDRAINED
 from geophi_tui.text.display import first_few
 
 FLAT_DEG = 5.0
+
+
+class SoilFacts(NamedTuple):
+    """All that a test reads of its soil, so that no other edit of the soil works it out again."""
+
+    specific_gravity: float | None
+    uniformity: float | None
 
 
 @dataclass(eq=False)
@@ -122,7 +129,7 @@ class ShearResult(Findings):
 
 
 def analyse_test(
-    test: ShearTest, soil: Soil | None, logarithm: Logarithm, unique: bool
+    test: ShearTest, soil: SoilFacts | None, logarithm: Logarithm, unique: bool
 ) -> ShearResult:
     result = ShearResult(test)
     result.check_name(test.id, unique)
@@ -171,7 +178,7 @@ def _gather(result: ShearResult) -> None:
             getattr(result, kind).append(note._replace(parts=(place, *note.parts)))
 
 
-def _check_inputs(result: ShearResult, soil: Soil | None) -> None:
+def _check_inputs(result: ShearResult, soil: SoilFacts | None) -> None:
     test = result.record
     warn_unused(test, test.type, result)
     if test.soil and soil is None:
@@ -269,7 +276,7 @@ def _undrained(result: ShearResult) -> None:
         )
 
 
-def _plane(result: ShearResult, soil: Soil | None, logarithm: Logarithm) -> None:
+def _plane(result: ShearResult, soil: SoilFacts | None, logarithm: Logarithm) -> None:
     test = result.record
     if test.type == "shear_box":
         return
@@ -280,6 +287,7 @@ def _plane(result: ShearResult, soil: Soil | None, logarithm: Logarithm) -> None
         phi, source = result.total.phi_deg, "total"
     elif result.reported_only and test.reported_phi_deg is not None:
         phi, source = test.reported_phi_deg, "reported"
-    result.plane = analyse_plane(test, result.specimens, phi, source, soil, logarithm, result)
+    uniformity = soil.uniformity if soil else None
+    result.plane = analyse_plane(test, result.specimens, phi, source, uniformity, logarithm, result)
     if test.type == "ucs" and result.plane and result.su_kpa and result.plane.plane_deg > 45:
         result.from_plane = unconfined_strength(2 * result.su_kpa, result.plane.plane_deg)
