@@ -7,7 +7,9 @@ from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
+from geophi_tui.project.descriptions import kind_described
 from geophi_tui.project.fields import fields_of
+from geophi_tui.project.patterns import DEFAULTS, with_typed
 from geophi_tui.project.records import (
     TABLES,
     Borehole,
@@ -109,17 +111,29 @@ def users_of(project: Project, table: Table, name: str) -> list[str]:
 
 
 def set_field(project: Project, place: Place, key: str, value: Any) -> Project:
-    """Set one field of the record at a place, keeping names unique and links whole."""
+    """Set one field of the record at a place, keeping names unique and links whole.
+
+    On a footing, None makes a field blank, and any other value counts as typed.
+    """
     record = get(project, place)
+    if isinstance(record, Footing) and key in DEFAULTS:
+        return put(project, place, _typed_or_blank(record, key, value, project.project.units))
     if getattr(record, key) == value:
         return project
     if key == "id":
         return _rename(project, place, value)
-    if key == "shape" and isinstance(record, Footing) and not record.like:
-        return put(project, place, reshaped(record, value, project.project.units))
     if value and (tables := record.fields()[key].link):
         value = _linked_name(project, tables, value)
     return put(project, (*place, key), value)
+
+
+def _typed_or_blank(footing: Footing, key: str, value: Any, system: System) -> Footing:
+    typed = {*footing.typed_defaults, key}
+    if value is None:
+        value, typed = DEFAULTS[key], typed - {key}
+    if key == "shape" and not footing.like:
+        return with_typed(reshaped(footing, value, system), typed)
+    return with_typed(replace(footing, **{key: value}), typed)
 
 
 def reshaped(footing: Footing, shape: Any, system: System) -> Footing:
@@ -145,6 +159,9 @@ def _rename(project: Project, place: Place, name: str) -> Project:
         raise InputError(f"the name '{name}' is already taken")
     old = get(project, place).id
     project = put(project, (*place, "id"), name)
+    if place[0] == "soil" and get(project, place).kind is None and kind_described(old) == "void":
+        # Its name was all that marked it as a void.
+        project = put(project, (*place, "kind"), "void")
     if place[0] == "borehole":
         tests = (replace(t, location=name) if t.location == old else t for t in project.test)
         project = put(project, ("test",), tuple(tests))

@@ -1,10 +1,10 @@
-"""Footings that are like another: what they leave as it comes, they take from that one."""
+"""Footings that are like another. Blank fields are inherited from the pattern footing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from msgspec.structs import replace
 
-from geophi_tui.project.fields import given
+from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Footing
 from geophi_tui.text.errors import InputError
 
@@ -14,7 +14,26 @@ OWN = (
 )
 """Never taken from another footing; nor are its actions."""
 
-_GROUND = ("borehole", "strength_from", "soil", "c_kpa", "phi_deg", "su_kpa")
+GROUND_KEYS = ("borehole", "strength_from", "soil", "c_kpa", "phi_deg", "su_kpa")
+
+
+DEFAULTS = {
+    key: spec.default
+    for key, spec in fields_of(Footing).items()
+    if not spec.required and spec.default not in (None, "")
+}
+"""The keys that stand for a value even when they are blank, each with that value."""
+
+
+def typed_keys(footing: Footing) -> set[str]:
+    """Return the keys that are not blank, even if they hold their defaults."""
+    return {*footing.typed_defaults, *(spec.key for spec in given(footing))}
+
+
+def with_typed(footing: Footing, keys: Collection[str]) -> Footing:
+    """Record which keys were typed, of those that hold their defaults."""
+    typed = (k for k, default in DEFAULTS.items() if k in keys and getattr(footing, k) == default)
+    return replace(footing, typed_defaults=tuple(typed))
 
 
 def resolved(
@@ -28,8 +47,8 @@ def resolved(
     if (pattern := find(footing.like)) is None:
         raise InputError(f"Broken link: no footing is called '{footing.like}'")
     pattern = resolved(pattern, find, (*seen, footing.id))
-    kept = {*OWN, *(spec.key for spec in given(footing))}
-    kept |= set(_GROUND) if kept & set(_GROUND) else set()
+    kept = {*OWN, *typed_keys(footing)}
+    kept |= set(GROUND_KEYS) if kept & set(GROUND_KEYS) else set()
     kept |= {"length_m"} if "shape" in kept and footing.shape != "rectangle" else set()
     taken = {
         spec.key: getattr(pattern, spec.key) for spec in given(pattern) if spec.key not in kept

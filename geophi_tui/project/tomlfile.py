@@ -8,7 +8,8 @@ from typing import Any, get_args
 import msgspec
 import tomli
 
-from geophi_tui.project.records import FORMAT, Project, Record
+from geophi_tui.project.patterns import DEFAULTS, typed_keys, with_typed
+from geophi_tui.project.records import FORMAT, Footing, Project, Record
 from geophi_tui.text.errors import InputError, suggestion
 
 _STRING_OR_COMMENT = (
@@ -38,13 +39,19 @@ def loads(text: str, name: str) -> Project:
             "Upgrade geophi to open it"
         )
     try:
-        return migrated(msgspec.convert(data, Project))
+        project = migrated(msgspec.convert(data, Project))
     except msgspec.ValidationError as error:
         raise InputError(next(_faults(data, Project, name), f"{name}: {error}")) from error
+    footings = []
+    for footing, table in zip(project.footing, data.get("footing", ()), strict=True):
+        if "typed_defaults" in table:
+            raise InputError(f'{name}, footing "{footing.id}": unknown key typed_defaults')
+        footings.append(with_typed(footing, table))
+    return msgspec.structs.replace(project, footing=tuple(footings))
 
 
 def migrated(project: Project) -> Project:
-    """A project of any earlier format in the present one. Format 2 only adds keys to format 1."""
+    """Bring a project of any earlier format to the present one. Each format only adds keys."""
     return msgspec.structs.replace(project, format=FORMAT)
 
 
@@ -102,9 +109,21 @@ def _expected(hint: Any) -> str:
 
 
 def dumps(project: Project) -> str:
-    return "\n".join(
-        _sections(msgspec.to_builtins(migrated(project), builtin_types=(date,)), "", "")
-    )
+    data = msgspec.to_builtins(migrated(project), builtin_types=(date,))
+    if project.footing:
+        data["footing"] = tuple(map(_footing_table, project.footing))
+    return "\n".join(_sections(data, "", ""))
+
+
+def _footing_table(footing: Footing) -> dict[str, Any]:
+    """Write a default if it was typed, and only then, since a written one is never inherited."""
+    table, typed = msgspec.to_builtins(footing), typed_keys(footing)
+    table.pop("typed_defaults", None)
+    for key in DEFAULTS:
+        table.pop(key, None)
+        if key in typed:
+            table[key] = getattr(footing, key)
+    return {key: table[key] for key in footing.__struct_fields__ if key in table}
 
 
 def _sections(table: dict[str, Any], path: str, heading: str) -> Iterator[str]:

@@ -47,7 +47,9 @@ def linked_project():
         ),
         footing=(
             pad,
-            Footing("G", like="F", strength_from="Clay", width_m=1, action=frozen.footing[0].action),
+            Footing(
+                "G", like="F", strength_from="Clay", width_m=1, action=frozen.footing[0].action
+            ),
         ),
         correlation=(Correlation("C", sample=(Sample("S", test="T"),), from_boreholes=True),),
     )

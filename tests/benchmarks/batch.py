@@ -110,7 +110,7 @@ def reports(folder):
     python = peer(folder / "first", f"{archive}[report]")
     paths = [saved(made_up.many_tests(3 * n), folder / f"report-{n}.toml") for n in (40, 400)]
     for path in paths:
-        path.write_text(path.read_text().replace("format = 2", "format = 1"))
+        path.write_text(path.read_text().replace("format = 3", "format = 1"))
     first = [python.with_name("geophi")]
     runs = (
         partial(whole_process, *command, "report", path, "-o", folder / "report.html")

@@ -182,8 +182,8 @@ def test_a_hand_edited_file_opens(encoding, line_end):
         ('format = 1\n[[test]]\ntype = "cu"', "test 1: id is missing"),
         ('format = 1\n[test]\nid = "A"', "double brackets"),
         ('format = 1\n[project]\nunit = "si"', "did you mean units"),
-        ("format = 3\nnovelty = 1", "newer geophi"),
-        ("", "format = 2"),
+        ("format = 4\nnovelty = 1", "newer geophi"),
+        ("", "format = 3"),
         ("%PDF-1.7", "a PDF"),
     ],
 )
@@ -233,7 +233,8 @@ def test_the_results_of_1_0_0_keep_their_keys_and_all_values_that_were_not_corre
     assert [path for path in _changes(old, new) if not path.startswith(corrected)] == []
 
 
-def test_the_newest_frozen_sample_has_every_key_of_its_new_tables():
-    text = (FROZEN / f"format-{records.FORMAT}.toml").read_text("utf-8")
+def test_the_frozen_samples_have_every_key_of_the_ground_and_of_footings():
+    text = "".join(file.read_text("utf-8") for file in FROZEN.glob("format-*.toml"))
     kinds = (records.Borehole, records.Layer, records.Spt, records.LabResult, records.Action)
+    kinds += (records.Soil, records.Footing)
     assert [key for kind in kinds for key in fields_of(kind) if f"\n{key} = " not in text] == []

@@ -18,7 +18,7 @@ from geophi_tui.project.storage.journal import journal_folder, journal_path
 from geophi_tui.project.storage.session import Session
 
 FILE = Path("p.toml")
-TEXT = 'format = 2\n[[soil]]\nid = "Clay"\n'
+TEXT = 'format = 3\n[[soil]]\nid = "Clay"\n'
 
 
 @pytest.fixture(autouse=True)

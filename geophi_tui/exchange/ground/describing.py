@@ -3,17 +3,15 @@
 import re
 from typing import NamedTuple
 
+from geophi_tui.project.descriptions import (
+    MADE_GROUND,
+    MAIN_SOIL,
+    is_topsoil,
+    is_void,
+    kind_of_main_soil,
+)
 from geophi_tui.project.records.soil import SoilKind
 
-_ROCKS = (
-    "SANDSTONE|MUDSTONE|SILTSTONE|LIMESTONE|CHALK|SHALE|BASALT|GRANITE|GREYWACKE|CONGLOMERATE|"
-    "SCHIST|GNEISS|PSAMMITE|DOLERITE|COAL|BRECCIA|CLAYSTONE|BEDROCK|ROCK"
-)
-_MAIN = re.compile(rf"\b(CLAY|SILT|SAND|GRAVEL|COBBLES?|BOULDERS?|PEAT|{_ROCKS})\b")
-_MADE = re.compile(
-    r"made\s*ground|^\W*(fill|concrete|tarmac\w*|bitmac|asphalt|macadam|hardcore)\b", re.I
-)
-_TOPSOIL = re.compile(r"^\W*(\w+\s+){0,3}?(top\s?soil|turf)\b", re.I)
 _LEGEND = {
     "2": "CLAY",
     "3": "SILT",
@@ -22,15 +20,6 @@ _LEGEND = {
     "6": "PEAT",
     "7": "COBBLES",
     "8": "ROCK",
-}
-_KINDS: dict[str, SoilKind] = {
-    "CLAY": "clay",
-    "SILT": "silt",
-    "SAND": "sand",
-    "GRAVEL": "gravel",
-    "PEAT": "peat",
-    "COBBLE": "gravel",
-    "BOULDER": "gravel",
 }
 # The weakest comes first, so that "soft to firm" is soft.
 _STATES = ("soft", "loose", "firm", "medium dense", "stiff", "dense")
@@ -44,22 +33,22 @@ class Proposal(NamedTuple):
 def proposal_for(description: str, legend: str = "", formation: str = "") -> Proposal:
     """By formation where one is given; otherwise by main soil and consistency."""
     formation = "" if re.fullmatch(r"(?i)undefined|unknown|n/?a|none|-+", formation) else formation
-    if re.match(r"\W*(VOID|CAVITY|AIR|WATER)\b", description, re.I):
-        return Proposal("Void", None)
-    if _MADE.search(description):
+    if is_void(description):
+        return Proposal("Void", "void")
+    if MADE_GROUND.search(description):
         return Proposal("Made ground", "fill")
-    if _TOPSOIL.search(description) or "TOPSOIL" in description or legend == "101":
+    if is_topsoil(description) or legend == "101":
         return Proposal("Topsoil", "fill")
     coded = re.fullmatch(r"(\d)\d\d", legend)
     if coded and coded[1] == "1":
         return Proposal("Made ground", "fill")
-    found = _MAIN.search(description)
+    found = MAIN_SOIL.search(description)
     main = found[1] if found else _LEGEND.get(coded[1]) if coded else None
-    if main is None and (found := _MAIN.search(f"{description} {legend}".upper())):
+    if main is None and (found := MAIN_SOIL.search(f"{description} {legend}".upper())):
         main = found[1]
     if main is None:
         return Proposal(formation or "Unclassified", None)
-    kind = _KINDS.get(main.removesuffix("S"), "rock")
+    kind = kind_of_main_soil(main)
     if formation:
         return Proposal(formation if kind in formation.lower() else f"{formation}, {kind}", kind)
     if kind in ("rock", "peat"):

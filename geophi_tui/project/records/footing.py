@@ -61,6 +61,9 @@ StrengthUse = Literal["auto", "triaxial", "shear_box", "undrained"]
 ActionKind = Literal["variable", "permanent"]
 _ACTION_KINDS = {"variable": "variable", "permanent": "permanent"}
 
+MAX_PRESSURE_KPA = 600.0
+MIN_WIDTH_M = 0.6
+
 # Between concrete and backfill. A footing made in the app starts with it.
 FOOTING_AND_FILL_KN_M3 = 22.0
 
@@ -272,6 +275,25 @@ class Footing(Record, frozen=True):
             "Like", "A footing that gives all that is left blank, but for loads.", link=("footing",)
         ),
     ] = ""
+    max_pressure_kpa: Annotated[
+        Number,
+        strength(
+            "Pressure limit",
+            "The greatest net unfactored pressure. Blank is 600 kPa, which on one soil only warns.",
+        ),
+    ] = None
+    min_width_m: Annotated[
+        Number,
+        length(
+            "Least width",
+            "Sizing starts here. Blank is 0.6 m on a borehole, and one step on one soil.",
+            low=0.01,
+            high=20,
+        ),
+    ] = None
+    # The keys that were typed although they hold their defaults, so that they are not inherited.
+    # The file has no such key: it shows them by writing them out.
+    typed_defaults: tuple[str, ...] = ()
 
     @property
     def loaded(self) -> bool:

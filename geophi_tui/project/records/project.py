@@ -11,7 +11,7 @@ from geophi_tui.project.records.shear import ShearTest
 from geophi_tui.project.records.soil import Soil
 from geophi_tui.text.units import System
 
-FORMAT = 2
+FORMAT = 3
 
 Table = Literal["soil", "test", "borehole", "footing", "correlation"]
 TABLES: tuple[Table, ...] = ("soil", "test", "borehole", "footing", "correlation")

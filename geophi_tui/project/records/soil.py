@@ -19,7 +19,7 @@ from geophi_tui.project.records.borehole import Mv
 from geophi_tui.text.units import Kind
 
 Number = float | None
-SoilKind = Literal["clay", "silt", "sand", "gravel", "peat", "fill", "rock"]
+SoilKind = Literal["clay", "silt", "sand", "gravel", "peat", "fill", "rock", "void"]
 
 
 class Soil(Record, frozen=True):
@@ -91,3 +91,9 @@ class Soil(Record, frozen=True):
         Field("Pool remoulded", "Yes pools remoulded and compacted tests with undisturbed ones."),
     ] = False
     mv_m2_mn: Mv = None
+    spt_n: Annotated[
+        Number,
+        Field(
+            "Design N", "On a borehole it replaces the SPTs, with no correction.", low=1, high=300
+        ),
+    ] = None

@@ -4,6 +4,7 @@ from functools import partial
 
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field
+from geophi_tui.project.patterns import DEFAULTS
 from geophi_tui.project.records import Record
 from geophi_tui.text.arithmetic import worked_out
 from geophi_tui.text.errors import InputError
@@ -91,6 +92,8 @@ def set_field(screen: AnyScreen) -> None:
             ).fields()[key]
             typed = (worked_out(text) if spec.base is float else None) or text
             value = spec.parse(typed, spec.unit(system))
+            if not text and screen.kind == "footing" and key in DEFAULTS:
+                value = None
             project = edits.set_field(project, (screen.kind, index), key, value)
         workspace.commit(project, f"{spec.label} of {len(chosen)} records", announce=True)
 

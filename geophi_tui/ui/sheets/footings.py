@@ -6,12 +6,12 @@ from typing import Any
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field, fields_of, given
-from geophi_tui.project.patterns import OWN
+from geophi_tui.project.patterns import DEFAULTS, typed_keys
 from geophi_tui.project.records import Action, FactorOverride, Footing, Project
 from geophi_tui.text.errors import InputError
-from geophi_tui.text.numbers import plain
+from geophi_tui.text.numbers import DecimalMark, plain
 from geophi_tui.ui.sheets.forms import Entry, Form, entries_of, grouped
-from geophi_tui.ui.sheets.sheet import Cell
+from geophi_tui.ui.sheets.sheet import Cell, Change
 from geophi_tui.ui.sheets.tables import Table
 from geophi_tui.ui.workspace import Workspace
 
@@ -96,17 +96,16 @@ class ActionsTable(Table):
 class FootingForm(Form):
     """A load typed one way takes the place of one typed the other way."""
 
+    def parsed(self, change: Change, decimal: DecimalMark | None) -> tuple[Field, Any]:
+        spec, value = super().parsed(change, decimal)
+        return spec, value if change[2].strip() or spec.key not in DEFAULTS else None
+
     def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
         place = self.entries[row].place
         for key in _RIVAL_LOADS.get(spec.key, ()) if value is not None else ():
             if edits.get(project, (*place, key)) is not None:
                 project = edits.put(project, (*place, key), None)
                 self.workspace.say(f"The {spec.label.lower()} replaces the load typed before.")
-        like = edits.get(project, (*place, "like"))
-        if like and value == spec.default and spec.key not in OWN:
-            self.workspace.say(
-                f"{spec.label} now follows {like}; clear Like to part from it.", "warning"
-            )
         return super().apply(project, row, spec, value)
 
 
@@ -140,10 +139,13 @@ def _with_default(workspace: Workspace, footing: Footing, entry: Entry) -> Entry
     spec = entry.spec
     result = workspace.analysis.footing(footing)
     system = workspace.display.system
-    if (taken := getattr(result.record, spec.key)) != getattr(footing, spec.key):
-        return replace(
-            entry, otherwise=f"{footing.like}: {spec.show(taken, system)}", inherited=True
-        )
+    taken = getattr(result.record, spec.key)
+    follows = footing.like and spec.key in DEFAULTS and spec.key not in typed_keys(footing)
+    if follows or taken != getattr(footing, spec.key):
+        otherwise = f"{footing.like}: {spec.show(taken, system)}"
+        return replace(entry, otherwise=otherwise, inherited=True, in_use=taken != spec.default)
+    if footing.like and spec.key in footing.typed_defaults:
+        return replace(entry, in_use=True)
     if (
         result.record.borehole
         and spec.key.endswith(("unit_weight_kn_m3", "water_depth_m"))

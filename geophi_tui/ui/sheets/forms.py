@@ -15,7 +15,10 @@ from geophi_tui.ui.workspace import Workspace
 
 @dataclass(frozen=True)
 class Entry:
-    """A row of a form. `otherwise` is what applies while it is blank; Enter halts at a `stop`."""
+    """A row of a form. `otherwise` is what applies while it is blank; Enter halts at a `stop`.
+
+    One that is `in_use` is never folded away, even if the record holds its default.
+    """
 
     place: Place
     spec: Field
@@ -23,6 +26,7 @@ class Entry:
     stop: bool = True
     heading: bool = False
     inherited: bool = False
+    in_use: bool = False
 
 
 MORE = "More"
@@ -49,7 +53,7 @@ def grouped(
         entry
         for key, entry in left.items()
         if unfolded
-        or entry.inherited
+        or entry.in_use
         or edits.get(workspace.project, (*entry.place, key)) != entry.spec.default
     ]
     if left:
