@@ -30,16 +30,15 @@ _AlwaysWarning = Literal[
     # Failure planes.
     "plane_hits_platens", "plane_too_flat",
     # Soils.
-    "few_samples", "reported_strength", "source_warns", "su_scatter", "typed_above_tests",
+    "su_scatter", "typed_above_tests",
     # A footing's failed checks.
     "floats", "overloaded", "overturns", "settles_too_much", "slides",
     # A footing's loads and factors.
     "adhesion_only", "base_friction_high", "fixed_eccentricity", "floats_if_factored", "low_safety",
     "no_safe_net", "outside_kern", "slides_if_apart", "unfactored",
     # A footing's ground.
-    "cohesion_extrapolated", "correlated", "fails_on_nearby", "layer_unchecked", "light_soil",
-    "mean_strength", "outside_tested_range", "poor_founding", "term_not_checked", "void_in_hole",
-    "void_ratio_rule", "weaker_nearby", "weaker_no_depth",
+    "high_pressure", "light_soil", "mean_strength", "poor_founding", "void_in_hole",
+    "void_ratio_rule",
     # Correlations.
     "curve_falls", "extrapolated", "influential",
 ]
@@ -51,12 +50,19 @@ _WarningOrNote = Literal[
     "c_assumed_zero", "differs_from_reported", "negative_c", "not_flat", "phi_high", "poor_fit",
     "poorly_determined", "refit_through_origin",
     # Soils and boreholes.
-    "not_pooled", "other_strengths", "overruled", "remoulded", "water_struck",
-    # Footings.
-    "no_test_nearby", "not_shallow", "settlement_left_out",
+    "not_pooled", "term_not_checked",
     # Correlations.
     "turning_point",
 ]
+
+DoubtCode = Literal[
+    "cohesion_extrapolated", "correlated", "estimated", "fails_on_nearby", "few_samples",
+    "layer_unchecked", "no_test_nearby", "no_water_level", "not_shallow", "other_strengths",
+    "outside_tested_range", "overruled", "remoulded", "reported_strength", "settlement_cut_short",
+    "settlement_left_out", "source_warns", "su_alone", "water_struck", "weaker_in_log",
+    "weaker_nearby", "weaker_no_depth",
+]
+"""A footing's doubts. Each is a warning if it would change the verdict, and otherwise a note."""
 
 _AlwaysNote = Literal[
     # Specimens, readings and failure planes.
@@ -65,13 +71,12 @@ _AlwaysNote = Literal[
     # Soils and boreholes.
     "energy_assumed", "excluded_specimens", "outside_layers", "remoulded_left_out",
     # Footings.
-    "borrowed_weight", "no_saturated_weight", "preconsolidation_low", "settlement_cut_short",
-    "thin_seam",
+    "borrowed_weight", "no_cohesion", "no_saturated_weight", "preconsolidation_low", "thin_seam",
 ]
 # fmt: on
 
 # A calculation that fails for a lesser part of a result, such as a total envelope, is no error.
-EitherCode = _WarningOrNote | CalculationCode
+EitherCode = _WarningOrNote | DoubtCode | CalculationCode
 WarningCode = _AlwaysWarning | ImportCode | EitherCode
 NoteCode = _AlwaysNote | EitherCode
 Code = ErrorCode | WarningCode | NoteCode

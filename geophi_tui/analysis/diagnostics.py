@@ -9,6 +9,7 @@ from geophi_tui.mechanics.errors import NOTHING, CalculationError, Needs
 from geophi_tui.project.fields import impossible_values
 from geophi_tui.project.records import Record
 from geophi_tui.text.display import Display
+from geophi_tui.text.units import Kind
 
 
 class Stress(NamedTuple):
@@ -18,14 +19,33 @@ class Stress(NamedTuple):
     extra: int = 0
 
 
-Part = str | Stress
+class Amount(NamedTuple):
+    """A quantity that a note quotes to a few figures. `unit` is for one that is never converted."""
+
+    value: float
+    kind: Kind
+    unit: str = ""
+
+
+Part = str | Stress | Amount
+
+
+def worded(parts: Sequence[Part], display: Display) -> str:
+    """Join the parts of a message, with its quantities in the reader's units."""
+
+    def word(part: Part) -> str:
+        if isinstance(part, Amount):
+            return f"{display.brief(part.value, part.kind)} {part.unit}".rstrip()
+        return part if isinstance(part, str) else display.stress(*part)
+
+    return "".join(map(word, parts))
 
 
 class Note(NamedTuple):
     """A "warning" could change a decision; a "note" only says what was done.
 
-    An error's `needs` are the inputs that would mend it. `about` is the record that the message
-    starts by naming, if it does.
+    `needs` are the inputs that would mend an error, or that a warning puts in doubt. `about` is the
+    record that the message starts by naming, if it does.
     """
 
     code: Code
@@ -35,7 +55,7 @@ class Note(NamedTuple):
     about: str = ""
 
     def shown(self, display: Display) -> str:
-        return "".join(p if isinstance(p, str) else display.stress(*p) for p in self.parts)
+        return worded(self.parts, display)
 
     @property
     def message(self) -> str:

@@ -14,6 +14,8 @@ from geophi_tui.analysis.ground.boreholes import (
     analyse_borehole,
     logged_soils,
 )
+from geophi_tui.analysis.ground.layer_values import ground_of
+from geophi_tui.analysis.ground.layers import LayeredGround
 from geophi_tui.analysis.ground.soils import SoilResult, analyse_soil, check_soil, pool_tests
 from geophi_tui.analysis.shear.planes import PlaneStudy, study_planes
 from geophi_tui.analysis.shear.result import ShearResult, SoilFacts, analyse_test
@@ -130,6 +132,13 @@ class Analysis:
         soils = (self.find("soil", layer.soil) for layer in hole.layer)
         return {soil.id: self.soil(soil) for soil in soils if soil}
 
+    def ground(self, hole: Borehole) -> LayeredGround | None:
+        """Return a hole's layers with their values, or None if it or a soil of it has an error."""
+        soils = self.soils_of(hole)
+        if self.borehole(hole).errors or any(soil.errors for soil in soils.values()):
+            return None
+        return self._cached(("ground", hole.id), ground_of, hole, soils)
+
     def planes(self) -> PlaneStudy:
         def study(results: list[ShearResult]) -> PlaneStudy:
             return study_planes([result.plane for result in results if result.plane])
@@ -154,7 +163,7 @@ class Analysis:
         return [other for other in self.project.footing if other.like == footing.id]
 
     def footing_on(self, footing: Footing, hole: Borehole) -> "FootingResult":
-        """As it would be on another borehole, with that hole's water."""
+        """Check a footing on another borehole, with the higher of its own water and the hole's."""
         footing = self.resolved(footing)
         moved = replace(
             footing,
@@ -165,11 +174,12 @@ class Analysis:
             phi_deg=None,
             su_kpa=None,
         )
-        moved = moved if hole.water_depth_m is None else replace(moved, water_depth_m=None)
+        if hole.water_depth_m is not None and hole.water_depth_m <= (moved.water_depth_m or 0):
+            moved = replace(moved, water_depth_m=None)
         return self._footing(("on", hole.id), moved, True)
 
     def _footing(self, key: tuple[str, ...], footing: Footing, unique: bool) -> "FootingResult":
-        from geophi_tui.analysis.footing.result import analyse_footing
+        from geophi_tui.analysis.footing.analysing import analyse_footing
 
         name = footing.strength_from
         test, soil = (self.find("test", name), self.find("soil", name)) if name else (None, None)

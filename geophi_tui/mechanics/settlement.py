@@ -89,13 +89,13 @@ class Settling:
         raise NotImplementedError
 
     def pressure_for(self, settlement: float) -> Values:
-        """The net pressure that gives this settlement, by bisection on its logarithm."""
+        """Find the net pressure that gives this settlement; it is infinite if none does."""
         low, high = self.zero + np.log(1e-6), self.zero + np.log(1e9)
         for _ in range(42):
             middle = (low + high) / 2
             within = self.total(np.exp(middle)) <= settlement
             low, high = np.where(within, middle, low), np.where(within, high, middle)
-        return np.exp(low)
+        return np.where(high < np.log(1e9), np.exp(low), np.inf)
 
 
 class SettlementModel(Settling):

@@ -1,10 +1,56 @@
 """What the standard penetration test gives. N is in blows for 300 mm."""
 
 import math
+from collections.abc import Sequence
+from statistics import median
+from typing import NamedTuple
 
 STANDARD_ENERGY_PCT = 60.0
+TO_MIDDLE_OF_DRIVE_M = 0.3
+"""From the logged depth, through the seating drive, to the middle of the test drive."""
+LEAST_N = 0.5
+"""Stands for an N of 0, for which every correlation would give no strength or stiffness at all."""
+MODULUS_KPA_PER_BLOW = 1000.0
+
 _CREDIBLE_ENERGY_PCT = (30, 100)
 _MOST_N1 = 60
+
+
+class Count(NamedTuple):
+    """A corrected N, at the middle of its test drive."""
+
+    depth: float
+    n: float
+    refusal: bool = False
+
+
+def without_stray_refusals(counts: Sequence[Count]) -> list[Count]:
+    """Keep refusals only where they are most of the tests. Otherwise they met a stone."""
+    if 2 * sum(count.refusal for count in counts) > len(counts):
+        return list(counts)
+    return [count for count in counts if not count.refusal]
+
+
+def credited(counts: Sequence[Count]) -> list[float]:
+    """Return the values that go into a mean: no stray refusal, and none over twice the median."""
+    values = [count.n for count in without_stray_refusals(counts)]
+    most = 2 * median(values)
+    return [max(min(value, most), LEAST_N) for value in values]
+
+
+def mean_n(counts: Sequence[Count]) -> float:
+    values = credited(counts)
+    return math.fsum(values) / len(values)
+
+
+def without_dilatancy(n: float) -> float:
+    """In fine or silty sand below water, N above 15 becomes 15 + (N - 15) / 2 (IS 2131)."""
+    return min(n, 15 + (n - 15) / 2)
+
+
+def undrained_strength(n60: float) -> float:
+    """su = 3 N60 kPa, at most 150. docs/ground.md gives the evidence."""
+    return min(3 * n60, 150.0)
 
 
 def credible(energy_pct: float | None) -> bool:

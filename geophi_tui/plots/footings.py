@@ -60,7 +60,9 @@ def _utilisation_against_width(result: FootingResult, display: Display) -> Figur
 def _pressures(trial: Trial) -> list[Values]:
     """What may act and what does, in the case that governs bearing; then the settlement limit."""
     design = trial.design
-    limit = [trial.limit_net_kpa] if design.settles and not design.approach else []
+    limit = []
+    if design.settles and not design.approach:
+        limit = [np.where(np.isinf(trial.limit_net_kpa), np.nan, trial.limit_net_kpa)]
     if not design.loaded:
         return [trial.safe_net_kpa, np.nan * trial.safe_net_kpa, *limit]
 

@@ -3,15 +3,18 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from geophi_tui.analysis.codes import Level
-from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.diagnostics import Findings, worded
 from geophi_tui.plots.figure import Figure, Plot
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Record
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
+
+if TYPE_CHECKING:
+    from geophi_tui.analysis.footing.doubts.questions import ThingToSettle
 
 _MARKS = {None: "", "error": "Error: ", "warning": "! ", "note": "Note: "}
 
@@ -118,7 +121,7 @@ class Page(NamedTuple):
 class Account:
     """All there is to show of one result.
 
-    `method` gives its formulas and their source.
+    `method` gives its formulas and their source. The things `to_settle` are not in `findings`.
     """
 
     title: str
@@ -130,6 +133,7 @@ class Account:
     plots: list[Plot] = field(default_factory=list)
     method: list[str] = field(default_factory=list)
     gist: str = ""
+    to_settle: Sequence["ThingToSettle"] = ()
 
     @property
     def headline(self) -> str:
@@ -142,8 +146,25 @@ class Account:
         counts = {"error": len(self.findings.errors), "warning": len(self.findings.concerns)}
         return ", ".join(f"{n} {word}{'s' if n > 1 else ''}" for word, n in counts.items() if n)
 
+    def thing_in_words(self, index: int, advised: bool) -> str:
+        """Word a thing to settle. If `advised`, add what would do, which takes a search."""
+        thing = self.to_settle[index]
+        advice = worded(thing.what_would_do, self.display) if advised else ""
+        return f"{thing.note.shown(self.display)}. {advice}".rstrip()
+
     @property
     def notes(self) -> list[Block]:
+        """The errors, the things to settle with what would do, and the other findings."""
+        things = (
+            Text(f"To settle {index + 1}. {self.thing_in_words(index, advised=True)}", "warning")
+            for index in range(len(self.to_settle))
+        )
+        remarks, errors = self.remarks, len(self.findings.errors)
+        return [*remarks[:errors], *things, *remarks[errors:]]
+
+    @property
+    def remarks(self) -> list[Block]:
+        """The errors, then the warnings, then the notes."""
         findings, display = self.findings, self.display
         lesser = [note for note in findings.warnings if note.level == "note"]
         return [

@@ -9,6 +9,7 @@ from geophi_tui.plots.figure import Figure, Plot
 from geophi_tui.project.records import Borehole, Spt
 from geophi_tui.report import methods
 from geophi_tui.report.blocks import Account, Block, Page, Pairs, Text, inputs_of, table_of
+from geophi_tui.report.ground_values import layer_values
 from geophi_tui.text.display import Display, first_few
 from geophi_tui.text.units import Kind
 
@@ -76,7 +77,11 @@ def account_of_borehole(analysis: Analysis, hole: Borehole, display: Display) ->
     result = analysis.borehole(hole)
     soils = [layer.soil or "no soil" for layer in hole.layer]
     order = [name for n, name in enumerate(soils) if soils[n - 1 : n] != [name]]
-    water = "deep" if hole.water_depth_m is None else f"at {display.length(hole.water_depth_m)}"
+    water = "not seen"
+    if hole.water_depth_m is not None:
+        water = f"at {display.length(hole.water_depth_m)}"
+    elif hole.struck_m is not None:
+        water = f"struck at {display.length(hole.struck_m)}"
     summary: list[Block] = [Text("No layers yet.", "dim")]
     if order:
         text = (
@@ -90,6 +95,8 @@ def account_of_borehole(analysis: Analysis, hole: Borehole, display: Display) ->
             partial(log_in_words, analysis, hole, display),
         )
     ]
+    if hole.layer and (ground := analysis.ground(hole)):
+        pages.append(Page("Design values", lambda: [layer_values(ground, display)]))
     pages += [Page("Laboratory results", lambda: [table_of(hole.lab, display)])] * bool(hole.lab)
     return Account(
         title=hole.id,
@@ -99,5 +106,5 @@ def account_of_borehole(analysis: Analysis, hole: Borehole, display: Display) ->
         inputs=lambda: [inputs_of(hole, display)],
         pages=pages,
         plots=[Plot("log", partial(_figure, analysis, hole, display))],
-        method=methods.SPT,
+        method=methods.GROUND + methods.SPT,
     )

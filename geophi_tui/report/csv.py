@@ -11,6 +11,7 @@ from geophi_tui.text.charset import visible
 from geophi_tui.text.numbers import plain
 
 _CHECKS = ("bearing", "sliding", "overturning", "flotation", "settlement")
+_COEFFICIENTS = ("constant", "x_coefficient", "x2_coefficient")
 COLUMNS = (
     *("record", "id", "type", "location", "depth_m", "n", "c_kpa", "phi_deg"),
     *("total_c_kpa", "total_phi_deg", "residual_c_kpa", "residual_phi_deg", "su_kpa"),
@@ -25,7 +26,8 @@ COLUMNS = (
     *(f"{check}_utilisation" for check in _CHECKS),
     *("load_unit", "assumptions", "condition", "notes"),
     *("borehole", "governing_layer", "like"),
-    *("x_label", "y_label", "constant", "x_coefficient", "x2_coefficient"),
+    *("x_label", "y_label", *_COEFFICIENTS),
+    *("on_estimates", "to_settle"),
 )
 
 
@@ -66,6 +68,7 @@ def _rows(analysis: Analysis) -> Iterator[Data]:
         elif footing["verdict"] == "passes" and _by_level(footing)["warnings"]:
             row["verdict"] = "passes, with warnings"
         row |= {name: "; ".join(footing[name]) for name in ("unchecked", "assumptions")}
+        row["on_estimates"] = "yes" if footing["on_estimates"] else "no"
         row["load_unit"] = "kN/m" if footing["shape"] == "strip" else "kN"
         yield row | (footing["strength"] or {}) | {"settlement_mm": settlement}
     names = ("constant_kpa", "phi_coefficient_kpa", "phi2_coefficient_kpa")
@@ -79,7 +82,7 @@ def _rows(analysis: Analysis) -> Iterator[Data]:
                     strict=False,
                 )
             )
-            | dict(zip(COLUMNS[-3:], reversed(fit["coefficients"]), strict=False))
+            | dict(zip(_COEFFICIENTS, reversed(fit["coefficients"]), strict=False))
             for fit in correlation["fits"]
         ]
         parts += [{**e, "id": correlation["id"], "type": e["id"]} for e in correlation["equations"]]

@@ -7,7 +7,7 @@ from geophi_tui.analysis.footing.assessment import Assessment, Check
 from geophi_tui.analysis.footing.design import UNFACTORED
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
-from geophi_tui.mechanics.profile import LayeredSettlement
+from geophi_tui.mechanics.layered_settlement import LayeredSettlement
 from geophi_tui.mechanics.settlement import SettlementModel
 from geophi_tui.report.blocks import Block, Column, Measure, Pairs, Table, Text, measured_table
 from geophi_tui.report.footing_layers import settlement_by_layer
@@ -63,7 +63,7 @@ def checks(result: FootingResult, assessment: Assessment, display: Display) -> l
         for check in assessment.in_each_term(name):
             case = letters.setdefault(_case(check, result, display), "abcdefghij"[len(letters)])
             used = usage(check) + " FAILS" * (check.fails and not check.unresisted)
-            title = check_name(check, assessment).capitalize()
+            title = check_name(check, result).capitalize()
             rows.append([title, *_balance(check, force, display), used, case])
     columns = [Column("Check", left=True), *map(Column, ("acts", "allowed", "used", "case"))]
     facts = [(f"Case {letter}", words) for words, letter in letters.items()]
@@ -106,6 +106,8 @@ def settlement(result: FootingResult, assessment: Assessment, display: Display) 
     model, pressure = settles.model, settles.pressure_kpa
     limit = display.quantity(result.record.settlement_limit_mm, SIZE)
     layer = "" if result.record.layer_thickness_m else ", taken as 5 B"
+    if assessment.summed_to_m > assessment.problem.depth_m + settles.thickness + 0.005:
+        layer += f", and softer layers to a depth of {display.length(assessment.summed_to_m)}"
     allowable = f"{display.stress(assessment.allowable_net_kpa)}, {result.governs} governs"
     rows = [
         (f"{'Applied' if design.loaded else 'Safe'} net", display.stress(pressure)),

@@ -1,14 +1,13 @@
-"""A footing on a borehole: what each layer allows, what each settles, and other holes."""
-
-from collections.abc import Sequence
+"""A footing on a borehole: what each layer allows, and what each settles."""
 
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.layer_cautions import left_out
-from geophi_tui.analysis.footing.layers import GroundLayer
+from geophi_tui.analysis.footing.layer_notes import left_out
 from geophi_tui.analysis.footing.result import FootingResult
-from geophi_tui.mechanics.profile import LayeredSettlement, Stratum
-from geophi_tui.report.blocks import Block, Column, Pairs, Table, Text
-from geophi_tui.report.verdicts import TERMS, check_name, listed_verdict, usage
+from geophi_tui.mechanics.layered_settlement import LayeredSettlement
+from geophi_tui.mechanics.profile import Stratum
+from geophi_tui.report.blocks import Block, Column, Table, Text
+from geophi_tui.report.ground_values import layer_values
+from geophi_tui.report.verdicts import TERMS
 from geophi_tui.text.display import NONE, Display, fixed
 from geophi_tui.text.units import Kind
 
@@ -27,29 +26,7 @@ def governing_words(here: Assessment, display: Display) -> str:
     )
 
 
-def _values(layer: GroundLayer, display: Display) -> str:
-    parts = [f"γ {display.quantity(layer.stratum.unit_weight, Kind.UNIT_WEIGHT)}"]
-    if (strength := layer.strength) is None:
-        return f"{layer.name}: {parts[0]}; no strength"
-    if strength.phi_deg is not None:
-        drained = f"c' {display.stress(strength.c_kpa)}, φ' {display.angle(strength.phi_deg)}"
-        parts.append(f"{drained} ({strength.drained_origin})")
-    if strength.su_kpa is not None:
-        parts.append(f"su {display.stress(strength.su_kpa)} ({strength.undrained_origin})")
-    return f"{layer.name}: {'; '.join(parts)}"
-
-
-def layer_values(here: Assessment, display: Display) -> Pairs:
-    assert here.design.layers
-    depths = [
-        [display.number(z, LENGTH) for z in (x.stratum.top, x.stratum.base)]
-        for x in here.design.layers.layers
-    ]
-    pairs = zip(depths, here.design.layers.layers, strict=True)
-    return Pairs([("–".join(span), _values(layer, display)) for span, layer in pairs])
-
-
-def mechanisms(here: Assessment, display: Display) -> list[Block]:
+def mechanisms(result: FootingResult, here: Assessment, display: Display) -> list[Block]:
     working, worst, unit = here.deciding, here.governing_mechanism, display.unit(STRESS)
     columns = [Column("Layer", left=True), Column("by", left=True), Column("its own", unit)]
     columns += [
@@ -72,85 +49,45 @@ def mechanisms(here: Assessment, display: Display) -> list[Block]:
         if here.design.approach
         else ""
     )
-    return [
-        Table(columns, rows),
-        Text(f"Ultimate net pressures in the {TERMS[working.term]}{factored}.", "dim"),
-    ]
+    term = f" in the {TERMS[working.term]}" if working.term not in result.unchecked else ""
+    return [Table(columns, rows), Text(f"Ultimate net pressures{term}{factored}.", "dim")]
 
 
 def layers(result: FootingResult, here: Assessment, display: Display) -> list[Block]:
-    return [*mechanisms(here, display), layer_values(here, display)]
+    assert result.ground
+    return [*mechanisms(result, here, display), layer_values(result.ground, display)]
 
 
-def _stiffness(stratum: Stratum, n: float | None, display: Display) -> str:
-    elastic, clay = stratum.elasticity, stratum.clay
-    parts = (
-        elastic and f"E {display.quantity(elastic.modulus, Kind.MODULUS)}",
-        clay
-        and f"Cc {clay.compression_index:g}, Cs {clay.swelling_index:g}, e0 {clay.void_ratio:g}",
-        stratum.mv and f"mv {stratum.mv:.3g} m²/MN",
-        n is not None and f"N60 {float(n):.0f}{', the site mean' * (stratum.blows[0][0] > 1e6)}",
-    )
-    return "; ".join(part for part in parts if part)
+def _stiffness(stratum: Stratum, display: Display) -> str:
+    parts = []
+    if stratum.elasticity:
+        parts.append(f"E {display.quantity(stratum.elasticity.modulus, Kind.MODULUS)}")
+    if clay := stratum.clay:
+        indices = f"Cc {clay.compression_index:g}, Cs {clay.swelling_index:g}"
+        parts.append(f"{indices}, e0 {clay.void_ratio:g}")
+    if stratum.mv:
+        parts.append(f"mv {stratum.mv:.3g} m²/MN")
+    if stratum.sand:
+        counts = sorted({round(count.n) for count in stratum.sand.counts})
+        span = f"{counts[0]} to {counts[-1]}" if len(counts) > 1 else str(counts[0])
+        parts.append(f"E = N MPa, N {span}")
+    return "; ".join(parts)
 
 
 def settlement_by_layer(
     here: Assessment, model: LayeredSettlement, pressure: float, display: Display
 ) -> Table:
-    rows = [
-        [stratum.name, _stiffness(stratum, n, display), display.number(1000 * sum(share), SIZE)]
-        for stratum, n, share in zip(
-            model.strata, model.blow_counts, model.shares(pressure), strict=True
-        )
-        if sum(share) > 0
-    ]
-    missing = left_out(here, here.design.layers) if here.design.layers else []
-    rows += [[layer.name, "no stiffness, so left out", NONE] for layer in missing]
+    rows = []
+    for index, (stratum, share) in enumerate(
+        zip(model.strata, model.shares(pressure), strict=True)
+    ):
+        stiffness = _stiffness(stratum, display)
+        if index < len(model.founding_sands) and model.founding_sands[index].share > 0:
+            stiffness = f"Burland and Burbidge, N {float(model.founding_sands[index].n):.3g}"
+        if sum(share) > 0:
+            rows.append([stratum.name, stiffness, display.number(1000 * sum(share), SIZE)])
+    rows += [[layer.name, "no stiffness, so left out", NONE] for layer in left_out(here)]
     return Table(
         [Column("Layer", left=True), Column("from", left=True), Column("s", display.unit(SIZE))],
         rows,
     )
-
-
-def on_every_hole(results: Sequence[FootingResult], display: Display) -> list[Block]:
-    """The worst first: those that fail, then the widest, then the fullest or weakest."""
-
-    def badness(result: FootingResult) -> tuple[bool, float, float]:
-        if (here := result.assessment) is None:
-            return True, 1e9, 0
-        used = here.governing.utilisation if here.governing else -(here.allowable_net_kpa or 0)
-        return result.verdict == "fails", here.width, used
-
-    rows = []
-    for result in sorted(
-        (r for r in results if r.assessment or r.verdict), key=badness, reverse=True
-    ):
-        here, name = result.assessment, result.record.borehole
-        check = here.governing if here else None
-        governs = check_name(check, here) if check and here else "no width passes" * (not here)
-        figure = usage(check) if check or not here else display.stress(here.allowable_net_kpa)
-        width, layer = (
-            (display.number(here.width, LENGTH), here.governing_layer or "") if here else (NONE, "")
-        )
-        rows.append(
-            [
-                name,
-                width,
-                figure,
-                listed_verdict(result)[0],
-                governs,
-                layer,
-                "layers" * ("layers" in result.unchecked),
-            ]
-        )
-    columns = [Column("Hole", left=True), Column("B", display.unit(LENGTH)), Column("used")]
-    columns += [Column(label, left=True) for label in ("verdict", "governs", "layer", "unchecked")]
-    lost = [
-        (r.record.borehole, r.errors[0].shown(display))
-        for r in results
-        if r.errors and not r.verdict
-    ]
-    heading = [
-        Text(f"No result on {len(lost)} of {len(results)} holes, which may be worse:", "warning")
-    ]
-    return [Table(columns, rows), *(heading if lost else []), Pairs(lost)]

@@ -12,8 +12,8 @@ from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.report.blocks import Block, Column, Table, Text
 from geophi_tui.report.footing_checks import shear_mode
-from geophi_tui.report.verdicts import percent, usage
-from geophi_tui.text.display import NONE, Display
+from geophi_tui.report.verdicts import usage
+from geophi_tui.text.display import NONE, Display, percent
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind
 

@@ -3,8 +3,9 @@
 from functools import partial
 
 from geophi_tui.analysis.diagnostics import Findings
-from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.assessment import Assessment, Check
 from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.analysis.ground.layers import LayeredGround
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.factors import METHODS
@@ -24,6 +25,7 @@ from geophi_tui.report.blocks import (
     table_of,
 )
 from geophi_tui.report.footing_checks import shear_mode
+from geophi_tui.report.ground_values import estimates_in_words, layer_values
 from geophi_tui.report.verdicts import (
     TERMS,
     check_name,
@@ -36,6 +38,8 @@ from geophi_tui.text.display import Display, first_few, fixed
 from geophi_tui.text.units import Kind
 
 _TERMS = ("c", "q", "gamma")
+_SELDOM_BUILT_M = 5.0
+_TOO_WIDE = "A footing so wide is seldom built: think of going deeper, a raft or piles."
 _PAGE_NAMES: dict[object, str] = {
     footing_options.side_by_side: "methods",
     footing_options.width_by_depth: "sizes",
@@ -74,8 +78,13 @@ def _main_lines(result: FootingResult, assessment: Assessment, display: Display)
         lines.append(f"{safe}, safe gross {display.stress(capacity.q_safe_gross_kpa)}")
     if result.least_width_m:
         least = f"Least width {display.length(result.least_width_m)}"
-        if result.width_set_by:
-            least += f", set by {check_name(result.width_set_by, assessment)}"
+        if isinstance(cause := result.width_set_by, Check):
+            least += f", set by {check_name(cause, result)}"
+        elif cause == "pressure limit":
+            limit = display.brief(assessment.design.max_pressure_kpa, Kind.STRESS)
+            least += f", set by the pressure limit of {limit}"
+        elif cause:
+            least += ", the narrowest that is tried"
         lines.insert(0 if footing.width_m is None else len(lines), least)
     if words := footing_layers.governing_words(assessment, display):
         lines.insert(1, words)
@@ -95,8 +104,20 @@ def _nearby(result: FootingResult, display: Display) -> list[Block]:
     return [Text(f"Design su {design}; tested within 2B of the base: {first_few(tests, 6)}", "dim")]
 
 
+def _estimates(result: FootingResult) -> list[Block]:
+    if not result.estimates:
+        return []
+    return [Text(f"Estimated or correlated: {estimates_in_words(result.estimates)}.", "dim")]
+
+
 def _summary(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    blocks: list[Block] = [verdict_of(result), *map(Text, _main_lines(result, assessment, display))]
+    blocks: list[Block] = [
+        verdict_of(result, display),
+        *map(Text, _main_lines(result, assessment, display)),
+    ]
+    if result.record.width_m is None and assessment.width > _SELDOM_BUILT_M:
+        blocks.insert(1, Text(_TOO_WIDE, "partial"))
+    blocks += _estimates(result)
     blocks.append(Text(f"Assumes: {'; '.join(result.assumptions)}.", "dim"))
     blocks += _nearby(result, display)
     if assessment.design.loaded and result.unchecked:
@@ -142,11 +163,7 @@ def strengths_of(result: FootingResult, assessment: Assessment, display: Display
         return Pairs(
             [
                 ("Founding soil", founding),
-                (
-                    "Worked below",
-                    f"its factors in the {TERMS[assessment.working.term]}; the "
-                    "pressures are the least of all layers",
-                ),
+                ("Worked below", "its factors; the pressures are the least of all layers"),
             ]
         )
     if len(problems) == 1:
@@ -248,11 +265,15 @@ def _inputs(footing: Footing, display: Display) -> list[Block]:
     return [inputs_of(footing, display, always), actions]
 
 
+def _ground_alone(ground: LayeredGround, display: Display) -> list[Block]:
+    return [layer_values(ground, display)]
+
+
 def account_of_footing(result: FootingResult, display: Display) -> Account:
     footing, assessment = result.record, result.assessment
     method = [f"Source: {METHODS[footing.method].source}.", *methods.BEARING[footing.method]]
     method += methods.FOOTING
-    pages, gist = [], verdict_of(result).text
+    pages, gist = [], verdict_of(result, display).text
     if assessment:
         design = assessment.design
         builders = {
@@ -272,12 +293,22 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
         method += methods.CHECKS if footing.loaded else []
         method += methods.DESIGN if assessment.design.approach else []
         method += (
-            methods.SETTLEMENT[: 1 + bool(design.clay or design.layers)] if design.settles else []
+            methods.SETTLEMENT[: 1 + bool(design.clay or design.layers)]
+            if assessment.settles
+            else []
         )
-        method += methods.LAYERS + methods.SPT if assessment.design.layers else []
+        method += (
+            methods.LAYERS + methods.GROUND + methods.SPT + methods.DOUBTS
+            if assessment.design.layers
+            else []
+        )
         lines = _main_lines(result, assessment, display)
-        gist = ". ".join((verdict_of(result).text, *lines[: 1 if footing.loaded else 2]))
-    failure: list[Block] = [verdict_of(result)] if result.verdict or result.is_pattern else []
+        gist = ". ".join((verdict_of(result, display).text, *lines[: 1 if footing.loaded else 2]))
+    failure: list[Block] = []
+    if result.verdict or result.is_pattern:
+        failure = [verdict_of(result, display), *_estimates(result)]
+    if result.ground and not assessment:
+        pages = [Page("Layers", partial(_ground_alone, result.ground, display))]
     return Account(
         title=_title(footing, assessment, display),
         summary=_summary(result, assessment, display) if assessment else failure,
@@ -288,4 +319,5 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
         pages=pages,
         plots=plots_of_footing(result, display),
         method=method,
+        to_settle=result.to_settle,
     )

@@ -8,6 +8,7 @@ from geophi_tui.analysis.correlation.quantities import axes_of
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.ground.boreholes import BoreholeResult
+from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.shear.planes import Plane, Series
 from geophi_tui.analysis.shear.result import ShearResult
@@ -175,6 +176,7 @@ def _borehole(result: BoreholeResult) -> Data:
     hole = result.record
     return {
         **_take(hole, "id", "water_depth_m", "struck_m"),
+        "highest_water_m": hole.struck_m,
         "layers": [
             {
                 "top_m": top if x.top_m is None else x.top_m,
@@ -190,17 +192,16 @@ def _borehole(result: BoreholeResult) -> Data:
 
 
 def _settlement(assessment: "Assessment | None") -> Data | None:
-    from geophi_tui.analysis.footing.layer_cautions import left_out
+    from geophi_tui.analysis.footing.layer_notes import left_out
 
     if assessment is None or assessment.settlement is None:
         return None
     settles, design = assessment.settlement, assessment.design
     model, pressure = settles.model, settles.pressure_kpa
-    missing = left_out(assessment, design.layers) if design.layers else []
     return {
         "net_pressure_kpa": pressure,
         **{f"{route}_mm": part and 1000 * part for route, part in model.routes(pressure).items()},
-        "left_out": [layer.name for layer in missing],
+        "left_out": [layer.name for layer in left_out(assessment)],
         "total_mm": settles.total_mm,
         "limit_mm": design.footing.settlement_limit_mm,
         "q_limit_net_kpa": settles.limit_net_kpa,
@@ -236,7 +237,7 @@ def _verdict(result: "FootingResult") -> Data:
         "governing_check": governing and governing.name,
         "governing_utilisation": governing and governing.utilisation,
         "governing_layer": assessment.governing_layer if assessment else None,
-        "governing_term": assessment.working.term if assessment else None,
+        "governing_term": result.governing_term,
         "cases": {name: _case(check) for name, check in checks.items()},
         "own_weight_kn": assessment.own_weight if assessment else None,
         "uplift_kn": assessment.uplift if assessment else None,
@@ -251,6 +252,14 @@ def _by_method(method: "MethodResult") -> Data:
         "remark": method.remark or None,
         "governing_check": governing and governing.name,
         "governing_utilisation": governing and governing.utilisation,
+    }
+
+
+def _layer(layer: GroundLayer) -> Data:
+    return {
+        "soil": layer.soil.record.id if layer.soil else None,
+        **_take(layer, "top_m", "base_m", "kind"),
+        "values": {key: _take(value, "value", "basis") for key, value in layer.values.items()},
     }
 
 
@@ -287,6 +296,14 @@ def _footing(result: "FootingResult") -> Data:
         "methods": {name: _by_method(each) for name, each in result.methods.items()} or None,
         "design": design or None,
         "settlement": _settlement(assessment),
+        "net_pressure_kpa": assessment.net_pressure_kpa if assessment and result.verdict else None,
+        "ground": [_layer(layer) for layer in result.layers],
+        "water": result.ground and _take(result.ground.water, "value", "basis"),
+        "on_estimates": bool(result.estimates),
+        "to_settle": [
+            _take(thing.note, "code", "message") | _take(thing, "subject", "utilisation")
+            for thing in result.to_settle
+        ],
         **_notes(result),
     }
 

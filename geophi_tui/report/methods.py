@@ -152,11 +152,26 @@ SETTLEMENT = [
     "Cc log(σf/σp)], each part over the range it applies to. The allowable pressure is the lesser "
     "of the safe pressure and the one that reaches the limit.",
 ]
+GROUND = [
+    "Each value of a layer is the first that exists of typed, tested (its soil's), correlated (its "
+    "SPTs) and estimated (the weakest word before its main soil). Otherwise it is unknown, and the "
+    "layer is left out of the check that needs it. The estimates are lower bounds from British "
+    "ground. Sand and gravel have c' = 0 unless it is typed.",
+]
 SPT = [
-    "N60 = N × energy / 60, taking 60 % where no credible energy is given. CN = √(100 / σ'v), at "
-    "most 2, with 22 kN/m³ for a layer whose weight is not typed. In sand and gravel with no other "
-    "strength, φ' = 27.1 + 0.3 N1 - 0.00054 N1², with N1 = CN N60 up to 60 (Peck, Hanson and "
-    "Thornburn, as fitted by Wolff). A refusal counts at its blows, as a lower bound."
+    "An SPT stands 0.3 m below its logged depth. N60 = N × energy / 60, taking 60 % where no "
+    "credible energy is given. In fine or silty sand below water, N above 15 becomes "
+    "15 + (N - 15)/2. In a mean, refusals count only where they are most of the values, and no N "
+    "counts for more than twice the median.",
+    "In clay and silt, su = 3 N60 kPa, at most 150. In sand and gravel, φ' = 27.1 + 0.3 N1 - "
+    "0.00054 N1², with N1 = CN N60 up to 60 (Peck, Hanson and Thornburn, as fitted by Wolff). "
+    "CN = √(100 / σ'v), at most 2, with 22 kN/m³ for a layer whose weight is not typed.",
+]
+DOUBTS = [
+    "The footing is checked again with the low values of each soil that is in doubt: half its su, "
+    "N or E, twice its mv, and its φ' less 4°, or what its log suggests. With no design level, "
+    "water is tried at the surface; below a short hole, soft clay. A doubt that takes a check past "
+    "110 % is a thing to settle, and any other is a note.",
 ]
 LAYERS = [
     "On layers, the ultimate net pressure is the least of the founding soil's and, for each lower "
@@ -164,8 +179,10 @@ LAYERS = [
     "tan φ), and a 2:1 "
     "spread, (1 + H/B')(1 + H/L') qk, where qk is that layer's own net capacity. Ks and ca are "
     "Meyerhof and Hanna's (1978); taking the least over many layers is geophi's own rule.",
-    "Each layer settles by its own E, and its Cc or mv Δσ h. Sand or gravel with none of those "
-    "settles by Burland and Burbidge (EN 1997-2 F.3): s = fs fl q B^0.7 × 1.71 / N^1.4.",
+    "Each layer settles by its own E, and its Cc or mv Δσ h. The sum goes to 5B, and on through "
+    "softer layers until Δσ is under 5 % of σ'v0. Sand or gravel with none of those settles by "
+    "Burland and Burbidge (EN 1997-2 F.3) if the footing stands on it: s = fs fl q B^0.7 × 1.71 / "
+    "N^1.4, and below B^0.75 by 1/E = 1/N - 1/(the mean N). Any other has E = N60 MPa.",
 ]
 SHEET = [
     "From a typed load, q = P (1 - ε) / A0; in a shear box, τ = P / A. w = (wet - dry) "

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from geophi_tui.analysis.footing.strength import strength_of_soil
 from geophi_tui.analysis.ground.pooling import APPARATUS, is_remoulded
 from geophi_tui.analysis.ground.soils import SoilResult
+from geophi_tui.analysis.ground.strength import strength_of_soil
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.mechanics.errors import CalculationError

@@ -1,12 +1,13 @@
 """A footing's verdict in words, the same wherever it is shown."""
 
-from geophi_tui.analysis.diagnostics import Note
-from geophi_tui.analysis.footing.assessment import Assessment, Check
+from geophi_tui.analysis.diagnostics import Note, worded
+from geophi_tui.analysis.footing.assessment import Check
 from geophi_tui.analysis.footing.cautions import FAILURES
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.report.blocks import Text
-from geophi_tui.text.display import NONE
+from geophi_tui.text.display import NONE, Display, counted, first_few, percent
 
+SI = Display()
 TERMS = {"long_term": "long term", "short_term": "short term", None: ""}
 _SAID_BY_THE_VERDICT = {code for code, _ in FAILURES.values()}
 _REMEDIES = {
@@ -18,30 +19,56 @@ _REMEDIES = {
 }
 
 
-def percent(utilisation: float) -> str:
-    """A failure never rounds to 100."""
-    share = 100 * utilisation
-    return f"{max(share, 100.1):.1f}" if 100 + 1e-7 < share < 100.5 else f"{share:.0f}"
-
-
 def usage(check: Check | None) -> str:
     if check is None:
         return NONE
     return "no resistance" if check.unresisted else f"{percent(check.utilisation)} %"
 
 
-def check_name(check: Check, assessment: Assessment) -> str:
-    """With its term, where there is more than one."""
-    both = check.term and len(assessment.design.problems) > 1
-    return f"{TERMS[check.term].replace(' ', '-')} {check.name}" if both else check.name
+def check_name(check: Check, result: FootingResult) -> str:
+    """Name a check with its term, if there are two and that one is not listed as unchecked."""
+    assert result.assessment
+    both = check.term and len(result.assessment.design.problems) > 1
+    if both and check.term not in result.unchecked:
+        return f"{TERMS[check.term].replace(' ', '-')} {check.name}"
+    return check.name
 
 
 def other_warnings(result: FootingResult) -> list[Note]:
-    return [note for note in result.warnings if note.code not in _SAID_BY_THE_VERDICT]
+    """List the findings that are neither failed checks nor things to settle."""
+    to_settle = {thing.note for thing in result.to_settle}
+    others = (note for note in result.warnings if note not in to_settle)
+    return [note for note in others if note.code not in _SAID_BY_THE_VERDICT]
 
 
 def remedies(result: FootingResult) -> list[str]:
     return [_REMEDIES[name] for name in result.unchecked]
+
+
+def gaps_in_words(result: FootingResult, display: Display) -> str:
+    """Name what is unchecked, as in "layers (Peat), long term (Soft clay), own weight"."""
+    left_out = {gap.where for gap in result.gaps if gap.name == "layers"}
+    places: dict[str, list[str]] = {}
+    for name, where in result.gaps:
+        if name == "layers" or where not in left_out:
+            places.setdefault(name.replace("_", " "), []).append(worded(where, display))
+    return ", ".join(
+        f"{name} ({first_few(listed, 3)})" if all(listed) else name
+        for name, listed in places.items()
+    )
+
+
+def provisos(result: FootingResult, display: Display) -> str:
+    """Say what a verdict rests on and what it leaves open, in words that follow it."""
+    words = " on estimates" if result.verdict and result.estimates else ""
+    if result.to_settle:
+        words += f", {counted(len(result.to_settle), 'thing')} to settle"
+    warnings = [note for note in other_warnings(result) if note.level == "warning"]
+    if warnings and result.verdict == "passes":
+        words += f", with {counted(len(warnings), 'warning')}"
+    if result.gaps:
+        words += f"; not checked: {gaps_in_words(result, display)}"
+    return words
 
 
 def standing(result: FootingResult) -> str:
@@ -60,7 +87,7 @@ def listed_verdict(result: FootingResult) -> tuple[str, str]:
     return {"passes": "passes", "fails": "FAILS", "partial": partial}[style], style
 
 
-def verdict_of(result: FootingResult) -> Text:
+def verdict_of(result: FootingResult, display: Display = SI) -> Text:
     if result.is_pattern:
         return Text("A pattern for other footings, with no load of its own", "dim")
     assessment = result.assessment
@@ -70,12 +97,8 @@ def verdict_of(result: FootingResult) -> Text:
         words = "FAILS at every width" if result.verdict else words
     elif result.verdict == "fails":
         others = [c for c in assessment.checks.values() if c.fails and c is not governing]
-        failures = (f"{check_name(c, assessment)} ({usage(c)})" for c in (governing, *others))
+        failures = (f"{check_name(c, result)} ({usage(c)})" for c in (governing, *others))
         words = f"FAILS in {', '.join(failures)}"
     else:
-        words = f"PASSES at {usage(governing)} ({check_name(governing, assessment)})"
-        if count := len(result.concerns):
-            words += f", with {count} warning{'s' if count > 1 else ''}"
-    if result.unchecked:
-        words += f"; not checked: {', '.join(result.unchecked).replace('_', ' ')}"
-    return Text(words, standing(result))
+        words = f"PASSES at {usage(governing)} ({check_name(governing, result)})"
+    return Text(words + provisos(result, display), standing(result))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind, System, shown_unit
 
 NONE = "–"
@@ -38,6 +39,16 @@ def fixed(value: float | None, decimals: int) -> str:
     return f"{round(float(value), decimals) + 0.0:.{decimals}f}"
 
 
+def counted(n: int, noun: str) -> str:
+    return f"{n} {noun}{'' if n == 1 else 's'}"
+
+
+def percent(utilisation: float) -> str:
+    """Give a utilisation in per cent, so that a failure never rounds to 100."""
+    share = 100 * utilisation
+    return f"{max(share, 100.1):.1f}" if 100 + 1e-7 < share < 100.5 else f"{share:.0f}"
+
+
 def first_few(items: Sequence[object], most: int) -> str:
     """Up to `most` of some names or numbers, with a count of the rest."""
     more = f" and {len(items) - most} more" if len(items) > most else ""
@@ -66,6 +77,15 @@ class Display:
         if number == NONE or not unit:
             return number
         return number + unit if kind is Kind.ANGLE else f"{number} {unit}"
+
+    def figure(self, value: float, kind: Kind) -> str:
+        """Give a value to three figures, or a depth to four, with no trailing zeros."""
+        return plain(value / self.factor(kind), 4 if kind is Kind.LENGTH else 3)
+
+    def brief(self, value: float, kind: Kind) -> str:
+        """Give that figure with its unit."""
+        space = "" if kind is Kind.ANGLE else " "
+        return f"{self.figure(value, kind)}{space}{self.unit(kind)}".rstrip()
 
     def stress(self, value: float | None, extra: int = 0) -> str:
         return self.quantity(value, Kind.STRESS, extra)

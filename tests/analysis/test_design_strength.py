@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+from geophi_tui.analysis.footing.evidence import check_evidence
 from msgspec.structs import replace
 from pytest import approx
 from scipy import stats
@@ -11,7 +12,6 @@ from scipy import stats
 from geophi_tui import CalculationError, calculate
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.footing.evidence import check_evidence
 from geophi_tui.analysis.footing.strength import design_strength, strength_of_soil
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.project import tomlfile

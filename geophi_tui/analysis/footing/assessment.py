@@ -9,7 +9,7 @@ import numpy as np
 
 from geophi_tui.analysis.footing.design import UNFACTORED, Design
 from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, CheckName, Run, Trial, waived
-from geophi_tui.analysis.footing.strength import Term
+from geophi_tui.analysis.ground.strength import Term
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.layers import Mechanism
@@ -17,7 +17,10 @@ from geophi_tui.mechanics.bearing.loads import BaseLoads
 from geophi_tui.mechanics.bearing.problem import Checks, Problem
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE
 from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.layered_settlement import LayeredSettlement
 from geophi_tui.mechanics.settlement import Settling
+
+_NEXT_TO_NOTHING_MM = 1.0
 
 
 @dataclass(frozen=True)
@@ -77,19 +80,38 @@ class Assessment:
         self.trial = trial = Trial(design, width)
         self.own_weight, self.uplift = _at(trial.own_weight, 0), _at(trial.uplift, 0)
         self.checks: dict[CheckName, Check] = {}
-        if not design.loaded:
-            solved = {t: replace(p, width_m=width) for t, p in design.problems.items()}
-            found = {
-                t: design.solve(problem, t, UNFACTORED, Checks()) for t, problem in solved.items()
-            }
-            term = min(found, key=lambda term: found[term][0].q_safe_net_kpa)
-            self.working = Working(term, solved[term], found[term][0], "", found[term][1])
+        if design.loaded:
+            self._check()
             return
+        workings = []
+        for term, problem in design.problems.items():
+            problem = replace(problem, width_m=width)
+            capacity, mechanisms = design.solve(problem, term, UNFACTORED, Checks())
+            working = Working(term, problem, capacity, "", mechanisms)
+            workings.append((capacity.q_safe_net_kpa, self._is_borrowed(working), working))
+        self.working = min(workings, key=lambda each: each[:2])[2]
+
+    def _check(self) -> None:
         for name in CHECKS:
-            if runs := trial.runs(name):
+            if (runs := self.trial.runs(name)) and (name != "settlement" or self.settles):
                 self.checks[name] = self._worst(name, runs)
-        term = self.checks["bearing"].term or "long_term"
-        self.working = self.working_of(self.bearing(UNFACTORED, term))
+        worst = self.checks["bearing"]
+        self.working = self.working_of(self.bearing(UNFACTORED, worst.term))
+        if self._is_borrowed(self.working):
+            short_term = self.bearing(worst.combination, "short_term")
+            if short_term.utilisation >= worst.utilisation:
+                self.checks["bearing"] = short_term
+                self.working = self.working_of(self.bearing(UNFACTORED, "short_term"))
+
+    def _is_borrowed(self, working: Working) -> bool:
+        """Tell whether a long-term working is governed by a layer that has only su.
+
+        Where the short term gives the same figure, that is the one to name.
+        """
+        worst = min(working.mechanisms, key=lambda each: each.net_kpa, default=None)
+        if self.design.layers is None or worst is None or working.term != "long_term":
+            return False
+        return self.design.layers.between(worst.stratum.top)[0].get("phi_deg") is None
 
     def _worst(self, name: CheckName, runs: Iterable[Run]) -> Check:
         run = max(runs, key=lambda run: float(run.balance.utilisation.max()))
@@ -192,16 +214,47 @@ class Assessment:
         return not any(check.fails for check in self.checks.values())
 
     @cached_property
+    def settles(self) -> bool:
+        """Whether there is a settlement to give.
+
+        There is none where the founding layer has no stiffness, and the others add next to nothing.
+        """
+        design = self.design
+        if not (design.settles and design.layers):
+            return design.settles
+        if design.layers.between(design.problem.depth_m)[0].has_stiffness:
+            return True
+        return bool(self.trial.settlement.effect.max() >= _NEXT_TO_NOTHING_MM)
+
+    @cached_property
+    def _settling(self) -> tuple[Settling, float, float] | None:
+        """The model, B' and net pressure of the case that settles most."""
+        if not self.settles or not (base := self.trial.worst_settling).valid.all():
+            return None
+        width, length, pressure = (_at(part, 0) for part in base[:3])
+        return self.design.settling(width, length, self.layer_thickness), width, pressure
+
+    @cached_property
+    def summed_to_m(self) -> float:
+        """The depth to which settlement is summed."""
+        usual: float = self.problem.depth_m + self.layer_thickness
+        if self._settling and isinstance(model := self._settling[0], LayeredSettlement):
+            return max(usual, model.summed_to(self._settling[2]))
+        return usual
+
+    @cached_property
     def settlement(self) -> Settlement | None:
         """None without stiffness data, or where the load is off the base."""
-        if not self.design.settles or not (base := self.trial.worst_settling).valid.all():
+        if self._settling is None:
             return None
-        trial, design = self.trial, self.design
-        width, length, pressure = (_at(part, 0) for part in base[:3])
-        thickness = self.layer_thickness
-        model = design.settling(width, length, thickness)
-        total, limit = 1000 * float(model.total(pressure)), float(trial.limit_net_kpa)
-        return Settlement(model, width, thickness, pressure, total, limit)
+        model, width, pressure = self._settling
+        total, limit = 1000 * float(model.total(pressure)), float(self.trial.limit_net_kpa)
+        return Settlement(model, width, self.layer_thickness, pressure, total, limit)
+
+    @property
+    def net_pressure_kpa(self) -> float:
+        """The greatest net unfactored pressure under a load."""
+        return _at(self.trial.net_pressure_kpa, 0)
 
     @property
     def allowable_net_kpa(self) -> float | None:

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from geophi_tui.analysis.codes import WarningCode
-from geophi_tui.analysis.diagnostics import Findings, sentence
+from geophi_tui.analysis.diagnostics import Amount, Findings, Stress, sentence
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.limit_states import FULL, CheckName
+from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.soils import GRANULAR
 from geophi_tui.mechanics.bearing.capacity import general_share_by_phi, unused_options
 from geophi_tui.mechanics.bearing.factors import METHODS
@@ -15,8 +16,8 @@ from geophi_tui.mechanics.bearing.stability import Balance
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.settlement import SettlementModel
 from geophi_tui.project.fields import given
-from geophi_tui.project.records import Soil
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
+from geophi_tui.text.units import Kind
 
 FAILURES: dict[CheckName, tuple[WarningCode, str]] = {
     "bearing": ("overloaded", "Overloaded: the load is more than it carries in shear"),
@@ -32,16 +33,17 @@ LEAST_USUAL_SLIDING = 1.25
 LOOSE_PHI_DEG = 28
 
 
-def warn(findings: Findings, here: Assessment, soil: Soil | None) -> None:
+def warn(findings: Findings, here: Assessment, founding: GroundLayer) -> None:
     for check in here.checks.values():
         if check.fails:
             findings.warn(*FAILURES[check.name])
     _of_geometry(findings, here)
     _of_loads(findings, here)
     _of_stricter_factors(findings, here)
-    _of_ground(findings, here, soil)
+    _of_pressure(findings, here)
+    _of_ground(findings, here, founding)
     _of_void_ratio(findings, here)
-    _of_unused(findings, here, soil)
+    _of_unused(findings, here, founding)
 
 
 def _of_geometry(findings: Findings, here: Assessment) -> None:
@@ -50,9 +52,7 @@ def _of_geometry(findings: Findings, here: Assessment) -> None:
         findings.warn("no_safe_net", "The safe gross pressure is no more than the overburden")
     width, length = problem.width_m, problem.length_m or problem.width_m
     if problem.depth_m > min(width, length):
-        gains = METHODS[problem.method].depth and problem.depth_factors is not False
-        say = findings.warn if gains or problem.depth_m > 4 * min(width, length) else findings.note
-        say("not_shallow", "D/B is above 1, so it is no longer a shallow footing")
+        findings.note("not_shallow", "D/B is above 1, so it is no longer a shallow footing")
     loads = here.trial.loads()
     lean_b, lean_l = loads.eccentricity_b / width, loads.eccentricity_l / length
     kern = 8 * np.hypot(lean_b, lean_l) if problem.shape == "circle" else 6 * (lean_b + lean_l)
@@ -123,7 +123,21 @@ def _of_stricter_factors(findings: Findings, here: Assessment) -> None:
         )
 
 
-def _of_ground(findings: Findings, here: Assessment, soil: Soil | None) -> None:
+def _of_pressure(findings: Findings, here: Assessment) -> None:
+    design, limit = here.design, here.design.max_pressure_kpa
+    if design.loaded:
+        name, pressure = "net", here.net_pressure_kpa
+    else:
+        name, pressure = "allowable", (design.limits_pressure and here.allowable_net_kpa) or 0.0
+    if pressure > FULL * limit:
+        findings.warn(
+            "high_pressure",
+            *(f"The {name} pressure, ", Stress(pressure, -1), ", is above the limit of "),
+            *(Amount(limit, Kind.STRESS), "; keep below it, or type another Pressure limit"),
+        )
+
+
+def _of_ground(findings: Findings, here: Assessment, founding: GroundLayer) -> None:
     problem = here.problem
     bulk, saturated = problem.unit_weight_kn_m3, problem.saturated_unit_weight_kn_m3
     if problem.water_depth_m is not None:
@@ -138,10 +152,11 @@ def _of_ground(findings: Findings, here: Assessment, soil: Soil | None) -> None:
             findings.warn(
                 "light_soil", "W' halves the unit weight, but this soil loses more under water"
             )
-    if soil and soil.kind in ("peat", "fill"):
+    if founding.kind in ("peat", "fill"):
         findings.warn(
             "poor_founding",
-            f"It is founded in {soil.id} ({soil.kind}), whose strength cannot be relied on",
+            f"It is founded in {founding.name} ({founding.kind}), "
+            "whose strength cannot be relied on",
         )
     clay, settlement = here.design.clay, here.settlement
     if (
@@ -180,7 +195,8 @@ def _of_void_ratio(findings: Findings, here: Assessment) -> None:
         )
 
 
-def _of_unused(findings: Findings, here: Assessment, soil: Soil | None) -> None:
+def _of_unused(findings: Findings, here: Assessment, founding: GroundLayer) -> None:
+    soil = founding.soil.record if founding.soil else None
     design, footing = here.design, here.design.footing
     for remark in unused_options(replace(design.problem, void_ratio=footing.void_ratio)):
         findings.warn("unused_input", sentence(remark))
@@ -200,18 +216,22 @@ def _of_unused(findings: Findings, here: Assessment, soil: Soil | None) -> None:
             "a horizontal load and no partial factors",
         ),
         "width_step_m": (design.loaded, "a load"),
+        "min_width_m": (footing.width_m is None, "a blank width, to size the footing"),
         "footing_unit_weight_kn_m3": (design.loaded or as_made, "a load"),
-        "settlement_limit_mm": (design.settles, "a soil with stiffness data"),
-        "layer_thickness_m": (design.settles, "a soil with stiffness data"),
+        "settlement_limit_mm": (here.settles, "a soil with stiffness data"),
+        "layer_thickness_m": (here.settles, "a soil with stiffness data"),
         "rigid": (bool(design.elasticity or design.layers), "a soil with a Young's modulus"),
     }
     for field in given(footing):
         if field.key in needs and not needs[field.key][0]:
             say = findings.warn if field.key == "design_approach" else findings.note
             say("unused_input", f"{field.label} is used only with {needs[field.key][1]}")
-    if soil and soil.poisson_ratio is not None and not soil.youngs_modulus_kpa:
+    by_spt = design.layers is not None and "spt_n" in founding.values
+    if soil and soil.poisson_ratio is not None and not (soil.youngs_modulus_kpa or by_spt):
         findings.note("unused_input", "Poisson's ratio is used only with a Young's modulus")
-    indexed = soil and (soil.compression_index or (design.layers and soil.kind in GRANULAR))
+    if soil and soil.spt_n and not design.layers:
+        findings.note("unused_input", "A design N is used only on a borehole")
+    indexed = soil and (soil.compression_index or (design.layers and founding.kind in GRANULAR))
     if soil and not indexed and (soil.ocr or soil.preconsolidation_kpa or soil.swelling_index):
         findings.warn(
             "unused_input", "Consolidation is not worked out without the compression index"
@@ -235,10 +255,11 @@ def assumptions(here: Assessment) -> list[str]:
         problem.phi_deg < LOOSE_PHI_DEG or (problem.void_ratio or 0) > 0.75
     )
     steadied = checks.keys() & {"sliding", "overturning", "flotation"}
-    stressed = design.layers.between(problem.depth_m, here.stressed_to_m) if design.layers else []
-    strata = [layer.stratum for layer in stressed]
+    below = design.profile.below(problem.depth_m) if design.layers else []
+    strata = [stratum for stratum in below if stratum.top < here.stressed_to_m]
+    to_five_widths = here.settles and not footing.layer_thickness_m
     applies = {
-        "shear only; settlement not checked": not design.settles,
+        "shear only; settlement not checked": not here.settles,
         "water deep": problem.water_depth_m is None,
         "local shear" if local == 1 else f"{100 * local:.0f} % local shear": local,
         "general shear, though loose or soft soil can fail sooner": loose and not local,
@@ -250,12 +271,13 @@ def assumptions(here: Assessment) -> list[str]:
         "depth factors need compacted backfill": (
             method.depth and problem.depth_factors is not False and problem.depth_m
         ),
-        "only 5 B of soil settles": design.settles and not footing.layer_thickness_m,
+        "only 5 B of soil settles": to_five_widths and not design.layers,
+        "below 5 B only softer layers settle": to_five_widths and design.layers,
         "E is the long-term modulus": (design.elasticity and not design.clay)
         or any(s.elasticity and not s.clay for s in strata),
-        "no creep, and no neighbouring footing": design.settles,
+        "no creep, and no neighbouring footing": here.settles,
         "tilt is not checked": "overturning" in checks,
-        "settlement from the SPT can be 1.8 times as much": any(s.blows for s in strata),
+        "settlement from the SPT can be 1.8 times as much": any(s.sand for s in strata),
         "one soil, level ground, no earthquake": not design.layers,
         (
             "level layers, no earthquake; the rule for layers is not checked against load tests"

@@ -1,11 +1,13 @@
 """A footing with its links resolved, which can be tried at any width and depth."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from geophi_tui.analysis.footing.layers import LayeredGround
-from geophi_tui.analysis.footing.strength import Term
+from geophi_tui.analysis.footing import strata
+from geophi_tui.analysis.ground.layers import LayeredGround
+from geophi_tui.analysis.ground.strength import Term
 from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity, solve
 from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED, PartialFactors, with_design_strength
@@ -13,7 +15,8 @@ from geophi_tui.mechanics.bearing.layers import Bed, Mechanism, solve_layers
 from geophi_tui.mechanics.bearing.loads import Cases, Load, Variable, cases_of, shares_of
 from geophi_tui.mechanics.bearing.problem import Checks, MethodName, Problem
 from geophi_tui.mechanics.bearing.stability import BASE_FRICTION_SHARE, SLIDING_SAFETY_FACTOR
-from geophi_tui.mechanics.profile import LayeredSettlement, Profile, Stratum
+from geophi_tui.mechanics.layered_settlement import LayeredSettlement
+from geophi_tui.mechanics.profile import BOTTOMLESS_M, Profile, Stratum
 from geophi_tui.mechanics.settlement import (
     Compressibility,
     Elasticity,
@@ -23,6 +26,7 @@ from geophi_tui.mechanics.settlement import (
 )
 from geophi_tui.project.fields import given
 from geophi_tui.project.records import Action, Footing
+from geophi_tui.project.records.footing import MAX_PRESSURE_KPA, MIN_WIDTH_M
 
 UNFACTORED = ""
 """The combination in which every partial factor is 1."""
@@ -55,17 +59,27 @@ class Design:
         """What the terms share: method, shape and ground."""
         return next(iter(self.problems.values()))
 
+    @cached_property
+    def profile(self) -> Profile:
+        assert self.layers
+        return strata.profile_of(self.layers, self.footing.rigid)
+
     @property
     def ground(self) -> Ground | Profile:
-        return self.layers.profile if self.layers else self.problem.ground
+        return self.profile if self.layers else self.problem.ground
+
+    def on(self, layers: LayeredGround) -> "Design":
+        """Return the same footing on other values of its ground."""
+        problems = strata.problems_on(layers, self.problem, self.problem.depth_m)
+        return replace(self, problems=problems, layers=layers)
 
     def founded_at(self, depth: float) -> "Design | None":
-        """None where the layers have no strength at that depth."""
+        """Return the design at another depth, or None where it cannot be founded there."""
         if self.layers is None:
             return replace(
                 self, problems={t: replace(p, depth_m=depth) for t, p in self.problems.items()}
             )
-        problems = self.layers.problems(self.problem, depth)
+        problems = strata.problems_on(self.layers, self.problem, depth)
         return replace(self, problems=problems) if problems else None
 
     def solve(
@@ -75,23 +89,26 @@ class Design:
         if self.layers is None:
             return solve(problem, checks), []
         depth, factors = self.problem.depth_m, self.partial_factors[combination]
-        founding, *lower = self.layers.between(depth)
-        beds = [Bed(founding.stratum, problem)]
-        for layer in lower:
-            own = layer.problem(problem, term)
-            beds.append(Bed(layer.stratum, own and with_design_strength(own, factors)))
-        return solve_layers(beds, self.layers.profile, depth, checks)
+        founding, *lower = self.profile.below(depth)
+        beds = [Bed(founding, problem)]
+        for stratum, layer in zip(lower, self.layers.between(depth)[1:], strict=True):
+            own = strata.problem_on(layer, problem, term)
+            beds.append(Bed(stratum, own and with_design_strength(own, factors)))
+        return solve_layers(beds, self.profile, depth, checks)
 
     def settling(self, width: Values, length: Values, thickness: Values) -> Settling:
-        depth, ground = self.problem.depth_m, self.ground
-        if isinstance(ground, Profile):
-            return LayeredSettlement(width, length, depth, thickness, ground)
+        depth, ground = self.problem.depth_m, self.problem.ground
+        if self.layers:
+            softer_than = strata.founding_softness(self.layers, self.profile, depth)
+            if self.footing.layer_thickness_m:
+                softer_than = math.inf
+            return LayeredSettlement(width, length, depth, thickness, self.profile, softer_than)
         if self.mv is None:
             return SettlementModel(
                 width, length, depth, thickness, ground, self.elasticity, self.clay
             )
         weights = (ground.unit_weight, ground.saturated_unit_weight)
-        stratum = Stratum("its soil", 0, 1e6, *weights, self.elasticity, mv=self.mv)
+        stratum = Stratum("its soil", 0, BOTTOMLESS_M, *weights, self.elasticity, mv=self.mv)
         return LayeredSettlement(
             width, length, depth, thickness, Profile((stratum,), ground.water_depth)
         )
@@ -105,13 +122,26 @@ class Design:
         return self.footing.width_step_m or WIDTH_STEP_M
 
     @property
+    def min_width_m(self) -> float:
+        return self.footing.min_width_m or (MIN_WIDTH_M if self.layers else 0.0)
+
+    @property
+    def max_pressure_kpa(self) -> float:
+        return self.footing.max_pressure_kpa or MAX_PRESSURE_KPA
+
+    @property
+    def limits_pressure(self) -> bool:
+        """Whether the pressure limit binds sizing, and does not only warn."""
+        return bool(self.layers or self.footing.max_pressure_kpa)
+
+    @property
     def loaded(self) -> bool:
         return self.footing.loaded
 
     @property
     def settles(self) -> bool:
         if self.layers:
-            return any(x.stratum.settles for x in self.layers.between(self.problem.depth_m))
+            return any(x.has_stiffness for x in self.layers.between(self.problem.depth_m))
         return bool(self.elasticity or self.clay or self.mv)
 
     @property

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 
 from geophi_tui.analysis.footing.design import UNFACTORED, Design
-from geophi_tui.analysis.footing.strength import Term
+from geophi_tui.analysis.ground.strength import Term
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing import stability
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
@@ -167,6 +167,11 @@ class Trial:
         length = STRIP_ASPECT * width if length is None else length
         width, length = (np.where(valid, side, 1.0) for side in (width, length))
         return SettlingBase(width, length, np.where(valid, np.maximum(pressure, 0), 0.0), valid)
+
+    @property
+    def net_pressure_kpa(self) -> Values:
+        """At each size, the greatest net unfactored pressure on the effective area."""
+        return self.settling_base.pressure.max(axis=-1)
 
     @property
     def layer_thickness(self) -> Values:

@@ -4,10 +4,11 @@ from collections import Counter
 from dataclasses import replace
 
 from geophi_tui.analysis.footing.design import Design
-from geophi_tui.analysis.footing.layers import LayeredGround
-from geophi_tui.analysis.footing.strength import DesignStrength, Term
+from geophi_tui.analysis.footing.strata import problems_on
+from geophi_tui.analysis.ground.layers import LayeredGround
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.stiffness import compressibility_of, elasticity_of
+from geophi_tui.analysis.ground.strength import DesignStrength, Term
 from geophi_tui.mechanics.bearing.capacity import solve
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.mechanics.errors import CalculationError, Needs
@@ -23,6 +24,8 @@ def design_of(
     """On `layers`, `soil` and `strength` are those of the founding one."""
     ground = soil.record if soil else Soil("")
     bulk = footing.unit_weight_kn_m3 or (soil.unit_weight_kn_m3 if soil else None)
+    if layers and footing.depth_m is not None:
+        bulk = layers.between(footing.depth_m)[0].get("unit_weight_kn_m3")
     needs = {
         "width_m": ("width (or a load)", footing.width_m or footing.loaded or None),
         "depth_m": ("depth", footing.depth_m),
@@ -42,7 +45,7 @@ def design_of(
     if strength.su_kpa is not None:
         problems["short_term"] = replace(problem, su_kpa=strength.su_kpa)
     if layers:
-        problems = layers.problems(problem, problem.depth_m)
+        problems = problems_on(layers, problem, problem.depth_m)
     for each in problems.values() if footing.loaded else ():
         # What is impossible at any size and under any load is an error, not a failure.
         solve(replace(each, width_m=1.0))

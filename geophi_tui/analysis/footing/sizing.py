@@ -36,14 +36,31 @@ def sweep_depths(
     return [np.array(each) for each in zip(*rows, strict=True)]
 
 
-def least_width(design: Design) -> float | None:
-    """The first multiple of the step that passes every check.
+def widths_to_try(design: Design) -> Array:
+    """List the multiples of the step from the least width on, and a typed least width itself."""
+    steps = np.arange(1, int(WIDEST_M / design.step_m + 1e-9) + 1)
+    widths = np.round(design.step_m * steps, 9)
+    if typed := design.footing.min_width_m:
+        return np.concatenate([[typed], widths[widths > typed]])
+    return widths[widths >= design.min_width_m]
 
-    Every multiple is tried, since capacity can step down with width, and uplift grows with it.
+
+def least_width(design: Design) -> float | None:
+    """Find the first width that passes every check, within any limit on its pressure.
+
+    Every width is tried, since capacity can step down with width, and uplift grows with it.
     """
-    widths = np.round(design.step_m * np.arange(1, int(WIDEST_M / design.step_m + 1e-9) + 1), 9)
-    for trial in _trials(design, widths, 50):
+    for trial in _trials(design, widths_to_try(design), 50):
         passes = trial.greatest_utilisation <= FULL
+        if design.limits_pressure:
+            passes &= trial.net_pressure_kpa <= FULL * design.max_pressure_kpa
         if passes.any():
             return float(trial.width[passes.argmax(), 0])
     return None
+
+
+def nearest_width(design: Design) -> float:
+    """Find the whole number of metres that comes nearest to passing, where no width does."""
+    widths = np.arange(1.0, WIDEST_M + 1)
+    (used,) = sweep(design, lambda trial: [trial.greatest_utilisation], widths)
+    return float(widths[used.argmin()])

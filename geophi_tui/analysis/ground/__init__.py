@@ -1,1 +1,4 @@
-"""What is known of the ground: soils, their pooled tests, and boreholes. Start at `soils`."""
+"""What is known of the ground: soils, boreholes, and the values of each layer with their basis.
+
+Start at `layers` for the model, and at `layer_values` for how it is filled.
+"""

@@ -6,11 +6,14 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.diagnostics import Amount, Findings
 from geophi_tui.mechanics import spt
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
-from geophi_tui.project.records import Borehole, LabResult, Spt
+from geophi_tui.mechanics.statistics import characteristic_value, mean
+from geophi_tui.project.descriptions import is_fine_or_silty_sand
+from geophi_tui.project.records import Borehole, LabResult, Layer, Spt
 from geophi_tui.text.display import first_few
+from geophi_tui.text.units import Kind
 
 HEAVY_KN_M3 = 22.0
 """Stands for an unknown unit weight in CN, where a heavier soil gives a lower φ."""
@@ -26,19 +29,36 @@ class BoreholeResult(Findings):
 
 
 class Blow(NamedTuple):
-    """An SPT in a layer. `rated` is whether its energy is known."""
+    """An SPT in a layer. `depth_m` is the middle of its test drive.
+
+    `rated` is whether its energy is known. One that `dilates` is in fine or silty sand, and one
+    that is `wet` is below the water in its hole.
+    """
 
     hole: str
     depth_m: float
     n: float
     n60: float
-    n1: float
+    overburden_factor: float
     refusal: bool
     rated: bool
+    dilates: bool
+    wet: bool
+
+    def corrected(self, water_depth: float | None = None) -> spt.Count:
+        """Return N60, less any dilatancy below its own hole's water or below this level."""
+        wet = self.wet or (water_depth is not None and self.depth_m > water_depth)
+        n = spt.without_dilatancy(self.n60) if self.dilates and wet else self.n60
+        return spt.Count(self.depth_m, n, self.refusal)
+
+    def normalised(self, water_depth: float | None = None) -> spt.Count:
+        """Return N1, which is that count at an overburden of 100 kPa."""
+        count = self.corrected(water_depth)
+        return count._replace(n=count.n * self.overburden_factor)
 
     @property
     def phi_deg(self) -> float:
-        return spt.friction_angle(self.n1)
+        return spt.friction_angle(self.normalised().n)
 
 
 @dataclass(frozen=True)
@@ -77,9 +97,8 @@ def analyse_borehole(hole: Borehole, soils: Collection[str], unique: bool) -> Bo
     for name, rows in tables.items():
         for number, row in enumerate(rows, 1):
             result.check(row, f"{name} {number}: ")
-        if lost := [
-            n for n, row in enumerate(rows, 1) if hole.layer and not hole.layer_at(row.depth_m)
-        ]:
+        lost = [n for n, row in enumerate(rows, 1) if hole.layer and not _layer_of(row, hole)]
+        if lost:
             result.note("outside_layers", f"{name} {first_few(lost, 4)}: in no layer, so not used")
     if blank := [n for n, test in enumerate(hole.spt, 1) if test.n is None]:
         result.note("incomplete", f"SPT {first_few(blank, 4)}: no N, so not used")
@@ -89,16 +108,36 @@ def analyse_borehole(hole: Borehole, soils: Collection[str], unique: bool) -> Bo
         if t.energy_pct is not None and not spt.credible(t.energy_pct)
     }:
         result.note("energy_assumed", f"An energy of {min(odd):g} % is not credible; 60 % is taken")
-    if hole.struck_m is not None and hole.struck_m < (
-        math.inf if hole.water_depth_m is None else hole.water_depth_m
-    ):
-        designed = "deep" if hole.water_depth_m is None else f"at {hole.water_depth_m:g} m"
-        say = result.warn if hole.water_depth_m is None else result.note
-        say(
-            "water_struck",
-            f"Water was struck at {hole.struck_m:g} m, but the design level is {designed}",
-        )
+    _note_water(hole, result)
     return result
+
+
+def _note_water(hole: Borehole, findings: Findings) -> None:
+    if hole.struck_m is None:
+        return
+    struck = ("Water was struck at ", Amount(hole.struck_m, Kind.LENGTH))
+    if hole.water_depth_m is None:
+        findings.note("water_struck", *struck, ", which is taken until a design level is typed")
+    elif hole.struck_m < hole.water_depth_m:
+        designed = Amount(hole.water_depth_m, Kind.LENGTH)
+        findings.note("water_struck", *struck, ", but the design level is at ", designed)
+
+
+def _layer_of(row: Spt | LabResult, hole: Borehole) -> Layer | None:
+    """Find the layer of a sample, or of the middle of an SPT's test drive.
+
+    A drive past the end of the hole is of the last layer, unless it was stopped by what lies below.
+    """
+    if isinstance(row, LabResult) or row.depth_m is None:
+        return hole.layer_at(row.depth_m)
+    layer = hole.layer_at(_middle_of_drive(row.depth_m))
+    if layer is None and not row.refusal and hole.layer_at(row.depth_m):
+        return hole.layer[-1]
+    return layer
+
+
+def _middle_of_drive(logged_depth: float) -> float:
+    return round(logged_depth + spt.TO_MIDDLE_OF_DRIVE_M, 6)
 
 
 def _effective_stress(hole: Borehole, depth: float, weights: Mapping[str, float]) -> float:
@@ -106,26 +145,46 @@ def _effective_stress(hole: Borehole, depth: float, weights: Mapping[str, float]
         weights.get(layer.soil, HEAVY_KN_M3) * max(0, min(base, depth) - top)
         for top, base, layer in hole.spans
     )
-    head = 0 if hole.water_depth_m is None else max(0, depth - hole.water_depth_m)
-    return total - WATER_KN_M3 * head
+    # Of two levels the deeper is taken, since it gives the lower CN.
+    water = max(_water_levels(hole), default=math.inf)
+    return total - WATER_KN_M3 * max(0, depth - water)
+
+
+def _water_levels(hole: Borehole) -> list[float]:
+    return [level for level in (hole.water_depth_m, hole.struck_m) if level is not None]
 
 
 def blows_of(hole: Borehole, weights: Mapping[str, float]) -> list[tuple[str, Blow]]:
     """Each usable SPT, with the soil that it is in."""
     found = []
     for test in hole.spt:
-        if (
-            test.depth_m is not None
-            and test.n is not None
-            and (layer := hole.layer_at(test.depth_m))
-        ):
-            n60 = spt.n60(test.n, test.energy_pct)
-            n1 = n60 * spt.overburden_factor(_effective_stress(hole, test.depth_m, weights))
-            rated = spt.credible(test.energy_pct)
-            found.append(
-                (layer.soil, Blow(hole.id, test.depth_m, test.n, n60, n1, test.refusal, rated))
-            )
+        if test.depth_m is None or test.n is None or (layer := _layer_of(test, hole)) is None:
+            continue
+        depth = _middle_of_drive(test.depth_m)
+        blow = Blow(
+            hole.id,
+            depth,
+            test.n,
+            spt.n60(test.n, test.energy_pct),
+            spt.overburden_factor(_effective_stress(hole, depth, weights)),
+            test.refusal,
+            rated=spt.credible(test.energy_pct),
+            dilates=is_fine_or_silty_sand(layer.description) or is_fine_or_silty_sand(layer.soil),
+            wet=depth > min(_water_levels(hole), default=math.inf),
+        )
+        found.append((layer.soil, blow))
     return found
+
+
+def correlated_phi(counts: Sequence[spt.Count], cautious: bool = False) -> float:
+    """Return the mean φ' of some N1 values or, if `cautious`, that mean's lower 95 % bound.
+
+    Under three values give no bound, and the least is taken.
+    """
+    angles = [spt.friction_angle(n1) for n1 in spt.credited(counts)]
+    if not cautious:
+        return mean(angles)
+    return max(min(angles), characteristic_value(angles)) if len(angles) > 2 else min(angles)
 
 
 def logged_soils(

@@ -12,7 +12,7 @@ from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength, characteristic_strength
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.statistics import characteristic_value, mean
-from geophi_tui.text.display import first_few
+from geophi_tui.text.display import counted, first_few
 
 Group = Literal["triaxial", "shear_box", "undrained"]
 
@@ -71,10 +71,6 @@ class Pool(Findings):
     left_out: list[ShearResult] = field(default_factory=list)
 
 
-def counted(n: int, noun: str) -> str:
-    return f"{n} {noun}{'' if n == 1 else 's'}"
-
-
 def names(tests: Sequence[ShearResult]) -> str:
     return first_few([test.record.id for test in tests], 5)
 
@@ -100,6 +96,14 @@ def note_excluded(tests: Sequence[ShearResult], findings: Findings) -> None:
     if total := sum(excluded.values()):
         where = names([test for test in tests if excluded[test]])
         findings.note("excluded_specimens", f"{counted(total, 'specimen')} excluded, in {where}")
+
+
+def note_own_fits(tests: Sequence[ShearResult], findings: Findings) -> None:
+    if fitted := [test for test in tests if test.laboratory_took_no_c]:
+        findings.note(
+            "differs_from_reported",
+            f"The laboratory fitted {names(fitted)} through the origin, and so reports another φ",
+        )
 
 
 def _by_sample(tests: Sequence[ShearResult]) -> list[list[ShearResult]]:
@@ -203,3 +207,4 @@ def _count_findings(name: str, evidence: Evidence) -> None:
             f"{counted(len(evidence.tests), f'pooled {name} test')}: {names(doubtful)}",
         )
     note_excluded(evidence.tests, evidence)
+    note_own_fits(evidence.tests, evidence)

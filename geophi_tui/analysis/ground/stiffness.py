@@ -7,11 +7,14 @@ from geophi_tui.project.records import Footing, Soil
 POISSON_RATIO = 0.3
 
 
+def poisson_of(soil: Soil) -> float:
+    return POISSON_RATIO if soil.poisson_ratio is None else soil.poisson_ratio
+
+
 def elasticity_of(soil: Soil, footing: Footing) -> Elasticity | None:
     if not soil.youngs_modulus_kpa:
         return None
-    poisson = POISSON_RATIO if soil.poisson_ratio is None else soil.poisson_ratio
-    return Elasticity(soil.youngs_modulus_kpa, poisson, footing.rigid)
+    return Elasticity(soil.youngs_modulus_kpa, poisson_of(soil), footing.rigid)
 
 
 def compressibility_of(soil: Soil, void_ratio: float | None) -> Compressibility | None:

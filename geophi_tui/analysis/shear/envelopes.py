@@ -92,7 +92,9 @@ def _quote(line: Line, apparatus: Apparatus) -> list[Part]:
 
 def compare_with_reported(
     name: str, envelope: Envelope, c_kpa: float | None, phi_deg: float | None, findings: Findings
-) -> None:
+) -> bool:
+    """Say where the laboratory's result differs. Return whether its fit with c = 0 explains it."""
+
     def agrees(line: Line | None) -> bool:
         other = _strength(line, envelope.apparatus) if line else None
         return bool(other and abs(other.phi_deg - (phi_deg or 0)) <= AGREEMENT_DEG)
@@ -117,6 +119,7 @@ def compare_with_reported(
             "differs_from_reported",
             *(f"{name}c ", Stress(envelope.c_kpa), " differs from the reported ", Stress(c_kpa)),
         )
+    return phi_differs and agrees(envelope.refit_through_origin())
 
 
 def useless_interval(envelope: Envelope) -> bool:

@@ -59,6 +59,7 @@ class ShearResult(Findings):
     plane: Plane | None = None
     from_plane: Strength | None = None
     doubts: list[Note] = field(default_factory=list)
+    laboratory_took_no_c: bool = False
 
     @property
     def apparatus(self) -> Apparatus:
@@ -228,8 +229,11 @@ def _drained(result: ShearResult) -> None:
     result.effective = fit_points(name, points, apparatus, test.fit, result, essential=True)
     if result.effective:
         reported = (test.reported_c_kpa, test.reported_phi_deg)
-        compare_with_reported("", result.effective, *reported, result)
+        result.laboratory_took_no_c = compare_with_reported("", result.effective, *reported, result)
     result.doubts = result.concerns
+    if result.laboratory_took_no_c:
+        # That is another fit of the same points, and casts no doubt on them.
+        result.doubts = [note for note in result.doubts if note.code != "differs_from_reported"]
     if test.type == "cu":
         total = result.total_points
         result.total = fit_points(

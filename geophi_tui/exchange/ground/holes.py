@@ -64,7 +64,7 @@ def add_holes(
             outcome.added["borehole"] += 1
         outcome.added.update({"layer": len(hole.layer), "SPT": len(hole.spt)})
         if hole.struck_m is not None:
-            say(f"{names[hole.id]}: water was struck; it is not designed for until you set a level")
+            say(f"{names[hole.id]}: water was struck; that level is taken until you set one")
     if repeats:
         outcome.skipped.append(Message(batch.source, f"{repeats} boreholes already imported"))
     if new := [soil for soil in soils.values() if soil not in project.soil]:

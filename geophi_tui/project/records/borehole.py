@@ -75,11 +75,11 @@ class LabResult(Record, frozen=True):
 class Borehole(Record, frozen=True):
     id: Id
     water_depth_m: Annotated[
-        Number, length("Water depth", "The level to design for.", blank="deep")
+        Number, length("Water depth", "The level to design for.", blank="the highest seen")
     ] = None
     struck_m: Annotated[
         Number,
-        length("Water struck", "The highest level seen in the hole. It is not designed for."),
+        length("Water struck", "The highest level seen. It stands in for a blank water depth."),
     ] = None
     notes: Notes = ""
     source: Source = ""

@@ -188,14 +188,15 @@ def _strength(
     yield sheet.line("phi", phi, "°", source=source)
 
 
-def _bearing(here: Assessment, display: Display) -> Iterator[Block]:
+def _bearing(result: FootingResult, here: Assessment, display: Display) -> Iterator[Block]:
     working, check = here.deciding, here.checks.get("bearing")
     combination, problem, capacity = (
         check.combination if check else "",
         working.problem,
         working.capacity,
     )
-    yield Heading(", ".join(filter(None, ("Bearing", TERMS[working.term], combination))))
+    term = "" if working.term in result.unchecked else TERMS[working.term]
+    yield Heading(", ".join(filter(None, ("Bearing", term, combination))))
     if capacity is None:
         yield Text(f"No bearing capacity: {working.remark}.")
         return
@@ -212,7 +213,7 @@ def _bearing(here: Assessment, display: Display) -> Iterator[Block]:
         )
         yield factor_table(capacity, Display())
     if len(working.mechanisms) > 1:
-        yield from footing_layers.mechanisms(here, Display())
+        yield from footing_layers.mechanisms(result, here, Display())
     if len(working.mechanisms) > 1 or capacity.general_share != 1:
         yield sheet.line(
             "q_ult",
@@ -350,7 +351,7 @@ def calculation(result: FootingResult, display: Display) -> Iterator[Block]:
     if result.record.loaded:
         yield Heading("Checks, each in its worst case")
         yield from footing_checks.checks(result, here, display)
-    yield from _bearing(here, display)
+    yield from _bearing(result, here, display)
     for name in ("sliding", "overturning", "flotation"):
         if (check := here.checks.get(name)) and (lines := list(_stability(here, check))):
             yield Heading(", ".join(filter(None, (name.capitalize(), check.combination))))

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from geophi_tui.analysis.footing.doubts.questions import ThingToSettle
 from geophi_tui.analysis.footing.limit_states import CHECKS
 from geophi_tui.analysis.footing.result import FootingResult
-from geophi_tui.report import footing_layers
 from geophi_tui.report.blocks import (
     Block,
     Column,
@@ -17,23 +17,37 @@ from geophi_tui.report.blocks import (
     table_of,
 )
 from geophi_tui.report.footings import account_of_footing, strengths_of
+from geophi_tui.report.ground_values import layer_values
 from geophi_tui.report.paper.calculation import calculation
-from geophi_tui.report.verdicts import check_name, other_warnings, usage
-from geophi_tui.text.display import NONE, Display, first_few
+from geophi_tui.report.verdicts import check_name, other_warnings, provisos, usage
+from geophi_tui.text.display import NONE, Display
 from geophi_tui.text.units import Kind
 
 STRESS, LENGTH = Kind.STRESS, Kind.LENGTH
 
 
-def _verdict(result: FootingResult) -> str:
-    if result.verdict != "passes":
-        return "FAILS" if result.verdict else "no result" if result.errors else "no load"
-    count, gaps = len(result.concerns), ", ".join(result.unchecked).replace("_", " ")
-    return (
-        "passes"
-        + f", {count} warning{'s' * (count > 1)}" * bool(count)
-        + f"; not checked: {gaps}" * bool(gaps)
-    )
+def _verdict(result: FootingResult, display: Display) -> str:
+    if result.verdict is None:
+        return "no result" if result.errors else "no load"
+    return ("passes" if result.verdict == "passes" else "FAILS") + provisos(result, display)
+
+
+def _who(names: Sequence[str], count: int) -> str:
+    return "All" if 1 < len(names) == count else ", ".join(names)
+
+
+def _to_settle(results: Sequence[FootingResult], display: Display) -> Iterator[Block]:
+    """Give each thing once, with the figure of the footing that it bears on most."""
+    alike: dict[tuple[str, str], list[tuple[ThingToSettle, str]]] = defaultdict(list)
+    things = [(thing, result.record.id) for result in results for thing in result.to_settle]
+    for thing, footing in sorted(things, key=lambda pair: -(pair[0].utilisation or 0)):
+        cause = thing.note.message if thing.utilisation is None else thing.note.code
+        alike[thing.subject, cause].append((thing, footing))
+    for number, group in enumerate(alike.values(), 1):
+        (worst, footing), named = group[0], {name for _, name in group}
+        who = _who([r.record.id for r in results if r.record.id in named], len(results))
+        whose = f" for {footing}" if len(group) > 1 and worst.utilisation else ""
+        yield Text(f"To settle {number}. {who}: {worst.note.shown(display)}{whose}.", "warning")
 
 
 def _to_check(results: Sequence[FootingResult], display: Display) -> Iterator[Block]:
@@ -42,8 +56,8 @@ def _to_check(results: Sequence[FootingResult], display: Display) -> Iterator[Bl
         for note in result.errors + [n for n in other_warnings(result) if n.level == "warning"]:
             said[note.shown(display)].append(result.record.id)
     for message, names in said.items():
-        who = "All" if 1 < len(names) == len(results) else first_few(names, len(names))
-        yield Text(f"{who}: {message}", "warning", "warning")
+        yield Text(f"{_who(names, len(results))}: {message}", "warning", "warning")
+    yield from _to_settle(results, display)
 
 
 def schedule(results: Sequence[FootingResult], display: Display) -> list[Block]:
@@ -54,7 +68,7 @@ def schedule(results: Sequence[FootingResult], display: Display) -> list[Block]:
             result.soil.id if result.soil else footing.strength_from or "typed"
         )
         if here is None:
-            rows.append([footing.id, ground, *[NONE] * 6, _verdict(result)])
+            rows.append([footing.id, ground, *[NONE] * 6, _verdict(result, display)])
             continue
         sides = [
             here.width,
@@ -71,7 +85,11 @@ def schedule(results: Sequence[FootingResult], display: Display) -> list[Block]:
                 NONE
                 if here.design.approach
                 else display.number(here.allowable_net_kpa, STRESS, -1),
-                *(usage(check), check_name(check, here) if check else NONE, _verdict(result)),
+                *(
+                    usage(check),
+                    check_name(check, result) if check else NONE,
+                    _verdict(result, display),
+                ),
             ]
         )
     columns = [Column("Footing", left=True), Column("Ground", left=True), Column("Load")]
@@ -96,12 +114,11 @@ def _sheet(result: FootingResult, display: Display) -> Iterator[Block]:
     yield Heading("Inputs")
     yield from map(side_by_side, account.inputs())
     yield table_of(result.record.partial_factors, display)
-    if here:
-        yield (
-            footing_layers.layer_values(here, display)
-            if here.design.layers
-            else strengths_of(result, here, display)
-        )
+    if result.ground:
+        yield Heading(f"The ground in {result.ground.hole.id}")
+        yield layer_values(result.ground, display)
+    elif here:
+        yield strengths_of(result, here, display)
     yield from calculation(result, display)
     yield from (figure for plot in account.plots[:2] if not (figure := plot.build()).blank)
 

@@ -124,7 +124,7 @@ def split_soil(screen: SoilsScreen) -> None:
 
 
 def on_every_hole(screen: FootingsScreen) -> None:
-    from geophi_tui.report.footing_layers import on_every_hole
+    from geophi_tui.report.footing_holes import on_every_hole
 
     workspace, footing = screen.workspace, screen.record
     if not (holes := workspace.project.borehole):

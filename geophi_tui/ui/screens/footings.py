@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.project.records import Footing
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
+from geophi_tui.text.display import percent
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.sheets.footings import ActionsTable, FactorTable, details_of_footing
@@ -48,8 +49,8 @@ class FootingsScreen(RecordScreen[Footing]):
         ]
 
     def list_cells(self, record: Footing) -> Sequence[Cell]:
-        """A strip's load is per unit length, and a / after it says so."""
-        from geophi_tui.report.verdicts import listed_verdict, percent
+        """A strip's load is per unit length, and a / after it says so. ~ marks estimates."""
+        from geophi_tui.report.verdicts import listed_verdict
 
         result, display = self.workspace.analysis.footing(record), self.workspace.display
         record = result.record
@@ -58,7 +59,7 @@ class FootingsScreen(RecordScreen[Footing]):
             said = Cell(*listed_verdict(result)) if result.verdict or result.is_pattern else Cell()
             return [*[Cell()] * 3, said, *[Cell()] * 3, shape]
         check, load = assessment.governing, assessment.load
-        load_kind = record.load_kind
+        load_kind, about = record.load_kind, "~" if result.estimates else ""
         width = display.number(assessment.width, Kind.LENGTH)
         return [
             Cell(
@@ -67,7 +68,7 @@ class FootingsScreen(RecordScreen[Footing]):
                 else ""
             ),
             Cell(width),
-            Cell(percent(check.utilisation) if check else ""),
+            Cell(about + percent(check.utilisation) if check else ""),
             Cell(*listed_verdict(result)),
             Cell(check.name if check else "", "dim"),
             Cell(assessment.governing_layer or "", "dim"),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from geophi_tui.analysis.diagnostics import Findings
-from geophi_tui.mechanics.statistics import mean
+from geophi_tui.analysis.ground.boreholes import correlated_phi
 from geophi_tui.project.records import Soil
 from geophi_tui.text.display import fixed
 from geophi_tui.text.units import Kind
@@ -14,7 +14,7 @@ from geophi_tui.ui.widgets.bars import Tab
 
 _GROUPS = {
     "Soil": ("id", "unit_weight_kn_m3", "saturated_unit_weight_kn_m3", "kind"),
-    "Design strength, if not from its tests": ("c_kpa", "phi_deg", "su_kpa"),
+    "Design strength, if not from its tests": ("c_kpa", "phi_deg", "su_kpa", "spt_n"),
     "Stiffness": (
         *("youngs_modulus_kpa", "poisson_ratio", "mv_m2_mn", "compression_index", "swelling_index"),
         *("void_ratio", "preconsolidation_kpa", "ocr"),
@@ -62,7 +62,7 @@ class SoilsScreen(RecordScreen[Soil]):
         if phi is None and (apparatus := result.preferred_envelope):
             c, phi = pool.envelopes[apparatus].mean.c_kpa, pool.envelopes[apparatus].mean.phi_deg
         correlated = phi is None and result.granular and bool(result.logged.blows)
-        phi = mean([blow.phi_deg for blow in result.logged.blows]) if correlated else phi
+        phi = correlated_phi([b.normalised() for b in result.logged.blows]) if correlated else phi
         su = record.su_kpa or (pool.su.mean_kpa if pool.su else None)
         texts = [
             "" if c is None else display.number(c, Kind.STRESS),

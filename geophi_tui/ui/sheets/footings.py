@@ -8,8 +8,10 @@ from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field, fields_of, given
 from geophi_tui.project.patterns import DEFAULTS, typed_keys
 from geophi_tui.project.records import Action, FactorOverride, Footing, Project
+from geophi_tui.project.records.footing import MAX_PRESSURE_KPA, MIN_WIDTH_M
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain
+from geophi_tui.text.units import Kind
 from geophi_tui.ui.sheets.forms import Entry, Form, entries_of, grouped
 from geophi_tui.ui.sheets.sheet import Cell, Change
 from geophi_tui.ui.sheets.tables import Table
@@ -160,6 +162,10 @@ def _with_default(workspace: Workspace, footing: Footing, entry: Entry) -> Entry
         "soil": result.soil.id if result.soil else "",
         "shear_mode": "auto" if footing.method == "is6403" else "general",
         "depth_factors": "yes",
+        "max_pressure_kpa": workspace.display.figure(MAX_PRESSURE_KPA, Kind.STRESS),
+        "min_width_m": workspace.display.figure(MIN_WIDTH_M, Kind.LENGTH)
+        if footing.borehole
+        else "",
         "design_approach": "DA1"
         if footing.loaded and not footing.vertical_kn
         else "needs permanent load",

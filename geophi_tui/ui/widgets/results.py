@@ -48,7 +48,7 @@ class Results(Vertical):
         def is_note(block: "Block") -> bool:
             return getattr(block, "level", None) == "note"
 
-        remarks = account.notes[: most + 1]
+        remarks = account.remarks[: most + 1]
         notes, warnings = [b for b in remarks if is_note(b)], [b for b in remarks if not is_note(b)]
         result, lesser = account.summary[:1], account.summary[:0]
         used, left_out = height(result) + height(warnings), False

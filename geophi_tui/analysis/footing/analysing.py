@@ -1,0 +1,196 @@
+"""From a footing's record to its result: its ground, its size, its checks and its doubts."""
+
+from collections.abc import Mapping
+
+from geophi_tui.analysis.diagnostics import Amount, Note, Part
+from geophi_tui.analysis.footing import cautions, layer_notes, one_soil, strata
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.design import Design
+from geophi_tui.analysis.footing.doubts import evidence, judging, nearby
+from geophi_tui.analysis.footing.doubts.judging import Judgement
+from geophi_tui.analysis.footing.doubts.questions import Gap, Target, ThingToSettle
+from geophi_tui.analysis.footing.resolving import design_of
+from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.analysis.footing.sizing import WIDEST_M, least_width, nearest_width
+from geophi_tui.analysis.footing.strength import design_strength
+from geophi_tui.analysis.ground.boreholes import BoreholeResult
+from geophi_tui.analysis.ground.layers import FINE_KINDS, NATURAL_KINDS, GroundLayer, LayeredGround
+from geophi_tui.analysis.ground.pooling import su_of
+from geophi_tui.analysis.ground.soils import SoilResult
+from geophi_tui.analysis.ground.values import Key
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.project.records import Footing
+from geophi_tui.text.display import percent
+from geophi_tui.text.units import Kind
+
+_MEAN_STRENGTH = "EN 1997 factors a characteristic strength; this is the mean"
+
+
+def analyse_footing(
+    footing: Footing,
+    source: ShearResult | SoilResult | None,
+    soil: SoilResult | None,
+    unique: bool,
+    hole: BoreholeResult | None,
+    soils_of_hole: Mapping[str, SoilResult],
+) -> FootingResult:
+    """`source` is the record that its strength is linked to, and `soil` the one that it is on."""
+    result = FootingResult(footing, soil.record if soil else None)
+    result.check_name(footing.id, unique)
+    result.check(footing)
+    for row in footing.partial_factors:
+        result.check(row, f"{row.id}: ")
+    for action in footing.action:
+        result.check(action, f"Action {action.id}: ")
+    if footing.soil and soil is None:
+        result.fail("broken_link", f"Broken link: no soil is called '{footing.soil}'")
+    elif soil and soil.errors:
+        result.fail("source_error", f"{soil.record.id} has an error: {soil.errors[0].message}")
+    if result.errors:
+        return result
+    try:
+        if footing.borehole:
+            _on_layers(result, strata.ground_under(footing, hole, soils_of_hole))
+        else:
+            _on_one_soil(result, source, soil)
+    except CalculationError as error:
+        result.assessment = None
+        result.refuse(error)
+    return result
+
+
+def _on_layers(result: FootingResult, ground: LayeredGround) -> None:
+    footing = result.record
+    result.ground, result.layers = ground, ground.layers
+    founding = strata.founding_layer(ground, footing.depth_m)
+    if not strata.can_found_on(founding):
+        _refuse_founding(result, ground, founding)
+        return
+    assert founding.strength
+    result.soil = founding.soil.record if founding.soil else None
+    result.strength = founding.strength
+    here = _sized(result, design_of(footing, founding.soil, founding.strength, ground))
+    judge = judging.on_layers if result.assessment else judging.of_estimates
+    _take(result, judge(here, ground))
+    in_play = layer_notes.in_play(here, ground)
+    reach = max(here.summed_to_m, here.stressed_to_m)
+    reached = [layer for layer in ground.layers if layer.top_m < reach or layer in in_play]
+    result.estimates = [(x, key) for x in reached for key in _estimates(x, here.problem.depth_m)]
+    if result.assessment is None:
+        layer_notes.note_hole_end(result, here, ground)
+        return
+    cautions.warn(result, here, founding)
+    layer_notes.remark_on_layers(result, here, ground)
+    result.nearby = nearby.tests_near(founding, evidence.zone_under(here.problem), ground.hole.id)
+    tested = (
+        value for x in in_play for key, value in x.values.items() if key in ("su_kpa", "phi_deg")
+    )
+    on_means = footing.strength_basis == "mean" and any(v.basis == "tested" for v in tested)
+    if here.design.approach and on_means:
+        result.warn("mean_strength", _MEAN_STRENGTH)
+
+
+def _estimates(layer: GroundLayer, depth: float) -> list[Key]:
+    """List a layer's estimates that are used. Above the base, only its weight is."""
+    used: tuple[Key, ...] = ("unit_weight_kn_m3",)
+    if layer.base_m > depth:
+        used = ("su_kpa", "phi_deg", "spt_n", "mv_m2_mn", *used)
+    return [key for key in used if key in layer.values and layer.values[key].is_estimate]
+
+
+def _refuse_founding(result: FootingResult, ground: LayeredGround, founding: GroundLayer) -> None:
+    """Give no verdict, and offer the depth of the first natural layer."""
+    cause = "which has no strength; give its soil a kind or design values"
+    if founding.kind == "void":
+        cause = "which is a void"
+    elif founding.kind:
+        cause = "which cannot be founded on unless its design strength is typed"
+    result.fail("no_strength", f"Its base is in {founding.name}, {cause}")
+    natural = [x for x in ground.between(founding.base_m) if x.kind in NATURAL_KINDS]
+    hole = ground.hole
+    if natural:
+        top = natural[0].top_m
+        depth = Amount(top, Kind.LENGTH)
+        note = Note(
+            "poor_founding", ("Take the base down to ", depth, f", the top of {natural[0].name}")
+        )
+        target = Target("footing", result.record.id, "depth_m", top)
+    else:
+        end = Amount(ground.end_m, Kind.LENGTH)
+        note = Note(
+            "poor_founding", (f"{hole.id} ends at ", end, " without reaching natural ground")
+        )
+        target = Target("borehole", hole.id, "layer", row=len(hole.layer))
+    _take(result, Judgement([ThingToSettle(founding.name, note, None, target)]))
+
+
+def _on_one_soil(
+    result: FootingResult, source: ShearResult | SoilResult | None, soil: SoilResult | None
+) -> None:
+    footing = result.record
+    result.strength = strength = design_strength(footing, source, soil, result)
+    design = design_of(footing, soil, strength, None)
+    layer = one_soil.layer_of(design, strength, soil)
+    result.layers = [layer]
+    result.estimates = [(layer, key) for key in _estimates(layer, 0)]
+    here = _sized(result, design)
+    zone = evidence.tests_within(strength.tests, evidence.zone_under(here.problem))
+    result.nearby = list(filter(su_of, zone))
+    lows = list(nearby.lows_on_one_soil(here, layer, result.nearby))
+    if design.loaded:
+        _take(result, judging.on_one_soil(here, nearby.with_lows(layer, lows)))
+        result.warnings += strength.remarks
+    else:
+        # There is no verdict to try them against, so what is wrong with the tests is a warning.
+        result.warnings += [*strength.notes, *(low.reason for _, low in lows)]
+    was_tried = design.loaded and layer.kind in FINE_KINDS and "phi_deg" in layer.values
+    if not (was_tried and strength.phi_deg is None):
+        result.ground_gaps = [Gap(term) for term in strength.unchecked]
+    if result.assessment is None:
+        return
+    placed = any(test.record.depth_m is not None for test in strength.tests)
+    if placed and not zone and all(note.code != "no_test_nearby" for note in result.warnings):
+        result.note("no_test_nearby", f"No test lies {evidence.UNDER_THE_BASE}")
+    cautions.warn(result, here, layer)
+    if design.approach and strength.uses_mean:
+        result.warn("mean_strength", _MEAN_STRENGTH)
+
+
+def _take(result: FootingResult, judgement: Judgement) -> None:
+    result.to_settle, result.ground_gaps = judgement.to_settle, judgement.gaps
+    result.warnings += [*(thing.note for thing in judgement.to_settle), *judgement.notes]
+
+
+def _sized(result: FootingResult, design: Design) -> Assessment:
+    """Assess the footing at its width, or at its least.
+
+    With neither, the result has no assessment, and the one that comes nearest is returned.
+    """
+    width = result.record.width_m
+    if design.loaded:
+        result.least_width_m = least_width(design)
+    if design.loaded and result.least_width_m is None:
+        nearest = Assessment(design, nearest_width(design))
+        parts = (
+            "No width up to ",
+            Amount(WIDEST_M, Kind.LENGTH),
+            " passes; ",
+            *_shortfall(nearest),
+        )
+        if width is None:
+            result.fail("no_width", *parts)
+            return nearest
+        result.warn("no_width", *parts)
+    result.assessment = Assessment(design, width or result.least_width_m or 0.0)
+    return result.assessment
+
+
+def _shortfall(nearest: Assessment) -> tuple[Part, ...]:
+    check = nearest.governing
+    assert check
+    if not check.fails:
+        return ("none of those tried is within the pressure limit",)
+    figure = "" if check.unresisted else f", at {percent(check.utilisation)} %"
+    width = Amount(nearest.width, Kind.LENGTH)
+    return "the best, about ", width, f", fails in {check.name}{figure}"

@@ -1,0 +1,110 @@
+"""Whether the tests behind a design strength speak for the ground that a footing stresses."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from geophi_tui.analysis.diagnostics import Part, Stress
+from geophi_tui.analysis.ground.pooling import su_of
+from geophi_tui.analysis.ground.strength import DesignStrength
+from geophi_tui.analysis.ground.values import Key, Low, low, usual_low
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.mechanics.bearing.capacity import solve
+from geophi_tui.mechanics.bearing.problem import Problem
+from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.statistics import mean
+
+FAR_OUTSIDE = 2.0
+ZONE_WIDTHS = 2
+MUCH_WEAKER = 2 / 3
+UNDER_THE_BASE = "between the base and 2B below it"
+_NAMED = 5
+
+Zone = tuple[float, float]
+"""A top and a base, in metres below ground."""
+
+
+def zone_under(footing: Problem) -> Zone:
+    top = float(footing.depth_m)
+    return top, top + ZONE_WIDTHS * float(min(footing.width_m, footing.length_m or math.inf))
+
+
+def tests_within(tests: Sequence[ShearResult], zone: Zone) -> list[ShearResult]:
+    """List the tests in a zone, shallowest first."""
+    depths = {test: test.record.depth_m for test in tests if test.record.depth_m is not None}
+    inside = (test for test in depths if zone[0] - 1e-6 <= depths[test] <= zone[1] + 1e-6)
+    return sorted(inside, key=depths.__getitem__)
+
+
+def lows_of_su(
+    strength: DesignStrength, design_su: float, nearby: Sequence[ShearResult], where: str
+) -> Iterator[Low]:
+    """Doubt an su that is far above a test that is, or may be, near the footing.
+
+    Doubt too a tested su with no test near it. `nearby` are undrained, and lie `where`.
+    """
+    undrained = list(filter(su_of, strength.tests))
+    unplaced = [test for test in undrained if test.record.depth_m is None]
+    far_weaker = (" are far weaker than the design su of ", Stress(design_su), ": ")
+    if weak := _much_weaker(design_su, nearby):
+        yield low(weak[0][0], "weaker_nearby", f"Tests {where}", *far_weaker, *_listed(weak))
+    if weak := _much_weaker(design_su, unplaced):
+        lead = "Tests with no depth, which may lie near the base,"
+        yield low(weak[0][0], "weaker_no_depth", lead, *far_weaker, *_listed(weak))
+    if strength.undrained_samples and not nearby and len(unplaced) < len(undrained):
+        reason = f"No undrained test lies {where}; su there may be lower"
+        yield low(usual_low("su_kpa", design_su), "no_test_nearby", reason)
+
+
+def low_of_nearby_mean(design_su: float, nearby: Sequence[ShearResult]) -> Iterator[Low]:
+    su = mean([su_of(test) or 0.0 for test in nearby]) if nearby else math.inf
+    if su < design_su:
+        reason = (f"The tests {UNDER_THE_BASE} have a mean su of only ", Stress(su))
+        yield low(su, "fails_on_nearby", *reason)
+
+
+def _much_weaker(design_su: float, tests: Sequence[ShearResult]) -> list[tuple[float, str]]:
+    values = sorted((su, test.record.id) for test in tests if (su := su_of(test)))
+    return [(su, name) for su, name in values if su < MUCH_WEAKER * design_su]
+
+
+def _listed(weak: Sequence[tuple[float, str]]) -> list[Part]:
+    parts: list[Part] = []
+    for su, name in weak[:_NAMED]:
+        parts += [f"{', ' if parts else ''}{name} gave ", Stress(su)]
+    if len(weak) > _NAMED:
+        parts.append(f" (and {len(weak) - _NAMED} more)")
+    return parts
+
+
+def lows_of_envelope(drained: Problem, tested: tuple[float, float]) -> Iterator[tuple[Key, Low]]:
+    """Doubt an envelope that is used far outside the range of normal stress that was `tested`."""
+    try:
+        capacity = solve(drained)
+    except CalculationError:
+        return
+    overburden, gross = capacity.overburden_kpa, capacity.q_ult_gross_kpa
+    try:
+        frictional = solve(replace(drained, c_kpa=0.0)).q_ult_gross_kpa
+    except CalculationError:
+        frictional = overburden  # Without c' it cannot carry this horizontal load at all.
+    # A usual estimate of the mean normal stress on the slip surface.
+    sine = math.sin(math.radians(drained.phi_deg))
+    normal, without_c = ((q + 3 * overburden) / 4 * (1 - sine) for q in (gross, frictional))
+    lowest, highest = (Stress(kpa, -1) for kpa in tested)
+    if without_c < tested[0] and gross - frictional > gross / 2:
+        reason: tuple[Part, ...] = (
+            f"c' gives {100 * (1 - frictional / gross):.0f} % of the capacity, at about ",
+            *(Stress(without_c, -1), ", below the lowest tested stress of ", lowest),
+            "; the soil may have less cohesion there",
+        )
+        yield "c_kpa", low(0.0, "cohesion_extrapolated", *reason)
+    for stress, lead in ((normal, "The"), (without_c, "Without c', the")):
+        if not tested[0] / FAR_OUTSIDE <= stress <= tested[1] * FAR_OUTSIDE:
+            reason = (
+                *(f"{lead} slip surface carries about ", Stress(stress, -1)),
+                *(", far outside the tested range of ", lowest, " to ", highest),
+            )
+            phi = usual_low("phi_deg", drained.phi_deg)
+            yield "phi_deg", low(phi, "outside_tested_range", *reason)
+            return

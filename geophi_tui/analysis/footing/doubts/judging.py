@@ -1,0 +1,116 @@
+"""Trying each doubt, and raising those that would change the verdict, worst first."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from geophi_tui.analysis.diagnostics import Note, Part
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.doubts import of_site, of_soils
+from geophi_tui.analysis.footing.doubts.questions import Gap, Question, ThingToSettle, Weakness
+from geophi_tui.analysis.footing.doubts.retrial import Retrial, Use
+from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
+from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE
+from geophi_tui.text.display import percent
+
+
+@dataclass
+class Judgement:
+    """`notes` are the doubts that do not matter, and the further reasons for those that do."""
+
+    to_settle: list[ThingToSettle] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    gaps: list[Gap] = field(default_factory=list)
+
+
+def on_layers(here: Assessment, ground: LayeredGround) -> Judgement:
+    questions = [
+        *of_soils.of_layers(here, ground),
+        *of_site.of_water(here, ground),
+        *of_site.of_hole_end(here, ground),
+        *of_site.of_typed_thickness(here),
+        *of_site.of_depth_factors(here),
+    ]
+    return _judge(here, questions)
+
+
+def of_estimates(nearest: Assessment, ground: LayeredGround) -> Judgement:
+    """Where no width passes, only better values of the soils could change that."""
+    return _judge(nearest, list(of_soils.of_layers(nearest, ground)))
+
+
+def on_one_soil(here: Assessment, layer: GroundLayer) -> Judgement:
+    return _judge(here, [*of_soils.of_one_soil(here, layer), *of_site.of_depth_factors(here)])
+
+
+def _judge(here: Assessment, questions: Sequence[Question]) -> Judgement:
+    judgement = Judgement()
+    if not questions:
+        return judgement
+    retrial = Retrial(here)
+    for question in questions:
+        _try(question, retrial, judgement)
+    judgement.to_settle.sort(key=lambda thing: thing.utilisation or 0.0, reverse=True)
+    return judgement
+
+
+def _try(question: Question, retrial: Retrial, judgement: Judgement) -> None:
+    worsened, weaknesses = retrial.worsened(question.lowered), question.weaknesses
+    telling = list(filter(retrial.matters, worsened))
+    worst = worsened[0] if worsened else None
+    lead = _behind(worst, weaknesses)[0] if worst else weaknesses[0]
+    note = _note(lead, worst, retrial)
+    if telling:
+        advise = partial(_advice, retrial, question, telling)
+        thing = ThingToSettle(question.subject, note, telling[0].utilisation, lead.target, advise)
+        judgement.to_settle.append(thing)
+    elif lead.reason.code != "fails_on_nearby":
+        judgement.notes.append(note._replace(level="note"))
+    judgement.notes += _further_reasons(lead, weaknesses, failing=bool(telling))
+    blamed = [each for use in telling for each in _behind(use, weaknesses)]
+    judgement.gaps += [w.gap for w in weaknesses if w.gap and (w.always_a_gap or w in blamed)]
+
+
+def _note(weakness: Weakness, use: Use | None, retrial: Retrial) -> Note:
+    reason, outcome = weakness.reason, _outcome(use, retrial.here.design.loaded)
+    return Note(reason.code, (*reason.parts, ". With ", *weakness.tried, f", {outcome}"))
+
+
+def _behind(use: Use, weaknesses: Sequence[Weakness]) -> Sequence[Weakness]:
+    """Pick the weaknesses that bear on a check. One kind of strength may serve both terms."""
+    wanted = "settlement" if use.check == "settlement" else use.term
+    direct = [each for each in weaknesses if each.affects == wanted]
+    return direct or [each for each in weaknesses if each.affects != "settlement"] or weaknesses
+
+
+def _outcome(use: Use | None, loaded: bool) -> str:
+    if use is None:
+        return "no check would be worse"
+    if use.utilisation >= NO_RESISTANCE:
+        return f"it would fail outright in {use.check}"
+    words = f"{use.check} would be {percent(use.utilisation)} %"
+    return words if loaded else f"{words} under the allowable pressure"
+
+
+def _further_reasons(lead: Weakness, weaknesses: Iterable[Weakness], failing: bool) -> list[Note]:
+    """Keep one reason of each other kind. The plain estimates are in the table of the ground."""
+    said = {lead.reason.code, "estimated", "correlated", *(() if failing else ["fails_on_nearby"])}
+    notes = []
+    for weakness in weaknesses:
+        if weakness.reason.code not in said:
+            said.add(weakness.reason.code)
+            notes.append(Note(weakness.reason.code, weakness.reason.parts, "note"))
+    return notes
+
+
+def _advice(retrial: Retrial, question: Question, telling: Sequence[Use]) -> tuple[Part, ...]:
+    """Give the width and the value that would do, and then the soil's other values that matter."""
+    leads = [_behind(use, question.weaknesses)[0] for use in telling]
+    sentences = [retrial.width_that_would_do(question.lowered)]
+    if search := leads[0].search:
+        sentences.append(retrial.value_that_would_do(search, telling[0].check))
+    for index, (lead, use) in enumerate(zip(leads, telling, strict=True)):
+        if lead not in leads[:index] and index > 0:
+            also = ("Also, with ", *lead.tried, f", {_outcome(use, retrial.here.design.loaded)}.")
+            sentences.append(also)
+    return tuple(part for sentence in sentences if sentence for part in (" ", *sentence))[1:]

@@ -1,0 +1,147 @@
+"""A layer's values against the tests and SPTs in the part of it that one footing loads."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from geophi_tui.analysis.diagnostics import Amount
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.doubts import evidence
+from geophi_tui.analysis.footing.doubts.evidence import Zone
+from geophi_tui.analysis.ground.boreholes import correlated_phi
+from geophi_tui.analysis.ground.by_kind import FAR_ABOVE
+from geophi_tui.analysis.ground.estimates import COARSE, FINE
+from geophi_tui.analysis.ground.layers import FINE_KINDS, GroundLayer
+from geophi_tui.analysis.ground.pooling import su_of
+from geophi_tui.analysis.ground.soils import GRANULAR
+from geophi_tui.analysis.ground.values import Key, Low, estimate, low, stated, usual_low
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.mechanics import spt
+from geophi_tui.mechanics.spt import Count
+from geophi_tui.project.descriptions import consistency_of, density_of
+from geophi_tui.text.units import Kind
+
+USUAL_SU_PER_BLOW_KPA = 5
+FAR_ABOVE_DEG = 3
+SPT_REACH_M = 2.0
+
+Lows = Iterator[tuple[Key, Low]]
+
+
+def with_lows(layer: GroundLayer, lows: Iterable[tuple[Key, Low]]) -> GroundLayer:
+    values = dict(layer.values)
+    for key, each in lows:
+        values[key] = values[key].doubted(each)
+    return replace(layer, values=values)
+
+
+def lows_on_one_soil(here: Assessment, layer: GroundLayer, nearby: Sequence[ShearResult]) -> Lows:
+    strength = layer.strength
+    assert strength
+    if su := layer.get("su_kpa"):
+        for each in evidence.lows_of_su(strength, su, nearby, evidence.UNDER_THE_BASE):
+            yield "su_kpa", each
+        for each in evidence.low_of_nearby_mean(su, nearby) if here.design.loaded else ():
+            yield "su_kpa", each
+    yield from _of_founding_envelope(here, layer)
+
+
+def as_loaded(layer: GroundLayer, here: Assessment) -> GroundLayer:
+    """Return a layer of a hole with the low values that show only under this footing."""
+    depth = here.problem.depth_m
+    top = max(layer.top_m, depth)
+    zone = (top, min(layer.base_m, max(here.stressed_to_m, top + here.width)))
+    zones = [(top, top + here.width), zone]
+    layer = _with_n_in(layer, zones)
+    lows = [*_of_tests(layer, zone, here), *_of_spts(layer, zones, here), *_of_far_spts(layer, top)]
+    if layer.top_m <= depth:
+        lows += _of_founding_envelope(here, layer)
+    return with_lows(layer, lows)
+
+
+def tests_near(layer: GroundLayer, zone: Zone, hole: str) -> list[ShearResult]:
+    """List the soil's undrained tests in a zone of this hole or, with none, of any other."""
+    tests = layer.strength.tests if layer.strength else ()
+    inside = evidence.tests_within(list(filter(su_of, tests)), zone)
+    return [test for test in inside if test.record.location == hole] or inside
+
+
+def _of_tests(layer: GroundLayer, zone: Zone, here: Assessment) -> Lows:
+    if layer.strength and (su := layer.get("su_kpa")):
+        nearby = tests_near(layer, zone, here.design.footing.borehole)
+        where = f"in {layer.name} at the depths that the footing loads"
+        for each in evidence.lows_of_su(layer.strength, su, nearby, where):
+            yield "su_kpa", each
+
+
+def _of_founding_envelope(here: Assessment, layer: GroundLayer) -> Lows:
+    drained = here.design.problems.get("long_term")
+    tested = layer.strength.tested_normal_kpa if layer.strength else None
+    if drained and tested and not drained.undrained:
+        yield from evidence.lows_of_envelope(replace(drained, width_m=here.width), tested)
+
+
+def _in_zones(counts: Sequence[Count], zones: Sequence[Zone]) -> list[list[Count]]:
+    """Group the counts by each zone that has any, and last of all give them all."""
+    counts = spt.without_stray_refusals(counts)
+    groups = [[count for count in counts if top <= count.depth <= base] for top, base in zones]
+    return [group for group in (*groups, counts) if group]
+
+
+def _with_n_in(layer: GroundLayer, zones: Sequence[Zone]) -> GroundLayer:
+    """Quote the N under the footing, which is what it settles by, in place of the layer's mean."""
+    n = layer.values.get("spt_n")
+    if n is None or len(layer.counts) < 2:
+        return layer
+    under = spt.mean_n(_in_zones(layer.counts, zones)[0])
+    source = "taken from its SPTs" if layer.has_own_spts else "estimated from SPTs in other holes"
+    quoted = estimate("spt_n", under, n.basis, source, (*layer.label, " under the footing"))
+    return replace(layer, values={**layer.values, "spt_n": quoted.doubted(*n.lows[1:])})
+
+
+def _of_spts(layer: GroundLayer, zones: Sequence[Zone], here: Assessment) -> Lows:
+    """Doubt a design value that is far above what the layer's own SPTs suggest."""
+    if not layer.blows or not layer.has_own_spts:
+        return
+    water = here.problem.water_depth_m
+    n = min(map(spt.mean_n, _in_zones([blow.corrected(water) for blow in layer.blows], zones)))
+    shown = (" is high for its SPTs in this hole, where N is ", Amount(n, Kind.NUMBER))
+
+    def doubt(key: Key, value: float) -> tuple[Key, Low]:
+        return key, low(
+            value, "weaker_nearby", *stated(key, layer.get(key) or 0, layer.label), *shown
+        )
+
+    su = USUAL_SU_PER_BLOW_KPA * n
+    if layer.kind in FINE_KINDS and (layer.get("su_kpa") or 0) > FAR_ABOVE * su:
+        yield doubt("su_kpa", su)
+    if layer.kind in GRANULAR:
+        normalised = _in_zones([blow.normalised(water) for blow in layer.blows], zones)
+        phi = min(map(correlated_phi, normalised))
+        if (layer.get("phi_deg") or 0) >= phi + FAR_ABOVE_DEG:
+            yield doubt("phi_deg", phi)
+        design_n = layer.values.get("spt_n")
+        if design_n and design_n.basis == "typed" and (design_n.value or 0) > FAR_ABOVE * n:
+            yield doubt("spt_n", n)
+
+
+def _of_far_spts(layer: GroundLayer, top: float) -> Lows:
+    """Where no SPT is near the top of the loaded ground, try the low values of the layer's word."""
+    if not layer.blows or (layer.soil and layer.soil.record.spt_n):
+        return
+    counts = spt.without_stray_refusals([blow.corrected() for blow in layer.blows])
+    if min(abs(count.depth - top) for count in counts) <= SPT_REACH_M:
+        return
+    words = (layer.description, layer.name)
+    by_word: dict[Key, float]
+    if layer.kind in FINE_KINDS:
+        by_word = {"su_kpa": FINE[consistency_of(*words) or "very soft"].su}
+    else:
+        sand = COARSE[density_of(*words) or "very loose"]
+        by_word = {"spt_n": sand.n, "phi_deg": sand.phi}
+    reason = (
+        *(f"No SPT in {layer.name} lies within ", Amount(SPT_REACH_M, Kind.LENGTH)),
+        *(" of where the footing loads it most, at ", Amount(top, Kind.LENGTH)),
+    )
+    for key, value in by_word.items():
+        if key in layer.values and layer.values[key].is_estimate:
+            yield key, low(usual_low(key, value), "no_test_nearby", *reason)

@@ -1,0 +1,119 @@
+"""The doubts that are of no one soil: the water, the end of the hole, and how deep things count."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from msgspec import structs
+
+from geophi_tui.analysis.diagnostics import Amount, Note, Part
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.design import Design
+from geophi_tui.analysis.footing.doubts.questions import Gap, Question, Search, Target, Weakness
+from geophi_tui.analysis.ground.estimates import FINE
+from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
+from geophi_tui.analysis.ground.values import LayerValues, Value, typed
+from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.text.units import Kind
+
+PIER_LIKE_DEPTHS = 4
+
+
+def _length(metres: float) -> Amount:
+    return Amount(metres, Kind.LENGTH)
+
+
+def _with_water(design: Design, depth: float) -> Design:
+    assert design.layers
+    return design.on(replace(design.layers, water=typed(depth)))
+
+
+def of_water(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
+    """With no design level, try water at the surface. With one, try any higher one on record."""
+    footing, hole, level = here.design.footing, ground.hole, ground.water_depth_m
+    recorded = [z for z in (hole.struck_m, hole.water_depth_m) if z is not None]
+    highest = min(recorded, default=None)
+    target = Target("borehole", hole.id, "water_depth_m", highest)
+    tried: tuple[Part, ...] = ("water at the surface",)
+    if level is None:
+        low, reason = 0.0, Note("no_water_level", (f"{hole.id} has no design water level",))
+    elif ground.water.basis != "typed":
+        seen = (
+            f"{hole.id} has no design water level, so the strike at ",
+            _length(level),
+            " is taken",
+        )
+        low, reason = 0.0, Note("water_struck", seen)
+    elif highest is not None and highest < level:
+        low, tried = highest, ("water at ", _length(highest))
+        taken = (_length(highest), ", and the footing takes it at ", _length(level))
+        if highest == hole.water_depth_m:
+            reason = Note("overruled", (f"The design water level of {hole.id} is at ", *taken))
+        else:
+            reason = Note("water_struck", (f"Water was struck in {hole.id} at ", *taken))
+        if footing.water_depth_m is not None:
+            target = Target("footing", footing.id, "water_depth_m", highest)
+    else:
+        return
+    search = Search(
+        "water level",
+        [tenths / 10 for tenths in range(int(20 * here.stressed_to_m) + 2)],
+        partial(_with_water, here.design),
+        lambda depth: ("at least ", _length(depth), " deep"),
+    )
+    weakness = Weakness(reason, tried, "anything", target, search)
+    yield Question(hole.id, [weakness], _with_water(here.design, low))
+
+
+def of_hole_end(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
+    """Where the hole ends within the stressed ground, try soft clay below it."""
+    hole, end = ground.hole, ground.end_m
+    if end >= here.stressed_to_m - 1e-9:
+        return
+    clay = FINE["soft"]
+    values: LayerValues = {
+        "unit_weight_kn_m3": Value(clay.unit_weight, "estimated"),
+        "saturated_unit_weight_kn_m3": Value(clay.unit_weight, "estimated"),
+        "su_kpa": Value(clay.su, "estimated"),
+        "mv_m2_mn": Value(clay.mv, "estimated"),
+    }
+    below = GroundLayer("soft clay", end, here.stressed_to_m, "clay", values)
+    reason = (
+        *(f"{hole.id} is only ", _length(end), " deep; the footing loads the ground to "),
+        _length(round(here.stressed_to_m, 2)),
+    )
+    weakness = Weakness(
+        Note("layer_unchecked", reason),
+        ("soft clay below the hole",),
+        "anything",
+        Target("borehole", hole.id, "layer", row=len(hole.layer)),
+        gap=Gap("layers", ("below ", _length(end))),
+    )
+    lowered = here.design.on(replace(ground, layers=(*ground.layers, below)))
+    yield Question(hole.id, [weakness], lowered)
+
+
+def of_typed_thickness(here: Assessment) -> Iterator[Question]:
+    """On a borehole the log shows what settles, and a typed thickness may leave some of it out."""
+    footing = here.design.footing
+    if thickness := footing.layer_thickness_m:
+        reason = ("Settlement is summed only to the typed ", _length(thickness), " below the base")
+        target = Target("footing", footing.id, "layer_thickness_m")
+        weakness = Weakness(
+            Note("settlement_cut_short", reason), ("all the layers",), "anything", target
+        )
+        lowered = replace(here.design, footing=structs.replace(footing, layer_thickness_m=None))
+        yield Question(footing.id, [weakness], lowered)
+
+
+def of_depth_factors(here: Assessment) -> Iterator[Question]:
+    """The depth factors are for shallow footings, and some of them grow without limit."""
+    design, problem = here.design, here.problem
+    gains = METHODS[problem.method].depth and problem.depth_factors is not False
+    side = min(problem.width_m, problem.length_m or problem.width_m)
+    if gains and problem.depth_m > PIER_LIKE_DEPTHS * side:
+        reason = Note("not_shallow", ("D/B is above 4, which is beyond the depth factors",))
+        target = Target("footing", design.footing.id, "depth_factors")
+        problems = {term: replace(p, depth_factors=False) for term, p in design.problems.items()}
+        weakness = Weakness(reason, ("no depth factors",), "anything", target)
+        yield Question(design.footing.id, [weakness], replace(design, problems=problems))

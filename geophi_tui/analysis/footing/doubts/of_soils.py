@@ -1,0 +1,208 @@
+"""The doubts about soils: one question for each soil, with all its low values taken together."""
+
+import dataclasses
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from msgspec import structs
+
+from geophi_tui.analysis.diagnostics import Part
+from geophi_tui.analysis.footing import one_soil
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.design import Design
+from geophi_tui.analysis.footing.doubts.nearby import as_loaded
+from geophi_tui.analysis.footing.doubts.questions import (
+    Affects,
+    Gap,
+    Question,
+    Search,
+    Target,
+    Weakness,
+)
+from geophi_tui.analysis.footing.strata import choices_of
+from geophi_tui.analysis.ground.layer_values import ground_of
+from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
+from geophi_tui.analysis.ground.values import PROPERTIES, Key, Low
+
+
+def _round_numbers(least_power: int, greatest_power: int) -> list[float]:
+    """List the numbers of two figures, from one power of ten to another."""
+    powers = range(least_power - 1, greatest_power - 1)
+    return [float(f"{figures}e{power}") for power in powers for figures in range(10, 100)]
+
+
+_VALUES_TO_SEARCH: dict[Key, list[float]] = {
+    "su_kpa": _round_numbers(0, 3),
+    "phi_deg": [half / 2 for half in range(10, 101)],
+    "spt_n": [float(n) for n in range(1, 101)],
+    "youngs_modulus_kpa": _round_numbers(2, 6),
+    "mv_m2_mn": _round_numbers(-2, 1)[::-1],
+}
+
+
+class _Doubted(NamedTuple):
+    """One value of one layer, with one of its low values."""
+
+    layer: GroundLayer
+    key: Key
+    low: Low
+
+    @property
+    def affects(self) -> Affects:
+        if self.key == "su_kpa":
+            return "short_term"
+        return "long_term" if self.key in ("c_kpa", "phi_deg") else "settlement"
+
+    @property
+    def typed_key(self) -> Key:
+        """A c' cannot be typed without its φ'."""
+        return "phi_deg" if self.key == "c_kpa" else self.key
+
+
+def _rank(key: Key, value: float) -> float:
+    """Rank values of one kind, the weakest lowest."""
+    return -value if key == "mv_m2_mn" else value
+
+
+def _doubted(layer: GroundLayer) -> Iterator[_Doubted]:
+    """Give each low value that is worse than the value in use, the weakest of each first."""
+    for key, value in layer.values.items():
+        for low in sorted(value.lows, key=lambda low: _rank(key, low.value)):
+            if value.value is None or _rank(key, low.value) < _rank(key, value.value):
+                yield _Doubted(layer, key, low)
+
+
+def _lowest(layer: GroundLayer) -> dict[Key, _Doubted]:
+    lowest: dict[Key, _Doubted] = {}
+    for each in _doubted(layer):
+        lowest.setdefault(each.key, each)
+    return lowest
+
+
+def _tried(doubted: _Doubted) -> tuple[Part, ...]:
+    """Name the low values that were tried in the same check as this one."""
+    parts: list[Part] = []
+    for key, each in _lowest(doubted.layer).items():
+        if each.affects == doubted.affects:
+            about = PROPERTIES[key]
+            parts += [" and " if parts else "", f"{about.name} ", about.amount(each.low.value)]
+    return tuple(parts)
+
+
+def _offer(doubted: _Doubted) -> float | None:
+    """Offer the value in use or, where the log speaks against that, the lower figure."""
+    value = doubted.layer.values[doubted.typed_key]
+    code = doubted.low.reason.code
+    if code in ("weaker_in_log", "weaker_nearby", "weaker_no_depth", "fails_on_nearby", "su_alone"):
+        return doubted.low.value
+    return None if value.basis == "typed" else value.value
+
+
+def _search(key: Key, name: str, design_with: Callable[[float], Design]) -> Search:
+    about, bound = PROPERTIES[key], "most" if key == "mv_m2_mn" else "least"
+    return Search(
+        f"{about.name} of {name}" if name else about.name,
+        _VALUES_TO_SEARCH[key],
+        design_with,
+        lambda value: (f"at {bound} ", about.amount(value)),
+    )
+
+
+def of_layers(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
+    by_soil: dict[str, dict[GroundLayer, GroundLayer]] = defaultdict(dict)
+    for layer in ground.between(here.problem.depth_m):
+        by_soil[layer.name][layer] = as_loaded(layer, here)
+    for name, loaded in by_soil.items():
+        doubted = [each for layer in loaded.values() for each in _doubted(layer)]
+        if not doubted:
+            continue
+        doubted.sort(key=partial(_naming_order, stressed_to=here.stressed_to_m))
+        layers = tuple(_lowered(loaded[x]) if x in loaded else x for x in ground.layers)
+        lowered = here.design.on(dataclasses.replace(ground, layers=layers))
+        yield Question(name, [_of_layer(each, here, ground) for each in doubted], lowered)
+
+
+def _naming_order(doubted: _Doubted, stressed_to: float) -> tuple[float, bool, float]:
+    """Name first the weakest layer in the stressed ground, and below that, the shallowest."""
+    top = doubted.layer.top_m
+    return (
+        0 if top < stressed_to else top,
+        doubted.key != "c_kpa",
+        _rank(doubted.key, doubted.low.value),
+    )
+
+
+def _lowered(layer: GroundLayer) -> GroundLayer:
+    for key, each in _lowest(layer).items():
+        layer = layer.with_value(key, each.low.value)
+    return layer
+
+
+def _of_layer(doubted: _Doubted, here: Assessment, ground: LayeredGround) -> Weakness:
+    layer, key, reason = doubted.layer, doubted.typed_key, doubted.low.reason
+    search = None
+    if layer.soil is None:
+        row = next(n for n, span in enumerate(ground.hole.spans) if span[1] > layer.top_m)
+        target = Target("borehole", ground.hole.id, "layer", row=row)
+    elif layer.kind is None and not layer.has_strength:
+        target = Target("soil", layer.name, "kind")
+    else:
+        target = Target("soil", layer.name, key, _offer(doubted))
+        search = _search(key, layer.name, partial(_with_typed, here.design, layer.name, key))
+    gap = _gap(doubted)
+    is_left_out = gap is not None and gap.name != "long_term" and layer.kind != "rock"
+    always = is_left_out and layer.top_m < here.stressed_to_m
+    return Weakness(reason, _tried(doubted), doubted.affects, target, search, gap, always)
+
+
+def _gap(doubted: _Doubted) -> Gap | None:
+    layer, where = doubted.layer, (doubted.layer.name,)
+    if layer.get(doubted.key) is not None or doubted.low.reason.code == "weaker_in_log":
+        return None
+    if doubted.affects == "settlement":
+        return Gap("settlement", where)
+    if not layer.has_strength:
+        return Gap("layers", where)
+    return Gap("long_term" if doubted.affects == "long_term" else "short_term", where)
+
+
+def _with_typed(design: Design, name: str, key: Key, value: float) -> Design:
+    """Return the design as it would be if a value were typed on a soil."""
+    assert design.layers
+    soils = {layer.name: layer.soil for layer in design.layers.layers if layer.soil}
+    record = structs.replace(soils[name].record, **{key: value})
+    soils[name] = dataclasses.replace(soils[name], record=record)
+    return design.on(ground_of(design.layers.hole, soils, choices_of(design.footing)))
+
+
+def of_one_soil(here: Assessment, layer: GroundLayer) -> Iterator[Question]:
+    lowered = here.design
+    for key, each in _lowest(layer).items():
+        lowered = one_soil.with_value(lowered, key, each.low.value)
+    weaknesses = []
+    for each in sorted(_doubted(layer), key=lambda each: each.key != "c_kpa"):
+        key = each.typed_key
+        search = _search(key, "", partial(one_soil.with_value, here.design, key))
+        target = _target_on_one_soil(each, here)
+        gap = Gap("long_term") if each.low.reason.code == "su_alone" else None
+        weaknesses.append(
+            Weakness(each.low.reason, _tried(each), each.affects, target, search, gap)
+        )
+    if weaknesses:
+        yield Question(layer.name or here.design.footing.id, weaknesses, lowered)
+
+
+def _target_on_one_soil(doubted: _Doubted, here: Assessment) -> Target:
+    footing, layer, key = here.design.footing, doubted.layer, doubted.typed_key
+    tests = layer.strength.tests if layer.strength else ()
+    linked = [test for test in tests if test.record.id == footing.strength_from]
+    if linked and key == ("su_kpa" if linked[0].undrained else "phi_deg"):
+        return Target("footing", footing.id, "strength_from")
+    on_the_footing = {"su_kpa": footing.su_kpa, "phi_deg": footing.phi_deg}.get(key) is not None
+    if layer.soil and not on_the_footing:
+        return Target("soil", layer.name, key, _offer(doubted))
+    if linked:
+        return Target("footing", footing.id, "soil")
+    return Target("footing", footing.id, key, _offer(doubted))

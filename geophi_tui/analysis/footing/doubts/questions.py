@@ -1,0 +1,83 @@
+"""A doubt before it is tried, and a thing to settle, which is one that was found to matter."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from geophi_tui.analysis.diagnostics import Note, Part
+from geophi_tui.analysis.footing.design import Design
+
+Unchecked = Literal["settlement", "short_term", "long_term", "own_weight", "layers"]
+Affects = Literal["short_term", "long_term", "settlement", "anything"]
+
+
+class Gap(NamedTuple):
+    """Something that the verdict leaves unchecked, and the soil or depths that it is of."""
+
+    name: Unchecked
+    where: tuple[Part, ...] = ()
+
+
+class Target(NamedTuple):
+    """The field that settles a doubt, and the value to offer there.
+
+    The key "layer" stands for a borehole's table of layers, at the `row` that is given.
+    """
+
+    table: Literal["soil", "borehole", "footing"]
+    record: str
+    key: str
+    offer: float | None = None
+    row: int = 0
+
+
+class Search(NamedTuple):
+    """How to find the value that would do. `values` run from the worst to the best."""
+
+    what: str
+    values: Sequence[float]
+    design_with: Callable[[float], Design]
+    worded: Callable[[float], tuple[Part, ...]]
+
+
+class Weakness(NamedTuple):
+    """One reason for doubt. `tried` completes "With …, bearing would be".
+
+    Its `gap` is listed as unchecked if the doubt matters or, with `always_a_gap`, in any case.
+    """
+
+    reason: Note
+    tried: tuple[Part, ...]
+    affects: Affects
+    target: Target
+    search: Search | None = None
+    gap: Gap | None = None
+    always_a_gap: bool = False
+
+
+class Question(NamedTuple):
+    """All that is in doubt of one soil, hole or footing, and the design with its low values.
+
+    The weaknesses come in the order in which they should be named.
+    """
+
+    subject: str
+    weaknesses: Sequence[Weakness]
+    lowered: Design
+
+
+@dataclass(eq=False)
+class ThingToSettle:
+    """`note` is its warning: the reason, then the `utilisation` with the low value."""
+
+    subject: str
+    note: Note
+    utilisation: float | None
+    target: Target
+    advise: Callable[[], tuple[Part, ...]] = tuple
+
+    @cached_property
+    def what_would_do(self) -> tuple[Part, ...]:
+        """The value or the width that would pass. It takes a search, so it waits until asked."""
+        return self.advise()

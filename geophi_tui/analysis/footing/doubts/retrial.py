@@ -1,0 +1,93 @@
+"""Checking a footing again, at its size, with other values; and finding the value that would do."""
+
+from bisect import bisect_left
+from typing import NamedTuple
+
+import numpy as np
+
+from geophi_tui.analysis.diagnostics import Amount, Part
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.design import Design
+from geophi_tui.analysis.footing.doubts.questions import Search
+from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, CheckName, Trial
+from geophi_tui.analysis.footing.sizing import least_width
+from geophi_tui.analysis.ground.strength import Term
+from geophi_tui.mechanics.bearing.stability import Balance
+from geophi_tui.text.units import Kind
+
+MATTERS_ABOVE = 1.1
+_UNCHANGED = 0.005
+
+
+class Use(NamedTuple):
+    """The utilisation of one check in one term."""
+
+    check: CheckName
+    term: Term | None
+    utilisation: float
+
+
+class Retrial:
+    """A footing with no load is tried under its allowable pressure."""
+
+    def __init__(self, here: Assessment) -> None:
+        self.here = here
+        self._pressure = None if here.design.loaded else max(here.allowable_net_kpa or 0.0, 0.0)
+        self._before = self._uses(here.trial)
+
+    def _uses(self, trial: Trial) -> list[Use]:
+        if self._pressure is not None:
+            return _under_pressure(trial, self._pressure)
+        return [
+            Use(check, run.term, float(run.balance.utilisation.max()))
+            for check in CHECKS
+            for run in trial.runs(check)
+        ]
+
+    def _was(self, check: CheckName, term: Term | None = None) -> float:
+        alike = (use for use in self._before if use.check == check and term in (None, use.term))
+        return max((use.utilisation for use in alike), default=0.0)
+
+    def worsened(self, design: Design) -> list[Use]:
+        """List the checks that another design makes worse, the worst first."""
+        uses = self._uses(Trial(design, self.here.width))
+        worse = (u for u in uses if u.utilisation > self._was(u.check, u.term) + _UNCHANGED)
+        return sorted(worse, key=lambda use: (self.matters(use), use.utilisation), reverse=True)
+
+    def matters(self, use: Use) -> bool:
+        """Judge a utilisation against its limit or, if the check already fails, against that."""
+        return use.utilisation > MATTERS_ABOVE * max(1.0, self._was(use.check))
+
+    def value_that_would_do(self, search: Search, check: CheckName) -> tuple[Part, ...]:
+        """Find the worst value with which this check passes, and so do all that pass now."""
+
+        def passes(value: float) -> bool:
+            uses = self._uses(Trial(search.design_with(value), self.here.width))
+            watched = (use for use in uses if use.check == check or self._was(use.check) <= FULL)
+            return all(use.utilisation <= FULL for use in watched)
+
+        place = bisect_left(search.values, True, key=passes)
+        size = ("To pass at ", Amount(self.here.width, Kind.LENGTH))
+        if place == len(search.values):
+            return *size, f" takes more than a better {search.what}."
+        return *size, f", the {search.what} must be ", *search.worded(search.values[place]), "."
+
+    def width_that_would_do(self, lowered: Design) -> tuple[Part, ...]:
+        if not lowered.loaded:
+            return ()
+        if (width := least_width(lowered)) is None:
+            return ("In that case no width passes.",)
+        return "In that case it needs a width of ", Amount(width, Kind.LENGTH), "."
+
+
+def _under_pressure(trial: Trial, net_kpa: float) -> list[Use]:
+    design, uses = trial.design, []
+    for term in design.problems:
+        _, capacity, valid = trial.solved(term)
+        balance = Balance(net_kpa, np.where(valid, capacity.q_safe_net_kpa, 0.0))
+        uses.append(Use("bearing", term, float(balance.utilisation.max())))
+    if design.settles:
+        base = trial.settling_base
+        metres = trial.settlement_model(base.width, base.length).total(net_kpa).max()
+        uses.append(Use("settlement", None, 1000 * metres / design.footing.settlement_limit_mm))
+    return uses

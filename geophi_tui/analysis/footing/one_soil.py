@@ -1,0 +1,45 @@
+"""A footing with no borehole: its ground as one bottomless layer, with the basis of each value."""
+
+import math
+from dataclasses import replace
+
+from geophi_tui.analysis.footing.design import Design
+from geophi_tui.analysis.ground import by_kind, measured
+from geophi_tui.analysis.ground.layers import GroundLayer
+from geophi_tui.analysis.ground.soils import SoilResult
+from geophi_tui.analysis.ground.strength import DesignStrength
+from geophi_tui.analysis.ground.values import Key, LayerValues, typed
+
+
+def layer_of(design: Design, strength: DesignStrength, soil: SoilResult | None) -> GroundLayer:
+    """Nothing is estimated here, since there is no log to estimate from."""
+    footing, values = design.footing, LayerValues()
+    if footing.unit_weight_kn_m3:
+        values["unit_weight_kn_m3"] = typed(footing.unit_weight_kn_m3)
+    elif soil and (weight := measured.unit_weight_of(soil)):
+        values["unit_weight_kn_m3"] = weight
+    if saturated := design.problem.saturated_unit_weight_kn_m3:
+        values["saturated_unit_weight_kn_m3"] = typed(saturated)
+    is_the_soils = soil and footing.strength_from in ("", soil.record.id)
+    whose = soil.record.id if soil and is_the_soils else "this footing"
+    values |= measured.strength_values(strength, soil, whose)
+    if strength.phi_deg is None and footing.strength_use == "auto":
+        values |= by_kind.su_alone((soil.record.id if soil else "The ground",))
+    values |= measured.stiffness_values(soil) if soil else {}
+    name = soil.record.id if soil else footing.strength_from
+    kind = soil.record.kind if soil else None
+    return GroundLayer(name, 0.0, math.inf, kind, values, soil, strength=strength)
+
+
+def with_value(design: Design, key: Key, value: float) -> Design:
+    """Return a design on one soil with another strength or mv."""
+    if key == "mv_m2_mn":
+        return replace(design, mv=value)
+    problems = dict(design.problems)
+    if key == "su_kpa":
+        problems["short_term"] = replace(design.problem, su_kpa=value, c_kpa=None, phi_deg=None)
+    else:
+        drained = problems.get("long_term") or replace(design.problem, su_kpa=None, c_kpa=0.0)
+        c, phi = (value, drained.phi_deg) if key == "c_kpa" else (drained.c_kpa, value)
+        problems["long_term"] = replace(drained, c_kpa=c, phi_deg=phi)
+    return replace(design, problems=problems)

@@ -1,0 +1,228 @@
+"""Working out every value of every layer of a hole.
+
+Each value is the first that exists of typed, tested, correlated and estimated; otherwise it is
+unknown. No layer is ever dropped.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import reduce
+
+from geophi_tui.analysis.diagnostics import Amount, Note
+from geophi_tui.analysis.ground import by_kind, estimates, measured
+from geophi_tui.analysis.ground.by_kind import Logging
+from geophi_tui.analysis.ground.layers import FINE_KINDS, GroundLayer, LayeredGround
+from geophi_tui.analysis.ground.soils import GRANULAR, SoilResult
+from geophi_tui.analysis.ground.strength import (
+    DesignStrength,
+    Origin,
+    StrengthBasis,
+    drained_strength,
+    joined,
+    on_ground,
+    terms_of,
+    undrained_strength,
+)
+from geophi_tui.analysis.ground.values import Key, Label, LayerValues, Value, low, typed
+from geophi_tui.mechanics.envelope import Strength
+from geophi_tui.mechanics.index_properties import WATER_KN_M3
+from geophi_tui.project.descriptions import kind_described
+from geophi_tui.project.records import Borehole, Layer
+from geophi_tui.project.records.soil import SoilKind
+from geophi_tui.text.units import Kind
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What a footing says of its ground. Its unit weights serve a soil that has none."""
+
+    basis: StrengthBasis = "mean"
+    water_depth_m: float | None = None
+    unit_weight_kn_m3: float | None = None
+    saturated_unit_weight_kn_m3: float | None = None
+
+
+NO_CHOICES = Choices()
+
+
+def ground_of(
+    hole: Borehole, soils: Mapping[str, SoilResult], choices: Choices = NO_CHOICES
+) -> LayeredGround:
+    """Build the model of a hole. Neither the hole nor its soils may have an error."""
+    water = _water(hole, choices)
+    layers = (
+        _layer(_logging(hole, span, soils.get(span[2].soil), water.value, choices), choices)
+        for span in _joined_spans(hole)
+    )
+    return LayeredGround(hole, tuple(layers), water)
+
+
+def _water(hole: Borehole, choices: Choices) -> Value:
+    if choices.water_depth_m is not None:
+        return Value(choices.water_depth_m, "typed", "typed on the footing")
+    if hole.water_depth_m is not None:
+        return typed(hole.water_depth_m)
+    if hole.struck_m is not None:
+        return Value(hole.struck_m, "estimated", "the highest level seen")
+    return Value(None, "unknown", "none was seen")
+
+
+def _joined_spans(hole: Borehole) -> list[tuple[float, float, Layer]]:
+    """Join neighbours that are logged in the very same words."""
+    spans: list[tuple[float, float, Layer]] = []
+    for top, base, layer in hole.spans:
+        above = spans[-1][2] if spans else None
+        if above and (above.soil, above.description) == (layer.soil, layer.description):
+            spans[-1] = (spans[-1][0], base, above)
+        elif base > top:
+            spans.append((top, base, layer))
+    return spans
+
+
+def kind_of(layer: Layer, soil: SoilResult | None) -> SoilKind | None:
+    """Return the soil's kind or, with none, that of the description or of the soil's name."""
+    described, named = kind_described(layer.description), kind_described(layer.soil)
+    if described == "void":
+        return "void"
+    return (soil.record.kind if soil else None) or described or named
+
+
+def _logging(
+    hole: Borehole,
+    span: tuple[float, float, Layer],
+    soil: SoilResult | None,
+    water_depth: float | None,
+    choices: Choices,
+) -> Logging:
+    top, base, layer = span
+    blows = sorted(soil.logged.blows, key=lambda blow: blow.depth_m) if soil else []
+    is_last = base == hole.spans[-1][1]
+    own = [
+        b for b in blows if b.hole == hole.id and top <= b.depth_m and (b.depth_m < base or is_last)
+    ]
+    reach = by_kind.NEIGHBOUR_REACH_M
+    others = [b for b in blows if b.hole != hole.id and top - reach <= b.depth_m <= base + reach]
+    # A message gives the depth of a layer that its soil's name does not pick out.
+    label: Label = (layer.soil,)
+    if not layer.soil or sum(span[2].soil == layer.soil for span in _joined_spans(hole)) > 1:
+        label = (layer.soil or "The layer", " at ", Amount(top, Kind.LENGTH))
+    return Logging(
+        name=layer.soil or f"the layer at {top:g} m",
+        label=label,
+        top_m=top,
+        base_m=base,
+        kind=kind_of(layer, soil),
+        description=layer.description,
+        soil=soil,
+        own=own,
+        others=others,
+        water_depth_m=water_depth,
+        cautious=choices.basis == "characteristic",
+    )
+
+
+def _layer(logging: Logging, choices: Choices) -> GroundLayer:
+    soil, kind = logging.soil, logging.kind
+    terms, lacking = terms_of(soil, choices.basis, correlate=False) if soil else ([], [])
+    tested = reduce(joined, terms) if terms else DesignStrength("")
+    given = measured.strength_values(tested, soil, logging.name)
+    given |= measured.stiffness_values(soil) if soil else {}
+    if kind == "rock" and logging.is_broken_rock:
+        kind = "gravel"
+    if kind in FINE_KINDS:
+        values = by_kind.of_fine_soil(logging, given)
+    elif kind in GRANULAR:
+        values = by_kind.of_coarse_soil(logging, given)
+    elif kind == "rock":
+        values = by_kind.of_rock(logging, given)
+    else:
+        unchecked = on_ground(tested, [soil], []).unchecked if soil and terms else ()
+        values = by_kind.of_other_ground(logging, given, may_be_fine="short_term" in unchecked)
+    values = _weights(logging, kind, choices) | _doubted_by_description(logging, values)
+    faults = tuple(
+        Note("term_not_checked", (f"Tests of {logging.name} are not used: {error}",), "note")
+        for error in lacking
+    )
+    strength = _strength(logging.name, tested, values)
+    if strength and soil:
+        strength = on_ground(replace(strength, notes=tested.notes + faults), [soil], [])
+    counts = logging.counts(values["spt_n"]) if "spt_n" in values else ()
+    return GroundLayer(
+        logging.name,
+        logging.top_m,
+        logging.base_m,
+        kind,
+        values,
+        soil,
+        logging.description,
+        counts,
+        strength,
+        blows=tuple(logging.blows if kind in GRANULAR else logging.own),
+        has_own_spts=bool(logging.own),
+        label=logging.label,
+    )
+
+
+def _weights(logging: Logging, kind: SoilKind | None, choices: Choices) -> LayerValues:
+    soil = logging.soil
+    bulk = measured.unit_weight_of(soil) if soil else None
+    saturated = soil.record.saturated_unit_weight_kn_m3 if soil else None
+    if bulk is None and kind == "void":
+        return {
+            "unit_weight_kn_m3": Value(0.0, "estimated", "that of a void"),
+            "saturated_unit_weight_kn_m3": Value(WATER_KN_M3, "estimated", "that of water"),
+        }
+    if bulk is None:
+        saturated = saturated or choices.saturated_unit_weight_kn_m3
+        bulk = by_kind.estimated_weight(logging, kind)
+        if choices.unit_weight_kn_m3:
+            bulk = Value(choices.unit_weight_kn_m3, "typed", "typed on the footing")
+    assert bulk.value
+    if saturated:
+        below_water = typed(saturated)
+    elif bulk.value < estimates.LEAST_SATURATED_WEIGHT:
+        below_water = Value(
+            estimates.LEAST_SATURATED_WEIGHT, "estimated", "just above that of water"
+        )
+    else:
+        below_water = replace(bulk, source="the bulk weight")
+    return {"unit_weight_kn_m3": bulk, "saturated_unit_weight_kn_m3": below_water}
+
+
+def _doubted_by_description(logging: Logging, values: LayerValues) -> LayerValues:
+    """Doubt a layer that is logged as weaker ground than the kind of its soil."""
+    described, kind = kind_described(logging.description), logging.kind
+    hidden_clay = described in FINE_KINDS and kind in (*GRANULAR, "rock")
+    hidden_peat = described == "peat" and kind not in ("peat", "fill", "void")
+    on_estimates = any(value.is_estimate for value in values.values())
+    if not (hidden_clay or hidden_peat or (described == "fill" != kind and on_estimates)):
+        return values
+    clay = estimates.FINE[(logging.consistency if hidden_clay else None) or "very soft"]
+    reason = (*logging.label, f" is taken as {kind}, but is logged as {described}")
+    doubted = dict(values)
+    lows: dict[Key, float] = {"su_kpa": clay.su, "mv_m2_mn": clay.mv}
+    for key, value in lows.items():
+        before = values.get(key, Value(None, "unknown"))
+        doubted[key] = before.doubted(low(value, "weaker_in_log", *reason))
+    return doubted
+
+
+def _origin(estimate: Value) -> Origin:
+    return "correlated" if estimate.basis == "correlated" else "estimated"
+
+
+def _strength(name: str, tested: DesignStrength, values: LayerValues) -> DesignStrength | None:
+    """Say in full where the strengths come from, as a footing on one soil does."""
+    terms = []
+    phi, su = values.get("phi_deg"), values.get("su_kpa")
+    if phi and phi.value and phi.is_estimate:
+        source = f"soil {name}, {phi.source}"
+        terms.append(drained_strength(name, source, _origin(phi), Strength(0.0, phi.value), None))
+    elif phi and phi.value is not None:
+        source = tested.drained_source or ""
+        terms.append(replace(tested, source=source, c_kpa=values["c_kpa"].value))
+    if su and su.value and su.is_estimate:
+        terms.append(undrained_strength(f"soil {name}, {su.source}", _origin(su), su.value))
+    elif su and su.value:
+        terms.append(replace(tested, source=tested.undrained_source or ""))
+    return reduce(joined, terms) if terms else None

@@ -1,0 +1,283 @@
+"""A design strength, and that of a soil: typed, or taken from its pooled tests."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+from typing import Literal
+
+from geophi_tui.analysis.diagnostics import Findings, Note
+from geophi_tui.analysis.ground.boreholes import BoreholeResult, correlated_phi
+from geophi_tui.analysis.ground.pooling import (
+    APPARATUS,
+    Group,
+)
+from geophi_tui.analysis.ground.soils import SoilResult, normal_range, stronger
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.mechanics.envelope import Envelope, Strength
+from geophi_tui.mechanics.errors import CalculationError, Needs
+from geophi_tui.text.display import counted
+
+StrengthBasis = Literal["mean", "characteristic"]
+Use = Literal["auto"] | Group
+Term = Literal["short_term", "long_term"]
+Origin = Literal["typed", "reported", "correlated", "estimated"] | StrengthBasis
+
+_NOTES_PASSED_ON = ("differs_from_reported", "excluded_specimens", "remoulded")
+CLAY_LIKE_C_KPA = 5.0
+CLAY_LIKE_PHI_DEG = 28.0
+
+
+@dataclass(frozen=True)
+class DesignStrength:
+    """`su_kpa` for the short term, `c_kpa` and `phi_deg` for the long term, or both.
+
+    `source` says where from, in words; `drained_source` and `undrained_source` say it of each term,
+    with counts. `unchecked` names a term that this ground has and that there is no strength for.
+    `tests` are all those of the ground, used or not, and `notes` the findings on the sources.
+    """
+
+    source: str
+    c_kpa: float | None = None
+    phi_deg: float | None = None
+    su_kpa: float | None = None
+    envelope: Envelope | None = None
+    unchecked: tuple[Term, ...] = ()
+    drained_source: str | None = None
+    undrained_source: str | None = None
+    drained_origin: Origin | None = None
+    undrained_origin: Origin | None = None
+    tests: tuple[ShearResult, ...] = ()
+    notes: tuple[Note, ...] = ()
+    drained_samples: int = 0
+    undrained_samples: int = 0
+
+    @property
+    def remarks(self) -> list[Note]:
+        """The findings on its sources, less the warnings that are tried as doubts."""
+        return [note for note in self.notes if note.level == "note" or not note.needs.keys]
+
+    @property
+    def tested_normal_kpa(self) -> tuple[float, float] | None:
+        """The range of normal stress on the failure planes of the tests."""
+        return normal_range(self.envelope) if self.envelope else None
+
+    @property
+    def uses_mean(self) -> bool:
+        """Whether either term is a best estimate from tests, and not a cautious one."""
+        return bool(
+            {self.drained_origin, self.undrained_origin} & {"mean", "reported", "correlated"}
+        )
+
+    @property
+    def phi_zero(self) -> bool:
+        """Whether c and φ are a typed c with φ = 0, which is an undrained strength."""
+        return self.drained_origin == "typed" and self.phi_deg == 0 and bool(self.c_kpa)
+
+
+def strength_of_soil(
+    soil: SoilResult, basis: StrengthBasis = "mean", use: Use = "auto"
+) -> DesignStrength:
+    """Return a soil's typed design values, or else its pooled ones. Raise if it has none."""
+    require_sound(soil)
+    terms, lacking = terms_of(soil, basis, use)
+    if not terms:
+        what = "pooled strength; choose its tests on the Soils screen, or type its design values"
+        if use != "auto" and soil.pool.evidence:
+            what = f"{basis} {use.replace('_', ' ')} strength"
+        raise lacking[0] if lacking else lacks(soil.record.id, what)
+    return on_ground(with_gaps(reduce(joined, terms), lacking), [soil], [])
+
+
+def terms_of(
+    soil: SoilResult, basis: StrengthBasis, use: Use = "auto", *, correlate: bool = True
+) -> tuple[list[DesignStrength], list[CalculationError]]:
+    """Return a soil's drained and undrained strengths, and why its tests give no more.
+
+    A fault in one of them does not cost the other.
+    """
+    drained = soil.preferred_envelope or "triaxial"
+    groups: list[Group] = [drained, "undrained"] if use == "auto" else [use]
+    terms, lacking = [], []
+    for group in groups:
+        try:
+            if term := term_of(soil, basis, group, use == "auto", correlate):
+                terms.append(term)
+        except CalculationError as error:
+            lacking.append(error)
+    return terms, lacking
+
+
+def lacks(name: str, what: str) -> CalculationError:
+    return CalculationError("no_strength", f"{name} has no {what}")
+
+
+def require_sound(source: ShearResult | SoilResult | BoreholeResult) -> None:
+    if source.errors:
+        message = f"{source.record.id} has an error: {source.errors[0].message}"
+        raise CalculationError("source_error", message)
+
+
+def typed_strength(
+    text: str, c: float | None, phi: float | None, su: float | None
+) -> DesignStrength:
+    if phi is None:
+        if c is not None:
+            raise CalculationError("incomplete", "a typed c needs its φ; for clay, give su alone")
+        return undrained_strength(text, "typed", su)
+    drained = f"{text}, with c taken as 0" if c is None else text
+    strength = DesignStrength(
+        drained, c or 0.0, phi, drained_source=drained, drained_origin="typed"
+    )
+    if su is None:
+        return strength
+    return replace(joined(strength, undrained_strength(text, "typed", su)), source=drained)
+
+
+def undrained_strength(
+    text: str, origin: Origin, su: float | None, size: str = ""
+) -> DesignStrength:
+    return DesignStrength(text, su_kpa=su, undrained_source=text + size, undrained_origin=origin)
+
+
+def drained_strength(
+    name: str, text: str, origin: Origin, strength: Strength, envelope: Envelope | None
+) -> DesignStrength:
+    c, phi = strength.c_kpa, strength.phi_deg
+    if c < 0:
+        raise CalculationError("invalid_value", f"{name} has a negative c; set its Fit to auto")
+    if phi > 50:
+        raise CalculationError("invalid_value", f"{name} gives φ over 50°, beyond the formulas")
+    return DesignStrength(text, c, phi, None, envelope, drained_source=text, drained_origin=origin)
+
+
+def term_of(
+    soil: SoilResult,
+    basis: StrengthBasis,
+    group: Group,
+    say_others: bool = True,
+    correlate: bool = True,
+) -> DesignStrength | None:
+    """One of a soil's strengths; None if it has neither that typed value nor those tests."""
+    record, pool, cautious = soil.record, soil.pool, basis == "characteristic"
+    name, findings = record.id, Findings()
+    text, typed = f"soil {name}, {basis}", f"soil {name}, typed"
+    if group == "undrained" and record.su_kpa:
+        strength = undrained_strength(typed, "typed", record.su_kpa)
+    elif group != "undrained" and record.phi_deg:
+        strength = typed_strength(typed, record.c_kpa, record.phi_deg, None)
+    elif group == "undrained" and pool.su:
+        su = pool.su.characteristic_kpa if cautious else pool.su.mean_kpa
+        if su is None:
+            raise lacks(name, "characteristic su: its samples are too few or too scattered")
+        strength = undrained_strength(text, basis, su, f" of {pool.evidence[group].size}")
+        strength = replace(strength, undrained_samples=pool.su.samples)
+    elif group != "undrained" and (pooled := pool.envelopes.get(group)):
+        chosen, apparatus = pooled.characteristic if cautious else pooled.mean, APPARATUS[group]
+        if chosen is None:
+            raise lacks(name, f"characteristic {apparatus} strength")
+        strength = drained_strength(name, f"{text} {apparatus}", basis, chosen, pooled.mean)
+        size = f"{strength.source} of {pool.evidence[group].size}"
+        strength = replace(
+            strength, drained_source=size, drained_samples=pool.evidence[group].samples
+        )
+        for other in pool.envelopes.keys() - {group} if say_others else ():
+            weaker = stronger(pooled.mean, pool.envelopes[other].mean)
+            (findings.warn if weaker else findings.note)(
+                "other_strengths",
+                f"The soil's {apparatus} strength is used; it also has a "
+                f"{'weaker ' if weaker else ''}{APPARATUS[other]} one. "
+                "'Drained or undrained' chooses",
+            )
+    elif group != "undrained" and soil.granular and soil.logged.blows and not pool.envelopes:
+        return _correlated(soil, basis) if correlate else None
+    else:
+        return None
+    key = "su_kpa" if group == "undrained" else "phi_deg"
+    overruled = "typed" in (strength.drained_origin, strength.undrained_origin)
+    passed_on = (_passed_on(note, name, key, overruled) for note in soil.about.get(group, ()))
+    notes = (*bearing_on(key, findings.warnings), *filter(None, passed_on))
+    return replace(strength, notes=notes)
+
+
+def _passed_on(note: Note, soil: str, key: str, overruled: bool) -> Note | None:
+    """Reword a soil's finding for a footing that takes a strength from it."""
+    if note.level == "note":
+        return note if note.code in _NOTES_PASSED_ON else None
+    if note.code == "inconsistent":
+        return Note("source_warns", (f"The properties of {soil} disagree: ", *note.parts))
+    if overruled and note.code != "typed_above_tests":
+        return note._replace(level="note")
+    lead = f"The {'su' if key == 'su_kpa' else 'drained strength'} of {soil} is in doubt: "
+    return Note("source_warns", (lead, *note.parts), needs=Needs((key,)))
+
+
+def bearing_on(key: str, notes: Sequence[Note]) -> tuple[Note, ...]:
+    """Mark some findings as being about one strength."""
+    return tuple(note._replace(needs=Needs((key,))) for note in notes)
+
+
+def _correlated(soil: SoilResult, basis: StrengthBasis) -> DesignStrength:
+    """Take φ' from all the SPTs of a soil, for a footing that names no borehole."""
+    name, blows, cautious = soil.record.id, soil.logged.blows, basis == "characteristic"
+    if cautious and len(blows) < 3:
+        raise lacks(name, "characteristic φ', with under three SPTs")
+    phi = correlated_phi([blow.normalised() for blow in blows], cautious)
+    count = counted(len(blows), "SPT")
+    unrated = "" if all(blow.rated for blow in blows) else ", taking the hammer's energy as 60 %"
+    message = f"The φ' of {name} is correlated from {count}{unrated}, not tested"
+    text = f"soil {name}, correlated, {basis} of {count}"
+    strength = drained_strength(
+        name, text, basis if cautious else "correlated", Strength(0.0, phi), None
+    )
+    return replace(strength, notes=(Note("correlated", (message,), needs=Needs(("phi_deg",))),))
+
+
+def joined(drained: DesignStrength, undrained: DesignStrength) -> DesignStrength:
+    return replace(
+        drained,
+        source=f"c' and φ' from {drained.source}; su from {undrained.source}",
+        su_kpa=undrained.su_kpa,
+        undrained_source=undrained.undrained_source,
+        undrained_origin=undrained.undrained_origin,
+        undrained_samples=undrained.undrained_samples,
+        notes=tuple(dict.fromkeys(drained.notes + undrained.notes)),
+    )
+
+
+def with_gaps(strength: DesignStrength, errors: Sequence[CalculationError]) -> DesignStrength:
+    gaps = (Note("term_not_checked", (f"One term is not checked: {error}",)) for error in errors)
+    return replace(strength, notes=(*strength.notes, *gaps))
+
+
+def on_ground(
+    strength: DesignStrength, soils: Sequence[SoilResult], linked: Sequence[ShearResult]
+) -> DesignStrength:
+    """The strength with the ground's tests, and with the term that it leaves unchecked."""
+    apart = {test for soil in soils for test in soil.pool.left_out}
+    tests = [test for soil in soils for test in soil.pool.tests if test not in apart]
+    strength = replace(strength, tests=tuple(dict.fromkeys([*linked, *tests])), unchecked=())
+    if strength.phi_deg is None or strength.phi_zero:
+        return replace(strength, unchecked=("long_term",))
+    if strength.su_kpa is None and _may_be_fine(strength, soils):
+        return replace(strength, unchecked=("short_term",))
+    return strength
+
+
+def _may_be_fine(strength: DesignStrength, soils: Sequence[SoilResult]) -> bool:
+    """Whether the ground is, or shows a sign of being, too fine to drain as it is loaded."""
+    records = [soil.record for soil in soils]
+    kinds = {soil.kind for soil in records}
+    if kinds & {"clay", "silt", "peat"}:
+        return True
+    if kinds & {"sand", "gravel", "rock"}:
+        return False
+    c = max(strength.c_kpa or 0, strength.envelope.c_kpa if strength.envelope else 0)
+    return (
+        (c > 0 if strength.drained_origin == "typed" else c >= CLAY_LIKE_C_KPA)
+        or (strength.phi_deg or 0) < CLAY_LIKE_PHI_DEG
+        or any(test.undrained or test.record.type == "cu" for test in strength.tests)
+        or any(
+            soil.liquid_limit_pct or soil.plastic_limit_pct or soil.compression_index or soil.su_kpa
+            for soil in records
+        )
+    )

@@ -1,0 +1,113 @@
+"""A value of the ground with its basis, and the lower values that are credible in its place."""
+
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+from geophi_tui.analysis.codes import DoubtCode
+from geophi_tui.analysis.diagnostics import Amount, Note, Part
+from geophi_tui.text.units import Kind
+
+Basis = Literal["typed", "tested", "correlated", "estimated", "unknown"]
+
+Key = Literal[
+    "unit_weight_kn_m3",
+    "saturated_unit_weight_kn_m3",
+    "su_kpa",
+    "c_kpa",
+    "phi_deg",
+    "spt_n",
+    "youngs_modulus_kpa",
+    "mv_m2_mn",
+    "compression_index",
+]
+"""Each is also the key that types the value on a soil."""
+
+STRENGTHS: tuple[Key, ...] = ("su_kpa", "c_kpa", "phi_deg")
+STIFFNESSES: tuple[Key, ...] = ("spt_n", "youngs_modulus_kpa", "mv_m2_mn", "compression_index")
+
+
+class Property(NamedTuple):
+    """How a value is named and measured. `unit` is for one that is the same in every system."""
+
+    name: str
+    kind: Kind
+    unit: str = ""
+
+    def amount(self, value: float) -> Amount:
+        return Amount(value, self.kind, self.unit)
+
+
+PROPERTIES: dict[Key, Property] = {
+    "unit_weight_kn_m3": Property("unit weight", Kind.UNIT_WEIGHT),
+    "saturated_unit_weight_kn_m3": Property("saturated weight", Kind.UNIT_WEIGHT),
+    "su_kpa": Property("su", Kind.STRESS),
+    "c_kpa": Property("c'", Kind.STRESS),
+    "phi_deg": Property("φ'", Kind.ANGLE),
+    "spt_n": Property("N", Kind.NUMBER),
+    "youngs_modulus_kpa": Property("E", Kind.MODULUS),
+    "mv_m2_mn": Property("mv", Kind.NUMBER, "m²/MN"),
+    "compression_index": Property("Cc", Kind.NUMBER),
+}
+
+
+class Low(NamedTuple):
+    """A credible value on the unsafe side, which for mv is a higher one, and why it is credible."""
+
+    value: float
+    reason: Note
+
+
+def low(value: float, code: DoubtCode, *reason: Part) -> Low:
+    return Low(value, Note(code, reason))
+
+
+def usual_low(key: Key, value: float) -> float:
+    """Halve su, N or E; double mv; take 4° off φ'."""
+    if key == "phi_deg":
+        return max(value - 4, value / 2)
+    return 2 * value if key == "mv_m2_mn" else value / 2
+
+
+@dataclass(frozen=True)
+class Value:
+    """`source` completes "it is …", as in "estimated from the word firm"."""
+
+    value: float | None
+    basis: Basis
+    source: str = ""
+    lows: tuple[Low, ...] = ()
+
+    @property
+    def is_estimate(self) -> bool:
+        return self.basis in ("correlated", "estimated")
+
+    def doubted(self, *lows: Low) -> "Value":
+        return replace(self, lows=(*self.lows, *lows))
+
+
+def typed(value: float) -> Value:
+    return Value(value, "typed", "typed")
+
+
+Label = tuple[Part, ...]
+"""How a message names a layer."""
+
+
+def stated(key: Key, value: float, label: Label) -> tuple[Part, ...]:
+    """Start a message with, for example, "The su of Soft clay, 20 kPa,"."""
+    about = PROPERTIES[key]
+    return f"The {about.name} of ", *label, ", ", about.amount(value), ","
+
+
+def estimate(
+    key: Key, value: float, basis: Basis, source: str, label: Label, weakest: float | None = None
+) -> Value:
+    """Make a correlated or estimated value, with the usual low value or that of `weakest`."""
+    code: DoubtCode = "correlated" if basis == "correlated" else "estimated"
+    lower = usual_low(key, weakest or value)
+    return Value(
+        value, basis, source, (low(lower, code, *stated(key, value, label), f" is {source}"),)
+    )
+
+
+LayerValues = dict[Key, Value]

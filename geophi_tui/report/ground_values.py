@@ -1,0 +1,65 @@
+"""The values of the ground in words, each under its basis."""
+
+from collections.abc import Sequence
+from typing import get_args
+
+from geophi_tui.analysis.diagnostics import worded
+from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
+from geophi_tui.analysis.ground.values import PROPERTIES, Basis, Key, Value
+from geophi_tui.report.blocks import Pairs
+from geophi_tui.text.display import Display
+from geophi_tui.text.units import Kind
+
+
+def _named(key: Key, value: Value, display: Display) -> str:
+    about = PROPERTIES[key]
+    if value.value is None:
+        return about.name
+    return f"{about.name} {worded([about.amount(value.value)], display)}"
+
+
+def values_in_words(layer: GroundLayer, display: Display) -> str:
+    """Write, for example, "Typed: su 60 kPa. Estimated: unit weight 19 kN/m³. Unknown: φ'."."""
+    values = {key: layer.values[key] for key in PROPERTIES if key in layer.values}
+    if layer.get("saturated_unit_weight_kn_m3") == layer.get("unit_weight_kn_m3"):
+        del values["saturated_unit_weight_kn_m3"]
+    if layer.get("c_kpa") == 0:
+        del values["c_kpa"]
+    sentences = []
+    for basis in get_args(Basis):
+        if named := [_named(key, v, display) for key, v in values.items() if v.basis == basis]:
+            sentences.append(f"{basis.capitalize()}: {', '.join(named)}.")
+    return " ".join(sentences)
+
+
+def span_of(layer: GroundLayer, display: Display) -> str:
+    return "–".join(display.number(z, Kind.LENGTH) for z in (layer.top_m, layer.base_m))
+
+
+def water_in_words(ground: LayeredGround, display: Display) -> str:
+    if ground.water_depth_m is None:
+        return "Unknown: none was seen, so it is taken as deep."
+    return f"At {display.length(ground.water_depth_m)}, {ground.water.source}."
+
+
+def layer_values(ground: LayeredGround, display: Display) -> Pairs:
+    rows = [
+        (span_of(layer, display), f"{layer.name}. {values_in_words(layer, display)}")
+        for layer in ground.layers
+    ]
+    return Pairs([*rows, ("Water", water_in_words(ground, display))])
+
+
+def estimates_in_words(estimates: Sequence[tuple[GroundLayer, Key]]) -> str:
+    """Name the estimates, as in "su and mv of Firm clay; unit weight of Made ground"."""
+    by_soil: dict[str, dict[str, None]] = {}
+    for layer, key in estimates:
+        by_soil.setdefault(layer.name, {})[PROPERTIES[key].name] = None
+    soils_by_values: dict[str, list[str]] = {}
+    for soil, names in by_soil.items():
+        soils_by_values.setdefault(_listed(list(names)), []).append(soil)
+    return "; ".join(f"{names} of {_listed(soils)}" for names, soils in soils_by_values.items())
+
+
+def _listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
