@@ -36,6 +36,14 @@ def with_typed(footing: Footing, keys: Collection[str]) -> Footing:
     return replace(footing, typed_defaults=tuple(typed))
 
 
+def holder_of_ground(footing: Footing, find: Callable[[str], Footing | None]) -> Footing:
+    """Return the footing, or the pattern that it takes its ground from. Its links must be sound."""
+    pattern = find(footing.like) if footing.like else None
+    if pattern is None or typed_keys(footing) & set(GROUND_KEYS):
+        return footing
+    return holder_of_ground(pattern, find)
+
+
 def resolved(
     footing: Footing, find: Callable[[str], Footing | None], seen: tuple[str, ...] = ()
 ) -> Footing:

@@ -10,7 +10,7 @@ from geophi_tui.analysis.diagnostics import Findings, worded
 from geophi_tui.plots.figure import Figure, Plot
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Record
-from geophi_tui.text.display import Display
+from geophi_tui.text.display import Display, counted
 from geophi_tui.text.units import Kind
 
 if TYPE_CHECKING:
@@ -144,7 +144,7 @@ class Account:
     @property
     def tally(self) -> str:
         counts = {"error": len(self.findings.errors), "warning": len(self.findings.concerns)}
-        return ", ".join(f"{n} {word}{'s' if n > 1 else ''}" for word, n in counts.items() if n)
+        return ", ".join(counted(n, word) for word, n in counts.items() if n)
 
     def thing_in_words(self, index: int, advised: bool) -> str:
         """Word a thing to settle. If `advised`, add what would do, which takes a search."""

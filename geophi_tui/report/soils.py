@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from geophi_tui.analysis.ground.layers import NATURAL_KINDS
 from geophi_tui.analysis.ground.pooling import APPARATUS, is_remoulded
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import strength_of_soil
@@ -23,7 +24,7 @@ from geophi_tui.report.blocks import (
     measured_table,
 )
 from geophi_tui.report.shear import envelope_table, strength_text
-from geophi_tui.text.display import NONE, Display, fixed
+from geophi_tui.text.display import NONE, Display, counted, fixed
 from geophi_tui.text.units import Kind
 
 
@@ -45,6 +46,13 @@ def _means(result: SoilResult, display: Display) -> str:
     if result.pool.su:
         parts.append(f"su {display.stress(result.pool.su.mean_kpa)}")
     return "  ".join(parts)
+
+
+def _no_strength(result: SoilResult) -> str:
+    words = "No strength yet: none is typed, and no test gives one."
+    if result.logged.layers and result.record.kind in NATURAL_KINDS:
+        words += " A footing on a borehole estimates it, layer by layer, from the log."
+    return words
 
 
 def _summary(result: SoilResult, display: Display) -> list[Block]:
@@ -75,15 +83,13 @@ def _summary(result: SoilResult, display: Display) -> list[Block]:
     if not rows and not typed and not result.errors:
         values = dict(_design_values(result, display))
         said = Text(values["Long term"], "partial") if values else None
-        blocks.insert(
-            0,
-            said
-            or Text("No strength yet: it has no tests, and no design values are typed.", "dim"),
-        )
+        blocks.insert(0, said or Text(_no_strength(result), "dim"))
     if layers := result.logged.layers:
         holes = len({layer[0] for layer in layers})
-        lacks = "; it has no unit weight" * (result.unit_weight_kn_m3 is None)
-        blocks.append(Text(f"{len(layers)} layers in {holes} holes{lacks}"))
+        words = f"{counted(len(layers), 'layer')} in {counted(holes, 'hole')}"
+        if result.unit_weight_kn_m3 is None:
+            words += "; with none typed or tested, its unit weight is estimated"
+        blocks.append(Text(words))
     return blocks
 
 

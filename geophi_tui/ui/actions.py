@@ -16,6 +16,7 @@ from geophi_tui.ui.commands import (
     readings,
     records,
     settings,
+    settling,
     viewing,
 )
 from geophi_tui.ui.screens.base import AnyScreen, S
@@ -100,7 +101,11 @@ _ALL: tuple[Action[Any], ...] = (
               hint="Back"),
     _anywhere("new", "New record", records.new, keys=("n", "ctrl+n"), hint="New"),
     Action("edit", "Edit the record", moving.edit, keys=("enter", "right"), hint="Edit",
-           when=lambda screen: not screen.grid),
+           when=lambda screen: not screen.grid and screen.pane != "to_settle"),
+    _footings("settle", "Go to the field that settles this thing", settling.settle,
+              keys=("enter",), hint="Settle", when=lambda screen: screen.pane == "to_settle"),
+    _footings("to_settle", "Go to the things to settle", settling.enter_list, keys=("g",),
+              hint="To settle"),
     Action("details", "Edit its name and details", moving.details, keys=("e",), hint="Details"),
     Action("next_pane", "Next pane", moving.next_pane, keys=("tab", "ctrl+t"), hint="Next pane"),
     _tests("next_specimen", "Readings of the next specimen", readings.next_specimen,

@@ -27,23 +27,24 @@ STIFFNESSES: tuple[Key, ...] = ("spt_n", "youngs_modulus_kpa", "mv_m2_mn", "comp
 
 
 class Property(NamedTuple):
-    """How a value is named and measured. `unit` is for one that is the same in every system."""
+    """How a value is named and quoted. `unit` is for one that is the same in every system."""
 
     name: str
     kind: Kind
     unit: str = ""
+    decimals: int = 6
 
     def amount(self, value: float) -> Amount:
-        return Amount(value, self.kind, self.unit)
+        return Amount(round(value, self.decimals), self.kind, self.unit)
 
 
 PROPERTIES: dict[Key, Property] = {
     "unit_weight_kn_m3": Property("unit weight", Kind.UNIT_WEIGHT),
     "saturated_unit_weight_kn_m3": Property("saturated weight", Kind.UNIT_WEIGHT),
-    "su_kpa": Property("su", Kind.STRESS),
+    "su_kpa": Property("su", Kind.STRESS, decimals=1),
     "c_kpa": Property("c'", Kind.STRESS),
     "phi_deg": Property("φ'", Kind.ANGLE),
-    "spt_n": Property("N", Kind.NUMBER),
+    "spt_n": Property("N", Kind.NUMBER, decimals=1),
     "youngs_modulus_kpa": Property("E", Kind.MODULUS),
     "mv_m2_mn": Property("mv", Kind.NUMBER, "m²/MN"),
     "compression_index": Property("Cc", Kind.NUMBER),

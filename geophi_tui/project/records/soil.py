@@ -77,7 +77,7 @@ class Soil(Record, frozen=True):
         SoilKind | None,
         Field(
             "Kind",
-            "Clay, silt and peat need both su and φ'; sand, gravel and rock need only φ'.",
+            "It decides which values the soil needs, and how those that are missing are estimated.",
             names={name: name for name in get_args(SoilKind)},
         ),
     ] = None

@@ -67,9 +67,11 @@ def back(screen: AnyScreen) -> None:
 
 
 def next_pane(screen: AnyScreen) -> None:
-    order: list[Pane] = ["list", "table", "form", "working"]
+    order: list[Pane] = ["list", "table", "form", "to_settle", "working"]
     if screen.table is None:
         order.remove("table")
+    if not screen.account.to_settle:
+        order.remove("to_settle")
     screen.enter(order[(order.index(screen.pane) + 1) % len(order)])
 
 

@@ -11,6 +11,8 @@ from geophi_tui.ui.widgets.results import working_blocks
 
 def _turn_to(screen: AnyScreen, view: int | None) -> None:
     screen.last_plot, screen.view = screen.current_plot, view
+    if screen.pane == "to_settle":
+        screen.pane = "list"
     screen.panes.results.working.scroll_home(animate=False)
 
 

@@ -83,6 +83,7 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
             "list": ("new", "edit", *self.list_hints, "working", "zoom", "sort", "find"),
             "find": ("back",),
             "form": ("back", "next_pane", "undo", "working", "plot"),
+            "to_settle": ("back", "settle", "working", "undo"),
             "working": ("back", "view", "working", "copy"),
         }[self.pane]
 
@@ -126,6 +127,8 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
             self.panes.search.value = ""
         self.select(self.selected)
         if not self.records or (self.pane == "table" and self.table is None):
+            self.pane = "list"
+        if self.pane == "to_settle" and not self.account.to_settle:
             self.pane = "list"
 
     # Adding and deleting.

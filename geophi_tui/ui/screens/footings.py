@@ -13,6 +13,7 @@ from geophi_tui.ui.sheets.forms import Form
 from geophi_tui.ui.sheets.sheet import Cell, Head
 from geophi_tui.ui.sheets.tables import Table
 from geophi_tui.ui.widgets.bars import Tab
+from geophi_tui.ui.workspace import Stage
 
 
 class FootingsScreen(RecordScreen[Footing]):
@@ -75,6 +76,21 @@ class FootingsScreen(RecordScreen[Footing]):
             Cell(display.number(assessment.allowable_net_kpa, Kind.STRESS)),
             shape,
         ]
+
+    def hints(self) -> tuple[str, ...]:
+        usual = super().hints()
+        ready = self.records and self.workspace.stage > Stage.NAMES
+        if ready and self.pane == "list" and self.account.to_settle:
+            return ("to_settle", *usual)
+        return usual
+
+    def on_option_list_option_highlighted(self) -> None:
+        self.redraw()
+
+    async def on_option_list_option_selected(self) -> None:
+        """Act on a click as on Enter."""
+        self.pane = "to_settle"
+        await self.app.run_action("run('settle')")
 
     def build_table(self) -> Table | None:
         if self.part == "actions":

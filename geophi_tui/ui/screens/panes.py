@@ -23,10 +23,13 @@ from geophi_tui.ui.workspace import Stage
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Block
 
-Pane = Literal["list", "find", "table", "form", "working"]
+Pane = Literal["list", "find", "table", "form", "to_settle", "working"]
 
 _SMALLEST, _ROOMY, _HUGE = (80, 24), (110, 34), 170
 _BAR_ROWS = 3
+_TO_SETTLE_ROWS = 5
+_TALL = 50
+"""From this height, a plot and the working both fit under the things to settle."""
 
 
 class Panes:
@@ -46,7 +49,7 @@ class Panes:
         self.table = Grid(workspace, "table", partial(self._sheet, "table"), self.editor)
         self.form = Grid(workspace, "form", partial(self._sheet, "form"), self.editor)
         self.table.excludes = model.kind in ("test", "correlation")
-        self.results = Results(workspace)
+        self.results = Results(workspace, settles=model.kind == "footing")
         self._empty, self._small = Static(id="empty"), Static(id="small")
         self._listed: Sequence[int] = ()
 
@@ -75,7 +78,8 @@ class Panes:
 
     def widget(self, pane: Pane) -> Widget:
         grids = {"table": self.table, "form": self.form}
-        others = {"find": self.search, "working": self.results.working}
+        results = self.results
+        others = {"find": self.search, "to_settle": results.to_settle, "working": results.working}
         return self.editor if self.editor.grid else {**grids, **others}.get(pane, self.list)
 
     def rewind(self) -> None:
@@ -95,7 +99,11 @@ class Panes:
         table = model.table if ready else None
         paged = ready and model.current_view >= len(model.account.plots)
         paged |= ready and model.opens_on_working and model.view is None
-        stacked = not roomy and pane != "form" and (paged or pane == "working")
+        stacked = not roomy and pane != "form" and (paged or pane in ("to_settle", "working"))
+        # A small terminal lists them in place of the working, until another view is asked for.
+        has_room = roomy or pane == "to_settle" or (pane in ("list", "find") and model.view is None)
+        settling = ready and has_room and bool(model.account.to_settle)
+        stacked |= settling and not roomy
         classes = {
             "-small": width < _SMALLEST[0] or height < _SMALLEST[1],
             "-compact": not roomy,
@@ -107,7 +115,9 @@ class Panes:
             "-paged": paged,
             "-stacked": stacked,
             "-zoomed": zoomed,
-            **{f"-in-{each}": pane == each for each in ("table", "form", "working")},
+            "-settling": settling,
+            "-one-view": settling and roomy and width < _HUGE and height < _TALL,
+            **{f"-in-{each}": pane == each for each in ("table", "form", "to_settle", "working")},
         }
         if ready and not classes["-small"]:
             classes["-folded"] = self._draw_results(pane, width, height, classes)
@@ -165,15 +175,14 @@ class Panes:
                 19 - 5 * classes["-huge"],
             )
         elif classes["-stacked"]:
-            rows, spare = (rows, 12) if pane == "working" else (rows - 7, 4)
+            rows, spare = {"working": (rows, 12), "to_settle": (rows, 7)}.get(pane, (rows - 7, 4))
         else:
             width, spare = (width - 50, 0) if pane == "form" else (width - 39, PLOT_ROWS)
-        most = (
-            rows
-            - frame
-            - (spare if pane == "working" or classes["-roomy"] else 0)
-            + 5 * classes["-roomy"]
-        )
+        keeps_spare = pane == "working" or classes["-roomy"] or classes["-settling"]
+        most = rows - frame - (spare if keeps_spare else 0) + 5 * classes["-roomy"]
+        if classes["-settling"]:
+            results.to_settle.show(account, active=pane == "to_settle")
+            spare += _TO_SETTLE_ROWS
         fit = partial(results.fit_answer, account, width, rows - frame - spare, most)
         blocks, used, more = model.cached_for_selection("answer", fit, width, rows, spare, most)
         typing = pane in ("table", "form", "find")

@@ -69,11 +69,9 @@ class Form(ProjectSheet):
         super().__init__(workspace)
         self.title, self.entries, self.rows = title, entries, len(entries)
         units = (len(workspace.charset(self.unit_of(entry.spec))) for entry in entries)
+        labels = (len(workspace.charset(e.spec.label)) for e in entries if not e.heading)
         self.heads = [
-            Head(
-                width=max((len(workspace.charset(e.spec.label)) for e in entries), default=1),
-                left=True,
-            ),
+            Head(width=max(labels, default=1), left=True),
             Head(width=max(units, default=1) or 1, left=True),
             Head(left=True, editable=True, main=True, stretch=True),
         ]

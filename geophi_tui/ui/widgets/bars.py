@@ -9,6 +9,7 @@ from textual.style import Style
 from textual.widgets import Footer, Static
 
 from geophi_tui.project.fields import Field
+from geophi_tui.ui.widgets.grid import CellEditor
 from geophi_tui.ui.widgets.lines import shortened
 from geophi_tui.ui.workspace import Workspace
 
@@ -83,7 +84,7 @@ class KeyFooter(Footer):
         super().__init__(compact=True, show_command_palette=False)
 
     def bindings_changed(self, screen: Screen[object]) -> None:
-        if screen.focused and screen.focused.id == "editor":
+        if isinstance(screen.focused, CellEditor) and not screen.focused.offered:
             return
         listed = [each.binding for each in screen.active_bindings.values() if each.binding.show]
         if listed != self._listed and self.app.app_focus and screen is self.screen:

@@ -33,7 +33,10 @@ _LEAVING = {
 
 
 class CellEditor(LineInput):
-    """Lies over the cell in hand. In text that was there before, `in_place`, arrows move."""
+    """Lies over the cell in hand. In text that was there before, `in_place`, arrows move.
+
+    It is `offered` where the app opened it, on a suggestion.
+    """
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape,ctrl+z", "abandon", "Abandon", show=False),
@@ -47,9 +50,10 @@ class CellEditor(LineInput):
     def __init__(self) -> None:
         super().__init__(id="editor")
         self.grid: Grid | None = None
-        self.in_place = False
+        self.in_place = self.offered = False
 
-    def open(self, grid: "Grid", text: str, in_place: bool) -> None:
+    def open(self, grid: "Grid", text: str, in_place: bool, offered: bool = False) -> None:
+        self.offered = offered
         self.grid, self.in_place, self.display = grid, in_place, True
         self.start_from(text)
         self.follow()
@@ -158,6 +162,16 @@ class Grid(SheetView):
         super().reveal()
         if self.editing:
             self.editor.follow()
+
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        super().watch_scroll_y(old_value, new_value)
+        if self.editing:
+            self.editor.follow()
+
+    def offer(self, text: str) -> None:
+        """Open the cell on a suggestion, which Enter accepts and typing replaces."""
+        self.editor.open(self, text, in_place=True, offered=True)
+        self.editor.select_all()
 
     def commit(self) -> None:
         """Write what has been typed. If it is refused, the text stays for correcting."""

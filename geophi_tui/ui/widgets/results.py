@@ -7,6 +7,7 @@ from textual.containers import Container, Vertical
 
 from geophi_tui.ui.widgets.blocks import BlocksView
 from geophi_tui.ui.widgets.plot import PlotView
+from geophi_tui.ui.widgets.to_settle import ToSettleList
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -23,15 +24,20 @@ def working_blocks(account: "Account", first: int = 0) -> list["Block"]:
 
 
 class Results(Vertical):
-    def __init__(self, workspace: Workspace) -> None:
+    """Only a screen that `settles` things has the list of them."""
+
+    def __init__(self, workspace: Workspace, settles: bool) -> None:
         super().__init__(id="main")
         self.answer = BlocksView(workspace, "answer", gaps=False)
         self.answer.can_focus = False
+        self.settles, self.to_settle = settles, ToSettleList(workspace)
         self.plot = PlotView(workspace, "plot")
         self.working = BlocksView(workspace, "working", whole=False)
 
     def compose(self) -> ComposeResult:
         yield self.answer
+        if self.settles:
+            yield self.to_settle
         yield Container(self.plot, self.working, id="views")
 
     def fit_answer(

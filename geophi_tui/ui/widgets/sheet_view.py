@@ -113,7 +113,7 @@ class SheetView(LinesView):
                 size = max(size, *(len(sheet.cell(row, column).text) for row in rows), 0)
             return min(size, room - 8)
 
-        self.left = max(1, min(self.left, self.column))
+        self.left = max(1, min(self.left, self.column)) if sheet.headed else 1
         while True:
             widths = {0: width_of(0)} if sheet.heads else {}
             for column in range(self.left, len(sheet.heads)):

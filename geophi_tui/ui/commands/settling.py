@@ -1,0 +1,72 @@
+"""Going from a thing to settle to the field that settles it."""
+
+from typing import TYPE_CHECKING
+
+from geophi_tui.project import edits
+from geophi_tui.project.fields import Field
+from geophi_tui.project.patterns import GROUND_KEYS, holder_of_ground
+from geophi_tui.text.display import Display
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import Kind
+from geophi_tui.ui.commands.moving import to_record
+from geophi_tui.ui.screens.base import AnyScreen
+from geophi_tui.ui.screens.footings import FootingsScreen
+from geophi_tui.ui.sheets.forms import MORE
+
+if TYPE_CHECKING:
+    from geophi_tui.analysis.footing.doubts.questions import Target
+
+
+def enter_list(screen: FootingsScreen) -> None:
+    if not screen.account.to_settle:
+        raise InputError(f"{screen.record.id} has nothing to settle")
+    screen.enter("to_settle")
+
+
+def settle(screen: FootingsScreen) -> None:
+    """Go to the field that settles the highlighted thing, and offer a value there."""
+    workspace, footing = screen.workspace, screen.record
+    target = screen.account.to_settle[screen.panes.results.to_settle.highlighted or 0].target
+    name = target.record
+    if target.table == "footing" and target.key in GROUND_KEYS:
+        name = holder_of_ground(footing, lambda like: workspace.analysis.find("footing", like)).id
+    names = [record.id for record in edits.get(workspace.project, (target.table,))]
+    there = to_record(screen, target.table, names.index(name))
+    if target.key == "layer":
+        there.enter("table")
+        there.panes.table.go(target.row)
+        sentences = ["Complete the log here."]
+    else:
+        sentences = [_open_field(there, target), _reach(there)]
+    if there is not screen:
+        sentences.append(f"{screen.tab.typing_key} goes back to {footing.id}.")
+    workspace.say(" ".join(filter(None, sentences)))
+
+
+def _open_field(screen: AnyScreen, target: "Target") -> str:
+    """Put the cursor on the field, with any offer ready to accept. Return what to do there."""
+    if all(entry.spec.key != target.key for entry in screen.form.entries):
+        screen.workspace.unfolded |= {MORE}
+    screen.enter("form", target.key)
+    spec = screen.record.fields()[target.key]
+    if target.offer is None:
+        return f"{spec.label}: {spec.help}"
+    screen.call_later(screen.panes.form.offer, _typed(target.offer, spec, screen.workspace.display))
+    return "Type the value that you would design on, or take the one offered with Enter."
+
+
+def _typed(value: float, spec: Field, display: Display) -> str:
+    """A depth is offered exactly, since it marks a boundary; any other value to three figures."""
+    if spec.kind is Kind.LENGTH:
+        return spec.show(value, display.system)
+    return display.figure(value, spec.kind)
+
+
+def _reach(screen: AnyScreen) -> str:
+    """Say what else a value that is typed on this record will change."""
+    analysis, record = screen.workspace.analysis, screen.record
+    if screen.kind == "soil" and (layers := len(analysis.soil(record).logged.layers)) > 1:
+        return f"It will apply to all {layers} layers of {record.id}."
+    if screen.kind == "footing" and analysis.followers(record):
+        return f"It will apply to the footings that are like {record.id}."
+    return ""
