@@ -57,7 +57,8 @@ def log_in_words(analysis: Analysis, hole: Borehole, display: Display) -> list[B
         for top, base, layer in hole.spans
     ]
     events = [
-        (t.depth_m, f"N {blow_count(t)} {'■' * round(min(t.n or 0, 60) / 4)}") for t in hole.spt
+        (t.depth_m, f"N {blow_count(t)} {'■' * round(min(max(t.n or 0, 0), 60) / 4)}")
+        for t in hole.spt
     ]
     events += [(hole.water_depth_m, "▽ water, for design"), (hole.struck_m, "water struck")]
     events += [(z, f"test {r.record.id}{_strength(r, display)}") for z, r in _tests(analysis, hole)]

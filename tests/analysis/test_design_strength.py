@@ -4,7 +4,6 @@ import json
 from pathlib import Path
 
 import pytest
-from geophi_tui.analysis.footing.evidence import check_evidence
 from msgspec.structs import replace
 from pytest import approx
 from scipy import stats
@@ -12,8 +11,8 @@ from scipy import stats
 from geophi_tui import CalculationError, calculate
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.footing.strength import design_strength, strength_of_soil
-from geophi_tui.mechanics.bearing.problem import Problem
+from geophi_tui.analysis.footing.strength import design_strength
+from geophi_tui.analysis.ground.strength import strength_of_soil
 from geophi_tui.project import tomlfile
 from geophi_tui.project.records import FORMAT, Footing, Project, ShearTest, Soil, Specimen
 from tests.support.results import box, codes, footing_result, triaxial
@@ -56,18 +55,21 @@ def said(findings, code):
 def taken(soil=None, **keys):
     footing, findings = Footing("F", **keys), Findings()
     links = {"S": soil} | {test.record.id: test for test in soil.pool.tests} if soil else {}
-    return design_strength(footing, links.get(footing.strength_from), soil, findings), findings
+    strength = design_strength(footing, links.get(footing.strength_from), soil, findings)
+    findings.warnings += strength.notes
+    return strength, findings
 
 
 def evidence(soil, width=2.0, depth=1.0, length=None, **keys):
-    strength, findings = taken(soil, **keys)[0], Findings()
+    """With no load there is no verdict to try a doubt against, so each is a warning."""
     size = {"width_m": width, "length_m": length, "depth_m": depth, "unit_weight_kn_m3": 18}
     shape = "rectangle" if length else "strip"
-    problem = Problem(
-        method="vesic", shape=shape, c_kpa=strength.c_kpa, phi_deg=strength.phi_deg, **size
-    )
-    nearby = check_evidence(strength, problem, problem if strength.phi_deg else None, findings)
-    return [test.record.id for test in nearby], findings
+    footing = Footing("F", "vesic", shape, soil="S", **size, **keys)
+    result = Analysis(
+        Project(FORMAT, soil=(soil.record,), test=tuple(t.record for t in soil.pool.tests))
+    ).footing(footing)
+    findings = Findings(warnings=[note for note in result.concerns if note.code != "source_warns"])
+    return [test.record.id for test in result.nearby], findings
 
 
 def test_su_counts_tests_and_not_their_stages():

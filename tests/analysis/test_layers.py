@@ -136,13 +136,14 @@ def test_a_horizontal_load_over_very_soft_clay_still_has_a_bearing_result():
 
 
 def test_what_is_missing_is_unchecked():
-    loaded = replace(PAD, vertical_kn=100)
-    unknown = on([(3, SAND), (20, Soil("Silt", 18, kind="silt"))], loaded)
+    loaded = replace(PAD, vertical_kn=1500)
+    unknown = on([(3, SAND), (20, Soil("Other", 18))], loaded)
     assert "layers" in unknown["unchecked"] and "layer_unchecked" in codes(unknown)
-    assert "layers" in on([(4.9, SAND)], loaded)["unchecked"]
-    assert "layers" not in on([(5.1, SAND)], loaded)["unchecked"]
-    assert "layers" in on([(8.9, SAND)], replace(loaded, shape="strip"))["unchecked"]
-    assert "long_term" in on([(3, SAND), (20, CLAY)], loaded)["unchecked"]
+    stiff = replace(SAND, youngs_modulus_kpa=80_000)
+    assert "layers" in on([(4.9, stiff)], loaded)["unchecked"]
+    assert "layers" not in on([(5.1, stiff)], loaded)["unchecked"]
+    assert "layers" in on([(8.9, stiff)], replace(loaded, shape="strip"))["unchecked"]
+    assert "long_term" in on([(1.5, SAND), (20, replace(CLAY, su_kpa=200))], loaded)["unchecked"]
     assert "poor_founding" in codes(on([(20, replace(CLAY, kind="peat"))]))
     assert "water_struck" in codes(on([(20, SAND)], struck_m=2))
 
@@ -169,14 +170,14 @@ def test_a_bad_hole_is_an_error_on_it_and_on_its_footing_alone(layers, code):
 def test_settlement_by_mv_and_the_layer_left_out():
     """By hand: 0.1 m just under a wide base takes the whole 100 kPa, so 0.5 x 100 x 0.1 = 5 mm."""
     wide = replace(PAD, width_m=10, vertical_kn=11_800)
-    result = on([(1.1, replace(CLAY, mv_m2_mn=0.5)), (60, SAND)], wide)
+    result = on([(1.1, replace(CLAY, mv_m2_mn=0.5)), (60, replace(SAND, kind="fill"))], wide)
     assert result["settlement"]["consolidation_mm"] == pytest.approx(5, rel=1e-3)
     assert result["settlement"]["left_out"] == ["Sand"] and "settlement" in result["unchecked"]
 
 
 def test_a_deep_layer_with_no_stiffness_leaves_settlement_unchecked():
     stiff, loaded = replace(SAND, youngs_modulus_kpa=40_000), replace(PAD, vertical_kn=500)
-    assert "settlement" in on([(5.1, stiff), (20, CLAY)], loaded)["unchecked"]
+    assert "settlement" in on([(5.1, stiff), (20, replace(CLAY, kind="peat"))], loaded)["unchecked"]
     assert "settlement_cut_short" in codes(on([(6, stiff)], loaded))
     assert "void_in_hole" in codes(on([(0.5, Soil("Void", 18)), (20, stiff)], loaded))
 

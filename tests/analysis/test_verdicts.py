@@ -214,11 +214,13 @@ def test_a_pad_that_the_tests_beneath_it_would_fail_is_not_green():
         triaxial((100, 2 * su), name=f"U{depth}", kind="uu", soil="Clay", depth_m=depth)
         for depth, su in ((2, 20), (9, 100), (15, 120))
     )
+    clay = Soil("Clay", 19, c_kpa=20, phi_deg=30)
     result = footing_result(
-        tests=tests, soils=(Soil("Clay", 19),), soil="Clay", shape="square", vertical_kn=500
+        tests=tests, soils=(clay,), soil="Clay", shape="square", vertical_kn=500
     )
-    messages = {note["code"]: note["message"] for note in result["warnings"]}
-    assert "weaker_nearby" in messages and messages["fails_on_nearby"].endswith("184 %")
+    (thing,) = result["to_settle"]
+    assert (thing["code"], thing["utilisation"]) == ("weaker_nearby", approx(1.84, abs=0.005))
+    assert "fails_on_nearby" in {note["code"] for note in result["warnings"]}
 
 
 @pytest.mark.parametrize("load", ["10kip", "10kip/ft", "10000 lbf"])

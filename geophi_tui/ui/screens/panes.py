@@ -27,7 +27,7 @@ Pane = Literal["list", "find", "table", "form", "to_settle", "working"]
 
 _SMALLEST, _ROOMY, _HUGE = (80, 24), (110, 34), 170
 _BAR_ROWS = 3
-_TO_SETTLE_ROWS = 5
+_VIEW_ROWS = 13
 _TALL = 50
 """From this height, a plot and the working both fit under the things to settle."""
 
@@ -182,7 +182,8 @@ class Panes:
         most = rows - frame - (spare if keeps_spare else 0) + 5 * classes["-roomy"]
         if classes["-settling"]:
             results.to_settle.show(account, active=pane == "to_settle")
-            spare += _TO_SETTLE_ROWS
+            listed = results.to_settle.rows_at(width) + frame
+            spare = listed + (_VIEW_ROWS if classes["-roomy"] else 0)
         fit = partial(results.fit_answer, account, width, rows - frame - spare, most)
         blocks, used, more = model.cached_for_selection("answer", fit, width, rows, spare, most)
         typing = pane in ("table", "form", "find")

@@ -1,5 +1,6 @@
 """A footing's things to settle, as a list that Enter acts on."""
 
+import textwrap
 from typing import TYPE_CHECKING, ClassVar
 
 from rich.table import Table
@@ -12,6 +13,8 @@ from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Account
+
+_MARGINS = 5
 
 
 class ToSettleList(OptionList, inherit_bindings=False):
@@ -40,6 +43,10 @@ class ToSettleList(OptionList, inherit_bindings=False):
         self.highlighted = row
         keys = "Enter goes to its field" if active else "g"
         self.border_title = Content.assemble("To settle", (f"  {keys}", "not bold $muted"))
+
+    def rows_at(self, width: int) -> int:
+        """Return about how many rows the lines take in a pane of this width."""
+        return sum(len(textwrap.wrap(line, max(1, width - _MARGINS))) for line in self._worded)
 
 
 def _numbered(number: int, line: str) -> Table:

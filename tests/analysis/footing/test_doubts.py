@@ -1,0 +1,191 @@
+"""A doubt is raised only if it matters. The ground is made up, and the figures are by hand.
+
+On clay, the 2 m pad's safe gross pressure is 6.1416 su / 3 plus the overburden.
+"""
+
+import pytest
+from msgspec.structs import replace
+from pytest import approx
+
+from geophi_tui.analysis.diagnostics import worded
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.project.records import Soil
+from geophi_tui.text.display import Display
+from tests.support.ground import analysed, as_json, hole_of, is_green, pad, site
+from tests.support.results import triaxial
+
+CLAY = Soil("Clay", 19, kind="clay", c_kpa=10, phi_deg=30, mv_m2_mn=0.02)
+SAND = Soil("Sand", 18, 20, kind="sand", phi_deg=32, youngs_modulus_kpa=80_000)
+FIRM = hole_of([(30, "Clay", "Firm CLAY")], water_depth_m=30)
+
+
+def on_clay(load, su):
+    return load / 4 / (6.1416 * su / 3 + 19)
+
+
+def things(result):
+    return {thing.note.code: thing for thing in result.to_settle}
+
+
+def levels(result):
+    return {note.code: note.level for note in result.warnings}
+
+
+@pytest.mark.parametrize(("load", "matters"), [(260, False), (268, True)])
+def test_a_doubt_matters_above_110_per_cent(load, matters):
+    """With half the estimated su of 40 kPa, 110 % is 263.8 kN."""
+    result = analysed(site([CLAY], FIRM, pad(vertical_kn=load)))
+    assert (result.verdict, is_green(result)) == ("passes", not matters)
+    assert levels(result)["estimated"] == ("warning" if matters else "note")
+    assert [t.utilisation for t in result.to_settle] == approx([on_clay(load, 20)] * matters, 1e-4)
+
+
+def test_a_thing_to_settle_gives_the_value_that_would_do_and_where_to_type_it():
+    """90 kPa needs an su of 3 x 71 / 6.1416 = 34.7 kPa; on 20 kPa it needs 2.45 m."""
+    (thing,) = analysed(site([CLAY], FIRM, pad(vertical_kn=360))).to_settle
+    advice = worded(thing.what_would_do, Display())
+    assert "at least 35 kPa" in advice and "width of 2.5 m" in advice
+    assert thing.target[:4] == ("soil", "Clay", "su_kpa", 40)
+    assert is_green(analysed(site([replace(CLAY, su_kpa=35)], FIRM, pad(vertical_kn=360))))
+
+
+@pytest.mark.parametrize(("load", "verdict"), [(100, "PASSES"), (900, "FAILS")])
+def test_a_verdict_on_estimates_says_so(load, verdict):
+    estimated, typed = (
+        as_json(site([soil], FIRM, pad(vertical_kn=load)))
+        for soil in (CLAY, replace(CLAY, su_kpa=40))
+    )
+    assert estimated["verdict_text"].startswith(verdict)
+    assert "on estimates" in estimated["verdict_text"] and estimated["on_estimates"]
+    assert "on estimates" not in typed["verdict_text"] and not typed["on_estimates"]
+
+
+def test_there_is_one_thing_for_each_soil_with_the_worst_first():
+    soils = [Soil("Upper", kind="clay"), Soil("Lower", kind="clay")]
+    layers = [(1.5, "Upper", "Stiff CLAY"), (3, "Lower", "Firm CLAY"), (30, "Lower", "Soft CLAY")]
+    result = as_json(site(soils, hole_of(layers, water_depth_m=30), pad(vertical_kn=450)))
+    listed = result["to_settle"]
+    assert [thing["subject"] for thing in listed] == ["Lower", "Upper"]
+    assert listed[0]["utilisation"] > listed[1]["utilisation"] > 1.1
+    warned = {(note["code"], note["message"]) for note in result["warnings"]}
+    assert all((thing["code"], thing["message"]) in warned for thing in listed)
+
+
+def test_with_no_word_the_low_value_is_that_of_very_soft():
+    hole = hole_of([(30, "Clay", "Grey CLAY")], water_depth_m=30)
+    (thing,) = analysed(site([CLAY], hole, pad(vertical_kn=200))).to_settle
+    assert thing.utilisation == approx(on_clay(200, 5), 1e-4)
+
+
+@pytest.mark.parametrize(("samples", "doubted"), [(2, True), (3, False)])
+def test_fewer_than_three_samples_are_in_doubt(samples, doubted):
+    tests = tuple(
+        triaxial((100, 100), name=f"U{n}", kind="uu", soil="Clay", depth_m=2 + n)
+        for n in range(samples)
+    )
+    result = analysed(site([CLAY], FIRM, pad(vertical_kn=400), tests=tests))
+    assert [t.utilisation for t in result.to_settle] == approx([on_clay(400, 25)] * doubted, 1e-4)
+
+
+@pytest.mark.parametrize(
+    ("words", "spt", "su", "low"),
+    [
+        ("Soft CLAY", (), 61, 40),
+        ("Soft CLAY", (), 59, None),
+        ("CLAY", [(2, 6)], 46, 30),
+        ("CLAY", [(2, 6)], 44, None),
+    ],
+)
+def test_a_design_su_far_above_the_log(words, spt, su, low):
+    hole, load = hole_of([(30, "Clay", words)], spt=spt, water_depth_m=30), 9 * su
+    result = analysed(site([replace(CLAY, su_kpa=su)], hole, pad(vertical_kn=load)))
+    assert result.verdict == "passes"
+    expected = [on_clay(load, low)] if low else []
+    assert [thing.utilisation for thing in result.to_settle] == approx(expected, 1e-4)
+
+
+def test_a_design_phi_far_above_its_spts():
+    """N = 4 gives at most 29.5°, even with the greatest correction for overburden."""
+    hole = hole_of([(30, "Sand")], spt=[(2, 4), (3, 4)], water_depth_m=30)
+    assert "weaker_nearby" in things(
+        analysed(site([replace(SAND, phi_deg=36)], hole, pad(vertical_kn=2000)))
+    )
+
+
+def test_clay_with_su_alone_is_tried_in_the_long_term():
+    """With φ' = 20°, q = 19 x 6.399 x 1.364 + 0.5 x 19 x 2 x 5.386 x 0.6 = 227.2 kPa gross."""
+    clay = Soil("Clay", 19, kind="clay", su_kpa=60, mv_m2_mn=0.02)
+    heavy, light = (analysed(site([clay], FIRM, pad(vertical_kn=load))) for load in (500, 300))
+    assert things(heavy)["su_alone"].utilisation == approx(125 / (208.2 / 3 + 19), 1e-3)
+    assert "long_term" in heavy.unchecked and is_green(light)
+
+
+def test_a_hole_with_no_water_level_is_tried_flooded():
+    dry = hole_of([(30, "Sand")])
+    flooded = analysed(site([SAND], replace(dry, water_depth_m=0), pad(vertical_kn=1200)))
+    result = analysed(site([SAND], dry, pad(vertical_kn=1200)))
+    assert result.verdict == "passes"
+    assert things(result)["no_water_level"].utilisation == approx(flooded.utilisation)
+    assert is_green(analysed(site([SAND], dry)))
+
+
+def test_a_short_hole_is_tried_with_soft_clay_below_it():
+    short, footing = hole_of([(2, "Sand")], water_depth_m=30), pad(vertical_kn=1000)
+    soft = Soil("Soft", 18, kind="clay", su_kpa=20, mv_m2_mn=0.5)
+    logged = analysed(site([SAND, soft], hole_of([(2, "Sand"), (30, "Soft")]), footing))
+    result = analysed(site([SAND], short, footing))
+    assert things(result)["layer_unchecked"].utilisation == approx(
+        logged.assessment.governing.utilisation
+    )
+    assert result.unchecked == ["layers"]
+
+
+def test_unknown_ground_is_tried_at_any_depth():
+    hole = hole_of([(7, "Sand"), (12, "Peat"), (30, "Sand")], water_depth_m=30)
+    result = analysed(site([SAND, Soil("Peat", kind="peat")], hole, pad(vertical_kn=1000)))
+    assert (result.verdict, result.unchecked) == ("passes", ["settlement", "layers"])
+    assert things(result)["layer_unchecked"].subject == "Peat"
+
+
+@pytest.mark.parametrize("kind", ["fill", "peat", None])
+def test_a_base_in_poor_ground_has_no_verdict_and_is_offered_a_depth(kind):
+    hole = hole_of([(1.8, "Top"), (30, "Sand")])
+    result = analysed(site([Soil("Top", kind=kind), SAND], hole))
+    assert result.verdict is None
+    assert things(result)["poor_founding"].target[:4] == ("footing", "F", "depth_m", 1.8)
+
+
+GRAVEL = Soil("Gravel", 20, kind="gravel", phi_deg=42, youngs_modulus_kpa=500_000)
+ON_GRAVEL = hole_of([(30, "Gravel")], water_depth_m=30)
+
+
+@pytest.mark.parametrize(
+    ("keys", "width"),
+    [
+        ({"vertical_kn": 2000}, 1.8),  # 2000 / 1.8² - 20 = 597 kPa
+        ({"vertical_kn": 2000, "max_pressure_kpa": 300}, 2.5),  # 2000 / 2.5² - 20 = 300 kPa
+        ({"vertical_kn": 20}, 0.6),
+        ({"vertical_kn": 20, "min_width_m": 0.75}, 0.75),
+    ],
+)
+def test_sizes_that_would_be_built(keys, width):
+    assert as_json(site([GRAVEL], ON_GRAVEL, pad(width_m=None, **keys)))["width_m"] == width
+
+
+def test_on_one_soil_the_limits_bind_only_when_typed_but_a_high_pressure_warns():
+    footing = pad(width_m=None, vertical_kn=2000, borehole="", soil="Gravel")
+    free, bound = (
+        analysed(site([GRAVEL], ON_GRAVEL, replace(footing, max_pressure_kpa=limit)))
+        for limit in (None, 600)
+    )
+    assert free.least_width_m < bound.least_width_m == 1.8
+    assert levels(free)["high_pressure"] == "warning" and "high_pressure" not in levels(bound)
+
+
+@pytest.mark.parametrize(
+    ("typed", "holes", "taken"), [(1, 5, 1), (5, 1, 1), (1, None, 1), (None, 5, 5)]
+)
+def test_on_every_borehole_the_shallower_water_stands(typed, holes, taken):
+    other = hole_of([(30, "Sand")], "Other", water_depth_m=holes)
+    project = site([SAND], hole_of([(30, "Sand")]), pad(water_depth_m=typed), [other])
+    assert Analysis(project).footing_on(project.footing[0], other).ground.water_depth_m == taken
