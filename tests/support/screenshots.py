@@ -18,6 +18,11 @@ SHOTS = {
     "planes": ("thessaloniki", "", LARGE),
     "soils": ("site", "3", LARGE),
     "footings": ("site", "4 down down", LARGE),
+    "to-settle": (
+        "site",
+        "6 f sq enter enter 1.5 enter" + " down" * 5 + " 900 enter escape g",
+        LARGE,
+    ),
     "ground": ("site", "6", LARGE),
     "correlate": ("pilani", "", LARGE),
     "tests-80x24": ("site", "enter", SMALL),
