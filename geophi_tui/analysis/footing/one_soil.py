@@ -31,8 +31,14 @@ def layer_of(design: Design, strength: DesignStrength, soil: SoilResult | None) 
     return GroundLayer(name, 0.0, math.inf, kind, values, soil, strength=strength)
 
 
-def with_value(design: Design, key: Key, value: float) -> Design:
-    """Return a design on one soil with another strength or mv."""
+def with_values(design: Design, values: dict[Key, float]) -> Design:
+    """Return a design on one soil with other strengths or another mv."""
+    for key, value in values.items():
+        design = _with_value(design, key, value)
+    return design
+
+
+def _with_value(design: Design, key: Key, value: float) -> Design:
     if key == "mv_m2_mn":
         return replace(design, mv=value)
     problems = dict(design.problems)

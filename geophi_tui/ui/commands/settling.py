@@ -38,6 +38,8 @@ def settle(screen: FootingsScreen) -> None:
         sentences = ["Complete the log here."]
     else:
         sentences = [_open_field(there, target), _reach(there)]
+        if target.key == "phi_deg" and there.record.c_kpa is None:
+            sentences.append("c' will be 0 unless you type it too.")
     if there is not screen:
         sentences.append(f"{screen.tab.typing_key} goes back to {footing.id}.")
     workspace.say(" ".join(filter(None, sentences)))

@@ -175,7 +175,9 @@ class Panes:
                 19 - 5 * classes["-huge"],
             )
         elif classes["-stacked"]:
-            rows, spare = {"working": (rows, 12), "to_settle": (rows, 7)}.get(pane, (rows - 7, 4))
+            # A page that was asked for gets more room than the one that the screen opens on.
+            beside_list = (rows - 7, 4 if model.view is None else 9)
+            rows, spare = {"working": (rows, 12), "to_settle": (rows, 7)}.get(pane, beside_list)
         else:
             width, spare = (width - 50, 0) if pane == "form" else (width - 39, PLOT_ROWS)
         keeps_spare = pane == "working" or classes["-roomy"] or classes["-settling"]

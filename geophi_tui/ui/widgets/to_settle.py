@@ -31,15 +31,18 @@ class ToSettleList(OptionList, inherit_bindings=False):
         super().__init__(id="to-settle")
         self.workspace = workspace
         self._worded: list[str] = []
+        self._marked: int | None = None
 
     def show(self, account: "Account", active: bool) -> None:
         count = len(account.to_settle)
         row = min(self.highlighted or 0, count - 1) if active and count else None
         charset = self.workspace.charset
         lines = [charset(account.thing_in_words(index, index == row)) for index in range(count)]
-        if lines != self._worded:
-            self._worded = lines
-            self.set_options(_numbered(number, line) for number, line in enumerate(lines, 1))
+        if (lines, row) != (self._worded, self._marked):
+            self._worded, self._marked = lines, row
+            marks = (charset("▸") if index == row else " " for index in range(count))
+            labels = (f"{mark}{number}" for number, mark in enumerate(marks, 1))
+            self.set_options(map(_labelled, labels, lines))
         self.highlighted = row
         keys = "Enter goes to its field" if active else "g"
         self.border_title = Content.assemble("To settle", (f"  {keys}", "not bold $muted"))
@@ -49,8 +52,8 @@ class ToSettleList(OptionList, inherit_bindings=False):
         return sum(len(textwrap.wrap(line, max(1, width - _MARGINS))) for line in self._worded)
 
 
-def _numbered(number: int, line: str) -> Table:
+def _labelled(label: str, line: str) -> Table:
     """Set a line beside its number, so that it wraps clear of that."""
     grid = Table.grid(padding=(0, 2))
-    grid.add_row(Text(str(number), "bold"), Text(line, overflow="fold"))
+    grid.add_row(Text(label, "bold"), Text(line, overflow="fold"))
     return grid

@@ -7,12 +7,12 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from geophi_tui.analysis.diagnostics import worded
+from geophi_tui.analysis.diagnostics import Amount, worded
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Soil
 from geophi_tui.text.display import Display
 from tests.support.ground import analysed, as_json, hole_of, is_green, pad, site
-from tests.support.results import triaxial
+from tests.support.results import box, triaxial
 
 CLAY = Soil("Clay", 19, kind="clay", c_kpa=10, phi_deg=30, mv_m2_mn=0.02)
 SAND = Soil("Sand", 18, 20, kind="sand", phi_deg=32, youngs_modulus_kpa=80_000)
@@ -47,6 +47,21 @@ def test_a_thing_to_settle_gives_the_value_that_would_do_and_where_to_type_it():
     assert "at least 35 kPa" in advice and "width of 2.5 m" in advice
     assert thing.target[:4] == ("soil", "Clay", "su_kpa", 40)
     assert is_green(analysed(site([replace(CLAY, su_kpa=35)], FIRM, pad(vertical_kn=360))))
+
+
+@pytest.mark.parametrize("on_a_hole", [True, False])
+def test_the_phi_that_would_do_passes_when_it_is_typed_with_its_cohesion(on_a_hole):
+    tests = (box((50, 35), (100, 60), (200, 110), soil="Clay"),)
+    clay = replace(CLAY, c_kpa=None, phi_deg=None, su_kpa=160)
+    hole = hole_of([(30, "Clay")], water_depth_m=30)
+    footing = (
+        pad(vertical_kn=1150) if on_a_hole else pad(vertical_kn=1150, borehole="", soil="Clay")
+    )
+    (thing,) = analysed(site([clay], hole, footing, tests=tests)).to_settle
+    phi, c = (part.value for part in thing.what_would_do[-4:] if isinstance(part, Amount))
+    typed = (replace(clay, c_kpa=c, phi_deg=angle) for angle in (phi, phi - 0.5))
+    assert c == approx(10)
+    assert [analysed(site([soil], hole, footing)).verdict for soil in typed] == ["passes", "fails"]
 
 
 @pytest.mark.parametrize(("load", "verdict"), [(100, "PASSES"), (900, "FAILS")])

@@ -26,6 +26,8 @@ from geophi_tui.analysis.ground.layer_values import ground_of
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.values import PROPERTIES, Key, Low
 
+_Values = dict[Key, float]
+
 
 def _round_numbers(least_power: int, greatest_power: int) -> list[float]:
     """List the numbers of two figures, from one power of ten to another."""
@@ -59,6 +61,13 @@ class _Doubted(NamedTuple):
     def typed_key(self) -> Key:
         """A c' cannot be typed without its φ'."""
         return "phi_deg" if self.key == "c_kpa" else self.key
+
+    @property
+    def typed_with(self) -> dict[Key, float]:
+        """The c' that goes with a φ': the one in use or, where that is what is doubted, none."""
+        if self.typed_key != "phi_deg" or not (cohesion := self.layer.get("c_kpa")):
+            return {}
+        return {"c_kpa": 0.0 if self.key == "c_kpa" else cohesion}
 
 
 def _rank(key: Key, value: float) -> float:
@@ -100,13 +109,15 @@ def _offer(doubted: _Doubted) -> float | None:
     return None if value.basis == "typed" else value.value
 
 
-def _search(key: Key, name: str, design_with: Callable[[float], Design]) -> Search:
+def _search(doubted: _Doubted, name: str, design_with: Callable[[_Values], Design]) -> Search:
+    key, others = doubted.typed_key, doubted.typed_with
     about, bound = PROPERTIES[key], "most" if key == "mv_m2_mn" else "least"
+    beside = (", with c' ", PROPERTIES["c_kpa"].amount(others["c_kpa"])) if others else ()
     return Search(
         f"{about.name} of {name}" if name else about.name,
         _VALUES_TO_SEARCH[key],
-        design_with,
-        lambda value: (f"at {bound} ", about.amount(value)),
+        lambda value: design_with({key: value} | others),
+        lambda value: (f"at {bound} ", about.amount(value), *beside),
     )
 
 
@@ -150,7 +161,7 @@ def _of_layer(doubted: _Doubted, here: Assessment, ground: LayeredGround) -> Wea
         target = Target("soil", layer.name, "kind")
     else:
         target = Target("soil", layer.name, key, _offer(doubted))
-        search = _search(key, layer.name, partial(_with_typed, here.design, layer.name, key))
+        search = _search(doubted, layer.name, partial(_with_typed, here.design, layer.name))
     gap = _gap(doubted)
     is_left_out = gap is not None and gap.name != "long_term" and layer.kind != "rock"
     always = is_left_out and layer.top_m < here.stressed_to_m
@@ -168,23 +179,21 @@ def _gap(doubted: _Doubted) -> Gap | None:
     return Gap("long_term" if doubted.affects == "long_term" else "short_term", where)
 
 
-def _with_typed(design: Design, name: str, key: Key, value: float) -> Design:
-    """Return the design as it would be if a value were typed on a soil."""
+def _with_typed(design: Design, name: str, values: _Values) -> Design:
+    """Return the design as it would be if some values were typed on a soil."""
     assert design.layers
     soils = {layer.name: layer.soil for layer in design.layers.layers if layer.soil}
-    record = structs.replace(soils[name].record, **{key: value})
+    record = structs.replace(soils[name].record, **{str(key): v for key, v in values.items()})
     soils[name] = dataclasses.replace(soils[name], record=record)
     return design.on(ground_of(design.layers.hole, soils, choices_of(design.footing)))
 
 
 def of_one_soil(here: Assessment, layer: GroundLayer) -> Iterator[Question]:
-    lowered = here.design
-    for key, each in _lowest(layer).items():
-        lowered = one_soil.with_value(lowered, key, each.low.value)
+    lows = {key: each.low.value for key, each in _lowest(layer).items()}
+    lowered = one_soil.with_values(here.design, lows)
     weaknesses = []
     for each in sorted(_doubted(layer), key=lambda each: each.key != "c_kpa"):
-        key = each.typed_key
-        search = _search(key, "", partial(one_soil.with_value, here.design, key))
+        search = _search(each, "", partial(one_soil.with_values, here.design))
         target = _target_on_one_soil(each, here)
         gap = Gap("long_term") if each.low.reason.code == "su_alone" else None
         weaknesses.append(
