@@ -5,7 +5,7 @@ from functools import partial
 from geophi_tui.project import edits, regrouping
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Layer, Soil
-from geophi_tui.text.display import first_few
+from geophi_tui.text.display import counted, first_few
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu, Picker, Prompt
@@ -55,7 +55,7 @@ def design_for_strikes(screen: GroundScreen) -> None:
         for index, depth in map(offered.__getitem__, names):
             project = edits.put(project, ("borehole", index, "water_depth_m"), depth)
         workspace.commit(
-            project, f"design for the water struck in {len(names)} holes", announce=True
+            project, f"design for the water struck in {counted(len(names), 'hole')}", announce=True
         )
 
     items = [
