@@ -132,6 +132,12 @@ class Analysis:
         soils = (self.find("soil", layer.soil) for layer in hole.layer)
         return {soil.id: self.soil(soil) for soil in soils if soil}
 
+    def _tests_in(self, hole: Borehole) -> list[ShearResult]:
+        def located(tests: tuple[ShearTest, ...], *_: object) -> list[ShearResult]:
+            return [self.test(test) for test in tests if test.location == hole.id]
+
+        return self._cached(("located", hole.id), located, self.project.test, self._test_context())
+
     def ground(self, hole: Borehole) -> LayeredGround | None:
         """Return a hole's layers with their values, or None if it or a soil of it has an error."""
         soils = self.soils_of(hole)
@@ -195,8 +201,8 @@ class Analysis:
         ground = self.find("soil", soil_name) if soil_name else None
         pooled = self.soil(ground) if ground else None
         hole = self.find("borehole", footing.borehole) if footing.borehole else None
-        layers = (self.borehole(hole), self.soils_of(hole)) if hole else (None, {})
-        return self._cached(key, analyse_footing, footing, source, pooled, unique, *layers)
+        log = (self.borehole(hole), self.soils_of(hole), self._tests_in(hole)) if hole else ()
+        return self._cached(key, analyse_footing, footing, source, pooled, unique, *log)
 
     def correlation(self, correlation: Correlation) -> "CorrelationResult":
         from geophi_tui.analysis.correlation.result import analyse_correlation

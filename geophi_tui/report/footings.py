@@ -74,6 +74,9 @@ def _main_lines(result: FootingResult, assessment: Assessment, display: Display)
         if result.governs:
             allowable = display.stress(assessment.allowable_net_kpa)
             lines.append(f"Allowable net {allowable}: {result.governs} governs")
+            most = assessment.design.max_pressure_kpa
+            if assessment.design.limits_pressure and (assessment.allowable_net_kpa or 0) > most:
+                lines[-1] += f", but the pressure limit is {display.brief(most, Kind.STRESS)}"
         safe = f"Safe net {display.stress(capacity.q_safe_net_kpa)}"
         lines.append(f"{safe}, safe gross {display.stress(capacity.q_safe_gross_kpa)}")
     if result.least_width_m:

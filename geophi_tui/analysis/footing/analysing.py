@@ -1,6 +1,6 @@
 """From a footing's record to its result: its ground, its size, its checks and its doubts."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from geophi_tui.analysis.diagnostics import Amount, Note, Part
 from geophi_tui.analysis.footing import cautions, layer_notes, one_soil, strata
@@ -8,7 +8,7 @@ from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.doubts import evidence, judging, nearby
 from geophi_tui.analysis.footing.doubts.judging import Judgement
-from geophi_tui.analysis.footing.doubts.questions import Gap, Target, ThingToSettle
+from geophi_tui.analysis.footing.doubts.questions import LOG_DEEPER, Gap, Target, ThingToSettle
 from geophi_tui.analysis.footing.resolving import design_of
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import WIDEST_M, least_width, nearest_width
@@ -24,6 +24,7 @@ from geophi_tui.project.records import Footing
 from geophi_tui.text.display import percent
 from geophi_tui.text.units import Kind
 
+_OFFER_OF_DEPTH = "Enter takes the top of the natural ground, or type another depth."
 _MEAN_STRENGTH = "EN 1997 factors a characteristic strength; this is the mean"
 
 
@@ -32,8 +33,9 @@ def analyse_footing(
     source: ShearResult | SoilResult | None,
     soil: SoilResult | None,
     unique: bool,
-    hole: BoreholeResult | None,
-    soils_of_hole: Mapping[str, SoilResult],
+    hole: BoreholeResult | None = None,
+    soils_of_hole: Mapping[str, SoilResult] | None = None,
+    tests_in_hole: Sequence[ShearResult] = (),
 ) -> FootingResult:
     """`source` is the record that its strength is linked to, and `soil` the one that it is on."""
     result = FootingResult(footing, soil.record if soil else None)
@@ -51,7 +53,8 @@ def analyse_footing(
         return result
     try:
         if footing.borehole:
-            _on_layers(result, strata.ground_under(footing, hole, soils_of_hole))
+            ground = strata.ground_under(footing, hole, soils_of_hole or {}, tests_in_hole)
+            _on_layers(result, ground)
         else:
             _on_one_soil(result, source, soil)
     except CalculationError as error:
@@ -115,13 +118,13 @@ def _refuse_founding(result: FootingResult, ground: LayeredGround, founding: Gro
         note = Note(
             "poor_founding", ("Take the base down to ", depth, f", the top of {natural[0].name}")
         )
-        target = Target("footing", result.record.id, "depth_m", top)
+        target = Target("footing", result.record.id, "depth_m", top, hint=_OFFER_OF_DEPTH)
     else:
         end = Amount(ground.end_m, Kind.LENGTH)
         note = Note(
             "poor_founding", (f"{hole.id} ends at ", end, " without reaching natural ground")
         )
-        target = Target("borehole", hole.id, "layer", row=len(hole.layer))
+        target = Target("borehole", hole.id, "layer", row=len(hole.layer), hint=LOG_DEEPER)
     _take(result, Judgement([ThingToSettle(founding.name, note, None, target)]))
 
 

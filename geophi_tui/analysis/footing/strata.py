@@ -1,7 +1,7 @@
 """The model of the ground as the mechanics take it, and the layer that a footing stands on."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from geophi_tui.analysis.ground.boreholes import BoreholeResult
@@ -11,6 +11,7 @@ from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.stiffness import compressibility_of, poisson_of
 from geophi_tui.analysis.ground.strength import Term, require_sound
 from geophi_tui.analysis.ground.values import STIFFNESSES
+from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.layered_settlement import strain_per_kpa
@@ -20,7 +21,10 @@ from geophi_tui.project.records import Footing, Soil
 
 
 def ground_under(
-    footing: Footing, hole: BoreholeResult | None, soils: Mapping[str, SoilResult]
+    footing: Footing,
+    hole: BoreholeResult | None,
+    soils: Mapping[str, SoilResult],
+    tests: Sequence[ShearResult],
 ) -> LayeredGround:
     """Build the ground of a footing's borehole, refusing a broken link or a source in error."""
     name = footing.borehole
@@ -34,7 +38,7 @@ def ground_under(
     require_sound(hole)
     for soil in soils.values():
         require_sound(soil)
-    return ground_of(hole.record, soils, choices_of(footing))
+    return ground_of(hole.record, soils, choices_of(footing), tests)
 
 
 def choices_of(footing: Footing) -> Choices:

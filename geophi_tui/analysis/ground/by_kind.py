@@ -35,8 +35,9 @@ from geophi_tui.text.display import counted
 NEIGHBOUR_REACH_M = 1.0
 FAR_ABOVE = 1.5
 """A design value that is this many times what the log shows is in doubt."""
+FAR_ABOVE_DEG = 3
 
-_NO_WORD = "a cautious guess, since the log does not say how {} it is"
+_NO_WORD = "a cautious guess, since its description has no word such as {}"
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class Logging:
     base_m: float
     kind: SoilKind | None
     description: str
-    soil: SoilResult | None
+    soil: SoilResult
     own: Sequence[Blow]
     others: Sequence[Blow]
     water_depth_m: float | None
@@ -68,7 +69,7 @@ class Logging:
 
     @property
     def typed_n(self) -> float | None:
-        return self.soil.record.spt_n if self.soil else None
+        return self.soil.record.spt_n
 
     @property
     def is_broken_rock(self) -> bool:
@@ -99,7 +100,7 @@ def _from_word(key: Key, value: float, weakest: float, word: str | None, logging
     if word:
         source = f"estimated from the word “{word}”"
         return estimate(key, value, "estimated", source, logging.label)
-    quality = "stiff" if logging.kind in FINE_KINDS else "dense"
+    quality = "soft or stiff" if logging.kind in FINE_KINDS else "loose or dense"
     return estimate(key, value, "estimated", _NO_WORD.format(quality), logging.label, weakest)
 
 
@@ -156,8 +157,7 @@ def of_fine_soil(logging: Logging, given: LayerValues) -> LayerValues:
             su = _from_blows("su_kpa", spt.undrained_strength(n), logging)
         else:
             su = _from_word("su_kpa", usual.su, weakest.su, word, logging)
-        tests = logging.soil.pool.tests if logging.soil else ()
-        unused = [value for test in tests if (value := su_of(test))]
+        unused = [value for test in logging.soil.pool.tests if (value := su_of(test))]
         values["su_kpa"] = _within_tests("su_kpa", su, unused, logging)
     if word:
         su = values["su_kpa"]
@@ -172,7 +172,7 @@ def of_fine_soil(logging: Logging, given: LayerValues) -> LayerValues:
 def of_coarse_soil(logging: Logging, given: LayerValues) -> LayerValues:
     word, values = logging.density, dict(given)
     if "phi_deg" not in values:
-        envelopes = logging.soil.pool.envelopes.values() if logging.soil else ()
+        envelopes = logging.soil.pool.envelopes.values()
         unused = [pooled.mean.phi_deg for pooled in envelopes]
         values["phi_deg"] = _within_tests("phi_deg", _phi_of_coarse_soil(logging), unused, logging)
     if values["phi_deg"].basis != "typed":

@@ -4,12 +4,13 @@ Each value is the first that exists of typed, tested, correlated and estimated; 
 unknown. No layer is ever dropped.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 
 from geophi_tui.analysis.diagnostics import Amount, Note
-from geophi_tui.analysis.ground import by_kind, estimates, measured
+from geophi_tui.analysis.ground import against_log, by_kind, estimates, measured
+from geophi_tui.analysis.ground.boreholes import Logged, blows_of
 from geophi_tui.analysis.ground.by_kind import Logging
 from geophi_tui.analysis.ground.layers import FINE_KINDS, GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.soils import GRANULAR, SoilResult
@@ -23,11 +24,12 @@ from geophi_tui.analysis.ground.strength import (
     terms_of,
     undrained_strength,
 )
-from geophi_tui.analysis.ground.values import Key, Label, LayerValues, Value, low, typed
+from geophi_tui.analysis.ground.values import Label, LayerValues, Value, typed
+from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.project.descriptions import kind_described
-from geophi_tui.project.records import Borehole, Layer
+from geophi_tui.project.records import Borehole, Layer, Soil
 from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.units import Kind
 
@@ -44,17 +46,36 @@ class Choices:
 
 NO_CHOICES = Choices()
 
+_Span = tuple[float, float, Layer]
+
 
 def ground_of(
-    hole: Borehole, soils: Mapping[str, SoilResult], choices: Choices = NO_CHOICES
+    hole: Borehole,
+    soils: Mapping[str, SoilResult],
+    choices: Choices = NO_CHOICES,
+    tests: Sequence[ShearResult] = (),
 ) -> LayeredGround:
-    """Build the model of a hole. Neither the hole nor its soils may have an error."""
-    water = _water(hole, choices)
-    layers = (
-        _layer(_logging(hole, span, soils.get(span[2].soil), water.value, choices), choices)
-        for span in _joined_spans(hole)
-    )
+    """Build the model of a hole, given the `tests` from it. It and its soils must have no error."""
+    water, layers = _water(hole, choices), []
+    for span in _joined_spans(hole):
+        soil = soils.get(span[2].soil) or _stand_in(hole, span, soils)
+        layer = _layer(_logging(hole, span, soil, water.value, choices), choices, tests)
+        layers.append(layer if span[2].soil else replace(layer, soil=None))
     return LayeredGround(hole, tuple(layers), water)
+
+
+def _stand_in(hole: Borehole, span: _Span, soils: Mapping[str, SoilResult]) -> SoilResult:
+    """Make a soil for a layer that names none, to hold its SPTs and its laboratory results."""
+    top, base, _ = span
+    weights = {name: weight for name, s in soils.items() if (weight := s.record.unit_weight_kn_m3)}
+    blows = tuple(blow for name, blow in blows_of(hole, weights) if not name)
+    is_last = base == hole.spans[-1][1]
+    in_layers = (row for row in hole.lab if hole.layer_at(row.depth_m))
+    lab = tuple(
+        r for r in in_layers if top <= (r.depth_m or 0) and ((r.depth_m or 0) < base or is_last)
+    )
+    number = next(n for n, each in enumerate(hole.spans, 1) if each[1] > top)
+    return SoilResult(Soil(f"Layer {number}"), logged=Logged(blows=blows, lab=lab))
 
 
 def _water(hole: Borehole, choices: Choices) -> Value:
@@ -67,9 +88,9 @@ def _water(hole: Borehole, choices: Choices) -> Value:
     return Value(None, "unknown", "none was seen")
 
 
-def _joined_spans(hole: Borehole) -> list[tuple[float, float, Layer]]:
+def _joined_spans(hole: Borehole) -> list[_Span]:
     """Join neighbours that are logged in the very same words."""
-    spans: list[tuple[float, float, Layer]] = []
+    spans: list[_Span] = []
     for top, base, layer in hole.spans:
         above = spans[-1][2] if spans else None
         if above and (above.soil, above.description) == (layer.soil, layer.description):
@@ -79,23 +100,23 @@ def _joined_spans(hole: Borehole) -> list[tuple[float, float, Layer]]:
     return spans
 
 
-def kind_of(layer: Layer, soil: SoilResult | None) -> SoilKind | None:
+def kind_of(layer: Layer, soil: SoilResult) -> SoilKind | None:
     """Return the soil's kind or, with none, that of the description or of the soil's name."""
     described, named = kind_described(layer.description), kind_described(layer.soil)
     if described == "void":
         return "void"
-    return (soil.record.kind if soil else None) or described or named
+    return soil.record.kind or described or named
 
 
 def _logging(
     hole: Borehole,
-    span: tuple[float, float, Layer],
-    soil: SoilResult | None,
+    span: _Span,
+    soil: SoilResult,
     water_depth: float | None,
     choices: Choices,
 ) -> Logging:
     top, base, layer = span
-    blows = sorted(soil.logged.blows, key=lambda blow: blow.depth_m) if soil else []
+    blows = sorted(soil.logged.blows, key=lambda blow: blow.depth_m)
     is_last = base == hole.spans[-1][1]
     own = [
         b for b in blows if b.hole == hole.id and top <= b.depth_m and (b.depth_m < base or is_last)
@@ -103,11 +124,11 @@ def _logging(
     reach = by_kind.NEIGHBOUR_REACH_M
     others = [b for b in blows if b.hole != hole.id and top - reach <= b.depth_m <= base + reach]
     # A message gives the depth of a layer that its soil's name does not pick out.
-    label: Label = (layer.soil,)
-    if not layer.soil or sum(span[2].soil == layer.soil for span in _joined_spans(hole)) > 1:
-        label = (layer.soil or "The layer", " at ", Amount(top, Kind.LENGTH))
+    label: Label = (soil.record.id,)
+    if layer.soil and sum(span[2].soil == layer.soil for span in _joined_spans(hole)) > 1:
+        label = (*label, " at ", Amount(top, Kind.LENGTH))
     return Logging(
-        name=layer.soil or f"the layer at {top:g} m",
+        name=soil.record.id,
         label=label,
         top_m=top,
         base_m=base,
@@ -121,12 +142,12 @@ def _logging(
     )
 
 
-def _layer(logging: Logging, choices: Choices) -> GroundLayer:
+def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> GroundLayer:
     soil, kind = logging.soil, logging.kind
-    terms, lacking = terms_of(soil, choices.basis, correlate=False) if soil else ([], [])
+    terms, lacking = terms_of(soil, choices.basis, correlate=False)
     tested = reduce(joined, terms) if terms else DesignStrength("")
     given = measured.strength_values(tested, soil, logging.name)
-    given |= measured.stiffness_values(soil) if soil else {}
+    given |= measured.stiffness_values(soil)
     if kind == "rock" and logging.is_broken_rock:
         kind = "gravel"
     if kind in FINE_KINDS:
@@ -136,15 +157,15 @@ def _layer(logging: Logging, choices: Choices) -> GroundLayer:
     elif kind == "rock":
         values = by_kind.of_rock(logging, given)
     else:
-        unchecked = on_ground(tested, [soil], []).unchecked if soil and terms else ()
+        unchecked = on_ground(tested, [soil], []).unchecked if terms else ()
         values = by_kind.of_other_ground(logging, given, may_be_fine="short_term" in unchecked)
-    values = _weights(logging, kind, choices) | _doubted_by_description(logging, values)
+    values = _weights(logging, kind, choices) | against_log.doubted(logging, values, tests)
     faults = tuple(
         Note("term_not_checked", (f"Tests of {logging.name} are not used: {error}",), "note")
         for error in lacking
     )
     strength = _strength(logging.name, tested, values)
-    if strength and soil:
+    if strength:
         strength = on_ground(replace(strength, notes=tested.notes + faults), [soil], [])
     counts = logging.counts(values["spt_n"]) if "spt_n" in values else ()
     return GroundLayer(
@@ -165,8 +186,8 @@ def _layer(logging: Logging, choices: Choices) -> GroundLayer:
 
 def _weights(logging: Logging, kind: SoilKind | None, choices: Choices) -> LayerValues:
     soil = logging.soil
-    bulk = measured.unit_weight_of(soil) if soil else None
-    saturated = soil.record.saturated_unit_weight_kn_m3 if soil else None
+    bulk = measured.unit_weight_of(soil)
+    saturated = soil.record.saturated_unit_weight_kn_m3
     if bulk is None and kind == "void":
         return {
             "unit_weight_kn_m3": Value(0.0, "estimated", "that of a void"),
@@ -187,24 +208,6 @@ def _weights(logging: Logging, kind: SoilKind | None, choices: Choices) -> Layer
     else:
         below_water = replace(bulk, source="the bulk weight")
     return {"unit_weight_kn_m3": bulk, "saturated_unit_weight_kn_m3": below_water}
-
-
-def _doubted_by_description(logging: Logging, values: LayerValues) -> LayerValues:
-    """Doubt a layer that is logged as weaker ground than the kind of its soil."""
-    described, kind = kind_described(logging.description), logging.kind
-    hidden_clay = described in FINE_KINDS and kind in (*GRANULAR, "rock")
-    hidden_peat = described == "peat" and kind not in ("peat", "fill", "void")
-    on_estimates = any(value.is_estimate for value in values.values())
-    if not (hidden_clay or hidden_peat or (described == "fill" != kind and on_estimates)):
-        return values
-    clay = estimates.FINE[(logging.consistency if hidden_clay else None) or "very soft"]
-    reason = (*logging.label, f" is taken as {kind}, but is logged as {described}")
-    doubted = dict(values)
-    lows: dict[Key, float] = {"su_kpa": clay.su, "mv_m2_mn": clay.mv}
-    for key, value in lows.items():
-        before = values.get(key, Value(None, "unknown"))
-        doubted[key] = before.doubted(low(value, "weaker_in_log", *reason))
-    return doubted
 
 
 def _origin(estimate: Value) -> Origin:

@@ -50,11 +50,17 @@ class GroundLayer:
         return any(self.get(key) for key in STIFFNESSES)
 
     def with_value(self, key: Key, value: float) -> "GroundLayer":
-        """Return the layer with another value. Its N values keep their shape with depth."""
+        """Return the layer with another value.
+
+        Its N values keep their shape with depth. For an N that is under half its own, they are
+        halved and then cut off at that N.
+        """
         before = self.values.get(key, Value(None, "unknown"))
         counts = self.counts
         if key == "spt_n" and before.value:
-            counts = tuple(count._replace(n=count.n * value / before.value) for count in counts)
+            ratio = value / before.value
+            scale, most = (ratio, math.inf) if ratio >= 0.5 else (0.5, value)
+            counts = tuple(count._replace(n=min(count.n * scale, most)) for count in counts)
         return replace(
             self, values={**self.values, key: replace(before, value=value)}, counts=counts
         )

@@ -52,10 +52,16 @@ PROPERTIES: dict[Key, Property] = {
 
 
 class Low(NamedTuple):
-    """A credible value on the unsafe side, which for mv is a higher one, and why it is credible."""
+    """A credible value on the unsafe side, which for mv is a higher one, and why it is credible.
+
+    `offer` is the value that the evidence points to, if the low one is a step below that. One that
+    `needs_logging` is of a part of the layer, which only a fuller log can settle.
+    """
 
     value: float
     reason: Note
+    offer: float | None = None
+    needs_logging: bool = False
 
 
 def low(value: float, code: DoubtCode, *reason: Part) -> Low:

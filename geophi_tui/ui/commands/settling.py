@@ -35,7 +35,7 @@ def settle(screen: FootingsScreen) -> None:
     if target.key == "layer":
         there.enter("table")
         there.panes.table.go(target.row)
-        sentences = ["Complete the log here."]
+        sentences = [target.hint]
     else:
         sentences = [_open_field(there, target), _reach(there)]
         if target.key == "phi_deg" and there.record.c_kpa is None:
@@ -54,7 +54,7 @@ def _open_field(screen: AnyScreen, target: "Target") -> str:
     if target.offer is None:
         return f"{spec.label}: {spec.help}"
     screen.call_later(screen.panes.form.offer, _typed(target.offer, spec, screen.workspace.display))
-    return "Type the value that you would design on, or take the one offered with Enter."
+    return target.hint
 
 
 def _typed(value: float, spec: Field, display: Display) -> str:

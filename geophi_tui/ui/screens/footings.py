@@ -44,7 +44,7 @@ class FootingsScreen(RecordScreen[Footing]):
             *(
                 Head("Governs", width=11, left=True),
                 Head("Layer", width=18, left=True),
-                Head("Safe net", unit(Kind.STRESS), 8),
+                Head("Allowable", unit(Kind.STRESS), 9),
             ),
             Head("Shape", width=9, left=True),
         ]

@@ -127,6 +127,69 @@ def test_a_design_phi_far_above_its_spts():
     )
 
 
+def test_a_correlated_su_is_doubted_where_the_loaded_ground_is_weaker_than_its_mean():
+    """Under the pad N is 8, so su is 24 kPa there, and half of that is tried."""
+    spt = [(1.5, 8), (2.5, 8), *((depth, 40) for depth in range(8, 20, 2))]
+    hole = hole_of([(30, "Clay")], spt=spt, water_depth_m=30)
+    (thing,) = analysed(site([CLAY], hole)).to_settle
+    assert (thing.utilisation, thing.target.offer) == (approx(on_clay(300, 12), 1e-4), 24)
+
+
+@pytest.mark.parametrize(("su", "low"), [(None, 6), (120, 10)])
+def test_one_very_low_spt_under_the_base_is_not_lost_in_a_mean(su, low):
+    spt = [(1.2, 2), (1.8, 35), (2.5, 35), (4, 35)]
+    hole = hole_of([(30, "Clay")], spt=spt, water_depth_m=30)
+    (thing,) = analysed(site([replace(CLAY, su_kpa=su)], hole)).to_settle
+    assert (thing.utilisation, thing.target.key) == (approx(on_clay(300, low), 1e-4), "layer")
+
+
+@pytest.mark.parametrize(
+    ("kind", "words", "doubted"),
+    [
+        ("sand", "Dense SAND. Void from 2.2 to 2.9 m", True),
+        ("sand", "Dense SAND with bands of soft peat", True),
+        ("sand", "Dense SAND interbedded with soft CLAY", True),
+        ("sand", "Dense SAND (FILL)", True),
+        ("sand", "Dense SAND, becoming very loose below 2 m", True),
+        ("clay", "Very stiff CLAY, very soft between 1.2 and 2.5 m", True),
+        ("rock", "MUDSTONE recovered as very soft clay", True),
+        ("rock", "Structureless CHALK", True),
+        ("rock", "LIMESTONE with solution cavities", True),
+        ("sand", "Dense SAND", False),
+        ("sand", "Dense SAND with rare pockets of soft clay. No voids", False),
+        ("clay", "Very stiff CLAY", False),
+        ("rock", "Strong LIMESTONE, joints infilled with soft clay", False),
+    ],
+)
+def test_weak_ground_that_a_description_mentions(kind, words, doubted):
+    soil = CLAY if kind == "clay" else Soil("Clay", kind=kind)
+    result = analysed(
+        site([soil], hole_of([(30, "Clay", words)], water_depth_m=30), pad(vertical_kn=250))
+    )
+    assert result.verdict == "passes"
+    assert list(things(result)) == ["weaker_in_log"] * doubted
+
+
+def test_a_weak_test_in_the_layer_counts_though_it_has_no_soil():
+    tests = (triaxial((100, 24), kind="uu", location="H", depth_m=2),)
+    (thing,) = analysed(site([replace(CLAY, su_kpa=60)], FIRM, tests=tests)).to_settle
+    assert thing.utilisation == approx(on_clay(300, 12), 1e-4)
+
+
+def test_a_modulus_alone_does_not_speak_for_soft_clay():
+    clay = replace(CLAY, su_kpa=35, mv_m2_mn=None, youngs_modulus_kpa=9000)
+    hole = hole_of([(30, "Clay", "Soft CLAY")], water_depth_m=30)
+    both = analysed(site([replace(clay, mv_m2_mn=0.5)], hole)).assessment.checks["settlement"]
+    (thing,) = analysed(site([clay], hole)).to_settle
+    assert (thing.utilisation, thing.target.key) == (approx(both.utilisation), "mv_m2_mn")
+
+
+def test_deep_peat_with_no_values_is_unchecked_even_if_its_low_values_pass():
+    hole = hole_of([(8, "Sand"), (9, "Peat"), (30, "Sand")], water_depth_m=30)
+    result = analysed(site([SAND, Soil("Peat", kind="peat")], hole))
+    assert (result.to_settle, result.unchecked) == ([], ["settlement", "layers"])
+
+
 def test_clay_with_su_alone_is_tried_in_the_long_term():
     """With φ' = 20°, q = 19 x 6.399 x 1.364 + 0.5 x 19 x 2 x 5.386 x 0.6 = 227.2 kPa gross."""
     clay = Soil("Clay", 19, kind="clay", su_kpa=60, mv_m2_mn=0.02)

@@ -7,7 +7,7 @@ from pytest import approx
 from geophi_tui import calculate
 from geophi_tui.project import edits
 from geophi_tui.project.descriptions import consistency_of, density_of, kind_described
-from geophi_tui.project.records import Soil
+from geophi_tui.project.records import LabResult, Soil
 from tests.support.ground import as_json, hole_of, pad, site
 from tests.support.results import box, codes, triaxial
 
@@ -109,6 +109,15 @@ def test_typed_then_tested_then_correlated_then_estimated():
     expected = [(60, "typed"), (55, "tested"), (36, "correlated"), (40, "estimated")]
     assert [values["su_kpa"] for values in found] == expected
     assert values_of(clay, "Hard CLAY", [(3, 70)])["su_kpa"] == (150, "correlated")
+
+
+def test_a_layer_with_no_soil_has_its_own_spts_and_laboratory_results():
+    layers = [(3, "", "Dense SAND"), (6, "", "Stiff CLAY"), (20, "", "Stiff grey CLAY")]
+    hole = hole_of(layers, spt=[(2, 3), (4, 5)], lab=(LabResult(depth_m=5, mv_m2_mn=1.2),))
+    sand, clay, lower = (layer["values"] for layer in as_json(site([], hole))["ground"])
+    assert sand["spt_n"] == {"value": 3, "basis": "correlated"}
+    assert (clay["su_kpa"]["value"], clay["mv_m2_mn"]) == (15, {"value": 1.2, "basis": "tested"})
+    assert (lower["su_kpa"]["value"], lower["mv_m2_mn"]["value"]) == (75, 0.16)
 
 
 def test_one_soil_is_soft_here_and_stiff_there():

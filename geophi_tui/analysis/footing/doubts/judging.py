@@ -7,7 +7,13 @@ from functools import partial
 from geophi_tui.analysis.diagnostics import Note, Part
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.doubts import of_site, of_soils
-from geophi_tui.analysis.footing.doubts.questions import Gap, Question, ThingToSettle, Weakness
+from geophi_tui.analysis.footing.doubts.questions import (
+    Gap,
+    Listed,
+    Question,
+    ThingToSettle,
+    Weakness,
+)
 from geophi_tui.analysis.footing.doubts.retrial import Retrial, Use
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE
@@ -67,8 +73,12 @@ def _try(question: Question, retrial: Retrial, judgement: Judgement) -> None:
     elif lead.reason.code != "fails_on_nearby":
         judgement.notes.append(note._replace(level="note"))
     judgement.notes += _further_reasons(lead, weaknesses, failing=bool(telling))
-    blamed = [each for use in telling for each in _behind(use, weaknesses)]
-    judgement.gaps += [w.gap for w in weaknesses if w.gap and (w.always_a_gap or w in blamed)]
+    listed: dict[Listed, Sequence[Weakness]] = {
+        "always": weaknesses,
+        "if worse": [each for use in worsened for each in _behind(use, weaknesses)],
+        "if it matters": [each for use in telling for each in _behind(use, weaknesses)],
+    }
+    judgement.gaps += [each.gap for each in weaknesses if each.gap and each in listed[each.listed]]
 
 
 def _note(weakness: Weakness, use: Use | None, retrial: Retrial) -> Note:

@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from geophi_tui.analysis.diagnostics import Amount
+from geophi_tui.analysis.diagnostics import Amount, Note
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.doubts import evidence
 from geophi_tui.analysis.footing.doubts.evidence import Zone
 from geophi_tui.analysis.ground.boreholes import correlated_phi
-from geophi_tui.analysis.ground.by_kind import FAR_ABOVE
+from geophi_tui.analysis.ground.by_kind import FAR_ABOVE, FAR_ABOVE_DEG
 from geophi_tui.analysis.ground.estimates import COARSE, FINE
 from geophi_tui.analysis.ground.layers import FINE_KINDS, GroundLayer
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.soils import GRANULAR
-from geophi_tui.analysis.ground.values import Key, Low, estimate, low, stated, usual_low
+from geophi_tui.analysis.ground.values import PROPERTIES, Key, Low, estimate, stated, usual_low
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics import spt
 from geophi_tui.mechanics.spt import Count
@@ -21,8 +21,11 @@ from geophi_tui.project.descriptions import consistency_of, density_of
 from geophi_tui.text.units import Kind
 
 USUAL_SU_PER_BLOW_KPA = 5
-FAR_ABOVE_DEG = 3
+WEAK_SPOT = 1 / 3
+"""One SPT that is under this share of the mean N marks a weak zone."""
 SPT_REACH_M = 2.0
+
+_N = PROPERTIES["spt_n"]
 
 Lows = Iterator[tuple[Key, Low]]
 
@@ -52,7 +55,10 @@ def as_loaded(layer: GroundLayer, here: Assessment) -> GroundLayer:
     zone = (top, min(layer.base_m, max(here.stressed_to_m, top + here.width)))
     zones = [(top, top + here.width), zone]
     layer = _with_n_in(layer, zones)
-    lows = [*_of_tests(layer, zone, here), *_of_spts(layer, zones, here), *_of_far_spts(layer, top)]
+    lows = [*_of_tests(layer, zone, here), *_of_far_spts(layer, top)]
+    if layer.blows and layer.has_own_spts:
+        water = here.problem.water_depth_m
+        lows += [*_of_spts(layer, zones, water), *_of_weak_spot(layer, zones, water)]
     if layer.top_m <= depth:
         lows += _of_founding_envelope(here, layer)
     return with_lows(layer, lows)
@@ -93,35 +99,57 @@ def _with_n_in(layer: GroundLayer, zones: Sequence[Zone]) -> GroundLayer:
     if n is None or len(layer.counts) < 2:
         return layer
     under = spt.mean_n(_in_zones(layer.counts, zones)[0])
-    source = "taken from its SPTs" if layer.has_own_spts else "estimated from SPTs in other holes"
-    quoted = estimate("spt_n", under, n.basis, source, (*layer.label, " under the footing"))
+    source = "estimated from SPTs at these depths in other holes"
+    if layer.has_own_spts:
+        source = "taken from its SPTs in the loaded ground"
+    quoted = estimate("spt_n", under, n.basis, source, layer.label)
     return replace(layer, values={**layer.values, "spt_n": quoted.doubted(*n.lows[1:])})
 
 
-def _of_spts(layer: GroundLayer, zones: Sequence[Zone], here: Assessment) -> Lows:
-    """Doubt a design value that is far above what the layer's own SPTs suggest."""
-    if not layer.blows or not layer.has_own_spts:
-        return
-    water = here.problem.water_depth_m
-    n = min(map(spt.mean_n, _in_zones([blow.corrected(water) for blow in layer.blows], zones)))
-    shown = (" is high for its SPTs in this hole, where N is ", Amount(n, Kind.NUMBER))
-
-    def doubt(key: Key, value: float) -> tuple[Key, Low]:
-        return key, low(
-            value, "weaker_nearby", *stated(key, layer.get(key) or 0, layer.label), *shown
-        )
-
-    su = USUAL_SU_PER_BLOW_KPA * n
-    if layer.kind in FINE_KINDS and (layer.get("su_kpa") or 0) > FAR_ABOVE * su:
-        yield doubt("su_kpa", su)
+def _by_spts(layer: GroundLayer, n: float, phi: float) -> Iterator[tuple[Key, float]]:
+    """Give what an N and its φ' suggest, for each design value that is far above that."""
+    if layer.kind in FINE_KINDS:
+        design = layer.values["su_kpa"]
+        su = spt.undrained_strength(n) if design.is_estimate else USUAL_SU_PER_BLOW_KPA * n
+        if (design.value or 0) > FAR_ABOVE * su:
+            yield "su_kpa", su
     if layer.kind in GRANULAR:
-        normalised = _in_zones([blow.normalised(water) for blow in layer.blows], zones)
-        phi = min(map(correlated_phi, normalised))
         if (layer.get("phi_deg") or 0) >= phi + FAR_ABOVE_DEG:
-            yield doubt("phi_deg", phi)
-        design_n = layer.values.get("spt_n")
-        if design_n and design_n.basis == "typed" and (design_n.value or 0) > FAR_ABOVE * n:
-            yield doubt("spt_n", n)
+            yield "phi_deg", phi
+        if (layer.get("spt_n") or 0) > FAR_ABOVE * n:
+            yield "spt_n", n
+
+
+def _of_spts(layer: GroundLayer, zones: Sequence[Zone], water: float | None) -> Lows:
+    """Doubt a design value that is far above what the layer's SPTs suggest under the footing."""
+    n = min(map(spt.mean_n, _in_zones([blow.corrected(water) for blow in layer.blows], zones)))
+    phi = min(map(correlated_phi, _in_zones([b.normalised(water) for b in layer.blows], zones)))
+    shown = (" is high for its SPTs in the loaded ground, where N is ", _N.amount(n))
+    for key, value in _by_spts(layer, n, phi):
+        design = layer.values[key]
+        if key == "spt_n" and design.is_estimate:
+            continue  # It already settles by these very SPTs.
+        reason = Note("weaker_nearby", (*stated(key, design.value or 0, layer.label), *shown))
+        yield key, Low(usual_low(key, value) if design.is_estimate else value, reason, offer=value)
+
+
+def _of_weak_spot(layer: GroundLayer, zones: Sequence[Zone], water: float | None) -> Lows:
+    """Doubt a layer where one SPT near the top of the loaded ground is far below the others."""
+    top, base = zones[0]
+    near = (blow for blow in layer.blows if top <= blow.depth_m <= base and not blow.refusal)
+    if (weakest := min(near, key=lambda blow: blow.n60, default=None)) is None:
+        return
+    usual = max(map(spt.mean_n, _in_zones([b.corrected(water) for b in layer.blows], zones)))
+    n = spt.mean_n([weakest.corrected(water)])
+    if n >= WEAK_SPOT * usual:
+        return
+    logged_at = Amount(weakest.depth_m - spt.TO_MIDDLE_OF_DRIVE_M, Kind.LENGTH)
+    reason = Note(
+        "weaker_nearby",
+        ("The SPT at ", logged_at, f" in {layer.name} gave an N of only ", _N.amount(weakest.n)),
+    )
+    for key, value in _by_spts(layer, n, correlated_phi([weakest.normalised(water)])):
+        yield key, Low(value, reason, needs_logging=True)
 
 
 def _of_far_spts(layer: GroundLayer, top: float) -> Lows:
@@ -144,4 +172,4 @@ def _of_far_spts(layer: GroundLayer, top: float) -> Lows:
     )
     for key, value in by_word.items():
         if key in layer.values and layer.values[key].is_estimate:
-            yield key, low(usual_low(key, value), "no_test_nearby", *reason)
+            yield key, Low(usual_low(key, value), Note("no_test_nearby", reason), offer=value)

@@ -9,7 +9,14 @@ from msgspec import structs
 from geophi_tui.analysis.diagnostics import Amount, Note, Part
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
-from geophi_tui.analysis.footing.doubts.questions import Gap, Question, Search, Target, Weakness
+from geophi_tui.analysis.footing.doubts.questions import (
+    LOG_DEEPER,
+    Gap,
+    Question,
+    Search,
+    Target,
+    Weakness,
+)
 from geophi_tui.analysis.ground.estimates import FINE
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.values import LayerValues, Value, typed
@@ -17,6 +24,7 @@ from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.text.units import Kind
 
 PIER_LIKE_DEPTHS = 4
+_WATER_HINT = "Type the highest level that you expect. Enter takes the highest on record."
 
 
 def _length(metres: float) -> Amount:
@@ -33,7 +41,8 @@ def of_water(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
     footing, hole, level = here.design.footing, ground.hole, ground.water_depth_m
     recorded = [z for z in (hole.struck_m, hole.water_depth_m) if z is not None]
     highest = min(recorded, default=None)
-    target = Target("borehole", hole.id, "water_depth_m", highest)
+    hint = _WATER_HINT if highest is not None else ""
+    target = Target("borehole", hole.id, "water_depth_m", highest, hint=hint)
     tried: tuple[Part, ...] = ("water at the surface",)
     if level is None:
         low, reason = 0.0, Note("no_water_level", (f"{hole.id} has no design water level",))
@@ -52,7 +61,7 @@ def of_water(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
         else:
             reason = Note("water_struck", (f"Water was struck in {hole.id} at ", *taken))
         if footing.water_depth_m is not None:
-            target = Target("footing", footing.id, "water_depth_m", highest)
+            target = target._replace(table="footing", record=footing.id)
     else:
         return
     search = Search(
@@ -86,7 +95,7 @@ def of_hole_end(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
         Note("layer_unchecked", reason),
         ("soft clay below the hole",),
         "anything",
-        Target("borehole", hole.id, "layer", row=len(hole.layer)),
+        Target("borehole", hole.id, "layer", row=len(hole.layer), hint=LOG_DEEPER),
         gap=Gap("layers", ("below ", _length(end))),
     )
     lowered = here.design.on(replace(ground, layers=(*ground.layers, below)))

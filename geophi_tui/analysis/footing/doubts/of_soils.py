@@ -4,7 +4,7 @@ import dataclasses
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from msgspec import structs
 
@@ -16,6 +16,7 @@ from geophi_tui.analysis.footing.doubts.nearby import as_loaded
 from geophi_tui.analysis.footing.doubts.questions import (
     Affects,
     Gap,
+    Listed,
     Question,
     Search,
     Target,
@@ -27,6 +28,9 @@ from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.values import PROPERTIES, Key, Low
 
 _Values = dict[Key, float]
+_CONTRADICTED = ("weaker_in_log", "weaker_nearby", "weaker_no_depth", "fails_on_nearby")
+_NAME_A_SOIL = "Give this layer a soil, and type its values there; n on the Soils screen adds one."
+_LOG_IT = "Log the weak ground as a layer of its own, with its own description."
 
 
 def _round_numbers(least_power: int, greatest_power: int) -> list[float]:
@@ -93,20 +97,29 @@ def _lowest(layer: GroundLayer) -> dict[Key, _Doubted]:
 def _tried(doubted: _Doubted) -> tuple[Part, ...]:
     """Name the low values that were tried in the same check as this one."""
     parts: list[Part] = []
-    for key, each in _lowest(doubted.layer).items():
+    lowest = _lowest(doubted.layer)
+    if "mv_m2_mn" in lowest:
+        lowest.pop("spt_n", None)  # A layer with an mv does not settle by its N.
+    for key, each in lowest.items():
         if each.affects == doubted.affects:
             about = PROPERTIES[key]
             parts += [" and " if parts else "", f"{about.name} ", about.amount(each.low.value)]
     return tuple(parts)
 
 
-def _offer(doubted: _Doubted) -> float | None:
-    """Offer the value in use or, where the log speaks against that, the lower figure."""
-    value = doubted.layer.values[doubted.typed_key]
-    code = doubted.low.reason.code
-    if code in ("weaker_in_log", "weaker_nearby", "weaker_no_depth", "fails_on_nearby", "su_alone"):
-        return doubted.low.value
-    return None if value.basis == "typed" else value.value
+def _field(table: Literal["soil", "footing"], record: str, doubted: _Doubted) -> Target:
+    """Offer the value in use or, where the evidence speaks against that, the lower figure."""
+    low, value = doubted.low, doubted.layer.values[doubted.typed_key]
+    if low.reason.code == "su_alone":
+        offer, what = low.value, "the low value that was tried"
+    elif low.offer or low.reason.code in _CONTRADICTED:
+        offer, what = low.offer or low.value, "the figure that the evidence points to"
+    elif value.value is None or value.basis == "typed":
+        return Target(table, record, doubted.typed_key)
+    else:
+        offer, what = value.value, "the one in use, and ends the doubt with no new evidence"
+    hint = f"Type the value that you would design on. Enter takes {what}."
+    return Target(table, record, doubted.typed_key, offer, hint=hint)
 
 
 def _search(doubted: _Doubted, name: str, design_with: Callable[[_Values], Design]) -> Search:
@@ -152,20 +165,22 @@ def _lowered(layer: GroundLayer) -> GroundLayer:
 
 
 def _of_layer(doubted: _Doubted, here: Assessment, ground: LayeredGround) -> Weakness:
-    layer, key, reason = doubted.layer, doubted.typed_key, doubted.low.reason
+    layer, reason = doubted.layer, doubted.low.reason
     search = None
-    if layer.soil is None:
+    if layer.soil is None or doubted.low.needs_logging:
         row = next(n for n, span in enumerate(ground.hole.spans) if span[1] > layer.top_m)
-        target = Target("borehole", ground.hole.id, "layer", row=row)
+        hint = _LOG_IT if doubted.low.needs_logging else _NAME_A_SOIL
+        target = Target("borehole", ground.hole.id, "layer", row=row, hint=hint)
     elif layer.kind is None and not layer.has_strength:
         target = Target("soil", layer.name, "kind")
     else:
-        target = Target("soil", layer.name, key, _offer(doubted))
+        target = _field("soil", layer.name, doubted)
         search = _search(doubted, layer.name, partial(_with_typed, here.design, layer.name))
     gap = _gap(doubted)
-    is_left_out = gap is not None and gap.name != "long_term" and layer.kind != "rock"
-    always = is_left_out and layer.top_m < here.stressed_to_m
-    return Weakness(reason, _tried(doubted), doubted.affects, target, search, gap, always)
+    listed: Listed = "if it matters"
+    if gap and gap.name != "long_term" and layer.kind != "rock":
+        listed = "always" if layer.top_m < here.stressed_to_m else "if worse"
+    return Weakness(reason, _tried(doubted), doubted.affects, target, search, gap, listed)
 
 
 def _gap(doubted: _Doubted) -> Gap | None:
@@ -173,7 +188,7 @@ def _gap(doubted: _Doubted) -> Gap | None:
     if layer.get(doubted.key) is not None or doubted.low.reason.code == "weaker_in_log":
         return None
     if doubted.affects == "settlement":
-        return Gap("settlement", where)
+        return None if layer.has_stiffness else Gap("settlement", where)
     if not layer.has_strength:
         return Gap("layers", where)
     return Gap("long_term" if doubted.affects == "long_term" else "short_term", where)
@@ -211,7 +226,7 @@ def _target_on_one_soil(doubted: _Doubted, here: Assessment) -> Target:
         return Target("footing", footing.id, "strength_from")
     on_the_footing = {"su_kpa": footing.su_kpa, "phi_deg": footing.phi_deg}.get(key) is not None
     if layer.soil and not on_the_footing:
-        return Target("soil", layer.name, key, _offer(doubted))
+        return _field("soil", layer.name, doubted)
     if linked:
         return Target("footing", footing.id, "soil")
-    return Target("footing", footing.id, key, _offer(doubted))
+    return _field("footing", footing.id, doubted)

@@ -9,7 +9,10 @@ from geophi_tui.analysis.diagnostics import Note, Part
 from geophi_tui.analysis.footing.design import Design
 
 Unchecked = Literal["settlement", "short_term", "long_term", "own_weight", "layers"]
+Listed = Literal["always", "if worse", "if it matters"]
 Affects = Literal["short_term", "long_term", "settlement", "anything"]
+
+LOG_DEEPER = "Add the layers that lie below, from a deeper hole."
 
 
 class Gap(NamedTuple):
@@ -22,7 +25,8 @@ class Gap(NamedTuple):
 class Target(NamedTuple):
     """The field that settles a doubt, and the value to offer there.
 
-    The key "layer" stands for a borehole's table of layers, at the `row` that is given.
+    The key "layer" stands for a borehole's table of layers, at the `row` that is given. The `hint`
+    says what to do there.
     """
 
     table: Literal["soil", "borehole", "footing"]
@@ -30,6 +34,7 @@ class Target(NamedTuple):
     key: str
     offer: float | None = None
     row: int = 0
+    hint: str = ""
 
 
 class Search(NamedTuple):
@@ -44,7 +49,7 @@ class Search(NamedTuple):
 class Weakness(NamedTuple):
     """One reason for doubt. `tried` completes "With …, bearing would be".
 
-    Its `gap` is listed as unchecked if the doubt matters or, with `always_a_gap`, in any case.
+    Its `gap` is `listed` as unchecked always, if the doubt makes a check worse, or if it matters.
     """
 
     reason: Note
@@ -53,7 +58,7 @@ class Weakness(NamedTuple):
     target: Target
     search: Search | None = None
     gap: Gap | None = None
-    always_a_gap: bool = False
+    listed: Listed = "if it matters"
 
 
 class Question(NamedTuple):

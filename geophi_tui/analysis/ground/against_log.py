@@ -1,0 +1,123 @@
+"""Doubting a layer's values where its description, or a test that it does not use, is weaker."""
+
+from collections.abc import Iterator, Sequence
+
+from geophi_tui.analysis.diagnostics import Amount, Note
+from geophi_tui.analysis.ground.by_kind import FAR_ABOVE, FAR_ABOVE_DEG, Logging
+from geophi_tui.analysis.ground.estimates import COARSE, FINE
+from geophi_tui.analysis.ground.layers import FINE_KINDS, NATURAL_KINDS
+from geophi_tui.analysis.ground.pooling import su_of
+from geophi_tui.analysis.ground.soils import GRANULAR
+from geophi_tui.analysis.ground.values import PROPERTIES, Key, LayerValues, Low, Value, low
+from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.project.descriptions import Consistency, kind_described
+from geophi_tui.project.hazards import Hazard, hazards_in
+from geophi_tui.text.units import Kind
+
+_Lows = Iterator[tuple[Key, Low]]
+_UNKNOWN = Value(None, "unknown")
+
+
+def doubted(logging: Logging, values: LayerValues, tests: Sequence[ShearResult]) -> LayerValues:
+    """`tests` are all that were taken from this hole."""
+    lows = [
+        *(list(_of_main_soil(logging, values)) or _of_hazards(logging, values)),
+        *_of_unused_tests(logging, values, tests),
+        *_of_consolidation(logging, values),
+    ]
+    values = dict(values)
+    for key, each in lows:
+        values[key] = values.get(key, _UNKNOWN).doubted(each)
+    return values
+
+
+def _as_clay(word: Consistency, reason: Note, needs_logging: bool = False) -> _Lows:
+    yield "su_kpa", Low(FINE[word].su, reason, needs_logging=needs_logging)
+    yield "mv_m2_mn", Low(FINE[word].mv, reason, needs_logging=needs_logging)
+
+
+def _on_estimates(values: LayerValues) -> bool:
+    return any(value.is_estimate for value in values.values())
+
+
+def _of_main_soil(logging: Logging, values: LayerValues) -> _Lows:
+    """Doubt a layer that is logged as weaker ground than the kind of its soil."""
+    described, kind = kind_described(logging.description), logging.kind
+    hidden_clay = described in FINE_KINDS and kind in NATURAL_KINDS and kind not in FINE_KINDS
+    hidden_peat = described == "peat" and kind not in ("peat", "fill", "void")
+    if hidden_clay or hidden_peat or (described == "fill" != kind and _on_estimates(values)):
+        reason = (*logging.label, f" is taken as {kind}, but is logged as {described}")
+        word = logging.consistency if hidden_clay else None
+        yield from _as_clay(word or "very soft", Note("weaker_in_log", reason))
+
+
+def _bears_on(hazard: Hazard, logging: Logging, values: LayerValues) -> bool:
+    if hazard.kind == "fill":
+        return _on_estimates(values)
+    if hazard.kind == "decomposed":
+        su = values.get("su_kpa", _UNKNOWN)
+        return logging.kind == "rock" and su.is_estimate and not logging.own
+    if hazard.kind in ("soft", "very soft") and logging.kind in FINE_KINDS:
+        return logging.consistency not in ("very soft", hazard.kind)
+    if hazard.kind in ("loose", "very loose"):
+        return logging.kind in GRANULAR and logging.density not in ("very loose", hazard.kind)
+    return True
+
+
+def _of_hazards(logging: Logging, values: LayerValues) -> _Lows:
+    """Try the whole layer as the worst that its description mentions, since it may be anywhere."""
+    hazards = hazards_in(logging.description) if logging.kind in NATURAL_KINDS else ()
+    hazard = next((each for each in hazards if _bears_on(each, logging, values)), None)
+    if hazard is None:
+        return
+    parts = ("The description of ", *logging.label, f" mentions “{hazard.words}”")
+    reason = Note("weaker_in_log", parts)
+    if hazard.kind in ("loose", "very loose"):
+        sand = COARSE["loose" if hazard.kind == "loose" else "very loose"]
+        yield "phi_deg", Low(sand.phi, reason, needs_logging=True)
+        if "spt_n" in values:
+            yield "spt_n", Low(sand.n, reason, needs_logging=True)
+    else:
+        word: Consistency = "soft" if hazard.kind in ("soft", "decomposed") else "very soft"
+        yield from _as_clay(word, reason, needs_logging=hazard.kind not in ("fill", "decomposed"))
+
+
+def _of_unused_tests(logging: Logging, values: LayerValues, tests: Sequence[ShearResult]) -> _Lows:
+    """Doubt a strength that is far above a test from the layer, which is not pooled in its soil."""
+    su, phi = (values.get(key, _UNKNOWN).value or 0.0 for key in ("su_kpa", "phi_deg"))
+    for test in tests:
+        depth = test.record.depth_m
+        if depth is None or not logging.top_m <= depth < logging.base_m or test.errors:
+            continue
+        if test.record.soil == logging.soil.record.id:
+            continue
+        key: Key = "su_kpa" if test.undrained else "phi_deg"
+        tested = su_of(test) if test.undrained else _phi_of(test)
+        if tested and (
+            su > FAR_ABOVE * tested if test.undrained else phi >= tested + FAR_ABOVE_DEG
+        ):
+            about = PROPERTIES[key]
+            reason = (
+                *(f"Test {test.record.id}, at ", Amount(depth, Kind.LENGTH)),
+                *(f" in this hole, gave {about.name} ", about.amount(tested)),
+                f", but is not one of the tests of {logging.name}",
+            )
+            yield key, low(tested, "weaker_nearby", *reason)
+
+
+def _phi_of(test: ShearResult) -> float | None:
+    return test.effective.phi_deg if test.effective else test.record.reported_phi_deg
+
+
+def _of_consolidation(logging: Logging, values: LayerValues) -> _Lows:
+    """Soft clay and peat settle mostly by consolidation, which a modulus alone may leave out."""
+    if "youngs_modulus_kpa" not in values or values.keys() & {"mv_m2_mn", "compression_index"}:
+        return
+    word: Consistency | None = "very soft" if logging.kind == "peat" else None
+    if logging.kind in FINE_KINDS:
+        su = values["su_kpa"]
+        is_weak = su.basis != "estimated" and (su.value or 0.0) < FINE["soft"].greatest_su
+        word = logging.consistency or ("soft" if is_weak else None)
+    if word in ("very soft", "soft"):
+        reason = (*logging.label, " has a modulus but no mv or Cc, so it does not consolidate")
+        yield "mv_m2_mn", low(FINE[word].mv, "settlement_left_out", *reason)

@@ -1,0 +1,62 @@
+"""Weak ground that a description mentions apart from its main soil."""
+
+import re
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from geophi_tui.project.descriptions import MAIN_SOIL
+
+HazardKind = Literal[
+    "void", "peat", "very soft", "soft", "fill", "decomposed", "very loose", "loose"
+]
+
+
+class Hazard(NamedTuple):
+    """`words` are the description's own."""
+
+    kind: HazardKind
+    words: str
+
+
+# The worst comes first.
+_PATTERNS: dict[HazardKind, str] = {
+    "void": r"voids?|voided|cavity|cavities|(?:old|mine) workings|swallow holes?|rods? dropped",
+    "peat": r"peat",
+    "very soft": r"(?:very|extremely|v\.?)[\s-]*soft",
+    "soft": r"soft",
+    "fill": r"(?:back|land)?fill|spoil",
+    "decomposed": r"completely (?:weathered|decomposed)|residual soil|putty|structureless",
+    "very loose": r"(?:very|extremely|v\.?)[\s-]*loose",
+    "loose": r"loose",
+}
+_OWN_BEFORE_THE_SOIL = ("very soft", "soft", "very loose", "loose")
+_SLIGHT = re.compile(
+    r"\b(no|not|rare|rarely|occasional\w*|traces?|pockets?|lens|lenses|fragments?|nodules?|"
+    r"partings?|laminae|laminations?|lumps?|veneer|smear\w*)\b",
+    re.I,
+)
+"""These mark a part of a description as speaking of too little ground to matter."""
+_OF_JOINTS = re.compile(r"\b(joints?|fractures?|fissures?|discontinuit\w+)\b[^.;]*", re.I)
+
+
+def _without_softness(joints: re.Match[str]) -> str:
+    """Drop the word soft where it speaks only of what fills the joints."""
+    return re.sub("soft", "", joints[0], flags=re.I)
+
+
+@lru_cache(maxsize=4096)
+def hazards_in(description: str) -> tuple[Hazard, ...]:
+    """List the hazards, worst first. Soft or loose before the main soil is its own word."""
+    description = _OF_JOINTS.sub(_without_softness, description)
+    main = MAIN_SOIL.search(description) or re.search(MAIN_SOIL.pattern, description, re.I)
+    after_main = description[main.end() :] if main else ""
+    found = []
+    for kind, pattern in _PATTERNS.items():
+        text = after_main if kind in _OWN_BEFORE_THE_SOIL else description
+        clauses = re.split(r"[.;](?!\d)| with ", text)
+        matches = (
+            re.search(rf"\b({pattern})\b", c, re.I) for c in clauses if not _SLIGHT.search(c)
+        )
+        if match := next(filter(None, matches), None):
+            found.append(Hazard(kind, match[1]))
+    return tuple(found)
