@@ -49,7 +49,7 @@ def _explain(error: UnclearError) -> None:
             title, examples = column.title or "(no heading)", ", ".join(column.examples)
             complain(f"  {column.index + 1:2}  {title:30}  {examples:28}  {known or '?'}")
     complain(f"Add: {error.flags}")
-    if "QUANTITY" in error.flags:
+    if error.open_ended:
         complain(f"QUANTITY is one of {', '.join(FIELDS)}, {SKIP}; for example --column 1=cell:kPa")
 
 

@@ -192,7 +192,9 @@ def _layouts(source: Source, options: Options) -> tuple[list[Layout], list[str]]
     tables = [layout for layout in layouts if layout.recognised] or layouts
     if len(tables) > 1 and (options.columns or not tables[0].recognised):
         listed = ", ".join(layout.cells.sheet for layout in tables)
-        raise UnclearError(f"{source.name}: which sheet: {listed}?", "--sheet NAME", tables[0])
+        raise UnclearError(
+            f"{source.name}: which sheet: {listed}?", "--sheet NAME", tables[0], option="sheet"
+        )
     used = {layout.cells.sheet for layout in tables}
     return tables, [] if options.sheet else [name for name in names if name not in used]
 

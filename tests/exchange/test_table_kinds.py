@@ -8,8 +8,13 @@ import openpyxl
 import pytest
 from pytest import approx
 
+from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.readers import Source, read_sources
+from geophi_tui.exchange.tables.layout import UnclearError
 from geophi_tui.exchange.tables.vocabulary import quantity_of, split_header
+from geophi_tui.ui.sheets.preview import Preview
 from tests.support.results import codes, strength
+from tests.support.user import User
 
 SHAPE = (0, 0.3, 0.55, 0.74, 0.87, 0.95, 1, 0.98, 0.96, 0.95)
 TAN = math.tan(math.radians(30))
@@ -161,3 +166,16 @@ def test_a_sheet_for_each_specimen_named_by_its_pressure(imported):
         approx(3),
     )
     assert "Saturation: a stage with no shearing" in imported.summary
+
+
+def test_the_preview_asks_the_same_however_the_advice_is_worded():
+    source = Source("lab.csv", pasted="Cell (kPa),Deviator\n50,120\n100,220\n")
+    options = Options(type="cd")
+    with pytest.raises(UnclearError) as raised:
+        read_sources([source], options, lambda name, share: None)
+    error, workspace = raised.value, User().workspace
+    for advice in (error.flags, "Other words, with --sheet and --column 1=cell"):
+        error.flags = advice
+        preview = Preview(workspace, error, options)
+        assert [spec.key for spec in preview.asked] == ["test", "type", "mapping"]
+        assert preview.start == (1, 3)

@@ -8,7 +8,7 @@ from geophi_tui.exchange.tables.cells import as_text
 from geophi_tui.exchange.tables.constants import constants_in
 from geophi_tui.exchange.tables.layout import Column, Layout, set_unit
 from geophi_tui.exchange.tables.rows import TRAVELS
-from geophi_tui.exchange.tables.values import unclear
+from geophi_tui.exchange.tables.values import unclear_columns
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_axial_stress
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import parse_number
@@ -95,7 +95,9 @@ def _settle_axial(layout: Layout, column: Column, options: Options, batch: Batch
         _assign(column, "sigma1")
     else:
         flags = f"--column {column.index + 1}=sigma1 if it includes the cell pressure, or =deviator"
-        raise unclear(layout, f"{column.name} could be σ1 or the deviator stress", flags)
+        raise unclear_columns(
+            layout, f"{column.name} could be σ1 or the deviator stress", flags, column
+        )
     batch.decisions.append(
         f"{column.name} is read as {FIELDS[column.quantity or ''].label.lower()}"
     )

@@ -8,7 +8,7 @@ from geophi_tui.exchange.batch import Batch, Options
 from geophi_tui.exchange.tables.cells import Cell
 from geophi_tui.exchange.tables.layout import Column, Layout
 from geophi_tui.exchange.tables.rows import series_of
-from geophi_tui.exchange.tables.values import Values, unclear
+from geophi_tui.exchange.tables.values import Values, unclear_columns
 from geophi_tui.text.errors import InputError
 
 _SAME_SAMPLE_M = 0.6
@@ -101,7 +101,9 @@ def _check_one_test(layout: Layout, group: list[Values], options: Options, batch
         changes = [n for n in range(1, len(labels)) if labels[n] != labels[n - 1]]
         if changes == drops or (column.quantity and labels[drops[0]] == labels[0]):
             flags = f"--column {column.index + 1}=test if it names the tests, or =skip to pool them"
-            raise unclear(layout, f"{where}, as {column.name} does; is this several tests?", flags)
+            raise unclear_columns(
+                layout, f"{where}, as {column.name} does; is this several tests?", flags, column
+            )
     batch.doubt("tests_pooled", f"{where}, but nothing names another test, so all are pooled")
 
 

@@ -1,9 +1,11 @@
 """Finding the table in a sheet of cells: its headings, its units, and what each column holds."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, islice, zip_longest
 from statistics import median, mode
+from typing import Literal
 
 from geophi_tui.exchange.batch import Options
 from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, is_number
@@ -71,14 +73,25 @@ class Layout:
 class UnclearError(InputError):
     """The file leaves open something that only the user can settle. `flags` would settle it.
 
-    `settings` are the keys of a test or specimen that it asks for.
+    `flags` is advice for a reader. What it asks for is also given as data: the `settings` of a test
+    or specimen, one `option` of the import, and the `columns` concerned, counted from 0. It is
+    `open_ended` if such a column could hold any quantity.
     """
 
     def __init__(
-        self, message: str, flags: str, layout: Layout | None = None, settings: tuple[str, ...] = ()
+        self,
+        message: str,
+        flags: str,
+        layout: Layout | None = None,
+        settings: tuple[str, ...] = (),
+        *,
+        option: Literal["column", "decimal", "sheet"] | None = None,
+        columns: Sequence[int] = (),
+        open_ended: bool = False,
     ) -> None:
         super().__init__(message)
         self.flags, self.layout, self.settings = flags, layout, settings
+        self.option, self.columns, self.open_ended = option, columns, open_ended
 
 
 def _numbers(row: list[Cell]) -> int:
@@ -245,7 +258,11 @@ def _assign(layout: Layout, name: str, choice: str) -> None:
     if len(found) != 1:
         problem = "more than one column is" if found else "no column is"
         raise UnclearError(
-            f"{layout.cells.title}: {problem} '{name}'", "--column NUMBER=QUANTITY:UNIT", layout
+            f"{layout.cells.title}: {problem} '{name}'",
+            "--column NUMBER=QUANTITY:UNIT",
+            layout,
+            option="column",
+            open_ended=True,
         )
     column = found[0]
     column.chosen, column.unit = True, None

@@ -22,7 +22,7 @@ from geophi_tui.exchange.tables.rows import (
     type_of,
 )
 from geophi_tui.exchange.tables.splitting import specimens_in
-from geophi_tui.exchange.tables.values import Values, unclear
+from geophi_tui.exchange.tables.values import Values, unclear_columns
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_plain_p
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen
@@ -206,7 +206,7 @@ def _settle_p(layout: Layout, rows: list[Values], test_type: TestType, batch: Ba
         return  # Those two give σ3', and p is not needed.
     if test_type == "cd" and any(series_of(rows, "pore", "back")[:1]):
         flags = f"--column {column.index + 1}=mean_effective, or =mean_total"
-        raise unclear(layout, f"{column.name} could be total or effective", flags)
+        raise unclear_columns(layout, f"{column.name} could be total or effective", flags, column)
     if test_type != "cd" and is_steady(_less_q(rows, "mean_effective", 1 / 3)):
         _rename(layout, rows, "mean_effective", "mean_total")
     batch.decisions.append(f"p is read as {FIELDS[column.quantity or ''].label.lower()}")

@@ -17,7 +17,7 @@ from geophi_tui.exchange.tables.rows import (
     require,
     type_of,
 )
-from geophi_tui.exchange.tables.values import Values, unclear
+from geophi_tui.exchange.tables.values import Values, unclear, unclear_columns
 from geophi_tui.project.records import Doubt, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.text.display import first_few
@@ -178,12 +178,14 @@ def _require_stresses(layout: Layout, test_type: TestType, options: Options) -> 
         raise unclear(layout, message, "--type cd")
     elif column.quantity == "mean_effective" and not column.chosen:
         flags = f"--column {column.index + 1}=mean_effective, if it is, and q is σ1 - σ3"
-        raise unclear(layout, f"is {column.name} (σ1' + 2 σ3')/3?", flags)
+        raise unclear_columns(layout, f"is {column.name} (σ1' + 2 σ3')/3?", flags, column)
     elif test_type != "cd" and not (
         column.chosen or column.at_failure or layout.has("sigma1_effective")
     ):
         flags = f"--column {column.index + 1}=consolidation, or =sigma3_effective for failure"
-        raise unclear(layout, f"is {column.name} before shear or at failure?", flags)
+        raise unclear_columns(
+            layout, f"is {column.name} before shear or at failure?", flags, column
+        )
 
 
 def _specimen(

@@ -19,7 +19,12 @@ from geophi_tui.exchange.tables.logs import NOT_SHEARED, read_readings
 from geophi_tui.exchange.tables.points import read_points
 from geophi_tui.exchange.tables.rows import LOADS, TRAVELS, fields_in, require, series_of
 from geophi_tui.exchange.tables.splitting import parts_of
-from geophi_tui.exchange.tables.values import Values, check_columns, read_values, unclear
+from geophi_tui.exchange.tables.values import (
+    Values,
+    check_columns,
+    read_values,
+    unclear_columns,
+)
 from geophi_tui.exchange.tables.vocabulary import FIELDS, Header, is_unexplained_stress
 from geophi_tui.project.records import Sample
 from geophi_tui.text.errors import InputError
@@ -73,8 +78,9 @@ def _not_sheared(layouts: list[Layout]) -> list[Layout]:
 def _read_sheet(layout: Layout, options: Options, progress: Progress) -> list[Batch]:
     if not layout.recognised:
         what = "its headings are not known" if layout.heading else "it has no headings"
-        numbers = [column.index + 1 for column in layout.columns if column.examples]
-        raise unclear(layout, what, " ".join(f"--column {n}=QUANTITY:UNIT" for n in numbers[:8]))
+        filled = [column for column in layout.columns if column.examples][:8]
+        flags = " ".join(f"--column {column.index + 1}=QUANTITY:UNIT" for column in filled)
+        raise unclear_columns(layout, what, flags, *filled, open_ended=True)
     whole = Batch(layout.cells.name, decisions=list(layout.cells.notes))
     settle_columns(layout, options, whole)
     parts = parts_of(layout, options)
@@ -160,7 +166,13 @@ def _check_left_over(layout: Layout, options: Options, batch: Batch) -> None:
         stress = is_unexplained_stress(column.header)
         if stress or (watery and not column.header.unit):
             flags = f"--column {column.index + 1}=QUANTITY, or --column {column.index + 1}=skip"
-            raise unclear(layout, f"{column.name} is a stress that is not known", flags)
+            raise unclear_columns(
+                layout,
+                f"{column.name} is a stress that is not known",
+                flags,
+                column,
+                open_ended=True,
+            )
     known = layout.has("back", "pore", "excess_pore") or "back_kpa" in options.settings
     if layout.has("cell") and not known and options.type != "uu":
         above = (" ".join(map(as_text, row)) for _, row in layout.above)

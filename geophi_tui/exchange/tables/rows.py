@@ -6,7 +6,7 @@ from geophi_tui.exchange.batch import Options
 from geophi_tui.exchange.tables.cells import is_number
 from geophi_tui.exchange.tables.constants import area_mm2
 from geophi_tui.exchange.tables.layout import Layout, UnclearError
-from geophi_tui.exchange.tables.values import Values, unclear
+from geophi_tui.exchange.tables.values import Values, unclear, unclear_columns
 from geophi_tui.exchange.tables.vocabulary import FIELDS, test_type_named
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.text.errors import InputError
@@ -42,13 +42,21 @@ def require(layout: Layout, label: str, *quantities: str, setting: str = "") -> 
     number, choices = fitting.popitem() if len(fitting) == 1 else ("NUMBER", list(quantities))
     unit = ":UNIT" * (number == "NUMBER")
     options = [f"{q}{unit}{_MEANINGS.get(q, '') if len(choices) > 1 else ''}" for q in choices]
-    flags = [f"--column {number}={', or ='.join(options)}"] if unknown or not setting else []
+    asks_column = bool(unknown or not setting)
+    flags = [f"--column {number}={', or ='.join(options)}"] if asks_column else []
     if setting:
         flags.append(
             f"--set {setting}=VALUE (for one file at a time, each with the same --test ID)"
         )
     message = f"{layout.cells.title}: no column holds the {label}"
-    raise UnclearError(message, ", or ".join(flags), layout, (setting,) if setting else ())
+    raise UnclearError(
+        message,
+        ", or ".join(flags),
+        layout,
+        (setting,) if setting else (),
+        option="column" if asks_column else None,
+        columns=[number - 1] if isinstance(number, int) else [],
+    )
 
 
 def series_of(rows: list[Values], *quantities: str) -> list[float]:
@@ -126,4 +134,4 @@ def half_deviator(layout: Layout) -> InputError:
     column = layout.column("deviator")
     assert column is not None
     message = f"{column.name} is half of σ1 - σ3, not the deviator stress; give σ1 or σ1 - σ3"
-    return unclear(layout, message, f"--column {column.index + 1}=skip")
+    return unclear_columns(layout, message, f"--column {column.index + 1}=skip", column)

@@ -51,17 +51,32 @@ def check_columns(layout: Layout) -> None:
     for column in used:
         if (first := layout.column(column.quantity or "")) and first is not column:
             message = f"{first.name} and {column.name} both look like {column.quantity}"
-            raise unclear(layout, message, f"--column {column.index + 1}=skip")
+            raise unclear_columns(layout, message, f"--column {column.index + 1}=skip", column)
     if bare := [column for column in used if column.lacks_unit]:
         kinds = {FIELDS[column.quantity or ""].kind for column in bare}
         choices = "; ".join(f"{kind}: {', '.join(symbols(kind))}" for kind in sorted(kinds))
         flags = " ".join(f"--column {column.index + 1}={column.quantity}:UNIT" for column in bare)
         names = ", ".join(column.name for column in bare)
-        raise unclear(layout, f"no single known unit is given for {names}", f"{flags}  ({choices})")
+        message = f"no single known unit is given for {names}"
+        raise unclear_columns(layout, message, f"{flags}  ({choices})", *bare)
 
 
 def unclear(layout: Layout, message: str, flags: str) -> UnclearError:
     return UnclearError(f"{layout.cells.title}: {message}", flags, layout)
+
+
+def unclear_columns(
+    layout: Layout, message: str, flags: str, *columns: Column, open_ended: bool = False
+) -> UnclearError:
+    """Ask what some columns hold."""
+    return UnclearError(
+        f"{layout.cells.title}: {message}",
+        flags,
+        layout,
+        option="column",
+        columns=[column.index for column in columns],
+        open_ended=open_ended,
+    )
 
 
 def decimal_mark(texts: list[str], delimiter: str) -> DecimalMark | None:
@@ -126,7 +141,9 @@ def _number(
     except InputError as error:
         message = f"{layout.cells.place(line)}, {column.name}: {error}"
         if isinstance(error, AmbiguousNumberError):
-            raise UnclearError(message, "--decimal point, or --decimal comma", layout) from error
+            raise UnclearError(
+                message, "--decimal point, or --decimal comma", layout, option="decimal"
+            ) from error
         raise InputError(message) from error
 
 

@@ -65,11 +65,11 @@ class Preview(Sheet):
         self.held = [[c.quantity or "", c.unit.symbol if c.unit else ""] for c in self.columns]
         self.first_held = [list(pair) for pair in self.held]
         named = [spec for key, spec in _SETTINGS.items() if key in error.settings]
-        asked = [
-            spec for key, spec in _OPTIONS.items() if f"--{key}" in error.flags and key != "type"
-        ]
+        asked = [spec for key, spec in _OPTIONS.items() if key == error.option]
         basics = [_OPTIONS["test"], _OPTIONS["type"]] if layout and not layout.has("sbc") else []
-        self.asked = basics + asked + named + [_OPTIONS["mapping"]] * ("--column" in error.flags)
+        self.asked = basics + asked + named
+        if error.option == "column":
+            self.asked.append(_OPTIONS["mapping"])
         self.answers: dict[str, Any] = {
             "type": options.type,
             "test": options.test,
@@ -82,7 +82,7 @@ class Preview(Sheet):
         self.start = self._first_gap(error)
 
     def _first_gap(self, error: UnclearError) -> tuple[int, int]:
-        if "--column" not in error.flags:
+        if error.option != "column":
             needed = [
                 n
                 for n, spec in enumerate(self.asked)
@@ -90,7 +90,7 @@ class Preview(Sheet):
             ]
             return len(self.columns) + next(iter(needed), 0), 2
         for row, column in enumerate(self.columns):
-            if f"--column {column.index + 1}=" in error.flags:
+            if column.index in error.columns:
                 return row, 3 if column.lacks_unit else 2
         return next((row for row, (held, _) in enumerate(self.held) if not held), 0), 2
 
