@@ -14,8 +14,6 @@ from geophi_tui.analysis.ground.boreholes import (
     analyse_borehole,
     logged_soils,
 )
-from geophi_tui.analysis.ground.layer_values import ground_of
-from geophi_tui.analysis.ground.layers import LayeredGround
 from geophi_tui.analysis.ground.soils import SoilResult, analyse_soil, check_soil, pool_tests
 from geophi_tui.analysis.shear.planes import PlaneStudy, study_planes
 from geophi_tui.analysis.shear.result import ShearResult, SoilFacts, analyse_test
@@ -38,6 +36,7 @@ from geophi_tui.text.errors import InputError
 if TYPE_CHECKING:
     from geophi_tui.analysis.correlation.result import CorrelationResult
     from geophi_tui.analysis.footing.result import FootingResult
+    from geophi_tui.analysis.ground.layers import LayeredGround
 
 T = TypeVar("T")
 
@@ -138,8 +137,10 @@ class Analysis:
 
         return self._cached(("located", hole.id), located, self.project.test, self._test_context())
 
-    def ground(self, hole: Borehole) -> LayeredGround | None:
+    def ground(self, hole: Borehole) -> "LayeredGround | None":
         """Return a hole's layers with their values, or None if it or a soil of it has an error."""
+        from geophi_tui.analysis.ground.layer_values import ground_of
+
         soils = self.soils_of(hole)
         if self.borehole(hole).errors or any(soil.errors for soil in soils.values()):
             return None

@@ -28,22 +28,22 @@ _KINDS: dict[str, SoilKind] = {
     "BOULDER": "gravel",
 }
 
-_VERY = r"(?:very|extremely|v\.?)[\s-]*"
+VERY = r"(?:very|extremely|v\.?)[\s-]*"
 _MEDIUM = r"(?:medium|moderately|fairly|slightly|semi|med\.?|m\.?)[\s-]*(?:to\s+(?:very\s+)?)?"
 # In each table the weakest comes first.
 _CONSISTENCIES: dict[Consistency, str] = {
-    "very soft": rf"{_VERY}soft",
+    "very soft": rf"{VERY}soft",
     "soft": "soft",
     "firm": rf"firm|{_MEDIUM}stiff",
     "stiff": "stiff",
-    "very stiff": rf"{_VERY}stiff|hard",
+    "very stiff": rf"{VERY}stiff|hard",
 }
 _DENSITIES: dict[Density, str] = {
-    "very loose": rf"{_VERY}loose",
+    "very loose": rf"{VERY}loose",
     "loose": "loose",
     "medium dense": rf"{_MEDIUM}dense",
     "dense": "dense",
-    "very dense": rf"{_VERY}dense",
+    "very dense": rf"{VERY}dense",
 }
 
 
@@ -51,7 +51,7 @@ def is_void(text: str) -> bool:
     """Tell a void, or open air or water, from a soil such as "Water-bearing SAND"."""
     if re.match(r"\W*(voids?|cavity)\b", text, re.I):
         return True
-    return bool(re.match(r"\W*(open\s+)?(air|water)\b", text, re.I)) and not _main_soil(text)
+    return bool(re.match(r"\W*(open\s+)?(air|water)\b", text, re.I)) and not main_soil_in(text)
 
 
 def is_topsoil(text: str) -> bool:
@@ -62,7 +62,7 @@ def kind_of_main_soil(main: str) -> SoilKind:
     return _KINDS.get(main.removesuffix("S"), "rock")
 
 
-def _main_soil(text: str) -> re.Match[str] | None:
+def main_soil_in(text: str) -> re.Match[str] | None:
     """Find the first soil in capitals, as logs write the main one, or else the first of all."""
     return MAIN_SOIL.search(text) or re.search(MAIN_SOIL.pattern, text, re.I)
 
@@ -74,13 +74,13 @@ def kind_described(text: str) -> SoilKind | None:
         return "void"
     if MADE_GROUND.search(text) or is_topsoil(text):
         return "fill"
-    main = _main_soil(text)
+    main = main_soil_in(text)
     return kind_of_main_soil(main[1].upper()) if main else None
 
 
 def _parts(text: str) -> tuple[str, str]:
     """Split into the words before the main soil, and any that follow it after a comma."""
-    main = _main_soil(text)
+    main = main_soil_in(text)
     if main is None:
         return text.partition(" with ")[0], ""
     after = re.match(r"\s*[,(;:-]([^.]*)", text[main.end() :])
@@ -123,7 +123,7 @@ def density_of(description: str, soil_name: str) -> Density | None:
 @lru_cache(maxsize=4096)
 def is_fine_or_silty_sand(text: str) -> bool:
     """Tell whether a sand drains slowly. One that is slightly silty or fine to coarse does not."""
-    main = _main_soil(text)
+    main = main_soil_in(text)
     if main is None or main[1].upper() != "SAND":
         return False
     words = text[: main.start()]

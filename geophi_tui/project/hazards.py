@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from geophi_tui.project.descriptions import MAIN_SOIL
+from geophi_tui.project.descriptions import VERY, main_soil_in
 
 HazardKind = Literal[
     "void", "peat", "very soft", "soft", "fill", "decomposed", "very loose", "loose"
@@ -22,11 +22,11 @@ class Hazard(NamedTuple):
 _PATTERNS: dict[HazardKind, str] = {
     "void": r"voids?|voided|cavity|cavities|(?:old|mine) workings|swallow holes?|rods? dropped",
     "peat": r"peat",
-    "very soft": r"(?:very|extremely|v\.?)[\s-]*soft",
+    "very soft": rf"{VERY}soft",
     "soft": r"soft",
     "fill": r"(?:back|land)?fill|spoil",
     "decomposed": r"completely (?:weathered|decomposed)|residual soil|putty|structureless",
-    "very loose": r"(?:very|extremely|v\.?)[\s-]*loose",
+    "very loose": rf"{VERY}loose",
     "loose": r"loose",
 }
 _OWN_BEFORE_THE_SOIL = ("very soft", "soft", "very loose", "loose")
@@ -48,7 +48,7 @@ def _without_softness(joints: re.Match[str]) -> str:
 def hazards_in(description: str) -> tuple[Hazard, ...]:
     """List the hazards, worst first. Soft or loose before the main soil is its own word."""
     description = _OF_JOINTS.sub(_without_softness, description)
-    main = MAIN_SOIL.search(description) or re.search(MAIN_SOIL.pattern, description, re.I)
+    main = main_soil_in(description)
     after_main = description[main.end() :] if main else ""
     found = []
     for kind, pattern in _PATTERNS.items():

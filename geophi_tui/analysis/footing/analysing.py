@@ -142,7 +142,7 @@ def _on_one_soil(
     result.nearby = list(filter(su_of, zone))
     lows = list(nearby.lows_on_one_soil(here, layer, result.nearby))
     if design.loaded:
-        _take(result, judging.on_one_soil(here, nearby.with_lows(layer, lows)))
+        _take(result, judging.on_one_soil(here, layer.doubted(lows)))
         result.warnings += strength.remarks
     else:
         # There is no verdict to try them against, so what is wrong with the tests is a warning.

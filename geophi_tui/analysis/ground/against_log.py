@@ -1,37 +1,38 @@
 """Doubting a layer's values where its description, or a test that it does not use, is weaker."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from geophi_tui.analysis.diagnostics import Amount, Note
-from geophi_tui.analysis.ground.by_kind import FAR_ABOVE, FAR_ABOVE_DEG, Logging
+from geophi_tui.analysis.ground.by_kind import Logging, is_far_above
 from geophi_tui.analysis.ground.estimates import COARSE, FINE
 from geophi_tui.analysis.ground.layers import FINE_KINDS, NATURAL_KINDS
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.soils import GRANULAR
-from geophi_tui.analysis.ground.values import PROPERTIES, Key, LayerValues, Low, Value, low
+from geophi_tui.analysis.ground.values import (
+    PROPERTIES,
+    UNKNOWN,
+    Key,
+    LayerValues,
+    Low,
+    Lows,
+    low,
+    with_lows,
+)
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.project.descriptions import Consistency, kind_described
 from geophi_tui.project.hazards import Hazard, hazards_in
 from geophi_tui.text.units import Kind
 
-_Lows = Iterator[tuple[Key, Low]]
-_UNKNOWN = Value(None, "unknown")
-
 
 def doubted(logging: Logging, values: LayerValues, tests: Sequence[ShearResult]) -> LayerValues:
-    """`tests` are all that were taken from this hole."""
-    lows = [
-        *(list(_of_main_soil(logging, values)) or _of_hazards(logging, values)),
-        *_of_unused_tests(logging, values, tests),
-        *_of_consolidation(logging, values),
-    ]
-    values = dict(values)
-    for key, each in lows:
-        values[key] = values.get(key, _UNKNOWN).doubted(each)
-    return values
+    """Add the low values that the log suggests. `tests` are all that were taken from this hole."""
+    lows = list(_of_main_soil(logging, values)) or list(_of_hazards(logging, values))
+    lows += _of_unused_tests(logging, values, tests)
+    lows += _of_consolidation(logging, values)
+    return with_lows(values, lows)
 
 
-def _as_clay(word: Consistency, reason: Note, needs_logging: bool = False) -> _Lows:
+def _as_clay(word: Consistency, reason: Note, needs_logging: bool = False) -> Lows:
     yield "su_kpa", Low(FINE[word].su, reason, needs_logging=needs_logging)
     yield "mv_m2_mn", Low(FINE[word].mv, reason, needs_logging=needs_logging)
 
@@ -40,12 +41,13 @@ def _on_estimates(values: LayerValues) -> bool:
     return any(value.is_estimate for value in values.values())
 
 
-def _of_main_soil(logging: Logging, values: LayerValues) -> _Lows:
+def _of_main_soil(logging: Logging, values: LayerValues) -> Lows:
     """Doubt a layer that is logged as weaker ground than the kind of its soil."""
     described, kind = kind_described(logging.description), logging.kind
     hidden_clay = described in FINE_KINDS and kind in NATURAL_KINDS and kind not in FINE_KINDS
     hidden_peat = described == "peat" and kind not in ("peat", "fill", "void")
-    if hidden_clay or hidden_peat or (described == "fill" != kind and _on_estimates(values)):
+    hidden_fill = described == "fill" and kind != "fill" and _on_estimates(values)
+    if hidden_clay or hidden_peat or hidden_fill:
         reason = (*logging.label, f" is taken as {kind}, but is logged as {described}")
         word = logging.consistency if hidden_clay else None
         yield from _as_clay(word or "very soft", Note("weaker_in_log", reason))
@@ -55,7 +57,7 @@ def _bears_on(hazard: Hazard, logging: Logging, values: LayerValues) -> bool:
     if hazard.kind == "fill":
         return _on_estimates(values)
     if hazard.kind == "decomposed":
-        su = values.get("su_kpa", _UNKNOWN)
+        su = values.get("su_kpa", UNKNOWN)
         return logging.kind == "rock" and su.is_estimate and not logging.own
     if hazard.kind in ("soft", "very soft") and logging.kind in FINE_KINDS:
         return logging.consistency not in ("very soft", hazard.kind)
@@ -64,7 +66,7 @@ def _bears_on(hazard: Hazard, logging: Logging, values: LayerValues) -> bool:
     return True
 
 
-def _of_hazards(logging: Logging, values: LayerValues) -> _Lows:
+def _of_hazards(logging: Logging, values: LayerValues) -> Lows:
     """Try the whole layer as the worst that its description mentions, since it may be anywhere."""
     hazards = hazards_in(logging.description) if logging.kind in NATURAL_KINDS else ()
     hazard = next((each for each in hazards if _bears_on(each, logging, values)), None)
@@ -82,20 +84,17 @@ def _of_hazards(logging: Logging, values: LayerValues) -> _Lows:
         yield from _as_clay(word, reason, needs_logging=hazard.kind not in ("fill", "decomposed"))
 
 
-def _of_unused_tests(logging: Logging, values: LayerValues, tests: Sequence[ShearResult]) -> _Lows:
+def _of_unused_tests(logging: Logging, values: LayerValues, tests: Sequence[ShearResult]) -> Lows:
     """Doubt a strength that is far above a test from the layer, which is not pooled in its soil."""
-    su, phi = (values.get(key, _UNKNOWN).value or 0.0 for key in ("su_kpa", "phi_deg"))
     for test in tests:
         depth = test.record.depth_m
         if depth is None or not logging.top_m <= depth < logging.base_m or test.errors:
             continue
-        if test.record.soil == logging.soil.record.id:
+        if test.record.soil == logging.name:
             continue
         key: Key = "su_kpa" if test.undrained else "phi_deg"
         tested = su_of(test) if test.undrained else _phi_of(test)
-        if tested and (
-            su > FAR_ABOVE * tested if test.undrained else phi >= tested + FAR_ABOVE_DEG
-        ):
+        if tested and is_far_above(key, values.get(key, UNKNOWN).value, tested):
             about = PROPERTIES[key]
             reason = (
                 *(f"Test {test.record.id}, at ", Amount(depth, Kind.LENGTH)),
@@ -109,7 +108,7 @@ def _phi_of(test: ShearResult) -> float | None:
     return test.effective.phi_deg if test.effective else test.record.reported_phi_deg
 
 
-def _of_consolidation(logging: Logging, values: LayerValues) -> _Lows:
+def _of_consolidation(logging: Logging, values: LayerValues) -> Lows:
     """Soft clay and peat settle mostly by consolidation, which a modulus alone may leave out."""
     if "youngs_modulus_kpa" not in values or values.keys() & {"mv_m2_mn", "compression_index"}:
         return

@@ -146,12 +146,8 @@ def _effective_stress(hole: Borehole, depth: float, weights: Mapping[str, float]
         for top, base, layer in hole.spans
     )
     # Of two levels the deeper is taken, since it gives the lower CN.
-    water = max(_water_levels(hole), default=math.inf)
+    water = max(hole.water_levels, default=math.inf)
     return total - WATER_KN_M3 * max(0, depth - water)
-
-
-def _water_levels(hole: Borehole) -> list[float]:
-    return [level for level in (hole.water_depth_m, hole.struck_m) if level is not None]
 
 
 def blows_of(hole: Borehole, weights: Mapping[str, float]) -> list[tuple[str, Blow]]:
@@ -170,7 +166,7 @@ def blows_of(hole: Borehole, weights: Mapping[str, float]) -> list[tuple[str, Bl
             test.refusal,
             rated=spt.credible(test.energy_pct),
             dilates=is_fine_or_silty_sand(layer.description) or is_fine_or_silty_sand(layer.soil),
-            wet=depth > min(_water_levels(hole), default=math.inf),
+            wet=depth > min(hole.water_levels, default=math.inf),
         )
         found.append((layer.soil, blow))
     return found

@@ -15,6 +15,7 @@ from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.soils import GRANULAR, SoilResult
 from geophi_tui.analysis.ground.values import (
     STIFFNESSES,
+    UNKNOWN,
     Basis,
     Key,
     Label,
@@ -34,7 +35,6 @@ from geophi_tui.text.display import counted
 
 NEIGHBOUR_REACH_M = 1.0
 FAR_ABOVE = 1.5
-"""A design value that is this many times what the log shows is in doubt."""
 FAR_ABOVE_DEG = 3
 
 _NO_WORD = "a cautious guess, since its description has no word such as {}"
@@ -47,7 +47,6 @@ class Logging:
     `own` are its SPTs, and `others` those of its soil at about its depth in other holes.
     """
 
-    name: str
     label: Label
     top_m: float
     base_m: float
@@ -58,6 +57,10 @@ class Logging:
     others: Sequence[Blow]
     water_depth_m: float | None
     cautious: bool
+
+    @property
+    def name(self) -> str:
+        return self.soil.record.id
 
     @property
     def consistency(self) -> Consistency | None:
@@ -95,6 +98,15 @@ class Logging:
         )
 
 
+def is_far_above(key: Key, design: float | None, evidence: float) -> bool:
+    """Tell whether a design value is so far above the evidence that it is in doubt."""
+    if design is None:
+        return False
+    if key == "phi_deg":
+        return design >= evidence + FAR_ABOVE_DEG
+    return design > FAR_ABOVE * evidence
+
+
 def _from_word(key: Key, value: float, weakest: float, word: str | None, logging: Logging) -> Value:
     """With no word, the low value is that of the `weakest` word."""
     if word:
@@ -128,7 +140,7 @@ def _within_tests(key: Key, value: Value, tested: Sequence[float], logging: Logg
 
 def _against_word(key: Key, value: Value, most: float, word: str, logging: Logging) -> Value:
     """Doubt a value that is far above the top of the band of the layer's word."""
-    if value.value is None or value.value <= FAR_ABOVE * most:
+    if value.value is None or not is_far_above(key, value.value, most):
         return value
     reason = (*stated(key, value.value, logging.label), f" is high for ground logged as {word}")
     return value.doubted(low(most, "weaker_in_log", *reason))
@@ -231,7 +243,7 @@ def of_other_ground(logging: Logging, given: LayerValues, may_be_fine: bool) -> 
     if not has_strength:
         lacks = "strength" if has_stiffness else "strength or stiffness"
         values["su_kpa"] = unknown(su, "layer_unchecked", f"{lacks}, and is left out")
-        values["phi_deg"] = Value(None, "unknown")
+        values["phi_deg"] = UNKNOWN
         if not has_stiffness:
             values["mv_m2_mn"] = unknown(mv, "layer_unchecked", f"{lacks}, and is left out")
         return values

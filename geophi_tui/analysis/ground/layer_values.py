@@ -4,6 +4,7 @@ Each value is the first that exists of typed, tested, correlated and estimated; 
 unknown. No layer is ever dropped.
 """
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
@@ -56,26 +57,34 @@ def ground_of(
     tests: Sequence[ShearResult] = (),
 ) -> LayeredGround:
     """Build the model of a hole, given the `tests` from it. It and its soils must have no error."""
-    water, layers = _water(hole, choices), []
-    for span in _joined_spans(hole):
-        soil = soils.get(span[2].soil) or _stand_in(hole, span, soils)
-        layer = _layer(_logging(hole, span, soil, water.value, choices), choices, tests)
-        layers.append(layer if span[2].soil else replace(layer, soil=None))
+    water, spans, layers = _water(hole, choices), _joined_spans(hole), []
+    appearances = Counter(logged.soil for _, _, logged in spans if logged.soil)
+    for span in spans:
+        top, _, logged = span
+        soil = soils.get(logged.soil) or _stand_in(hole, span, soils)
+        # A message gives the depth of a layer that its soil's name does not pick out.
+        label: Label = (soil.record.id,)
+        if appearances[logged.soil] > 1:
+            label = (*label, " at ", Amount(top, Kind.LENGTH))
+        layer = _layer(_logging(hole, span, soil, label, water.value, choices), choices, tests)
+        layers.append(layer if logged.soil else replace(layer, soil=None))
     return LayeredGround(hole, tuple(layers), water)
 
 
 def _stand_in(hole: Borehole, span: _Span, soils: Mapping[str, SoilResult]) -> SoilResult:
     """Make a soil for a layer that names none, to hold its SPTs and its laboratory results."""
-    top, base, _ = span
     weights = {name: weight for name, s in soils.items() if (weight := s.record.unit_weight_kn_m3)}
     blows = tuple(blow for name, blow in blows_of(hole, weights) if not name)
-    is_last = base == hole.spans[-1][1]
     in_layers = (row for row in hole.lab if hole.layer_at(row.depth_m))
-    lab = tuple(
-        r for r in in_layers if top <= (r.depth_m or 0) and ((r.depth_m or 0) < base or is_last)
-    )
-    number = next(n for n, each in enumerate(hole.spans, 1) if each[1] > top)
-    return SoilResult(Soil(f"Layer {number}"), logged=Logged(blows=blows, lab=lab))
+    lab = tuple(row for row in in_layers if _lies_in(span, hole, row.depth_m or 0.0))
+    name = f"Layer {hole.row_below(span[0]) + 1}"
+    return SoilResult(Soil(name), logged=Logged(blows=blows, lab=lab))
+
+
+def _lies_in(span: _Span, hole: Borehole, depth: float) -> bool:
+    """Tell whether a depth is in a layer. The last layer takes all that is below it too."""
+    top, base, _ = span
+    return top <= depth and (depth < base or base == hole.layer[-1].base_m)
 
 
 def _water(hole: Borehole, choices: Choices) -> Value:
@@ -112,23 +121,16 @@ def _logging(
     hole: Borehole,
     span: _Span,
     soil: SoilResult,
+    label: Label,
     water_depth: float | None,
     choices: Choices,
 ) -> Logging:
     top, base, layer = span
     blows = sorted(soil.logged.blows, key=lambda blow: blow.depth_m)
-    is_last = base == hole.spans[-1][1]
-    own = [
-        b for b in blows if b.hole == hole.id and top <= b.depth_m and (b.depth_m < base or is_last)
-    ]
+    own = [b for b in blows if b.hole == hole.id and _lies_in(span, hole, b.depth_m)]
     reach = by_kind.NEIGHBOUR_REACH_M
     others = [b for b in blows if b.hole != hole.id and top - reach <= b.depth_m <= base + reach]
-    # A message gives the depth of a layer that its soil's name does not pick out.
-    label: Label = (soil.record.id,)
-    if layer.soil and sum(span[2].soil == layer.soil for span in _joined_spans(hole)) > 1:
-        label = (*label, " at ", Amount(top, Kind.LENGTH))
     return Logging(
-        name=soil.record.id,
         label=label,
         top_m=top,
         base_m=base,

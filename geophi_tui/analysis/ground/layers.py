@@ -1,13 +1,21 @@
 """The one model of the ground, which the checks, the screens, the JSON and the paper all read."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from geophi_tui.analysis.ground.boreholes import Blow
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import DesignStrength
-from geophi_tui.analysis.ground.values import STIFFNESSES, Key, Label, Value
+from geophi_tui.analysis.ground.values import (
+    STIFFNESSES,
+    UNKNOWN,
+    Key,
+    Label,
+    Low,
+    Value,
+    with_lows,
+)
 from geophi_tui.mechanics.spt import Count
 from geophi_tui.project.records import Borehole
 from geophi_tui.project.records.soil import SoilKind
@@ -49,13 +57,16 @@ class GroundLayer:
     def has_stiffness(self) -> bool:
         return any(self.get(key) for key in STIFFNESSES)
 
+    def doubted(self, lows: Iterable[tuple[Key, Low]]) -> "GroundLayer":
+        return replace(self, values=with_lows(self.values, lows))
+
     def with_value(self, key: Key, value: float) -> "GroundLayer":
         """Return the layer with another value.
 
         Its N values keep their shape with depth. For an N that is under half its own, they are
         halved and then cut off at that N.
         """
-        before = self.values.get(key, Value(None, "unknown"))
+        before = self.values.get(key, UNKNOWN)
         counts = self.counts
         if key == "spt_n" and before.value:
             ratio = value / before.value

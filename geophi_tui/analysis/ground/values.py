@@ -1,5 +1,6 @@
 """A value of the ground with its basis, and the lower values that are credible in its place."""
 
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -22,7 +23,6 @@ Key = Literal[
 ]
 """Each is also the key that types the value on a soil."""
 
-STRENGTHS: tuple[Key, ...] = ("su_kpa", "c_kpa", "phi_deg")
 STIFFNESSES: tuple[Key, ...] = ("spt_n", "youngs_modulus_kpa", "mv_m2_mn", "compression_index")
 
 
@@ -118,3 +118,13 @@ def estimate(
 
 
 LayerValues = dict[Key, Value]
+Lows = Iterator[tuple[Key, Low]]
+UNKNOWN = Value(None, "unknown")
+
+
+def with_lows(values: Mapping[Key, Value], lows: Iterable[tuple[Key, Low]]) -> LayerValues:
+    """Add low values. A value that is missing is added as unknown."""
+    doubted = dict(values)
+    for key, each in lows:
+        doubted[key] = doubted.get(key, UNKNOWN).doubted(each)
+    return doubted

@@ -95,6 +95,15 @@ class Borehole(Record, frozen=True):
         below = (layer for layer in self.layer if depth < (layer.base_m or 0))
         return next(below, self.layer[-1] if depth == self.layer[-1].base_m else None)
 
+    def row_below(self, depth: float) -> int:
+        """Return the place, from 0, of the first layer that reaches below a depth in the hole."""
+        return next(row for row, (_, base, _) in enumerate(self.spans) if base > depth)
+
+    @property
+    def water_levels(self) -> list[float]:
+        """The design level and the strike, as far as they are given."""
+        return [level for level in (self.water_depth_m, self.struck_m) if level is not None]
+
     @property
     def spans(self) -> list[tuple[float, float, Layer]]:
         """Each layer with its top and base."""

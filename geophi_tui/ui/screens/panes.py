@@ -99,7 +99,7 @@ class Panes:
         table = model.table if ready else None
         paged = ready and model.current_view >= len(model.account.plots)
         paged |= ready and model.opens_on_working and model.view is None
-        stacked = not roomy and pane != "form" and (paged or pane in ("to_settle", "working"))
+        stacked = not roomy and pane != "form" and (paged or pane == "working")
         # A small terminal lists them in place of the working, until another view is asked for.
         has_room = roomy or pane == "to_settle" or (pane in ("list", "find") and model.view is None)
         settling = ready and has_room and bool(model.account.to_settle)

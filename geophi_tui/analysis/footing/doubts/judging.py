@@ -119,8 +119,13 @@ def _advice(retrial: Retrial, question: Question, telling: Sequence[Use]) -> tup
     sentences = [retrial.width_that_would_do(question.lowered)]
     if search := leads[0].search:
         sentences.append(retrial.value_that_would_do(search, telling[0].check))
-    for index, (lead, use) in enumerate(zip(leads, telling, strict=True)):
-        if lead not in leads[:index] and index > 0:
+    named = [leads[0]]
+    for lead, use in zip(leads, telling, strict=True):
+        if lead not in named:
+            named.append(lead)
             also = ("Also, with ", *lead.tried, f", {_outcome(use, retrial.here.design.loaded)}.")
             sentences.append(also)
-    return tuple(part for sentence in sentences if sentence for part in (" ", *sentence))[1:]
+    parts: list[Part] = []
+    for sentence in filter(None, sentences):
+        parts += [" ", *sentence] if parts else sentence
+    return tuple(parts)

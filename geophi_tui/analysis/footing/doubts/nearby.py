@@ -1,6 +1,6 @@
 """A layer's values against the tests and SPTs in the part of it that one footing loads."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from geophi_tui.analysis.diagnostics import Amount, Note
@@ -8,12 +8,20 @@ from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.doubts import evidence
 from geophi_tui.analysis.footing.doubts.evidence import Zone
 from geophi_tui.analysis.ground.boreholes import correlated_phi
-from geophi_tui.analysis.ground.by_kind import FAR_ABOVE, FAR_ABOVE_DEG
+from geophi_tui.analysis.ground.by_kind import is_far_above
 from geophi_tui.analysis.ground.estimates import COARSE, FINE
 from geophi_tui.analysis.ground.layers import FINE_KINDS, GroundLayer
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.soils import GRANULAR
-from geophi_tui.analysis.ground.values import PROPERTIES, Key, Low, estimate, stated, usual_low
+from geophi_tui.analysis.ground.values import (
+    PROPERTIES,
+    Key,
+    Low,
+    Lows,
+    estimate,
+    stated,
+    usual_low,
+)
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics import spt
 from geophi_tui.mechanics.spt import Count
@@ -26,15 +34,6 @@ WEAK_SPOT = 1 / 3
 SPT_REACH_M = 2.0
 
 _N = PROPERTIES["spt_n"]
-
-Lows = Iterator[tuple[Key, Low]]
-
-
-def with_lows(layer: GroundLayer, lows: Iterable[tuple[Key, Low]]) -> GroundLayer:
-    values = dict(layer.values)
-    for key, each in lows:
-        values[key] = values[key].doubted(each)
-    return replace(layer, values=values)
 
 
 def lows_on_one_soil(here: Assessment, layer: GroundLayer, nearby: Sequence[ShearResult]) -> Lows:
@@ -56,12 +55,12 @@ def as_loaded(layer: GroundLayer, here: Assessment) -> GroundLayer:
     zones = [(top, top + here.width), zone]
     layer = _with_n_in(layer, zones)
     lows = [*_of_tests(layer, zone, here), *_of_far_spts(layer, top)]
-    if layer.blows and layer.has_own_spts:
+    if layer.has_own_spts:
         water = here.problem.water_depth_m
         lows += [*_of_spts(layer, zones, water), *_of_weak_spot(layer, zones, water)]
     if layer.top_m <= depth:
         lows += _of_founding_envelope(here, layer)
-    return with_lows(layer, lows)
+    return layer.doubted(lows)
 
 
 def tests_near(layer: GroundLayer, zone: Zone, hole: str) -> list[ShearResult]:
@@ -108,16 +107,17 @@ def _with_n_in(layer: GroundLayer, zones: Sequence[Zone]) -> GroundLayer:
 
 def _by_spts(layer: GroundLayer, n: float, phi: float) -> Iterator[tuple[Key, float]]:
     """Give what an N and its φ' suggest, for each design value that is far above that."""
+    suggested: dict[Key, float] = {}
     if layer.kind in FINE_KINDS:
-        design = layer.values["su_kpa"]
-        su = spt.undrained_strength(n) if design.is_estimate else USUAL_SU_PER_BLOW_KPA * n
-        if (design.value or 0) > FAR_ABOVE * su:
-            yield "su_kpa", su
-    if layer.kind in GRANULAR:
-        if (layer.get("phi_deg") or 0) >= phi + FAR_ABOVE_DEG:
-            yield "phi_deg", phi
-        if (layer.get("spt_n") or 0) > FAR_ABOVE * n:
-            yield "spt_n", n
+        is_estimate = layer.values["su_kpa"].is_estimate
+        suggested["su_kpa"] = (
+            spt.undrained_strength(n) if is_estimate else USUAL_SU_PER_BLOW_KPA * n
+        )
+    elif layer.kind in GRANULAR:
+        suggested = {"phi_deg": phi, "spt_n": n}
+    for key, value in suggested.items():
+        if is_far_above(key, layer.get(key), value):
+            yield key, value
 
 
 def _of_spts(layer: GroundLayer, zones: Sequence[Zone], water: float | None) -> Lows:

@@ -39,8 +39,7 @@ def _with_water(design: Design, depth: float) -> Design:
 def of_water(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
     """With no design level, try water at the surface. With one, try any higher one on record."""
     footing, hole, level = here.design.footing, ground.hole, ground.water_depth_m
-    recorded = [z for z in (hole.struck_m, hole.water_depth_m) if z is not None]
-    highest = min(recorded, default=None)
+    highest = min(hole.water_levels, default=None)
     hint = _WATER_HINT if highest is not None else ""
     target = Target("borehole", hole.id, "water_depth_m", highest, hint=hint)
     tried: tuple[Part, ...] = ("water at the surface",)

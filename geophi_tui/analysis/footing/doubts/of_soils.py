@@ -168,7 +168,7 @@ def _of_layer(doubted: _Doubted, here: Assessment, ground: LayeredGround) -> Wea
     layer, reason = doubted.layer, doubted.low.reason
     search = None
     if layer.soil is None or doubted.low.needs_logging:
-        row = next(n for n, span in enumerate(ground.hole.spans) if span[1] > layer.top_m)
+        row = ground.hole.row_below(layer.top_m)
         hint = _LOG_IT if doubted.low.needs_logging else _NAME_A_SOIL
         target = Target("borehole", ground.hole.id, "layer", row=row, hint=hint)
     elif layer.kind is None and not layer.has_strength:
