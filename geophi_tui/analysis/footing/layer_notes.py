@@ -95,7 +95,8 @@ def _of_inputs(findings: Findings, here: Assessment, ground: LayeredGround) -> N
         )
     if footing.unit_weight_kn_m3:
         stressed = ground.between(0, here.stressed_to_m)
-        if bare := [x for x in stressed if not (x.soil and x.soil.unit_weight_kn_m3)]:
+        typed_weight = (x for x in stressed if x.values["unit_weight_kn_m3"].basis == "typed")
+        if bare := [x for x in typed_weight if not (x.soil and x.soil.unit_weight_kn_m3)]:
             findings.note(
                 "borrowed_weight",
                 f"The footing's unit weight stands in for that of {names_of(bare)}",

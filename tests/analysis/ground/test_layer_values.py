@@ -120,6 +120,16 @@ def test_a_layer_with_no_soil_has_its_own_spts_and_laboratory_results():
     assert (lower["su_kpa"]["value"], lower["mv_m2_mn"]["value"]) == (75, 0.16)
 
 
+@pytest.mark.parametrize(("density", "borrowed"), [(None, True), (2.0, False)])
+def test_the_footings_unit_weight_is_said_to_stand_in_only_where_it_does(density, borrowed):
+    hole = hole_of(
+        [(30, "", "Stiff CLAY")], lab=(LabResult(depth_m=2, bulk_density_mg_m3=density),)
+    )
+    result = as_json(site([], hole, pad(unit_weight_kn_m3=17)))
+    assert (result["ground"][0]["values"]["unit_weight_kn_m3"]["value"] == 17) == borrowed
+    assert ("borrowed_weight" in codes(result)) == borrowed
+
+
 def test_one_soil_is_soft_here_and_stiff_there():
     hole = hole_of([(3, "Till", "Soft CLAY"), (20, "Till", "Stiff CLAY")])
     layers = as_json(site([Soil("Till", kind="clay")], hole))["ground"]
