@@ -83,3 +83,9 @@ def test_the_list_is_left_when_an_undo_empties_it():
     user = user_on(replace(ON_CLAY, soil=(replace(CLAY, su_kpa=40),)))
     user.press("3 e" + " down" * 6 + " delete f5 g ctrl+z 4")
     assert user.app.records_screen.pane == "list" and "To settle" not in user.screen
+
+
+def test_a_short_list_leaves_the_answer_its_room():
+    user = User(example="site")
+    screen = user.press("6 f sq enter enter 1.5 enter" + " down" * 5 + " 900 enter escape g")
+    assert "(BH2-2.5), 74.0 at 3.50 m (BH3-3.5)" in screen and "8.3 kPa." in screen

@@ -186,6 +186,7 @@ class Panes:
             results.to_settle.show(account, active=pane == "to_settle")
             listed = results.to_settle.rows_at(width) + frame
             spare = listed + (_VIEW_ROWS if classes["-roomy"] else 0)
+            most = max(most, rows - frame - spare)
         fit = partial(results.fit_answer, account, width, rows - frame - spare, most)
         blocks, used, more = model.cached_for_selection("answer", fit, width, rows, spare, most)
         typing = pane in ("table", "form", "find")
