@@ -15,11 +15,15 @@ ErrorCode = CalculationCode | Literal["layer_gap", "layers_out_of_order", "two_s
 
 ImportCode = Literal[
     "anisotropic", "blank_cell", "cell_as_effective", "column_guessed", "columns_disagree",
-    "no_area_correction", "normal_differs", "pressures_disagree", "readings_left_out",
-    "readings_warned", "remark_in_file", "row_missing", "tests_pooled", "title_unread",
-    "type_guessed", "unit_guessed",
+    "no_area_correction", "normal_differs", "pore_swapped_in_file", "pressures_disagree",
+    "readings_left_out", "readings_warned", "remark_in_file", "row_missing", "tests_pooled",
+    "title_unread", "type_guessed", "unit_guessed",
+    # Boreholes.
+    "column_unused", "depth_guessed",
+    # Footings.
+    "cases_missing", "maybe_factored", "repeated_support", "seismic", "wind_one_way",
 ]
-"""What an import could not be sure of. Each is kept on its test, and is a warning."""
+"""What an import could not be sure of. Each is kept on its record, and is a warning."""
 
 _AlwaysWarning = Literal[
     # Specimens and their readings.
@@ -65,6 +69,8 @@ DoubtCode = Literal[
 """A footing's doubts. Each is a warning if it would change the verdict, and otherwise a note."""
 
 _AlwaysNote = Literal[
+    # How an import read its file.
+    "assumed",
     # Specimens, readings and failure planes.
     "brittle", "isotropic", "no_volume", "residual_falling", "strain_limit", "total_phi",
     "two_planes",

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from geophi_tui.analysis.codes import Code, ErrorCode, Level, NoteCode, WarningCode
 from geophi_tui.mechanics.errors import NOTHING, CalculationError, Needs
 from geophi_tui.project.fields import impossible_values
-from geophi_tui.project.records import Record
+from geophi_tui.project.records import Doubt, Record
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
 
@@ -108,6 +108,11 @@ class Findings:
 def note_of(error: CalculationError) -> Note:
     """Keep an error's code and message, and the inputs that would mend it."""
     return Note(error.code, (str(error),), needs=error.needs)
+
+
+def note_from_import(doubt: Doubt) -> Note:
+    """Pass on what an import left on a record. The file may hold any text as its code."""
+    return Note(cast(Code, doubt.code), (doubt.message,), "warning" if doubt.warns else "note")
 
 
 def in_brief(notes: Sequence[Note]) -> tuple[Part, ...]:

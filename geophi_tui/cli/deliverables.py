@@ -94,7 +94,7 @@ def _ask_for_keys(analysis: Analysis) -> None:
 @click.option("--recipient", "tran_recv", help="AGS TRAN_RECV.")
 @click.option("--status", "tran_stat", help="AGS TRAN_STAT; by default Draft.")
 def export_command(project: Path, output: Path, **sent: str | None) -> None:
-    """Write the results as CSV, or the tests as AGS4."""
+    """Write the results as CSV, or the tests and boreholes as AGS4."""
     _check_output(output, ".csv", ".ags")
     stated = {key.upper(): value for key, value in sent.items() if value is not None}
     is_csv = output.suffix.lower() == ".csv"

@@ -1,6 +1,7 @@
 """What every reader is given, and what it hands back."""
 
 import hashlib
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,10 +10,15 @@ import msgspec
 
 from geophi_tui.analysis.codes import ImportCode
 from geophi_tui.project.records import Borehole, Doubt, Footing, Sample, ShearTest, Specimen
+from geophi_tui.project.records.base import ASSUMED
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.numbers import DecimalMark
 from geophi_tui.text.units import System
+
+_GAP_MARKER = re.compile(
+    r"(?:[-−]9{3,}|9{4,})(?:[.,](?:0*|9+0*|250*))?|[-+]?\d(?:[.,]\d*)?[eE]\+?3\d"
+)
 
 Progress = Callable[[float], None]
 """Told the share of a file that is done. It may raise, to cancel the import."""
@@ -73,13 +79,22 @@ class Batch:
     doubts: list[Doubt] = field(default_factory=list)
 
     def doubt(self, code: ImportCode, message: str) -> None:
-        """Of every test in the file."""
+        """Leave a warning on every record that the batch holds."""
         self.doubts.append(Doubt(code, message[:1].upper() + message[1:]))
+
+    def assume(self, message: str) -> None:
+        """Leave a note on every record that the batch holds, of how the file was read."""
+        self.doubts.append(Doubt(ASSUMED, message))
 
 
 def fingerprint(*content: str | float | ShearTest | Specimen | None) -> str:
     """What was imported, in brief. It stays with the record, so an edit cannot hide a repeat."""
     return hashlib.sha256(msgspec.msgpack.encode(content)).hexdigest()[:16]
+
+
+def is_gap_marker(text: str) -> bool:
+    """Tell a number that loggers and databases write where they have no value, such as -9999."""
+    return bool(_GAP_MARKER.fullmatch(text))
 
 
 def is_placeholder(text: str) -> bool:

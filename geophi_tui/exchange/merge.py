@@ -1,16 +1,22 @@
 """Adding what was read to a project: all of it or none, and never the same thing twice."""
 
 import dataclasses
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
 
 from msgspec.structs import replace
 
-from geophi_tui.analysis.shear.fixes import looks_swapped, swapped
+from geophi_tui.analysis.shear.fixes import (
+    looks_swapped,
+    may_be_swapped,
+    swapped,
+    swapped_with_their_file,
+)
 from geophi_tui.analysis.shear.specimen import analyse_specimen
 from geophi_tui.exchange.batch import Batch, Options
-from geophi_tui.exchange.ground.holes import add_holes
+from geophi_tui.exchange.ground import belonging
+from geophi_tui.exchange.ground.holes import HoleAdder
 from geophi_tui.exchange.ground.schedule import add_footings
 from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.tables.layout import UnclearError
@@ -23,6 +29,10 @@ from geophi_tui.project.regrouping import in_its_layer
 from geophi_tui.text.errors import InputError, suggestion
 
 _TEST, _SPECIMEN = fields_of(ShearTest), fields_of(Specimen)
+_SWAPPED_IN_FILE = Doubt(
+    "pore_swapped_in_file",
+    "The back and pore pressures look exchanged in many tests of its file, and may be in this one",
+)
 _ASKABLE = ("missing_input", "extension")
 
 
@@ -60,7 +70,8 @@ def _settings_for(needs: Needs) -> str:
 class _Merger:
     def __init__(self, project: Project, options: Options) -> None:
         self.options, self.outcome = options, Outcome(project)
-        self.tests = list(project.test)
+        self.before, self.tests = project, list(project.test)
+        self.placed: set[str] = set()
         self.places = {test.id: index for index, test in enumerate(self.tests)}
         self.names = edits.names_beside(project, ("test",))
         self.keys = {test.source_key for test in project.test}
@@ -73,6 +84,7 @@ class _Merger:
         )
 
     def add(self, batch: Batch) -> None:
+        holes = self._ground(batch)
         for text in batch.skipped:
             self.say(batch, text, skipped=True)
         self.outcome.decisions += [Message(batch.source, text) for text in batch.decisions]
@@ -82,13 +94,14 @@ class _Merger:
             raise InputError(
                 f"{batch.source}: has {len(batch.tests)} tests, not just {self.options.test}"
             )
-        holes = self._ground(batch)
-        repeats = 0
+        repeats, with_the_rest = 0, swapped_with_their_file(batch.tests)
         for test in batch.tests + batch.angles:
+            if test in with_the_rest:
+                test = replace(test, doubt=(*test.doubt, _SWAPPED_IN_FILE))
             test = replace(test, doubt=(*test.doubt, *batch.doubts))
             test = replace(test, location=holes.get(test.location, test.location))
             test = replace(test, id=self.options.test) if self.options.test else test
-            test = swapped(test) if self.options.swap_pore and looks_swapped(test) else test
+            test = swapped(test) if self.options.swap_pore and may_be_swapped(test) else test
             if test.source_key in self.keys or self.keys.issuperset(
                 batch.former_keys.get(test.source_key, ["?"])
             ):
@@ -120,25 +133,52 @@ class _Merger:
 
     def _ground(self, batch: Batch) -> dict[str, str]:
         """Add the holes and footings, and return the holes' names in the project."""
-        outcome, theirs = self.outcome, batch.ags.get("PROJ_ID")
+        same_site = self._is_of_this_site(batch)
+        if same_site:
+            belonging.give_to_holes(batch, self.outcome.project.borehole)
+        add_footings(self.outcome, batch)
+        names = HoleAdder(self.outcome, batch, self.names, same_site).add_all()
+        if same_site:
+            self._place_earlier_tests(names.values())
+        return names
+
+    def _is_of_this_site(self, batch: Batch) -> bool:
+        """Judge by the AGS project or, where logs and results come apart, by their holes."""
+        theirs, holes = batch.ags.get("PROJ_ID"), self.outcome.project.borehole
         ours = self.site = self.site or theirs
-        if theirs and ours != theirs:
-            name = batch.ags.get("PROJ_NAME", "")
-            outcome.other_site = (
-                f"{batch.source} is of project {theirs}{f' ({name})' * bool(name)}, and "
-                f"this is {ours}"
-            )
-            outcome.decisions.append(
-                Message(batch.source, f"it looks like another site: {theirs}, not {ours}")
-            )
-        add_footings(outcome, batch)
-        return add_holes(outcome, batch, self.names, same_site=theirs in (None, ours))
+        if theirs in (None, ours):
+            return True
+        places = belonging.places_in(batch)
+        if not any(hole.layer for hole in batch.holes):
+            belongs = belonging.mostly_match(places, [hole.id for hole in holes])
+        else:
+            tested = {test.location for test in self.tests} - {""}
+            belongs = not any(h.layer for h in holes) and belonging.mostly_match(tested, places)
+        if belongs:
+            said = f"it is of project {theirs}, not {ours}, but is taken to belong: its holes match"
+        else:
+            said = f"it looks like another site: {theirs}, not {ours}"
+            named = f"{theirs} ({name})" if (name := batch.ags.get("PROJ_NAME")) else theirs
+            self.outcome.other_site = f"{batch.source} is of project {named}, and this is {ours}"
+        self.outcome.decisions.append(Message(batch.source, said))
+        return belongs
+
+    def _place_earlier_tests(self, names: Collection[str]) -> None:
+        """Put the tests that came before their logs into the holes that have just been logged."""
+        logged = {hole.id for hole in self.before.borehole if hole.layer}
+        holes = {h.id: h for h in self.outcome.project.borehole if h.id in names and h.layer}
+        waiting = {test.location for test in self.tests} - logged - self.placed
+        for location, name in belonging.matching(waiting, holes.keys() - logged).items():
+            for index, test in enumerate(self.tests):
+                if test.location == location:
+                    test = belonging.in_hole(test, holes[name], along_it=True)
+                    self.tests[index] = in_its_layer(test, holes[name])
+        self.placed |= holes.keys()
 
     def _tell_doubts(self, batch: Batch, name: str, test: ShearTest) -> None:
         self.outcome.decisions += [
             Message(batch.source, f"{name}: {d.message}") for d in test.doubt
         ]
-
         if looks_swapped(test):
             text = (
                 "the back and pore pressures look exchanged; m on Tests, or --swap-pore, mends it"
@@ -293,8 +333,8 @@ class _Merger:
         self.outcome.added["sample"] += len(new)
         self.outcome.first = self.outcome.first or ("correlation", name)
 
-    def finish(self, batches: Sequence[Batch], before: Project) -> Outcome:
-        outcome = self.outcome
+    def finish(self, batches: Sequence[Batch]) -> Outcome:
+        outcome, before = self.outcome, self.before
         if not +outcome.added:
             outcome.project = before
             return outcome
@@ -325,9 +365,10 @@ class _Merger:
 
 def merge(project: Project, batches: Sequence[Batch], options: Options) -> Outcome:
     merger = _Merger(project, options)
-    for batch in batches:
+    # Logs come first, so that the results in other files find their holes.
+    for batch in sorted(batches, key=lambda batch: not any(hole.layer for hole in batch.holes)):
         merger.add(batch)
-    return merger.finish(batches, project)
+    return merger.finish(batches)
 
 
 def with_known_type(project: Project, options: Options) -> Options:

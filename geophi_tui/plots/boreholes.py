@@ -61,12 +61,9 @@ def log_of(
         points("refusal", [(n, z) for test, n, z in blows if test.refusal], "×", 1),
         points("shear test", [(116, z / metre) for z in tests if z <= deepest], "■", 3),
     ]
-    if (
-        hole.struck_m is not None
-        and hole.struck_m != hole.water_depth_m
-        and hole.struck_m <= deepest
-    ):
-        series.append(points("struck", [(104, hole.struck_m / metre)], "+", 0))
+    for name, level in (("struck", hole.struck_m), ("standpipe", hole.standpipe_m)):
+        if level is not None and level != hole.water_depth_m and level <= deepest:
+            series.append(points(name, [(104, level / metre)], "+", 0))
     for n, (name, top, base) in enumerate(footings[:4]):
         series.append(
             Series(

@@ -9,13 +9,39 @@ from geophi_tui.project.records.soil import SoilKind
 Consistency = Literal["very soft", "soft", "firm", "stiff", "very stiff"]
 Density = Literal["very loose", "loose", "medium dense", "dense", "very dense"]
 
+_SOILS = r"CLAY|SILT|SAND|GRAVEL|COBBLES?|BOULDERS?(?![\s-]+(?i:CLAY))|PEAT"
 _ROCKS = (
-    "SANDSTONE|MUDSTONE|SILTSTONE|LIMESTONE|CHALK|SHALE|BASALT|GRANITE|GREYWACKE|CONGLOMERATE|"
-    "SCHIST|GNEISS|PSAMMITE|DOLERITE|COAL|BRECCIA|CLAYSTONE|BEDROCK|ROCK"
+    "(?:SAND|MUD|SILT|LIME|CLAY|IRON|GRIT|DOLO|MARL)STONE|CHALK|SHALE|SLATE|GREYWACKE|CONGLOMERATE|"
+    "BRECCIA|COAL|DOLOMITE|CALCARENITE|ARGILLITE|TUFF|TUFFITE|AGGLOMERATE|BASALT|ANDESITE|DACITE|"
+    "RHYOLITE|RHYODACITE|TRACHYTE|DOLERITE|DIABASE|GABBRO|(?:GRANO)?DIORITE|GRANITE|SYENITE|"
+    "MONZONITE|PEGMATITE|APLITE|MARBLE|QUARTZITE|HORNFELS|SCHIST|PHYLLITE|GNEISS|PSAMMITE|"
+    "(?:SEMI)?PELITE|AMPHIBOLITE|SERPENTINITE|BEDROCK|ROCK"
 )
-MAIN_SOIL = re.compile(rf"\b(CLAY|SILT|SAND|GRAVEL|COBBLES?|BOULDERS?(?! CLAY)|PEAT|{_ROCKS})\b")
-MADE_GROUND = re.compile(
-    r"made\s*ground|^\W*(fill|concrete|tarmac\w*|bitmac|asphalt|macadam|hardcore)\b", re.I
+# In "SANDSTONE GRAVEL" the rock only says what the soil is made of.
+_MAIN_SOIL = re.compile(rf"\b({_SOILS}|(?:META)?(?:{_ROCKS})(?! (?:{_SOILS})\b))\b")
+_ANY_SOIL = re.compile(rf"\b({_SOILS})(?:s\b|\b)", re.I)
+_ANY_MAIN_SOIL = re.compile(rf"{_MAIN_SOIL.pattern[:-2]}s?\b", re.I)
+_TILL = re.compile(r"\b(till|diamict(?:on)?)\b", re.I)
+
+_FILL = (
+    r"(?:(?<!no )(?<!channel )(?<!valley )(?:back|land|rock)?fill|spoil|reclamation|refuse|waste)"
+)
+_MADE_GROUND = re.compile(
+    r"made[\s-]*(?:up\s*)?ground|\bfilled[\s-]*up\b|\bfilled\s+(?:ground|soil|earth)"
+    r"|^\W*(?:concrete|tarmac\w*|bitmac|asphalt|macadam|hardcore|pavement|rubble)\b"
+    rf"|^\W*(?:(?!with\b)\w+\s+){{0,2}}{_FILL}\b"
+    rf"|[(\[](?:[\w?]+[\s/]+){{0,3}}{_FILL}\b[\w\s?/-]{{0,30}}[)\]]"
+    rf"|[.,;:-]\s*(?:\w+\s+)?{_FILL}\W*$"
+    rf"|(?-i:\b(?:BACK|LAND|ROCK)?FILL\b)|\b(?:{_SOILS})\s+fill\b",
+    re.I,
+)
+_JOINTS = re.compile(r"\b(?:joints?|fractures?|fissures?|discontinuit\w+)\b[^.;(\[]*", re.I)
+_VOID = re.compile(
+    r"(?<!\bno )\b(?:voids?|cavity|cavities|(?:coal |mine )?workings?(?! platform)|goaf)\b", re.I
+)
+_DECOMPOSED = re.compile(r"\b(?:decomposed|weathered|residual soil|saprolite)\b", re.I)
+_RECOVERED_AS = re.compile(
+    r"\bcompletely (?:decomposed|weathered)\b.*?\b(?:recovered|present(?:ing|s)?) as ([^.;]*)", re.I
 )
 _TOPSOIL = re.compile(r"^\W*(\w+\s+){0,3}?(top\s?soil|turf)\b", re.I)
 _KINDS: dict[str, SoilKind] = {
@@ -26,6 +52,9 @@ _KINDS: dict[str, SoilKind] = {
     "PEAT": "peat",
     "COBBLE": "gravel",
     "BOULDER": "gravel",
+    "TILL": "clay",
+    "DIAMICT": "clay",
+    "DIAMICTON": "clay",
 }
 
 VERY = r"(?:very|extremely|v\.?)[\s-]*"
@@ -48,10 +77,18 @@ _DENSITIES: dict[Density, str] = {
 
 
 def is_void(text: str) -> bool:
-    """Tell a void, or open air or water, from a soil such as "Water-bearing SAND"."""
-    if re.match(r"\W*(voids?|cavity)\b", text, re.I):
-        return True
+    """Tell a void, old workings, or open air or water, from a soil that only mentions one."""
+    if found := _VOID.search(text):
+        before = text[: found.start()]
+        if not before.strip(" .:-(["):
+            return True
+        return not (main_soil_in(before) or _MAIN_SOIL.search(text) or is_made_ground(before))
     return bool(re.match(r"\W*(open\s+)?(air|water)\b", text, re.I)) and not main_soil_in(text)
+
+
+def is_made_ground(text: str) -> bool:
+    """Tell whether a stratum is called fill: at its start, at its end, or in brackets."""
+    return bool(_MADE_GROUND.search(_JOINTS.sub("", text)))
 
 
 def is_topsoil(text: str) -> bool:
@@ -59,12 +96,41 @@ def is_topsoil(text: str) -> bool:
 
 
 def kind_of_main_soil(main: str) -> SoilKind:
-    return _KINDS.get(main.removesuffix("S"), "rock")
+    return _KINDS.get(main.upper().removesuffix("S"), "rock")
+
+
+def main_soil_in_capitals(text: str) -> re.Match[str] | None:
+    return _MAIN_SOIL.search(text)
 
 
 def main_soil_in(text: str) -> re.Match[str] | None:
-    """Find the first soil in capitals, as logs write the main one, or else the first of all."""
-    return MAIN_SOIL.search(text) or re.search(MAIN_SOIL.pattern, text, re.I)
+    """Find the first soil in capitals, as logs write the main one, or else the first of all.
+
+    In small letters a soil outranks a rock in the same phrase, as in "slate grey clay".
+    """
+    phrase = re.split(r"(?i)[.;(]| with | of | and | containing ", text)[0]
+    found = main_soil_in_capitals(text) or _ANY_SOIL.search(phrase)
+    return found or _TILL.search(phrase) or _ANY_MAIN_SOIL.search(text) or _TILL.search(text)
+
+
+def as_soil(text: str) -> str:
+    """Return the soil that a decomposed rock has become, if the log gives it; or else the text."""
+    main = main_soil_in(text)
+    if main is None or kind_of_main_soil(main[1]) != "rock" or not _DECOMPOSED.search(text):
+        return text
+    brackets = re.findall(r"\(((?:[^()]|\([^()]*\))*)\)", text[main.end() :])
+    for words in (*brackets, *_RECOVERED_AS.findall(text)):
+        soil = main_soil_in(words)
+        plainly = soil and (soil[1].isupper() or "completely" in text.lower())
+        if soil and plainly and kind_of_main_soil(soil[1]) != "rock" and not _is_formation(words):
+            return str(words)
+    return text
+
+
+def _is_formation(words: str) -> bool:
+    """Tell a geological name, such as "(LONDON CLAY)", from the description of a soil."""
+    named = re.search(r"(?i)\b(formation|member|group|beds|measures|series)\b", words)
+    return bool(named) or (words.isupper() and len(words.split()) == 2)
 
 
 @lru_cache(maxsize=4096)
@@ -72,10 +138,10 @@ def kind_described(text: str) -> SoilKind | None:
     """Return the kind of ground that a description or a soil's name speaks of, if any."""
     if is_void(text):
         return "void"
-    if MADE_GROUND.search(text) or is_topsoil(text):
+    if is_made_ground(text) or is_topsoil(text):
         return "fill"
-    main = main_soil_in(text)
-    return kind_of_main_soil(main[1].upper()) if main else None
+    main = main_soil_in(as_soil(text))
+    return kind_of_main_soil(main[1]) if main else None
 
 
 def _parts(text: str) -> tuple[str, str]:
@@ -95,7 +161,7 @@ def _weakest_word(words: str, patterns: list[str]) -> int | None:
 
 
 def _word_of(description: str, soil_name: str, patterns: list[str]) -> int | None:
-    before, after = _parts(description)
+    before, after = _parts(as_soil(description))
     if (word := _weakest_word(before, patterns)) is not None:
         return word
     # "CLAY, very soft" is a common order too. A word there may only weaken the estimate.

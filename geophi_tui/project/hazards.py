@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from geophi_tui.project.descriptions import VERY, main_soil_in
+from geophi_tui.project.descriptions import VERY, as_soil, main_soil_in
 
 HazardKind = Literal[
     "void", "peat", "very soft", "soft", "fill", "decomposed", "very loose", "loose"
@@ -47,7 +47,7 @@ def _without_softness(joints: re.Match[str]) -> str:
 @lru_cache(maxsize=4096)
 def hazards_in(description: str) -> tuple[Hazard, ...]:
     """List the hazards, worst first. Soft or loose before the main soil is its own word."""
-    description = _OF_JOINTS.sub(_without_softness, description)
+    description = _OF_JOINTS.sub(_without_softness, as_soil(description))
     main = main_soil_in(description)
     after_main = description[main.end() :] if main else ""
     found = []

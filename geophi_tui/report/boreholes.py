@@ -61,6 +61,7 @@ def log_in_words(analysis: Analysis, hole: Borehole, display: Display) -> list[B
         for t in hole.spt
     ]
     events += [(hole.water_depth_m, "▽ water, for design"), (hole.struck_m, "water struck")]
+    events += [(hole.standpipe_m, "highest water in the standpipe")]
     events += [(z, f"test {r.record.id}{_strength(r, display)}") for z, r in _tests(analysis, hole)]
     events += [
         (f.top_m, f"footing {f.name}, stressing the ground to {display.length(f.base_m)}")
@@ -81,8 +82,8 @@ def account_of_borehole(analysis: Analysis, hole: Borehole, display: Display) ->
     water = "not seen"
     if hole.water_depth_m is not None:
         water = f"at {display.length(hole.water_depth_m)}"
-    elif hole.struck_m is not None:
-        water = f"struck at {display.length(hole.struck_m)}"
+    elif hole.highest_water_m is not None:
+        water = f"{hole.how_water_was_seen} at {display.length(hole.highest_water_m)}"
     summary: list[Block] = [Text("No layers yet.", "dim")]
     if order:
         text = (

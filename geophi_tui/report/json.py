@@ -175,8 +175,7 @@ def _soil(result: SoilResult) -> Data:
 def _borehole(result: BoreholeResult) -> Data:
     hole = result.record
     return {
-        **_take(hole, "id", "water_depth_m", "struck_m"),
-        "highest_water_m": hole.struck_m,
+        **_take(hole, "id", "water_depth_m", "struck_m", "standpipe_m", "highest_water_m"),
         "layers": [
             {
                 "top_m": top if x.top_m is None else x.top_m,

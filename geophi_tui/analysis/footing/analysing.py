@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from geophi_tui.analysis.diagnostics import Amount, Note, Part
+from geophi_tui.analysis.diagnostics import Amount, Note, Part, note_from_import
 from geophi_tui.analysis.footing import cautions, layer_notes, one_soil, strata
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
-from geophi_tui.analysis.footing.doubts import evidence, judging, nearby
+from geophi_tui.analysis.footing.doubts import evidence, judging, nearby, of_import
 from geophi_tui.analysis.footing.doubts.judging import Judgement
 from geophi_tui.analysis.footing.doubts.questions import LOG_DEEPER, Gap, Target, ThingToSettle
 from geophi_tui.analysis.footing.resolving import design_of
@@ -60,7 +60,15 @@ def analyse_footing(
     except CalculationError as error:
         result.assessment = None
         result.refuse(error)
+    _add_doubts_of_import(result, hole)
     return result
+
+
+def _add_doubts_of_import(result: FootingResult, hole: BoreholeResult | None) -> None:
+    things = list(of_import.untried(result.record, hole.record if hole else None))
+    result.to_settle = [*things, *result.to_settle]
+    result.warnings += [thing.note for thing in things]
+    result.warnings += [note_from_import(d) for d in result.record.doubt if not d.warns]
 
 
 def _on_layers(result: FootingResult, ground: LayeredGround) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geophi_tui.analysis.diagnostics import Amount, Findings
+from geophi_tui.analysis.diagnostics import Amount, Findings, note_from_import
 from geophi_tui.mechanics import spt
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.statistics import characteristic_value, mean
@@ -109,16 +109,17 @@ def analyse_borehole(hole: Borehole, soils: Collection[str], unique: bool) -> Bo
     }:
         result.note("energy_assumed", f"An energy of {min(odd):g} % is not credible; 60 % is taken")
     _note_water(hole, result)
+    result.warnings += map(note_from_import, hole.doubt)
     return result
 
 
 def _note_water(hole: Borehole, findings: Findings) -> None:
-    if hole.struck_m is None:
+    if (highest := hole.highest_water_m) is None:
         return
-    struck = ("Water was struck at ", Amount(hole.struck_m, Kind.LENGTH))
+    struck = (f"Water was {hole.how_water_was_seen} at ", Amount(highest, Kind.LENGTH))
     if hole.water_depth_m is None:
         findings.note("water_struck", *struck, ", which is taken until a design level is typed")
-    elif hole.struck_m < hole.water_depth_m:
+    elif highest < hole.water_depth_m:
         designed = Amount(hole.water_depth_m, Kind.LENGTH)
         findings.note("water_struck", *struck, ", but the design level is at ", designed)
 

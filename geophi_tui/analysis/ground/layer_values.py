@@ -92,8 +92,8 @@ def _water(hole: Borehole, choices: Choices) -> Value:
         return Value(choices.water_depth_m, "typed", "typed on the footing")
     if hole.water_depth_m is not None:
         return typed(hole.water_depth_m)
-    if hole.struck_m is not None:
-        return Value(hole.struck_m, "estimated", "the highest level seen")
+    if hole.highest_water_m is not None:
+        return Value(hole.highest_water_m, "estimated", "the highest level seen")
     return Value(None, "unknown", "none was seen")
 
 

@@ -12,6 +12,7 @@ from geophi_tui.project import edits
 from geophi_tui.project.records import Project, ShearTest, Specimen
 
 _MOVED_KPA = 10
+_SHARE_OF_A_FILE = 0.2
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,10 @@ def _typed(specimen: Specimen) -> tuple[float, float] | None:
     return None if specimen.readings or back is None or pore is None else (back, pore)
 
 
+def _differ(specimen: Specimen) -> bool:
+    return len(set(_typed(specimen) or ())) == 2
+
+
 def looks_swapped(test: ShearTest) -> bool:
     """A back pressure is set to a round figure, and a pore pressure is whatever it comes to."""
     pairs = [pair for s in test.specimen if not s.excluded and (pair := _typed(s))]
@@ -77,8 +82,21 @@ def swapped(test: ShearTest) -> ShearTest:
         replace(s, back_kpa=s.pore_kpa, pore_kpa=s.back_kpa) if _typed(s) else s
         for s in test.specimen
     )
-    doubts = tuple(doubt for doubt in test.doubt if doubt.code != "pressures_disagree")
+    answered = ("pressures_disagree", "pore_swapped_in_file")
+    doubts = tuple(doubt for doubt in test.doubt if doubt.code not in answered)
     return replace(test, specimen=specimens, doubt=doubts)
+
+
+def swapped_with_their_file(tests: Sequence[ShearTest]) -> list[ShearTest]:
+    """List the tests of one file that look sound, where many of the others look exchanged."""
+    wet = [t for t in tests if t.type in ("cu", "cd") and any(map(_differ, t.specimen))]
+    sound = [test for test in wet if not looks_swapped(test)]
+    showing = len(wet) - len(sound)
+    return sound if showing >= max(2, _SHARE_OF_A_FILE * len(wet)) else []
+
+
+def may_be_swapped(test: ShearTest) -> bool:
+    return looks_swapped(test) or any(d.code == "pore_swapped_in_file" for d in test.doubt)
 
 
 class Remedy(NamedTuple):
@@ -106,19 +124,21 @@ def remedies(project: Project, index: int, offers: Sequence[Offer]) -> list[Reme
                 partial(instead, mended),
             )
         )
-    if looks_swapped(test):
+    if may_be_swapped(test):
         problem = "The back and pore pressures look exchanged"
         found.append(
             Remedy("Exchange them in this test", problem, partial(instead, partial(swapped, test)))
         )
         alike = [
-            t for t in project.test if test.source and t.source == test.source and looks_swapped(t)
+            t for t in project.test if test.source and t.source == test.source and may_be_swapped(t)
         ]
         if len(alike) > 1:
             tests = tuple(swapped(t) if t in alike else t for t in project.test)
             words = f"Exchange them in the {len(alike)} such tests of {test.source}"
             found.append(Remedy(words, problem, partial(edits.put, project, ("test",), tests)))
     for number, doubt in enumerate(test.doubt):
+        if not doubt.warns:
+            continue
         cleared = partial(edits.delete, project, ("test", index, "doubt", number))
         found.append(Remedy(f"Checked, and right: {doubt.message}", doubt.message, cleared))
     return found

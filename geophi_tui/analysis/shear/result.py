@@ -3,10 +3,9 @@
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
-from geophi_tui.analysis.codes import ImportCode
-from geophi_tui.analysis.diagnostics import Findings, Note, Stress
+from geophi_tui.analysis.diagnostics import Findings, Note, Stress, note_from_import
 from geophi_tui.analysis.shear.envelopes import (
     Points,
     compare_with_reported,
@@ -150,9 +149,7 @@ def analyse_test(
             "The back and pore pressures look exchanged: the one at failure is a round figure, and "
             "the one at the start is not. Mend exchanges them",
         )
-    for doubt in test.doubt:
-        # The file may hold any text here, which is passed on as it stands.
-        result.warn(cast(ImportCode, doubt.code), doubt.message)
+    result.warnings += map(note_from_import, test.doubt)
     result.used = [
         s
         for s in result.specimens

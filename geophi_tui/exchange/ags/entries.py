@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from geophi_tui.analysis.codes import ImportCode
 from geophi_tui.exchange.ags.syntax import AgsFile, Row
-from geophi_tui.exchange.batch import Batch, Progress, is_placeholder
+from geophi_tui.exchange.batch import Batch, Progress, is_gap_marker, is_placeholder
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Doubt
 from geophi_tui.project.records.shear import Condition
@@ -95,6 +95,9 @@ class Entry:
         if heading in row.clashes:
             raise FaultError(f"line {row.line}, {heading}: it is given twice, differently")
         if is_placeholder(text):
+            return None
+        if is_gap_marker(text):
+            self.remark(f"{heading} is {text}, which marks a gap")
             return None
         if text[0] in "<>":
             raise SkipError(f"line {row.line}: {heading} is only a bound, {text}")

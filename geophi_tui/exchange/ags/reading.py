@@ -55,12 +55,13 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
             batch.remarks.append(f"{test.id}: single specimens of one sample make one test")
             batch.former_keys[test.source_key] = _former_keys(entry, options)
     read_ground(file, batch)
-    if batch.faults and not (batch.tests or batch.holes):
+    logged = any(hole.layer or hole.spt for hole in batch.holes)
+    if batch.faults and not (batch.tests or logged):
         raise InputError(f"{name}: nothing can be imported: {first_few(batch.skipped, 5)}")
     if not (entries or batch.holes):
         raise InputError(
             f"{name}: has no triaxial or shear box tests (TREG, TRIG, SHBG or LUCT), "
-            "and no strata or SPTs"
+            "and no strata or SPTs" + _cone_tests_in(file)
         )
     if empty := sorted(line for entry in entries for line in entry.empty_lines):
         batch.skipped.append(f"line {first_few(empty, 12)}: specimen rows with no stresses")
@@ -70,6 +71,11 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
         batch.decisions.append(f"tests keep the type that the file gives them, not {options.type}")
     _describe(file, batch)
     return batch
+
+
+def _cone_tests_in(file: AgsFile) -> str:
+    has_some = file.groups & {"SCPT", "STCN"}
+    return ". It holds cone tests (CPT), which geophi does not read" if has_some else ""
 
 
 def _former_keys(entry: Entry, options: Options) -> list[str]:

@@ -1,20 +1,18 @@
-"""A project's tests as AGS4 (dictionary 4.1.1)."""
+"""A project's tests and boreholes as AGS4."""
 
-import csv
-import io
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 from datetime import date
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
+from geophi_tui.exchange.ags.document import AgsExport, Values
 from geophi_tui.exchange.ags.entries import NAME_REMARK, SAMPLE_KEYS
 from geophi_tui.exchange.ags.keys import Keys, as_ascii
 from geophi_tui.exchange.ags.reading import FIT_REMARK, WARNED_REMARK
+from geophi_tui.exchange.ags.writing_ground import add_ground
 from geophi_tui.exchange.tables.vocabulary import test_type_named
 from geophi_tui.project.records import Project, ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
@@ -22,51 +20,11 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import plain
 from geophi_tui.version import __version__
 
-Values = dict[str, str | float | None]
-
 TRANSMISSION = {
     "PROJ_ID": "Project ID",
     "TRAN_PROD": "Producer",
     "TRAN_RECV": "Recipient",
     "TRAN_STAT": "Status",
-}
-
-_SAMPLE = "LOCA_ID:ID SAMP_TOP:2DP:m SAMP_REF:X SAMP_TYPE:PA SAMP_ID:ID"
-_SPECIMEN = f"{_SAMPLE} SPEC_REF:X SPEC_DPTH:2DP:m"
-_GENERAL, _STAGE = f"{_SPECIMEN} SPEC_DESC:X", f"{_SPECIMEN} _TESN:X"
-_DENSITY, _NOTES = "_BDEN:2DP:Mg/m3 _DDEN:2DP:Mg/m3", "_REM:X _METH:X"
-# HEADING:TYPE:UNIT, in the dictionary's order; a heading that starts with _ takes its group's name.
-_GROUPS = {
-    "PROJ": "_ID:ID _NAME:X",
-    "TRAN": "_ISNO:X _DATE:DT:yyyy-mm-dd _PROD:X _STAT:X _AGS:X _RECV:X _DLIM:X _RCON:X",
-    "ABBR": "_HDNG:X _CODE:X _DESC:X",
-    "TYPE": "_TYPE:X _DESC:X",
-    "UNIT": "_UNIT:X _DESC:X",
-    "LOCA": "_ID:ID",
-    "SAMP": _SAMPLE,
-    "SHBG": f"{_GENERAL} _COND:PA _PCOH:2DP:kPa _PHI:2DP:deg _RCOH:2DP:kPa _RPHI:2DP:deg {_NOTES}",
-    "SHBT": f"{_STAGE} {_DENSITY} _NORM:2DP:kPa _DISP:X:mm/min _PEAK:2DP:kPa _RES:2DP:kPa "
-    "_PDIS:2DP:mm _PDEN:X:Mg/m3 _IVR:2DP _MCI:X:% _HGT:2DP:mm _PVST:2DP:kPa _RVST:2DP:kPa",
-    "TREG": f"{_GENERAL} _TYPE:PA _COND:PA _COH:2DP:kPa _PHI:2DP:deg _FCR:X {_NOTES}",
-    "TRET": f"{_STAGE} _SDIA:2DP:mm _LEN:2DP:mm _IMC:X:% {_DENSITY} _CONP:2DP:kPa _CELL:2DP:kPa "
-    "_PWPI:2DP:kPa _STRR:X:%/hr _STRN:2DP:% _DEVF:2DP:kPa _PWPF:2DP:kPa _MODE:PA _VERT:2DP:% "
-    "_VOLM:2DP:% _IVR:2DP _SATR:2DP:% _CVP:2DP:kPa _CRP:2DP:kPa",
-    "TRIG": f"{_GENERAL} _TYPE:PA _COND:PA {_NOTES}",
-    "TRIT": f"{_STAGE} _SDIA:2DP:mm _SLEN:2DP:mm _IMC:X:% _CELL:2DP:kPa _DEVF:2DP:kPa {_DENSITY} "
-    "_STRN:2DP:% _CU:2DP:kPa _MODE:PA _RATE:X:%/min",
-}
-_TYPES = {"ID": "Identifier", "X": "Text", "PA": "Code listed in ABBR", "DT": "Date"}
-_UNITS = {
-    "m": "metre",
-    "mm": "millimetre",
-    "kPa": "kilopascal",
-    "Mg/m3": "megagrams per cubic metre",
-    "deg": "degree",
-    "mm/min": "millimetres a minute",
-    "%/min": "percent a minute",
-    "%/hr": "percent an hour",
-    "%": "percent",
-    "yyyy-mm-dd": "date",
 }
 
 
@@ -85,72 +43,6 @@ def lacking_keys(project: Project) -> list[int]:
     ]
 
 
-@dataclass
-class AgsExport:
-    """The rows of each group, and what the user should know about them."""
-
-    rows: dict[str, list[Values]] = field(default_factory=lambda: defaultdict(list))
-    remarks: list[str] = field(default_factory=list)
-    incomplete: bool = False
-    _owners: dict[tuple[object, ...], str] = field(default_factory=dict)
-
-    def add(self, group: str, keys: Values, values: Values, owner: str = "") -> None:
-        """Add a row unless its keys are there already, which for another test is an error."""
-        identity = (group, *keys.values())
-        if identity not in self._owners:
-            self._owners[identity] = owner
-            self.rows[group].append(keys | values)
-        elif self._owners[identity] != owner:
-            if group == "names":
-                raise InputError(
-                    f"AGS allows only ASCII, in which the locations {self._owners[identity]} and "
-                    f"{owner} would be the same; rename one"
-                )
-            raise InputError(
-                f"tests {self._owners[identity]} and {owner} have the same AGS keys; delete one"
-            )
-
-    def as_bytes(self) -> bytes:
-        layouts = {group: list(self._layout(group)) for group in _GROUPS if self.rows[group]}
-        columns = [column for layout in layouts.values() for column in layout]
-        for kind in sorted({kind for _, kind, _ in columns}):
-            meaning = _TYPES.get(kind) or f"Value to {kind[:-2]} decimal places"
-            self.add("TYPE", {"_TYPE": kind}, {"_DESC": meaning})
-        for unit in sorted({unit for _, _, unit in columns if unit}):
-            self.add("UNIT", {"_UNIT": unit}, {"_DESC": _UNITS[unit]})
-        output = io.StringIO()
-        writer = csv.writer(output, quoting=csv.QUOTE_ALL)
-        for group in (group for group in _GROUPS if self.rows[group]):
-            headings, kinds, units = zip(*self._layout(group), strict=True)
-            writer.writerow(["GROUP", group])
-            writer.writerow(["HEADING", *(group + h if h[0] == "_" else h for h in headings)])
-            writer.writerows([["UNIT", *units], ["TYPE", *kinds]])
-            for row in self.rows[group]:
-                writer.writerow(["DATA", *(_cell(row.get(heading)) for heading in headings)])
-            writer.writerow([])
-        return output.getvalue().encode()
-
-    def _layout(self, group: str) -> Iterator[tuple[str, str, str]]:
-        for item in _GROUPS[group].split():
-            heading, kind, unit = f"{item}:".split(":")[:3]
-            if heading in ("SAMP_TOP", "SPEC_DPTH"):
-                # Imported depths keep their text, so the type has to follow them.
-                texts = {str(row.get(heading) or "") for row in self.rows[group]} - {""}
-                forms = [re.fullmatch(r"\d+\.(\d+)", text) for text in texts]
-                kinds = {f"{len(form[1])}DP" if form else "X" for form in forms} or {kind}
-                kind = kinds.pop() if len(kinds) == 1 else "X"
-            elif heading == "SAMP_ID":
-                names = [row[heading] for row in self.rows["SAMP"] if row[heading]]
-                kind = kind if len(set(names)) == len(names) else "X"
-            elif kind == "PA" and not self.rows["ABBR"]:
-                kind = "X"
-            yield heading, kind, unit
-
-
-def _cell(value: str | float | None) -> str:
-    return "" if value is None else as_ascii(value) if isinstance(value, str) else f"{value:z.2f}"
-
-
 def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport:
     project, export = analysis.project, AgsExport()
     if missing := [project.test[index].id for index in lacking_keys(project)]:
@@ -166,14 +58,15 @@ def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport
     sent: Values = {key[4:]: value for key, value in transmission.items() if key != "PROJ_ID"}
     fixed = {"_DATE": date.today().isoformat(), "_AGS": "4.1.1", "_DLIM": "|", "_RCON": "+"}
     export.add("TRAN", {"_ISNO": "1"}, {**sent, **fixed})
+    add_ground(export, project)
     for result in analysis.tests():
         if result.errors and not result.used:
             export.remarks.append(f"{result.record.id} is left out: {result.errors[0].message}")
             export.incomplete = True
         else:
             _add_test(export, result, known)
-    if not export.rows["SAMP"]:
-        raise InputError("there are no tests to write as AGS")
+    if not export.rows["LOCA"]:
+        raise InputError("there are no tests or boreholes to write as AGS")
     return export
 
 

@@ -1,6 +1,7 @@
 """Adding boreholes to a project, with a soil for each kind of stratum."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from typing import Any
 
 from msgspec import msgpack
 from msgspec.structs import replace
@@ -8,10 +9,13 @@ from msgspec.structs import replace
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.project import edits
-from geophi_tui.project.records import Borehole, Layer, Soil
-from geophi_tui.text.display import first_few
+from geophi_tui.project.records import Borehole, Doubt, Layer, Soil
+from geophi_tui.text.display import counted, first_few
 
-_PARTS = ("layer", "spt", "lab")
+LAYERS_FROM_SAMPLES = Doubt(
+    "depth_guessed",
+    "The log describes samples, not layers, so each boundary is put halfway between two samples",
+)
 
 
 def stacked(layers: Iterable[Layer]) -> tuple[Layer, ...]:
@@ -22,64 +26,127 @@ def stacked(layers: Iterable[Layer]) -> tuple[Layer, ...]:
     return tuple(replace(x, top_m=None) if x.top_m == above else x for x, above in pairs)
 
 
-def add_holes(
-    outcome: Outcome, batch: Batch, taken: set[str], *, same_site: bool
-) -> dict[str, str]:
-    """Returns the name that each hole has in the project. `taken` are the tests' and soils'."""
-    project, names = outcome.project, {}
-    holes, soils = list(project.borehole), {soil.id: soil for soil in project.soil}
-    keys = {key: hole.id for hole in holes for key in hole.source_key.split()}
-    proposed: dict[str, str] = {"": ""}
+class HoleAdder:
+    """Adds the holes of one file. `taken` are the names of the project's tests and soils."""
 
-    def say(text: str) -> None:
-        outcome.decisions.append(Message(batch.source, text))
+    def __init__(self, outcome: Outcome, batch: Batch, taken: set[str], same_site: bool) -> None:
+        self.outcome, self.batch, self.taken, self.same_site = outcome, batch, taken, same_site
+        self.holes = list(outcome.project.borehole)
+        self.soils = {soil.id: soil for soil in outcome.project.soil}
+        self.soil_names = {"": ""}
 
-    def soil_named(name: str) -> str:
-        if name not in proposed and name in soils and same_site:
-            proposed[name] = name
-            say(f"{name}: layers are given to the soil that already has this name")
-        elif name not in proposed:
-            proposed[name] = own = edits.marked_name(name, taken)
-            taken.add(own)
-            soils[own] = Soil(own, kind=batch.proposed.get(name))
-            outcome.added["soil"] += 1
-        return proposed[name]
+    def add_all(self) -> dict[str, str]:
+        """Return the name that each of the file's holes has in the project."""
+        keys = {key: hole.id for hole in self.holes for key in hole.source_key.split()}
+        names, repeats = {}, 0
+        for hole in self.batch.holes:
+            key = fingerprint(msgpack.encode(replace(hole, doubt=())).hex())
+            if key in keys:
+                names[hole.id], repeats = keys[key], repeats + 1
+            else:
+                doubts = tuple(dict.fromkeys((*hole.doubt, *self.batch.doubts)))
+                new = replace(hole, source=self.batch.source, source_key=key, doubt=doubts)
+                names[hole.id] = self._add(new)
+        if repeats:
+            self._skip(f"{counted(repeats, 'borehole')} already imported")
+        project = self.outcome.project
+        if new_soils := [soil for soil in self.soils.values() if soil not in project.soil]:
+            listed = first_few([soil.id for soil in new_soils], 30)
+            self._say(f"soils are proposed from the descriptions; review them ({listed})")
+        soils = (*project.soil, *new_soils)
+        self.outcome.project = replace(project, borehole=tuple(self.holes), soil=soils)
+        return names
 
-    repeats = 0
-    for hole in batch.holes:
-        key = fingerprint(msgpack.encode(hole).hex())
-        if key in keys:
-            names[hole.id], repeats = keys[key], repeats + 1
-            continue
-        layers = tuple(replace(layer, soil=soil_named(layer.soil)) for layer in hole.layer)
-        hole = replace(hole, layer=layers, source=batch.source, source_key=key)
-        index = next((n for n, there in enumerate(holes) if there.id == hole.id), None)
-        if index is not None and same_site and (joined := _joined(holes[index], hole)):
-            holes[index], names[hole.id] = joined, hole.id
-        else:
-            names[hole.id] = edits.marked_name(hole.id, {there.id for there in holes})
+    def _say(self, text: str) -> None:
+        self.outcome.decisions.append(Message(self.batch.source, text))
+
+    def _skip(self, text: str) -> None:
+        self.outcome.skipped.append(Message(self.batch.source, text))
+
+    def _add(self, hole: Borehole) -> str:
+        index = next((n for n, there in enumerate(self.holes) if there.id == hole.id), None)
+        if index is not None and self.same_site and complete_each_other(self.holes[index], hole):
+            before = self.holes[index]
+            if before.layer and LAYERS_FROM_SAMPLES in hole.doubt:
+                hole = _without_layers(hole)
+            self.holes[index] = _joined(before, self._with_soils(hole))
+            self._count(self.holes[index], before)
+        elif hole.layer or hole.spt:
+            name = edits.marked_name(hole.id, {there.id for there in self.holes})
             if index is not None:
-                say(f"{names[hole.id]}: numbered, since another borehole has its name")
-            holes.append(replace(hole, id=names[hole.id]))
-            outcome.added["borehole"] += 1
-        outcome.added.update({"layer": len(hole.layer), "SPT": len(hole.spt)})
-        if hole.struck_m is not None:
-            say(f"{names[hole.id]}: water was struck; that level is taken until you set one")
-    if repeats:
-        outcome.skipped.append(Message(batch.source, f"{repeats} boreholes already imported"))
-    if new := [soil for soil in soils.values() if soil not in project.soil]:
-        listed = first_few([soil.id for soil in new], 30)
-        say(f"soils are proposed from the descriptions; review them ({listed})")
-    outcome.project = replace(project, borehole=tuple(holes), soil=(*project.soil, *new))
-    return names
+                self._say(f"{name}: numbered, since another borehole has its name")
+            hole = replace(self._with_soils(hole), id=name)
+            self.holes.append(hole)
+            self.outcome.added.update(borehole=1, layer=len(hole.layer), SPT=len(hole.spt))
+        else:
+            self._skip(
+                f"{hole.id}: water or index results, with no log; import the file again after that"
+            )
+            return hole.id
+        if hole.highest_water_m is not None:
+            seen = hole.how_water_was_seen
+            self._say(f"{hole.id}: water was {seen}; that level is taken until you set one")
+        for doubt in hole.doubt:
+            self._say(f"{hole.id}: {doubt.message}")
+        return hole.id
+
+    def _count(self, joined: Borehole, before: Borehole) -> None:
+        added = self.outcome.added
+        added["layer"] += len(joined.layer) if joined.layer != before.layer else 0
+        added["SPT"] += len(joined.spt) - len(before.spt)
+        added["laboratory result"] += len(joined.lab) - len(before.lab)
+        added["water level"] += _water_of(joined) != _water_of(before)
+
+    def _with_soils(self, hole: Borehole) -> Borehole:
+        layers = tuple(replace(layer, soil=self._soil_named(layer.soil)) for layer in hole.layer)
+        return replace(hole, layer=layers)
+
+    def _soil_named(self, name: str) -> str:
+        if name in self.soil_names:
+            return self.soil_names[name]
+        if name in self.soils and self.same_site:
+            own = name
+            self._say(f"{name}: layers are given to the soil that already has this name")
+        else:
+            own = edits.marked_name(name, self.taken)
+            self.taken.add(own)
+            self.soils[own] = Soil(own, kind=self.batch.proposed.get(name))
+            self.outcome.added["soil"] += 1
+        self.soil_names[name] = own
+        return own
 
 
-def _joined(there: Borehole, new: Borehole) -> Borehole | None:
-    """One hole from two files, if they give different parts of it."""
-    if any(getattr(there, part) and getattr(new, part) for part in _PARTS):
-        return None
-    keys = (*_PARTS, "water_depth_m", "struck_m")
-    parts: Mapping[str, object] = {
-        k: getattr(new, k) for k in keys if getattr(there, k) in (None, ())
-    }
-    return replace(there, source_key=f"{there.source_key} {new.source_key}".strip(), **parts)
+def _water_of(hole: Borehole) -> dict[str, float | None]:
+    return {key: getattr(hole, key) for key in ("water_depth_m", "struck_m", "standpipe_m")}
+
+
+def _without_layers(hole: Borehole) -> Borehole:
+    return replace(hole, layer=(), doubt=tuple(d for d in hole.doubt if d != LAYERS_FROM_SAMPLES))
+
+
+def complete_each_other(there: Borehole, new: Borehole) -> bool:
+    """Tell whether two files give different parts of one hole. Logged layers outrank guesses."""
+    both_logged = all(h.layer and LAYERS_FROM_SAMPLES not in h.doubt for h in (there, new))
+    return not (both_logged or (there.spt and new.spt))
+
+
+def _joined(there: Borehole, new: Borehole) -> Borehole:
+    """Join two parts of a hole. Its design water level stands; of levels seen, the highest does."""
+    if new.layer:
+        there = _without_layers(there)
+    water: dict[str, Any] = {}
+    for key, ours in _water_of(there).items():
+        levels = [level for level in (ours, getattr(new, key)) if level is not None]
+        water[key] = (
+            ours if key == "water_depth_m" and ours is not None else min(levels, default=None)
+        )
+    return replace(
+        there,
+        layer=there.layer or new.layer,
+        spt=there.spt or new.spt,
+        lab=(*there.lab, *(result for result in new.lab if result not in there.lab)),
+        inclination_deg=there.inclination_deg or new.inclination_deg,
+        doubt=tuple(dict.fromkeys((*there.doubt, *new.doubt))),
+        source_key=f"{there.source_key} {new.source_key}".strip(),
+        **water,
+    )

@@ -1,11 +1,11 @@
 """The records of a project. Each is frozen: an edit makes a new one and shares the rest."""
 
-from geophi_tui.project.records.base import Record
+from geophi_tui.project.records.base import Doubt, Record
 from geophi_tui.project.records.borehole import Borehole, LabResult, Layer, Spt
 from geophi_tui.project.records.correlation import Correlation, Equation, Sample
 from geophi_tui.project.records.footing import Action, FactorOverride, Footing
 from geophi_tui.project.records.project import FORMAT, TABLES, Project, Settings, Table, View
-from geophi_tui.project.records.shear import Doubt, ShearTest, Specimen
+from geophi_tui.project.records.shear import ShearTest, Specimen
 from geophi_tui.project.records.soil import Soil
 
 __all__ = [

@@ -16,6 +16,23 @@ class Record(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fie
         return fields_of(self.__class__)
 
 
+ASSUMED = "assumed"
+
+
+class Doubt(Record, frozen=True):
+    """Something that an import could not be sure of. It warns until the user clears it.
+
+    One with the code `ASSUMED` only records how the file was read, and is a note.
+    """
+
+    code: str
+    message: str
+
+    @property
+    def warns(self) -> bool:
+        return self.code != ASSUMED
+
+
 stress = partial(Field, kind=Kind.STRESS, low=0, high=1e6)
 strength = partial(Field, kind=Kind.STRESS, low=0.001, high=1e6)
 length = partial(Field, kind=Kind.LENGTH, low=0, high=1000)

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records.base import (
+    Doubt,
     Id,
     Notes,
     Record,
@@ -79,7 +80,7 @@ class Borehole(Record, frozen=True):
     ] = None
     struck_m: Annotated[
         Number,
-        length("Water struck", "The highest level seen. It stands in for a blank water depth."),
+        length("Water struck", "The highest level seen while boring."),
     ] = None
     notes: Notes = ""
     source: Source = ""
@@ -87,6 +88,12 @@ class Borehole(Record, frozen=True):
     layer: tuple[Layer, ...] = ()
     spt: tuple[Spt, ...] = ()
     lab: tuple[LabResult, ...] = ()
+    standpipe_m: Annotated[
+        Number, length("Standpipe", "The highest level read in a standpipe or piezometer.")
+    ] = None
+    # The hole's mean angle from the horizontal, if an import made its depths vertical.
+    inclination_deg: Number = None
+    doubt: tuple[Doubt, ...] = ()
 
     def layer_at(self, depth: float | None) -> Layer | None:
         """A depth on a boundary belongs to the layer below, unless the hole ends there."""
@@ -100,9 +107,21 @@ class Borehole(Record, frozen=True):
         return next(row for row, (_, base, _) in enumerate(self.spans) if base > depth)
 
     @property
+    def highest_water_m(self) -> float | None:
+        """The shallowest strike or standpipe reading. It stands in for a blank water depth."""
+        seen = (level for level in (self.struck_m, self.standpipe_m) if level is not None)
+        return min(seen, default=None)
+
+    @property
+    def how_water_was_seen(self) -> str:
+        """Words that complete "Water was … at", for the highest level."""
+        return "struck" if self.highest_water_m == self.struck_m else "read in a standpipe"
+
+    @property
     def water_levels(self) -> list[float]:
-        """The design level and the strike, as far as they are given."""
-        return [level for level in (self.water_depth_m, self.struck_m) if level is not None]
+        """The design level and the highest one seen, as far as they are given."""
+        levels = (self.water_depth_m, self.highest_water_m)
+        return [level for level in levels if level is not None]
 
     @property
     def spans(self) -> list[tuple[float, float, Layer]]:

@@ -4,8 +4,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Annotated, Literal
 
+from msgspec import structs
+
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records.base import (
+    Doubt,
     Id,
     Notes,
     Record,
@@ -61,6 +64,9 @@ StrengthUse = Literal["auto", "triaxial", "shear_box", "undrained"]
 ActionKind = Literal["variable", "permanent"]
 _ACTION_KINDS = {"variable": "variable", "permanent": "permanent"}
 
+LOAD_KEYS = ("vertical_kn", "horizontal_b_kn", "horizontal_l_kn", "moment_b_knm", "moment_l_knm")
+WIND_GROUP = "wind"
+
 MAX_PRESSURE_KPA = 600.0
 MIN_WIDTH_M = 0.6
 
@@ -107,6 +113,11 @@ class Action(Record, frozen=True):
         Field("ψ0", "Its share when another action leads.", low=0, high=1, blank="1", short="ψ0"),
     ] = None
     notes: Notes = ""
+
+    def reversed(self) -> "Action":
+        """Return the same action with every force and moment turned the other way."""
+        turned = {key: -value for key in LOAD_KEYS if (value := getattr(self, key))}
+        return structs.replace(self, **turned)
 
 
 class Footing(Record, frozen=True):
@@ -291,6 +302,7 @@ class Footing(Record, frozen=True):
             high=20,
         ),
     ] = None
+    doubt: tuple[Doubt, ...] = ()
     # The keys that were typed although they hold their defaults, so that they are not inherited.
     # The file has no such key: it shows them by writing them out.
     typed_defaults: tuple[str, ...] = ()

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, get_args
 
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records.base import (
+    Doubt,
     Id,
     Notes,
     Record,
@@ -198,13 +199,6 @@ class Specimen(Record, frozen=True):
             names={m: m for m in _MODES},
         ),
     ] = None
-
-
-class Doubt(Record, frozen=True):
-    """Something that an import could not be sure of. It warns until the user clears it."""
-
-    code: str
-    message: str
 
 
 class ShearTest(Record, frozen=True):

@@ -43,19 +43,19 @@ def beside(screen: GroundScreen) -> None:
 def design_for_strikes(screen: GroundScreen) -> None:
     workspace = screen.workspace
     offered = {
-        hole.id: (n, hole.struck_m)
+        hole.id: (n, hole.highest_water_m)
         for n, hole in enumerate(screen.records)
-        if hole.struck_m is not None
+        if hole.highest_water_m is not None
     }
     if not offered:
-        raise InputError("No hole records a water strike; e sets a water depth")
+        raise InputError("No hole records a water level; e sets a water depth")
 
     def done(names: list[str]) -> None:
         project = workspace.project
         for index, depth in map(offered.__getitem__, names):
             project = edits.put(project, ("borehole", index, "water_depth_m"), depth)
         workspace.commit(
-            project, f"design for the water struck in {counted(len(names), 'hole')}", announce=True
+            project, f"design for the water seen in {counted(len(names), 'hole')}", announce=True
         )
 
     items = [
@@ -63,7 +63,9 @@ def design_for_strikes(screen: GroundScreen) -> None:
     ]
     dry = {name for name, (n, _) in offered.items() if screen.records[n].water_depth_m is None}
     screen.open(
-        Checklist(workspace, "Design for the water struck (it may stand higher)", items, dry, done)
+        Checklist(
+            workspace, "Design for the highest water seen (it may stand higher)", items, dry, done
+        )
     )
 
 

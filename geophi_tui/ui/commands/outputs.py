@@ -49,7 +49,7 @@ def menu(screen: AnyScreen) -> None:
         *[Item("Certificates of all tests", partial(_certify, screen, range(count)), keys="e")]
         * bool(count),
         Item("Results for a spreadsheet", partial(export_csv, screen), ".csv", "c"),
-        Item("Tests as AGS4", partial(export_ags, screen), ".ags", "a"),
+        Item("Tests and boreholes as AGS4", partial(export_ags, screen), ".ags", "a"),
         Item("This plot", partial(save_plot, screen), ".svg, .png or .txt", "p"),
     ]
     screen.open(Menu(screen.workspace, "Report or export", items))
@@ -213,8 +213,8 @@ class _AgsForm(Form):
 
 
 def export_ags(screen: AnyScreen) -> None:
-    if not screen.workspace.project.test:
-        raise InputError("There are no tests to write as AGS")
+    if not (screen.workspace.project.test or screen.workspace.project.borehole):
+        raise InputError("There are no tests or boreholes to write as AGS")
     sent = ags_export.transmission_defaults(screen.workspace.project, files.stem_of(screen))
     lacking = ags_export.lacking_keys(screen.workspace.project)
 

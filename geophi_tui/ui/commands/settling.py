@@ -1,16 +1,21 @@
 """Going from a thing to settle to the field that settles it."""
 
+from collections.abc import Collection
+from functools import partial
 from typing import TYPE_CHECKING
 
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field
 from geophi_tui.project.patterns import GROUND_KEYS, holder_of_ground
-from geophi_tui.text.display import Display
+from geophi_tui.project.records import Doubt, Table
+from geophi_tui.text.display import Display, counted
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.commands.moving import to_record
+from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.footings import FootingsScreen
+from geophi_tui.ui.screens.ground import GroundScreen
 from geophi_tui.ui.sheets.forms import MORE
 
 if TYPE_CHECKING:
@@ -28,6 +33,10 @@ def settle(screen: FootingsScreen) -> None:
     workspace, footing = screen.workspace, screen.record
     target = screen.account.to_settle[screen.panes.results.to_settle.highlighted or 0].target
     name = target.record
+    if target.key == "doubt":
+        holder = next(r for r in edits.get(workspace.project, (target.table,)) if r.id == name)
+        _offer_to_clear(screen, target.table, name, holder.doubt[target.row])
+        return
     if target.table == "footing" and target.key in GROUND_KEYS:
         name = holder_of_ground(footing, lambda like: workspace.analysis.find("footing", like)).id
     names = [record.id for record in edits.get(workspace.project, (target.table,))]
@@ -43,6 +52,36 @@ def settle(screen: FootingsScreen) -> None:
     if there is not screen:
         sentences.append(f"{screen.tab.typing_key} goes back to {footing.id}.")
     workspace.say(" ".join(filter(None, sentences)))
+
+
+def clear_doubts_of_hole(screen: GroundScreen) -> None:
+    doubts = [doubt for doubt in screen.record.doubt if doubt.warns]
+    if not doubts:
+        raise InputError(f"No import left a doubt on {screen.record.id}")
+    _offer_to_clear(screen, "borehole", screen.record.id, doubts[0])
+
+
+def _offer_to_clear(screen: AnyScreen, table: Table, name: str, doubt: Doubt) -> None:
+    """Offer to clear a doubt on one record, or on all that the import left it on."""
+    workspace = screen.workspace
+
+    def clear(names: Collection[str]) -> None:
+        project = workspace.project
+        for index, record in enumerate(edits.get(project, (table,))):
+            if record.id in names:
+                kept = tuple(each for each in record.doubt if each != doubt)
+                project = edits.put(project, (table, index, "doubt"), kept)
+        workspace.commit(project, f"clear a doubt on {counted(len(names), table)}", announce=True)
+
+    alike = [each.id for each in edits.get(workspace.project, (table,)) if doubt in each.doubt]
+    items = [
+        Item("Leave it for now", keys="n"),
+        Item(f"I have checked it: clear it on {name}", partial(clear, [name]), keys="1"),
+    ]
+    if len(alike) > 1:
+        words = f"I have checked it: clear it on all {counted(len(alike), table)}"
+        items.append(Item(words, partial(clear, alike), keys="a"))
+    screen.open(Menu(workspace, "From the import", items, f"{doubt.message}."))
 
 
 def _open_field(screen: AnyScreen, target: "Target") -> str:

@@ -38,13 +38,13 @@ class GroundScreen(RecordScreen[Borehole]):
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit(Kind.LENGTH)
         counts = (Head("SPTs", width=4), Head("Layers", width=6))
-        return [Head("Depth", unit, 5), Head("Water", unit, 5), *counts, Head("Struck", unit, 6)]
+        return [Head("Depth", unit, 5), Head("Water", unit, 5), *counts, Head("Seen", unit, 6)]
 
     def list_cells(self, record: Borehole) -> Sequence[Cell]:
         depths = (
             self.workspace.analysis.borehole(record).depth_m,
             record.water_depth_m,
-            record.struck_m,
+            record.highest_water_m,
         )
         end, water, struck = (
             "" if z is None else self.workspace.display.number(z, Kind.LENGTH) for z in depths

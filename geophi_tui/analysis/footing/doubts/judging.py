@@ -6,7 +6,7 @@ from functools import partial
 
 from geophi_tui.analysis.diagnostics import Note, Part
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.doubts import of_site, of_soils
+from geophi_tui.analysis.footing.doubts import of_import, of_site, of_soils
 from geophi_tui.analysis.footing.doubts.questions import (
     Gap,
     Listed,
@@ -36,6 +36,7 @@ def on_layers(here: Assessment, ground: LayeredGround) -> Judgement:
         *of_site.of_hole_end(here, ground),
         *of_site.of_typed_thickness(here),
         *of_site.of_depth_factors(here),
+        *of_import.of_wind(here),
     ]
     return _judge(here, questions)
 
@@ -46,7 +47,12 @@ def of_estimates(nearest: Assessment, ground: LayeredGround) -> Judgement:
 
 
 def on_one_soil(here: Assessment, layer: GroundLayer) -> Judgement:
-    return _judge(here, [*of_soils.of_one_soil(here, layer), *of_site.of_depth_factors(here)])
+    questions = [
+        *of_soils.of_one_soil(here, layer),
+        *of_site.of_depth_factors(here),
+        *of_import.of_wind(here),
+    ]
+    return _judge(here, questions)
 
 
 def _judge(here: Assessment, questions: Sequence[Question]) -> Judgement:

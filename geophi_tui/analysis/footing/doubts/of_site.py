@@ -46,8 +46,9 @@ def of_water(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
     if level is None:
         low, reason = 0.0, Note("no_water_level", (f"{hole.id} has no design water level",))
     elif ground.water.basis != "typed":
+        record = "strike" if level == hole.struck_m else "standpipe reading"
         seen = (
-            f"{hole.id} has no design water level, so the strike at ",
+            f"{hole.id} has no design water level, so the {record} at ",
             _length(level),
             " is taken",
         )
@@ -58,7 +59,8 @@ def of_water(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
         if highest == hole.water_depth_m:
             reason = Note("overruled", (f"The design water level of {hole.id} is at ", *taken))
         else:
-            reason = Note("water_struck", (f"Water was struck in {hole.id} at ", *taken))
+            found = f"In {hole.id} water was {hole.how_water_was_seen} at "
+            reason = Note("water_struck", (found, *taken))
         if footing.water_depth_m is not None:
             target = target._replace(table="footing", record=footing.id)
     else:

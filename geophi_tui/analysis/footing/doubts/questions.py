@@ -25,8 +25,8 @@ class Gap(NamedTuple):
 class Target(NamedTuple):
     """The field that settles a doubt, and the value to offer there.
 
-    The key "layer" stands for a borehole's table of layers, at the `row` that is given. The `hint`
-    says what to do there.
+    The key "layer" stands for a borehole's table of layers, and "doubt" for what an import left
+    on the record, each at the `row` that is given. The `hint` says what to do there.
     """
 
     table: Literal["soil", "borehole", "footing"]

@@ -1,0 +1,41 @@
+"""What the imports of a footing's loads and of its borehole could not be sure of."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from msgspec import structs
+
+from geophi_tui.analysis.diagnostics import Note, note_from_import
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.doubts.questions import Question, Target, ThingToSettle, Weakness
+from geophi_tui.project.records import Borehole, Footing
+from geophi_tui.project.records.footing import WIND_GROUP
+
+_TRIED = "wind_one_way"
+
+
+def untried(footing: Footing, hole: Borehole | None) -> Iterator[ThingToSettle]:
+    """Raise the doubts that have no low value to try. Each stands until the user clears it."""
+    for row, doubt in enumerate(footing.doubt):
+        if doubt.warns and doubt.code != _TRIED:
+            target = Target("footing", footing.id, "doubt", row=row)
+            yield ThingToSettle("the loads", note_from_import(doubt), None, target)
+    if hole is None:
+        return
+    for row, doubt in enumerate(hole.doubt):
+        if doubt.warns:
+            note = note_from_import(doubt)._replace(parts=(f"{hole.id}: {doubt.message}",))
+            yield ThingToSettle(hole.id, note, None, Target("borehole", hole.id, "doubt", row=row))
+
+
+def of_wind(here: Assessment) -> Iterator[Question]:
+    """Where the file gave each wind in one direction alone, try it from the other side."""
+    footing = here.design.footing
+    for row, doubt in enumerate(footing.doubt):
+        if doubt.code == _TRIED:
+            actions = tuple(a.reversed() if a.group == WIND_GROUP else a for a in footing.action)
+            lowered = replace(here.design, footing=structs.replace(footing, action=actions))
+            reason = Note("wind_one_way", (doubt.message,))
+            target = Target("footing", footing.id, "doubt", row=row)
+            weakness = Weakness(reason, ("the wind reversed",), "anything", target)
+            yield Question("the loads", [weakness], lowered)

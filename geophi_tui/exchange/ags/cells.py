@@ -1,0 +1,41 @@
+"""The numbers in a row of ground data. A bad row costs only itself."""
+
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from geophi_tui.exchange.ags.entries import Entry, FaultError, SkipError
+from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.project.fields import impossible_values
+from geophi_tui.project.records import Record
+from geophi_tui.text.units import Kind
+
+T = TypeVar("T")
+
+
+def number_in(row: Row, heading: str, kind: Kind = Kind.NUMBER) -> float | None:
+    if kind is Kind.NUMBER:
+        row = Row(row.group, row.line, row.cells, {}, clashes=row.clashes)
+    return Entry(row.group, [row]).number(row, heading, kind) if row.get(heading) else None
+
+
+def depth_in(row: Row, heading: str) -> float:
+    if (depth := number_in(row, heading, Kind.LENGTH)) is None:
+        raise FaultError(f"line {row.line}, group {row.group}: no depth")
+    return depth
+
+
+def check_possible(row: Row, record: Record) -> None:
+    for problem in impossible_values(record):
+        raise FaultError(f"line {row.line}, group {row.group}: {problem}")
+
+
+def each_sound(rows: Iterable[Row], read: Callable[[Row], T], batch: Batch) -> list[T]:
+    """Read every row that can be read, and list the others as skipped."""
+    found = []
+    for row in rows:
+        try:
+            found.append(read(row))
+        except SkipError as error:
+            batch.skipped.append(str(error))
+    return found

@@ -1,0 +1,72 @@
+"""An SPT from its row of an AGS file, whose N may stand in any of several headings."""
+
+import re
+from contextlib import suppress
+
+from geophi_tui.exchange.ags.cells import check_possible, depth_in, number_in
+from geophi_tui.exchange.ags.entries import FaultError
+from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.batch import is_placeholder
+from geophi_tui.exchange.ground.blows import DRIVE_MM, LEAST_REFUSAL, USUAL_REFUSAL, Blows, blows_in
+from geophi_tui.project.records import Spt
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import Kind
+
+_WITH_SEATING_MM = 450
+
+
+def spt_of(row: Row) -> Spt:
+    """A drive of under 300 mm is a refusal, and its blows are a lower bound on N."""
+    stated, reported, short = _stated(row), _reported(row), _stopped_short(row)
+    # A stated 0 is sometimes written for a refusal, so any blows that were counted come first.
+    n = stated.n or _blows(row, "_MAIN", range(3, 7)) or reported.n
+    if short is None:
+        unfinished = not (stated.n or reported.n) and (n or 0) >= USUAL_REFUSAL
+        short = reported.refusal or unfinished
+    seating = _blows(row, "_SEAT", range(1, 3))
+    if not n and seating >= LEAST_REFUSAL:
+        n, short = seating, True
+    elif not n:
+        n = 0.0 if _is_true_zero(row, stated, reported) else seating or None
+    refusal = bool(n) and (stated.refusal or short)
+    test = Spt(depth_in(row, "_TOP"), n, refusal, number_in(row, "_ERAT") or None)
+    check_possible(row, test)
+    return test
+
+
+def _stated(row: Row) -> Blows:
+    text = row.get("_NVAL")
+    if is_placeholder(text) or re.fullmatch(r"-?\d*[.,]?\d+", text):
+        return Blows(number_in(row, "_NVAL"))
+    try:
+        return blows_in(text)
+    except InputError as error:
+        raise FaultError(f"line {row.line}, ISPT_NVAL: {error}") from error
+
+
+def _reported(row: Row) -> Blows:
+    """ISPT_REP is free text, so it is no fault if it cannot be read."""
+    with suppress(InputError):
+        return blows_in(row.get("_REP"))
+    return Blows(None)
+
+
+def _blows(row: Row, total: str, steps: range) -> float:
+    return number_in(row, total) or sum(number_in(row, f"_INC{step}") or 0 for step in steps)
+
+
+def _stopped_short(row: Row) -> bool | None:
+    """Judge by the penetrations; None if the row has none. All zeros are only blanks."""
+    steps = [number_in(row, f"_PEN{step}", Kind.SIZE) or 0 for step in range(3, 7)]
+    if any(steps):
+        return sum(steps) < DRIVE_MM - 1
+    if not (whole := number_in(row, "_NPEN", Kind.SIZE)):
+        return None
+    if whole == DRIVE_MM and _reported(row).refusal:
+        return True
+    return whole < _WITH_SEATING_MM - 1 and whole != DRIVE_MM
+
+
+def _is_true_zero(row: Row, stated: Blows, reported: Blows) -> bool:
+    counted = any(row.get(heading) == "0" for heading in ("_MAIN", "_INC3"))
+    return 0 in (stated.n, reported.n) or (counted and _stopped_short(row) is False)

@@ -1,0 +1,87 @@
+"""The highest water in a hole of an AGS file: its strikes, and its standpipe readings."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
+from geophi_tui.exchange.ags.remarks import HIGHEST_STRIKE
+from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.text.units import Kind
+
+_STRIKES = {"WSTG": ("WSTG_DPTH",), "WSTD": ("WSTG_DPTH", "_POST"), "WSTK": ("_DEP", "_POST")}
+_READINGS = {"MOND": "_RDNG", "MONR": "_WDEP", "POBS": "_DEP"}
+WATER_GROUPS = (*_STRIKES, *_READINGS)
+
+_PERMEABILITY = re.compile(r"(?i)permeab|(falling|rising|constant|variable)[ -]head|slug|soakaway")
+_READINGS_OF_A_TEST = 6
+
+
+def highest_strike(groups: Mapping[str, list[Row]], batch: Batch) -> float | None:
+    rows = [row for group in _STRIKES for row in groups[group]]
+    return min((z for levels in each_sound(rows, _struck, batch) for z in levels), default=None)
+
+
+def _struck(row: Row) -> list[float]:
+    """A depth of 0 or none means that the hole was dry, unless geophi wrote it."""
+    if row.get("_REM") == HIGHEST_STRIKE:
+        return [depth_in(row, "WSTG_DPTH")]
+    headings = (h for h in _STRIKES[row.group] if row.get(h).lower() != "dry")
+    return [level for h in headings if (level := number_in(row, h, Kind.LENGTH)) and level > 0]
+
+
+def highest_reading(groups: Mapping[str, list[Row]], batch: Batch) -> float | None:
+    rows = [row for group in _READINGS for row in groups[group] if _is_of_water_depth(row)]
+    at_rest = _at_rest(rows)
+    if left_out := len(rows) - len(at_rest):
+        batch.decisions.append(
+            f"{rows[0].get('LOCA_ID')}: {left_out} water readings look like a permeability test, "
+            "and are left out"
+        )
+    levels = each_sound(at_rest, _level, batch)
+    return min((level for level in levels if level is not None), default=None)
+
+
+def _is_of_water_depth(row: Row) -> bool:
+    return row.group != "MOND" or row.get("_TYPE").upper() == "WDEP"
+
+
+def _at_rest(rows: Sequence[Row]) -> list[Row]:
+    """Leave out tests, in which water was added or drawn off.
+
+    A test is named as one, or is a run of readings on one day. Of such a run the last is kept,
+    since it is the nearest to rest. A logger has many such days, and all its readings are kept.
+    """
+    pipes: dict[tuple[str, ...], dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
+    for row in rows:
+        if not _PERMEABILITY.search(" ".join(row.cells.values())):
+            pipe = tuple(map(row.get, ("MONG_ID", "MONG_DIS", "MONP_ID", "MONP_DIS", "PREF_TDEP")))
+            pipes[pipe][row.get("_DTIM")[:10] or row.get("_DATE")].append(row)
+    kept = []
+    for days in pipes.values():
+        busy = [day for day, run in days.items() if day and len(run) >= _READINGS_OF_A_TEST]
+        for day, run in days.items():
+            is_test = day in busy and len(busy) <= 2
+            kept += [max(run, key=_time)] if is_test else run
+    return kept
+
+
+def _time(row: Row) -> tuple[str, int]:
+    return row.get("_DTIM") or row.get("_TIME"), row.line
+
+
+def _level(row: Row) -> float | None:
+    """Water that stands above the ground is at the surface, for a footing."""
+    heading = _READINGS[row.group]
+    words = f"{row.get(heading)} {row.get('_REM')}"
+    if re.search(r"(?i)flooded|artesian|overflow", words) and not re.search(
+        r"\d", row.get(heading)
+    ):
+        return 0.0
+    if re.search(r"(?i)^\W*(dry|damp)\b", row.get(heading)) or row.get("_REM").lower() == "dry":
+        return None
+    if row.group == "MOND":
+        row = Row(row.group, row.line, row.cells, {"MOND_RDNG": row.get("_UNIT")})
+    level = number_in(row, heading, Kind.LENGTH)
+    return None if level is None else max(level, 0.0)

@@ -1,0 +1,78 @@
+"""Which of a project's holes a file speaks of, when logs and results come in separate files."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
+
+from msgspec.structs import replace
+
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.ground.holes import complete_each_other
+from geophi_tui.exchange.ground.inclination import Course, vertical_depth, with_vertical_depths
+from geophi_tui.project.records import Borehole, Doubt, ShearTest
+from geophi_tui.project.records.base import ASSUMED
+
+
+def _spelling(name: str) -> tuple[str, ...]:
+    """Give `DH 4`, `dh-04` and `DH4` one spelling, and keep `BH1-1` apart from `BH11`."""
+    parts = re.findall(r"\d+|[^\W\d_]", name.casefold())
+    return tuple(part.lstrip("0") for part in parts)
+
+
+def matching(names: Collection[str], holes: Collection[str]) -> dict[str, str]:
+    """Pair each name with the hole that it spells, unless two could be meant."""
+    spelled = {_spelling(hole): hole for hole in holes}
+    counts = Counter(map(_spelling, holes)) + Counter(map(_spelling, names))
+    return {
+        name: name if name in holes else spelled[_spelling(name)]
+        for name in names
+        if name in holes or (_spelling(name) in spelled and counts[_spelling(name)] == 2)
+    }
+
+
+def places_in(batch: Batch) -> set[str]:
+    tests = [*batch.tests, *batch.angles, *filter(None, [batch.logged])]
+    return {*(hole.id for hole in batch.holes), *(test.location for test in tests)} - {""}
+
+
+def mostly_match(names: Collection[str], holes: Collection[str]) -> bool:
+    return 2 * len(matching(names, holes)) > len(names)
+
+
+def in_hole(test: ShearTest, hole: Borehole | None, *, along_it: bool) -> ShearTest:
+    """Give a test its hole's name, and a vertical depth if its own is `along_it`."""
+    if hole is None:
+        return test
+    said = []
+    if test.location != hole.id:
+        said.append(f"Its location, {test.location}, is taken to be the borehole {hole.id}")
+    depth = test.depth_m
+    if along_it and hole.inclination_deg and depth is not None:
+        depth = vertical_depth(depth, [Course(0, hole.inclination_deg)])
+        said.append(f"{hole.id} is inclined, so the depth of the test was made vertical")
+    doubts = (*test.doubt, *(Doubt(ASSUMED, words) for words in said))
+    return replace(test, location=hole.id, depth_m=depth, doubt=doubts)
+
+
+def give_to_holes(batch: Batch, holes: Sequence[Borehole]) -> None:
+    """Put a batch's records in the project's holes, by their names there and at vertical depths."""
+    by_name = {hole.id: hole for hole in holes}
+    ours = {name: by_name[to] for name, to in matching(places_in(batch), by_name).items()}
+    already_vertical = {hole.id for hole in batch.holes if hole.inclination_deg or hole.layer}
+
+    def placed(test: ShearTest) -> ShearTest:
+        return in_hole(
+            test, ours.get(test.location), along_it=test.location not in already_vertical
+        )
+
+    batch.tests, batch.angles = list(map(placed, batch.tests)), list(map(placed, batch.angles))
+    batch.logged = placed(batch.logged) if batch.logged else None
+    for index, hole in enumerate(batch.holes):
+        there = ours.get(hole.id)
+        if there is None or not complete_each_other(there, hole):
+            continue
+        if there.id != hole.id:
+            batch.decisions.append(f"{hole.id}: taken to be the borehole {there.id}")
+        if there.inclination_deg and hole.id not in already_vertical:
+            hole = with_vertical_depths(hole, [Course(0, there.inclination_deg)])
+        batch.holes[index] = replace(hole, id=there.id)
