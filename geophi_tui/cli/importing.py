@@ -3,33 +3,36 @@
 import shlex
 import sys
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 
+from geophi_tui.cli.advice import advice
 from geophi_tui.cli.console import charset, complain, path_type, progress_line
 from geophi_tui.exchange import mappings
-from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.ground.schedule import pattern_named
-from geophi_tui.exchange.merge import merge, parse_setting, with_known_type
-from geophi_tui.exchange.readers import Source, read_sources
+from geophi_tui.exchange.importing import import_sources
+from geophi_tui.exchange.kinds import KINDS, QUANTITIES
+from geophi_tui.exchange.loads.cases import CHOICES
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import UnclearError, parse_setting
+from geophi_tui.exchange.readers import Source
 from geophi_tui.exchange.summary import Message, Outcome
-from geophi_tui.exchange.tables.layout import UnclearError, parse_choice
-from geophi_tui.exchange.tables.vocabulary import FIELDS, SKIP
+from geophi_tui.exchange.tables.layout import parse_choice
+from geophi_tui.exchange.tables.vocabulary import FIELDS
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.project.storage.session import Session
-from geophi_tui.text.errors import InputError, reason
+from geophi_tui.text.errors import InputError, reason, suggestion
 
 
 def _pairs(items: tuple[str, ...], flag: str, parse: Callable[[str, str], Any]) -> dict[str, Any]:
     parsed = {}
     for item in items:
-        key, equals, value = item.rpartition("=") if flag == "--column" else item.partition("=")
+        key, equals, value = item.rpartition("=") if flag != "--set" else item.partition("=")
         try:
-            if not equals or key.strip() in parsed:
-                raise InputError(f"'{item}' needs the form NAME=VALUE, each name once")
+            # A later answer about a column or a case takes the place of an earlier one.
+            if not equals or (flag == "--set" and key.strip() in parsed):
+                raise InputError(f"'{item}' needs the form NAME=VALUE, each key once")
             parsed[key.strip()] = parse(key.strip(), value)
         except InputError as error:
             raise click.BadParameter(charset()(str(error)), param_hint=flag) from error
@@ -37,20 +40,20 @@ def _pairs(items: tuple[str, ...], flag: str, parse: Callable[[str, str], Any]) 
 
 
 def _column_choice(_: str, choice: str) -> str:
-    parse_choice(choice)
+    """Check a choice as far as can be done before the kind of table is known."""
+    quantity = choice.partition(":")[0].strip().lower()
+    if quantity not in QUANTITIES:
+        hint = suggestion(quantity, QUANTITIES) or "; import with no --column to see what fits"
+        raise InputError(f"'{quantity}' is not a quantity{hint}")
+    if quantity in FIELDS:
+        parse_choice(choice)
     return choice
 
 
-def _explain(error: UnclearError) -> None:
-    complain(f"Error: {error}")
-    for column in error.layout.columns[:40] if error.layout else ():
-        if column.examples:
-            known = f"{column.quantity}:{column.unit.symbol}" if column.unit else column.quantity
-            title, examples = column.title or "(no heading)", ", ".join(column.examples)
-            complain(f"  {column.index + 1:2}  {title:30}  {examples:28}  {known or '?'}")
-    complain(f"Add: {error.flags}")
-    if error.open_ended:
-        complain(f"QUANTITY is one of {', '.join(FIELDS)}, {SKIP}; for example --column 1=cell:kPa")
+def _case_choice(_: str, kind: str) -> str:
+    if kind.strip().lower() not in CHOICES:
+        raise InputError(f"'{kind}' is not one of {', '.join(CHOICES)}")
+    return kind.strip().lower()
 
 
 @click.command("import")
@@ -61,7 +64,28 @@ def _explain(error: UnclearError) -> None:
 @click.option("--type", "test_type", type=click.Choice(list(TEST_TYPES), case_sensitive=False))
 @click.option("--test", default="", metavar="ID", help="The test that the specimens go into.")
 @click.option("--correlation", default="", metavar="ID", help="Where phi-SBC samples go.")
-@click.option("--like", default="", metavar="FOOTING", help="A footing for each row of a schedule.")
+@click.option(
+    "--like", default="", metavar="FOOTING", help="The footing that those made from loads are like."
+)
+@click.option("--kind", type=click.Choice(list(KINDS)), help="What a table holds.")
+@click.option("--hole", default="", metavar="ID", help="The borehole of a log that names none.")
+@click.option(
+    "--case",
+    "cases",
+    multiple=True,
+    metavar="NAME=KIND",
+    help=f"Say that a load case is {', '.join(CHOICES[:-1])}; or =skip.",
+)
+@click.option(
+    "--up",
+    type=click.Choice(["y", "z"], case_sensitive=False),
+    help="The vertical axis of reactions.",
+)
+@click.option(
+    "--down",
+    type=click.Choice(["positive", "negative"]),
+    help="The sign of a load that presses down.",
+)
 @click.option(
     "--column",
     "columns",
@@ -74,7 +98,7 @@ def _explain(error: UnclearError) -> None:
     "settings",
     multiple=True,
     metavar="KEY=VALUE",
-    help="Give a test or specimen key to all that is imported.",
+    help="Give a key to all the tests; or a shape, depth_m and borehole to footings.",
 )
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
 @click.option("--sheet", default="", metavar="NAME", help="Read only this sheet of a workbook.")
@@ -89,6 +113,11 @@ def import_command(
     test: str,
     correlation: str,
     like: str,
+    kind: Any,
+    hole: str,
+    cases: tuple[str, ...],
+    up: Any,
+    down: Any,
     columns: tuple[str, ...],
     settings: tuple[str, ...],
     decimal: str | None,
@@ -98,17 +127,23 @@ def import_command(
     save_mapping: str | None,
     verbose: bool,
 ) -> None:
-    """Add AGS files, tables, readings or a schedule of columns to a project."""
+    """Add AGS files, tests, readings, bore logs or column loads to a project."""
     values = _pairs(settings, "--set", parse_setting)
     options = Options(
         type=values.pop("type", test_type),
         test=values.pop("id", None) or parse_setting("notes", test),
         correlation=parse_setting("notes", correlation),
-        columns=_pairs(columns, "--column", (lambda _, choice: choice) if like else _column_choice),
+        columns=_pairs(columns, "--column", _column_choice),
         settings=values,
         decimal=None if decimal is None else "." if decimal == "point" else ",",
         sheet=sheet,
         swap_pore=swap_pore,
+        kind=kind,
+        hole=parse_setting("notes", hole),
+        like=like,
+        cases=_pairs(cases, "--case", _case_choice),
+        up=up,
+        down=down,
     )
     sources = [Source.of(path) for path in files]
     if mapping is not None:
@@ -117,9 +152,10 @@ def import_command(
     offer = " or ".join(f"--mapping {shlex.quote(name)}" for name in offers)
     session = Session.open(into)
     try:
-        outcome = _import(session, sources, options, like)
+        outcome = _import(session, sources, options)
     except UnclearError as error:
-        _explain(error)
+        for line in (f"Error: {error}", *advice(error.question)):
+            complain(line)
         if offer:
             complain(f"Or add what was saved for these headings: {offer}")
         sys.exit(1)
@@ -139,16 +175,14 @@ def import_command(
         click.echo(charset()(f"Saved the mapping '{save_mapping}'."))
 
 
-def _import(session: Session, sources: list[Source], options: Options, like: str) -> Outcome:
+def _import(session: Session, sources: list[Source], options: Options) -> Outcome:
     for notice in session.alerts + session.notices:
         complain(f"Note: {notice}")
     if session.read_only:
         raise InputError(f"{session.read_only}; import there, or wait until it is closed")
     if session.restored:
         raise InputError(f"{session.title} has unsaved edits; open it, and save or discard them")
-    options = with_known_type(session.project, options)
-    options = replace(options, like=pattern_named(session.project, like)) if like else options
-    outcome = merge(session.project, read_sources(sources, options, progress_line()), options)
+    outcome = import_sources(sources, options.into(session.project), progress_line())
     if outcome.other_site and sys.stdin.isatty() and sys.stderr.isatty():
         click.confirm(charset()(f"{outcome.other_site}. Import it?"), abort=True, err=True)
     if outcome.project is not session.project or session.file_bytes is None:

@@ -1,20 +1,24 @@
-"""What every reader is given, and what it hands back."""
+"""What every reader hands back."""
 
 import hashlib
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
 
 import msgspec
 
 from geophi_tui.analysis.codes import ImportCode
-from geophi_tui.project.records import Borehole, Doubt, Footing, Sample, ShearTest, Specimen
+from geophi_tui.exchange.questions import Question
+from geophi_tui.project.records import (
+    Borehole,
+    Doubt,
+    Footing,
+    Sample,
+    ShearTest,
+    Specimen,
+)
 from geophi_tui.project.records.base import ASSUMED
-from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.records.soil import SoilKind
-from geophi_tui.text.numbers import DecimalMark
-from geophi_tui.text.units import System
 
 _GAP_MARKER = re.compile(
     r"(?:[-−]9{3,}|9{4,})(?:[.,](?:0*|9+0*|250*))?|[-+]?\d(?:[.,]\d*)?[eE]\+?3\d"
@@ -22,31 +26,6 @@ _GAP_MARKER = re.compile(
 
 Progress = Callable[[float], None]
 """Told the share of a file that is done. It may raise, to cancel the import."""
-
-
-@dataclass(frozen=True)
-class Options:
-    """The user's answers to what a file leaves open.
-
-    `columns` maps a header, or a number from 1, to `QUANTITY[:UNIT]`. `settings` are test and
-    specimen keys for all that is imported. `specimen` is the row of `test` that takes readings.
-    A schedule's footings are `like` one; a log that names no hole is of `borehole`. Where those
-    give no units, they are in the project's `system`. With `pairs`, a table is of a correlation.
-    """
-
-    type: TestType | None = None
-    test: str = ""
-    specimen: int | None = None
-    correlation: str = ""
-    columns: Mapping[str, str] = field(default_factory=dict)
-    settings: Mapping[str, Any] = field(default_factory=dict)
-    decimal: DecimalMark | None = None
-    sheet: str = ""
-    swap_pore: bool = False
-    like: Footing | None = None
-    borehole: str = ""
-    pairs: bool = False
-    system: System = "si"
 
 
 @dataclass
@@ -58,7 +37,8 @@ class Batch:
     `skipped` is what did not come in, `decisions` are choices that bear on a result, and `remarks`
     the rest. What a reader is unsure of goes on the test itself, as a `Doubt`. `faults` counts
     what was skipped for a fault of the file. `former_keys` are those of the tests that an earlier
-    release made of a test's rows.
+    release made of a test's rows. `pattern` is a new footing for the `footings` to be like, and
+    `review` shows how their loads were read.
     """
 
     source: str
@@ -70,6 +50,8 @@ class Batch:
     holes: list[Borehole] = field(default_factory=list)
     proposed: dict[str, SoilKind | None] = field(default_factory=dict)
     footings: list[Footing] = field(default_factory=list)
+    pattern: Footing | None = None
+    review: Question | None = None
     ags: dict[str, str] = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)
     faults: int = 0
@@ -83,8 +65,9 @@ class Batch:
         self.doubts.append(Doubt(code, message[:1].upper() + message[1:]))
 
     def assume(self, message: str) -> None:
-        """Leave a note on every record that the batch holds, of how the file was read."""
-        self.doubts.append(Doubt(ASSUMED, message))
+        """Say how the file was read, in the summary and as a note on every record."""
+        self.decisions.append(message)
+        self.doubts.append(Doubt(ASSUMED, f"On import: {message}"))
 
 
 def fingerprint(*content: str | float | ShearTest | Specimen | None) -> str:

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import msgspec
 
-from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.readers import TEXT_READERS, Source
+from geophi_tui.exchange.options import Options, TableKind
+from geophi_tui.exchange.readers import Source
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.storage.disk import state_folder, write_atomically
@@ -25,6 +25,7 @@ class Mapping(msgspec.Struct, frozen=True):
     columns: dict[str, str]
     type: TestType | None = None
     decimal: DecimalMark | None = None
+    kind: TableKind | None = None
 
     def under(self, options: Options) -> Options:
         """The options, with this mapping's answers wherever they have none."""
@@ -33,6 +34,7 @@ class Mapping(msgspec.Struct, frozen=True):
             columns={**self.columns, **options.columns},
             type=options.type or self.type,
             decimal=options.decimal or self.decimal,
+            kind=options.kind or self.kind,
         )
 
 
@@ -53,7 +55,7 @@ def saved() -> dict[str, Mapping]:
 
 def _headings(source: Source, sheet: str) -> list[Headings]:
     """Those of each of its tables. A table with none is known by its count of columns."""
-    if any(claims(source.decoded[0]) for claims, _ in TEXT_READERS):
+    if source.reader:
         return []
     found = []
     for cells in source.sheets:
@@ -69,7 +71,7 @@ def save(name: str, sources: Sequence[Source], options: Options) -> None:
     tables = _headings(sources[0], options.sheet)
     if not name.strip() or not tables:
         raise InputError("a mapping needs a name, and a table whose columns it maps")
-    mapping = Mapping(tables[0], dict(options.columns), options.type, options.decimal)
+    mapping = Mapping(tables[0], dict(options.columns), options.type, options.decimal, options.kind)
     try:
         state_folder().mkdir(parents=True, exist_ok=True)
         write_atomically(_file(), msgspec.json.encode(saved() | {name.strip(): mapping}))
@@ -81,7 +83,9 @@ def offered(sources: Sequence[Source], sheet: str = "") -> dict[str, Mapping]:
     """The saved mappings whose headings every one of these files has."""
     fitting = saved()
     for source in sources if fitting else ():
-        tables = _headings(source, sheet)
+        tables = []
+        with suppress(InputError):
+            tables = _headings(source, sheet)
         fitting = {name: each for name, each in fitting.items() if each.headings in tables}
     return fitting
 

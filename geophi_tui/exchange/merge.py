@@ -1,6 +1,5 @@
 """Adding what was read to a project: all of it or none, and never the same thing twice."""
 
-import dataclasses
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
@@ -14,19 +13,19 @@ from geophi_tui.analysis.shear.fixes import (
     swapped_with_their_file,
 )
 from geophi_tui.analysis.shear.specimen import analyse_specimen
-from geophi_tui.exchange.batch import Batch, Options
+from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.ground import belonging
 from geophi_tui.exchange.ground.holes import HoleAdder
-from geophi_tui.exchange.ground.schedule import add_footings
+from geophi_tui.exchange.loads.pattern import add_footings
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import UnclearError, ask_for_settings
 from geophi_tui.exchange.summary import Message, Outcome
-from geophi_tui.exchange.tables.layout import UnclearError
-from geophi_tui.mechanics.errors import Needs
 from geophi_tui.project import edits
 from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.project.regrouping import in_its_layer
-from geophi_tui.text.errors import InputError, suggestion
+from geophi_tui.text.errors import InputError
 
 _TEST, _SPECIMEN = fields_of(ShearTest), fields_of(Specimen)
 _SWAPPED_IN_FILE = Doubt(
@@ -36,17 +35,12 @@ _SWAPPED_IN_FILE = Doubt(
 _ASKABLE = ("missing_input", "extension")
 
 
-def parse_setting(key: str, text: str) -> Any:
-    """The value of a test or specimen key, in the key's unit unless the text has its own."""
-    spec = _SPECIMEN.get(key) or _TEST.get(key)
-    if spec is None:
-        raise InputError(
-            f"{key} is not a key of a test or specimen{suggestion(key, _TEST | _SPECIMEN)}"
-        )
-    try:
-        return spec.parse(text)
-    except InputError as error:
-        raise InputError(f"{key}: {error}") from error
+class BatchError(InputError):
+    """What was read from the file `source` cannot be added to the project."""
+
+    def __init__(self, source: str, message: str) -> None:
+        super().__init__(message)
+        self.source = source
 
 
 def _with_settings(test: ShearTest, settings: Mapping[str, Any]) -> ShearTest:
@@ -60,11 +54,6 @@ def _with_settings(test: ShearTest, settings: Mapping[str, Any]) -> ShearTest:
 
 def _doubts(*tests: ShearTest) -> tuple[Doubt, ...]:
     return tuple(dict.fromkeys(doubt for test in tests for doubt in test.doubt))
-
-
-def _settings_for(needs: Needs) -> str:
-    between = " or " if needs.any_one else " "
-    return between.join(f"--set {key}=VALUE" for key in needs.keys or ["KEY"])
 
 
 class _Merger:
@@ -177,7 +166,7 @@ class _Merger:
 
     def _tell_doubts(self, batch: Batch, name: str, test: ShearTest) -> None:
         self.outcome.decisions += [
-            Message(batch.source, f"{name}: {d.message}") for d in test.doubt
+            Message(batch.source, f"{name}: {d.message}") for d in test.doubt if d.warns
         ]
         if looks_swapped(test):
             text = (
@@ -272,12 +261,16 @@ class _Merger:
         row = len(there.specimen) - 1 if row is None else row
         result = analyse_specimen(row + 1, there.specimen[row], there)
         for note in result.errors + [n for n in result.warnings if n.code == "incomplete"]:
-            message = f"{batch.source}: {note.message}"
-            raise (
-                UnclearError(message, _settings_for(note.needs), settings=note.needs.keys)
-                if note.code in _ASKABLE
-                else InputError(message)
-            )
+            needs = note.needs
+            if (
+                note.code in _ASKABLE
+                and needs.keys
+                and not self.options.settings.keys() >= set(needs.keys)
+            ):
+                raise ask_for_settings(
+                    batch.source, note.message, *needs.keys, any_one=needs.any_one
+                )
+            raise InputError(f"{batch.source}: {note.message}")
         for note in result.warnings:
             told = self.outcome.decisions if note.level == "warning" else self.outcome.remarks
             told.append(Message(batch.source, f"specimen {row + 1}: {note.message}"))
@@ -367,14 +360,10 @@ def merge(project: Project, batches: Sequence[Batch], options: Options) -> Outco
     merger = _Merger(project, options)
     # Logs come first, so that the results in other files find their holes.
     for batch in sorted(batches, key=lambda batch: not any(hole.layer for hole in batch.holes)):
-        merger.add(batch)
+        try:
+            merger.add(batch)
+        except UnclearError:
+            raise
+        except InputError as error:
+            raise BatchError(batch.source, str(error)) from error
     return merger.finish(batches)
-
-
-def with_known_type(project: Project, options: Options) -> Options:
-    """Files added to a test that is there already are of its type."""
-    options = dataclasses.replace(options, system=project.project.units)
-    there = next((test for test in project.test if test.id == options.test), None)
-    if options.type is None and there:
-        return dataclasses.replace(options, type=there.type)
-    return options

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from geophi_tui.exchange.questions import Question
 from geophi_tui.project.records import Project
 from geophi_tui.text.display import first_few
 
@@ -23,7 +24,8 @@ class Message(NamedTuple):
 class Outcome:
     """The project after an import, and what to tell the user. `first` is where to look.
 
-    `other_site` says why the files look to be of another site, if they do.
+    `other_site` says why the files look to be of another site, if they do. `review` shows how a
+    table of reactions was read.
     """
 
     project: Project
@@ -33,6 +35,7 @@ class Outcome:
     remarks: list[Message] = field(default_factory=list)
     first: tuple[str, str] | None = None
     other_site: str = ""
+    review: Question | None = None
 
     @property
     def headline(self) -> str:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from enum import StrEnum
 from functools import cache
+from itertools import product
 from typing import Literal, NamedTuple
 
 from geophi_tui.text.errors import InputError
@@ -60,17 +61,17 @@ _STRESS = {
     "ksi": _PSF * 144_000,
 }
 _LENGTH = {
-    "m metre metres meter meters mbgl": 1.0,
+    "m metre metres meter meters mbgl mbgs mete": 1.0,
     "cm": 0.01,
     "mm": 0.001,
-    "ft feet foot": _FOOT,
+    "ft feet foot ftbgs ftbgl": _FOOT,
     "in inch inches": _INCH,
 }
 _FORCE = {
-    "kN": 1.0,
+    "kN kns": 1.0,
     "N": 1e-3,
     "MN": 1e3,
-    "t tf tonne tonnes": _G,
+    "t tf tonne tonnes tonf mton": _G,
     "kgf kg kp": _G / 1000,
     "lbf lb lbs": _POUND,
     "kip kips": _POUND * 1000,
@@ -88,7 +89,7 @@ _TABLES: dict[Kind, dict[str, float]] = {
         "kN/m kn": 1.0,
         "N/m n": 1e-3,
         "MN/m mn": 1e3,
-        "t/m tf/m tonne/m t tf tonne tonnes": _G,
+        "t/m tf/m tonne/m tonf/m t tf tonne tonnes tonf": _G,
         "kgf/m kg/m kgf kg kp": _G / 1000,
         "kip/ft kips/ft klf kip kips": 1000 * _POUND / _FOOT,
         "lbf/ft lb/ft plf lbf lb lbs": _POUND / _FOOT,
@@ -105,7 +106,7 @@ _TABLES: dict[Kind, dict[str, float]] = {
         "kNm/m kn-m/m knm kn-m": 1.0,
         "Nm/m nm n-m": 1e-3,
         "MNm/m mnm mn-m": 1e3,
-        "t·m/m t-m/m tm t-m tfm": _G,
+        "t·m/m t-m/m tm t-m tfm tonf-m": _G,
         "kip·ft/ft kip-ft/ft kipft kip-ft kft k-ft ftkip ft-kip": 1000 * _POUND,
         "lbf·ft/ft lb-ft/ft lbfft lbf-ft lbft lb-ft ftlb ft-lb": _POUND,
     },
@@ -160,13 +161,30 @@ def _spelling(text: str) -> str:
     return re.sub(r"sq(\w+)$", r"\g<1>2", re.sub(r"cu(\w+)$", r"\g<1>3", plain))
 
 
+def _moments_of_programs() -> dict[str, Unit]:
+    """Spell out each force times each length, as analysis programs do: `kgf-mm`, `Tonf-m`."""
+    metric = product(
+        ("kN", "kNs", "N", "MN", "tonf", "tf", "t", "Mton", "kgf", "kg"), ("m", "cm", "mm")
+    )
+    imperial = product(("kip", "kips", "lbf", "lb"), ("ft", "in", "inch", "feet"))
+    units = {}
+    for force, arm in (*metric, *imperial):
+        factor = unit_named(force, Kind.FORCE).factor * unit_named(arm, Kind.LENGTH).factor
+        for joint in ("", "-", "_", "×"):
+            units[_spelling(force + joint + arm)] = Unit(f"{force}·{arm}", factor)
+    return units
+
+
 @cache
 def _known(kind: Kind) -> dict[str, Unit]:
-    return {
+    listed = {
         _spelling(name): Unit(names.split(" ")[0], factor)
         for names, factor in _TABLES[kind].items()
         for name in names.split(" ")
     }
+    if kind is Kind.MOMENT:
+        return listed | {k: unit for k, unit in _moments_of_programs().items() if k not in listed}
+    return listed
 
 
 def find_unit(text: str, kind: Kind) -> Unit | None:

@@ -12,9 +12,9 @@ import pytest
 from pytest import approx
 
 from geophi_tui import InputError, calculate, load_project
-from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.merge import merge
-from geophi_tui.exchange.readers import Source, read_sources
+from geophi_tui.exchange.importing import import_sources
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.readers import Source
 from geophi_tui.project import decoding, tomlfile
 from geophi_tui.project.storage.session import EMPTY, Session
 from tests.exchange.test_import_ags import AGS3, AGS4
@@ -291,13 +291,12 @@ def test_limits_on_size(refused, monkeypatch):
     assert "too large" in refused(CLEAN, *CD)
 
 
-def test_all_or_nothing_and_no_duplicates(geophi, imported):
+def test_a_refused_import_and_a_repeated_one_change_nothing(geophi, imported):
     imported(CLEAN, *CD)
     Path("p.toml").write_text(Path("p.toml").read_text().replace('"T1"', '"Renamed"'))
     before = Path("p.toml").read_bytes()
-    Path("other.csv").write_text(CLEAN.replace("T1", "T2"))
     Path("bad.csv").write_text(HEAD + "T3,x,1\n")
-    geophi("import", "other.csv", "bad.csv", "--into", "p.toml", *CD, status=1)
+    geophi("import", "bad.csv", "--into", "p.toml", *CD, status=1)
     imported(CLEAN, *CD, name="copy.csv")
     assert "1 test already imported" in imported.summary
     assert Path("p.toml").read_bytes() == before
@@ -418,9 +417,7 @@ def test_mangled_text_gives_a_result_or_a_clear_error(seed):
         source = Source("lab.txt", pasted=mangled(chance.choice(MANGLED), chance))
         options = Options(chance.choice(["cd", "cd", "cu", "shear_box", None]))
         with contextlib.suppress(InputError):
-            project = merge(
-                EMPTY, read_sources([source], options, lambda *_: None), options
-            ).project
+            project = import_sources([source], options, lambda *_: None).project
             assert tomlfile.loads(tomlfile.dumps(project), "p") == project
             json.dumps(calculate(project), allow_nan=False)
             results += 1

@@ -8,13 +8,8 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.readers import Source, read_sources
-from geophi_tui.exchange.tables.layout import UnclearError
 from geophi_tui.exchange.tables.vocabulary import quantity_of, split_header
-from geophi_tui.ui.sheets.preview import Preview
 from tests.support.results import codes, strength
-from tests.support.user import User
 
 SHAPE = (0, 0.3, 0.55, 0.74, 0.87, 0.95, 1, 0.98, 0.96, 0.95)
 TAN = math.tan(math.radians(30))
@@ -135,8 +130,8 @@ def test_a_slip_costs_its_own_test_or_its_own_reading(imported):
 @pytest.mark.parametrize(
     ("content", "advice"),
     [
-        ("Cell (kPa),Ch 2,q (kPa)\n" + log(100, "50,") + log(200, "100,"), "NUMBER=axial_strain"),
-        ("Strain (%),q (kPa),Ch 3\n" + log(100, after=",50"), "--column NUMBER=cell"),
+        ("Cell (kPa),Ch 2,q (kPa)\n" + log(100, "50,") + log(200, "100,"), "2=axial_strain"),
+        ("Strain (%),q (kPa),Ch 3\n" + log(100, after=",50"), "--column 3=cell"),
         ("Strain (%),q (kPa)\n" + log(100), "--set cell_kpa=VALUE"),
         ("Strain (%),q (kPa),Cell (kPa),Ch 4 (kPa)\n" + log(100, after=",70,20"), "--column 4="),
     ],
@@ -147,7 +142,7 @@ def test_the_advice_names_what_is_needed(refused, content, advice):
 
 def test_the_advice_for_an_unknown_strength_tells_su_from_the_deviator(refused, imported):
     table = "Cell (kPa),Depth (m),Result (kPa)\n100,2,64\n"
-    assert "su:UNIT (half of" in refused(table.replace("Result (kPa)", "Result"), "--type", "uu")
+    assert "su:UNIT  (half of" in refused(table.replace("Result (kPa)", "Result"), "--type", "uu")
     assert imported(table, *shlex.split("--type uu --column 3=su"))["tests"][0]["su_kpa"] == 64
 
 
@@ -166,16 +161,3 @@ def test_a_sheet_for_each_specimen_named_by_its_pressure(imported):
         approx(3),
     )
     assert "Saturation: a stage with no shearing" in imported.summary
-
-
-def test_the_preview_asks_the_same_however_the_advice_is_worded():
-    source = Source("lab.csv", pasted="Cell (kPa),Deviator\n50,120\n100,220\n")
-    options = Options(type="cd")
-    with pytest.raises(UnclearError) as raised:
-        read_sources([source], options, lambda name, share: None)
-    error, workspace = raised.value, User().workspace
-    for advice in (error.flags, "Other words, with --sheet and --column 1=cell"):
-        error.flags = advice
-        preview = Preview(workspace, error, options)
-        assert [spec.key for spec in preview.asked] == ["test", "type", "mapping"]
-        assert preview.start == (1, 3)

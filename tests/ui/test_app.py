@@ -241,9 +241,9 @@ def test_the_import_preview_settles_columns_by_keyboard(user):
 
 def test_a_long_import_shows_progress_and_can_be_cancelled(user, monkeypatch):
     Path("lab.ags").write_text(AGS4)
-    go_on, read = threading.Event(), importing.read_sources
+    go_on, read = threading.Event(), importing.import_sources
     monkeypatch.setattr(importing, "_QUICK_BYTES", 0)
-    monkeypatch.setattr(importing, "read_sources", lambda *a: go_on.wait() and read(*a))
+    monkeypatch.setattr(importing, "import_sources", lambda *a: go_on.wait() and read(*a))
     assert "0%" in user.press("i lab enter", jobs=False)
     user.press("escape")
     go_on.set()

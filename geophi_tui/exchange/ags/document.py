@@ -124,8 +124,10 @@ class AgsExport:
         for item in _GROUPS[group].split():
             heading, kind, unit = [*item.split(":", 2), ""][:3]
             if heading in ("SAMP_TOP", "SPEC_DPTH"):
-                # Imported depths keep their text, so the type has to follow them.
-                texts = {str(row.get(heading) or "") for row in self.rows[group]} - {""}
+                # Imported depths keep their text, so the type has to follow them. A key has
+                # the same type in every group.
+                rows = (row for rows in self.rows.values() for row in rows)
+                texts = {str(row.get(heading) or "") for row in rows} - {""}
                 forms = [re.fullmatch(r"\d+\.(\d+)", text) for text in texts]
                 kinds = {f"{len(form[1])}DP" if form else "X" for form in forms} or {kind}
                 kind = kinds.pop() if len(kinds) == 1 else "X"

@@ -26,7 +26,7 @@ from geophi_tui.project.records import Borehole, Layer
 from geophi_tui.text.units import Kind
 
 _OF_THE_HOLE = ("LOCA", "HOLE", "HORN")
-GROUPS = {*_OF_THE_HOLE, "GEOL", "ISPT", *WATER_GROUPS, *INDEX_GROUPS}
+GROUPS = {"MONG", "MONP", "PREF", *_OF_THE_HOLE, "GEOL", "ISPT", *WATER_GROUPS, *INDEX_GROUPS}
 
 Groups = Mapping[str, list[Row]]
 

@@ -21,7 +21,8 @@ from geophi_tui.exchange.ags.ground import GROUPS, read_ground
 from geophi_tui.exchange.ags.sheet import with_sheet
 from geophi_tui.exchange.ags.specimens import DETAILS, specimen_of
 from geophi_tui.exchange.ags.syntax import AgsFile, Row
-from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint, is_placeholder
+from geophi_tui.exchange.batch import Batch, Progress, fingerprint, is_placeholder
+from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.vocabulary import test_type_named
 from geophi_tui.project.records import ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES, UNDRAINED, TestType

@@ -61,9 +61,10 @@ def give_to_holes(batch: Batch, holes: Sequence[Borehole]) -> None:
     already_vertical = {hole.id for hole in batch.holes if hole.inclination_deg or hole.layer}
 
     def placed(test: ShearTest) -> ShearTest:
-        return in_hole(
-            test, ours.get(test.location), along_it=test.location not in already_vertical
-        )
+        along_it = test.location not in already_vertical
+        moved = in_hole(test, ours.get(test.location), along_it=along_it)
+        batch.decisions += [f"{test.id}: {d.message}" for d in moved.doubt if d not in test.doubt]
+        return moved
 
     batch.tests, batch.angles = list(map(placed, batch.tests)), list(map(placed, batch.angles))
     batch.logged = placed(batch.logged) if batch.logged else None

@@ -86,7 +86,7 @@ class HoleAdder:
         if hole.highest_water_m is not None:
             seen = hole.how_water_was_seen
             self._say(f"{hole.id}: water was {seen}; that level is taken until you set one")
-        for doubt in hole.doubt:
+        for doubt in (d for d in hole.doubt if d.warns or d not in self.batch.doubts):
             self._say(f"{hole.id}: {doubt.message}")
         return hole.id
 

@@ -4,7 +4,8 @@ import re
 from collections import defaultdict
 from pathlib import PurePath
 
-from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint
+from geophi_tui.exchange.batch import Batch, Progress, fingerprint
+from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, from_text
 from geophi_tui.exchange.tables.values import decimal_mark
 from geophi_tui.exchange.tables.vocabulary import split_header
@@ -49,7 +50,7 @@ def read_gds(text: str, name: str, options: Options, progress: Progress) -> Batc
     drains = max(volume) - min(volume) > _STEADY_CM3
     test_type: TestType = options.type or ("cd" if drains else "cu")
     if options.type is None:
-        batch.decisions.append(f"read as {test_type.upper()}, from the volume change during shear")
+        batch.assume(f"read as {test_type.upper()}, from the volume change during shear")
     elif test_type not in ("cd", "cu", "uu"):
         raise InputError(f"{name}: is a triaxial log, not {test_type}")
     if drains:
@@ -122,9 +123,7 @@ def _stages(
         if index is not None:
             unit_name = headers[index].unit or _OWN_UNITS.get(key, "kPa")
             if not headers[index].unit:
-                batch.decisions.append(
-                    f"{label}: it has no unit, so GDSLAB's own {unit_name} is taken"
-                )
+                batch.assume(f"{label}: it has no unit, so GDSLAB's own {unit_name} is taken")
             try:
                 columns[key] = index, unit_named(unit_name, COLUMNS[key].kind)
             except InputError as error:

@@ -11,6 +11,8 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import plain, split_number
 from geophi_tui.text.units import is_unit
 
+PASTED = "pasted cells"
+
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 30_000_000
@@ -40,6 +42,10 @@ class Cells:
     concealed: bool = False
     blind: bool = False
     notes: tuple[str, ...] = ()
+
+    @property
+    def pasted(self) -> bool:
+        return self.name == PASTED
 
     def place(self, line: int) -> str:
         if self.delimiter == "=":
@@ -104,9 +110,23 @@ def _delimiter(lines: list[str]) -> str:
         if parted[delimiter] and parted[delimiter] >= 0.4 * max(parted.values()):
             return delimiter
     rich = {delimiter: sum(n for n in counts[delimiter] if n > 1) for delimiter in ", "}
-    if rich[" "] != rich[","]:
-        return " " if rich[" "] > rich[","] else ","
-    return "," if parted[","] >= parted[" "] and parted[","] else " "
+    if rich[","] > rich[" "]:
+        return ","
+    if even := next((each for each in "\t;," if _parts_evenly(lines, each)), ""):
+        return even
+    return "," if rich[" "] == rich[","] and parted[","] >= max(parted[" "], 1) else " "
+
+
+def _parts_evenly(lines: list[str], delimiter: str) -> bool:
+    """Tell whether it gives most lines as many cells, in a table of words with few plain numbers.
+
+    A comma between two digits could be a decimal mark, and so is no evidence.
+    """
+    filled = [line for line in lines if line.strip()]
+    (cuts, alike), *_ = Counter(line.count(delimiter) for line in filled).most_common(1) or [(0, 0)]
+    beside_words = sum(bool(re.search(rf"\D{delimiter}|{delimiter}\D", line)) for line in filled)
+    aligned = any(re.search(r"\S {3,}[-\d]", line) for line in filled)
+    return cuts > 0 and min(alike, beside_words) > max(1, len(filled) / 2) and not aligned
 
 
 def _split(text: str, delimiter: str, name: str) -> list[tuple[int, list[Cell]]]:

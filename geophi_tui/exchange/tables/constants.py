@@ -20,7 +20,9 @@ _STATED = re.compile(
     rf"(?:\s*(?:mm|cm)?\s*[x×]\s*(?P<other>{_NUMBER}))?"
     r"[\t ]*(?P<unit>[^\W\d][\w/²³.^]*)?(?: ?(?:/|per) ?div\w*)?\s*(?=[,;\t]|$| {2}| - )"
 )
-_NUMBERED = re.compile(r"(?i)^\W*(specimen|test|sample|stage|trial)\s*(no\.?)?\s*\w?\d+\W+")
+_NUMBERED = re.compile(
+    r"(?i)^\W*(specimen|test|sample|stage|trial)\s*(no\.?)?\s*(\w?\d+|(?<= )[a-z]\b)\W+"
+)
 
 
 def _in_line(row: Sequence[Cell], test_type: str | None) -> Iterator[tuple[str, float]]:

@@ -3,18 +3,19 @@
 from contextlib import suppress
 from itertools import pairwise
 
-from geophi_tui.exchange.batch import Batch, Options
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import as_text
 from geophi_tui.exchange.tables.constants import constants_in
 from geophi_tui.exchange.tables.layout import Column, Layout, set_unit
-from geophi_tui.exchange.tables.rows import TRAVELS
-from geophi_tui.exchange.tables.values import unclear_columns
+from geophi_tui.exchange.tables.rows import STRENGTHS, TRAVELS
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_axial_stress
 from geophi_tui.text.errors import InputError
-from geophi_tui.text.numbers import parse_number
+from geophi_tui.text.numbers import parse_number, split_number
 from geophi_tui.text.units import Kind, find_unit
 
 _LEAST_READINGS = 8
+_ASKED_IF_BARE = ("c", "depth", "plane", "content", "residual")
 _OPTIONAL = ("c", "depth", "plane", "content", "area", "water_content", "bulk_density")
 
 
@@ -47,7 +48,8 @@ def settle_columns(layout: Layout, options: Options, batch: Batch) -> None:
     if not layout.has("deviator", "sigma1"):
         for column in filter(lambda c: is_axial_stress(c.header), unknown):
             _settle_axial(layout, column, options, batch)
-    optional = (*_OPTIONAL, "residual") if layout.has("shear") else _OPTIONAL
+    _take_stated_units(layout, batch)
+    idle = _bearing_on_no_result(layout)
     for column in (c for c in layout.columns if c.quantity and not c.chosen):
         worked = {
             "su": ("deviator", "sigma1", "sigma1_effective", "shear"),
@@ -57,10 +59,42 @@ def settle_columns(layout: Layout, options: Options, batch: Batch) -> None:
         }
         if layout.has(*worked.get(column.quantity or "", ())):
             column.quantity, column.chosen = None, True
-        elif column.quantity in optional and column.header.unit and column.lacks_unit:
-            kind = FIELDS[column.quantity or ""].kind
-            batch.skipped.append(f"{column.name}: its unit is not one of {kind}")
-            column.quantity, column.chosen, column.examples = None, True, []
+        elif (
+            column.quantity in idle
+            and column.lacks_unit
+            and (column.header.unit or column.quantity not in _ASKED_IF_BARE)
+        ):
+            _leave_out(column, batch)
+
+
+def _bearing_on_no_result(layout: Layout) -> tuple[str, ...]:
+    """List the quantities that c and φ can do without, in this table."""
+    idle: tuple[str, ...] = _OPTIONAL
+    if layout.has("shear"):
+        idle += ("residual",)
+    if layout.has(*STRENGTHS):
+        # With stresses given, no area has to be worked out.
+        idle += ("volume_strain", "volume_change", "vertical", "ring_constant")
+    return idle
+
+
+def _leave_out(column: Column, batch: Batch) -> None:
+    kind = FIELDS[column.quantity or ""].kind
+    cause = f"its unit is not one of {kind}" if column.header.unit else "it has no unit"
+    batch.skipped.append(f"{column.name}: {cause}, so it is left out")
+    column.quantity, column.chosen, column.examples = None, True, []
+
+
+def _take_stated_units(layout: Layout, batch: Batch) -> None:
+    """Read `Deviator stress at 60 kPa` in the unit of the pressure that its heading states."""
+    for column in layout.columns:
+        stated = split_number(column.header.stated)
+        bare = column.lacks_unit and column.header.unit in ("", "-")
+        if stated and column.quantity in STRENGTHS and bare:
+            set_unit(column, stated[3])
+            batch.assume(
+                f"stresses are taken to be in {stated[3]}, as the pressures in the headings are"
+            )
 
 
 def _find_travel(layout: Layout, unknown: list[Column], batch: Batch) -> None:
@@ -94,10 +128,6 @@ def _settle_axial(layout: Layout, column: Column, options: Options, batch: Batch
     elif logged and cell and abs(first - cell) <= 0.05 * cell:
         _assign(column, "sigma1")
     else:
-        flags = f"--column {column.index + 1}=sigma1 if it includes the cell pressure, or =deviator"
-        raise unclear_columns(
-            layout, f"{column.name} could be σ1 or the deviator stress", flags, column
-        )
-    batch.decisions.append(
-        f"{column.name} is read as {FIELDS[column.quantity or ''].label.lower()}"
-    )
+        blank = column.blank({"sigma1": "if it includes the cell pressure", "deviator": ""})
+        raise layout.ask(f"{column.name} could be σ1 or the deviator stress", blank)
+    batch.assume(f"{column.name} is read as {FIELDS[column.quantity or ''].label.lower()}")

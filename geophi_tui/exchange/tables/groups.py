@@ -4,11 +4,15 @@ import re
 from collections import defaultdict
 from itertools import pairwise
 
-from geophi_tui.exchange.batch import Batch, Options
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import (
+    SKIP,
+)
 from geophi_tui.exchange.tables.cells import Cell
 from geophi_tui.exchange.tables.layout import Column, Layout
 from geophi_tui.exchange.tables.rows import series_of
-from geophi_tui.exchange.tables.values import Values, unclear_columns
+from geophi_tui.exchange.tables.values import Values
 from geophi_tui.text.errors import InputError
 
 _SAME_SAMPLE_M = 0.6
@@ -44,7 +48,7 @@ def grouped(layout: Layout, rows: list[Values], options: Options, batch: Batch) 
             groups[name, location, carried.get("soil"), kind, top].append(row)
     found = _joined([(str(key[0]), group) for key, group in groups.items()], list(groups))
     if _are_trials(layout, found, options):
-        batch.decisions.append("the numbered rows are read as the specimens of one test")
+        batch.assume("the numbered rows are read as the specimens of one test")
         found = [("", [group[0] for _, group in found])]
     if options.test and len(found) > 1:
         if any(len(group) > 1 for _, group in found):
@@ -60,7 +64,10 @@ def grouped(layout: Layout, rows: list[Values], options: Options, batch: Batch) 
 def _are_trials(layout: Layout, found: list[Group], options: Options) -> bool:
     """Test No. 1, 2, 3, a row each and each at its own stress, as on an IS 2720 sheet."""
     rows = [row for _, group in found for row in group]
-    serial = all(re.fullmatch(r"\d{1,2}|[IVX]+|[A-Fa-f]", name) for name, _ in found)
+    serial = all(
+        re.fullmatch(r"((?i:specimen|trial|stage)\W*)?(\d{1,2}|[IVX]+|[A-Fa-f])", name)
+        for name, _ in found
+    )
     stresses = set(series_of(rows, "cell", "normal", "normal_force", "consolidation"))
     alike = all(len({row.cells.get(q) for row in rows}) == 1 for q in (*_CARRIED, "depth"))
     undrained = layout.has("su") or options.type in ("uu", "ucs")
@@ -100,10 +107,8 @@ def _check_one_test(layout: Layout, group: list[Values], options: Options, batch
         labels = _labels(lines, column)
         changes = [n for n in range(1, len(labels)) if labels[n] != labels[n - 1]]
         if changes == drops or (column.quantity and labels[drops[0]] == labels[0]):
-            flags = f"--column {column.index + 1}=test if it names the tests, or =skip to pool them"
-            raise unclear_columns(
-                layout, f"{where}, as {column.name} does; is this several tests?", flags, column
-            )
+            blank = column.blank({"test": "if it names the tests", SKIP: "to pool them"})
+            raise layout.ask(f"{where}, as {column.name} does; is this several tests?", blank)
     batch.doubt("tests_pooled", f"{where}, but nothing names another test, so all are pooled")
 
 

@@ -1,129 +1,217 @@
-"""A plain table with one row of headings, whose columns are the fields of a record."""
+"""A table whose columns are the fields of a record: a log, or a table of loads."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Container, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any, NamedTuple
 
-from geophi_tui.exchange.batch import Batch, Options, is_placeholder
+from geophi_tui.exchange.batch import Batch, is_placeholder
+from geophi_tui.exchange.options import Options, TableKind
+from geophi_tui.exchange.questions import (
+    SKIP,
+    Blank,
+    Question,
+    SeenColumn,
+    UnclearError,
+    ask_for_decimal_mark,
+    one_of,
+)
 from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, is_number
-from geophi_tui.exchange.tables.values import decimal_mark
+from geophi_tui.exchange.tables.headings import Vocabulary, find_headings, parted
 from geophi_tui.project.fields import Field
-from geophi_tui.text.errors import InputError
-from geophi_tui.text.units import Unit, is_unit, unit_named
+from geophi_tui.text.errors import InputError, suggestion
+from geophi_tui.text.numbers import AmbiguousNumberError, DecimalMark
+from geophi_tui.text.units import Unit, find_unit
 
-SKIP = "skip"
-_TITLE_ROWS = 12
-
-
-def parted(title: str) -> tuple[str, str]:
-    """A heading's name, in small letters and digits, and its unit."""
-    found = re.fullmatch(r"(.*?)\s*[(\[](.*)[)\]]\s*", title) or re.fullmatch(
-        r"(.*)[ _,]+(\S+)", title
-    )
-    name, unit = found.groups() if found and is_unit(found[2]) and found[2] != "N" else (title, "")
-    return re.sub(r"[\W_]", "", name.lower()), unit
+_NUMBER_WITH_MARKS = re.compile(r"(?:±|\+/?-|-/\+|[~<>(])?\s*(.*?)\s*(?:[)*]|\(?[TC]\)?)?")
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
+class KeyedColumn:
+    """`key` is "" where the heading is not known. `stated_unit` is the file's or the user's.
+
+    `by_heading` is the key that the heading gives, whatever the user has `chosen`.
+    """
+
+    index: int
+    title: str
+    over: str
+    stated_unit: str
+    by_heading: str
+    rank: int
+    key: str
+    chosen: bool = False
+    unit: Unit | None = None
+
+    @property
+    def name(self) -> str:
+        return f"column {self.index + 1}" + (f" ({self.title})" if self.title else "")
+
+    def blank(self, choices: Mapping[str, str]) -> Blank:
+        return Blank("column", str(self.index + 1), choices, wants_unit=not self.stated_unit)
+
+
+class KeyedRow(NamedTuple):
+    line: int
+    place: str
+    cells: list[Cell]
+
+    def cell(self, column: KeyedColumn | None) -> Cell:
+        return self.cells[column.index] if column and column.index < len(self.cells) else ""
+
+    def text(self, column: KeyedColumn | None) -> str:
+        """Return a cell's text, or "" where it only says that there is no value."""
+        text = as_text(self.cell(column)).strip()
+        return "" if is_placeholder(text) else text
+
+    @property
+    def words(self) -> list[str]:
+        """The cells that are filled, with a merged one counted once."""
+        return list(dict.fromkeys(filter(None, (as_text(cell).strip() for cell in self.cells))))
+
+
 class Keyed:
-    """`keys` gives each column's key, or "" where its heading is not known."""
+    """`titles` are the rows above the headings. `fields` may be replaced before units are read."""
 
-    cells: Cells
-    titles: list[str]
-    units: list[str]
-    keys: list[str]
-    body: list[tuple[int, list[Cell]]]
+    def __init__(
+        self, cells: Cells, vocabulary: Vocabulary, options: Options, kind: TableKind
+    ) -> None:
+        self.cells, self.options, self.kind = cells, options, kind
+        self.fields = dict(vocabulary.fields)
+        self.decimal: DecimalMark | None = None
+        filled = [(n, row) for n, row in cells.rows if any(cell != "" for cell in row)]
+        found = find_headings([row for _, row in filled], vocabulary)
+        self.titles = [KeyedRow(n, cells.place(n), row) for n, row in filled[: found.start]]
+        repeated = [row for _, row in filled[found.start : found.end]]
+        self._body = [(n, row) for n, row in filled[found.end :] if row not in repeated]
+        self.columns = []
+        for index, (title, unit, meaning, over) in enumerate(found.columns):
+            key, rank = meaning or ("", 0)
+            self.columns.append(KeyedColumn(index, title, over, unit, key, rank, key))
+        self._unmatched = [name for name, to in options.columns.items() if not self._give(name, to)]
+        self._choices_of_others = [
+            c.key for c in self.columns if c.chosen and c.key not in (*self.fields, SKIP)
+        ]
+
+    def _give(self, name: str, choice: str) -> bool:
+        wanted = " ".join(name.lower().split())
+        found = [c for c in self.columns if wanted == str(c.index + 1)] or [
+            c for c in self.columns if wanted in (c.title.lower(), parted(c.title)[0].lower())
+        ]
+        key, _, unit = (part.strip() for part in choice.partition(":"))
+        for column in found:
+            column.key, column.chosen, column.rank = key.lower() or SKIP, True, -1
+            column.stated_unit = unit or column.stated_unit
+        return bool(found)
+
+    def column(self, key: str) -> KeyedColumn | None:
+        """Return the likeliest of the columns that have a key."""
+        return min(self.all_of(key), key=lambda column: column.rank, default=None)
+
+    def all_of(self, *keys: str) -> list[KeyedColumn]:
+        return [column for column in self.columns if column.key in keys]
 
     def has(self, *keys: str) -> bool:
-        return any(key in self.keys for key in keys)
+        return bool(self.all_of(*keys))
 
-    def rows(
-        self, specs: Mapping[str, Field], options: Options, batch: Batch
-    ) -> Iterator[tuple[str, dict[str, Any]]]:
-        """Each row's place and values. Numbers under a heading that is not known are refused."""
-        units = {
-            n: self._unit(n, specs[key], options, batch)
-            for n, key in enumerate(self.keys)
-            if key in specs
-        }
-        for n in range(max(len(row) for _, row in self.body)):
-            title = self.titles[n] if n < len(self.titles) else ""
-            filled = [
-                row[n]
-                for _, row in self.body
-                if n < len(row) and not is_placeholder(as_text(row[n]))
-            ]
-            if n in units or not filled:
-                continue
-            if self.keys[n : n + 1] != [SKIP] and any(map(is_number, filled)):
-                raise InputError(
-                    f"{self.cells.title}: column {n + 1}, '{title}', is not known. "
-                    "Rename or remove it, or "
-                    f"add --column {n + 1}=KEY, where KEY is {', '.join(specs)} or {SKIP}"
+    @property
+    def rows(self) -> Iterator[KeyedRow]:
+        return (KeyedRow(n, self.cells.place(n), row) for n, row in self._body)
+
+    def end_before(self, line: int) -> None:
+        self._body = [(n, row) for n, row in self._body if n < line]
+
+    def texts(self, column: KeyedColumn) -> Iterator[str]:
+        """Yield a column's cells, but for blanks and for notes that stand alone in their rows."""
+        return (text for row in self.rows if (text := row.text(column)) and len(row.words) > 1)
+
+    def is_empty(self, column: KeyedColumn) -> bool:
+        return not any(self.texts(column))
+
+    def holds_numbers(self, column: KeyedColumn) -> bool:
+        """A number counts with its marks, as ±400, (120) and 35 T do."""
+        marked = (_NUMBER_WITH_MARKS.fullmatch(text) for text in self.texts(column))
+        return any(found and is_number(found[1]) for found in marked)
+
+    def seen_columns(self) -> list[SeenColumn]:
+        seen = []
+        for column in self.columns:
+            if examples := list(islice(self.texts(column), 3)):
+                unit = column.unit.symbol if column.unit else column.stated_unit
+                seen.append(SeenColumn(column.index + 1, column.title, examples, column.key, unit))
+        return seen
+
+    def ask(self, cause: str, *blanks: Blank, any_one: bool = False) -> UnclearError:
+        """Make a question about this table, which shows how its columns were read."""
+        seen = self.seen_columns()
+        return UnclearError(
+            Question(self.cells.title, cause, blanks, any_one, self.kind, seen, self.fields)
+        )
+
+    def require(self, what: str, *keys: str, numbers: bool = True) -> None:
+        """Unless a column has one of these keys, ask which of the unknown ones does."""
+        if self.has(*keys):
+            return
+        blanks = []
+        for column in self.all_of(""):
+            fitting = [key for key in keys if key in self.fields and self.could_hold(column, key)]
+            starts = (bool(re.match(r"[-+±>.]?\d", text)) for text in self.texts(column))
+            if fitting and not self.is_empty(column) and any(starts) == numbers:
+                blanks.append(column.blank(one_of(*fitting)))
+        if not blanks:
+            raise InputError(f"{self.cells.title}: no column holds {what}")
+        raise self.ask(f"no column holds {what}", *blanks, any_one=True)
+
+    def could_hold(self, column: KeyedColumn, key: str) -> bool:
+        return not column.stated_unit or bool(find_unit(column.stated_unit, self.fields[key].kind))
+
+    def check_choices(self, batch: Batch) -> None:
+        """Refuse a quantity that is of another kind of table, and name a choice that is unused."""
+        for key in self._choices_of_others:
+            hint = suggestion(key, self.fields) or f"; use {', '.join(self.fields)} or {SKIP}"
+            raise InputError(f"{self.cells.title}: '{key}' is not a quantity of this table{hint}")
+        for name in self._unmatched:
+            batch.decisions.append(f"no column is called '{name}', so that choice is not used")
+
+    def check_once(self, *keys: str, apart: Container[KeyedColumn] = ()) -> None:
+        """Ask where two columns, other than those set `apart`, claim one of these keys."""
+        for key in keys:
+            rivals = [column for column in self.all_of(key) if column not in apart]
+            if len(rivals) > 1:
+                cause = f"{rivals[0].name} and {rivals[1].name} both look like {key}"
+                either = (replace(c.blank(one_of(SKIP)), wants_unit=False) for c in rivals[1::-1])
+                raise self.ask(cause, *either, any_one=True)
+
+    def name_unused(self, used: Sequence[KeyedColumn | None], batch: Batch) -> None:
+        for column in self.columns:
+            if column not in used and not self.is_empty(column):
+                batch.skipped.append(f"{column.name}: not used")
+
+    def shown_rows(self, batch: Batch) -> Iterator[KeyedRow]:
+        for row in self.rows:
+            if row.line in self.cells.hidden:
+                batch.doubt(
+                    "row_missing", f"row {row.line} of {batch.source} is hidden, so it is left out"
                 )
-            batch.skipped.append(f"column {title or n + 1}: not used")
-        texts = [
-            row[n]
-            for _, row in self.body
-            for n in units
-            if n < len(row) and specs[self.keys[n]].numeric
-        ]
-        mark = options.decimal or decimal_mark(
-            [t for t in texts if isinstance(t, str)], self.cells.delimiter
-        )
-        for line, row in self.body:
-            place, values = self.cells.place(line), {}
-            if line in self.cells.hidden:
-                batch.decisions.append(f"{place}: hidden, so it is left out")
-                continue
-            for n, unit in units.items():
-                cell, spec = row[n] if n < len(row) else "", specs[self.keys[n]]
-                try:
-                    if not is_placeholder(as_text(cell)):
-                        values[self.keys[n]] = spec.parse(
-                            as_text(cell), unit, mark if isinstance(cell, str) else "."
-                        )
-                except InputError as error:
-                    raise InputError(f"{place}, {self.titles[n]}: {error}") from error
-            if values:
-                yield place, values
+            else:
+                yield row
 
-    def _unit(self, column: int, spec: Field, options: Options, batch: Batch) -> Unit | None:
-        if self.keys.count(key := self.keys[column]) > 1:
-            raise InputError(
-                f"{self.cells.title}: two columns give the {spec.label.lower()} ({key})"
-            )
-        shown = spec.unit(options.system)
-        if not (spec.numeric and shown.symbol):
+    def check_width(self, row: KeyedRow) -> None:
+        if any(cell != "" and is_number(cell) for cell in row.cells[len(self.columns) :]):
+            hint = "; a decimal comma needs quotes here" if self.cells.delimiter == "," else ""
+            raise InputError(f"{row.place}: has more cells than there are headings{hint}")
+
+    def value(self, row: KeyedRow, column: KeyedColumn | None, text: str = "") -> Any:
+        """Return the value of a cell, or of some `text` from it; None if it is blank."""
+        if column is None or not (text := text or row.text(column)):
             return None
-        if self.units[column]:
-            try:
-                return unit_named(self.units[column], spec.kind)
-            except InputError as error:
-                raise InputError(f"{self.cells.title}, {self.titles[column]}: {error}") from error
-        batch.decisions.append(
-            f"{self.titles[column]}: no unit is given, so it is read in {shown.symbol}"
-        )
-        return shown
-
-
-def keyed(cells: Cells, words: Mapping[str, str], options: Options) -> Keyed | None:
-    """`words` gives each key the pattern of its headings. None if no row has two of them."""
-    chosen = {name.lower(): choice.partition(":") for name, choice in options.columns.items()}
-    for index, (_, row) in enumerate(cells.rows[:_TITLE_ROWS]):
-        titles = [as_text(cell).strip() for cell in row]
-        names, units = map(list, zip(*map(parted, titles), strict=True)) if titles else ([], [])
-        keys = [next((k for k, p in words.items() if re.fullmatch(p, name)), "") for name in names]
-        if sum(map(bool, keys)) + len(chosen) < 2 or sum(map(is_number, row)) > len(row) / 2:
-            continue
-        body = [pair for pair in cells.rows[index + 1 :] if any(map(as_text, pair[1]))]
-        under = [as_text(cell).strip("()[] ") for cell in body[0][1]] if body else []
-        if any(under) and all(not text or is_unit(text) for text in under):
-            units = [unit or (under[n] if n < len(under) else "") for n, unit in enumerate(units)]
-            body = body[1:]
-        for n, title in enumerate(titles):
-            if choice := chosen.get(str(n + 1)) or chosen.get(title.lower()):
-                keys[n], units[n] = choice[0], choice[2] or units[n]
-        return Keyed(cells, titles, units, keys, body) if body else None
-    return None
+        spec: Field = self.fields[column.key]
+        place = f"{row.place}, {column.title or column.name}"
+        try:
+            mark = self.decimal if isinstance(row.cell(column), str) else "."
+            return spec.parse(text, column.unit, mark)
+        except AmbiguousNumberError as error:
+            raise ask_for_decimal_mark(place, str(error)) from error
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from error

@@ -1,15 +1,28 @@
 """Finding the table in a sheet of cells: its headings, its units, and what each column holds."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby, islice, zip_longest
 from statistics import median, mode
-from typing import Literal
 
-from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.options import Options, TableKind
+from geophi_tui.exchange.questions import (
+    SKIP,
+    Blank,
+    Question,
+    SeenColumn,
+    UnclearError,
+)
 from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, is_number
-from geophi_tui.exchange.tables.vocabulary import FIELDS, SKIP, Header, quantity_of, split_header
+from geophi_tui.exchange.tables.vocabulary import (
+    FIELDS,
+    FROM_CIRCLE,
+    Header,
+    circle_part,
+    quantity_of,
+    split_header,
+)
 from geophi_tui.text.errors import InputError, suggestion
 from geophi_tui.text.numbers import split_number
 from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, stored_unit, unit_named
@@ -32,6 +45,19 @@ class Column:
     @property
     def name(self) -> str:
         return f"column {self.index + 1}" + (f" ({self.title})" if self.title else "")
+
+    @property
+    def seen(self) -> SeenColumn:
+        unit = self.unit.symbol if self.unit else ""
+        return SeenColumn(self.index + 1, self.title, self.examples, self.quantity or "", unit)
+
+    def blank(self, choices: Mapping[str, str]) -> Blank:
+        """Ask which of some quantities it holds, with the unit if its heading gives none."""
+        kinds = [FIELDS[q].kind for q in choices if q != SKIP and FIELDS[q].numeric]
+        has_unit = any(find_unit(self.header.unit or "?", kind) for kind in kinds)
+        return Blank(
+            "column", str(self.index + 1), choices, wants_unit=bool(kinds) and not has_unit
+        )
 
     @property
     def at_failure(self) -> bool:
@@ -69,29 +95,11 @@ class Layout:
     def recognised(self) -> bool:
         return any(c.quantity and FIELDS[c.quantity].numeric for c in self.columns)
 
-
-class UnclearError(InputError):
-    """The file leaves open something that only the user can settle. `flags` would settle it.
-
-    `flags` is advice for a reader. What it asks for is also given as data: the `settings` of a test
-    or specimen, one `option` of the import, and the `columns` concerned, counted from 0. It is
-    `open_ended` if such a column could hold any quantity.
-    """
-
-    def __init__(
-        self,
-        message: str,
-        flags: str,
-        layout: Layout | None = None,
-        settings: tuple[str, ...] = (),
-        *,
-        option: Literal["column", "decimal", "sheet"] | None = None,
-        columns: Sequence[int] = (),
-        open_ended: bool = False,
-    ) -> None:
-        super().__init__(message)
-        self.flags, self.layout, self.settings = flags, layout, settings
-        self.option, self.columns, self.open_ended = option, columns, open_ended
+    def ask(self, cause: str, *blanks: Blank, any_one: bool = False) -> UnclearError:
+        """Make a question about this table, which shows how its columns were read."""
+        seen = [column.seen for column in self.columns if column.examples]
+        kind: TableKind = "pairs" if self.has("sbc") else "tests"
+        return UnclearError(Question(self.cells.title, cause, blanks, any_one, kind, seen, FIELDS))
 
 
 def _numbers(row: list[Cell]) -> int:
@@ -102,11 +110,51 @@ def _filled(row: list[Cell]) -> list[str]:
     return [as_text(cell) for cell in row if cell != ""]
 
 
-def _known(row: list[Cell]) -> int:
-    """How many quantities a row names."""
+def _quantities(row: list[Cell]) -> set[str]:
+    """Return the quantities that a row of words names."""
     if _numbers(row):
-        return 0
-    return len({quantity_of(split_header(cell), None) for cell in _filled(row)} - {None})
+        return set()
+    return {q for cell in _filled(row) if (q := quantity_of(split_header(cell), None))}
+
+
+def _is_measured(quantity: str | None) -> bool:
+    return quantity is not None and FIELDS[quantity].numeric and quantity != "depth"
+
+
+def names_columns(row: list[Cell]) -> bool:
+    return sum(map(_is_measured, _quantities(row))) >= 2
+
+
+def _is_title(row: list[Cell], below: list[Cell]) -> bool:
+    """Tell a row that only looks like headings from one that is, with the help of the next.
+
+    `Borehole:, BH1, Soil:, Clay` labels its own values. `Specimen, A, B, C` is over the labels
+    of other rows. `Sample, U1, Depth, top` names nothing that is measured, and is over headings.
+    """
+    cells, under = _filled(row), _filled(below)
+    if all(cell.endswith(":") for cell in cells[::2]) and not any(
+        c.endswith(":") for c in cells[1::2]
+    ):
+        return True
+    first, first_under = (
+        quantity_of(split_header(c[0]), None) if c else None for c in (cells, under)
+    )
+    if (
+        first in ("test", "specimen")
+        and _is_measured(first_under)
+        and len(under[0]) > 2
+        and _numbers(below)
+    ):
+        return True
+    over_headings = len(set(under)) > 1 and not any(_mistyped(below)) and not _is_units(below)
+    return over_headings and not any(map(_is_measured, _quantities(row)))
+
+
+def _score(rows: list[list[Cell]], number: int) -> int:
+    """Count the quantities that a row names as a heading."""
+    named = len(_quantities(rows[number]))
+    below = next((row for row in rows[number + 1 :] if _filled(row)), []) if named else []
+    return 0 if named and _is_title(rows[number], below) else named
 
 
 def _is_units(row: list[Cell]) -> bool:
@@ -127,7 +175,7 @@ def _has_data(rows: list[list[Cell]]) -> bool:
 def _known_headings(rows: list[list[Cell]]) -> tuple[int, int] | None:
     """Where headings that name two quantities or more start, and where the data does."""
     last_number = max((n for n, row in enumerate(rows) if _numbers(row)), default=0)
-    scores = [_known(row) for row in rows[:last_number]]
+    scores = [_score(rows, number) for number in range(last_number)]
     if max(scores, default=0) < 2:
         return None
     best = scores.index(max(scores))
@@ -141,8 +189,8 @@ def _known_headings(rows: list[list[Cell]]) -> tuple[int, int] | None:
     return start, next(n for n in range(start + 1, len(rows)) if not continues_heading(rows[n]))
 
 
-def _other_headings(rows: list[list[Cell]]) -> tuple[int, int]:
-    """The same where no heading is known: any row of words, and of units, above the numbers."""
+def headings_above_numbers(rows: list[list[Cell]]) -> tuple[int, int]:
+    """Find where headings that are not known start, and where the data under them does."""
     usual = min(2, median([count for row in rows if (count := _numbers(row))] or [1]))
     first = next((n for n, row in enumerate(rows) if _numbers(row) >= usual), len(rows))
     while first and _numbers(rows[first - 1]) and all(_mistyped(rows[first - 1])):
@@ -150,7 +198,10 @@ def _other_headings(rows: list[list[Cell]]) -> tuple[int, int]:
     width = len(_filled(rows[first])) if first < len(rows) else 0
     start = first
     for n in reversed([n for n in range(first) if _filled(rows[n])][-2:]):
-        wide = len(_filled(rows[n])) >= min(2, width) and not _numbers(rows[n])
+        # A title is narrower than its table, or is one cell merged across it.
+        words = _filled(rows[n]) if len(rows[n]) >= width else []
+        distinct = len(words) if _is_units(rows[n]) else len(set(words))
+        wide = distinct >= min(2, width) and not _numbers(rows[n]) and not words[0].endswith(":")
         if not wide or (start < first and not _is_units(rows[start])):
             break
         start = n
@@ -176,16 +227,41 @@ def _upright(cells: Cells) -> Cells:
         return cells
     across = [row for row in rows if len(_filled(row)) > 2 and not is_number(_filled(row)[0])]
     measured = [_filled(row)[0] for row in across if _numbers(row) > 1]
-    if len(measured) < 2 or _known(list(measured)) < 2:
+    if len(measured) < 2 or len(_quantities(list(measured))) < 2:
         return cells
     turned = [list(column) for column in zip_longest(*across, fillvalue="")]
     return replace(cells, rows=list(enumerate(turned, 1)), turned=True)
 
 
+def _gathered(cells: Cells) -> Cells:
+    """Make a table of blocks that each list one specimen's values, as `Cell pressure (kPa), 50`."""
+    if len(cells.rows) > _SEARCHED_ROWS or any(_numbers(row) > 1 for _, row in cells.rows):
+        return cells
+    blocks: list[tuple[int, dict[str, Cell]]] = []
+    titles = []
+    for line, row in cells.rows:
+        label, *rest = _filled(row) or [""]
+        header = split_header(label.rstrip(":= "))
+        if not (len(rest) in (1, 2) and _is_measured(quantity_of(header, None))):
+            titles += [] if blocks else [(line, row)]
+            continue
+        if not blocks or label in blocks[-1][1]:
+            blocks.append((line, {}))
+        blocks[-1][1][label] = " ".join(rest)
+    labels = list(dict.fromkeys(label for _, block in blocks for label in block))
+    if len(blocks) < 2 or len(labels) < 2:
+        return cells
+    heading: list[Cell] = [label.rstrip(":= ") for label in labels]
+    body = [(line, [block.get(label, "") for label in labels]) for line, block in blocks]
+    return replace(cells, rows=[*titles, (blocks[0][0], heading), *body])
+
+
 def find_layout(cells: Cells, options: Options) -> Layout:
-    cells = _upright(cells)
+    cells = _upright(_gathered(cells))
     rows = [row for _, row in cells.rows]
-    start, first = _known_headings(rows[:_SEARCHED_ROWS]) or _other_headings(rows[:_SEARCHED_ROWS])
+    start, first = _known_headings(rows[:_SEARCHED_ROWS]) or headings_above_numbers(
+        rows[:_SEARCHED_ROWS]
+    )
     heading = [row for row in rows[start:first] if _filled(row)]
     data = [row for row in rows[first : first + _SEARCHED_ROWS] if _numbers(row)]
     if not data:
@@ -202,6 +278,7 @@ def find_layout(cells: Cells, options: Options) -> Layout:
     for name, choice in options.columns.items():
         _assign(layout, name, choice)
     _settle_repeats(layout)
+    _claim_mohr_circle(layout)
     return layout
 
 
@@ -257,18 +334,30 @@ def _assign(layout: Layout, name: str, choice: str) -> None:
     ]
     if len(found) != 1:
         problem = "more than one column is" if found else "no column is"
-        raise UnclearError(
-            f"{layout.cells.title}: {problem} '{name}'",
-            "--column NUMBER=QUANTITY:UNIT",
-            layout,
-            option="column",
-            open_ended=True,
-        )
+        listed = ", ".join(f"{c.index + 1} {c.title}".strip() for c in layout.columns[:40])
+        raise InputError(f"{layout.cells.title}: {problem} '{name}'; the columns are {listed}")
     column = found[0]
     column.chosen, column.unit = True, None
     column.quantity, unit = parse_choice(choice)
     set_unit(column, column.header.unit)
     column.unit = unit or column.unit
+
+
+def _claim_mohr_circle(layout: Layout) -> None:
+    """Where no column has a strength, take t for it, and s' or s for the confining stress."""
+    free = (c for c in layout.columns if c.examples and not c.chosen)
+    parts = {part: column for column in free if (part := circle_part(column.title))}
+    given = {c.quantity for c in layout.columns if c.quantity in FROM_CIRCLE}
+    if "radius" not in {*parts, *given} or layout.has(
+        "deviator", "sigma1", "sigma1_effective", "su", "load", "shear", "ring"
+    ):
+        return
+    in_stress_units = all(column.header.name and column.header.unit for column in parts.values())
+    confined = in_stress_units and layout.has("cell", "sigma3_effective")
+    for part, column in parts.items() if confined or len(parts) + len(given) > 1 else ():
+        if not layout.has(FROM_CIRCLE[part]):
+            column.quantity = part
+            set_unit(column, column.header.unit)
 
 
 def _naming_column(layout: Layout, rivals: list[Column]) -> Column:

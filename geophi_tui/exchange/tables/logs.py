@@ -2,12 +2,17 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from pathlib import PurePath
 from typing import Any
 
 from msgspec.structs import replace
 
-from geophi_tui.exchange.batch import Batch, Options, fingerprint
+from geophi_tui.exchange.batch import Batch, fingerprint
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import (
+    one_of,
+)
 from geophi_tui.exchange.tables.constants import CONFINING
 from geophi_tui.exchange.tables.layout import Layout
 from geophi_tui.exchange.tables.rows import (
@@ -22,13 +27,14 @@ from geophi_tui.exchange.tables.rows import (
     type_of,
 )
 from geophi_tui.exchange.tables.splitting import specimens_in
-from geophi_tui.exchange.tables.values import Values, unclear_columns
+from geophi_tui.exchange.tables.values import Values
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_plain_p
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.records.shear import UNDRAINED, TestType
 from geophi_tui.text.display import first_few
 from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import plain
 
 NOT_SHEARED = 0.08
 """A stage whose load stays under this share of another's is consolidation or saturation."""
@@ -63,7 +69,7 @@ def read_readings(
         ended = max(travel)
     tests = [_test(layout, own, test_type, batch) for own in _by_test(read)]
     if any(specimen.later_stage for _, specimen in read):
-        batch.decisions.append(f"read as {len(read)} stages of one specimen, whose strain runs on")
+        batch.assume(f"read as {len(read)} stages of one specimen, whose strain runs on")
         limit = _stage_limit(layout, rows, options)
         tests = [replace(test, strain_limit_pct=limit) for test in tests]
     elif len(read) > 1:
@@ -89,7 +95,8 @@ def _stage_limit(layout: Layout, rows: list[Values], options: Options) -> float 
 def _sound(layout: Layout, rows: list[Values], batch: Batch) -> list[Values]:
     """A bad or hidden reading is left out. Many bad ones mean that the column is not understood."""
     faulty = [row for row in rows if row.fault]
-    if len(faulty) > len(rows) / 10:
+    lone_error = len(faulty) == 1 and faulty[0].has_error_cell
+    if len(faulty) > len(rows) / 10 and not lone_error:
         raise InputError(faulty[0].fault)
     batch.skipped += [row.fault for row in faulty]
     hidden = [row for row in rows if row.line in layout.cells.hidden]
@@ -123,6 +130,7 @@ def _specimen(
     """The specimen, after the values that hold for all its rows."""
     _check_q(layout, rows)
     _settle_p(layout, rows, test_type, batch)
+    _settle_major(layout, rows, test_type, options)
     _settle_effective(layout, rows, options, batch)
     counts = Counter(quantity for row in rows for quantity in row.cells)
     once = (*_ONCE, *(q for q in ("cell", "normal") if counts[q] == 1))
@@ -205,29 +213,51 @@ def _settle_p(layout: Layout, rows: list[Values], test_type: TestType, batch: Ba
     if layout.has("cell") and layout.has("pore", "excess_pore"):
         return  # Those two give σ3', and p is not needed.
     if test_type == "cd" and any(series_of(rows, "pore", "back")[:1]):
-        flags = f"--column {column.index + 1}=mean_effective, or =mean_total"
-        raise unclear_columns(layout, f"{column.name} could be total or effective", flags, column)
+        blank = column.blank(one_of("mean_effective", "mean_total"))
+        raise layout.ask(f"{column.name} could be total or effective", blank)
     if test_type != "cd" and is_steady(_less_q(rows, "mean_effective", 1 / 3)):
         _rename(layout, rows, "mean_effective", "mean_total")
-    batch.decisions.append(f"p is read as {FIELDS[column.quantity or ''].label.lower()}")
+    batch.assume(f"p is read as {FIELDS[column.quantity or ''].label.lower()}")
+
+
+def _settle_major(
+    layout: Layout, rows: list[Values], test_type: TestType, options: Options
+) -> None:
+    """Turn σ1' into the deviator stress, by taking away σ3' however the table gives that."""
+    if not layout.has("sigma1_effective") or layout.has("deviator", "sigma1"):
+        return
+    held = {q: options.settings.get(f"{q}_kpa") for q in ("cell", "back")}
+    held |= {q: v for q in ("cell", "back", "consolidation") for v in series_of(rows, q)[:1]}
+    for row in rows:
+        major = row.cells.pop("sigma1_effective", None)
+        minor = _minor_effective(
+            {k: v for k, v in held.items() if v is not None} | row.cells, test_type
+        )
+        if major is not None and minor is not None:
+            row.cells["sigma1_effective"] = float(plain(major - minor))
+    _rename(layout, rows, "sigma1_effective", "deviator")
+
+
+def _minor_effective(cells: Mapping[str, float], test_type: TestType) -> float | None:
+    if "sigma3_effective" in cells:
+        return cells["sigma3_effective"]
+    if "cell" in cells and "pore" in cells:
+        return cells["cell"] - cells["pore"]
+    start = cells["cell"] - cells.get("back", 0) if "cell" in cells else cells.get("consolidation")
+    if start is None or not (test_type == "cd" or "excess_pore" in cells):
+        return None
+    return start - cells.get("excess_pore", 0)
 
 
 def _settle_effective(layout: Layout, rows: list[Values], options: Options, batch: Batch) -> None:
     """An effective confining stress that stays put while the pore pressure moves is the first."""
-    if layout.has("sigma1_effective") and not layout.has("deviator", "sigma1"):
-        for row in rows:
-            if {"sigma1_effective", "sigma3_effective"} <= row.cells.keys():
-                row.cells["sigma1_effective"] -= row.cells["sigma3_effective"]
-            else:
-                row.cells.pop("sigma1_effective", None)
-        _rename(layout, rows, "sigma1_effective", "deviator")
     if layout.has("consolidation") and not layout.has("cell", "sigma3_effective"):
         if len(stated := series_of(rows, "consolidation")) == 1:
             start = series_of(rows, "back", "pore") or [0.0]
             _rename(
                 layout, rows, "consolidation", "cell", options.settings.get("back_kpa", start[0])
             )
-            batch.decisions.append(f"σ3' is {stated[0]:g} kPa at the start of shear")
+            batch.assume(f"σ3' is {stated[0]:g} kPa at the start of shear")
         else:
             _rename(layout, rows, "consolidation", "sigma3_effective")
     effective, pore = series_of(rows, "sigma3_effective"), series_of(rows, "pore", "excess_pore")

@@ -5,9 +5,16 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from geophi_tui.exchange.batch import Batch, Options, fingerprint
+from geophi_tui.exchange.batch import Batch, fingerprint
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import (
+    Blank,
+    UnclearError,
+    ask_for_settings,
+    one_of,
+)
 from geophi_tui.exchange.tables.groups import grouped
-from geophi_tui.exchange.tables.layout import Layout, UnclearError
+from geophi_tui.exchange.tables.layout import Layout
 from geophi_tui.exchange.tables.rows import (
     LOADS,
     STRENGTHS,
@@ -17,7 +24,7 @@ from geophi_tui.exchange.tables.rows import (
     require,
     type_of,
 )
-from geophi_tui.exchange.tables.values import Values, unclear, unclear_columns
+from geophi_tui.exchange.tables.values import Values
 from geophi_tui.project.records import Doubt, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.text.display import first_few
@@ -74,10 +81,8 @@ def read_points(
 def _test(
     layout: Layout, name: str, group: list[Values], options: Options, angles_only: bool, series: str
 ) -> ShearTest:
-    if fault := next((row.fault for row in group if row.fault), ""):
-        raise InputError(fault)
+    group, doubts = _sound(group)
     test_type = type_of(layout, group[0], options, "cd" if angles_only else None)
-    doubts: list[Doubt] = []
     if not angles_only:
         _require_stresses(layout, test_type, options)
         group = [_as_stresses(layout, row, test_type, options, doubts) for row in group]
@@ -96,6 +101,17 @@ def _test(
         specimens = tuple(replace(s, source_key=f"{key}-{n}") for n, s in enumerate(specimens))
     notes, doubt = "; ".join(remarks[:5]), tuple(dict.fromkeys(doubts))
     return replace(test, specimen=specimens, notes=notes, source_key=key, doubt=doubt)
+
+
+def _sound(group: list[Values]) -> tuple[list[Values], list[Doubt]]:
+    """A bad cell costs its test. A spreadsheet's error in one row of several costs that row."""
+    faulty = [row for row in group if row.fault]
+    if not faulty:
+        return group, []
+    if len(faulty) > 1 or len(group) < 3 or not faulty[0].has_error_cell:
+        raise InputError(faulty[0].fault)
+    doubt = Doubt("row_missing", f"A specimen is left out. {faulty[0].fault}")
+    return [row for row in group if not row.fault], [doubt]
 
 
 def _as_stresses(
@@ -117,16 +133,16 @@ def _as_stresses(
         return Values(row.line, cells)
     constant = options.settings.get("ring_n_per_div", cells.get("ring_constant"))
     if "load" not in cells and constant is None:
-        message = f"{layout.cells.title}: needs the ring constant (ring_n_per_div)"
-        raise UnclearError(message, "--set ring_n_per_div=VALUE", settings=("ring_n_per_div",))
+        cause = "needs the ring constant (ring_n_per_div)"
+        raise ask_for_settings(layout.cells.title, cause, "ring_n_per_div")
     load = cells["load"] if "load" in cells else cells["ring"] * constant
     stress = 1000 * load / area_of(layout, row, options, test_type)
     if test_type == "shear_box":
         return Values(row.line, cells | {"shear": float(plain(stress))})
     height = options.settings.get("height_mm", cells.get("height"))
     if "displacement" in cells and "axial_strain" not in cells and not height:
-        message = f"{layout.cells.title}: a shortening needs the specimen's height (height_mm)"
-        raise UnclearError(message, "--set height_mm=VALUE", settings=("height_mm",))
+        cause = "a shortening needs the specimen's height (height_mm)"
+        raise ask_for_settings(layout.cells.title, cause, "height_mm")
     if not cells.keys() & {"displacement", "axial_strain"}:
         words = (
             "With no shortening, the load is over the initial area, which overstates the strength"
@@ -175,17 +191,15 @@ def _require_stresses(layout: Layout, test_type: TestType, options: Options) -> 
         message = (
             "has effective stresses only, so no total envelope; as CD it gives the effective one"
         )
-        raise unclear(layout, message, "--type cd")
+        raise layout.ask(message, Blank("type", choices=one_of("cd")))
     elif column.quantity == "mean_effective" and not column.chosen:
-        flags = f"--column {column.index + 1}=mean_effective, if it is, and q is σ1 - σ3"
-        raise unclear_columns(layout, f"is {column.name} (σ1' + 2 σ3')/3?", flags, column)
+        blank = column.blank({"mean_effective": "if it is, and q is σ1 - σ3"})
+        raise layout.ask(f"is {column.name} (σ1' + 2 σ3')/3?", blank)
     elif test_type != "cd" and not (
         column.chosen or column.at_failure or layout.has("sigma1_effective")
     ):
-        flags = f"--column {column.index + 1}=consolidation, or =sigma3_effective for failure"
-        raise unclear_columns(
-            layout, f"is {column.name} before shear or at failure?", flags, column
-        )
+        blank = column.blank({"consolidation": "before shear", "sigma3_effective": "at failure"})
+        raise layout.ask(f"is {column.name} before shear or at failure?", blank)
 
 
 def _specimen(

@@ -2,10 +2,18 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
-from geophi_tui.exchange.batch import Batch, Options, Progress, fingerprint
+from geophi_tui.exchange.batch import Batch, Progress, fingerprint
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import (
+    SKIP,
+    UnclearError,
+    ask_for_settings,
+    one_of,
+)
 from geophi_tui.exchange.tables.cells import as_text, is_number
 from geophi_tui.exchange.tables.constants import (
     CONFINING,
@@ -14,21 +22,35 @@ from geophi_tui.exchange.tables.constants import (
     unread_pressures,
 )
 from geophi_tui.exchange.tables.evidence import numbers_in, rises_from_zero, settle_columns
-from geophi_tui.exchange.tables.layout import Column, Layout, UnclearError
+from geophi_tui.exchange.tables.layout import Column, Layout
 from geophi_tui.exchange.tables.logs import NOT_SHEARED, read_readings
 from geophi_tui.exchange.tables.points import read_points
-from geophi_tui.exchange.tables.rows import LOADS, TRAVELS, fields_in, require, series_of
+from geophi_tui.exchange.tables.rows import (
+    LOADS,
+    TRAVELS,
+    fields_in,
+    require,
+    series_of,
+    type_by_columns,
+)
 from geophi_tui.exchange.tables.splitting import parts_of
 from geophi_tui.exchange.tables.values import (
     Values,
     check_columns,
     read_values,
-    unclear_columns,
 )
-from geophi_tui.exchange.tables.vocabulary import FIELDS, Header, is_unexplained_stress
+from geophi_tui.exchange.tables.vocabulary import (
+    FIELDS,
+    FROM_CIRCLE,
+    Header,
+    is_unexplained_stress,
+    test_types_in,
+)
 from geophi_tui.project.records import Sample
+from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import plain
+from geophi_tui.text.units import Kind
 
 _BEFORE_SHEAR = re.compile(r"(?i)consol|konsol|adensa|satur|sättig|docking|b.?check")
 
@@ -78,10 +100,14 @@ def _not_sheared(layouts: list[Layout]) -> list[Layout]:
 def _read_sheet(layout: Layout, options: Options, progress: Progress) -> list[Batch]:
     if not layout.recognised:
         what = "its headings are not known" if layout.heading else "it has no headings"
-        filled = [column for column in layout.columns if column.examples][:8]
-        flags = " ".join(f"--column {column.index + 1}=QUANTITY:UNIT" for column in filled)
-        raise unclear_columns(layout, what, flags, *filled, open_ended=True)
-    whole = Batch(layout.cells.name, decisions=list(layout.cells.notes))
+        filled = [column for column in layout.columns if column.examples and not column.chosen][:8]
+        if not filled:
+            raise InputError(f"{layout.cells.title}: no column holds a stress, a load or an angle")
+        raise layout.ask(what, *(column.blank(one_of(*FIELDS, SKIP)) for column in filled))
+    whole = Batch(layout.cells.name)
+    for note in layout.cells.notes:
+        whole.assume(note)
+    options = _with_type_of_title(layout, options, whole)
     settle_columns(layout, options, whole)
     parts = parts_of(layout, options)
     whole.decisions += [f"read as {len(parts)} specimens"] * (len(parts) > 1)
@@ -91,15 +117,53 @@ def _read_sheet(layout: Layout, options: Options, progress: Progress) -> list[Ba
     return batches
 
 
+def _with_type_of_title(layout: Layout, options: Options, batch: Batch) -> Options:
+    """Take the type from above the table, where neither the user nor the columns give one."""
+    titles = [layout.cells.sheet, *(as_text(cell) for _, row in layout.above for cell in row)]
+    named = test_types_in(" ".join(titles))
+    if len(named) != 1 or layout.has("type") or type_by_columns(layout):
+        return options
+    (found,) = named
+    if options.type is None:
+        batch.assume(f"the type, {TEST_TYPES[found]}, is that of the title")
+        return replace(options, type=found)
+    if options.type != found:
+        said = (
+            f"the title says {TEST_TYPES[found]}, but it is imported as {TEST_TYPES[options.type]}"
+        )
+        batch.doubt("type_guessed", said)
+    return options
+
+
+def _from_mohr_circle(layout: Layout, rows: list[Values], batch: Batch) -> None:
+    """Turn t into the deviator stress, and s' and s into σ3' and the cell pressure."""
+    if not layout.has(*FROM_CIRCLE):
+        return
+    require(layout, "radius t", "radius")
+    for row in rows:
+        radius = row.cells.get("radius")
+        for part, quantity in FROM_CIRCLE.items():
+            if (value := row.cells.pop(part, None)) is not None and radius is not None:
+                row.cells[quantity] = float(
+                    plain(2 * value if part == "radius" else value - radius)
+                )
+    for column in layout.columns:
+        if column.quantity in FROM_CIRCLE:
+            column.quantity, column.chosen = FROM_CIRCLE[column.quantity], True
+    batch.assume("t is read as (σ1 - σ3)/2, and s as (σ1 + σ3)/2")
+
+
 def _read_table(layout: Layout, options: Options, batch: Batch, progress: Progress) -> None:
     check_columns(layout)
     rows = read_values(layout, options, batch, progress)
     if not rows:
         raise InputError(f"{layout.cells.title}: has no rows of data")
+    _from_mohr_circle(layout, rows, batch)
     if layout.has("sbc"):
         used = _samples(layout, rows, batch)
     else:
-        logged = _holds_readings(layout, rows)
+        chosen = options.kind in ("tests", "readings")
+        logged = options.kind == "readings" if chosen else _holds_readings(layout, rows)
         _add_constants(layout, rows, options, batch, logged)
         _check_left_over(layout, options, batch)
         used = (read_readings if logged else read_points)(layout, rows, options, batch)
@@ -124,6 +188,8 @@ def _add_constants(
     """What the lines above state stands in for any column that the table lacks."""
     stated = constants_in([row for _, row in layout.above], options.type)
     for words in unread_pressures([row for _, row in layout.above], options.type):
+        if layout.stress is not None and bare_stress(words) == layout.stress:
+            continue
         batch.doubt(
             "title_unread", f"'{words}', above the table, is not used; is it a back pressure?"
         )
@@ -139,7 +205,7 @@ def _add_constants(
         quantity = "normal" if layout.has("shear") or options.type == "shear_box" else "cell"
         if (stress := layout.stress or bare_stress(layout.cells.sheet)) is not None:
             stated[quantity] = stress
-            batch.decisions.append(
+            batch.assume(
                 f"the pressure in its label is taken as the {FIELDS[quantity].label.lower()}"
             )
     # A back pressure counts only beside the cell pressure that it is plainly a part of.
@@ -165,25 +231,19 @@ def _check_left_over(layout: Layout, options: Options, batch: Batch) -> None:
         watery = named and not layout.has("pore", "excess_pore") and is_number(column.examples[0])
         stress = is_unexplained_stress(column.header)
         if stress or (watery and not column.header.unit):
-            flags = f"--column {column.index + 1}=QUANTITY, or --column {column.index + 1}=skip"
-            raise unclear_columns(
-                layout,
-                f"{column.name} is a stress that is not known",
-                flags,
-                column,
-                open_ended=True,
-            )
+            stresses = (q for q, spec in FIELDS.items() if spec.kind is Kind.STRESS)
+            free = (q for q in stresses if q not in ("sbc", "c") and not layout.has(q))
+            blank = column.blank(one_of(*free, SKIP))
+            raise layout.ask(f"{column.name} is a stress that is not known", blank)
     known = layout.has("back", "pore", "excess_pore") or "back_kpa" in options.settings
     if layout.has("cell") and not known and options.type != "uu":
         above = (" ".join(map(as_text, row)) for _, row in layout.above)
         for text in (*above, *batch.remarks):
             if stated := re.search(r"back.?pressure\D{0,12}[1-9]\d*", text, re.IGNORECASE):
-                message = f"{layout.cells.title}: a note says '{stated[0]}'; give back_kpa"
-                raise UnclearError(
-                    message,
-                    "--set back_kpa=VALUE, 0 if the cell pressures omit it",
-                    settings=("back_kpa",),
+                cause = (
+                    f"a note says '{stated[0]}'; give back_kpa, or 0 if the cell pressures omit it"
                 )
+                raise ask_for_settings(layout.cells.title, cause, "back_kpa")
 
 
 def _holds_readings(layout: Layout, rows: list[Values]) -> bool:

@@ -2,61 +2,49 @@
 
 from typing import Any
 
-from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import (
+    SKIP,
+    Blank,
+    ask_for_settings,
+    one_of,
+)
 from geophi_tui.exchange.tables.cells import is_number
-from geophi_tui.exchange.tables.constants import area_mm2
-from geophi_tui.exchange.tables.layout import Layout, UnclearError
-from geophi_tui.exchange.tables.values import Values, unclear, unclear_columns
+from geophi_tui.exchange.tables.constants import CONFINING, area_mm2
+from geophi_tui.exchange.tables.layout import Layout
+from geophi_tui.exchange.tables.values import Values
 from geophi_tui.exchange.tables.vocabulary import FIELDS, test_type_named
-from geophi_tui.project.records.shear import TestType
+from geophi_tui.project.records.shear import TEST_TYPES, TestType
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import find_unit
 
 TRAVELS = ("axial_strain", "displacement", "dial")
-STRENGTHS = ("deviator", "sigma1", "sigma1_effective", "shear", "residual", "su")
+STRENGTHS = ("deviator", "sigma1", "sigma1_effective", "shear", "residual", "su", "radius")
 LOADS = (*STRENGTHS, "load", "ring")
-_MEANINGS = {
-    "deviator": " (σ1 - σ3)",
-    "su": " (half of σ1 - σ3)",
-    "axial_strain": " (% or fraction)",
-}
+_MEANINGS = {"deviator": "σ1 - σ3", "su": "half of σ1 - σ3"}
 
 
 def require(layout: Layout, label: str, *quantities: str, setting: str = "") -> None:
-    """The advice names each quantity that would do, and the column where only one could.
+    """Unless a column holds one of these quantities, ask which does.
 
     `setting` is the key of a constant that would do in place of a column.
     """
     if layout.has(*quantities):
         return
-    unknown = [
-        c for c in layout.columns if c.examples and not c.quantity and is_number(c.examples[0])
-    ]
-    fitting = {
-        column.index + 1: found
-        for column in unknown
-        if (
-            found := [q for q in quantities if find_unit(column.header.unit or "?", FIELDS[q].kind)]
-        )
-    }
-    number, choices = fitting.popitem() if len(fitting) == 1 else ("NUMBER", list(quantities))
-    unit = ":UNIT" * (number == "NUMBER")
-    options = [f"{q}{unit}{_MEANINGS.get(q, '') if len(choices) > 1 else ''}" for q in choices]
-    asks_column = bool(unknown or not setting)
-    flags = [f"--column {number}={', or ='.join(options)}"] if asks_column else []
+    free = [c for c in layout.columns if c.examples and is_number(c.examples[0]) and not c.chosen]
+    unknown = [column for column in free if not column.quantity]
+    spare = [c for c in free if c.quantity not in (*LOADS, *TRAVELS, *CONFINING) and not setting]
+    blanks = []
+    for column in unknown or spare:
+        unit = column.header.unit
+        fitting = [q for q in quantities if not unit or find_unit(unit, FIELDS[q].kind)]
+        if fitting:
+            blanks.append(column.blank({q: _MEANINGS.get(q, "") for q in fitting}))
     if setting:
-        flags.append(
-            f"--set {setting}=VALUE (for one file at a time, each with the same --test ID)"
-        )
-    message = f"{layout.cells.title}: no column holds the {label}"
-    raise UnclearError(
-        message,
-        ", or ".join(flags),
-        layout,
-        (setting,) if setting else (),
-        option="column" if asks_column else None,
-        columns=[number - 1] if isinstance(number, int) else [],
-    )
+        blanks.append(Blank("set", setting, seen="for one file at a time, each into the same test"))
+    if not blanks:
+        raise InputError(f"{layout.cells.title}: no column holds the {label}")
+    raise layout.ask(f"no column holds the {label}", *blanks, any_one=True)
 
 
 def series_of(rows: list[Values], *quantities: str) -> list[float]:
@@ -87,6 +75,13 @@ def fields_in(layout: Layout, row: Values, quantities: tuple[str, ...]) -> dict[
     return {FIELDS[q].key: _checked(layout, row, q) for q in quantities if q in row.cells}
 
 
+def type_by_columns(layout: Layout) -> TestType | None:
+    boxed = layout.has("normal", "normal_force", "shear", "vertical")
+    if boxed and not layout.has("cell", "deviator", "sigma1"):
+        return "shear_box"
+    return "uu" if layout.has("su") else None
+
+
 def type_of(
     layout: Layout, row: Values, options: Options, default: TestType | None = None
 ) -> TestType:
@@ -99,15 +94,10 @@ def type_of(
             raise InputError(f"{layout.cells.place(row.line)}: is {text}, not {options.type}")
         if named:
             return named
-    boxed = layout.has("normal", "normal_force", "shear", "vertical")
-    if boxed and not layout.has("cell", "deviator", "sigma1"):
-        default = "shear_box"
-    elif layout.has("su"):
-        default = "uu"
-    if chosen := options.type or default:
+    if chosen := options.type or type_by_columns(layout) or default:
         return chosen
-    flags = "--type cd, cu, uu, ucs or shear_box"
-    raise unclear(layout, "it does not say what type of test this is", flags)
+    blank = Blank("type", choices=one_of(*TEST_TYPES))
+    raise layout.ask("it does not say what type of test this is", blank)
 
 
 def sizes_of(row: Values, options: Options) -> dict[str, float]:
@@ -124,9 +114,8 @@ def area_of(layout: Layout, row: Values, options: Options, test_type: TestType) 
     if area := area_mm2(sizes_of(row, options)):
         return area
     keys = ("side_mm", "diameter_mm") if test_type == "shear_box" else ("diameter_mm",)
-    flags = " or ".join(f"--set {key}=VALUE" for key in keys)
-    message = f"{layout.cells.title}: a force needs the specimen's size ({' or '.join(keys)})"
-    raise UnclearError(message, flags, settings=keys)
+    cause = f"a force needs the specimen's size ({' or '.join(keys)})"
+    raise ask_for_settings(layout.cells.title, cause, *keys, any_one=True)
 
 
 def half_deviator(layout: Layout) -> InputError:
@@ -134,4 +123,4 @@ def half_deviator(layout: Layout) -> InputError:
     column = layout.column("deviator")
     assert column is not None
     message = f"{column.name} is half of σ1 - σ3, not the deviator stress; give σ1 or σ1 - σ3"
-    return unclear_columns(layout, message, f"--column {column.index + 1}=skip", column)
+    return layout.ask(message, column.blank(one_of(SKIP)))

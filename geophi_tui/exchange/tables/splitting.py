@@ -1,19 +1,23 @@
 """The readings of each specimen, where several stand side by side or one under another."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 from itertools import groupby, pairwise
 from statistics import median
 
-from geophi_tui.exchange.batch import Options
+from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
 from geophi_tui.exchange.tables.constants import CONFINING, bare_stress, constants_in
-from geophi_tui.exchange.tables.layout import Column, Layout
+from geophi_tui.exchange.tables.layout import Column, Layout, find_layout, names_columns
 from geophi_tui.exchange.tables.rows import LOADS, TRAVELS, series_of
 from geophi_tui.exchange.tables.values import Row, Values
 from geophi_tui.text.errors import InputError
 
 _LEAST_ROWS = 3
+_CAPTION = re.compile(
+    r"(?i)((specimen|test|sample|stage|trial)( no\.?)?\W*\w{1,3}\W+(at )?)?[\d.,]+ ?[a-z][\w/²]*\W*"
+)
 
 
 def parts_of(layout: Layout, options: Options) -> list[Layout]:
@@ -76,23 +80,49 @@ def _is_data(row: list[Cell], layout: Layout) -> bool:
 
 
 def _stacked(layout: Layout, options: Options) -> list[Layout]:
-    """Blocks that each stand under a line with their own pressure."""
+    """Blocks that each stand under a line with their own pressure, or under other headings."""
     parts = [replace(layout, body=[])]
     for data, group in groupby(layout.body, lambda item: _is_data(item[1], layout)):
         rows: list[Row] = list(group)
-        stated = {} if data else constants_in([row for _, row in rows], options.type)
-        if stated.keys() & set(CONFINING) and parts[-1].body:
-            shared = [
-                (line, row)
-                for line, row in layout.above
-                if not constants_in([row], options.type).keys() & stated.keys()
-            ]
-            above = shared + [item for item in rows if item[1] not in layout.heading]
-            columns = [replace(column) for column in layout.columns]
-            parts.append(replace(layout, columns=columns, above=above, body=[]))
-        else:
+        if data or not parts[-1].body or not _starts_a_block(rows, layout, options):
             parts[-1].body += rows
-    return parts if all(len(part.body) >= _LEAST_ROWS for part in parts) else [layout]
+            continue
+        stated = constants_in([row for _, row in rows], options.type)
+        shared = [
+            (line, row)
+            for line, row in layout.above
+            if not constants_in([row], options.type).keys() & stated.keys()
+            and not (_stress_in([(line, row)]) and _stress_in(rows) and not stated)
+        ]
+        above = shared + [item for item in rows if item[1] not in layout.heading]
+        columns = [replace(column) for column in layout.columns]
+        parts.append(replace(layout, columns=columns, above=above, body=[]))
+    if len(parts) == 1 or any(len(part.body) < _LEAST_ROWS for part in parts):
+        return [layout]
+    parts = [_under_its_own_headings(part, options) for part in parts]
+    for part in parts:
+        part.stress = part.stress or _stress_in(part.above)
+    return parts
+
+
+def _stress_in(rows: list[Row]) -> float | None:
+    """Find the stress in a caption that does not say what it is, as `Specimen 2 (100 kPa)`."""
+    captions = (" ".join(map(as_text, row)).strip() for _, row in reversed(rows))
+    plain = (caption for caption in captions if _CAPTION.fullmatch(caption))
+    return next(filter(None, map(bare_stress, plain)), None)
+
+
+def _starts_a_block(rows: list[Row], layout: Layout, options: Options) -> bool:
+    stated = constants_in([row for _, row in rows], options.type)
+    reheaded = any(names_columns(row) and row not in layout.heading for _, row in rows)
+    return bool(stated.keys() & set(CONFINING) or _stress_in(rows) or reheaded)
+
+
+def _under_its_own_headings(part: Layout, options: Options) -> Layout:
+    """A block may order its columns in its own way, or give them other units."""
+    if not any(names_columns(row) for _, row in part.above):
+        return part
+    return find_layout(replace(part.cells, rows=[*part.above, *part.body]), options)
 
 
 def specimens_in(layout: Layout, rows: list[Values]) -> list[list[Values]]:

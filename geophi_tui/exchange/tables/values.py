@@ -1,12 +1,19 @@
 """A table's body as numbers and names, with notes set aside and every bad cell named."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from geophi_tui.exchange.batch import Batch, Options, Progress, is_placeholder
+from geophi_tui.exchange.batch import Batch, Progress, is_gap_marker, is_placeholder
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import (
+    SKIP,
+    UnclearError,
+    ask_for_decimal_mark,
+    one_of,
+)
 from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
-from geophi_tui.exchange.tables.layout import Column, Layout, UnclearError
+from geophi_tui.exchange.tables.layout import Column, Layout
 from geophi_tui.exchange.tables.vocabulary import FIELDS
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import (
@@ -16,7 +23,7 @@ from geophi_tui.text.numbers import (
     parse_quantity,
     scaled,
 )
-from geophi_tui.text.units import stored_unit, symbols
+from geophi_tui.text.units import stored_unit
 
 _STATISTIC = re.compile(
     r"(grand |overall |standard |std?\.? ?)?"
@@ -26,8 +33,8 @@ _STATISTIC = re.compile(
 )
 _WORDS = re.compile(r"\D*[^\W\d]{3}\D*(\(.*\))?")
 _NUMBER_START = re.compile(r"[-+−.,]?\d|#[A-Z]|=.*no stored value")
-_DEPTH_RANGE = re.compile(r"([\d.,]+) *m? *(?:-|–|to) *[\d.,]+( *m)?")
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+DEPTH_RANGE = re.compile(r"([\d.,]+) *m? *(?:-|–|to) *[\d.,]+( *m)?")
+THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 
 # A slip in one of these costs only that cell.
 _ASIDE = ("residual", "c", "water_content", "bulk_density")
@@ -43,6 +50,7 @@ class Values:
     line: int
     cells: dict[str, Any]
     fault: str = ""
+    has_error_cell: bool = False
 
 
 def check_columns(layout: Layout) -> None:
@@ -50,33 +58,13 @@ def check_columns(layout: Layout) -> None:
     used = [column for column in layout.columns if column.quantity]
     for column in used:
         if (first := layout.column(column.quantity or "")) and first is not column:
-            message = f"{first.name} and {column.name} both look like {column.quantity}"
-            raise unclear_columns(layout, message, f"--column {column.index + 1}=skip", column)
+            cause = f"{first.name} and {column.name} both look like {column.quantity}"
+            either = (each.blank(one_of(SKIP)) for each in (column, first))
+            raise layout.ask(cause, *either, any_one=True)
     if bare := [column for column in used if column.lacks_unit]:
-        kinds = {FIELDS[column.quantity or ""].kind for column in bare}
-        choices = "; ".join(f"{kind}: {', '.join(symbols(kind))}" for kind in sorted(kinds))
-        flags = " ".join(f"--column {column.index + 1}={column.quantity}:UNIT" for column in bare)
         names = ", ".join(column.name for column in bare)
-        message = f"no single known unit is given for {names}"
-        raise unclear_columns(layout, message, f"{flags}  ({choices})", *bare)
-
-
-def unclear(layout: Layout, message: str, flags: str) -> UnclearError:
-    return UnclearError(f"{layout.cells.title}: {message}", flags, layout)
-
-
-def unclear_columns(
-    layout: Layout, message: str, flags: str, *columns: Column, open_ended: bool = False
-) -> UnclearError:
-    """Ask what some columns hold."""
-    return UnclearError(
-        f"{layout.cells.title}: {message}",
-        flags,
-        layout,
-        option="column",
-        columns=[column.index for column in columns],
-        open_ended=open_ended,
-    )
+        blanks = (replace(c.blank(one_of(c.quantity or "")), wants_unit=True) for c in bare)
+        raise layout.ask(f"no single known unit is given for {names}", *blanks)
 
 
 def decimal_mark(texts: list[str], delimiter: str) -> DecimalMark | None:
@@ -92,6 +80,10 @@ def read_values(layout: Layout, options: Options, batch: Batch, progress: Progre
     sample = [row[c.index] for _, row in rows[:: len(rows) // 2000 + 1] for c in measured]
     texts = [cell for cell in sample if isinstance(cell, str)]
     decimal = options.decimal or decimal_mark(texts, layout.cells.delimiter)
+    stresses_given = layout.has("deviator", "shear") and not layout.has(
+        "displacement", "normal_force"
+    )
+    spare = ("plane", "diameter", "height") if stresses_given else ()
     values = []
     for done, (line, row) in enumerate(rows):
         if not done % 2000:
@@ -99,7 +91,13 @@ def read_values(layout: Layout, options: Options, batch: Batch, progress: Progre
         cells: dict[str, Any] = {
             c.quantity or "": as_text(row[c.index]) for c in named if row[c.index] != ""
         }
+        broken = next(
+            (c for c in named if is_error(row[c.index]) and c.quantity != "specimen"), None
+        )
         fault = ""
+        if broken:
+            fault = f"{layout.cells.place(line)}, {broken.name}: '{row[broken.index]}' is an error"
+            del cells[broken.quantity or ""]
         if row[-1] == _TOO_WIDE:
             fault = (
                 f"{layout.cells.place(line)}: has more cells than there are columns, {len(row) - 1}"
@@ -108,21 +106,33 @@ def read_values(layout: Layout, options: Options, batch: Batch, progress: Progre
             row[-1] = ""
         for column in () if fault else measured:
             cell = row[column.index]
-            if column.quantity == "depth" and (span := _DEPTH_RANGE.fullmatch(as_text(cell))):
+            if column.quantity == "depth" and (span := DEPTH_RANGE.fullmatch(as_text(cell))):
                 batch.remarks.append(f"line {line}: the depth is a range, {cell}; its top is used")
                 cell = span[1] + (span[2] or "")
-            if not isinstance(cell, str) or not is_placeholder(cell):
+            if _is_gap(cell):
+                batch.skipped.append(f"line {line}: {as_text(cell)} marks a gap in {column.name}")
+            elif not isinstance(cell, str) or not is_placeholder(cell):
                 try:
                     cells[column.quantity or ""] = _number(cell, column, decimal, layout, line)
                 except UnclearError:
                     raise
                 except InputError as error:
-                    if column.quantity in _ASIDE:
+                    if column.quantity in _ASIDE or (column.quantity in spare and is_error(cell)):
                         batch.skipped.append(str(error))
                     else:
                         fault = fault or str(error)
-        values.append(Values(line, cells | ({"test": row[-1]} if row[-1] != "" else {}), fault))
+        cells |= {"test": row[-1]} if row[-1] != "" else {}
+        values.append(Values(line, cells, fault, bool(fault) and any(map(is_error, row))))
     return values
+
+
+def is_error(cell: Cell) -> bool:
+    """Tell a spreadsheet's error, such as #REF!."""
+    return isinstance(cell, str) and bool(re.fullmatch(r"#[A-Z/0]+[!?]|#N/A", cell))
+
+
+def _is_gap(cell: Cell) -> bool:
+    return (isinstance(cell, str) or abs(cell) >= 999) and is_gap_marker(as_text(cell))
 
 
 def _number(
@@ -135,16 +145,14 @@ def _number(
             raise InputError(f"'{cell}' has no unit, though the cells above it have")
         if not isinstance(cell, str):
             return scaled(cell, unit)
-        if decimal is None and layout.cells.delimiter in (";", "\t") and _THOUSANDS.fullmatch(cell):
+        if decimal is None and layout.cells.delimiter in (";", "\t") and THOUSANDS.fullmatch(cell):
             raise AmbiguousNumberError(f"'{cell}' could be {cell.replace('.', '')} or {cell}")
         return parse_quantity(cell, kind, unit, decimal)
     except InputError as error:
-        message = f"{layout.cells.place(line)}, {column.name}: {error}"
+        place = f"{layout.cells.place(line)}, {column.name}"
         if isinstance(error, AmbiguousNumberError):
-            raise UnclearError(
-                message, "--decimal point, or --decimal comma", layout, option="decimal"
-            ) from error
-        raise InputError(message) from error
+            raise ask_for_decimal_mark(place, str(error)) from error
+        raise InputError(f"{place}: {error}") from error
 
 
 def _numbers_in(row: list[Cell], measured: list[Column]) -> int:

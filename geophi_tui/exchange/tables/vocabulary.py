@@ -14,10 +14,16 @@ from geophi_tui.project.records.shear import BOX, CONFINED, TestType
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind, find_unit, is_unit
 
-SKIP = "skip"
-
 _TEST, _SPECIMEN, _SAMPLE = fields_of(ShearTest), fields_of(Specimen), fields_of(Sample)
 _MAJOR = replace(COLUMNS["sigma1_kpa"], label="Effective σ1'", key="", only=CONFINED)
+
+FROM_CIRCLE = {"radius": "deviator", "centre_effective": "sigma3_effective", "centre_total": "cell"}
+"""t, s' and s, each with the quantity that is worked out from it."""
+
+
+def _of_circle(label: str) -> Field:
+    return replace(_MAJOR, label=label)
+
 
 # Each quantity's field, and its names with spaces and filler words taken out. Where two share a
 # name, the first that suits the column's unit and the type of test has it.
@@ -60,6 +66,9 @@ _QUANTITIES: dict[str, tuple[Field, str]] = {
     ),
     "mean_effective": (COLUMNS["mean_effective_kpa"], "p' meaneffective effectivemean peff p"),
     "mean_total": (COLUMNS["mean_total_kpa"], "meantotal totalmean ptot ptotal"),
+    "radius": (_of_circle("Radius t"), ""),
+    "centre_effective": (_of_circle("Centre s'"), ""),
+    "centre_total": (_of_circle("Centre s"), ""),
     "plane": (
         _SPECIMEN["plane_deg"],
         "plane planeangle angleplane theta planeinclination inclination shearplane "
@@ -188,7 +197,7 @@ class Header:
 def split_header(text: str) -> Header:
     """`Cell (kPa)`, `Cell [kPa]`, `Cell, kPa`, `Cell / kPa` and `cell_kpa` alike."""
     text = " ".join(text.translate(_BRACKETS).split())[:200]
-    if (stated := _STATED.search(text)) and (rest := text.replace(stated[0], " ").strip()):
+    if (stated := _STATED.search(text)) and (rest := text.replace(stated[0], " ").strip(" -–:=")):
         return replace(split_header(rest), stated=stated[1])
     for match in reversed(list(re.finditer(r"[(\[{]([^()\[\]{}]*)[)\]}]", text))):
         if is_unit(match[1]):
@@ -247,6 +256,21 @@ def quantity_of(header: Header, test_type: str | None) -> str | None:
     return next(iter(suitable), None)
 
 
+def circle_part(title: str) -> str | None:
+    """Tell s', s and t, the centre and the radius of the Mohr circle, by symbol or by formula."""
+    header = Header(title) if len(title) < 2 else split_header(title)
+    if header.unit and not find_unit(header.unit, Kind.STRESS):
+        return None
+    name = re.sub(r"[\s_]", "", header.name.lower().translate(_GREEK))
+    symbol = re.fullmatch(r"([st])(?:f|peak|max)?'?(?:f|peak|max|atfailure)?(?:=.*)?", name)
+    formula = re.fullmatch(r"\(sigma'?1'?([-+])sigma'?3'?\)f?/2", name)
+    if not (found := symbol or formula):
+        return None
+    if found[1] in "t-":
+        return "radius"
+    return "centre_effective" if "'" in name else "centre_total"
+
+
 def is_plain_p(header: Header) -> bool:
     return _compact(header.name) == "p"
 
@@ -257,8 +281,22 @@ def is_axial_stress(header: Header) -> bool:
 
 
 def is_unexplained_stress(header: Header) -> bool:
-    known = _lookup(header.name) or _compact(header.name) in _DERIVED
+    known = _lookup(header.name) or _compact(header.name) in _DERIVED or circle_part(header.name)
     return bool(find_unit(header.unit, Kind.STRESS)) and not known
+
+
+_TYPE_IN_WORDS: dict[TestType, str] = {
+    "uu": r"(?i:un-?consolidated[\s,-]+undrained|quick[\s-]+undrained)|\bUU\b",
+    "ucs": r"(?i:unconfined)|\bUCS\b",
+    "cu": r"(?i:(?<!un)(?<!un-)consolidated[\s,-]+undrained)|\bC[IA]?UC?\b",
+    "cd": r"(?i:consolidated[\s,-]+drained|\bdrained triaxial)|\bC[IA]?DC?\b",
+}
+
+
+def test_types_in(title: str) -> set[TestType]:
+    """Return the types of triaxial test that a title speaks of."""
+    words = title.replace("_", " ")
+    return {name for name, pattern in _TYPE_IN_WORDS.items() if re.search(pattern, words)}
 
 
 def test_type_named(text: str) -> TestType | None:

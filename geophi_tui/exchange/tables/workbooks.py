@@ -30,6 +30,9 @@ MAX_UNPACKED_BYTES = 1_000_000_000
 _SPECIAL = re.compile(
     rb't="e"|(?:</f>|<f[^>]*/>)\s*(?:</c>|<v\s*/>|<v></v>)|hidden="(?:1|true)"|<\w+:worksheet'
 )
+_MERGED = re.compile(rb'(mergeCell ref=")([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"')
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"[^>/]*>')
+_MOST_MERGED_ROWS = 10_000
 _PER_CENT = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%')
 _BLIND = (
     "in xls and ods, error cells read as blank, and hidden rows and per-cent formats are not seen"
@@ -71,11 +74,41 @@ def _inspect(data: bytes, name: str) -> tuple[bool, bool]:
 
 def _is_special(sheet: bytes) -> bool:
     """calamine fills a sheet's whole rectangle, so one far cell could take all memory."""
-    if corner := re.search(rb'dimension ref="\w+:([A-Z]+)(\d+)"', sheet[:4096]):
-        columns = sum((c - 64) * 26**n for n, c in enumerate(reversed(corner[1])))
-        if columns * int(corner[2]) > MAX_CELLS:
-            return True
+    corner = re.search(rb'dimension ref="\w+:([A-Z]+)(\d+)"', sheet[:4096])
+    if corner and _column_number(corner[1]) * int(corner[2]) > MAX_CELLS:
+        return True
     return bool(_SPECIAL.search(sheet))
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**n for n, letter in enumerate(reversed(letters)))
+
+
+def _with_merges_clipped(data: bytes) -> bytes:
+    """openpyxl makes a cell for each one that is merged, and whole columns hold millions."""
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(copy, "w") as new:
+        for name in dict.fromkeys(old.namelist()):
+            part = old.read(name)
+            new.writestr(name, _clip_merges(part) if name.startswith("xl/worksheets/") else part)
+    return copy.getvalue()
+
+
+def _clip_merges(sheet: bytes) -> bytes:
+    """End each merged range at the last row and the last column that hold anything."""
+    filled = _FILLED_CELL.findall(sheet) if _MERGED.search(sheet) else []
+    if not filled:
+        return sheet
+    last_column = max((letters for letters, _ in filled), key=_column_number)
+    last_row = max(int(row) for _, row in filled)
+
+    def clipped(found: re.Match[bytes]) -> bytes:
+        left, top, right, bottom = found[2], int(found[3]), found[4], int(found[5])
+        right = max(left, min(right, last_column, key=_column_number), key=_column_number)
+        bottom = max(top, min(bottom, last_row, top + _MOST_MERGED_ROWS))
+        return b'%s%s%d:%s%d"' % (found[1], left, top, right, bottom)
+
+    return _MERGED.sub(clipped, sheet)
 
 
 def _cell(value: object) -> Cell:
@@ -88,7 +121,7 @@ def _spread(rows: dict[int, list[Cell]], merged: Iterable[Range]) -> None:
     for (first_row, column), (last_row, last_column) in merged:
         if column < len(top := rows.get(first_row + 1, [])):
             reach = min(len(top), (column if is_number(top[column]) else last_column) + 1)
-            for line in range(first_row + 1, min(last_row + 1, first_row + 10_000) + 1):
+            for line in range(first_row + 1, min(last_row + 1, first_row + _MOST_MERGED_ROWS) + 1):
                 if line in rows:
                     rows[line][column:reach] = [top[column]] * (reach - column)
 
@@ -125,6 +158,7 @@ def _calamine_sheet(sheet: "CalamineSheet", name: str) -> Cells:
 def _by_openpyxl(data: bytes, name: str) -> list[Cells]:
     from openpyxl import load_workbook
 
+    data = _with_merges_clipped(data)
     with warnings.catch_warnings(action="ignore"):
         values, formulas = (
             load_workbook(io.BytesIO(data), data_only=only) for only in (True, False)

@@ -2,28 +2,26 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
-from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.ground.schedule import pattern_named
-from geophi_tui.exchange.ground.tables import read_ground_table
+from geophi_tui.exchange.ground.log_columns import has_layers, has_spts, log_in
+from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.readers import Source
-from geophi_tui.exchange.tables.cells import Cells, as_text, from_text, is_number
+from geophi_tui.exchange.tables.cells import PASTED, Cells, as_text, from_text, is_number
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.exchange.tables.values import decimal_mark
 from geophi_tui.report.csv import safe_cell
 from geophi_tui.report.text import as_text as blocks_as_text
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.errors import InputError
-from geophi_tui.ui.commands.importing import run_import
+from geophi_tui.ui.commands.importing import options_on, run_import
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.pager import COPIED
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.sheets.sheet import Sheet
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.widgets.results import working_blocks
-
-_PASTED = "pasted cells"
 
 
 def _as_cells(sheet: Sheet, wanted: Sequence[int], columns: range, headed: bool) -> str:
@@ -70,13 +68,13 @@ def paste_text(screen: AnyScreen, text: str) -> None:
     if screen.pane == "find":
         screen.panes.search.paste(text)
     elif grid is None and screen.kind == "footing":
-        _paste_schedule(screen, text)
+        run_import(screen, [Source(PASTED, pasted=text)], replace(options_on(screen), kind="loads"))
     elif grid is None:
         hole = screen.record.id if screen.kind == "borehole" and screen.records else ""
         run_import(
             screen,
-            [Source(_PASTED, pasted=text)],
-            Options(borehole=hole, pairs=screen.kind == "correlation"),
+            [Source(PASTED, pasted=text)],
+            Options(hole=hole, pairs=screen.kind == "correlation"),
         )
     elif not _is_one_cell(text, grid):
         grid.commit()
@@ -89,11 +87,9 @@ def paste_text(screen: AnyScreen, text: str) -> None:
         grid.commit()
 
 
-def _paste_schedule(screen: AnyScreen, text: str) -> None:
-    if not screen.records:
-        raise InputError("First add a footing, with n, for the schedule's footings to be like")
-    pattern = pattern_named(screen.workspace.project, screen.record.like or screen.record.id)
-    run_import(screen, [Source(_PASTED, pasted=text)], Options(like=pattern))
+def _is_a_log(cells: Cells, options: Options) -> bool:
+    log = log_in(cells, options)
+    return has_layers(log) or has_spts(log)
 
 
 def _is_one_cell(text: str, grid: Grid) -> bool:
@@ -115,7 +111,7 @@ def _split(text: str, delimiter: str) -> Cells:
     """Exactly as it stands, so that blank cells keep their places."""
     lines = enumerate(text.split("\n"), 1)
     return Cells(
-        _PASTED, [(n, [c.strip() for c in line.split(delimiter)]) for n, line in lines], delimiter
+        PASTED, [(n, [c.strip() for c in line.split(delimiter)]) for n, line in lines], delimiter
     )
 
 
@@ -126,7 +122,7 @@ def _paste_block(screen: AnyScreen, grid: Grid, text: str) -> None:
     if "\t" in text or not grid.sheet.headed:
         fill(_split(text, "\t"))
     elif not one_column:
-        fill(from_text(text, _PASTED))
+        fill(from_text(text, PASTED))
     elif all("," in line for line in lines) and re.search(r",\d{3}", text):
         items = [
             Item("One column of numbers", partial(fill, _split(text, "\t")), keys="1"),
@@ -147,13 +143,13 @@ def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
     elif screen.kind == "correlation":
         options = Options(correlation=screen.record.id, pairs=True)
     elif screen.kind == "borehole":
-        options = Options(borehole=screen.record.id)
-    logged = bool(options.borehole and read_ground_table(cells, options))
+        options = Options(hole=screen.record.id)
+    logged = bool(options.hole) and _is_a_log(cells, options)
     logged = logged or (
         options.pairs and not screen.part and not any(map(is_number, cells.rows[0][1]))
     )
     if screen.pane == "table" and (logged or _has_headings(cells, options)):
-        run_import(screen, [Source(_PASTED, pasted=text)], options)
+        run_import(screen, [Source(PASTED, pasted=text)], options)
         return
     rows = [list(map(as_text, row)) for _, row in cells.rows]
     rows = [row for row in rows if any(row)] if grid.row >= sheet.rows - sheet.grows else rows

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from geophi_tui.analysis.diagnostics import sentence
 from geophi_tui.exchange import mappings
-from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.ground.schedule import pattern_named
-from geophi_tui.exchange.merge import merge, with_known_type
-from geophi_tui.exchange.readers import Source, read_sources
+from geophi_tui.exchange.importing import import_sources
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import Question, UnclearError
+from geophi_tui.exchange.readers import Source
 from geophi_tui.exchange.summary import Outcome
-from geophi_tui.exchange.tables.layout import UnclearError
 from geophi_tui.report.blocks import Text
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.commands import moving
@@ -35,65 +35,43 @@ def choose_files(screen: AnyScreen) -> None:
     screen.open(FilePicker(screen.workspace, "Import", folder_of(screen), chosen, many=True))
 
 
+def options_on(screen: AnyScreen) -> Options:
+    """On Footings, any loads make footings like the one that is selected."""
+    if screen.kind == "footing" and screen.records:
+        return Options(selected=screen.record.like or screen.record.id)
+    return Options()
+
+
 def import_files(screen: AnyScreen, paths: list[Path]) -> None:
-    sources = [Source.of(path) for path in paths]
+    sources, options = [Source.of(path) for path in paths], options_on(screen)
     read = partial(run_import, screen, sources)
-    if screen.kind == "footing" and screen.records and sources[0].holds_schedule:
-        read(
-            Options(
-                like=pattern_named(screen.workspace.project, screen.record.like or screen.record.id)
-            )
-        )
-        return
     items = [
-        Item(f"Use the mapping {name}", partial(read, mapping.under(Options())), keys=str(n))
+        Item(f"Use the mapping {name}", partial(read, mapping.under(options)), keys=str(n))
         for n, (name, mapping) in enumerate(list(mappings.offered(sources).items())[:9], 1)
     ]
     if not items:
-        read(Options())
+        read(options)
         return
-    items.append(Item("Read it afresh", partial(read, Options()), keys="r"))
+    items.append(Item("Read it afresh", partial(read, options), keys="r"))
     screen.open(Menu(screen.workspace, "Import", items, "These headings have been mapped before."))
 
 
 def run_import(screen: AnyScreen, sources: Sequence[Source], options: Options) -> None:
-    project = screen.workspace.project
-    options = with_known_type(project, options)
+    options = options.into(screen.workspace.project)
 
     def work(report: Report) -> Outcome | UnclearError:
         try:
-            return merge(project, read_sources(sources, options, report), options)
+            return import_sources(sources, options, report)
         except UnclearError as error:
             return error
 
     def done(result: Outcome | UnclearError) -> None:
         if isinstance(result, UnclearError):
-            _preview(screen, sources, options, result)
-        elif (
-            sources[0].pasted
-            and result.first
-            and result.first[0] != _TAKES.get(screen.kind, screen.kind)
-        ):
-            text = f"These cells do not belong on this screen. {result.lines(whole=True)[0]}"
-            items = [
-                Item("Cancel the paste", keys="cn"),
-                Item(
-                    f"Paste them as {result.first[0]}s",
-                    partial(_finish, screen, sources, result),
-                    keys="py",
-                ),
-            ]
-            screen.open(Menu(screen.workspace, "Paste elsewhere?", items, text))
-        elif result.other_site:
-            items = [
-                Item("Cancel", keys="cn"),
-                Item(
-                    "Import it all the same", partial(_finish, screen, sources, result), keys="iy"
-                ),
-            ]
-            screen.open(Menu(screen.workspace, "Another site?", items, f"{result.other_site}."))
+            _preview(screen, sources, options, result.question)
+        elif result.review:
+            _preview(screen, sources, options, result.review, result)
         else:
-            _finish(screen, sources, result)
+            _confirm(screen, sources, result)
 
     if sum(source.size for source in sources) < _QUICK_BYTES:
         done(work(lambda name, share: None))
@@ -102,20 +80,48 @@ def run_import(screen: AnyScreen, sources: Sequence[Source], options: Options) -
 
 
 def _preview(
-    screen: AnyScreen, sources: Sequence[Source], options: Options, error: UnclearError
+    screen: AnyScreen,
+    sources: Sequence[Source],
+    options: Options,
+    question: Question,
+    ready: Outcome | None = None,
 ) -> None:
-    sheet = Preview(screen.workspace, error, options)
-    if not sheet.rows:
-        raise InputError(str(error))
+    """Ask a question, or show how an import that is `ready` was read. A change reads it again."""
+    sheet = Preview(screen.workspace, question, options)
 
     def done() -> None:
-        if name := sheet.answers.get("mapping"):
-            mappings.save(name, sources, sheet.chosen())
-        run_import(screen, sources, sheet.chosen())
+        chosen = sheet.chosen()
+        if sheet.mapping_name:
+            mappings.save(sheet.mapping_name, sources, chosen)
+        if chosen is not options:
+            run_import(screen, sources, chosen)
+        elif ready:
+            _confirm(screen, sources, ready)
+        else:
+            raise InputError("Answer what is asked, or press Esc to cancel the import")
 
-    screen.open(
-        FormDialog(screen.workspace, "Import", lambda: sheet, done, str(error), sheet.start)
-    )
+    lines = [str(question), *filter(None, [sentence(question.reading)])]
+    lines += ["Enter on the last row imports them."] if ready else []
+    text = "\n".join(line if line[-1] in ".?" else f"{line}." for line in lines)
+    screen.open(FormDialog(screen.workspace, "Import", lambda: sheet, done, text, sheet.start))
+
+
+def _confirm(screen: AnyScreen, sources: Sequence[Source], outcome: Outcome) -> None:
+    """Ask first where the cells are pasted on the wrong screen, or the file is of another site."""
+    finish = partial(_finish, screen, sources, outcome)
+    kind = outcome.first[0] if outcome.first else None
+    if sources[0].pasted and kind not in (None, _TAKES.get(screen.kind, screen.kind)):
+        text = f"These cells do not belong on this screen. {outcome.headline}"
+        items = [
+            Item("Cancel the paste", keys="cn"),
+            Item(f"Paste them as {kind}s", finish, keys="py"),
+        ]
+        screen.open(Menu(screen.workspace, "Paste elsewhere?", items, text))
+    elif outcome.other_site:
+        items = [Item("Cancel", keys="cn"), Item("Import it all the same", finish, keys="iy")]
+        screen.open(Menu(screen.workspace, "Another site?", items, f"{outcome.other_site}."))
+    else:
+        finish()
 
 
 def _finish(screen: AnyScreen, sources: Sequence[Source], outcome: Outcome) -> None:

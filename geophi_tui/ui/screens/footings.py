@@ -21,8 +21,8 @@ class FootingsScreen(RecordScreen[Footing]):
     list_hints = ("actions", "holes", "size", "methods", "sizes", "output", "plot", "annex")
     when_empty = (
         "No footings yet.\n\n"
-        "n  adds a footing\n\nPaste a schedule of columns for a footing on each row, "
-        "like the one selected.\n\n"
+        "n  adds a footing\n\nPaste a schedule of columns, or the reactions from an analysis "
+        "program, for a footing under each.\n\n"
         "On Tests, Soils or Ground, f adds a footing that stands on it."
     )
 

@@ -1,159 +1,170 @@
-"""What an import could not settle by itself, as a sheet of questions."""
+"""An import's question as a sheet to fill in."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from geophi_tui.exchange.batch import Options
-from geophi_tui.exchange.tables.layout import Layout, UnclearError
-from geophi_tui.exchange.tables.vocabulary import FIELDS, SKIP
-from geophi_tui.project.fields import Field, fields_of
-from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import SKIP, Blank, Question, answered, one_of, setting_named
+from geophi_tui.project.fields import Field
+from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.text.numbers import DecimalMark
-from geophi_tui.text.units import symbols, unit_named
+from geophi_tui.text.units import find_unit, unit_named
 from geophi_tui.ui.sheets.sheet import Cell, Change, Head, Sheet
 from geophi_tui.ui.workspace import Workspace
 
-_SETTINGS = fields_of(ShearTest) | fields_of(Specimen)
-_QUANTITY = Field(
-    "Holds",
-    "What this column is.",
-    names={**{name: name for name in FIELDS}, SKIP: SKIP},
-    base=str,
-    default=SKIP,
-)
-_OPTIONS = {
-    "type": replace(_SETTINGS["type"], label="Type of test", default=None),
-    "test": Field(
-        "Into test", "A new name, or a test to add to.", key="test", base=str, default=""
-    ),
-    "sheet": Field(
-        "Sheet", "The sheet of the workbook to read.", key="sheet", base=str, default=""
-    ),
-    "mapping": Field(
-        "Save mapping as",
-        "A name, to be offered for the next file with these headings.",
-        key="mapping",
-        base=str,
-        default="",
-    ),
-    "decimal": Field(
-        "Decimal mark",
-        "In this file's numbers.",
-        names={"point": "point", "comma": "comma"},
-        key="decimal",
-        base=str,
-    ),
+_ANSWER, _UNIT = 2, 3
+_LABELS = {
+    "kind": "The table holds",
+    "type": "Type of test",
+    "sheet": "Sheet",
+    "decimal": "Decimal mark",
+    "hole": "Borehole",
+    "like": "Like the footing",
+    "up": "Vertical axis",
+    "down": "Downward sign",
+    "test": "Into test",
+    "mapping": "Save mapping as",
 }
-_DECIMALS: dict[str, DecimalMark] = {"point": ".", "comma": ","}
+_HELP = {
+    "hole": "A new name, or a borehole to add to.",
+    "test": "A new name, or a test to add to.",
+    "mapping": "A name, to be offered for the next file with these headings.",
+}
+_INTO_TEST, _MAPPING = Blank("test"), Blank("mapping")
+
+
+def _field_of(blank: Blank) -> Field:
+    names = {
+        choice: TEST_TYPES[choice] if blank.flag == "type" else choice for choice in blank.choices
+    }
+    if blank.flag == "set":
+        spec = replace(setting_named(blank.name), link=(), default=None)
+        return replace(spec, names=names) if names else spec
+    label = blank.name or _LABELS[blank.flag]
+    return Field(label, _HELP.get(blank.flag) or _meanings(blank), names=names, base=str)
+
+
+def _meanings(blank: Blank) -> str:
+    return " ".join(f"{choice}: {why}." for choice, why in blank.choices.items() if why)
 
 
 class Preview(Sheet):
-    """A row for each column of the file, then one for each other thing that is asked."""
+    """A row for each column of the file, then one for each other thing that is asked or settled."""
 
-    heads: Sequence[Head] = (
-        Head("Column", width=20, left=True),
-        Head("Its first cells", width=16, left=True, stretch=True),
-        Head("Holds", width=17, left=True, editable=True, main=True),
-        Head("Unit", width=8, left=True, editable=True, main=True),
-    )
+    def __init__(self, workspace: Workspace, question: Question, options: Options) -> None:
+        self.system, self.question, self.options = workspace.display.system, question, options
+        self.columns = question.columns
+        self.held = [[column.holds, column.unit] for column in self.columns]
+        self.typed: set[int] = set()
+        self.of_columns = {int(b.name): b for b in question.blanks if b.flag == "column"}
+        self.blanks = self._other_blanks()
+        self.answers: list[Any] = [blank.taken or None for blank in self.blanks]
+        self.rows = len(self.columns) + len(self.blanks)
+        self.heads = self._heads()
+        self.start = self._first_gap()
 
-    def __init__(self, workspace: Workspace, error: UnclearError, options: Options) -> None:
-        self.system, self.options = workspace.display.system, options
-        layout: Layout | None = error.layout
-        self.columns = [c for c in layout.columns if c.examples] if layout else []
-        self.held = [[c.quantity or "", c.unit.symbol if c.unit else ""] for c in self.columns]
-        self.first_held = [list(pair) for pair in self.held]
-        named = [spec for key, spec in _SETTINGS.items() if key in error.settings]
-        asked = [spec for key, spec in _OPTIONS.items() if key == error.option]
-        basics = [_OPTIONS["test"], _OPTIONS["type"]] if layout and not layout.has("sbc") else []
-        self.asked = basics + asked + named
-        if error.option == "column":
-            self.asked.append(_OPTIONS["mapping"])
-        self.answers: dict[str, Any] = {
-            "type": options.type,
-            "test": options.test,
-            "sheet": options.sheet,
-        }
-        self.answers |= options.settings
-        self.rows = len(self.columns) + len(self.asked)
-        if not self.columns:
-            self.heads = [replace(head, label="") for head in self.heads]
-        self.start = self._first_gap(error)
-
-    def _first_gap(self, error: UnclearError) -> tuple[int, int]:
-        if error.option != "column":
-            needed = [
-                n
-                for n, spec in enumerate(self.asked)
-                if spec.key not in ("test", "mapping") and not self.answers.get(spec.key)
+    def _other_blanks(self) -> list[Blank]:
+        question, options = self.question, self.options
+        blanks = [*question.settled, *(b for b in question.blanks if b.flag != "column")]
+        blanks.sort(key=lambda blank: blank.flag in ("up", "down"))
+        if question.kind == "tests":
+            typed = Blank("type", choices=one_of(*TEST_TYPES), taken=options.type or "")
+            blanks[:0] = [
+                replace(_INTO_TEST, taken=options.test),
+                *([] if question.asks_for("type") else [typed]),
             ]
-            return len(self.columns) + next(iter(needed), 0), 2
+        return [*blanks, _MAPPING] if self.of_columns else blanks
+
+    def _heads(self) -> Sequence[Head]:
+        labels = ("", "", "", "")
+        if self.columns:
+            labels = ("Column", "Its first cells", "Holds", "Unit")
+        elif any(blank.flag == "case" for blank in self.blanks):
+            labels = ("Load case", "In the file", "Taken as", "")
+        return (
+            Head(labels[0], width=20, left=True),
+            Head(labels[1], width=16, left=True, stretch=True),
+            Head(labels[2], width=17, left=True, editable=True, main=True),
+            Head(labels[3], width=8, left=True, editable=True, main=True),
+        )
+
+    def _first_gap(self) -> tuple[int, int]:
+        """Start at the first thing that is asked; where nothing is, at the end, ready to accept."""
         for row, column in enumerate(self.columns):
-            if column.index in error.columns:
-                return row, 3 if column.lacks_unit else 2
-        return next((row for row, (held, _) in enumerate(self.held) if not held), 0), 2
+            if blank := self.of_columns.get(column.number):
+                only_the_unit = blank.wants_unit and column.holds in blank.choices
+                return row, _UNIT if only_the_unit else _ANSWER
+        asked = (n for n, blank in enumerate(self.blanks) if blank in self.question.blanks)
+        return len(self.columns) + next(asked, len(self.blanks) - 1), _ANSWER
 
     def field(self, row: int, column: int) -> Field | None:
         if row >= len(self.columns):
-            return self.asked[row - len(self.columns)] if column == 2 else None
-        spec = FIELDS.get(self.held[row][0])
-        if column == 3 and spec and spec.numeric and symbols(spec.kind)[0]:
-            names = {symbol: symbol for symbol in symbols(spec.kind)}
+            return _field_of(self.blanks[row - len(self.columns)]) if column == _ANSWER else None
+        quantities, holds = self.question.quantities, self.held[row][0]
+        if column == _UNIT and (units := self.question.units_of(holds)):
+            help_text = f"Of this {quantities[holds].label.lower()}."
             return Field(
-                "Unit", f"Of this {spec.label.lower()}.", names=names, base=str, default=""
+                "Unit", help_text, names={unit: unit for unit in units}, base=str, default=""
             )
-        return _QUANTITY if column == 2 else None
+        if column != _ANSWER or not quantities:
+            return None
+        blank = self.of_columns.get(self.columns[row].number)
+        names = {name: name for name in (*(blank.choices if blank else ()), *quantities, SKIP)}
+        help_text = (blank and _meanings(blank)) or "What this column is."
+        return Field("Holds", help_text, names=names, base=str, default=SKIP)
 
     def cell(self, row: int, column: int) -> Cell:
         if row < len(self.columns):
-            source = self.columns[row]
-            texts = (
-                f"{source.index + 1} {source.title}",
-                "  ".join(source.examples),
-                *self.held[row],
+            seen = self.columns[row]
+            texts = (f"{seen.number} {seen.title}", "  ".join(seen.examples), *self.held[row])
+            asked = seen.number in self.of_columns
+        else:
+            blank, answer = (
+                self.blanks[row - len(self.columns)],
+                self.answers[row - len(self.columns)],
             )
-            unknown = column > 1 and not texts[column] and self.field(row, column)
-            return (
-                Cell("?", "warning")
-                if unknown
-                else Cell(texts[column], ("", "dim", "bold", "bold")[column])
-            )
-        spec = self.asked[row - len(self.columns)]
-        unit = spec.unit(self.system).symbol if spec.numeric else ""
-        texts = (spec.label, "", spec.show(self.answers.get(spec.key), self.system), unit)
-        return Cell(texts[column], ("", "", "bold", "dim")[column])
+            spec = _field_of(blank)
+            unit = spec.unit(self.system).symbol if spec.numeric else ""
+            texts = (spec.label, blank.seen, spec.show(answer, self.system), unit)
+            asked = blank in self.question.blanks
+        if asked and not texts[column] and self.field(row, column):
+            return Cell("?", "warning")
+        return Cell(texts[column], ("", "dim", "bold", "bold")[column])
 
     def text(self, row: int, column: int) -> str:
         return self.cell(row, column).text.strip("?")
 
     def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
+        quantities = self.question.quantities
         for row, column, text in changes:
             spec = self.field(row, column)
             assert spec is not None
             if row >= len(self.columns):
-                self.answers[spec.key] = spec.parse(text, spec.unit(self.system))
-            elif column == 3:
-                self.held[row][1] = text and unit_named(text, FIELDS[self.held[row][0]].kind).symbol
+                self.answers[row - len(self.columns)] = spec.parse(text, spec.unit(self.system))
+            elif column == _UNIT:
+                self.held[row][1] = (
+                    text and unit_named(text, quantities[self.held[row][0]].kind).symbol
+                )
+                self.typed.add(row)
             else:
-                held, before = spec.parse(text), FIELDS.get(self.held[row][0])
-                same_kind = before and held in FIELDS and FIELDS[held].kind is before.kind
-                self.held[row] = [held, self.held[row][1] if same_kind else ""]
+                holds, unit = spec.parse(text), self.held[row][1]
+                fits = holds in quantities and unit and find_unit(unit, quantities[holds].kind)
+                self.held[row] = [holds, unit if fits else ""]
+                self.typed.add(row)
+
+    @property
+    def mapping_name(self) -> str:
+        return (self.answers[-1] or "") if _MAPPING in self.blanks else ""
 
     def chosen(self) -> Options:
-        columns = dict(self.options.columns)
-        for column, (held, unit), first in zip(
-            self.columns, self.held, self.first_held, strict=True
-        ):
-            if [held, unit] != first:
-                columns[str(column.index + 1)] = f"{held}:{unit}"
-        answers = self.answers
-        return replace(
-            self.options,
-            type=answers["type"],
-            test=answers["test"],
-            sheet=answers["sheet"],
-            decimal=_DECIMALS.get(answers.get("decimal", ""), self.options.decimal),
-            columns=columns,
-            settings={k: v for k, v in answers.items() if k not in _OPTIONS and v is not None},
-        )
+        """Return the options with every answer that was typed."""
+        options = self.options
+        for row in sorted(self.typed):
+            holds, unit = self.held[row]
+            blank = Blank("column", str(self.columns[row].number))
+            options = answered(options, blank, f"{holds}:{unit}" if unit else holds)
+        for blank, answer in zip(self.blanks, self.answers, strict=True):
+            if blank is not _MAPPING and answer is not None and answer != blank.taken:
+                options = answered(options, blank, answer)
+        return options

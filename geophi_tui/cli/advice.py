@@ -1,0 +1,75 @@
+"""An import's question, as the flags that would answer it."""
+
+import shlex
+from collections.abc import Iterator
+
+from geophi_tui.exchange.questions import Blank, Question
+
+_LISTED = 3
+_PLACEHOLDERS = {"column": "QUANTITY", "case": "KIND", "set": "VALUE", "like": "FOOTING"}
+
+
+def flag_for(blank: Blank, answer: str) -> str:
+    """Write the flag that fills in a blank, as it would be typed at a shell."""
+    value = f"{blank.name}={answer}" if blank.name else answer
+    return f"--{blank.flag} {shlex.quote(value)}"
+
+
+def _placeholder(blank: Blank) -> str:
+    return _PLACEHOLDERS.get(blank.flag, "NAME")
+
+
+def _is_listed(blank: Blank) -> bool:
+    """Tell whether each choice is written out as a flag, and not listed under a placeholder."""
+    explained = any(blank.choices.values()) or blank.flag == "type"
+    return explained or 0 < len(blank.choices) <= _LISTED
+
+
+def _aside(blank: Blank) -> str:
+    return "" if blank.flag == "case" else blank.seen
+
+
+def _with_unit(question: Question, blank: Blank, choice: str) -> str:
+    takes_one = choice not in blank.choices or question.units_of(choice)
+    return f"{choice}:UNIT" if blank.wants_unit and takes_one else choice
+
+
+def _ways(question: Question, blank: Blank) -> list[str]:
+    """List the flags that could fill in a blank, each with the word on when it is right."""
+    choices = blank.choices if _is_listed(blank) else {_placeholder(blank): _aside(blank)}
+    flags = {
+        flag_for(blank, _with_unit(question, blank, choice)): why for choice, why in choices.items()
+    }
+    return [f"{flag}  ({why})" if why else flag for flag, why in flags.items()]
+
+
+def _legend(question: Question) -> Iterator[str]:
+    for blank in question.blanks:
+        if blank.choices and not _is_listed(blank):
+            name = blank.name if blank.flag == "set" else _placeholder(blank)
+            yield f"{name} is one of {', '.join(blank.choices)}"
+        if blank.wants_unit and _is_listed(blank):
+            for choice in filter(question.units_of, blank.choices):
+                kind = question.quantities[choice].kind
+                yield f"A UNIT of {kind} is one of {', '.join(question.units_of(choice))}"
+
+
+def advice(question: Question) -> list[str]:
+    """Show the table as it was read, and then the flags to add."""
+    lines = []
+    for number, title, examples, holds, unit in question.columns[:40]:
+        known = f"{holds}:{unit}" if holds and unit else holds
+        shown = ", ".join(example[:16] for example in examples)
+        lines.append(f"  {number:2}  {title or '(no heading)':30}  {shown:28}  {known or '?'}")
+    for blank in (*question.settled, *question.blanks):
+        if blank.flag == "case":
+            lines.append(f"  {blank.name:34}  {blank.seen:28}  {blank.taken or '?'}")
+    lines += [f"  {question.reading}"] if question.reading else []
+    ways = [_ways(question, blank) for blank in question.blanks]
+    if question.any_one:
+        ways = [[way for group in ways for way in group]]
+    if all(len(group) == 1 and "  " not in group[0] for group in ways):
+        ways = [[" ".join(group[0] for group in ways)]]
+    for number, (first, *others) in enumerate(ways):
+        lines += [f"{'And' if number else 'Add'}: {first}", *(f" or: {way}" for way in others)]
+    return [*lines, *dict.fromkeys(_legend(question))]

@@ -1,0 +1,233 @@
+"""Boreholes from a table of layers, of SPTs, or of both."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
+from statistics import median
+
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.ground.describing import proposal_for
+from geophi_tui.exchange.ground.holes import LAYERS_FROM_SAMPLES, stacked
+from geophi_tui.exchange.ground.log_columns import (
+    COUNTING,
+    DEPTHS,
+    DESCRIBING,
+    looks_like_a_strength,
+)
+from geophi_tui.exchange.ground.log_rows import HoleRows, LogRow, rows_by_hole
+from geophi_tui.exchange.questions import one_of
+from geophi_tui.exchange.tables.keyed import Keyed
+from geophi_tui.exchange.tables.keyed_units import settle_numbers
+from geophi_tui.mechanics.spt import TO_MIDDLE_OF_DRIVE_M
+from geophi_tui.project.records import Borehole, Doubt, Layer, Spt
+from geophi_tui.project.records.base import ASSUMED
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import Kind
+
+_LONGEST_SAMPLE_M = 0.62
+_WHOLE_DRIVE_M = 0.45
+_CLOSEST_SPTS_M = 0.25
+_N_OF_LAYER = Doubt(ASSUMED, "An N that is given for a whole layer is put at the middle of it")
+_TOO_CLOSE = Doubt(
+    "column_guessed", "The counts are too close together for SPTs; they may be of a dynamic probe"
+)
+
+
+def read_log(table: Keyed, *, strengths_are_read: bool = False) -> Batch:
+    batch = Batch(table.cells.name)
+    table.check_choices(batch)
+    _require_columns(table)
+    outranked = [c for c in table.columns if (best := table.column(c.key)) and c.rank > best.rank]
+    table.check_once(*DEPTHS, "n", "thickness_m", "water_depth_m", apart=outranked)
+    used = [*filter(None, map(table.column, table.fields)), *table.all_of("count")]
+    measured = [c for c in used if table.fields[c.key].kind is not Kind.NUMBER]
+    settle_numbers(table, measured, batch)
+    for name, rows in rows_by_hole(table, batch).items():
+        batch.holes.append(_hole(name, rows, table, batch))
+    if not batch.holes:
+        raise InputError(f"{table.cells.title}: has no rows of data")
+    if strengths_are_read:
+        return batch
+    table.name_unused(used, batch)
+    unread = (c for c in table.all_of("") if table.holds_numbers(c))
+    if names := ", ".join(c.title for c in unread if looks_like_a_strength(c.title)):
+        batch.doubt(
+            "column_unused", f"the log gives {names}, which is not read; type it on the soils"
+        )
+    return batch
+
+
+def _require_columns(table: Keyed) -> None:
+    wanted = table.options.kind
+    if wanted == "spts" or (wanted != "layers" and not table.has(*DESCRIBING)):
+        if not table.has(*COUNTING):
+            table.require("the SPT's N", "n")
+        if not table.has(*DEPTHS):
+            table.require("the depth", "depth_m")
+        return
+    if not table.has(*DESCRIBING):
+        table.require("the description of the soil", "description", numbers=False)
+    if not table.has(*DEPTHS):
+        table.require("the base of each layer", "base_m", "thickness_m")
+
+
+def _hole(name: str, hole: HoleRows, table: Keyed, batch: Batch) -> Borehole:
+    for row in hole.rows:
+        if row.top is not None and row.base is not None and row.base < row.top:
+            raise InputError(
+                f"{row.place}: the base is above the top; these may be levels, and not depths"
+            )
+    spans = _spans(hole, table) if table.has(*DESCRIBING) else []
+    layers = stacked(dict.fromkeys(_layer(row, batch) for row in spans))
+    spts = [_spt(row, hole) for row in hole.rows if row.blows]
+    _check_spacing(spts, hole, table)
+    if len(hole.levels) > 1:
+        batch.decisions.append(f"{name}: it has several water depths, so the highest is taken")
+        hole.seen, hole.levels = hole.seen | hole.levels, set()
+    return Borehole(
+        name,
+        water_depth_m=min(hole.levels, default=None),
+        struck_m=min(hole.seen, default=None),
+        layer=layers,
+        spt=tuple(spts),
+        doubt=tuple(dict.fromkeys(hole.doubts)),
+    )
+
+
+def _is_short(row: LogRow) -> bool:
+    return row.top is not None and row.base is not None and row.base - row.top <= _LONGEST_SAMPLE_M
+
+
+def _spans(hole: HoleRows, table: Keyed) -> list[LogRow]:
+    """Return a row for each layer, with its base, however the log gives that."""
+    rows = hole.rows
+    if any(row.base is not None for row in rows):
+        if _are_samples(rows):
+            return _around_samples(hole)
+        return _by_bases(rows)
+    if table.has("thickness_m"):
+        return _by_thickness([row for row in rows if row.thickness is not None])
+    if not any(any(row.words) for row in rows):
+        return []
+    if any(row.blows for row in rows) and not table.has("top_m"):
+        return _around_samples(hole)
+    if table.has("top_m") or rows[0].depth == 0:
+        return _by_tops(hole)
+    column = table.column("depth_m")
+    if column is None or column.chosen:
+        return _around_samples(hole)
+    choices = {"base_m": "of each layer", "top_m": "of each layer", "depth_m": "of a sample"}
+    raise table.ask(f"is {column.name} the base of a layer, or its top?", column.blank(choices))
+
+
+def _are_samples(rows: Sequence[LogRow]) -> bool:
+    """Samples are short, and have gaps between them; layers have none."""
+    described = [row for row in rows if any(row.words)]
+    gaps = [(b.top or 0) > (a.base or 0) for a, b in pairwise(described)]
+    return (
+        any(row.blows for row in rows)
+        and all(map(_is_short, described))
+        and 2 * sum(gaps) > len(gaps)
+    )
+
+
+def _by_bases(rows: Sequence[LogRow]) -> list[LogRow]:
+    """A row of an SPT within a layer is not a layer too."""
+    layers: list[LogRow] = []
+    for row in (row for row in rows if not row.ends or (row.base or 0) > (row.top or 0)):
+        within = layers and row.top is not None and row.top < (layers[-1].base or 0)
+        if row.base is None and any(row.words) and not row.blows:
+            raise InputError(f"{row.place}: the layer has no base")
+        if row.base is not None and not (within and not any(row.words)):
+            layers.append(row)
+    return layers
+
+
+def _by_thickness(rows: Sequence[LogRow]) -> list[LogRow]:
+    """Each row is given its top and base, which place its SPT too."""
+    base = 0.0
+    for row in rows:
+        row.top = base if row.top is None else row.top
+        row.base = base = round(row.top + (row.thickness or 0), 6)
+    return list(rows)
+
+
+def _start(row: LogRow) -> float | None:
+    return row.top if row.depth is None else row.depth
+
+
+def _by_tops(hole: HoleRows) -> list[LogRow]:
+    """The last layer has no base unless the log says where the hole ends."""
+    rows = [row for row in hole.rows if any(row.words)]
+    tops = [row.depth if row.top is None else row.top for row in rows]
+    bases = [*tops[1:], hole.end_m]
+    if None in tops:
+        raise InputError(f"{rows[tops.index(None)].place}: the layer has no depth")
+    spans = zip(rows, tops, bases, strict=True)
+    return [replace(row, top=top, base=base) for row, top, base in spans if not row.ends]
+
+
+def _around_samples(hole: HoleRows) -> list[LogRow]:
+    """Put each boundary halfway between two samples that are described apart."""
+    placed = [
+        (start, row) for row in hole.rows if (start := _start(row)) is not None and not row.ends
+    ]
+    placed.sort(key=lambda pair: pair[0])
+    samples: list[tuple[float, LogRow]] = []
+    for start, row in placed:
+        if any(row.words) or samples:
+            samples.append((start, row if any(row.words) else samples[-1][1]))
+    runs = [list(run) for _, run in groupby(samples, lambda pair: pair[1].words)]
+    if not runs:
+        return []
+    bases = [_between(upper[-1][0], lower[0][0]) for upper, lower in pairwise(runs)]
+    bases.append(round(runs[-1][-1][0] + _WHOLE_DRIVE_M, 3))
+    hole.doubts.append(LAYERS_FROM_SAMPLES)
+    return [replace(run[0][1], top=None, base=base) for run, base in zip(runs, bases, strict=True)]
+
+
+def _between(upper: float, lower: float) -> float:
+    """Return the depth halfway from the end of one drive to the start of the next."""
+    return round((upper + _WHOLE_DRIVE_M + lower) / 2, 3)
+
+
+def _layer(row: LogRow, batch: Batch) -> Layer:
+    """A soil that the log names is kept, unless the description is of fill or of a void."""
+    described = proposal_for(row.description or row.soil, row.symbol)
+    name, kind = described
+    named_kind = proposal_for(row.soil).kind
+    if row.soil and (kind not in ("fill", "void") or named_kind == kind):
+        name, kind = row.soil, named_kind or kind
+    # A soil that is of several kinds has none, so that each layer takes that of its description.
+    batch.proposed[name] = kind if batch.proposed.get(name, kind) == kind else None
+    return Layer(row.base, name, row.description, row.top)
+
+
+def _spt(row: LogRow, hole: HoleRows) -> Spt:
+    assert row.blows
+    depth = _start(row)
+    if row.depth is None and row.base is not None and _is_of_a_layer(row, hole):
+        earlier = (r.base for r in hole.rows if r.base is not None and r.base < row.base)
+        top = max(earlier, default=0.0) if row.top is None else row.top
+        depth = round(max(0, (top + row.base) / 2 - TO_MIDDLE_OF_DRIVE_M), 3)
+        hole.doubts.append(_N_OF_LAYER)
+    return Spt(depth, row.blows.n, row.blows.refusal, row.energy_pct)
+
+
+def _is_of_a_layer(row: LogRow, hole: HoleRows) -> bool:
+    """Tell the N of a layer from that of a sample, whose depths are those of the drive."""
+    return not _is_short(row) or (any(row.words) and LAYERS_FROM_SAMPLES not in hole.doubts)
+
+
+def _check_spacing(spts: Sequence[Spt], hole: HoleRows, table: Keyed) -> None:
+    depths = [test.depth_m for test in spts if test.depth_m is not None]
+    restarts = any(lower < upper for upper, lower in pairwise(depths))
+    if restarts and len(set(depths)) < len(depths) and not table.has("hole"):
+        naming = [c for c in table.all_of("") if not table.is_empty(c) and not c.stated_unit]
+        cause = "the depths start again, and no column is known to name the boreholes"
+        if not naming:
+            raise InputError(f"{table.cells.title}: {cause}")
+        raise table.ask(cause, *(c.blank(one_of("hole")) for c in naming), any_one=True)
+    steps = [lower - upper for upper, lower in pairwise(sorted(set(depths)))]
+    if len(steps) > 3 and median(steps) < _CLOSEST_SPTS_M:
+        hole.doubts.append(_TOO_CLOSE)

@@ -1,0 +1,72 @@
+"""A whole import: several files read and added to a project. A bad file costs only itself."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.merge import BatchError, merge
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import UnclearError
+from geophi_tui.exchange.readers import Source, read_source
+from geophi_tui.exchange.summary import Message, Outcome
+from geophi_tui.text.errors import InputError
+
+FileProgress = Callable[[str, float], None]
+"""Progress callback, given the name of the file and the fraction of the import that is done."""
+
+
+def import_sources(sources: Sequence[Source], options: Options, progress: FileProgress) -> Outcome:
+    """Return the project of the options with the files added, or raise a question or an error."""
+    batches: list[Batch] = []
+    faults: dict[str, InputError] = {}
+
+    def report(done: int, share: float) -> None:
+        progress(sources[done].name, (done + share) / len(sources))
+
+    for done, source in enumerate(sources):
+        report(done, 0)
+        try:
+            batches += read_source(source, _for(source, sources, options), partial(report, done))
+        except UnclearError as error:
+            # The answer would be given to every file, and the others need none.
+            if not error.question.asks_for("kind"):
+                raise
+            faults[source.name] = error
+        except InputError as error:
+            faults[source.name] = error
+    outcome = _merged(batches, faults, options)
+    for name, fault in reversed(faults.items()):
+        cause = str(fault).removeprefix(name).lstrip(",: ")
+        alone = " Import it alone, to say so." if isinstance(fault, UnclearError) else ""
+        outcome.decisions.insert(0, Message(name, f"NOT IMPORTED: {cause}{alone}"))
+    return outcome
+
+
+def _for(source: Source, sources: Sequence[Source], options: Options) -> Options:
+    """Answers about tables are not meant for a file that is imported beside them and is none."""
+    if len(sources) > 1 and source.reader:
+        return replace(options, columns={}, sheet="", kind=None, like="")
+    return options
+
+
+def _merged(batches: list[Batch], faults: dict[str, InputError], options: Options) -> Outcome:
+    """Add the batches, leaving out any file that cannot be added and noting it among the faults."""
+    while sound := [batch for batch in batches if batch.source not in faults]:
+        try:
+            return merge(options.project, [_doubting(b, faults) for b in sound], options)
+        except BatchError as error:
+            faults[error.source] = error
+    raise next(iter(faults.values()))
+
+
+def _doubting(batch: Batch, faults: dict[str, InputError]) -> Batch:
+    """Copy a batch. Files of readings make one test, so a lost one may be a specimen of it."""
+    batch = replace(
+        batch, doubts=[*batch.doubts], holes=[*batch.holes], decisions=[*batch.decisions]
+    )
+    for name in faults if batch.logged else ():
+        batch.doubt(
+            "row_missing", f"the file {name} could not be read, and may be a specimen of this test"
+        )
+    return batch

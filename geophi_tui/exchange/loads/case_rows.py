@@ -1,0 +1,123 @@
+"""The rows of a table of reactions, gathered by support and by load case."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.loads.cases import without_step
+from geophi_tui.exchange.loads.choosing import Case
+from geophi_tui.exchange.loads.columns import LOADS
+from geophi_tui.exchange.loads.rows import Forces, forces_in, own_values, rows_of_loads
+from geophi_tui.exchange.questions import SKIP
+from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
+from geophi_tui.text.errors import InputError
+
+
+class Step(NamedTuple):
+    """One row of a case. `name` is "max", "min", another step's number, or ""."""
+
+    name: str
+    place: str
+    forces: Forces
+
+
+@dataclass
+class Support:
+    name: str
+    own: dict[str, Any] = field(default_factory=dict)
+    steps: dict[str, list[Step]] = field(default_factory=lambda: defaultdict(list))
+
+    @property
+    def has_one_row(self) -> bool:
+        return sum(map(len, self.steps.values())) == 1
+
+
+def supports_in(
+    table: Keyed, headed: Mapping[KeyedColumn, str], pattern: str, batch: Batch
+) -> tuple[list[Support], dict[str, Case]]:
+    """`headed` names the case of each column, where the cases stand side by side."""
+    supports: dict[tuple[str, str], Support] = {}
+    cases: dict[str, Case] = {}
+    for key, written, row in _named_rows(table, pattern, batch):
+        support = supports.setdefault(key, Support(key[0]))
+        support.own = own_values(row, table) | support.own
+        case, step = without_step(written)
+        step = " ".join([step, *map(row.text, table.all_of("step"))]).strip().lower()
+        forces = forces_in(row, table.all_of(*LOADS), table)
+        for name, own in (_by_heading(forces, headed, table) if headed else {case: forces}).items():
+            _add_step(support, name, Step(step, row.place, own), batch)
+            cases.setdefault(name, Case(name, row.text(table.column("case_type"))))
+            cases[name].note(own)
+    if not supports:
+        raise InputError(f"{table.cells.title}: has no rows of data")
+    for column in headed:
+        # The first column of each force now stands for those of all the cases.
+        column.key = column.key if column is table.column(column.key) else SKIP
+    storeys = Counter(name for name, _ in supports)
+    for (name, storey), support in supports.items():
+        if table.has("case") and storeys[name] > 1:
+            support.name = f"{name} {storey}".strip()
+    return list(supports.values()), cases
+
+
+def _named_rows(
+    table: Keyed, pattern: str, batch: Batch
+) -> Iterator[tuple[tuple[str, str], str, KeyedRow]]:
+    """Yield each row after what identifies its support, and its case.
+
+    Among rows of cases, a blank support or case is that of the row above. In a table with no
+    cases, every row is a support of its own.
+    """
+    by_case, named = table.has("case", "id_and_case"), table.has("id", "id_and_case")
+    key, case = ("", ""), ""
+    for number, row in enumerate(rows_of_loads(table, batch), 1):
+        name, written = _names_in(row, table)
+        if not by_case:
+            key = (name if named else f"{pattern}-{number}", str(number))
+        elif name or not named:
+            key = (name or f"{pattern}-1", row.text(table.column("storey")))
+        case = written or case
+        if not key[0]:
+            raise InputError(f"{row.place}: the support has no name")
+        if by_case and not case:
+            raise InputError(f"{row.place}: the load case has no name")
+        yield key, case, row
+
+
+def _names_in(row: KeyedRow, table: Keyed) -> tuple[str, str]:
+    """Return the support and the case. Robot writes both in one cell, as `12/ 3 (C)`."""
+    if both := table.column("id_and_case"):
+        support, _, case = row.text(both).partition("/")
+        return support.strip(), re.sub(r"\(C\)", "combination", case).strip()
+    return row.text(table.column("id")), " ".join(row.text(table.column("case")).split())
+
+
+def _by_heading(
+    forces: Forces, headed: Mapping[KeyedColumn, str], table: Keyed
+) -> dict[str, Forces]:
+    by_case: dict[str, Forces] = {}
+    for column, value in forces.values.items():
+        own = by_case.setdefault(headed[column], Forces({}, set()))
+        first = table.column(column.key) or column
+        if first in own.values:
+            raise InputError(
+                f"{table.cells.title}: two columns give {column.key} of {headed[column]}"
+            )
+        own.values[first] = value
+        if column in forces.both_ways:
+            own.both_ways.add(first)
+    return by_case
+
+
+def _add_step(support: Support, case: str, step: Step, batch: Batch) -> None:
+    earlier = next((each for each in support.steps[case] if each.name == step.name), None)
+    if earlier is None:
+        support.steps[case].append(step)
+    elif earlier.forces == step.forces:
+        batch.skipped.append(f"{step.place}: it repeats a row, and counts once")
+    else:
+        cause = f"{support.name} has another row for {case}, with other loads"
+        raise InputError(f"{step.place}: {cause} ({earlier.place})")

@@ -1,0 +1,231 @@
+"""The headings of a table of loads, and which of its columns hold what."""
+
+import re
+from dataclasses import replace
+
+from geophi_tui.exchange.loads.cases import BASIC, kind_of_case
+from geophi_tui.exchange.options import Options
+from geophi_tui.exchange.questions import SKIP, one_of
+from geophi_tui.exchange.tables.cells import Cells
+from geophi_tui.exchange.tables.headings import Vocabulary, parted
+from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.project.fields import Field, fields_of
+from geophi_tui.project.records import Action, Footing
+from geophi_tui.project.records.footing import LOAD_KEYS
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import Kind, find_unit, is_unit
+
+FORCES, MOMENTS = ("fx", "fy", "fz"), ("mx", "my", "mz")
+VERTICALS = ("vertical_kn", "permanent_kn")
+FURTHER = ("permanent", "variable", "wind", "snow", "seismic")
+"""Columns that each give a further vertical action."""
+OWN = ("borehole", "width_m", "length_m", "depth_m", "notes")
+LOADS = (*LOAD_KEYS, "permanent_kn", "variable_kn", *FURTHER, *FORCES, *MOMENTS)
+
+_LOAD = (
+    r"(axial|vertical|column|total|service|working|sls|unfactored|characteristic)*"
+    r"(load|force|reaction)?"
+)
+_OF_PROGRAMS = r"(joint|node|point|support)(label|no|nr|number|id|name)?|label|nodes"
+_WORDS = [
+    ("id", r"(column|col|footing|pad|foundation|base)(id|mark|ref|reference|name|no)?|mark"),
+    ("id", r"grid(ref)?"),
+    ("id", _OF_PROGRAMS),
+    ("id", r"id|ref|reference|name|no"),
+    ("id", r"unique(name)?"),
+    ("id_and_case", r"(node|joint)(load)?case(component)?"),
+    (
+        "case",
+        r"(output|load)?(case|cases|comb|combo|combination|pattern)(name|no|id)?|loadcasecombo?|lc",
+    ),
+    ("case", r"loadcase(or)?combination|casecombo?|loading|loadtype|loadname|action"),
+    ("case_type", r"casetype"),
+    ("step", r"step(type|num|number|label)?"),
+    ("storey", r"store?y"),
+    ("permanent_kn", r"(dead|permanent)(load)?(gk?|dl)?|n?gk?|dl"),
+    ("variable_kn", r"(live|variable|imposed)(load)?(qk?|ll)?|n?qk?|ll"),
+    *(
+        (f"f{a}", rf"(f|r|force|reaction|reactionf?|globalf){a}|[fu]{n}|{a}(force|reaction)")
+        for n, a in enumerate("xyz", 1)
+    ),
+    *(
+        (f"m{a}", rf"(m|mom|moment|globalm){a}{{1,2}}|[mr]{n}|{a}moment")
+        for n, a in enumerate("xyz", 1)
+    ),
+    ("vertical_kn", rf"{_LOAD}(n|p|v|fz|nk)?(sls|service|unfactored)?"),
+    ("moment_b_knm", r"m(oment)?b?"),
+    ("moment_l_knm", r"m(oment)?l"),
+    ("horizontal_b_kn", r"(h|horizontal|shear|lateral)(load|force)?(b|x)?|vx"),
+    ("horizontal_l_kn", r"(h|horizontal|shear|lateral)(load|force)?(l|y)|vy"),
+    ("wind", r"wind(load)?|wk"),
+    ("snow", r"snow(load)?|sk"),
+    ("borehole", r"borehole|bh|hole"),
+    ("width_m", r"width|b"),
+    ("length_m", r"length|l"),
+    ("depth_m", r"(founding)?depth|d"),
+    ("notes", r"notes?|remarks?|comments?"),
+    (
+        "place",
+        r"(global)?[xyz](coord(inate)?)?|easting|northing|level|floors|stor(ey|ie)s|s[lr]?no",
+    ),
+]
+_FORCE, _MOMENT = fields_of(Action)["vertical_kn"], fields_of(Action)["moment_b_knm"]
+_OF_FOOTING = fields_of(Footing)
+_FIELDS: dict[str, Field] = {
+    "id": _OF_FOOTING["id"],
+    "case": Field("Load case", "Its name.", base=str),
+    **{
+        key: _OF_FOOTING[key]
+        for key in ("vertical_kn", "permanent_kn", "variable_kn", *LOAD_KEYS[1:])
+    },
+    **{key: replace(_FORCE, label=key) for key in (*FURTHER, *FORCES)},
+    **{key: replace(_MOMENT, label=key) for key in MOMENTS},
+    **{key: _OF_FOOTING[key] for key in OWN},
+}
+LOADS_VOCABULARY = Vocabulary(_WORDS, _FIELDS)
+_LEAST_PLAIN_SUPPORT = 2
+_END_OF_TABLE = re.compile(r"(?i)summation of|^table:|^\W*end of ")
+_EXTREME = re.compile(r"(?i)(max|min)\.? ?[fm][xyz]")
+
+
+def loads_in(cells: Cells, options: Options) -> Keyed:
+    """Read the headings of a sheet as those of loads, as far as its cells bear them out."""
+    table = Keyed(cells, LOADS_VOCABULARY, options, "loads")
+    if last := next((r for r in table.rows if _END_OF_TABLE.search(r.words[0])), None):
+        table.end_before(last.line)
+    for column in table.columns:
+        if not column.chosen:
+            column.key = _key_by_cells(column, table)
+    if not table.has("case", "id_and_case"):
+        unknown = (c for c in table.all_of("", "notes") if not c.chosen and _names_cases(c, table))
+        if naming := next(unknown, None):
+            naming.key = "case"
+    return table
+
+
+def _key_by_cells(column: KeyedColumn, table: Keyed) -> str:
+    name = parted(column.title)[0].lower()
+    if column.key == "id" and column.stated_unit:
+        return ""
+    if name in ("x", "y", "z") and find_unit(column.stated_unit or "?", Kind.FORCE):
+        column.by_heading = f"f{name}"
+        return column.by_heading
+    if column.key == "mz" and not any(re.search(r"\d|#", text) for text in table.texts(column)):
+        return ""
+    # Programs head the name or the number of the case `Load`.
+    of_a_program = sum(map(table.has, FORCES)) > 1 or not table.holds_numbers(column)
+    if name == "load" and not column.stated_unit and of_a_program and not table.is_empty(column):
+        return "case"
+    return column.key
+
+
+def _names_cases(column: KeyedColumn, table: Keyed) -> bool:
+    """Tell a column of load cases by its cells, whatever its heading."""
+    kinds = [kind_of_case(name) for name in set(table.texts(column))]
+    if set(kinds) == {"factored"} and not column.key:
+        return True
+    known = [kind for kind in kinds if kind]
+    return len(kinds) > 1 and 2 * len(known) > len(kinds) and _repeats_supports(table)
+
+
+def _repeats_supports(table: Keyed) -> bool:
+    names = [row.text(table.column("id")) for row in table.rows]
+    return table.has("id") and len(set(names)) < len(names)
+
+
+def is_plainly_loads(table: Keyed) -> bool:
+    """Tell a table of loads from one of tests, which may have a `Load` and an `ID` too."""
+    support = table.column("id")
+    named = (
+        support is not None
+        and support.rank <= _LEAST_PLAIN_SUPPORT
+        and support.title.lower() != "label"
+    )
+    if sum(map(table.has, (*FORCES, *MOMENTS))) > 1:
+        return table.has("id", "id_and_case", "case")
+    if table.has("permanent_kn") and table.has("variable_kn") and table.has("id"):
+        return named or not table.has("depth_m", "borehole")
+    is_point = support is not None and support.title.lower().startswith("point")
+    return named and table.has(*VERTICALS, "fz") and (table.has("case") or not is_point)
+
+
+def is_of_a_program(table: Keyed) -> bool:
+    support = table.column("id")
+    return support is None or (support.rank == _LEAST_PLAIN_SUPPORT and not support.chosen)
+
+
+def refuse_what_is_not_of_supports(table: Keyed) -> None:
+    title = " ".join(word for row in table.titles for word in row.words)
+    whole = re.search(r"(?i)base reactions", f"{title} {table.cells.sheet}") or any(
+        column.title.lower().startswith("globalf") for column in table.columns
+    )
+    if whole and not table.has("id", "id_and_case"):
+        raise InputError(
+            f"{table.cells.title}: gives the reactions of the whole building; export "
+            "the joint reactions"
+        )
+    if sum(bool(_EXTREME.fullmatch(row.words[0])) for row in table.rows) > 1:
+        raise InputError(
+            f"{table.cells.title}: is a summary of extremes; export the reactions of every support"
+        )
+
+
+def split_by_case(table: Keyed) -> dict[KeyedColumn, str]:
+    """Name the case of each column that is headed with a case and a force, as `Wind Mx` is."""
+    cases = {}
+    for column in table.columns:
+        if column.chosen or column.key not in (
+            "",
+            *LOAD_KEYS,
+            *FORCES,
+            *MOMENTS,
+            "permanent_kn",
+            "variable_kn",
+        ):
+            continue
+        name, over = parted(column.title)[0], parted(column.over)[0]
+        if column.key in (*LOAD_KEYS, *FORCES, *MOMENTS) and kind_of_case(over) in BASIC:
+            cases[column] = over
+        elif not column.key and table.holds_numbers(column) and (found := _case_and_key(name)):
+            cases[column], column.key = found
+            if column.key == "vertical_kn" and find_unit(column.stated_unit or "?", Kind.MOMENT):
+                column.key = "moment_b_knm"
+    return cases
+
+
+def _case_and_key(name: str) -> tuple[str, str] | None:
+    words = re.findall(r"[^\s_,()]+", name)
+    for cut in range(1, len(words)):
+        for case, force in ((words[:cut], words[cut:]), (words[cut:], words[:cut])):
+            meaning = LOADS_VOCABULARY.meaning_of(" ".join(force))
+            if (
+                meaning
+                and meaning.key in (*LOAD_KEYS, *FORCES, *MOMENTS)
+                and kind_of_case(" ".join(case)) in BASIC
+            ):
+                return " ".join(case), meaning.key
+    # A wind or an earthquake along an axis may be a push as well as a vertical load.
+    plain = re.fullmatch(
+        r"(?i)s[ie]?dl|super[\w\s-]*|self[\w\s-]*|roof live|rll|lr|wl|eq|el|seismic", name
+    )
+    return (name, "vertical_kn") if plain and kind_of_case(name) in BASIC else None
+
+
+def ask_about_unknown_loads(table: Keyed) -> None:
+    """A column of numbers that is not known may be a load, so it is never left out unasked."""
+    blanks = []
+    for column in table.all_of(""):
+        if not table.holds_numbers(column):
+            continue
+        unit = column.stated_unit
+        free = [key for key in _FIELDS if key in FURTHER or not table.has(key)]
+        fitting = [key for key in free if key in LOADS and table.could_hold(column, key)]
+        if not unit or not is_unit(unit):
+            fitting = [key for key in free if key != "notes"]
+        if fitting:
+            blanks.append(
+                replace(column.blank(one_of(*fitting, SKIP)), wants_unit=not is_unit(unit))
+            )
+    if blanks:
+        names = ", ".join(table.columns[int(blank.name) - 1].name for blank in blanks)
+        raise table.ask(f"{names}: not known, and may be a load", *blanks)

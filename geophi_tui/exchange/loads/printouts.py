@@ -1,0 +1,61 @@
+"""The table of reactions within the printed output of STAAD."""
+
+import re
+
+from geophi_tui.exchange.tables.cells import Cell, Cells, is_number
+from geophi_tui.text.errors import InputError
+
+_TITLE = re.compile(r"SUPPORT REACTIONS\s*-UNIT\s+(\S+)\s+(\S+)")
+_ECHOED_CASE = re.compile(r"\s*\d+\.\s+LOAD(?:ING)?\s+(COMB\w*\s+)?(\d+)\b\s*(.*)", re.IGNORECASE)
+_ECHOED_FACTORS = re.compile(r"\s*\d+\.\s+((?:\d+\s+-?\d*\.?\d+\s*)+)-?\s*")
+_FORCES = ("FX", "FY", "FZ", "MX", "MY", "MZ")
+
+
+def is_staad_output(text: str) -> bool:
+    return bool(_TITLE.search(text))
+
+
+def _cases_in(lines: list[str]) -> dict[str, tuple[str, str]]:
+    """Read each case's name and type from the input, which the output repeats."""
+    cases = {}
+    for line, following in zip(lines, [*lines[1:], ""], strict=True):
+        if found := _ECHOED_CASE.match(line):
+            title = re.sub(r"(?i)\b(LOADTYPE( None)?|TITLE|REDUCIBLE)\b", "", found[3])
+            summed = found[1] or re.match(r"(?i)\s*\d+\.\s+REPEAT LOAD", following)
+            pairs = _ECHOED_FACTORS.fullmatch(following) if found[1] else None
+            if pairs and any(abs(float(factor)) > 1 for factor in pairs[1].split()[1::2]):
+                title += " (factored)"
+            cases[found[2]] = (
+                " ".join([found[2], *title.split()]),
+                "Combination" if summed else "",
+            )
+    return cases
+
+
+def staad_cells(text: str, name: str) -> Cells:
+    """Gather the rows from all the pages, each under the units of its own page."""
+    lines = text.split("\n")
+    cases, joint = _cases_in(lines), ""
+    rows: list[tuple[int, list[Cell]]] = []
+    units: list[tuple[str, str]] = []
+    in_table = False
+    for number, line in enumerate(lines, 1):
+        words = line.split()
+        if title := _TITLE.search(line):
+            in_table = True
+            units.append((title[1], title[2]))
+        elif re.search(r"END OF LATEST|^\s*\d+\.\s+[A-Z]", line):
+            in_table = False
+        elif in_table and words and words[0].isdigit():
+            # Wide numbers run into one another, with only the sign between them.
+            words = re.sub(r"(?<=\d)-", " -", line).split()
+            if len(words) not in (7, 8) or not all(map(is_number, words)):
+                raise InputError(f"{name}, line {number}: is not a row of six reactions")
+            joint = words[0] if len(words) == 8 else joint
+            rows.append((number, [joint, *cases.get(words[-7], (words[-7], "")), *words[-6:]]))
+    if len(set(units)) > 1:
+        raise InputError(f"{name}: prints its reactions in more than one set of units")
+    force, arm = units[0]
+    arm = "m" if arm.upper() == "METE" else arm
+    stated: list[Cell] = ["", "", "", *[force] * 3, *[f"{force}-{arm}"] * 3]
+    return Cells(name, [(0, ["Joint", "Case", "Case Type", *_FORCES]), (0, stated), *rows], " ")

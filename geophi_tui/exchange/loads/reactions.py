@@ -1,0 +1,90 @@
+"""Support reactions: a footing for each support, from a row for each of its load cases."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.loads import actions
+from geophi_tui.exchange.loads.actions import Load, Span
+from geophi_tui.exchange.loads.axes import Axes, axes_of
+from geophi_tui.exchange.loads.case_rows import Step, Support, supports_in
+from geophi_tui.exchange.loads.choosing import Case, Choice, choose_cases
+from geophi_tui.exchange.loads.supports import footing_of
+from geophi_tui.exchange.questions import Question, UnclearError
+from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.text.errors import InputError
+
+
+def read_reactions(
+    table: Keyed, headed: Mapping[KeyedColumn, str], pattern: str, batch: Batch
+) -> None:
+    """`headed` names the case of each column, where the cases stand side by side."""
+    supports, cases = supports_in(table, headed, pattern, batch)
+    one_row_each = all(support.has_one_row for support in supports)
+    try:
+        choice = choose_cases(table, cases, batch, one_row_each=one_row_each)
+    except UnclearError as error:
+        raise UnclearError(_with_axes(error.question, table, supports)) from None
+    axes = axes_of(table, _weights(supports, choice.always_there))
+    batch.assume(axes.in_words(table))
+    for support in supports:
+        loads = {
+            name: _loads(steps, cases[name], choice, axes) for name, steps in support.steps.items()
+        }
+        batch.footings.append(footing_of(support.name, support.own, loads, choice))
+    batch.review = Question(
+        table.cells.title,
+        "check how the loads are read",
+        blanks=(),
+        kind="loads",
+        settled=[*choice.blanks, *axes.blanks],
+        reading=axes.in_words(table),
+    )
+
+
+def _with_axes(question: Question, table: Keyed, supports: Sequence[Support]) -> Question:
+    """Show the axes beside a question about cases, if the cases that are known settle them."""
+    known = [blank.name for blank in question.settled if blank.taken in ("permanent", "service")]
+    if not (known and question.asks_for("case")):
+        return question
+    try:
+        axes = axes_of(table, _weights(supports, known))
+    except InputError:
+        return question
+    return replace(
+        question, settled=[*question.settled, *axes.blanks], reading=axes.in_words(table)
+    )
+
+
+def _weights(
+    supports: Sequence[Support], cases: Sequence[str]
+) -> list[Mapping[KeyedColumn, float]]:
+    """Sum, for each support, the rows of the cases that hold its weight."""
+    weights: list[Mapping[KeyedColumn, float]] = []
+    for support in supports:
+        total: dict[KeyedColumn, float] = defaultdict(float)
+        for step in (step for case in cases for step in support.steps.get(case, ())):
+            for column, value in step.forces.values.items():
+                total[column] += value
+        weights.append(total)
+    return weights
+
+
+def _loads(steps: Sequence[Step], case: Case, choice: Choice, axes: Axes) -> list[Load]:
+    """List the loads of a case, of which one acts at a time.
+
+    An envelope gives only the ends of each force, and a response spectrum only its size, so any
+    of their ends may come together.
+    """
+    loads: list[Load] = []
+    for step in steps:
+        load = axes.load_of(step.forces.values)
+        if "vertical_kn" not in load and case.name in choice.used:
+            raise InputError(f"{step.place}: the vertical load is blank")
+        signed = {column: -step.forces.values[column] for column in step.forces.both_ways}
+        loads += Span.of([load, load | axes.load_of(signed)]).corners()
+    is_envelope = any(step.name in ("max", "min") for step in steps)
+    if choice.kinds[case.name] == "seismic" and (is_envelope or case.is_spectrum):
+        return Span.of([*loads, *map(actions.turned, loads)]).corners()
+    return Span.of(loads).corners() if is_envelope else actions.distinct(loads)

@@ -1,0 +1,96 @@
+"""A table of loads as footings, each of them like one that gives its shape, depth and ground."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+
+from msgspec import structs
+
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.loads import columns
+from geophi_tui.exchange.loads.axes import as_in_a_schedule, names_axes
+from geophi_tui.exchange.loads.columns import FURTHER, LOADS, OWN, VERTICALS
+from geophi_tui.exchange.loads.factored import refuse_factored
+from geophi_tui.exchange.loads.pattern import pattern_for
+from geophi_tui.exchange.loads.reactions import read_reactions
+from geophi_tui.exchange.loads.schedule import read_schedule
+from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.exchange.tables.keyed_units import settle_numbers
+from geophi_tui.project.records import Doubt, Footing
+from geophi_tui.text.errors import InputError
+
+_OF_REACTIONS = ("id_and_case", "case", "case_type", "storey")
+
+
+def read_loads(table: Keyed) -> Batch:
+    batch = Batch(table.cells.name)
+    table.check_choices(batch)
+    columns.refuse_what_is_not_of_supports(table)
+    refuse_factored(table, batch)
+    cases = columns.split_by_case(table)
+    columns.ask_about_unknown_loads(table)
+    table.require("a vertical load", *VERTICALS, "fy", "fz")
+    by_case = _is_of_reactions(table, cases)
+    if not (by_case and names_axes(table)):
+        as_in_a_schedule(table, cases)
+    table.check_once(*(key for key in (*LOADS, *OWN) if key not in FURTHER), apart=cases)
+    pattern = pattern_for(table, batch)
+    _fit_to_pattern(table, pattern, batch)
+    measured = [*table.all_of(*LOADS), *table.all_of("width_m", "length_m", "depth_m")]
+    settle_numbers(table, measured, batch)
+    naming = ("id", "borehole", "notes", *(_OF_REACTIONS if by_case else ()))
+    table.name_unused([*measured, *map(table.column, naming), *table.all_of("step")], batch)
+    if by_case:
+        read_reactions(table, cases, pattern.id, batch)
+    elif table.options.cases or table.options.up or table.options.down:
+        raise InputError(f"{table.cells.title}: has no rows of load cases, and no axes, to choose")
+    else:
+        read_schedule(table, cases, pattern.id, batch)
+    like = [structs.replace(footing, like=pattern.id) for footing in batch.footings]
+    batch.footings = _doubting_repeats(like)
+    return batch
+
+
+def _is_of_reactions(table: Keyed, cases: Mapping[KeyedColumn, str]) -> bool:
+    """Tell rows of cases, or forces along axes, from a schedule with kinds of load side by side."""
+    if table.has("permanent_kn", "variable_kn", *FURTHER):
+        return False
+    if cases:
+        return names_axes(table) and all(column in cases for column in table.all_of(*LOADS))
+    return table.has("case", "id_and_case") or names_axes(table) or _is_signed(table)
+
+
+def _is_signed(table: Keyed) -> bool:
+    """Tell whether the loads of a schedule are all negative, or the user has said which is down."""
+    vertical = table.column("vertical_kn")
+    negative = vertical is not None and all(text[0] in "-−" for text in table.texts(vertical))
+    return negative or table.options.down is not None
+
+
+def _fit_to_pattern(table: Keyed, pattern: Footing, batch: Batch) -> None:
+    if table.has("length_m") and pattern.shape != "rectangle":
+        raise InputError(f"{table.cells.title}: gives lengths, and {pattern.id} is not a rectangle")
+    if not pattern.footing_unit_weight_kn_m3:
+        batch.decisions.append(
+            f"{pattern.id} adds no weight of footing and fill, so neither will these"
+        )
+    if pattern.shape == "strip":
+        batch.assume(f"{pattern.id} is a strip, so each load is taken as per unit run")
+    for key in LOADS:
+        table.fields[key] = replace(table.fields[key], kind=pattern.kind_of(table.fields[key].kind))
+    # These become actions, which may lift as well as press.
+    table.fields["vertical_kn"] = replace(table.fields["vertical_kn"], low=table.fields["fz"].low)
+
+
+def _doubting_repeats(footings: list[Footing]) -> list[Footing]:
+    counts = Counter(footing.id for footing in footings)
+    for index, footing in enumerate(footings):
+        if counts[footing.id] > 1:
+            said = (
+                f"{footing.id} has {counts[footing.id]} rows, and each is made a footing. If they "
+                "are loads on one column, give the file a column Case"
+            )
+            footings[index] = structs.replace(
+                footing, doubt=(*footing.doubt, Doubt("repeated_support", said))
+            )
+    return footings

@@ -1,0 +1,55 @@
+"""The cells of a row of loads. A load that is missing or unreadable stops the import."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from geophi_tui.exchange.batch import Batch, is_gap_marker
+from geophi_tui.exchange.loads.columns import OWN
+from geophi_tui.exchange.tables.cells import is_number
+from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
+from geophi_tui.text.errors import InputError
+
+_BOTH_WAYS = re.compile(r"(?:±|∓|\+/?-|-/\+)\s*(.*)")
+_TOTAL = re.compile(r"(?i)(grand |sub)?totals?( loads?)?:?|sum( of .*)?|[Σ∑]|cog\b.*")
+
+
+class Forces(NamedTuple):
+    """A row's numbers by column. Those that act `both_ways` were written with ±."""
+
+    values: dict[KeyedColumn, float]
+    both_ways: set[KeyedColumn]
+
+
+def forces_in(row: KeyedRow, columns: Iterable[KeyedColumn], table: Keyed) -> Forces:
+    forces = Forces({}, set())
+    for column in columns:
+        text = row.text(column)
+        if is_gap_marker(text) and re.match(r"[-−]9{4}|.*[eE]", text):
+            raise InputError(f"{row.place}, {column.title}: {text} marks a gap; give the load")
+        if signed := _BOTH_WAYS.fullmatch(text):
+            forces.both_ways.add(column)
+        if text:
+            forces.values[column] = table.value(row, column, signed[1] if signed else text)
+    return forces
+
+
+def own_values(row: KeyedRow, table: Keyed) -> dict[str, Any]:
+    """Return what a row gives in place of the pattern's: its borehole, depth, size and notes."""
+    values = {key: table.value(row, table.column(key)) for key in OWN}
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def rows_of_loads(table: Keyed, batch: Batch) -> Iterator[KeyedRow]:
+    """Pass over totals, and over the notes that stand alone in their rows."""
+    naming = table.all_of("id", "id_and_case", "case")
+    for row in table.shown_rows(batch):
+        table.check_width(row)
+        names = [row.words[0], *map(row.text, table.all_of("id"))]
+        lone = len(row.words) == 1 and not is_number(row.words[0])
+        if any(map(_TOTAL.fullmatch, names)) and row.words[0] != row.text(table.column("case")):
+            batch.skipped.append(f"{row.place}: a total, not a column")
+        elif lone and (" " in row.words[0] or not any(map(row.text, naming))):
+            batch.remarks.append(f"line {row.line}: not data: {row.words[0][:60]}")
+        else:
+            yield row

@@ -1,0 +1,49 @@
+"""What the user has said about the files of an import."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from geophi_tui.project.records import FORMAT, Project
+from geophi_tui.project.records.shear import TestType
+from geophi_tui.text.numbers import DecimalMark
+
+TableKind = Literal["tests", "readings", "layers", "spts", "loads", "pairs"]
+
+
+@dataclass(frozen=True)
+class Options:
+    """The user's answers to what a file leaves open, and the `project` that it goes into.
+
+    `columns` maps a heading, or a number from 1, to `QUANTITY[:UNIT]`. `settings` are keys for all
+    that is imported. `specimen` is the row of `test` that takes readings. A log that names no hole
+    is of `hole`. With `pairs`, a table that is not known is of a correlation.
+
+    Loads make footings that are `like` one, or else like the one `selected` in the app. `cases`
+    gives load cases their kinds, `up` is the vertical axis, and `down` is the sign of a load that
+    presses on the ground.
+    """
+
+    type: TestType | None = None
+    test: str = ""
+    specimen: int | None = None
+    correlation: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict)
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    decimal: DecimalMark | None = None
+    sheet: str = ""
+    swap_pore: bool = False
+    kind: TableKind | None = None
+    hole: str = ""
+    pairs: bool = False
+    like: str = ""
+    selected: str = ""
+    cases: Mapping[str, str] = field(default_factory=dict)
+    up: Literal["y", "z"] | None = None
+    down: Literal["positive", "negative"] | None = None
+    project: Project = field(default_factory=lambda: Project(FORMAT))
+
+    def into(self, project: Project) -> "Options":
+        """Aim the options at a project. Files added to a test that is there are of its type."""
+        there = next((test for test in project.test if test.id == self.test), None)
+        return replace(self, project=project, type=self.type or (there.type if there else None))

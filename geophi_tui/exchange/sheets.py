@@ -1,0 +1,155 @@
+"""Reading the sheets of one file, each as its own kind. A fault in one costs only that sheet."""
+
+from collections.abc import Sequence
+
+from geophi_tui.exchange.batch import Batch, Progress
+from geophi_tui.exchange.ground.log_columns import log_in
+from geophi_tui.exchange.ground.logs import read_log
+from geophi_tui.exchange.kinds import SheetOfCells
+from geophi_tui.exchange.loads.columns import is_plainly_loads, loads_in
+from geophi_tui.exchange.loads.reading import read_loads
+from geophi_tui.exchange.options import Options, TableKind
+from geophi_tui.exchange.questions import Blank, Question, UnclearError, one_of
+from geophi_tui.exchange.tables.cells import Cells
+from geophi_tui.exchange.tables.layout import find_layout
+from geophi_tui.exchange.tables.pairs import read_pairs
+from geophi_tui.exchange.tables.reading import read_tables
+from geophi_tui.text.errors import InputError
+
+
+def read_sheets(
+    name: str, every: Sequence[Cells], options: Options, progress: Progress
+) -> list[Batch]:
+    sheets = [SheetOfCells(cells, options) for cells in _wanted(name, every, options)]
+    by_kind: dict[TableKind | None, list[SheetOfCells]] = {}
+    refusals = {}
+    for sheet in sheets:
+        try:
+            by_kind.setdefault(sheet.kind, []).append(sheet)
+        except InputError as error:
+            refusals[sheet.cells.sheet] = error
+    logs = [*by_kind.get("layers", ()), *by_kind.get("spts", ())]
+    tests = [*by_kind.get("tests", ()), *by_kind.get("readings", ())]
+    used: Sequence[SheetOfCells]
+    if "pairs" in by_kind:
+        used = by_kind["pairs"][:1]
+        batches = [read_pairs(used[0].cells, options)]
+    elif logs:
+        used, batches = [*logs, *tests], _read_logs(logs, tests, options, progress)
+    elif tests:
+        used = _of_tests(name, tests, options)
+        batches = read_tables(
+            [find_layout(sheet.cells, options) for sheet in used], options, progress
+        )
+    elif "loads" in by_kind:
+        used = [_of_loads(name, by_kind["loads"])]
+        batches = [read_loads(loads_in(used[0].cells, options))]
+    else:
+        raise next(iter(refusals.values()), None) or _what_is_it(name, sheets)
+    for sheet in (each for each in sheets if each not in used):
+        own = sheet.cells.sheet
+        cause = "it is not read; import it alone, with --sheet"
+        batches[0].skipped.append(
+            str(refusals[own]) if own in refusals else f"sheet {own}: {cause}"
+        )
+    hidden = [
+        cells.sheet for cells in every if cells.concealed and cells.rows and not options.sheet
+    ]
+    batches[0].decisions += [f"sheet {own}: hidden, so it is left out" for own in hidden]
+    return batches
+
+
+def _wanted(name: str, every: Sequence[Cells], options: Options) -> list[Cells]:
+    filled = [cells for cells in every if cells.rows]
+    if options.sheet:
+        wanted = [cells for cells in filled if cells.sheet.lower() == options.sheet.lower()]
+        if not wanted:
+            names = ", ".join(cells.sheet for cells in filled)
+            raise InputError(
+                f"{name}: has no sheet '{options.sheet}'" + (f"; it has {names}" if names else "")
+            )
+        return wanted
+    if not (shown := [cells for cells in filled if not cells.concealed]):
+        raise InputError(f"{name}: has no sheets with a table")
+    return shown
+
+
+def _which_sheet(name: str, sheets: Sequence[SheetOfCells]) -> UnclearError:
+    blank = Blank("sheet", choices=one_of(*(sheet.cells.sheet for sheet in sheets)))
+    return UnclearError(Question(name, f"which sheet: {', '.join(blank.choices)}?", [blank]))
+
+
+def _what_is_it(name: str, sheets: Sequence[SheetOfCells]) -> InputError:
+    errors = {sheet: sheet.ask_what_it_is() for sheet in sheets}
+    tables = [sheet for sheet, error in errors.items() if isinstance(error, UnclearError)]
+    return _which_sheet(name, tables) if len(tables) > 1 else errors[(tables or sheets)[0]]
+
+
+def _of_tests(
+    name: str, sheets: Sequence[SheetOfCells], options: Options
+) -> Sequence[SheetOfCells]:
+    """Keep the sheets that hold tables. Answers about columns can be of one sheet only."""
+    tables = [sheet for sheet in sheets if sheet.as_tests is not None] or sheets[:1]
+    known = [sheet for sheet in tables if sheet.as_tests and sheet.as_tests.recognised]
+    if len(known or tables) > 1 and (options.columns or not known):
+        raise _which_sheet(name, known or tables)
+    return known or tables
+
+
+def _of_loads(name: str, sheets: Sequence[SheetOfCells]) -> SheetOfCells:
+    plain = [sheet for sheet in sheets if is_plainly_loads(sheet.as_loads)]
+    of_supports = [sheet for sheet in plain if sheet.as_loads.has("id", "id_and_case")]
+    fitting = of_supports or plain or sheets
+    if len(fitting) > 1:
+        raise _which_sheet(name, fitting)
+    return fitting[0]
+
+
+def _read_logs(
+    logs: Sequence[SheetOfCells],
+    tests: Sequence[SheetOfCells],
+    options: Options,
+    progress: Progress,
+) -> list[Batch]:
+    """Read the logs, and then any tests that can be read with no question.
+
+    Strengths that stand in a log come in as tests too, unless the user has said what it is.
+    """
+    batches: list[Batch] = []
+    faults: list[tuple[str, InputError]] = []
+    for sheet in logs:
+        within = _tests_within(sheet, progress) if sheet.has_results and not options.kind else []
+        try:
+            batches.append(read_log(log_in(sheet.cells, options), strengths_are_read=bool(within)))
+        except InputError as error:
+            faults.append((sheet.cells.sheet, error))
+        batches += within
+    if tests:
+        try:
+            batches += read_tables(
+                [find_layout(sheet.cells, options) for sheet in tests], options, progress
+            )
+        except InputError as error:
+            faults.append((tests[0].cells.sheet, error))
+    if not batches:
+        if len(logs) > 1 and isinstance(faults[0][1], UnclearError):
+            raise _which_sheet(logs[0].cells.name, logs)
+        raise faults[0][1]
+    for own, fault in faults:
+        alone = (
+            "; import that sheet alone, with --sheet"
+            if own and isinstance(fault, UnclearError)
+            else ""
+        )
+        batches[0].decisions.append(f"{fault}, so it is left out{alone}")
+    return batches
+
+
+def _tests_within(sheet: SheetOfCells, progress: Progress) -> list[Batch]:
+    batches = sheet.tests_without_asking(progress)
+    for batch in batches:
+        batch.doubt(
+            "column_guessed",
+            "it is from a bore log, whose strengths may be estimates and not tests",
+        )
+    return batches

@@ -1,0 +1,214 @@
+"""Finding the headings of a log or a table of loads, under any titles and over any units."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
+from geophi_tui.exchange.tables.layout import headings_above_numbers
+from geophi_tui.project.fields import Field
+from geophi_tui.text.units import Kind, is_unit
+
+_SEARCHED_ROWS = 2000
+_ROWS_PAST_THE_BEST = 60
+_NO_UNIT = ("", "-", "text", "unitless", "yes/no")
+_BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+
+Row = list[Cell]
+
+
+def parted(title: str) -> tuple[str, str]:
+    """Split a heading into its name and its unit."""
+    title = " ".join(unicodedata.normalize("NFKC", title[:200]).split())
+    bracketed = (
+        (f"{title[: found.start()]} {title[found.end() :]}".strip(), found[1])
+        for found in reversed(list(_BRACKETS.finditer(title)))
+    )
+    trailing = ((title[: gap.start()], title[gap.end() :]) for gap in re.finditer("[ _,/]+", title))
+    for name, rest in (*bracketed, *trailing):
+        unit = rest.strip().removeprefix("in ")
+        is_a_symbol = unit.upper() == "N" and not _is_force(name)
+        if is_unit(unit) and unit.lower() != "o" and not is_a_symbol:
+            return name, "" if unit == "-" else unit
+    return title, ""
+
+
+def _is_force(name: str) -> bool:
+    """Tell a heading after which N means newtons, and not a count or an axial load."""
+    return bool(re.fullmatch(r"(?i)(f|r|force)[ _-]?[xyz123]", name))
+
+
+def squeezed(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.lower())
+
+
+class Meaning(NamedTuple):
+    """Of two columns with one key, that of the lower `rank` has the likelier heading."""
+
+    key: str
+    rank: int
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """The `words` pair a key with a pattern for its heading, in small letters and with no spaces.
+
+    `fields` are the keys that the user may give to a column.
+    """
+
+    words: Sequence[tuple[str, str]]
+    fields: Mapping[str, Field]
+
+    @cached_property
+    def _patterns(self) -> list[re.Pattern[str]]:
+        return [re.compile(pattern) for _, pattern in self.words]
+
+    def _look_up(self, name: str) -> Meaning | None:
+        ranks = (n for n, pattern in enumerate(self._patterns) if name and pattern.fullmatch(name))
+        return next((Meaning(self.words[rank][0], rank) for rank in ranks), None)
+
+    def meaning_of(self, name: str) -> Meaning | None:
+        """Words in brackets are passed over only where they cannot be a unit or a datum."""
+        if meaning := self._look_up(squeezed(name)):
+            return meaning
+        bare = self._look_up(squeezed(_BRACKETS.sub("", name))) if _BRACKETS.search(name) else None
+        spec = self.fields.get(bare.key) if bare else None
+        return None if spec and spec.kind is not Kind.NUMBER else bare
+
+
+class Heading(NamedTuple):
+    """One column's heading. `over` is the word that stands above it, or above its group."""
+
+    title: str
+    unit: str
+    meaning: Meaning | None
+    over: str
+
+
+class Headings(NamedTuple):
+    """The main row of headings is at `start`, and the data begins at `end`."""
+
+    columns: list[Heading]
+    start: int
+    end: int
+
+
+def _texts(row: Row) -> list[str]:
+    return [as_text(cell).strip() for cell in row]
+
+
+def _score(row: Row, vocabulary: Vocabulary) -> int:
+    """Count the keys that a row names. A title, as `Borehole:, BH1, Depth, 12`, names none."""
+    cells = [cell for cell in row if cell != ""]
+    if len(cells) < 2 or 2 * sum(map(is_number, cells)) >= len(cells):
+        return 0
+    texts, keys = _texts(cells), set()
+    for text, following in zip(texts, [*texts[1:], ""], strict=True):
+        meaning = vocabulary.meaning_of(parted(text)[0])
+        is_label = text.endswith(":") and not following.endswith(":") and following != ""
+        if meaning and not is_label and not (is_number(following) and meaning.key != "n"):
+            keys.add(meaning.key)
+    return len(keys)
+
+
+def _starts_with_digits(row: Row) -> bool:
+    return any(re.match(r"[-+±>.]?\d", text) for text in _texts(row))
+
+
+def _bare_unit(text: str) -> str | None:
+    """Return the unit that a cell holds alone, "" where it says there is none, or else None."""
+    text = text.strip("()[] ")
+    if text.lower() in _NO_UNIT or not re.search(r"[\w%]", text):
+        return ""
+    return text if is_unit(text) else None
+
+
+def _is_of_units(row: Row) -> bool:
+    """Most of such a row must be known, so that a unit that is not can be asked about."""
+    texts = [text for text in _texts(row) if text]
+    known = [text for text in texts if _bare_unit(text) is not None]
+    return not _starts_with_digits(row) and 2 * len(known) >= len(texts)
+
+
+def _continues(row: Row, vocabulary: Vocabulary) -> bool:
+    """Tell a second row of headings, as `From, To` under `Depth`, from the first row of data."""
+    unknown: Row = [t for t in _texts(row) if not vocabulary.meaning_of(parted(t)[0])]
+    is_data = any(map(is_number, row)) or _starts_with_digits(unknown)
+    return len(row) - len(unknown) >= 2 and not is_data
+
+
+def _best_row(rows: Sequence[Row], vocabulary: Vocabulary) -> int | None:
+    """Find the row that names most keys. Of equals, take the last before the data begins."""
+    best, most, data_since = None, 2, False
+    for number, row in enumerate(islice(rows, _SEARCHED_ROWS)):
+        score = _score(row, vocabulary)
+        if score > most or (score == most and not data_since):
+            best, most, data_since = number, score, False
+        elif best is not None and _starts_with_digits(row):
+            data_since = True
+        if data_since and number > (best or 0) + _ROWS_PAST_THE_BEST:
+            break
+    return best
+
+
+def find_headings(rows: Sequence[Row], vocabulary: Vocabulary) -> Headings:
+    """`rows` hold no blank one. Where no row is known, the words above the numbers are taken."""
+    main = _best_row(rows, vocabulary)
+    if main is None:
+        main, end = headings_above_numbers(list(rows[:200]))
+        if main == end:
+            width = max(map(len, rows[end : end + 20]), default=0)
+            return Headings([Heading("", "", None, "")] * width, end, end)
+    end, under, units = main + 1, [], []
+    while end < min(len(rows), main + 4):
+        if _is_of_units(rows[end]):
+            units.append(_texts(rows[end]))
+        elif _continues(rows[end], vocabulary):
+            under.append(_texts(rows[end]))
+        else:
+            break
+        end += 1
+    upper = _texts(rows[main - 1]) if main and _stands_over(rows[main - 1], rows[main]) else []
+    block = [_texts(rows[main]), *under]
+    width = max(map(len, [*block, upper]))
+    columns = []
+    for index in range(width):
+        # A heading that spans several columns, as `Depth (m)` does, gives its unit to them all.
+        spanning = next(filter(None, reversed(block[0][: index + 1])), "") if under else ""
+        words = [text for row in block for text in row[index : index + 1] if text]
+        stated = [text for row in units for text in row[index : index + 1]]
+        over = next(filter(None, reversed(upper[: index + 1])), "")
+        own = "".join(upper[index : index + 1])
+        heading = _heading(own, over, list(dict.fromkeys(words)), stated, vocabulary)
+        columns.append(heading._replace(unit=heading.unit or parted(spanning)[1]))
+    return Headings(columns, main, end)
+
+
+def _stands_over(upper: Row, main: Row) -> bool:
+    """Tell the upper of two rows of headings from a title, which starts at the left edge."""
+    texts = _texts(upper)
+    if any(map(is_number, upper)) or any(text.endswith(":") for text in texts):
+        return False
+    starts_further_in = not texts[0] and bool(_texts(main)[0])
+    fills_a_gap = any(text and not below for text, below in zip(texts, _texts(main), strict=False))
+    as_wide = len(set(texts) - {""}) > 1 and (fills_a_gap or len(texts) == len(main))
+    return starts_further_in or as_wide
+
+
+def _heading(
+    own: str, over: str, words: list[str], stated: list[str], vocabulary: Vocabulary
+) -> Heading:
+    """`own` is the cell just above the column, which may complete or change its heading."""
+    names, units = [parted(word)[0] for word in words], [parted(word)[1] for word in words]
+    whole = " ".join(names)
+    tries = [f"{parted(own)[0]} {whole}", whole, *reversed(names)]
+    meaning = next(filter(None, map(vocabulary.meaning_of, tries)), None)
+    for text in stated:
+        unit = _bare_unit(text)
+        units.append(text if unit is None else unit)
+    units += [parted(own)[1], parted(over)[1]]
+    return Heading(" ".join(words) or own, next(filter(None, units), ""), meaning, over)
