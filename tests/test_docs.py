@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 
 import geophi_tui
+from geophi_tui.exchange.ground.log_columns import LOG
+from geophi_tui.exchange.loads.columns import LOADS_VOCABULARY
 from geophi_tui.exchange.tables.vocabulary import FIELDS
 from geophi_tui.project import tomlfile
 from geophi_tui.project.readings import COLUMNS
@@ -68,7 +70,8 @@ def test_the_project_file_example_and_keys():
 
 def test_every_action_and_quantity_is_listed():
     assert reference.with_actions(page("keys")) == page("keys")
-    assert [name for name in FIELDS if f"`{name}`" not in page("importing")] == []
+    assert [name for name in (*FIELDS, *LOG.fields) if f"`{name}`" not in page("importing")] == []
+    assert [name for name in LOADS_VOCABULARY.fields if f"`{name}`" not in page("loads")] == []
 
 
 @pytest.mark.parametrize("source", FOOTINGS)

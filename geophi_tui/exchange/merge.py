@@ -73,7 +73,9 @@ class _Merger:
         )
 
     def add(self, batch: Batch) -> None:
-        holes = self._ground(batch)
+        same_site = self._is_of_this_site(batch)
+        if same_site:
+            belonging.give_to_holes(batch, self.outcome.project.borehole)
         for text in batch.skipped:
             self.say(batch, text, skipped=True)
         self.outcome.decisions += [Message(batch.source, text) for text in batch.decisions]
@@ -83,6 +85,7 @@ class _Merger:
             raise InputError(
                 f"{batch.source}: has {len(batch.tests)} tests, not just {self.options.test}"
             )
+        holes = self._ground(batch, same_site)
         repeats, with_the_rest = 0, swapped_with_their_file(batch.tests)
         for test in batch.tests + batch.angles:
             if test in with_the_rest:
@@ -120,11 +123,8 @@ class _Merger:
         if batch.samples:
             self._samples(batch)
 
-    def _ground(self, batch: Batch) -> dict[str, str]:
+    def _ground(self, batch: Batch, same_site: bool) -> dict[str, str]:
         """Add the holes and footings, and return the holes' names in the project."""
-        same_site = self._is_of_this_site(batch)
-        if same_site:
-            belonging.give_to_holes(batch, self.outcome.project.borehole)
         add_footings(self.outcome, batch)
         names = HoleAdder(self.outcome, batch, self.names, same_site).add_all()
         if same_site:

@@ -5,6 +5,7 @@ import io
 import json
 import random
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -18,8 +19,12 @@ from geophi_tui.exchange.readers import Source
 from geophi_tui.project import decoding, tomlfile
 from geophi_tui.project.storage.session import EMPTY, Session
 from tests.exchange.test_import_ags import AGS3, AGS4
+from tests.exchange.test_import_loads import LAYOUTS
+from tests.exchange.test_import_logs import LAYERS, SPTS
+from tests.support.importing import SITE_FILES
 from tests.support.results import strength
 
+WITH_A_PATTERN = load_project(SITE_FILES / "base.toml")
 CD = ("--type", "cd")
 HEAD = "Test,Cell pressure (kPa),Deviator stress (kPa)\n"
 CLEAN = HEAD + "T1,70,130\nT1,160,223.5\n"
@@ -407,6 +412,7 @@ MANGLED += [AGS4, AGS3] * 4 + [
     "phi,SBC (kPa)\n20,4\n30,9\n",
     "Test,θ,φ\nA,56,20\n",
 ] * 2
+MANGLED += [*LAYOUTS.values(), *LAYERS.values(), *SPTS.values()][::2]
 MANGLED += ["eps1 (%),q (kPa),p (kPa),u (kPa)\n0,0,100,0\n2,90,130,30\n4,60,120,35\n"] * 2
 
 
@@ -416,6 +422,7 @@ def test_mangled_text_gives_a_result_or_a_clear_error(seed):
     for _ in range(600):
         source = Source("lab.txt", pasted=mangled(chance.choice(MANGLED), chance))
         options = Options(chance.choice(["cd", "cd", "cu", "shear_box", None]))
+        options = replace(options, selected="F1", project=WITH_A_PATTERN)
         with contextlib.suppress(InputError):
             project = import_sources([source], options, lambda *_: None).project
             assert tomlfile.loads(tomlfile.dumps(project), "p") == project

@@ -66,7 +66,7 @@ def analyse_footing(
 
 def _add_doubts_of_import(result: FootingResult, hole: BoreholeResult | None) -> None:
     things = list(of_import.untried(result.record, hole.record if hole else None))
-    result.to_settle = [*things, *result.to_settle]
+    result.to_settle = [*result.to_settle, *things]
     result.warnings += [thing.note for thing in things]
     result.warnings += [note_from_import(d) for d in result.record.doubt if not d.warns]
 

@@ -1,5 +1,6 @@
 """Adding boreholes to a project, with a soil for each kind of stratum."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -20,7 +21,12 @@ LAYERS_FROM_SAMPLES = Doubt(
 
 def stacked(layers: Iterable[Layer]) -> tuple[Layer, ...]:
     """In order. A top is kept only where it is not the base above, so that the fault shows."""
-    ordered = sorted(layers, key=lambda x: (x.base_m if x.top_m is None else x.top_m, x.base_m))
+
+    def depths(layer: Layer) -> tuple[float, float]:
+        base = math.inf if layer.base_m is None else layer.base_m
+        return base if layer.top_m is None else layer.top_m, base
+
+    ordered = sorted(layers, key=depths)
     bases = [0.0, *(layer.base_m for layer in ordered)]
     pairs = zip(ordered, bases, strict=False)
     return tuple(replace(x, top_m=None) if x.top_m == above else x for x, above in pairs)

@@ -26,7 +26,7 @@ def pattern_for(table: Keyed, batch: Batch) -> Footing:
         return resolved(footings[like], footings.get)
     if footings and "shape" not in options.settings:
         patterns = dict.fromkeys(footing.like or footing.id for footing in project.footing)
-        cause = "is a table of loads; which footing gives their shape, depth and ground?"
+        cause = "these are column loads; which footing gives their shape, depth and ground?"
         raise UnclearError(
             Question(
                 table.cells.title, cause, [Blank("like", choices=one_of(*patterns))], kind="loads"
@@ -38,7 +38,7 @@ def pattern_for(table: Keyed, batch: Batch) -> Footing:
         [Blank("set", "borehole", one_of(*holes))] if holes and not table.has("borehole") else []
     )
     if lacking := [blank for blank in blanks if blank.name not in options.settings]:
-        cause = "is a table of loads; what are its footings like?"
+        cause = "these are column loads; give the shape and the depth of their footings"
         raise UnclearError(Question(table.cells.title, cause, lacking, kind="loads"))
     values = {key: options.settings[key] for key in OF_A_PATTERN if key in options.settings}
     if values.get("borehole", "") not in ("", *holes):

@@ -5,7 +5,7 @@ import re
 from geophi_tui.exchange.tables.cells import Cell, Cells, is_number
 from geophi_tui.text.errors import InputError
 
-_TITLE = re.compile(r"SUPPORT REACTIONS\s*-UNIT\s+(\S+)\s+(\S+)")
+_TITLE = re.compile(r"SUPPORT REACTIONS *-UNIT +(\S+) +(\S+)")
 _ECHOED_CASE = re.compile(r"\s*\d+\.\s+LOAD(?:ING)?\s+(COMB\w*\s+)?(\d+)\b\s*(.*)", re.IGNORECASE)
 _ECHOED_FACTORS = re.compile(r"\s*\d+\.\s+((?:\d+\s+-?\d*\.?\d+\s*)+)-?\s*")
 _FORCES = ("FX", "FY", "FZ", "MX", "MY", "MZ")

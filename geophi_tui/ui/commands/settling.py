@@ -76,7 +76,7 @@ def _offer_to_clear(screen: AnyScreen, table: Table, name: str, doubt: Doubt) ->
     alike = [each.id for each in edits.get(workspace.project, (table,)) if doubt in each.doubt]
     items = [
         Item("Leave it for now", keys="n"),
-        Item(f"I have checked it: clear it on {name}", partial(clear, [name]), keys="1"),
+        Item(f"I have checked it: clear it on {table} {name}", partial(clear, [name]), keys="1"),
     ]
     if len(alike) > 1:
         words = f"I have checked it: clear it on all {counted(len(alike), table)}"

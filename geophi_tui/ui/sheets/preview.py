@@ -5,7 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.questions import SKIP, Blank, Question, answered, one_of, setting_named
+from geophi_tui.exchange.questions import (
+    OF_A_PATTERN,
+    SKIP,
+    Blank,
+    Question,
+    answered,
+    one_of,
+    setting_named,
+)
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.text.numbers import DecimalMark
@@ -27,6 +35,10 @@ _LABELS = {
     "mapping": "Save mapping as",
 }
 _HELP = {
+    "case": "Service is a whole unfactored load.",
+    "up": "The axis of the force that is vertical.",
+    "down": "The sign of a load that presses on the ground.",
+    "like": "It gives the shape, depth, method and ground.",
     "hole": "A new name, or a borehole to add to.",
     "test": "A new name, or a test to add to.",
     "mapping": "A name, to be offered for the next file with these headings.",
@@ -39,10 +51,12 @@ def _field_of(blank: Blank) -> Field:
         choice: TEST_TYPES[choice] if blank.flag == "type" else choice for choice in blank.choices
     }
     if blank.flag == "set":
-        spec = replace(setting_named(blank.name), link=(), default=None)
+        spec = replace(
+            OF_A_PATTERN.get(blank.name) or setting_named(blank.name), link=(), default=None
+        )
         return replace(spec, names=names) if names else spec
     label = blank.name or _LABELS[blank.flag]
-    return Field(label, _HELP.get(blank.flag) or _meanings(blank), names=names, base=str)
+    return Field(label, _meanings(blank) or _HELP.get(blank.flag, ""), names=names, base=str)
 
 
 def _meanings(blank: Blank) -> str:

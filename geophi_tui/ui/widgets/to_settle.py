@@ -44,7 +44,7 @@ class ToSettleList(OptionList, inherit_bindings=False):
             labels = (f"{mark}{number}" for number, mark in enumerate(marks, 1))
             self.set_options(map(_labelled, labels, lines))
         self.highlighted = row
-        keys = "Enter goes to its field" if active else "g"
+        keys = "Enter settles it" if active else "g"
         self.border_title = Content.assemble("To settle", (f"  {keys}", "not bold $muted"))
 
     def rows_at(self, width: int) -> int:
