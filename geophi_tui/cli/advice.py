@@ -54,22 +54,30 @@ def _legend(question: Question) -> Iterator[str]:
                 yield f"A UNIT of {kind} is one of {', '.join(question.units_of(choice))}"
 
 
-def advice(question: Question) -> list[str]:
-    """Show the table as it was read, and then the flags to add."""
-    lines = []
+def _as_read(question: Question) -> Iterator[str]:
     for number, title, examples, holds, unit in question.columns[:40]:
         known = f"{holds}:{unit}" if holds and unit else holds
         shown = ", ".join(example[:16] for example in examples)
-        lines.append(f"  {number:2}  {title or '(no heading)':30}  {shown:28}  {known or '?'}")
+        yield f"  {number:2}  {title or '(no heading)':30}  {shown:28}  {known or '?'}"
     for blank in (*question.settled, *question.blanks):
         if blank.flag == "case":
-            lines.append(f"  {blank.name:34}  {blank.seen:28}  {blank.taken or '?'}")
-    lines += [f"  {question.reading}"] if question.reading else []
+            yield f"  {blank.name:34}  {blank.seen:28}  {blank.taken or '?'}"
+    if question.reading:
+        yield f"  {question.reading}"
+
+
+def _to_add(question: Question) -> Iterator[str]:
+    """Give each choice a line, or put all the flags on one where there is nothing to choose."""
     ways = [_ways(question, blank) for blank in question.blanks]
     if question.any_one:
         ways = [[way for group in ways for way in group]]
-    if all(len(group) == 1 and "  " not in group[0] for group in ways):
+    if all(len(group) == 1 and not group[0].endswith(")") for group in ways):
         ways = [[" ".join(group[0] for group in ways)]]
     for number, (first, *others) in enumerate(ways):
-        lines += [f"{'And' if number else 'Add'}: {first}", *(f" or: {way}" for way in others)]
-    return [*lines, *dict.fromkeys(_legend(question))]
+        yield f"And: {first}" if number else f"Add: {first}"
+        yield from (f" or: {way}" for way in others)
+
+
+def advice(question: Question) -> list[str]:
+    """Show the table as it was read, and then the flags to add."""
+    return [*_as_read(question), *_to_add(question), *dict.fromkeys(_legend(question))]

@@ -97,7 +97,6 @@ class SheetOfCells:
             return "pairs"
         if self._is_loads():
             return "loads"
-        self._refuse_other_tests()
         if self._is_log():
             return "layers" if has_layers(self.as_log) else "spts"
         if self._has(*_OF_SHEAR, "plane", "phi", "sbc"):
@@ -120,13 +119,16 @@ class SheetOfCells:
         bounded = log.has("base_m", "thickness_m") or not self.has_results
         return has_spts(log) or (has_layers(log) and bounded)
 
-    def _refuse_other_tests(self) -> None:
-        """A table that has a log or tests in it is read, whatever stands beside them."""
-        refusal = None if self.options.columns else other_test_in(self.cells)
-        if refusal is None or has_layers(self.as_log) or self.as_log.has("n"):
-            return
-        if not (self.has_results and self.tests_without_asking(lambda share: None)):
-            raise refusal
+    @cached_property
+    def refusal(self) -> InputError | None:
+        """Why it is a test that is not read. One with a log or shear tests in it is read."""
+        options = self.options
+        if options.columns or options.kind or self.kind in ("layers", "loads", "pairs"):
+            return None
+        refusal = other_test_in(self.cells)
+        if refusal is None or (self.kind == "spts" and self.as_log.has("n")):
+            return None
+        return None if self.has_results and self.tests_without_asking(lambda _: None) else refusal
 
     def _is_known_table(self) -> bool:
         """Tell samples of φ and SBC or, unless they were pasted as pairs, a wide table of tests."""

@@ -85,7 +85,14 @@ class _Merger:
             raise InputError(
                 f"{batch.source}: has {len(batch.tests)} tests, not just {self.options.test}"
             )
-        holes = self._ground(batch, same_site)
+        self._tests(batch, self._ground(batch, same_site))
+        if batch.logged:
+            self._readings(batch, batch.logged)
+        if batch.samples:
+            self._samples(batch)
+
+    def _tests(self, batch: Batch, holes: Mapping[str, str]) -> None:
+        """`holes` gives the name that each of the file's holes has in the project."""
         repeats, with_the_rest = 0, swapped_with_their_file(batch.tests)
         for test in batch.tests + batch.angles:
             if test in with_the_rest:
@@ -108,20 +115,13 @@ class _Merger:
             self.say(
                 batch, f"{repeats} test{'s' if repeats > 1 else ''} already imported", skipped=True
             )
-        if batch.logged:
-            if self.options.specimen is not None and len(batch.logged.specimen) > 1:
-                raise InputError(f"{batch.source}: has the readings of more than one specimen")
-            for specimen in batch.logged.specimen:
-                self._log(
-                    batch,
-                    replace(
-                        batch.logged,
-                        specimen=(specimen,),
-                        doubt=(*batch.logged.doubt, *batch.doubts),
-                    ),
-                )
-        if batch.samples:
-            self._samples(batch)
+
+    def _readings(self, batch: Batch, logged: ShearTest) -> None:
+        if self.options.specimen is not None and len(logged.specimen) > 1:
+            raise InputError(f"{batch.source}: has the readings of more than one specimen")
+        doubts = (*logged.doubt, *batch.doubts)
+        for specimen in logged.specimen:
+            self._log(batch, replace(logged, specimen=(specimen,), doubt=doubts))
 
     def _ground(self, batch: Batch, same_site: bool) -> dict[str, str]:
         """Add the holes and footings, and return the holes' names in the project."""
@@ -137,12 +137,7 @@ class _Merger:
         ours = self.site = self.site or theirs
         if theirs in (None, ours):
             return True
-        places = belonging.places_in(batch)
-        if not any(hole.layer for hole in batch.holes):
-            belongs = belonging.mostly_match(places, [hole.id for hole in holes])
-        else:
-            tested = {test.location for test in self.tests} - {""}
-            belongs = not any(h.layer for h in holes) and belonging.mostly_match(tested, places)
+        belongs = belonging.belongs(batch, holes, self.tests)
         if belongs:
             said = f"it is of project {theirs}, not {ours}, but is taken to belong: its holes match"
         else:

@@ -19,9 +19,9 @@ class Options:
     that is imported. `specimen` is the row of `test` that takes readings. A log that names no hole
     is of `hole`. With `pairs`, a table that is not known is of a correlation.
 
-    Loads make footings that are `like` one, or else like the one `selected` in the app. `cases`
-    gives load cases their kinds, `up` is the vertical axis, and `down` is the sign of a load that
-    presses on the ground.
+    Loads make footings that are `like` one, or else like the one `selected` on the Footings screen:
+    that is "" if the screen is empty, and None elsewhere. `cases` gives load cases their kinds,
+    `up` is the vertical axis, and `down` is the sign of a load that presses on the ground.
     """
 
     type: TestType | None = None
@@ -37,7 +37,7 @@ class Options:
     hole: str = ""
     pairs: bool = False
     like: str = ""
-    selected: str = ""
+    selected: str | None = None
     cases: Mapping[str, str] = field(default_factory=dict)
     up: Literal["y", "z"] | None = None
     down: Literal["positive", "negative"] | None = None

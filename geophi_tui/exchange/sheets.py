@@ -21,42 +21,49 @@ def read_sheets(
     name: str, every: Sequence[Cells], options: Options, progress: Progress
 ) -> list[Batch]:
     sheets = [SheetOfCells(cells, options) for cells in _wanted(name, every, options)]
-    by_kind: dict[TableKind | None, list[SheetOfCells]] = {}
-    refusals = {}
-    for sheet in sheets:
-        try:
-            by_kind.setdefault(sheet.kind, []).append(sheet)
-        except InputError as error:
-            refusals[sheet.cells.sheet] = error
-    logs = [*by_kind.get("layers", ()), *by_kind.get("spts", ())]
-    tests = [*by_kind.get("tests", ()), *by_kind.get("readings", ())]
-    used: Sequence[SheetOfCells]
-    if "pairs" in by_kind:
-        used = by_kind["pairs"][:1]
-        batches = [read_pairs(used[0].cells, options)]
-    elif logs:
-        used, batches = [*logs, *tests], _read_logs(logs, tests, options, progress)
-    elif tests:
-        used = _of_tests(name, tests, options)
-        batches = read_tables(
-            [find_layout(sheet.cells, options) for sheet in used], options, progress
-        )
-    elif "loads" in by_kind:
-        used = [_of_loads(name, by_kind["loads"])]
-        batches = [read_loads(loads_in(used[0].cells, options))]
-    else:
-        raise next(iter(refusals.values()), None) or _what_is_it(name, sheets)
+    refusals = {sheet: sheet.refusal for sheet in sheets if sheet.refusal}
+    readable = [sheet for sheet in sheets if sheet not in refusals]
+    if not any(sheet.kind for sheet in readable):
+        raise next(iter(refusals.values()), None) or _what_is_it(name, readable)
+    used, batches = _read_one_kind(name, readable, options, progress)
     for sheet in (each for each in sheets if each not in used):
-        own = sheet.cells.sheet
-        cause = "it is not read; import it alone, with --sheet"
-        batches[0].skipped.append(
-            str(refusals[own]) if own in refusals else f"sheet {own}: {cause}"
-        )
-    hidden = [
-        cells.sheet for cells in every if cells.concealed and cells.rows and not options.sheet
-    ]
-    batches[0].decisions += [f"sheet {own}: hidden, so it is left out" for own in hidden]
+        batches[0].skipped.append(str(refusals.get(sheet) or _why_not_read(sheet)))
+    for cells in every:
+        if cells.concealed and cells.rows and not options.sheet:
+            batches[0].decisions.append(f"sheet {cells.sheet}: hidden, so it is left out")
     return batches
+
+
+def _read_one_kind(
+    name: str, sheets: Sequence[SheetOfCells], options: Options, progress: Progress
+) -> tuple[Sequence[SheetOfCells], list[Batch]]:
+    """Return the sheets that are read, and what they hold. Logs and tests are read together."""
+
+    def of_kind(*kinds: TableKind) -> list[SheetOfCells]:
+        return [sheet for sheet in sheets if sheet.kind in kinds]
+
+    logs, tests, loads = of_kind("layers", "spts"), of_kind("tests", "readings"), of_kind("loads")
+    if pairs := of_kind("pairs"):
+        return pairs[:1], [read_pairs(pairs[0].cells, options)]
+    if loads and (options.selected is not None or not (logs or tests)):
+        chosen = _of_loads(name, loads)
+        return [chosen], [read_loads(loads_in(chosen.cells, options))]
+    if logs:
+        return [*logs, *tests], _read_logs(logs, tests, options, progress)
+    tables = _of_tests(name, tests, options)
+    return tables, _read_tests(tables, options, progress)
+
+
+def _read_tests(
+    sheets: Sequence[SheetOfCells], options: Options, progress: Progress
+) -> list[Batch]:
+    return read_tables([find_layout(sheet.cells, options) for sheet in sheets], options, progress)
+
+
+def _why_not_read(sheet: SheetOfCells) -> str:
+    cause = "it holds another kind of table; import it on its own screen, or with --sheet"
+    is_known = SheetOfCells(sheet.cells, Options()).kind is not None
+    return f"sheet {sheet.cells.sheet}: {cause if is_known else 'no table that is known'}"
 
 
 def _wanted(name: str, every: Sequence[Cells], options: Options) -> list[Cells]:
@@ -126,9 +133,7 @@ def _read_logs(
         batches += within
     if tests:
         try:
-            batches += read_tables(
-                [find_layout(sheet.cells, options) for sheet in tests], options, progress
-            )
+            batches += _read_tests(tests, options, progress)
         except InputError as error:
             faults.append((tests[0].cells.sheet, error))
     if not batches:
@@ -136,12 +141,10 @@ def _read_logs(
             raise _which_sheet(logs[0].cells.name, logs)
         raise faults[0][1]
     for own, fault in faults:
-        alone = (
-            "; import that sheet alone, with --sheet"
-            if own and isinstance(fault, UnclearError)
-            else ""
-        )
-        batches[0].decisions.append(f"{fault}, so it is left out{alone}")
+        said = f"NOT IMPORTED: {str(fault).removeprefix(logs[0].cells.name).lstrip(',: ')}"
+        if own and isinstance(fault, UnclearError):
+            said += " Import that sheet alone, with --sheet."
+        batches[0].decisions.insert(0, said)
     return batches
 
 

@@ -221,6 +221,9 @@ def test_an_unfactored_load_is_found_among_others(text, flags):
     ("text", "code"),
     [
         ("Column,Load\nC1,500\n", "unit_guessed"),
+        ("Dead load reactions\nJoint,FZ (kN)\n1,500\n", "cases_missing"),
+        ("Column,Gk (kN)\nC1,500\n", "cases_missing"),
+        (BASIC + "1,Snow,NaN,0,50,0,0\n", "blank_cell"),
         ("Column;Load (kN)\nC1;1.250\n", "unit_guessed"),
         ("Column,Case,Load (kN)\nC1,LC4,500\n", "maybe_factored"),
         ("Column,Load (kN)\nC1,500\nAll loads are factored\n", "maybe_factored"),
@@ -268,6 +271,18 @@ def test_the_sheet_of_supports_is_found_in_a_workbook():
     book.save("model.xlsx")
     footing = import_files("model.xlsx", flags=LIKE).footings["1"]
     assert verticals(footing) == {"Dead": 600, "Live": 300}
+
+
+@pytest.mark.parametrize(
+    ("rows", "names"),
+    [
+        ("Base,C1,Dead,600\nBASE.,c1,Live,300\n", ["C1"]),
+        ("B1,C1,Dead,600\nB1,C1,Live,300\nG,C1,dead,60\nG,C1,Live,30\n", ["C1 B1", "C1 G"]),
+    ],
+)
+def test_a_label_is_two_supports_only_where_its_cases_repeat(rows, names):
+    footings = import_text("Story,Label,Case,FZ (kN)\n" + rows, LIKE).footings
+    assert {name: doubts(footing) for name, footing in footings.items()} == {n: [] for n in names}
 
 
 def test_a_second_import_adds_nothing():

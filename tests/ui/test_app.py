@@ -230,7 +230,8 @@ def test_the_import_preview_settles_columns_by_keyboard(user):
     Path("bare.csv").write_text("70,130\n160,223.5\n")
     assert "it has no headings" in user.press("i bare enter")
     assert HAND_WORKED in user.press(
-        "tests enter cell enter kpa enter space deviator enter tab kpa enter T9 enter cd enter Bare enter"
+        "tests enter cell enter kpa enter space deviator enter tab kpa enter "
+        "T9 enter cd enter Bare enter"
     )
     assert user.project.test[0].id == "T9"
     user.press("ctrl+z")

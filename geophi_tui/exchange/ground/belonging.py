@@ -30,13 +30,22 @@ def matching(names: Collection[str], holes: Collection[str]) -> dict[str, str]:
     }
 
 
-def places_in(batch: Batch) -> set[str]:
+def _places_in(batch: Batch) -> set[str]:
     tests = [*batch.tests, *batch.angles, *filter(None, [batch.logged])]
     return {*(hole.id for hole in batch.holes), *(test.location for test in tests)} - {""}
 
 
-def mostly_match(names: Collection[str], holes: Collection[str]) -> bool:
+def _mostly_match(names: Collection[str], holes: Collection[str]) -> bool:
     return 2 * len(matching(names, holes)) > len(names)
+
+
+def belongs(batch: Batch, holes: Sequence[Borehole], tests: Sequence[ShearTest]) -> bool:
+    """Tell whether a file holds the results of a project's logs, or the logs of its results."""
+    places = _places_in(batch)
+    if not any(hole.layer for hole in batch.holes):
+        return _mostly_match(places, [hole.id for hole in holes])
+    tested = {test.location for test in tests} - {""}
+    return not any(hole.layer for hole in holes) and _mostly_match(tested, places)
 
 
 def in_hole(test: ShearTest, hole: Borehole | None, *, along_it: bool) -> ShearTest:
@@ -57,7 +66,7 @@ def in_hole(test: ShearTest, hole: Borehole | None, *, along_it: bool) -> ShearT
 def give_to_holes(batch: Batch, holes: Sequence[Borehole]) -> None:
     """Put a batch's records in the project's holes, by their names there and at vertical depths."""
     by_name = {hole.id: hole for hole in holes}
-    ours = {name: by_name[to] for name, to in matching(places_in(batch), by_name).items()}
+    ours = {name: by_name[to] for name, to in matching(_places_in(batch), by_name).items()}
     already_vertical = {hole.id for hole in batch.holes if hole.inclination_deg or hole.layer}
 
     def placed(test: ShearTest) -> ShearTest:

@@ -80,27 +80,26 @@ def rows_by_hole(table: Keyed, batch: Batch) -> dict[str, HoleRows]:
     """A row that names no hole is of the one above, or of the last caption."""
     holes: dict[str, HoleRows] = {}
     name = table.options.hole or _last_caption(table.titles)
-    in_titles = _water_in(table.titles, table)
+    waiting = _water_in(table.titles, table)
     for row in table.shown_rows(batch):
         row = _with_description_whole(row, table)
         table.check_width(row)
         named = row.text(table.column("hole"))
         if re.fullmatch(r"(?i)totals?:?|sum", named):
             batch.skipped.append(f"{row.place}: a total, not a borehole")
-        elif _is_a_note(row, table):
+            continue
+        if _is_a_note(row, table):
             name = _last_caption([row]) or (named if " " not in named else "") or name
-            if levels := _water_in([row], table):
-                holes.setdefault(
-                    name or _name_of_the_one_hole(table, batch), HoleRows()
-                ).seen |= levels
             batch.remarks.append(f"line {row.line}: not data: {' '.join(row.words)[:60]}")
-        else:
-            if table.has("hole") and not (named or name):
-                raise InputError(f"{row.place}: no borehole is named")
-            name = named or name or next(iter(holes), "") or _name_of_the_one_hole(table, batch)
-            _add_row(holes.setdefault(name, HoleRows()), row, table, batch)
-    for hole in holes.values() if table.has("hole") else list(holes.values())[:1]:
-        hole.seen |= in_titles
+            (holes[name].seen if name in holes else waiting).update(_water_in([row], table))
+            continue
+        if table.has("hole") and not (named or name):
+            raise InputError(f"{row.place}: no borehole is named")
+        name = named or name or _name_of_the_one_hole(table, batch)
+        hole = holes.setdefault(name, HoleRows(seen=set(waiting)))
+        # The water over a table with a column of holes is of them all; under a caption, of one.
+        waiting = waiting if table.has("hole") else set()
+        _add_row(hole, row, table, batch)
     return holes
 
 
@@ -124,7 +123,7 @@ def _name_of_the_one_hole(table: Keyed, batch: Batch) -> str:
 
 
 def _is_a_note(row: KeyedRow, table: Keyed) -> bool:
-    """A note has words where the depths would be, or nothing there and no count either."""
+    """Tell words that stand alone in their row, or a label with its value, from a row of data."""
     first = row.words[0]
     if len(row.words) == 1 and not is_number(first):
         return True

@@ -19,6 +19,7 @@ from geophi_tui.exchange.questions import one_of
 from geophi_tui.exchange.tables.keyed import Keyed
 from geophi_tui.exchange.tables.keyed_units import settle_numbers
 from geophi_tui.mechanics.spt import TO_MIDDLE_OF_DRIVE_M
+from geophi_tui.project.descriptions import kind_described
 from geophi_tui.project.records import Borehole, Doubt, Layer, Spt
 from geophi_tui.project.records.base import ASSUMED
 from geophi_tui.text.errors import InputError
@@ -193,9 +194,8 @@ def _between(upper: float, lower: float) -> float:
 
 def _layer(row: LogRow, batch: Batch) -> Layer:
     """A soil that the log names is kept, unless the description is of fill or of a void."""
-    described = proposal_for(row.description or row.soil, row.symbol)
-    name, kind = described
-    named_kind = proposal_for(row.soil).kind
+    name, kind = proposal_for(row.description or row.soil, row.symbol or row.soil)
+    named_kind = kind_described(row.soil)
     if row.soil and (kind not in ("fill", "void") or named_kind == kind):
         name, kind = row.soil, named_kind or kind
     # A soil that is of several kinds has none, so that each layer takes that of its description.

@@ -17,7 +17,8 @@ SEISMIC = Doubt(
     "The seismic loads are checked as if they were static. Bearing in an earthquake and "
     "liquefaction are not checked",
 )
-WIND_ONE_WAY = Doubt("wind_one_way", "The file gives a wind from one side only")
+_SEISMIC_GROUP = "seismic"
+_WIND_ONE_WAY = Doubt("wind_one_way", "The file gives a wind from one side only")
 
 _PARTS = (
     ("vertical_kn",),
@@ -84,7 +85,7 @@ def actions_of_case(name: str, kind: CaseKind, loads: Sequence[Load]) -> list[Ac
     if kind == "wind":
         return alternatives(name, loads, WIND_GROUP)
     if kind == "seismic":
-        return alternatives(name, [*loads, *map(turned, loads)], "seismic")
+        return alternatives(name, [*loads, *map(turned, loads)], _SEISMIC_GROUP)
     if kind == "variable":
         return alternatives(name, loads, name if len(loads) > 1 else "")
     least = min(loads, key=lambda load: load.get("vertical_kn", 0))
@@ -92,7 +93,12 @@ def actions_of_case(name: str, kind: CaseKind, loads: Sequence[Load]) -> list[Ac
     return always + alternatives(f"{name}, more", [less(load, least) for load in loads], name)
 
 
-def has_one_way_wind(actions: Sequence[Action]) -> bool:
+def doubts_about(actions: Sequence[Action]) -> list[Doubt]:
+    doubts = [SEISMIC] if any(action.group == _SEISMIC_GROUP for action in actions) else []
+    return [*doubts, _WIND_ONE_WAY] if _has_one_way_wind(actions) else doubts
+
+
+def _has_one_way_wind(actions: Sequence[Action]) -> bool:
     """Tell whether some wind has no other that pushes, turns or lifts the other way."""
     winds = [
         [getattr(a, key) or 0.0 for key in LOAD_KEYS] for a in actions if a.group == WIND_GROUP

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.loads.cases import without_step
 from geophi_tui.exchange.loads.choosing import Case
-from geophi_tui.exchange.loads.columns import LOADS
+from geophi_tui.exchange.loads.columns import FORCES, LOADS, MOMENTS
 from geophi_tui.exchange.loads.rows import Forces, forces_in, own_values, rows_of_loads
 from geophi_tui.exchange.questions import SKIP
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
@@ -29,6 +29,7 @@ class Support:
     name: str
     own: dict[str, Any] = field(default_factory=dict)
     steps: dict[str, list[Step]] = field(default_factory=lambda: defaultdict(list))
+    has_blanks: bool = False
 
     @property
     def has_one_row(self) -> bool:
@@ -41,12 +42,16 @@ def supports_in(
     """`headed` names the case of each column, where the cases stand side by side."""
     supports: dict[tuple[str, str], Support] = {}
     cases: dict[str, Case] = {}
+    along_axes = [
+        column for column in table.all_of(*FORCES, *MOMENTS) if not table.is_empty(column)
+    ]
     for key, written, row in _named_rows(table, pattern, batch):
         support = supports.setdefault(key, Support(key[0]))
         support.own = own_values(row, table) | support.own
         case, step = without_step(written)
         step = " ".join([step, *map(row.text, table.all_of("step"))]).strip().lower()
         forces = forces_in(row, table.all_of(*LOADS), table)
+        support.has_blanks |= any(column not in forces.values for column in along_axes)
         for name, own in (_by_heading(forces, headed, table) if headed else {case: forces}).items():
             _add_step(support, name, Step(step, row.place, own), batch)
             cases.setdefault(name, Case(name, row.text(table.column("case_type"))))
@@ -72,19 +77,28 @@ def _named_rows(
     cases, every row is a support of its own.
     """
     by_case, named = table.has("case", "id_and_case"), table.has("id", "id_and_case")
+    storey = table.column("storey") if _names_repeat_by_storey(table) else None
+    first_spelling: dict[str, str] = {}
     key, case = ("", ""), ""
     for number, row in enumerate(rows_of_loads(table, batch), 1):
         name, written = _names_in(row, table)
         if not by_case:
             key = (name if named else f"{pattern}-{number}", str(number))
         elif name or not named:
-            key = (name or f"{pattern}-1", row.text(table.column("storey")))
-        case = written or case
+            name = first_spelling.setdefault(f"support {name.casefold()}", name)
+            key = (name or f"{pattern}-1", row.text(storey))
+        case = first_spelling.setdefault(f"case {written.casefold()}", written) or case
         if not key[0]:
             raise InputError(f"{row.place}: the support has no name")
         if by_case and not case:
             raise InputError(f"{row.place}: the load case has no name")
         yield key, case, row
+
+
+def _names_repeat_by_storey(table: Keyed) -> bool:
+    """Supports on different storeys may share a label, and then each has its own rows of cases."""
+    rows = {(*_names_in(row, table), row.text(table.column("storey"))) for row in table.rows}
+    return len({(name, case) for name, case, _ in rows}) < len(rows)
 
 
 def _names_in(row: KeyedRow, table: Keyed) -> tuple[str, str]:

@@ -83,16 +83,18 @@ _FIELDS: dict[str, Field] = {
     **{key: _OF_FOOTING[key] for key in OWN},
 }
 LOADS_VOCABULARY = Vocabulary(_WORDS, _FIELDS)
-_LEAST_PLAIN_SUPPORT = 2
-_END_OF_TABLE = re.compile(r"(?i)summation of|^table:|^\W*end of ")
+_PARTS = (*LOAD_KEYS, *FORCES, *MOMENTS)
+_RANK_OF_PROGRAMS = _WORDS.index(("id", _OF_PROGRAMS))
+_END_OF_TABLE = re.compile(r"(?i)summation of|^table:")
+# A case along an axis, as `Wind X`, may head a push as well as a vertical load, and is asked about.
+_VERTICAL_CASE = re.compile(r"(?i)s[ie]?dl|(super|self)[\w\s-]*|roof live|rll|lr|wl|eq|el|seismic")
 _EXTREME = re.compile(r"(?i)(max|min)\.? ?[fm][xyz]")
 
 
 def loads_in(cells: Cells, options: Options) -> Keyed:
     """Read the headings of a sheet as those of loads, as far as its cells bear them out."""
     table = Keyed(cells, LOADS_VOCABULARY, options, "loads")
-    if last := next((r for r in table.rows if _END_OF_TABLE.search(r.words[0])), None):
-        table.end_before(last.line)
+    table.end_at(_END_OF_TABLE)
     for column in table.columns:
         if not column.chosen:
             column.key = _key_by_cells(column, table)
@@ -138,7 +140,7 @@ def is_plainly_loads(table: Keyed) -> bool:
     support = table.column("id")
     named = (
         support is not None
-        and support.rank <= _LEAST_PLAIN_SUPPORT
+        and support.rank <= _RANK_OF_PROGRAMS
         and support.title.lower() != "label"
     )
     if sum(map(table.has, (*FORCES, *MOMENTS))) > 1:
@@ -151,7 +153,7 @@ def is_plainly_loads(table: Keyed) -> bool:
 
 def is_of_a_program(table: Keyed) -> bool:
     support = table.column("id")
-    return support is None or (support.rank == _LEAST_PLAIN_SUPPORT and not support.chosen)
+    return support is None or (support.rank == _RANK_OF_PROGRAMS and not support.chosen)
 
 
 def refuse_what_is_not_of_supports(table: Keyed) -> None:
@@ -173,18 +175,9 @@ def refuse_what_is_not_of_supports(table: Keyed) -> None:
 def split_by_case(table: Keyed) -> dict[KeyedColumn, str]:
     """Name the case of each column that is headed with a case and a force, as `Wind Mx` is."""
     cases = {}
-    for column in table.columns:
-        if column.chosen or column.key not in (
-            "",
-            *LOAD_KEYS,
-            *FORCES,
-            *MOMENTS,
-            "permanent_kn",
-            "variable_kn",
-        ):
-            continue
+    for column in (each for each in table.all_of("", *_PARTS) if not each.chosen):
         name, over = parted(column.title)[0], parted(column.over)[0]
-        if column.key in (*LOAD_KEYS, *FORCES, *MOMENTS) and kind_of_case(over) in BASIC:
+        if column.key and kind_of_case(over) in BASIC:
             cases[column] = over
         elif not column.key and table.holds_numbers(column) and (found := _case_and_key(name)):
             cases[column], column.key = found
@@ -196,19 +189,13 @@ def split_by_case(table: Keyed) -> dict[KeyedColumn, str]:
 def _case_and_key(name: str) -> tuple[str, str] | None:
     words = re.findall(r"[^\s_,()]+", name)
     for cut in range(1, len(words)):
-        for case, force in ((words[:cut], words[cut:]), (words[cut:], words[:cut])):
-            meaning = LOADS_VOCABULARY.meaning_of(" ".join(force))
-            if (
-                meaning
-                and meaning.key in (*LOAD_KEYS, *FORCES, *MOMENTS)
-                and kind_of_case(" ".join(case)) in BASIC
-            ):
-                return " ".join(case), meaning.key
-    # A wind or an earthquake along an axis may be a push as well as a vertical load.
-    plain = re.fullmatch(
-        r"(?i)s[ie]?dl|super[\w\s-]*|self[\w\s-]*|roof live|rll|lr|wl|eq|el|seismic", name
-    )
-    return (name, "vertical_kn") if plain and kind_of_case(name) in BASIC else None
+        first, second = " ".join(words[:cut]), " ".join(words[cut:])
+        for case, force in ((first, second), (second, first)):
+            meaning = LOADS_VOCABULARY.meaning_of(force)
+            if meaning and meaning.key in _PARTS and kind_of_case(case) in BASIC:
+                return case, meaning.key
+    is_vertical = _VERTICAL_CASE.fullmatch(name) and kind_of_case(name) in BASIC
+    return (name, "vertical_kn") if is_vertical else None
 
 
 def ask_about_unknown_loads(table: Keyed) -> None:

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from msgspec import structs
+
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.loads import actions
 from geophi_tui.exchange.loads.actions import Load, Span
@@ -13,7 +15,10 @@ from geophi_tui.exchange.loads.choosing import Case, Choice, choose_cases
 from geophi_tui.exchange.loads.supports import footing_of
 from geophi_tui.exchange.questions import Question, UnclearError
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.project.records import Doubt
 from geophi_tui.text.errors import InputError
+
+_BLANK = Doubt("blank_cell", "A force or a moment of this support has no value, and is taken as 0")
 
 
 def read_reactions(
@@ -32,7 +37,10 @@ def read_reactions(
         loads = {
             name: _loads(steps, cases[name], choice, axes) for name, steps in support.steps.items()
         }
-        batch.footings.append(footing_of(support.name, support.own, loads, choice))
+        footing = footing_of(support.name, support.own, loads, choice)
+        if support.has_blanks:
+            footing = structs.replace(footing, doubt=(*footing.doubt, _BLANK))
+        batch.footings.append(footing)
     batch.review = Question(
         table.cells.title,
         "check how the loads are read",

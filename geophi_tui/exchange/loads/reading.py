@@ -1,5 +1,6 @@
 """A table of loads as footings, each of them like one that gives its shape, depth and ground."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
@@ -19,6 +20,7 @@ from geophi_tui.exchange.tables.keyed_units import settle_numbers
 from geophi_tui.project.records import Doubt, Footing
 from geophi_tui.text.errors import InputError
 
+_ONE_CASE = re.compile(r"(?i)\b(dead|dl|live|ll|imposed|wind|seismic)\b")
 _OF_REACTIONS = ("id_and_case", "case", "case_type", "storey")
 
 
@@ -34,6 +36,7 @@ def read_loads(table: Keyed) -> Batch:
     if not (by_case and names_axes(table)):
         as_in_a_schedule(table, cases)
     table.check_once(*(key for key in (*LOADS, *OWN) if key not in FURTHER), apart=cases)
+    _doubt_one_case(table, cases, batch)
     pattern = pattern_for(table, batch)
     _fit_to_pattern(table, pattern, batch)
     measured = [*table.all_of(*LOADS), *table.all_of("width_m", "length_m", "depth_m")]
@@ -58,6 +61,17 @@ def _is_of_reactions(table: Keyed, cases: Mapping[KeyedColumn, str]) -> bool:
     if cases:
         return names_axes(table) and all(column in cases for column in table.all_of(*LOADS))
     return table.has("case", "id_and_case") or names_axes(table) or _is_signed(table)
+
+
+def _doubt_one_case(table: Keyed, cases: Mapping[KeyedColumn, str], batch: Batch) -> None:
+    """A table of whole loads under the title `Dead load` holds only a part of them."""
+    if cases or table.has("case", "id_and_case", "permanent_kn"):
+        return
+    titles = [table.cells.sheet, *(" ".join(row.words) for row in table.titles)]
+    named = {word.lower() for title in titles for word in _ONE_CASE.findall(title)}
+    if named and not (named & {"dead", "dl"} and named & {"live", "ll", "imposed"}):
+        said = f"the title speaks of {' and '.join(sorted(named))} load"
+        batch.doubt("cases_missing", f"{said}, but the loads are taken as the whole load")
 
 
 def _is_signed(table: Keyed) -> bool:

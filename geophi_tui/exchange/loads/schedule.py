@@ -4,13 +4,11 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
-from msgspec.structs import replace
-
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.loads import actions
 from geophi_tui.exchange.loads.actions import Span
 from geophi_tui.exchange.loads.cases import CaseKind, kind_of_case
-from geophi_tui.exchange.loads.columns import FURTHER, LOADS
+from geophi_tui.exchange.loads.columns import FURTHER, LOADS, VERTICALS
 from geophi_tui.exchange.loads.factored import as_factored
 from geophi_tui.exchange.loads.rows import Forces, forces_in, own_values, rows_of_loads
 from geophi_tui.exchange.tables.headings import parted
@@ -37,50 +35,45 @@ def read_schedule(
             raise InputError(f"{row.place}: the column has no name")
         if kind_of_case(case := row.text(table.column("case"))) == "factored":
             raise as_factored(row.place, case)
-        footing = _footing(name or f"{pattern}-{len(batch.footings) + 1}", row, table, cases)
-        if (
-            table.has("variable_kn")
-            and footing.variable_kn is None
-            and not row.text(table.column("variable_kn"))
-        ):
-            said = "Its row gives no variable load, so it has none"
-            footing = replace(footing, doubt=(*footing.doubt, Doubt("cases_missing", said)))
-        batch.footings.append(footing)
+        name = name or f"{pattern}-{len(batch.footings) + 1}"
+        batch.footings.append(_footing(name, row, table, cases))
 
 
 def _footing(name: str, row: KeyedRow, table: Keyed, cases: Mapping[KeyedColumn, str]) -> Footing:
     forces = forces_in(row, table.all_of(*LOADS), table)
-    values: dict[str, Any] = {}
+    values: dict[str, Any] = own_values(row, table)
     by_case: dict[tuple[str, CaseKind], list[KeyedColumn]] = defaultdict(list)
     for column, value in forces.values.items():
-        if column in cases:
-            by_case[cases[column], kind_of_case(cases[column]) or "variable"].append(column)
-        elif column.key in FURTHER:
-            own = (
-                parted(column.title)[0]
-                if len(table.all_of(column.key)) > 1 or column.chosen
-                else ""
-            )
-            by_case[own or column.key.capitalize(), _KINDS.get(column.key, "variable")].append(
-                column
-            )
-        elif column not in forces.both_ways:
-            values[column.key] = value
-        elif column.key in ("vertical_kn", "permanent_kn"):
+        if case := _case_of(column, cases, column in forces.both_ways):
+            by_case[case].append(column)
+        elif column in forces.both_ways:
             raise InputError(f"{row.place}, {column.title}: a weight cannot act both ways")
         else:
-            by_case[parted(column.title)[0] or column.key, "variable"].append(column)
-    made = [
-        a
-        for (case, kind), columns in by_case.items()
-        for a in _actions(case, kind, columns, forces, table)
-    ]
+            values[column.key] = value
+    made: list[Action] = []
+    for (case_name, kind), columns in by_case.items():
+        made += _actions(case_name, kind, columns, forces, table)
     _check_vertical(name, row, values, made)
-    doubts = [actions.SEISMIC] if any(action.group == "seismic" for action in made) else []
-    doubts += [actions.WIND_ONE_WAY] if actions.has_one_way_wind(made) else []
-    return Footing(
-        name, action=tuple(made), doubt=tuple(doubts), **values, **own_values(row, table)
-    )
+    doubts = actions.doubts_about(made)
+    has_live = "variable_kn" in values or any(kind == "variable" for _, kind in by_case)
+    if not has_live and (table.has("variable_kn") or "vertical_kn" not in values):
+        doubts.append(Doubt("cases_missing", "Its row gives no variable load, so it has none"))
+    return Footing(name, action=tuple(made), doubt=tuple(doubts), **values)
+
+
+def _case_of(
+    column: KeyedColumn, cases: Mapping[KeyedColumn, str], both_ways: bool
+) -> tuple[str, CaseKind] | None:
+    """Name the action that a column belongs to; None if it fills a field of the footing itself."""
+    heading = parted(column.title)[0]
+    if column in cases:
+        return cases[column], kind_of_case(cases[column]) or "variable"
+    if column.key in FURTHER:
+        name = heading if column.chosen and heading else column.key.capitalize()
+        return name, _KINDS.get(column.key, "variable")
+    if both_ways and column.key not in VERTICALS:
+        return heading or column.key, "variable"
+    return None
 
 
 def _actions(

@@ -31,14 +31,14 @@ def footing_of(name: str, own: Mapping[str, Any], loads: CaseLoads, choice: Choi
     made: list[Action] = []
     if choice.for_service:
         values, made = _of_combinations(used)
-        doubts += [_OVER_THE_LEAST] if made and values else []
-        shaken = any("seismic" in kinds_named(case) for case in used)
+        if made and values:
+            doubts.append(_OVER_THE_LEAST)
+        if any("seismic" in kinds_named(case) for case in used):
+            doubts.append(actions.SEISMIC)
     else:
         for case, steps in used.items():
             made += actions.actions_of_case(case, choice.kinds[case] or "variable", steps)
-        shaken = any(action.group == "seismic" for action in made)
-    doubts += [actions.SEISMIC] if shaken else []
-    doubts += [actions.WIND_ONE_WAY] if actions.has_one_way_wind(made) else []
+        doubts += actions.doubts_about(made)
     return Footing(name, action=tuple(made), doubt=tuple(doubts), **values, **own)
 
 

@@ -109,12 +109,12 @@ def _delimiter(lines: list[str]) -> str:
     for delimiter in "\t;|":
         if parted[delimiter] and parted[delimiter] >= 0.4 * max(parted.values()):
             return delimiter
-    rich = {delimiter: sum(n for n in counts[delimiter] if n > 1) for delimiter in ", "}
-    if rich[","] > rich[" "]:
+    by_comma, by_space = (sum(n for n in counts[delimiter] if n > 1) for delimiter in ", ")
+    if by_comma > by_space:
         return ","
-    if even := next((each for each in "\t;," if _parts_evenly(lines, each)), ""):
-        return even
-    return "," if rich[" "] == rich[","] and parted[","] >= max(parted[" "], 1) else " "
+    commas_will_do = by_comma == by_space and parted[","] >= max(parted[" "], 1)
+    even = (delimiter for delimiter in "\t;," if _parts_evenly(lines, delimiter))
+    return next(even, "," if commas_will_do else " ")
 
 
 def _parts_evenly(lines: list[str], delimiter: str) -> bool:

@@ -6,9 +6,7 @@ from itertools import pairwise
 
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.questions import (
-    SKIP,
-)
+from geophi_tui.exchange.questions import SKIP
 from geophi_tui.exchange.tables.cells import Cell
 from geophi_tui.exchange.tables.layout import Column, Layout
 from geophi_tui.exchange.tables.rows import series_of

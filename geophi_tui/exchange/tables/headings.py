@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
-from geophi_tui.exchange.tables.layout import headings_above_numbers
+from geophi_tui.exchange.tables.heading_rows import headings_above_numbers
 from geophi_tui.project.fields import Field
 from geophi_tui.text.units import Kind, is_unit
 

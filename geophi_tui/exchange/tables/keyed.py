@@ -85,6 +85,7 @@ class Keyed:
         self.titles = [KeyedRow(n, cells.place(n), row) for n, row in filled[: found.start]]
         repeated = [row for _, row in filled[found.start : found.end]]
         self._body = [(n, row) for n, row in filled[found.end :] if row not in repeated]
+        self._cut_at = 0
         self.columns = []
         for index, (title, unit, meaning, over) in enumerate(found.columns):
             key, rank = meaning or ("", 0)
@@ -119,8 +120,12 @@ class Keyed:
     def rows(self) -> Iterator[KeyedRow]:
         return (KeyedRow(n, self.cells.place(n), row) for n, row in self._body)
 
-    def end_before(self, line: int) -> None:
-        self._body = [(n, row) for n, row in self._body if n < line]
+    def end_at(self, start_of_another: re.Pattern[str]) -> None:
+        """Drop the rows from the one whose first words start another table."""
+        for number, row in enumerate(self.rows):
+            if start_of_another.search(row.words[0]):
+                self._body, self._cut_at = self._body[:number], row.line
+                return
 
     def texts(self, column: KeyedColumn) -> Iterator[str]:
         """Yield a column's cells, but for blanks and for notes that stand alone in their rows."""
@@ -187,6 +192,8 @@ class Keyed:
         for column in self.columns:
             if column not in used and not self.is_empty(column):
                 batch.skipped.append(f"{column.name}: not used")
+        if self._cut_at:
+            batch.skipped.append(f"from line {self._cut_at}: another table")
 
     def shown_rows(self, batch: Batch) -> Iterator[KeyedRow]:
         for row in self.rows:

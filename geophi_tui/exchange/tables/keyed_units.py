@@ -3,38 +3,43 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import pairwise, takewhile
 
 from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.questions import (
-    SKIP,
-    one_of,
-)
+from geophi_tui.exchange.questions import SKIP, one_of
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
 from geophi_tui.exchange.tables.values import THOUSANDS, decimal_mark
-from geophi_tui.text.units import Kind, Unit, find_unit, unit_named
+from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, unit_named
+
+_UNITS_FOLLOW = re.compile(r"(?i)\b(?:unit|depth|load|force|moment|reaction|dimension)s?\b")
+_BETWEEN_UNITS = ("in", "are", "is", "given", "and", "of")
 
 
 def settle_numbers(table: Keyed, columns: Sequence[KeyedColumn], batch: Batch) -> None:
     """Find the decimal mark, and give each of these columns its unit."""
-    texts = [cell for row in table.rows for c in columns if isinstance(cell := row.cell(c), str)]
-    texts = [part for text in texts for part in re.findall(r"\d[\d.,]*", text)]
-    table.decimal = table.options.decimal or decimal_mark(texts, table.cells.delimiter)
-    if table.decimal is None and table.cells.delimiter in (";", "\t"):
-        for text in islice(filter(THOUSANDS.fullmatch, texts), 1):
-            whole = text.replace(".", "")
-            batch.doubt(
-                "unit_guessed",
-                f"in {batch.source}, {text} is read with a decimal point, not as {whole}",
-            )
+    _settle_decimal_mark(table, columns, batch)
     for column in columns:
         column.unit = _unit_of(table, column)
-    bare = [c for c in columns if c.unit is None and _needs_unit(table, c)]
+    bare = [column for column in columns if column.unit is None and _needs_unit(table, column)]
     for column in bare:
         column.unit = _unit_in_titles(table, table.fields[column.key].kind)
-    if titled := [column.unit.symbol for column in bare if column.unit]:
-        batch.assume(f"the units, {' and '.join(dict.fromkeys(titled))}, are those of the title")
+    if titled := _units_of(bare):
+        batch.assume(f"the title gives the units: {' and '.join(titled)}")
     _guess_units(table, [column for column in bare if column.unit is None], columns, batch)
+
+
+def _units_of(columns: Sequence[KeyedColumn]) -> list[str]:
+    return list(dict.fromkeys(column.unit.symbol for column in columns if column.unit))
+
+
+def _settle_decimal_mark(table: Keyed, columns: Sequence[KeyedColumn], batch: Batch) -> None:
+    cells = (row.cell(column) for row in table.rows for column in columns)
+    texts = [part for c in cells if isinstance(c, str) for part in re.findall(r"\d[\d.,]*", c)]
+    table.decimal = table.options.decimal or decimal_mark(texts, table.cells.delimiter)
+    unsettled = table.decimal is None and table.cells.delimiter in (";", "\t")
+    if unsettled and (text := next(filter(THOUSANDS.fullmatch, texts), "")):
+        said = f"{text} is read with a decimal point, and not as {text.replace('.', '')}"
+        batch.doubt("unit_guessed", f"in {batch.source}, {said}")
 
 
 def _needs_unit(table: Keyed, column: KeyedColumn) -> bool:
@@ -60,12 +65,14 @@ def _unit_of(table: Keyed, column: KeyedColumn) -> Unit | None:
 
 def _unit_in_titles(table: Keyed, kind: Kind) -> Unit | None:
     """Read `Units: kN, m`, `Loads in kips` or `Depths (ft)`, if they give one unit of a kind."""
-    text = " ; ".join(" ".join(row.words) for row in table.titles)
-    phrases = re.findall(r"(?i)\bunits?\b([^;]*)|\bin ([^;]*)|[(\[]([^()\[\];\d]*)[)\]]", text)
-    words = [w for found in phrases for w in re.findall(r"[^\s,:=()]+", " ".join(found))[:6]]
-    words += [f"{force}-{arm}" for force in words for arm in words]
-    words += [part for word in words for part in word.split("-")]
-    units = {find_unit(word, kind) for word in words if word not in ("in", "N", "n")} - {None}
+    words: list[str] = []
+    for row in table.titles:
+        for rest in _UNITS_FOLLOW.split(" ".join(row.words))[1:]:
+            following = re.findall(r"[^\s,;:=()\[\]]+", rest.replace("-", " "))[:8]
+            meant = (word for word in following if word.lower() not in _BETWEEN_UNITS)
+            words += takewhile(is_unit, meant)
+    words += [f"{force}-{arm}" for force, arm in pairwise(words)]
+    units = {find_unit(word, kind) for word in words} - {None}
     return units.pop() if len(units) == 1 else None
 
 
@@ -76,9 +83,9 @@ def _guess_units(
     for column in bare:
         spec = table.fields[column.key]
         alike = {c.unit for c in columns if c.stated_unit and table.fields[c.key].kind is spec.kind}
-        column.unit = (
-            alike.pop() if len(alike) == 1 else spec.unit(table.options.project.project.units)
-        )
-    if units := " and ".join(dict.fromkeys(c.unit.symbol for c in bare if c.unit)):
+        usual = spec.unit(table.options.project.project.units)
+        column.unit = alike.pop() if len(alike) == 1 else usual
+    if units := _units_of(bare):
         names = ", ".join(column.title or column.name for column in bare)
-        batch.doubt("unit_guessed", f"no unit is given for {names}, so {units} is assumed")
+        assumed = f"{' and '.join(units)} {'are' if len(units) > 1 else 'is'} assumed"
+        batch.doubt("unit_guessed", f"no unit is given for {names}, so {assumed}")

@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from itertools import groupby, islice, zip_longest
-from statistics import median, mode
+from dataclasses import dataclass
+from itertools import groupby, islice
+from statistics import mode
 
 from geophi_tui.exchange.options import Options, TableKind
-from geophi_tui.exchange.questions import (
-    SKIP,
-    Blank,
-    Question,
-    SeenColumn,
-    UnclearError,
+from geophi_tui.exchange.questions import SKIP, Blank, Question, SeenColumn, UnclearError
+from geophi_tui.exchange.tables.cells import Cell, Cells, as_text
+from geophi_tui.exchange.tables.heading_rows import (
+    SEARCHED_ROWS,
+    count_numbers,
+    filled,
+    headings_in,
+    in_columns,
 )
-from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, is_number
 from geophi_tui.exchange.tables.vocabulary import (
     FIELDS,
     FROM_CIRCLE,
@@ -26,8 +27,6 @@ from geophi_tui.exchange.tables.vocabulary import (
 from geophi_tui.text.errors import InputError, suggestion
 from geophi_tui.text.numbers import split_number
 from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, stored_unit, unit_named
-
-_SEARCHED_ROWS = 200
 
 
 @dataclass
@@ -102,112 +101,6 @@ class Layout:
         return UnclearError(Question(self.cells.title, cause, blanks, any_one, kind, seen, FIELDS))
 
 
-def _numbers(row: list[Cell]) -> int:
-    return sum(map(is_number, row))
-
-
-def _filled(row: list[Cell]) -> list[str]:
-    return [as_text(cell) for cell in row if cell != ""]
-
-
-def _quantities(row: list[Cell]) -> set[str]:
-    """Return the quantities that a row of words names."""
-    if _numbers(row):
-        return set()
-    return {q for cell in _filled(row) if (q := quantity_of(split_header(cell), None))}
-
-
-def _is_measured(quantity: str | None) -> bool:
-    return quantity is not None and FIELDS[quantity].numeric and quantity != "depth"
-
-
-def names_columns(row: list[Cell]) -> bool:
-    return sum(map(_is_measured, _quantities(row))) >= 2
-
-
-def _is_title(row: list[Cell], below: list[Cell]) -> bool:
-    """Tell a row that only looks like headings from one that is, with the help of the next.
-
-    `Borehole:, BH1, Soil:, Clay` labels its own values. `Specimen, A, B, C` is over the labels
-    of other rows. `Sample, U1, Depth, top` names nothing that is measured, and is over headings.
-    """
-    cells, under = _filled(row), _filled(below)
-    if all(cell.endswith(":") for cell in cells[::2]) and not any(
-        c.endswith(":") for c in cells[1::2]
-    ):
-        return True
-    first, first_under = (
-        quantity_of(split_header(c[0]), None) if c else None for c in (cells, under)
-    )
-    if (
-        first in ("test", "specimen")
-        and _is_measured(first_under)
-        and len(under[0]) > 2
-        and _numbers(below)
-    ):
-        return True
-    over_headings = len(set(under)) > 1 and not any(_mistyped(below)) and not _is_units(below)
-    return over_headings and not any(map(_is_measured, _quantities(row)))
-
-
-def _score(rows: list[list[Cell]], number: int) -> int:
-    """Count the quantities that a row names as a heading."""
-    named = len(_quantities(rows[number]))
-    below = next((row for row in rows[number + 1 :] if _filled(row)), []) if named else []
-    return 0 if named and _is_title(rows[number], below) else named
-
-
-def _is_units(row: list[Cell]) -> bool:
-    cells = _filled(row)
-    units = [cell for cell in cells if is_unit(cell.strip("()[]")) or cell[0] in "(["]
-    return 0 < len(cells) <= 2 * len(units)
-
-
-def _mistyped(row: list[Cell]) -> list[bool]:
-    """Which cells start as numbers. A row with a slip in each is still data, to be named as bad."""
-    return [bool(re.match(r"[-+.]?\d", cell)) for cell in _filled(row)]
-
-
-def _has_data(rows: list[list[Cell]]) -> bool:
-    return sum(2 * _numbers(row) > len(_filled(row)) > 1 for row in rows) > 1
-
-
-def _known_headings(rows: list[list[Cell]]) -> tuple[int, int] | None:
-    """Where headings that name two quantities or more start, and where the data does."""
-    last_number = max((n for n, row in enumerate(rows) if _numbers(row)), default=0)
-    scores = [_score(rows, number) for number in range(last_number)]
-    if max(scores, default=0) < 2:
-        return None
-    best = scores.index(max(scores))
-    # A second table, with more headings, must not hide a first one above it.
-    start = next((n for n in range(best) if scores[n] >= 2 and _has_data(rows[n + 1 : best])), best)
-
-    def continues_heading(row: list[Cell]) -> bool:
-        wordy = len(_filled(row)) != 1 and not any(_mistyped(row))
-        return not _numbers(row) and (wordy or _is_units(row))
-
-    return start, next(n for n in range(start + 1, len(rows)) if not continues_heading(rows[n]))
-
-
-def headings_above_numbers(rows: list[list[Cell]]) -> tuple[int, int]:
-    """Find where headings that are not known start, and where the data under them does."""
-    usual = min(2, median([count for row in rows if (count := _numbers(row))] or [1]))
-    first = next((n for n, row in enumerate(rows) if _numbers(row) >= usual), len(rows))
-    while first and _numbers(rows[first - 1]) and all(_mistyped(rows[first - 1])):
-        first -= 1
-    width = len(_filled(rows[first])) if first < len(rows) else 0
-    start = first
-    for n in reversed([n for n in range(first) if _filled(rows[n])][-2:]):
-        # A title is narrower than its table, or is one cell merged across it.
-        words = _filled(rows[n]) if len(rows[n]) >= width else []
-        distinct = len(words) if _is_units(rows[n]) else len(set(words))
-        wide = distinct >= min(2, width) and not _numbers(rows[n]) and not words[0].endswith(":")
-        if not wide or (start < first and not _is_units(rows[start])):
-            break
-        start = n
-    return start, first
-
-
 def _examples(rows: list[list[Cell]], index: int) -> list[str]:
     cells = (row[index] for row in rows if index < len(row) and row[index] != "")
     return list(map(as_text, islice(cells, 3)))
@@ -220,53 +113,15 @@ def _qualified(above: list[list[Cell]], index: int, title: str) -> str:
     return joined if meanings[0] not in (None, meanings[1]) else title
 
 
-def _upright(cells: Cells) -> Cells:
-    """A table whose specimens run across, with its headings down the side, turned the usual way."""
-    rows = [row for _, row in cells.rows[:_SEARCHED_ROWS]]
-    if _known_headings(rows) or len(cells.rows) > _SEARCHED_ROWS:
-        return cells
-    across = [row for row in rows if len(_filled(row)) > 2 and not is_number(_filled(row)[0])]
-    measured = [_filled(row)[0] for row in across if _numbers(row) > 1]
-    if len(measured) < 2 or len(_quantities(list(measured))) < 2:
-        return cells
-    turned = [list(column) for column in zip_longest(*across, fillvalue="")]
-    return replace(cells, rows=list(enumerate(turned, 1)), turned=True)
-
-
-def _gathered(cells: Cells) -> Cells:
-    """Make a table of blocks that each list one specimen's values, as `Cell pressure (kPa), 50`."""
-    if len(cells.rows) > _SEARCHED_ROWS or any(_numbers(row) > 1 for _, row in cells.rows):
-        return cells
-    blocks: list[tuple[int, dict[str, Cell]]] = []
-    titles = []
-    for line, row in cells.rows:
-        label, *rest = _filled(row) or [""]
-        header = split_header(label.rstrip(":= "))
-        if not (len(rest) in (1, 2) and _is_measured(quantity_of(header, None))):
-            titles += [] if blocks else [(line, row)]
-            continue
-        if not blocks or label in blocks[-1][1]:
-            blocks.append((line, {}))
-        blocks[-1][1][label] = " ".join(rest)
-    labels = list(dict.fromkeys(label for _, block in blocks for label in block))
-    if len(blocks) < 2 or len(labels) < 2:
-        return cells
-    heading: list[Cell] = [label.rstrip(":= ") for label in labels]
-    body = [(line, [block.get(label, "") for label in labels]) for line, block in blocks]
-    return replace(cells, rows=[*titles, (blocks[0][0], heading), *body])
-
-
 def find_layout(cells: Cells, options: Options) -> Layout:
-    cells = _upright(_gathered(cells))
+    cells = in_columns(cells)
     rows = [row for _, row in cells.rows]
-    start, first = _known_headings(rows[:_SEARCHED_ROWS]) or headings_above_numbers(
-        rows[:_SEARCHED_ROWS]
-    )
-    heading = [row for row in rows[start:first] if _filled(row)]
-    data = [row for row in rows[first : first + _SEARCHED_ROWS] if _numbers(row)]
+    start, first = headings_in(rows)
+    heading = [row for row in rows[start:first] if filled(row)]
+    data = [row for row in rows[first : first + SEARCHED_ROWS] if count_numbers(row)]
     if not data:
         raise InputError(f"{cells.title}: has no table of numbers")
-    last = next(n for n in reversed(range(len(rows))) if _numbers(rows[n]))
+    last = next(n for n in reversed(range(len(rows))) if count_numbers(rows[n]))
     width = max(map(len, heading)) if heading else mode(map(len, data))
     columns = []
     for index in range(width):
@@ -362,7 +217,7 @@ def _claim_mohr_circle(layout: Layout) -> None:
 
 def _naming_column(layout: Layout, rivals: list[Column]) -> Column:
     """Of `Sample` and `Test`, the one that changes most often without changing on every row."""
-    rows = [row for _, row in layout.body[:_SEARCHED_ROWS] if _numbers(row)]
+    rows = [row for _, row in layout.body[:SEARCHED_ROWS] if count_numbers(row)]
 
     def runs(column: Column) -> int:
         cells = (row[column.index] for row in rows if row[column.index : column.index + 1] != [""])

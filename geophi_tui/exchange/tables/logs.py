@@ -10,9 +10,7 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.questions import (
-    one_of,
-)
+from geophi_tui.exchange.questions import one_of
 from geophi_tui.exchange.tables.constants import CONFINING
 from geophi_tui.exchange.tables.layout import Layout
 from geophi_tui.exchange.tables.rows import (

@@ -7,12 +7,7 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.questions import (
-    Blank,
-    UnclearError,
-    ask_for_settings,
-    one_of,
-)
+from geophi_tui.exchange.questions import Blank, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.tables.groups import grouped
 from geophi_tui.exchange.tables.layout import Layout
 from geophi_tui.exchange.tables.rows import (

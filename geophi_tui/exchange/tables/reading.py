@@ -8,12 +8,7 @@ from statistics import median
 
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.questions import (
-    SKIP,
-    UnclearError,
-    ask_for_settings,
-    one_of,
-)
+from geophi_tui.exchange.questions import SKIP, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.tables.cells import as_text, is_number
 from geophi_tui.exchange.tables.constants import (
     CONFINING,
@@ -34,11 +29,7 @@ from geophi_tui.exchange.tables.rows import (
     type_by_columns,
 )
 from geophi_tui.exchange.tables.splitting import parts_of
-from geophi_tui.exchange.tables.values import (
-    Values,
-    check_columns,
-    read_values,
-)
+from geophi_tui.exchange.tables.values import Values, check_columns, read_values
 from geophi_tui.exchange.tables.vocabulary import (
     FIELDS,
     FROM_CIRCLE,

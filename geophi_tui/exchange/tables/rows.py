@@ -3,12 +3,7 @@
 from typing import Any
 
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.questions import (
-    SKIP,
-    Blank,
-    ask_for_settings,
-    one_of,
-)
+from geophi_tui.exchange.questions import SKIP, Blank, ask_for_settings, one_of
 from geophi_tui.exchange.tables.cells import is_number
 from geophi_tui.exchange.tables.constants import CONFINING, area_mm2
 from geophi_tui.exchange.tables.layout import Layout

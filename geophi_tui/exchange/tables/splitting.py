@@ -9,7 +9,8 @@ from statistics import median
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
 from geophi_tui.exchange.tables.constants import CONFINING, bare_stress, constants_in
-from geophi_tui.exchange.tables.layout import Column, Layout, find_layout, names_columns
+from geophi_tui.exchange.tables.heading_rows import names_columns
+from geophi_tui.exchange.tables.layout import Column, Layout, find_layout
 from geophi_tui.exchange.tables.rows import LOADS, TRAVELS, series_of
 from geophi_tui.exchange.tables.values import Row, Values
 from geophi_tui.text.errors import InputError

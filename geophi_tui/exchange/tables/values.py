@@ -6,12 +6,7 @@ from typing import Any
 
 from geophi_tui.exchange.batch import Batch, Progress, is_gap_marker, is_placeholder
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.questions import (
-    SKIP,
-    UnclearError,
-    ask_for_decimal_mark,
-    one_of,
-)
+from geophi_tui.exchange.questions import SKIP, UnclearError, ask_for_decimal_mark, one_of
 from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
 from geophi_tui.exchange.tables.layout import Column, Layout
 from geophi_tui.exchange.tables.vocabulary import FIELDS
@@ -33,7 +28,7 @@ _STATISTIC = re.compile(
 )
 _WORDS = re.compile(r"\D*[^\W\d]{3}\D*(\(.*\))?")
 _NUMBER_START = re.compile(r"[-+−.,]?\d|#[A-Z]|=.*no stored value")
-DEPTH_RANGE = re.compile(r"([\d.,]+) *m? *(?:-|–|to) *[\d.,]+( *m)?")
+_DEPTH_RANGE = re.compile(r"([\d.,]+) *m? *(?:-|–|to) *[\d.,]+( *m)?")
 THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 
 # A slip in one of these costs only that cell.
@@ -75,58 +70,91 @@ def decimal_mark(texts: list[str], delimiter: str) -> DecimalMark | None:
 
 def read_values(layout: Layout, options: Options, batch: Batch, progress: Progress) -> list[Values]:
     measured = [c for c in layout.columns if c.quantity and FIELDS[c.quantity].numeric]
-    named = [c for c in layout.columns if c.quantity and c not in measured]
     rows = _data_rows(layout, measured, batch)
     sample = [row[c.index] for _, row in rows[:: len(rows) // 2000 + 1] for c in measured]
     texts = [cell for cell in sample if isinstance(cell, str)]
     decimal = options.decimal or decimal_mark(texts, layout.cells.delimiter)
-    stresses_given = layout.has("deviator", "shear") and not layout.has(
-        "displacement", "normal_force"
-    )
-    spare = ("plane", "diameter", "height") if stresses_given else ()
+    reader = _RowReader(layout, measured, decimal, batch)
     values = []
     for done, (line, row) in enumerate(rows):
         if not done % 2000:
             progress(done / len(rows))
-        cells: dict[str, Any] = {
-            c.quantity or "": as_text(row[c.index]) for c in named if row[c.index] != ""
-        }
-        broken = next(
-            (c for c in named if is_error(row[c.index]) and c.quantity != "specimen"), None
-        )
-        fault = ""
-        if broken:
-            fault = f"{layout.cells.place(line)}, {broken.name}: '{row[broken.index]}' is an error"
-            del cells[broken.quantity or ""]
-        if row[-1] == _TOO_WIDE:
-            fault = (
-                f"{layout.cells.place(line)}: has more cells than there are columns, {len(row) - 1}"
-            )
-            fault += "; a decimal comma needs quotes here" * (layout.cells.delimiter == ",")
-            row[-1] = ""
-        for column in () if fault else measured:
-            cell = row[column.index]
-            if column.quantity == "depth" and (span := DEPTH_RANGE.fullmatch(as_text(cell))):
-                batch.remarks.append(f"line {line}: the depth is a range, {cell}; its top is used")
-                cell = span[1] + (span[2] or "")
-            if _is_gap(cell):
-                batch.skipped.append(f"line {line}: {as_text(cell)} marks a gap in {column.name}")
-            elif not isinstance(cell, str) or not is_placeholder(cell):
-                try:
-                    cells[column.quantity or ""] = _number(cell, column, decimal, layout, line)
-                except UnclearError:
-                    raise
-                except InputError as error:
-                    if column.quantity in _ASIDE or (column.quantity in spare and is_error(cell)):
-                        batch.skipped.append(str(error))
-                    else:
-                        fault = fault or str(error)
-        cells |= {"test": row[-1]} if row[-1] != "" else {}
-        values.append(Values(line, cells, fault, bool(fault) and any(map(is_error, row))))
+        values.append(reader.read(line, row))
     return values
 
 
-def is_error(cell: Cell) -> bool:
+class _RowReader:
+    def __init__(
+        self, layout: Layout, measured: list[Column], decimal: DecimalMark | None, batch: Batch
+    ) -> None:
+        self.layout, self.measured, self.decimal, self.batch = layout, measured, decimal, batch
+        self.named = [c for c in layout.columns if c.quantity and c not in measured]
+        # Where stresses are given, no result rests on these, so an error there costs only its cell.
+        given = layout.has("deviator", "shear") and not layout.has("displacement", "normal_force")
+        self.spare = ("plane", "diameter", "height") if given else ()
+
+    def read(self, line: int, row: list[Cell]) -> Values:
+        """The last cell of the row holds its caption, or says that it is too wide."""
+        cells: dict[str, Any] = {}
+        faults = self._read_names(line, row, cells)
+        if row[-1] == _TOO_WIDE:
+            return Values(line, cells, self._too_wide(line))
+        faults += self._read_numbers(line, row, cells)
+        if row[-1] != "":
+            cells["test"] = row[-1]
+        if not faults:
+            return Values(line, cells)
+        return Values(line, cells, faults[0], has_error_cell=any(map(_is_error, row)))
+
+    def _too_wide(self, line: int) -> str:
+        sheet, width = self.layout.cells, len(self.layout.columns)
+        hint = "; a decimal comma needs quotes here" if sheet.delimiter == "," else ""
+        return f"{sheet.place(line)}: has more cells than there are columns, {width}{hint}"
+
+    def _read_names(self, line: int, row: list[Cell], cells: dict[str, Any]) -> list[str]:
+        faults = []
+        for column in self.named:
+            cell = row[column.index]
+            if _is_error(cell) and column.quantity != "specimen":
+                faults.append(
+                    f"{self.layout.cells.place(line)}, {column.name}: '{cell}' is an error"
+                )
+            elif cell != "":
+                cells[column.quantity or ""] = as_text(cell)
+        return faults
+
+    def _read_numbers(self, line: int, row: list[Cell], cells: dict[str, Any]) -> list[str]:
+        faults = []
+        for column in self.measured:
+            cell = self._cell(line, row, column)
+            if isinstance(cell, str) and is_placeholder(cell):
+                continue
+            try:
+                cells[column.quantity or ""] = _number(
+                    cell, column, self.decimal, self.layout, line
+                )
+            except UnclearError:
+                raise
+            except InputError as error:
+                if column.quantity in _ASIDE or (column.quantity in self.spare and _is_error(cell)):
+                    self.batch.skipped.append(str(error))
+                else:
+                    faults.append(str(error))
+        return faults
+
+    def _cell(self, line: int, row: list[Cell], column: Column) -> Cell:
+        """Return a cell, with a gap made blank and a range of depths made its top."""
+        cell = row[column.index]
+        if _is_gap(cell):
+            self.batch.skipped.append(f"line {line}: {as_text(cell)} marks a gap in {column.name}")
+            return ""
+        if column.quantity == "depth" and (span := _DEPTH_RANGE.fullmatch(as_text(cell))):
+            self.batch.remarks.append(f"line {line}: the depth is a range, {cell}; its top is used")
+            return span[1] + (span[2] or "")
+        return cell
+
+
+def _is_error(cell: Cell) -> bool:
     """Tell a spreadsheet's error, such as #REF!."""
     return isinstance(cell, str) and bool(re.fullmatch(r"#[A-Z/0]+[!?]|#N/A", cell))
 

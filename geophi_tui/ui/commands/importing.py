@@ -37,9 +37,9 @@ def choose_files(screen: AnyScreen) -> None:
 
 def options_on(screen: AnyScreen) -> Options:
     """On Footings, any loads make footings like the one that is selected."""
-    if screen.kind == "footing" and screen.records:
-        return Options(selected=screen.record.like or screen.record.id)
-    return Options()
+    if screen.kind != "footing":
+        return Options()
+    return Options(selected=(screen.record.like or screen.record.id) if screen.records else "")
 
 
 def import_files(screen: AnyScreen, paths: list[Path]) -> None:
