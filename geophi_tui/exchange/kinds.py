@@ -75,6 +75,14 @@ class SheetOfCells:
         return self._has(*LOADS, "plane", "phi")
 
     @property
+    def has_specimens(self) -> bool:
+        """Whether it gives results that the reader of logs does not take."""
+        unconfined = self.as_log.has("qu")
+        return self._has("sbc", "plane", "shear", "sigma1") or (
+            self._has("deviator") and not unconfined
+        )
+
+    @property
     def _is_sheared(self) -> bool:
         return self._has(*LOADS) and self._has("cell", "normal", *TRAVELS)
 

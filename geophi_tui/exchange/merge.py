@@ -332,6 +332,7 @@ class _Merger:
             in_its_layer(test, holes.get(test.location)) for test in self.tests[new:]
         ]
         if changed := [hole.id for hole in holes.values() if hole not in before.borehole]:
+            outcome.first_hole = changed[0]
             outcome.first = outcome.first or ("borehole", changed[0])
         project = edits.put(outcome.project, ("test",), tuple(self.tests))
         wanted = dict.fromkeys(test.soil for test in self.tests)

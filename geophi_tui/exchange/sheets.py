@@ -47,7 +47,7 @@ def _read_one_kind(
         return pairs[:1], [read_pairs(pairs[0].cells, options)]
     if loads and (options.selected is not None or not (logs or tests)):
         chosen = _of_loads(name, loads)
-        return [chosen], [read_loads(loads_in(chosen.cells, options))]
+        return [chosen], [read_loads(loads_in(chosen.cells, options), progress)]
     if logs:
         return [*logs, *tests], _read_logs(logs, tests, options, progress)
     tables = _of_tests(name, tests, options)
@@ -120,17 +120,17 @@ def _read_logs(
 ) -> list[Batch]:
     """Read the logs, and then any tests that can be read with no question.
 
-    Strengths that stand in a log come in as tests too, unless the user has said what it is.
+    Specimens or samples that stand in a log come in too, unless the user has said what it is.
     """
     batches: list[Batch] = []
     faults: list[tuple[str, InputError]] = []
     for sheet in logs:
-        within = _tests_within(sheet, progress) if sheet.has_results and not options.kind else []
         try:
-            batches.append(read_log(log_in(sheet.cells, options), strengths_are_read=bool(within)))
+            batches.append(read_log(log_in(sheet.cells, options), progress))
         except InputError as error:
             faults.append((sheet.cells.sheet, error))
-        batches += within
+        if sheet.has_specimens and not options.kind:
+            batches += _tests_within(sheet, progress)
     if tests:
         try:
             batches += _read_tests(tests, options, progress)
@@ -151,8 +151,6 @@ def _read_logs(
 def _tests_within(sheet: SheetOfCells, progress: Progress) -> list[Batch]:
     batches = sheet.tests_without_asking(progress)
     for batch in batches:
-        batch.doubt(
-            "column_guessed",
-            "it is from a bore log, whose strengths may be estimates and not tests",
-        )
+        # The log has read the columns that the tests leave.
+        batch.skipped = [text for text in batch.skipped if not text.endswith("not used")]
     return batches

@@ -34,6 +34,7 @@ class Outcome:
     skipped: list[Message] = field(default_factory=list)
     remarks: list[Message] = field(default_factory=list)
     first: tuple[str, str] | None = None
+    first_hole: str = ""
     other_site: str = ""
     review: Question | None = None
 

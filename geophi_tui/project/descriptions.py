@@ -69,7 +69,7 @@ _CONSISTENCIES: dict[Consistency, str] = {
 }
 _DENSITIES: dict[Density, str] = {
     "very loose": rf"{VERY}loose",
-    "loose": "loose",
+    "loose": "loose|running",
     "medium dense": rf"{_MEDIUM}dense",
     "dense": "dense",
     "very dense": rf"{VERY}dense",

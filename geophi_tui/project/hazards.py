@@ -36,6 +36,12 @@ _SLIGHT = re.compile(
     re.I,
 )
 """These mark a part of a description as speaking of too little ground to matter."""
+_MAN_MADE = re.compile(
+    r"(?<!no )\b(bricks?(?![ -]?(red|earth))|concrete|clinker|slag|tarmac|pottery|ceramics?|glass|"
+    r"plastics|refuse|rubbish|(?<!volcanic )ash(?![ -]?(gr[ae]y|tuff|root)))\b",
+    re.I,
+)
+"""However little of these there is, someone has put the ground there."""
 _OF_JOINTS = re.compile(r"\b(joints?|fractures?|fissures?|discontinuit\w+)\b[^.;]*", re.I)
 
 
@@ -59,4 +65,11 @@ def hazards_in(description: str) -> tuple[Hazard, ...]:
         )
         if match := next(filter(None, matches), None):
             found.append(Hazard(kind, match[1]))
-    return tuple(found)
+    if all(hazard.kind != "fill" for hazard in found) and (made := _MAN_MADE.search(description)):
+        found.append(Hazard("fill", made[0]))
+    return tuple(sorted(found, key=lambda hazard: list(_PATTERNS).index(hazard.kind)))
+
+
+def is_a_warning(remark: str) -> bool:
+    """Tell whether a remark about a stratum, which has no main soil of its own, names a hazard."""
+    return bool(hazards_in(f"CLAY. {remark}"))

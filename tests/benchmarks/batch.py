@@ -7,6 +7,7 @@ from functools import partial
 
 from tests.benchmarks.measure import Figure, medians, peer, ratio, saved, whole_process
 from tests.support import made_up
+from tests.support.importing import SITE_FILES
 from tests.support.terminal import GEOPHI, ROOT
 
 FIRST_RELEASE = "6dc850c"
@@ -51,9 +52,9 @@ def calc(folder):
     yield from _scaling("calc, 3,330 tests / 333", *medians(*runs, rounds=3))
 
 
-def _import(folder, file):
+def _import(folder, file, *flags):
     (folder / "into.toml").unlink(missing_ok=True)
-    return whole_process(*GEOPHI, "import", file, "--into", folder / "into.toml")
+    return whole_process(*GEOPHI, "import", file, "--into", folder / "into.toml", *flags)
 
 
 def _tenfold(text):
@@ -65,7 +66,16 @@ def _tenfold(text):
     )
 
 
+def _merged_columns(folder):
+    files = [SITE_FILES / "merged_columns.xlsx", SITE_FILES.parent / "awkward" / "hidden_row.xlsx"]
+    merged, plain = medians(*(partial(_import, folder, file, "--type", "cd") for file in files))
+    return ratio(
+        "Import of a workbook with whole columns merged / another", merged[0], plain[0], 1.5
+    )
+
+
 def importing(folder):
+    yield _merged_columns(folder)
     if not LARGEST_AGS4.exists():
         print(f"import: skipped, as there is no {LARGEST_AGS4}")
         return

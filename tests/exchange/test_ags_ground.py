@@ -40,6 +40,7 @@ def ags(text, flags="", name="site.ags"):
     [
         (["2031-01-05,WDEP,Dry,m,", "2031-02-05,WDEP,2.5,m,", "2031-02-05,GCD,0.1,%,"], 2.5),
         (["2031-01-05,WDEP,10,ft,"], 3.048),
+        (["2031-01-05,WLEV,19.4,mOD,", "2031-02-05,WDEP,6,-,"], 0.6),
         (["2031-01-05,WDEP,-0.3,m,"], 0),
         (["2031-01-05,WDEP,,m,Area flooded"], 0),
         (["2031-01-05,WDEP,0,m,Dry"], None),
@@ -49,7 +50,8 @@ def ags(text, flags="", name="site.ags"):
     ],
 )
 def test_standpipe_readings(rows, highest):
-    hole = ags(LOGS + group("MOND", MOND, *(f"DH4,{row}" for row in rows))).hole
+    level = group("LOCA", "LOCA_ID,LOCA_GL", "DH4,20")
+    hole = ags(LOGS + level + group("MOND", MOND, *(f"DH4,{row}" for row in rows))).hole
     assert hole.highest_water_m == highest
 
 
@@ -62,6 +64,20 @@ def test_ags3_has_readings_and_inclinations_under_other_names():
     )
     hole = ags(text).hole
     assert (hole.layer[0].base_m, hole.standpipe_m) == (5, 1.5)
+
+
+def test_a_weak_detail_joins_the_description_of_its_layer():
+    details = ("DH4,5,very soft band with peat", "DH4,6,becoming grey")
+    hole = ags(LOGS + group("DETL", "LOCA_ID,DETL_TOP,DETL_DESC", *details)).hole
+    assert hole.layer[1].description == "Dense SAND. At 5 m: very soft band with peat"
+
+
+@pytest.mark.parametrize(
+    ("reading", "expected"), [("8", ["column_unused"]), ("18", []), (">140", [])]
+)
+def test_a_vane_that_is_far_weaker_than_the_words(reading, expected):
+    vane = group("IVAN", "LOCA_ID,IVAN_DPTH,IVAN_IVAN", f"DH4,2,{reading}")
+    assert doubts(ags(LOGS + vane).hole) == expected
 
 
 def test_a_hole_that_turns():
@@ -165,7 +181,13 @@ TYPED = Borehole(
     struck_m=0,
     standpipe_m=0.45,
     layer=(Layer(3.048, "Crust", 'Firm "blue" CLAY'), Layer(5), Layer(9.5, "Rubble", "Dense SAND")),
-    spt=(Spt(1, 0), Spt(2.5, 12.5, energy_pct=72), Spt(4, 8, True), Spt(6, 50, True), Spt(7)),
+    spt=(
+        Spt(1, 0),
+        Spt(2.5, 12.5, energy_pct=72),
+        Spt(4, 8, True),
+        Spt(6, 50, True),
+        Spt(7, None, True),
+    ),
     lab=(LabResult(1.125, 41, 19.5, 23, 1.955, 0.125, 100), LabResult(2, mv_m2_mn=0.3)),
     doubt=(Doubt("unit_guessed", "No unit is given for Depth, so m is assumed"),),
 )

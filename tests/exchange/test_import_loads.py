@@ -33,7 +33,7 @@ KINDS = {
     "ENV-ULS; DL x 1.4; Factored dead; 1.35*G",
     "combination": "COMB1; gLCB2; ENV; 0.5 Live; SLS 1.1D+L; COMBINATION LOAD CASE 5",
     "modal": "Modal; MODAL 2; Mode 1; ~LLRF",
-    None: "LC1; 7; Crane; Temp; Seismic mass; Total; Dead Live; S; SLS wind; Roof; Soil",
+    None: "LC1; 7; Crane; Temp; Seismic mass; Total; Dead Live; S; SLS wind; Roof; Soil; W-Tank",
 }
 
 
@@ -188,6 +188,12 @@ def test_a_sign_of_a_missing_case_shows_on_the_verdict(rows):
         (HEAD + "1,Dead,0,0,600,0,0\n2,Dead,0,0,-90,0,0\n", "--up z", "--down negative"),
         ("Output Case,GlobalFX (kN),GlobalFZ (kN)\nDead,0,9000\n", "", "whole building"),
         (",Node,L/C,Fx kN,Fy kN\nMax Fx,1,1 DL,5,90\nMin Fx,2,1 DL,-5,80\n", "", "extremes"),
+        ("Column,Load (kN)\nC1,500\nC2,-200\n", "", "--down positive"),
+        (
+            "Joint,Case,Case Type,FZ (kN)\n1,Dead,,600\n1,Live,,250\n1,SDL,Combination,300\n",
+            "",
+            "--case SDL=",
+        ),
         ("Column,Load (ton)\nC1,50\n", "", "--column 2="),
         ("Column,Load (kN),Crane\nC1,500,(40)\n", "", "--column 3="),
         ("Column,Load (kN),Mx (kNm),Mz (kNm)\nC1,500,4,4\n", "", "torsion"),
@@ -223,6 +229,8 @@ def test_an_unfactored_load_is_found_among_others(text, flags):
         ("Column,Load\nC1,500\n", "unit_guessed"),
         ("Dead load reactions\nJoint,FZ (kN)\n1,500\n", "cases_missing"),
         ("Column,Gk (kN)\nC1,500\n", "cases_missing"),
+        ("Column,Load (kN),Notes\nC1,500,plus 400 kN from a beam\n", "remark_in_file"),
+        ("Column,Load (kN)\nC1,500\nLoads are per floor\n", "remark_in_file"),
         (BASIC + "1,Snow,NaN,0,50,0,0\n", "blank_cell"),
         ("Column;Load (kN)\nC1;1.250\n", "unit_guessed"),
         ("Column,Case,Load (kN)\nC1,LC4,500\n", "maybe_factored"),
@@ -283,6 +291,21 @@ def test_the_sheet_of_supports_is_found_in_a_workbook():
 def test_a_label_is_two_supports_only_where_its_cases_repeat(rows, names):
     footings = import_text("Story,Label,Case,FZ (kN)\n" + rows, LIKE).footings
     assert {name: doubts(footing) for name, footing in footings.items()} == {n: [] for n in names}
+
+
+@pytest.mark.parametrize("written", ["180", "-180"])
+def test_uplift_is_upward(written):
+    text = f"Column,Gk (kN),Qk (kN),Wind (kN),Wind uplift (kN)\nC1,400,100,60,{written}\n"
+    assert verticals(import_text(text, LIKE).footings["C1"]) == {"Wind": 60, "Wind uplift": -180}
+
+
+def test_revised_loads_leave_a_doubt_on_the_old_footing():
+    import_text(BASIC, LIKE)
+    footings = import_text(BASIC.replace("600", "800"), LIKE).footings
+    assert {name: doubts(f) for name, f in footings.items()} == {
+        "1": ["repeated_support"],
+        "1 (2)": [],
+    }
 
 
 def test_a_second_import_adds_nothing():

@@ -69,8 +69,8 @@ BLOWS = {
     "N=17 (25 for 100mm/4,4,4,5)|17 (5/7/10)",
     (50, True): '>50|50+|50*|50R|50/120|50/4"|50 blows for 190mm|20-50/3"|N>50|N=50/225mm|'
     "50 (10,15/50 for 200mm)|25 for 60mm/50 for 200mm|6,9/12,15,23 for 50mm",
-    (0, False): 'WOH|WOR/18"|N=0|0/0/0',
-    (1, False): '1/12"|2/600mm|WOH/WOH/1',
+    (0, False): 'WOH|WOR/18"|N=0|0/0/0|<1',
+    (1, False): '1/12"|2/600mm|WOH/WOH/1|1*',
 }
 
 
@@ -167,14 +167,12 @@ def test_a_lower_n60_gives_the_energy():
         (f"Hole,From,To,Description\nX1,0,20,{SAND}\n", "unit_guessed"),
         (f"Hole,Base (m),Description,N\nX1,4,{SAND},1O\nX1,20,{SAND},30\n", "row_missing"),
         (f"Hole,Base (m),Description,Vane\nX1,20,{SAND},12\n", "column_unused"),
+        (f"Hole,Base (m),Description,Water (mOD)\nX1,20,{SAND},12\n", "column_unused"),
         (f"Hole,Base (m),Description,GWL (m)\nX1,20,{SAND},about 2\n", "row_missing"),
     ],
 )
 def test_a_doubt_about_a_log_shows_on_its_footings(text, code):
-    done = import_text(text)
-    with Path("p.toml").open("a") as project:
-        project.write((SITE_FILES / "pad_on_X1.txt").read_text())
-    assert code in [thing["code"] for thing in done.results["footings"][-1]["to_settle"]]
+    assert code in [thing["code"] for thing in pad_on(text)["to_settle"]]
 
 
 def test_the_blows_of_a_probe_are_doubted():
@@ -199,10 +197,51 @@ def test_what_is_refused_or_asked(text, words):
     assert words in refusal and "--type" not in refusal
 
 
-def test_strengths_in_a_log_come_in_as_tests_that_are_in_doubt():
-    done = import_text("Hole,Depth (m),N,su (kPa),LL,PL,PI,w,Gs\nB,2,9,45,1,1,1,1,1\n")
-    (test,) = done.project.test
-    assert (done.hole.spt[0].n, test.location, doubts(test)) == (9, "B", ["column_guessed"])
+def pad_on(text):
+    done = import_text(text)
+    with Path("p.toml").open("a") as project:
+        project.write((SITE_FILES / "pad_on_X1.txt").read_text())
+    return done.results["footings"][-1]
+
+
+@pytest.mark.parametrize(("heading", "value"), [("Cu (kPa)", 22), ("qu (kPa)", 44)])
+def test_a_strength_in_a_log_outranks_its_words(heading, value):
+    pad = pad_on(f"Hole,From (m),To (m),Description,{heading}\nX1,0,20,Stiff CLAY,{value}\n")
+    assert pad["ground"][0]["values"]["su_kpa"] == {"value": 22, "basis": "tested"}
+    assert pad["verdict"] == "fails"
+
+
+@pytest.mark.parametrize("remark", ["Fill", "Made ground; old tip"])
+def test_fill_that_another_column_names(remark):
+    pad = pad_on(f"Hole,Base (m),Description,Origin\nX1,4,{SAND},{remark}\nX1,20,{SAND},Alluvium\n")
+    assert (pad["verdict"], [layer["kind"] for layer in pad["ground"]]) == (None, ["fill", "sand"])
+
+
+@pytest.mark.parametrize(
+    ("words", "doubted"),
+    [
+        ("with occasional brick fragments", True),
+        ("with ash and glass", True),
+        (", brick red", False),
+    ],
+)
+def test_man_made_things_put_a_layer_in_doubt(words, doubted):
+    pad = pad_on(f"Hole,Base (m),Description\nX1,20,{SAND} {words}\n")
+    assert ("weaker_in_log" in [warning["code"] for warning in pad["warnings"]]) == doubted
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "highest"),
+    [("Water depth (m)", "+2.5", 0), ("Water strike (m),Water after 24 h (m)", "8,0.5", 0.5)],
+)
+def test_the_highest_water_of_a_log(columns, cells, highest):
+    hole = import_text(f"Hole,Base (m),Description,{columns}\nB,20,{SAND},{cells}\n").hole
+    assert hole.water_levels == [highest]
+
+
+def test_feet_and_inches():
+    hole = import_text(f"Hole\tFrom\tTo\tDescription\nB\t0'\t3'6\"\t{SAND}\n").hole
+    assert (hole.layer[0].base_m, doubts(hole)) == (1.0668, [])
 
 
 def test_the_sheets_of_a_workbook_make_one_site():

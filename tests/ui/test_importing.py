@@ -64,6 +64,13 @@ def test_a_doubt_about_a_log_is_cleared_on_its_hole():
     assert doubts(user.project.borehole[0]) == []
 
 
+def test_a_log_with_strengths_belongs_on_ground():
+    user = User(Path("new.toml"))
+    user.press("6")
+    assert "Import summary" in user.paste("Hole\tBase (m)\tSoil\tCu (kPa)\nB1\t9\tClay\t40\n")
+    assert (len(user.project.borehole), len(user.project.test)) == (1, 1)
+
+
 def test_a_pasted_log_with_no_hole_asks_for_its_name():
     user = User(Path("new.toml"))
     user.press("6")

@@ -13,6 +13,7 @@ from geophi_tui.exchange.ags.index_tests import INDEX_GROUPS, results_of
 from geophi_tui.exchange.ags.spts import spt_of
 from geophi_tui.exchange.ags.syntax import AgsFile, Row
 from geophi_tui.exchange.ags.water import WATER_GROUPS, highest_reading, highest_strike
+from geophi_tui.exchange.ags.weaknesses import WEAKNESS_GROUPS, with_weaknesses
 from geophi_tui.exchange.batch import Batch, is_placeholder
 from geophi_tui.exchange.ground.describing import proposal_for
 from geophi_tui.exchange.ground.holes import stacked
@@ -26,7 +27,17 @@ from geophi_tui.project.records import Borehole, Layer
 from geophi_tui.text.units import Kind
 
 _OF_THE_HOLE = ("LOCA", "HOLE", "HORN")
-GROUPS = {"MONG", "MONP", "PREF", *_OF_THE_HOLE, "GEOL", "ISPT", *WATER_GROUPS, *INDEX_GROUPS}
+GROUPS = {
+    "MONG",
+    "MONP",
+    "PREF",
+    *_OF_THE_HOLE,
+    "GEOL",
+    "ISPT",
+    *WATER_GROUPS,
+    *INDEX_GROUPS,
+    *WEAKNESS_GROUPS,
+}
 
 Groups = Mapping[str, list[Row]]
 
@@ -40,7 +51,7 @@ def read_ground(file: AgsFile, batch: Batch) -> None:
     names = (row for row in file.rows(("ABBR",)) if row.get("_HDNG") == "GEOL_GEOL")
     formations = {row.get("_CODE"): row.get("_DESC") for row in names} if holes else {}
     for name, groups in holes.items():
-        hole = _hole(name, groups, formations, batch)
+        hole = with_weaknesses(_hole(name, groups, formations, batch), groups, batch)
         if courses := _courses(name, groups, batch):
             hole = made_vertical(hole, courses)
             batch.tests = [

@@ -34,6 +34,7 @@ from geophi_tui.text.units import Kind
 FIT_REMARK = "geophi fit:"
 WARNED_REMARK = "its readings warned:"
 
+_OF_THE_FILE = ("PROJ", "TRAN", "ABBR", "TYPE", "UNIT", "DICT", "SAMP")
 _ROCK_KPA = 5000
 _RANGE = re.compile(r"(\d+(?:\.\d+)?)\s*m?\s*(?:-|–|to)\s*\d+(?:\.\d+)?\s*m?")
 
@@ -66,8 +67,8 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
         )
     if empty := sorted(line for entry in entries for line in entry.empty_lines):
         batch.skipped.append(f"line {first_few(empty, 12)}: specimen rows with no stresses")
-    if others := file.groups - {*PARENTS, *PARENTS.values(), *GROUPS, "PROJ"}:
-        batch.skipped.append(f"{len(others)} groups that hold no soil shear tests, strata or SPTs")
+    if others := file.groups - {*PARENTS, *PARENTS.values(), *GROUPS, *_OF_THE_FILE}:
+        batch.skipped.append(f"groups that are not read ({', '.join(sorted(others))})")
     if options.type and any(test.type != options.type for test in batch.tests):
         batch.decisions.append(f"tests keep the type that the file gives them, not {options.type}")
     _describe(file, batch)

@@ -28,7 +28,7 @@ def spt_of(row: Row) -> Spt:
         n, short = seating, True
     elif not n:
         n = 0.0 if _is_true_zero(row, stated, reported) else seating or None
-    refusal = bool(n) and (stated.refusal or short)
+    refusal = n != 0 and (stated.refusal or (reported.refusal if n is None else short))
     test = Spt(depth_in(row, "_TOP"), n, refusal, number_in(row, "_ERAT") or None)
     check_possible(row, test)
     return test

@@ -3,8 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
+from geophi_tui.exchange.ags.entries import FaultError
 from geophi_tui.exchange.ags.remarks import HIGHEST_STRIKE
 from geophi_tui.exchange.ags.syntax import Row
 from geophi_tui.exchange.batch import Batch
@@ -32,19 +34,19 @@ def _struck(row: Row) -> list[float]:
 
 
 def highest_reading(groups: Mapping[str, list[Row]], batch: Batch) -> float | None:
-    rows = [row for group in _READINGS for row in groups[group] if _is_of_water_depth(row)]
+    rows = [row for group in _READINGS for row in groups[group] if _is_of_water(row)]
     at_rest = _at_rest(rows)
     if left_out := len(rows) - len(at_rest):
         batch.decisions.append(
             f"{rows[0].get('LOCA_ID')}: {left_out} water readings look like a permeability test, "
             "and are left out"
         )
-    levels = each_sound(at_rest, _level, batch)
+    levels = each_sound(at_rest, partial(_level, groups["LOCA"]), batch)
     return min((level for level in levels if level is not None), default=None)
 
 
-def _is_of_water_depth(row: Row) -> bool:
-    return row.group != "MOND" or row.get("_TYPE").upper() == "WDEP"
+def _is_of_water(row: Row) -> bool:
+    return row.group != "MOND" or row.get("_TYPE").upper() in ("WDEP", "WLEV")
 
 
 def _at_rest(rows: Sequence[Row]) -> list[Row]:
@@ -71,7 +73,7 @@ def _time(row: Row) -> tuple[str, int]:
     return row.get("_DTIM") or row.get("_TIME"), row.line
 
 
-def _level(row: Row) -> float | None:
+def _level(of_the_hole: Sequence[Row], row: Row) -> float | None:
     """Water that stands above the ground is at the surface, for a footing."""
     heading = _READINGS[row.group]
     words = f"{row.get(heading)} {row.get('_REM')}"
@@ -82,6 +84,12 @@ def _level(row: Row) -> float | None:
     if re.search(r"(?i)^\W*(dry|damp)\b", row.get(heading)) or row.get("_REM").lower() == "dry":
         return None
     if row.group == "MOND":
-        row = Row(row.group, row.line, row.cells, {"MOND_RDNG": row.get("_UNIT")})
+        unit = re.sub(r"(?i)\s*(a?od|pd|asl)$|^-$", "", row.get("_UNIT"))
+        row = Row(row.group, row.line, row.cells, {"MOND_RDNG": unit})
     level = number_in(row, heading, Kind.LENGTH)
+    if level is not None and row.get("_TYPE").upper() == "WLEV":
+        grounds = (number_in(hole, "_GL", Kind.LENGTH) for hole in of_the_hole)
+        if (ground := next(grounds, None)) is None:
+            raise FaultError(f"line {row.line}, group MOND: a water level, with no ground level")
+        level = round(ground - level, 6)
     return None if level is None else max(level, 0.0)

@@ -56,7 +56,12 @@ def _penetration_mm(short: re.Match[str]) -> float:
 
 
 def _counted(words: str) -> Blows | None:
-    marked = bool(_REFUSAL_WORD.search(words) or re.search(r">|[+*]\W*$", words))
+    # A star on a low count may mean any footnote.
+    marked = bool(
+        _REFUSAL_WORD.search(words) or re.search(r">|(\+|([2-9]|\d\d)\d\s*\*)\W*$", words)
+    )
+    if re.fullmatch(r"<\s*1", words):
+        return Blows(0)
     if _OWN_WEIGHT.match(words) and not re.search(r"[,/ -]+\w+[,/ -]+\d", words):
         return Blows(0)
     words = re.sub(r"\(\d+\)$", "", _REFUSAL_WORD.sub("", _OWN_WEIGHT.sub("0", words)))

@@ -8,7 +8,7 @@ from geophi_tui.exchange.tables.cells import Cells
 from geophi_tui.exchange.tables.headings import Vocabulary
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
 from geophi_tui.project.fields import Field, fields_of
-from geophi_tui.project.records import Borehole, Layer, Spt
+from geophi_tui.project.records import Borehole, Layer, Soil, Spt
 from geophi_tui.text.units import Kind, find_unit
 
 _HOLE = r"((bore|drill|test)?hole|bh|boring|bore|(trial|test)?pit|well|sondeo|sondagem|bohrung)"
@@ -67,12 +67,15 @@ _WORDS = [
         r"third)\w*|(blows?)?(0?15|(15)?30|(30)?45|0?150|(150)?300|(300)?450|06|612|1218))",
     ),
     ("refusal", r"refusal"),
+    ("su", r"(undrained(shear)?(strength|cohesion)?)(su|cu)?|su|cu"),
+    ("qu", r"unconfined(compressive)?(strength)?(qu)?|qu"),
     ("energy_pct", rf"{_SPT}?(hammer)?(energy(ratio)?|efficiency|er(at)?)|hammer"),
     (
         "water_depth_m",
         rf"(depth(to|of))?((ground)?water(depth|level|table)*|gwl|gwt|gw|wt|swl|wl)(depth)?{_BELOW}",
     ),
     ("struck_m", r"(ground)?water(strike|struck|encountered|seepage)(depth|at)?"),
+    ("struck_m", r"(ground)?water(level|depth)?(after|at)\w+|(standing|rest|final)water(level)?"),
 ]
 _VAGUE_NAME_OF_HOLE = 2
 _OF_LAYER, _OF_SPT, _OF_HOLE = fields_of(Layer), fields_of(Spt), fields_of(Borehole)
@@ -86,6 +89,8 @@ _FIELDS: dict[str, Field] = {
     "n60": replace(_OF_SPT["n"], label="N60"),
     "count": replace(_OF_SPT["n"], label="Blows of one increment"),
     **{key: _OF_HOLE[key] for key in ("water_depth_m", "struck_m")},
+    "su": replace(fields_of(Soil)["su_kpa"], label="Undrained strength"),
+    "qu": replace(fields_of(Soil)["su_kpa"], label="Unconfined strength"),
     "end_m": replace(_OF_LAYER["base_m"], label="Depth of the hole"),
 }
 LOG = Vocabulary(_WORDS, _FIELDS)
@@ -94,6 +99,7 @@ DEPTHS = ("top_m", "base_m", "depth_m")
 DESCRIBING = ("description", "soil", "symbol")
 COUNTING = ("n", "n60", "count")
 
+_WATER_LEVEL = re.compile(r"(?i)water(?![\W_]*(cont|%|loss|return))|\bgw[lt]\b|piezo|standpipe")
 _STRENGTH = re.compile(r"(?i)(?<![a-z])(su|cu|qu|ucs|phi|φ|cohesion|friction|strength|vane|pocket)")
 
 
@@ -117,6 +123,9 @@ def _is_borne_out(column: KeyedColumn, table: Keyed) -> bool:
         # `ID` numbers the rows as often as it names the hole.
         numbers_rows = 1 < len(set(texts)) == sum(1 for _ in table.rows)
         return not (numbers_rows and column.rank == _VAGUE_NAME_OF_HOLE)
+    if spec.kind is Kind.STRESS:
+        # With no unit of stress, Cu may be the uniformity coefficient, or copper.
+        return bool(find_unit(column.stated_unit or "?", Kind.STRESS))
     if column.title.lower() == "layer":
         return not table.holds_numbers(column)
     if spec.kind is Kind.LENGTH and find_unit(column.stated_unit or "?", Kind.PERCENT):
@@ -133,5 +142,7 @@ def has_spts(table: Keyed) -> bool:
     return table.has(*COUNTING) and table.has(*DEPTHS)
 
 
-def looks_like_a_strength(title: str) -> bool:
-    return bool(_STRENGTH.search(title))
+def could_change_a_verdict(column: KeyedColumn) -> bool:
+    """Tell a column that is not read, and that may hold a strength or a water level."""
+    is_water = _WATER_LEVEL.search(column.title) and column.stated_unit != "%"
+    return bool(is_water or _STRENGTH.search(column.title))

@@ -11,9 +11,12 @@ from geophi_tui.exchange.ground.log_columns import COUNTING, DEPTHS, DESCRIBING
 from geophi_tui.exchange.questions import Blank, Question, UnclearError
 from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
+from geophi_tui.project.descriptions import is_made_ground
+from geophi_tui.project.hazards import is_a_warning
 from geophi_tui.project.records import Doubt
+from geophi_tui.project.records.base import ASSUMED
 from geophi_tui.text.errors import InputError
-from geophi_tui.text.numbers import parse_quantity
+from geophi_tui.text.numbers import parse_quantity, plain
 from geophi_tui.text.units import Kind, find_unit, stored_unit
 
 _RANGE = re.compile(r"([\d.,]+) *([a-z]*?) *(?:-|–|—|to) *([\d.,]+) *([a-z]*)")
@@ -32,6 +35,8 @@ _WATER = re.compile(
     r"(?P<depth>\d{1,3}(?:[.,]\d+)?)(?![\d.,]*\s*%|[\d/])\s*(?P<unit>m\b|ft|feet)?",
     re.IGNORECASE,
 )
+_ABOVE_GROUND = Doubt(ASSUMED, "Water that stands above the ground is taken at the surface")
+_FEET_AND_INCHES = re.compile(r"""(\d+(?:\.\d+)?) *['’′] *-? *(?:(\d+(?:\.\d+)?) *(?:["”″]|''))?""")
 _DRY = re.compile(r"(?i)dry|nil|none|no|n\.?e\.?|n/e|not (encountered|met|found|observed)\w*|>.*")
 _DITTO = re.compile(r"(?i)\W*(do|ditto|same|(same )?as above)\W*|[\"”〃']+")
 _END = re.compile(
@@ -54,6 +59,7 @@ class LogRow:
     symbol: str
     blows: Blows | None
     energy_pct: float | None
+    su_kpa: float | None
 
     @property
     def ends(self) -> bool:
@@ -166,14 +172,44 @@ def _add_row(hole: HoleRows, row: KeyedRow, table: Keyed, batch: Batch) -> None:
     top, base, depth = _depths(row, table)
     thickness = _length(row, table.column("thickness_m"), table)
     blows, energy = _count(row, table, hole, batch)
+    su = _strength(row, table, hole, batch)
+    if description or soil:
+        description = _with_remarks(description, soil, row, table)
     hole.rows.append(
-        LogRow(row.place, top, base, depth, thickness, description, soil, symbol, blows, energy)
+        LogRow(row.place, top, base, depth, thickness, description, soil, symbol, blows, energy, su)
     )
     hole.end_m = _length(row, table.column("end_m"), table) or hole.end_m
     hole.levels |= _level(row, table.column("water_depth_m"), table, hole, batch)
-    hole.seen |= _level(row, table.column("struck_m"), table, hole, batch)
+    for column in table.all_of("struck_m"):
+        hole.seen |= _level(row, column, table, hole, batch)
     for cell in row.cells:
         hole.seen |= _water_in([row._replace(cells=[cell])], table)
+
+
+def _with_remarks(description: str, soil: str, row: KeyedRow, table: Keyed) -> str:
+    """Add to a description what the columns that are not read say of fill or of weak ground."""
+    remarks = (row.text(column) for column in table.all_of(""))
+    telling = [text for text in remarks if is_made_ground(text) or is_a_warning(text)]
+    return (
+        " ".join([description or soil, *(f"({text})" for text in telling)])
+        if telling
+        else description
+    )
+
+
+def _strength(row: KeyedRow, table: Keyed, hole: HoleRows, batch: Batch) -> float | None:
+    """Return the lesser of su and half the unconfined strength, as far as the row gives them."""
+    found = []
+    for key, share in (("su", 1), ("qu", 0.5)):
+        column = table.column(key)
+        try:
+            if row.text(column) and not is_gap_marker(row.text(column)):
+                found.append(share * table.value(row, column))
+        except UnclearError:
+            raise
+        except InputError as error:
+            _leave_out("strength", error, row, hole, batch)
+    return min(found, default=None)
 
 
 def _level(
@@ -183,8 +219,11 @@ def _level(
     text = row.text(column)
     if not text or is_gap_marker(text) or _DRY.fullmatch(text):
         return set()
+    if re.match(r"(?i)\+|artesian|flooded", text):
+        hole.doubts.append(_ABOVE_GROUND)
+        return {0.0}
     try:
-        return {table.value(row, column, _ground_as_zero(text))}
+        return {table.value(row, column, _as_a_length(text))}
     except UnclearError:
         raise
     except InputError as error:
@@ -218,13 +257,18 @@ def _ends(
     return table.value(row, column, found[1] + unit), table.value(row, column, found[3] + unit)
 
 
-def _ground_as_zero(text: str) -> str:
-    return "0" if re.fullmatch(r"(?i)(at )?(e?g\.?l\.?|ground level|surface)", text) else text
+def _as_a_length(text: str) -> str:
+    """Spell `GL` and `3'6"` as lengths that can be parsed."""
+    if re.fullmatch(r"(?i)(at )?(e?g\.?l\.?|ground level|surface)", text):
+        return "0"
+    if found := _FEET_AND_INCHES.fullmatch(text):
+        return f"{plain(12 * float(found[1]) + float(found[2] or 0))} in"
+    return text
 
 
 def _length(row: KeyedRow, column: KeyedColumn | None, table: Keyed) -> float | None:
     text = row.text(column)
-    return None if is_gap_marker(text) else table.value(row, column, _ground_as_zero(text))
+    return None if is_gap_marker(text) else table.value(row, column, _as_a_length(text))
 
 
 def _count(

@@ -5,14 +5,16 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from statistics import median
 
-from geophi_tui.exchange.batch import Batch
+from msgspec import structs
+
+from geophi_tui.exchange.batch import Batch, Progress, fingerprint
 from geophi_tui.exchange.ground.describing import proposal_for
 from geophi_tui.exchange.ground.holes import LAYERS_FROM_SAMPLES, stacked
 from geophi_tui.exchange.ground.log_columns import (
     COUNTING,
     DEPTHS,
     DESCRIBING,
-    looks_like_a_strength,
+    could_change_a_verdict,
 )
 from geophi_tui.exchange.ground.log_rows import HoleRows, LogRow, rows_by_hole
 from geophi_tui.exchange.questions import one_of
@@ -20,7 +22,7 @@ from geophi_tui.exchange.tables.keyed import Keyed
 from geophi_tui.exchange.tables.keyed_units import settle_numbers
 from geophi_tui.mechanics.spt import TO_MIDDLE_OF_DRIVE_M
 from geophi_tui.project.descriptions import kind_described
-from geophi_tui.project.records import Borehole, Doubt, Layer, Spt
+from geophi_tui.project.records import Borehole, Doubt, Layer, ShearTest, Specimen, Spt
 from geophi_tui.project.records.base import ASSUMED
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
@@ -29,32 +31,34 @@ _LONGEST_SAMPLE_M = 0.62
 _WHOLE_DRIVE_M = 0.45
 _CLOSEST_SPTS_M = 0.25
 _N_OF_LAYER = Doubt(ASSUMED, "An N that is given for a whole layer is put at the middle of it")
+_STRENGTH_OF_A_LOG = Doubt(
+    "column_guessed", "It is from a bore log, whose strengths may be estimates and not tests"
+)
 _TOO_CLOSE = Doubt(
     "column_guessed", "The counts are too close together for SPTs; they may be of a dynamic probe"
 )
 
 
-def read_log(table: Keyed, *, strengths_are_read: bool = False) -> Batch:
-    batch = Batch(table.cells.name)
+def read_log(table: Keyed, progress: Progress) -> Batch:
+    batch, table.progress = Batch(table.cells.name), progress
     table.check_choices(batch)
     _require_columns(table)
     outranked = [c for c in table.columns if (best := table.column(c.key)) and c.rank > best.rank]
     table.check_once(*DEPTHS, "n", "thickness_m", "water_depth_m", apart=outranked)
-    used = [*filter(None, map(table.column, table.fields)), *table.all_of("count")]
+    used = [*filter(None, map(table.column, table.fields)), *table.all_of("count", "struck_m")]
     measured = [c for c in used if table.fields[c.key].kind is not Kind.NUMBER]
     settle_numbers(table, measured, batch)
     for name, rows in rows_by_hole(table, batch).items():
         batch.holes.append(_hole(name, rows, table, batch))
+        batch.tests += [_test(name, row, rows, batch) for row in rows.rows if row.su_kpa]
     if not batch.holes:
         raise InputError(f"{table.cells.title}: has no rows of data")
-    if strengths_are_read:
-        return batch
     table.name_unused(used, batch)
-    unread = (c for c in table.all_of("") if table.holds_numbers(c))
-    if names := ", ".join(c.title for c in unread if looks_like_a_strength(c.title)):
-        batch.doubt(
-            "column_unused", f"the log gives {names}, which is not read; type it on the soils"
-        )
+    unread = [c for c in table.all_of("") if could_change_a_verdict(c) and table.holds_numbers(c)]
+    if unread:
+        names = ", ".join(column.title for column in unread)
+        doubt = Doubt("column_unused", f"The log gives {names}, which is not read; type it in")
+        batch.holes = [structs.replace(h, doubt=(*h.doubt, doubt)) for h in batch.holes]
     return batch
 
 
@@ -207,9 +211,7 @@ def _spt(row: LogRow, hole: HoleRows) -> Spt:
     assert row.blows
     depth = _start(row)
     if row.depth is None and row.base is not None and _is_of_a_layer(row, hole):
-        earlier = (r.base for r in hole.rows if r.base is not None and r.base < row.base)
-        top = max(earlier, default=0.0) if row.top is None else row.top
-        depth = round(max(0, (top + row.base) / 2 - TO_MIDDLE_OF_DRIVE_M), 3)
+        depth = round(max(0, _middle(row, hole) - TO_MIDDLE_OF_DRIVE_M), 3)
         hole.doubts.append(_N_OF_LAYER)
     return Spt(depth, row.blows.n, row.blows.refusal, row.energy_pct)
 
@@ -217,6 +219,30 @@ def _spt(row: LogRow, hole: HoleRows) -> Spt:
 def _is_of_a_layer(row: LogRow, hole: HoleRows) -> bool:
     """Tell the N of a layer from that of a sample, whose depths are those of the drive."""
     return not _is_short(row) or (any(row.words) and LAYERS_FROM_SAMPLES not in hole.doubts)
+
+
+def _test(name: str, row: LogRow, hole: HoleRows, batch: Batch) -> ShearTest:
+    """Make an undrained test of a strength in the log, so that it reaches the soil of its layer."""
+    assert row.su_kpa
+    depth = _start(row)
+    if row.depth is None and row.base is not None and _is_of_a_layer(row, hole):
+        depth = round(_middle(row, hole), 3)
+    return ShearTest(
+        name if depth is None else f"{name}-{depth:.2f}",
+        "uu",
+        location=name,
+        depth_m=depth,
+        specimen=(Specimen(deviator_kpa=2 * row.su_kpa),),
+        source=batch.source,
+        source_key=fingerprint(name, depth, row.su_kpa),
+        doubt=(_STRENGTH_OF_A_LOG,),
+    )
+
+
+def _middle(row: LogRow, hole: HoleRows) -> float:
+    base = row.base or 0.0
+    earlier = (other.base for other in hole.rows if other.base is not None and other.base < base)
+    return ((max(earlier, default=0.0) if row.top is None else row.top) + base) / 2
 
 
 def _check_spacing(spts: Sequence[Spt], hole: HoleRows, table: Keyed) -> None:

@@ -30,6 +30,7 @@ _WORDS: dict[CaseKind, str] = {
     rf"spect(?:rum)?{_WAY}|[rs][xy]",
 }
 _WEIGHTS = r"walls?|finish(?:es)?|ff|cladding|screed|masonry|brick(?:work)?|facade|services|mep"
+_PLAIN_WORDS = r"load|case|left|right|pos|neg|dir|st"
 _NOT_A_LOAD = r"mass|weight|total|sum|all|notional|nhl|temp\w*"
 _MODAL = re.compile(r"modal|\bmode\b|eigen(?!gew)|ritz|buckl|^~")
 _FACTORED = r"uls|ult|ultimate|factored|strength|lrfd|str|geo|equ|elu|gzt|u?dcon|dstls|udstls"
@@ -105,8 +106,11 @@ def kind_of_case(name: str, case_type: str = "") -> CaseKind | None:
         return "factored"
     if _is_a_sum(name) and "permanent" in kinds:
         return "service"
-    if "comb" in case_type or _has(_COMBINED, words) or factors:
+    if _has(_COMBINED, words) or factors:
         return "combination"
+    if "comb" in case_type:
+        # A combination called `DL` may be the sum of the dead loads, or the only one to hold them.
+        return None if _basic_kind(words, kinds) else "combination"
     if "resp" in case_type or "spec" in case_type:
         return "seismic"
     return _basic_kind(words, kinds)
@@ -124,7 +128,11 @@ def _basic_kind(words: list[str], kinds: set[CaseKind]) -> CaseKind | None:
         return None
     if not kinds and _has(_WEIGHTS, words):
         return "permanent"
-    return kinds.pop() if len(kinds) == 1 else None
+    # A letter alone does not settle `W-Tank`.
+    longer = [word for word in words if len(word) > 1 and not re.fullmatch(_PLAIN_WORDS, word)]
+    if longer and not any(_has(pattern, longer) for pattern in _WORDS.values()):
+        return None
+    return next(iter(kinds)) if len(kinds) == 1 else None
 
 
 def says_unfactored(title: str) -> bool:

@@ -18,7 +18,7 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
 
 _WHY_LEFT_OUT: dict[CaseKind | None, str] = {
-    "modal": "modal",
+    "modal": "modal or internal",
     "factored": "factored",
     "skip": "skipped",
     "service": "a combination of the basic cases",
@@ -83,7 +83,8 @@ def choose_cases(
     blanks = {name: _blank(table, cases[name], kind, name in used) for name, kind in kinds.items()}
     if unclear:
         asked = [replace(blanks.pop(name), taken="") for name in unclear]
-        cause = f"what kind of load is {first_few(unclear, 6)}?"
+        which = "the case" if len(unclear) == 1 else "each of the cases"
+        cause = f"what kind of load is {which} {first_few(unclear, 6)}?"
         raise UnclearError(
             Question(table.cells.title, cause, asked, kind="loads", settled=list(blanks.values()))
         )

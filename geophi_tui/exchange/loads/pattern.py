@@ -8,7 +8,7 @@ from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.tables.keyed import Keyed
 from geophi_tui.project import edits
 from geophi_tui.project.patterns import resolved
-from geophi_tui.project.records import Footing
+from geophi_tui.project.records import Doubt, Footing, Project
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
 from geophi_tui.text.errors import InputError, suggestion
 
@@ -60,6 +60,13 @@ def _as_imported(footing: Footing) -> Footing:
     return replace(footing, doubt=(), action=tuple(replace(a, group="") for a in footing.action))
 
 
+def _marked_as_older(project: Project, name: str, source: str) -> Project:
+    index, footing = next(pair for pair in enumerate(project.footing) if pair[1].id == name)
+    said = f"{source} gave other loads for a footing of this name, so these may be out of date"
+    doubts = dict.fromkeys((*footing.doubt, Doubt("repeated_support", said)))
+    return edits.put(project, ("footing", index, "doubt"), tuple(doubts))
+
+
 def add_footings(outcome: Outcome, batch: Batch) -> None:
     footings = {footing.id: footing for footing in outcome.project.footing}
     before, new = dict(footings), []
@@ -74,6 +81,8 @@ def add_footings(outcome: Outcome, batch: Batch) -> None:
         if name != footing.id:
             said = f"{name}: numbered, since another footing has its name"
             outcome.decisions.append(Message(batch.source, said))
+        if footing.id in before and before[footing.id].like:
+            outcome.project = _marked_as_older(outcome.project, footing.id, batch.source)
         footings[name] = replace(footing, id=name, doubt=(*footing.doubt, *batch.doubts))
         new.append(footings[name])
         outcome.decisions += [Message(batch.source, f"{name}: {d.message}") for d in footing.doubt]

@@ -91,7 +91,7 @@ def _loads(steps: Sequence[Step], case: Case, choice: Choice, axes: Axes) -> lis
         if "vertical_kn" not in load and case.name in choice.used:
             raise InputError(f"{step.place}: the vertical load is blank")
         signed = {column: -step.forces.values[column] for column in step.forces.both_ways}
-        loads += Span.of([load, load | axes.load_of(signed)]).corners()
+        loads += Span.of([load, load | axes.load_of(signed)]).corners() if signed else [load]
     is_envelope = any(step.name in ("max", "min") for step in steps)
     if choice.kinds[case.name] == "seismic" and (is_envelope or case.is_spectrum):
         return Span.of([*loads, *map(actions.turned, loads)]).corners()

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from msgspec import structs
 
-from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.batch import Batch, Progress
 from geophi_tui.exchange.loads import columns
 from geophi_tui.exchange.loads.axes import as_in_a_schedule, names_axes
 from geophi_tui.exchange.loads.columns import FURTHER, LOADS, OWN, VERTICALS
@@ -21,11 +21,15 @@ from geophi_tui.project.records import Doubt, Footing
 from geophi_tui.text.errors import InputError
 
 _ONE_CASE = re.compile(r"(?i)\b(dead|dl|live|ll|imposed|wind|seismic)\b")
+_SPEAKS_OF_LOAD = re.compile(
+    r"(?i)\d\s*(kn|knm|t|kips?|tonnes?)\b|"
+    r"\b(uplift|tension|plus|exclud\w+|not includ\w+|per (floor|storey|story))\b"
+)
 _OF_REACTIONS = ("id_and_case", "case", "case_type", "storey")
 
 
-def read_loads(table: Keyed) -> Batch:
-    batch = Batch(table.cells.name)
+def read_loads(table: Keyed, progress: Progress) -> Batch:
+    batch, table.progress = Batch(table.cells.name), progress
     table.check_choices(batch)
     columns.refuse_what_is_not_of_supports(table)
     refuse_factored(table, batch)
@@ -51,6 +55,7 @@ def read_loads(table: Keyed) -> Batch:
         read_schedule(table, cases, pattern.id, batch)
     like = [structs.replace(footing, like=pattern.id) for footing in batch.footings]
     batch.footings = _doubting_repeats(like)
+    _heed_notes(table, batch)
     return batch
 
 
@@ -75,9 +80,9 @@ def _doubt_one_case(table: Keyed, cases: Mapping[KeyedColumn, str], batch: Batch
 
 
 def _is_signed(table: Keyed) -> bool:
-    """Tell whether the loads of a schedule are all negative, or the user has said which is down."""
+    """Tell whether any whole load is negative, so that the downward sign has to be found."""
     vertical = table.column("vertical_kn")
-    negative = vertical is not None and all(text[0] in "-−" for text in table.texts(vertical))
+    negative = vertical is not None and any(text[0] in "-−" for text in table.texts(vertical))
     return negative or table.options.down is not None
 
 
@@ -94,6 +99,22 @@ def _fit_to_pattern(table: Keyed, pattern: Footing, batch: Batch) -> None:
         table.fields[key] = replace(table.fields[key], kind=pattern.kind_of(table.fields[key].kind))
     # These become actions, which may lift as well as press.
     table.fields["vertical_kn"] = replace(table.fields["vertical_kn"], low=table.fields["fz"].low)
+
+
+def _heed_notes(table: Keyed, batch: Batch) -> None:
+    """A note that speaks of a load may add to the numbers beside it, or to all of them."""
+    wordy = [c for c in table.all_of("", "notes") if not table.holds_numbers(c)]
+    for row in table.rows:
+        name = row.text(table.column("id")) if len(row.words) > 1 else ""
+        notes = row.words if len(row.words) == 1 else map(row.text, wordy)
+        for note in filter(_SPEAKS_OF_LOAD.search, notes):
+            doubt = Doubt("remark_in_file", f"A note is not counted in the loads: '{note[:80]}'")
+            batch.footings = [
+                structs.replace(footing, doubt=(*footing.doubt, doubt))
+                if name in ("", footing.id) and doubt not in footing.doubt
+                else footing
+                for footing in batch.footings
+            ]
 
 
 def _doubting_repeats(footings: list[Footing]) -> list[Footing]:

@@ -1,5 +1,6 @@
 """A schedule of columns: a footing for each row, with its kinds of load side by side."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
@@ -27,6 +28,8 @@ def read_schedule(
     """`cases` names the case of each column that is headed with one, as `Wind Mx` is."""
     for column in table.all_of(*_SIDES):
         batch.assume(f"{column.title} is taken to move the load along the {_SIDES[column.key]}")
+    for column in filter(_lifts, table.all_of(*FURTHER)):
+        batch.assume(f"{column.title} is taken to act upward")
     for case in dict.fromkeys(cases.values()):
         batch.assume(f"{case} is taken as a {kind_of_case(case)} load")
     for row in rows_of_loads(table, batch):
@@ -69,11 +72,16 @@ def _case_of(
     if column in cases:
         return cases[column], kind_of_case(cases[column]) or "variable"
     if column.key in FURTHER:
-        name = heading if column.chosen and heading else column.key.capitalize()
+        name = heading if heading and (column.chosen or _lifts(column)) else column.key.capitalize()
         return name, _KINDS.get(column.key, "variable")
     if both_ways and column.key not in VERTICALS:
         return heading or column.key, "variable"
     return None
+
+
+def _lifts(column: KeyedColumn) -> bool:
+    """A load that is headed as uplift is upward, whichever sign it is written with."""
+    return bool(re.search(r"(?i)uplift|tension", column.title))
 
 
 def _actions(
@@ -83,6 +91,8 @@ def _actions(
     if len(set(keys.values())) < len(keys):
         raise InputError(f"{table.cells.title}: two columns give the same force of {case}")
     load = {key: forces.values[column] for column, key in keys.items()}
+    if any(_lifts(column) for column, key in keys.items() if key == "vertical_kn"):
+        load["vertical_kn"] = -abs(load["vertical_kn"])
     turned = {key: -load[key] for column, key in keys.items() if column in forces.both_ways}
     loads = Span.of([load, load | turned]).corners() if turned else [load]
     return actions.actions_of_case(case, kind, loads)

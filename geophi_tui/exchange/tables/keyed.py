@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, NamedTuple
 
-from geophi_tui.exchange.batch import Batch, is_placeholder
+from geophi_tui.exchange.batch import Batch, Progress, is_placeholder
 from geophi_tui.exchange.options import Options, TableKind
 from geophi_tui.exchange.questions import (
     SKIP,
@@ -85,6 +85,7 @@ class Keyed:
         self.titles = [KeyedRow(n, cells.place(n), row) for n, row in filled[: found.start]]
         repeated = [row for _, row in filled[found.start : found.end]]
         self._body = [(n, row) for n, row in filled[found.end :] if row not in repeated]
+        self.progress: Progress = lambda share: None
         self._cut_at = 0
         self.columns = []
         for index, (title, unit, meaning, over) in enumerate(found.columns):
@@ -196,7 +197,9 @@ class Keyed:
             batch.skipped.append(f"from line {self._cut_at}: another table")
 
     def shown_rows(self, batch: Batch) -> Iterator[KeyedRow]:
-        for row in self.rows:
+        for done, row in enumerate(self.rows):
+            if not done % 1000:
+                self.progress(done / len(self._body))
             if row.line in self.cells.hidden:
                 batch.doubt(
                     "row_missing", f"row {row.line} of {batch.source} is hidden, so it is left out"

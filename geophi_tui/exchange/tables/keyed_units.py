@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import islice, pairwise, takewhile
 
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.questions import SKIP, one_of
@@ -11,6 +11,7 @@ from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
 from geophi_tui.exchange.tables.values import THOUSANDS, decimal_mark
 from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, unit_named
 
+_SAMPLED_ROWS = 2000
 _UNITS_FOLLOW = re.compile(r"(?i)\b(?:unit|depth|load|force|moment|reaction|dimension)s?\b")
 _BETWEEN_UNITS = ("in", "are", "is", "given", "and", "of")
 
@@ -33,8 +34,9 @@ def _units_of(columns: Sequence[KeyedColumn]) -> list[str]:
 
 
 def _settle_decimal_mark(table: Keyed, columns: Sequence[KeyedColumn], batch: Batch) -> None:
-    cells = (row.cell(column) for row in table.rows for column in columns)
-    texts = [part for c in cells if isinstance(c, str) for part in re.findall(r"\d[\d.,]*", c)]
+    cells = (row.cell(column) for row in islice(table.rows, _SAMPLED_ROWS) for column in columns)
+    sample = dict.fromkeys(cell for cell in cells if isinstance(cell, str))
+    texts = [part for cell in sample for part in re.findall(r"\d[\d.,]*", cell)]
     table.decimal = table.options.decimal or decimal_mark(texts, table.cells.delimiter)
     unsettled = table.decimal is None and table.cells.delimiter in (";", "\t")
     if unsettled and (text := next(filter(THOUSANDS.fullmatch, texts), "")):

@@ -108,6 +108,8 @@ def _preview(
 
 def _confirm(screen: AnyScreen, sources: Sequence[Source], outcome: Outcome) -> None:
     """Ask first where the cells are pasted on the wrong screen, or the file is of another site."""
+    if screen.kind == "borehole" and outcome.first_hole:
+        outcome.first = ("borehole", outcome.first_hole)
     finish = partial(_finish, screen, sources, outcome)
     kind = outcome.first[0] if outcome.first else None
     if sources[0].pasted and kind not in (None, _TAKES.get(screen.kind, screen.kind)):

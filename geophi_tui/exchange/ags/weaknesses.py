@@ -1,0 +1,71 @@
+"""Weak ground that an AGS file records apart from its strata: their details, and vane tests."""
+
+from collections.abc import Mapping
+
+from msgspec.structs import replace
+
+from geophi_tui.analysis.ground.estimates import FINE
+from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
+from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.batch import Batch
+from geophi_tui.project import edits
+from geophi_tui.project.descriptions import consistency_of, kind_described
+from geophi_tui.project.hazards import is_a_warning
+from geophi_tui.project.records import Borehole, Doubt
+from geophi_tui.text.units import Kind
+
+_VANES = {"IVAN": ("_DPTH", "_IVAN"), "LVAN": ("SAMP_TOP", "_VNPK")}
+WEAKNESS_GROUPS = ("DETL", *_VANES)
+
+_FAR_WEAKER = 1.5
+
+
+def with_weaknesses(hole: Borehole, groups: Mapping[str, list[Row]], batch: Batch) -> Borehole:
+    warnings = [row for row in groups["DETL"] if is_a_warning(row.get("_DESC"))]
+    for depth, words in each_sound(warnings, _detail, batch):
+        hole = _with_detail(hole, depth, words)
+    # A reading such as >140 is beyond the vane's range, and so is not weak.
+    vanes = [
+        row
+        for group, (_, su) in _VANES.items()
+        for row in groups[group]
+        if row.get(su)[:1] not in ("", ">")
+    ]
+    weak = [
+        (su, depth)
+        for depth, su in each_sound(vanes, _vane, batch)
+        if _is_far_weaker(su, depth, hole)
+    ]
+    if not weak:
+        return hole
+    su, depth = min(weak)
+    said = (
+        f"A vane test gives {su:g} kPa at {depth:g} m, far less than the log's words suggest. "
+        "Vane tests are not used; type su on the soil"
+    )
+    return replace(hole, doubt=(*hole.doubt, Doubt("column_unused", said)))
+
+
+def _detail(row: Row) -> tuple[float, str]:
+    return depth_in(row, "_TOP"), row.get("_DESC")
+
+
+def _with_detail(hole: Borehole, depth: float, words: str) -> Borehole:
+    """Add a detail to the description of its layer, where the footing's doubts will find it."""
+    layer = hole.layer_at(depth)
+    if layer is None or not layer.description:
+        return hole
+    description = f"{layer.description.rstrip('. ')}. At {depth:g} m: {words}"
+    return edits.put(hole, ("layer", hole.layer.index(layer), "description"), description)
+
+
+def _vane(row: Row) -> tuple[float, float]:
+    depth, strength = _VANES[row.group]
+    return depth_in(row, depth), number_in(row, strength, Kind.STRESS) or 0.0
+
+
+def _is_far_weaker(su: float, depth: float, hole: Borehole) -> bool:
+    layer = hole.layer_at(depth)
+    if not su or layer is None or kind_described(layer.description) not in ("clay", "silt"):
+        return False
+    return _FAR_WEAKER * su < FINE[consistency_of(layer.description, layer.soil) or "soft"].su
