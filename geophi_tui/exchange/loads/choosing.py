@@ -147,7 +147,7 @@ def _blank(table: Keyed, case: Case, kind: CaseKind | None, used: bool) -> Blank
     force = Display(table.options.project.project.units).brief(case.greatest_kn, Kind.FORCE)
     seen = f"up to {force}" if case.greatest_kn else "no load"
     if kind and not used:
-        seen = _WHY_LEFT_OUT.get(kind, "in the combinations")
+        seen = "not needed" if kind in (*BASIC, "service") else _WHY_LEFT_OUT[kind]
     taken = kind if kind and (used or kind in BASIC or kind == "service") else "skip"
     return Blank("case", case.name, one_of(*CHOICES), taken=taken, seen=seen)
 

@@ -24,6 +24,7 @@ from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.sheets.preview import Preview
 
 _QUICK_BYTES = 100_000
+_SHORT_PREVIEW = 6
 _TAKES = {"planes": "test"}
 
 
@@ -103,7 +104,9 @@ def _preview(
     lines = [str(question), *filter(None, [sentence(question.reading)])]
     lines += ["Enter on the last row imports them."] if ready else []
     text = "\n".join(line if line[-1] in ".?" else f"{line}." for line in lines)
-    screen.open(FormDialog(screen.workspace, "Import", lambda: sheet, done, text, sheet.start))
+    dialog = FormDialog(screen.workspace, "Import", lambda: sheet, done, text, sheet.start)
+    dialog.set_class(sheet.rows > _SHORT_PREVIEW, "-long")
+    screen.open(dialog)
 
 
 def _confirm(screen: AnyScreen, sources: Sequence[Source], outcome: Outcome) -> None:

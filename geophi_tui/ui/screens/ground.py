@@ -57,6 +57,7 @@ class GroundScreen(RecordScreen[Borehole]):
 
     def build_form(self) -> Form:
         entries = entries_of(self.record, self.place, lambda spec: spec.key != "source")
+        entries.sort(key=lambda entry: entry.spec.key == "notes")
         return Form(self.workspace, self.record.id, entries)
 
     def new(self) -> None:

@@ -35,6 +35,7 @@ _LABELS = {
     "mapping": "Save mapping as",
 }
 _HELP = {
+    "kind": "Tests, readings, layers, spts, loads or pairs.",
     "case": "Service is a whole unfactored load.",
     "up": "The axis of the force that is vertical.",
     "down": "The sign of a load that presses on the ground.",
@@ -56,7 +57,7 @@ def _field_of(blank: Blank) -> Field:
         )
         return replace(spec, names=names) if names else spec
     label = blank.name or _LABELS[blank.flag]
-    return Field(label, _meanings(blank) or _HELP.get(blank.flag, ""), names=names, base=str)
+    return Field(label, _HELP.get(blank.flag) or _meanings(blank), names=names, base=str)
 
 
 def _meanings(blank: Blank) -> str:
@@ -81,7 +82,8 @@ class Preview(Sheet):
     def _other_blanks(self) -> list[Blank]:
         question, options = self.question, self.options
         blanks = [*question.settled, *(b for b in question.blanks if b.flag != "column")]
-        blanks.sort(key=lambda blank: blank.flag in ("up", "down"))
+        # The cursor starts near the end, so the cases that are left out come first.
+        blanks.sort(key=lambda blank: (blank.flag in ("up", "down"), blank.taken != SKIP))
         if question.kind == "tests":
             typed = Blank("type", choices=one_of(*TEST_TYPES), taken=options.type or "")
             blanks[:0] = [

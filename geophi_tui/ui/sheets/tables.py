@@ -59,7 +59,7 @@ class Table(ProjectSheet):
             if wordy
             else 6
         )
-        width = 18 if column.key == "description" else width
+        width = {"description": 18, "kind": len("permanent")}.get(column.key, width)
         label = column.short or column.label.lower()
         return Head(label, self.unit_of(column), width, wordy, True, column.key in main)
 

@@ -43,7 +43,7 @@ def typed_as_logged(project, hole, ground):
         if soil.kind == "rock":
             typed["youngs_modulus_kpa"] = 200_000
         soils.append(replace(soil, **typed))
-    hole = replace(hole, water_depth_m=hole.struck_m or 1.5)
+    hole = replace(hole, water_depth_m=hole.highest_water_m or 1.5)
     return replace(project, soil=tuple(soils), borehole=(hole,)), hole
 
 
