@@ -5,6 +5,7 @@ import re
 from geophi_tui.exchange.tables.cells import Cells, as_text, is_number
 from geophi_tui.exchange.tables.headings import parted, squeezed
 from geophi_tui.text.errors import InputError
+from geophi_tui.text.units import Kind, find_unit
 
 _HEADING_ROWS = 80
 _CONE = r"q[ct]\w{0,3}|(measured|corrected)?(cone|tip)(tip)?(resistance|stress)\w*|scptres"
@@ -12,6 +13,7 @@ _WITH_CONE = r"fs\w{0,3}|(sleeve|local)\w*|frictionratio\w*|rf|fr|u2|\w*depth\w*
 _OEDOMETER = r"\w*(o?edomet|consolidationtest|onedimensional)\w*"
 _COMPRESSION = r"voids?ratio\w*|e|mv|cv|t50|t90|coefficientof(volume|consolidation)\w*"
 _PRESSURE = r"(applied|vertical|effective|axial|consolidation)*(pressure|stress|load)\w*|p|σv?"
+_SETTLEMENT = r"dial\w*|settlement"
 _SHEAR = r"\w*(shear|horizontal|deviat|cell|confining|triaxial)\w*|q|τ\w*|σ[13]\w*|sigma[13]\w*"
 
 
@@ -26,17 +28,21 @@ def refuse_gef(text: str, name: str) -> None:
 def other_test_in(cells: Cells) -> InputError | None:
     """Return the refusal for a table whose words are those of a cone test or an oedometer test."""
     words = (cell for _, row in cells.rows[:_HEADING_ROWS] for cell in row if not is_number(cell))
-    names = {squeezed(parted(as_text(word))[0]) for word in words}
+    units = {squeezed(name): unit for name, unit in map(parted, map(as_text, words))}
+    of_load = units.get("load") or "?"
 
     def has(pattern: str) -> bool:
-        return any(re.fullmatch(pattern, name) for name in names)
+        return any(re.fullmatch(pattern, name) for name in units)
 
     if has(_CONE) and has(_WITH_CONE):
         return InputError(
             f"{cells.title}: is a cone penetration test (CPT), which geophi does not read; "
             "import the layers that were interpreted from it"
         )
-    if (has(_OEDOMETER) or (has(_COMPRESSION) and has(_PRESSURE))) and not has(_SHEAR):
+    # An oedometer's load is a pressure, and that of a shear test a force.
+    under_pressure = find_unit(of_load, Kind.STRESS) and has(_SETTLEMENT)
+    compressed = has(_COMPRESSION) and has(_PRESSURE) and not find_unit(of_load, Kind.FORCE)
+    if (has(_OEDOMETER) or compressed or under_pressure) and not has(_SHEAR):
         return InputError(
             f"{cells.title}: is an oedometer test, which geophi does not read; type its mv or "
             "its Cc on the soil"

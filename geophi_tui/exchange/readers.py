@@ -11,7 +11,7 @@ from geophi_tui.exchange.ags.reading import read_ags
 from geophi_tui.exchange.ags.syntax import is_ags
 from geophi_tui.exchange.batch import Batch, Progress
 from geophi_tui.exchange.foreign import refuse_gef
-from geophi_tui.exchange.loads.printouts import is_staad_output, staad_cells
+from geophi_tui.exchange.loads.printouts import printed_reactions
 from geophi_tui.exchange.loggers.gds import is_gds, read_gds
 from geophi_tui.exchange.loggers.ini import ini_cells, is_ini
 from geophi_tui.exchange.options import Options
@@ -94,8 +94,8 @@ class Source:
         if not text.strip():
             raise InputError(f"{self.name}: is empty")
         refuse_gef(text, self.name)
-        if is_staad_output(text):
-            return [staad_cells(text, self.name)]
+        if reactions := printed_reactions(text, self.name):
+            return [reactions]
         if self.name.lower().endswith((".ags", ".gds")):
             raise InputError(
                 f"{self.name}: does not have the headings that {self.name[-3:].upper()} files have"

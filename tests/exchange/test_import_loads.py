@@ -70,6 +70,12 @@ LAYOUTS = {
     "      4    1     10.00    600.00     20.00    -30.00      5.00    -40.00\n"
     "           2      0.00    300.00      0.00      0.00      0.00      0.00\n"
     "           3     15.00   1350.00     30.00    -45.00      7.50    -60.00\n",
+    "SAP2000's text": 'TABLE:  "PROGRAM CONTROL"\n   Version=21   CurrUnits="KN, cm, C"\n\n'
+    'TABLE:  "JOINT REACTIONS"\n'
+    "   Joint=4   OutputCase=DEAD   F1=10   F2=20   F3=600   M1=3000   M2=4000   M3=5\n"
+    '   Joint=4   OutputCase="Live load"   F1=0   F2=0   F3=300   M1=0   M2=0   M3=0\n',
+    "totals among the rows": "LC,Node,FX (kN),FY (kN),FZ (kN),MX (kNm),MY (kNm)\n"
+    "DL,4,10,20,600,30,40\nDL,Totals:,10,20,600,,\nLL,4,0,0,300,0,0\nLL,Summation,0,0,300,,\n",
     "midas": "Node,Load,FX (kN),FY (kN),FZ (kN),MX (kN*m),MY (kN*m),MZ (kN*m)\n"
     "4,DL,10,20,600,30,40,5\n4,LL,0,0,300,0,0,0\nSUMMATION OF REACTION FORCES PRINTOUT\n"
     ",Load,FX (kN),FY (kN),FZ (kN)\n,DL,10,20,600\n,LL,0,0,300\n",
@@ -87,7 +93,7 @@ LAYOUTS = {
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_each_layout_gives_the_same_footing(layout):
-    footing = import_text(LAYOUTS[layout], LIKE).footings["4"]
+    (footing,) = import_text(LAYOUTS[layout], LIKE).footings.values()
     dead, live = footing.action
     along = (dead.horizontal_b_kn, dead.moment_b_knm, dead.horizontal_l_kn, dead.moment_l_knm)
     assert (dead.kind, dead.vertical_kn, along) == ("permanent", 600, (10, 40, 20, -30))

@@ -189,6 +189,7 @@ def test_the_blows_of_a_probe_are_doubted():
         (f"Hole,From (m),To (m),Description\nB,0,2,5,{CLAY},7\n", "more cells"),
         ("Hole,Depth (m),(N1)60\nB,1,4\n", "--kind spts"),
         ("Pressure (kPa),Void ratio\n25,0.9\n50,0.88\n", "oedometer"),
+        ("Time (min),Dial (mm),Load (kPa)\n0,0,50\n1,0.2,50\n", "oedometer"),
         ("Depth (m),Cone resistance (MPa),Sleeve friction (kPa),N60\n1,2,30,5\n", "CPT"),
     ],
 )

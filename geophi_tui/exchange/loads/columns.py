@@ -113,6 +113,8 @@ def _key_by_cells(column: KeyedColumn, table: Keyed) -> str:
     if name in ("x", "y", "z") and find_unit(column.stated_unit or "?", Kind.FORCE):
         column.by_heading = f"f{name}"
         return column.by_heading
+    if column.key == "place" and re.fullmatch(r"[xyz] ?[(\[].*", name):
+        return ""
     if column.key == "mz" and not any(re.search(r"\d|#", text) for text in table.texts(column)):
         return ""
     # Programs head the name or the number of the case `Load`.

@@ -1,4 +1,4 @@
-"""The table of reactions within the printed output of STAAD."""
+"""The table of reactions within the printed output of STAAD, or a text export of SAP2000."""
 
 import re
 
@@ -8,11 +8,32 @@ from geophi_tui.text.errors import InputError
 _TITLE = re.compile(r"SUPPORT REACTIONS *-UNIT +(\S+) +(\S+)")
 _ECHOED_CASE = re.compile(r"\s*\d+\.\s+LOAD(?:ING)?\s+(COMB\w*\s+)?(\d+)\b\s*(.*)", re.IGNORECASE)
 _ECHOED_FACTORS = re.compile(r"\s*\d+\.\s+((?:\d+\s+-?\d*\.?\d+\s*)+)-?\s*")
+_SAP_ROW = re.compile(r"(?m)^\s*Joint=.*\bOutputCase=.*\bF3=")
+_SAP_UNITS = re.compile(r'CurrUnits="(\w+), *(\w+)')
 _FORCES = ("FX", "FY", "FZ", "MX", "MY", "MZ")
 
 
-def is_staad_output(text: str) -> bool:
-    return bool(_TITLE.search(text))
+def printed_reactions(text: str, name: str) -> Cells | None:
+    """Return the table of reactions in such a text; None for any other text."""
+    if _TITLE.search(text):
+        return _staad_cells(text, name)
+    return _sap_cells(text, name) if "OutputCase=" in text and _SAP_ROW.search(text) else None
+
+
+def _sap_cells(text: str, name: str) -> Cells:
+    """Each row names its own values, as `Joint=1 OutputCase=DEAD F1=0.5`."""
+    records = {
+        number: {key: value.strip('"') for key, value in re.findall(r'(\w+)=("[^"]*"|\S+)', line)}
+        for number, line in enumerate(text.split("\n"), 1)
+        if _SAP_ROW.match(line)
+    }
+    keys = list(dict.fromkeys(key for record in records.values() for key in record))
+    rows: list[tuple[int, list[Cell]]] = []
+    if units := _SAP_UNITS.search(text):
+        rows.append((0, [f"Units: {units[1]}, {units[1]}-{units[2]}"]))
+    rows.append((0, list(keys)))
+    rows += [(number, [record.get(key, "") for key in keys]) for number, record in records.items()]
+    return Cells(name, rows, " ")
 
 
 def _cases_in(lines: list[str]) -> dict[str, tuple[str, str]]:
@@ -32,7 +53,7 @@ def _cases_in(lines: list[str]) -> dict[str, tuple[str, str]]:
     return cases
 
 
-def staad_cells(text: str, name: str) -> Cells:
+def _staad_cells(text: str, name: str) -> Cells:
     """Gather the rows from all the pages, each under the units of its own page."""
     lines = text.split("\n")
     cases, joint = _cases_in(lines), ""

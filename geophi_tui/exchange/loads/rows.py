@@ -11,7 +11,7 @@ from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
 from geophi_tui.text.errors import InputError
 
 _BOTH_WAYS = re.compile(r"(?:±|∓|\+/?-|-/\+)\s*(.*)")
-_TOTAL = re.compile(r"(?i)(grand |sub)?totals?( loads?)?:?|sum( of .*)?|[Σ∑]|cog\b.*")
+_TOTAL = re.compile(r"(?i)(grand |sub)?totals?( loads?)?:?|sum(mation)?( of .*)?|[Σ∑]|cog\b.*")
 
 
 class Forces(NamedTuple):
@@ -45,9 +45,10 @@ def rows_of_loads(table: Keyed, batch: Batch) -> Iterator[KeyedRow]:
     naming = table.all_of("id", "id_and_case", "case")
     for row in table.shown_rows(batch):
         table.check_width(row)
-        names = [row.words[0], *map(row.text, table.all_of("id"))]
+        # A case may be called Total too.
+        names = {row.words[0], row.text(table.column("id"))} - {row.text(table.column("case"))}
         lone = len(row.words) == 1 and not is_number(row.words[0])
-        if any(map(_TOTAL.fullmatch, names)) and row.words[0] != row.text(table.column("case")):
+        if any(map(_TOTAL.fullmatch, names)):
             batch.skipped.append(f"{row.place}: a total, not a column")
         elif lone and (" " in row.words[0] or not any(map(row.text, naming))):
             batch.remarks.append(f"line {row.line}: not data: {row.words[0][:60]}")
