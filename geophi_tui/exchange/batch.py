@@ -9,14 +9,7 @@ import msgspec
 
 from geophi_tui.analysis.codes import ImportCode
 from geophi_tui.exchange.questions import Question
-from geophi_tui.project.records import (
-    Borehole,
-    Doubt,
-    Footing,
-    Sample,
-    ShearTest,
-    Specimen,
-)
+from geophi_tui.project.records import Borehole, Doubt, Footing, Sample, ShearTest, Specimen
 from geophi_tui.project.records.base import ASSUMED
 from geophi_tui.project.records.soil import SoilKind
 
@@ -35,10 +28,10 @@ class Batch:
     `angles` are tests that hold only plane angles, which may belong to tests already there.
     `logged` is a test whose specimens are readings, to be joined with the other files'.
     `skipped` is what did not come in, `decisions` are choices that bear on a result, and `remarks`
-    the rest. What a reader is unsure of goes on the test itself, as a `Doubt`. `faults` counts
-    what was skipped for a fault of the file. `former_keys` are those of the tests that an earlier
-    release made of a test's rows. `pattern` is a new footing for the `footings` to be like, and
-    `review` shows how their loads were read.
+    the rest. `doubts` go on every test, hole and footing of the file. `faults` counts what was
+    skipped for a fault of the file. `former_keys` are those of the tests that an earlier release
+    made of a test's rows. `pattern` is a new footing for the `footings` to be like, and `review`
+    shows how their loads were read.
     """
 
     source: str

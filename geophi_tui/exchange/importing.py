@@ -9,7 +9,7 @@ from geophi_tui.exchange.merge import BatchError, merge
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError
 from geophi_tui.exchange.readers import Source, read_source
-from geophi_tui.exchange.summary import Message, Outcome
+from geophi_tui.exchange.summary import Message, Outcome, not_imported
 from geophi_tui.text.errors import InputError
 
 FileProgress = Callable[[str, float], None]
@@ -27,7 +27,8 @@ def import_sources(sources: Sequence[Source], options: Options, progress: FilePr
     for done, source in enumerate(sources):
         report(done, 0)
         try:
-            batches += read_source(source, _for(source, sources, options), partial(report, done))
+            own = _options_for(source, sources, options)
+            batches += read_source(source, own, partial(report, done))
         except UnclearError as error:
             # The answer would be given to every file, and the others need none.
             if not error.question.asks_for("kind"):
@@ -37,13 +38,12 @@ def import_sources(sources: Sequence[Source], options: Options, progress: FilePr
             faults[source.name] = error
     outcome = _merged(batches, faults, options)
     for name, fault in reversed(faults.items()):
-        cause = str(fault).removeprefix(name).lstrip(",: ")
         alone = " Import it alone, to say so." if isinstance(fault, UnclearError) else ""
-        outcome.decisions.insert(0, Message(name, f"NOT IMPORTED: {cause}{alone}"))
+        outcome.decisions.insert(0, Message(name, not_imported(fault, name) + alone))
     return outcome
 
 
-def _for(source: Source, sources: Sequence[Source], options: Options) -> Options:
+def _options_for(source: Source, sources: Sequence[Source], options: Options) -> Options:
     """Answers about tables are not meant for a file that is imported beside them and is none."""
     if len(sources) > 1 and source.reader:
         return replace(options, columns={}, sheet="", kind=None, like="")
@@ -54,14 +54,18 @@ def _merged(batches: list[Batch], faults: dict[str, InputError], options: Option
     """Add the batches, leaving out any file that cannot be added and noting it among the faults."""
     while sound := [batch for batch in batches if batch.source not in faults]:
         try:
-            return merge(options.project, [_doubting(b, faults) for b in sound], options)
+            copies = [_copy_for_merging(batch, faults) for batch in sound]
+            return merge(options.project, copies, options)
         except BatchError as error:
             faults[error.source] = error
     raise next(iter(faults.values()))
 
 
-def _doubting(batch: Batch, faults: dict[str, InputError]) -> Batch:
-    """Copy a batch. Files of readings make one test, so a lost one may be a specimen of it."""
+def _copy_for_merging(batch: Batch, faults: dict[str, InputError]) -> Batch:
+    """Copy the lists that merging changes, since it may be tried again.
+
+    Files of readings make one test, so a test is told of each file that was lost.
+    """
     batch = replace(
         batch, doubts=[*batch.doubts], holes=[*batch.holes], decisions=[*batch.decisions]
     )

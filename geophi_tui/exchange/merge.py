@@ -1,4 +1,4 @@
-"""Adding what was read to a project: all of it or none, and never the same thing twice."""
+"""Adding what was read to a project, and never the same thing twice."""
 
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import PurePath
@@ -14,6 +14,7 @@ from geophi_tui.analysis.shear.fixes import (
 )
 from geophi_tui.analysis.shear.specimen import analyse_specimen
 from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.ground import belonging
 from geophi_tui.exchange.ground.holes import HoleAdder
 from geophi_tui.exchange.loads.pattern import add_footings
@@ -25,6 +26,7 @@ from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.project.regrouping import in_its_layer
+from geophi_tui.text.display import counted
 from geophi_tui.text.errors import InputError
 
 _TEST, _SPECIMEN = fields_of(ShearTest), fields_of(Specimen)
@@ -50,10 +52,6 @@ def _with_settings(test: ShearTest, settings: Mapping[str, Any]) -> ShearTest:
     if not settings:
         return test
     return replace(test, specimen=tuple(replace(s, **own) for s in test.specimen), **shared)
-
-
-def _doubts(*tests: ShearTest) -> tuple[Doubt, ...]:
-    return tuple(dict.fromkeys(doubt for test in tests for doubt in test.doubt))
 
 
 class _Merger:
@@ -96,8 +94,8 @@ class _Merger:
         repeats, with_the_rest = 0, swapped_with_their_file(batch.tests)
         for test in batch.tests + batch.angles:
             if test in with_the_rest:
-                test = replace(test, doubt=(*test.doubt, _SWAPPED_IN_FILE))
-            test = replace(test, doubt=(*test.doubt, *batch.doubts))
+                test = with_doubts(test, _SWAPPED_IN_FILE)
+            test = with_doubts(test, *batch.doubts)
             test = replace(test, location=holes.get(test.location, test.location))
             test = replace(test, id=self.options.test) if self.options.test else test
             test = swapped(test) if self.options.swap_pore and may_be_swapped(test) else test
@@ -112,16 +110,14 @@ class _Merger:
             else:
                 self._new(batch, _with_settings(test, self.options.settings))
         if repeats:
-            self.say(
-                batch, f"{repeats} test{'s' if repeats > 1 else ''} already imported", skipped=True
-            )
+            self.say(batch, f"{counted(repeats, 'test')} already imported", skipped=True)
 
     def _readings(self, batch: Batch, logged: ShearTest) -> None:
         if self.options.specimen is not None and len(logged.specimen) > 1:
             raise InputError(f"{batch.source}: has the readings of more than one specimen")
-        doubts = (*logged.doubt, *batch.doubts)
+        logged = with_doubts(logged, *batch.doubts)
         for specimen in logged.specimen:
-            self._log(batch, replace(logged, specimen=(specimen,), doubt=doubts))
+            self._log(batch, replace(logged, specimen=(specimen,)))
 
     def _ground(self, batch: Batch, same_site: bool) -> dict[str, str]:
         """Add the holes and footings, and return the holes' names in the project."""
@@ -201,7 +197,7 @@ class _Merger:
             if getattr(there, spec.key) == spec.default or spec.key in self.options.settings
         }
         self.tests[self.places[test.id]] = replace(
-            there, specimen=(*there.specimen, *new), doubt=_doubts(there, test), **details
+            with_doubts(there, *test.doubt), specimen=(*there.specimen, *new), **details
         )
         self._tell_doubts(batch, test.id, test)
         self.outcome.added.update(specimen=len(new))
@@ -278,9 +274,8 @@ class _Merger:
         keys = ["readings", "source_key", *(spec.key for spec in given(new))]
         filled = replace(there.specimen[row], **{key: getattr(new, key) for key in keys})
         shared = {k: v for k, v in self.options.settings.items() if k not in _SPECIMEN}
-        self.tests[self.places[test.id]] = replace(
-            edits.put(there, ("specimen", row), filled), doubt=_doubts(there, test), **shared
-        )
+        there = edits.put(with_doubts(there, *test.doubt), ("specimen", row), filled)
+        self.tests[self.places[test.id]] = replace(there, **shared)
         self.outcome.added["reading"] += new.readings.count("\n") - 1
 
     def _samples(self, batch: Batch) -> None:

@@ -10,6 +10,7 @@ from geophi_tui.exchange.loads.columns import is_plainly_loads, loads_in
 from geophi_tui.exchange.loads.reading import read_loads
 from geophi_tui.exchange.options import Options, TableKind
 from geophi_tui.exchange.questions import Blank, Question, UnclearError, one_of
+from geophi_tui.exchange.summary import not_imported
 from geophi_tui.exchange.tables.cells import Cells
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.exchange.tables.pairs import read_pairs
@@ -141,7 +142,7 @@ def _read_logs(
             raise _which_sheet(logs[0].cells.name, logs)
         raise faults[0][1]
     for own, fault in faults:
-        said = f"NOT IMPORTED: {str(fault).removeprefix(logs[0].cells.name).lstrip(',: ')}"
+        said = not_imported(fault, logs[0].cells.name)
         if own and isinstance(fault, UnclearError):
             said += " Import that sheet alone, with --sheet."
         batches[0].decisions.insert(0, said)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from geophi_tui.exchange.questions import Question
 from geophi_tui.project.records import Project
 from geophi_tui.text.display import first_few
+from geophi_tui.text.errors import InputError
 
 _PLACES = 6
 _KINDS = 12
@@ -24,8 +25,8 @@ class Message(NamedTuple):
 class Outcome:
     """The project after an import, and what to tell the user. `first` is where to look.
 
-    `other_site` says why the files look to be of another site, if they do. `review` shows how a
-    table of reactions was read.
+    `first_hole` is the first borehole that was added or changed. `other_site` says why the files
+    look to be of another site, if they do. `review` shows how a table of reactions was read.
     """
 
     project: Project
@@ -54,6 +55,11 @@ class Outcome:
             lines += [f"{lead} {line}" for line in grouped[:most]]
             lines += [f"{lead} and {len(grouped) - most} more"] * (len(grouped) > most)
         return lines
+
+
+def not_imported(fault: InputError, source: str) -> str:
+    """Say why a file or a sheet is left out. The summary names the file, so this does not."""
+    return f"NOT IMPORTED: {str(fault).removeprefix(source).lstrip(',: ')}"
 
 
 def _grouped(messages: Sequence[Message], most: int) -> Iterator[str]:

@@ -111,7 +111,9 @@ class AgsExport:
         output = io.StringIO()
         writer = csv.writer(output, quoting=csv.QUOTE_ALL)
         for group in (group for group in _GROUPS if self.rows[group]):
-            headings, kinds, units = zip(*self._layout(group), strict=True)
+            # The rows of TYPE and UNIT were added after the other groups were laid out.
+            layout = layouts.get(group) or self._layout(group)
+            headings, kinds, units = zip(*layout, strict=True)
             writer.writerow(["GROUP", group])
             writer.writerow(["HEADING", *(group + h if h[0] == "_" else h for h in headings)])
             writer.writerows([["UNIT", *units], ["TYPE", *kinds]])

@@ -27,10 +27,10 @@ from geophi_tui.project.records import Borehole, Layer
 from geophi_tui.text.units import Kind
 
 _OF_THE_HOLE = ("LOCA", "HOLE", "HORN")
+# These only name the standpipes. They are listed so that they are not reported as unread.
+_OF_STANDPIPES = ("MONG", "MONP", "PREF")
 GROUPS = {
-    "MONG",
-    "MONP",
-    "PREF",
+    *_OF_STANDPIPES,
     *_OF_THE_HOLE,
     "GEOL",
     "ISPT",

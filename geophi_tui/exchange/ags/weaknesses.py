@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
-from msgspec.structs import replace
-
 from geophi_tui.analysis.ground.estimates import FINE
+from geophi_tui.analysis.ground.layers import FINE_KINDS
 from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
 from geophi_tui.exchange.ags.syntax import Row
 from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.project import edits
 from geophi_tui.project.descriptions import consistency_of, kind_described
 from geophi_tui.project.hazards import is_a_warning
@@ -43,7 +43,7 @@ def with_weaknesses(hole: Borehole, groups: Mapping[str, list[Row]], batch: Batc
         f"A vane test gives {su:g} kPa at {depth:g} m, far less than the log's words suggest. "
         "Vane tests are not used; type su on the soil"
     )
-    return replace(hole, doubt=(*hole.doubt, Doubt("column_unused", said)))
+    return with_doubts(hole, Doubt("column_unused", said))
 
 
 def _detail(row: Row) -> tuple[float, str]:
@@ -66,6 +66,6 @@ def _vane(row: Row) -> tuple[float, float]:
 
 def _is_far_weaker(su: float, depth: float, hole: Borehole) -> bool:
     layer = hole.layer_at(depth)
-    if not su or layer is None or kind_described(layer.description) not in ("clay", "silt"):
+    if not su or layer is None or kind_described(layer.description) not in FINE_KINDS:
         return False
     return _FAR_WEAKER * su < FINE[consistency_of(layer.description, layer.soil) or "soft"].su

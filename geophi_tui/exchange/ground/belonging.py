@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.ground.holes import complete_each_other
 from geophi_tui.exchange.ground.inclination import Course, vertical_depth, with_vertical_depths
 from geophi_tui.project.records import Borehole, Doubt, ShearTest
@@ -59,8 +60,8 @@ def in_hole(test: ShearTest, hole: Borehole | None, *, along_it: bool) -> ShearT
     if along_it and hole.inclination_deg and depth is not None:
         depth = vertical_depth(depth, [Course(0, hole.inclination_deg)])
         said.append(f"{hole.id} is inclined, so the depth of the test was made vertical")
-    doubts = (*test.doubt, *(Doubt(ASSUMED, words) for words in said))
-    return replace(test, location=hole.id, depth_m=depth, doubt=doubts)
+    moved = replace(test, location=hole.id, depth_m=depth)
+    return with_doubts(moved, *(Doubt(ASSUMED, words) for words in said))
 
 
 def give_to_holes(batch: Batch, holes: Sequence[Borehole]) -> None:

@@ -8,6 +8,7 @@ from msgspec import msgpack
 from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, fingerprint
+from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.project import edits
 from geophi_tui.project.records import Borehole, Doubt, Layer, Soil
@@ -50,9 +51,8 @@ class HoleAdder:
             if key in keys:
                 names[hole.id], repeats = keys[key], repeats + 1
             else:
-                doubts = tuple(dict.fromkeys((*hole.doubt, *self.batch.doubts)))
-                new = replace(hole, source=self.batch.source, source_key=key, doubt=doubts)
-                names[hole.id] = self._add(new)
+                new = replace(hole, source=self.batch.source, source_key=key)
+                names[hole.id] = self._add(with_doubts(new, *self.batch.doubts))
         if repeats:
             self._skip(f"{counted(repeats, 'borehole')} already imported")
         project = self.outcome.project
@@ -147,12 +147,11 @@ def _joined(there: Borehole, new: Borehole) -> Borehole:
             ours if key == "water_depth_m" and ours is not None else min(levels, default=None)
         )
     return replace(
-        there,
+        with_doubts(there, *new.doubt),
         layer=there.layer or new.layer,
         spt=there.spt or new.spt,
         lab=(*there.lab, *(result for result in new.lab if result not in there.lab)),
         inclination_deg=there.inclination_deg or new.inclination_deg,
-        doubt=tuple(dict.fromkeys((*there.doubt, *new.doubt))),
         source_key=f"{there.source_key} {new.source_key}".strip(),
         **water,
     )

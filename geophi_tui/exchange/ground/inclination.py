@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.project.records import Borehole, Doubt
 from geophi_tui.project.records.base import ASSUMED
 
@@ -55,4 +56,4 @@ def made_vertical(hole: Borehole, courses: Sequence[Course]) -> Borehole:
     if angle < _SELDOM_FLATTER_DEG:
         doubt = Doubt("depth_guessed", f"{said}. Check that the angle is not from the vertical")
     hole = with_vertical_depths(hole, courses)
-    return replace(hole, inclination_deg=angle, doubt=(*hole.doubt, doubt))
+    return with_doubts(replace(hole, inclination_deg=angle), doubt)

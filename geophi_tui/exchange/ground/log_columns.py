@@ -25,10 +25,11 @@ def _boundary(edge: str) -> str:
     return rf"{_LAYER}?({_DEPTH}(to|of|at)?|z|d)?{_LAYER}?{edge}{of_layer}{_DEPTH}?{_BELOW}"
 
 
+_VAGUE_NAME_OF_HOLE = ("hole", r"id|point|site(id)?|station")
 _WORDS = [
     ("hole", rf"{_HOLE}(name|no|nr|number|ref|label|code)?"),
     ("hole", rf"{_HOLE}(id|identifier)|loca(tion)?(id|name|no)?|(point|exploration)(id|name|no)"),
-    ("hole", r"id|point|site(id)?|station"),
+    _VAGUE_NAME_OF_HOLE,
     ("level", r"\w*(elev(ation)?|rl|reducedlevel|mod|aod|msl)(top|base|from|to|bottom)?"),
     ("end_m", rf"(total|final|termination|{_HOLE})depth|depthof{_HOLE}|eoh"),
     ("top_m", _boundary(_TOP)),
@@ -77,7 +78,6 @@ _WORDS = [
     ("struck_m", r"(ground)?water(strike|struck|encountered|seepage)(depth|at)?"),
     ("struck_m", r"(ground)?water(level|depth)?(after|at)\w+|(standing|rest|final)water(level)?"),
 ]
-_VAGUE_NAME_OF_HOLE = 2
 _OF_LAYER, _OF_SPT, _OF_HOLE = fields_of(Layer), fields_of(Spt), fields_of(Borehole)
 _FIELDS: dict[str, Field] = {
     "hole": _OF_HOLE["id"],
@@ -122,13 +122,13 @@ def _is_borne_out(column: KeyedColumn, table: Keyed) -> bool:
     if column.key == "hole":
         # `ID` numbers the rows as often as it names the hole.
         numbers_rows = 1 < len(set(texts)) == sum(1 for _ in table.rows)
-        return not (numbers_rows and column.rank == _VAGUE_NAME_OF_HOLE)
+        return not (numbers_rows and column.rank == _WORDS.index(_VAGUE_NAME_OF_HOLE))
     if spec.kind is Kind.STRESS:
         # With no unit of stress, Cu may be the uniformity coefficient, or copper.
-        return bool(find_unit(column.stated_unit or "?", Kind.STRESS))
+        return bool(find_unit(column.stated_unit, Kind.STRESS))
     if column.title.lower() == "layer":
         return not table.holds_numbers(column)
-    if spec.kind is Kind.LENGTH and find_unit(column.stated_unit or "?", Kind.PERCENT):
+    if spec.kind is Kind.LENGTH and find_unit(column.stated_unit, Kind.PERCENT):
         return False
     may_be_words = not spec.numeric or column.key in (*COUNTING, "water_depth_m", "struck_m")
     return may_be_words or any(re.search(r"(?i)\d|^g\.?l", text) for text in texts)

@@ -5,18 +5,18 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from statistics import median
 
-from msgspec import structs
-
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint
+from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.ground.describing import proposal_for
 from geophi_tui.exchange.ground.holes import LAYERS_FROM_SAMPLES, stacked
+from geophi_tui.exchange.ground.log_cells import HoleRows, LogRow
 from geophi_tui.exchange.ground.log_columns import (
     COUNTING,
     DEPTHS,
     DESCRIBING,
     could_change_a_verdict,
 )
-from geophi_tui.exchange.ground.log_rows import HoleRows, LogRow, rows_by_hole
+from geophi_tui.exchange.ground.log_rows import rows_by_hole
 from geophi_tui.exchange.questions import one_of
 from geophi_tui.exchange.tables.keyed import Keyed
 from geophi_tui.exchange.tables.keyed_units import settle_numbers
@@ -58,7 +58,7 @@ def read_log(table: Keyed, progress: Progress) -> Batch:
     if unread:
         names = ", ".join(column.title for column in unread)
         doubt = Doubt("column_unused", f"The log gives {names}, which is not read; type it in")
-        batch.holes = [structs.replace(h, doubt=(*h.doubt, doubt)) for h in batch.holes]
+        batch.holes = [with_doubts(hole, doubt) for hole in batch.holes]
     return batch
 
 
@@ -210,14 +210,16 @@ def _layer(row: LogRow, batch: Batch) -> Layer:
 def _spt(row: LogRow, hole: HoleRows) -> Spt:
     assert row.blows
     depth = _start(row)
-    if row.depth is None and row.base is not None and _is_of_a_layer(row, hole):
+    if _is_of_a_layer(row, hole):
         depth = round(max(0, _middle(row, hole) - TO_MIDDLE_OF_DRIVE_M), 3)
         hole.doubts.append(_N_OF_LAYER)
     return Spt(depth, row.blows.n, row.blows.refusal, row.energy_pct)
 
 
 def _is_of_a_layer(row: LogRow, hole: HoleRows) -> bool:
-    """Tell the N of a layer from that of a sample, whose depths are those of the drive."""
+    """Tell a value that is given for a whole layer from one of a depth, or of a short sample."""
+    if row.depth is not None or row.base is None:
+        return False
     return not _is_short(row) or (any(row.words) and LAYERS_FROM_SAMPLES not in hole.doubts)
 
 
@@ -225,7 +227,7 @@ def _test(name: str, row: LogRow, hole: HoleRows, batch: Batch) -> ShearTest:
     """Make an undrained test of a strength in the log, so that it reaches the soil of its layer."""
     assert row.su_kpa
     depth = _start(row)
-    if row.depth is None and row.base is not None and _is_of_a_layer(row, hole):
+    if _is_of_a_layer(row, hole):
         depth = round(_middle(row, hole), 3)
     return ShearTest(
         name if depth is None else f"{name}-{depth:.2f}",

@@ -1,6 +1,7 @@
 """Which force of a table is vertical, which way is down, and what acts along B and along L."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from geophi_tui.exchange.loads.columns import VERTICALS
@@ -36,6 +37,7 @@ _IN_A_SCHEDULE = {
 }
 _TIMES_THE_OTHERS = 2
 _OF_ONE_SIGN = 0.8
+_DOWN = Blank("down", choices=one_of("positive", "negative"))
 
 Weights = Sequence[Mapping[KeyedColumn, float]]
 """For each support, what its columns hold under the load that is always there."""
@@ -54,7 +56,7 @@ class Axes(NamedTuple):
 
     @property
     def blanks(self) -> list[Blank]:
-        down = Blank("down", choices=one_of("positive", "negative"), taken=self.down)
+        down = replace(_DOWN, taken=self.down)
         return [Blank("up", choices=one_of("y", "z"), taken=self.up), down] if self.up else [down]
 
     def in_words(self, table: Keyed) -> str:
@@ -148,4 +150,4 @@ def _down(table: Keyed, vertical: KeyedColumn, weights: Weights) -> str:
     if abs(sum(values)) >= _OF_ONE_SIGN * sum(map(abs, values)):
         return "negative" if sum(values) < 0 else "positive"
     cause = f"{vertical.name} has both signs under the dead load; which of them presses down?"
-    raise table.ask(cause, Blank("down", choices=one_of("positive", "negative")))
+    raise table.ask(cause, _DOWN)

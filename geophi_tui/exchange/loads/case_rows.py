@@ -97,7 +97,10 @@ def _named_rows(
 
 def _names_repeat_by_storey(table: Keyed) -> bool:
     """Supports on different storeys may share a label, and then each has its own rows of cases."""
-    rows = {(*_names_in(row, table), row.text(table.column("storey"))) for row in table.rows}
+    storey = table.column("storey")
+    if storey is None:
+        return False
+    rows = {(*_names_in(row, table), row.text(storey)) for row in table.rows}
     return len({(name, case) for name, case, _ in rows}) < len(rows)
 
 

@@ -17,6 +17,9 @@ from geophi_tui.text.display import Display, first_few
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
 
+WITH_WEIGHT = ("permanent", "service")
+"""The kinds of case that hold the weight of the structure."""
+
 _WHY_LEFT_OUT: dict[CaseKind | None, str] = {
     "modal": "modal or internal",
     "factored": "factored",
@@ -64,7 +67,7 @@ class Choice(NamedTuple):
 
     @property
     def always_there(self) -> list[str]:
-        return [name for name in self.used if self.kinds[name] in ("permanent", "service")]
+        return [name for name in self.used if self.kinds[name] in WITH_WEIGHT]
 
 
 def choose_cases(
@@ -155,7 +158,7 @@ def _blank(table: Keyed, case: Case, kind: CaseKind | None, used: bool) -> Blank
 def _check_weight_is_there(
     table: Keyed, kinds: Mapping[str, CaseKind | None], used: list[str]
 ) -> None:
-    if any(kinds[name] in ("permanent", "service") for name in used):
+    if any(kinds[name] in WITH_WEIGHT for name in used):
         return
     if factored := [name for name, kind in kinds.items() if kind == "factored"]:
         raise InputError(

@@ -110,7 +110,7 @@ def _key_by_cells(column: KeyedColumn, table: Keyed) -> str:
     name = parted(column.title)[0].lower()
     if column.key == "id" and column.stated_unit:
         return ""
-    if name in ("x", "y", "z") and find_unit(column.stated_unit or "?", Kind.FORCE):
+    if name in ("x", "y", "z") and find_unit(column.stated_unit, Kind.FORCE):
         column.by_heading = f"f{name}"
         return column.by_heading
     if column.key == "place" and re.fullmatch(r"[xyz] ?[(\[].*", name):
@@ -184,7 +184,7 @@ def split_by_case(table: Keyed) -> dict[KeyedColumn, str]:
             cases[column] = over
         elif not column.key and table.holds_numbers(column) and (found := _case_and_key(name)):
             cases[column], column.key = found
-            if column.key == "vertical_kn" and find_unit(column.stated_unit or "?", Kind.MOMENT):
+            if column.key == "vertical_kn" and find_unit(column.stated_unit, Kind.MOMENT):
                 column.key = "moment_b_knm"
     return cases
 

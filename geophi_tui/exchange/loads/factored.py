@@ -29,7 +29,9 @@ def as_factored(place: str, words: str) -> InputError:
 def refuse_factored(table: Keyed, batch: Batch) -> None:
     """Leave out factored columns that stand beside unfactored ones, and refuse any others."""
     factored = {
-        column: words for column in table.all_of("", *LOADS) if (words := _of(column, table))
+        column: words
+        for column in table.all_of("", *LOADS)
+        if (words := _factored_words(column, table))
     }
     others = [column for column in table.all_of(*VERTICALS, *FORCES) if column not in factored]
     stated = any(says_unfactored(f"{column.over} {column.title}") for column in others)
@@ -43,7 +45,7 @@ def refuse_factored(table: Keyed, batch: Batch) -> None:
         _check_remarks(table, batch)
 
 
-def _of(column: KeyedColumn, table: Keyed) -> str:
+def _factored_words(column: KeyedColumn, table: Keyed) -> str:
     """Return the words that mark a column of numbers as factored, if any do."""
     if says_unfactored(column.title) or not table.holds_numbers(column):
         return ""

@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.questions import OF_A_PATTERN, Blank, Question, UnclearError, one_of
 from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.tables.keyed import Keyed
@@ -63,8 +64,8 @@ def _as_imported(footing: Footing) -> Footing:
 def _marked_as_older(project: Project, name: str, source: str) -> Project:
     index, footing = next(pair for pair in enumerate(project.footing) if pair[1].id == name)
     said = f"{source} gave other loads for a footing of this name, so these may be out of date"
-    doubts = dict.fromkeys((*footing.doubt, Doubt("repeated_support", said)))
-    return edits.put(project, ("footing", index, "doubt"), tuple(doubts))
+    marked = with_doubts(footing, Doubt("repeated_support", said))
+    return edits.put(project, ("footing", index), marked)
 
 
 def add_footings(outcome: Outcome, batch: Batch) -> None:
@@ -83,7 +84,7 @@ def add_footings(outcome: Outcome, batch: Batch) -> None:
             outcome.decisions.append(Message(batch.source, said))
         if footing.id in before and before[footing.id].like:
             outcome.project = _marked_as_older(outcome.project, footing.id, batch.source)
-        footings[name] = replace(footing, id=name, doubt=(*footing.doubt, *batch.doubts))
+        footings[name] = with_doubts(replace(footing, id=name), *batch.doubts)
         new.append(footings[name])
         outcome.decisions += [Message(batch.source, f"{name}: {d.message}") for d in footing.doubt]
     outcome.project = edits.append(outcome.project, ("footing",), new)

@@ -54,7 +54,7 @@ def _cases_in(lines: list[str]) -> dict[str, tuple[str, str]]:
 
 
 def _staad_cells(text: str, name: str) -> Cells:
-    """Gather the rows from all the pages, each under the units of its own page."""
+    """Gather the rows from all the pages, which must be in the same units."""
     lines = text.split("\n")
     cases, joint = _cases_in(lines), ""
     rows: list[tuple[int, list[Cell]]] = []

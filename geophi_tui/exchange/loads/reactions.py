@@ -4,14 +4,13 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from msgspec import structs
-
 from geophi_tui.exchange.batch import Batch
+from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.loads import actions
 from geophi_tui.exchange.loads.actions import Load, Span
 from geophi_tui.exchange.loads.axes import Axes, axes_of
 from geophi_tui.exchange.loads.case_rows import Step, Support, supports_in
-from geophi_tui.exchange.loads.choosing import Case, Choice, choose_cases
+from geophi_tui.exchange.loads.choosing import WITH_WEIGHT, Case, Choice, choose_cases
 from geophi_tui.exchange.loads.supports import footing_of
 from geophi_tui.exchange.questions import Question, UnclearError
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
@@ -32,14 +31,15 @@ def read_reactions(
     except UnclearError as error:
         raise UnclearError(_with_axes(error.question, table, supports)) from None
     axes = axes_of(table, _weights(supports, choice.always_there))
-    batch.assume(axes.in_words(table))
+    reading = axes.in_words(table)
+    batch.assume(reading)
     for support in supports:
         loads = {
             name: _loads(steps, cases[name], choice, axes) for name, steps in support.steps.items()
         }
         footing = footing_of(support.name, support.own, loads, choice)
         if support.has_blanks:
-            footing = structs.replace(footing, doubt=(*footing.doubt, _BLANK))
+            footing = with_doubts(footing, _BLANK)
         batch.footings.append(footing)
     batch.review = Question(
         table.cells.title,
@@ -47,13 +47,13 @@ def read_reactions(
         blanks=(),
         kind="loads",
         settled=[*choice.blanks, *axes.blanks],
-        reading=axes.in_words(table),
+        reading=reading,
     )
 
 
 def _with_axes(question: Question, table: Keyed, supports: Sequence[Support]) -> Question:
     """Show the axes beside a question about cases, if the cases that are known settle them."""
-    known = [blank.name for blank in question.settled if blank.taken in ("permanent", "service")]
+    known = [blank.name for blank in question.settled if blank.taken in WITH_WEIGHT]
     if not (known and question.asks_for("case")):
         return question
     try:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from msgspec import structs
 
 from geophi_tui.exchange.batch import Batch, Progress
+from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.loads import columns
 from geophi_tui.exchange.loads.axes import as_in_a_schedule, names_axes
 from geophi_tui.exchange.loads.columns import FURTHER, LOADS, OWN, VERTICALS
@@ -110,9 +111,7 @@ def _heed_notes(table: Keyed, batch: Batch) -> None:
         for note in filter(_SPEAKS_OF_LOAD.search, notes):
             doubt = Doubt("remark_in_file", f"A note is not counted in the loads: '{note[:80]}'")
             batch.footings = [
-                structs.replace(footing, doubt=(*footing.doubt, doubt))
-                if name in ("", footing.id) and doubt not in footing.doubt
-                else footing
+                with_doubts(footing, doubt) if name in ("", footing.id) else footing
                 for footing in batch.footings
             ]
 
@@ -125,7 +124,5 @@ def _doubting_repeats(footings: list[Footing]) -> list[Footing]:
                 f"{footing.id} has {counts[footing.id]} rows, and each is made a footing. If they "
                 "are loads on one column, give the file a column Case"
             )
-            footings[index] = structs.replace(
-                footing, doubt=(*footing.doubt, Doubt("repeated_support", said))
-            )
+            footings[index] = with_doubts(footing, Doubt("repeated_support", said))
     return footings

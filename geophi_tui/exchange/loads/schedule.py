@@ -15,7 +15,7 @@ from geophi_tui.exchange.loads.rows import Forces, forces_in, own_values, rows_o
 from geophi_tui.exchange.tables.headings import parted
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
 from geophi_tui.project.records import Action, Doubt, Footing
-from geophi_tui.project.records.footing import LOAD_KEYS
+from geophi_tui.project.records.footing import LOAD_KEYS, WIND_GROUP
 from geophi_tui.text.errors import InputError
 
 _KINDS: dict[str, CaseKind] = {"permanent": "permanent", "wind": "wind", "seismic": "seismic"}
@@ -108,7 +108,9 @@ def _check_vertical(name: str, row: KeyedRow, values: dict[str, Any], made: list
     if "vertical_kn" in values and ("permanent_kn" in values or permanent):
         steady = permanent + values.get("permanent_kn", 0) + values.get("variable_kn", 0)
         further = sum(
-            max(a.vertical_kn or 0, 0) for a in made if a.kind == "variable" and a.group != "wind"
+            max(a.vertical_kn or 0, 0)
+            for a in made
+            if a.kind == "variable" and a.group != WIND_GROUP
         )
         total = values.pop("vertical_kn")
         if all(abs(total - parts) > 0.01 * parts for parts in (steady, steady + further)):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Final
 
 from msgspec import structs
 
@@ -11,13 +12,14 @@ from geophi_tui.analysis.footing.doubts.questions import Question, Target, Thing
 from geophi_tui.project.records import Borehole, Footing
 from geophi_tui.project.records.footing import WIND_GROUP
 
-_TRIED = "wind_one_way"
+_ONE_WAY_WIND: Final = "wind_one_way"
+"""The one doubt of an import that can be tried, by turning the wind round."""
 
 
 def untried(footing: Footing, hole: Borehole | None) -> Iterator[ThingToSettle]:
     """Raise the doubts that have no low value to try. Each stands until the user clears it."""
     for row, doubt in enumerate(footing.doubt):
-        if doubt.warns and doubt.code != _TRIED:
+        if doubt.warns and doubt.code != _ONE_WAY_WIND:
             target = Target("footing", footing.id, "doubt", row=row)
             yield ThingToSettle("the loads", note_from_import(doubt), None, target)
     if hole is None:
@@ -32,10 +34,10 @@ def of_wind(here: Assessment) -> Iterator[Question]:
     """Where the file gave each wind in one direction alone, try it from the other side."""
     footing = here.design.footing
     for row, doubt in enumerate(footing.doubt):
-        if doubt.code == _TRIED:
+        if doubt.code == _ONE_WAY_WIND:
             actions = tuple(a.reversed() if a.group == WIND_GROUP else a for a in footing.action)
             lowered = replace(here.design, footing=structs.replace(footing, action=actions))
-            reason = Note("wind_one_way", (doubt.message,))
+            reason = Note(_ONE_WAY_WIND, (doubt.message,))
             target = Target("footing", footing.id, "doubt", row=row)
             weakness = Weakness(reason, ("the wind reversed",), "anything", target)
             yield Question("the loads", [weakness], lowered)
