@@ -250,6 +250,24 @@ def test_what_was_assumed_is_a_thing_to_settle(text, code):
     assert [thing["code"] for thing in result["to_settle"]] == [code]
 
 
+@pytest.mark.parametrize(
+    ("text", "noted"),
+    [
+        ("Joint,Case,FZ (kN),Remarks\nC1,Dead,500,\nc1,Live,200,NOTE\n", ["C1"]),
+        ("Column,Load (kN),Remarks\nC1,500,\nC2,300,\nTotal,800,NOTE\n", ["C1", "C2"]),
+        (
+            "Story,Label,Case,FZ (kN),Remarks\nBase,1,Dead,500,\nBase,1,Live,200,NOTE\n"
+            "Pit,1,Dead,400,\nPit,1,Live,100,\n",
+            ["1 Base", "1 Pit"],
+        ),
+        ("Column,Load (kN),Remarks\nC1,500,NOTE\nC2,300,\n", ["C1"]),
+    ],
+)
+def test_a_note_about_a_load_goes_on_its_footing_or_else_on_them_all(text, noted):
+    footings = import_text(text.replace("NOTE", "plus 80 kN from a tank"), LIKE).footings
+    assert [name for name in footings if "remark_in_file" in doubts(footings[name])] == noted
+
+
 def test_a_wide_schedule_has_an_action_for_each_case():
     text = "Column,DL (kN),SDL (kN),LL (kN),Wind N (kN),Wind M (kNm)\nC1,400,100,200,±50,±80\n"
     footing = import_text(text, LIKE).footings["C1"]

@@ -103,7 +103,8 @@ def _fit_to_pattern(table: Keyed, pattern: Footing, batch: Batch) -> None:
 
 
 def _heed_notes(table: Keyed, batch: Batch) -> None:
-    """A note that speaks of a load may add to the numbers beside it, or to all of them."""
+    """Put a note about a load on the footing that its row names, or else on them all."""
+    names = {footing.id for footing in batch.footings}
     wordy = [c for c in table.all_of("", "notes") if not table.holds_numbers(c)]
     for row in table.rows:
         name = row.text(table.column("id")) if len(row.words) > 1 else ""
@@ -111,7 +112,7 @@ def _heed_notes(table: Keyed, batch: Batch) -> None:
         for note in filter(_SPEAKS_OF_LOAD.search, notes):
             doubt = Doubt("remark_in_file", f"A note is not counted in the loads: '{note[:80]}'")
             batch.footings = [
-                with_doubts(footing, doubt) if name in ("", footing.id) else footing
+                with_doubts(footing, doubt) if name == footing.id or name not in names else footing
                 for footing in batch.footings
             ]
 
