@@ -260,3 +260,20 @@ def test_the_sheets_of_a_workbook_make_one_site():
     done = import_files("site.xlsx")
     (test,) = done.project.test
     assert (len(done.hole.spt), test.location, test.soil) == (1, "B1", "Soft clay")
+
+
+def test_a_test_stays_with_its_own_log_where_that_is_not_joined_to_a_hole_of_like_name():
+    head = "Borehole,From (m),To (m),Description,su (kPa)\n"
+    import_text(f"{head}BH1,0,5,{SAND},\n")
+    project = import_text(f"{head}BH-01,0,5,{CLAY},20\n", name="second.csv").project
+    assert [hole.id for hole in project.borehole] == ["BH1", "BH-01"]
+    assert (project.test[-1].location, project.test[-1].soil) == ("BH-01", "Soft clay")
+
+
+def test_spts_that_were_joined_to_a_hole_of_like_name_are_not_imported_twice():
+    spts = "Borehole,Depth (m),N\nBH-01,1.5,10\nBH-01,3,12\n"
+    import_text(f"Borehole,From (m),To (m),Description\nBH1,0,5,{SAND}\n")
+    import_text(spts, name="spts.csv")
+    again = import_text(spts, name="spts.csv")
+    assert (again.hole.id, len(again.hole.spt)) == ("BH1", 2)
+    assert "1 borehole already imported" in again.said

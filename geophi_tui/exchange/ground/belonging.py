@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.doubts import with_doubts
-from geophi_tui.exchange.ground.holes import complete_each_other
+from geophi_tui.exchange.ground.holes import complete_each_other, is_already_in
 from geophi_tui.exchange.ground.inclination import Course, vertical_depth, with_vertical_depths
 from geophi_tui.project.records import Borehole, Doubt, ShearTest
 from geophi_tui.project.records.base import ASSUMED
@@ -69,6 +69,20 @@ def give_to_holes(batch: Batch, holes: Sequence[Borehole]) -> None:
     by_name = {hole.id: hole for hole in holes}
     ours = {name: by_name[to] for name, to in matching(_places_in(batch), by_name).items()}
     already_vertical = {hole.id for hole in batch.holes if hole.inclination_deg or hole.layer}
+    for index, hole in enumerate(batch.holes):
+        there = ours.get(hole.id)
+        if there is None:
+            continue
+        part = replace(hole, id=there.id)
+        if there.inclination_deg and hole.id not in already_vertical:
+            part = with_vertical_depths(part, [Course(0, there.inclination_deg)])
+        if not (complete_each_other(there, part) or is_already_in(there, part)):
+            # It stays a hole of its own, and so keeps its tests.
+            del ours[hole.id]
+            continue
+        if there.id != hole.id:
+            batch.decisions.append(f"{hole.id}: taken to be the borehole {there.id}")
+        batch.holes[index] = part
 
     def placed(test: ShearTest) -> ShearTest:
         along_it = test.location not in already_vertical
@@ -78,12 +92,3 @@ def give_to_holes(batch: Batch, holes: Sequence[Borehole]) -> None:
 
     batch.tests, batch.angles = list(map(placed, batch.tests)), list(map(placed, batch.angles))
     batch.logged = placed(batch.logged) if batch.logged else None
-    for index, hole in enumerate(batch.holes):
-        there = ours.get(hole.id)
-        if there is None or not complete_each_other(there, hole):
-            continue
-        if there.id != hole.id:
-            batch.decisions.append(f"{hole.id}: taken to be the borehole {there.id}")
-        if there.inclination_deg and hole.id not in already_vertical:
-            hole = with_vertical_depths(hole, [Course(0, there.inclination_deg)])
-        batch.holes[index] = replace(hole, id=there.id)

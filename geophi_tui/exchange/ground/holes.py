@@ -47,7 +47,7 @@ class HoleAdder:
         keys = {key: hole.id for hole in self.holes for key in hole.source_key.split()}
         names, repeats = {}, 0
         for hole in self.batch.holes:
-            key = fingerprint(msgpack.encode(replace(hole, doubt=())).hex())
+            key = _key_of(hole)
             if key in keys:
                 names[hole.id], repeats = keys[key], repeats + 1
             else:
@@ -120,6 +120,15 @@ class HoleAdder:
             self.outcome.added["soil"] += 1
         self.soil_names[name] = own
         return own
+
+
+def _key_of(hole: Borehole) -> str:
+    return fingerprint(msgpack.encode(replace(hole, doubt=())).hex())
+
+
+def is_already_in(there: Borehole, part: Borehole) -> bool:
+    """Tell whether an earlier import gave a hole this very part."""
+    return _key_of(part) in there.source_key.split()
 
 
 def _water_of(hole: Borehole) -> dict[str, float | None]:
