@@ -46,6 +46,14 @@ def names_columns(row: list[Cell]) -> bool:
     return sum(map(_is_measured, _quantities(row))) >= 2
 
 
+def quantities_by_column(row: list[Cell]) -> dict[int, str]:
+    """Return the measured quantities that a row of several words names, each by its column."""
+    if count_numbers(row) or len(filled(row)) < 2:
+        return {}
+    named = (quantity_of(split_header(as_text(cell)), None) if cell else None for cell in row)
+    return {index: name for index, name in enumerate(named) if name and _is_measured(name)}
+
+
 def _is_title(row: list[Cell], below: list[Cell]) -> bool:
     """Tell a row that only looks like headings from one that is, with the help of the next.
 

@@ -28,7 +28,7 @@ from geophi_tui.exchange.tables.rows import (
     series_of,
     type_by_columns,
 )
-from geophi_tui.exchange.tables.splitting import parts_of
+from geophi_tui.exchange.tables.splitting import line_of_moved_heading, parts_of
 from geophi_tui.exchange.tables.values import Values, check_columns, read_values
 from geophi_tui.exchange.tables.vocabulary import (
     FIELDS,
@@ -104,6 +104,9 @@ def _read_sheet(layout: Layout, options: Options, progress: Progress) -> list[Ba
     whole.decisions += [f"read as {len(parts)} specimens"] * (len(parts) > 1)
     batches = [whole, *(Batch(whole.source, doubts=list(whole.doubts)) for _ in parts[1:])]
     for part, batch in zip(parts, batches, strict=True):
+        if line := line_of_moved_heading(part, layout):
+            said = f"the headings in line {line} are in another order, but the first ones are used"
+            batch.doubt("column_guessed", said)
         _read_table(part, options, batch, progress)
     return batches
 

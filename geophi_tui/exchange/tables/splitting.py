@@ -9,7 +9,7 @@ from statistics import median
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
 from geophi_tui.exchange.tables.constants import CONFINING, bare_stress, constants_in
-from geophi_tui.exchange.tables.heading_rows import names_columns
+from geophi_tui.exchange.tables.heading_rows import names_columns, quantities_by_column
 from geophi_tui.exchange.tables.layout import Column, Layout, find_layout
 from geophi_tui.exchange.tables.rows import LOADS, TRAVELS, series_of
 from geophi_tui.exchange.tables.values import Row, Values
@@ -104,6 +104,18 @@ def _stacked(layout: Layout, options: Options) -> list[Layout]:
     for part in parts:
         part.stress = part.stress or _stress_in(part.above)
     return parts
+
+
+def line_of_moved_heading(part: Layout, whole: Layout) -> int | None:
+    """Find headings that are too little known to be followed, and that put a column elsewhere."""
+    read = {column.index: column.quantity for column in part.columns}
+    for line, row in (*part.above, *part.body):
+        if (line, row) in whole.above or row in part.heading or names_columns(row):
+            continue
+        named = quantities_by_column(row).items()
+        if any(part.has(quantity) and read.get(index) != quantity for index, quantity in named):
+            return line
+    return None
 
 
 def _stress_in(rows: list[Row]) -> float | None:
