@@ -7,15 +7,18 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import app, batch
+from tests.benchmarks import app, batch, keys
 from tests.support.terminal import ROOT
 
 BENCHMARKS = {
     "start": app.start,
     "typing": app.typing,
+    "keys": keys.against_release,
+    "held": keys.held_down,
     "layers": app.layers,
     "curves": app.curves,
     "calc": batch.calc,
+    "schedule": batch.schedule,
     "import": batch.importing,
     "report": batch.reports,
     "sweep": batch.sweep,

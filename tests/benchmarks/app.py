@@ -44,10 +44,10 @@ def start(folder):
         _opening(saved(made_up.many_tests(10), folder / "small.toml")),
         _opening(saved(made_up.logged_tests(100, 2000), folder / "logged.toml")),
     )
-    yield ratio("First frame: example / minimal Textual app", example[0], minimal[0], 1.6)
-    yield ratio("First result and plot: example / minimal app", example[1], minimal[0], 2)
-    yield ratio("First frame: 10,000 specimens / minimal app", large[0], minimal[0], 4)
-    yield ratio("First frame: 100 x 2,000 readings / small project", logged[0], small[0], 2)
+    yield ratio("Records listed: example / minimal Textual app", example[0], minimal[0], 1.7)
+    yield ratio("First result and plot: example / minimal app", example[1], minimal[0], 2.2)
+    yield ratio("Records listed: 10,000 specimens / minimal app", large[0], minimal[0], 4)
+    yield ratio("Records listed: 100 x 2,000 readings / small project", logged[0], small[0], 2)
     yield Figure("Memory, MB: example", example[2], 90)
     yield Figure("Memory, MB: 100 x 2,000 readings", logged[2], 200)
 

@@ -5,12 +5,21 @@ import subprocess
 import sys
 from functools import partial
 
-from tests.benchmarks.measure import Figure, medians, peer, ratio, saved, whole_process
+from tests.benchmarks.measure import (
+    RELEASES,
+    Figure,
+    medians,
+    peer,
+    ratio,
+    release,
+    saved,
+    speed_up,
+    whole_process,
+)
 from tests.support import made_up
 from tests.support.importing import SITE_FILES
 from tests.support.terminal import GEOPHI, ROOT
 
-FIRST_RELEASE = "6dc850c"
 LARGEST_AGS4 = ROOT.parent / "shared" / "data" / "ags" / "A96 Inv-Aul SGI Factual Report AGS.ags"
 
 _INPUTS = """
@@ -50,6 +59,17 @@ def calc(folder):
     paths = [saved(made_up.many_tests(n), folder / f"calc-{n}.toml") for n in (999, 9990)]
     runs = (partial(whole_process, *GEOPHI, "calc", path) for path in paths)
     yield from _scaling("calc, 3,330 tests / 333", *medians(*runs, rounds=3))
+
+
+def schedule(folder):
+    """On a hole with no water level that ends in the loaded ground, so that doubts are tried."""
+    path = saved(made_up.pads_in_doubt(60), folder / "schedule.toml", 2)
+    runs = (
+        partial(whole_process, *GEOPHI, "calc", path, cwd=home)
+        for home in (release(folder, "1.1.0"), ROOT)
+    )
+    before, now = medians(*runs, rounds=3)
+    yield speed_up("calc of 60 sized pads: times as fast as 1.1.0", before[0], now[0], 2)
 
 
 def _import(folder, file, *flags):
@@ -115,20 +135,17 @@ def reports(folder):
     """Against the first release, installed from this repository's history."""
     archive = folder / "first.tar.gz"
     subprocess.run(
-        ["git", "archive", "--prefix=first/", "-o", archive, FIRST_RELEASE], cwd=ROOT, check=True
+        ["git", "archive", "--prefix=first/", "-o", archive, RELEASES["1.0.0"]],
+        cwd=ROOT,
+        check=True,
     )
     python = peer(folder / "first", f"{archive}[report]")
-    paths = [saved(made_up.many_tests(3 * n), folder / f"report-{n}.toml") for n in (40, 400)]
-    for path in paths:
-        path.write_text(path.read_text().replace("format = 3", "format = 1"))
+    paths = [saved(made_up.many_tests(3 * n), folder / f"report-{n}.toml", 1) for n in (40, 400)]
     first = [python.with_name("geophi")]
     runs = (
         partial(whole_process, *command, "report", path, "-o", folder / "report.html")
         for command, path in ((first, paths[0]), (GEOPHI, paths[0]), (GEOPHI, paths[1]))
     )
     before, now, tenfold = medians(*runs, rounds=1)
-    detail = f"{before[0]:.1f} s / {now[0]:.1f} s"
-    yield Figure(
-        "HTML report of 40 tests: times as fast as 1.0.0", before[0] / now[0], 4, detail, True
-    )
+    yield speed_up("HTML report of 40 tests: times as fast as 1.0.0", before[0], now[0], 4)
     yield from _scaling("report, 400 tests / 40", now, tenfold)

@@ -3,6 +3,8 @@
 import math
 import random
 
+from msgspec.structs import replace
+
 from geophi_tui.project.records import (
     FORMAT,
     Borehole,
@@ -69,3 +71,11 @@ def many_footings(count):
         for n in range(count)
     )
     return Project(FORMAT, soil=soils, borehole=(hole,), footing=pads)
+
+
+def pads_in_doubt(count):
+    """The same pads on six clays that have no stiffness of their own, in a shorter hole."""
+    project = many_footings(count)
+    soils = tuple(replace(soil, kind="clay", mv_m2_mn=None) for soil in project.soil)
+    layers = tuple(Layer(0.6 * n + 1.2, f"S{n}", description="Stiff CLAY") for n in range(6))
+    return replace(project, soil=soils, borehole=(Borehole("BH1", layer=layers),))
