@@ -90,7 +90,12 @@ class LayeredSettlement(Settling):
             (depth + middle > s.top) & (depth + middle < s.base) & (self._shallow | (s in softer))
             for s in self.strata
         ]
-        self._compliances = [self._compliance(index) for index in range(len(self.strata))]
+        self._elastic = [own * self._compliance(index) for index, own in enumerate(self._own)]
+        self._by_mv = [
+            0.0 if s.clay else own * ((s.mv or 0) / 1000 * self._ratio * self._thickness)
+            for s, own in zip(self.strata, self._own, strict=True)
+        ]
+        self._linear = sum(self._elastic) + sum(self._by_mv)
 
     def _founding(self, stratum: Stratum) -> FoundingSand:
         assert stratum.sand
@@ -166,23 +171,25 @@ class LayeredSettlement(Settling):
         gross = pressure + self._overburden
         return share * sand_settlement.settlement(self._width, self._length, n, gross, past)
 
+    def _by_oedometer(self, index: int, pressure: Values, summed: Values) -> Values:
+        if (clay := self.strata[index].clay) is None:
+            return self.zero
+        increase = self._ratio * np.asarray(pressure)[..., None]
+        parts = clay.compression(self._thickness, self._initial, increase)
+        return (summed * self._own[index] * parts).sum(axis=-1)
+
     def shares(self, pressure: Values) -> list[Share]:
         """Return the settlement of each of `strata`."""
-        applied = np.asarray(pressure)[..., None]
-        summed, increase = self._summed(applied), self._ratio * applied
-        found = []
+        summed, found = self._summed(np.asarray(pressure)[..., None]), []
         for index, stratum in enumerate(self.strata):
-            own = summed * self._own[index]
-            elastic = pressure * (own * self._compliances[index]).sum(axis=-1)
+            elastic = pressure * (summed * self._elastic[index]).sum(axis=-1)
             if stratum.sand:
                 by_spt = elastic + self._by_burland_and_burbidge(index, pressure)
                 found.append(Share(self.zero, self.zero, by_spt))
-                continue
-            if stratum.clay:
-                parts = stratum.clay.compression(self._thickness, self._initial, increase)
             else:
-                parts = (stratum.mv or 0) / 1000 * increase * self._thickness
-            found.append(Share(elastic, (own * parts).sum(axis=-1), self.zero))
+                by_mv = pressure * (summed * self._by_mv[index]).sum(axis=-1)
+                consolidation = by_mv + self._by_oedometer(index, pressure, summed)
+                found.append(Share(elastic, consolidation, self.zero))
         return found
 
     def routes(self, pressure: Values) -> dict[str, Values]:
@@ -190,7 +197,15 @@ class LayeredSettlement(Settling):
         return {route: sum(s[n] for s in shares) or None for n, route in enumerate(Share._fields)}
 
     def total(self, pressure: Values) -> Values:
-        return sum((sum(share) for share in self.shares(pressure)), self.zero)
+        """Return the sum of the `shares`. Those in proportion to the pressure are summed as one."""
+        summed = self._summed(np.asarray(pressure)[..., None])
+        total = self.zero + pressure * (summed * self._linear).sum(axis=-1)
+        for index, stratum in enumerate(self.strata):
+            if stratum.clay:
+                total = total + self._by_oedometer(index, pressure, summed)
+            elif index < len(self.founding_sands):
+                total = total + self._by_burland_and_burbidge(index, pressure)
+        return total
 
 
 def _between_tests(sand: Sand) -> list[float]:

@@ -1,10 +1,11 @@
 """Layered ground and the stresses in it. Lengths are in metres."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.settlement import Compressibility, Elasticity
 from geophi_tui.mechanics.spt import Count
@@ -46,19 +47,34 @@ class Stratum:
 
 @dataclass(frozen=True)
 class Profile:
-    """`water_depth` is infinite where the water is deep."""
+    """Strata from the surface down, with no gaps. `water_depth` is infinite where it is deep."""
 
     strata: tuple[Stratum, ...]
     water_depth: float
 
-    def vertical_stress(self, depth: Values, *, effective: bool = True) -> Values:
-        stress = 0.0 * depth
+    @cached_property
+    def _slices(self) -> dict[bool, tuple[Array, Array, Array]]:
+        """The top, unit weight and stress at the top of each slice: effective, and then total.
+
+        A stratum is one slice, or two where the water level lies in it.
+        """
+        rows = []
         for stratum in self.strata:
-            reached = np.minimum(np.maximum(depth, stratum.top), stratum.base)
-            wet = np.maximum(reached - max(self.water_depth, stratum.top), 0)
-            below = stratum.saturated_unit_weight - WATER_KN_M3 * effective
-            stress = stress + stratum.unit_weight * (reached - stratum.top - wet) + below * wet
-        return stress
+            if stratum.top < self.water_depth:
+                rows.append((stratum.top, stratum.unit_weight, 0.0))
+            if stratum.base > self.water_depth:
+                top = max(stratum.top, self.water_depth)
+                rows.append((top, stratum.saturated_unit_weight, WATER_KN_M3))
+        tops, weights, water = np.array([*rows, (self.strata[-1].base, 0, 0)]).T
+        return {
+            effective: (tops, each, np.cumsum([0, *(each[:-1] * np.diff(tops))]))
+            for effective, each in ((True, weights - water), (False, weights))
+        }
+
+    def vertical_stress(self, depth: Values, *, effective: bool = True) -> Values:
+        tops, weights, stresses = self._slices[effective]
+        index = tops[1:].searchsorted(depth)
+        return stresses[index] + weights[index] * (depth - tops[index])
 
     def below(self, depth: float) -> list[Stratum]:
         """List the strata from the one that a base at this depth stands on."""

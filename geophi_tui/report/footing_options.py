@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, Trial
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import sweep_depths
@@ -78,18 +79,21 @@ def _used(utilisations: Array) -> str:
     return f"{'×' * (worst > FULL)}{figure}{_LETTERS[int(utilisations.argmax())]}"
 
 
-def _pressures(trial: Trial, settles: bool) -> list[Values]:
-    return [trial.safe_net_kpa, *([trial.allowable_net_kpa] if settles else [])]
+def _figures(trial: Trial, whole: Design) -> list[Values]:
+    """List each check's utilisation, and then the pressures that the tables of `whole` give."""
+    figures = [trial.utilisation(check) for check in CHECKS] if whole.loaded else []
+    if not whole.approach:
+        figures.append(trial.safe_net_kpa)
+        figures += [trial.allowable_net_kpa] if whole.settles else []
+    return figures
 
 
 def width_by_depth(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
     design, (widths, depths) = assessment.design, table_sizes(display)
-    sizes = (np.array(widths), depths)
+    tables = sweep_depths(design, partial(_figures, whole=design), np.array(widths), depths)
     blocks: list[Block] = []
     if design.loaded:
-        found = np.stack(
-            sweep_depths(design, lambda t: list(map(t.utilisation, CHECKS)), *sizes), axis=-1
-        )
+        found, tables = np.stack(tables[: len(CHECKS)], axis=-1), tables[len(CHECKS) :]
         blocks.append(_by_size("Used, %", [list(map(_used, row)) for row in found], display))
         key = ", ".join(f"{letter} {name}" for letter, name in zip(_LETTERS, CHECKS, strict=True))
         blocks.append(Text(f"× fails. The fullest check: {key}.", "dim"))
@@ -101,7 +105,6 @@ def width_by_depth(result: FootingResult, assessment: Assessment, display: Displ
             f" {NONE} also marks a depth with no strength. Warnings are for its own size only."
         )
     if not design.approach:
-        tables = sweep_depths(design, partial(_pressures, settles=design.settles), *sizes)
         for name, values in zip(("Safe net", "Allowable net"), tables, strict=False):
             cells = [[display.number(value, STRESS, -1) for value in row] for row in values]
             blocks.append(_by_size(f"{name}, {display.unit(STRESS)}", cells, display))

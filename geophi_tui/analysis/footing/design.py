@@ -88,13 +88,25 @@ class Design:
         """`problem` is one of `problems`, with its size, loads and design strength."""
         if self.layers is None:
             return solve(problem, checks), []
+        beds = self.beds(term, combination)
+        return solve_layers(problem, beds, self.profile, self.problem.depth_m, checks)
+
+    def beds(self, term: Term, combination: str) -> list[Bed]:
+        """List the layers from the base down that have a strength, each with its design one."""
+        assert self.layers
         depth, factors = self.problem.depth_m, self.partial_factors[combination]
-        founding, *lower = self.profile.below(depth)
-        beds = [Bed(founding, problem)]
-        for stratum, layer in zip(lower, self.layers.between(depth)[1:], strict=True):
-            own = strata.problem_on(layer, problem, term)
-            beds.append(Bed(stratum, own and with_design_strength(own, factors)))
-        return solve_layers(beds, self.profile, depth, checks)
+        if (term, combination) not in self._beds:
+            layers = zip(self.profile.below(depth), self.layers.between(depth), strict=True)
+            self._beds[term, combination] = [
+                Bed(stratum, with_design_strength(soil, factors))
+                for stratum, layer in layers
+                if (soil := strata.problem_on(layer, self.problem, term))
+            ]
+        return self._beds[term, combination]
+
+    @cached_property
+    def _beds(self) -> dict[tuple[Term, str], list[Bed]]:
+        return {}
 
     def settling(self, width: Values, length: Values, thickness: Values) -> Settling:
         depth, ground = self.problem.depth_m, self.problem.ground
@@ -196,7 +208,14 @@ class Design:
         return shares_of(self.actions[1])
 
     def cases(self, combination: str) -> Cases:
-        return cases_of(*self.actions, self._shares, self.partial_factors[combination])
+        if combination not in self._cases:
+            factors = self.partial_factors[combination]
+            self._cases[combination] = cases_of(*self.actions, self._shares, factors)
+        return self._cases[combination]
+
+    @cached_property
+    def _cases(self) -> dict[str, Cases]:
+        return {}
 
     @cached_property
     def pushed(self) -> bool:

@@ -13,7 +13,8 @@ _CASES_AT_ONCE = 20_000
 
 
 def _trials(design: Design, widths: Array, most: int) -> Iterator[Trial]:
-    size = max(1, min(most, _CASES_AT_ONCE // len(design.cases(UNFACTORED))))
+    layers = len(design.layers.layers) if design.layers else 1
+    size = max(1, min(most, _CASES_AT_ONCE // (layers * len(design.cases(UNFACTORED)))))
     for start in range(0, len(widths), size):
         yield Trial(design, widths[start : start + size])
 
@@ -28,12 +29,11 @@ def sweep_depths(
     design: Design, figures: Callable[[Trial], list[Values]], widths: Array, depths: Sequence[float]
 ) -> list[Array]:
     """The same with a row for each depth, which is nan where the ground there has no strength."""
-    count = len(figures(Trial(design, widths[:1])))
-    blank = [np.full(len(widths), np.nan)] * count
-    rows = [
-        sweep(there, figures, widths) if (there := design.founded_at(d)) else blank for d in depths
-    ]
-    return [np.array(each) for each in zip(*rows, strict=True)]
+    designs = map(design.founded_at, depths)
+    rows = [sweep(there, figures, widths) if there else None for there in designs]
+    sample = next(filter(None, rows), None) or sweep(design, figures, widths)
+    blank = [np.full(len(widths), np.nan)] * len(sample)
+    return [np.array(each) for each in zip(*(row or blank for row in rows), strict=True)]
 
 
 def widths_to_try(design: Design) -> Array:

@@ -20,6 +20,8 @@ from geophi_tui.mechanics.bearing.problem import (
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 
+_NUMBERS = [field.name for field in fields(Problem) if field.type is Values]
+
 
 @dataclass(frozen=True)
 class BearingCapacity:
@@ -47,15 +49,15 @@ class BearingCapacity:
 
 
 class Level(NamedTuple):
-    """Where in layered ground a soil is loaded, and how much wider the load has spread by there.
+    """Where in layered ground a soil is loaded.
 
-    A `buried` layer keeps the depth and inclination factors of the real footing.
+    A buried layer has a `spread`, by which the load is wider there, even if that is 0. It keeps
+    the depth and inclination factors of the real footing.
     """
 
-    depth: float
+    depth: Values
     overburden: Values
-    spread: float = 0.0
-    buried: bool = False
+    spread: Values = None
 
 
 def unused_options(problem: Problem) -> list[str]:
@@ -74,13 +76,19 @@ def unused_options(problem: Problem) -> list[str]:
 def solve(
     problem: Problem, checks: Checks | None = None, level: Level | None = None
 ) -> BearingCapacity:
-    """The capacity. With the checks of a sweep, footings not in `checks.valid` hold no meaning."""
+    """Check the inputs, and return the capacity with every figure in the shape of the inputs.
+
+    With the checks of a sweep, footings not in `checks.valid` hold no meaning, and each figure
+    keeps whatever shape its own inputs give it.
+    """
     check_choices(problem)
     problem, shape = as_arrays(problem)
     checks = checks or Checks()
     check_values(problem, checks)
     with np.errstate(all="ignore"):
-        result = _solve(problem, METHODS[problem.method], checks, level)
+        result = work_out(problem, checks, level)
+    if checks.sweep:
+        return result
 
     def shaped(value: Values) -> Values:
         if isinstance(value, dict):
@@ -93,23 +101,25 @@ def solve(
 def as_arrays(problem: Problem) -> tuple[Problem, tuple[int, ...]]:
     try:
         numbers: dict[str, Values] = {
-            field.name: np.asarray(value, dtype=float)
-            for field in fields(problem)
-            if field.type is Values and (value := getattr(problem, field.name)) is not None
+            name: np.asarray(value, dtype=float)
+            for name in _NUMBERS
+            if (value := getattr(problem, name)) is not None
         }
-        shape = np.broadcast_shapes(*(value.shape for value in numbers.values()))
+        shape = np.broadcast(*numbers.values()).shape
     except (TypeError, ValueError) as error:
         raise CalculationError("invalid_value", f"the numbers cannot be used: {error}") from error
     return replace(problem, **numbers), shape
 
 
-def _solve(
-    problem: Problem, method: Method, checks: Checks, level: Level | None
-) -> BearingCapacity:
-    situation = _situation(problem, checks)
-    base = _spread(situation.base, level.spread) if level and level.spread else situation.base
-    shape = method.shape(replace(situation, base=base))
-    if level and level.buried:
+def work_out(problem: Problem, checks: Checks, level: Level | None) -> BearingCapacity:
+    """Apply the equation to inputs that are arrays, and that have been checked."""
+    method, situation = METHODS[problem.method], _situation(problem, checks)
+    base = situation.base
+    if level is None or level.spread is None:
+        shape = method.shape(situation)
+    else:
+        base = _spread(base, level.spread)
+        shape = method.shape(replace(situation, base=base))
         # Sliding is on the founding soil; here the factors only fall to their least.
         situation = replace(
             situation, horizontal=np.minimum(situation.horizontal, _reach(situation))
@@ -180,7 +190,7 @@ def safe_pressures(
     }
 
 
-def _spread(base: Base, by: float) -> Base:
+def _spread(base: Base, by: Values) -> Base:
     width, length = base.width + by, None if base.length is None else base.length + by
     ratio = base.ratio if length is None else width / length
     return replace(base, least_side=base.least_side + by, width=width, length=length, ratio=ratio)

@@ -28,6 +28,8 @@ RECOMMENDED = {
 
 def with_design_strength(problem: Problem, factors: PartialFactors) -> Problem:
     """tan phi, c and su, each divided by its factor."""
+    if factors.tan_phi == factors.cohesion == factors.undrained == 1:
+        return problem
     if problem.undrained:
         return replace(problem, su_kpa=problem.su_kpa / factors.undrained)
     if problem.c_kpa is not None:

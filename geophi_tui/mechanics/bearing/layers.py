@@ -4,14 +4,22 @@ For two layers, punching is the method of Meyerhof and Hanna (1978). Its extensi
 taking the least of it and a 2:1 spread, is this project's own rule: see docs/methods.md.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache, reduce
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Values
-from geophi_tui.mechanics.bearing.capacity import BearingCapacity, Level, safe_pressures, solve
+from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.bearing.capacity import (
+    BearingCapacity,
+    Level,
+    as_arrays,
+    safe_pressures,
+    solve,
+    work_out,
+)
 from geophi_tui.mechanics.bearing.factors import METHODS, Friction
 from geophi_tui.mechanics.bearing.problem import Checks, Problem
 from geophi_tui.mechanics.profile import Profile, Stratum
@@ -25,13 +33,17 @@ _KS = {
     1.0: (3.1, 4.0, 5.5, 8.0, 12.2, 21.2, 39.7),
 }
 _ADHESION = {0.0: 0.61, 0.2: 0.79, 0.4: 0.91, 0.6: 0.97, 0.8: 1.0}
+_SOIL_KEYS = (
+    *("su_kpa", "c_kpa", "phi_deg", "void_ratio"),
+    *("unit_weight_kn_m3", "saturated_unit_weight_kn_m3"),
+)
 
 
 class Bed(NamedTuple):
-    """A stratum, and the footing's problem on its soil; None where that has no strength."""
+    """A stratum that has a strength, and a problem that holds its soil's values."""
 
     stratum: Stratum
-    problem: Problem | None
+    soil: Problem
 
 
 class Mechanism(NamedTuple):
@@ -45,74 +57,105 @@ class Mechanism(NamedTuple):
     spread: Values = 1.0
 
 
+@lru_cache(maxsize=256)
+def _ks_at_each_ratio(phi_deg: float) -> list[float]:
+    return [np.exp(np.interp(phi_deg, _PHI_DEG, np.log(row))) for row in _KS.values()]
+
+
 def punching_coefficient(phi_deg: float, ratio: Values) -> Values:
     """Ks: its logarithm is linear in phi, and itself linear in the ratio of the capacities."""
-    by_ratio = [np.exp(np.interp(phi_deg, _PHI_DEG, np.log(row))) for row in _KS.values()]
-    return np.interp(ratio, list(_KS), by_ratio)
+    return np.interp(ratio, list(_KS), _ks_at_each_ratio(phi_deg))
 
 
-def _strength(problem: Problem) -> tuple[float, float]:
-    return (problem.su_kpa, 0.0) if problem.undrained else (problem.c_kpa or 0.0, problem.phi_deg)
+def _strength(soil: Problem) -> tuple[float, float]:
+    return (soil.su_kpa, 0.0) if soil.undrained else (soil.c_kpa or 0.0, soil.phi_deg)
 
 
-def _surface_capacity(problem: Problem, width: Values) -> Values:
-    c, phi = _strength(problem)
-    factors = METHODS[problem.method].bearing(Friction(np.tan(np.radians(phi)), np.float64(phi)))
-    return c * factors.c + 0.5 * problem.unit_weight_kn_m3 * width * factors.gamma
+def _by_bed(values: Sequence[float], shape: tuple[int, ...]) -> Array:
+    """Put a value for each bed on a first axis, ahead of the axes that count the footings."""
+    return np.array(values, dtype=float).reshape(-1, *[1] * len(shape))
 
 
-def _side_shear(
-    beds: Sequence[Bed], lower: Problem, profile: Profile, depth: float, width: Values
-) -> Values:
-    """The sum of h (ca + σ'v Ks tan φ). A layer with no strength adds nothing."""
-    total: Values = 0.0
-    for stratum, problem in beds:
-        if problem is not None:
-            top, (c, phi) = max(stratum.top, depth), _strength(problem)
-            ratio = _surface_capacity(lower, width) / _surface_capacity(problem, width)
-            ratio = np.clip(np.nan_to_num(ratio, nan=1.0), 0, 1)
-            adhesion = c * np.interp(ratio, list(_ADHESION), list(_ADHESION.values()))
+def _surface_capacities(beds: Sequence[Bed], width: Array) -> Array:
+    """Return c Nc + γ B Nγ / 2 for each bed."""
+    strengths = zip(*(_strength(bed.soil) for bed in beds), strict=True)
+    c, phi = (_by_bed(values, width.shape) for values in strengths)
+    weight = _by_bed([bed.soil.unit_weight_kn_m3 for bed in beds], width.shape)
+    factors = METHODS[beds[0].soil.method].bearing(Friction(np.tan(np.radians(phi)), phi))
+    capacities: Array = c * factors.c + 0.5 * weight * width * factors.gamma
+    return capacities
+
+
+def _side_shears(beds: Sequence[Bed], profile: Profile, depth: float, width: Array) -> Array:
+    """Sum h (ca + σ'v Ks tan φ) over the beds above each bed but the first."""
+    capacities = _surface_capacities(beds, width)
+    sums = np.zeros((len(beds) - 1, *width.shape))
+    for index, (stratum, soil) in enumerate(beds[:-1]):
+        top, (c, phi) = max(stratum.top, depth), _strength(soil)
+        ratio = np.maximum(np.fmin(capacities[index + 1 :] / capacities[index], 1), 0)
+        shear = c * np.interp(ratio, list(_ADHESION), list(_ADHESION.values()))
+        if phi:
             stress = profile.vertical_stress((top + stratum.base) / 2)
-            friction = stress * punching_coefficient(phi, ratio) * np.tan(np.radians(phi))
-            total = total + (stratum.base - top) * (adhesion + friction)
-    return total
+            shear += stress * punching_coefficient(phi, ratio) * np.tan(np.radians(phi))
+        sums[index:] += (stratum.base - top) * shear
+    return sums
+
+
+def _buried_capacities(
+    problem: Problem, beds: Sequence[Bed], profile: Profile, depth: float, shape: tuple[int, ...]
+) -> Array:
+    """Return each bed's net capacity under the footing's own base, and under the spread one.
+
+    Beds that have the same kinds of value are worked out together, as one array.
+    """
+    alike: dict[tuple[str, ...], list[int]] = {}
+    for index, bed in enumerate(beds):
+        keys = tuple(key for key in _SOIL_KEYS if getattr(bed.soil, key) is not None)
+        alike.setdefault(keys, []).append(index)
+    capacities = np.empty((2, len(beds), *shape))
+    for keys, members in alike.items():
+        values: dict[str, Values] = dict.fromkeys(_SOIL_KEYS)
+        for key in keys:
+            values[key] = _by_bed([getattr(beds[index].soil, key) for index in members], shape)
+        together = replace(problem, **values)
+        tops = _by_bed([beds[index].stratum.top for index in members], shape)
+        overburden = profile.vertical_stress(tops, effective=not together.undrained)
+        level = Level(tops, overburden, spread=np.array([0 * tops, tops - depth]))
+        capacities[:, members] = work_out(together, Checks(sweep=True), level).q_ult_net_kpa
+    return np.maximum(capacities, 0)
+
+
+def _lower_mechanisms(
+    problem: Problem, own: BearingCapacity, beds: Sequence[Bed], profile: Profile, depth: float
+) -> Iterator[Mechanism]:
+    """Give punching and then spread, into each bed below the founding one."""
+    problem, shape = as_arrays(problem)
+    width, length = np.broadcast_to(own.effective_width_m, shape), own.effective_length_m
+    r = float(problem.shape == "circle") if length is None else width / length
+    lower = beds[1:]
+    below = _by_bed([bed.stratum.top - depth for bed in lower], shape)
+    direct, wider = _buried_capacities(problem, lower, profile, depth, shape)
+    shear = 2 * (1 + r) / width * _side_shears(beds, profile, depth, width)
+    spread = (1 + below / width) * (1 + below * r / width)
+    for n, (stratum, _) in enumerate(lower):
+        yield Mechanism(stratum, "punching", direct[n] + shear[n], direct[n], shear[n])
+        yield Mechanism(stratum, "spread", spread[n] * wider[n], wider[n], spread=spread[n])
 
 
 def solve_layers(
-    beds: Sequence[Bed], profile: Profile, depth: float, checks: Checks
+    problem: Problem, beds: Sequence[Bed], profile: Profile, depth: float, checks: Checks
 ) -> tuple[BearingCapacity, list[Mechanism]]:
-    """`beds` start with the founding one. The factors and terms are that soil's."""
+    """Return the least capacity of all the mechanisms, and each of those.
 
-    def level(problem: Problem, at: float, spread: float = 0.0) -> Level:
-        overburden = profile.vertical_stress(at, effective=not problem.undrained)
-        return Level(at, overburden, spread, buried=at > depth)
-
-    stratum, founding = beds[0]
-    assert founding
-    own = solve(founding, checks, level(founding, depth))
-    mechanisms = [Mechanism(stratum, "founding", own.q_ult_net_kpa, own.q_ult_net_kpa)]
-    width, length = own.effective_width_m, own.effective_length_m
+    `problem` is the footing on the first of the `beds`. The factors and terms are that soil's.
+    """
+    overburden = profile.vertical_stress(depth, effective=not problem.undrained)
+    own = solve(problem, checks, Level(depth, overburden))
+    mechanisms = [Mechanism(beds[0].stratum, "founding", own.q_ult_net_kpa, own.q_ult_net_kpa)]
     with np.errstate(all="ignore"):
-        r = float(founding.shape == "circle") if length is None else width / length
-        for index, (stratum, problem) in enumerate(beds[1:], 1):
-            if problem is None:
-                continue
-            below = stratum.top - depth
-            direct, wider = (
-                np.maximum(
-                    solve(
-                        problem, Checks(sweep=True), level(problem, stratum.top, by)
-                    ).q_ult_net_kpa,
-                    0,
-                )
-                for by in (0.0, below)
-            )
-            shear = 2 * (1 + r) / width * _side_shear(beds[:index], problem, profile, depth, width)
-            spread = (1 + below / width) * (1 + below * r / width)
-            mechanisms.append(Mechanism(stratum, "punching", direct + shear, direct, shear))
-            mechanisms.append(Mechanism(stratum, "spread", spread * wider, wider, spread=spread))
-        net = np.min(np.broadcast_arrays(*(each.net_kpa for each in mechanisms)), axis=0)
+        if len(beds) > 1:
+            mechanisms += _lower_mechanisms(problem, own, beds, profile, depth)
+        net = reduce(np.minimum, (each.net_kpa for each in mechanisms))
         net = net if np.ndim(net) else float(net)
-        return replace(
-            own, **safe_pressures(founding, net, own.overburden_kpa, own.effective_area_m2)
-        ), mechanisms
+        pressures = safe_pressures(problem, net, own.overburden_kpa, own.effective_area_m2)
+    return replace(own, **pressures), mechanisms

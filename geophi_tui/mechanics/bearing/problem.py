@@ -68,7 +68,7 @@ class Checks:
         self.valid: Values = np.True_
 
     def require(self, holds: Values, code: CalculationCode, message: str) -> None:
-        if code in self.waived or np.all(holds):
+        if code in self.waived or np.asarray(holds).all():
             return
         if self.sweep:
             self.valid = self.valid & holds
