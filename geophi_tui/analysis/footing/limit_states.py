@@ -73,7 +73,7 @@ class Trial:
         head = np.maximum(self.depth - problem.ground.water_depth, 0)
         self.uplift = WATER_KN_M3 * head * self.plan_area
         self._loads: dict[str, BaseLoads] = {}
-        self._solved: dict[tuple[Term, str], Solved] = {}
+        self.solutions: dict[tuple[Term, str], Solved] = {}
 
     def loads(self, combination: str = UNFACTORED) -> BaseLoads:
         if combination not in self._loads:
@@ -88,7 +88,8 @@ class Trial:
             )
         return self._loads[combination]
 
-    def _problem(self, term: Term, combination: str) -> Problem:
+    def problem(self, term: Term, combination: str) -> Problem:
+        """Return the bearing problem with its size, its loads and its design strength."""
         factors = self.design.partial_factors[combination]
         problem = with_design_strength(self.design.problems[term], factors)
         problem = replace(problem, width_m=self.width, depth_m=self.depth)
@@ -105,12 +106,12 @@ class Trial:
         )
 
     def solved(self, term: Term, combination: str = UNFACTORED) -> Solved:
-        if (term, combination) not in self._solved:
-            problem = self._problem(term, combination)
+        if (term, combination) not in self.solutions:
+            problem = self.problem(term, combination)
             checks = Checks(sweep=True, waived=waived(self.design, combination))
             capacity, _ = self.design.solve(problem, term, combination, checks)
-            self._solved[term, combination] = Solved(problem, capacity, checks.valid)
-        return self._solved[term, combination]
+            self.solutions[term, combination] = Solved(problem, capacity, checks.valid)
+        return self.solutions[term, combination]
 
     def bearing(self, term: Term, combination: str = UNFACTORED) -> Run:
         """The load against the safe load or, with partial factors, Vd against Rd."""
@@ -145,7 +146,7 @@ class Trial:
     def _on_base(self, combination: str) -> Values:
         checks = Checks(sweep=True)
         with np.errstate(all="ignore"):
-            effective_base(self._problem(next(iter(self.design.problems)), combination), checks)
+            effective_base(self.problem(next(iter(self.design.problems)), combination), checks)
         return checks.valid & (self.loads(combination).effective >= 0)
 
     @cached_property

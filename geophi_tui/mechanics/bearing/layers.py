@@ -6,7 +6,8 @@ taking the least of it and a 2:1 spread, is this project's own rule: see docs/me
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache, reduce
+from functools import reduce
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -32,6 +33,7 @@ _KS = {
     0.4: (2.3, 2.6, 3.3, 4.9, 7.1, 11.1, 19.2),
     1.0: (3.1, 4.0, 5.5, 8.0, 12.2, 21.2, 39.7),
 }
+_LOG_KS = {ratio: np.log(row) for ratio, row in _KS.items()}
 _ADHESION = {0.0: 0.61, 0.2: 0.79, 0.4: 0.91, 0.6: 0.97, 0.8: 1.0}
 _SOIL_KEYS = (
     *("su_kpa", "c_kpa", "phi_deg", "void_ratio"),
@@ -40,7 +42,10 @@ _SOIL_KEYS = (
 
 
 class Bed(NamedTuple):
-    """A stratum that has a strength, and a problem that holds its soil's values."""
+    """A stratum that has a strength, and a problem that holds its soil's values.
+
+    The strengths may be arrays, if those of every bed have one shape.
+    """
 
     stratum: Stratum
     soil: Problem
@@ -57,23 +62,24 @@ class Mechanism(NamedTuple):
     spread: Values = 1.0
 
 
-@lru_cache(maxsize=256)
-def _ks_at_each_ratio(phi_deg: float) -> list[float]:
-    return [np.exp(np.interp(phi_deg, _PHI_DEG, np.log(row))) for row in _KS.values()]
-
-
-def punching_coefficient(phi_deg: float, ratio: Values) -> Values:
+def punching_coefficient(phi_deg: Values, ratio: Values) -> Values:
     """Ks: its logarithm is linear in phi, and itself linear in the ratio of the capacities."""
-    return np.interp(ratio, list(_KS), _ks_at_each_ratio(phi_deg))
+    at = {each: np.exp(np.interp(phi_deg, _PHI_DEG, logs)) for each, logs in _LOG_KS.items()}
+    rises = ((at[b] - at[a]) * np.interp(ratio, (a, b), (0, 1)) for a, b in pairwise(at))
+    return sum(rises, at[0.0])
 
 
-def _strength(soil: Problem) -> tuple[float, float]:
-    return (soil.su_kpa, 0.0) if soil.undrained else (soil.c_kpa or 0.0, soil.phi_deg)
+def _strength(soil: Problem) -> tuple[Values, Values]:
+    """Return c and φ."""
+    if soil.undrained:
+        return soil.su_kpa, 0 * soil.su_kpa
+    return 0 * soil.phi_deg if soil.c_kpa is None else soil.c_kpa, soil.phi_deg
 
 
-def _by_bed(values: Sequence[float], shape: tuple[int, ...]) -> Array:
+def _by_bed(values: Sequence[Values], shape: tuple[int, ...]) -> Array:
     """Put a value for each bed on a first axis, ahead of the axes that count the footings."""
-    return np.array(values, dtype=float).reshape(-1, *[1] * len(shape))
+    stacked = np.array(values, dtype=float)
+    return stacked.reshape(len(values), *[1] * (len(shape) + 1 - stacked.ndim), *stacked.shape[1:])
 
 
 def _surface_capacities(beds: Sequence[Bed], width: Array) -> Array:
@@ -94,7 +100,7 @@ def _side_shears(beds: Sequence[Bed], profile: Profile, depth: float, width: Arr
         top, (c, phi) = max(stratum.top, depth), _strength(soil)
         ratio = np.maximum(np.fmin(capacities[index + 1 :] / capacities[index], 1), 0)
         shear = c * np.interp(ratio, list(_ADHESION), list(_ADHESION.values()))
-        if phi:
+        if not soil.undrained:
             stress = profile.vertical_stress((top + stratum.base) / 2)
             shear += stress * punching_coefficient(phi, ratio) * np.tan(np.radians(phi))
         sums[index:] += (stratum.base - top) * shear

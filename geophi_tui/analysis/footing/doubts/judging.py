@@ -15,6 +15,7 @@ from geophi_tui.analysis.footing.doubts.questions import (
     Weakness,
 )
 from geophi_tui.analysis.footing.doubts.retrial import Retrial, Use
+from geophi_tui.analysis.footing.doubts.together import trials_of
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE
 from geophi_tui.text.display import percent
@@ -60,14 +61,15 @@ def _judge(here: Assessment, questions: Sequence[Question]) -> Judgement:
     if not questions:
         return judgement
     retrial = Retrial(here)
-    for question in questions:
-        _try(question, retrial, judgement)
+    trials = trials_of([question.lowered for question in questions], here.width)
+    for question, trial in zip(questions, trials, strict=True):
+        _weigh(question, retrial.worsened(trial), retrial, judgement)
     judgement.to_settle.sort(key=lambda thing: thing.utilisation or 0.0, reverse=True)
     return judgement
 
 
-def _try(question: Question, retrial: Retrial, judgement: Judgement) -> None:
-    worsened, weaknesses = retrial.worsened(question.lowered), question.weaknesses
+def _weigh(question: Question, worsened: list[Use], retrial: Retrial, judgement: Judgement) -> None:
+    weaknesses = question.weaknesses
     telling = list(filter(retrial.matters, worsened))
     worst = worsened[0] if worsened else None
     lead = _behind(worst, weaknesses)[0] if worst else weaknesses[0]

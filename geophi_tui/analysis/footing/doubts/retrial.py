@@ -48,9 +48,9 @@ class Retrial:
         alike = (use for use in self._before if use.check == check and term in (None, use.term))
         return max((use.utilisation for use in alike), default=0.0)
 
-    def worsened(self, design: Design) -> list[Use]:
-        """List the checks that another design makes worse, the worst first."""
-        uses = self._uses(Trial(design, self.here.width))
+    def worsened(self, trial: Trial) -> list[Use]:
+        """List the checks that are worse in a trial of another design, the worst first."""
+        uses = self._uses(trial)
         worse = (u for u in uses if u.utilisation > self._was(u.check, u.term) + _UNCHANGED)
         return sorted(worse, key=lambda use: (self.matters(use), use.utilisation), reverse=True)
 
