@@ -1,13 +1,13 @@
 """Results on demand, each worked out again only when something that it depends on has changed."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from msgspec.structs import replace
 
 from geophi_tui.analysis.correlation.quantities import values_of
-from geophi_tui.analysis.diagnostics import Findings, Note
+from geophi_tui.analysis.diagnostics import Note
 from geophi_tui.analysis.ground.boreholes import (
     BoreholeResult,
     Logged,
@@ -20,7 +20,6 @@ from geophi_tui.analysis.shear.result import ShearResult, SoilFacts, analyse_tes
 from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.project.patterns import resolved
 from geophi_tui.project.records import (
-    TABLES,
     Borehole,
     Correlation,
     Footing,
@@ -45,11 +44,21 @@ class Analysis:
     """Set `project` after an edit; ask for any record's result at any time.
 
     Footings and correlations need numpy, so their modules load when first asked for.
+
+    Each result is kept with the inputs that it came from, and is used only if those still match.
+    Threads can therefore share the results, each through its own `of`, and none is given one that
+    is out of date.
     """
 
     def __init__(self, project: Project) -> None:
         self.project = project
         self._results: dict[tuple[str, ...], tuple[tuple[Any, ...], Any]] = {}
+
+    def of(self, project: Project) -> "Analysis":
+        """Return an analysis of another version of the project, which shares these results."""
+        other = Analysis(project)
+        other._results = self._results
+        return other
 
     def _cached(self, key: tuple[str, ...], work: Callable[..., T], *inputs: Any) -> T:
         entry = self._results.get(key)
@@ -241,11 +250,6 @@ class Analysis:
 
     def result(self, table: Table, record: Any) -> Any:
         return getattr(self, table)(record)
-
-    def all(self) -> Iterator[tuple[Table, Any, Findings]]:
-        for table in TABLES:
-            for record in getattr(self.project, table):
-                yield table, record, self.result(table, record)
 
 
 def _facts_by_name(soils: tuple[Soil, ...]) -> dict[str, SoilFacts]:

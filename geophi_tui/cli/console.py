@@ -3,12 +3,18 @@
 import shutil
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
+from rich.cells import cell_len, set_cell_size
 
 from geophi_tui.text.charset import Charset, needs_ascii
+from geophi_tui.text.progress import NamedProgress
+
+_QUIET_SECONDS = 1.0
+_SECONDS_APART = 0.1
 
 ascii_option = click.option(
     "--ascii/--no-ascii",
@@ -33,14 +39,20 @@ def complain(text: str) -> None:
     click.echo(charset()(text), err=True)
 
 
-def progress_line() -> Callable[[str, float], None]:
-    """A line that a terminal shows once the work has run for a second."""
-    start = time.monotonic()
+@contextmanager
+def progress_line() -> Iterator[NamedProgress]:
+    """Show progress at a terminal once the work has run for a second, and then wipe the line."""
+    due, shown = time.monotonic() + _QUIET_SECONDS, ""
 
     def show(name: str, share: float) -> None:
-        if sys.stderr.isatty() and time.monotonic() - start > 1:
-            click.echo(
-                f"\r{share:4.0%} {charset()(name)[:50]:50} ctrl+c cancels\r", nl=False, err=True
-            )
+        nonlocal due, shown
+        if time.monotonic() >= due and sys.stderr.isatty():
+            due = time.monotonic() + _SECONDS_APART
+            shown = f"{share:4.0%} {set_cell_size(charset()(name), 50)} ctrl+c cancels"
+            click.echo(f"\r{shown}\r", nl=False, err=True)
 
-    return show
+    try:
+        yield show
+    finally:
+        if shown:
+            click.echo(f"\r{' ' * cell_len(shown)}\r", nl=False, err=True)

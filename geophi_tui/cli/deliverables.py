@@ -1,7 +1,7 @@
 """`geophi report`, `geophi certificate` and `geophi export`."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
@@ -20,6 +20,7 @@ from geophi_tui.report.paper.certificate import certificates
 from geophi_tui.report.paper.report import report
 from geophi_tui.report.paper.writing import SUFFIXES, written
 from geophi_tui.text.errors import InputError, suggestion
+from geophi_tui.text.progress import NamedProgress
 
 
 def _check_output(output: Path, *suffixes: str) -> None:
@@ -27,13 +28,15 @@ def _check_output(output: Path, *suffixes: str) -> None:
         raise click.BadParameter(f"the name must end in {' or '.join(suffixes)}", param_hint="-o")
 
 
-def _write(blocks: Sequence[Block], output: Path, project: Path) -> None:
-    show = progress_line()
-    data = written(
-        blocks, output, partial(show, output.name), lambda text: complain(f"Warning: {text}")
-    )
+def _write(build: Callable[[NamedProgress], Iterable[Block]], output: Path, project: Path) -> None:
+    warnings: list[str] = []
+    with progress_line() as progress:
+        blocks = list(build(progress))
+        data = written(blocks, output, partial(progress, output.name), warnings.append)
+    for warning in warnings:
+        complain(f"Warning: {warning}")
     write_output(output, data, project)
-    complain(f"Wrote {output}".ljust(72 * sys.stderr.isatty()))
+    complain(f"Wrote {output}")
 
 
 @click.command("certificate")
@@ -48,7 +51,7 @@ def certificate_command(project: Path, output: Path, only: tuple[str, ...]) -> N
     for name in set(only) - set(names):
         raise InputError(f"no test is called '{name}'{suggestion(name, names)}")
     tests = [test for test in analysis.project.test if not only or test.id in only]
-    _write(certificates(analysis, tests), output, project)
+    _write(lambda progress: certificates(analysis, tests), output, project)
     finish(analysis, lambda record: any(record is test for test in tests))
 
 
@@ -66,7 +69,7 @@ def report_command(project: Path, output: Path, only: tuple[str, ...]) -> None:
     _check_output(output, *SUFFIXES)
     analysis, data = read_project(project)
     subjects = accounts.subjects_named(analysis, only) if only else accounts.every_subject(analysis)
-    _write(list(report(analysis, subjects, project.name, data)), output, project)
+    _write(partial(report, analysis, subjects, project.name, data), output, project)
     finish(analysis, lambda record: not only or any(record is chosen for _, chosen in subjects))
 
 
@@ -102,7 +105,9 @@ def export_command(project: Path, output: Path, **sent: str | None) -> None:
         raise click.UsageError("the project ID, producer, recipient and status are only for AGS")
     analysis, _ = read_project(project)
     if is_csv:
-        write_output(output, as_csv(analysis), project)
+        with progress_line() as progress:
+            table = as_csv(analysis, progress)
+        write_output(output, table, project)
         complain(f"Wrote {output}")
         finish(analysis)
     if sys.stdin and sys.stdin.isatty():

@@ -182,7 +182,8 @@ def _import(session: Session, sources: list[Source], options: Options) -> Outcom
         raise InputError(f"{session.read_only}; import there, or wait until it is closed")
     if session.restored:
         raise InputError(f"{session.title} has unsaved edits; open it, and save or discard them")
-    outcome = import_sources(sources, options.into(session.project), progress_line())
+    with progress_line() as progress:
+        outcome = import_sources(sources, options.into(session.project), progress)
     if outcome.other_site and sys.stdin.isatty() and sys.stderr.isatty():
         click.confirm(charset()(f"{outcome.other_site}. Import it?"), abort=True, err=True)
     if outcome.project is not session.project or session.file_bytes is None:

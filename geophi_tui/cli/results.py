@@ -14,9 +14,11 @@ from geophi_tui.cli.console import (
     complain,
     page_width,
     path_type,
+    progress_line,
     project_argument,
 )
 from geophi_tui.project.decoding import read_bytes
+from geophi_tui.project.records import TABLES
 from geophi_tui.project.storage.journal import journal_path
 from geophi_tui.project.storage.outputs import write_output
 from geophi_tui.project.storage.session import parse_project
@@ -36,12 +38,12 @@ def read_project(path: Path) -> tuple[Analysis, bytes]:
 
 
 def finish(analysis: Analysis, counts: Callable[[object], bool] = lambda record: True) -> None:
-    """Name each record's errors, and exit with 1 if there are any."""
+    """Name the errors of each record that `counts`, and exit with 1 if there are any."""
     errors = [
         f"Error: {table} {record.id}: {note.message}"
-        for table, record, result in analysis.all()
-        for note in result.errors
-        if counts(record)
+        for table in TABLES
+        for record in filter(counts, getattr(analysis.project, table))
+        for note in analysis.result(table, record).errors
     ]
     for error in errors:
         complain(error)
@@ -60,10 +62,14 @@ def calc_command(project: Path, as_json: bool, ascii_only: bool | None) -> None:
     """Print every result of PROJECT."""
     analysis, _ = read_project(project)
     if as_json:
-        print_json(results_of(analysis))
+        with progress_line() as progress:
+            results = results_of(analysis, progress)
+        print_json(results)
     elif subjects := accounts.every_subject(analysis):
-        blocks = document.results(analysis, subjects)
-        click.echo(text.as_text(blocks, page_width(), charset(ascii_only)), nl=False)
+        with progress_line() as progress:
+            blocks = document.results(analysis, subjects, progress)
+            printed = text.as_text(blocks, page_width(), charset(ascii_only))
+        click.echo(printed, nl=False)
     else:
         complain(f"{project} has no records yet")
     finish(analysis)

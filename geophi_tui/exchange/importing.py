@@ -1,6 +1,6 @@
 """A whole import: several files read and added to a project. A bad file costs only itself."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,12 +11,10 @@ from geophi_tui.exchange.questions import UnclearError
 from geophi_tui.exchange.readers import Source, read_source
 from geophi_tui.exchange.summary import Message, Outcome, not_imported
 from geophi_tui.text.errors import InputError
-
-FileProgress = Callable[[str, float], None]
-"""Progress callback, given the name of the file and the fraction of the import that is done."""
+from geophi_tui.text.progress import NamedProgress
 
 
-def import_sources(sources: Sequence[Source], options: Options, progress: FileProgress) -> Outcome:
+def import_sources(sources: Sequence[Source], options: Options, progress: NamedProgress) -> Outcome:
     """Return the project of the options with the files added, or raise a question or an error."""
     batches: list[Batch] = []
     faults: dict[str, InputError] = {}

@@ -9,6 +9,7 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.report.json import Data, results_of
 from geophi_tui.text.charset import visible
 from geophi_tui.text.numbers import plain
+from geophi_tui.text.progress import NamedProgress, unwatched
 
 _CHECKS = ("bearing", "sliding", "overturning", "flotation", "settlement")
 _COEFFICIENTS = ("constant", "x_coefficient", "x2_coefficient")
@@ -41,8 +42,7 @@ def _prefixed(prefix: str, data: Data | None) -> Data:
     return {f"{prefix}_{key}": value for key, value in (data or {}).items()}
 
 
-def _rows(analysis: Analysis) -> Iterator[Data]:
-    data = results_of(analysis)
+def _rows(data: Data) -> Iterator[Data]:
     for test in data["tests"]:
         row = {"record": "test", **test, **(test["effective"] or {}), **(test["plane"] or {})}
         for name in ("total", "residual", "reported"):
@@ -104,11 +104,11 @@ def _cell(value: Any) -> str:
     return "" if value is None else safe_cell(value) if isinstance(value, str) else plain(value)
 
 
-def as_csv(analysis: Analysis) -> bytes:
+def as_csv(analysis: Analysis, progress: NamedProgress = unwatched) -> bytes:
     """UTF-8 with a byte-order mark, without which Excel misreads it."""
     output = io.StringIO()
     writer = csv.writer(output, quoting=csv.QUOTE_ALL)
     writer.writerow(COLUMNS)
-    rows = map(_by_level, _rows(analysis))
+    rows = map(_by_level, _rows(results_of(analysis, progress)))
     writer.writerows([_cell(row.get(name)) for name in COLUMNS] for row in rows)
     return output.getvalue().encode("utf-8-sig")

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.report.accounts import KINDS, Subject, account_of
+from geophi_tui.report.accounts import KINDS, Subject, account_of, name_of
 from geophi_tui.report.blocks import Block, Heading
+from geophi_tui.text.progress import NamedProgress, reporting, unwatched
 
 _KIND_NAMES = {
     "planes": "",
@@ -12,9 +13,11 @@ _KIND_NAMES = {
 }
 
 
-def results(analysis: Analysis, subjects: Sequence[Subject]) -> Iterator[Block]:
+def results(
+    analysis: Analysis, subjects: Sequence[Subject], progress: NamedProgress = unwatched
+) -> Iterator[Block]:
     """Each result with its working."""
-    for kind, record in subjects:
+    for kind, record in reporting(subjects, progress, name_of):
         account = account_of(analysis, kind, record)
         yield Heading(_KIND_NAMES[kind] + account.title, 2)
         yield from account.summary + account.notes

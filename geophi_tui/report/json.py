@@ -16,6 +16,7 @@ from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.mechanics.envelope import Envelope, Strength
 from geophi_tui.project.records import Project
 from geophi_tui.text.display import Display
+from geophi_tui.text.progress import NamedProgress, reporting, unwatched
 
 if TYPE_CHECKING:
     from geophi_tui.analysis.correlation.result import CorrelationResult
@@ -33,8 +34,9 @@ def calculate(project: Project) -> Data:
     return results_of(Analysis(project))
 
 
-def results_of(analysis: Analysis) -> Data:
+def results_of(analysis: Analysis, progress: NamedProgress = unwatched) -> Data:
     project, study = analysis.project, analysis.planes()
+    footings = reporting(project.footing, progress, lambda footing: footing.id)
     data = {
         "format": JSON_FORMAT,
         "tests": [_test(result) for result in analysis.tests()],
@@ -45,7 +47,7 @@ def results_of(analysis: Analysis) -> Data:
         },
         "soils": [_soil(analysis.soil(soil)) for soil in project.soil],
         "boreholes": [_borehole(analysis.borehole(hole)) for hole in project.borehole],
-        "footings": [_footing(analysis.footing(footing)) for footing in project.footing],
+        "footings": [_footing(analysis.footing(footing)) for footing in footings],
         "correlations": [_correlation(analysis.correlation(c)) for c in project.correlation],
     }
     cleaned: Data = _finite(data)

@@ -26,6 +26,7 @@ from geophi_tui.report.paper.certificate import main_figures
 from geophi_tui.report.paper.schedule import schedule, sheets
 from geophi_tui.report.shear import title_of
 from geophi_tui.text.display import NONE, Display
+from geophi_tui.text.progress import NamedProgress, reporting, unwatched
 from geophi_tui.text.units import Kind
 from geophi_tui.version import __version__
 
@@ -128,11 +129,16 @@ def _summary(
 
 
 def report(
-    analysis: Analysis, subjects: Sequence[Subject], file_name: str, file_bytes: bytes
+    analysis: Analysis,
+    subjects: Sequence[Subject],
+    file_name: str,
+    file_bytes: bytes,
+    progress: NamedProgress = unwatched,
 ) -> Iterator[Block]:
     project, settings = analysis.project, analysis.project.project
+    asked_footings = [record for kind, record in subjects if kind == "footing"]
+    results = list(map(analysis.footing, reporting(asked_footings, progress, lambda f: f.id)))
     display, sources = Display(settings.units), _sources(analysis, subjects)
-    results = (analysis.footing(record) for kind, record in subjects if kind == "footing")
     footings = [result for result in results if not result.is_pattern]
     yield Heading(settings.name or file_name, 1)
     facts = {
@@ -154,20 +160,19 @@ def report(
     rest = [s for kind in ("correlation", "planes", "test") for s in subjects if s[0] == kind]
     methods: dict[str, None] = {}
     for part in (ground, rest):
-        for subject in part:
+        for subject in reporting(part, progress, name_of):
             account = account_of(analysis, *subject)
             methods |= dict.fromkeys(account.method)
             yield from _section(subject, account, analysis)
         if part is ground:
-            yield from sheets(footings, display)
+            yield from sheets(footings, display, progress)
     asked = {record.id for kind, record in subjects if kind == "test"}
     if supporting := [t for t in project.test if t.id in sources["test"] - asked]:
         yield Heading("Supporting tests", 2)
         yield _tests(analysis, list(map(analysis.test, supporting)), display)
-    for subject in [
-        *(s for s in subjects if s[0] == "footing"),
-        *(("test", test) for test in supporting),
-    ]:
+    others: list[Subject] = [("footing", footing) for footing in asked_footings]
+    others += [("test", test) for test in supporting]
+    for subject in reporting(others, progress, lambda subject: "Methods"):
         methods |= dict.fromkeys(account_of(analysis, *subject).method)
     for paragraph in _set_as_equations(footings):
         methods.pop(paragraph, None)

@@ -21,6 +21,7 @@ from geophi_tui.report.ground_values import layer_values
 from geophi_tui.report.paper.calculation import calculation
 from geophi_tui.report.verdicts import check_name, other_warnings, provisos, usage
 from geophi_tui.text.display import NONE, Display
+from geophi_tui.text.progress import NamedProgress, reporting
 from geophi_tui.text.units import Kind
 
 STRESS, LENGTH = Kind.STRESS, Kind.LENGTH
@@ -184,7 +185,9 @@ def _others(results: Sequence[FootingResult], display: Display) -> Iterator[Bloc
     )
 
 
-def sheets(results: Sequence[FootingResult], display: Display) -> Iterator[Block]:
+def sheets(
+    results: Sequence[FootingResult], display: Display, progress: NamedProgress
+) -> Iterator[Block]:
     """Of footings that follow one pattern on the same ground, the fullest is worked in full."""
     groups: dict[tuple[object, ...], list[FootingResult]] = defaultdict(list)
     for result in results:
@@ -194,7 +197,7 @@ def sheets(results: Sequence[FootingResult], display: Display) -> Iterator[Block
             if f.like
             else (f.id,)
         ].append(result)
-    for group in groups.values():
+    for group in reporting(list(groups.values()), progress, lambda g: f"Sheet of {g[0].record.id}"):
         yield from _sheet(
             max(
                 group,
