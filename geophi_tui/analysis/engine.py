@@ -30,6 +30,7 @@ from geophi_tui.project.records import (
     Table,
 )
 from geophi_tui.project.records.footing import StrengthUse
+from geophi_tui.text.display import Display
 from geophi_tui.text.errors import InputError
 
 if TYPE_CHECKING:
@@ -59,6 +60,11 @@ class Analysis:
         other = Analysis(project)
         other._results = self._results
         return other
+
+    @property
+    def display(self) -> Display:
+        """The units that the project is shown in."""
+        return Display(self.project.project.units)
 
     def _cached(self, key: tuple[str, ...], work: Callable[..., T], *inputs: Any) -> T:
         entry = self._results.get(key)
@@ -174,6 +180,13 @@ class Analysis:
 
     def resolved(self, footing: Footing) -> Footing:
         return resolved(footing, lambda name: self.find("footing", name))
+
+    def with_pattern(self, footing: Footing) -> Footing:
+        """Return a footing with what it takes from others or, if a link is broken, as it is."""
+        try:
+            return self.resolved(footing)
+        except InputError:
+            return footing
 
     def followers(self, footing: Footing) -> list[Footing]:
         return [other for other in self.project.footing if other.like == footing.id]

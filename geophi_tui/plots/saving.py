@@ -11,11 +11,17 @@ from geophi_tui.text.errors import InputError
 TEXT_SIZE = (100, 30)
 
 
-def figure_file(figure: Figure, path: Path, charset: Charset) -> bytes:
-    """Text, SVG or PNG, as the file's name says."""
+def kind_of_file(path: Path) -> str:
+    """Return "txt", "svg" or "png", or refuse the name."""
     kind = path.suffix.lower().lstrip(".")
     if kind not in ("txt", "svg", "png"):
         raise InputError(f"{path.name}: a plot is saved as .txt, .svg or .png")
+    return kind
+
+
+def figure_file(figure: Figure, path: Path, charset: Charset) -> bytes:
+    """Text, SVG or PNG, as the file's name says."""
+    kind = kind_of_file(path)
     if figure.blank:
         raise InputError(figure.empty)
     return (

@@ -117,7 +117,7 @@ class Page(NamedTuple):
     name: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Account:
     """All there is to show of one result.
 

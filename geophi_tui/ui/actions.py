@@ -8,11 +8,12 @@ from typing import Any, Generic
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.commands import (
     cells,
+    copying,
     files,
     ground,
-    later,
     linking,
     moving,
+    outputs,
     readings,
     records,
     settings,
@@ -33,7 +34,7 @@ class Action(Generic[S]):
     """`hint` is its word in the footer. A key that types a character works only outside the grids.
 
     `on` limits it to some screens, `when` to some of the time, and `on_record` to when there is a
-    record.
+    record. One that is `on_result` waits until that record's result is known.
     """
 
     name: str
@@ -45,6 +46,7 @@ class Action(Generic[S]):
     on: tuple[type[S], ...] = ()
     when: Callable[[S], object] = lambda screen: True
     on_record: bool = True
+    on_result: bool = False
 
     def available(self, screen: Any) -> bool:
         return (not self.on or isinstance(screen, self.on)) and bool(self.when(screen))
@@ -52,7 +54,10 @@ class Action(Generic[S]):
     def perform(self, screen: S) -> None:
         if self.on_record and not screen.records:
             raise InputError("There is nothing here yet; n adds a record")
-        self.run(screen)
+        if self.on_result and screen.records:
+            screen.once_known(partial(self.run, screen))
+        else:
+            self.run(screen)
 
     @property
     def key_names(self) -> str:
@@ -95,31 +100,35 @@ _correlate = partial(Action[CorrelateScreen], on=(CorrelateScreen,))
 # The footer shows them in this order.
 # fmt: off
 _ALL: tuple[Action[Any], ...] = (
-    _anywhere("help", "Help and formulas", _show_help, keys=("f1", "?"), hint="Help"),
+    _anywhere("help", "Help and formulas", _show_help, keys=("f1", "?"), hint="Help",
+              on_result=True),
     *map(_to_screen, SCREENS),
     _anywhere("back", "Back to the list; clear the search", moving.back, keys=("escape",),
               hint="Back"),
     _anywhere("new", "New record", records.new, keys=("n", "ctrl+n"), hint="New"),
     Action("edit", "Edit the record", moving.edit, keys=("enter", "right"), hint="Edit",
-           when=lambda screen: not screen.grid and screen.pane != "to_settle"),
+           when=lambda screen: not screen.grid and screen.state.pane != "to_settle"),
     _footings("settle", "Go to the field that settles this thing", settling.settle,
-              keys=("enter",), hint="Settle", when=lambda screen: screen.pane == "to_settle"),
+              keys=("enter",), hint="Settle",
+              when=lambda screen: screen.state.pane == "to_settle"),
     _footings("to_settle", "Go to the things to settle", settling.enter_list, keys=("g",),
-              hint="To settle"),
+              hint="To settle", on_result=True),
     Action("details", "Edit its name and details", moving.details, keys=("e",), hint="Details"),
     Action("next_pane", "Next pane", moving.next_pane, keys=("tab", "ctrl+t"), hint="Next pane"),
     _tests("next_specimen", "Readings of the next specimen", readings.next_specimen,
-           keys=("ctrl+r",), hint="Next specimen", when=lambda screen: screen.part),
+           keys=("ctrl+r",), hint="Next specimen",
+           when=lambda screen: screen.state.specimen is not None),
     _tests("readings", "Raw readings", readings.open_readings, keys=("r", "ctrl+r"),
            hint="Readings"),
     _tests("sheet", "Type loads, masses or consolidation", readings.sheet_columns,
            keys=("s", "ctrl+w"), hint="Sheet"),
-    _tests("certificate", "Certificate of the test", later.certificate, keys=("t", "f11"),
+    _tests("certificate", "Certificate of the test", outputs.certificate, keys=("t", "f11"),
            hint="Certificate"),
     _tests("columns", "Choose the columns of readings", readings.choose_columns),
     _tests("criterion", "Failure criterion", readings.criterion, keys=("c",)),
-    _tests("pick", "Pick failure on the curve", readings.pick, keys=("k", "f10"), hint="Pick"),
-    _tests("mend", "Mend what it warns of", readings.mend, keys=("m",)),
+    _tests("pick", "Pick failure on the curve", readings.pick, keys=("k", "f10"), hint="Pick",
+           on_result=True),
+    _tests("mend", "Mend what it warns of", readings.mend, keys=("m",), on_result=True),
     Action("pool", "Choose the soil's tests", linking.pool, keys=("t",), hint="Tests",
            on=(SoilsScreen,)),
     Action[AnyScreen]("footing", "New footing on this", linking.footing, keys=("f",),
@@ -128,8 +137,8 @@ _ALL: tuple[Action[Any], ...] = (
            on=(SoilsScreen,)),
     Action("split_soil", "Split the soil at a depth", ground.split_soil, keys=("s",), hint="Split",
            on=(SoilsScreen,)),
-    _ground("spts", "SPTs", partial(moving.other_table, part="spt"), keys=("s",), hint="SPTs"),
-    _ground("lab", "Index, density and mv results", partial(moving.other_table, part="lab"),
+    _ground("spts", "SPTs", partial(moving.other_table, name="spt"), keys=("s",), hint="SPTs"),
+    _ground("lab", "Index, density and mv results", partial(moving.other_table, name="lab"),
             keys=("l",)),
     _ground("beside", "Holes side by side", ground.beside, keys=("b",), hint="Beside"),
     _ground("struck", "Design for the highest water seen", ground.design_for_strikes, keys=("a",),
@@ -139,26 +148,27 @@ _ALL: tuple[Action[Any], ...] = (
     _ground("place", "Give tests the soils of their layers", ground.place_tests, keys=("t",)),
     _footings("holes", "The footing on every borehole", ground.on_every_hole, keys=("b",),
               hint="Boreholes"),
-    _footings("actions", "Further loads: actions", partial(moving.other_table, part="actions"),
+    _footings("actions", "Further loads: actions", partial(moving.other_table, name="actions"),
               keys=("l",), hint="Loads"),
     _footings("methods", "Methods side by side", partial(viewing.page, name="methods"),
-              keys=("m",), hint="Methods"),
+              keys=("m",), hint="Methods", on_result=True),
     _footings("sizes", "Width by depth table", partial(viewing.page, name="sizes"), keys=("t",),
-              hint="Table"),
-    _footings("size", "Set the least width", linking.size, keys=("s",), hint="Size"),
+              hint="Table", on_result=True),
+    _footings("size", "Set the least width", linking.size, keys=("s",), hint="Size",
+              on_result=True),
     _footings("annex", "Partial factors of a national annex",
-              partial(moving.other_table, part="factors"), keys=("a",), hint="Factors"),
+              partial(moving.other_table, name="factors"), keys=("a",), hint="Factors"),
     _correlate("samples", "Turn tests into samples", linking.samples, keys=("t",), hint="Tests",
                on_record=False),
     _correlate("draw", "Correlate any two quantities of the tests", linking.draw, keys=("g",),
                hint="Any two", on_record=False),
     _correlate("copy_equation", "Copy the equation", linking.copy_equation, keys=("y",),
-               hint="Copy equation"),
+               hint="Copy equation", on_result=True),
     _correlate("split", "Split samples into fit and verify", linking.split, keys=("s",),
                hint="Split"),
     _correlate("estimate", "Estimate from the fit", linking.estimate, keys=("a",), hint="Estimate"),
     _correlate("equations", "Compare other equations",
-               partial(moving.other_table, part="equations"), keys=("c",), hint="Compare"),
+               partial(moving.other_table, name="equations"), keys=("c",), hint="Compare"),
     Action[AnyScreen]("exclude", "Exclude or include", records.exclude, keys=("x", "ctrl+x"),
                       hint="Exclude", on=(TestsScreen, CorrelateScreen)),
     Action("duplicate", "Duplicate the record or row; fill selected cells down", records.duplicate,
@@ -170,25 +180,26 @@ _ALL: tuple[Action[Any], ...] = (
     Action("choices", "List a cell's choices", cells.choices),
     _anywhere("undo", "Undo", partial(records.step, back=True), keys=("ctrl+z",), hint="Undo"),
     _anywhere("redo", "Redo", partial(records.step, back=False), keys=("ctrl+y",)),
-    Action("view", "Next plot or table", viewing.next_view, keys=("v", "f8"), hint="Next view"),
-    Action("plot", "Plot, full screen", partial(viewing.full_plot, save=later.save_plot),
-           keys=("p", "f7"), hint="Plot"),
+    Action("view", "Next plot or table", viewing.next_view, keys=("v", "f8"), hint="Next view",
+           on_result=True),
+    Action("plot", "Plot, full screen", viewing.full_plot, keys=("p", "f7"), hint="Plot",
+           on_result=True),
     Action("working", "Result and working, full screen", viewing.full_working, keys=("w", "f9"),
-           hint="Working"),
-    Action("copy", "Copy the cells, table, list or result", later.copy, keys=("ctrl+c",),
+           hint="Working", on_result=True),
+    Action("copy", "Copy the cells, table, list or result", copying.copy, keys=("ctrl+c",),
            hint="Copy"),
     Action("find", "Find", moving.find, keys=("/", "ctrl+f"), hint="Find"),
     Action("flagged", "List only what warns; again, only what disagrees", moving.flagged,
            keys=("!",), hint="Warnings"),
     Action("sort", "Sort the list or table", moving.sort, keys=(">", "ctrl+l"), hint="Sort"),
     Action("zoom", "List, full screen", moving.zoom, keys=("z",), hint="Full list"),
-    _anywhere("import", "Import files", later.choose_files, keys=("i",), hint="Import"),
-    _anywhere("output", "Report or export", later.output_menu, keys=("o",), hint="Report"),
-    _anywhere("report", "Report of the project", later.report_all),
-    _anywhere("report_some", "Report of chosen records", later.report_some),
-    _anywhere("csv", "Export results as CSV", later.export_csv),
-    _anywhere("ags", "Export tests and boreholes as AGS4", later.export_ags),
-    Action("save_plot", "Save the plot as text, SVG or PNG", later.save_plot),
+    _anywhere("import", "Import files", files.choose_imports, keys=("i",), hint="Import"),
+    _anywhere("output", "Report or export", outputs.menu, keys=("o",), hint="Report"),
+    _anywhere("report", "Report of the project", outputs.report_all),
+    _anywhere("report_some", "Report of chosen records", outputs.report_some),
+    _anywhere("csv", "Export results as CSV", outputs.export_csv),
+    _anywhere("ags", "Export tests and boreholes as AGS4", outputs.export_ags),
+    Action("save_plot", "Save the plot as text, SVG or PNG", outputs.save_plot),
     _anywhere("units", "Units", settings.units, keys=("u",), hint="Units"),
     _anywhere("project", "Project, client and laboratory", settings.project),
     _anywhere("theme", "Switch between dark and light theme", settings.theme),
@@ -200,8 +211,7 @@ _ALL: tuple[Action[Any], ...] = (
     _anywhere("save", "Save", files.save, keys=("ctrl+s",), hint="Save"),
     _anywhere("save_as", "Save as", files.save_as, keys=("f12",)),
     _anywhere("new_project", "New project", files.new_project),
-    _anywhere("start", "Recent projects and examples",
-              partial(files.start_menu, importer=later.choose_files)),
+    _anywhere("start", "Recent projects and examples", files.start_menu),
     _anywhere("discard", "Discard unsaved edits", files.discard),
     _anywhere("quit", "Quit", files.quit_app, keys=("ctrl+q", "q"), hint="Quit"),
 )

@@ -11,16 +11,18 @@ from textual.command import CommandPalette
 
 from geophi_tui.ui import keymap
 from geophi_tui.ui.actions import ACTIONS
-from geophi_tui.ui.commands import cells, files, later, moving
+from geophi_tui.ui.commands import cells, files, moving
 from geophi_tui.ui.dialogs.base import Dialog
 from geophi_tui.ui.dialogs.form import FormDialog
+from geophi_tui.ui.jobs import Jobs
+from geophi_tui.ui.pacing import Pacer
 from geophi_tui.ui.screens.base import AnyScreen, RecordScreen
 from geophi_tui.ui.screens.modes import SCREENS, opening_screen
 from geophi_tui.ui.terminal.base import TerminalApp
 from geophi_tui.ui.terminal.gate import Entry
 from geophi_tui.ui.themes import THEMES
 from geophi_tui.ui.widgets.grid import CellEditor, Grid
-from geophi_tui.ui.workspace import Stage, Workspace
+from geophi_tui.ui.workspace import Workspace
 
 
 class GeophiApp(TerminalApp, inherit_bindings=False):
@@ -43,6 +45,8 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         self.DEFAULT_MODE = opening_screen(workspace).tab.mode  # type: ignore[misc]
         super().__init__(colourless=colourless)
         self.workspace, self._importing, self._welcome = workspace, importing, welcome
+        self.pacer = Pacer(self, lambda: self.records_screen)
+        self._jobs = Jobs(self, workspace)
         for theme in THEMES.values():
             self.register_theme(theme)
         # Setting `theme` would have the stylesheet read a second time.
@@ -63,37 +67,45 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
     def on_mount(self) -> None:
         workspace = self.workspace
         self.records_screen.select_named(workspace.opening_view.record)
-        workspace.changed = lambda: self.records_screen.settle()
-        workspace.said, workspace.preferred = self._show_message, self._take_preferences
-        self.set_interval(2, lambda: files.tell_if_free(self.records_screen))
+        workspace.changed = lambda: self.records_screen.follow_edit()
+        workspace.redraw, workspace.preferred = self.redraw, self._take_preferences
+        workspace.wait_for = self._jobs.start
+        self.set_interval(2, self._tell_if_free)
         self.call_after_refresh(self._fill_in)
 
     def _fill_in(self) -> None:
-        """The names are drawn first, and then the rest."""
+        """The names are drawn first, and then the rest. Keys that were typed so far have waited."""
         workspace = self.workspace
-        workspace.stage = Stage.ALL
         screen = moving.to_opening_view(self.records_screen)
         if self._importing:
-            workspace.attempt(partial(later.import_files, screen, [self._importing]))
+            workspace.attempt(partial(files.import_files, screen, [self._importing]))
         elif self._welcome:
             ACTIONS["start"].perform(screen)
         else:
             workspace.remember(screen.where)
         files.tell_about(screen)
-        self.open_gate()
+        self.run_worker(self.pacer.run(), name="frames")
 
-    def _show_message(self) -> None:
-        for screen in self.screen_stack[::-1]:
-            if isinstance(screen, Dialog | RecordScreen):
-                screen.show_message()
+    def _tell_if_free(self) -> None:
+        if not self.gate.held:
+            files.tell_if_free(self.records_screen)
+
+    def redraw(self) -> None:
+        self.pacer.wake()
+
+    def on_app_focus(self) -> None:
+        self.redraw()
 
     def _take_preferences(self) -> None:
         preferences = self.workspace.preferences
         self.theme = THEMES[preferences.theme].name
         self.ascii_filter.enabled = self.workspace.charset.ascii
         self.report_mouse(preferences.mouse)
-        self.refresh_css(animate=False)
-        self.records_screen.redraw()
+        self.restyle()
+        self.redraw()
+
+    def takes_at_once(self, event: Entry) -> bool:
+        return self._jobs.takes_at_once(event)
 
     def intercept(self, event: Entry) -> bool:
         workspace, screen = self.workspace, self.screen
@@ -106,7 +118,9 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
             if isinstance(screen, Dialog):
                 screen.paste(text)
             elif isinstance(screen, RecordScreen) and text.strip():
-                workspace.attempt(partial(later.paste_text, screen, text))
+                from geophi_tui.ui.commands.pasting import paste_text
+
+                workspace.attempt(partial(paste_text, screen, text))
             return not isinstance(screen, CommandPalette)
         editor = self.focused
         if isinstance(event, events.MouseEvent) and isinstance(editor, CellEditor) and editor.grid:
@@ -121,9 +135,8 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         screen = self.screen_stack[0]
         if not (isinstance(screen, RecordScreen) and ACTIONS[str(parameters[0])].available(screen)):
             return False
-        typing = screen.pane in ("table", "form", "find")
         return action == "run" or parameters in keymap.hinted(
-            screen.hints(), typing, self.size.width
+            screen.hints(), screen.state.typing, self.size.width
         )
 
     def action_run(self, name: str) -> None:
@@ -132,14 +145,14 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         def run() -> None:
             if screen.grid and name not in ("help", "palette", "quit"):
                 screen.grid.commit()
-            if screen.pane == "find" and name != "back":
-                screen.pane = "list"
+            if screen.state.pane == "find" and name != "back":
+                screen.enter("list")
             ACTIONS[name].perform(screen)
 
         if name == "quit" and isinstance(self.screen, CommandPalette):
             self.pop_screen()
         self.workspace.attempt(run)
-        screen.redraw()
+        self.redraw()
 
     def action_hinted(self, name: str, key: str) -> None:
         self.action_run(name)

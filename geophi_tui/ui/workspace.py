@@ -1,7 +1,7 @@
 """What every screen shares: the open project, its results, the preferences and the message."""
 
 from collections.abc import Callable
-from enum import IntEnum
+from typing import Protocol, TypeVar
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Project, View
@@ -10,25 +10,32 @@ from geophi_tui.project.storage.session import Session
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.display import Display
 from geophi_tui.text.errors import InputError
+from geophi_tui.text.progress import NamedProgress
+
+T = TypeVar("T")
 
 
-class Stage(IntEnum):
-    """How much is drawn. Start-up takes these in turn, so that the names appear at once."""
+class JobStarter(Protocol):
+    def __call__(
+        self, title: str, work: Callable[[NamedProgress], T], done: Callable[[T], object]
+    ) -> None:
+        """Do slow `work` on another thread, with progress, while later keys wait.
 
-    NAMES = 0
-    ALL = 1
+        `work` must change nothing. `done` does that with its result, unless it is cancelled.
+        """
 
 
 class Workspace:
-    """The app sets `changed`, `said` and `preferred`, to hear what there is to show."""
+    """The app sets `wait_for`, and also `changed`, `redraw` and `preferred`, to hear of changes."""
+
+    wait_for: JobStarter
 
     def __init__(self, session: Session, preferences: Preferences, charset: Charset) -> None:
         self.preferences, self.charset = preferences, charset
-        self.stage = Stage.NAMES
         self.sheet_columns: frozenset[str] = frozenset()
         self.unfolded: frozenset[str] = frozenset()
         self.changed: Callable[[], object] = lambda: None
-        self.said: Callable[[], object] = lambda: None
+        self.redraw: Callable[[], object] = lambda: None
         self.preferred: Callable[[], object] = lambda: None
         self.adopt(session)
 
@@ -57,12 +64,14 @@ class Workspace:
 
     @property
     def analysis(self) -> Analysis:
-        self._analysis.project = self.project
+        """The results of the project as it is now. Another thread may go on using them."""
+        if self._analysis.project is not self.project:
+            self._analysis = self._analysis.of(self.project)
         return self._analysis
 
     def say(self, message: str, style: str = "") -> None:
         self.message, self.message_style = message, style
-        self.said()
+        self.redraw()
 
     def attempt(self, work: Callable[[], object]) -> bool:
         """Do something for the user; if it is refused, say why and return false."""

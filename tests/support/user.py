@@ -62,19 +62,17 @@ class User:
                 user._runner.run(user._running.aclose())
 
     async def _rest(self, jobs):
-        await self.pilot.pause(0)
-        while not (self.left or self.app.crash):
-            try:
-                await asyncio.wait_for(self.app.gate.emptied(), 0.1)
-            except TimeoutError:
-                continue
+        """Until all is worked out and drawn or, without `jobs`, until one shows its progress."""
+        app, calm = self.app, 0
+        while calm < 2 and not (self.left or app.crash):
             await self.pilot.pause(0)
-            if not (jobs and isinstance(self.app.screen, Busy)):
-                break
-        for _ in range(3 * (not (self.left or self.app.crash))):  # Layout, then what depends on it.
-            await self.pilot.pause(0)
-        if self.app.crash:
-            raise self.app.crash
+            if app.pacer.at_rest or (not jobs and isinstance(app.screen, Busy)):
+                calm += 1
+            else:
+                calm = 0
+                await asyncio.sleep(0.005)
+        if app.crash:
+            raise app.crash
 
     def wait(self, doing=None, *, jobs=True):
         if doing:

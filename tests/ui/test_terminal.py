@@ -28,9 +28,10 @@ RESULT = "c' 5.15 kPa  φ' 28.81°"
 F5 = "\x1b[15~"
 
 
-def started(*arguments, ready="Quit", command=GEOPHI, **options):
+def started(*arguments, ready=None, command=GEOPHI, **options):
+    """With no arguments, the app starts on its menu."""
     terminal = Terminal([*command, *arguments], **options)
-    terminal.expect(ready)
+    terminal.expect(ready or ("Quit" if arguments else "Choose"))
     return terminal
 
 

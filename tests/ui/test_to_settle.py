@@ -82,7 +82,7 @@ def test_a_footing_like_another_is_settled_on_the_one_that_holds_its_ground():
 def test_the_list_is_left_when_an_undo_empties_it():
     user = user_on(replace(ON_CLAY, soil=(replace(CLAY, su_kpa=40),)))
     user.press("3 e" + " down" * 6 + " delete f5 g ctrl+z 4")
-    assert user.app.records_screen.pane == "list" and "To settle" not in user.screen
+    assert user.app.records_screen.state.pane == "list" and "To settle" not in user.screen
 
 
 def test_a_short_list_leaves_the_answer_its_room():

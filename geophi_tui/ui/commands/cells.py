@@ -46,7 +46,6 @@ def list_choices(grid: Grid) -> None:
     current = grid.sheet.text(row, column)
     if spec.base is bool:
         write("no" if current == "yes" else "yes")
-        grid.reveal()
         return
     items = [Item(name, partial(write, key)) for key, name in spec.names.items()]
     items += [

@@ -269,7 +269,20 @@ def new_project(screen: AnyScreen) -> None:
     _switch(screen, Session)
 
 
-def start_menu(screen: AnyScreen, importer: Callable[[AnyScreen], object]) -> None:
+def choose_imports(screen: AnyScreen) -> None:
+    # An edit that changes nothing is refused at once where the project is read-only.
+    screen.workspace.commit(screen.workspace.project, "")
+    chosen = partial(import_files, screen)
+    screen.open(FilePicker(screen.workspace, "Import", folder_of(screen), chosen, many=True))
+
+
+def import_files(screen: AnyScreen, paths: list[Path]) -> None:
+    from geophi_tui.ui.commands import importing
+
+    importing.import_files(screen, paths)
+
+
+def start_menu(screen: AnyScreen) -> None:
     items = [
         Item(
             path.name,
@@ -284,7 +297,7 @@ def start_menu(screen: AnyScreen, importer: Callable[[AnyScreen], object]) -> No
         Item("Open a project…", partial(open_project, screen), keys="o"),
         Item(
             "Import AGS, tables or readings…",
-            partial(_switch, screen, Session, importer),
+            partial(_switch, screen, Session, choose_imports),
             keys="i",
         ),
     ]

@@ -1,12 +1,14 @@
 """Actions on boreholes and on the soils that their layers are grouped into."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 from geophi_tui.project import edits, regrouping
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Layer, Soil
 from geophi_tui.text.display import counted, first_few
 from geophi_tui.text.errors import InputError
+from geophi_tui.text.progress import NamedProgress, reporting
 from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu, Picker, Prompt
 from geophi_tui.ui.dialogs.pager import Pager
@@ -14,6 +16,9 @@ from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.footings import FootingsScreen
 from geophi_tui.ui.screens.ground import GroundScreen
 from geophi_tui.ui.screens.soils import SoilsScreen
+
+if TYPE_CHECKING:
+    from geophi_tui.report.blocks import Block
 
 
 def beside(screen: GroundScreen) -> None:
@@ -25,9 +30,7 @@ def beside(screen: GroundScreen) -> None:
     from geophi_tui.ui.dialogs.plots import FullPlot
 
     listed, display = screen.listed(), screen.workspace.display
-    chosen = (
-        screen.chosen if screen.panes.list.marked else listed[listed.index(screen.selected) :][:4]
-    )
+    chosen = screen.chosen if screen.state.marked else listed[listed.index(screen.selected) :][:4]
     holes = [screen.records[index] for index in chosen]
     plots = [
         Plot("holes", partial(side_by_side, holes[n : n + 4], display))
@@ -37,7 +40,9 @@ def beside(screen: GroundScreen) -> None:
         first_few([hole.id for hole in holes], 8), [], Findings(), display, plots=plots
     )
     refuse = partial(screen.workspace.say, "Save a log from its own borehole.")
-    screen.open(FullPlot(screen.workspace, account, 0, lambda index: None, refuse))
+    screen.open(
+        FullPlot(screen.workspace, account, 0, plots[0].build(), lambda index: None, refuse)
+    )
 
 
 def design_for_strikes(screen: GroundScreen) -> None:
@@ -126,11 +131,18 @@ def split_soil(screen: SoilsScreen) -> None:
 
 
 def on_every_hole(screen: FootingsScreen) -> None:
-    from geophi_tui.report.footing_holes import on_every_hole
-
-    workspace, footing = screen.workspace, screen.record
+    workspace, analysis, footing = screen.workspace, screen.workspace.analysis, screen.record
     if not (holes := workspace.project.borehole):
         raise InputError("There are no boreholes yet")
-    results = [workspace.analysis.footing_on(footing, hole) for hole in holes]
-    blocks = on_every_hole(results, workspace.display)
-    screen.open(Pager(workspace, f"{footing.id} on every borehole, worst first", blocks))
+
+    def work(progress: NamedProgress) -> list["Block"]:
+        from geophi_tui.report import footing_holes
+
+        each_hole = reporting(holes, progress, lambda hole: hole.id)
+        results = [analysis.footing_on(footing, hole) for hole in each_hole]
+        return footing_holes.on_every_hole(results, analysis.display)
+
+    def show(blocks: list["Block"]) -> None:
+        screen.open(Pager(workspace, f"{footing.id} on every borehole, worst first", blocks))
+
+    workspace.wait_for(f"Trying {footing.id} on every borehole", work, show)

@@ -1,4 +1,7 @@
-"""The import flow: choose files, settle what is unclear in a preview, then read the summary."""
+"""The import flow: settle what is unclear in a preview, then read the summary.
+
+The importers are slow to load, so this module is loaded when it is first needed.
+"""
 
 from collections.abc import Sequence
 from functools import partial
@@ -13,11 +16,9 @@ from geophi_tui.exchange.readers import Source
 from geophi_tui.exchange.summary import Outcome
 from geophi_tui.report.blocks import Text
 from geophi_tui.text.errors import InputError
+from geophi_tui.text.progress import NamedProgress, unwatched
 from geophi_tui.ui.commands import moving
-from geophi_tui.ui.commands.files import folder_of
-from geophi_tui.ui.dialogs.busy import Busy, Report
 from geophi_tui.ui.dialogs.choosing import Item, Menu
-from geophi_tui.ui.dialogs.files import FilePicker
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
@@ -26,14 +27,6 @@ from geophi_tui.ui.sheets.preview import Preview
 _QUICK_BYTES = 100_000
 _SHORT_PREVIEW = 6
 _TAKES = {"planes": "test"}
-
-
-def choose_files(screen: AnyScreen) -> None:
-    screen.workspace.commit(
-        screen.workspace.project, ""
-    )  # Refused at once where the project is read-only.
-    chosen = partial(import_files, screen)
-    screen.open(FilePicker(screen.workspace, "Import", folder_of(screen), chosen, many=True))
 
 
 def options_on(screen: AnyScreen) -> Options:
@@ -60,9 +53,9 @@ def import_files(screen: AnyScreen, paths: list[Path]) -> None:
 def run_import(screen: AnyScreen, sources: Sequence[Source], options: Options) -> None:
     options = options.into(screen.workspace.project)
 
-    def work(report: Report) -> Outcome | UnclearError:
+    def work(progress: NamedProgress) -> Outcome | UnclearError:
         try:
-            return import_sources(sources, options, report)
+            return import_sources(sources, options, progress)
         except UnclearError as error:
             return error
 
@@ -75,9 +68,9 @@ def run_import(screen: AnyScreen, sources: Sequence[Source], options: Options) -
             _confirm(screen, sources, result)
 
     if sum(source.size for source in sources) < _QUICK_BYTES:
-        done(work(lambda name, share: None))
+        done(work(unwatched))
     else:
-        screen.open(Busy(screen.workspace, "The import", work, done))
+        screen.workspace.wait_for("The import", work, done)
 
 
 def _preview(

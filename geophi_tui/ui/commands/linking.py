@@ -93,16 +93,19 @@ def samples(screen: CorrelateScreen) -> None:
             announce=True,
         )
         screen.select(index)
-        errors = screen.findings(screen.record).errors
-        if any("unit_weight_kn_m3" in error.needs.keys for error in errors):
-            screen.enter("form", "unit_weight_kn_m3")
-            screen.workspace.say(
-                "Some of these tests have no soil with a unit weight; type one for them."
-            )
+        screen.once_known(partial(_ask_for_any_weight, screen))
 
     marked = {r.record.id for r in results if not r.effective or r.effective.phi_deg <= 50}
     items = [_item(screen, result.record) for result in results]
     screen.open(Checklist(screen.workspace, "Tests to turn into samples", items, marked, done))
+
+
+def _ask_for_any_weight(screen: CorrelateScreen) -> None:
+    if any("unit_weight_kn_m3" in error.needs.keys for error in screen.account.findings.errors):
+        screen.enter("form", "unit_weight_kn_m3")
+        screen.workspace.say(
+            "Some of these tests have no soil with a unit weight; type one for them."
+        )
 
 
 def split(screen: CorrelateScreen) -> None:

@@ -6,9 +6,9 @@ from functools import partial
 from geophi_tui.project.records import TABLES, Project
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.screens.listing import DISAGREE, TO_CHECK
+from geophi_tui.ui.screens.listing import Filter
 from geophi_tui.ui.screens.modes import SCREENS, opening_screen
-from geophi_tui.ui.screens.panes import Pane
+from geophi_tui.ui.screens.state import OtherTable, Pane
 
 
 def to_record(screen: AnyScreen, table: str, index: int) -> AnyScreen:
@@ -48,59 +48,67 @@ def details(screen: AnyScreen) -> None:
     screen.enter("form")
 
 
-def other_table(screen: AnyScreen, part: str) -> None:
-    """A footing's partial factors or actions, or a correlation's equations."""
-    screen.part = part
+def other_table(screen: AnyScreen, name: OtherTable) -> None:
+    screen.state = replace(screen.state, other_table=name)
     screen.enter("table")
 
 
 def back(screen: AnyScreen) -> None:
-    part, screen.part, listed = screen.part, "", screen.panes.list
-    if screen.pane == "list" and (listed.marked or screen.zoomed):
-        listed.marked, screen.zoomed = set(), screen.zoomed and bool(listed.marked)
-    elif screen.pane in ("list", "find"):
-        screen.listing = replace(screen.listing, search="", only="")
-        screen.panes.search.value = ""
-    screen.enter("table" if part.isdigit() else "list")
-    if part.isdigit():
-        screen.panes.table.go(int(part))
+    state = screen.state
+    if state.specimen is not None:
+        screen.state = state.on_main_table().entering("table")
+        screen.panes.table.go(state.specimen)
+        return
+    if state.pane == "list" and state.marked:
+        state = replace(state, marked=frozenset())
+    elif state.pane == "list" and state.zoomed:
+        state = replace(state, zoomed=False)
+    elif state.in_list:
+        state = state.listed_by(replace(state.listing, search="", only=""))
+    screen.state = state.back_on_list()
 
 
 def next_pane(screen: AnyScreen) -> None:
-    order: list[Pane] = ["list", "table", "form", "to_settle", "working"]
-    if screen.table is None:
-        order.remove("table")
-    if not screen.account.to_settle:
-        order.remove("to_settle")
-    screen.enter(order[(order.index(screen.pane) + 1) % len(order)])
+    pane = screen.state.pane
+    if pane == "form":
+        screen.once_known(
+            lambda: screen.enter("to_settle" if screen.account.to_settle else "working")
+        )
+    else:
+        following: dict[Pane, Pane] = {"list": "table", "table": "form", "to_settle": "working"}
+        screen.enter(following.get(pane, "list"))
 
 
 def find(screen: AnyScreen) -> None:
-    screen.part, screen.panes.search.value = "", ""
-    screen.enter("find")
+    state = screen.state.on_main_table().entering("find")
+    screen.state = state.listed_by(replace(state.listing, search=""))
 
 
 def flagged(screen: AnyScreen) -> None:
     """Step through the filters that find anything, then back to the whole list."""
-    filters, before = ["", TO_CHECK, DISAGREE, ""], screen.listing.only
-    for only in filters[filters.index(before) + 1 :]:
-        screen.listing = replace(screen.listing, only=only)
-        if found := screen.matching():
-            screen.select(screen.selected if screen.selected in found else found[0])
-            break
-    screen.enter("list")
-    if not before and not screen.listing.only:
-        screen.workspace.say("Nothing here has a warning or an error.")
+    filters: list[Filter] = ["", "to check", "disagree", ""]
+    before = screen.state.listing.only
+
+    def narrow() -> None:
+        for only in filters[filters.index(before) + 1 :]:
+            screen.state = screen.state.listed_by(replace(screen.state.listing, only=only))
+            if found := screen.matching():
+                screen.select(screen.selected if screen.selected in found else found[0])
+                break
+        screen.enter("list")
+        if not before and not screen.state.listing.only:
+            screen.workspace.say("Nothing here has a warning or an error.")
+
+    screen.once_all_known("Looking for warnings", narrow)
 
 
 def zoom(screen: AnyScreen) -> None:
-    screen.zoomed, screen.part = not screen.zoomed, ""
-    screen.enter("list")
+    screen.state = replace(screen.state.back_on_list(), zoomed=not screen.state.zoomed)
 
 
 def sort(screen: AnyScreen) -> None:
     """A table by the cursor's column; the list by one that is asked for."""
-    if screen.pane == "table" and screen.table:
+    if screen.state.pane == "table" and screen.table:
         screen.table.sort(screen.panes.table.column)
         return
     labels = ["Warnings", "Name", *(head.label for head in screen.list_heads())]
@@ -109,4 +117,4 @@ def sort(screen: AnyScreen) -> None:
         for column, label in enumerate(labels)
     ]
     text = "Choose a column again to reverse it, and a third time for the order of entry."
-    screen.open(Menu(screen.workspace, "Sort by", items, text, screen.listing.column or 1))
+    screen.open(Menu(screen.workspace, "Sort by", items, text, screen.state.listing.column or 1))

@@ -1,38 +1,28 @@
 """Reports, exports and saved plots."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from geophi_tui.analysis.engine import Analysis
-from geophi_tui.exchange.ags import writing as ags_export
-from geophi_tui.plots.saving import figure_file
 from geophi_tui.project import edits
-from geophi_tui.project.fields import Field, fields_of
-from geophi_tui.project.records import ShearTest
-from geophi_tui.project.storage.outputs import write_output
-from geophi_tui.report import accounts
-from geophi_tui.report.blocks import Block, Text
-from geophi_tui.report.csv import as_csv
-from geophi_tui.report.paper.certificate import certificates
-from geophi_tui.report.paper.report import report
-from geophi_tui.report.paper.writing import check_name, written
 from geophi_tui.text.errors import InputError
-from geophi_tui.text.numbers import DecimalMark
+from geophi_tui.text.progress import NamedProgress
 from geophi_tui.ui.commands import files
-from geophi_tui.ui.dialogs.busy import Busy, Report
+from geophi_tui.ui.commands.storing import ask_where_to_write, store
 from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.form import FormDialog
-from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.sheets.forms import Entry, Form
+from geophi_tui.ui.sheets.forms import Entry
 from geophi_tui.ui.sheets.shear import TestForm
-from geophi_tui.ui.sheets.sheet import Change
-from geophi_tui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from geophi_tui.plots.figure import Figure
+    from geophi_tui.report.accounts import Subject
+    from geophi_tui.report.blocks import Block
 
 _PAPER = ".pdf" if find_spec("typst") else ".html"
 
@@ -55,29 +45,25 @@ def menu(screen: AnyScreen) -> None:
     screen.open(Menu(screen.workspace, "Report or export", items))
 
 
-def _store(screen: AnyScreen, path: Path, data: bytes) -> None:
-    write_output(path, data, screen.workspace.session.path)
-    screen.workspace.say(f"Wrote {path}")
+def _with_every_subject(screen: AnyScreen, then: Callable[[list["Subject"]], object]) -> None:
+    from geophi_tui.report.accounts import every_subject
 
-
-def _ask(screen: AnyScreen, title: str, suffix: str, content: Callable[[], bytes]) -> None:
-    def write(path: Path) -> None:
-        if path.suffix.lower() != suffix:
-            raise InputError(f"The name must end in {suffix}")
-        _store(screen, path, content())
-
-    files.ask_for_name(screen, title, files.stem_of(screen) + suffix, write)
+    analysis = screen.workspace.analysis
+    screen.workspace.wait_for("The report", lambda _: every_subject(analysis), then)
 
 
 def report_all(screen: AnyScreen) -> None:
-    _report(screen, accounts.every_subject(screen.workspace.analysis))
+    _with_every_subject(screen, partial(_report, screen))
 
 
 def report_some(screen: AnyScreen) -> None:
-    subjects = {
-        f"{s[0]} {accounts.name_of(s)}": s
-        for s in accounts.every_subject(screen.workspace.analysis)
-    }
+    _with_every_subject(screen, partial(_choose_subjects, screen))
+
+
+def _choose_subjects(screen: AnyScreen, offered: Sequence["Subject"]) -> None:
+    from geophi_tui.report.accounts import name_of
+
+    subjects = {f"{subject[0]} {name_of(subject)}": subject for subject in offered}
 
     def done(labels: list[str]) -> None:
         _report(screen, [subjects[label] for label in labels])
@@ -87,15 +73,21 @@ def report_some(screen: AnyScreen) -> None:
     )
 
 
-def _report(screen: AnyScreen, subjects: Sequence[accounts.Subject]) -> None:
+def _report(screen: AnyScreen, subjects: Sequence["Subject"]) -> None:
     session = screen.workspace.session
     if not subjects:
         raise InputError("There are no records to report")
 
     def write(path: Path) -> None:
         assert session.path and session.file_bytes is not None
-        project, file = session.project, (session.path.name, session.file_bytes)
-        _issue(screen, "The report", path, lambda: list(report(Analysis(project), subjects, *file)))
+        analysis, file = screen.workspace.analysis, (session.path.name, session.file_bytes)
+
+        def build(progress: NamedProgress) -> Iterable["Block"]:
+            from geophi_tui.report.paper.report import report
+
+            return report(analysis, subjects, *file, progress)
+
+        _issue(screen, "The report", path, build)
 
     def ask() -> None:
         files.ask_for_name(
@@ -116,28 +108,37 @@ def _report(screen: AnyScreen, subjects: Sequence[accounts.Subject]) -> None:
         ask()
 
 
-def _issue(screen: AnyScreen, title: str, path: Path, build: Callable[[], list[Block]]) -> None:
+def _issue(
+    screen: AnyScreen, title: str, path: Path, build: Callable[[NamedProgress], Iterable["Block"]]
+) -> None:
+    from geophi_tui.report.paper.writing import check_name, written
+
     check_name(path)
     warnings: list[str] = []
 
-    def work(progress: Report) -> bytes:
-        return written(build(), path, partial(progress, path.name), warnings.append)
+    def work(progress: NamedProgress) -> bytes:
+        return written(list(build(progress)), path, partial(progress, path.name), warnings.append)
 
     def done(data: bytes) -> None:
-        _store(screen, path, data)
+        store(screen, path, data)
         for warning in warnings:
             screen.workspace.say(f"Wrote {path.name}. {warning}.", "warning")
 
-    screen.open(Busy(screen.workspace, title, work, done))
+    screen.workspace.wait_for(title, work, done)
 
 
 def _certify(screen: AnyScreen, indices: Sequence[int]) -> None:
-    project = screen.workspace.project
-    tests = [project.test[index] for index in indices]
+    analysis = screen.workspace.analysis
+    tests = [analysis.project.test[index] for index in indices]
     name = re.sub(r"[^\w.]+", "-", tests[0].id) if len(tests) == 1 else "certificates"
 
+    def build(progress: NamedProgress) -> Iterable["Block"]:
+        from geophi_tui.report.paper.certificate import certificates
+
+        return certificates(analysis, tests)
+
     def write(path: Path) -> None:
-        _issue(screen, "The certificate", path, lambda: certificates(Analysis(project), tests))
+        _issue(screen, "The certificate", path, build)
 
     files.ask_for_name(
         screen, "Certificate, as .pdf or .html", f"{files.stem_of(screen)}-{name}{_PAPER}", write
@@ -182,62 +183,44 @@ def certificate(screen: AnyScreen) -> None:
 
 
 def export_csv(screen: AnyScreen) -> None:
-    _ask(screen, "Export results", ".csv", partial(as_csv, screen.workspace.analysis))
+    analysis = screen.workspace.analysis
 
+    def work(progress: NamedProgress) -> bytes:
+        from geophi_tui.report.csv import as_csv
 
-class _AgsForm(Form):
-    """The transmission's details, then the location and depth of each test that lacks them."""
+        return as_csv(analysis, progress)
 
-    def __init__(self, workspace: Workspace, sent: dict[str, str], lacking: list[int]) -> None:
-        self.sent = sent
-        entries = [
-            Entry((), Field(label, f"{key}, which AGS requires.", key=key, base=str, default=""))
-            for key, label in ags_export.TRANSMISSION.items()
-        ]
-        for index in lacking:
-            for spec in (fields_of(ShearTest)["location"], fields_of(ShearTest)["depth_m"]):
-                label = f"{workspace.project.test[index].id} {spec.label.lower()}"
-                entries.append(Entry(("test", index), replace(spec, label=label)))
-        super().__init__(workspace, "AGS", entries)
-
-    def value(self, row: int) -> object:
-        entry = self.entries[row]
-        return super().value(row) if entry.place else self.sent[entry.spec.key]
-
-    def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
-        for row, column, text in changes:
-            if self.entries[row].place:
-                super().write([(row, column, text)], decimal)
-            else:
-                self.sent[self.entries[row].spec.key] = text.strip()
+    ask = partial(ask_where_to_write, screen, "Export results", ".csv")
+    screen.workspace.wait_for("The export", work, ask)
 
 
 def export_ags(screen: AnyScreen) -> None:
-    if not (screen.workspace.project.test or screen.workspace.project.borehole):
-        raise InputError("There are no tests or boreholes to write as AGS")
-    sent = ags_export.transmission_defaults(screen.workspace.project, files.stem_of(screen))
-    lacking = ags_export.lacking_keys(screen.workspace.project)
+    from geophi_tui.ui.commands.ags_export import ask_about_export
 
-    def done() -> None:
-        export = ags_export.export_ags(screen.workspace.analysis, sent)
-        _ask(screen, "Export AGS4", ".ags", export.as_bytes)
-        if export.remarks:
-            remarks = list(map(Text, export.remarks))
-            screen.open(Pager(screen.workspace, "About this export", remarks, full=False))
-
-    form = _AgsForm(screen.workspace, sent, lacking)
-    text = "AGS files each test under its location and depth; some are missing." * bool(lacking)
-    screen.open(FormDialog(screen.workspace, "Export AGS4", lambda: form, done, text))
+    ask_about_export(screen)
 
 
 def save_plot(screen: AnyScreen) -> None:
-    plot = screen.account.plots[screen.current_plot]
-    figure = plot.build()
-    if figure.blank:
-        raise InputError(figure.empty)
+    if not screen.records:
+        raise InputError("There is nothing here to plot yet")
+    screen.once_known(partial(_save_plot_in_view, screen))
 
-    def write(path: Path) -> None:
-        _store(screen, path, figure_file(figure, path, screen.workspace.charset))
 
+def _save_plot_in_view(screen: AnyScreen) -> None:
+    from geophi_tui.plots.saving import figure_file, kind_of_file
+
+    workspace, plot = screen.workspace, screen.account.plots[screen.plot_of(screen.account)]
     name = f"{files.stem_of(screen)}-{''.join(c if c.isalnum() else '-' for c in plot.name)}.svg"
-    files.ask_for_name(screen, "Save the plot, as .svg, .png or .txt", name, write)
+
+    def write(figure: "Figure", path: Path) -> None:
+        kind_of_file(path)
+        draw = partial(figure_file, figure, path, workspace.charset)
+        workspace.wait_for("Saving the plot", lambda _: draw(), partial(store, screen, path))
+
+    def ask(figure: "Figure") -> None:
+        if figure.blank:
+            raise InputError(figure.empty)
+        title = "Save the plot, as .svg, .png or .txt"
+        files.ask_for_name(screen, title, name, partial(write, figure))
+
+    workspace.wait_for("The plot", lambda _: plot.build(), ask)

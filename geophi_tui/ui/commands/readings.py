@@ -1,5 +1,6 @@
 """Opening a specimen's readings, and choosing its failure point."""
 
+from dataclasses import replace
 from functools import partial
 
 from geophi_tui.analysis.shear.fixes import Remedy, remedies
@@ -21,18 +22,27 @@ _THIRD_COLUMN = {"cd": ("volume_change_cm3",), "cu": ("pore_kpa",), "shear_box":
 
 
 def _specimen_row(screen: TestsScreen) -> int:
-    if screen.part:
-        return int(screen.part)
-    return min(screen.panes.table.row, len(screen.record.specimen)) if screen.pane == "table" else 0
+    if screen.state.specimen is not None:
+        return screen.state.specimen
+    return (
+        min(screen.panes.table.row, len(screen.record.specimen))
+        if screen.state.pane == "table"
+        else 0
+    )
 
 
 def _show(screen: TestsScreen, row: int, *, start_in_form: bool) -> None:
-    screen.part = str(row)
+    screen.state = replace(screen.state, specimen=row)
     blank = (entry.spec.key for entry in screen.form.entries if entry.stop)
     first = next(blank, "") if start_in_form else ""
     screen.enter("form" if first else "table", first)
+    screen.once_known(partial(_turn_to_curves, screen))
+
+
+def _turn_to_curves(screen: TestsScreen) -> None:
     names = [plot.name for plot in screen.account.plots]
-    screen.view = next((names.index(n) for n in ("stress-strain", "shear") if n in names), 0)
+    view = next((names.index(name) for name in ("stress-strain", "shear") if name in names), 0)
+    screen.state = replace(screen.state, view=view)
 
 
 def _with_constants(project: Project, specimens: Place, row: int) -> Project:
@@ -127,7 +137,7 @@ def criterion(screen: TestsScreen) -> None:
             project = edits.put(project, (*screen.place, "specimen", row, "picked_reading"), None)
         screen.workspace.commit(project, f"failure at {names[key]}", announce=True)
         if key == "strain":
-            screen.part = ""
+            screen.state = screen.state.on_main_table()
             screen.enter("form", "failure_strain_pct")
 
     labels = {"peak": "Peak stress", "max_ratio": "Peak stress ratio", "strain": "A stated strain"}
@@ -188,7 +198,7 @@ def sheet_columns(screen: TestsScreen) -> None:
             raise InputError("Mark the load or the ring reading, not both")
         if set(names) & set(loads) - set(in_use(test, frozenset(names))):
             raise InputError("Its specimens give their strength another way; clear that first")
-        workspace.sheet_columns, screen.part = frozenset(names), ""
+        workspace.sheet_columns, screen.state = frozenset(names), screen.state.on_main_table()
         screen.enter("table")
         keys = ["side_mm" if test.type == "shear_box" else "diameter_mm", "height_mm"]
         keys *= bool({*loads, "Mass", "Consolidation"} & set(names))

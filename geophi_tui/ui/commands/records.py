@@ -26,7 +26,7 @@ def step(screen: AnyScreen, *, back: bool) -> None:
     if label is None:
         workspace.say(f"Nothing to {'undo' if back else 'redo'}.")
         return
-    screen.settle()
+    screen.follow_edit()
     moving.to_change(screen, before)
     workspace.say(f"Undone: {label}. ctrl+y redoes it." if back else f"Redone: {label}.")
 
@@ -35,7 +35,7 @@ def duplicate(screen: AnyScreen) -> None:
     """With cells of several rows selected it fills down, as in a spreadsheet."""
     grid, table = screen.panes.table, screen.table
     rows, columns = grid.block
-    if screen.pane != "table" or table is None:
+    if screen.state.pane != "table" or table is None:
         screen.duplicate()
     elif len(rows) > 1:
         typed = [column for column in columns if table.field(rows[0], column)]
@@ -51,11 +51,11 @@ def duplicate(screen: AnyScreen) -> None:
 
 def delete(screen: AnyScreen) -> None:
     grid = screen.panes.table
-    if screen.pane == "table":
+    if screen.state.pane == "table":
         rows = grid.block[0]
         screen.delete_rows(rows)
         grid.go(rows[0], grid.column)
-    elif screen.pane == "form":
+    elif screen.state.pane == "form":
         raise InputError("Del clears a field; to delete the record, go back to the list first")
     else:
         screen.delete()
@@ -63,18 +63,22 @@ def delete(screen: AnyScreen) -> None:
 
 def exclude(screen: AnyScreen) -> None:
     """The rows under the cursor or, from the list, the most influential sample."""
-    grid = screen.panes.table
-    if screen.pane != "table":
-        correlating = isinstance(screen, CorrelateScreen)
-        flagged = (
-            screen.workspace.analysis.correlation(screen.record).flagged if correlating else []
-        )
-        if not flagged:
-            raise InputError("Nothing is flagged. Press Enter, move to a row, and press x there")
-        screen.part = ""
-        grid.go(flagged[0].row)
-    if screen.table:
-        screen.table.exclude(grid.block[0])
+    if screen.state.pane == "table":
+        assert screen.table
+        screen.table.exclude(screen.panes.table.block[0])
+    else:
+        screen.once_known(partial(_exclude_flagged, screen))
+
+
+def _exclude_flagged(screen: AnyScreen) -> None:
+    correlating = isinstance(screen, CorrelateScreen)
+    flagged = screen.workspace.analysis.correlation(screen.record).flagged if correlating else []
+    if not flagged:
+        raise InputError("Nothing is flagged. Press Enter, move to a row, and press x there")
+    screen.state, row = screen.state.on_main_table(), flagged[0].row
+    assert screen.table
+    screen.panes.table.go(row)
+    screen.table.exclude(range(row, row + 1))
 
 
 def set_field(screen: AnyScreen) -> None:
@@ -87,9 +91,9 @@ def set_field(screen: AnyScreen) -> None:
         project, system = workspace.project, workspace.display.system
         for index in chosen:
             record = screen.records[index]
-            spec = (
-                workspace.analysis.footing(record).record if screen.kind == "footing" else record
-            ).fields()[key]
+            if screen.kind == "footing":
+                record = workspace.analysis.with_pattern(record)
+            spec = record.fields()[key]
             typed = (worked_out(text) if spec.base is float else None) or text
             value = spec.parse(typed, spec.unit(system))
             if not text and screen.kind == "footing" and key in DEFAULTS:

@@ -31,7 +31,7 @@ def enter_list(screen: FootingsScreen) -> None:
 def settle(screen: FootingsScreen) -> None:
     """Go to the field that settles the highlighted thing, and offer a value there."""
     workspace, footing = screen.workspace, screen.record
-    target = screen.account.to_settle[screen.panes.results.to_settle.highlighted or 0].target
+    target = screen.account.to_settle[screen.state.thing].target
     name = target.record
     if target.key == "doubt":
         holder = next(r for r in edits.get(workspace.project, (target.table,)) if r.id == name)

@@ -1,26 +1,32 @@
 """Turning through a record's plots and pages, and giving one the whole screen."""
 
-from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from geophi_tui.text.errors import InputError
+from geophi_tui.ui.commands.outputs import save_plot
 from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.widgets.results import working_blocks
+from geophi_tui.ui.widgets.results import whole_working
+
+if TYPE_CHECKING:
+    from geophi_tui.plots.figure import Figure
 
 
 def _turn_to(screen: AnyScreen, view: int | None) -> None:
-    screen.last_plot, screen.view = screen.current_plot, view
-    if screen.pane == "to_settle":
-        screen.pane = "list"
-    screen.panes.results.working.scroll_home(animate=False)
+    """The focus leaves a pane that the new view takes the place of."""
+    account = screen.account
+    state = replace(screen.state, view=view, last_plot=screen.plot_of(account))
+    to_a_plot = view is not None and view < len(account.plots)
+    leaves = state.pane == "to_settle" or (state.pane == "working" and to_a_plot)
+    screen.state = state.entering("list") if leaves else state
+    screen.panes.results.rewind()
 
 
 def next_view(screen: AnyScreen) -> None:
     account = screen.account
-    _turn_to(screen, (screen.current_view + 1) % (len(account.plots) + len(account.pages)))
-    if screen.pane == "working" and screen.current_view < len(account.plots):
-        screen.pane = "list"
+    _turn_to(screen, (screen.view_of(account) + 1) % (len(account.plots) + len(account.pages)))
 
 
 def page(screen: AnyScreen, name: str) -> None:
@@ -30,22 +36,30 @@ def page(screen: AnyScreen, name: str) -> None:
     if not found:
         raise InputError("The footing has no result yet")
     view = len(account.plots) + found[0]
-    _turn_to(screen, None if screen.view == view else view)
+    _turn_to(screen, None if screen.state.view == view else view)
 
 
-def full_plot(screen: AnyScreen, save: Callable[[AnyScreen], object]) -> None:
+def full_plot(screen: AnyScreen) -> None:
     from geophi_tui.ui.dialogs.plots import FullPlot
 
-    def turned(index: int) -> None:
-        screen.last_plot = index
-        if screen.current_view < len(screen.account.plots):
-            screen.view = index
+    workspace, account = screen.workspace, screen.account
+    first = screen.plot_of(account)
 
-    account, index = screen.account, screen.current_plot
-    screen.open(FullPlot(screen.workspace, account, index, turned, partial(save, screen)))
+    def turned(index: int) -> None:
+        on_a_plot = screen.view_of(account) < len(account.plots)
+        view = index if on_a_plot else screen.state.view
+        screen.state = replace(screen.state, view=view, last_plot=index)
+
+    def show(figure: "Figure") -> None:
+        screen.open(FullPlot(workspace, account, first, figure, turned, partial(save_plot, screen)))
+
+    workspace.wait_for("The plot", lambda _: account.plots[first].build(), show)
 
 
 def full_working(screen: AnyScreen) -> None:
-    account = screen.account
-    blocks = account.summary + account.notes + working_blocks(account)
-    screen.open(Pager(screen.workspace, account.title, blocks))
+    workspace, account = screen.workspace, screen.account
+    workspace.wait_for(
+        "The working",
+        partial(whole_working, account),
+        lambda blocks: screen.open(Pager(workspace, account.title, blocks)),
+    )

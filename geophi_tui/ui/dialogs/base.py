@@ -11,12 +11,13 @@ from textual.screen import ModalScreen
 from textual.widgets import Static
 
 from geophi_tui.project.fields import Field
-from geophi_tui.ui.widgets.bars import KeyFooter, StatusLine
+from geophi_tui.ui.terminal.screen import TerminalScreen
+from geophi_tui.ui.widgets.bars import StatusLine
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.workspace import Workspace
 
 
-class Dialog(ModalScreen[None], inherit_bindings=False):
+class Dialog(TerminalScreen, ModalScreen[None], inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "close", "Cancel", key_display="Esc")
     ]
@@ -40,13 +41,17 @@ class Dialog(ModalScreen[None], inherit_bindings=False):
                 )
             yield from self.content()
             yield self.status
-        yield KeyFooter()
+        yield self.footer
 
     @property
     def field(self) -> Field | None:
         return None
 
-    def show_message(self) -> None:
+    def on_mount(self) -> None:
+        self.workspace.redraw()
+
+    def show(self) -> None:
+        """Bring what is drawn up to date, once for each frame."""
         self.status.show(self.workspace, self.field)
 
     def paste(self, text: str) -> None:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import ClassVar
 
-from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
@@ -66,7 +65,7 @@ class FilePicker(ListDialog):
         self.options.can_focus = False
         yield from (self._where, self._typed, self.options)
 
-    def on_mount(self, event: events.Mount) -> None:
+    def on_mount(self) -> None:
         self._list()
 
     def on_input_changed(self) -> None:

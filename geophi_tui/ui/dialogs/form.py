@@ -10,6 +10,7 @@ from geophi_tui.project.fields import Field
 from geophi_tui.ui.dialogs.base import Dialog
 from geophi_tui.ui.sheets.sheet import Sheet
 from geophi_tui.ui.widgets.grid import CellEditor, Grid
+from geophi_tui.ui.widgets.lines import Frame
 from geophi_tui.ui.workspace import Workspace
 
 
@@ -33,7 +34,8 @@ class FormDialog(Dialog):
     ) -> None:
         super().__init__(workspace, title, text)
         self.grid = Grid(workspace, "sheet", source, CellEditor())
-        self.grid.active, self._done, self._start = True, done, start or (None, None)
+        self.grid.frame = Frame(active=True)
+        self._done, self._start = done, start or (None, None)
 
     def content(self) -> ComposeResult:
         yield self.grid
@@ -44,7 +46,12 @@ class FormDialog(Dialog):
 
     def on_mount(self) -> None:
         self.grid.go(*self._start)
-        self.show_message()
+
+    def show(self) -> None:
+        super().show()
+        self.footer.frozen = self.grid.editing
+        # A dialog's sheet may change in place, so it is drawn whether or not it is another one.
+        self.grid.reveal()
 
     @property
     def field(self) -> Field | None:
@@ -59,16 +66,9 @@ class FormDialog(Dialog):
     def settle_focus(self) -> None:
         self.set_focus(self.grid.editor if self.grid.editing else self.grid, scroll_visible=False)
 
-    def on_sheet_view_moved(self) -> None:
-        self.show_message()
-
-    def on_screen_resume(self) -> None:
-        self.grid.reveal()
-
     def on_grid_past_end(self) -> None:
         self.action_done()
 
     def action_done(self) -> None:
         if self.workspace.attempt(self.grid.commit):
-            self.grid.reveal()
             self.submit(self._done)

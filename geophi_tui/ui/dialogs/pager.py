@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from geophi_tui.ui.dialogs.base import Dialog
-from geophi_tui.ui.widgets.blocks import BlocksView
+from geophi_tui.ui.widgets.blocks import BlocksView, Reading
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -29,13 +29,13 @@ class Pager(Dialog):
         super().__init__(workspace, title)
         self.set_class(full, "-tall")
         self.page = BlocksView(workspace, "page")
-        self.page.blocks = blocks
+        self.page.reading = Reading(blocks)
 
     def content(self) -> ComposeResult:
         yield self.page
 
     def action_copy(self) -> None:
-        lines = self.page.lay_out(self.page.blocks, 102)
+        lines = self.page.lay_out(self.page.reading.blocks, 102)
         self.app.copy_to_clipboard(
             "".join("".join(run for run, _ in line) + "\n" for line in lines)
         )

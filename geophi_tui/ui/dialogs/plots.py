@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -9,12 +10,12 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from geophi_tui.analysis.shear.result import ShearResult
-from geophi_tui.plots.figure import points
+from geophi_tui.plots.figure import Figure, points
 from geophi_tui.report.blocks import Account, Text
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.dialogs.base import Dialog
-from geophi_tui.ui.widgets.blocks import BlocksView
+from geophi_tui.ui.widgets.blocks import BlocksView, Reading
 from geophi_tui.ui.widgets.plot import PlotView
 from geophi_tui.ui.workspace import Workspace
 
@@ -32,11 +33,12 @@ class PlotDialog(Dialog):
         yield from (self.caption, self.plot)
 
     def entitle(self, title: str) -> None:
+        self.heading = title
         self.box.border_title = Content(self.workspace.charset(title))
 
 
 class FullPlot(PlotDialog):
-    """`turned` is told which plot is shown."""
+    """It opens on the `figure` of the plot at `index`. `turned` is told which plot is shown."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("right,v,f8,space", "turn(1)", "Other plots", key_display="←→"),
@@ -50,22 +52,26 @@ class FullPlot(PlotDialog):
         workspace: Workspace,
         account: Account,
         index: int,
+        figure: Figure,
         turned: Callable[[int], object],
         save: Callable[[], object],
     ) -> None:
         super().__init__(workspace)
-        self.account, self.index, self._turned, self._save = account, index, turned, save
-        self.caption.blocks = [block for block in account.summary if isinstance(block, Text)][:1]
+        self.account, self._turned, self._save = account, turned, save
+        self.caption.reading = Reading([b for b in account.summary if isinstance(b, Text)][:1])
+        self._show_plot(index, figure)
 
-    def on_mount(self) -> None:
-        self.action_turn(0)
+    def _show_plot(self, index: int, figure: Figure) -> None:
+        self.index, self.plot.figure = index, figure
+        self.entitle(
+            f"{figure.title} ({index + 1}/{len(self.account.plots)}): {self.account.title}"
+        )
+        self._turned(index)
 
     def action_turn(self, step: int) -> None:
-        plots = self.account.plots
-        self.index = (self.index + step) % len(plots)
-        self.plot.show(figure := plots[self.index].build())
-        self.entitle(f"{figure.title} ({self.index + 1}/{len(plots)}): {self.account.title}")
-        self._turned(self.index)
+        index = (self.index + step) % len(self.account.plots)
+        build = self.account.plots[index].build
+        self.workspace.wait_for("The plot", lambda _: build(), partial(self._show_plot, index))
 
     def action_save(self) -> None:
         self.workspace.attempt(self._save)
@@ -127,16 +133,10 @@ class CurvePicker(PlotDialog):
         cursor = points(
             "cursor", [(x / display.factor(kind), y / display.factor(Kind.STRESS))], "█", 4
         )
-        self.plot.show(replace(self.figure, series=[*self.figure.series, cursor]))
+        self.plot.figure = replace(self.figure, series=[*self.figure.series, cursor])
         reading = curve.columns.rows[self.index] + 1
-        self.caption.show(
-            [
-                Text(
-                    f"Reading {reading}: {display.stress(y)} at {display.quantity(x, kind, 1)}",
-                    "key",
-                )
-            ]
-        )
+        words = f"Reading {reading}: {display.stress(y)} at {display.quantity(x, kind, 1)}"
+        self.caption.reading = Reading([Text(words, "key")])
 
     def action_pick(self, here: bool) -> None:
         specimen, curve = self.curves[self.which]

@@ -1,12 +1,11 @@
 """What the screens share: a list, a table and a form on one side, and the results on the other."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar, TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.screen import Screen
 
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
@@ -15,18 +14,20 @@ from geophi_tui.text.display import first_few
 from geophi_tui.ui.dialogs.base import Dialog, make_way
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.screens.model import R, RecordModel
-from geophi_tui.ui.screens.panes import Pane, Panes
+from geophi_tui.ui.screens.panes import Panes
+from geophi_tui.ui.screens.state import Pane, ViewState
 from geophi_tui.ui.widgets.bars import Tab
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.widgets.inputs import LineInput
+from geophi_tui.ui.widgets.record_list import RecordList
 from geophi_tui.ui.widgets.sheet_view import SheetView
 from geophi_tui.ui.workspace import Workspace
 
 S = TypeVar("S", bound="RecordScreen[Any]")
 
 
-class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
-    """`pane` says where keys go, and the focus follows it.
+class RecordScreen(RecordModel[R], inherit_bindings=False):
+    """Every action gives it a new `state`, which the panes and the focus follow at the next frame.
 
     `list_hints` and `table_hints` name the actions for the footer, the most useful first.
     """
@@ -43,14 +44,12 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
     table_hints: ClassVar[tuple[str, ...]] = ("delete",)
 
     def __init__(self, workspace: Workspace, tabs: Sequence[Tab]) -> None:
-        super().__init__()
-        self.pane: Pane = "list"
-        self.zoomed = self._draw_is_due = False
-        self.begin(workspace)
-        self.panes = Panes(self, tabs, self.tab, self.when_empty, k_is_free=self.kind != "test")
+        super().__init__(workspace)
+        self.panes = Panes(self, tabs, self.tab, self.when_empty)
+        self._count = len(self.records)
 
     def compose(self) -> ComposeResult:
-        self.panes.draw(self, self.pane, self.zoomed)
+        self.panes.show()
         yield from self.panes.compose()
 
     def new(self) -> None:
@@ -60,7 +59,7 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
 
     @property
     def grid(self) -> Grid | None:
-        return {"table": self.panes.table, "form": self.panes.form}.get(self.pane)
+        return self.panes.grid(self.state.pane)
 
     @property
     def where(self) -> View:
@@ -69,15 +68,15 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
     @property
     def chosen(self) -> list[int]:
         """The records that are marked in the list or, with none, the selected one."""
-        listed = self.listed()
-        return sorted(listed[row] for row in self.panes.list.marked) or [self.selected]
+        return sorted(self.marked()) or [self.selected]
 
     def hints(self) -> tuple[str, ...]:
+        pane = self.state.pane
         if not self.records:
             return ("new", "import", "open")
-        if self.pane == "table":
+        if pane == "table":
             return ("back", *self.table_hints, "next_pane", "undo", "plot")
-        if self.pane == "list" and self.panes.list.marked:
+        if pane == "list" and self.state.marked:
             return ("back", "set_field", "delete", "copy")
         return {
             "list": ("new", "edit", *self.list_hints, "working", "zoom", "sort", "find"),
@@ -85,24 +84,18 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
             "form": ("back", "next_pane", "undo", "working", "plot"),
             "to_settle": ("back", "settle", "working", "undo"),
             "working": ("back", "view", "working", "copy"),
-        }[self.pane]
+        }[pane]
 
     def select(self, index: int) -> None:
-        index = max(0, min(index, len(self.records) - 1))
-        if index != self.selected:
-            self.selected, self.part = index, ""
-            self.panes.rewind()
-        self.redraw()
+        self.state = self.state.selecting(max(0, min(index, len(self.records) - 1)))
 
     def select_named(self, name: str) -> None:
         self.select(next((n for n, r in enumerate(self.records) if self.label(r) == name), 0))
 
     def enter(self, pane: Pane, field: str = "") -> None:
-        self.pane = "form" if pane == "table" and self.table is None else pane
-        self.zoomed &= self.pane in ("list", "find")
+        self.state = self.state.entering("form" if pane == "table" and not self.has_table else pane)
         if self.grid:
             self.grid.go(self.form.row_of(field) if field else None)
-        self.redraw()
 
     def go_to(self, kind: type[S]) -> S:
         mode = kind.tab.mode
@@ -111,25 +104,43 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
             self.app.switch_mode(mode)
         screen = self.app.get_screen_stack(mode)[0]
         assert isinstance(screen, kind)
-        screen.pane, screen.part = "list", ""
-        screen.settle()
+        screen.state = screen.state.back_on_list()
+        screen.follow_edit()
         return screen
 
     def open(self, dialog: Dialog) -> None:
         make_way(self.app)
         self.app.push_screen(dialog)
 
-    def settle(self) -> None:
-        """Come to rest on something that still exists, after any edit."""
+    def follow_edit(self) -> None:
+        """Keep the selection, the marks and the active pane valid after an edit."""
         if self.session is not self.workspace.session:
-            self.begin(self.workspace)
-            self.pane = "list"
-            self.panes.search.value = ""
+            self.session, self.state = self.workspace.session, ViewState()
+            self.panes.rewind()
+        if self._count != len(self.records):
+            self._count, self.state = len(self.records), replace(self.state, marked=frozenset())
         self.select(self.selected)
-        if not self.records or (self.pane == "table" and self.table is None):
-            self.pane = "list"
-        if self.pane == "to_settle" and not self.account.to_settle:
-            self.pane = "list"
+        pane = self.state.pane
+        if not self.records or pane == "to_settle" or (pane == "table" and not self.has_table):
+            self.state = self.state.entering("list")
+
+    # Waiting for results.
+
+    def once_known(self, then: Callable[[], object]) -> None:
+        """Do something that needs the selected record's result."""
+        task = self.account_task
+        if task.known:
+            then()
+        else:
+            title = f"Working out {self.label(self.record)}"
+            self.workspace.wait_for(title, lambda _: task.result(), lambda _: then())
+
+    def once_all_known(self, title: str, then: Callable[[], object]) -> None:
+        """Do something that needs the result of every record."""
+        if self.rows.missing():
+            self.workspace.wait_for(title, self.rows.work_out, lambda _: then())
+        else:
+            then()
 
     # Adding and deleting.
 
@@ -175,73 +186,100 @@ class RecordScreen(RecordModel[R], Screen[None], inherit_bindings=False):
             delete()
 
     def sort_by(self, column: int) -> None:
-        """Upward, then downward, then as they were added."""
-        again, listing = self.listing.column == column, self.listing
-        chosen = None if again and listing.downward else column
-        self.listing = replace(listing, column=chosen, downward=again and not listing.downward)
-        self.redraw()
+        listing = self.state.listing.sorted_by(column)
+
+        def sort() -> None:
+            self.state = self.state.listed_by(listing)
+
+        if listing.needs_results:
+            self.once_all_known("Sorting", sort)
+        else:
+            sort()
 
     # Drawing.
 
-    def redraw(self) -> None:
-        if not self._draw_is_due:
-            self._draw_is_due = True
-            self.call_later(self.draw)
+    def watch_state(self, old: ViewState, new: ViewState) -> None:
+        if new.selected != old.selected:
+            self.panes.rewind()
+        if new.listing != old.listing:
+            self.panes.search.value = new.listing.search
+            self.arrangement()
+        self.workspace.redraw()
 
-    def draw(self) -> None:
-        self._draw_is_due = False
-        if self.is_mounted and self.session is self.workspace.session:
-            self.panes.draw(self, self.pane, self.zoomed)
-            self.settle_focus()
-            self.refresh_bindings()
-
-    def show_message(self) -> None:
-        self.panes.status.show(self.workspace, self.grid.field if self.grid else None)
+    def show(self) -> None:
+        """Bring what is drawn up to date, once for each frame."""
+        self.panes.show()
+        self.settle_focus()
+        editor = self.panes.editor
+        self.footer.frozen = editor.grid is not None and not editor.offered
 
     def settle_focus(self) -> None:
-        self.set_focus(self.panes.widget(self.pane), scroll_visible=False)
-
-    def on_screen_resume(self) -> None:
-        self.settle()
+        self.set_focus(self.panes.widget(self.state.pane), scroll_visible=False)
 
     def on_resize(self) -> None:
-        self.redraw()
+        self.workspace.redraw()
 
     # Messages from the widgets.
 
-    def on_sheet_view_moved(self, event: SheetView.Moved) -> None:
-        if event.view is self.panes.list and self.records:
-            self.select(self.listed()[event.row])
-        self.redraw()
+    def on_record_list_scrolled(self) -> None:
+        if self.panes.missing().of_list:
+            self.workspace.redraw()
+
+    def on_record_list_stepped(self, event: RecordList.Stepped) -> None:
+        if listed := self.listed():
+            row = listed.index(self.selected) + event.step
+            self._move_to(listed[max(0, min(row, len(listed) - 1))], event.extend)
+
+    def on_record_list_pointed(self, event: RecordList.Pointed) -> None:
+        if event.record in self.listed():
+            self._move_to(event.record, event.extend)
+
+    def _move_to(self, record: int, extend: bool) -> None:
+        if extend:
+            listed = self.listed()
+            first, last = sorted((listed.index(self.selected), listed.index(record)))
+            marked = self.state.marked.union(listed[first : last + 1])
+            self.state = replace(self.state, marked=marked)
+        self.select(record)
+
+    def on_record_list_marked(self, event: RecordList.Marked) -> None:
+        marked, listed = self.state.marked, frozenset(self.listed())
+        if event.everything:
+            self.state = replace(self.state, marked=frozenset() if listed <= marked else listed)
+        elif listed:
+            self.state = replace(self.state, marked=marked ^ {self.selected})
+            self.on_record_list_stepped(RecordList.Stepped(1))
 
     def on_sheet_view_clicked(self, event: SheetView.Clicked) -> None:
-        view, column, table = event.view, event.heading, self.table
+        view, column = event.view, event.heading
         if view is self.panes.list:
-            self.pane, self.part = "list", ""
+            self.state = self.state.back_on_list()
             if column is not None:
                 self.sort_by(column)
             elif event.twice and self.records:
                 self.enter("table")
         elif isinstance(view, Grid):
-            self.pane = "table" if view is self.panes.table else "form"
-            if column and table:
+            self.state = self.state.entering("table" if view is self.panes.table else "form")
+            if column and (table := self.table):
                 self.workspace.attempt(lambda: table.sort(column))
             elif event.twice:
                 view.open_cell()
-        self.redraw()
 
     def on_grid_past_end(self) -> None:
-        self.enter("table" if self.pane == "form" and self.part else "list")
+        state = self.state
+        beside_table = state.other_table is not None or state.specimen is not None
+        self.enter("table" if state.pane == "form" and beside_table else "list")
 
     def on_input_changed(self, event: LineInput.Changed) -> None:
-        if event.value != self.listing.search:
-            self.listing = replace(self.listing, search=event.value)
+        if event.value != self.state.listing.search:
+            listing = replace(self.state.listing, search=event.value)
+            self.state = self.state.listed_by(listing)
             found = self.matching()
-            named = (n for n in found if self.listing.finds([self.label(self.records[n])], None))
+            named = (n for n in found if listing.finds([self.rows.names[n]], None))
             self.select(next(named, next(iter(found), self.selected)))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "in_search" or self.pane == "find"
+        return action != "in_search" or self.state.pane == "find"
 
     def action_in_search(self, step: int) -> None:
         if step:

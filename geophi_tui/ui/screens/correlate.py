@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Correlation
 from geophi_tui.text.display import fixed
@@ -50,19 +51,21 @@ class CorrelateScreen(RecordScreen[Correlation]):
     def label(self, record: Correlation) -> str:
         return record.id
 
-    def findings(self, record: Correlation) -> Findings:
-        return self.workspace.analysis.correlation(record)
+    def findings(self, analysis: Analysis, record: Correlation) -> Findings:
+        return analysis.correlation(record)
 
     def list_heads(self) -> Sequence[Head]:
         return [Head("Samples", width=7), Head("r verify", width=8)]
 
-    def list_cells(self, record: Correlation) -> Sequence[Cell]:
-        fits = self.workspace.analysis.correlation(record).fits
+    def list_cells(self, analysis: Analysis, record: Correlation) -> Sequence[Cell]:
+        fits = analysis.correlation(record).fits
         r = fits[0].r_verify if fits else None
         return [Cell(str(len(record.sample)), "dim"), Cell("" if r is None else fixed(r, 3))]
 
     def build_table(self) -> Table:
-        return (EquationTable if self.part else SampleTable)(self.workspace, self.selected)
+        return (EquationTable if self.state.other_table else SampleTable)(
+            self.workspace, self.selected
+        )
 
     def build_form(self) -> Form:
         record = self.record

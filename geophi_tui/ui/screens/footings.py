@@ -1,8 +1,10 @@
 """The Footings screen: geometry, ground, load and method."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Footing
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
 from geophi_tui.text.display import percent
@@ -13,7 +15,7 @@ from geophi_tui.ui.sheets.forms import Form
 from geophi_tui.ui.sheets.sheet import Cell, Head
 from geophi_tui.ui.sheets.tables import Table
 from geophi_tui.ui.widgets.bars import Tab
-from geophi_tui.ui.workspace import Stage
+from geophi_tui.ui.widgets.to_settle import ToSettleList
 
 
 class FootingsScreen(RecordScreen[Footing]):
@@ -33,8 +35,8 @@ class FootingsScreen(RecordScreen[Footing]):
     def label(self, record: Footing) -> str:
         return record.id
 
-    def findings(self, record: Footing) -> Findings:
-        return self.workspace.analysis.footing(record)
+    def findings(self, analysis: Analysis, record: Footing) -> Findings:
+        return analysis.footing(record)
 
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit
@@ -49,11 +51,11 @@ class FootingsScreen(RecordScreen[Footing]):
             Head("Shape", width=9, left=True),
         ]
 
-    def list_cells(self, record: Footing) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: Footing) -> Sequence[Cell]:
         """A strip's load is per unit length, and a / after it says so. ~ marks estimates."""
         from geophi_tui.report.verdicts import listed_verdict
 
-        result, display = self.workspace.analysis.footing(record), self.workspace.display
+        result, display = analysis.footing(record), analysis.display
         record = result.record
         assessment, shape = result.assessment, Cell(record.shape, "dim")
         if assessment is None:
@@ -79,26 +81,35 @@ class FootingsScreen(RecordScreen[Footing]):
 
     def hints(self) -> tuple[str, ...]:
         usual = super().hints()
-        ready = self.records and self.workspace.stage > Stage.NAMES
-        if ready and self.pane == "list" and self.account.to_settle:
+        if self.records and self.state.pane == "list" and self.panes.contents.things_to_settle:
             return ("to_settle", *usual)
         return usual
 
-    def on_option_list_option_highlighted(self) -> None:
-        self.redraw()
+    def on_to_settle_list_stepped(self, event: ToSettleList.Stepped) -> None:
+        """One step goes round from either end of the list."""
+        count, thing = len(self.account.to_settle), self.state.thing + event.step
+        thing = thing % count if abs(event.step) == 1 else max(0, min(thing, count - 1))
+        self.state = replace(self.state, thing=thing)
 
-    async def on_option_list_option_selected(self) -> None:
-        """Act on a click as on Enter."""
-        self.pane = "to_settle"
-        await self.app.run_action("run('settle')")
+    async def on_option_list_option_selected(self, event: ToSettleList.OptionSelected) -> None:
+        """Act on a click as on Enter, if what was clicked on is still the result."""
+        if self.panes.results.answer.state.account is self.account_task.known:
+            self.state = replace(self.state.entering("to_settle"), thing=event.option_index)
+            await self.app.run_action("run('settle')")
 
-    def build_table(self) -> Table | None:
-        if self.part == "actions":
-            return ActionsTable(self.workspace, self.selected)
-        return FactorTable(self.workspace, self.selected) if self.part else None
+    @property
+    def has_table(self) -> bool:
+        return self.state.other_table is not None
+
+    def build_table(self) -> Table:
+        kind = ActionsTable if self.state.other_table == "actions" else FactorTable
+        return kind(self.workspace, self.selected)
 
     def build_form(self) -> Form:
-        return details_of_footing(self.workspace, self.selected)
+        """The form is never kept waiting for the sizing."""
+        known = self.account_task.known is not None
+        result = self.workspace.analysis.footing(self.record) if known else None
+        return details_of_footing(self.workspace, self.selected, result)
 
     def new(self, strength_from: str = "", borehole: str = "") -> None:
         footing = Footing(

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Borehole
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.screens.base import RecordScreen
@@ -32,28 +33,28 @@ class GroundScreen(RecordScreen[Borehole]):
     def searched(self, record: Borehole) -> list[str]:
         return [text for layer in record.layer for text in (layer.soil, layer.description)]
 
-    def findings(self, record: Borehole) -> Findings:
-        return self.workspace.analysis.borehole(record)
+    def findings(self, analysis: Analysis, record: Borehole) -> Findings:
+        return analysis.borehole(record)
 
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit(Kind.LENGTH)
         counts = (Head("SPTs", width=4), Head("Layers", width=6))
         return [Head("Depth", unit, 5), Head("Water", unit, 5), *counts, Head("Seen", unit, 6)]
 
-    def list_cells(self, record: Borehole) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: Borehole) -> Sequence[Cell]:
         depths = (
-            self.workspace.analysis.borehole(record).depth_m,
+            analysis.borehole(record).depth_m,
             record.water_depth_m,
             record.highest_water_m,
         )
         end, water, struck = (
-            "" if z is None else self.workspace.display.number(z, Kind.LENGTH) for z in depths
+            "" if z is None else analysis.display.number(z, Kind.LENGTH) for z in depths
         )
         counts = (Cell(str(len(rows) or ""), "dim") for rows in (record.spt, record.layer))
         return [Cell(end), Cell(water), *counts, Cell(struck, "dim")]
 
     def build_table(self) -> Table:
-        return HoleTable(self.workspace, self.selected, self.part or "layer")
+        return HoleTable(self.workspace, self.selected, self.state.other_table or "layer")
 
     def build_form(self) -> Form:
         entries = entries_of(self.record, self.place, lambda spec: spec.key != "source")

@@ -1,11 +1,12 @@
 """Which records are listed, and in what order."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Literal
 
-from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.project.records import Record
 
-TO_CHECK, DISAGREE = "to check", "disagree"
+Filter = Literal["", "to check", "disagree"]
+NAME_COLUMN = 1
 
 
 @dataclass(frozen=True)
@@ -13,7 +14,7 @@ class Listing:
     """`only` narrows the list to what warns; `column` is the one that it is sorted by."""
 
     search: str = ""
-    only: str = ""
+    only: Filter = ""
     column: int | None = None
     downward: bool = False
 
@@ -21,13 +22,19 @@ class Listing:
     def narrowed(self) -> bool:
         return bool(self.search or self.only)
 
+    @property
+    def needs_results(self) -> bool:
+        """Whether every record has to be worked out before the list can be arranged."""
+        return bool(self.only) or self.column not in (None, NAME_COLUMN)
+
+    def sorted_by(self, column: int) -> "Listing":
+        """Sort upward, then downward, and the third time as the records were added."""
+        if self.column != column:
+            return replace(self, column=column, downward=False)
+        return replace(self, column=None if self.downward else column, downward=not self.downward)
+
     def finds(self, texts: list[str], record: object) -> bool:
         if isinstance(record, Record):
             texts += [getattr(record, k) or "" for k, f in record.fields().items() if f.base is str]
         haystack = " ".join(texts).lower()
         return all(word in haystack for word in self.search.lower().split())
-
-    def keeps(self, findings: Findings) -> bool:
-        if self.only == DISAGREE:
-            return any(note.code == "differs_from_reported" for note in findings.warnings)
-        return bool(findings.errors or findings.concerns)

@@ -1,16 +1,23 @@
-"""What a screen knows: its records, which one is selected, and the sheets and account of that."""
+"""What a screen knows: its records, their order, and the selected one's sheets and result."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
+from textual.reactive import var
+
 from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.edits import Place
-from geophi_tui.ui.screens.listing import Listing
+from geophi_tui.ui.background import Task
+from geophi_tui.ui.screens.rows import Arrangement, Row, Rows, row_of
+from geophi_tui.ui.screens.state import ViewState
 from geophi_tui.ui.sheets.forms import Form
-from geophi_tui.ui.sheets.listing import ListSheet
-from geophi_tui.ui.sheets.sheet import Cell, Head, sort_key
+from geophi_tui.ui.sheets.sheet import Cell, Head
 from geophi_tui.ui.sheets.tables import Table
-from geophi_tui.ui.workspace import Stage, Workspace
+from geophi_tui.ui.terminal.screen import TerminalScreen
+from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Account
@@ -19,24 +26,24 @@ R = TypeVar("R")
 T = TypeVar("T")
 
 
-class RecordModel(Generic[R]):
-    """`kind` is the project's table, and `part` which of a record's tables is in use.
+class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
+    """`kind` is the project's table.
 
-    `view` counts through the account's plots and then its pages; `last_plot` is the last seen.
+    The methods that are given an `analysis` run on another thread. They must read nothing else,
+    since the project may be edited meanwhile.
     """
 
     kind: ClassVar[str]
     opens_on_working: ClassVar[bool] = False
     names_differ_at_end: ClassVar[bool] = False
+    state = var(ViewState(), init=False)
 
-    def begin(self, workspace: Workspace) -> None:
-        """Start afresh on the workspace's project."""
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
         self.workspace, self.session = workspace, workspace.session
-        self.selected = self.last_plot = 0
-        self.view: int | None = None
-        self.part, self.listing = "", Listing()
         self._cache: dict[str, tuple[object, Any]] = {}
         self._cached_for: object = None
+        self._last_arranged = Arrangement((), (), None)
 
     # Each screen supplies these.
 
@@ -47,14 +54,14 @@ class RecordModel(Generic[R]):
     def label(self, record: R) -> str:
         raise NotImplementedError
 
-    def findings(self, record: R) -> Findings:
+    def findings(self, analysis: Analysis, record: R) -> Findings:
         raise NotImplementedError
 
     def list_heads(self) -> Sequence[Head]:
         """The list's columns after the name, the most wanted first."""
         raise NotImplementedError
 
-    def list_cells(self, record: R) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: R) -> Sequence[Cell]:
         raise NotImplementedError
 
     def searched(self, record: R) -> list[str]:
@@ -64,24 +71,33 @@ class RecordModel(Generic[R]):
     def build_form(self) -> Form:
         raise NotImplementedError
 
-    def build_table(self) -> Table | None:
-        return None
+    @property
+    def has_table(self) -> bool:
+        return True
 
-    # The rest follows.
+    def build_table(self) -> Table:
+        raise NotImplementedError
 
-    def cached(self, name: str, build: Callable[[], T], *state: object) -> T:
-        """Kept until the project or `state` changes."""
+    # The selected record.
+
+    def cached(self, name: str, build: Callable[[], T], *inputs: object) -> T:
+        """Return what `build` makes, which is kept until the project or the `inputs` change."""
         workspace = self.workspace
         if self._cached_for is not workspace.project:
             self._cache, self._cached_for = {}, workspace.project
-        state = (workspace.charset, *state)
-        if name not in self._cache or self._cache[name][0] != state:
-            self._cache[name] = (state, build())
+        inputs = (workspace.charset, *inputs)
+        if name not in self._cache or self._cache[name][0] != inputs:
+            self._cache[name] = (inputs, build())
         value: T = self._cache[name][1]
         return value
 
-    def cached_for_selection(self, name: str, build: Callable[[], T], *state: object) -> T:
-        return self.cached(name, build, self.selected, self.part, *state)
+    def cached_for_selection(self, name: str, build: Callable[[], T], *inputs: object) -> T:
+        state = self.state
+        return self.cached(name, build, state.selected, state.other_table, state.specimen, *inputs)
+
+    @property
+    def selected(self) -> int:
+        return self.state.selected
 
     @property
     def record(self) -> R:
@@ -92,88 +108,96 @@ class RecordModel(Generic[R]):
         return self.kind, self.selected
 
     @property
+    def account_task(self) -> "Task[Account]":
+        work = partial(_account_of, self.workspace.analysis, self.kind, self.record)
+        return self.cached("account", partial(Task, work), self.selected)
+
+    @property
     def account(self) -> "Account":
-        from geophi_tui.report.accounts import account_of
-
-        def build() -> "Account":
-            return account_of(self.workspace.analysis, self.kind, self.record)
-
-        return self.cached("account", build, self.selected)
+        """An action that reads this is declared `on_result`, so that it is known by then."""
+        return self.account_task.result()
 
     @property
     def form(self) -> Form:
-        return self.cached_for_selection("form", self.build_form, self.workspace.unfolded)
+        has_result = self.account_task.known is not None
+        return self.cached_for_selection(
+            "form", self.build_form, self.workspace.unfolded, has_result
+        )
 
     @property
     def table(self) -> Table | None:
-        return (
-            self.cached_for_selection("table", self.build_table, self.workspace.sheet_columns)
-            if self.records
-            else None
-        )
+        if not (self.records and self.has_table):
+            return None
+        return self.cached_for_selection("table", self.build_table, self.workspace.sheet_columns)
 
-    @property
-    def current_view(self) -> int:
-        plots, pages = len(self.account.plots), len(self.account.pages)
-        if self.view is None:
+    def view_of(self, account: "Account") -> int:
+        """Return which of an account's plots and pages is in view."""
+        plots, pages, view = len(account.plots), len(account.pages), self.state.view
+        if view is None:
             return plots if self.opens_on_working and pages else 0
-        return self.view if self.view < plots + pages else 0
+        return view if view < plots + pages else 0
+
+    def plot_of(self, account: "Account") -> int:
+        """Return which of an account's plots is in view, or stays in sight beside its page."""
+        choices = (self.view_of(account), self.state.last_plot)
+        return next((plot for plot in choices if plot < len(account.plots)), 0)
+
+    # The list.
 
     @property
-    def current_plot(self) -> int:
-        view, count = self.current_view, len(self.account.plots)
-        return view if view < count else self.last_plot if self.last_plot < count else 0
+    def rows(self) -> Rows:
+        def build() -> Rows:
+            analysis, records = self.workspace.analysis, self.records
+            names = list(map(self.label, records))
 
-    def row_of(self, index: int) -> Sequence[Cell]:
-        """A record in the list: its flag, its name and its results."""
-        record = self.records[index]
-        if self.workspace.stage is Stage.NAMES:
-            return [Cell(), Cell(self.label(record))]
-        found = self.findings(record)
-        flag = Cell("E", "error") if found.errors else Cell("!" * bool(found.concerns), "warning")
-        return [flag, Cell(self.label(record)), *self.list_cells(record)]
+            def work(index: int) -> Row:
+                record = records[index]
+                cells = self.list_cells(analysis, record)
+                return row_of(names[index], self.findings(analysis, record), cells)
+
+            return Rows(names, work)
+
+        return self.cached("rows", build)
+
+    def rows_awaited(self) -> list[Task[Row]]:
+        """List the rows that the order or the filter is waiting for."""
+        return self.rows.missing() if self.state.listing.needs_results else []
+
+    def arrangement(self) -> Arrangement:
+        """After an edit, the list stays as it was until every row is known again."""
+        rows, listing = self.rows, replace(self.state.listing, search="")
+        if self.rows_awaited():
+            if self._last_arranged.names is not rows.names:
+                self._last_arranged = self._last_arranged.carried_to(rows.names)
+        else:
+            self._last_arranged = self.cached("arranged", partial(rows.arranged, listing), listing)
+        return self._last_arranged
 
     def matching(self) -> Sequence[int]:
-        listing = self.listing
+        """List the records that the search and the filter find, in the order of the list."""
+        listing, (_, order, kept) = self.state.listing, self.arrangement()
 
         def search() -> list[int]:
-            return [
-                index
-                for index, record in enumerate(self.records)
-                if listing.finds([self.label(record), *self.searched(record)], record)
-                and (not listing.only or listing.keeps(self.findings(record)))
-            ]
+            records = ((n, self.records[n]) for n in order if kept is None or n in kept)
+            return [n for n, r in records if listing.finds([self.label(r), *self.searched(r)], r)]
 
-        return (
-            self.cached("matching", search, listing)
-            if listing.narrowed
-            else range(len(self.records))
-        )
+        return self.cached("matching", search, listing, order, kept) if listing.narrowed else order
 
     def listed(self) -> Sequence[int]:
         """The selected record stays listed, so that no edit moves it from under the cursor."""
-        found, column = self.matching(), self.listing.column
-        extra = [self.selected] if self.records and self.selected not in found else []
-        found = sorted([*found, *extra]) if extra else found
-        if column is None:
+        found = self.matching()
+        if not self.records or self.selected in found:
             return found
+        wanted = {*found, self.selected}
+        return [index for index in self._last_arranged.order if index in wanted]
 
-        def in_order() -> list[int]:
-            texts = {index: self.row_of(index)[column].text for index in found}
-            keys = {index: sort_key(text) for index, text in texts.items() if text}
-            order = sorted(keys, key=keys.__getitem__, reverse=self.listing.downward)
-            return order + [index for index in found if index not in keys]
+    def marked(self) -> list[int]:
+        """List the marked records that are listed, in the order of the list."""
+        marked = self.state.marked
+        return [index for index in self.listed() if index in marked] if marked else []
 
-        return self.cached("order", in_order, self.listing, extra)
 
-    def list_sheet(self, room: int) -> ListSheet:
-        listed = self.listed()
+def _account_of(analysis: Analysis, kind: str, record: object) -> "Account":
+    from geophi_tui.report.accounts import account_of
 
-        def build() -> ListSheet:
-            longest = max(map(len, map(self.label, self.records)), default=0)
-            name = Head(
-                "Name", width=min(longest, 40), left=True, keep_end=self.names_differ_at_end
-            )
-            return ListSheet([name, *self.list_heads()], listed, self.row_of, room)
-
-        return self.cached("list", build, listed, room, self.workspace.stage)
+    return account_of(analysis, kind, record)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project import edits
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.choosing import Item, Menu, Prompt
@@ -46,8 +47,8 @@ class PlanesScreen(RecordScreen[str | None]):
     def list_heads(self) -> Sequence[Head]:
         return [Head("Tests", width=5), Head("Mean diff.", "°", 6)]
 
-    def list_cells(self, record: str | None) -> Sequence[Cell]:
-        series = self.workspace.analysis.planes().named(record)
+    def list_cells(self, analysis: Analysis, record: str | None) -> Sequence[Cell]:
+        series = analysis.planes().named(record)
         mean = "" if series.mean_deg is None else f"{series.mean_deg:+.2f}"
         return [Cell(str(len(series.planes)), "dim"), Cell(mean)]
 
@@ -55,12 +56,10 @@ class PlanesScreen(RecordScreen[str | None]):
         if self.table:
             self.delete_records(self.table.places(rows))
 
-    def findings(self, record: str | None) -> Findings:
+    def findings(self, analysis: Analysis, record: str | None) -> Findings:
         from geophi_tui.report.planes import plane_findings
 
-        return self.cached(
-            f"findings {record}", partial(plane_findings, self.workspace.analysis, record)
-        )
+        return plane_findings(analysis, record)
 
     def build_table(self) -> Table:
         return PlaneTable(self.workspace, self.record, self.members)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.ground.boreholes import correlated_phi
 from geophi_tui.project.records import Soil
 from geophi_tui.text.display import fixed
@@ -39,11 +40,12 @@ class SoilsScreen(RecordScreen[Soil]):
     def label(self, record: Soil) -> str:
         return record.id
 
-    def findings(self, record: Soil) -> Findings:
-        return self.workspace.analysis.soil(record)
+    def findings(self, analysis: Analysis, record: Soil) -> Findings:
+        return analysis.soil(record)
 
     def searched(self, record: Soil) -> list[str]:
-        return [layer[3] for layer in self.workspace.analysis.soil(record).logged.layers]
+        layers = (layer for hole in self.workspace.project.borehole for layer in hole.layer)
+        return [layer.description for layer in layers if layer.soil == record.id]
 
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit(Kind.STRESS)
@@ -55,9 +57,9 @@ class SoilsScreen(RecordScreen[Soil]):
             Head("Kind", width=6, left=True),
         ]
 
-    def list_cells(self, record: Soil) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: Soil) -> Sequence[Cell]:
         """Typed design values or, without them, the means of its tests; ~ marks a correlation."""
-        result, display = self.workspace.analysis.soil(record), self.workspace.display
+        result, display = analysis.soil(record), analysis.display
         c, phi, pool = record.c_kpa, record.phi_deg, result.pool
         if phi is None and (apparatus := result.preferred_envelope):
             c, phi = pool.envelopes[apparatus].mean.c_kpa, pool.envelopes[apparatus].mean.phi_deg
@@ -69,7 +71,7 @@ class SoilsScreen(RecordScreen[Soil]):
             "" if phi is None else "~" * correlated + fixed(phi, 1 - correlated),
             display.number(su, Kind.STRESS, -1) if su else "",
         ]
-        count = sum(test.soil == record.id for test in self.workspace.project.test)
+        count = sum(test.soil == record.id for test in analysis.project.test)
         strengths = [Cell("" if result.errors else text) for text in texts]
         return [
             *strengths,
@@ -77,6 +79,10 @@ class SoilsScreen(RecordScreen[Soil]):
             Cell(str(len(result.logged.layers)), "dim"),
             Cell(record.kind or "", "dim"),
         ]
+
+    @property
+    def has_table(self) -> bool:
+        return False
 
     def build_form(self) -> Form:
         entries = grouped(self.workspace, entries_of(self.record, self.place), _GROUPS)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.records.shear import TEST_TYPES, TestType
@@ -21,8 +22,6 @@ from geophi_tui.ui.widgets.bars import Tab
 
 
 class TestsScreen(RecordScreen[ShearTest]):
-    """While it shows readings, `part` is the specimen's index."""
-
     tab, kind, names_differ_at_end = Tab("tests", "Tests", "1", "F2"), "test", True
     list_hints = (
         "certificate",
@@ -50,24 +49,20 @@ class TestsScreen(RecordScreen[ShearTest]):
     def label(self, record: ShearTest) -> str:
         return record.id
 
-    def findings(self, record: ShearTest) -> Findings:
-        return self.workspace.analysis.test(record)
-
-    @property
-    def specimen(self) -> int | None:
-        return int(self.part) if self.part else None
+    def findings(self, analysis: Analysis, record: ShearTest) -> Findings:
+        return analysis.test(record)
 
     def hints(self) -> tuple[str, ...]:
-        if self.part and self.grid:
+        if self.state.specimen is not None and self.grid:
             return ("back", "next_specimen", "next_pane", "pick", "delete", "undo")
         return super().hints()
 
-    def settle(self) -> None:
+    def follow_edit(self) -> None:
         specimens = self.record.specimen if self.selected < len(self.records) else ()
-        row = self.specimen
+        row = self.state.specimen
         if row is not None and (row >= len(specimens) or not specimens[row].readings.strip()):
-            self.part = ""
-        super().settle()
+            self.state = self.state.on_main_table()
+        super().follow_edit()
 
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit(Kind.STRESS)
@@ -78,9 +73,9 @@ class TestsScreen(RecordScreen[ShearTest]):
             Head("Depth", self.workspace.display.unit(Kind.LENGTH), 5),
         ]
 
-    def list_cells(self, record: ShearTest) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: ShearTest) -> Sequence[Cell]:
         """A ~ marks a value that the specimens fix only roughly."""
-        result, display = self.workspace.analysis.test(record), self.workspace.display
+        result, display = analysis.test(record), analysis.display
         about, line = "~" * result.rough, result.effective
         strength = [Cell(), Cell(), Cell()]
         if result.su_kpa is not None:
@@ -97,14 +92,14 @@ class TestsScreen(RecordScreen[ShearTest]):
         return [Cell(kind, "dim"), *strength, *(Cell(text, "dim") for text in facts)]
 
     def build_table(self) -> Table:
-        if self.specimen is None:
+        if self.state.specimen is None:
             return SpecimenTable(self.workspace, self.selected)
-        return ReadingsTable(self.workspace, self.selected, self.specimen)
+        return ReadingsTable(self.workspace, self.selected, self.state.specimen)
 
     def build_form(self) -> Form:
-        if self.specimen is None:
+        if self.state.specimen is None:
             return details_of_test(self.workspace, self.selected)
-        return readings_form(self.workspace, self.selected, self.specimen)
+        return readings_form(self.workspace, self.selected, self.state.specimen)
 
     def new(self) -> None:
         unit = self.workspace.display.unit(Kind.STRESS)

@@ -1,7 +1,7 @@
 """A footing's form, actions and partial factors."""
 
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
@@ -16,6 +16,9 @@ from geophi_tui.ui.sheets.forms import Entry, Form, entries_of, grouped
 from geophi_tui.ui.sheets.sheet import Cell, Change
 from geophi_tui.ui.sheets.tables import Table
 from geophi_tui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from geophi_tui.analysis.footing.result import FootingResult
 
 _RIVAL_LOADS = {"vertical_kn": ("permanent_kn",), "permanent_kn": ("vertical_kn",)}
 _GROUPS = {
@@ -83,7 +86,7 @@ class ActionsTable(Table):
     noun = "Action"
 
     def __init__(self, workspace: Workspace, index: int) -> None:
-        footing = workspace.analysis.footing(workspace.project.footing[index]).record
+        footing = workspace.analysis.with_pattern(workspace.project.footing[index])
         fields = footing.action_fields()
         unused = footing.shape == "strip" and not any(a.moment_l_knm for a in footing.action)
         columns = [s for key, s in fields.items() if not (unused and key == "moment_l_knm")]
@@ -111,9 +114,11 @@ class FootingForm(Form):
         return super().apply(project, row, spec, value)
 
 
-def details_of_footing(workspace: Workspace, index: int) -> Form:
+def details_of_footing(workspace: Workspace, index: int, result: "FootingResult | None") -> Form:
+    """The `result`, once it is known, says what applies to some of the blank fields."""
     own = workspace.project.footing[index]
-    footing, layered = (shown := workspace.analysis.footing(own).record), bool(shown.borehole)
+    footing = workspace.analysis.with_pattern(own)
+    layered = bool(footing.borehole)
     linked, annex_d = bool(footing.strength_from), footing.method == "en1997"
     wanted = {
         "vertical_kn": not (annex_d or footing.permanent_kn),
@@ -133,33 +138,36 @@ def details_of_footing(workspace: Workspace, index: int) -> Form:
         "depth_factors": footing.method not in ("terzaghi", "en1997"),
     }
     entries = entries_of(footing, ("footing", index), lambda spec: bool(wanted.get(spec.key, True)))
-    entries = [_with_default(workspace, own, entry) for entry in entries]
+    entries = [_with_default(workspace, own, footing, result, entry) for entry in entries]
     return FootingForm(workspace, footing.id, grouped(workspace, entries, _GROUPS))
 
 
-def _with_default(workspace: Workspace, footing: Footing, entry: Entry) -> Entry:
-    spec = entry.spec
-    result = workspace.analysis.footing(footing)
-    system = workspace.display.system
-    taken = getattr(result.record, spec.key)
-    follows = footing.like and spec.key in DEFAULTS and spec.key not in typed_keys(footing)
-    if follows or taken != getattr(footing, spec.key):
-        otherwise = f"{footing.like}: {spec.show(taken, system)}"
+def _with_default(
+    workspace: Workspace,
+    own: Footing,
+    footing: Footing,
+    result: "FootingResult | None",
+    entry: Entry,
+) -> Entry:
+    """`footing` is `own` with what it takes from its pattern."""
+    spec, system = entry.spec, workspace.display.system
+    taken = getattr(footing, spec.key)
+    follows = own.like and spec.key in DEFAULTS and spec.key not in typed_keys(own)
+    if follows or taken != getattr(own, spec.key):
+        otherwise = f"{own.like}: {spec.show(taken, system)}"
         return replace(entry, otherwise=otherwise, inherited=True, in_use=taken != spec.default)
-    if footing.like and spec.key in footing.typed_defaults:
+    if own.like and spec.key in own.typed_defaults:
         return replace(entry, in_use=True)
     if (
-        result.record.borehole
+        footing.borehole
         and spec.key.endswith(("unit_weight_kn_m3", "water_depth_m"))
         and "footing" not in spec.key
     ):
         return replace(entry, otherwise="the hole's" if "water" in spec.key else "each soil's")
-    footing = result.record
+    soil, least = (result.soil, result.least_width_m) if result else (None, None)
     defaults = {
-        "width_m": f"least: {spec.show(result.least_width_m, system)}"
-        if result.least_width_m
-        else "blank sizes it",
-        "soil": result.soil.id if result.soil else "",
+        "width_m": f"least: {spec.show(least, system)}" if least else "blank sizes it",
+        "soil": soil.id if soil else "",
         "shear_mode": "auto" if footing.method == "is6403" else "general",
         "depth_factors": "yes",
         "max_pressure_kpa": workspace.display.figure(MAX_PRESSURE_KPA, Kind.STRESS),
@@ -170,6 +178,6 @@ def _with_default(workspace: Workspace, footing: Footing, entry: Entry) -> Entry
         if footing.loaded and not footing.vertical_kn
         else "needs permanent load",
     }
-    if spec.numeric and (value := getattr(result.soil, spec.key, None)) is not None:
+    if spec.numeric and (value := getattr(soil, spec.key, None)) is not None:
         return replace(entry, otherwise=f"soil: {spec.show(value, system)}")
     return replace(entry, otherwise=defaults.get(spec.key, ""))

@@ -21,7 +21,6 @@ class ListSheet(Sheet):
     ) -> None:
         name, *others = heads
         self.rows, self._listed, self._cells = len(listed), listed, cells
-        self._read: dict[int, Sequence[Cell]] = {}
         left = room - _FLAG.width - 1
         kept: list[Head] = []
         for head in others:
@@ -33,6 +32,5 @@ class ListSheet(Sheet):
         self.heads = [_FLAG, replace(name, width=min(name.width, left)), *kept]
 
     def cell(self, row: int, column: int) -> Cell:
-        if row not in self._read:
-            self._read[row] = self._cells(self._listed[row])
-        return self._read[row][column] if column < len(self._read[row]) else Cell()
+        cells = self._cells(self._listed[row])
+        return cells[column] if column < len(cells) else Cell()

@@ -1,6 +1,7 @@
 """A Textual app for slow links: typing ahead is safe, few bytes are sent, and a crash is quiet."""
 
-from collections.abc import Sequence
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager
 from typing import Any
 
 from rich.console import RenderableType
@@ -9,10 +10,12 @@ from textual._compositor import CompositorUpdate
 from textual.app import App
 from textual.filter import LineFilter
 from textual.screen import Screen
+from textual.worker import WorkerFailed
 
 from geophi_tui.ui.terminal.ascii import AsciiFilter
 from geophi_tui.ui.terminal.frames import Frames
-from geophi_tui.ui.terminal.gate import Entry, Gate
+from geophi_tui.ui.terminal.gate import Entry, Gate, meant_by
+from geophi_tui.ui.terminal.screen import TerminalScreen
 
 
 class TerminalApp(App[None], inherit_bindings=False):
@@ -24,11 +27,15 @@ class TerminalApp(App[None], inherit_bindings=False):
         super().__init__(ansi_color=colourless or None)
         self.animation_level = "none"
         self.crash: BaseException | None = None
-        self.gate, self._frames = Gate(self, self._hand_on), Frames()
+        self.gate, self._frames = Gate(self, self._hand_on, self.redraw), Frames()
 
-    def open_gate(self) -> None:
-        """Keys that were typed before this wait for it."""
-        self.run_worker(self.gate.run(), name="keys")
+    def redraw(self) -> None:
+        """Called whenever a key is ready to be taken from the gate."""
+        raise NotImplementedError
+
+    def takes_at_once(self, event: Entry) -> bool:
+        """Called as each key, paste or click arrives; true lets it pass those that wait."""
+        return False
 
     def intercept(self, event: Entry) -> bool:
         """Called before each key, paste or click is handed on; true keeps it back."""
@@ -36,7 +43,11 @@ class TerminalApp(App[None], inherit_bindings=False):
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, Entry) and not event.is_forwarded:
-            self.gate.put(event)
+            for entry in meant_by(event):
+                if self.takes_at_once(entry):
+                    await self._hand_on(entry)
+                else:
+                    self.gate.put(entry)
             return
         if isinstance(event, events.Resize):
             self._frames.forget()
@@ -45,6 +56,33 @@ class TerminalApp(App[None], inherit_bindings=False):
     async def _hand_on(self, event: Entry) -> None:
         if not self.intercept(event):
             await super().on_event(event)
+
+    @asynccontextmanager
+    async def frame(self) -> AsyncIterator[None]:
+        """Paint once, at the end, whatever is changed inside."""
+        with self.batch_update():
+            yield
+            for screen in self._own_screens():
+                await screen.lay_out()
+        for each in self.screen_stack:
+            each.check_idle()
+        for screen in self._own_screens():
+            screen.paint()
+
+    def _own_screens(self) -> list[TerminalScreen]:
+        return [screen for screen in self.screen_stack if isinstance(screen, TerminalScreen)]
+
+    async def update_footer(self) -> None:
+        if isinstance(self.screen, TerminalScreen):
+            await self.screen.footer.catch_up()
+
+    def delay_update(self, delay: float = 0.05) -> None:
+        """Textual would hold back a new screen in case it flickers, which no `frame` does."""
+
+    def restyle(self) -> None:
+        """Apply the stylesheet afresh: to this screen now, and to each other when it is shown."""
+        self._invalidate_css()
+        self.refresh_css(animate=False)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *[self.ascii_filter] * self.ascii_filter.enabled]
@@ -57,15 +95,17 @@ class TerminalApp(App[None], inherit_bindings=False):
             driver._enable_mouse_support()
 
     def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
-        if isinstance(renderable, CompositorUpdate) and not (self._batch_count or self.is_headless):
-            if not (self._running and screen is self.screen and screen.size.area):
+        if isinstance(renderable, CompositorUpdate) and not self.is_headless:
+            shown = self._running and screen is self.screen and screen.size.area
+            if self._batch_count or not shown:
+                self._frames.miss_an_update()
                 return
-            renderable = self._frames.changes(screen._compositor.render_strips(), self.console)
+            renderable = self._frames.changes(renderable, screen._compositor, self.console)
         super()._display(screen, renderable)
 
     def _handle_exception(self, error: Exception) -> None:
         """Textual would print a traceback with every local variable."""
-        self.crash = self.crash or error
+        self.crash = self.crash or (error.error if isinstance(error, WorkerFailed) else error)
         super().panic()
 
     def panic(self, *renderables: RenderableType) -> None:

@@ -7,7 +7,7 @@ from rich.cells import cell_len
 from rich.color import ColorSystem
 from rich.console import COLOR_SYSTEMS, Console
 from rich.style import Style
-from textual._compositor import CompositorUpdate
+from textual._compositor import ChopsUpdate, Compositor, CompositorUpdate, LayoutUpdate
 from textual.strip import Strip
 
 Pen = tuple[str, str, str]
@@ -66,23 +66,57 @@ def _switch(old: Pen | None, new: Pen) -> str:
     return f"\x1b[{';'.join(filter(None, ('0', *new)))}m"
 
 
+def _patched(strips: Sequence[Strip], update: ChopsUpdate) -> list[Strip]:
+    """Put in the pieces that were rendered again. Only those within its spans are complete."""
+    spans: dict[int, list[tuple[int, int]]] = {}
+    for y, start, end in update.spans:
+        spans.setdefault(y, []).append((start, end))
+    patched = list(strips)
+    for y in spans.keys() & range(len(strips)):
+        pieces = []
+        for (left, piece), right in zip(update.chops[y].items(), update.chop_ends[y], strict=True):
+            fresh = piece is not None and any(
+                start < right and left < end for start, end in spans[y]
+            )
+            pieces.append(piece if fresh else strips[y].crop(left, right))
+        patched[y] = Strip.join(pieces)
+    return patched
+
+
 class Frames:
     """What the terminal is showing."""
 
     def __init__(self) -> None:
         self._strips: Sequence[Strip] = ()
         self._rows: dict[int, Row] = {}
+        self._has_every_update = False
 
     def forget(self) -> None:
         self._strips, self._rows = (), {}
 
-    def changes(self, strips: Sequence[Strip], console: Console) -> "Changes | None":
+    def miss_an_update(self) -> None:
+        """Note that something was rendered and not shown, so that no patch would be complete."""
+        self._has_every_update = False
+
+    def _after(self, update: CompositorUpdate, compositor: Compositor) -> Sequence[Strip]:
+        """Return every row as it is after an update."""
+        if isinstance(update, LayoutUpdate):
+            return [Strip.join(pieces) for pieces in update.strips]
+        size = (self._strips[0].cell_length, len(self._strips)) if self._strips else None
+        if isinstance(update, ChopsUpdate) and self._has_every_update and size == compositor.size:
+            return _patched(self._strips, update)
+        return compositor.render_strips()
+
+    def changes(
+        self, update: CompositorUpdate, compositor: Compositor, console: Console
+    ) -> "Changes | None":
+        strips, self._has_every_update = self._after(update, compositor), True
         if len(strips) != len(self._strips) or strips[0].cell_length != self._strips[0].cell_length:
             self.forget()
         system = COLOR_SYSTEMS.get(console.color_system or "")
         output, held = [], None
         for y, strip in enumerate(strips):
-            if self._strips and strip == self._strips[y]:
+            if self._strips and (strip is self._strips[y] or strip == self._strips[y]):
                 continue
             old, (text, pens) = self._rows.get(y), _row(strip, system)
             self._rows[y] = text, pens

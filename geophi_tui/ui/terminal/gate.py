@@ -1,8 +1,10 @@
 """Keys one at a time, so that those typed ahead cannot overtake a dialog or a change of focus."""
 
 import asyncio
+from collections import deque
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import suppress
+from functools import partial
 
 from textual import events
 from textual.app import App
@@ -17,8 +19,11 @@ _SAME_AS = {"ctrl+j": "enter", "ctrl+h": "backspace"}
 _MODIFIERS = ("shift", "control", "alt", "super", "hyper", "meta", "lock")
 
 
-def _meant(event: events.Key) -> Iterator[events.Key]:
-    """The keys that an event stands for. The kitty protocol reports Shift alone, which is none."""
+def meant_by(event: Entry) -> Iterator[Entry]:
+    """Give what an event stands for. The kitty protocol reports Shift alone, which is no key."""
+    if not isinstance(event, events.Key):
+        yield event
+        return
     key, character = _SAME_AS.get(event.key, event.key), event.character
     if key.rpartition("+")[2].rpartition("_")[2] in _MODIFIERS:
         return
@@ -33,53 +38,81 @@ def _meant(event: events.Key) -> Iterator[events.Key]:
 
 
 class Gate:
-    def __init__(self, app: App[None], hand_on: Callable[[Entry], Awaitable[None]]) -> None:
-        self._app, self._hand_on = app, hand_on
-        self._waiting: asyncio.Queue[Entry] = asyncio.Queue()
+    """`hand_on` delivers an entry, and `arrived` is called whenever one is ready.
 
-    def put(self, event: Entry) -> None:
-        for each in _meant(event) if isinstance(event, events.Key) else [event]:
-            self._waiting.put_nowait(each)
+    While the gate is `held`, entries go on waiting.
+    """
 
-    async def emptied(self) -> None:
-        await self._waiting.join()
+    def __init__(
+        self,
+        app: App[None],
+        hand_on: Callable[[Entry], Awaitable[None]],
+        arrived: Callable[[], object],
+    ) -> None:
+        self._app, self._hand_on, self._arrived = app, hand_on, arrived
+        self._waiting: deque[Entry | Callable[[], object]] = deque()
+        self.held = False
 
-    async def run(self) -> None:
-        await self._settled()
-        while True:
-            event = await self._waiting.get()
-            try:
-                if isinstance(event, events.Key) and event.key == "enter":
-                    await self._palette_searched()
-                # The app's own task does it, since only that has the app's context.
-                self._app.call_later(self._hand_on, event)
-                await _drained(self._app)
-                await self._settled()
-            finally:
-                self._waiting.task_done()
+    @property
+    def ready(self) -> bool:
+        return bool(self._waiting) and not self.held
+
+    @property
+    def last_waiting(self) -> object:
+        return self._waiting[-1] if self._waiting else None
+
+    def put(self, entry: Entry) -> None:
+        self._waiting.append(entry)
+        self._arrived()
+
+    def hold(self) -> None:
+        self.held = True
+
+    def release(self, first: Callable[[], object] | None = None) -> None:
+        """Let entries through again. `first` is called ahead of them, as if it were a key."""
+        self.held = False
+        if first:
+            self._waiting.appendleft(first)
+        self._arrived()
+
+    def drop(self) -> list[object]:
+        """Take out everything that waits, and return it."""
+        dropped, self._waiting = self._waiting, deque()
+        return list(dropped)
+
+    async def hand_on_next(self) -> None:
+        """Deliver one entry, and wait until all that it sets off has happened."""
+        entry = self._waiting.popleft()
+        if isinstance(entry, events.Key) and entry.key == "enter":
+            await self._palette_searched()
+        # The app's own task does it, since only that has the app's context.
+        self._app.call_later(partial(self._hand_on, entry) if isinstance(entry, Entry) else entry)
+        await drained(self._app)
+        await self.settled()
 
     async def _palette_searched(self) -> None:
         if isinstance(screen := self._app.screen, CommandPalette):
             for worker in [each for each in self._app.workers if each.node is screen]:
                 with suppress(WorkerError):
                     await worker.wait()
-            await self._settled()
+            await self.settled()
 
-    async def _settled(self) -> None:
+    async def settled(self) -> None:
         """Until the focused widget and its ancestors are idle, and the focus stays put."""
         app = self._app
         while app.is_running:
             before = (app.screen, app.focused)
             nodes = (app.focused or app.screen).ancestors_with_self
             for node in nodes:
-                await _drained(node)
+                await drained(node)
             if not app.screen_stack or (
                 before == (app.screen, app.focused) and not any(n.message_queue_size for n in nodes)
             ):
                 return
 
 
-async def _drained(node: DOMNode) -> None:
+async def drained(node: DOMNode) -> None:
+    """Wait until a node has dealt with every message that it has now."""
     done = asyncio.Event()
     if not node.call_later(done.set):
         await asyncio.sleep(0)

@@ -1,15 +1,15 @@
-"""The rows at the top and bottom of a screen: tabs, the message, and the keys."""
+"""The rows at the top and bottom of a screen: the tabs and the message."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from textual.content import Content
-from textual.screen import Screen
+from textual.reactive import var
 from textual.style import Style
-from textual.widgets import Footer, Static
+from textual.widgets import Static
 
 from geophi_tui.project.fields import Field
-from geophi_tui.ui.widgets.grid import CellEditor
+from geophi_tui.text.charset import Charset
 from geophi_tui.ui.widgets.lines import shortened
 from geophi_tui.ui.workspace import Workspace
 
@@ -25,30 +25,43 @@ class Tab(NamedTuple):
     typing_key: str
 
 
+class TabsState(NamedTuple):
+    """`dirty` is whether the project has unsaved edits, and `width` is that of the terminal."""
+
+    title: str = ""
+    dirty: bool = False
+    typing: bool = False
+    width: int = 0
+    charset: Charset = Charset()
+
+
 class TabBar(Static):
-    def show(self, workspace: Workspace, tabs: Sequence[Tab], typing: bool) -> None:
-        parts, roomy = [], self.app.size.width >= 100
-        for tab in tabs:
-            label = Content(f" {tab.typing_key if typing else tab.key} {tab.title}{' ' * roomy}")
-            here = tab.mode == self.app.current_mode
-            click = Style.from_meta({"tab": tab.mode})
-            parts.append(
-                label.stylize("bold reverse $primary" if here else "$muted").stylize(click)
-            )
-        session = workspace.session
-        room = max(6, self.app.size.width - sum(part.cell_length for part in parts))
-        brand = " geophi  " if len(session.title) + 12 <= room else " "
-        name = shortened(session.title, room - len(brand) - 3, workspace.charset)
-        title = Content.assemble((brand, "$muted"), (name + " *" * session.dirty, "bold"))
-        content = Content.assemble(title.pad_right(room - title.cell_length), *parts)
-        if not (isinstance(self.content, Content) and content.is_same(self.content)):
-            self.update(content, layout=False)
+    state = var(TabsState(), init=False)
+
+    def __init__(self, tabs: Sequence[Tab], own: Tab) -> None:
+        super().__init__()
+        self._tabs, self._own = tabs, own
+
+    def watch_state(self, state: TabsState) -> None:
+        parts, gap = [], " " if state.width >= 100 else ""
+        for tab in self._tabs:
+            label = Content(f" {tab.typing_key if state.typing else tab.key} {tab.title}{gap}")
+            label = label.stylize("bold reverse $primary" if tab == self._own else "$muted")
+            parts.append(label.stylize(Style.from_meta({"tab": tab.mode})))
+        room = max(6, state.width - sum(part.cell_length for part in parts))
+        brand = " geophi  " if len(state.title) + 12 <= room else " "
+        name = shortened(state.title, room - len(brand) - 3, state.charset)
+        title = Content.assemble((brand, "$muted"), (f"{name} *" if state.dirty else name, "bold"))
+        self.update(
+            Content.assemble(title.pad_right(room - title.cell_length), *parts), layout=False
+        )
 
 
 class StatusLine(Static):
     """The last message or, failing one, help with the cell under the cursor."""
 
-    _shown = ("", "")
+    state = var(("", ""), init=False)
+    """The text, and the name of its colour."""
 
     def show(self, workspace: Workspace, spec: Field | None) -> None:
         session, text, style = workspace.session, workspace.message, workspace.message_style
@@ -68,25 +81,9 @@ class StatusLine(Static):
             text, style = text + keys, "muted"
         if len(text) > _LONGEST_MESSAGE:
             text = f"{text[:140]} … {text[-140:]}"
-        shown = (workspace.charset(text), style)
-        if shown != self._shown:
-            wraps = max(len(shown[0]), len(self._shown[0])) > width - 10
-            self._shown = shown
-            self.update(Content.styled(shown[0], f"${style or 'foreground'}"), layout=wraps)
+        self.state = (workspace.charset(text), style)
 
-
-class KeyFooter(Footer):
-    """It is rebuilt only when its keys have changed, and not at every move of the focus."""
-
-    _listed: object = None
-
-    def __init__(self) -> None:
-        super().__init__(compact=True, show_command_palette=False)
-
-    def bindings_changed(self, screen: Screen[object]) -> None:
-        if isinstance(screen.focused, CellEditor) and not screen.focused.offered:
-            return
-        listed = [each.binding for each in screen.active_bindings.values() if each.binding.show]
-        if listed != self._listed and self.app.app_focus and screen is self.screen:
-            self._listed = listed
-            super().bindings_changed(screen)
+    def watch_state(self, old: tuple[str, str], new: tuple[str, str]) -> None:
+        text, style = new
+        may_wrap = max(len(text), len(old[0])) > (self.size.width or self.app.size.width) - 12
+        self.update(Content.styled(text, f"${style or 'foreground'}"), layout=may_wrap)

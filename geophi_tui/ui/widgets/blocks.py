@@ -1,10 +1,12 @@
 """A result, its working or a page of help, laid out for the width that it has."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar
 
 from textual.binding import Binding, BindingType
 from textual.geometry import Size
+from textual.reactive import var
 
 from geophi_tui.ui.widgets.lines import Line, LinesView
 from geophi_tui.ui.workspace import Workspace
@@ -15,8 +17,21 @@ if TYPE_CHECKING:
 _WIDEST = 110
 
 
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """Blocks to read. Unless it is `whole`, a long table is laid out only as far as is seen."""
+
+    blocks: Sequence["Block"] = ()
+    whole: bool = True
+
+
+NOTHING = Reading()
+NOT_KNOWN = Reading()
+"""This very one stands for a result that is still being worked out."""
+
+
 class BlocksView(LinesView):
-    """Until it is `whole`, no more of a long table is laid out than can be seen."""
+    reading = var(NOTHING, init=False)
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up,k", "scroll_up", show=False),
@@ -27,12 +42,9 @@ class BlocksView(LinesView):
         Binding("end", "scroll_end", show=False),
     ]
 
-    def __init__(
-        self, workspace: Workspace, id: str, *, gaps: bool = True, whole: bool = True
-    ) -> None:
+    def __init__(self, workspace: Workspace, id: str, *, gaps: bool = True) -> None:
         super().__init__(workspace, id)
-        self.blocks: Sequence[Block] = ()
-        self.gaps, self.whole = gaps, whole
+        self.gaps, self._scrolled = gaps, False
         self._laid_out: tuple[object, list[Line]] = (None, [])
 
     def lay_out(self, blocks: Sequence["Block"], width: int, most: int | None = None) -> list[Line]:
@@ -44,24 +56,25 @@ class BlocksView(LinesView):
         return lines_of(blocks, width, self.workspace.charset, gaps=self.gaps, most=most)
 
     def lines(self, width: int) -> list[Line]:
-        state = (width, None if self.whole else self.app.size.height, self.workspace.charset)
-        if self._laid_out[0] != state:
-            self._laid_out = (state, self.lay_out(self.blocks, width, state[1]))
+        reading, charset = self.reading, self.workspace.charset
+        if reading is NOT_KNOWN:
+            return [[(charset("Working it out…"), "dim")]]
+        most = None if reading.whole or self._scrolled else self.app.size.height
+        if self._laid_out[0] != (inputs := (reading, width, most, charset)):
+            self._laid_out = (inputs, self.lay_out(reading.blocks, width, most))
         return self._laid_out[1]
 
-    def show(self, blocks: Sequence["Block"]) -> None:
-        if blocks is not self.blocks:
-            before, self.blocks, self._laid_out = self._laid_out[1], blocks, (None, [])
-            self.on_resize()
-            if before != self._laid_out[1]:
-                self.refresh()
+    def watch_reading(self) -> None:
+        self._scrolled = False
+        self.on_resize()
+        self.refresh()
 
     def on_resize(self) -> None:
         if self.size.width:
             self.virtual_size = Size(0, len(self.lines(self.size.width)))
 
     def on_mouse_scroll_down(self) -> None:
-        self.whole = True
+        self._scrolled = True
         self.on_resize()
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:

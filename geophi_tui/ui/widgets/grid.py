@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from rich.cells import cell_len
 from textual import events
 from textual.binding import Binding, BindingType
 from textual.message import Message
+from textual.reactive import var
 
 from geophi_tui.project.fields import Field
 from geophi_tui.text.arithmetic import worked_out
@@ -56,7 +57,6 @@ class CellEditor(LineInput):
         self.offered = offered
         self.grid, self.in_place, self.display = grid, in_place, True
         self.start_from(text)
-        self.follow()
         self.screen.set_focus(self, scroll_visible=False)
 
     def close(self) -> None:
@@ -73,7 +73,6 @@ class CellEditor(LineInput):
 
     def on_input_changed(self, event: LineInput.Changed) -> None:
         event.stop()
-        self.follow()
 
     def action_abandon(self) -> None:
         self.close()
@@ -94,6 +93,15 @@ class CellEditor(LineInput):
             self.select_all()
 
 
+class GridState(NamedTuple):
+    """`entry` is the text in the editor, while that lies over one of the cells."""
+
+    sheet: Sheet | None = None
+    cursor: object = None
+    active: bool = False
+    entry: str | None = None
+
+
 class Grid(SheetView):
     """`corner` is the other end of a selection of cells. `excludes` leaves the key x to the app."""
 
@@ -105,6 +113,8 @@ class Grid(SheetView):
         Binding("backspace", "edit(True)", show=False),
         Binding("delete", "clear", show=False),
     ]
+
+    state = var(GridState(), init=False)
 
     @dataclass
     class PastEnd(Message):
@@ -140,7 +150,7 @@ class Grid(SheetView):
         )
 
     def cell_style(self, row: int, column: int) -> str:
-        if not self.active:
+        if not self.frame.active:
             return ""
         if (row, column) == (self.row, self.column):
             return "cursor"
@@ -156,7 +166,18 @@ class Grid(SheetView):
         self.left, self.corner = 0, None
         first = next((n for n, head in enumerate(sheet.heads) if head.main), 0)
         self.column = first if column is None else column
-        self.reveal()
+
+    def show(self) -> None:
+        """Bring what is drawn up to date with the sheet, the cursor and any entry in progress."""
+        entry = self.editor.value if self.editing else None
+        cursor = (self.row, self.column, self.corner)
+        self.state = GridState(self.source(), cursor, self.frame.active, entry)
+
+    def watch_state(self, old: GridState, new: GridState) -> None:
+        if old._replace(entry=new.entry) == new:
+            self.editor.follow()
+        else:
+            self.reveal()
 
     def reveal(self) -> None:
         super().reveal()
@@ -200,7 +221,7 @@ class Grid(SheetView):
         event.prevent_default()
         spec, self.corner = self.field, None
         if self.sheet.banner(self.row):
-            self._fold()
+            self.sheet.toggle(self.row)
         elif event.character != " ":
             self.editor.open(self, event.character, in_place=False)
             if spec is None:
@@ -214,10 +235,6 @@ class Grid(SheetView):
             self.post_message(self.ChoicesWanted(self))
         else:
             self.action_edit()
-
-    def _fold(self) -> None:
-        self.sheet.toggle(self.row)
-        self.moved()
 
     def action_edit(self, erase: bool = False) -> None:
         if self.field is None:
@@ -241,7 +258,6 @@ class Grid(SheetView):
         if sheet.headed and sheet.rows > sheet.grows:
             self.row, self.column = 0, 1
             self.corner = (sheet.rows - sheet.grows - 1, len(sheet.heads) - 1)
-            self.moved()
 
     def point_at(self, row: int, column: int, extend: bool) -> None:
         sheet = self.sheet
@@ -250,13 +266,11 @@ class Grid(SheetView):
         self.row = max(0, min(row, sheet.rows - 1))
         self.column = max(column, editable[0]) if editable else 0
         if sheet.banner(self.row):
-            self._fold()
-        self.moved()
+            self.sheet.toggle(self.row)
 
     def _shift(self, row: int, column: int, extend: bool) -> None:
         self.corner = (self.corner or (self.row, self.column)) if extend else None
         self.row, self.column = row, column
-        self.moved()
 
     def action_move(self, step: int, extend: bool = False) -> None:
         sheet = self.sheet
@@ -271,7 +285,7 @@ class Grid(SheetView):
             first = next((n for n, head in enumerate(sheet.heads) if head.editable), 0)
             self._shift(self.row, max(first, min(len(sheet.heads) - 1, self.column + step)), extend)
         elif sheet.banner(self.row):
-            self._fold()
+            self.sheet.toggle(self.row)
 
     def action_edge(self, way: int) -> None:
         (self.action_across if self.sheet.headed else self.action_move)(way * 10**9)
@@ -292,6 +306,5 @@ class Grid(SheetView):
                     return
         if step > 0 and sheet.grows:
             self.go(self.row)
-            self.moved()
         elif main:
             self.post_message(self.PastEnd(self))

@@ -1,10 +1,13 @@
 """The base of widgets that draw lines of styled text. Users' text meets no markup parser."""
 
+from typing import NamedTuple
+
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
 from textual.content import Content
 from textual.geometry import Region
+from textual.reactive import var
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
@@ -26,11 +29,26 @@ def shortened(text: str, width: int, charset: Charset, *, keep_end: bool = False
     return set_cell_size(text, max(0, width - 1)) + charset("…")
 
 
+class Frame(NamedTuple):
+    """What a pane's border says. It is `active` while keys go to the pane."""
+
+    title: str = ""
+    aside: str = ""
+    active: bool = False
+
+    def content(self, charset: Charset) -> Content:
+        aside = f"  {charset(self.aside)}" if self.aside else ""
+        return Content.assemble(charset(self.title), (aside, "not bold $muted"))
+
+
 class LinesView(ScrollView, inherit_bindings=False):
+    frame = var(Frame(), init=False)
+
     def __init__(self, workspace: Workspace, id: str) -> None:
         super().__init__(id=id)
         self.workspace = workspace
-        self._titles, self._base, self._width = ("", ""), Style(), 0
+        self._base, self._width = Style(), 0
+        self._spelled_for = workspace.charset
 
     def line(self, y: int) -> Line:
         raise NotImplementedError
@@ -44,10 +62,13 @@ class LinesView(ScrollView, inherit_bindings=False):
         runs = [Segment(text, style_of(theme, names, base)) for text, names in self.line(y) if text]
         return Strip(runs).adjust_cell_length(self._width, base)
 
-    def entitle(self, title: str, aside: str = "") -> None:
-        titles = (self.workspace.charset(title), self.workspace.charset(aside))
-        if titles != self._titles:
-            self._titles = titles
-            self.border_title = Content.assemble(
-                titles[0], (f"  {titles[1]}" * bool(aside), "not bold $muted")
-            )
+    def watch_frame(self, frame: Frame) -> None:
+        self._spelled_for = self.workspace.charset
+        self.border_title = frame.content(self._spelled_for)
+        self.set_class(frame.active, "-active")
+
+    def notify_style_update(self) -> None:
+        """Spell the title again, since a change to or from ASCII restyles every widget."""
+        super().notify_style_update()
+        if self.frame.title and self._spelled_for is not self.workspace.charset:
+            self.watch_frame(self.frame)

@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from textual.reactive import var
+
 from geophi_tui.ui.widgets.lines import Line, LinesView
 
 if TYPE_CHECKING:
@@ -10,12 +12,10 @@ if TYPE_CHECKING:
 
 class PlotView(LinesView):
     can_focus = False
-    figure: "Figure | None" = None
+    figure: "var[Figure | None]" = var(None, init=False)
 
-    def show(self, figure: "Figure | None") -> None:
-        if figure is not self.figure:
-            self.figure = figure
-            self.refresh()
+    def watch_figure(self) -> None:
+        self.refresh()
 
     def line(self, y: int) -> Line:
         if self.figure is None:

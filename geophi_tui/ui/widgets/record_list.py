@@ -1,57 +1,122 @@
 """The list of a screen's records, as a table with a cursor on one row."""
 
-from collections.abc import Callable
-from typing import ClassVar
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
 
 from textual.binding import Binding, BindingType
+from textual.message import Message
+from textual.reactive import var
 
-from geophi_tui.ui.sheets.sheet import Sheet
+from geophi_tui.ui.sheets.listing import ListSheet
+from geophi_tui.ui.sheets.sheet import Cell, Head, Sheet
 from geophi_tui.ui.widgets.sheet_view import SheetView
 from geophi_tui.ui.workspace import Workspace
 
 
+class ListState(NamedTuple):
+    """`listed` and `marked` hold the records' indices, and `cells` gives the row of one.
+
+    `unknown` counts the rows in sight that are still being worked out. `row` has the cursor.
+    """
+
+    heads: Sequence[Head] = ()
+    listed: Sequence[int] = ()
+    cells: Callable[[int], Sequence[Cell]] = lambda index: ()
+    unknown: int = 0
+    row: int = 0
+    marked: frozenset[int] = frozenset()
+    active: bool = False
+
+
 class RecordList(SheetView):
-    """`marked` are the rows that are selected together."""
+    """It shows its state, and leaves every change of that to the screen."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("j", "move(1)", show=False),
         Binding("k", "up_if_free", show=False),
         Binding("space", "mark", show=False),
     ]
+    state = var(ListState(), init=False)
 
-    def __init__(self, workspace: Workspace, source: Callable[[], Sheet], k_is_free: bool) -> None:
-        super().__init__(workspace, "list", source)
-        self.marked: set[int] = set()
-        self._k_is_free = k_is_free
+    @dataclass
+    class Stepped(Message):
+        """With `extend`, the records that are passed over are to be marked."""
+
+        step: int
+        extend: bool = False
+
+    @dataclass
+    class Pointed(Message):
+        record: int
+        extend: bool
+
+    @dataclass
+    class Marked(Message):
+        everything: bool
+
+    class Scrolled(Message):
+        """Other rows have come into sight."""
+
+    def __init__(self, workspace: Workspace, k_is_free: bool) -> None:
+        super().__init__(workspace, "list", self._list_sheet)
+        self._k_is_free, self._in_sight = k_is_free, range(0)
+
+    def _list_sheet(self) -> Sheet:
+        state = self.state
+        if not state.heads:
+            return Sheet()
+        return ListSheet(state.heads, state.listed, state.cells, self.size.width - 2)
+
+    def watch_state(self, old: ListState, new: ListState) -> None:
+        self.row = new.row
+        if (old.row, old.listed, old.cells) == (new.row, new.listed, new.cells):
+            self.draw()
+        else:
+            self.reveal()
+
+    def rows_in_sight(self, row: int) -> range:
+        """Return the rows that will be in sight with the cursor on this one."""
+        count, top = self.size.height, self.scroll_offset.y
+        if row != self.row or not count:
+            top = max(min(top, row), row - count + 1)
+        return range(top, top + count)
+
+    def draw(self) -> None:
+        """Rows may have come into sight that nobody has asked to be worked out."""
+        super().draw()
+        if self._in_sight != (in_sight := self.rows_in_sight(self.row)):
+            self._in_sight = in_sight
+            self.post_message(self.Scrolled())
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "up_if_free" or self._k_is_free
 
+    def _is_marked(self, row: int) -> bool:
+        return row >= 0 and self.state.listed[row] in self.state.marked
+
     def cell_style(self, row: int, column: int) -> str:
-        if row == self.row and self.active:
+        if row == self.row and self.state.active:
             return "cursor"
-        return "chosen" if row in self.marked else "heading" * (row == self.row and column == 1)
+        if self._is_marked(row):
+            return "chosen"
+        return "heading" if row == self.row and column == 1 else ""
 
     def margin(self, row: int) -> str:
-        return "●" if row in self.marked else "▸" if row == self.row else " "
+        return "●" if self._is_marked(row) else "▸" if row == self.row else " "
 
     def point_at(self, row: int, column: int, extend: bool) -> None:
-        self.action_move(row - self.row, extend)
+        if listed := self.state.listed:
+            self.post_message(self.Pointed(listed[min(row, len(listed) - 1)], extend))
 
     def action_move(self, step: int, extend: bool = False) -> None:
-        before, self.row = self.row, max(0, min(self.row + step, self.sheet.rows - 1))
-        if extend and self.sheet.rows:
-            self.marked |= set(range(min(before, self.row), max(before, self.row) + 1))
-        self.moved()
+        self.post_message(self.Stepped(step, extend))
 
     def action_up_if_free(self) -> None:
         self.action_move(-1)
 
     def action_mark(self) -> None:
-        self.marked ^= {self.row} if self.sheet.rows else set()
-        self.action_move(1)
+        self.post_message(self.Marked(everything=False))
 
     def action_select_all(self) -> None:
-        everything = set(range(self.sheet.rows))
-        self.marked = set() if self.marked == everything else everything
-        self.moved()
+        self.post_message(self.Marked(everything=True))

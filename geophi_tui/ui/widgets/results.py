@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 from textual.app import ComposeResult
 from textual.containers import Container, Vertical
 
+from geophi_tui.text.progress import NamedProgress, reporting, unwatched
+from geophi_tui.ui.widgets.answer import Answer
 from geophi_tui.ui.widgets.blocks import BlocksView
 from geophi_tui.ui.widgets.plot import PlotView
 from geophi_tui.ui.widgets.to_settle import ToSettleList
@@ -13,14 +15,33 @@ from geophi_tui.ui.workspace import Workspace
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Account, Block
 
-PLOT_ROWS = 11
-_ESSENTIAL = ("passes", "partial", "fails", "key")
 
-
-def working_blocks(account: "Account", first: int = 0) -> list["Block"]:
+def working_blocks(
+    account: "Account", first: int = 0, progress: NamedProgress = unwatched
+) -> list["Block"]:
+    """Build the pages from the `first` on, each under its title."""
     from geophi_tui.report.blocks import Heading
 
-    return [b for page in account.pages[first:] for b in (Heading(page.title), *page.build())]
+    pages = reporting(account.pages[first:], progress, lambda page: page.title)
+    return [block for page in pages for block in (Heading(page.title), *page.build())]
+
+
+def whole_working(account: "Account", progress: NamedProgress) -> list["Block"]:
+    return account.summary + account.notes + working_blocks(account, 0, progress)
+
+
+class _Views(Container):
+    """The plot and the working. A plot that the answer leaves too little room for is hidden."""
+
+    def __init__(self, plot: PlotView, working: BlocksView) -> None:
+        super().__init__(plot, working, id="views")
+        self._plot = plot
+
+    def on_resize(self) -> None:
+        least = self._plot.styles.min_height
+        fits = least is None or self.size.height >= least.value
+        if fits != self._plot.visible:
+            self._plot.visible = fits
 
 
 class Results(Vertical):
@@ -28,42 +49,19 @@ class Results(Vertical):
 
     def __init__(self, workspace: Workspace, settles: bool) -> None:
         super().__init__(id="main")
-        self.answer = BlocksView(workspace, "answer", gaps=False)
-        self.answer.can_focus = False
-        self.settles, self.to_settle = settles, ToSettleList(workspace)
-        self.plot = PlotView(workspace, "plot")
-        self.working = BlocksView(workspace, "working", whole=False)
+        self._settles, self.to_settle = settles, ToSettleList(workspace)
+        self.answer = Answer(workspace, self.to_settle.rows_at)
+        self.plot, self.working = PlotView(workspace, "plot"), BlocksView(workspace, "working")
 
     def compose(self) -> ComposeResult:
         yield self.answer
-        if self.settles:
+        if self._settles:
             yield self.to_settle
-        yield Container(self.plot, self.working, id="views")
+        yield _Views(self.plot, self.working)
 
-    def fit_answer(
-        self, account: "Account", width: int, rows: int, most: int
-    ) -> tuple[list["Block"], int, bool]:
-        """The blocks to show, their height, and whether any are left out.
+    def on_resize(self) -> None:
+        self.answer.refit()
 
-        The headline and the warnings may take `most` rows; the rest only what is left of `rows`.
-        """
-
-        def height(blocks: list["Block"]) -> int:
-            return len(self.answer.lay_out(blocks, width, most + 1))
-
-        def is_note(block: "Block") -> bool:
-            return getattr(block, "level", None) == "note"
-
-        remarks = account.remarks[: most + 1]
-        notes, warnings = [b for b in remarks if is_note(b)], [b for b in remarks if not is_note(b)]
-        result, lesser = account.summary[:1], account.summary[:0]
-        used, left_out = height(result) + height(warnings), False
-        for block in [*account.summary[1:], *notes]:
-            style, size = getattr(block, "style", ""), height([block])
-            if style in _ESSENTIAL or used + size <= rows:
-                (lesser if style == "dim" or block in notes else result).append(block)
-                used += size
-            else:
-                left_out = True
-        first = [*warnings, *result] if account.findings.errors else [*result, *warnings]
-        return [*first, *lesser], max(1, min(used, most)), left_out or used > most
+    def rewind(self) -> None:
+        if self.working.scroll_offset.y:
+            self.working.scroll_home(animate=False, immediate=True)

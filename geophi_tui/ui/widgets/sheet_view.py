@@ -34,11 +34,6 @@ class SheetView(LinesView):
     ]
 
     @dataclass
-    class Moved(Message):
-        view: "SheetView"
-        row: int
-
-    @dataclass
     class Clicked(Message):
         """`heading` is the column whose heading was clicked, if one was."""
 
@@ -48,7 +43,7 @@ class SheetView(LinesView):
 
     def __init__(self, workspace: Workspace, id: str, source: Callable[[], Sheet]) -> None:
         super().__init__(workspace, id)
-        self.source, self.active = source, False
+        self.source = source
         self.row = self.column = self.left = 0
         self._page: list[Line] = []
 
@@ -83,12 +78,8 @@ class SheetView(LinesView):
             first = self.row - 1 if self.row and sheet.banner(self.row - 1) else self.row
             wanted = max(min(top, first), self.row - self._rows_in_view(sheet) + 1)
             if wanted != top:
-                self.scroll_to(y=wanted, animate=False, force=True)
-        self._draw()
-
-    def moved(self) -> None:
-        self.reveal()
-        self.post_message(self.Moved(self, self.row))
+                self.scroll_to(y=wanted, animate=False, force=True, immediate=True)
+        self.draw()
 
     def on_resize(self) -> None:
         self.reveal()
@@ -153,9 +144,9 @@ class SheetView(LinesView):
 
     def watch_scroll_y(self, old_value: float, new_value: float) -> None:
         super().watch_scroll_y(old_value, new_value)
-        self._draw()
+        self.draw()
 
-    def _draw(self) -> None:
+    def draw(self) -> None:
         """Only the lines that have changed are drawn again."""
         if not self.size.height:
             return
@@ -185,7 +176,7 @@ class SheetView(LinesView):
         del page[sheet.head_rows :]
         for row in self._visible_rows(sheet):
             if banner := sheet.banner(row):
-                here = self.active and row == self.row
+                here = self.frame.active and row == self.row
                 page.append([(" ", ""), (charset(banner.text), "cursor" if here else banner.style)])
                 continue
             cells = {n: sheet.cell(row, n) for n in widths}
@@ -194,7 +185,7 @@ class SheetView(LinesView):
         return page
 
     def margin(self, row: int) -> str:
-        return "▸" if self.active and row == self.row else " "
+        return "▸" if self.frame.active and row == self.row else " "
 
     def line(self, y: int) -> Line:
         return self._page[y] if y < len(self._page) else []

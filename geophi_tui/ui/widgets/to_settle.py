@@ -1,55 +1,63 @@
 """A footing's things to settle, as a list that Enter acts on."""
 
 import textwrap
-from typing import TYPE_CHECKING, ClassVar
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
 
 from rich.table import Table
 from rich.text import Text
 from textual.binding import Binding, BindingType
-from textual.content import Content
+from textual.message import Message
+from textual.reactive import var
 from textual.widgets import OptionList
 
+from geophi_tui.ui.widgets.lines import Frame
 from geophi_tui.ui.workspace import Workspace
 
-if TYPE_CHECKING:
-    from geophi_tui.report.blocks import Account
-
 _MARGINS = 5
+_FAR = 10**9
+
+
+class ThingsState(NamedTuple):
+    """`row` is the highlighted line, while the list is in use."""
+
+    lines: tuple[str, ...] = ()
+    row: int | None = None
 
 
 class ToSettleList(OptionList, inherit_bindings=False):
-    """While it is in use, the highlighted line also says what would do."""
-
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up,k", "cursor_up", show=False),
-        Binding("down,j", "cursor_down", show=False),
-        Binding("home", "first", show=False),
-        Binding("end", "last", show=False),
+        Binding("up,k", "step(-1)", show=False),
+        Binding("down,j", "step(1)", show=False),
+        Binding("home", f"step(-{_FAR})", show=False),
+        Binding("end", f"step({_FAR})", show=False),
     ]
+    state = var(ThingsState(), init=False)
+
+    @dataclass
+    class Stepped(Message):
+        step: int
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(id="to-settle")
         self.workspace = workspace
-        self._worded: list[str] = []
-        self._marked: int | None = None
 
-    def show(self, account: "Account", active: bool) -> None:
-        count = len(account.to_settle)
-        row = min(self.highlighted or 0, count - 1) if active and count else None
-        charset = self.workspace.charset
-        lines = [charset(account.thing_in_words(index, index == row)) for index in range(count)]
-        if (lines, row) != (self._worded, self._marked):
-            self._worded, self._marked = lines, row
-            marks = (charset("▸") if index == row else " " for index in range(count))
-            labels = (f"{mark}{number}" for number, mark in enumerate(marks, 1))
-            self.set_options(map(_labelled, labels, lines))
+    def action_step(self, step: int) -> None:
+        self.post_message(self.Stepped(step))
+
+    def watch_state(self, state: ThingsState) -> None:
+        charset, (lines, row) = self.workspace.charset, state
+        marks = (charset("▸") if index == row else " " for index in range(len(lines)))
+        labels = (f"{mark}{number}" for number, mark in enumerate(marks, 1))
+        self.set_options(map(_labelled, labels, lines))
         self.highlighted = row
-        keys = "Enter settles it" if active else "g"
-        self.border_title = Content.assemble("To settle", (f"  {keys}", "not bold $muted"))
+        keys = "g" if row is None else "Enter settles it"
+        self.border_title = (Frame("To settle", keys) if lines else Frame("…")).content(charset)
 
     def rows_at(self, width: int) -> int:
-        """Return about how many rows the lines take in a pane of this width."""
-        return sum(len(textwrap.wrap(line, max(1, width - _MARGINS))) for line in self._worded)
+        """Return about how many rows it takes, with its border, in a pane of this width."""
+        rows = sum(len(textwrap.wrap(line, max(1, width - _MARGINS))) for line in self.state.lines)
+        return rows + self.styles.gutter.height if rows else 0
 
 
 def _labelled(label: str, line: str) -> Table:

@@ -1,7 +1,6 @@
-"""Copying a table or a result, and pasting a block of cells."""
+"""Pasting a value or a block of cells. It needs the importers, so it loads at the first paste."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,61 +10,16 @@ from geophi_tui.exchange.readers import Source
 from geophi_tui.exchange.tables.cells import PASTED, Cells, as_text, from_text, is_number
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.exchange.tables.values import decimal_mark
-from geophi_tui.report.csv import safe_cell
-from geophi_tui.report.text import as_text as blocks_as_text
-from geophi_tui.text.charset import Charset
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.commands.importing import options_on, run_import
 from geophi_tui.ui.dialogs.choosing import Item, Menu
-from geophi_tui.ui.dialogs.pager import COPIED
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.sheets.sheet import Sheet
 from geophi_tui.ui.widgets.grid import Grid
-from geophi_tui.ui.widgets.results import working_blocks
-
-
-def _as_cells(sheet: Sheet, wanted: Sequence[int], columns: range, headed: bool) -> str:
-    """Tab-separated, for a spreadsheet."""
-    rows = [[sheet.cell(row, n).text for n in columns] for row in wanted]
-    # A spreadsheet would read (12.5) as a negative number.
-    rows = [[text[1:-1] if text[:1] + text[-1:] == "()" else text for text in row] for row in rows]
-    if headed:
-        heads = (sheet.heads[n] for n in columns)
-        rows.insert(
-            0, [f"{head.label} ({head.unit})" if head.unit else head.label for head in heads]
-        )
-    safe = (
-        [text if is_number(text) and "\t" not in text else safe_cell(text) for text in row]
-        for row in rows
-    )
-    return "".join("\t".join(row) + "\n" for row in safe)
-
-
-def copy(screen: AnyScreen) -> None:
-    """A table's first column only numbers or flags its rows."""
-    grid, listed, workspace = screen.grid, screen.panes.list, screen.workspace
-    if grid and grid.corner:
-        what, text = "cells", _as_cells(grid.sheet, *grid.block, headed=False)
-    elif grid:
-        sheet = grid.sheet
-        rows, columns = range(sheet.rows - sheet.grows), range(sheet.headed, len(sheet.heads))
-        what, text = "table", _as_cells(sheet, rows, columns, sheet.headed)
-    elif listed.marked or screen.zoomed:
-        whole = screen.list_sheet(room=1000)
-        marked = sorted(listed.marked) or range(whole.rows)
-        what, text = "list", _as_cells(whole, marked, range(1, len(whole.heads)), headed=True)
-    else:
-        account = screen.account
-        blocks = account.summary + account.notes + working_blocks(account)
-        what = "result"
-        text = f"{Charset()(account.title)}\n{blocks_as_text(blocks, 100, workspace.charset)}"
-    screen.app.copy_to_clipboard(text.encode("utf-8", "replace").decode())
-    workspace.say(COPIED.format(what))
 
 
 def paste_text(screen: AnyScreen, text: str) -> None:
     grid = screen.grid
-    if screen.pane == "find":
+    if screen.state.pane == "find":
         screen.panes.search.paste(text)
     elif grid is None and screen.kind == "footing":
         run_import(screen, [Source(PASTED, pasted=text)], replace(options_on(screen), kind="loads"))
@@ -138,17 +92,16 @@ def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
     sheet = grid.sheet
     options = Options()
     if screen.kind == "test":
-        row = int(screen.part) if screen.part else None
-        options = Options(screen.record.type, screen.record.id, row)
+        options = Options(screen.record.type, screen.record.id, screen.state.specimen)
     elif screen.kind == "correlation":
         options = Options(correlation=screen.record.id, pairs=True)
     elif screen.kind == "borehole":
         options = Options(hole=screen.record.id)
     logged = bool(options.hole) and _is_a_log(cells, options)
     logged = logged or (
-        options.pairs and not screen.part and not any(map(is_number, cells.rows[0][1]))
+        options.pairs and not screen.state.other_table and not any(map(is_number, cells.rows[0][1]))
     )
-    if screen.pane == "table" and (logged or _has_headings(cells, options)):
+    if screen.state.pane == "table" and (logged or _has_headings(cells, options)):
         run_import(screen, [Source(PASTED, pasted=text)], options)
         return
     rows = [list(map(as_text, row)) for _, row in cells.rows]

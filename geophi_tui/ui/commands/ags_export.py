@@ -1,0 +1,68 @@
+"""Asking for what an AGS4 file needs, and writing it. The writer is slow to load."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from geophi_tui.exchange.ags import writing
+from geophi_tui.exchange.ags.document import AgsExport
+from geophi_tui.project.fields import Field, fields_of
+from geophi_tui.project.records import ShearTest
+from geophi_tui.report.blocks import Text
+from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import DecimalMark
+from geophi_tui.ui.commands import files
+from geophi_tui.ui.commands.storing import ask_where_to_write
+from geophi_tui.ui.dialogs.form import FormDialog
+from geophi_tui.ui.dialogs.pager import Pager
+from geophi_tui.ui.screens.base import AnyScreen
+from geophi_tui.ui.sheets.forms import Entry, Form
+from geophi_tui.ui.sheets.sheet import Change
+from geophi_tui.ui.workspace import Workspace
+
+
+class _AgsForm(Form):
+    """The transmission's details, then the location and depth of each test that lacks them."""
+
+    def __init__(self, workspace: Workspace, sent: dict[str, str], lacking: list[int]) -> None:
+        self.sent = sent
+        entries = [
+            Entry((), Field(label, f"{key}, which AGS requires.", key=key, base=str, default=""))
+            for key, label in writing.TRANSMISSION.items()
+        ]
+        for index in lacking:
+            for spec in (fields_of(ShearTest)["location"], fields_of(ShearTest)["depth_m"]):
+                label = f"{workspace.project.test[index].id} {spec.label.lower()}"
+                entries.append(Entry(("test", index), replace(spec, label=label)))
+        super().__init__(workspace, "AGS", entries)
+
+    def value(self, row: int) -> object:
+        entry = self.entries[row]
+        return super().value(row) if entry.place else self.sent[entry.spec.key]
+
+    def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
+        for row, column, text in changes:
+            if self.entries[row].place:
+                super().write([(row, column, text)], decimal)
+            else:
+                self.sent[self.entries[row].spec.key] = text.strip()
+
+
+def ask_about_export(screen: AnyScreen) -> None:
+    if not (screen.workspace.project.test or screen.workspace.project.borehole):
+        raise InputError("There are no tests or boreholes to write as AGS")
+    sent = writing.transmission_defaults(screen.workspace.project, files.stem_of(screen))
+    lacking = writing.lacking_keys(screen.workspace.project)
+
+    def done() -> None:
+        analysis = screen.workspace.analysis
+        screen.workspace.wait_for("The export", lambda _: writing.export_ags(analysis, sent), offer)
+
+    def offer(export: AgsExport) -> None:
+        ask_where_to_write(screen, "Export AGS4", ".ags", export.as_bytes())
+        if export.remarks:
+            remarks = list(map(Text, export.remarks))
+            screen.open(Pager(screen.workspace, "About this export", remarks, full=False))
+
+    form = _AgsForm(screen.workspace, sent, lacking)
+    text = "AGS files each test under its location and depth; some are missing." * bool(lacking)
+    screen.open(FormDialog(screen.workspace, "Export AGS4", lambda: form, done, text))

@@ -1,0 +1,89 @@
+"""Which panes a screen shows. The stylesheet gives them their sizes, by these classes."""
+
+from typing import NamedTuple
+
+from textual.geometry import Size
+
+from geophi_tui.ui.screens.state import ViewState
+
+SMALLEST = Size(80, 24)
+_ROOMY = Size(110, 34)
+"""From this size, the inputs and the results all show at once."""
+_HUGE = Size(170, 50)
+"""From this width or this height, the plot and the working both fit with the things to settle."""
+
+
+class Contents(NamedTuple):
+    """What the selected record has to show. It is `paged` if a page is in view, not a plot."""
+
+    table: bool = False
+    long_table: bool = False
+    paged: bool = False
+    things_to_settle: bool = False
+
+
+class Layout(NamedTuple):
+    """Each field that is true is a class of the screen's body: `long_table` is `-long-table`."""
+
+    small: bool
+    compact: bool
+    roomy: bool
+    huge: bool
+    empty: bool
+    zoomed: bool
+    stacked: bool
+    paged: bool
+    turned: bool
+    settling: bool
+    with_plot: bool
+    with_working: bool
+    with_table: bool
+    long_table: bool
+    in_table: bool
+    in_form: bool
+    in_to_settle: bool
+    in_working: bool
+
+    @property
+    def classes(self) -> list[str]:
+        return [f"-{name.replace('_', '-')}" for name, on in self._asdict().items() if on]
+
+
+def layout_of(size: Size, state: ViewState, contents: Contents | None) -> Layout:
+    """`contents` is None on a screen with no records."""
+    pane, has = state.pane, contents or Contents()
+    small = size.width < SMALLEST.width or size.height < SMALLEST.height
+    roomy = size.width >= _ROOMY.width and size.height >= _ROOMY.height
+    huge = size.width >= _HUGE.width
+    reading = has.paged or pane == "working"
+    if roomy:
+        settling, stacked = has.things_to_settle, False
+        room_for_both = not settling or huge or size.height >= _HUGE.height
+        plot, working = room_for_both or not reading, room_for_both or reading
+    else:
+        # The things to settle stand in place of the working, until another view is asked for.
+        untouched = state.in_list and state.view is None
+        settling = has.things_to_settle and (untouched or pane == "to_settle")
+        stacked = settling or (reading and pane != "form")
+        plot, working = not stacked and pane != "form", stacked and not settling
+    with_results = contents is not None and not (small or state.zoomed)
+    return Layout(
+        small=small,
+        compact=not roomy,
+        roomy=roomy,
+        huge=huge,
+        empty=contents is None,
+        zoomed=state.zoomed,
+        stacked=stacked,
+        paged=has.paged,
+        turned=stacked and state.view is not None,
+        settling=settling,
+        with_plot=plot and with_results,
+        with_working=working and with_results,
+        with_table=has.table,
+        long_table=has.long_table,
+        in_table=pane == "table",
+        in_form=pane == "form",
+        in_to_settle=pane == "to_settle",
+        in_working=pane == "working",
+    )

@@ -1,0 +1,105 @@
+"""What the panes of results are to show of the selected record, as far as that is known."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from geophi_tui.ui.background import Task
+from geophi_tui.ui.screens.layout import Layout
+from geophi_tui.ui.screens.model import RecordModel
+from geophi_tui.ui.widgets.answer import AnswerState
+from geophi_tui.ui.widgets.blocks import NOT_KNOWN, NOTHING, Reading
+from geophi_tui.ui.widgets.lines import Frame
+from geophi_tui.ui.widgets.results import Results, working_blocks
+from geophi_tui.ui.widgets.to_settle import ThingsState
+
+if TYPE_CHECKING:
+    from geophi_tui.plots.figure import Figure
+    from geophi_tui.report.blocks import Account
+
+T = TypeVar("T")
+
+
+class ResultParts:
+    """`account` is None while it is being worked out. Only what the layout shows has a task."""
+
+    def __init__(self, model: RecordModel[Any], account: "Account | None", layout: Layout) -> None:
+        self._model, self._account, self._layout = model, account, layout
+        keys = ("F8", "F7", "F9") if model.state.typing else ("v", "p", "w")
+        self._view_key, self._plot_key, self._working_key = keys
+        self._figure: Task[Figure] | None = None
+        self._reading: Task[Reading] | None = None
+        self._advice: Task[str] | None = None
+        if account is None:
+            return
+        self._plot = model.plot_of(account)
+        self._page = max(0, model.view_of(account) - len(account.plots))
+        if layout.with_plot and account.plots:
+            self._figure = self._task("figure", account.plots[self._plot].build, self._plot)
+        if layout.with_working:
+            read = partial(_reading, account, self._page, layout.in_working)
+            self._reading = self._task("reading", read, self._page, layout.in_working)
+        if layout.in_to_settle and account.to_settle:
+            thing = model.state.thing
+            self._advice = self._task("advice", partial(account.thing_in_words, thing, True), thing)
+
+    def _task(self, name: str, work: Callable[[], T], *inputs: object) -> Task[T]:
+        return self._model.cached(name, partial(Task, work), self._model.selected, *inputs)
+
+    def missing(self) -> list[Task[Any]]:
+        tasks: list[Task[Any] | None] = [self._advice, self._figure, self._reading]
+        return [task for task in tasks if task and task.known is None]
+
+    def show_in(self, results: Results) -> None:
+        model = self._model
+        things = self._things()
+        results.to_settle.state = things
+        results.answer.state = AnswerState(
+            self._account, model.label(model.record), self._working_key, (self._layout, things)
+        )
+        self._show_plot(results)
+        self._show_working(results)
+
+    def _things(self) -> ThingsState:
+        account, charset = self._account, self._model.workspace.charset
+        if account is None or not self._layout.settling:
+            return ThingsState()
+        lines = [account.thing_in_words(n, advised=False) for n in range(len(account.to_settle))]
+        row = None
+        if self._advice:
+            row = self._model.state.thing
+            lines[row] = self._advice.known or f"{lines[row]} …"
+        return ThingsState(tuple(map(charset, lines)), row)
+
+    def _place(self, view: int) -> str:
+        assert self._account
+        return f"{self._view_key} {view + 1}/{len(self._account.plots) + len(self._account.pages)}"
+
+    def _show_plot(self, results: Results) -> None:
+        results.plot.figure = figure = self._figure.known if self._figure else None
+        if figure is None:
+            results.plot.frame = Frame("…")
+        else:
+            aside = f"{self._place(self._plot)}  {self._plot_key} full"
+            results.plot.frame = Frame(figure.title, aside)
+
+    def _show_working(self, results: Results) -> None:
+        account, active = self._account, self._layout.in_working
+        if account is None or self._reading is None:
+            results.working.reading, results.working.frame = NOTHING, Frame("…", active=active)
+            return
+        title, aside = "Working", f"{self._working_key} full"
+        if account.pages:
+            title = account.pages[self._page].title
+            aside = f"{self._place(len(account.plots) + self._page)}  {aside}"
+        results.working.frame = Frame(title, aside, active)
+        results.working.reading = self._reading.known or NOT_KNOWN
+
+
+def _reading(account: "Account", page: int, onward: bool) -> Reading:
+    """Build one page of the working or, to be scrolled through, all the pages from it on."""
+    if not account.pages:
+        return NOTHING
+    if onward:
+        return Reading(working_blocks(account, page)[1:])
+    return Reading(account.pages[page].build(), whole=False)

@@ -1,0 +1,95 @@
+"""The rows of a screen's list, which become known one at a time, and their order."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from geophi_tui.analysis.diagnostics import Findings
+from geophi_tui.text.progress import NamedProgress, reporting
+from geophi_tui.ui.background import Task
+from geophi_tui.ui.screens.listing import Filter, Listing
+from geophi_tui.ui.sheets.sheet import Cell, sort_key
+
+_NOT_KNOWN = Cell("…", "dim")
+
+
+class Row(NamedTuple):
+    """A record's flag, name and results, and the filters that keep it in the list."""
+
+    cells: Sequence[Cell]
+    kept_by: frozenset[Filter]
+
+
+def row_of(name: str, findings: Findings, results: Sequence[Cell]) -> Row:
+    flag = Cell()
+    kept_by: set[Filter] = {""}
+    if findings.errors or findings.concerns:
+        flag = Cell("E", "error") if findings.errors else Cell("!", "warning")
+        kept_by.add("to check")
+    if any(note.code == "differs_from_reported" for note in findings.warnings):
+        kept_by.add("disagree")
+    return Row([flag, Cell(name), *results], frozenset(kept_by))
+
+
+class Rows:
+    """The rows of one version of the project. `work` makes the row of a record from its index."""
+
+    def __init__(self, names: Sequence[str], work: Callable[[int], Row]) -> None:
+        self.names, self._work = names, work
+        self._tasks: dict[int, Task[Row]] = {}
+
+    def _task(self, index: int) -> Task[Row]:
+        return self._tasks.get(index) or self._tasks.setdefault(
+            index, Task(partial(self._work, index))
+        )
+
+    def missing(self, indices: Iterable[int] | None = None) -> list[Task[Row]]:
+        """List the tasks of these rows, or of all rows, that are not yet known."""
+        tasks = map(self._task, range(len(self.names)) if indices is None else indices)
+        return [task for task in tasks if task.known is None]
+
+    def cells(self, index: int) -> Sequence[Cell]:
+        """Return what is known of a row, without waiting for the rest."""
+        if row := self._task(index).known:
+            return row.cells
+        return [_NOT_KNOWN, Cell(self.names[index]), _NOT_KNOWN]
+
+    def work_out(self, progress: NamedProgress, indices: Sequence[int] | None = None) -> None:
+        """Work out these rows, or all rows, on this thread."""
+        wanted = range(len(self.names)) if indices is None else indices
+        for index in reporting(wanted, progress, self.names.__getitem__):
+            self._task(index).result()
+
+    def arranged(self, listing: Listing) -> "Arrangement":
+        """Sort and filter the rows. If the listing needs results, they must all be known."""
+        order: Sequence[int] = range(len(self.names))
+        kept = None
+        if listing.only:
+            kept = frozenset(n for n in order if listing.only in self._task(n).result().kept_by)
+        if listing.column is not None:
+            texts = (self.cells(index)[listing.column].text for index in order)
+            keys = {index: sort_key(text) for index, text in enumerate(texts) if text}
+            filled = sorted(keys, key=keys.__getitem__, reverse=listing.downward)
+            order = filled + [index for index in order if index not in keys]
+        return Arrangement(self.names, order, kept)
+
+
+class Arrangement(NamedTuple):
+    """The `order` of all the records, and those that a filter has `kept`, if there is one."""
+
+    names: Sequence[str]
+    order: Sequence[int]
+    kept: frozenset[int] | None
+
+    def carried_to(self, names: Sequence[str]) -> "Arrangement":
+        """Return the same arrangement after an edit, with any new records listed last."""
+        if len(names) == len(self.names):
+            return self._replace(names=names)
+        places = {self.names[index]: place for place, index in enumerate(self.order)}
+        order = sorted(
+            range(len(names)), key=lambda index: places.get(names[index], len(self.names))
+        )
+        if self.kept is None:
+            return Arrangement(names, order, None)
+        left_out = places.keys() - {self.names[index] for index in self.kept}
+        return Arrangement(names, order, frozenset(n for n in order if names[n] not in left_out))
