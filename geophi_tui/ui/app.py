@@ -71,10 +71,11 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         workspace.redraw, workspace.preferred = self.redraw, self._take_preferences
         workspace.wait_for = self._jobs.start
         self.set_interval(2, self._tell_if_free)
-        self.call_after_refresh(self._fill_in)
+        self.gate.release(first=self._open)
+        self.run_worker(self.pacer.run(), name="frames")
 
-    def _fill_in(self) -> None:
-        """The names are drawn first, and then the rest. Keys that were typed so far have waited."""
+    def _open(self) -> None:
+        """Show what the app was started for, ahead of any keys that are already typed."""
         workspace = self.workspace
         screen = moving.to_opening_view(self.records_screen)
         if self._importing:
@@ -84,7 +85,6 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         else:
             workspace.remember(screen.where)
         files.tell_about(screen)
-        self.run_worker(self.pacer.run(), name="frames")
 
     def _tell_if_free(self) -> None:
         if not self.gate.held:

@@ -15,6 +15,8 @@ from geophi_tui.ui.terminal import signals
 from geophi_tui.ui.workspace import Workspace
 
 _IMPORTED = (".ags", ".gds", ".csv", ".tsv", ".xlsx", ".xls", ".ods")
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+_SECONDS_BETWEEN_THREADS = 0.001
 
 
 def start(path: Path | None, example: str | None, ascii_only: bool | None) -> GeophiApp:
@@ -35,6 +37,16 @@ def start(path: Path | None, example: str | None, ascii_only: bool | None) -> Ge
     )
 
 
+def _tune_python() -> None:
+    """Keep the garbage collector and the thread of results from holding up a key."""
+    gc.freeze()
+    # A frame makes thousands of short-lived objects, and the usual threshold is 700.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.enable()
+    # While results are worked out, each turn of the event loop waits this long for its turn.
+    sys.setswitchinterval(_SECONDS_BETWEEN_THREADS)
+
+
 def launch(path: Path | None, example: str | None, ascii_only: bool | None) -> int:
     """Run the app, and return the exit status."""
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
@@ -46,8 +58,7 @@ def launch(path: Path | None, example: str | None, ascii_only: bool | None) -> i
     app = start(path, example, ascii_only)
     workspace = app.workspace
     signals.install()
-    gc.freeze()
-    gc.enable()
+    _tune_python()
     try:
         app.run(mouse=workspace.preferences.mouse)
     except Exception as error:

@@ -15,7 +15,7 @@ from geophi_tui.ui.dialogs.base import Dialog
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.terminal.base import TerminalApp
 
-_PATIENCE_SECONDS = 0.05
+_PATIENCE_SECONDS = 0.08
 """A frame waits this long for a result, so that a quick one needs no second frame."""
 _LONGEST_FRAME_SECONDS = 0.25
 """Even while keys wait, the screen is painted this often."""
@@ -28,7 +28,7 @@ class Pacer:
         self._app, self._records_screen = app, records_screen
         self._woken, self._background = asyncio.Event(), Background(self.wake)
         self._overdue: set[Task[Any]] = set()
-        self._painting = False
+        self._painting = True
 
     def wake(self) -> None:
         """Ask for a frame."""
@@ -41,16 +41,25 @@ class Pacer:
 
     async def run(self) -> None:
         self._app.run_worker(self._background.run(), name="results")
-        await self._app.gate.settled()
-        self.wake()
+        await self._open()
         while True:
-            await self._woken.wait()
-            self._painting = True
             async with self._app.frame():
                 await self._catch_up()
-                await self._show()
+                self._show()
+                await self._app.update_footer()
             self._carry_on()
             self._painting = False
+            await self._woken.wait()
+            self._painting = True
+
+    async def _open(self) -> None:
+        """Paint the names, and then the selected record's result, before anything else."""
+        async with self._app.frame():
+            await self._app.gate.settled()
+        self._overdue = set(self._records_screen().panes.missing().of_list)
+        async with self._app.frame():
+            await self._catch_up()
+            self._show()
 
     async def _catch_up(self) -> None:
         """Take the keys that wait, and then wait briefly for the results that they call for."""
@@ -77,13 +86,13 @@ class Pacer:
         self._background.start(missing.first)
         return True
 
-    async def _show(self) -> None:
+    def _show(self) -> None:
         self._woken.clear()
+        self._background.pause()
         for screen in self._app.screen_stack:
             if isinstance(screen, Dialog):
                 screen.show()
         self._records_screen().show()
-        await self._app.update_footer()
 
     def _carry_on(self) -> None:
         gate, missing = self._app.gate, self._records_screen().panes.missing()

@@ -43,6 +43,7 @@ def start(folder):
         _opening(saved(made_up.many_tests(10_000), folder / "large.toml")),
         _opening(saved(made_up.many_tests(10), folder / "small.toml")),
         _opening(saved(made_up.logged_tests(100, 2000), folder / "logged.toml")),
+        rounds=15,
     )
     yield ratio("Records listed: example / minimal Textual app", example[0], minimal[0], 1.7)
     yield ratio("First result and plot: example / minimal app", example[1], minimal[0], 2.2)

@@ -65,7 +65,7 @@ def against_release(folder):
         "A commit": 1.5,
         "200 keys typed ahead": 3,
     }
-    for name, before, now in zip(targets, *medians(*sessions, rounds=3), strict=True):
+    for name, before, now in zip(targets, *medians(*sessions, rounds=5), strict=True):
         yield speed_up(f"{name}: times as fast as 1.1.0", before, now, targets[name])
 
 

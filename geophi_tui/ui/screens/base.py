@@ -49,7 +49,6 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
         self._count = len(self.records)
 
     def compose(self) -> ComposeResult:
-        self.panes.show()
         yield from self.panes.compose()
 
     def new(self) -> None:
@@ -212,6 +211,7 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
         self.settle_focus()
         editor = self.panes.editor
         self.footer.frozen = editor.grid is not None and not editor.offered
+        self.footer.depend_on = (self.hints(), self.focused, self.app.size.width)
 
     def settle_focus(self) -> None:
         self.set_focus(self.panes.widget(self.state.pane), scroll_visible=False)

@@ -23,7 +23,10 @@ class Contents(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """Each field that is true is a class of the screen's body: `long_table` is `-long-table`."""
+    """Each field that is true is a class of the screen's body: `long_table` is `-long-table`.
+
+    A change of class restyles every pane, so a field is false where it would make no difference.
+    """
 
     small: bool
     compact: bool
@@ -81,9 +84,9 @@ def layout_of(size: Size, state: ViewState, contents: Contents | None) -> Layout
         with_plot=plot and with_results,
         with_working=working and with_results,
         with_table=has.table,
-        long_table=has.long_table,
-        in_table=pane == "table",
-        in_form=pane == "form",
+        long_table=has.long_table and roomy,
+        in_table=pane == "table" and not roomy,
+        in_form=pane == "form" and not roomy,
         in_to_settle=pane == "to_settle",
         in_working=pane == "working",
     )

@@ -48,6 +48,7 @@ class Panes:
     ) -> None:
         workspace = model.workspace
         self._model, self._title = model, tab.title
+        self._shows_all = False
         self.contents = Contents(paged=model.opens_on_working)
         self.tab_bar, self.status, self.editor = TabBar(tabs, tab), StatusLine(), CellEditor()
         self.search = LineInput(placeholder="Type to find", id="find")
@@ -60,6 +61,7 @@ class Panes:
         self.body = Body(side, self.results, when_empty=when_empty)
 
     def compose(self) -> ComposeResult:
+        self._show_names(self._layout(None))
         yield from (self.tab_bar, self.body, self.status, self._model.footer, self.editor)
 
     def grid(self, pane: Pane) -> Grid | None:
@@ -85,7 +87,8 @@ class Panes:
         return model.session is model.workspace.session and model.selected < len(model.records)
 
     def _form_sheet(self) -> Sheet:
-        return self._model.form if self._has_record else Sheet()
+        wanted = self._shows_all or self._model.state.pane == "form"
+        return self._model.form if wanted and self._has_record else Sheet()
 
     def _table_sheet(self) -> Sheet:
         """A table has worked-out columns, so it waits for the result unless it is in use."""
@@ -128,23 +131,28 @@ class Panes:
         rows = self.list.rows_in_sight(listed.index(selected))
         return [selected, *listed[rows.start : rows.stop]]
 
-    def show(self) -> None:
-        """Give each pane its part. A pane whose part is as it was does nothing."""
+    def _show_names(self, layout: Layout) -> None:
+        """Give their parts to the panes that need no result, which is enough for a first frame."""
         model, workspace, state = self._model, self._model.workspace, self._model.state
         session, size = workspace.session, model.app.size
-        account = model.account_task.known if model.records else None
-        layout = self._layout(account)
-        self.body.state = BodyState(tuple(layout.classes), size, workspace.charset)
         self.tab_bar.state = TabsState(
             session.title, session.dirty, state.typing, size.width, workspace.charset
         )
         self.search.set_class(state.pane == "find" or bool(state.listing.search), "-shown")
         self._show_list()
+        self.body.state = BodyState(tuple(layout.classes), size, workspace.charset)
+
+    def show(self) -> None:
+        """Give each pane its part. A pane whose part is as it was does nothing."""
+        model = self._model
+        account = model.account_task.known if model.records else None
+        layout, self._shows_all = self._layout(account), True
+        self._show_names(layout)
         self._show_grids()
         if model.records:
             ResultParts(model, account, layout).show_in(self.results)
-        grid = self.grid(state.pane)
-        self.status.show(workspace, grid.field if grid else None)
+        grid = self.grid(model.state.pane)
+        self.status.show(model.workspace, grid.field if grid else None)
 
     def _show_grids(self) -> None:
         pane = self._model.state.pane

@@ -8,19 +8,20 @@ from geophi_tui.analysis.correlation.quantities import axes_of
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Equation, Project, Sample
-from geophi_tui.report.blocks import Measure
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.sheets.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
     from geophi_tui.analysis.correlation.result import Point
+    from geophi_tui.report.blocks import Measure
 
 
 class SampleTable(Table):
     noun = "Sample"
 
     def __init__(self, workspace: Workspace, index: int) -> None:
+        from geophi_tui.report.blocks import Measure
         from geophi_tui.report.correlations import fit_measures
 
         correlation, specs = workspace.project.correlation[index], fields_of(Sample)
@@ -52,7 +53,7 @@ class SampleTable(Table):
             filter(None, (fit.cooks.get(point.row) for fit in self.result.fits)), default=None
         )
 
-    def _measure(self, measure: Measure, row: int) -> str:
+    def _measure(self, measure: "Measure", row: int) -> str:
         point = self.result.points.get(row)
         return measure.text(point, self.workspace.display) if point else ""
 

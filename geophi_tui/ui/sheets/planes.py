@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from msgspec import structs
 
@@ -12,11 +12,13 @@ from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Project, Settings, ShearTest, Soil
 from geophi_tui.project.records.shear import UNDRAINED
-from geophi_tui.report.blocks import Measure
 from geophi_tui.text.display import fixed
 from geophi_tui.ui.sheets.forms import Entry, Form
 from geophi_tui.ui.sheets.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from geophi_tui.report.blocks import Measure
 
 ALL = "All tests"
 _TEST = fields_of(ShearTest)
@@ -70,7 +72,7 @@ class PlaneTable(Table):
     def _result(self, row: int) -> ShearResult:
         return self.workspace.analysis.test(self.record(row))
 
-    def _angle(self, measure: Measure, row: int) -> str:
+    def _angle(self, measure: "Measure", row: int) -> str:
         plane = self._result(row).plane
         return measure.text(plane, self.workspace.display) if plane else ""
 

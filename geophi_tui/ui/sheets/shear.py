@@ -2,17 +2,19 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Project, ShearTest, Specimen
 from geophi_tui.project.standards import strain_limit_pct, written_out
-from geophi_tui.report.blocks import Measure
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.sheets.forms import Form, entries_of, grouped
 from geophi_tui.ui.sheets.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from geophi_tui.report.blocks import Measure
 
 # The inputs that Enter walks, then those that Tab reaches before the worked-out columns.
 COLUMNS = {
@@ -156,7 +158,7 @@ class SpecimenTable(Table):
             workspace, title_of(test, display), ("test", index, "specimen"), columns, main
         )
 
-    def _measure(self, measure: Measure, row: int) -> str:
+    def _measure(self, measure: "Measure", row: int) -> str:
         return measure.text(self.result.specimens[row], self.workspace.display)
 
     def blank(self, project: Project) -> Specimen:

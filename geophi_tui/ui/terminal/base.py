@@ -1,7 +1,7 @@
 """A Textual app for slow links: typing ahead is safe, few bytes are sent, and a crash is quiet."""
 
 from collections.abc import AsyncIterator, Sequence
-from contextlib import asynccontextmanager
+from contextlib import ExitStack, asynccontextmanager
 from typing import Any
 
 from rich.console import RenderableType
@@ -28,6 +28,8 @@ class TerminalApp(App[None], inherit_bindings=False):
         self.animation_level = "none"
         self.crash: BaseException | None = None
         self.gate, self._frames = Gate(self, self._hand_on, self.redraw), Frames()
+        self._before_first_frame = ExitStack()
+        self._before_first_frame.enter_context(self.batch_update())
 
     def redraw(self) -> None:
         """Called whenever a key is ready to be taken from the gate."""
@@ -59,8 +61,9 @@ class TerminalApp(App[None], inherit_bindings=False):
 
     @asynccontextmanager
     async def frame(self) -> AsyncIterator[None]:
-        """Paint once, at the end, whatever is changed inside."""
+        """Paint once, at the end, whatever is changed inside. Nothing is painted before this."""
         with self.batch_update():
+            self._before_first_frame.close()
             yield
             for screen in self._own_screens():
                 await screen.lay_out()

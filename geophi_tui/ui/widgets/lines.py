@@ -60,7 +60,7 @@ class LinesView(ScrollView, inherit_bindings=False):
     def render_line(self, y: int) -> Strip:
         base, theme = self._base, self.app.theme
         runs = [Segment(text, style_of(theme, names, base)) for text, names in self.line(y) if text]
-        return Strip(runs).adjust_cell_length(self._width, base)
+        return Strip(Segment.adjust_line_length(runs, self._width, base), self._width)
 
     def watch_frame(self, frame: Frame) -> None:
         self._spelled_for = self.workspace.charset
