@@ -79,6 +79,10 @@ def _show_help(screen: AnyScreen) -> None:
     show_help(screen, [(action.key_names, action.title) for action in actions])
 
 
+def _on_every_test(run: Callable[[S], object]) -> Callable[[S], object]:
+    return lambda screen: screen.workspace.once_tests_known(partial(run, screen))
+
+
 def _to_screen(kind: type[AnyScreen]) -> Action[AnyScreen]:
     tab = kind.tab
     keys = (tab.key, tab.typing_key.lower().replace("^", "ctrl+"))
@@ -129,8 +133,8 @@ _ALL: tuple[Action[Any], ...] = (
     _tests("pick", "Pick failure on the curve", readings.pick, keys=("k", "f10"), hint="Pick",
            on_result=True),
     _tests("mend", "Mend what it warns of", readings.mend, keys=("m",), on_result=True),
-    Action("pool", "Choose the soil's tests", linking.pool, keys=("t",), hint="Tests",
-           on=(SoilsScreen,)),
+    Action("pool", "Choose the soil's tests", _on_every_test(linking.pool), keys=("t",),
+           hint="Tests", on=(SoilsScreen,)),
     Action[AnyScreen]("footing", "New footing on this", linking.footing, keys=("f",),
                       hint="Footing", on=(TestsScreen, SoilsScreen, GroundScreen)),
     Action("merge", "Merge soils", ground.merge_soils, keys=("m",), hint="Merge",
@@ -158,10 +162,10 @@ _ALL: tuple[Action[Any], ...] = (
               on_result=True),
     _footings("annex", "Partial factors of a national annex",
               partial(moving.other_table, name="factors"), keys=("a",), hint="Factors"),
-    _correlate("samples", "Turn tests into samples", linking.samples, keys=("t",), hint="Tests",
-               on_record=False),
-    _correlate("draw", "Correlate any two quantities of the tests", linking.draw, keys=("g",),
-               hint="Any two", on_record=False),
+    _correlate("samples", "Turn tests into samples", _on_every_test(linking.samples), keys=("t",),
+               hint="Tests", on_record=False),
+    _correlate("draw", "Correlate any two quantities of the tests", _on_every_test(linking.draw),
+               keys=("g",), hint="Any two", on_record=False),
     _correlate("copy_equation", "Copy the equation", linking.copy_equation, keys=("y",),
                hint="Copy equation", on_result=True),
     _correlate("split", "Split samples into fit and verify", linking.split, keys=("s",),

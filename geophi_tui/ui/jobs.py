@@ -11,7 +11,7 @@ from geophi_tui.text.display import counted
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.progress import NamedProgress
 from geophi_tui.ui.dialogs.base import make_way
-from geophi_tui.ui.dialogs.busy import Busy
+from geophi_tui.ui.dialogs.busy import Busy, Progress
 from geophi_tui.ui.terminal.base import TerminalApp
 from geophi_tui.ui.terminal.gate import Entry
 from geophi_tui.ui.workspace import Workspace
@@ -32,7 +32,7 @@ class Jobs:
     def __init__(self, app: TerminalApp, workspace: Workspace) -> None:
         self._app, self._workspace = app, workspace
         self._worker: Worker[Any] | None = None
-        self._progress = ("", 0.0)
+        self._progress = Progress()
 
     def start(
         self, title: str, work: Callable[[NamedProgress], T], done: Callable[[T], object]
@@ -40,16 +40,17 @@ class Jobs:
         app = self._app
         make_way(app)
         app.gate.hold()
-        self._progress = ("", 0.0)
+        self._progress = Progress()
+        # Without a description, Textual makes one from the repr of everything that the work holds.
         self._worker = worker = app.run_worker(
-            partial(work, self._report), name=title, thread=True, exit_on_error=False
+            partial(work, self._report), title, description=title, thread=True, exit_on_error=False
         )
         app.run_worker(self._see_through(worker, done))
 
     def _report(self, name: str, share: float) -> None:
         if get_current_worker().is_cancelled:
             raise _CancelledError
-        self._progress = (name, share)
+        self._progress = Progress(name, share)
 
     async def _see_through(self, worker: Worker[T], done: Callable[[T], object]) -> None:
         timer = self._app.set_timer(_SECONDS_UNSEEN, partial(self._show_progress, worker))
@@ -70,8 +71,11 @@ class Jobs:
 
     def _show_progress(self, worker: Worker[Any]) -> None:
         if self._worker is worker:
-            dialog = Busy(self._workspace, worker.name, lambda: self._progress, self._cancel)
+            dialog = Busy(self._workspace, worker.name, self._progress_now, self._cancel)
             self._app.push_screen(dialog)
+
+    def _progress_now(self) -> Progress:
+        return self._progress._replace(keys_waiting=len(self._app.gate.waiting))
 
     def _finish(self, ending: Callable[[], object]) -> None:
         if isinstance(self._app.screen, Busy):
@@ -85,8 +89,10 @@ class Jobs:
         self._worker = None
         worker.cancel()
         message = f"{worker.name} was cancelled; nothing has changed."
-        if dropped := sum(not _is_escape(entry) for entry in self._app.gate.drop()):
+        waiting = self._app.gate.waiting
+        if dropped := sum(not _is_escape(entry) for entry in waiting):
             message += f" What you typed after it ({counted(dropped, 'key')}) was not used."
+        waiting.clear()
         self._workspace.say(message, "warning" if dropped else "")
         self._app.gate.release()
 
@@ -99,8 +105,8 @@ class Jobs:
             return False
         if isinstance(event, events.MouseEvent):
             return True
-        if waiting := self._app.gate.last_waiting:
-            return _is_escape(event) and _is_escape(waiting)
+        if waiting := self._app.gate.waiting:
+            return _is_escape(event) and _is_escape(waiting[-1])
         return isinstance(event, events.Key) and event.key in ("escape", "ctrl+q")
 
 

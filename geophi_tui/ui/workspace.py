@@ -10,7 +10,7 @@ from geophi_tui.project.storage.session import Session
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.display import Display
 from geophi_tui.text.errors import InputError
-from geophi_tui.text.progress import NamedProgress
+from geophi_tui.text.progress import NamedProgress, reporting
 
 T = TypeVar("T")
 
@@ -87,6 +87,16 @@ class Workspace:
         self.changed()
         if announce:
             self.say(f"Done: {label}. ctrl+z undoes it.")
+
+    def once_tests_known(self, then: Callable[[], object]) -> None:
+        """Do something that needs the result of every test."""
+        analysis = self.analysis
+
+        def work(progress: NamedProgress) -> None:
+            for test in reporting(analysis.project.test, progress, lambda test: test.id):
+                analysis.test(test)
+
+        self.wait_for("Working out the tests", work, lambda _: then())
 
     def prefer(self) -> None:
         self.preferred()

@@ -1,17 +1,19 @@
 """How the app answers keys: against the last release, and while a key is held down."""
 
 import itertools
+import re
 import shutil
 import statistics
 import time
 from functools import partial
 
-from tests.benchmarks.measure import medians, ratio, release, saved, speed_up
+from tests.benchmarks.measure import Figure, medians, ratio, release, saved, speed_up
 from tests.support import made_up
 from tests.support.terminal import DOWN, ENTER, GEOPHI, ROOT, SAVE, UP, Terminal
 
 SIZE = (120, 40)
 REPEATS_A_SECOND = 30
+END_OF_FRAME = re.compile(rb"\x1b\[0m\x1b\[\d+;\d+H")
 
 
 def _started(home, path, shown):
@@ -70,15 +72,16 @@ def against_release(folder):
 
 
 def _hold_down(terminal, count, last):
-    """Seconds from the first repeat until the last record's result is drawn; processor seconds."""
-    start, used = time.perf_counter(), terminal.processor_seconds()
+    """Seconds from the first repeat until the last record's result is drawn; frames a second."""
+    start, before = time.perf_counter(), len(terminal.output)
     for repeat in range(1, count + 1):
         terminal.send(DOWN)
         while (left := start + repeat / REPEATS_A_SECOND - time.perf_counter()) > 0:
             terminal.read(left)
     terminal.settle(1)
     assert last in terminal.text
-    return terminal.last_byte - start, terminal.processor_seconds() - used
+    seconds = terminal.last_byte - start
+    return seconds, len(END_OF_FRAME.findall(terminal.output[before:])) / seconds
 
 
 def held_down(folder):
@@ -97,4 +100,5 @@ def held_down(folder):
         rounds=3,
     )
     yield ratio("Down held over 200 sized pads / 200 tests", pads[0], tests[0], 1.5)
-    yield ratio("The same, in processor time", pads[1], tests[1], 1.5)
+    detail = f"{tests[1]:.0f} over the tests"
+    yield Figure("Frames a second meanwhile, over the pads", pads[1], 8, detail, at_least=True)

@@ -117,11 +117,6 @@ class Terminal:
         self.screen.resize(height, width)
         self.process.setwinsize(height, width)
 
-    def processor_seconds(self):
-        """What the process has used so far, in all its threads."""
-        fields = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()
-        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
-
     def peak_megabytes(self):
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return (

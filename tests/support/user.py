@@ -1,11 +1,11 @@
 """Someone at the keyboard of the real app, which Textual's Pilot runs without a terminal."""
 
 import asyncio
+import time
 from contextlib import AsyncExitStack
 
 from textual import events
 
-from geophi_tui.ui.dialogs.busy import Busy
 from geophi_tui.ui.launch import start
 
 CU_TEST = (
@@ -61,34 +61,39 @@ class User:
             with user._runner:
                 user._runner.run(user._running.aclose())
 
-    async def _rest(self, jobs):
-        """Until all is worked out and drawn or, without `jobs`, until one shows its progress."""
-        app, calm = self.app, 0
+    async def _rest(self, until):
+        app, calm, deadline = self.app, 0, time.monotonic() + 120
         while calm < 2 and not (self.left or app.crash):
             await self.pilot.pause(0)
-            if app.pacer.at_rest or (not jobs and isinstance(app.screen, Busy)):
-                calm += 1
-            else:
-                calm = 0
-                await asyncio.sleep(0.005)
+            calm = calm + 1 if app.pacer.at_rest or (until and self._shows(until)) else 0
+            assert time.monotonic() < deadline, "\n".join(self._lines())
+            await asyncio.sleep(0 if calm else 0.005)
         if app.crash:
             raise app.crash
 
-    def wait(self, doing=None, *, jobs=True):
+    def _lines(self):
+        return [strip.text for strip in self.app.screen._compositor.render_strips()]
+
+    def _shows(self, text):
+        painted = not (self.app.gate.ready or self.app._batch_count)
+        return painted and text in "\n".join(self._lines())
+
+    def wait(self, doing=None, *, until=None):
+        """Until everything is worked out and drawn or, if that is sooner, `until` is shown."""
         if doing:
             self._runner.run(doing)
-        self._runner.run(self._rest(jobs))
+        self._runner.run(self._rest(until))
         return "" if self.left else self.screen
 
     async def _send(self, sent):
         for event in sent:
             self.app.post_message(event)
 
-    def press(self, script, *, jobs=True):
+    def press(self, script, *, until=None):
         """All in one burst, as over a slow link."""
         keys = list(keys_of(script))
         characters = (" " if key == "space" else key if len(key) == 1 else None for key in keys)
-        return self.wait(self._send(map(events.Key, keys, characters)), jobs=jobs)
+        return self.wait(self._send(map(events.Key, keys, characters)), until=until)
 
     def paste(self, text):
         return self.wait(self._send([events.Paste(text)]))
@@ -107,7 +112,7 @@ class User:
     @property
     def screen(self):
         async def read():
-            lines = [strip.text for strip in self.app.screen._compositor.render_strips()]
+            lines = self._lines()
             shown = Shown("\n".join(lines))
             areas = [pane.content_region for pane in self.app.screen.query("BlocksView, #text")]
             cut = (line[a.x : a.right] for a in areas for line in lines[a.y : a.bottom])

@@ -14,7 +14,6 @@ from geophi_tui.project.records import Specimen, View
 from geophi_tui.project.storage.session import Session
 from geophi_tui.ui.actions import ACTIONS
 from geophi_tui.ui.commands import importing
-from geophi_tui.ui.dialogs.busy import Busy
 from geophi_tui.ui.dialogs.files import FilePicker
 from tests.exchange.test_import_ags import AGS4
 from tests.exchange.test_import_tables import CLEAN
@@ -245,7 +244,7 @@ def test_a_long_import_shows_progress_and_can_be_cancelled(user, monkeypatch):
     go_on, read = threading.Event(), importing.import_sources
     monkeypatch.setattr(importing, "_QUICK_BYTES", 0)
     monkeypatch.setattr(importing, "import_sources", lambda *a: go_on.wait() and read(*a))
-    assert "0%" in user.press("i lab enter", jobs=False)
+    assert "so far" in user.press("i lab enter", until="so far")
     user.press("escape")
     go_on.set()
     assert "cancelled" in user.wait() and user.project.test == ()
@@ -345,7 +344,7 @@ def test_random_keys_never_crash_and_the_project_always_reopens_equal(screen, st
         if chance.random() < 0.02:
             user.paste(chance.choice(PASTES))
         user.press(chance.choice(KEYS))
-        if isinstance(user.app.screen, FilePicker | Busy):
+        if isinstance(user.app.screen, FilePicker):
             user.press("escape")  # Random keys must not wander off through the file system.
         lines = user.screen.split("\n")
         assert {cell_len(line) for line in lines} == {size[0]} and len(lines) == size[1]

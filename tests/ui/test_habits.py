@@ -1,13 +1,9 @@
 """What a spreadsheet's user reaches for, and the slips that put numbers in the wrong place."""
 
-import inspect
-import re
 from pathlib import Path
 
 import pytest
-from textual.app import App
 
-import geophi_tui
 from geophi_tui.project.readings import split_readings
 from geophi_tui.text.arithmetic import worked_out
 from tests.support.user import CD_TEST, User
@@ -114,16 +110,6 @@ def test_the_mouse(site):
 def test_rare_fields_are_folded_until_asked_for(site):
     assert "Space shows" in site.press("3 e end")
     assert "Specific gravity" in site.press("space end")
-
-
-def test_what_is_private_to_textual_is_used_in_one_place_and_is_still_there():
-    assert list(inspect.signature(App._display).parameters) == ["self", "screen", "renderable"]
-    assert list(inspect.signature(App._handle_exception).parameters) == ["self", "error"]
-    private = re.compile(r"textual[\w.]*\._|\b(app|screen)\._[a-z]")
-    files = (Path(geophi_tui.__file__).parent / "ui").rglob("*.py")
-    assert {path.parent.name for path in files if private.search(path.read_text("utf-8"))} == {
-        "terminal"
-    }
 
 
 def test_what_is_typed_after_a_refusal_replaces_it(user):

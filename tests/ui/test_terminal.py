@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from geophi_tui import load_project
+from geophi_tui import load_project, save_project
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.storage.journal import journal_path
 
@@ -20,6 +20,7 @@ if sys.platform == "win32":
 import resource
 import termios
 
+from tests.support import made_up
 from tests.support.terminal import COPY, ENTER, GEOPHI, PALETTE, QUIT, SAVE, UNDO, Terminal
 
 FILE = Path("p.toml")
@@ -116,6 +117,32 @@ def test_a_crash_restores_the_terminal_keeps_the_work_and_says_two_lines():
     assert "Your edits are kept" in first
     assert "ZeroDivisionError" in Path(second.partition(" in ")[2]).read_text()
     assert_restored(FILE)
+
+
+def test_a_crash_on_the_thread_of_results_is_logged_with_its_own_traceback():
+    fault = patched("from geophi_tui.report import accounts\naccounts.account_of_soil = None")
+    with typed_in(FILE, command=fault) as terminal:
+        terminal.send("\x1bOSn")
+        assert terminal.ended() == 1
+        assert_terminal_is_usable(terminal)
+    (log,) = Path(os.environ["GEOPHI_HOME"]).rglob("*.log")
+    assert "in account_of" in log.read_text()
+    with started(FILE, ready="Restored 14 unsaved edits"):
+        pass
+
+
+@pytest.mark.parametrize(
+    "command",
+    [["calc"], ["calc", "--json"], ["export", "-o", "p.csv"], ["report", "-o", "p.md"]],
+    ids=" ".join,
+)
+def test_a_schedule_shows_its_progress_at_a_terminal_and_leaves_none_behind(command):
+    save_project(made_up.many_footings(2), FILE)
+    at_once = "from geophi_tui.cli import console as c\nc._QUIET_SECONDS = c._SECONDS_APART = 0"
+    with Terminal([*patched(at_once), *command, FILE], size=(100, 900)) as terminal:
+        assert terminal.ended() == 0
+        assert re.search(rb"\r +\d+% C1 +ctrl\+c cancels\r", terminal.output)
+        assert "cancels" not in terminal.text
 
 
 def test_a_full_disk_keeps_the_old_file_and_offers_another_place():

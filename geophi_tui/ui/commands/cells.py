@@ -30,6 +30,13 @@ def choices(screen: AnyScreen) -> None:
 
 
 def list_choices(grid: Grid) -> None:
+    if grid.field and "test" in grid.field.link:
+        grid.workspace.once_tests_known(partial(_list_choices, grid))
+    else:
+        _list_choices(grid)
+
+
+def _list_choices(grid: Grid) -> None:
     workspace, spec, row, column = grid.workspace, grid.field, grid.row, grid.column
     if spec is None or not (spec.names or spec.link or spec.base is bool):
         raise InputError("This cell has no list of choices")

@@ -1,6 +1,7 @@
 """The Correlate screen: samples of phi and SBC, and other people's equations."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
@@ -8,6 +9,7 @@ from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Correlation
 from geophi_tui.text.display import fixed
 from geophi_tui.ui.screens.base import RecordScreen
+from geophi_tui.ui.screens.state import Pane
 from geophi_tui.ui.sheets.correlations import EquationTable, SampleTable
 from geophi_tui.ui.sheets.forms import Form, entries_of, grouped
 from geophi_tui.ui.sheets.sheet import Cell, Head
@@ -61,6 +63,14 @@ class CorrelateScreen(RecordScreen[Correlation]):
         fits = analysis.correlation(record).fits
         r = fits[0].r_verify if fits else None
         return [Cell(str(len(record.sample)), "dim"), Cell("" if r is None else fixed(r, 3))]
+
+    def enter(self, pane: Pane, field: str = "") -> None:
+        """The table of samples needs the fit, which may rest on a footing for every sample."""
+        enter = partial(super().enter, pane, field)
+        if pane == "table" and self.records and self.state.other_table is None:
+            self.once_known(enter)
+        else:
+            enter()
 
     def build_table(self) -> Table:
         return (EquationTable if self.state.other_table else SampleTable)(

@@ -158,8 +158,8 @@ class Panes:
         pane = self._model.state.pane
         table, form = self.table.source().title, self.form.source().title
         table_key, form_key = ("Enter", "e") if pane == "list" else ("", "")
-        self.table.frame = Frame(table, table_key, active=pane == "table")
-        self.form.frame = Frame(f"{form}, details" if form else "", form_key, active=pane == "form")
+        self.table.frame = Frame(table, table_key, pane == "table") if table else Frame("…")
+        self.form.frame = Frame(f"{form}, details" if form else "", form_key, pane == "form")
         self.table.show()
         self.form.show()
 

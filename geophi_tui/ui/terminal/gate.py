@@ -50,19 +50,15 @@ class Gate:
         arrived: Callable[[], object],
     ) -> None:
         self._app, self._hand_on, self._arrived = app, hand_on, arrived
-        self._waiting: deque[Entry | Callable[[], object]] = deque()
+        self.waiting: deque[Entry | Callable[[], object]] = deque()
         self.held = False
 
     @property
     def ready(self) -> bool:
-        return bool(self._waiting) and not self.held
-
-    @property
-    def last_waiting(self) -> object:
-        return self._waiting[-1] if self._waiting else None
+        return bool(self.waiting) and not self.held
 
     def put(self, entry: Entry) -> None:
-        self._waiting.append(entry)
+        self.waiting.append(entry)
         self._arrived()
 
     def hold(self) -> None:
@@ -72,17 +68,12 @@ class Gate:
         """Let entries through again. `first` is called ahead of them, as if it were a key."""
         self.held = False
         if first:
-            self._waiting.appendleft(first)
+            self.waiting.appendleft(first)
         self._arrived()
-
-    def drop(self) -> list[object]:
-        """Take out everything that waits, and return it."""
-        dropped, self._waiting = self._waiting, deque()
-        return list(dropped)
 
     async def hand_on_next(self) -> None:
         """Deliver one entry, and wait until all that it sets off has happened."""
-        entry = self._waiting.popleft()
+        entry = self.waiting.popleft()
         if isinstance(entry, events.Key) and entry.key == "enter":
             await self._palette_searched()
         # The app's own task does it, since only that has the app's context.

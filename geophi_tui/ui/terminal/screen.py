@@ -3,7 +3,9 @@
 import asyncio
 
 from textual import events
+from textual.reactive import Reactive
 from textual.screen import Screen
+from textual.widget import Widget
 
 from geophi_tui.ui.terminal.footer import KeyFooter
 
@@ -13,6 +15,9 @@ _MOST_TURNS = 50
 
 class TerminalScreen(Screen[None], inherit_bindings=False):
     """A subclass yields the `footer` from its `compose`."""
+
+    # The two widgets repaint themselves when the focus moves; the rest of the screen need not.
+    focused: Reactive[Widget | None] = Reactive(None, repaint=False)
 
     def __init__(self) -> None:
         super().__init__()
