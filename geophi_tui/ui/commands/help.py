@@ -51,6 +51,7 @@ def show_help(screen: AnyScreen, keys: Sequence[tuple[str, str]]) -> None:
         Text("Letters and digits act from the list; the other keys act anywhere.", "dim"),
         Pairs([*keys, ("Space, shift+↑↓", "Mark records in the list; ctrl+a marks them all")]),
         Text("In the list, ! marks a record with a warning and E one with an error.", "dim"),
+        Text("A result that is still being worked out shows as three dots.", "dim"),
         Text("A value in brackets applies while its cell is blank.", "dim"),
     ]
     screen.open(Pager(workspace, "Help", blocks))
