@@ -7,6 +7,7 @@ from contextlib import AsyncExitStack
 from textual import events
 
 from geophi_tui.ui.launch import start
+from geophi_tui.ui.widgets.sheet_view import SheetView
 
 CU_TEST = (
     "n 2 425 enter 402 enter 412 enter 37 enter 450 enter 404 enter 420 enter 79 enter "
@@ -120,6 +121,15 @@ class User:
             return shown
 
         return self._runner.run(read())
+
+    def panes_left_behind(self):
+        """Those in sight whose rows are not what they would be if they were drawn afresh."""
+
+        async def compare():
+            views = [view for view in self.app.screen.query(SheetView) if view.size.height]
+            return [view.id for view in views if view._page != view._lay_out()]
+
+        return self._runner.run(compare())
 
     def picture(self):
         async def take():

@@ -348,6 +348,7 @@ def test_random_keys_never_crash_and_the_project_always_reopens_equal(screen, st
             user.press("escape")  # Random keys must not wander off through the file system.
         lines = user.screen.split("\n")
         assert {cell_len(line) for line in lines} == {size[0]} and len(lines) == size[1]
+        assert not user.panes_left_behind()
         assert not user.workspace.charset.ascii or "".join(lines).isascii()
     session = user.workspace.session
     assert tomlfile.loads(tomlfile.dumps(user.project), "p") == user.project

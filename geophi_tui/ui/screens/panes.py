@@ -171,7 +171,7 @@ class Panes:
             heads=model.cached("heads", partial(list_heads, model)),
             listed=listed,
             cells=rows.cells,
-            unknown=len(rows.missing(self._in_sight(listed))),
+            known=rows.count_known,
             row=listed.index(state.selected) if listed else 0,
             marked=state.marked,
             active=state.in_list,

@@ -76,6 +76,7 @@ class ResultParts:
         return f"{self._view_key} {view + 1}/{len(self._account.plots) + len(self._account.pages)}"
 
     def _show_plot(self, results: Results) -> None:
+        results.views.fit_plot()
         results.plot.figure = figure = self._figure.known if self._figure else None
         if figure is None:
             results.plot.frame = Frame("…")

@@ -48,6 +48,10 @@ class Rows:
         tasks = map(self._task, range(len(self.names)) if indices is None else indices)
         return [task for task in tasks if task.known is None]
 
+    @property
+    def count_known(self) -> int:
+        return sum(task.known is not None for task in list(self._tasks.values()))
+
     def cells(self, index: int) -> Sequence[Cell]:
         """Return what is known of a row, without waiting for the rest."""
         if row := self._task(index).known:

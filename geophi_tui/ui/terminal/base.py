@@ -76,8 +76,8 @@ class TerminalApp(App[None], inherit_bindings=False):
         return [screen for screen in self.screen_stack if isinstance(screen, TerminalScreen)]
 
     async def update_footer(self) -> None:
-        if isinstance(self.screen, TerminalScreen):
-            await self.screen.footer.catch_up()
+        for screen in self._own_screens()[-1:]:
+            await screen.footer.catch_up()
 
     def delay_update(self, delay: float = 0.05) -> None:
         """Textual would hold back a new screen in case it flickers, which no `frame` does."""

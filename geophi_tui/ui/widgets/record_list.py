@@ -17,13 +17,13 @@ from geophi_tui.ui.workspace import Workspace
 class ListState(NamedTuple):
     """`listed` and `marked` hold the records' indices, and `cells` gives the row of one.
 
-    `unknown` counts the rows in sight that are still being worked out. `row` has the cursor.
+    `known` counts the rows that have been worked out so far. `row` has the cursor.
     """
 
     heads: Sequence[Head] = ()
     listed: Sequence[int] = ()
     cells: Callable[[int], Sequence[Cell]] = lambda index: ()
-    unknown: int = 0
+    known: int = 0
     row: int = 0
     marked: frozenset[int] = frozenset()
     active: bool = False

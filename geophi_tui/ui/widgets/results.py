@@ -38,6 +38,9 @@ class _Views(Container):
         self._plot = plot
 
     def on_resize(self) -> None:
+        self.fit_plot()
+
+    def fit_plot(self) -> None:
         least = self._plot.styles.min_height
         fits = least is None or self.size.height >= least.value
         if fits != self._plot.visible:
@@ -52,12 +55,13 @@ class Results(Vertical):
         self._settles, self.to_settle = settles, ToSettleList(workspace)
         self.answer = Answer(workspace, self.to_settle.rows_at)
         self.plot, self.working = PlotView(workspace, "plot"), BlocksView(workspace, "working")
+        self.views = _Views(self.plot, self.working)
 
     def compose(self) -> ComposeResult:
         yield self.answer
         if self._settles:
             yield self.to_settle
-        yield _Views(self.plot, self.working)
+        yield self.views
 
     def on_resize(self) -> None:
         self.answer.refit()
