@@ -99,13 +99,20 @@ class User:
     def paste(self, text):
         return self.wait(self._send([events.Paste(text)]))
 
-    def click(self, text, **how):
-        """On the first place that shows this text."""
+    def _pointing_at(self, text):
+        """At the first place that shows this text."""
         y, line = next((y, line) for y, line in enumerate(self.screen.split("\n")) if text in line)
         x = line.index(text)
-        shared = {"widget": None, "x": x, "y": y, "delta_x": 0, "delta_y": 0, "button": 1}
-        shared |= {"shift": False, "meta": False, "ctrl": False, "screen_x": x, "screen_y": y} | how
+        place = {"widget": None, "x": x, "y": y, "delta_x": 0, "delta_y": 0, "button": 1}
+        return place | {"shift": False, "meta": False, "ctrl": False, "screen_x": x, "screen_y": y}
+
+    def click(self, text, **how):
+        shared = self._pointing_at(text) | how
         return self.wait(self._send([events.MouseDown(**shared), events.MouseUp(**shared)]))
+
+    def wheel_down(self, text, notches):
+        place = self._pointing_at(text)
+        return self.wait(self._send(events.MouseScrollDown(**place) for _ in range(notches)))
 
     def resize(self, size):
         return self.wait(self.pilot.resize_terminal(*size))

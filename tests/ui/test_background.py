@@ -163,6 +163,16 @@ def test_a_list_is_copied_with_the_results_that_were_not_yet_known():
     assert user.clipboard.splitlines()[-1].startswith("C29\t229\t") and "…" not in user.clipboard
 
 
+def test_rows_that_the_wheel_brings_into_sight_are_filled_in(monkeypatch):
+    """Frames wait for every result here, so none of them sees a row missing."""
+    monkeypatch.setattr(pacing, "_PATIENCE_SECONDS", 60)
+    monkeypatch.setattr(pacing, "_LONGEST_FRAME_SECONDS", 60)
+    user = user_with(made_up.many_footings(30))
+    assert " C13 " not in user.press("4")
+    assert " 213 " in row_of(user.wheel_down("C3", 3), "C13")
+    assert user.where.record == "C0"
+
+
 def test_marks_stay_on_their_records_when_the_order_changes():
     user = user_with(made_up.many_footings(5))
     user.press("4 space space > 2 > 2 delete")

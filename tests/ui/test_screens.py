@@ -35,11 +35,6 @@ def test_an_empty_screen_says_which_key_to_press(number):
     assert "n  " in drawn(f"n {number}", (80, 24), example=None).split("yet.")[1]
 
 
-def test_a_row_that_comes_into_sight_as_the_list_grows_is_filled_in():
-    user = User(example="site", size=(110, 34))
-    assert "Pad A    450   2.20" in user.press("4") and not user.panes_left_behind()
-
-
 def test_the_plot_takes_the_place_of_the_working_under_the_things_to_settle():
     user = User(example="site", size=(120, 40))
     user.press("6 f sq enter enter 1.5 enter" + " down" * 5 + " 900 enter escape")
