@@ -146,7 +146,7 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
             if screen.grid and name not in ("help", "palette", "quit"):
                 screen.grid.commit()
             if screen.state.pane == "find" and name != "back":
-                screen.enter("list")
+                screen.leave_search(ACTIONS[name].on_record and name != "find")
             ACTIONS[name].perform(screen)
 
         if name == "quit" and isinstance(self.screen, CommandPalette):

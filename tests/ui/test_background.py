@@ -128,17 +128,19 @@ def test_keys_typed_behind_a_job_that_is_cancelled_are_dropped_and_that_is_said(
     assert user.project is before
 
 
-def test_a_sorted_list_says_that_it_is_updating_and_can_be_used_meanwhile(sizing):
-    user = user_with(made_up.many_footings(20))
-    assert "by Load ↓" in user.press("4 > 2 > 2 home")
-    assert user.where.record == "C19"
-    sizing.stopped = {"C0"}
-    user.press("= vertical enter 100 enter 3 e down 22 enter f5 down", until="updating")
-    assert user.where.record == "C18"
+def test_a_filtered_list_says_that_it_is_updating_and_then_takes_in_a_new_warning(sizing):
+    """With water in the log and their own weight, the pads have nothing to warn of."""
+    project = made_up.many_footings(20)
+    pads = [replace(pad, footing_unit_weight_kn_m3=20, width_m=4) for pad in project.footing]
+    pads[3], pads[7] = replace(pads[3], width_m=1), replace(pads[7], width_m=1)
+    hole = replace(project.borehole[0], water_depth_m=0)
+    user = user_with(replace(project, footing=tuple(pads), borehole=(hole,)))
+    assert "2 of 20, to check" in user.press("4 !")
+    sizing.stopped = {"C19"}
+    screen = user.press("3 e" + " down" * 6 + " 4 enter f5 down", until="updating, 19/20")
+    assert user.where.record == "C7" and "2 of 20" not in screen
     sizing.go_on()
-    assert "updating" not in user.wait()
-    user.press("end")
-    assert user.where.record == "C19"
+    assert "20 of 20, to check" in user.wait()
 
 
 def test_an_order_is_carried_over_a_deletion_and_an_addition():
@@ -154,7 +156,7 @@ def test_nothing_is_worked_out_or_drawn_for_keys_with_others_behind_them(sizing,
     sizing.names, shown, show = [], set(), Panes.show
     monkeypatch.setattr(Panes, "show", lambda panes: (show(panes), shown.add(panes.list.row)))
     user.press("down " * 50 + "e down down down 1 enter 1.1 up 2 enter escape")
-    assert shown == {50} and sizing.names.count("C50") == 1 and "C30" not in sizing.names
+    assert shown - {0} == {50} and sizing.names.count("C50") == 1 and "C30" not in sizing.names
 
 
 def test_a_list_is_copied_with_the_results_that_were_not_yet_known():

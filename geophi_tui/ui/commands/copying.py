@@ -51,7 +51,7 @@ def copy(screen: AnyScreen) -> None:
         _put(screen, "table", _as_cells(sheet, rows, columns, sheet.headed))
     elif not (screen.state.marked or screen.state.zoomed):
         _copy_result(screen)
-    elif screen.state.listing.needs_results:
+    elif screen.state.listing.only:
         screen.once_all_known("Copying", partial(_copy_list, screen))
     else:
         _copy_list(screen)

@@ -97,7 +97,8 @@ def flagged(screen: AnyScreen) -> None:
                 break
         screen.enter("list")
         if not before and not screen.state.listing.only:
-            screen.workspace.say("Nothing here has a warning or an error.")
+            where = "that the search found" if screen.state.listing.search else "here"
+            screen.workspace.say(f"Nothing {where} has a warning or an error.")
 
     screen.once_all_known("Looking for warnings", narrow)
 
@@ -111,10 +112,13 @@ def sort(screen: AnyScreen) -> None:
     if screen.state.pane == "table" and screen.table:
         screen.table.sort(screen.panes.table.column)
         return
+    column = screen.state.listing.column
     labels = ["Warnings", "Name", *(head.label for head in screen.list_heads())]
     items = [
-        Item(label, partial(screen.sort_by, column), keys=str(column) * (column < 10))
-        for column, label in enumerate(labels)
+        Item(label, partial(screen.sort_by, number), keys=str(number) if number < 10 else "")
+        for number, label in enumerate(labels)
     ]
     text = "Choose a column again to reverse it, and a third time for the order of entry."
-    screen.open(Menu(screen.workspace, "Sort by", items, text, screen.state.listing.column or 1))
+    if screen.order_is_old:
+        text = "The list was sorted before your last edits. Enter sorts it the same way again."
+    screen.open(Menu(screen.workspace, "Sort by", items, text, 1 if column is None else column))

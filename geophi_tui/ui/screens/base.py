@@ -11,6 +11,7 @@ from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.records import Record, View
 from geophi_tui.text.display import first_few
+from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.base import Dialog, make_way
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.screens.model import R, RecordModel
@@ -24,6 +25,8 @@ from geophi_tui.ui.widgets.sheet_view import SheetView
 from geophi_tui.ui.workspace import Workspace
 
 S = TypeVar("S", bound="RecordScreen[Any]")
+
+_NOTHING_FOUND = "No name or typed field holds '{}'; results are not searched. Esc clears it."
 
 
 class RecordScreen(RecordModel[R], inherit_bindings=False):
@@ -175,7 +178,14 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
             left = edits.delete(left, place)
 
         def delete() -> None:
+            successor: int | None = self.selected
+            if table == self.kind:
+                successor = self._successor({int(place[1]) for place in places})
             self.workspace.commit(left, f"delete {first_few(names, 3)}", announce=True)
+            if successor is None:
+                self.state = self.state.listed_by(replace(self.state.listing, search="", only=""))
+            else:
+                self.select(successor)
 
         if users:
             text = f"Used by {first_few(list(users), 6)}. Deleting breaks those links."
@@ -184,16 +194,38 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
         else:
             delete()
 
+    def _successor(self, going: set[int]) -> int | None:
+        """Return the place, once some records have gone, of the nearest one left in the list."""
+        listed = self.listed()
+        row = listed.index(self.selected)
+        nearest = (index for index in (*listed[row:], *listed[:row][::-1]) if index not in going)
+        if (index := next(nearest, None)) is None:
+            return None
+        return index - sum(other < index for other in going)
+
     def sort_by(self, column: int) -> None:
-        listing = self.state.listing.sorted_by(column)
+        """Sort the list. One that an edit has put out of order is sorted the same way again."""
+        listing = self.state.listing
+        if not (column == listing.column and self.order_is_old):
+            listing = listing.sorted_by(column)
 
         def sort() -> None:
             self.state = self.state.listed_by(listing)
+            self.sort_now()
 
-        if listing.needs_results:
+        if listing.sorts_by_result:
             self.once_all_known("Sorting", sort)
         else:
             sort()
+
+    def leave_search(self, for_a_record: bool) -> None:
+        """Go back to the list. With nothing found, there is no record for an action to take."""
+        listing = self.state.listing
+        if self.finds_nothing:
+            if for_a_record:
+                raise InputError(_NOTHING_FOUND.format(listing.search))
+            self.state = self.state.listed_by(replace(listing, search=""))
+        self.enter("list")
 
     # Drawing.
 
@@ -235,8 +267,9 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
             self._move_to(event.record, event.extend)
 
     def _move_to(self, record: int, extend: bool) -> None:
+        listed = self.listed()
+        self.panes.list.pass_through(listed.index(record))
         if extend:
-            listed = self.listed()
             first, last = sorted((listed.index(self.selected), listed.index(record)))
             marked = self.state.marked.union(listed[first : last + 1])
             self.state = replace(self.state, marked=marked)
@@ -275,8 +308,10 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
             listing = replace(self.state.listing, search=event.value)
             self.state = self.state.listed_by(listing)
             found = self.matching()
-            named = (n for n in found if listing.finds([self.rows.names[n]], None))
-            self.select(next(named, next(iter(found), self.selected)))
+            if found:
+                self.select(min(found, key=lambda index: listing.rank(self.rows.names[index])))
+            else:
+                self.workspace.say(_NOTHING_FOUND.format(listing.search), "warning")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "in_search" or self.state.pane == "find"
@@ -285,7 +320,7 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
         if step:
             self.panes.list.action_move(step)
         else:
-            self.enter("list")
+            self.workspace.attempt(lambda: self.leave_search(for_a_record=True))
 
 
 AnyScreen = RecordScreen[Any]

@@ -23,15 +23,21 @@ class Listing:
         return bool(self.search or self.only)
 
     @property
-    def needs_results(self) -> bool:
-        """Whether every record has to be worked out before the list can be arranged."""
-        return bool(self.only) or self.column not in (None, NAME_COLUMN)
+    def sorts_by_result(self) -> bool:
+        """Whether every record has to be worked out before the list can be sorted."""
+        return self.column not in (None, NAME_COLUMN)
 
     def sorted_by(self, column: int) -> "Listing":
         """Sort upward, then downward, and the third time as the records were added."""
         if self.column != column:
             return replace(self, column=column, downward=False)
         return replace(self, column=None if self.downward else column, downward=not self.downward)
+
+    def rank(self, name: str) -> int:
+        """Rank a record that is found: 0 by its whole name, 1 by part of it, 2 by another field."""
+        if name.lower() == self.search.strip().lower():
+            return 0
+        return 1 if self.finds([name], None) else 2
 
     def finds(self, texts: list[str], record: object) -> bool:
         if isinstance(record, Record):

@@ -1,7 +1,6 @@
 """What a screen knows: its records, their order, and the selected one's sheets and result."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
@@ -43,7 +42,8 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
         self.workspace, self.session = workspace, workspace.session
         self._cache: dict[str, tuple[object, Any]] = {}
         self._cached_for: object = None
-        self._last_arranged = Arrangement((), (), None)
+        self._arranged = Arrangement((), (), None)
+        self._sorted_project: object = None
 
     # Each screen supplies these.
 
@@ -160,18 +160,43 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
         return self.cached("rows", build)
 
     def rows_awaited(self) -> list[Task[Row]]:
-        """List the rows that the order or the filter is waiting for."""
-        return self.rows.missing() if self.state.listing.needs_results else []
+        """List the rows that the filter is waiting for."""
+        return self.rows.missing() if self.state.listing.only else []
+
+    def _order(self) -> Sequence[int]:
+        by = (self.state.listing.column, self.state.listing.downward)
+        return self.cached("order", partial(self.rows.order, *by), by)
+
+    def sort_now(self) -> None:
+        """Put the list in order. If that is by a result, every row must be known."""
+        self._arranged = self.arrangement()._replace(order=self._order())
+        self._sorted_project = self.workspace.project
+
+    @property
+    def order_is_old(self) -> bool:
+        """Whether an edit may have left the list out of the order that it was sorted in."""
+        if not self.state.listing.sorts_by_result or self._sorted_project is self.workspace.project:
+            return False
+        return bool(self.rows.missing()) or self._order() != self.arrangement().order
 
     def arrangement(self) -> Arrangement:
-        """After an edit, the list stays as it was until every row is known again."""
-        rows, listing = self.rows, replace(self.state.listing, search="")
-        if self.rows_awaited():
-            if self._last_arranged.names is not rows.names:
-                self._last_arranged = self._last_arranged.carried_to(rows.names)
-        else:
-            self._last_arranged = self.cached("arranged", partial(rows.arranged, listing), listing)
-        return self._last_arranged
+        """Return the order of the list, and what its filter keeps.
+
+        An edit leaves an order by results as it was, so that the next row down stays the next.
+        The filter stays as it was only until every row is known again.
+        """
+        rows, listing = self.rows, self.state.listing
+        if self._arranged.names is not rows.names:
+            self._arranged = self._arranged.carried_to(rows.names)
+        _, order, kept = self._arranged
+        if not listing.sorts_by_result:
+            order = self._order()
+        if not listing.only:
+            kept = None
+        elif not self.rows_awaited():
+            kept = self.cached("kept", partial(rows.kept_by, listing.only), listing.only)
+        self._arranged = Arrangement(rows.names, order, kept)
+        return self._arranged
 
     def matching(self) -> Sequence[int]:
         """List the records that the search and the filter find, in the order of the list."""
@@ -183,13 +208,18 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
 
         return self.cached("matching", search, listing, order, kept) if listing.narrowed else order
 
+    @property
+    def finds_nothing(self) -> bool:
+        """Whether what is being typed in the search matches no record."""
+        return self.state.pane == "find" and bool(self.state.listing.search) and not self.matching()
+
     def listed(self) -> Sequence[int]:
         """The selected record stays listed, so that no edit moves it from under the cursor."""
         found = self.matching()
-        if not self.records or self.selected in found:
+        if not self.records or self.selected in found or self.finds_nothing:
             return found
         wanted = {*found, self.selected}
-        return [index for index in self._last_arranged.order if index in wanted]
+        return [index for index in self._arranged.order if index in wanted]
 
     def marked(self) -> list[int]:
         """List the marked records that are listed, in the order of the list."""

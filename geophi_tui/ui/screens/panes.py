@@ -192,7 +192,8 @@ class Panes:
             facts.append(f"{len(marked)} marked")
         if listing.column is not None:
             label = ["flag", "name", *(head.label for head in model.list_heads())][listing.column]
-            facts.append(f"by {label} {'↓' if listing.downward else '↑'}")
+            sorted_by = "was by" if model.order_is_old else "by"
+            facts.append(f"{sorted_by} {label} {'↓' if listing.downward else '↑'}")
         return ", ".join(facts)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.text.progress import NamedProgress, reporting
 from geophi_tui.ui.background import Task
-from geophi_tui.ui.screens.listing import Filter, Listing
+from geophi_tui.ui.screens.listing import Filter
 from geophi_tui.ui.sheets.sheet import Cell, sort_key
 
 _NOT_KNOWN = Cell("…", "dim")
@@ -64,18 +64,20 @@ class Rows:
         for index in reporting(wanted, progress, self.names.__getitem__):
             self._task(index).result()
 
-    def arranged(self, listing: Listing) -> "Arrangement":
-        """Sort and filter the rows. If the listing needs results, they must all be known."""
-        order: Sequence[int] = range(len(self.names))
-        kept = None
-        if listing.only:
-            kept = frozenset(n for n in order if listing.only in self._task(n).result().kept_by)
-        if listing.column is not None:
-            texts = (self.cells(index)[listing.column].text for index in order)
-            keys = {index: sort_key(text) for index, text in enumerate(texts) if text}
-            filled = sorted(keys, key=keys.__getitem__, reverse=listing.downward)
-            order = filled + [index for index in order if index not in keys]
-        return Arrangement(self.names, order, kept)
+    def order(self, column: int | None, downward: bool) -> Sequence[int]:
+        """Sort the rows by a column that is known in all of them. Blanks go last."""
+        indices = range(len(self.names))
+        if column is None:
+            return indices
+        texts = (self.cells(index)[column].text for index in indices)
+        keys = {index: sort_key(text) for index, text in enumerate(texts) if text}
+        filled = sorted(keys, key=keys.__getitem__, reverse=downward)
+        return filled + [index for index in indices if index not in keys]
+
+    def kept_by(self, only: Filter) -> frozenset[int]:
+        """Return the rows that a filter keeps. They must all be known."""
+        indices = range(len(self.names))
+        return frozenset(index for index in indices if only in self._task(index).result().kept_by)
 
 
 class Arrangement(NamedTuple):

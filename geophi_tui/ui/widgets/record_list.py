@@ -71,16 +71,15 @@ class RecordList(SheetView):
     def watch_state(self, old: ListState, new: ListState) -> None:
         self.row = new.row
         if (old.row, old.listed, old.cells) == (new.row, new.listed, new.cells):
+            self._passed_top = None
             self.draw()
         else:
             self.reveal()
 
     def rows_in_sight(self, row: int) -> range:
         """Return the rows that will be in sight with the cursor on this one."""
-        count, top = self.size.height, self.scroll_offset.y
-        if row != self.row or not count:
-            top = max(min(top, row), row - count + 1)
-        return range(top, top + count)
+        top = self.scroll_offset.y if row == self.row else self._top_for(row)
+        return range(top, top + self.size.height)
 
     def draw(self) -> None:
         """Rows may have come into sight that nobody has asked to be worked out."""

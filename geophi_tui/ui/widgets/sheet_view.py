@@ -46,6 +46,7 @@ class SheetView(LinesView):
         self.source = source
         self.row = self.column = self.left = 0
         self._page: list[Line] = []
+        self._passed_top: int | None = None
 
     @property
     def sheet(self) -> Sheet:
@@ -70,15 +71,24 @@ class SheetView(LinesView):
     def _rows_in_view(self, sheet: Sheet) -> int:
         return max(1, self.size.height - sheet.head_rows)
 
+    def pass_through(self, row: int) -> None:
+        """Note where the cursor has been between frames, so as to scroll as if it had been seen."""
+        self._passed_top = self._top_for(row)
+
+    def _top_for(self, row: int, with_banner: bool = False) -> int:
+        """Return the first row in sight, after scrolling as little as will show this one."""
+        top = self.scroll_offset.y if self._passed_top is None else self._passed_top
+        return max(min(top, row - with_banner), row - self._rows_in_view(self.source()) + 1)
+
     def reveal(self) -> None:
         """Scroll to the cursor, and draw afresh."""
-        sheet, top = self.sheet, self.scroll_offset.y
+        sheet = self.sheet
         self.virtual_size = Size(0, sheet.rows + sheet.head_rows)
         if self.size.height:
-            first = self.row - 1 if self.row and sheet.banner(self.row - 1) else self.row
-            wanted = max(min(top, first), self.row - self._rows_in_view(sheet) + 1)
-            if wanted != top:
-                self.scroll_to(y=wanted, animate=False, force=True, immediate=True)
+            top = self._top_for(self.row, bool(self.row and sheet.banner(self.row - 1)))
+            if top != self.scroll_offset.y:
+                self.scroll_to(y=top, animate=False, force=True, immediate=True)
+        self._passed_top = None
         self.draw()
 
     def on_resize(self) -> None:
