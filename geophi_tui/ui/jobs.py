@@ -88,7 +88,7 @@ class Jobs:
             return
         self._worker = None
         worker.cancel()
-        message = f"{worker.name} was cancelled; nothing has changed."
+        message = f"{worker.name} was cancelled."
         waiting = self._app.gate.waiting
         if dropped := sum(not _is_escape(entry) for entry in waiting):
             message += f" What you typed after it ({counted(dropped, 'key')}) was not used."

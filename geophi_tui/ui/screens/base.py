@@ -1,6 +1,6 @@
 """What the screens share: a list, a table and a form on one side, and the results on the other."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, ClassVar, TypeVar
 
@@ -14,7 +14,8 @@ from geophi_tui.text.display import first_few
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.base import Dialog, make_way
 from geophi_tui.ui.dialogs.choosing import Item, Menu
-from geophi_tui.ui.screens.model import R, RecordModel
+from geophi_tui.ui.screens.list_model import ListModel
+from geophi_tui.ui.screens.model import R
 from geophi_tui.ui.screens.panes import Panes
 from geophi_tui.ui.screens.state import Pane, ViewState
 from geophi_tui.ui.widgets.bars import Tab
@@ -29,7 +30,7 @@ S = TypeVar("S", bound="RecordScreen[Any]")
 _NOTHING_FOUND = "No name or typed field holds '{}'; results are not searched. Esc clears it."
 
 
-class RecordScreen(RecordModel[R], inherit_bindings=False):
+class RecordScreen(ListModel[R], inherit_bindings=False):
     """Every action gives it a new `state`, which the panes and the focus follow at the next frame.
 
     `list_hints` and `table_hints` name the actions for the footer, the most useful first.
@@ -126,24 +127,6 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
         if not self.records or pane == "to_settle" or (pane == "table" and not self.has_table):
             self.state = self.state.entering("list")
 
-    # Waiting for results.
-
-    def once_known(self, then: Callable[[], object]) -> None:
-        """Do something that needs the selected record's result."""
-        task = self.account_task
-        if task.known:
-            then()
-        else:
-            title = f"Working out {self.label(self.record)}"
-            self.workspace.wait_for(title, lambda _: task.result(), lambda _: then())
-
-    def once_all_known(self, title: str, then: Callable[[], object]) -> None:
-        """Do something that needs the result of every record."""
-        if self.rows.missing():
-            self.workspace.wait_for(title, self.rows.work_out, lambda _: then())
-        else:
-            then()
-
     # Adding and deleting.
 
     def add(self, record: Record, start_at: str = "") -> None:
@@ -180,7 +163,7 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
         def delete() -> None:
             successor: int | None = self.selected
             if table == self.kind:
-                successor = self._successor({int(place[1]) for place in places})
+                successor = self.successor({int(place[1]) for place in places})
             self.workspace.commit(left, f"delete {first_few(names, 3)}", announce=True)
             if successor is None:
                 self.state = self.state.listed_by(replace(self.state.listing, search="", only=""))
@@ -193,30 +176,6 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
             self.open(Menu(self.workspace, f"Delete {first_few(names, 3)}?", items, text))
         else:
             delete()
-
-    def _successor(self, going: set[int]) -> int | None:
-        """Return the place, once some records have gone, of the nearest one left in the list."""
-        listed = self.listed()
-        row = listed.index(self.selected)
-        nearest = (index for index in (*listed[row:], *listed[:row][::-1]) if index not in going)
-        if (index := next(nearest, None)) is None:
-            return None
-        return index - sum(other < index for other in going)
-
-    def sort_by(self, column: int) -> None:
-        """Sort the list. One that an edit has put out of order is sorted the same way again."""
-        listing = self.state.listing
-        if not (column == listing.column and self.order_is_old):
-            listing = listing.sorted_by(column)
-
-        def sort() -> None:
-            self.state = self.state.listed_by(listing)
-            self.sort_now()
-
-        if listing.sorts_by_result:
-            self.once_all_known("Sorting", sort)
-        else:
-            sort()
 
     def leave_search(self, for_a_record: bool) -> None:
         """Go back to the list. With nothing found, there is no record for an action to take."""
@@ -285,6 +244,8 @@ class RecordScreen(RecordModel[R], inherit_bindings=False):
 
     def on_sheet_view_clicked(self, event: SheetView.Clicked) -> None:
         view, column = event.view, event.heading
+        if self.state.pane == "find":
+            self.leave_search(for_a_record=False)
         if view is self.panes.list:
             self.state = self.state.back_on_list()
             if column is not None:

@@ -1,4 +1,4 @@
-"""What a screen knows: its records, their order, and the selected one's sheets and result."""
+"""What a screen knows: its records, and the selected one's sheets and result."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -10,7 +10,6 @@ from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.edits import Place
 from geophi_tui.ui.background import Task
-from geophi_tui.ui.screens.rows import Arrangement, Row, Rows, row_of
 from geophi_tui.ui.screens.state import ViewState
 from geophi_tui.ui.sheets.forms import Form
 from geophi_tui.ui.sheets.sheet import Cell, Head
@@ -42,8 +41,6 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
         self.workspace, self.session = workspace, workspace.session
         self._cache: dict[str, tuple[object, Any]] = {}
         self._cached_for: object = None
-        self._arranged = Arrangement((), (), None)
-        self._sorted_project: object = None
 
     # Each screen supplies these.
 
@@ -117,6 +114,15 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
         """An action that reads this is declared `on_result`, so that it is known by then."""
         return self.account_task.result()
 
+    def once_known(self, then: Callable[[], object]) -> None:
+        """Do something that needs the selected record's result."""
+        task = self.account_task
+        if task.known:
+            then()
+        else:
+            title = f"Working out {self.label(self.record)}"
+            self.workspace.wait_for(title, lambda _: task.result(), lambda _: then())
+
     @property
     def form(self) -> Form:
         has_result = self.account_task.known is not None
@@ -141,90 +147,6 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
         """Return which of an account's plots is in view, or stays in sight beside its page."""
         choices = (self.view_of(account), self.state.last_plot)
         return next((plot for plot in choices if plot < len(account.plots)), 0)
-
-    # The list.
-
-    @property
-    def rows(self) -> Rows:
-        def build() -> Rows:
-            analysis, records = self.workspace.analysis, self.records
-            names = list(map(self.label, records))
-
-            def work(index: int) -> Row:
-                record = records[index]
-                cells = self.list_cells(analysis, record)
-                return row_of(names[index], self.findings(analysis, record), cells)
-
-            return Rows(names, work)
-
-        return self.cached("rows", build)
-
-    def rows_awaited(self) -> list[Task[Row]]:
-        """List the rows that the filter is waiting for."""
-        return self.rows.missing() if self.state.listing.only else []
-
-    def _order(self) -> Sequence[int]:
-        by = (self.state.listing.column, self.state.listing.downward)
-        return self.cached("order", partial(self.rows.order, *by), by)
-
-    def sort_now(self) -> None:
-        """Put the list in order. If that is by a result, every row must be known."""
-        self._arranged = self.arrangement()._replace(order=self._order())
-        self._sorted_project = self.workspace.project
-
-    @property
-    def order_is_old(self) -> bool:
-        """Whether an edit may have left the list out of the order that it was sorted in."""
-        if not self.state.listing.sorts_by_result or self._sorted_project is self.workspace.project:
-            return False
-        return bool(self.rows.missing()) or self._order() != self.arrangement().order
-
-    def arrangement(self) -> Arrangement:
-        """Return the order of the list, and what its filter keeps.
-
-        An edit leaves an order by results as it was, so that the next row down stays the next.
-        The filter stays as it was only until every row is known again.
-        """
-        rows, listing = self.rows, self.state.listing
-        if self._arranged.names is not rows.names:
-            self._arranged = self._arranged.carried_to(rows.names)
-        _, order, kept = self._arranged
-        if not listing.sorts_by_result:
-            order = self._order()
-        if not listing.only:
-            kept = None
-        elif not self.rows_awaited():
-            kept = self.cached("kept", partial(rows.kept_by, listing.only), listing.only)
-        self._arranged = Arrangement(rows.names, order, kept)
-        return self._arranged
-
-    def matching(self) -> Sequence[int]:
-        """List the records that the search and the filter find, in the order of the list."""
-        listing, (_, order, kept) = self.state.listing, self.arrangement()
-
-        def search() -> list[int]:
-            records = ((n, self.records[n]) for n in order if kept is None or n in kept)
-            return [n for n, r in records if listing.finds([self.label(r), *self.searched(r)], r)]
-
-        return self.cached("matching", search, listing, order, kept) if listing.narrowed else order
-
-    @property
-    def finds_nothing(self) -> bool:
-        """Whether what is being typed in the search matches no record."""
-        return self.state.pane == "find" and bool(self.state.listing.search) and not self.matching()
-
-    def listed(self) -> Sequence[int]:
-        """The selected record stays listed, so that no edit moves it from under the cursor."""
-        found = self.matching()
-        if not self.records or self.selected in found or self.finds_nothing:
-            return found
-        wanted = {*found, self.selected}
-        return [index for index in self._arranged.order if index in wanted]
-
-    def marked(self) -> list[int]:
-        """List the marked records that are listed, in the order of the list."""
-        marked = self.state.marked
-        return [index for index in self.listed() if index in marked] if marked else []
 
 
 def _account_of(analysis: Analysis, kind: str, record: object) -> "Account":

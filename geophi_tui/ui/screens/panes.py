@@ -10,7 +10,7 @@ from textual.widget import Widget
 
 from geophi_tui.ui.background import Task
 from geophi_tui.ui.screens.layout import Contents, Layout, layout_of
-from geophi_tui.ui.screens.model import RecordModel
+from geophi_tui.ui.screens.list_model import ListModel
 from geophi_tui.ui.screens.result_parts import ResultParts
 from geophi_tui.ui.screens.state import Pane
 from geophi_tui.ui.sheets.sheet import Head, Sheet
@@ -44,7 +44,7 @@ class Panes:
     """`contents` stays as it was while a result is worked out, so that no pane jumps about."""
 
     def __init__(
-        self, model: RecordModel[Any], tabs: Sequence[Tab], tab: Tab, when_empty: str
+        self, model: ListModel[Any], tabs: Sequence[Tab], tab: Tab, when_empty: str
     ) -> None:
         workspace = model.workspace
         self._model, self._title = model, tab.title
@@ -197,7 +197,7 @@ class Panes:
         return ", ".join(facts)
 
 
-def list_heads(model: RecordModel[Any]) -> list[Head]:
+def list_heads(model: ListModel[Any]) -> list[Head]:
     """List the columns of the list, from the name on."""
     width = min(max(map(len, model.rows.names), default=0), _WIDEST_NAME)
     name = Head("Name", width=width, left=True, keep_end=model.names_differ_at_end)

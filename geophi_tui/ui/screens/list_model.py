@@ -1,0 +1,125 @@
+"""What a screen knows of its list: the rows, their order, and which are found and marked."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from geophi_tui.ui.background import Task
+from geophi_tui.ui.screens.model import R, RecordModel
+from geophi_tui.ui.screens.rows import Arrangement, Row, Rows, row_of
+from geophi_tui.ui.workspace import Workspace
+
+
+class ListModel(RecordModel[R], inherit_bindings=False):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._arranged = Arrangement((), (), None)
+        self._sorted_project: object = None
+
+    @property
+    def rows(self) -> Rows:
+        def build() -> Rows:
+            analysis, records = self.workspace.analysis, self.records
+            names = list(map(self.label, records))
+
+            def work(index: int) -> Row:
+                record = records[index]
+                cells = self.list_cells(analysis, record)
+                return row_of(names[index], self.findings(analysis, record), cells)
+
+            return Rows(names, work)
+
+        return self.cached("rows", build)
+
+    def rows_awaited(self) -> list[Task[Row]]:
+        """List the rows that the filter is waiting for."""
+        return self.rows.missing() if self.state.listing.only else []
+
+    def _order(self) -> Sequence[int]:
+        by = (self.state.listing.column, self.state.listing.downward)
+        return self.cached("order", partial(self.rows.order, *by), by)
+
+    @property
+    def order_is_old(self) -> bool:
+        """Whether an edit may have left the list out of the order that it was sorted in."""
+        if not self.state.listing.sorts_by_result or self._sorted_project is self.workspace.project:
+            return False
+        return bool(self.rows.missing()) or self._order() != self.arrangement().order
+
+    def arrangement(self) -> Arrangement:
+        """Return the order of the list, and what its filter keeps.
+
+        An edit leaves an order by results as it was, so that the next row down stays the next.
+        The filter stays as it was only until every row is known again.
+        """
+        rows, listing = self.rows, self.state.listing
+        if self._arranged.names is not rows.names:
+            self._arranged = self._arranged.carried_to(rows.names)
+        _, order, kept = self._arranged
+        if not listing.sorts_by_result:
+            order = self._order()
+        if not listing.only:
+            kept = None
+        elif not self.rows_awaited():
+            kept = self.cached("kept", partial(rows.kept_by, listing.only), listing.only)
+        self._arranged = Arrangement(rows.names, order, kept)
+        return self._arranged
+
+    def matching(self) -> Sequence[int]:
+        """List the records that the search and the filter find, in the order of the list."""
+        listing, (_, order, kept) = self.state.listing, self.arrangement()
+
+        def search() -> list[int]:
+            records = ((n, self.records[n]) for n in order if kept is None or n in kept)
+            return [n for n, r in records if listing.finds([self.label(r), *self.searched(r)], r)]
+
+        return self.cached("matching", search, listing, order, kept) if listing.narrowed else order
+
+    @property
+    def finds_nothing(self) -> bool:
+        """Whether what is being typed in the search matches no record."""
+        return self.state.pane == "find" and bool(self.state.listing.search) and not self.matching()
+
+    def listed(self) -> Sequence[int]:
+        """The selected record stays listed, so that no edit moves it from under the cursor."""
+        found = self.matching()
+        if not self.records or self.selected in found or self.finds_nothing:
+            return found
+        wanted = {*found, self.selected}
+        return [index for index in self._arranged.order if index in wanted]
+
+    def marked(self) -> list[int]:
+        """List the marked records that are listed, in the order of the list."""
+        marked = self.state.marked
+        return [index for index in self.listed() if index in marked] if marked else []
+
+    def successor(self, going: set[int]) -> int | None:
+        """Return the place, once some records have gone, of the nearest one left in the list."""
+        listed = self.listed()
+        row = listed.index(self.selected)
+        nearest = (index for index in (*listed[row:], *listed[:row][::-1]) if index not in going)
+        if (index := next(nearest, None)) is None:
+            return None
+        return index - sum(other < index for other in going)
+
+    def once_all_known(self, title: str, then: Callable[[], object]) -> None:
+        """Do something that needs the result of every record."""
+        if self.rows.missing():
+            self.workspace.wait_for(title, self.rows.work_out, lambda _: then())
+        else:
+            then()
+
+    def sort_by(self, column: int) -> None:
+        """Sort the list. One that an edit has put out of order is sorted the same way again."""
+        listing = self.state.listing
+        if not (column == listing.column and self.order_is_old):
+            listing = listing.sorted_by(column)
+
+        def sort() -> None:
+            self.state = self.state.listed_by(listing)
+            self._arranged = self.arrangement()._replace(order=self._order())
+            self._sorted_project = self.workspace.project
+
+        if listing.sorts_by_result:
+            self.once_all_known("Sorting", sort)
+        else:
+            sort()
