@@ -82,7 +82,7 @@ def typing(folder):
             for terminal in (small, large):
                 terminal.timed(keys, 1)
             commits = (partial(commit, terminal, typed) for terminal in (small, large))
-            (few,), (many,) = medians(*commits, rounds=7)
+            (few,), (many,) = medians(*commits, rounds=15)
             yield ratio(f"Committing {name}: 10,000 specimens / 10", many, few, 1.5)
         yield Figure("Bytes for a typed character, at most", max(sizes), 500)
         small.timed(F2, 1)

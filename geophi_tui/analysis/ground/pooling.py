@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from statistics import stdev
 from typing import Literal
 
@@ -46,7 +47,7 @@ class Evidence(Findings):
     tests: Sequence[ShearResult]
     samples: int
 
-    @property
+    @cached_property
     def remoulded(self) -> bool:
         return any(is_remoulded(test) for test in self.tests)
 
@@ -69,6 +70,15 @@ class Pool(Findings):
     su: Undrained | None = None
     evidence: dict[Group, Evidence] = field(default_factory=dict)
     left_out: list[ShearResult] = field(default_factory=list)
+    _measured: dict[str, list[float]] = field(default_factory=dict, init=False)
+
+    def measured(self, key: str) -> list[float]:
+        """List the mean of a property of the specimens, for each undisturbed test that has it."""
+        if key not in self._measured:
+            tests = (test for test in self.tests if not is_remoulded(test))
+            each = ([v for s in test.used if (v := getattr(s.state, key))] for test in tests)
+            self._measured[key] = [mean(values) for values in each if values]
+        return self._measured[key]
 
 
 def names(tests: Sequence[ShearResult]) -> str:

@@ -45,9 +45,7 @@ class SoilResult(Findings):
 
     def measured(self, key: str) -> list[float]:
         """A property in its layers' laboratory results, and in each of its undisturbed tests."""
-        tests = (test for test in self.pool.tests if not is_remoulded(test))
-        each = ([v for s in test.used if (v := getattr(s.state, key))] for test in tests)
-        return self.logged.values(key) + [mean(values) for values in each if values]
+        return self.logged.values(key) + self.pool.measured(key)
 
     @cached_property
     def unit_weight_kn_m3(self) -> float | None:
