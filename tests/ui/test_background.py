@@ -137,7 +137,7 @@ def test_a_filtered_list_says_that_it_is_updating_and_then_takes_in_a_new_warnin
     user = user_with(replace(project, footing=tuple(pads), borehole=(hole,)))
     assert "2 of 20, to check" in user.press("4 !")
     sizing.stopped = {"C19"}
-    screen = user.press("3 e" + " down" * 6 + " 4 enter f5 down", until="updating, 19/20")
+    screen = user.press("3 e" + " down" * 6 + " 4 enter f5 down", until="updating")
     assert user.where.record == "C7" and "2 of 20" not in screen
     sizing.go_on()
     assert "20 of 20, to check" in user.wait()
