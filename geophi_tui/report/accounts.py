@@ -11,7 +11,6 @@ from geophi_tui.report.boreholes import account_of_borehole
 from geophi_tui.report.planes import account_of_planes
 from geophi_tui.report.shear import account_of_test
 from geophi_tui.report.soils import account_of_soil
-from geophi_tui.text.display import Display
 from geophi_tui.text.errors import InputError, suggestion
 
 KINDS = ("test", "planes", "soil", "borehole", "footing", "correlation")
@@ -21,7 +20,7 @@ Subject = tuple[str, Any]
 
 
 def account_of(analysis: Analysis, kind: str, record: Any) -> Account:
-    display = Display(analysis.project.project.units)
+    display = analysis.display
     if kind == "planes":
         return account_of_planes(analysis, record, display)
     if kind == "test":

@@ -83,7 +83,7 @@ class TerminalApp(App[None], inherit_bindings=False):
         """Textual would hold back a new screen in case it flickers, which no `frame` does."""
 
     def restyle(self) -> None:
-        """Apply the stylesheet afresh: to this screen now, and to each other when it is shown."""
+        """Apply the stylesheet afresh to this screen. The others take it when they are shown."""
         self._invalidate_css()
         self.refresh_css(animate=False)
 

@@ -13,7 +13,7 @@ from geophi_tui.text.charset import Charset
 
 
 class BodyState(NamedTuple):
-    """The stylesheet lays out the panes by the `classes`. `terminal` is the size of that."""
+    """The stylesheet lays out the panes by the `classes`. `terminal` is the terminal's size."""
 
     classes: tuple[str, ...] = ()
     terminal: Size = Size()

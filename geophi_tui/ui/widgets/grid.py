@@ -17,6 +17,7 @@ from geophi_tui.text.charset import visible
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.sheets.sheet import Sheet
 from geophi_tui.ui.widgets.inputs import LineInput
+from geophi_tui.ui.widgets.lines import TO_THE_END
 from geophi_tui.ui.widgets.sheet_view import SheetView
 from geophi_tui.ui.workspace import Workspace
 
@@ -288,7 +289,7 @@ class Grid(SheetView):
             self.sheet.toggle(self.row)
 
     def action_edge(self, way: int) -> None:
-        (self.action_across if self.sheet.headed else self.action_move)(way * 10**9)
+        (self.action_across if self.sheet.headed else self.action_move)(way * TO_THE_END)
 
     def action_walk(self, step: int, main: bool = False) -> None:
         """To the next cell that takes input or, with `main`, that the job needs."""

@@ -15,6 +15,9 @@ from geophi_tui.text.charset import Charset
 from geophi_tui.ui.themes import style_of
 from geophi_tui.ui.workspace import Workspace
 
+# A step longer than any list or sheet, which takes the cursor to the end of it.
+TO_THE_END = 10**9
+
 Line = list[tuple[str, str]]
 """Runs of text, each with the names of its styles."""
 

@@ -12,10 +12,8 @@ from textual.geometry import Region, Size
 from textual.message import Message
 
 from geophi_tui.ui.sheets.sheet import Cell, Sheet
-from geophi_tui.ui.widgets.lines import Line, LinesView, shortened
+from geophi_tui.ui.widgets.lines import TO_THE_END, Line, LinesView, shortened
 from geophi_tui.ui.workspace import Workspace
-
-_FAR = 10**9
 
 
 class SheetView(LinesView):
@@ -28,8 +26,8 @@ class SheetView(LinesView):
         Binding("shift+down", "move(1, True)", show=False),
         Binding("pageup", "turn(-1)", show=False),
         Binding("pagedown", "turn(1)", show=False),
-        Binding("home,ctrl+home", f"move(-{_FAR})", show=False),
-        Binding("end,ctrl+end", f"move({_FAR})", show=False),
+        Binding("home,ctrl+home", f"move(-{TO_THE_END})", show=False),
+        Binding("end,ctrl+end", f"move({TO_THE_END})", show=False),
         Binding("ctrl+a", "select_all", show=False),
     ]
 

@@ -11,11 +11,10 @@ from textual.message import Message
 from textual.reactive import var
 from textual.widgets import OptionList
 
-from geophi_tui.ui.widgets.lines import Frame
+from geophi_tui.ui.widgets.lines import TO_THE_END, Frame
 from geophi_tui.ui.workspace import Workspace
 
 _MARGINS = 5
-_FAR = 10**9
 
 
 class ThingsState(NamedTuple):
@@ -29,8 +28,8 @@ class ToSettleList(OptionList, inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up,k", "step(-1)", show=False),
         Binding("down,j", "step(1)", show=False),
-        Binding("home", f"step(-{_FAR})", show=False),
-        Binding("end", f"step({_FAR})", show=False),
+        Binding("home", f"step(-{TO_THE_END})", show=False),
+        Binding("end", f"step({TO_THE_END})", show=False),
     ]
     state = var(ThingsState(), init=False)
 
