@@ -21,7 +21,7 @@ from geophi_tui.exchange.loads.pattern import add_footings
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError, ask_for_settings
 from geophi_tui.exchange.summary import Message, Outcome
-from geophi_tui.project import edits
+from geophi_tui.project import edits, hole_names
 from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
 from geophi_tui.project.records.shear import TEST_TYPES
@@ -148,7 +148,7 @@ class _Merger:
         logged = {hole.id for hole in self.before.borehole if hole.layer}
         holes = {h.id: h for h in self.outcome.project.borehole if h.id in names and h.layer}
         waiting = {test.location for test in self.tests} - logged - self.placed
-        for location, name in belonging.matching(waiting, holes.keys() - logged).items():
+        for location, name in hole_names.matching(waiting, holes.keys() - logged).items():
             for index, test in enumerate(self.tests):
                 if test.location == location:
                     test = belonging.in_hole(test, holes[name], along_it=True)

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from geophi_tui import calculate, load_project
-from geophi_tui.exchange.ground.describing import proposal_for
 from geophi_tui.project.examples import example_path
+from geophi_tui.project.proposals import proposal_for
 from geophi_tui.project.records import Layer, Spt
 from tests.support.user import User
 

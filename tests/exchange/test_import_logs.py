@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from geophi_tui.exchange.ground.blows import blows_in
-from geophi_tui.exchange.ground.describing import proposal_for
 from geophi_tui.project.descriptions import kind_described
+from geophi_tui.project.proposals import proposal_for
 from geophi_tui.text.errors import InputError
 from tests.support.importing import SITE_FILES, doubts, import_files, import_text
 

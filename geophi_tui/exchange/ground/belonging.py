@@ -1,7 +1,5 @@
 """Which of a project's holes a file speaks of, when logs and results come in separate files."""
 
-import re
-from collections import Counter
 from collections.abc import Collection, Sequence
 
 from msgspec.structs import replace
@@ -10,25 +8,9 @@ from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.ground.holes import complete_each_other, is_already_in
 from geophi_tui.exchange.ground.inclination import Course, vertical_depth, with_vertical_depths
+from geophi_tui.project.hole_names import matching
 from geophi_tui.project.records import Borehole, Doubt, ShearTest
 from geophi_tui.project.records.base import ASSUMED
-
-
-def _spelling(name: str) -> tuple[str, ...]:
-    """Give `DH 4`, `dh-04` and `DH4` one spelling, and keep `BH1-1` apart from `BH11`."""
-    parts = re.findall(r"\d+|[^\W\d_]", name.casefold())
-    return tuple(part.lstrip("0") for part in parts)
-
-
-def matching(names: Collection[str], holes: Collection[str]) -> dict[str, str]:
-    """Pair each name with the hole that it spells, unless two could be meant."""
-    spelled = {_spelling(hole): hole for hole in holes}
-    counts = Counter(map(_spelling, holes)) + Counter(map(_spelling, names))
-    return {
-        name: name if name in holes else spelled[_spelling(name)]
-        for name in names
-        if name in holes or (_spelling(name) in spelled and counts[_spelling(name)] == 2)
-    }
 
 
 def _places_in(batch: Batch) -> set[str]:

@@ -7,7 +7,6 @@ from statistics import median
 
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint
 from geophi_tui.exchange.doubts import with_doubts
-from geophi_tui.exchange.ground.describing import proposal_for
 from geophi_tui.exchange.ground.holes import LAYERS_FROM_SAMPLES, stacked
 from geophi_tui.exchange.ground.log_cells import HoleRows, LogRow
 from geophi_tui.exchange.ground.log_columns import (
@@ -22,6 +21,7 @@ from geophi_tui.exchange.tables.keyed import Keyed
 from geophi_tui.exchange.tables.keyed_units import settle_numbers
 from geophi_tui.mechanics.spt import TO_MIDDLE_OF_DRIVE_M
 from geophi_tui.project.descriptions import kind_described
+from geophi_tui.project.proposals import proposal_for
 from geophi_tui.project.records import Borehole, Doubt, Layer, ShearTest, Specimen, Spt
 from geophi_tui.project.records.base import ASSUMED
 from geophi_tui.text.errors import InputError
