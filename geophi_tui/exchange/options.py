@@ -7,6 +7,7 @@ from typing import Any, Literal
 from geophi_tui.project.records import FORMAT, Project
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.text.numbers import DecimalMark
+from geophi_tui.text.units import Kind
 
 TableKind = Literal["tests", "readings", "layers", "spts", "loads", "pairs"]
 
@@ -22,6 +23,7 @@ class Options:
     Loads make footings that are `like` one, or else like the one `selected` on the Footings screen:
     that is "" if the screen is empty, and None elsewhere. `cases` gives load cases their kinds,
     `up` is the vertical axis, and `down` is the sign of a load that presses on the ground.
+    Pasted cells that give no unit take that of the grid, for the kinds of quantity `on_grid`.
     """
 
     type: TestType | None = None
@@ -41,6 +43,7 @@ class Options:
     cases: Mapping[str, str] = field(default_factory=dict)
     up: Literal["y", "z"] | None = None
     down: Literal["positive", "negative"] | None = None
+    on_grid: frozenset[Kind] = frozenset()
     project: Project = field(default_factory=lambda: Project(FORMAT))
 
     def into(self, project: Project) -> "Options":

@@ -29,6 +29,14 @@ Place = tuple[str | int, ...]
 _LINKING_ROWS: dict[type[Record], str] = {Correlation: "sample", Borehole: "layer"}
 
 
+class UnknownNameError(InputError):
+    """A link to a record that is not there. `similar` are the names that may have been meant."""
+
+    def __init__(self, message: str, name: str, tables: Sequence[str], similar: list[str]) -> None:
+        super().__init__(message)
+        self.name, self.tables, self.similar = name, tables, similar
+
+
 def get(root: Any, place: Place) -> Any:
     for key in place:
         root = root[key] if isinstance(key, int) else getattr(root, key)
@@ -123,7 +131,7 @@ def set_field(project: Project, place: Place, key: str, value: Any) -> Project:
     if key == "id":
         return _rename(project, place, value)
     if value and (tables := record.fields()[key].link):
-        value = _linked_name(project, tables, value)
+        value = linked_name(project, tables, value)
     return put(project, (*place, key), value)
 
 
@@ -154,15 +162,20 @@ def reshaped(footing: Footing, shape: Any, system: System) -> Footing:
     return replace(converted(changed), action=tuple(map(converted, footing.action)))
 
 
+def check_name_is_free(project: Project, rows: Place, name: str) -> None:
+    if name in names_beside(project, rows):
+        others = "a test or a soil" if rows in (("test",), ("soil",)) else "another"
+        raise InputError(f"{others} is already called '{name}'; type a different name")
+
+
 def _rename(project: Project, place: Place, name: str) -> Project:
-    if name in names_beside(project, place[:-1]):
-        raise InputError(f"the name '{name}' is already taken")
+    check_name_is_free(project, place[:-1], name)
     old = get(project, place).id
     project = put(project, (*place, "id"), name)
     if place[0] == "soil" and get(project, place).kind is None and kind_described(old) == "void":
         # Its name was all that marked it as a void.
         project = put(project, (*place, "kind"), "void")
-    if place[0] == "borehole":
+    if place[0] == "borehole" and _takes_its_tests(project, get(project, place)):
         tests = (replace(t, location=name) if t.location == old else t for t in project.test)
         project = put(project, ("test",), tuple(tests))
     # While a namesake is left, as in a hand-edited file, the links stay with it.
@@ -173,21 +186,28 @@ def _rename(project: Project, place: Place, name: str) -> Project:
     return project
 
 
+def _takes_its_tests(project: Project, renamed: Borehole) -> bool:
+    """A new hole may start with the name of another, whose tests must stay where they are."""
+    return bool(renamed.layer) and all(test.location != renamed.id for test in project.test)
+
+
 def link_targets(project: Project, tables: Sequence[str]) -> list[str]:
     return [record.id for table in tables for record in getattr(project, table)]
 
 
-def _linked_name(project: Project, tables: Sequence[str], typed: str) -> str:
-    names = link_targets(project, tables)
-    if typed in names:
-        return typed
-    same = [name for name in names if name.lower() == typed.lower()]
-    # T1 must not complete to T12: a name that ends in a digit is taken as whole.
-    begun = [n for n in names if n.lower().startswith(typed.lower()) and not typed[-1].isdigit()]
-    if len(same or begun) == 1:
-        return (same or begun)[0]
-    kinds = " or ".join(tables)
-    raise InputError(f"{'more than one' if begun else 'no'} {kinds} is called '{typed}'")
+def linked_name(project: Project, tables: Sequence[str], typed: str) -> str:
+    """Return the name of the record that is typed in full, in capitals or not."""
+    names, lowered = link_targets(project, tables), typed.lower()
+    same = [name for name in names if name.lower() == lowered]
+    if typed in names or len(same) == 1:
+        return typed if typed in names else same[0]
+    from difflib import get_close_matches
+
+    similar = [name for name in names if lowered in name.lower()]
+    similar.sort(key=lambda name: not name.lower().startswith(lowered))
+    similar += [name for name in get_close_matches(typed, names) if name not in similar]
+    message = f"no {' or '.join(tables)} is called '{typed}'"
+    raise UnknownNameError(message, typed, tables, similar)
 
 
 def duplicate(project: Project, place: Place) -> Project:

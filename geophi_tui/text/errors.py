@@ -7,6 +7,12 @@ class InputError(ValueError):
     """Bad input. The message names the place and the cause."""
 
 
+def sentence_of(error: Exception) -> str:
+    """Give an error's message with its full stop, so that another sentence can follow."""
+    text = str(error)
+    return text if text.endswith((".", "?")) else f"{text}."
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A hint naming the known word that was probably meant, or nothing."""
     from difflib import get_close_matches

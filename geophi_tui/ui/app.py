@@ -19,7 +19,7 @@ from geophi_tui.ui.pacing import Pacer
 from geophi_tui.ui.screens.base import AnyScreen, RecordScreen
 from geophi_tui.ui.screens.modes import SCREENS, opening_screen
 from geophi_tui.ui.terminal.base import TerminalApp
-from geophi_tui.ui.terminal.gate import Entry
+from geophi_tui.ui.terminal.keys import Entry
 from geophi_tui.ui.themes import THEMES
 from geophi_tui.ui.widgets.grid import CellEditor, Grid
 from geophi_tui.ui.workspace import Workspace
@@ -178,3 +178,6 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
 
     def on_grid_choices_wanted(self, event: Grid.ChoicesWanted) -> None:
         self.workspace.attempt(partial(cells.list_choices, event.grid))
+
+    def on_grid_name_unknown(self, event: Grid.NameUnknown) -> None:
+        self.workspace.attempt(partial(cells.offer_names, event.grid, event.error, event.key))

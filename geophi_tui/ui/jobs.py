@@ -13,7 +13,7 @@ from geophi_tui.text.progress import NamedProgress
 from geophi_tui.ui.dialogs.base import make_way
 from geophi_tui.ui.dialogs.busy import Busy, Progress
 from geophi_tui.ui.terminal.base import TerminalApp
-from geophi_tui.ui.terminal.gate import Entry
+from geophi_tui.ui.terminal.keys import Entry
 from geophi_tui.ui.workspace import Workspace
 
 T = TypeVar("T")

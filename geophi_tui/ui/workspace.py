@@ -1,10 +1,11 @@
 """What every screen shares: the open project, its results, the preferences and the message."""
 
-from collections.abc import Callable
-from typing import Protocol, TypeVar
+from collections.abc import Callable, Mapping
+from typing import NamedTuple, Protocol, TypeVar
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Project, View
+from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.storage.preferences import Preferences
 from geophi_tui.project.storage.session import Session
 from geophi_tui.text.charset import Charset
@@ -13,6 +14,7 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.text.progress import NamedProgress, reporting
 
 T = TypeVar("T")
+NOTHING_CHANGED = "Nothing changed: it was already like that."
 
 
 class JobStarter(Protocol):
@@ -25,6 +27,13 @@ class JobStarter(Protocol):
         """
 
 
+class SheetChoice(NamedTuple):
+    """What the paper sheets of one type of test give, and the test on which that was chosen."""
+
+    parts: frozenset[str] = frozenset()
+    test: str = ""
+
+
 class Workspace:
     """The app sets `wait_for`, and also `changed`, `redraw` and `preferred`, to hear of changes."""
 
@@ -32,7 +41,6 @@ class Workspace:
 
     def __init__(self, session: Session, preferences: Preferences, charset: Charset) -> None:
         self.preferences, self.charset = preferences, charset
-        self.sheet_columns: frozenset[str] = frozenset()
         self.unfolded: frozenset[str] = frozenset()
         self.changed: Callable[[], object] = lambda: None
         self.redraw: Callable[[], object] = lambda: None
@@ -43,6 +51,7 @@ class Workspace:
         """Start on a project. `opening_view` is where the user left it."""
         self.session, self._analysis = session, Analysis(session.project)
         self.told_free = False
+        self.sheet_choices: Mapping[TestType, SheetChoice] = {}
         seen = session.path and self.preferences.view_of(session.path, session.project.view)
         self.opening_view = seen or session.project.view
         if session.restored:
@@ -82,11 +91,26 @@ class Workspace:
             return False
         return True
 
-    def commit(self, project: Project, label: str, *, announce: bool = False) -> None:
+    def check_writable(self) -> None:
+        """Refuse at once where the project is read-only."""
+        self.session.commit(self.project, "")
+
+    def commit(self, project: Project, label: str, *, announce: bool = False) -> bool:
+        """Make an edit. If it would change nothing, say so and return false."""
+        if project == self.project:
+            self.check_writable()
+            self.say(NOTHING_CHANGED)
+            return False
         self.session.commit(project, label)
         self.changed()
         if announce:
             self.say(f"Done: {label}. ctrl+z undoes it.")
+        return True
+
+    def tell_of_edit(self, before: Project, what: str) -> None:
+        """Say what an edit did, ahead of any remarks on it, unless it changed nothing."""
+        if self.project is not before:
+            self.say(" ".join(filter(None, (what, self.message, "ctrl+z undoes it."))))
 
     def once_tests_known(self, then: Callable[[], object]) -> None:
         """Do something that needs the result of every test."""

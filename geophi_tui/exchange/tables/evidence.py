@@ -1,5 +1,6 @@
 """What the numbers say of a column whose heading does not."""
 
+import re
 from contextlib import suppress
 from itertools import pairwise
 
@@ -49,6 +50,8 @@ def settle_columns(layout: Layout, options: Options, batch: Batch) -> None:
         for column in filter(lambda c: is_axial_stress(c.header), unknown):
             _settle_axial(layout, column, options, batch)
     _take_stated_units(layout, batch)
+    if options.on_grid:
+        _take_units_of_grid(layout, options, batch)
     idle = _bearing_on_no_result(layout)
     for column in (c for c in layout.columns if c.quantity and not c.chosen):
         worked = {
@@ -95,6 +98,24 @@ def _take_stated_units(layout: Layout, batch: Batch) -> None:
             batch.assume(
                 f"stresses are taken to be in {stated[3]}, as the pressures in the headings are"
             )
+
+
+def _take_units_of_grid(layout: Layout, options: Options, batch: Batch) -> None:
+    """Give the grid's units to bare columns, unless the block speaks of any other unit."""
+    system, taken = options.project.project.units, []
+    titles = (as_text(cell) for _, row in layout.above for cell in row)
+    words = [word for title in titles for word in re.split(r"[\s()\[\],:;]+", title)]
+    words += [column.header.unit for column in layout.columns]
+    for column in layout.columns:
+        if column.lacks_unit and column.header.unit in ("", "-") and not column.chosen:
+            spec = FIELDS[column.quantity or ""]
+            unit = spec.unit(system)
+            stated = {find_unit(word, spec.kind) for word in words if word}
+            if spec.kind in options.on_grid and stated <= {None, unit}:
+                column.unit = unit
+                taken.append(f"{column.title} in {unit.symbol}")
+    if taken:
+        batch.assume(f"the grid's units are used: {', '.join(taken)}")
 
 
 def _find_travel(layout: Layout, unknown: list[Column], batch: Batch) -> None:

@@ -32,9 +32,18 @@ Mv = Annotated[
 class Layer(Record, frozen=True):
     """It starts where the one above ends."""
 
-    base_m: Annotated[Number, length("Base", "Of the layer, below ground.", short="base")] = None
-    soil: Annotated[str, Field("Soil", "What it is made of.", short="soil", link=("soil",))] = ""
-    description: Annotated[str, Field("Description", "As logged.")] = ""
+    base_m: Annotated[
+        Number, length("Base", "The depth at which the layer ends.", short="base")
+    ] = None
+    soil: Annotated[
+        str,
+        Field(
+            "Soil", "Leave it blank, and the description names it.", short="soil", link=("soil",)
+        ),
+    ] = ""
+    description: Annotated[
+        str, Field("Description", "As logged, such as Firm brown sandy CLAY.")
+    ] = ""
     top_m: Annotated[
         Number, length("Top", "As logged; it must be the base of the layer above.", short="top")
     ] = None
@@ -43,7 +52,14 @@ class Layer(Record, frozen=True):
 class Spt(Record, frozen=True):
     depth_m: Depth = None
     n: Annotated[
-        Number, Field("N", "Blows for 300 mm, as measured.", low=0, high=1000, short="N")
+        Number,
+        Field(
+            "N",
+            "Blows for 300 mm, as 17 or 5/7/10. Type >50 for a refusal.",
+            low=0,
+            high=1000,
+            short="N",
+        ),
     ] = None
     refusal: Annotated[
         bool, Field("Refusal", "The drive stopped short, so N is a lower bound.", short="refusal")

@@ -45,6 +45,7 @@ class _AgsForm(Form):
                 super().write([(row, column, text)], decimal)
             else:
                 self.sent[self.entries[row].spec.key] = text.strip()
+                self.holds_answers = True
 
 
 def ask_about_export(screen: AnyScreen) -> None:

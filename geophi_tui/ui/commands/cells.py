@@ -1,15 +1,21 @@
 """Choosing a cell's value from a list."""
 
+from collections.abc import Callable
 from functools import partial
 
 from geophi_tui.project import edits
-from geophi_tui.project.records import ShearTest, Soil
+from geophi_tui.project.descriptions import kind_described
+from geophi_tui.project.edits import UnknownNameError
+from geophi_tui.project.records import ShearTest
 from geophi_tui.text.display import fixed
 from geophi_tui.text.errors import InputError
-from geophi_tui.ui.dialogs.choosing import Item, Picker, Prompt
+from geophi_tui.ui.dialogs.choosing import Item, Menu, Picker, Prompt
 from geophi_tui.ui.screens.base import AnyScreen
+from geophi_tui.ui.sheets.editing import ProjectSheet
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.workspace import Workspace
+
+_MOST_OFFERED = 8
 
 
 def gist_of(workspace: Workspace, record: object) -> str:
@@ -39,16 +45,16 @@ def list_choices(grid: Grid) -> None:
 def _list_choices(grid: Grid) -> None:
     workspace, spec, row, column = grid.workspace, grid.field, grid.row, grid.column
     if spec is None or not (spec.names or spec.link or spec.base is bool):
-        raise InputError("This cell has no list of choices")
+        raise InputError("This cell has no list of choices. Type its value")
 
     def write(text: str) -> None:
         grid.sheet.write([(row, column, text)])
 
     def new_soil(name: str) -> None:
-        if not name or name in edits.names_beside(workspace.project, ("soil",)):
-            raise InputError("A soil needs a name that no test or other soil has")
-        workspace.commit(edits.append(workspace.project, ("soil",), [Soil(name)]), f"add {name}")
-        write(name)
+        if not name:
+            raise InputError("Type a name for the soil, or press Esc")
+        edits.check_name_is_free(workspace.project, ("soil",), name)
+        _write_adding_soil(grid, name)
 
     current = grid.sheet.text(row, column)
     if spec.base is bool:
@@ -67,3 +73,35 @@ def _list_choices(grid: Grid) -> None:
         items.append(Item("(blank)", partial(write, "")))
     cursor = next((n for n, item in enumerate(items) if item.label == current), 0)
     grid.app.push_screen(Picker(workspace, spec.label, items, cursor))
+
+
+def _write_adding_soil(grid: Grid, name: str) -> None:
+    assert isinstance(grid.sheet, ProjectSheet)
+    grid.sheet.write_adding_soils([(grid.row, grid.column, name)])
+
+
+def kind_in_words(name: str) -> str:
+    """Say what kind a new soil of this name would be."""
+    kind = kind_described(name)
+    return f"its kind is {kind}" if kind else "its name gives no kind"
+
+
+def offer_names(grid: Grid, error: UnknownNameError, key: str) -> None:
+    """Offer what may have been meant by a name that no record has, and then move on by `key`."""
+
+    def take(write: Callable[[], object]) -> None:
+        write()
+        grid.editor.close()
+        grid.leave(key)
+
+    def link_to(name: str) -> None:
+        take(partial(grid.sheet.write, [(grid.row, grid.column, name)]))
+
+    items = [Item(f"Use {name}", partial(link_to, name)) for name in error.similar[:_MOST_OFFERED]]
+    if error.tables == ("soil",):
+        add = partial(take, partial(_write_adding_soil, grid, error.name))
+        items.insert(0, Item(f"Add a new soil, {error.name}", add, kind_in_words(error.name)))
+    if not items:
+        raise InputError(f"{error}. Press Esc, and then Space to choose from a list")
+    title = f"No {' or '.join(error.tables)} is called {error.name}"
+    grid.app.push_screen(Menu(grid.workspace, title, items))

@@ -18,6 +18,7 @@ from geophi_tui.ui.dialogs.files import FilePicker
 from geophi_tui.ui.screens.base import AnyScreen
 
 Then = Callable[[], object]
+_UNSAVED, _UNFINISHED = "Unsaved edits", "Not finished"
 
 
 def _nothing() -> None:
@@ -162,9 +163,7 @@ def _after_saving(screen: AnyScreen, verb: str, then: Then) -> None:
         Item(f"Discard the edits and {verb}", then, keys="dn"),
         Item("Cancel", keys="c"),
     ]
-    screen.open(
-        Menu(screen.workspace, "Unsaved edits", items, f"Save the edits to {session.title}?")
-    )
+    screen.open(Menu(screen.workspace, _UNSAVED, items, f"Save the edits to {session.title}?"))
 
 
 def _switch(
@@ -270,8 +269,7 @@ def new_project(screen: AnyScreen) -> None:
 
 
 def choose_imports(screen: AnyScreen) -> None:
-    # An edit that changes nothing is refused at once where the project is read-only.
-    screen.workspace.commit(screen.workspace.project, "")
+    screen.workspace.check_writable()
     chosen = partial(import_files, screen)
     screen.open(FilePicker(screen.workspace, "Import", folder_of(screen), chosen, many=True))
 
@@ -323,15 +321,23 @@ def discard(screen: AnyScreen) -> None:
 
 
 def quit_app(screen: AnyScreen) -> None:
-    def leave() -> None:
-        screen.workspace.remember(screen.where)
-        screen.workspace.session.close()
-        screen.app.exit()
+    """Any question is asked over the open dialogs, so that Cancel finds them as they were."""
+    workspace, app = screen.workspace, screen.app
 
-    while isinstance(dialog := screen.app.screen, Dialog):
-        if dialog.heading == "Unsaved edits":
-            return
-        dialog.action_close()
-    if grid := screen.grid:
-        screen.workspace.attempt(grid.commit)
-    _after_saving(screen, "quit", leave)
+    def leave() -> None:
+        workspace.remember(screen.where)
+        workspace.session.close()
+        app.exit()
+
+    if isinstance(app.screen, Menu) and app.screen.heading in (_UNSAVED, _UNFINISHED):
+        return
+    for dialog in [each for each in app.screen_stack if isinstance(each, Dialog)]:
+        dialog.before_quitting()
+    refused = screen.grid and not workspace.attempt(screen.grid.commit)
+    quit_now = partial(_after_saving, screen, "quit", leave)
+    if refused or any(isinstance(each, Dialog) and each.is_unfinished for each in app.screen_stack):
+        items = [Item("Go back to it", keys="bcn"), Item("Quit without it", quit_now, keys="qy")]
+        text = "What you are typing is not in the project yet."
+        screen.open(Menu(workspace, _UNFINISHED, items, text))
+    else:
+        quit_now()

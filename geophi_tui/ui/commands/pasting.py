@@ -1,6 +1,7 @@
 """Pasting a value or a block of cells. It needs the importers, so it loads at the first paste."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -10,10 +11,15 @@ from geophi_tui.exchange.readers import Source
 from geophi_tui.exchange.tables.cells import PASTED, Cells, as_text, from_text, is_number
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.exchange.tables.values import decimal_mark
+from geophi_tui.text.display import counted, first_few
 from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import DecimalMark
+from geophi_tui.ui.commands.cells import kind_in_words
 from geophi_tui.ui.commands.importing import options_on, run_import
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.screens.base import AnyScreen
+from geophi_tui.ui.sheets.editing import ProjectSheet
+from geophi_tui.ui.sheets.sheet import Change, Sheet
 from geophi_tui.ui.widgets.grid import Grid
 
 
@@ -38,7 +44,7 @@ def paste_text(screen: AnyScreen, text: str) -> None:
     else:
         grid.editor.open(grid, "", in_place=False)
         grid.editor.paste(text)
-        grid.commit()
+        grid.editor.action_leave("")
 
 
 def _is_a_log(cells: Cells, options: Options) -> bool:
@@ -102,6 +108,8 @@ def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
         options.pairs and not screen.state.other_table and not any(map(is_number, cells.rows[0][1]))
     )
     if screen.state.pane == "table" and (logged or _has_headings(cells, options)):
+        specs = filter(None, (sheet.field(0, column) for column in range(len(sheet.heads))))
+        options = replace(options, on_grid=frozenset(spec.kind for spec in specs))
         run_import(screen, [Source(PASTED, pasted=text)], options)
         return
     rows = [list(map(as_text, row)) for _, row in cells.rows]
@@ -112,6 +120,25 @@ def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
         for across, cell in enumerate(row)
         if cell or sheet.field(grid.row + down, grid.column + across)
     ]
-    if changes:
-        sheet.write(changes, decimal_mark([cell for _, _, cell in changes], cells.delimiter))
-    screen.workspace.say(f"Pasted {len(changes)} cells. ctrl+z undoes it.")
+    _write(screen, sheet, changes, decimal_mark([cell for *_, cell in changes], cells.delimiter))
+
+
+def _write(
+    screen: AnyScreen, sheet: Sheet, changes: list[Change], decimal: DecimalMark | None
+) -> None:
+    """Write the cells, after offering to add any soils that they name."""
+    workspace, before = screen.workspace, screen.workspace.project
+
+    def write_with(write: Callable[[list[Change], DecimalMark | None], None]) -> None:
+        write(changes, decimal)
+        workspace.tell_of_edit(before, f"Pasted {counted(len(changes), 'cell')}.")
+
+    if not changes:
+        raise InputError("The cells that were pasted are all blank")
+    if isinstance(sheet, ProjectSheet) and (soils := sheet.unknown_soils(changes)):
+        add = partial(write_with, sheet.write_adding_soils)
+        items = [Item("Add them, and paste", add, keys="ay"), Item("Cancel the paste", keys="cn")]
+        text = first_few([f"{name} ({kind_in_words(name)})" for name in soils], 8)
+        screen.open(Menu(workspace, "These soils are new", items, f"{text}."))
+    else:
+        write_with(sheet.write)

@@ -16,7 +16,8 @@ from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.screens.tests import TestsScreen
 from geophi_tui.ui.sheets.forms import Entry
 from geophi_tui.ui.sheets.readings import CONSTANTS
-from geophi_tui.ui.sheets.shear import SHEET, TestForm, in_use
+from geophi_tui.ui.sheets.shear import LOADS, SHEET, TestForm, in_use
+from geophi_tui.ui.workspace import SheetChoice
 
 _THIRD_COLUMN = {"cd": ("volume_change_cm3",), "cu": ("pore_kpa",), "shear_box": ("vertical_mm",)}
 
@@ -191,29 +192,31 @@ def pick(screen: TestsScreen) -> None:
 
 def sheet_columns(screen: TestsScreen) -> None:
     """Choose what the paper sheet gives, and then give the sizes and constants that that needs."""
-    workspace, test, loads = screen.workspace, screen.record, list(SHEET)[:2]
+    workspace, test = screen.workspace, screen.record
 
     def done(names: list[str]) -> None:
-        if set(loads) <= set(names):
-            raise InputError("Mark the load or the ring reading, not both")
-        if set(names) & set(loads) - set(in_use(test, frozenset(names))):
-            raise InputError("Its specimens give their strength another way; clear that first")
-        workspace.sheet_columns, screen.state = frozenset(names), screen.state.on_main_table()
+        choice = SheetChoice(frozenset(names), test.id)
+        workspace.sheet_choices = {**workspace.sheet_choices, test.type: choice}
+        specimen, screen.state = _specimen_row(screen), screen.state.on_main_table()
         screen.enter("table")
-        keys = ["side_mm" if test.type == "shear_box" else "diameter_mm", "height_mm"]
-        keys *= bool({*loads, "Mass", "Consolidation"} & set(names))
-        keys += ["rig", "ring_n_per_div"] * (loads[1] in names)
-        entries = [Entry(screen.place, test.fields()[key]) for key in keys]
-        if any(not getattr(test, key) for key in keys if key != "rig"):
-            screen.open(
-                FormDialog(
-                    workspace,
-                    "For all its specimens",
-                    partial(TestForm, workspace, test.id, entries),
-                )
-            )
+        screen.panes.table.go(specimen)
+        if kept := [name for name in in_use(test, {}) if name not in names]:
+            workspace.say(f"{kept[0]} has values, so its column stays. Del clears a cell.")
+        _ask_for_constants(screen, names)
 
-    marked = set(in_use(test, workspace.sheet_columns))
-    screen.open(
-        Checklist(workspace, "What else does the sheet give?", list(map(Item, SHEET)), marked, done)
-    )
+    items, marked = list(map(Item, SHEET)), set(in_use(test, workspace.sheet_choices))
+    screen.open(Checklist(workspace, "What else does the sheet give?", items, marked, done))
+
+
+def _ask_for_constants(screen: TestsScreen, parts: list[str]) -> None:
+    workspace, test = screen.workspace, screen.record
+    keys = []
+    if {*LOADS, "Mass", "Consolidation"}.intersection(parts):
+        round_or_cylinder = test.type != "shear_box" or test.diameter_mm
+        keys += ["diameter_mm" if round_or_cylinder else "side_mm", "height_mm"]
+    if LOADS[1] in parts:
+        keys += ["rig", "ring_n_per_div"]
+    if any(not getattr(test, key) for key in keys if key != "rig"):
+        entries = [Entry(screen.place, test.fields()[key]) for key in keys]
+        form = partial(TestForm, workspace, test.id, entries)
+        screen.open(FormDialog(workspace, f"For all the specimens of {test.id}", form))

@@ -2,11 +2,12 @@
 
 from functools import partial
 
-from geophi_tui.project import edits
+from geophi_tui.project import edits, typed_logs
 from geophi_tui.project.fields import Field
 from geophi_tui.project.patterns import DEFAULTS
 from geophi_tui.project.records import Record
 from geophi_tui.text.arithmetic import worked_out
+from geophi_tui.text.display import counted
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.commands import moving
 from geophi_tui.ui.dialogs.choosing import Item, Picker, Prompt
@@ -41,9 +42,12 @@ def duplicate(screen: AnyScreen) -> None:
         typed = [column for column in columns if table.field(rows[0], column)]
         cells = [(row, n, table.text(rows[0], n)) for row in rows[1:] for n in typed]
         if not cells:
-            raise InputError("These cells are worked out, not typed")
+            raise InputError(
+                "These cells are worked out. Select cells that are typed, with shift+arrows"
+            )
+        before = screen.workspace.project
         table.write(cells)
-        screen.workspace.say(f"Filled {len(rows) - 1} rows down. ctrl+z undoes it.")
+        screen.workspace.tell_of_edit(before, f"Filled {counted(len(rows) - 1, 'row')} down.")
     else:
         table.duplicate(grid.row)
         grid.go(grid.row + 1, grid.column)
@@ -56,7 +60,7 @@ def delete(screen: AnyScreen) -> None:
         screen.delete_rows(rows)
         grid.go(rows[0], grid.column)
     elif screen.state.pane == "form":
-        raise InputError("Del clears a field; to delete the record, go back to the list first")
+        raise InputError("Del clears a field. To delete the record, press Esc and then Del")
     else:
         screen.delete()
 
@@ -85,10 +89,11 @@ def set_field(screen: AnyScreen) -> None:
     """One value for all the marked records."""
     workspace, chosen = screen.workspace, screen.chosen
     if not isinstance(screen.record, Record):
-        raise InputError("A series' details already apply to all its tests")
+        raise InputError("The details of a series apply to all its tests. Press e to edit them")
 
     def write(key: str, text: str) -> None:
-        project, system = workspace.project, workspace.display.system
+        before = project = workspace.project
+        system = workspace.display.system
         for index in chosen:
             record = screen.records[index]
             if screen.kind == "footing":
@@ -98,14 +103,22 @@ def set_field(screen: AnyScreen) -> None:
             value = spec.parse(typed, spec.unit(system))
             if not text and screen.kind == "footing" and key in DEFAULTS:
                 value = None
+            if key == "location":
+                value = typed_logs.hole_named(project, value)
             project = edits.set_field(project, (screen.kind, index), key, value)
-        workspace.commit(project, f"{spec.label} of {len(chosen)} records", announce=True)
+        project, remarks = typed_logs.with_tests_following(before, project)
+        label = f"set {spec.label} on {counted(len(chosen), 'record')}"
+        if workspace.commit(project, label, announce=True):
+            workspace.say(" ".join([workspace.message, *remarks]))
 
     def ask(spec: Field) -> None:
-        known = ", ".join(spec.names) or spec.unit(workspace.display.system).symbol * spec.numeric
+        known = (
+            ", ".join(spec.names.values())
+            or spec.unit(workspace.display.system).symbol * spec.numeric
+        )
         text = f"{spec.help}{f' ({known})' * bool(known)} Blank clears it."
         screen.open(Prompt(workspace, spec.label, text, partial(write, spec.key)))
 
     specs = [spec for key, spec in screen.record.fields().items() if key != "id"]
     items = [Item(spec.label, partial(ask, spec)) for spec in specs]
-    screen.open(Picker(workspace, f"Set on {len(chosen)} records", items))
+    screen.open(Picker(workspace, f"Set a field on {counted(len(chosen), 'record')}", items))

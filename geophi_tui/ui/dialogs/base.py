@@ -47,6 +47,14 @@ class Dialog(TerminalScreen, ModalScreen[None], inherit_bindings=False):
     def field(self) -> Field | None:
         return None
 
+    @property
+    def is_unfinished(self) -> bool:
+        """Whether it holds something that the user has typed, and that is not in the project."""
+        return False
+
+    def before_quitting(self) -> None:
+        """Put into the project what can be put there."""
+
     def on_mount(self) -> None:
         self.workspace.redraw()
 

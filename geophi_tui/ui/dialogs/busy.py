@@ -56,6 +56,9 @@ class Busy(Dialog):
         self._label.update(Content(self.workspace.charset(name)))
         self._aside.update(aside)
 
+    def before_quitting(self) -> None:
+        self.action_close()
+
     def action_close(self) -> None:
         super().action_close()
         self._cancel()

@@ -6,9 +6,9 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.widgets import SelectionList
+from textual.widgets import OptionList
 
-from geophi_tui.ui.dialogs.choosing import Item, ListDialog, matching
+from geophi_tui.ui.dialogs.choosing import Item, ListDialog, matching, tick_box
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.workspace import Workspace
 
@@ -22,11 +22,10 @@ class Checklist(ListDialog):
     """The items are handed back by label. With none marked, a search takes all that it finds."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("space", "mark", "Mark", key_display="Space", priority=True),
-        Binding("ctrl+a", "mark_all", "All listed"),
+        Binding("space", "mark", "Tick", key_display="Space", priority=True),
+        Binding("ctrl+a", "mark_all", "Tick all"),
         Binding("enter", "choose", "Done", key_display="Enter", priority=True),
     ]
-    options: SelectionList[str]
 
     def __init__(
         self,
@@ -38,43 +37,40 @@ class Checklist(ListDialog):
     ) -> None:
         super().__init__(workspace, title)
         self.items, self.found, self.marked, self._done = items, list(items), set(marked), done
+        self._marked_at_first = frozenset(marked)
         self._search = _Search(placeholder="Type to narrow")
 
     def content(self) -> ComposeResult:
-        self.options = SelectionList[str](compact=True)
+        self.options = OptionList(compact=True)
         self.options.can_focus = False
         self._list(0)
         yield from (self._search, self.options)
 
     def _list(self, cursor: int | None) -> None:
-        """A word repeats each mark, since the box shows it by colour alone."""
-        charset = self.workspace.charset
         rows = (
-            (
-                Item(f"{'yes' if on else 'no ':3} {i.label}", detail=i.detail).prompt(charset),
-                f"{n}",
-                on,
-            )
-            for n, i in enumerate(self.found)
-            for on in [i.label in self.marked]
+            Item(f"{tick_box(item.label in self.marked)} {item.label}", detail=item.detail)
+            for item in self.found
         )
-        self.options.clear_options().add_options(rows)
+        self.options.set_options(row.prompt(self.workspace.charset) for row in rows)
         self.options.highlighted = cursor if self.found else None
+
+    @property
+    def is_unfinished(self) -> bool:
+        return self.marked != self._marked_at_first
 
     def on_input_changed(self, event: LineInput.Changed) -> None:
         self.found = matching(self.items, event.value)
         self._list(0)
 
-    def on_selection_list_selection_toggled(
-        self, event: SelectionList.SelectionToggled[str]
-    ) -> None:
-        self.marked ^= {self.found[event.selection_index].label}
-        self._list(event.selection_index)
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        """A click ticks a line, and does not close the list."""
+        event.prevent_default()
+        self.action_mark()
 
     def action_mark(self) -> None:
         if (cursor := self.options.highlighted) is not None:
             self.marked ^= {self.found[cursor].label}
-            self._list(min(cursor + 1, len(self.found) - 1))
+            self._list(cursor)
 
     def action_mark_all(self) -> None:
         labels = {item.label for item in self.found}

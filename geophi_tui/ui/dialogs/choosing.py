@@ -16,6 +16,8 @@ from geophi_tui.ui.dialogs.base import Dialog
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.workspace import Workspace
 
+_HOW_TO_CHOOSE = "Choose a line with the arrow keys and Enter, or press Esc."
+
 
 @dataclass(frozen=True)
 class Item:
@@ -30,6 +32,11 @@ class Item:
         key = (f"{self.keys[:1]:1}  " * keyed, "bold")
         detail = (f"  {charset(self.detail)}" * bool(self.detail), "not bold italic")
         return Content.assemble(key, charset(self.label), detail)
+
+
+def tick_box(ticked: bool) -> str:
+    """The mark differs in shape, so that it can be read with no colour."""
+    return "[x]" if ticked else "[ ]"
 
 
 def matching(items: Sequence[Item], typed: str) -> list[Item]:
@@ -58,7 +65,7 @@ class ListDialog(Dialog):
     def action_choose(self) -> None:
         raise NotImplementedError
 
-    def on_option_list_option_selected(self) -> None:
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self.action_choose()
 
 
@@ -73,9 +80,10 @@ class Menu(ListDialog):
     ) -> None:
         super().__init__(workspace, title, text)
         self.items, self._cursor = items, cursor
+        self._keyed = any(item.keys for item in items)
 
     def content(self) -> ComposeResult:
-        prompts = (item.prompt(self.workspace.charset, keyed=True) for item in self.items)
+        prompts = (item.prompt(self.workspace.charset, keyed=self._keyed) for item in self.items)
         self.options = OptionList(*prompts, compact=True)
         self.options.highlighted = self._cursor
         yield self.options
@@ -85,15 +93,22 @@ class Menu(ListDialog):
         self.workspace.attempt(item.choose)
 
     def action_choose(self) -> None:
-        self._take(self.items[self.options.highlighted or 0])
+        if self.options.highlighted is None:
+            self.workspace.say(f"Nothing is chosen. {_HOW_TO_CHOOSE}", "warning")
+        else:
+            self._take(self.items[self.options.highlighted])
 
     async def on_key(self, event: events.Key) -> None:
         typed = event.character.lower() if event.is_printable and event.character else "\0"
         if keyed := [item for item in self.items if typed in item.keys]:
             event.stop()
             self._take(keyed[0])
-        elif typed in "jk":
+        elif typed in "jk" and self._keyed:
             await self.action_in_list("cursor_down" if typed == "j" else "cursor_up")
+        elif event.is_printable:
+            # Someone who has not seen the menu is typing on, so the next Enter must not choose.
+            self.options.highlighted = None
+            self.workspace.say(f"'{event.character}' was not used. {_HOW_TO_CHOOSE}", "warning")
 
 
 class Picker(ListDialog):
@@ -122,6 +137,8 @@ class Picker(ListDialog):
         if self.found:
             self.action_close()
             self.workspace.attempt(self.found[self.options.highlighted or 0].choose)
+        else:
+            self.workspace.say("Nothing matches. Backspace shortens what you typed.", "warning")
 
 
 class Prompt(Dialog):
@@ -135,6 +152,10 @@ class Prompt(Dialog):
 
     def content(self) -> ComposeResult:
         yield self._input
+
+    @property
+    def is_unfinished(self) -> bool:
+        return bool(self._input.value)
 
     def action_done(self) -> None:
         self.submit(partial(self._done, self._input.value.strip()))

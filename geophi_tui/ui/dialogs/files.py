@@ -12,7 +12,7 @@ from textual.content import Content
 from textual.widgets import OptionList, Static
 
 from geophi_tui.text.errors import InputError, reason
-from geophi_tui.ui.dialogs.choosing import Item, ListDialog
+from geophi_tui.ui.dialogs.choosing import Item, ListDialog, tick_box
 from geophi_tui.ui.sheets.sheet import natural_key
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.widgets.lines import shortened
@@ -35,7 +35,7 @@ class FilePicker(ListDialog):
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("tab", "complete", "Complete", key_display="Tab"),
-        Binding("space", "mark", "Mark", key_display="Space", priority=True),
+        Binding("space", "mark", "Tick", key_display="Space", priority=True),
     ]
 
     def __init__(
@@ -107,11 +107,21 @@ class FilePicker(ListDialog):
         self._typed.marking = False
         self._show(None)
 
+    def _label(self, path: Path, kind: str) -> str:
+        name = f"{path.name}/" if kind == "folder" else path.name
+        if not self.many:
+            return name
+        return f"    {name}" if kind == "folder" else f"{tick_box(path in self.marked)} {name}"
+
+    @property
+    def is_unfinished(self) -> bool:
+        return bool(self.marked) or self._text not in ("", self.suggestion)
+
     def _show(self, cursor: int | None) -> None:
         charset = self.workspace.charset
         items = (
             Item(
-                f"{'x' if path in self.marked else ' '} {path.name}{'/' * (kind == 'folder')}",
+                self._label(path, kind),
                 detail=f"recent, in {path.parent.name}" * (kind == "recent"),
             )
             for path, kind in self.entries
@@ -137,7 +147,7 @@ class FilePicker(ListDialog):
         path, kind = self.entries[cursor]
         if kind != "folder":
             (self.marked.remove if path in self.marked else self.marked.append)(path)
-        self._show(min(cursor + 1, len(self.entries) - 1))
+        self._show(cursor)
 
     def _chosen(self) -> list[Path]:
         if self.marked:
@@ -155,7 +165,7 @@ class FilePicker(ListDialog):
         if len(self.entries) == 1:
             return [self.entries[0][0]]
         cause = "More than one file matches" if self.entries else "There is no file"
-        raise InputError(f"{cause} '{self._text}'")
+        raise InputError(f"{cause} '{self._text}'. Type more of its name, or use the arrow keys")
 
     def _take(self, paths: list[Path]) -> None:
         try:

@@ -49,13 +49,20 @@ class FormDialog(Dialog):
 
     def show(self) -> None:
         super().show()
-        self.footer.frozen = self.grid.editing
+        self.footer.being_typed_in, self.footer.depend_on = self.grid.editing, self.app.size.width
         # A dialog's sheet may change in place, so it is drawn whether or not it is another one.
         self.grid.reveal()
 
     @property
     def field(self) -> Field | None:
         return self.grid.field
+
+    @property
+    def is_unfinished(self) -> bool:
+        return self.grid.editing or self.grid.sheet.holds_answers
+
+    def before_quitting(self) -> None:
+        self.workspace.attempt(self.grid.commit)
 
     def paste(self, text: str) -> None:
         if self.grid.editing:

@@ -201,8 +201,8 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
         self.panes.show()
         self.settle_focus()
         editor = self.panes.editor
-        self.footer.frozen = editor.grid is not None and not editor.offered
-        self.footer.depend_on = (self.hints(), self.focused, self.app.size.width)
+        self.footer.being_typed_in = editor.grid is not None
+        self.footer.depend_on = (self.hints(), self.state.pane, self.app.size.width)
 
     def settle_focus(self) -> None:
         self.set_focus(self.panes.widget(self.state.pane), scroll_visible=False)
@@ -240,7 +240,6 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
             self.state = replace(self.state, marked=frozenset() if listed <= marked else listed)
         elif listed:
             self.state = replace(self.state, marked=marked ^ {self.selected})
-            self.on_record_list_stepped(RecordList.Stepped(1))
 
     def on_sheet_view_clicked(self, event: SheetView.Clicked) -> None:
         view, column = event.view, event.heading

@@ -7,7 +7,7 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Borehole
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.screens.base import RecordScreen
-from geophi_tui.ui.sheets.boreholes import HoleTable
+from geophi_tui.ui.sheets.boreholes import LabTable, LayerTable, SptTable
 from geophi_tui.ui.sheets.forms import Form, entries_of
 from geophi_tui.ui.sheets.sheet import Cell, Head
 from geophi_tui.ui.sheets.tables import Table
@@ -17,6 +17,7 @@ from geophi_tui.ui.widgets.bars import Tab
 class GroundScreen(RecordScreen[Borehole]):
     tab, kind = Tab("ground", "Ground", "6", "^G"), "borehole"
     list_hints = ("footing", "spts", "beside", "struck", "view", "details", "import")
+    table_hints = ("spts", "delete")
     when_empty = (
         "No boreholes yet.\n\n"
         "n  adds a borehole or trial pit\n"
@@ -54,7 +55,8 @@ class GroundScreen(RecordScreen[Borehole]):
         return [Cell(end), Cell(water), *counts, Cell(struck, "dim")]
 
     def build_table(self) -> Table:
-        return HoleTable(self.workspace, self.selected, self.state.other_table or "layer")
+        tables = {"spt": SptTable, "lab": LabTable}
+        return tables.get(self.state.other_table or "", LayerTable)(self.workspace, self.selected)
 
     def build_form(self) -> Form:
         entries = entries_of(self.record, self.place, lambda spec: spec.key != "source")

@@ -134,7 +134,7 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
     def table(self) -> Table | None:
         if not (self.records and self.has_table):
             return None
-        return self.cached_for_selection("table", self.build_table, self.workspace.sheet_columns)
+        return self.cached_for_selection("table", self.build_table, self.workspace.sheet_choices)
 
     def view_of(self, account: "Account") -> int:
         """Return which of an account's plots and pages is in view."""

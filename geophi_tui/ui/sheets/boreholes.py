@@ -1,34 +1,107 @@
 """A borehole's layers, SPTs or laboratory results."""
 
+from typing import Any, ClassVar
+
+from msgspec.structs import replace
+
+from geophi_tui.project import edits, typed_logs
+from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field, fields_of
-from geophi_tui.project.records import LabResult, Layer, Project, Record, Spt
+from geophi_tui.project.records import Borehole, LabResult, Layer, Project, Record, Spt
 from geophi_tui.text.errors import InputError
+from geophi_tui.text.numbers import DecimalMark, plain, split_number
+from geophi_tui.ui.sheets.sheet import Change
 from geophi_tui.ui.sheets.tables import Table
 from geophi_tui.ui.workspace import Workspace
 
-_PARTS: dict[str, tuple[type[Record], str, str, tuple[str, ...]]] = {
-    "layer": (Layer, "Layer", "layers", ("base_m", "soil", "description")),
-    "spt": (Spt, "SPT", "SPTs", ("depth_m", "n")),
-    "lab": (LabResult, "Result", "laboratory results", ("depth_m",)),
-}
 
+class _HoleTable(Table):
+    """One of a borehole's tables, at the key `part`. Enter always visits the `main` columns."""
 
-class HoleTable(Table):
-    def __init__(self, workspace: Workspace, index: int, part: str) -> None:
-        self._kind, self.noun, words, main = _PARTS[part]
-        title = f"{workspace.project.borehole[index].id}, {words}"
-        columns = list(fields_of(self._kind).values())
-        super().__init__(workspace, title, ("borehole", index, part), columns, main)
+    kind: ClassVar[type[Record]]
+    part: ClassVar[str]
+    words: ClassVar[str]
+    main: ClassVar[tuple[str, ...]]
+
+    def __init__(self, workspace: Workspace, index: int) -> None:
+        hole = workspace.project.borehole[index]
+        place = ("borehole", index, self.part)
+        super().__init__(workspace, f"{hole.id}, {self.words}", place, self.specs(hole), self.main)
+
+    def specs(self, hole: Borehole) -> list[Field]:
+        return list(fields_of(self.kind).values())
 
     def blank(self, project: Project) -> Record:
-        return self._kind()
+        return self.kind()
+
+
+class LayerTable(_HoleTable):
+    kind, part, noun, words = Layer, "layer", "Layer", "layers"
+    main, filled_in = ("base_m", "soil", "description"), ("top_m",)
+
+    def specs(self, hole: Borehole) -> list[Field]:
+        """The top has a column only in a log that gave it."""
+        has_tops = any(layer.top_m is not None for layer in hole.layer)
+        return [spec for spec in super().specs(hole) if has_tops or spec.key != "top_m"]
 
     def otherwise(self, row: int, spec: Field) -> str:
         if spec.key != "top_m":
             return ""
         return spec.show(self.record(row - 1).base_m if row else 0.0, self.system)
 
+    def set(self, project: Project, place: Place, spec: Field, value: Any) -> Project:
+        if spec.key == "base_m":
+            return typed_logs.with_base(project, place, value)
+        if spec.key == "description":
+            project, remarks = typed_logs.with_description(project, place, value)
+            self.remarks += remarks
+            return project
+        return super().set(project, place, spec, value)
+
     def sort(self, column: int) -> None:
-        if self._kind is Layer:
-            raise InputError("Layers keep their order, from the ground down")
-        super().sort(column)
+        raise InputError("Layers keep their order, from the ground down")
+
+
+class SptTable(_HoleTable):
+    """Its N is typed as logs write it, such as `17`, `5/7/10`, `>50` or `50/120`."""
+
+    kind, part, noun, words, main = Spt, "spt", "SPT", "SPTs", ("depth_m", "n")
+
+    def _holds_n(self, row: int, column: int) -> bool:
+        spec = self.field(row, column)
+        return spec is not None and spec.key == "n"
+
+    def takes_sums(self, row: int, column: int) -> bool:
+        return super().takes_sums(row, column) and not self._holds_n(row, column)
+
+    def text(self, row: int, column: int) -> str:
+        text = super().text(row, column)
+        refused = text and self._holds_n(row, column) and self.record(row).refusal
+        return f">{text}" if refused else text
+
+    def parsed(self, change: Change, decimal: DecimalMark | None) -> tuple[Field, Any]:
+        from geophi_tui.exchange.ground.blows import blows_in
+
+        row, column, text = change
+        if not (self._holds_n(row, column) and text.strip()):
+            return super().parsed(change, decimal)
+        number = split_number(text)
+        if number and not number[3] and " " not in text.strip() and text.count(",") < 2:
+            spec, n = super().parsed(change, decimal)
+            return spec, (n, False)
+        try:
+            n, refusal = blows_in(text)
+        except InputError as error:
+            raise InputError(f"{self.row_name(row)}, N: {error}") from error
+        spec, n = super().parsed((row, column, "" if n is None else plain(n)), None)
+        return spec, (n, refusal)
+
+    def set(self, project: Project, place: Place, spec: Field, value: Any) -> Project:
+        if spec.key != "n":
+            return super().set(project, place, spec, value)
+        n, refusal = value or (None, False)
+        return edits.put(project, place, replace(edits.get(project, place), n=n, refusal=refusal))
+
+
+class LabTable(_HoleTable):
+    kind, part, noun, words, main = LabResult, "lab", "Result", "laboratory results", ("depth_m",)

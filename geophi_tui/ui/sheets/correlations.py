@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class SampleTable(Table):
-    noun = "Sample"
+    noun, filled_in = "Sample", ("use", "test")
 
     def __init__(self, workspace: Workspace, index: int) -> None:
         from geophi_tui.report.blocks import Measure
@@ -47,6 +47,12 @@ class SampleTable(Table):
         columns: list[Field | Derived] = [*typed, *derived, specs["test"], specs["notes"]]
         title, place = f"{correlation.id}, samples", ("correlation", index, "sample")
         super().__init__(workspace, title, place, columns, self.keys)
+
+    def is_in_use(self, spec: Field) -> bool:
+        """Samples that are only numbered, or named after their tests, are named by the app."""
+        if spec.key == "id":
+            return not all(sample.test or sample.id.isdigit() for sample in self.records())
+        return super().is_in_use(spec)
 
     def _greatest_influence(self, point: "Point") -> float | None:
         return max(

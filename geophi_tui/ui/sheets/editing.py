@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from geophi_tui.project import typed_logs
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Project
 from geophi_tui.text.errors import InputError
@@ -12,9 +13,12 @@ from geophi_tui.ui.workspace import Workspace
 
 
 class ProjectSheet(Sheet):
+    """While it writes, `remarks` gathers what else an edit has changed, to tell the user."""
+
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         self.system = workspace.project.project.units
+        self.remarks: list[str] = []
 
     def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
         raise NotImplementedError
@@ -27,7 +31,8 @@ class ProjectSheet(Sheet):
         spec = self.field(row, column)
         if spec is None:
             raise InputError(
-                f"{self.row_name(row)}: '{text}' falls on no cell that can be typed in"
+                f"{self.row_name(row)}: '{text}' falls on a cell that is worked out. "
+                "Move to the first cell that it should fill, and paste again"
             )
         try:
             return spec, spec.parse(text, spec.unit(self.system), decimal)
@@ -35,15 +40,47 @@ class ProjectSheet(Sheet):
             raise InputError(f"{self.row_name(row)}, {spec.label}: {error}") from error
 
     def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
-        project, label = self.workspace.project, ""
+        self._write(self.workspace.project, changes, decimal)
+
+    def unknown_soils(self, changes: Sequence[Change]) -> list[str]:
+        """List the soils that some changes name, and that the project does not have."""
+        known = {soil.id.lower() for soil in self.workspace.project.soil} | {""}
+        names: dict[str, str] = {}
+        for row, column, text in changes:
+            spec, name = self.field(row, column), text.strip()
+            if spec and spec.link == ("soil",) and name.lower() not in known:
+                names.setdefault(name.lower(), spec.parse(name))
+        return list(names.values())
+
+    def write_adding_soils(
+        self, changes: Sequence[Change], decimal: DecimalMark | None = None
+    ) -> None:
+        """Add the soils that the changes need and make the changes, as one edit."""
+        project = typed_logs.with_new_soils(self.workspace.project, self.unknown_soils(changes))
+        self._write(project, changes, decimal)
+
+    def _write(
+        self, project: Project, changes: Sequence[Change], decimal: DecimalMark | None
+    ) -> None:
+        self.remarks, label = [], ""
         for change in changes:
             spec, value = self.parsed(change, decimal)
             label = f"{self.row_name(change[0])}, {spec.label}"
             try:
                 project = self.apply(project, change[0], spec, value)
             except InputError as error:
-                raise InputError(f"{label}: {error}") from error
-        self.workspace.commit(project, label if len(changes) == 1 else f"{len(changes)} cells")
+                # The error keeps its class, since an unknown name leads to an offer.
+                error.args = (f"{label}: {error}",)
+                raise
+        self.commit(project, label if len(changes) == 1 else f"{len(changes)} cells")
+
+    def commit(self, project: Project, label: str, *, announce: bool = False) -> None:
+        """Make an edit, with the tests that follow it into another layer."""
+        project, remarks = typed_logs.with_tests_following(self.workspace.project, project)
+        remarks, self.remarks = [*self.remarks, *remarks], []
+        if self.workspace.commit(project, label, announce=announce) and remarks:
+            before = [self.workspace.message] if announce else []
+            self.workspace.say(" ".join([*before, *remarks]))
 
     def unit_of(self, spec: Field) -> str:
         return spec.unit(self.system).symbol if spec.numeric else ""

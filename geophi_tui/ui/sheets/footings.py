@@ -110,7 +110,7 @@ class FootingForm(Form):
         for key in _RIVAL_LOADS.get(spec.key, ()) if value is not None else ():
             if edits.get(project, (*place, key)) is not None:
                 project = edits.put(project, (*place, key), None)
-                self.workspace.say(f"The {spec.label.lower()} replaces the load typed before.")
+                self.remarks.append(f"The {spec.label.lower()} replaces the load typed before.")
         return super().apply(project, row, spec, value)
 
 

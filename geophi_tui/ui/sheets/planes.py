@@ -46,7 +46,7 @@ def next_test(project: Project, series: str | None) -> ShearTest:
 
 
 class PlaneTable(Table):
-    noun = "Test"
+    noun, filled_in = "Test", ("id", "series", "soil")
 
     def __init__(self, workspace: Workspace, series: str | None, members: list[int]) -> None:
         from geophi_tui.report.planes import COMPARED, PREDICTED

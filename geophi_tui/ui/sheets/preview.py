@@ -156,6 +156,7 @@ class Preview(Sheet):
         for row, column, text in changes:
             spec = self.field(row, column)
             assert spec is not None
+            self.holds_answers = True
             if row >= len(self.columns):
                 self.answers[row - len(self.columns)] = spec.parse(text, spec.unit(self.system))
             elif column == _UNIT:

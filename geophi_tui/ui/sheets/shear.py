@@ -1,5 +1,6 @@
 """A test's specimens and details."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -7,11 +8,12 @@ from typing import TYPE_CHECKING, Any
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Project, ShearTest, Specimen
+from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.standards import strain_limit_pct, written_out
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.sheets.forms import Form, entries_of, grouped
 from geophi_tui.ui.sheets.tables import Derived, Table
-from geophi_tui.ui.workspace import Workspace
+from geophi_tui.ui.workspace import SheetChoice, Workspace
 
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Measure
@@ -67,33 +69,46 @@ _FOR_READINGS = (
 )
 
 
-def in_use(test: ShearTest, chosen: frozenset[str]) -> list[str]:
-    """The parts of `SHEET` that a test holds, and those chosen for typing."""
-    held = [
+LOADS = tuple(SHEET)[:2]
+
+
+def in_use(test: ShearTest, choices: Mapping[TestType, SheetChoice]) -> list[str]:
+    """List the parts of `SHEET` that a test holds, and those chosen for its type.
+
+    A load that was chosen on another test is left out once this one has strengths of its own.
+    """
+    choice = choices.get(test.type, SheetChoice())
+    held = {
         name
         for name, keys in SHEET.items()
         if any(getattr(s, keys[0]) is not None for s in test.specimen)
-    ]
-    loads = list(SHEET)[:2]
-    stressed = any(s.deviator_kpa or s.shear_kpa or s.readings for s in test.specimen)
-    settled = stressed or set(held) & set(loads)
-    return [
-        name
-        for name in SHEET
-        if name in held or (name in chosen and not (settled and name in loads))
-    ]
+    }
+    chosen = choice.parts
+    if choice.test != test.id and (_has_stresses(test) or _has_readings(test) or held & {*LOADS}):
+        chosen = chosen.difference(LOADS)
+    return [name for name in SHEET if name in held or name in chosen]
 
 
-def columns_of(test: ShearTest, chosen: frozenset[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The inputs that Enter walks, and the optional ones."""
+def _has_stresses(test: ShearTest) -> bool:
+    return any(s.deviator_kpa or s.shear_kpa for s in test.specimen)
+
+
+def _has_readings(test: ShearTest) -> bool:
+    return any(s.readings for s in test.specimen)
+
+
+def columns_of(
+    test: ShearTest, choices: Mapping[TestType, SheetChoice]
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Return the inputs that Enter always walks, and the optional ones."""
     main, optional = COLUMNS[test.type]
     extra = [
-        k
-        for name in in_use(test, chosen)
-        for k in SHEET[name]
-        if fields_of(Specimen)[k].applies_to(test.type)
+        key
+        for name in in_use(test, choices)
+        for key in SHEET[name]
+        if fields_of(Specimen)[key].applies_to(test.type)
     ]
-    if "load_n" in extra or "ring_div" in extra:
+    if ("load_n" in extra or "ring_div" in extra) and not _has_stresses(test):
         main, optional = main[:-1], (main[-1], *optional)
     return tuple(dict.fromkeys([*main, *extra])), optional
 
@@ -115,8 +130,8 @@ class TestForm(Form):
             for key, constant in blank.items():
                 project = edits.put(project, (*place, key), constant)
             if blank:
-                self.workspace.say(
-                    f"The constants of {value} are filled in; check its calibration."
+                self.remarks.append(
+                    f"The constants of {value} are filled in. Check its calibration."
                 )
         elif spec.key in ("rig", *_RIG) and (test := edits.get(project, place)).rig:
             preferences.rigs[test.rig] = {k: v for k in _RIG if (v := getattr(test, k))}
@@ -132,7 +147,7 @@ class SpecimenTable(Table):
 
         test = workspace.project.test[index]
         self.result, display = workspace.analysis.test(test), workspace.display
-        main, optional = columns_of(test, workspace.sheet_columns)
+        main, optional = columns_of(test, workspace.sheet_choices)
         specs = fields_of(Specimen)
         strays = [
             key

@@ -53,6 +53,8 @@ class Sheet:
     headed = True
     grows = False
     """Whether the last row is a blank one that adds to the sheet."""
+    holds_answers = False
+    """Whether something has been typed in it that the project does not keep."""
 
     @property
     def head_rows(self) -> int:
@@ -75,6 +77,11 @@ class Sheet:
         """Whether Enter stops at a cell."""
         return self.heads[column].main and self.field(row, column) is not None
 
+    def takes_sums(self, row: int, column: int) -> bool:
+        """Whether a sum that is typed in a cell is worked out."""
+        spec = self.field(row, column)
+        return spec is not None and spec.base in (float, int)
+
     def field(self, row: int, column: int) -> Field | None:
         """The input in a cell, if it takes any."""
         return None
@@ -85,4 +92,4 @@ class Sheet:
 
     def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
         """Make all the changes as one edit, or raise `InputError` and make none."""
-        raise InputError("This cannot be edited")
+        raise InputError("This table is only for reading; Esc goes back")

@@ -28,6 +28,8 @@ class Table(ProjectSheet):
 
     grows = True
     noun = "Row"
+    filled_in: tuple[str, ...] = ()
+    """The keys that the app fills in for a new row, so that Enter has no need to visit them."""
 
     def __init__(
         self,
@@ -42,6 +44,7 @@ class Table(ProjectSheet):
         self.title, self.place, self.columns = title, place, columns
         self.count = len(edits.get(workspace.project, place)) if count is None else count
         self.rows = self.count + self.grows
+        self._in_use: dict[str, bool] = {}
         self.heads = [Head("#", width=2), *(self._head(column, main) for column in columns)]
 
     def _head(self, column: Field | Derived, main: Sequence[str]) -> Head:
@@ -90,6 +93,21 @@ class Table(ProjectSheet):
         spec = self.columns[column - 1] if 0 < column <= len(self.columns) else None
         return spec if isinstance(spec, Field) and (self.grows or row < self.rows) else None
 
+    def needs(self, row: int, column: int) -> bool:
+        """Enter visits the main columns, and any other that has a value typed in some row."""
+        spec = self.field(row, column)
+        return spec is not None and (self.heads[column].main or self.is_in_use(spec))
+
+    def is_in_use(self, spec: Field) -> bool:
+        if spec.key not in self._in_use:
+            values = (getattr(record, spec.key) for record in self.records())
+            typed = spec.base is not bool and spec.key not in self.filled_in
+            self._in_use[spec.key] = typed and any(value != spec.default for value in values)
+        return self._in_use[spec.key]
+
+    def records(self) -> Iterable[Any]:
+        return map(self.record, range(self.count))
+
     def text(self, row: int, column: int) -> str:
         spec, record = self.field(row, column), self.record(row)
         if spec is None or record is None or getattr(record, spec.key) is False:
@@ -118,12 +136,16 @@ class Table(ProjectSheet):
                     return project
                 project = edits.append(project, self.place, [self.blank(project)])
             place = (*self.place, min(index, len(edits.get(project, self.place)) - 1))
+        return self.set(project, place, spec, value)
+
+    def set(self, project: Project, place: Place, spec: Field, value: Any) -> Project:
+        """Set a field of the record at a place, which by now exists."""
         return edits.set_field(project, place, spec.key, value)
 
     def places(self, rows: Iterable[int]) -> list[Place]:
         if found := [place for row in rows if (place := self.place_of(row))]:
             return found
-        raise InputError("This row is blank")
+        raise InputError("This row is still blank. Move up to a row that has values")
 
     def named(self, rows: range) -> str:
         count = len(self.places(rows))
@@ -133,14 +155,14 @@ class Table(ProjectSheet):
         project = self.workspace.project
         for place in reversed(self.places(rows)):
             project = edits.delete(project, place)
-        self.workspace.commit(project, f"delete {self.named(rows)}", announce=True)
+        self.commit(project, f"delete {self.named(rows)}", announce=True)
 
     def duplicate(self, row: int) -> None:
         project = edits.duplicate(self.workspace.project, self.places([row])[0])
         self.workspace.commit(project, f"duplicate {self.row_name(row)}", announce=True)
 
     def exclude(self, rows: range) -> None:
-        raise InputError("Only specimens and samples can be excluded")
+        raise InputError("These rows cannot be excluded; ctrl+k deletes one")
 
     def sort(self, column: int) -> None:
         """Reorder the records, upward unless they already are. Blanks go last."""

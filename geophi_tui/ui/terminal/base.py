@@ -14,7 +14,8 @@ from textual.worker import WorkerFailed
 
 from geophi_tui.ui.terminal.ascii import AsciiFilter
 from geophi_tui.ui.terminal.frames import Frames
-from geophi_tui.ui.terminal.gate import Entry, Gate, meant_by
+from geophi_tui.ui.terminal.gate import Gate
+from geophi_tui.ui.terminal.keys import Entry, meant_by, read_escape_alone
 from geophi_tui.ui.terminal.screen import TerminalScreen
 
 
@@ -25,6 +26,7 @@ class TerminalApp(App[None], inherit_bindings=False):
         self.ascii_filter = AsciiFilter(enabled=False)
         # With its own colours off, Textual sends none at all under NO_COLOR; otherwise, greys.
         super().__init__(ansi_color=colourless or None)
+        read_escape_alone()
         self.animation_level = "none"
         self.crash: BaseException | None = None
         self.gate, self._frames = Gate(self, self._hand_on, self.redraw), Frames()

@@ -7,27 +7,31 @@ from geophi_tui.ui.terminal.gate import drained
 
 
 class KeyFooter(Footer):
-    """It is rebuilt only when its keys have changed, and not at all while it is `frozen`.
+    """It is rebuilt only when its keys have changed.
 
-    A screen with many bindings says what they `depend_on`, so that they are seldom gone through.
+    Its screen says what they `depend_on`, so that they are seldom gone through. While a cell is
+    `being_typed_in`, a move of the focus is not enough, since that happens with every cell.
     """
 
     def __init__(self) -> None:
         # The stylesheet makes it compact. Textual's own option would style each key twice.
         super().__init__(show_command_palette=False)
-        self.frozen = False
+        self.being_typed_in = False
         self.depend_on: object = None
         self._depended_on: object = None
+        self._focused_on: object = None
         self._listed: object = None
 
     def bindings_changed(self, screen: Screen[object]) -> None:
         """Textual would rebuild it at every move of the focus."""
 
     async def catch_up(self) -> None:
-        unchanged = self.depend_on is not None and self.depend_on == self._depended_on
-        if self.frozen or unchanged or not self.is_attached:
+        if not self.is_attached:
             return
-        self._depended_on = self.depend_on
+        unchanged = self.depend_on is not None and self.depend_on == self._depended_on
+        if unchanged and (self.being_typed_in or self.screen.focused is self._focused_on):
+            return
+        self._depended_on, self._focused_on = self.depend_on, self.screen.focused
         active = self.screen.active_bindings.values()
         listed = [each.binding for each in active if each.binding.show]
         if listed != self._listed:

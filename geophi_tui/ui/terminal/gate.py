@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import deque
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
 
@@ -10,31 +10,10 @@ from textual import events
 from textual.app import App
 from textual.command import CommandPalette
 from textual.dom import DOMNode
-from textual.keys import _character_to_key
+from textual.widgets import OptionList
 from textual.worker import WorkerError
 
-Entry = events.Key | events.Paste | events.MouseDown | events.MouseUp
-
-_SAME_AS = {"ctrl+j": "enter", "ctrl+h": "backspace"}
-_MODIFIERS = ("shift", "control", "alt", "super", "hyper", "meta", "lock")
-
-
-def meant_by(event: Entry) -> Iterator[Entry]:
-    """Give what an event stands for. The kitty protocol reports Shift alone, which is no key."""
-    if not isinstance(event, events.Key):
-        yield event
-        return
-    key, character = _SAME_AS.get(event.key, event.key), event.character
-    if key.rpartition("+")[2].rpartition("_")[2] in _MODIFIERS:
-        return
-    if key.startswith("alt+"):
-        # Nothing uses Alt; this is Esc with the next key hard behind it.
-        yield events.Key("escape", None)
-        key = key.removeprefix("alt+").removeprefix("shift+")
-        character = character or (key if len(key) == 1 else None)
-    if character and len(character) == 1 and character.isprintable():
-        key = _character_to_key(character)
-    yield events.Key(key, character)
+from geophi_tui.ui.terminal.keys import Entry
 
 
 class Gate:
@@ -94,6 +73,9 @@ class Gate:
         while app.is_running:
             before = (app.screen, app.focused)
             nodes = (app.focused or app.screen).ancestors_with_self
+            if isinstance(app.screen, CommandPalette):
+                # Its Enter is passed through its list, which never has the focus.
+                nodes = [*nodes[:1], *app.screen.query(OptionList), *nodes[1:]]
             for node in nodes:
                 await drained(node)
             if not app.screen_stack or (

@@ -11,17 +11,19 @@ from textual.binding import Binding, BindingType
 from textual.message import Message
 from textual.reactive import var
 
+from geophi_tui.project.edits import UnknownNameError
 from geophi_tui.project.fields import Field
 from geophi_tui.text.arithmetic import worked_out
 from geophi_tui.text.charset import visible
-from geophi_tui.text.errors import InputError
+from geophi_tui.text.errors import InputError, sentence_of
 from geophi_tui.ui.sheets.sheet import Sheet
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.widgets.lines import TO_THE_END
 from geophi_tui.ui.widgets.sheet_view import SheetView
 from geophi_tui.ui.workspace import Workspace
 
-NOT_TYPED = "This cell is worked out, not typed; Esc abandons the entry"
+NOT_TYPED = "This cell is worked out, so you cannot type in it; Esc leaves it"
+_TRY_AGAIN = "Type it again, or press Esc."
 
 _LEAVING = {
     "enter": "walk(1, True)",
@@ -35,13 +37,11 @@ _LEAVING = {
 
 
 class CellEditor(LineInput):
-    """Lies over the cell in hand. In text that was there before, `in_place`, arrows move.
-
-    It is `offered` where the app opened it, on a suggestion.
-    """
+    """Lies over the cell in hand. In text that was there before, `in_place`, arrows move."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("escape,ctrl+z", "abandon", "Abandon", show=False),
+        Binding("escape", "abandon", "Back", key_display="Esc"),
+        Binding("ctrl+z", "abandon", show=False),
         *(Binding(key, f"caret('{key}')", show=False) for key in ("left", "right", "home", "end")),
         *(
             Binding(key, f"leave('{key}')", show=False)
@@ -52,10 +52,9 @@ class CellEditor(LineInput):
     def __init__(self) -> None:
         super().__init__(id="editor")
         self.grid: Grid | None = None
-        self.in_place = self.offered = False
+        self.in_place = False
 
-    def open(self, grid: "Grid", text: str, in_place: bool, offered: bool = False) -> None:
-        self.offered = offered
+    def open(self, grid: "Grid", text: str, in_place: bool) -> None:
         self.grid, self.in_place, self.display = grid, in_place, True
         self.start_from(text)
         self.screen.set_focus(self, scroll_visible=False)
@@ -82,16 +81,24 @@ class CellEditor(LineInput):
         if self.in_place:
             await self.run_action(key if key in ("home", "end") else f"cursor_{key}")
         else:
-            await self.action_leave(key)
+            self.action_leave(key)
 
-    async def action_leave(self, key: str) -> None:
-        rows = {"up": "move(-1)", "down": "move(1)", "pageup": "turn(-1)", "pagedown": "turn(1)"}
-        if (grid := self.grid) and grid.workspace.attempt(grid.commit):
-            await grid.run_action((_LEAVING | rows)[key])
-        else:
+    def action_leave(self, key: str) -> None:
+        if (grid := self.grid) is None:
+            return
+        try:
+            grid.commit()
+        except InputError as error:
             # What is typed next replaces it, so that two numbers cannot run together.
             self.in_place = True
             self.select_all()
+            if isinstance(error, UnknownNameError):
+                grid.post_message(grid.NameUnknown(grid, error, key))
+            else:
+                said = f"{sentence_of(error)} {_TRY_AGAIN}" if grid.field else str(error)
+                grid.workspace.say(said, "error")
+        else:
+            grid.leave(key)
 
 
 class GridState(NamedTuple):
@@ -125,12 +132,22 @@ class Grid(SheetView):
     class ChoicesWanted(Message):
         grid: "Grid"
 
+    @dataclass
+    class NameUnknown(Message):
+        """A link was typed to a record that is not there, and the cell was left by this `key`."""
+
+        grid: "Grid"
+        error: UnknownNameError
+        key: str
+
     def __init__(
         self, workspace: Workspace, id: str, source: Callable[[], Sheet], editor: CellEditor
     ) -> None:
         super().__init__(workspace, id, source)
         self.editor, self.excludes = editor, False
         self.corner: tuple[int, int] | None = None
+        # Whether the row is being typed from left to right, and not one column from top to bottom.
+        self._along_row = False
 
     @property
     def editing(self) -> bool:
@@ -165,8 +182,8 @@ class Grid(SheetView):
             self.editor.close()
         self.row = int(bool(sheet.rows and sheet.banner(0))) if row is None else row
         self.left, self.corner = 0, None
-        first = next((n for n, head in enumerate(sheet.heads) if head.main), 0)
-        self.column = first if column is None else column
+        self._along_row = False
+        self.column = self._first_input(sheet) if column is None else column
 
     def show(self) -> None:
         """Bring what is drawn up to date with the sheet, the cursor and any entry in progress."""
@@ -192,7 +209,7 @@ class Grid(SheetView):
 
     def offer(self, text: str) -> None:
         """Open the cell on a suggestion, which Enter accepts and typing replaces."""
-        self.editor.open(self, text, in_place=True, offered=True)
+        self.editor.open(self, text, in_place=True)
         self.editor.select_all()
 
     def commit(self) -> None:
@@ -203,11 +220,32 @@ class Grid(SheetView):
         if spec is None:
             raise InputError(NOT_TYPED)
         if not self.editor.in_place or text != visible(sheet.text(self.row, self.column)):
-            answer = worked_out(text) if spec.base in (float, int) else None
+            answer = worked_out(text) if sheet.takes_sums(self.row, self.column) else None
             sheet.write([(self.row, self.column, answer or text)])
             if answer:
-                self.workspace.say(f"{text.removeprefix('=')} = {answer}")
+                said = f"{text.removeprefix('=')} = {answer}. {self.workspace.message}"
+                self.workspace.say(said.strip())
         self.editor.close()
+
+    def leave(self, key: str) -> None:
+        """Move on from a cell that has just been filled in. A paste has no `key`, and stays."""
+        moves = {
+            "enter": partial(self.action_walk, 1, main=True),
+            "tab": partial(self.action_walk, 1),
+            "shift+tab": partial(self.action_walk, -1),
+            "left": partial(self.action_across, -1),
+            "right": partial(self.action_across, 1),
+            "home": partial(self.action_edge, -1),
+            "end": partial(self.action_edge, 1),
+            "up": partial(self.action_move, -1),
+            "down": partial(self.action_move, 1),
+            "pageup": partial(self.action_turn, -1),
+            "pagedown": partial(self.action_turn, 1),
+        }
+        row = self.row
+        if key:
+            moves[key]()
+        self._along_row = self._along_row or self.row == row
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         """No number starts with x, so it excludes in a column of numbers as it does in the list."""
@@ -264,13 +302,14 @@ class Grid(SheetView):
         sheet = self.sheet
         self.corner = (self.corner or (self.row, self.column)) if extend else None
         editable = [n for n, head in enumerate(sheet.heads) if head.editable]
-        self.row = max(0, min(row, sheet.rows - 1))
+        self.row, self._along_row = max(0, min(row, sheet.rows - 1)), False
         self.column = max(column, editable[0]) if editable else 0
         if sheet.banner(self.row):
             self.sheet.toggle(self.row)
 
     def _shift(self, row: int, column: int, extend: bool) -> None:
         self.corner = (self.corner or (self.row, self.column)) if extend else None
+        self._along_row = self._along_row and row == self.row and column > self.column
         self.row, self.column = row, column
 
     def action_move(self, step: int, extend: bool = False) -> None:
@@ -291,11 +330,21 @@ class Grid(SheetView):
     def action_edge(self, way: int) -> None:
         (self.action_across if self.sheet.headed else self.action_move)(way * TO_THE_END)
 
+    def _is_filling_down(self) -> bool:
+        """Tell whether an optional column is being filled in for rows that are already there."""
+        sheet, row, column = self.sheet, self.row, self.column
+        if self._along_row or sheet.heads[column].main or row >= sheet.rows - 2:
+            return False
+        return column != self._first_input(sheet)
+
+    def _first_input(self, sheet: Sheet) -> int:
+        heads = enumerate(sheet.heads)
+        return next((n for n, head in heads if head.main or sheet.needs(self.row, n)), 0)
+
     def action_walk(self, step: int, main: bool = False) -> None:
         """To the next cell that takes input or, with `main`, that the job needs."""
         sheet = self.sheet
-        if main and not sheet.heads[self.column].main and self.row < sheet.rows - 2:
-            # Filling in an optional column afterwards must not run on into the next row's inputs.
+        if main and self._is_filling_down():
             self.action_move(1)
             return
         columns = [n for n, head in enumerate(sheet.heads) if head.editable][::step]
@@ -303,7 +352,9 @@ class Grid(SheetView):
             for column in columns:
                 ahead = row != self.row or (column - self.column) * step > 0
                 if ahead and (sheet.needs(row, column) if main else sheet.field(row, column)):
+                    along_row = row == self.row and (self._along_row or main)
                     self._shift(row, column, extend=False)
+                    self._along_row = along_row
                     return
         if step > 0 and sheet.grows:
             self.go(self.row)
