@@ -27,13 +27,21 @@ class Amount(NamedTuple):
     unit: str = ""
 
 
-Part = str | Stress | Amount
+class FileKeys(NamedTuple):
+    """The keys of the project file that a note is about. Only programs are told them."""
+
+    text: str
+
+
+Part = str | Stress | Amount | FileKeys
 
 
 def worded(parts: Sequence[Part], display: Display) -> str:
     """Join the parts of a message, with its quantities in the reader's units."""
 
     def word(part: Part) -> str:
+        if isinstance(part, FileKeys):
+            return ""
         if isinstance(part, Amount):
             return f"{display.brief(part.value, part.kind)} {part.unit}".rstrip()
         return part if isinstance(part, str) else display.stress(*part)
@@ -59,8 +67,9 @@ class Note(NamedTuple):
 
     @property
     def message(self) -> str:
-        """The note in SI."""
-        return self.shown(Display())
+        """The note in SI, with any keys of the file that it is about."""
+        parts = (f" ({p.text})" if isinstance(p, FileKeys) else p for p in self.parts)
+        return worded(list(parts), Display())
 
 
 @dataclass(eq=False, kw_only=True)
@@ -84,30 +93,41 @@ class Findings:
         """The warnings that could change a decision. Only these mark a record."""
         return [note for note in self.warnings if note.level == "warning"]
 
+    @property
+    def notes(self) -> list[Note]:
+        return [note for note in self.warnings if note.level == "note"]
+
     def fail(self, code: ErrorCode, *parts: Part) -> None:
         self.errors.append(Note(code, parts))
 
     def refuse(self, error: CalculationError, place: str = "") -> None:
-        message = sentence(f"{place}{error}")
-        self.errors.append(Note(error.code, (message,), needs=error.needs))
+        parts: tuple[Part, ...] = (sentence(f"{place}{error}"), *_keys_of(error))
+        self.errors.append(Note(error.code, parts, needs=error.needs))
 
     def check(self, record: Record, place: str = "") -> bool:
         """Add an error for each impossible value; true if there was none."""
         before = len(self.errors)
-        for problem in impossible_values(record):
-            self.fail("invalid_value", f"{place}{problem}")
+        for spec, problem in impossible_values(record):
+            self.fail("invalid_value", f"{place}{spec.label}", FileKeys(spec.key), f" {problem}")
         return len(self.errors) == before
 
     def check_name(self, name: str, unique: bool) -> None:
         if not name.strip():
             self.fail("invalid_value", "The name is blank")
         elif not unique:
-            self.fail("duplicate_id", f"Another record is also called '{name}'; rename one")
+            self.fail("duplicate_id", f"Another record is also called '{name}'. Rename one of them")
+
+
+def _keys_of(error: CalculationError) -> list[FileKeys]:
+    keys, any_one = error.needs
+    if error.code != "missing_input" or not keys:
+        return []
+    return [FileKeys((" or " if any_one else ", ").join(keys))]
 
 
 def note_of(error: CalculationError) -> Note:
     """Keep an error's code and message, and the inputs that would mend it."""
-    return Note(error.code, (str(error),), needs=error.needs)
+    return Note(error.code, (str(error), *_keys_of(error)), needs=error.needs)
 
 
 def note_from_import(doubt: Doubt) -> Note:

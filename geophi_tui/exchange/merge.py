@@ -26,7 +26,7 @@ from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.project.regrouping import in_its_layer
-from geophi_tui.text.display import counted
+from geophi_tui.text.display import Display, counted
 from geophi_tui.text.errors import InputError
 
 _TEST, _SPECIMEN = fields_of(ShearTest), fields_of(Specimen)
@@ -259,12 +259,12 @@ class _Merger:
                 and not self.options.settings.keys() >= set(needs.keys)
             ):
                 raise ask_for_settings(
-                    batch.source, note.message, *needs.keys, any_one=needs.any_one
+                    batch.source, note.shown(Display()), *needs.keys, any_one=needs.any_one
                 )
-            raise InputError(f"{batch.source}: {note.message}")
+            raise InputError(f"{batch.source}: {note.shown(Display())}")
         for note in result.warnings:
             told = self.outcome.decisions if note.level == "warning" else self.outcome.remarks
-            told.append(Message(batch.source, f"specimen {row + 1}: {note.message}"))
+            told.append(Message(batch.source, f"specimen {row + 1}: {note.shown(Display())}"))
 
     def _fill(self, test: ShearTest, row: int) -> None:
         """Put readings into a specimen that has none yet."""

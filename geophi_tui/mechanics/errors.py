@@ -36,6 +36,5 @@ class CalculationError(ValueError):
 
 
 def missing_input(what: str, *keys: str, any_one: bool = False) -> CalculationError:
-    """Make the error for inputs that are not given. Its message ends with their keys."""
-    listed = " or ".join(keys) if any_one else ", ".join(keys)
-    return CalculationError("missing_input", f"{what} ({listed})", Needs(keys, any_one))
+    """Make the error for inputs that are not given."""
+    return CalculationError("missing_input", what, Needs(keys, any_one))

@@ -1,14 +1,29 @@
-"""Boreholes to scale: one with its N values and footings, or several side by side."""
+"""Figures of boreholes: one log with its tests and footings, or several side by side."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from geophi_tui.plots.figure import Figure, Series, points
+from geophi_tui.plots.figure import Figure
+from geophi_tui.plots.logs import (
+    Log,
+    LoggedFooting,
+    LoggedLayer,
+    LoggedSpt,
+    LoggedValue,
+    LoggedWater,
+)
+from geophi_tui.project.descriptions import kind_of_layer
 from geophi_tui.project.records import Borehole
+from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
 
-_EMPTY = "Type some layers to draw the log."
+Kinds = Mapping[str, SoilKind | None]
+"""The kind of each soil, by its name."""
+
+_EMPTY = "The log is drawn here once it has a layer."
 
 
 class Stressed(NamedTuple):
@@ -19,83 +34,71 @@ class Stressed(NamedTuple):
     base_m: float
 
 
-def _strata(
-    hole: Borehole, left: float, right: float, text_at: float, deepest: float, metre: float
-) -> list[Series]:
-    series = []
-    for number, (top, base, layer) in enumerate(hole.spans):
-        if top < deepest:
-            if base <= deepest:
-                series.append(Series("", [left, right], [base / metre] * 2, "dotted", colour=5))
-            middle = (top + min(base, deepest)) / 2 / metre
-            series.append(Series("", [text_at], [middle], "text", layer.soil or "?", number % 5))
-    if hole.water_depth_m is not None and hole.water_depth_m <= deepest:
-        series.append(
-            points("water", [(left + 0.92 * (right - left), hole.water_depth_m / metre)], "▽")
-        )
-    return series
+def _layers(hole: Borehole, kinds: Kinds, metre: float) -> Iterator[LoggedLayer]:
+    """Give the layers down to the first whose base is missing or out of order."""
+    for top, base, layer in hole.spans:
+        if layer.base_m is None or not top <= base < math.inf:
+            return
+        kind = kind_of_layer(layer.description, layer.soil, kinds.get(layer.soil))
+        yield LoggedLayer(top / metre, base / metre, layer.soil, layer.description, kind)
+
+
+def _water(hole: Borehole, metre: float) -> Iterator[LoggedWater]:
+    in_use = hole.highest_water_m if hole.water_depth_m is None else hole.water_depth_m
+    levels = {
+        "water level for design": hole.water_depth_m,
+        "water struck": hole.struck_m,
+        "water in the standpipe": hole.standpipe_m,
+    }
+    drawn = set()
+    for words, depth in levels.items():
+        if depth is not None and math.isfinite(depth) and depth not in drawn:
+            drawn.add(depth)
+            yield LoggedWater(depth / metre, words, depth == in_use)
 
 
 def log_of(
     hole: Borehole,
-    tests: Sequence[float],
-    footings: Sequence[Stressed],
+    kinds: Kinds,
     display: Display,
-    deepest: float = 1e9,
-) -> Figure:
-    """`tests` are the depths of the shear tests."""
+    values: Sequence[tuple[float, str]] = (),
+    values_title: str = "",
+    footings: Sequence[Stressed] = (),
+) -> Log:
+    """`values` are strengths in words, each after its depth in metres."""
     metre = display.factor(Kind.LENGTH)
-    blows = [
-        (t, min(t.n, 60), t.depth_m / metre)
-        for t in hole.spt
-        if t.n is not None and t.depth_m is not None and t.depth_m <= deepest
+    spts = [
+        LoggedSpt(test.depth_m / metre, test.n, test.refusal)
+        for test in hole.spt
+        if test.depth_m is not None and math.isfinite(test.depth_m + (test.n or 0))
     ]
-    series = _strata(hole, 0, 120, 62, deepest, metre)
-    if series:
-        series += [
-            Series("", [0, 120], [0, 0], colour=2),
-            Series("", [0], [min(deepest, hole.spans[-1][1]) / metre]),
-        ]
-    series += [
-        points("N", [(n, z) for test, n, z in blows if not test.refusal], "●", 0),
-        points("refusal", [(n, z) for test, n, z in blows if test.refusal], "×", 1),
-        points("shear test", [(116, z / metre) for z in tests if z <= deepest], "■", 3),
-    ]
-    for name, level in (("struck", hole.struck_m), ("standpipe", hole.standpipe_m)):
-        if level is not None and level != hole.water_depth_m and level <= deepest:
-            series.append(points(name, [(104, level / metre)], "+", 0))
-    for n, (name, top, base) in enumerate(footings[:4]):
-        series.append(
-            Series(
-                f"under {name}",
-                [120 - 4 * n] * 2,
-                [top / metre, base / metre],
-                "line",
-                "FGHJ"[n],
-                4,
-                0,
-            )
-        )
-    label = display.label("depth", Kind.LENGTH)
-    return Figure(f"Log of {hole.id}", "N, to 60", label, series, y_down=True, empty=_EMPTY)
-
-
-def side_by_side(holes: Sequence[Borehole], display: Display) -> Figure:
-    metre, series = display.factor(Kind.LENGTH), []
-    end = max((base for hole in holes for _, base, _ in hole.spans), default=0) / metre
-    for x, hole in enumerate(holes):
-        series.append(Series("", [x], [-end / 16], "text", hole.id, 5))
-        series.append(Series("", [x, x + 0.9], [0, 0], colour=2))
-        series += _strata(hole, x, x + 0.9, x, 1e9, metre)
-    series.sort(key=lambda each: each.label)
-    label = display.label("depth", Kind.LENGTH)
-    return Figure(
-        "Side by side",
-        "",
-        label,
-        series * bool(end),
-        from_zero=(True, False),
-        y_down=True,
-        sketch=True,
-        empty=_EMPTY,
+    return Log(
+        hole.id,
+        display.unit(Kind.LENGTH),
+        list(_layers(hole, kinds, metre)),
+        spts,
+        list(_water(hole, metre)),
+        [LoggedValue(depth / metre, words) for depth, words in values if math.isfinite(depth)],
+        values_title,
+        [LoggedFooting(name, top / metre, base / metre) for name, top, base in footings],
     )
+
+
+def down_to(log: Log, depth: float) -> Log:
+    """Leave out what lies below a depth."""
+    if not log.layers or log.layers[-1].base <= depth:
+        return log
+    layers = (layer for layer in log.layers if layer.top < depth)
+    return replace(
+        log,
+        layers=[layer._replace(base=min(layer.base, depth)) for layer in layers],
+        spts=[each for each in log.spts if each.depth < depth],
+        water=[each for each in log.water if each.depth < depth],
+        values=[each for each in log.values if each.depth < depth],
+        goes_on_to=log.layers[-1].base,
+    )
+
+
+def figure_of(*logs: Log) -> Figure:
+    title = f"Log of {logs[0].name}" if len(logs) == 1 else "Logs side by side"
+    return Figure(title, logs=logs if any(log.layers for log in logs) else (), empty=_EMPTY)

@@ -17,7 +17,7 @@ _EMPTY = "Type or link some samples to plot them."
 def _samples(result: CorrelationResult, height: Callable[[Point], float]) -> list[Series]:
     flagged = result.flagged
     groups = (
-        ("verify", result.used_for("verify"), "○", 2),
+        ("check", result.used_for("verify"), "○", 2),
         ("fit", [point for point in result.used_for("fit") if point not in flagged], "●", 0),
         ("influential", flagged, "!", 1),
         ("excluded", result.used_for("excluded"), "×", 5),

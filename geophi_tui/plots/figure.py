@@ -1,11 +1,13 @@
 """A figure as data, in display units, for any renderer."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-Style = Literal["line", "dashed", "dotted", "points", "text"]
+from geophi_tui.plots.logs import Log
+
+Style = Literal["line", "dashed", "dotted", "points"]
 Range = tuple[float, float]
 
 
@@ -15,7 +17,6 @@ class Series:
 
     `mark` is the one character that identifies it without colour: on each point, or on a line at
     the share `mark_at` of its visible length. A `guide` is clipped to the axes that others set.
-    In the style "text", `mark` is words that start at its one point.
     """
 
     label: str
@@ -30,7 +31,10 @@ class Series:
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """`equal` keeps circles round. A `sketch` has no x axis. `empty` says why nothing is drawn."""
+    """`equal` keeps circles round. A `sketch` has no x axis. `empty` says why nothing is drawn.
+
+    A figure of boreholes has their `logs` in place of series.
+    """
 
     title: str
     x_label: str = ""
@@ -41,6 +45,7 @@ class Figure:
     y_down: bool = False
     sketch: bool = False
     empty: str = "Nothing to plot yet."
+    logs: Sequence[Log] = ()
 
     @property
     def drawn(self) -> list[Series]:
@@ -48,7 +53,7 @@ class Figure:
 
     @property
     def blank(self) -> bool:
-        return all(series.guide for series in self.drawn)
+        return not self.logs and all(series.guide for series in self.drawn)
 
 
 class Plot(NamedTuple):

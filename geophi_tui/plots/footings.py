@@ -1,5 +1,7 @@
 """Figures of a footing: utilisation and pressure against width, and its section."""
 
+import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -9,12 +11,18 @@ from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.limit_states import CHECKS, Run, Solved, Trial
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import sweep
+from geophi_tui.analysis.ground.layers import LayeredGround
+from geophi_tui.analysis.ground.values import Key
 from geophi_tui.mechanics.arrays import Array, Values
-from geophi_tui.plots.boreholes import Stressed, log_of
+from geophi_tui.plots.boreholes import Stressed, down_to, figure_of, log_of
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
 
+_STRENGTHS: list[tuple[Key, str, Kind]] = [
+    ("su_kpa", "su", Kind.STRESS),
+    ("phi_deg", "φ'", Kind.ANGLE),
+]
 _NO_RESULT = "No plot until the footing has a result."
 
 
@@ -54,7 +62,7 @@ def _utilisation_against_width(result: FootingResult, display: Display) -> Figur
             )
     series.append(points("this footing", [(here.width / metre, now)] * (now <= top), "◆", 5))
     x = display.label("B", Kind.LENGTH)
-    return Figure("Utilisation against width", x, "used (%)", series, from_zero=(False, True))
+    return Figure("Capacity used, against width", x, "used (%)", series, from_zero=(False, True))
 
 
 def _pressures(trial: Trial) -> list[Values]:
@@ -132,11 +140,29 @@ def _section(result: FootingResult, display: Display) -> Figure:
     return Figure(title, "", label, series, True, (False, False), y_down=True, sketch=True)
 
 
+def _design_values(ground: LayeredGround, display: Display) -> list[tuple[float, str]]:
+    """List each layer's su and φ' at its top. An estimate is marked with ~."""
+    found = []
+    for layer in ground.layers:
+        for key, name, kind in _STRENGTHS:
+            value = layer.values.get(key)
+            if value and value.value is not None:
+                figure = display.quantity(value.value, kind, -1)
+                found.append((layer.top_m, f"{name} {'~' if value.is_estimate else ''}{figure}"))
+    return found
+
+
 def _log(here: Assessment, display: Display) -> Figure:
-    assert here.design.layers
+    ground = here.design.layers
+    assert ground
     stressed = Stressed(here.design.footing.id, here.problem.depth_m, here.stressed_to_m)
-    hole = structs.replace(here.design.layers.hole, water_depth_m=here.design.layers.water_depth_m)
-    return log_of(hole, [], [stressed], display, 1.3 * stressed.base_m)
+    kinds = {layer.name: layer.soil.record.kind for layer in ground.layers if layer.soil}
+    hole = ground.hole
+    if ground.water_depth_m != hole.highest_water_m or hole.water_depth_m is not None:
+        hole = structs.replace(hole, water_depth_m=ground.water_depth_m)
+    log = log_of(hole, kinds, display, _design_values(ground, display), "Design", [stressed])
+    deepest = math.ceil(1.3 * stressed.base_m / display.factor(Kind.LENGTH))
+    return figure_of(down_to(replace(log, is_of_a_footing=True), deepest))
 
 
 def plots_of_footing(result: FootingResult, display: Display) -> list[Plot]:

@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from geophi_tui.plots.figure import Figure, Series, extent, thinned
+from geophi_tui.plots.log_picture import draw_logs
 from geophi_tui.text.charset import visible
 from geophi_tui.text.errors import InputError
 
@@ -45,7 +46,11 @@ def as_picture(figure: Figure, kind: str, *, for_paper: bool = False) -> bytes:
         axes = sheet.add_axes((0.14, 0.27, 0.83, 0.65)) if for_paper else sheet.add_subplot()
         for series in figure.drawn:
             _draw(axes, series, figure.y_down)
-        _frame(axes, figure)
+        if figure.logs:
+            draw_logs(axes, figure.logs)
+        else:
+            _frame(axes, figure)
+        axes.set_title(visible(figure.title), fontsize=10, loc="left", y=1)
         _legend(sheet, axes, figure, "lower center" if for_paper else "outside lower center")
         output = io.BytesIO()
         metadata = {"Date": None, "Creator": None} if kind == "svg" else None
@@ -56,10 +61,6 @@ def as_picture(figure: Figure, kind: str, *, for_paper: bool = False) -> bytes:
 def _draw(axes: Any, series: Series, y_down: bool) -> None:
     pairs, colour = thinned(series, 4000), _COLOURS[series.colour % len(_COLOURS)]
     x, y = zip(*pairs, strict=True)
-    if series.style == "text":
-        axes.plot([], [])
-        axes.text(x[0], y[0], visible(series.mark), color=colour, va="center", size=7, clip_on=True)
-        return
     if series.style == "points":
         face = "none" if series.mark == "○" else colour
         marker = _MARKERS.get(series.mark, "o")
@@ -80,7 +81,6 @@ def _frame(axes: Any, figure: Figure) -> None:
     axes.locator_params(nbins=5)
     if figure.equal:
         axes.set_aspect("equal")
-    axes.set_title(visible(figure.title), fontsize=10, loc="left", y=1)
     axes.set(xlabel=visible(figure.x_label), ylabel=visible(figure.y_label))
     if figure.sketch:
         axes.set_xticks([])

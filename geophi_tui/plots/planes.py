@@ -32,7 +32,7 @@ def _against_each_other(series: planes.Series) -> Figure:
     pairs = [(r.phi_mohr_deg, r.phi_plane_deg) for r in series.planes if r.phi_mohr_deg is not None]
     equal = Series("equal", [-90, 90], [-90, 90], "dashed", "=", 5, guide=True)
     return Figure(
-        "One angle against the other",
+        "φ plane against φ Mohr",
         "φ Mohr circles (°)",
         "φ plane (°)",
         [equal, points("tests", pairs, "●")],

@@ -61,7 +61,7 @@ def _against_depth(result: SoilResult, display: Display, undrained: bool) -> Fig
         series,
         from_zero=(undrained, True),
         y_down=True,
-        empty="No test of this soil has a depth.",
+        empty="Nothing to plot: no test of this soil has both a result and a depth.",
     )
 
 

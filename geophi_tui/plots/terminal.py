@@ -20,8 +20,10 @@ from geophi_tui.plots.figure import (
     round_ticks,
     thinned,
 )
+from geophi_tui.plots.log_text import draw_logs
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.numbers import plain
+from geophi_tui.text.wrapping import wrap
 
 Run = tuple[str, str]
 """Text and the name of its style."""
@@ -59,10 +61,17 @@ class _Axes:
 
 
 @lru_cache(maxsize=4)
-def render(figure: Figure, width: int, height: int, charset: Charset) -> list[Line]:
-    """At most `height` lines of `width` cells: the plot, then its axis names and legend."""
+def render(
+    figure: Figure, width: int, height: int, charset: Charset, whole: bool = True
+) -> list[Line]:
+    """Draw the plot, then its axis names and legend, in `height` lines of `width` cells.
+
+    A log that is drawn `whole` may take more lines.
+    """
     if figure.blank:
-        return [[], [(" " + charset(figure.empty), "dim")]]
+        return [[], *([(f" {line}", "dim")] for line in wrap(charset(figure.empty), width - 2))]
+    if figure.logs:
+        return draw_logs(figure.logs, width, height, charset, whole=whole)
     key = _key(figure, figure.drawn, width, charset)[: max(2, height // 4)]
     rows = height - len(key) - (1 if figure.sketch else 2)
     if rows < 3 or width < 24:
@@ -176,14 +185,6 @@ def _trace(
     colours: dict[Cell, str] = {}
     for series, pairs in data:
         colour, mark = f"series{series.colour % COLOURS}", charset(series.mark)
-        if series.style == "text":
-            x, y = axes.cell(pairs[0])
-            words = "".join(c if cell_len(c) == 1 else "?" for c in mark)
-            if (x, y) not in marks and axes.holds(pairs[0]):
-                marks |= {
-                    (x + n, y): (c, colour) for n, c in enumerate(words) if x + n < axes.columns
-                }
-            continue
         if series.style == "points":
             marks |= {axes.cell(point): (mark, colour) for point in pairs if axes.holds(point)}
             continue

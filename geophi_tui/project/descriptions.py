@@ -144,6 +144,14 @@ def kind_described(text: str) -> SoilKind | None:
     return kind_of_main_soil(main[1]) if main else None
 
 
+def kind_of_layer(description: str, soil_name: str, kind: SoilKind | None) -> SoilKind | None:
+    """Return the `kind` of a layer's soil or, with none, that of its description or its name."""
+    described = kind_described(description)
+    if described == "void":
+        return "void"
+    return kind or described or kind_described(soil_name)
+
+
 def _parts(text: str) -> tuple[str, str]:
     """Split into the words before the main soil, and any that follow it after a comma."""
     main = main_soil_in(text)

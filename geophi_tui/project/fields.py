@@ -15,6 +15,7 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, as_typed, parse_quantity, plain
 from geophi_tui.text.units import Kind, System, Unit, shown_unit, stored_unit
 
+_MOST_TYPED_FIGURES = 7
 _YES = ("y", "yes", "true", "on", "1", "x")
 _FROM_VERTICAL = re.compile(r"(.*?)\s*(from (the )?)?v(ert(ical)?)?", re.IGNORECASE)
 _NO = ("n", "no", "false", "off", "0")
@@ -69,6 +70,17 @@ class Field:
             return as_typed(value, self.unit(system))
         return self.names.get(value, str(value))
 
+    def show_briefly(self, value: Any, system: System | None) -> str:
+        return self.shortened(self.show(value, system))
+
+    def shortened(self, text: str) -> str:
+        """Round a number that has more figures than anyone would type, since it was worked out."""
+        digits = text.replace(".", "", 1).strip("-0")
+        if self.base is not float or len(digits) <= _MOST_TYPED_FIGURES or not digits.isdecimal():
+            return text
+        figures = 3 if self.kind in (Kind.STRESS, Kind.PERCENT, Kind.ANGLE) else 4
+        return plain(float(text), max(figures, len(text.lstrip("-").partition(".")[0])))
+
     def parse(self, text: str, unit: Unit | None = None, decimal: DecimalMark | None = None) -> Any:
         """The value that typed text stands for. Blank is the default."""
         text = text.strip()
@@ -109,7 +121,7 @@ class Field:
         exact = [key for key, names in spellings.items() if typed in names]
         begun = [key for key, names in spellings.items() if any(n.startswith(typed) for n in names)]
         if len(exact or begun) != 1:
-            raise InputError(f"'{text}' is not one of {', '.join(self.names)}")
+            raise InputError(f"'{text}' is not one of {', '.join(self.names.values())}")
         return (exact or begun)[0]
 
     def problem(self, value: Any, unit: Unit | None = None) -> str | None:
@@ -148,12 +160,12 @@ def fields_of(record: Any) -> dict[str, Field]:
     return declared
 
 
-def impossible_values(record: msgspec.Struct) -> Iterator[str]:
-    """A sentence for each number of a record that is outside its range."""
+def impossible_values(record: msgspec.Struct) -> Iterator[tuple[Field, str]]:
+    """Give each field of a record whose number is outside its range, with what it must be."""
     for name, spec in fields_of(type(record)).items():
         value = getattr(record, name)
         if value is not None and spec.numeric and (problem := spec.problem(value)):
-            yield f"{spec.label} ({name}) {problem}"
+            yield spec, problem
 
 
 def given(record: msgspec.Struct) -> list[Field]:

@@ -87,12 +87,28 @@ class Equation:
         return re.sub(r"_\{([^}]*)\}", r"\1", line) + f"  ({self.source})" * bool(self.source)
 
 
+class Bar(NamedTuple):
+    """One check: the `share` of its capacity that is used, that `figure` in words, and why."""
+
+    name: str
+    share: float
+    figure: str
+    detail: str
+    style: str
+
+
+@dataclass(frozen=True)
+class Bars:
+    rows: Sequence[Bar]
+
+
 @dataclass(frozen=True)
 class OnePage:
     blocks: Sequence["Block"]
 
 
 Block = Heading | Text | Pairs | Table | Figure | Equation | OnePage
+ScreenBlock = Block | Bars
 
 
 def side_by_side(block: Block) -> Block:
@@ -122,6 +138,7 @@ class Account:
     """All there is to show of one result.
 
     `method` gives its formulas and their source. The things `to_settle` are not in `findings`.
+    Where the `summary` is long, `brief` is what the app shows in its place.
     """
 
     title: str
@@ -134,6 +151,13 @@ class Account:
     method: list[str] = field(default_factory=list)
     gist: str = ""
     to_settle: Sequence["ThingToSettle"] = ()
+    states_assumptions: bool = False
+    brief: Sequence[ScreenBlock] | None = None
+
+    @property
+    def on_screen(self) -> Sequence[ScreenBlock]:
+        """The answer as the app first shows it."""
+        return self.summary if self.brief is None else self.brief
 
     @property
     def headline(self) -> str:
@@ -162,15 +186,21 @@ class Account:
         remarks, errors = self.remarks, len(self.findings.errors)
         return [*remarks[:errors], *things, *remarks[errors:]]
 
+    def problems(self, most: int) -> list[Text]:
+        """Word the errors and then the warnings, up to `most`. Only the first is all in colour."""
+        errors, concerns = self.findings.errors[:most], self.findings.concerns[:most]
+        texts = [Text(note.shown(self.display), "error", "error") for note in errors]
+        texts += [Text(note.shown(self.display), "warning", "warning") for note in concerns]
+        return [*texts[:1], *(replace(text, style="") for text in texts[1:most])]
+
     @property
     def remarks(self) -> list[Block]:
         """The errors, then the warnings, then the notes."""
         findings, display = self.findings, self.display
-        lesser = [note for note in findings.warnings if note.level == "note"]
         return [
             *(Text(note.shown(display), "error", "error") for note in findings.errors),
             *(Text(note.shown(display), "warning", "warning") for note in findings.concerns),
-            *(Text(note.shown(display), "dim", "note") for note in lesser),
+            *(Text(note.shown(display), "dim", "note") for note in findings.notes),
         ]
 
 
@@ -218,7 +248,7 @@ def measured_table(
 
 
 def shown(spec: Field, record: Record, display: Display) -> str:
-    return spec.show(getattr(record, spec.key), display.system)
+    return spec.show_briefly(getattr(record, spec.key), display.system)
 
 
 def inputs_of(record: Record, display: Display, always: Sequence[str] = ()) -> Pairs:

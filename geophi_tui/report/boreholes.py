@@ -4,20 +4,20 @@ from functools import partial
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.result import ShearResult
-from geophi_tui.plots.boreholes import Stressed, log_of
+from geophi_tui.plots.boreholes import Stressed, figure_of, log_of
 from geophi_tui.plots.figure import Figure, Plot
 from geophi_tui.project.records import Borehole, Spt
 from geophi_tui.report import methods
 from geophi_tui.report.blocks import Account, Block, Page, Pairs, Text, inputs_of, table_of
 from geophi_tui.report.ground_values import layer_values
-from geophi_tui.text.display import Display, first_few
+from geophi_tui.text.display import Display, counted
 from geophi_tui.text.units import Kind
 
 _MOST_FOOTINGS = 4
 
 
 def blow_count(test: Spt) -> str:
-    return "no N" if test.n is None else f"{'≥' * test.refusal}{test.n:g}"
+    return "no N" if test.n is None else f"{'>' if test.refusal else ''}{test.n:g}"
 
 
 def _tests(analysis: Analysis, hole: Borehole) -> list[tuple[float, ShearResult]]:
@@ -56,54 +56,58 @@ def log_in_words(analysis: Analysis, hole: Borehole, display: Display) -> list[B
         )
         for top, base, layer in hole.spans
     ]
-    events = [
-        (t.depth_m, f"N {blow_count(t)} {'■' * round(min(max(t.n or 0, 0), 60) / 4)}")
-        for t in hole.spt
-    ]
+    events = [(test.depth_m, f"SPT, N {blow_count(test)}") for test in hole.spt]
     events += [(hole.water_depth_m, "▽ water, for design"), (hole.struck_m, "water struck")]
     events += [(hole.standpipe_m, "highest water in the standpipe")]
     events += [(z, f"test {r.record.id}{_strength(r, display)}") for z, r in _tests(analysis, hole)]
     events += [
-        (f.top_m, f"footing {f.name}, stressing the ground to {display.length(f.base_m)}")
+        (f.top_m, f"footing {f.name}, loading the ground to {display.length(f.base_m)}")
         for f in _footings(analysis, hole)
     ]
     rows += [(z, 1, f"  {at(z)}", text) for z, text in events if z is not None]
     return [Pairs([(label, text) for _, _, label, text in sorted(rows, key=lambda row: row[:2])])]
 
 
+def _strength_in_brief(result: ShearResult, display: Display) -> str:
+    """Give a test's own result or, where it has no specimens, the one that was reported."""
+    record, reported = result.record, result.reported_only
+    if su := result.su_kpa or (record.reported_su_kpa if reported else None):
+        return f"su {display.stress(su, -1)}"
+    phi = record.reported_phi_deg if reported else None
+    phi = result.effective.phi_deg if result.effective else phi
+    return "test" if phi is None else f"φ' {display.angle(phi, -1)}"
+
+
 def _figure(analysis: Analysis, hole: Borehole, display: Display) -> Figure:
-    return log_of(hole, [z for z, _ in _tests(analysis, hole)], _footings(analysis, hole), display)
+    kinds = {soil.id: soil.kind for soil in analysis.project.soil}
+    tests = [(depth, _strength_in_brief(test, display)) for depth, test in _tests(analysis, hole)]
+    return figure_of(log_of(hole, kinds, display, tests, "Tests", _footings(analysis, hole)))
+
+
+def _headline(hole: Borehole, display: Display) -> Text:
+    if not hole.layer:
+        return Text("No layers yet.", "dim")
+    depth = display.length(max(base for _, base, _ in hole.spans))
+    water = "No water level is given."
+    if hole.water_depth_m is not None:
+        water = f"Water at {display.length(hole.water_depth_m)} for design."
+    elif hole.highest_water_m is not None:
+        water = f"Water was {hole.how_water_was_seen} at {display.length(hole.highest_water_m)}."
+    return Text(f"{counted(len(hole.layer), 'layer')} to {depth}. {water}", "key")
 
 
 def account_of_borehole(analysis: Analysis, hole: Borehole, display: Display) -> Account:
-    result = analysis.borehole(hole)
-    soils = [layer.soil or "no soil" for layer in hole.layer]
-    order = [name for n, name in enumerate(soils) if soils[n - 1 : n] != [name]]
-    water = "not seen"
-    if hole.water_depth_m is not None:
-        water = f"at {display.length(hole.water_depth_m)}"
-    elif hole.highest_water_m is not None:
-        water = f"{hole.how_water_was_seen} at {display.length(hole.highest_water_m)}"
-    summary: list[Block] = [Text("No layers yet.", "dim")]
-    if order:
-        text = (
-            f"{first_few(order, 6).replace(', ', ' / ')}; to "
-            f"{display.length(result.depth_m)}; water {water}"
-        )
-        summary = [Text(text, "key")]
-    pages = [
-        Page(
-            f"Log, depths in {display.unit(Kind.LENGTH)}",
-            partial(log_in_words, analysis, hole, display),
-        )
-    ]
+    pages = []
     if hole.layer and (ground := analysis.ground(hole)):
         pages.append(Page("Design values", lambda: [layer_values(ground, display)]))
-    pages += [Page("Laboratory results", lambda: [table_of(hole.lab, display)])] * bool(hole.lab)
+    title = f"Everything by depth, in {display.unit(Kind.LENGTH)}"
+    pages.append(Page(title, partial(log_in_words, analysis, hole, display), "log"))
+    if hole.lab:
+        pages.append(Page("Laboratory results", lambda: [table_of(hole.lab, display)]))
     return Account(
         title=hole.id,
-        summary=summary,
-        findings=result,
+        summary=[_headline(hole, display)],
+        findings=analysis.borehole(hole),
         display=display,
         inputs=lambda: [inputs_of(hole, display)],
         pages=pages,

@@ -7,6 +7,8 @@ from geophi_tui.analysis.correlation.quantities import Axis, axes_of
 from geophi_tui.analysis.correlation.result import CorrelationResult, Estimate, Fit
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.plots.correlations import plots_of_correlation
+from geophi_tui.project.fields import fields_of
+from geophi_tui.project.records import Sample
 from geophi_tui.report import methods
 from geophi_tui.report.blocks import (
     Account,
@@ -27,21 +29,21 @@ from geophi_tui.text.display import Display, fixed
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind
 
+_EXACT_FIGURES = 6
+"""The working and the clipboard have this many, since a curve's terms nearly cancel."""
 LINKED_CAVEAT = (
     "These SBC values are worked out, not measured: the curve only summarises the formula for "
     "that footing and those soils."
 )
 
 
-def polynomial(coefficients: Sequence[float], x: Axis, y: Axis) -> str:
+def polynomial(coefficients: Sequence[float], x: Axis, y: Axis, figures: int = 4) -> str:
     text = ""
     for index, value in enumerate(coefficients):
         power = len(coefficients) - 1 - index
         name = f" {x.name}{ {1: '', 2: '²', 3: '³'}.get(power, f'^{power}') }" if power else ""
-        size = abs(value) / y.factor
-        number = f"{size:.6f}".rstrip("0").rstrip(".") if 0.1 <= size < 100 else plain(size, 6)
         sign = (" - " if value < 0 else " + ") if text else ("-" if value < 0 else "")
-        text += f"{sign}{number}{name}"
+        text += f"{sign}{plain(abs(value) / y.factor, figures)}{name}"
     return text
 
 
@@ -68,12 +70,12 @@ def _doubt(fit: Fit, estimate: Estimate) -> str:
     if estimate.lower is None:
         return "too few samples for a bound"
     if estimate.lower < estimate.y / 2 or estimate.y <= 0:
-        return "it could be under half of that"
+        return "it could be half as much"
     return "" if low <= estimate.x <= high else "outside the samples"
 
 
-def _estimates(result: CorrelationResult, display: Display) -> list[Block]:
-    blocks: list[Block] = []
+def _estimates(result: CorrelationResult, display: Display) -> list[Text]:
+    texts: list[Text] = []
     x, y = axes_of(result.record, display)
     for fit in result.fits:
         if estimate := fit.estimate:
@@ -81,28 +83,31 @@ def _estimates(result: CorrelationResult, display: Display) -> list[Block]:
             if estimate.lower is not None:
                 text += f", lower bound {y.number(estimate.lower)}"
             if doubt := _doubt(fit, estimate):
-                blocks.append(Text(f"{text}; poorly determined: {doubt}", "warning"))
+                texts.append(Text(f"{text}; uncertain: {doubt}", "" if texts else "warning"))
             else:
-                blocks.append(Text(text, "" if blocks else "key"))
-    if blocks and result.record.has_sbc:
-        low, high = (x.quantity(end) for end in result.fits[0].curve.x_range)
-        blocks.append(Text(f"For {footing_text(result, display)}; fitted {low} to {high}."))
-    return blocks
+                texts.append(Text(text, "" if texts else "key"))
+    if texts and result.record.has_sbc:
+        texts.append(Text(f"For {footing_text(result, display)}.", "dim"))
+    return texts
 
 
-def equation(result: CorrelationResult, fit: Fit, display: Display) -> str:
-    """With its units, its range and its r: on the verify samples if they give one."""
-    x, y = axes_of(result.record, display)
-    low, high = fit.curve.x_range
-    r, on = (fit.curve.r_fit, "fit") if fit.r_verify is None else (fit.r_verify, "verify")
-    line = f"{y.label} = {polynomial(fit.curve.coefficients, x, y)}"
+def _range_and_r(result: CorrelationResult, fit: Fit, display: Display) -> str:
+    """Give the fitted range, and Kumar's r: on the check samples if they give one."""
+    x, (low, high) = axes_of(result.record, display)[0], fit.curve.x_range
+    r, on = (fit.curve.r_fit, "fitted") if fit.r_verify is None else (fit.r_verify, "check")
+    if x.unit == "°":
+        low, high = round(low, 1), round(high, 1)
     return (
-        f"{line}, for {x.name} {x.number(low)} to {x.quantity(high)}; Kumar's r "
-        f"{fixed(r, 3)} ({on})"
+        f"{x.name} from {x.number(low)} to {x.quantity(high)}; r {fixed(r, 3)} on the {on} samples"
     )
 
 
-def _summary(result: CorrelationResult, display: Display) -> list[Block]:
+def equation(result: CorrelationResult, fit: Fit, display: Display, figures: int = 4) -> str:
+    x, y = axes_of(result.record, display)
+    return f"{y.label} = {polynomial(fit.curve.coefficients, x, y, figures)}"
+
+
+def _scores(result: CorrelationResult, display: Display) -> Table:
     y = axes_of(result.record, display)[1]
     rows = [
         [
@@ -114,10 +119,17 @@ def _summary(result: CorrelationResult, display: Display) -> list[Block]:
         for fit in result.fits
     ]
     rows += [[e.equation.id, fixed(e.r_verify, 6), fixed(e.r_fit, 6), ""] for e in result.equations]
-    names = ("verify", "fit", f"LOO error {y.unit}")
-    blocks: list[Block] = [Text(equation(result, fit, display), "key") for fit in result.fits[:1]]
+    columns = [Column("r on check", "samples"), Column("r on fitted", "samples")]
+    columns.append(Column("leave-one-out", f"error, {y.unit}" if y.unit else "error"))
+    return Table([Column("Kumar's r", left=True), *columns], rows)
+
+
+def _summary(result: CorrelationResult, display: Display) -> list[Block]:
+    blocks: list[Block] = []
+    for fit in result.fits[:1]:
+        blocks.append(Text(equation(result, fit, display), "key"))
+        blocks.append(Text(f"For {_range_and_r(result, fit, display)}"))
     blocks += _estimates(result, display)
-    blocks.append(Table([Column("Kumar's r", left=True), *map(Column, names)], rows))
     return [*blocks, Text(LINKED_CAVEAT, "dim")] if result.linked else blocks
 
 
@@ -129,7 +141,7 @@ def fit_measures(result: CorrelationResult, fit: Fit) -> list[Measure]:
     return [
         Measure(fit.name, _kind(result), lambda p: float(fit.curve.at(p.x))),
         Measure("leverage", Kind.NUMBER, lambda p: fit.leverage.get(p.row)),
-        Measure("Cook", Kind.NUMBER, lambda p: fit.cooks.get(p.row), -1),
+        Measure("Cook's D", Kind.NUMBER, lambda p: fit.cooks.get(p.row), -1),
     ]
 
 
@@ -137,8 +149,11 @@ def _working(result: CorrelationResult, display: Display) -> list[Block]:
     x, y = axes_of(result.record, display)
     equations = [(f.name.capitalize(), f.curve.coefficients) for f in result.fits]
     equations += [(e.equation.id, e.coefficients) for e in result.equations if e.coefficients]
-    counts = (f"{len(result.used_for(use))} {use}" for use in ("fit", "verify", "excluded"))
-    rows = [(name, polynomial(coefficients, x, y)) for name, coefficients in equations]
+    uses = fields_of(Sample)["use"].names
+    counts = (f"{len(result.used_for(use))} {name}" for use, name in uses.items())
+    rows = [
+        (name, polynomial(coefficients, x, y, _EXACT_FIGURES)) for name, coefficients in equations
+    ]
     rows += [
         *[("SBC", f"for {footing_text(result, display)}")] * result.record.has_sbc,
         ("Units", f"{y.label} on {x.label}"),
@@ -148,10 +163,13 @@ def _working(result: CorrelationResult, display: Display) -> list[Block]:
     measures = [
         Measure(x.label, Kind.NUMBER, lambda p: p.x, -1),
         Measure(y.name, _kind(result), lambda p: p.y),
-        *(measure for fit in result.fits for measure in fit_measures(result, fit)),
     ]
-    samples = [(f"{p.sample.id} {p.sample.use}", p) for p in result.points.values()]
-    return [Pairs(rows), measured_table("Sample", samples, measures, display)]
+    samples = [(f"{p.sample.id} {uses[p.sample.use]}", p) for p in result.points.values()]
+    tables = (
+        measured_table("Sample", samples, measures + fit_measures(result, fit), display)
+        for fit in result.fits
+    )
+    return [_scores(result, display), Pairs(rows), *tables]
 
 
 def _sample_footings(result: CorrelationResult, display: Display) -> list[Block]:
@@ -191,5 +209,9 @@ def account_of_correlation(result: CorrelationResult, display: Display) -> Accou
         pages=pages,
         plots=plots_of_correlation(result, display),
         method=methods.CORRELATION + (methods.BEARING[record.method] if result.linked else []),
-        gist="; ".join(equation(result, fit, display) for fit in result.fits[:1]),
+        gist="".join(
+            f"{equation(result, fit, display, _EXACT_FIGURES)}, "
+            f"for {_range_and_r(result, fit, display)}"
+            for fit in result.fits[:1]
+        ),
     )

@@ -12,7 +12,7 @@ from geophi_tui.mechanics.settlement import SettlementModel
 from geophi_tui.report.blocks import Block, Column, Measure, Pairs, Table, Text, measured_table
 from geophi_tui.report.footing_layers import settlement_by_layer
 from geophi_tui.report.verdicts import check_name, usage
-from geophi_tui.text.display import NONE, Display, fixed
+from geophi_tui.text.display import NONE, Display, counted, fixed
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind
 
@@ -77,9 +77,8 @@ def checks(result: FootingResult, assessment: Assessment, display: Display) -> l
         parts += [] if design.approach else [f"F = {design.sliding_safety_factor:g}"]
         facts.append(("Sliding", ", ".join((*parts, "no passive resistance"))))
     count = len(design.cases(UNFACTORED))
-    basis = (
-        f"Bearing by {result.utilisation_basis}; {count} arrangement{'s' * (count > 1)} of load."
-    )
+    tried = counted(count, "load case")
+    basis = f"Bearing is checked with {result.utilisation_basis}, on {tried}."
     return [Table(columns, rows), Pairs(facts), Text(basis, "dim")]
 
 

@@ -54,7 +54,7 @@ def side_by_side(result: FootingResult, assessment: Assessment, display: Display
         if remark:
             remarks.append(remark if names_method else f"{title}: {remark}")
     if loaded and result.unchecked:
-        remarks.append("What this footing leaves unchecked is unchecked by every method")
+        remarks.append("The checks that this footing leaves out are left out by every method")
     return [Table(columns, rows), *(Text(remark, "dim") for remark in remarks)]
 
 
@@ -96,7 +96,7 @@ def width_by_depth(result: FootingResult, assessment: Assessment, display: Displ
         found, tables = np.stack(tables[: len(CHECKS)], axis=-1), tables[len(CHECKS) :]
         blocks.append(_by_size("Used, %", [list(map(_used, row)) for row in found], display))
         key = ", ".join(f"{letter} {name}" for letter, name in zip(_LETTERS, CHECKS, strict=True))
-        blocks.append(Text(f"× fails. The fullest check: {key}.", "dim"))
+        blocks.append(Text(f"× fails. The letter is the check that governs: {key}.", "dim"))
     remark = f"B in {display.unit(LENGTH)}; all else as in this footing."
     if design.loaded and not result.record.footing_unit_weight_kn_m3:
         remark += " Its own weight is not added."

@@ -19,11 +19,13 @@ from geophi_tui.report.blocks import (
     Column,
     Page,
     Pairs,
+    ScreenBlock,
     Table,
     Text,
     inputs_of,
     table_of,
 )
+from geophi_tui.report.footing_bars import bars_of
 from geophi_tui.report.footing_checks import shear_mode
 from geophi_tui.report.ground_values import estimates_in_words, layer_values
 from geophi_tui.report.verdicts import (
@@ -47,24 +49,24 @@ _PAGE_NAMES: dict[object, str] = {
 
 
 def _title(footing: Footing, assessment: Assessment | None, display: Display) -> str:
-    title = f"{footing.id}, {METHODS[footing.method].name}, {footing.shape}"
+    method = METHODS[footing.method].name
     if assessment is None:
-        return title
+        return f"{footing.id}: {footing.shape}, {method}"
     size = display.length(assessment.width)
     if footing.length_m:
-        size = (
-            f"{display.number(assessment.width, Kind.LENGTH)} × {display.length(footing.length_m)}"
-        )
-    hole = f" in {footing.borehole}" * bool(footing.borehole)
-    return f"{title} {size} at {display.length(footing.depth_m)}{hole}"
+        width = display.number(assessment.width, Kind.LENGTH)
+        size = f"{width} × {display.length(footing.length_m)}"
+    place = display.length(footing.depth_m)
+    if footing.borehole:
+        place += f" on {footing.borehole}"
+    return f"{footing.id}: {size} {footing.shape} at {place}, {method}"
 
 
-def _main_lines(result: FootingResult, assessment: Assessment, display: Display) -> list[str]:
+def _size_and_pressures(
+    result: FootingResult, assessment: Assessment, display: Display
+) -> list[str]:
     """What was asked for comes first: a width if that was left blank, or else a pressure."""
     capacity, footing, lines = assessment.capacity, result.record, []
-    if len(assessment.checks) > 1:
-        each = (f"{name} {usage(check)}" for name, check in assessment.checks.items())
-        lines.append(", ".join(each).capitalize())
     if approach := assessment.design.approach:
         check = assessment.checks["bearing"]
         forces = (check.effect, check.resistance)
@@ -89,6 +91,14 @@ def _main_lines(result: FootingResult, assessment: Assessment, display: Display)
         elif cause:
             least += ", the narrowest that is tried"
         lines.insert(0 if footing.width_m is None else len(lines), least)
+    return lines
+
+
+def _main_lines(result: FootingResult, assessment: Assessment, display: Display) -> list[str]:
+    lines = _size_and_pressures(result, assessment, display)
+    if len(assessment.checks) > 1:
+        each = (f"{name} {usage(check)}" for name, check in assessment.checks.items())
+        lines.insert(int(result.record.width_m is None), ", ".join(each).capitalize())
     if words := footing_layers.governing_words(assessment, display):
         lines.insert(1, words)
     return lines
@@ -104,7 +114,7 @@ def _nearby(result: FootingResult, display: Display) -> list[Block]:
         for test in result.nearby
     ]
     design = display.stress(result.strength.su_kpa)
-    return [Text(f"Design su {design}; tested within 2B of the base: {first_few(tests, 6)}", "dim")]
+    return [Text(f"Design su {design}. Tests within 2B of the base: {first_few(tests, 6)}", "dim")]
 
 
 def _estimates(result: FootingResult) -> list[Block]:
@@ -129,6 +139,20 @@ def _summary(result: FootingResult, assessment: Assessment, display: Display) ->
         net, gross = map(display.stress, (capacity.q_ult_net_kpa, capacity.q_ult_gross_kpa))
         blocks.append(Text(f"Ultimate net {net}, ultimate gross {gross}", "dim"))
     return blocks
+
+
+def _brief(result: FootingResult, assessment: Assessment, display: Display) -> list[ScreenBlock]:
+    """Give the verdict, the checks as bars and the size. What it assumes is in the summary."""
+    blocks: list[ScreenBlock] = [verdict_of(result, display)]
+    if result.record.width_m is None and assessment.width > _SELDOM_BUILT_M:
+        blocks.append(Text(_TOO_WIDE, "partial"))
+    lines = _size_and_pressures(result, assessment, display)
+    if not assessment.design.loaded:
+        return [*blocks, *(Text(line, "key") for line in lines[:1]), *map(Text, lines[1:])]
+    blocks += [bars_of(result, assessment, display), *map(Text, lines)]
+    if result.unchecked:
+        blocks.append(Text(" ".join(remedies(result)), "dim"))
+    return blocks + _estimates(result)
 
 
 def strength_of(problem: Problem, display: Display) -> str:
@@ -323,4 +347,6 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
         plots=plots_of_footing(result, display),
         method=method,
         to_settle=result.to_settle,
+        brief=_brief(result, assessment, display) if assessment else None,
+        states_assumptions=assessment is not None,
     )

@@ -50,14 +50,14 @@ def _summary(series: Series, logarithm: Logarithm, display: Display) -> list[Blo
     if not series.n:
         return [Text("No test has both a plane angle and a φ yet.", "dim")]
     low, high = display.number(series.min_deg, Kind.ANGLE), display.angle(series.max_deg)
-    text = f"φ plane - φ Mohr: {low} to {high}, mean {display.angle(series.mean_deg, 1)}"
+    text = f"φ plane - φ Mohr: mean {display.angle(series.mean_deg)}, from {low} to {high}"
     if fit := series.hazen.get(logarithm):
-        before, after = (display.angle(e, 1) for e in (series.uncorrected_rms_deg, fit.rms_deg))
+        before, after = (display.angle(e) for e in (series.uncorrected_rms_deg, fit.rms_deg))
         some = f" ({series.hazen_n} tests with a U)" if series.hazen_n < series.n else ""
-        hazen = Text(f"RMS error {before}; after Hazen's 3 {logarithm} U, {after}{some}")
+        hazen = Text(f"RMS error {before}, or {after} with Hazen's 3 {logarithm} U{some}")
     else:
-        hazen = Text("For Hazen's correction, give the series a uniformity.", "dim")
-    caution = Text("φ from the plane is less safe; no footing uses it.", "dim")
+        hazen = Text("Hazen's correction needs a Uniformity, in the series' details.", "dim")
+    caution = Text("φ from the plane is less safe, so no footing uses it.", "dim")
     return [Text(text, "key"), hazen, caution]
 
 
@@ -72,7 +72,7 @@ def _working(series: Series, study: PlaneStudy, display: Display) -> list[Block]
     blocks: list[Block] = []
     if series.hazen:
         columns = [Column("Correction", left=True), Column("RMS error", "°")]
-        columns += [Column("best k"), Column("its error", "°")]
+        columns += [Column("best", "multiplier"), Column("its error", "°")]
         fits = [
             [f"3 {name} U", *(fixed(v, 2) for v in (f.rms_deg, f.multiplier, f.fitted_rms_deg))]
             for name, f in series.hazen.items()

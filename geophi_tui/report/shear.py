@@ -25,7 +25,7 @@ from geophi_tui.report.blocks import (
     measured_table,
     table_of,
 )
-from geophi_tui.text.display import NONE, Display, fixed
+from geophi_tui.text.display import NONE, Display, counted, fixed
 from geophi_tui.text.numbers import as_typed, plain
 from geophi_tui.text.units import Kind, shown_unit
 
@@ -39,7 +39,7 @@ def title_of(test: ShearTest, display: Display) -> str:
 
 
 def strength_text(strength: Strength, display: Display, prime: str = "'") -> str:
-    c, phi = display.stress(strength.c_kpa, 1), display.angle(strength.phi_deg, 1)
+    c, phi = display.stress(strength.c_kpa), display.angle(strength.phi_deg)
     return f"c{prime} {c}  φ{prime} {phi}"
 
 
@@ -89,7 +89,7 @@ def _summary(result: ShearResult, display: Display) -> list[Block]:
     if result.su_kpa is not None:
         qu = f"  qu {display.stress(2 * result.su_kpa)}" if result.record.type == "ucs" else ""
         lines.append(Text(f"su {display.stress(result.su_kpa)}{qu}", "key"))
-        details.append(f"mean of {len(result.su_values)}")
+        details.append(f"mean of {counted(len(result.su_values), 'specimen')}")
         if result.total:
             details.append(f"apparent {strength_text(result.total, display, '')}")
         if result.from_plane:
@@ -98,12 +98,11 @@ def _summary(result: ShearResult, display: Display) -> list[Block]:
             )
     elif main:
         text = strength_text(main, display, "'" if result.effective else "")
-        ci = (
-            f"  (95 %: {_interval(main.phi_ci95_deg, ANGLE, display)})" if main.phi_ci95_deg else ""
-        )
-        lines.append(Text(("" if result.effective else "Total: ") + text + ci, "key"))
+        lines.append(Text(text if result.effective else f"Total: {text}", "key"))
+        if main.phi_ci95_deg:
+            lines.append(Text(f"95 % range of φ: {_interval(main.phi_ci95_deg, ANGLE, display)}"))
         stress = "σ'" if result.apparatus == "shear_box" else "σ3'" if result.effective else "σ3"
-        details.append(f"n {main.n}, {stress} {tested_range(main, display)}")
+        details.append(f"{counted(main.n, 'specimen')}, {stress} {tested_range(main, display)}")
         if result.apparatus == "shear_box":
             details.append("taken as drained")
         if criteria := {s.failure.criterion: None for s in result.used if s.failure}:
@@ -127,7 +126,7 @@ def _summary(result: ShearResult, display: Display) -> list[Block]:
         plane, phi = (
             display.angle(a) for a in (result.plane.plane_deg, result.plane.phi_plane_deg)
         )
-        lines.append(Text(f"Failure plane {plane}, which gives φ {phi}", "dim"))
+        lines.append(Text(f"Failure plane {plane} gives φ {phi}", "dim"))
     return lines + [Text(line, "dim") for line in result.record.notes.splitlines()[:1]]
 
 

@@ -47,8 +47,10 @@ def evidence(result: SoilResult, display: Display) -> list[Block]:
         for name, kind, extra, values in properties
         if values
     ]
-    columns = [Column("Evidence", left=True), *map(Column, ("n", "least", "mean", "most"))]
-    return [Table(columns, rows) if rows else Text("No test or SPT lies in this soil.", "dim")]
+    columns = [Column("Evidence", left=True), *map(Column, ("count", "least", "mean", "most"))]
+    return [
+        Table(columns, rows) if rows else Text("No test or SPT gives a value for this soil.", "dim")
+    ]
 
 
 def layers(result: SoilResult, display: Display) -> list[Block]:

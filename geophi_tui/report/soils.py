@@ -25,6 +25,7 @@ from geophi_tui.report.blocks import (
 )
 from geophi_tui.report.shear import envelope_table, strength_text
 from geophi_tui.text.display import NONE, Display, counted, fixed
+from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind
 
 
@@ -78,7 +79,7 @@ def _summary(result: SoilResult, display: Display) -> list[Block]:
     first = Column(f"Pooled, {display.unit(Kind.STRESS)}", left=True)
     blocks.append(Table([first, *map(Column, ("mean", "characteristic", "samples"))], rows))
     if index.classification:
-        plasticity = fixed(index.plasticity_index_pct, 2)
+        plasticity = plain(round(index.plasticity_index_pct or 0, 2))
         blocks.append(Text(f"{index.classification.capitalize()}, PI {plasticity}"))
     if not rows and not typed and not result.errors:
         values = dict(_design_values(result, display))
@@ -88,7 +89,7 @@ def _summary(result: SoilResult, display: Display) -> list[Block]:
         holes = len({layer[0] for layer in layers})
         words = f"{counted(len(layers), 'layer')} in {counted(holes, 'hole')}"
         if result.unit_weight_kn_m3 is None:
-            words += "; with none typed or tested, its unit weight is estimated"
+            words += ". Its unit weight is estimated, since none is typed or tested"
         blocks.append(Text(words))
     return blocks
 
@@ -114,8 +115,8 @@ def _design_values(result: SoilResult, display: Display) -> list[tuple[str, str]
 def _working(result: SoilResult, display: Display) -> list[Block]:
     index, pool = result.index, result.pool
     derived = [
-        ("Plasticity index", display.quantity(index.plasticity_index_pct, Kind.PERCENT, 1)),
-        ("A-line at this LL", display.quantity(index.a_line_pct, Kind.PERCENT, 1)),
+        ("Plasticity index", display.quantity(index.plasticity_index_pct, Kind.PERCENT)),
+        ("A-line at this LL", display.quantity(index.a_line_pct, Kind.PERCENT)),
         ("Liquidity index", fixed(index.liquidity_index, 2)),
         ("Activity", fixed(index.activity, 2)),
         ("Dry unit weight", display.quantity(index.dry_unit_weight_kn_m3, Kind.UNIT_WEIGHT)),
@@ -155,7 +156,7 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
 def _tests(result: SoilResult, display: Display) -> list[Block]:
     measures = [
         Measure("depth", Kind.LENGTH, lambda t: t.record.depth_m),
-        Measure("n", Kind.NUMBER, lambda t: len(t.effective_points or t.su_values), -3),
+        Measure("specimens", Kind.NUMBER, lambda t: len(t.effective_points or t.su_values), -3),
         Measure("c'", Kind.STRESS, lambda t: t.effective and t.effective.c_kpa),
         Measure("φ'", Kind.ANGLE, lambda t: t.effective and t.effective.phi_deg),
         Measure("su", Kind.STRESS, lambda t: t.su_kpa),

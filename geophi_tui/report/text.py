@@ -1,12 +1,24 @@
 """Blocks as lines of styled text, fitted to a width."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from rich.cells import cell_len
 
 from geophi_tui.plots.figure import Figure
-from geophi_tui.report.blocks import Block, Equation, Heading, OnePage, Pairs, Table, Text
+from geophi_tui.report.blocks import (
+    Bars,
+    Block,
+    Equation,
+    Heading,
+    OnePage,
+    Pairs,
+    ScreenBlock,
+    Table,
+    Text,
+)
+from geophi_tui.report.text_tables import table_lines
+from geophi_tui.text.bars import bar
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.wrapping import pad, wrap
 
@@ -14,10 +26,11 @@ Line = list[tuple[str, str]]
 """Runs of text, each with the name of its style."""
 
 PLOT_HEIGHT = 22
+_BAR_WIDTH, _LEAST_BESIDE_A_BAR = 10, 20
 
 
 def lines_of(
-    blocks: Iterable[Block],
+    blocks: Iterable[ScreenBlock],
     width: int,
     charset: Charset,
     *,
@@ -26,7 +39,7 @@ def lines_of(
 ) -> list[Line]:
     """With `gaps`, a blank line sets off each table, list and heading. It stops after `most`."""
     lines: list[Line] = []
-    previous: Block | None = None
+    previous: ScreenBlock | None = None
     for block in blocks:
         if most is not None and len(lines) > most:
             break
@@ -43,7 +56,7 @@ def lines_of(
     return lines
 
 
-def _block(block: Block, width: int, charset: Charset) -> Iterator[Line]:
+def _block(block: ScreenBlock, width: int, charset: Charset) -> Iterator[Line]:
     if isinstance(block, Equation | OnePage):
         raise TypeError("only paper has equations and pages")
     if isinstance(block, Heading):
@@ -52,8 +65,9 @@ def _block(block: Block, width: int, charset: Charset) -> Iterator[Line]:
             length = min(width, cell_len(charset(block.text)))
             yield [(("=" if block.level == 1 else "-") * length, "dim")]
     elif isinstance(block, Text):
-        indent = 2 if block.style in ("warning", "error") else 0
-        yield from ([(line, block.style)] for line in wrap(charset(block.on_screen), width, indent))
+        yield from _text(block, width, charset)
+    elif isinstance(block, Bars):
+        yield from _bars(block, width, charset)
     elif isinstance(block, Pairs):
         rows = [(charset(label), charset(value)) for label, value in block.rows]
         side = min(max((cell_len(label) for label, _ in rows), default=0), width // 2) + 2
@@ -64,7 +78,7 @@ def _block(block: Block, width: int, charset: Charset) -> Iterator[Line]:
             for number, line in enumerate(wrap(value, width - side)):
                 yield [(pad("" if number else label, side), "dim"), (line, "")]
     elif isinstance(block, Table):
-        yield from _table(block, width, charset)
+        yield from table_lines(block, width, charset)
     else:
         yield from _figure(block, width, charset)
 
@@ -76,41 +90,36 @@ def _figure(figure: Figure, width: int, charset: Charset) -> Iterator[Line]:
     yield from render(figure, width, PLOT_HEIGHT, charset)
 
 
-def _table(table: Table, width: int, charset: Charset) -> Iterator[Line]:
-    """A table too wide for the page continues below, with its first column again."""
-    if not table.rows or not table.columns:
-        return
-    head = [[column.label for column in table.columns]]
-    if any(column.unit for column in table.columns):
-        head.append([column.unit for column in table.columns])
-    rows = [[charset(cell) for cell in row] for row in [*head, *table.rows]]
-    widths = [max(cell_len(row[i]) for row in rows) for i in range(len(table.columns))]
-    widths[0] = min(widths[0], width // 2)
-    widths[1:] = [min(size, width - widths[0] - 2) for size in widths[1:]]
-    for number, group in enumerate(_column_groups(widths, width)):
-        if number:
-            yield []
-        for index, row in enumerate(rows):
-            style = "dim" if index < len(head) else "key" * (table.key_row and index == len(head))
-            cells = [
-                [row[i]] if cell_len(row[i]) <= widths[i] else wrap(row[i], widths[i])
-                for i in group
-            ]
-            for depth in range(max(map(len, cells))):
-                parts = (
-                    pad("".join(cell[depth : depth + 1]), widths[i], left=table.columns[i].left)
-                    for i, cell in zip(group, cells, strict=True)
-                )
-                yield [("  ".join(parts).rstrip(), style)]
+def _text(text: Text, width: int, charset: Charset) -> Iterator[Line]:
+    """An error or a warning that is not in colour still has its mark in colour."""
+    indent = 2 if text.style in ("warning", "error") or text.level in ("warning", "error") else 0
+    first, *rest = wrap(charset(text.on_screen), width, indent)
+    if text.level and not text.style:
+        mark, space, words = first.partition(" ")
+        yield [(mark, f"{text.level} bold"), (space + words, "")]
+    else:
+        yield [(first, text.style)]
+    yield from ([(line, text.style)] for line in rest)
 
 
-def _column_groups(widths: Sequence[int], width: int) -> list[list[int]]:
-    groups = [[0]]
-    for index in range(1, len(widths)):
-        if sum(widths[i] + 2 for i in groups[-1]) + widths[index] > width and len(groups[-1]) > 1:
-            groups.append([0])
-        groups[-1].append(index)
-    return groups
+def _bars(bars: Bars, width: int, charset: Charset) -> Iterator[Line]:
+    """The words of each bar stand beside it or, in a narrow pane, under it."""
+    names = max((len(row.name) for row in bars.rows), default=0) + 1
+    figures = max((len(row.figure) for row in bars.rows), default=0) + 1
+    length = min(_BAR_WIDTH, width - names - figures)
+    beside = width - names - length - figures - 2
+    for row in bars.rows:
+        filled = bar(row.share, length, charset)
+        line = [(pad(row.name, names), ""), (filled, row.style)]
+        line += [(("." if charset.ascii else "·") * (length - len(filled)), "rule")]
+        line += [(pad(charset(row.figure), figures, left=False), "bold")]
+        if beside >= _LEAST_BESIDE_A_BAR:
+            first, *rest = wrap(charset(row.detail), beside)
+            yield [*line, (f"  {first}", "")]
+            yield from ([(" " * (width - beside) + words, "")] for words in rest)
+        else:
+            yield line
+            yield from ([(f"  {words}", "dim")] for words in wrap(charset(row.detail), width - 2))
 
 
 def as_text(blocks: Iterable[Block], width: int, charset: Charset) -> str:

@@ -11,11 +11,11 @@ SI = Display()
 TERMS = {"long_term": "long term", "short_term": "short term", None: ""}
 _SAID_BY_THE_VERDICT = {code for code, _ in FAILURES.values()}
 _REMEDIES = {
-    "settlement": "For settlement, give its soil E, Cc or mv.",
-    "layers": "For the layers, give each a strength, on a hole that is deep enough.",
-    "short_term": "For the short term, give su, or set its soil's kind to sand, gravel or rock.",
-    "long_term": "For the long term, give c' and φ' too.",
-    "own_weight": "For its own weight, give the unit weight of footing and fill.",
+    "settlement": "To check settlement, give its soil a modulus, Cc or mv.",
+    "layers": "To check the layers, give each a strength, and log the hole deep enough.",
+    "short_term": "To check the short term, give su. Sand, gravel and rock need only their Kind.",
+    "long_term": "To check the long term, give c' and φ' too.",
+    "own_weight": "To add its own weight, give Footing + fill a unit weight.",
 }
 
 

@@ -1,7 +1,10 @@
 """Padding and wrapping text by terminal cells."""
 
-from rich.cells import cell_len, chop_cells
+from rich.cells import cell_len, chop_cells, set_cell_size
 
+from geophi_tui.text.charset import Charset
+
+_SYMBOLS = ("c", "c'", "φ", "φ'", "phi", "phi'", "su", "N")
 _UNITS = ("kPa", "MPa", "t/m", "kg/cm", "psf", "kN", "%", "m", "mm", "ft", "deg")
 
 
@@ -10,11 +13,22 @@ def pad(text: str, width: int, *, left: bool = True) -> str:
     return text + gap if left else gap + text
 
 
+def shortened(text: str, width: int, charset: Charset, *, keep_end: bool = False) -> str:
+    """Text made safe, with a sign where some of it had to go."""
+    text = charset(text)
+    if cell_len(text) <= width:
+        return text
+    if keep_end:
+        return charset("…") + set_cell_size(text[::-1], max(0, width - 1))[::-1]
+    return set_cell_size(text, max(0, width - 1)) + charset("…")
+
+
 def wrap(text: str, width: int, indent: int = 0) -> list[str]:
-    """Break at spaces, but not between a number and its unit; later lines are indented."""
+    """Break at spaces, but keep a number with its symbol and unit. Later lines are indented."""
     words: list[str] = []
     for word in text.split(" "):
-        if words and words[-1][-1:].isdigit() and word.rstrip(".,;:)²³23") in _UNITS:
+        is_unit = words and words[-1][-1:].isdigit() and word.rstrip(".,;:)²³23") in _UNITS
+        if is_unit or (words and words[-1] in _SYMBOLS and word[:1].isdigit()):
             words[-1] += f" {word}"
         else:
             words.append(word)

@@ -53,7 +53,7 @@ class Action(Generic[S]):
 
     def perform(self, screen: S) -> None:
         if self.on_record and not screen.records:
-            raise InputError("There is nothing here yet; n adds a record")
+            raise InputError("There is nothing here yet. Press n to add a record")
         if self.on_result and screen.records:
             screen.once_known(partial(self.run, screen))
         else:
@@ -117,6 +117,8 @@ _ALL: tuple[Action[Any], ...] = (
               when=lambda screen: screen.state.pane == "to_settle"),
     _footings("to_settle", "Go to the things to settle", settling.enter_list, keys=("g",),
               hint="To settle", on_result=True),
+    _anywhere("example", "Open an example", files.example_menu, keys=("e",), hint="Example",
+              when=lambda screen: not screen.records),
     Action("details", "Edit its name and details", moving.details, keys=("e",), hint="Details"),
     Action("next_pane", "Next pane", moving.next_pane, keys=("tab", "ctrl+t"), hint="Next pane"),
     _tests("next_specimen", "Readings of the next specimen", readings.next_specimen,
@@ -125,14 +127,14 @@ _ALL: tuple[Action[Any], ...] = (
     _tests("readings", "Raw readings", readings.open_readings, keys=("r", "ctrl+r"),
            hint="Readings"),
     _tests("sheet", "Type loads, masses or consolidation", readings.sheet_columns,
-           keys=("s", "ctrl+w"), hint="Sheet"),
+           keys=("s", "ctrl+w"), hint="Columns"),
     _tests("certificate", "Certificate of the test", outputs.certificate, keys=("t", "f11"),
            hint="Certificate"),
     _tests("columns", "Choose the columns of readings", readings.choose_columns),
     _tests("criterion", "Failure criterion", readings.criterion, keys=("c",)),
     _tests("pick", "Pick failure on the curve", readings.pick, keys=("k", "f10"), hint="Pick",
            on_result=True),
-    _tests("mend", "Mend what it warns of", readings.mend, keys=("m",), on_result=True),
+    _tests("mend", "Mend a warning", readings.mend, keys=("m",), on_result=True),
     Action("pool", "Choose the soil's tests", _on_every_test(linking.pool), keys=("t",),
            hint="Tests", on=(SoilsScreen,)),
     Action[AnyScreen]("footing", "New footing on this", linking.footing, keys=("f",),
@@ -145,15 +147,15 @@ _ALL: tuple[Action[Any], ...] = (
             hint="SPTs"),
     _ground("lab", "Index, density and mv results", partial(moving.other_table, name="lab"),
             keys=("l",)),
-    _ground("beside", "Holes side by side", ground.beside, keys=("b",), hint="Beside"),
+    _ground("beside", "Holes side by side", ground.beside, keys=("b",), hint="Side by side"),
     _ground("struck", "Design for the highest water seen", ground.design_for_strikes, keys=("a",),
             hint="Water"),
-    _ground("checked", "Clear what an import was unsure of", settling.clear_doubts_of_hole,
+    _ground("checked", "Clear a warning that an import left", settling.clear_doubts_of_hole,
             keys=("m",)),
     _ground("place", "Give tests the soils of their layers", ground.place_tests, keys=("t",)),
     _footings("holes", "The footing on every borehole", ground.on_every_hole, keys=("b",),
               hint="Boreholes"),
-    _footings("actions", "Further loads: actions", partial(moving.other_table, name="actions"),
+    _footings("actions", "More loads, such as wind", partial(moving.other_table, name="actions"),
               keys=("l",), hint="Loads"),
     _footings("methods", "Methods side by side", partial(viewing.page, name="methods"),
               keys=("m",), hint="Methods", on_result=True),
@@ -169,7 +171,7 @@ _ALL: tuple[Action[Any], ...] = (
                keys=("g",), hint="Any two", on_record=False),
     _correlate("copy_equation", "Copy the equation", linking.copy_equation, keys=("y",),
                hint="Copy equation", on_result=True),
-    _correlate("split", "Split samples into fit and verify", linking.split, keys=("s",),
+    _correlate("split", "Split samples into fit and check", linking.split, keys=("s",),
                hint="Split"),
     _correlate("estimate", "Estimate from the fit", linking.estimate, keys=("a",), hint="Estimate"),
     _correlate("equations", "Compare other equations",
@@ -194,8 +196,8 @@ _ALL: tuple[Action[Any], ...] = (
     Action("copy", "Copy the cells, table, list or result", copying.copy, keys=("ctrl+c",),
            hint="Copy"),
     Action("find", "Find", moving.find, keys=("/", "ctrl+f"), hint="Find"),
-    Action("flagged", "List only what warns; again, only what disagrees", moving.flagged,
-           keys=("!",), hint="Warnings"),
+    Action("flagged", "List only the records with warnings; again, those that differ from the lab",
+           moving.flagged, keys=("!",), hint="Warnings"),
     Action("sort", "Sort the list or table", moving.sort, keys=(">", "ctrl+l"), hint="Sort"),
     Action("zoom", "List, full screen", moving.zoom, keys=("z",), hint="Full list"),
     _anywhere("import", "Import files", files.choose_imports, keys=("i",), hint="Import"),

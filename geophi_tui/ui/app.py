@@ -167,7 +167,9 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         if action.available(screen):
             self.action_run(name)
         else:
-            self.workspace.say(f"{action.title}: not from here.", "error")
+            self.workspace.say(
+                f"'{action.title}' does not apply here. F1 lists the keys that do.", "error"
+            )
 
     def action_command_palette(self) -> None:
         self.push_screen(CommandPalette([keymap.Commands], placeholder="Type to find a command"))

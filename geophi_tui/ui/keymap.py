@@ -32,13 +32,13 @@ def bindings() -> Iterator[Binding]:
 def hinted(names: tuple[str, ...], typing: bool, width: int) -> set[tuple[str, str]]:
     """The actions that fit in the footer, each with a key that works where the focus is."""
     chosen = set()
-    for name in (*_ALWAYS, *names):
+    for name in dict.fromkeys((*_ALWAYS, *names)):
         action = ACTIONS[name]
         keys = [k for k in action.keys if not (typing and (len(k) == 1 or k in _GRIDS_OWN))]
-        width -= len(key_name(keys[0], short=True)) + len(action.hint) + 2
-        if width < 0:
-            break
-        chosen.add((name, keys[0]))
+        needed = len(key_name(keys[0], short=True)) + len(action.hint) + 3
+        if needed <= width:
+            width -= needed
+            chosen.add((name, keys[0]))
     return chosen
 
 

@@ -19,7 +19,7 @@ DARK = Theme(
     variables={
         "muted": "#a8a8a8",
         "rule": "#585858",
-        "series": "#5fafff #ffaf5f #5fd7af #d787d7 #d7d75f #eeeeee",
+        "series": "#5fafff #ffaf5f #87d7ff #d787d7 #d7d75f #eeeeee",
         "footer-key-foreground": "#87afff",
         "block-cursor-background": "#87afff",
         "block-cursor-foreground": "#121212",
@@ -42,7 +42,7 @@ LIGHT = Theme(
     variables={
         "muted": "#3a3a3a",
         "rule": "#808080",
-        "series": "#00337f #8a2b00 #004d1a #73135c #4d4200 #000000",
+        "series": "#00337f #8a2b00 #004a63 #73135c #4d4200 #000000",
         "footer-key-foreground": "#00337f",
         "block-cursor-background": "#00337f",
         "block-cursor-foreground": "#ffffff",
@@ -61,7 +61,8 @@ def _styles(theme_name: str) -> dict[str, Style]:
         "rule": Style(color=theme.variables["rule"]),
         "bold": Style(bold=True),
         "heading": Style(color=theme.primary, bold=True),
-        "key": Style(color=theme.success, bold=True),
+        "key": Style(bold=True),
+        "advice": Style(color=theme.primary),
         "passes": Style(color=theme.success, bold=True),
         "partial": Style(color=theme.warning, bold=True),
         "fails": Style(color=theme.error, bold=True),

@@ -8,6 +8,7 @@ from textual import events
 
 from geophi_tui.ui.launch import start
 from geophi_tui.ui.widgets.sheet_view import SheetView
+from tests.support.looking import faults_on
 
 CU_TEST = (
     "n 2 425 enter 402 enter 412 enter 37 enter 450 enter 404 enter 420 enter 79 enter "
@@ -137,6 +138,14 @@ class User:
             return [view.id for view in views if view._page != view._lay_out()]
 
         return self._runner.run(compare())
+
+    def faults(self):
+        """Whatever is cut off or out of sight on the screen."""
+
+        async def look():
+            return faults_on(self.app.screen, self._lines())
+
+        return self._runner.run(look())
 
     def picture(self):
         async def take():

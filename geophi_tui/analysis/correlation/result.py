@@ -3,7 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
+import numpy as np
 from msgspec.structs import replace
 
 from geophi_tui.analysis.codes import Code, Level
@@ -28,6 +30,10 @@ from geophi_tui.text.units import Kind, unit_named
 DEGREES = {1: "linear", 2: "quadratic"}
 REFERENCE_WIDTH_M = REFERENCE_DEPTH_M = 2.0
 Drawn = Mapping[str, float | None]
+# A footing would be told to set its shear mode, which a correlation does not have.
+_VOID_RATIO_DECIDES = (
+    "its soil's void ratio chooses local or general shear. To let φ choose, clear that on Soils"
+)
 _OF_SETTLEMENT = ("unused_input", "preconsolidation_low")
 
 
@@ -103,6 +109,18 @@ class CorrelationResult(Findings):
     @property
     def flagged(self) -> list[Point]:
         return list(dict.fromkeys(point for fit in self.fits for point in fit.influential))
+
+    @cached_property
+    def outside_band(self) -> dict[Point, Fit]:
+        """The samples in use that lie outside a 95 % band, each with the first such fit."""
+        found: dict[Point, Fit] = {}
+        points = self.used_for("fit") + self.used_for("verify")
+        x, y = np.array([p.x for p in points]), np.array([p.y for p in points])
+        for fit in self.fits:
+            if (margin := fit.curve.prediction_margin(x)) is not None:
+                beyond = np.abs(y - fit.curve.at(x)) > margin + 1e-9 * np.abs(y)
+                found = {points[index]: fit for index in np.flatnonzero(beyond)} | found
+        return found
 
 
 def reference_footing(
@@ -196,7 +214,7 @@ def _point(
             return Point(row, sample, sample.phi_deg, sample.sbc_kpa)
         findings.warn("incomplete", f"{place}no φ or no SBC, so it is left out")
     elif sample.phi_deg is not None or sample.sbc_kpa is not None:
-        findings.fail("two_sources", f"{place}clear its test, or its typed φ and SBC")
+        findings.fail("two_sources", f"{place}it has both a test and typed values; clear one")
     elif footing.assessment is None or footing.assessment.capacity is None:
         error = footing.errors[0]
         findings.errors.append(error._replace(parts=(place, *error.parts)))
@@ -225,7 +243,7 @@ def _pair(
     elif sample.test and drawn is None:
         findings.fail("broken_link", f"{place}broken link: no test is called '{sample.test}'")
     elif drawn and ((record.x_from and x is not None) or (record.y_from and y is not None)):
-        findings.fail("two_sources", f"{place}clear its test, or the value that is typed")
+        findings.fail("two_sources", f"{place}it has both a test and a typed value; clear one")
     else:
         capacity = footing.assessment.capacity if footing and footing.assessment else None
         values = {**(drawn or {}), "sbc": capacity.q_safe_gross_kpa if capacity else None}
@@ -244,7 +262,8 @@ def _warn_of_footings(result: CorrelationResult, footings: Sequence[FootingResul
         for note in footing.warnings if footing and sample.use != "excluded" else ():
             if note.code not in _OF_SETTLEMENT:
                 place = "Sample " if note.about == sample.id else f"Sample {sample.id}: "
-                kinds[note.code, note.level].append(note._replace(parts=(place, *note.parts)))
+                parts = (_VOID_RATIO_DECIDES,) if note.code == "void_ratio_rule" else note.parts
+                kinds[note.code, note.level].append(note._replace(parts=(place, *parts)))
     for (code, level), notes in kinds.items():
         result.warnings.append(Note(code, in_brief(notes), level))
 
@@ -281,8 +300,8 @@ def _warn(result: CorrelationResult) -> None:
     x = axes_of(result.record, Display())[0]
     for point in result.flagged:
         fit = next(fit for fit in result.fits if point in fit.influential)
-        measure = f"{fit.name}, Cook's D {fit.cooks[point.row]:.1f}"
-        result.warn("influential", f"Sample {point.sample.id} is influential ({measure})")
+        pulls = f"Sample {point.sample.id} pulls the {fit.name} fit strongly"
+        result.warn("influential", f"{pulls} (Cook's D {fit.cooks[point.row]:.1f})")
     for fit in result.fits:
         if (turn := fit.curve.turning_point) is not None:
             way = "downward past" if fit.curve.coefficients[0] < 0 else "upward at"
@@ -294,7 +313,9 @@ def _warn(result: CorrelationResult) -> None:
                 f"{x.quantity(round(turn, 1) if x.unit == '°' else turn)}",
             )
         if fit.curve.scatter is None:
-            result.warn("too_few", f"The {fit.name} fit meets every sample, so it proves nothing")
+            result.warn(
+                "too_few", f"The {fit.name} fit passes through every sample, so it proves nothing"
+            )
         if fit.estimate is None:
             continue
         phi, (low, high) = fit.estimate.x, fit.curve.x_range

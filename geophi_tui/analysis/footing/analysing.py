@@ -25,7 +25,7 @@ from geophi_tui.text.display import percent
 from geophi_tui.text.units import Kind
 
 _OFFER_OF_DEPTH = "Enter takes the top of the natural ground, or type another depth."
-_MEAN_STRENGTH = "EN 1997 factors a characteristic strength; this is the mean"
+_MEAN_STRENGTH = "EN 1997 needs a characteristic strength, but this footing uses the mean"
 
 
 def analyse_footing(
@@ -48,7 +48,7 @@ def analyse_footing(
     if footing.soil and soil is None:
         result.fail("broken_link", f"Broken link: no soil is called '{footing.soil}'")
     elif soil and soil.errors:
-        result.fail("source_error", f"{soil.record.id} has an error: {soil.errors[0].message}")
+        result.fail("source_error", f"{soil.record.id} has an error: ", *soil.errors[0].parts)
     if result.errors:
         return result
     try:
@@ -116,7 +116,7 @@ def _refuse_founding(result: FootingResult, ground: LayeredGround, founding: Gro
     if founding.kind == "void":
         cause = "which is a void"
     elif founding.kind:
-        cause = "which cannot be founded on unless its design strength is typed"
+        cause = "which cannot carry a footing unless its soil has a typed design strength"
     result.fail("no_strength", f"Its base is in {founding.name}, {cause}")
     natural = [x for x in ground.between(founding.base_m) if x.kind in NATURAL_KINDS]
     hole = ground.hole

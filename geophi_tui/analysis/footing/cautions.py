@@ -144,7 +144,9 @@ def _of_ground(findings: Findings, here: Assessment, founding: GroundLayer) -> N
         within = problem.water_depth_m < problem.depth_m + problem.width_m
         reach = problem.depth_m + (0 if problem.method == "is6403" else problem.width_m)
         if saturated is None and problem.water_depth_m < reach:
-            findings.note("no_saturated_weight", "No saturated unit weight; the bulk one stands in")
+            findings.note(
+                "no_saturated_weight", "No saturated unit weight is given, so the bulk one is used"
+            )
         elif saturated is not None and saturated < bulk:
             findings.warn("inconsistent", "The saturated unit weight is below the bulk unit weight")
         light = (saturated or bulk) - WATER_KN_M3 < 0.4 * bulk

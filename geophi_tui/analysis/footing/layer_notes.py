@@ -99,7 +99,7 @@ def _of_inputs(findings: Findings, here: Assessment, ground: LayeredGround) -> N
         if bare := [x for x in typed_weight if not (x.soil and x.soil.unit_weight_kn_m3)]:
             findings.note(
                 "borrowed_weight",
-                f"The footing's unit weight stands in for that of {names_of(bare)}",
+                f"The footing's unit weight is used for {names_of(bare)}",
             )
         else:
             findings.note(

@@ -29,11 +29,15 @@ def design_of(
     needs = {
         "width_m": ("width (or a load)", footing.width_m or footing.loaded or None),
         "depth_m": ("depth", footing.depth_m),
-        "phi_deg": ("strength (φ, su or a link)", strength.su_kpa or strength.phi_deg),
+        "phi_deg": (
+            "strength (a borehole, soil or test; or φ or su)",
+            strength.su_kpa or strength.phi_deg,
+        ),
         "unit_weight_kn_m3": ("unit weight", bulk),
     }
     if missing := {key: words for key, (words, value) in needs.items() if value is None}:
-        message = f"needs its {', '.join(missing.values())}"
+        *others, last = missing.values()
+        message = f"needs its {', '.join(others)}{' and ' if others else ''}{last}"
         raise CalculationError("incomplete", message, Needs(tuple(missing)))
     _check_loads(footing)
     problem = _problem(footing, ground, bulk)

@@ -33,7 +33,8 @@ def ground_under(
     typed = (footing.c_kpa, footing.phi_deg, footing.su_kpa)
     if footing.strength_from or footing.soil or any(value is not None for value in typed):
         raise CalculationError(
-            "two_strengths", f"clear the borehole {name}, or the footing's own soil and strength"
+            "two_strengths",
+            f"it stands on {name}, and has a soil or a strength too. Clear one or the other",
         )
     require_sound(hole)
     for soil in soils.values():

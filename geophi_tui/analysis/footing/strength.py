@@ -66,7 +66,8 @@ def _linked(footing: Footing, source: ShearResult | SoilResult | None) -> Design
     name = footing.strength_from
     if any(value is not None for value in (footing.c_kpa, footing.phi_deg, footing.su_kpa)):
         raise CalculationError(
-            "two_strengths", f"clear the link to {name}, or the typed c, φ and su"
+            "two_strengths",
+            f"it takes its strength from {name}, and has a typed one too. Clear one of them",
         )
     if source is None:
         raise CalculationError("broken_link", f"broken link: no test or soil is called '{name}'")
@@ -76,7 +77,7 @@ def _linked(footing: Footing, source: ShearResult | SoilResult | None) -> Design
     strength = _of_test(source, footing.strength_basis, footing.strength_use)
     findings = Findings()
     if concerns := concerns_of(source):
-        findings.warn("source_warns", f"{name} warns: ", *in_brief(concerns), about=name)
+        findings.warn("source_warns", f"{name} has a warning: ", *in_brief(concerns), about=name)
     if source.reported_only:
         findings.warn(
             "reported_strength", f"{name} has no specimens; its reported result is used", about=name

@@ -29,7 +29,7 @@ from geophi_tui.analysis.ground.values import Label, LayerValues, Value, typed
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
-from geophi_tui.project.descriptions import kind_described
+from geophi_tui.project.descriptions import kind_of_layer
 from geophi_tui.project.records import Borehole, Layer, Soil
 from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.units import Kind
@@ -109,14 +109,6 @@ def _joined_spans(hole: Borehole) -> list[_Span]:
     return spans
 
 
-def kind_of(layer: Layer, soil: SoilResult) -> SoilKind | None:
-    """Return the soil's kind or, with none, that of the description or of the soil's name."""
-    described, named = kind_described(layer.description), kind_described(layer.soil)
-    if described == "void":
-        return "void"
-    return soil.record.kind or described or named
-
-
 def _logging(
     hole: Borehole,
     span: _Span,
@@ -134,7 +126,7 @@ def _logging(
         label=label,
         top_m=top,
         base_m=base,
-        kind=kind_of(layer, soil),
+        kind=kind_of_layer(layer.description, layer.soil, soil.record.kind),
         description=layer.description,
         soil=soil,
         own=own,

@@ -55,7 +55,7 @@ def _tested_mean(key: Key, value: float, soil: SoilResult | None) -> float:
 
 
 def _few_samples(key: Key, value: float, name: str, samples: int) -> Low:
-    reason = (*stated(key, value, (name,)), f" rests on {counted(samples, 'sample')}")
+    reason = (*stated(key, value, (name,)), f" comes from only {counted(samples, 'sample')}")
     return low(usual_low(key, value), "few_samples", *reason)
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from statistics import stdev
 from typing import Literal
 
-from geophi_tui.analysis.diagnostics import Findings, Note, Stress
+from geophi_tui.analysis.diagnostics import Findings, Note, Stress, in_brief
 from geophi_tui.analysis.shear.envelopes import fit_points
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength, characteristic_strength
@@ -154,7 +154,7 @@ def pool_tests(tests: Sequence[ShearResult], fractile: bool, remoulded: bool = F
         pool.note(
             "remoulded_left_out",
             f"{counted(len(pool.left_out), 'remoulded or compacted test')} left out: "
-            f"{names(pool.left_out)}. Pool remoulded brings them in",
+            f"{names(pool.left_out)}. To use them, set Pool remoulded to yes",
         )
     if idle and pool.evidence:
         # A test that is in error, or has only a reported result, may be the weakest.
@@ -178,8 +178,8 @@ def _pool_envelope(apparatus: Apparatus, fractile: bool, evidence: Evidence) -> 
     if evidence.samples < ENOUGH_SAMPLES:
         evidence.warn(
             "few_samples",
-            f"The {name} envelope rests on {counted(evidence.samples, 'sample')}; "
-            "fewer than three cannot show how the soil varies",
+            f"The {name} strength comes from only {counted(evidence.samples, 'sample')}. "
+            "It takes three to show how a soil varies",
         )
     try:
         return Pooled(envelope, characteristic_strength(envelope, fractile=fractile))
@@ -210,11 +210,9 @@ def _pool_su(samples: list[list[ShearResult]], fractile: bool, evidence: Evidenc
 
 def _count_findings(name: str, evidence: Evidence) -> None:
     if doubtful := [test for test in evidence.tests if concerns_of(test)]:
-        total = sum(len(concerns_of(test)) for test in doubtful)
-        evidence.warn(
-            "source_warns",
-            f"{counted(total, 'warning')} on {len(doubtful)} of "
-            f"{counted(len(evidence.tests), f'pooled {name} test')}: {names(doubtful)}",
-        )
+        first, others = doubtful[0], doubtful[1:]
+        lead = f"Its {name} test {first.record.id} has a warning: "
+        also = f". So {'do' if len(others) > 1 else 'does'} {names(others)}" if others else ""
+        evidence.warn("source_warns", lead, *in_brief(concerns_of(first)), also)
     note_excluded(evidence.tests, evidence)
     note_own_fits(evidence.tests, evidence)

@@ -15,7 +15,7 @@ from geophi_tui.analysis.ground.soils import SoilResult, normal_range, stronger
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Envelope, Strength
 from geophi_tui.mechanics.errors import CalculationError, Needs
-from geophi_tui.text.display import counted
+from geophi_tui.text.display import Display, counted
 
 StrengthBasis = Literal["mean", "characteristic"]
 Use = Literal["auto"] | Group
@@ -81,7 +81,9 @@ def strength_of_soil(
     require_sound(soil)
     terms, lacking = terms_of(soil, basis, use)
     if not terms:
-        what = "pooled strength; choose its tests on the Soils screen, or type its design values"
+        what = "strength: it has no tests, and no design values are typed"
+        if tests := len(soil.pool.tests):
+            what = f"strength: its {counted(tests, 'test')} cannot give one, and none is typed"
         if use != "auto" and soil.pool.evidence:
             what = f"{basis} {use.replace('_', ' ')} strength"
         raise lacking[0] if lacking else lacks(soil.record.id, what)
@@ -113,7 +115,7 @@ def lacks(name: str, what: str) -> CalculationError:
 
 def require_sound(source: ShearResult | SoilResult | BoreholeResult) -> None:
     if source.errors:
-        message = f"{source.record.id} has an error: {source.errors[0].message}"
+        message = f"{source.record.id} has an error: {source.errors[0].shown(Display())}"
         raise CalculationError("source_error", message)
 
 
@@ -186,7 +188,7 @@ def term_of(
                 "other_strengths",
                 f"The soil's {apparatus} strength is used; it also has a "
                 f"{'weaker ' if weaker else ''}{APPARATUS[other]} one. "
-                "'Drained or undrained' chooses",
+                "The footing's 'Drained or undrained' chooses between them",
             )
     elif group != "undrained" and soil.granular and soil.logged.blows and not pool.envelopes:
         return _correlated(soil, basis) if correlate else None

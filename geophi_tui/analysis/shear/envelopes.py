@@ -61,7 +61,7 @@ def fit_points(
             *_quote(envelope.rejected, apparatus),
         )
     if envelope.c_kpa < 0:
-        warn("negative_c", f"{title}: c is negative; Fit auto refits through the origin")
+        warn("negative_c", f"{title}: c is negative. Set Fit to auto, to fit through the origin")
     if envelope.phi_deg > PLAUSIBLE_PHI_DEG:
         warn("phi_high", f"{title}: φ is above 50°, which few soils reach")
     # A point's t is also in its s, which hides all but (1 - slope) of an error in the strength.

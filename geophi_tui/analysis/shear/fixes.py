@@ -140,5 +140,7 @@ def remedies(project: Project, index: int, offers: Sequence[Offer]) -> list[Reme
         if not doubt.warns:
             continue
         cleared = partial(edits.delete, project, ("test", index, "doubt", number))
-        found.append(Remedy(f"Checked, and right: {doubt.message}", doubt.message, cleared))
+        found.append(
+            Remedy(f"I have checked this, so clear it: {doubt.message}", doubt.message, cleared)
+        )
     return found

@@ -147,7 +147,7 @@ def analyse_test(
         result.warn(
             "pore_swapped",
             "The back and pore pressures look exchanged: the one at failure is a round figure, and "
-            "the one at the start is not. Mend exchanges them",
+            "the one at the start is not",
         )
     result.warnings += map(note_from_import, test.doubt)
     result.used = [

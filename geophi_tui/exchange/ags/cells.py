@@ -26,8 +26,8 @@ def depth_in(row: Row, heading: str) -> float:
 
 
 def check_possible(row: Row, record: Record) -> None:
-    for problem in impossible_values(record):
-        raise FaultError(f"line {row.line}, group {row.group}: {problem}")
+    for spec, problem in impossible_values(record):
+        raise FaultError(f"line {row.line}, group {row.group}: {spec.label} {problem}")
 
 
 def each_sound(rows: Iterable[Row], read: Callable[[Row], T], batch: Batch) -> list[T]:

@@ -16,6 +16,7 @@ from geophi_tui.exchange.ags.writing_ground import add_ground
 from geophi_tui.exchange.tables.vocabulary import test_type_named
 from geophi_tui.project.records import Project, ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
+from geophi_tui.text.display import Display
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import plain
 from geophi_tui.version import __version__
@@ -61,7 +62,9 @@ def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport
     add_ground(export, project)
     for result in analysis.tests():
         if result.errors and not result.used:
-            export.remarks.append(f"{result.record.id} is left out: {result.errors[0].message}")
+            export.remarks.append(
+                f"{result.record.id} is left out: {result.errors[0].shown(Display())}"
+            )
             export.incomplete = True
         else:
             _add_test(export, result, known)

@@ -176,4 +176,4 @@ def _tell(kinds: Mapping[str, CaseKind | None], used: list[str], batch: Batch) -
         why = _WHY_LEFT_OUT.get(kind, "the service combinations are used")
         alike[_AS_USED[kind] if name in used else f"left out ({why})"].append(name)
     for words, names in alike.items():
-        batch.decisions.append(f"{', '.join(names)}: {words}")
+        batch.decisions.append(f"{first_few(names, 12)}: {words}")

@@ -16,6 +16,7 @@ from geophi_tui.exchange.tables.headings import parted
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
 from geophi_tui.project.records import Action, Doubt, Footing
 from geophi_tui.project.records.footing import LOAD_KEYS, WIND_GROUP
+from geophi_tui.text.display import first_few
 from geophi_tui.text.errors import InputError
 
 _KINDS: dict[str, CaseKind] = {"permanent": "permanent", "wind": "wind", "seismic": "seismic"}
@@ -30,8 +31,12 @@ def read_schedule(
         batch.assume(f"{column.title} is taken to move the load along the {_SIDES[column.key]}")
     for column in filter(_lifts, table.all_of(*FURTHER)):
         batch.assume(f"{column.title} is taken to act upward")
+    by_kind = defaultdict(list)
     for case in dict.fromkeys(cases.values()):
-        batch.assume(f"{case} is taken as a {kind_of_case(case)} load")
+        by_kind[kind_of_case(case)].append(case)
+    for kind, names in by_kind.items():
+        taken = f"are taken as {kind} loads" if len(names) > 1 else f"is taken as a {kind} load"
+        batch.assume(f"{first_few(names, 8)} {taken}")
     for row in rows_of_loads(table, batch):
         name = row.text(table.column("id"))
         if table.has("id") and not name:

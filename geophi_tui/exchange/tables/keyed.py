@@ -185,7 +185,8 @@ class Keyed:
         for key in keys:
             rivals = [column for column in self.all_of(key) if column not in apart]
             if len(rivals) > 1:
-                cause = f"{rivals[0].name} and {rivals[1].name} both look like {key}"
+                label = self.fields[key].label.lower()
+                cause = f"{rivals[0].name} and {rivals[1].name} both look like the {label}"
                 either = (replace(c.blank(one_of(SKIP)), wants_unit=False) for c in rivals[1::-1])
                 raise self.ask(cause, *either, any_one=True)
 

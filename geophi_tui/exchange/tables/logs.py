@@ -119,7 +119,7 @@ def _require_columns(layout: Layout, test_type: TestType, options: Options) -> N
         held or key in options.settings or test_type in UNDRAINED or options.specimen is not None
     ):
         quantity = key.removesuffix("_kpa")
-        require(layout, f"{FIELDS[quantity].label.lower()} ({key})", quantity, setting=key)
+        require(layout, FIELDS[quantity].label.lower(), quantity, setting=key)
 
 
 def _specimen(

@@ -44,7 +44,9 @@ def read_points(
     if angles_only and not layout.has("test", "location", "depth") and not options.test:
         groups = [(f"{stem}-{number}", [row]) for number, row in enumerate(rows, 1)]
     elif not angles_only and 1 < len(groups) == len(rows) and not layout.has("location", "depth"):
-        batch.decisions.append("each row has its own name, so each is a test; --test ID joins them")
+        batch.decisions.append(
+            "each row has its own name, so each is a test. To join them, name the test (--test)"
+        )
     series, faults = "", []
     for name, group in groups:
         try:
@@ -128,7 +130,7 @@ def _as_stresses(
         return Values(row.line, cells)
     constant = options.settings.get("ring_n_per_div", cells.get("ring_constant"))
     if "load" not in cells and constant is None:
-        cause = "needs the ring constant (ring_n_per_div)"
+        cause = "needs the ring constant"
         raise ask_for_settings(layout.cells.title, cause, "ring_n_per_div")
     load = cells["load"] if "load" in cells else cells["ring"] * constant
     stress = 1000 * load / area_of(layout, row, options, test_type)
@@ -136,7 +138,7 @@ def _as_stresses(
         return Values(row.line, cells | {"shear": float(plain(stress))})
     height = options.settings.get("height_mm", cells.get("height"))
     if "displacement" in cells and "axial_strain" not in cells and not height:
-        cause = "a shortening needs the specimen's height (height_mm)"
+        cause = "a shortening needs the specimen's height"
         raise ask_for_settings(layout.cells.title, cause, "height_mm")
     if not cells.keys() & {"displacement", "axial_strain"}:
         words = (

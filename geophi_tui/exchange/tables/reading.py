@@ -235,7 +235,8 @@ def _check_left_over(layout: Layout, options: Options, batch: Batch) -> None:
         for text in (*above, *batch.remarks):
             if stated := re.search(r"back.?pressure\D{0,12}[1-9]\d*", text, re.IGNORECASE):
                 cause = (
-                    f"a note says '{stated[0]}'; give back_kpa, or 0 if the cell pressures omit it"
+                    f"a note says '{stated[0]}'; give the back pressure, "
+                    "or 0 if the cell pressures leave it out"
                 )
                 raise ask_for_settings(layout.cells.title, cause, "back_kpa")
 

@@ -109,7 +109,7 @@ def area_of(layout: Layout, row: Values, options: Options, test_type: TestType) 
     if area := area_mm2(sizes_of(row, options)):
         return area
     keys = ("side_mm", "diameter_mm") if test_type == "shear_box" else ("diameter_mm",)
-    cause = f"a force needs the specimen's size ({' or '.join(keys)})"
+    cause = "a force needs the specimen's size"
     raise ask_for_settings(layout.cells.title, cause, *keys, any_one=True)
 
 

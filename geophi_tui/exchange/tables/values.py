@@ -53,7 +53,8 @@ def check_columns(layout: Layout) -> None:
     used = [column for column in layout.columns if column.quantity]
     for column in used:
         if (first := layout.column(column.quantity or "")) and first is not column:
-            cause = f"{first.name} and {column.name} both look like {column.quantity}"
+            label = FIELDS[column.quantity or ""].label.lower()
+            cause = f"{first.name} and {column.name} both look like the {label}"
             either = (each.blank(one_of(SKIP)) for each in (column, first))
             raise layout.ask(cause, *either, any_one=True)
     if bare := [column for column in used if column.lacks_unit]:

@@ -40,9 +40,9 @@ class Sample(Record, frozen=True):
         Literal["fit", "verify", "excluded"],
         Field(
             "Use",
-            "Fit samples make the curve; verify samples score it.",
+            "The curve is fitted to the fit samples, and scored on the check ones.",
             short="use",
-            names={"fit": "fit", "verify": "verify", "excluded": "excluded"},
+            names={"fit": "fit", "verify": "check", "excluded": "excluded"},
         ),
     ] = "fit"
     test: Annotated[
@@ -96,7 +96,8 @@ class Correlation(Record, frozen=True):
         Number, unit_weight("Unit weight", "For tests whose soil gives none.")
     ] = None
     verify_pct: Annotated[
-        float, percent("Share to verify", "Of the samples, when they are split.")
+        float,
+        percent("Share to check", "The share of the samples that a split sets aside as checks."),
     ] = 50.0
     seed: Annotated[int, Field("Split seed", "The same seed gives the same split.", low=0)] = 1
     notes: Notes = ""

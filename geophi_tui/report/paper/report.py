@@ -90,8 +90,11 @@ def _section(subject: Subject, account: Account, analysis: Analysis) -> Iterator
     yield Heading(_KIND_NAMES[kind] + account.title, 2)
     yield from account.summary + account.notes
     yield from map(side_by_side, account.inputs())
-    for page in account.pages[:1] if kind in ("soil", "borehole") else account.pages:
-        yield from [Heading(page.title)] * (page is not account.pages[0])
+    pages = account.pages[:1] if kind == "soil" else account.pages
+    if kind == "borehole":
+        pages = [page for page in pages if page.name == "log"]
+    for page in pages:
+        yield from [Heading(page.title)] * (page is not pages[0])
         yield from map(side_by_side, page.build()) if kind == "soil" else page.build()
     if kind == "test":
         yield from main_figures(analysis.test(record), account.display)

@@ -50,7 +50,9 @@ class _AgsForm(Form):
 
 def ask_about_export(screen: AnyScreen) -> None:
     if not (screen.workspace.project.test or screen.workspace.project.borehole):
-        raise InputError("There are no tests or boreholes to write as AGS")
+        raise InputError(
+            "There are no tests or boreholes to write as AGS. Press 1 or 6 to add some"
+        )
     sent = writing.transmission_defaults(screen.workspace.project, files.stem_of(screen))
     lacking = writing.lacking_keys(screen.workspace.project)
 
@@ -65,5 +67,5 @@ def ask_about_export(screen: AnyScreen) -> None:
             screen.open(Pager(screen.workspace, "About this export", remarks, full=False))
 
     form = _AgsForm(screen.workspace, sent, lacking)
-    text = "AGS files each test under its location and depth; some are missing." * bool(lacking)
+    text = "AGS needs a location and a depth for each test. Some are missing." * bool(lacking)
     screen.open(FormDialog(screen.workspace, "Export AGS4", lambda: form, done, text))

@@ -7,6 +7,7 @@ from geophi_tui.project import edits
 from geophi_tui.project.descriptions import kind_described
 from geophi_tui.project.edits import UnknownNameError
 from geophi_tui.project.records import ShearTest
+from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.text.display import fixed
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.choosing import Item, Menu, Picker, Prompt
@@ -22,16 +23,16 @@ def gist_of(workspace: Workspace, record: object) -> str:
     """A test's result in a few characters."""
     if not isinstance(record, ShearTest):
         return ""
-    result = workspace.analysis.test(record)
+    result, kind = workspace.analysis.test(record), TEST_TYPES[record.type]
     if result.su_kpa is not None:
-        return f"{record.type} su {workspace.display.stress(result.su_kpa)}"
+        return f"{kind}, su {workspace.display.stress(result.su_kpa)}"
     phi = result.effective.phi_deg if result.effective else record.reported_phi_deg
-    return record.type if phi is None else f"{record.type} φ' {fixed(phi, 1)}°"
+    return kind if phi is None else f"{kind}, φ' {fixed(phi, 1)}°"
 
 
 def choices(screen: AnyScreen) -> None:
     if screen.grid is None:
-        raise InputError("Move to a cell that has choices, and press Space")
+        raise InputError("Press Enter, move to a cell that has choices, and press Space")
     list_choices(screen.grid)
 
 

@@ -12,7 +12,10 @@ from geophi_tui.ui.sheets.listing import ListSheet
 from geophi_tui.ui.sheets.sheet import Sheet
 from geophi_tui.ui.widgets.results import whole_working
 
-_ROOM_FOR_EVERY_COLUMN = 1000
+
+def _in_full(sheet: Sheet, row: int, column: int) -> str:
+    """A typed cell is copied with all its figures, however few of them are shown."""
+    return (sheet.field(row, column) and sheet.text(row, column)) or sheet.cell(row, column).text
 
 
 def _as_cells(sheet: Sheet, wanted: Sequence[int], columns: range, headed: bool) -> str:
@@ -20,7 +23,7 @@ def _as_cells(sheet: Sheet, wanted: Sequence[int], columns: range, headed: bool)
     from geophi_tui.exchange.tables.cells import is_number
     from geophi_tui.report.csv import safe_cell
 
-    rows = [[sheet.cell(row, n).text for n in columns] for row in wanted]
+    rows = [[_in_full(sheet, row, n) for n in columns] for row in wanted]
     # A spreadsheet would read (12.5) as a negative number.
     rows = [[text[1:-1] if text[:1] + text[-1:] == "()" else text for text in row] for row in rows]
     if headed:
@@ -59,7 +62,7 @@ def copy(screen: AnyScreen) -> None:
 
 def _copy_list(screen: AnyScreen) -> None:
     rows, wanted = screen.rows, screen.marked() or screen.listed()
-    sheet = ListSheet(list_heads(screen), wanted, rows.cells, _ROOM_FOR_EVERY_COLUMN)
+    sheet = ListSheet(list_heads(screen), wanted, rows.cells)
 
     def work(progress: NamedProgress) -> str:
         rows.work_out(progress, wanted)

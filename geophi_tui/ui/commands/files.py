@@ -299,17 +299,36 @@ def start_menu(screen: AnyScreen) -> None:
             keys="i",
         ),
     ]
-    items += [
+    items += _examples(screen)
+    menu = Menu(screen.workspace, "geophi", items, "Soil shear tests to c, φ and footing sizes.")
+    screen.open(menu)
+
+
+def _examples(
+    screen: AnyScreen, then: Callable[[AnyScreen], object] = lambda screen: None
+) -> list[Item]:
+    return [
         Item(
             f"Example: {name}",
-            partial(_switch, screen, partial(open_example, name)),
+            partial(_switch, screen, partial(open_example, name), then),
             about,
             name[0],
         )
         for name, about in EXAMPLES.items()
     ]
-    menu = Menu(screen.workspace, "geophi", items, "Soil shear tests to c, φ and footing sizes.")
-    screen.open(menu)
+
+
+def example_menu(screen: AnyScreen) -> None:
+    """Open an example on this same screen, if it has anything to show there."""
+
+    def stay_here(opened: AnyScreen) -> None:
+        if screen.records:
+            opened.go_to(type(screen))
+
+    text = f"It takes the place of {screen.workspace.session.title}; ctrl+o opens that again."
+    on_disk = screen.workspace.session.file_bytes is not None
+    items = _examples(screen, stay_here)
+    screen.open(Menu(screen.workspace, "Open an example", items, text if on_disk else ""))
 
 
 def discard(screen: AnyScreen) -> None:

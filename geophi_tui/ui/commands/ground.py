@@ -1,5 +1,6 @@
 """Actions on boreholes and on the soils that their layers are grouped into."""
 
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -20,29 +21,30 @@ from geophi_tui.ui.screens.soils import SoilsScreen
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Block
 
+_WIDTH_OF_A_LOG = 26
+
 
 def beside(screen: GroundScreen) -> None:
-    """The marked holes or, with none, this one and the next three."""
+    """Draw the marked holes or, with none, this one and those after it, a screenful at a time."""
     from geophi_tui.analysis.diagnostics import Findings
-    from geophi_tui.plots.boreholes import side_by_side
+    from geophi_tui.plots.boreholes import figure_of, log_of
     from geophi_tui.plots.figure import Plot
     from geophi_tui.report.blocks import Account
     from geophi_tui.ui.dialogs.plots import FullPlot
 
-    listed, display = screen.listed(), screen.workspace.display
-    chosen = screen.chosen if screen.state.marked else listed[listed.index(screen.selected) :][:4]
-    holes = [screen.records[index] for index in chosen]
+    workspace, listed = screen.workspace, list(screen.listed())
+    start = listed.index(screen.selected)
+    chosen = screen.marked() or listed[start:] + listed[:start]
+    kinds = {soil.id: soil.kind for soil in workspace.project.soil}
+    logs = [log_of(screen.records[index], kinds, workspace.display) for index in chosen]
+    logs = [replace(log, layers=[x._replace(description="") for x in log.layers]) for log in logs]
+    abreast = max(2, screen.app.size.width // _WIDTH_OF_A_LOG)
     plots = [
-        Plot("holes", partial(side_by_side, holes[n : n + 4], display))
-        for n in range(0, len(holes), 4)
+        Plot("holes", partial(figure_of, *logs[first : first + abreast]))
+        for first in range(0, len(logs), abreast)
     ]
-    account = Account(
-        first_few([hole.id for hole in holes], 8), [], Findings(), display, plots=plots
-    )
-    refuse = partial(screen.workspace.say, "Save a log from its own borehole.")
-    screen.open(
-        FullPlot(screen.workspace, account, 0, plots[0].build(), lambda index: None, refuse)
-    )
+    account = Account(counted(len(logs), "hole"), [], Findings(), workspace.display, plots=plots)
+    screen.open(FullPlot(workspace, account, 0, plots[0].build()))
 
 
 def design_for_strikes(screen: GroundScreen) -> None:
@@ -53,7 +55,9 @@ def design_for_strikes(screen: GroundScreen) -> None:
         if hole.highest_water_m is not None
     }
     if not offered:
-        raise InputError("No hole records a water level; e sets a water depth")
+        raise InputError(
+            "No hole has a record of water being struck. Press e to type a water depth"
+        )
 
     def done(names: list[str]) -> None:
         project = workspace.project
@@ -69,7 +73,11 @@ def design_for_strikes(screen: GroundScreen) -> None:
     dry = {name for name, (n, _) in offered.items() if screen.records[n].water_depth_m is None}
     screen.open(
         Checklist(
-            workspace, "Design for the highest water seen (it may stand higher)", items, dry, done
+            workspace,
+            "Use the highest water seen for design (it may rise higher)",
+            items,
+            dry,
+            done,
         )
     )
 
@@ -77,7 +85,9 @@ def design_for_strikes(screen: GroundScreen) -> None:
 def place_tests(screen: AnyScreen) -> None:
     project = regrouping.with_tests_placed(screen.workspace.project)
     if project is screen.workspace.project:
-        raise InputError("Every test that lies in a layer already has a soil")
+        raise InputError(
+            "No test needs a soil from its layer. A test finds its layer by Location and Depth"
+        )
     screen.workspace.commit(project, "give tests the soils of their layers", announce=True)
 
 
@@ -99,7 +109,10 @@ def merge_soils(screen: SoilsScreen) -> None:
             items = [Item("Cancel", keys="cn"), Item("Merge", merge, keys="my")]
             screen.open(
                 Menu(
-                    workspace, f"Merge into {kept.id}?", items, f"This drops {first_few(lost, 8)}."
+                    workspace,
+                    f"Merge into {kept.id}?",
+                    items,
+                    f"These typed values will be lost: {first_few(lost, 8)}.",
                 )
             )
         else:
@@ -107,7 +120,7 @@ def merge_soils(screen: SoilsScreen) -> None:
 
     items = [Item(soil.id, partial(into, soil)) for soil in screen.records if [soil] != going]
     if not items:
-        raise InputError("There is no other soil")
+        raise InputError("There is no other soil to merge with. Press n to add one")
     screen.open(Picker(workspace, f"Merge {first_few([soil.id for soil in going], 3)} into", items))
 
 
@@ -117,7 +130,7 @@ def split_soil(screen: SoilsScreen) -> None:
 
     def done(text: str) -> None:
         if (depth := spec.parse(text, unit)) is None:
-            raise InputError("Type a depth")
+            raise InputError("Type a depth, or press Esc")
         project = regrouping.split(
             workspace.project,
             screen.selected,
@@ -133,7 +146,7 @@ def split_soil(screen: SoilsScreen) -> None:
 def on_every_hole(screen: FootingsScreen) -> None:
     workspace, analysis, footing = screen.workspace, screen.workspace.analysis, screen.record
     if not (holes := workspace.project.borehole):
-        raise InputError("There are no boreholes yet")
+        raise InputError("There are no boreholes yet. Press 6 for Ground, and n to add one")
 
     def work(progress: NamedProgress) -> list["Block"]:
         from geophi_tui.report import footing_holes

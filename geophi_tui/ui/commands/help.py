@@ -13,13 +13,13 @@ from geophi_tui.ui.workspace import Workspace
 GRID_KEYS = (
     ("Type", "Replace the cell. 12,5 and a unit, as in 2 kg/cm2, are understood"),
     ("Sums", "90-35, 120/800 and 2*9.81 kPa are worked out"),
-    ("Enter", "Commit, and go to the next input that the job needs"),
-    ("Tab, arrows", "Commit, and go to any other cell"),
+    ("Enter", "Keep the entry, and go to the next column that is in use"),
+    ("Tab, arrows", "Keep the entry, and go to any other cell"),
     ("ctrl+e", "Edit the text that is in the cell"),
     ("Space", "List the choices, where a cell has some"),
     ("shift+arrows", "Select cells: to copy, clear, delete, exclude, or fill down with ctrl+d"),
     ("Del", "Clear the cell"),
-    ("Esc", "Abandon the entry; again, go back"),
+    ("Esc", "Drop the entry; press it again to go back"),
     ("Paste", "Fill cells from the cursor on, or by their headings"),
 )
 
@@ -48,10 +48,13 @@ def show_help(screen: AnyScreen, keys: Sequence[tuple[str, str]]) -> None:
         Heading("In a table or form"),
         Pairs(GRID_KEYS),
         Heading(f"On the {screen.tab.title} screen"),
-        Text("Letters and digits act from the list; the other keys act anywhere.", "dim"),
+        Text("Letter and digit keys work in the list. The other keys work anywhere.", "dim"),
         Pairs([*keys, ("Space, shift+↑↓", "Mark records in the list; ctrl+a marks them all")]),
         Text("In the list, ! marks a record with a warning and E one with an error.", "dim"),
         Text("A result that is still being worked out shows as three dots.", "dim"),
-        Text("A value in brackets applies while its cell is blank.", "dim"),
+        Text(
+            "A value in brackets is used while its cell is blank. A value after ~ is an estimate.",
+            "dim",
+        ),
     ]
     screen.open(Pager(workspace, "Help", blocks))

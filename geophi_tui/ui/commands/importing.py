@@ -40,14 +40,21 @@ def import_files(screen: AnyScreen, paths: list[Path]) -> None:
     sources, options = [Source.of(path) for path in paths], options_on(screen)
     read = partial(run_import, screen, sources)
     items = [
-        Item(f"Use the mapping {name}", partial(read, mapping.under(options)), keys=str(n))
+        Item(f"Use the columns saved as {name}", partial(read, mapping.under(options)), keys=str(n))
         for n, (name, mapping) in enumerate(list(mappings.offered(sources).items())[:9], 1)
     ]
     if not items:
         read(options)
         return
-    items.append(Item("Read it afresh", partial(read, options), keys="r"))
-    screen.open(Menu(screen.workspace, "Import", items, "These headings have been mapped before."))
+    items.append(Item("Choose the columns again", partial(read, options), keys="r"))
+    screen.open(
+        Menu(
+            screen.workspace,
+            "Import",
+            items,
+            "You have imported a file with these headings before.",
+        )
+    )
 
 
 def run_import(screen: AnyScreen, sources: Sequence[Source], options: Options) -> None:
@@ -92,7 +99,7 @@ def _preview(
         elif ready:
             _confirm(screen, sources, ready)
         else:
-            raise InputError("Answer what is asked, or press Esc to cancel the import")
+            raise InputError("Fill in each cell that shows ?, or press Esc to cancel the import")
 
     lines = [str(question), *filter(None, [sentence(question.reading)])]
     lines += ["Enter on the last row imports them."] if ready else []

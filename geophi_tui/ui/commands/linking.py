@@ -7,6 +7,7 @@ from geophi_tui.project import edits, sampling
 from geophi_tui.project.records import Correlation, ShearTest
 from geophi_tui.project.records.correlation import DRAWN, Drawn
 from geophi_tui.text.charset import visible
+from geophi_tui.text.display import counted
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.commands.cells import gist_of
 from geophi_tui.ui.dialogs.checklist import Checklist
@@ -16,6 +17,19 @@ from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.correlate import CorrelateScreen
 from geophi_tui.ui.screens.footings import FootingsScreen
 from geophi_tui.ui.screens.soils import SoilsScreen
+
+_SPELLED_OUT: dict[Drawn, str] = {
+    "phi": "friction angle phi",
+    "c": "cohesion",
+    "su": "undrained strength",
+    "sbc": "safe bearing capacity",
+    "pi": "plasticity index",
+    "ll": "liquid limit",
+    "w": "water content",
+    "dry_density": "dry density",
+    "depth": "below ground",
+    "n": "SPT blows",
+}
 
 
 def footing(screen: AnyScreen) -> None:
@@ -27,7 +41,9 @@ def footing(screen: AnyScreen) -> None:
 def size(screen: FootingsScreen) -> None:
     result = screen.workspace.analysis.footing(screen.record)
     if result.least_width_m is None:
-        raise InputError("There is no least width: the footing needs a load that it can carry")
+        raise InputError(
+            "There is no least width until some width carries its load. Press e to edit it"
+        )
     project = edits.put(screen.workspace.project, (*screen.place, "width_m"), result.least_width_m)
     label = f"set the width to {screen.workspace.display.length(result.least_width_m)}"
     screen.workspace.commit(project, label, announce=True)
@@ -35,15 +51,13 @@ def size(screen: FootingsScreen) -> None:
 
 def _item(screen: AnyScreen, test: ShearTest) -> Item:
     gist = gist_of(screen.workspace, test)
-    return Item(
-        test.id, detail=f"{test.soil or test.description[:34] or test.notes[:34]}  {gist}".strip()
-    )
+    return Item(test.id, detail=f"{gist}  {test.soil or test.description or test.notes}".strip())
 
 
 def pool(screen: SoilsScreen) -> None:
     soil, tests = screen.record, screen.workspace.project.test
     if not tests:
-        raise InputError("There are no tests yet")
+        raise InputError("There are no tests yet. Press 1 for Tests, and n to add one")
 
     def done(names: list[str]) -> None:
         chosen = set(names)
@@ -71,11 +85,13 @@ def samples(screen: CorrelateScreen) -> None:
     results = [r for r in screen.workspace.analysis.tests() if not r.undrained]
     results = [r for r in results if r.effective or (r.reported_only and r.record.reported_phi_deg)]
     if not results:
-        raise InputError("No test has a friction angle yet")
+        raise InputError(
+            "No test has a friction angle yet. Press 1 for Tests, or n to type samples"
+        )
 
     def done(names: list[str]) -> None:
         if not names:
-            raise InputError("Mark at least one test")
+            raise InputError("No test is ticked. Space ticks one")
         # Typed samples may stand for another footing, so they are not mixed with worked-out ones.
         fresh = (
             not screen.records
@@ -86,7 +102,7 @@ def samples(screen: CorrelateScreen) -> None:
         correlation = sampling.with_tests(
             Correlation(screen.next_name("C1")) if fresh else screen.record, names
         )
-        label = f"make samples of {len(names)} tests"
+        label = f"make samples of {counted(len(names), 'test')}"
         screen.workspace.commit(
             edits.splice(project, ("correlation",), index, index + 1, [correlation]),
             label,
@@ -110,7 +126,9 @@ def _ask_for_any_weight(screen: CorrelateScreen) -> None:
 
 def split(screen: CorrelateScreen) -> None:
     project = edits.put(screen.workspace.project, screen.place, sampling.split(screen.record))
-    screen.workspace.commit(project, f"split with seed {screen.record.seed}", announce=True)
+    screen.workspace.commit(
+        project, f"split the samples at random (seed {screen.record.seed})", announce=True
+    )
 
 
 def estimate(screen: CorrelateScreen) -> None:
@@ -124,8 +142,8 @@ def estimate(screen: CorrelateScreen) -> None:
         Prompt(
             screen.workspace,
             "Estimate",
-            f"At {axes_of(screen.record, screen.workspace.display)[0].label}; blank for "
-            "no estimate:",
+            f"Type the {axes_of(screen.record, screen.workspace.display)[0].label} to estimate at. "
+            "Leave it blank for no estimate.",
             done,
         )
     )
@@ -146,7 +164,7 @@ def draw(screen: CorrelateScreen) -> None:
 
     def make(y: Drawn, x: Drawn) -> None:
         if not (names := having(x, y)):
-            raise InputError("No test has both")
+            raise InputError("No test has both quantities. Press g to choose another pair")
         record = sampling.with_tests(Correlation(screen.next_name("C1"), x_from=x, y_from=y), names)
         workspace.commit(
             edits.append(workspace.project, ("correlation",), [record]),
@@ -157,20 +175,25 @@ def draw(screen: CorrelateScreen) -> None:
 
     def ask_x(y: Drawn) -> None:
         items = [
-            Item(label, partial(make, y, x), f"{len(having(x, y))} tests")
+            Item(
+                label,
+                partial(make, y, x),
+                f"{_SPELLED_OUT[x]}, {counted(len(having(x, y)), 'test')}",
+            )
             for x, label in DRAWN.items()
             if x != y
         ]
         screen.open(Picker(workspace, f"Predict {DRAWN[y]} from", items))
 
     items = [
-        Item(label, partial(ask_x, y), f"{y}, {len(having(y))} tests") for y, label in DRAWN.items()
+        Item(label, partial(ask_x, y), f"{_SPELLED_OUT[y]}, {counted(len(having(y)), 'test')}")
+        for y, label in DRAWN.items()
     ]
     screen.open(Picker(workspace, "Predict", items))
 
 
 def copy_equation(screen: CorrelateScreen) -> None:
     if not screen.account.gist:
-        raise InputError("There is no fitted equation yet")
+        raise InputError("There is no equation yet. Press Enter to type more samples")
     screen.app.copy_to_clipboard(visible(screen.account.gist))
     screen.workspace.say(COPIED.format("equation"))

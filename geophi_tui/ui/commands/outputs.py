@@ -16,7 +16,7 @@ from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.sheets.forms import Entry
+from geophi_tui.ui.sheets.forms import VALUE, Entry
 from geophi_tui.ui.sheets.shear import TestForm
 
 if TYPE_CHECKING:
@@ -76,7 +76,7 @@ def _choose_subjects(screen: AnyScreen, offered: Sequence["Subject"]) -> None:
 def _report(screen: AnyScreen, subjects: Sequence["Subject"]) -> None:
     session = screen.workspace.session
     if not subjects:
-        raise InputError("There are no records to report")
+        raise InputError("There is nothing to report. Add a record with n, or tick one with Space")
 
     def write(path: Path) -> None:
         assert session.path and session.file_bytes is not None
@@ -95,7 +95,9 @@ def _report(screen: AnyScreen, subjects: Sequence["Subject"]) -> None:
         )
 
     if session.dirty or session.file_bytes is None:
-        text = "A report gives the checksum of the project file, so the project is saved first."
+        text = (
+            "A report names the exact file that it came from, so the project must be saved first."
+        )
         screen.open(
             Menu(
                 screen.workspace,
@@ -174,10 +176,10 @@ def certificate(screen: AnyScreen) -> None:
         partial(TestForm, workspace, screen.record.id, entries),
         [e.stop for e in entries].index(True),
     )
-    text = "Enter passes over a blank; ctrl+s goes straight on."
+    text = "Fill in what you know. Enter skips a line, and ctrl+s skips the rest."
     screen.open(
         FormDialog(
-            workspace, "Certificate", form, partial(_certify, screen, chosen), text, (first, 2)
+            workspace, "Certificate", form, partial(_certify, screen, chosen), text, (first, VALUE)
         )
     )
 
@@ -202,7 +204,7 @@ def export_ags(screen: AnyScreen) -> None:
 
 def save_plot(screen: AnyScreen) -> None:
     if not screen.records:
-        raise InputError("There is nothing here to plot yet")
+        raise InputError("There is nothing here to plot yet. Press n to add a record")
     screen.once_known(partial(_save_plot_in_view, screen))
 
 

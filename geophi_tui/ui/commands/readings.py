@@ -62,7 +62,7 @@ def _set_columns(screen: TestsScreen, row: int, keys: tuple[str, ...]) -> None:
     place = (*screen.place, "specimen", row, "readings")
     before = split_readings(edits.get(project, place))
     if len(keys) == 1:
-        raise InputError("Readings need two columns or more")
+        raise InputError("Readings need two columns or more. Space ticks another")
     if row and not before.keys:
         project = _with_constants(project, (*screen.place, "specimen"), row)
     text = before.with_columns(keys).text if before.keys else Readings(keys, ()).text
@@ -130,7 +130,9 @@ def choose_columns(screen: TestsScreen) -> None:
 def criterion(screen: TestsScreen) -> None:
     names = screen.record.fields()["failure"].names
     if not any(specimen.readings for specimen in screen.record.specimen):
-        raise InputError("The criterion applies to raw readings, and this test has none")
+        raise InputError(
+            "A failure criterion is for raw readings, and this test has none. Press r to type some"
+        )
 
     def choose(key: str) -> None:
         project = edits.put(screen.workspace.project, (*screen.place, "failure"), key)
@@ -163,7 +165,9 @@ def mend(screen: TestsScreen) -> None:
         screen.workspace.analysis.test(screen.record).mends,
     )
     if not found:
-        raise InputError("This test has no fault that one step would mend")
+        raise InputError(
+            "This test has no warning that m can mend. Press Enter to edit its specimens"
+        )
 
     def choose(remedy: Remedy) -> None:
         screen.workspace.commit(remedy.apply(), remedy.words, announce=True)
@@ -172,7 +176,7 @@ def mend(screen: TestsScreen) -> None:
         Item(r.words, partial(choose, r), keys=str(n) * (n < 10)) for n, r in enumerate(found, 1)
     ]
     text = "\n".join(dict.fromkeys(f"{remedy.problem}." for remedy in found))
-    screen.open(Menu(screen.workspace, "Mend what it warns of", items, text))
+    screen.open(Menu(screen.workspace, "Mend a warning", items, text))
 
 
 def pick(screen: TestsScreen) -> None:

@@ -10,9 +10,11 @@ from geophi_tui.text.arithmetic import worked_out
 from geophi_tui.text.display import counted
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.commands import moving
-from geophi_tui.ui.dialogs.choosing import Item, Picker, Prompt
+from geophi_tui.ui.dialogs.choosing import Item, Menu, Picker, Prompt
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.correlate import CorrelateScreen
+
+_BY_ITS_ROW = "press Enter in the list, move to its row, and press x"
 
 
 def new(screen: AnyScreen) -> None:
@@ -66,23 +68,36 @@ def delete(screen: AnyScreen) -> None:
 
 
 def exclude(screen: AnyScreen) -> None:
-    """The rows under the cursor or, from the list, the most influential sample."""
+    """Exclude the rows under the cursor or, from the list, offer the samples that stand out."""
     if screen.state.pane == "table":
         assert screen.table
         screen.table.exclude(screen.panes.table.block[0])
+    elif isinstance(screen, CorrelateScreen):
+        screen.once_known(partial(_offer_samples, screen))
     else:
-        screen.once_known(partial(_exclude_flagged, screen))
+        raise InputError(f"To exclude a specimen, {_BY_ITS_ROW}")
 
 
-def _exclude_flagged(screen: AnyScreen) -> None:
-    correlating = isinstance(screen, CorrelateScreen)
-    flagged = screen.workspace.analysis.correlation(screen.record).flagged if correlating else []
-    if not flagged:
-        raise InputError("Nothing is flagged. Press Enter, move to a row, and press x there")
-    screen.state, row = screen.state.on_main_table(), flagged[0].row
-    assert screen.table
-    screen.panes.table.go(row)
-    screen.table.exclude(range(row, row + 1))
+def _offer_samples(screen: CorrelateScreen) -> None:
+    result = screen.workspace.analysis.correlation(screen.record)
+    reasons = dict.fromkeys(result.flagged, "pulls the fit strongly")
+    for point, fit in result.outside_band.items():
+        reasons.setdefault(point, f"outside the 95 % band of the {fit.name} fit")
+    if not reasons:
+        raise InputError(f"No sample stands out. To exclude one anyway, {_BY_ITS_ROW}")
+
+    def exclude_row(row: int) -> None:
+        screen.state = screen.state.on_main_table()
+        assert screen.table
+        screen.panes.table.go(row)
+        screen.table.exclude(range(row, row + 1))
+
+    items = [
+        Item(f"Sample {point.sample.id}", partial(exclude_row, point.row), reason)
+        for point, reason in reasons.items()
+    ]
+    text = "Exclude a sample only if you have a reason to doubt it. It stays in the table."
+    screen.open(Menu(screen.workspace, "Exclude a sample", items, text))
 
 
 def set_field(screen: AnyScreen) -> None:

@@ -57,7 +57,7 @@ def settle(screen: FootingsScreen) -> None:
 def clear_doubts_of_hole(screen: GroundScreen) -> None:
     doubts = [doubt for doubt in screen.record.doubt if doubt.warns]
     if not doubts:
-        raise InputError(f"No import left a doubt on {screen.record.id}")
+        raise InputError(f"{screen.record.id} has no warning from an import to clear")
     _offer_to_clear(screen, "borehole", screen.record.id, doubts[0])
 
 
@@ -71,7 +71,7 @@ def _offer_to_clear(screen: AnyScreen, table: Table, name: str, doubt: Doubt) ->
             if record.id in names:
                 kept = tuple(each for each in record.doubt if each != doubt)
                 project = edits.put(project, (table, index, "doubt"), kept)
-        workspace.commit(project, f"clear a doubt on {counted(len(names), table)}", announce=True)
+        workspace.commit(project, f"clear a warning on {counted(len(names), table)}", announce=True)
 
     alike = [each.id for each in edits.get(workspace.project, (table,)) if doubt in each.doubt]
     items = [

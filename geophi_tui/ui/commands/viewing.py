@@ -25,8 +25,13 @@ def _turn_to(screen: AnyScreen, view: int | None) -> None:
 
 
 def next_view(screen: AnyScreen) -> None:
+    """A first page that has so far been out of sight is not passed over."""
     account = screen.account
-    _turn_to(screen, (screen.view_of(account) + 1) % (len(account.plots) + len(account.pages)))
+    view = screen.view_of(account)
+    unseen = screen.state.view is None and not screen.panes.layout_for(account).with_working
+    if not (unseen and view >= len(account.plots)):
+        view = (view + 1) % (len(account.plots) + len(account.pages))
+    _turn_to(screen, view)
 
 
 def page(screen: AnyScreen, name: str) -> None:
@@ -34,7 +39,9 @@ def page(screen: AnyScreen, name: str) -> None:
     account = screen.account
     found = [n for n, page in enumerate(account.pages) if page.name == name]
     if not found:
-        raise InputError("The footing has no result yet")
+        if screen.workspace.analysis.footing(screen.record).is_pattern:
+            raise InputError("A pattern has no load. Move to a footing that is like it")
+        raise InputError("This footing has no result. Press e to mend what its answer names")
     view = len(account.plots) + found[0]
     _turn_to(screen, None if screen.state.view == view else view)
 

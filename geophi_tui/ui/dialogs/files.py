@@ -12,10 +12,10 @@ from textual.content import Content
 from textual.widgets import OptionList, Static
 
 from geophi_tui.text.errors import InputError, reason
+from geophi_tui.text.wrapping import shortened
 from geophi_tui.ui.dialogs.choosing import Item, ListDialog, tick_box
 from geophi_tui.ui.sheets.sheet import natural_key
 from geophi_tui.ui.widgets.inputs import LineInput
-from geophi_tui.ui.widgets.lines import shortened
 from geophi_tui.ui.workspace import Workspace
 
 _MOST_LISTED = 500

@@ -13,7 +13,7 @@ from geophi_tui.ui.workspace import Workspace
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Block
 
-COPIED = "Copied the {}, if this terminal allows it (OSC 52). ctrl+q quits."
+COPIED = "Copied the {}, if your terminal allows copying. To quit, press ctrl+q."
 
 
 class Pager(Dialog):

@@ -28,6 +28,7 @@ class PlotDialog(Dialog):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "")
         self.caption, self.plot = BlocksView(workspace, "caption"), PlotView(workspace, "figure")
+        self.plot.whole = True
 
     def content(self) -> ComposeResult:
         yield from (self.caption, self.plot)
@@ -43,6 +44,10 @@ class FullPlot(PlotDialog):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("right,v,f8,space", "turn(1)", "Other plots", key_display="←→"),
         Binding("left", "turn(-1)", show=False),
+        Binding("down,j", "scroll(1)", "Scroll", key_display="↑↓"),
+        Binding("up,k", "scroll(-1)", show=False),
+        Binding("pagedown", "scroll(15)", show=False),
+        Binding("pageup", "scroll(-15)", show=False),
         Binding("s", "save", "Save"),
         Binding("enter,p,f7,q", "close", show=False),
     ]
@@ -53,12 +58,12 @@ class FullPlot(PlotDialog):
         account: Account,
         index: int,
         figure: Figure,
-        turned: Callable[[int], object],
-        save: Callable[[], object],
+        turned: Callable[[int], object] = lambda index: None,
+        save: Callable[[], object] | None = None,
     ) -> None:
         super().__init__(workspace)
         self.account, self._turned, self._save = account, turned, save
-        self.caption.reading = Reading([b for b in account.summary if isinstance(b, Text)][:1])
+        self.caption.reading = Reading([b for b in account.on_screen if isinstance(b, Text)][:1])
         self._show_plot(index, figure)
 
     def _show_plot(self, index: int, figure: Figure) -> None:
@@ -73,8 +78,20 @@ class FullPlot(PlotDialog):
         build = self.account.plots[index].build
         self.workspace.wait_for("The plot", lambda _: build(), partial(self._show_plot, index))
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        possible = {
+            "save": self._save is not None,
+            "turn": len(self.account.plots) > 1,
+            "scroll": bool(self.plot.figure and self.plot.figure.logs),
+        }
+        return possible.get(action, True)
+
+    def action_scroll(self, rows: int) -> None:
+        self.plot.scroll_relative(y=rows, animate=False, immediate=True)
+
     def action_save(self) -> None:
-        self.workspace.attempt(self._save)
+        if self._save:
+            self.workspace.attempt(self._save)
 
 
 class CurvePicker(PlotDialog):
@@ -106,7 +123,9 @@ class CurvePicker(PlotDialog):
         self.result, self._pick = result, pick
         self.curves = [(s, s.curve) for s in result.specimens if s.curve]
         if not self.curves:
-            raise InputError("There is no curve to pick on; ctrl+r opens a specimen's readings")
+            raise InputError(
+                "This test has no curve to pick on. Press ctrl+r to type a specimen's readings"
+            )
         self.figure = plots_of_readings(result, workspace.display)[0].build()
         self.which = next((n for n, (s, _) in enumerate(self.curves) if s.number > row), 0)
 

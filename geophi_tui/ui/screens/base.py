@@ -27,7 +27,7 @@ from geophi_tui.ui.workspace import Workspace
 
 S = TypeVar("S", bound="RecordScreen[Any]")
 
-_NOTHING_FOUND = "No name or typed field holds '{}'; results are not searched. Esc clears it."
+_NOTHING_FOUND = "No name or typed text has '{}' in it. Esc clears the search."
 
 
 class RecordScreen(ListModel[R], inherit_bindings=False):
@@ -76,7 +76,7 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
     def hints(self) -> tuple[str, ...]:
         pane = self.state.pane
         if not self.records:
-            return ("new", "import", "open")
+            return ("new", "import", "example", "open")
         if pane == "table":
             return ("back", *self.table_hints, "next_pane", "undo", "plot")
         if pane == "list" and self.state.marked:
@@ -171,7 +171,7 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
                 self.select(successor)
 
         if users:
-            text = f"Used by {first_few(list(users), 6)}. Deleting breaks those links."
+            text = f"Used by {first_few(list(users), 6)}. They will have errors if you delete it."
             items = [Item("Keep", keys="kn"), Item("Delete", delete, keys="dy")]
             self.open(Menu(self.workspace, f"Delete {first_few(names, 3)}?", items, text))
         else:

@@ -27,6 +27,7 @@ _GROUPS = {
 
 class CorrelateScreen(RecordScreen[Correlation]):
     tab, kind = Tab("correlate", "Correlate", "5", "F6"), "correlation"
+    has_short_form = True
     list_hints = (
         "estimate",
         "exclude",
@@ -40,9 +41,11 @@ class CorrelateScreen(RecordScreen[Correlation]):
     table_hints = ("exclude", "delete")
     when_empty = (
         "No correlations yet.\n\n"
+        "A correlation fits safe bearing capacity (SBC) to φ, or any\n"
+        "quantity to another. You can paste two columns with headings.\n\n"
         "n  adds one, to type φ and SBC into\n"
         "t  makes one from your tests\n"
-        "g  makes one of any two quantities of your tests; or paste two headed columns\n"
+        "g  makes one from any two quantities of your tests\n"
         "i  imports a table of samples"
     )
 
@@ -57,7 +60,7 @@ class CorrelateScreen(RecordScreen[Correlation]):
         return analysis.correlation(record)
 
     def list_heads(self) -> Sequence[Head]:
-        return [Head("Samples", width=7), Head("r verify", width=8)]
+        return [Head("Samples", width=7), Head("r on the", "check samples")]
 
     def list_cells(self, analysis: Analysis, record: Correlation) -> Sequence[Cell]:
         fits = analysis.correlation(record).fits

@@ -23,9 +23,11 @@ class FootingsScreen(RecordScreen[Footing]):
     list_hints = ("actions", "holes", "size", "methods", "sizes", "output", "plot", "annex")
     when_empty = (
         "No footings yet.\n\n"
-        "n  adds a footing\n\nPaste a schedule of columns, or the reactions from an analysis "
-        "program, for a footing under each.\n\n"
-        "On Tests, Soils or Ground, f adds a footing that stands on it."
+        "Paste a schedule of columns, or the reactions from an analysis\n"
+        "program, to get a footing under each. On Tests, Soils or\n"
+        "Ground, f adds a footing that stands on that record.\n\n"
+        "n  adds a footing\n"
+        "i  imports a schedule or reactions"
     )
 
     @property
@@ -44,15 +46,15 @@ class FootingsScreen(RecordScreen[Footing]):
             *(Head("Load", unit(Kind.FORCE), 6), Head("Width", unit(Kind.LENGTH), 6)),
             *(Head("Used", "%", 4), Head("Verdict", width=7, left=True)),
             *(
-                Head("Governs", width=11, left=True),
-                Head("Layer", width=18, left=True),
+                Head("Governs", width=10, left=True),
+                Head("Layer", width=5, left=True),
                 Head("Allowable", unit(Kind.STRESS), 9),
             ),
             Head("Shape", width=9, left=True),
         ]
 
     def list_cells(self, analysis: Analysis, record: Footing) -> Sequence[Cell]:
-        """A strip's load is per unit length, and a / after it says so. ~ marks estimates."""
+        """A strip's load is per unit length, so it has its own unit. ~ marks estimates."""
         from geophi_tui.report.verdicts import listed_verdict
 
         result, display = analysis.footing(record), analysis.display
@@ -63,13 +65,10 @@ class FootingsScreen(RecordScreen[Footing]):
             return [*[Cell()] * 3, said, *[Cell()] * 3, shape]
         check, load = assessment.governing, assessment.load
         load_kind, about = record.load_kind, "~" if result.estimates else ""
+        in_units = display.quantity if record.shape == "strip" else display.number
         width = display.number(assessment.width, Kind.LENGTH)
         return [
-            Cell(
-                display.number(load, load_kind, -1) + "/" * (record.shape == "strip")
-                if check
-                else ""
-            ),
+            Cell(in_units(load, load_kind, -1) if check else ""),
             Cell(width),
             Cell(about + percent(check.utilisation) if check else ""),
             Cell(*listed_verdict(result)),

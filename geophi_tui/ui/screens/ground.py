@@ -16,10 +16,12 @@ from geophi_tui.ui.widgets.bars import Tab
 
 class GroundScreen(RecordScreen[Borehole]):
     tab, kind = Tab("ground", "Ground", "6", "^G"), "borehole"
+    draws_wide = True
     list_hints = ("footing", "spts", "beside", "struck", "view", "details", "import")
     table_hints = ("spts", "delete")
     when_empty = (
         "No boreholes yet.\n\n"
+        "Type a bore log, or paste its cells.\n\n"
         "n  adds a borehole or trial pit\n"
         "i  imports an AGS file, or a table of layers or SPTs"
     )
@@ -40,7 +42,7 @@ class GroundScreen(RecordScreen[Borehole]):
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit(Kind.LENGTH)
         counts = (Head("SPTs", width=4), Head("Layers", width=6))
-        return [Head("Depth", unit, 5), Head("Water", unit, 5), *counts, Head("Seen", unit, 6)]
+        return [Head("Depth", unit, 5), Head("Water", unit, 5), *counts, Head("Water seen", unit)]
 
     def list_cells(self, analysis: Analysis, record: Borehole) -> Sequence[Cell]:
         depths = (

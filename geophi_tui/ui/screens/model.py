@@ -33,6 +33,8 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
 
     kind: ClassVar[str]
     opens_on_working: ClassVar[bool] = False
+    draws_wide: ClassVar[bool] = False
+    has_short_form: ClassVar[bool] = False
     names_differ_at_end: ClassVar[bool] = False
     state = var(ViewState(), init=False)
 

@@ -25,8 +25,9 @@ from geophi_tui.ui.widgets.results import Results
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Account
 
-_LONG_TABLE_ROWS = 7
+_LONG_TABLE_ROWS = 5
 _WIDEST_NAME = 40
+_FILTERS = {"to check": "to check", "disagree": "differ from the lab"}
 
 
 class Missing(NamedTuple):
@@ -49,7 +50,11 @@ class Panes:
         workspace = model.workspace
         self._model, self._title = model, tab.title
         self._shows_all = False
-        self.contents = Contents(paged=model.opens_on_working)
+        self.contents = Contents(
+            paged=model.opens_on_working,
+            drawn_wide=model.draws_wide,
+            short_form=model.has_short_form,
+        )
         self.tab_bar, self.status, self.editor = TabBar(tabs, tab), StatusLine(), CellEditor()
         self.search = LineInput(placeholder="Type to find", id="find")
         self.list = RecordList(workspace, k_is_free=model.kind != "test")
@@ -61,7 +66,7 @@ class Panes:
         self.body = Body(side, self.results, when_empty=when_empty)
 
     def compose(self) -> ComposeResult:
-        self._show_names(self._layout(None))
+        self._show_names(self.layout_for(None))
         yield from (self.tab_bar, self.body, self.status, self._model.footer, self.editor)
 
     def grid(self, pane: Pane) -> Grid | None:
@@ -97,14 +102,13 @@ class Panes:
             return model.table or Sheet()
         return Sheet()
 
-    def _layout(self, account: "Account | None") -> Layout:
+    def layout_for(self, account: "Account | None") -> Layout:
         model = self._model
         if not model.records:
             return layout_of(model.app.size, model.state, None)
-        table = model.table if model.state.pane == "table" else None
-        self.contents = self.contents._replace(
-            table=model.has_table, long_table=bool(table and table.rows > _LONG_TABLE_ROWS)
-        )
+        self.contents = self.contents._replace(table=model.has_table)
+        if (account or model.state.pane == "table") and (table := model.table):
+            self.contents = self.contents._replace(long_table=table.rows > _LONG_TABLE_ROWS)
         if account:
             opening = model.opens_on_working and model.state.view is None
             self.contents = self.contents._replace(
@@ -119,7 +123,7 @@ class Panes:
             return Missing((), ())
         of_record: Sequence[Task[Any]] = [model.account_task]
         if account := model.account_task.known:
-            of_record = ResultParts(model, account, self._layout(account)).missing()
+            of_record = ResultParts(model, account, self.layout_for(account)).missing()
         in_sight = model.rows.missing(self._in_sight(model.listed()))
         return Missing(of_record, [*in_sight, *model.rows_awaited()])
 
@@ -146,18 +150,21 @@ class Panes:
         """Give each pane its part. A pane whose part is as it was does nothing."""
         model = self._model
         account = model.account_task.known if model.records else None
-        layout, self._shows_all = self._layout(account), True
+        layout, self._shows_all = self.layout_for(account), True
         self._show_names(layout)
         self._show_grids()
         if model.records:
             ResultParts(model, account, layout).show_in(self.results)
         grid = self.grid(model.state.pane)
-        self.status.show(model.workspace, grid.field if grid else None)
+        if grid:
+            self.status.show(model.workspace, grid.field, "" if grid.editing else grid.cut_text)
+        else:
+            self.status.show(model.workspace, None)
 
     def _show_grids(self) -> None:
         pane = self._model.state.pane
         table, form = self.table.source().title, self.form.source().title
-        table_key, form_key = ("Enter", "e") if pane == "list" else ("", "")
+        table_key, form_key = ("Enter edits", "e edits") if pane == "list" else ("", "")
         self.table.frame = Frame(table, table_key, pane == "table") if table else Frame("…")
         self.form.frame = Frame(f"{form}, details" if form else "", form_key, pane == "form")
         self.table.show()
@@ -187,7 +194,7 @@ class Panes:
         elif listed:
             facts.append(str(listed))
         if listing.only:
-            facts.append(listing.only)
+            facts.append(_FILTERS[listing.only])
         if marked := model.marked():
             facts.append(f"{len(marked)} marked")
         if listing.column is not None:

@@ -20,9 +20,14 @@ class PlanesScreen(RecordScreen[str | None]):
     """Its records are the names of the series, after None for all tests together."""
 
     tab, kind = Tab("planes", "Planes", "2", "F3"), "planes"
+    has_short_form = True
     list_hints = ("details", "plot", "import")
     when_empty = (
-        "No triaxial tests yet.\n\nn  starts a series of plane angles\ni  imports a table of them"
+        "No triaxial tests yet.\n\n"
+        "Here φ from the failure plane is compared with φ from Mohr\n"
+        "circles.\n\n"
+        "n  starts a series of plane angles\n"
+        "i  imports a table of them"
     )
     _listed_for: tuple[object, list[str | None]] = (None, [])
 
@@ -45,11 +50,11 @@ class PlanesScreen(RecordScreen[str | None]):
         return record or ALL
 
     def list_heads(self) -> Sequence[Head]:
-        return [Head("Tests", width=5), Head("Mean diff.", "°", 6)]
+        return [Head("Tests", width=5), Head("Difference", "mean, °")]
 
     def list_cells(self, analysis: Analysis, record: str | None) -> Sequence[Cell]:
         series = analysis.planes().named(record)
-        mean = "" if series.mean_deg is None else f"{series.mean_deg:+.2f}"
+        mean = "" if series.mean_deg is None else f"{series.mean_deg:+.1f}"
         return [Cell(str(len(series.planes)), "dim"), Cell(mean)]
 
     def delete_rows(self, rows: range) -> None:
@@ -75,7 +80,7 @@ class PlanesScreen(RecordScreen[str | None]):
     def _start(self, name: str) -> None:
         workspace = self.workspace
         if not name or name in self.records:
-            raise InputError("A series needs a name of its own")
+            raise InputError("Type a name that no other series has, or press Esc")
         test = next_test(workspace.project, name)
         workspace.commit(edits.append(workspace.project, ("test",), [test]), f"add {name}")
         self.select(self.records.index(name))
@@ -83,9 +88,9 @@ class PlanesScreen(RecordScreen[str | None]):
 
     def _series(self) -> str:
         if self.record is None:
-            raise InputError("Choose a series first")
+            raise InputError("All tests is not a series. Move down to one, or press n to start one")
         if len(self.chosen) > 1:
-            raise InputError("Series are copied and deleted one at a time")
+            raise InputError("Series are copied and deleted one at a time. Esc clears the marks")
         return self.record
 
     def duplicate(self) -> None:

@@ -5,6 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from geophi_tui.ui.background import Task
+from geophi_tui.ui.screens.advice import Advice
 from geophi_tui.ui.screens.layout import Layout
 from geophi_tui.ui.screens.model import RecordModel
 from geophi_tui.ui.widgets.answer import AnswerState
@@ -54,8 +55,13 @@ class ResultParts:
         model = self._model
         things = self._things()
         results.to_settle.state = things
+        advice = ""
+        if self._account:
+            adviser = Advice(model.workspace.analysis, model.state)
+            advice = adviser.on(model.kind, model.record, self._account.findings)
+        name, surroundings = model.label(model.record), (self._layout, things)
         results.answer.state = AnswerState(
-            self._account, model.label(model.record), self._working_key, (self._layout, things)
+            self._account, name, self._working_key, advice, surroundings
         )
         self._show_plot(results)
         self._show_working(results)
@@ -69,19 +75,21 @@ class ResultParts:
         if self._advice:
             row = self._model.state.thing
             lines[row] = self._advice.known or f"{lines[row]} …"
-        return ThingsState(tuple(map(charset, lines)), row)
+        key = {"list": "g goes to them", "form": "ctrl+t goes to them"}.get(self._model.state.pane)
+        return ThingsState(tuple(map(charset, lines)), row, key or "")
 
     def _place(self, view: int) -> str:
         assert self._account
-        return f"{self._view_key} {view + 1}/{len(self._account.plots) + len(self._account.pages)}"
+        count = len(self._account.plots) + len(self._account.pages)
+        return f"{self._view_key} next  {view + 1}/{count}" if count > 1 else ""
 
     def _show_plot(self, results: Results) -> None:
-        results.views.fit_plot()
+        results.views.fit_views()
         results.plot.figure = figure = self._figure.known if self._figure else None
         if figure is None:
             results.plot.frame = Frame("…")
         else:
-            aside = f"{self._place(self._plot)}  {self._plot_key} full"
+            aside = f"{self._plot_key} full  {self._place(self._plot)}"
             results.plot.frame = Frame(figure.title, aside)
 
     def _show_working(self, results: Results) -> None:
@@ -92,7 +100,7 @@ class ResultParts:
         title, aside = "Working", f"{self._working_key} full"
         if account.pages:
             title = account.pages[self._page].title
-            aside = f"{self._place(len(account.plots) + self._page)}  {aside}"
+            aside = f"{aside}  {self._place(len(account.plots) + self._page)}"
         results.working.frame = Frame(title, aside, active)
         results.working.reading = self._reading.known or NOT_KNOWN
 

@@ -15,7 +15,7 @@ from geophi_tui.ui.widgets.bars import Tab
 
 _GROUPS = {
     "Soil": ("id", "unit_weight_kn_m3", "saturated_unit_weight_kn_m3", "kind"),
-    "Design strength, if not from its tests": ("c_kpa", "phi_deg", "su_kpa", "spt_n"),
+    "Design strength, typed": ("c_kpa", "phi_deg", "su_kpa", "spt_n"),
     "Stiffness": (
         *("youngs_modulus_kpa", "poisson_ratio", "mv_m2_mn", "compression_index", "swelling_index"),
         *("void_ratio", "preconsolidation_kpa", "ocr"),
@@ -29,8 +29,10 @@ class SoilsScreen(RecordScreen[Soil]):
     list_hints = ("pool", "footing", "merge", "split_soil", "view")
     when_empty = (
         "No soils yet.\n\n"
-        "n  adds a soil\n\n"
-        "A soil pools tests into one strength, and gives footings their unit weights and stiffness."
+        "A soil pools its tests into one strength, and gives footings\n"
+        "their unit weights and stiffness.\n\n"
+        "n  adds a soil\n"
+        "6  goes to Ground, where each layer that you log adds its soil"
     )
 
     @property

@@ -26,9 +26,9 @@ class SampleTable(Table):
 
         correlation, specs = workspace.project.correlation[index], fields_of(Sample)
         self.result = workspace.analysis.correlation(correlation)
-        self.flagged = {point.row for point in self.result.flagged}
+        self.flagged = {point.row for point in (*self.result.flagged, *self.result.outside_band)}
         measures = [fit_measures(self.result, fit)[0] for fit in self.result.fits[:1]]
-        measures.append(Measure("Cook", Kind.NUMBER, self._greatest_influence, -1))
+        measures.append(Measure("Cook's D", Kind.NUMBER, self._greatest_influence, -1))
         derived = [
             Derived(m.label, workspace.display.unit(m.kind), partial(self._measure, m))
             for m in measures
@@ -64,7 +64,7 @@ class SampleTable(Table):
         return measure.text(point, self.workspace.display) if point else ""
 
     def blank(self, project: Project) -> Sample:
-        """It has the use of the sample above, so a run of verify samples is marked only once."""
+        """It has the use of the sample above, so a run of check samples is marked only once."""
         samples = edits.get(project, self.place)
         name = edits.next_name(str(len(samples) + 1), {sample.id for sample in samples})
         return Sample(name, use="verify" if samples and samples[-1].use == "verify" else "fit")

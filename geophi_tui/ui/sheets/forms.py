@@ -30,6 +30,8 @@ class Entry:
 
 
 MORE = "More"
+VALUE = 1
+"""The column between a field's label and its unit."""
 
 
 def entries_of(
@@ -68,19 +70,18 @@ class Form(ProjectSheet):
     def __init__(self, workspace: Workspace, title: str, entries: Sequence[Entry]) -> None:
         super().__init__(workspace)
         self.title, self.entries, self.rows = title, entries, len(entries)
-        units = (len(workspace.charset(self.unit_of(entry.spec))) for entry in entries)
         labels = (len(workspace.charset(e.spec.label)) for e in entries if not e.heading)
         self.heads = [
-            Head(width=max(labels, default=1), left=True),
-            Head(width=max(units, default=1) or 1, left=True),
-            Head(left=True, editable=True, main=True, stretch=True),
+            Head(width=max(labels, default=1) + 1, left=True),
+            Head(left=True, editable=True, main=True),
+            Head(left=True),
         ]
 
     def row_of(self, key: str) -> int:
         return next((n for n, entry in enumerate(self.entries) if entry.spec.key == key), 0)
 
     def field(self, row: int, column: int) -> Field | None:
-        typed = column == 2 and row < self.rows and not self.entries[row].heading
+        typed = column == VALUE and row < self.rows and not self.entries[row].heading
         return self.entries[row].spec if typed else None
 
     def banner(self, row: int) -> Cell | None:
@@ -118,11 +119,13 @@ class Form(ProjectSheet):
         entry = self.entries[row]
         if entry.heading:
             return Cell("" if column else entry.spec.label)
-        if column < 2:
-            return Cell(self.unit_of(entry.spec), "dim") if column else Cell(entry.spec.label)
-        if text := self.text(row, column):
-            return Cell(text, "bold")
-        return Cell(f"({blank})" if (blank := entry.otherwise or entry.spec.blank) else "", "dim")
+        unit = self.unit_of(entry.spec)
+        if column != VALUE:
+            return Cell(unit, "dim") if column else Cell(entry.spec.label)
+        if self.text(row, column):
+            return Cell(entry.spec.show_briefly(self.value(row), self.system), "bold")
+        blank = (entry.otherwise or entry.spec.blank).removesuffix(f" {unit}")
+        return Cell(f"({blank})" if blank else "", "dim")
 
     def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
         if spec.key == "location":

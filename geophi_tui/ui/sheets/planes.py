@@ -54,7 +54,7 @@ class PlaneTable(Table):
         self.series, self.members = series, members
         typed = {
             "id": "test",
-            "series_pct": "%",
+            "series_pct": "content",
             "plane_deg": "plane",
             "reported_phi_deg": "φ Mohr",
         }
@@ -65,9 +65,8 @@ class PlaneTable(Table):
         ]
         columns += [_TEST["series"], _TEST["soil"]]
         main = list(typed)[1 if self.series else 2 :]
-        title = f"{series or ALL}, angles in degrees"
+        title = f"{series or ALL}, angles"
         super().__init__(workspace, title, ("test",), columns, main, len(self.members))
-        self.heads = [replace(head, unit="") for head in self.heads]
 
     def _result(self, row: int) -> ShearResult:
         return self.workspace.analysis.test(self.record(row))

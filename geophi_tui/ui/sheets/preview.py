@@ -1,6 +1,6 @@
 """An import's question as a sheet to fill in."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -35,7 +35,7 @@ _LABELS = {
     "mapping": "Save mapping as",
 }
 _HELP = {
-    "kind": "Tests, readings, layers, spts, loads or pairs.",
+    "kind": "Tests, readings, layers, SPTs, loads or pairs.",
     "case": "Service is a whole unfactored load.",
     "up": "The axis of the force that is vertical.",
     "down": "The sign of a load that presses on the ground.",
@@ -60,8 +60,8 @@ def _field_of(blank: Blank) -> Field:
     return Field(label, _HELP.get(blank.flag) or _meanings(blank), names=names, base=str)
 
 
-def _meanings(blank: Blank) -> str:
-    return " ".join(f"{choice}: {why}." for choice, why in blank.choices.items() if why)
+def _meanings(blank: Blank, named: Callable[[str], str] = str) -> str:
+    return " ".join(f"{named(choice)}: {why}." for choice, why in blank.choices.items() if why)
 
 
 class Preview(Sheet):
@@ -99,8 +99,8 @@ class Preview(Sheet):
         elif any(blank.flag == "case" for blank in self.blanks):
             labels = ("Load case", "In the file", "Taken as", "")
         return (
-            Head(labels[0], width=20, left=True),
-            Head(labels[1], width=16, left=True, stretch=True),
+            Head(labels[0], width=12, left=True),
+            Head(labels[1], width=12, left=True, stretch=True),
             Head(labels[2], width=17, left=True, editable=True, main=True),
             Head(labels[3], width=8, left=True, editable=True, main=True),
         )
@@ -114,6 +114,14 @@ class Preview(Sheet):
         asked = (n for n, blank in enumerate(self.blanks) if blank in self.question.blanks)
         return len(self.columns) + next(asked, len(self.blanks) - 1), _ANSWER
 
+    def _named(self, quantity: str) -> str:
+        """Name a quantity by its label, unless its own name is an ordinary word."""
+        spec = self.question.quantities.get(quantity)
+        if spec is None or "_" not in quantity:
+            return quantity
+        twins = [each for each in self.question.quantities.values() if each.label == spec.label]
+        return quantity.replace("_", " ") if len(twins) > 1 else spec.label
+
     def field(self, row: int, column: int) -> Field | None:
         if row >= len(self.columns):
             return _field_of(self.blanks[row - len(self.columns)]) if column == _ANSWER else None
@@ -126,14 +134,17 @@ class Preview(Sheet):
         if column != _ANSWER or not quantities:
             return None
         blank = self.of_columns.get(self.columns[row].number)
-        names = {name: name for name in (*(blank.choices if blank else ()), *quantities, SKIP)}
-        help_text = (blank and _meanings(blank)) or "What this column is."
+        choices = (*(blank.choices if blank else ()), *quantities, SKIP)
+        names = {name: self._named(name) for name in choices}
+        help_text = (blank and _meanings(blank, self._named)) or "What this column is."
         return Field("Holds", help_text, names=names, base=str, default=SKIP)
 
     def cell(self, row: int, column: int) -> Cell:
         if row < len(self.columns):
             seen = self.columns[row]
-            texts = (f"{seen.number} {seen.title}", "  ".join(seen.examples), *self.held[row])
+            holds, unit = self.held[row]
+            title, examples = f"{seen.number} {seen.title}", "  ".join(seen.examples)
+            texts = (title, examples, self._named(holds), unit)
             asked = seen.number in self.of_columns
         else:
             blank, answer = (

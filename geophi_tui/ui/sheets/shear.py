@@ -143,7 +143,7 @@ class SpecimenTable(Table):
     noun = "Specimen"
 
     def __init__(self, workspace: Workspace, index: int) -> None:
-        from geophi_tui.report.shear import specimen_measures, state_measures, title_of
+        from geophi_tui.report.shear import specimen_measures, state_measures
 
         test = workspace.project.test[index]
         self.result, display = workspace.analysis.test(test), workspace.display
@@ -170,7 +170,7 @@ class SpecimenTable(Table):
             *later,
         ]
         super().__init__(
-            workspace, title_of(test, display), ("test", index, "specimen"), columns, main
+            workspace, f"{test.id}, specimens", ("test", index, "specimen"), columns, main
         )
 
     def _measure(self, measure: "Measure", row: int) -> str:

@@ -15,7 +15,7 @@ Change = tuple[int, int, str]
 
 @dataclass(frozen=True)
 class Head:
-    """A column. Enter walks the `main` ones; a `stretch` column takes the room left over."""
+    """A column. Enter walks the `main` ones; a `stretch` column of free text gives way."""
 
     label: str = ""
     unit: str = ""
@@ -39,8 +39,8 @@ def natural_key(text: str) -> str:
 
 def sort_key(text: str) -> tuple[int, float, str]:
     """Numbers by their size, then words, with BH2 before BH10."""
-    if re.fullmatch(r"[~+-]?\d+(\.\d*)?( %)?", text):
-        return 0, float(text.strip("~ %")), ""
+    if number := re.fullmatch(r"[~>]?([+-]?\d+(\.\d*)?)( %| \w+/\w+)?", text):
+        return 0, float(number[1]), ""
     return 1, 0, natural_key(text)
 
 
@@ -51,6 +51,7 @@ class Sheet:
     heads: Sequence[Head] = ()
     rows = 0
     headed = True
+    scrolls_across = True
     grows = False
     """Whether the last row is a blank one that adds to the sheet."""
     holds_answers = False

@@ -1,7 +1,7 @@
 """A table: a row for each record, and a blank one that adds another."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from geophi_tui.project import edits
@@ -12,6 +12,8 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.ui.sheets.editing import ProjectSheet
 from geophi_tui.ui.sheets.sheet import Cell, Head, sort_key
 from geophi_tui.ui.workspace import Workspace
+
+_LEAST_WIDTH, _LEAST_FREE_TEXT = 5, 14
 
 
 @dataclass(frozen=True)
@@ -49,22 +51,14 @@ class Table(ProjectSheet):
 
     def _head(self, column: Field | Derived, main: Sequence[str]) -> Head:
         if isinstance(column, Derived):
-            return Head(column.label, column.unit, 6)
-        wordy = not column.numeric or column.base is tuple
-        width = (
-            4
-            if column.base is bool
-            else 28
-            if column.base is tuple
-            else 8
-            if column.names
-            else 10
-            if wordy
-            else 6
-        )
-        width = {"description": 18, "kind": len("permanent")}.get(column.key, width)
-        label = column.short or column.label.lower()
-        return Head(label, self.unit_of(column), width, wordy, True, column.key in main)
+            return Head(column.label, column.unit, _LEAST_WIDTH)
+        head = Head(column.short or column.label.lower(), self.unit_of(column), _LEAST_WIDTH)
+        head = replace(head, editable=True, main=column.key in main)
+        if column.key in ("description", "notes") or column.base is tuple:
+            return replace(head, width=_LEAST_FREE_TEXT, left=True, stretch=True)
+        if column.names:
+            return replace(head, width=max(map(len, column.names.values())), left=True)
+        return replace(head, left=not column.numeric)
 
     def place_of(self, row: int) -> Place | None:
         """Where a row's record is; None for the blank row."""
@@ -124,6 +118,7 @@ class Table(ProjectSheet):
         if isinstance(spec, Derived):
             return Cell(spec.text(row), "dim")
         if text := self.text(row, column):
+            text = spec.shortened(text)
             return Cell(text, "dim" if flag == "×" else "")
         return Cell(f"({other})" if (other := self.otherwise(row, spec)) else "", "dim")
 

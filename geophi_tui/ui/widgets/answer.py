@@ -1,20 +1,20 @@
 """A record's answer: its headline and warnings, and as much of the rest as there is room for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
+from rich.cells import cell_len
 from textual.geometry import Size
 from textual.reactive import var
 from textual.widget import Widget
 
+from geophi_tui.text.display import counted
 from geophi_tui.ui.widgets.blocks import NOT_KNOWN, BlocksView, Reading
 from geophi_tui.ui.widgets.lines import Frame
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
-    from geophi_tui.report.blocks import Account, Block
-
-_ESSENTIAL = ("passes", "partial", "fails", "key")
+    from geophi_tui.report.blocks import Account, ScreenBlock
 
 
 class AnswerState(NamedTuple):
@@ -26,13 +26,13 @@ class AnswerState(NamedTuple):
     account: "Account | None" = None
     name: str = ""
     key: str = ""
+    advice: str = ""
     surroundings: object = None
 
 
 class _Fit(NamedTuple):
     reading: Reading
     rows: int
-    leaves_out: bool
 
 
 class Answer(BlocksView):
@@ -48,7 +48,7 @@ class Answer(BlocksView):
     def __init__(self, workspace: Workspace, listed_below: Callable[[int], int]) -> None:
         super().__init__(workspace, "answer", gaps=False)
         self._listed_below = listed_below
-        self._fitted: tuple[object, _Fit] = (None, _Fit(NOT_KNOWN, 1, False))
+        self._fitted: tuple[object, _Fit] = (None, _Fit(NOT_KNOWN, 1))
 
     def watch_state(self) -> None:
         self.refit()
@@ -64,51 +64,43 @@ class Answer(BlocksView):
 
     def refit(self) -> None:
         """Show what fits the room as it is now."""
-        account, name, key, _ = self.state
+        account, name, key, *_ = self.state
         if not (isinstance(self.parent, Widget) and self.parent.size.area):
             return
         room = self.parent.size - self.gutter.totals
         fit = self._fit(room.width, room.height)
-        if account:
-            aside = filter(None, (account.tally, f"{key} all" if fit.leaves_out else ""))
-            self.frame = Frame(account.title, "  ".join(aside))
-        else:
-            self.frame = Frame(name)
+        self.frame = self._frame(account, key) if account else Frame(name)
         self.reading = fit.reading
         if fit.rows != self.size.height:
             self.refresh(layout=True)
 
+    def _frame(self, account: "Account", key: str) -> Frame:
+        """A title that is too long for the pane gives way to the record's name."""
+        room = self.parent.size.width - 4 if isinstance(self.parent, Widget) else 0
+        fits = cell_len(self.workspace.charset(account.title)) <= room
+        notes = len(account.findings.notes)
+        aside = f"{key} {counted(notes, 'note') if notes else 'more'}"
+        if account.states_assumptions:
+            aside = f"{key} assumptions"
+        return Frame(account.title if fits else self.state.name, aside)
+
     def _fit(self, width: int, height: int) -> _Fit:
         """An answer that is not yet known keeps the height of the last one."""
         if (account := self.state.account) is None:
-            return _Fit(NOT_KNOWN, max(1, min(self._fitted[1].rows, height)), False)
+            return _Fit(NOT_KNOWN, max(1, min(self._fitted[1].rows, height)))
         spare = self.get_component_styles("answer--details").margin.bottom
         spare += self._listed_below(width)
         least_spare = min(spare, self.get_component_styles("answer--headline").margin.bottom)
-        inputs = (account, width, height - spare, height - least_spare)
-        if self._fitted[0] != inputs:
-            self._fitted = (inputs, self._choose(*inputs))
+        inputs = (account, self.state.advice, width, height - spare, height - least_spare)
+        if self._fitted[0] != (self.state.key, *inputs):
+            self._fitted = ((self.state.key, *inputs), self._choose(*inputs))
         return self._fitted[1]
 
-    def _choose(self, account: "Account", width: int, rows: int, most: int) -> _Fit:
-        """The headline and warnings may take `most` rows; the rest only what is left of `rows`."""
+    def _choose(self, account: "Account", advice: str, width: int, rows: int, most: int) -> _Fit:
+        from geophi_tui.ui.widgets.answer_parts import choose
 
-        def height(blocks: list["Block"]) -> int:
-            return len(self.lay_out(blocks, width, most + 1))
+        def height_of(blocks: Sequence["ScreenBlock"]) -> int:
+            return len(self.lay_out(blocks, width))
 
-        def is_note(block: "Block") -> bool:
-            return getattr(block, "level", None) == "note"
-
-        remarks = account.remarks[: max(most, 0) + 1]
-        notes, warnings = [b for b in remarks if is_note(b)], [b for b in remarks if not is_note(b)]
-        result, lesser = account.summary[:1], account.summary[:0]
-        used, left_out = height(result) + height(warnings), False
-        for block in [*account.summary[1:], *notes]:
-            style, size = getattr(block, "style", ""), height([block])
-            if style in _ESSENTIAL or used + size <= rows:
-                (lesser if style == "dim" or block in notes else result).append(block)
-                used += size
-            else:
-                left_out = True
-        first = [*warnings, *result] if account.findings.errors else [*result, *warnings]
-        return _Fit(Reading([*first, *lesser]), max(1, min(used, most)), left_out or used > most)
+        blocks, used = choose(account, advice, self.state.key, height_of, rows, most)
+        return _Fit(Reading(blocks), max(1, used))

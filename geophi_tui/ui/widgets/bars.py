@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from rich.cells import cell_len
 from textual.content import Content
 from textual.reactive import var
 from textual.style import Style
@@ -10,7 +11,7 @@ from textual.widgets import Static
 
 from geophi_tui.project.fields import Field
 from geophi_tui.text.charset import Charset
-from geophi_tui.ui.widgets.lines import shortened
+from geophi_tui.text.wrapping import shortened
 from geophi_tui.ui.workspace import Workspace
 
 _LONGEST_MESSAGE = 320
@@ -43,9 +44,10 @@ class TabBar(Static):
         self._tabs, self._own = tabs, own
 
     def watch_state(self, state: TabsState) -> None:
-        parts, gap = [], " " if state.width >= 100 else ""
+        parts = []
         for tab in self._tabs:
-            label = Content(f" {tab.typing_key if state.typing else tab.key} {tab.title}{gap}")
+            words = f" {tab.typing_key if state.typing else tab.key} {tab.title} "
+            label = Content(words if state.width >= 100 or tab == self._own else words.rstrip())
             label = label.stylize("bold reverse $primary" if tab == self._own else "$muted")
             parts.append(label.stylize(Style.from_meta({"tab": tab.mode})))
         room = max(6, state.width - sum(part.cell_length for part in parts))
@@ -58,12 +60,12 @@ class TabBar(Static):
 
 
 class StatusLine(Static):
-    """The last message or, failing one, help with the cell under the cursor."""
+    """The last message or, failing one, the whole text of the cursor's cell, or help with it."""
 
     state = var(("", ""), init=False)
     """The text, and the name of its colour."""
 
-    def show(self, workspace: Workspace, spec: Field | None) -> None:
+    def show(self, workspace: Workspace, spec: Field | None, cut_text: str = "") -> None:
         session, text, style = workspace.session, workspace.message, workspace.message_style
         width = max(20, (self.size.width or self.app.size.width) - 2)
         if session.unprotected and style != "error":
@@ -71,13 +73,18 @@ class StatusLine(Static):
             style = "error"
         elif not text and session.read_only:
             text, style = f"Read-only: {session.read_only}", "warning"
+        elif not text and cut_text:
+            text = cut_text
         elif not text and spec:
             keys = (
-                " Space lists."
+                " Space: choices."
                 if spec.names or spec.link
                 else " Type y or n." * (spec.base is bool)
             )
-            text = shortened(f"{spec.label}: {spec.help}", width - len(keys), workspace.charset)
+            text = workspace.charset(f"{spec.label}: {spec.help}")
+            if cell_len(text + keys) > width:
+                keys += " F1: more."
+                text = shortened(text, width - len(keys), workspace.charset)
             text, style = text + keys, "muted"
         if len(text) > _LONGEST_MESSAGE:
             text = f"{text[:140]} … {text[-140:]}"

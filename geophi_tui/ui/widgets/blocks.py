@@ -12,7 +12,7 @@ from geophi_tui.ui.widgets.lines import Line, LinesView
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
-    from geophi_tui.report.blocks import Block
+    from geophi_tui.report.blocks import ScreenBlock
 
 _WIDEST = 110
 
@@ -21,7 +21,7 @@ _WIDEST = 110
 class Reading:
     """Blocks to read. Unless it is `whole`, a long table is laid out only as far as is seen."""
 
-    blocks: Sequence["Block"] = ()
+    blocks: Sequence["ScreenBlock"] = ()
     whole: bool = True
 
 
@@ -47,7 +47,9 @@ class BlocksView(LinesView):
         self.gaps, self._scrolled = gaps, False
         self._laid_out: tuple[object, list[Line]] = (None, [])
 
-    def lay_out(self, blocks: Sequence["Block"], width: int, most: int | None = None) -> list[Line]:
+    def lay_out(
+        self, blocks: Sequence["ScreenBlock"], width: int, most: int | None = None
+    ) -> list[Line]:
         if not blocks:
             return []
         from geophi_tui.report.text import lines_of

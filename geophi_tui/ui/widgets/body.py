@@ -11,6 +11,8 @@ from textual.widgets import Static
 
 from geophi_tui.text.charset import Charset
 
+_EXAMPLE = "e  opens an example to look at"
+
 
 class BodyState(NamedTuple):
     """The stylesheet lays out the panes by the `classes`. `terminal` is the terminal's size."""
@@ -39,8 +41,10 @@ class Body(Container):
                 "Make it larger to go on; nothing is lost."
             )
         elif "-empty" in new.classes:
-            lines = map(new.charset, self._when_empty.split("\n"))
-            self._notice.update(Content("\n").join(map(_keyed, lines)))
+            title, *lines = map(new.charset, f"{self._when_empty}\n{_EXAMPLE}".split("\n"))
+            self._notice.update(
+                Content("\n").join([Content.styled(title, "bold"), *map(_keyed, lines)])
+            )
 
 
 def _keyed(line: str) -> Content:

@@ -192,10 +192,16 @@ class Grid(SheetView):
         self.state = GridState(self.source(), cursor, self.frame.active, entry)
 
     def watch_state(self, old: GridState, new: GridState) -> None:
-        if old._replace(entry=new.entry) == new:
-            self.editor.follow()
-        else:
+        if old._replace(entry=new.entry) != new:
             self.reveal()
+            return
+        if not self.sheet.headed:
+            self.draw()
+        self.editor.follow()
+
+    def typed_width(self, row: int) -> int:
+        """In a form, the unit makes way for a long entry and stays in sight."""
+        return cell_len(self.editor.value) + 1 if self.editing and row == self.row else 0
 
     def reveal(self) -> None:
         super().reveal()

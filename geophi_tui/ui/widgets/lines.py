@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from rich.cells import cell_len, set_cell_size
+from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
 from textual.content import Content
@@ -17,19 +17,10 @@ from geophi_tui.ui.workspace import Workspace
 
 # A step longer than any list or sheet, which takes the cursor to the end of it.
 TO_THE_END = 10**9
+_BESIDE_A_TITLE = 4
 
 Line = list[tuple[str, str]]
 """Runs of text, each with the names of its styles."""
-
-
-def shortened(text: str, width: int, charset: Charset, *, keep_end: bool = False) -> str:
-    """Text made safe, with a sign where some of it had to go."""
-    text = charset(text)
-    if cell_len(text) <= width:
-        return text
-    if keep_end:
-        return charset("…") + set_cell_size(text[::-1], max(0, width - 1))[::-1]
-    return set_cell_size(text, max(0, width - 1)) + charset("…")
 
 
 class Frame(NamedTuple):
@@ -39,9 +30,13 @@ class Frame(NamedTuple):
     aside: str = ""
     active: bool = False
 
-    def content(self, charset: Charset) -> Content:
-        aside = f"  {charset(self.aside)}" if self.aside else ""
-        return Content.assemble(charset(self.title), (aside, "not bold $muted"))
+    def content(self, charset: Charset, room: int = 0) -> Content:
+        """The aside is in parts, two spaces apart. Any that do not fit the `room` are left out."""
+        title, parts = charset(self.title), charset(self.aside).split("  ")
+        while room and parts and cell_len("  ".join([title, *parts])) > room:
+            parts.pop()
+        aside = "".join(f"  {part}" for part in parts if part)
+        return Content.assemble(title, (aside, "not bold $muted"))
 
 
 class LinesView(ScrollView, inherit_bindings=False):
@@ -67,8 +62,13 @@ class LinesView(ScrollView, inherit_bindings=False):
 
     def watch_frame(self, frame: Frame) -> None:
         self._spelled_for = self.workspace.charset
-        self.border_title = frame.content(self._spelled_for)
+        room = self.outer_size.width - _BESIDE_A_TITLE - self.styles.gutter.width
+        self.border_title = frame.content(self._spelled_for, max(0, room))
         self.set_class(frame.active, "-active")
+
+    def on_resize(self) -> None:
+        if self.frame.aside:
+            self.watch_frame(self.frame)
 
     def notify_style_update(self) -> None:
         """Spell the title again, since a change to or from ASCII restyles every widget."""

@@ -66,7 +66,7 @@ class RecordList(SheetView):
         state = self.state
         if not state.heads:
             return Sheet()
-        return ListSheet(state.heads, state.listed, state.cells, self.size.width - 2)
+        return ListSheet(state.heads, state.listed, state.cells)
 
     def watch_state(self, old: ListState, new: ListState) -> None:
         self.row = new.row

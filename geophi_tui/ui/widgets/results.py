@@ -31,20 +31,20 @@ def whole_working(account: "Account", progress: NamedProgress) -> list["Block"]:
 
 
 class _Views(Container):
-    """The plot and the working. A plot that the answer leaves too little room for is hidden."""
+    """The plot and the working. One that the answer leaves too little room for is hidden."""
 
     def __init__(self, plot: PlotView, working: BlocksView) -> None:
         super().__init__(plot, working, id="views")
-        self._plot = plot
 
     def on_resize(self) -> None:
-        self.fit_plot()
+        self.fit_views()
 
-    def fit_plot(self) -> None:
-        least = self._plot.styles.min_height
-        fits = least is None or self.size.height >= least.value
-        if fits != self._plot.visible:
-            self._plot.visible = fits
+    def fit_views(self) -> None:
+        for view in self.children:
+            least = view.styles.min_height
+            fits = least is None or self.size.height >= least.value
+            if fits != view.visible:
+                view.visible = fits
 
 
 class Results(Vertical):

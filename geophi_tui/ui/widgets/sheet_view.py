@@ -11,8 +11,10 @@ from textual.binding import Binding, BindingType
 from textual.geometry import Region, Size
 from textual.message import Message
 
+from geophi_tui.text.wrapping import pad, shortened
+from geophi_tui.ui.sheets.fitting import Fit, fit_form_row, fit_table
 from geophi_tui.ui.sheets.sheet import Cell, Sheet
-from geophi_tui.ui.widgets.lines import TO_THE_END, Line, LinesView, shortened
+from geophi_tui.ui.widgets.lines import TO_THE_END, Line, LinesView
 from geophi_tui.ui.workspace import Workspace
 
 
@@ -42,7 +44,7 @@ class SheetView(LinesView):
     def __init__(self, workspace: Workspace, id: str, source: Callable[[], Sheet]) -> None:
         super().__init__(workspace, id)
         self.source = source
-        self.row = self.column = self.left = 0
+        self.row = self.column = self.left = self._cursor_width = 0
         self._page: list[Line] = []
         self._passed_top: int | None = None
 
@@ -99,55 +101,50 @@ class SheetView(LinesView):
         top = self.scroll_offset.y
         return range(top, min(sheet.rows, top + self._rows_in_view(sheet)))
 
-    def _widths(self, sheet: Sheet) -> dict[int, int]:
-        """The columns in view. The first stays put, and the others scroll to the cursor."""
+    def _fit(self, sheet: Sheet, row: int) -> Fit:
+        """The columns in view in a row. The first stays put; the others scroll to the cursor."""
         charset, room = self.workspace.charset, max(20, self.size.width - 2)
-        rows = [row for row in self._visible_rows(sheet) if not sheet.banner(row)]
-
-        def width_of(column: int) -> int:
-            head = sheet.heads[column]
-            size = max(head.width, cell_len(charset(head.label)), cell_len(charset(head.unit)))
-            if not (head.left or head.stretch):
-                # A number is never cut short: its column grows.
-                size = max(size, *(len(sheet.cell(row, column).text) for row in rows), 0)
-            return min(size, room - 8)
-
-        self.left = max(1, min(self.left, self.column)) if sheet.headed else 1
+        if not sheet.headed:
+            return fit_form_row(sheet, row, self.typed_width(row), room, charset)
+        self.left = max(1, min(self.left, self.column))
         while True:
-            widths = {0: width_of(0)} if sheet.heads else {}
-            for column in range(self.left, len(sheet.heads)):
-                size = width_of(column)
-                if sum(widths.values()) + len(widths) + size > room and len(widths) > 1:
-                    break
-                widths[column] = size
-            if self.column <= max(widths, default=0):
-                break
+            fit = fit_table(sheet, self._visible_rows(sheet), self.left, room, charset)
+            if self.column <= max(fit.widths, default=0):
+                return fit
             self.left += 1
-        spare = room - sum(widths.values()) - len(widths) + 1
-        return {n: size + max(0, spare) * sheet.heads[n].stretch for n, size in widths.items()}
+
+    def typed_width(self, row: int) -> int:
+        """Return the cells that an entry in progress takes in a row."""
+        return 0
+
+    @property
+    def cut_text(self) -> str:
+        """The whole text of the cursor's cell, if there is no room for all of it."""
+        sheet = self.sheet
+        if not (self.size.width and sheet.rows) or sheet.banner(self.row):
+            return ""
+        text = self.workspace.charset(sheet.cell(self.row, self.column).text)
+        return text if cell_len(text) > self._cursor_width else ""
 
     def cursor_region(self) -> Region:
         """Where the cursor's cell is on the screen."""
         sheet, area = self.sheet, self.content_region
-        widths = self._widths(sheet)
-        x = 1 + sum(size + 1 for column, size in widths.items() if column < self.column)
+        fit = self._fit(sheet, self.row)
+        x = 1 + fit.start_of(self.column)
         y = sheet.head_rows + self.row - self.scroll_offset.y
-        return Region(area.x + x, area.y + y, widths.get(self.column, 6), 1)
+        return Region(area.x + x, area.y + y, fit.widths.get(self.column, 6), 1)
 
     def on_click(self, event: events.Click) -> None:
         if (offset := event.get_content_offset(self)) is None:
             self.post_message(self.Clicked(self))
             return
-        sheet, edge, column = self.sheet, 0, 0
-        for column, size in self._widths(sheet).items():  # noqa: B007
-            if offset.x <= (edge := edge + size + 1):
-                break
+        sheet = self.sheet
+        row = offset.y - sheet.head_rows + self.scroll_offset.y
+        column = self._fit(sheet, 0).column_at(offset.x - 1) if sheet.headed else 0
         if offset.y < sheet.head_rows:
             self.post_message(self.Clicked(self, heading=column))
             return
-        self.point_at(
-            offset.y - sheet.head_rows + self.scroll_offset.y, column, event.shift or event.ctrl
-        )
+        self.point_at(row, column, event.shift or event.ctrl)
         self.post_message(self.Clicked(self, twice=event.chain > 1))
 
     def watch_scroll_y(self, old_value: float, new_value: float) -> None:
@@ -165,32 +162,42 @@ class SheetView(LinesView):
 
     def _lay_out(self) -> list[Line]:
         sheet, charset = self.sheet, self.workspace.charset
-        widths = self._widths(sheet)
-
-        def joined(cells: dict[int, Cell], start: str, end: str = " ") -> Line:
-            line = [(charset(start), "dim")]
-            for column, (text, style) in cells.items():
-                head = sheet.heads[column]
-                text = shortened(text, widths[column], charset, keep_end=head.keep_end)
-                gap = " " * (widths[column] - cell_len(text))
-                joins = style in ("cursor", "chosen") and self.cell_style(row, column + 1) == style
-                line += [(text + gap if head.left else gap + text, style), (" ", style * joins)]
-            return [*line[:-1], (charset(end), "dim")]
-
-        row, more = -1, "›" if max(widths, default=0) < len(sheet.heads) - 1 else " "
-        labels = {n: Cell(sheet.heads[n].label, "bold") for n in widths}
-        units = {n: Cell(sheet.heads[n].unit, "dim") for n in widths}
-        page = [joined(labels, "‹" if self.left > 1 else " ", more), joined(units, " ")]
-        del page[sheet.head_rows :]
+        fit = self._fit(sheet, 0) if sheet.headed else Fit({})
+        page = self._headings(sheet, fit)
         for row in self._visible_rows(sheet):
             if banner := sheet.banner(row):
                 here = self.frame.active and row == self.row
                 page.append([(" ", ""), (charset(banner.text), "cursor" if here else banner.style)])
                 continue
-            cells = {n: sheet.cell(row, n) for n in widths}
+            fit = fit if sheet.headed else self._fit(sheet, row)
+            if row == self.row:
+                self._cursor_width = fit.widths.get(self.column, 0)
+            cells = {n: sheet.cell(row, n) for n in fit.widths}
             cells = {n: Cell(c.text, self.cell_style(row, n) or c.style) for n, c in cells.items()}
-            page.append(joined(cells, self.margin(row)))
+            page.append(self._joined(sheet, cells, fit, self.margin(row), row))
         return page
+
+    def _headings(self, sheet: Sheet, fit: Fit) -> list[Line]:
+        """Arrows at the ends of the labels show that there are more columns to scroll to."""
+        labels = {n: Cell(sheet.heads[n].label, "bold") for n in fit.widths}
+        units = {n: Cell(sheet.heads[n].unit, "dim") for n in fit.widths}
+        top = self._joined(sheet, labels, fit, "‹" if self.left > 1 else " ")
+        if sheet.scrolls_across and max(fit.widths, default=0) < len(sheet.heads) - 1:
+            top[-1] = (self.workspace.charset("›"), "heading")
+        return [top, self._joined(sheet, units, fit, " ")][: sheet.head_rows]
+
+    def _joined(
+        self, sheet: Sheet, cells: dict[int, Cell], fit: Fit, start: str, row: int = -1
+    ) -> Line:
+        charset = self.workspace.charset
+        line = [(charset(start), "dim")]
+        for column, (text, style) in cells.items():
+            head, width = sheet.heads[column], fit.widths[column]
+            text = shortened(text, width, charset, keep_end=head.keep_end)
+            joins = style in ("cursor", "chosen") and self.cell_style(row, column + 1) == style
+            gap = (" " * fit.gap, style if joins else "")
+            line += [(pad(text, width, left=head.left), style), gap]
+        return line
 
     def margin(self, row: int) -> str:
         return "▸" if self.frame.active and row == self.row else " "

@@ -4,6 +4,7 @@ import textwrap
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
+from rich.style import Style
 from rich.table import Table
 from rich.text import Text
 from textual.binding import Binding, BindingType
@@ -11,17 +12,19 @@ from textual.message import Message
 from textual.reactive import var
 from textual.widgets import OptionList
 
+from geophi_tui.ui.themes import style_of
 from geophi_tui.ui.widgets.lines import TO_THE_END, Frame
 from geophi_tui.ui.workspace import Workspace
 
-_MARGINS = 5
+_MARGINS, _MOST_ROWS = 4, 12
 
 
 class ThingsState(NamedTuple):
-    """`row` is the highlighted line, while the list is in use."""
+    """`row` is the highlighted line, while the list is in use. `way_in` names the key to it."""
 
     lines: tuple[str, ...] = ()
     row: int | None = None
+    way_in: str = ""
 
 
 class ToSettleList(OptionList, inherit_bindings=False):
@@ -45,22 +48,25 @@ class ToSettleList(OptionList, inherit_bindings=False):
         self.post_message(self.Stepped(step))
 
     def watch_state(self, state: ThingsState) -> None:
-        charset, (lines, row) = self.workspace.charset, state
+        charset, (lines, row, way_in) = self.workspace.charset, state
         marks = (charset("▸") if index == row else " " for index in range(len(lines)))
         labels = (f"{mark}{number}" for number, mark in enumerate(marks, 1))
-        self.set_options(map(_labelled, labels, lines))
+        amber = style_of(self.app.theme, "partial", Style())
+        self.set_options(map(_labelled, (Text(label, amber) for label in labels), lines))
         self.highlighted = row
-        keys = "g" if row is None else "Enter settles it"
-        self.border_title = (Frame("To settle", keys) if lines else Frame("…")).content(charset)
+        keys = way_in if row is None else "Enter settles it"
+        self.border_title = (
+            Frame(f"To settle: {len(lines)}", keys) if lines else Frame("…")
+        ).content(charset)
 
     def rows_at(self, width: int) -> int:
         """Return about how many rows it takes, with its border, in a pane of this width."""
         rows = sum(len(textwrap.wrap(line, max(1, width - _MARGINS))) for line in self.state.lines)
-        return rows + self.styles.gutter.height if rows else 0
+        return min(rows + self.styles.gutter.height, _MOST_ROWS) if rows else 0
 
 
-def _labelled(label: str, line: str) -> Table:
+def _labelled(label: Text, line: str) -> Table:
     """Set a line beside its number, so that it wraps clear of that."""
-    grid = Table.grid(padding=(0, 2))
-    grid.add_row(Text(label, "bold"), Text(line, overflow="fold"))
+    grid = Table.grid(padding=(0, 1))
+    grid.add_row(label, Text(line, overflow="fold"))
     return grid

@@ -54,7 +54,8 @@ def _row(readings: Readings, row: int) -> list[float]:
         except ValueError:
             value = math.inf
         if cell and not abs(value) <= _LARGEST:
-            raise CalculationError("bad_readings", f"reading {row + 1}, {key}: bad number '{cell}'")
+            place = f"reading {row + 1}, {COLUMNS[key].label.lower()}"
+            raise CalculationError("bad_readings", f"{place}: '{cell}' is not a usable number")
         values.append(value)
     return values
 

@@ -133,7 +133,7 @@ def _signs(strain: Array, stress: Array, columns: Columns, test: ShearTest) -> t
         raise CalculationError(
             "extension",
             "this is an extension test, and only compression is reduced; if the readings count "
-            "compression as negative, set compression_sign to negative",
+            "compression as negative, set Compression sign to negative",
             Needs(("compression_sign",)),
         )
     return shortening, loading
@@ -199,7 +199,7 @@ def _confinement(curve: Curve, specimen: Specimen, test: ShearTest, findings: Fi
             raise CalculationError(
                 "bad_readings",
                 f"the pore pressure starts at {pore[0]:g} kPa, far below the back pressure; "
-                "excess pore pressure belongs in the column excess_pore_kpa",
+                "excess pore pressure belongs in the column Excess pore pressure",
             )
     elif (excess := columns.get("excess_pore_kpa")) is not None:
         pore = excess + (back or 0.0)

@@ -1,0 +1,121 @@
+"""One log, or several side by side, as lines of text."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rich.cells import cell_len
+
+from geophi_tui.plots import log_rows
+from geophi_tui.plots.log_columns import SOIL, Line, LogColumns, water_mark
+from geophi_tui.plots.log_rows import End, FootingMark, Row
+from geophi_tui.plots.logs import Log, LoggedLayer
+from geophi_tui.text.charset import Charset
+from geophi_tui.text.display import counted
+from geophi_tui.text.wrapping import pad, shortened
+
+_MOST_ROWS = 2000
+_USUAL_MARGIN = 8
+
+
+def draw_logs(
+    logs: Sequence[Log], width: int, height: int, charset: Charset, *, whole: bool
+) -> list[Line]:
+    """Fill `height` lines. A log that is drawn `whole` takes more lines if it needs them."""
+    logs = [_with_footings_that_fit(log, width // len(logs), charset) for log in logs]
+    rows, room = log_rows.rows_of(logs), height - 1
+    footnote = _key(logs)
+    if not whole and len(rows) > room:
+        rows, footnote = _fitted(rows, room - 1)
+    shows_footnote = bool(footnote) and (whole or len(rows) < room)
+    room -= shows_footnote
+    depths = _depths(rows)
+    margin = max(map(len, [*depths, logs[0].unit])) + 1
+    share = (width - margin - 1) // len(logs)
+    columns = [
+        LogColumns(log, [row.of(number) for row in rows], share - 1, charset)
+        for number, log in enumerate(logs)
+    ]
+    _share_out_rows(logs, columns, rows, _MOST_ROWS if whole else room)
+    log_rows.bring_to_scale(rows, room)
+    lines = [[(logs[0].unit.rjust(margin), "dim")], *_margin(rows, depths, margin)]
+    for number, (log, its_columns) in enumerate(zip(logs, columns, strict=True)):
+        heading = its_columns.heading(log.name if len(logs) > 1 else SOIL)
+        for line, part in zip(lines, [heading, *_body(number, its_columns, rows)], strict=True):
+            used = sum(cell_len(text) for text, _ in part)
+            line += [(" ", ""), *part, (" " * (share - 1 - used), "")]
+    if shows_footnote:
+        lines.append([(f" {shortened(footnote, width - 1, charset)}", "dim")])
+    return lines
+
+
+def _with_footings_that_fit(log: Log, width: int, charset: Charset) -> Log:
+    """A footing that has no room for its column must not take up rows."""
+    if not log.footings:
+        return log
+    rows = [row.of(0) for row in log_rows.rows_of([log])]
+    count = LogColumns(log, rows, width - _USUAL_MARGIN, charset).count_of_footings
+    return replace(log, footings=log.footings[:count])
+
+
+def _fitted(rows: list[Row], most: int) -> tuple[list[Row], str]:
+    """Return at most so many rows, with a sentence that says what had to go."""
+    rows = log_rows.squeezed(rows, most)
+    hidden = sum(isinstance(t, LoggedLayer) for row in rows[most:] for _, t in row.things)
+    if hidden:
+        return rows[:most], f"{counted(hidden, 'more layer')} below; the full plot shows all."
+    return rows[:most], "Depths share rows; the full plot shows each."
+
+
+def _key(logs: Sequence[Log]) -> str:
+    marks = [f"{water_mark(level)} {level.words}" for log in logs for level in log.water]
+    if any(spt.refusal for log in logs for spt in log.spts):
+        marks.append("> refusal")
+    return "   ".join(dict.fromkeys(marks))
+
+
+def _depths(rows: Sequence[Row]) -> list[str]:
+    """Write each row's depth, with two decimals only if a layer or a test needs them."""
+    logged = (r for r in rows if not all(isinstance(t, FootingMark) for _, t in r.things))
+    decimals = 1 if all(round(row.depth, 1) == row.depth for row in logged) else 2
+    depths = [f"{row.depth:.{decimals}f}" for row in rows]
+    return [
+        "" if depth == above and not row.is_boundary() else depth
+        for row, depth, above in zip(rows, depths, ["", *depths], strict=False)
+    ]
+
+
+def _margin(rows: Sequence[Row], depths: Sequence[str], width: int) -> Iterator[Line]:
+    for row, depth in zip(rows, depths, strict=True):
+        yield [(pad(depth, width, left=False), "bold" if row.is_boundary() else "dim")]
+        yield from ([(" " * width, "")] for _ in range(row.below))
+
+
+def _share_out_rows(
+    logs: Sequence[Log], columns: Sequence[LogColumns], rows: Sequence[Row], most: int
+) -> None:
+    wanted = [
+        (span, len(columns[number].words_of(layer)))
+        for number, log in enumerate(logs)
+        for span, layer in zip(log_rows.spans_of(rows, number), log.layers, strict=False)
+    ]
+    log_rows.make_room_for_words(rows, wanted, most)
+
+
+def _body(number: int, columns: LogColumns, rows: Sequence[Row]) -> Iterator[Line]:
+    """Draw one log's part of every line."""
+    spans = {span.start: span for span in log_rows.spans_of(rows, number)}
+    layer: LoggedLayer | None = None
+    words: list[Line] = []
+    loaded: set[int] = set()
+    for index, row in enumerate(rows):
+        things = row.of(number)
+        for thing in things:
+            if isinstance(thing, LoggedLayer):
+                height = log_rows.height_of(rows, spans.get(index, range(index, len(rows))))
+                layer, words = thing, columns.words_of(thing, height)
+            elif isinstance(thing, End):
+                layer, words = None, []
+            elif isinstance(thing, FootingMark):
+                loaded ^= {thing.footing}
+        for here in [things, *[[]] * row.below]:
+            yield columns.line(here, layer, words.pop(0) if words else [], loaded)

@@ -1,0 +1,74 @@
+"""A borehole's log as data, for any renderer. Depths are in the display unit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from geophi_tui.project.records.soil import SoilKind
+
+
+class LoggedLayer(NamedTuple):
+    top: float
+    base: float
+    soil: str
+    description: str
+    kind: SoilKind | None
+
+    @property
+    def words(self) -> str:
+        """Its soil and then its description, unless that only repeats the name."""
+        if self.description.lower() in ("", self.soil.lower()):
+            return self.soil or "No soil"
+        return f"{self.soil}: {self.description}" if self.soil else self.description
+
+
+class LoggedSpt(NamedTuple):
+    depth: float
+    n: float | None
+    refusal: bool
+
+    @property
+    def words(self) -> str:
+        return f"{'>' if self.refusal else ''}{'?' if self.n is None else f'{self.n:g}'}"
+
+
+class LoggedValue(NamedTuple):
+    """A strength at a depth, in a few characters, such as `su 22`."""
+
+    depth: float
+    words: str
+
+
+class LoggedWater(NamedTuple):
+    """The level that footings are checked with is `in_use`; any other was only seen."""
+
+    depth: float
+    words: str
+    in_use: bool
+
+
+class LoggedFooting(NamedTuple):
+    """A footing's base, and the depth to which it loads the ground."""
+
+    name: str
+    depth: float
+    loads_to: float
+
+
+@dataclass(frozen=True)
+class Log:
+    """`values_title` heads the column of `values`. A log that is cut short `goes_on_to` a depth.
+
+    In one that `is_of_a_footing`, that footing is drawn even where little else has room.
+    """
+
+    name: str
+    unit: str
+    layers: Sequence[LoggedLayer]
+    spts: Sequence[LoggedSpt] = ()
+    water: Sequence[LoggedWater] = ()
+    values: Sequence[LoggedValue] = ()
+    values_title: str = ""
+    footings: Sequence[LoggedFooting] = ()
+    goes_on_to: float | None = None
+    is_of_a_footing: bool = False

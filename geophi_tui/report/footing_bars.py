@@ -1,0 +1,69 @@
+"""A footing's checks as bars, the fullest first, each with what decides it."""
+
+from geophi_tui.analysis.footing.assessment import Assessment, Check
+from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.mechanics.layered_settlement import LayeredSettlement
+from geophi_tui.report.blocks import Bar, Bars
+from geophi_tui.report.verdicts import TERMS, standing, usage
+from geophi_tui.text.display import NONE, Display
+from geophi_tui.text.units import Kind
+
+
+def _of_limit(check: Check, kind: Kind, display: Display) -> str:
+    """Write, for example, "24 of 25 mm"."""
+    return f"{display.figure(check.effect, kind)} of {display.brief(check.resistance, kind)}"
+
+
+def _settlement(check: Check, here: Assessment, display: Display) -> str:
+    words, settles = _of_limit(check, Kind.SIZE, display), here.settlement
+    if settles is None or not isinstance(model := settles.model, LayeredSettlement):
+        return words
+    by_soil: dict[str, float] = {}
+    for stratum, share in zip(model.strata, model.shares(settles.pressure_kpa), strict=True):
+        by_soil[stratum.name] = by_soil.get(stratum.name, 0) + 1000 * sum(share)
+    settling = {soil: mm for soil, mm in by_soil.items() if mm > 0}
+    if not settling:
+        return words
+    most = max(settling, key=settling.__getitem__)
+    amount = "all" if len(settling) == 1 else display.brief(round(settling[most], 1), Kind.SIZE)
+    return f"{words}, {amount} in {most}"
+
+
+def _mechanism(here: Assessment) -> str:
+    if (worst := here.governing_mechanism) is None:
+        return ""
+    way = {"founding": "in", "punching": "punching into"}.get(worst.kind, "load spread to")
+    return f"{way} {worst.stratum.name}"
+
+
+def _detail(check: Check, result: FootingResult, here: Assessment, display: Display) -> str:
+    if check.unresisted:
+        return usage(check)
+    if check.name == "settlement":
+        return _settlement(check, here, display)
+    if check.name == "overturning":
+        return f"off centre by {_of_limit(check, Kind.LENGTH, display)}" if check.resistance else ""
+    words = _of_limit(check, result.record.load_kind, display)
+    if check.name == "bearing":
+        words = _mechanism(here) or words
+    names_term = len(here.design.problems) > 1 and check.term not in result.unchecked
+    return f"{words}, {TERMS[check.term]}" if check.term and names_term else words
+
+
+def bars_of(result: FootingResult, here: Assessment, display: Display) -> Bars:
+    """A bar is green only where the whole verdict is."""
+    passing = {"passes": "passes", "partial": "partial"}.get(standing(result), "dim")
+    checks = sorted(here.checks.values(), key=lambda check: -check.utilisation)
+    rows = [
+        Bar(
+            check.name,
+            check.utilisation,
+            NONE if check.unresisted else usage(check),
+            ("FAILS: " if check.fails else "") + _detail(check, result, here, display),
+            "fails" if check.fails else passing,
+        )
+        for check in checks
+    ]
+    if checks and "settlement" not in here.checks:
+        rows.append(Bar("settlement", 0, NONE, "not checked", "partial"))
+    return Bars(rows)

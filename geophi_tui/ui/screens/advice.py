@@ -1,0 +1,139 @@
+"""The key that mends what a record lacks or warns of, in one sentence under its answer."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from geophi_tui.analysis.diagnostics import Findings, Note
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.project.fields import fields_of
+from geophi_tui.project.records import Borehole, Correlation, Footing, ShearTest, Soil, Specimen
+from geophi_tui.ui.screens.state import Pane, ViewState
+
+_OF_READINGS = ("bad_readings", "cyclic", "extension")
+_OF_THE_CRITERION = ("beyond_limit", "no_ratio", "not_reached")
+
+
+class Advice:
+    """Words the keys as they must be pressed from where the user is."""
+
+    def __init__(self, analysis: Analysis, state: ViewState) -> None:
+        self._analysis, self._state = analysis, state
+
+    def on(self, kind: str, record: Any, findings: Findings) -> str:
+        words: str = getattr(self, f"_on_{kind}")(record, findings)
+        return words
+
+    def _press(self, key: str, purpose: str, *, not_in: Sequence[Pane] = ()) -> str:
+        """Someone who is already in the pane that the key leads to needs no advice."""
+        state = self._state
+        if state.pane in not_in:
+            return ""
+        if state.pane != "list":
+            key = f"Esc{'' if state.specimen is None else ' twice'}, then {key},"
+        return f"Press {key} to {purpose}."
+
+    def _in_details(self, purpose: str) -> str:
+        if self._state.pane == "table":
+            return f"Press ctrl+t to {purpose}."
+        return self._press("e", purpose, not_in=["form"])
+
+    def _in_table(self, purpose: str) -> str:
+        return self._press("Enter", purpose, not_in=["table"])
+
+    def _on_test(self, test: ShearTest, findings: Findings) -> str:
+        result = self._analysis.test(test)
+        doubted = any(doubt.warns for doubt in test.doubt)
+        if result.mends or doubted or _has(findings.concerns, "pore_swapped"):
+            return self._press("m", "see how to mend it")
+        if findings.errors:
+            return self._on_error_of_test(findings.errors[0])
+        if not (test.specimen or result.reported_only):
+            return self._in_table("type its specimens")
+        return ""
+
+    def _on_error_of_test(self, error: Note) -> str:
+        keys, of_test = error.needs.keys, fields_of(ShearTest)
+        if keys and all(key in of_test for key in keys):
+            names = (" or " if error.needs.any_one else " and ").join(
+                of_test[k].label for k in keys
+            )
+            return self._in_details(f"fill in {names}") or f"Fill in {names} in this form."
+        if keys and keys[0] in fields_of(Specimen):
+            return self._in_table(f"fill in {fields_of(Specimen)[keys[0]].label}")
+        if error.code == "bad_pick":
+            return "Press F10 to pick the failure point again."
+        if error.code in _OF_THE_CRITERION:
+            return self._press("c", "choose another failure criterion")
+        if error.code in _OF_READINGS and self._state.specimen is None:
+            return "Press ctrl+r on the specimen's row to see its readings."
+        return self._press("Enter", "edit its specimens, or e for its details", not_in=_GRIDS)
+
+    def _on_planes(self, series: str | None, findings: Findings) -> str:
+        if findings.concerns:
+            return self._in_table("check the angle")
+        if not self._analysis.planes().named(series).n:
+            return self._in_table("type each test's plane angle and φ")
+        return ""
+
+    def _on_soil(self, soil: Soil, findings: Findings) -> str:
+        if findings.errors:
+            return self._press("Enter", "edit its values", not_in=["form"])
+        result = self._analysis.soil(soil)
+        lacks = not (result.pool.evidence or soil.phi_deg or soil.su_kpa)
+        if lacks or findings.concerns:
+            if not self._analysis.project.test:
+                return self._press("Enter", "type its design values", not_in=["form"])
+            return self._press("t", "choose its tests, or Enter to type values", not_in=["form"])
+        return ""
+
+    def _on_borehole(self, hole: Borehole, findings: Findings) -> str:
+        if findings.errors:
+            return self._press("Enter", "edit its layers, or s for its SPTs", not_in=_GRIDS)
+        if any(doubt.warns for doubt in hole.doubt):
+            return self._press("m", "clear this once you have checked it")
+        return "" if hole.layer else self._in_table("type its layers")
+
+    def _on_footing(self, footing: Footing, findings: Findings) -> str:
+        result = self._analysis.footing(footing)
+        if not findings.errors:
+            return ""
+        if result.to_settle:
+            return self._press("g", "see what would settle it", not_in=["to_settle"])
+        code, footing = findings.errors[0].code, result.record
+        if code == "source_error":
+            return self._to_source(footing)
+        if code == "no_strength" and self._analysis.find("soil", footing.strength_from):
+            return "Press F4 for Soils, to choose its tests or type its design values."
+        if code == "below_hole":
+            return "Press ctrl+g for Ground, to log the hole deeper, or make Depth D less."
+        if code == "no_width":
+            return self._in_details("change its depth, its loads or its ground")
+        return self._in_details("fill in or correct its details")
+
+    def _to_source(self, footing: Footing) -> str:
+        analysis = self._analysis
+        hole = analysis.find("borehole", footing.borehole)
+        if hole and analysis.borehole(hole).errors:
+            return f"Press ctrl+g for Ground, to mend {hole.id}."
+        test = analysis.find("test", footing.strength_from)
+        if test and analysis.test(test).errors:
+            return f"Press F2 for Tests, to mend {test.id}."
+        return "Press F4 for Soils, to mend the soil."
+
+    def _on_correlation(self, correlation: Correlation, findings: Findings) -> str:
+        if findings.errors and "unit_weight_kn_m3" in findings.errors[0].needs.keys:
+            return self._in_details("type a Unit weight")
+        if findings.errors:
+            return self._press("Enter", "edit its samples, or e for its details", not_in=_GRIDS)
+        if _has(findings.concerns, "influential"):
+            return self._press("x", "exclude a sample", not_in=["table"])
+        if not self._analysis.correlation(correlation).fits:
+            return self._in_table("type more samples")
+        return ""
+
+
+_GRIDS: list[Pane] = ["table", "form"]
+
+
+def _has(notes: Sequence[Note], code: str) -> bool:
+    return any(note.code == code for note in notes)

@@ -1,0 +1,69 @@
+"""Fitting a sheet's columns to the room that it has."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rich.cells import cell_len
+
+from geophi_tui.text.charset import Charset
+from geophi_tui.ui.sheets.sheet import Sheet
+
+_LEAST_VALUE = 7
+_KEPT_FOR_OTHERS = 8
+
+
+class Fit(NamedTuple):
+    """The width of each column that is in view, and the `gap` between neighbours."""
+
+    widths: dict[int, int]
+    gap: int = 1
+
+    def start_of(self, column: int) -> int:
+        return sum(size + self.gap for other, size in self.widths.items() if other < column)
+
+    def column_at(self, x: int) -> int:
+        return max((column for column in self.widths if self.start_of(column) <= x), default=0)
+
+
+def fit_table(sheet: Sheet, rows: Sequence[int], left: int, room: int, charset: Charset) -> Fit:
+    """Fit the first column, and as many as there is room for from `left` on.
+
+    A column is as wide as its cells in these `rows`. Only one that may `stretch` is ever narrower,
+    or one that would fill the room by itself.
+    """
+
+    def widths_of(column: int) -> tuple[int, int]:
+        head = sheet.heads[column]
+        least = max(head.width, cell_len(charset(head.label)), cell_len(charset(head.unit)))
+        whole = max([least, *(cell_len(charset(sheet.cell(row, column).text)) for row in rows)])
+        return min(least if head.stretch else whole, room - _KEPT_FOR_OTHERS), whole
+
+    widths: dict[int, int] = {}
+    wanted: dict[int, int] = {}
+    spare = room + 1
+    for column in (0, *range(left, len(sheet.heads))) if sheet.heads else ():
+        size, whole = widths_of(column)
+        if size + 1 > spare and len(widths) > 1:
+            break
+        widths[column], wanted[column], spare = size, whole, spare - size - 1
+    for column, whole in wanted.items():
+        more = max(0, min(whole - widths[column], spare))
+        widths[column], spare = widths[column] + more, spare - more
+    gap = 2 if spare >= len(widths) - 1 else 1
+    if stretching := [column for column in widths if sheet.heads[column].stretch]:
+        widths[stretching[0]] += max(0, spare - (gap - 1) * (len(widths) - 1))
+    return Fit(widths, gap)
+
+
+def fit_form_row(sheet: Sheet, row: int, typed: int, room: int, charset: Charset) -> Fit:
+    """Fit a label, a value and its unit. An entry in progress needs `typed` cells.
+
+    The values start one above another, but a long one may start nearer to its label.
+    """
+    label, value, unit = (cell_len(charset(sheet.cell(row, column).text)) for column in range(3))
+    for_both = room - (unit and unit + 1) - 1
+    value = max(value, typed, _LEAST_VALUE)
+    label = min(max(label, min(sheet.heads[0].width, for_both - value)), for_both - _LEAST_VALUE)
+    if not unit:
+        return Fit({0: label, 1: for_both - label})
+    return Fit({0: label, 1: min(value, for_both - label), 2: unit})
