@@ -54,7 +54,8 @@ def _water(hole: Borehole, metre: float) -> Iterator[LoggedWater]:
     for words, depth in levels.items():
         if depth is not None and math.isfinite(depth) and depth not in drawn:
             drawn.add(depth)
-            yield LoggedWater(depth / metre, words, depth == in_use)
+            taken = ", and used" if hole.water_depth_m is None and depth == in_use else ""
+            yield LoggedWater(depth / metre, words + taken, depth == in_use)
 
 
 def log_of(

@@ -83,7 +83,7 @@ def _pressures(trial: Trial) -> list[Values]:
 
 def _pressure_against_width(result: FootingResult, display: Display) -> Figure:
     if (here := result.assessment) is None:
-        return Figure("Net pressure against width", empty=_NO_RESULT)
+        return Figure("Pressure against width", empty=_NO_RESULT)
     design = here.design
     metre, kpa = display.factor(Kind.LENGTH), display.factor(Kind.STRESS)
     widths = _widths(result, here)
@@ -102,9 +102,9 @@ def _pressure_against_width(result: FootingResult, display: Display) -> Figure:
     marked = [(here.width / metre, pressure / kpa)] if np.isfinite(pressure) else []
     series.append(points("this footing", marked, "◆", 5))
     name = "design gross" if design.approach else "net"
-    title = f"{name.capitalize()} pressure against width"
+    title = "Pressure against width"
     if here.checks.keys() - {"bearing", *(["settlement"] if limits else [])}:
-        title += " (bearing only)"
+        title = "Pressure against width, bearing only"
     x, y = display.label("B", Kind.LENGTH), display.label(name, Kind.STRESS)
     return Figure(title, x, y, series, from_zero=(False, True))
 
@@ -121,18 +121,24 @@ def _section(result: FootingResult, display: Display) -> Figure:
         *((lean - stem, top), (lean - stem, slab), (-half, slab), (-half, depth), (half, depth)),
         *((half, slab), (lean + stem, slab), (lean + stem, top), (lean - stem, top)),
     ]
+    size = f"footing, {display.length(problem.width_m)} wide at {display.length(problem.depth_m)}"
     series = [
         Series("ground", [-far, lean - stem], [0, 0], mark="G", colour=2, mark_at=0.1, guide=True),
         Series("", [lean + stem, far], [0, 0], colour=2, guide=True),
-        Series("footing", [x for x, _ in outline], [y for _, y in outline], "line", "F", 5, 0.3),
+        Series(size, [x for x, _ in outline], [y for _, y in outline], "line", "F", 5, 0.3),
         # The ground down to B below the base bears on the capacity, so it is always in view.
-        Series("B below base", [-1.5 * width, 1.5 * width], [depth + width] * 2, "dotted", "B", 5),
+        Series(
+            "one width below the base",
+            [-1.5 * width, 1.5 * width],
+            [depth + width] * 2,
+            "dotted",
+            "B",
+            5,
+        ),
     ]
-    title = f"Section: B {display.length(problem.width_m)}, D {display.length(problem.depth_m)}"
-    if problem.water_depth_m is None:
-        title += ", water deep"
-    else:
-        title += f", water at {display.length(problem.water_depth_m)}"
+    title = "Section, with deep water"
+    if problem.water_depth_m is not None:
+        title = f"Section, with water at {display.length(problem.water_depth_m)}"
         if (water := problem.water_depth_m / metre) <= 1.5 * (depth + width):
             series.append(Series("", [-far, far], [water] * 2, "dashed", guide=True))
             series.append(points("water", [(1.2 * width, water)], "▽"))

@@ -73,14 +73,16 @@ class LogColumns:
     ) -> None:
         self._log, self._charset = log, charset
         self._spare = width - _BEFORE_WORDS
+        names = self._widest(f"{layer.soil}:" for layer in log.layers)
+        least = max(_LEAST_WORDS, min(names, _AMPLE_WORDS))
         self._n = self._take(self._widest(map(_blows, rows), "N"), 0)
         footings = [self._widest(self._footing_labels(n)) for n in range(len(log.footings))]
         first = footings[:1] if log.is_of_a_footing else []
         self._footings = [self._take(size, _LEAST_NAME) for size in first]
-        self._values = self._take(self._widest(map(_values, rows), log.values_title), _LEAST_WORDS)
+        self._values = self._take(self._widest(map(_values, rows), log.values_title), least)
         self._bar = 0
         if self._n:
-            self._bar = self._take(11, _AMPLE_WORDS) or self._take(6, _LEAST_WORDS)
+            self._bar = self._take(11, _AMPLE_WORDS) or self._take(6, least)
         self._footings += [
             self._take(size, _AMPLE_WORDS) for size in footings[len(self._footings) :]
         ]

@@ -16,10 +16,12 @@ class LoggedLayer(NamedTuple):
 
     @property
     def words(self) -> str:
-        """Its soil and then its description, unless that only repeats the name."""
-        if self.description.lower() in ("", self.soil.lower()):
-            return self.soil or "No soil"
-        return f"{self.soil}: {self.description}" if self.soil else self.description
+        """Its soil and then its description, less any lead that only repeats the name."""
+        description = " ".join(self.description.split())
+        lead, _, rest = description.partition(":")
+        if lead.lower() == self.soil.lower():
+            description = rest.strip()
+        return ": ".join(filter(None, (self.soil, description))) or "No soil"
 
 
 class LoggedSpt(NamedTuple):

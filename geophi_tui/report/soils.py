@@ -3,7 +3,7 @@
 from functools import partial
 
 from geophi_tui.analysis.ground.layers import NATURAL_KINDS
-from geophi_tui.analysis.ground.pooling import APPARATUS, is_remoulded
+from geophi_tui.analysis.ground.pooling import APPARATUS, GROUPS, is_remoulded
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import strength_of_soil
 from geophi_tui.analysis.shear.result import ShearResult
@@ -39,14 +39,40 @@ def _typed(result: SoilResult, display: Display) -> dict[str, str]:
     return typed
 
 
+def _strengths(strength: Strength | None, su: float | None, display: Display) -> str:
+    parts = [strength_text(strength, display)] if strength else []
+    return "  ".join([*parts, f"su {display.stress(su)}"] if su else parts)
+
+
 def _means(result: SoilResult, display: Display) -> str:
-    parts = []
-    if apparatus := result.preferred_envelope:
-        mean = result.pool.envelopes[apparatus].mean
-        parts.append(f"c' {display.stress(mean.c_kpa)}  φ' {display.angle(mean.phi_deg)}")
-    if result.pool.su:
-        parts.append(f"su {display.stress(result.pool.su.mean_kpa)}")
-    return "  ".join(parts)
+    pool, apparatus = result.pool, result.preferred_envelope
+    envelope = pool.envelopes[apparatus].mean if apparatus else None
+    return _strengths(envelope, pool.su.mean_kpa if pool.su else None, display)
+
+
+def _pooled_in_words(result: SoilResult, display: Display) -> list[Block]:
+    """Say in a line or two what the summary's table of pooled strengths holds."""
+    pool, apparatus = result.pool, result.preferred_envelope
+    cautious = _strengths(
+        pool.envelopes[apparatus].characteristic if apparatus else None,
+        pool.su.characteristic_kpa if pool.su else None,
+        display,
+    )
+    lines = []
+    if _typed(result, display) and (means := _means(result, display)):
+        lines.append(f"Pooled mean: {means}")
+    if cautious:
+        lines.append(f"Characteristic: {cautious}")
+    if samples := [f"{each.samples} {GROUPS[group]}" for group, each in pool.evidence.items()]:
+        lines.append(f"Samples: {', '.join(samples)}")
+    return list(map(Text, lines))
+
+
+def _brief(result: SoilResult, display: Display) -> list[Block]:
+    blocks: list[Block] = []
+    for block in _summary(result, display):
+        blocks += _pooled_in_words(result, display) if isinstance(block, Table) else [block]
+    return blocks
 
 
 def _no_strength(result: SoilResult) -> str:
@@ -210,4 +236,5 @@ def account_of_soil(result: SoilResult, display: Display) -> Account:
         plots=plots_of_soil(result, display),
         method=methods.SOILS + methods.SPT * bool(result.logged.blows),
         gist=_gist(result, display),
+        brief=_brief(result, display),
     )

@@ -132,7 +132,7 @@ def test_warnings_and_excluded_specimens_reach_the_soil_and_the_footing():
     spare = Specimen(cell_kpa=200, deviator_kpa=20, excluded=True)
     soil = soil_of(replace(odd, specimen=(*odd.specimen, spare)), uu("B", 42))
     for findings in (soil, taken(soil)[1]):
-        assert "1 warning on 1 of 2 pooled su tests: A" in said(findings, "source_warns")
+        assert "Its su test A has a warning" in said(findings, "source_warns")
     for findings in (soil, taken(soil)[1], taken(soil, strength_from="A")[1]):
         assert said(findings, "excluded_specimens") == "1 specimen excluded, in A"
 

@@ -151,7 +151,7 @@ def test_one_key_mends_and_one_undoes():
     user = User(Path("p.toml"))
     assert "set Load zero to 60 N" in user.press("m")
     assert "su 40.0 kPa" in user.press("1")
-    assert "no fault" in user.press("m")
+    assert "no warning that m can mend" in user.press("m")
     user.press("ctrl+z")
     assert user.project.test[0].specimen[0].zero_load_n is None
 

@@ -218,5 +218,5 @@ def test_links_follow_edits_and_renames_through_the_cache():
         analysis.project = edits.set_field(analysis.project, (table, 0), "id", name)
     assert pressures() == seen[-1]
     assert edits.users_of(analysis.project, "soil", "Sand") == ["test BH1", "footing FS"]
-    with pytest.raises(InputError, match="taken"):
+    with pytest.raises(InputError, match="already called"):
         edits.set_field(analysis.project, ("test", 0), "id", "Sand")

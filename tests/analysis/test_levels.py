@@ -65,11 +65,11 @@ def test_a_total_envelope_beside_an_effective_one_marks_nothing():
 @pytest.mark.parametrize(
     ("test", "headline"),
     [
-        (box(*SOUND), "c' 5.50 kPa"),
+        (box(*SOUND), "c' 5.5 kPa"),
         (triaxial((100, 90), kind="uu"), "su 45.0 kPa"),
         (box((50, 30), (100, 80), (200, 115)), "Poorly determined: c' about 12 kPa, φ' about 28°"),
         (triaxial((100, 200)), "Poorly determined: c' about 0 kPa, φ' about 30°"),
-        (triaxial((100, 200), (200, 400)), "c' 0.00 kPa  φ' 30.00°  (poorly determined)"),
+        (triaxial((100, 200), (200, 400)), "c' 0.0 kPa  φ' 30.0°  (poorly determined)"),
         (triaxial((50, 40), (100, 200), (200, 60), kind="uu"), "Poorly determined: su about 50"),
     ],
 )

@@ -136,7 +136,7 @@ def _linked(*uses):
 def test_a_linked_sample_passes_on_its_tests_warning_unless_excluded():
     warnings = calculate(_linked("fit", "fit", "fit"))["correlations"][0]["warnings"]
     (passed_on,) = (note["message"] for note in warnings if note["code"] == "source_warns")
-    assert passed_on.startswith("Sample C warns:") and "reported 34°" in passed_on
+    assert passed_on.startswith("Sample C has a warning:") and "reported 34°" in passed_on
     assert "source_warns" not in codes(
         calculate(_linked("fit", "fit", "excluded"))["correlations"][0]
     )

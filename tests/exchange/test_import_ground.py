@@ -137,6 +137,6 @@ def test_from_a_real_file_to_thirteen_verdicts(shared, name, hole, soil):
     user.press(f"escape 6 / {hole} enter f sq enter enter 1.5 enter enter enter 19 enter escape")
     user.paste((Path(__file__).parents[2] / "projects" / "schedule.csv").read_text())
     screen = user.press(f"escape {soil}")
-    assert "Least width" in screen and "is governed by" in screen
+    assert "m square at 1.50 m" in screen and "bearing    █" in screen
     assert sum(bool(f["verdict"]) for f in calculate(user.project)["footings"]) == 13
     assert "worst first" in user.press("b")

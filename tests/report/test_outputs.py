@@ -36,7 +36,7 @@ def test_calc_prints_what_it_can_and_exits_with_1(geophi):
         "p.toml",
     )
     result = geophi("calc", "p.toml", status=1)
-    assert "c' 20.06 kPa" in result.stdout and "footing F: Width B" in result.stderr
+    assert "c' 20.1 kPa" in result.stdout and "footing F: Width B" in result.stderr
     assert (
         json.loads(geophi("calc", "p.toml", "--json", status=1).stdout)["footings"][0][
             "q_safe_net_kpa"
@@ -56,7 +56,7 @@ def test_calc_prints_what_it_can_and_exits_with_1(geophi):
         ("p.toml", 1, "needs a terminal"),
         ("bearing --phi thirty", 2, "not a number"),
         ("bearing --phi 30 --width -2 --depth 1 --unit-weight 18", 1, "above 0"),
-        ("bearing --phi 30 --width 2", 1, "depth, unit weight"),
+        ("bearing --phi 30 --width 2", 1, "depth and unit weight"),
         ("import a.csv --into p.toml --set diameter=38", 2, "did you mean diameter_mm"),
         ("import a.csv --into p.toml --column 1=cell:m", 2, "not a unit of stress"),
         ("report p.toml -o p.docx", 2, ".html"),
@@ -127,7 +127,9 @@ def test_every_figure_of_the_example_draws_with_units():
     analysis = Analysis(load_project(SITE))
     for subject in accounts.every_subject(analysis):
         for plot in accounts.account_of(analysis, *subject).plots:
-            if not (figure := plot.build()).blank:
+            if (figure := plot.build()).logs:
+                assert terminal.as_text(figure, 70, 16, Charset(ascii=True)).split()[3] == "m"
+            elif not figure.blank:
                 assert re.search(r"\(.+\)$", figure.y_label), figure.title
                 assert "+-" in terminal.as_text(figure, 70, 16, Charset(ascii=True))
 

@@ -88,7 +88,7 @@ def test_a_shear_box_sheet_from_nothing_to_its_certificate():
     user.press("n n 5 ctrl+w down space space space enter 60 enter 25 enter R1 enter 2 enter")
     for normal, ring in ((50, 54), (100, 90), (200, 162)):
         screen = user.press(f"{normal} enter {ring} enter 3 enter 170 enter 18 enter")
-    assert "φ' 21.80°" in screen
+    assert "φ' 21.8°" in screen
     heading = "Lab enter Client enter Site enter J1 enter BH1 enter 2 enter U1 enter Sand enter rem"
     assert "Wrote" in user.press(f"f11 {heading} enter is enter AB enter today enter enter")
     (page,) = pages("site-T1.pdf")

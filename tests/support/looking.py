@@ -38,7 +38,7 @@ def faults_on(screen, lines):
 
 def _of_footer(screen, line):
     keys = [f"{key.key_display} {key.description}" for key in screen.query("FooterKey")]
-    if not keys or line.split("  ")[: len(keys)] != [f" {keys[0]}", *keys[1:]]:
+    if not keys or line.strip().split("  ") != keys:
         yield f"the footer does not show {keys} clear of each other"
 
 
@@ -111,7 +111,10 @@ def _of_lines(view, shown):
 
 
 def _of_plot(view, shown):
-    if len(shown) < LEAST_PLOT_ROWS:
+    # While a log is typed in a small terminal, it gives up rows to its own warnings.
+    answer = view.screen.query("Answer")
+    gives_way = view.figure.logs and answer and answer.first().size.height > 1
+    if len(shown) < (LEAST_PLOT_ROWS - 2 if gives_way else LEAST_PLOT_ROWS):
         yield f"it has only {len(shown)} rows"
     words = " ".join(shown)
     for log in () if view.whole or "more layer" in words else view.figure.logs:

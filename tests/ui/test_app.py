@@ -20,7 +20,7 @@ from tests.exchange.test_import_tables import CLEAN
 from tests.support.user import CD_TEST, CU_TEST, User
 
 FILE = Path("p.toml")
-HAND_WORKED = "c' 20.06 kPa  φ' 19.99°"
+HAND_WORKED = "c' 20.1 kPa  φ' 20.0°"
 
 
 @pytest.fixture
@@ -37,7 +37,7 @@ def site():
 def test_from_nothing_to_a_saved_footing_and_back():
     user = User()
     screen = user.press(f"n {CU_TEST}")
-    assert all(text in screen for text in ("c' 5.15 kPa  φ' 28.81°", "Mohr circles", " 425 "))
+    assert all(text in screen for text in ("c' 5.2 kPa  φ' 28.8°", "Mohr circles", " 425 "))
     assert "Safe net 156.0 kPa" in user.press(
         "escape f sq enter 2 enter 1.5 enter enter enter 19 enter"
     )
@@ -57,7 +57,7 @@ def test_reopening_returns_to_the_record_without_a_save(site):
 
 def test_a_sheet_in_kg_per_cm2(user):
     """By hand: the line is t = 0.125 + s/2, so phi is 30 and c is 0.125 / cos 30."""
-    assert "c' 0.1443 kg/cm²  φ' 30.00°" in user.press(
+    assert "c' 0.144 kg/cm²  φ' 30.0°" in user.press(
         "n u k 1 0,5 enter 1,5 enter 1 enter 2.5 ctrl+j"
     )
     assert user.project.test[0].specimen[0].cell_kpa == 49.03325
@@ -81,7 +81,7 @@ def test_plane_angles_added_afterwards_go_down_their_column(user):
         Specimen(70, None, None, 130, plane_deg=56),
         Specimen(160, None, None, 223.5, plane_deg=57),
     )
-    assert "worked out, not typed" in user.press("up right right right right right 58 enter")
+    assert "is worked out" in user.press("up right right right right right 58 enter")
 
 
 def test_a_permanent_load_replaces_the_vertical_one_and_brings_in_da1(site):
@@ -128,7 +128,7 @@ def test_an_entry_in_progress_is_saved_with_the_rest(user):
             "3 d",
             "3 t ctrl+a enter",
         ),
-        *("4 s", "4 down down a 1.4 enter", "5 x", "5 c K enter", "5 n", "5 a 31 enter"),
+        *("4 s", "4 down down a 1.4 enter", "5 x enter", "5 c K enter", "5 n", "5 a 31 enter"),
     ],
 )
 def test_every_edit_is_one_step_of_undo_and_redo(site, script):
@@ -148,29 +148,27 @@ def test_deleting_what_is_in_use_warns_and_renaming_keeps_links(site):
 
 
 def test_find_and_the_filter_for_warnings(site):
-    assert "4 of 16" in site.press("/ mix")
+    assert "4 of 17" in site.press("/ mix")
     assert site.where.record == "Mix-10"
     assert "differs from the reported" in site.press("escape !")
-    assert "disagree" in site.press("!")
+    assert "differ from the lab" in site.press("!")
     site.press("e" + " down" * 10 + " delete up delete")
     assert site.project.test[3].reported_phi_deg is None
     assert site.where.record == "BH3-2.5"  # It no longer warns, and is still the one in hand.
 
 
-def test_one_key_excludes_pilanis_sample_20():
+def test_x_offers_to_exclude_pilanis_sample_20():
     user = User(example="pilani", size=(120, 40))
-    screen = user.screen
-    assert all(
-        text in screen
-        for text in ("0.869546", "0.936688", "0.869318", "0.942516", "Sample 20 is infl")
-    )
-    assert "0.949661" in user.press("x")
+    assert "SBC (t/m²) = 0.5005 φ - 5.612" in user.screen and "Sample 20 pulls" in user.screen
+    screen = user.press("w")
+    assert all(text in screen for text in ("0.869546", "0.936688", "0.869318", "0.942516"))
+    assert "0.949661" in user.press("escape x enter")
     assert "lower bound" in user.press("a 28 enter")
 
 
 def test_a_student_types_a_series_of_planes(user):
     screen = user.press("2 n Sand enter 5 enter 52 enter 12.5 enter 10 enter 54 enter 14 enter")
-    assert "1.5 to 4.0°, mean 2.75°" in screen
+    assert "mean 2.8°, from 1.5 to 4.0°" in screen
     assert "after Hazen's" in user.press("escape e down 2.45 enter")
 
 
@@ -282,7 +280,7 @@ def test_a_file_that_does_not_open_leaves_the_work_in_hand(user):
 def test_outputs_from_the_app(user):
     user.press(f"{CD_TEST} escape o r s job.md enter")
     assert "20.06" in Path("job.md").read_text("utf-8")
-    assert "location and depth" in user.press("o a")
+    assert "a location and a depth" in user.press("o a")
     user.press("enter enter enter enter BH1 enter 2 enter enter o c enter p s mohr.txt enter")
     assert all(Path(name).exists() for name in ("p.ags", "p.csv", "mohr.txt"))
     assert "is saved as .txt" in user.press("s p.toml enter")

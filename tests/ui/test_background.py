@@ -64,7 +64,7 @@ def test_the_list_shows_at_once_and_fills_in_from_the_selected_footing(sizing):
     sizing.stopped = {"C5", "C1"}
     screen = user.press("4" + " down" * 5, until="Working it out…")
     assert all("…" in row_of(screen, f"C{n}") for n in range(1, 8))
-    assert "Vertical load          kN    205" in screen
+    assert "Vertical load 205 kN" in " ".join(screen.split())
     sizing.go_on()
     screen = user.wait()
     assert "C5, IS 6403, square" in screen and "…" not in row_of(screen, "C1")
@@ -75,7 +75,7 @@ def test_the_selected_footing_is_not_kept_waiting_for_the_others(sizing):
     user = user_with(made_up.many_footings(30))
     user.press("4 down down")
     sizing.stopped, sizing.names = {"C0"}, []
-    screen = user.press(HEAVIER_SOIL, until="C2, IS 6403, square")
+    screen = user.press(HEAVIER_SOIL, until="C2: ")
     assert sizing.names[0] == "C2" and "…" in row_of(screen, "C0")
 
 
@@ -177,7 +177,7 @@ def test_rows_that_the_wheel_brings_into_sight_are_filled_in(monkeypatch):
 
 def test_marks_stay_on_their_records_when_the_order_changes():
     user = user_with(made_up.many_footings(5))
-    user.press("4 space space > 2 > 2 delete")
+    user.press("4 space down space > 2 > 2 delete")
     assert [footing.id for footing in user.project.footing] == ["C2", "C3", "C4"]
 
 

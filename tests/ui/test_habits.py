@@ -84,7 +84,7 @@ def test_rows_sort_fill_exclude_copy_and_delete_together(user):
 
 
 def test_the_list_sorts_and_marked_records_take_a_field(site):
-    site.press("> 5 home space space = location enter Yard enter")
+    site.press("> 5 home space down space = location enter Yard enter")
     assert {test.id for test in site.project.test if test.location == "Yard"} == {
         "TP1-0.8",
         "BH3-1.0",
@@ -99,11 +99,11 @@ def test_the_mouse(site):
     site.click("Footings")
     assert site.where.screen == "footings"
     site.click("New")
-    assert len(site.project.footing) == 6
+    assert len(site.project.footing) == 7
     site.click("Depth D")
     site.press("2.5")
     site.click("Tests")
-    assert site.project.footing[5].depth_m == 2.5
+    assert site.project.footing[6].depth_m == 2.5
     assert "mouse is off" in site.press("ctrl+p mouse enter")
 
 

@@ -42,13 +42,13 @@ def test_the_preview_shows_the_cases_and_the_axes_and_lets_them_be_changed():
 def test_the_case_that_is_asked_about_is_in_sight_among_many():
     combinations = "".join(f"1,DCon{number},0,0,900,0,0\n" for number in range(40))
     shown = on_footings().paste(BASIC + "1,Crane,0,0,90,0,0\n" + combinations)
-    assert all(words in shown for words in ("▸Crane", "Dead", "Live", "Space lists"))
+    assert all(words in shown for words in ("▸Crane", "Dead", "Live", "Space: choices"))
 
 
 def test_a_question_that_is_not_answered_stays_open():
     user = on_footings()
     user.paste(BASIC + "1,Crane,0,0,90,0,0\n")
-    assert "Answer what is asked" in user.press("ctrl+s")
+    assert "Fill in each cell that shows ?" in user.press("ctrl+s")
     user.press("escape")
     assert len(user.project.footing) == 1
 

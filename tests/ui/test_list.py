@@ -49,7 +49,7 @@ def test_a_whole_name_is_preferred_to_one_that_holds_it(user):
 def test_a_search_that_finds_nothing_offers_no_record_to_act_on(user, keys):
     before = user.project
     screen = user.press("/ C129")
-    assert "No name or typed field holds 'C129'" in screen and "▸" not in screen
+    assert "No name or typed text has 'C129'" in screen and "▸" not in screen
     user.press(keys)
     assert user.project is before
     assert "Footings  13" in user.press("escape")
@@ -63,5 +63,5 @@ def test_a_deletion_moves_on_to_the_next_record_in_the_list(user):
 
 def test_keys_in_one_burst_scroll_the_list_as_they_would_one_by_one(user):
     user.press("end")
-    screen = user.press("home space space")
+    screen = user.press("home space down space")
     assert screen.count("●") == 2

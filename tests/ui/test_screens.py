@@ -9,7 +9,8 @@ SCENES = {
     "readings": "down r",
     "planes": "2 down",
     "soils": "3 v",
-    "footings": "4 m",
+    "footings": "4 end",
+    "methods": "4 m",
     "correlate": "5",
     "ground": "6",
 }
@@ -37,5 +38,6 @@ def test_an_empty_screen_says_which_key_to_press(number):
 
 def test_the_plot_takes_the_place_of_the_working_under_the_things_to_settle():
     user = User(example="site", size=(120, 40))
-    user.press("6 f sq enter enter 1.5 enter" + " down" * 5 + " 900 enter escape")
-    assert "Log of BH1" in user.press("v" + " v" * 5)
+    user.press("4 end")
+    assert "Log of BH3" in user.screen and "Log of BH3" not in user.press("v")
+    assert "Log of BH3" in user.press(" v" * 6)

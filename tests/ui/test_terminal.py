@@ -25,7 +25,7 @@ from tests.support.terminal import COPY, ENTER, GEOPHI, PALETTE, QUIT, SAVE, UND
 
 FILE = Path("p.toml")
 CU = "n2" + "425\r402\r412\r37\r450\r404\r420\r79\r500\r406\r391\r219\r"
-RESULT = "c' 5.15 kPa  φ' 28.81°"
+RESULT = "c' 5.2 kPa  φ' 28.8°"
 F5 = "\x1b[15~"
 
 
@@ -225,9 +225,9 @@ def test_saving_keeps_the_link_the_permissions_and_the_previous_version():
 def test_every_byte_is_ascii(flags, env):
     with started("--example", "site", *flags, env=env, ready="Mohr circles") as terminal:
         for keys, shown in (
-            ("2", "Hazen"),
+            ("2", "phi Mohr"),
             ("3", "Pooled"),
-            ("4?", "sqrtKp"),
+            ("4?\x1b[F", "sqrt"),
             ("q5p", "SBC against phi"),
         ):
             terminal.send(keys)

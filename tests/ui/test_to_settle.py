@@ -27,9 +27,9 @@ def user_on(project, size=(80, 24)):
 @pytest.mark.parametrize("size", [(80, 24), (120, 40), (200, 60)])
 def test_enter_goes_to_the_field_with_the_estimate_offered(size):
     user = user_on(ON_CLAY, size)
-    assert "1 thing to settle" in user.screen and "1  The su of Clay [b]x, 40 kPa" in user.screen
+    assert "1 thing to settle" in user.screen and "1 The su of Clay [b]x, 40 kPa" in user.screen
     assert "35 kPa" not in user.screen and "35 kPa" in user.press("g")
-    assert "Design su        kPa   40" in user.press("enter")
+    assert "Design su 40 kPa" in " ".join(user.press("enter").split())
     assert user.project == ON_CLAY
     screen = user.press("enter f5")
     assert user.project.soil[0].su_kpa == 40
@@ -47,7 +47,7 @@ def test_the_offer_can_be_replaced_or_left(keys, su):
 
 def test_the_offer_is_in_the_projects_units():
     user = user_on(replace(ON_CLAY, project=Settings(units="tonne")))
-    assert "t/m² 4.08" in " ".join(user.press("g enter").split())
+    assert "4.08 t/m²" in " ".join(user.press("g enter").split())
     user.press("enter")
     assert user.project.soil[0].su_kpa == pytest.approx(40, abs=0.02)
 
@@ -87,5 +87,6 @@ def test_the_list_is_left_when_an_undo_empties_it():
 
 def test_a_short_list_leaves_the_answer_its_room():
     user = User(example="site")
-    screen = user.press("6 f sq enter enter 1.5 enter" + " down" * 5 + " 900 enter escape g")
-    assert "(BH2-2.5), 74.0 at 3.50 m (BH3-3.5)" in screen and "8.3 kPa." in screen
+    screen = user.press("4 end g")
+    assert all(words in screen for words in ("█", "Safe net", "1.1 m deep.", "su on the soil."))
+    assert "Assumes" not in screen and "Assumes" in user.press("w")

@@ -103,7 +103,7 @@ def compare_with_reported(
     c_higher = c_differs and envelope.c_kpa > (c_kpa or 0)
     phi_differs = phi_deg is not None and not agrees(envelope.line)
     if phi_deg is not None and phi_differs:
-        message = f"{name}φ {envelope.phi_deg:.2f}° differs from the reported {phi_deg:g}°"
+        message = f"{name}φ {envelope.phi_deg:.1f}° differs from the reported {phi_deg:g}°"
         excess = envelope.phi_deg - phi_deg
         matters = excess > UNSAFE_DEG
         if agrees(envelope.refit_through_origin()):

@@ -43,7 +43,9 @@ def beside(screen: GroundScreen) -> None:
         Plot("holes", partial(figure_of, *logs[first : first + abreast]))
         for first in range(0, len(logs), abreast)
     ]
-    account = Account(counted(len(logs), "hole"), [], Findings(), workspace.display, plots=plots)
+    account = Account(
+        first_few([log.name for log in logs], 9), [], Findings(), workspace.display, plots=plots
+    )
     screen.open(FullPlot(workspace, account, 0, plots[0].build()))
 
 

@@ -22,6 +22,13 @@ GRID_KEYS = (
     ("Esc", "Drop the entry; press it again to go back"),
     ("Paste", "Fill cells from the cursor on, or by their headings"),
 )
+_SIGNS = (
+    ("!", "The record or row has a warning"),
+    ("E", "The record has an error"),
+    ("…", "The result is still being worked out"),
+    ("(12)", "This value is used while the cell is blank"),
+    ("~12", "This value is rough, or rests on an estimate"),
+)
 
 
 def _field_help(workspace: Workspace, spec: Field) -> list[Block]:
@@ -41,20 +48,16 @@ def _field_help(workspace: Workspace, spec: Field) -> list[Block]:
 def show_help(screen: AnyScreen, keys: Sequence[tuple[str, str]]) -> None:
     workspace, grid = screen.workspace, screen.grid
     blocks = _field_help(workspace, grid.field) if grid and grid.field else []
-    if screen.records:
-        sentences = re.split(r"(?<=\.) ", " ".join(screen.account.method))
-        blocks += [Heading("How this result is worked out"), *map(Text, sentences)]
-    blocks += [
-        Heading("In a table or form"),
-        Pairs(GRID_KEYS),
+    typing: list[Block] = [Heading("In a table or form"), Pairs(GRID_KEYS)]
+    of_screen: list[Block] = [
         Heading(f"On the {screen.tab.title} screen"),
         Text("Letter and digit keys work in the list. The other keys work anywhere.", "dim"),
         Pairs([*keys, ("Space, shift+↑↓", "Mark records in the list; ctrl+a marks them all")]),
-        Text("In the list, ! marks a record with a warning and E one with an error.", "dim"),
-        Text("A result that is still being worked out shows as three dots.", "dim"),
-        Text(
-            "A value in brackets is used while its cell is blank. A value after ~ is an estimate.",
-            "dim",
-        ),
+        Heading("Signs"),
+        Pairs(_SIGNS),
     ]
-    screen.open(Pager(workspace, "Help", blocks))
+    blocks += typing + of_screen if grid else of_screen + typing
+    if screen.records:
+        sentences = re.split(r"(?<=\.) ", " ".join(screen.account.method))
+        blocks += [Heading("How this result is worked out"), *map(Text, sentences)]
+    screen.open(Pager(workspace, "Help: the keys, then the formulas", blocks))

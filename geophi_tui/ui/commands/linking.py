@@ -51,7 +51,7 @@ def size(screen: FootingsScreen) -> None:
 
 def _item(screen: AnyScreen, test: ShearTest) -> Item:
     gist = gist_of(screen.workspace, test)
-    return Item(test.id, detail=f"{gist}  {test.soil or test.description or test.notes}".strip())
+    return Item(test.id, detail=f"{gist}  {test.soil or test.description}".strip())
 
 
 def pool(screen: SoilsScreen) -> None:

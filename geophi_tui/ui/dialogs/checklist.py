@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import OptionList
 
-from geophi_tui.ui.dialogs.choosing import Item, ListDialog, matching, tick_box
+from geophi_tui.ui.dialogs.choosing import Item, ListDialog, matching, prompts_of, tick_box
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.workspace import Workspace
 
@@ -23,7 +23,7 @@ class Checklist(ListDialog):
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("space", "mark", "Tick", key_display="Space", priority=True),
-        Binding("ctrl+a", "mark_all", "Tick all"),
+        Binding("ctrl+a", "mark_all", "Tick all", key_display="^A"),
         Binding("enter", "choose", "Done", key_display="Enter", priority=True),
     ]
 
@@ -51,7 +51,7 @@ class Checklist(ListDialog):
             Item(f"{tick_box(item.label in self.marked)} {item.label}", detail=item.detail)
             for item in self.found
         )
-        self.options.set_options(row.prompt(self.workspace.charset) for row in rows)
+        self.options.set_options(prompts_of(list(rows), self.workspace.charset))
         self.options.highlighted = cursor if self.found else None
 
     @property

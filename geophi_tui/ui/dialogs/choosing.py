@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar
 
+from rich.cells import cell_len
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -12,10 +13,12 @@ from textual.content import Content
 from textual.widgets import OptionList
 
 from geophi_tui.text.charset import Charset
+from geophi_tui.text.wrapping import pad
 from geophi_tui.ui.dialogs.base import Dialog
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.workspace import Workspace
 
+_FURTHEST_DETAIL = 26
 _HOW_TO_CHOOSE = "Choose a line with the arrow keys and Enter, or press Esc."
 
 
@@ -28,10 +31,21 @@ class Item:
     detail: str = ""
     keys: str = ""
 
-    def prompt(self, charset: Charset, *, keyed: bool = False) -> Content:
-        key = (f"{self.keys[:1]:1}  " * keyed, "bold")
-        detail = (f"  {charset(self.detail)}" * bool(self.detail), "not bold italic")
-        return Content.assemble(key, charset(self.label), detail)
+
+def prompts_of(items: Sequence[Item], charset: Charset) -> list[Content]:
+    """Set some items out in columns: any keys, the labels, and their details."""
+    keyed = any(item.keys for item in items)
+    lengths = (cell_len(charset(item.label)) for item in items if item.detail)
+    column = min(max(lengths, default=0), _FURTHEST_DETAIL)
+
+    def prompt(item: Item) -> Content:
+        key, label = f"{item.keys[:1]:1}  " if keyed else "", charset(item.label)
+        if not item.detail:
+            return Content.assemble((key, "bold"), label)
+        detail = (f"  {charset(item.detail)}", "not bold italic")
+        return Content.assemble((key, "bold"), pad(label, column), detail)
+
+    return list(map(prompt, items))
 
 
 def tick_box(ticked: bool) -> str:
@@ -83,8 +97,7 @@ class Menu(ListDialog):
         self._keyed = any(item.keys for item in items)
 
     def content(self) -> ComposeResult:
-        prompts = (item.prompt(self.workspace.charset, keyed=self._keyed) for item in self.items)
-        self.options = OptionList(*prompts, compact=True)
+        self.options = OptionList(*prompts_of(self.items, self.workspace.charset), compact=True)
         self.options.highlighted = self._cursor
         yield self.options
 
@@ -122,15 +135,13 @@ class Picker(ListDialog):
 
     def content(self) -> ComposeResult:
         yield LineInput(placeholder="Type to narrow")
-        self.options = OptionList(
-            *(i.prompt(self.workspace.charset) for i in self.items), compact=True
-        )
+        self.options = OptionList(*prompts_of(self.items, self.workspace.charset), compact=True)
         self.options.can_focus, self.options.highlighted = False, self._cursor
         yield self.options
 
     def on_input_changed(self, event: LineInput.Changed) -> None:
         self.found = matching(self.items, event.value)
-        self.options.set_options(item.prompt(self.workspace.charset) for item in self.found)
+        self.options.set_options(prompts_of(self.found, self.workspace.charset))
         self.options.highlighted = 0 if self.found else None
 
     def action_choose(self) -> None:

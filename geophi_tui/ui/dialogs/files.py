@@ -13,7 +13,7 @@ from textual.widgets import OptionList, Static
 
 from geophi_tui.text.errors import InputError, reason
 from geophi_tui.text.wrapping import shortened
-from geophi_tui.ui.dialogs.choosing import Item, ListDialog, tick_box
+from geophi_tui.ui.dialogs.choosing import Item, ListDialog, prompts_of, tick_box
 from geophi_tui.ui.sheets.sheet import natural_key
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.workspace import Workspace
@@ -126,7 +126,7 @@ class FilePicker(ListDialog):
             )
             for path, kind in self.entries
         )
-        self.options.set_options(item.prompt(charset) for item in items).highlighted = cursor
+        self.options.set_options(prompts_of(list(items), charset)).highlighted = cursor
         self._where.update(Content(f"In {shortened(str(self.folder), 62, charset, keep_end=True)}"))
 
     def _enter(self, folder: Path) -> None:

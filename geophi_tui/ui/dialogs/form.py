@@ -19,7 +19,7 @@ class FormDialog(Dialog):
 
     AUTO_FOCUS = "Grid"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("ctrl+s", "done", "Done"),
+        Binding("ctrl+s", "done", "Done", key_display="^S"),
         Binding("escape", "close", "Close", key_display="Esc"),
     ]
 

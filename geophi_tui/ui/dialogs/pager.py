@@ -20,7 +20,7 @@ class Pager(Dialog):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "close", "Back", key_display="Esc"),
         Binding("enter,q,w,f1,f9", "close", show=False),
-        Binding("ctrl+c", "copy", "Copy"),
+        Binding("ctrl+c", "copy", "Copy", key_display="^C"),
     ]
 
     def __init__(

@@ -63,14 +63,14 @@ class FullPlot(PlotDialog):
     ) -> None:
         super().__init__(workspace)
         self.account, self._turned, self._save = account, turned, save
-        self.caption.reading = Reading([b for b in account.on_screen if isinstance(b, Text)][:1])
+        headline = [block for block in account.on_screen if isinstance(block, Text)][:1]
+        self.caption.reading = Reading([Text(account.title, "dim"), *headline])
         self._show_plot(index, figure)
 
     def _show_plot(self, index: int, figure: Figure) -> None:
         self.index, self.plot.figure = index, figure
-        self.entitle(
-            f"{figure.title} ({index + 1}/{len(self.account.plots)}): {self.account.title}"
-        )
+        count = len(self.account.plots)
+        self.entitle(f"{figure.title}  {index + 1}/{count}" if count > 1 else figure.title)
         self._turned(index)
 
     def action_turn(self, step: int) -> None:

@@ -75,7 +75,7 @@ class ResultParts:
         if self._advice:
             row = self._model.state.thing
             lines[row] = self._advice.known or f"{lines[row]} …"
-        key = {"list": "g goes to them", "form": "ctrl+t goes to them"}.get(self._model.state.pane)
+        key = {"list": "g goes there", "form": "ctrl+t"}.get(self._model.state.pane)
         return ThingsState(tuple(map(charset, lines)), row, key or "")
 
     def _place(self, view: int) -> str:

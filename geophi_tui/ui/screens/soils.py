@@ -51,7 +51,7 @@ class SoilsScreen(RecordScreen[Soil]):
 
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit(Kind.STRESS)
-        strengths = [Head("c'", unit, 5), Head("φ'", "°", 4), Head("su", unit, 5)]
+        strengths = [Head("c'", unit, 4), Head("φ'", "°", 4), Head("su", unit, 3)]
         return [
             *strengths,
             Head("Tests", width=5),

@@ -37,7 +37,7 @@ class TestsScreen(RecordScreen[ShearTest]):
     table_hints = ("readings", "sheet", "new", "exclude", "certificate", "delete")
     when_empty = (
         "No tests yet.\n\n"
-        "A shear test gives c and φ. Type its sheet, or paste its cells.\n\n"
+        "A shear test gives c and φ. Type its sheet, or paste it.\n\n"
         "n  adds a test\n"
         "i  imports an AGS file, a table or readings\n"
         "u  sets the units"
@@ -69,7 +69,7 @@ class TestsScreen(RecordScreen[ShearTest]):
         unit = self.workspace.display.unit(Kind.STRESS)
         return [
             Head("Type", width=4, left=True),
-            *(Head("c'", unit, 5), Head("φ'", "°", 4), Head("su", unit, 5), Head("Lab φ", "°", 5)),
+            *(Head("c'", unit, 4), Head("φ'", "°", 4), Head("su", unit, 3), Head("Lab φ", "°", 5)),
             *(Head("Soil", width=4, left=True), Head("Location", width=8, left=True)),
             Head("Depth", self.workspace.display.unit(Kind.LENGTH), 5),
         ]

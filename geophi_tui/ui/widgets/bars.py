@@ -52,8 +52,9 @@ class TabBar(Static):
             parts.append(label.stylize(Style.from_meta({"tab": tab.mode})))
         room = max(6, state.width - sum(part.cell_length for part in parts))
         brand = " geophi  " if len(state.title) + 12 <= room else " "
-        name = shortened(state.title, room - len(brand) - 3, state.charset)
-        title = Content.assemble((brand, "$muted"), (f"{name} *" if state.dirty else name, "bold"))
+        star = " *" if state.dirty else ""
+        name = shortened(state.title, room - len(brand + star), state.charset)
+        title = Content.assemble((brand, "$muted"), (name + star, "bold"))
         self.update(
             Content.assemble(title.pad_right(room - title.cell_length), *parts), layout=False
         )

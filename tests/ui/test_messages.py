@@ -1,0 +1,82 @@
+"""What stops the user names its cause and a key, in words and not in the keys of the file."""
+
+import re
+from pathlib import Path
+
+import pytest
+from msgspec.structs import replace
+
+from geophi_tui import calculate, load_project, save_project
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.project.examples import example_path
+from geophi_tui.project.records import FORMAT, TABLES, Correlation, Project, Sample
+from tests.support.looking import FILE_KEYS
+from tests.support.user import CD_TEST, User
+
+SITE = load_project(example_path("site"))
+RING = "n 3 ctrl+w down space enter 38 enter 76 enter escape 50 enter 60 enter 4 enter"
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause", "way_on"),
+    [
+        (RING, "needs the ring constant", "Press ctrl+t to fill in Ring, per division"),
+        (f"{RING} escape", "needs the ring constant", "Press e to fill in Ring, per division"),
+        ("4 n escape", "Needs its width", "Press e"),
+        ("3 n escape f escape", "it has no tests", "Press F4 for Soils"),
+        ("6 n 3 enter down left 2 enter escape", "Layer 2 ends at 2 m", "Press Enter"),
+        ("5 n 30 enter 100 enter escape", "needs 2 fit samples", "Press Enter"),
+        (f"{CD_TEST} escape x", "To exclude a specimen", "press x"),
+    ],
+)
+def test_what_stops_a_result_names_the_key_that_mends_it(keys, cause, way_on):
+    user = User(Path("job.toml"))
+    screen = user.press(keys)
+    assert cause in screen and way_on in screen, screen
+    assert not user.faults()
+
+
+def test_a_soil_whose_tests_give_no_strength_is_not_said_to_have_none():
+    user = User(Path("job.toml"))
+    screen = user.press("n 1 ctrl+n 1 escape 3 n escape t ctrl+a enter f escape")
+    assert "its 2 tests cannot give one" in screen and "no tests" not in screen
+
+
+@pytest.mark.parametrize("table", TABLES)
+def test_an_impossible_value_is_named_by_its_label_and_programs_are_told_its_key(table):
+    record = getattr(SITE, table)[0]
+    for key, spec in record.fields().items():
+        if spec.base is float:
+            wrong = replace(record, **{key: 2e10})
+            analysis = Analysis(replace(SITE, **{table: (wrong, *getattr(SITE, table)[1:])}))
+            error = analysis.result(table, wrong).errors[0]
+            shown = error.shown(analysis.display)
+            assert spec.label in shown and not FILE_KEYS & set(re.findall(r"\w+", shown))
+            assert f"({key})" in error.message
+
+
+def test_x_offers_a_sample_outside_the_band_that_pulls_nothing():
+    """Eleven samples lie within 1 kPa of 10 φ - 150. The twelfth, at their mean φ, is 40 above."""
+    samples = [Sample(str(n), 25 + n, 100 + 10 * n + (-1) ** n) for n in range(11)]
+    correlation = Correlation("C", sample=(*samples, Sample("odd", 30, 190)))
+    save_project(Project(FORMAT, correlation=(correlation,)), Path("job.toml"))
+    user = User(Path("job.toml"))
+    assert "Sample odd  outside the 95 % band" in user.press("x")
+    user.press("enter")
+    assert [s.id for s in user.project.correlation[0].sample if s.use == "excluded"] == ["odd"]
+
+
+def test_the_example_has_one_record_with_a_warning_on_each_screen():
+    user = User(example="site", size=(120, 50))
+    for number in "123456":
+        user.press(f"{number} !")
+        assert len(user.app.records_screen.matching()) == 1, number
+    footings = calculate(SITE)["footings"]
+    assert all(each["verdict"] == "passes" and not each["unchecked"] for each in footings)
+
+
+def test_a_figure_that_was_worked_out_is_shown_short_and_kept_whole():
+    user = User(Path("job.toml"))
+    screen = user.press("n 1 847/12 enter 130 enter")
+    assert " 70.6 " in screen and user.project.test[0].specimen[0].cell_kpa > 70.5833
+    assert "70.5833" in user.press("up ctrl+e")
