@@ -50,8 +50,8 @@ def as_picture(figure: Figure, kind: str, *, for_paper: bool = False) -> bytes:
             draw_logs(axes, figure.logs)
         else:
             _frame(axes, figure)
+            _legend(sheet, axes, figure, "lower center" if for_paper else "outside lower center")
         axes.set_title(visible(figure.title), fontsize=10, loc="left", y=1)
-        _legend(sheet, axes, figure, "lower center" if for_paper else "outside lower center")
         output = io.BytesIO()
         metadata = {"Date": None, "Creator": None} if kind == "svg" else None
         sheet.savefig(output, format=kind, dpi=200, metadata=metadata)

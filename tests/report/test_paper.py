@@ -85,7 +85,9 @@ def test_each_factor_is_set_as_a_formula_that_gives_its_value(method, strength):
 def test_a_shear_box_sheet_from_nothing_to_its_certificate():
     """By hand: 108, 180 and 324 N on 3600 mm2 give 10 + 0.4 sigma, so phi is 21.8."""
     user = User()
-    user.press("n n 5 ctrl+w down space space space enter 60 enter 25 enter R1 enter 2 enter")
+    user.press(
+        "n n 5 ctrl+w down space down space down space enter 60 enter 25 enter R1 enter 2 enter"
+    )
     for normal, ring in ((50, 54), (100, 90), (200, 162)):
         screen = user.press(f"{normal} enter {ring} enter 3 enter 170 enter 18 enter")
     assert "φ' 21.8°" in screen

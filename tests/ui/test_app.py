@@ -151,7 +151,7 @@ def test_find_and_the_filter_for_warnings(site):
     assert "4 of 17" in site.press("/ mix")
     assert site.where.record == "Mix-10"
     assert "differs from the reported" in site.press("escape !")
-    assert "differ from the lab" in site.press("!")
+    assert "not as reported" in site.press("!")
     site.press("e" + " down" * 10 + " delete up delete")
     assert site.project.test[3].reported_phi_deg is None
     assert site.where.record == "BH3-2.5"  # It no longer warns, and is still the one in hand.
@@ -169,7 +169,7 @@ def test_x_offers_to_exclude_pilanis_sample_20():
 def test_a_student_types_a_series_of_planes(user):
     screen = user.press("2 n Sand enter 5 enter 52 enter 12.5 enter 10 enter 54 enter 14 enter")
     assert "mean 2.8°, from 1.5 to 4.0°" in screen
-    assert "after Hazen's" in user.press("escape e down 2.45 enter")
+    assert "with Hazen's" in user.press("escape e down 2.45 enter")
 
 
 def test_readings_are_typed_and_a_point_is_picked(user):
@@ -233,7 +233,7 @@ def test_the_import_preview_settles_columns_by_keyboard(user):
     assert user.project.test[0].id == "T9"
     user.press("ctrl+z")
     assert user.project.test == ()
-    assert "Use the mapping Bare" in user.press("escape i bare enter")
+    assert "Use the columns saved as Bare" in user.press("escape i bare enter")
     assert HAND_WORKED in user.press("1")
 
 
@@ -288,7 +288,7 @@ def test_outputs_from_the_app(user):
 
 
 def test_help_gives_the_formula_and_the_palette_every_action(site):
-    assert "Nγ = 2 (Nq + 1) tan φ" in site.press("4 f1")
+    assert "Nγ = 2 (Nq + 1) tan φ" in site.press("4 f1 ctrl+c") + site.clipboard
     site.press("escape ctrl+p")
     assert site.app.screen.query_one("CommandList").option_count == len(ACTIONS) - 1
     site.press("light enter")

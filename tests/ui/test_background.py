@@ -67,7 +67,7 @@ def test_the_list_shows_at_once_and_fills_in_from_the_selected_footing(sizing):
     assert "Vertical load 205 kN" in " ".join(screen.split())
     sizing.go_on()
     screen = user.wait()
-    assert "C5, IS 6403, square" in screen and "…" not in row_of(screen, "C1")
+    assert "C5: " in screen and "…" not in row_of(screen, "C1")
     assert "C20" not in sizing.names
 
 

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 _LONG_TABLE_ROWS = 5
 _WIDEST_NAME = 40
-_FILTERS = {"to check": "to check", "disagree": "differ from the lab"}
+_FILTERS = {"to check": "to check", "disagree": "not as reported"}
 
 
 class Missing(NamedTuple):
@@ -173,7 +173,8 @@ class Panes:
     def _show_list(self) -> None:
         model, state, rows = self._model, self._model.state, self._model.rows
         listed = model.listed()
-        self.list.frame = Frame(self._title, self._about_list(len(listed)), state.in_list)
+        about = self._about_list(len(listed))
+        self.list.frame = Frame(self._title, about, state.in_list, aside_is_a_hint=False)
         self.list.state = ListState(
             heads=model.cached("heads", partial(list_heads, model)),
             listed=listed,

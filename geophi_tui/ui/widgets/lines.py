@@ -29,11 +29,14 @@ class Frame(NamedTuple):
     title: str = ""
     aside: str = ""
     active: bool = False
+    aside_is_a_hint: bool = True
 
     def content(self, charset: Charset, room: int = 0) -> Content:
-        """The aside is in parts, two spaces apart. Any that do not fit the `room` are left out."""
+        """Hints are two spaces apart. Any that do not fit in the `room` are left out."""
         title, parts = charset(self.title), charset(self.aside).split("  ")
-        while room and parts and cell_len("  ".join([title, *parts])) > room:
+        while (
+            room and self.aside_is_a_hint and parts and cell_len("  ".join([title, *parts])) > room
+        ):
             parts.pop()
         aside = "".join(f"  {part}" for part in parts if part)
         return Content.assemble(title, (aside, "not bold $muted"))
