@@ -62,8 +62,8 @@ def _fitted(rows: list[Row], most: int) -> tuple[list[Row], str]:
     rows = log_rows.squeezed(rows, most)
     hidden = sum(isinstance(t, LoggedLayer) for row in rows[most:] for _, t in row.things)
     if hidden:
-        return rows[:most], f"{counted(hidden, 'more layer')} below; the full plot shows all."
-    return rows[:most], "Depths share rows; the full plot shows each."
+        return rows[:most], f"{counted(hidden, 'more layer')} below. The full plot shows all."
+    return rows[:most], "Some depths share a row. The full plot shows each."
 
 
 def _key(logs: Sequence[Log]) -> str:

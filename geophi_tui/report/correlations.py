@@ -8,7 +8,7 @@ from geophi_tui.analysis.correlation.result import CorrelationResult, Estimate, 
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.plots.correlations import plots_of_correlation
 from geophi_tui.project.fields import fields_of
-from geophi_tui.project.records import Sample
+from geophi_tui.project.records import Footing, Sample
 from geophi_tui.report import methods
 from geophi_tui.report.blocks import (
     Account,
@@ -47,12 +47,15 @@ def polynomial(coefficients: Sequence[float], x: Axis, y: Axis, figures: int = 4
     return text
 
 
+def _size_of(footing: Footing, display: Display) -> str:
+    width, depth = (display.brief(z or 0, Kind.LENGTH) for z in (footing.width_m, footing.depth_m))
+    return f"a {width} {footing.shape} at {depth}"
+
+
 def footing_text(result: CorrelationResult, display: Display) -> str:
     if (footing := result.footing) is None:
         return "the samples' own footing, which is not stated"
-    text = (
-        f"a {display.length(footing.width_m)} {footing.shape} at {display.length(footing.depth_m)}"
-    )
+    text = _size_of(footing, display)
     if not result.linked:
         return text
     water = (
@@ -79,14 +82,17 @@ def _estimates(result: CorrelationResult, display: Display) -> list[Text]:
     x, y = axes_of(result.record, display)
     for fit in result.fits:
         if estimate := fit.estimate:
-            text = f"At {x.quantity(estimate.x)}, {fit.name}: {y.quantity(estimate.y)}"
+            by = f", {fit.name}" if texts else ""
+            text = f"At {x.quantity(estimate.x)}{by}: {y.quantity(estimate.y)}"
             if estimate.lower is not None:
                 text += f", lower bound {y.number(estimate.lower)}"
+            if result.footing and result.record.has_sbc and not texts:
+                text += f", for {_size_of(result.footing, display)}"
             if doubt := _doubt(fit, estimate):
                 texts.append(Text(f"{text}; uncertain: {doubt}", "" if texts else "warning"))
             else:
                 texts.append(Text(text, "" if texts else "key"))
-    if texts and result.record.has_sbc:
+    if texts and result.record.has_sbc and (result.linked or not result.footing):
         texts.append(Text(f"For {footing_text(result, display)}.", "dim"))
     return texts
 

@@ -42,7 +42,8 @@ def _detail(check: Check, result: FootingResult, here: Assessment, display: Disp
     if check.name == "settlement":
         return _settlement(check, here, display)
     if check.name == "overturning":
-        return f"off centre by {_of_limit(check, Kind.LENGTH, display)}" if check.resistance else ""
+        offset, limit = display.length(check.effect), display.length(check.resistance)
+        return f"{offset} off centre; limit {limit}" if check.resistance else ""
     words = _of_limit(check, result.record.load_kind, display)
     if check.name == "bearing":
         words = _mechanism(here) or words

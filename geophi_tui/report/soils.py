@@ -3,7 +3,7 @@
 from functools import partial
 
 from geophi_tui.analysis.ground.layers import NATURAL_KINDS
-from geophi_tui.analysis.ground.pooling import APPARATUS, GROUPS, is_remoulded
+from geophi_tui.analysis.ground.pooling import APPARATUS, is_remoulded
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import strength_of_soil
 from geophi_tui.analysis.shear.result import ShearResult
@@ -63,7 +63,7 @@ def _pooled_in_words(result: SoilResult, display: Display) -> list[Block]:
         lines.append(f"Pooled mean: {means}")
     if cautious:
         lines.append(f"Characteristic: {cautious}")
-    if samples := [f"{each.samples} {GROUPS[group]}" for group, each in pool.evidence.items()]:
+    if samples := [f"{e.samples} {group.replace('_', ' ')}" for group, e in pool.evidence.items()]:
         lines.append(f"Samples: {', '.join(samples)}")
     return list(map(Text, lines))
 

@@ -54,7 +54,7 @@ def test_depths_are_in_the_projects_unit():
 def test_counts_that_share_a_row_are_drawn_by_the_least():
     hole = Borehole("A", layer=(Layer(9, "Sand"),), spt=(Spt(1, 50), Spt(2, 25), Spt(3, 40)))
     lines = drawn(log_of(hole, {}, Display()), height=4)
-    assert row_with(lines, "Sand")[-2:] == ["25–50", "█████▌"] and "share rows" in lines[-1]
+    assert row_with(lines, "Sand")[-2:] == ["25–50", "█████▌"] and "share a row" in lines[-1]
 
 
 @given(

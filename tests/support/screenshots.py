@@ -17,16 +17,14 @@ SHOTS = {
     "readings": ("site", "down r", LARGE),
     "planes": ("thessaloniki", "", LARGE),
     "soils": ("site", "3", LARGE),
-    "footings": ("site", "4 down down", LARGE),
-    "to-settle": (
-        "site",
-        "6 f sq enter enter 1.5 enter" + " down" * 5 + " 900 enter escape g",
-        LARGE,
-    ),
+    "footings": ("site", "4 end", LARGE),
+    "to-settle": ("site", "4 end g", SMALL),
     "ground": ("site", "6", LARGE),
     "correlate": ("pilani", "", LARGE),
+    "logs-side-by-side": ("site", "6 b", SMALL),
+    "empty-80x24": (None, "n 6", SMALL),
     "tests-80x24": ("site", "enter", SMALL),
-    "footings-80x24-light": ("site", "4 m ctrl+p light enter", SMALL),
+    "footings-80x24-light": ("site", "4 down down ctrl+p light enter", SMALL),
     "mohr-80x24-ascii": ("site", "ctrl+p ascii enter p", SMALL),
 }
 

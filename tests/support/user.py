@@ -123,7 +123,10 @@ class User:
         async def read():
             lines = self._lines()
             shown = Shown("\n".join(lines))
-            areas = [pane.content_region for pane in self.app.screen.query("BlocksView, #text")]
+            areas = [
+                pane.content_region
+                for pane in self.app.screen.query("BlocksView, #text, StatusLine")
+            ]
             cut = (line[a.x : a.right] for a in areas for line in lines[a.y : a.bottom])
             shown.panes = " ".join(" ".join(cut).split())
             return shown
