@@ -12,7 +12,7 @@ _ROOMY = Size(110, 34)
 _HUGE = Size(170, 50)
 """From this height, the plot and the working both fit with the things to settle.
 
-A terminal of this width that is less high has them side by side.
+From this width, a plot that is drawn wide has the working beside it.
 """
 
 
@@ -70,7 +70,7 @@ def layout_of(size: Size, state: ViewState, contents: Contents | None) -> Layout
     roomy = size.width >= _ROOMY.width and size.height >= _ROOMY.height
     huge, tall = size.width >= _HUGE.width, size.height >= _HUGE.height
     reading = has.paged or pane == "working"
-    abreast = roomy and huge and (has.drawn_wide or not tall)
+    abreast = roomy and huge and has.drawn_wide
     if roomy:
         settling, stacked = has.things_to_settle, False
         both = abreast or (not has.drawn_wide and (tall or not settling))
