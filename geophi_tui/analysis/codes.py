@@ -44,7 +44,7 @@ _AlwaysWarning = Literal[
     "high_pressure", "light_soil", "mean_strength", "poor_founding", "void_in_hole",
     "void_ratio_rule",
     # Correlations.
-    "curve_falls", "extrapolated", "influential",
+    "curve_falls", "extrapolated", "influential", "outlier",
 ]
 
 _WarningOrNote = Literal[

@@ -110,8 +110,11 @@ def ask_for_settings(place: str, cause: str, *keys: str, any_one: bool = False) 
     return UnclearError(Question(place, cause, [Blank("set", key) for key in keys], any_one))
 
 
+_DECIMAL_MARKS = {"point": "1,050 is 1050, and 1.050 is 1.05", "comma": "1,050 is 1.05"}
+
+
 def ask_for_decimal_mark(place: str, cause: str) -> UnclearError:
-    blank = Blank("decimal", choices=one_of("point", "comma"))
+    blank = Blank("decimal", choices=_DECIMAL_MARKS)
     return UnclearError(Question(place, cause, [blank]))
 
 

@@ -70,6 +70,23 @@ class PolynomialFit:
         return t_quantile(0.975, self.n - self.degree - 1) * self.scatter * np.sqrt(1 + leverage)
 
 
+def outliers(fit: PolynomialFit, x: Sequence[float], y: Sequence[float]) -> list[int]:
+    """List the fitted samples that lie far from the curve which the others give.
+
+    Such a sample widens the band enough to hide in it, so each is tested on its externally
+    studentised residual, at 5 % over all the samples (Bonferroni). It must also be 10 % off.
+    """
+    dof = fit.n - fit.degree - 2
+    if dof < 1 or not fit.scatter:
+        return []
+    observed, free = np.asarray(y), np.maximum(1 - np.asarray(fit.leverage), 1e-12)
+    residuals = observed - fit.at(np.asarray(x))
+    variances = np.maximum((dof + 1) * fit.scatter**2 - residuals**2 / free, 0) / dof
+    limits = t_quantile(1 - 0.025 / fit.n, dof) * np.sqrt(variances * free)
+    far = (np.abs(residuals) > limits) & (np.abs(residuals) / free > 0.1 * np.abs(observed))
+    return [int(index) for index in np.flatnonzero(far)]
+
+
 def _design(x: Values, x_range: tuple[float, float], degree: int) -> Array:
     """Powers of x mapped onto -1..1, which keeps the normal equations well conditioned."""
     low, high = x_range

@@ -15,11 +15,11 @@ _EMPTY = "Type or link some samples to plot them."
 
 
 def _samples(result: CorrelationResult, height: Callable[[Point], float]) -> list[Series]:
-    flagged = result.flagged
+    flagged = list(dict.fromkeys(result.flagged + result.outliers))
     groups = (
         ("check", result.used_for("verify"), "○", 2),
         ("fit", [point for point in result.used_for("fit") if point not in flagged], "●", 0),
-        ("influential", flagged, "!", 1),
+        ("stands out", flagged, "!", 1),
         ("excluded", result.used_for("excluded"), "×", 5),
     )
     return [

@@ -54,7 +54,7 @@ def _size_of(footing: Footing, display: Display) -> str:
 
 def footing_text(result: CorrelationResult, display: Display) -> str:
     if (footing := result.footing) is None:
-        return "the samples' own footing, which is not stated"
+        return "the footing that the samples came from, whose size is not given"
     text = _size_of(footing, display)
     if not result.linked:
         return text
@@ -73,7 +73,7 @@ def _doubt(fit: Fit, estimate: Estimate) -> str:
     if estimate.lower is None:
         return "too few samples for a bound"
     if estimate.lower < estimate.y / 2 or estimate.y <= 0:
-        return "it could be half as much"
+        return "the lower bound is under half of it"
     return "" if low <= estimate.x <= high else "outside the samples"
 
 
@@ -103,9 +103,8 @@ def _range_and_r(result: CorrelationResult, fit: Fit, display: Display) -> str:
     r, on = (fit.curve.r_fit, "fitted") if fit.r_verify is None else (fit.r_verify, "check")
     if x.unit == "°":
         low, high = round(low, 1), round(high, 1)
-    return (
-        f"{x.name} from {x.number(low)} to {x.quantity(high)}; r {fixed(r, 3)} on the {on} samples"
-    )
+    span = f"{x.name} from {x.number(low)} to {x.quantity(high)}"
+    return f"{span}; Kumar's r {fixed(r, 3)} on the {on} samples"
 
 
 def equation(result: CorrelationResult, fit: Fit, display: Display, figures: int = 4) -> str:
@@ -162,6 +161,7 @@ def _working(result: CorrelationResult, display: Display) -> list[Block]:
     ]
     rows += [
         *[("SBC", f"for {footing_text(result, display)}")] * result.record.has_sbc,
+        ("Kumar's r", "is adjusted for the number of samples, so it is below Pearson's r"),
         ("Units", f"{y.label} on {x.label}"),
         ("Samples", ", ".join(counts)),
         *((f"Scatter s, {f.name}", y.quantity(f.curve.scatter, 1)) for f in result.fits),

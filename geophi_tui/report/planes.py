@@ -56,8 +56,8 @@ def _summary(series: Series, logarithm: Logarithm, display: Display) -> list[Blo
         some = f" ({series.hazen_n} tests with a U)" if series.hazen_n < series.n else ""
         hazen = Text(f"RMS error {before}, or {after} with Hazen's 3 {logarithm} U{some}")
     else:
-        hazen = Text("Hazen's correction needs a Uniformity, in the series' details.", "dim")
-    caution = Text("φ from the plane is less safe, so no footing uses it.", "dim")
+        hazen = Text("Hazen's correction needs the soil's Uniformity.", "dim")
+    caution = Text("φ from the plane is often too high, so no footing uses it.", "dim")
     return [Text(text, "key"), hazen, caution]
 
 

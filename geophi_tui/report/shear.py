@@ -191,6 +191,9 @@ def _working(result: ShearResult, display: Display) -> list[Block]:
         blocks.append(envelope_table(envelopes, display))
     if (predicted := result.predicted_plane_deg) is not None:
         blocks.append(Pairs([("Predicted plane, 45 + φ'/2", display.angle(predicted))]))
+    from_loads = any(s.record.load_n or s.record.ring_div for s in result.specimens)
+    if from_loads and result.apparatus == "shear_box" and not result.record.area_correction:
+        blocks.append(Text("τ is the load over the whole area of the box.", "dim"))
     return blocks + _readings(result, display)
 
 

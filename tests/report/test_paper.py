@@ -105,7 +105,7 @@ def test_two_pasted_quantities_become_a_correlation_whose_equation_is_copied():
     user.paste("PI (%)\tphi (deg)\n10\t33.5\n20\t31\n30\t28.5\n44\t25")
     user.press("y")
     assert user.clipboard == (
-        "phi (deg) = -0.25 PI + 36, for PI from 10 to 44 %; r 1.000 on the fitted samples"
+        "phi (deg) = -0.25 PI + 36, for PI from 10 to 44 %; Kumar's r 1.000 on the fitted samples"
     )
     assert user.project.test == ()
 

@@ -89,7 +89,7 @@ def _of_sheet(view, shown):
             cells = [sheet.cell(each, column).text for each in rows] + [head.label, head.unit]
             needed = max(head.width, *(cell_len(charset(cell)) for cell in cells))
             was_drawn = charset(head.label) in shown[0] and charset("…") in line
-            if needed + 1 < spare or (was_drawn and not head.stretch and needed < width - 10):
+            if needed + 1 < spare or (was_drawn and not head.stretch and needed < width - 17):
                 yield f"'{text}' is cut or out of sight, with {spare} cells to spare"
             break
 

@@ -236,3 +236,26 @@ def test_the_footer_is_right_after_a_resize_in_the_middle_of_an_entry(user):
     for size in (120, 40), (80, 24):
         footer = user.resize(size).splitlines()[-1]
         assert "Esc Back" in footer and "Quit" in footer
+
+
+def test_named_plane_angles_land_in_the_columns_as_they_are_shown(user):
+    user.press(f"{CD_TEST} escape 2 enter down left S4 enter 60 enter 26 enter S5 enter 61 enter")
+    assert cells(user.project.test[1:], "id", "plane_deg", "reported_phi_deg") == [
+        ("S4", 60, 26),
+        ("S5", 61, None),
+    ]
+
+
+def test_the_stress_from_a_ring_reading_is_shown_in_its_row():
+    """By hand: 98 divisions of 1.25 N on 3600 mm² are 34.0 kPa."""
+    user = User(Path("job.toml"), size=(120, 40))
+    user.press("n 5 ctrl+w down space enter 60 enter 25 enter enter 1.25 enter")
+    assert "(34.0)" in user.press("50 enter 98 enter 3 enter")
+
+
+def test_keys_typed_before_a_page_is_drawn_scroll_it():
+    slowly, at_once = User(example="site"), User(example="pilani")
+    for user, scripts in ((slowly, ["f1", "down down down"]), (at_once, ["f1 down down down"])):
+        for script in scripts:
+            user.press(script)
+        assert user.app.screen.page.scroll_offset.y == 3

@@ -31,13 +31,13 @@ def test_an_edit_leaves_a_sorted_list_in_its_order_and_says_so(user, pauses):
     steps = [HEAVIEST_FIRST, "= vertical enter 100 enter", "down"]
     for step in steps if pauses else [" ".join(steps)]:
         screen = user.press(step)
-    assert user.where.record == "C11" and "was by Load ↓" in screen
-    assert "13, by Load ↓" in user.press("> enter end")
+    assert user.where.record == "C11" and "was by Total load ↓" in screen
+    assert "13, by Total load ↓" in user.press("> enter end")
     assert user.where.record == "C12"
 
 
 def test_a_list_that_is_still_in_order_does_not_say_otherwise(user):
-    assert "13, by Load ↓" in user.press(f"z {HEAVIEST_FIRST} = vertical enter 300 enter")
+    assert "13, by Total load ↓" in user.press(f"z {HEAVIEST_FIRST} = vertical enter 300 enter")
 
 
 def test_a_whole_name_is_preferred_to_one_that_holds_it(user):

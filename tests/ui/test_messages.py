@@ -80,3 +80,19 @@ def test_a_figure_that_was_worked_out_is_shown_short_and_kept_whole():
     screen = user.press("n 1 847/12 enter 130 enter")
     assert " 70.6 " in screen and user.project.test[0].specimen[0].cell_kpa > 70.5833
     assert "70.5833" in user.press("up ctrl+e")
+
+
+def test_a_stray_sample_cannot_hide_in_the_band_that_it_widens():
+    """By hand, the other six lie within 5 kPa of 19.3 φ - 405, which gives 213 at 32°."""
+    user = User(Path("job.toml"))
+    pairs = [28, 140, 30, 175, 31, 190, 32, 410, 33, 232, 35, 270, 36, 295]
+    user.press("5 n " + " ".join(f"{number} enter" for number in pairs))
+    result = user.workspace.analysis.correlation(user.project.correlation[0])
+    assert [point.y for point in result.outliers] == [410] and not result.outside_band
+    assert "Sample 4 is far from the line" in user.screen
+    assert "Sample 4 is far" not in user.press("escape x enter")
+
+
+def test_a_test_below_the_end_of_its_hole_says_so():
+    user = User(example="site")
+    assert "BH1 ends at 15.00 m, above this test" in user.press("e down down 20 enter escape")

@@ -19,6 +19,7 @@ from geophi_tui.mechanics.correlation import (
     PolynomialFit,
     fit_polynomial,
     kumar_r,
+    outliers,
 )
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.records import Borehole, Correlation, Equation, Footing, Sample
@@ -109,6 +110,13 @@ class CorrelationResult(Findings):
     @property
     def flagged(self) -> list[Point]:
         return list(dict.fromkeys(point for fit in self.fits for point in fit.influential))
+
+    @cached_property
+    def outliers(self) -> list[Point]:
+        """The fitted samples that lie far from the straight line through the others."""
+        points = self.used_for("fit")
+        x, y = [p.x for p in points], [p.y for p in points]
+        return [points[index] for fit in self.fits[:1] for index in outliers(fit.curve, x, y)]
 
     @cached_property
     def outside_band(self) -> dict[Point, Fit]:
@@ -298,6 +306,9 @@ def _fit(result: CorrelationResult, degree: int) -> Fit | None:
 
 def _warn(result: CorrelationResult) -> None:
     x = axes_of(result.record, Display())[0]
+    for point in result.outliers:
+        if point not in result.flagged:
+            result.warn("outlier", f"Sample {point.sample.id} is far from the line of the others")
     for point in result.flagged:
         fit = next(fit for fit in result.fits if point in fit.influential)
         pulls = f"Sample {point.sample.id} pulls the {fit.name} fit strongly"

@@ -259,7 +259,8 @@ def _undrained(result: ShearResult) -> None:
         (result.warn if scattered else result.note)(
             "not_flat",
             f"The total envelope is far from flat (φ {result.total.phi_deg:.1f}°), so su depends "
-            "on the cell pressure; the soil may be unsaturated or fissured. The least su is ",
+            "on the cell pressure. Check each deviator stress; or the soil may be unsaturated or "
+            "fissured. The least su is ",
             Stress(least),
         )
     elif scattered:

@@ -93,5 +93,8 @@ def add_footings(outcome: Outcome, batch: Batch) -> None:
         outcome.first = outcome.first or ("footing", new[0].id)
         outcome.review = outcome.review or batch.review
         outcome.decisions += [Message(batch.source, d.message) for d in batch.doubts if d.warns]
-        said = f"loads are taken as unfactored. The shape, depth and ground follow {new[0].like}"
+        said = (
+            f"loads are taken as unfactored. The footing {new[0].like} gives them all their "
+            "shape, depth and ground"
+        )
         outcome.decisions.append(Message(batch.source, said))

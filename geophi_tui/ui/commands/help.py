@@ -25,6 +25,9 @@ GRID_KEYS = (
 _SIGNS = (
     ("!", "The record or row has a warning"),
     ("E", "The record has an error"),
+    ("›", "There are more columns. In the list, z shows them"),
+    ("caution", "The footing passes, but has a warning or something to settle"),
+    ("partial", "The footing passes the checks that were made, but one was left out"),
     ("…", "The result is still being worked out"),
     ("(12)", "This value is used while the cell is blank"),
     ("~12", "This value is rough, or rests on an estimate"),

@@ -80,7 +80,9 @@ def exclude(screen: AnyScreen) -> None:
 
 def _offer_samples(screen: CorrelateScreen) -> None:
     result = screen.workspace.analysis.correlation(screen.record)
-    reasons = dict.fromkeys(result.flagged, "pulls the fit strongly")
+    reasons = dict.fromkeys(result.outliers, "far from the line of the others")
+    for point in result.flagged:
+        reasons.setdefault(point, "pulls the fit strongly")
     for point, fit in result.outside_band.items():
         reasons.setdefault(point, f"outside the 95 % band of the {fit.name} fit")
     if not reasons:

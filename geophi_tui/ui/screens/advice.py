@@ -49,6 +49,12 @@ class Advice:
             return self._on_error_of_test(findings.errors[0])
         if not (test.specimen or result.reported_only):
             return self._in_table("type its specimens")
+        hole = self._analysis.find("borehole", test.location)
+        if hole and hole.layer and test.depth_m and not hole.layer_at(test.depth_m):
+            end = self._analysis.display.length(hole.layer[-1].base_m)
+            return (
+                f"{hole.id} ends at {end}, above this test. {self._in_details('check its Depth')}"
+            )
         return ""
 
     def _on_error_of_test(self, error: Note) -> str:
@@ -71,9 +77,10 @@ class Advice:
     def _on_planes(self, series: str | None, findings: Findings) -> str:
         if findings.concerns:
             return self._in_table("check the angle")
-        if not self._analysis.planes().named(series).n:
+        compared = self._analysis.planes().named(series)
+        if not compared.n:
             return self._in_table("type each test's plane angle and φ")
-        return ""
+        return self._in_details("type a Uniformity") if series and not compared.hazen else ""
 
     def _on_soil(self, soil: Soil, findings: Findings) -> str:
         if findings.errors:
@@ -125,8 +132,8 @@ class Advice:
             return self._in_details("type a Unit weight")
         if findings.errors:
             return self._press("Enter", "edit its samples, or e for its details", not_in=_GRIDS)
-        if _has(findings.concerns, "influential"):
-            return self._press("x", "exclude a sample", not_in=["table"])
+        if _has(findings.concerns, "influential") or _has(findings.concerns, "outlier"):
+            return self._press("x", "see the samples to check", not_in=["table"])
         if not self._analysis.correlation(correlation).fits:
             return self._in_table("type more samples")
         return ""

@@ -60,7 +60,7 @@ class CorrelateScreen(RecordScreen[Correlation]):
         return analysis.correlation(record)
 
     def list_heads(self) -> Sequence[Head]:
-        return [Head("Samples", width=7), Head("r on the", "check samples")]
+        return [Head("Samples", width=7), Head("Kumar's r on", "check samples")]
 
     def list_cells(self, analysis: Analysis, record: Correlation) -> Sequence[Cell]:
         fits = analysis.correlation(record).fits

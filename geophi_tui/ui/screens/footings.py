@@ -43,7 +43,7 @@ class FootingsScreen(RecordScreen[Footing]):
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit
         return [
-            *(Head("Load", unit(Kind.FORCE), 6), Head("Width", unit(Kind.LENGTH), 6)),
+            *(Head("Total load", unit(Kind.FORCE)), Head("Width", unit(Kind.LENGTH), 5)),
             *(Head("Used", "%", 4), Head("Verdict", width=7, left=True)),
             *(
                 Head("Governs", width=10, left=True),

@@ -53,8 +53,9 @@ class GroundScreen(RecordScreen[Borehole]):
         end, water, struck = (
             "" if z is None else analysis.display.number(z, Kind.LENGTH) for z in depths
         )
+        in_use = Cell(f"({struck})", "dim") if struck and not water else Cell(water)
         counts = (Cell(str(len(rows) or ""), "dim") for rows in (record.spt, record.layer))
-        return [Cell(end), Cell(water), *counts, Cell(struck, "dim")]
+        return [Cell(end), in_use, *counts, Cell(struck, "dim")]
 
     def build_table(self) -> Table:
         tables = {"spt": SptTable, "lab": LabTable}

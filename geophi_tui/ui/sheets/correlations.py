@@ -26,7 +26,8 @@ class SampleTable(Table):
 
         correlation, specs = workspace.project.correlation[index], fields_of(Sample)
         self.result = workspace.analysis.correlation(correlation)
-        self.flagged = {point.row for point in (*self.result.flagged, *self.result.outside_band)}
+        standing_out = (*self.result.flagged, *self.result.outliers, *self.result.outside_band)
+        self.flagged = {point.row for point in standing_out}
         measures = [fit_measures(self.result, fit)[0] for fit in self.result.fits[:1]]
         measures.append(Measure("Cook's D", Kind.NUMBER, self._greatest_influence, -1))
         derived = [

@@ -9,7 +9,7 @@ from geophi_tui.text.charset import Charset
 from geophi_tui.ui.sheets.sheet import Sheet
 
 _LEAST_VALUE = 7
-_KEPT_FOR_OTHERS = 8
+_KEPT_FOR_OTHERS, _KEPT_FOR_RESULTS, _LEAST_NAME = 8, 16, 18
 
 
 class Fit(NamedTuple):
@@ -29,14 +29,17 @@ def fit_table(sheet: Sheet, rows: Sequence[int], left: int, room: int, charset: 
     """Fit the first column, and as many as there is room for from `left` on.
 
     A column is as wide as its cells in these `rows`. Only one that may `stretch` is ever narrower,
-    or one that would fill the room by itself.
+    or one that would leave no room for the others.
     """
 
     def widths_of(column: int) -> tuple[int, int]:
         head = sheet.heads[column]
         least = max(head.width, cell_len(charset(head.label)), cell_len(charset(head.unit)))
         whole = max([least, *(cell_len(charset(sheet.cell(row, column).text)) for row in rows)])
-        return min(least if head.stretch else whole, room - _KEPT_FOR_OTHERS), whole
+        most = room - _KEPT_FOR_OTHERS
+        if sheet.lists_names and column == 1:
+            most = min(most, max(_LEAST_NAME, room - _KEPT_FOR_RESULTS))
+        return min(least if head.stretch else whole, most), whole
 
     widths: dict[int, int] = {}
     wanted: dict[int, int] = {}

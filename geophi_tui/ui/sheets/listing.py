@@ -10,7 +10,7 @@ _FLAG = Head(width=1, left=True)
 class ListSheet(Sheet):
     """`heads` start with the name's; the last are left out first. `cells` gives a whole row."""
 
-    scrolls_across = False
+    lists_names = True
 
     def __init__(
         self, heads: Sequence[Head], listed: Sequence[int], cells: Callable[[int], Sequence[Cell]]

@@ -1,5 +1,6 @@
 """The tests of a series of plane angles, and what they have in common."""
 
+import re
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -58,15 +59,28 @@ class PlaneTable(Table):
             "plane_deg": "plane",
             "reported_phi_deg": "φ Mohr",
         }
+        later = []
+        tests = workspace.project.test
+        if not (series or any(tests[index].series_pct is not None for index in members)):
+            # No input that Enter passes over may lie between those that it visits.
+            later = [replace(_TEST["series_pct"], short=typed.pop("series_pct"))]
         derived = [Derived(m.label, "°", partial(self._angle, m)) for m in COMPARED[1:] + PREDICTED]
         columns: list[Field | Derived] = [
             *(replace(_TEST[key], short=label) for key, label in typed.items()),
             *derived,
         ]
-        columns += [_TEST["series"], _TEST["soil"]]
-        main = list(typed)[1 if self.series else 2 :]
+        columns += [*later, _TEST["series"], _TEST["soil"]]
+        main = [key for key in typed if key != "id" and (series or key != "series_pct")]
         title = f"{series or ALL}, angles"
         super().__init__(workspace, title, ("test",), columns, main, len(self.members))
+
+    def needs(self, row: int, column: int) -> bool:
+        """Enter asks for a new test's name if the one above was named by hand in this table."""
+        spec = self.field(row, column)
+        if spec and spec.key == "id" and row >= self.count > 0:
+            above = self.record(self.count - 1)
+            return not (above.specimen or re.fullmatch(r"[PT]\d+", above.id))
+        return super().needs(row, column)
 
     def _result(self, row: int) -> ShearResult:
         return self.workspace.analysis.test(self.record(row))

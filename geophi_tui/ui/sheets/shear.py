@@ -36,6 +36,10 @@ SHEET = {
     "Mode of failure": ("failure_mode",),
 }
 """What else a sheet may give. The first two stand in place of the stress."""
+_BOX_TRAVEL: dict[str, Any] = {
+    "label": "Displacement",
+    "help": "At failure. It changes τ only if Area correction is yes.",
+}
 _RIG = ("dial_mm_per_div", "ring_n_per_div")
 _LATER = (
     "excluded",
@@ -149,6 +153,8 @@ class SpecimenTable(Table):
         self.result, display = workspace.analysis.test(test), workspace.display
         main, optional = columns_of(test, workspace.sheet_choices)
         specs = fields_of(Specimen)
+        if test.type == "shear_box":
+            specs = specs | {"shortening_mm": replace(specs["shortening_mm"], **_BOX_TRAVEL)}
         strays = [
             key
             for key in _STRESSES
@@ -198,7 +204,9 @@ class SpecimenTable(Table):
             value = specimen.effective
         elif spec.key == "residual_kpa" and specimen.residual:
             value = specimen.residual[1]
-        known = specimen.failure and value is not None
+        from_load = specimen.record.load_n or specimen.record.ring_div
+        is_strength = _FROM_READINGS.get(spec.key) == "strength"
+        known = value is not None and (specimen.failure or (from_load and is_strength))
         return self.workspace.display.number(value, Kind.STRESS) if known else ""
 
     def exclude(self, rows: range) -> None:

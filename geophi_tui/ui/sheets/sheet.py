@@ -39,7 +39,7 @@ def natural_key(text: str) -> str:
 
 def sort_key(text: str) -> tuple[int, float, str]:
     """Numbers by their size, then words, with BH2 before BH10."""
-    if number := re.fullmatch(r"[~>]?([+-]?\d+(\.\d*)?)( %| \w+/\w+)?", text):
+    if number := re.fullmatch(r"[~>(]?([+-]?\d+(\.\d*)?)(\)| %| \w+/\w+)?", text):
         return 0, float(number[1]), ""
     return 1, 0, natural_key(text)
 
@@ -51,7 +51,8 @@ class Sheet:
     heads: Sequence[Head] = ()
     rows = 0
     headed = True
-    scrolls_across = True
+    lists_names = False
+    """Whether its second column holds names, which give way to the results beside them."""
     grows = False
     """Whether the last row is a blank one that adds to the sheet."""
     holds_answers = False

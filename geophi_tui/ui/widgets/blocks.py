@@ -1,14 +1,15 @@
 """A result, its working or a page of help, laid out for the width that it has."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
 from textual.binding import Binding, BindingType
 from textual.geometry import Size
 from textual.reactive import var
 
-from geophi_tui.ui.widgets.lines import Line, LinesView
+from geophi_tui.ui.widgets.lines import TO_THE_END, Line, LinesView
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -34,17 +35,18 @@ class BlocksView(LinesView):
     reading = var(NOTHING, init=False)
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up,k", "scroll_up", show=False),
-        Binding("down,j", "scroll_down", show=False),
-        Binding("pageup", "page_up", show=False),
-        Binding("pagedown,space", "page_down", show=False),
-        Binding("home", "scroll_home", show=False),
-        Binding("end", "scroll_end", show=False),
+        Binding("up,k", "scroll_rows(-1)", show=False),
+        Binding("down,j", "scroll_rows(1)", show=False),
+        Binding("pageup", "scroll_pages(-1)", show=False),
+        Binding("pagedown,space", "scroll_pages(1)", show=False),
+        Binding("home", f"scroll_rows(-{TO_THE_END})", show=False),
+        Binding("end", f"scroll_rows({TO_THE_END})", show=False),
     ]
 
     def __init__(self, workspace: Workspace, id: str, *, gaps: bool = True) -> None:
         super().__init__(workspace, id)
         self.gaps, self._scrolled = gaps, False
+        self._early_scrolls: list[Callable[[], None]] = []
         self._laid_out: tuple[object, list[Line]] = (None, [])
 
     def lay_out(
@@ -74,6 +76,22 @@ class BlocksView(LinesView):
     def on_resize(self) -> None:
         if self.size.width:
             self.virtual_size = Size(0, len(self.lines(self.size.width)))
+            early, self._early_scrolls = self._early_scrolls, []
+            for scroll in early:
+                scroll()
+
+    def action_scroll_rows(self, rows: int) -> None:
+        """A key that is typed before the page has been laid out is kept until it has."""
+        if not self.virtual_size.height:
+            self._early_scrolls.append(partial(self.action_scroll_rows, rows))
+        else:
+            self.scroll_relative(y=rows, animate=False, force=True, immediate=True)
+
+    def action_scroll_pages(self, pages: int) -> None:
+        if not self.virtual_size.height:
+            self._early_scrolls.append(partial(self.action_scroll_pages, pages))
+        else:
+            self.action_scroll_rows(pages * self.size.height)
 
     def on_mouse_scroll_down(self) -> None:
         self._scrolled = True

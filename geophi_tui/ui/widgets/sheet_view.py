@@ -182,7 +182,7 @@ class SheetView(LinesView):
         labels = {n: Cell(sheet.heads[n].label, "bold") for n in fit.widths}
         units = {n: Cell(sheet.heads[n].unit, "dim") for n in fit.widths}
         top = self._joined(sheet, labels, fit, "‹" if self.left > 1 else " ")
-        if sheet.scrolls_across and max(fit.widths, default=0) < len(sheet.heads) - 1:
+        if max(fit.widths, default=0) < len(sheet.heads) - 1:
             top[-1] = (self.workspace.charset("›"), "heading")
         return [top, self._joined(sheet, units, fit, " ")][: sheet.head_rows]
 

@@ -94,7 +94,7 @@ def of_hole_end(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
     )
     weakness = Weakness(
         Note("layer_unchecked", reason),
-        ("soft clay below the hole",),
+        ("soft clay below the hole (su ", Amount(clay.su, Kind.STRESS), f", mv {clay.mv:g})"),
         "anything",
         Target("borehole", hole.id, "layer", row=len(hole.layer), hint=LOG_DEEPER),
         gap=Gap("layers", ("below ", _length(end))),

@@ -69,7 +69,7 @@ class Retrial:
         place = bisect_left(search.values, True, key=passes)
         size = ("To pass at ", Amount(self.here.width, Kind.LENGTH))
         if place == len(search.values):
-            return *size, f" takes more than a better {search.what}."
+            return f"A better {search.what} is not enough to pass at ", size[1], "."
         return *size, f", the {search.what} must be ", *search.worded(search.values[place]), "."
 
     def width_that_would_do(self, lowered: Design) -> tuple[Part, ...]:
