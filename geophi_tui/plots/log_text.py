@@ -31,8 +31,10 @@ def draw_logs(
     depths = _depths(rows)
     margin = max(map(len, [*depths, logs[0].unit])) + 1
     share = (width - margin - 1) // len(logs)
+    # A rule between the logs keeps each one's N apart from the next one's soils.
+    rule = charset(" │") if len(logs) > 1 else ""
     columns = [
-        LogColumns(log, [row.of(number) for row in rows], share - 1, charset)
+        LogColumns(log, [row.of(number) for row in rows], share - 1 - len(rule), charset)
         for number, log in enumerate(logs)
     ]
     _share_out_rows(logs, columns, rows, _MOST_ROWS if whole else room)
@@ -42,7 +44,7 @@ def draw_logs(
         heading = its_columns.heading(log.name if len(logs) > 1 else SOIL)
         for line, part in zip(lines, [heading, *_body(number, its_columns, rows)], strict=True):
             used = sum(cell_len(text) for text, _ in part)
-            line += [(" ", ""), *part, (" " * (share - 1 - used), "")]
+            line += [(" ", ""), *part, (" " * (share - 1 - len(rule) - used), ""), (rule, "rule")]
     if shows_footnote:
         lines.append([(f" {shortened(footnote, width - 1, charset)}", "dim")])
     return lines

@@ -95,7 +95,7 @@ def held_down(folder):
 
     rounds = itertools.count()
     pads, tests = medians(
-        partial(hold, made_up.many_footings(200), "S1", "C199, IS 6403, square"),
+        partial(hold, made_up.many_footings(200), "S1", "C199: "),
         partial(hold, made_up.many_tests(600), "T1", "T200, CU"),
         rounds=3,
     )

@@ -21,7 +21,7 @@ from geophi_tui.ui.screens.soils import SoilsScreen
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Block
 
-_WIDTH_OF_A_LOG = 26
+_BESIDE_THE_LOGS, _BESIDE_A_NAME, _LONG_NAME = 7, 14, 20
 
 
 def beside(screen: GroundScreen) -> None:
@@ -38,7 +38,9 @@ def beside(screen: GroundScreen) -> None:
     kinds = {soil.id: soil.kind for soil in workspace.project.soil}
     logs = [log_of(screen.records[index], kinds, workspace.display) for index in chosen]
     logs = [replace(log, layers=[x._replace(description="") for x in log.layers]) for log in logs]
-    abreast = max(2, screen.app.size.width // _WIDTH_OF_A_LOG)
+    longest = max([8, *(len(layer.soil) for log in logs for layer in log.layers)])
+    each = min(longest, _LONG_NAME) + _BESIDE_A_NAME
+    abreast = max(2, (screen.app.size.width - _BESIDE_THE_LOGS) // each)
     plots = [
         Plot("holes", partial(figure_of, *logs[first : first + abreast]))
         for first in range(0, len(logs), abreast)
