@@ -109,7 +109,8 @@ class LogColumns:
     def _footing_labels(self, number: int) -> tuple[str, str]:
         name, depth, loads_to = self._log.footings[number]
         unit = self._log.unit
-        return f"┌ {name} ┐ {plain(depth, 3)} {unit}", f"└ to {plain(loads_to, 3)} {unit}"
+        drawn, foot = (f"[{name}]", "|") if self._charset.ascii else (f"┌ {name} ┐", "└")
+        return f"{drawn} {plain(depth, 3)} {unit}", f"{foot} to {plain(loads_to, 3)} {unit}"
 
     def words_of(self, layer: LoggedLayer, most: int | None = None) -> list[Line]:
         """Wrap a layer's words, in `most` lines at the most. Its soil's name is in bold."""

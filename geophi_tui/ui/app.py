@@ -21,7 +21,8 @@ from geophi_tui.ui.screens.modes import SCREENS, opening_screen
 from geophi_tui.ui.terminal.base import TerminalApp
 from geophi_tui.ui.terminal.keys import Entry
 from geophi_tui.ui.themes import THEMES
-from geophi_tui.ui.widgets.grid import CellEditor, Grid
+from geophi_tui.ui.widgets.cell_editor import CellEditor
+from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.workspace import Workspace
 
 

@@ -44,7 +44,7 @@ def paste_text(screen: AnyScreen, text: str) -> None:
     else:
         grid.editor.open(grid, "", in_place=False)
         grid.editor.paste(text)
-        grid.editor.action_leave("")
+        grid.finish_entry("")
 
 
 def _is_a_log(cells: Cells, options: Options) -> bool:

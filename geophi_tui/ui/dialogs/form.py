@@ -9,7 +9,8 @@ from textual.binding import Binding, BindingType
 from geophi_tui.project.fields import Field
 from geophi_tui.ui.dialogs.base import Dialog
 from geophi_tui.ui.sheets.sheet import Sheet
-from geophi_tui.ui.widgets.grid import CellEditor, Grid
+from geophi_tui.ui.widgets.cell_editor import CellEditor
+from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.widgets.lines import Frame
 from geophi_tui.ui.workspace import Workspace
 

@@ -16,7 +16,8 @@ from geophi_tui.ui.screens.state import Pane
 from geophi_tui.ui.sheets.sheet import Head, Sheet
 from geophi_tui.ui.widgets.bars import StatusLine, Tab, TabBar, TabsState
 from geophi_tui.ui.widgets.body import Body, BodyState
-from geophi_tui.ui.widgets.grid import CellEditor, Grid
+from geophi_tui.ui.widgets.cell_editor import CellEditor
+from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.widgets.lines import Frame
 from geophi_tui.ui.widgets.record_list import ListState, RecordList

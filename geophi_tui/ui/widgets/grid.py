@@ -1,4 +1,4 @@
-"""The spreadsheet-like grid that every form and table is typed in, and the editor of its cells."""
+"""The spreadsheet-like grid that every form and table is typed in."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,9 +17,8 @@ from geophi_tui.text.arithmetic import worked_out
 from geophi_tui.text.charset import visible
 from geophi_tui.text.errors import InputError, sentence_of
 from geophi_tui.ui.sheets.sheet import Sheet
-from geophi_tui.ui.widgets.inputs import LineInput
+from geophi_tui.ui.widgets.cell_editor import CellEditor, EditedView
 from geophi_tui.ui.widgets.lines import TO_THE_END
-from geophi_tui.ui.widgets.sheet_view import SheetView
 from geophi_tui.ui.workspace import Workspace
 
 NOT_TYPED = "This cell is worked out, so you cannot type in it; Esc leaves it"
@@ -36,71 +35,6 @@ _LEAVING = {
 }
 
 
-class CellEditor(LineInput):
-    """Lies over the cell in hand. In text that was there before, `in_place`, arrows move."""
-
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("escape", "abandon", "Back", key_display="Esc"),
-        Binding("ctrl+z", "abandon", show=False),
-        *(Binding(key, f"caret('{key}')", show=False) for key in ("left", "right", "home", "end")),
-        *(
-            Binding(key, f"leave('{key}')", show=False)
-            for key in ("enter", "tab", "shift+tab", "up", "down", "pageup", "pagedown")
-        ),
-    ]
-
-    def __init__(self) -> None:
-        super().__init__(id="editor")
-        self.grid: Grid | None = None
-        self.in_place = False
-
-    def open(self, grid: "Grid", text: str, in_place: bool) -> None:
-        self.grid, self.in_place, self.display = grid, in_place, True
-        self.start_from(text)
-        self.screen.set_focus(self, scroll_visible=False)
-
-    def close(self) -> None:
-        if grid := self.grid:
-            self.grid = None
-            self.screen.set_focus(grid, scroll_visible=False)
-            self.display = False
-
-    def follow(self) -> None:
-        if self.grid:
-            cell, room = self.grid.cursor_region(), self.app.size.width - 2
-            width = min(max(cell.width, cell_len(self.value) + 1), room)
-            self.styles.offset, self.styles.width = (min(cell.x, room - width + 1), cell.y), width
-
-    def on_input_changed(self, event: LineInput.Changed) -> None:
-        event.stop()
-
-    def action_abandon(self) -> None:
-        self.close()
-
-    async def action_caret(self, key: str) -> None:
-        if self.in_place:
-            await self.run_action(key if key in ("home", "end") else f"cursor_{key}")
-        else:
-            self.action_leave(key)
-
-    def action_leave(self, key: str) -> None:
-        if (grid := self.grid) is None:
-            return
-        try:
-            grid.commit()
-        except InputError as error:
-            # What is typed next replaces it, so that two numbers cannot run together.
-            self.in_place = True
-            self.select_all()
-            if isinstance(error, UnknownNameError):
-                grid.post_message(grid.NameUnknown(grid, error, key))
-            else:
-                said = f"{sentence_of(error)} {_TRY_AGAIN}" if grid.field else str(error)
-                grid.workspace.say(said, "error")
-        else:
-            grid.leave(key)
-
-
 class GridState(NamedTuple):
     """`entry` is the text in the editor, while that lies over one of the cells."""
 
@@ -110,7 +44,7 @@ class GridState(NamedTuple):
     entry: str | None = None
 
 
-class Grid(SheetView):
+class Grid(EditedView):
     """`corner` is the other end of a selection of cells. `excludes` leaves the key x to the app."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -219,7 +153,6 @@ class Grid(SheetView):
         self.editor.select_all()
 
     def commit(self) -> None:
-        """Write what has been typed. If it is refused, the text stays for correcting."""
         if not self.editing:
             return
         sheet, spec, text = self.sheet, self.field, self.editor.value
@@ -232,6 +165,19 @@ class Grid(SheetView):
                 said = f"{text.removeprefix('=')} = {answer}. {self.workspace.message}"
                 self.workspace.say(said.strip())
         self.editor.close()
+
+    def finish_entry(self, key: str) -> None:
+        try:
+            self.commit()
+        except UnknownNameError as error:
+            self.editor.keep_for_correcting()
+            self.post_message(self.NameUnknown(self, error, key))
+        except InputError as error:
+            self.editor.keep_for_correcting()
+            said = f"{sentence_of(error)} {_TRY_AGAIN}" if self.field else str(error)
+            self.workspace.say(said, "error")
+        else:
+            self.leave(key)
 
     def leave(self, key: str) -> None:
         """Move on from a cell that has just been filled in. A paste has no `key`, and stays."""
