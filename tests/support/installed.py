@@ -7,8 +7,8 @@ import tempfile
 from tests.support.terminal import ENTER, QUIT, SAVE, Terminal
 
 STEPS = {
-    "pilani": [("", "0.500545"), ("x", "0.814814")],
-    "thessaloniki": [("", "1.5 to 6.0°"), ("\x1b[B", "1.0 to 4.5°")],
+    "pilani": [("", "0.5005 φ"), ("x\r", "0.8148 φ")],
+    "thessaloniki": [("", "mean 3.8°"), ("\x1b[B", "mean 2.8°")],
     "site": [("n2425\r402\r412\r37\r450\r404\r420\r79\r500\r406\r391\r219\r", "φ' 28.8°")],
 }
 
