@@ -56,7 +56,7 @@ def test_an_impossible_value_is_named_by_its_label_and_programs_are_told_its_key
 
 
 def test_x_offers_a_sample_outside_the_band_that_pulls_nothing():
-    """Eleven samples lie within 1 kPa of 10 φ - 150. A check sample, at their mean φ, is 40 above."""
+    """Eleven samples lie within 1 kPa of 10 φ - 150. A check sample at φ 30 is 40 above."""
     samples = [Sample(str(n), 25 + n, 100 + 10 * n + (-1) ** n) for n in range(11)]
     correlation = Correlation("C", sample=(*samples, Sample("odd", 30, 190, "verify")))
     save_project(Project(FORMAT, correlation=(correlation,)), Path("job.toml"))
