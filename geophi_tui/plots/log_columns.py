@@ -39,7 +39,7 @@ _SCALES = {11: "0   25   50", 6: "0   50", 0: ""}
 """The heading of the bars of N, at each width that they may have."""
 _BEFORE_WORDS = len("▽░░░░ ")
 _GAP, _LEAST_NAME, _LEAST_WORDS, _AMPLE_WORDS = 2, 8, 15, 32
-SOIL = "Soil and description"
+SOIL, _END = "Soil and description", "End of hole"
 
 
 def water_mark(water: LoggedWater) -> str:
@@ -159,7 +159,8 @@ class LogColumns:
     def _words_of_no_layer(self, things: Sequence[Thing]) -> Line:
         log, words = self._log, ""
         if _only(End, things):
-            words = "End of hole" if log.layers else "No layers"
+            words = _END if len(_END) <= self._words else "End"
+            words = words if log.layers else "No layers"
             if log.goes_on_to:
                 words = f"On to {plain(log.goes_on_to, 4)} {log.unit}"
         return [(pad(shortened(words, self._words, self._charset), self._words), "dim")]
