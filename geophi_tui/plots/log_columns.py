@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 from rich.cells import cell_len
 
 from geophi_tui.plots.log_rows import End, FootingMark, Thing
-from geophi_tui.plots.logs import Log, LoggedLayer, LoggedSpt, LoggedValue, LoggedWater
+from geophi_tui.plots.logs import FULL_N, Log, LoggedLayer, LoggedSpt, LoggedValue, LoggedWater
 from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.bars import bar
 from geophi_tui.text.charset import Charset
@@ -34,7 +34,6 @@ _HATCHES: dict[SoilKind | None, _Hatch] = {
     "void": _Hatch("(  )", "(  )", "bold"),
     None: _Hatch("????", "????", "dim"),
 }
-_FULL_N = 50
 _SCALES = {11: "0   25   50", 6: "0   50", 0: ""}
 """The heading of the bars of N, at each width that they may have."""
 _BEFORE_WORDS = len("▽░░░░ ")
@@ -150,7 +149,7 @@ class LogColumns:
         line += [(" ", ""), *(words or self._words_of_no_layer(things))]
         least = min((spt.n for spt in _only(LoggedSpt, things) if spt.n is not None), default=0)
         line += self._cell(_blows(things), self._n, left=False)
-        line += self._cell(bar(least / _FULL_N, self._bar, self._charset), self._bar, "series0")
+        line += self._cell(bar(least / FULL_N, self._bar, self._charset), self._bar, "series0")
         line += self._cell(_values(things), self._values)
         for number, width in enumerate(self._footings):
             line += self._cell(self._footing(number, things, number in loaded), width, "heading")

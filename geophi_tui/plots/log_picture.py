@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from geophi_tui.plots.logs import Log
+from geophi_tui.plots.logs import FULL_N, Log
 from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.charset import visible
 from geophi_tui.text.numbers import plain
@@ -17,7 +17,7 @@ _HATCHES: dict[SoilKind | None, str] = {
     "peat": "|||",
     "rock": "++",
 }
-_BLUE, _FULL_N, _LINES_OF_TEXT = "#0072B2", 50, 22
+_BLUE, _LINES_OF_TEXT = "#0072B2", 22
 # Where each part starts across a log, which is 1 wide.
 _STRIP, _NAMES, _BARS, _VALUES, _FOOTINGS = 0.05, 0.16, 0.54, 0.75, 0.9
 
@@ -60,7 +60,7 @@ def _draw_layers(axes: Any, log: Log, left: int, line_height: float) -> None:
 
 def _draw_findings(axes: Any, log: Log, left: int) -> None:
     for spt in log.spts:
-        end = left + _BARS + 0.11 * min(1, max(spt.n or 0, 0) / _FULL_N)
+        end = left + _BARS + 0.11 * min(1, max(spt.n or 0, 0) / FULL_N)
         axes.plot([left + _BARS, end], [spt.depth] * 2, color=_BLUE, lw=3, solid_capstyle="butt")
         axes.text(end, spt.depth, f" N {spt.words}", size=6, va="center")
     values: dict[float, list[str]] = {}

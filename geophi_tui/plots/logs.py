@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from geophi_tui.project.records.soil import SoilKind
 
+FULL_N = 50
+"""The N at which an SPT's bar is full."""
+
 
 class LoggedLayer(NamedTuple):
     top: float

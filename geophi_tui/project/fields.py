@@ -71,9 +71,9 @@ class Field:
         return self.names.get(value, str(value))
 
     def show_briefly(self, value: Any, system: System | None) -> str:
-        return self.shortened(self.show(value, system))
+        return self.rounded(self.show(value, system))
 
-    def shortened(self, text: str) -> str:
+    def rounded(self, text: str) -> str:
         """Round a number that has more figures than anyone would type, since it was worked out."""
         digits = text.replace(".", "", 1).strip("-0")
         if self.base is not float or len(digits) <= _MOST_TYPED_FIGURES or not digits.isdecimal():

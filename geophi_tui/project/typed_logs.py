@@ -38,7 +38,8 @@ def with_base(project: Project, place: Place, base: float | None) -> Project:
     *rows, row = place
     assert isinstance(row, int)
     layers: tuple[Layer, ...] = edits.get(project, tuple(rows))
-    if row + 1 < len(layers) and layers[row + 1].top_m == layers[row].base_m is not None:
+    next_top = layers[row + 1].top_m if row + 1 < len(layers) else None
+    if next_top is not None and next_top == layers[row].base_m:
         project = edits.put(project, (*rows, row + 1, "top_m"), base)
     return edits.put(project, (*place, "base_m"), base)
 
@@ -89,8 +90,10 @@ def _kind_of_layers(project: Project, soil: str) -> SoilKind | None:
 def _with_kind_of_layers(before: Project, after: Project, name: str) -> Connected:
     """A soil whose name gives no kind has that of its layers. With several kinds, it has none."""
     old, new = _kind_of_layers(before, name), _kind_of_layers(after, name)
+    if old == new or kind_described(name) is not None:
+        return Connected(after, [])
     for index, soil in enumerate(after.soil):
-        if soil.id == name and soil.kind == old != new and kind_described(name) is None:
+        if soil.id == name and soil.kind == old:
             remark = f"From its description, the kind of {name} is {new}."
             if new is None:
                 remark = f"{name} now has no kind, so each of its layers goes by its description."
@@ -112,7 +115,8 @@ def _soil_at(test: ShearTest, holes: dict[str, Borehole]) -> str:
 
 def with_tests_following(before: Project, after: Project) -> Connected:
     """Give a test the soil of its layer, where an edit has changed which soil it lies in."""
-    if not after.borehole or len(before.test) != len(after.test):
+    untouched = before.test is after.test and before.borehole is after.borehole
+    if untouched or not after.borehole or len(before.test) != len(after.test):
         return Connected(after, [])
     old_holes, new_holes = ({hole.id: hole for hole in p.borehole} for p in (before, after))
     tests, moved = list(after.test), dict[str, list[str]]()
@@ -120,7 +124,7 @@ def with_tests_following(before: Project, after: Project) -> Connected:
         if old is new and before.borehole is after.borehole:
             continue
         was, now = _soil_at(old, old_holes), _soil_at(new, new_holes)
-        if new.soil == was != now:
+        if now != was and new.soil == was:
             tests[index] = replace(new, soil=now)
             moved.setdefault(now, []).append(new.id)
     remarks = [_about_tests(soil, names) for soil, names in moved.items()]

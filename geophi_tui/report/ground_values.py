@@ -7,7 +7,7 @@ from geophi_tui.analysis.diagnostics import worded
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.values import PROPERTIES, Basis, Key, Value
 from geophi_tui.report.blocks import Pairs
-from geophi_tui.text.display import Display
+from geophi_tui.text.display import Display, joined_with_and
 from geophi_tui.text.units import Kind
 
 
@@ -57,9 +57,7 @@ def estimates_in_words(estimates: Sequence[tuple[GroundLayer, Key]]) -> str:
         by_soil.setdefault(layer.name, {})[PROPERTIES[key].name] = None
     soils_by_values: dict[str, list[str]] = {}
     for soil, names in by_soil.items():
-        soils_by_values.setdefault(_listed(list(names)), []).append(soil)
-    return "; ".join(f"{names} of {_listed(soils)}" for names, soils in soils_by_values.items())
-
-
-def _listed(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+        soils_by_values.setdefault(joined_with_and(list(names)), []).append(soil)
+    return "; ".join(
+        f"{names} of {joined_with_and(soils)}" for names, soils in soils_by_values.items()
+    )

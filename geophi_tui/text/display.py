@@ -49,6 +49,11 @@ def percent(utilisation: float) -> str:
     return f"{max(share, 100.1):.1f}" if 100 + 1e-7 < share < 100.5 else f"{share:.0f}"
 
 
+def joined_with_and(words: Sequence[str]) -> str:
+    """Write, for example, "width, depth and unit weight"."""
+    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+
+
 def first_few(items: Sequence[object], most: int) -> str:
     """Up to `most` of some names or numbers, with a count of the rest."""
     more = f" and {len(items) - most} more" if len(items) > most else ""

@@ -13,6 +13,7 @@ from geophi_tui.mechanics.bearing.capacity import solve
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.mechanics.errors import CalculationError, Needs
 from geophi_tui.project.records import Footing, Soil
+from geophi_tui.text.display import joined_with_and
 
 
 def design_of(
@@ -36,8 +37,7 @@ def design_of(
         "unit_weight_kn_m3": ("unit weight", bulk),
     }
     if missing := {key: words for key, (words, value) in needs.items() if value is None}:
-        *others, last = missing.values()
-        message = f"needs its {', '.join(others)}{' and ' if others else ''}{last}"
+        message = f"needs its {joined_with_and(list(missing.values()))}"
         raise CalculationError("incomplete", message, Needs(tuple(missing)))
     _check_loads(footing)
     problem = _problem(footing, ground, bulk)

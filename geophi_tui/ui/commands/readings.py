@@ -218,7 +218,7 @@ def _ask_for_constants(screen: TestsScreen, parts: list[str]) -> None:
     if {*LOADS, "Mass", "Consolidation"}.intersection(parts):
         round_or_cylinder = test.type != "shear_box" or test.diameter_mm
         keys += ["diameter_mm" if round_or_cylinder else "side_mm", "height_mm"]
-    if LOADS[1] in parts:
+    if "Ring reading at failure" in parts:
         keys += ["rig", "ring_n_per_div"]
     if any(not getattr(test, key) for key in keys if key != "rig"):
         entries = [Entry(screen.place, test.fields()[key]) for key in keys]

@@ -9,6 +9,7 @@ from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Borehole, Correlation, Footing, ShearTest, Soil, Specimen
 from geophi_tui.ui.screens.state import Pane, ViewState
 
+_GRIDS: list[Pane] = ["table", "form"]
 _OF_READINGS = ("bad_readings", "cyclic", "extension")
 _OF_THE_CRITERION = ("beyond_limit", "no_ratio", "not_reached")
 
@@ -101,9 +102,9 @@ class Advice:
         return "" if hole.layer else self._in_table("type its layers")
 
     def _on_footing(self, footing: Footing, findings: Findings) -> str:
-        result = self._analysis.footing(footing)
         if not findings.errors:
             return ""
+        result = self._analysis.footing(footing)
         if result.to_settle:
             return self._press("g", "see what would settle it", not_in=["to_settle"])
         code, footing = findings.errors[0].code, result.record
@@ -137,9 +138,6 @@ class Advice:
         if not self._analysis.correlation(correlation).fits:
             return self._in_table("type more samples")
         return ""
-
-
-_GRIDS: list[Pane] = ["table", "form"]
 
 
 def _has(notes: Sequence[Note], code: str) -> bool:

@@ -30,7 +30,7 @@ class ResultParts:
         self._view_key, self._plot_key, self._working_key = keys
         self._figure: Task[Figure] | None = None
         self._reading: Task[Reading] | None = None
-        self._advice: Task[str] | None = None
+        self._thing_in_full: Task[str] | None = None
         if account is None:
             return
         self._plot = model.plot_of(account)
@@ -42,13 +42,15 @@ class ResultParts:
             self._reading = self._task("reading", read, self._page, layout.in_working)
         if layout.in_to_settle and account.to_settle:
             thing = model.state.thing
-            self._advice = self._task("advice", partial(account.thing_in_words, thing, True), thing)
+            self._thing_in_full = self._task(
+                "thing", partial(account.thing_in_words, thing, True), thing
+            )
 
     def _task(self, name: str, work: Callable[[], T], *inputs: object) -> Task[T]:
         return self._model.cached(name, partial(Task, work), self._model.selected, *inputs)
 
     def missing(self) -> list[Task[Any]]:
-        tasks: list[Task[Any] | None] = [self._advice, self._figure, self._reading]
+        tasks: list[Task[Any] | None] = [self._thing_in_full, self._figure, self._reading]
         return [task for task in tasks if task and task.known is None]
 
     def show_in(self, results: Results) -> None:
@@ -72,9 +74,9 @@ class ResultParts:
             return ThingsState()
         lines = [account.thing_in_words(n, advised=False) for n in range(len(account.to_settle))]
         row = None
-        if self._advice:
+        if self._thing_in_full:
             row = self._model.state.thing
-            lines[row] = self._advice.known or f"{lines[row]} …"
+            lines[row] = self._thing_in_full.known or f"{lines[row]} …"
         key = {"list": "g goes there", "form": "ctrl+t"}.get(self._model.state.pane)
         return ThingsState(tuple(map(charset, lines)), row, key or "")
 

@@ -118,7 +118,7 @@ class Table(ProjectSheet):
         if isinstance(spec, Derived):
             return Cell(spec.text(row), "dim")
         if text := self.text(row, column):
-            text = spec.shortened(text)
+            text = spec.rounded(text)
             return Cell(text, "dim" if flag == "×" else "")
         return Cell(f"({other})" if (other := self.otherwise(row, spec)) else "", "dim")
 
