@@ -134,6 +134,7 @@ def _is_formation(words: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
+@lru_cache(maxsize=4096)
 def kind_described(text: str) -> SoilKind | None:
     """Return the kind of ground that a description or a soil's name speaks of, if any."""
     if is_void(text):

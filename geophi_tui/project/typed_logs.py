@@ -1,9 +1,11 @@
 """Connecting a log that is typed by hand, as an import connects one that it reads.
 
-A description names its layer's soil, and a test takes the soil of the layer that it came from.
-Each follows later edits only while it still holds what was filled in, so a choice is never undone.
+A description names its layer's soil, a soil takes the kind of its layers, and a test takes the
+soil of the layer that it came from. Each follows later edits only while it still holds what was
+filled in, so a choice is never undone.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -15,7 +17,7 @@ from geophi_tui.project.edits import Place
 from geophi_tui.project.proposals import proposal_for
 from geophi_tui.project.records import Borehole, Layer, Project, ShearTest, Soil
 from geophi_tui.project.records.soil import SoilKind
-from geophi_tui.text.display import first_few
+from geophi_tui.text.display import first_few, joined_with_and
 
 
 class Connected(NamedTuple):
@@ -23,6 +25,13 @@ class Connected(NamedTuple):
 
     project: Project
     remarks: list[str]
+
+
+def after_typing(before: Project, after: Project) -> Connected:
+    """Make every change that follows from an edit which the user has typed."""
+    project, of_kinds = with_kinds_following(before, _with_locations_spelled(before, after))
+    project, of_tests = _with_tests_following(before, project)
+    return Connected(project, [*of_kinds, *of_tests])
 
 
 def with_new_soils(project: Project, names: Iterable[str]) -> Project:
@@ -52,7 +61,7 @@ def with_description(project: Project, place: Place, description: str) -> Connec
         return Connected(described, [])
     was_proposed = layer.description and _proposed_name(project, layer.description) == layer.soil
     if layer.soil and not was_proposed:
-        return _with_kind_of_layers(project, described, layer.soil)
+        return Connected(described, [])
     name, kind = _proposed_name(project, description), proposal_for(description).kind
     if name == layer.soil:
         return Connected(described, [])
@@ -62,7 +71,7 @@ def with_description(project: Project, place: Place, description: str) -> Connec
     else:
         described = edits.append(described, ("soil",), [Soil(name, kind=kind)])
         remark = f"From its description, the layer has a new soil, {name} ({kind or 'no kind'})."
-    described, remarks = with_tests_following(project, described)
+    described, remarks = _with_tests_following(project, described)
     return Connected(_without_unused(described, layer.soil), [remark, *remarks])
 
 
@@ -80,31 +89,76 @@ def _without_unused(project: Project, name: str) -> Project:
     return project
 
 
-def _kind_of_layers(project: Project, soil: str) -> SoilKind | None:
-    """Return the kind that the descriptions of a soil's layers agree on, if they do."""
-    layers = (layer for hole in project.borehole for layer in hole.layer if layer.soil == soil)
-    kinds = {kind_described(layer.description) for layer in layers} - {None}
-    return kinds.pop() if len(kinds) == 1 else None
+def with_kinds_following(before: Project, after: Project) -> Connected:
+    """Give a soil the kind that its layers agree on, where an edit has changed those layers.
 
-
-def _with_kind_of_layers(before: Project, after: Project, name: str) -> Connected:
-    """A soil whose name gives no kind has that of its layers. With several kinds, it has none."""
-    old, new = _kind_of_layers(before, name), _kind_of_layers(after, name)
-    if old == new or kind_described(name) is not None:
+    A kind that was chosen, or that its name gives, stays. A layer that differs is pointed out.
+    """
+    if before.borehole is after.borehole:
         return Connected(after, [])
+    old_kinds, new_kinds = _kinds_described(before), _kinds_described(after)
+    project, remarks = after, []
     for index, soil in enumerate(after.soil):
-        if soil.id == name and soil.kind == old:
-            remark = f"From its description, the kind of {name} is {new}."
-            if new is None:
-                remark = f"{name} now has no kind, so each of its layers goes by its description."
-            return Connected(edits.put(after, ("soil", index, "kind"), new), [remark])
-    return Connected(after, [])
+        old, new = old_kinds[soil.id], new_kinds[soil.id]
+        if (
+            old == new
+            or _is_renamed(before, after, soil)
+            or _is_used_only_outside_logs(after, soil)
+        ):
+            continue
+        if kind_described(soil.id) is None and soil.kind == _agreed(old):
+            if (kind := _agreed(new)) != soil.kind:
+                project = edits.put(project, ("soil", index, "kind"), kind)
+                remarks.append(_about_kind(soil.id, new))
+        elif soil.kind and (others := sorted(new - old - {soil.kind})):
+            remarks.append(f"Check the layer's soil: {soil.id} is {soil.kind}, not {others[0]}.")
+    return Connected(project, remarks)
 
 
-def hole_named(project: Project, location: str) -> str:
-    """Spell a test's location as its borehole is spelled: `bh 1` becomes `BH1`."""
-    holes = [hole.id for hole in project.borehole]
-    return hole_names.matching([location], holes).get(location, location)
+def _kinds_described(project: Project) -> defaultdict[str, set[SoilKind]]:
+    """Gather, for each soil, the kinds that the descriptions of its layers speak of."""
+    kinds = defaultdict[str, set[SoilKind]](set)
+    for hole in project.borehole:
+        for layer in hole.layer:
+            if kind := kind_described(layer.description):
+                kinds[layer.soil].add(kind)
+    return kinds
+
+
+def _agreed(kinds: set[SoilKind]) -> SoilKind | None:
+    return next(iter(kinds)) if len(kinds) == 1 else None
+
+
+def _is_renamed(before: Project, after: Project, soil: Soil) -> bool:
+    is_new_name = all(other.id != soil.id for other in before.soil)
+    return is_new_name and len(before.soil) == len(after.soil)
+
+
+def _is_used_only_outside_logs(project: Project, soil: Soil) -> bool:
+    """Such a soil keeps its kind, which may decide what a footing on it is checked for."""
+    tables = {link[0] for link in edits.links_to(project, "soil", soil.id)}
+    return bool(tables) and "borehole" not in tables
+
+
+def _about_kind(soil: str, kinds: set[SoilKind]) -> str:
+    if len(kinds) > 1:
+        mixed = joined_with_and(sorted(kinds))
+        return f"{soil} has layers of {mixed}, so each goes by its own description."
+    if kinds:
+        return f"From its description, the kind of {soil} is {_agreed(kinds)}."
+    return f"{soil} now has no kind, since no layer describes it."
+
+
+def _with_locations_spelled(before: Project, after: Project) -> Project:
+    """Spell a location that was just typed as its borehole is spelled: `bh 1` becomes `BH1`."""
+    if before.test is after.test or len(before.test) != len(after.test):
+        return after
+    holes = [hole.id for hole in after.borehole]
+    for index, (old, new) in enumerate(zip(before.test, after.test, strict=True)):
+        if old.location != new.location:
+            name = hole_names.matching([new.location], holes).get(new.location, new.location)
+            after = edits.put(after, ("test", index, "location"), name)
+    return after
 
 
 def _soil_at(test: ShearTest, holes: dict[str, Borehole]) -> str:
@@ -113,7 +167,7 @@ def _soil_at(test: ShearTest, holes: dict[str, Borehole]) -> str:
     return layer.soil if layer else ""
 
 
-def with_tests_following(before: Project, after: Project) -> Connected:
+def _with_tests_following(before: Project, after: Project) -> Connected:
     """Give a test the soil of its layer, where an edit has changed which soil it lies in."""
     untouched = before.test is after.test and before.borehole is after.borehole
     if untouched or not after.borehole or len(before.test) != len(after.test):

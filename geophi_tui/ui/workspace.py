@@ -1,9 +1,10 @@
 """What every screen shares: the open project, its results, the preferences and the message."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, Protocol, TypeVar
 
 from geophi_tui.analysis.engine import Analysis
+from geophi_tui.project import typed_logs
 from geophi_tui.project.records import Project, View
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.storage.preferences import Preferences
@@ -106,6 +107,15 @@ class Workspace:
         if announce:
             self.say(f"Done: {label}. ctrl+z undoes it.")
         return True
+
+    def commit_typed(
+        self, project: Project, label: str, remarks: Sequence[str] = (), *, announce: bool = False
+    ) -> None:
+        """Make an edit with all that follows from it in the logs, and say what followed."""
+        project, followed = typed_logs.after_typing(self.project, project)
+        if self.commit(project, label, announce=announce) and (remarks or followed):
+            done = [self.message] if announce else []
+            self.say(" ".join([*done, *remarks, *followed]))
 
     def tell_of_edit(self, before: Project, what: str) -> None:
         """Say what an edit did, ahead of any remarks on it, unless it changed nothing."""

@@ -129,6 +129,46 @@ def test_a_typed_log_connects_as_an_imported_one_does(user, geophi):
     assert user.project.test[0].soil == "Dense sand"
 
 
+_SAND_THEN_CLAY = (
+    "6 n 2 enter A enter enter Dense space SAND enter 9 enter enter Soft space CLAY enter"
+)
+
+
+@pytest.mark.parametrize(
+    ("then", "kind", "said"),
+    [
+        ("", "sand", ""),
+        ("up right A enter", None, "A has layers of clay and sand"),
+        ("up right A enter up ctrl+k", "clay", "the kind of A is clay"),
+        ("up up right right delete", None, "A now has no kind"),
+        ("up up right right delete Firm space CLAY enter", "clay", "the kind of A is clay"),
+        ("escape delete n 2 enter A enter Soft space CLAY enter", "clay", "the kind of A is clay"),
+    ],
+)
+def test_the_kind_of_a_soil_follows_every_edit_of_its_layers(user, then, kind, said):
+    assert said in user.press(f"{_SAND_THEN_CLAY} {then}")
+    assert cells(user.project.soil[:1], "id", "kind") == [("A", kind)]
+
+
+def test_a_kind_that_a_name_gives_stays_and_a_layer_that_differs_is_pointed_out():
+    user = User(example="site")
+    screen = user.press("6 n 2 enter Silty space sand enter Soft space CLAY enter")
+    assert "Silty sand is sand, not clay" in screen
+    assert user.workspace.analysis.find("soil", "Silty sand").kind == "sand"
+
+
+def test_a_soil_that_a_test_uses_keeps_its_kind_when_its_last_layer_goes(user):
+    user.press(f"{CD_TEST} escape {_SAND_THEN_CLAY} escape 1 = soil enter A enter")
+    user.press("6 enter ctrl+k")
+    assert (user.project.test[0].soil, len(user.project.borehole[0].layer)) == ("A", 1)
+    assert user.project.soil[0].kind == "sand"
+
+
+def test_renaming_a_soil_leaves_its_kind_as_it_is(user):
+    user.press(f"{_SAND_THEN_CLAY} escape 3 enter down down down delete home B enter")
+    assert cells(user.project.soil[:1], "id", "kind") == [("B", None)]
+
+
 def test_a_test_follows_its_layer_unless_its_soil_was_chosen():
     user = User(example="site")
     soils = lambda: {test.id: test.soil for test in user.project.test}  # noqa: E731
@@ -159,6 +199,13 @@ def test_an_edit_that_changes_nothing_says_so(again):
     screen = user.press(again)
     assert "Nothing changed" in screen and "undoes" not in screen
     assert "Nothing to undo" in user.press("ctrl+z")
+
+
+def test_under_all_tests_a_new_row_starts_at_its_plane_whatever_the_series_hold():
+    user = User(example="thessaloniki")
+    user.press("2 home enter ctrl+end 61 enter 28 enter 62 enter 29 enter")
+    typed = cells(user.project.test[-2:], "series_pct", "plane_deg", "reported_phi_deg")
+    assert typed == [(None, 61, 28), (None, 62, 29)]
 
 
 def test_a_paste_that_changes_nothing_says_so(user):

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from geophi_tui.project import edits, typed_logs
+from geophi_tui.project import edits
 from geophi_tui.project.fields import Field
 from geophi_tui.project.patterns import DEFAULTS
 from geophi_tui.project.records import Record
@@ -109,7 +109,7 @@ def set_field(screen: AnyScreen) -> None:
         raise InputError("The details of a series apply to all its tests. Press e to edit them")
 
     def write(key: str, text: str) -> None:
-        before = project = workspace.project
+        project = workspace.project
         system = workspace.display.system
         for index in chosen:
             record = screen.records[index]
@@ -120,13 +120,9 @@ def set_field(screen: AnyScreen) -> None:
             value = spec.parse(typed, spec.unit(system))
             if not text and screen.kind == "footing" and key in DEFAULTS:
                 value = None
-            if key == "location":
-                value = typed_logs.hole_named(project, value)
             project = edits.set_field(project, (screen.kind, index), key, value)
-        project, remarks = typed_logs.with_tests_following(before, project)
         label = f"set {spec.label} on {counted(len(chosen), 'record')}"
-        if workspace.commit(project, label, announce=True):
-            workspace.say(" ".join([workspace.message, *remarks]))
+        workspace.commit_typed(project, label, announce=True)
 
     def ask(spec: Field) -> None:
         known = (

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, TypeVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from geophi_tui.project import edits
+from geophi_tui.project import edits, typed_logs
 from geophi_tui.project.edits import Place
 from geophi_tui.project.records import Record, View
 from geophi_tui.text.display import first_few
@@ -159,6 +159,7 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
         users = {user: None for name in names for user in edits.users_of(project, table, name)}
         for place in reversed(places):
             left = edits.delete(left, place)
+        left = typed_logs.with_kinds_following(project, left).project
 
         def delete() -> None:
             successor: int | None = self.selected

@@ -75,12 +75,8 @@ class ProjectSheet(Sheet):
         self.commit(project, label if len(changes) == 1 else f"{len(changes)} cells")
 
     def commit(self, project: Project, label: str, *, announce: bool = False) -> None:
-        """Make an edit, with the tests that follow it into another layer."""
-        project, remarks = typed_logs.with_tests_following(self.workspace.project, project)
-        remarks, self.remarks = [*self.remarks, *remarks], []
-        if self.workspace.commit(project, label, announce=announce) and remarks:
-            before = [self.workspace.message] if announce else []
-            self.workspace.say(" ".join([*before, *remarks]))
+        remarks, self.remarks = self.remarks, []
+        self.workspace.commit_typed(project, label, remarks, announce=announce)
 
     def unit_of(self, spec: Field) -> str:
         return spec.unit(self.system).symbol if spec.numeric else ""

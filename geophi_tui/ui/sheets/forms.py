@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from geophi_tui.project import edits, typed_logs
+from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Project, Record
@@ -128,8 +128,6 @@ class Form(ProjectSheet):
         return Cell(f"({blank})" if blank else "", "dim")
 
     def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
-        if spec.key == "location":
-            value = typed_logs.hole_named(project, value)
         edited = edits.set_field(project, self.entries[row].place, spec.key, value)
         if self.entries[row].place[0] == "borehole" and edited.test != project.test:
             self.remarks.append(f"The tests from this hole now have the location {value}.")
