@@ -44,7 +44,7 @@ _AlwaysWarning = Literal[
     "high_pressure", "light_soil", "mean_strength", "poor_founding", "void_in_hole",
     "void_ratio_rule",
     # Correlations.
-    "curve_falls", "extrapolated", "influential", "outlier",
+    "curve_falls", "extrapolated", "outlier",
 ]
 
 _WarningOrNote = Literal[
@@ -54,9 +54,9 @@ _WarningOrNote = Literal[
     "c_assumed_zero", "differs_from_reported", "negative_c", "not_flat", "phi_high", "poor_fit",
     "poorly_determined", "refit_through_origin",
     # Soils and boreholes.
-    "not_pooled", "term_not_checked",
+    "not_pooled", "outside_layers", "term_not_checked",
     # Correlations.
-    "turning_point",
+    "influential", "turning_point",
 ]
 
 DoubtCode = Literal[
@@ -75,7 +75,7 @@ _AlwaysNote = Literal[
     "brittle", "isotropic", "no_volume", "residual_falling", "strain_limit", "total_phi",
     "two_planes",
     # Soils and boreholes.
-    "energy_assumed", "excluded_specimens", "outside_layers", "remoulded_left_out",
+    "energy_assumed", "excluded_specimens", "remoulded_left_out",
     # Footings.
     "borrowed_weight", "no_cohesion", "no_saturated_weight", "preconsolidation_low", "thin_seam",
 ]

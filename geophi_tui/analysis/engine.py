@@ -91,14 +91,17 @@ class Analysis:
         return name not in self._index(table)[1]
 
     def test(self, test: ShearTest) -> ShearResult:
-        facts, logarithm, repeated = self._test_context()
-        inputs = (test, facts.get(test.soil), logarithm, test.id not in repeated)
+        facts, logarithm, repeated, ends = self._test_context()
+        end = ends.get(test.location)
+        passed_end = end if end is not None and (test.depth_m or 0) > end else None
+        inputs = (test, facts.get(test.soil), logarithm, test.id not in repeated, passed_end)
         return self._cached(("test", test.id), analyse_test, *inputs)
 
-    def _test_context(self) -> tuple[dict[str, SoilFacts], Logarithm, set[str]]:
+    def _test_context(self) -> tuple[dict[str, SoilFacts], Logarithm, set[str], dict[str, float]]:
         """Everything outside a test that its result reads. Lists of results depend on this too."""
         facts = self._cached(("facts",), _facts_by_name, self.project.soil)
-        return facts, self.project.project.hazen_log, self._index("test")[1]
+        ends = self._cached(("ends",), _ends_by_name, self.project.borehole)
+        return facts, self.project.project.hazen_log, self._index("test")[1], ends
 
     def _own(self, soil: Soil) -> SoilResult:
         return self._cached(("own", soil.id), check_soil, soil, self._unique("soil", soil.id))
@@ -267,6 +270,10 @@ class Analysis:
 
 def _facts_by_name(soils: tuple[Soil, ...]) -> dict[str, SoilFacts]:
     return {soil.id: SoilFacts(soil.specific_gravity, soil.uniformity) for soil in soils if soil.id}
+
+
+def _ends_by_name(holes: tuple[Borehole, ...]) -> dict[str, float]:
+    return {hole.id: end for hole in holes if hole.layer and (end := hole.layer[-1].base_m)}
 
 
 def _by_name(records: tuple[Any, ...]) -> tuple[dict[str, Any], set[str]]:

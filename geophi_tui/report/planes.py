@@ -7,6 +7,7 @@ from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.planes import PlaneStudy, Series
 from geophi_tui.mechanics.planes import Logarithm
+from geophi_tui.mechanics.statistics import mean
 from geophi_tui.plots.planes import plots_of_series
 from geophi_tui.report import methods
 from geophi_tui.report.blocks import (
@@ -19,7 +20,7 @@ from geophi_tui.report.blocks import (
     Text,
     measured_table,
 )
-from geophi_tui.text.display import Display, fixed
+from geophi_tui.text.display import Display, first_few, fixed
 from geophi_tui.text.units import Kind
 
 ALL = "All tests"
@@ -58,7 +59,20 @@ def _summary(series: Series, logarithm: Logarithm, display: Display) -> list[Blo
     else:
         hazen = Text("Hazen's correction needs the soil's Uniformity.", "dim")
     caution = Text("φ from the plane is often too high, so no footing uses it.", "dim")
-    return [Text(text, "key"), hazen, caution]
+    return [Text(text, "key"), *_without_flat_planes(series, display), hazen, caution]
+
+
+def _without_flat_planes(series: Series, display: Display) -> list[Block]:
+    """Give the mean again without the planes that cannot be right, if it includes any."""
+    compared = [plane for plane in series.planes if plane.difference_deg is not None]
+    flat = [plane.test.id for plane in compared if plane.phi_plane_deg <= 0]
+    if not flat:
+        return []
+    others = [plane.difference_deg or 0.0 for plane in compared if plane.phi_plane_deg > 0]
+    text = f"This includes {first_few(flat, 3)}, with φ ≤ 0."
+    if others:
+        text += f" The mean of the others is {display.angle(mean(others))}."
+    return [Text(text, "warning")]
 
 
 def _working(series: Series, study: PlaneStudy, display: Display) -> list[Block]:

@@ -2,8 +2,19 @@
 
 import pytest
 
+from geophi_tui import calculate
 from geophi_tui.analysis.shear.result import analyse_test
-from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.project.records import (
+    FORMAT,
+    Borehole,
+    Correlation,
+    Layer,
+    Project,
+    Sample,
+    ShearTest,
+    Soil,
+    Specimen,
+)
 from geophi_tui.report.shear import account_of_test
 from geophi_tui.text.display import Display
 from tests.analysis.test_readings import SIZED, logged
@@ -47,6 +58,36 @@ SOFT = "displacement_mm,load_n 0,0 2,30 6,50 14,62 16,62"
 )
 def test_levels(test, code, level):
     assert [n["level"] for n in result_of(test)["warnings"] if n["code"] == code] == [level]
+
+
+@pytest.mark.parametrize(
+    ("deviators", "named"),
+    [((84, 880, 90), "2"), ((84, 90, 9), "3"), ((80, 110, 140), None), ((84, 880), None)],
+)
+def test_a_stray_su_is_named_only_if_the_others_agree(deviators, named):
+    """Of 40, 55 and 70 kPa, either end could be the stray one."""
+    test = triaxial(*((100, deviator) for deviator in deviators), kind="uu")
+    (message,) = (n["message"] for n in result_of(test)["warnings"] if n["code"] == "poor_fit")
+    assert message.startswith(f"Specimen {named} " if named else "The specimens' su")
+
+
+@pytest.mark.parametrize(("soil", "level"), [("", "warning"), ("Clay", "note")])
+def test_a_test_below_the_end_of_its_hole(soil, level):
+    tables = {"soil": (Soil("Clay"),), "borehole": (Borehole("BH1", layer=(Layer(base_m=6),)),)}
+    for depth, expected in ((45, [("outside_layers", level)]), (6, [])):
+        test = triaxial((100, 80), kind="uu", location="BH1", depth_m=depth, soil=soil)
+        assert [(n["code"], n["level"]) for n in result_of(test, **tables)["warnings"]] == expected
+
+
+@pytest.mark.parametrize(("last", "level"), [(403, "note"), (460, "warning")])
+def test_an_influential_sample_warns_only_if_it_moves_the_curve(last, level):
+    """The others lie on a line that gives 400 there, so the last moves it by under 1 % or 8 %."""
+    pairs = [(26, 150), (28, 200.5), (30, 249.5), (32, 300), (34, 350), (36, last)]
+    samples = tuple(Sample(str(phi), phi_deg=phi, sbc_kpa=sbc) for phi, sbc in pairs)
+    project = Project(FORMAT, correlation=(Correlation("C", sample=samples),))
+    (result,) = calculate(project)["correlations"]
+    assert result["fits"][0]["influential"] == ["36"]
+    assert next(n["level"] for n in result["warnings"] if n["code"] == "influential") == level
 
 
 def test_a_lower_phi_does_not_hide_a_higher_c():

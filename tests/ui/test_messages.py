@@ -95,4 +95,29 @@ def test_a_stray_sample_cannot_hide_in_the_band_that_it_widens():
 
 def test_a_test_below_the_end_of_its_hole_says_so():
     user = User(example="site")
-    assert "BH1 ends at 15.00 m, above this test" in user.press("e down down 20 enter escape")
+    screen = user.press("e down down 20 enter escape")
+    assert "BH1 ends at 15 m, above this test" in screen and "Press e to check its Depth" in screen
+    user.press("6 enter down down down 25 enter")
+    assert not user.workspace.analysis.test(user.project.test[0]).concerns
+
+
+def test_a_slip_in_one_undrained_specimen_is_marked_on_its_row():
+    user = User(Path("job.toml"))
+    screen = user.press("n 3 50 enter 84 enter 100 enter 880 enter 200 enter 90 enter")
+    assert "Specimen 2 gives su 440" in screen and "!2" in screen and "!1" not in screen
+
+
+def test_the_mean_of_planes_is_also_given_without_one_that_cannot_be_right():
+    """2 x 60 - 90 - 27 is 3, and 2 x 30 - 90 - 27 is -57."""
+    user = User(Path("job.toml"))
+    screen = user.press("2 n Mix enter 5 enter 60 enter 27 enter 10 enter 30 enter 27 enter escape")
+    assert "mean -27.0°" in screen
+    assert "This includes P2, with φ ≤ 0. The mean of the others is 3.0°" in screen
+
+
+def test_a_footing_that_no_width_carries_still_lists_its_load():
+    user = User(example="site", size=(120, 40))
+    user.press("4 end = permanent enter 987000 enter")
+    footing = user.workspace.analysis.footing(user.project.footing[-1])
+    load = 987000 + footing.record.variable_kn
+    assert footing.assessment is None and f">{load:.0f}" in user.screen

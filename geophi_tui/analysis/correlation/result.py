@@ -24,12 +24,13 @@ from geophi_tui.mechanics.correlation import (
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.records import Borehole, Correlation, Equation, Footing, Sample
 from geophi_tui.project.records.footing import StrengthUse
-from geophi_tui.text.display import Display
+from geophi_tui.text.display import Display, first_few
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind, unit_named
 
 DEGREES = {1: "linear", 2: "quadratic"}
 REFERENCE_WIDTH_M = REFERENCE_DEPTH_M = 2.0
+SLIGHT_PULL = 0.03
 Drawn = Mapping[str, float | None]
 # A footing would be told to set its shear mode, which a correlation does not have.
 _VOID_RATIO_DECIDES = (
@@ -75,6 +76,19 @@ class Fit:
     def name(self) -> str:
         return DEGREES[self.curve.degree]
 
+    @property
+    def pulling(self) -> list[Point]:
+        """The influential samples without which the curve would move by enough to matter.
+
+        Cook's distance is relative to the scatter, so it is large even in a nearly exact fit.
+        """
+        return [p for p in self.influential if self._pull_of(p) > SLIGHT_PULL * abs(p.y)]
+
+    def _pull_of(self, point: Point) -> float:
+        """Return how far the curve would move, at a sample, if that sample were left out."""
+        leverage = self.leverage[point.row]
+        return abs(point.y - float(self.curve.at(point.x))) * leverage / (1 - leverage)
+
 
 @dataclass(frozen=True)
 class Scored:
@@ -109,7 +123,8 @@ class CorrelationResult(Findings):
 
     @property
     def flagged(self) -> list[Point]:
-        return list(dict.fromkeys(point for fit in self.fits for point in fit.influential))
+        """The influential samples that move a curve by enough to matter."""
+        return list(dict.fromkeys(point for fit in self.fits for point in fit.pulling))
 
     @cached_property
     def outliers(self) -> list[Point]:
@@ -310,9 +325,16 @@ def _warn(result: CorrelationResult) -> None:
         if point not in result.flagged:
             result.warn("outlier", f"Sample {point.sample.id} is far from the line of the others")
     for point in result.flagged:
-        fit = next(fit for fit in result.fits if point in fit.influential)
+        fit = next(fit for fit in result.fits if point in fit.pulling)
         pulls = f"Sample {point.sample.id} pulls the {fit.name} fit strongly"
         result.warn("influential", f"{pulls} (Cook's D {fit.cooks[point.row]:.1f})")
+    influential = dict.fromkeys(point for fit in result.fits for point in fit.influential)
+    if slight := [point.sample.id for point in influential if point not in result.flagged]:
+        result.note(
+            "influential",
+            f"Cook's D is above 1 for sample {first_few(slight, 4)}, but leaving one out would "
+            f"move the curve by less than {100 * SLIGHT_PULL:.0f} %",
+        )
     for fit in result.fits:
         if (turn := fit.curve.turning_point) is not None:
             way = "downward past" if fit.curve.coefficients[0] < 0 else "upward at"

@@ -191,6 +191,7 @@ def _sized(result: FootingResult, design: Design) -> Assessment:
         )
         if width is None:
             result.fail("no_width", *parts)
+            result.load_without_width = (nearest.load or 0.0) - nearest.own_weight
             return nearest
         result.warn("no_width", *parts)
     result.assessment = Assessment(design, width or result.least_width_m or 0.0)

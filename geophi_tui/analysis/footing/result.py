@@ -56,6 +56,8 @@ class FootingResult(Findings):
     to_settle: list[ThingToSettle] = field(default_factory=list)
     ground_gaps: list[Gap] = field(default_factory=list)
     is_pattern: bool = False
+    load_without_width: float | None = None
+    """Where no width passes, the greatest vertical load, less the footing's own weight."""
 
     @property
     def verdict(self) -> Literal["passes", "fails"] | None:

@@ -22,6 +22,7 @@ GROSS_DEG = 5.0
 WIDE_DEG = 10
 WIDE_WITH_ONE_SPARE_DEG = 25
 SU_SCATTER = 0.4
+SU_RATIO = 1.5
 
 Points = Sequence[tuple[float, float]]
 
@@ -151,3 +152,16 @@ def doubt_of_su(values: Sequence[float]) -> str:
     centre = mean(values)
     scatter = root_mean_square([v - centre for v in values]) * (n / (n - 1)) ** 0.5 / centre
     return f"the specimens scatter by {100 * scatter:.0f} %" if scatter > SU_SCATTER else ""
+
+
+def su_differs_widely(values: Sequence[float]) -> bool:
+    return max(values) > SU_RATIO * min(values)
+
+
+def stray_su(values: Sequence[float]) -> int | None:
+    """Return the place of the only value without which the others agree, if they do not with it."""
+    if len(values) < 3 or not su_differs_widely(values):
+        return None
+    places = range(len(values))
+    strays = [n for n in places if not su_differs_widely([*values[:n], *values[n + 1 :]])]
+    return strays[0] if len(strays) == 1 else None

@@ -5,13 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from geophi_tui.analysis.diagnostics import Findings, Note, Stress, note_from_import
+from geophi_tui.analysis.diagnostics import Amount, Findings, Note, Part, Stress, note_from_import
 from geophi_tui.analysis.shear.envelopes import (
     Points,
     compare_with_reported,
     doubt_of_envelope,
     doubt_of_su,
     fit_points,
+    stray_su,
+    su_differs_widely,
 )
 from geophi_tui.analysis.shear.fixes import Offer, looks_swapped
 from geophi_tui.analysis.shear.planes import Plane, analyse_plane
@@ -30,6 +32,7 @@ from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import ShearTest
 from geophi_tui.project.records.shear import UNDRAINED
 from geophi_tui.text.display import first_few
+from geophi_tui.text.units import Kind
 
 FLAT_DEG = 5.0
 
@@ -83,6 +86,12 @@ class ShearResult(Findings):
         return [s.strength / 2 for s in self.used if s.strength] if self.undrained else []
 
     @property
+    def stray_specimen(self) -> SpecimenResult | None:
+        """The one undrained specimen whose su is far from that of others which agree."""
+        index = stray_su(self.su_values)
+        return None if index is None else [s for s in self.used if s.strength][index]
+
+    @property
     def poorly_determined(self) -> str:
         """Why the main result is not to be shown as a good one; blank if it may be."""
         if self.undrained:
@@ -129,8 +138,13 @@ class ShearResult(Findings):
 
 
 def analyse_test(
-    test: ShearTest, soil: SoilFacts | None, logarithm: Logarithm, unique: bool
+    test: ShearTest,
+    soil: SoilFacts | None,
+    logarithm: Logarithm,
+    unique: bool,
+    end_of_hole_m: float | None = None,
 ) -> ShearResult:
+    """Work out a test. `end_of_hole_m` is given only if the test lies below the end of its hole."""
     result = ShearResult(test)
     result.check_name(test.id, unique)
     numbered = list(enumerate(test.specimen, 1))
@@ -161,7 +175,18 @@ def analyse_test(
     else:
         _drained(result)
     _plane(result, soil, logarithm)
+    if end_of_hole_m is not None:
+        _below_its_hole(result, end_of_hole_m)
     return result
+
+
+def _below_its_hole(result: ShearResult, end_m: float) -> None:
+    test = result.record
+    ends = (f"{test.location} ends at ", Amount(end_m, Kind.LENGTH), ", above this test")
+    if test.soil:
+        result.note("outside_layers", *ends)
+    else:
+        result.warn("outside_layers", *ends, ", so no layer uses it")
 
 
 def _gather(result: ShearResult) -> None:
@@ -254,7 +279,9 @@ def _undrained(result: ShearResult) -> None:
             stresses, strengths = zip(*points, strict=True)
             result.total = fit_envelope(stresses, strengths, "triaxial", test.fit, may_fall=True)
     least = min(result.su_values)
-    scattered = max(result.su_values) > 1.5 * least
+    scattered = su_differs_widely(result.su_values)
+    if stray := result.stray_specimen:
+        result.warn("poor_fit", *_about_stray(stray, result.used))
     if result.total and abs(result.total.phi_deg) > FLAT_DEG:
         (result.warn if scattered else result.note)(
             "not_flat",
@@ -263,7 +290,7 @@ def _undrained(result: ShearResult) -> None:
             "fissured. The least su is ",
             Stress(least),
         )
-    elif scattered:
+    elif scattered and not stray:
         result.warn("poor_fit", "The specimens' su values differ by more than half")
     reported_su = test.reported_su_kpa
     if test.reported_phi_deg and result.total:
@@ -276,6 +303,15 @@ def _undrained(result: ShearResult) -> None:
             "differs_from_reported",
             *("su ", Stress(result.su_kpa), " differs from the reported ", Stress(reported_su)),
         )
+
+
+def _about_stray(stray: SpecimenResult, used: list[SpecimenResult]) -> tuple[Part, ...]:
+    others = [s.strength / 2 for s in used if s.strength and s is not stray]
+    return (
+        *(f"Specimen {stray.number} gives su ", Stress((stray.strength or 0) / 2)),
+        *(", and the others ", Stress(min(others)), " to ", Stress(max(others))),
+        ". Check it against the sheet",
+    )
 
 
 def _plane(result: ShearResult, soil: SoilFacts | None, logarithm: Logarithm) -> None:

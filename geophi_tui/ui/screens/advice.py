@@ -50,12 +50,10 @@ class Advice:
             return self._on_error_of_test(findings.errors[0])
         if not (test.specimen or result.reported_only):
             return self._in_table("type its specimens")
-        hole = self._analysis.find("borehole", test.location)
-        if hole and hole.layer and test.depth_m and not hole.layer_at(test.depth_m):
-            end = self._analysis.display.length(hole.layer[-1].base_m)
-            return (
-                f"{hole.id} ends at {end}, above this test. {self._in_details('check its Depth')}"
-            )
+        if _has(findings.concerns, "outside_layers"):
+            return self._in_details("check its Depth")
+        if result.stray_specimen:
+            return self._in_table(f"check specimen {result.stray_specimen.number}")
         return ""
 
     def _on_error_of_test(self, error: Note) -> str:

@@ -60,15 +60,19 @@ class FootingsScreen(RecordScreen[Footing]):
         result, display = analysis.footing(record), analysis.display
         record = result.record
         assessment, shape = result.assessment, Cell(record.shape, "dim")
+        in_units = display.quantity if record.shape == "strip" else display.number
         if assessment is None:
             said = Cell(*listed_verdict(result)) if result.verdict or result.is_pattern else Cell()
-            return [*[Cell()] * 3, said, *[Cell()] * 3, shape]
-        check, load = assessment.governing, assessment.load
-        load_kind, about = record.load_kind, "~" if result.estimates else ""
-        in_units = display.quantity if record.shape == "strip" else display.number
+            load = (
+                in_units(result.load_without_width, record.load_kind, -1) if result.verdict else ""
+            )
+            if load and record.footing_unit_weight_kn_m3:
+                load = f">{load}"
+            return [Cell(load), Cell(), Cell(), said, Cell(), Cell(), Cell(), shape]
+        check, about = assessment.governing, "~" if result.estimates else ""
         width = display.number(assessment.width, Kind.LENGTH)
         return [
-            Cell(in_units(load, load_kind, -1) if check else ""),
+            Cell(in_units(assessment.load, record.load_kind, -1) if check else ""),
             Cell(width),
             Cell(about + percent(check.utilisation) if check else ""),
             Cell(*listed_verdict(result)),

@@ -60,9 +60,8 @@ class PlaneTable(Table):
             "reported_phi_deg": "φ Mohr",
         }
         later = []
-        tests = workspace.project.test
-        if not (series or any(tests[index].series_pct is not None for index in members)):
-            # No input that Enter passes over may lie between those that it visits.
+        if not series:
+            # A content belongs to a series. No input that Enter passes over may lie in its way.
             later = [replace(_TEST["series_pct"], short=typed.pop("series_pct"))]
         derived = [Derived(m.label, "°", partial(self._angle, m)) for m in COMPARED[1:] + PREDICTED]
         columns: list[Field | Derived] = [
@@ -70,7 +69,7 @@ class PlaneTable(Table):
             *derived,
         ]
         columns += [*later, _TEST["series"], _TEST["soil"]]
-        main = [key for key in typed if key != "id" and (series or key != "series_pct")]
+        main = [key for key in typed if key != "id"]
         title = f"{series or ALL}, angles"
         super().__init__(workspace, title, ("test",), columns, main, len(self.members))
 
@@ -81,6 +80,12 @@ class PlaneTable(Table):
             above = self.record(self.count - 1)
             return not (above.specimen or re.fullmatch(r"[PT]\d+", above.id))
         return super().needs(row, column)
+
+    def is_in_use(self, spec: Field) -> bool:
+        """Under All tests, Enter does not ask for the contents that only some series has."""
+        if spec.key == "series_pct":
+            return any(test.series_pct is not None and not test.series for test in self.records())
+        return super().is_in_use(spec)
 
     def _result(self, row: int) -> ShearResult:
         return self.workspace.analysis.test(self.record(row))

@@ -187,9 +187,10 @@ class SpecimenTable(Table):
 
     def flag(self, row: int) -> str:
         specimen = self.result.specimens[row]
-        return (
-            "×" if specimen.record.excluded else "!" if specimen.errors or specimen.concerns else ""
-        )
+        if specimen.record.excluded:
+            return "×"
+        is_stray = specimen is self.result.stray_specimen
+        return "!" if specimen.errors or specimen.concerns or is_stray else ""
 
     def otherwise(self, row: int, spec: Field) -> str:
         specimen, test = self.result.specimens[row], self.result.record
