@@ -36,7 +36,11 @@ def import_sources(sources: Sequence[Source], options: Options, progress: NamedP
             faults[source.name] = error
     outcome = _merged(batches, faults, options)
     for name, fault in reversed(faults.items()):
-        alone = " Import it alone, to say so." if isinstance(fault, UnclearError) else ""
+        alone = (
+            " Import this file alone, and geophi will ask."
+            if isinstance(fault, UnclearError)
+            else ""
+        )
         outcome.decisions.insert(0, Message(name, not_imported(fault, name) + alone))
     return outcome
 

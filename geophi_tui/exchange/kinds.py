@@ -167,7 +167,9 @@ class SheetOfCells:
         ):
             return InputError(f"{self.cells.title}: has no table of numbers")
         cause = (
-            "its headings are not known" if any(c.title for c in columns) else "it has no headings"
+            "geophi does not know its headings"
+            if any(c.title for c in columns)
+            else "it has no headings"
         )
         shown = [column._replace(holds="", unit="") for column in columns]
         blank = Blank("kind", choices={str(kind): words for kind, words in KINDS.items()})

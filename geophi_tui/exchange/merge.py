@@ -20,7 +20,7 @@ from geophi_tui.exchange.ground.holes import HoleAdder
 from geophi_tui.exchange.loads.pattern import add_footings
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError, ask_for_settings
-from geophi_tui.exchange.summary import Message, Outcome
+from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE, Message, Outcome
 from geophi_tui.project import edits, hole_names
 from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
@@ -135,7 +135,7 @@ class _Merger:
             return True
         belongs = belonging.belongs(batch, holes, self.tests)
         if belongs:
-            said = f"it is of project {theirs}, not {ours}, but is taken to belong: its holes match"
+            said = f"it is of project {theirs}, not {ours}, but is imported, as its holes match"
         else:
             said = f"it looks like another site: {theirs}, not {ours}"
             named = f"{theirs} ({name})" if (name := batch.ags.get("PROJ_NAME")) else theirs
@@ -161,7 +161,8 @@ class _Merger:
         ]
         if looks_swapped(test):
             text = (
-                "the back and pore pressures look exchanged; m on Tests, or --swap-pore, mends it"
+                "the back and pore pressures look exchanged. Press m on Tests to mend it"
+                f"{ON_THE_COMMAND_LINE}--swap-pore mends it"
             )
             self.outcome.decisions.append(Message(batch.source, f"{name}: {text}"))
 
@@ -171,7 +172,9 @@ class _Merger:
             wanted += " " + test.type.removeprefix("shear_")
         name = edits.marked_name(wanted, self.names)
         if name != wanted:
-            self.say(batch, f"{name}: numbered, since the name is taken")
+            self.say(
+                batch, f"{name}: a number is added to its name, since another test has that name"
+            )
         self.places[name] = len(self.tests)
         self.tests.append(replace(test, id=name))
         self.names.add(name)
@@ -294,7 +297,9 @@ class _Merger:
             )
         elif there and (there.x_label, there.y_label, there.x_from) != (x_label, y_label, None):
             name, index = edits.marked_name(name, {c.id for c in project.correlation}), None
-            self.say(batch, f"{name}: a new correlation, since {there.id} is of other quantities")
+            self.say(
+                batch, f"{name}: a new correlation is made, since {there.id} is of other quantities"
+            )
         among = [c for c in project.correlation if c.id == name or not self.options.correlation]
         known = {sample.source_key for correlation in among for sample in correlation.sample}
         new = [sample for sample in batch.samples if sample.source_key not in known]

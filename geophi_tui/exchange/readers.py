@@ -110,7 +110,7 @@ def read_source(source: Source, options: Options, progress: Progress) -> list[Ba
     if source.reader is None:
         batches = read_sheets(source.name, source.sheets, options, progress)
     elif options.columns or options.sheet or options.kind:
-        raise InputError(f"{source.name}: names its own columns, so none can be assigned")
+        raise InputError(f"{source.name}: has fixed columns, so you cannot choose them")
     elif options.like:
         raise InputError(f"{source.name}: is not a schedule of columns")
     else:

@@ -10,12 +10,14 @@ from geophi_tui.exchange.loads.columns import is_plainly_loads, loads_in
 from geophi_tui.exchange.loads.reading import read_loads
 from geophi_tui.exchange.options import Options, TableKind
 from geophi_tui.exchange.questions import Blank, Question, UnclearError, one_of
-from geophi_tui.exchange.summary import not_imported
+from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE, not_imported
 from geophi_tui.exchange.tables.cells import Cells
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.exchange.tables.pairs import read_pairs
 from geophi_tui.exchange.tables.reading import read_tables
 from geophi_tui.text.errors import InputError
+
+_ALONE = f"To import it, copy its cells and paste them{ON_THE_COMMAND_LINE}--sheet picks it"
 
 
 def read_sheets(
@@ -31,7 +33,7 @@ def read_sheets(
         batches[0].skipped.append(str(refusals.get(sheet) or _why_not_read(sheet)))
     for cells in every:
         if cells.concealed and cells.rows and not options.sheet:
-            batches[0].decisions.append(f"sheet {cells.sheet}: hidden, so it is left out")
+            batches[0].decisions.append(f"sheet {cells.sheet}: it is hidden, so it is left out")
     return batches
 
 
@@ -62,9 +64,11 @@ def _read_tests(
 
 
 def _why_not_read(sheet: SheetOfCells) -> str:
-    cause = "it holds another kind of table; import it on its own screen, or with --sheet"
+    cause = f"it holds another kind of table. {_ALONE}"
     is_known = SheetOfCells(sheet.cells, Options()).kind is not None
-    return f"sheet {sheet.cells.sheet}: {cause if is_known else 'no table that is known'}"
+    return (
+        f"sheet {sheet.cells.sheet}: {cause if is_known else 'it has no table that geophi knows'}"
+    )
 
 
 def _wanted(name: str, every: Sequence[Cells], options: Options) -> list[Cells]:
@@ -144,7 +148,7 @@ def _read_logs(
     for own, fault in faults:
         said = not_imported(fault, logs[0].cells.name)
         if own and isinstance(fault, UnclearError):
-            said += " Import that sheet alone, with --sheet."
+            said += f" {_ALONE}"
         batches[0].decisions.insert(0, said)
     return batches
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from geophi_tui.analysis.diagnostics import sentence
 from geophi_tui.exchange.questions import Question
 from geophi_tui.project.records import Project
 from geophi_tui.text.display import first_few
@@ -12,6 +13,8 @@ from geophi_tui.text.errors import InputError
 
 _PLACES = 6
 _KINDS = 12
+ON_THE_COMMAND_LINE = ". On the command line, "
+"""Leads the last sentence of a message, if that names a flag. The app leaves it out."""
 
 
 class Message(NamedTuple):
@@ -56,22 +59,37 @@ class Outcome:
             lines += [f"{lead} and {len(grouped) - most} more"] * (len(grouped) > most)
         return lines
 
+    def sections(self, *, name_files: bool) -> dict[str, list[str]]:
+        """Return every message as the app shows it, under the headings that have any."""
+        found = {"To check": self.decisions, "Left out": self.skipped, "Notes": self.remarks}
+        sections = {}
+        for heading, messages in found.items():
+            if lines := list(_grouped(messages, len(messages), name_files=name_files)):
+                sections[heading] = [line.partition(ON_THE_COMMAND_LINE)[0] for line in lines]
+        return sections
+
 
 def not_imported(fault: InputError, source: str) -> str:
     """Say why a file or a sheet is left out. The summary names the file, so this does not."""
     return f"NOT IMPORTED: {str(fault).removeprefix(source).lstrip(',: ')}"
 
 
-def _grouped(messages: Sequence[Message], most: int) -> Iterator[str]:
+def _grouped(messages: Sequence[Message], most: int, *, name_files: bool = True) -> Iterator[str]:
     """A line for each cause, after all the files and places that have it."""
     causes: dict[str, dict[str, dict[str, None]]] = {}
     for source, text in messages:
         place, _, cause = text.partition(": ") if ": " in text else ("", "", text)
         place = place.removeprefix(source).lstrip(", ")
-        causes.setdefault(cause, {}).setdefault(source, {})[place] = None
+        causes.setdefault(cause, {}).setdefault(source if name_files else "", {})[place] = None
     for cause, sources in causes.items():
         named = [
             ": ".join(filter(None, (source, first_few([p for p in places if p], most))))
             for source, places in sources.items()
         ]
-        yield f"{first_few(named, most)}: {cause}"
+        where = first_few(named, most)
+        yield f"{where}: {cause}" if where else _as_a_sentence(cause)
+
+
+def _as_a_sentence(cause: str) -> str:
+    """Some causes follow on from the file's name, as in "has no rows"."""
+    return f"The file {cause}" if cause.startswith(("is ", "has ")) else sentence(cause)

@@ -7,9 +7,9 @@ class InputError(ValueError):
     """Bad input. The message names the place and the cause."""
 
 
-def sentence_of(error: Exception) -> str:
-    """Give an error's message with its full stop, so that another sentence can follow."""
-    text = str(error)
+def sentence_of(message: Exception | str) -> str:
+    """Give a message with its full stop, so that another sentence can follow."""
+    text = str(message)
     return text if text.endswith((".", "?")) else f"{text}."
 
 

@@ -111,7 +111,9 @@ def test_shear_box_total_stress_and_what_is_skipped(imported):
         (0, 21.8),
     )
     assert (quick["type"], quick["su_kpa"]) == ("uu", 41)
-    assert all(why in imported.summary for why in ("a rock test", "extension", "already imported"))
+    assert all(
+        why in imported.summary for why in ("tests on rock", "extension", "already imported")
+    )
 
 
 def test_a_wrong_quantity_is_shown_not_repaired(imported):
@@ -208,5 +210,5 @@ def test_an_export_passes_the_checker(exports):
 
 def test_an_export_names_missing_keys(geophi):
     save_project(Project(FORMAT, test=(triaxial((50, 99), name="Loose"),)), "p.toml")
-    assert "depth_m to Loose" in geophi("export", "p.toml", "-o", "p.ags", status=1).stderr
+    assert "type both for Loose" in geophi("export", "p.toml", "-o", "p.ags", status=1).stderr
     assert not Path("p.ags").exists()

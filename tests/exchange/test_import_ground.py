@@ -94,7 +94,7 @@ def test_tables_of_layers_and_spts_make_one_hole(imported):
 def test_a_schedule(imported):
     Path("p.toml").write_bytes(example_path("site").read_bytes())
     assert "--like" in imported(SCHEDULE, name="s.csv", status=1)
-    for heading, cause in (("NEd (kN)", "factored"), ("Crane (kN)", "not known")):
+    for heading, cause in (("NEd (kN)", "factored"), ("Crane (kN)", "may be a load")):
         wrong = SCHEDULE.replace("Qk (t)", heading)
         assert cause in imported(wrong, "--like", "Pad B", name="s.csv", status=1)
     project, _ = imported(SCHEDULE, "--like", "Pad B", name="s.csv")

@@ -183,7 +183,7 @@ def test_the_blows_of_a_probe_are_doubted():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (f"Hole,Top (m),Base (m),Description\nB,50,48,{CLAY}\n", "may be levels"),
+        (f"Hole,Top (m),Base (m),Description\nB,50,48,{CLAY}\n", "are these levels?"),
         (f"Hole,Depth (m),Description\nB,2,{CLAY}\nB,9,{SAND}\n", "--column 2=base_m"),
         ("Loc,Depth (m),N\nA,1,4\nA,2,5\nB,1,9\nB,2,9\n", "--column 1=hole"),
         (f"Hole,From (m),To (m),Description\nB,0,2,5,{CLAY},7\n", "more cells"),

@@ -147,7 +147,7 @@ def test_older_and_open_workbooks(imported, name):
         ),
         (
             "Cell (kPa),q (kPa),Transducer B (kPa)\n170,130,100\n260,223.5,100\n",
-            "not known",
+            "but which one?",
             "--column 3=back",
         ),
     ],
@@ -176,7 +176,7 @@ def test_what_is_ambiguous_is_asked_and_flags_settle_it(refused, imported, conte
         ("Dear colleague,\nsee attached.\n", CD, "no table"),
         ("displacement (mm),load (N),cell (kPa)\n0,0,50\n1,90,50\n", CD, "diameter_mm"),
         ("eps1 (%),q (kPa),sigma3 (kPa)\n0,0,90\n-2,-40,90\n-4,-50,90\n", CD, "extension"),
-        (READINGS.format(70, 130) + READINGS.format(70, 223), CD, "starts again"),
+        (READINGS.format(70, 130) + READINGS.format(70, 223), CD, "start again"),
     ],
 )
 def test_refusals_name_the_place_and_the_cause(refused, content, flags, message):
@@ -280,7 +280,7 @@ def test_readings_with_half_of_q_or_an_unknown_pore_pressure_are_refused(refused
     table = "eps1 (%),σ3' (kPa),σ1' (kPa),q (kPa)\n0,100,100,0\n2,70,160,45"
     assert "half of" in refused(table, "--type", "cu")
     table = "eps1 (%),q (kPa),Cell (kPa),Base PWP (kPa)\n0,0,150,50\n5,335,150,50"
-    assert "not known" in refused(table, *CD)
+    assert "but which one?" in refused(table, *CD)
 
 
 def test_limits_on_size(refused, monkeypatch):

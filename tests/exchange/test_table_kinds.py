@@ -160,4 +160,4 @@ def test_a_sheet_for_each_specimen_named_by_its_pressure(imported):
         (0, 30),
         approx(3),
     )
-    assert "Saturation: a stage with no shearing" in imported.summary
+    assert "Saturation: this stage has no shearing" in imported.summary

@@ -91,4 +91,7 @@ def test_a_type_that_the_title_contradicts_is_doubted():
 @pytest.mark.parametrize("marker", ["-9999", "-999.25", "99999", "-9999.0", "9.9e37"])
 def test_a_gap_marker_is_not_a_strength(marker):
     done = import_text(f"{POINTS}300,{marker}\n", "--type cd")
-    assert done.project.test[0].specimen[-1].deviator_kpa is None and "marks a gap" in done.said
+    assert (
+        done.project.test[0].specimen[-1].deviator_kpa is None
+        and "stands for no value" in done.said
+    )

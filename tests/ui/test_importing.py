@@ -85,6 +85,13 @@ def test_a_pasted_log_with_no_hole_asks_for_its_name():
     assert [(hole.id, len(hole.spt)) for hole in user.project.borehole] == [("BH7", 2)]
 
 
+def test_the_summary_names_no_flag_of_the_command_line(geophi):
+    Path("BH9.csv").write_text("Depth (m),N\n1.5,12\n3,15\n")
+    assert "--hole" in geophi("import", "BH9.csv", "--into", "p.toml").output
+    shown = User(Path("new.toml")).press("6 i BH9.csv enter")
+    assert "No borehole is named, so it is called BH9." in shown and "--hole" not in shown
+
+
 def test_a_table_that_is_not_known_asks_its_kind_and_then_its_columns():
     Path("odd.csv").write_text("Pos,Wert\n1.5,12\n3,14\n")
     user = User(Path("new.toml"))

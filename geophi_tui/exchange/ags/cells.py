@@ -21,7 +21,7 @@ def number_in(row: Row, heading: str, kind: Kind = Kind.NUMBER) -> float | None:
 
 def depth_in(row: Row, heading: str) -> float:
     if (depth := number_in(row, heading, Kind.LENGTH)) is None:
-        raise FaultError(f"line {row.line}, group {row.group}: no depth")
+        raise FaultError(f"line {row.line}, group {row.group}: the row has no depth")
     return depth
 
 

@@ -93,14 +93,16 @@ class Entry:
     def number(self, row: Row, heading: str, kind: Kind = Kind.STRESS) -> float | None:
         text, heading = row.get(heading), row.group + heading if heading[0] == "_" else heading
         if heading in row.clashes:
-            raise FaultError(f"line {row.line}, {heading}: it is given twice, differently")
+            raise FaultError(
+                f"line {row.line}, {heading}: it is given twice, with different values"
+            )
         if is_placeholder(text):
             return None
         if is_gap_marker(text):
-            self.remark(f"{heading} is {text}, which marks a gap")
+            self.remark(f"{heading} is {text}, which stands for no value")
             return None
         if text[0] in "<>":
-            raise SkipError(f"line {row.line}: {heading} is only a bound, {text}")
+            raise SkipError(f"line {row.line}: {heading} gives only a limit, {text}")
         try:
             unit = self._unit(row, heading, kind)
             return parse_quantity(text.removeprefix("#"), kind, unit, self._decimal(text))
@@ -163,7 +165,10 @@ def entries_of(file: AgsFile, batch: Batch, progress: Progress) -> list[Entry]:
                 (group, *key_of(row, SAMPLE_KEYS + SPECIMEN_KEYS)), Entry(group)
             )
             (entry.stages if row.group in PARENTS else entry.parents).append(row)
-    batch.skipped += [f"{n} {group} rows: repeats, counted once" for group, n in repeats.items()]
+    batch.skipped += [
+        f"{n} {group} rows: they repeat other rows, and are counted once"
+        for group, n in repeats.items()
+    ]
     samples: dict[tuple[str, ...], list[Entry]] = defaultdict(list)
     for entry in entries.values():
         samples[entry.group, *key_of(entry.first)].append(entry)
@@ -220,9 +225,11 @@ def _place(row: Row, tests: list[Entry], batch: Batch) -> None:
             owners[0].broken.append(row)
             return
     batch.skipped.append(
-        f"line {row.line}, group {row.group}: {row.fault or 'no LOCA_ID or SAMP_TOP'}"
+        f"line {row.line}, group {row.group}: {row.fault or 'it has no LOCA_ID or no SAMP_TOP'}"
     )
     batch.faults += 1
     for test in owners or [t for t in among if any(abs(r.line - row.line) == 1 for r in t.stages)]:
         if row.get("LOCA_ID").startswith(test.first.get("LOCA_ID")) or not row.get("LOCA_ID"):
-            test.doubt("row_missing", f"Line {row.line} is broken, and may be a stage of this test")
+            test.doubt(
+                "row_missing", f"Line {row.line} cannot be read, and may be a stage of this test"
+            )

@@ -71,7 +71,9 @@ def _rows_by_hole(file: AgsFile, batch: Batch) -> dict[str, dict[str, list[Row]]
         if not row.fault and row.get("LOCA_ID"):
             holes[row.get("LOCA_ID")][row.group].append(row)
         else:
-            batch.skipped.append(f"line {row.line}, group {row.group}: {row.fault or 'no LOCA_ID'}")
+            batch.skipped.append(
+                f"line {row.line}, group {row.group}: {row.fault or 'the row has no LOCA_ID'}"
+            )
     return holes
 
 

@@ -54,7 +54,9 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
         batch.tests.append(test)
         batch.remarks += [f"{test.id}: {remark}" for remark in entry.remarks]
         if entry.parts:
-            batch.remarks.append(f"{test.id}: single specimens of one sample make one test")
+            batch.remarks.append(
+                f"{test.id}: the specimens are of one sample, so they are joined in one test"
+            )
             batch.former_keys[test.source_key] = _former_keys(entry, options)
     read_ground(file, batch)
     logged = any(hole.layer or hole.spt for hole in batch.holes)
@@ -66,9 +68,9 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
             "and no strata or SPTs" + _cone_tests_in(file)
         )
     if empty := sorted(line for entry in entries for line in entry.empty_lines):
-        batch.skipped.append(f"line {first_few(empty, 12)}: specimen rows with no stresses")
+        batch.skipped.append(f"line {first_few(empty, 12)}: these specimen rows have no stresses")
     if others := file.groups - {*PARENTS, *PARENTS.values(), *GROUPS, *_OF_THE_FILE}:
-        batch.skipped.append(f"groups that are not read ({', '.join(sorted(others))})")
+        batch.skipped.append(f"geophi does not use these groups ({', '.join(sorted(others))})")
     if options.type and any(test.type != options.type for test in batch.tests):
         batch.decisions.append(f"tests keep the type that the file gives them, not {options.type}")
     _describe(file, batch)
@@ -189,7 +191,7 @@ def _test(entry: Entry, options: Options) -> ShearTest:
     method = " ".join(row.get("_METH") for row in entry.parents).upper()
     strengths = [s.deviator_kpa for s in specimens if s.deviator_kpa]
     if re.search(r"\b(ISRM|IRSM|ROCKS?)\b", method) or min(strengths, default=0) > _ROCK_KPA:
-        raise SkipError("a rock test")
+        raise SkipError("geophi does not use tests on rock")
     reported = _reported(entry, test_type)
     if not (strengths or reported or any(s.shear_kpa or s.residual_kpa for s in specimens)):
         raise SkipError("no strength is given")

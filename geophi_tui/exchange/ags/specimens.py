@@ -45,7 +45,7 @@ def _box(entry: Entry, row: Row, keys: dict[str, str]) -> dict[str, float | None
     def acting(heading: str) -> float | None:
         stress = entry.optional(row, heading, Kind.STRESS)
         if stress and applied and not 0.5 <= stress / applied <= 2:
-            entry.doubt("normal_differs", f"SHBT{heading} is far from SHBT_NORM, which is used")
+            entry.doubt("normal_differs", f"SHBT{heading} is far from SHBT_NORM; SHBT_NORM is used")
             return None
         return stress or None
 
@@ -96,14 +96,15 @@ def _triaxial(
     consolidation = _consolidation(entry, row, cell is not None and back is not None, keys)
     if consolidation is not None and cell is None:
         cell = consolidation + (back or 0)
-        entry.remark("with no cell pressure, it is CONP plus any back pressure")
+        entry.remark("no cell pressure is given, so CONP plus any back pressure is used")
     elif consolidation is not None and cell is not None:
         implied = float(plain(cell - consolidation))
         settles = back is None or (test_type == "cd" and pore is None)
         if back is not None and abs(implied - back) > max(10, 0.25 * consolidation):
             used = "CONP is" if settles else "CELL and PWPF are"
             entry.doubt(
-                "pressures_disagree", f"CONP is not the cell less the back pressure; {used} used"
+                "pressures_disagree",
+                f"CONP is not the cell pressure minus the back pressure; {used} used",
             )
         back = implied if settles else back
     if test_type == "cd" and cell is not None and back is None and pore is None:

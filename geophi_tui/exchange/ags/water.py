@@ -90,6 +90,8 @@ def _level(of_the_hole: Sequence[Row], row: Row) -> float | None:
     if level is not None and row.get("_TYPE").upper() == "WLEV":
         grounds = (number_in(hole, "_GL", Kind.LENGTH) for hole in of_the_hole)
         if (ground := next(grounds, None)) is None:
-            raise FaultError(f"line {row.line}, group MOND: a water level, with no ground level")
+            raise FaultError(
+                f"line {row.line}, group MOND: a water level needs the ground level of its hole"
+            )
         level = round(ground - level, 6)
     return None if level is None else max(level, 0.0)

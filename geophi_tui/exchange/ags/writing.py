@@ -48,8 +48,8 @@ def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport
     project, export = analysis.project, AgsExport()
     if missing := [project.test[index].id for index in lacking_keys(project)]:
         raise InputError(
-            f"AGS files each test under its location and depth (LOCA_ID, SAMP_TOP); give location "
-            f"and depth_m to {', '.join(missing[:10])}{' and others' if len(missing) > 10 else ''}"
+            f"AGS files each test under its location and depth (LOCA_ID, SAMP_TOP); type both "
+            f"for {', '.join(missing[:10])}{' and others' if len(missing) > 10 else ''}"
         )
     if blank := [TRANSMISSION[key] for key in TRANSMISSION if not transmission[key].strip()]:
         raise InputError(f"AGS needs: {', '.join(blank)}")

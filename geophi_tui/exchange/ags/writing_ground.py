@@ -21,7 +21,11 @@ def add_ground(export: AgsExport, project: Project) -> None:
     soils = {soil.id: soil for soil in project.soil}
     for hole in project.borehole:
         if not hole.id.strip() or export.has("LOCA", {"_ID": as_ascii(hole.id)}):
-            _leave_out(export, f"The borehole '{hole.id}'", "its name is blank or is another's too")
+            _leave_out(
+                export,
+                f"The borehole '{hole.id}'",
+                "its name is blank, or another hole has the same name",
+            )
             continue
         key: Values = {"LOCA_ID": as_ascii(hole.id)}
         depth = hole.layer[-1].base_m if hole.layer else None

@@ -58,7 +58,7 @@ class HoleAdder:
         project = self.outcome.project
         if new_soils := [soil for soil in self.soils.values() if soil not in project.soil]:
             listed = first_few([soil.id for soil in new_soils], 30)
-            self._say(f"soils are proposed from the descriptions; review them ({listed})")
+            self._say(f"these soils were made from the descriptions; check them ({listed})")
         soils = (*project.soil, *new_soils)
         self.outcome.project = replace(project, borehole=tuple(self.holes), soil=soils)
         return names
@@ -80,18 +80,20 @@ class HoleAdder:
         elif hole.layer or hole.spt:
             name = edits.marked_name(hole.id, {there.id for there in self.holes})
             if index is not None:
-                self._say(f"{name}: numbered, since another borehole has its name")
+                self._say(
+                    f"{name}: a number is added to its name, since another borehole has that name"
+                )
             hole = replace(self._with_soils(hole), id=name)
             self.holes.append(hole)
             self.outcome.added.update(borehole=1, layer=len(hole.layer), SPT=len(hole.spt))
         else:
-            self._skip(
-                f"{hole.id}: water or index results, with no log; import the file again after that"
-            )
+            self._skip(f"{hole.id}: it has no log yet. Import its log, and then this file again")
             return hole.id
         if hole.highest_water_m is not None:
             seen = hole.how_water_was_seen
-            self._say(f"{hole.id}: water was {seen}; that level is taken until you set one")
+            self._say(
+                f"{hole.id}: water was {seen}; that level is used until you type a design level"
+            )
         for doubt in (d for d in hole.doubt if d.warns or d not in self.batch.doubts):
             self._say(f"{hole.id}: {doubt.message}")
         return hole.id
@@ -112,7 +114,7 @@ class HoleAdder:
             return self.soil_names[name]
         if name in self.soils and self.same_site:
             own = name
-            self._say(f"{name}: layers are given to the soil that already has this name")
+            self._say(f"{name}: the project already has this soil, so the new layers use it")
         else:
             own = edits.marked_name(name, self.taken)
             self.taken.add(own)

@@ -8,6 +8,7 @@ from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.ground.log_cells import HoleRows, add_row
 from geophi_tui.exchange.ground.log_water import starts_with_water, water_in
 from geophi_tui.exchange.questions import Blank, Question, UnclearError
+from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
 from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedRow
 from geophi_tui.text.errors import InputError
@@ -29,12 +30,12 @@ def rows_by_hole(table: Keyed, batch: Batch) -> dict[str, HoleRows]:
         table.check_width(row)
         named = row.text(table.column("hole"))
         if re.fullmatch(r"(?i)totals?:?|sum", named):
-            batch.skipped.append(f"{row.place}: a total, not a borehole")
+            batch.skipped.append(f"{row.place}: this row is a total, not a borehole")
             continue
         if _is_a_note(row, table):
             name = _last_caption([row]) or (named if " " not in named else "") or name
             note = " ".join(row.words)
-            batch.remarks.append(f"line {row.line}: not data: {note[:60]}")
+            batch.remarks.append(f"line {row.line}: this is not a row of the table: {note[:60]}")
             levels = holes[name].seen if name in holes else waiting
             levels.update(water_in([note], table))
             continue
@@ -62,7 +63,7 @@ def _name_of_the_one_hole(table: Keyed, batch: Batch) -> str:
     )
     name = PurePath(cells.name).stem if plain_sheet else cells.sheet
     batch.decisions.append(
-        f"no borehole is named, so it is called {name}; --hole gives another name"
+        f"no borehole is named, so it is called {name}{ON_THE_COMMAND_LINE}--hole names it"
     )
     return name
 

@@ -35,7 +35,7 @@ _STRENGTH_OF_A_LOG = Doubt(
     "column_guessed", "It is from a bore log, whose strengths may be estimates and not tests"
 )
 _TOO_CLOSE = Doubt(
-    "column_guessed", "The counts are too close together for SPTs; they may be of a dynamic probe"
+    "column_guessed", "The counts are too close together for SPTs; they may be from a dynamic probe"
 )
 
 
@@ -57,7 +57,10 @@ def read_log(table: Keyed, progress: Progress) -> Batch:
     unread = [c for c in table.all_of("") if could_change_a_verdict(c) and table.holds_numbers(c)]
     if unread:
         names = ", ".join(column.title for column in unread)
-        doubt = Doubt("column_unused", f"The log gives {names}, which is not read; type it in")
+        doubt = Doubt(
+            "column_unused",
+            f"The log gives {names}, which is not read. If it matters, type it on the soil",
+        )
         batch.holes = [with_doubts(hole, doubt) for hole in batch.holes]
     return batch
 
@@ -80,7 +83,7 @@ def _hole(name: str, hole: HoleRows, table: Keyed, batch: Batch) -> Borehole:
     for row in hole.rows:
         if row.top is not None and row.base is not None and row.base < row.top:
             raise InputError(
-                f"{row.place}: the base is above the top; these may be levels, and not depths"
+                f"{row.place}: the base is above the top; are these levels? geophi needs depths"
             )
     spans = _spans(hole, table) if table.has(*DESCRIBING) else []
     layers = stacked(dict.fromkeys(_layer(row, batch) for row in spans))
@@ -252,7 +255,7 @@ def _check_spacing(spts: Sequence[Spt], hole: HoleRows, table: Keyed) -> None:
     restarts = any(lower < upper for upper, lower in pairwise(depths))
     if restarts and len(set(depths)) < len(depths) and not table.has("hole"):
         naming = [c for c in table.all_of("") if not table.is_empty(c) and not c.stated_unit]
-        cause = "the depths start again, and no column is known to name the boreholes"
+        cause = "the depths start again from the top; which column names the boreholes?"
         if not naming:
             raise InputError(f"{table.cells.title}: {cause}")
         raise table.ask(cause, *(c.blank(one_of("hole")) for c in naming), any_one=True)

@@ -18,7 +18,9 @@ SEISMIC = Doubt(
     "liquefaction are not checked",
 )
 _SEISMIC_GROUP = "seismic"
-_WIND_ONE_WAY = Doubt("wind_one_way", "The file gives a wind from one side only")
+_WIND_ONE_WAY = Doubt(
+    "wind_one_way", "The file gives wind from one side only, so the other side is not checked"
+)
 
 _PARTS = (
     ("vertical_kn",),

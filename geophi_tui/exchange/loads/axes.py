@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from geophi_tui.analysis.diagnostics import sentence
 from geophi_tui.exchange.loads.columns import VERTICALS
 from geophi_tui.exchange.questions import SKIP, Blank, one_of
 from geophi_tui.exchange.tables.headings import parted
@@ -76,7 +77,7 @@ class Axes(NamedTuple):
         torsion = table.column(f"m{self.up}")
         if torsion and torsion not in self.parts:
             clauses.append(f"torsion, {_bare(torsion)}, is left out")
-        return "; ".join(clauses)
+        return sentence("; ".join(clauses))
 
 
 def _bare(column: KeyedColumn) -> str:
@@ -149,5 +150,5 @@ def _down(table: Keyed, vertical: KeyedColumn, weights: Weights) -> str:
     values = [weight.get(vertical, 0) for weight in weights]
     if abs(sum(values)) >= _OF_ONE_SIGN * sum(map(abs, values)):
         return "negative" if sum(values) < 0 else "positive"
-    cause = f"{vertical.name} has both signs under the dead load; which of them presses down?"
+    cause = f"{vertical.name} is both + and - under the dead load; which sign is downward?"
     raise table.ask(cause, _DOWN)

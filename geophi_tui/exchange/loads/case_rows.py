@@ -134,7 +134,7 @@ def _add_step(support: Support, case: str, step: Step, batch: Batch) -> None:
     if earlier is None:
         support.steps[case].append(step)
     elif earlier.forces == step.forces:
-        batch.skipped.append(f"{step.place}: it repeats a row, and counts once")
+        batch.skipped.append(f"{step.place}: it repeats another row, and is counted once")
     else:
         cause = f"{support.name} has another row for {case}, with other loads"
         raise InputError(f"{step.place}: {cause} ({earlier.place})")

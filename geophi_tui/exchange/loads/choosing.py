@@ -32,7 +32,7 @@ _AS_USED: dict[CaseKind | None, str] = {
     "variable": "variable",
     "wind": "wind, one case at a time",
     "seismic": "seismic, one case at a time and both ways",
-    "service": "a whole unfactored load, one case at a time",
+    "service": "the total unfactored load, one case at a time",
 }
 
 
@@ -95,7 +95,7 @@ def choose_cases(
     _tell(kinds, used, batch)
     for name in used:
         if kind_of_case(name, cases[name].type) == "factored":
-            batch.doubt("maybe_factored", f"{name} looks factored, and is taken as unfactored")
+            batch.doubt("maybe_factored", f"{name} looks factored, but is taken as unfactored")
     return Choice(kinds, used, list(blanks.values()), one_row_each)
 
 
@@ -131,7 +131,8 @@ def _take_as_whole_loads(kinds: dict[str, CaseKind | None], batch: Batch) -> Non
         kinds |= dict.fromkeys(unknown, "service")
         batch.doubt(
             "maybe_factored",
-            f"the case {first_few(unknown, 4)} is not known, and is taken as the unfactored load",
+            f"geophi does not know the case {first_few(unknown, 4)}, "
+            "and takes it as the total unfactored load",
         )
 
 
@@ -162,8 +163,8 @@ def _check_weight_is_there(
         return
     if factored := [name for name, kind in kinds.items() if kind == "factored"]:
         raise InputError(
-            f"{table.cells.title}: gives factored loads ({first_few(factored, 3)}); a footing "
-            "takes them unfactored, so export the basic cases or the service combinations"
+            f"{table.cells.title}: gives factored loads ({first_few(factored, 3)}); geophi needs "
+            "unfactored loads, so export the basic cases or the service combinations"
         )
     raise InputError(
         f"{table.cells.title}: has no dead load and no service combination; export those too"

@@ -218,4 +218,6 @@ def ask_about_unknown_loads(table: Keyed) -> None:
             )
     if blanks:
         names = ", ".join(table.columns[int(blank.name) - 1].name for blank in blanks)
-        raise table.ask(f"{names}: not known, and may be a load", *blanks)
+        raise table.ask(
+            f"{names}: geophi does not know this heading, and it may be a load", *blanks
+        )

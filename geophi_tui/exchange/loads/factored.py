@@ -21,9 +21,7 @@ def _said(pattern: re.Pattern[str], text: str) -> str:
 
 
 def as_factored(place: str, words: str) -> InputError:
-    return InputError(
-        f"{place}: '{words}' suggests factored loads; a footing takes them unfactored"
-    )
+    return InputError(f"{place}: '{words}' suggests factored loads; geophi needs unfactored loads")
 
 
 def refuse_factored(table: Keyed, batch: Batch) -> None:
@@ -82,4 +80,4 @@ def _check_remarks(table: Keyed, batch: Batch) -> None:
 
 
 def _doubt(batch: Batch, cause: str) -> None:
-    batch.doubt("maybe_factored", f"{cause}, and the loads are taken as unfactored")
+    batch.doubt("maybe_factored", f"{cause}, but the loads are taken as unfactored")

@@ -52,7 +52,7 @@ def pattern_for(table: Keyed, batch: Batch) -> Footing:
     if footings.get(_NEW_PATTERN, batch.pattern) != batch.pattern:
         batch.pattern = replace(batch.pattern, id=edits.marked_name(_NEW_PATTERN, footings))
     if not holes:
-        batch.decisions.append(f"there is no borehole, so give {batch.pattern.id} its soil")
+        batch.decisions.append(f"there is no borehole, so choose a soil for {batch.pattern.id}")
     return batch.pattern
 
 
@@ -80,7 +80,7 @@ def add_footings(outcome: Outcome, batch: Batch) -> None:
             continue
         name = edits.marked_name(footing.id, footings)
         if name != footing.id:
-            said = f"{name}: numbered, since another footing has its name"
+            said = f"{name}: a number is added to its name, since another footing has that name"
             outcome.decisions.append(Message(batch.source, said))
         if footing.id in before and before[footing.id].like:
             outcome.project = _marked_as_older(outcome.project, footing.id, batch.source)

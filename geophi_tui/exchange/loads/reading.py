@@ -51,7 +51,9 @@ def read_loads(table: Keyed, progress: Progress) -> Batch:
     if by_case:
         read_reactions(table, cases, pattern.id, batch)
     elif table.options.cases or table.options.up or table.options.down:
-        raise InputError(f"{table.cells.title}: has no rows of load cases, and no axes, to choose")
+        raise InputError(
+            f"{table.cells.title}: has no load cases and no axes, so there are none to choose"
+        )
     else:
         read_schedule(table, cases, pattern.id, batch)
     like = [structs.replace(footing, like=pattern.id) for footing in batch.footings]
@@ -92,10 +94,10 @@ def _fit_to_pattern(table: Keyed, pattern: Footing, batch: Batch) -> None:
         raise InputError(f"{table.cells.title}: gives lengths, and {pattern.id} is not a rectangle")
     if not pattern.footing_unit_weight_kn_m3:
         batch.decisions.append(
-            f"{pattern.id} adds no weight of footing and fill, so neither will these"
+            f"{pattern.id} does not add the weight of footing and fill, so these footings do not"
         )
     if pattern.shape == "strip":
-        batch.assume(f"{pattern.id} is a strip, so each load is taken as per unit run")
+        batch.assume(f"{pattern.id} is a strip, so each load is taken as a load per unit length")
     for key in LOADS:
         table.fields[key] = replace(table.fields[key], kind=pattern.kind_of(table.fields[key].kind))
     # These become actions, which may lift as well as press.

@@ -26,7 +26,9 @@ def forces_in(row: KeyedRow, columns: Iterable[KeyedColumn], table: Keyed) -> Fo
     for column in columns:
         text = row.text(column)
         if is_gap_marker(text) and re.match(r"[-−]9{4}|.*[eE]", text):
-            raise InputError(f"{row.place}, {column.title}: {text} marks a gap; give the load")
+            raise InputError(
+                f"{row.place}, {column.title}: {text} stands for no value; put the load in the file"
+            )
         if signed := _BOTH_WAYS.fullmatch(text):
             forces.both_ways.add(column)
         if text:
@@ -49,8 +51,10 @@ def rows_of_loads(table: Keyed, batch: Batch) -> Iterator[KeyedRow]:
         names = {row.words[0], row.text(table.column("id"))} - {row.text(table.column("case"))}
         lone = len(row.words) == 1 and not is_number(row.words[0])
         if any(map(_TOTAL.fullmatch, names)):
-            batch.skipped.append(f"{row.place}: a total, not a column")
+            batch.skipped.append(f"{row.place}: this row is a total, not a column")
         elif lone and (" " in row.words[0] or not any(map(row.text, naming))):
-            batch.remarks.append(f"line {row.line}: not data: {row.words[0][:60]}")
+            batch.remarks.append(
+                f"line {row.line}: this is not a row of the table: {row.words[0][:60]}"
+            )
         else:
             yield row

@@ -55,7 +55,7 @@ def _footing(name: str, row: KeyedRow, table: Keyed, cases: Mapping[KeyedColumn,
         if case := _case_of(column, cases, column in forces.both_ways):
             by_case[case].append(column)
         elif column in forces.both_ways:
-            raise InputError(f"{row.place}, {column.title}: a weight cannot act both ways")
+            raise InputError(f"{row.place}, {column.title}: a permanent load cannot be ±")
         else:
             values[column.key] = value
     made: list[Action] = []

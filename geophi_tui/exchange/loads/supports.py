@@ -20,7 +20,7 @@ _ROUNDING = 1.01
 _LEAST_KN = 0.001
 _OVER_THE_LEAST = Doubt(
     ASSUMED,
-    "Its vertical load is the least of its combinations, and each action adds what one has more",
+    "Its vertical load is that of its lightest combination; each action adds the rest of another",
 )
 
 
@@ -64,7 +64,7 @@ def _of_missing_cases(loads: CaseLoads, choice: Choice) -> Iterator[str]:
     if not _has_live_load(choice):
         yield "The file has no live load, so the footing has none"
     if heavier := next(_too_heavy(loads, choice), ""):
-        yield f"{heavier} is heavier than the cases that are used can explain; one may be missing"
+        yield f"{heavier} is heavier than the cases that are used add up to; a case may be missing"
     named = {kind for case in choice.used for kind in kinds_named(case)}
     lateral = (case for case in loads if choice.kinds[case] in {"wind", "seismic"} - named)
     if choice.for_service and (lacking := list(lateral)):

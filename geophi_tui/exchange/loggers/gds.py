@@ -50,7 +50,9 @@ def read_gds(text: str, name: str, options: Options, progress: Progress) -> Batc
     drains = max(volume) - min(volume) > _STEADY_CM3
     test_type: TestType = options.type or ("cd" if drains else "cu")
     if options.type is None:
-        batch.assume(f"read as {test_type.upper()}, from the volume change during shear")
+        batch.assume(
+            f"it is read as {test_type.upper()}, judging from the volume change during shear"
+        )
     elif test_type not in ("cd", "cu", "uu"):
         raise InputError(f"{name}: is a triaxial log, not {test_type}")
     if drains:
@@ -123,7 +125,7 @@ def _stages(
         if index is not None:
             unit_name = headers[index].unit or _OWN_UNITS.get(key, "kPa")
             if not headers[index].unit:
-                batch.assume(f"{label}: it has no unit, so GDSLAB's own {unit_name} is taken")
+                batch.assume(f"{label}: no unit is given, so GDSLAB's own {unit_name} is taken")
             try:
                 columns[key] = index, unit_named(unit_name, COLUMNS[key].kind)
             except InputError as error:
@@ -168,5 +170,5 @@ def _shear_stage(stages: dict[str, Stage], batch: Batch) -> Stage:
     if others := [n for n in stages if n != chosen and work[n] > 0.25 * work[chosen]]:
         batch.remarks.append(f"stage {', '.join(others)} also shears the specimen, and is not read")
     if len(stages) > 1:
-        batch.skipped.append(f"all stages but {chosen}, the shear stage, of {len(stages)}")
+        batch.skipped.append(f"of {len(stages)} stages, only the shear stage ({chosen}) is read")
     return dict(stages[chosen])

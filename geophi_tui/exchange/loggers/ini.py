@@ -51,7 +51,7 @@ def ini_cells(text: str, name: str) -> Cells:
     channels = sections[shearing[0]]
     readings = (list[Cell](row) for row in zip_longest(*channels.values(), fillvalue=""))
     rows = [*((0, row) for row in above), (0, list[Cell](channels)), *enumerate(readings, 1)]
-    notes = [f"where it gives no unit, {', '.join(assumed)} are taken"] * bool(assumed)
+    notes = [f"some values have no unit, so {', '.join(assumed)} are taken"] * bool(assumed)
     notes += [
         f"[{title}] is not shearing, and is left out" for title in sections if title not in shearing
     ]

@@ -115,7 +115,7 @@ def _take_units_of_grid(layout: Layout, options: Options, batch: Batch) -> None:
                 column.unit = unit
                 taken.append(f"{column.title} in {unit.symbol}")
     if taken:
-        batch.assume(f"the grid's units are used: {', '.join(taken)}")
+        batch.assume(f"the units on the screen are used: {', '.join(taken)}")
 
 
 def _find_travel(layout: Layout, unknown: list[Column], batch: Batch) -> None:

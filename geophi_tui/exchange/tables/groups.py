@@ -105,9 +105,14 @@ def _check_one_test(layout: Layout, group: list[Values], options: Options, batch
         labels = _labels(lines, column)
         changes = [n for n in range(1, len(labels)) if labels[n] != labels[n - 1]]
         if changes == drops or (column.quantity and labels[drops[0]] == labels[0]):
-            blank = column.blank({"test": "if it names the tests", SKIP: "to pool them"})
+            blank = column.blank(
+                {"test": "if it names the tests", SKIP: "to put them all in one test"}
+            )
             raise layout.ask(f"{where}, as {column.name} does; is this several tests?", blank)
-    batch.doubt("tests_pooled", f"{where}, but nothing names another test, so all are pooled")
+    batch.doubt(
+        "tests_pooled",
+        f"{where}, but nothing names another test, so all the rows are put in one test",
+    )
 
 
 def _labels(rows: list[list[Cell]], column: Column) -> list[Cell]:

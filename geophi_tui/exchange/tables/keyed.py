@@ -193,9 +193,9 @@ class Keyed:
     def name_unused(self, used: Sequence[KeyedColumn | None], batch: Batch) -> None:
         for column in self.columns:
             if column not in used and not self.is_empty(column):
-                batch.skipped.append(f"{column.name}: not used")
+                batch.skipped.append(f"{column.name}: geophi does not use this")
         if self._cut_at:
-            batch.skipped.append(f"from line {self._cut_at}: another table")
+            batch.skipped.append(f"from line {self._cut_at}: another table starts here")
 
     def shown_rows(self, batch: Batch) -> Iterator[KeyedRow]:
         for done, row in enumerate(self.rows):

@@ -91,6 +91,6 @@ def _guess_units(
         names = ", ".join(column.title or column.name for column in bare)
         assumed = f"{' and '.join(units)} {'are' if len(units) > 1 else 'is'} assumed"
         if all(table.fields[column.key].kind in table.options.on_grid for column in bare):
-            batch.assume(f"no unit is given for {names}, so {assumed}, as in the grid")
+            batch.assume(f"no unit is given for {names}, so {assumed}, as on the screen")
         else:
             batch.doubt("unit_guessed", f"no unit is given for {names}, so {assumed}")

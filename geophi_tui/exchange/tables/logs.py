@@ -56,7 +56,7 @@ def read_readings(
     for part, peak in zip(parts, peaks, strict=True):
         if peak < NOT_SHEARED * max(peaks):
             batch.skipped.append(
-                f"lines {part[0].line} to {part[-1].line}: a stage with no shearing"
+                f"lines {part[0].line} to {part[-1].line}: this stage has no shearing"
             )
             continue
         for column, quantity in zip(layout.columns, quantities, strict=True):
@@ -67,11 +67,11 @@ def read_readings(
         ended = max(travel)
     tests = [_test(layout, own, test_type, batch) for own in _by_test(read)]
     if any(specimen.later_stage for _, specimen in read):
-        batch.assume(f"read as {len(read)} stages of one specimen, whose strain runs on")
+        batch.assume(f"it is read as {len(read)} stages of one specimen, with one running strain")
         limit = _stage_limit(layout, rows, options)
         tests = [replace(test, strain_limit_pct=limit) for test in tests]
     elif len(read) > 1:
-        batch.decisions.append(f"read as {len(read)} specimens, one under another")
+        batch.decisions.append(f"it is read as {len(read)} specimens, one under another")
     if len(tests) > 1:
         batch.tests += [replace(t, source=batch.source, source_key=fingerprint(t)) for t in tests]
     else:

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import Blank, UnclearError, ask_for_settings, one_of
+from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
 from geophi_tui.exchange.tables.groups import grouped
 from geophi_tui.exchange.tables.layout import Layout
 from geophi_tui.exchange.tables.rows import (
@@ -45,7 +46,8 @@ def read_points(
         groups = [(f"{stem}-{number}", [row]) for number, row in enumerate(rows, 1)]
     elif not angles_only and 1 < len(groups) == len(rows) and not layout.has("location", "depth"):
         batch.decisions.append(
-            "each row has its own name, so each is a test. To join them, name the test (--test)"
+            "each row has its own name, so each is a test. If they are specimens of one test, "
+            f"give them one name in the file{ON_THE_COMMAND_LINE}--test joins them"
         )
     series, faults = "", []
     for name, group in groups:
@@ -67,10 +69,12 @@ def read_points(
         raise faults[0]
     if angles_only and not options.type and not layout.has("type"):
         batch.remarks.append(
-            "no type is given, so new tests are CD; it does not bear on the angles"
+            "no type is given, so new tests are CD; this does not change the angles"
         )
     if hidden := [row.line for row in rows if row.line in layout.cells.hidden]:
-        batch.decisions.append(f"row {first_few(hidden, 8)}: hidden, so it comes in excluded")
+        batch.decisions.append(
+            f"row {first_few(hidden, 8)}: it is hidden, so it is imported but excluded"
+        )
     forces = ("normal_force",) if layout.has(*STRENGTHS) else _FORCES
     return ("test", "type", *_OF_TEST, *_OF_SPECIMEN, *_DERIVING, *_chosen_mean(layout), *forces)
 
@@ -141,9 +145,7 @@ def _as_stresses(
         cause = "a shortening needs the specimen's height"
         raise ask_for_settings(layout.cells.title, cause, "height_mm")
     if not cells.keys() & {"displacement", "axial_strain"}:
-        words = (
-            "With no shortening, the load is over the initial area, which overstates the strength"
-        )
+        words = "No shortening is given, so the area is not corrected and the strength is too high"
         doubts.append(Doubt("no_area_correction", words))
     strain = cells.get("axial_strain", 100 * cells.get("displacement", 0) / (height or 1)) / 100
     return Values(row.line, cells | {"deviator": float(plain(stress * (1 - abs(strain))))})
@@ -185,9 +187,7 @@ def _require_stresses(layout: Layout, test_type: TestType, options: Options) -> 
     if column is None:
         require(layout, "cell pressure", "cell")
     elif test_type != "cd" and not layout.has("pore", "excess_pore"):
-        message = (
-            "has effective stresses only, so no total envelope; as CD it gives the effective one"
-        )
+        message = "has effective stresses only, which give no total envelope; import it as CD"
         raise layout.ask(message, Blank("type", choices=one_of("cd")))
     elif column.quantity == "mean_effective" and not column.chosen:
         blank = column.blank({"mean_effective": "if it is, and q is σ1 - σ3"})

@@ -66,7 +66,7 @@ def read_tables(layouts: list[Layout], options: Options, progress: Progress) -> 
             faults.append(error)
     if not batches:
         raise faults[0]
-    batches[0].skipped += [f"sheet {each.cells.sheet}: a stage with no shearing" for each in idle]
+    batches[0].skipped += [f"sheet {each.cells.sheet}: this stage has no shearing" for each in idle]
     batches[0].skipped += map(str, faults)
     return batches
 
@@ -90,7 +90,7 @@ def _not_sheared(layouts: list[Layout]) -> list[Layout]:
 
 def _read_sheet(layout: Layout, options: Options, progress: Progress) -> list[Batch]:
     if not layout.recognised:
-        what = "its headings are not known" if layout.heading else "it has no headings"
+        what = "geophi does not know its headings" if layout.heading else "it has no headings"
         filled = [column for column in layout.columns if column.examples and not column.chosen][:8]
         if not filled:
             raise InputError(f"{layout.cells.title}: no column holds a stress, a load or an angle")
@@ -101,7 +101,7 @@ def _read_sheet(layout: Layout, options: Options, progress: Progress) -> list[Ba
     options = _with_type_of_title(layout, options, whole)
     settle_columns(layout, options, whole)
     parts = parts_of(layout, options)
-    whole.decisions += [f"read as {len(parts)} specimens"] * (len(parts) > 1)
+    whole.decisions += [f"it is read as {len(parts)} specimens"] * (len(parts) > 1)
     batches = [whole, *(Batch(whole.source, doubts=list(whole.doubts)) for _ in parts[1:])]
     for part, batch in zip(parts, batches, strict=True):
         if line := line_of_moved_heading(part, layout):
@@ -119,7 +119,7 @@ def _with_type_of_title(layout: Layout, options: Options, batch: Batch) -> Optio
         return options
     (found,) = named
     if options.type is None:
-        batch.assume(f"the type, {TEST_TYPES[found]}, is that of the title")
+        batch.assume(f"the type, {TEST_TYPES[found]}, is taken from the title")
         return replace(options, type=found)
     if options.type != found:
         said = (
@@ -163,7 +163,7 @@ def _read_table(layout: Layout, options: Options, batch: Batch, progress: Progre
         used = (read_readings if logged else read_points)(layout, rows, options, batch)
     for column in layout.columns:
         if column.examples and column.quantity not in (*used, "specimen"):
-            batch.skipped.append(f"{column.name}: not used")
+            batch.skipped.append(f"{column.name}: geophi does not use this")
             _heed_remarks(layout, column.index, batch)
 
 
@@ -172,7 +172,7 @@ def _heed_remarks(layout: Layout, index: int, batch: Batch) -> None:
         if index < len(row) and _ILL_OMEN.search(text := as_text(row[index])):
             batch.doubt(
                 "remark_in_file",
-                f"line {line} says '{text[:60]}', and is used; x excludes a specimen",
+                f"line {line} says '{text[:60]}', but the specimen is used; x excludes it",
             )
 
 
@@ -213,7 +213,9 @@ def _add_constants(
             for row in sound[: 1 if logged and quantity in CONFINING else None]:
                 row.cells[quantity] = value
             figure = f"{plain(value, 6)} {spec.unit(None).symbol}"
-            batch.remarks.append(f"{spec.label.lower()} {figure}: read from above the table")
+            batch.remarks.append(
+                f"{spec.label.lower()} {figure}: this is read from above the table"
+            )
 
 
 def _check_left_over(layout: Layout, options: Options, batch: Batch) -> None:
@@ -228,7 +230,7 @@ def _check_left_over(layout: Layout, options: Options, batch: Batch) -> None:
             stresses = (q for q, spec in FIELDS.items() if spec.kind is Kind.STRESS)
             free = (q for q in stresses if q not in ("sbc", "c") and not layout.has(q))
             blank = column.blank(one_of(*free, SKIP))
-            raise layout.ask(f"{column.name} is a stress that is not known", blank)
+            raise layout.ask(f"{column.name} is a stress, but which one?", blank)
     known = layout.has("back", "pore", "excess_pore") or "back_kpa" in options.settings
     if layout.has("cell") and not known and options.type != "uu":
         above = (" ".join(map(as_text, row)) for _, row in layout.above)
@@ -276,10 +278,10 @@ def _samples(layout: Layout, rows: list[Values], batch: Batch) -> tuple[str, ...
     for number, row in enumerate(rows, 1):
         name = row.cells.get("test") or row.cells.get("specimen") or ""
         if row.fault or row.line in layout.cells.hidden:
-            batch.skipped.append(row.fault or f"row {row.line}: hidden")
+            batch.skipped.append(row.fault or f"row {row.line}: it is hidden")
             continue
         if "phi" not in row.cells or "sbc" not in row.cells:
-            batch.skipped.append(f"line {row.line}: no φ or no SBC")
+            batch.skipped.append(f"line {row.line}: it has no φ or no SBC")
             continue
         values = fields_in(layout, row, ("phi", "sbc", "use"))
         content = fingerprint(name, row.cells["phi"], row.cells["sbc"])

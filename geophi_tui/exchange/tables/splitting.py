@@ -159,7 +159,7 @@ def specimens_in(layout: Layout, rows: list[Values]) -> list[list[Values]]:
         far = max(travel, default=0) / 2
         if any(b < 0.001 * a and a > far for a, b in pairwise(travel[:-1])):
             raise InputError(
-                f"{layout.cells.title}: starts again with nothing to tell specimens apart, or is a "
-                "cyclic test; give each specimen its own name, pressure or file"
+                f"{layout.cells.title}: the readings start again, so this is several specimens "
+                "or a cyclic test; give each specimen its own name, pressure or file"
             )
     return parts

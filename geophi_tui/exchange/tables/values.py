@@ -60,7 +60,7 @@ def check_columns(layout: Layout) -> None:
     if bare := [column for column in used if column.lacks_unit]:
         names = ", ".join(column.name for column in bare)
         blanks = (replace(c.blank(one_of(c.quantity or "")), wants_unit=True) for c in bare)
-        raise layout.ask(f"no single known unit is given for {names}", *blanks)
+        raise layout.ask(f"the unit is missing or not clear for {names}", *blanks)
 
 
 def decimal_mark(texts: list[str], delimiter: str) -> DecimalMark | None:
@@ -147,7 +147,9 @@ class _RowReader:
         """Return a cell, with a gap made blank and a range of depths made its top."""
         cell = row[column.index]
         if _is_gap(cell):
-            self.batch.skipped.append(f"line {line}: {as_text(cell)} marks a gap in {column.name}")
+            self.batch.skipped.append(
+                f"line {line}: {as_text(cell)} stands for no value in {column.name}"
+            )
             return ""
         if column.quantity == "depth" and (span := _DEPTH_RANGE.fullmatch(as_text(cell))):
             self.batch.remarks.append(f"line {line}: the depth is a range, {cell}; its top is used")
@@ -242,5 +244,6 @@ def _data_rows(layout: Layout, measured: list[Column], batch: Batch) -> list[Row
             caption = ""
     for line, row in notes:
         if text := " ".join(dict.fromkeys(as_text(cell) for cell in row if cell != "")):
-            batch.remarks.append(f"line {line}: not data: {text[:60]}")
+            place = f"line {line}" if line else layout.cells.title
+            batch.remarks.append(f"{place}: this is not a row of the table: {text[:60]}")
     return rows

@@ -34,9 +34,7 @@ _MERGED = re.compile(rb'(mergeCell ref=")([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"[^>/]*>')
 _MOST_MERGED_ROWS = 10_000
 _PER_CENT = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%')
-_BLIND = (
-    "in xls and ods, error cells read as blank, and hidden rows and per-cent formats are not seen"
-)
+_BLIND = "in xls and ods files, geophi cannot see error cells, hidden rows or per-cent formats"
 
 Range = tuple[tuple[int, int], tuple[int, int]]
 

@@ -14,8 +14,8 @@ from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import Question, UnclearError
 from geophi_tui.exchange.readers import Source
 from geophi_tui.exchange.summary import Outcome
-from geophi_tui.report.blocks import Text
-from geophi_tui.text.errors import InputError
+from geophi_tui.report.blocks import Block, Heading, Pairs, Text
+from geophi_tui.text.errors import InputError, sentence_of
 from geophi_tui.text.progress import NamedProgress, unwatched
 from geophi_tui.ui.commands import moving
 from geophi_tui.ui.dialogs.choosing import Item, Menu
@@ -135,8 +135,10 @@ def _finish(screen: AnyScreen, sources: Sequence[Source], outcome: Outcome) -> N
         kind, name = outcome.first
         names = [record.id for record in getattr(screen.workspace.project, kind)]
         screen = moving.to_record(screen, kind, names.index(name))
-    headline, *details = outcome.lines(whole=True)
-    screen.workspace.say(headline + " ctrl+z undoes the import." * bool(outcome.added))
-    if details:
-        blocks = [Text(headline, "key"), *map(Text, details)]
+    undoing = " ctrl+z undoes the import." if outcome.added else ""
+    screen.workspace.say(outcome.headline + undoing)
+    if sections := outcome.sections(name_files=len(sources) > 1):
+        blocks: list[Block] = [Text(outcome.headline, "key")]
+        for heading, lines in sections.items():
+            blocks += [Heading(heading), Pairs([("-", sentence_of(line)) for line in lines])]
         screen.open(Pager(screen.workspace, "Import summary", blocks, full=False))
