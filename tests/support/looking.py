@@ -71,6 +71,10 @@ def _of_sheet(view, shown):
     rows = {row: line[:width] for row, line in rows.items() if row < sheet.rows}
     if sheet.rows and len(rows) < min(sheet.rows, 3):
         yield "fewer than three rows are in sight"
+    if sheet.headed and sheet.heads and shown:
+        is_whole = all(charset(head.label) in shown[0] for head in sheet.heads[view.left :])
+        if not is_whole and charset("›") not in shown[0]:
+            yield "no arrow says that there are more columns"
     spare = width - max((len(line[:width].rstrip(" ›")) for line in shown), default=0)
     columns = [0, *range(view.left if sheet.headed else 1, len(sheet.heads))]
     for row, line in rows.items():

@@ -7,11 +7,22 @@ import pytest
 from geophi_tui.project.examples import example_path
 from geophi_tui.ui.actions import ACTIONS
 from geophi_tui.ui.dialogs.base import Dialog
+from geophi_tui.ui.dialogs.checklist import Checklist
+from geophi_tui.ui.dialogs.choosing import Menu, Picker
+from geophi_tui.ui.dialogs.form import FormDialog
+from tests.exchange.test_import_loads import BASIC
 from tests.support.user import User
 
 SIZES = pytest.mark.parametrize("size", [(80, 24), (120, 40), (200, 60)], ids=str)
 _LEADING_AWAY = {"quit", "palette", "theme", "ascii", "mouse", "new_project", "undo", "redo"}
 _LEADING_AWAY |= {"tests", "planes", "soils", "footings", "correlate", "ground"}
+_OPENING_A_PROJECT = {"example", "start"}
+_MADE_UP_FILES = {
+    "no_headings.csv": "50,148.6\n100,251.2\n200,462.5\n",
+    "stray_column.csv": "Cell (kPa),Deviator (kPa),Transducer B (kPa)\n170,130,100\n260,223,100\n",
+    "loads.csv": BASIC + "1,Crane,0,0,90,0,0\n",
+    "log.csv": "Top (m),Base (m),Description,Colour\n0,9,Firm CLAY,brown\n",
+}
 
 
 class Walk:
@@ -40,6 +51,33 @@ class Walk:
         for _ in range(len(screen.account.plots) + len(screen.account.pages)):
             self.look("v")
 
+    def through_further_dialogs(self):
+        """Take the first choice of each list, for as long as that opens another dialog."""
+        app, seen = self.user.app, None
+        while isinstance(app.screen, Menu | Picker | Checklist) and app.screen is not seen:
+            seen = app.screen
+            self.look("enter")
+
+    def through_an_import(self, path):
+        """Answer each question with its first choice, and return the screen that this leads to."""
+        user, project = self.user, self.user.project
+        self.look(f"escape i {path} enter")
+        for _ in range(3):
+            if isinstance(user.app.screen, FormDialog):
+                self.look("space")
+                if not isinstance(user.app.screen, FormDialog):
+                    self.look("enter")
+                self.look("ctrl+s")
+            self.through_further_dialogs()
+        last = user.screen
+        while isinstance(user.app.screen, Dialog):
+            user.press("escape")
+        user.press("ctrl+z" if user.project is not project else "")
+        return last
+
+    def assert_all_was_in_sight(self):
+        assert not self.faults, "\n".join(f"{f}\n{screen}" for f, screen in self.faults.items())
+
     def through_the_actions(self, number, only_its_own):
         user, project = self.user, self.user.project
         for name, action in ACTIONS.items():
@@ -49,6 +87,8 @@ class Walk:
             if action.available(user.app.records_screen):
                 user.wait(user.app.run_action(f"run({name!r})"))
                 self.look()
+                if name not in _OPENING_A_PROJECT:
+                    self.through_further_dialogs()
                 while isinstance(user.app.screen, Dialog):
                     user.press("escape")
                 undoing = "ctrl+z" if user.project is not project else ""
@@ -63,7 +103,7 @@ class Walk:
                     self.through_a_record()
             self.through_the_actions(number, only_its_own=number != "1")
         assert self.stops > 100
-        assert not self.faults, "\n".join(f"{f}\n{screen}" for f, screen in self.faults.items())
+        self.assert_all_was_in_sight()
 
 
 @SIZES
@@ -80,6 +120,23 @@ def test_an_imported_real_site(shared, geophi, size):
     user.press("escape 5 t enter escape escape")
     assert len(user.project.footing) == 14
     Walk(user).everywhere({})
+
+
+@SIZES
+def test_the_questions_and_the_summary_of_an_import(size):
+    walk = Walk(User(example="site", size=size))
+    for name, text in _MADE_UP_FILES.items():
+        Path(name).write_text(text)
+        last = walk.through_an_import(name)
+    assert all(words in last for words in ("Import summary", "To check", "Left out"))
+    walk.assert_all_was_in_sight()
+
+
+def test_the_working_of_every_test_is_in_one_piece_as_soon_as_it_is_shown():
+    walk = Walk(User(example="site", size=(110, 34)))
+    for _ in walk.user.project.test:
+        walk.look("down")
+    walk.assert_all_was_in_sight()
 
 
 @SIZES

@@ -106,6 +106,8 @@ class SheetView(LinesView):
         charset, room = self.workspace.charset, max(20, self.size.width - 2)
         if not sheet.headed:
             return fit_form_row(sheet, row, self.typed_width(row), room, charset)
+        if sheet.rows > self._rows_in_view(sheet):
+            room -= 1  # The scroll bar would hide the arrow that says there are more columns.
         self.left = max(1, min(self.left, self.column))
         while True:
             fit = fit_table(sheet, self._visible_rows(sheet), self.left, room, charset)
