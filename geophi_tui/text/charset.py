@@ -47,7 +47,8 @@ class Charset:
         if not self.ascii or text.isascii():
             return text
         text = re.sub(r"(?<=\w)·(?=\w)", ".", re.sub(r"(?<=\d)°", " °", text))
-        return "".join(map(_spell, text))
+        # The normal stress would otherwise be spelled "sign".
+        return "".join(map(_spell, text.replace("σn", "σN")))
 
 
 def needs_ascii() -> bool:

@@ -31,6 +31,11 @@ def test_ascii(snapshot):
     assert drawn("1", (80, 24), ascii_only=True) == snapshot
 
 
+def test_the_normal_stress_is_not_spelled_as_a_word_in_ascii():
+    working = drawn("1 w", (80, 24), ascii_only=True).split()
+    assert "sigN" in working and "sign" not in working
+
+
 @pytest.mark.parametrize("number", "123456")
 def test_an_empty_screen_says_which_key_to_press(number):
     assert "n  " in drawn(f"n {number}", (80, 24), example=None).split("yet.")[1]
