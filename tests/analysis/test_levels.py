@@ -36,6 +36,7 @@ SOFT = "displacement_mm,load_n 0,0 2,30 6,50 14,62 16,62"
         (triaxial((50, 100), (100, 115), (200, 140), kind="uu"), "not_flat", "note"),
         (triaxial((50, 100), (100, 140), (200, 220), kind="uu"), "not_flat", "warning"),
         (box((50, 30), (100, 80), (200, 115)), "poorly_determined", "warning"),
+        (box((0.5, 0.36), (1, 0.67), (2, 1.31)), "small_stress", "warning"),
         (box((100, 70), (120, 80)), "poorly_determined", "warning"),
         (
             triaxial((50, 90), kind="uu", diameter_mm=100, height_mm=110),

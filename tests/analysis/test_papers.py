@@ -58,6 +58,7 @@ def test_diagnostics_match_refitting_with_scipy(degree):
 
 def test_an_estimate_warns_outside_the_range_and_where_the_curve_falls():
     assert {"extrapolated", "curve_falls"} <= set(codes(_pilani("estimate_phi_deg", 42.0)))
+    assert codes(_pilani("estimate_phi_deg", 42.0))[0] == "extrapolated"
     assert not {"extrapolated", "curve_falls"} & set(codes(_pilani("estimate_phi_deg", 28.0)))
 
 

@@ -218,6 +218,7 @@ def analyse_correlation(
             result.note("duplicate_id", f"{count} samples are called '{name}'")
     if not result.errors:
         result.fits = [fit for degree in DEGREES if (fit := _fit(result, degree))]
+        _warn_of_estimates(result)
         _warn(result)
         _warn_of_footings(result, footings)
         result.equations = [_score(result, equation) for equation in correlation.equation]
@@ -349,6 +350,11 @@ def _warn(result: CorrelationResult) -> None:
             result.warn(
                 "too_few", f"The {fit.name} fit passes through every sample, so it proves nothing"
             )
+
+
+def _warn_of_estimates(result: CorrelationResult) -> None:
+    x = axes_of(result.record, Display())[0]
+    for fit in result.fits:
         if fit.estimate is None:
             continue
         phi, (low, high) = fit.estimate.x, fit.curve.x_range

@@ -6,7 +6,7 @@ from dataclasses import replace
 from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.ground import by_kind, measured
 from geophi_tui.analysis.ground.layers import GroundLayer
-from geophi_tui.analysis.ground.soils import SoilResult
+from geophi_tui.analysis.ground.soils import SoilResult, kind_of
 from geophi_tui.analysis.ground.strength import DesignStrength
 from geophi_tui.analysis.ground.values import Key, LayerValues, typed
 
@@ -25,14 +25,14 @@ def layer_of(design: Design, strength: DesignStrength, soil: SoilResult | None) 
     values |= measured.strength_values(strength, soil, whose)
     if strength.phi_deg is None and footing.strength_use == "auto":
         values |= by_kind.su_alone((soil.record.id if soil else "The ground",))
-    values |= measured.stiffness_values(soil) if soil else {}
+    values |= measured.stiffness_values(soil, kind_of(soil.record)) if soil else {}
     name = soil.record.id if soil else footing.strength_from
     kind = soil.record.kind if soil else None
     return GroundLayer(name, 0.0, math.inf, kind, values, soil, strength=strength)
 
 
 def with_values(design: Design, values: dict[Key, float]) -> Design:
-    """Return a design on one soil with other strengths or another mv."""
+    """Return a design on one soil with other strengths or another stiffness."""
     for key, value in values.items():
         design = _with_value(design, key, value)
     return design
@@ -41,6 +41,9 @@ def with_values(design: Design, values: dict[Key, float]) -> Design:
 def _with_value(design: Design, key: Key, value: float) -> Design:
     if key == "mv_m2_mn":
         return replace(design, mv=value)
+    if key == "youngs_modulus_kpa":
+        assert design.elasticity
+        return replace(design, elasticity=replace(design.elasticity, modulus=value))
     problems = dict(design.problems)
     if key == "su_kpa":
         problems["short_term"] = replace(design.problem, su_kpa=value, c_kpa=None, phi_deg=None)

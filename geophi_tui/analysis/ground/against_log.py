@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from geophi_tui.analysis.diagnostics import Amount, Note
+from geophi_tui.analysis.ground import too_stiff
 from geophi_tui.analysis.ground.by_kind import Logging, is_far_above
 from geophi_tui.analysis.ground.estimates import COARSE, FINE
 from geophi_tui.analysis.ground.layers import FINE_KINDS, NATURAL_KINDS
@@ -19,7 +20,7 @@ from geophi_tui.analysis.ground.values import (
     with_lows,
 )
 from geophi_tui.analysis.shear.result import ShearResult
-from geophi_tui.project.descriptions import Consistency, kind_described
+from geophi_tui.project.descriptions import Consistency, consistency_of, density_of, kind_described
 from geophi_tui.project.hazards import Hazard, hazards_in
 from geophi_tui.text.units import Kind
 
@@ -29,6 +30,10 @@ def doubted(logging: Logging, values: LayerValues, tests: Sequence[ShearResult])
     lows = list(_of_main_soil(logging, values)) or list(_of_hazards(logging, values))
     lows += _of_unused_tests(logging, values, tests)
     lows += _of_consolidation(logging, values)
+    if logging.kind in FINE_KINDS and logging.consistency:
+        lows += too_stiff.for_fine_soil(values, logging.consistency, logging.label)
+    elif logging.kind in GRANULAR and logging.density:
+        lows += too_stiff.for_coarse_soil(values, logging.density, logging.label)
     return with_lows(values, lows)
 
 
@@ -72,8 +77,11 @@ def _of_hazards(logging: Logging, values: LayerValues) -> Lows:
     hazard = next((each for each in hazards if _bears_on(each, logging, values)), None)
     if hazard is None:
         return
-    parts = ("The description of ", *logging.label, f" mentions “{hazard.words}”")
-    reason = Note("weaker_in_log", parts)
+    mentions = f" mentions “{hazard.words}”"
+    own_word = consistency_of(logging.description, "") or density_of(logging.description, "")
+    if own_word and hazard.kind.endswith(("soft", "loose")):
+        mentions = f" says “{own_word}”, but also{mentions}"
+    reason = Note("weaker_in_log", ("The description of ", *logging.label, mentions))
     if hazard.kind in ("loose", "very loose"):
         sand = COARSE["loose" if hazard.kind == "loose" else "very loose"]
         yield "phi_deg", Low(sand.phi, reason, needs_logging=True)

@@ -7,16 +7,23 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from geophi_tui.analysis.diagnostics import Amount, Findings, note_from_import
+from geophi_tui.analysis.ground.estimates import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
 from geophi_tui.mechanics import spt
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.statistics import characteristic_value, mean
-from geophi_tui.project.descriptions import is_fine_or_silty_sand
+from geophi_tui.project.descriptions import (
+    consistency_of,
+    density_of,
+    is_fine_or_silty_sand,
+    kind_described,
+)
 from geophi_tui.project.records import Borehole, LabResult, Layer, Spt
 from geophi_tui.text.display import first_few
 from geophi_tui.text.units import Kind
 
 HEAVY_KN_M3 = 22.0
 """Stands for an unknown unit weight in CN, where a heavier soil gives a lower φ."""
+FAR_ABOVE_ITS_WORD = 4
 
 
 @dataclass(eq=False)
@@ -108,9 +115,35 @@ def analyse_borehole(hole: Borehole, soils: Collection[str], unique: bool) -> Bo
         if t.energy_pct is not None and not spt.credible(t.energy_pct)
     }:
         result.note("energy_assumed", f"An energy of {min(odd):g} % is not credible; 60 % is taken")
+    _warn_of_high_spts(hole, result)
     _note_water(hole, result)
     result.warnings += map(note_from_import, hole.doubt)
     return result
+
+
+def _warn_of_high_spts(hole: Borehole, findings: Findings) -> None:
+    """A slip such as 60 for 6, or a cobble, raises the mean N of its whole layer."""
+    for test in hole.spt:
+        layer = _layer_of(test, hole)
+        if layer is None or test.n is None or test.depth_m is None or test.refusal:
+            continue
+        word, most = _band_of_n(layer.description)
+        if test.n > FAR_ABOVE_ITS_WORD * most:
+            findings.warn(
+                "spt_above_log",
+                *(f"N {test.n:g}, at ", Amount(test.depth_m, Kind.LENGTH)),
+                f", is very high for ground logged as {word}",
+            )
+
+
+def _band_of_n(description: str) -> tuple[str, float]:
+    """Return a description's word for its strength, with the greatest N that suits that word."""
+    kind = kind_described(description)
+    if kind in ("clay", "silt") and (consistency := consistency_of(description, "")):
+        return consistency, FINE[consistency].greatest_su / USUAL_SU_PER_BLOW_KPA
+    if kind in ("sand", "gravel") and (density := density_of(description, "")):
+        return density, COARSE[density].greatest_n
+    return "", math.inf
 
 
 def _note_water(hole: Borehole, findings: Findings) -> None:

@@ -42,6 +42,8 @@ COARSE: dict[Density, CoarseSoil] = {
     "very dense": CoarseSoil(50, 36, 19, math.inf),
 }
 
+USUAL_SU_PER_BLOW_KPA = 5
+
 ROCK_SU = 150.0
 ROCK_UNIT_WEIGHT = 20.0
 ROCK_LEAST_N = 50

@@ -141,7 +141,7 @@ def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> 
     terms, lacking = terms_of(soil, choices.basis, correlate=False)
     tested = reduce(joined, terms) if terms else DesignStrength("")
     given = measured.strength_values(tested, soil, logging.name)
-    given |= measured.stiffness_values(soil)
+    given |= measured.stiffness_values(soil, kind)
     if kind == "rock" and logging.is_broken_rock:
         kind = "gravel"
     if kind in FINE_KINDS:

@@ -60,6 +60,10 @@ class GroundLayer:
     def doubted(self, lows: Iterable[tuple[Key, Low]]) -> "GroundLayer":
         return replace(self, values=with_lows(self.values, lows))
 
+    def caps_counts_at(self, n: float) -> bool:
+        """Tell whether trying this N takes more than scaling the layer's SPTs in proportion."""
+        return n < (self.get("spt_n") or 0.0) / 2
+
     def with_value(self, key: Key, value: float) -> "GroundLayer":
         """Return the layer with another value.
 
@@ -69,8 +73,8 @@ class GroundLayer:
         before = self.values.get(key, UNKNOWN)
         counts = self.counts
         if key == "spt_n" and before.value:
-            ratio = value / before.value
-            scale, most = (ratio, math.inf) if ratio >= 0.5 else (0.5, value)
+            is_capped = self.caps_counts_at(value)
+            scale, most = (0.5, value) if is_capped else (value / before.value, math.inf)
             counts = tuple(count._replace(n=min(count.n * scale, most)) for count in counts)
         return replace(
             self, values={**self.values, key: replace(before, value=value)}, counts=counts

@@ -1,5 +1,6 @@
 """The values that a soil itself gives its layers: those that are typed or tested."""
 
+from geophi_tui.analysis.ground import too_stiff
 from geophi_tui.analysis.ground.pooling import ENOUGH_SAMPLES
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import DesignStrength
@@ -12,7 +13,9 @@ from geophi_tui.analysis.ground.values import (
     stated,
     typed,
     usual_low,
+    with_lows,
 )
+from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.display import counted
 
 
@@ -59,7 +62,7 @@ def _few_samples(key: Key, value: float, name: str, samples: int) -> Low:
     return low(usual_low(key, value), "few_samples", *reason)
 
 
-def stiffness_values(soil: SoilResult) -> LayerValues:
+def stiffness_values(soil: SoilResult, kind: SoilKind | None) -> LayerValues:
     """E, and Cc or else mv. Where a soil has E and one of the others, both parts are added."""
     record = soil.record
     values: LayerValues = {}
@@ -75,7 +78,7 @@ def stiffness_values(soil: SoilResult) -> LayerValues:
         if samples < ENOUGH_SAMPLES:
             few = _few_samples("mv_m2_mn", mv, record.id, samples)
             values["mv_m2_mn"] = values["mv_m2_mn"].doubted(few)
-    return values
+    return with_lows(values, too_stiff.for_any_soil(record, kind))
 
 
 def unit_weight_of(soil: SoilResult) -> Value | None:

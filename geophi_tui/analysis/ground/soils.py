@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from geophi_tui.analysis.diagnostics import Findings, Note, Stress
+from geophi_tui.analysis.ground import too_stiff
 from geophi_tui.analysis.ground.boreholes import Logged
 from geophi_tui.analysis.ground.pooling import (
     APPARATUS,
@@ -19,7 +20,9 @@ from geophi_tui.analysis.ground.pooling import (
 from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength
 from geophi_tui.mechanics.index_properties import IndexProperties, index_properties
 from geophi_tui.mechanics.statistics import mean
+from geophi_tui.project.descriptions import kind_described
 from geophi_tui.project.records import Soil
+from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.units import Kind, unit_named
 
 __all__ = ["SoilResult", "analyse_soil", "check_soil", "normal_range", "pool_tests", "stronger"]
@@ -68,6 +71,11 @@ class SoilResult(Findings):
             return self.pool.evidence[name].remoulded and not self.record.pool_remoulded
 
         return min(self.pool.envelopes, key=second_best, default=None)
+
+
+def kind_of(soil: Soil) -> SoilKind | None:
+    """Return a soil's kind or, with none, the kind that its name speaks of."""
+    return soil.kind or kind_described(soil.id)
 
 
 def check_soil(soil: Soil, unique: bool) -> SoilResult:
@@ -125,6 +133,7 @@ def analyse_soil(own: SoilResult, pool: Pool, logged: Logged) -> SoilResult:
         result.warnings += findings.warnings
         result.about[group] = findings.warnings + shared
     result.warnings += shared
+    result.warnings += [low.reason for _, low in too_stiff.for_any_soil(soil, kind_of(soil))]
     return result
 
 

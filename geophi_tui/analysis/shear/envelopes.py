@@ -23,6 +23,7 @@ WIDE_DEG = 10
 WIDE_WITH_ONE_SPARE_DEG = 25
 SU_SCATTER = 0.4
 SU_RATIO = 1.5
+LEAST_USUAL_STRESS_KPA = 5
 
 Points = Sequence[tuple[float, float]]
 
@@ -71,6 +72,12 @@ def fit_points(
     if scatter > POOR_FIT:
         warn("poor_fit", f"{title}: a poor fit; strengths scatter by {100 * scatter:.0f} %")
     low, high = envelope.stress_range_kpa
+    if essential and 0 < high < LEAST_USUAL_STRESS_KPA:
+        findings.warn(
+            "small_stress",
+            *("The stresses are all below ", Stress(LEAST_USUAL_STRESS_KPA)),
+            "; are they in another unit, such as kg/cm²?",
+        )
     if essential and useless_interval(envelope):
         warn("poorly_determined", f"{title}: {doubt_of_envelope(envelope)}; test another specimen")
     elif essential and envelope.n == 2 and not envelope.through_origin and high < 1.5 * low:

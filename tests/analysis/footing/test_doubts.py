@@ -113,7 +113,8 @@ def test_fewer_than_three_samples_are_in_doubt(samples, doubted):
 )
 def test_a_design_su_far_above_the_log(words, spt, su, low):
     hole, load = hole_of([(30, "Clay", words)], spt=spt, water_depth_m=30), 9 * su
-    result = analysed(site([replace(CLAY, su_kpa=su)], hole, pad(vertical_kn=load)))
+    clay = replace(CLAY, su_kpa=su, mv_m2_mn=0.05)
+    result = analysed(site([clay], hole, pad(vertical_kn=load)))
     assert result.verdict == "passes"
     expected = [on_clay(load, low)] if low else []
     assert [thing.utilisation for thing in result.to_settle] == approx(expected, 1e-4)

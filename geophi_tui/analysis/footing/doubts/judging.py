@@ -70,6 +70,9 @@ def _judge(here: Assessment, questions: Sequence[Question]) -> Judgement:
 
 def _weigh(question: Question, worsened: list[Use], retrial: Retrial, judgement: Judgement) -> None:
     weaknesses = question.weaknesses
+    if any(each.reason.code == "too_stiff" for each in weaknesses):
+        # A slip of the unit is named before the soil's other doubts, even if they are worse.
+        worsened.sort(key=lambda use: not (use.check == "settlement" and retrial.matters(use)))
     telling = list(filter(retrial.matters, worsened))
     worst = worsened[0] if worsened else None
     lead = _behind(worst, weaknesses)[0] if worst else weaknesses[0]

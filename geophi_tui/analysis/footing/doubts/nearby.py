@@ -9,7 +9,7 @@ from geophi_tui.analysis.footing.doubts import evidence
 from geophi_tui.analysis.footing.doubts.evidence import Zone
 from geophi_tui.analysis.ground.boreholes import correlated_phi
 from geophi_tui.analysis.ground.by_kind import is_far_above
-from geophi_tui.analysis.ground.estimates import COARSE, FINE
+from geophi_tui.analysis.ground.estimates import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
 from geophi_tui.analysis.ground.layers import FINE_KINDS, GroundLayer
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.soils import GRANULAR
@@ -28,7 +28,6 @@ from geophi_tui.mechanics.spt import Count
 from geophi_tui.project.descriptions import consistency_of, density_of
 from geophi_tui.text.units import Kind
 
-USUAL_SU_PER_BLOW_KPA = 5
 WEAK_SPOT = 1 / 3
 """One SPT that is under this share of the mean N marks a weak zone."""
 SPT_REACH_M = 2.0

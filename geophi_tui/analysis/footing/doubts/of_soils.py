@@ -103,7 +103,10 @@ def _tried(doubted: _Doubted) -> tuple[Part, ...]:
     for key, each in lowest.items():
         if each.affects == doubted.affects:
             about = PROPERTIES[key]
-            parts += [" and " if parts else "", f"{about.name} ", about.amount(each.low.value)]
+            of_spts = key == "spt_n" and len(doubted.layer.counts) > 1
+            is_capped = of_spts and doubted.layer.caps_counts_at(each.low.value)
+            name = "each N halved and at most" if is_capped else about.name
+            parts += [" and " if parts else "", f"{name} ", about.amount(each.low.value)]
     return tuple(parts)
 
 
