@@ -72,9 +72,10 @@ def _doubt(fit: Fit, estimate: Estimate) -> str:
     low, high = fit.curve.x_range
     if estimate.lower is None:
         return "too few samples for a bound"
-    if estimate.lower < estimate.y / 2 or estimate.y <= 0:
-        return "the lower bound is under half of it"
-    return "" if low <= estimate.x <= high else "outside the samples"
+    if not low <= estimate.x <= high:
+        return "outside the samples"
+    is_loose = estimate.lower < estimate.y / 2 or estimate.y <= 0
+    return "the lower bound is under half of it" if is_loose else ""
 
 
 def _estimates(result: CorrelationResult, display: Display) -> list[Text]:

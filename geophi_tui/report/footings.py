@@ -11,7 +11,7 @@ from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.plots.footings import plots_of_footing
-from geophi_tui.project.records import Footing
+from geophi_tui.project.records import Footing, ShearTest
 from geophi_tui.report import footing_checks, footing_layers, footing_options, methods
 from geophi_tui.report.blocks import (
     Account,
@@ -104,13 +104,18 @@ def _main_lines(result: FootingResult, assessment: Assessment, display: Display)
     return lines
 
 
+def _named(test: ShearTest, hole: str) -> str:
+    is_elsewhere = hole and test.location and test.location != hole
+    return f"{test.id}, from {test.location}" if is_elsewhere else test.id
+
+
 def _nearby(result: FootingResult, display: Display) -> list[Block]:
     """The tests in the stressed ground, beside the su that was designed on."""
     if not (result.nearby and result.strength):
         return []
     tests = [
         f"{display.number(su_of(test), Kind.STRESS)} at "
-        f"{display.length(test.record.depth_m)} ({test.record.id})"
+        f"{display.length(test.record.depth_m)} ({_named(test.record, result.record.borehole)})"
         for test in result.nearby
     ]
     design = display.stress(result.strength.su_kpa)

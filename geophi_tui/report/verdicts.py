@@ -11,7 +11,7 @@ SI = Display()
 TERMS = {"long_term": "long term", "short_term": "short term", None: ""}
 _SAID_BY_THE_VERDICT = {code for code, _ in FAILURES.values()}
 _REMEDIES = {
-    "settlement": "To check settlement, give its soil a modulus, Cc or mv.",
+    "settlement": "To check settlement, give each soil a modulus, Cc or mv.",
     "layers": "To check the layers, give each a strength, and log the hole deep enough.",
     "short_term": "To check the short term, give su. Sand, gravel and rock need only their Kind.",
     "long_term": "To check the long term, give c' and φ' too.",

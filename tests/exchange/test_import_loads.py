@@ -106,6 +106,12 @@ def test_a_push_and_the_moment_that_it_makes_add_up():
     assert (footing.horizontal_l_kn, footing.moment_l_knm, footing.moment_b_knm) == (10, 30, 30)
 
 
+def test_the_summary_does_not_credit_the_pattern_with_a_depth_from_the_table():
+    own = import_text("Column,Load (kN),Depth (m)\nC1,500,2.5\n", LIKE)
+    assert own.footings["C1"].depth_m == 2.5 and "that the table does not give" in own.said
+    assert "shape, depth and ground" in import_text("Column,Load (kN)\nC2,500\n", LIKE).said
+
+
 def test_a_plain_schedule_keeps_its_meaning():
     text = "Column,N (kN),Hx (kN),Mx (kNm),My (kNm)\nC1,500,10,30,7\n"
     footing = import_text(text, LIKE).footings["C1"]

@@ -93,8 +93,12 @@ def add_footings(outcome: Outcome, batch: Batch) -> None:
         outcome.first = outcome.first or ("footing", new[0].id)
         outcome.review = outcome.review or batch.review
         outcome.decisions += [Message(batch.source, d.message) for d in batch.doubts if d.warns]
-        said = (
-            f"loads are taken as unfactored. The footing {new[0].like} gives them all their "
-            "shape, depth and ground"
-        )
+        said = f"loads are taken as unfactored. {_what_the_pattern_gives(new)}"
         outcome.decisions.append(Message(batch.source, said))
+
+
+def _what_the_pattern_gives(footings: list[Footing]) -> str:
+    gives = f"The footing {footings[0].like} gives them all their shape"
+    if any(footing.depth_m is not None or footing.borehole for footing in footings):
+        return f"{gives}, and any depth or ground that the table does not give"
+    return f"{gives}, depth and ground"

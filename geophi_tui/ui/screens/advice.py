@@ -82,7 +82,7 @@ class Advice:
         return self._in_details("type a Uniformity") if series and not compared.hazen else ""
 
     def _on_soil(self, soil: Soil, findings: Findings) -> str:
-        if findings.errors:
+        if findings.errors or _has(findings.concerns, "too_stiff"):
             return self._press("Enter", "edit its values", not_in=["form"])
         result = self._analysis.soil(soil)
         lacks = not (result.pool.evidence or soil.phi_deg or soil.su_kpa)
@@ -97,7 +97,13 @@ class Advice:
             return self._press("Enter", "edit its layers, or s for its SPTs", not_in=_GRIDS)
         if any(doubt.warns for doubt in hole.doubt):
             return self._press("m", "clear this once you have checked it")
-        return "" if hole.layer else self._in_table("type its layers")
+        if not hole.layer:
+            return self._in_table("type its layers")
+        if _has(findings.concerns, "spt_above_log"):
+            return self._press("s", "check its SPTs", not_in=_GRIDS)
+        return (
+            "" if hole.water_levels else self._in_details("see its details, with the Water depth")
+        )
 
     def _on_footing(self, footing: Footing, findings: Findings) -> str:
         if not findings.errors:

@@ -158,7 +158,8 @@ class Panes:
             ResultParts(model, account, layout).show_in(self.results)
         grid = self.grid(model.state.pane)
         if grid:
-            self.status.show(model.workspace, grid.field, "" if grid.editing else grid.cut_text)
+            cut_text = "" if grid.editing else grid.cut_text
+            self.status.show(model.workspace, grid.field, cut_text, grid.column_skipped)
         else:
             self.status.show(model.workspace, None)
 

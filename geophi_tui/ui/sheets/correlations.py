@@ -13,8 +13,12 @@ from geophi_tui.ui.sheets.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
-    from geophi_tui.analysis.correlation.result import Point
+    from geophi_tui.analysis.correlation.result import Fit, Point
     from geophi_tui.report.blocks import Measure
+
+
+def _influence(fit: "Fit", point: "Point") -> float | None:
+    return fit.cooks.get(point.row)
 
 
 class SampleTable(Table):
@@ -29,7 +33,10 @@ class SampleTable(Table):
         standing_out = (*self.result.flagged, *self.result.outliers, *self.result.outside_band)
         self.flagged = {point.row for point in standing_out}
         measures = [fit_measures(self.result, fit)[0] for fit in self.result.fits[:1]]
-        measures.append(Measure("Cook's D", Kind.NUMBER, self._greatest_influence, -1))
+        measures += [
+            Measure(f"Cook's D, {fit.name}", Kind.NUMBER, partial(_influence, fit), -1)
+            for fit in self.result.fits
+        ]
         derived = [
             Derived(m.label, workspace.display.unit(m.kind), partial(self._measure, m))
             for m in measures
@@ -54,11 +61,6 @@ class SampleTable(Table):
         if spec.key == "id":
             return not all(sample.test or sample.id.isdigit() for sample in self.records())
         return super().is_in_use(spec)
-
-    def _greatest_influence(self, point: "Point") -> float | None:
-        return max(
-            filter(None, (fit.cooks.get(point.row) for fit in self.result.fits)), default=None
-        )
 
     def _measure(self, measure: "Measure", row: int) -> str:
         point = self.result.points.get(row)

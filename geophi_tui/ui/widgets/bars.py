@@ -66,7 +66,10 @@ class StatusLine(Static):
     state = var(("", ""), init=False)
     """The text, and the name of its colour."""
 
-    def show(self, workspace: Workspace, spec: Field | None, cut_text: str = "") -> None:
+    def show(
+        self, workspace: Workspace, spec: Field | None, cut_text: str = "", skipped: str = ""
+    ) -> None:
+        """`skipped` is the next column, if Enter would pass over it."""
         session, text, style = workspace.session, workspace.message, workspace.message_style
         width = max(20, (self.size.width or self.app.size.width) - 2)
         if session.unprotected and style != "error":
@@ -82,6 +85,8 @@ class StatusLine(Static):
                 if spec.names or spec.link
                 else " Type y or n." * (spec.base is bool)
             )
+            if skipped and not keys:
+                keys = workspace.charset(f" Enter skips {skipped}; Tab goes there.")
             text = workspace.charset(f"{spec.label}: {spec.help}")
             if cell_len(text + keys) > width:
                 keys += " F1: more."
