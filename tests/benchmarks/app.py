@@ -80,7 +80,8 @@ def typing(folder):
     with _ready(paths[0], "") as small, _ready(paths[1], "") as large:
         for name, (keys, typed) in cells.items():
             for terminal in (small, large):
-                terminal.timed(keys, 1)
+                # The large soil is pooled in the background, and must be drawn before any typing.
+                terminal.timed(keys, 3)
             commits = (partial(commit, terminal, typed) for terminal in (small, large))
             (few,), (many,) = medians(*commits, rounds=15)
             yield ratio(f"Committing {name}: 10,000 specimens / 10", many, few, 1.5)
