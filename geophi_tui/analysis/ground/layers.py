@@ -61,7 +61,7 @@ class GroundLayer:
         return replace(self, values=with_lows(self.values, lows))
 
     def caps_counts_at(self, n: float) -> bool:
-        """Tell whether trying this N takes more than scaling the layer's SPTs in proportion."""
+        """Tell whether this N is under half the layer's own, so that its SPTs are capped at it."""
         return n < (self.get("spt_n") or 0.0) / 2
 
     def with_value(self, key: Key, value: float) -> "GroundLayer":

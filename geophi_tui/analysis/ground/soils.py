@@ -20,7 +20,7 @@ from geophi_tui.analysis.ground.pooling import (
 from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength
 from geophi_tui.mechanics.index_properties import IndexProperties, index_properties
 from geophi_tui.mechanics.statistics import mean
-from geophi_tui.project.descriptions import kind_described
+from geophi_tui.project.descriptions import kind_of_layer
 from geophi_tui.project.records import Soil
 from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.units import Kind, unit_named
@@ -75,7 +75,7 @@ class SoilResult(Findings):
 
 def kind_of(soil: Soil) -> SoilKind | None:
     """Return a soil's kind or, with none, the kind that its name speaks of."""
-    return soil.kind or kind_described(soil.id)
+    return kind_of_layer("", soil.id, soil.kind)
 
 
 def check_soil(soil: Soil, unique: bool) -> SoilResult:

@@ -22,8 +22,10 @@ SLIP = 1000
 """From kPa to MPa, and from m²/kN to m²/MN."""
 
 FAR_STIFFER = 10
+"""A stiffness is doubted at this many times the usual one for the word in its log."""
 MODULUS_PER_SU = 100
 MODULUS_PER_BLOW_KPA = 1000
+"""These two give a word's usual E, from the su or the N at the top of its band."""
 
 
 def for_any_soil(soil: Soil, kind: SoilKind | None) -> Lows:
@@ -43,6 +45,7 @@ def _slipped(soil: Soil, key: Key, value: float, meant: float) -> tuple[Key, Low
 
 
 def _unless_slipped(values: LayerValues, key: Key) -> float | None:
+    """Return a value, unless it is already doubted as a slip of the unit."""
     value = values.get(key, UNKNOWN)
     return None if any(each.reason.code == "too_stiff" for each in value.lows) else value.value
 

@@ -103,7 +103,7 @@ def _preview(
 
     lines = [str(question), *filter(None, [sentence(question.reading)])]
     lines += ["Enter on the last row imports them."] if ready else []
-    text = "\n".join(line if line[-1] in ".?" else f"{line}." for line in lines)
+    text = "\n".join(map(sentence_of, lines))
     dialog = FormDialog(screen.workspace, "Import", lambda: sheet, done, text, sheet.start)
     dialog.set_class(sheet.rows > _SHORT_PREVIEW, "-long")
     screen.open(dialog)
