@@ -8,13 +8,6 @@ from msgspec.structs import replace
 
 from geophi_tui.analysis.correlation.quantities import values_of
 from geophi_tui.analysis.diagnostics import Note
-from geophi_tui.analysis.ground.boreholes import (
-    BoreholeResult,
-    Logged,
-    analyse_borehole,
-    logged_soils,
-)
-from geophi_tui.analysis.ground.soils import SoilResult, analyse_soil, check_soil, pool_tests
 from geophi_tui.analysis.shear.planes import PlaneStudy, study_planes
 from geophi_tui.analysis.shear.result import ShearResult, SoilFacts, analyse_test
 from geophi_tui.mechanics.planes import Logarithm
@@ -36,7 +29,9 @@ from geophi_tui.text.errors import InputError
 if TYPE_CHECKING:
     from geophi_tui.analysis.correlation.result import CorrelationResult
     from geophi_tui.analysis.footing.result import FootingResult
+    from geophi_tui.analysis.ground.boreholes import BoreholeResult, Logged
     from geophi_tui.analysis.ground.layers import LayeredGround
+    from geophi_tui.analysis.ground.soils import SoilResult
 
 T = TypeVar("T")
 
@@ -44,7 +39,7 @@ T = TypeVar("T")
 class Analysis:
     """Set `project` after an edit; ask for any record's result at any time.
 
-    Footings and correlations need numpy, so their modules load when first asked for.
+    The app starts on its tests, so the modules for everything else load when first asked for.
 
     Each result is kept with the inputs that it came from, and is used only if those still match.
     Threads can therefore share the results, each through its own `of`, and none is given one that
@@ -103,9 +98,6 @@ class Analysis:
         ends = self._cached(("ends",), _ends_by_name, self.project.borehole)
         return facts, self.project.project.hazen_log, self._index("test")[1], ends
 
-    def _own(self, soil: Soil) -> SoilResult:
-        return self._cached(("own", soil.id), check_soil, soil, self._unique("soil", soil.id))
-
     def tests(self) -> list[ShearResult]:
         """Every test's result. Those of untouched tests are found without a look-up each."""
         context = self._test_context()
@@ -119,33 +111,36 @@ class Analysis:
 
         return self._cached(("tests",), gather, self.project.test, context)
 
-    def soil(self, soil: Soil) -> SoilResult:
+    def soil(self, soil: Soil) -> "SoilResult":
+        from geophi_tui.analysis.ground.boreholes import Logged
+        from geophi_tui.analysis.ground.soils import analyse_soil, check_soil, pool_tests
+
         def members(tests: tuple[ShearTest, ...], *_: object) -> list[ShearResult]:
             return [self.test(test) for test in tests if test.soil == soil.id]
 
         tests = self._cached(("members", soil.id), members, self.project.test, self._test_context())
         pool = self._cached(("pool", soil.id), pool_tests, tests, soil.characteristic == "fractile")
-        return self._cached(
-            ("soil", soil.id),
-            analyse_soil,
-            self._own(soil),
-            pool,
-            self._logged().get(soil.id, Logged()),
-        )
+        own = self._cached(("own", soil.id), check_soil, soil, self._unique("soil", soil.id))
+        logged = self._logged().get(soil.id, Logged())
+        return self._cached(("soil", soil.id), analyse_soil, own, pool, logged)
 
-    def borehole(self, hole: Borehole) -> BoreholeResult:
+    def borehole(self, hole: Borehole) -> "BoreholeResult":
+        from geophi_tui.analysis.ground.boreholes import analyse_borehole
+
         known = {layer.soil for layer in hole.layer if self.find("soil", layer.soil)}
         inputs = (hole, known, self._unique("borehole", hole.id))
         return self._cached(("borehole", hole.id), analyse_borehole, *inputs)
 
-    def _logged(self) -> dict[str, Logged]:
-        def gather(holes: tuple[Borehole, ...], soils: tuple[Soil, ...]) -> dict[str, Logged]:
+    def _logged(self) -> dict[str, "Logged"]:
+        from geophi_tui.analysis.ground.boreholes import logged_soils
+
+        def gather(holes: tuple[Borehole, ...], soils: tuple[Soil, ...]) -> dict[str, "Logged"]:
             weights = {soil.id: weight for soil in soils if (weight := soil.unit_weight_kn_m3)}
             return self._cached(("logs",), logged_soils, list(map(self.borehole, holes)), weights)
 
         return self._cached(("logged",), gather, self.project.borehole, self.project.soil)
 
-    def soils_of(self, hole: Borehole) -> dict[str, SoilResult]:
+    def soils_of(self, hole: Borehole) -> dict[str, "SoilResult"]:
         soils = (self.find("soil", layer.soil) for layer in hole.layer)
         return {soil.id: self.soil(soil) for soil in soils if soil}
 
@@ -212,6 +207,7 @@ class Analysis:
 
     def _footing(self, key: tuple[str, ...], footing: Footing, unique: bool) -> "FootingResult":
         from geophi_tui.analysis.footing.analysing import analyse_footing
+        from geophi_tui.analysis.ground.soils import SoilResult
 
         name = footing.strength_from
         test, soil = (self.find("test", name), self.find("soil", name)) if name else (None, None)

@@ -1,4 +1,7 @@
-"""What the words of a log say: a stratum's main soil, and how stiff or dense it is."""
+"""What the words of a log say: a stratum's main soil, and how stiff or dense it is.
+
+The patterns are kept as text, so that none is compiled while the app starts.
+"""
 
 import re
 from functools import lru_cache
@@ -18,32 +21,30 @@ _ROCKS = (
     "(?:SEMI)?PELITE|AMPHIBOLITE|SERPENTINITE|BEDROCK|ROCK"
 )
 # In "SANDSTONE GRAVEL" the rock only says what the soil is made of.
-_MAIN_SOIL = re.compile(rf"\b({_SOILS}|(?:META)?(?:{_ROCKS})(?! (?:{_SOILS})\b))\b")
-_ANY_SOIL = re.compile(rf"\b({_SOILS})(?:s\b|\b)", re.I)
-_ANY_MAIN_SOIL = re.compile(rf"{_MAIN_SOIL.pattern[:-2]}s?\b", re.I)
-_TILL = re.compile(r"\b(till|diamict(?:on)?)\b", re.I)
+_SOIL_OR_ROCK = rf"{_SOILS}|(?:META)?(?:{_ROCKS})(?! (?:{_SOILS})\b)"
+_MAIN_SOIL = rf"\b({_SOIL_OR_ROCK})\b"
+_ANY_SOIL = rf"(?i)\b({_SOILS})(?:s\b|\b)"
+_ANY_MAIN_SOIL = rf"(?i)\b({_SOIL_OR_ROCK})s?\b"
+_TILL = r"(?i)\b(till|diamict(?:on)?)\b"
 
 _FILL = (
     r"(?:(?<!no )(?<!channel )(?<!valley )(?:back|land|rock)?fill|spoil|reclamation|refuse|waste)"
 )
-_MADE_GROUND = re.compile(
-    r"made[\s-]*(?:up\s*)?ground|\bfilled[\s-]*up\b|\bfilled\s+(?:ground|soil|earth)"
+_MADE_GROUND = (
+    r"(?i)made[\s-]*(?:up\s*)?ground|\bfilled[\s-]*up\b|\bfilled\s+(?:ground|soil|earth)"
     r"|^\W*(?:concrete|tarmac\w*|bitmac|asphalt|macadam|hardcore|pavement|rubble)\b"
     rf"|^\W*(?:(?!with\b)\w+\s+){{0,2}}{_FILL}\b"
     rf"|[(\[](?:[\w?]+[\s/]+){{0,3}}{_FILL}\b[\w\s?/-]{{0,30}}[)\]]"
     rf"|[.,;:-]\s*(?:\w+\s+)?{_FILL}\W*$"
-    rf"|(?-i:\b(?:BACK|LAND|ROCK)?FILL\b)|\b(?:{_SOILS})\s+fill\b",
-    re.I,
+    rf"|(?-i:\b(?:BACK|LAND|ROCK)?FILL\b)|\b(?:{_SOILS})\s+fill\b"
 )
-_JOINTS = re.compile(r"\b(?:joints?|fractures?|fissures?|discontinuit\w+)\b[^.;(\[]*", re.I)
-_VOID = re.compile(
-    r"(?<!\bno )\b(?:voids?|cavity|cavities|(?:coal |mine )?workings?(?! platform)|goaf)\b", re.I
+_JOINTS = r"(?i)\b(?:joints?|fractures?|fissures?|discontinuit\w+)\b[^.;(\[]*"
+_VOID = r"(?i)(?<!\bno )\b(?:voids?|cavity|cavities|(?:coal |mine )?workings?(?! platform)|goaf)\b"
+_DECOMPOSED = r"(?i)\b(?:decomposed|weathered|residual soil|saprolite)\b"
+_RECOVERED_AS = (
+    r"(?i)\bcompletely (?:decomposed|weathered)\b.*?\b(?:recovered|present(?:ing|s)?) as ([^.;]*)"
 )
-_DECOMPOSED = re.compile(r"\b(?:decomposed|weathered|residual soil|saprolite)\b", re.I)
-_RECOVERED_AS = re.compile(
-    r"\bcompletely (?:decomposed|weathered)\b.*?\b(?:recovered|present(?:ing|s)?) as ([^.;]*)", re.I
-)
-_TOPSOIL = re.compile(r"^\W*(\w+\s+){0,3}?(top\s?soil|turf)\b", re.I)
+_TOPSOIL = r"(?i)^\W*(\w+\s+){0,3}?(top\s?soil|turf)\b"
 _KINDS: dict[str, SoilKind] = {
     "CLAY": "clay",
     "SILT": "silt",
@@ -78,21 +79,21 @@ _DENSITIES: dict[Density, str] = {
 
 def is_void(text: str) -> bool:
     """Tell a void, old workings, or open air or water, from a soil that only mentions one."""
-    if found := _VOID.search(text):
+    if found := re.search(_VOID, text):
         before = text[: found.start()]
         if not before.strip(" .:-(["):
             return True
-        return not (main_soil_in(before) or _MAIN_SOIL.search(text) or is_made_ground(before))
+        return not (main_soil_in(before) or main_soil_in_capitals(text) or is_made_ground(before))
     return bool(re.match(r"\W*(open\s+)?(air|water)\b", text, re.I)) and not main_soil_in(text)
 
 
 def is_made_ground(text: str) -> bool:
     """Tell whether a stratum is called fill: at its start, at its end, or in brackets."""
-    return bool(_MADE_GROUND.search(_JOINTS.sub("", text)))
+    return bool(re.search(_MADE_GROUND, re.sub(_JOINTS, "", text)))
 
 
 def is_topsoil(text: str) -> bool:
-    return bool(_TOPSOIL.search(text)) or "TOPSOIL" in text
+    return bool(re.search(_TOPSOIL, text)) or "TOPSOIL" in text
 
 
 def kind_of_main_soil(main: str) -> SoilKind:
@@ -100,7 +101,7 @@ def kind_of_main_soil(main: str) -> SoilKind:
 
 
 def main_soil_in_capitals(text: str) -> re.Match[str] | None:
-    return _MAIN_SOIL.search(text)
+    return re.search(_MAIN_SOIL, text)
 
 
 def main_soil_in(text: str) -> re.Match[str] | None:
@@ -109,17 +110,22 @@ def main_soil_in(text: str) -> re.Match[str] | None:
     In small letters a soil outranks a rock in the same phrase, as in "slate grey clay".
     """
     phrase = re.split(r"(?i)[.;(]| with | of | and | containing ", text)[0]
-    found = main_soil_in_capitals(text) or _ANY_SOIL.search(phrase)
-    return found or _TILL.search(phrase) or _ANY_MAIN_SOIL.search(text) or _TILL.search(text)
+    return (
+        main_soil_in_capitals(text)
+        or re.search(_ANY_SOIL, phrase)
+        or re.search(_TILL, phrase)
+        or re.search(_ANY_MAIN_SOIL, text)
+        or re.search(_TILL, text)
+    )
 
 
 def as_soil(text: str) -> str:
     """Return the soil that a decomposed rock has become, if the log gives it; or else the text."""
     main = main_soil_in(text)
-    if main is None or kind_of_main_soil(main[1]) != "rock" or not _DECOMPOSED.search(text):
+    if main is None or kind_of_main_soil(main[1]) != "rock" or not re.search(_DECOMPOSED, text):
         return text
     brackets = re.findall(r"\(((?:[^()]|\([^()]*\))*)\)", text[main.end() :])
-    for words in (*brackets, *_RECOVERED_AS.findall(text)):
+    for words in (*brackets, *re.findall(_RECOVERED_AS, text)):
         soil = main_soil_in(words)
         plainly = soil and (soil[1].isupper() or "completely" in text.lower())
         if soil and plainly and kind_of_main_soil(soil[1]) != "rock" and not _is_formation(words):
@@ -133,7 +139,6 @@ def _is_formation(words: str) -> bool:
     return bool(named) or (words.isupper() and len(words.split()) == 2)
 
 
-@lru_cache(maxsize=4096)
 @lru_cache(maxsize=4096)
 def kind_described(text: str) -> SoilKind | None:
     """Return the kind of ground that a description or a soil's name speaks of, if any."""

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.ground.boreholes import correlated_phi
 from geophi_tui.project.records import Soil
 from geophi_tui.text.display import fixed
 from geophi_tui.text.units import Kind
@@ -61,6 +60,8 @@ class SoilsScreen(RecordScreen[Soil]):
 
     def list_cells(self, analysis: Analysis, record: Soil) -> Sequence[Cell]:
         """Typed design values or, without them, the means of its tests; ~ marks a correlation."""
+        from geophi_tui.analysis.ground.boreholes import correlated_phi
+
         result, display = analysis.soil(record), analysis.display
         c, phi, pool = record.c_kpa, record.phi_deg, result.pool
         if phi is None and (apparatus := result.preferred_envelope):
