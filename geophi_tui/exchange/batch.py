@@ -16,6 +16,7 @@ from geophi_tui.project.records.soil import SoilKind
 _GAP_MARKER = re.compile(
     r"(?:[-−]9{3,}|9{4,})(?:[.,](?:0*|9+0*|250*))?|[-+]?\d(?:[.,]\d*)?[eE]\+?3\d"
 )
+_LONGEST_QUOTE = 60
 
 Progress = Callable[[float], None]
 """Told the share of a file that is done. It may raise, to cancel the import."""
@@ -56,6 +57,10 @@ class Batch:
     def doubt(self, code: ImportCode, message: str) -> None:
         """Leave a warning on every record that the batch holds."""
         self.doubts.append(Doubt(code, message[:1].upper() + message[1:]))
+
+    def remark_on_stray_text(self, place: str, text: str) -> None:
+        """Say that some text among the rows, such as a footnote, was not read as one of them."""
+        self.remarks.append(f"{place}: this is not a row of the table: {text[:_LONGEST_QUOTE]}")
 
     def assume(self, message: str) -> None:
         """Say how the file was read, in the summary and as a note on every record."""

@@ -20,7 +20,7 @@ from geophi_tui.exchange.ground.holes import HoleAdder
 from geophi_tui.exchange.loads.pattern import add_footings
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError, ask_for_settings
-from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE, Message, Outcome
+from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE, Message, Outcome, why_renamed
 from geophi_tui.project import edits, hole_names
 from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
@@ -172,9 +172,7 @@ class _Merger:
             wanted += " " + test.type.removeprefix("shear_")
         name = edits.marked_name(wanted, self.names)
         if name != wanted:
-            self.say(
-                batch, f"{name}: a number is added to its name, since another test has that name"
-            )
+            self.say(batch, why_renamed(name, "test"))
         self.places[name] = len(self.tests)
         self.tests.append(replace(test, id=name))
         self.names.add(name)

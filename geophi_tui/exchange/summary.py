@@ -24,6 +24,11 @@ class Message(NamedTuple):
     text: str
 
 
+def why_renamed(name: str, noun: str) -> str:
+    """Explain the new name of a record whose own was taken."""
+    return f"{name}: a number is added to its name, since another {noun} has that name"
+
+
 @dataclass
 class Outcome:
     """The project after an import, and what to tell the user. `first` is where to look.

@@ -143,12 +143,18 @@ def _kind(result: CorrelationResult) -> Kind:
     return Kind.NUMBER if result.record.labelled else Kind.STRESS
 
 
-def fit_measures(result: CorrelationResult, fit: Fit) -> list[Measure]:
-    return [
-        Measure(fit.name, _kind(result), lambda p: float(fit.curve.at(p.x))),
-        Measure("leverage", Kind.NUMBER, lambda p: fit.leverage.get(p.row)),
-        Measure("Cook's D", Kind.NUMBER, lambda p: fit.cooks.get(p.row), -1),
-    ]
+def fitted_measure(result: CorrelationResult, fit: Fit) -> Measure:
+    return Measure(fit.name, _kind(result), lambda p: float(fit.curve.at(p.x)))
+
+
+def influence_measure(fit: Fit, label: str) -> Measure:
+    """Return the column of each sample's Cook's D in a fit."""
+    return Measure(label, Kind.NUMBER, lambda p: fit.cooks.get(p.row), -1)
+
+
+def _fit_measures(result: CorrelationResult, fit: Fit) -> list[Measure]:
+    leverage = Measure("leverage", Kind.NUMBER, lambda p: fit.leverage.get(p.row))
+    return [fitted_measure(result, fit), leverage, influence_measure(fit, "Cook's D")]
 
 
 def _working(result: CorrelationResult, display: Display) -> list[Block]:
@@ -173,7 +179,7 @@ def _working(result: CorrelationResult, display: Display) -> list[Block]:
     ]
     samples = [(f"{p.sample.id} {uses[p.sample.use]}", p) for p in result.points.values()]
     tables = (
-        measured_table("Sample", samples, measures + fit_measures(result, fit), display)
+        measured_table("Sample", samples, measures + _fit_measures(result, fit), display)
         for fit in result.fits
     )
     return [_scores(result, display), Pairs(rows), *tables]

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from geophi_tui.analysis.ground.layers import NATURAL_KINDS
 from geophi_tui.analysis.ground.pooling import APPARATUS, is_remoulded
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import strength_of_soil
@@ -10,6 +9,7 @@ from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.plots.soils import plots_of_soil
+from geophi_tui.project.records.soil import NATURAL_KINDS
 from geophi_tui.report import methods, soil_evidence
 from geophi_tui.report.blocks import (
     Account,

@@ -14,13 +14,14 @@ from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import WIDEST_M, least_width, nearest_width
 from geophi_tui.analysis.footing.strength import design_strength
 from geophi_tui.analysis.ground.boreholes import BoreholeResult
-from geophi_tui.analysis.ground.layers import FINE_KINDS, NATURAL_KINDS, GroundLayer, LayeredGround
+from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.values import Key
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.records import Footing
+from geophi_tui.project.records.soil import FINE_KINDS, NATURAL_KINDS
 from geophi_tui.text.display import percent
 from geophi_tui.text.units import Kind
 

@@ -9,7 +9,6 @@ from geophi_tui.analysis.diagnostics import Amount, Findings, Stress, sentence
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.limit_states import FULL, CheckName
 from geophi_tui.analysis.ground.layers import GroundLayer
-from geophi_tui.analysis.ground.soils import GRANULAR
 from geophi_tui.mechanics.bearing.capacity import general_share_by_phi, unused_options
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.stability import Balance
@@ -17,6 +16,7 @@ from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.settlement import SettlementModel
 from geophi_tui.project.fields import given
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
+from geophi_tui.project.records.soil import GRANULAR
 from geophi_tui.text.units import Kind
 
 FAILURES: dict[CheckName, tuple[WarningCode, str]] = {

@@ -3,7 +3,7 @@
 from geophi_tui.analysis.diagnostics import Amount, Findings
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
-from geophi_tui.analysis.ground.soils import GRANULAR
+from geophi_tui.project.records.soil import GRANULAR
 from geophi_tui.text.display import first_few
 from geophi_tui.text.units import Kind
 

@@ -6,9 +6,7 @@ from geophi_tui.analysis.diagnostics import Amount, Note
 from geophi_tui.analysis.ground import too_stiff
 from geophi_tui.analysis.ground.by_kind import Logging, is_far_above
 from geophi_tui.analysis.ground.estimates import COARSE, FINE
-from geophi_tui.analysis.ground.layers import FINE_KINDS, NATURAL_KINDS
 from geophi_tui.analysis.ground.pooling import su_of
-from geophi_tui.analysis.ground.soils import GRANULAR
 from geophi_tui.analysis.ground.values import (
     PROPERTIES,
     UNKNOWN,
@@ -22,6 +20,7 @@ from geophi_tui.analysis.ground.values import (
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.project.descriptions import Consistency, consistency_of, density_of, kind_described
 from geophi_tui.project.hazards import Hazard, hazards_in
+from geophi_tui.project.records.soil import FINE_KINDS, GRANULAR, NATURAL_KINDS
 from geophi_tui.text.units import Kind
 
 

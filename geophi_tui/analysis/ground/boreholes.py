@@ -18,6 +18,7 @@ from geophi_tui.project.descriptions import (
     kind_described,
 )
 from geophi_tui.project.records import Borehole, LabResult, Layer, Spt
+from geophi_tui.project.records.soil import FINE_KINDS, GRANULAR
 from geophi_tui.text.display import first_few
 from geophi_tui.text.units import Kind
 
@@ -139,9 +140,9 @@ def _warn_of_high_spts(hole: Borehole, findings: Findings) -> None:
 def _band_of_n(description: str) -> tuple[str, float]:
     """Return a description's word for its strength, with the greatest N that suits that word."""
     kind = kind_described(description)
-    if kind in ("clay", "silt") and (consistency := consistency_of(description, "")):
+    if kind in FINE_KINDS and (consistency := consistency_of(description, "")):
         return consistency, FINE[consistency].greatest_su / USUAL_SU_PER_BLOW_KPA
-    if kind in ("sand", "gravel") and (density := density_of(description, "")):
+    if kind in GRANULAR and (density := density_of(description, "")):
         return density, COARSE[density].greatest_n
     return "", math.inf
 

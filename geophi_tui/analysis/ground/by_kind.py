@@ -10,9 +10,8 @@ from geophi_tui.analysis.codes import DoubtCode
 from geophi_tui.analysis.ground import estimates
 from geophi_tui.analysis.ground.boreholes import Blow, correlated_phi
 from geophi_tui.analysis.ground.estimates import COARSE, FINE
-from geophi_tui.analysis.ground.layers import FINE_KINDS
 from geophi_tui.analysis.ground.pooling import su_of
-from geophi_tui.analysis.ground.soils import GRANULAR, SoilResult
+from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.values import (
     STIFFNESSES,
     UNKNOWN,
@@ -30,7 +29,7 @@ from geophi_tui.analysis.ground.values import (
 from geophi_tui.mechanics import spt
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.descriptions import Consistency, Density, consistency_of, density_of
-from geophi_tui.project.records.soil import SoilKind
+from geophi_tui.project.records.soil import FINE_KINDS, GRANULAR, SoilKind
 from geophi_tui.text.display import counted
 
 NEIGHBOUR_REACH_M = 1.0

@@ -13,8 +13,8 @@ from geophi_tui.analysis.diagnostics import Amount, Note
 from geophi_tui.analysis.ground import against_log, by_kind, estimates, measured
 from geophi_tui.analysis.ground.boreholes import Logged, blows_of
 from geophi_tui.analysis.ground.by_kind import Logging
-from geophi_tui.analysis.ground.layers import FINE_KINDS, GroundLayer, LayeredGround
-from geophi_tui.analysis.ground.soils import GRANULAR, SoilResult
+from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
+from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import (
     DesignStrength,
     Origin,
@@ -31,7 +31,7 @@ from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.project.descriptions import kind_of_layer
 from geophi_tui.project.records import Borehole, Layer, Soil
-from geophi_tui.project.records.soil import SoilKind
+from geophi_tui.project.records.soil import FINE_KINDS, GRANULAR, SoilKind
 from geophi_tui.text.units import Kind
 
 

@@ -20,9 +20,6 @@ from geophi_tui.mechanics.spt import Count
 from geophi_tui.project.records import Borehole
 from geophi_tui.project.records.soil import SoilKind
 
-FINE_KINDS = ("clay", "silt")
-NATURAL_KINDS = ("clay", "silt", "sand", "gravel", "rock")
-
 
 @dataclass(frozen=True, eq=False)
 class GroundLayer:

@@ -22,13 +22,12 @@ from geophi_tui.mechanics.index_properties import IndexProperties, index_propert
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.descriptions import kind_of_layer
 from geophi_tui.project.records import Soil
-from geophi_tui.project.records.soil import SoilKind
+from geophi_tui.project.records.soil import GRANULAR, SoilKind
 from geophi_tui.text.units import Kind, unit_named
 
 __all__ = ["SoilResult", "analyse_soil", "check_soil", "normal_range", "pool_tests", "stronger"]
 
 WELL_ABOVE = 1.1
-GRANULAR = ("sand", "gravel")
 _KN_PER_TONNE = unit_named("t", Kind.FORCE).factor
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 from geophi_tui.analysis.ground.estimates import FINE
-from geophi_tui.analysis.ground.layers import FINE_KINDS
 from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
 from geophi_tui.exchange.ags.syntax import Row
 from geophi_tui.exchange.batch import Batch
@@ -12,6 +11,7 @@ from geophi_tui.project import edits
 from geophi_tui.project.descriptions import consistency_of, kind_described
 from geophi_tui.project.hazards import is_a_warning
 from geophi_tui.project.records import Borehole, Doubt
+from geophi_tui.project.records.soil import FINE_KINDS
 from geophi_tui.text.units import Kind
 
 _VANES = {"IVAN": ("_DPTH", "_IVAN"), "LVAN": ("SAMP_TOP", "_VNPK")}

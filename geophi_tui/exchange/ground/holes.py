@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.doubts import with_doubts
-from geophi_tui.exchange.summary import Message, Outcome
+from geophi_tui.exchange.summary import Message, Outcome, why_renamed
 from geophi_tui.project import edits
 from geophi_tui.project.records import Borehole, Doubt, Layer, Soil
 from geophi_tui.text.display import counted, first_few
@@ -80,9 +80,7 @@ class HoleAdder:
         elif hole.layer or hole.spt:
             name = edits.marked_name(hole.id, {there.id for there in self.holes})
             if index is not None:
-                self._say(
-                    f"{name}: a number is added to its name, since another borehole has that name"
-                )
+                self._say(why_renamed(name, "borehole"))
             hole = replace(self._with_soils(hole), id=name)
             self.holes.append(hole)
             self.outcome.added.update(borehole=1, layer=len(hole.layer), SPT=len(hole.spt))

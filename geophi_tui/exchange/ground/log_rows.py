@@ -35,7 +35,7 @@ def rows_by_hole(table: Keyed, batch: Batch) -> dict[str, HoleRows]:
         if _is_a_note(row, table):
             name = _last_caption([row]) or (named if " " not in named else "") or name
             note = " ".join(row.words)
-            batch.remarks.append(f"line {row.line}: this is not a row of the table: {note[:60]}")
+            batch.remark_on_stray_text(f"line {row.line}", note)
             levels = holes[name].seen if name in holes else waiting
             levels.update(water_in([note], table))
             continue

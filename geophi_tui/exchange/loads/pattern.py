@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.questions import OF_A_PATTERN, Blank, Question, UnclearError, one_of
-from geophi_tui.exchange.summary import Message, Outcome
+from geophi_tui.exchange.summary import Message, Outcome, why_renamed
 from geophi_tui.exchange.tables.keyed import Keyed
 from geophi_tui.project import edits
 from geophi_tui.project.patterns import resolved
@@ -80,8 +80,7 @@ def add_footings(outcome: Outcome, batch: Batch) -> None:
             continue
         name = edits.marked_name(footing.id, footings)
         if name != footing.id:
-            said = f"{name}: a number is added to its name, since another footing has that name"
-            outcome.decisions.append(Message(batch.source, said))
+            outcome.decisions.append(Message(batch.source, why_renamed(name, "footing")))
         if footing.id in before and before[footing.id].like:
             outcome.project = _marked_as_older(outcome.project, footing.id, batch.source)
         footings[name] = with_doubts(replace(footing, id=name), *batch.doubts)

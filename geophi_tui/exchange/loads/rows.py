@@ -53,8 +53,6 @@ def rows_of_loads(table: Keyed, batch: Batch) -> Iterator[KeyedRow]:
         if any(map(_TOTAL.fullmatch, names)):
             batch.skipped.append(f"{row.place}: this row is a total, not a column")
         elif lone and (" " in row.words[0] or not any(map(row.text, naming))):
-            batch.remarks.append(
-                f"line {row.line}: this is not a row of the table: {row.words[0][:60]}"
-            )
+            batch.remark_on_stray_text(f"line {row.line}", row.words[0])
         else:
             yield row

@@ -245,5 +245,5 @@ def _data_rows(layout: Layout, measured: list[Column], batch: Batch) -> list[Row
     for line, row in notes:
         if text := " ".join(dict.fromkeys(as_text(cell) for cell in row if cell != "")):
             place = f"line {line}" if line else layout.cells.title
-            batch.remarks.append(f"{place}: this is not a row of the table: {text[:60]}")
+            batch.remark_on_stray_text(place, text)
     return rows

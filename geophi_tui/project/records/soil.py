@@ -20,6 +20,9 @@ from geophi_tui.text.units import Kind
 
 Number = float | None
 SoilKind = Literal["clay", "silt", "sand", "gravel", "peat", "fill", "rock", "void"]
+FINE_KINDS = ("clay", "silt")
+GRANULAR = ("sand", "gravel")
+NATURAL_KINDS = (*FINE_KINDS, *GRANULAR, "rock")
 
 
 class Soil(Record, frozen=True):

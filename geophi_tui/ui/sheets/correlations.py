@@ -13,30 +13,21 @@ from geophi_tui.ui.sheets.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
-    from geophi_tui.analysis.correlation.result import Fit, Point
     from geophi_tui.report.blocks import Measure
-
-
-def _influence(fit: "Fit", point: "Point") -> float | None:
-    return fit.cooks.get(point.row)
 
 
 class SampleTable(Table):
     noun, filled_in = "Sample", ("use", "test")
 
     def __init__(self, workspace: Workspace, index: int) -> None:
-        from geophi_tui.report.blocks import Measure
-        from geophi_tui.report.correlations import fit_measures
+        from geophi_tui.report.correlations import fitted_measure, influence_measure
 
         correlation, specs = workspace.project.correlation[index], fields_of(Sample)
         self.result = workspace.analysis.correlation(correlation)
         standing_out = (*self.result.flagged, *self.result.outliers, *self.result.outside_band)
         self.flagged = {point.row for point in standing_out}
-        measures = [fit_measures(self.result, fit)[0] for fit in self.result.fits[:1]]
-        measures += [
-            Measure(f"Cook's D, {fit.name}", Kind.NUMBER, partial(_influence, fit), -1)
-            for fit in self.result.fits
-        ]
+        measures = [fitted_measure(self.result, fit) for fit in self.result.fits[:1]]
+        measures += [influence_measure(fit, f"Cook's D, {fit.name}") for fit in self.result.fits]
         derived = [
             Derived(m.label, workspace.display.unit(m.kind), partial(self._measure, m))
             for m in measures

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from geophi_tui import load_project
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.ground.layers import FINE_KINDS, NATURAL_KINDS
 from geophi_tui.project.records import Footing
+from geophi_tui.project.records.soil import FINE_KINDS, NATURAL_KINDS
 from tests.support.ground import is_green
 
 PAD = Footing("F", shape="square", depth_m=1.5, vertical_kn=800, footing_unit_weight_kn_m3=20)

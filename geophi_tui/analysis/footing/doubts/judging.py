@@ -63,16 +63,22 @@ def _judge(here: Assessment, questions: Sequence[Question]) -> Judgement:
     retrial = Retrial(here)
     trials = trials_of([question.lowered for question in questions], here.width)
     for question, trial in zip(questions, trials, strict=True):
-        _weigh(question, retrial.worsened(trial), retrial, judgement)
+        worsened = _in_naming_order(retrial.worsened(trial), question, retrial)
+        _weigh(question, worsened, retrial, judgement)
     judgement.to_settle.sort(key=lambda thing: thing.utilisation or 0.0, reverse=True)
     return judgement
 
 
+def _in_naming_order(worsened: list[Use], question: Question, retrial: Retrial) -> list[Use]:
+    """Keep the worst check first, unless settlement matters and a stiffness looks mistyped."""
+    if all(each.reason.code != "too_stiff" for each in question.weaknesses):
+        return worsened
+    first = [use for use in worsened if use.check == "settlement" and retrial.matters(use)]
+    return first + [use for use in worsened if use not in first]
+
+
 def _weigh(question: Question, worsened: list[Use], retrial: Retrial, judgement: Judgement) -> None:
     weaknesses = question.weaknesses
-    if any(each.reason.code == "too_stiff" for each in weaknesses):
-        # A slip of the unit is named before the soil's other doubts, even if they are worse.
-        worsened.sort(key=lambda use: not (use.check == "settlement" and retrial.matters(use)))
     telling = list(filter(retrial.matters, worsened))
     worst = worsened[0] if worsened else None
     lead = _behind(worst, weaknesses)[0] if worst else weaknesses[0]

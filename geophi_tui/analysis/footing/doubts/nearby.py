@@ -10,9 +10,8 @@ from geophi_tui.analysis.footing.doubts.evidence import Zone
 from geophi_tui.analysis.ground.boreholes import correlated_phi
 from geophi_tui.analysis.ground.by_kind import is_far_above
 from geophi_tui.analysis.ground.estimates import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
-from geophi_tui.analysis.ground.layers import FINE_KINDS, GroundLayer
+from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.pooling import su_of
-from geophi_tui.analysis.ground.soils import GRANULAR
 from geophi_tui.analysis.ground.values import (
     PROPERTIES,
     Key,
@@ -26,6 +25,7 @@ from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics import spt
 from geophi_tui.mechanics.spt import Count
 from geophi_tui.project.descriptions import consistency_of, density_of
+from geophi_tui.project.records.soil import FINE_KINDS, GRANULAR
 from geophi_tui.text.units import Kind
 
 WEAK_SPOT = 1 / 3
