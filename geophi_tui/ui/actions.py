@@ -196,7 +196,7 @@ _ALL: tuple[Action[Any], ...] = (
     Action("copy", "Copy the cells, table, list or result", copying.copy, keys=("ctrl+c",),
            hint="Copy"),
     Action("find", "Find", moving.find, keys=("/", "ctrl+f"), hint="Find"),
-    Action("flagged", "List only the records with warnings; again, those that differ from the lab",
+    Action("flagged", "List only those that warn; again, those that differ from the lab",
            moving.flagged, keys=("!",), hint="Warnings"),
     Action("sort", "Sort the list or table", moving.sort, keys=(">", "ctrl+l"), hint="Sort"),
     Action("zoom", "List, full screen", moving.zoom, keys=("z",), hint="Full list"),

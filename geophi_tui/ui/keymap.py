@@ -48,6 +48,7 @@ class Commands(Provider):
     def _found(self, query: str) -> Iterator[tuple[Content, Action[Any]]]:
         actions = sorted(ACTIONS.values(), key=lambda action: not action.available(self.screen))
         actions.sort(key=lambda action: not action.title.lower().startswith(query.lower()))
+        actions.sort(key=lambda action: action.title.lower() != query.lower())
         for action in actions:
             here = action.available(self.screen) or not action.on
             aside = action.key_names if here else action.on[0].tab.title

@@ -123,6 +123,19 @@ def test_an_imported_real_site(shared, geophi, size):
 
 
 @SIZES
+def test_the_palette_shows_every_command_whole_and_only_its_own_keys(size):
+    walk = Walk(User(example="site", size=size))
+    pages = []
+    for keys in ["ctrl+p", *["pagedown"] * 8]:
+        walk.look(keys)
+        pages.append(walk.user.screen)
+    titles = [action.title for name, action in ACTIONS.items() if name != "palette"]
+    assert [title for title in titles if not any(title in page for page in pages)] == []
+    assert pages[0].split("\n")[-1].strip() == "Enter Choose  Esc Cancel"
+    walk.assert_all_was_in_sight()
+
+
+@SIZES
 def test_the_questions_and_the_summary_of_an_import(size):
     walk = Walk(User(example="site", size=size))
     for name, text in _MADE_UP_FILES.items():
