@@ -184,3 +184,6 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
 
     def on_grid_name_unknown(self, event: Grid.NameUnknown) -> None:
         self.workspace.attempt(partial(cells.offer_names, event.grid, event.error, event.key))
+
+    def on_grid_place_in_doubt(self, event: Grid.PlaceInDoubt) -> None:
+        cells.offer_places(event.grid, event.rival)

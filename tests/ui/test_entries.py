@@ -308,12 +308,6 @@ def test_keys_typed_before_a_page_is_drawn_scroll_it():
         assert user.app.screen.page.scroll_offset.y == 3
 
 
-def test_the_first_row_says_which_column_enter_would_skip(user):
-    hint = "Enter skips plane; Tab goes there."
-    assert hint in user.press("n 1 100 enter 235")
-    assert hint not in user.press("tab 60 enter up right")
-
-
 def test_a_hole_with_no_water_level_names_the_key_that_leads_to_it(user):
     shown = user.press("6 n 3 enter enter Loose space SAND enter escape")
     assert "Press e to see its details, with the Water depth." in shown

@@ -1,4 +1,4 @@
-"""Choosing a cell's value from a list."""
+"""Menus for a cell: its choices, the name that was meant, and the cell that was meant."""
 
 from collections.abc import Callable
 from functools import partial
@@ -106,3 +106,25 @@ def offer_names(grid: Grid, error: UnknownNameError, key: str) -> None:
         raise InputError(f"{error}. Press Esc, and then Space to choose from a list")
     title = f"No {' or '.join(error.tables)} is called {error.name}"
     grid.app.push_screen(Menu(grid.workspace, title, items))
+
+
+def offer_places(grid: Grid, rival: tuple[int, int]) -> None:
+    """Ask whether an entry belongs in its own cell, or in a `rival` that Enter passed over."""
+    sheet, text = grid.sheet, grid.editor.value.strip()
+    assert isinstance(sheet, ProjectSheet)
+
+    def put_in_rival() -> None:
+        sheet.write([(*rival, text)])
+        grid.editor.close()
+
+    def keep_here() -> None:
+        grid.commit()
+        grid.leave("enter")
+
+    items = [
+        Item(sheet.cell_name(*rival), put_in_rival),
+        Item(sheet.cell_name(grid.row, grid.column), keep_here),
+    ]
+    label = sheet.heads[rival[1]].label
+    why = f"Enter skips the {label} column while it is empty. Tab goes there."
+    grid.app.push_screen(Menu(grid.workspace, f"Where does {text} belong?", items, why))

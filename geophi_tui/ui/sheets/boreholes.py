@@ -105,3 +105,8 @@ class SptTable(_HoleTable):
 
 class LabTable(_HoleTable):
     kind, part, noun, words, main = LabResult, "lab", "Result", "laboratory results", ("depth_m",)
+
+    def needs(self, row: int, column: int) -> bool:
+        """A depth alone is of no use, so Enter visits every column of the first row."""
+        is_first = row == 0 and self.count <= 1
+        return (is_first and self.field(row, column) is not None) or super().needs(row, column)

@@ -26,6 +26,12 @@ class ProjectSheet(Sheet):
     def row_name(self, row: int) -> str:
         return self.title
 
+    def cell_name(self, row: int, column: int) -> str:
+        """Name a cell that takes input, as in "Specimen 2, Cell pressure"."""
+        spec = self.field(row, column)
+        assert spec is not None
+        return f"{self.row_name(row)}, {spec.label}"
+
     def parsed(self, change: Change, decimal: DecimalMark | None) -> tuple[Field, Any]:
         row, column, text = change
         spec = self.field(row, column)
@@ -37,7 +43,7 @@ class ProjectSheet(Sheet):
         try:
             return spec, spec.parse(text, spec.unit(self.system), decimal)
         except InputError as error:
-            raise InputError(f"{self.row_name(row)}, {spec.label}: {error}") from error
+            raise InputError(f"{self.cell_name(row, column)}: {error}") from error
 
     def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
         self._write(self.workspace.project, changes, decimal)
@@ -65,7 +71,7 @@ class ProjectSheet(Sheet):
         self.remarks, label = [], ""
         for change in changes:
             spec, value = self.parsed(change, decimal)
-            label = f"{self.row_name(change[0])}, {spec.label}"
+            label = self.cell_name(*change[:2])
             try:
                 project = self.apply(project, change[0], spec, value)
             except InputError as error:

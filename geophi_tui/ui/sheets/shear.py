@@ -10,8 +10,11 @@ from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Project, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.standards import strain_limit_pct, written_out
+from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
+from geophi_tui.ui.sheets import misplaced
 from geophi_tui.ui.sheets.forms import Form, entries_of, grouped
+from geophi_tui.ui.sheets.sheet import Change
 from geophi_tui.ui.sheets.tables import Derived, Table
 from geophi_tui.ui.workspace import SheetChoice, Workspace
 
@@ -184,6 +187,21 @@ class SpecimenTable(Table):
 
     def blank(self, project: Project) -> Specimen:
         return Specimen()
+
+    def rival_cell(self, change: Change) -> tuple[int, int] | None:
+        row, column, text = change
+        starts_second_specimen = self.count == 1 and (row, column) == (1, 1) and text.strip()
+        test = self.result.record
+        skipped = fields_of(Specimen)[misplaced.skipped_key(test)]
+        if not starts_second_specimen or self.is_in_use(skipped):
+            return None
+        rival = (0, self.columns.index(skipped) + 1)
+        try:
+            here, there = self.parsed(change, None)[1], self.parsed((*rival, text), None)[1]
+        except InputError:
+            return None  # Only one of the two cells can take it, so there is nothing to ask.
+        is_likely = misplaced.could_end_the_row(test.specimen[0], skipped.key, there)
+        return rival if is_likely and not misplaced.is_usual_next_stress(test, here) else None
 
     def flag(self, row: int) -> str:
         specimen = self.result.specimens[row]

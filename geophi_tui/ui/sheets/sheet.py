@@ -79,6 +79,10 @@ class Sheet:
         """Whether Enter stops at a cell."""
         return self.heads[column].main and self.field(row, column) is not None
 
+    def rival_cell(self, change: Change) -> tuple[int, int] | None:
+        """Return the row and column of a skipped cell that an entry may have been meant for."""
+        return None
+
     def takes_sums(self, row: int, column: int) -> bool:
         """Whether a sum that is typed in a cell is worked out."""
         spec = self.field(row, column)

@@ -74,6 +74,13 @@ class Grid(EditedView):
         error: UnknownNameError
         key: str
 
+    @dataclass
+    class PlaceInDoubt(Message):
+        """Enter was pressed on an entry that may have been meant for the `rival` cell."""
+
+        grid: "Grid"
+        rival: tuple[int, int]
+
     def __init__(
         self, workspace: Workspace, id: str, source: Callable[[], Sheet], editor: CellEditor
     ) -> None:
@@ -167,6 +174,12 @@ class Grid(EditedView):
         self.editor.close()
 
     def finish_entry(self, key: str) -> None:
+        entry = (self.row, self.column, self.editor.value)
+        # Someone who moves by Tab or the arrows chooses each cell by eye.
+        if key == "enter" and (rival := self.sheet.rival_cell(entry)):
+            self.editor.keep_for_correcting()
+            self.post_message(self.PlaceInDoubt(self, rival))
+            return
         try:
             self.commit()
         except UnknownNameError as error:
