@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from geophi_tui import calculate, load_project, save_project
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.examples import example_path
-from geophi_tui.project.records import FORMAT, TABLES, Correlation, Project, Sample
+from geophi_tui.project.records import FORMAT, TABLES, Correlation, Footing, Project, Sample
 from tests.support.looking import FILE_KEYS
 from tests.support.user import CD_TEST, User
 
@@ -34,6 +34,13 @@ def test_what_stops_a_result_names_the_key_that_mends_it(keys, cause, way_on):
     screen = user.press(keys)
     assert cause in screen and way_on in screen, screen
     assert not user.faults()
+
+
+@pytest.mark.parametrize(("method", "field"), [("is6403", "Vertical"), ("en1997", "Permanent")])
+def test_a_variable_load_alone_is_not_said_to_be_no_load(method, field):
+    project = Project(FORMAT, footing=(Footing("F1", method=method, depth_m=1, variable_kn=150),))
+    (error,) = calculate(project)["footings"][0]["errors"]
+    assert f"type it as {field} load" in error["message"]
 
 
 def test_a_soil_whose_tests_give_no_strength_is_not_said_to_have_none():

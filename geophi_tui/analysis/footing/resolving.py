@@ -23,6 +23,7 @@ def design_of(
     layers: LayeredGround | None,
 ) -> Design:
     """On `layers`, `soil` and `strength` are those of the founding one."""
+    _check_loads(footing)
     ground = soil.record if soil else Soil("")
     bulk = footing.unit_weight_kn_m3 or (soil.unit_weight_kn_m3 if soil else None)
     if layers and footing.depth_m is not None:
@@ -39,7 +40,6 @@ def design_of(
     if missing := {key: words for key, (words, value) in needs.items() if value is None}:
         message = f"needs its {joined_with_and(list(missing.values()))}"
         raise CalculationError("incomplete", message, Needs(tuple(missing)))
-    _check_loads(footing)
     problem = _problem(footing, ground, bulk)
     problems: dict[Term, Problem] = {}
     if strength.phi_deg is not None:
@@ -94,7 +94,10 @@ def _check_loads(footing: Footing) -> None:
     if footing.vertical_kn and footing.permanent_kn:
         raise CalculationError("two_loads", "give a vertical load or a permanent load, not both")
     if footing.variable_kn is not None and not footing.loaded:
-        raise CalculationError("incomplete", "a variable load needs the permanent load too")
+        field = "Permanent load" if footing.method == "en1997" else "Vertical load"
+        raise CalculationError(
+            "incomplete", f"a variable load needs the permanent load too; type it as {field}"
+        )
     pushed = footing.horizontal_b_kn or footing.horizontal_l_kn
     turned = footing.moment_b_knm or footing.moment_l_knm or (pushed and footing.load_height_m)
     acting = any(
