@@ -295,6 +295,13 @@ def test_help_gives_the_formula_and_the_palette_every_action(site):
     assert User(Path("other.toml")).workspace.preferences.theme == "light"
 
 
+def test_the_palette_takes_a_whole_title_first_and_its_cursor_does_not_blink(user):
+    user.press(f"{CD_TEST} ctrl+p save")
+    assert not user.app.focused.cursor_blink
+    user.press("enter")
+    assert load_project(FILE).test
+
+
 def test_names_are_shown_as_text(user):
     user.press("3 n")
     screen = user.paste("[/][b]\x1b[31m\u202e土")

@@ -5,7 +5,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.command import CommandPalette
-from textual.widgets import Footer
+from textual.widgets import Footer, Input
 
 
 class Palette(CommandPalette):
@@ -17,3 +17,7 @@ class Palette(CommandPalette):
     def compose(self) -> ComposeResult:
         yield from super().compose()
         yield Footer(show_command_palette=False)
+
+    def on_mount(self) -> None:
+        # A blinking cursor would go on sending bytes over a slow link.
+        self.query_one(Input).cursor_blink = False
