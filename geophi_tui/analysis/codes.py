@@ -32,9 +32,9 @@ _AlwaysWarning = Literal[
     "pore_swapped", "repeated_specimen", "residual_above_peak", "runs_backwards", "single_pore",
     "slack", "small_specimen", "small_strain", "small_stress",
     # Failure planes.
-    "plane_hits_platens", "plane_too_flat",
+    "phi_above_plane", "plane_hits_platens", "plane_too_flat",
     # Soils and boreholes.
-    "spt_above_log", "su_scatter", "typed_above_tests",
+    "su_scatter", "typed_above_tests",
     # A footing's failed checks.
     "floats", "overloaded", "overturns", "settles_too_much", "slides",
     # A footing's loads and factors.
@@ -63,8 +63,8 @@ DoubtCode = Literal[
     "cohesion_extrapolated", "correlated", "estimated", "fails_on_nearby", "few_samples",
     "layer_unchecked", "no_test_nearby", "no_water_level", "not_shallow", "other_strengths",
     "outside_tested_range", "overruled", "remoulded", "reported_strength", "settlement_cut_short",
-    "settlement_left_out", "source_warns", "su_alone", "too_stiff", "water_struck",
-    "weaker_in_log", "weaker_nearby", "weaker_no_depth",
+    "settlement_left_out", "source_warns", "spt_above_log", "su_alone", "too_stiff",
+    "water_struck", "weaker_in_log", "weaker_nearby", "weaker_no_depth",
 ]
 """A footing's doubts. Each is a warning if it would change the verdict, and otherwise a note."""
 

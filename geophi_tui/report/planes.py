@@ -5,7 +5,7 @@ from operator import attrgetter
 
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.shear.planes import PlaneStudy, Series
+from geophi_tui.analysis.shear.planes import PLANE_WARNINGS, PlaneStudy, Series
 from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.plots.planes import plots_of_series
@@ -25,7 +25,7 @@ from geophi_tui.text.units import Kind
 
 ALL = "All tests"
 NO_SERIES = "No series"
-_PLANE_CODES = ("plane_too_flat", "plane_hits_platens", "two_planes", "total_phi")
+_PLANE_CODES = (*PLANE_WARNINGS, "two_planes", "total_phi")
 
 
 def _angle(label: str, name: str, extra: int = 0) -> Measure:

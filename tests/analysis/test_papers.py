@@ -105,6 +105,15 @@ def test_platen_check(angle, expected):
     )
 
 
+@pytest.mark.parametrize(("stresses", "warns"), [((200, 400), False), ((300, 600), True)])
+def test_a_major_stress_typed_as_the_deviator_disagrees_with_the_plane(stresses, warns):
+    """By hand: σ1/σ3 of 3 gives 30°, as a plane at 60° does, and 4 gives asin(3/5), or 36.9°."""
+    test = triaxial(*zip((100, 200), stresses, strict=True), plane_deg=60)
+    assert codes(result_of(test)) == ["phi_above_plane"] * warns
+    footing = footing_result(tests=(test,), strength_from="T", unit_weight_kn_m3=18)
+    assert any("6.9° above" in note["message"] for note in footing["warnings"]) == warns
+
+
 def test_the_plane_angle_never_reaches_a_footing():
     test = triaxial((100, 200), (200, 400), plane_deg=65)
     result = footing_result(tests=(test,), strength_from="T", unit_weight_kn_m3=18)

@@ -1,10 +1,12 @@
 """Doubting a layer's values where its description, or a test that it does not use, is weaker."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geophi_tui.analysis.diagnostics import Amount, Note
 from geophi_tui.analysis.ground import too_stiff
-from geophi_tui.analysis.ground.by_kind import Logging, is_far_above
+from geophi_tui.analysis.ground.boreholes import high_spt_in_words, word_far_below
+from geophi_tui.analysis.ground.by_kind import Logging, is_far_above, of_coarse_soil, of_fine_soil
 from geophi_tui.analysis.ground.estimates import COARSE, FINE
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.values import (
@@ -15,6 +17,7 @@ from geophi_tui.analysis.ground.values import (
     Low,
     Lows,
     low,
+    usual_low,
     with_lows,
 )
 from geophi_tui.analysis.shear.result import ShearResult
@@ -23,12 +26,15 @@ from geophi_tui.project.hazards import Hazard, hazards_in
 from geophi_tui.project.records.soil import FINE_KINDS, GRANULAR, NATURAL_KINDS
 from geophi_tui.text.units import Kind
 
+_FROM_SPTS: tuple[Key, ...] = ("su_kpa", "phi_deg", "spt_n")
+
 
 def doubted(logging: Logging, values: LayerValues, tests: Sequence[ShearResult]) -> LayerValues:
     """Add the low values that the log suggests. `tests` are all that were taken from this hole."""
     lows = list(_of_main_soil(logging, values)) or list(_of_hazards(logging, values))
     lows += _of_unused_tests(logging, values, tests)
     lows += _of_consolidation(logging, values)
+    lows += _of_high_spts(logging, values)
     if logging.kind in FINE_KINDS and logging.consistency:
         lows += too_stiff.for_fine_soil(values, logging.consistency, logging.label)
     elif logging.kind in GRANULAR and logging.density:
@@ -113,6 +119,23 @@ def _of_unused_tests(logging: Logging, values: LayerValues, tests: Sequence[Shea
 
 def _phi_of(test: ShearResult) -> float | None:
     return test.effective.phi_deg if test.effective else test.record.reported_phi_deg
+
+
+def _of_high_spts(logging: Logging, values: LayerValues) -> Lows:
+    """Try the layer as if each N that is far above its word had been typed with an extra digit."""
+    words = {b: word_far_below(b.n, logging.description) for b in logging.own if not b.refusal}
+    high = [blow for blow, word in words.items() if word]
+    if not high or logging.typed_n:
+        return
+    meant = [b._replace(n=b.n / 10, n60=b.n60 / 10) if b in high else b for b in logging.own]
+    fill_in = of_fine_soil if logging.kind in FINE_KINDS else of_coarse_soil
+    corrected = fill_in(replace(logging, own=meant), {})
+    said = high_spt_in_words(high[0].n, high[0].logged_depth_m, words[high[0]])
+    reason = Note("spt_above_log", (f"In {logging.name}, ", *said, ". Check it on Ground"))
+    for key in _FROM_SPTS:
+        value = corrected.get(key, UNKNOWN).value
+        if value and values.get(key, UNKNOWN).is_estimate:
+            yield key, Low(usual_low(key, value), reason, offer=value)
 
 
 def _of_consolidation(logging: Logging, values: LayerValues) -> Lows:

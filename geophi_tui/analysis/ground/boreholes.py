@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geophi_tui.analysis.diagnostics import Amount, Findings, note_from_import
+from geophi_tui.analysis.diagnostics import Amount, Findings, Part, note_from_import
 from geophi_tui.analysis.ground.estimates import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
 from geophi_tui.mechanics import spt
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
@@ -63,6 +63,10 @@ class Blow(NamedTuple):
         """Return N1, which is that count at an overburden of 100 kPa."""
         count = self.corrected(water_depth)
         return count._replace(n=count.n * self.overburden_factor)
+
+    @property
+    def logged_depth_m(self) -> float:
+        return round(self.depth_m - spt.TO_MIDDLE_OF_DRIVE_M, 6)
 
     @property
     def phi_deg(self) -> float:
@@ -128,13 +132,19 @@ def _warn_of_high_spts(hole: Borehole, findings: Findings) -> None:
         layer = _layer_of(test, hole)
         if layer is None or test.n is None or test.depth_m is None or test.refusal:
             continue
-        word, most = _band_of_n(layer.description)
-        if test.n > FAR_ABOVE_ITS_WORD * most:
-            findings.warn(
-                "spt_above_log",
-                *(f"N {test.n:g}, at ", Amount(test.depth_m, Kind.LENGTH)),
-                f", is very high for ground logged as {word}",
-            )
+        if word := word_far_below(test.n, layer.description):
+            findings.warn("spt_above_log", *high_spt_in_words(test.n, test.depth_m, word))
+
+
+def high_spt_in_words(n: float, logged_depth: float, word: str) -> tuple[Part, ...]:
+    depth = Amount(logged_depth, Kind.LENGTH)
+    return f"N {n:g}, at ", depth, f", is very high for ground logged as {word}"
+
+
+def word_far_below(n: float, description: str) -> str:
+    """Return a description's word for its strength if this N is far above it, or else blank."""
+    word, most = _band_of_n(description)
+    return word if n > FAR_ABOVE_ITS_WORD * most else ""
 
 
 def _band_of_n(description: str) -> tuple[str, float]:

@@ -11,6 +11,11 @@ from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.mechanics.statistics import mean, root_mean_square
 from geophi_tui.project.records import ShearTest
 
+FAR_ABOVE_PLANE_DEG = 5
+"""Typing σ1 as the deviator stress adds more than this to any φ' up to 35°."""
+
+PLANE_WARNINGS = ("phi_above_plane", "plane_hits_platens", "plane_too_flat")
+
 
 @dataclass(frozen=True)
 class Plane:
@@ -53,6 +58,12 @@ def analyse_plane(
         uniformity = None  # The soil itself reports this error.
     if phi is None:
         return Plane(test, angle, phi_plane, None, uniformity)
+    if source == "effective" and 0 < phi_plane < phi - FAR_ABOVE_PLANE_DEG:
+        findings.warn(
+            "phi_above_plane",
+            f"φ' is {phi - phi_plane:.1f}° above the φ of the failure plane; "
+            "is each deviator stress σ1 - σ3, and not σ1?",
+        )
     hazen = None
     if uniformity:
         hazen = phi + planes.HAZEN_MULTIPLIER * planes.log_uniformity(uniformity, logarithm)

@@ -327,5 +327,7 @@ def _plane(result: ShearResult, soil: SoilFacts | None, logarithm: Logarithm) ->
         phi, source = test.reported_phi_deg, "reported"
     uniformity = soil.uniformity if soil else None
     result.plane = analyse_plane(test, result.specimens, phi, source, uniformity, logarithm, result)
+    # Of the plane's warnings, only this one speaks against the strength.
+    result.doubts += [note for note in result.warnings if note.code == "phi_above_plane"]
     if test.type == "ucs" and result.plane and result.su_kpa and result.plane.plane_deg > 45:
         result.from_plane = unconfined_strength(2 * result.su_kpa, result.plane.plane_deg)

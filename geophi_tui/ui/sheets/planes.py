@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from msgspec import structs
 
+from geophi_tui.analysis.shear.planes import PLANE_WARNINGS
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
@@ -112,10 +113,7 @@ class PlaneTable(Table):
     def flag(self, row: int) -> str:
         result = self._result(row)
         return (
-            "!"
-            if result.errors
-            or any(n.code in ("plane_too_flat", "plane_hits_platens") for n in result.warnings)
-            else ""
+            "!" if result.errors or any(n.code in PLANE_WARNINGS for n in result.warnings) else ""
         )
 
     def blank(self, project: Project) -> ShearTest:

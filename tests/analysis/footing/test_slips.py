@@ -90,6 +90,26 @@ def test_an_n_far_above_its_word_warns_on_its_hole(description, test, warns):
     assert codes(calculate(site([SAND], hole))["boreholes"][0]) == ["spt_above_log"] * warns
 
 
+@pytest.mark.parametrize(
+    ("kind", "description", "typed", "key", "offer"),
+    [("clay", "Firm CLAY", 90, "su_kpa", 27), ("sand", "Medium dense SAND", 160, "spt_n", 16)],
+)
+def test_an_n_with_an_extra_digit_is_a_thing_to_settle_on_the_footing(
+    kind, description, typed, key, offer
+):
+    """With the N that was meant, su is 3 x 9 kPa, and the sand's N is 16."""
+
+    def sized(n, width=None):
+        soil = Soil("A", 19, kind=kind, **({"mv_m2_mn": 0.03} if kind == "clay" else {}))
+        hole = hole_of([(30, "A", description)], spt=[(1.5, n)], water_depth_m=30)
+        return analysed(site([soil], hole, pad(vertical_kn=1500, width_m=width)))
+
+    result = sized(typed)
+    assert sized(typed / 10, result.least_width_m).verdict == "fails"
+    (thing,) = result.to_settle
+    assert (thing.note.code, thing.target.key, thing.target.offer) == ("spt_above_log", key, offer)
+
+
 def test_a_trial_that_halves_the_spts_says_so():
     hole = hole_of([(30, "A", "SAND")], spt=[(1.5, 30), (2.5, 4), (4, 30)], water_depth_m=30)
     (thing,) = analysed(site([SAND], hole, pad(vertical_kn=480))).to_settle

@@ -142,7 +142,7 @@ def _of_weak_spot(layer: GroundLayer, zones: Sequence[Zone], water: float | None
     n = spt.mean_n([weakest.corrected(water)])
     if n >= WEAK_SPOT * usual:
         return
-    logged_at = Amount(weakest.depth_m - spt.TO_MIDDLE_OF_DRIVE_M, Kind.LENGTH)
+    logged_at = Amount(weakest.logged_depth_m, Kind.LENGTH)
     reason = Note(
         "weaker_nearby",
         ("The SPT at ", logged_at, f" in {layer.name} gave an N of only ", _N.amount(weakest.n)),
