@@ -38,6 +38,10 @@ class Row:
     def of(self, log: int) -> list[Thing]:
         return [thing for number, thing in self.things if number == log]
 
+    @property
+    def is_only_water(self) -> bool:
+        return all(isinstance(thing, LoggedWater) for _, thing in self.things)
+
     def is_boundary(self, log: int | None = None) -> bool:
         """Tell whether a layer starts or ends here, in one log or in any."""
         things = (thing for number, thing in self.things if log in (None, number))
@@ -120,5 +124,7 @@ def make_room_for_words(
 
 
 def bring_to_scale(rows: Sequence[Row], height: int) -> None:
-    for _ in range(height - height_of(rows) if len(rows) > 1 else 0):
-        _add_blank_row(rows, range(len(rows) - 1))
+    """Share out the spare rows. Water that lies below all else is given none, however deep."""
+    last = max((index for index, row in enumerate(rows) if not row.is_only_water), default=0)
+    for _ in range(height - height_of(rows) if last else 0):
+        _add_blank_row(rows, range(last))

@@ -87,13 +87,14 @@ def _figure(analysis: Analysis, hole: Borehole, display: Display) -> Figure:
 def _headline(hole: Borehole, display: Display) -> Text:
     if not hole.layer:
         return Text("No layers yet.", "dim")
-    depth = display.length(max(base for _, base, _ in hole.spans))
+    end = max(base for _, base, _ in hole.spans)
     water = "No water level is given."
     if hole.water_depth_m is not None:
-        water = f"Water at {display.length(hole.water_depth_m)} for design."
+        water = f"Water at {display.length(hole.water_depth_m)} for design"
+        water += ", which is below the end of the hole." if hole.water_depth_m > end else "."
     elif hole.highest_water_m is not None:
         water = f"Water was {hole.how_water_was_seen} at {display.length(hole.highest_water_m)}."
-    return Text(f"{counted(len(hole.layer), 'layer')} to {depth}. {water}", "key")
+    return Text(f"{counted(len(hole.layer), 'layer')} to {display.length(end)}. {water}", "key")
 
 
 def account_of_borehole(analysis: Analysis, hole: Borehole, display: Display) -> Account:

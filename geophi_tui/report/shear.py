@@ -30,6 +30,7 @@ from geophi_tui.text.numbers import as_typed, plain
 from geophi_tui.text.units import Kind, shown_unit
 
 STRESS, ANGLE, NUMBER = Kind.STRESS, Kind.ANGLE, Kind.NUMBER
+_SAYING_WHY_ROUGH = ("poorly_determined", "c_assumed_zero")
 
 
 def title_of(test: ShearTest, display: Display) -> str:
@@ -45,6 +46,8 @@ def strength_text(strength: Strength, display: Display, prime: str = "'") -> str
 
 def tested_range(envelope: Envelope, display: Display) -> str:
     low, high = envelope.stress_range_kpa
+    if low == high:
+        return display.stress(high)
     return f"{display.number(low, STRESS)} to {display.stress(high)}"
 
 
@@ -109,7 +112,7 @@ def _summary(result: ShearResult, display: Display) -> list[Block]:
             details.append(f"at {', '.join(criteria)}")
     if rough := _rough(result, display):
         lines[0] = Text(rough, "warning")
-        if "poorly_determined" not in (note.code for note in result.warnings):
+        if not any(note.code in _SAYING_WHY_ROUGH for note in result.warnings):
             details.insert(0, result.poorly_determined)
     if reported:
         lines.insert(1, Text(f"Reported: {reported}", "" if lines else "key"))

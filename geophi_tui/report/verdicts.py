@@ -12,11 +12,12 @@ TERMS = {"long_term": "long term", "short_term": "short term", None: ""}
 _SAID_BY_THE_VERDICT = {code for code, _ in FAILURES.values()}
 _REMEDIES = {
     "settlement": "To check settlement, give each soil a modulus, Cc or mv.",
-    "layers": "To check the layers, give each a strength, and log the hole deep enough.",
+    "layers": "To check the layers, give each a strength.",
     "short_term": "To check the short term, give su. Sand, gravel and rock need only their Kind.",
     "long_term": "To check the long term, give c' and φ' too.",
     "own_weight": "To add its own weight, give Footing + fill a unit weight.",
 }
+_REMEDY_BELOW_HOLE = "To check the ground below the hole, log it deeper."
 
 
 def usage(check: Check | None) -> str:
@@ -42,14 +43,15 @@ def other_warnings(result: FootingResult) -> list[Note]:
 
 
 def remedies(result: FootingResult) -> list[str]:
-    return [_REMEDIES[name] for name in result.unchecked]
+    each = (_REMEDY_BELOW_HOLE if gap.is_below_hole else _REMEDIES[gap.name] for gap in result.gaps)
+    return list(dict.fromkeys(each))
 
 
 def gaps_in_words(result: FootingResult, display: Display) -> str:
     """Name what is unchecked, as in "layers (Peat), long term (Soft clay), own weight"."""
     left_out = {gap.where for gap in result.gaps if gap.name == "layers"}
     places: dict[str, list[str]] = {}
-    for name, where in result.gaps:
+    for name, where, _ in result.gaps:
         if name == "layers" or where not in left_out:
             places.setdefault(name.replace("_", " "), []).append(worded(where, display))
     return ", ".join(

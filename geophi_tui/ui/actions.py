@@ -146,7 +146,7 @@ _ALL: tuple[Action[Any], ...] = (
     _ground("spts", "SPTs", partial(moving.other_table, name="spt"), keys=("s", "ctrl+r"),
             hint="SPTs"),
     _ground("lab", "Index, density and mv results", partial(moving.other_table, name="lab"),
-            keys=("l",)),
+            keys=("l",), hint="Lab"),
     _ground("beside", "Holes side by side", ground.beside, keys=("b",), hint="Side by side"),
     _ground("struck", "Design for the highest water seen", ground.design_for_strikes, keys=("a",),
             hint="Water"),

@@ -9,7 +9,9 @@ from msgspec.structs import replace
 from geophi_tui import calculate, load_project, save_project
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.examples import example_path
-from geophi_tui.project.records import FORMAT, TABLES, Correlation, Footing, Project, Sample
+from geophi_tui.project.records import FORMAT, TABLES, Correlation, Footing, Project, Sample, Soil
+from geophi_tui.report.verdicts import remedies
+from tests.support.ground import analysed, hole_of, pad, site
 from tests.support.looking import FILE_KEYS
 from tests.support.user import CD_TEST, User
 
@@ -41,6 +43,35 @@ def test_a_variable_load_alone_is_not_said_to_be_no_load(method, field):
     project = Project(FORMAT, footing=(Footing("F1", method=method, depth_m=1, variable_kn=150),))
     (error,) = calculate(project)["footings"][0]["errors"]
     assert f"type it as {field} load" in error["message"]
+
+
+def test_a_water_level_below_the_hole_is_said_to_be_there_and_takes_one_row():
+    user = User(Path("job.toml"), size=(120, 40))
+    said = "which is below the end of the hole"
+    assert said in user.press("6 n 10 enter enter Loose space SAND enter escape e down 28 enter")
+    lines = user.screen.split("\n")
+    end = next(row for row, line in enumerate(lines) if "End of hole" in line)
+    assert "28.0 ▽" in lines[end + 1]
+    assert said not in user.press("up 2.8 enter")
+
+
+def test_a_shallow_hole_is_not_said_to_lack_a_strength():
+    hole = hole_of([(3, "A", "Dense SAND")], water_depth_m=2)
+    result = analysed(site([Soil("A", 19, kind="sand")], hole, pad(vertical_kn=480)))
+    assert remedies(result) == ["To check the ground below the hole, log it deeper."]
+
+
+def test_of_two_checks_that_set_the_width_the_one_that_governs_is_named():
+    loaded = {"vertical_kn": 300, "min_width_m": 0.5, "width_step_m": 0.5}
+
+    def footing(width):
+        hole = hole_of([(30, "A", "SAND")], spt=[(1.5, 12)], water_depth_m=30)
+        sand = Soil("A", 19, kind="sand", phi_deg=36)
+        return analysed(site([sand], hole, pad(width_m=width, **loaded)))
+
+    sized, narrower = footing(None), footing(0.5).assessment
+    assert narrower.governing.name == "bearing" and narrower.checks["settlement"].fails
+    assert sized.width_set_by.name == sized.assessment.governing.name == "settlement"
 
 
 def test_a_soil_whose_tests_give_no_strength_is_not_said_to_have_none():

@@ -49,6 +49,23 @@ def test_the_angle_is_noticed_in_any_unit_of_stress(user):
     assert specimens(user, "cell_kpa", "plane_deg") == [(pytest.approx(49.03, abs=0.01), 60)]
 
 
+def test_an_angle_from_the_axis_is_asked_about_too(user):
+    assert "Where does 30 belong?" in user.press("n 1 50 enter 140 enter 30 enter")
+
+
+def test_tabbing_past_the_end_of_a_sheet_says_how_to_start_the_next_row(user):
+    shown = user.press("n 5 50 tab 36 tab 17 tab 100 tab")
+    assert "to start the next row, press Esc and then Enter" in shown
+    user.press("escape enter 100 tab 58 tab")
+    assert specimens(user, "normal_kpa", "shear_kpa") == [(50, 36), (100, 58)]
+
+
+def test_a_description_typed_under_soil_is_offered_its_own_column(user):
+    user.press("6 n 2.2 enter Firm space brown space sandy space CLAY enter enter 6 enter")
+    layers = [(x.base_m, x.soil, x.description) for x in user.project.borehole[0].layer]
+    assert layers == [(2.2, "Firm clay", "Firm brown sandy CLAY"), (6, "", "")]
+
+
 def test_a_falling_cell_pressure_can_be_kept(user):
     user.press("n 1 200 enter 460 enter 50 enter down enter 120 enter 45 enter 110 enter")
     assert specimens(user, "cell_kpa", "deviator_kpa") == [(200, 460), (50, 120), (45, 110)]

@@ -124,7 +124,12 @@ class FootingResult(Findings):
         if not narrower:
             return "least width" if design.min_width_m else None
         other = Assessment(design, float(narrower[-1]))
-        return "pressure limit" if other.passes else other.governing
+        if other.passes:
+            return "pressure limit"
+        # Where several checks fail there, the one that governs at this width is the one named.
+        governing = self.assessment.governing
+        same = other.checks.get(governing.name) if governing else None
+        return same if same and same.fails else other.governing
 
     @cached_property
     def assumptions(self) -> list[str]:

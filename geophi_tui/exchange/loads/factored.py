@@ -21,7 +21,10 @@ def _said(pattern: re.Pattern[str], text: str) -> str:
 
 
 def as_factored(place: str, words: str) -> InputError:
-    return InputError(f"{place}: '{words}' suggests factored loads; geophi needs unfactored loads")
+    return InputError(
+        f"{place}: '{words}' suggests factored loads; geophi needs unfactored loads. "
+        "Give the service loads or, if these are service loads, change that name"
+    )
 
 
 def refuse_factored(table: Keyed, batch: Batch) -> None:

@@ -12,11 +12,14 @@ from geophi_tui.text.display import fixed
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.choosing import Item, Menu, Picker, Prompt
 from geophi_tui.ui.screens.base import AnyScreen
+from geophi_tui.ui.sheets.boreholes import LayerTable
 from geophi_tui.ui.sheets.editing import ProjectSheet
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.workspace import Workspace
 
 _MOST_OFFERED = 8
+_WORDS_OF_A_DESCRIPTION = 4
+"""The name of a soil seldom has this many."""
 
 
 def gist_of(workspace: Workspace, record: object) -> str:
@@ -98,10 +101,20 @@ def offer_names(grid: Grid, error: UnknownNameError, key: str) -> None:
     def link_to(name: str) -> None:
         take(partial(grid.sheet.write, [(grid.row, grid.column, name)]))
 
+    def take_as_description(column: int) -> None:
+        grid.sheet.write([(grid.row, column, error.name)])
+        grid.go(grid.row, column)
+        grid.leave(key)
+
     items = [Item(f"Use {name}", partial(link_to, name)) for name in error.similar[:_MOST_OFFERED]]
     if error.tables == ("soil",):
         add = partial(take, partial(_write_adding_soil, grid, error.name))
         items.insert(0, Item(f"Add a new soil, {error.name}", add, kind_in_words(error.name)))
+    sheet = grid.sheet
+    if isinstance(sheet, LayerTable) and (column := sheet.blank_description(grid.row)):
+        describe = Item("Use it as the layer's description", partial(take_as_description, column))
+        is_long = len(error.name.split()) >= _WORDS_OF_A_DESCRIPTION
+        items = [describe, *items] if is_long else [*items, describe]
     if not items:
         raise InputError(f"{error}. Press Esc, and then Space to choose from a list")
     title = f"No {' or '.join(error.tables)} is called {error.name}"

@@ -17,7 +17,7 @@ from geophi_tui.ui.widgets.bars import Tab
 class GroundScreen(RecordScreen[Borehole]):
     tab, kind = Tab("ground", "Ground", "6", "^G"), "borehole"
     draws_wide = True
-    list_hints = ("footing", "spts", "beside", "struck", "view", "details", "import")
+    list_hints = ("footing", "spts", "lab", "beside", "struck", "view", "details", "import")
     table_hints = ("spts", "delete")
     when_empty = (
         "No boreholes yet.\n\n"

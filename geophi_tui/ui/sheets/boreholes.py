@@ -58,6 +58,11 @@ class LayerTable(_HoleTable):
             return project
         return super().set(project, place, spec, value)
 
+    def blank_description(self, row: int) -> int | None:
+        """Return the column of a row's description, unless it already has one."""
+        column = self.columns.index(fields_of(Layer)["description"]) + 1
+        return None if self.text(row, column) else column
+
     def sort(self, column: int) -> None:
         raise InputError("Layers keep their order, from the ground down")
 

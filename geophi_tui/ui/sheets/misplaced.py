@@ -8,7 +8,8 @@ import math
 
 from geophi_tui.project.records import ShearTest, Specimen
 
-_LIKELY_PLANES_DEG = (40, 85)
+_LIKELY_PLANES_DEG = (15, 85)
+"""This allows for a sheet that gives the angle from the axis of the specimen."""
 _STEPS_UP = (1.5, 2, 2.5, 3, 4, 5)
 _STEP_DOWN = 0.5
 """The usual ratios of the stress on a second specimen to that on the first."""

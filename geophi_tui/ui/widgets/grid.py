@@ -23,6 +23,7 @@ from geophi_tui.ui.workspace import Workspace
 
 NOT_TYPED = "This cell is worked out, so you cannot type in it; Esc leaves it"
 _TRY_AGAIN = "Type it again, or press Esc."
+_TO_NEXT_ROW = "Type it again or, to start the next row, press Esc and then Enter."
 
 _LEAVING = {
     "enter": "walk(1, True)",
@@ -187,7 +188,9 @@ class Grid(EditedView):
             self.post_message(self.NameUnknown(self, error, key))
         except InputError as error:
             self.editor.keep_for_correcting()
-            said = f"{sentence_of(error)} {_TRY_AGAIN}" if self.field else str(error)
+            has_run_on = key == "tab" and self.sheet.grows and not self.sheet.needs(*entry[:2])
+            way_on = _TO_NEXT_ROW if has_run_on else _TRY_AGAIN
+            said = f"{sentence_of(error)} {way_on}" if self.field else str(error)
             self.workspace.say(said, "error")
         else:
             self.leave(key)

@@ -97,7 +97,7 @@ def of_hole_end(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
         ("soft clay below the hole (su ", Amount(clay.su, Kind.STRESS), f", mv {clay.mv:g})"),
         "anything",
         Target("borehole", hole.id, "layer", row=len(hole.layer), hint=LOG_DEEPER),
-        gap=Gap("layers", ("below ", _length(end))),
+        gap=Gap("layers", ("below ", _length(end)), is_below_hole=True),
     )
     lowered = here.design.on(replace(ground, layers=(*ground.layers, below)))
     yield Question(hole.id, [weakness], lowered)

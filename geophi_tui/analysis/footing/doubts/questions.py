@@ -20,6 +20,7 @@ class Gap(NamedTuple):
 
     name: Unchecked
     where: tuple[Part, ...] = ()
+    is_below_hole: bool = False
 
 
 class Target(NamedTuple):
