@@ -50,6 +50,19 @@ def test_a_slip_is_named_before_a_worse_doubt_about_the_same_soil():
     assert "Also, with φ' 24°, bearing" in worded(thing.what_would_do, Display())
 
 
+def test_an_su_with_an_extra_digit_is_named_before_the_lack_of_a_drained_strength():
+    """Firm clay has an su of at most 75 kPa."""
+    clay = Soil("A", 19, kind="clay", su_kpa=700, mv_m2_mn=0.03)
+    hole = hole_of([(30, "A", "Firm CLAY")], water_depth_m=0)
+    (thing,) = analysed(site([clay], hole, pad(vertical_kn=1200))).to_settle
+    assert (thing.note.code, thing.target.key, thing.target.offer) == (
+        "weaker_in_log",
+        "su_kpa",
+        75,
+    )
+    assert "Also, with φ' 20°, bearing" in worded(thing.what_would_do, Display())
+
+
 @pytest.mark.parametrize(("kind", "expected"), [("sand", ["too_stiff"]), ("rock", [])])
 def test_the_soil_itself_warns_unless_it_is_rock(kind, expected):
     soil = replace(SAND, kind=kind, youngs_modulus_kpa=4e6)

@@ -70,10 +70,9 @@ def _judge(here: Assessment, questions: Sequence[Question]) -> Judgement:
 
 
 def _in_naming_order(worsened: list[Use], question: Question, retrial: Retrial) -> list[Use]:
-    """Keep the worst check first, unless settlement matters and a stiffness looks mistyped."""
-    if all(each.reason.code != "too_stiff" for each in question.weaknesses):
-        return worsened
-    first = [use for use in worsened if use.check == "settlement" and retrial.matters(use)]
+    """Keep the worst check first, unless another matters because a figure looks mistyped."""
+    telling = filter(retrial.matters, worsened)
+    first = [use for use in telling if _behind(use, question.weaknesses)[0].suggests_a_slip]
     return first + [use for use in worsened if use not in first]
 
 

@@ -29,6 +29,8 @@ from geophi_tui.analysis.ground.values import PROPERTIES, Key, Low
 
 _Values = dict[Key, float]
 _CONTRADICTED = ("weaker_in_log", "weaker_nearby", "weaker_no_depth", "fails_on_nearby")
+_SLIPS = ("too_stiff", "spt_above_log")
+_SLIP_ABOVE_EVIDENCE = 3
 _NAME_A_SOIL = "Give this layer a soil, and type its values there; n on the Soils screen adds one."
 _LOG_IT = "Log the weak ground as a layer of its own, with its own description."
 
@@ -60,6 +62,13 @@ class _Doubted(NamedTuple):
         if self.key == "su_kpa":
             return "short_term"
         return "long_term" if self.key in ("c_kpa", "phi_deg") else "settlement"
+
+    @property
+    def suggests_a_slip(self) -> bool:
+        """Whether a figure looks mistyped, as does one that is several times its evidence."""
+        value, code = self.layer.values[self.key], self.low.reason.code
+        is_far_above = (value.value or 0.0) > _SLIP_ABOVE_EVIDENCE * self.low.value
+        return code in _SLIPS or (value.basis == "typed" and code in _CONTRADICTED and is_far_above)
 
     @property
     def typed_key(self) -> Key:
@@ -168,8 +177,7 @@ def _lowered(layer: GroundLayer) -> GroundLayer:
 
 
 def _of_layer(doubted: _Doubted, here: Assessment, ground: LayeredGround) -> Weakness:
-    layer, reason = doubted.layer, doubted.low.reason
-    search = None
+    layer, search = doubted.layer, None
     if layer.soil is None or doubted.low.needs_logging:
         row = ground.hole.row_below(layer.top_m)
         hint = _LOG_IT if doubted.low.needs_logging else _NAME_A_SOIL
@@ -183,7 +191,21 @@ def _of_layer(doubted: _Doubted, here: Assessment, ground: LayeredGround) -> Wea
     listed: Listed = "if it matters"
     if gap and gap.name != "long_term" and layer.kind != "rock":
         listed = "always" if layer.top_m < here.stressed_to_m else "if worse"
-    return Weakness(reason, _tried(doubted), doubted.affects, target, search, gap, listed)
+    return _weakness(doubted, target, search, gap)._replace(listed=listed)
+
+
+def _weakness(
+    doubted: _Doubted, target: Target, search: Search | None, gap: Gap | None
+) -> Weakness:
+    return Weakness(
+        doubted.low.reason,
+        _tried(doubted),
+        doubted.affects,
+        target,
+        search,
+        gap,
+        suggests_a_slip=doubted.suggests_a_slip,
+    )
 
 
 def _gap(doubted: _Doubted) -> Gap | None:
@@ -214,9 +236,7 @@ def of_one_soil(here: Assessment, layer: GroundLayer) -> Iterator[Question]:
         search = _search(each, "", partial(one_soil.with_values, here.design))
         target = _target_on_one_soil(each, here)
         gap = Gap("long_term") if each.low.reason.code == "su_alone" else None
-        weaknesses.append(
-            Weakness(each.low.reason, _tried(each), each.affects, target, search, gap)
-        )
+        weaknesses.append(_weakness(each, target, search, gap))
     if weaknesses:
         yield Question(layer.name or here.design.footing.id, weaknesses, lowered)
 

@@ -51,6 +51,7 @@ class Weakness(NamedTuple):
     """One reason for doubt. `tried` completes "With …, bearing would be".
 
     Its `gap` is `listed` as unchecked always, if the doubt makes a check worse, or if it matters.
+    One that `suggests_a_slip` of the keys is named before the other doubts about its soil.
     """
 
     reason: Note
@@ -60,6 +61,7 @@ class Weakness(NamedTuple):
     search: Search | None = None
     gap: Gap | None = None
     listed: Listed = "if it matters"
+    suggests_a_slip: bool = False
 
 
 class Question(NamedTuple):
