@@ -38,7 +38,7 @@ def span_of(layer: GroundLayer, display: Display) -> str:
 
 def water_in_words(ground: LayeredGround, display: Display) -> str:
     if ground.water_depth_m is None:
-        return "Unknown: none was seen, so it is taken as deep."
+        return "Unknown: no level is given, so it is taken as deep."
     return f"At {display.length(ground.water_depth_m)}, {ground.water.source}."
 
 

@@ -55,6 +55,15 @@ def test_a_water_level_below_the_hole_is_said_to_be_there_and_takes_one_row():
     assert said not in user.press("up 2.8 enter")
 
 
+def test_an_spt_says_what_it_leaves_out_and_warns_if_it_is_far_below_its_hole():
+    user = User(Path("job.toml"))
+    user.press("6 n 10 enter enter Dense space SAND enter ctrl+r")
+    assert "50/75mm is a refusal, and is kept only as >50." in user.press("10 enter 50/75mm enter")
+    assert "is kept only" not in user.press("9 enter >50 enter")
+    assert not user.workspace.analysis.borehole(user.project.borehole[0]).concerns
+    assert "! SPT 1, 3: in no layer" in user.press("35 enter 12 enter")
+
+
 def test_a_shallow_hole_is_not_said_to_lack_a_strength():
     hole = hole_of([(3, "A", "Dense SAND")], water_depth_m=2)
     result = analysed(site([Soil("A", 19, kind="sand")], hole, pad(vertical_kn=480)))

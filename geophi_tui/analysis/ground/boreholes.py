@@ -25,6 +25,7 @@ from geophi_tui.text.units import Kind
 HEAVY_KN_M3 = 22.0
 """Stands for an unknown unit weight in CN, where a heavier soil gives a lower φ."""
 FAR_ABOVE_ITS_WORD = 4
+WELL_BELOW_END_M = 1.0
 
 
 @dataclass(eq=False)
@@ -109,9 +110,7 @@ def analyse_borehole(hole: Borehole, soils: Collection[str], unique: bool) -> Bo
     for name, rows in tables.items():
         for number, row in enumerate(rows, 1):
             result.check(row, f"{name} {number}: ")
-        lost = [n for n, row in enumerate(rows, 1) if hole.layer and not _layer_of(row, hole)]
-        if lost:
-            result.note("outside_layers", f"{name} {first_few(lost, 4)}: in no layer, so not used")
+        _tell_of_rows_in_no_layer(name, rows, result)
     if blank := [n for n, test in enumerate(hole.spt, 1) if test.n is None]:
         result.note("incomplete", f"SPT {first_few(blank, 4)}: no N, so not used")
     if odd := {
@@ -124,6 +123,19 @@ def analyse_borehole(hole: Borehole, soils: Collection[str], unique: bool) -> Bo
     _note_water(hole, result)
     result.warnings += map(note_from_import, hole.doubt)
     return result
+
+
+def _tell_of_rows_in_no_layer(
+    name: str, rows: Sequence[Spt | LabResult], result: BoreholeResult
+) -> None:
+    """A hole often ends in an SPT, so only a depth that is well below its end warns of a slip."""
+    hole, end = result.record, result.depth_m
+    lost = {n: row for n, row in enumerate(rows, 1) if hole.layer and not _layer_of(row, hole)}
+    if not lost:
+        return
+    is_far = end and any((row.depth_m or 0.0) > end + WELL_BELOW_END_M for row in lost.values())
+    say = result.warn if is_far else result.note
+    say("outside_layers", f"{name} {first_few(list(lost), 4)}: in no layer, so not used")
 
 
 def _warn_of_high_spts(hole: Borehole, findings: Findings) -> None:

@@ -94,7 +94,7 @@ def _water(hole: Borehole, choices: Choices) -> Value:
         return typed(hole.water_depth_m)
     if hole.highest_water_m is not None:
         return Value(hole.highest_water_m, "estimated", "the highest level seen")
-    return Value(None, "unknown", "none was seen")
+    return Value(None, "unknown", "no level is given")
 
 
 def _joined_spans(hole: Borehole) -> list[_Span]:

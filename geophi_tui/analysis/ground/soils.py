@@ -163,8 +163,8 @@ def _compare_typed(soil: Soil, pool: Pool, group: Group, findings: Findings) -> 
         if stronger(Strength(soil.c_kpa or 0.0, soil.phi_deg), fitted):
             findings.warn(
                 "typed_above_tests",
-                f"The typed c' and φ' are well above the {name} tests' mean of ",
-                *(Stress(fitted.c_kpa), f" and {fitted.phi_deg:.1f}°"),
+                f"The typed strength is well above that of the {name} tests, whose mean is c' ",
+                *(Stress(fitted.c_kpa), f" and φ' {fitted.phi_deg:.1f}°"),
             )
         findings.note("overruled", f"The typed c' and φ' overrule the pooled {name} tests")
 

@@ -47,7 +47,7 @@ class FootingsScreen(RecordScreen[Footing]):
             *(Head("Used", "%", 4), Head("Verdict", width=7, left=True)),
             *(
                 Head("Governs", width=10, left=True),
-                Head("Layer", width=5, left=True),
+                Head("Bearing in", width=5, left=True),
                 Head("Allowable", unit(Kind.STRESS), 9),
             ),
             Head("Shape", width=9, left=True),

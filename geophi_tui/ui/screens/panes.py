@@ -159,7 +159,8 @@ class Panes:
         grid = self.grid(model.state.pane)
         if grid:
             cut_text = "" if grid.editing else grid.cut_text
-            self.status.show(model.workspace, grid.field, cut_text, grid.column_skipped)
+            skipped = grid.sheet.skipped_after(grid.row, grid.column)
+            self.status.show(model.workspace, grid.field, cut_text, skipped)
         else:
             self.status.show(model.workspace, None)
 

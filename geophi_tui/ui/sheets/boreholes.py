@@ -99,6 +99,8 @@ class SptTable(_HoleTable):
         except InputError as error:
             raise InputError(f"{self.row_name(row)}, N: {error}") from error
         spec, n = super().parsed((row, column, "" if n is None else plain(n)), None)
+        if refusal and n and text.strip() != f">{n:g}":
+            self.remarks.append(f"{text.strip()} is a refusal, and is kept only as >{n:g}.")
         return spec, (n, refusal)
 
     def set(self, project: Project, place: Place, spec: Field, value: Any) -> Project:

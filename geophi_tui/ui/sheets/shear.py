@@ -188,11 +188,18 @@ class SpecimenTable(Table):
     def blank(self, project: Project) -> Specimen:
         return Specimen()
 
+    @property
+    def _skipped(self) -> Field:
+        return fields_of(Specimen)[misplaced.skipped_key(self.result.record)]
+
+    def skipped_after(self, row: int, column: int) -> str:
+        is_next = row == 0 and self.field(row, column + 1) is self._skipped
+        return self.heads[column + 1].label if is_next and not self.is_in_use(self._skipped) else ""
+
     def rival_cell(self, change: Change) -> tuple[int, int] | None:
         row, column, text = change
         starts_second_specimen = self.count == 1 and (row, column) == (1, 1) and text.strip()
-        test = self.result.record
-        skipped = fields_of(Specimen)[misplaced.skipped_key(test)]
+        test, skipped = self.result.record, self._skipped
         if not starts_second_specimen or self.is_in_use(skipped):
             return None
         rival = (0, self.columns.index(skipped) + 1)

@@ -79,6 +79,10 @@ class Sheet:
         """Whether Enter stops at a cell."""
         return self.heads[column].main and self.field(row, column) is not None
 
+    def skipped_after(self, row: int, column: int) -> str:
+        """Return the next column's label, if a user may not expect Enter to pass over it."""
+        return ""
+
     def rival_cell(self, change: Change) -> tuple[int, int] | None:
         """Return the row and column of a skipped cell that an entry may have been meant for."""
         return None

@@ -305,15 +305,6 @@ class Grid(EditedView):
             return False
         return column != self._first_input(sheet)
 
-    @property
-    def column_skipped(self) -> str:
-        """The next column's label, if Enter would pass over it in a table's first row."""
-        sheet, following = self.sheet, self.column + 1
-        if self.row or not sheet.headed or following >= len(sheet.heads):
-            return ""
-        is_skipped = sheet.field(0, following) and not sheet.needs(0, following)
-        return sheet.heads[following].label if is_skipped else ""
-
     def _first_input(self, sheet: Sheet) -> int:
         heads = enumerate(sheet.heads)
         return next((n for n, head in heads if head.main or sheet.needs(self.row, n)), 0)
