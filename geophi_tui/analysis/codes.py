@@ -4,7 +4,7 @@ mypy refuses a code that is not here, or one that is raised at a level it does n
 read these codes from the JSON, so a released one keeps its name.
 """
 
-from typing import Literal
+from typing import Literal, get_args
 
 from geophi_tui.mechanics.errors import CalculationCode
 
@@ -25,14 +25,15 @@ ImportCode = Literal[
 ]
 """What an import could not be sure of. Each is kept on its record, and is a warning."""
 
-_AlwaysWarning = Literal[
+_PlaneWarning = Literal["phi_above_plane", "plane_hits_platens", "plane_too_flat"]
+PLANE_WARNINGS: tuple[str, ...] = get_args(_PlaneWarning)
+
+_AlwaysWarning = _PlaneWarning | Literal[
     # Specimens and their readings.
     "back_above_cell", "effective_stress_not_positive", "inconsistent", "movement_too_large",
     "no_back", "no_membrane", "no_pore", "not_drained", "not_zeroed", "past_limit", "pore_low",
     "pore_swapped", "repeated_specimen", "residual_above_peak", "runs_backwards", "single_pore",
     "slack", "small_specimen", "small_strain", "small_stress",
-    # Failure planes.
-    "phi_above_plane", "plane_hits_platens", "plane_too_flat",
     # Soils and boreholes.
     "su_scatter", "typed_above_tests",
     # A footing's failed checks.

@@ -1,16 +1,14 @@
 """Results on demand, each worked out again only when something that it depends on has changed."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from msgspec.structs import replace
 
-from geophi_tui.analysis.correlation.quantities import values_of
 from geophi_tui.analysis.diagnostics import Note
-from geophi_tui.analysis.shear.planes import PlaneStudy, study_planes
-from geophi_tui.analysis.shear.result import ShearResult, SoilFacts, analyse_test
-from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.project.patterns import resolved
 from geophi_tui.project.records import (
     Borehole,
@@ -32,6 +30,9 @@ if TYPE_CHECKING:
     from geophi_tui.analysis.ground.boreholes import BoreholeResult, Logged
     from geophi_tui.analysis.ground.layers import LayeredGround
     from geophi_tui.analysis.ground.soils import SoilResult
+    from geophi_tui.analysis.shear.planes import PlaneStudy
+    from geophi_tui.analysis.shear.result import ShearResult, SoilFacts
+    from geophi_tui.mechanics.planes import Logarithm
 
 T = TypeVar("T")
 
@@ -39,7 +40,7 @@ T = TypeVar("T")
 class Analysis:
     """Set `project` after an edit; ask for any record's result at any time.
 
-    The app starts on its tests, so the modules for everything else load when first asked for.
+    Each subject's modules load when it is first asked for, so the app can list its records sooner.
 
     Each result is kept with the inputs that it came from, and is used only if those still match.
     Threads can therefore share the results, each through its own `of`, and none is given one that
@@ -50,7 +51,7 @@ class Analysis:
         self.project = project
         self._results: dict[tuple[str, ...], tuple[tuple[Any, ...], Any]] = {}
 
-    def of(self, project: Project) -> "Analysis":
+    def of(self, project: Project) -> Analysis:
         """Return an analysis of another version of the project, which shares these results."""
         other = Analysis(project)
         other._results = self._results
@@ -86,6 +87,8 @@ class Analysis:
         return name not in self._index(table)[1]
 
     def test(self, test: ShearTest) -> ShearResult:
+        from geophi_tui.analysis.shear.result import analyse_test
+
         facts, logarithm, repeated, ends = self._test_context()
         end = ends.get(test.location)
         passed_end = end if end is not None and (test.depth_m or 0) > end else None
@@ -111,7 +114,7 @@ class Analysis:
 
         return self._cached(("tests",), gather, self.project.test, context)
 
-    def soil(self, soil: Soil) -> "SoilResult":
+    def soil(self, soil: Soil) -> SoilResult:
         from geophi_tui.analysis.ground.boreholes import Logged
         from geophi_tui.analysis.ground.soils import analyse_soil, check_soil, pool_tests
 
@@ -124,23 +127,23 @@ class Analysis:
         logged = self._logged().get(soil.id, Logged())
         return self._cached(("soil", soil.id), analyse_soil, own, pool, logged)
 
-    def borehole(self, hole: Borehole) -> "BoreholeResult":
+    def borehole(self, hole: Borehole) -> BoreholeResult:
         from geophi_tui.analysis.ground.boreholes import analyse_borehole
 
         known = {layer.soil for layer in hole.layer if self.find("soil", layer.soil)}
         inputs = (hole, known, self._unique("borehole", hole.id))
         return self._cached(("borehole", hole.id), analyse_borehole, *inputs)
 
-    def _logged(self) -> dict[str, "Logged"]:
+    def _logged(self) -> dict[str, Logged]:
         from geophi_tui.analysis.ground.boreholes import logged_soils
 
-        def gather(holes: tuple[Borehole, ...], soils: tuple[Soil, ...]) -> dict[str, "Logged"]:
+        def gather(holes: tuple[Borehole, ...], soils: tuple[Soil, ...]) -> dict[str, Logged]:
             weights = {soil.id: weight for soil in soils if (weight := soil.unit_weight_kn_m3)}
             return self._cached(("logs",), logged_soils, list(map(self.borehole, holes)), weights)
 
         return self._cached(("logged",), gather, self.project.borehole, self.project.soil)
 
-    def soils_of(self, hole: Borehole) -> dict[str, "SoilResult"]:
+    def soils_of(self, hole: Borehole) -> dict[str, SoilResult]:
         soils = (self.find("soil", layer.soil) for layer in hole.layer)
         return {soil.id: self.soil(soil) for soil in soils if soil}
 
@@ -150,7 +153,7 @@ class Analysis:
 
         return self._cached(("located", hole.id), located, self.project.test, self._test_context())
 
-    def ground(self, hole: Borehole) -> "LayeredGround | None":
+    def ground(self, hole: Borehole) -> LayeredGround | None:
         """Return a hole's layers with their values, or None if it or a soil of it has an error."""
         from geophi_tui.analysis.ground.layer_values import ground_of
 
@@ -160,12 +163,14 @@ class Analysis:
         return self._cached(("ground", hole.id), ground_of, hole, soils)
 
     def planes(self) -> PlaneStudy:
+        from geophi_tui.analysis.shear.planes import study_planes
+
         def study(results: list[ShearResult]) -> PlaneStudy:
             return study_planes([result.plane for result in results if result.plane])
 
         return self._cached(("planes",), study, self.tests())
 
-    def footing(self, footing: Footing) -> "FootingResult":
+    def footing(self, footing: Footing) -> FootingResult:
         from geophi_tui.analysis.footing.result import FootingResult
 
         try:
@@ -189,7 +194,7 @@ class Analysis:
     def followers(self, footing: Footing) -> list[Footing]:
         return [other for other in self.project.footing if other.like == footing.id]
 
-    def footing_on(self, footing: Footing, hole: Borehole) -> "FootingResult":
+    def footing_on(self, footing: Footing, hole: Borehole) -> FootingResult:
         """Check a footing on another borehole, with the higher of its own water and the hole's."""
         footing = self.resolved(footing)
         moved = replace(
@@ -205,7 +210,7 @@ class Analysis:
             moved = replace(moved, water_depth_m=None)
         return self._footing(("on", hole.id), moved, True)
 
-    def _footing(self, key: tuple[str, ...], footing: Footing, unique: bool) -> "FootingResult":
+    def _footing(self, key: tuple[str, ...], footing: Footing, unique: bool) -> FootingResult:
         from geophi_tui.analysis.footing.analysing import analyse_footing
         from geophi_tui.analysis.ground.soils import SoilResult
 
@@ -226,7 +231,7 @@ class Analysis:
         log = (self.borehole(hole), self.soils_of(hole), self._tests_in(hole)) if hole else ()
         return self._cached(key, analyse_footing, footing, source, pooled, unique, *log)
 
-    def correlation(self, correlation: Correlation) -> "CorrelationResult":
+    def correlation(self, correlation: Correlation) -> CorrelationResult:
         from geophi_tui.analysis.correlation.result import analyse_correlation
 
         footings = [self._reference(correlation, sample) for sample in correlation.sample]
@@ -238,13 +243,15 @@ class Analysis:
 
     def values_of(self, name: str) -> dict[str, float | None] | None:
         """What a correlation can draw from a test."""
+        from geophi_tui.analysis.correlation.quantities import values_of
+
         if (test := self.find("test", name)) is None:
             return None
         return values_of(
             self.test(test), self.find("soil", test.soil), self.find("borehole", test.location)
         )
 
-    def _reference(self, correlation: Correlation, sample: Sample) -> "FootingResult | None":
+    def _reference(self, correlation: Correlation, sample: Sample) -> FootingResult | None:
         from geophi_tui.analysis.correlation.result import in_hole, reference_footing
 
         if not (sample.test and correlation.has_sbc):
@@ -265,6 +272,8 @@ class Analysis:
 
 
 def _facts_by_name(soils: tuple[Soil, ...]) -> dict[str, SoilFacts]:
+    from geophi_tui.analysis.shear.result import SoilFacts
+
     return {soil.id: SoilFacts(soil.specific_gravity, soil.uniformity) for soil in soils if soil.id}
 
 

@@ -3,9 +3,10 @@
 from functools import partial
 from operator import attrgetter
 
+from geophi_tui.analysis.codes import PLANE_WARNINGS
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.shear.planes import PLANE_WARNINGS, PlaneStudy, Series
+from geophi_tui.analysis.shear.planes import PlaneStudy, Series
 from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.plots.planes import plots_of_series

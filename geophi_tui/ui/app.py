@@ -7,13 +7,13 @@ from typing import ClassVar
 from textual import events
 from textual.app import App
 from textual.binding import BindingType
+from textual.command import CommandPalette
 
 from geophi_tui.ui import keymap
 from geophi_tui.ui.actions import ACTIONS
 from geophi_tui.ui.commands import cells, files, moving
 from geophi_tui.ui.dialogs.base import Dialog
 from geophi_tui.ui.dialogs.form import FormDialog
-from geophi_tui.ui.dialogs.palette import Palette
 from geophi_tui.ui.jobs import Jobs
 from geophi_tui.ui.pacing import Pacer
 from geophi_tui.ui.screens.base import AnyScreen, RecordScreen
@@ -122,7 +122,7 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
                 from geophi_tui.ui.commands.pasting import paste_text
 
                 workspace.attempt(partial(paste_text, screen, text))
-            return not isinstance(screen, Palette)
+            return not isinstance(screen, CommandPalette)
         editor = self.focused
         if isinstance(event, events.MouseEvent) and isinstance(editor, CellEditor) and editor.grid:
             # A click elsewhere commits the entry; if that is refused, the click is too.
@@ -150,7 +150,7 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
                 screen.leave_search(ACTIONS[name].on_record and name != "find")
             ACTIONS[name].perform(screen)
 
-        if name == "quit" and isinstance(self.screen, Palette):
+        if name == "quit" and isinstance(self.screen, CommandPalette):
             self.pop_screen()
         self.workspace.attempt(run)
         self.redraw()
@@ -173,6 +173,8 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
             )
 
     def action_command_palette(self) -> None:
+        from geophi_tui.ui.dialogs.palette import Palette
+
         self.push_screen(Palette([keymap.Commands], placeholder="Type to find a command"))
 
     def on_click(self, event: events.Click) -> None:

@@ -203,4 +203,4 @@ def test_the_app_starts_without_the_slow_libraries():
         [sys.executable, "-c", script], text=True, cwd=Path(__file__).parents[2]
     )
     assert not {"numpy", "plotext", "matplotlib", "python_calamine"} & set(loaded.split())
-    assert "geophi_tui.analysis.ground" not in loaded
+    assert "geophi_tui.analysis.ground" not in loaded and "geophi_tui.analysis.shear" not in loaded

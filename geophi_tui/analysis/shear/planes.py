@@ -14,8 +14,6 @@ from geophi_tui.project.records import ShearTest
 FAR_ABOVE_PLANE_DEG = 5
 """Typing σ1 as the deviator stress adds more than this to any φ' up to 35°."""
 
-PLANE_WARNINGS = ("phi_above_plane", "plane_hits_platens", "plane_too_flat")
-
 
 @dataclass(frozen=True)
 class Plane:

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from geophi_tui.analysis.correlation.quantities import axes_of
 from geophi_tui.project import edits, sampling
 from geophi_tui.project.records import Correlation, ShearTest
 from geophi_tui.project.records.correlation import DRAWN, Drawn
@@ -132,6 +131,8 @@ def split(screen: CorrelateScreen) -> None:
 
 
 def estimate(screen: CorrelateScreen) -> None:
+    from geophi_tui.analysis.correlation.quantities import axes_of
+
     spec = screen.record.fields()["estimate_x" if screen.record.labelled else "estimate_phi_deg"]
 
     def done(text: str) -> None:

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import partial
 
-from geophi_tui.analysis.shear.fixes import Remedy, remedies
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import fields_of
@@ -159,6 +158,8 @@ def criterion(screen: TestsScreen) -> None:
 
 
 def mend(screen: TestsScreen) -> None:
+    from geophi_tui.analysis.shear.fixes import Remedy, remedies
+
     found = remedies(
         screen.workspace.project,
         screen.selected,

@@ -9,6 +9,7 @@ from textual.widgets import Footer, Input
 
 
 class Palette(CommandPalette):
+    CSS_PATH = "palette.tcss"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "focused.submit", "Choose", key_display="Enter", priority=True),
         Binding("escape", "escape", "Cancel", key_display="Esc"),

@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from geophi_tui.analysis.correlation.quantities import axes_of
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Equation, Project, Sample
@@ -20,6 +19,7 @@ class SampleTable(Table):
     noun, filled_in = "Sample", ("use", "test")
 
     def __init__(self, workspace: Workspace, index: int) -> None:
+        from geophi_tui.analysis.correlation.quantities import axes_of
         from geophi_tui.report.correlations import fitted_measure, influence_measure
 
         correlation, specs = workspace.project.correlation[index], fields_of(Sample)

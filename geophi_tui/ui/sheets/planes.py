@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from msgspec import structs
 
-from geophi_tui.analysis.shear.planes import PLANE_WARNINGS
-from geophi_tui.analysis.shear.result import ShearResult
+from geophi_tui.analysis.codes import PLANE_WARNINGS
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field, fields_of
@@ -20,6 +19,7 @@ from geophi_tui.ui.sheets.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
+    from geophi_tui.analysis.shear.result import ShearResult
     from geophi_tui.report.blocks import Measure
 
 ALL = "All tests"
@@ -88,7 +88,7 @@ class PlaneTable(Table):
             return any(test.series_pct is not None and not test.series for test in self.records())
         return super().is_in_use(spec)
 
-    def _result(self, row: int) -> ShearResult:
+    def _result(self, row: int) -> "ShearResult":
         return self.workspace.analysis.test(self.record(row))
 
     def _angle(self, measure: "Measure", row: int) -> str:
