@@ -89,7 +89,7 @@ def typing(folder):
         small.timed(F2, 1)
         moves = [small.timed(key, 0.5)[1] for key in ("\t", "\x14", "\x14", "\t")]
         yield Figure("Bytes for a change of focus, at most", max(moves), 6000)
-        dialogs = [small.timed(key, 0.5)[1] for key in ("n", ESCAPE, "u", ESCAPE, "o", ESCAPE)]
+        dialogs = [small.timed(key, 0.5)[1] for opener in "nuo:" for key in (opener, ESCAPE)]
         yield Figure("Bytes to open or close a dialog, at most", max(dialogs), 6000)
         before = len(small.output)
         time.sleep(3)

@@ -126,7 +126,7 @@ def test_an_imported_real_site(shared, geophi, size):
 def test_the_palette_shows_every_command_whole_and_only_its_own_keys(size):
     walk = Walk(User(example="site", size=size))
     pages = []
-    for keys in ["ctrl+p", *["pagedown"] * 8]:
+    for keys in ["ctrl+p", *["pagedown"] * 10]:
         walk.look(keys)
         pages.append(walk.user.screen)
     titles = [action.title for name, action in ACTIONS.items() if name != "palette"]
