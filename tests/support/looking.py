@@ -46,6 +46,7 @@ def _of_pane(pane, lines):
     area, whole = pane.content_region, pane.region
     if whole.bottom >= len(lines) or whole.right > cell_len(lines[0]):
         yield "it runs off the screen"
+    # Textual lays the palette's list over the screen, outside its unseen container.
     if pane.parent.visible and not pane.parent.region.contains_region(whole):
         yield "it runs out of its container"
     if pane.border_title and "…" in lines[whole.y][whole.x : whole.right]:

@@ -60,7 +60,7 @@ class LayerTable(_HoleTable):
 
     def blank_description(self, row: int) -> int | None:
         """Return the column of a row's description, unless it already has one."""
-        column = self.columns.index(fields_of(Layer)["description"]) + 1
+        column = self.column_of(fields_of(Layer)["description"])
         return None if self.text(row, column) else column
 
     def sort(self, column: int) -> None:

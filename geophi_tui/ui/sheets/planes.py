@@ -112,9 +112,8 @@ class PlaneTable(Table):
 
     def flag(self, row: int) -> str:
         result = self._result(row)
-        return (
-            "!" if result.errors or any(n.code in PLANE_WARNINGS for n in result.warnings) else ""
-        )
+        plane_warns = any(note.code in PLANE_WARNINGS for note in result.warnings)
+        return "!" if result.errors or plane_warns else ""
 
     def blank(self, project: Project) -> ShearTest:
         return next_test(project, self.series)

@@ -202,7 +202,7 @@ class SpecimenTable(Table):
         test, skipped = self.result.record, self._skipped
         if not starts_second_specimen or self.is_in_use(skipped):
             return None
-        rival = (0, self.columns.index(skipped) + 1)
+        rival = (0, self.column_of(skipped))
         try:
             here, there = self.parsed(change, None)[1], self.parsed((*rival, text), None)[1]
         except InputError:

@@ -87,6 +87,9 @@ class Table(ProjectSheet):
         spec = self.columns[column - 1] if 0 < column <= len(self.columns) else None
         return spec if isinstance(spec, Field) and (self.grows or row < self.rows) else None
 
+    def column_of(self, spec: Field) -> int:
+        return self.columns.index(spec) + 1
+
     def needs(self, row: int, column: int) -> bool:
         """Enter visits the main columns, and any other that has a value typed in some row."""
         spec = self.field(row, column)

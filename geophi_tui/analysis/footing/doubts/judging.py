@@ -70,7 +70,7 @@ def _judge(here: Assessment, questions: Sequence[Question]) -> Judgement:
 
 
 def _in_naming_order(worsened: list[Use], question: Question, retrial: Retrial) -> list[Use]:
-    """Keep the worst check first, unless another matters because a figure looks mistyped."""
+    """Move to the front any check that a likely slip would fail. The rest stay worst first."""
     telling = filter(retrial.matters, worsened)
     first = [use for use in telling if _behind(use, question.weaknesses)[0].suggests_a_slip]
     return first + [use for use in worsened if use not in first]

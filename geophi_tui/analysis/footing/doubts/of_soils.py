@@ -65,10 +65,12 @@ class _Doubted(NamedTuple):
 
     @property
     def suggests_a_slip(self) -> bool:
-        """Whether a figure looks mistyped, as does one that is several times its evidence."""
+        """Whether the doubt is of a slip, or a typed value is several times its evidence."""
         value, code = self.layer.values[self.key], self.low.reason.code
-        is_far_above = (value.value or 0.0) > _SLIP_ABOVE_EVIDENCE * self.low.value
-        return code in _SLIPS or (value.basis == "typed" and code in _CONTRADICTED and is_far_above)
+        if code in _SLIPS:
+            return True
+        is_contradicted = value.basis == "typed" and code in _CONTRADICTED
+        return is_contradicted and (value.value or 0.0) > _SLIP_ABOVE_EVIDENCE * self.low.value
 
     @property
     def typed_key(self) -> Key:
@@ -191,11 +193,15 @@ def _of_layer(doubted: _Doubted, here: Assessment, ground: LayeredGround) -> Wea
     listed: Listed = "if it matters"
     if gap and gap.name != "long_term" and layer.kind != "rock":
         listed = "always" if layer.top_m < here.stressed_to_m else "if worse"
-    return _weakness(doubted, target, search, gap)._replace(listed=listed)
+    return _weakness(doubted, target, search, gap, listed)
 
 
 def _weakness(
-    doubted: _Doubted, target: Target, search: Search | None, gap: Gap | None
+    doubted: _Doubted,
+    target: Target,
+    search: Search | None,
+    gap: Gap | None,
+    listed: Listed = "if it matters",
 ) -> Weakness:
     return Weakness(
         doubted.low.reason,
@@ -204,6 +210,7 @@ def _weakness(
         target,
         search,
         gap,
+        listed,
         suggests_a_slip=doubted.suggests_a_slip,
     )
 
