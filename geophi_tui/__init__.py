@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from geophi_tui.mechanics.planes import friction_angle_from_plane
     from geophi_tui.project.records import Project
     from geophi_tui.project.storage.files import load_project, save_project
-    from geophi_tui.report.json import calculate
+    from geophi_tui.report.formats.json import calculate
     from geophi_tui.text.errors import InputError
 
 __all__ = [
@@ -50,7 +50,7 @@ _HOMES = {
     "text.errors": ("InputError",),
     "project.records": ("Project",),
     "project.storage.files": ("load_project", "save_project"),
-    "report.json": ("calculate",),
+    "report.formats.json": ("calculate",),
 }
 
 

@@ -20,8 +20,9 @@ from geophi_tui.project.records import (
     Settings,
     Soil,
 )
-from geophi_tui.report import document, text
-from geophi_tui.report.json import JSON_FORMAT, results_of
+from geophi_tui.report.documents import calc
+from geophi_tui.report.formats import text
+from geophi_tui.report.formats.json import JSON_FORMAT, results_of
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import parse_quantity
@@ -147,7 +148,7 @@ def bearing_command(
     if as_json:
         print_json({"format": JSON_FORMAT, **results_of(analysis)["footings"][0]})
     elif not errors:
-        blocks = document.results(analysis, [("footing", footing)])
+        blocks = calc.results(analysis, [("footing", footing)])
         click.echo(text.as_text(blocks, page_width(), charset(ascii_only)), nl=False)
     for note in errors:
         complain(f"Error: {note.message}")

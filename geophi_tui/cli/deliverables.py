@@ -13,12 +13,12 @@ from geophi_tui.cli.results import finish, read_project
 from geophi_tui.exchange.ags import writing as ags_export
 from geophi_tui.project import edits
 from geophi_tui.project.storage.outputs import write_output
-from geophi_tui.report import accounts
+from geophi_tui.report.accounts.subjects import every_subject, subjects_named
 from geophi_tui.report.blocks import Block
-from geophi_tui.report.csv import as_csv
-from geophi_tui.report.paper.certificate import certificates
-from geophi_tui.report.paper.report import report
-from geophi_tui.report.paper.writing import SUFFIXES, written
+from geophi_tui.report.documents.certificate import certificates
+from geophi_tui.report.documents.report import report
+from geophi_tui.report.formats.csv import as_csv
+from geophi_tui.report.formats.writing import SUFFIXES, written
 from geophi_tui.text.errors import InputError, suggestion
 from geophi_tui.text.progress import NamedProgress
 
@@ -68,7 +68,7 @@ def report_command(project: Path, output: Path, only: tuple[str, ...]) -> None:
     """Write a report that can be checked by hand."""
     _check_output(output, *SUFFIXES)
     analysis, data = read_project(project)
-    subjects = accounts.subjects_named(analysis, only) if only else accounts.every_subject(analysis)
+    subjects = subjects_named(analysis, only) if only else every_subject(analysis)
     _write(partial(report, analysis, subjects, project.name, data), output, project)
     finish(analysis, lambda record: not only or any(record is chosen for _, chosen in subjects))
 

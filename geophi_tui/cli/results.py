@@ -22,8 +22,10 @@ from geophi_tui.project.records import TABLES
 from geophi_tui.project.storage.journal import journal_path
 from geophi_tui.project.storage.outputs import write_output
 from geophi_tui.project.storage.session import parse_project
-from geophi_tui.report import accounts, document, text
-from geophi_tui.report.json import results_of
+from geophi_tui.report.accounts.subjects import account_of, every_subject, subjects_named
+from geophi_tui.report.documents import calc
+from geophi_tui.report.formats import text
+from geophi_tui.report.formats.json import results_of
 from geophi_tui.text.errors import InputError
 
 
@@ -65,9 +67,9 @@ def calc_command(project: Path, as_json: bool, ascii_only: bool | None) -> None:
         with progress_line() as progress:
             results = results_of(analysis, progress)
         print_json(results)
-    elif subjects := accounts.every_subject(analysis):
+    elif subjects := every_subject(analysis):
         with progress_line() as progress:
-            blocks = document.results(analysis, subjects, progress)
+            blocks = calc.results(analysis, subjects, progress)
             printed = text.as_text(blocks, page_width(), charset(ascii_only))
         click.echo(printed, nl=False)
     else:
@@ -90,10 +92,10 @@ def plot_command(
     from geophi_tui.plots import saving, terminal
 
     analysis, _ = read_project(project)
-    subject, *others = accounts.subjects_named(analysis, [record])
+    subject, *others = subjects_named(analysis, [record])
     if others:
         complain(f"Note: this is {subject[0]}:{record}; there is also {others[0][0]}:{record}")
-    account = accounts.account_of(analysis, *subject)
+    account = account_of(analysis, *subject)
     plots = {plot.name: plot for plot in account.plots}
     if figure is not None and figure not in plots:
         raise InputError(f"{record} has no figure '{figure}'; it has {', '.join(plots)}")

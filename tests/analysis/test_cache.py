@@ -23,7 +23,7 @@ from geophi_tui.project.records import (
     Soil,
     Specimen,
 )
-from geophi_tui.report.json import results_of
+from geophi_tui.report.formats.json import results_of
 from tests.support.ground import hole_of
 
 

@@ -15,7 +15,7 @@ from geophi_tui.project.records import (
     Soil,
     Specimen,
 )
-from geophi_tui.report.shear import account_of_test
+from geophi_tui.report.accounts.shear import account_of_test
 from geophi_tui.text.display import Display
 from tests.analysis.test_readings import SIZED, logged
 from tests.support.results import box, result_of, triaxial

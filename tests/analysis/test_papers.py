@@ -11,8 +11,8 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project import edits, sampling
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import FORMAT, Correlation, Project, Sample, ShearTest, Soil
-from geophi_tui.report.paper.markdown import as_markdown
-from geophi_tui.report.paper.report import report
+from geophi_tui.report.documents.report import report
+from geophi_tui.report.formats.markdown import as_markdown
 from tests.support.results import codes, footing_result, result_of, triaxial
 
 TONNE = 9.80665

@@ -24,8 +24,8 @@ from geophi_tui.project.records import (
     Settings,
     Soil,
 )
-from geophi_tui.report.accounts import account_of
-from geophi_tui.report.csv import as_csv
+from geophi_tui.report.accounts.subjects import account_of
+from geophi_tui.report.formats.csv import as_csv
 from tests.support.results import codes, footing_result, triaxial
 
 DATA = Path(__file__).parents[1] / "data"

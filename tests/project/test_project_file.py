@@ -15,9 +15,10 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project import edits, records, tomlfile
 from geophi_tui.project.examples import EXAMPLES, example_path
 from geophi_tui.project.fields import fields_of
-from geophi_tui.report import accounts, text
+from geophi_tui.report.accounts.subjects import every_subject
 from geophi_tui.report.blocks import Equation
-from geophi_tui.report.paper.report import report
+from geophi_tui.report.documents.report import report
+from geophi_tui.report.formats import text
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.numbers import parse_quantity
 from geophi_tui.text.units import Kind, shown_unit, stored_unit
@@ -100,7 +101,7 @@ def test_any_project_calculates_and_a_change_of_units_changes_no_result(project,
     assert json.dumps(calculate(analysis.project), allow_nan=False) == json.dumps(
         calculate(project)
     )
-    blocks = report(analysis, accounts.every_subject(analysis), "p", b"")
+    blocks = report(analysis, every_subject(analysis), "p", b"")
     blocks = [block for block in blocks if not isinstance(block, Equation)]
     assert text.as_text(blocks, 60, Charset(ascii=True)).isascii()
 

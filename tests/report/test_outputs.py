@@ -20,7 +20,7 @@ from geophi_tui.plots import picture, terminal
 from geophi_tui.plots.figure import Figure, Series
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import FORMAT, Footing, Project, Settings
-from geophi_tui.report import accounts
+from geophi_tui.report.accounts.subjects import account_of, every_subject
 from geophi_tui.text.charset import Charset
 from tests.support.results import triaxial
 
@@ -125,8 +125,8 @@ def test_awkward_data_still_draws(y):
 
 def test_every_figure_of_the_example_draws_with_units():
     analysis = Analysis(load_project(SITE))
-    for subject in accounts.every_subject(analysis):
-        for plot in accounts.account_of(analysis, *subject).plots:
+    for subject in every_subject(analysis):
+        for plot in account_of(analysis, *subject).plots:
             if (figure := plot.build()).logs:
                 assert terminal.as_text(figure, 70, 16, Charset(ascii=True)).split()[3] == "m"
             elif not figure.blank:

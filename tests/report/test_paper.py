@@ -11,8 +11,8 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import FORMAT, Footing, Project, Settings, ShearTest, Specimen
 from geophi_tui.report.blocks import Equation
-from geophi_tui.report.paper.calculation import calculation
-from geophi_tui.report.paper.formulas import FACTORS
+from geophi_tui.report.documents.calculation import calculation
+from geophi_tui.report.documents.formulas import FACTORS
 from geophi_tui.text.display import Display
 from tests.support.user import User
 

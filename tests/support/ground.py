@@ -3,7 +3,7 @@
 from geophi_tui import calculate
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import FORMAT, Borehole, Footing, Layer, Project, Spt
-from geophi_tui.report.verdicts import standing
+from geophi_tui.report.accounts.footing.verdicts import standing
 
 
 def hole_of(layers, name="H", spt=(), **keys):

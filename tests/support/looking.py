@@ -9,7 +9,7 @@ from geophi_tui.project import records
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.readings import COLUMNS
 from geophi_tui.report.blocks import Table
-from geophi_tui.report.text_tables import table_lines
+from geophi_tui.report.formats.text_tables import table_lines
 from geophi_tui.ui.widgets.answer import Answer
 from geophi_tui.ui.widgets.blocks import BlocksView
 from geophi_tui.ui.widgets.lines import LinesView

@@ -10,7 +10,7 @@ from geophi_tui import calculate, load_project, save_project
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import FORMAT, TABLES, Correlation, Footing, Project, Sample, Soil
-from geophi_tui.report.verdicts import remedies
+from geophi_tui.report.accounts.footing.verdicts import remedies
 from tests.support.ground import analysed, hole_of, pad, site
 from tests.support.looking import FILE_KEYS
 from tests.support.user import CD_TEST, User

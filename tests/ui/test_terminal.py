@@ -120,7 +120,9 @@ def test_a_crash_restores_the_terminal_keeps_the_work_and_says_two_lines():
 
 
 def test_a_crash_on_the_thread_of_results_is_logged_with_its_own_traceback():
-    fault = patched("from geophi_tui.report import accounts\naccounts.account_of_soil = None")
+    fault = patched(
+        "from geophi_tui.report.accounts import subjects\nsubjects.account_of_soil = None"
+    )
     with typed_in(FILE, command=fault) as terminal:
         terminal.send("\x1bOSn")
         assert terminal.ended() == 1

@@ -21,7 +21,7 @@ def _in_full(sheet: Sheet, row: int, column: int) -> str:
 def _as_cells(sheet: Sheet, wanted: Sequence[int], columns: range, headed: bool) -> str:
     """Tab-separated, for a spreadsheet."""
     from geophi_tui.exchange.tables.cells import is_number
-    from geophi_tui.report.csv import safe_cell
+    from geophi_tui.report.formats.csv import safe_cell
 
     rows = [[_in_full(sheet, row, n) for n in columns] for row in wanted]
     # A spreadsheet would read (12.5) as a negative number.
@@ -75,7 +75,7 @@ def _copy_result(screen: AnyScreen) -> None:
     task, charset = screen.account_task, screen.workspace.charset
 
     def work(progress: NamedProgress) -> str:
-        from geophi_tui.report.text import as_text
+        from geophi_tui.report.formats.text import as_text
 
         account = task.result()
         blocks = whole_working(account, progress)

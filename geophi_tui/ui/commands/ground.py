@@ -153,11 +153,11 @@ def on_every_hole(screen: FootingsScreen) -> None:
         raise InputError("There are no boreholes yet. Press 6 for Ground, and n to add one")
 
     def work(progress: NamedProgress) -> list["Block"]:
-        from geophi_tui.report import footing_holes
+        from geophi_tui.report.accounts.footing.holes import comparison
 
         each_hole = reporting(holes, progress, lambda hole: hole.id)
         results = [analysis.footing_on(footing, hole) for hole in each_hole]
-        return footing_holes.on_every_hole(results, analysis.display)
+        return comparison(results, analysis.display)
 
     def show(blocks: list["Block"]) -> None:
         screen.open(Pager(workspace, f"{footing.id} on every borehole, worst first", blocks))

@@ -21,7 +21,7 @@ from geophi_tui.ui.sheets.shear import TestForm
 
 if TYPE_CHECKING:
     from geophi_tui.plots.figure import Figure
-    from geophi_tui.report.accounts import Subject
+    from geophi_tui.report.accounts.subjects import Subject
     from geophi_tui.report.blocks import Block
 
 _PAPER = ".pdf" if find_spec("typst") else ".html"
@@ -46,7 +46,7 @@ def menu(screen: AnyScreen) -> None:
 
 
 def _with_every_subject(screen: AnyScreen, then: Callable[[list["Subject"]], object]) -> None:
-    from geophi_tui.report.accounts import every_subject
+    from geophi_tui.report.accounts.subjects import every_subject
 
     analysis = screen.workspace.analysis
     screen.workspace.wait_for("The report", lambda _: every_subject(analysis), then)
@@ -61,7 +61,7 @@ def report_some(screen: AnyScreen) -> None:
 
 
 def _choose_subjects(screen: AnyScreen, offered: Sequence["Subject"]) -> None:
-    from geophi_tui.report.accounts import name_of
+    from geophi_tui.report.accounts.subjects import name_of
 
     subjects = {f"{subject[0]} {name_of(subject)}": subject for subject in offered}
 
@@ -83,7 +83,7 @@ def _report(screen: AnyScreen, subjects: Sequence["Subject"]) -> None:
         analysis, file = screen.workspace.analysis, (session.path.name, session.file_bytes)
 
         def build(progress: NamedProgress) -> Iterable["Block"]:
-            from geophi_tui.report.paper.report import report
+            from geophi_tui.report.documents.report import report
 
             return report(analysis, subjects, *file, progress)
 
@@ -113,7 +113,7 @@ def _report(screen: AnyScreen, subjects: Sequence["Subject"]) -> None:
 def _issue(
     screen: AnyScreen, title: str, path: Path, build: Callable[[NamedProgress], Iterable["Block"]]
 ) -> None:
-    from geophi_tui.report.paper.writing import check_name, written
+    from geophi_tui.report.formats.writing import check_name, written
 
     check_name(path)
     warnings: list[str] = []
@@ -135,7 +135,7 @@ def _certify(screen: AnyScreen, indices: Sequence[int]) -> None:
     name = re.sub(r"[^\w.]+", "-", tests[0].id) if len(tests) == 1 else "certificates"
 
     def build(progress: NamedProgress) -> Iterable["Block"]:
-        from geophi_tui.report.paper.certificate import certificates
+        from geophi_tui.report.documents.certificate import certificates
 
         return certificates(analysis, tests)
 
@@ -188,7 +188,7 @@ def export_csv(screen: AnyScreen) -> None:
     analysis = screen.workspace.analysis
 
     def work(progress: NamedProgress) -> bytes:
-        from geophi_tui.report.csv import as_csv
+        from geophi_tui.report.formats.csv import as_csv
 
         return as_csv(analysis, progress)
 

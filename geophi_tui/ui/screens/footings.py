@@ -55,7 +55,7 @@ class FootingsScreen(RecordScreen[Footing]):
 
     def list_cells(self, analysis: Analysis, record: Footing) -> Sequence[Cell]:
         """A strip's load is per unit length, so it has its own unit. ~ marks estimates."""
-        from geophi_tui.report.verdicts import listed_verdict
+        from geophi_tui.report.accounts.footing.verdicts import listed_verdict
 
         result, display = analysis.footing(record), analysis.display
         record = result.record

@@ -152,6 +152,6 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
 
 
 def _account_of(analysis: Analysis, kind: str, record: object) -> "Account":
-    from geophi_tui.report.accounts import account_of
+    from geophi_tui.report.accounts.subjects import account_of
 
     return account_of(analysis, kind, record)

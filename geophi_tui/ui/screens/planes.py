@@ -62,7 +62,7 @@ class PlanesScreen(RecordScreen[str | None]):
             self.delete_records(self.table.places(rows))
 
     def findings(self, analysis: Analysis, record: str | None) -> Findings:
-        from geophi_tui.report.planes import plane_findings
+        from geophi_tui.report.accounts.planes import plane_findings
 
         return plane_findings(analysis, record)
 

@@ -20,7 +20,7 @@ class SampleTable(Table):
 
     def __init__(self, workspace: Workspace, index: int) -> None:
         from geophi_tui.analysis.correlation.quantities import axes_of
-        from geophi_tui.report.correlations import fitted_measure, influence_measure
+        from geophi_tui.report.accounts.correlations import fitted_measure, influence_measure
 
         correlation, specs = workspace.project.correlation[index], fields_of(Sample)
         self.result = workspace.analysis.correlation(correlation)

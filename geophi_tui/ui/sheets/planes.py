@@ -51,7 +51,7 @@ class PlaneTable(Table):
     noun, filled_in = "Test", ("id", "series", "soil")
 
     def __init__(self, workspace: Workspace, series: str | None, members: list[int]) -> None:
-        from geophi_tui.report.planes import COMPARED, PREDICTED
+        from geophi_tui.report.accounts.planes import COMPARED, PREDICTED
 
         self.series, self.members = series, members
         typed = {

@@ -150,7 +150,7 @@ class SpecimenTable(Table):
     noun = "Specimen"
 
     def __init__(self, workspace: Workspace, index: int) -> None:
-        from geophi_tui.report.shear import specimen_measures, state_measures
+        from geophi_tui.report.accounts.shear import specimen_measures, state_measures
 
         test = workspace.project.test[index]
         self.result, display = workspace.analysis.test(test), workspace.display

@@ -54,7 +54,7 @@ class BlocksView(LinesView):
     ) -> list[Line]:
         if not blocks:
             return []
-        from geophi_tui.report.text import lines_of
+        from geophi_tui.report.formats.text import lines_of
 
         width = max(16, min(_WIDEST, width - 2))
         return lines_of(blocks, width, self.workspace.charset, gaps=self.gaps, most=most)

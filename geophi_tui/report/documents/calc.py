@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.report.accounts import KINDS, Subject, account_of, name_of
+from geophi_tui.report.accounts.subjects import KINDS, Subject, account_of, name_of
 from geophi_tui.report.blocks import Block, Heading
 from geophi_tui.text.progress import NamedProgress, reporting, unwatched
 

@@ -13,6 +13,7 @@ from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.tests import plots_of_test
 from geophi_tui.project.records import Settings, ShearTest
 from geophi_tui.project.standards import standard_of, written_out
+from geophi_tui.report.accounts.shear import account_of_test, reported_text
 from geophi_tui.report.blocks import (
     Block,
     Column,
@@ -24,7 +25,6 @@ from geophi_tui.report.blocks import (
     Text,
     signatures,
 )
-from geophi_tui.report.shear import account_of_test, reported_text
 from geophi_tui.text.display import Display, fixed
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import plain

@@ -6,11 +6,11 @@ from typing import Any
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.plots.planes import plots_of_series
+from geophi_tui.report.accounts.boreholes import account_of_borehole
+from geophi_tui.report.accounts.planes import account_of_planes
+from geophi_tui.report.accounts.shear import account_of_test
+from geophi_tui.report.accounts.soils import account_of_soil
 from geophi_tui.report.blocks import Account
-from geophi_tui.report.boreholes import account_of_borehole
-from geophi_tui.report.planes import account_of_planes
-from geophi_tui.report.shear import account_of_test
-from geophi_tui.report.soils import account_of_soil
 from geophi_tui.text.errors import InputError, suggestion
 
 KINDS = ("test", "planes", "soil", "borehole", "footing", "correlation")
@@ -36,10 +36,10 @@ def account_of(analysis: Analysis, kind: str, record: Any) -> Account:
         return account_of_borehole(analysis, record, display)
     # These two bring numpy, so they wait until they are needed.
     if kind == "footing":
-        from geophi_tui.report.footings import account_of_footing
+        from geophi_tui.report.accounts.footing.account import account_of_footing
 
         return account_of_footing(analysis.footing(record), display)
-    from geophi_tui.report.correlations import account_of_correlation
+    from geophi_tui.report.accounts.correlations import account_of_correlation
 
     return account_of_correlation(analysis.correlation(record), display)
 

@@ -7,9 +7,9 @@ from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.plots.boreholes import Stressed, figure_of, log_of
 from geophi_tui.plots.figure import Figure, Plot
 from geophi_tui.project.records import Borehole, Spt
-from geophi_tui.report import methods
+from geophi_tui.report.accounts import methods
+from geophi_tui.report.accounts.ground_values import layer_values
 from geophi_tui.report.blocks import Account, Block, Page, Pairs, Text, inputs_of, table_of
-from geophi_tui.report.ground_values import layer_values
 from geophi_tui.text.display import Display, counted
 from geophi_tui.text.units import Kind
 

@@ -10,7 +10,7 @@ from typing import Any
 from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.picture import as_picture, require_extra
 from geophi_tui.report.blocks import Block
-from geophi_tui.report.paper.pieces import pieces_of, title_of
+from geophi_tui.report.formats.pieces import pieces_of, title_of
 from geophi_tui.text.display import first_few
 
 

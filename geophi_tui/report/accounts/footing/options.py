@@ -11,9 +11,9 @@ from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import sweep_depths
 from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.report.accounts.footing.checks import shear_mode
+from geophi_tui.report.accounts.footing.verdicts import usage
 from geophi_tui.report.blocks import Block, Column, Table, Text
-from geophi_tui.report.footing_checks import shear_mode
-from geophi_tui.report.verdicts import usage
 from geophi_tui.text.display import NONE, Display, percent
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.report.json import Data, results_of
+from geophi_tui.report.formats.json import Data, results_of
 from geophi_tui.text.charset import visible
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.progress import NamedProgress, unwatched

@@ -10,7 +10,7 @@ from geophi_tui.analysis.shear.planes import PlaneStudy, Series
 from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.plots.planes import plots_of_series
-from geophi_tui.report import methods
+from geophi_tui.report.accounts import methods
 from geophi_tui.report.blocks import (
     Account,
     Block,

@@ -10,7 +10,8 @@ from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.plots.soils import plots_of_soil
 from geophi_tui.project.records.soil import NATURAL_KINDS
-from geophi_tui.report import methods, soil_evidence
+from geophi_tui.report.accounts import methods, soil_evidence
+from geophi_tui.report.accounts.shear import envelope_table, strength_text
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -23,7 +24,6 @@ from geophi_tui.report.blocks import (
     inputs_of,
     measured_table,
 )
-from geophi_tui.report.shear import envelope_table, strength_text
 from geophi_tui.text.display import NONE, Display, counted, fixed
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind

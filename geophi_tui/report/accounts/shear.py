@@ -10,7 +10,7 @@ from geophi_tui.plots.tests import plots_of_test
 from geophi_tui.project.readings import COLUMNS, split_readings
 from geophi_tui.project.records import ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
-from geophi_tui.report import methods
+from geophi_tui.report.accounts import methods
 from geophi_tui.report.blocks import (
     Account,
     Block,

@@ -17,7 +17,7 @@ from geophi_tui.report.blocks import (
     Table,
     Text,
 )
-from geophi_tui.report.text_tables import table_lines
+from geophi_tui.report.formats.text_tables import table_lines
 from geophi_tui.text.bars import bar
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.wrapping import pad, wrap

@@ -7,7 +7,7 @@ from pathlib import Path
 from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.picture import as_picture, require_extra
 from geophi_tui.report.blocks import Block
-from geophi_tui.report.paper.pieces import pieces_of, title_of
+from geophi_tui.report.formats.pieces import pieces_of, title_of
 
 
 def _picture(figure: Figure) -> str:

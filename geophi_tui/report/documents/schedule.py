@@ -6,6 +6,9 @@ from collections.abc import Iterator, Sequence
 from geophi_tui.analysis.footing.doubts.questions import ThingToSettle
 from geophi_tui.analysis.footing.limit_states import CHECKS
 from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.report.accounts.footing.account import account_of_footing, strengths_of
+from geophi_tui.report.accounts.footing.verdicts import check_name, other_warnings, provisos, usage
+from geophi_tui.report.accounts.ground_values import layer_values
 from geophi_tui.report.blocks import (
     Block,
     Column,
@@ -16,10 +19,7 @@ from geophi_tui.report.blocks import (
     side_by_side,
     table_of,
 )
-from geophi_tui.report.footings import account_of_footing, strengths_of
-from geophi_tui.report.ground_values import layer_values
-from geophi_tui.report.paper.calculation import calculation
-from geophi_tui.report.verdicts import check_name, other_warnings, provisos, usage
+from geophi_tui.report.documents.calculation import calculation
 from geophi_tui.text.display import NONE, Display
 from geophi_tui.text.progress import NamedProgress, reporting
 from geophi_tui.text.units import Kind

@@ -3,8 +3,8 @@
 from geophi_tui.analysis.footing.assessment import Assessment, Check
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.layered_settlement import LayeredSettlement
+from geophi_tui.report.accounts.footing.verdicts import TERMS, standing, usage
 from geophi_tui.report.blocks import Bar, Bars
-from geophi_tui.report.verdicts import TERMS, standing, usage
 from geophi_tui.text.display import NONE, Display
 from geophi_tui.text.units import Kind
 

@@ -5,9 +5,9 @@ from geophi_tui.analysis.footing.layer_notes import left_out
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.layered_settlement import LayeredSettlement
 from geophi_tui.mechanics.profile import Stratum
+from geophi_tui.report.accounts.footing.verdicts import TERMS
+from geophi_tui.report.accounts.ground_values import layer_values
 from geophi_tui.report.blocks import Block, Column, Table, Text
-from geophi_tui.report.ground_values import layer_values
-from geophi_tui.report.verdicts import TERMS
 from geophi_tui.text.display import NONE, Display, fixed
 from geophi_tui.text.units import Kind
 

@@ -9,7 +9,9 @@ from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.plots.correlations import plots_of_correlation
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Footing, Sample
-from geophi_tui.report import methods
+from geophi_tui.report.accounts import methods
+from geophi_tui.report.accounts.footing.account import factor_table, strength_of
+from geophi_tui.report.accounts.footing.checks import shear_mode
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -23,8 +25,6 @@ from geophi_tui.report.blocks import (
     measured_table,
     table_of,
 )
-from geophi_tui.report.footing_checks import shear_mode
-from geophi_tui.report.footings import factor_table, strength_of
 from geophi_tui.text.display import Display, fixed
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind

@@ -12,7 +12,19 @@ from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.plots.footings import plots_of_footing
 from geophi_tui.project.records import Footing, ShearTest
-from geophi_tui.report import footing_checks, footing_layers, footing_options, methods
+from geophi_tui.report.accounts import methods
+from geophi_tui.report.accounts.footing import checks, layers, options
+from geophi_tui.report.accounts.footing.bars import bars_of
+from geophi_tui.report.accounts.footing.checks import shear_mode
+from geophi_tui.report.accounts.footing.verdicts import (
+    TERMS,
+    check_name,
+    other_warnings,
+    remedies,
+    usage,
+    verdict_of,
+)
+from geophi_tui.report.accounts.ground_values import estimates_in_words, layer_values
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -25,17 +37,6 @@ from geophi_tui.report.blocks import (
     inputs_of,
     table_of,
 )
-from geophi_tui.report.footing_bars import bars_of
-from geophi_tui.report.footing_checks import shear_mode
-from geophi_tui.report.ground_values import estimates_in_words, layer_values
-from geophi_tui.report.verdicts import (
-    TERMS,
-    check_name,
-    other_warnings,
-    remedies,
-    usage,
-    verdict_of,
-)
 from geophi_tui.text.display import Display, first_few, fixed
 from geophi_tui.text.units import Kind
 
@@ -43,8 +44,8 @@ _TERMS = ("c", "q", "gamma")
 _SELDOM_BUILT_M = 5.0
 _TOO_WIDE = "A footing so wide is seldom built: think of going deeper, a raft or piles."
 _PAGE_NAMES: dict[object, str] = {
-    footing_options.side_by_side: "methods",
-    footing_options.width_by_depth: "sizes",
+    options.side_by_side: "methods",
+    options.width_by_depth: "sizes",
 }
 
 
@@ -99,7 +100,7 @@ def _main_lines(result: FootingResult, assessment: Assessment, display: Display)
     if len(assessment.checks) > 1:
         each = (f"{name} {usage(check)}" for name, check in assessment.checks.items())
         lines.insert(int(result.record.width_m is None), ", ".join(each).capitalize())
-    if words := footing_layers.governing_words(assessment, display):
+    if words := layers.governing_words(assessment, display):
         lines.insert(1, words)
     return lines
 
@@ -280,7 +281,7 @@ def _working(result: FootingResult, assessment: Assessment, display: Display) ->
 
 def _design_working(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
     """The combinations side by side, then the working of those in the chosen approach."""
-    blocks = footing_checks.design_table(result, assessment, display)
+    blocks = checks.design_table(result, assessment, display)
     for name in assessment.design.combinations:
         working = assessment.working_of(result.combinations[name])
         if working.capacity:
@@ -309,13 +310,13 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
     if assessment:
         design = assessment.design
         builders = {
-            "Checks": footing_checks.checks if footing.loaded else None,
-            "Layers": footing_layers.layers if assessment.deciding.mechanisms else None,
+            "Checks": checks.checks if footing.loaded else None,
+            "Layers": layers.layers if assessment.deciding.mechanisms else None,
             "Working": _working,
             "Design approaches": _design_working if assessment.design.approach else None,
-            "Methods side by side": footing_options.side_by_side,
-            "Settlement": footing_checks.settlement if assessment.settlement else None,
-            "Width by depth": footing_options.width_by_depth,
+            "Methods side by side": options.side_by_side,
+            "Settlement": checks.settlement if assessment.settlement else None,
+            "Width by depth": options.width_by_depth,
         }
         pages = [
             Page(title, partial(build, result, assessment, display), _PAGE_NAMES.get(build, ""))

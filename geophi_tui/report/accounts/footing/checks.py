@@ -9,9 +9,9 @@ from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.layered_settlement import LayeredSettlement
 from geophi_tui.mechanics.settlement import SettlementModel
+from geophi_tui.report.accounts.footing.layers import settlement_by_layer
+from geophi_tui.report.accounts.footing.verdicts import check_name, usage
 from geophi_tui.report.blocks import Block, Column, Measure, Pairs, Table, Text, measured_table
-from geophi_tui.report.footing_layers import settlement_by_layer
-from geophi_tui.report.verdicts import check_name, usage
 from geophi_tui.text.display import NONE, Display, counted, fixed
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind

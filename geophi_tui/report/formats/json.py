@@ -226,7 +226,7 @@ def _case(check: "Check") -> Data:
 
 def _verdict(result: "FootingResult") -> Data:
     from geophi_tui.analysis.footing.limit_states import CHECKS
-    from geophi_tui.report.verdicts import verdict_of
+    from geophi_tui.report.accounts.footing.verdicts import verdict_of
 
     assessment = result.assessment
     checks = assessment.checks if assessment else {}

@@ -9,7 +9,9 @@ from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Settings
-from geophi_tui.report.accounts import KINDS, Subject, account_of, name_of
+from geophi_tui.report.accounts.methods import BEARING
+from geophi_tui.report.accounts.shear import title_of
+from geophi_tui.report.accounts.subjects import KINDS, Subject, account_of, name_of
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -21,10 +23,8 @@ from geophi_tui.report.blocks import (
     side_by_side,
     signatures,
 )
-from geophi_tui.report.methods import BEARING
-from geophi_tui.report.paper.certificate import main_figures
-from geophi_tui.report.paper.schedule import schedule, sheets
-from geophi_tui.report.shear import title_of
+from geophi_tui.report.documents.certificate import main_figures
+from geophi_tui.report.documents.schedule import schedule, sheets
 from geophi_tui.text.display import NONE, Display
 from geophi_tui.text.progress import NamedProgress, reporting, unwatched
 from geophi_tui.text.units import Kind

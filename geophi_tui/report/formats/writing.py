@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from geophi_tui.report.blocks import Block
-from geophi_tui.report.paper.html import as_html
-from geophi_tui.report.paper.markdown import as_markdown
-from geophi_tui.report.paper.pdf import as_pdf
+from geophi_tui.report.formats.html import as_html
+from geophi_tui.report.formats.markdown import as_markdown
+from geophi_tui.report.formats.pdf import as_pdf
 from geophi_tui.text.errors import InputError
 
 SUFFIXES = (".pdf", ".html", ".htm", ".md")

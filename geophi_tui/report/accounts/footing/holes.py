@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.report.accounts.footing.verdicts import listed_verdict, usage
 from geophi_tui.report.blocks import Block, Column, Pairs, Table, Text
-from geophi_tui.report.verdicts import listed_verdict, usage
 from geophi_tui.text.display import NONE, Display
 from geophi_tui.text.units import Kind
 
@@ -38,7 +38,7 @@ def _row(result: FootingResult, display: Display) -> list[str]:
     ]
 
 
-def on_every_hole(results: Sequence[FootingResult], display: Display) -> list[Block]:
+def comparison(results: Sequence[FootingResult], display: Display) -> list[Block]:
     answered = [result for result in results if result.assessment or result.verdict]
     rows = [_row(result, display) for result in sorted(answered, key=_badness, reverse=True)]
     unit = display.unit(Kind.LENGTH)

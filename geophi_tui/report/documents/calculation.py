@@ -8,11 +8,19 @@ from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.factors import METHODS
 from geophi_tui.mechanics.settlement import SettlementModel
-from geophi_tui.report import footing_checks, footing_layers
+from geophi_tui.report.accounts.footing import checks as footing_checks
+from geophi_tui.report.accounts.footing import layers as footing_layers
+from geophi_tui.report.accounts.footing.account import factor_table
+from geophi_tui.report.accounts.footing.verdicts import TERMS, usage
 from geophi_tui.report.blocks import Block, Equation, Heading, Text
-from geophi_tui.report.footings import factor_table
-from geophi_tui.report.paper.formulas import FACTORS, figure, gives, in_numbers, in_symbols, symbol
-from geophi_tui.report.verdicts import TERMS, usage
+from geophi_tui.report.documents.formulas import (
+    FACTORS,
+    figure,
+    gives,
+    in_numbers,
+    in_symbols,
+    symbol,
+)
 from geophi_tui.text.display import Display
 
 _TERMS = ("c", "q", "gamma")

@@ -1,0 +1,1 @@
+"""What each kind of result says, as blocks. Start at `subjects.py`."""

@@ -1,0 +1,1 @@
+"""What a footing's result says. Start at `account.py`."""

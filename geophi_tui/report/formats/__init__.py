@@ -1,0 +1,1 @@
+"""Blocks as text, HTML, Markdown and PDF, and results as JSON and CSV."""
