@@ -78,7 +78,8 @@ _AlwaysNote = Literal[
     # Soils and boreholes.
     "energy_assumed", "excluded_specimens", "remoulded_left_out",
     # Footings.
-    "borrowed_weight", "no_cohesion", "no_saturated_weight", "preconsolidation_low", "thin_seam",
+    "borrowed_weight", "no_cohesion", "no_saturated_weight", "preconsolidation_low", "second_hand",
+    "thin_seam",
 ]
 # fmt: on
 

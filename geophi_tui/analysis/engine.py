@@ -23,9 +23,11 @@ from geophi_tui.project.records import (
 from geophi_tui.project.records.footing import StrengthUse
 from geophi_tui.text.display import Display
 from geophi_tui.text.errors import InputError
+from geophi_tui.text.progress import NamedProgress, unwatched
 
 if TYPE_CHECKING:
     from geophi_tui.analysis.correlation.result import CorrelationResult
+    from geophi_tui.analysis.footing.pressure_table import PressureTable
     from geophi_tui.analysis.footing.result import FootingResult
     from geophi_tui.analysis.ground.boreholes import BoreholeResult, Logged
     from geophi_tui.analysis.ground.layers import LayeredGround
@@ -177,9 +179,44 @@ class Analysis:
             footing = self.resolved(footing)
         except InputError as error:
             return FootingResult(footing, errors=[Note("broken_link", (str(error),))])
-        if not (footing.loaded or footing.width_m) and self.followers(footing):
-            return FootingResult(footing, is_pattern=True)
+        if not (footing.loaded or footing.width_m):
+            if footing.has_table:
+                return self._only_a_table(footing)
+            if self.followers(footing):
+                return FootingResult(footing, is_pattern=True)
         return self._footing(("footing", footing.id), footing, self._unique("footing", footing.id))
+
+    def _only_a_table(self, footing: Footing) -> FootingResult:
+        """With no size or load it has no result of its own, but its ground may have errors."""
+        from geophi_tui.analysis.footing.pressure_table import at_size, faults_of_every_size
+        from geophi_tui.analysis.footing.result import FootingResult
+
+        result = FootingResult(footing, is_pattern=True)
+        if result.check(footing) and footing.table_holes == "own":
+            trial, unique = at_size(footing, 1.0, 1.0), self._unique("footing", footing.id)
+            result.errors = faults_of_every_size(
+                self._footing(("footing", footing.id), trial, unique)
+            )
+        return result
+
+    def tables(self, footing: Footing, progress: NamedProgress = unwatched) -> list[PressureTable]:
+        """Return a footing's table of allowable pressure or, if it asks, one for each hole."""
+        from geophi_tui.analysis.footing.pressure_table import PressureTable, tables_of
+
+        project = self.project
+        try:
+            footing = self.resolved(footing)
+        except InputError as error:
+            return [PressureTable(footing, errors=[Note("broken_link", (str(error),))])]
+
+        def analyse(sized: Footing, hole: Borehole | None) -> FootingResult:
+            return self.footing_on(sized, hole) if hole else self._footing(("cell",), sized, True)
+
+        def work(*_: object) -> list[PressureTable]:
+            return tables_of(footing, project.borehole, analyse, self.display, progress)
+
+        inputs = (footing, project.soil, project.test, project.borehole, project.project)
+        return self._cached(("tables", footing.id), work, *inputs)
 
     def resolved(self, footing: Footing) -> Footing:
         return resolved(footing, lambda name: self.find("footing", name))

@@ -20,6 +20,7 @@ _COMMANDS = {
     "import": "importing",
     "bearing": "bearing",
     "report": "deliverables",
+    "table": "table",
     "certificate": "deliverables",
     "export": "deliverables",
 }

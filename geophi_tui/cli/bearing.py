@@ -20,6 +20,7 @@ from geophi_tui.project.records import (
     Settings,
     Soil,
 )
+from geophi_tui.project.records.footing import TABLE_KEYS
 from geophi_tui.report.documents import calc
 from geophi_tui.report.formats import text
 from geophi_tui.report.formats.json import JSON_FORMAT, results_of
@@ -27,10 +28,10 @@ from geophi_tui.text.charset import Charset
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import parse_quantity
 
-_NOT_FLAGS = ("id", "notes", "soil", "strength_from", "strength_basis", "strength_use")
+_NOT_FLAGS = ("id", "notes", "soil", "strength_from", "strength_basis", "strength_use", *TABLE_KEYS)
 _OF_THE_SOIL = (
     *("youngs_modulus_kpa", "poisson_ratio", "compression_index", "swelling_index"),
-    *("preconsolidation_kpa", "ocr", "kind"),
+    *("preconsolidation_kpa", "ocr", "kind", "spt_n", "consolidation_factor"),
 )
 _FIELDS = {key: spec for key, spec in fields_of(Footing).items() if key not in _NOT_FLAGS}
 _FIELDS |= {key: fields_of(Soil)[key] for key in _OF_THE_SOIL}

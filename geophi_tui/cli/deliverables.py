@@ -1,7 +1,7 @@
 """`geophi report`, `geophi certificate` and `geophi export`."""
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -14,25 +14,24 @@ from geophi_tui.exchange.ags import writing as ags_export
 from geophi_tui.project import edits
 from geophi_tui.project.storage.outputs import write_output
 from geophi_tui.report.accounts.subjects import every_subject, subjects_named
-from geophi_tui.report.blocks import Block
 from geophi_tui.report.documents.certificate import certificates
 from geophi_tui.report.documents.report import report
 from geophi_tui.report.formats.csv import as_csv
 from geophi_tui.report.formats.writing import SUFFIXES, written
+from geophi_tui.report.layout import Document
 from geophi_tui.text.errors import InputError, suggestion
 from geophi_tui.text.progress import NamedProgress
 
 
-def _check_output(output: Path, *suffixes: str) -> None:
+def check_output(output: Path, *suffixes: str) -> None:
     if output.suffix.lower() not in suffixes:
         raise click.BadParameter(f"the name must end in {' or '.join(suffixes)}", param_hint="-o")
 
 
-def _write(build: Callable[[NamedProgress], Iterable[Block]], output: Path, project: Path) -> None:
+def write_document(build: Callable[[NamedProgress], Document], output: Path, project: Path) -> None:
     warnings: list[str] = []
     with progress_line() as progress:
-        blocks = list(build(progress))
-        data = written(blocks, output, partial(progress, output.name), warnings.append)
+        data = written(build(progress), output, partial(progress, output.name), warnings.append)
     for warning in warnings:
         complain(f"Warning: {warning}")
     write_output(output, data, project)
@@ -45,13 +44,13 @@ def _write(build: Callable[[NamedProgress], Iterable[Block]], output: Path, proj
 @click.option("--only", multiple=True, metavar="TEST", help="Certify this test. Repeat for more.")
 def certificate_command(project: Path, output: Path, only: tuple[str, ...]) -> None:
     """Write a one-page certificate for each test."""
-    _check_output(output, *SUFFIXES)
+    check_output(output, *SUFFIXES)
     analysis, _ = read_project(project)
     names = [test.id for test in analysis.project.test]
     for name in set(only) - set(names):
         raise InputError(f"no test is called '{name}'{suggestion(name, names)}")
     tests = [test for test in analysis.project.test if not only or test.id in only]
-    _write(lambda progress: certificates(analysis, tests), output, project)
+    write_document(lambda progress: certificates(analysis, tests, project.parent), output, project)
     finish(analysis, lambda record: any(record is test for test in tests))
 
 
@@ -66,10 +65,10 @@ def certificate_command(project: Path, output: Path, only: tuple[str, ...]) -> N
 )
 def report_command(project: Path, output: Path, only: tuple[str, ...]) -> None:
     """Write a report that can be checked by hand."""
-    _check_output(output, *SUFFIXES)
+    check_output(output, *SUFFIXES)
     analysis, data = read_project(project)
     subjects = subjects_named(analysis, only) if only else every_subject(analysis)
-    _write(partial(report, analysis, subjects, project.name, data), output, project)
+    write_document(partial(report, analysis, subjects, project.name, data), output, project)
     finish(analysis, lambda record: not only or any(record is chosen for _, chosen in subjects))
 
 
@@ -98,7 +97,7 @@ def _ask_for_keys(analysis: Analysis) -> None:
 @click.option("--status", "tran_stat", help="AGS TRAN_STAT; by default Draft.")
 def export_command(project: Path, output: Path, **sent: str | None) -> None:
     """Write the results as CSV, or the tests and boreholes as AGS4."""
-    _check_output(output, ".csv", ".ags")
+    check_output(output, ".csv", ".ags")
     stated = {key.upper(): value for key, value in sent.items() if value is not None}
     is_csv = output.suffix.lower() == ".csv"
     if is_csv and stated:

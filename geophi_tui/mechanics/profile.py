@@ -1,5 +1,6 @@
 """Layered ground and the stresses in it. Lengths are in metres."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,10 +8,25 @@ import numpy as np
 
 from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
-from geophi_tui.mechanics.settlement import Compressibility, Elasticity
 from geophi_tui.mechanics.spt import Count
+from geophi_tui.mechanics.steps import Steps
+from geophi_tui.mechanics.stiffness import Compressibility, Elasticity
 
 BOTTOMLESS_M = 1e6
+
+
+@dataclass(frozen=True)
+class Ground:
+    """One soil from the surface down. `water_depth` is infinite where the water is deep."""
+
+    unit_weight: Values
+    saturated_unit_weight: Values
+    water_depth: Values
+
+    def vertical_stress(self, depth: Values, *, effective: bool = True) -> Values:
+        submerged = np.maximum(depth - self.water_depth, 0)
+        below = self.saturated_unit_weight - (WATER_KN_M3 if effective else 0)
+        return self.unit_weight * (depth - submerged) + below * submerged
 
 
 @dataclass(frozen=True)
@@ -28,7 +44,10 @@ class Sand:
 
 @dataclass(frozen=True)
 class Stratum:
-    """`mv` is in m²/MN. One with no stiffness of any kind does not settle."""
+    """`mv` is in m²/MN. One with no stiffness of any kind does not settle.
+
+    `consolidation_factor` is λ, which multiplies the settlement by Cc or mv.
+    """
 
     name: str
     top: float
@@ -39,6 +58,7 @@ class Stratum:
     clay: Compressibility | None = None
     mv: float | None = None
     sand: Sand | None = None
+    consolidation_factor: float = 1.0
 
     @property
     def settles(self) -> bool:
@@ -79,3 +99,48 @@ class Profile:
     def below(self, depth: float) -> list[Stratum]:
         """List the strata from the one that a base at this depth stands on."""
         return [stratum for stratum in self.strata if stratum.base > depth + 1e-9]
+
+    def number_of(self, stratum: Stratum) -> int:
+        """Count from the surface, as the symbols of a stratum's values do."""
+        return self.strata.index(stratum) + 1
+
+    def top_symbol(self, stratum: Stratum) -> str:
+        return f"z_{self.number_of(stratum) - 1}"
+
+    def record_values(self, steps: Steps) -> None:
+        """Record the water, and each stratum's base and unit weights: z_1, γ_1, γ_sat1 and on."""
+        steps.given("D_w", self.water_depth, "length", "water depth")
+        steps.given("γ_w", WATER_KN_M3, "unit weight", "water")
+        for number, stratum in enumerate(self.strata, 1):
+            steps.given(f"z_{number}", stratum.base, "length", f"base of {stratum.name}")
+            steps.given(f"γ_{number}", stratum.unit_weight, "unit weight", stratum.name)
+            saturated = stratum.saturated_unit_weight
+            formula = f"γ_{number}" if saturated == stratum.unit_weight else ""
+            meaning = f"{stratum.name}, under water"
+            steps.record(f"γ_sat{number}", formula, saturated, "unit weight", meaning)
+
+    def record_stress(self, steps: Steps, symbol: str, at: str, *, effective: bool) -> float:
+        """Record the vertical stress at the depth of the step called `at`, and return it."""
+        depth, terms, above = steps.step(at).value, [], ""
+        for weight, bottom in self._slices_above(depth, at):
+            terms.append(f"{weight}*({bottom} - {above})" if above else f"{weight}*{bottom}")
+            above = bottom
+        formula = " + ".join(terms) or "0"
+        if effective and depth > self.water_depth:
+            formula += f" - γ_w*({at} - D_w)"
+        stress = float(self.vertical_stress(depth, effective=effective))
+        meaning = f"{'effective' if effective else 'total'} overburden"
+        steps.record(symbol, formula, stress, "stress", meaning)
+        return stress
+
+    def _slices_above(self, depth: float, at: str) -> Iterator[tuple[str, str]]:
+        """Give the symbols of each slice's unit weight and lower depth, from the surface down."""
+        for number, stratum in enumerate(self.strata, 1):
+            if stratum.top >= depth:
+                return
+            bottom = at if depth <= stratum.base else f"z_{number}"
+            is_wet = self.water_depth < min(depth, stratum.base)
+            gets_heavier = stratum.saturated_unit_weight != stratum.unit_weight
+            if is_wet and gets_heavier and self.water_depth > stratum.top:
+                yield f"γ_{number}", "D_w"
+            yield f"γ_sat{number}" if is_wet else f"γ_{number}", bottom

@@ -17,11 +17,23 @@ _MOST_N1 = 60
 
 
 class Count(NamedTuple):
-    """A corrected N, at the middle of its test drive."""
+    """A corrected N, at the middle of its test drive.
+
+    One that is not `measured` is a design value, and takes no further correction. One that
+    `dilates` has been reduced for that. `overburden` is the effective stress where it was driven.
+    """
 
     depth: float
     n: float
     refusal: bool = False
+    measured: bool = False
+    dilates: bool = False
+    overburden: float = 0.0
+
+    @property
+    def n60(self) -> float:
+        """Its N before any reduction for dilatancy."""
+        return max(self.n, 2 * self.n - 15) if self.dilates else self.n
 
 
 def without_stray_refusals(counts: Sequence[Count]) -> list[Count]:

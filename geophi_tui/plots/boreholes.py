@@ -69,7 +69,7 @@ def log_of(
     """`values` are strengths in words, each after its depth in metres."""
     metre = display.factor(Kind.LENGTH)
     spts = [
-        LoggedSpt(test.depth_m / metre, test.n, test.refusal)
+        LoggedSpt(test.depth_m / metre, test.n, test.refusal, test.energy_pct)
         for test in hole.spt
         if test.depth_m is not None and math.isfinite(test.depth_m + (test.n or 0))
     ]
@@ -96,7 +96,20 @@ def down_to(log: Log, depth: float) -> Log:
         spts=[each for each in log.spts if each.depth < depth],
         water=[each for each in log.water if each.depth < depth],
         values=[each for each in log.values if each.depth < depth],
-        goes_on_to=log.layers[-1].base,
+        goes_on_to=log.goes_on_to or log.layers[-1].base,
+    )
+
+
+def from_depth(log: Log, depth: float) -> Log:
+    """Leave out what lies above a depth. The footings go with the part above."""
+    layers = (layer for layer in log.layers if layer.base > depth)
+    return replace(
+        log,
+        layers=[layer._replace(top=max(layer.top, depth)) for layer in layers],
+        spts=[each for each in log.spts if each.depth >= depth],
+        water=[each for each in log.water if each.depth >= depth],
+        values=[each for each in log.values if each.depth >= depth],
+        footings=(),
     )
 
 

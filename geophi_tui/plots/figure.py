@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from geophi_tui.plots.logs import Log
+from geophi_tui.plots.logs import CrossSection, Log
 
 Style = Literal["line", "dashed", "dotted", "points"]
 Range = tuple[float, float]
@@ -33,7 +33,8 @@ class Series:
 class Figure:
     """`equal` keeps circles round. A `sketch` has no x axis. `empty` says why nothing is drawn.
 
-    A figure of boreholes has their `logs` in place of series.
+    A figure of boreholes has their `logs` in place of series. One with a `section` is drawn from
+    that as a picture, and from its series in a terminal.
     """
 
     title: str
@@ -46,6 +47,7 @@ class Figure:
     sketch: bool = False
     empty: str = "Nothing to plot yet."
     logs: Sequence[Log] = ()
+    section: CrossSection | None = None
 
     @property
     def drawn(self) -> list[Series]:

@@ -1,6 +1,7 @@
 """Figures of a footing: utilisation and pressure against width, and its section."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,11 +12,19 @@ from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.limit_states import CHECKS, Run, Solved, Trial
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import sweep
-from geophi_tui.analysis.ground.layers import LayeredGround
+from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.values import Key
 from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.plots.boreholes import Stressed, down_to, figure_of, log_of
 from geophi_tui.plots.figure import Figure, Plot, Series, points
+from geophi_tui.plots.logs import (
+    CrossSection,
+    Log,
+    LoggedFooting,
+    LoggedLayer,
+    LoggedValue,
+    LoggedWater,
+)
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
 
@@ -109,7 +118,7 @@ def _pressure_against_width(result: FootingResult, display: Display) -> Figure:
     return Figure(title, x, y, series, from_zero=(False, True))
 
 
-def _section(result: FootingResult, display: Display) -> Figure:
+def section(result: FootingResult, display: Display) -> Figure:
     if result.assessment is None:
         return Figure("Section", empty=_NO_RESULT)
     problem, metre = result.assessment.problem, display.factor(Kind.LENGTH)
@@ -143,13 +152,41 @@ def _section(result: FootingResult, display: Display) -> Figure:
             series.append(Series("", [-far, far], [water] * 2, "dashed", guide=True))
             series.append(points("water", [(1.2 * width, water)], "▽"))
     label = display.label("depth", Kind.LENGTH)
-    return Figure(title, "", label, series, True, (False, False), y_down=True, sketch=True)
+    figure = Figure(title, "", label, series, True, (False, False), y_down=True, sketch=True)
+    return replace(figure, section=_cross_section(result, result.assessment, display))
 
 
-def _design_values(ground: LayeredGround, display: Display) -> list[tuple[float, str]]:
+def _cross_section(result: FootingResult, here: Assessment, display: Display) -> CrossSection:
+    """Show the ground that is loaded, and any deeper layer that governs bearing."""
+    metre, problem, footing = display.factor(Kind.LENGTH), here.problem, result.record
+    worst = here.governing_mechanism
+    deepest = 1.12 * max(here.stressed_to_m, worst.stratum.top if worst else 0)
+    layers = [layer for layer in result.layers if layer.top_m < deepest]
+    water = []
+    if problem.water_depth_m is not None:
+        words = f"Water at {display.length(problem.water_depth_m)}"
+        water.append(LoggedWater(problem.water_depth_m / metre, words, in_use=True))
+    log = Log(
+        footing.borehole,
+        display.unit(Kind.LENGTH),
+        [
+            LoggedLayer(
+                x.top_m / metre, min(x.base_m, deepest) / metre, x.name or "The soil", "", x.kind
+            )
+            for x in layers
+        ],
+        water=water,
+        values=[LoggedValue(top / metre, words) for top, words in _design_values(layers, display)],
+        footings=[LoggedFooting(footing.id, problem.depth_m / metre, here.stressed_to_m / metre)],
+    )
+    load = "" if here.load is None else display.quantity(here.load, footing.load_kind, -1)
+    return CrossSection(log, here.width / metre, f"B {display.length(here.width)}", load)
+
+
+def _design_values(layers: Sequence[GroundLayer], display: Display) -> list[tuple[float, str]]:
     """List each layer's su and φ' at its top. An estimate is marked with ~."""
     found = []
-    for layer in ground.layers:
+    for layer in layers:
         for key, name, kind in _STRENGTHS:
             value = layer.values.get(key)
             if value and value.value is not None:
@@ -166,7 +203,7 @@ def _log(here: Assessment, display: Display) -> Figure:
     hole = ground.hole
     if ground.water_depth_m != hole.highest_water_m or hole.water_depth_m is not None:
         hole = structs.replace(hole, water_depth_m=ground.water_depth_m)
-    log = log_of(hole, kinds, display, _design_values(ground, display), "Design", [stressed])
+    log = log_of(hole, kinds, display, _design_values(ground.layers, display), "Design", [stressed])
     deepest = math.ceil(1.3 * stressed.base_m / display.factor(Kind.LENGTH))
     return figure_of(down_to(replace(log, is_of_a_footing=True), deepest))
 
@@ -178,5 +215,5 @@ def plots_of_footing(result: FootingResult, display: Display) -> list[Plot]:
         *([Plot("log", partial(_log, here, display))] if here and here.design.layers else []),
         *([utilisation] if result.verdict and result.assessment else []),
         Plot("pressure", partial(_pressure_against_width, result, display)),
-        Plot("section", partial(_section, result, display)),
+        Plot("section", partial(section, result, display)),
     ]

@@ -1,77 +1,179 @@
-"""One log, or several side by side, drawn to scale on matplotlib's axes."""
+"""One log, or several side by side, drawn to scale for paper."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from geophi_tui.plots.logs import FULL_N, Log
-from geophi_tui.project.records.soil import SoilKind
-from geophi_tui.text.charset import visible
+from geophi_tui.plots.boreholes import down_to, from_depth
+from geophi_tui.plots.drawing import BLUE, GREY, LINE_MM, Drawing, Scale, spread, wrapped
+from geophi_tui.plots.logs import FULL_N, Log, LoggedLayer, LoggedSpt
 from geophi_tui.text.numbers import plain
 
-_HATCHES: dict[SoilKind | None, str] = {
-    "fill": "xxx",
-    "clay": "---",
-    "silt": "///",
-    "sand": "...",
-    "gravel": "oo",
-    "peat": "|||",
-    "rock": "++",
-}
-_BLUE, _LINES_OF_TEXT = "#0072B2", 22
-# Where each part starts across a log, which is 1 wide.
-_STRIP, _NAMES, _BARS, _VALUES, _FOOTINGS = 0.05, 0.16, 0.54, 0.75, 0.9
+_HEAD_MM, _FOOT_MM, _SCALE_MM = 6.5, 4.5, 8.0
+_TALLEST_MM, _MOST_HALVINGS = 230.0, 4
+_MM_PER_DEPTH = {"m": 2.6, "ft": 0.8}
+_NARROW_MM = 60.0
 
 
-def draw_logs(axes: Any, logs: Sequence[Log]) -> None:
-    deepest = max(
-        depth
-        for log in logs
-        for depth in (
-            *(layer.base for layer in log.layers),
-            *(each.depth for each in log.spts),
-            *(footing.loads_to for footing in log.footings),
-        )
-    )
-    for left, log in enumerate(logs):
-        _draw_layers(axes, log, left, deepest / _LINES_OF_TEXT)
-        _draw_findings(axes, log, left)
-    axes.set(xlim=(0, len(logs)), ylim=(1.04 * deepest or 1, 0), ylabel=f"depth ({logs[0].unit})")
-    axes.set_xticks([left + 0.3 for left in range(len(logs))], list(map(_caption, logs)))
-    axes.tick_params(bottom=False)
-    axes.spines["bottom"].set_visible(False)
+class _Columns(NamedTuple):
+    """Where each part of one log starts. A narrow log has only its soils' names, and no bars."""
+
+    strip: float
+    words: float
+    blows: float
+    values: float
+    footings: float
+    right: float
+    is_narrow: bool
+
+
+def _columns(log: Log, left: float, width: float) -> _Columns:
+    right, is_narrow = left + width, width < _NARROW_MM
+    if is_narrow:
+        blows = right - (7 if log.spts else 1)
+        return _Columns(left + 3, left + 10, blows, right, right, right, is_narrow)
+    footings = right - 13 * len(log.footings)
+    values = footings - (22 if log.values else 0)
+    blows = values - (min(28, width / 4) if log.spts else 0)
+    return _Columns(left + 3.5, left + 16, blows, values, footings, right, is_narrow)
+
+
+def _label(layer: LoggedLayer, columns: _Columns) -> list[str]:
+    span = f"{plain(layer.top, 4)}–{plain(layer.base, 4)}"
+    words = (layer.soil or "No soil") if columns.is_narrow else f"{span}  {layer.words}"
+    return wrapped(words, columns.blows - columns.words - 2)
+
+
+def _span(logs: Sequence[Log]) -> tuple[float, float]:
+    first = min(log.layers[0].top for log in logs if log.layers)
+    depths = [layer.base for log in logs for layer in log.layers]
+    for log in logs:
+        depths += [test.depth for test in log.spts] + [value.depth for value in log.values]
+        depths += [footing.depth for footing in log.footings]
+    return first, max(*depths, first + 0.1)
+
+
+def _each_log(logs: Sequence[Log], width: float) -> Iterator[tuple[Log, _Columns]]:
+    each = (width - _SCALE_MM) / len(logs)
+    for number, log in enumerate(logs):
+        yield log, _columns(log, _SCALE_MM + number * each, each)
+
+
+def height_of(logs: Sequence[Log], width: float) -> float:
+    """Return the height in millimetres at which every label of these logs has room."""
+    first, last = _span(logs)
+    needs = [16.0, min((last - first) * _MM_PER_DEPTH[logs[0].unit], 110)]
+    for log, columns in _each_log(logs, width):
+        needs.append(sum(LINE_MM * len(_label(layer, columns)) + 1.6 for layer in log.layers))
+        needs.append(1.25 * LINE_MM * max(len(log.spts), len(log.values)))
+    return _HEAD_MM + max(needs) + _FOOT_MM
+
+
+def in_parts(log: Log, width: float, halvings: int = _MOST_HALVINGS) -> list[Log]:
+    """Divide a log that is too long for one page."""
+    if height_of([log], width) <= _TALLEST_MM or not halvings:
+        return [log]
+    middle = log.layers[len(log.layers) // 2]
+    depth = middle.top if len(log.layers) > 3 else (log.layers[0].top + log.layers[-1].base) / 2
+    halves = (down_to(log, depth), from_depth(log, depth))
+    return [part for half in halves if half.layers for part in in_parts(half, width, halvings - 1)]
+
+
+def draw_logs(drawing: Drawing, logs: Sequence[Log]) -> None:
+    first, last = _span(logs)
+    foot = drawing.height - _FOOT_MM
+    scale = Scale(first, _HEAD_MM, (foot - _HEAD_MM) / (last - first))
+    drawing.text(_SCALE_MM - 2.3, 1, logs[0].unit, GREY, ha="right")
+    drawing.depths(_SCALE_MM - 1, scale, last)
+    for log, columns in _each_log(logs, drawing.width):
+        _draw_layers(drawing, log, columns, scale, foot)
+        _draw_spts(drawing, log, columns, scale, foot)
+        for water in log.water:
+            if water.depth <= last:
+                drawing.water(columns.strip - 1.7, scale.y(water.depth), water.in_use)
+        if columns.is_narrow:
+            for row, words in enumerate(wrapped(log.name, columns.right - columns.strip - 5)[:2]):
+                drawing.text(columns.strip, 0.6 + row * LINE_MM, words, weight="bold")
+            continue
+        _draw_values(drawing, log, columns, scale, foot)
+        _draw_footings(drawing, log, columns, scale, foot)
+        for words in wrapped(log.name, columns.blows - columns.strip - 4)[:1]:
+            drawing.text(columns.strip, 1, words, weight="bold")
+        drawing.text(columns.strip, foot + 1.2, _caption(log), GREY)
 
 
 def _caption(log: Log) -> str:
-    below = f", which goes on to {plain(log.goes_on_to, 4)} {log.unit}" if log.goes_on_to else ""
-    return visible(log.name) + below
+    levels = [
+        f"{'▼' if w.in_use else '▽'} {plain(w.depth, 4)} {log.unit}, {w.words}" for w in log.water
+    ]
+    ends = [f"The hole goes on to {plain(log.goes_on_to, 4)} {log.unit}"] if log.goes_on_to else []
+    return ".   ".join(levels + ends)
 
 
-def _draw_layers(axes: Any, log: Log, left: int, line_height: float) -> None:
-    """Each name follows the depth of its top, since one may be set lower to stand clear."""
-    clear = line_height / 2
-    for layer in log.layers:
-        across, style = (left + _STRIP, left + _NAMES - 0.02), {"hatch": _HATCHES.get(layer.kind)}
-        axes.fill_between(across, layer.top, layer.base, fc="white", ec="0.4", lw=0.6, **style)
-        depth = max(clear, layer.top + line_height / 2)
-        words = f"{plain(layer.top, 4)}  {visible(layer.soil or 'No soil')}"
-        axes.text(left + _NAMES, depth, words, size=6.5, va="center")
-        clear = depth + line_height
+def _draw_layers(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float) -> None:
+    """A rule runs from each layer's top to its label, which may have been moved to stand clear."""
+    labels = [_label(layer, columns) for layer in log.layers]
+    tops = [scale.y(layer.top) for layer in log.layers]
+    places = spread(tops, [LINE_MM * len(lines) + 0.8 for lines in labels], scale.top, foot)
+    edge = columns.words - (2 if columns.is_narrow else 3.5)
+    for layer, lines, top, place in zip(log.layers, labels, tops, places, strict=True):
+        drawing.layer(layer, columns.strip, edge, scale)
+        drawing.line(
+            [edge, columns.words - 0.5, columns.blows - 1.5], [top, place, place], "#b0b0b0"
+        )
+        for row, words in enumerate(lines):
+            drawing.text(columns.words, place + 0.4 + row * LINE_MM, words)
 
 
-def _draw_findings(axes: Any, log: Log, left: int) -> None:
-    for spt in log.spts:
-        end = left + _BARS + 0.11 * min(1, max(spt.n or 0, 0) / FULL_N)
-        axes.plot([left + _BARS, end], [spt.depth] * 2, color=_BLUE, lw=3, solid_capstyle="butt")
-        axes.text(end, spt.depth, f" N {spt.words}", size=6, va="center")
-    values: dict[float, list[str]] = {}
-    for depth, words in log.values:
-        values.setdefault(depth, []).append(words)
-    for depth, listed in values.items():
-        axes.text(left + _VALUES, depth, "\n".join(listed), size=6, va="top")
-    for water in log.water:
-        face = _BLUE if water.in_use else "white"
-        axes.plot(left + _STRIP / 2, water.depth, "v", color=_BLUE, mfc=face, markersize=5)
+def _blows(tests: Sequence[LoggedSpt]) -> tuple[str, list[str]]:
+    """Give the heading and each test's label. The hammer's energy goes in one or the other."""
+    energies = {test.energy_pct for test in tests}
+    if len(energies) > 1:
+        each = (f" at {test.energy_pct:g} %" if test.energy_pct else "" for test in tests)
+        return "SPT N", [test.words + energy for test, energy in zip(tests, each, strict=True)]
+    energy = energies.pop()
+    return f"SPT N, at {energy:g} %" if energy else "SPT N", [test.words for test in tests]
+
+
+def _draw_spts(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float) -> None:
+    if not log.spts:
+        return
+    tests = sorted(log.spts, key=lambda test: test.depth)
+    wanted = [scale.y(test.depth) - LINE_MM / 2 for test in tests]
+    places = spread(wanted, [LINE_MM] * len(tests), scale.top - 1, foot + 1.3)
+    heading, labels = ("N", [test.words for test in tests]) if columns.is_narrow else _blows(tests)
+    left, longest = columns.blows, max(map(len, labels))
+    full = 0 if columns.is_narrow else max(columns.values - left - 3 - 1.35 * longest, 3)
+    drawing.text(left, 3.3 if columns.is_narrow else 1, heading, GREY)
+    if full:
+        drawing.line([left, left], [scale.top, foot], "#b0b0b0")
+    for test, label, place in zip(tests, labels, places, strict=True):
+        end = left + full * min(1, max(test.n or 0, 0) / FULL_N)
+        if full:
+            drawing.line([left, end], [scale.y(test.depth)] * 2, BLUE, lw=3)
+        drawing.text(end + (0.7 if full else 0), place, label)
+
+
+def _draw_values(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float) -> None:
+    if not log.values:
+        return
+    values, left = sorted(log.values), columns.values
+    wanted = [scale.y(value.depth) - LINE_MM / 2 for value in values]
+    places = spread(wanted, [LINE_MM] * len(values), scale.top - 1, foot + 1.3)
+    drawing.text(left, 1, log.values_title, GREY)
+    for value, place in zip(values, places, strict=True):
+        drawing.line([left, left + 1.8], [scale.y(value.depth), place + LINE_MM / 2], GREY)
+        drawing.text(left + 2.3, place, value.words)
+
+
+def _draw_footings(
+    drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float
+) -> None:
+    """Each stands at its depth, over a dotted line that runs as deep as it loads the ground."""
     for number, (name, depth, loads_to) in enumerate(log.footings):
-        x = left + _FOOTINGS + 0.03 * number
-        axes.plot([x, x], [depth, loads_to], ":_", color="0.2", lw=1)
-        axes.text(x, depth, f" {visible(name)}", size=6, rotation=90, ha="center", va="bottom")
+        x, base = columns.footings + 13 * number + 6.5, scale.y(depth)
+        for row, words in enumerate(wrapped(name, 12.5)[:2]):
+            drawing.text(x, row * LINE_MM - 0.2, words, ha="center")
+        slab, top = base - 1, min(scale.top, base - 1.5)
+        across = [x - 0.7, x - 0.7, x - 3, x - 3, x + 3, x + 3, x + 0.7, x + 0.7]
+        drawing.shape(across, [top, slab, slab, base, base, slab, slab, top], "#bdbdbd")
+        drawing.line([x, x], [base, min(scale.y(loads_to), foot)], GREY, ls=":", lw=0.8)

@@ -31,6 +31,7 @@ class LoggedSpt(NamedTuple):
     depth: float
     n: float | None
     refusal: bool
+    energy_pct: float | None = None
 
     @property
     def words(self) -> str:
@@ -77,3 +78,16 @@ class Log:
     footings: Sequence[LoggedFooting] = ()
     goes_on_to: float | None = None
     is_of_a_footing: bool = False
+
+
+@dataclass(frozen=True)
+class CrossSection:
+    """A footing in its ground. The `log` has that one footing, and its design values as `values`.
+
+    `load` and `size` are in words.
+    """
+
+    log: Log
+    width: float
+    size: str
+    load: str = ""

@@ -65,7 +65,9 @@ class Field:
         if self.base is bool:
             return "yes" if value else "no"
         if self.base is tuple:
-            return "; ".join(plain(item, 15) for item in value)
+            unit = self.unit(system)
+            each = (plain(item, 15) if unit.factor == 1 else as_typed(item, unit) for item in value)
+            return "; ".join(each)
         if self.numeric:
             return as_typed(value, self.unit(system))
         return self.names.get(value, str(value))

@@ -6,11 +6,13 @@ from msgspec.structs import replace
 
 from geophi_tui.project.fields import fields_of, given
 from geophi_tui.project.records import Footing
+from geophi_tui.project.records.footing import TABLE_KEYS
 from geophi_tui.text.errors import InputError
 
 OWN = (
     *("id", "like", "notes", "vertical_kn", "permanent_kn", "variable_kn"),
     *("horizontal_b_kn", "horizontal_l_kn", "moment_b_knm", "moment_l_knm"),
+    *TABLE_KEYS,
 )
 """Never taken from another footing; nor are its actions."""
 
@@ -20,7 +22,7 @@ GROUND_KEYS = ("borehole", "strength_from", "soil", "c_kpa", "phi_deg", "su_kpa"
 DEFAULTS = {
     key: spec.default
     for key, spec in fields_of(Footing).items()
-    if not spec.required and spec.default not in (None, "")
+    if key not in OWN and spec.default not in (None, "")
 }
 """The keys that stand for a value even when they are blank, each with that value."""
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from geophi_tui.analysis.codes import Level
 from geophi_tui.analysis.diagnostics import Findings, worded
-from geophi_tui.plots.figure import Figure, Plot
+from geophi_tui.plots.figure import Plot
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Record
 from geophi_tui.text.display import Display, counted
@@ -21,8 +21,15 @@ _MARKS = {None: "", "error": "Error: ", "warning": "! ", "note": "Note: "}
 
 @dataclass(frozen=True)
 class Heading:
+    """`aside` follows it in a lighter type, as the source of a formula does."""
+
     text: str
     level: int = 3
+    aside: str = ""
+
+    @property
+    def in_full(self) -> str:
+        return f"{self.text} ({self.aside})" if self.aside else self.text
 
 
 @dataclass(frozen=True)
@@ -62,12 +69,36 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """With `key_row`, the first row is the main result; `to_fill_in` leaves room for a pen."""
+    """With `key_row`, the first row is the main result; `to_fill_in` leaves room for a pen.
+
+    A table `of_symbols` has them as its labels, written as in an `Equation`. On paper, each of
+    the `row_styles` colours its row, the `key_column` is bold, and a `small` table has small type.
+    """
 
     columns: Sequence[Column]
     rows: Sequence[Sequence[str]]
     key_row: bool = False
     to_fill_in: bool = False
+    of_symbols: bool = False
+    row_styles: Sequence[str] = ()
+    key_column: int | None = None
+    small: bool = False
+
+    def without_blank_columns(self) -> "Table":
+        kept = [n for n in range(len(self.columns)) if any(row[n] for row in self.rows)]
+        rows = [[row[n] for n in kept] for row in self.rows]
+        return replace(self, columns=[self.columns[n] for n in kept], rows=rows)
+
+    @property
+    def labels(self) -> list[str]:
+        """The columns' labels in plain text."""
+        return [on_one_line(c.label) if self.of_symbols else c.label for c in self.columns]
+
+
+def on_one_line(formula: str) -> str:
+    """Write a formula with nothing set above or below."""
+    raised = re.sub(r"\^\{([^} ]*)\}|\^\{([^}]*)\}", lambda m: f"^{m[1] or f'({m[2]})'}", formula)
+    return re.sub(r"_\{([^}]*)\}", r"\1", raised)
 
 
 @dataclass(frozen=True)
@@ -78,13 +109,25 @@ class Equation:
     symbols: str
     numbers: str
     result: str
-    source: str = ""
+    meaning: str = ""
 
     @property
     def text(self) -> str:
         line = " = ".join(filter(None, (self.name, self.symbols, self.numbers, self.result)))
-        line = re.sub(r"\^\{([^} ]*)\}|\^\{([^}]*)\}", lambda m: f"^{m[1] or f'({m[2]})'}", line)
-        return re.sub(r"_\{([^}]*)\}", r"\1", line) + f"  ({self.source})" * bool(self.source)
+        return on_one_line(line) + (f" ({self.meaning})" if self.meaning else "")
+
+
+@dataclass(frozen=True)
+class Equations:
+    """Lines of working or, if they `are_given`, values that are run together as a paragraph."""
+
+    rows: Sequence[Equation]
+    are_given: bool = False
+
+    @property
+    def paragraphs(self) -> list[str]:
+        texts = [row.text for row in self.rows]
+        return [f"Given: {'; '.join(texts)}"] if self.are_given else texts
 
 
 class Bar(NamedTuple):
@@ -102,24 +145,17 @@ class Bars:
     rows: Sequence[Bar]
 
 
-@dataclass(frozen=True)
-class OnePage:
-    blocks: Sequence["Block"]
-
-
-Block = Heading | Text | Pairs | Table | Figure | Equation | OnePage
+Block = Heading | Text | Pairs | Table | Equations
 ScreenBlock = Block | Bars
 
 
-def side_by_side(block: Block) -> Block:
-    """Short pairs, set two to a line."""
-    short = isinstance(block, Pairs) and all(len(name + value) < 60 for name, value in block.rows)
-    return replace(block, abreast=2) if isinstance(block, Pairs) and short else block
+class Method(NamedTuple):
+    """A row of a report's table of methods. Help gives the `details` in place of the `summary`."""
 
-
-def signatures(*roles: str) -> Table:
-    columns = [Column(name, left=True) for name in ("Sign-off", "Name", "Signature", "Date")]
-    return Table(columns, [[role, "", "", ""] for role in roles], to_fill_in=True)
+    subject: str
+    summary: str
+    source: str = ""
+    details: Sequence[str] = ()
 
 
 class Page(NamedTuple):
@@ -137,7 +173,8 @@ class Page(NamedTuple):
 class Account:
     """All there is to show of one result.
 
-    `method` gives its formulas and their source. The things `to_settle` are not in `findings`.
+    `method` says how it is worked out, and `equations` gives the very steps that were taken. The
+    things `to_settle` are not in `findings`.
     Where the `summary` is long, `brief` is what the app shows in its place.
     """
 
@@ -148,7 +185,8 @@ class Account:
     inputs: Callable[[], list[Block]] = list
     pages: list[Page] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
-    method: list[str] = field(default_factory=list)
+    method: Sequence[Method] = ()
+    equations: Callable[[], list[Block]] = list
     gist: str = ""
     to_settle: Sequence["ThingToSettle"] = ()
     states_assumptions: bool = False

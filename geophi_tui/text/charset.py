@@ -8,11 +8,13 @@ import sys
 import unicodedata
 from dataclasses import dataclass
 
-# Control characters, lone surrogates, and the marks that reorder or break a line.
-_HIDDEN = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+# Control characters, lone surrogates, the marks that reorder or break a line, and the two
+# non-characters that XML forbids.
+_HIDDEN = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SPELLED = {
     "φ": "phi", "σ": "sig", "τ": "tau", "θ": "theta", "γ": "g", "ψ": "psi", "ε": "e", "ν": "v",
-    "δ": "delta", "ρ": "rho", "Σ": "sum", "α": "a", "−": "-", "⅔": "2/3",
+    "δ": "delta", "ρ": "rho", "Σ": "sum", "α": "a", "λ": "lambda", "η": "eta",
+    "−": "-", "⅔": "2/3",
     "Δ": "d", "π": "pi", "°": "deg", "²": "2", "³": "3", "×": "x", "≤": "<=", "≥": ">=", "±": "+-",
     "–": "-", "—": "-", "…": "~", "·": "|", "→": ">", "←": "<", "↑": "^", "↓": "v", "√": "sqrt",
     "‹": "<", "›": ">", "▸": ">", "●": "*", "○": "o", "◆": "#", "■": "#", "▽": "V", "█": "#",

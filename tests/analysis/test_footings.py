@@ -8,7 +8,7 @@ from scipy import integrate
 
 from geophi_tui import calculate
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.mechanics import settlement
+from geophi_tui.mechanics import stiffness
 from geophi_tui.project import edits
 from geophi_tui.project.records import FORMAT, FactorOverride, Footing, Project, Soil
 from geophi_tui.text.errors import InputError
@@ -56,13 +56,13 @@ def test_the_lightest_load_governs_under_a_strong_push():
 
 def test_steinbrenners_factors():
     """By hand, for M = 2 and N = 10."""
-    assert settlement.steinbrenner(2.0, 10.0) == approx((0.641, 0.031), abs=5e-4)
+    assert stiffness.steinbrenner(2.0, 10.0) == approx((0.641, 0.031), abs=5e-4)
 
 
 @pytest.mark.parametrize(("past", "mm"), [(None, 213), (190, 35.5), (170, 46.9)])
 def test_consolidation_of_one_layer(past, mm):
     """By hand: H 4 m, e0 0.8, Cc 0.27, Cs 0.045, from 79.14 kPa up by 100."""
-    clay = settlement.Compressibility(0.8, 0.27, 0.045, past)
+    clay = stiffness.Compressibility(0.8, 0.27, 0.045, past)
     assert 1000 * clay.compression(4, 79.14, 100) == approx(mm, rel=0.002)
 
 

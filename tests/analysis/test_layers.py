@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from geophi_tui import calculate, load_project
 from geophi_tui.mechanics import spt
-from geophi_tui.mechanics.bearing.layers import punching_coefficient
+from geophi_tui.mechanics.bearing import punching
 from geophi_tui.project import regrouping
 from geophi_tui.project.records import (
     FORMAT,
@@ -70,7 +70,7 @@ def test_das_example_4_3_sand_over_clay():
     sand, clay = Soil("Sand", 17.5, kind="sand", phi_deg=40), Soil("Clay", 16.5, su_kpa=30)
     result = on([(2.7, sand), (20, clay)], replace(PAD, shape="strip", depth_m=1.2))
     assert result["q_ult_gross_kpa"] == pytest.approx(290.9, abs=0.1)
-    assert punching_coefficient(40, 0.2) == pytest.approx(4.1)
+    assert punching.coefficient(40, 0.2) == pytest.approx(4.1)
 
 
 def cases(count=12):

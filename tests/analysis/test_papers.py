@@ -156,10 +156,9 @@ def test_a_report_works_out_each_linked_sample():
     """IS 6403 table 1 at phi 40: Nq 64.20 and Ngamma 109.41; (36 x 64.20 + 18 x 109.41) / 3."""
     project = _linked("fit", "fit", "fit")
     subjects = [("correlation", project.correlation[0])]
-    page = as_markdown(report(Analysis(project), subjects, "p", b""))
-    working = page.partition("SBC of each sample")[2]
-    assert all(figure in working for figure in ("64.195", "109.41", "SBC 1426.8"))
-    assert "Soil S" in page
+    page = as_markdown(report(Analysis(project), subjects, "p", b""), lambda share: None)
+    assert "| 64.195 | 109.411 | general shear | 4280.4 | 1426.8 |" in page
+    assert "Supporting tests" in page
 
 
 def test_the_split_depends_only_on_the_seed_and_keeps_exclusions():

@@ -321,7 +321,7 @@ def test_the_table_the_plot_the_methods_and_the_export_agree_with_the_verdict():
     keys = {"vertical_kn": 300, "horizontal_b_kn": 100}
     shown = account(**keys)
     pages = {page.title: page.build()[0] for page in shown.pages}
-    assert pages["Width by depth"].rows[1][3] == "×128s"
+    assert pages["Width by depth"].rows[1][3] == "(128)"
     assert {row[2] for row in pages["Methods side by side"].rows} == {"fails: sliding", "–"}
     assert shown.plots[0].build().series[-1].y == [approx(128, abs=0.1)]
     footings = [

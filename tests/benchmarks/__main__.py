@@ -21,6 +21,7 @@ BENCHMARKS = {
     "schedule": batch.schedule,
     "import": batch.importing,
     "report": batch.reports,
+    "paper": batch.paper,
     "sweep": batch.sweep,
 }
 

@@ -149,3 +149,21 @@ def reports(folder):
     before, now, tenfold = medians(*runs, rounds=1)
     yield speed_up("HTML report of 40 tests: times as fast as 1.0.0", before[0], now[0], 4)
     yield from _scaling("report, 400 tests / 40", now, tenfold)
+
+
+def paper(folder):
+    """Both versions report the same projects: the example of 1.1.0, a schedule, and 40 tests."""
+    before = release(folder, "1.1.0")
+    projects = {
+        "the example": before / "projects" / "site.toml",
+        "13 pads": saved(made_up.pads_in_doubt(13), folder / "pads.toml", 2),
+        "40 tests": saved(made_up.many_tests(120), folder / "tests.toml", 2),
+    }
+    for name, path in projects.items():
+        for suffix in ("pdf", "html"):
+            command = (*GEOPHI, "report", path, "-o", folder / f"paper.{suffix}")
+            runs = (partial(whole_process, *command, cwd=home) for home in (before, ROOT))
+            then, now = medians(*runs, rounds=3)
+            yield speed_up(
+                f"Report of {name}, {suffix}: times as fast as 1.1.0", then[0], now[0], 1
+            )

@@ -8,7 +8,7 @@ from pytest import approx
 
 from geophi_tui import CalculationError, bearing_capacity
 from geophi_tui.mechanics.bearing.api import BLOCK
-from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.mechanics.bearing.methods import METHODS
 from tests.support.published import FOOTINGS
 
 PLAIN = {"width_m": 2, "depth_m": 1, "unit_weight_kn_m3": 18}

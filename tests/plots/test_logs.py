@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from rich.cells import cell_len
 
 from geophi_tui.plots.boreholes import Stressed, figure_of, log_of
-from geophi_tui.plots.picture import as_picture
+from geophi_tui.plots.picture import PaperPictures
 from geophi_tui.plots.terminal import render
 from geophi_tui.project.records import Borehole, Layer, Spt
 from geophi_tui.text.charset import Charset
@@ -80,4 +80,4 @@ def test_logs_side_by_side_share_their_depths():
     logs = [log_of(hole, {}, Display()) for hole in (HOLE, other)]
     row = row_with(drawn(*logs, whole=True), "Rock")
     assert row[0] == "3.40" and "Dense" in row
-    assert b"Dense sand" in as_picture(figure_of(*logs), "svg", for_paper=True)
+    assert b"Dense sand" in PaperPictures().draw(figure_of(*logs), 178, 60, bare=False)

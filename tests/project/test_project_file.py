@@ -16,9 +16,10 @@ from geophi_tui.project import edits, records, tomlfile
 from geophi_tui.project.examples import EXAMPLES, example_path
 from geophi_tui.project.fields import fields_of
 from geophi_tui.report.accounts.subjects import every_subject
-from geophi_tui.report.blocks import Equation
+from geophi_tui.report.documents import calc
 from geophi_tui.report.documents.report import report
 from geophi_tui.report.formats import text
+from geophi_tui.report.formats.markdown import as_markdown
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.numbers import parse_quantity
 from geophi_tui.text.units import Kind, shown_unit, stored_unit
@@ -101,8 +102,8 @@ def test_any_project_calculates_and_a_change_of_units_changes_no_result(project,
     assert json.dumps(calculate(analysis.project), allow_nan=False) == json.dumps(
         calculate(project)
     )
-    blocks = report(analysis, every_subject(analysis), "p", b"")
-    blocks = [block for block in blocks if not isinstance(block, Equation)]
+    assert as_markdown(report(analysis, every_subject(analysis), "p", b""), lambda share: None)
+    blocks = calc.results(analysis, every_subject(analysis))
     assert text.as_text(blocks, 60, Charset(ascii=True)).isascii()
 
 

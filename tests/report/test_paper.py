@@ -2,28 +2,20 @@
 
 from pathlib import Path
 
-import pytest
 from msgspec.structs import replace
+from PIL import Image
 from pypdf import PdfReader
+from pytest import approx
 
 from geophi_tui import load_project, save_project
-from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.examples import example_path
-from geophi_tui.project.records import FORMAT, Footing, Project, Settings, ShearTest, Specimen
-from geophi_tui.report.blocks import Equation
-from geophi_tui.report.documents.calculation import calculation
-from geophi_tui.report.documents.formulas import FACTORS
-from geophi_tui.text.display import Display
+from geophi_tui.project.records import FORMAT, Footing, Project, Settings, ShearTest, Soil, Specimen
+from tests.support.ground import hole_of, pad, site
+from tests.support.pdf import pages
 from tests.support.user import User
 
 SITE = example_path("site")
-
-
-def pages(name):
-    return [
-        " ".join(page.extract_text().replace("\u200b", "").split())
-        for page in PdfReader(name).pages
-    ]
+CORRECTED = Path(__file__).parents[1] / "data" / "ground" / "certificate_corrections.toml"
 
 
 def test_each_certificate_is_one_page(geophi):
@@ -54,6 +46,80 @@ def test_long_names_and_many_warnings_still_fit_and_text_stays_text(geophi):
     assert "$y$ &lt;b&gt;" in Path("c.html").read_text("utf-8")
 
 
+def row_of(label, markdown):
+    line = next(line for line in markdown.splitlines() if line.startswith(f"| {label} |"))
+    return [float(cell.replace("\\", "")) for cell in line.strip("| ").split(" | ")[2:]]
+
+
+def test_a_certificate_states_every_correction_and_they_add_up(geophi):
+    """By hand: 290 N on 1923.3 mm² is 150.8 kPa, and at 8.08 % strain that is 138.6."""
+    geophi("certificate", CORRECTED, "-o", "c.md", "--only", "CU1")
+    page = Path("c.md").read_text("utf-8")
+    labels = ("Load / A0", "Area correction", "Membrane correction", "Filter strip correction")
+    parts = [row_of(label, page)[0] for label in labels]
+    assert parts[:2] == [150.8, -12.2]
+    assert sum(parts) == approx(row_of("Deviator stress at failure", page)[0], abs=0.11)
+    assert all(words in page for words in ("Consolidation:", "t 0.3 mm", "P 50 % of the girth"))
+    geophi("certificate", CORRECTED, "-o", "c.md", "--only", "SB1")
+    page = Path("c.md").read_text("utf-8")
+    assert row_of("Normal stress, as applied", page) == [50, 100, 200] and "b (b - d)" in page
+
+
+def test_a_certificate_has_the_laboratorys_address_logo_and_number(geophi):
+    test = ShearTest("T1", "uu", specimen=(Specimen(100.0, None, None, 90.0),))
+    settings = Settings(job="J9", laboratory_address="1 Mill Road", laboratory_logo="logo.png")
+    tests = (test, replace(test, id="T2", certificate_number="C-77"))
+    Path("job").mkdir()
+    save_project(Project(FORMAT, settings, test=tests), "job/p.toml")
+    faults = {None: "cannot be read", b"text": "not a PNG or JPEG", b"\x89PNG broken": "damaged"}
+    for content, said in faults.items():
+        if content:
+            Path("job/logo.png").write_bytes(content)
+        assert said in geophi("certificate", "job/p.toml", "-o", "c.pdf", status=1).stderr
+    Image.new("RGB", (60, 20), "blue").save("job/logo.png")
+    geophi("certificate", "job/p.toml", "-o", "c.pdf")
+    first, second = pages("c.pdf")
+    assert "1 Mill Road" in first and "J9 / T1" in first and "C-77" in second
+    assert len(PdfReader("c.pdf").pages[0].images) == 1
+
+
+def test_the_example_is_in_the_order_of_a_report_and_short(geophi):
+    geophi("report", SITE, "-o", "r.pdf")
+    found = pages("r.pdf")
+    assert len(found) <= 16
+    assert all(words in found[0] for words in ("Recommendation", "Schedule", "Things to settle"))
+    assert all(f"Foundation report Page {n} of" in page for n, page in enumerate(found, 1))
+    order = ("Design values", "Logs", "Footing Pad A", "Appendix A: Tests", "Appendix D: Methods")
+    rest = " ".join(found[1:])
+    assert sorted(order, key=rest.index) == list(order)
+    assert " ".join(found).count("With water at the surface, settlement would be") == 1
+
+
+def test_thirteen_pads_on_a_real_site_take_few_pages(geophi, shared):
+    geophi("import", next((shared / "ags").glob("*LCRP1*")), "--into", "p.toml")
+    pattern = Footing("Pad", shape="square", depth_m=1.5, borehole="WSP02")
+    pads = (Footing(f"C{n}", like="Pad", vertical_kn=80.0 + 30 * n) for n in range(13))
+    save_project(replace(load_project("p.toml"), footing=(pattern, *pads)), "p.toml")
+    geophi("report", "p.toml", "-o", "r.pdf", status=None)
+    found = pages("r.pdf")
+    assert len(found) <= 8 and "C12" in found[0] and "Prepared" in found[0]
+    before_appendices = " ".join(found[1:]).partition("Appendix")[0]
+    assert "TPL01" not in before_appendices and "Peat" not in before_appendices
+
+
+def test_long_tables_and_logs_go_on_over_pages_and_odd_names_do_no_harm(geophi):
+    name = "W" * 150 + "\ufffe"
+    layers = [(0.5 * n, name, f"Stiff brown CLAY with band {n}. " * 6) for n in range(1, 61)]
+    soil = Soil(name, 19.0, kind="clay", su_kpa=120.0, phi_deg=28.0, mv_m2_mn=0.05)
+    pads = [replace(pad(borehole=name), id=f"C{n}", vertical_kn=100.0 + n) for n in range(90)]
+    project = site([soil], hole_of(layers, name, water_depth_m=2.0))
+    save_project(replace(project, footing=tuple(pads)), "p.toml")
+    geophi("report", "p.toml", "-o", "r.pdf")
+    found = pages("r.pdf")
+    assert found[0].startswith("Foundation report") and "Footing Ground Size" in found[1]
+    assert all(words in " ".join(found) for words in ("C89", "band 1.", "band 60."))
+
+
 def test_one_footing_leads_its_report_and_is_short(geophi):
     geophi("report", SITE, "-o", "r.pdf", "--only", "Pier")
     found = pages("r.pdf")
@@ -67,19 +133,7 @@ def test_footings_of_one_schedule_share_their_working(geophi):
     save_project(replace(project, footing=project.footing + columns), "p.toml")
     geophi("report", "p.toml", "-o", "r.md", *(f"--only=C{n}" for n in range(1, 6)))
     text = Path("r.md").read_text("utf-8")
-    assert text.count("## Footing ") == 1 and text.count("| C3 |") == 3
-
-
-@pytest.mark.parametrize("strength", [{"c_kpa": 5, "phi_deg": 37}, {"su_kpa": 80}], ids=str)
-@pytest.mark.parametrize("method", FACTORS)
-def test_each_factor_is_set_as_a_formula_that_gives_its_value(method, strength):
-    """A formula is left blank unless it evaluates to the figure beside it."""
-    loads = {"vertical_kn": 900, "moment_b_knm": 60, "horizontal_b_kn": 40 * (method != "terzaghi")}
-    footing = Footing("F", method, "rectangle", 2, 3, 1, unit_weight_kn_m3=19, **strength, **loads)
-    result = Analysis(Project(FORMAT, footing=(footing,))).footing(footing)
-    lines = [block for block in calculation(result, Display()) if isinstance(block, Equation)]
-    bare = {line.name for line in lines if not line.symbols}
-    assert len(lines) > 12 and bare <= {"c", "φ", "α", *["N_{γ}"] * (method == "terzaghi")}
+    assert text.count("## Footing ") == 1 and text.count("| C3 |") == 2
 
 
 def test_a_shear_box_sheet_from_nothing_to_its_certificate():

@@ -40,18 +40,22 @@ def take(example, script, size):
     return re.sub(r"@font-face\s*{.*?}", "", picture, flags=re.DOTALL)
 
 
-def page_of(command, record, number):
+def page_of(name, number, command, project, *flags):
     """It needs pdftoppm, from Poppler."""
     with tempfile.TemporaryDirectory() as folder:
-        paper, site = f"{folder}/paper.pdf", example_path("site")
-        subprocess.run([*GEOPHI, command, site, "--only", record, "-o", paper], check=True)
+        paper = f"{folder}/paper.pdf"
+        subprocess.run([*GEOPHI, command, project, *flags, "-o", paper], check=True)
         page = ["-f", str(number), "-singlefile", "-r", "90", "-png"]
-        subprocess.run(["pdftoppm", *page, paper, FOLDER / command], check=True)
+        subprocess.run(["pdftoppm", *page, paper, FOLDER / name], check=True)
 
 
 if __name__ == "__main__":
     os.environ.pop("NO_COLOR", None)
     for name, scene in SHOTS.items():
         (FOLDER / f"{name}.svg").write_text(take(*scene), "utf-8")
-    page_of("certificate", "BH1-4.5", 1)
-    page_of("report", "Pier", 2)
+    site = example_path("site")
+    page_of("certificate", 1, "certificate", site, "--only", "BH1-4.5")
+    page_of("report", 1, "report", site)
+    page_of("logs", 2, "report", site)
+    page_of("sheet", 3, "report", site)
+    page_of("table", 1, "table", FOLDER.parent / "projects" / "school.toml")

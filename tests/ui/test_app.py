@@ -279,7 +279,7 @@ def test_a_file_that_does_not_open_leaves_the_work_in_hand(user):
 
 def test_outputs_from_the_app(user):
     user.press(f"{CD_TEST} escape o r s job.md enter")
-    assert "20.06" in Path("job.md").read_text("utf-8")
+    assert "c' 20.1 kPa" in Path("job.md").read_text("utf-8")
     assert "a location and a depth" in user.press("o a")
     user.press("enter enter enter enter BH1 enter 2 enter enter o c enter p s mohr.txt enter")
     assert all(Path(name).exists() for name in ("p.ags", "p.csv", "mohr.txt"))
@@ -288,7 +288,10 @@ def test_outputs_from_the_app(user):
 
 
 def test_help_gives_the_formula_and_the_palette_every_action(site):
-    assert "Nγ = 2 (Nq + 1) tan φ" in site.press("4 f1 ctrl+c") + site.clipboard
+    assert (
+        "dc = 1 + 0.2 √(Kp) D/B = 1 + 0.2 × √(1) × 1.5/2.2"
+        in site.press("4 f1 ctrl+c") + site.clipboard
+    )
     site.press("escape ctrl+p")
     assert site.app.screen.query_one("CommandList").option_count == len(ACTIONS) - 1
     site.press("light enter")

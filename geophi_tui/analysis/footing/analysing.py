@@ -184,6 +184,8 @@ def _sized(result: FootingResult, design: Design) -> Assessment:
         result.least_width_m = least_width(design)
     if design.loaded and result.least_width_m is None:
         nearest = Assessment(design, nearest_width(design))
+        if width is None and design.footing.by_is8009:
+            nearest.require_sand_in_range()
         parts = (
             "No width up to ",
             Amount(WIDEST_M, Kind.LENGTH),
@@ -196,6 +198,8 @@ def _sized(result: FootingResult, design: Design) -> Assessment:
             return nearest
         result.warn("no_width", *parts)
     result.assessment = Assessment(design, width or result.least_width_m or 0.0)
+    if design.footing.by_is8009:
+        result.assessment.require_sand_in_range()
     return result.assessment
 
 

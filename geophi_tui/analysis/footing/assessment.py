@@ -17,8 +17,8 @@ from geophi_tui.mechanics.bearing.loads import BaseLoads
 from geophi_tui.mechanics.bearing.problem import Checks, Problem
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.mechanics.layered_settlement import LayeredSettlement
-from geophi_tui.mechanics.settlement import Settling
+from geophi_tui.mechanics.settlement import is8009
+from geophi_tui.mechanics.settlement.layered import LayeredSettlement
 
 _NEXT_TO_NOTHING_MM = 1.0
 
@@ -59,7 +59,7 @@ class Working(NamedTuple):
 class Settlement(NamedTuple):
     """The case that settles most. `width` is B', and `thickness` that of the layer."""
 
-    model: Settling
+    model: LayeredSettlement
     width: float
     thickness: float
     pressure_kpa: float
@@ -141,15 +141,19 @@ class Assessment:
         terms = dict.fromkeys(run.term for run in runs)
         return [self._worst(name, (run for run in runs if run.term == term)) for term in terms]
 
-    def working_of(self, check: Check) -> Working:
-        assert check.term
-        problem = self.trial.solved(check.term, check.combination).problem
+    def problem_of(self, check: Check, term: Term) -> Problem:
+        """Return the bearing problem of a check's own case, in plain numbers."""
+        problem = self.trial.solved(term, check.combination).problem
         numbers: dict[str, Values] = {
             field.name: _at(value, check.index)
             for field in fields(problem)
             if isinstance(value := getattr(problem, field.name), np.ndarray)
         }
-        problem = replace(problem, **numbers)
+        return replace(problem, **numbers)
+
+    def working_of(self, check: Check) -> Working:
+        assert check.term
+        problem = self.problem_of(check, check.term)
         if check.loads.effective <= 0:
             return Working(check.term, problem, None, "nothing presses the base on the ground")
         try:
@@ -227,19 +231,30 @@ class Assessment:
         return bool(self.trial.settlement.effect.max() >= _NEXT_TO_NOTHING_MM)
 
     @cached_property
-    def _settling(self) -> tuple[Settling, float, float] | None:
+    def _settling(self) -> tuple[LayeredSettlement, float, float] | None:
         """The model, B' and net pressure of the case that settles most."""
         if not self.settles or not (base := self.trial.worst_settling).valid.all():
             return None
         width, length, pressure = (_at(part, 0) for part in base[:3])
         return self.design.settling(width, length, self.layer_thickness), width, pressure
 
+    def require_sand_in_range(self) -> None:
+        """Refuse a settlement by IS 8009 in sand that is too loose for its chart."""
+        chart = self._settling[0].chart if self._settling else None
+        if chart and chart.is_too_loose:
+            raise CalculationError(
+                "not_in_method",
+                f"IS 8009 gives no settlement where N is {is8009.LEAST_N} or less, and within "
+                f"1.5 B of the base it is {float(chart.n):.2g}. Found it deeper",
+            )
+
     @cached_property
     def summed_to_m(self) -> float:
         """The depth to which settlement is summed."""
         usual: float = self.problem.depth_m + self.layer_thickness
-        if self._settling and isinstance(model := self._settling[0], LayeredSettlement):
-            return max(usual, model.summed_to(self._settling[2]))
+        if self._settling and self.design.layers:
+            model, _, pressure = self._settling
+            return max(usual, model.summed_to(pressure))
         return usual
 
     @cached_property

@@ -10,10 +10,9 @@ from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.limit_states import FULL, CheckName
 from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.mechanics.bearing.capacity import general_share_by_phi, unused_options
-from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.stability import Balance
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
-from geophi_tui.mechanics.settlement import SettlementModel
 from geophi_tui.project.fields import given
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
 from geophi_tui.project.records.soil import GRANULAR
@@ -44,6 +43,7 @@ def warn(findings: Findings, here: Assessment, founding: GroundLayer) -> None:
     _of_ground(findings, here, founding)
     _of_void_ratio(findings, here)
     _of_unused(findings, here, founding)
+    _of_settlement_method(findings, here, founding)
 
 
 def _of_geometry(findings: Findings, here: Assessment) -> None:
@@ -161,12 +161,7 @@ def _of_ground(findings: Findings, here: Assessment, founding: GroundLayer) -> N
             "whose strength cannot be relied on",
         )
     clay, settlement = here.design.clay, here.settlement
-    if (
-        settlement
-        and clay
-        and isinstance(settlement.model, SettlementModel)
-        and 0 < (clay.preconsolidation or 0) < settlement.model.initial_stress.max()
-    ):
+    if settlement and clay and 0 < (clay.preconsolidation or 0) < settlement.model.initial.max():
         findings.note(
             "preconsolidation_low",
             "At depth the overburden exceeds the preconsolidation pressure; "
@@ -222,7 +217,11 @@ def _of_unused(findings: Findings, here: Assessment, founding: GroundLayer) -> N
         "footing_unit_weight_kn_m3": (design.loaded or as_made, "a load"),
         "settlement_limit_mm": (here.settles, "a soil with stiffness data"),
         "layer_thickness_m": (here.settles, "a soil with stiffness data"),
-        "rigid": (bool(design.elasticity or design.layers), "a soil with a Young's modulus"),
+        "rigid": (
+            bool(design.elasticity or design.layers or footing.by_is8009),
+            "a soil with a Young's modulus, or IS 8009",
+        ),
+        "settlement_method": (here.settles, "a soil with stiffness data or a Design N"),
     }
     for field in given(footing):
         if field.key in needs and not needs[field.key][0]:
@@ -231,8 +230,10 @@ def _of_unused(findings: Findings, here: Assessment, founding: GroundLayer) -> N
     by_spt = design.layers is not None and "spt_n" in founding.values
     if soil and soil.poisson_ratio is not None and not (soil.youngs_modulus_kpa or by_spt):
         findings.note("unused_input", "Poisson's ratio is used only with a Young's modulus")
-    if soil and soil.spt_n and not design.layers:
-        findings.note("unused_input", "A design N is used only on a borehole")
+    if soil and soil.spt_n and not (design.layers or design.sand):
+        findings.note(
+            "unused_input", "A design N is used only on a borehole, or in sand by IS 8009"
+        )
     indexed = soil and (soil.compression_index or (design.layers and founding.kind in GRANULAR))
     if soil and not indexed and (soil.ocr or soil.preconsolidation_kpa or soil.swelling_index):
         findings.warn(
@@ -248,6 +249,28 @@ def _of_unused(findings: Findings, here: Assessment, founding: GroundLayer) -> N
             )
 
 
+def _of_settlement_method(findings: Findings, here: Assessment, founding: GroundLayer) -> None:
+    design = here.design
+    if design.footing.by_is8009 and here.settles:
+        findings.note(
+            "second_hand",
+            "IS 8009 is followed at second hand: its 0.736 is a consultant's fit of figure 9, and "
+            "λ and the 0.8 for a rigid base come from others' accounts",
+        )
+    layers = design.layers.between(here.problem.depth_m) if design.layers else [founding]
+    remarks = []
+    for layer, stratum in zip(layers, design.profile.below(here.problem.depth_m), strict=True):
+        if layer.soil is None or layer.top_m > here.stressed_to_m:
+            continue
+        soil = layer.soil.record
+        if stratum.sand and (soil.youngs_modulus_kpa or soil.compression_index or soil.mv_m2_mn):
+            remarks.append(f"By IS 8009 {soil.id} settles by its N, so its E, Cc or mv is not used")
+        if soil.consolidation_factor and not (stratum.clay or stratum.mv):
+            remarks.append(f"The λ of {soil.id} is used only with a Cc or an mv")
+    for remark in dict.fromkeys(remarks):
+        findings.note("unused_input", remark)
+
+
 def assumptions(here: Assessment) -> list[str]:
     """Each default or limit that could make this answer unsafe, in a few words."""
     design, footing, problem = here.design, here.design.footing, here.problem
@@ -257,7 +280,7 @@ def assumptions(here: Assessment) -> list[str]:
         problem.phi_deg < LOOSE_PHI_DEG or (problem.void_ratio or 0) > 0.75
     )
     steadied = checks.keys() & {"sliding", "overturning", "flotation"}
-    below = design.profile.below(problem.depth_m) if design.layers else []
+    below = design.profile.below(problem.depth_m)
     strata = [stratum for stratum in below if stratum.top < here.stressed_to_m]
     to_five_widths = here.settles and not footing.layer_thickness_m
     applies = {
@@ -275,11 +298,16 @@ def assumptions(here: Assessment) -> list[str]:
         ),
         "only 5 B of soil settles": to_five_widths and not design.layers,
         "below 5 B only softer layers settle": to_five_widths and design.layers,
-        "E is the long-term modulus": (design.elasticity and not design.clay)
-        or any(s.elasticity and not s.clay for s in strata),
+        "E is the long-term modulus": any(s.elasticity and not s.clay for s in strata),
         "no creep, and no neighbouring footing": here.settles,
         "tilt is not checked": "overturning" in checks,
-        "settlement from the SPT can be 1.8 times as much": any(s.sand for s in strata),
+        "settlement from the SPT can be 1.8 times as much": (
+            any(s.sand for s in strata) and not footing.by_is8009
+        ),
+        "IS 8009's chart, λ and rigidity are second-hand": footing.by_is8009 and here.settles,
+        "a typed λ lessens consolidation": any(
+            s.consolidation_factor < 1 and (s.clay or s.mv) for s in below
+        ),
         "one soil, level ground, no earthquake": not design.layers,
         (
             "level layers, no earthquake; the rule for layers is not checked against load tests"

@@ -15,15 +15,9 @@ from geophi_tui.mechanics.bearing.layers import Bed, Mechanism, solve_layers
 from geophi_tui.mechanics.bearing.loads import Cases, Load, Variable, cases_of, shares_of
 from geophi_tui.mechanics.bearing.problem import Checks, MethodName, Problem
 from geophi_tui.mechanics.bearing.stability import BASE_FRICTION_SHARE, SLIDING_SAFETY_FACTOR
-from geophi_tui.mechanics.layered_settlement import LayeredSettlement
-from geophi_tui.mechanics.profile import BOTTOMLESS_M, Profile, Stratum
-from geophi_tui.mechanics.settlement import (
-    Compressibility,
-    Elasticity,
-    Ground,
-    SettlementModel,
-    Settling,
-)
+from geophi_tui.mechanics.profile import BOTTOMLESS_M, Profile, Sand, Stratum
+from geophi_tui.mechanics.settlement.layered import LayeredSettlement, Rules
+from geophi_tui.mechanics.stiffness import Compressibility, Elasticity
 from geophi_tui.project.fields import given
 from geophi_tui.project.records import Action, Footing
 from geophi_tui.project.records.footing import MAX_PRESSURE_KPA, MIN_WIDTH_M
@@ -44,7 +38,8 @@ def _load(source: Footing | Action, vertical: float | None) -> Load:
 class Design:
     """`problems` has one for each term that is checked, without size or load case.
 
-    With `layers` they are those of the founding soil, and the layers hold the stiffness.
+    With `layers` they are those of the founding soil, and the layers hold the stiffness. On one
+    soil, the fields from `elasticity` to `consolidation_factor` do.
     """
 
     footing: Footing
@@ -52,6 +47,9 @@ class Design:
     elasticity: Elasticity | None = None
     clay: Compressibility | None = None
     mv: float | None = None
+    sand: Sand | None = None
+    consolidation_factor: float = 1.0
+    soil_name: str = ""
     layers: LayeredGround | None = None
 
     @property
@@ -61,12 +59,23 @@ class Design:
 
     @cached_property
     def profile(self) -> Profile:
-        assert self.layers
-        return strata.profile_of(self.layers, self.footing.rigid)
-
-    @property
-    def ground(self) -> Ground | Profile:
-        return self.profile if self.layers else self.problem.ground
+        """The ground as the mechanics take it. One soil is one stratum."""
+        if self.layers:
+            return strata.profile_of(self.layers, self.footing)
+        ground = self.problem.ground
+        stratum = Stratum(
+            self.soil_name or "the soil",
+            0,
+            BOTTOMLESS_M,
+            ground.unit_weight,
+            ground.saturated_unit_weight,
+            self.elasticity,
+            self.clay,
+            self.mv,
+            self.sand,
+            self.consolidation_factor,
+        )
+        return Profile((stratum,), ground.water_depth)
 
     def on(self, layers: LayeredGround) -> "Design":
         """Return the same footing on other values of its ground."""
@@ -108,22 +117,12 @@ class Design:
     def _beds(self) -> dict[tuple[Term, str], list[Bed]]:
         return {}
 
-    def settling(self, width: Values, length: Values, thickness: Values) -> Settling:
-        depth, ground = self.problem.depth_m, self.problem.ground
-        if self.layers:
+    def settling(self, width: Values, length: Values, thickness: Values) -> LayeredSettlement:
+        footing, depth, softer_than = self.footing, self.problem.depth_m, math.inf
+        if self.layers and not footing.layer_thickness_m:
             softer_than = strata.founding_softness(self.layers, self.profile, depth)
-            if self.footing.layer_thickness_m:
-                softer_than = math.inf
-            return LayeredSettlement(width, length, depth, thickness, self.profile, softer_than)
-        if self.mv is None:
-            return SettlementModel(
-                width, length, depth, thickness, ground, self.elasticity, self.clay
-            )
-        weights = (ground.unit_weight, ground.saturated_unit_weight)
-        stratum = Stratum("its soil", 0, BOTTOMLESS_M, *weights, self.elasticity, mv=self.mv)
-        return LayeredSettlement(
-            width, length, depth, thickness, Profile((stratum,), ground.water_depth)
-        )
+        rules = Rules(footing.by_is8009, footing.rigid, softer_than)
+        return LayeredSettlement(width, length, depth, thickness, self.profile, rules)
 
     def by_method(self, method: MethodName) -> "Design":
         problems = {term: replace(each, method=method) for term, each in self.problems.items()}
@@ -154,7 +153,7 @@ class Design:
     def settles(self) -> bool:
         if self.layers:
             return any(x.has_stiffness for x in self.layers.between(self.problem.depth_m))
-        return bool(self.elasticity or self.clay or self.mv)
+        return bool(self.elasticity or self.clay or self.mv or self.sand)
 
     @property
     def approach(self) -> str | None:

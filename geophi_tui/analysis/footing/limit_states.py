@@ -21,7 +21,8 @@ from geophi_tui.mechanics.bearing.problem import Checks, Problem, effective_base
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE, Balance
 from geophi_tui.mechanics.errors import CalculationCode
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
-from geophi_tui.mechanics.settlement import STRIP_ASPECT, Settling
+from geophi_tui.mechanics.settlement.layered import LayeredSettlement
+from geophi_tui.mechanics.stiffness import STRIP_ASPECT
 
 CheckName = Literal["bearing", "sliding", "overturning", "flotation", "settlement"]
 CHECKS: tuple[CheckName, ...] = get_args(CheckName)
@@ -162,7 +163,7 @@ class Trial:
             if self.design.loaded:
                 valid = self._on_base(UNFACTORED)
                 pressure = self.loads().effective / capacity.effective_area_m2
-                pressure = pressure - self.design.ground.vertical_stress(self.depth)
+                pressure = pressure - self.design.profile.vertical_stress(self.depth)
             else:
                 pressure = self.safe_net_kpa[..., None]
         length = STRIP_ASPECT * width if length is None else length
@@ -180,7 +181,7 @@ class Trial:
         side = np.sqrt(self.plan_area) if self.design.problem.shape == "circle" else self.width
         return self.design.footing.layer_thickness_m or LAYER_WIDTHS * np.minimum(side, self.length)
 
-    def settlement_model(self, width: Values, length: Values) -> Settling:
+    def settlement_model(self, width: Values, length: Values) -> LayeredSettlement:
         return self.design.settling(width, length, self.layer_thickness)
 
     @cached_property

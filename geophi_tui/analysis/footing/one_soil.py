@@ -25,7 +25,10 @@ def layer_of(design: Design, strength: DesignStrength, soil: SoilResult | None) 
     values |= measured.strength_values(strength, soil, whose)
     if strength.phi_deg is None and footing.strength_use == "auto":
         values |= by_kind.su_alone((soil.record.id if soil else "The ground",))
-    values |= measured.stiffness_values(soil, kind_of(soil.record)) if soil else {}
+    if design.sand:
+        values["spt_n"] = typed(design.sand.counts[0].n)
+    elif soil:
+        values |= measured.stiffness_values(soil, kind_of(soil.record))
     name = soil.record.id if soil else footing.strength_from
     kind = soil.record.kind if soil else None
     return GroundLayer(name, 0.0, math.inf, kind, values, soil, strength=strength)

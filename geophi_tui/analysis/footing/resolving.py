@@ -6,13 +6,16 @@ from dataclasses import replace
 from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.strata import problems_on
 from geophi_tui.analysis.ground.layers import LayeredGround
-from geophi_tui.analysis.ground.soils import SoilResult
-from geophi_tui.analysis.ground.stiffness import compressibility_of, elasticity_of
+from geophi_tui.analysis.ground.soils import SoilResult, kind_of
+from geophi_tui.analysis.ground.stiffness import compressibility_of, elasticity_of, poisson_of
 from geophi_tui.analysis.ground.strength import DesignStrength, Term
 from geophi_tui.mechanics.bearing.capacity import solve
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.mechanics.errors import CalculationError, Needs
+from geophi_tui.mechanics.profile import Sand
+from geophi_tui.mechanics.spt import Count
 from geophi_tui.project.records import Footing, Soil
+from geophi_tui.project.records.soil import GRANULAR
 from geophi_tui.text.display import joined_with_and
 
 
@@ -55,9 +58,26 @@ def design_of(
         solve(replace(each, width_m=1.0))
     if layers:
         return Design(footing, problems, layers=layers)
+    design = Design(footing, problems, soil_name=ground.id)
+    if _settles_by_n(ground, footing):
+        assert ground.spt_n
+        return replace(design, sand=Sand((Count(0.0, ground.spt_n),), poisson_of(ground), False))
     clay = compressibility_of(ground, problem.void_ratio)
-    mv = soil.mv_m2_mn if soil and not clay else None
-    return Design(footing, problems, elasticity_of(ground, footing), clay, mv)
+    return replace(
+        design,
+        elasticity=elasticity_of(ground, footing),
+        clay=clay,
+        mv=soil.mv_m2_mn if soil and not clay else None,
+        consolidation_factor=ground.consolidation_factor or 1.0,
+    )
+
+
+def _settles_by_n(soil: Soil, footing: Footing) -> bool:
+    """By IS 8009 a sand does, and so does a soil of no known kind that has no Cc or mv."""
+    if not (footing.by_is8009 and soil.spt_n):
+        return False
+    kind = kind_of(soil)
+    return kind in GRANULAR or (kind is None and not (soil.compression_index or soil.mv_m2_mn))
 
 
 def _problem(footing: Footing, soil: Soil, bulk: float | None) -> Problem:

@@ -16,7 +16,7 @@ from geophi_tui.analysis.ground.values import Key
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.bearing.capacity import unused_options
 from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED
-from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.problem import MethodName
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.records import Footing, Soil
@@ -38,7 +38,8 @@ class FootingResult(Findings):
     """`assessment` is at the width given or, where that is blank, at the least width.
 
     `nearby` are the undrained tests within the ground that the footing stresses. `record` has
-    what it takes from any footing that it is like; a bare pattern for others has no result.
+    what it takes from any footing that it is like. One that `is_pattern` has no result, being only
+    a pattern for others or a table of allowable pressure.
 
     `layers` are those of its borehole, or one for its soil. `estimates` are the values in them
     that are correlated or estimated, and that it rests on. Each thing `to_settle` is a warning too.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from geophi_tui.analysis.ground.boreholes import BoreholeResult
+from geophi_tui.analysis.ground.boreholes import HEAVY_KN_M3, BoreholeResult
 from geophi_tui.analysis.ground.layer_values import Choices, ground_of
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.soils import SoilResult
@@ -14,9 +14,9 @@ from geophi_tui.analysis.ground.values import STIFFNESSES
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.mechanics.layered_settlement import strain_per_kpa
 from geophi_tui.mechanics.profile import BOTTOMLESS_M, Profile, Sand, Stratum
-from geophi_tui.mechanics.settlement import Elasticity
+from geophi_tui.mechanics.settlement.layered import strain_per_kpa
+from geophi_tui.mechanics.stiffness import Elasticity
 from geophi_tui.project.records import Footing, Soil
 
 
@@ -48,6 +48,7 @@ def choices_of(footing: Footing) -> Choices:
         footing.water_depth_m,
         footing.unit_weight_kn_m3,
         footing.saturated_unit_weight_kn_m3,
+        footing.by_is8009,
     )
 
 
@@ -81,8 +82,9 @@ def _stratum(layer: GroundLayer, rigid: bool) -> Stratum:
         layer.get("unit_weight_kn_m3") or 0.0,
         layer.get("saturated_unit_weight_kn_m3") or 0.0,
         Elasticity(modulus, poisson_of(soil), rigid) if modulus else None,
-        compressibility_of(soil, soil.void_ratio),
+        compressibility_of(soil, soil.void_ratio) if layer.get("compression_index") else None,
         mv,
+        consolidation_factor=soil.consolidation_factor or 1.0,
     )
     if stratum.settles or not layer.counts:
         return stratum
@@ -90,11 +92,39 @@ def _stratum(layer: GroundLayer, rigid: bool) -> Stratum:
     return replace(stratum, sand=sand)
 
 
-def profile_of(ground: LayeredGround, rigid: bool) -> Profile:
+def profile_of(ground: LayeredGround, footing: Footing) -> Profile:
     """The last layer goes on below the end of the hole, so that a short hole settles no less."""
+    rigid = footing.rigid and not footing.by_is8009
     *upper, last = (_stratum(layer, rigid) for layer in ground.layers)
-    water = math.inf if ground.water_depth_m is None else ground.water_depth_m
-    return Profile((*upper, replace(last, base=BOTTOMLESS_M)), water)
+    strata = (*upper, replace(last, base=BOTTOMLESS_M))
+    if footing.by_is8009:
+        as_driven = _as_driven(ground, strata)
+        strata = tuple(_with_overburdens(stratum, as_driven) for stratum in strata)
+    return Profile(strata, math.inf if ground.water_depth_m is None else ground.water_depth_m)
+
+
+def _as_driven(ground: LayeredGround, strata: Sequence[Stratum]) -> Profile:
+    """Return the ground for correcting SPTs, where less overburden would flatter them.
+
+    It has the deeper of the hole's water levels, and a heavy weight in place of an estimate.
+    """
+    heavy = (
+        replace(stratum, unit_weight=HEAVY_KN_M3, saturated_unit_weight=HEAVY_KN_M3)
+        if layer.values["unit_weight_kn_m3"].is_estimate
+        else stratum
+        for layer, stratum in zip(ground.layers, strata, strict=True)
+    )
+    return Profile(tuple(heavy), max(ground.hole.water_levels, default=math.inf))
+
+
+def _with_overburdens(stratum: Stratum, profile: Profile) -> Stratum:
+    if stratum.sand is None:
+        return stratum
+    counts = tuple(
+        count._replace(overburden=float(profile.vertical_stress(count.depth)))
+        for count in stratum.sand.counts
+    )
+    return replace(stratum, sand=replace(stratum.sand, counts=counts))
 
 
 def founding_softness(ground: LayeredGround, profile: Profile, depth: float) -> float:

@@ -57,8 +57,9 @@ class Blow(NamedTuple):
     def corrected(self, water_depth: float | None = None) -> spt.Count:
         """Return N60, less any dilatancy below its own hole's water or below this level."""
         wet = self.wet or (water_depth is not None and self.depth_m > water_depth)
-        n = spt.without_dilatancy(self.n60) if self.dilates and wet else self.n60
-        return spt.Count(self.depth_m, n, self.refusal)
+        dilates = self.dilates and wet
+        n = spt.without_dilatancy(self.n60) if dilates else self.n60
+        return spt.Count(self.depth_m, n, self.refusal, measured=True, dilates=dilates)
 
     def normalised(self, water_depth: float | None = None) -> spt.Count:
         """Return N1, which is that count at an overburden of 100 kPa."""

@@ -37,12 +37,16 @@ from geophi_tui.text.units import Kind
 
 @dataclass(frozen=True)
 class Choices:
-    """What a footing says of its ground. Its unit weights serve a soil that has none."""
+    """What a footing says of its ground. Its unit weights serve a soil that has none.
+
+    With `sand_by_n`, sand and gravel settle by any N that they have, whatever else is known.
+    """
 
     basis: StrengthBasis = "mean"
     water_depth_m: float | None = None
     unit_weight_kn_m3: float | None = None
     saturated_unit_weight_kn_m3: float | None = None
+    sand_by_n: bool = False
 
 
 NO_CHOICES = Choices()
@@ -141,7 +145,8 @@ def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> 
     terms, lacking = terms_of(soil, choices.basis, correlate=False)
     tested = reduce(joined, terms) if terms else DesignStrength("")
     given = measured.strength_values(tested, soil, logging.name)
-    given |= measured.stiffness_values(soil, kind)
+    if not (choices.sand_by_n and kind in GRANULAR and (logging.typed_n or logging.own)):
+        given |= measured.stiffness_values(soil, kind)
     if kind == "rock" and logging.is_broken_rock:
         kind = "gravel"
     if kind in FINE_KINDS:

@@ -1,7 +1,7 @@
 """A soil's stiffness, as the settlement models take it."""
 
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.mechanics.settlement import Compressibility, Elasticity
+from geophi_tui.mechanics.stiffness import Compressibility, Elasticity
 from geophi_tui.project.records import Footing, Soil
 
 POISSON_RATIO = 0.3
@@ -14,7 +14,9 @@ def poisson_of(soil: Soil) -> float:
 def elasticity_of(soil: Soil, footing: Footing) -> Elasticity | None:
     if not soil.youngs_modulus_kpa:
         return None
-    return Elasticity(soil.youngs_modulus_kpa, poisson_of(soil), footing.rigid)
+    return Elasticity(
+        soil.youngs_modulus_kpa, poisson_of(soil), footing.rigid and not footing.by_is8009
+    )
 
 
 def compressibility_of(soil: Soil, void_ratio: float | None) -> Compressibility | None:

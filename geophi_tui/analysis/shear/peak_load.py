@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from geophi_tui.analysis.diagnostics import Findings
-from geophi_tui.analysis.shear.readings.reduction import FILTER_LOAD_KN_M, MEMBRANE_MODULUS_KPA
-from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
+from geophi_tui.analysis.shear.specimen_state import Loading, plan_area_mm2
 from geophi_tui.mechanics import curves
 from geophi_tui.mechanics.errors import CalculationError, missing_input
 from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.project.records.shear import FILTER_LOAD_KN_M, MEMBRANE_MODULUS_KPA
 from geophi_tui.project.standards import strain_limit_pct
 
 _LEAST_AREA_MM2 = 300
@@ -18,7 +18,7 @@ _LEAST_AREA_MM2 = 300
 class Peak(NamedTuple):
     """`travel` is axial strain as a fraction or, in a shear box, displacement in mm."""
 
-    stress: float
+    loading: Loading
     travel: float | None
     normal_factor: float = 1.0
 
@@ -44,7 +44,7 @@ def _in_box(s: Specimen, test: ShearTest, load: float, area: float) -> Peak:
     if side and diameter:
         raise missing_input("needs one box size", "side_mm", "diameter_mm", any_one=True)
     if not test.area_correction:
-        return Peak(curves.stress_kpa(load, area), s.shortening_mm)
+        return Peak(Loading(load, area, {}), s.shortening_mm)
     span = side or diameter or 0
     if s.shortening_mm is None or s.shortening_mm >= span:
         raise CalculationError(
@@ -52,7 +52,8 @@ def _in_box(s: Specimen, test: ShearTest, load: float, area: float) -> Peak:
         )
     contact_area = curves.square_contact_area if side else curves.round_contact_area
     contact = float(contact_area(span, np.array(s.shortening_mm)))
-    return Peak(curves.stress_kpa(load, contact), s.shortening_mm, area / contact)
+    gain = curves.stress_kpa(load, contact) - curves.stress_kpa(load, area)
+    return Peak(Loading(load, area, {"area": gain}), s.shortening_mm, area / contact)
 
 
 def peak_of(s: Specimen, test: ShearTest, findings: Findings) -> Peak:
@@ -77,7 +78,7 @@ def peak_of(s: Specimen, test: ShearTest, findings: Findings) -> Peak:
             "no_area_correction",
             "with no shortening the area is not corrected, so the deviator is too high",
         )
-        return Peak(curves.stress_kpa(load, area), None)
+        return Peak(Loading(load, area, {}), None)
     if height is None:
         raise missing_input("needs the specimen size", "height_mm")
     if (strain := s.shortening_mm / height) >= 0.5:
@@ -88,19 +89,24 @@ def peak_of(s: Specimen, test: ShearTest, findings: Findings) -> Peak:
             f"failure is at {100 * strain:.1f} % strain, past the limit of "
             f"{strain_limit_pct(test):g} %",
         )
+    corrections, at = {}, np.array(strain)
     if test.area_correction is not False:
-        area = curves.corrected_area(area, strain, 0.0)
+        at_failure = curves.corrected_area(area, strain, 0.0)
+        corrections["area"] = curves.stress_kpa(load, at_failure) - curves.stress_kpa(load, area)
         if test.type == "cd":
             findings.note("no_volume", "the area is corrected as if the volume did not change")
     elif strain > 0.05:
         findings.warn("no_area_correction", "with no area correction the deviator is too high")
-    stress, at = curves.stress_kpa(load, area), np.array(strain)
-    if test.membrane_thickness_mm:
+    if thickness := test.membrane_thickness_mm:
         modulus = test.membrane_modulus_kpa or MEMBRANE_MODULUS_KPA
-        stress -= curves.membrane_correction(modulus, test.membrane_thickness_mm, diameter, at)
-    if test.filter_cover_pct:
+        corrections["membrane"] = -float(
+            curves.membrane_correction(modulus, thickness, diameter, at)
+        )
+    if cover := test.filter_cover_pct:
         strips = FILTER_LOAD_KN_M if test.filter_load_kn_m is None else test.filter_load_kn_m
-        stress -= curves.filter_strip_correction(strips, test.filter_cover_pct / 100, diameter, at)
-    if stress <= 0:
+        carried = curves.filter_strip_correction(strips, cover / 100, diameter, at)
+        corrections["filter"] = -float(carried)
+    loading = Loading(load, area, corrections)
+    if loading.stress_kpa <= 0:
         raise CalculationError("no_load", "the corrections leave no deviator stress")
-    return Peak(float(stress), strain)
+    return Peak(loading, strain)

@@ -7,7 +7,13 @@ from msgspec.structs import replace
 
 from geophi_tui.analysis.diagnostics import Findings, Stress, note_of
 from geophi_tui.analysis.shear.fixes import Fault
-from geophi_tui.analysis.shear.specimen_state import State, as_sheared, state_of
+from geophi_tui.analysis.shear.specimen_state import (
+    Loading,
+    State,
+    as_sheared,
+    plan_area_mm2,
+    state_of,
+)
 from geophi_tui.mechanics.envelope import skempton_a
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.fields import fields_of
@@ -35,6 +41,7 @@ class SpecimenResult(Findings):
     """`strength` is the deviator or peak shear stress; `total` and `effective` are sigma3.
 
     In a shear box `effective` is the normal stress, and `residual` a (normal, shear) pair.
+    `area_mm2` is that at the start of shear.
     """
 
     number: int
@@ -50,6 +57,9 @@ class SpecimenResult(Findings):
     faults: list[Fault] = field(default_factory=list)
     state: State = field(default_factory=State)
     typed_travel: float | None = None
+    typed_loading: Loading | None = None
+    after_consolidation: Specimen | None = None
+    area_mm2: float | None = None
 
     @property
     def af(self) -> float | None:
@@ -65,10 +75,19 @@ class SpecimenResult(Findings):
         return self.typed_travel
 
     @property
-    def corrections(self) -> dict[str, float]:
+    def loading(self) -> Loading | None:
+        """None where its stress was given, and not worked out from a load."""
         if not (self.curve and self.failure):
-            return {}
-        return {name: self.failure.point.of(kpa) for name, kpa in self.curve.corrections.items()}
+            return self.typed_loading
+        if self.curve.load is None or self.area_mm2 is None:
+            return None
+        at = self.failure.point.of
+        corrections = {name: at(kpa) for name, kpa in self.curve.corrections.items()}
+        return Loading(at(self.curve.load), self.area_mm2, corrections)
+
+    @property
+    def corrections(self) -> dict[str, float]:
+        return self.loading.corrections if self.loading else {}
 
 
 def warn_unused(record: Specimen | ShearTest, test_type: str, findings: Findings) -> None:
@@ -90,6 +109,8 @@ def analyse_specimen(
     result.state = state_of(specimen, test, gravity, result)
     try:
         sheared = as_sheared(specimen, test, result)
+        result.after_consolidation = None if sheared is specimen else sheared
+        result.area_mm2 = plan_area_mm2(sheared, test)
         if "\n" in specimen.readings.strip():
             _from_readings(result, sheared, test)
         else:
@@ -113,7 +134,8 @@ def _with_stress(result: SpecimenResult, s: Specimen, test: ShearTest) -> Specim
         return s
     from geophi_tui.analysis.shear.peak_load import peak_of
 
-    stress, result.typed_travel, on_normal = peak_of(s, test, result)
+    result.typed_loading, result.typed_travel, on_normal = peak_of(s, test, result)
+    stress = result.typed_loading.stress_kpa
     if box:
         return replace(s, shear_kpa=stress, normal_kpa=s.normal_kpa and on_normal * s.normal_kpa)
     return replace(s, deviator_kpa=stress)

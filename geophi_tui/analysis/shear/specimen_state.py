@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -22,6 +23,22 @@ class State:
     dry_density_mg_m3: float | None = None
     void_ratio: float | None = None
     saturation_pct: float | None = None
+
+
+class Loading(NamedTuple):
+    """A load at failure, on the area at the start of shear. Each correction adds to the stress."""
+
+    load_n: float
+    area_mm2: float
+    corrections: dict[str, float]
+
+    @property
+    def uncorrected_kpa(self) -> float:
+        return 1000 * self.load_n / self.area_mm2
+
+    @property
+    def stress_kpa(self) -> float:
+        return self.uncorrected_kpa + sum(self.corrections.values())
 
 
 def size_of(specimen: Specimen, test: ShearTest, key: str) -> float | None:

@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from geophi_tui.mechanics.arrays import Values
-from geophi_tui.mechanics.bearing.factors import METHODS, ONES, Friction, Method, Situation, Triple
+from geophi_tui.mechanics.bearing import equation_steps
+from geophi_tui.mechanics.bearing.methods import METHODS
+from geophi_tui.mechanics.bearing.methods.method import ONES, Friction, Method, Situation, Triple
 from geophi_tui.mechanics.bearing.problem import (
-    Base,
     Checks,
     Problem,
     check_choices,
@@ -19,6 +20,7 @@ from geophi_tui.mechanics.bearing.problem import (
 )
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
+from geophi_tui.mechanics.steps import UNRECORDED, Steps
 
 _NUMBERS = [field.name for field in fields(Problem) if field.type is Values]
 
@@ -111,26 +113,29 @@ def as_arrays(problem: Problem) -> tuple[Problem, tuple[int, ...]]:
     return replace(problem, **numbers), shape
 
 
-def work_out(problem: Problem, checks: Checks, level: Level | None) -> BearingCapacity:
-    """Apply the equation to inputs that are arrays, and that have been checked."""
-    method, situation = METHODS[problem.method], _situation(problem, checks)
-    base = situation.base
-    if level is None or level.spread is None:
-        shape = method.shape(situation)
-    else:
-        base = _spread(base, level.spread)
-        shape = method.shape(replace(situation, base=base))
-        # Sliding is on the founding soil; here the factors only fall to their least.
-        situation = replace(
-            situation, horizontal=np.minimum(situation.horizontal, _reach(situation))
-        )
-    depth = method.depth(situation) if method.depth and problem.depth_factors is not False else ONES
+def work_out(
+    problem: Problem, checks: Checks, level: Level | None, steps: Steps = UNRECORDED
+) -> BearingCapacity:
+    """Apply the equation to inputs that are arrays, and that have been checked.
+
+    For one footing, `steps` takes down the working as far as q_net. `equation_steps` lists the
+    symbols that it must already have.
+    """
+    method, situation = METHODS[problem.method], _situation(problem, checks, steps)
+    share = _general_share(problem, method, situation.phi)
+    modes = _modes(method, situation.phi, share, steps)
+    loaded = situation
+    if level is not None and level.spread is not None:
+        loaded = _spread(situation, level.spread)
+        situation = _within_reach(situation)
+    base = loaded.base
     inclination = _inclination(problem, method, situation, checks)
-    if method.shape_follows_inclination and inclination is not ONES:
-        shape = _inclined_shape(shape, inclination, problem.undrained)
-    overburden, unit_weight, water_factor = _weights(problem, method, base.least_side, level)
+    shape = method.shape(loaded, inclination)
+    depth = method.depth(situation) if method.depth and problem.depth_factors is not False else ONES
+    overburden, unit_weight, water_factor = _weights(problem, method, loaded, level)
     modifiers = Triple(*(s * d * i for s, d, i in zip(shape, depth, inclination, strict=True)))
-    if method.additive_undrained and problem.undrained:
+    adds = method.additive_undrained and problem.undrained
+    if adds:
         modifiers = modifiers._replace(c=shape.c + depth.c + inclination.c - 2)
     loads = Triple(
         situation.c * modifiers.c,
@@ -138,22 +143,19 @@ def work_out(problem: Problem, checks: Checks, level: Level | None) -> BearingCa
         0.5 * water_factor * unit_weight * base.width * modifiers.gamma,
     )
 
-    share = _general_share(problem, method, situation.phi)
-    modes = []
-    if np.any(share > 0):
-        modes.append((situation.phi, 1.0))
-    if np.any(share < 1) or not modes:
-        modes.append((Friction((method.local_tan_ratio or 1) * situation.phi.tangent), 2 / 3))
     factors: dict[str, Values] = {}
     terms: dict[str, Values] = {}
     sums = []
-    for suffix, (phi, cohesion_ratio) in zip(("", "_local"), modes, strict=False):
-        n = method.bearing(phi)
+    for suffix, (phi, n, is_local) in zip(("", "_local"), modes, strict=False):
         nq = phi.nq_less_one if method.written_net else n.q
-        parts = Triple(cohesion_ratio * loads.c * n.c, loads.q * nq, loads.gamma * n.gamma)
+        cohesion = 2 / 3 * loads.c if is_local else loads.c
+        parts = Triple(cohesion * n.c, loads.q * nq, loads.gamma * n.gamma)
         factors |= _named("N", n, suffix)
         terms |= _named("", parts, suffix)
         sums.append(parts.c + parts.q + parts.gamma)
+        if steps.recording:
+            used = equation_steps.Factors(shape, depth, inclination, water_factor, adds)
+            equation_steps.record_terms(loaded.steps, method, parts, used, is_local, len(modes) > 1)
     total = sums[0] if len(sums) == 1 else sums[1] + share * (sums[0] - sums[1])
     factors |= _named("s", shape) | _named("d", depth) | _named("i", inclination)
     if method.written_net:
@@ -161,6 +163,8 @@ def work_out(problem: Problem, checks: Checks, level: Level | None) -> BearingCa
 
     net = total if method.written_net else total - overburden
     checks.require(net > 1e-9, "no_capacity", "the soil has no net capacity under this load")
+    if steps.recording:
+        equation_steps.record_net(steps, problem, share, net, overburden)
     return BearingCapacity(
         **safe_pressures(problem, net, overburden, base.area),
         overburden_kpa=overburden,
@@ -190,10 +194,58 @@ def safe_pressures(
     }
 
 
-def _spread(base: Base, by: Values) -> Base:
+def record_safe_pressures(steps: Steps, problem: Problem, capacity: BearingCapacity) -> None:
+    """Record q_ns and the safe load R, from q_net and q_ult."""
+    steps.given("F", problem.safety_factor, "number", f"safety factor, on the {problem.safety_on}")
+    formula = "q_ult/F - q" if problem.safety_on == "gross" else "q_net/F"
+    steps.record("q_ns", formula, capacity.q_safe_net_kpa, "stress", "net safe")
+    steps.record("R", "(q_ns + q)*A'", capacity.safe_load_kn, "force", "safe load")
+
+
+class _Mode(NamedTuple):
+    """General or local shear, with its friction angle and bearing factors."""
+
+    phi: Friction
+    n: Triple
+    is_local: bool
+
+
+def _modes(method: Method, phi: Friction, share: Values, steps: Steps) -> list[_Mode]:
+    """List the modes that any footing has a share of, general shear first."""
+    modes = []
+    if np.any(share > 0):
+        modes.append(_Mode(phi, method.bearing(phi, steps), is_local=False))
+    elif steps.recording:
+        method.bearing(phi, steps)  # The depth factors take Kp from the whole φ.
+    if np.any(share < 1) or not modes:
+        ratio = method.local_tan_ratio or 1
+        reduced, local_steps = Friction(ratio * phi.tangent), steps.renamed(equation_steps.LOCAL)
+        if steps.recording:
+            formula = f"atan({'2/3' if ratio == 2 / 3 else ratio}*tan(φ))"
+            steps.record("φ_m", formula, reduced.degrees, "angle", "in local shear")
+        modes.append(_Mode(reduced, method.bearing(reduced, local_steps), is_local=True))
+    return modes
+
+
+def _spread(s: Situation, by: Values) -> Situation:
+    """Return the situation with the wider base that a buried layer is loaded by."""
+    base, steps = s.base, s.steps
     width, length = base.width + by, None if base.length is None else base.length + by
     ratio = base.ratio if length is None else width / length
-    return replace(base, least_side=base.least_side + by, width=width, length=length, ratio=ratio)
+    base = replace(base, least_side=base.least_side + by, width=width, length=length, ratio=ratio)
+    if steps.holds(by > 0):
+        steps = equation_steps.record_spread(steps, base)
+    return replace(s, base=base, steps=steps)
+
+
+def _within_reach(s: Situation) -> Situation:
+    """Sliding is on the founding soil. In a buried layer the factors only fall to their least."""
+    reach, steps = _reach(s), s.steps
+    if steps.holds(s.horizontal > reach):
+        formula = "A'*c" if s.undrained else "V' + A'*c/tan(φ)"
+        steps.record("H_max", formula, reach, "force", "the most that this layer's factors take")
+        steps = steps.renamed({"H": "H_max"})
+    return replace(s, horizontal=np.minimum(s.horizontal, reach), steps=steps)
 
 
 def _reach(s: Situation) -> Values:
@@ -206,7 +258,7 @@ def _named(prefix: str, triple: Triple, suffix: str = "") -> dict[str, Values]:
     return {prefix + name + suffix: value for name, value in triple._asdict().items()}
 
 
-def _situation(problem: Problem, checks: Checks) -> Situation:
+def _situation(problem: Problem, checks: Checks, steps: Steps) -> Situation:
     base = effective_base(problem, checks)
     degrees = np.float64(0) if problem.undrained else problem.phi_deg
     cohesion = problem.su_kpa if problem.undrained else problem.c_kpa
@@ -219,6 +271,7 @@ def _situation(problem: Problem, checks: Checks) -> Situation:
         depth_ratio=problem.depth_m / base.least_side,
         vertical=0.0 if problem.vertical_kn is None else problem.vertical_kn,
         horizontal=np.hypot(problem.horizontal_b_kn, problem.horizontal_l_kn),
+        steps=steps,
     )
 
 
@@ -239,17 +292,12 @@ def _inclination(problem: Problem, method: Method, s: Situation, checks: Checks)
     return method.inclination(s)
 
 
-def _inclined_shape(shape: Triple, inclination: Triple, undrained: bool) -> Triple:
-    """Hansen's shape factors close on 1 as the load leans. Undrained, 0.2r is times 1 - 2i."""
-    weights = inclination._replace(c=2 * inclination.c - 1) if undrained else inclination
-    return Triple(*(1 + (s - 1) * i for s, i in zip(shape, weights, strict=True)))
-
-
 def _weights(
-    problem: Problem, method: Method, side: Values, level: Level | None
+    problem: Problem, method: Method, s: Situation, level: Level | None
 ) -> tuple[Values, Values, Values]:
     """The overburden at the base, the self-weight term's unit weight, and IS 6403's W'."""
     bulk, ground = problem.unit_weight_kn_m3, problem.ground
+    s.steps.alias("γ_e", "γ")
     if problem.water_depth_m is None:
         return level.overburden if level else bulk * problem.depth_m, bulk, 1.0
     depth = level.depth if level else problem.depth_m
@@ -258,11 +306,19 @@ def _weights(
         if level
         else ground.vertical_stress(depth, effective=not problem.undrained)
     )
-    dry = np.clip((problem.water_depth_m - depth) / side, 0, 1)
+    dry = np.clip((problem.water_depth_m - depth) / s.base.least_side, 0, 1)
+    is_submerged = s.steps.holds(dry == 0)
     if method.written_net:
-        return overburden, bulk, 0.5 + 0.5 * dry
+        factor = 0.5 + 0.5 * dry
+        if is_submerged:
+            return overburden, bulk, s.steps.given("W'", factor, "number", "under water")
+        return overburden, bulk, s.steps.record("W'", "0.5 + 0.5*(D_w - z)/B", factor)
     buoyant = ground.saturated_unit_weight - WATER_KN_M3
-    return overburden, buoyant + dry * (bulk - buoyant), 1.0
+    weight = buoyant + dry * (bulk - buoyant)
+    if s.steps.holds(dry < 1):
+        formula = "γ_sat - γ_w" + ("" if is_submerged else " + (γ - γ_sat + γ_w)*(D_w - z)/B")
+        s.steps.record("γ_e", formula, weight, "unit weight", "allowing for water")
+    return overburden, weight, 1.0
 
 
 def _interpolates(problem: Problem, method: Method) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geophi_tui.mechanics.bearing.problem import Problem
+from geophi_tui.mechanics.steps import Steps
 
 
 @dataclass(frozen=True)
@@ -40,3 +41,28 @@ def with_design_strength(problem: Problem, factors: PartialFactors) -> Problem:
         return problem
     phi = np.degrees(np.arctan(np.tan(np.radians(problem.phi_deg)) / factors.tan_phi))
     return replace(problem, phi_deg=float(phi))
+
+
+def record_strength(steps: Steps, soil: Problem, factors: PartialFactors, whose: str) -> None:
+    """Record a soil's c and φ and, where the factors reduce them, their design values."""
+    design = with_design_strength(soil, factors)
+    if soil.undrained:
+        name, given, used = "s_u", soil.su_kpa, design.su_kpa
+    else:
+        name, given, used = "c'", soil.c_kpa or 0.0, design.c_kpa or 0.0
+    steps.given(name, given, "stress", whose)
+    steps.alias("c", name)
+    if used != given:
+        symbol, factor = ("γ_c", factors.cohesion) if soil.phi_deg else ("γ_su", factors.undrained)
+        steps.given(symbol, factor, "number", "partial factor")
+        steps.record("c_d", f"c/{symbol}", used, "stress", "design value")
+        steps.alias("c", "c_d")
+    if soil.undrained:
+        steps.given("φ", 0, "angle", "undrained")
+        return
+    steps.given("φ'", soil.phi_deg, "angle", whose)
+    steps.alias("φ", "φ'")
+    if design.phi_deg != soil.phi_deg:
+        steps.given("γ_φ", factors.tan_phi, "number", "partial factor")
+        steps.record("φ_d", "atan(tan(φ)/γ_φ)", design.phi_deg, "angle", "design value")
+        steps.alias("φ", "φ_d")

@@ -7,12 +7,12 @@ taking the least of it and a 2:1 spread, is this project's own rule: see docs/me
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
-from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.bearing import punching
 from geophi_tui.mechanics.bearing.capacity import (
     BearingCapacity,
     Level,
@@ -21,21 +21,11 @@ from geophi_tui.mechanics.bearing.capacity import (
     solve,
     work_out,
 )
-from geophi_tui.mechanics.bearing.factors import METHODS, Friction
+from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.problem import Checks, Problem
 from geophi_tui.mechanics.profile import Profile, Stratum
 
-# Meyerhof and Hanna's charts, each value the lower of two published readings of them.
-_PHI_DEG = (20, 25, 30, 35, 40, 45, 50)
-_KS = {
-    0.0: (0.8, 0.9, 1.0, 1.3, 1.8, 2.8, 4.3),
-    0.2: (1.4, 1.7, 2.1, 2.9, 4.1, 5.9, 9.2),
-    0.4: (2.3, 2.6, 3.3, 4.9, 7.1, 11.1, 19.2),
-    1.0: (3.1, 4.0, 5.5, 8.0, 12.2, 21.2, 39.7),
-}
-_LOG_KS = {ratio: np.log(row) for ratio, row in _KS.items()}
-_ADHESION = {0.0: 0.61, 0.2: 0.79, 0.4: 0.91, 0.6: 0.97, 0.8: 1.0}
-_SOIL_KEYS = (
+SOIL_KEYS = (
     *("su_kpa", "c_kpa", "phi_deg", "void_ratio"),
     *("unit_weight_kn_m3", "saturated_unit_weight_kn_m3"),
 )
@@ -62,14 +52,7 @@ class Mechanism(NamedTuple):
     spread: Values = 1.0
 
 
-def punching_coefficient(phi_deg: Values, ratio: Values) -> Values:
-    """Ks: its logarithm is linear in phi, and itself linear in the ratio of the capacities."""
-    at = {each: np.exp(np.interp(phi_deg, _PHI_DEG, logs)) for each, logs in _LOG_KS.items()}
-    rises = ((at[b] - at[a]) * np.interp(ratio, (a, b), (0, 1)) for a, b in pairwise(at))
-    return sum(rises, at[0.0])
-
-
-def _strength(soil: Problem) -> tuple[Values, Values]:
+def strength_of(soil: Problem) -> tuple[Values, Values]:
     """Return c and φ."""
     if soil.undrained:
         return soil.su_kpa, 0 * soil.su_kpa
@@ -84,11 +67,11 @@ def _by_bed(values: Sequence[Values], shape: tuple[int, ...]) -> Array:
 
 def _surface_capacities(beds: Sequence[Bed], width: Array) -> Array:
     """Return c Nc + γ B Nγ / 2 for each bed."""
-    strengths = zip(*(_strength(bed.soil) for bed in beds), strict=True)
+    strengths = zip(*(strength_of(bed.soil) for bed in beds), strict=True)
     c, phi = (_by_bed(values, width.shape) for values in strengths)
     weight = _by_bed([bed.soil.unit_weight_kn_m3 for bed in beds], width.shape)
-    factors = METHODS[beds[0].soil.method].bearing(Friction(np.tan(np.radians(phi)), phi))
-    capacities: Array = c * factors.c + 0.5 * weight * width * factors.gamma
+    method = METHODS[beds[0].soil.method]
+    capacities: Array = punching.surface_capacity(method, c, phi, weight, width)
     return capacities
 
 
@@ -97,13 +80,10 @@ def _side_shears(beds: Sequence[Bed], profile: Profile, depth: float, width: Arr
     capacities = _surface_capacities(beds, width)
     sums = np.zeros((len(beds) - 1, *width.shape))
     for index, (stratum, soil) in enumerate(beds[:-1]):
-        top, (c, phi) = max(stratum.top, depth), _strength(soil)
+        top, (c, phi) = max(stratum.top, depth), strength_of(soil)
         ratio = np.maximum(np.fmin(capacities[index + 1 :] / capacities[index], 1), 0)
-        shear = c * np.interp(ratio, list(_ADHESION), list(_ADHESION.values()))
-        if not soil.undrained:
-            stress = profile.vertical_stress((top + stratum.base) / 2)
-            shear += stress * punching_coefficient(phi, ratio) * np.tan(np.radians(phi))
-        sums[index:] += (stratum.base - top) * shear
+        stress = profile.vertical_stress((top + stratum.base) / 2)
+        sums[index:] += (stratum.base - top) * punching.side_shear(c, phi, stress, ratio)
     return sums
 
 
@@ -116,11 +96,11 @@ def _buried_capacities(
     """
     alike: dict[tuple[str, ...], list[int]] = {}
     for index, bed in enumerate(beds):
-        keys = tuple(key for key in _SOIL_KEYS if getattr(bed.soil, key) is not None)
+        keys = tuple(key for key in SOIL_KEYS if getattr(bed.soil, key) is not None)
         alike.setdefault(keys, []).append(index)
     capacities = np.empty((2, len(beds), *shape))
     for keys, members in alike.items():
-        values: dict[str, Values] = dict.fromkeys(_SOIL_KEYS)
+        values: dict[str, Values] = dict.fromkeys(SOIL_KEYS)
         for key in keys:
             values[key] = _by_bed([getattr(beds[index].soil, key) for index in members], shape)
         together = replace(problem, **values)

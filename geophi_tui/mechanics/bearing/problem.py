@@ -9,7 +9,7 @@ import numpy as np
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.errors import CalculationCode, CalculationError
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
-from geophi_tui.mechanics.settlement import Ground
+from geophi_tui.mechanics.profile import Ground
 
 MethodName = Literal["is6403", "terzaghi", "meyerhof", "hansen", "vesic", "en1997"]
 Shape = Literal["strip", "square", "rectangle", "circle"]

@@ -61,10 +61,12 @@ MomentL = Annotated[
     _moment("Moment, L", "Moves the load along the length, as a positive H does.", short="ML"),
 ]
 StrengthUse = Literal["auto", "triaxial", "shear_box", "undrained"]
+TableHoles = Literal["own", "worst", "each"]
 ActionKind = Literal["variable", "permanent"]
 _ACTION_KINDS = {"variable": "variable", "permanent": "permanent"}
 
 LOAD_KEYS = ("vertical_kn", "horizontal_b_kn", "horizontal_l_kn", "moment_b_knm", "moment_l_knm")
+TABLE_KEYS = ("table_depths_m", "table_widths_m", "table_holes")
 WIND_GROUP = "wind"
 
 MAX_PRESSURE_KPA = 600.0
@@ -254,7 +256,10 @@ class Footing(Record, frozen=True):
         Number,
         length("Layer thickness", "Of compressible soil below the base.", low=0.01, blank="5 B"),
     ] = None
-    rigid: Annotated[bool, Field("Rigid", "Multiplies elastic settlement by 0.93.")] = False
+    rigid: Annotated[
+        bool,
+        Field("Rigid", "Multiplies elastic settlement by 0.93 or, by IS 8009, all of it by 0.8."),
+    ] = False
     notes: Notes = ""
     partial_factors: tuple[FactorOverride, ...] = ()
     moment_b_knm: MomentB = None
@@ -302,6 +307,30 @@ class Footing(Record, frozen=True):
             high=20,
         ),
     ] = None
+    settlement_method: Annotated[
+        Literal["burland_burbidge", "is8009"] | None,
+        Field(
+            "Settlement method",
+            "For sand that settles by its N. IS 8009 also corrects any soil for depth.",
+            names={"burland_burbidge": "Burland and Burbidge", "is8009": "IS 8009"},
+            blank="Burland and Burbidge",
+        ),
+    ] = None
+    table_depths_m: Annotated[
+        tuple[float, ...], length("Table depths", "For the table of allowable pressure: 1.5 2 3")
+    ] = ()
+    table_widths_m: Annotated[
+        tuple[float, ...],
+        length("Table widths", "For the table of allowable pressure: 1.5 2 3", low=0.01),
+    ] = ()
+    table_holes: Annotated[
+        TableHoles,
+        Field(
+            "Table on",
+            "Its own ground, the worst of the boreholes at each size, or each borehole in turn.",
+            names={"own": "own ground", "worst": "worst hole", "each": "each hole"},
+        ),
+    ] = "own"
     doubt: tuple[Doubt, ...] = ()
     # The keys that were typed although they hold their defaults, so that they are not inherited.
     # The file has no such key: it shows them by writing them out.
@@ -312,6 +341,14 @@ class Footing(Record, frozen=True):
         return bool(
             self.vertical_kn or self.permanent_kn or any(a.vertical_kn for a in self.action)
         )
+
+    @property
+    def has_table(self) -> bool:
+        return bool(self.table_depths_m or self.table_widths_m)
+
+    @property
+    def by_is8009(self) -> bool:
+        return self.settlement_method == "is8009"
 
     def kind_of(self, kind: Kind) -> Kind:
         """Forces and moments on a strip are per unit run."""

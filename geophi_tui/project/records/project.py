@@ -45,6 +45,10 @@ class Settings(Record, frozen=True):
     client: Annotated[str, Field("Client", "For certificates and reports.")] = ""
     job: Annotated[str, Field("Job", "Its number or reference.")] = ""
     laboratory: Annotated[str, Field("Laboratory", "The heading of certificates.")] = ""
+    laboratory_address: Annotated[str, Field("Its address", "Under the laboratory's name.")] = ""
+    laboratory_logo: Annotated[
+        str, Field("Its logo", "A PNG or JPEG file, named from the project's folder: logo.png")
+    ] = ""
 
 
 class View(Record, frozen=True):

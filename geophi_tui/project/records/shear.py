@@ -60,6 +60,9 @@ Side = Annotated[Number, size("Box side", "Side of a square shear box.", short="
 grams = partial(Field, low=0, high=1e6)
 _MODES = ("brittle", "intermediate", "plastic")
 
+MEMBRANE_MODULUS_KPA = 1400.0
+FILTER_LOAD_KN_M = 0.19
+
 
 class Specimen(Record, frozen=True):
     cell_kpa: Annotated[
@@ -360,4 +363,7 @@ class ShearTest(Record, frozen=True):
     ] = None
     rig: Annotated[
         str, Field("Rig", "Its name. Its dial and ring constants are kept for the next test.")
+    ] = ""
+    certificate_number: Annotated[
+        str, Field("Certificate number", "Printed on its certificate.", blank="job / test")
     ] = ""

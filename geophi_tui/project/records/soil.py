@@ -97,6 +97,20 @@ class Soil(Record, frozen=True):
     spt_n: Annotated[
         Number,
         Field(
-            "Design N", "On a borehole it replaces the SPTs, with no correction.", low=1, high=300
+            "Design N",
+            "It replaces the SPTs, with no correction. On one soil, only IS 8009 uses it.",
+            low=1,
+            high=300,
+        ),
+    ] = None
+    consolidation_factor: Annotated[
+        Number,
+        Field(
+            "Consolidation λ",
+            "Multiplies settlement by Cc or mv: 0.7 to 1 if normally consolidated, 0.5 to 0.7 if "
+            "overconsolidated, 0.2 to 0.5 if heavily so.",
+            low=0.2,
+            high=1.2,
+            blank="1",
         ),
     ] = None

@@ -1,17 +1,24 @@
 """The account of a borehole: its log in words, and to scale."""
 
+from collections.abc import Iterable, Sequence
 from functools import partial
+from itertools import islice
+from typing import TYPE_CHECKING
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.plots.boreholes import Stressed, figure_of, log_of
 from geophi_tui.plots.figure import Figure, Plot
+from geophi_tui.plots.logs import Log
 from geophi_tui.project.records import Borehole, Spt
 from geophi_tui.report.accounts import methods
 from geophi_tui.report.accounts.ground_values import layer_values
 from geophi_tui.report.blocks import Account, Block, Page, Pairs, Text, inputs_of, table_of
 from geophi_tui.text.display import Display, counted
 from geophi_tui.text.units import Kind
+
+if TYPE_CHECKING:
+    from geophi_tui.analysis.footing.result import FootingResult
 
 _MOST_FOOTINGS = 4
 
@@ -25,17 +32,20 @@ def _tests(analysis: Analysis, hole: Borehole) -> list[tuple[float, ShearResult]
     return [(test.depth_m, analysis.test(test)) for test in tests if test.depth_m is not None]
 
 
+def stressed_by(results: Iterable["FootingResult"], hole: Borehole) -> list[Stressed]:
+    """List the first few of some footings that stand on a hole."""
+    found = (
+        Stressed(result.record.id, here.problem.depth_m, here.stressed_to_m)
+        for result in results
+        if result.record.borehole == hole.id and (here := result.assessment)
+    )
+    return list(islice(found, _MOST_FOOTINGS))
+
+
 def _footings(analysis: Analysis, hole: Borehole) -> list[Stressed]:
-    """The first few that stand on it."""
-    named = {footing.id for footing in analysis.project.footing if footing.borehole == hole.id}
-    found = []
-    for footing in analysis.project.footing:
-        if footing.id in named or (footing.like in named and not footing.borehole):
-            if here := analysis.footing(footing).assessment:
-                found.append(Stressed(footing.id, here.problem.depth_m, here.stressed_to_m))
-            if len(found) == _MOST_FOOTINGS:
-                break
-    return found
+    footings = analysis.project.footing
+    on_it = (each for each in footings if analysis.with_pattern(each).borehole == hole.id)
+    return stressed_by(map(analysis.footing, on_it), hole)
 
 
 def _strength(result: ShearResult, display: Display) -> str:
@@ -78,10 +88,15 @@ def _strength_in_brief(result: ShearResult, display: Display) -> str:
     return "test" if phi is None else f"φ' {display.angle(phi, -1)}"
 
 
-def _figure(analysis: Analysis, hole: Borehole, display: Display) -> Figure:
+def log_with_tests(analysis: Analysis, hole: Borehole, footings: Sequence[Stressed] = ()) -> Log:
+    display = analysis.display
     kinds = {soil.id: soil.kind for soil in analysis.project.soil}
     tests = [(depth, _strength_in_brief(test, display)) for depth, test in _tests(analysis, hole)]
-    return figure_of(log_of(hole, kinds, display, tests, "Tests", _footings(analysis, hole)))
+    return log_of(hole, kinds, display, tests, "Tests", footings)
+
+
+def _figure(analysis: Analysis, hole: Borehole) -> Figure:
+    return figure_of(log_with_tests(analysis, hole, _footings(analysis, hole)))
 
 
 def _headline(hole: Borehole, display: Display) -> Text:
@@ -112,6 +127,6 @@ def account_of_borehole(analysis: Analysis, hole: Borehole, display: Display) ->
         display=display,
         inputs=lambda: [inputs_of(hole, display)],
         pages=pages,
-        plots=[Plot("log", partial(_figure, analysis, hole, display))],
-        method=methods.GROUND + methods.SPT,
+        plots=[Plot("log", partial(_figure, analysis, hole))],
+        method=[methods.GROUND, methods.SPT],
     )

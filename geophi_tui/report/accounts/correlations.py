@@ -5,12 +5,12 @@ from functools import partial
 
 from geophi_tui.analysis.correlation.quantities import Axis, axes_of
 from geophi_tui.analysis.correlation.result import CorrelationResult, Estimate, Fit
-from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.plots.correlations import plots_of_correlation
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Footing, Sample
 from geophi_tui.report.accounts import methods
-from geophi_tui.report.accounts.footing.account import factor_table, strength_of
+from geophi_tui.report.accounts.footing.account import bearing_method, factor_table, strength_of
 from geophi_tui.report.accounts.footing.checks import shear_mode
 from geophi_tui.report.blocks import (
     Account,
@@ -173,16 +173,44 @@ def _working(result: CorrelationResult, display: Display) -> list[Block]:
         ("Samples", ", ".join(counts)),
         *((f"Scatter s, {f.name}", y.quantity(f.curve.scatter, 1)) for f in result.fits),
     ]
+    tables = (_samples(result, _fit_measures(result, fit), display) for fit in result.fits)
+    return [_scores(result, display), Pairs(rows), *tables]
+
+
+def _samples(result: CorrelationResult, more: Sequence[Measure], display: Display) -> Table:
+    x, y = axes_of(result.record, display)
+    uses = fields_of(Sample)["use"].names
     measures = [
         Measure(x.label, Kind.NUMBER, lambda p: p.x, -1),
         Measure(y.name, _kind(result), lambda p: p.y),
     ]
     samples = [(f"{p.sample.id} {uses[p.sample.use]}", p) for p in result.points.values()]
-    tables = (
-        measured_table("Sample", samples, measures + _fit_measures(result, fit), display)
-        for fit in result.fits
-    )
-    return [_scores(result, display), Pairs(rows), *tables]
+    return measured_table("Sample", samples, [*measures, *more], display)
+
+
+def samples_in_brief(result: CorrelationResult, display: Display) -> Table:
+    """Give each sample once, with what each fit makes of it."""
+    return _samples(result, [fitted_measure(result, fit) for fit in result.fits], display)
+
+
+def sample_footings_in_brief(result: CorrelationResult, display: Display) -> Table:
+    """Give a row for each linked sample, from its strength to its SBC."""
+    rows = []
+    for point in result.points.values():
+        if point.working and (capacity := point.working.capacity):
+            rows.append([
+                point.sample.id,
+                strength_of(point.working.problem, display),
+                display.number(capacity.overburden_kpa, Kind.STRESS),
+                display.number(capacity.unit_weight_kn_m3, Kind.UNIT_WEIGHT),
+                *(fixed(capacity.factors[name], 3) for name in ("Nc", "Nq", "Ngamma")),
+                shear_mode(capacity),
+                *(display.number(q, Kind.STRESS) for q in (capacity.q_ult_gross_kpa, point.y)),
+            ])  # fmt: skip
+    stress, weight = display.unit(Kind.STRESS), display.unit(Kind.UNIT_WEIGHT)
+    columns = [Column("Sample", left=True), Column("Strength", left=True), Column("q", stress)]
+    columns += [Column("γ", weight), *map(Column, ("Nc", "Nq", "Nγ")), Column("Mode", left=True)]
+    return Table([*columns, Column("Ultimate", stress), Column("SBC", stress)], rows)
 
 
 def _sample_footings(result: CorrelationResult, display: Display) -> list[Block]:
@@ -221,7 +249,7 @@ def account_of_correlation(result: CorrelationResult, display: Display) -> Accou
         ],
         pages=pages,
         plots=plots_of_correlation(result, display),
-        method=methods.CORRELATION + (methods.BEARING[record.method] if result.linked else []),
+        method=[methods.CORRELATION, *([bearing_method(record.method)] if result.linked else [])],
         gist="".join(
             f"{equation(result, fit, display, _EXACT_FIGURES)}, "
             f"for {_range_and_r(result, fit, display)}"

@@ -11,7 +11,7 @@ from geophi_tui.text.display import Display, joined_with_and
 from geophi_tui.text.units import Kind
 
 
-def _named(key: Key, value: Value, display: Display) -> str:
+def value_in_words(key: Key, value: Value, display: Display) -> str:
     about = PROPERTIES[key]
     if value.value is None:
         return about.name
@@ -27,7 +27,9 @@ def values_in_words(layer: GroundLayer, display: Display) -> str:
         del values["c_kpa"]
     sentences = []
     for basis in get_args(Basis):
-        if named := [_named(key, v, display) for key, v in values.items() if v.basis == basis]:
+        if named := [
+            value_in_words(key, v, display) for key, v in values.items() if v.basis == basis
+        ]:
             sentences.append(f"{basis.capitalize()}: {', '.join(named)}.")
     return " ".join(sentences)
 

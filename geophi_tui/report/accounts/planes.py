@@ -133,5 +133,5 @@ def account_of_planes(analysis: Analysis, name: str | None, display: Display) ->
         display=display,
         pages=[Page("Working", partial(_working, series, study, display))] if series.planes else [],
         plots=plots,
-        method=methods.PLANES,
+        method=[methods.PLANES],
     )

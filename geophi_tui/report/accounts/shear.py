@@ -10,7 +10,7 @@ from geophi_tui.plots.tests import plots_of_test
 from geophi_tui.project.readings import COLUMNS, split_readings
 from geophi_tui.project.records import ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
-from geophi_tui.report.accounts import methods
+from geophi_tui.report.accounts import corrections, methods
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -194,9 +194,9 @@ def _working(result: ShearResult, display: Display) -> list[Block]:
         blocks.append(envelope_table(envelopes, display))
     if (predicted := result.predicted_plane_deg) is not None:
         blocks.append(Pairs([("Predicted plane, 45 + φ'/2", display.angle(predicted))]))
-    from_loads = any(s.record.load_n or s.record.ring_div for s in result.specimens)
-    if from_loads and result.apparatus == "shear_box" and not result.record.area_correction:
-        blocks.append(Text("τ is the load over the whole area of the box.", "dim"))
+    if typed_loads := [(name, s) for name, s in rows if s.typed_loading]:
+        blocks.append(measured_table("#", typed_loads, corrections.measures(result), display))
+        blocks.append(Text(corrections.in_words(result, display), "dim"))
     return blocks + _readings(result, display)
 
 
@@ -281,13 +281,13 @@ def _readings(result: ShearResult, display: Display) -> list[Block]:
 
 def account_of_test(result: ShearResult, display: Display) -> Account:
     test, box = result.record, result.apparatus == "shear_box"
-    method = (
+    method = [
         methods.SHEAR_BOX if box else methods.UNDRAINED if result.undrained else methods.TRIAXIAL
-    )
+    ]
     if any(specimen.readings for specimen in test.specimen):
-        method = method + (methods.BOX_READINGS if box else methods.READINGS)
+        method.append(methods.BOX_READINGS if box else methods.READINGS)
     if any(s.load_n or s.ring_div or s.mass_g or s.tin_dry_g for s in test.specimen):
-        method = method + methods.SHEET
+        method.append(methods.SHEET)
     return Account(
         title=title_of(test, display),
         summary=_summary(result, display),

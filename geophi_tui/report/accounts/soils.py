@@ -234,7 +234,7 @@ def account_of_soil(result: SoilResult, display: Display) -> Account:
         inputs=lambda: [inputs_of(result.record, display)],
         pages=[] if result.errors else pages,
         plots=plots_of_soil(result, display),
-        method=methods.SOILS + methods.SPT * bool(result.logged.blows),
+        method=[methods.SOILS, *([methods.SPT] if result.logged.blows else [])],
         gist=_gist(result, display),
         brief=_brief(result, display),
     )

@@ -5,12 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from geophi_tui.analysis.engine import Analysis
+from geophi_tui.plots.figure import Plot
 from geophi_tui.plots.planes import plots_of_series
+from geophi_tui.project.records import Footing
 from geophi_tui.report.accounts.boreholes import account_of_borehole
 from geophi_tui.report.accounts.planes import account_of_planes
 from geophi_tui.report.accounts.shear import account_of_test
 from geophi_tui.report.accounts.soils import account_of_soil
-from geophi_tui.report.blocks import Account
+from geophi_tui.report.blocks import Account, Block, Page
 from geophi_tui.text.errors import InputError, suggestion
 
 KINDS = ("test", "planes", "soil", "borehole", "footing", "correlation")
@@ -36,12 +38,27 @@ def account_of(analysis: Analysis, kind: str, record: Any) -> Account:
         return account_of_borehole(analysis, record, display)
     # These two bring numpy, so they wait until they are needed.
     if kind == "footing":
-        from geophi_tui.report.accounts.footing.account import account_of_footing
-
-        return account_of_footing(analysis.footing(record), display)
+        return _account_of_footing(analysis, record)
     from geophi_tui.report.accounts.correlations import account_of_correlation
 
     return account_of_correlation(analysis.correlation(record), display)
+
+
+def _account_of_footing(analysis: Analysis, footing: Footing) -> Account:
+    from geophi_tui.report.accounts.footing.account import account_of_footing
+
+    result, display = analysis.footing(footing), analysis.display
+    account = account_of_footing(result, display)
+    if not footing.has_table:
+        return account
+    from geophi_tui.report.accounts.footing.pressure_table import as_blocks, figure_of_ground
+
+    def table() -> list[Block]:
+        return as_blocks(analysis.tables(footing), display, in_full=False)
+
+    ground = Plot("ground", lambda: figure_of_ground(analysis.tables(footing)[0], display))
+    pages = [*account.pages, Page("Allowable net pressure", table)]
+    return replace(account, pages=pages, plots=[ground] if result.is_pattern else account.plots)
 
 
 def every_subject(analysis: Analysis) -> list[Subject]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from functools import partial
+from pathlib import Path
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.result import ShearResult
@@ -11,18 +12,25 @@ from geophi_tui.analysis.shear.specimen_state import size_of
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.tests import plots_of_test
+from geophi_tui.project.decoding import read_bytes
 from geophi_tui.project.records import Settings, ShearTest
 from geophi_tui.project.standards import standard_of, written_out
+from geophi_tui.report.accounts import corrections
 from geophi_tui.report.accounts.shear import account_of_test, reported_text
-from geophi_tui.report.blocks import (
-    Block,
-    Column,
-    Heading,
-    Measure,
+from geophi_tui.report.blocks import Block, Column, Heading, Measure, Pairs, Table, Text
+from geophi_tui.report.documents.title import job_of
+from geophi_tui.report.layout import (
+    LINE_MM,
+    TEXT_WIDTH_MM,
+    Beside,
+    Document,
+    Letterhead,
+    Logo,
     OnePage,
-    Pairs,
-    Table,
-    Text,
+    PaperBlock,
+    Picture,
+    in_a_row,
+    lines_in,
     signatures,
 )
 from geophi_tui.text.display import Display, fixed
@@ -40,10 +48,36 @@ _TITLES = {
     "shear_box": "Direct shear test",
 }
 _ABREAST = 8
+_MOST_IN_HALF_A_PAGE, _MOST_ROWS_IN_ONE = 3, 12
+_STARTS_OF_PICTURES = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpeg"}
+# What a page has left for its figures, less so much for each line of text or of a table.
+_ROOM_MM = 192.0
+_LOWEST_FIGURE_MM, _TALLEST_FIGURE_MM = 55.0, 125.0
 
 
 def _size(test: ShearTest, key: str, specimen: SpecimenResult) -> float | None:
     return size_of(specimen.record, test, key)
+
+
+def _consolidated(key: str, specimen: SpecimenResult) -> float | None:
+    return getattr(specimen.after_consolidation, key, None)
+
+
+def _volume_strain(specimen: SpecimenResult) -> float | None:
+    curve, failure = specimen.curve, specimen.failure
+    return (
+        100 * failure.point.of(curve.volume)
+        if curve and failure and curve.volume is not None
+        else None
+    )
+
+
+def _applied_normal_stress(specimen: SpecimenResult) -> float | None:
+    """Return the normal stress on the whole box, where a correction for area has raised it."""
+    loading = specimen.loading
+    if not (loading and specimen.effective and "area" in loading.corrections):
+        return None
+    return specimen.effective * loading.uncorrected_kpa / loading.stress_kpa
 
 
 def _measures(result: ShearResult) -> list[Measure]:
@@ -64,16 +98,22 @@ def _measures(result: ShearResult) -> list[Measure]:
         Measure("Saturation", PERCENT, lambda s: s.state.saturation_pct, -1),
         Measure("Consolidation, loss of height", SIZE, lambda s: s.record.consolidation_mm, 1),
         Measure("Consolidation, loss of volume", Kind.VOLUME, lambda s: s.record.consolidation_cm3),
+        Measure("Height at the start of shear", SIZE, partial(_consolidated, "height_mm"), 1),
+        Measure("Diameter at the start of shear", SIZE, partial(_consolidated, "diameter_mm"), 1),
     ]
     loads = [
         Measure("Ring at failure, divisions", Kind.NUMBER, lambda s: s.record.ring_div, -2),
         Measure("Ring zero, divisions", Kind.NUMBER, lambda s: s.record.zero_ring_div, -2),
-        Measure("Load at failure", Kind.LOAD, lambda s: s.record.load_n),
+        Measure(
+            "Load reading at failure", Kind.LOAD, lambda s: s.record.zero_load_n and s.record.load_n
+        ),
         Measure("Load zero", Kind.LOAD, lambda s: s.record.zero_load_n),
+        *corrections.measures(result),
     ]
     if box:
         return [
             *before,
+            Measure("Normal stress, as applied", STRESS, _applied_normal_stress),
             *(Measure("Normal stress", STRESS, lambda s: s.effective), *loads),
             Measure("Peak shear stress", STRESS, lambda s: s.strength),
             Measure("Displacement at peak", SIZE, lambda s: s.travel, 1),
@@ -89,7 +129,8 @@ def _measures(result: ShearResult) -> list[Measure]:
         ),
         *(Measure("Back pressure", STRESS, lambda s: s.back or None), *loads),
         Measure("Deviator stress at failure", STRESS, lambda s: s.strength),
-        Measure("Axial strain at failure", PERCENT, lambda s: s.travel and 100 * s.travel),
+        Measure("Axial strain at failure", PERCENT, lambda s: s.travel and 100 * s.travel, 1),
+        Measure("Volume strain at failure", PERCENT, _volume_strain, 1),
         Measure("Pore pressure at failure", STRESS, lambda s: s.pore),
         Measure("Effective σ3' at failure", STRESS, lambda s: s.effective),
         Measure(
@@ -111,6 +152,15 @@ def _specimens(result: ShearResult, specimens: Sequence[SpecimenResult], display
         rows.append(["Mode of failure", "", *(s.record.failure_mode or "" for s in specimens)])
     heads = (Column(str(s.number), "excluded" * s.record.excluded) for s in specimens)
     return Table([Column("Specimen", left=True), Column("", left=True), *heads], rows)
+
+
+def _in_halves(table: Table) -> PaperBlock:
+    """Set a long table of few specimens as two, side by side, to leave room for the figures."""
+    if len(table.rows) <= _MOST_ROWS_IN_ONE or len(table.columns) - 2 > _MOST_IN_HALF_A_PAGE:
+        return table
+    middle = (len(table.rows) + 1) // 2
+    halves = (table.rows[:middle], table.rows[middle:])
+    return Beside([[Table(table.columns, rows)] for rows in halves], [1, 1])
 
 
 def _results(result: ShearResult, display: Display) -> Iterator[Block]:
@@ -156,14 +206,25 @@ def main_figures(result: ShearResult, display: Display) -> list[Figure]:
     return [figure for plot in [*curves, plots[0]] if not (figure := plot.build()).blank]
 
 
-def _page(result: ShearResult, settings: Settings, display: Display) -> Iterator[Block]:
+def _figures(figures: Sequence[Figure], lines: float) -> list[PaperBlock]:
+    """Give the figures the room that so many lines leave: one above another, if that is enough."""
+    if not figures:
+        return []
+    room = _ROOM_MM - LINE_MM * lines
+    if room / len(figures) < _LOWEST_FIGURE_MM:
+        return [in_a_row(figures, min(max(room, _LOWEST_FIGURE_MM), _TALLEST_FIGURE_MM))]
+    height = min(room / len(figures), _TALLEST_FIGURE_MM)
+    return [Picture(figure, TEXT_WIDTH_MM, height) for figure in figures]
+
+
+def _heading(result: ShearResult, settings: Settings, display: Display) -> Iterator[Block]:
     test = result.record
-    yield Heading(settings.laboratory or "Test certificate", 1)
-    yield Heading(
-        ", ".join(filter(None, (_TITLES[test.type], written_out(test.standard, test.type)))), 2
-    )
+    number = test.certificate_number or " / ".join(filter(None, (settings.job, test.id)))
+    title = ", ".join(filter(None, (_TITLES[test.type], written_out(test.standard, test.type))))
+    yield Heading(title, 2)
     criteria = ", ".join({s.failure.criterion: None for s in result.used if s.failure})
     always = {
+        "Certificate no.": number,
         "Client": settings.client,
         "Project": settings.name,
         "Job": settings.job,
@@ -184,26 +245,49 @@ def _page(result: ShearResult, settings: Settings, display: Display) -> Iterator
     }
     yield Pairs([*always.items(), *(pair for pair in given.items() if pair[1])], abreast=2)
     yield Pairs([("Description", test.description)] * bool(test.description))
-    for start in range(0, len(result.specimens), _ABREAST):
-        yield _specimens(result, result.specimens[start : start + _ABREAST], display)
-    yield from main_figures(result, display)
-    yield Heading("Results")
-    yield from _results(result, display)
-    yield from account_of_test(result, display).notes
-    yield from (Text(f"Remark: {line}", "dim") for line in test.notes.splitlines() if line.strip())
-    yield signatures("Tested", "Checked", "Approved")
-    yield Text(
-        f"The results are of the specimens tested. Issued {date.today()} with geophi "
-        f"{__version__}.",
-        "dim",
+
+
+def _page(result: ShearResult, head: Letterhead, settings: Settings, display: Display) -> OnePage:
+    test, specimens = result.record, result.specimens
+    above: list[PaperBlock] = [*_heading(result, settings, display)]
+    for start in range(0, len(specimens), _ABREAST):
+        above.append(_in_halves(_specimens(result, specimens[start : start + _ABREAST], display)))
+    if applied := corrections.in_words(result, display):
+        above.append(Text(f"Corrections. {applied}"))
+    below = [
+        Heading("Results"),
+        *_results(result, display),
+        *account_of_test(result, display).notes,
+    ]
+    below += (Text(f"Remark: {line}", "dim") for line in test.notes.splitlines() if line.strip())
+    figures = _figures(main_figures(result, display), lines_in([*above, *below]))
+    issued = (
+        f"The results are of the specimens tested. Issued {date.today()} with geophi {__version__}."
     )
+    closing: list[Block] = [signatures("Tested", "Checked", "Approved"), Text(issued, "dim")]
+    return OnePage([head, *above, *figures, *below, *closing])
 
 
-def certificates(analysis: Analysis, tests: Sequence[ShearTest]) -> list[Block]:
+def _logo(settings: Settings, folder: Path) -> Logo | None:
+    if not (name := settings.laboratory_logo):
+        return None
+    try:
+        data = read_bytes(folder / Path(name).expanduser())
+    except (InputError, ValueError, RuntimeError) as error:
+        raise InputError(f"the laboratory's logo cannot be read: {error}") from error
+    for start, kind in _STARTS_OF_PICTURES.items():
+        if data.startswith(start):
+            return Logo(name, kind, data)
+    raise InputError(f"the laboratory's logo, {name}, is not a PNG or JPEG file")
+
+
+def certificates(analysis: Analysis, tests: Sequence[ShearTest], folder: Path) -> Document:
+    """Make a page for each test. The logo's file is named from `folder`."""
     if not tests:
         raise InputError("there are no tests to certify")
-    settings = analysis.project.project
-    return [
-        OnePage(list(_page(analysis.test(test), settings, Display(settings.units))))
-        for test in tests
-    ]
+    settings, title = analysis.project.project, "Test certificate"
+    head = Letterhead(
+        settings.laboratory or title, settings.laboratory_address, _logo(settings, folder)
+    )
+    pages = [_page(analysis.test(test), head, settings, analysis.display) for test in tests]
+    return Document(title, job_of(settings), pages, stands_alone=True)

@@ -1,134 +1,33 @@
-"""The report: a summary that stands alone, then the ground, footings, tests and methods."""
+"""The report: a page that stands alone, then the ground, the calculations and the appendices."""
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from datetime import date
+from dataclasses import replace
+from string import ascii_uppercase
+from typing import Any
 
 from geophi_tui.analysis.engine import Analysis
+from geophi_tui.analysis.footing.pressure_table import PressureTable
 from geophi_tui.analysis.footing.result import FootingResult
-from geophi_tui.analysis.shear.result import ShearResult
-from geophi_tui.project.fields import fields_of
-from geophi_tui.project.records import Settings
-from geophi_tui.report.accounts.methods import BEARING
-from geophi_tui.report.accounts.shear import title_of
-from geophi_tui.report.accounts.subjects import KINDS, Subject, account_of, name_of
-from geophi_tui.report.blocks import (
-    Account,
-    Block,
-    Column,
-    Heading,
-    Pairs,
-    Table,
-    Text,
-    side_by_side,
-    signatures,
-)
-from geophi_tui.report.documents.certificate import main_figures
-from geophi_tui.report.documents.schedule import schedule, sheets
-from geophi_tui.text.display import NONE, Display
+from geophi_tui.project.records import Borehole, Soil
+from geophi_tui.report.accounts.boreholes import log_with_tests, stressed_by
+from geophi_tui.report.accounts.footing import pressure_table
+from geophi_tui.report.accounts.footing.account import methods_of
+from geophi_tui.report.accounts.footing.open_points import Listed, OpenPoints
+from geophi_tui.report.accounts.subjects import Subject, account_of, name_of
+from geophi_tui.report.blocks import Column, Heading, Method, Table, Text
+from geophi_tui.report.documents import appendices, ground, schedule
+from geophi_tui.report.documents.sheets import sheets
+from geophi_tui.report.documents.table import the_table
+from geophi_tui.report.documents.title import job_of, title_block
+from geophi_tui.report.layout import Document, NewPage, PaperBlock, Together, signatures
+from geophi_tui.text.display import counted, joined_with_and
 from geophi_tui.text.progress import NamedProgress, reporting, unwatched
-from geophi_tui.text.units import Kind
-from geophi_tui.version import __version__
 
-_KIND_NAMES = {kind: f"{kind.capitalize()} " * (kind != "planes") for kind in KINDS}
-
-
-def _sources(analysis: Analysis, subjects: Sequence[Subject]) -> dict[str, set[str]]:
-    """The names of the boreholes, soils and tests that these records take numbers from."""
-    project = analysis.project
-    names: dict[str, set[str]] = {"borehole": set(), "soil": set(), "test": set()}
-    for kind, record in subjects:
-        if kind in names:
-            names[kind].add(record.id)
-        elif kind == "footing":
-            result = analysis.footing(record)
-            names["borehole"].add(result.record.borehole)
-            names["test"].add(result.record.strength_from)
-            names["soil"] |= {result.record.strength_from, result.soil.id if result.soil else ""}
-        elif kind == "planes":
-            names["test"] |= {plane.test.id for plane in analysis.planes().named(record).planes}
-        else:
-            linked = {sample.test for sample in record.sample}
-            names["test"] |= linked
-            names["soil"] |= {test.soil for test in project.test if test.id in linked}
-    holes = (hole for hole in project.borehole if hole.id in names["borehole"])
-    names["soil"] |= {layer.soil for hole in holes for layer in hole.layer}
-    names["test"] |= {test.id for test in project.test if test.soil and test.soil in names["soil"]}
-    return names
-
-
-def _soil_of(analysis: Analysis, result: ShearResult) -> str:
-    test, soil = result.record, analysis.find("soil", result.record.soil)
-    left_out = soil is not None and result in analysis.soil(soil).pool.left_out
-    return test.soil + f" ({test.condition}, left out)" * left_out
-
-
-def _tests(analysis: Analysis, results: Sequence[ShearResult], display: Display) -> Table:
-    unit, rows = display.unit(Kind.STRESS), []
-    for result in results:
-        test, line, about = result.record, result.effective, "~" * result.rough
-        rows.append([
-            *(title_of(test, display), _soil_of(analysis, result), str(len(result.used))),
-            about + display.number(line.c_kpa, Kind.STRESS) if line else NONE,
-            about + display.number(line.phi_deg, Kind.ANGLE) if line else NONE,
-            about + display.number(result.su_kpa, Kind.STRESS) if result.su_kpa else NONE,
-            "; ".join(note.shown(display) for note in result.errors + result.concerns),
-        ])  # fmt: skip
-    columns = [
-        Column("Test", left=True),
-        Column("Soil", left=True),
-        Column("n"),
-        Column("c'", unit),
-    ]
-    return Table(
-        [*columns, Column("φ'", "°"), Column("su", unit), Column("To check", left=True)], rows
-    )
-
-
-def _section(subject: Subject, account: Account, analysis: Analysis) -> Iterator[Block]:
-    kind, record = subject
-    yield Heading(_KIND_NAMES[kind] + account.title, 2)
-    yield from account.summary + account.notes
-    yield from map(side_by_side, account.inputs())
-    pages = account.pages[:1] if kind == "soil" else account.pages
-    if kind == "borehole":
-        pages = [page for page in pages if page.name == "log"]
-    for page in pages:
-        yield from [Heading(page.title)] * (page is not pages[0])
-        yield from map(side_by_side, page.build()) if kind == "soil" else page.build()
-    if kind == "test":
-        yield from main_figures(analysis.test(record), account.display)
-    elif kind not in ("soil", "borehole"):
-        yield from (figure for plot in account.plots[:2] if not (figure := plot.build()).blank)
-
-
-def _set_as_equations(footings: Sequence[FootingResult]) -> set[str]:
-    """The paragraphs of method that every sheet that needs them already shows."""
-    shown, needed = set[str](), set[str]()
-    for result in footings:
-        capacity = result.assessment.deciding.capacity if result.assessment else None
-        formulas = BEARING[result.record.method][: 1 + (result.record.method != "terzaghi")]
-        (shown if capacity and capacity.general_share == 1 else needed).update(formulas)
-    return shown - needed
-
-
-def _summary(
-    analysis: Analysis,
-    subjects: Sequence[Subject],
-    footings: Sequence[FootingResult],
-    display: Display,
-) -> Iterator[Block]:
-    yield Heading("Summary", 2)
-    yield from schedule(footings, display) if footings else ()
-    others = [(s, account_of(analysis, *s)) for s in subjects if s[0] not in ("footing", "test")]
-    rows = [
-        [_KIND_NAMES[s[0]] + (a.title if s[0] == "planes" else name_of(s)), a.headline, a.tally]
-        for s, a in others
-    ]
-    yield Table([Column(name, left=True) for name in ("Record", "Result", "To check")], rows)
-    yield _tests(
-        analysis, [analysis.test(record) for kind, record in subjects if kind == "test"], display
-    )
+_LIMITS = (
+    "Formulas from standards were checked against secondary sources and worked examples, not "
+    "against the standards' own text."
+)
 
 
 def report(
@@ -137,54 +36,178 @@ def report(
     file_name: str,
     file_bytes: bytes,
     progress: NamedProgress = unwatched,
-) -> Iterator[Block]:
-    project, settings = analysis.project, analysis.project.project
-    asked_footings = [record for kind, record in subjects if kind == "footing"]
-    results = list(map(analysis.footing, reporting(asked_footings, progress, lambda f: f.id)))
-    display, sources = Display(settings.units), _sources(analysis, subjects)
-    footings = [result for result in results if not result.is_pattern]
-    yield Heading(settings.name or file_name, 1)
-    facts = {
-        "Client": settings.client,
-        "Job": settings.job,
-        "Laboratory": settings.laboratory,
-        "Made by": f"geophi {__version__} on {date.today()}",
-        "Project file": file_name,
-        "Units": fields_of(Settings)["units"].show(settings.units, None),
-    }
-    yield Pairs([pair for pair in facts.items() if pair[1]], abreast=2)
-    yield from (Text(line) for line in settings.notes.splitlines() if line.strip())
-    yield from _summary(analysis, subjects, footings, display)
-    yield signatures("Prepared", "Checked")
-    ground: list[Subject] = [
-        ("borehole", h) for h in project.borehole if h.id in sources["borehole"]
-    ]
-    ground += [("soil", soil) for soil in project.soil if soil.id in sources["soil"]]
-    rest = [s for kind in ("correlation", "planes", "test") for s in subjects if s[0] == kind]
-    methods: dict[str, None] = {}
-    for part in (ground, rest):
-        for subject in reporting(part, progress, name_of):
-            account = account_of(analysis, *subject)
-            methods |= dict.fromkeys(account.method)
-            yield from _section(subject, account, analysis)
-        if part is ground:
-            yield from sheets(footings, display, progress)
-    asked = {record.id for kind, record in subjects if kind == "test"}
-    if supporting := [t for t in project.test if t.id in sources["test"] - asked]:
-        yield Heading("Supporting tests", 2)
-        yield _tests(analysis, list(map(analysis.test, supporting)), display)
-    others: list[Subject] = [("footing", footing) for footing in asked_footings]
-    others += [("test", test) for test in supporting]
-    for subject in reporting(others, progress, lambda subject: "Methods"):
-        methods |= dict.fromkeys(account_of(analysis, *subject).method)
-    for paragraph in _set_as_equations(footings):
-        methods.pop(paragraph, None)
-    yield Heading("Methods", 2)
-    yield from (Text(paragraph, "dim") for paragraph in methods)
-    yield Text(
-        "Equations are in kN, m and kPa. Nothing is rounded before it is printed. "
-        "Formulas from standards were checked against "
-        "secondary sources and worked examples, not against the standards' own text.",
-        "dim",
-    )
-    yield Text(f"SHA-256 of the project file: {hashlib.sha256(file_bytes).hexdigest()}", "dim")
+) -> Document:
+    contents, settings = _Contents(analysis, subjects, progress), analysis.project.project
+    title = "Foundation report" if contents.is_of_footings else "Laboratory report"
+    blocks: list[PaperBlock] = [*title_block(title, settings, file_name), *contents.blocks()]
+    digest = hashlib.sha256(file_bytes).hexdigest()
+    blocks.append(Text(f"{_LIMITS} SHA-256 of the project file: {digest}", "dim"))
+    return Document(title, job_of(settings), blocks)
+
+
+class _Contents:
+    """The records that were asked for, and those that they rest on."""
+
+    def __init__(
+        self, analysis: Analysis, subjects: Sequence[Subject], progress: NamedProgress
+    ) -> None:
+        self._analysis, self._display, self._progress = analysis, analysis.display, progress
+        self._subjects = subjects
+        asked = self._asked("footing")
+        results = list(map(analysis.footing, reporting(asked, progress, lambda each: each.id)))
+        self._footings = [result for result in results if not result.is_pattern]
+        self._tables: list[PressureTable] = [
+            table for each in asked if each.has_table for table in analysis.tables(each, progress)
+        ]
+        self._deciding = self._footings + [c.deciding for t in self._tables for c in t.cells]
+        cells = (each for t in self._tables for each in pressure_table.listed(t, self._display))
+        self._points = OpenPoints([*map(Listed, self._footings), *cells], self._display)
+        self._methods: list[Method] = [m for result in self._deciding for m in methods_of(result)]
+
+    @property
+    def is_of_footings(self) -> bool:
+        return bool(self._footings or self._tables)
+
+    def _asked(self, kind: str) -> list[Any]:
+        return [record for each, record in self._subjects if each == kind]
+
+    def _used_holes(self) -> list[Borehole]:
+        if not self.is_of_footings:
+            return self._asked("borehole")
+        names = {result.record.borehole for result in self._deciding}
+        return [hole for hole in self._analysis.project.borehole if hole.id in names]
+
+    def _used_soils(self) -> list[Soil]:
+        """Without footings, any soil that was asked for counts as used."""
+        names = {layer.soil for hole in self._used_holes() for layer in hole.layer}
+        names |= {name for r in self._deciding for name in _links(r)}
+        if not self.is_of_footings:
+            names |= {soil.id for soil in self._asked("soil")}
+        return [soil for soil in self._analysis.project.soil if soil.id in names]
+
+    def _supporting_tests(self) -> list[Any]:
+        """List the tests that were not asked for, and that some result takes numbers from."""
+        soils = {soil.id for soil in self._used_soils()}
+        names = {result.record.strength_from for result in self._deciding}
+        names |= {sample.test for each in self._asked("correlation") for sample in each.sample}
+        for series in self._asked("planes"):
+            names |= {plane.test.id for plane in self._analysis.planes().named(series).planes}
+        asked = {test.id for test in self._asked("test")}
+        tests = (test for test in self._analysis.project.test if test.id not in asked)
+        return [test for test in tests if test.id in names or test.soil in soils]
+
+    def blocks(self) -> Iterator[PaperBlock]:
+        parts = {
+            "Tests": list(self._tests()),
+            "Soils": list(self._soils()),
+            "Correlations and failure planes": list(self._studies()),
+            "Other holes": list(self._other_holes()),
+        }
+        parts = {title: blocks for title, blocks in parts.items() if blocks}
+        parts["Methods"] = [appendices.table_of_methods(self._methods)]
+        if self.is_of_footings:
+            parts = {f"Appendix {ascii_uppercase[n]}: {t}": parts[t] for n, t in enumerate(parts)}
+            yield from self._first_page(list(parts))
+            yield Heading("Design values", 2)
+            yield from ground.design_values(self._deciding, self._display)
+        else:
+            yield from self._summary()
+        yield from self._logs()
+        for table in self._tables:
+            yield the_table(table, self._points, self._display)
+            if not table.errors:
+                yield from pressure_table.remarks_on(table, self._display)
+                yield Together(pressure_table.worked_cell(table, self._display))
+        yield from sheets(self._footings, self._points, self._display, self._progress)
+        for title, blocks in parts.items():
+            yield Together([Heading(title, 2), blocks[0]])
+            yield from blocks[1:]
+
+    def _first_page(self, appended: Sequence[str]) -> Iterator[PaperBlock]:
+        points, display = self._points, self._display
+        yield Heading("Recommendation", 2)
+        yield from schedule.recommendation(self._footings, points)
+        yield from (schedule.recommendation_of_table(t, points, display) for t in self._tables)
+        if self._footings:
+            yield Heading("Schedule", 2)
+            yield from schedule.schedule(self._footings, points, display)
+        if points:
+            yield from (Heading("Things to settle", 2), points.as_list())
+        yield Heading("In this report", 2)
+        yield Text(
+            f"The design values, the logs and the calculations follow. {'. '.join(appended)}."
+        )
+        results = map(self._analysis.test, self._asked("test"))
+        if doubted := [r.record.id for r in results if r.errors or r.concerns]:
+            yield Text(f"The appendix has warnings on {counted(len(doubted), 'test')}.")
+        yield from (signatures("Prepared", "Checked"), NewPage())
+
+    def _summary(self) -> Iterator[PaperBlock]:
+        rows = []
+        for kind, record in self._subjects:
+            if kind not in ("footing", "test"):
+                account = account_of(self._analysis, kind, record)
+                name = account.title if kind == "planes" else f"{kind.capitalize()} {record.id}"
+                rows.append([name, account.headline, account.tally])
+        columns = [Column(name, left=True) for name in ("Record", "Result", "To check")]
+        yield Heading("Summary", 2)
+        yield Table(columns, rows).without_blank_columns()
+        yield appendices.table_of_tests(self._analysis, self._asked("test"))
+        yield signatures("Prepared", "Checked")
+
+    def _logs(self) -> Iterator[PaperBlock]:
+        for number, hole in enumerate(self._used_holes()):
+            account = account_of(self._analysis, "borehole", hole)
+            log = log_with_tests(self._analysis, hole, stressed_by(self._footings, hole))
+            pictures = ground.drawn_log(log)
+            heading = [] if number else [Heading("Logs", 2)]
+            yield Together([*heading, *pictures[:1]])
+            yield from pictures[1:]
+            if hole.notes:
+                yield Text(f"{hole.id}: {hole.notes}")
+            for remark in account.remarks:
+                if isinstance(remark, Text):
+                    yield replace(remark, text=f"{hole.id}: {remark.text}")
+
+    def _tests(self) -> Iterator[PaperBlock]:
+        supporting = self._supporting_tests()
+        for test in reporting(self._asked("test"), self._progress, lambda each: each.id):
+            yield appendices.block_of_test(self._analysis, test)
+        if supporting:
+            yield Together(
+                [Heading("Supporting tests"), appendices.table_of_tests(self._analysis, supporting)]
+            )
+        for test in (*self._asked("test"), *supporting):
+            self._methods += account_of(self._analysis, "test", test).method
+
+    def _soils(self) -> Iterator[PaperBlock]:
+        """With footings, the table of design values says all there is of a soil with no tests."""
+        for soil in self._used_soils():
+            result = self._analysis.soil(soil)
+            says_more = result.pool.tests or result.errors or result.concerns or soil.notes
+            if says_more or not self.is_of_footings:
+                self._methods += account_of(self._analysis, "soil", soil).method
+                yield from appendices.block_of_soil(
+                    self._analysis, soil, in_full=not self.is_of_footings
+                )
+
+    def _studies(self) -> Iterator[PaperBlock]:
+        subjects = [s for kind in ("correlation", "planes") for s in self._subjects if s[0] == kind]
+        for subject in reporting(subjects, self._progress, name_of):
+            account = account_of(self._analysis, *subject)
+            self._methods += account.method
+            yield from appendices.study(self._analysis, subject, account)
+
+    def _other_holes(self) -> Iterator[PaperBlock]:
+        used = {hole.id for hole in self._used_holes()}
+        others = [hole for hole in self._asked("borehole") if hole.id not in used]
+        yield from ground.logs_side_by_side(
+            [log_with_tests(self._analysis, each) for each in others]
+        )
+        if broken := [hole.id for hole in others if self._analysis.borehole(hole).errors]:
+            yield Text(f"There is an error in the log of {joined_with_and(broken)}.", "warning")
+
+
+def _links(result: FootingResult) -> tuple[str, str]:
+    """Name the soils that a footing may take its strength or its weight from."""
+    return result.record.strength_from, result.soil.id if result.soil else ""

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from geophi_tui.analysis.engine import Analysis
@@ -104,11 +104,14 @@ def _cell(value: Any) -> str:
     return "" if value is None else safe_cell(value) if isinstance(value, str) else plain(value)
 
 
-def as_csv(analysis: Analysis, progress: NamedProgress = unwatched) -> bytes:
-    """UTF-8 with a byte-order mark, without which Excel misreads it."""
+def as_sheet(columns: Sequence[str], rows: Iterable[Data]) -> bytes:
+    """Write UTF-8 with a byte-order mark, without which Excel misreads it."""
     output = io.StringIO()
     writer = csv.writer(output, quoting=csv.QUOTE_ALL)
-    writer.writerow(COLUMNS)
-    rows = map(_by_level, _rows(results_of(analysis, progress)))
-    writer.writerows([_cell(row.get(name)) for name in COLUMNS] for row in rows)
+    writer.writerow(columns)
+    writer.writerows([_cell(row.get(name)) for name in columns] for row in rows)
     return output.getvalue().encode("utf-8-sig")
+
+
+def as_csv(analysis: Analysis, progress: NamedProgress = unwatched) -> bytes:
+    return as_sheet(COLUMNS, map(_by_level, _rows(results_of(analysis, progress))))

@@ -1,29 +1,31 @@
-"""Blocks as one self-contained HTML page for A4."""
+"""A document as one self-contained HTML page for A4."""
 
 import base64
-from collections.abc import Iterable
+from collections.abc import Callable
 from pathlib import Path
 
-from geophi_tui.plots.figure import Figure
-from geophi_tui.plots.picture import as_picture, require_extra
-from geophi_tui.report.blocks import Block
-from geophi_tui.report.formats.pieces import pieces_of, title_of
+from geophi_tui.plots.picture import require_extra
+from geophi_tui.report.formats.pieces import data_of
+from geophi_tui.report.layout import Document
+from geophi_tui.text.charset import visible
 
 
-def _picture(figure: Figure) -> str:
-    return (
-        "data:image/svg+xml;base64,"
-        + base64.b64encode(as_picture(figure, "svg", for_paper=True)).decode()
-    )
+def _address(svg: str) -> str:
+    return f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
 
 
-def as_html(blocks: Iterable[Block]) -> str:
+def _css_string(text: str) -> str:
+    """Escape every character but letters and digits, so that none can end the string."""
+    return "".join(c if c.isalnum() else f"\\{ord(c):06x}" for c in visible(text))
+
+
+def as_html(document: Document, progress: Callable[[float], object]) -> str:
     require_extra("HTML", "matplotlib", "jinja2")
     import jinja2
 
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
+    environment.filters |= {"address": _address, "css_string": _css_string}
     template = environment.from_string(Path(__file__).with_name("paper.html").read_text("utf-8"))
-    pieces = pieces_of(blocks, _picture)
-    return template.render(title=title_of(pieces), pieces=pieces)
+    return template.render(data_of(document, progress))

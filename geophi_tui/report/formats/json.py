@@ -200,6 +200,7 @@ def _settlement(assessment: "Assessment | None") -> Data | None:
     settles, design = assessment.settlement, assessment.design
     model, pressure = settles.model, settles.pressure_kpa
     return {
+        "method": design.footing.settlement_method or "burland_burbidge",
         "net_pressure_kpa": pressure,
         **{f"{route}_mm": part and 1000 * part for route, part in model.routes(pressure).items()},
         "left_out": [layer.name for layer in left_out(assessment)],

@@ -1,10 +1,20 @@
-"""Blocks as Markdown, with plots in text."""
+"""A document as Markdown, with plots in text."""
 
+import base64
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from geophi_tui.plots.terminal import as_text
-from geophi_tui.report.blocks import Block, Equation, Heading, OnePage, Pairs, Table, Text
+from geophi_tui.report.blocks import Equations, Heading, Pairs, Table, Text
+from geophi_tui.report.layout import (
+    Beside,
+    Document,
+    Letterhead,
+    OnePage,
+    PaperBlock,
+    Picture,
+    Together,
+)
 from geophi_tui.text.charset import Charset, visible
 
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
@@ -23,28 +33,64 @@ def _table(head: Sequence[str], left: Sequence[bool], rows: Iterable[Sequence[st
     return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
 
 
-def _block(block: Block) -> str:
-    if isinstance(block, OnePage):
-        return as_markdown(block.blocks)
-    if isinstance(block, Equation):
-        return f"    {block.text}"
-    if isinstance(block, Heading):
-        return f"{'#' * block.level} {_escaped(block.text)}"
-    if isinstance(block, Text):
-        text = _escaped(block.on_paper)
-        if block.style in ("warning", "error"):
-            return f"> {text}"
-        main = block.style in ("key", "passes", "partial", "fails")
-        return f"**{text}**" if main else text
-    if isinstance(block, Pairs):
-        return "\n".join(f"- {_escaped(name)}: {_escaped(value)}" for name, value in block.rows)
-    if isinstance(block, Table):
-        head = [f"{c.label} ({c.unit})" if c.unit else c.label for c in block.columns]
-        return _table(head, [c.left for c in block.columns], block.rows) if block.rows else ""
-    plot = as_text(block, 84, 22, Charset())
-    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", plot))])
-    return f"{fence}text\n{plot}{fence}"
+def _fenced(text: str) -> str:
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    return f"{fence}text\n{text}{fence}"
 
 
-def as_markdown(blocks: Iterable[Block]) -> str:
-    return "\n\n".join(filter(None, map(_block, blocks))) + "\n"
+def _paragraph(text: Text) -> str:
+    words = _escaped(text.on_paper)
+    if text.style in ("warning", "error"):
+        return f"> {words}"
+    return f"**{words}**" if text.style in ("key", "passes", "partial", "fails") else words
+
+
+def _letterhead(head: Letterhead) -> str:
+    lines = [f"# {_escaped(head.name)}", _escaped(head.address)]
+    if logo := head.logo:
+        lines.append(
+            f"![Logo](data:image/{logo.kind};base64,{base64.b64encode(logo.data).decode()})"
+        )
+    return "\n\n".join(filter(None, lines))
+
+
+def _block(block: PaperBlock) -> str:
+    match block:
+        case Heading():
+            return f"{'#' * block.level} {_escaped(block.in_full)}"
+        case Text():
+            return _paragraph(block)
+        case Pairs(rows):
+            return "\n".join(f"- {_escaped(name)}: {_escaped(value)}" for name, value in rows)
+        case Table(columns, rows) if rows:
+            named = zip(block.labels, columns, strict=True)
+            head = [f"{label} ({c.unit})" if c.unit else label for label, c in named]
+            return _table(head, [c.left for c in columns], rows)
+        case Equations(are_given=True):
+            return _escaped(block.paragraphs[0])
+        case Equations():
+            return _fenced("".join(f"{visible(line)}\n" for line in block.paragraphs))
+        case Picture(figure):
+            rows_needed = max(
+                (2 * len(log.layers) + len(log.spts) for log in figure.logs), default=0
+            )
+            return _fenced(as_text(figure, 100, max(22, rows_needed + 4), Charset()))
+        case Beside(columns):
+            return _blocks(each for column in columns for each in column)
+        case Together(blocks) | OnePage(blocks):
+            return _blocks(blocks)
+        case Letterhead():
+            return _letterhead(block)
+    return ""
+
+
+def _blocks(blocks: Iterable[PaperBlock]) -> str:
+    return "\n\n".join(filter(None, map(_block, blocks)))
+
+
+def as_markdown(document: Document, progress: Callable[[float], object]) -> str:
+    parts = []
+    for done, block in enumerate(document.blocks):
+        progress(done / len(document.blocks))
+        parts.append(_block(block))
+    return "\n\n".join(filter(None, parts)) + "\n"

@@ -1,4 +1,4 @@
-"""Blocks as a PDF for A4, set by Typst. They reach its template as data, so text stays text."""
+"""A document as a PDF for A4, set by Typst. It reaches the template as data, so text stays text."""
 
 import json
 import unicodedata
@@ -7,15 +7,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from geophi_tui.plots.figure import Figure
-from geophi_tui.plots.picture import as_picture, require_extra
-from geophi_tui.report.blocks import Block
-from geophi_tui.report.formats.pieces import pieces_of, title_of
+from geophi_tui.plots.picture import require_extra
+from geophi_tui.report.formats.pieces import data_of
+from geophi_tui.report.layout import Document
 from geophi_tui.text.display import first_few
-
-
-def _picture(figure: Figure) -> str:
-    return as_picture(figure, "svg", for_paper=True).decode()
 
 
 def _without_glyphs(text: str, paths: Iterable[str]) -> list[str]:
@@ -31,15 +26,16 @@ def _without_glyphs(text: str, paths: Iterable[str]) -> list[str]:
     return sorted(wanted)
 
 
-def as_pdf(blocks: Iterable[Block], warn: Callable[[str], object]) -> bytes:
+def as_pdf(
+    document: Document, progress: Callable[[float], object], warn: Callable[[str], object]
+) -> bytes:
     require_extra("A PDF", "matplotlib", "typst", extra="pdf")
     import matplotlib
     import typst
 
     folder = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
     fonts: Any = typst.Fonts(font_paths=[str(folder)])
-    pieces = pieces_of(blocks, _picture)
-    data = {"title": title_of(pieces), "pieces": pieces, "missing": ""}
+    data = data_of(document, progress) | {"missing": ""}
     paths = [
         str(folder / "DejaVuSans.ttf"),
         *(f.path for f in fonts.fonts() if f.path and "LastResort" not in f.path),

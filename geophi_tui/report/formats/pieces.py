@@ -1,25 +1,133 @@
 """Blocks as plain data for a template. Text is only ever a value in it, never markup."""
 
+import base64
+import io
+import math
 import re
-from collections.abc import Callable, Iterable
-from itertools import groupby
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from itertools import chain, groupby
 from typing import Any
 
-from geophi_tui.plots.figure import Figure
-from geophi_tui.report.blocks import Block, Equation, Heading, OnePage, Pairs, Table, Text
+from geophi_tui.plots.picture import PaperPictures
+from geophi_tui.report.blocks import Equation, Equations, Heading, Pairs, Table, Text
+from geophi_tui.report.layout import (
+    Beside,
+    Document,
+    Letterhead,
+    Logo,
+    NewPage,
+    OnePage,
+    PaperBlock,
+    Picture,
+    Together,
+    lines_in,
+)
 from geophi_tui.text.charset import visible
+from geophi_tui.text.errors import InputError
 
 Piece = dict[str, Any]
 
 _RUN = re.compile(
-    r"_\{(?P<sub>[^}]*)\}|\^\{(?P<sup>[^}]*)\}|(?P<word>[A-Za-z]{3,})|(?P<letter>[^\W\d_])|(?P<plain>.)"
+    r"_\{(?P<sub>[^}]*)\}|\^\{(?P<sup>[^}]*)\}|(?P<word>[A-Za-z]{3,}|ln)|(?P<letter>[^\W\d_])|(?P<plain>.)"
 )
+_LONGEST_IN_FOOTER = 60
+_SURELY_SHORT_LINES = 30
+_LETTERS_IN_A_HALF = 72
+_LOGO_PIXELS = (900, 300)
+_LEAST_ROWS_TO_HALVE, _WIDEST_TO_HALVE = 9, 66
+
+
+def data_of(document: Document, progress: Callable[[float], object]) -> Piece:
+    """Return all that a template needs. Progress is reported by the blocks that are done."""
+    pieces, pictures = [], PaperPictures()
+    for done, block in enumerate(document.blocks):
+        progress(done / len(document.blocks))
+        pieces += _pieces([block], pictures)
+    names = {"title": _for_footer(document.title), "job": _for_footer(document.job)}
+    return {**names, "pieces": pieces, "stands_alone": document.stands_alone}
+
+
+def _for_footer(text: str) -> str:
+    text = visible(text)
+    return text if len(text) <= _LONGEST_IN_FOOTER else text[: _LONGEST_IN_FOOTER - 1] + "…"
+
+
+def _pieces(blocks: Iterable[PaperBlock], pictures: PaperPictures) -> list[Piece]:
+    """Empty tables and lists are dropped. A small table of working stands beside its formulas."""
+    pieces: list[Piece] = []
+    for block in blocks:
+        if isinstance(block, Table | Pairs) and not block.rows:
+            continue
+        piece = {"short": _is_short(block)} | _piece(block, pictures)
+        is_small = isinstance(block, Table) and block.of_symbols and _is_narrow(block)
+        if is_small and piece["kind"] == "table" and pieces and pieces[-1]["kind"] == "equations":
+            formulas = pieces.pop()
+            piece = _halves([formulas | {"columns": [list(chain(*formulas["columns"]))]}], [piece])
+        pieces.append(piece)
+    return pieces
+
+
+def _is_short(block: PaperBlock) -> bool:
+    return lines_in([block]) <= _SURELY_SHORT_LINES
+
+
+def _piece(block: PaperBlock, pictures: PaperPictures) -> Piece:
+    match block:
+        case Heading(text, level, aside):
+            return {
+                "kind": "heading",
+                "text": visible(text),
+                "level": level,
+                "aside": visible(aside),
+            }
+        case Text():
+            return {"kind": "text", "text": visible(block.on_paper), "style": block.style}
+        case Pairs(rows, abreast):
+            return {"kind": "pairs", "rows": _visible(rows), "abreast": abreast}
+        case Table():
+            is_long = (block.of_symbols or block.small) and len(block.rows) >= _LEAST_ROWS_TO_HALVE
+            return _halved(block) if is_long and _is_narrow(block) else _table(block)
+        case Equations(rows, are_given=True):
+            return {"kind": "givens", "each": list(map(_line, rows))}
+        case Equations(rows):
+            columns = [list(map(_line, column)) for column in _in_columns(rows)]
+            heads_a_table = any(not row.result for row in rows)
+            return {"kind": "equations", "columns": columns, "sticky": heads_a_table}
+    return _piece_of_layout(block, pictures)
+
+
+def _piece_of_layout(
+    block: Picture | Beside | Together | OnePage | NewPage | Letterhead, pictures: PaperPictures
+) -> Piece:
+    match block:
+        case Picture(figure, width, height, bare):
+            svg = pictures.draw(figure, width, height, bare).decode()
+            return {"kind": "picture", "title": visible(figure.title), "svg": svg}
+        case Beside(columns, widths):
+            return {
+                "kind": "beside",
+                "columns": [_pieces(each, pictures) for each in columns],
+                "widths": widths,
+            }
+        case Together(blocks):
+            return {"kind": "together", "pieces": _pieces(blocks, pictures)}
+        case OnePage(blocks):
+            return {"kind": "page", "pieces": _pieces(blocks, pictures)}
+        case Letterhead(name, address, logo):
+            words = {"name": visible(name), "address": visible(address)}
+            return {"kind": "letterhead", **words, "logo": _logo(logo) if logo else ""}
+    return {"kind": "break"}
+
+
+def _visible(rows: Iterable[Sequence[str]]) -> list[list[str]]:
+    return [list(map(visible, row)) for row in rows]
 
 
 def _runs(formula: str) -> list[tuple[str, str]]:
-    """Each run with how it is set: sub, sup, letter (in italics) or plain."""
+    """Give each run with how it is set: sub, sup, letter (in italics) or plain."""
     runs = [
-        (str(m.lastgroup).replace("word", "plain"), m[str(m.lastgroup)])
+        (str(m.lastgroup).replace("word", "plain"), m[str(m.lastgroup)].replace("'", "′"))
         for m in _RUN.finditer(formula)
     ]
     return [
@@ -28,56 +136,90 @@ def _runs(formula: str) -> list[tuple[str, str]]:
     ]
 
 
-def _piece(block: Block, picture: Callable[[Figure], str]) -> Piece:
-    match block:
-        case Heading(text, level):
-            return {"kind": "heading", "text": visible(text), "level": level}
-        case Text():
-            return {"kind": "text", "text": visible(block.on_paper), "style": block.style}
-        case Pairs(rows, abreast):
-            return {
-                "kind": "pairs",
-                "rows": [list(map(visible, row)) for row in rows],
-                "abreast": abreast,
-            }
-        case Table(columns, cells, _, to_fill_in):
-            heads = [
-                {"label": visible(c.label), "unit": visible(c.unit), "left": c.left}
-                for c in columns
-            ]
-            return {
-                "kind": "table",
-                "columns": heads,
-                "rows": [list(map(visible, row)) for row in cells],
-                "blank": to_fill_in,
-            }
-        case Equation(name, symbols, numbers, result, source):
-            sides = [
-                _runs(side)
-                for side in dict.fromkeys((symbols, numbers))
-                if side and side != result.partition(" ")[0]
-            ]
-            return {
-                "kind": "equation",
-                "name": _runs(name),
-                "sides": sides,
-                "result": result,
-                "source": source,
-            }
-        case OnePage(blocks):
-            return {"kind": "page", "pieces": pieces_of(blocks, picture)}
-    return {"kind": "figure", "title": visible(block.title), "picture": picture(block)}
+def _line(line: Equation) -> Piece:
+    figure = line.result.partition(" ")[0]
+    sides = [
+        side for side in dict.fromkeys((line.symbols, line.numbers)) if side not in ("", figure)
+    ]
+    return {
+        "name": _runs(line.name),
+        "sides": list(map(_runs, sides)),
+        "result": line.result,
+        "meaning": visible(line.meaning),
+    }
 
 
-def pieces_of(blocks: Iterable[Block], picture: Callable[[Figure], str]) -> list[Piece]:
-    """Empty tables are dropped, and runs of figures or equations are gathered."""
-    pieces = (_piece(block, picture) for block in blocks if getattr(block, "rows", True))
-    gathered: list[Piece] = []
-    for kind, run in groupby(pieces, lambda piece: piece["kind"]):
-        each = list(run)
-        gathered += [{"kind": f"{kind}s", "each": each}] if kind in ("figure", "equation") else each
-    return gathered
+def _in_columns(rows: Sequence[Equation]) -> list[Sequence[Equation]]:
+    """Divide lines between two columns of much the same height, unless one would be no taller."""
+
+    def height(some: Sequence[Equation], letters: int) -> int:
+        return sum(math.ceil(len(row.text) / letters) for row in some)
+
+    def taller(cut: int) -> int:
+        return max(height(rows[:cut], _LETTERS_IN_A_HALF), height(rows[cut:], _LETTERS_IN_A_HALF))
+
+    cut = min(range(len(rows), 0, -1), key=taller)
+    if taller(cut) >= height(rows, 2 * _LETTERS_IN_A_HALF):
+        return [rows]
+    return [rows[:cut], rows[cut:]]
 
 
-def title_of(pieces: list[Piece]) -> str:
-    return str(pieces[0]["pieces"][0]["text"] if pieces[0]["kind"] == "page" else pieces[0]["text"])
+def _table(table: Table) -> Piece:
+    columns = [
+        {
+            "label": _runs(c.label) if table.of_symbols else [("plain", visible(c.label))],
+            "unit": visible(c.unit),
+            "left": c.left,
+            "key": number == table.key_column,
+        }
+        for number, c in enumerate(table.columns)
+    ]
+    return {
+        "kind": "table",
+        "columns": columns,
+        "rows": _visible(table.rows),
+        "styles": list(table.row_styles) or [""] * len(table.rows),
+        "blank": table.to_fill_in,
+        "small": table.small or table.of_symbols or len(columns) > 10,
+    }
+
+
+def _is_narrow(table: Table) -> bool:
+    """Tell whether a table in small type fits in half the width of a page."""
+    heads = ([c.unit for c in table.columns], table.labels)
+    letters = sum(max(map(len, column)) + 2 for column in zip(*heads, *table.rows, strict=True))
+    return letters <= _WIDEST_TO_HALVE
+
+
+def _halved(table: Table) -> Piece:
+    """Set a table as two halves, side by side. A first column of names is carried over."""
+    middle = (len(table.rows) + 1) // 2
+    names = [row[0] for row in table.rows[: middle + 1] if row[0]]
+    second = [[*names[-1:], *table.rows[middle][1:]], *table.rows[middle + 1 :]]
+    halves = (
+        replace(table, rows=table.rows[:middle], row_styles=table.row_styles[:middle]),
+        replace(table, rows=second, row_styles=table.row_styles[middle:]),
+    )
+    return _halves(*([_table(half) | {"short": _is_short(half)}] for half in halves))
+
+
+def _halves(*columns: list[Piece]) -> Piece:
+    short = all(piece["short"] for column in columns for piece in column)
+    return {"kind": "beside", "columns": columns, "widths": [1, 1], "short": short}
+
+
+def _logo(logo: Logo) -> str:
+    """Return a logo as SVG, which both templates can place, around a PNG of a modest size."""
+    from PIL import Image
+
+    output = io.BytesIO()
+    try:
+        with Image.open(io.BytesIO(logo.data)) as image:
+            small = image.convert("RGBA")
+    except (OSError, SyntaxError, Image.DecompressionBombError) as error:
+        raise InputError(f"the logo, {logo.name}, is damaged and cannot be drawn") from error
+    small.thumbnail(_LOGO_PIXELS)
+    small.save(output, "png")
+    size = f'width="{small.width}" height="{small.height}"'
+    source = f"data:image/png;base64,{base64.b64encode(output.getvalue()).decode()}"
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{source}"/></svg>'

@@ -5,13 +5,11 @@ from dataclasses import replace
 
 from rich.cells import cell_len
 
-from geophi_tui.plots.figure import Figure
 from geophi_tui.report.blocks import (
     Bars,
     Block,
-    Equation,
+    Equations,
     Heading,
-    OnePage,
     Pairs,
     ScreenBlock,
     Table,
@@ -25,7 +23,6 @@ from geophi_tui.text.wrapping import pad, wrap
 Line = list[tuple[str, str]]
 """Runs of text, each with the name of its style."""
 
-PLOT_HEIGHT = 22
 _BAR_WIDTH, _LEAST_BESIDE_A_BAR = 10, 20
 
 
@@ -48,7 +45,7 @@ def lines_of(
         rendered = list(_block(block, width, charset))
         if not rendered:
             continue
-        prose = isinstance(previous, Text) and isinstance(block, Text)
+        prose = type(previous) is type(block) and isinstance(block, Text | Equations)
         if gaps and previous and not prose and not isinstance(previous, Heading):
             lines.append([])
         lines += rendered
@@ -57,10 +54,8 @@ def lines_of(
 
 
 def _block(block: ScreenBlock, width: int, charset: Charset) -> Iterator[Line]:
-    if isinstance(block, Equation | OnePage):
-        raise TypeError("only paper has equations and pages")
     if isinstance(block, Heading):
-        yield from ([(line, "heading")] for line in wrap(charset(block.text), width))
+        yield from ([(line, "heading")] for line in wrap(charset(block.in_full), width))
         if block.level < 3:
             length = min(width, cell_len(charset(block.text)))
             yield [(("=" if block.level == 1 else "-") * length, "dim")]
@@ -80,14 +75,9 @@ def _block(block: ScreenBlock, width: int, charset: Charset) -> Iterator[Line]:
     elif isinstance(block, Table):
         yield from table_lines(block, width, charset)
     else:
-        yield from _figure(block, width, charset)
-
-
-def _figure(figure: Figure, width: int, charset: Charset) -> Iterator[Line]:
-    from geophi_tui.plots.terminal import render
-
-    yield [(charset(figure.title), "heading")]
-    yield from render(figure, width, PLOT_HEIGHT, charset)
+        style = "dim" if block.are_given else ""
+        for paragraph in block.paragraphs:
+            yield from ([(line, style)] for line in wrap(charset(paragraph), width, 4))
 
 
 def _text(text: Text, width: int, charset: Charset) -> Iterator[Line]:

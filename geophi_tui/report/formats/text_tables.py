@@ -18,7 +18,7 @@ def table_lines(table: Table, width: int, charset: Charset) -> Iterator[Line]:
     """A wide table is set closer, then has its words wrapped, and only then is set in parts."""
     if not table.rows or not table.columns:
         return
-    head = [[column.label for column in table.columns]]
+    head = [table.labels]
     if any(column.unit for column in table.columns):
         head.append([column.unit for column in table.columns])
     rows = [[charset(cell) for cell in row] for row in [*head, *table.rows]]

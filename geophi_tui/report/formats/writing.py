@@ -1,12 +1,12 @@
-"""Writing blocks in the format that a file's name asks for."""
+"""Writing a document in the format that a file's name asks for."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from pathlib import Path
 
-from geophi_tui.report.blocks import Block
 from geophi_tui.report.formats.html import as_html
 from geophi_tui.report.formats.markdown import as_markdown
 from geophi_tui.report.formats.pdf import as_pdf
+from geophi_tui.report.layout import Document
 from geophi_tui.text.errors import InputError
 
 SUFFIXES = (".pdf", ".html", ".htm", ".md")
@@ -18,17 +18,12 @@ def check_name(output: Path) -> None:
 
 
 def written(
-    blocks: Sequence[Block],
+    document: Document,
     output: Path,
     progress: Callable[[float], object],
     warn: Callable[[str], object],
 ) -> bytes:
-    def counted() -> Iterator[Block]:
-        for done, block in enumerate(blocks):
-            progress(done / len(blocks))
-            yield block
-
     check_name(output)
     if output.suffix.lower() == ".pdf":
-        return as_pdf(counted(), warn)
-    return (as_markdown if output.suffix.lower() == ".md" else as_html)(counted()).encode()
+        return as_pdf(document, progress, warn)
+    return (as_markdown if output.suffix.lower() == ".md" else as_html)(document, progress).encode()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from geophi_tui.project.fields import Field
-from geophi_tui.report.blocks import Block, Heading, Pairs, Text
+from geophi_tui.report.blocks import Block, Heading, Method, Pairs, Text
 from geophi_tui.text.numbers import plain
 from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
@@ -48,6 +48,13 @@ def _field_help(workspace: Workspace, spec: Field) -> list[Block]:
     return [Heading(spec.label), Text(" ".join([spec.help, *facts]))]
 
 
+def _in_words(method: Method) -> list[str]:
+    if method.details:
+        return re.split(r"(?<=\.) ", " ".join(method.details))
+    source = f" Source: {method.source}." if method.source else ""
+    return [f"{method.subject}: {method.summary}{source}"]
+
+
 def show_help(screen: AnyScreen, keys: Sequence[tuple[str, str]]) -> None:
     workspace, grid = screen.workspace, screen.grid
     blocks = _field_help(workspace, grid.field) if grid and grid.field else []
@@ -61,6 +68,8 @@ def show_help(screen: AnyScreen, keys: Sequence[tuple[str, str]]) -> None:
     ]
     blocks += typing + of_screen if grid else of_screen + typing
     if screen.records:
-        sentences = re.split(r"(?<=\.) ", " ".join(screen.account.method))
-        blocks += [Heading("How this result is worked out"), *map(Text, sentences)]
+        account = screen.account
+        paragraphs = (words for method in account.method for words in _in_words(method))
+        blocks += [Heading("How this result is worked out"), *map(Text, paragraphs)]
+        blocks += account.equations()
     screen.open(Pager(workspace, "Help: the keys, then the formulas", blocks))

@@ -1,13 +1,14 @@
 """Reports, exports and saved plots."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from geophi_tui.project import edits
+from geophi_tui.project.records import Footing, Record
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.progress import NamedProgress
 from geophi_tui.ui.commands import files
@@ -20,10 +21,12 @@ from geophi_tui.ui.sheets.forms import VALUE, Entry
 from geophi_tui.ui.sheets.shear import TestForm
 
 if TYPE_CHECKING:
+    from geophi_tui.analysis.footing.pressure_table import PressureTable
     from geophi_tui.plots.figure import Figure
     from geophi_tui.report.accounts.subjects import Subject
-    from geophi_tui.report.blocks import Block
+    from geophi_tui.report.layout import Document
 
+_LETTERHEAD = ("laboratory_address", "laboratory_logo")
 _PAPER = ".pdf" if find_spec("typst") else ".html"
 
 
@@ -34,6 +37,9 @@ def menu(screen: AnyScreen) -> None:
         name = screen.label(screen.record)
         items.append(Item(f"Report of {name}", this, "with what it rests on", "t"))
     count = len(screen.workspace.project.test)
+    if tabled := [footing for footing in screen.workspace.project.footing if footing.has_table]:
+        write = partial(write_tables, screen, tabled)
+        items.append(Item("Allowable pressure table", write, ".pdf, .html, .md or .csv", "b"))
     items += [
         Item("Report of chosen records…", partial(report_some, screen), keys="s"),
         *[Item("Certificates of all tests", partial(_certify, screen, range(count)), keys="e")]
@@ -82,7 +88,7 @@ def _report(screen: AnyScreen, subjects: Sequence["Subject"]) -> None:
         assert session.path and session.file_bytes is not None
         analysis, file = screen.workspace.analysis, (session.path.name, session.file_bytes)
 
-        def build(progress: NamedProgress) -> Iterable["Block"]:
+        def build(progress: NamedProgress) -> "Document":
             from geophi_tui.report.documents.report import report
 
             return report(analysis, subjects, *file, progress)
@@ -111,7 +117,7 @@ def _report(screen: AnyScreen, subjects: Sequence["Subject"]) -> None:
 
 
 def _issue(
-    screen: AnyScreen, title: str, path: Path, build: Callable[[NamedProgress], Iterable["Block"]]
+    screen: AnyScreen, title: str, path: Path, build: Callable[[NamedProgress], "Document"]
 ) -> None:
     from geophi_tui.report.formats.writing import check_name, written
 
@@ -119,7 +125,7 @@ def _issue(
     warnings: list[str] = []
 
     def work(progress: NamedProgress) -> bytes:
-        return written(list(build(progress)), path, partial(progress, path.name), warnings.append)
+        return written(build(progress), path, partial(progress, path.name), warnings.append)
 
     def done(data: bytes) -> None:
         store(screen, path, data)
@@ -129,15 +135,42 @@ def _issue(
     screen.workspace.wait_for(title, work, done)
 
 
+def write_tables(screen: AnyScreen, footings: Sequence[Footing]) -> None:
+    workspace, analysis = screen.workspace, screen.workspace.analysis
+    file_name = workspace.session.path.name if workspace.session.path else ""
+
+    def tables(progress: NamedProgress) -> list["PressureTable"]:
+        return [table for footing in footings for table in analysis.tables(footing, progress)]
+
+    def build(progress: NamedProgress) -> "Document":
+        from geophi_tui.report.documents.table import table_document
+
+        return table_document(analysis, tables(progress), file_name)
+
+    def as_csv(progress: NamedProgress) -> bytes:
+        from geophi_tui.report.formats.table_data import tables_as_csv
+
+        return tables_as_csv(tables(progress))
+
+    def write(path: Path) -> None:
+        if path.suffix.lower() == ".csv":
+            workspace.wait_for("The table", as_csv, partial(store, screen, path))
+        else:
+            _issue(screen, "The table", path, build)
+
+    name = f"{files.stem_of(screen)}-table{_PAPER}"
+    files.ask_for_name(screen, "Table, as .pdf, .html, .md or .csv", name, write)
+
+
 def _certify(screen: AnyScreen, indices: Sequence[int]) -> None:
-    analysis = screen.workspace.analysis
+    analysis, folder = screen.workspace.analysis, files.folder_of(screen)
     tests = [analysis.project.test[index] for index in indices]
     name = re.sub(r"[^\w.]+", "-", tests[0].id) if len(tests) == 1 else "certificates"
 
-    def build(progress: NamedProgress) -> Iterable["Block"]:
+    def build(progress: NamedProgress) -> "Document":
         from geophi_tui.report.documents.certificate import certificates
 
-        return certificates(analysis, tests)
+        return certificates(analysis, tests, folder)
 
     def write(path: Path) -> None:
         _issue(screen, "The certificate", path, build)
@@ -147,11 +180,16 @@ def _certify(screen: AnyScreen, indices: Sequence[int]) -> None:
     )
 
 
+def _lacks(record: Record, key: str) -> bool:
+    """A certificate can do without an address, a logo or a number of its own."""
+    return key not in (*_LETTERHEAD, "certificate_number") and getattr(record, key) in ("", None)
+
+
 def certificate(screen: AnyScreen) -> None:
     """Of the marked tests at once; of one, after asking for what its heading lacks."""
     workspace, chosen = screen.workspace, screen.chosen
     wanted = {
-        ("project",): ("laboratory", "client", "name", "job"),
+        ("project",): ("laboratory", "client", "name", "job", *_LETTERHEAD),
         screen.place: (
             "location",
             "depth_m",
@@ -161,11 +199,12 @@ def certificate(screen: AnyScreen) -> None:
             "standard",
             "tested_by",
             "tested_on",
+            "certificate_number",
         ),
     }
     records = {place: edits.get(workspace.project, place) for place in wanted}
     entries = [
-        Entry(place, records[place].fields()[key], stop=getattr(records[place], key) in ("", None))
+        Entry(place, records[place].fields()[key], stop=_lacks(records[place], key))
         for place, keys in wanted.items()
         for key in keys
     ]

@@ -40,7 +40,7 @@ def page(screen: AnyScreen, name: str) -> None:
     found = [n for n, page in enumerate(account.pages) if page.name == name]
     if not found:
         if screen.workspace.analysis.footing(screen.record).is_pattern:
-            raise InputError("A pattern has no load. Move to a footing that is like it")
+            raise InputError("This has no size or load of its own. Press e to give it one")
         raise InputError("This footing has no result. Press e to mend what its answer names")
     view = len(account.plots) + found[0]
     _turn_to(screen, None if screen.state.view == view else view)

@@ -106,9 +106,10 @@ class Advice:
         )
 
     def _on_footing(self, footing: Footing, findings: Findings) -> str:
-        if not findings.errors:
-            return ""
         result = self._analysis.footing(footing)
+        if not findings.errors:
+            is_table = result.is_pattern and footing.has_table
+            return self._press("t", "read it, change it or write it") if is_table else ""
         if result.to_settle:
             return self._press("g", "see what would settle it", not_in=["to_settle"])
         code, footing = findings.errors[0].code, result.record
@@ -118,6 +119,9 @@ class Advice:
             return "Press F4 for Soils, to choose its tests or type its design values."
         if code == "below_hole":
             return "Press ctrl+g for Ground, to log the hole deeper, or make Depth D less."
+        is_bare = not (footing.width_m or footing.loaded or footing.has_table)
+        if code == "incomplete" and is_bare and self._state.pane == "list":
+            return "Press e to fill in its details, or t for a table of allowable pressure."
         if code == "no_width":
             return self._in_details("change its depth, its loads or its ground")
         return self._in_details("fill in or correct its details")

@@ -20,7 +20,7 @@ from geophi_tui.ui.widgets.to_settle import ToSettleList
 
 class FootingsScreen(RecordScreen[Footing]):
     tab, kind, opens_on_working = Tab("footings", "Footings", "4", "F5"), "footing", True
-    list_hints = ("actions", "holes", "size", "methods", "sizes", "output", "plot", "annex")
+    list_hints = ("actions", "holes", "size", "methods", "table", "output", "plot", "annex")
     when_empty = (
         "No footings yet.\n\n"
         "Paste a schedule of columns, or the reactions from an analysis\n"
@@ -71,6 +71,7 @@ class FootingsScreen(RecordScreen[Footing]):
             return [Cell(load), Cell(), Cell(), said, Cell(), Cell(), Cell(), shape]
         check, about = assessment.governing, "~" if result.estimates else ""
         width = display.number(assessment.width, Kind.LENGTH)
+        allowable = None if assessment.design.approach else assessment.allowable_net_kpa
         return [
             Cell(in_units(assessment.load, record.load_kind, -1) if check else ""),
             Cell(width),
@@ -78,7 +79,7 @@ class FootingsScreen(RecordScreen[Footing]):
             Cell(*listed_verdict(result)),
             Cell(check.name if check else "", "dim"),
             Cell(assessment.governing_layer or "", "dim"),
-            Cell(display.number(assessment.allowable_net_kpa, Kind.STRESS)),
+            Cell(display.number(allowable, Kind.STRESS)),
             shape,
         ]
 

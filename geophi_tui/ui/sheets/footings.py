@@ -34,6 +34,10 @@ _GROUPS = {
     ),
     "Checks": ("safety_factor", "design_approach", "settlement_limit_mm", "like"),
 }
+_OF_A_TABLE = (
+    *("table_depths_m", "table_widths_m", "shape", "length_m", "method", "safety_factor"),
+    *("settlement_method", "settlement_limit_mm", "rigid", "table_holes"),
+)
 
 
 class FactorTable(Table):
@@ -142,6 +146,25 @@ def details_of_footing(workspace: Workspace, index: int, result: "FootingResult 
     return FootingForm(workspace, footing.id, grouped(workspace, entries, _GROUPS))
 
 
+def form_of_table(workspace: Workspace, index: int) -> Form:
+    """The fields that a table of allowable pressure is made from."""
+    from geophi_tui.analysis.footing.pressure_table import usual_sizes
+
+    own = workspace.project.footing[index]
+    footing, display = workspace.analysis.with_pattern(own), workspace.display
+    wanted = {
+        "length_m": footing.shape == "rectangle" or own.length_m,
+        "table_holes": len(workspace.project.borehole) > 1 or own.table_holes != "own",
+    }
+    entries = []
+    for spec in (footing.fields()[key] for key in _OF_A_TABLE if wanted.get(key, True)):
+        entry = _with_default(workspace, own, footing, None, Entry(("footing", index), spec))
+        if spec.base is tuple:
+            entry = replace(entry, otherwise=spec.show(usual_sizes(display), display.system))
+        entries.append(entry)
+    return FootingForm(workspace, footing.id, entries)
+
+
 def _with_default(
     workspace: Workspace,
     own: Footing,
@@ -165,8 +188,9 @@ def _with_default(
     ):
         return replace(entry, otherwise="the hole's" if "water" in spec.key else "each soil's")
     soil, least = (result.soil, result.least_width_m) if result else (None, None)
+    width = footing.fields()["width_m"]
     defaults = {
-        "width_m": f"least: {spec.show(least, system)}" if least else "blank sizes it",
+        "width_m": f"least: {width.show(least, system)}" if least else "blank sizes it",
         "soil": soil.id if soil else "",
         "shear_mode": "auto" if footing.method == "is6403" else "general",
         "depth_factors": "yes",

@@ -27,7 +27,8 @@ def working_blocks(
 
 
 def whole_working(account: "Account", progress: NamedProgress) -> list["Block"]:
-    return account.summary + account.notes + working_blocks(account, 0, progress)
+    pages = working_blocks(account, 0, progress)
+    return account.summary + account.notes + pages + account.equations()
 
 
 class _Views(Container):

@@ -8,7 +8,7 @@ import pytest
 from geophi_tui.analysis.footing.doubts import of_site, of_soils
 from geophi_tui.analysis.footing.doubts.together import trials_of
 from geophi_tui.analysis.footing.limit_states import CHECKS, Trial
-from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.profile import Profile, Stratum
 from geophi_tui.project.records import Soil
 from tests.support.ground import analysed, hole_of, pad, site

@@ -20,7 +20,7 @@ from geophi_tui.analysis.footing.doubts.questions import (
 from geophi_tui.analysis.ground.estimates import FINE
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.values import LayerValues, Value, typed
-from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.text.units import Kind
 
 PIER_LIKE_DEPTHS = 4

@@ -32,7 +32,7 @@ class Retrial:
 
     def __init__(self, here: Assessment) -> None:
         self.here = here
-        self._pressure = None if here.design.loaded else max(here.allowable_net_kpa or 0.0, 0.0)
+        self._pressure = None if here.design.loaded else _allowable(here)
         self._before = self._uses(here.trial)
 
     def _uses(self, trial: Trial) -> list[Use]:
@@ -78,6 +78,10 @@ class Retrial:
         if (width := least_width(lowered)) is None:
             return ("In that case no width passes.",)
         return "In that case it needs a width of ", Amount(width, Kind.LENGTH), "."
+
+
+def _allowable(here: Assessment) -> float:
+    return min(max(here.allowable_net_kpa or 0.0, 0.0), here.design.max_pressure_kpa)
 
 
 def _under_pressure(trial: Trial, net_kpa: float) -> list[Use]:

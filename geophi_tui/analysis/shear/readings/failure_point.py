@@ -6,13 +6,14 @@ import numpy as np
 
 from geophi_tui.analysis.diagnostics import Findings, Stress
 from geophi_tui.analysis.shear.fixes import Fault, Mend
-from geophi_tui.analysis.shear.readings.reduction import MEMBRANE_MODULUS_KPA, Curve
+from geophi_tui.analysis.shear.readings.reduction import Curve
 from geophi_tui.analysis.shear.specimen_state import size_of
 from geophi_tui.mechanics import curves, signals
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.curves import FailurePoint
 from geophi_tui.mechanics.errors import CalculationError, missing_input
 from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.project.records.shear import MEMBRANE_MODULUS_KPA
 from geophi_tui.project.standards import standard_of, strain_limit_pct
 
 THIN_MEMBRANE_MM = 0.2

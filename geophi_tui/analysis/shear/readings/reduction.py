@@ -11,9 +11,7 @@ from geophi_tui.mechanics import curves
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.errors import CalculationError, Needs, missing_input
 from geophi_tui.project.records import ShearTest, Specimen
-
-MEMBRANE_MODULUS_KPA = 1400.0
-FILTER_LOAD_KN_M = 0.19
+from geophi_tui.project.records.shear import FILTER_LOAD_KN_M, MEMBRANE_MODULUS_KPA
 
 
 @dataclass(eq=False)

@@ -8,8 +8,8 @@ from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.ground.layers import LayeredGround
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
-from geophi_tui.mechanics.bearing.factors import METHODS
-from geophi_tui.mechanics.bearing.problem import Problem
+from geophi_tui.mechanics.bearing.methods import METHODS
+from geophi_tui.mechanics.bearing.problem import MethodName, Problem
 from geophi_tui.plots.footings import plots_of_footing
 from geophi_tui.project.records import Footing, ShearTest
 from geophi_tui.report.accounts import methods
@@ -29,6 +29,7 @@ from geophi_tui.report.blocks import (
     Account,
     Block,
     Column,
+    Method,
     Page,
     Pairs,
     ScreenBlock,
@@ -63,7 +64,7 @@ def _title(footing: Footing, assessment: Assessment | None, display: Display) ->
     return f"{footing.id}: {size} {footing.shape} at {place}, {method}"
 
 
-def _size_and_pressures(
+def size_and_pressures(
     result: FootingResult, assessment: Assessment, display: Display
 ) -> list[str]:
     """What was asked for comes first: a width if that was left blank, or else a pressure."""
@@ -96,7 +97,7 @@ def _size_and_pressures(
 
 
 def _main_lines(result: FootingResult, assessment: Assessment, display: Display) -> list[str]:
-    lines = _size_and_pressures(result, assessment, display)
+    lines = size_and_pressures(result, assessment, display)
     if len(assessment.checks) > 1:
         each = (f"{name} {usage(check)}" for name, check in assessment.checks.items())
         lines.insert(int(result.record.width_m is None), ", ".join(each).capitalize())
@@ -143,7 +144,8 @@ def _summary(result: FootingResult, assessment: Assessment, display: Display) ->
         blocks.append(Text(" ".join(remedies(result)), "dim"))
     if capacity := assessment.capacity:
         net, gross = map(display.stress, (capacity.q_ult_net_kpa, capacity.q_ult_gross_kpa))
-        blocks.append(Text(f"Ultimate net {net}, ultimate gross {gross}", "dim"))
+        unfactored = ", with no partial factors" if assessment.design.approach else ""
+        blocks.append(Text(f"Ultimate net {net}, ultimate gross {gross}{unfactored}", "dim"))
     return blocks
 
 
@@ -152,7 +154,7 @@ def _brief(result: FootingResult, assessment: Assessment, display: Display) -> l
     blocks: list[ScreenBlock] = [verdict_of(result, display)]
     if result.record.width_m is None and assessment.width > _SELDOM_BUILT_M:
         blocks.append(Text(_TOO_WIDE, "partial"))
-    lines = _size_and_pressures(result, assessment, display)
+    lines = size_and_pressures(result, assessment, display)
     if not assessment.design.loaded:
         return [*blocks, *(Text(line, "key") for line in lines[:1]), *map(Text, lines[1:])]
     blocks += [bars_of(result, assessment, display), *map(Text, lines)]
@@ -302,13 +304,39 @@ def _ground_alone(ground: LayeredGround, display: Display) -> list[Block]:
     return [layer_values(ground, display)]
 
 
+def bearing_method(name: MethodName) -> Method:
+    method = METHODS[name]
+    summary = "The general equation on the effective area, with this method's factors."
+    return Method(f"Bearing by {method.name}", summary, method.source)
+
+
+def methods_of(result: FootingResult) -> list[Method]:
+    found, here = [bearing_method(result.record.method)], result.assessment
+    if here is None:
+        return found
+    design, by_is8009 = here.design, result.record.by_is8009
+    applies = {
+        methods.LAYERS: design.layers,
+        methods.CHECKS: design.loaded,
+        methods.DESIGN: design.approach,
+        methods.SETTLEMENT: here.settles,
+        methods.BURLAND: not by_is8009 and any(s.sand for s in design.profile.strata),
+        methods.IS8009: here.settles and by_is8009,
+    }
+    found += [method for method, holds in applies.items() if holds]
+    return found + ([methods.GROUND, methods.SPT, methods.DOUBTS] if design.layers else [])
+
+
+def _equations(assessment: Assessment, display: Display) -> list[Block]:
+    from geophi_tui.report.accounts.footing.equations import worked
+
+    return worked(assessment, display)
+
+
 def account_of_footing(result: FootingResult, display: Display) -> Account:
     footing, assessment = result.record, result.assessment
-    method = [f"Source: {METHODS[footing.method].source}.", *methods.BEARING[footing.method]]
-    method += methods.FOOTING
     pages, gist = [], verdict_of(result, display).text
     if assessment:
-        design = assessment.design
         builders = {
             "Checks": checks.checks if footing.loaded else None,
             "Layers": layers.layers if assessment.deciding.mechanisms else None,
@@ -323,22 +351,10 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
             for title, build in builders.items()
             if build
         ]
-        method += methods.CHECKS if footing.loaded else []
-        method += methods.DESIGN if assessment.design.approach else []
-        method += (
-            methods.SETTLEMENT[: 1 + bool(design.clay or design.layers)]
-            if assessment.settles
-            else []
-        )
-        method += (
-            methods.LAYERS + methods.GROUND + methods.SPT + methods.DOUBTS
-            if assessment.design.layers
-            else []
-        )
         lines = _main_lines(result, assessment, display)
         gist = ". ".join((verdict_of(result, display).text, *lines[: 1 if footing.loaded else 2]))
     failure: list[Block] = []
-    if result.verdict or result.is_pattern:
+    if result.verdict or (result.is_pattern and not result.errors):
         failure = [verdict_of(result, display), *_estimates(result)]
     if result.ground and not assessment:
         pages = [Page("Layers", partial(_ground_alone, result.ground, display))]
@@ -351,7 +367,8 @@ def account_of_footing(result: FootingResult, display: Display) -> Account:
         inputs=partial(_inputs, footing, display),
         pages=pages,
         plots=plots_of_footing(result, display),
-        method=method,
+        method=methods_of(result),
+        equations=partial(_equations, assessment, display) if assessment else list,
         to_settle=result.to_settle,
         brief=_brief(result, assessment, display) if assessment else None,
         states_assumptions=assessment is not None,

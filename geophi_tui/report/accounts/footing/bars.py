@@ -2,7 +2,6 @@
 
 from geophi_tui.analysis.footing.assessment import Assessment, Check
 from geophi_tui.analysis.footing.result import FootingResult
-from geophi_tui.mechanics.layered_settlement import LayeredSettlement
 from geophi_tui.report.accounts.footing.verdicts import TERMS, standing, usage
 from geophi_tui.report.blocks import Bar, Bars
 from geophi_tui.text.display import NONE, Display
@@ -16,8 +15,11 @@ def _of_limit(check: Check, kind: Kind, display: Display) -> str:
 
 def _settlement(check: Check, here: Assessment, display: Display) -> str:
     words, settles = _of_limit(check, Kind.SIZE, display), here.settlement
-    if settles is None or not isinstance(model := settles.model, LayeredSettlement):
+    if here.design.footing.by_is8009:
+        words += " by IS 8009"
+    if settles is None or here.design.layers is None:
         return words
+    model = settles.model
     by_soil: dict[str, float] = {}
     for stratum, share in zip(model.strata, model.shares(settles.pressure_kpa), strict=True):
         by_soil[stratum.name] = by_soil.get(stratum.name, 0) + 1000 * sum(share)

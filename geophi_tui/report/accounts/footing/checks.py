@@ -7,12 +7,10 @@ from geophi_tui.analysis.footing.assessment import Assessment, Check
 from geophi_tui.analysis.footing.design import UNFACTORED
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
-from geophi_tui.mechanics.layered_settlement import LayeredSettlement
-from geophi_tui.mechanics.settlement import SettlementModel
 from geophi_tui.report.accounts.footing.layers import settlement_by_layer
 from geophi_tui.report.accounts.footing.verdicts import check_name, usage
-from geophi_tui.report.blocks import Block, Column, Measure, Pairs, Table, Text, measured_table
-from geophi_tui.text.display import NONE, Display, counted, fixed
+from geophi_tui.report.blocks import Block, Column, Pairs, Table, Text
+from geophi_tui.text.display import Display, counted, fixed
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind
 
@@ -54,18 +52,30 @@ def _case(check: Check, result: FootingResult, display: Display) -> str:
     return f"{check.combination}{': ' * bool(check.combination)}{check.case}. {', '.join(parts)}"
 
 
-def checks(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    """Each check in each term, with a letter for the case that governs it."""
-    design, force = assessment.design, result.record.load_kind
-    letters: dict[str, str] = {}
+def _in_each_term(assessment: Assessment) -> list[Check]:
+    return [check for name in assessment.checks for check in assessment.in_each_term(name)]
+
+
+def in_brief(result: FootingResult, assessment: Assessment, display: Display) -> Table:
+    """Give each check in each term, in its worst case."""
     rows = []
-    for name in assessment.checks:
-        for check in assessment.in_each_term(name):
-            case = letters.setdefault(_case(check, result, display), "abcdefghij"[len(letters)])
-            used = usage(check) + " FAILS" * (check.fails and not check.unresisted)
-            title = check_name(check, result).capitalize()
-            rows.append([title, *_balance(check, force, display), used, case])
-    columns = [Column("Check", left=True), *map(Column, ("acts", "allowed", "used", "case"))]
+    for check in _in_each_term(assessment):
+        used = usage(check) + (" FAILS" if check.fails and not check.unresisted else "")
+        title = check_name(check, result).capitalize()
+        rows.append([title, *_balance(check, result.record.load_kind, display), used])
+    return Table([Column("Check", left=True), *map(Column, ("acts", "allowed", "used"))], rows)
+
+
+def checks(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
+    """Give that table, with a letter for the case that governs each check."""
+    design, force = assessment.design, result.record.load_kind
+    table, cases = in_brief(result, assessment, display), _in_each_term(assessment)
+    letters: dict[str, str] = {}
+    rows = [
+        [*row, letters.setdefault(_case(check, result, display), "abcdefghij"[len(letters)])]
+        for row, check in zip(table.rows, cases, strict=True)
+    ]
+    columns = [*table.columns, Column("case")]
     facts = [(f"Case {letter}", words) for words, letter in letters.items()]
     if assessment.own_weight:
         facts.append(("Own weight", f"{display.quantity(assessment.own_weight, force)}, permanent"))
@@ -107,41 +117,18 @@ def settlement(result: FootingResult, assessment: Assessment, display: Display) 
     layer = "" if result.record.layer_thickness_m else ", taken as 5 B"
     if assessment.summed_to_m > assessment.problem.depth_m + settles.thickness + 0.005:
         layer += f", and softer layers to a depth of {display.length(assessment.summed_to_m)}"
-    allowable = f"{display.stress(assessment.allowable_net_kpa)}, {result.governs} governs"
     rows = [
         (f"{'Applied' if design.loaded else 'Safe'} net", display.stress(pressure)),
         ("Settlement", f"{display.quantity(settles.total_mm, SIZE)}; limit {limit}"),
         ("Net at the limit", display.stress(settles.limit_net_kpa)),
-        ("Allowable net", allowable if result.governs else NONE),
-        (
-            "Layer H",
-            f"{display.length(settles.thickness)}{layer}; B' {display.length(settles.width)}",
-        ),
     ]
-    if isinstance(model, LayeredSettlement):
-        return [Pairs(rows), settlement_by_layer(assessment, model, pressure, display)]
-    assert isinstance(model, SettlementModel)
-    parts = 1000 * model.sublayers(pressure)
-    if elastic := design.elasticity:
-        text = (
-            f"{display.quantity(1000 * model.elastic(pressure), SIZE)}; "
-            f"E {display.quantity(elastic.modulus, Kind.MODULUS)}, ν {elastic.poisson:g}, "
-            f"F1 {fixed(model.f1, 3)}, F2 {fixed(model.f2, 3)}, "
-            f"{'rigid' if elastic.rigid else 'flexible'}"
-        )
-        rows.append(("Elastic", text))
-    if not (clay := design.clay):
-        return [Pairs(rows)]
-    history = "" if clay.preconsolidation or clay.ocr > 1 else ", normally consolidated"
-    soil = f"e0 {clay.void_ratio:g}, Cc {clay.compression_index:g}, Cs {clay.swelling_index:g}"
-    rows.append(("Consolidation", f"{display.quantity(parts.sum(), SIZE)}; {soil}{history}"))
-    measures = [
-        Measure("z", LENGTH, lambda i: model.sublayer_depth[i], 1),
-        Measure("h", LENGTH, lambda i: model.sublayer_thickness[i], 1),
-        Measure("σ0", STRESS, lambda i: model.initial_stress[i]),
-        Measure("σp", STRESS, lambda i: clay.yield_stress(model.initial_stress[i])),
-        Measure("Δσ", STRESS, lambda i: model.stress_ratio[i] * pressure),
-        Measure("s", SIZE, lambda i: parts[i], 1),
-    ]
-    layers = [(str(i + 1), i) for i in range(len(parts))]
-    return [Pairs(rows), measured_table("Sublayer", layers, measures, display)]
+    # Under partial factors no safe pressure decides anything, so none is set beside the load.
+    if result.governs and not design.approach:
+        allowable = display.stress(assessment.allowable_net_kpa)
+        rows.append(("Allowable net", f"{allowable}, {result.governs} governs"))
+    thickness, width = display.length(settles.thickness), display.length(settles.width)
+    rows.append(("Layer H", f"{thickness}{layer}; B' {width}"))
+    if model.chart:
+        what = "Fox's factor and rigidity" if result.record.rigid else "Fox's factor"
+        rows.append((what, f"{fixed(model.correction, 3)}, which is in each figure below"))
+    return [Pairs(rows), settlement_by_layer(assessment, model, pressure, display)]

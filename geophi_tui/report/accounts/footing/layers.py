@@ -3,8 +3,8 @@
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.layer_notes import left_out
 from geophi_tui.analysis.footing.result import FootingResult
-from geophi_tui.mechanics.layered_settlement import LayeredSettlement
 from geophi_tui.mechanics.profile import Stratum
+from geophi_tui.mechanics.settlement.layered import LayeredSettlement
 from geophi_tui.report.accounts.footing.verdicts import TERMS
 from geophi_tui.report.accounts.ground_values import layer_values
 from geophi_tui.report.blocks import Block, Column, Table, Text
@@ -67,6 +67,8 @@ def _stiffness(stratum: Stratum, display: Display) -> str:
         parts.append(f"{indices}, e0 {clay.void_ratio:g}")
     if stratum.mv:
         parts.append(f"mv {stratum.mv:.3g} m²/MN")
+    if stratum.consolidation_factor != 1 and (stratum.clay or stratum.mv):
+        parts.append(f"λ {stratum.consolidation_factor:g}")
     if stratum.sand:
         counts = sorted({round(count.n) for count in stratum.sand.counts})
         span = f"{counts[0]} to {counts[-1]}" if len(counts) > 1 else str(counts[0])
@@ -77,13 +79,15 @@ def _stiffness(stratum: Stratum, display: Display) -> str:
 def settlement_by_layer(
     here: Assessment, model: LayeredSettlement, pressure: float, display: Display
 ) -> Table:
-    rows = []
+    rows, sands = [], model.founding_sands
     for index, (stratum, share) in enumerate(
         zip(model.strata, model.shares(pressure), strict=True)
     ):
         stiffness = _stiffness(stratum, display)
-        if index < len(model.founding_sands) and model.founding_sands[index].share > 0:
-            stiffness = f"Burland and Burbidge, N {float(model.founding_sands[index].n):.3g}"
+        if model.chart and model.chart.shares[index] > 0:
+            stiffness = f"IS 8009's chart, corrected N {float(model.chart.n):.3g}"
+        elif not model.chart and index < len(sands) and sands[index].share > 0:
+            stiffness = f"Burland and Burbidge, N {float(sands[index].n):.3g}"
         if sum(share) > 0:
             rows.append([stratum.name, stiffness, display.number(1000 * sum(share), SIZE)])
     rows += [[layer.name, "no stiffness, so left out", NONE] for layer in left_out(here)]

@@ -10,7 +10,7 @@ from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, Trial
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import sweep_depths
 from geophi_tui.mechanics.arrays import Array, Values
-from geophi_tui.mechanics.bearing.factors import METHODS
+from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.report.accounts.footing.checks import shear_mode
 from geophi_tui.report.accounts.footing.verdicts import usage
 from geophi_tui.report.blocks import Block, Column, Table, Text
@@ -23,7 +23,7 @@ STRESS, LENGTH = Kind.STRESS, Kind.LENGTH
 # Round numbers in the display unit.
 _WIDTHS = {"m": (1, 1.5, 2, 2.5, 3, 4), "ft": (3, 4, 6, 8, 10, 12)}
 _DEPTHS = {"m": (0.5, 1, 1.5, 2, 2.5, 3), "ft": (2, 3, 4, 6, 8, 10)}
-_LETTERS = "bsoft"
+_SHORT_NAMES = ("bearing", "sliding", "tipping", "uplift", "settling")
 
 
 def _judged(other: Assessment | None) -> list[str]:
@@ -76,7 +76,11 @@ def _used(utilisations: Array) -> str:
     if np.isnan(worst):
         return NONE
     figure = ">999" if worst >= 10 else percent(worst)
-    return f"{'×' * (worst > FULL)}{figure}{_LETTERS[int(utilisations.argmax())]}"
+    return f"({figure})" if worst > FULL else figure
+
+
+def _governing(utilisations: Array) -> str:
+    return NONE if np.isnan(utilisations.max()) else _SHORT_NAMES[int(utilisations.argmax())]
 
 
 def _figures(trial: Trial, whole: Design) -> list[Values]:
@@ -95,8 +99,8 @@ def width_by_depth(result: FootingResult, assessment: Assessment, display: Displ
     if design.loaded:
         found, tables = np.stack(tables[: len(CHECKS)], axis=-1), tables[len(CHECKS) :]
         blocks.append(_by_size("Used, %", [list(map(_used, row)) for row in found], display))
-        key = ", ".join(f"{letter} {name}" for letter, name in zip(_LETTERS, CHECKS, strict=True))
-        blocks.append(Text(f"× fails. The letter is the check that governs: {key}.", "dim"))
+        blocks.append(Text("A figure in brackets fails.", "dim"))
+        blocks.append(_by_size("Governs", [list(map(_governing, row)) for row in found], display))
     remark = f"B in {display.unit(LENGTH)}; all else as in this footing."
     if design.loaded and not result.record.footing_unit_weight_kn_m3:
         remark += " Its own weight is not added."

@@ -3,6 +3,7 @@
 from geophi_tui.analysis.diagnostics import Note, worded
 from geophi_tui.analysis.footing.assessment import Check
 from geophi_tui.analysis.footing.cautions import FAILURES
+from geophi_tui.analysis.footing.doubts.questions import Gap
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.report.blocks import Text
 from geophi_tui.text.display import NONE, Display, counted, first_few, percent
@@ -11,7 +12,7 @@ SI = Display()
 TERMS = {"long_term": "long term", "short_term": "short term", None: ""}
 _SAID_BY_THE_VERDICT = {code for code, _ in FAILURES.values()}
 _REMEDIES = {
-    "settlement": "To check settlement, give each soil a modulus, Cc or mv.",
+    "settlement": "To check settlement, give each soil a modulus, Cc, mv or, for IS 8009, N.",
     "layers": "To check the layers, give each a strength.",
     "short_term": "To check the short term, give su. Sand, gravel and rock need only their Kind.",
     "long_term": "To check the long term, give c' and φ' too.",
@@ -42,9 +43,12 @@ def other_warnings(result: FootingResult) -> list[Note]:
     return [note for note in others if note.code not in _SAID_BY_THE_VERDICT]
 
 
+def remedy_for(gap: Gap) -> str:
+    return _REMEDY_BELOW_HOLE if gap.is_below_hole else _REMEDIES[gap.name]
+
+
 def remedies(result: FootingResult) -> list[str]:
-    each = (_REMEDY_BELOW_HOLE if gap.is_below_hole else _REMEDIES[gap.name] for gap in result.gaps)
-    return list(dict.fromkeys(each))
+    return list(dict.fromkeys(map(remedy_for, result.gaps)))
 
 
 def gaps_in_words(result: FootingResult, display: Display) -> str:
@@ -84,12 +88,14 @@ def listed_verdict(result: FootingResult) -> tuple[str, str]:
     """One word for a list, with its style."""
     style = standing(result)
     if result.is_pattern:
-        return "pattern", "dim"
+        return "table" if result.record.has_table else "pattern", "dim"
     partial = "no load" if not result.verdict else "partial" if result.unchecked else "caution"
     return {"passes": "passes", "fails": "FAILS", "partial": partial}[style], style
 
 
 def verdict_of(result: FootingResult, display: Display = SI) -> Text:
+    if result.is_pattern and result.record.has_table:
+        return Text("A table of allowable pressure, with no size or load of its own", "dim")
     if result.is_pattern:
         return Text("A pattern for other footings, with no load of its own", "dim")
     assessment = result.assessment

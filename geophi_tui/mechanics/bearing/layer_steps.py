@@ -1,0 +1,113 @@
+"""The printed form of bearing on layers: whichever mechanism governs, worked in full."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from geophi_tui.mechanics.bearing import punching
+from geophi_tui.mechanics.bearing.capacity import BearingCapacity, Level, as_arrays, work_out
+from geophi_tui.mechanics.bearing.layers import SOIL_KEYS, Bed, Mechanism, strength_of
+from geophi_tui.mechanics.bearing.methods import METHODS
+from geophi_tui.mechanics.bearing.problem import Checks, Problem
+from geophi_tui.mechanics.profile import Profile
+from geophi_tui.mechanics.steps import Steps
+
+_CLOSE = 1.1
+
+RecordSoil = Callable[[Bed], None]
+"""Records a bed's c, φ, γ, γ_sat and e_0."""
+
+
+def record_equation(steps: Steps, problem: Problem, level: Level) -> BearingCapacity:
+    """Work the equation once more for one soil, and take down its steps."""
+    with np.errstate(all="ignore"):
+        return work_out(as_arrays(problem)[0], Checks(sweep=True), level, steps)
+
+
+def record_lower_layer(
+    steps: Steps,
+    problem: Problem,
+    mechanisms: Sequence[Mechanism],
+    beds: Sequence[Bed],
+    profile: Profile,
+    record_soil: RecordSoil,
+) -> None:
+    """Record the least of the mechanisms, which is into a lower layer, as far as q_net.
+
+    The other way into that layer is worked too, if it comes close.
+    """
+    worst = min(mechanisms, key=lambda each: each.net_kpa)
+    into_it = (each for each in mechanisms if each.stratum is worst.stratum)
+    close = [each for each in into_it if each.net_kpa <= _CLOSE * worst.net_kpa]
+    for each in close:
+        result = f"q_{each.kind}" if len(close) > 1 else "q_net"
+        _record_mechanism(
+            steps.renamed({"q_net": result}), problem, each, beds, profile, record_soil
+        )
+    if len(close) > 1:
+        steps.record("q_net", "min(q_punching, q_spread)", worst.net_kpa, "stress", "net ultimate")
+
+
+def _record_mechanism(
+    steps: Steps,
+    problem: Problem,
+    mechanism: Mechanism,
+    beds: Sequence[Bed],
+    profile: Profile,
+    record_soil: RecordSoil,
+) -> None:
+    lower = next(bed for bed in beds if bed.stratum is mechanism.stratum)
+    method, name, top = METHODS[lower.soil.method], lower.stratum.name, lower.stratum.top
+    on_lower_soil = replace(problem, **{key: getattr(lower.soil, key) for key in SOIL_KEYS})
+    below = top - problem.depth_m
+    under = "the spread base" if mechanism.kind == "spread" else "the footing's own base"
+    steps.begin(f"The capacity of {name} at its top, under {under}", method.source)
+    record_soil(lower)
+    steps.alias("z", profile.top_symbol(lower.stratum))
+    steps.record("h", "z - D", below, "length", "below the base")
+    own_steps = steps.renamed({"q": "q_0", "q_net": "q_k", "q_ult": "q_kult"})
+    overburden = profile.record_stress(own_steps, "q", "z", effective=not lower.soil.undrained)
+    spread = below if mechanism.kind == "spread" else 0.0
+    own = record_equation(own_steps, on_lower_soil, Level(top, overburden, spread))
+    layer = "q_k" if own.q_ult_net_kpa > 0 else "max(q_k, 0)"
+    if mechanism.kind == "spread":
+        steps.begin(f"Spread to {name}", "a spread of 2 to 1")
+        wider = "(1 + h/B')" if on_lower_soil.shape == "strip" else "(1 + h/B')*(1 + h/L')"
+        steps.record("q_net", f"{wider}*{layer}", mechanism.net_kpa, "stress", "net, by spread")
+        return
+    _record_surface_capacity(steps, lower, "q_lower")
+    uppers = [bed for bed in beds if bed.stratum.top < top]
+    sides = [_record_side(steps, bed, profile, record_soil) for bed in uppers]
+    total = sides[0] if len(sides) == 1 else f"({' + '.join(sides)})"
+    formula = f"2*(1 + r)*{total}/B'"
+    steps.record("q_sides", formula, mechanism.shear_kpa, "stress", "carried on the sides")
+    steps.record("q_net", f"{layer} + q_sides", mechanism.net_kpa, "stress", "net, by punching")
+
+
+def _record_surface_capacity(steps: Steps, bed: Bed, symbol: str) -> float:
+    soil, (c, phi) = bed.soil, strength_of(bed.soil)
+    named, width = steps.renamed({"q_surface": symbol}), steps.step("B'").value
+    method = METHODS[soil.method]
+    return float(punching.surface_capacity(method, c, phi, soil.unit_weight_kn_m3, width, named))
+
+
+def _record_side(steps: Steps, bed: Bed, profile: Profile, record_soil: RecordSoil) -> str:
+    """Record the shear within one layer that is punched through, and return its symbol."""
+    stratum, depth = bed.stratum, steps.step("D").value
+    number, top = profile.number_of(stratum), max(stratum.top, depth)
+    steps.begin(f"Punching through {stratum.name}", punching.SOURCE)
+    record_soil(bed)
+    upper, lower = _record_surface_capacity(steps, bed, "q_upper"), steps.step("q_lower").value
+    if lower < upper:
+        ratio = steps.record("ρ", "q_lower/q_upper", lower / upper)
+    else:
+        ratio = steps.record("ρ", "min(q_lower/q_upper, 1)" if upper else "1", 1.0)
+    steps.alias("top", profile.top_symbol(stratum) if stratum.top > depth else "D")
+    steps.record(f"h_{number}", f"z_{number} - top", stratum.base - top, "length")
+    steps.record("z_m", f"(top + z_{number})/2", (top + stratum.base) / 2, "length", "its middle")
+    stress = profile.record_stress(steps, "σ'_v", "z_m", effective=True)
+    shear = punching.side_shear(*strength_of(bed.soil), stress, ratio, steps)
+    force = (stratum.base - top) * shear
+    steps.record(f"T_{number}", f"h_{number}*τ", force, "line force", "on each side")
+    return f"T_{number}"

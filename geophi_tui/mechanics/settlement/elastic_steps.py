@@ -1,0 +1,129 @@
+"""The printed form of elastic settlement: a row for each stretch of ground of one stiffness."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from geophi_tui.mechanics import spt
+from geophi_tui.mechanics.profile import Stratum
+from geophi_tui.mechanics.settlement.layered import LayeredSettlement
+from geophi_tui.mechanics.steps import TO_SIZE, Steps, single_if_alike
+from geophi_tui.mechanics.stiffness import RIGID_FACTOR, Elasticity, record_steinbrenner
+
+_Route = Literal["s_E", "s_N", "s_loose"]
+_TITLES: dict[_Route, tuple[str, str]] = {
+    "s_E": ("Elastic settlement", "at the centre"),
+    "s_N": ("Sand that is taken as elastic", "E = N MPa is common practice, unconfirmed"),
+    "s_loose": ("Looser sand below the depth of influence", "a rule of geophi's own"),
+}
+
+
+class _Stretch(NamedTuple):
+    """`share` is the part of it that is summed, and `n` its N if its modulus comes from that."""
+
+    route: _Route
+    name: str
+    elasticity: Elasticity
+    n: float
+    share: float
+    top: float
+    base: float
+
+
+def record(steps: Steps, model: LayeredSettlement, pressure: float) -> list[str]:
+    """Record every route of elastic settlement that adds anything, and return their symbols."""
+    stretches = _stretches(model, pressure)
+    if not stretches:
+        return []
+    depths = sorted({depth for each in stretches for depth in (each.top, each.base) if depth > 0})
+    steps.begin("Factors for elastic settlement", "Steinbrenner (1934)")
+    f_1, f_2 = record_steinbrenner(steps, model.width, model.length, np.array(depths))
+    steps.conclude("F_1", "F_2")
+    factors = {0.0: np.zeros(2)} | dict(zip(depths, np.column_stack([f_1, f_2]), strict=True))
+    routes = [route for route in _TITLES if any(each.route == route for each in stretches)]
+    for route in routes:
+        rows = [each for each in stretches if each.route == route]
+        (title, source), names = _TITLES[route], tuple(row.name for row in rows)
+        steps.begin(f"{title}: {names[0]}" if len(set(names)) == 1 else title, source, rows=names)
+        if len(depths) == 1:
+            steps.alias("ΔF_1", "F_1")
+            steps.alias("ΔF_2", "F_2")
+        else:
+            steps.given("z_top", [row.top for row in rows], "length", "below the base")
+            steps.given("z_foot", [row.base for row in rows], "length", "below the base")
+            steps.conclude("z_top", "z_foot")
+            gains = np.array([factors[row.base] - factors[row.top] for row in rows])
+            steps.given("ΔF_1", gains[:, 0], "number", "F1 at the foot, less F1 at the top")
+            steps.given("ΔF_2", gains[:, 1], "number", "likewise")
+        _record_rows(steps, rows, model, pressure)
+    return list(routes)
+
+
+def has_looser_sand(model: LayeredSettlement, pressure: float) -> bool:
+    return any(each.route == "s_loose" for each in _sublayers(model, pressure))
+
+
+def _record_rows(
+    steps: Steps, rows: Sequence[_Stretch], model: LayeredSettlement, pressure: float
+) -> None:
+    route, moduli = rows[0].route, [row.elasticity.modulus for row in rows]
+    if route == "s_E":
+        steps.given("E", single_if_alike(moduli), "stress", "Young's modulus")
+    else:
+        steps.given("N", [row.n for row in rows], "number", "of the nearest SPT, or the design N")
+        steps.given("E_1", spt.MODULUS_KPA_PER_BLOW, "stress", "for each blow")
+        steps.record("E", "E_1*N" if route == "s_N" else "E_1/(1/N - 1/N_m)", moduli, "stress")
+    ratios = single_if_alike([row.elasticity.poisson for row in rows])
+    steps.given("ν", ratios, "number", "Poisson's ratio")
+    formula = f"2*p*B'*(1 - ν^2)/E*(ΔF_1 + ΔF_2*(1 - 2*ν)/(1 - ν))*{TO_SIZE}"
+    if rows[0].elasticity.rigid:
+        steps.given("f_R", RIGID_FACTOR, "number", "for a rigid base")
+        formula = f"f_R*{formula}"
+    if any(row.share < 1 for row in rows):
+        meaning = "the part above where the added stress is 5 % of the overburden"
+        steps.given("w", [row.share for row in rows], "number", meaning)
+        formula = f"w*{formula}"
+    sizes = []
+    for row in rows:
+        ends = np.maximum([row.top, row.base], 1e-9)
+        top, base = row.elasticity.compliance(model.width, model.length, ends)
+        sizes.append(1000 * pressure * row.share * (base - top))
+    steps.record_sum(route, formula, sizes, "size")
+
+
+def _stretches(model: LayeredSettlement, pressure: float) -> list[_Stretch]:
+    """Join the neighbouring sublayers that are alike."""
+    joined: list[_Stretch] = []
+    for each in _sublayers(model, pressure):
+        if joined and joined[-1]._replace(top=joined[-1].base, base=each.base) == each:
+            joined[-1] = joined[-1]._replace(base=each.base)
+        else:
+            joined.append(each)
+    return joined
+
+
+def _sublayers(model: LayeredSettlement, pressure: float) -> Iterator[_Stretch]:
+    summed, edges = model.summed(pressure), model.edges
+    for index, stratum in enumerate(model.strata):
+        counted = np.flatnonzero(summed * model.own[index] * np.diff(edges)).tolist()
+        for n in counted if stratum.elasticity or stratum.sand else ():
+            if stiffness := _stiffness(model, index, stratum, n):
+                route, elasticity, count = stiffness
+                span = float(edges[n]), float(edges[n + 1])
+                yield _Stretch(route, stratum.name, elasticity, count, float(summed[n]), *span)
+
+
+def _stiffness(
+    model: LayeredSettlement, index: int, stratum: Stratum, sublayer: int
+) -> tuple[_Route, Elasticity, float] | None:
+    if stratum.elasticity:
+        return "s_E", stratum.elasticity, 0.0
+    assert stratum.sand
+    looseness = model.looseness(index)[sublayer]
+    # A mean of equal counts may differ from them in its last digit.
+    if looseness < 1e-12:
+        return None
+    modulus, count = spt.MODULUS_KPA_PER_BLOW / looseness, model.counts_of_sublayers(stratum.sand)
+    route: _Route = "s_loose" if index < len(model.founding_sands) else "s_N"
+    return route, Elasticity(modulus, stratum.sand.poisson, stratum.sand.rigid), count[sublayer]

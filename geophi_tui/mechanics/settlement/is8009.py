@@ -1,0 +1,194 @@
+"""Settlement by IS 8009 Part 1: its chart for sand, IS 2131's corrections, and Fox's factor.
+
+The standards were not read in the original. The chart is a consultant's fit of its figure 9.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from geophi_tui.mechanics import spt
+from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.profile import Stratum
+from geophi_tui.mechanics.settlement import sand
+from geophi_tui.mechanics.spt import Count
+from geophi_tui.mechanics.steps import UNRECORDED, Steps
+
+SOURCE = "IS 8009 Part 1, at second hand"
+ZONE_WIDTHS = 1.5
+LEAST_N = 3
+RIGIDITY = 0.8
+
+_CHART_MM_PER_KPA = 0.736
+_PLATE_M = 0.3
+_REFERENCE_KPA = 1961.0
+_TINY = 1e-9
+
+
+def overburden_factor(effective_kpa: float) -> float:
+    """CN = 0.77 log(1961 / σ'v), at most 2."""
+    return min(0.77 * math.log10(_REFERENCE_KPA / effective_kpa), 2.0)
+
+
+def corrected(count: Count) -> Count:
+    """Correct an SPT as IS 2131 does: for overburden, and then for dilatancy."""
+    if not count.measured:
+        return count
+    n = count.n60 * overburden_factor(count.overburden)
+    return count._replace(n=spt.without_dilatancy(n) if count.dilates else n)
+
+
+def fox_factor(width: Values, length: Values, depth: float, steps: Steps = UNRECORDED) -> Values:
+    """Return Fox's (1948) factor for the depth of a base. With ν = 0.5, Y3 and Y5 drop out."""
+    b, ell, r, record = width, length, 2 * depth, steps.record
+    record("r", "2*D", r, "length")
+    r_1 = record("r_1", "sqrt(B'^2 + r^2)", np.hypot(b, r), "length")
+    r_2 = record("r_2", "sqrt(L'^2 + r^2)", np.hypot(ell, r), "length")
+    r_3 = record("r_3", "sqrt(B'^2 + L'^2 + r^2)", np.hypot(r_1, ell), "length")
+    r_4 = record("r_4", "sqrt(B'^2 + L'^2)", np.hypot(b, ell), "length")
+    y_1 = b * np.log((r_4 + ell) / b) + ell * np.log((r_4 + b) / ell)
+    y_1 -= (r_4**3 - b**3 - ell**3) / (3 * b * ell)
+    formula = "B'*ln((r_4 + L')/B') + L'*ln((r_4 + B')/L') - (r_4^3 - B'^3 - L'^3)/(3*B'*L')"
+    record("Y_1", formula, y_1, "length")
+    y_2 = b * np.log((r_3 + ell) / r_1) + ell * np.log((r_3 + b) / r_2)
+    y_2 -= (r_3**3 - r_2**3 - r_1**3 + r**3) / (3 * b * ell)
+    formula = "B'*ln((r_3 + L')/r_1) + L'*ln((r_3 + B')/r_2)"
+    record("Y_2", f"{formula} - (r_3^3 - r_2^3 - r_1^3 + r^3)/(3*B'*L')", y_2, "length")
+    y_4 = r**2 * (r_1 + r_2 - r_3 - r) / (b * ell)
+    record("Y_4", "r^2*(r_1 + r_2 - r_3 - r)/(B'*L')", y_4, "length")
+    factor = (y_1 + y_2 - y_4) / (2 * y_1)
+    return record("f_D", "(Y_1 + Y_2 - Y_4)/(2*Y_1)", factor, meaning="Fox's factor")
+
+
+def compliance(
+    width: Values, n: Values, depth: float, water_depth: float, steps: Steps = UNRECORDED
+) -> Values:
+    """Return the chart's settlement of deep sand, in mm for each kPa. It has no bound at N = 3."""
+    water = np.clip(0.5 + 0.5 * (water_depth - depth) / width, 0.5, 1)
+    if steps.holds(water == 0.5):
+        steps.given("W'", water, "number", "with water at or above the base")
+    elif steps.holds(water == 1):
+        steps.given("W'", water, "number", "with no water within B of the base")
+    else:
+        steps.record("W'", "0.5 + 0.5*(D_w - D)/B'", water, meaning="for water")
+    steps.given("k", _CHART_MM_PER_KPA, "size per stress", "a consultant's fit of figure 9")
+    steps.given("B_p", _PLATE_M, "length", "the standard plate")
+    value = _CHART_MM_PER_KPA / np.maximum(n - LEAST_N, _TINY)
+    value = value * (2 * width / (width + _PLATE_M)) ** 2 / water
+    formula = "k/(N - 3)*(2*B'/(B' + B_p))^2/W'"
+    return steps.record("s_unit", formula, value, "size per stress", "for each unit of pressure")
+
+
+class Chart:
+    """The sand and gravel within 1.5 B of the base, and above the `thickness` that settles.
+
+    `shares` gives each of the `strata` its part of that zone, and `n` is the zone's mean N.
+    """
+
+    def __init__(
+        self,
+        strata: Sequence[Stratum],
+        width: Values,
+        depth: float,
+        thickness: Values,
+        water_depth: float,
+    ) -> None:
+        self._width, self._depth, self._water_depth = width, depth, water_depth
+        self._thickness, self._reach = thickness, ZONE_WIDTHS * width
+        self._sands = [s for s in strata if s.sand and s.top - depth < np.max(self._reach)]
+        self.shares = [
+            sand.share_between(*self._span(s), self._reach) if s.sand else 0 * width for s in strata
+        ]
+        self.n = self._mean_n()
+        self.metres_per_kpa = compliance(width, self.n, depth, water_depth) / 1000
+
+    @property
+    def is_too_loose(self) -> bool:
+        return bool(np.any((sum(self.shares) > 0) & (self.n <= LEAST_N)))
+
+    def _span(self, stratum: Stratum) -> tuple[Values, Values]:
+        """Return a stratum's top and foot, as depths below the base."""
+        ends = (stratum.top - self._depth, stratum.base - self._depth)
+        return np.clip(ends[0], 0, self._thickness), np.clip(ends[1], 0, self._thickness)
+
+    def _in_zone(self, stratum: Stratum) -> Values:
+        top, foot = self._span(stratum)
+        return np.maximum(np.minimum(foot, self._reach) - top, 0)
+
+    @property
+    def _is_one_tested_sand(self) -> Values:
+        """Whether the sands in the zone lie one on another, and each has an SPT there."""
+        foot, holds = self._depth + self._reach, np.True_
+        for above, stratum in zip([None, *self._sands], self._sands, strict=False):
+            adjoins = above is None or above.base == stratum.top
+            is_tested = sand.has_count_between(_counts([stratum]), self._depth, foot)
+            holds = holds & ((adjoins & is_tested) | (self._in_zone(stratum) == 0))
+        return holds
+
+    def _mean_n(self) -> Values:
+        """Take the mean of the SPTs or, where that would mislead, weight layers by thickness."""
+        if not self._sands:
+            return np.inf + self._width
+        top, foot = self._depth, self._depth + self._reach
+        corrected_counts = [list(map(corrected, _counts([s]))) for s in self._sands]
+        means = [sand.mean_n_between(counts, top, foot) for counts in corrected_counts]
+        weights = list(map(self._in_zone, self._sands))
+        weighted = np.sum(np.multiply(means, weights), axis=0) / np.maximum(sum(weights), _TINY)
+        if not (tests := [corrected(count) for count in _counts(self._sands) if count.measured]):
+            return weighted
+        return np.where(self._is_one_tested_sand, sand.mean_n_between(tests, top, foot), weighted)
+
+    def record(self, steps: Steps, pressure: float) -> None:
+        """Record the working of one footing, as far as its sand's settlement s_sand."""
+        sands = [stratum for stratum in self._sands if self._in_zone(stratum) > 0]
+        if self._is_one_tested_sand:
+            tests = [count for count in _counts(self._sands) if count.measured]
+            self._record_n(steps, "N", tests, "the sand")
+        else:
+            self._record_weighted_n(steps, sands)
+        steps.begin("Settlement of the sand", SOURCE)
+        compliance(self._width, self.n, self._depth, self._water_depth, steps)
+        formula = "p*s_unit"
+        if sum(self.shares) < 1 - _TINY:
+            steps.record("z_I", f"{ZONE_WIDTHS}*B'", self._reach, "length", "depth of the zone")
+            for number, stratum in enumerate(sands, 1):
+                sand.record_share(steps, number, *self._span(stratum), stratum.name)
+            parts = " + ".join(f"f_{number}" for number in range(1, len(sands) + 1))
+            formula += f"*({parts})" if len(sands) > 1 else f"*{parts}"
+        size = 1000 * pressure * self.metres_per_kpa * sum(self.shares)
+        steps.record("s_sand", formula, size, "size")
+
+    def _record_weighted_n(self, steps: Steps, sands: Sequence[Stratum]) -> None:
+        numbers = range(1, len(sands) + 1)
+        for number, stratum in zip(numbers, sands, strict=True):
+            symbol = f"N_{number}" if len(sands) > 1 else "N"
+            self._record_n(steps, symbol, _counts([stratum]), stratum.name)
+            meaning = f"of {stratum.name} in the zone"
+            steps.given(f"t_{number}", self._in_zone(stratum), "length", meaning)
+        if len(sands) > 1:
+            steps.begin("N of the zone", "weighted by thickness, a rule of geophi's own")
+            products = " + ".join(f"t_{number}*N_{number}" for number in numbers)
+            whole = " + ".join(f"t_{number}" for number in numbers)
+            steps.record("N", f"({products})/({whole})", self.n)
+
+    def _record_n(self, steps: Steps, symbol: str, counts: Sequence[Count], name: str) -> None:
+        within = sand.counts_between(counts, self._depth, self._depth + self._reach)
+        tests = spt.without_stray_refusals(within)
+        if not tests[0].measured:
+            sand.record_design_n(steps, symbol, tests[0], name)
+            return
+        steps.begin(f"N of {name}, to 1.5 B below the base", "IS 2131, at second hand")
+        sand.record_tests(steps, tests)
+        meaning = "effective overburden, with 22 kN/m³ for any weight that is estimated"
+        steps.given("σ'_v", [test.overburden for test in tests], "stress", meaning)
+        steps.given("σ_ref", _REFERENCE_KPA, "stress", "the chart's constant")
+        factors = [overburden_factor(test.overburden) for test in tests]
+        steps.record("C_N", "min(0.77*log(σ_ref/σ'_v), 2)", factors, meaning="for overburden")
+        steps.record("N_corr", "C_N*N_60", np.multiply(factors, [test.n60 for test in tests]))
+        sand.record_mean(steps, symbol, "N_corr", list(map(corrected, tests)))
+
+
+def _counts(strata: Sequence[Stratum]) -> list[Count]:
+    """List the counts of some sands, in order of depth."""
+    return sorted(count for stratum in strata if stratum.sand for count in stratum.sand.counts)

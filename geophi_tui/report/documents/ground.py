@@ -1,0 +1,162 @@
+"""The ground on paper: one table of design values with the basis of each, and the drawn logs."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.analysis.ground.layers import GroundLayer
+from geophi_tui.analysis.ground.stiffness import poisson_of
+from geophi_tui.analysis.ground.values import STIFFNESSES, Key
+from geophi_tui.plots.boreholes import figure_of
+from geophi_tui.plots.log_picture import height_of, in_parts
+from geophi_tui.plots.logs import Log
+from geophi_tui.project.records import Soil
+from geophi_tui.report.accounts.ground_values import span_of, value_in_words
+from geophi_tui.report.blocks import Block, Column, Table, Text
+from geophi_tui.report.layout import TEXT_WIDTH_MM, Picture
+from geophi_tui.text.display import Display, first_few
+from geophi_tui.text.units import Kind
+
+_ABREAST = 6
+_BASES = (
+    "Typed values are the designer's. Tested ones come from the soil's tests, correlated ones from "
+    "its SPTs, and estimated ones from the log's words or from other holes."
+)
+
+
+def _basis(layer: GroundLayer, key: Key) -> str:
+    strength = layer.strength
+    origin = strength and (
+        strength.undrained_origin if key == "su_kpa" else strength.drained_origin
+    )
+    basis = layer.values[key].basis
+    return f"{basis}, characteristic" if origin == "characteristic" else basis
+
+
+def _weight(layer: GroundLayer, display: Display) -> str:
+    if (bulk := layer.get("unit_weight_kn_m3")) is None:
+        return ""
+    weights = dict.fromkeys((bulk, layer.get("saturated_unit_weight_kn_m3") or bulk))
+    figures = " / ".join(display.figure(weight, Kind.UNIT_WEIGHT) for weight in weights)
+    return f"{figures} {layer.values['unit_weight_kn_m3'].basis}"
+
+
+def _undrained(layer: GroundLayer, display: Display) -> str:
+    if (su := layer.get("su_kpa")) is None:
+        return "unknown" if "su_kpa" in layer.values else ""
+    return f"{display.figure(su, Kind.STRESS)} {_basis(layer, 'su_kpa')}"
+
+
+def _drained(layer: GroundLayer, display: Display) -> str:
+    if (phi := layer.get("phi_deg")) is None:
+        return "unknown" if "phi_deg" in layer.values else ""
+    c = display.figure(layer.get("c_kpa") or 0, Kind.STRESS)
+    return f"{c}, {display.brief(phi, Kind.ANGLE)} {_basis(layer, 'phi_deg')}"
+
+
+def _goes_with(key: Key, soil: Soil, display: Display) -> list[str]:
+    """List the soil's other values that are used with one of its stiffnesses."""
+    if key == "youngs_modulus_kpa":
+        return [f"ν {poisson_of(soil):g}"]
+    others = {"λ": soil.consolidation_factor} if key != "spt_n" else {}
+    if key == "compression_index":
+        others = {"Cs": soil.swelling_index, "e0": soil.void_ratio, "OCR": soil.ocr} | others
+    words = [f"{name} {value:g}" for name, value in others.items() if value is not None]
+    if soil.preconsolidation_kpa and key != "mv_m2_mn":
+        words.append(f"σp {display.brief(soil.preconsolidation_kpa, Kind.STRESS)}")
+    return words
+
+
+def _stiffness(layer: GroundLayer, display: Display) -> str:
+    parts = []
+    for key in (key for key in STIFFNESSES if key in layer.values):
+        value = layer.values[key]
+        others = _goes_with(key, layer.soil.record, display) if layer.soil and value.value else []
+        parts.append(f"{', '.join([value_in_words(key, value, display), *others])} {value.basis}")
+    return "; ".join(parts)
+
+
+def _rows(result: FootingResult, display: Display) -> tuple[tuple[str, ...], ...]:
+    rows = []
+    for layer in result.layers:
+        name, depths = layer.name or "Typed on the footing", "all"
+        if result.ground:
+            depths = span_of(layer, display)
+        elif result.record.strength_from not in ("", layer.name):
+            name += f", with the strength of {result.record.strength_from}"
+        cells = (each(layer, display) for each in (_weight, _undrained, _drained, _stiffness))
+        rows.append((depths, name, *cells))
+    return tuple(rows)
+
+
+def _water(result: FootingResult, display: Display) -> str:
+    level = result.ground.water_depth_m if result.ground else result.record.water_depth_m
+    if level is None:
+        return "No water level is given, so it is taken as deep"
+    source = result.ground.water.source if result.ground else "typed"
+    return f"Water is at {display.brief(level, Kind.LENGTH)}, {source}"
+
+
+def design_values(results: Sequence[FootingResult], display: Display) -> list[Block]:
+    """Give each ground once. One that differs between footings says whose it is."""
+    users: dict[tuple[str, str, tuple[tuple[str, ...], ...]], dict[str, None]] = {}
+    for result in results:
+        if result.layers:
+            ground = (result.record.borehole, _water(result, display), _rows(result, display))
+            users.setdefault(ground, {})[result.record.id] = None
+    rows, waters = [], []
+    for hole, alike in groupby(sorted(users, key=lambda each: each[0]), lambda each: each[0]):
+        grounds = list(alike)
+        for ground in grounds:
+            names = first_few(list(users[ground]), 3)
+            label = hole if hole and len(grounds) == 1 else f"{hole} for {names}" if hole else names
+            _, water, layers = ground
+            rows += [["" if n else label, *layer] for n, layer in enumerate(layers)]
+            waters.append((water, label))
+    stress = display.unit(Kind.STRESS)
+    columns = [
+        Column("Ground", left=True),
+        Column("Depth", display.unit(Kind.LENGTH), left=True),
+        Column("Soil", left=True),
+        Column("Unit weight", f"{display.unit(Kind.UNIT_WEIGHT)}, bulk / wet", left=True),
+        Column("su", stress, left=True),
+        Column("c', φ'", stress, left=True),
+        Column("Stiffness", left=True),
+    ]
+    if not rows:
+        return []
+    return [
+        Table(columns, rows, small=True).without_blank_columns(),
+        *_waters(waters),
+        Text(_BASES, "dim"),
+    ]
+
+
+def _waters(levels: Sequence[tuple[str, str]]) -> list[Text]:
+    grounds: dict[str, list[str]] = {}
+    for water, ground in levels:
+        grounds.setdefault(water, []).append(ground)
+    sentences = (
+        f"{water} ({'; '.join(names)})." if len(levels) > 1 else f"{water}."
+        for water, names in grounds.items()
+    )
+    return [Text(" ".join(sentences))]
+
+
+def drawn_log(log: Log) -> list[Picture]:
+    """Draw a log across the page, in parts if it is long."""
+    parts = in_parts(log, TEXT_WIDTH_MM) if log.layers else []
+    return [
+        Picture(figure_of(part), TEXT_WIDTH_MM, height_of([part], TEXT_WIDTH_MM)) for part in parts
+    ]
+
+
+def logs_side_by_side(logs: Sequence[Log]) -> Iterator[Picture]:
+    """Draw logs in rows. Those of a row share a scale, and one that is long is drawn alone."""
+    narrow = TEXT_WIDTH_MM / _ABREAST
+    short = [log for log in logs if log.layers and len(in_parts(log, narrow)) == 1]
+    for start in range(0, len(short), _ABREAST):
+        row = short[start : start + _ABREAST]
+        yield Picture(figure_of(*row), TEXT_WIDTH_MM, height_of(row, TEXT_WIDTH_MM))
+    for log in logs:
+        yield from () if log in short else drawn_log(log)

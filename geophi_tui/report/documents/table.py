@@ -1,0 +1,77 @@
+"""The table of allowable pressure as a document: job, log, design values, table and working."""
+
+from collections.abc import Iterator, Sequence
+
+from geophi_tui.analysis.engine import Analysis
+from geophi_tui.analysis.footing.pressure_table import PressureTable
+from geophi_tui.report.accounts.boreholes import log_with_tests
+from geophi_tui.report.accounts.footing import pressure_table
+from geophi_tui.report.accounts.footing.open_points import OpenPoints
+from geophi_tui.report.blocks import Heading, Text
+from geophi_tui.report.documents.ground import design_values, drawn_log, logs_side_by_side
+from geophi_tui.report.documents.title import job_of, title_block
+from geophi_tui.report.layout import (
+    Document,
+    NewPage,
+    OnePage,
+    PaperBlock,
+    Together,
+    lines_in,
+    signatures,
+)
+from geophi_tui.text.display import Display
+
+TITLE = "Table of allowable pressure"
+_MOST_LINES = 95
+"""A page holds about 65. More than this would be scaled too small to read."""
+
+
+def the_table(table: PressureTable, points: OpenPoints, display: Display) -> PaperBlock:
+    heading = Heading(pressure_table.title_of(table), 2)
+    if table.errors:
+        return Together([heading, *pressure_table.errors_of(table, display)])
+    basis, rows = (
+        pressure_table.basis_of(table, display),
+        pressure_table.rows_of(table, points, display),
+    )
+    return Together([heading, basis, rows, *pressure_table.provisos_of(table, display)])
+
+
+def _ground(analysis: Analysis, table: PressureTable) -> Iterator[PaperBlock]:
+    """Of many holes, only those that decide a cell are shown."""
+    deciding = [cell.deciding for cell in table.cells]
+    names = {result.record.borehole for result in deciding}
+    holes = [hole for hole in analysis.project.borehole if hole.id in names]
+    logs = [log_with_tests(analysis, hole) for hole in holes]
+    yield Heading("The ground", 2)
+    yield from drawn_log(logs[0]) if len(logs) == 1 else logs_side_by_side(logs)
+    for hole in holes:
+        for note in analysis.borehole(hole).concerns:
+            yield Text(f"{hole.id}: {note.shown(analysis.display)}", "warning", "warning")
+    yield from design_values(deciding, analysis.display)
+
+
+def _front(analysis: Analysis, table: PressureTable, file_name: str) -> Iterator[PaperBlock]:
+    display = analysis.display
+    points = OpenPoints(pressure_table.listed(table, display), display)
+    yield from title_block(TITLE, analysis.project.project, file_name)
+    if table.errors:
+        yield the_table(table, points, display)
+        return
+    yield from _ground(analysis, table)
+    yield the_table(table, points, display)
+    if points:
+        yield from (Heading("To settle"), points.as_list())
+    yield from pressure_table.remarks_on(table, display)
+    yield signatures("Prepared", "Checked")
+
+
+def table_document(analysis: Analysis, tables: Sequence[PressureTable], file_name: str) -> Document:
+    """Give each table a page, unless it is too long for one, and its worked cell another."""
+    blocks: list[PaperBlock] = []
+    for table in tables:
+        front = list(_front(analysis, table, file_name))
+        blocks += [OnePage(front)] if lines_in(front) <= _MOST_LINES else [NewPage(), *front]
+        if not table.errors and (working := pressure_table.worked_cell(table, analysis.display)):
+            blocks.append(OnePage(working))
+    return Document(TITLE, job_of(analysis.project.project), blocks)

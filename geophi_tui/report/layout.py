@@ -1,0 +1,127 @@
+"""The blocks that only paper has: pictures, columns, pages, and the document that holds them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from geophi_tui.plots.figure import Figure
+from geophi_tui.report.blocks import Block, Column, Equations, Heading, Pairs, Table, Text
+
+TEXT_WIDTH_MM = 178.0
+"""The width of an A4 page between its margins."""
+LINE_MM = 4.0
+_LETTERS_IN_A_LINE = 110
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A figure, drawn at this size. A `bare` one has no title or legend."""
+
+    figure: Figure
+    width_mm: float
+    height_mm: float
+    bare: bool = False
+
+
+@dataclass(frozen=True)
+class Beside:
+    """Columns of blocks, which share the page's width in the proportions of `widths`."""
+
+    columns: Sequence[Sequence["PaperBlock"]]
+    widths: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Together:
+    """Blocks that start on a page where they all fit, unless they would fit on none."""
+
+    blocks: Sequence["PaperBlock"]
+
+
+@dataclass(frozen=True)
+class OnePage:
+    """A page of its own, which is scaled down until it fits."""
+
+    blocks: Sequence["PaperBlock"]
+
+
+@dataclass(frozen=True)
+class NewPage:
+    """What follows starts a page."""
+
+
+class Logo(NamedTuple):
+    """`kind` is png or jpeg, and `name` is that of its file."""
+
+    name: str
+    kind: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Letterhead:
+    name: str
+    address: str = ""
+    logo: Logo | None = None
+
+
+PaperBlock = Block | Picture | Beside | Together | OnePage | NewPage | Letterhead
+
+
+@dataclass(frozen=True)
+class Document:
+    """The foot of each page has the `job`, the `title` and the page's number.
+
+    Where each page `stands_alone`, as a certificate does, it is page 1 of 1 and may be enlarged.
+    """
+
+    title: str
+    job: str
+    blocks: Sequence[PaperBlock]
+    stands_alone: bool = False
+
+
+def lines_in(blocks: Iterable[PaperBlock]) -> float:
+    """Judge roughly how many lines some blocks take."""
+    return sum(map(_lines_in, blocks))
+
+
+def _lines_in(block: PaperBlock) -> float:
+    match block:
+        case Pairs(rows, abreast):
+            return sum(1 + len(value) // _LETTERS_IN_A_LINE for _, value in rows) / abreast
+        case Table(_, rows):
+            return 1 + sum(1 + sum(map(len, row)) // _LETTERS_IN_A_LINE for row in rows)
+        case Text(text) | Heading(text):
+            return 1 + len(text) // _LETTERS_IN_A_LINE
+        case Picture(_, _, height_mm):
+            return height_mm / LINE_MM
+        case Equations(rows):
+            return 1 + len(rows) / 2
+        case Beside(columns):
+            return max(map(lines_in, columns))
+        case Together(blocks):
+            return lines_in(blocks)
+    return 1
+
+
+def in_a_row(figures: Sequence[Figure], height_mm: float) -> Beside:
+    """Set figures side by side, across the page."""
+    width = TEXT_WIDTH_MM / len(figures)
+    return Beside([[Picture(each, width, height_mm)] for each in figures], [width] * len(figures))
+
+
+def side_by_side(block: Block) -> Block:
+    """Set short pairs two to a line."""
+    short = isinstance(block, Pairs) and all(len(name + value) < 60 for name, value in block.rows)
+    return replace(block, abreast=2) if isinstance(block, Pairs) and short else block
+
+
+def in_small_type(blocks: Iterable[Block]) -> list[Block]:
+    """Set the tables among some blocks in small type."""
+    return [replace(each, small=True) if isinstance(each, Table) else each for each in blocks]
+
+
+def signatures(*roles: str) -> Table:
+    columns = [Column(name, left=True) for name in ("Sign-off", "Name", "Signature", "Date")]
+    return Table(columns, [[role, "", "", ""] for role in roles], to_fill_in=True)
