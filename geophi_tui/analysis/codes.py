@@ -62,10 +62,10 @@ _WarningOrNote = Literal[
 
 DoubtCode = Literal[
     "cohesion_extrapolated", "correlated", "estimated", "fails_on_nearby", "few_samples",
-    "layer_unchecked", "no_test_nearby", "no_water_level", "not_shallow", "other_strengths",
-    "outside_tested_range", "overruled", "remoulded", "reported_strength", "settlement_cut_short",
-    "settlement_left_out", "source_warns", "spt_above_log", "su_alone", "too_stiff",
-    "water_struck", "weaker_in_log", "weaker_nearby", "weaker_no_depth",
+    "layer_unchecked", "mean_n", "no_test_nearby", "no_water_level", "not_shallow",
+    "other_strengths", "outside_tested_range", "overruled", "remoulded", "reported_strength",
+    "settlement_cut_short", "settlement_left_out", "source_warns", "spt_above_log", "su_alone",
+    "too_stiff", "water_struck", "weaker_in_log", "weaker_nearby", "weaker_no_depth",
 ]
 """A footing's doubts. Each is a warning if it would change the verdict, and otherwise a note."""
 

@@ -12,6 +12,7 @@ from geophi_tui.cli.console import charset, complain, path_type, progress_line, 
 from geophi_tui.cli.results import finish, read_project
 from geophi_tui.exchange.ags import writing as ags_export
 from geophi_tui.project import edits
+from geophi_tui.project.logo import logo_of
 from geophi_tui.project.storage.outputs import write_output
 from geophi_tui.report.accounts.subjects import every_subject, subjects_named
 from geophi_tui.report.documents.certificate import certificates
@@ -50,7 +51,8 @@ def certificate_command(project: Path, output: Path, only: tuple[str, ...]) -> N
     for name in set(only) - set(names):
         raise InputError(f"no test is called '{name}'{suggestion(name, names)}")
     tests = [test for test in analysis.project.test if not only or test.id in only]
-    write_document(lambda progress: certificates(analysis, tests, project.parent), output, project)
+    logo = logo_of(analysis.project.project, project.parent)
+    write_document(lambda progress: certificates(analysis, tests, logo), output, project)
     finish(analysis, lambda record: any(record is test for test in tests))
 
 

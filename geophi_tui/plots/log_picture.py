@@ -12,6 +12,7 @@ _HEAD_MM, _FOOT_MM, _SCALE_MM = 6.5, 4.5, 8.0
 _TALLEST_MM, _MOST_HALVINGS = 230.0, 4
 _MM_PER_DEPTH = {"m": 2.6, "ft": 0.8}
 _NARROW_MM = 60.0
+_RULE = "#b0b0b0"
 
 
 class _Columns(NamedTuple):
@@ -37,10 +38,15 @@ def _columns(log: Log, left: float, width: float) -> _Columns:
     return _Columns(left + 3.5, left + 16, blows, values, footings, right, is_narrow)
 
 
-def _label(layer: LoggedLayer, columns: _Columns) -> list[str]:
+def _end_of_words(log: Log, columns: _Columns) -> float:
+    """Leave room for the depths of the SPTs, where they are shown."""
+    return columns.blows - (8 if log.spts and not columns.is_narrow else 1.5)
+
+
+def _label(layer: LoggedLayer, log: Log, columns: _Columns) -> list[str]:
     span = f"{plain(layer.top, 4)}–{plain(layer.base, 4)}"
     words = (layer.soil or "No soil") if columns.is_narrow else f"{span}  {layer.words}"
-    return wrapped(words, columns.blows - columns.words - 2)
+    return wrapped(words, _end_of_words(log, columns) - columns.words)
 
 
 def _span(logs: Sequence[Log]) -> tuple[float, float]:
@@ -63,7 +69,7 @@ def height_of(logs: Sequence[Log], width: float) -> float:
     first, last = _span(logs)
     needs = [16.0, min((last - first) * _MM_PER_DEPTH[logs[0].unit], 110)]
     for log, columns in _each_log(logs, width):
-        needs.append(sum(LINE_MM * len(_label(layer, columns)) + 1.6 for layer in log.layers))
+        needs.append(sum(LINE_MM * len(_label(layer, log, columns)) + 1.6 for layer in log.layers))
         needs.append(1.25 * LINE_MM * max(len(log.spts), len(log.values)))
     return _HEAD_MM + max(needs) + _FOOT_MM
 
@@ -110,16 +116,18 @@ def _caption(log: Log) -> str:
 
 
 def _draw_layers(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float) -> None:
-    """A rule runs from each layer's top to its label, which may have been moved to stand clear."""
-    labels = [_label(layer, columns) for layer in log.layers]
+    """A label that stands at its layer's top has a rule there, and one that is moved a leader."""
+    labels = [_label(layer, log, columns) for layer in log.layers]
     tops = [scale.y(layer.top) for layer in log.layers]
     places = spread(tops, [LINE_MM * len(lines) + 0.8 for lines in labels], scale.top, foot)
     edge = columns.words - (2 if columns.is_narrow else 3.5)
     for layer, lines, top, place in zip(log.layers, labels, tops, places, strict=True):
         drawing.layer(layer, columns.strip, edge, scale)
-        drawing.line(
-            [edge, columns.words - 0.5, columns.blows - 1.5], [top, place, place], "#b0b0b0"
-        )
+        if abs(place - top) < 0.3:
+            drawing.line([edge, _end_of_words(log, columns)], [top, top], _RULE)
+        else:
+            middle = scale.y((layer.top + layer.base) / 2)
+            drawing.line([edge, columns.words - 0.4], [middle, place + LINE_MM / 2], _RULE)
         for row, words in enumerate(lines):
             drawing.text(columns.words, place + 0.4 + row * LINE_MM, words)
 
@@ -145,11 +153,13 @@ def _draw_spts(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot
     full = 0 if columns.is_narrow else max(columns.values - left - 3 - 1.35 * longest, 3)
     drawing.text(left, 3.3 if columns.is_narrow else 1, heading, GREY)
     if full:
-        drawing.line([left, left], [scale.top, foot], "#b0b0b0")
+        drawing.line([left, left], [scale.top, foot], _RULE)
+        drawing.text(left - 1.5, 1, log.unit, GREY, ha="right")
     for test, label, place in zip(tests, labels, places, strict=True):
         end = left + full * min(1, max(test.n or 0, 0) / FULL_N)
         if full:
             drawing.line([left, end], [scale.y(test.depth)] * 2, BLUE, lw=3)
+            drawing.text(left - 0.8, place, plain(test.depth, 4), GREY, ha="right")
         drawing.text(end + (0.7 if full else 0), place, label)
 
 

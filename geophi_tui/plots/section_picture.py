@@ -30,7 +30,7 @@ def draw_section(drawing: Drawing, section: CrossSection) -> None:
     drawing.line([_LEFT_MM, right], [scale.y(loads_to)] * 2, _RED, ls=":", lw=1.3)
     _draw_footing(drawing, section, (_LEFT_MM + right) / 2, scale)
     levels = [water.words for water in log.water if water.in_use] or ["Water is deep"]
-    drawing.text(0, foot + 1.4, f"{levels[0]}. The load reaches the dotted line.", GREY)
+    drawing.text(0, foot + 1.4, f"{levels[0]}. Dotted: the stressed depth.", GREY)
 
 
 def _lines(layer: LoggedLayer, log: Log, width: float) -> list[tuple[str, str]]:

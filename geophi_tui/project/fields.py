@@ -105,7 +105,7 @@ class Field:
             text = plain(90 - parse_quantity(vertical[1], self.kind, unit, decimal))
         value: Any
         if self.base is tuple:
-            items = text.replace(", ", " ").replace(";", " ").split()
+            items = _items(text, self.kind)
             value = tuple(parse_quantity(item, self.kind, unit, decimal) for item in items)
         else:
             value = parse_quantity(text, self.kind, unit, decimal)
@@ -139,6 +139,17 @@ class Field:
         rule = f"at {'most' if value > self.high else 'least'} {plain(limit / unit.factor, 4)}"
         rule = "above 0" if value <= 0 < self.low < 1 else f"{rule} {unit.symbol}".strip()
         return f"must be {rule}, not {plain(max(-1e300, min(value, 1e300)) / unit.factor, 6)}"
+
+
+def _items(text: str, kind: Kind) -> list[str]:
+    """Split a list of numbers. A length keeps its unit, and may end in a comma with no space."""
+    items = text.replace(", ", " ").replace(";", " ")
+    if kind is not Kind.LENGTH:
+        return items.split()
+    # One comma among plain digits is a decimal mark, as it is in any other cell.
+    words = re.sub(r"\s+(?=[^\W\d])", "", items).split()
+    listed = (w.split(",") if "." in w or w.count(",") > 1 else [w] for w in words)
+    return [item for each in listed for item in each if item]
 
 
 def _letters(text: str) -> str:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from geophi_tui.plots.figure import Figure
+from geophi_tui.project.logo import Logo
 from geophi_tui.report.blocks import Block, Column, Equations, Heading, Pairs, Table, Text
 
 TEXT_WIDTH_MM = 178.0
@@ -50,14 +50,6 @@ class NewPage:
     """What follows starts a page."""
 
 
-class Logo(NamedTuple):
-    """`kind` is png or jpeg, and `name` is that of its file."""
-
-    name: str
-    kind: str
-    data: bytes
-
-
 @dataclass(frozen=True)
 class Letterhead:
     name: str
@@ -90,12 +82,16 @@ def _lines_in(block: PaperBlock) -> float:
     match block:
         case Pairs(rows, abreast):
             return sum(1 + len(value) // _LETTERS_IN_A_LINE for _, value in rows) / abreast
+        case Table(_, rows, to_fill_in=True):
+            return 1 + 2 * len(rows)
         case Table(_, rows):
             return 1 + sum(1 + sum(map(len, row)) // _LETTERS_IN_A_LINE for row in rows)
         case Text(text) | Heading(text):
-            return 1 + len(text) // _LETTERS_IN_A_LINE
+            return 1.2 + len(text) // _LETTERS_IN_A_LINE
         case Picture(_, _, height_mm):
             return height_mm / LINE_MM
+        case Letterhead():
+            return 5
         case Equations(rows):
             return 1 + len(rows) / 2
         case Beside(columns):

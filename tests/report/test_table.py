@@ -5,12 +5,16 @@ import json
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 from pytest import approx
 
 from geophi_tui import load_project
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.examples import example_path
+from geophi_tui.project.records import Soil
+from geophi_tui.report.accounts.footing.open_points import Listed, OpenPoints
 from geophi_tui.report.accounts.footing.pressure_table import worked_cell
+from tests.support.ground import hole_of, pad, site
 from tests.support.pdf import pages
 from tests.support.printed import redo
 from tests.support.user import User
@@ -90,3 +94,19 @@ def test_sizes_are_typed_and_shown_in_the_projects_units():
     spec = load_project(SCHOOL).footing[0].fields()["table_widths_m"]
     assert spec.parse("5 10", spec.unit("us")) == approx((1.524, 3.048))
     assert spec.show((1.524, 3.048), "us") == "5; 10"
+    for text in ("1,2,3", "1.0,2,3", "1, 2; 3", "1 m 200 cm 3"):
+        assert spec.parse(text) == (1, 2, 3)
+    assert spec.parse("1,5 2") == (1.5, 2)
+
+
+def test_the_same_soil_in_two_holes_is_two_things_to_settle():
+    soil = Soil("Sand", 18.0, kind="sand", phi_deg=36.0)
+    holes = [
+        hole_of([(20, "Sand")], name, [(2, n)], water_depth_m=9.0)
+        for name, n in (("A", 8), ("B", 14))
+    ]
+    pads = [replace(pad(width_m=None, borehole=h.id, vertical_kn=900.0), id=h.id) for h in holes]
+    analysis = Analysis(replace(site([soil], holes[0], others=holes[1:]), footing=tuple(pads)))
+    results = list(map(analysis.footing, pads))
+    points = OpenPoints(list(map(Listed, results)), analysis.display)
+    assert sorted(points.numbers_of([result])[0] for result in results) == [1, 2]

@@ -241,11 +241,11 @@ class Assessment:
     def require_sand_in_range(self) -> None:
         """Refuse a settlement by IS 8009 in sand that is too loose for its chart."""
         chart = self._settling[0].chart if self._settling else None
-        if chart and chart.is_too_loose:
+        if chart and chart.least_n <= is8009.LEAST_N:
             raise CalculationError(
                 "not_in_method",
                 f"IS 8009 gives no settlement where N is {is8009.LEAST_N} or less, and within "
-                f"1.5 B of the base it is {float(chart.n):.2g}. Found it deeper",
+                f"1.5 B of the base it is {chart.least_n:.2g}. Take the base deeper",
             )
 
     @cached_property

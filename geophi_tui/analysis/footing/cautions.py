@@ -57,8 +57,14 @@ def _of_geometry(findings: Findings, here: Assessment) -> None:
     lean_b, lean_l = loads.eccentricity_b / width, loads.eccentricity_l / length
     kern = 8 * np.hypot(lean_b, lean_l) if problem.shape == "circle" else 6 * (lean_b + lean_l)
     if np.max(kern) > 1 + 1e-9:
-        limit = "B/8" if problem.shape == "circle" else "the middle third, e = B/6"
-        findings.warn("outside_kern", f"The load is beyond {limit}, so part of the base lifts")
+        zone, test = "middle third", "6 eB/B + 6 eL/L"
+        if problem.shape == "circle":
+            zone, test = "middle quarter", "8 e/B"
+        findings.warn(
+            "outside_kern",
+            f"The load is outside the {zone}, so part of the base lifts: {test} is ",
+            Amount(float(np.max(kern)), Kind.NUMBER),
+        )
 
 
 def _of_loads(findings: Findings, here: Assessment) -> None:
@@ -254,8 +260,8 @@ def _of_settlement_method(findings: Findings, here: Assessment, founding: Ground
     if design.footing.by_is8009 and here.settles:
         findings.note(
             "second_hand",
-            "IS 8009 is followed at second hand: its 0.736 is a consultant's fit of figure 9, and "
-            "λ and the 0.8 for a rigid base come from others' accounts",
+            "IS 8009 is followed at second hand. Its chart for sand is a consultant's fit of "
+            "figure 9, and λ and the rigidity factor come from others' accounts",
         )
     layers = design.layers.between(here.problem.depth_m) if design.layers else [founding]
     remarks = []

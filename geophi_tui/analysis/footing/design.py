@@ -51,6 +51,7 @@ class Design:
     consolidation_factor: float = 1.0
     soil_name: str = ""
     layers: LayeredGround | None = None
+    sands_apart: bool = False
 
     @property
     def problem(self) -> Problem:
@@ -121,7 +122,7 @@ class Design:
         footing, depth, softer_than = self.footing, self.problem.depth_m, math.inf
         if self.layers and not footing.layer_thickness_m:
             softer_than = strata.founding_softness(self.layers, self.profile, depth)
-        rules = Rules(footing.by_is8009, footing.rigid, softer_than)
+        rules = Rules(footing.by_is8009, footing.rigid, softer_than, self.sands_apart)
         return LayeredSettlement(width, length, depth, thickness, self.profile, rules)
 
     def by_method(self, method: MethodName) -> "Design":

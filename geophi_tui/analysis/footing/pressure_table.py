@@ -38,7 +38,8 @@ Analyse = Callable[[Footing, Borehole | None], FootingResult]
 class TableCell:
     """The net pressures at one size. Over several holes each is the least, and may be of any.
 
-    `results` has one for each hole that reaches this depth, with the one that decides first.
+    `results` has one for each hole that reaches this depth, with the one that decides first. If
+    that has no figure, it is the only one.
     """
 
     depth_m: float
@@ -70,9 +71,16 @@ class TableCell:
         return min(self.shear_kpa, self.settlement_kpa or math.inf, self.most_kpa)
 
     @property
+    def leaves_ground_out(self) -> bool:
+        """Whether a logged layer is left out for want of a value, which flatters the figure."""
+        gaps = (gap for result in self.results for gap in result.gaps if not gap.is_below_hole)
+        return any(gap.name in ("layers", "settlement") and gap.where for gap in gaps)
+
+    @property
     def governs(self) -> Literal["shear", "settlement", "pressure_limit"] | None:
         """None without a figure, or where settlement might govern and is not checked."""
-        if self.allowable_kpa is None or self.settlement_kpa is None:
+        is_unchecked = any("settlement" in result.unchecked for result in self.results)
+        if self.allowable_kpa is None or self.settlement_kpa is None or is_unchecked:
             return None
         if self.allowable_kpa == self.shear_kpa:
             return "shear"
@@ -167,7 +175,7 @@ def _cell(footing: Footing, holes: Sequence[Borehole], analyse: Analyse) -> Tabl
     reaching = [pair for pair in found if pair[0].id not in too_short] or found[:1]
     (_, worst), *others = sorted(reaching, key=lambda pair: _allowable(pair[1]))
     results = [worst]
-    for hole, result in others:
+    for hole, result in others if worst.assessment else ():
         if result.to_settle and (least := min(_allowable(worst), most)) > 0:
             # A doubt in a better hole matters only if it could take that hole below the worst.
             result = analyse(replace(footing, max_pressure_kpa=least), hole)

@@ -44,8 +44,9 @@ class _Worker:
         steps.given("D", problem.depth_m, "length", "")
         steps.given("e_0B", footing.eccentricity_b_m or 0.0, "length", "typed offset along B")
         steps.given("e_0L", footing.eccentricity_l_m or 0.0, "length", "typed offset along L")
-        steps.given("h_B", footing.load_height_m or 0.0, "length", "height of H")
-        steps.record("h_L", "" if problem.shape == "strip" else "h_B", 0.0, "length")
+        steps.given("h_H", footing.load_height_m or 0.0, "length", "height of the horizontal loads")
+        steps.alias("h_B", "h_H")
+        steps.record("h_L", "" if problem.shape == "strip" else "h_H", 0.0, "length")
         self.design.profile.record_values(steps)
         load_steps.record_actions(steps, self.design.cases(UNFACTORED))
 
@@ -194,7 +195,7 @@ class _Worker:
             offset, formula = "e_B", "width/3"
         else:
             offset, formula = "e_L", "length/3"
-        self.steps.begin("Overturning", "EN 1997-1, 6.5.4")
+        self.steps.begin("Overturning, unfactored", "the limit on eccentricity of EN 1997-1, 6.5.4")
         self.steps.record("e_max", formula, check.resistance, "length")
         self._conclude(check, offset, "e_max")
 

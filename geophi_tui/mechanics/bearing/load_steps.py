@@ -22,7 +22,8 @@ def record_actions(steps: Steps, cases: Cases) -> None:
     named += [(f"Q{n}", each.name, each.load) for n, each in enumerate(cases.variables, 1)]
     for action, name, load in named:
         for part, dimension, value in zip(_LETTERS, _DIMENSIONS, load, strict=True):
-            steps.given(_symbol(part, action), value, dimension, name)
+            way = f", along {part[-1]}" if "_" in part else ""
+            steps.given(_symbol(part, action), value, dimension, name + way)
 
 
 def _multipliers(steps: Steps, cases: Cases, index: int, factors: PartialFactors) -> dict[str, str]:

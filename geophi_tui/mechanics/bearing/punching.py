@@ -69,12 +69,12 @@ def coefficient(phi_deg: Values, ratio: Values, steps: Steps = UNRECORDED) -> Va
     if steps.recording:
         n, column = _stretch(list(at), ratio), _stretch(_PHI_DEG, phi_deg)
         low, high = list(at)[n : n + 2]
-        for symbol, curve in (("K_a", low), ("K_b", high)):
+        for symbol, curve in (("K_low", low), ("K_high", high)):
             first, second = _KS[curve][column : column + 2]
             formula = f"{first}*({second}/{first})^((φ - {_PHI_DEG[column]})/5)"
             formula = formula if phi_deg > _PHI_DEG[0] else ""
             steps.record(symbol, formula, at[curve], meaning=f"the chart's Ks at ρ = {curve:g}")
-        formula = f"K_a + (K_b - K_a)*(ρ - {low:g})/{high - low:.1f}"
+        formula = f"K_low + (K_high - K_low)*(ρ - {low:g})/{high - low:.1f}"
         steps.record("K_s", formula, value, meaning="punching coefficient")
     return value
 

@@ -35,7 +35,7 @@ def record(steps: Steps, model: LayeredSettlement, pressure: float) -> list[str]
     by_mv = [each for each in sublayers if each.stratum.mv and not each.stratum.clay]
     by_index = [each for each in sublayers if each.stratum.clay]
     symbols = []
-    for symbol, name, rows in (("s_mv", "mv", by_mv), ("s_c", "Cc", by_index)):
+    for symbol, name, rows in (("s_mv", "mv", by_mv), ("s_Cc", "Cc", by_index)):
         if not rows:
             continue
         names = tuple(row.stratum.name for row in rows)
@@ -57,7 +57,12 @@ def _record_added_stress(
 ) -> None:
     middle, ratio = np.array([(row.middle, row.ratio) for row in rows]).T
     steps.given("z", middle, "length", "middle of the sublayer, below the base")
-    steps.given("h", [row.thickness for row in rows], "length", "its thickness")
+    steps.given(
+        "h",
+        [row.thickness for row in rows],
+        "length",
+        "its thickness, which grows with depth and is cut at each boundary",
+    )
     steps.record("n", "2*z/B'", 2 * middle / model.width)
     steps.record("I_z", CENTRE_STRESS_RATIO, ratio)
     steps.record("Δσ", "I_z*p", ratio * pressure, "stress")
@@ -73,7 +78,7 @@ def _by_index(steps: Steps, rows: Sequence[_Sublayer], pressure: float) -> tuple
     clays = [(row, row.stratum.clay) for row in rows if row.stratum.clay]
     initial = [row.initial for row in rows]
     past = [clay.yield_stress(row.initial) for row, clay in clays]
-    steps.given("σ_0", initial, "stress", "effective overburden, from the design unit weights")
+    steps.given("σ'_v", initial, "stress", "effective overburden, from the design unit weights")
     constants = (
         ("e_0", [clay.void_ratio for _, clay in clays], "void ratio"),
         ("C_c", [clay.compression_index for _, clay in clays], "compression index"),
@@ -81,15 +86,15 @@ def _by_index(steps: Steps, rows: Sequence[_Sublayer], pressure: float) -> tuple
     )
     for symbol, values, meaning in constants:
         steps.given(symbol, single_if_alike(values), "number", meaning)
-    strain = "C_c*log((σ_0 + Δσ)/σ_0)"
+    strain = "C_c*log((σ'_v + Δσ)/σ'_v)"
     if past != initial:
-        meaning = "preconsolidation: as typed, or OCR × σ0, and at least σ0"
-        steps.given("σ_p", single_if_alike(past), "stress", meaning)
-        steps.conclude("σ_p")
-        strain = "C_s*log((σ_0 + Δσ)/σ_0)"
+        meaning = "preconsolidation: as typed, or OCR × the overburden, and never below that"
+        steps.given("σ'_p", single_if_alike(past), "stress", meaning)
+        steps.conclude("σ'_p")
+        strain = "C_s*log((σ'_v + Δσ)/σ'_v)"
         final = np.array([row.initial + row.ratio * pressure for row in rows])
         if np.any(final > past):
-            strain = "(C_s*log(min(σ_0 + Δσ, σ_p)/σ_0) + C_c*log(max(σ_0 + Δσ, σ_p)/σ_p))"
+            strain = "(C_s*log(min(σ'_v + Δσ, σ'_p)/σ'_v) + C_c*log(max(σ'_v + Δσ, σ'_p)/σ'_p))"
     sizes = [
         clay.compression(row.thickness, row.initial, row.ratio * pressure) for row, clay in clays
     ]

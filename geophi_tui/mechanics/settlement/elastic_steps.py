@@ -71,7 +71,12 @@ def _record_rows(
     if route == "s_E":
         steps.given("E", single_if_alike(moduli), "stress", "Young's modulus")
     else:
-        steps.given("N", [row.n for row in rows], "number", "of the nearest SPT, or the design N")
+        steps.given(
+            "N",
+            [row.n for row in rows],
+            "number",
+            "the design N, or the nearest N60 less any dilatancy",
+        )
         steps.given("E_1", spt.MODULUS_KPA_PER_BLOW, "stress", "for each blow")
         steps.record("E", "E_1*N" if route == "s_N" else "E_1/(1/N - 1/N_m)", moduli, "stress")
     ratios = single_if_alike([row.elasticity.poisson for row in rows])

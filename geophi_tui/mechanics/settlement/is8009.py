@@ -83,7 +83,9 @@ def compliance(
 class Chart:
     """The sand and gravel within 1.5 B of the base, and above the `thickness` that settles.
 
-    `shares` gives each of the `strata` its part of that zone, and `n` is the zone's mean N.
+    `shares` gives each of the `strata` its part of that zone, `own_n` its own mean N there, and `n`
+    the N that it settles by. That is the mean of all the zone's SPTs where the sands lie one on
+    another and each has one, unless they are taken `apart`. Otherwise it is its own.
     """
 
     def __init__(
@@ -93,90 +95,91 @@ class Chart:
         depth: float,
         thickness: Values,
         water_depth: float,
+        apart: bool,
     ) -> None:
-        self._width, self._depth, self._water_depth = width, depth, water_depth
-        self._thickness, self._reach = thickness, ZONE_WIDTHS * width
+        self._strata, self._width, self._depth = strata, width, depth
+        self._thickness, self._water_depth = thickness, water_depth
+        self._reach = ZONE_WIDTHS * width
         self._sands = [s for s in strata if s.sand and s.top - depth < np.max(self._reach)]
-        self.shares = [
-            sand.share_between(*self._span(s), self._reach) if s.sand else 0 * width for s in strata
+        self.shares = [self._share(stratum) if stratum.sand else 0 * width for stratum in strata]
+        self.own_n = [self._mean_n(_counts([s]) if s in self._sands else []) for s in strata]
+        self.takes_one_mean = np.False_ if apart else self._is_one_tested_sand()
+        mean = self._mean_n(self._tests)
+        self.n = [np.where(self.takes_one_mean, mean, own) for own in self.own_n]
+        self.metres_per_kpa = [
+            share * compliance(width, n, depth, water_depth) / 1000
+            for share, n in zip(self.shares, self.n, strict=True)
         ]
-        self.n = self._mean_n()
-        self.metres_per_kpa = compliance(width, self.n, depth, water_depth) / 1000
 
     @property
-    def is_too_loose(self) -> bool:
-        return bool(np.any((sum(self.shares) > 0) & (self.n <= LEAST_N)))
+    def least_n(self) -> float:
+        """Of one footing: the least N that is used or, if less, that of the sand it stands on."""
+        found = [n for share, n in zip(self.shares, self.n, strict=True) if share > 0]
+        found += self.own_n[:1] if found and self._strata[0].top <= self._depth else []
+        return float(min(found, default=np.inf))
+
+    @property
+    def _tests(self) -> list[Count]:
+        return [count for count in _counts(self._sands) if count.measured]
 
     def _span(self, stratum: Stratum) -> tuple[Values, Values]:
         """Return a stratum's top and foot, as depths below the base."""
         ends = (stratum.top - self._depth, stratum.base - self._depth)
         return np.clip(ends[0], 0, self._thickness), np.clip(ends[1], 0, self._thickness)
 
-    def _in_zone(self, stratum: Stratum) -> Values:
-        top, foot = self._span(stratum)
-        return np.maximum(np.minimum(foot, self._reach) - top, 0)
+    def _share(self, stratum: Stratum) -> Values:
+        return sand.share_between(*self._span(stratum), self._reach)
 
-    @property
     def _is_one_tested_sand(self) -> Values:
-        """Whether the sands in the zone lie one on another, and each has an SPT there."""
         foot, holds = self._depth + self._reach, np.True_
         for above, stratum in zip([None, *self._sands], self._sands, strict=False):
             adjoins = above is None or above.base == stratum.top
             is_tested = sand.has_count_between(_counts([stratum]), self._depth, foot)
-            holds = holds & ((adjoins & is_tested) | (self._in_zone(stratum) == 0))
+            holds = holds & ((adjoins & is_tested) | (self._share(stratum) == 0))
         return holds
 
-    def _mean_n(self) -> Values:
-        """Take the mean of the SPTs or, where that would mislead, weight layers by thickness."""
-        if not self._sands:
+    def _mean_n(self, counts: Sequence[Count]) -> Values:
+        """With no counts it is infinite, so that nothing settles by it."""
+        if not counts:
             return np.inf + self._width
-        top, foot = self._depth, self._depth + self._reach
-        corrected_counts = [list(map(corrected, _counts([s]))) for s in self._sands]
-        means = [sand.mean_n_between(counts, top, foot) for counts in corrected_counts]
-        weights = list(map(self._in_zone, self._sands))
-        weighted = np.sum(np.multiply(means, weights), axis=0) / np.maximum(sum(weights), _TINY)
-        if not (tests := [corrected(count) for count in _counts(self._sands) if count.measured]):
-            return weighted
-        return np.where(self._is_one_tested_sand, sand.mean_n_between(tests, top, foot), weighted)
+        zone = self._depth, self._depth + self._reach
+        return sand.mean_n_between(list(map(corrected, counts)), *zone)
 
-    def record(self, steps: Steps, pressure: float) -> None:
-        """Record the working of one footing, as far as its sand's settlement s_sand."""
-        sands = [stratum for stratum in self._sands if self._in_zone(stratum) > 0]
-        if self._is_one_tested_sand:
-            tests = [count for count in _counts(self._sands) if count.measured]
-            self._record_n(steps, "N", tests, "the sand")
-        else:
-            self._record_weighted_n(steps, sands)
-        steps.begin("Settlement of the sand", SOURCE)
-        compliance(self._width, self.n, self._depth, self._water_depth, steps)
+    def record(self, steps: Steps, pressure: float) -> list[str]:
+        """Record the working of one footing, and return the symbols of the sands' settlements."""
+        places = [place for place, share in enumerate(self.shares) if share > 0]
+        if places and self.takes_one_mean:
+            self._record_n(steps, self._tests, "the sand")
+            self._record_settlement(steps, "s_sand", places, "the sand", pressure)
+            return ["s_sand"]
+        symbols = [f"s_sand{place + 1}" for place in places]
+        for place, symbol in zip(places, symbols, strict=True):
+            stratum = self._strata[place]
+            self._record_n(steps, _counts([stratum]), stratum.name)
+            self._record_settlement(steps, symbol, [place], stratum.name, pressure)
+        return symbols
+
+    def _record_settlement(
+        self, steps: Steps, symbol: str, places: Sequence[int], name: str, pressure: float
+    ) -> None:
+        steps.begin(f"Settlement of {name}", SOURCE)
+        compliance(self._width, self.n[places[0]], self._depth, self._water_depth, steps)
         formula = "p*s_unit"
-        if sum(self.shares) < 1 - _TINY:
+        if sum(self.shares[place] for place in places) < 1 - _TINY:
             steps.record("z_I", f"{ZONE_WIDTHS}*B'", self._reach, "length", "depth of the zone")
-            for number, stratum in enumerate(sands, 1):
-                sand.record_share(steps, number, *self._span(stratum), stratum.name)
-            parts = " + ".join(f"f_{number}" for number in range(1, len(sands) + 1))
-            formula += f"*({parts})" if len(sands) > 1 else f"*{parts}"
-        size = 1000 * pressure * self.metres_per_kpa * sum(self.shares)
-        steps.record("s_sand", formula, size, "size")
+            for place in places:
+                stratum = self._strata[place]
+                sand.record_share(steps, place + 1, *self._span(stratum), stratum.name)
+            parts = " + ".join(f"f_{place + 1}" for place in places)
+            formula += f"*({parts})" if len(places) > 1 else f"*{parts}"
+        size = 1000 * pressure * sum(self.metres_per_kpa[place] for place in places)
+        steps.record(symbol, formula, size, "size")
 
-    def _record_weighted_n(self, steps: Steps, sands: Sequence[Stratum]) -> None:
-        numbers = range(1, len(sands) + 1)
-        for number, stratum in zip(numbers, sands, strict=True):
-            symbol = f"N_{number}" if len(sands) > 1 else "N"
-            self._record_n(steps, symbol, _counts([stratum]), stratum.name)
-            meaning = f"of {stratum.name} in the zone"
-            steps.given(f"t_{number}", self._in_zone(stratum), "length", meaning)
-        if len(sands) > 1:
-            steps.begin("N of the zone", "weighted by thickness, a rule of geophi's own")
-            products = " + ".join(f"t_{number}*N_{number}" for number in numbers)
-            whole = " + ".join(f"t_{number}" for number in numbers)
-            steps.record("N", f"({products})/({whole})", self.n)
-
-    def _record_n(self, steps: Steps, symbol: str, counts: Sequence[Count], name: str) -> None:
+    def _record_n(self, steps: Steps, counts: Sequence[Count], name: str) -> None:
         within = sand.counts_between(counts, self._depth, self._depth + self._reach)
         tests = spt.without_stray_refusals(within)
         if not tests[0].measured:
-            sand.record_design_n(steps, symbol, tests[0], name)
+            sand.record_design_n(steps, "N", tests[0], name)
             return
         steps.begin(f"N of {name}, to 1.5 B below the base", "IS 2131, at second hand")
         sand.record_tests(steps, tests)
@@ -186,7 +189,7 @@ class Chart:
         factors = [overburden_factor(test.overburden) for test in tests]
         steps.record("C_N", "min(0.77*log(σ_ref/σ'_v), 2)", factors, meaning="for overburden")
         steps.record("N_corr", "C_N*N_60", np.multiply(factors, [test.n60 for test in tests]))
-        sand.record_mean(steps, symbol, "N_corr", list(map(corrected, tests)))
+        sand.record_mean(steps, "N", "N_corr", list(map(corrected, tests)))
 
 
 def _counts(strata: Sequence[Stratum]) -> list[Count]:

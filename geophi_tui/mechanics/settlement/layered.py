@@ -40,6 +40,8 @@ class FoundingSand(NamedTuple):
 class Rules(NamedTuple):
     """By IS 8009, sand follows its chart, and the whole is corrected for depth and rigidity.
 
+    With `sands_apart`, the chart takes each sand at its own N, and not at the mean of them all.
+
     The sum goes on through each lower stratum whose `strain_per_kpa` is above `softer_than`, until
     the added stress is negligible.
     """
@@ -47,6 +49,7 @@ class Rules(NamedTuple):
     by_is8009: bool = False
     rigid: bool = False
     softer_than: float = math.inf
+    sands_apart: bool = False
 
 
 def strain_per_kpa(stratum: Stratum, profile: Profile, depth: float) -> float:
@@ -91,7 +94,8 @@ class LayeredSettlement:
         self.chart, self.correction = None, 1.0
         self.influence_depth = burland_burbidge.influence_depth(width)
         if rules.by_is8009:
-            self.chart = is8009.Chart(self.strata, width, depth, thickness, profile.water_depth)
+            water, apart = profile.water_depth, rules.sands_apart
+            self.chart = is8009.Chart(self.strata, width, depth, thickness, water, apart)
             self.influence_depth = is8009.ZONE_WIDTHS * width
             rigidity = is8009.RIGIDITY if rules.rigid else 1
             self.correction = is8009.fox_factor(width, length, depth) * rigidity
@@ -194,7 +198,7 @@ class LayeredSettlement:
 
     def _by_method_for_sand(self, index: int, pressure: Values) -> Values:
         if self.chart:
-            return pressure * self.chart.metres_per_kpa * self.chart.shares[index]
+            return pressure * self.chart.metres_per_kpa[index]
         if index >= len(self.founding_sands):
             return self.zero
         soil, (n, share) = self.strata[index].sand, self.founding_sands[index]

@@ -21,10 +21,7 @@ def record_settlement(steps: Steps, model: LayeredSettlement, pressure: float) -
         steps.given("m", 1, "number", "L'/B' of a square")
     else:
         steps.record("m", "L'/B'", model.length / model.width)
-    parts = []
-    if model.chart and sum(model.chart.shares) > 0:
-        model.chart.record(steps, pressure)
-        parts.append("s_sand")
+    parts = model.chart.record(steps, pressure) if model.chart else []
     if model.founding_sands and (not model.chart or elastic_steps.has_looser_sand(model, pressure)):
         parts += _record_founding_sands(steps, model, pressure)
     parts += elastic_steps.record(steps, model, pressure)
@@ -63,9 +60,9 @@ def _record_founding_sands(steps: Steps, model: LayeredSettlement, pressure: flo
         tests = spt.without_stray_refusals(sand.counts_between(stratum.sand.counts, top, foot))
         if tests[0].measured:
             sand.record_tests(steps, tests)
-            sand.record_mean(steps, f"N_{number}", "N_60", tests)
+            sand.record_mean(steps, f"N_m{number}", "N_60", tests)
         else:
-            sand.record_design_n(steps, f"N_{number}", tests[0], stratum.name)
+            sand.record_design_n(steps, f"N_m{number}", tests[0], stratum.name)
         span = (top - model.depth, stratum.base - model.depth)
         sand.record_share(steps, number, *span, stratum.name)
         numbers.append(number)
@@ -73,13 +70,13 @@ def _record_founding_sands(steps: Steps, model: LayeredSettlement, pressure: flo
             past = stratum.sand.preconsolidation or model.overburden
             formula = "" if stratum.sand.preconsolidation else "σ'_0"
             steps.record("σ'_p", formula, past, "stress", "preconsolidation")
-            named, gross = steps.renamed({"N": f"N_{number}"}), pressure + model.overburden
+            named, gross = steps.renamed({"N": f"N_m{number}"}), pressure + model.overburden
             deep = burland_burbidge.settlement(model.width, model.length, n, gross, past, named)
             formula = f"f_{number}*s_deep" if share < 1 else "s_deep"
             steps.record(f"s_{number}", formula, 1000 * share * deep, "size")
             parts.append(f"s_{number}")
-    weighted = " + ".join(f"f_{number}*N_{number}" for number in numbers)
+    weighted = " + ".join(f"f_{number}*N_m{number}" for number in numbers)
     whole = " + ".join(f"f_{number}" for number in numbers)
-    formula = f"({weighted})/({whole})" if len(numbers) > 1 else f"N_{numbers[0]}"
+    formula = f"({weighted})/({whole})" if len(numbers) > 1 else f"N_m{numbers[0]}"
     steps.record("N_m", formula, model.mean_n, meaning="the mean of these sands")
     return parts

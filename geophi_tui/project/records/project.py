@@ -44,10 +44,14 @@ class Settings(Record, frozen=True):
     ags: dict[str, str] | None = None
     client: Annotated[str, Field("Client", "For certificates and reports.")] = ""
     job: Annotated[str, Field("Job", "Its number or reference.")] = ""
-    laboratory: Annotated[str, Field("Laboratory", "The heading of certificates.")] = ""
-    laboratory_address: Annotated[str, Field("Its address", "Under the laboratory's name.")] = ""
+    laboratory: Annotated[
+        str, Field("Laboratory", "Heads certificates. Its address and logo: ctrl+p, Project.")
+    ] = ""
+    laboratory_address: Annotated[
+        str, Field("Lab address", "Printed under the laboratory's name.")
+    ] = ""
     laboratory_logo: Annotated[
-        str, Field("Its logo", "A PNG or JPEG file, named from the project's folder: logo.png")
+        str, Field("Lab logo", "A PNG or JPEG file, named from the project's folder: logo.png")
     ] = ""
 
 

@@ -153,7 +153,7 @@ SPT = Method(
 )
 DOUBTS = Method(
     "Things to settle",
-    "Each doubt is tried with a credible low value, and is listed if a check would then pass 110 "
+    "Each doubt is tried with a credible low value, and is listed if a check would then exceed 110 "
     "%.",
     "geophi's own rule",
     details=(

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from functools import partial
-from pathlib import Path
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.result import ShearResult
@@ -12,7 +11,7 @@ from geophi_tui.analysis.shear.specimen_state import size_of
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.tests import plots_of_test
-from geophi_tui.project.decoding import read_bytes
+from geophi_tui.project.logo import Logo
 from geophi_tui.project.records import Settings, ShearTest
 from geophi_tui.project.standards import standard_of, written_out
 from geophi_tui.report.accounts import corrections
@@ -25,7 +24,6 @@ from geophi_tui.report.layout import (
     Beside,
     Document,
     Letterhead,
-    Logo,
     OnePage,
     PaperBlock,
     Picture,
@@ -49,7 +47,6 @@ _TITLES = {
 }
 _ABREAST = 8
 _MOST_IN_HALF_A_PAGE, _MOST_ROWS_IN_ONE = 3, 12
-_STARTS_OF_PICTURES = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpeg"}
 # What a page has left for its figures, less so much for each line of text or of a table.
 _ROOM_MM = 192.0
 _LOWEST_FIGURE_MM, _TALLEST_FIGURE_MM = 55.0, 125.0
@@ -268,26 +265,11 @@ def _page(result: ShearResult, head: Letterhead, settings: Settings, display: Di
     return OnePage([head, *above, *figures, *below, *closing])
 
 
-def _logo(settings: Settings, folder: Path) -> Logo | None:
-    if not (name := settings.laboratory_logo):
-        return None
-    try:
-        data = read_bytes(folder / Path(name).expanduser())
-    except (InputError, ValueError, RuntimeError) as error:
-        raise InputError(f"the laboratory's logo cannot be read: {error}") from error
-    for start, kind in _STARTS_OF_PICTURES.items():
-        if data.startswith(start):
-            return Logo(name, kind, data)
-    raise InputError(f"the laboratory's logo, {name}, is not a PNG or JPEG file")
-
-
-def certificates(analysis: Analysis, tests: Sequence[ShearTest], folder: Path) -> Document:
-    """Make a page for each test. The logo's file is named from `folder`."""
+def certificates(analysis: Analysis, tests: Sequence[ShearTest], logo: Logo | None) -> Document:
+    """Make a page for each test."""
     if not tests:
         raise InputError("there are no tests to certify")
     settings, title = analysis.project.project, "Test certificate"
-    head = Letterhead(
-        settings.laboratory or title, settings.laboratory_address, _logo(settings, folder)
-    )
+    head = Letterhead(settings.laboratory or title, settings.laboratory_address, logo)
     pages = [_page(analysis.test(test), head, settings, analysis.display) for test in tests]
     return Document(title, job_of(settings), pages, stands_alone=True)

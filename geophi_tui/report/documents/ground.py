@@ -20,7 +20,8 @@ from geophi_tui.text.units import Kind
 _ABREAST = 6
 _BASES = (
     "Typed values are the designer's. Tested ones come from the soil's tests, correlated ones from "
-    "its SPTs, and estimated ones from the log's words or from other holes."
+    "its SPTs, and estimated ones from the log's words or from other holes. N is a layer's "
+    "mean; a footing takes only the SPTs within its reach."
 )
 
 
@@ -99,20 +100,19 @@ def _water(result: FootingResult, display: Display) -> str:
 
 def design_values(results: Sequence[FootingResult], display: Display) -> list[Block]:
     """Give each ground once. One that differs between footings says whose it is."""
-    users: dict[tuple[str, str, tuple[tuple[str, ...], ...]], dict[str, None]] = {}
+    users: dict[tuple[str, tuple[tuple[str, ...], ...]], dict[str, None]] = {}
     for result in results:
         if result.layers:
-            ground = (result.record.borehole, _water(result, display), _rows(result, display))
+            ground = (result.record.borehole, _rows(result, display))
             users.setdefault(ground, {})[result.record.id] = None
-    rows, waters = [], []
+    rows = []
     for hole, alike in groupby(sorted(users, key=lambda each: each[0]), lambda each: each[0]):
         grounds = list(alike)
         for ground in grounds:
             names = first_few(list(users[ground]), 3)
             label = hole if hole and len(grounds) == 1 else f"{hole} for {names}" if hole else names
-            _, water, layers = ground
+            layers = ground[1]
             rows += [["" if n else label, *layer] for n, layer in enumerate(layers)]
-            waters.append((water, label))
     stress = display.unit(Kind.STRESS)
     columns = [
         Column("Ground", left=True),
@@ -127,20 +127,21 @@ def design_values(results: Sequence[FootingResult], display: Display) -> list[Bl
         return []
     return [
         Table(columns, rows, small=True).without_blank_columns(),
-        *_waters(waters),
+        water_levels(results, display),
         Text(_BASES, "dim"),
     ]
 
 
-def _waters(levels: Sequence[tuple[str, str]]) -> list[Text]:
-    grounds: dict[str, list[str]] = {}
-    for water, ground in levels:
-        grounds.setdefault(water, []).append(ground)
-    sentences = (
-        f"{water} ({'; '.join(names)})." if len(levels) > 1 else f"{water}."
-        for water, names in grounds.items()
-    )
-    return [Text(" ".join(sentences))]
+def water_levels(results: Sequence[FootingResult], display: Display) -> Text:
+    """Give each level once, with the holes or the footings that it is of."""
+    grounds: dict[str, dict[str, None]] = {}
+    for result in filter(lambda each: each.layers, results):
+        footing = result.record
+        is_the_holes = footing.borehole and footing.water_depth_m is None
+        name = footing.borehole if is_the_holes else footing.id
+        grounds.setdefault(_water(result, display), {})[name] = None
+    each = (f"{water} ({first_few(list(names), 6)})" for water, names in grounds.items())
+    return Text(" ".join(f"{words}." for words in (each if len(grounds) > 1 else grounds)))
 
 
 def drawn_log(log: Log) -> list[Picture]:

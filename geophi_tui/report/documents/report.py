@@ -127,7 +127,9 @@ class _Contents:
         points, display = self._points, self._display
         yield Heading("Recommendation", 2)
         yield from schedule.recommendation(self._footings, points)
-        yield from (schedule.recommendation_of_table(t, points, display) for t in self._tables)
+        for table in self._tables:
+            yield schedule.recommendation_of_table(table, points, display)
+            yield pressure_table.basis_of(table, display)
         if self._footings:
             yield Heading("Schedule", 2)
             yield from schedule.schedule(self._footings, points, display)

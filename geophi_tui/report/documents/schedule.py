@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from geophi_tui.analysis.footing.pressure_table import PressureTable
 from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.report.accounts.footing import pressure_table
 from geophi_tui.report.accounts.footing.open_points import OpenPoints
 from geophi_tui.report.accounts.footing.verdicts import check_name, standing, usage
 from geophi_tui.report.blocks import Block, Column, Table, Text
+from geophi_tui.report.documents.ground import water_levels
 from geophi_tui.text.display import Display, first_few, joined_with_and
 from geophi_tui.text.units import Kind
 
@@ -47,9 +49,10 @@ def recommendation(results: Sequence[FootingResult], points: OpenPoints) -> Iter
                 f"{who} {verb} as scheduled. Before building, settle {cited} below.", "partial"
             )
         elif kind == "passes":
-            yield Text(
-                f"{who} {'passes' if is_one else 'pass'} every check as scheduled.", "passes"
-            )
+            words = f"{who} {'passes' if is_one else 'pass'} every check as scheduled"
+            if any(result.estimates for result in some):
+                words += ", on estimates" if is_one else ", some on estimates"
+            yield Text(f"{words}.", "passes")
         else:
             words = f"With no load given, {who} may carry the allowable pressure in the schedule"
             yield Text(f"{words}. First settle {cited} below." if cited else f"{words}.", "partial")
@@ -60,8 +63,34 @@ def recommendation_of_table(table: PressureTable, points: OpenPoints, display: D
     cited = points.named([result for cell in table.cells for result in cell.results])
     if not (span := pressure_table.span_of(table, display)):
         return Text(f"{name}: no allowable pressure could be given on {ground}.", "fails")
-    words = f"{name}: on {ground}, the allowable net pressure is {span}, as its table gives"
+    verb = "is at most" if any(cell.leaves_ground_out for cell in table.cells) else "is"
+    words = f"{name}: on {ground}, the allowable net pressure {verb} {span}, as its table gives"
     return Text(f"{words}. First settle {cited} below." if cited else f"{words}.", "partial")
+
+
+def _basis(result: FootingResult) -> str:
+    footing = result.record
+    factors = f"F = {footing.safety_factor:g}"
+    if footing.method == "en1997" and footing.loaded and not footing.vertical_kn:
+        factors = footing.design_approach or "DA1"
+    settlement = ", and settlement by IS 8009" if footing.by_is8009 else ""
+    return f"{METHODS[footing.method].name} with {factors}{settlement}"
+
+
+def _bases(results: Sequence[FootingResult]) -> Text:
+    alike: dict[str, list[str]] = {}
+    for result in results:
+        alike.setdefault(_basis(result), []).append(result.record.id)
+    each = (f"{basis} ({first_few(names, 4)})" for basis, names in alike.items())
+    return Text(f"Bearing is by {'; '.join(each if len(alike) > 1 else alike)}.")
+
+
+def _settles(result: FootingResult, display: Display) -> str:
+    check = result.assessment.checks.get("settlement") if result.assessment else None
+    if check is None or check.unresisted:
+        return ""
+    limit = display.figure(check.resistance, Kind.SIZE)
+    return f"{display.number(check.effect, Kind.SIZE, -1)} of {limit}"
 
 
 def _size(result: FootingResult, display: Display) -> str:
@@ -78,7 +107,8 @@ def _verdict(result: FootingResult) -> str:
         return "no load" if result.assessment else "no result"
     if result.verdict == "fails":
         return "FAILS" if result.assessment else "FAILS at every width"
-    return "passes on estimates" if result.estimates else "passes"
+    words = "passes on estimates" if result.estimates else "passes"
+    return f"{words}; not all checked" if result.unchecked else words
 
 
 def _row(result: FootingResult, points: OpenPoints, display: Display) -> list[str]:
@@ -99,7 +129,7 @@ def _row(result: FootingResult, points: OpenPoints, display: Display) -> list[st
     depth = "" if footing.depth_m is None else display.number(footing.depth_m, LENGTH)
     return [
         *(footing.id, ground or "typed", _size(result, display), depth, load, pressure, allowable),
-        *(used, governs, _verdict(result), points.cited([result])),
+        *(_settles(result, display), used, governs, _verdict(result), points.cited([result])),
     ]
 
 
@@ -113,13 +143,18 @@ def schedule(results: Sequence[FootingResult], points: OpenPoints, display: Disp
             Column("Load", display.unit(Kind.FORCE)),
         ),
         *(Column("Pressure", f"net, {stress}"), Column("Allowable", f"net, {stress}")),
+        Column("Settles", display.unit(Kind.SIZE)),
         *(Column("Used"), Column("Governs", left=True), Column("Verdict", left=True)),
         Column("To settle", left=True),
     ]
     rows = [_row(result, points, display) for result in results]
     table = Table(columns, rows, row_styles=list(map(standing, results)))
     remark = (
-        "Loads and pressures are unfactored, and include the footing and fill where a weight is "
-        "given for them. The checks are of the ground alone: no concrete or steel is designed."
+        "The load is vertical and unfactored, with the footing and fill where a weight is given, "
+        "and the pressure is on the effective area. The sheets give any horizontal loads and "
+        "moments. The checks are of the ground alone: no concrete or steel is designed."
     )
-    return [table.without_blank_columns(), Text(remark, "dim")]
+    if any(result.estimates for result in results):
+        remark += " An estimate is a value that comes from SPTs or from the log's words."
+    waters = water_levels(results, display)
+    return [table.without_blank_columns(), _bases(results), waters, Text(remark, "dim")]

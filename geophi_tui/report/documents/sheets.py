@@ -65,9 +65,9 @@ def _overview(result: FootingResult, here: Assessment, display: Display) -> Iter
     if len(here.deciding.mechanisms) > 1:
         columns.append(layers.mechanisms(result, here, display))
     if here.design.layers and (settles := here.settlement) and result.record.loaded:
-        columns.append(
-            [layers.settlement_by_layer(here, settles.model, settles.pressure_kpa, display)]
-        )
+        shares = layers.settlement_by_layer(here, settles.model, settles.pressure_kpa, display)
+        corrected = ", after the correction for depth" if settles.model.chart else ""
+        columns.append([shares, Text(f"The settlement of each layer{corrected}.", "dim")])
     if columns:
         yield Beside(list(map(in_small_type, columns)), [_INPUTS_MM, _SECTION_MM][: len(columns)])
 

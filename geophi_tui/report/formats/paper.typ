@@ -59,7 +59,7 @@
   box(serif(formula(line.name) + if line.result != "" { " = " + line.result }))
   + if line.meaning != "" { " " + aside(line.meaning) }).join(aside(";") + h(0.7em))))
 
-#let equation(line) = par(hanging-indent: 1.6em, leading: 0.5em, {
+#let equation(line) = par(hanging-indent: 1.6em, leading: 0.62em, {
   serif(formula(line.name) + line.sides.map(side => " = " + formula(side)).join())
   if line.result != "" { serif(" " + box("= " + strong(line.result))) }
   if line.meaning != "" { h(0.6em) + aside(line.meaning) }

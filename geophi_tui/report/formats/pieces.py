@@ -10,12 +10,12 @@ from itertools import chain, groupby
 from typing import Any
 
 from geophi_tui.plots.picture import PaperPictures
+from geophi_tui.project.logo import Logo
 from geophi_tui.report.blocks import Equation, Equations, Heading, Pairs, Table, Text
 from geophi_tui.report.layout import (
     Beside,
     Document,
     Letterhead,
-    Logo,
     NewPage,
     OnePage,
     PaperBlock,
@@ -113,7 +113,7 @@ def _piece_of_layout(
         case Together(blocks):
             return {"kind": "together", "pieces": _pieces(blocks, pictures)}
         case OnePage(blocks):
-            return {"kind": "page", "pieces": _pieces(blocks, pictures)}
+            return {"kind": "page", "pieces": _pieces(blocks, pictures), "lines": lines_in(blocks)}
         case Letterhead(name, address, logo):
             words = {"name": visible(name), "address": visible(address)}
             return {"kind": "letterhead", **words, "logo": _logo(logo) if logo else ""}

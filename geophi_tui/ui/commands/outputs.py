@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from geophi_tui.project import edits
-from geophi_tui.project.records import Footing, Record
+from geophi_tui.project.records import Footing
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.progress import NamedProgress
 from geophi_tui.ui.commands import files
@@ -26,7 +26,6 @@ if TYPE_CHECKING:
     from geophi_tui.report.accounts.subjects import Subject
     from geophi_tui.report.layout import Document
 
-_LETTERHEAD = ("laboratory_address", "laboratory_logo")
 _PAPER = ".pdf" if find_spec("typst") else ".html"
 
 
@@ -163,14 +162,17 @@ def write_tables(screen: AnyScreen, footings: Sequence[Footing]) -> None:
 
 
 def _certify(screen: AnyScreen, indices: Sequence[int]) -> None:
-    analysis, folder = screen.workspace.analysis, files.folder_of(screen)
+    from geophi_tui.project.logo import logo_of
+
+    analysis = screen.workspace.analysis
+    logo = logo_of(analysis.project.project, files.folder_of(screen))
     tests = [analysis.project.test[index] for index in indices]
     name = re.sub(r"[^\w.]+", "-", tests[0].id) if len(tests) == 1 else "certificates"
 
     def build(progress: NamedProgress) -> "Document":
         from geophi_tui.report.documents.certificate import certificates
 
-        return certificates(analysis, tests, folder)
+        return certificates(analysis, tests, logo)
 
     def write(path: Path) -> None:
         _issue(screen, "The certificate", path, build)
@@ -180,34 +182,21 @@ def _certify(screen: AnyScreen, indices: Sequence[int]) -> None:
     )
 
 
-def _lacks(record: Record, key: str) -> bool:
-    """A certificate can do without an address, a logo or a number of its own."""
-    return key not in (*_LETTERHEAD, "certificate_number") and getattr(record, key) in ("", None)
-
-
 def certificate(screen: AnyScreen) -> None:
     """Of the marked tests at once; of one, after asking for what its heading lacks."""
     workspace, chosen = screen.workspace, screen.chosen
+    of_sample = ("location", "depth_m", "sample", "description", "condition", "standard")
     wanted = {
-        ("project",): ("laboratory", "client", "name", "job", *_LETTERHEAD),
-        screen.place: (
-            "location",
-            "depth_m",
-            "sample",
-            "description",
-            "condition",
-            "standard",
-            "tested_by",
-            "tested_on",
-            "certificate_number",
-        ),
+        ("project",): ("laboratory", "client", "name", "job"),
+        screen.place: (*of_sample, "tested_by", "tested_on"),
     }
     records = {place: edits.get(workspace.project, place) for place in wanted}
     entries = [
-        Entry(place, records[place].fields()[key], stop=_lacks(records[place], key))
+        Entry(place, records[place].fields()[key], stop=getattr(records[place], key) in ("", None))
         for place, keys in wanted.items()
         for key in keys
     ]
+    entries.append(Entry(screen.place, screen.record.fields()["certificate_number"], stop=False))
     if chosen != [screen.selected] or not any(entry.stop for entry in entries):
         _certify(screen, chosen)
         return

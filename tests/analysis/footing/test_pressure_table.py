@@ -99,18 +99,38 @@ def test_a_missing_unit_weight_never_raises_n():
     n = [
         analysed(
             site([soil], hole, pad(settlement_method="is8009"))
-        ).assessment.settlement.model.chart.n
+        ).assessment.settlement.model.chart.least_n
         for soil in (sand, replace(sand, unit_weight_kn_m3=21.0))
     ]
     assert n[0] < n[1]
 
 
-def test_a_sliver_of_dense_sand_below_clay_counts_only_for_its_thickness():
-    """By hand, with typed N: 1.5 m at 8 and 0.5 m at 40 give 16."""
-    soils = [replace(SAND, spt_n=8.0), CLAY, replace(SAND, id="Dense", spt_n=40.0)]
-    hole = hole_of([(2.5, "Sand"), (3.5, "Clay"), (30, "Dense")], water_depth_m=9.0)
-    result = analysed(site(soils, hole, pad(settlement_method="is8009")))
-    assert result.assessment.settlement.model.chart.n == approx(16)
+def test_sands_with_no_spts_each_settle_by_their_own_n():
+    """By hand: the upper half of the zone takes 0.75 of it, at N 8, and the rest is at N 40."""
+    soils = [replace(SAND, spt_n=8.0), replace(SAND, id="Dense", spt_n=40.0)]
+    hole = hole_of([(2.5, "Sand"), (30, "Dense")], water_depth_m=9.0)
+    by_hand = 57 * 0.736 * (0.75 / 5 + 0.25 / 37) * (4 / 2.3) ** 2 * 0.850
+    assert settlement_mm(soils, hole) == approx(by_hand, rel=1e-3)
+
+
+def loose_over_dense(n):
+    soils = [replace(SAND, id=name, spt_n=None) for name in ("Loose", "Dense")]
+    spts = [(1.0, n), (1.6, n), (2.6, 40), (3.4, 40)]
+    hole = hole_of([(2.5, "Loose"), (30, "Dense")], spt=spts, water_depth_m=9.0)
+    return analysed(site(soils, hole, pad(settlement_method="is8009", vertical_kn=700.0)))
+
+
+def test_dense_sand_cannot_hide_loose_sand_in_the_mean():
+    assert [error.code for error in loose_over_dense(2).errors] == ["not_in_method"]
+    result = loose_over_dense(5)
+    assert result.verdict == "passes"
+    assert "mean_n" in [thing.note.code for thing in result.to_settle]
+
+
+def test_a_cell_that_leaves_a_layer_out_names_nothing_as_governing():
+    hole = hole_of([(3, "Sand"), (4, "Peat"), (30, "Sand")], water_depth_m=9.0)
+    cell = cells_of(on_holes([SAND, Soil("Peat", kind="peat")], hole))[0]
+    assert cell.leaves_ground_out and cell.governs is None
 
 
 @pytest.mark.parametrize(("method", "fox"), [(None, 1.0), ("is8009", 0.850)])

@@ -36,6 +36,7 @@ def on_layers(here: Assessment, ground: LayeredGround) -> Judgement:
         *of_site.of_water(here, ground),
         *of_site.of_hole_end(here, ground),
         *of_site.of_typed_thickness(here),
+        *of_site.of_mean_n(here),
         *of_site.of_depth_factors(here),
         *of_import.of_wind(here),
     ]
@@ -115,7 +116,7 @@ def _outcome(use: Use | None, loaded: bool) -> str:
     if use.utilisation >= NO_RESISTANCE:
         return f"it would fail outright in {use.check}"
     words = f"{use.check} would be {percent(use.utilisation)} %"
-    return words if loaded else f"{words} under the allowable pressure"
+    return words if loaded else f"{words} at the allowable pressure"
 
 
 def _further_reasons(lead: Weakness, weaknesses: Iterable[Weakness], failing: bool) -> list[Note]:

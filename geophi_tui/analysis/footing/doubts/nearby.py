@@ -52,7 +52,7 @@ def as_loaded(layer: GroundLayer, here: Assessment) -> GroundLayer:
     top = max(layer.top_m, depth)
     zone = (top, min(layer.base_m, max(here.stressed_to_m, top + here.width)))
     zones = [(top, top + here.width), zone]
-    layer = _with_n_in(layer, zones)
+    layer = _with_n_in(layer, zones, here.design.footing.by_is8009)
     lows = [*_of_tests(layer, zone, here), *_of_far_spts(layer, top)]
     if layer.has_own_spts:
         water = here.problem.water_depth_m
@@ -91,7 +91,7 @@ def _in_zones(counts: Sequence[Count], zones: Sequence[Zone]) -> list[list[Count
     return [group for group in (*groups, counts) if group]
 
 
-def _with_n_in(layer: GroundLayer, zones: Sequence[Zone]) -> GroundLayer:
+def _with_n_in(layer: GroundLayer, zones: Sequence[Zone], is_corrected: bool) -> GroundLayer:
     """Quote the N under the footing, which is what it settles by, in place of the layer's mean."""
     n = layer.values.get("spt_n")
     if n is None or len(layer.counts) < 2:
@@ -100,6 +100,8 @@ def _with_n_in(layer: GroundLayer, zones: Sequence[Zone]) -> GroundLayer:
     source = "estimated from SPTs at these depths in other holes"
     if layer.has_own_spts:
         source = "taken from its SPTs in the loaded ground"
+    if is_corrected:
+        source += ", before they are corrected for overburden"
     quoted = estimate("spt_n", under, n.basis, source, layer.label)
     return replace(layer, values={**layer.values, "spt_n": quoted.doubted(*n.lows[1:])})
 

@@ -24,6 +24,7 @@ from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.text.units import Kind
 
 PIER_LIKE_DEPTHS = 4
+_MEAN_N_HINT = "Burland and Burbidge take each sand at its own N. Or found below the looser one."
 _WATER_HINT = "Type the highest level that you expect. Enter takes the highest on record."
 
 
@@ -114,6 +115,23 @@ def of_typed_thickness(here: Assessment) -> Iterator[Question]:
         )
         lowered = replace(here.design, footing=structs.replace(footing, layer_thickness_m=None))
         yield Question(footing.id, [weakness], lowered)
+
+
+def of_mean_n(here: Assessment) -> Iterator[Question]:
+    """IS 8009 takes one mean N, in which dense sand can hide a looser layer."""
+    settles = here.settlement if here.design.footing.by_is8009 else None
+    if settles is None or not (chart := settles.model.chart):
+        return
+    sands = zip(chart.own_n, chart.n, chart.shares, settles.model.strata, strict=True)
+    looser = [(float(own), float(n), s.name) for own, n, share, s in sands if share > 0 and own < n]
+    if not looser:
+        return
+    own, mean, name = min(looser)
+    reason = f"IS 8009 takes a mean N of {mean:.3g}, but that of {name} is only {own:.3g}"
+    target = Target("footing", here.design.footing.id, "settlement_method", hint=_MEAN_N_HINT)
+    tried = ("each sand at its own N",)
+    weakness = Weakness(Note("mean_n", (reason,)), tried, "settlement", target)
+    yield Question(name, [weakness], replace(here.design, sands_apart=True))
 
 
 def of_depth_factors(here: Assessment) -> Iterator[Question]:

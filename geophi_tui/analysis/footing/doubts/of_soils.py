@@ -140,8 +140,9 @@ def _search(doubted: _Doubted, name: str, design_with: Callable[[_Values], Desig
     key, others = doubted.typed_key, doubted.typed_with
     about, bound = PROPERTIES[key], "most" if key == "mv_m2_mn" else "least"
     beside = (", with c' ", PROPERTIES["c_kpa"].amount(others["c_kpa"])) if others else ()
+    what = "design N" if key == "spt_n" else about.name
     return Search(
-        f"{about.name} of {name}" if name else about.name,
+        f"{what} of {name}" if name else what,
         _VALUES_TO_SEARCH[key],
         lambda value: design_with({key: value} | others),
         lambda value: (f"at {bound} ", about.amount(value), *beside),

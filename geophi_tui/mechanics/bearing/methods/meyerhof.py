@@ -25,7 +25,7 @@ def _shape(s: Situation, inclination: Triple) -> Triple:
     s_c = steps.record("s_c", "1 + 0.2*K_p*r", 1 + 0.2 * r * phi.root_kp**2)
     low = phi.degrees < 10
     k_p = np.where(low, phi.degrees / 10 * _ROOT_KP_AT_10**2, phi.root_kp**2)
-    formula = "1 + 0.1*tan(50)^2*r*φ/10" if steps.holds(low) else "1 + 0.1*K_p*r"
+    formula = "1 + 0.1*(tan(50))^2*r*φ/10" if steps.holds(low) else "1 + 0.1*K_p*r"
     s_q = steps.record("s_q", formula, 1 + 0.1 * r * k_p)
     steps.alias("s_γ", "s_q")
     return Triple(s_c, s_q, s_q)

@@ -24,7 +24,7 @@ def _bearing(phi: Friction, steps: Steps) -> Triple:
     # 2 cos²(45 + φ/2) is 1 - sin φ.
     exponent = (1.5 * np.pi - np.arctan(phi.tan)) * phi.tan
     nq_less_one = (np.expm1(exponent) + phi.sin) / (1 - phi.sin)
-    formula = "exp((270 - φ)*π/180*tan(φ))/(2*cos(45 + φ/2)^2)"
+    formula = "exp((270 - φ)*π/180*tan(φ))/(2*(cos(45 + φ/2))^2)"
     n_q = steps.record("N_q", formula, nq_less_one + 1)
     formula = "1.5*π + 1" if steps.holds(phi.tangent == 0) else "(N_q - 1)/tan(φ)"
     n_c = steps.record("N_c", formula, nq_less_one / phi.tan)

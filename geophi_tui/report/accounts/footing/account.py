@@ -85,6 +85,8 @@ def size_and_pressures(
         lines.append(f"{safe}, safe gross {display.stress(capacity.q_safe_gross_kpa)}")
     if result.least_width_m:
         least = f"Least width {display.length(result.least_width_m)}"
+        if footing.length_m:
+            least += " at this length"
         if isinstance(cause := result.width_set_by, Check):
             least += f", set by {check_name(cause, result)}"
         elif cause == "pressure limit":

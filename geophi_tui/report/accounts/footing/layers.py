@@ -85,7 +85,7 @@ def settlement_by_layer(
     ):
         stiffness = _stiffness(stratum, display)
         if model.chart and model.chart.shares[index] > 0:
-            stiffness = f"IS 8009's chart, corrected N {float(model.chart.n):.3g}"
+            stiffness = f"IS 8009's chart, corrected N {float(model.chart.n[index]):.3g}"
         elif not model.chart and index < len(sands) and sands[index].share > 0:
             stiffness = f"Burland and Burbidge, N {float(sands[index].n):.3g}"
         if sum(share) > 0:

@@ -41,7 +41,9 @@ def _points(listed: Listed, display: Display) -> Iterator[_Point]:
         yield _Point(_key_of(note), (0, heaviest_first), note.shown(display), listed)
     for thing in result.to_settle:
         note, used = thing.note, thing.utilisation
-        key = (thing.subject, note.message if used is None else note.code)
+        # One soil has other SPTs in each hole, and a table's doubts are of other sizes.
+        place = (result.record.borehole, result.record.id if size else "")
+        key = (*place, thing.subject, note.message if used is None else note.code)
         yield _Point(key, (1, -(used or 0)), note.shown(display), listed, thing)
     for note in other_warnings(result):
         # A table keeps within the pressure limit by itself.
@@ -99,7 +101,7 @@ class OpenPoints:
         worst, named = group[0], {point.of.result.record.id for point in group}
         result, size = worst.of
         words = worst.words.removesuffix(".")
-        if any(point.words != worst.words for point in group):
+        if (size and worst.thing) or any(point.words != worst.words for point in group):
             words += f" ({size or result.record.id})"
         if worst.thing and result.record.loaded:
             words += f". {worded(worst.thing.what_would_do, self._display)}".rstrip(". ")

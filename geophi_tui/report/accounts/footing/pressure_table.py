@@ -11,7 +11,7 @@ from geophi_tui.report.accounts.footing.layers import governing_words
 from geophi_tui.report.accounts.footing.open_points import Listed, OpenPoints
 from geophi_tui.report.accounts.ground_values import estimates_in_words
 from geophi_tui.report.blocks import Block, Column, Heading, Table, Text
-from geophi_tui.text.display import Display, counted, first_few
+from geophi_tui.text.display import NONE, Display, counted, first_few
 from geophi_tui.text.units import Kind
 
 STRESS, LENGTH = Kind.STRESS, Kind.LENGTH
@@ -64,9 +64,12 @@ def basis_of(table: PressureTable, display: Display) -> Text:
     settlement = f"up to {display.brief(footing.settlement_limit_mm, Kind.SIZE)}"
     settlement += " by IS 8009" if footing.by_is8009 else ""
     settlement += ", rigid" if footing.rigid else ""
-    return Text(
-        f"{shape} under a central, vertical load. Shear by {shear}. Settlement {settlement}."
-    )
+    words = f"{shape} under a central, vertical load. Shear by {shear}. Settlement {settlement}."
+    if len(table.holes) > 1:
+        words += " Each pressure is the least of any hole, and the hole named gives the allowable."
+    elif not table.borehole and footing.water_depth_m is None:
+        words += " No water level is given, so it is taken as deep."
+    return Text(words)
 
 
 def _governs(cell: TableCell) -> str:
@@ -74,6 +77,8 @@ def _governs(cell: TableCell) -> str:
         return "no figure"
     if cell.allowable_kpa == cell.most_kpa:
         return "pressure limit"
+    if cell.leaves_ground_out:
+        return "ground left out"
     return cell.governs or "shear alone"
 
 
@@ -83,6 +88,10 @@ def _rests_on_estimates(cell: TableCell) -> bool:
 
 def _all_rest_on_estimates(table: PressureTable) -> bool:
     return all(_rests_on_estimates(cell) or cell.allowable_kpa is None for cell in table.cells)
+
+
+def _at_most(figure: str) -> str:
+    return figure if figure == NONE else f"≤{figure}"
 
 
 def rows_of(table: PressureTable, points: OpenPoints, display: Display) -> Table:
@@ -98,6 +107,8 @@ def rows_of(table: PressureTable, points: OpenPoints, display: Display) -> Table
     for cell in table.cells:
         pressures = (cell.shear_kpa, cell.settlement_kpa, cell.allowable_kpa)
         shear, settlement, allowable = (display.number(each, STRESS, -1) for each in pressures)
+        if cell.leaves_ground_out:
+            shear, settlement, allowable = map(_at_most, (shear, settlement, allowable))
         row = [
             "" if cell.depth_m == depth_above else display.number(cell.depth_m, LENGTH),
             *(display.number(cell.width_m, LENGTH), shear, settlement, allowable),
@@ -119,6 +130,9 @@ def _holes_left_out(table: PressureTable, display: Display) -> Iterator[Text]:
 def provisos_of(table: PressureTable, display: Display) -> list[Block]:
     """Say what the figures leave out and rest on. This goes directly under them."""
     blocks: list[Block] = [*_holes_left_out(table, display)]
+    if any(cell.leaves_ground_out for cell in table.cells):
+        words = "A figure marked ≤ leaves out a layer that has no values, and may be far too high."
+        blocks.append(Text(words, "warning"))
     cells = filter(_rests_on_estimates, table.cells)
     if estimates := [each for cell in cells for r in cell.results for each in r.estimates]:
         lead = "Every figure rests" if _all_rest_on_estimates(table) else "* These rest"
@@ -131,7 +145,7 @@ def remarks_on(table: PressureTable, display: Display) -> list[Block]:
     blocks: list[Block] = []
     results = [cell.deciding for cell in table.cells]
     if assumed := dict.fromkeys(words for result in results for words in result.assumptions):
-        blocks.append(Text(f"Assumes: {'; '.join(assumed)}.", "dim"))
+        blocks.append(Text(f"One size or another assumes: {'; '.join(assumed)}.", "dim"))
     notes = [n.shown(display) for r in results for n in r.notes if n.code in _NOTES_OF_EVERY_CELL]
     if capped := [cell for cell in table.cells if cell.allowable_kpa == cell.most_kpa]:
         notes.append(f"The pressure limit is {display.brief(capped[0].most_kpa, STRESS)}")
@@ -139,9 +153,10 @@ def remarks_on(table: PressureTable, display: Display) -> list[Block]:
         notes.append("Where the depth is more than the width, it is no longer a shallow footing")
     if table.record.loaded or table.record.eccentricity_b_m or table.record.eccentricity_l_m:
         notes.append(f"The loads and eccentricities of {table.record.id} are not applied here")
-    if notes:
-        blocks.append(Text(f"Notes: {'. '.join(dict.fromkeys(notes))}.", "dim"))
-    return blocks
+    if any(cell.width_m > (table.record.length_m or cell.width_m) for cell in table.cells):
+        notes.append("Where the width is more than the length, the length is the lesser side")
+    notes.append("Swelling, frost and the least depth for them are not checked")
+    return [*blocks, Text(f"Notes: {'. '.join(dict.fromkeys(notes))}.", "dim")]
 
 
 def errors_of(table: PressureTable, display: Display) -> list[Block]:

@@ -12,7 +12,7 @@ SI = Display()
 TERMS = {"long_term": "long term", "short_term": "short term", None: ""}
 _SAID_BY_THE_VERDICT = {code for code, _ in FAILURES.values()}
 _REMEDIES = {
-    "settlement": "To check settlement, give each soil a modulus, Cc, mv or, for IS 8009, N.",
+    "settlement": "To check settlement, give each soil a modulus, Cc or mv.",
     "layers": "To check the layers, give each a strength.",
     "short_term": "To check the short term, give su. Sand, gravel and rock need only their Kind.",
     "long_term": "To check the long term, give c' and φ' too.",
