@@ -78,23 +78,33 @@ def spread(
 
 
 class Drawing:
-    """A sheet of matplotlib's with no axes on show."""
+    """A sheet of matplotlib's, drawn on directly, since it needs no axes and they are slow."""
 
     def __init__(self, sheet: Any, width: float, height: float) -> None:
+        from matplotlib.transforms import Affine2D
+
         self.width, self.height = width, height
-        self._axes = sheet.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
-        self._axes.set_axis_off()
+        self._sheet = sheet
+        self._mm = Affine2D().scale(1 / width, -1 / height).translate(0, 1) + sheet.transFigure
 
     def line(self, x: Sequence[float], y: Sequence[float], colour: str = INK, **style: Any) -> None:
-        self._axes.plot(x, y, color=colour, **{"lw": 0.5, "solid_capstyle": "butt"} | style)
+        from matplotlib.lines import Line2D
+
+        style = {"lw": 0.5, "solid_capstyle": "butt", **style}
+        self._sheet.add_artist(Line2D(x, y, color=colour, transform=self._mm, **style))
 
     def shape(self, x: Sequence[float], y: Sequence[float], fill: str, **style: Any) -> None:
-        self._axes.fill(x, y, fc=fill, **{"ec": INK, "lw": 0.5} | style)
+        from matplotlib.patches import Polygon
+
+        corners = list(zip(x, y, strict=True))
+        style = {"ec": INK, "lw": 0.5, **style}
+        self._sheet.add_artist(Polygon(corners, fc=fill, transform=self._mm, **style))
 
     def text(self, x: float, y: float, words: str, colour: str = INK, **style: Any) -> None:
         """Write one line, whose top is at y."""
         baseline = y + 0.78 * LINE_MM
-        self._axes.text(x, baseline, visible(words), color=colour, size=_POINTS, **style)
+        style = {"color": colour, "size": _POINTS, "transform": self._mm} | style
+        self._sheet.text(x, baseline, visible(words), **style)
 
     def layer(self, layer: LoggedLayer, left: float, right: float, scale: Scale) -> None:
         top, foot = scale.y(layer.top), scale.y(layer.base)

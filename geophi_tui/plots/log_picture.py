@@ -13,6 +13,8 @@ _TALLEST_MM, _MOST_HALVINGS = 230.0, 4
 _MM_PER_DEPTH = {"m": 2.6, "ft": 0.8}
 _NARROW_MM = 60.0
 _RULE = "#b0b0b0"
+_BOLD = 0.85
+"""Bold letters are wider, so they are given this share of a width."""
 
 
 class _Columns(NamedTuple):
@@ -97,12 +99,14 @@ def draw_logs(drawing: Drawing, logs: Sequence[Log]) -> None:
             if water.depth <= last:
                 drawing.water(columns.strip - 1.7, scale.y(water.depth), water.in_use)
         if columns.is_narrow:
-            for row, words in enumerate(wrapped(log.name, columns.right - columns.strip - 5)[:2]):
+            for row, words in enumerate(
+                wrapped(log.name, _BOLD * (columns.blows - columns.strip))[:2]
+            ):
                 drawing.text(columns.strip, 0.6 + row * LINE_MM, words, weight="bold")
             continue
         _draw_values(drawing, log, columns, scale, foot)
         _draw_footings(drawing, log, columns, scale, foot)
-        for words in wrapped(log.name, columns.blows - columns.strip - 4)[:1]:
+        for words in wrapped(log.name, _BOLD * (_end_of_words(log, columns) - columns.strip))[:1]:
             drawing.text(columns.strip, 1, words, weight="bold")
         drawing.text(columns.strip, foot + 1.2, _caption(log), GREY)
 

@@ -10,7 +10,7 @@ from geophi_tui.report.blocks import Block, Column, Equations, Heading, Pairs, T
 TEXT_WIDTH_MM = 178.0
 """The width of an A4 page between its margins."""
 LINE_MM = 4.0
-_LETTERS_IN_A_LINE = 110
+_LETTERS_IN_A_LINE, _LETTERS_ACROSS_A_TABLE = 110, 180
 
 
 @dataclass(frozen=True)
@@ -84,8 +84,9 @@ def _lines_in(block: PaperBlock) -> float:
             return sum(1 + len(value) // _LETTERS_IN_A_LINE for _, value in rows) / abreast
         case Table(_, rows, to_fill_in=True):
             return 1 + 2 * len(rows)
-        case Table(_, rows):
-            return 1 + sum(1 + sum(map(len, row)) // _LETTERS_IN_A_LINE for row in rows)
+        case Table(columns, rows):
+            letters = max(1, _LETTERS_ACROSS_A_TABLE // max(len(columns), 1))
+            return 1 + sum(1 + max(map(len, row), default=0) // letters for row in rows)
         case Text(text) | Heading(text):
             return 1.2 + len(text) // _LETTERS_IN_A_LINE
         case Picture(_, _, height_mm):

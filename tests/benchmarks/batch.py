@@ -163,7 +163,7 @@ def paper(folder):
         for suffix in ("pdf", "html"):
             command = (*GEOPHI, "report", path, "-o", folder / f"paper.{suffix}")
             runs = (partial(whole_process, *command, cwd=home) for home in (before, ROOT))
-            then, now = medians(*runs, rounds=3)
+            then, now = medians(*runs, rounds=5)
             yield speed_up(
                 f"Report of {name}, {suffix}: times as fast as 1.1.0", then[0], now[0], 1
             )

@@ -92,26 +92,31 @@ def record_spread(steps: Steps, wider: Base) -> Steps:
     return steps.renamed({"B'": "B'_s", "B": "B_s", "r": "r_s"})
 
 
+def _factors_of(index: int, factors: Factors) -> list[str]:
+    """List the symbols that multiply one term, less any factor that is 1."""
+    term = _TERMS[index]
+    named = zip("sdi", (factors.shape, factors.depth, factors.inclination), strict=True)
+    used = [f"{letter}_{term}" for letter, each in named if each[index] != 1]
+    if term == "c" and factors.adds and len(used) > 1:
+        return [f"({' + '.join(used)} - {len(used) - 1})"]
+    return [*used, "W'"] if term == "γ" and factors.water != 1 else used
+
+
 def record_terms(
     steps: Steps, method: Method, parts: Triple, factors: Factors, is_local: bool, is_mixed: bool
 ) -> None:
-    """Record each term that is not 0, with those of its factors that are not 1, and their sum."""
+    """Record each term that is not 0, and their sum."""
     if is_local:
         steps = steps.renamed(LOCAL)
     overburden = "q*(N_q - 1)" if method.written_net else "q*N_q"
     if steps.step("φ").value == 0 and not method.written_net:
         overburden = "q"
     loads = ("2/3*c*N_c" if is_local else "c*N_c", overburden, "0.5*γ_e*B'*N_γ")
-    products = {}
-    for index, term in enumerate(_TERMS):
-        named = zip("sdi", (factors.shape, factors.depth, factors.inclination), strict=True)
-        used = [f"{letter}_{term}" for letter, each in named if each[index] != 1]
-        if term == "c" and factors.adds and len(used) > 1:
-            used = [f"({' + '.join(used)} - {len(used) - 1})"]
-        if term == "γ" and factors.water != 1:
-            used.append("W'")
-        if parts[index] > _NOTHING_KPA:
-            products[term] = ("*".join([loads[index], *used]), parts[index])
+    products = {
+        term: ("*".join([loads[index], *_factors_of(index, factors)]), parts[index])
+        for index, term in enumerate(_TERMS)
+        if parts[index] > _NOTHING_KPA
+    }
     addends = [product for product, _ in products.values()]
     if len(products) > 1:
         addends = [f"q'_{term}" if is_local else f"q_{term}" for term in products]

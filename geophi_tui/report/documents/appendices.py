@@ -8,7 +8,12 @@ from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.project.records import ShearTest, Soil
 from geophi_tui.report.accounts import corrections
 from geophi_tui.report.accounts.correlations import sample_footings_in_brief, samples_in_brief
-from geophi_tui.report.accounts.shear import account_of_test, specimen_measures, title_of
+from geophi_tui.report.accounts.shear import (
+    account_of_test,
+    reported_text,
+    specimen_measures,
+    title_of,
+)
 from geophi_tui.report.accounts.subjects import Subject, account_of
 from geophi_tui.report.blocks import (
     Account,
@@ -55,11 +60,17 @@ def table_of_tests(analysis: Analysis, tests: Sequence[ShearTest]) -> Table:
             about + display.number(line.c_kpa, STRESS) if line else "",
             about + display.number(line.phi_deg, Kind.ANGLE) if line else "",
             about + display.number(result.su_kpa, STRESS) if result.su_kpa else "",
+            reported_text(result.record, display) if result.reported_only else "",
             "; ".join(note.shown(display) for note in result.errors + result.concerns),
         ])  # fmt: skip
     unit = display.unit(STRESS)
     columns = [Column("Test", left=True), Column("Soil", left=True), Column("Specimens")]
-    columns += [Column("c'", unit), Column("φ'", "°"), Column("su", unit)]
+    columns += [
+        Column("c'", unit),
+        Column("φ'", "°"),
+        Column("su", unit),
+        Column("Reported", left=True),
+    ]
     return Table([*columns, Column("To check", left=True)], rows).without_blank_columns()
 
 
@@ -118,7 +129,8 @@ def block_of_test(analysis: Analysis, test: ShearTest) -> PaperBlock:
 def block_of_soil(analysis: Analysis, soil: Soil, *, in_full: bool) -> Iterator[PaperBlock]:
     """Give what is typed of a soil beside its pooled strengths. `in_full` adds their working."""
     account = account_of(analysis, "soil", soil)
-    says_enough = in_full or analysis.soil(soil).pool.evidence
+    pool = analysis.soil(soil).pool
+    says_enough = in_full or pool.envelopes or pool.su
     left = [*in_small_type(account.summary if says_enough else []), *account.remarks]
     heading = Heading(f"Soil {account.title}", 4)
     yield Together([heading, Beside([left, list(map(side_by_side, account.inputs()))], [4, 5])])

@@ -12,7 +12,7 @@ from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.project.records import Borehole, Soil
 from geophi_tui.report.accounts.boreholes import log_with_tests, stressed_by
 from geophi_tui.report.accounts.footing import pressure_table
-from geophi_tui.report.accounts.footing.account import methods_of
+from geophi_tui.report.accounts.footing.methods_used import methods_of
 from geophi_tui.report.accounts.footing.open_points import Listed, OpenPoints
 from geophi_tui.report.accounts.subjects import Subject, account_of, name_of
 from geophi_tui.report.blocks import Column, Heading, Method, Table, Text
@@ -160,7 +160,10 @@ class _Contents:
     def _logs(self) -> Iterator[PaperBlock]:
         for number, hole in enumerate(self._used_holes()):
             account = account_of(self._analysis, "borehole", hole)
-            log = log_with_tests(self._analysis, hole, stressed_by(self._footings, hole))
+            # One footing stands for all those at its depth.
+            on_it = (r for r in self._footings if r.record.borehole == hole.id and r.assessment)
+            by_depth = {result.record.depth_m: result for result in on_it}
+            log = log_with_tests(self._analysis, hole, stressed_by(by_depth.values(), hole))
             pictures = ground.drawn_log(log)
             heading = [] if number else [Heading("Logs", 2)]
             yield Together([*heading, *pictures[:1]])

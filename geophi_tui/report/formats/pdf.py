@@ -16,7 +16,7 @@ from geophi_tui.text.display import first_few
 def _without_glyphs(text: str, paths: Iterable[str]) -> list[str]:
     from matplotlib.ft2font import FT2Font
 
-    wanted = {c for c in text if not c.isascii() and unicodedata.category(c)[0] not in "CZ"}
+    wanted = {c for c in set(text) if not c.isascii() and unicodedata.category(c)[0] not in "CZ"}
     for path in paths:
         if not wanted:
             break

@@ -9,13 +9,13 @@ from geophi_tui.analysis.ground.layers import LayeredGround
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.methods import METHODS
-from geophi_tui.mechanics.bearing.problem import MethodName, Problem
+from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.plots.footings import plots_of_footing
 from geophi_tui.project.records import Footing, ShearTest
-from geophi_tui.report.accounts import methods
 from geophi_tui.report.accounts.footing import checks, layers, options
 from geophi_tui.report.accounts.footing.bars import bars_of
 from geophi_tui.report.accounts.footing.checks import shear_mode
+from geophi_tui.report.accounts.footing.methods_used import methods_of
 from geophi_tui.report.accounts.footing.verdicts import (
     TERMS,
     check_name,
@@ -29,7 +29,6 @@ from geophi_tui.report.blocks import (
     Account,
     Block,
     Column,
-    Method,
     Page,
     Pairs,
     ScreenBlock,
@@ -304,29 +303,6 @@ def _inputs(footing: Footing, display: Display) -> list[Block]:
 
 def _ground_alone(ground: LayeredGround, display: Display) -> list[Block]:
     return [layer_values(ground, display)]
-
-
-def bearing_method(name: MethodName) -> Method:
-    method = METHODS[name]
-    summary = "The general equation on the effective area, with this method's factors."
-    return Method(f"Bearing by {method.name}", summary, method.source)
-
-
-def methods_of(result: FootingResult) -> list[Method]:
-    found, here = [bearing_method(result.record.method)], result.assessment
-    if here is None:
-        return found
-    design, by_is8009 = here.design, result.record.by_is8009
-    applies = {
-        methods.LAYERS: design.layers,
-        methods.CHECKS: design.loaded,
-        methods.DESIGN: design.approach,
-        methods.SETTLEMENT: here.settles,
-        methods.BURLAND: not by_is8009 and any(s.sand for s in design.profile.strata),
-        methods.IS8009: here.settles and by_is8009,
-    }
-    found += [method for method, holds in applies.items() if holds]
-    return found + ([methods.GROUND, methods.SPT, methods.DOUBTS] if design.layers else [])
 
 
 def _equations(assessment: Assessment, display: Display) -> list[Block]:

@@ -1,0 +1,30 @@
+"""Which methods a footing's result rests on."""
+
+from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.mechanics.bearing.methods import METHODS
+from geophi_tui.mechanics.bearing.problem import MethodName
+from geophi_tui.report.accounts import methods
+from geophi_tui.report.blocks import Method
+
+
+def bearing_method(name: MethodName) -> Method:
+    method = METHODS[name]
+    summary = "The general equation on the effective area, with this method's factors."
+    return Method(f"Bearing by {method.name}", summary, method.source)
+
+
+def methods_of(result: FootingResult) -> list[Method]:
+    found, here = [bearing_method(result.record.method)], result.assessment
+    if here is None:
+        return found
+    design, by_is8009 = here.design, result.record.by_is8009
+    applies = {
+        methods.LAYERS: design.layers,
+        methods.CHECKS: design.loaded,
+        methods.DESIGN: design.approach,
+        methods.SETTLEMENT: here.settles,
+        methods.BURLAND: not by_is8009 and any(s.sand for s in design.profile.strata),
+        methods.IS8009: here.settles and by_is8009,
+    }
+    found += [method for method, holds in applies.items() if holds]
+    return found + ([methods.GROUND, methods.SPT, methods.DOUBTS] if design.layers else [])
