@@ -229,7 +229,7 @@ def test_every_byte_is_ascii(flags, env):
         for keys, shown in (
             ("2", "phi Mohr"),
             ("3", "Pooled"),
-            ("4?\x1b[F", "sig0"),
+            ("4?\x1b[F", "sCc/slimit = 100 x 11.76"),
             ("q5p", "SBC against phi"),
         ):
             terminal.send(keys)

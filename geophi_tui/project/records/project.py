@@ -45,7 +45,7 @@ class Settings(Record, frozen=True):
     client: Annotated[str, Field("Client", "For certificates and reports.")] = ""
     job: Annotated[str, Field("Job", "Its number or reference.")] = ""
     laboratory: Annotated[
-        str, Field("Laboratory", "Heads certificates. Its address and logo: ctrl+p, Project.")
+        str, Field("Laboratory", "For its address and logo, see ctrl+p, Project.")
     ] = ""
     laboratory_address: Annotated[
         str, Field("Lab address", "Printed under the laboratory's name.")
