@@ -41,7 +41,7 @@ class Section:
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """One figure, or a column of them. One with no formula is given, and `meaning` says whence."""
+    """One figure, or a column of them. An input has no formula, and `meaning` gives its source."""
 
     symbol: str
     value: Values

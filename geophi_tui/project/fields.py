@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache
@@ -179,6 +179,11 @@ def impossible_values(record: msgspec.Struct) -> Iterator[tuple[Field, str]]:
         value = getattr(record, name)
         if value is not None and spec.numeric and (problem := spec.problem(value)):
             yield spec, problem
+
+
+def defaults_of(kind: type[msgspec.Struct], keys: Iterable[str]) -> dict[str, Any]:
+    """Return the values that some fields hold when they are left blank."""
+    return {key: fields_of(kind)[key].default for key in keys}
 
 
 def given(record: msgspec.Struct) -> list[Field]:

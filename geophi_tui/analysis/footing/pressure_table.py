@@ -10,12 +10,12 @@ from msgspec.structs import replace
 
 from geophi_tui.analysis.diagnostics import Findings, Note
 from geophi_tui.analysis.footing.result import FootingResult
-from geophi_tui.project.fields import fields_of
+from geophi_tui.project.fields import defaults_of
 from geophi_tui.project.patterns import OWN
 from geophi_tui.project.records import Borehole, Footing
 from geophi_tui.project.records.footing import MAX_PRESSURE_KPA
 from geophi_tui.text.display import Display
-from geophi_tui.text.progress import NamedProgress, reporting
+from geophi_tui.text.progress import NamedProgress, reporting, unwatched
 from geophi_tui.text.units import Kind
 
 MOST_SIZES = 12
@@ -36,7 +36,7 @@ Analyse = Callable[[Footing, Borehole | None], FootingResult]
 
 @dataclass(frozen=True, eq=False)
 class TableCell:
-    """The net pressures at one size. Over several holes each is the least, and may be of any.
+    """The net pressures at one size. Over several holes, each is the least that any hole gives.
 
     `results` has one for each hole that reaches this depth, with the one that decides first. If
     that has no figure, it is the only one.
@@ -110,7 +110,7 @@ def usual_sizes(display: Display) -> tuple[float, ...]:
 
 def at_size(footing: Footing, depth: float, width: float) -> Footing:
     """Return the footing at one size, with nothing that only a load would use."""
-    blanks = {key: fields_of(Footing)[key].default for key in _OF_A_LOAD}
+    blanks = defaults_of(Footing, _OF_A_LOAD)
     unloaded = replace(footing, action=(), partial_factors=(), doubt=(), **blanks)
     return replace(unloaded, depth_m=depth, width_m=width)
 
@@ -142,7 +142,7 @@ def tables_of(
         return [refused]
     if footing.table_holes == "each":
         each = reporting(holes, progress, lambda hole: hole.id)
-        return [_table(footing, [hole], analyse, lambda *_: None) for hole in each]
+        return [_table(footing, [hole], analyse, unwatched) for hole in each]
     return [_table(footing, holes if footing.table_holes == "worst" else [], analyse, progress)]
 
 

@@ -17,7 +17,7 @@ def _correction(name: str, specimen: SpecimenResult) -> float | None:
     return specimen.corrections.get(name)
 
 
-def measures(result: ShearResult) -> list[Measure]:
+def measures() -> list[Measure]:
     """List the figures from the load to the stress. Each correction is added to load / A0."""
     return [
         Measure("Load at failure", Kind.LOAD, lambda s: s.loading and s.loading.load_n),

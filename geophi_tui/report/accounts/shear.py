@@ -195,7 +195,7 @@ def _working(result: ShearResult, display: Display) -> list[Block]:
     if (predicted := result.predicted_plane_deg) is not None:
         blocks.append(Pairs([("Predicted plane, 45 + φ'/2", display.angle(predicted))]))
     if typed_loads := [(name, s) for name, s in rows if s.typed_loading]:
-        blocks.append(measured_table("#", typed_loads, corrections.measures(result), display))
+        blocks.append(measured_table("#", typed_loads, corrections.measures(), display))
         blocks.append(Text(corrections.in_words(result, display), "dim"))
     return blocks + _readings(result, display)
 

@@ -105,7 +105,7 @@ def _measures(result: ShearResult) -> list[Measure]:
             "Load reading at failure", Kind.LOAD, lambda s: s.record.zero_load_n and s.record.load_n
         ),
         Measure("Load zero", Kind.LOAD, lambda s: s.record.zero_load_n),
-        *corrections.measures(result),
+        *corrections.measures(),
     ]
     if box:
         return [

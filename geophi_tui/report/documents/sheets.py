@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.plots.footings import section
-from geophi_tui.project.fields import fields_of
+from geophi_tui.project.fields import defaults_of
 from geophi_tui.project.patterns import OWN
 from geophi_tui.project.records import Footing
 from geophi_tui.project.records.footing import TABLE_KEYS
@@ -40,8 +40,7 @@ def _inputs(footing: Footing, display: Display) -> Pairs:
     always = ["method", "shape", "settlement_limit_mm"]
     if footing.method != "en1997" or footing.vertical_kn or not footing.loaded:
         always += ["safety_factor", "safety_on"]
-    blanks = {key: fields_of(Footing)[key].default for key in TABLE_KEYS}
-    return inputs_of(replace(footing, **blanks), display, always)
+    return inputs_of(replace(footing, **defaults_of(Footing, TABLE_KEYS)), display, always)
 
 
 def _answer(
@@ -155,7 +154,7 @@ def _alike(results: Sequence[FootingResult], display: Display) -> Iterator[Block
 
 
 def _all_but_size_and_load(footing: Footing) -> Hashable:
-    blanks = {key: fields_of(Footing)[key].default for key in _OF_ONE_FOOTING}
+    blanks = defaults_of(Footing, _OF_ONE_FOOTING)
     return footing.loaded, replace(footing, id="", action=(), doubt=(), typed_defaults=(), **blanks)
 
 

@@ -67,7 +67,7 @@ def in_brief(result: FootingResult, assessment: Assessment, display: Display) ->
 
 
 def checks(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    """Give that table, with a letter for the case that governs each check."""
+    """Give the table of checks, with a letter for the case that governs each check."""
     design, force = assessment.design, result.record.load_kind
     table, cases = in_brief(result, assessment, display), _in_each_term(assessment)
     letters: dict[str, str] = {}
