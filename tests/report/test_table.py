@@ -110,3 +110,15 @@ def test_the_same_soil_in_two_holes_is_two_things_to_settle():
     results = list(map(analysis.footing, pads))
     points = OpenPoints(list(map(Listed, results)), analysis.display)
     assert sorted(points.numbers_of([result])[0] for result in results) == [1, 2]
+
+
+def test_two_faults_of_one_kind_are_both_listed():
+    pads = [
+        replace(pad(), id="A", safety_factor=0.5),
+        replace(pad(), id="B", settlement_limit_mm=-1.0),
+    ]
+    ground = site([Soil("Sand", 18.0, kind="sand", phi_deg=36.0)], hole_of([(20, "Sand")]))
+    analysis = Analysis(replace(ground, footing=tuple(pads)))
+    points = OpenPoints([Listed(analysis.footing(each)) for each in pads], analysis.display)
+    first, second = (words for _, words in points.as_list().rows)
+    assert first.startswith("A: Safety factor") and second.startswith("B: Settlement limit")

@@ -11,6 +11,9 @@ from geophi_tui.report.accounts.footing.verdicts import other_warnings, remedy_f
 from geophi_tui.report.blocks import Pairs
 from geophi_tui.text.display import Display, first_few, joined_with_and
 
+# Each of these says one thing of every footing, although it quotes that footing's own figures.
+_QUOTE_THE_FOOTING = ("no_width", "high_pressure", "outside_kern")
+
 
 class Listed(NamedTuple):
     """A footing's result. A cell of a table has a `size`, such as "2 m wide at 1.5 m"."""
@@ -30,8 +33,7 @@ class _Point(NamedTuple):
 
 
 def _key_of(note: Note) -> tuple[str, ...]:
-    quotes_a_figure = any(not isinstance(part, str) for part in note.parts)
-    return (note.code,) if quotes_a_figure else (note.code, note.message)
+    return (note.code,) if note.code in _QUOTE_THE_FOOTING else (note.code, note.message)
 
 
 def _points(listed: Listed, display: Display) -> Iterator[_Point]:
