@@ -14,7 +14,7 @@ from geophi_tui.ui.widgets.answer import Answer
 from geophi_tui.ui.widgets.blocks import BlocksView
 from geophi_tui.ui.widgets.lines import LinesView
 from geophi_tui.ui.widgets.plot import PlotView
-from geophi_tui.ui.widgets.sheet_view import SheetView
+from geophi_tui.ui.widgets.table_view import SheetView
 
 _KINDS = [getattr(records, name) for name in records.__all__]
 _FIELDS = [fields_of(kind) for kind in _KINDS if hasattr(kind, "__struct_fields__")]

@@ -7,7 +7,7 @@ from contextlib import AsyncExitStack
 from textual import events
 
 from geophi_tui.ui.launch import start
-from geophi_tui.ui.widgets.sheet_view import SheetView
+from geophi_tui.ui.widgets.table_view import SheetView
 from tests.support.looking import faults_on
 
 CU_TEST = (

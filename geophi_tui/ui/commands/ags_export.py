@@ -15,8 +15,8 @@ from geophi_tui.ui.commands.storing import ask_where_to_write
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.sheets.forms import Entry, Form
-from geophi_tui.ui.sheets.sheet import Change
+from geophi_tui.ui.table_models.forms import Entry, Form
+from geophi_tui.ui.table_models.model import Change
 from geophi_tui.ui.workspace import Workspace
 
 

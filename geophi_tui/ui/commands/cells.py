@@ -12,8 +12,8 @@ from geophi_tui.text.display import fixed
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.choosing import Item, Menu, Picker, Prompt
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.sheets.boreholes import LayerTable
-from geophi_tui.ui.sheets.editing import ProjectSheet
+from geophi_tui.ui.table_models.boreholes import LayerTable
+from geophi_tui.ui.table_models.editing import ProjectSheet
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.workspace import Workspace
 

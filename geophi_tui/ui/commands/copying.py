@@ -8,8 +8,8 @@ from geophi_tui.text.progress import NamedProgress
 from geophi_tui.ui.dialogs.pager import COPIED
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.panes import list_heads
-from geophi_tui.ui.sheets.listing import ListSheet
-from geophi_tui.ui.sheets.sheet import Sheet
+from geophi_tui.ui.table_models.listing import ListSheet
+from geophi_tui.ui.table_models.model import Sheet
 from geophi_tui.ui.widgets.results import whole_working
 
 

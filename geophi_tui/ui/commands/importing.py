@@ -22,7 +22,7 @@ from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.sheets.preview import Preview
+from geophi_tui.ui.table_models.preview import Preview
 
 _QUICK_BYTES = 100_000
 _SHORT_PREVIEW = 6

@@ -17,8 +17,8 @@ from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.sheets.forms import VALUE, Entry
-from geophi_tui.ui.sheets.shear import TestForm
+from geophi_tui.ui.table_models.forms import VALUE, Entry
+from geophi_tui.ui.table_models.shear import TestForm
 
 if TYPE_CHECKING:
     from geophi_tui.analysis.footing.pressure_table import PressureTable

@@ -18,8 +18,8 @@ from geophi_tui.ui.commands.cells import kind_in_words
 from geophi_tui.ui.commands.importing import options_on, run_import
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.sheets.editing import ProjectSheet
-from geophi_tui.ui.sheets.sheet import Change, Sheet
+from geophi_tui.ui.table_models.editing import ProjectSheet
+from geophi_tui.ui.table_models.model import Change, Sheet
 from geophi_tui.ui.widgets.grid import Grid
 
 

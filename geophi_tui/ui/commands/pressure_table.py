@@ -12,7 +12,7 @@ from geophi_tui.ui.commands.outputs import write_tables
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.footings import FootingsScreen
-from geophi_tui.ui.sheets.footings import form_of_table
+from geophi_tui.ui.table_models.footings import form_of_table
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:

@@ -13,9 +13,9 @@ from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.screens.tests import TestsScreen
-from geophi_tui.ui.sheets.forms import Entry
-from geophi_tui.ui.sheets.readings import CONSTANTS
-from geophi_tui.ui.sheets.shear import LOADS, SHEET, TestForm, in_use
+from geophi_tui.ui.table_models.forms import Entry
+from geophi_tui.ui.table_models.readings import CONSTANTS
+from geophi_tui.ui.table_models.shear import LOADS, SHEET, TestForm, in_use
 from geophi_tui.ui.workspace import SheetChoice
 
 _THIRD_COLUMN = {"cd": ("volume_change_cm3",), "cu": ("pore_kpa",), "shear_box": ("vertical_mm",)}

@@ -4,7 +4,7 @@ from geophi_tui.text.charset import Charset
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.dialogs.units import units_menu
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.sheets.forms import Form, entries_of
+from geophi_tui.ui.table_models.forms import Form, entries_of
 
 
 def units(screen: AnyScreen) -> None:

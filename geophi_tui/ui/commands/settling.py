@@ -16,7 +16,7 @@ from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.footings import FootingsScreen
 from geophi_tui.ui.screens.ground import GroundScreen
-from geophi_tui.ui.sheets.forms import MORE
+from geophi_tui.ui.table_models.forms import MORE
 
 if TYPE_CHECKING:
     from geophi_tui.analysis.footing.doubts.questions import Target

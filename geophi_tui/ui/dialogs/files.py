@@ -14,7 +14,7 @@ from textual.widgets import OptionList, Static
 from geophi_tui.text.errors import InputError, reason
 from geophi_tui.text.wrapping import shortened
 from geophi_tui.ui.dialogs.choosing import Item, ListDialog, prompts_of, tick_box
-from geophi_tui.ui.sheets.sheet import natural_key
+from geophi_tui.ui.table_models.model import natural_key
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.workspace import Workspace
 

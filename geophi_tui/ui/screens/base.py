@@ -22,7 +22,7 @@ from geophi_tui.ui.widgets.bars import Tab
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.widgets.record_list import RecordList
-from geophi_tui.ui.widgets.sheet_view import SheetView
+from geophi_tui.ui.widgets.table_view import SheetView
 from geophi_tui.ui.workspace import Workspace
 
 S = TypeVar("S", bound="RecordScreen[Any]")

@@ -10,10 +10,10 @@ from geophi_tui.project.records import Correlation
 from geophi_tui.text.display import fixed
 from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.screens.state import Pane
-from geophi_tui.ui.sheets.correlations import EquationTable, SampleTable
-from geophi_tui.ui.sheets.forms import Form, entries_of, grouped
-from geophi_tui.ui.sheets.sheet import Cell, Head
-from geophi_tui.ui.sheets.tables import Table
+from geophi_tui.ui.table_models.correlations import EquationTable, SampleTable
+from geophi_tui.ui.table_models.forms import Form, entries_of, grouped
+from geophi_tui.ui.table_models.model import Cell, Head
+from geophi_tui.ui.table_models.tables import Table
 from geophi_tui.ui.widgets.bars import Tab
 
 _GROUPS = {

@@ -10,10 +10,10 @@ from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
 from geophi_tui.text.display import percent
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.screens.base import RecordScreen
-from geophi_tui.ui.sheets.footings import ActionsTable, FactorTable, details_of_footing
-from geophi_tui.ui.sheets.forms import Form
-from geophi_tui.ui.sheets.sheet import Cell, Head
-from geophi_tui.ui.sheets.tables import Table
+from geophi_tui.ui.table_models.footings import ActionsTable, FactorTable, details_of_footing
+from geophi_tui.ui.table_models.forms import Form
+from geophi_tui.ui.table_models.model import Cell, Head
+from geophi_tui.ui.table_models.tables import Table
 from geophi_tui.ui.widgets.bars import Tab
 from geophi_tui.ui.widgets.to_settle import ToSettleList
 

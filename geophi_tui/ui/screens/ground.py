@@ -7,10 +7,10 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Borehole
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.screens.base import RecordScreen
-from geophi_tui.ui.sheets.boreholes import LabTable, LayerTable, SptTable
-from geophi_tui.ui.sheets.forms import Form, entries_of
-from geophi_tui.ui.sheets.sheet import Cell, Head
-from geophi_tui.ui.sheets.tables import Table
+from geophi_tui.ui.table_models.boreholes import LabTable, LayerTable, SptTable
+from geophi_tui.ui.table_models.forms import Form, entries_of
+from geophi_tui.ui.table_models.model import Cell, Head
+from geophi_tui.ui.table_models.tables import Table
 from geophi_tui.ui.widgets.bars import Tab
 
 

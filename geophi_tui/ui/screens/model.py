@@ -11,9 +11,9 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.edits import Place
 from geophi_tui.ui.background import Task
 from geophi_tui.ui.screens.state import ViewState
-from geophi_tui.ui.sheets.forms import Form
-from geophi_tui.ui.sheets.sheet import Cell, Head
-from geophi_tui.ui.sheets.tables import Table
+from geophi_tui.ui.table_models.forms import Form
+from geophi_tui.ui.table_models.model import Cell, Head
+from geophi_tui.ui.table_models.tables import Table
 from geophi_tui.ui.terminal.screen import TerminalScreen
 from geophi_tui.ui.workspace import Workspace
 

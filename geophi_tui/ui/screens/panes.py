@@ -13,7 +13,7 @@ from geophi_tui.ui.screens.layout import Contents, Layout, layout_of
 from geophi_tui.ui.screens.list_model import ListModel
 from geophi_tui.ui.screens.result_parts import ResultParts
 from geophi_tui.ui.screens.state import Pane
-from geophi_tui.ui.sheets.sheet import Head, Sheet
+from geophi_tui.ui.table_models.model import Head, Sheet
 from geophi_tui.ui.widgets.bars import StatusLine, Tab, TabBar, TabsState
 from geophi_tui.ui.widgets.body import Body, BodyState
 from geophi_tui.ui.widgets.cell_editor import CellEditor

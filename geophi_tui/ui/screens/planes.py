@@ -9,10 +9,10 @@ from geophi_tui.project import edits
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.choosing import Item, Menu, Prompt
 from geophi_tui.ui.screens.base import RecordScreen
-from geophi_tui.ui.sheets.forms import Form
-from geophi_tui.ui.sheets.planes import ALL, PlaneTable, SeriesForm, members_of, next_test
-from geophi_tui.ui.sheets.sheet import Cell, Head
-from geophi_tui.ui.sheets.tables import Table
+from geophi_tui.ui.table_models.forms import Form
+from geophi_tui.ui.table_models.model import Cell, Head
+from geophi_tui.ui.table_models.planes import ALL, PlaneTable, SeriesForm, members_of, next_test
+from geophi_tui.ui.table_models.tables import Table
 from geophi_tui.ui.widgets.bars import Tab
 
 

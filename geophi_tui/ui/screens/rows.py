@@ -8,7 +8,7 @@ from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.text.progress import NamedProgress, reporting
 from geophi_tui.ui.background import Task
 from geophi_tui.ui.screens.listing import Filter
-from geophi_tui.ui.sheets.sheet import Cell, sort_key
+from geophi_tui.ui.table_models.model import Cell, sort_key
 
 _NOT_KNOWN = Cell("…", "dim")
 

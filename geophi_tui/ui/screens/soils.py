@@ -8,8 +8,8 @@ from geophi_tui.project.records import Soil
 from geophi_tui.text.display import fixed
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.screens.base import RecordScreen
-from geophi_tui.ui.sheets.forms import Form, entries_of, grouped
-from geophi_tui.ui.sheets.sheet import Cell, Head
+from geophi_tui.ui.table_models.forms import Form, entries_of, grouped
+from geophi_tui.ui.table_models.model import Cell, Head
 from geophi_tui.ui.widgets.bars import Tab
 
 _GROUPS = {

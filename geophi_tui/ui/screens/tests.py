@@ -13,11 +13,11 @@ from geophi_tui.text.units import Kind
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.units import units_menu
 from geophi_tui.ui.screens.base import RecordScreen
-from geophi_tui.ui.sheets.forms import Form
-from geophi_tui.ui.sheets.readings import ReadingsTable, readings_form
-from geophi_tui.ui.sheets.shear import COLUMNS, SpecimenTable, details_of_test
-from geophi_tui.ui.sheets.sheet import Cell, Head
-from geophi_tui.ui.sheets.tables import Table
+from geophi_tui.ui.table_models.forms import Form
+from geophi_tui.ui.table_models.model import Cell, Head
+from geophi_tui.ui.table_models.readings import ReadingsTable, readings_form
+from geophi_tui.ui.table_models.shear import COLUMNS, SpecimenTable, details_of_test
+from geophi_tui.ui.table_models.tables import Table
 from geophi_tui.ui.widgets.bars import Tab
 
 

@@ -6,7 +6,7 @@ from rich.cells import cell_len
 from textual.binding import Binding, BindingType
 
 from geophi_tui.ui.widgets.inputs import LineInput
-from geophi_tui.ui.widgets.sheet_view import SheetView
+from geophi_tui.ui.widgets.table_view import SheetView
 
 
 class EditedView(SheetView):

@@ -16,7 +16,7 @@ from geophi_tui.project.fields import Field
 from geophi_tui.text.arithmetic import worked_out
 from geophi_tui.text.charset import visible
 from geophi_tui.text.errors import InputError, sentence_of
-from geophi_tui.ui.sheets.sheet import Sheet
+from geophi_tui.ui.table_models.model import Sheet
 from geophi_tui.ui.widgets.cell_editor import CellEditor, EditedView
 from geophi_tui.ui.widgets.lines import TO_THE_END
 from geophi_tui.ui.workspace import Workspace

@@ -8,9 +8,9 @@ from textual.binding import Binding, BindingType
 from textual.message import Message
 from textual.reactive import var
 
-from geophi_tui.ui.sheets.listing import ListSheet
-from geophi_tui.ui.sheets.sheet import Cell, Head, Sheet
-from geophi_tui.ui.widgets.sheet_view import SheetView
+from geophi_tui.ui.table_models.listing import ListSheet
+from geophi_tui.ui.table_models.model import Cell, Head, Sheet
+from geophi_tui.ui.widgets.table_view import SheetView
 from geophi_tui.ui.workspace import Workspace
 
 

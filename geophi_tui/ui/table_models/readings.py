@@ -11,10 +11,10 @@ from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain
 from geophi_tui.text.units import Kind
-from geophi_tui.ui.sheets.forms import Entry, Form
-from geophi_tui.ui.sheets.shear import TestForm
-from geophi_tui.ui.sheets.sheet import Cell, Change
-from geophi_tui.ui.sheets.tables import Derived, Table
+from geophi_tui.ui.table_models.forms import Entry, Form
+from geophi_tui.ui.table_models.model import Cell, Change
+from geophi_tui.ui.table_models.shear import TestForm
+from geophi_tui.ui.table_models.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
 
 # What each column of readings needs beside it.

@@ -9,8 +9,8 @@ from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Project, Record
 from geophi_tui.text.errors import InputError
-from geophi_tui.ui.sheets.editing import ProjectSheet
-from geophi_tui.ui.sheets.sheet import Cell, Head, sort_key
+from geophi_tui.ui.table_models.editing import ProjectSheet
+from geophi_tui.ui.table_models.model import Cell, Head, sort_key
 from geophi_tui.ui.workspace import Workspace
 
 _LEAST_WIDTH, _LEAST_FREE_TEXT = 5, 14

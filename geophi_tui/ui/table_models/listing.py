@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from geophi_tui.ui.sheets.sheet import Cell, Head, Sheet
+from geophi_tui.ui.table_models.model import Cell, Head, Sheet
 
 _FLAG = Head(width=1, left=True)
 

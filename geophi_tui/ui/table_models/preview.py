@@ -18,7 +18,7 @@ from geophi_tui.project.fields import Field
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.text.numbers import DecimalMark
 from geophi_tui.text.units import find_unit, unit_named
-from geophi_tui.ui.sheets.sheet import Cell, Change, Head, Sheet
+from geophi_tui.ui.table_models.model import Cell, Change, Head, Sheet
 from geophi_tui.ui.workspace import Workspace
 
 _ANSWER, _UNIT = 2, 3

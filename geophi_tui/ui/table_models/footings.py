@@ -12,9 +12,9 @@ from geophi_tui.project.records.footing import MAX_PRESSURE_KPA, MIN_WIDTH_M
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain
 from geophi_tui.text.units import Kind
-from geophi_tui.ui.sheets.forms import Entry, Form, entries_of, grouped
-from geophi_tui.ui.sheets.sheet import Cell, Change
-from geophi_tui.ui.sheets.tables import Table
+from geophi_tui.ui.table_models.forms import Entry, Form, entries_of, grouped
+from geophi_tui.ui.table_models.model import Cell, Change
+from geophi_tui.ui.table_models.tables import Table
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:

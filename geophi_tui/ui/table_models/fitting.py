@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rich.cells import cell_len
 
 from geophi_tui.text.charset import Charset
-from geophi_tui.ui.sheets.sheet import Sheet
+from geophi_tui.ui.table_models.model import Sheet
 
 _LEAST_VALUE = 7
 _KEPT_FOR_OTHERS, _KEPT_FOR_RESULTS, _LEAST_NAME = 8, 16, 18

@@ -8,7 +8,7 @@ from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Equation, Project, Sample
 from geophi_tui.text.units import Kind
-from geophi_tui.ui.sheets.tables import Derived, Table
+from geophi_tui.ui.table_models.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:

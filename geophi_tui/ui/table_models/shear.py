@@ -12,10 +12,10 @@ from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.standards import strain_limit_pct, written_out
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
-from geophi_tui.ui.sheets import misplaced
-from geophi_tui.ui.sheets.forms import Form, entries_of, grouped
-from geophi_tui.ui.sheets.sheet import Change
-from geophi_tui.ui.sheets.tables import Derived, Table
+from geophi_tui.ui.table_models import misplaced
+from geophi_tui.ui.table_models.forms import Form, entries_of, grouped
+from geophi_tui.ui.table_models.model import Change
+from geophi_tui.ui.table_models.tables import Derived, Table
 from geophi_tui.ui.workspace import SheetChoice, Workspace
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Borehole, LabResult, Layer, Project, Record, Spt
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain, split_number
-from geophi_tui.ui.sheets.sheet import Change
-from geophi_tui.ui.sheets.tables import Table
+from geophi_tui.ui.table_models.model import Change
+from geophi_tui.ui.table_models.tables import Table
 from geophi_tui.ui.workspace import Workspace
 
 

@@ -14,8 +14,8 @@ from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Project, Settings, ShearTest, Soil
 from geophi_tui.project.records.shear import UNDRAINED
 from geophi_tui.text.display import fixed
-from geophi_tui.ui.sheets.forms import Entry, Form
-from geophi_tui.ui.sheets.tables import Derived, Table
+from geophi_tui.ui.table_models.forms import Entry, Form
+from geophi_tui.ui.table_models.tables import Derived, Table
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:

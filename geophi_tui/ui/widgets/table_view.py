@@ -12,8 +12,8 @@ from textual.geometry import Region, Size
 from textual.message import Message
 
 from geophi_tui.text.wrapping import pad, shortened
-from geophi_tui.ui.sheets.fitting import Fit, fit_form_row, fit_table
-from geophi_tui.ui.sheets.sheet import Cell, Sheet
+from geophi_tui.ui.table_models.fitting import Fit, fit_form_row, fit_table
+from geophi_tui.ui.table_models.model import Cell, Sheet
 from geophi_tui.ui.widgets.lines import TO_THE_END, Line, LinesView
 from geophi_tui.ui.workspace import Workspace
 

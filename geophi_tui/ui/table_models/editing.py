@@ -8,7 +8,7 @@ from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Project
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark
-from geophi_tui.ui.sheets.sheet import Change, Sheet
+from geophi_tui.ui.table_models.model import Change, Sheet
 from geophi_tui.ui.workspace import Workspace
 
 
