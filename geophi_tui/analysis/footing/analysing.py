@@ -3,10 +3,17 @@
 from collections.abc import Mapping, Sequence
 
 from geophi_tui.analysis.diagnostics import Amount, Note, Part, note_from_import
-from geophi_tui.analysis.footing import cautions, layer_notes, one_soil, strata
+from geophi_tui.analysis.footing import one_soil, strata
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
-from geophi_tui.analysis.footing.doubts import evidence, judging, nearby, of_import
+from geophi_tui.analysis.footing.doubts import (
+    cautions,
+    evidence,
+    judging,
+    layer_notes,
+    nearby,
+    of_import,
+)
 from geophi_tui.analysis.footing.doubts.judging import Judgement
 from geophi_tui.analysis.footing.doubts.questions import LOG_DEEPER, Gap, Target, ThingToSettle
 from geophi_tui.analysis.footing.resolving import design_of

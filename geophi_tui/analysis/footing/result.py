@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from geophi_tui.analysis.diagnostics import Findings
-from geophi_tui.analysis.footing import cautions
 from geophi_tui.analysis.footing.assessment import Assessment, Check
+from geophi_tui.analysis.footing.doubts import cautions
 from geophi_tui.analysis.footing.doubts.questions import Gap, ThingToSettle, Unchecked
 from geophi_tui.analysis.footing.sizing import widths_to_try
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
