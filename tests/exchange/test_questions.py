@@ -13,8 +13,8 @@ from geophi_tui.exchange.questions import UnclearError, answered, parse_setting
 from geophi_tui.exchange.readers import Source
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.table_models.preview import Preview
-from tests.exchange.test_import_loads import BASIC, LAYOUTS
-from tests.exchange.test_import_logs import LAYERS, SPTS
+from tests.exchange.ground.test_logs import LAYERS, SPTS
+from tests.exchange.loads.test_loads import BASIC, LAYOUTS
 from tests.support.importing import SITE_FILES, doubts, import_files, import_text, start_project
 from tests.support.user import User
 

@@ -7,7 +7,7 @@ import shlex
 import pytest
 from pytest import approx
 
-from tests.exchange.test_import_ags import assert_same_envelopes, check_with_python_ags4
+from tests.exchange.ags.test_shear import assert_same_envelopes, check_with_python_ags4
 from tests.support.results import codes, strength
 
 

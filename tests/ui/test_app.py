@@ -15,8 +15,8 @@ from geophi_tui.project.storage.session import Session
 from geophi_tui.ui.actions import ACTIONS
 from geophi_tui.ui.commands import importing
 from geophi_tui.ui.dialogs.files import FilePicker
-from tests.exchange.test_import_ags import AGS4
-from tests.exchange.test_import_tables import CLEAN
+from tests.exchange.ags.test_shear import AGS4
+from tests.exchange.tables.test_tables import CLEAN
 from tests.support.user import CD_TEST, CU_TEST, User
 
 FILE = Path("p.toml")

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tests.exchange.test_import_loads import BASIC
+from tests.exchange.loads.test_loads import BASIC
 from tests.support.importing import doubts, start_project
 from tests.support.user import User
 

@@ -10,7 +10,7 @@ from geophi_tui.ui.dialogs.base import Dialog
 from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Menu, Picker
 from geophi_tui.ui.dialogs.form import FormDialog
-from tests.exchange.test_import_loads import BASIC
+from tests.exchange.loads.test_loads import BASIC
 from tests.support.user import User
 
 SIZES = pytest.mark.parametrize("size", [(80, 24), (120, 40), (200, 60)], ids=str)

@@ -18,9 +18,9 @@ from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.readers import Source
 from geophi_tui.project import decoding, tomlfile
 from geophi_tui.project.storage.session import EMPTY, Session
-from tests.exchange.test_import_ags import AGS3, AGS4
-from tests.exchange.test_import_loads import LAYOUTS
-from tests.exchange.test_import_logs import LAYERS, SPTS
+from tests.exchange.ags.test_shear import AGS3, AGS4
+from tests.exchange.ground.test_logs import LAYERS, SPTS
+from tests.exchange.loads.test_loads import LAYOUTS
 from tests.support.importing import SITE_FILES
 from tests.support.results import strength
 
@@ -112,7 +112,7 @@ def test_a_workbook_with_merged_cells_and_a_number_as_text(imported):
 
 @pytest.mark.parametrize("name", ["made-up.xls", "made-up.ods"])
 def test_older_and_open_workbooks(imported, name):
-    content = (Path(__file__).parents[1] / "frozen" / name).read_bytes()
+    content = (Path(__file__).parents[2] / "frozen" / name).read_bytes()
     assert strength(imported(content, *CD, name=name)["tests"][0]["effective"]) == (20.06, 19.99)
 
 

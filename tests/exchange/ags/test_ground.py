@@ -9,7 +9,7 @@ from msgspec import structs
 from geophi_tui import load_project, save_project
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import Borehole, Doubt, LabResult, Layer, Project, Soil, Spt
-from tests.exchange.test_import_ags import check_with_python_ags4
+from tests.exchange.ags.test_shear import check_with_python_ags4
 from tests.support.importing import SITE_FILES, doubts, import_files, import_text
 
 

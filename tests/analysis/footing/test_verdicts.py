@@ -28,7 +28,7 @@ from geophi_tui.report.accounts.subjects import account_of
 from geophi_tui.report.formats.csv import as_csv
 from tests.support.results import codes, footing_result, triaxial
 
-DATA = Path(__file__).parents[1] / "data"
+DATA = Path(__file__).parents[2] / "data"
 PAD = {"shape": "square", "phi_deg": 32, "unit_weight_kn_m3": 19}
 STIFF = {"soils": (Soil("S", 19, youngs_modulus_kpa=40_000),), "soil": "S"}
 METHODS = ("is6403", "meyerhof", "hansen", "vesic", "en1997")

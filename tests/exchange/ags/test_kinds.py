@@ -8,7 +8,7 @@ from pytest import approx
 from geophi_tui import load_project
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.fixes import remedies
-from tests.exchange.test_import_ags import (
+from tests.exchange.ags.test_shear import (
     KEY_UNITS,
     KEYS,
     assert_same_envelopes,
@@ -17,7 +17,7 @@ from tests.exchange.test_import_ags import (
 from tests.support.made_up import ags_group
 from tests.support.results import codes, strength
 
-DATA = Path(__file__).parents[1] / "data"
+DATA = Path(__file__).parents[2] / "data"
 
 
 def triaxial(general, stages, extra="", units=""):

@@ -135,7 +135,7 @@ def test_every_real_file_brings_all_its_strata_and_spts(geophi, shared):
 def test_from_a_real_file_to_thirteen_verdicts(shared, name, hole, soil):
     user = User(next((shared / "ags").glob(f"{name}*")), size=(120, 40))
     user.press(f"escape 6 / {hole} enter f sq enter enter 1.5 enter enter enter 19 enter escape")
-    user.paste((Path(__file__).parents[2] / "projects" / "schedule.csv").read_text())
+    user.paste((Path(__file__).parents[3] / "projects" / "schedule.csv").read_text())
     screen = user.press(f"escape {soil}")
     assert "m square at 1.50 m" in screen and "bearing    █" in screen
     assert sum(bool(f["verdict"]) for f in calculate(user.project)["footings"]) == 13

@@ -17,7 +17,7 @@ from geophi_tui.project.records import (
 )
 from geophi_tui.report.accounts.shear import account_of_test
 from geophi_tui.text.display import Display
-from tests.analysis.test_readings import SIZED, logged
+from tests.analysis.shear.test_readings import SIZED, logged
 from tests.support.results import box, result_of, triaxial
 
 SOUND = (50, 35), (100, 66), (200, 125)  # c 5.5 kPa, phi 30.9
