@@ -15,10 +15,10 @@ from geophi_tui.project.records import (
     Correlation,
     Footing,
     Project,
+    RecordKind,
     Sample,
     ShearTest,
     Soil,
-    Table,
 )
 from geophi_tui.project.records.footing import StrengthUse
 from geophi_tui.text.display import Display
@@ -71,7 +71,7 @@ class Analysis:
         result: T = entry[1]
         return result
 
-    def _index(self, table: Table) -> tuple[dict[str, Any], set[str]]:
+    def _index(self, table: RecordKind) -> tuple[dict[str, Any], set[str]]:
         return self._cached(("index", table), _by_name, getattr(self.project, table))
 
     @overload
@@ -82,10 +82,10 @@ class Analysis:
     def find(self, table: Literal["borehole"], name: str) -> Borehole | None: ...
     @overload
     def find(self, table: Literal["footing"], name: str) -> Footing | None: ...
-    def find(self, table: Table, name: str) -> Any:
+    def find(self, table: RecordKind, name: str) -> Any:
         return self._index(table)[0].get(name)
 
-    def _unique(self, table: Table, name: str) -> bool:
+    def _unique(self, table: RecordKind, name: str) -> bool:
         return name not in self._index(table)[1]
 
     def test(self, test: ShearTest) -> ShearResult:
@@ -304,7 +304,7 @@ class Analysis:
             footing = in_hole(footing, hole, self.soils_of(hole))
         return self._footing(("sample", correlation.id, sample.test), footing, True)
 
-    def result(self, table: Table, record: Any) -> Any:
+    def result(self, table: RecordKind, record: Any) -> Any:
         return getattr(self, table)(record)
 
 

@@ -18,7 +18,7 @@ from geophi_tui.cli.console import (
     project_argument,
 )
 from geophi_tui.project.decoding import read_bytes
-from geophi_tui.project.records import TABLES
+from geophi_tui.project.records import RECORD_KINDS
 from geophi_tui.project.storage.journal import journal_path
 from geophi_tui.project.storage.outputs import write_output
 from geophi_tui.project.storage.session import parse_project
@@ -43,7 +43,7 @@ def finish(analysis: Analysis, counts: Callable[[object], bool] = lambda record:
     """Name the errors of each record that `counts`, and exit with 1 if there are any."""
     errors = [
         f"Error: {table} {record.id}: {note.message}"
-        for table in TABLES
+        for table in RECORD_KINDS
         for record in filter(counts, getattr(analysis.project, table))
         for note in analysis.result(table, record).errors
     ]

@@ -19,7 +19,7 @@ _GAP_MARKER = re.compile(
 _LONGEST_QUOTE = 60
 
 Progress = Callable[[float], None]
-"""Told the share of a file that is done. It may raise, to cancel the import."""
+"""Progress callback, given a fraction from 0 to 1. It may raise, to cancel the import."""
 
 
 @dataclass

@@ -13,7 +13,7 @@ from geophi_tui.exchange.options import Options, TableKind
 from geophi_tui.exchange.questions import SKIP, Blank, Question, UnclearError
 from geophi_tui.exchange.tables.cells import Cells
 from geophi_tui.exchange.tables.keyed import Keyed
-from geophi_tui.exchange.tables.layout import Layout, find_layout
+from geophi_tui.exchange.tables.layout import TableLayout, find_layout
 from geophi_tui.exchange.tables.reading import read_tables
 from geophi_tui.exchange.tables.rows import LOADS, TRAVELS
 from geophi_tui.exchange.tables.vocabulary import FIELDS
@@ -60,7 +60,7 @@ class SheetOfCells:
         return loads_in(self._first_rows, self.options)
 
     @cached_property
-    def as_tests(self) -> Layout | None:
+    def as_tests(self) -> TableLayout | None:
         with suppress(InputError):
             return find_layout(self.cells, self.options)
         return None

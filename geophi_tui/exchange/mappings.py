@@ -15,13 +15,13 @@ from geophi_tui.project.storage.disk import state_folder, write_atomically
 from geophi_tui.text.errors import InputError, reason
 from geophi_tui.text.numbers import DecimalMark
 
-Headings = tuple[str, ...]
+HeadingTexts = tuple[str, ...]
 
 
 class Mapping(msgspec.Struct, frozen=True):
     """Sizes and pressures are not kept, since they differ from one specimen to the next."""
 
-    headings: Headings
+    headings: HeadingTexts
     columns: dict[str, str]
     type: TestType | None = None
     decimal: DecimalMark | None = None
@@ -53,7 +53,7 @@ def saved() -> dict[str, Mapping]:
         ) from error
 
 
-def _headings(source: Source, sheet: str) -> list[Headings]:
+def _headings(source: Source, sheet: str) -> list[HeadingTexts]:
     """Those of each of its tables. A table with none is known by its count of columns."""
     if source.reader:
         return []

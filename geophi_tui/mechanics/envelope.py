@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.mechanics.statistics import Line, fit_line
+from geophi_tui.mechanics.statistics import FittedLine, fit_line
 
-Fit = Literal["auto", "free", "origin"]
-Apparatus = Literal["triaxial", "shear_box"]
+FitRule = Literal["auto", "free", "origin"]
+ApparatusName = Literal["triaxial", "shear_box"]
 
 _ROUNDING = 1e-9
 
@@ -39,17 +39,17 @@ class Envelope(Strength):
     phi_ci95_deg: tuple[float, float] | None
     c_ci95_kpa: tuple[float, float] | None
     stress_range_kpa: tuple[float, float]
-    apparatus: Apparatus
+    apparatus: ApparatusName
     points: tuple[tuple[float, float], ...]
-    line: Line
-    rejected: Line | None
+    line: FittedLine
+    rejected: FittedLine | None
 
-    def refit_through_origin(self) -> Line:
+    def refit_through_origin(self) -> FittedLine:
         x, y = zip(*self.points, strict=True)
         return fit_line(x, y, through_origin=True)
 
 
-def strength_of_line(intercept: float, slope: float, apparatus: Apparatus) -> Strength:
+def strength_of_line(intercept: float, slope: float, apparatus: ApparatusName) -> Strength:
     """Triaxial: sin phi = slope, c = intercept / cos phi. Shear box: tan phi = slope."""
     if apparatus == "shear_box":
         return Strength(intercept, _angle(slope, apparatus))
@@ -60,7 +60,7 @@ def strength_of_line(intercept: float, slope: float, apparatus: Apparatus) -> St
     return Strength(intercept / math.sqrt(1 - slope**2), _angle(slope, apparatus))
 
 
-def _angle(slope: float, apparatus: Apparatus) -> float:
+def _angle(slope: float, apparatus: ApparatusName) -> float:
     """The angle of a slope. An interval's end beyond sin phi = 1 is open, and reads 90."""
     if apparatus == "shear_box":
         return math.degrees(math.atan(slope))
@@ -68,7 +68,7 @@ def _angle(slope: float, apparatus: Apparatus) -> float:
 
 
 def triaxial_envelope(
-    sigma3_kpa: Sequence[float], deviator_kpa: Sequence[float], *, fit: Fit = "auto"
+    sigma3_kpa: Sequence[float], deviator_kpa: Sequence[float], *, fit: FitRule = "auto"
 ) -> Envelope:
     """Least squares of t = q/2 on s = sigma3 + q/2; sin phi = slope, c = intercept / cos phi.
 
@@ -79,7 +79,7 @@ def triaxial_envelope(
 
 
 def shear_box_envelope(
-    normal_kpa: Sequence[float], shear_kpa: Sequence[float], *, fit: Fit = "auto"
+    normal_kpa: Sequence[float], shear_kpa: Sequence[float], *, fit: FitRule = "auto"
 ) -> Envelope:
     """Least squares of shear on normal stress; tan phi = slope, c = intercept."""
     return fit_envelope(normal_kpa, shear_kpa, "shear_box", fit)
@@ -88,8 +88,8 @@ def shear_box_envelope(
 def fit_envelope(
     stresses: Sequence[float],
     strengths: Sequence[float],
-    apparatus: Apparatus,
-    fit: Fit,
+    apparatus: ApparatusName,
+    fit: FitRule,
     *,
     may_fall: bool = False,
 ) -> Envelope:
@@ -138,8 +138,8 @@ def _checked(
 
 
 def _choose_line(
-    x: list[float], y: list[float], stresses: list[float], fit: Fit, may_fall: bool
-) -> tuple[Line, Line | None]:
+    x: list[float], y: list[float], stresses: list[float], fit: FitRule, may_fall: bool
+) -> tuple[FittedLine, FittedLine | None]:
     rejected = None
     if fit != "origin" and len(x) > 1:
         if max(stresses) - min(stresses) < 1e-6:

@@ -47,7 +47,7 @@ def t_quantile(probability: float, dof: int) -> float:
 
 
 @dataclass(frozen=True)
-class Line:
+class FittedLine:
     """A least-squares line y = intercept + slope x, with what its intervals need.
 
     For a line through the origin `x_centre` is 0 and `sxx` is the sum of x squared.
@@ -84,7 +84,7 @@ class Line:
         return t_quantile(probability, self.dof) * self.scatter * math.sqrt(leverage + single)
 
 
-def fit_line(x: Sequence[float], y: Sequence[float], *, through_origin: bool = False) -> Line:
+def fit_line(x: Sequence[float], y: Sequence[float], *, through_origin: bool = False) -> FittedLine:
     """Least squares of y on x."""
     n = len(x)
     y_mean = math.fsum(y) / n
@@ -95,7 +95,9 @@ def fit_line(x: Sequence[float], y: Sequence[float], *, through_origin: bool = F
     slope = math.fsum((xi - x_centre) * (yi - y_centre) for xi, yi in zip(x, y, strict=True)) / sxx
     intercept = y_centre - slope * x_centre
     sse = math.fsum((yi - intercept - slope * xi) ** 2 for xi, yi in zip(x, y, strict=True))
-    return Line(intercept, slope, n, through_origin, x_centre, sxx, (min(x), max(x)), y_mean, sse)
+    return FittedLine(
+        intercept, slope, n, through_origin, x_centre, sxx, (min(x), max(x)), y_mean, sse
+    )
 
 
 def mean(values: Sequence[float]) -> float:

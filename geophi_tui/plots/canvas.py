@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 
 import plotext
 
-Cell = tuple[int, int]
+Position = tuple[int, int]
 
 # plotext has one global figure, and reports are drawn on another thread than the screen.
 _ONE_FIGURE = threading.Lock()
@@ -14,9 +14,9 @@ _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
 def draw(
-    size: Cell,
-    dots: Collection[Cell],
-    marks: Mapping[Cell, str],
+    size: Position,
+    dots: Collection[Position],
+    marks: Mapping[Position, str],
     x_ticks: Mapping[int, str],
     y_ticks: Mapping[int, str],
 ) -> list[str]:

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from geophi_tui.analysis.correlation.quantities import axes_of
-from geophi_tui.analysis.correlation.result import CorrelationResult, Fit, Point
+from geophi_tui.analysis.correlation.result import CorrelationResult, FittedCurve, SamplePoint
 from geophi_tui.mechanics.correlation import evaluate
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.text.display import Display
@@ -14,7 +14,7 @@ from geophi_tui.text.display import Display
 _EMPTY = "Type or link some samples to plot them."
 
 
-def _samples(result: CorrelationResult, height: Callable[[Point], float]) -> list[Series]:
+def _samples(result: CorrelationResult, height: Callable[[SamplePoint], float]) -> list[Series]:
     flagged = list(dict.fromkeys(result.flagged + result.outliers))
     groups = (
         ("check", result.used_for("verify"), "○", 2),
@@ -28,7 +28,7 @@ def _samples(result: CorrelationResult, height: Callable[[Point], float]) -> lis
     ]
 
 
-def _curves(result: CorrelationResult, fit: Fit | None, display: Display) -> Figure:
+def _curves(result: CorrelationResult, fit: FittedCurve | None, display: Display) -> Figure:
     across, up = axes_of(result.record, display)
     kpa, series = up.factor, []
     if fit:
@@ -49,7 +49,7 @@ def _curves(result: CorrelationResult, fit: Fit | None, display: Display) -> Fig
     return Figure(title, across.label, up.label, series, from_zero=(False, False), empty=_EMPTY)
 
 
-def _residuals(result: CorrelationResult, fit: Fit, display: Display) -> Figure:
+def _residuals(result: CorrelationResult, fit: FittedCurve, display: Display) -> Figure:
     across, up = axes_of(result.record, display)
     kpa, (low, high) = up.factor, fit.curve.x_range
     zero = Series("", [2 * low - high, 2 * high - low], [0, 0], "dashed", colour=5, guide=True)

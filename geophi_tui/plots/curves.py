@@ -12,10 +12,12 @@ from geophi_tui.plots.shear import MOST_SPECIMENS, specimen_mark, strength_line
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
 
-Axis = Callable[[Curve], Array | None]
+CurveValues = Callable[[Curve], Array | None]
 
 
-def _together(result: ShearResult, title: str, x: tuple[str, Axis], y: tuple[str, Axis]) -> Figure:
+def _together(
+    result: ShearResult, title: str, x: tuple[str, CurveValues], y: tuple[str, CurveValues]
+) -> Figure:
     series, failures, residuals = [], [], []
     reduced = [(s, s.curve) for s in result.specimens if s.curve]
     if len(reduced) > MOST_SPECIMENS:
@@ -37,7 +39,7 @@ def _together(result: ShearResult, title: str, x: tuple[str, Axis], y: tuple[str
     return Figure(title, x[0], y[0], series)
 
 
-def _scaled(name: str, factor: float) -> Axis:
+def _scaled(name: str, factor: float) -> CurveValues:
     return lambda curve: None if (values := getattr(curve, name)) is None else values * factor
 
 
@@ -58,7 +60,7 @@ def _stress_paths(result: ShearResult, display: Display) -> Figure:
 
 
 def plots_of_readings(result: ShearResult, display: Display) -> list[Plot]:
-    def axis(label: str, name: str, kind: Kind, scale: float = 1) -> tuple[str, Axis]:
+    def axis(label: str, name: str, kind: Kind, scale: float = 1) -> tuple[str, CurveValues]:
         return display.label(label, kind), _scaled(name, scale / display.factor(kind))
 
     def logged(name: str) -> bool:

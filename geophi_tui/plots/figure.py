@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 from geophi_tui.plots.logs import CrossSection, Log
 
 Style = Literal["line", "dashed", "dotted", "points"]
-Range = tuple[float, float]
+Limits = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ def thinned(series: Series, most: int) -> list[tuple[float, float]]:
     return list(zip(x, y, strict=True))
 
 
-def extent(values: Iterable[float], from_zero: bool, margin: float = 0.06) -> Range:
+def extent(values: Iterable[float], from_zero: bool, margin: float = 0.06) -> Limits:
     """Limits with a little room, except at a zero that the axis starts from."""
     finite = [value for value in values if math.isfinite(value)] + ([0.0] if from_zero else [])
     low, high = min(finite, default=0.0), max(finite, default=0.0)

@@ -9,7 +9,7 @@ import numpy as np
 from msgspec import structs
 
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.limit_states import CHECKS, Run, Solved, Trial
+from geophi_tui.analysis.footing.limit_states import CHECKS, CheckRun, Solved, Trial
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import sweep
 from geophi_tui.analysis.ground.layers import GroundLayer
@@ -83,7 +83,7 @@ def _pressures(trial: Trial) -> list[Values]:
     if not design.loaded:
         return [trial.safe_net_kpa, np.nan * trial.safe_net_kpa, *limit]
 
-    def pressure(part: int, solved: Solved, run: Run) -> Values:
+    def pressure(part: int, solved: Solved, run: CheckRun) -> Values:
         gross = run.balance[part] / solved.capacity.effective_area_m2
         return gross if design.approach else gross - solved.capacity.overburden_kpa
 

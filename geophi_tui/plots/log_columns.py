@@ -11,10 +11,9 @@ from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.bars import bar
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.numbers import plain
-from geophi_tui.text.wrapping import pad, shortened, wrap
+from geophi_tui.text.wrapping import Line, pad, shortened, wrap
 
 T = TypeVar("T")
-Line = list[tuple[str, str]]
 
 
 class _Hatch(NamedTuple):

@@ -28,7 +28,7 @@ Thing = LoggedLayer | End | LoggedSpt | LoggedValue | LoggedWater | FootingMark
 
 
 @dataclass
-class Row:
+class DrawnRow:
     """`things` are what lies at its depth, each after its log's number. `below` are blank rows."""
 
     depth: float
@@ -60,23 +60,23 @@ def _things_in(log: Log) -> Iterator[tuple[float, str, Thing]]:
         yield footing.loads_to, f"footing {number}", FootingMark(number, is_base=False)
 
 
-def rows_of(logs: Sequence[Log]) -> list[Row]:
+def rows_of(logs: Sequence[Log]) -> list[DrawnRow]:
     """Make a row for each depth, and another where two things of one column share a depth."""
-    rows: dict[tuple[float, int], Row] = {}
+    rows: dict[tuple[float, int], DrawnRow] = {}
     for number, log in enumerate(logs):
         taken = Counter[tuple[float, str]]()
         for exact, column, thing in _things_in(log):
             depth = round(exact, 2)
-            rows.setdefault((depth, taken[depth, column]), Row(depth)).things.append(
+            rows.setdefault((depth, taken[depth, column]), DrawnRow(depth)).things.append(
                 (number, thing)
             )
             taken[depth, column] += 1
     return [rows[key] for key in sorted(rows)]
 
 
-def squeezed(rows: Sequence[Row], most: int) -> list[Row]:
+def squeezed(rows: Sequence[DrawnRow], most: int) -> list[DrawnRow]:
     """Join the closest rows within a layer, until there are few enough or each layer has one."""
-    left = [Row(row.depth, list(row.things)) for row in rows]
+    left = [DrawnRow(row.depth, list(row.things)) for row in rows]
     while len(left) > most:
         costs = {
             index: (_clash(upper, lower), lower.depth - upper.depth)
@@ -90,29 +90,29 @@ def squeezed(rows: Sequence[Row], most: int) -> list[Row]:
     return left
 
 
-def _clash(upper: Row, lower: Row) -> bool:
+def _clash(upper: DrawnRow, lower: DrawnRow) -> bool:
     """Tell whether two rows have things that would have to share a column."""
     return bool({type(t) for _, t in upper.things} & {type(t) for _, t in lower.things})
 
 
-def _add_blank_row(rows: Sequence[Row], among: range) -> None:
+def _add_blank_row(rows: Sequence[DrawnRow], among: range) -> None:
     """Add a blank row where a row stands for the most ground."""
     index = max(among, key=lambda n: (rows[n + 1].depth - rows[n].depth) / (rows[n].below + 1))
     rows[index].below += 1
 
 
-def spans_of(rows: Sequence[Row], log: int) -> list[range]:
+def spans_of(rows: Sequence[DrawnRow], log: int) -> list[range]:
     """List the rows of each layer of a log."""
     tops = [index for index, row in enumerate(rows) if row.is_boundary(log)]
     return [range(top, base) for top, base in pairwise(tops)]
 
 
-def height_of(rows: Sequence[Row], span: range | None = None) -> int:
+def height_of(rows: Sequence[DrawnRow], span: range | None = None) -> int:
     return sum(1 + rows[index].below for index in span or range(len(rows)))
 
 
 def make_room_for_words(
-    rows: Sequence[Row], wanted: Sequence[tuple[range, int]], most: int
+    rows: Sequence[DrawnRow], wanted: Sequence[tuple[range, int]], most: int
 ) -> None:
     """Give each layer's rows the height that is `wanted`, a row at a time, up to `most` in all."""
     for _ in range(most - height_of(rows)):
@@ -123,7 +123,7 @@ def make_room_for_words(
         _add_blank_row(rows, min(short, key=heights.__getitem__))
 
 
-def bring_to_scale(rows: Sequence[Row], height: int) -> None:
+def bring_to_scale(rows: Sequence[DrawnRow], height: int) -> None:
     """Share out the spare rows. Water that lies below all else is given none, however deep."""
     last = max((index for index, row in enumerate(rows) if not row.is_only_water), default=0)
     for _ in range(height - height_of(rows) if last else 0):

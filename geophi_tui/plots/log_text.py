@@ -6,12 +6,12 @@ from dataclasses import replace
 from rich.cells import cell_len
 
 from geophi_tui.plots import log_rows
-from geophi_tui.plots.log_columns import SOIL, Line, LogColumns, water_mark
-from geophi_tui.plots.log_rows import End, FootingMark, Row
+from geophi_tui.plots.log_columns import SOIL, LogColumns, water_mark
+from geophi_tui.plots.log_rows import DrawnRow, End, FootingMark
 from geophi_tui.plots.logs import Log, LoggedLayer
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.display import counted
-from geophi_tui.text.wrapping import pad, shortened
+from geophi_tui.text.wrapping import Line, pad, shortened
 
 _MOST_ROWS = 2000
 _USUAL_MARGIN = 8
@@ -59,7 +59,7 @@ def _with_footings_that_fit(log: Log, width: int, charset: Charset) -> Log:
     return replace(log, footings=log.footings[:count])
 
 
-def _fitted(rows: list[Row], most: int) -> tuple[list[Row], str]:
+def _fitted(rows: list[DrawnRow], most: int) -> tuple[list[DrawnRow], str]:
     """Return at most so many rows, with a sentence that says what had to go."""
     rows = log_rows.squeezed(rows, most)
     hidden = sum(isinstance(t, LoggedLayer) for row in rows[most:] for _, t in row.things)
@@ -75,7 +75,7 @@ def _key(logs: Sequence[Log]) -> str:
     return "   ".join(dict.fromkeys(marks))
 
 
-def _depths(rows: Sequence[Row]) -> list[str]:
+def _depths(rows: Sequence[DrawnRow]) -> list[str]:
     """Write each row's depth, with two decimals only if a layer or a test needs them."""
     logged = (r for r in rows if not all(isinstance(t, FootingMark) for _, t in r.things))
     decimals = 1 if all(round(row.depth, 1) == row.depth for row in logged) else 2
@@ -86,14 +86,14 @@ def _depths(rows: Sequence[Row]) -> list[str]:
     ]
 
 
-def _margin(rows: Sequence[Row], depths: Sequence[str], width: int) -> Iterator[Line]:
+def _margin(rows: Sequence[DrawnRow], depths: Sequence[str], width: int) -> Iterator[Line]:
     for row, depth in zip(rows, depths, strict=True):
         yield [(pad(depth, width, left=False), "bold" if row.is_boundary() else "dim")]
         yield from ([(" " * width, "")] for _ in range(row.below))
 
 
 def _share_out_rows(
-    logs: Sequence[Log], columns: Sequence[LogColumns], rows: Sequence[Row], most: int
+    logs: Sequence[Log], columns: Sequence[LogColumns], rows: Sequence[DrawnRow], most: int
 ) -> None:
     wanted = [
         (span, len(columns[number].words_of(layer)))
@@ -103,7 +103,7 @@ def _share_out_rows(
     log_rows.make_room_for_words(rows, wanted, most)
 
 
-def _body(number: int, columns: LogColumns, rows: Sequence[Row]) -> Iterator[Line]:
+def _body(number: int, columns: LogColumns, rows: Sequence[DrawnRow]) -> Iterator[Line]:
     """Draw one log's part of every line."""
     spans = {span.start: span for span in log_rows.spans_of(rows, number)}
     layer: LoggedLayer | None = None

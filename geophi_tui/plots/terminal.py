@@ -9,10 +9,10 @@ from itertools import groupby, pairwise
 from rich.cells import cell_len
 
 from geophi_tui.plots import canvas
-from geophi_tui.plots.canvas import Cell
+from geophi_tui.plots.canvas import Position
 from geophi_tui.plots.figure import (
     Figure,
-    Range,
+    Limits,
     Series,
     extent,
     multiples,
@@ -23,11 +23,8 @@ from geophi_tui.plots.figure import (
 from geophi_tui.plots.log_text import draw_logs
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.numbers import plain
-from geophi_tui.text.wrapping import wrap
+from geophi_tui.text.wrapping import Line, wrap
 
-Run = tuple[str, str]
-"""Text and the name of its style."""
-Line = list[Run]
 Point = tuple[float, float]
 
 COLOURS = 6
@@ -42,8 +39,8 @@ class _Axes:
 
     columns: int
     rows: int
-    x: Range
-    y: Range
+    x: Limits
+    y: Limits
     y_down: bool
 
     def dot(self, point: Point) -> Point:
@@ -51,7 +48,7 @@ class _Axes:
         y = (point[1] - self.y[0]) / (self.y[1] - self.y[0])
         return x * (2 * self.columns - 1), (1 - y if self.y_down else y) * (4 * self.rows - 1)
 
-    def cell(self, point: Point) -> Cell:
+    def cell(self, point: Point) -> Position:
         x, y = self.dot(point)
         return round(x) // 2, round(y) // 4
 
@@ -105,7 +102,9 @@ def render(
     return lines + _key(figure, seen, width, charset)[: len(key)]
 
 
-def _axes(figure: Figure, columns: int, rows: int, x: Range, y: Range) -> tuple[_Axes, list[float]]:
+def _axes(
+    figure: Figure, columns: int, rows: int, x: Limits, y: Limits
+) -> tuple[_Axes, list[float]]:
     """The canvas and its y ticks. A cell is twice as tall as wide, so its dots are square."""
     across, up = 2 * columns - 1, 4 * rows - 1
     scale = max((y[1] - y[0]) / up, (x[1] - x[0]) / across if figure.equal else 0)
@@ -155,7 +154,7 @@ def _clipped(start: Point, end: Point, right: int, top: int) -> tuple[Point, Poi
     return (x + enter * dx, y + enter * dy), (x + leave * dx, y + leave * dy)
 
 
-def _path(pairs: list[Point], axes: _Axes) -> Iterator[Cell]:
+def _path(pairs: list[Point], axes: _Axes) -> Iterator[Position]:
     right, top = 2 * axes.columns - 1, 4 * axes.rows - 1
     for start, end in pairwise(map(axes.dot, pairs)):
         if inside := _clipped(start, end, right, top):
@@ -167,7 +166,7 @@ def _path(pairs: list[Point], axes: _Axes) -> Iterator[Cell]:
                     yield dot
 
 
-def _stroke(dots: list[Cell]) -> str:
+def _stroke(dots: list[Position]) -> str:
     """The ASCII character most like a line's way through one cell."""
     (x0, y0), (x1, y1) = dots[0], dots[-1]
     if abs(y1 - y0) < 2:
@@ -177,12 +176,12 @@ def _stroke(dots: list[Cell]) -> str:
 
 def _trace(
     data: list[tuple[Series, list[Point]]], axes: _Axes, charset: Charset
-) -> tuple[set[Cell], dict[Cell, str], dict[Cell, str]]:
+) -> tuple[set[Position], dict[Position, str], dict[Position, str]]:
     """The dots, the marks, and the style of each cell."""
-    dots: set[Cell] = set()
-    strokes: dict[Cell, str] = {}
-    marks: dict[Cell, tuple[str, str]] = {}
-    colours: dict[Cell, str] = {}
+    dots: set[Position] = set()
+    strokes: dict[Position, str] = {}
+    marks: dict[Position, tuple[str, str]] = {}
+    colours: dict[Position, str] = {}
     for series, pairs in data:
         colour, mark = f"series{series.colour % COLOURS}", charset(series.mark)
         if series.style == "points":
@@ -190,7 +189,7 @@ def _trace(
             continue
         path = list(dict.fromkeys(_path(pairs, axes)))
         on, repeat = _PATTERNS[series.style]
-        crossed: dict[Cell, list[Cell]] = {}
+        crossed: dict[Position, list[Position]] = {}
         for n, (x, y) in enumerate(path):
             if n % repeat < on:
                 dots.add((x, y))

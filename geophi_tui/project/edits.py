@@ -11,13 +11,13 @@ from geophi_tui.project.descriptions import kind_described
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.patterns import DEFAULTS, with_typed
 from geophi_tui.project.records import (
-    TABLES,
+    RECORD_KINDS,
     Borehole,
     Correlation,
     Footing,
     Project,
     Record,
-    Table,
+    RecordKind,
 )
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import PER_RUN, System, shown_unit
@@ -93,7 +93,7 @@ def marked_name(wanted: str, taken: Collection[str]) -> str:
     return next(name for name in names if name not in taken)
 
 
-def _links(node: Record, place: Place, table: Table, name: str) -> Iterator[Place]:
+def _links(node: Record, place: Place, table: RecordKind, name: str) -> Iterator[Place]:
     for key, field in fields_of(type(node)).items():
         if table in field.link and getattr(node, key) == name:
             yield (*place, key)
@@ -102,17 +102,17 @@ def _links(node: Record, place: Place, table: Table, name: str) -> Iterator[Plac
             yield from _links(row, (*place, rows, index), table, name)
 
 
-def links_to(project: Project, table: Table, name: str) -> list[Place]:
+def links_to(project: Project, table: RecordKind, name: str) -> list[Place]:
     """Every field that points at a record."""
     return [
         link
-        for other in TABLES
+        for other in RECORD_KINDS
         for index, record in enumerate(getattr(project, other))
         for link in _links(record, (other, index), table, name)
     ]
 
 
-def users_of(project: Project, table: Table, name: str) -> list[str]:
+def users_of(project: Project, table: RecordKind, name: str) -> list[str]:
     """The records that point at one, as `footing F1`."""
     users = (f"{link[0]} {get(project, link[:2]).id}" for link in links_to(project, table, name))
     return list(dict.fromkeys(users))
@@ -180,7 +180,7 @@ def _rename(project: Project, place: Place, name: str) -> Project:
         project = put(project, ("test",), tuple(tests))
     # While a namesake is left, as in a hand-edited file, the links stay with it.
     if len(place) == 2 and old not in names_beside(project, place[:1]):
-        for table in TABLES:
+        for table in RECORD_KINDS:
             for link in links_to(project, table, old) if table == place[0] else ():
                 project = put(project, link, name)
     return project

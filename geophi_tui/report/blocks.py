@@ -71,7 +71,7 @@ class Column(NamedTuple):
 class Table:
     """With `key_row`, the first row is the main result; `to_fill_in` leaves room for a pen.
 
-    A table `of_symbols` has them as its labels, written as in an `Equation`. On paper, each of
+    A table `of_symbols` has them as its labels, written as in an `WorkedLine`. On paper, each of
     the `row_styles` colours its row, the `key_column` is bold, and a `small` table has small type.
     """
 
@@ -102,7 +102,7 @@ def on_one_line(formula: str) -> str:
 
 
 @dataclass(frozen=True)
-class Equation:
+class WorkedLine:
     """name = symbols = numbers = result. In the first three, _{} sets below and ^{} above."""
 
     name: str
@@ -118,10 +118,10 @@ class Equation:
 
 
 @dataclass(frozen=True)
-class Equations:
+class WorkedLines:
     """Lines of working or, if they `are_given`, values that are run together as a paragraph."""
 
-    rows: Sequence[Equation]
+    rows: Sequence[WorkedLine]
     are_given: bool = False
 
     @property
@@ -145,11 +145,11 @@ class Bars:
     rows: Sequence[Bar]
 
 
-Block = Heading | Text | Pairs | Table | Equations
+Block = Heading | Text | Pairs | Table | WorkedLines
 ScreenBlock = Block | Bars
 
 
-class Method(NamedTuple):
+class MethodNote(NamedTuple):
     """A row of a report's table of methods. Help gives the `details` in place of the `summary`."""
 
     subject: str
@@ -185,7 +185,7 @@ class Account:
     inputs: Callable[[], list[Block]] = list
     pages: list[Page] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
-    method: Sequence[Method] = ()
+    method: Sequence[MethodNote] = ()
     equations: Callable[[], list[Block]] = list
     gist: str = ""
     to_settle: Sequence["ThingToSettle"] = ()

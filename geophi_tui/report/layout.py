@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from geophi_tui.plots.figure import Figure
 from geophi_tui.project.logo import Logo
-from geophi_tui.report.blocks import Block, Column, Equations, Heading, Pairs, Table, Text
+from geophi_tui.report.blocks import Block, Column, Heading, Pairs, Table, Text, WorkedLines
 
 TEXT_WIDTH_MM = 178.0
 """The width of an A4 page between its margins."""
@@ -93,7 +93,7 @@ def _lines_in(block: PaperBlock) -> float:
             return height_mm / LINE_MM
         case Letterhead():
             return 5
-        case Equations(rows):
+        case WorkedLines(rows):
             return 1 + len(rows) / 2
         case Beside(columns):
             return max(map(lines_in, columns))

@@ -4,6 +4,10 @@ from rich.cells import cell_len, chop_cells, set_cell_size
 
 from geophi_tui.text.charset import Charset
 
+Run = tuple[str, str]
+"""A piece of text, and the names of its styles."""
+Line = list[Run]
+
 _SYMBOLS = ("c", "c'", "φ", "φ'", "phi", "phi'", "su", "N")
 _UNITS = ("kPa", "MPa", "t/m", "kg/cm", "psf", "kN", "%", "m", "mm", "ft", "deg")
 

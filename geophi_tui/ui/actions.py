@@ -31,7 +31,7 @@ from geophi_tui.ui.screens.tests import TestsScreen
 
 
 @dataclass(frozen=True)
-class Action(Generic[S]):
+class KeyAction(Generic[S]):
     """`hint` is its word in the footer. A key that types a character works only outside the grids.
 
     `on` limits it to some screens, `when` to some of the time, and `on_record` to when there is a
@@ -84,10 +84,10 @@ def _on_every_test(run: Callable[[S], object]) -> Callable[[S], object]:
     return lambda screen: screen.workspace.once_tests_known(partial(run, screen))
 
 
-def _to_screen(kind: type[AnyScreen]) -> Action[AnyScreen]:
+def _to_screen(kind: type[AnyScreen]) -> KeyAction[AnyScreen]:
     tab = kind.tab
     keys = (tab.key, tab.typing_key.lower().replace("^", "ctrl+"))
-    return Action(
+    return KeyAction(
         tab.mode,
         f"{tab.title} screen",
         lambda screen: screen.go_to(kind),
@@ -96,23 +96,23 @@ def _to_screen(kind: type[AnyScreen]) -> Action[AnyScreen]:
     )
 
 
-_anywhere = partial(Action[AnyScreen], on_record=False)
-_tests = partial(Action[TestsScreen], on=(TestsScreen,))
-_footings = partial(Action[FootingsScreen], on=(FootingsScreen,))
-_ground = partial(Action[GroundScreen], on=(GroundScreen,))
-_correlate = partial(Action[CorrelateScreen], on=(CorrelateScreen,))
+_anywhere = partial(KeyAction[AnyScreen], on_record=False)
+_tests = partial(KeyAction[TestsScreen], on=(TestsScreen,))
+_footings = partial(KeyAction[FootingsScreen], on=(FootingsScreen,))
+_ground = partial(KeyAction[GroundScreen], on=(GroundScreen,))
+_correlate = partial(KeyAction[CorrelateScreen], on=(CorrelateScreen,))
 
 # The footer shows them in this order.
 # fmt: off
-_ALL: tuple[Action[Any], ...] = (
+_ALL: tuple[KeyAction[Any], ...] = (
     _anywhere("help", "Help and formulas", _show_help, keys=("f1", "?"), hint="Help",
               on_result=True),
     *map(_to_screen, SCREENS),
     _anywhere("back", "Back to the list; clear the search", moving.back, keys=("escape",),
               hint="Back"),
     _anywhere("new", "New record", records.new, keys=("n", "ctrl+n"), hint="New"),
-    Action("edit", "Edit the record", moving.edit, keys=("enter", "right"), hint="Edit",
-           when=lambda screen: not screen.grid and screen.state.pane != "to_settle"),
+    KeyAction("edit", "Edit the record", moving.edit, keys=("enter", "right"), hint="Edit",
+              when=lambda screen: not screen.grid and screen.state.pane != "to_settle"),
     _footings("settle", "Go to the field that settles this thing", settling.settle,
               keys=("enter",), hint="Settle",
               when=lambda screen: screen.state.pane == "to_settle"),
@@ -120,8 +120,8 @@ _ALL: tuple[Action[Any], ...] = (
               hint="To settle", on_result=True),
     _anywhere("example", "Open an example", files.example_menu, keys=("e",), hint="Example",
               when=lambda screen: not screen.records),
-    Action("details", "Edit its name and details", moving.details, keys=("e",), hint="Details"),
-    Action("next_pane", "Next pane", moving.next_pane, keys=("tab", "ctrl+t"), hint="Next pane"),
+    KeyAction("details", "Edit its name and details", moving.details, keys=("e",), hint="Details"),
+    KeyAction("next_pane", "Next pane", moving.next_pane, keys=("tab", "ctrl+t"), hint="Next pane"),
     _tests("next_specimen", "Readings of the next specimen", readings.next_specimen,
            keys=("ctrl+r",), hint="Next specimen",
            when=lambda screen: screen.state.specimen is not None),
@@ -136,14 +136,14 @@ _ALL: tuple[Action[Any], ...] = (
     _tests("pick", "Pick failure on the curve", readings.pick, keys=("k", "f10"), hint="Pick",
            on_result=True),
     _tests("mend", "Mend a warning", readings.mend, keys=("m",), on_result=True),
-    Action("pool", "Choose the soil's tests", _on_every_test(linking.pool), keys=("t",),
-           hint="Tests", on=(SoilsScreen,)),
-    Action[AnyScreen]("footing", "New footing on this", linking.footing, keys=("f",),
-                      hint="Footing", on=(TestsScreen, SoilsScreen, GroundScreen)),
-    Action("merge", "Merge soils", ground.merge_soils, keys=("m",), hint="Merge",
-           on=(SoilsScreen,)),
-    Action("split_soil", "Split the soil at a depth", ground.split_soil, keys=("s",), hint="Split",
-           on=(SoilsScreen,)),
+    KeyAction("pool", "Choose the soil's tests", _on_every_test(linking.pool), keys=("t",),
+              hint="Tests", on=(SoilsScreen,)),
+    KeyAction[AnyScreen]("footing", "New footing on this", linking.footing, keys=("f",),
+                         hint="Footing", on=(TestsScreen, SoilsScreen, GroundScreen)),
+    KeyAction("merge", "Merge soils", ground.merge_soils, keys=("m",), hint="Merge",
+              on=(SoilsScreen,)),
+    KeyAction("split_soil", "Split the soil at a depth", ground.split_soil, keys=("s",),
+              hint="Split", on=(SoilsScreen,)),
     _ground("spts", "SPTs", partial(moving.other_table, name="spt"), keys=("s", "ctrl+r"),
             hint="SPTs"),
     _ground("lab", "Index, density and mv results", partial(moving.other_table, name="lab"),
@@ -179,37 +179,37 @@ _ALL: tuple[Action[Any], ...] = (
     _correlate("estimate", "Estimate from the fit", linking.estimate, keys=("a",), hint="Estimate"),
     _correlate("equations", "Compare other equations",
                partial(moving.other_table, name="equations"), keys=("c",), hint="Compare"),
-    Action[AnyScreen]("exclude", "Exclude or include", records.exclude, keys=("x", "ctrl+x"),
-                      hint="Exclude", on=(TestsScreen, CorrelateScreen)),
-    Action("duplicate", "Duplicate the record or row; fill selected cells down", records.duplicate,
-           keys=("d", "ctrl+d")),
-    Action("delete", "Delete the records or rows", records.delete, keys=("delete", "ctrl+k"),
-           hint="Delete"),
-    Action("set_field", "Set a field on the marked records", records.set_field, keys=("=",),
-           hint="Set a field"),
-    Action("choices", "List a cell's choices", cells.choices),
+    KeyAction[AnyScreen]("exclude", "Exclude or include", records.exclude, keys=("x", "ctrl+x"),
+                         hint="Exclude", on=(TestsScreen, CorrelateScreen)),
+    KeyAction("duplicate", "Duplicate the record or row; fill selected cells down",
+              records.duplicate, keys=("d", "ctrl+d")),
+    KeyAction("delete", "Delete the records or rows", records.delete, keys=("delete", "ctrl+k"),
+              hint="Delete"),
+    KeyAction("set_field", "Set a field on the marked records", records.set_field, keys=("=",),
+              hint="Set a field"),
+    KeyAction("choices", "List a cell's choices", cells.choices),
     _anywhere("undo", "Undo", partial(records.step, back=True), keys=("ctrl+z",), hint="Undo"),
     _anywhere("redo", "Redo", partial(records.step, back=False), keys=("ctrl+y",)),
-    Action("view", "Next plot or table", viewing.next_view, keys=("v", "f8"), hint="Next view",
-           on_result=True),
-    Action("plot", "Plot, full screen", viewing.full_plot, keys=("p", "f7"), hint="Plot",
-           on_result=True),
-    Action("working", "Result and working, full screen", viewing.full_working, keys=("w", "f9"),
-           hint="Working", on_result=True),
-    Action("copy", "Copy the cells, table, list or result", copying.copy, keys=("ctrl+c",),
-           hint="Copy"),
-    Action("find", "Find", moving.find, keys=("/", "ctrl+f"), hint="Find"),
-    Action("flagged", "List only those that warn; again, those that differ from the lab",
-           moving.flagged, keys=("!",), hint="Warnings"),
-    Action("sort", "Sort the list or table", moving.sort, keys=(">", "ctrl+l"), hint="Sort"),
-    Action("zoom", "List, full screen", moving.zoom, keys=("z",), hint="Full list"),
+    KeyAction("view", "Next plot or table", viewing.next_view, keys=("v", "f8"), hint="Next view",
+              on_result=True),
+    KeyAction("plot", "Plot, full screen", viewing.full_plot, keys=("p", "f7"), hint="Plot",
+              on_result=True),
+    KeyAction("working", "Result and working, full screen", viewing.full_working, keys=("w", "f9"),
+              hint="Working", on_result=True),
+    KeyAction("copy", "Copy the cells, table, list or result", copying.copy, keys=("ctrl+c",),
+              hint="Copy"),
+    KeyAction("find", "Find", moving.find, keys=("/", "ctrl+f"), hint="Find"),
+    KeyAction("flagged", "List only those that warn; again, those that differ from the lab",
+              moving.flagged, keys=("!",), hint="Warnings"),
+    KeyAction("sort", "Sort the list or table", moving.sort, keys=(">", "ctrl+l"), hint="Sort"),
+    KeyAction("zoom", "List, full screen", moving.zoom, keys=("z",), hint="Full list"),
     _anywhere("import", "Import files", files.choose_imports, keys=("i",), hint="Import"),
     _anywhere("output", "Report or export", outputs.menu, keys=("o",), hint="Report"),
     _anywhere("report", "Report of the project", outputs.report_all),
     _anywhere("report_some", "Report of chosen records", outputs.report_some),
     _anywhere("csv", "Export results as CSV", outputs.export_csv),
     _anywhere("ags", "Export tests and boreholes as AGS4", outputs.export_ags),
-    Action("save_plot", "Save the plot as text, SVG or PNG", outputs.save_plot),
+    KeyAction("save_plot", "Save the plot as text, SVG or PNG", outputs.save_plot),
     _anywhere("units", "Units", settings.units, keys=("u",), hint="Units"),
     _anywhere("project", "Project, client and laboratory", settings.project),
     _anywhere("theme", "Switch between dark and light theme", settings.theme),

@@ -19,7 +19,7 @@ from geophi_tui.ui.pacing import Pacer
 from geophi_tui.ui.screens.base import AnyScreen, RecordScreen
 from geophi_tui.ui.screens.modes import SCREENS, opening_screen
 from geophi_tui.ui.terminal.base import TerminalApp
-from geophi_tui.ui.terminal.keys import Entry
+from geophi_tui.ui.terminal.keys import InputEvent
 from geophi_tui.ui.themes import THEMES
 from geophi_tui.ui.widgets.cell_editor import CellEditor
 from geophi_tui.ui.widgets.grid import Grid
@@ -105,10 +105,10 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         self.restyle()
         self.redraw()
 
-    def takes_at_once(self, event: Entry) -> bool:
+    def takes_at_once(self, event: InputEvent) -> bool:
         return self._jobs.takes_at_once(event)
 
-    def intercept(self, event: Entry) -> bool:
+    def intercept(self, event: InputEvent) -> bool:
         workspace, screen = self.workspace, self.screen
         if workspace.message and not isinstance(event, events.MouseUp):
             workspace.say("")

@@ -11,9 +11,9 @@ from geophi_tui.text.display import counted
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.progress import NamedProgress
 from geophi_tui.ui.dialogs.base import make_way
-from geophi_tui.ui.dialogs.busy import Busy, Progress
+from geophi_tui.ui.dialogs.busy import Busy, JobStatus
 from geophi_tui.ui.terminal.base import TerminalApp
-from geophi_tui.ui.terminal.keys import Entry
+from geophi_tui.ui.terminal.keys import InputEvent
 from geophi_tui.ui.workspace import Workspace
 
 T = TypeVar("T")
@@ -32,7 +32,7 @@ class Jobs:
     def __init__(self, app: TerminalApp, workspace: Workspace) -> None:
         self._app, self._workspace = app, workspace
         self._worker: Worker[Any] | None = None
-        self._progress = Progress()
+        self._progress = JobStatus()
 
     def start(
         self, title: str, work: Callable[[NamedProgress], T], done: Callable[[T], object]
@@ -40,7 +40,7 @@ class Jobs:
         app = self._app
         make_way(app)
         app.gate.hold()
-        self._progress = Progress()
+        self._progress = JobStatus()
         # Without a description, Textual makes one from the repr of everything that the work holds.
         self._worker = worker = app.run_worker(
             partial(work, self._report), title, description=title, thread=True, exit_on_error=False
@@ -50,7 +50,7 @@ class Jobs:
     def _report(self, name: str, share: float) -> None:
         if get_current_worker().is_cancelled:
             raise _CancelledError
-        self._progress = Progress(name, share)
+        self._progress = JobStatus(name, share)
 
     async def _see_through(self, worker: Worker[T], done: Callable[[T], object]) -> None:
         timer = self._app.set_timer(_SECONDS_UNSEEN, partial(self._show_progress, worker))
@@ -74,7 +74,7 @@ class Jobs:
             dialog = Busy(self._workspace, worker.name, self._progress_now, self._cancel)
             self._app.push_screen(dialog)
 
-    def _progress_now(self) -> Progress:
+    def _progress_now(self) -> JobStatus:
         return self._progress._replace(keys_waiting=len(self._app.gate.waiting))
 
     def _finish(self, ending: Callable[[], object]) -> None:
@@ -96,7 +96,7 @@ class Jobs:
         self._workspace.say(message, "warning" if dropped else "")
         self._app.gate.release()
 
-    def takes_at_once(self, event: Entry) -> bool:
+    def takes_at_once(self, event: InputEvent) -> bool:
         """Tell whether something is meant for the dialog that shows progress.
 
         Among keys that are typed ahead, Esc and ctrl+q wait their turn. A second Esc does not.

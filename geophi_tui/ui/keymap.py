@@ -8,7 +8,7 @@ from textual.binding import Binding
 from textual.command import DiscoveryHit, Hit, Hits, Provider
 from textual.content import Content
 
-from geophi_tui.ui.actions import ACTIONS, Action, key_name
+from geophi_tui.ui.actions import ACTIONS, KeyAction, key_name
 
 _ALWAYS = ("help", "palette", "save", "quit")
 _GRIDS_OWN = ("delete", "tab")
@@ -45,7 +45,7 @@ def hinted(names: tuple[str, ...], typing: bool, width: int) -> set[tuple[str, s
 class Commands(Provider):
     """Every action, those of this screen first. All the words typed must be in its title."""
 
-    def _found(self, query: str) -> Iterator[tuple[Content, Action[Any]]]:
+    def _found(self, query: str) -> Iterator[tuple[Content, KeyAction[Any]]]:
         actions = sorted(ACTIONS.values(), key=lambda action: not action.available(self.screen))
         actions.sort(key=lambda action: not action.title.lower().startswith(query.lower()))
         actions.sort(key=lambda action: action.title.lower() != query.lower())
@@ -57,7 +57,7 @@ class Commands(Provider):
             ):
                 yield Content.assemble(action.title, (f"  {aside}", "not bold italic")), action
 
-    def _command(self, action: Action[Any]) -> Any:
+    def _command(self, action: KeyAction[Any]) -> Any:
         return partial(self.app.run_action, f"command({action.name!r})")
 
     async def discover(self) -> Hits:

@@ -13,7 +13,7 @@ from geophi_tui.project import edits
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import (
     FORMAT,
-    TABLES,
+    RECORD_KINDS,
     Correlation,
     Footing,
     Project,
@@ -91,7 +91,7 @@ def test_after_an_edit_of_any_field_the_live_results_are_the_fresh_ones(place, r
         assert results_of(live) == calculate(live.project), key
 
 
-@pytest.mark.parametrize("table", TABLES)
+@pytest.mark.parametrize("table", RECORD_KINDS)
 def test_after_a_record_is_deleted_or_gains_a_namesake(table):
     first = getattr(PROJECT, table)[0]
     for edited in (edits.delete(PROJECT, (table, 0)), edits.append(PROJECT, (table,), [first])):

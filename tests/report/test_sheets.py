@@ -12,7 +12,7 @@ from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import FORMAT, Action, Footing, Project, Soil
 from geophi_tui.report.accounts.footing.equations import worked
-from geophi_tui.report.blocks import Equation, Equations, Heading
+from geophi_tui.report.blocks import Heading, WorkedLine, WorkedLines
 from geophi_tui.report.formats.text import as_text
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.display import Display
@@ -112,16 +112,16 @@ def test_every_line_can_be_redone_from_the_page_and_ends_in_the_verdict(method):
 def lines_of(result, system="si"):
     blocks = worked(result.assessment, Display(system))
     return {
-        line.name: line for block in blocks if isinstance(block, Equations) for line in block.rows
+        line.name: line for block in blocks if isinstance(block, WorkedLines) for line in block.rows
     }
 
 
 def test_a_line_that_is_wrong_or_from_nowhere_is_caught():
-    given = Equations([Equation("B", "", "", "2 m")], are_given=True)
+    given = WorkedLines([WorkedLine("B", "", "", "2 m")], are_given=True)
     with pytest.raises(AssertionError):
-        redo([given, Equations([Equation("e", "B/3", "2/3", "0.668 m")])])
+        redo([given, WorkedLines([WorkedLine("e", "B/3", "2/3", "0.668 m")])])
     with pytest.raises(KeyError):
-        redo([given, Equations([Equation("e", "L/3", "2/3", "0.6667 m")])])
+        redo([given, WorkedLines([WorkedLine("e", "L/3", "2/3", "0.6667 m")])])
 
 
 def test_the_example_and_the_made_up_sites_can_be_redone():

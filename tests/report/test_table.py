@@ -12,7 +12,7 @@ from geophi_tui import load_project
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import Soil
-from geophi_tui.report.accounts.footing.open_points import Listed, OpenPoints
+from geophi_tui.report.accounts.footing.open_points import ListedFooting, OpenPoints
 from geophi_tui.report.accounts.footing.pressure_table import worked_cell
 from tests.support.ground import hole_of, pad, site
 from tests.support.pdf import pages
@@ -108,7 +108,7 @@ def test_the_same_soil_in_two_holes_is_two_things_to_settle():
     pads = [replace(pad(width_m=None, borehole=h.id, vertical_kn=900.0), id=h.id) for h in holes]
     analysis = Analysis(replace(site([soil], holes[0], others=holes[1:]), footing=tuple(pads)))
     results = list(map(analysis.footing, pads))
-    points = OpenPoints(list(map(Listed, results)), analysis.display)
+    points = OpenPoints(list(map(ListedFooting, results)), analysis.display)
     assert sorted(points.numbers_of([result])[0] for result in results) == [1, 2]
 
 
@@ -119,6 +119,6 @@ def test_two_faults_of_one_kind_are_both_listed():
     ]
     ground = site([Soil("Sand", 18.0, kind="sand", phi_deg=36.0)], hole_of([(20, "Sand")]))
     analysis = Analysis(replace(ground, footing=tuple(pads)))
-    points = OpenPoints([Listed(analysis.footing(each)) for each in pads], analysis.display)
+    points = OpenPoints([ListedFooting(analysis.footing(each)) for each in pads], analysis.display)
     first, second = (words for _, words in points.as_list().rows)
     assert first.startswith("A: Safety factor") and second.startswith("B: Settlement limit")

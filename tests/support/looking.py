@@ -14,7 +14,7 @@ from geophi_tui.ui.widgets.answer import Answer
 from geophi_tui.ui.widgets.blocks import BlocksView
 from geophi_tui.ui.widgets.lines import LinesView
 from geophi_tui.ui.widgets.plot import PlotView
-from geophi_tui.ui.widgets.table_view import SheetView
+from geophi_tui.ui.widgets.table_view import TableView
 
 _KINDS = [getattr(records, name) for name in records.__all__]
 _FIELDS = [fields_of(kind) for kind in _KINDS if hasattr(kind, "__struct_fields__")]
@@ -52,7 +52,7 @@ def _of_pane(pane, lines):
     if pane.border_title and "…" in lines[whole.y][whole.x : whole.right]:
         yield "its title is cut"
     shown = [line[area.x : area.right] for line in lines[area.y : area.bottom]]
-    if isinstance(pane, SheetView):
+    if isinstance(pane, TableView):
         yield from _of_sheet(pane, shown)
     elif isinstance(pane, LinesView):
         yield from _of_lines(pane, shown)

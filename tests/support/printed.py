@@ -3,7 +3,7 @@
 import math
 import re
 
-from geophi_tui.report.blocks import Equations, Table
+from geophi_tui.report.blocks import Table, WorkedLines
 
 NAME = re.compile(r"(?<![\w{])(?!π|Σ|ln\(|log_|[a-z]{3,4}\()[^\W\d_](?:[^\W\d_]|')*(?:_\{[^}]*\})?")
 NUMBER = re.compile(r"(?<![\w.{])\d+\.?\d*")
@@ -60,7 +60,7 @@ def redo(blocks):
         if isinstance(block, Table):
             columns = _redo_table(block, pending, known)
             pending = []
-        for line in block.rows if isinstance(block, Equations) else ():
+        for line in block.rows if isinstance(block, WorkedLines) else ():
             if not line.result:
                 pending += [line] if line.symbols else []
                 continue

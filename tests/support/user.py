@@ -7,7 +7,7 @@ from contextlib import AsyncExitStack
 from textual import events
 
 from geophi_tui.ui.launch import start
-from geophi_tui.ui.widgets.table_view import SheetView
+from geophi_tui.ui.widgets.table_view import TableView
 from tests.support.looking import faults_on
 
 CU_TEST = (
@@ -137,7 +137,7 @@ class User:
         """Those in sight whose rows are not what they would be if they were drawn afresh."""
 
         async def compare():
-            views = [view for view in self.app.screen.query(SheetView) if view.size.height]
+            views = [view for view in self.app.screen.query(TableView) if view.size.height]
             return [view.id for view in views if view._page != view._lay_out()]
 
         return self._runner.run(compare())

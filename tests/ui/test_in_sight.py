@@ -163,9 +163,11 @@ def test_the_empty_screens_are_centred_and_offer_the_example(size):
 
 
 def test_the_walk_notices_a_form_whose_values_are_out_of_sight(monkeypatch):
-    from geophi_tui.ui.table_models.fitting import Fit
+    from geophi_tui.ui.table_models.fitting import ColumnWidths
 
-    monkeypatch.setattr("geophi_tui.ui.widgets.table_view.fit_form_row", lambda *_: Fit({0: 30}))
+    monkeypatch.setattr(
+        "geophi_tui.ui.widgets.table_view.fit_form_row", lambda *_: ColumnWidths({0: 30})
+    )
     user = User(example="site", size=(120, 40))
     user.press("3")
     assert "form: '18.5' is cut or out of sight" in user.faults()

@@ -9,7 +9,15 @@ from msgspec.structs import replace
 from geophi_tui import calculate, load_project, save_project
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.examples import example_path
-from geophi_tui.project.records import FORMAT, TABLES, Correlation, Footing, Project, Sample, Soil
+from geophi_tui.project.records import (
+    FORMAT,
+    RECORD_KINDS,
+    Correlation,
+    Footing,
+    Project,
+    Sample,
+    Soil,
+)
 from geophi_tui.report.accounts.footing.verdicts import remedies
 from tests.support.ground import analysed, hole_of, pad, site
 from tests.support.looking import FILE_KEYS
@@ -89,7 +97,7 @@ def test_a_soil_whose_tests_give_no_strength_is_not_said_to_have_none():
     assert "its 2 tests cannot give one" in screen and "no tests" not in screen
 
 
-@pytest.mark.parametrize("table", TABLES)
+@pytest.mark.parametrize("table", RECORD_KINDS)
 def test_an_impossible_value_is_named_by_its_label_and_programs_are_told_its_key(table):
     record = getattr(SITE, table)[0]
     for key, spec in record.fields().items():

@@ -31,7 +31,7 @@ from geophi_tui.text.units import Kind, unit_named
 DEGREES = {1: "linear", 2: "quadratic"}
 REFERENCE_WIDTH_M = REFERENCE_DEPTH_M = 2.0
 SLIGHT_PULL = 0.03
-Drawn = Mapping[str, float | None]
+DrawnValues = Mapping[str, float | None]
 # A footing would be told to set its shear mode, which a correlation does not have.
 _VOID_RATIO_DECIDES = (
     "its soil's void ratio chooses local or general shear. To let φ choose, clear that on Soils"
@@ -40,7 +40,7 @@ _OF_SETTLEMENT = ("unused_input", "preconsolidation_low")
 
 
 @dataclass(frozen=True, eq=False)
-class Point:
+class SamplePoint:
     """A sample's numbers, typed or worked out. `row` is its place among the samples.
 
     `working` is that of the reference footing on a linked sample's test.
@@ -62,14 +62,14 @@ class Estimate:
 
 
 @dataclass(frozen=True)
-class Fit:
+class FittedCurve:
     """`cooks` and `leverage` are keyed by row; `influential` has the most influential first."""
 
     curve: PolynomialFit
     r_verify: float | None
     cooks: dict[int, float | None]
     leverage: dict[int, float]
-    influential: tuple[Point, ...]
+    influential: tuple[SamplePoint, ...]
     estimate: Estimate | None
 
     @property
@@ -77,14 +77,14 @@ class Fit:
         return DEGREES[self.curve.degree]
 
     @property
-    def pulling(self) -> list[Point]:
+    def pulling(self) -> list[SamplePoint]:
         """The influential samples without which the curve would move by enough to matter.
 
         Cook's distance is relative to the scatter, so it is large even in a nearly exact fit.
         """
         return [p for p in self.influential if self._pull_of(p) > SLIGHT_PULL * abs(p.y)]
 
-    def _pull_of(self, point: Point) -> float:
+    def _pull_of(self, point: SamplePoint) -> float:
         """Return how far the curve would move, at a sample, if that sample were left out."""
         leverage = self.leverage[point.row]
         return abs(point.y - float(self.curve.at(point.x))) * leverage / (1 - leverage)
@@ -103,11 +103,11 @@ class Scored:
 @dataclass(eq=False)
 class CorrelationResult(Findings):
     record: Correlation
-    points: dict[int, Point] = field(default_factory=dict)
-    fits: list[Fit] = field(default_factory=list)
+    points: dict[int, SamplePoint] = field(default_factory=dict)
+    fits: list[FittedCurve] = field(default_factory=list)
     equations: list[Scored] = field(default_factory=list)
 
-    def used_for(self, use: str) -> list[Point]:
+    def used_for(self, use: str) -> list[SamplePoint]:
         return [point for point in self.points.values() if point.sample.use == use]
 
     @property
@@ -122,21 +122,21 @@ class CorrelationResult(Findings):
         return reference_footing(self.record, "", None) if stated or self.linked else None
 
     @property
-    def flagged(self) -> list[Point]:
+    def flagged(self) -> list[SamplePoint]:
         """The influential samples that move a curve by enough to matter."""
         return list(dict.fromkeys(point for fit in self.fits for point in fit.pulling))
 
     @cached_property
-    def outliers(self) -> list[Point]:
+    def outliers(self) -> list[SamplePoint]:
         """The fitted samples that lie far from the straight line through the others."""
         points = self.used_for("fit")
         x, y = [p.x for p in points], [p.y for p in points]
         return [points[index] for fit in self.fits[:1] for index in outliers(fit.curve, x, y)]
 
     @cached_property
-    def outside_band(self) -> dict[Point, Fit]:
+    def outside_band(self) -> dict[SamplePoint, FittedCurve]:
         """The samples in use that lie outside a 95 % band, each with the first such fit."""
-        found: dict[Point, Fit] = {}
+        found: dict[SamplePoint, FittedCurve] = {}
         points = self.used_for("fit") + self.used_for("verify")
         x, y = np.array([p.x for p in points]), np.array([p.y for p in points])
         for fit in self.fits:
@@ -193,7 +193,7 @@ def in_hole(footing: Footing, hole: Borehole, soils: Mapping[str, SoilResult]) -
 def analyse_correlation(
     correlation: Correlation,
     footings: Sequence[FootingResult | None],
-    drawn: Sequence[Drawn | None],
+    drawn: Sequence[DrawnValues | None],
     unique: bool,
 ) -> CorrelationResult:
     """`footings` holds, for each linked sample, the reference footing on its test.
@@ -227,7 +227,7 @@ def analyse_correlation(
 
 def _point(
     row: int, sample: Sample, footing: FootingResult | None, findings: Findings
-) -> Point | None:
+) -> SamplePoint | None:
     place = f"Sample {sample.id}: "
     if not findings.check(sample, place):
         return None
@@ -235,7 +235,7 @@ def _point(
         findings.fail("two_sources", f"{place}x and y need the correlation's x label and y label")
     elif footing is None:
         if sample.phi_deg is not None and sample.sbc_kpa is not None:
-            return Point(row, sample, sample.phi_deg, sample.sbc_kpa)
+            return SamplePoint(row, sample, sample.phi_deg, sample.sbc_kpa)
         findings.warn("incomplete", f"{place}no φ or no SBC, so it is left out")
     elif sample.phi_deg is not None or sample.sbc_kpa is not None:
         findings.fail("two_sources", f"{place}it has both a test and typed values; clear one")
@@ -246,17 +246,17 @@ def _point(
         findings.fail("no_strength", f"{place}an undrained test has no φ")
     else:
         working, sbc = footing.assessment.working, footing.assessment.capacity.q_safe_gross_kpa
-        return Point(row, sample, working.problem.phi_deg, sbc, working)
+        return SamplePoint(row, sample, working.problem.phi_deg, sbc, working)
     return None
 
 
 def _pair(
     row: int,
     record: Correlation,
-    drawn: Drawn | None,
+    drawn: DrawnValues | None,
     footing: FootingResult | None,
     findings: Findings,
-) -> Point | None:
+) -> SamplePoint | None:
     """A sample of a correlation with labels."""
     sample = record.sample[row]
     place, x, y = f"Sample {sample.id}: ", sample.x, sample.y
@@ -274,7 +274,7 @@ def _pair(
         x = values.get(record.x_from or "") if x is None else x
         y = values.get(record.y_from or "") if y is None else y
         if x is not None and y is not None:
-            return Point(row, sample, x, y)
+            return SamplePoint(row, sample, x, y)
         findings.warn("incomplete", f"{place}no x or no y, so it is left out")
     return None
 
@@ -292,11 +292,11 @@ def _warn_of_footings(result: CorrelationResult, footings: Sequence[FootingResul
         result.warnings.append(Note(code, in_brief(notes), level))
 
 
-def _r(coefficients: Sequence[float], points: Sequence[Point]) -> float | None:
+def _r(coefficients: Sequence[float], points: Sequence[SamplePoint]) -> float | None:
     return kumar_r(coefficients, [p.x for p in points], [p.y for p in points])
 
 
-def _fit(result: CorrelationResult, degree: int) -> Fit | None:
+def _fit(result: CorrelationResult, degree: int) -> FittedCurve | None:
     points = result.used_for("fit")
     try:
         x, y = [p.x for p in points], [p.y for p in points]
@@ -317,7 +317,7 @@ def _fit(result: CorrelationResult, degree: int) -> Fit | None:
         estimate = Estimate(phi, sbc, *bounds)
     r_verify = _r(curve.coefficients, result.used_for("verify"))
     leverage = dict(zip(rows, curve.leverage, strict=True))
-    return Fit(curve, r_verify, cooks, leverage, tuple(influential), estimate)
+    return FittedCurve(curve, r_verify, cooks, leverage, tuple(influential), estimate)
 
 
 def _warn(result: CorrelationResult) -> None:

@@ -8,7 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from geophi_tui.analysis.footing.design import UNFACTORED, Design
-from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, CheckName, Run, Trial, waived
+from geophi_tui.analysis.footing.limit_states import (
+    CHECKS,
+    FULL,
+    CheckName,
+    CheckRun,
+    Trial,
+    waived,
+)
 from geophi_tui.analysis.ground.strength import Term
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
@@ -113,7 +120,7 @@ class Assessment:
             return False
         return self.design.layers.between(worst.stratum.top)[0].get("phi_deg") is None
 
-    def _worst(self, name: CheckName, runs: Iterable[Run]) -> Check:
+    def _worst(self, name: CheckName, runs: Iterable[CheckRun]) -> Check:
         run = max(runs, key=lambda run: float(run.balance.utilisation.max()))
         utilisation = run.balance.utilisation
         index = int(utilisation.argmax())

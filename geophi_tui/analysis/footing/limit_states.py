@@ -31,7 +31,7 @@ FULL = 1 + 1e-9
 LAYER_WIDTHS = 5
 
 
-class Run(NamedTuple):
+class CheckRun(NamedTuple):
     """One check in one term and one combination, over its load cases."""
 
     balance: Balance
@@ -114,7 +114,7 @@ class Trial:
             self.solutions[term, combination] = Solved(problem, capacity, checks.valid)
         return self.solutions[term, combination]
 
-    def bearing(self, term: Term, combination: str = UNFACTORED) -> Run:
+    def bearing(self, term: Term, combination: str = UNFACTORED) -> CheckRun:
         """The load against the safe load or, with partial factors, Vd against Rd."""
         loads, (problem, capacity, valid) = self.loads(combination), self.solved(term, combination)
         resistance = capacity.safe_load_kn
@@ -126,9 +126,9 @@ class Trial:
         lifted = -loads.effective + loads.horizontal + loads.moment_b + loads.moment_l
         load = loads.total if problem.undrained else loads.effective
         load = np.where(loads.effective > 0, load, lifted)
-        return Run(Balance(load, np.where(valid, resistance, 0.0)), term, combination)
+        return CheckRun(Balance(load, np.where(valid, resistance, 0.0)), term, combination)
 
-    def _sliding(self, combination: str) -> Iterator[Run]:
+    def _sliding(self, combination: str) -> Iterator[CheckRun]:
         """On friction, V' tan δ, and on adhesion, A' su. There is no passive resistance."""
         design, loads = self.design, self.loads(combination)
         factors = design.partial_factors[combination]
@@ -136,13 +136,13 @@ class Trial:
         if (friction := design.base_friction_deg) is not None:
             tangent = np.tan(np.radians(friction)) / factors.tan_phi
             resistance = np.maximum(loads.effective, 0) * tangent / safety
-            yield Run(Balance(loads.horizontal, resistance), "long_term", combination)
+            yield CheckRun(Balance(loads.horizontal, resistance), "long_term", combination)
         for term, problem in design.problems.items():
             if not problem.phi_deg:
                 factored, capacity, _ = self.solved(term, combination)
                 area = np.where(self._on_base(combination), capacity.effective_area_m2, 0.0)
                 resistance = area * (factored.su_kpa or factored.c_kpa) / safety
-                yield Run(Balance(loads.horizontal, resistance), "short_term", combination)
+                yield CheckRun(Balance(loads.horizontal, resistance), "short_term", combination)
 
     def _on_base(self, combination: str) -> Values:
         checks = Checks(sweep=True)
@@ -197,7 +197,7 @@ class Trial:
         lifting = self.uplift + held + on_variable * (cases.on_variables @ upward)
         return stability.flotation(lifting, cases.permanent.vertical + held + self.own_weight)
 
-    def runs(self, check: CheckName) -> list[Run]:
+    def runs(self, check: CheckName) -> list[CheckRun]:
         """All that one check comes to; nothing where it does not apply."""
         design, loads = self.design, self.loads()
         if check == "bearing":
@@ -206,13 +206,13 @@ class Trial:
             names = design.combinations if design.pushed else []
             return [run for name in names for run in self._sliding(name)]
         if check == "settlement":
-            return [Run(self.settlement)] if design.settles else []
+            return [CheckRun(self.settlement)] if design.settles else []
         if check == "overturning":
             offsets = (loads.eccentricity_b, loads.eccentricity_l)
             balance = stability.overturning(design.problem.shape, self.width, self.length, *offsets)
         else:
             balance = self.flotation()
-        return [Run(balance)] if np.any(balance.effect) else []
+        return [CheckRun(balance)] if np.any(balance.effect) else []
 
     def utilisation(self, check: CheckName) -> Values:
         """At each size, in the worst case."""
@@ -225,7 +225,9 @@ class Trial:
     def greatest_utilisation(self) -> Values:
         return np.max([self.utilisation(check) for check in CHECKS], axis=0)
 
-    def in_worst_bearing(self, value: Callable[[Solved, Run], Values], *, factored: bool) -> Values:
+    def in_worst_bearing(
+        self, value: Callable[[Solved, CheckRun], Values], *, factored: bool
+    ) -> Values:
         """At each size, a value from the term and case that govern bearing; nan if none can."""
         names = self.design.combinations if factored else [UNFACTORED]
         ranks, values = [], []

@@ -13,7 +13,7 @@ from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import (
     DesignStrength,
     StrengthBasis,
-    Use,
+    StrengthChoice,
     bearing_on,
     drained_strength,
     joined,
@@ -92,7 +92,7 @@ def _linked(footing: Footing, source: ShearResult | SoilResult | None) -> Design
     return replace(strength, notes=notes, drained_samples=1, undrained_samples=1)
 
 
-def _of_test(result: ShearResult, basis: StrengthBasis, use: Use) -> DesignStrength:
+def _of_test(result: ShearResult, basis: StrengthBasis, use: StrengthChoice) -> DesignStrength:
     test, cautious = result.record, basis == "characteristic"
     text = f"test {test.id}, {basis}"
     if use not in ("auto", "undrained" if result.undrained else result.apparatus):

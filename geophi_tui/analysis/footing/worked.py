@@ -5,7 +5,7 @@ import math
 from geophi_tui.analysis.footing.assessment import Assessment, Check, Working
 from geophi_tui.analysis.footing.design import UNFACTORED
 from geophi_tui.mechanics.bearing import equation_steps, layer_steps, load_steps
-from geophi_tui.mechanics.bearing.capacity import Level, record_safe_pressures
+from geophi_tui.mechanics.bearing.capacity import LoadedLevel, record_safe_pressures
 from geophi_tui.mechanics.bearing.eurocode import record_strength
 from geophi_tui.mechanics.bearing.layers import Bed
 from geophi_tui.mechanics.bearing.methods import METHODS
@@ -127,7 +127,7 @@ class _Worker:
         if worst is None or worst.kind == "founding":
             self._record_soil(design.problems[working.term], self._founding, combination)
             steps.alias("z", "D")
-            layer_steps.record_equation(steps, problem, Level(problem.depth_m, overburden))
+            layer_steps.record_equation(steps, problem, LoadedLevel(problem.depth_m, overburden))
             return
         soils = {bed.stratum: bed.soil for bed in design.beds(working.term, UNFACTORED)}
 

@@ -10,15 +10,19 @@ from typing import Literal
 from geophi_tui.analysis.diagnostics import Findings, Note, Stress, in_brief
 from geophi_tui.analysis.shear.envelopes import fit_points
 from geophi_tui.analysis.shear.result import ShearResult
-from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength, characteristic_strength
+from geophi_tui.mechanics.envelope import ApparatusName, Envelope, Strength, characteristic_strength
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.statistics import characteristic_value, mean
 from geophi_tui.text.display import counted, first_few
 
-Group = Literal["triaxial", "shear_box", "undrained"]
+StrengthGroup = Literal["triaxial", "shear_box", "undrained"]
 
-APPARATUS: dict[Apparatus, str] = {"triaxial": "triaxial", "shear_box": "shear box"}
-GROUPS: dict[Group, str] = {"triaxial": "triaxial", "shear_box": "shear box", "undrained": "su"}
+APPARATUS: dict[ApparatusName, str] = {"triaxial": "triaxial", "shear_box": "shear box"}
+GROUPS: dict[StrengthGroup, str] = {
+    "triaxial": "triaxial",
+    "shear_box": "shear box",
+    "undrained": "su",
+}
 ENOUGH_SAMPLES = 3
 WIDE_SCATTER = 0.4
 
@@ -66,9 +70,9 @@ class Pool(Findings):
     """
 
     tests: Sequence[ShearResult] = ()
-    envelopes: dict[Apparatus, Pooled] = field(default_factory=dict)
+    envelopes: dict[ApparatusName, Pooled] = field(default_factory=dict)
     su: Undrained | None = None
-    evidence: dict[Group, Evidence] = field(default_factory=dict)
+    evidence: dict[StrengthGroup, Evidence] = field(default_factory=dict)
     left_out: list[ShearResult] = field(default_factory=list)
     _measured: dict[str, list[float]] = field(default_factory=dict, init=False)
 
@@ -130,7 +134,7 @@ def _by_sample(tests: Sequence[ShearResult]) -> list[list[ShearResult]]:
 def pool_tests(tests: Sequence[ShearResult], fractile: bool, remoulded: bool = False) -> Pool:
     """With `remoulded`, remoulded and compacted tests join the undisturbed ones."""
     pool = Pool(tests)
-    groups: dict[Group, list[ShearResult]] = defaultdict(list)
+    groups: dict[StrengthGroup, list[ShearResult]] = defaultdict(list)
     idle = []
     for test in tests:
         if test.su_values or test.effective_points:
@@ -169,7 +173,7 @@ def _has_reported(test: ShearResult) -> bool:
     return test.reported_only and bool(record.reported_su_kpa or record.reported_phi_deg)
 
 
-def _pool_envelope(apparatus: Apparatus, fractile: bool, evidence: Evidence) -> Pooled | None:
+def _pool_envelope(apparatus: ApparatusName, fractile: bool, evidence: Evidence) -> Pooled | None:
     name = APPARATUS[apparatus]
     points = [point for test in evidence.tests for point in test.effective_points]
     envelope = fit_points(f"pooled {name}", points, apparatus, "auto", evidence)

@@ -11,13 +11,13 @@ from geophi_tui.analysis.ground.pooling import (
     APPARATUS,
     GROUPS,
     Evidence,
-    Group,
     Pool,
+    StrengthGroup,
     is_remoulded,
     names,
     pool_tests,
 )
-from geophi_tui.mechanics.envelope import Apparatus, Envelope, Strength
+from geophi_tui.mechanics.envelope import ApparatusName, Envelope, Strength
 from geophi_tui.mechanics.index_properties import IndexProperties, index_properties
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.descriptions import kind_of_layer
@@ -38,7 +38,7 @@ class SoilResult(Findings):
     record: Soil
     index: IndexProperties = field(default_factory=IndexProperties)
     pool: Pool = field(default_factory=Pool)
-    about: dict[Group, list[Note]] = field(default_factory=dict)
+    about: dict[StrengthGroup, list[Note]] = field(default_factory=dict)
     logged: Logged = field(default_factory=Logged)
 
     @property
@@ -63,10 +63,10 @@ class SoilResult(Findings):
         return self.record.mv_m2_mn or (mean(tested) if tested else None)
 
     @property
-    def preferred_envelope(self) -> Apparatus | None:
+    def preferred_envelope(self) -> ApparatusName | None:
         """Triaxial before shear box, unless only the shear box tests are undisturbed."""
 
-        def second_best(name: Apparatus) -> bool:
+        def second_best(name: ApparatusName) -> bool:
             return self.pool.evidence[name].remoulded and not self.record.pool_remoulded
 
         return min(self.pool.envelopes, key=second_best, default=None)
@@ -150,7 +150,7 @@ def _say_remoulded(soil: Soil, name: str, evidence: Evidence, findings: Findings
         )
 
 
-def _compare_typed(soil: Soil, pool: Pool, group: Group, findings: Findings) -> None:
+def _compare_typed(soil: Soil, pool: Pool, group: StrengthGroup, findings: Findings) -> None:
     if group == "undrained":
         if pool.su and soil.su_kpa:
             typed, tested = Stress(soil.su_kpa), Stress(pool.su.mean_kpa)

@@ -9,7 +9,7 @@ from geophi_tui.analysis.diagnostics import Findings, Note
 from geophi_tui.analysis.ground.boreholes import BoreholeResult, correlated_phi
 from geophi_tui.analysis.ground.pooling import (
     APPARATUS,
-    Group,
+    StrengthGroup,
 )
 from geophi_tui.analysis.ground.soils import SoilResult, normal_range, stronger
 from geophi_tui.analysis.shear.result import ShearResult
@@ -18,7 +18,7 @@ from geophi_tui.mechanics.errors import CalculationError, Needs
 from geophi_tui.text.display import Display, counted
 
 StrengthBasis = Literal["mean", "characteristic"]
-Use = Literal["auto"] | Group
+StrengthChoice = Literal["auto"] | StrengthGroup
 Term = Literal["short_term", "long_term"]
 Origin = Literal["typed", "reported", "correlated", "estimated"] | StrengthBasis
 
@@ -75,7 +75,7 @@ class DesignStrength:
 
 
 def strength_of_soil(
-    soil: SoilResult, basis: StrengthBasis = "mean", use: Use = "auto"
+    soil: SoilResult, basis: StrengthBasis = "mean", use: StrengthChoice = "auto"
 ) -> DesignStrength:
     """Return a soil's typed design values, or else its pooled ones. Raise if it has none."""
     require_sound(soil)
@@ -91,14 +91,14 @@ def strength_of_soil(
 
 
 def terms_of(
-    soil: SoilResult, basis: StrengthBasis, use: Use = "auto", *, correlate: bool = True
+    soil: SoilResult, basis: StrengthBasis, use: StrengthChoice = "auto", *, correlate: bool = True
 ) -> tuple[list[DesignStrength], list[CalculationError]]:
     """Return a soil's drained and undrained strengths, and why its tests give no more.
 
     A fault in one of them does not cost the other.
     """
     drained = soil.preferred_envelope or "triaxial"
-    groups: list[Group] = [drained, "undrained"] if use == "auto" else [use]
+    groups: list[StrengthGroup] = [drained, "undrained"] if use == "auto" else [use]
     terms, lacking = [], []
     for group in groups:
         try:
@@ -155,7 +155,7 @@ def drained_strength(
 def term_of(
     soil: SoilResult,
     basis: StrengthBasis,
-    group: Group,
+    group: StrengthGroup,
     say_others: bool = True,
     correlate: bool = True,
 ) -> DesignStrength | None:

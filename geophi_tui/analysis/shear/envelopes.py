@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 from geophi_tui.analysis.diagnostics import Findings, Part, Stress
 from geophi_tui.mechanics.envelope import (
-    Apparatus,
+    ApparatusName,
     Envelope,
-    Fit,
+    FitRule,
     Strength,
     fit_envelope,
     strength_of_line,
 )
 from geophi_tui.mechanics.errors import CalculationError
-from geophi_tui.mechanics.statistics import Line, mean, root_mean_square
+from geophi_tui.mechanics.statistics import FittedLine, mean, root_mean_square
 
 POOR_FIT = 0.10
 PLAUSIBLE_PHI_DEG = 50
@@ -31,8 +31,8 @@ Points = Sequence[tuple[float, float]]
 def fit_points(
     name: str,
     points: Points,
-    apparatus: Apparatus,
-    fit: Fit,
+    apparatus: ApparatusName,
+    fit: FitRule,
     findings: Findings,
     *,
     essential: bool = False,
@@ -85,14 +85,14 @@ def fit_points(
     return envelope
 
 
-def _strength(line: Line, apparatus: Apparatus) -> Strength | None:
+def _strength(line: FittedLine, apparatus: ApparatusName) -> Strength | None:
     try:
         return strength_of_line(line.intercept, line.slope, apparatus)
     except CalculationError:
         return None
 
 
-def _quote(line: Line, apparatus: Apparatus) -> list[Part]:
+def _quote(line: FittedLine, apparatus: ApparatusName) -> list[Part]:
     if free := _strength(line, apparatus):
         return ["(c ", Stress(free.c_kpa, 1), f", φ {free.phi_deg:.2f}°)"]
     return [f"(slope {line.slope:.2f}, too steep for any φ)"]
@@ -103,7 +103,7 @@ def compare_with_reported(
 ) -> bool:
     """Say where the laboratory's result differs. Return whether its fit with c = 0 explains it."""
 
-    def agrees(line: Line | None) -> bool:
+    def agrees(line: FittedLine | None) -> bool:
         other = _strength(line, envelope.apparatus) if line else None
         return bool(other and abs(other.phi_deg - (phi_deg or 0)) <= AGREEMENT_DEG)
 

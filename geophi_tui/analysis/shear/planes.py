@@ -111,7 +111,7 @@ class HazenFit:
 
 
 @dataclass(frozen=True)
-class Series:
+class PlaneSeries:
     """`hazen` and `uncorrected_rms_deg` cover the `hazen_n` tests whose soil has a uniformity."""
 
     name: str
@@ -128,10 +128,10 @@ class Series:
 
 @dataclass(frozen=True)
 class PlaneStudy:
-    series: dict[str, Series]
-    overall: Series
+    series: dict[str, PlaneSeries]
+    overall: PlaneSeries
 
-    def named(self, name: str | None) -> Series:
+    def named(self, name: str | None) -> PlaneSeries:
         """One series, which may have no planes yet; with None, all tests together."""
         return self.overall if name is None else self.series.get(name) or _summarise(name, ())
 
@@ -145,12 +145,12 @@ def study_planes(rows: Sequence[Plane]) -> PlaneStudy:
     )
 
 
-def _summarise(name: str, rows: Sequence[Plane]) -> Series:
+def _summarise(name: str, rows: Sequence[Plane]) -> PlaneSeries:
     differences = [row.difference_deg for row in rows if row.difference_deg is not None]
     known = [(r.uniformity, r.difference_deg) for r in rows if r.uniformity]
     pairs = [(uniformity, gap) for uniformity, gap in known if gap is not None]
     logarithms: tuple[Logarithm, ...] = ("log10", "ln") if pairs else ()
-    return Series(
+    return PlaneSeries(
         name=name,
         planes=tuple(rows),
         n=len(differences),

@@ -19,7 +19,7 @@ from geophi_tui.analysis.shear.fixes import Offer, looks_swapped
 from geophi_tui.analysis.shear.planes import Plane, analyse_plane
 from geophi_tui.analysis.shear.specimen import SpecimenResult, analyse_specimen, warn_unused
 from geophi_tui.mechanics.envelope import (
-    Apparatus,
+    ApparatusName,
     Envelope,
     Strength,
     fit_envelope,
@@ -64,7 +64,7 @@ class ShearResult(Findings):
     laboratory_took_no_c: bool = False
 
     @property
-    def apparatus(self) -> Apparatus:
+    def apparatus(self) -> ApparatusName:
         return "shear_box" if self.record.type == "shear_box" else "triaxial"
 
     @property

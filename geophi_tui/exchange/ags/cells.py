@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from geophi_tui.exchange.ags.entries import Entry, FaultError, SkipError
-from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.ags.entries import FaultError, ShearRows, SkipError
+from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.project.fields import impossible_values
 from geophi_tui.project.records import Record
@@ -13,24 +13,24 @@ from geophi_tui.text.units import Kind
 T = TypeVar("T")
 
 
-def number_in(row: Row, heading: str, kind: Kind = Kind.NUMBER) -> float | None:
+def number_in(row: AgsRow, heading: str, kind: Kind = Kind.NUMBER) -> float | None:
     if kind is Kind.NUMBER:
-        row = Row(row.group, row.line, row.cells, {}, clashes=row.clashes)
-    return Entry(row.group, [row]).number(row, heading, kind) if row.get(heading) else None
+        row = AgsRow(row.group, row.line, row.cells, {}, clashes=row.clashes)
+    return ShearRows(row.group, [row]).number(row, heading, kind) if row.get(heading) else None
 
 
-def depth_in(row: Row, heading: str) -> float:
+def depth_in(row: AgsRow, heading: str) -> float:
     if (depth := number_in(row, heading, Kind.LENGTH)) is None:
         raise FaultError(f"line {row.line}, group {row.group}: the row has no depth")
     return depth
 
 
-def check_possible(row: Row, record: Record) -> None:
+def check_possible(row: AgsRow, record: Record) -> None:
     for spec, problem in impossible_values(record):
         raise FaultError(f"line {row.line}, group {row.group}: {spec.label} {problem}")
 
 
-def each_sound(rows: Iterable[Row], read: Callable[[Row], T], batch: Batch) -> list[T]:
+def each_sound(rows: Iterable[AgsRow], read: Callable[[AgsRow], T], batch: Batch) -> list[T]:
     """Read every row that can be read, and list the others as skipped."""
     found = []
     for row in rows:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from geophi_tui.exchange.ags.keys import as_ascii
 from geophi_tui.text.errors import InputError
 
-Values = dict[str, str | float | None]
+AgsValues = dict[str, str | float | None]
 
 _SAMPLE = "LOCA_ID:ID SAMP_TOP:2DP:m SAMP_REF:X SAMP_TYPE:PA SAMP_ID:ID"
 _SPECIMEN = f"{_SAMPLE} SPEC_REF:X SPEC_DPTH:2DP:m"
@@ -76,15 +76,15 @@ _UNITS = {
 class AgsExport:
     """The rows of each group, and what the user should know about them."""
 
-    rows: dict[str, list[Values]] = field(default_factory=lambda: defaultdict(list))
+    rows: dict[str, list[AgsValues]] = field(default_factory=lambda: defaultdict(list))
     remarks: list[str] = field(default_factory=list)
     incomplete: bool = False
     _owners: dict[tuple[object, ...], str] = field(default_factory=dict)
 
-    def has(self, group: str, keys: Values) -> bool:
+    def has(self, group: str, keys: AgsValues) -> bool:
         return (group, *keys.values()) in self._owners
 
-    def add(self, group: str, keys: Values, values: Values, owner: str = "") -> None:
+    def add(self, group: str, keys: AgsValues, values: AgsValues, owner: str = "") -> None:
         """Add a row unless its keys are there already, which for another test is an error."""
         identity = (group, *keys.values())
         if identity not in self._owners:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from geophi_tui.analysis.codes import ImportCode
-from geophi_tui.exchange.ags.syntax import AgsFile, Row
+from geophi_tui.exchange.ags.syntax import AgsFile, AgsRow
 from geophi_tui.exchange.batch import Batch, Progress, is_gap_marker, is_placeholder
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Doubt
@@ -36,23 +36,23 @@ class FaultError(SkipError):
 
 
 @dataclass
-class Entry:
+class ShearRows:
     """The rows of one test, and what had to be said in reading them.
 
     `parts` are the entries that it was joined from, each of which 1.0.0 took for a test.
     """
 
     group: str
-    parents: list[Row] = field(default_factory=list)
-    stages: list[Row] = field(default_factory=list)
-    broken: list[Row] = field(default_factory=list)
-    parts: list["Entry"] = field(default_factory=list)
+    parents: list[AgsRow] = field(default_factory=list)
+    stages: list[AgsRow] = field(default_factory=list)
+    broken: list[AgsRow] = field(default_factory=list)
+    parts: list["ShearRows"] = field(default_factory=list)
     remarks: dict[str, None] = field(default_factory=dict)
     doubts: dict[Doubt, None] = field(default_factory=dict)
     empty_lines: list[int] = field(default_factory=list)
 
     @property
-    def first(self) -> Row:
+    def first(self) -> AgsRow:
         return (self.parents or self.stages)[0]
 
     def remark(self, text: str) -> None:
@@ -74,7 +74,7 @@ class Entry:
                     return condition
         return None
 
-    def _unit(self, row: Row, heading: str, kind: Kind) -> Unit:
+    def _unit(self, row: AgsRow, heading: str, kind: Kind) -> Unit:
         unit = row.units.get(heading, "")
         if not unit and kind is Kind.STRESS:
             self.remark(f"{row.group} gives no unit, so the standard's kPa is used")
@@ -90,7 +90,7 @@ class Entry:
         marks = {decimal_evidence(c) for r in self.parents + self.stages for c in r.cells.values()}
         return "." if marks - {None} == {"."} else "," if marks - {None} == {","} else None
 
-    def number(self, row: Row, heading: str, kind: Kind = Kind.STRESS) -> float | None:
+    def number(self, row: AgsRow, heading: str, kind: Kind = Kind.STRESS) -> float | None:
         text, heading = row.get(heading), row.group + heading if heading[0] == "_" else heading
         if heading in row.clashes:
             raise FaultError(
@@ -109,7 +109,7 @@ class Entry:
         except InputError as error:
             raise FaultError(f"line {row.line}, {heading}: {error}") from error
 
-    def optional(self, row: Row, heading: str, kind: Kind) -> float | None:
+    def optional(self, row: AgsRow, heading: str, kind: Kind) -> float | None:
         """A number that the envelope does not rest on, so that a bad one costs only itself."""
         try:
             return self.number(row, heading, kind)
@@ -117,7 +117,7 @@ class Entry:
             self.remark(f"left blank, {error}")
             return None
 
-    def detail(self, row: Row, spec: Field, *headings: str) -> float | None:
+    def detail(self, row: AgsRow, spec: Field, *headings: str) -> float | None:
         """The first of some optional numbers, unless the field could not hold it."""
         for heading in headings:
             if row.get(heading) and (value := self.optional(row, heading, spec.kind)):
@@ -135,7 +135,7 @@ class Entry:
         return found[0] if len(found) == 1 or (found and not self.parts) else None
 
 
-def key_of(row: Row, headings: tuple[str, ...] = SAMPLE_KEYS) -> tuple[str, ...]:
+def key_of(row: AgsRow, headings: tuple[str, ...] = SAMPLE_KEYS) -> tuple[str, ...]:
     """Depths match as numbers, so that 1.2 joins 1.20."""
     return tuple(
         text.rstrip("0").rstrip(".")
@@ -146,8 +146,8 @@ def key_of(row: Row, headings: tuple[str, ...] = SAMPLE_KEYS) -> tuple[str, ...]
     )
 
 
-def entries_of(file: AgsFile, batch: Batch, progress: Progress) -> list[Entry]:
-    entries: dict[tuple[str, ...], Entry] = {}
+def entries_of(file: AgsFile, batch: Batch, progress: Progress) -> list[ShearRows]:
+    entries: dict[tuple[str, ...], ShearRows] = {}
     seen: set[tuple[str, ...]] = set()
     repeats: Counter[str] = Counter()
     broken = []
@@ -162,14 +162,14 @@ def entries_of(file: AgsFile, batch: Batch, progress: Progress) -> list[Entry]:
             seen.add(whole)
             group = PARENTS.get(row.group, row.group)
             entry = entries.setdefault(
-                (group, *key_of(row, SAMPLE_KEYS + SPECIMEN_KEYS)), Entry(group)
+                (group, *key_of(row, SAMPLE_KEYS + SPECIMEN_KEYS)), ShearRows(group)
             )
             (entry.stages if row.group in PARENTS else entry.parents).append(row)
     batch.skipped += [
         f"{n} {group} rows: they repeat other rows, and are counted once"
         for group, n in repeats.items()
     ]
-    samples: dict[tuple[str, ...], list[Entry]] = defaultdict(list)
+    samples: dict[tuple[str, ...], list[ShearRows]] = defaultdict(list)
     for entry in entries.values():
         samples[entry.group, *key_of(entry.first)].append(entry)
     tests = [test for sample in samples.values() for test in _tests_of(sample)]
@@ -178,19 +178,19 @@ def entries_of(file: AgsFile, batch: Batch, progress: Progress) -> list[Entry]:
     return tests
 
 
-def _tests_of(sample: list[Entry]) -> Iterator[Entry]:
+def _tests_of(sample: list[ShearRows]) -> Iterator[ShearRows]:
     """Single specimens of one sample make one test, unless their condition or type differs."""
     if len(sample) == 1:
         yield sample[0]
         return
     box = sample[0].group == "SHBG"
 
-    def likeness(entry: Entry) -> tuple[object, ...]:
+    def likeness(entry: ShearRows) -> tuple[object, ...]:
         named = re.match(f"{NAME_REMARK} [^;]*", entry.text("_REM"))
         return entry.condition, "" if box else entry.text("_TYPE").upper(), named and named[0]
 
     kinds = {likeness(entry) for entry in sample if entry.parents}
-    alike: dict[object, list[Entry]] = defaultdict(list)
+    alike: dict[object, list[ShearRows]] = defaultdict(list)
     for entry in sample:
         alike[likeness(entry) if len(kinds) > 1 else None].append(entry)
     for members in alike.values():
@@ -208,14 +208,14 @@ def _tests_of(sample: list[Entry]) -> Iterator[Entry]:
         if singles:
             parents = sorted((row for e in singles for row in e.parents), key=lambda row: row.line)
             stages = sorted((row for e in singles for row in e.stages), key=lambda row: row.line)
-            yield Entry(sample[0].group, parents, stages, parts=[] if box else singles)
+            yield ShearRows(sample[0].group, parents, stages, parts=[] if box else singles)
 
 
 def _letters(texts: Iterator[str] | list[str]) -> str:
     return re.sub(r"[\W_]", "", "".join(texts))
 
 
-def _place(row: Row, tests: list[Entry], batch: Batch) -> None:
+def _place(row: AgsRow, tests: list[ShearRows], batch: Batch) -> None:
     """Charge a broken row to the test that it begins like, or doubt any that it may be of."""
     group, text = PARENTS.get(row.group, row.group), _letters(iter(row.cells.values()))
     among = [test for test in tests if test.group == group]

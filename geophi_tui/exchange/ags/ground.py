@@ -11,7 +11,7 @@ from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
 from geophi_tui.exchange.ags.entries import FaultError
 from geophi_tui.exchange.ags.index_tests import INDEX_GROUPS, results_of
 from geophi_tui.exchange.ags.spts import spt_of
-from geophi_tui.exchange.ags.syntax import AgsFile, Row
+from geophi_tui.exchange.ags.syntax import AgsFile, AgsRow
 from geophi_tui.exchange.ags.water import WATER_GROUPS, highest_reading, highest_strike
 from geophi_tui.exchange.ags.weaknesses import WEAKNESS_GROUPS, with_weaknesses
 from geophi_tui.exchange.batch import Batch, is_placeholder
@@ -39,7 +39,7 @@ GROUPS = {
     *WEAKNESS_GROUPS,
 }
 
-Groups = Mapping[str, list[Row]]
+Groups = Mapping[str, list[AgsRow]]
 
 
 def read_ground(file: AgsFile, batch: Batch) -> None:
@@ -64,9 +64,9 @@ def read_ground(file: AgsFile, batch: Batch) -> None:
             batch.holes.append(hole)
 
 
-def _rows_by_hole(file: AgsFile, batch: Batch) -> dict[str, dict[str, list[Row]]]:
+def _rows_by_hole(file: AgsFile, batch: Batch) -> dict[str, dict[str, list[AgsRow]]]:
     """The holes come in the order of their first rows of data."""
-    holes: dict[str, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
+    holes: dict[str, dict[str, list[AgsRow]]] = defaultdict(lambda: defaultdict(list))
     for row in sorted(file.rows(GROUPS), key=lambda row: row.group in _OF_THE_HOLE):
         if not row.fault and row.get("LOCA_ID"):
             holes[row.get("LOCA_ID")][row.group].append(row)
@@ -93,7 +93,7 @@ def _hole(name: str, groups: Groups, formations: Mapping[str, str], batch: Batch
     )
 
 
-def _layer(formations: Mapping[str, str], batch: Batch, row: Row) -> Layer:
+def _layer(formations: Mapping[str, str], batch: Batch, row: AgsRow) -> Layer:
     formation = formations.get(row.get("_GEOL")) or row.get("_GEOL")
     exported = remarks.soil_in(row.get("_REM"))
     name, kind = exported or proposal_for(row.get("_DESC"), row.get("_LEG"), formation)
@@ -114,7 +114,7 @@ def _courses(name: str, groups: Groups, batch: Batch) -> list[Course]:
     return courses if any(angle != VERTICAL_DEG for _, angle in courses) else []
 
 
-def _course(row: Row) -> Course:
+def _course(row: AgsRow) -> Course:
     angle = abs(number_in(row, "_INCL", Kind.ANGLE) or 0)
     if angle > VERTICAL_DEG:
         raise FaultError(f"line {row.line}, {row.group}_INCL: {angle:g}° is more than vertical")

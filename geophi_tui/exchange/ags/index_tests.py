@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.ags.cells import check_possible, depth_in, each_sound, number_in
 from geophi_tui.exchange.ags.entries import FaultError, key_of
-from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.project.fields import given
 from geophi_tui.project.records import LabResult
@@ -28,7 +28,7 @@ _LAB = {
 INDEX_GROUPS = ("CONS", *_LAB)
 
 
-def results_of(groups: Mapping[str, list[Row]], batch: Batch) -> tuple[LabResult, ...]:
+def results_of(groups: Mapping[str, list[AgsRow]], batch: Batch) -> tuple[LabResult, ...]:
     """Gather one hole's results, from its rows by group."""
     results = [result for group in _LAB for result in each_sound(groups[group], _lab, batch)]
     specimens = defaultdict(list)
@@ -40,7 +40,7 @@ def results_of(groups: Mapping[str, list[Row]], batch: Batch) -> tuple[LabResult
     return _by_depth(results)
 
 
-def _lab(row: Row) -> LabResult:
+def _lab(row: AgsRow) -> LabResult:
     values = {
         key: number_in(row, heading, Kind.DENSITY if "density" in key else Kind.PERCENT) or None
         for key, heading in _LAB[row.group].items()
@@ -51,7 +51,7 @@ def _lab(row: Row) -> LabResult:
     return result
 
 
-def _increment(row: Row) -> tuple[float, float | None, float | None]:
+def _increment(row: AgsRow) -> tuple[float, float | None, float | None]:
     unit = row.units.get("CONS_INMV", "").lower().replace(" ", "").replace("²", "2")
     if unit not in ("", "m2/mn", "m^2/mn"):
         raise FaultError(f"line {row.line}, CONS_INMV: the unit is {unit}, not m2/MN")

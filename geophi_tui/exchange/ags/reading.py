@@ -11,8 +11,8 @@ from geophi_tui.exchange.ags.entries import (
     PARENTS,
     SAMPLE_KEYS,
     SPECIMEN_KEYS,
-    Entry,
     FaultError,
+    ShearRows,
     SkipError,
     entries_of,
     key_of,
@@ -20,7 +20,7 @@ from geophi_tui.exchange.ags.entries import (
 from geophi_tui.exchange.ags.ground import GROUPS, read_ground
 from geophi_tui.exchange.ags.sheet import with_sheet
 from geophi_tui.exchange.ags.specimens import DETAILS, specimen_of
-from geophi_tui.exchange.ags.syntax import AgsFile, Row
+from geophi_tui.exchange.ags.syntax import AgsFile, AgsRow
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint, is_placeholder
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.vocabulary import test_type_named
@@ -82,7 +82,7 @@ def _cone_tests_in(file: AgsFile) -> str:
     return ". It holds cone tests (CPT), which geophi does not read" if has_some else ""
 
 
-def _former_keys(entry: Entry, options: Options) -> list[str]:
+def _former_keys(entry: ShearRows, options: Options) -> list[str]:
     keys = []
     for part in entry.parts:
         with suppress(SkipError):
@@ -91,8 +91,8 @@ def _former_keys(entry: Entry, options: Options) -> list[str]:
 
 
 def _without_twins(
-    read: list[tuple[Entry, ShearTest]], batch: Batch
-) -> list[tuple[Entry, ShearTest]]:
+    read: list[tuple[ShearRows, ShearTest]], batch: Batch
+) -> list[tuple[ShearRows, ShearTest]]:
     """An undrained test that is filed under TREG and again under TRIG counts once."""
 
     def su(test: ShearTest) -> float:
@@ -130,12 +130,12 @@ def _describe(file: AgsFile, batch: Batch) -> None:
             batch.ags[f"SAMP_TYPE {row.get('_CODE')}"] = row.get("_DESC")
 
 
-def _gives(entry: Entry, *headings: str) -> bool:
+def _gives(entry: ShearRows, *headings: str) -> bool:
     cells = (row.get(heading) for row in entry.stages for heading in headings)
     return any(not is_placeholder(cell) and cell.strip("0.") for cell in cells)
 
 
-def _type(entry: Entry, options: Options) -> TestType:
+def _type(entry: ShearRows, options: Options) -> TestType:
     if entry.group in ("SHBG", "LUCT"):
         return "shear_box" if entry.group == "SHBG" else "ucs"
     code = entry.first.get("_TYPE") if entry.parents else ""
@@ -169,19 +169,19 @@ def _type(entry: Entry, options: Options) -> TestType:
     return chosen
 
 
-def _depth(entry: Entry) -> float | None:
+def _depth(entry: ShearRows) -> float | None:
     row = entry.first
     if span := _RANGE.fullmatch(row.get("SAMP_TOP")):
         entry.remark(f"the depth is a range, {span[0]}; its top is used")
-        row = Row(row.group, row.line, {"SAMP_TOP": span[1]}, row.units)
+        row = AgsRow(row.group, row.line, {"SAMP_TOP": span[1]}, row.units)
     return entry.optional(row, "SAMP_TOP", Kind.LENGTH)
 
 
-def _stage_order(row: Row) -> tuple[int, str]:
+def _stage_order(row: AgsRow) -> tuple[int, str]:
     return len(row.get("_TESN")), row.get("_TESN")
 
 
-def _test(entry: Entry, options: Options) -> ShearTest:
+def _test(entry: ShearRows, options: Options) -> ShearTest:
     if row := next(iter(entry.broken), None):
         raise FaultError(f"line {row.line}, group {row.group}: {row.fault}")
     test_type, first = _type(entry, options), entry.first
@@ -233,7 +233,7 @@ def _test(entry: Entry, options: Options) -> ShearTest:
     )
 
 
-def _reported(entry: Entry, test_type: TestType) -> dict[str, Any]:
+def _reported(entry: ShearRows, test_type: TestType) -> dict[str, Any]:
     values = {
         "reported_c_kpa": entry.reported("_PCOH" if test_type == "shear_box" else "_COH"),
         "reported_phi_deg": entry.reported("_PHI", Kind.ANGLE),

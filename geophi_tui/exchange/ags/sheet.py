@@ -8,14 +8,14 @@ from typing import Any
 from msgspec.structs import replace
 
 from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
-from geophi_tui.exchange.ags.entries import Entry
-from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.ags.entries import ShearRows
+from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Record, ShearTest, Specimen
 from geophi_tui.text.numbers import plain
 
 
-def _number(row: Row, heading: str, *units: str) -> float | None:
+def _number(row: AgsRow, heading: str, *units: str) -> float | None:
     text = row.get(heading).removeprefix("#")
     known = row.units.get(row.group + heading, "") in ("", *units)
     return float(text) if known and re.fullmatch(r"-?\d{1,9}(\.\d*)?", text) else None
@@ -26,7 +26,7 @@ def _possible(kind: type[Record], values: dict[str, float | None]) -> dict[str, 
     return {key: float(plain(v, 4)) for key, v in values.items() if v and not specs[key].problem(v)}
 
 
-def _specimen(specimen: Specimen, test: ShearTest, row: Row) -> Specimen:
+def _specimen(specimen: Specimen, test: ShearTest, row: AgsRow) -> Specimen:
     height, area = specimen.height_mm or test.height_mm or 0, plan_area_mm2(specimen, test) or 0
     strain, vertical, volume = (_number(row, h, "%") or 0 for h in ("_STRN", "_VERT", "_VOLM"))
     sound = max(abs(vertical), abs(volume)) < 30 and area
@@ -41,7 +41,7 @@ def _specimen(specimen: Specimen, test: ShearTest, row: Row) -> Specimen:
     return replace(specimen, failure_mode=mode, **_possible(Specimen, values))
 
 
-def with_sheet(test: ShearTest, entry: Entry, rows: list[Row]) -> ShearTest:
+def with_sheet(test: ShearTest, entry: ShearRows, rows: list[AgsRow]) -> ShearTest:
     """`rows` are those of its specimens."""
     remark, day = entry.first.get("_REM"), None
     sample = re.search(r"; sample (.+?)(;|$)", remark)

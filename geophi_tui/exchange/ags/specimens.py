@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from geophi_tui.exchange.ags.entries import SPECIMEN_KEYS, Entry
-from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.ags.entries import SPECIMEN_KEYS, ShearRows
+from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Specimen
 from geophi_tui.project.records.shear import TestType
@@ -19,7 +19,7 @@ DETAILS: dict[str, tuple[str, ...]] = {
 }
 
 
-def specimen_of(entry: Entry, row: Row, test_type: TestType) -> Specimen | None:
+def specimen_of(entry: ShearRows, row: AgsRow, test_type: TestType) -> Specimen | None:
     keys = {"TESN": row.get("_TESN")}
     if test_type == "shear_box" or entry.parts:
         keys |= {heading: row.get(heading) for heading in SPECIMEN_KEYS}
@@ -38,7 +38,7 @@ def specimen_of(entry: Entry, row: Row, test_type: TestType) -> Specimen | None:
     return Specimen(ags={key: value for key, value in keys.items() if value}, **values)
 
 
-def _box(entry: Entry, row: Row, keys: dict[str, str]) -> dict[str, float | None]:
+def _box(entry: ShearRows, row: AgsRow, keys: dict[str, str]) -> dict[str, float | None]:
     """SHBT_PVST and SHBT_RVST are the normal stress at the peak and at the residual."""
     applied = entry.number(row, "_NORM")
 
@@ -61,7 +61,9 @@ def _box(entry: Entry, row: Row, keys: dict[str, str]) -> dict[str, float | None
     }
 
 
-def _consolidation(entry: Entry, row: Row, known: bool, keys: dict[str, str]) -> float | None:
+def _consolidation(
+    entry: ShearRows, row: AgsRow, known: bool, keys: dict[str, str]
+) -> float | None:
     """σ3' before shear. After anisotropic consolidation TRET_CONP is a mean or vertical stress."""
     stated, radial = entry.number(row, "_CONP"), entry.number(row, "_CRP")
     vertical = entry.optional(row, "_CVP", Kind.STRESS)
@@ -82,7 +84,7 @@ def _consolidation(entry: Entry, row: Row, known: bool, keys: dict[str, str]) ->
 
 
 def _triaxial(
-    entry: Entry, row: Row, test_type: TestType, keys: dict[str, str]
+    entry: ShearRows, row: AgsRow, test_type: TestType, keys: dict[str, str]
 ) -> dict[str, float | None]:
     deviator = entry.number(row, "_UCS" if row.group == "LUCT" else "_DEVF") or None
     if deviator is None and (su := entry.number(row, "_CU")):

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from geophi_tui.exchange.ags.cells import check_possible, depth_in, number_in
 from geophi_tui.exchange.ags.entries import FaultError
-from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import is_placeholder
 from geophi_tui.exchange.ground.blows import DRIVE_MM, LEAST_REFUSAL, USUAL_REFUSAL, Blows, blows_in
 from geophi_tui.project.records import Spt
@@ -15,7 +15,7 @@ from geophi_tui.text.units import Kind
 _WITH_SEATING_MM = 450
 
 
-def spt_of(row: Row) -> Spt:
+def spt_of(row: AgsRow) -> Spt:
     """A drive of under 300 mm is a refusal, and its blows are a lower bound on N."""
     stated, reported, short = _stated(row), _reported(row), _stopped_short(row)
     # A stated 0 is sometimes written for a refusal, so any blows that were counted come first.
@@ -34,7 +34,7 @@ def spt_of(row: Row) -> Spt:
     return test
 
 
-def _stated(row: Row) -> Blows:
+def _stated(row: AgsRow) -> Blows:
     text = row.get("_NVAL")
     if is_placeholder(text) or re.fullmatch(r"-?\d*[.,]?\d+", text):
         return Blows(number_in(row, "_NVAL"))
@@ -44,18 +44,18 @@ def _stated(row: Row) -> Blows:
         raise FaultError(f"line {row.line}, ISPT_NVAL: {error}") from error
 
 
-def _reported(row: Row) -> Blows:
+def _reported(row: AgsRow) -> Blows:
     """ISPT_REP is free text, so it is no fault if it cannot be read."""
     with suppress(InputError):
         return blows_in(row.get("_REP"))
     return Blows(None)
 
 
-def _blows(row: Row, total: str, steps: range) -> float:
+def _blows(row: AgsRow, total: str, steps: range) -> float:
     return number_in(row, total) or sum(number_in(row, f"_INC{step}") or 0 for step in steps)
 
 
-def _stopped_short(row: Row) -> bool | None:
+def _stopped_short(row: AgsRow) -> bool | None:
     """Judge by the penetrations; None if the row has none. All zeros are only blanks."""
     steps = [number_in(row, f"_PEN{step}", Kind.SIZE) or 0 for step in range(3, 7)]
     if any(steps):
@@ -67,6 +67,6 @@ def _stopped_short(row: Row) -> bool | None:
     return whole < _WITH_SEATING_MM - 1 and whole != DRIVE_MM
 
 
-def _is_true_zero(row: Row, stated: Blows, reported: Blows) -> bool:
+def _is_true_zero(row: AgsRow, stated: Blows, reported: Blows) -> bool:
     counted = any(row.get(heading) == "0" for heading in ("_MAIN", "_INC3"))
     return 0 in (stated.n, reported.n) or (counted and _stopped_short(row) is False)

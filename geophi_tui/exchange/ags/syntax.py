@@ -14,7 +14,7 @@ _HEADING_LINE = re.compile(r'\n\s*"?(?:HEADING"?[ ]*[,;\t]|\*\??[A-Z]{3,4}_)', r
 
 
 @dataclass(frozen=True)
-class Row:
+class AgsRow:
     """One data row. AGS3's HOLE_ID is LOCA_ID here, and headings have lost any `?`.
 
     `fault` says why a row is broken; its cells then mean little. `clashes` are the headings that
@@ -45,7 +45,7 @@ class AgsFile:
         self._starts = list(_GROUP.finditer(self._text))
         self.groups = {match[2].upper() for match in self._starts}
 
-    def rows(self, wanted: Collection[str]) -> Iterator[Row]:
+    def rows(self, wanted: Collection[str]) -> Iterator[AgsRow]:
         line, counted = 0, 0
         for start, following in zip_longest(self._starts, self._starts[1:]):
             if (group := start[2].upper()) not in wanted:
@@ -56,7 +56,7 @@ class AgsFile:
             lines = [(line + n, text) for n, text in enumerate(body) if n and text.strip(' ,;\t"')]
             yield from self._ags4(group, lines, start[1]) if start[1] else self._ags3(group, lines)
 
-    def _ags4(self, group: str, lines: list[tuple[int, str]], delimiter: str) -> Iterator[Row]:
+    def _ags4(self, group: str, lines: list[tuple[int, str]], delimiter: str) -> Iterator[AgsRow]:
         records: list[tuple[int, str]] = []
         for number, text in lines:
             if _AGS4_LINE.match(text):
@@ -83,10 +83,10 @@ class AgsFile:
             elif kind.upper() != "TYPE":
                 yield _row(group, number, cells, headings, units, fault)
 
-    def _ags3(self, group: str, lines: list[tuple[int, str]]) -> list[Row]:
+    def _ags3(self, group: str, lines: list[tuple[int, str]]) -> list[AgsRow]:
         headings: list[str] = []
         units: dict[str, str] = {}
-        rows: list[Row] = []
+        rows: list[AgsRow] = []
         remaining = iter(lines)
         for number, text in remaining:
             if text.lstrip(' "').startswith("*") and not rows:
@@ -130,9 +130,9 @@ def _row(
     headings: list[str],
     units: dict[str, str],
     fault: str = "",
-) -> Row:
+) -> AgsRow:
     if not headings:
-        return Row(
+        return AgsRow(
             group, line, {"": "".join(cells)}, units, fault or "a row comes before the headings"
         )
     if len(cells) < len(headings) or any(cells[len(headings) :]):
@@ -142,7 +142,7 @@ def _row(
         for heading, cell in zip(headings, cells, strict=False):
             values[heading] = values[heading] or cell
             clashes |= {heading} if cell not in ("", values[heading]) else set()
-    return Row(group, line, values, units, fault, frozenset(clashes))
+    return AgsRow(group, line, values, units, fault, frozenset(clashes))
 
 
 def _cells(text: str, delimiter: str, expected: int) -> list[str]:

@@ -8,7 +8,7 @@ from functools import partial
 from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
 from geophi_tui.exchange.ags.entries import FaultError
 from geophi_tui.exchange.ags.remarks import HIGHEST_STRIKE
-from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.text.units import Kind
 
@@ -20,12 +20,12 @@ _PERMEABILITY = re.compile(r"(?i)permeab|(falling|rising|constant|variable)[ -]h
 _READINGS_OF_A_TEST = 6
 
 
-def highest_strike(groups: Mapping[str, list[Row]], batch: Batch) -> float | None:
+def highest_strike(groups: Mapping[str, list[AgsRow]], batch: Batch) -> float | None:
     rows = [row for group in _STRIKES for row in groups[group]]
     return min((z for levels in each_sound(rows, _struck, batch) for z in levels), default=None)
 
 
-def _struck(row: Row) -> list[float]:
+def _struck(row: AgsRow) -> list[float]:
     """A depth of 0 or none means that the hole was dry, unless geophi wrote it."""
     if row.get("_REM") == HIGHEST_STRIKE:
         return [depth_in(row, "WSTG_DPTH")]
@@ -33,7 +33,7 @@ def _struck(row: Row) -> list[float]:
     return [level for h in headings if (level := number_in(row, h, Kind.LENGTH)) and level > 0]
 
 
-def highest_reading(groups: Mapping[str, list[Row]], batch: Batch) -> float | None:
+def highest_reading(groups: Mapping[str, list[AgsRow]], batch: Batch) -> float | None:
     rows = [row for group in _READINGS for row in groups[group] if _is_of_water(row)]
     at_rest = _at_rest(rows)
     if left_out := len(rows) - len(at_rest):
@@ -45,17 +45,17 @@ def highest_reading(groups: Mapping[str, list[Row]], batch: Batch) -> float | No
     return min((level for level in levels if level is not None), default=None)
 
 
-def _is_of_water(row: Row) -> bool:
+def _is_of_water(row: AgsRow) -> bool:
     return row.group != "MOND" or row.get("_TYPE").upper() in ("WDEP", "WLEV")
 
 
-def _at_rest(rows: Sequence[Row]) -> list[Row]:
+def _at_rest(rows: Sequence[AgsRow]) -> list[AgsRow]:
     """Leave out tests, in which water was added or drawn off.
 
     A test is named as one, or is a run of readings on one day. Of such a run the last is kept,
     since it is the nearest to rest. A logger has many such days, and all its readings are kept.
     """
-    pipes: dict[tuple[str, ...], dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
+    pipes: dict[tuple[str, ...], dict[str, list[AgsRow]]] = defaultdict(lambda: defaultdict(list))
     for row in rows:
         if not _PERMEABILITY.search(" ".join(row.cells.values())):
             pipe = tuple(map(row.get, ("MONG_ID", "MONG_DIS", "MONP_ID", "MONP_DIS", "PREF_TDEP")))
@@ -69,11 +69,11 @@ def _at_rest(rows: Sequence[Row]) -> list[Row]:
     return kept
 
 
-def _time(row: Row) -> tuple[str, int]:
+def _time(row: AgsRow) -> tuple[str, int]:
     return row.get("_DTIM") or row.get("_TIME"), row.line
 
 
-def _level(of_the_hole: Sequence[Row], row: Row) -> float | None:
+def _level(of_the_hole: Sequence[AgsRow], row: AgsRow) -> float | None:
     """Water that stands above the ground is at the surface, for a footing."""
     heading = _READINGS[row.group]
     words = f"{row.get(heading)} {row.get('_REM')}"
@@ -85,7 +85,7 @@ def _level(of_the_hole: Sequence[Row], row: Row) -> float | None:
         return None
     if row.group == "MOND":
         unit = re.sub(r"(?i)\s*(a?od|pd|asl)$|^-$", "", row.get("_UNIT"))
-        row = Row(row.group, row.line, row.cells, {"MOND_RDNG": unit})
+        row = AgsRow(row.group, row.line, row.cells, {"MOND_RDNG": unit})
     level = number_in(row, heading, Kind.LENGTH)
     if level is not None and row.get("_TYPE").upper() == "WLEV":
         grounds = (number_in(hole, "_GL", Kind.LENGTH) for hole in of_the_hole)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from geophi_tui.analysis.ground.estimates import FINE
 from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
-from geophi_tui.exchange.ags.syntax import Row
+from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.project import edits
@@ -20,7 +20,7 @@ WEAKNESS_GROUPS = ("DETL", *_VANES)
 _FAR_WEAKER = 1.5
 
 
-def with_weaknesses(hole: Borehole, groups: Mapping[str, list[Row]], batch: Batch) -> Borehole:
+def with_weaknesses(hole: Borehole, groups: Mapping[str, list[AgsRow]], batch: Batch) -> Borehole:
     warnings = [row for row in groups["DETL"] if is_a_warning(row.get("_DESC"))]
     for depth, words in each_sound(warnings, _detail, batch):
         hole = _with_detail(hole, depth, words)
@@ -46,7 +46,7 @@ def with_weaknesses(hole: Borehole, groups: Mapping[str, list[Row]], batch: Batc
     return with_doubts(hole, Doubt("column_unused", said))
 
 
-def _detail(row: Row) -> tuple[float, str]:
+def _detail(row: AgsRow) -> tuple[float, str]:
     return depth_in(row, "_TOP"), row.get("_DESC")
 
 
@@ -59,7 +59,7 @@ def _with_detail(hole: Borehole, depth: float, words: str) -> Borehole:
     return edits.put(hole, ("layer", hole.layer.index(layer), "description"), description)
 
 
-def _vane(row: Row) -> tuple[float, float]:
+def _vane(row: AgsRow) -> tuple[float, float]:
     depth, strength = _VANES[row.group]
     return depth_in(row, depth), number_in(row, strength, Kind.STRESS) or 0.0
 

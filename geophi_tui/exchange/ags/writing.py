@@ -8,7 +8,7 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
-from geophi_tui.exchange.ags.document import AgsExport, Values
+from geophi_tui.exchange.ags.document import AgsExport, AgsValues
 from geophi_tui.exchange.ags.entries import NAME_REMARK, SAMPLE_KEYS
 from geophi_tui.exchange.ags.keys import Keys, as_ascii
 from geophi_tui.exchange.ags.reading import FIT_REMARK, WARNED_REMARK
@@ -56,7 +56,7 @@ def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport
     known = project.project.ags or {}
     name = known.get("PROJ_NAME") or project.project.name
     export.add("PROJ", {"_ID": transmission["PROJ_ID"]}, {"_NAME": name})
-    sent: Values = {key[4:]: value for key, value in transmission.items() if key != "PROJ_ID"}
+    sent: AgsValues = {key[4:]: value for key, value in transmission.items() if key != "PROJ_ID"}
     fixed = {"_DATE": date.today().isoformat(), "_AGS": "4.1.1", "_DLIM": "|", "_RCON": "+"}
     export.add("TRAN", {"_ISNO": "1"}, {**sent, **fixed})
     add_ground(export, project)
@@ -103,7 +103,7 @@ def _remark(result: ShearResult) -> str:
 def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) -> None:
     test = result.record
     filing = Keys(test)
-    keys: Values = {**filing.of(None)}
+    keys: AgsValues = {**filing.of(None)}
     export.remarks += [f"{test.id}: {remark}" for remark in filing.remarks]
     export.add("names", {"_ID": keys["LOCA_ID"]}, {}, filing.location)
     export.add("LOCA", {"_ID": keys["LOCA_ID"]}, {})
@@ -126,7 +126,7 @@ def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) 
             "ABBR", {"_HDNG": f"{parent}_TYPE", "_CODE": code}, {"_DESC": TEST_TYPES[test.type]}
         )
     export.add(parent, keys, general, test.id)
-    stages: list[tuple[Values, SpecimenResult]] = [
+    stages: list[tuple[AgsValues, SpecimenResult]] = [
         ({**filing.of(s.record.ags)}, s) for s in result.used
     ]
     numbers = [as_ascii((s.record.ags or {}).get("TESN", str(s.number))) for _, s in stages]
@@ -148,7 +148,7 @@ def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) 
         export.remarks.append(f"{test.id}: excluded or incomplete specimens left out: {left}")
 
 
-def _general(result: ShearResult) -> Values:
+def _general(result: ShearResult) -> AgsValues:
     test, peak, residual = result.record, result.effective, result.residual
     c, phi = (peak.c_kpa, peak.phi_deg) if peak else (test.reported_c_kpa, test.reported_phi_deg)
     return {
@@ -168,11 +168,11 @@ def _imported(keys: Mapping[str, str], name: str) -> float | None:
     return float(keys[name]) if re.fullmatch(r"\d+\.?\d*", keys.get(name, "")) else None
 
 
-def _stage(specimen: SpecimenResult, test: ShearTest) -> Values:
+def _stage(specimen: SpecimenResult, test: ShearTest) -> AgsValues:
     record, imported = specimen.record, specimen.record.ags or {}
     height, rate = record.height_mm or test.height_mm, test.rate_mm_min
     area = plan_area_mm2(record, test)
-    state: Values = {
+    state: AgsValues = {
         **dict.fromkeys(("_IMC", "_MCI"), specimen.state.water_content_pct),
         "_BDEN": specimen.state.bulk_density_mg_m3,
         "_DDEN": specimen.state.dry_density_mg_m3,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from geophi_tui.exchange.ags import remarks
-from geophi_tui.exchange.ags.document import AgsExport, Values
+from geophi_tui.exchange.ags.document import AgsExport, AgsValues
 from geophi_tui.exchange.ags.keys import as_ascii
 from geophi_tui.project.fields import given
 from geophi_tui.project.records import Borehole, LabResult, Project, Soil
@@ -27,7 +27,7 @@ def add_ground(export: AgsExport, project: Project) -> None:
                 "its name is blank, or another hole has the same name",
             )
             continue
-        key: Values = {"LOCA_ID": as_ascii(hole.id)}
+        key: AgsValues = {"LOCA_ID": as_ascii(hole.id)}
         depth = hole.layer[-1].base_m if hole.layer else None
         export.add("names", {"_ID": key["LOCA_ID"]}, {}, hole.id)
         export.add("LOCA", {"_ID": key["LOCA_ID"]}, {"_FDEP": depth, "_REM": remarks.of_hole(hole)})
@@ -53,15 +53,17 @@ def _leave_out(export: AgsExport, what: str, cause: str) -> None:
     export.incomplete = True
 
 
-def _add_layers(export: AgsExport, key: Values, hole: Borehole, soils: Mapping[str, Soil]) -> None:
+def _add_layers(
+    export: AgsExport, key: AgsValues, hole: Borehole, soils: Mapping[str, Soil]
+) -> None:
     codes = {name: f"S{number}" for number, name in enumerate(soils, 1)}
     for number, (top, base, layer) in enumerate(hole.spans, 1):
-        depths: Values = {"_TOP": top if layer.top_m is None else layer.top_m, "_BASE": base}
+        depths: AgsValues = {"_TOP": top if layer.top_m is None else layer.top_m, "_BASE": base}
         if layer.base_m is None or export.has("GEOL", key | depths):
             _leave_out(export, f"Layer {number} of {hole.id}", "it has no base of its own")
             continue
         soil = soils.get(layer.soil)
-        values: Values = {
+        values: AgsValues = {
             "_DESC": layer.description,
             "_GEOL": codes.get(layer.soil),
             "_REM": remarks.of_soil(layer.soil, soil.kind if soil else None),
@@ -71,7 +73,7 @@ def _add_layers(export: AgsExport, key: Values, hole: Borehole, soils: Mapping[s
             export.add("ABBR", {"_HDNG": "GEOL_GEOL", "_CODE": codes[soil.id]}, {"_DESC": soil.id})
 
 
-def _add_spts(export: AgsExport, key: Values, hole: Borehole) -> None:
+def _add_spts(export: AgsExport, key: AgsValues, hole: Borehole) -> None:
     """A refusal has no N in AGS, only its blows. Of two tests at one depth the lower is kept."""
     numbered = sorted(
         enumerate(hole.spt, 1), key=lambda pair: (pair[1].depth_m or 0, pair[1].n or 0)
@@ -82,7 +84,7 @@ def _add_spts(export: AgsExport, key: Values, hole: Borehole) -> None:
             _leave_out(export, f"SPT {number} of {hole.id}", "it has no depth of its own")
             continue
         count = "" if test.n is None else plain(test.n)
-        values: Values = {"_MAIN": test.n, "_ERAT": test.energy_pct}
+        values: AgsValues = {"_MAIN": test.n, "_ERAT": test.energy_pct}
         if test.refusal:
             values["_REP"] = f">{count} (refusal)" if count else "Refusal"
         elif count:
@@ -90,17 +92,21 @@ def _add_spts(export: AgsExport, key: Values, hole: Borehole) -> None:
         export.add("ISPT", place, values)
 
 
-def _add_water(export: AgsExport, key: Values, hole: Borehole) -> None:
+def _add_water(export: AgsExport, key: AgsValues, hole: Borehole) -> None:
     if hole.struck_m is not None:
         export.add("WSTG", key | {"_DPTH": hole.struck_m}, {"_REM": remarks.HIGHEST_STRIKE})
     if hole.standpipe_m is not None:
-        reading: Values = {"_RDNG": hole.standpipe_m, "_UNIT": "m", "_REM": "The highest reading"}
+        reading: AgsValues = {
+            "_RDNG": hole.standpipe_m,
+            "_UNIT": "m",
+            "_REM": "The highest reading",
+        }
         export.add("MONG", key | {"_ID": "1"}, {})
         export.add("MOND", key | {"MONG_ID": "1", "_TYPE": "WDEP"}, reading)
         export.add("ABBR", {"_HDNG": "MOND_TYPE", "_CODE": "WDEP"}, {"_DESC": "Depth to water"})
 
 
-def _add_result(export: AgsExport, key: Values, number: int, result: LabResult) -> None:
+def _add_result(export: AgsExport, key: AgsValues, number: int, result: LabResult) -> None:
     """Each result has a sample of its own, since the laboratory's references are not kept."""
     depth = f"{result.depth_m:.2f}"
     if result.depth_m is not None and float(depth) != result.depth_m:
@@ -114,10 +120,10 @@ def _add_result(export: AgsExport, key: Values, number: int, result: LabResult) 
     specimen = sample | {"SPEC_REF": "1", "SPEC_DPTH": depth}
     export.add("SAMP", sample, {})
     for group, headings in _INDEX_TESTS.items():
-        values: Values = {heading: getattr(result, name) for heading, name in headings.items()}
+        values: AgsValues = {heading: getattr(result, name) for heading, name in headings.items()}
         if any(value is not None for value in values.values()):
             export.add(group, specimen, values)
     if result.mv_m2_mn is not None:
         export.add("CONG", specimen, {})
-        increment: Values = {"_INCF": result.mv_stress_kpa, "_INMV": result.mv_m2_mn}
+        increment: AgsValues = {"_INCF": result.mv_stress_kpa, "_INMV": result.mv_m2_mn}
         export.add("CONS", specimen | {"_INCN": "1"}, increment)

@@ -9,7 +9,7 @@ from geophi_tui.exchange.ground.log_cells import HoleRows, add_row
 from geophi_tui.exchange.ground.log_water import starts_with_water, water_in
 from geophi_tui.exchange.questions import Blank, Question, UnclearError
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
-from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
+from geophi_tui.exchange.tables.cells import CellValue, as_text, is_number
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedRow
 from geophi_tui.text.errors import InputError
 
@@ -90,5 +90,5 @@ def _with_description_whole(row: KeyedRow, table: Keyed) -> KeyedRow:
     pieces = [as_text(cell) for cell in row.cells[start:end]]
     if not all(re.search(r"[^\W\d]", piece) and not is_number(piece) for piece in pieces):
         return row
-    cells: list[Cell] = [*row.cells[:start], ", ".join(pieces), *row.cells[end:]]
+    cells: list[CellValue] = [*row.cells[:start], ", ".join(pieces), *row.cells[end:]]
     return row._replace(cells=cells)

@@ -9,7 +9,7 @@ from geophi_tui.project.records import Action, Doubt
 from geophi_tui.project.records.footing import LOAD_KEYS, WIND_GROUP, ActionKind
 from geophi_tui.text.numbers import plain
 
-Load = Mapping[str, float]
+Forces = Mapping[str, float]
 """Forces and moments by the keys of an action. One that is absent is 0."""
 
 SEISMIC = Doubt(
@@ -32,15 +32,15 @@ _PARTS = (
 class Span(NamedTuple):
     """Each force and moment may be anywhere from its `low` value to its `high` one."""
 
-    low: Load
-    high: Load
+    low: Forces
+    high: Forces
 
     @classmethod
-    def of(cls, loads: Sequence[Load]) -> "Span":
+    def of(cls, loads: Sequence[Forces]) -> "Span":
         low = {key: min(load.get(key, 0) for load in loads) for key in LOAD_KEYS}
         return cls(low, {key: max(load.get(key, 0) for load in loads) for key in LOAD_KEYS})
 
-    def corners(self) -> list[Load]:
+    def corners(self) -> list[Forces]:
         """List the loads that could be worst. A push and its moment are at their ends together."""
         ends = (
             [{key: end.get(key, 0) for key in part} for end in (self.high, self.low)]
@@ -51,26 +51,26 @@ class Span(NamedTuple):
         )
 
 
-def turned(load: Load) -> Load:
+def turned(load: Forces) -> Forces:
     return {key: -value for key, value in load.items()}
 
 
-def distinct(loads: Sequence[Load]) -> list[Load]:
+def distinct(loads: Sequence[Forces]) -> list[Forces]:
     trimmed = ({key: load[key] for key in LOAD_KEYS if load.get(key)} for load in loads)
     return list({tuple(load.items()): load for load in trimmed}.values())
 
 
-def less(load: Load, other: Load) -> Load:
+def less(load: Forces, other: Forces) -> Forces:
     return {key: float(plain(load.get(key, 0) - other.get(key, 0))) for key in LOAD_KEYS}
 
 
-def action_of(name: str, load: Load, kind: CaseKind = "variable", group: str = "") -> Action:
+def action_of(name: str, load: Forces, kind: CaseKind = "variable", group: str = "") -> Action:
     vertical, along_b, along_l, moment_b, moment_l = (load.get(key) or None for key in LOAD_KEYS)
     stays: ActionKind = "permanent" if kind == "permanent" else "variable"
     return Action(name, stays, vertical, along_b, along_l, moment_b, moment_l, group)
 
 
-def alternatives(name: str, loads: Sequence[Load], group: str) -> list[Action]:
+def alternatives(name: str, loads: Sequence[Forces], group: str) -> list[Action]:
     """Make variable actions that never act together, numbered if there are several."""
     acting = [load for load in distinct(loads) if load]
     if len(acting) == 2 and acting[0] == turned(acting[1]):
@@ -82,7 +82,7 @@ def alternatives(name: str, loads: Sequence[Load], group: str) -> list[Action]:
     return [action_of(own, load, group=group) for own, load in zip(names, acting, strict=True)]
 
 
-def actions_of_case(name: str, kind: CaseKind, loads: Sequence[Load]) -> list[Action]:
+def actions_of_case(name: str, kind: CaseKind, loads: Sequence[Forces]) -> list[Action]:
     """Make the actions of a basic case. `loads` are its steps, of which one acts at a time."""
     if kind == "wind":
         return alternatives(name, loads, WIND_GROUP)

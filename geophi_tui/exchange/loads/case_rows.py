@@ -16,7 +16,7 @@ from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
 from geophi_tui.text.errors import InputError
 
 
-class Step(NamedTuple):
+class CaseStep(NamedTuple):
     """One row of a case. `name` is "max", "min", another step's number, or ""."""
 
     name: str
@@ -28,7 +28,7 @@ class Step(NamedTuple):
 class Support:
     name: str
     own: dict[str, Any] = field(default_factory=dict)
-    steps: dict[str, list[Step]] = field(default_factory=lambda: defaultdict(list))
+    steps: dict[str, list[CaseStep]] = field(default_factory=lambda: defaultdict(list))
     has_blanks: bool = False
 
     @property
@@ -53,7 +53,7 @@ def supports_in(
         forces = forces_in(row, table.all_of(*LOADS), table)
         support.has_blanks |= any(column not in forces.values for column in along_axes)
         for name, own in (_by_heading(forces, headed, table) if headed else {case: forces}).items():
-            _add_step(support, name, Step(step, row.place, own), batch)
+            _add_step(support, name, CaseStep(step, row.place, own), batch)
             cases.setdefault(name, Case(name, row.text(table.column("case_type"))))
             cases[name].note(own)
     if not supports:
@@ -129,7 +129,7 @@ def _by_heading(
     return by_case
 
 
-def _add_step(support: Support, case: str, step: Step, batch: Batch) -> None:
+def _add_step(support: Support, case: str, step: CaseStep, batch: Batch) -> None:
     earlier = next((each for each in support.steps[case] if each.name == step.name), None)
     if earlier is None:
         support.steps[case].append(step)

@@ -2,7 +2,7 @@
 
 import re
 
-from geophi_tui.exchange.tables.cells import Cell, Cells, is_number
+from geophi_tui.exchange.tables.cells import Cells, CellValue, is_number
 from geophi_tui.text.errors import InputError
 
 _TITLE = re.compile(r"SUPPORT REACTIONS *-UNIT +(\S+) +(\S+)")
@@ -28,7 +28,7 @@ def _sap_cells(text: str, name: str) -> Cells:
         if _SAP_ROW.match(line)
     }
     keys = list(dict.fromkeys(key for record in records.values() for key in record))
-    rows: list[tuple[int, list[Cell]]] = []
+    rows: list[tuple[int, list[CellValue]]] = []
     if units := _SAP_UNITS.search(text):
         rows.append((0, [f"Units: {units[1]}, {units[1]}-{units[2]}"]))
     rows.append((0, list(keys)))
@@ -57,7 +57,7 @@ def _staad_cells(text: str, name: str) -> Cells:
     """Gather the rows from all the pages, which must be in the same units."""
     lines = text.split("\n")
     cases, joint = _cases_in(lines), ""
-    rows: list[tuple[int, list[Cell]]] = []
+    rows: list[tuple[int, list[CellValue]]] = []
     units: list[tuple[str, str]] = []
     in_table = False
     for number, line in enumerate(lines, 1):
@@ -78,5 +78,5 @@ def _staad_cells(text: str, name: str) -> Cells:
         raise InputError(f"{name}: prints its reactions in more than one set of units")
     force, arm = units[0]
     arm = "m" if arm.upper() == "METE" else arm
-    stated: list[Cell] = ["", "", "", *[force] * 3, *[f"{force}-{arm}"] * 3]
+    stated: list[CellValue] = ["", "", "", *[force] * 3, *[f"{force}-{arm}"] * 3]
     return Cells(name, [(0, ["Joint", "Case", "Case Type", *_FORCES]), (0, stated), *rows], " ")

@@ -7,9 +7,9 @@ from dataclasses import replace
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.loads import actions
-from geophi_tui.exchange.loads.actions import Load, Span
+from geophi_tui.exchange.loads.actions import Forces, Span
 from geophi_tui.exchange.loads.axes import Axes, axes_of
-from geophi_tui.exchange.loads.case_rows import Step, Support, supports_in
+from geophi_tui.exchange.loads.case_rows import CaseStep, Support, supports_in
 from geophi_tui.exchange.loads.choosing import WITH_WEIGHT, Case, Choice, choose_cases
 from geophi_tui.exchange.loads.supports import footing_of
 from geophi_tui.exchange.questions import Question, UnclearError
@@ -79,13 +79,13 @@ def _weights(
     return weights
 
 
-def _loads(steps: Sequence[Step], case: Case, choice: Choice, axes: Axes) -> list[Load]:
+def _loads(steps: Sequence[CaseStep], case: Case, choice: Choice, axes: Axes) -> list[Forces]:
     """List the loads of a case, of which one acts at a time.
 
     An envelope gives only the ends of each force, and a response spectrum only its size, so any
     of their ends may come together.
     """
-    loads: list[Load] = []
+    loads: list[Forces] = []
     for step in steps:
         load = axes.load_of(step.forces.values)
         if "vertical_kn" not in load and case.name in choice.used:

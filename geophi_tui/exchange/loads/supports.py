@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from geophi_tui.exchange.loads import actions
-from geophi_tui.exchange.loads.actions import Load
+from geophi_tui.exchange.loads.actions import Forces
 from geophi_tui.exchange.loads.cases import kinds_named
 from geophi_tui.exchange.loads.choosing import Choice
 from geophi_tui.project.records import Action, Doubt, Footing
 from geophi_tui.project.records.base import ASSUMED
 from geophi_tui.text.display import first_few
 
-CaseLoads = Mapping[str, Sequence[Load]]
+CaseLoads = Mapping[str, Sequence[Forces]]
 
 # The greatest usual load factors: those of IS 456 on dead load, and of ACI 318-99 on live load.
 _MOST_ON_PERMANENT, _MOST_ON_VARIABLE = 1.5, 1.7

@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, from_text
+from geophi_tui.exchange.tables.cells import Cells, CellValue, as_text, from_text
 from geophi_tui.exchange.tables.values import decimal_mark
 from geophi_tui.exchange.tables.vocabulary import split_header
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
@@ -112,8 +112,8 @@ def _header_number(
 
 def _stages(
     cells: Cells,
-    titles: list[Cell],
-    rows: list[tuple[int, list[Cell]]],
+    titles: list[CellValue],
+    rows: list[tuple[int, list[CellValue]]],
     decimal: DecimalMark | None,
     batch: Batch,
     progress: Progress,

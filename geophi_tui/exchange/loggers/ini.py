@@ -3,7 +3,7 @@
 import re
 from itertools import zip_longest
 
-from geophi_tui.exchange.tables.cells import Cell, Cells, is_number
+from geophi_tui.exchange.tables.cells import Cells, CellValue, is_number
 from geophi_tui.exchange.tables.vocabulary import split_header
 from geophi_tui.text.errors import InputError
 
@@ -29,7 +29,7 @@ def ini_cells(text: str, name: str) -> Cells:
     """The channels of the shearing stage as columns, under the constants of every section."""
     sections: dict[str, dict[str, list[str]]] = {}
     section, assumed = "", dict[str, None]()
-    above: list[list[Cell]] = []
+    above: list[list[CellValue]] = []
     for line in text.split("\n"):
         key, equals, value = (part.strip().strip('"') for part in line.partition("="))
         items = [
@@ -49,8 +49,8 @@ def ini_cells(text: str, name: str) -> Cells:
         )
         raise InputError(f"{name}: is an INI file with {found}")
     channels = sections[shearing[0]]
-    readings = (list[Cell](row) for row in zip_longest(*channels.values(), fillvalue=""))
-    rows = [*((0, row) for row in above), (0, list[Cell](channels)), *enumerate(readings, 1)]
+    readings = (list[CellValue](row) for row in zip_longest(*channels.values(), fillvalue=""))
+    rows = [*((0, row) for row in above), (0, list[CellValue](channels)), *enumerate(readings, 1)]
     notes = [f"some values have no unit, so {', '.join(assumed)} are taken"] * bool(assumed)
     notes += [
         f"[{title}] is not shearing, and is left out" for title in sections if title not in shearing

@@ -17,7 +17,7 @@ MAX_ROWS = 2_000_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 30_000_000
 
-Cell = str | float
+CellValue = str | float
 """Text, or a workbook's own number, which no decimal mark can make ambiguous."""
 
 _SAMPLED_LINES = 300
@@ -34,7 +34,7 @@ class Cells:
     """
 
     name: str
-    rows: list[tuple[int, list[Cell]]]
+    rows: list[tuple[int, list[CellValue]]]
     delimiter: str = ""
     sheet: str = ""
     turned: bool = False
@@ -59,11 +59,11 @@ class Cells:
         return f"{self.name}, sheet {self.sheet}" if self.sheet else self.name
 
 
-def as_text(cell: Cell) -> str:
+def as_text(cell: CellValue) -> str:
     return cell if isinstance(cell, str) else plain(cell, 15)
 
 
-def is_number(cell: Cell) -> bool:
+def is_number(cell: CellValue) -> bool:
     """A number, with or without a unit after it."""
     if not isinstance(cell, str):
         return True
@@ -129,9 +129,9 @@ def _parts_evenly(lines: list[str], delimiter: str) -> bool:
     return cuts > 0 and min(alike, beside_words) > max(1, len(filled) / 2) and not aligned
 
 
-def _split(text: str, delimiter: str, name: str) -> list[tuple[int, list[Cell]]]:
+def _split(text: str, delimiter: str, name: str) -> list[tuple[int, list[CellValue]]]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows: list[tuple[int, list[Cell]]] = []
+    rows: list[tuple[int, list[CellValue]]] = []
     start, numbers = 1, rf"\d{re.escape(delimiter)}-?\d"
     swallowed_rows = re.compile(rf"{numbers}.*\n|\n.*{numbers}")
     try:
@@ -159,7 +159,7 @@ def _parted_by_one_space(lines: list[str]) -> bool:
     return any(is_number(a) and is_number(b) for words in phrases for a, b in pairwise(words))
 
 
-def _aligned(lines: list[str]) -> list[tuple[int, list[Cell]]]:
+def _aligned(lines: list[str]) -> list[tuple[int, list[CellValue]]]:
     """Columns parted by spaces. A row with cells missing is placed by where its text stands."""
     lines = [re.sub(r"^(\s*)#", r"\1 ", line) for line in lines]
     pattern = _WORD if _parted_by_one_space(lines[:_SAMPLED_LINES]) else _PHRASE
@@ -172,7 +172,7 @@ def _aligned(lines: list[str]) -> list[tuple[int, list[Cell]]]:
     width = max(map(len, data), default=0)
     full = [row for row in data if len(row) == width]
     spans = [(min(r[i].start() for r in full), max(r[i].end() for r in full)) for i in range(width)]
-    rows: list[tuple[int, list[Cell]]] = []
+    rows: list[tuple[int, list[CellValue]]] = []
     for number, (line, row) in enumerate(zip(lines, found, strict=True), 1):
         if len(row) != width:
             others = (list(other.finditer(line)) for other in (_PHRASE, _WORD))

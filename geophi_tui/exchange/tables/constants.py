@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from geophi_tui.exchange.tables.cells import Cell, as_text
+from geophi_tui.exchange.tables.cells import CellValue, as_text
 from geophi_tui.exchange.tables.vocabulary import FIELDS, Header, quantity_of, split_header
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import parse_quantity
@@ -25,7 +25,7 @@ _NUMBERED = re.compile(
 )
 
 
-def _in_line(row: Sequence[Cell], test_type: str | None) -> Iterator[tuple[str, float]]:
+def _in_line(row: Sequence[CellValue], test_type: str | None) -> Iterator[tuple[str, float]]:
     text = _NUMBERED.sub("", "\t".join(dict.fromkeys(as_text(c) for c in row if c != "")))[:2000]
     position = 0
     while match := _STATED.search(text, position):
@@ -41,7 +41,7 @@ def _in_line(row: Sequence[Cell], test_type: str | None) -> Iterator[tuple[str, 
                     yield quantity, parse_quantity(match["number"], kind, known)
 
 
-def unread_pressures(rows: Sequence[Sequence[Cell]], test_type: str | None) -> list[str]:
+def unread_pressures(rows: Sequence[Sequence[CellValue]], test_type: str | None) -> list[str]:
     """Statements of a stress under a name that is not known, which may be a back pressure."""
     found = []
     for row in rows:
@@ -55,7 +55,7 @@ def unread_pressures(rows: Sequence[Sequence[Cell]], test_type: str | None) -> l
     return found
 
 
-def constants_in(rows: Sequence[Sequence[Cell]], test_type: str | None) -> dict[str, float]:
+def constants_in(rows: Sequence[Sequence[CellValue]], test_type: str | None) -> dict[str, float]:
     """By quantity. One that is stated twice, differently, is left to be asked about."""
     found: dict[str, set[float]] = {}
     for row in rows:

@@ -8,7 +8,7 @@ from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import as_text
 from geophi_tui.exchange.tables.constants import constants_in
-from geophi_tui.exchange.tables.layout import Column, Layout, set_unit
+from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout, set_unit
 from geophi_tui.exchange.tables.rows import STRENGTHS, TRAVELS
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_axial_stress
 from geophi_tui.text.errors import InputError
@@ -20,7 +20,7 @@ _ASKED_IF_BARE = ("c", "depth", "plane", "content", "residual")
 _OPTIONAL = ("c", "depth", "plane", "content", "area", "water_content", "bulk_density")
 
 
-def numbers_in(layout: Layout, column: Column, most: int | None = 2000) -> list[float]:
+def numbers_in(layout: TableLayout, column: FoundColumn, most: int | None = 2000) -> list[float]:
     """Those that can be read, in the column's own unit."""
     numbers = []
     for _, row in layout.body[:most]:
@@ -37,12 +37,12 @@ def rises_from_zero(values: list[float]) -> bool:
     return sum(b > a for a, b in pairwise(values)) >= 0.85 * (len(values) - 1)
 
 
-def _assign(column: Column, quantity: str | None) -> None:
+def _assign(column: FoundColumn, quantity: str | None) -> None:
     column.quantity, column.unit = quantity, None
     set_unit(column, column.header.unit)
 
 
-def settle_columns(layout: Layout, options: Options, batch: Batch) -> None:
+def settle_columns(layout: TableLayout, options: Options, batch: Batch) -> None:
     unknown = [c for c in layout.columns if c.examples and not c.quantity and not c.chosen]
     if not layout.has(*TRAVELS):
         _find_travel(layout, unknown, batch)
@@ -70,7 +70,7 @@ def settle_columns(layout: Layout, options: Options, batch: Batch) -> None:
             _leave_out(column, batch)
 
 
-def _bearing_on_no_result(layout: Layout) -> tuple[str, ...]:
+def _bearing_on_no_result(layout: TableLayout) -> tuple[str, ...]:
     """List the quantities that c and φ can do without, in this table."""
     idle: tuple[str, ...] = _OPTIONAL
     if layout.has("shear"):
@@ -81,14 +81,14 @@ def _bearing_on_no_result(layout: Layout) -> tuple[str, ...]:
     return idle
 
 
-def _leave_out(column: Column, batch: Batch) -> None:
+def _leave_out(column: FoundColumn, batch: Batch) -> None:
     kind = FIELDS[column.quantity or ""].kind
     cause = f"its unit is not one of {kind}" if column.header.unit else "it has no unit"
     batch.skipped.append(f"{column.name}: {cause}, so it is left out")
     column.quantity, column.chosen, column.examples = None, True, []
 
 
-def _take_stated_units(layout: Layout, batch: Batch) -> None:
+def _take_stated_units(layout: TableLayout, batch: Batch) -> None:
     """Read `Deviator stress at 60 kPa` in the unit of the pressure that its heading states."""
     for column in layout.columns:
         stated = split_number(column.header.stated)
@@ -100,7 +100,7 @@ def _take_stated_units(layout: Layout, batch: Batch) -> None:
             )
 
 
-def _take_units_of_grid(layout: Layout, options: Options, batch: Batch) -> None:
+def _take_units_of_grid(layout: TableLayout, options: Options, batch: Batch) -> None:
     """Give the grid's units to bare columns, unless the block speaks of any other unit."""
     system, taken = options.project.project.units, []
     titles = (as_text(cell) for _, row in layout.above for cell in row)
@@ -118,7 +118,7 @@ def _take_units_of_grid(layout: Layout, options: Options, batch: Batch) -> None:
         batch.assume(f"the units on the screen are used: {', '.join(taken)}")
 
 
-def _find_travel(layout: Layout, unknown: list[Column], batch: Batch) -> None:
+def _find_travel(layout: TableLayout, unknown: list[FoundColumn], batch: Batch) -> None:
     rising = [
         (column, quantity)
         for column in unknown
@@ -134,7 +134,7 @@ def _find_travel(layout: Layout, unknown: list[Column], batch: Batch) -> None:
         )
 
 
-def _settle_axial(layout: Layout, column: Column, options: Options, batch: Batch) -> None:
+def _settle_axial(layout: TableLayout, column: FoundColumn, options: Options, batch: Batch) -> None:
     """An axial stress is σ1 if it starts at the cell pressure, and the deviator if at zero."""
     values, cell_column = numbers_in(layout, column), layout.column("cell")
     stated = constants_in([row for _, row in layout.above], options.type).get("cell")

@@ -7,21 +7,23 @@ from itertools import pairwise
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP
-from geophi_tui.exchange.tables.cells import Cell
-from geophi_tui.exchange.tables.layout import Column, Layout
+from geophi_tui.exchange.tables.cells import CellValue
+from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.rows import series_of
-from geophi_tui.exchange.tables.values import Values
+from geophi_tui.exchange.tables.values import DataRow
 from geophi_tui.text.errors import InputError
 
 _SAME_SAMPLE_M = 0.6
 _CARRIED = ("location", "soil", "type")
 
-Group = tuple[str, list[Values]]
+NamedRows = tuple[str, list[DataRow]]
 
 
-def grouped(layout: Layout, rows: list[Values], options: Options, batch: Batch) -> list[Group]:
+def grouped(
+    layout: TableLayout, rows: list[DataRow], options: Options, batch: Batch
+) -> list[NamedRows]:
     """Each test's name and rows. A name, place, soil or type holds until the next one."""
-    groups: dict[tuple[object, ...], list[Values]] = defaultdict(list)
+    groups: dict[tuple[object, ...], list[DataRow]] = defaultdict(list)
     named = any("test" in row.cells for row in rows)
     carried: dict[str, str] = {}
     name, top = "", None
@@ -59,7 +61,7 @@ def grouped(layout: Layout, rows: list[Values], options: Options, batch: Batch) 
     return found
 
 
-def _are_trials(layout: Layout, found: list[Group], options: Options) -> bool:
+def _are_trials(layout: TableLayout, found: list[NamedRows], options: Options) -> bool:
     """Test No. 1, 2, 3, a row each and each at its own stress, as on an IS 2720 sheet."""
     rows = [row for _, group in found for row in group]
     serial = all(
@@ -72,10 +74,10 @@ def _are_trials(layout: Layout, found: list[Group], options: Options) -> bool:
     return serial and alike and not undrained and 1 < len(found) == len(rows) == len(stresses)
 
 
-def _joined(groups: list[Group], keys: list[tuple[object, ...]]) -> list[Group]:
+def _joined(groups: list[NamedRows], keys: list[tuple[object, ...]]) -> list[NamedRows]:
     """Rows of a name that come back later without their depth rejoin those that gave it."""
-    joined: list[Group] = []
-    first: dict[tuple[object, ...], list[Values]] = {}
+    joined: list[NamedRows] = []
+    first: dict[tuple[object, ...], list[DataRow]] = {}
     for key, (name, rows) in zip(keys, groups, strict=True):
         if key[-1] is None and key[:-1] in first:
             first[key[:-1]] += rows
@@ -85,7 +87,9 @@ def _joined(groups: list[Group], keys: list[tuple[object, ...]]) -> list[Group]:
     return joined
 
 
-def _check_one_test(layout: Layout, group: list[Values], options: Options, batch: Batch) -> None:
+def _check_one_test(
+    layout: TableLayout, group: list[DataRow], options: Options, batch: Batch
+) -> None:
     """Stresses that rise, drop and rise again are usually two tests."""
     stresses = series_of(group, "cell", "normal", "consolidation", "sigma3_effective")
     if len(stresses) != len(group):
@@ -115,8 +119,8 @@ def _check_one_test(layout: Layout, group: list[Values], options: Options, batch
     )
 
 
-def _labels(rows: list[list[Cell]], column: Column) -> list[Cell]:
-    labels: list[Cell] = []
+def _labels(rows: list[list[CellValue]], column: FoundColumn) -> list[CellValue]:
+    labels: list[CellValue] = []
     for row in rows:
         cell = row[column.index] if column.index < len(row) else ""
         labels.append(labels[-1] if cell == "" and labels else cell)

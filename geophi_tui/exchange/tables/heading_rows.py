@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import zip_longest
 from statistics import median
 
-from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, is_number
+from geophi_tui.exchange.tables.cells import Cells, CellValue, as_text, is_number
 from geophi_tui.exchange.tables.vocabulary import FIELDS, quantity_of, split_header
 from geophi_tui.text.units import is_unit
 
@@ -17,21 +17,21 @@ def in_columns(cells: Cells) -> Cells:
     return _upright(_gathered(cells))
 
 
-def headings_in(rows: list[list[Cell]]) -> tuple[int, int]:
+def headings_in(rows: list[list[CellValue]]) -> tuple[int, int]:
     """Return where the headings start, and where the data does."""
     searched = rows[:SEARCHED_ROWS]
     return _known_headings(searched) or headings_above_numbers(searched)
 
 
-def count_numbers(row: list[Cell]) -> int:
+def count_numbers(row: list[CellValue]) -> int:
     return sum(map(is_number, row))
 
 
-def filled(row: list[Cell]) -> list[str]:
+def filled(row: list[CellValue]) -> list[str]:
     return [as_text(cell) for cell in row if cell != ""]
 
 
-def _quantities(row: list[Cell]) -> set[str]:
+def _quantities(row: list[CellValue]) -> set[str]:
     """Return the quantities that a row of words names."""
     if count_numbers(row):
         return set()
@@ -42,11 +42,11 @@ def _is_measured(quantity: str | None) -> bool:
     return quantity is not None and FIELDS[quantity].numeric and quantity != "depth"
 
 
-def names_columns(row: list[Cell]) -> bool:
+def names_columns(row: list[CellValue]) -> bool:
     return sum(map(_is_measured, _quantities(row))) >= 2
 
 
-def quantities_by_column(row: list[Cell]) -> dict[int, str]:
+def quantities_by_column(row: list[CellValue]) -> dict[int, str]:
     """Return the measured quantities that a row of several words names, each by its column."""
     if count_numbers(row) or len(filled(row)) < 2:
         return {}
@@ -54,7 +54,7 @@ def quantities_by_column(row: list[Cell]) -> dict[int, str]:
     return {index: name for index, name in enumerate(named) if name and _is_measured(name)}
 
 
-def _is_title(row: list[Cell], below: list[Cell]) -> bool:
+def _is_title(row: list[CellValue], below: list[CellValue]) -> bool:
     """Tell a row that only looks like headings from one that is, with the help of the next.
 
     `Borehole:, BH1, Soil:, Clay` labels its own values. `Specimen, A, B, C` is over the labels
@@ -79,29 +79,29 @@ def _is_title(row: list[Cell], below: list[Cell]) -> bool:
     return over_headings and not any(map(_is_measured, _quantities(row)))
 
 
-def _score(rows: list[list[Cell]], number: int) -> int:
+def _score(rows: list[list[CellValue]], number: int) -> int:
     """Count the quantities that a row names as a heading."""
     named = len(_quantities(rows[number]))
     below = next((row for row in rows[number + 1 :] if filled(row)), []) if named else []
     return 0 if named and _is_title(rows[number], below) else named
 
 
-def _is_units(row: list[Cell]) -> bool:
+def _is_units(row: list[CellValue]) -> bool:
     cells = filled(row)
     units = [cell for cell in cells if is_unit(cell.strip("()[]")) or cell[0] in "(["]
     return 0 < len(cells) <= 2 * len(units)
 
 
-def _mistyped(row: list[Cell]) -> list[bool]:
+def _mistyped(row: list[CellValue]) -> list[bool]:
     """Which cells start as numbers. A row with a slip in each is still data, to be named as bad."""
     return [bool(re.match(r"[-+.]?\d", cell)) for cell in filled(row)]
 
 
-def _has_data(rows: list[list[Cell]]) -> bool:
+def _has_data(rows: list[list[CellValue]]) -> bool:
     return sum(2 * count_numbers(row) > len(filled(row)) > 1 for row in rows) > 1
 
 
-def _known_headings(rows: list[list[Cell]]) -> tuple[int, int] | None:
+def _known_headings(rows: list[list[CellValue]]) -> tuple[int, int] | None:
     """Where headings that name two quantities or more start, and where the data does."""
     last_number = max((n for n, row in enumerate(rows) if count_numbers(row)), default=0)
     scores = [_score(rows, number) for number in range(last_number)]
@@ -111,14 +111,14 @@ def _known_headings(rows: list[list[Cell]]) -> tuple[int, int] | None:
     # A second table, with more headings, must not hide a first one above it.
     start = next((n for n in range(best) if scores[n] >= 2 and _has_data(rows[n + 1 : best])), best)
 
-    def continues_heading(row: list[Cell]) -> bool:
+    def continues_heading(row: list[CellValue]) -> bool:
         wordy = len(filled(row)) != 1 and not any(_mistyped(row))
         return not count_numbers(row) and (wordy or _is_units(row))
 
     return start, next(n for n in range(start + 1, len(rows)) if not continues_heading(rows[n]))
 
 
-def headings_above_numbers(rows: list[list[Cell]]) -> tuple[int, int]:
+def headings_above_numbers(rows: list[list[CellValue]]) -> tuple[int, int]:
     """Find where headings that are not known start, and where the data under them does."""
     usual = min(2, median([count for row in rows if (count := count_numbers(row))] or [1]))
     first = next((n for n, row in enumerate(rows) if count_numbers(row) >= usual), len(rows))
@@ -156,7 +156,7 @@ def _gathered(cells: Cells) -> Cells:
     """Make a table of blocks that each list one specimen's values, as `Cell pressure (kPa), 50`."""
     if len(cells.rows) > SEARCHED_ROWS or any(count_numbers(row) > 1 for _, row in cells.rows):
         return cells
-    blocks: list[tuple[int, dict[str, Cell]]] = []
+    blocks: list[tuple[int, dict[str, CellValue]]] = []
     titles = []
     for line, row in cells.rows:
         label, *rest = filled(row) or [""]
@@ -170,6 +170,6 @@ def _gathered(cells: Cells) -> Cells:
     labels = list(dict.fromkeys(label for _, block in blocks for label in block))
     if len(blocks) < 2 or len(labels) < 2:
         return cells
-    heading: list[Cell] = [label.rstrip(":= ") for label in labels]
+    heading: list[CellValue] = [label.rstrip(":= ") for label in labels]
     body = [(line, [block.get(label, "") for label in labels]) for line, block in blocks]
     return replace(cells, rows=[*titles, (blocks[0][0], heading), *body])

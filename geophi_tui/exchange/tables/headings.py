@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
+from geophi_tui.exchange.tables.cells import CellValue, as_text, is_number
 from geophi_tui.exchange.tables.heading_rows import headings_above_numbers
 from geophi_tui.project.fields import Field
 from geophi_tui.text.units import Kind, is_unit
@@ -18,7 +18,7 @@ _ROWS_PAST_THE_BEST = 60
 _NO_UNIT = ("", "-", "text", "unitless", "yes/no")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 
-Row = list[Cell]
+CellRow = list[CellValue]
 
 
 def parted(title: str) -> tuple[str, str]:
@@ -80,7 +80,7 @@ class Vocabulary:
         return None if spec and spec.kind is not Kind.NUMBER else bare
 
 
-class Heading(NamedTuple):
+class ColumnHeading(NamedTuple):
     """One column's heading. `over` is the word that stands above it, or above its group."""
 
     title: str
@@ -89,19 +89,19 @@ class Heading(NamedTuple):
     over: str
 
 
-class Headings(NamedTuple):
+class HeadingBlock(NamedTuple):
     """The main row of headings is at `start`, and the data begins at `end`."""
 
-    columns: list[Heading]
+    columns: list[ColumnHeading]
     start: int
     end: int
 
 
-def _texts(row: Row) -> list[str]:
+def _texts(row: CellRow) -> list[str]:
     return [as_text(cell).strip() for cell in row]
 
 
-def _score(row: Row, vocabulary: Vocabulary) -> int:
+def _score(row: CellRow, vocabulary: Vocabulary) -> int:
     """Count the keys that a row names. A title, as `Borehole:, BH1, Depth, 12`, names none."""
     cells = [cell for cell in row if cell != ""]
     if len(cells) < 2 or 2 * sum(map(is_number, cells)) >= len(cells):
@@ -115,7 +115,7 @@ def _score(row: Row, vocabulary: Vocabulary) -> int:
     return len(keys)
 
 
-def _starts_with_digits(row: Row) -> bool:
+def _starts_with_digits(row: CellRow) -> bool:
     return any(re.match(r"[-+±>.]?\d", text) for text in _texts(row))
 
 
@@ -127,21 +127,21 @@ def _bare_unit(text: str) -> str | None:
     return text if is_unit(text) else None
 
 
-def _is_of_units(row: Row) -> bool:
+def _is_of_units(row: CellRow) -> bool:
     """Most of such a row must be known, so that a unit that is not can be asked about."""
     texts = [text for text in _texts(row) if text]
     known = [text for text in texts if _bare_unit(text) is not None]
     return not _starts_with_digits(row) and 2 * len(known) >= len(texts)
 
 
-def _continues(row: Row, vocabulary: Vocabulary) -> bool:
+def _continues(row: CellRow, vocabulary: Vocabulary) -> bool:
     """Tell a second row of headings, as `From, To` under `Depth`, from the first row of data."""
-    unknown: Row = [t for t in _texts(row) if not vocabulary.meaning_of(parted(t)[0])]
+    unknown: CellRow = [t for t in _texts(row) if not vocabulary.meaning_of(parted(t)[0])]
     is_data = any(map(is_number, row)) or _starts_with_digits(unknown)
     return len(row) - len(unknown) >= 2 and not is_data
 
 
-def _best_row(rows: Sequence[Row], vocabulary: Vocabulary) -> int | None:
+def _best_row(rows: Sequence[CellRow], vocabulary: Vocabulary) -> int | None:
     """Find the row that names most keys. Of equals, take the last before the data begins."""
     best, most, data_since = None, 2, False
     for number, row in enumerate(islice(rows, _SEARCHED_ROWS)):
@@ -155,14 +155,14 @@ def _best_row(rows: Sequence[Row], vocabulary: Vocabulary) -> int | None:
     return best
 
 
-def find_headings(rows: Sequence[Row], vocabulary: Vocabulary) -> Headings:
+def find_headings(rows: Sequence[CellRow], vocabulary: Vocabulary) -> HeadingBlock:
     """`rows` hold no blank one. Where no row is known, the words above the numbers are taken."""
     main = _best_row(rows, vocabulary)
     if main is None:
         main, end = headings_above_numbers(list(rows[:200]))
         if main == end:
             width = max(map(len, rows[end : end + 20]), default=0)
-            return Headings([Heading("", "", None, "")] * width, end, end)
+            return HeadingBlock([ColumnHeading("", "", None, "")] * width, end, end)
     end, under, units = main + 1, [], []
     while end < min(len(rows), main + 4):
         if _is_of_units(rows[end]):
@@ -185,10 +185,10 @@ def find_headings(rows: Sequence[Row], vocabulary: Vocabulary) -> Headings:
         own = "".join(upper[index : index + 1])
         heading = _heading(own, over, list(dict.fromkeys(words)), stated, vocabulary)
         columns.append(heading._replace(unit=heading.unit or parted(spanning)[1]))
-    return Headings(columns, main, end)
+    return HeadingBlock(columns, main, end)
 
 
-def _stands_over(upper: Row, main: Row) -> bool:
+def _stands_over(upper: CellRow, main: CellRow) -> bool:
     """Tell the upper of two rows of headings from a title, which starts at the left edge."""
     texts = _texts(upper)
     if any(map(is_number, upper)) or any(text.endswith(":") for text in texts):
@@ -201,7 +201,7 @@ def _stands_over(upper: Row, main: Row) -> bool:
 
 def _heading(
     own: str, over: str, words: list[str], stated: list[str], vocabulary: Vocabulary
-) -> Heading:
+) -> ColumnHeading:
     """`own` is the cell just above the column, which may complete or change its heading."""
     names, units = [parted(word)[0] for word in words], [parted(word)[1] for word in words]
     whole = " ".join(names)
@@ -211,4 +211,4 @@ def _heading(
         unit = _bare_unit(text)
         units.append(text if unit is None else unit)
     units += [parted(own)[1], parted(over)[1]]
-    return Heading(" ".join(words) or own, next(filter(None, units), ""), meaning, over)
+    return ColumnHeading(" ".join(words) or own, next(filter(None, units), ""), meaning, over)

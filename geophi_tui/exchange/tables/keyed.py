@@ -17,7 +17,7 @@ from geophi_tui.exchange.questions import (
     ask_for_decimal_mark,
     one_of,
 )
-from geophi_tui.exchange.tables.cells import Cell, Cells, as_text, is_number
+from geophi_tui.exchange.tables.cells import Cells, CellValue, as_text, is_number
 from geophi_tui.exchange.tables.headings import Vocabulary, find_headings, parted
 from geophi_tui.project.fields import Field
 from geophi_tui.text.errors import InputError, suggestion
@@ -55,9 +55,9 @@ class KeyedColumn:
 class KeyedRow(NamedTuple):
     line: int
     place: str
-    cells: list[Cell]
+    cells: list[CellValue]
 
-    def cell(self, column: KeyedColumn | None) -> Cell:
+    def cell(self, column: KeyedColumn | None) -> CellValue:
         return self.cells[column.index] if column and column.index < len(self.cells) else ""
 
     def text(self, column: KeyedColumn | None) -> str:

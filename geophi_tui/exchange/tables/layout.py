@@ -8,7 +8,7 @@ from statistics import mode
 
 from geophi_tui.exchange.options import Options, TableKind
 from geophi_tui.exchange.questions import SKIP, Blank, Question, SeenColumn, UnclearError
-from geophi_tui.exchange.tables.cells import Cell, Cells, as_text
+from geophi_tui.exchange.tables.cells import Cells, CellValue, as_text
 from geophi_tui.exchange.tables.heading_rows import (
     SEARCHED_ROWS,
     count_numbers,
@@ -30,7 +30,7 @@ from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, stored_unit, u
 
 
 @dataclass
-class Column:
+class FoundColumn:
     """`quantity` is None where it is not known; `chosen` where the user gave it."""
 
     index: int
@@ -71,20 +71,20 @@ class Column:
 
 
 @dataclass
-class Layout:
+class TableLayout:
     """`above` and `heading` are the rows before the data: titles, and headings with units.
 
     `stress` is a confining stress that labels it, among specimens side by side.
     """
 
     cells: Cells
-    columns: list[Column]
-    above: list[tuple[int, list[Cell]]]
-    heading: list[list[Cell]]
-    body: list[tuple[int, list[Cell]]]
+    columns: list[FoundColumn]
+    above: list[tuple[int, list[CellValue]]]
+    heading: list[list[CellValue]]
+    body: list[tuple[int, list[CellValue]]]
     stress: float | None = None
 
-    def column(self, quantity: str) -> Column | None:
+    def column(self, quantity: str) -> FoundColumn | None:
         return next((column for column in self.columns if column.quantity == quantity), None)
 
     def has(self, *quantities: str) -> bool:
@@ -101,19 +101,19 @@ class Layout:
         return UnclearError(Question(self.cells.title, cause, blanks, any_one, kind, seen, FIELDS))
 
 
-def _examples(rows: list[list[Cell]], index: int) -> list[str]:
+def _examples(rows: list[list[CellValue]], index: int) -> list[str]:
     cells = (row[index] for row in rows if index < len(row) and row[index] != "")
     return list(map(as_text, islice(cells, 3)))
 
 
-def _qualified(above: list[list[Cell]], index: int, title: str) -> str:
+def _qualified(above: list[list[CellValue]], index: int, title: str) -> str:
     """A heading with the word over it, if that changes it: Excess, over Pore pressure."""
     joined = " ".join([*_examples(above, index), title])
     meanings = [quantity_of(split_header(text), None) for text in (joined, title)]
     return joined if meanings[0] not in (None, meanings[1]) else title
 
 
-def find_layout(cells: Cells, options: Options) -> Layout:
+def find_layout(cells: Cells, options: Options) -> TableLayout:
     cells = in_columns(cells)
     rows = [row for _, row in cells.rows]
     start, first = headings_in(rows)
@@ -129,7 +129,7 @@ def find_layout(cells: Cells, options: Options) -> Layout:
         parts[:1] = [_qualified(rows[max(0, start - 1) : start], index, part) for part in parts[:1]]
         examples = _examples(data, index) or _examples(rows[first : last + 1], index)
         columns.append(_column(index, list(dict.fromkeys(parts)), examples, options))
-    layout = Layout(cells, columns, cells.rows[:start], heading, cells.rows[first:])
+    layout = TableLayout(cells, columns, cells.rows[:start], heading, cells.rows[first:])
     for name, choice in options.columns.items():
         _assign(layout, name, choice)
     _settle_repeats(layout)
@@ -137,7 +137,7 @@ def find_layout(cells: Cells, options: Options) -> Layout:
     return layout
 
 
-def _column(index: int, parts: list[str], examples: list[str], options: Options) -> Column:
+def _column(index: int, parts: list[str], examples: list[str], options: Options) -> FoundColumn:
     """`parts` are the cells of its heading, from the top down."""
     headers = [split_header(part) for part in parts]
     if len(parts) > 1 and is_unit(parts[-1].strip("()[]")):
@@ -145,7 +145,7 @@ def _column(index: int, parts: list[str], examples: list[str], options: Options)
     units = sorted((header.unit for header in headers if header.unit), key=lambda u: u == "-")
     names = [header.name for header in headers if header.name]
     header = Header(" ".join(names), units[0] if units else "", "".join(h.stated for h in headers))
-    column = Column(index, " ".join(" ".join(parts).split()), header, examples)
+    column = FoundColumn(index, " ".join(" ".join(parts).split()), header, examples)
     if not examples:
         return column
     column.quantity = quantity_of(header, options.type)
@@ -163,7 +163,7 @@ def _column(index: int, parts: list[str], examples: list[str], options: Options)
     return column
 
 
-def set_unit(column: Column, text: str) -> None:
+def set_unit(column: FoundColumn, text: str) -> None:
     if column.quantity and FIELDS[column.quantity].numeric:
         kind = FIELDS[column.quantity].kind
         plain = kind in (Kind.ANGLE, Kind.NUMBER) or column.quantity == "content"
@@ -182,7 +182,7 @@ def parse_choice(choice: str) -> tuple[str | None, Unit | None]:
     return name, unit_named(unit, FIELDS[name].kind) if unit else None
 
 
-def _assign(layout: Layout, name: str, choice: str) -> None:
+def _assign(layout: TableLayout, name: str, choice: str) -> None:
     wanted = " ".join(name.lower().split())
     found = [c for c in layout.columns if wanted == str(c.index + 1)] or [
         c for c in layout.columns if wanted in (c.title.lower(), c.header.name.lower())
@@ -198,7 +198,7 @@ def _assign(layout: Layout, name: str, choice: str) -> None:
     column.unit = unit or column.unit
 
 
-def _claim_mohr_circle(layout: Layout) -> None:
+def _claim_mohr_circle(layout: TableLayout) -> None:
     """Where no column has a strength, take t for it, and s' or s for the confining stress."""
     free = (c for c in layout.columns if c.examples and not c.chosen)
     parts = {part: column for column in free if (part := circle_part(column.title))}
@@ -215,11 +215,11 @@ def _claim_mohr_circle(layout: Layout) -> None:
             set_unit(column, column.header.unit)
 
 
-def _naming_column(layout: Layout, rivals: list[Column]) -> Column:
+def _naming_column(layout: TableLayout, rivals: list[FoundColumn]) -> FoundColumn:
     """Of `Sample` and `Test`, the one that changes most often without changing on every row."""
     rows = [row for _, row in layout.body[:SEARCHED_ROWS] if count_numbers(row)]
 
-    def runs(column: Column) -> int:
+    def runs(column: FoundColumn) -> int:
         cells = (row[column.index] for row in rows if row[column.index : column.index + 1] != [""])
         return len(list(groupby(cells)))
 
@@ -227,7 +227,7 @@ def _naming_column(layout: Layout, rivals: list[Column]) -> Column:
     return max(rivals, key=lambda c: (runs(c) < len(rows), runs(c), "test" in c.title.lower()))
 
 
-def _settle_repeats(layout: Layout) -> None:
+def _settle_repeats(layout: TableLayout) -> None:
     """The user's choice outranks a heading, and p' a plain p."""
     for quantity in {column.quantity for column in layout.columns} - {None}:
         rivals = [column for column in layout.columns if column.quantity == quantity]

@@ -12,7 +12,7 @@ from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import one_of
 from geophi_tui.exchange.tables.constants import CONFINING
-from geophi_tui.exchange.tables.layout import Layout
+from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.rows import (
     LOADS,
     TRAVELS,
@@ -25,7 +25,7 @@ from geophi_tui.exchange.tables.rows import (
     type_of,
 )
 from geophi_tui.exchange.tables.splitting import specimens_in
-from geophi_tui.exchange.tables.values import Values
+from geophi_tui.exchange.tables.values import DataRow
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_plain_p
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen
@@ -43,7 +43,7 @@ _USUAL_LIMIT_PCT = 15
 
 
 def read_readings(
-    layout: Layout, rows: list[Values], options: Options, batch: Batch
+    layout: TableLayout, rows: list[DataRow], options: Options, batch: Batch
 ) -> tuple[str, ...]:
     """Fill `batch.logged`, or `batch.tests` if there are several; return the quantities used."""
     test_type = type_of(layout, rows[0], options)
@@ -51,7 +51,7 @@ def read_readings(
     _require_columns(layout, test_type, options)
     parts = specimens_in(layout, rows)
     peaks = [max(map(abs, series_of(part, *LOADS)), default=0) for part in parts]
-    read: list[tuple[Values, Specimen]] = []
+    read: list[tuple[DataRow, Specimen]] = []
     quantities, ended = [column.quantity for column in layout.columns], math.inf
     for part, peak in zip(parts, peaks, strict=True):
         if peak < NOT_SHEARED * max(peaks):
@@ -80,7 +80,7 @@ def read_readings(
     return ("test", "type", "normal_force", *logged, *_ONCE, *_OF_TEST)
 
 
-def _stage_limit(layout: Layout, rows: list[Values], options: Options) -> float | None:
+def _stage_limit(layout: TableLayout, rows: list[DataRow], options: Options) -> float | None:
     """The last stages may lie beyond the usual strain limit."""
     height = options.settings.get("height_mm") or next(iter(series_of(rows, "height")), math.inf)
     strains = series_of(rows, "axial_strain") or [
@@ -90,7 +90,7 @@ def _stage_limit(layout: Layout, rows: list[Values], options: Options) -> float 
     return reach if reach > _USUAL_LIMIT_PCT and not layout.has("normal", "normal_force") else None
 
 
-def _sound(layout: Layout, rows: list[Values], batch: Batch) -> list[Values]:
+def _sound(layout: TableLayout, rows: list[DataRow], batch: Batch) -> list[DataRow]:
     """A bad or hidden reading is left out. Many bad ones mean that the column is not understood."""
     faulty = [row for row in rows if row.fault]
     lone_error = len(faulty) == 1 and faulty[0].has_error_cell
@@ -109,7 +109,7 @@ def _sound(layout: Layout, rows: list[Values], batch: Batch) -> list[Values]:
     return kept
 
 
-def _require_columns(layout: Layout, test_type: TestType, options: Options) -> None:
+def _require_columns(layout: TableLayout, test_type: TestType, options: Options) -> None:
     box = test_type == "shear_box"
     strengths = ("shear",) if box else ("deviator", "sigma1", "sigma1_effective")
     require(layout, "load or stress", *strengths, "load", "ring")
@@ -123,8 +123,8 @@ def _require_columns(layout: Layout, test_type: TestType, options: Options) -> N
 
 
 def _specimen(
-    layout: Layout, rows: list[Values], test_type: TestType, options: Options, batch: Batch
-) -> tuple[Values, Specimen]:
+    layout: TableLayout, rows: list[DataRow], test_type: TestType, options: Options, batch: Batch
+) -> tuple[DataRow, Specimen]:
     """The specimen, after the values that hold for all its rows."""
     _check_q(layout, rows)
     _settle_p(layout, rows, test_type, batch)
@@ -137,7 +137,7 @@ def _specimen(
     lines = (format_row(map(row.cells.get, logged)) for row in rows)
     keys = tuple(FIELDS[quantity].key for quantity in logged)
     text = Readings(keys, tuple(line for line in lines if line.strip(","))).text
-    first = Values(rows[0].line, {q: series_of(rows, q)[0] for q in counts if q not in logged})
+    first = DataRow(rows[0].line, {q: series_of(rows, q)[0] for q in counts if q not in logged})
     values: dict[str, Any] = fields_in(layout, first, once)
     if "normal_force" in first.cells:
         values["normal_kpa"] = (
@@ -155,7 +155,7 @@ def _specimen(
     )
 
 
-def _by_test(read: list[tuple[Values, Specimen]]) -> list[list[tuple[Values, Specimen]]]:
+def _by_test(read: list[tuple[DataRow, Specimen]]) -> list[list[tuple[DataRow, Specimen]]]:
     """Names that each hold one specimen name the specimens, and not tests."""
     names = Counter(first.cells.get("test") for first, _ in read)
     naming = ("location", "depth", *["test"] * (len(names) < len(read)))
@@ -166,7 +166,7 @@ def _by_test(read: list[tuple[Values, Specimen]]) -> list[list[tuple[Values, Spe
 
 
 def _test(
-    layout: Layout, read: list[tuple[Values, Specimen]], test_type: TestType, batch: Batch
+    layout: TableLayout, read: list[tuple[DataRow, Specimen]], test_type: TestType, batch: Batch
 ) -> ShearTest:
     names = {first.cells.get("test") for first, _ in read} - {None}
     name = str(names.pop()) if len(names) == 1 else PurePath(batch.source).stem
@@ -174,13 +174,13 @@ def _test(
     return ShearTest(name, test_type, specimen=specimens, **fields_in(layout, read[0][0], _OF_TEST))
 
 
-def _less_q(rows: list[Values], quantity: str, share: float) -> list[float]:
+def _less_q(rows: list[DataRow], quantity: str, share: float) -> list[float]:
     """A stress less a share of q, in the rows that have both."""
     pairs = (row.cells for row in rows if quantity in row.cells and "deviator" in row.cells)
     return [cells[quantity] - share * cells["deviator"] for cells in pairs]
 
 
-def _check_q(layout: Layout, rows: list[Values]) -> None:
+def _check_q(layout: TableLayout, rows: list[DataRow]) -> None:
     """σ1 - q and p - q/3 stay put under a steady cell pressure, unless q is only half."""
     for quantity, whole, half in (("sigma1", 1, 2), ("mean_effective", 1 / 3, 1)):
         if not is_steady(_less_q(rows, quantity, whole)) and is_steady(
@@ -195,7 +195,7 @@ def _check_q(layout: Layout, rows: list[Values]) -> None:
                 raise half_deviator(layout)
 
 
-def _rename(layout: Layout, rows: list[Values], old: str, new: str, added: float = 0) -> None:
+def _rename(layout: TableLayout, rows: list[DataRow], old: str, new: str, added: float = 0) -> None:
     if column := layout.column(old):
         column.quantity = new
     for row in rows:
@@ -203,7 +203,7 @@ def _rename(layout: Layout, rows: list[Values], old: str, new: str, added: float
             row.cells[new] = row.cells.pop(old) + added
 
 
-def _settle_p(layout: Layout, rows: list[Values], test_type: TestType, batch: Batch) -> None:
+def _settle_p(layout: TableLayout, rows: list[DataRow], test_type: TestType, batch: Batch) -> None:
     """A plain p is total if, less q/3, it stays put while the pore pressure moves."""
     column = layout.column("mean_effective")
     if column is None or column.chosen or not is_plain_p(column.header):
@@ -219,7 +219,7 @@ def _settle_p(layout: Layout, rows: list[Values], test_type: TestType, batch: Ba
 
 
 def _settle_major(
-    layout: Layout, rows: list[Values], test_type: TestType, options: Options
+    layout: TableLayout, rows: list[DataRow], test_type: TestType, options: Options
 ) -> None:
     """Turn σ1' into the deviator stress, by taking away σ3' however the table gives that."""
     if not layout.has("sigma1_effective") or layout.has("deviator", "sigma1"):
@@ -247,7 +247,9 @@ def _minor_effective(cells: Mapping[str, float], test_type: TestType) -> float |
     return start - cells.get("excess_pore", 0)
 
 
-def _settle_effective(layout: Layout, rows: list[Values], options: Options, batch: Batch) -> None:
+def _settle_effective(
+    layout: TableLayout, rows: list[DataRow], options: Options, batch: Batch
+) -> None:
     """An effective confining stress that stays put while the pore pressure moves is the first."""
     if layout.has("consolidation") and not layout.has("cell", "sigma3_effective"):
         if len(stated := series_of(rows, "consolidation")) == 1:

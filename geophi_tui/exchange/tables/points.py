@@ -10,7 +10,7 @@ from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import Blank, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
 from geophi_tui.exchange.tables.groups import grouped
-from geophi_tui.exchange.tables.layout import Layout
+from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.rows import (
     LOADS,
     STRENGTHS,
@@ -20,7 +20,7 @@ from geophi_tui.exchange.tables.rows import (
     require,
     type_of,
 )
-from geophi_tui.exchange.tables.values import Values
+from geophi_tui.exchange.tables.values import DataRow
 from geophi_tui.project.records import Doubt, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.text.display import first_few
@@ -37,7 +37,7 @@ _FORCES = ("load", "ring", "ring_constant", "normal_force", "area", "displacemen
 
 
 def read_points(
-    layout: Layout, rows: list[Values], options: Options, batch: Batch
+    layout: TableLayout, rows: list[DataRow], options: Options, batch: Batch
 ) -> tuple[str, ...]:
     """Fill `batch.tests` or `batch.angles`, and return the quantities that were used."""
     angles_only = layout.has("plane", "phi") and not layout.has(*LOADS, "cell", "normal")
@@ -80,7 +80,12 @@ def read_points(
 
 
 def _test(
-    layout: Layout, name: str, group: list[Values], options: Options, angles_only: bool, series: str
+    layout: TableLayout,
+    name: str,
+    group: list[DataRow],
+    options: Options,
+    angles_only: bool,
+    series: str,
 ) -> ShearTest:
     group, doubts = _sound(group)
     test_type = type_of(layout, group[0], options, "cd" if angles_only else None)
@@ -104,7 +109,7 @@ def _test(
     return replace(test, specimen=specimens, notes=notes, source_key=key, doubt=doubt)
 
 
-def _sound(group: list[Values]) -> tuple[list[Values], list[Doubt]]:
+def _sound(group: list[DataRow]) -> tuple[list[DataRow], list[Doubt]]:
     """A bad cell costs its test. A spreadsheet's error in one row of several costs that row."""
     faulty = [row for row in group if row.fault]
     if not faulty:
@@ -116,8 +121,8 @@ def _sound(group: list[Values]) -> tuple[list[Values], list[Doubt]]:
 
 
 def _as_stresses(
-    layout: Layout, row: Values, test_type: TestType, options: Options, doubts: list[Doubt]
-) -> Values:
+    layout: TableLayout, row: DataRow, test_type: TestType, options: Options, doubts: list[Doubt]
+) -> DataRow:
     """Forces over the area. A cylinder's is corrected where its shortening is known."""
     cells = dict(row.cells)
     if "su" in cells:
@@ -131,7 +136,7 @@ def _as_stresses(
     if "normal_force" in cells:
         cells["normal"] = 1000 * cells["normal_force"] / area_of(layout, row, options, test_type)
     if layout.has(*STRENGTHS) or not cells.keys() & {"load", "ring"}:
-        return Values(row.line, cells)
+        return DataRow(row.line, cells)
     constant = options.settings.get("ring_n_per_div", cells.get("ring_constant"))
     if "load" not in cells and constant is None:
         cause = "needs the ring constant"
@@ -139,7 +144,7 @@ def _as_stresses(
     load = cells["load"] if "load" in cells else cells["ring"] * constant
     stress = 1000 * load / area_of(layout, row, options, test_type)
     if test_type == "shear_box":
-        return Values(row.line, cells | {"shear": float(plain(stress))})
+        return DataRow(row.line, cells | {"shear": float(plain(stress))})
     height = options.settings.get("height_mm", cells.get("height"))
     if "displacement" in cells and "axial_strain" not in cells and not height:
         cause = "a shortening needs the specimen's height"
@@ -148,16 +153,16 @@ def _as_stresses(
         words = "No shortening is given, so the area is not corrected and the strength is too high"
         doubts.append(Doubt("no_area_correction", words))
     strain = cells.get("axial_strain", 100 * cells.get("displacement", 0) / (height or 1)) / 100
-    return Values(row.line, cells | {"deviator": float(plain(stress * (1 - abs(strain))))})
+    return DataRow(row.line, cells | {"deviator": float(plain(stress * (1 - abs(strain))))})
 
 
-def _chosen_mean(layout: Layout) -> tuple[str, ...]:
+def _chosen_mean(layout: TableLayout) -> tuple[str, ...]:
     """At failure, p could be (σ1 + σ3)/2, so it is used only on the user's word."""
     column = layout.column("mean_effective")
     return ("mean_effective",) if column and column.chosen else ()
 
 
-def _test_fields(layout: Layout, group: list[Values], remarks: list[str]) -> dict[str, Any]:
+def _test_fields(layout: TableLayout, group: list[DataRow], remarks: list[str]) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for row in group:
         for key, value in fields_in(layout, row, _OF_TEST).items():
@@ -167,7 +172,7 @@ def _test_fields(layout: Layout, group: list[Values], remarks: list[str]) -> dic
     return values
 
 
-def _require_stresses(layout: Layout, test_type: TestType, options: Options) -> None:
+def _require_stresses(layout: TableLayout, test_type: TestType, options: Options) -> None:
     if test_type == "shear_box":
         require(layout, "shear stress", "shear", "residual", "load", "ring")
         if "normal_kpa" not in options.settings:
@@ -200,8 +205,8 @@ def _require_stresses(layout: Layout, test_type: TestType, options: Options) -> 
 
 
 def _specimen(
-    layout: Layout,
-    row: Values,
+    layout: TableLayout,
+    row: DataRow,
     test_type: TestType,
     options: Options,
     remarks: list[str],
@@ -248,4 +253,4 @@ def _specimen(
         remarks.append(f"line {row.line} has no strength, so its specimen is incomplete")
     elif layout.has("cell", "normal") and not cells.keys() & {"cell", "normal"}:
         remarks.append(f"line {row.line} has no confining stress, so its specimen is incomplete")
-    return Specimen(**fields_in(layout, Values(row.line, cells), _OF_SPECIMEN))
+    return Specimen(**fields_in(layout, DataRow(row.line, cells), _OF_SPECIMEN))

@@ -17,7 +17,7 @@ from geophi_tui.exchange.tables.constants import (
     unread_pressures,
 )
 from geophi_tui.exchange.tables.evidence import numbers_in, rises_from_zero, settle_columns
-from geophi_tui.exchange.tables.layout import Column, Layout
+from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.logs import NOT_SHEARED, read_readings
 from geophi_tui.exchange.tables.points import read_points
 from geophi_tui.exchange.tables.rows import (
@@ -29,7 +29,7 @@ from geophi_tui.exchange.tables.rows import (
     type_by_columns,
 )
 from geophi_tui.exchange.tables.splitting import line_of_moved_heading, parts_of
-from geophi_tui.exchange.tables.values import Values, check_columns, read_values
+from geophi_tui.exchange.tables.values import DataRow, check_columns, read_values
 from geophi_tui.exchange.tables.vocabulary import (
     FIELDS,
     FROM_CIRCLE,
@@ -53,7 +53,7 @@ _ILL_OMEN = re.compile(
 )
 
 
-def read_tables(layouts: list[Layout], options: Options, progress: Progress) -> list[Batch]:
+def read_tables(layouts: list[TableLayout], options: Options, progress: Progress) -> list[Batch]:
     """The sheets of one file. A fault in one costs that sheet, unless none is left."""
     idle = _not_sheared(layouts) if len(layouts) > 1 else []
     batches, faults = [], []
@@ -71,8 +71,8 @@ def read_tables(layouts: list[Layout], options: Options, progress: Progress) -> 
     return batches
 
 
-def _not_sheared(layouts: list[Layout]) -> list[Layout]:
-    def peak(layout: Layout) -> float:
+def _not_sheared(layouts: list[TableLayout]) -> list[TableLayout]:
+    def peak(layout: TableLayout) -> float:
         column = next((c for c in layout.columns if c.quantity in LOADS), None)
         values = numbers_in(layout, column, None) if column else []
         return max(map(abs, values), default=0) * (
@@ -88,7 +88,7 @@ def _not_sheared(layouts: list[Layout]) -> list[Layout]:
     ]
 
 
-def _read_sheet(layout: Layout, options: Options, progress: Progress) -> list[Batch]:
+def _read_sheet(layout: TableLayout, options: Options, progress: Progress) -> list[Batch]:
     if not layout.recognised:
         what = "geophi does not know its headings" if layout.heading else "it has no headings"
         filled = [column for column in layout.columns if column.examples and not column.chosen][:8]
@@ -111,7 +111,7 @@ def _read_sheet(layout: Layout, options: Options, progress: Progress) -> list[Ba
     return batches
 
 
-def _with_type_of_title(layout: Layout, options: Options, batch: Batch) -> Options:
+def _with_type_of_title(layout: TableLayout, options: Options, batch: Batch) -> Options:
     """Take the type from above the table, where neither the user nor the columns give one."""
     titles = [layout.cells.sheet, *(as_text(cell) for _, row in layout.above for cell in row)]
     named = test_types_in(" ".join(titles))
@@ -129,7 +129,7 @@ def _with_type_of_title(layout: Layout, options: Options, batch: Batch) -> Optio
     return options
 
 
-def _from_mohr_circle(layout: Layout, rows: list[Values], batch: Batch) -> None:
+def _from_mohr_circle(layout: TableLayout, rows: list[DataRow], batch: Batch) -> None:
     """Turn t into the deviator stress, and s' and s into σ3' and the cell pressure."""
     if not layout.has(*FROM_CIRCLE):
         return
@@ -147,7 +147,7 @@ def _from_mohr_circle(layout: Layout, rows: list[Values], batch: Batch) -> None:
     batch.assume("t is read as (σ1 - σ3)/2, and s as (σ1 + σ3)/2")
 
 
-def _read_table(layout: Layout, options: Options, batch: Batch, progress: Progress) -> None:
+def _read_table(layout: TableLayout, options: Options, batch: Batch, progress: Progress) -> None:
     check_columns(layout)
     rows = read_values(layout, options, batch, progress)
     if not rows:
@@ -167,7 +167,7 @@ def _read_table(layout: Layout, options: Options, batch: Batch, progress: Progre
             _heed_remarks(layout, column.index, batch)
 
 
-def _heed_remarks(layout: Layout, index: int, batch: Batch) -> None:
+def _heed_remarks(layout: TableLayout, index: int, batch: Batch) -> None:
     for line, row in layout.cells.rows:
         if index < len(row) and _ILL_OMEN.search(text := as_text(row[index])):
             batch.doubt(
@@ -177,7 +177,7 @@ def _heed_remarks(layout: Layout, index: int, batch: Batch) -> None:
 
 
 def _add_constants(
-    layout: Layout, rows: list[Values], options: Options, batch: Batch, logged: bool
+    layout: TableLayout, rows: list[DataRow], options: Options, batch: Batch, logged: bool
 ) -> None:
     """What the lines above state stands in for any column that the table lacks."""
     stated = constants_in([row for _, row in layout.above], options.type)
@@ -209,7 +209,9 @@ def _add_constants(
     for quantity, value in stated.items():
         spec = FIELDS[quantity]
         if not layout.has(quantity) and spec.key not in options.settings:
-            layout.columns.append(Column(len(layout.columns), spec.label, Header(), [], quantity))
+            layout.columns.append(
+                FoundColumn(len(layout.columns), spec.label, Header(), [], quantity)
+            )
             for row in sound[: 1 if logged and quantity in CONFINING else None]:
                 row.cells[quantity] = value
             figure = f"{plain(value, 6)} {spec.unit(None).symbol}"
@@ -218,7 +220,7 @@ def _add_constants(
             )
 
 
-def _check_left_over(layout: Layout, options: Options, batch: Batch) -> None:
+def _check_left_over(layout: TableLayout, options: Options, batch: Batch) -> None:
     """Ask about what would be passed over and could be a pore pressure: without it, c is wrong."""
     for column in layout.columns:
         if column.quantity or column.chosen or not column.examples:
@@ -243,7 +245,7 @@ def _check_left_over(layout: Layout, options: Options, batch: Batch) -> None:
                 raise ask_for_settings(layout.cells.title, cause, "back_kpa")
 
 
-def _holds_readings(layout: Layout, rows: list[Values]) -> bool:
+def _holds_readings(layout: TableLayout, rows: list[DataRow]) -> bool:
     """Readings creep along under a steady confinement; failure points step from one to the next."""
     confining = series_of(rows, *CONFINING)
     steps = [abs(b - a) for a, b in pairwise(confining)]
@@ -272,7 +274,7 @@ def _holds_readings(layout: Layout, rows: list[Values]) -> bool:
     return travel[0] <= 0.02 * max(travel) or creeping
 
 
-def _samples(layout: Layout, rows: list[Values], batch: Batch) -> tuple[str, ...]:
+def _samples(layout: TableLayout, rows: list[DataRow], batch: Batch) -> tuple[str, ...]:
     require(layout, "friction angle", "phi")
     seen: Counter[str] = Counter()
     for number, row in enumerate(rows, 1):

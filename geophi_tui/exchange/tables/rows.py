@@ -6,8 +6,8 @@ from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP, Blank, ask_for_settings, one_of
 from geophi_tui.exchange.tables.cells import is_number
 from geophi_tui.exchange.tables.constants import CONFINING, area_mm2
-from geophi_tui.exchange.tables.layout import Layout
-from geophi_tui.exchange.tables.values import Values
+from geophi_tui.exchange.tables.layout import TableLayout
+from geophi_tui.exchange.tables.values import DataRow
 from geophi_tui.exchange.tables.vocabulary import FIELDS, test_type_named
 from geophi_tui.project.records.shear import TEST_TYPES, TestType
 from geophi_tui.text.errors import InputError
@@ -19,7 +19,7 @@ LOADS = (*STRENGTHS, "load", "ring")
 _MEANINGS = {"deviator": "σ1 - σ3", "su": "half of σ1 - σ3"}
 
 
-def require(layout: Layout, label: str, *quantities: str, setting: str = "") -> None:
+def require(layout: TableLayout, label: str, *quantities: str, setting: str = "") -> None:
     """Unless a column holds one of these quantities, ask which does.
 
     `setting` is the key of a constant that would do in place of a column.
@@ -42,7 +42,7 @@ def require(layout: Layout, label: str, *quantities: str, setting: str = "") -> 
     raise layout.ask(f"no column holds the {label}", *blanks, any_one=True)
 
 
-def series_of(rows: list[Values], *quantities: str) -> list[float]:
+def series_of(rows: list[DataRow], *quantities: str) -> list[float]:
     """The values of the first of these quantities that the rows have."""
     found = ([row.cells[q] for row in rows if q in row.cells] for q in quantities)
     return next(filter(None, found), [])
@@ -52,7 +52,7 @@ def is_steady(values: list[float]) -> bool:
     return not values or max(values) - min(values) <= 0.02 * max(map(abs, values))
 
 
-def _checked(layout: Layout, row: Values, quantity: str) -> Any:
+def _checked(layout: TableLayout, row: DataRow, quantity: str) -> Any:
     spec, column, value = FIELDS[quantity], layout.column(quantity), row.cells[quantity]
     try:
         if isinstance(value, str):
@@ -65,12 +65,12 @@ def _checked(layout: Layout, row: Values, quantity: str) -> Any:
     return value
 
 
-def fields_in(layout: Layout, row: Values, quantities: tuple[str, ...]) -> dict[str, Any]:
+def fields_in(layout: TableLayout, row: DataRow, quantities: tuple[str, ...]) -> dict[str, Any]:
     """A row's values as their fields take them, or an error that names the cell."""
     return {FIELDS[q].key: _checked(layout, row, q) for q in quantities if q in row.cells}
 
 
-def type_by_columns(layout: Layout) -> TestType | None:
+def type_by_columns(layout: TableLayout) -> TestType | None:
     boxed = layout.has("normal", "normal_force", "shear", "vertical")
     if boxed and not layout.has("cell", "deviator", "sigma1"):
         return "shear_box"
@@ -78,7 +78,7 @@ def type_by_columns(layout: Layout) -> TestType | None:
 
 
 def type_of(
-    layout: Layout, row: Values, options: Options, default: TestType | None = None
+    layout: TableLayout, row: DataRow, options: Options, default: TestType | None = None
 ) -> TestType:
     if text := row.cells.get("type"):
         try:
@@ -95,7 +95,7 @@ def type_of(
     raise layout.ask("it does not say what type of test this is", blank)
 
 
-def sizes_of(row: Values, options: Options) -> dict[str, float]:
+def sizes_of(row: DataRow, options: Options) -> dict[str, float]:
     """The user's, or else the file's."""
     chosen = {
         q: options.settings[f"{q}_mm"]
@@ -105,7 +105,7 @@ def sizes_of(row: Values, options: Options) -> dict[str, float]:
     return chosen or {q: row.cells[q] for q in ("area", "side", "diameter") if q in row.cells}
 
 
-def area_of(layout: Layout, row: Values, options: Options, test_type: TestType) -> float:
+def area_of(layout: TableLayout, row: DataRow, options: Options, test_type: TestType) -> float:
     if area := area_mm2(sizes_of(row, options)):
         return area
     keys = ("side_mm", "diameter_mm") if test_type == "shear_box" else ("diameter_mm",)
@@ -113,7 +113,7 @@ def area_of(layout: Layout, row: Values, options: Options, test_type: TestType) 
     raise ask_for_settings(layout.cells.title, cause, *keys, any_one=True)
 
 
-def half_deviator(layout: Layout) -> InputError:
+def half_deviator(layout: TableLayout) -> InputError:
     """The refusal for a table in the convention p = (σ1 + σ3)/2, q = (σ1 - σ3)/2."""
     column = layout.column("deviator")
     assert column is not None

@@ -7,12 +7,12 @@ from itertools import groupby, pairwise
 from statistics import median
 
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
+from geophi_tui.exchange.tables.cells import CellValue, as_text, is_number
 from geophi_tui.exchange.tables.constants import CONFINING, bare_stress, constants_in
 from geophi_tui.exchange.tables.heading_rows import names_columns, quantities_by_column
-from geophi_tui.exchange.tables.layout import Column, Layout, find_layout
+from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout, find_layout
 from geophi_tui.exchange.tables.rows import LOADS, TRAVELS, series_of
-from geophi_tui.exchange.tables.values import Row, Values
+from geophi_tui.exchange.tables.values import DataRow, NumberedRow
 from geophi_tui.text.errors import InputError
 
 _LEAST_ROWS = 3
@@ -21,13 +21,13 @@ _CAPTION = re.compile(
 )
 
 
-def parts_of(layout: Layout, options: Options) -> list[Layout]:
+def parts_of(layout: TableLayout, options: Options) -> list[TableLayout]:
     if all(column.at_failure for column in layout.columns if column.quantity in TRAVELS):
         return [layout]
     return [block for part in _side_by_side(layout, options) for block in _stacked(part, options)]
 
 
-def _side_by_side(layout: Layout, options: Options) -> list[Layout]:
+def _side_by_side(layout: TableLayout, options: Options) -> list[TableLayout]:
     """Only where each has a pressure of its own: two columns of one specimen are asked about."""
     counts = Counter(column.quantity for column in layout.columns if column.quantity)
     strength = max(LOADS, key=counts.__getitem__)
@@ -60,11 +60,11 @@ def _side_by_side(layout: Layout, options: Options) -> list[Layout]:
     return parts if len(stated) == count or repeated & {*CONFINING, *TRAVELS} else [layout]
 
 
-def _idle(column: Column) -> Column:
+def _idle(column: FoundColumn) -> FoundColumn:
     return replace(column, quantity=None, examples=[])
 
 
-def _over(row: list[Cell], start: int, end: int, starts: list[int]) -> list[Cell]:
+def _over(row: list[CellValue], start: int, end: int, starts: list[int]) -> list[CellValue]:
     """What a line above says of one block: its own cells, after a label that all of them share."""
     filled = [n for n, cell in enumerate(row) if cell != ""]
     if not any(n >= starts[-1] for n in filled):
@@ -75,16 +75,16 @@ def _over(row: list[Cell], start: int, end: int, starts: list[int]) -> list[Cell
     return [*shared, *row[start:end]]
 
 
-def _is_data(row: list[Cell], layout: Layout) -> bool:
+def _is_data(row: list[CellValue], layout: TableLayout) -> bool:
     travel = next(column.index for column in layout.columns if column.quantity in TRAVELS)
     return travel < len(row) and is_number(row[travel]) and sum(map(is_number, row)) > 1
 
 
-def _stacked(layout: Layout, options: Options) -> list[Layout]:
+def _stacked(layout: TableLayout, options: Options) -> list[TableLayout]:
     """Blocks that each stand under a line with their own pressure, or under other headings."""
     parts = [replace(layout, body=[])]
     for data, group in groupby(layout.body, lambda item: _is_data(item[1], layout)):
-        rows: list[Row] = list(group)
+        rows: list[NumberedRow] = list(group)
         if data or not parts[-1].body or not _starts_a_block(rows, layout, options):
             parts[-1].body += rows
             continue
@@ -106,7 +106,7 @@ def _stacked(layout: Layout, options: Options) -> list[Layout]:
     return parts
 
 
-def line_of_moved_heading(part: Layout, whole: Layout) -> int | None:
+def line_of_moved_heading(part: TableLayout, whole: TableLayout) -> int | None:
     """Find headings that are too little known to be followed, and that put a column elsewhere."""
     read = {column.index: column.quantity for column in part.columns}
     for line, row in (*part.above, *part.body):
@@ -118,27 +118,27 @@ def line_of_moved_heading(part: Layout, whole: Layout) -> int | None:
     return None
 
 
-def _stress_in(rows: list[Row]) -> float | None:
+def _stress_in(rows: list[NumberedRow]) -> float | None:
     """Find the stress in a caption that does not say what it is, as `Specimen 2 (100 kPa)`."""
     captions = (" ".join(map(as_text, row)).strip() for _, row in reversed(rows))
     plain = (caption for caption in captions if _CAPTION.fullmatch(caption))
     return next(filter(None, map(bare_stress, plain)), None)
 
 
-def _starts_a_block(rows: list[Row], layout: Layout, options: Options) -> bool:
+def _starts_a_block(rows: list[NumberedRow], layout: TableLayout, options: Options) -> bool:
     stated = constants_in([row for _, row in rows], options.type)
     reheaded = any(names_columns(row) and row not in layout.heading for _, row in rows)
     return bool(stated.keys() & set(CONFINING) or _stress_in(rows) or reheaded)
 
 
-def _under_its_own_headings(part: Layout, options: Options) -> Layout:
+def _under_its_own_headings(part: TableLayout, options: Options) -> TableLayout:
     """A block may order its columns in its own way, or give them other units."""
     if not any(names_columns(row) for _, row in part.above):
         return part
     return find_layout(replace(part.cells, rows=[*part.above, *part.body]), options)
 
 
-def specimens_in(layout: Layout, rows: list[Values]) -> list[list[Values]]:
+def specimens_in(layout: TableLayout, rows: list[DataRow]) -> list[list[DataRow]]:
     """The rows of each specimen or stage, parted where a label changes or the pressure steps."""
     cuts = set()
     for quantity in ("test", "specimen", "depth"):

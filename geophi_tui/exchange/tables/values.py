@@ -7,8 +7,8 @@ from typing import Any
 from geophi_tui.exchange.batch import Batch, Progress, is_gap_marker, is_placeholder
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP, UnclearError, ask_for_decimal_mark, one_of
-from geophi_tui.exchange.tables.cells import Cell, as_text, is_number
-from geophi_tui.exchange.tables.layout import Column, Layout
+from geophi_tui.exchange.tables.cells import CellValue, as_text, is_number
+from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.vocabulary import FIELDS
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import (
@@ -35,11 +35,11 @@ THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 _ASIDE = ("residual", "c", "water_content", "bulk_density")
 _TOO_WIDE = "\0"
 
-Row = tuple[int, list[Cell]]
+NumberedRow = tuple[int, list[CellValue]]
 
 
 @dataclass(frozen=True)
-class Values:
+class DataRow:
     """One row of data, by quantity; blank cells are absent. `fault` names a cell that is bad."""
 
     line: int
@@ -48,7 +48,7 @@ class Values:
     has_error_cell: bool = False
 
 
-def check_columns(layout: Layout) -> None:
+def check_columns(layout: TableLayout) -> None:
     """Ask about a quantity that two columns claim, and about a missing unit."""
     used = [column for column in layout.columns if column.quantity]
     for column in used:
@@ -69,7 +69,9 @@ def decimal_mark(texts: list[str], delimiter: str) -> DecimalMark | None:
     return marks.pop() if len(marks) == 1 else "." if delimiter == "," and not marks else None
 
 
-def read_values(layout: Layout, options: Options, batch: Batch, progress: Progress) -> list[Values]:
+def read_values(
+    layout: TableLayout, options: Options, batch: Batch, progress: Progress
+) -> list[DataRow]:
     measured = [c for c in layout.columns if c.quantity and FIELDS[c.quantity].numeric]
     rows = _data_rows(layout, measured, batch)
     sample = [row[c.index] for _, row in rows[:: len(rows) // 2000 + 1] for c in measured]
@@ -86,7 +88,11 @@ def read_values(layout: Layout, options: Options, batch: Batch, progress: Progre
 
 class _RowReader:
     def __init__(
-        self, layout: Layout, measured: list[Column], decimal: DecimalMark | None, batch: Batch
+        self,
+        layout: TableLayout,
+        measured: list[FoundColumn],
+        decimal: DecimalMark | None,
+        batch: Batch,
     ) -> None:
         self.layout, self.measured, self.decimal, self.batch = layout, measured, decimal, batch
         self.named = [c for c in layout.columns if c.quantity and c not in measured]
@@ -94,25 +100,25 @@ class _RowReader:
         given = layout.has("deviator", "shear") and not layout.has("displacement", "normal_force")
         self.spare = ("plane", "diameter", "height") if given else ()
 
-    def read(self, line: int, row: list[Cell]) -> Values:
+    def read(self, line: int, row: list[CellValue]) -> DataRow:
         """The last cell of the row holds its caption, or says that it is too wide."""
         cells: dict[str, Any] = {}
         faults = self._read_names(line, row, cells)
         if row[-1] == _TOO_WIDE:
-            return Values(line, cells, self._too_wide(line))
+            return DataRow(line, cells, self._too_wide(line))
         faults += self._read_numbers(line, row, cells)
         if row[-1] != "":
             cells["test"] = row[-1]
         if not faults:
-            return Values(line, cells)
-        return Values(line, cells, faults[0], has_error_cell=any(map(_is_error, row)))
+            return DataRow(line, cells)
+        return DataRow(line, cells, faults[0], has_error_cell=any(map(_is_error, row)))
 
     def _too_wide(self, line: int) -> str:
         sheet, width = self.layout.cells, len(self.layout.columns)
         hint = "; a decimal comma needs quotes here" if sheet.delimiter == "," else ""
         return f"{sheet.place(line)}: has more cells than there are columns, {width}{hint}"
 
-    def _read_names(self, line: int, row: list[Cell], cells: dict[str, Any]) -> list[str]:
+    def _read_names(self, line: int, row: list[CellValue], cells: dict[str, Any]) -> list[str]:
         faults = []
         for column in self.named:
             cell = row[column.index]
@@ -124,7 +130,7 @@ class _RowReader:
                 cells[column.quantity or ""] = as_text(cell)
         return faults
 
-    def _read_numbers(self, line: int, row: list[Cell], cells: dict[str, Any]) -> list[str]:
+    def _read_numbers(self, line: int, row: list[CellValue], cells: dict[str, Any]) -> list[str]:
         faults = []
         for column in self.measured:
             cell = self._cell(line, row, column)
@@ -143,7 +149,7 @@ class _RowReader:
                     faults.append(str(error))
         return faults
 
-    def _cell(self, line: int, row: list[Cell], column: Column) -> Cell:
+    def _cell(self, line: int, row: list[CellValue], column: FoundColumn) -> CellValue:
         """Return a cell, with a gap made blank and a range of depths made its top."""
         cell = row[column.index]
         if _is_gap(cell):
@@ -157,17 +163,21 @@ class _RowReader:
         return cell
 
 
-def _is_error(cell: Cell) -> bool:
+def _is_error(cell: CellValue) -> bool:
     """Tell a spreadsheet's error, such as #REF!."""
     return isinstance(cell, str) and bool(re.fullmatch(r"#[A-Z/0]+[!?]|#N/A", cell))
 
 
-def _is_gap(cell: Cell) -> bool:
+def _is_gap(cell: CellValue) -> bool:
     return (isinstance(cell, str) or abs(cell) >= 999) and is_gap_marker(as_text(cell))
 
 
 def _number(
-    cell: Cell, column: Column, decimal: DecimalMark | None, layout: Layout, line: int
+    cell: CellValue,
+    column: FoundColumn,
+    decimal: DecimalMark | None,
+    layout: TableLayout,
+    line: int,
 ) -> float:
     kind = FIELDS[column.quantity or ""].kind
     unit = column.unit or stored_unit(kind)
@@ -186,13 +196,13 @@ def _number(
         raise InputError(f"{place}: {error}") from error
 
 
-def _numbers_in(row: list[Cell], measured: list[Column]) -> int:
+def _numbers_in(row: list[CellValue], measured: list[FoundColumn]) -> int:
     """Cells that start as a number does; one with a slip in it is data, and is named later."""
     cells = (row[column.index] for column in measured)
     return sum(not isinstance(c, str) or bool(_NUMBER_START.match(c)) for c in cells)
 
 
-def _numbers_the_columns(body: list[Row]) -> bool:
+def _numbers_the_columns(body: list[NumberedRow]) -> bool:
     """Whether the first row is 1, 2, 3, as on printed forms, and not the first of the specimens."""
     first, second = ([as_text(cell) for cell in row if cell != ""] for _, row in (body * 2)[:2])
     if len(first) < 2 or first != [str(n + 1) for n in range(len(first))]:
@@ -201,7 +211,7 @@ def _numbers_the_columns(body: list[Row]) -> bool:
     return far_larger or (len(first) > 2 and second[:1] != ["2"])
 
 
-def _data_rows(layout: Layout, measured: list[Column], batch: Batch) -> list[Row]:
+def _data_rows(layout: TableLayout, measured: list[FoundColumn], batch: Batch) -> list[NumberedRow]:
     """The rows of data. Each ends in a cell that holds the caption over it, if it has one."""
     width, test = len(layout.columns), layout.column("test")
     headings = [[cell for cell in row if cell != ""] for row in layout.heading]
@@ -211,9 +221,9 @@ def _data_rows(layout: Layout, measured: list[Column], batch: Batch) -> list[Row
     least = min(2, len(measured))
     complete = (n for n in reversed(range(len(body))) if _numbers_in(body[n][1], measured) >= least)
     last = next(complete, len(body) - 1)
-    rows: list[Row] = []
+    rows: list[NumberedRow] = []
     labels: set[str] = set()
-    caption: Cell = ""
+    caption: CellValue = ""
     for position, (line, row) in enumerate(body):
         filled = [cell for cell in row if cell != ""]
         label, count = as_text(filled[0]), _numbers_in(row, measured)

@@ -12,8 +12,8 @@ from geophi_tui.exchange.tables.cells import (
     MAX_CELLS,
     MAX_COLUMNS,
     MAX_ROWS,
-    Cell,
     Cells,
+    CellValue,
     is_number,
     too_large,
 )
@@ -36,7 +36,7 @@ _MOST_MERGED_ROWS = 10_000
 _PER_CENT = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%')
 _BLIND = "in xls and ods files, geophi cannot see error cells, hidden rows or per-cent formats"
 
-Range = tuple[tuple[int, int], tuple[int, int]]
+CellRange = tuple[tuple[int, int], tuple[int, int]]
 
 
 def is_workbook(data: bytes) -> bool:
@@ -109,12 +109,12 @@ def _clip_merges(sheet: bytes) -> bytes:
     return _MERGED.sub(clipped, sheet)
 
 
-def _cell(value: object) -> Cell:
+def _cell(value: object) -> CellValue:
     number = isinstance(value, int | float) and not isinstance(value, bool)
     return float(str(value)) if number else str(value).strip()
 
 
-def _spread(rows: dict[int, list[Cell]], merged: Iterable[Range]) -> None:
+def _spread(rows: dict[int, list[CellValue]], merged: Iterable[CellRange]) -> None:
     """Text spans its columns, as a heading over two does. A number stays in its own."""
     for (first_row, column), (last_row, last_column) in merged:
         if column < len(top := rows.get(first_row + 1, [])):
@@ -166,7 +166,7 @@ def _by_openpyxl(data: bytes, name: str) -> list[Cells]:
 
 
 def _openpyxl_sheet(sheet: "Worksheet", formulas: "Worksheet", name: str) -> Cells:
-    filled: dict[tuple[int, int], Cell] = {}
+    filled: dict[tuple[int, int], CellValue] = {}
     # Every public way through a sheet makes each cell of its rectangle, however far that reaches.
     for (row, column), cell in vars(sheet)["_cells"].items():
         if cell.value is not None:

@@ -50,7 +50,7 @@ class BearingCapacity:
     terms_kpa: Mapping[str, Values]
 
 
-class Level(NamedTuple):
+class LoadedLevel(NamedTuple):
     """Where in layered ground a soil is loaded.
 
     A buried layer has a `spread`, by which the load is wider there, even if that is 0. It keeps
@@ -76,7 +76,7 @@ def unused_options(problem: Problem) -> list[str]:
 
 
 def solve(
-    problem: Problem, checks: Checks | None = None, level: Level | None = None
+    problem: Problem, checks: Checks | None = None, level: LoadedLevel | None = None
 ) -> BearingCapacity:
     """Check the inputs, and return the capacity with every figure in the shape of the inputs.
 
@@ -114,7 +114,7 @@ def as_arrays(problem: Problem) -> tuple[Problem, tuple[int, ...]]:
 
 
 def work_out(
-    problem: Problem, checks: Checks, level: Level | None, steps: Steps = UNRECORDED
+    problem: Problem, checks: Checks, level: LoadedLevel | None, steps: Steps = UNRECORDED
 ) -> BearingCapacity:
     """Apply the equation to inputs that are arrays, and that have been checked.
 
@@ -293,7 +293,7 @@ def _inclination(problem: Problem, method: Method, s: Situation, checks: Checks)
 
 
 def _weights(
-    problem: Problem, method: Method, s: Situation, level: Level | None
+    problem: Problem, method: Method, s: Situation, level: LoadedLevel | None
 ) -> tuple[Values, Values, Values]:
     """The overburden at the base, the self-weight term's unit weight, and IS 6403's W'."""
     bulk, ground = problem.unit_weight_kn_m3, problem.ground

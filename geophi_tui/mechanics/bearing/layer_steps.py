@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from geophi_tui.mechanics.bearing import punching
-from geophi_tui.mechanics.bearing.capacity import BearingCapacity, Level, as_arrays, work_out
+from geophi_tui.mechanics.bearing.capacity import BearingCapacity, LoadedLevel, as_arrays, work_out
 from geophi_tui.mechanics.bearing.layers import SOIL_KEYS, Bed, Mechanism, strength_of
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.problem import Checks, Problem
@@ -19,7 +19,7 @@ RecordSoil = Callable[[Bed], None]
 """Records a bed's c, φ, γ, γ_sat and e_0."""
 
 
-def record_equation(steps: Steps, problem: Problem, level: Level) -> BearingCapacity:
+def record_equation(steps: Steps, problem: Problem, level: LoadedLevel) -> BearingCapacity:
     """Work the equation once more for one soil, and take down its steps."""
     with np.errstate(all="ignore"):
         return work_out(as_arrays(problem)[0], Checks(sweep=True), level, steps)
@@ -69,7 +69,7 @@ def _record_mechanism(
     own_steps = steps.renamed({"q": "q_0", "q_net": "q_k", "q_ult": "q_kult"})
     overburden = profile.record_stress(own_steps, "q", "z", effective=not lower.soil.undrained)
     spread = below if mechanism.kind == "spread" else 0.0
-    own = record_equation(own_steps, on_lower_soil, Level(top, overburden, spread))
+    own = record_equation(own_steps, on_lower_soil, LoadedLevel(top, overburden, spread))
     layer = "q_k" if own.q_ult_net_kpa > 0 else "max(q_k, 0)"
     if mechanism.kind == "spread":
         steps.begin(f"Spread to {name}", "a spread of 2 to 1")

@@ -15,7 +15,7 @@ from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.bearing import punching
 from geophi_tui.mechanics.bearing.capacity import (
     BearingCapacity,
-    Level,
+    LoadedLevel,
     as_arrays,
     safe_pressures,
     solve,
@@ -106,7 +106,7 @@ def _buried_capacities(
         together = replace(problem, **values)
         tops = _by_bed([beds[index].stratum.top for index in members], shape)
         overburden = profile.vertical_stress(tops, effective=not together.undrained)
-        level = Level(tops, overburden, spread=np.array([0 * tops, tops - depth]))
+        level = LoadedLevel(tops, overburden, spread=np.array([0 * tops, tops - depth]))
         capacities[:, members] = work_out(together, Checks(sweep=True), level).q_ult_net_kpa
     return np.maximum(capacities, 0)
 
@@ -136,7 +136,7 @@ def solve_layers(
     `problem` is the footing on the first of the `beds`. The factors and terms are that soil's.
     """
     overburden = profile.vertical_stress(depth, effective=not problem.undrained)
-    own = solve(problem, checks, Level(depth, overburden))
+    own = solve(problem, checks, LoadedLevel(depth, overburden))
     mechanisms = [Mechanism(beds[0].stratum, "founding", own.q_ult_net_kpa, own.q_ult_net_kpa)]
     with np.errstate(all="ignore"):
         if len(beds) > 1:

@@ -4,13 +4,20 @@ from geophi_tui.project.records.base import Doubt, Record
 from geophi_tui.project.records.borehole import Borehole, LabResult, Layer, Spt
 from geophi_tui.project.records.correlation import Correlation, Equation, Sample
 from geophi_tui.project.records.footing import Action, FactorOverride, Footing
-from geophi_tui.project.records.project import FORMAT, TABLES, Project, Settings, Table, View
+from geophi_tui.project.records.project import (
+    FORMAT,
+    RECORD_KINDS,
+    Project,
+    RecordKind,
+    Settings,
+    View,
+)
 from geophi_tui.project.records.shear import ShearTest, Specimen
 from geophi_tui.project.records.soil import Soil
 
 __all__ = [
     "FORMAT",
-    "TABLES",
+    "RECORD_KINDS",
     "Action",
     "Borehole",
     "Correlation",
@@ -22,12 +29,12 @@ __all__ = [
     "Layer",
     "Project",
     "Record",
+    "RecordKind",
     "Sample",
     "Settings",
     "ShearTest",
     "Soil",
     "Specimen",
     "Spt",
-    "Table",
     "View",
 ]

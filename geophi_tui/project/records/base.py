@@ -43,15 +43,16 @@ percent = partial(Field, kind=Kind.PERCENT, low=0, high=100)
 density = partial(Field, kind=Kind.DENSITY, low=0.05, high=4)
 unit_weight = partial(Field, kind=Kind.UNIT_WEIGHT, low=5, high=40)
 
+Number = float | None
 Id = Annotated[str, Field("Name", "What this record is called. Renaming keeps its links.")]
 Notes = Annotated[str, Field("Notes", "Free text, printed in reports.")]
-Source = Annotated[str, Field("Source file", "The file that this was imported from.")]
+SourceName = Annotated[str, Field("Source file", "The file that this was imported from.")]
 SaturatedWeight = Annotated[
-    float | None,
+    Number,
     unit_weight("Saturated weight", "Unit weight below the water table.", low=9.9),
 ]
 VoidRatio = Annotated[
-    float | None,
+    Number,
     Field(
         "Void ratio",
         "In-situ void ratio e0. IS 6403's auto mode is general shear to 0.55, local from 0.75.",

@@ -7,15 +7,15 @@ from geophi_tui.project.records.base import (
     Doubt,
     Id,
     Notes,
+    Number,
     Record,
-    Source,
+    SourceName,
     density,
     length,
     percent,
     stress,
 )
 
-Number = float | None
 Depth = Annotated[Number, length("Depth", "Below ground.", short="depth")]
 Mv = Annotated[
     Number,
@@ -99,7 +99,7 @@ class Borehole(Record, frozen=True):
         length("Water struck", "The highest level seen while boring."),
     ] = None
     notes: Notes = ""
-    source: Source = ""
+    source: SourceName = ""
     source_key: str = ""
     layer: tuple[Layer, ...] = ()
     spt: tuple[Spt, ...] = ()

@@ -6,18 +6,18 @@ from geophi_tui.project.fields import Field
 from geophi_tui.project.records.base import (
     Id,
     Notes,
+    Number,
     Record,
-    Source,
+    SourceName,
     angle,
     length,
     percent,
     strength,
     unit_weight,
 )
-from geophi_tui.project.records.footing import Method, WaterDepth
+from geophi_tui.project.records.footing import MethodField, WaterDepth
 
-Number = float | None
-Drawn = Literal["phi", "c", "su", "sbc", "pi", "ll", "w", "dry_density", "depth", "n"]
+DrawnQuantity = Literal["phi", "c", "su", "sbc", "pi", "ll", "w", "dry_density", "depth", "n"]
 DRAWN: dict[Any, str] = {
     "phi": "φ' (°)",
     "c": "c' (kPa)",
@@ -52,7 +52,7 @@ class Sample(Record, frozen=True):
         ),
     ] = ""
     notes: Notes = ""
-    source: Source = ""
+    source: SourceName = ""
     source_key: str = ""
     x: Annotated[Number, Field("x", "In a correlation with labels.", short="x")] = None
     y: Annotated[Number, Field("y", "In a correlation with labels.", short="y")] = None
@@ -87,7 +87,7 @@ class Correlation(Record, frozen=True):
     depth_m: Annotated[
         Number, length("Footing depth", "Of the reference footing.", blank="2 m")
     ] = None
-    method: Method = "is6403"
+    method: MethodField = "is6403"
     safety_factor: Annotated[
         float, Field("Safety factor", "On the gross ultimate pressure.", low=1, high=20)
     ] = 3.0
@@ -112,10 +112,12 @@ class Correlation(Record, frozen=True):
     ] = ""
     y_label: Annotated[str, Field("y label", "With its unit, as φ (°).")] = ""
     x_from: Annotated[
-        Drawn | None, Field("x from tests", "What each linked test gives as x.", names=DRAWN)
+        DrawnQuantity | None,
+        Field("x from tests", "What each linked test gives as x.", names=DRAWN),
     ] = None
     y_from: Annotated[
-        Drawn | None, Field("y from tests", "What each linked test gives as y.", names=DRAWN)
+        DrawnQuantity | None,
+        Field("y from tests", "What each linked test gives as y.", names=DRAWN),
     ] = None
     estimate_x: Annotated[Number, Field("Estimate at x", "A value to read y off each fit at.")] = (
         None

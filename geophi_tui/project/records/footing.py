@@ -11,6 +11,7 @@ from geophi_tui.project.records.base import (
     Doubt,
     Id,
     Notes,
+    Number,
     Record,
     SaturatedWeight,
     VoidRatio,
@@ -24,9 +25,7 @@ from geophi_tui.project.records.base import (
 )
 from geophi_tui.text.units import PER_RUN, Kind
 
-Number = float | None
-
-Method = Annotated[
+MethodField = Annotated[
     Literal["is6403", "terzaghi", "meyerhof", "hansen", "vesic", "en1997"],
     Field(
         "Method",
@@ -124,7 +123,7 @@ class Action(Record, frozen=True):
 
 class Footing(Record, frozen=True):
     id: Id
-    method: Method = "is6403"
+    method: MethodField = "is6403"
     shape: Annotated[
         Literal["strip", "square", "rectangle", "circle"],
         Field(

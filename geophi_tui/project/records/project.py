@@ -13,8 +13,8 @@ from geophi_tui.text.units import System
 
 FORMAT = 3
 
-Table = Literal["soil", "test", "borehole", "footing", "correlation"]
-TABLES: tuple[Table, ...] = ("soil", "test", "borehole", "footing", "correlation")
+RecordKind = Literal["soil", "test", "borehole", "footing", "correlation"]
+RECORD_KINDS: tuple[RecordKind, ...] = ("soil", "test", "borehole", "footing", "correlation")
 
 
 class Settings(Record, frozen=True):

@@ -9,8 +9,9 @@ from geophi_tui.project.records.base import (
     Doubt,
     Id,
     Notes,
+    Number,
     Record,
-    Source,
+    SourceName,
     angle,
     density,
     length,
@@ -21,7 +22,6 @@ from geophi_tui.project.records.base import (
 )
 from geophi_tui.text.units import Kind
 
-Number = float | None
 TestType = Literal["cd", "cu", "uu", "ucs", "shear_box"]
 
 Condition = Literal["undisturbed", "remoulded", "compacted"]
@@ -38,7 +38,7 @@ CYLINDER = (*CONFINED, "ucs")
 UNDRAINED = ("uu", "ucs")
 BOX = ("shear_box",)
 
-Plane = Annotated[
+PlaneAngle = Annotated[
     Number,
     angle(
         "Plane angle",
@@ -102,7 +102,7 @@ class Specimen(Record, frozen=True):
     residual_kpa: Annotated[
         Number, strength("Residual shear", "After large displacement.", short="residual", only=BOX)
     ] = None
-    plane_deg: Plane = None
+    plane_deg: PlaneAngle = None
     excluded: Annotated[
         bool, Field("Excluded", "Yes keeps it on record and out of every fit.", short="excl")
     ] = False
@@ -128,7 +128,7 @@ class Specimen(Record, frozen=True):
         Field("Picked reading", "The reading taken as failure, in place of the criterion.", low=1),
     ] = None
     notes: Notes = ""
-    source: Source = ""
+    source: SourceName = ""
     source_key: str = ""
     readings: str = ""
     ags: dict[str, str] | None = None
@@ -233,7 +233,7 @@ class ShearTest(Record, frozen=True):
     reported_residual_phi_deg: Annotated[
         Number, angle("Reported resid. φ", "The laboratory's residual angle.", only=BOX)
     ] = None
-    plane_deg: Plane = None
+    plane_deg: PlaneAngle = None
     series: Annotated[str, Field("Series", "Tests compared together on the Planes screen.")] = ""
     series_pct: Annotated[
         Number, percent("Series content", "Sand or cement content, say.", short="content")
@@ -322,7 +322,7 @@ class ShearTest(Record, frozen=True):
         ),
     ] = "auto"
     notes: Notes = ""
-    source: Source = ""
+    source: SourceName = ""
     source_key: str = ""
     ags: dict[str, str] | None = None
     specimen: tuple[Specimen, ...] = ()

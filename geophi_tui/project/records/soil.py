@@ -6,6 +6,7 @@ from geophi_tui.project.fields import Field
 from geophi_tui.project.records.base import (
     Id,
     Notes,
+    Number,
     Record,
     SaturatedWeight,
     VoidRatio,
@@ -18,7 +19,6 @@ from geophi_tui.project.records.base import (
 from geophi_tui.project.records.borehole import Mv
 from geophi_tui.text.units import Kind
 
-Number = float | None
 SoilKind = Literal["clay", "silt", "sand", "gravel", "peat", "fill", "rock", "void"]
 FINE_KINDS = ("clay", "silt")
 GRANULAR = ("sand", "gravel")

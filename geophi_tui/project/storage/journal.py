@@ -16,6 +16,7 @@ from typing import Any
 
 import msgspec
 
+from geophi_tui.project.edits import Place
 from geophi_tui.project.records import Project, Record
 from geophi_tui.project.storage.disk import (
     real,
@@ -28,8 +29,6 @@ from geophi_tui.project.tomlfile import migrated
 from geophi_tui.text.errors import reason
 
 _HEAD = struct.Struct("<II")
-
-Place = tuple[str | int, ...]
 
 
 def journal_folder() -> Path:

@@ -32,7 +32,7 @@ from geophi_tui.project.storage.journal import (
 from geophi_tui.project.storage.lock import Lock, LockedError
 from geophi_tui.text.errors import InputError, reason
 
-Hazard = Literal["changed", "gone", "comments"]
+SaveRisk = Literal["changed", "gone", "comments"]
 _HAZARDS = {
     "changed": "has changed on disk",
     "gone": "has been moved, renamed or deleted",
@@ -241,7 +241,7 @@ class Session:
             self.unprotected = reason(error)
         self.project = project
 
-    def hazard(self, path: Path | None = None) -> Hazard | None:
+    def hazard(self, path: Path | None = None) -> SaveRisk | None:
         """What saving, here or under a name, would destroy: someone else's change, or comments."""
         known = (self.path, self.file_bytes) if self.path else self._copy_of
         path = path or self.path
@@ -255,13 +255,13 @@ class Session:
             return "changed"
         return "comments" if tomlfile.has_comments(_as_text(current)) else None
 
-    def _check(self, path: Path, *accepted: Hazard | None) -> Hazard | None:
+    def _check(self, path: Path, *accepted: SaveRisk | None) -> SaveRisk | None:
         hazard = self.hazard(path)
         if hazard and hazard not in accepted:
             raise InputError(f"{path.name} {_HAZARDS[hazard]}; nothing was saved")
         return hazard
 
-    def save(self, view: View | None = None, *, despite: Hazard | None = None) -> Path | None:
+    def save(self, view: View | None = None, *, despite: SaveRisk | None = None) -> Path | None:
         """Save in place. Where a hazard was accepted, returns the copy kept of the old file."""
         if self.path is None or self.read_only:
             raise InputError(f"Cannot save here: {self.read_only or 'there is no file yet'}")
@@ -274,7 +274,7 @@ class Session:
         path: Path,
         view: View | None = None,
         *,
-        despite: Hazard | None = None,
+        despite: SaveRisk | None = None,
         keep: bool = True,
     ) -> Path | None:
         """Save under another name and carry on there. Returns any copy kept of a replaced file.

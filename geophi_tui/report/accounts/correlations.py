@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from geophi_tui.analysis.correlation.quantities import Axis, axes_of
-from geophi_tui.analysis.correlation.result import CorrelationResult, Estimate, Fit
+from geophi_tui.analysis.correlation.result import CorrelationResult, Estimate, FittedCurve
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.plots.correlations import plots_of_correlation
 from geophi_tui.project.fields import fields_of
@@ -68,7 +68,7 @@ def footing_text(result: CorrelationResult, display: Display) -> str:
     return f"{text} (safe gross, F = {footing.safety_factor:g}, {method}, water {water})"
 
 
-def _doubt(fit: Fit, estimate: Estimate) -> str:
+def _doubt(fit: FittedCurve, estimate: Estimate) -> str:
     """Why an estimate is not to be shown as a good one; blank if it may be."""
     low, high = fit.curve.x_range
     if estimate.lower is None:
@@ -99,7 +99,7 @@ def _estimates(result: CorrelationResult, display: Display) -> list[Text]:
     return texts
 
 
-def _range_and_r(result: CorrelationResult, fit: Fit, display: Display) -> str:
+def _range_and_r(result: CorrelationResult, fit: FittedCurve, display: Display) -> str:
     """Give the fitted range, and Kumar's r: on the check samples if they give one."""
     x, (low, high) = axes_of(result.record, display)[0], fit.curve.x_range
     r, on = (fit.curve.r_fit, "fitted") if fit.r_verify is None else (fit.r_verify, "check")
@@ -109,7 +109,9 @@ def _range_and_r(result: CorrelationResult, fit: Fit, display: Display) -> str:
     return f"{span}; Kumar's r {fixed(r, 3)} on the {on} samples"
 
 
-def equation(result: CorrelationResult, fit: Fit, display: Display, figures: int = 4) -> str:
+def equation(
+    result: CorrelationResult, fit: FittedCurve, display: Display, figures: int = 4
+) -> str:
     x, y = axes_of(result.record, display)
     return f"{y.label} = {polynomial(fit.curve.coefficients, x, y, figures)}"
 
@@ -144,16 +146,16 @@ def _kind(result: CorrelationResult) -> Kind:
     return Kind.NUMBER if result.record.labelled else Kind.STRESS
 
 
-def fitted_measure(result: CorrelationResult, fit: Fit) -> Measure:
+def fitted_measure(result: CorrelationResult, fit: FittedCurve) -> Measure:
     return Measure(fit.name, _kind(result), lambda p: float(fit.curve.at(p.x)))
 
 
-def influence_measure(fit: Fit, label: str) -> Measure:
+def influence_measure(fit: FittedCurve, label: str) -> Measure:
     """Return the column of each sample's Cook's D in a fit."""
     return Measure(label, Kind.NUMBER, lambda p: fit.cooks.get(p.row), -1)
 
 
-def _fit_measures(result: CorrelationResult, fit: Fit) -> list[Measure]:
+def _fit_measures(result: CorrelationResult, fit: FittedCurve) -> list[Measure]:
     leverage = Measure("leverage", Kind.NUMBER, lambda p: fit.leverage.get(p.row))
     return [fitted_measure(result, fit), leverage, influence_measure(fit, "Cook's D")]
 

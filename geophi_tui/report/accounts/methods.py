@@ -3,9 +3,9 @@
 A footing's formulas are not here. They are recorded as it is worked: see `footing/equations.py`.
 """
 
-from geophi_tui.report.blocks import Method
+from geophi_tui.report.blocks import MethodNote
 
-TRIAXIAL = Method(
+TRIAXIAL = MethodNote(
     "Triaxial envelope",
     "Least squares of t = q/2 on s = σ3 + q/2; sin φ = slope, and c = intercept / cos φ. A "
     "negative c means a refit through the origin, unless the test says otherwise.",
@@ -20,7 +20,7 @@ TRIAXIAL = Method(
         "measured or else 45 + φ/2. Skempton's Af = (pore - back) / q.",
     ),
 )
-UNDRAINED = Method(
+UNDRAINED = MethodNote(
     "Undrained strength",
     "su is the mean of q/2 over the specimens.",
     details=(
@@ -29,7 +29,7 @@ UNDRAINED = Method(
         "An unconfined test with a plane angle θ also gives φ = 2θ - 90 and c = qu / (2 tan θ).",
     ),
 )
-SHEAR_BOX = Method(
+SHEAR_BOX = MethodNote(
     "Shear box envelope",
     "Least squares of shear on normal stress, for peak and residual.",
     "Mohr-Coulomb",
@@ -39,7 +39,7 @@ SHEAR_BOX = Method(
         "the origin. The 95 % intervals are from Student's t.",
     ),
 )
-READINGS = Method(
+READINGS = MethodNote(
     "Triaxial readings",
     "q = P (1 - ε) / (A0 (1 - εv)), less 4 E t ε / D for a membrane and K P / A0 for filter "
     "strips, where those are given.",
@@ -55,7 +55,7 @@ READINGS = Method(
         "dεv/dε within 0.5 % strain of failure.",
     ),
 )
-BOX_READINGS = Method(
+BOX_READINGS = MethodNote(
     "Shear box readings",
     "τ = force / area, on the contact area if that is asked for.",
     details=(
@@ -65,7 +65,7 @@ BOX_READINGS = Method(
         "has fallen 5 % from its peak and is level over the last fifth of the travel.",
     ),
 )
-SHEET = Method(
+SHEET = MethodNote(
     "Laboratory sheet",
     "q = P (1 - ε) / A0, or τ = P / A, on the size after consolidation. ρd = ρ / (1 + w), and e = "
     "Gs / ρd - 1.",
@@ -75,7 +75,7 @@ SHEET = Method(
         "consolidation the height is H - ΔH and the area (V - ΔV) / (H - ΔH).",
     ),
 )
-PLANES = Method(
+PLANES = MethodNote(
     "Failure planes",
     "φ = 2θ - 90, compared with φ + 3 log U. It is never passed to a footing.",
     "Grammatikopoulos and Anagnostopoulos",
@@ -90,7 +90,7 @@ PLANES = Method(
         "are plane-strain results, only indicative in a triaxial test.",
     ),
 )
-SOILS = Method(
+SOILS = MethodNote(
     "Pooled strength",
     "A soil's specimens are fitted as one test. A characteristic value is the lower 95 % bound, "
     "from Student's t.",
@@ -109,7 +109,7 @@ SOILS = Method(
         "e / (1 + e); saturation w Gs / e; dry unit weight γ / (1 + w).",
     ),
 )
-CORRELATION = Method(
+CORRELATION = MethodNote(
     "Correlation",
     "Least squares on the fit samples, scored on the others by r = √(1 - [SSE / (n - m - 1)] / "
     "[SST / (n - 1)]).",
@@ -124,7 +124,7 @@ CORRELATION = Method(
         "is fit ± t(0.975, n - m - 1) s √(1 + h), h being the leverage.",
     ),
 )
-GROUND = Method(
+GROUND = MethodNote(
     "Design values",
     "The first that exists of typed, tested, correlated from SPTs, and estimated from the log's "
     "words. Estimates are lower bounds from British ground.",
@@ -136,7 +136,7 @@ GROUND = Method(
         "bounds from British ground. Sand and gravel have c' = 0 unless it is typed.",
     ),
 )
-SPT = Method(
+SPT = MethodNote(
     "Values from SPTs",
     "su = 3 N60 kPa, at most 150. φ' = 27.1 + 0.3 N1 - 0.00054 N1², with N1 = N60 √(100 kPa / "
     "σ'v).",
@@ -151,7 +151,7 @@ SPT = Method(
         "CN = √(100 / σ'v), at most 2, with 22 kN/m³ for a layer whose weight is not typed.",
     ),
 )
-DOUBTS = Method(
+DOUBTS = MethodNote(
     "Things to settle",
     "Each doubt is tried with a credible low value, and is listed if a check would then exceed 110 "
     "%.",
@@ -163,35 +163,35 @@ DOUBTS = Method(
         "a check past 110 % is a thing to settle, and any other is a note.",
     ),
 )
-CHECKS = Method(
+CHECKS = MethodNote(
     "Load cases",
     "Each variable action is present or absent, and each check takes its worst case. No passive "
     "resistance is counted.",
 )
-DESIGN = Method(
+DESIGN = MethodNote(
     "Partial factors",
     "On actions, strengths and resistances, in bearing and sliding. The other checks are "
     "unfactored.",
     "EN 1997-1, Annex A",
 )
-LAYERS = Method(
+LAYERS = MethodNote(
     "Bearing on layers",
     "The least of the founding soil and, for each lower layer, punching and a spread of 2 to 1. "
     "Taking the least over many layers is geophi's own rule.",
     "Meyerhof and Hanna (1978)",
 )
-SETTLEMENT = Method(
+SETTLEMENT = MethodNote(
     "Settlement",
     "At the centre of the effective base. Each layer settles by its E, and by its Cc or mv, to 5 "
     "B and on through softer layers.",
     "Steinbrenner (1934); Boussinesq",
 )
-BURLAND = Method(
+BURLAND = MethodNote(
     "Settlement of sand",
     "From the mean N60 within the depth of influence. Other sand is elastic, with E = N60 MPa.",
     "Burland and Burbidge (1985)",
 )
-IS8009 = Method(
+IS8009 = MethodNote(
     "Settlement by IS 8009",
     "Sand within 1.5 B follows a consultant's fit of figure 9, on N corrected by IS 2131. The "
     "whole is multiplied by Fox's factor, and by 0.8 if rigid.",

@@ -6,7 +6,7 @@ from operator import attrgetter
 from geophi_tui.analysis.codes import PLANE_WARNINGS
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.shear.planes import PlaneStudy, Series
+from geophi_tui.analysis.shear.planes import PlaneSeries, PlaneStudy
 from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.plots.planes import plots_of_series
@@ -48,7 +48,7 @@ PREDICTED = [
 _MEASURED = _angle("plane", "plane_deg")
 
 
-def _summary(series: Series, logarithm: Logarithm, display: Display) -> list[Block]:
+def _summary(series: PlaneSeries, logarithm: Logarithm, display: Display) -> list[Block]:
     if not series.n:
         return [Text("No test has both a plane angle and a φ yet.", "dim")]
     low, high = display.number(series.min_deg, Kind.ANGLE), display.angle(series.max_deg)
@@ -63,7 +63,7 @@ def _summary(series: Series, logarithm: Logarithm, display: Display) -> list[Blo
     return [Text(text, "key"), *_without_flat_planes(series, display), hazen, caution]
 
 
-def _without_flat_planes(series: Series, display: Display) -> list[Block]:
+def _without_flat_planes(series: PlaneSeries, display: Display) -> list[Block]:
     """Give the mean again without the planes that cannot be right, if it includes any."""
     compared = [plane for plane in series.planes if plane.difference_deg is not None]
     flat = [plane.test.id for plane in compared if plane.phi_plane_deg <= 0]
@@ -76,7 +76,7 @@ def _without_flat_planes(series: Series, display: Display) -> list[Block]:
     return [Text(text, "warning")]
 
 
-def _working(series: Series, study: PlaneStudy, display: Display) -> list[Block]:
+def _working(series: PlaneSeries, study: PlaneStudy, display: Display) -> list[Block]:
     rows = [(row.test.id, row) for row in series.planes]
     groups = [(name or NO_SERIES, each) for name, each in study.series.items()]
     spread = [

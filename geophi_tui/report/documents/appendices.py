@@ -21,7 +21,7 @@ from geophi_tui.report.blocks import (
     Column,
     Heading,
     Measure,
-    Method,
+    MethodNote,
     Table,
     Text,
     measured_table,
@@ -153,7 +153,7 @@ def study(analysis: Analysis, subject: Subject, account: Account) -> Iterator[Pa
     yield from in_small_type(working)
 
 
-def table_of_methods(methods: Iterable[Method]) -> Table:
+def table_of_methods(methods: Iterable[MethodNote]) -> Table:
     rows = dict.fromkeys((each.subject, each.summary, each.source) for each in methods)
     columns = [Column(name, left=True) for name in ("Subject", "Method", "Source")]
     return Table(columns, list(rows), small=True)

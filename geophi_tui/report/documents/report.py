@@ -13,9 +13,9 @@ from geophi_tui.project.records import Borehole, Soil
 from geophi_tui.report.accounts.boreholes import log_with_tests, stressed_by
 from geophi_tui.report.accounts.footing import pressure_table
 from geophi_tui.report.accounts.footing.methods_used import methods_of
-from geophi_tui.report.accounts.footing.open_points import Listed, OpenPoints
+from geophi_tui.report.accounts.footing.open_points import ListedFooting, OpenPoints
 from geophi_tui.report.accounts.subjects import Subject, account_of, name_of
-from geophi_tui.report.blocks import Column, Heading, Method, Table, Text
+from geophi_tui.report.blocks import Column, Heading, MethodNote, Table, Text
 from geophi_tui.report.documents import appendices, ground, schedule
 from geophi_tui.report.documents.sheets import sheets
 from geophi_tui.report.documents.table import the_table
@@ -61,8 +61,10 @@ class _Contents:
         ]
         self._deciding = self._footings + [c.deciding for t in self._tables for c in t.cells]
         cells = (each for t in self._tables for each in pressure_table.listed(t, self._display))
-        self._points = OpenPoints([*map(Listed, self._footings), *cells], self._display)
-        self._methods: list[Method] = [m for result in self._deciding for m in methods_of(result)]
+        self._points = OpenPoints([*map(ListedFooting, self._footings), *cells], self._display)
+        self._methods: list[MethodNote] = [
+            m for result in self._deciding for m in methods_of(result)
+        ]
 
     @property
     def is_of_footings(self) -> bool:

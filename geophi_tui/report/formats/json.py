@@ -10,7 +10,7 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.ground.boreholes import BoreholeResult
 from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.soils import SoilResult
-from geophi_tui.analysis.shear.planes import Plane, Series
+from geophi_tui.analysis.shear.planes import Plane, PlaneSeries
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.mechanics.envelope import Envelope, Strength
@@ -138,7 +138,7 @@ def _test(result: ShearResult) -> Data:
     }
 
 
-def _series(series: Series) -> Data:
+def _series(series: PlaneSeries) -> Data:
     return {
         "name": series.name or None,
         "tests": [plane.test.id for plane in series.planes],

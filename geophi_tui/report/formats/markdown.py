@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from geophi_tui.plots.terminal import as_text
-from geophi_tui.report.blocks import Equations, Heading, Pairs, Table, Text
+from geophi_tui.report.blocks import Heading, Pairs, Table, Text, WorkedLines
 from geophi_tui.report.layout import (
     Beside,
     Document,
@@ -66,9 +66,9 @@ def _block(block: PaperBlock) -> str:
             named = zip(block.labels, columns, strict=True)
             head = [f"{label} ({c.unit})" if c.unit else label for label, c in named]
             return _table(head, [c.left for c in columns], rows)
-        case Equations(are_given=True):
+        case WorkedLines(are_given=True):
             return _escaped(block.paragraphs[0])
-        case Equations():
+        case WorkedLines():
             return _fenced("".join(f"{visible(line)}\n" for line in block.paragraphs))
         case Picture(figure):
             rows_needed = max(

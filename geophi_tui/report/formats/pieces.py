@@ -11,7 +11,7 @@ from typing import Any
 
 from geophi_tui.plots.picture import PaperPictures
 from geophi_tui.project.logo import Logo
-from geophi_tui.report.blocks import Equation, Equations, Heading, Pairs, Table, Text
+from geophi_tui.report.blocks import Heading, Pairs, Table, Text, WorkedLine, WorkedLines
 from geophi_tui.report.layout import (
     Beside,
     Document,
@@ -88,9 +88,9 @@ def _piece(block: PaperBlock, pictures: PaperPictures) -> Piece:
         case Table():
             is_long = (block.of_symbols or block.small) and len(block.rows) >= _LEAST_ROWS_TO_HALVE
             return _halved(block) if is_long and _is_narrow(block) else _table(block)
-        case Equations(rows, are_given=True):
+        case WorkedLines(rows, are_given=True):
             return {"kind": "givens", "each": list(map(_line, rows))}
-        case Equations(rows):
+        case WorkedLines(rows):
             columns = [list(map(_line, column)) for column in _in_columns(rows)]
             heads_a_table = any(not row.result for row in rows)
             return {"kind": "equations", "columns": columns, "sticky": heads_a_table}
@@ -136,7 +136,7 @@ def _runs(formula: str) -> list[tuple[str, str]]:
     ]
 
 
-def _line(line: Equation) -> Piece:
+def _line(line: WorkedLine) -> Piece:
     figure = line.result.partition(" ")[0]
     sides = [
         side for side in dict.fromkeys((line.symbols, line.numbers)) if side not in ("", figure)
@@ -149,10 +149,10 @@ def _line(line: Equation) -> Piece:
     }
 
 
-def _in_columns(rows: Sequence[Equation]) -> list[Sequence[Equation]]:
+def _in_columns(rows: Sequence[WorkedLine]) -> list[Sequence[WorkedLine]]:
     """Divide lines between two columns of much the same height, unless one would be no taller."""
 
-    def height(some: Sequence[Equation], letters: int) -> int:
+    def height(some: Sequence[WorkedLine], letters: int) -> int:
         return sum(math.ceil(len(row.text) / letters) for row in some)
 
     def taller(cut: int) -> int:

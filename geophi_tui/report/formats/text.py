@@ -8,20 +8,17 @@ from rich.cells import cell_len
 from geophi_tui.report.blocks import (
     Bars,
     Block,
-    Equations,
     Heading,
     Pairs,
     ScreenBlock,
     Table,
     Text,
+    WorkedLines,
 )
 from geophi_tui.report.formats.text_tables import table_lines
 from geophi_tui.text.bars import bar
 from geophi_tui.text.charset import Charset
-from geophi_tui.text.wrapping import pad, wrap
-
-Line = list[tuple[str, str]]
-"""Runs of text, each with the name of its style."""
+from geophi_tui.text.wrapping import Line, pad, wrap
 
 _BAR_WIDTH, _LEAST_BESIDE_A_BAR = 10, 20
 
@@ -45,7 +42,7 @@ def lines_of(
         rendered = list(_block(block, width, charset))
         if not rendered:
             continue
-        prose = type(previous) is type(block) and isinstance(block, Text | Equations)
+        prose = type(previous) is type(block) and isinstance(block, Text | WorkedLines)
         if gaps and previous and not prose and not isinstance(previous, Heading):
             lines.append([])
         lines += rendered

@@ -7,9 +7,8 @@ from rich.cells import cell_len
 
 from geophi_tui.report.blocks import Table
 from geophi_tui.text.charset import Charset
-from geophi_tui.text.wrapping import pad, wrap
+from geophi_tui.text.wrapping import Line, pad, wrap
 
-Line = list[tuple[str, str]]
 _Rows = Sequence[Sequence[str]]
 _USUAL_GAP = 2
 

@@ -15,7 +15,7 @@ from geophi_tui.ui.commands.storing import ask_where_to_write
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.table_models.forms import Entry, Form
+from geophi_tui.ui.table_models.forms import Form, FormRow
 from geophi_tui.ui.table_models.model import Change
 from geophi_tui.ui.workspace import Workspace
 
@@ -26,13 +26,13 @@ class _AgsForm(Form):
     def __init__(self, workspace: Workspace, sent: dict[str, str], lacking: list[int]) -> None:
         self.sent = sent
         entries = [
-            Entry((), Field(label, f"{key}, which AGS requires.", key=key, base=str, default=""))
+            FormRow((), Field(label, f"{key}, which AGS requires.", key=key, base=str, default=""))
             for key, label in writing.TRANSMISSION.items()
         ]
         for index in lacking:
             for spec in (fields_of(ShearTest)["location"], fields_of(ShearTest)["depth_m"]):
                 label = f"{workspace.project.test[index].id} {spec.label.lower()}"
-                entries.append(Entry(("test", index), replace(spec, label=label)))
+                entries.append(FormRow(("test", index), replace(spec, label=label)))
         super().__init__(workspace, "AGS", entries)
 
     def value(self, row: int) -> object:

@@ -13,7 +13,7 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.choosing import Item, Menu, Picker, Prompt
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.table_models.boreholes import LayerTable
-from geophi_tui.ui.table_models.editing import ProjectSheet
+from geophi_tui.ui.table_models.editing import EditingModel
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.workspace import Workspace
 
@@ -80,7 +80,7 @@ def _list_choices(grid: Grid) -> None:
 
 
 def _write_adding_soil(grid: Grid, name: str) -> None:
-    assert isinstance(grid.sheet, ProjectSheet)
+    assert isinstance(grid.sheet, EditingModel)
     grid.sheet.write_adding_soils([(grid.row, grid.column, name)])
 
 
@@ -124,7 +124,7 @@ def offer_names(grid: Grid, error: UnknownNameError, key: str) -> None:
 def offer_places(grid: Grid, rival: tuple[int, int]) -> None:
     """Ask whether an entry belongs in its own cell, or in a `rival` that Enter passed over."""
     sheet, text = grid.sheet, grid.editor.value.strip()
-    assert isinstance(sheet, ProjectSheet)
+    assert isinstance(sheet, EditingModel)
 
     def put_in_rival() -> None:
         sheet.write([(*rival, text)])

@@ -8,17 +8,17 @@ from geophi_tui.text.progress import NamedProgress
 from geophi_tui.ui.dialogs.pager import COPIED
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.panes import list_heads
-from geophi_tui.ui.table_models.listing import ListSheet
-from geophi_tui.ui.table_models.model import Sheet
+from geophi_tui.ui.table_models.listing import ListingModel
+from geophi_tui.ui.table_models.model import TableModel
 from geophi_tui.ui.widgets.results import whole_working
 
 
-def _in_full(sheet: Sheet, row: int, column: int) -> str:
+def _in_full(sheet: TableModel, row: int, column: int) -> str:
     """A typed cell is copied with all its figures, however few of them are shown."""
     return (sheet.field(row, column) and sheet.text(row, column)) or sheet.cell(row, column).text
 
 
-def _as_cells(sheet: Sheet, wanted: Sequence[int], columns: range, headed: bool) -> str:
+def _as_cells(sheet: TableModel, wanted: Sequence[int], columns: range, headed: bool) -> str:
     """Tab-separated, for a spreadsheet."""
     from geophi_tui.exchange.tables.cells import is_number
     from geophi_tui.report.formats.csv import safe_cell
@@ -62,7 +62,7 @@ def copy(screen: AnyScreen) -> None:
 
 def _copy_list(screen: AnyScreen) -> None:
     rows, wanted = screen.rows, screen.marked() or screen.listed()
-    sheet = ListSheet(list_heads(screen), wanted, rows.cells)
+    sheet = ListingModel(list_heads(screen), wanted, rows.cells)
 
     def work(progress: NamedProgress) -> str:
         rows.work_out(progress, wanted)

@@ -9,7 +9,7 @@ from pathlib import Path
 from geophi_tui.project.examples import EXAMPLES, open_example
 from geophi_tui.project.storage.disk import same_file, working_folder
 from geophi_tui.project.storage.journal import journal_path
-from geophi_tui.project.storage.session import Hazard, Session
+from geophi_tui.project.storage.session import SaveRisk, Session
 from geophi_tui.text.errors import InputError, reason
 from geophi_tui.ui.commands import moving
 from geophi_tui.ui.dialogs.base import Dialog
@@ -103,7 +103,7 @@ def save(screen: AnyScreen, then: Then = _nothing) -> None:
         save_as(screen, then)
         return
 
-    def write(despite: Hazard | None = None) -> None:
+    def write(despite: SaveRisk | None = None) -> None:
         _write(screen, partial(session.save, screen.where, despite=despite), then)
 
     elsewhere = Item("Save as another file", partial(save_as, screen, then), keys="a")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from geophi_tui.project.fields import Field
-from geophi_tui.report.blocks import Block, Heading, Method, Pairs, Text
+from geophi_tui.report.blocks import Block, Heading, MethodNote, Pairs, Text
 from geophi_tui.text.numbers import plain
 from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
@@ -48,7 +48,7 @@ def _field_help(workspace: Workspace, spec: Field) -> list[Block]:
     return [Heading(spec.label), Text(" ".join([spec.help, *facts]))]
 
 
-def _in_words(method: Method) -> list[str]:
+def _in_words(method: MethodNote) -> list[str]:
     if method.details:
         return re.split(r"(?<=\.) ", " ".join(method.details))
     source = f" Source: {method.source}." if method.source else ""

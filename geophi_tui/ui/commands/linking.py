@@ -4,7 +4,7 @@ from functools import partial
 
 from geophi_tui.project import edits, sampling
 from geophi_tui.project.records import Correlation, ShearTest
-from geophi_tui.project.records.correlation import DRAWN, Drawn
+from geophi_tui.project.records.correlation import DRAWN, DrawnQuantity
 from geophi_tui.text.charset import visible
 from geophi_tui.text.display import counted
 from geophi_tui.text.errors import InputError
@@ -17,7 +17,7 @@ from geophi_tui.ui.screens.correlate import CorrelateScreen
 from geophi_tui.ui.screens.footings import FootingsScreen
 from geophi_tui.ui.screens.soils import SoilsScreen
 
-_SPELLED_OUT: dict[Drawn, str] = {
+_SPELLED_OUT: dict[DrawnQuantity, str] = {
     "phi": "friction angle phi",
     "c": "cohesion",
     "su": "undrained strength",
@@ -163,7 +163,7 @@ def draw(screen: CorrelateScreen) -> None:
             if all(any(has.get(k) is not None for k in ks) for ks in wanted)
         ]
 
-    def make(y: Drawn, x: Drawn) -> None:
+    def make(y: DrawnQuantity, x: DrawnQuantity) -> None:
         if not (names := having(x, y)):
             raise InputError("No test has both quantities. Press g to choose another pair")
         record = sampling.with_tests(Correlation(screen.next_name("C1"), x_from=x, y_from=y), names)
@@ -174,7 +174,7 @@ def draw(screen: CorrelateScreen) -> None:
         )
         screen.select(len(screen.records) - 1)
 
-    def ask_x(y: Drawn) -> None:
+    def ask_x(y: DrawnQuantity) -> None:
         items = [
             Item(
                 label,

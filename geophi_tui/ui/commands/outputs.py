@@ -17,7 +17,7 @@ from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.table_models.forms import VALUE, Entry
+from geophi_tui.ui.table_models.forms import VALUE, FormRow
 from geophi_tui.ui.table_models.shear import TestForm
 
 if TYPE_CHECKING:
@@ -192,11 +192,13 @@ def certificate(screen: AnyScreen) -> None:
     }
     records = {place: edits.get(workspace.project, place) for place in wanted}
     entries = [
-        Entry(place, records[place].fields()[key], stop=getattr(records[place], key) in ("", None))
+        FormRow(
+            place, records[place].fields()[key], stop=getattr(records[place], key) in ("", None)
+        )
         for place, keys in wanted.items()
         for key in keys
     ]
-    entries.append(Entry(screen.place, screen.record.fields()["certificate_number"], stop=False))
+    entries.append(FormRow(screen.place, screen.record.fields()["certificate_number"], stop=False))
     if chosen != [screen.selected] or not any(entry.stop for entry in entries):
         _certify(screen, chosen)
         return

@@ -18,8 +18,8 @@ from geophi_tui.ui.commands.cells import kind_in_words
 from geophi_tui.ui.commands.importing import options_on, run_import
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.table_models.editing import ProjectSheet
-from geophi_tui.ui.table_models.model import Change, Sheet
+from geophi_tui.ui.table_models.editing import EditingModel
+from geophi_tui.ui.table_models.model import Change, TableModel
 from geophi_tui.ui.widgets.grid import Grid
 
 
@@ -124,7 +124,7 @@ def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
 
 
 def _write(
-    screen: AnyScreen, sheet: Sheet, changes: list[Change], decimal: DecimalMark | None
+    screen: AnyScreen, sheet: TableModel, changes: list[Change], decimal: DecimalMark | None
 ) -> None:
     """Write the cells, after offering to add any soils that they name."""
     workspace, before = screen.workspace, screen.workspace.project
@@ -135,7 +135,7 @@ def _write(
 
     if not changes:
         raise InputError("The cells that were pasted are all blank")
-    if isinstance(sheet, ProjectSheet) and (soils := sheet.unknown_soils(changes)):
+    if isinstance(sheet, EditingModel) and (soils := sheet.unknown_soils(changes)):
         add = partial(write_with, sheet.write_adding_soils)
         items = [Item("Add them, and paste", add, keys="ay"), Item("Cancel the paste", keys="cn")]
         text = first_few([f"{name} ({kind_in_words(name)})" for name in soils], 8)

@@ -13,7 +13,7 @@ from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.screens.tests import TestsScreen
-from geophi_tui.ui.table_models.forms import Entry
+from geophi_tui.ui.table_models.forms import FormRow
 from geophi_tui.ui.table_models.readings import CONSTANTS
 from geophi_tui.ui.table_models.shear import LOADS, SHEET, TestForm, in_use
 from geophi_tui.ui.workspace import SheetChoice
@@ -222,6 +222,6 @@ def _ask_for_constants(screen: TestsScreen, parts: list[str]) -> None:
     if "Ring reading at failure" in parts:
         keys += ["rig", "ring_n_per_div"]
     if any(not getattr(test, key) for key in keys if key != "rig"):
-        entries = [Entry(screen.place, test.fields()[key]) for key in keys]
+        entries = [FormRow(screen.place, test.fields()[key]) for key in keys]
         form = partial(TestForm, workspace, test.id, entries)
         screen.open(FormDialog(workspace, f"For all the specimens of {test.id}", form))

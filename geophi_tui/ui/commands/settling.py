@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field
 from geophi_tui.project.patterns import GROUND_KEYS, holder_of_ground
-from geophi_tui.project.records import Doubt, Table
+from geophi_tui.project.records import Doubt, RecordKind
 from geophi_tui.text.display import Display, counted
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
@@ -61,7 +61,7 @@ def clear_doubts_of_hole(screen: GroundScreen) -> None:
     _offer_to_clear(screen, "borehole", screen.record.id, doubts[0])
 
 
-def _offer_to_clear(screen: AnyScreen, table: Table, name: str, doubt: Doubt) -> None:
+def _offer_to_clear(screen: AnyScreen, table: RecordKind, name: str, doubt: Doubt) -> None:
     """Offer to clear a doubt on one record, or on all that the import left it on."""
     workspace = screen.workspace
 

@@ -15,7 +15,7 @@ from geophi_tui.ui.workspace import Workspace
 _SECONDS_BETWEEN_UPDATES = 0.2
 
 
-class Progress(NamedTuple):
+class JobStatus(NamedTuple):
     """What is being worked on, and the `share` that is done, if the job can tell."""
 
     name: str = ""
@@ -28,7 +28,7 @@ class Busy(Dialog):
         self,
         workspace: Workspace,
         title: str,
-        progress: Callable[[], Progress],
+        progress: Callable[[], JobStatus],
         cancel: Callable[[], object],
     ) -> None:
         from textual.widgets import ProgressBar

@@ -8,7 +8,7 @@ from textual.binding import Binding, BindingType
 
 from geophi_tui.project.fields import Field
 from geophi_tui.ui.dialogs.base import Dialog
-from geophi_tui.ui.table_models.model import Sheet
+from geophi_tui.ui.table_models.model import TableModel
 from geophi_tui.ui.widgets.cell_editor import CellEditor
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.widgets.lines import Frame
@@ -28,7 +28,7 @@ class FormDialog(Dialog):
         self,
         workspace: Workspace,
         title: str,
-        source: Callable[[], Sheet],
+        source: Callable[[], TableModel],
         done: Callable[[], object] = lambda: None,
         text: str = "",
         start: tuple[int, int] | None = None,

@@ -22,7 +22,7 @@ from geophi_tui.ui.widgets.bars import Tab
 from geophi_tui.ui.widgets.grid import Grid
 from geophi_tui.ui.widgets.inputs import LineInput
 from geophi_tui.ui.widgets.record_list import RecordList
-from geophi_tui.ui.widgets.table_view import SheetView
+from geophi_tui.ui.widgets.table_view import TableView
 from geophi_tui.ui.workspace import Workspace
 
 S = TypeVar("S", bound="RecordScreen[Any]")
@@ -242,7 +242,7 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
         elif listed:
             self.state = replace(self.state, marked=marked ^ {self.selected})
 
-    def on_sheet_view_clicked(self, event: SheetView.Clicked) -> None:
+    def on_table_view_clicked(self, event: TableView.Clicked) -> None:
         view, column = event.view, event.heading
         if self.state.pane == "find":
             self.leave_search(for_a_record=False)

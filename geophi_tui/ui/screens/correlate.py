@@ -13,7 +13,7 @@ from geophi_tui.ui.screens.state import Pane
 from geophi_tui.ui.table_models.correlations import EquationTable, SampleTable
 from geophi_tui.ui.table_models.forms import Form, entries_of, grouped
 from geophi_tui.ui.table_models.model import Cell, Head
-from geophi_tui.ui.table_models.tables import Table
+from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.widgets.bars import Tab
 
 _GROUPS = {
@@ -75,7 +75,7 @@ class CorrelateScreen(RecordScreen[Correlation]):
         else:
             enter()
 
-    def build_table(self) -> Table:
+    def build_table(self) -> RecordTable:
         return (EquationTable if self.state.other_table else SampleTable)(
             self.workspace, self.selected
         )

@@ -13,7 +13,7 @@ from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.table_models.footings import ActionsTable, FactorTable, details_of_footing
 from geophi_tui.ui.table_models.forms import Form
 from geophi_tui.ui.table_models.model import Cell, Head
-from geophi_tui.ui.table_models.tables import Table
+from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.widgets.bars import Tab
 from geophi_tui.ui.widgets.to_settle import ToSettleList
 
@@ -105,7 +105,7 @@ class FootingsScreen(RecordScreen[Footing]):
     def has_table(self) -> bool:
         return self.state.other_table is not None
 
-    def build_table(self) -> Table:
+    def build_table(self) -> RecordTable:
         kind = ActionsTable if self.state.other_table == "actions" else FactorTable
         return kind(self.workspace, self.selected)
 

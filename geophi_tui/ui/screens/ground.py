@@ -10,7 +10,7 @@ from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.table_models.boreholes import LabTable, LayerTable, SptTable
 from geophi_tui.ui.table_models.forms import Form, entries_of
 from geophi_tui.ui.table_models.model import Cell, Head
-from geophi_tui.ui.table_models.tables import Table
+from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.widgets.bars import Tab
 
 
@@ -57,7 +57,7 @@ class GroundScreen(RecordScreen[Borehole]):
         counts = (Cell(str(len(rows) or ""), "dim") for rows in (record.spt, record.layer))
         return [Cell(end), in_use, *counts, Cell(struck, "dim")]
 
-    def build_table(self) -> Table:
+    def build_table(self) -> RecordTable:
         tables = {"spt": SptTable, "lab": LabTable}
         return tables.get(self.state.other_table or "", LayerTable)(self.workspace, self.selected)
 

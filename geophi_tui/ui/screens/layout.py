@@ -30,7 +30,7 @@ class Contents(NamedTuple):
     short_form: bool = False
 
 
-class Layout(NamedTuple):
+class PaneLayout(NamedTuple):
     """Each field that is true is a class of the screen's body: `long_table` is `-long-table`.
 
     A change of class restyles every pane, so a field is false where it would make no difference.
@@ -63,7 +63,7 @@ class Layout(NamedTuple):
         return [f"-{name.replace('_', '-')}" for name, on in self._asdict().items() if on]
 
 
-def layout_of(size: Size, state: ViewState, contents: Contents | None) -> Layout:
+def layout_of(size: Size, state: ViewState, contents: Contents | None) -> PaneLayout:
     """`contents` is None on a screen with no records."""
     pane, has = state.pane, contents or Contents()
     small = size.width < SMALLEST.width or size.height < SMALLEST.height
@@ -85,7 +85,7 @@ def layout_of(size: Size, state: ViewState, contents: Contents | None) -> Layout
         stacked = settling or reading or (has.drawn_wide and not state.in_list)
         plot, working = not (settling or reading), reading and not settling
     with_results = contents is not None and not (small or state.zoomed)
-    return Layout(
+    return PaneLayout(
         small=small,
         compact=not roomy,
         roomy=roomy,

@@ -5,7 +5,7 @@ from functools import partial
 
 from geophi_tui.ui.background import Task
 from geophi_tui.ui.screens.model import R, RecordModel
-from geophi_tui.ui.screens.rows import Arrangement, Row, Rows, row_of
+from geophi_tui.ui.screens.rows import Arrangement, ListRow, Rows, row_of
 from geophi_tui.ui.workspace import Workspace
 
 
@@ -21,7 +21,7 @@ class ListModel(RecordModel[R], inherit_bindings=False):
             analysis, records = self.workspace.analysis, self.records
             names = list(map(self.label, records))
 
-            def work(index: int) -> Row:
+            def work(index: int) -> ListRow:
                 record = records[index]
                 cells = self.list_cells(analysis, record)
                 return row_of(names[index], self.findings(analysis, record), cells)
@@ -30,7 +30,7 @@ class ListModel(RecordModel[R], inherit_bindings=False):
 
         return self.cached("rows", build)
 
-    def rows_awaited(self) -> list[Task[Row]]:
+    def rows_awaited(self) -> list[Task[ListRow]]:
         """List the rows that the filter is waiting for."""
         return self.rows.missing() if self.state.listing.only else []
 

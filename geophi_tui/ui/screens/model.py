@@ -13,7 +13,7 @@ from geophi_tui.ui.background import Task
 from geophi_tui.ui.screens.state import ViewState
 from geophi_tui.ui.table_models.forms import Form
 from geophi_tui.ui.table_models.model import Cell, Head
-from geophi_tui.ui.table_models.tables import Table
+from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.terminal.screen import TerminalScreen
 from geophi_tui.ui.workspace import Workspace
 
@@ -74,7 +74,7 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
     def has_table(self) -> bool:
         return True
 
-    def build_table(self) -> Table:
+    def build_table(self) -> RecordTable:
         raise NotImplementedError
 
     # The selected record.
@@ -133,7 +133,7 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
         )
 
     @property
-    def table(self) -> Table | None:
+    def table(self) -> RecordTable | None:
         if not (self.records and self.has_table):
             return None
         return self.cached_for_selection("table", self.build_table, self.workspace.sheet_choices)

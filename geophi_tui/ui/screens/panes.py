@@ -9,11 +9,11 @@ from textual.containers import Vertical
 from textual.widget import Widget
 
 from geophi_tui.ui.background import Task
-from geophi_tui.ui.screens.layout import Contents, Layout, layout_of
+from geophi_tui.ui.screens.layout import Contents, PaneLayout, layout_of
 from geophi_tui.ui.screens.list_model import ListModel
 from geophi_tui.ui.screens.result_parts import ResultParts
 from geophi_tui.ui.screens.state import Pane
-from geophi_tui.ui.table_models.model import Head, Sheet
+from geophi_tui.ui.table_models.model import Head, TableModel
 from geophi_tui.ui.widgets.bars import StatusLine, Tab, TabBar, TabsState
 from geophi_tui.ui.widgets.body import Body, BodyState
 from geophi_tui.ui.widgets.cell_editor import CellEditor
@@ -92,18 +92,18 @@ class Panes:
         model = self._model
         return model.session is model.workspace.session and model.selected < len(model.records)
 
-    def _form_sheet(self) -> Sheet:
+    def _form_sheet(self) -> TableModel:
         wanted = self._shows_all or self._model.state.pane == "form"
-        return self._model.form if wanted and self._has_record else Sheet()
+        return self._model.form if wanted and self._has_record else TableModel()
 
-    def _table_sheet(self) -> Sheet:
+    def _table_sheet(self) -> TableModel:
         """A table has worked-out columns, so it waits for the result unless it is in use."""
         model = self._model
         if self._has_record and (model.account_task.known or model.state.pane == "table"):
-            return model.table or Sheet()
-        return Sheet()
+            return model.table or TableModel()
+        return TableModel()
 
-    def layout_for(self, account: "Account | None") -> Layout:
+    def layout_for(self, account: "Account | None") -> PaneLayout:
         model = self._model
         if not model.records:
             return layout_of(model.app.size, model.state, None)
@@ -136,7 +136,7 @@ class Panes:
         rows = self.list.rows_in_sight(listed.index(selected))
         return [selected, *listed[rows.start : rows.stop]]
 
-    def _show_names(self, layout: Layout) -> None:
+    def _show_names(self, layout: PaneLayout) -> None:
         """Give their parts to the panes that need no result, which is enough for a first frame."""
         model, workspace, state = self._model, self._model.workspace, self._model.state
         session, size = workspace.session, model.app.size

@@ -12,7 +12,7 @@ from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.table_models.forms import Form
 from geophi_tui.ui.table_models.model import Cell, Head
 from geophi_tui.ui.table_models.planes import ALL, PlaneTable, SeriesForm, members_of, next_test
-from geophi_tui.ui.table_models.tables import Table
+from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.widgets.bars import Tab
 
 
@@ -66,7 +66,7 @@ class PlanesScreen(RecordScreen[str | None]):
 
         return plane_findings(analysis, record)
 
-    def build_table(self) -> Table:
+    def build_table(self) -> RecordTable:
         return PlaneTable(self.workspace, self.record, self.members)
 
     def build_form(self) -> Form:

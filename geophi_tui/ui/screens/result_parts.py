@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from geophi_tui.ui.background import Task
 from geophi_tui.ui.screens.advice import Advice
-from geophi_tui.ui.screens.layout import Layout
+from geophi_tui.ui.screens.layout import PaneLayout
 from geophi_tui.ui.screens.model import RecordModel
 from geophi_tui.ui.widgets.answer import AnswerState
 from geophi_tui.ui.widgets.blocks import NOT_KNOWN, NOTHING, Reading
@@ -24,7 +24,9 @@ T = TypeVar("T")
 class ResultParts:
     """`account` is None while it is being worked out. Only what the layout shows has a task."""
 
-    def __init__(self, model: RecordModel[Any], account: "Account | None", layout: Layout) -> None:
+    def __init__(
+        self, model: RecordModel[Any], account: "Account | None", layout: PaneLayout
+    ) -> None:
         self._model, self._account, self._layout = model, account, layout
         keys = ("F8", "F7", "F9") if model.state.typing else ("v", "p", "w")
         self._view_key, self._plot_key, self._working_key = keys

@@ -13,14 +13,14 @@ from geophi_tui.ui.table_models.model import Cell, sort_key
 _NOT_KNOWN = Cell("…", "dim")
 
 
-class Row(NamedTuple):
+class ListRow(NamedTuple):
     """A record's flag, name and results, and the filters that keep it in the list."""
 
     cells: Sequence[Cell]
     kept_by: frozenset[Filter]
 
 
-def row_of(name: str, findings: Findings, results: Sequence[Cell]) -> Row:
+def row_of(name: str, findings: Findings, results: Sequence[Cell]) -> ListRow:
     flag = Cell()
     kept_by: set[Filter] = {""}
     if findings.errors or findings.concerns:
@@ -28,22 +28,22 @@ def row_of(name: str, findings: Findings, results: Sequence[Cell]) -> Row:
         kept_by.add("to check")
     if any(note.code == "differs_from_reported" for note in findings.warnings):
         kept_by.add("disagree")
-    return Row([flag, Cell(name), *results], frozenset(kept_by))
+    return ListRow([flag, Cell(name), *results], frozenset(kept_by))
 
 
 class Rows:
     """The rows of one version of the project. `work` makes the row of a record from its index."""
 
-    def __init__(self, names: Sequence[str], work: Callable[[int], Row]) -> None:
+    def __init__(self, names: Sequence[str], work: Callable[[int], ListRow]) -> None:
         self.names, self._work = names, work
-        self._tasks: dict[int, Task[Row]] = {}
+        self._tasks: dict[int, Task[ListRow]] = {}
 
-    def _task(self, index: int) -> Task[Row]:
+    def _task(self, index: int) -> Task[ListRow]:
         return self._tasks.get(index) or self._tasks.setdefault(
             index, Task(partial(self._work, index))
         )
 
-    def missing(self, indices: Iterable[int] | None = None) -> list[Task[Row]]:
+    def missing(self, indices: Iterable[int] | None = None) -> list[Task[ListRow]]:
         """List the tasks of these rows, or of all rows, that are not yet known."""
         tasks = map(self._task, range(len(self.names)) if indices is None else indices)
         return [task for task in tasks if task.known is None]

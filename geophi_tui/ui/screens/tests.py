@@ -17,7 +17,7 @@ from geophi_tui.ui.table_models.forms import Form
 from geophi_tui.ui.table_models.model import Cell, Head
 from geophi_tui.ui.table_models.readings import ReadingsTable, readings_form
 from geophi_tui.ui.table_models.shear import COLUMNS, SpecimenTable, details_of_test
-from geophi_tui.ui.table_models.tables import Table
+from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.widgets.bars import Tab
 
 
@@ -92,7 +92,7 @@ class TestsScreen(RecordScreen[ShearTest]):
         facts = (lab, record.soil, record.location, depth)
         return [Cell(kind, "dim"), *strength, *(Cell(text, "dim") for text in facts)]
 
-    def build_table(self) -> Table:
+    def build_table(self) -> RecordTable:
         if self.state.specimen is None:
             return SpecimenTable(self.workspace, self.selected)
         return ReadingsTable(self.workspace, self.selected, self.state.specimen)

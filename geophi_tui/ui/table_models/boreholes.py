@@ -11,11 +11,11 @@ from geophi_tui.project.records import Borehole, LabResult, Layer, Project, Reco
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain, split_number
 from geophi_tui.ui.table_models.model import Change
-from geophi_tui.ui.table_models.tables import Table
+from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.workspace import Workspace
 
 
-class _HoleTable(Table):
+class _HoleTable(RecordTable):
     """One of a borehole's tables, at the key `part`. Enter always visits the `main` columns."""
 
     kind: ClassVar[type[Record]]

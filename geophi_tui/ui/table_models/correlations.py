@@ -8,14 +8,14 @@ from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Equation, Project, Sample
 from geophi_tui.text.units import Kind
-from geophi_tui.ui.table_models.tables import Derived, Table
+from geophi_tui.ui.table_models.tables import Derived, RecordTable
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Measure
 
 
-class SampleTable(Table):
+class SampleTable(RecordTable):
     noun, filled_in = "Sample", ("use", "test")
 
     def __init__(self, workspace: Workspace, index: int) -> None:
@@ -86,7 +86,7 @@ class SampleTable(Table):
         self.workspace.commit(project, label, announce=True)
 
 
-class EquationTable(Table):
+class EquationTable(RecordTable):
     noun = "Equation"
 
     def __init__(self, workspace: Workspace, index: int) -> None:

@@ -8,11 +8,11 @@ from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Project
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark
-from geophi_tui.ui.table_models.model import Change, Sheet
+from geophi_tui.ui.table_models.model import Change, TableModel
 from geophi_tui.ui.workspace import Workspace
 
 
-class ProjectSheet(Sheet):
+class EditingModel(TableModel):
     """While it writes, `remarks` gathers what else an edit has changed, to tell the user."""
 
     def __init__(self, workspace: Workspace) -> None:

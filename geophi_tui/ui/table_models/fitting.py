@@ -6,13 +6,13 @@ from typing import NamedTuple
 from rich.cells import cell_len
 
 from geophi_tui.text.charset import Charset
-from geophi_tui.ui.table_models.model import Sheet
+from geophi_tui.ui.table_models.model import TableModel
 
 _LEAST_VALUE = 7
 _KEPT_FOR_OTHERS, _KEPT_FOR_RESULTS, _LEAST_NAME = 8, 16, 18
 
 
-class Fit(NamedTuple):
+class ColumnWidths(NamedTuple):
     """The width of each column that is in view, and the `gap` between neighbours."""
 
     widths: dict[int, int]
@@ -25,7 +25,9 @@ class Fit(NamedTuple):
         return max((column for column in self.widths if self.start_of(column) <= x), default=0)
 
 
-def fit_table(sheet: Sheet, rows: Sequence[int], left: int, room: int, charset: Charset) -> Fit:
+def fit_table(
+    sheet: TableModel, rows: Sequence[int], left: int, room: int, charset: Charset
+) -> ColumnWidths:
     """Fit the first column, and as many as there is room for from `left` on.
 
     A column is as wide as its cells in these `rows`. Only one that may `stretch` is ever narrower,
@@ -55,10 +57,12 @@ def fit_table(sheet: Sheet, rows: Sequence[int], left: int, room: int, charset: 
     gap = 2 if spare >= len(widths) - 1 else 1
     if stretching := [column for column in widths if sheet.heads[column].stretch]:
         widths[stretching[0]] += max(0, spare - (gap - 1) * (len(widths) - 1))
-    return Fit(widths, gap)
+    return ColumnWidths(widths, gap)
 
 
-def fit_form_row(sheet: Sheet, row: int, typed: int, room: int, charset: Charset) -> Fit:
+def fit_form_row(
+    sheet: TableModel, row: int, typed: int, room: int, charset: Charset
+) -> ColumnWidths:
     """Fit a label, a value and its unit. An entry in progress needs `typed` cells.
 
     The values start one above another, but a long one may start nearer to its label.
@@ -68,5 +72,5 @@ def fit_form_row(sheet: Sheet, row: int, typed: int, room: int, charset: Charset
     value = max(value, typed, _LEAST_VALUE)
     label = min(max(label, min(sheet.heads[0].width, for_both - value)), for_both - _LEAST_VALUE)
     if not unit:
-        return Fit({0: label, 1: for_both - label})
-    return Fit({0: label, 1: min(value, for_both - label), 2: unit})
+        return ColumnWidths({0: label, 1: for_both - label})
+    return ColumnWidths({0: label, 1: min(value, for_both - label), 2: unit})

@@ -12,9 +12,9 @@ from geophi_tui.project.records.footing import MAX_PRESSURE_KPA, MIN_WIDTH_M
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain
 from geophi_tui.text.units import Kind
-from geophi_tui.ui.table_models.forms import Entry, Form, entries_of, grouped
+from geophi_tui.ui.table_models.forms import Form, FormRow, entries_of, grouped
 from geophi_tui.ui.table_models.model import Cell, Change
-from geophi_tui.ui.table_models.tables import Table
+from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ _OF_A_TABLE = (
 )
 
 
-class FactorTable(Table):
+class FactorTable(RecordTable):
     """A row for each EN 1997 combination, whether or not it is overridden."""
 
     grows = False
@@ -86,7 +86,7 @@ class FactorTable(Table):
         raise InputError("The combinations keep their order")
 
 
-class ActionsTable(Table):
+class ActionsTable(RecordTable):
     noun = "Action"
 
     def __init__(self, workspace: Workspace, index: int) -> None:
@@ -158,7 +158,7 @@ def form_of_table(workspace: Workspace, index: int) -> Form:
     }
     entries = []
     for spec in (footing.fields()[key] for key in _OF_A_TABLE if wanted.get(key, True)):
-        entry = _with_default(workspace, own, footing, None, Entry(("footing", index), spec))
+        entry = _with_default(workspace, own, footing, None, FormRow(("footing", index), spec))
         if spec.base is tuple:
             entry = replace(entry, otherwise=spec.show(usual_sizes(display), display.system))
         entries.append(entry)
@@ -170,8 +170,8 @@ def _with_default(
     own: Footing,
     footing: Footing,
     result: "FootingResult | None",
-    entry: Entry,
-) -> Entry:
+    entry: FormRow,
+) -> FormRow:
     """`footing` is `own` with what it takes from its pattern."""
     spec, system = entry.spec, workspace.display.system
     taken = getattr(footing, spec.key)

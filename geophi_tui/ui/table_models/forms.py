@@ -8,13 +8,13 @@ from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Project, Record
-from geophi_tui.ui.table_models.editing import ProjectSheet
+from geophi_tui.ui.table_models.editing import EditingModel
 from geophi_tui.ui.table_models.model import Cell, Head
 from geophi_tui.ui.workspace import Workspace
 
 
 @dataclass(frozen=True)
-class Entry:
+class FormRow:
     """A row of a form. `otherwise` is what applies while it is blank; Enter halts at a `stop`.
 
     One that is `in_use` is never folded away, even if the record holds its default.
@@ -36,20 +36,20 @@ VALUE = 1
 
 def entries_of(
     record: Record, place: Place, relevant: Callable[[Field], bool] = lambda spec: True
-) -> list[Entry]:
+) -> list[FormRow]:
     """A record's fields that bear on it. One that holds a value is always there to be cleared."""
     specs = record.fields().values()
-    return [Entry(place, s) for s in specs if relevant(s) or getattr(record, s.key) != s.default]
+    return [FormRow(place, s) for s in specs if relevant(s) or getattr(record, s.key) != s.default]
 
 
 def grouped(
-    workspace: Workspace, entries: Iterable[Entry], groups: Mapping[str, Sequence[str]]
-) -> list[Entry]:
+    workspace: Workspace, entries: Iterable[FormRow], groups: Mapping[str, Sequence[str]]
+) -> list[FormRow]:
     """Entries under headings. Those in no group are folded away, unless they hold a value."""
     left, rows = {entry.spec.key: entry for entry in entries}, []
     for title, keys in groups.items():
         if members := [left.pop(key) for key in keys if key in left]:
-            rows += [Entry((), Field(title, ""), heading=True), *members]
+            rows += [FormRow((), Field(title, ""), heading=True), *members]
     unfolded = MORE in workspace.unfolded
     shown = [
         entry
@@ -60,14 +60,14 @@ def grouped(
     ]
     if left:
         state = "Space folds" if unfolded else f"Space shows {len(left) - len(shown)} more"
-        rows += [Entry((), Field(MORE, state), heading=True), *shown]
+        rows += [FormRow((), Field(MORE, state), heading=True), *shown]
     return rows
 
 
-class Form(ProjectSheet):
+class Form(EditingModel):
     headed = False
 
-    def __init__(self, workspace: Workspace, title: str, entries: Sequence[Entry]) -> None:
+    def __init__(self, workspace: Workspace, title: str, entries: Sequence[FormRow]) -> None:
         super().__init__(workspace)
         self.title, self.entries, self.rows = title, entries, len(entries)
         labels = (len(workspace.charset(e.spec.label)) for e in entries if not e.heading)

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 
-from geophi_tui.ui.table_models.model import Cell, Head, Sheet
+from geophi_tui.ui.table_models.model import Cell, Head, TableModel
 
 _FLAG = Head(width=1, left=True)
 
 
-class ListSheet(Sheet):
+class ListingModel(TableModel):
     """`heads` start with the name's; the last are left out first. `cells` gives a whole row."""
 
     lists_names = True

@@ -44,7 +44,7 @@ def sort_key(text: str) -> tuple[int, float, str]:
     return 1, 0, natural_key(text)
 
 
-class Sheet:
+class TableModel:
     """Cells are asked for one at a time, and only when they are on the screen."""
 
     title = ""

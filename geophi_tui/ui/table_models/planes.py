@@ -14,8 +14,8 @@ from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Project, Settings, ShearTest, Soil
 from geophi_tui.project.records.shear import UNDRAINED
 from geophi_tui.text.display import fixed
-from geophi_tui.ui.table_models.forms import Entry, Form
-from geophi_tui.ui.table_models.tables import Derived, Table
+from geophi_tui.ui.table_models.forms import Form, FormRow
+from geophi_tui.ui.table_models.tables import Derived, RecordTable
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ def next_test(project: Project, series: str | None) -> ShearTest:
     return structs.replace(ShearTest(name, like.type, like.soil, series=series or ""), **sizes)
 
 
-class PlaneTable(Table):
+class PlaneTable(RecordTable):
     noun, filled_in = "Test", ("id", "series", "soil")
 
     def __init__(self, workspace: Workspace, series: str | None, members: list[int]) -> None:
@@ -126,8 +126,8 @@ class SeriesForm(Form):
         self.members = members
         specs = [_TEST["series"], fields_of(Soil)["uniformity"], _TEST["soil"]]
         specs += [_TEST["diameter_mm"], _TEST["height_mm"]]
-        entries = [Entry((), spec) for spec in specs if series is not None]
-        entries.append(Entry(("project",), fields_of(Settings)["hazen_log"]))
+        entries = [FormRow((), spec) for spec in specs if series is not None]
+        entries.append(FormRow(("project",), fields_of(Settings)["hazen_log"]))
         super().__init__(workspace, series or ALL, entries)
 
     def value(self, row: int) -> Any:

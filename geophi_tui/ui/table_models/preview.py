@@ -18,7 +18,7 @@ from geophi_tui.project.fields import Field
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.text.numbers import DecimalMark
 from geophi_tui.text.units import find_unit, unit_named
-from geophi_tui.ui.table_models.model import Cell, Change, Head, Sheet
+from geophi_tui.ui.table_models.model import Cell, Change, Head, TableModel
 from geophi_tui.ui.workspace import Workspace
 
 _ANSWER, _UNIT = 2, 3
@@ -64,7 +64,7 @@ def _meanings(blank: Blank, named: Callable[[str], str] = str) -> str:
     return " ".join(f"{named(choice)}: {why}." for choice, why in blank.choices.items() if why)
 
 
-class Preview(Sheet):
+class Preview(TableModel):
     """A row for each column of the file, then one for each other thing that is asked or settled."""
 
     def __init__(self, workspace: Workspace, question: Question, options: Options) -> None:

@@ -11,10 +11,10 @@ from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain
 from geophi_tui.text.units import Kind
-from geophi_tui.ui.table_models.forms import Entry, Form
+from geophi_tui.ui.table_models.forms import Form, FormRow
 from geophi_tui.ui.table_models.model import Cell, Change
 from geophi_tui.ui.table_models.shear import TestForm
-from geophi_tui.ui.table_models.tables import Derived, Table
+from geophi_tui.ui.table_models.tables import Derived, RecordTable
 from geophi_tui.ui.workspace import Workspace
 
 # What each column of readings needs beside it.
@@ -61,14 +61,14 @@ def readings_form(workspace: Workspace, index: int, row: int) -> Form:
                 getattr(r, rival, None) for r in (specimen, test)
             )
             carried = getattr(record, key) is not None or (rival != key and sized)
-            entries.append(Entry(place, spec, "0" * key.startswith("zero_"), stop=not carried))
-    entries = entries or [Entry(("test", index), test.fields()["failure"])]
+            entries.append(FormRow(place, spec, "0" * key.startswith("zero_"), stop=not carried))
+    entries = entries or [FormRow(("test", index), test.fields()["failure"])]
     if needed & {"dial_mm_per_div", "ring_n_per_div"}:
-        entries.append(Entry(("test", index), test.fields()["rig"], stop=False))
+        entries.append(FormRow(("test", index), test.fields()["rig"], stop=False))
     return TestForm(workspace, f"{test.id} specimen {row + 1}", entries)
 
 
-class ReadingsTable(Table):
+class ReadingsTable(RecordTable):
     noun = "Reading"
 
     def __init__(self, workspace: Workspace, index: int, row: int) -> None:

@@ -15,7 +15,7 @@ from geophi_tui.text.units import Kind
 from geophi_tui.ui.table_models import misplaced
 from geophi_tui.ui.table_models.forms import Form, entries_of, grouped
 from geophi_tui.ui.table_models.model import Change
-from geophi_tui.ui.table_models.tables import Derived, Table
+from geophi_tui.ui.table_models.tables import Derived, RecordTable
 from geophi_tui.ui.workspace import SheetChoice, Workspace
 
 if TYPE_CHECKING:
@@ -146,7 +146,7 @@ class TestForm(Form):
         return project
 
 
-class SpecimenTable(Table):
+class SpecimenTable(RecordTable):
     noun = "Specimen"
 
     def __init__(self, workspace: Workspace, index: int) -> None:

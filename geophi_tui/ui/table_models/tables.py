@@ -9,7 +9,7 @@ from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Project, Record
 from geophi_tui.text.errors import InputError
-from geophi_tui.ui.table_models.editing import ProjectSheet
+from geophi_tui.ui.table_models.editing import EditingModel
 from geophi_tui.ui.table_models.model import Cell, Head, sort_key
 from geophi_tui.ui.workspace import Workspace
 
@@ -25,7 +25,7 @@ class Derived:
     text: Callable[[int], str]
 
 
-class Table(ProjectSheet):
+class RecordTable(EditingModel):
     """The rows at a place in the project, after a column that names or flags each."""
 
     grows = True

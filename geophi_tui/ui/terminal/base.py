@@ -15,7 +15,7 @@ from textual.worker import WorkerFailed
 from geophi_tui.ui.terminal.ascii import AsciiFilter
 from geophi_tui.ui.terminal.frames import Frames
 from geophi_tui.ui.terminal.gate import Gate
-from geophi_tui.ui.terminal.keys import Entry, meant_by, read_escape_alone
+from geophi_tui.ui.terminal.keys import InputEvent, meant_by, read_escape_alone
 from geophi_tui.ui.terminal.screen import TerminalScreen
 
 
@@ -37,16 +37,16 @@ class TerminalApp(App[None], inherit_bindings=False):
         """Called whenever a key is ready to be taken from the gate."""
         raise NotImplementedError
 
-    def takes_at_once(self, event: Entry) -> bool:
+    def takes_at_once(self, event: InputEvent) -> bool:
         """Called as each key, paste or click arrives; true lets it pass those that wait."""
         return False
 
-    def intercept(self, event: Entry) -> bool:
+    def intercept(self, event: InputEvent) -> bool:
         """Called before each key, paste or click is handed on; true keeps it back."""
         return False
 
     async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, Entry) and not event.is_forwarded:
+        if isinstance(event, InputEvent) and not event.is_forwarded:
             for entry in meant_by(event):
                 if self.takes_at_once(entry):
                     await self._hand_on(entry)
@@ -57,7 +57,7 @@ class TerminalApp(App[None], inherit_bindings=False):
             self._frames.forget()
         await super().on_event(event)
 
-    async def _hand_on(self, event: Entry) -> None:
+    async def _hand_on(self, event: InputEvent) -> None:
         if not self.intercept(event):
             await super().on_event(event)
 

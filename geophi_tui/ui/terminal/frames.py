@@ -12,7 +12,7 @@ from textual.strip import Strip
 
 Pen = tuple[str, str, str]
 """The codes of the attributes, the colour and the background."""
-Row = tuple[str, list[Pen]]
+PaintedRow = tuple[str, list[Pen]]
 
 # Moving the cursor costs about as much as resending this many cells.
 _GAP = 4
@@ -32,7 +32,7 @@ def _pen(style: Style | None, system: ColorSystem | None) -> Pen:
     return ";".join(str(code) for code, on in enumerate(flags, 1) if on), colour, background
 
 
-def _row(strip: Strip, system: ColorSystem | None) -> Row:
+def _row(strip: Strip, system: ColorSystem | None) -> PaintedRow:
     """A pen for each character. A plain blank has only its background."""
     pens: list[Pen] = []
     for text, style, _ in strip:
@@ -42,7 +42,7 @@ def _row(strip: Strip, system: ColorSystem | None) -> Row:
     return strip.text, pens
 
 
-def _spans(old: Row | None, new: Row) -> Iterator[range]:
+def _spans(old: PaintedRow | None, new: PaintedRow) -> Iterator[range]:
     """A row with wide or combining characters goes whole."""
     if old is None or len(old[0]) != len(new[0]) or not all(map(_is_narrow, (old[0], new[0]))):
         yield range(len(new[0]))
@@ -88,7 +88,7 @@ class Frames:
 
     def __init__(self) -> None:
         self._strips: Sequence[Strip] = ()
-        self._rows: dict[int, Row] = {}
+        self._rows: dict[int, PaintedRow] = {}
         self._has_every_update = False
 
     def forget(self) -> None:

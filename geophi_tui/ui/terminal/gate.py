@@ -13,7 +13,7 @@ from textual.dom import DOMNode
 from textual.widgets import OptionList
 from textual.worker import WorkerError
 
-from geophi_tui.ui.terminal.keys import Entry
+from geophi_tui.ui.terminal.keys import InputEvent
 
 
 class Gate:
@@ -25,18 +25,18 @@ class Gate:
     def __init__(
         self,
         app: App[None],
-        hand_on: Callable[[Entry], Awaitable[None]],
+        hand_on: Callable[[InputEvent], Awaitable[None]],
         arrived: Callable[[], object],
     ) -> None:
         self._app, self._hand_on, self._arrived = app, hand_on, arrived
-        self.waiting: deque[Entry | Callable[[], object]] = deque()
+        self.waiting: deque[InputEvent | Callable[[], object]] = deque()
         self.held = False
 
     @property
     def ready(self) -> bool:
         return bool(self.waiting) and not self.held
 
-    def put(self, entry: Entry) -> None:
+    def put(self, entry: InputEvent) -> None:
         self.waiting.append(entry)
         self._arrived()
 
@@ -56,7 +56,9 @@ class Gate:
         if isinstance(entry, events.Key) and entry.key == "enter":
             await self._palette_searched()
         # The app's own task does it, since only that has the app's context.
-        self._app.call_later(partial(self._hand_on, entry) if isinstance(entry, Entry) else entry)
+        self._app.call_later(
+            partial(self._hand_on, entry) if isinstance(entry, InputEvent) else entry
+        )
         await drained(self._app)
         await self.settled()
 

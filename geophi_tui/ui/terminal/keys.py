@@ -8,13 +8,13 @@ from textual import events
 from textual._ansi_sequences import ANSI_SEQUENCES_KEYS
 from textual.keys import Keys, _character_to_key
 
-Entry = events.Key | events.Paste | events.MouseDown | events.MouseUp
+InputEvent = events.Key | events.Paste | events.MouseDown | events.MouseUp
 
 _SAME_AS = {"ctrl+j": "enter", "ctrl+h": "backspace"}
 _MODIFIERS = ("shift", "control", "alt", "super", "hyper", "meta", "lock")
 
 
-def meant_by(event: Entry) -> Iterator[Entry]:
+def meant_by(event: InputEvent) -> Iterator[InputEvent]:
     """Give what an event stands for. The kitty protocol reports Shift alone, which is no key."""
     if not isinstance(event, events.Key):
         yield event

@@ -9,7 +9,8 @@ from textual.binding import Binding, BindingType
 from textual.geometry import Size
 from textual.reactive import var
 
-from geophi_tui.ui.widgets.lines import TO_THE_END, Line, LinesView
+from geophi_tui.text.wrapping import Line
+from geophi_tui.ui.widgets.lines import TO_THE_END, LinesView
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from rich.cells import cell_len
 from textual.binding import Binding, BindingType
 
 from geophi_tui.ui.widgets.inputs import LineInput
-from geophi_tui.ui.widgets.table_view import SheetView
+from geophi_tui.ui.widgets.table_view import TableView
 
 
-class EditedView(SheetView):
+class EditedView(TableView):
     """What the editor needs of the grid that it lies over."""
 
     def commit(self) -> None:

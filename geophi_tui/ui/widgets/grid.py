@@ -16,7 +16,7 @@ from geophi_tui.project.fields import Field
 from geophi_tui.text.arithmetic import worked_out
 from geophi_tui.text.charset import visible
 from geophi_tui.text.errors import InputError, sentence_of
-from geophi_tui.ui.table_models.model import Sheet
+from geophi_tui.ui.table_models.model import TableModel
 from geophi_tui.ui.widgets.cell_editor import CellEditor, EditedView
 from geophi_tui.ui.widgets.lines import TO_THE_END
 from geophi_tui.ui.workspace import Workspace
@@ -39,7 +39,7 @@ _LEAVING = {
 class GridState(NamedTuple):
     """`entry` is the text in the editor, while that lies over one of the cells."""
 
-    sheet: Sheet | None = None
+    sheet: TableModel | None = None
     cursor: object = None
     active: bool = False
     entry: str | None = None
@@ -83,7 +83,7 @@ class Grid(EditedView):
         rival: tuple[int, int]
 
     def __init__(
-        self, workspace: Workspace, id: str, source: Callable[[], Sheet], editor: CellEditor
+        self, workspace: Workspace, id: str, source: Callable[[], TableModel], editor: CellEditor
     ) -> None:
         super().__init__(workspace, id, source)
         self.editor, self.excludes = editor, False
@@ -305,7 +305,7 @@ class Grid(EditedView):
             return False
         return column != self._first_input(sheet)
 
-    def _first_input(self, sheet: Sheet) -> int:
+    def _first_input(self, sheet: TableModel) -> int:
         heads = enumerate(sheet.heads)
         return next((n for n, head in heads if head.main or sheet.needs(self.row, n)), 0)
 

@@ -12,15 +12,13 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from geophi_tui.text.charset import Charset
+from geophi_tui.text.wrapping import Line
 from geophi_tui.ui.themes import style_of
 from geophi_tui.ui.workspace import Workspace
 
 # A step longer than any list or sheet, which takes the cursor to the end of it.
 TO_THE_END = 10**9
 _BESIDE_A_TITLE = 4
-
-Line = list[tuple[str, str]]
-"""Runs of text, each with the names of its styles."""
 
 
 class Frame(NamedTuple):

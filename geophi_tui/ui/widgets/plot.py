@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 from textual.geometry import Size
 from textual.reactive import var
 
-from geophi_tui.ui.widgets.lines import Line, LinesView
+from geophi_tui.text.wrapping import Line
+from geophi_tui.ui.widgets.lines import LinesView
 
 if TYPE_CHECKING:
     from geophi_tui.plots.figure import Figure

@@ -8,9 +8,9 @@ from textual.binding import Binding, BindingType
 from textual.message import Message
 from textual.reactive import var
 
-from geophi_tui.ui.table_models.listing import ListSheet
-from geophi_tui.ui.table_models.model import Cell, Head, Sheet
-from geophi_tui.ui.widgets.table_view import SheetView
+from geophi_tui.ui.table_models.listing import ListingModel
+from geophi_tui.ui.table_models.model import Cell, Head, TableModel
+from geophi_tui.ui.widgets.table_view import TableView
 from geophi_tui.ui.workspace import Workspace
 
 
@@ -29,7 +29,7 @@ class ListState(NamedTuple):
     active: bool = False
 
 
-class RecordList(SheetView):
+class RecordList(TableView):
     """It shows its state, and leaves every change of that to the screen."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -62,11 +62,11 @@ class RecordList(SheetView):
         super().__init__(workspace, "list", self._list_sheet)
         self._k_is_free, self._in_sight = k_is_free, range(0)
 
-    def _list_sheet(self) -> Sheet:
+    def _list_sheet(self) -> TableModel:
         state = self.state
         if not state.heads:
-            return Sheet()
-        return ListSheet(state.heads, state.listed, state.cells)
+            return TableModel()
+        return ListingModel(state.heads, state.listed, state.cells)
 
     def watch_state(self, old: ListState, new: ListState) -> None:
         self.row = new.row

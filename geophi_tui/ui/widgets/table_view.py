@@ -11,14 +11,14 @@ from textual.binding import Binding, BindingType
 from textual.geometry import Region, Size
 from textual.message import Message
 
-from geophi_tui.text.wrapping import pad, shortened
-from geophi_tui.ui.table_models.fitting import Fit, fit_form_row, fit_table
-from geophi_tui.ui.table_models.model import Cell, Sheet
-from geophi_tui.ui.widgets.lines import TO_THE_END, Line, LinesView
+from geophi_tui.text.wrapping import Line, pad, shortened
+from geophi_tui.ui.table_models.fitting import ColumnWidths, fit_form_row, fit_table
+from geophi_tui.ui.table_models.model import Cell, TableModel
+from geophi_tui.ui.widgets.lines import TO_THE_END, LinesView
 from geophi_tui.ui.workspace import Workspace
 
 
-class SheetView(LinesView):
+class TableView(LinesView):
     """`source` gives the sheet afresh, since every edit may change it. Only what shows is read."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -37,11 +37,11 @@ class SheetView(LinesView):
     class Clicked(Message):
         """`heading` is the column whose heading was clicked, if one was."""
 
-        view: "SheetView"
+        view: "TableView"
         heading: int | None = None
         twice: bool = False
 
-    def __init__(self, workspace: Workspace, id: str, source: Callable[[], Sheet]) -> None:
+    def __init__(self, workspace: Workspace, id: str, source: Callable[[], TableModel]) -> None:
         super().__init__(workspace, id)
         self.source = source
         self.row = self.column = self.left = self._cursor_width = 0
@@ -49,7 +49,7 @@ class SheetView(LinesView):
         self._passed_top: int | None = None
 
     @property
-    def sheet(self) -> Sheet:
+    def sheet(self) -> TableModel:
         """The sheet, with the cursor brought inside it."""
         sheet = self.source()
         self.row = max(0, min(self.row, sheet.rows - 1))
@@ -68,7 +68,7 @@ class SheetView(LinesView):
     def action_turn(self, pages: int) -> None:
         self.action_move(pages * max(1, self._rows_in_view(self.sheet) - 1))
 
-    def _rows_in_view(self, sheet: Sheet) -> int:
+    def _rows_in_view(self, sheet: TableModel) -> int:
         return max(1, self.size.height - sheet.head_rows)
 
     def pass_through(self, row: int) -> None:
@@ -97,11 +97,11 @@ class SheetView(LinesView):
     def on_show(self) -> None:
         self.reveal()
 
-    def _visible_rows(self, sheet: Sheet) -> range:
+    def _visible_rows(self, sheet: TableModel) -> range:
         top = self.scroll_offset.y
         return range(top, min(sheet.rows, top + self._rows_in_view(sheet)))
 
-    def _fit(self, sheet: Sheet, row: int) -> Fit:
+    def _fit(self, sheet: TableModel, row: int) -> ColumnWidths:
         """The columns in view in a row. The first stays put; the others scroll to the cursor."""
         charset, room = self.workspace.charset, max(20, self.size.width - 2)
         if not sheet.headed:
@@ -164,7 +164,7 @@ class SheetView(LinesView):
 
     def _lay_out(self) -> list[Line]:
         sheet, charset = self.sheet, self.workspace.charset
-        fit = self._fit(sheet, 0) if sheet.headed else Fit({})
+        fit = self._fit(sheet, 0) if sheet.headed else ColumnWidths({})
         page = self._headings(sheet, fit)
         for row in self._visible_rows(sheet):
             if banner := sheet.banner(row):
@@ -179,7 +179,7 @@ class SheetView(LinesView):
             page.append(self._joined(sheet, cells, fit, self.margin(row), row))
         return page
 
-    def _headings(self, sheet: Sheet, fit: Fit) -> list[Line]:
+    def _headings(self, sheet: TableModel, fit: ColumnWidths) -> list[Line]:
         """Arrows at the ends of the labels show that there are more columns to scroll to."""
         labels = {n: Cell(sheet.heads[n].label, "bold") for n in fit.widths}
         units = {n: Cell(sheet.heads[n].unit, "dim") for n in fit.widths}
@@ -189,7 +189,12 @@ class SheetView(LinesView):
         return [top, self._joined(sheet, units, fit, " ")][: sheet.head_rows]
 
     def _joined(
-        self, sheet: Sheet, cells: dict[int, Cell], fit: Fit, start: str, row: int = -1
+        self,
+        sheet: TableModel,
+        cells: dict[int, Cell],
+        fit: ColumnWidths,
+        start: str,
+        row: int = -1,
     ) -> Line:
         charset = self.workspace.charset
         line = [(charset(start), "dim")]

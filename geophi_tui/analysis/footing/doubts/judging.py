@@ -9,12 +9,12 @@ from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.doubts import of_import, of_site, of_soils
 from geophi_tui.analysis.footing.doubts.questions import (
     Gap,
-    Listed,
-    Question,
     ThingToSettle,
+    UntriedDoubt,
     Weakness,
+    WhenListed,
 )
-from geophi_tui.analysis.footing.doubts.retrial import Retrial, Use
+from geophi_tui.analysis.footing.doubts.retrial import CheckUse, Retrial
 from geophi_tui.analysis.footing.doubts.together import trials_of
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE
@@ -57,7 +57,7 @@ def on_one_soil(here: Assessment, layer: GroundLayer) -> Judgement:
     return _judge(here, questions)
 
 
-def _judge(here: Assessment, questions: Sequence[Question]) -> Judgement:
+def _judge(here: Assessment, questions: Sequence[UntriedDoubt]) -> Judgement:
     judgement = Judgement()
     if not questions:
         return judgement
@@ -70,14 +70,18 @@ def _judge(here: Assessment, questions: Sequence[Question]) -> Judgement:
     return judgement
 
 
-def _in_naming_order(worsened: list[Use], question: Question, retrial: Retrial) -> list[Use]:
+def _in_naming_order(
+    worsened: list[CheckUse], question: UntriedDoubt, retrial: Retrial
+) -> list[CheckUse]:
     """Move to the front any check that a likely slip would fail. The rest stay worst first."""
     telling = filter(retrial.matters, worsened)
     first = [use for use in telling if _behind(use, question.weaknesses)[0].suggests_a_slip]
     return first + [use for use in worsened if use not in first]
 
 
-def _weigh(question: Question, worsened: list[Use], retrial: Retrial, judgement: Judgement) -> None:
+def _weigh(
+    question: UntriedDoubt, worsened: list[CheckUse], retrial: Retrial, judgement: Judgement
+) -> None:
     weaknesses = question.weaknesses
     telling = list(filter(retrial.matters, worsened))
     worst = worsened[0] if worsened else None
@@ -90,7 +94,7 @@ def _weigh(question: Question, worsened: list[Use], retrial: Retrial, judgement:
     elif lead.reason.code != "fails_on_nearby":
         judgement.notes.append(note._replace(level="note"))
     judgement.notes += _further_reasons(lead, weaknesses, failing=bool(telling))
-    listed: dict[Listed, Sequence[Weakness]] = {
+    listed: dict[WhenListed, Sequence[Weakness]] = {
         "always": weaknesses,
         "if worse": [each for use in worsened for each in _behind(use, weaknesses)],
         "if it matters": [each for use in telling for each in _behind(use, weaknesses)],
@@ -98,19 +102,19 @@ def _weigh(question: Question, worsened: list[Use], retrial: Retrial, judgement:
     judgement.gaps += [each.gap for each in weaknesses if each.gap and each in listed[each.listed]]
 
 
-def _note(weakness: Weakness, use: Use | None, retrial: Retrial) -> Note:
+def _note(weakness: Weakness, use: CheckUse | None, retrial: Retrial) -> Note:
     reason, outcome = weakness.reason, _outcome(use, retrial.here.design.loaded)
     return Note(reason.code, (*reason.parts, ". With ", *weakness.tried, f", {outcome}"))
 
 
-def _behind(use: Use, weaknesses: Sequence[Weakness]) -> Sequence[Weakness]:
+def _behind(use: CheckUse, weaknesses: Sequence[Weakness]) -> Sequence[Weakness]:
     """Pick the weaknesses that bear on a check. One kind of strength may serve both terms."""
     wanted = "settlement" if use.check == "settlement" else use.term
     direct = [each for each in weaknesses if each.affects == wanted]
     return direct or [each for each in weaknesses if each.affects != "settlement"] or weaknesses
 
 
-def _outcome(use: Use | None, loaded: bool) -> str:
+def _outcome(use: CheckUse | None, loaded: bool) -> str:
     if use is None:
         return "no check would be worse"
     if use.utilisation >= NO_RESISTANCE:
@@ -130,7 +134,9 @@ def _further_reasons(lead: Weakness, weaknesses: Iterable[Weakness], failing: bo
     return notes
 
 
-def _advice(retrial: Retrial, question: Question, telling: Sequence[Use]) -> tuple[Part, ...]:
+def _advice(
+    retrial: Retrial, question: UntriedDoubt, telling: Sequence[CheckUse]
+) -> tuple[Part, ...]:
     """Give the width and the value that would do, and then the soil's other values that matter."""
     leads = [_behind(use, question.weaknesses)[0] for use in telling]
     sentences = [retrial.width_that_would_do(question.lowered)]

@@ -8,7 +8,12 @@ from msgspec import structs
 
 from geophi_tui.analysis.diagnostics import Note, note_from_import
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.doubts.questions import Question, Target, ThingToSettle, Weakness
+from geophi_tui.analysis.footing.doubts.questions import (
+    Target,
+    ThingToSettle,
+    UntriedDoubt,
+    Weakness,
+)
 from geophi_tui.project.records import Borehole, Footing
 from geophi_tui.project.records.footing import WIND_GROUP
 
@@ -30,7 +35,7 @@ def untried(footing: Footing, hole: Borehole | None) -> Iterator[ThingToSettle]:
             yield ThingToSettle(hole.id, note, None, Target("borehole", hole.id, "doubt", row=row))
 
 
-def of_wind(here: Assessment) -> Iterator[Question]:
+def of_wind(here: Assessment) -> Iterator[UntriedDoubt]:
     """Where the file gave each wind in one direction alone, try it from the other side."""
     footing = here.design.footing
     for row, doubt in enumerate(footing.doubt):
@@ -40,4 +45,4 @@ def of_wind(here: Assessment) -> Iterator[Question]:
             reason = Note(_ONE_WAY_WIND, (doubt.message,))
             target = Target("footing", footing.id, "doubt", row=row)
             weakness = Weakness(reason, ("the wind reversed",), "anything", target)
-            yield Question("the loads", [weakness], lowered)
+            yield UntriedDoubt("the loads", [weakness], lowered)

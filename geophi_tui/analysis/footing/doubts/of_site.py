@@ -12,9 +12,9 @@ from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.doubts.questions import (
     LOG_DEEPER,
     Gap,
-    Question,
     Search,
     Target,
+    UntriedDoubt,
     Weakness,
 )
 from geophi_tui.analysis.ground.estimates import FINE
@@ -37,7 +37,7 @@ def _with_water(design: Design, depth: float) -> Design:
     return design.on(replace(design.layers, water=typed(depth)))
 
 
-def of_water(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
+def of_water(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
     """With no design level, try water at the surface. With one, try any higher one on record."""
     footing, hole, level = here.design.footing, ground.hole, ground.water_depth_m
     highest = min(hole.water_levels, default=None)
@@ -73,10 +73,10 @@ def of_water(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
         lambda depth: ("at least ", _length(depth), " deep"),
     )
     weakness = Weakness(reason, tried, "anything", target, search)
-    yield Question(hole.id, [weakness], _with_water(here.design, low))
+    yield UntriedDoubt(hole.id, [weakness], _with_water(here.design, low))
 
 
-def of_hole_end(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
+def of_hole_end(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
     """Where the hole ends within the stressed ground, try soft clay below it."""
     hole, end = ground.hole, ground.end_m
     if end >= here.stressed_to_m - 1e-9:
@@ -101,10 +101,10 @@ def of_hole_end(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
         gap=Gap("layers", ("below ", _length(end)), is_below_hole=True),
     )
     lowered = here.design.on(replace(ground, layers=(*ground.layers, below)))
-    yield Question(hole.id, [weakness], lowered)
+    yield UntriedDoubt(hole.id, [weakness], lowered)
 
 
-def of_typed_thickness(here: Assessment) -> Iterator[Question]:
+def of_typed_thickness(here: Assessment) -> Iterator[UntriedDoubt]:
     """On a borehole the log shows what settles, and a typed thickness may leave some of it out."""
     footing = here.design.footing
     if thickness := footing.layer_thickness_m:
@@ -114,10 +114,10 @@ def of_typed_thickness(here: Assessment) -> Iterator[Question]:
             Note("settlement_cut_short", reason), ("all the layers",), "anything", target
         )
         lowered = replace(here.design, footing=structs.replace(footing, layer_thickness_m=None))
-        yield Question(footing.id, [weakness], lowered)
+        yield UntriedDoubt(footing.id, [weakness], lowered)
 
 
-def of_mean_n(here: Assessment) -> Iterator[Question]:
+def of_mean_n(here: Assessment) -> Iterator[UntriedDoubt]:
     """IS 8009 takes one mean N, in which dense sand can hide a looser layer."""
     settles = here.settlement if here.design.footing.by_is8009 else None
     if settles is None or not (chart := settles.model.chart):
@@ -131,10 +131,10 @@ def of_mean_n(here: Assessment) -> Iterator[Question]:
     target = Target("footing", here.design.footing.id, "settlement_method", hint=_MEAN_N_HINT)
     tried = ("each sand at its own N",)
     weakness = Weakness(Note("mean_n", (reason,)), tried, "settlement", target)
-    yield Question(name, [weakness], replace(here.design, sands_apart=True))
+    yield UntriedDoubt(name, [weakness], replace(here.design, sands_apart=True))
 
 
-def of_depth_factors(here: Assessment) -> Iterator[Question]:
+def of_depth_factors(here: Assessment) -> Iterator[UntriedDoubt]:
     """The depth factors are for shallow footings, and some of them grow without limit."""
     design, problem = here.design, here.problem
     gains = METHODS[problem.method].depth and problem.depth_factors is not False
@@ -144,4 +144,4 @@ def of_depth_factors(here: Assessment) -> Iterator[Question]:
         target = Target("footing", design.footing.id, "depth_factors")
         problems = {term: replace(p, depth_factors=False) for term, p in design.problems.items()}
         weakness = Weakness(reason, ("no depth factors",), "anything", target)
-        yield Question(design.footing.id, [weakness], replace(design, problems=problems))
+        yield UntriedDoubt(design.footing.id, [weakness], replace(design, problems=problems))

@@ -16,11 +16,11 @@ from geophi_tui.analysis.footing.doubts.nearby import as_loaded
 from geophi_tui.analysis.footing.doubts.questions import (
     Affects,
     Gap,
-    Listed,
-    Question,
     Search,
     Target,
+    UntriedDoubt,
     Weakness,
+    WhenListed,
 )
 from geophi_tui.analysis.footing.strata import choices_of
 from geophi_tui.analysis.ground.layer_values import ground_of
@@ -149,7 +149,7 @@ def _search(doubted: _Doubted, name: str, design_with: Callable[[_Values], Desig
     )
 
 
-def of_layers(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
+def of_layers(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
     by_soil: dict[str, dict[GroundLayer, GroundLayer]] = defaultdict(dict)
     for layer in ground.between(here.problem.depth_m):
         by_soil[layer.name][layer] = as_loaded(layer, here)
@@ -160,7 +160,7 @@ def of_layers(here: Assessment, ground: LayeredGround) -> Iterator[Question]:
         doubted.sort(key=partial(_naming_order, stressed_to=here.stressed_to_m))
         layers = tuple(_lowered(loaded[x]) if x in loaded else x for x in ground.layers)
         lowered = here.design.on(dataclasses.replace(ground, layers=layers))
-        yield Question(name, [_of_layer(each, here, ground) for each in doubted], lowered)
+        yield UntriedDoubt(name, [_of_layer(each, here, ground) for each in doubted], lowered)
 
 
 def _naming_order(doubted: _Doubted, stressed_to: float) -> tuple[float, bool, float]:
@@ -191,7 +191,7 @@ def _of_layer(doubted: _Doubted, here: Assessment, ground: LayeredGround) -> Wea
         target = _field("soil", layer.name, doubted)
         search = _search(doubted, layer.name, partial(_with_typed, here.design, layer.name))
     gap = _gap(doubted)
-    listed: Listed = "if it matters"
+    listed: WhenListed = "if it matters"
     if gap and gap.name != "long_term" and layer.kind != "rock":
         listed = "always" if layer.top_m < here.stressed_to_m else "if worse"
     return _weakness(doubted, target, search, gap, listed)
@@ -202,7 +202,7 @@ def _weakness(
     target: Target,
     search: Search | None,
     gap: Gap | None,
-    listed: Listed = "if it matters",
+    listed: WhenListed = "if it matters",
 ) -> Weakness:
     return Weakness(
         doubted.low.reason,
@@ -236,7 +236,7 @@ def _with_typed(design: Design, name: str, values: _Values) -> Design:
     return design.on(ground_of(design.layers.hole, soils, choices_of(design.footing)))
 
 
-def of_one_soil(here: Assessment, layer: GroundLayer) -> Iterator[Question]:
+def of_one_soil(here: Assessment, layer: GroundLayer) -> Iterator[UntriedDoubt]:
     lows = {key: each.low.value for key, each in _lowest(layer).items()}
     lowered = one_soil.with_values(here.design, lows)
     weaknesses = []
@@ -246,7 +246,7 @@ def of_one_soil(here: Assessment, layer: GroundLayer) -> Iterator[Question]:
         gap = Gap("long_term") if each.low.reason.code == "su_alone" else None
         weaknesses.append(_weakness(each, target, search, gap))
     if weaknesses:
-        yield Question(layer.name or here.design.footing.id, weaknesses, lowered)
+        yield UntriedDoubt(layer.name or here.design.footing.id, weaknesses, lowered)
 
 
 def _target_on_one_soil(doubted: _Doubted, here: Assessment) -> Target:

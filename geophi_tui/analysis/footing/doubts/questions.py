@@ -9,7 +9,7 @@ from geophi_tui.analysis.diagnostics import Note, Part
 from geophi_tui.analysis.footing.design import Design
 
 Unchecked = Literal["settlement", "short_term", "long_term", "own_weight", "layers"]
-Listed = Literal["always", "if worse", "if it matters"]
+WhenListed = Literal["always", "if worse", "if it matters"]
 Affects = Literal["short_term", "long_term", "settlement", "anything"]
 
 LOG_DEEPER = "Add the layers that lie below, from a deeper hole."
@@ -60,11 +60,11 @@ class Weakness(NamedTuple):
     target: Target
     search: Search | None = None
     gap: Gap | None = None
-    listed: Listed = "if it matters"
+    listed: WhenListed = "if it matters"
     suggests_a_slip: bool = False
 
 
-class Question(NamedTuple):
+class UntriedDoubt(NamedTuple):
     """All that is in doubt of one soil, hole or footing, and the design with its low values.
 
     The weaknesses come in the order in which they should be named.

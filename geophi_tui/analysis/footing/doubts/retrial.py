@@ -19,7 +19,7 @@ MATTERS_ABOVE = 1.1
 _UNCHANGED = 0.005
 
 
-class Use(NamedTuple):
+class CheckUse(NamedTuple):
     """The utilisation of one check in one term."""
 
     check: CheckName
@@ -35,11 +35,11 @@ class Retrial:
         self._pressure = None if here.design.loaded else _allowable(here)
         self._before = self._uses(here.trial)
 
-    def _uses(self, trial: Trial) -> list[Use]:
+    def _uses(self, trial: Trial) -> list[CheckUse]:
         if self._pressure is not None:
             return _under_pressure(trial, self._pressure)
         return [
-            Use(check, run.term, float(run.balance.utilisation.max()))
+            CheckUse(check, run.term, float(run.balance.utilisation.max()))
             for check in CHECKS
             for run in trial.runs(check)
         ]
@@ -48,13 +48,13 @@ class Retrial:
         alike = (use for use in self._before if use.check == check and term in (None, use.term))
         return max((use.utilisation for use in alike), default=0.0)
 
-    def worsened(self, trial: Trial) -> list[Use]:
+    def worsened(self, trial: Trial) -> list[CheckUse]:
         """List the checks that are worse in a trial of another design, the worst first."""
         uses = self._uses(trial)
         worse = (u for u in uses if u.utilisation > self._was(u.check, u.term) + _UNCHANGED)
         return sorted(worse, key=lambda use: (self.matters(use), use.utilisation), reverse=True)
 
-    def matters(self, use: Use) -> bool:
+    def matters(self, use: CheckUse) -> bool:
         """Judge a utilisation against its limit or, if the check already fails, against that."""
         return use.utilisation > MATTERS_ABOVE * max(1.0, self._was(use.check))
 
@@ -84,14 +84,16 @@ def _allowable(here: Assessment) -> float:
     return min(max(here.allowable_net_kpa or 0.0, 0.0), here.design.max_pressure_kpa)
 
 
-def _under_pressure(trial: Trial, net_kpa: float) -> list[Use]:
+def _under_pressure(trial: Trial, net_kpa: float) -> list[CheckUse]:
     design, uses = trial.design, []
     for term in design.problems:
         _, capacity, valid = trial.solved(term)
         balance = Balance(net_kpa, np.where(valid, capacity.q_safe_net_kpa, 0.0))
-        uses.append(Use("bearing", term, float(balance.utilisation.max())))
+        uses.append(CheckUse("bearing", term, float(balance.utilisation.max())))
     if design.settles:
         base = trial.settling_base
         metres = trial.settlement_model(base.width, base.length).total(net_kpa).max()
-        uses.append(Use("settlement", None, 1000 * metres / design.footing.settlement_limit_mm))
+        uses.append(
+            CheckUse("settlement", None, 1000 * metres / design.footing.settlement_limit_mm)
+        )
     return uses

@@ -9,7 +9,7 @@ from geophi_tui.analysis.footing.worked import steps_of
 from geophi_tui.mechanics.steps import SYMBOL, TO_SIZE, Section, Step
 from geophi_tui.report.accounts.footing.rounding import AGREEMENT, Rounding
 from geophi_tui.report.accounts.footing.working_units import WorkingUnits
-from geophi_tui.report.blocks import Block, Column, Equation, Equations, Heading, Table, Text
+from geophi_tui.report.blocks import Block, Column, Heading, Table, Text, WorkedLine, WorkedLines
 from geophi_tui.text.display import Display
 
 _POWER = re.compile(r"\^(?:\(((?:[^()]|\([^()]*\))*)\)|([^\s()*/,]+))")
@@ -64,16 +64,16 @@ class _Printer:
             yield Text(section.remark, "error")
         columns = [step for step in own if step.is_column]
         if givens := self._givens(own):
-            yield Equations(givens, are_given=True)
+            yield WorkedLines(givens, are_given=True)
         end = own.index(columns[-1]) + 1 if columns else len(own)
         if lines := [self._line(step) for step in own[:end] if step.formula]:
-            yield Equations(lines)
+            yield WorkedLines(lines)
         if columns:
             yield self._table(columns, section)
         if lines := [self._line(step) for step in own[end:] if step.formula]:
-            yield Equations(lines)
+            yield WorkedLines(lines)
 
-    def _givens(self, own: Sequence[Step]) -> list[Equation]:
+    def _givens(self, own: Sequence[Step]) -> list[WorkedLine]:
         """List what these steps use that is not on the page, or whose symbol has since changed."""
         found = []
         for step in own:
@@ -82,12 +82,12 @@ class _Printer:
                 if each.symbol != TO_SIZE and each is not latest and not each.repeats(latest):
                     meaning = "from above" if each.formula else each.meaning
                     found.append(
-                        Equation(_set_symbol(each.symbol), "", "", self._result(each), meaning)
+                        WorkedLine(_set_symbol(each.symbol), "", "", self._result(each), meaning)
                     )
                     self._latest[each.symbol] = each
             if not step.formula:
                 result = "" if step.is_column else self._result(step)
-                found.append(Equation(_set_symbol(step.symbol), "", "", result, step.meaning))
+                found.append(WorkedLine(_set_symbol(step.symbol), "", "", result, step.meaning))
             self._latest[step.symbol] = step
         return found
 
@@ -95,7 +95,7 @@ class _Printer:
         (figure,), unit = self._rounding.cells(step), self._units.of(step.dimension).symbol
         return f"{figure}{'' if unit in ('', '°') else ' '}{unit}".replace("-", "−")
 
-    def _line(self, step: Step) -> Equation:
+    def _line(self, step: Step) -> WorkedLine:
         def number(symbol: str) -> str:
             (figure,) = self._rounding.cells(step.inputs[symbol])
             return f"({figure})" if figure.startswith("-") else figure
@@ -105,10 +105,10 @@ class _Printer:
 
         symbols, symbol = _set(step.formula, name, " "), _set_symbol(step.symbol)
         if step.is_column:
-            return Equation(symbol, symbols, "", "", step.meaning)
+            return WorkedLine(symbol, symbols, "", "", step.meaning)
         is_sum = any(each.is_column for each in step.inputs.values())
         numbers = "" if is_sum or not step.inputs else _set(step.formula, number, " × ")
-        return Equation(symbol, symbols, numbers, self._result(step), step.meaning)
+        return WorkedLine(symbol, symbols, numbers, self._result(step), step.meaning)
 
     def _table(self, steps: Sequence[Step], section: Section) -> Table:
         columns = [Column(_set_symbol(s.symbol), self._units.of(s.dimension).symbol) for s in steps]

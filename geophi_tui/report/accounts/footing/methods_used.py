@@ -4,16 +4,16 @@ from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.problem import MethodName
 from geophi_tui.report.accounts import methods
-from geophi_tui.report.blocks import Method
+from geophi_tui.report.blocks import MethodNote
 
 
-def bearing_method(name: MethodName) -> Method:
+def bearing_method(name: MethodName) -> MethodNote:
     method = METHODS[name]
     summary = "The general equation on the effective area, with this method's factors."
-    return Method(f"Bearing by {method.name}", summary, method.source)
+    return MethodNote(f"Bearing by {method.name}", summary, method.source)
 
 
-def methods_of(result: FootingResult) -> list[Method]:
+def methods_of(result: FootingResult) -> list[MethodNote]:
     found, here = [bearing_method(result.record.method)], result.assessment
     if here is None:
         return found

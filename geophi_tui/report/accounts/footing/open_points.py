@@ -15,7 +15,7 @@ from geophi_tui.text.display import Display, first_few, joined_with_and
 _QUOTE_THE_FOOTING = ("no_width", "high_pressure", "outside_kern")
 
 
-class Listed(NamedTuple):
+class ListedFooting(NamedTuple):
     """A footing's result. A cell of a table has a `size`, such as "2 m wide at 1.5 m"."""
 
     result: FootingResult
@@ -28,7 +28,7 @@ class _Point(NamedTuple):
     key: tuple[str, ...]
     rank: tuple[int, float]
     words: str
-    of: Listed
+    of: ListedFooting
     thing: ThingToSettle | None = None
 
 
@@ -36,7 +36,7 @@ def _key_of(note: Note) -> tuple[str, ...]:
     return (note.code,) if note.code in _QUOTE_THE_FOOTING else (note.code, note.message)
 
 
-def _points(listed: Listed, display: Display) -> Iterator[_Point]:
+def _points(listed: ListedFooting, display: Display) -> Iterator[_Point]:
     result, size = listed
     for note in result.errors:
         heaviest_first = -(result.load_without_width or 0)
@@ -60,7 +60,7 @@ def _points(listed: Listed, display: Display) -> Iterator[_Point]:
 class OpenPoints:
     """Errors come first, then doubts from the worst down, then warnings and unmade checks."""
 
-    def __init__(self, footings: Sequence[Listed], display: Display) -> None:
+    def __init__(self, footings: Sequence[ListedFooting], display: Display) -> None:
         self._display = display
         self._names = list(dict.fromkeys(each.result.record.id for each in footings))
         alike: dict[tuple[str, ...], list[_Point]] = defaultdict(list)

@@ -8,7 +8,7 @@ from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.footings import plots_of_footing, section
 from geophi_tui.report.accounts.footing.equations import worked
 from geophi_tui.report.accounts.footing.layers import governing_words
-from geophi_tui.report.accounts.footing.open_points import Listed, OpenPoints
+from geophi_tui.report.accounts.footing.open_points import ListedFooting, OpenPoints
 from geophi_tui.report.accounts.ground_values import estimates_in_words
 from geophi_tui.report.blocks import Block, Column, Heading, Table, Text
 from geophi_tui.text.display import NONE, Display, counted, first_few
@@ -34,11 +34,13 @@ def _size(cell: TableCell, display: Display) -> str:
     return f"{display.brief(cell.width_m, LENGTH)} wide at {display.brief(cell.depth_m, LENGTH)}"
 
 
-def listed(table: PressureTable, display: Display) -> list[Listed]:
+def listed(table: PressureTable, display: Display) -> list[ListedFooting]:
     """List every result that bears on a table, for its things to settle."""
     on_many = len(table.holes) > 1
     return [
-        Listed(result, _size(cell, display) + (f" on {result.record.borehole}" if on_many else ""))
+        ListedFooting(
+            result, _size(cell, display) + (f" on {result.record.borehole}" if on_many else "")
+        )
         for cell in table.cells
         for result in cell.results
     ]
