@@ -4,21 +4,24 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from msgspec.structs import replace
 
-from geophi_tui.analysis.diagnostics import Note
+from geophi_tui.analysis.diagnostics import Findings, Note
 from geophi_tui.project.patterns import resolved
 from geophi_tui.project.records import (
+    RECORD_KINDS,
     Borehole,
     Correlation,
     Footing,
+    NamedRecord,
     Project,
     RecordKind,
     Sample,
     ShearTest,
     Soil,
+    records_of,
 )
 from geophi_tui.project.records.footing import StrengthUse
 from geophi_tui.text.display import Display
@@ -37,6 +40,8 @@ if TYPE_CHECKING:
     from geophi_tui.mechanics.planes import Logarithm
 
 T = TypeVar("T")
+R = TypeVar("R", bound=NamedRecord)
+_KIND_NAMES: dict[type, RecordKind] = {kind: name for name, kind in RECORD_KINDS.items()}
 
 
 class Analysis:
@@ -71,22 +76,16 @@ class Analysis:
         result: T = entry[1]
         return result
 
-    def _index(self, table: RecordKind) -> tuple[dict[str, Any], set[str]]:
-        return self._cached(("index", table), _by_name, getattr(self.project, table))
+    def _index(self, kind: type[R]) -> tuple[dict[str, R], set[str]]:
+        name = _KIND_NAMES[kind]
+        return self._cached(("index", name), _by_name, records_of(self.project, name))
 
-    @overload
-    def find(self, table: Literal["soil"], name: str) -> Soil | None: ...
-    @overload
-    def find(self, table: Literal["test"], name: str) -> ShearTest | None: ...
-    @overload
-    def find(self, table: Literal["borehole"], name: str) -> Borehole | None: ...
-    @overload
-    def find(self, table: Literal["footing"], name: str) -> Footing | None: ...
-    def find(self, table: RecordKind, name: str) -> Any:
-        return self._index(table)[0].get(name)
+    def find(self, kind: type[R], name: str) -> R | None:
+        """Return the record of a class that has this name, if there is one."""
+        return self._index(kind)[0].get(name)
 
-    def _unique(self, table: RecordKind, name: str) -> bool:
-        return name not in self._index(table)[1]
+    def _unique(self, record: NamedRecord) -> bool:
+        return record.id not in self._index(type(record))[1]
 
     def test(self, test: ShearTest) -> ShearResult:
         from geophi_tui.analysis.shear.result import analyse_test
@@ -101,7 +100,7 @@ class Analysis:
         """Everything outside a test that its result reads. Lists of results depend on this too."""
         facts = self._cached(("facts",), _facts_by_name, self.project.soil)
         ends = self._cached(("ends",), _ends_by_name, self.project.borehole)
-        return facts, self.project.project.hazen_log, self._index("test")[1], ends
+        return facts, self.project.project.hazen_log, self._index(ShearTest)[1], ends
 
     def tests(self) -> list[ShearResult]:
         """Every test's result. Those of untouched tests are found without a look-up each."""
@@ -125,15 +124,15 @@ class Analysis:
 
         tests = self._cached(("members", soil.id), members, self.project.test, self._test_context())
         pool = self._cached(("pool", soil.id), pool_tests, tests, soil.characteristic == "fractile")
-        own = self._cached(("own", soil.id), check_soil, soil, self._unique("soil", soil.id))
+        own = self._cached(("own", soil.id), check_soil, soil, self._unique(soil))
         logged = self._logged().get(soil.id, Logged())
         return self._cached(("soil", soil.id), analyse_soil, own, pool, logged)
 
     def borehole(self, hole: Borehole) -> BoreholeResult:
         from geophi_tui.analysis.ground.boreholes import analyse_borehole
 
-        known = {layer.soil for layer in hole.layer if self.find("soil", layer.soil)}
-        inputs = (hole, known, self._unique("borehole", hole.id))
+        known = {layer.soil for layer in hole.layer if self.find(Soil, layer.soil)}
+        inputs = (hole, known, self._unique(hole))
         return self._cached(("borehole", hole.id), analyse_borehole, *inputs)
 
     def _logged(self) -> dict[str, Logged]:
@@ -146,7 +145,7 @@ class Analysis:
         return self._cached(("logged",), gather, self.project.borehole, self.project.soil)
 
     def soils_of(self, hole: Borehole) -> dict[str, SoilResult]:
-        soils = (self.find("soil", layer.soil) for layer in hole.layer)
+        soils = (self.find(Soil, layer.soil) for layer in hole.layer)
         return {soil.id: self.soil(soil) for soil in soils if soil}
 
     def _tests_in(self, hole: Borehole) -> list[ShearResult]:
@@ -184,7 +183,7 @@ class Analysis:
                 return self._only_a_table(footing)
             if self.followers(footing):
                 return FootingResult(footing, is_pattern=True)
-        return self._footing(("footing", footing.id), footing, self._unique("footing", footing.id))
+        return self._footing(("footing", footing.id), footing, self._unique(footing))
 
     def _only_a_table(self, footing: Footing) -> FootingResult:
         """With no size or load it has no result of its own, but its ground may have errors."""
@@ -193,7 +192,7 @@ class Analysis:
 
         result = FootingResult(footing, is_pattern=True)
         if result.check(footing) and footing.table_holes == "own":
-            trial, unique = at_size(footing, 1.0, 1.0), self._unique("footing", footing.id)
+            trial, unique = at_size(footing, 1.0, 1.0), self._unique(footing)
             result.errors = faults_of_every_size(
                 self._footing(("footing", footing.id), trial, unique)
             )
@@ -219,7 +218,7 @@ class Analysis:
         return self._cached(("tables", footing.id), work, *inputs)
 
     def resolved(self, footing: Footing) -> Footing:
-        return resolved(footing, lambda name: self.find("footing", name))
+        return resolved(footing, lambda name: self.find(Footing, name))
 
     def with_pattern(self, footing: Footing) -> Footing:
         """Return a footing with what it takes from others or, if a link is broken, as it is."""
@@ -252,7 +251,7 @@ class Analysis:
         from geophi_tui.analysis.ground.soils import SoilResult
 
         name = footing.strength_from
-        test, soil = (self.find("test", name), self.find("soil", name)) if name else (None, None)
+        test, soil = (self.find(ShearTest, name), self.find(Soil, name)) if name else (None, None)
         source: ShearResult | SoilResult | None = None
         if test and soil:
             source = SoilResult(soil)
@@ -262,9 +261,9 @@ class Analysis:
         elif soil:
             source = self.soil(soil)
         soil_name = footing.soil or (test.soil if test else name)
-        ground = self.find("soil", soil_name) if soil_name else None
+        ground = self.find(Soil, soil_name) if soil_name else None
         pooled = self.soil(ground) if ground else None
-        hole = self.find("borehole", footing.borehole) if footing.borehole else None
+        hole = self.find(Borehole, footing.borehole) if footing.borehole else None
         log = (self.borehole(hole), self.soils_of(hole), self._tests_in(hole)) if hole else ()
         return self._cached(key, analyse_footing, footing, source, pooled, unique, *log)
 
@@ -275,17 +274,17 @@ class Analysis:
         drawn = [
             self.values_of(s.test) if correlation.labelled else None for s in correlation.sample
         ]
-        inputs = (correlation, footings, drawn, self._unique("correlation", correlation.id))
+        inputs = (correlation, footings, drawn, self._unique(correlation))
         return self._cached(("correlation", correlation.id), analyse_correlation, *inputs)
 
     def values_of(self, name: str) -> dict[str, float | None] | None:
         """What a correlation can draw from a test."""
         from geophi_tui.analysis.correlation.quantities import values_of
 
-        if (test := self.find("test", name)) is None:
+        if (test := self.find(ShearTest, name)) is None:
             return None
         return values_of(
-            self.test(test), self.find("soil", test.soil), self.find("borehole", test.location)
+            self.test(test), self.find(Soil, test.soil), self.find(Borehole, test.location)
         )
 
     def _reference(self, correlation: Correlation, sample: Sample) -> FootingResult | None:
@@ -293,19 +292,32 @@ class Analysis:
 
         if not (sample.test and correlation.has_sbc):
             return None
-        test = self.find("test", sample.test)
-        soil = self.find("soil", test.soil) if test else None
+        test = self.find(ShearTest, sample.test)
+        soil = self.find(Soil, test.soil) if test else None
         weight, result = soil.unit_weight_kn_m3 if soil else None, self.test(test) if test else None
         # The test's own strength alone, whatever else its soil has.
-        use: StrengthUse = "undrained" if result is None or result.undrained else result.apparatus
+        use: StrengthUse = (
+            "undrained" if result is None or result.undrained else result.apparatus.name
+        )
         footing = reference_footing(correlation, sample.test, weight, use)
-        hole = self.find("borehole", test.location) if test and correlation.from_boreholes else None
+        hole = self.find(Borehole, test.location) if test and correlation.from_boreholes else None
         if hole and not self.borehole(hole).errors:
             footing = in_hole(footing, hole, self.soils_of(hole))
         return self._footing(("sample", correlation.id, sample.test), footing, True)
 
-    def result(self, table: RecordKind, record: Any) -> Any:
-        return getattr(self, table)(record)
+    def result(self, record: NamedRecord) -> Findings:
+        """Return the result of a record of any kind, for its warnings and errors."""
+        match record:
+            case ShearTest():
+                return self.test(record)
+            case Soil():
+                return self.soil(record)
+            case Borehole():
+                return self.borehole(record)
+            case Footing():
+                return self.footing(record)
+            case Correlation():
+                return self.correlation(record)
 
 
 def _facts_by_name(soils: tuple[Soil, ...]) -> dict[str, SoilFacts]:
@@ -318,7 +330,7 @@ def _ends_by_name(holes: tuple[Borehole, ...]) -> dict[str, float]:
     return {hole.id: end for hole in holes if hole.layer and (end := hole.layer[-1].base_m)}
 
 
-def _by_name(records: tuple[Any, ...]) -> tuple[dict[str, Any], set[str]]:
+def _by_name(records: tuple[R, ...]) -> tuple[dict[str, R], set[str]]:
     """Records by name, and the names that are used twice."""
     index = {record.id: record for record in records}
     counts = Counter(record.id for record in records) if len(index) < len(records) else {}

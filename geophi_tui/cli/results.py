@@ -18,7 +18,7 @@ from geophi_tui.cli.console import (
     project_argument,
 )
 from geophi_tui.project.decoding import read_bytes
-from geophi_tui.project.records import RECORD_KINDS
+from geophi_tui.project.records import RECORD_KINDS, records_of
 from geophi_tui.project.storage.journal import journal_path
 from geophi_tui.project.storage.outputs import write_output
 from geophi_tui.project.storage.session import parse_project
@@ -44,8 +44,8 @@ def finish(analysis: Analysis, counts: Callable[[object], bool] = lambda record:
     errors = [
         f"Error: {table} {record.id}: {note.message}"
         for table in RECORD_KINDS
-        for record in filter(counts, getattr(analysis.project, table))
-        for note in analysis.result(table, record).errors
+        for record in filter(counts, records_of(analysis.project, table))
+        for note in analysis.result(record).errors
     ]
     for error in errors:
         complain(error)

@@ -66,7 +66,7 @@ def plots_of_readings(result: ShearResult, display: Display) -> list[Plot]:
     def logged(name: str) -> bool:
         return any(getattr(s.curve, name, None) is not None for s in result.specimens)
 
-    if result.apparatus == "shear_box":
+    if result.apparatus.has_fixed_plane:
         travel = axis("displacement", "travel", Kind.SIZE)
         kinds = [
             ("shear", "Shear against displacement", "stress", "τ", Kind.STRESS, 1),
@@ -91,6 +91,6 @@ def plots_of_readings(result: ShearResult, display: Display) -> list[Plot]:
         for name, title, column, label, kind, scale in kinds
         if logged(column)
     ]
-    if result.apparatus == "triaxial" and logged("effective"):
+    if not result.apparatus.has_fixed_plane and logged("effective"):
         plots.append(Plot("stress-path", partial(_stress_paths, result, display)))
     return plots

@@ -70,7 +70,7 @@ def mohr_circles(result: ShearResult, display: Display, *, effective: bool) -> F
 
 def failure_points(result: ShearResult, display: Display) -> Figure:
     """Shear on normal stress for a shear box; t on s' for a triaxial test."""
-    box = result.apparatus == "shear_box"
+    box = result.apparatus.has_fixed_plane
 
     def located(excluded: bool) -> Points:
         pairs = [

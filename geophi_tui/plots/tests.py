@@ -12,7 +12,7 @@ def plots_of_test(result: ShearResult, display: Display) -> list[Plot]:
     effective = Plot("mohr", partial(mohr_circles, result, display, effective=True))
     total = Plot("mohr-total", partial(mohr_circles, result, display, effective=False))
     fitted = partial(failure_points, result, display)
-    if result.apparatus == "shear_box":
+    if result.apparatus.has_fixed_plane:
         plots = [Plot("envelope", fitted)]
     elif result.undrained or (result.total and not result.effective_points):
         plots = [total]

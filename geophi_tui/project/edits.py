@@ -18,6 +18,7 @@ from geophi_tui.project.records import (
     Project,
     Record,
     RecordKind,
+    records_of,
 )
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import PER_RUN, System, shown_unit
@@ -107,7 +108,7 @@ def links_to(project: Project, table: RecordKind, name: str) -> list[Place]:
     return [
         link
         for other in RECORD_KINDS
-        for index, record in enumerate(getattr(project, other))
+        for index, record in enumerate(records_of(project, other))
         for link in _links(record, (other, index), table, name)
     ]
 

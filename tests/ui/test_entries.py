@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from textual._xterm_parser import XTermParser
 
+from geophi_tui.project.records import Soil
 from geophi_tui.ui.actions import ACTIONS
 from geophi_tui.ui.terminal.keys import meant_by
 from tests.support.user import CD_TEST, User
@@ -154,7 +155,7 @@ def test_a_kind_that_a_name_gives_stays_and_a_layer_that_differs_is_pointed_out(
     user = User(example="site")
     screen = user.press("6 n 2 enter Silty space sand enter Soft space CLAY enter")
     assert "Silty sand is sand, not clay" in screen
-    assert user.workspace.analysis.find("soil", "Silty sand").kind == "sand"
+    assert user.workspace.analysis.find(Soil, "Silty sand").kind == "sand"
 
 
 def test_a_soil_that_a_test_uses_keeps_its_kind_when_its_last_layer_goes(user):

@@ -104,7 +104,7 @@ def test_an_impossible_value_is_named_by_its_label_and_programs_are_told_its_key
         if spec.base is float:
             wrong = replace(record, **{key: 2e10})
             analysis = Analysis(replace(SITE, **{table: (wrong, *getattr(SITE, table)[1:])}))
-            error = analysis.result(table, wrong).errors[0]
+            error = analysis.result(wrong).errors[0]
             shown = error.shown(analysis.display)
             assert spec.label in shown and not FILE_KEYS & set(re.findall(r"\w+", shown))
             assert f"({key})" in error.message

@@ -95,7 +95,7 @@ def _linked(footing: Footing, source: ShearResult | SoilResult | None) -> Design
 def _of_test(result: ShearResult, basis: StrengthBasis, use: StrengthChoice) -> DesignStrength:
     test, cautious = result.record, basis == "characteristic"
     text = f"test {test.id}, {basis}"
-    if use not in ("auto", "undrained" if result.undrained else result.apparatus):
+    if use not in ("auto", "undrained" if result.undrained else result.apparatus.name):
         raise lacks(test.id, f"{use.replace('_', ' ')} strength")
     if result.su_kpa is not None:
         if cautious:

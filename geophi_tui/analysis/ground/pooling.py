@@ -138,7 +138,7 @@ def pool_tests(tests: Sequence[ShearResult], fractile: bool, remoulded: bool = F
     idle = []
     for test in tests:
         if test.su_values or test.effective_points:
-            groups["undrained" if test.undrained else test.apparatus].append(test)
+            groups["undrained" if test.undrained else test.apparatus.name].append(test)
         else:
             idle.append(test)
     for group in GROUPS:

@@ -19,7 +19,6 @@ from geophi_tui.analysis.shear.fixes import Offer, looks_swapped
 from geophi_tui.analysis.shear.planes import Plane, analyse_plane
 from geophi_tui.analysis.shear.specimen import SpecimenResult, analyse_specimen, warn_unused
 from geophi_tui.mechanics.envelope import (
-    ApparatusName,
     Envelope,
     Strength,
     fit_envelope,
@@ -30,6 +29,7 @@ from geophi_tui.mechanics.planes import Logarithm, coulomb_plane, unconfined_str
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import ShearTest
+from geophi_tui.project.records.apparatus import Apparatus
 from geophi_tui.project.records.shear import UNDRAINED
 from geophi_tui.text.display import first_few
 from geophi_tui.text.units import Kind
@@ -64,8 +64,8 @@ class ShearResult(Findings):
     laboratory_took_no_c: bool = False
 
     @property
-    def apparatus(self) -> ApparatusName:
-        return "shear_box" if self.record.type == "shear_box" else "triaxial"
+    def apparatus(self) -> Apparatus:
+        return self.record.apparatus
 
     @property
     def undrained(self) -> bool:
@@ -124,7 +124,7 @@ class ShearResult(Findings):
 
     @property
     def predicted_plane_deg(self) -> float | None:
-        if self.effective is None or self.apparatus == "shear_box":
+        if self.effective is None or self.apparatus.has_fixed_plane:
             return None
         return coulomb_plane(self.effective.phi_deg)
 
@@ -132,7 +132,7 @@ class ShearResult(Findings):
         """Normal and shear stress on the measured plane, or else the predicted one."""
         angle = specimen.record.plane_deg or self.record.plane_deg or self.predicted_plane_deg
         sigma3 = specimen.total if specimen.effective is None else specimen.effective
-        if self.apparatus == "shear_box" or not angle or sigma3 is None or not specimen.strength:
+        if self.apparatus.has_fixed_plane or not angle or sigma3 is None or not specimen.strength:
             return None
         return stresses_on_plane(sigma3, specimen.strength, angle)
 
@@ -241,8 +241,8 @@ def _has_readings(test: ShearTest) -> bool:
 
 
 def _drained(result: ShearResult) -> None:
-    test, apparatus = result.record, result.apparatus
-    name = "peak" if apparatus == "shear_box" else "effective"
+    test, apparatus = result.record, result.apparatus.name
+    name = result.apparatus.envelope_name
     points = result.effective_points
     if len(set(points)) < len(points):
         result.warn(

@@ -112,7 +112,7 @@ def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) 
     for code in filter(None, str(keys["SAMP_TYPE"]).split("+")):
         meaning = known.get(f"SAMP_TYPE {code}") or f"Sample type {code} of the source file"
         export.add("ABBR", {"_HDNG": "SAMP_TYPE", "_CODE": code}, {"_DESC": meaning})
-    box = result.apparatus == "shear_box"
+    box = result.apparatus.has_fixed_plane
     parent, child = (
         ("SHBG", "SHBT") if box else ("TRIG", "TRIT") if result.undrained else ("TREG", "TRET")
     )

@@ -7,10 +7,12 @@ from geophi_tui.project.records.footing import Action, FactorOverride, Footing
 from geophi_tui.project.records.project import (
     FORMAT,
     RECORD_KINDS,
+    NamedRecord,
     Project,
     RecordKind,
     Settings,
     View,
+    records_of,
 )
 from geophi_tui.project.records.shear import ShearTest, Specimen
 from geophi_tui.project.records.soil import Soil
@@ -27,6 +29,7 @@ __all__ = [
     "Footing",
     "LabResult",
     "Layer",
+    "NamedRecord",
     "Project",
     "Record",
     "RecordKind",
@@ -37,4 +40,5 @@ __all__ = [
     "Specimen",
     "Spt",
     "View",
+    "records_of",
 ]

@@ -1,6 +1,6 @@
 """The project: all the records, its settings, and where the user was."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records.base import Notes, Record
@@ -14,7 +14,11 @@ from geophi_tui.text.units import System
 FORMAT = 3
 
 RecordKind = Literal["soil", "test", "borehole", "footing", "correlation"]
-RECORD_KINDS: tuple[RecordKind, ...] = ("soil", "test", "borehole", "footing", "correlation")
+"""The name of a list of records, both in the file and on a `Project`."""
+NamedRecord = Soil | ShearTest | Borehole | Footing | Correlation
+RECORD_KINDS: dict[RecordKind, type[NamedRecord]] = dict(
+    zip(get_args(RecordKind), get_args(NamedRecord), strict=True)
+)
 
 
 class Settings(Record, frozen=True):
@@ -71,3 +75,9 @@ class Project(Record, frozen=True):
     footing: tuple[Footing, ...] = ()
     correlation: tuple[Correlation, ...] = ()
     borehole: tuple[Borehole, ...] = ()
+
+
+def records_of(project: Project, kind: RecordKind) -> tuple[NamedRecord, ...]:
+    """Return all of a project's records of one kind."""
+    records: tuple[NamedRecord, ...] = getattr(project, kind)
+    return records

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Annotated, Any, Literal, get_args
 
 from geophi_tui.project.fields import Field
+from geophi_tui.project.records.apparatus import Apparatus, apparatus_of
 from geophi_tui.project.records.base import (
     Doubt,
     Id,
@@ -367,3 +368,7 @@ class ShearTest(Record, frozen=True):
     certificate_number: Annotated[
         str, Field("Certificate number", "Printed on its certificate.", blank="job / test")
     ] = ""
+
+    @property
+    def apparatus(self) -> Apparatus:
+        return apparatus_of(self.type)

@@ -31,7 +31,7 @@ def measures() -> list[Measure]:
 
 
 def _of_area(result: ShearResult) -> str:
-    if result.apparatus == "shear_box":
+    if result.apparatus.has_fixed_plane:
         is_square = result.record.side_mm or any(s.record.side_mm for s in result.specimens)
         area = "b (b - d)" if is_square else "(D²/2)(a - (d/D) sin a), with a = acos(d/D)"
         return f"Area: both stresses are on the area that is still in contact, {area}."

@@ -104,9 +104,9 @@ def _summary(result: ShearResult, display: Display) -> list[Block]:
         lines.append(Text(text if result.effective else f"Total: {text}", "key"))
         if main.phi_ci95_deg:
             lines.append(Text(f"95 % range of φ: {_interval(main.phi_ci95_deg, ANGLE, display)}"))
-        stress = "σ'" if result.apparatus == "shear_box" else "σ3'" if result.effective else "σ3"
+        stress = "σ'" if result.apparatus.has_fixed_plane else "σ3'" if result.effective else "σ3"
         details.append(f"{counted(main.n, 'specimen')}, {stress} {tested_range(main, display)}")
-        if result.apparatus == "shear_box":
+        if result.apparatus.has_fixed_plane:
             details.append("taken as drained")
         if criteria := {s.failure.criterion: None for s in result.used if s.failure}:
             details.append(f"at {', '.join(criteria)}")
@@ -139,7 +139,7 @@ def _plus(stress: float | None, specimen: SpecimenResult, share: float) -> float
 
 def specimen_measures(result: ShearResult) -> list[Measure]:
     """What follows from each specimen, the most useful first."""
-    if result.apparatus == "shear_box":
+    if result.apparatus.has_fixed_plane:
         return [
             Measure(
                 "τ/σ'",
@@ -169,7 +169,7 @@ def _working(result: ShearResult, display: Display) -> list[Block]:
         return stresses[part] if stresses else None
 
     measures = specimen_measures(result)
-    if result.apparatus == "shear_box":
+    if result.apparatus.has_fixed_plane:
         measures[:0] = [
             Measure("σ'", STRESS, lambda s: s.effective),
             Measure("τ peak", STRESS, lambda s: s.strength),
@@ -188,7 +188,7 @@ def _working(result: ShearResult, display: Display) -> list[Block]:
     blocks: list[Block] = [measured_table("#", rows, measures, display)]
     if len((states := measured_table("#", rows, state_measures(), display)).columns) > 1:
         blocks.append(states)
-    first = "peak" if result.apparatus == "shear_box" else "effective"
+    first = "peak" if result.apparatus.has_fixed_plane else "effective"
     named = {first: result.effective, "total": result.total, "residual": result.residual}
     if envelopes := {name: envelope for name, envelope in named.items() if envelope}:
         blocks.append(envelope_table(envelopes, display))
@@ -244,7 +244,7 @@ def _readings(result: ShearResult, display: Display) -> list[Block]:
     reduced = [(s, s.curve, s.failure) for s in result.specimens if s.curve and s.failure]
     if not reduced:
         return []
-    box = result.apparatus == "shear_box"
+    box = result.apparatus.has_fixed_plane
     kind, scale = (Kind.SIZE, 1) if box else (Kind.PERCENT, 100)
     measures = [
         Measure("displ" if box else "ε", kind, partial(_at_failure, "travel", scale=scale), 1),
@@ -280,7 +280,7 @@ def _readings(result: ShearResult, display: Display) -> list[Block]:
 
 
 def account_of_test(result: ShearResult, display: Display) -> Account:
-    test, box = result.record, result.apparatus == "shear_box"
+    test, box = result.record, result.apparatus.has_fixed_plane
     method = [
         methods.SHEAR_BOX if box else methods.UNDRAINED if result.undrained else methods.TRIAXIAL
     ]

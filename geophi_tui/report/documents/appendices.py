@@ -45,7 +45,7 @@ _STUDY_HEIGHT_MM = 52.0
 
 
 def _soil_of(analysis: Analysis, result: ShearResult) -> str:
-    test, soil = result.record, analysis.find("soil", result.record.soil)
+    test, soil = result.record, analysis.find(Soil, result.record.soil)
     if soil is not None and result in analysis.soil(soil).pool.left_out:
         return f"{test.soil} ({test.condition}, left out)"
     return test.soil
@@ -76,7 +76,7 @@ def table_of_tests(analysis: Analysis, tests: Sequence[ShearTest]) -> Table:
 
 def _specimens(result: ShearResult, display: Display) -> Table:
     """Give the stresses at failure that the result is fitted to."""
-    if result.apparatus == "shear_box":
+    if result.apparatus.has_fixed_plane:
         measures = [
             Measure("σ'", STRESS, lambda s: s.effective),
             Measure("τ peak", STRESS, lambda s: s.strength),

@@ -78,7 +78,11 @@ def _applied_normal_stress(specimen: SpecimenResult) -> float | None:
 
 
 def _measures(result: ShearResult) -> list[Measure]:
-    test, standard, box = result.record, standard_of(result.record), result.apparatus == "shear_box"
+    test, standard, box = (
+        result.record,
+        standard_of(result.record),
+        result.apparatus.has_fixed_plane,
+    )
     sizes = {"Box side": "side_mm"} if box else {}
     sizes |= {"Diameter": "diameter_mm", "Height": "height_mm"}
     before = [
@@ -183,7 +187,7 @@ def _results(result: ShearResult, display: Display) -> Iterator[Block]:
             f"Undrained shear strength su {display.stress(result.su_kpa, -1)}{qu}{doubt}", style
         )
     elif result.effective:
-        lead = "Peak" if result.apparatus == "shear_box" else "Effective"
+        lead = "Peak" if result.apparatus.has_fixed_plane else "Effective"
         yield Text(f"{lead}: {envelope(result.effective, chr(39))}{doubt}", style)
     elif not result.total:
         yield Text("No result", "fails")

@@ -92,7 +92,7 @@ def _plane(plane: Plane | None) -> Data | None:
 
 
 def _specimen(specimen: SpecimenResult, test: ShearResult) -> Data:
-    box, failure = test.apparatus == "shear_box", specimen.failure
+    box, failure = test.apparatus.has_fixed_plane, specimen.failure
     q, effective = (None, None) if box else (specimen.strength, specimen.effective)
     on_plane = test.on_plane(specimen) or (None, None)
     return {

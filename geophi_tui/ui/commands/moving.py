@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from geophi_tui.project.records import RECORD_KINDS, Project
+from geophi_tui.project.records import RECORD_KINDS, Project, records_of
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.listing import Filter
@@ -29,7 +29,7 @@ def to_change(screen: AnyScreen, before: Project) -> AnyScreen:
     """To the first record that differs from what it was."""
     changed: dict[str, int] = {}
     for table in RECORD_KINDS:
-        old, new = getattr(before, table), getattr(screen.workspace.project, table)
+        old, new = records_of(before, table), records_of(screen.workspace.project, table)
         if old != new:
             pairs = enumerate(zip(old, new, strict=False))
             differing = (n for n, (a, b) in pairs if a is not b and a != b)

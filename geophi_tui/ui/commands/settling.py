@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field
 from geophi_tui.project.patterns import GROUND_KEYS, holder_of_ground
-from geophi_tui.project.records import Doubt, RecordKind
+from geophi_tui.project.records import Doubt, Footing, RecordKind
 from geophi_tui.text.display import Display, counted
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
@@ -38,7 +38,7 @@ def settle(screen: FootingsScreen) -> None:
         _offer_to_clear(screen, target.table, name, holder.doubt[target.row])
         return
     if target.table == "footing" and target.key in GROUND_KEYS:
-        name = holder_of_ground(footing, lambda like: workspace.analysis.find("footing", like)).id
+        name = holder_of_ground(footing, lambda like: workspace.analysis.find(Footing, like)).id
     names = [record.id for record in edits.get(workspace.project, (target.table,))]
     there = to_record(screen, target.table, names.index(name))
     if target.key == "layer":

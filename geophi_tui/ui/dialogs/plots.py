@@ -146,7 +146,7 @@ class CurvePicker(PlotDialog):
     def action_step(self, step: int) -> None:
         curve, display = self.curves[self.which][1], self.workspace.display
         self.index = max(0, min(len(curve.stress) - 1, self.index + step))
-        box = self.result.apparatus == "shear_box"
+        box = self.result.apparatus.has_fixed_plane
         kind = Kind.SIZE if box else Kind.PERCENT
         x, y = curve.travel[self.index] * (1 if box else 100), curve.stress[self.index]
         cursor = points(

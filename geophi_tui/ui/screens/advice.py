@@ -115,7 +115,7 @@ class Advice:
         code, footing = findings.errors[0].code, result.record
         if code == "source_error":
             return self._to_source(footing)
-        if code == "no_strength" and self._analysis.find("soil", footing.strength_from):
+        if code == "no_strength" and self._analysis.find(Soil, footing.strength_from):
             return "Press F4 for Soils, to choose its tests or type its design values."
         if code == "below_hole":
             return "Press ctrl+g for Ground, to log the hole deeper, or make Depth D less."
@@ -128,10 +128,10 @@ class Advice:
 
     def _to_source(self, footing: Footing) -> str:
         analysis = self._analysis
-        hole = analysis.find("borehole", footing.borehole)
+        hole = analysis.find(Borehole, footing.borehole)
         if hole and analysis.borehole(hole).errors:
             return f"Press ctrl+g for Ground, to mend {hole.id}."
-        test = analysis.find("test", footing.strength_from)
+        test = analysis.find(ShearTest, footing.strength_from)
         if test and analysis.test(test).errors:
             return f"Press F2 for Tests, to mend {test.id}."
         return "Press F4 for Soils, to mend the soil."

@@ -7,7 +7,7 @@ from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field, fields_of, given
 from geophi_tui.project.patterns import DEFAULTS, typed_keys
-from geophi_tui.project.records import Action, FactorOverride, Footing, Project
+from geophi_tui.project.records import Action, FactorOverride, Footing, Project, Soil
 from geophi_tui.project.records.footing import MAX_PRESSURE_KPA, MIN_WIDTH_M
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain
@@ -133,7 +133,7 @@ def details_of_footing(workspace: Workspace, index: int, result: "FootingResult 
         "borehole": workspace.project.borehole,
         **dict.fromkeys(("strength_from", "soil"), not layered),
         "strength_basis": linked or layered,
-        "strength_use": linked and workspace.analysis.find("soil", footing.strength_from),
+        "strength_use": linked and workspace.analysis.find(Soil, footing.strength_from),
         **dict.fromkeys(("c_kpa", "phi_deg", "su_kpa"), not (linked or layered)),
         "design_approach": annex_d,
         "sliding_safety_factor": not annex_d,

@@ -136,7 +136,7 @@ class SeriesForm(Form):
         key, project = self.entries[row].spec.key, self.workspace.project
         records: list[Any] = [project.test[index] for index in self.members]
         if key == "uniformity":
-            records = [self.workspace.analysis.find("soil", test.soil) for test in records]
+            records = [self.workspace.analysis.find(Soil, test.soil) for test in records]
         values = {getattr(record, key, None) for record in records}
         return values.pop() if len(values) == 1 else None
 

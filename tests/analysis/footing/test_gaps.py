@@ -11,7 +11,7 @@ from pytest import approx
 
 from geophi_tui import calculate, load_project
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.project.records import Soil
+from geophi_tui.project.records import Footing, Soil
 from tests.support.ground import analysed, as_json, hole_of, is_green, pad, site
 
 SITES = Path(__file__).parents[2] / "data" / "ground"
@@ -38,7 +38,7 @@ CASES = [
 
 def result_in(path, name):
     analysis = Analysis(load_project(path))
-    return analysis.footing(analysis.find("footing", name))
+    return analysis.footing(analysis.find(Footing, name))
 
 
 def holds(result, expected):
