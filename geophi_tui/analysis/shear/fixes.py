@@ -1,8 +1,7 @@
-"""What is wrong with a test's inputs, and the one edit that would put each fault right."""
+"""Faults in a test's data, and the fixes that the app offers for them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -13,73 +12,104 @@ from geophi_tui.project.records import Project, ShearTest, Specimen
 
 _MOVED_KPA = 10
 _SHARE_OF_A_FILE = 0.2
+_CONSOLIDATED = ("cu", "cd")
 
 
 @dataclass(frozen=True)
-class Mend:
-    """New values, by key, for a specimen and for its test. `words` are an instruction."""
+class Fix:
+    """A correction for faulty data: new values, by key, for a specimen, its test or the project.
+
+    `words` tell the user what will be done, and `problem` why. `specimen` is an index.
+    """
 
     words: str
-    of_specimen: dict[str, float | str] = field(default_factory=dict)
-    of_test: dict[str, float | str] = field(default_factory=dict)
+    of_specimen: dict[str, object] = field(default_factory=dict)
+    of_test: dict[str, object] = field(default_factory=dict)
+    of_project: dict[str, object] = field(default_factory=dict)
+    specimen: int = 0
+    problem: str = ""
 
-    def applied(self, test: ShearTest, specimen: int) -> ShearTest:
-        """The test with this mend made to the specimen at an index."""
+    def apply(self, project: Project, index: int) -> Project:
+        """Return the project with this fix made to the test at an index."""
         for key, value in self.of_specimen.items():
-            test = edits.put(test, ("specimen", specimen, key), value)
+            project = edits.put(project, ("test", index, "specimen", self.specimen, key), value)
         for key, value in self.of_test.items():
-            test = edits.put(test, (key,), value)
-        return test
+            project = edits.put(project, ("test", index, key), value)
+        for key, value in self.of_project.items():
+            project = edits.put(project, (key,), value)
+        return project
 
 
 class Fault(NamedTuple):
-    """`proviso` leads into a mend that is right only if the user knows it to be."""
+    """Something wrong with a specimen's readings. `proviso` is any condition on its fix."""
 
     code: WarningCode
     problem: str
-    mend: Mend | None = None
+    fix: Fix | None = None
     proviso: str = ""
 
     @property
     def message(self) -> str:
-        if self.mend is None:
+        if self.fix is None:
             return self.problem
-        return f"{self.problem}; {self.proviso}{self.mend.words}"
+        return f"{self.problem}; {self.proviso}{self.fix.words}"
 
 
-class Offer(NamedTuple):
-    """A mend for the specimen at an index, with the warning that it answers."""
+def fixes_of_record(project: Project, index: int) -> list[Fix]:
+    """List the fixes for the test at an index, apart from those for its readings."""
+    test = project.test[index]
+    fixes = _fixes_of_swap(project, test) if may_be_swapped(test) else []
+    for number, doubt in enumerate(test.doubt):
+        if doubt.warns:
+            others = test.doubt[:number] + test.doubt[number + 1 :]
+            words = f"I have checked this, so clear it: {doubt.message}"
+            fixes.append(Fix(words, of_test={"doubt": others}, problem=doubt.message))
+    return fixes
 
-    specimen: int
-    message: str
-    mend: Mend
+
+def _fixes_of_swap(project: Project, test: ShearTest) -> list[Fix]:
+    problem = "The back and pore pressures look exchanged"
+    fixed = swapped(test)
+    values: dict[str, object] = {"specimen": fixed.specimen, "doubt": fixed.doubt}
+    fixes = [Fix("Exchange them in this test", of_test=values, problem=problem)]
+    alike = [t for t in project.test if t.source == test.source and may_be_swapped(t)]
+    if test.source and len(alike) > 1:
+        tests = tuple(swapped(t) if t in alike else t for t in project.test)
+        words = f"Exchange them in the {len(alike)} such tests of {test.source}"
+        fixes.append(Fix(words, of_project={"test": tests}, problem=problem))
+    return fixes
 
 
-def _typed(specimen: Specimen) -> tuple[float, float] | None:
+def _typed_pressures(specimen: Specimen) -> tuple[float, float] | None:
+    """Return the back and pore pressures, if both are typed and there are no readings."""
     back, pore = specimen.back_kpa, specimen.pore_kpa
     return None if specimen.readings or back is None or pore is None else (back, pore)
 
 
-def _differ(specimen: Specimen) -> bool:
-    return len(set(_typed(specimen) or ())) == 2
-
-
 def looks_swapped(test: ShearTest) -> bool:
-    """A back pressure is set to a round figure, and a pore pressure is whatever it comes to."""
-    pairs = [pair for s in test.specimen if not s.excluded and (pair := _typed(s))]
-    if test.type not in ("cu", "cd") or not pairs:
+    """Tell whether the back and pore pressures seem to be in each other's columns.
+
+    A back pressure is set to a round figure, and a pore pressure is whatever it comes to.
+    """
+    pairs = [pair for s in test.specimen if not s.excluded and (pair := _typed_pressures(s))]
+    if test.type not in _CONSOLIDATED or not pairs:
         return False
     backs, pores = zip(*pairs, strict=True)
     if max(abs(back - pore) for back, pore in pairs) <= _MOVED_KPA or min(pores) <= 0:
         return False
-    all_round = all(pore % 50 == 0 for pore in pores) and all(back % 10 for back in backs)
-    steady = len(set(pores)) == 1 and pores[0] % 5 == 0 and max(backs) - min(backs) > _MOVED_KPA
-    return steady or (test.type == "cu" and all_round)
+    if len(set(pores)) == 1 and pores[0] % 5 == 0 and max(backs) - min(backs) > _MOVED_KPA:
+        return True
+    return test.type == "cu" and all(pore % 50 == 0 and back % 10 != 0 for back, pore in pairs)
+
+
+def may_be_swapped(test: ShearTest) -> bool:
+    return looks_swapped(test) or any(d.code == "pore_swapped_in_file" for d in test.doubt)
 
 
 def swapped(test: ShearTest) -> ShearTest:
+    """Exchange the typed back and pore pressures, and drop the doubts that this answers."""
     specimens = tuple(
-        replace(s, back_kpa=s.pore_kpa, pore_kpa=s.back_kpa) if _typed(s) else s
+        replace(s, back_kpa=s.pore_kpa, pore_kpa=s.back_kpa) if _typed_pressures(s) else s
         for s in test.specimen
     )
     answered = ("pressures_disagree", "pore_swapped_in_file")
@@ -89,58 +119,12 @@ def swapped(test: ShearTest) -> ShearTest:
 
 def swapped_with_their_file(tests: Sequence[ShearTest]) -> list[ShearTest]:
     """List the tests of one file that look sound, where many of the others look exchanged."""
-    wet = [t for t in tests if t.type in ("cu", "cd") and any(map(_differ, t.specimen))]
-    sound = [test for test in wet if not looks_swapped(test)]
-    showing = len(wet) - len(sound)
-    return sound if showing >= max(2, _SHARE_OF_A_FILE * len(wet)) else []
-
-
-def may_be_swapped(test: ShearTest) -> bool:
-    return looks_swapped(test) or any(d.code == "pore_swapped_in_file" for d in test.doubt)
-
-
-class Remedy(NamedTuple):
-    words: str
-    problem: str
-    apply: Callable[[], Project]
-
-
-def remedies(project: Project, index: int, offers: Sequence[Offer]) -> list[Remedy]:
-    """List every one-step remedy for the test at an index. `offers` mend its readings."""
-    test, found = project.test[index], []
-
-    def instead(changed: Callable[[], ShearTest]) -> Project:
-        return edits.put(project, ("test", index), changed())
-
-    for offer in offers:
-        place, mended = (
-            f"Specimen {offer.specimen + 1}",
-            partial(offer.mend.applied, test, offer.specimen),
-        )
-        found.append(
-            Remedy(
-                f"{place}: {offer.mend.words}",
-                f"{place}: {offer.message}",
-                partial(instead, mended),
-            )
-        )
-    if may_be_swapped(test):
-        problem = "The back and pore pressures look exchanged"
-        found.append(
-            Remedy("Exchange them in this test", problem, partial(instead, partial(swapped, test)))
-        )
-        alike = [
-            t for t in project.test if test.source and t.source == test.source and may_be_swapped(t)
-        ]
-        if len(alike) > 1:
-            tests = tuple(swapped(t) if t in alike else t for t in project.test)
-            words = f"Exchange them in the {len(alike)} such tests of {test.source}"
-            found.append(Remedy(words, problem, partial(edits.put, project, ("test",), tests)))
-    for number, doubt in enumerate(test.doubt):
-        if not doubt.warns:
-            continue
-        cleared = partial(edits.delete, project, ("test", index, "doubt", number))
-        found.append(
-            Remedy(f"I have checked this, so clear it: {doubt.message}", doubt.message, cleared)
-        )
-    return found
+    candidates = [
+        test
+        for test in tests
+        if test.type in _CONSOLIDATED
+        and any(_typed_pressures(s) and s.back_kpa != s.pore_kpa for s in test.specimen)
+    ]
+    sound = [test for test in candidates if not looks_swapped(test)]
+    exchanged = len(candidates) - len(sound)
+    return sound if exchanged >= max(2, _SHARE_OF_A_FILE * len(candidates)) else []

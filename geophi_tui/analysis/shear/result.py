@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from geophi_tui.analysis.diagnostics import Amount, Findings, Note, Part, Stress, note_from_import
@@ -15,7 +15,7 @@ from geophi_tui.analysis.shear.envelopes import (
     stray_su,
     su_differs_widely,
 )
-from geophi_tui.analysis.shear.fixes import Offer, looks_swapped
+from geophi_tui.analysis.shear.fixes import Fix, looks_swapped
 from geophi_tui.analysis.shear.planes import Plane, analyse_plane
 from geophi_tui.analysis.shear.specimen import SpecimenResult, analyse_specimen, warn_unused
 from geophi_tui.mechanics.envelope import (
@@ -108,12 +108,18 @@ class ShearResult(Findings):
         return bool(self.poorly_determined) and (warned or not pair)
 
     @property
-    def mends(self) -> list[Offer]:
+    def fixes(self) -> list[Fix]:
+        """The fixes for faults in its specimens' readings."""
         return [
-            Offer(s.number - 1, fault.message, fault.mend)
-            for s in self.specimens
-            for fault in s.faults
-            if fault.mend and not s.record.excluded
+            replace(
+                fault.fix,
+                specimen=specimen.number - 1,
+                words=f"Specimen {specimen.number}: {fault.fix.words}",
+                problem=f"Specimen {specimen.number}: {fault.message}",
+            )
+            for specimen in self.specimens
+            for fault in specimen.faults
+            if fault.fix and not specimen.record.excluded
         ]
 
     @property

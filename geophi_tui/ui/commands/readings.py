@@ -158,26 +158,25 @@ def criterion(screen: TestsScreen) -> None:
 
 
 def mend(screen: TestsScreen) -> None:
-    from geophi_tui.analysis.shear.fixes import Remedy, remedies
+    """Offer the fixes for the selected test's warnings."""
+    from geophi_tui.analysis.shear.fixes import Fix, fixes_of_record
 
-    found = remedies(
-        screen.workspace.project,
-        screen.selected,
-        screen.workspace.analysis.test(screen.record).mends,
-    )
-    if not found:
+    workspace, index = screen.workspace, screen.selected
+    fixes = workspace.analysis.test(screen.record).fixes + fixes_of_record(workspace.project, index)
+    if not fixes:
         raise InputError(
             "This test has no warning that m can mend. Press Enter to edit its specimens"
         )
 
-    def choose(remedy: Remedy) -> None:
-        screen.workspace.commit(remedy.apply(), remedy.words, announce=True)
+    def choose(fix: Fix) -> None:
+        workspace.commit(fix.apply(workspace.project, index), fix.words, announce=True)
 
     items = [
-        Item(r.words, partial(choose, r), keys=str(n) * (n < 10)) for n, r in enumerate(found, 1)
+        Item(fix.words, partial(choose, fix), keys=str(number) if number < 10 else "")
+        for number, fix in enumerate(fixes, 1)
     ]
-    text = "\n".join(dict.fromkeys(f"{remedy.problem}." for remedy in found))
-    screen.open(Menu(screen.workspace, "Mend a warning", items, text))
+    text = "\n".join(dict.fromkeys(f"{fix.problem}." for fix in fixes))
+    screen.open(Menu(workspace, "Mend a warning", items, text))
 
 
 def pick(screen: TestsScreen) -> None:

@@ -44,7 +44,7 @@ class Advice:
     def _on_test(self, test: ShearTest, findings: Findings) -> str:
         result = self._analysis.test(test)
         doubted = any(doubt.warns for doubt in test.doubt)
-        if result.mends or doubted or _has(findings.concerns, "pore_swapped"):
+        if result.fixes or doubted or _has(findings.concerns, "pore_swapped"):
             return self._press("m", "see how to mend it")
         if findings.errors:
             return self._on_error_of_test(findings.errors[0])

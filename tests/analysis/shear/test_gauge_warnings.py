@@ -1,4 +1,4 @@
-"""Faults of readings and their mends, on made-up curves whose strength is known by construction."""
+"""Faults of readings and their fixes, on made-up curves whose strength is known by construction."""
 
 import json
 import math
@@ -51,8 +51,8 @@ def concerns(result):
 
 def mended(test):
     for _ in range(3):
-        if offers := analysed(test).mends:
-            test = offers[0].mend.applied(test, offers[0].specimen)
+        if fixes := analysed(test).fixes:
+            test = fixes[0].apply(Project(FORMAT, test=(test,)), 0).test[0]
     return analysed(test)
 
 
@@ -94,7 +94,7 @@ def test_each_fault_warns_and_its_mend_gives_the_strength_back(name, layout, sam
     test = made(layout, sampling, fault)
     result = analysed(test)
     assert code in concerns(result)
-    assert any(result.mends[0].mend.words in note.message for note in result.concerns)
+    assert result.fixes[0].problem in [note.message for note in result.concerns]
     after = mended(test)
     assert (concerns(after), after.errors) == ([], [])
     assert after.specimens[0].strength == approx(80, rel=0.02)

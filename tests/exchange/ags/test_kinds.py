@@ -7,7 +7,7 @@ from pytest import approx
 
 from geophi_tui import load_project
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.shear.fixes import remedies
+from geophi_tui.analysis.shear.fixes import fixes_of_record
 from tests.exchange.ags.test_shear import (
     KEY_UNITS,
     KEYS,
@@ -38,7 +38,7 @@ def test_exchanged_pressures_are_mended_for_a_test_or_the_whole_file(imported):
     assert all("pore_swapped" in codes(test) for test in imported(content, name="lab.ags")["tests"])
     assert "look exchanged" in imported.summary.splitlines()[1]
     analysis = Analysis(load_project("p.toml"))
-    one, every = (r.apply() for r in remedies(analysis.project, 0, analysis.tests()[0].mends))
+    one, every = (fix.apply(analysis.project, 0) for fix in fixes_of_record(analysis.project, 0))
     assert [test.specimen[0].back_kpa for test in one.test + every.test] == [300, 347, 300, 300]
     Path("p.toml").unlink()
     test = imported(content, "--swap-pore", name="lab.ags")["tests"][0]
@@ -87,8 +87,8 @@ def test_a_doubt_stays_on_the_record_until_it_is_cleared(geophi):
     geophi("import", DATA / "awkward" / "unit_typo.ags", "--into", "p.toml")
     analysis = Analysis(load_project("p.toml"))
     assert [note.code for note in analysis.tests()[0].concerns] == ["unit_guessed"]
-    (remedy,) = remedies(analysis.project, 0, analysis.tests()[0].mends)
-    assert not Analysis(remedy.apply()).tests()[0].concerns
+    (fix,) = fixes_of_record(analysis.project, 0)
+    assert not Analysis(fix.apply(analysis.project, 0)).tests()[0].concerns
 
 
 @pytest.mark.parametrize("name", ["box_area", "depth_corrected", "greek"])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geophi_tui.analysis.diagnostics import Findings, Stress
-from geophi_tui.analysis.shear.fixes import Fault, Mend
+from geophi_tui.analysis.shear.fixes import Fault, Fix
 from geophi_tui.analysis.shear.readings.reduction import Curve
 from geophi_tui.analysis.shear.specimen_state import size_of
 from geophi_tui.mechanics import curves, signals
@@ -201,6 +201,6 @@ def find_spike(curve: Curve, failure: Failure, specimen: Specimen, test: ShearTe
         if (spike := signals.spike_at(curve.travel, measure, best)) is None:
             number = int(curve.columns.rows[best]) + 1
             return Fault(
-                "spike", problem, Mend(f"pick reading {number}", {"picked_reading": number})
+                "spike", problem, Fix(f"pick reading {number}", {"picked_reading": number})
             )
     return Fault("spike", f"{problem}, one of many; pick failure on the curve")

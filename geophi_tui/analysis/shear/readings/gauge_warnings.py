@@ -1,11 +1,11 @@
-"""Faults of measurement that would mislead, each with its mend. docs/warnings.md has the rules."""
+"""Faults of measurement that would mislead, each with its fix. docs/warnings.md has the rules."""
 
 import math
 from dataclasses import replace
 
 import numpy as np
 
-from geophi_tui.analysis.shear.fixes import Fault, Mend
+from geophi_tui.analysis.shear.fixes import Fault, Fix
 from geophi_tui.analysis.shear.readings.gauges import Gauge, gauges_of, length_on
 from geophi_tui.mechanics import signals
 from geophi_tui.project.readings import split_readings
@@ -39,23 +39,23 @@ def _counts_down(travel: Gauge, load: Gauge, test: ShearTest) -> Fault | None:
             continue
         first, least = gauge.sign * gauge.values[0], gauge.sign * gauge.values.min()
         problem = f"the {name} runs backwards, from {gauge.text(first)} to {gauge.text(least)}"
-        mend = gauge.zeroed_at(gauge.values[0])
+        fix = gauge.zeroed_at(gauge.values[0])
         if gauge.sign > 0 and test.type != "shear_box":
-            mend = _counting_down(mend, gauge is load, gauge, test)
-        return Fault("runs_backwards", problem, mend)
+            fix = _counting_down(fix, gauge is load, gauge, test)
+        return Fault("runs_backwards", problem, fix)
     return None
 
 
-def _counting_down(mend: Mend, of_load: bool, gauge: Gauge, test: ShearTest) -> Mend:
+def _counting_down(fix: Fix, of_load: bool, gauge: Gauge, test: ShearTest) -> Fix:
     """Once zeroed the column is negative, which must neither be extension nor turn the volume."""
     if of_load or test.compression_sign == "positive":
-        words = f"{mend.words}, and Compression sign to negative"
-        mend = replace(mend, words=words, of_test={"compression_sign": "negative"})
+        words = f"{fix.words}, and Compression sign to negative"
+        fix = replace(fix, words=words, of_test={"compression_sign": "negative"})
     volume = "volume_change_cm3" in gauge.columns or "volume_strain_pct" in gauge.columns
     if volume and not of_load and test.contraction_sign == "auto":
-        words = f"{mend.words}, and Contraction sign to positive"
-        mend = replace(mend, words=words, of_test=mend.of_test | {"contraction_sign": "positive"})
-    return mend
+        words = f"{fix.words}, and Contraction sign to positive"
+        fix = replace(fix, words=words, of_test=fix.of_test | {"contraction_sign": "positive"})
+    return fix
 
 
 def _goes_back(travel: Gauge, load: Gauge) -> Fault | None:
@@ -94,24 +94,24 @@ def _too_large(travel: Gauge, length: float | None, test: ShearTest) -> Fault | 
     if x.max() - x[0] <= GREATEST_MOVEMENT * length:
         return Fault("movement_too_large", problem, travel.zeroed_at(x[0]))
     scale = 10.0 ** math.floor(math.log10(USUAL_MOVEMENT * length / (x.max() - x[0])))
-    if mend := _rescaled(travel, scale, test):
-        return Fault("movement_too_large", problem, mend, "if the size is right, ")
+    if fix := _rescaled(travel, scale, test):
+        return Fault("movement_too_large", problem, fix, "if the size is right, ")
     return Fault("movement_too_large", f"{problem}; check the size and the column's unit")
 
 
-def _rescaled(travel: Gauge, scale: float, test: ShearTest) -> Mend | None:
+def _rescaled(travel: Gauge, scale: float, test: ShearTest) -> Fix | None:
     """Take the movement for divisions of a dial, the likeliest slip of units."""
     if travel.key == "dial_div" and test.dial_mm_per_div:
         constant = float(f"{test.dial_mm_per_div * scale:.6g}")
         words = f"set the dial constant to {constant:g} mm"
-        return Mend(words, of_test={"dial_mm_per_div": constant})
+        return Fix(words, of_test={"dial_mm_per_div": constant})
     readings = split_readings(travel.specimen.readings)
     taken = "dial_div" in readings.keys or test.dial_mm_per_div not in (None, scale)
     if travel.key != "displacement_mm" or taken or travel.specimen.zero_displacement_mm:
         return None
     keys = tuple("dial_div" if key == travel.key else key for key in readings.keys)
     words = f"read the column as divisions of {scale:g} mm"
-    return Mend(words, {"readings": replace(readings, keys=keys).text}, {"dial_mm_per_div": scale})
+    return Fix(words, {"readings": replace(readings, keys=keys).text}, {"dial_mm_per_div": scale})
 
 
 def _at_the_start(travel: Gauge, load: Gauge, length: float | None) -> list[Fault]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geophi_tui.analysis.shear.fixes import Mend
+from geophi_tui.analysis.shear.fixes import Fix
 from geophi_tui.analysis.shear.readings.columns import ZEROS, Columns, sign_of
 from geophi_tui.analysis.shear.specimen_state import size_of
 from geophi_tui.mechanics.arrays import Array
@@ -33,16 +33,16 @@ class Gauge:
         """A reading's number on the sheet."""
         return int(self.columns.rows[index]) + 1
 
-    def zeroed_at(self, level: float) -> Mend:
+    def zeroed_at(self, level: float) -> Fix:
         """Make this level the zero. A column that has no zero of its own is rewritten."""
         if key := ZEROS.get(self.key):
             zero = round(float((getattr(self.specimen, key) or 0) + self.sign * level), 6) + 0.0
-            return Mend(f"set {fields_of(Specimen)[key].label} to {self.text(zero)}", {key: zero})
+            return Fix(f"set {fields_of(Specimen)[key].label} to {self.text(zero)}", {key: zero})
         name = COLUMNS[self.key].label.lower()
         words = f"take {self.text(self.sign * level)} off every {name}"
         return self.shifted(np.full(len(self.values), -level), words)
 
-    def shifted(self, shifts: Array, words: str) -> Mend:
+    def shifted(self, shifts: Array, words: str) -> Fix:
         """Add to each reading, and record in the specimen's notes that this was done."""
         readings = split_readings(self.specimen.readings)
         column, lines = readings.keys.index(self.key), list(readings.lines)
@@ -53,7 +53,7 @@ class Gauge:
                 cells[column] = plain(round(float(cells[column]) + self.sign * shift, 9), 15)
                 lines[row] = ",".join(cells)
         notes = f"{self.specimen.notes} Readings mended: {words}.".strip()
-        return Mend(words, {"readings": Readings(readings.keys, tuple(lines)).text, "notes": notes})
+        return Fix(words, {"readings": Readings(readings.keys, tuple(lines)).text, "notes": notes})
 
 
 def _gauge(columns: Columns, specimen: Specimen, *keys: str) -> Gauge | None:
