@@ -36,6 +36,8 @@ class Apparatus:
     """The sizes that travel is measured along. Any one will do."""
     strain_columns: tuple[str, ...]
     stress_columns: tuple[str, ...]
+    ags_groups: tuple[str, str]
+    """The AGS groups of an effective stress test, and of its stages."""
 
     span_words: str
     peak_words: str
@@ -62,6 +64,7 @@ TRIAXIAL = Apparatus(
     span_keys=("height_mm",),
     strain_columns=("axial_strain_pct",),
     stress_columns=("deviator_kpa", "sigma1_kpa"),
+    ags_groups=("TREG", "TRET"),
     span_words="the specimen's height",
     peak_words="peak deviator",
     envelope_name="effective",
@@ -85,6 +88,7 @@ SHEAR_BOX = Apparatus(
     span_keys=("side_mm", "diameter_mm"),
     strain_columns=(),
     stress_columns=("shear_kpa",),
+    ags_groups=("SHBG", "SHBT"),
     span_words="the box's width",
     peak_words="peak shear",
     envelope_name="peak",
