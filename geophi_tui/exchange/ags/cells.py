@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from geophi_tui.exchange.ags.entries import FaultError, ShearRows, SkipError
+from geophi_tui.exchange.ags.shear_rows import FaultError, ShearRows, SkipError
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.project.fields import impossible_values

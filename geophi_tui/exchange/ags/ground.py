@@ -8,8 +8,8 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.ags import remarks
 from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
-from geophi_tui.exchange.ags.entries import FaultError
 from geophi_tui.exchange.ags.index_tests import INDEX_GROUPS, results_of
+from geophi_tui.exchange.ags.shear_rows import FaultError
 from geophi_tui.exchange.ags.spts import spt_of
 from geophi_tui.exchange.ags.syntax import AgsFile, AgsRow
 from geophi_tui.exchange.ags.water import WATER_GROUPS, highest_reading, highest_strike

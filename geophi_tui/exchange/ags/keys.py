@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from geophi_tui.exchange.ags.entries import SAMPLE_KEYS, SPECIMEN_KEYS
+from geophi_tui.exchange.ags.shear_rows import SAMPLE_KEYS, SPECIMEN_KEYS
 from geophi_tui.project.records import ShearTest
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.units import Kind, find_unit

@@ -7,7 +7,8 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from geophi_tui.exchange.ags.entries import (
+from geophi_tui.exchange.ags.ground import GROUPS, read_ground
+from geophi_tui.exchange.ags.shear_rows import (
     PARENTS,
     SAMPLE_KEYS,
     SPECIMEN_KEYS,
@@ -17,7 +18,6 @@ from geophi_tui.exchange.ags.entries import (
     entries_of,
     key_of,
 )
-from geophi_tui.exchange.ags.ground import GROUPS, read_ground
 from geophi_tui.exchange.ags.sheet import with_sheet
 from geophi_tui.exchange.ags.specimens import DETAILS, specimen_of
 from geophi_tui.exchange.ags.syntax import AgsFile, AgsRow

@@ -8,7 +8,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
-from geophi_tui.exchange.ags.entries import ShearRows
+from geophi_tui.exchange.ags.shear_rows import ShearRows
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Record, ShearTest, Specimen

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from geophi_tui.exchange.ags.entries import SPECIMEN_KEYS, ShearRows
+from geophi_tui.exchange.ags.shear_rows import SPECIMEN_KEYS, ShearRows
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Specimen

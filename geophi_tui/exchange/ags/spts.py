@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 
 from geophi_tui.exchange.ags.cells import check_possible, depth_in, number_in
-from geophi_tui.exchange.ags.entries import FaultError
+from geophi_tui.exchange.ags.shear_rows import FaultError
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import is_placeholder
 from geophi_tui.exchange.ground.blows import DRIVE_MM, LEAST_REFUSAL, USUAL_REFUSAL, Blows, blows_in

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
-from geophi_tui.exchange.ags.entries import FaultError
 from geophi_tui.exchange.ags.remarks import HIGHEST_STRIKE
+from geophi_tui.exchange.ags.shear_rows import FaultError
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.text.units import Kind
