@@ -18,8 +18,8 @@ from geophi_tui.exchange.ags.shear_rows import (
     entries_of,
     key_of,
 )
+from geophi_tui.exchange.ags.shear_stages import DETAILS, specimen_of
 from geophi_tui.exchange.ags.sheet import with_sheet
-from geophi_tui.exchange.ags.specimens import DETAILS, specimen_of
 from geophi_tui.exchange.ags.syntax import AgsFile, AgsRow
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint, is_placeholder
 from geophi_tui.exchange.options import Options
