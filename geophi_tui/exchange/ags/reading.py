@@ -8,6 +8,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from geophi_tui.exchange.ags.ground import GROUPS, read_ground
+from geophi_tui.exchange.ags.shear_details import with_sheet
 from geophi_tui.exchange.ags.shear_rows import (
     PARENTS,
     SAMPLE_KEYS,
@@ -19,7 +20,6 @@ from geophi_tui.exchange.ags.shear_rows import (
     key_of,
 )
 from geophi_tui.exchange.ags.shear_stages import DETAILS, specimen_of
-from geophi_tui.exchange.ags.sheet import with_sheet
 from geophi_tui.exchange.ags.syntax import AgsFile, AgsRow
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint, is_placeholder
 from geophi_tui.exchange.options import Options
