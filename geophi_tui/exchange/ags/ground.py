@@ -7,7 +7,7 @@ from functools import partial
 from msgspec.structs import replace
 
 from geophi_tui.exchange.ags import remarks
-from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
+from geophi_tui.exchange.ags.ground_cells import depth_in, each_sound, number_in
 from geophi_tui.exchange.ags.index_tests import INDEX_GROUPS, results_of
 from geophi_tui.exchange.ags.shear_rows import FaultError
 from geophi_tui.exchange.ags.spts import spt_of

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
 
-from geophi_tui.exchange.ags.cells import check_possible, depth_in, each_sound, number_in
+from geophi_tui.exchange.ags.ground_cells import check_possible, depth_in, each_sound, number_in
 from geophi_tui.exchange.ags.shear_rows import FaultError, key_of
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from geophi_tui.exchange.ags.cells import check_possible, depth_in, number_in
+from geophi_tui.exchange.ags.ground_cells import check_possible, depth_in, number_in
 from geophi_tui.exchange.ags.shear_rows import FaultError
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import is_placeholder

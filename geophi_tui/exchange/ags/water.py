@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from geophi_tui.exchange.ags.cells import depth_in, each_sound, number_in
+from geophi_tui.exchange.ags.ground_cells import depth_in, each_sound, number_in
 from geophi_tui.exchange.ags.remarks import HIGHEST_STRIKE
 from geophi_tui.exchange.ags.shear_rows import FaultError
 from geophi_tui.exchange.ags.syntax import AgsRow
