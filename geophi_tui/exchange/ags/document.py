@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from geophi_tui.exchange.ags.keys import as_ascii
+from geophi_tui.exchange.ags.writing_keys import as_ascii
 from geophi_tui.text.errors import InputError
 
 AgsValues = dict[str, str | float | None]
