@@ -8,10 +8,10 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
-from geophi_tui.exchange.ags.document import AgsExport, AgsValues
 from geophi_tui.exchange.ags.reading import FIT_REMARK, WARNED_REMARK
 from geophi_tui.exchange.ags.shear_rows import NAME_REMARK, SAMPLE_KEYS
 from geophi_tui.exchange.ags.writing_ground import add_ground
+from geophi_tui.exchange.ags.writing_groups import AgsExport, AgsValues
 from geophi_tui.exchange.ags.writing_keys import Keys, as_ascii
 from geophi_tui.exchange.tables.vocabulary import test_type_named
 from geophi_tui.project.records import Project, ShearTest

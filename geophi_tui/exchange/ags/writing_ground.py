@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from geophi_tui.exchange.ags import remarks
-from geophi_tui.exchange.ags.document import AgsExport, AgsValues
+from geophi_tui.exchange.ags.writing_groups import AgsExport, AgsValues
 from geophi_tui.exchange.ags.writing_keys import as_ascii
 from geophi_tui.project.fields import given
 from geophi_tui.project.records import Borehole, LabResult, Project, Soil

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from geophi_tui.exchange.ags import writing
-from geophi_tui.exchange.ags.document import AgsExport
+from geophi_tui.exchange.ags.writing_groups import AgsExport
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import ShearTest
 from geophi_tui.report.blocks import Text
