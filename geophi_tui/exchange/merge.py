@@ -16,7 +16,7 @@ from geophi_tui.analysis.shear.specimen import analyse_specimen
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.doubts import with_doubts
 from geophi_tui.exchange.ground import belonging
-from geophi_tui.exchange.ground.holes import HoleAdder
+from geophi_tui.exchange.ground.merging import HoleAdder
 from geophi_tui.exchange.loads.pattern import add_footings
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError, ask_for_settings

@@ -15,13 +15,13 @@ from geophi_tui.exchange.ags.syntax import AgsFile, AgsRow
 from geophi_tui.exchange.ags.water import WATER_GROUPS, highest_reading, highest_strike
 from geophi_tui.exchange.ags.weaknesses import WEAKNESS_GROUPS, with_weaknesses
 from geophi_tui.exchange.batch import Batch, is_placeholder
-from geophi_tui.exchange.ground.holes import stacked
 from geophi_tui.exchange.ground.inclination import (
     VERTICAL_DEG,
     Course,
     made_vertical,
     vertical_depth,
 )
+from geophi_tui.exchange.ground.merging import stacked
 from geophi_tui.project.proposals import proposal_for
 from geophi_tui.project.records import Borehole, Layer
 from geophi_tui.text.units import Kind

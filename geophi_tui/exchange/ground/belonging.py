@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.doubts import with_doubts
-from geophi_tui.exchange.ground.holes import complete_each_other, is_already_in
 from geophi_tui.exchange.ground.inclination import Course, vertical_depth, with_vertical_depths
+from geophi_tui.exchange.ground.merging import complete_each_other, is_already_in
 from geophi_tui.project.hole_names import matching
 from geophi_tui.project.records import Borehole, Doubt, ShearTest
 from geophi_tui.project.records.base import ASSUMED

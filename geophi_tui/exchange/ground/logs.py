@@ -7,7 +7,6 @@ from statistics import median
 
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint
 from geophi_tui.exchange.doubts import with_doubts
-from geophi_tui.exchange.ground.holes import LAYERS_FROM_SAMPLES, stacked
 from geophi_tui.exchange.ground.log_cells import HoleRows, LogRow
 from geophi_tui.exchange.ground.log_columns import (
     COUNTING,
@@ -16,6 +15,7 @@ from geophi_tui.exchange.ground.log_columns import (
     could_change_a_verdict,
 )
 from geophi_tui.exchange.ground.log_rows import rows_by_hole
+from geophi_tui.exchange.ground.merging import LAYERS_FROM_SAMPLES, stacked
 from geophi_tui.exchange.questions import one_of
 from geophi_tui.exchange.tables.keyed import Keyed
 from geophi_tui.exchange.tables.keyed_units import settle_numbers
