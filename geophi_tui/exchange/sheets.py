@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from geophi_tui.exchange.batch import Batch, Progress
 from geophi_tui.exchange.ground.log_columns import log_in
-from geophi_tui.exchange.ground.logs import read_log
+from geophi_tui.exchange.ground.reading import read_log
 from geophi_tui.exchange.kinds import SheetOfCells
 from geophi_tui.exchange.loads.columns import is_plainly_loads, loads_in
 from geophi_tui.exchange.loads.reading import read_loads
