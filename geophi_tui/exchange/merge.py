@@ -15,7 +15,7 @@ from geophi_tui.analysis.shear.fixes import (
 from geophi_tui.analysis.shear.specimen import analyse_specimen
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.doubts import with_doubts
-from geophi_tui.exchange.ground import belonging
+from geophi_tui.exchange.ground import hole_matching
 from geophi_tui.exchange.ground.merging import HoleAdder
 from geophi_tui.exchange.loads.pattern import add_footings
 from geophi_tui.exchange.options import Options
@@ -73,7 +73,7 @@ class _Merger:
     def add(self, batch: Batch) -> None:
         same_site = self._is_of_this_site(batch)
         if same_site:
-            belonging.give_to_holes(batch, self.outcome.project.borehole)
+            hole_matching.give_to_holes(batch, self.outcome.project.borehole)
         for text in batch.skipped:
             self.say(batch, text, skipped=True)
         self.outcome.decisions += [Message(batch.source, text) for text in batch.decisions]
@@ -133,7 +133,7 @@ class _Merger:
         ours = self.site = self.site or theirs
         if theirs in (None, ours):
             return True
-        belongs = belonging.belongs(batch, holes, self.tests)
+        belongs = hole_matching.belongs(batch, holes, self.tests)
         if belongs:
             said = f"it is of project {theirs}, not {ours}, but is imported, as its holes match"
         else:
@@ -151,7 +151,7 @@ class _Merger:
         for location, name in hole_names.matching(waiting, holes.keys() - logged).items():
             for index, test in enumerate(self.tests):
                 if test.location == location:
-                    test = belonging.in_hole(test, holes[name], along_it=True)
+                    test = hole_matching.in_hole(test, holes[name], along_it=True)
                     self.tests[index] = in_its_layer(test, holes[name])
         self.placed |= holes.keys()
 
