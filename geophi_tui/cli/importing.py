@@ -13,7 +13,7 @@ from geophi_tui.cli.console import charset, complain, path_type, progress_line
 from geophi_tui.exchange import mappings
 from geophi_tui.exchange.importing import import_sources
 from geophi_tui.exchange.kinds import KINDS, QUANTITIES
-from geophi_tui.exchange.loads.cases import CHOICES
+from geophi_tui.exchange.loads.case_names import CHOICES
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError, parse_setting
 from geophi_tui.exchange.readers import Source

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from geophi_tui.exchange.loads.cases import CaseKind
+from geophi_tui.exchange.loads.case_names import CaseKind
 from geophi_tui.project.records import Action, Doubt
 from geophi_tui.project.records.footing import LOAD_KEYS, WIND_GROUP, ActionKind
 from geophi_tui.text.numbers import plain

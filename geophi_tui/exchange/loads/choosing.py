@@ -8,7 +8,13 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple, cast
 
 from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.loads.cases import BASIC, CHOICES, CaseKind, kind_of_case, without_number
+from geophi_tui.exchange.loads.case_names import (
+    BASIC,
+    CHOICES,
+    CaseKind,
+    kind_of_case,
+    without_number,
+)
 from geophi_tui.exchange.loads.columns import is_of_a_program
 from geophi_tui.exchange.loads.rows import Forces
 from geophi_tui.exchange.questions import Blank, Question, UnclearError, one_of

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from geophi_tui.exchange.loads.cases import BASIC, kind_of_case
+from geophi_tui.exchange.loads.case_names import BASIC, kind_of_case
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP, one_of
 from geophi_tui.exchange.tables.cells import Cells

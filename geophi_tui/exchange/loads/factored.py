@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.loads.cases import NEVER_FACTORED, says_unfactored
+from geophi_tui.exchange.loads.case_names import NEVER_FACTORED, says_unfactored
 from geophi_tui.exchange.loads.columns import FORCES, LOADS, VERTICALS
 from geophi_tui.exchange.questions import SKIP
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn

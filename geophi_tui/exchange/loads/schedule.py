@@ -8,7 +8,7 @@ from typing import Any
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.loads import actions
 from geophi_tui.exchange.loads.actions import Span
-from geophi_tui.exchange.loads.cases import CaseKind, kind_of_case
+from geophi_tui.exchange.loads.case_names import CaseKind, kind_of_case
 from geophi_tui.exchange.loads.columns import FURTHER, LOADS, VERTICALS
 from geophi_tui.exchange.loads.factored import as_factored
 from geophi_tui.exchange.loads.rows import Forces, forces_in, own_values, rows_of_loads

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from geophi_tui.exchange.loads.cases import kind_of_case
+from geophi_tui.exchange.loads.case_names import kind_of_case
 from tests.support.importing import doubts, import_files, import_text
 
 LIKE = "--like F1"
