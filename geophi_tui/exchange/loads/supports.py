@@ -6,8 +6,8 @@ from typing import Any
 
 from geophi_tui.exchange.loads import actions
 from geophi_tui.exchange.loads.actions import Forces
+from geophi_tui.exchange.loads.case_choice import Choice
 from geophi_tui.exchange.loads.case_names import kinds_named
-from geophi_tui.exchange.loads.choosing import Choice
 from geophi_tui.project.records import Action, Doubt, Footing
 from geophi_tui.project.records.base import ASSUMED
 from geophi_tui.text.display import first_few
