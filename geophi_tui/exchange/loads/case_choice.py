@@ -15,8 +15,8 @@ from geophi_tui.exchange.loads.case_names import (
     kind_of_case,
     without_number,
 )
+from geophi_tui.exchange.loads.cells import Forces
 from geophi_tui.exchange.loads.columns import is_of_a_program
-from geophi_tui.exchange.loads.rows import Forces
 from geophi_tui.exchange.questions import Blank, Question, UnclearError, one_of
 from geophi_tui.exchange.tables.keyed import Keyed
 from geophi_tui.text.display import Display, first_few

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.loads.case_choice import Case
 from geophi_tui.exchange.loads.case_names import without_step
+from geophi_tui.exchange.loads.cells import Forces, forces_in, own_values, rows_of_loads
 from geophi_tui.exchange.loads.columns import FORCES, LOADS, MOMENTS
-from geophi_tui.exchange.loads.rows import Forces, forces_in, own_values, rows_of_loads
 from geophi_tui.exchange.questions import SKIP
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
 from geophi_tui.text.errors import InputError

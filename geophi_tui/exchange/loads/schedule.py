@@ -9,9 +9,9 @@ from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.loads import actions
 from geophi_tui.exchange.loads.actions import Span
 from geophi_tui.exchange.loads.case_names import CaseKind, kind_of_case
+from geophi_tui.exchange.loads.cells import Forces, forces_in, own_values, rows_of_loads
 from geophi_tui.exchange.loads.columns import FURTHER, LOADS, VERTICALS
 from geophi_tui.exchange.loads.factored import as_factored
-from geophi_tui.exchange.loads.rows import Forces, forces_in, own_values, rows_of_loads
 from geophi_tui.exchange.tables.headings import parted
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
 from geophi_tui.project.records import Action, Doubt, Footing
