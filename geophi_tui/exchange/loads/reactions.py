@@ -10,8 +10,8 @@ from geophi_tui.exchange.loads import actions
 from geophi_tui.exchange.loads.actions import Forces, Span
 from geophi_tui.exchange.loads.axes import Axes, axes_of
 from geophi_tui.exchange.loads.case_choice import WITH_WEIGHT, Case, Choice, choose_cases
-from geophi_tui.exchange.loads.case_rows import CaseStep, Support, supports_in
 from geophi_tui.exchange.loads.reaction_footing import footing_of
+from geophi_tui.exchange.loads.reaction_rows import CaseStep, Support, supports_in
 from geophi_tui.exchange.questions import Question, UnclearError
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
 from geophi_tui.project.records import Doubt
