@@ -8,8 +8,8 @@ from typing import Any
 
 import click
 
-from geophi_tui.cli.advice import advice
 from geophi_tui.cli.console import charset, complain, path_type, progress_line
+from geophi_tui.cli.import_advice import advice
 from geophi_tui.exchange import mappings
 from geophi_tui.exchange.importing import import_sources
 from geophi_tui.exchange.kinds import KINDS, QUANTITIES

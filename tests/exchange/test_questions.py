@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from geophi_tui import load_project
-from geophi_tui.cli.advice import advice, flag_for
+from geophi_tui.cli.import_advice import advice, flag_for
 from geophi_tui.exchange.importing import import_sources
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError, answered, parse_setting
