@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import stat
 from contextlib import suppress
 from io import FileIO
@@ -9,6 +10,9 @@ from itertools import count
 from pathlib import Path
 
 import platformdirs
+
+# A temporary file's name is longer than its file's, and must still fit the file system.
+_LONGEST_STEM = 100
 
 
 def state_folder() -> Path:
@@ -69,8 +73,9 @@ def write_atomically(path: Path, data: bytes, *, like: Path | None = None) -> No
     """
     path = real(path)
     if like is None:
-        check_writable(like := path)
-    temporary = path.with_name(f".{path.name[:100]}.{os.urandom(4).hex()}.tmp")
+        check_writable(path)
+        like = path
+    temporary = path.with_name(f".{path.name[:_LONGEST_STEM]}.{os.urandom(4).hex()}.tmp")
     try:
         with temporary.open("xb") as file:
             if like.exists():
@@ -86,6 +91,19 @@ def write_atomically(path: Path, data: bytes, *, like: Path | None = None) -> No
     if not replaced:
         _write_over(path, data, temporary)
     sync_folder(path.parent)
+
+
+def remove_leftovers(path: Path) -> None:
+    """Delete the temporary files that killed saves of a file, or of its backups, left behind.
+
+    Call it only after a save has succeeded, since until then one may be the only whole copy.
+    """
+    name = re.escape(path.name[:_LONGEST_STEM])
+    leftover = re.compile(rf"\.{name}(\.bak|\.original(-\d+)?)?\.[0-9a-f]{{8}}\.tmp")
+    with suppress(OSError):
+        for found in filter(leftover.fullmatch, os.listdir(path.parent)):
+            with suppress(OSError):
+                path.with_name(found).unlink()
 
 
 def _replace(new: Path, path: Path) -> bool:

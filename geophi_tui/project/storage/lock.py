@@ -1,31 +1,18 @@
-"""One writer at a time. The system drops the lock when its process dies."""
+"""A lock file that keeps a second writer out, and says who the first one is."""
 
 import getpass
 import os
 import socket
-import sys
 import time
 from contextlib import suppress
 from pathlib import Path
 
+from geophi_tui.project.storage import system_lock
 from geophi_tui.text.errors import InputError
 
-if sys.platform == "win32":
-    from msvcrt import LK_NBLCK, locking
-
-    def _take(descriptor: int) -> None:
-        # A byte far past the holder's name, which others must still be able to read.
-        os.lseek(descriptor, 1 << 20, os.SEEK_SET)
-        locking(descriptor, LK_NBLCK, 1)
-        os.lseek(descriptor, 0, os.SEEK_SET)
-else:
-    import fcntl
-
-    def _take(descriptor: int) -> None:
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-
-
-_CAREFULLY = getattr(os, "O_NOFOLLOW", 0) | getattr(os, "O_NONBLOCK", 0)
+# A lock file that another user left must not lead elsewhere, or make us wait. Windows lacks both.
+_NO_LINKS_OR_WAITING = getattr(os, "O_NOFOLLOW", 0) | getattr(os, "O_NONBLOCK", 0)
+_LONGEST_NAME = 200
 
 
 class LockedError(InputError):
@@ -37,10 +24,10 @@ class LockedError(InputError):
 
 
 def _open(path: Path) -> int:
-    """Any user can lock a file that another left, even in a sticky folder.
+    """Open the lock file, even one that another user left in a sticky folder.
 
-    There, asking to create a file that is another's is refused, and filelock will not settle for
-    reading one, though that is enough to lock it.
+    There, asking to create another user's file is refused. Reading it is enough to lock it, but the
+    filelock package will not settle for that.
     """
     try:
         descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_EXCL, 0o666)
@@ -48,19 +35,19 @@ def _open(path: Path) -> int:
         if not os.path.lexists(path):
             raise
         try:
-            return os.open(path, os.O_RDWR | _CAREFULLY)
+            return os.open(path, os.O_RDWR | _NO_LINKS_OR_WAITING)
         except PermissionError:
-            return os.open(path, os.O_RDONLY | _CAREFULLY)
+            return os.open(path, os.O_RDONLY | _NO_LINKS_OR_WAITING)
     with suppress(OSError):
         path.chmod(0o666)
     return descriptor
 
 
 class Lock:
-    """Holds `.NAME.lock` beside a file, and writes there who does.
+    """Holds `.NAME.lock` beside a file, and writes the holder's name in it.
 
-    Raises `LockedError` if it is taken, and `OSError` where there can be no lock. `wait` outlasts
-    a reader who is only looking to see whether it is free.
+    Raises `LockedError` if it is taken, and `OSError` where there can be no lock. It keeps trying
+    for `wait` seconds, since `is_held` takes the lock for a moment to look at it.
     """
 
     def __init__(self, path: Path, *, wait: float = 0.05) -> None:
@@ -70,30 +57,38 @@ class Lock:
         except BaseException:
             self._file.close()
             raise
-        self._sign(_identity())
+        self._sign(system_lock.PADDING + _identity().encode("utf-8", "replace"))
 
     def _acquire(self, path: Path, deadline: float) -> None:
         while True:
             try:
-                return _take(self._file.fileno())
+                return system_lock.lock(self._file.fileno())
             except (BlockingIOError, PermissionError):
                 if time.monotonic() >= deadline:
                     raise LockedError(path.name, self._holder(path)) from None
                 time.sleep(0.01)
 
     def _holder(self, path: Path) -> str:
+        name = b""
         with suppress(OSError):
-            # 1.0.0 writes its name in a file of its own.
-            name = self._file.read(200) or path.with_name(f".{path.name}.owner").read_bytes()[:200]
-            return name.decode("utf-8", "replace") or "someone else"
-        return "someone else"
+            # Version 1.0.0 writes its name in a file of its own.
+            name = self._signature() or path.with_name(f".{path.name}.owner").read_bytes()
+        return name[:_LONGEST_NAME].decode("utf-8", "replace") or "someone else"
 
-    def _sign(self, text: str) -> None:
+    def _signature(self) -> bytes:
+        try:
+            return os.read(self._file.fileno(), _LONGEST_NAME)
+        except PermissionError:
+            self._file.seek(len(system_lock.PADDING))
+            return os.read(self._file.fileno(), _LONGEST_NAME)
+
+    def _sign(self, signature: bytes) -> None:
+        """Replace the content, unless the file is a hard link to something else."""
         descriptor = self._file.fileno()
         with suppress(OSError):
             if os.fstat(descriptor).st_nlink == 1:
                 os.ftruncate(descriptor, 0)
-                os.write(descriptor, text.encode("utf-8", "replace"))
+                os.write(descriptor, signature)
 
     def __enter__(self) -> None:
         pass
@@ -103,7 +98,9 @@ class Lock:
 
     def release(self) -> None:
         if not self._file.closed:
-            self._sign("")
+            self._sign(b"")
+            with suppress(OSError):
+                system_lock.unlock(self._file.fileno())
             self._file.close()
 
 

@@ -15,6 +15,7 @@ from geophi_tui.project.storage.claim import Claim, is_claimed, journal_lock
 from geophi_tui.project.storage.disk import (
     check_writable,
     real,
+    remove_leftovers,
     same_file,
     state_folder,
     unused_path,
@@ -304,6 +305,7 @@ class Session:
                 write_atomically(kept, previous, like=target)
             write_atomically(target.with_name(f"{target.name}.bak"), previous, like=target)
         write_atomically(target, data)
+        remove_leftovers(target)
         self._journal.remove()
         self.path, self.saved, self.file_bytes = path, self.project, data
         self._start_journal(path)

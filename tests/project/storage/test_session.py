@@ -4,6 +4,7 @@ import errno
 import os
 import random
 import struct
+import subprocess
 import sys
 import zlib
 from pathlib import Path
@@ -173,6 +174,25 @@ def test_a_full_disk_loses_nothing(session, monkeypatch):
     _add(session, "later")
     assert not session.unprotected
     assert _reopened(session).project == session.project
+
+
+@posix
+@pytest.mark.parametrize("writes_before_the_kill", [0, 1], ids=["in the backup", "in the file"])
+def test_the_next_save_clears_what_a_killed_one_left(writes_before_the_kill):
+    FILE.write_text("format = 1\n")
+    killed = f"""
+import os, geophi_tui
+steps = iter([os.replace] * {writes_before_the_kill} + [lambda *_: os._exit(9)])
+os.replace = lambda *paths: next(steps)(*paths)
+geophi_tui.save_project(geophi_tui.load_project("p.toml"), "p.toml")
+"""
+    assert subprocess.run([sys.executable, "-c", killed], check=False).returncode == 9
+    assert len(list(Path().glob(".*.tmp"))) == 1
+    of_others = {Path(".q.toml.0123abcd.tmp"), Path(".p.toml.mine.tmp")}
+    for path in of_others:
+        path.touch()
+    save_project(load_project(FILE), FILE)
+    assert set(Path().glob(".*.tmp")) == of_others
 
 
 def test_a_second_opener_can_change_nothing(session):
