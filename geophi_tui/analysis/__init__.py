@@ -1,1 +1,5 @@
-"""Records to results and warnings: the one place that joins the project to the mechanics."""
+"""Turns records into results and warnings, by joining the project to the mechanics.
+
+Start with `engine.py`, which gives any record's result. Each folder holds one subject, and
+`codes.py` lists every error, warning and note.
+"""

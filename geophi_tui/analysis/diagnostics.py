@@ -28,7 +28,7 @@ class Amount(NamedTuple):
 
 
 class FileKeys(NamedTuple):
-    """The keys of the project file that a note is about. Only programs are told them."""
+    """The file's keys that a message is about. They are shown in the JSON, and not on screen."""
 
     text: str
 
@@ -50,10 +50,10 @@ def worded(parts: Sequence[Part], display: Display) -> str:
 
 
 class Note(NamedTuple):
-    """A "warning" could change a decision; a "note" only says what was done.
+    """An error, a warning or a note. A warning could change a decision, and a note could not.
 
-    `needs` are the inputs that would mend an error, or that a warning puts in doubt. `about` is the
-    record that the message starts by naming, if it does.
+    `needs` are the inputs that would put an error right, or that a warning puts in doubt. `about`
+    names the record that the message starts with, if there is one.
     """
 
     code: Code
@@ -74,9 +74,9 @@ class Note(NamedTuple):
 
 @dataclass(eq=False, kw_only=True)
 class Findings:
-    """The base of each result. Results are filled in once, then cached and only read.
+    """The base class of every result. A result is filled in once, then cached and only read.
 
-    `warnings` holds both levels.
+    `warnings` holds the notes too, as it does in the JSON. `concerns` and `notes` separate them.
     """
 
     warnings: list[Note] = field(default_factory=list)
@@ -101,11 +101,12 @@ class Findings:
         self.errors.append(Note(code, parts))
 
     def refuse(self, error: CalculationError, place: str = "") -> None:
+        """Add a calculation's error, with `place` in front of its message."""
         parts: tuple[Part, ...] = (sentence(f"{place}{error}"), *_keys_of(error))
         self.errors.append(Note(error.code, parts, needs=error.needs))
 
     def check(self, record: Record, place: str = "") -> bool:
-        """Add an error for each impossible value; true if there was none."""
+        """Add an error for each impossible value in a record. Return True if there was none."""
         before = len(self.errors)
         for spec, problem in impossible_values(record):
             self.fail("invalid_value", f"{place}{spec.label}", FileKeys(spec.key), f" {problem}")
@@ -126,7 +127,7 @@ def _keys_of(error: CalculationError) -> list[FileKeys]:
 
 
 def note_of(error: CalculationError) -> Note:
-    """Keep an error's code and message, and the inputs that would mend it."""
+    """Turn a calculation's error into a warning with the same code, message and needs."""
     return Note(error.code, (str(error), *_keys_of(error)), needs=error.needs)
 
 
@@ -136,7 +137,7 @@ def note_from_import(doubt: Doubt) -> Note:
 
 
 def in_brief(notes: Sequence[Note]) -> tuple[Part, ...]:
-    """The first of some notes, with a count of the rest."""
+    """Return the message of the first note, with a count of the rest."""
     return *notes[0].parts, f" (and {len(notes) - 1} more)" if len(notes) > 1 else ""
 
 

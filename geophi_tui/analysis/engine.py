@@ -45,18 +45,18 @@ _KIND_NAMES: dict[type, RecordKind] = {kind: name for name, kind in RECORD_KINDS
 
 
 class Analysis:
-    """Set `project` after an edit; ask for any record's result at any time.
+    """Gives the result of any record of a project. Set `project` after an edit.
+
+    Each result is cached with the inputs that it came from, and is used again only if they still
+    match. Threads can therefore share the cache, each through its own `of`, and none is given a
+    result that is out of date.
 
     Each subject's modules load when it is first asked for, so the app can list its records sooner.
-
-    Each result is kept with the inputs that it came from, and is used only if those still match.
-    Threads can therefore share the results, each through its own `of`, and none is given one that
-    is out of date.
     """
 
     def __init__(self, project: Project) -> None:
         self.project = project
-        self._results: dict[tuple[str, ...], tuple[tuple[Any, ...], Any]] = {}
+        self._results: dict[tuple[str, ...], tuple[tuple[object, ...], Any]] = {}
 
     def of(self, project: Project) -> Analysis:
         """Return an analysis of another version of the project, which shares these results."""
@@ -69,7 +69,11 @@ class Analysis:
         """The units that the project is shown in."""
         return Display(self.project.project.units)
 
-    def _cached(self, key: tuple[str, ...], work: Callable[..., T], *inputs: Any) -> T:
+    def _cached(self, key: tuple[str, ...], work: Callable[..., T], *inputs: object) -> T:
+        """Return `work(*inputs)`, from the cache if the inputs are as they were last time.
+
+        Some callers pass inputs that `work` ignores, only so that a change in them renews it.
+        """
         entry = self._results.get(key)
         if entry is None or entry[0] != inputs:
             entry = self._results[key] = (inputs, work(*inputs))
@@ -84,6 +88,10 @@ class Analysis:
         """Return the record of a class that has this name, if there is one."""
         return self._index(kind)[0].get(name)
 
+    def _linked(self, kind: type[R], name: str) -> R | None:
+        """Return the record that a link names. A blank link does not name a nameless record."""
+        return self.find(kind, name) if name else None
+
     def _unique(self, record: NamedRecord) -> bool:
         return record.id not in self._index(type(record))[1]
 
@@ -97,13 +105,13 @@ class Analysis:
         return self._cached(("test", test.id), analyse_test, *inputs)
 
     def _test_context(self) -> tuple[dict[str, SoilFacts], Logarithm, set[str], dict[str, float]]:
-        """Everything outside a test that its result reads. Lists of results depend on this too."""
+        """Return all that a test's result reads outside the test itself."""
         facts = self._cached(("facts",), _facts_by_name, self.project.soil)
         ends = self._cached(("ends",), _ends_by_name, self.project.borehole)
         return facts, self.project.project.hazen_log, self._index(ShearTest)[1], ends
 
     def tests(self) -> list[ShearResult]:
-        """Every test's result. Those of untouched tests are found without a look-up each."""
+        """Return every test's result. An unedited test is known by its identity, for speed."""
         context = self._test_context()
         known: dict[int, ShearResult] = self._cached(("known",), lambda *_: {}, *context)
 
@@ -186,7 +194,7 @@ class Analysis:
         return self._footing(("footing", footing.id), footing, self._unique(footing))
 
     def _only_a_table(self, footing: Footing) -> FootingResult:
-        """With no size or load it has no result of its own, but its ground may have errors."""
+        """Check the ground of a footing that has a table, but no size or load of its own."""
         from geophi_tui.analysis.footing.pressure_table import at_size, faults_of_every_size
         from geophi_tui.analysis.footing.result import FootingResult
 
@@ -248,24 +256,26 @@ class Analysis:
 
     def _footing(self, key: tuple[str, ...], footing: Footing, unique: bool) -> FootingResult:
         from geophi_tui.analysis.footing.analysing import analyse_footing
-        from geophi_tui.analysis.ground.soils import SoilResult
 
-        name = footing.strength_from
-        test, soil = (self.find(ShearTest, name), self.find(Soil, name)) if name else (None, None)
-        source: ShearResult | SoilResult | None = None
-        if test and soil:
-            source = SoilResult(soil)
-            source.fail("duplicate_id", "both a test and a soil have this name; rename one")
-        elif test:
-            source = self.test(test)
-        elif soil:
-            source = self.soil(soil)
-        soil_name = footing.soil or (test.soil if test else name)
-        ground = self.find(Soil, soil_name) if soil_name else None
-        pooled = self.soil(ground) if ground else None
-        hole = self.find(Borehole, footing.borehole) if footing.borehole else None
+        source = self._strength_source(footing.strength_from)
+        test = self._linked(ShearTest, footing.strength_from)
+        soil = self._linked(Soil, footing.soil or (test.soil if test else footing.strength_from))
+        pooled = self.soil(soil) if soil else None
+        hole = self._linked(Borehole, footing.borehole)
         log = (self.borehole(hole), self.soils_of(hole), self._tests_in(hole)) if hole else ()
         return self._cached(key, analyse_footing, footing, source, pooled, unique, *log)
+
+    def _strength_source(self, name: str) -> ShearResult | SoilResult | None:
+        from geophi_tui.analysis.ground.soils import SoilResult
+
+        test, soil = self._linked(ShearTest, name), self._linked(Soil, name)
+        if test and soil:
+            unclear = SoilResult(soil)
+            unclear.fail("duplicate_id", "both a test and a soil have this name; rename one")
+            return unclear
+        if test:
+            return self.test(test)
+        return self.soil(soil) if soil else None
 
     def correlation(self, correlation: Correlation) -> CorrelationResult:
         from geophi_tui.analysis.correlation.result import analyse_correlation
@@ -278,7 +288,7 @@ class Analysis:
         return self._cached(("correlation", correlation.id), analyse_correlation, *inputs)
 
     def values_of(self, name: str) -> dict[str, float | None] | None:
-        """What a correlation can draw from a test."""
+        """Return the quantities that a correlation can take from the test of this name."""
         from geophi_tui.analysis.correlation.quantities import values_of
 
         if (test := self.find(ShearTest, name)) is None:
@@ -288,17 +298,18 @@ class Analysis:
         )
 
     def _reference(self, correlation: Correlation, sample: Sample) -> FootingResult | None:
+        """Return the result of a correlation's reference footing on one sample's test."""
         from geophi_tui.analysis.correlation.result import in_hole, reference_footing
 
         if not (sample.test and correlation.has_sbc):
             return None
         test = self.find(ShearTest, sample.test)
         soil = self.find(Soil, test.soil) if test else None
-        weight, result = soil.unit_weight_kn_m3 if soil else None, self.test(test) if test else None
-        # The test's own strength alone, whatever else its soil has.
-        use: StrengthUse = (
-            "undrained" if result is None or result.undrained else result.apparatus.name
-        )
+        weight = soil.unit_weight_kn_m3 if soil else None
+        # Only the test's own strength is used, whatever else its soil has.
+        use: StrengthUse = "undrained"
+        if test and not self.test(test).undrained:
+            use = test.apparatus.name
         footing = reference_footing(correlation, sample.test, weight, use)
         hole = self.find(Borehole, test.location) if test and correlation.from_boreholes else None
         if hole and not self.borehole(hole).errors:
@@ -331,7 +342,7 @@ def _ends_by_name(holes: tuple[Borehole, ...]) -> dict[str, float]:
 
 
 def _by_name(records: tuple[R, ...]) -> tuple[dict[str, R], set[str]]:
-    """Records by name, and the names that are used twice."""
+    """Return the records by name, and the names that are used twice."""
     index = {record.id: record for record in records}
     counts = Counter(record.id for record in records) if len(index) < len(records) else {}
     return index, {name for name, count in counts.items() if count > 1}

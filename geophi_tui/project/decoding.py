@@ -43,7 +43,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(data: bytes, name: str) -> tuple[str, str | None]:
-    """The text with `\\n` line ends, and a remark where the encoding had to be assumed."""
+    """Return the text with `\\n` line ends, and a remark if the encoding had to be assumed."""
     for signature, what in _SIGNATURES.items():
         if data.startswith(signature):
             raise InputError(f"{name}: is {what}, not text")
@@ -64,6 +64,7 @@ def decode(data: bytes, name: str) -> tuple[str, str | None]:
 
 
 def _marked_encoding(data: bytes) -> str | None:
+    """Return the encoding that a byte order mark shows, or the zero bytes of UTF-16."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

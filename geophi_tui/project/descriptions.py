@@ -175,6 +175,7 @@ def _weakest_word(words: str, patterns: list[str]) -> int | None:
 
 
 def _word_of(description: str, soil_name: str, patterns: list[str]) -> int | None:
+    """Return the place in `patterns` of the word that applies to a layer, if there is one."""
     before, after = _parts(as_soil(description))
     if (word := _weakest_word(before, patterns)) is not None:
         return word

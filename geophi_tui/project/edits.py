@@ -25,7 +25,7 @@ from geophi_tui.text.units import PER_RUN, System, shown_unit
 
 R = TypeVar("R", bound=Record)
 Place = tuple[str | int, ...]
-"""The way to a value: ("test", 2, "specimen", 0, "cell_kpa")."""
+"""The path to a value, such as ("test", 2, "specimen", 0, "cell_kpa")."""
 
 _LINKING_ROWS: dict[type[Record], str] = {Correlation: "sample", Borehole: "layer"}
 
@@ -44,7 +44,7 @@ def get(root: Any, place: Place) -> Any:
     return root
 
 
-def _put(node: Any, place: Place, value: Any) -> Any:
+def _put(node: Any, place: Place, value: object) -> Any:
     if not place:
         return value
     key = place[0]
@@ -54,32 +54,32 @@ def _put(node: Any, place: Place, value: Any) -> Any:
     return replace(node, **{key: child})
 
 
-def put(root: R, place: Place, value: Any) -> R:
-    """The root with one value replaced; the root itself if nothing changes."""
+def put(root: R, place: Place, value: object) -> R:
+    """Return the root with one value replaced, or the root itself if nothing changes."""
     changed: R = root if get(root, place) == value else _put(root, place, value)
     return changed
 
 
-def splice(root: R, place: Place, start: int, stop: int, items: Sequence[Any]) -> R:
+def splice(root: R, place: Place, start: int, stop: int, items: Sequence[object]) -> R:
     rows = get(root, place)
     changed: R = _put(root, place, (*rows[:start], *items, *rows[stop:]))
     return changed
 
 
-def append(root: R, place: Place, items: Sequence[Any]) -> R:
+def append(root: R, place: Place, items: Sequence[object]) -> R:
     end = len(get(root, place))
     return splice(root, place, end, end, items) if items else root
 
 
 def names_beside(project: Project, rows: Place) -> set[str]:
-    """The ids that a row here must not repeat. A footing may link to tests and soils alike."""
+    """Return the names that a new row must avoid. Tests and soils share one set of names."""
     if rows in (("test",), ("soil",)):
         return {test.id for test in project.test} | {soil.id for soil in project.soil}
     return {row.id for row in get(project, rows)}
 
 
 def next_name(wanted: str, taken: Collection[str]) -> str:
-    """`wanted`, or the next free one in its run: T1 gives T2, and Clay gives Clay (2)."""
+    """Return `wanted` or, if it is taken, the next name: T1 gives T2, and Clay gives Clay (2)."""
     if wanted not in taken:
         return wanted
     if numbered := re.fullmatch(r"([^\d.]*)(\d{1,9})", wanted):
@@ -89,12 +89,12 @@ def next_name(wanted: str, taken: Collection[str]) -> str:
 
 
 def marked_name(wanted: str, taken: Collection[str]) -> str:
-    """`wanted`, or `wanted (2)` and so on: a copy that cannot be mistaken for another sample."""
-    names = (wanted if n == 1 else f"{wanted} ({n})" for n in count(1))
+    """Return `wanted`, or `wanted (2)` and so on, which cannot be mistaken for another sample."""
+    names = (f"{wanted} ({n})" if n > 1 else wanted for n in count(1))
     return next(name for name in names if name not in taken)
 
 
-def _links(node: Record, place: Place, table: RecordKind, name: str) -> Iterator[Place]:
+def _links(node: Record, place: Place, table: str, name: str) -> Iterator[Place]:
     for key, field in fields_of(type(node)).items():
         if table in field.link and getattr(node, key) == name:
             yield (*place, key)
@@ -103,8 +103,8 @@ def _links(node: Record, place: Place, table: RecordKind, name: str) -> Iterator
             yield from _links(row, (*place, rows, index), table, name)
 
 
-def links_to(project: Project, table: RecordKind, name: str) -> list[Place]:
-    """Every field that points at a record."""
+def links_to(project: Project, table: str, name: str) -> list[Place]:
+    """Return the place of every field that links to a record."""
     return [
         link
         for other in RECORD_KINDS
@@ -114,7 +114,7 @@ def links_to(project: Project, table: RecordKind, name: str) -> list[Place]:
 
 
 def users_of(project: Project, table: RecordKind, name: str) -> list[str]:
-    """The records that point at one, as `footing F1`."""
+    """Name the records that link to a record, each as `footing F1`."""
     users = (f"{link[0]} {get(project, link[:2]).id}" for link in links_to(project, table, name))
     return list(dict.fromkeys(users))
 
@@ -146,7 +146,7 @@ def _typed_or_blank(footing: Footing, key: str, value: Any, system: System) -> F
 
 
 def reshaped(footing: Footing, shape: Any, system: System) -> Footing:
-    """To or from a strip, each load keeps its figure as shown: 10 kip becomes 10 kip/ft."""
+    """Change a footing's shape. Loads keep their figures: on a strip, 10 kip is 10 kip/ft."""
     changed = replace(footing, shape=shape)
     before, after = (shown_unit(each.load_kind, system).factor for each in (footing, changed))
     if before == after:
@@ -181,27 +181,28 @@ def _rename(project: Project, place: Place, name: str) -> Project:
         project = put(project, ("test",), tuple(tests))
     # While a namesake is left, as in a hand-edited file, the links stay with it.
     if len(place) == 2 and old not in names_beside(project, place[:1]):
-        for table in RECORD_KINDS:
-            for link in links_to(project, table, old) if table == place[0] else ():
-                project = put(project, link, name)
+        for link in links_to(project, str(place[0]), old):
+            project = put(project, link, name)
     return project
 
 
 def _takes_its_tests(project: Project, renamed: Borehole) -> bool:
-    """A new hole may start with the name of another, whose tests must stay where they are."""
+    """Tell whether a renamed hole's tests follow it. A new, empty hole has none of its own."""
     return bool(renamed.layer) and all(test.location != renamed.id for test in project.test)
 
 
 def link_targets(project: Project, tables: Sequence[str]) -> list[str]:
-    return [record.id for table in tables for record in getattr(project, table)]
+    return [record.id for table in tables for record in get(project, (table,))]
 
 
 def linked_name(project: Project, tables: Sequence[str], typed: str) -> str:
-    """Return the name of the record that is typed in full, in capitals or not."""
+    """Return the name of the record that was typed in full, ignoring capitals."""
     names, lowered = link_targets(project, tables), typed.lower()
     same = [name for name in names if name.lower() == lowered]
-    if typed in names or len(same) == 1:
-        return typed if typed in names else same[0]
+    if typed in names:
+        return typed
+    if len(same) == 1:
+        return same[0]
     from difflib import get_close_matches
 
     similar = [name for name in names if lowered in name.lower()]
@@ -212,7 +213,7 @@ def linked_name(project: Project, tables: Sequence[str], typed: str) -> str:
 
 
 def duplicate(project: Project, place: Place) -> Project:
-    """A copy just after the original. It is new work, so it keeps no import identity."""
+    """Insert a copy just after the original. The copy does not count as imported."""
     copy, index = get(project, place), place[-1]
     assert isinstance(index, int)
     if hasattr(copy, "id"):

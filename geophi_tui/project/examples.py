@@ -14,14 +14,14 @@ EXAMPLES = {
 
 
 def example_path(name: str) -> Path:
-    """In an installed copy the examples lie in the package; in a checkout, in `projects/`."""
+    """Return an example's file: in the package if installed, or in a checkout's `projects/`."""
     here = Path(__file__).parent
     installed = here / "examples_data" / f"{name}.toml"
     return installed if installed.exists() else here.parent.parent / "projects" / f"{name}.toml"
 
 
 def open_example(name: str) -> "Session":
-    """A copy with no file of its own, with any edits that were left unsaved in an earlier one."""
+    """Open a copy of an example, restoring any edits left unsaved in an earlier copy."""
     from geophi_tui.project.storage.files import load_project
     from geophi_tui.project.storage.session import Session
 

@@ -17,17 +17,19 @@ from geophi_tui.text.units import Kind, System, Unit, shown_unit, stored_unit
 
 _MOST_TYPED_FIGURES = 7
 _YES = ("y", "yes", "true", "on", "1", "x")
-_FROM_VERTICAL = re.compile(r"(.*?)\s*(from (the )?)?v(ert(ical)?)?", re.IGNORECASE)
 _NO = ("n", "no", "false", "off", "0")
+_FROM_VERTICAL = re.compile(r"(.*?)\s*(from (the )?)?v(ert(ical)?)?", re.IGNORECASE)
+
+Numbers = float | tuple[float, ...]
 
 
 @dataclass(frozen=True)
 class Field:
-    """One input.
+    """The declaration of one input.
 
-    `blank` says what leaving it empty means. `only` limits it to some test types. `link` names the
-    tables whose ids it may hold. `names` gives each choice its display name. `key`, `base` and
-    `default` are filled in from the record that declares it.
+    `blank` says what an empty cell means, and `short` is a column's heading. `only` lists the test
+    types that have the field, and `link` the kinds of record that it may name. `names` gives each
+    choice its display name. `fields_of` fills in `key`, `base` (the Python type) and `default`.
     """
 
     label: str
@@ -41,7 +43,7 @@ class Field:
     link: tuple[str, ...] = ()
     names: Mapping[str, str] = field(default_factory=dict)
     key: str = ""
-    base: Any = float
+    base: type = float
     default: Any = None
 
     @property
@@ -56,7 +58,7 @@ class Field:
         return not self.only or test_type in self.only
 
     def unit(self, system: System | None) -> Unit:
-        """The unit shown in a system; with none, the unit in the key."""
+        """Return the unit that a system shows or, with no system, the unit in the file."""
         return shown_unit(self.kind, system) if system else stored_unit(self.kind)
 
     def show(self, value: Any, system: System | None) -> str:
@@ -84,7 +86,7 @@ class Field:
         return plain(float(text), max(figures, len(text.lstrip("-").partition(".")[0])))
 
     def parse(self, text: str, unit: Unit | None = None, decimal: DecimalMark | None = None) -> Any:
-        """The value that typed text stands for. Blank is the default."""
+        """Return the value that typed text stands for. Blank text gives the default."""
         text = text.strip()
         if not text:
             if self.required:
@@ -101,21 +103,21 @@ class Field:
         if self.base is date:
             return parse_date(text)
         unit = unit or stored_unit(self.kind)
-        if self.key == "plane_deg" and (vertical := _FROM_VERTICAL.fullmatch(text)):
-            text = plain(90 - parse_quantity(vertical[1], self.kind, unit, decimal))
-        value: Any
-        if self.base is tuple:
-            items = _items(text, self.kind)
-            value = tuple(parse_quantity(item, self.kind, unit, decimal) for item in items)
-        else:
-            value = parse_quantity(text, self.kind, unit, decimal)
-        if self.base is int:
-            if not value.is_integer():
-                raise InputError(f"'{text}' is not a whole number")
-            value = int(value)
+        value = self._numbers(text, unit, decimal)
         if problem := self.problem(value, unit):
             raise InputError(problem)
         return value
+
+    def _numbers(self, text: str, unit: Unit, decimal: DecimalMark | None) -> Numbers:
+        if self.key == "plane_deg" and (vertical := _FROM_VERTICAL.fullmatch(text)):
+            text = plain(90 - parse_quantity(vertical[1], self.kind, unit, decimal))
+        if self.base is tuple:
+            items = _items(text, self.kind)
+            return tuple(parse_quantity(item, self.kind, unit, decimal) for item in items)
+        value = parse_quantity(text, self.kind, unit, decimal)
+        if self.base is int and not value.is_integer():
+            raise InputError(f"'{text}' is not a whole number")
+        return int(value) if self.base is int else value
 
     def _choice(self, text: str) -> str:
         typed = _letters(text)
@@ -126,8 +128,8 @@ class Field:
             raise InputError(f"'{text}' is not one of {', '.join(self.names.values())}")
         return (exact or begun)[0]
 
-    def problem(self, value: Any, unit: Unit | None = None) -> str | None:
-        """Why a number is impossible, if it is."""
+    def problem(self, value: Numbers, unit: Unit | None = None) -> str | None:
+        """Say why a number is outside the field's range, or return None if it is inside."""
         if isinstance(value, tuple):
             return next(filter(None, (self.problem(item, unit) for item in value)), None)
         if self.low <= value <= self.high:
@@ -135,9 +137,10 @@ class Field:
         if isinstance(value, float) and math.isnan(value):
             return "must be a number, not nan"
         unit = unit or stored_unit(self.kind)
-        limit = self.high if value > self.high else self.low
-        rule = f"at {'most' if value > self.high else 'least'} {plain(limit / unit.factor, 4)}"
-        rule = "above 0" if value <= 0 < self.low < 1 else f"{rule} {unit.symbol}".strip()
+        side, limit = ("most", self.high) if value > self.high else ("least", self.low)
+        rule = f"at {side} {plain(limit / unit.factor, 4)} {unit.symbol}".strip()
+        if value <= 0 < self.low < 1:
+            rule = "above 0"
         return f"must be {rule}, not {plain(max(-1e300, min(value, 1e300)) / unit.factor, 6)}"
 
 
@@ -158,7 +161,7 @@ def _letters(text: str) -> str:
 
 @cache
 def fields_of(record: Any) -> dict[str, Field]:
-    """The declared fields of a kind of record, in order."""
+    """Return the declared fields of a class of record, in order."""
     declared = {}
     names = record.__struct_fields__
     missing = (msgspec.NODEFAULT,) * (len(names) - len(record.__struct_defaults__))
@@ -174,7 +177,7 @@ def fields_of(record: Any) -> dict[str, Field]:
 
 
 def impossible_values(record: msgspec.Struct) -> Iterator[tuple[Field, str]]:
-    """Give each field of a record whose number is outside its range, with what it must be."""
+    """Yield each field of a record whose number is out of range, with what it must be."""
     for name, spec in fields_of(type(record)).items():
         value = getattr(record, name)
         if value is not None and spec.numeric and (problem := spec.problem(value)):
@@ -187,5 +190,5 @@ def defaults_of(kind: type[msgspec.Struct], keys: Iterable[str]) -> dict[str, An
 
 
 def given(record: msgspec.Struct) -> list[Field]:
-    """The fields that hold something other than their default."""
+    """Return the fields of a record that hold something other than their default."""
     return [f for f in fields_of(type(record)).values() if getattr(record, f.key) != f.default]

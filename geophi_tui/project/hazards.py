@@ -12,7 +12,7 @@ HazardKind = Literal[
 
 
 class Hazard(NamedTuple):
-    """`words` are the description's own."""
+    """A kind of weak ground, with the words of the description that mention it."""
 
     kind: HazardKind
     words: str
@@ -52,19 +52,17 @@ def _without_softness(joints: re.Match[str]) -> str:
 
 @lru_cache(maxsize=4096)
 def hazards_in(description: str) -> tuple[Hazard, ...]:
-    """List the hazards, worst first. Soft or loose before the main soil is its own word."""
+    """List the hazards, worst first. Soft or loose before the main soil is only its consistency."""
     description = _OF_JOINTS.sub(_without_softness, as_soil(description))
     main = main_soil_in(description)
     after_main = description[main.end() :] if main else ""
     found = []
     for kind, pattern in _PATTERNS.items():
         text = after_main if kind in _OWN_BEFORE_THE_SOIL else description
-        clauses = re.split(r"[.;](?!\d)| with ", text)
-        matches = (
-            re.search(rf"\b({pattern})\b", c, re.I) for c in clauses if not _SLIGHT.search(c)
-        )
-        if match := next(filter(None, matches), None):
-            found.append(Hazard(kind, match[1]))
+        for clause in re.split(r"[.;](?!\d)| with ", text):
+            if not _SLIGHT.search(clause) and (match := re.search(rf"(?i)\b({pattern})\b", clause)):
+                found.append(Hazard(kind, match[1]))
+                break
     if all(hazard.kind != "fill" for hazard in found) and (made := _MAN_MADE.search(description)):
         found.append(Hazard("fill", made[0]))
     return tuple(sorted(found, key=lambda hazard: list(_PATTERNS).index(hazard.kind)))

@@ -11,7 +11,7 @@ _STARTS_OF_PICTURES = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpeg"}
 
 
 class Logo(NamedTuple):
-    """`kind` is png or jpeg, and `name` is that of its file."""
+    """A picture, with its file's name. `kind` is png or jpeg."""
 
     name: str
     kind: str

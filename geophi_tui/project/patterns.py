@@ -14,7 +14,7 @@ OWN = (
     *("horizontal_b_kn", "horizontal_l_kn", "moment_b_knm", "moment_l_knm"),
     *TABLE_KEYS,
 )
-"""Never taken from another footing; nor are its actions."""
+"""The keys that are never inherited. Actions are not inherited either."""
 
 GROUND_KEYS = ("borehole", "strength_from", "soil", "c_kpa", "phi_deg", "su_kpa")
 
@@ -33,7 +33,7 @@ def typed_keys(footing: Footing) -> set[str]:
 
 
 def with_typed(footing: Footing, keys: Collection[str]) -> Footing:
-    """Record which keys were typed, of those that hold their defaults."""
+    """Mark keys as typed, so that they are not inherited even while they hold their defaults."""
     typed = (k for k, default in DEFAULTS.items() if k in keys and getattr(footing, k) == default)
     return replace(footing, typed_defaults=tuple(typed))
 
@@ -49,7 +49,11 @@ def holder_of_ground(footing: Footing, find: Callable[[str], Footing | None]) ->
 def resolved(
     footing: Footing, find: Callable[[str], Footing | None], seen: tuple[str, ...] = ()
 ) -> Footing:
-    """With a ground or a shape of its own, it takes none of the other's ground, or its length."""
+    """Return a footing with its blank fields filled in from its pattern.
+
+    One that gives any ground inherits none, and one that gives a shape other than a rectangle
+    inherits no length. `seen` names the footings on the way here, to catch a circle of links.
+    """
     if not footing.like:
         return footing
     if footing.like in (*seen, footing.id):
@@ -58,8 +62,10 @@ def resolved(
         raise InputError(f"Broken link: no footing is called '{footing.like}'")
     pattern = resolved(pattern, find, (*seen, footing.id))
     kept = {*OWN, *typed_keys(footing)}
-    kept |= set(GROUND_KEYS) if kept & set(GROUND_KEYS) else set()
-    kept |= {"length_m"} if "shape" in kept and footing.shape != "rectangle" else set()
+    if kept.intersection(GROUND_KEYS):
+        kept.update(GROUND_KEYS)
+    if "shape" in kept and footing.shape != "rectangle":
+        kept.add("length_m")
     taken = {
         spec.key: getattr(pattern, spec.key) for spec in given(pattern) if spec.key not in kept
     }

@@ -1,4 +1,4 @@
-"""What soil a logged stratum is, from its description, its legend code and its formation."""
+"""Proposing a soil for a logged stratum, from its description, legend code and formation."""
 
 import re
 from typing import NamedTuple
@@ -68,7 +68,7 @@ def proposal_for(description: str, legend: str = "", formation: str = "") -> Pro
 
 
 def _names_one_thing(formation: str) -> bool:
-    """A code that stands for a list, or for nothing known, says nothing of what is alike."""
+    """Tell a real formation from a list or a word such as Unknown, which groups nothing."""
     listed = len(re.findall(r"[,;/]", formation)) > 1
     vague = re.search(r"(?i)\b(or|others?|etc)\b|^(undefined|unknown|n/?a|none|-+)$", formation)
     return not (listed or vague)
@@ -79,7 +79,7 @@ def _kind_in_legend(legend: str) -> SoilKind | None:
 
 
 def _is_coded_as_fill(description: str, legend: str, formation: str) -> bool:
-    """Old workings are not made ground, although logs give them its code."""
+    """Tell whether a code marks made ground. Logs give old workings that code too, wrongly."""
     if re.search(r"(?i)\bworkings\b", description):
         return False
     named = any(

@@ -58,16 +58,15 @@ class Readings:
         return "\n".join((",".join(self.keys), *self.lines, "")) if self.keys else ""
 
     def cells(self, row: int) -> list[str]:
-        cells = (
-            [cell.strip() for cell in self.lines[row].split(",")] if row < len(self.lines) else []
-        )
+        typed = self.lines[row].split(",") if row < len(self.lines) else []
+        cells = [cell.strip() for cell in typed]
         return cells + [""] * (len(self.keys) - len(cells))
 
     def spliced(self, start: int, stop: int, lines: Sequence[str]) -> "Readings":
         return replace(self, lines=(*self.lines[:start], *lines, *self.lines[stop:]))
 
     def with_columns(self, keys: Sequence[str]) -> "Readings":
-        """The same rows under another header. A column that holds numbers cannot be dropped."""
+        """Return the same rows under another header. Only an empty column can be dropped."""
         rows = [dict(zip(self.keys, self.cells(n), strict=False)) for n in range(len(self.lines))]
         for key in self.keys:
             if key not in keys and any(row[key] for row in rows):

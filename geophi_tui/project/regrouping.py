@@ -1,4 +1,4 @@
-"""Merging and splitting soils, with the layers and tests that are of them."""
+"""Merging and splitting soils, together with their layers and tests."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ from geophi_tui.text.errors import InputError
 
 
 def in_its_layer(test: ShearTest, hole: Borehole | None) -> ShearTest:
-    """A test with no soil takes that of the layer that it came from."""
+    """Give a test that has no soil the soil of the layer that it came from."""
     layer = hole.layer_at(test.depth_m) if hole and not test.soil else None
     return replace(test, soil=layer.soil) if layer and layer.soil else test
 
@@ -24,7 +24,7 @@ def with_tests_placed(project: Project) -> Project:
 
 
 def lost_in_merging(kept: Soil, others: Sequence[Soil]) -> list[str]:
-    """The typed values that go with the other soils."""
+    """Name the typed values that would be lost by merging the other soils into one."""
     return [
         f"{spec.label} of {other.id}"
         for other in others
@@ -41,7 +41,7 @@ def merged(project: Project, kept: Soil, others: Sequence[Soil]) -> Project:
 
 
 def split(project: Project, index: int, depth: float, label: str) -> Project:
-    """What lies below a depth becomes a new soil, with the same typed values."""
+    """Make what lies below a depth a new soil, with the same typed values."""
     soil = project.soil[index]
     name = edits.marked_name(f"{soil.id} below {label}", edits.names_beside(project, ("soil",)))
 

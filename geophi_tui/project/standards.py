@@ -16,7 +16,11 @@ STRAIN_LIMIT_PCT = 15.0
 
 @dataclass(frozen=True)
 class Standard:
-    """`form` cites a part. `angle_step` is what φ is reported to."""
+    """A family of test standards.
+
+    `pattern` recognises its name, and `form` cites one of its `parts`. φ is reported to the nearest
+    `angle_step`. `confirmed` lists the tests whose strain limit was checked against a source.
+    """
 
     name: str
     pattern: str
@@ -85,7 +89,7 @@ def strain_limit_pct(test: ShearTest) -> float:
 
 
 def written_out(typed: str, test_type: TestType) -> str:
-    """`bs` is the part of BS 1377 for this test. Other text stays as it is."""
+    """Expand a short name, such as `bs`, to the part for this test. Other text stays as it is."""
     short = typed.upper().replace(" ", "")
     for standard in STANDARDS:
         if short in (standard.name.replace(" ", ""), standard.name.partition(" ")[0]):

@@ -17,9 +17,9 @@ _STRING_OR_COMMENT = (
 )
 
 
-def loads(text: str, name: str) -> Project:
+def _parsed(text: str, name: str) -> dict[str, Any]:
     try:
-        data = tomli.loads(text)
+        return tomli.loads(text)
     except tomli.TOMLDecodeError as error:
         line = text.split("\n")[error.lineno - 1].strip()[:60]
         hint = " (decimals take a point)" if re.search(r"=\s*-?\d+,\d", line) else ""
@@ -28,7 +28,9 @@ def loads(text: str, name: str) -> Project:
         ) from error
     except (RecursionError, ValueError) as error:
         raise InputError(f"{name}: not valid TOML: {error}") from error
-    version = data.get("format")
+
+
+def _check_format(version: object, name: str) -> None:
     if version is None:
         raise InputError(f"{name}: not a geophi project: it must start with format = {FORMAT}")
     if type(version) is not int or version < 1:
@@ -38,6 +40,12 @@ def loads(text: str, name: str) -> Project:
             f"{name}: has format {version}, from a newer geophi; this one reads format {FORMAT}. "
             "Upgrade geophi to open it"
         )
+
+
+def loads(text: str, name: str) -> Project:
+    """Return the project in a file's text, or raise `InputError` naming the place of a fault."""
+    data = _parsed(text, name)
+    _check_format(data.get("format"), name)
     try:
         project = migrated(msgspec.convert(data, Project))
     except msgspec.ValidationError as error:
@@ -55,36 +63,39 @@ def migrated(project: Project) -> Project:
     return msgspec.structs.replace(project, format=FORMAT)
 
 
-def _faults(data: Any, record: type[Record], place: str) -> Iterator[str]:
-    """Each thing that keeps a table from being this record, with its place."""
+def _faults(data: object, record: type[Record], place: str) -> Iterator[str]:
+    """Yield a message, with its place, for each thing that keeps a table from being this record."""
     if not isinstance(data, dict):
         yield f"{place}: must be a table of keys"
         return
     fields = {field.name: field for field in msgspec.structs.fields(record)}
     for key, value in data.items():
-        if key not in fields:
-            yield f"{place}: unknown key {key}{suggestion(key, fields)}"
-            continue
-        hint = fields[key].type
-        inner = (get_args(hint) or (hint,))[0]
-        if not (isinstance(inner, type) and issubclass(inner, Record)):
-            if not _fits(value, hint):
-                yield f"{place}: {key} must be {_expected(hint)}, not {str(value)[:40]!r}"
-        elif inner is hint:
-            yield from _faults(value, inner, f"{place}, [{key}]")
-        elif not isinstance(value, list):
-            yield f"{place}: each {key} needs a heading in double brackets, [[...{key}]]"
+        if key in fields:
+            yield from _faults_of_value(key, value, fields[key].type, place)
         else:
-            for number, item in enumerate(value, 1):
-                named = isinstance(item, dict) and isinstance(item.get("id"), str)
-                label = f'"{item["id"]}"' if named else number
-                yield from _faults(item, inner, f"{place}, {key} {label}")
-    yield from (
-        f"{place}: {k} is missing" for k, f in fields.items() if f.required and k not in data
-    )
+            yield f"{place}: unknown key {key}{suggestion(key, fields)}"
+    for key, field in fields.items():
+        if field.required and key not in data:
+            yield f"{place}: {key} is missing"
 
 
-def _fits(value: Any, hint: Any) -> bool:
+def _faults_of_value(key: str, value: object, hint: object, place: str) -> Iterator[str]:
+    inner = (get_args(hint) or (hint,))[0]
+    if not (isinstance(inner, type) and issubclass(inner, Record)):
+        if not _fits(value, hint):
+            yield f"{place}: {key} must be {_expected(hint)}, not {str(value)[:40]!r}"
+    elif inner is hint:
+        yield from _faults(value, inner, f"{place}, [{key}]")
+    elif not isinstance(value, list):
+        yield f"{place}: each {key} needs a heading in double brackets, [[...{key}]]"
+    else:
+        for number, item in enumerate(value, 1):
+            named = isinstance(item, dict) and isinstance(item.get("id"), str)
+            label = f'"{item["id"]}"' if named else number
+            yield from _faults(item, inner, f"{place}, {key} {label}")
+
+
+def _fits(value: object, hint: object) -> bool:
     try:
         msgspec.convert(value, hint)
     except msgspec.ValidationError:
@@ -92,7 +103,7 @@ def _fits(value: Any, hint: Any) -> bool:
     return True
 
 
-def _expected(hint: Any) -> str:
+def _expected(hint: object) -> str:
     from msgspec import inspect
 
     info = inspect.type_info(hint)
@@ -127,30 +138,32 @@ def _footing_table(footing: Footing) -> dict[str, Any]:
 
 
 def _sections(table: dict[str, Any], path: str, heading: str) -> Iterator[str]:
-    """Every record under its own heading, which tomli-w alone would inline when it is short."""
+    """Write each record under its own heading. Left alone, tomli-w would inline a short one."""
+    nested = {key: value for key, value in table.items() if _holds_tables(value)}
+    yield heading + _lines({key: value for key, value in table.items() if key not in nested})
+    for key, value in nested.items():
+        if isinstance(value, tuple):
+            for item in value:
+                yield from _sections(item, f"{path}{key}.", f"[[{path}{key}]]\n")
+        elif value or key == "ags":
+            yield from _sections(value, f"{path}{key}.", f"[{path}{key}]\n")
+
+
+def _holds_tables(value: object) -> bool:
+    first = value[0] if isinstance(value, tuple) and value else value
+    return isinstance(first, dict)
+
+
+def _lines(values: dict[str, Any]) -> str:
     import tomli_w
 
-    nested = {
-        key: value
-        for key, value in table.items()
-        if isinstance(value, dict)
-        or (isinstance(value, tuple) and value and type(value[0]) is dict)
-    }
-    values = {key: value for key, value in table.items() if key not in nested}
     # A multi-line string would turn CRLF into LF.
     multiline = not any(isinstance(value, str) and "\r" in value for value in values.values())
     readings = ""
     if "readings" in values and re.fullmatch(r"[\w ,.+\n-]+", values["readings"], re.ASCII):
         # These need no escapes, and tomli-w would take seconds to find that out.
         readings = f'readings = """\n{values.pop("readings")}"""\n'
-    yield heading + tomli_w.dumps(values, multiline_strings=multiline) + readings
-    for key, value in nested.items():
-        if isinstance(value, dict):
-            if value or key == "ags":
-                yield from _sections(value, f"{path}{key}.", f"[{path}{key}]\n")
-        else:
-            for item in value:
-                yield from _sections(item, f"{path}{key}.", f"[[{path}{key}]]\n")
+    return tomli_w.dumps(values, multiline_strings=multiline) + readings
 
 
 def has_comments(text: str) -> bool:

@@ -100,11 +100,9 @@ def with_kinds_following(before: Project, after: Project) -> Connected:
     project, remarks = after, []
     for index, soil in enumerate(after.soil):
         old, new = old_kinds[soil.id], new_kinds[soil.id]
-        if (
-            old == new
-            or _is_renamed(before, after, soil)
-            or _is_used_only_outside_logs(after, soil)
-        ):
+        if old == new or _is_renamed(before, after, soil):
+            continue
+        if _is_used_only_outside_logs(after, soil):
             continue
         if kind_described(soil.id) is None and soil.kind == _agreed(old):
             if (kind := _agreed(new)) != soil.kind:
@@ -135,7 +133,7 @@ def _is_renamed(before: Project, after: Project, soil: Soil) -> bool:
 
 
 def _is_used_only_outside_logs(project: Project, soil: Soil) -> bool:
-    """Such a soil keeps its kind, which may decide what a footing on it is checked for."""
+    """Tell whether only footings or tests use a soil. It then keeps the kind they rely on."""
     tables = {link[0] for link in edits.links_to(project, "soil", soil.id)}
     return bool(tables) and "borehole" not in tables
 

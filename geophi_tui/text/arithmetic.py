@@ -12,6 +12,8 @@ _LONGEST = 200
 
 
 class _Sum:
+    """A recursive-descent parser, which uses up its tokens as it works out their value."""
+
     def __init__(self, tokens: list[str]) -> None:
         self.tokens = tokens
 
@@ -44,7 +46,7 @@ class _Sum:
 
 
 def worked_out(text: str) -> str | None:
-    """The answer, with any unit that followed the sum; None if the text is not a sum."""
+    """Return a sum's answer with any unit that followed it, or None if the text is not a sum."""
     rest, tokens = text.strip().removeprefix("=").translate(_SIGNS), []
     while match := _TOKEN.match(rest):
         tokens.append(match[1] or match[2])
@@ -53,11 +55,11 @@ def worked_out(text: str) -> str | None:
     if plain_number or not tokens or len(text) > _LONGEST:
         return None
     try:
-        value = (parser := _Sum(tokens)).total()
-        if parser.tokens or not math.isfinite(value):
-            raise InputError(
-                f"'{parser.tokens[0]}' is out of place" if parser.tokens else "it is too large"
-            )
+        value = _Sum(tokens).total()
+        if tokens:
+            raise InputError(f"'{tokens[0]}' is out of place")
+        if not math.isfinite(value):
+            raise InputError("it is too large")
     except ZeroDivisionError:
         raise InputError(f"'{text}' divides by zero") from None
     except InputError as error:

@@ -26,7 +26,7 @@ _ASCII_TERMINALS = ("dumb", "ansi", "vt52", "vt100", "vt102", "vt220", "vt320")
 
 
 def visible(text: str) -> str:
-    """Control characters as their escapes, so that a name cannot drive the terminal."""
+    """Show control characters as their escapes, so that a name cannot drive the terminal."""
     return _HIDDEN.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
@@ -40,7 +40,7 @@ def _spell(character: str) -> str:
 
 @dataclass(frozen=True)
 class Charset:
-    """Call it on any text before measuring it: ASCII spellings are longer."""
+    """Makes text safe to show. Call it before measuring text, since ASCII spellings are longer."""
 
     ascii: bool = False
 
@@ -54,7 +54,7 @@ class Charset:
 
 
 def needs_ascii() -> bool:
-    """Whether the terminal or the locale cannot be trusted with UTF-8."""
+    """Tell whether the terminal or the locale cannot be trusted with UTF-8."""
     if os.environ.get("TERM", "").partition("-")[0] in _ASCII_TERMINALS:
         return True
     if os.name == "nt":

@@ -32,6 +32,7 @@ _DECIMALS = {
 
 
 def fixed(value: float | None, decimals: int) -> str:
+    """Write a number with so many decimals, or a dash if there is none. It never gives -0.0."""
     if value is None or not math.isfinite(value):
         return NONE
     if abs(value) >= 1e12:
@@ -55,13 +56,15 @@ def joined_with_and(words: Sequence[str]) -> str:
 
 
 def first_few(items: Sequence[object], most: int) -> str:
-    """Up to `most` of some names or numbers, with a count of the rest."""
+    """List up to `most` names or numbers, and count the rest."""
     more = f" and {len(items) - most} more" if len(items) > most else ""
     return ", ".join(map(str, items[:most])) + more
 
 
 @dataclass(frozen=True)
 class Display:
+    """Writes stored values in a system's units. `extra` asks for that many more decimals."""
+
     system: System = "si"
 
     def unit(self, kind: Kind) -> str:
@@ -88,7 +91,7 @@ class Display:
         return plain(value / self.factor(kind), 4 if kind is Kind.LENGTH else 3)
 
     def brief(self, value: float, kind: Kind) -> str:
-        """Give that figure with its unit."""
+        """Give a value as `figure` does, with its unit."""
         space = "" if kind is Kind.ANGLE else " "
         return f"{self.figure(value, kind)}{space}{self.unit(kind)}".rstrip()
 

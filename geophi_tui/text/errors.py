@@ -14,7 +14,7 @@ def sentence_of(message: Exception | str) -> str:
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """A hint naming the known word that was probably meant, or nothing."""
+    """Return a "did you mean" ending for a message, or "" if no known word is close."""
     from difflib import get_close_matches
 
     known = list(known)
@@ -25,5 +25,5 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 def reason(error: OSError) -> str:
-    """What the system said, without the error number."""
+    """Return the system's words for an error, without its number."""
     return (error.strerror or str(error)).lower()

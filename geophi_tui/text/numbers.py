@@ -19,11 +19,11 @@ _SIGNS = str.maketrans("−–－０１２３４５６７８９．", "---0123456
 
 
 class AmbiguousNumberError(InputError):
-    """`1,234`, with nothing to say whether the comma marks decimals or thousands."""
+    """A number such as `1,234`, in which the comma could mark decimals or thousands."""
 
 
 def split_number(text: str) -> tuple[str, str, str, str] | None:
-    """Sign, digits with their marks, exponent and what follows; None if no number starts it."""
+    """Split text into sign, digits, exponent and the rest. Return None if no number starts it."""
     match = _NUMBER.fullmatch(text.strip().translate(_SIGNS))
     if not match or not any(character.isdigit() for character in match[2]):
         return None
@@ -31,7 +31,7 @@ def split_number(text: str) -> tuple[str, str, str, str] | None:
 
 
 def decimal_evidence(text: str) -> DecimalMark | None:
-    """The decimal mark that this text can only have been written with."""
+    """Return the decimal mark that this text must have been written with, if only one fits."""
     parts = split_number(text)
     if parts is None or (_COULD_BE_THOUSANDS.fullmatch(parts[1]) and not parts[2]):
         return None
@@ -43,7 +43,7 @@ def decimal_evidence(text: str) -> DecimalMark | None:
 
 
 def _digits(text: str, decimal: str) -> str | None:
-    """The text as Python writes a number, if it is one with this decimal mark."""
+    """Rewrite digits as Python writes them, or return None if this decimal mark does not fit."""
     whole, _, fraction = text.partition(decimal)
     groups = re.split(f"[.,{_SPACES}]", whole)
     if len(groups) > 1:
@@ -55,7 +55,7 @@ def _digits(text: str, decimal: str) -> str | None:
 
 
 def parse_number(text: str, decimal: DecimalMark | None = None) -> tuple[float, str]:
-    """A number and the text after it.
+    """Return the number that starts some text, and the text after it.
 
     Without `decimal`, `12,5` and `1.234` have decimals and `1,234` is refused as ambiguous.
     """
@@ -81,7 +81,7 @@ def parse_number(text: str, decimal: DecimalMark | None = None) -> tuple[float, 
 
 
 def parse_quantity(text: str, kind: Kind, unit: Unit, decimal: DecimalMark | None = None) -> float:
-    """A typed value in its stored unit. `unit` applies unless the text has its own."""
+    """Return a typed value in its stored unit. `unit` applies unless the text has its own."""
     value, rest = parse_number(text, decimal)
     if rest:
         if not re.fullmatch(r"[^\W\d_][^\d]*(-?[23])?|[°%]", rest):
@@ -91,17 +91,17 @@ def parse_quantity(text: str, kind: Kind, unit: Unit, decimal: DecimalMark | Non
 
 
 def scaled(value: float, unit: Unit) -> float:
-    """In the stored unit. Fifteen digits drop binary residue, so 0.07 MPa is stored as 70."""
+    """Convert a value to the stored unit, to 15 digits, so that 0.07 MPa is exactly 70 kPa."""
     return value + 0.0 if unit.factor == 1 else float(f"{value * unit.factor:.15g}") + 0.0
 
 
 def plain(value: float, digits: int = 12) -> str:
-    """A number to so many significant digits, without trailing zeros or a needless exponent."""
+    """Write a number to so many significant digits, with no trailing zeros or needless exponent."""
     return f"{float(f'{value:.{digits}g}') + 0.0:.15g}"
 
 
 def as_typed(value: float, unit: Unit) -> str:
-    """A stored value as it would have been typed; one that came from another unit, shortened."""
+    """Write a stored value as it was typed or, if it was typed in another unit, to five digits."""
     text = plain(value / unit.factor, 13)
     typed = len(text.replace(".", "").strip("-0")) <= 10 or unit.factor == 1
     return text if typed else plain(value / unit.factor, 5)

@@ -13,7 +13,7 @@ It may raise an exception, to cancel the work.
 
 
 def unwatched(name: str, share: float) -> None:
-    """Take progress that nobody is waiting to see."""
+    """Ignore progress. This is the default callback."""
 
 
 def reporting(items: Sequence[T], progress: NamedProgress, name: Callable[[T], str]) -> Iterator[T]:

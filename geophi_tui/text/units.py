@@ -13,6 +13,8 @@ System = Literal["si", "tonne", "kgf", "us"]
 
 
 class Kind(StrEnum):
+    """A kind of quantity. LENGTH and FORCE are for the site, and SIZE and LOAD for specimens."""
+
     NUMBER = "number"
     STRESS = "stress"
     MODULUS = "modulus"
@@ -33,7 +35,7 @@ class Kind(StrEnum):
 
 
 class Unit(NamedTuple):
-    """`factor` times a value in this unit is the stored value."""
+    """A unit. A value in it, times `factor`, is the stored value."""
 
     symbol: str
     factor: float
@@ -155,7 +157,7 @@ _SHOWN: dict[System, dict[Kind, str]] = {
 
 
 def _spelling(text: str) -> str:
-    """One spelling for `kN/m²`, `KN/M^2`, `kN per sq.m` and the like."""
+    """Reduce `kN/m²`, `KN/M^2`, `kN per sq.m` and the like to one spelling."""
     plain = unicodedata.normalize("NFKC", text).lower().replace("−", "-").replace(" per ", "/")
     plain = re.sub(r"[\s.^*·]", "", plain)
     return re.sub(r"sq(\w+)$", r"\g<1>2", re.sub(r"cu(\w+)$", r"\g<1>3", plain))
@@ -200,7 +202,7 @@ def symbols(kind: Kind) -> list[str]:
 
 
 def unit_named(text: str, kind: Kind) -> Unit:
-    """The unit, or an error that lists those there are."""
+    """Return the unit of this name, or raise an `InputError` that lists the known ones."""
     if unit := find_unit(text, kind):
         return unit
     if kind is Kind.NUMBER:

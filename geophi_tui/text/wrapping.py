@@ -18,7 +18,7 @@ def pad(text: str, width: int, *, left: bool = True) -> str:
 
 
 def shortened(text: str, width: int, charset: Charset, *, keep_end: bool = False) -> str:
-    """Text made safe, with a sign where some of it had to go."""
+    """Make text safe and cut it to a width, with an ellipsis where some had to go."""
     text = charset(text)
     if cell_len(text) <= width:
         return text
@@ -27,12 +27,16 @@ def shortened(text: str, width: int, charset: Charset, *, keep_end: bool = False
     return set_cell_size(text, max(0, width - 1)) + charset("…")
 
 
+def _stay_together(first: str, second: str) -> bool:
+    number_and_unit = first[-1:].isdigit() and second.rstrip(".,;:)²³23") in _UNITS
+    return number_and_unit or (first in _SYMBOLS and second[:1].isdigit())
+
+
 def wrap(text: str, width: int, indent: int = 0) -> list[str]:
     """Break at spaces, but keep a number with its symbol and unit. Later lines are indented."""
     words: list[str] = []
     for word in text.split(" "):
-        is_unit = words and words[-1][-1:].isdigit() and word.rstrip(".,;:)²³23") in _UNITS
-        if is_unit or (words and words[-1] in _SYMBOLS and word[:1].isdigit()):
+        if words and _stay_together(words[-1], word):
             words[-1] += f" {word}"
         else:
             words.append(word)

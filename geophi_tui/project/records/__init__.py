@@ -1,4 +1,7 @@
-"""The records of a project. Each is frozen: an edit makes a new one and shares the rest."""
+"""The records of a project. Each is frozen: an edit makes a new one and shares the rest.
+
+Start with `project.py`, which lists the kinds of record. Each kind's file declares its fields.
+"""
 
 from geophi_tui.project.records.base import Doubt, Record
 from geophi_tui.project.records.borehole import Borehole, LabResult, Layer, Spt

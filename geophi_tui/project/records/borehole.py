@@ -30,7 +30,7 @@ Mv = Annotated[
 
 
 class Layer(Record, frozen=True):
-    """It starts where the one above ends."""
+    """A stratum in a borehole. It starts where the one above ends."""
 
     base_m: Annotated[
         Number, length("Base", "The depth at which the layer ends.", short="base")
@@ -70,7 +70,7 @@ class Spt(Record, frozen=True):
 
 
 class LabResult(Record, frozen=True):
-    """It counts as evidence for the soil of the layer that it lies in."""
+    """Laboratory results at one depth. They count as evidence for the soil of that layer."""
 
     depth_m: Depth = None
     liquid_limit_pct: Annotated[Number, percent("Liquid limit", "LL.", high=2000, short="LL")] = (
@@ -112,7 +112,7 @@ class Borehole(Record, frozen=True):
     doubt: tuple[Doubt, ...] = ()
 
     def layer_at(self, depth: float | None) -> Layer | None:
-        """A depth on a boundary belongs to the layer below, unless the hole ends there."""
+        """Return the layer at a depth. A boundary belongs to the layer below it, if any."""
         if depth is None or not self.layer:
             return None
         below = (layer for layer in self.layer if depth < (layer.base_m or 0))

@@ -125,7 +125,7 @@ class Correlation(Record, frozen=True):
 
     @property
     def labelled(self) -> bool:
-        """Whether it is of two quantities other than Kumar's."""
+        """Whether it relates quantities of the user's choice, in place of SBC and φ."""
         return bool(self.x_label or self.y_label or self.x_from or self.y_from)
 
     @property

@@ -1,1 +1,4 @@
-"""Keeping work on disk: the open session, its journal and lock, and preferences."""
+"""Keeping work safe on disk: saving, the recovery journal, locks and preferences.
+
+Start with `session.py`, the open project, which uses the rest.
+"""

@@ -1,4 +1,4 @@
-"""The right to edit one project file: its lock among users, and that of this user's journal."""
+"""The right to edit a project file, which takes two locks: the file's and its journal's."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -15,38 +15,39 @@ def journal_lock(journal: Path) -> Lock:
 
 
 class Claim:
-    """Raises `LockedError` if someone else is editing. `caveat` says why it keeps no one out.
+    """Holds both locks, or raises `LockedError` if someone else is editing the file.
 
-    Someone who cannot save the file leaves its lock to those who can.
+    A user who cannot save the file leaves its lock to those who can. `caveat` then explains why
+    others are not kept out.
     """
 
     def __init__(self, path: Path) -> None:
         self._path, self.caveat = real(path), ""
-        self._shared: Lock | None = None
-        self._own: Lock | None = None
+        self._file_lock: Lock | None = None
+        self._journal_lock: Lock | None = None
         self.renew()
         try:
             with suppress(OSError):
-                self._own = journal_lock(journal_path(path))
+                self._journal_lock = journal_lock(journal_path(path))
         except LockedError as error:
             self.release()
             raise LockedError(path.name, error.holder) from None
 
     def renew(self) -> None:
-        """Take the lock among users, if it is not yet held and now can be."""
-        if self._shared or not self._path.parent.is_dir():
+        """Take the file's lock, if it is not yet held and now can be."""
+        if self._file_lock or not self._path.parent.is_dir():
             return
         name = self._path.name
         if not can_save(self._path):
             self.caveat = f"You may not write {name}, so edits can only be saved elsewhere"
             return
         try:
-            self._shared, self.caveat = Lock(self._path), ""
+            self._file_lock, self.caveat = Lock(self._path), ""
         except OSError as error:
             self.caveat = f"{name} cannot be locked ({reason(error)}), so others may be editing it"
 
     def release(self) -> None:
-        for lock in filter(None, (self._shared, self._own)):
+        for lock in filter(None, (self._file_lock, self._journal_lock)):
             lock.release()
 
 

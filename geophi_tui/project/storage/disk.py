@@ -1,4 +1,4 @@
-"""Writing files whole or not at all, and where the user's own state is kept."""
+"""Writing files whole or not at all, and finding the folders to write them in."""
 
 import errno
 import os
@@ -16,7 +16,7 @@ _LONGEST_STEM = 100
 
 
 def state_folder() -> Path:
-    """Recovery journals, preferences and the error log. `GEOPHI_HOME` overrides it."""
+    """Return the folder of journals, preferences and the error log, which `GEOPHI_HOME` can set."""
     return Path(os.environ.get("GEOPHI_HOME") or platformdirs.user_state_dir("geophi", False))
 
 
@@ -40,11 +40,10 @@ def sync_folder(folder: Path) -> None:
 
 
 def working_folder(wanted: Path) -> Path:
-    """That folder or, if it has been deleted, the nearest one that is there."""
+    """Return the folder or, if it has been deleted, its nearest parent that still exists."""
     with suppress(OSError):
-        return next(
-            each for each in (wanted.absolute(), *wanted.absolute().parents) if each.is_dir()
-        )
+        wanted = wanted.absolute()
+        return next(folder for folder in (wanted, *wanted.parents) if folder.is_dir())
     return Path.home()
 
 
@@ -57,7 +56,7 @@ def can_save(path: Path) -> bool:
 
 
 def check_writable(path: Path) -> None:
-    """Renaming over a file needs no right to the file itself, so ask first."""
+    """Raise `OSError` if a file may not be written. A rename would replace it regardless."""
     if not path.exists():
         return
     if not path.is_file():
@@ -107,7 +106,7 @@ def remove_leftovers(path: Path) -> None:
 
 
 def _replace(new: Path, path: Path) -> bool:
-    """False in a sticky folder, where another user's file may be written but not replaced."""
+    """Rename a new file over the old one. Return False if a sticky folder allows only writing."""
     try:
         os.replace(new, path)
     except PermissionError:
@@ -118,7 +117,7 @@ def _replace(new: Path, path: Path) -> bool:
 
 
 def _write_over(path: Path, data: bytes, whole_copy: Path) -> None:
-    """In place. The end goes first, so that a full disk stops it before anything old is lost."""
+    """Overwrite a file in place. It grows first, so a full disk stops it before any is lost."""
     with path.open("r+b", buffering=0) as file:
         size = file.seek(0, os.SEEK_END)
         try:
@@ -150,5 +149,6 @@ def _copy_access(status: os.stat_result, path: Path) -> None:
 
 
 def unused_path(folder: Path, stem: str, suffix: str = "") -> Path:
-    names = (f"{stem}{'' if n == 1 else f'-{n}'}{suffix}" for n in count(1))
+    """Return the first of `stem`, `stem-2`, `stem-3` and so on that is not in the folder."""
+    names = (f"{stem}-{n}{suffix}" if n > 1 else stem + suffix for n in count(1))
     return next(folder / name for name in names if not os.path.lexists(folder / name))

@@ -40,8 +40,11 @@ def journal_path(project_file: Path) -> Path:
     return journal_folder() / f"{digest[:24]}.journal"
 
 
-def _changes(old: Any, new: Any, place: Place = ()) -> Iterator[tuple[Any, ...]]:
-    """(place, value) and (place, start, stop, items) steps. Shared parts are skipped unread."""
+def _changes(old: object, new: object, place: Place = ()) -> Iterator[tuple[object, ...]]:
+    """Yield the steps that turn `old` into `new`, skipping the parts that they share.
+
+    A step is (place, value) to set a value, or (place, start, stop, items) to splice rows.
+    """
     if old is new:
         return
     if isinstance(old, Record) and type(new) is type(old):
@@ -52,10 +55,11 @@ def _changes(old: Any, new: Any, place: Place = ()) -> Iterator[tuple[Any, ...]]
             yield from _changes(old[index], new[index], (*place, index))
     elif isinstance(old, tuple) and isinstance(new, tuple):
         shorter = min(len(old), len(new))
-        start = next((i for i in range(shorter) if old[i] is not new[i]), shorter)
-        rest = range(shorter - start)
-        end = next((i for i in rest if old[-1 - i] is not new[-1 - i]), shorter - start)
-        yield place, start, len(old) - end, new[start : len(new) - end]
+        same_at_start = next((i for i in range(shorter) if old[i] is not new[i]), shorter)
+        rest = shorter - same_at_start
+        same_at_end = next((i for i in range(rest) if old[-1 - i] is not new[-1 - i]), rest)
+        new_rows = new[same_at_start : len(new) - same_at_end]
+        yield place, same_at_start, len(old) - same_at_end, new_rows
     elif old != new:
         yield place, new
 
@@ -70,14 +74,14 @@ def _apply(tree: Any, place: Place, *change: Any) -> None:
         tree.setdefault(place[-1], [])[start:stop] = items
 
 
-def _frame(content: Any) -> bytes:
+def _frame(content: object) -> bytes:
     payload = msgspec.msgpack.encode(content)
     return _HEAD.pack(len(payload), zlib.crc32(payload)) + payload
 
 
 @dataclass(frozen=True)
 class Recovered:
-    """`torn` says that a last write was cut short."""
+    """What a journal holds. `length` is its readable bytes; `torn` marks a cut-short last write."""
 
     origin: str
     base: Project
@@ -88,7 +92,7 @@ class Recovered:
 
 
 def _payload(data: bytes, offset: int) -> bytes | None:
-    """The frame that starts here, if it is whole."""
+    """Return the content of the frame that starts at an offset, or None if it is not whole."""
     if offset + _HEAD.size > len(data):
         return None
     length, checksum = _HEAD.unpack_from(data, offset)
@@ -99,24 +103,21 @@ def _payload(data: bytes, offset: int) -> bytes | None:
 
 
 def _only_torn(data: bytes, start: int) -> bool:
-    """Whether all that follows `start` could be one write that was cut short."""
+    """Tell whether all that follows `start` could be one write that was cut short."""
     rest = data[start:]
-    if (
-        len(rest) >= _HEAD.size
-        and rest.strip(b"\0")
-        and _HEAD.unpack_from(rest)[0] <= len(rest) - _HEAD.size
-    ):
+    has_head = len(rest) >= _HEAD.size and rest.strip(b"\0")
+    if has_head and _HEAD.unpack_from(rest)[0] <= len(rest) - _HEAD.size:
         return False
     return not any(_payload(data, offset) for offset in range(start + 1, len(data) - _HEAD.size))
 
 
 def file_mark(path: Path, content: bytes) -> dict[str, bytes]:
-    """What a journal records of its file, to know it again under another name."""
+    """Return what a journal records about its file, to recognise the file after a rename."""
     return {"path": os.fsencode(real(path)), "digest": hashlib.sha256(content).digest()}
 
 
 def left_behind(path: Path, content: bytes) -> Iterator[Path]:
-    """The journals of files that had this content and are no longer where they were."""
+    """Yield the journals of files that had this content and are no longer where they were."""
     digest = file_mark(path, content)["digest"]
     for journal in sorted(journal_folder().glob("*.journal")):
         with suppress(OSError, msgspec.MsgspecError):
@@ -142,9 +143,10 @@ def _replay(payloads: list[bytes], length: int) -> Recovered:
 
 
 def read_journal(path: Path, alert: Callable[[str], None]) -> Recovered | None:
-    """What a journal holds, or None if that is nothing.
+    """Return what a journal holds, or None if it holds nothing.
 
-    One that cannot be read to its last write is kept under another name, and `alert` is told.
+    A journal that cannot be read to its end is kept under another name, and `alert` is given a
+    message that says so.
     """
     if not os.path.lexists(path):
         return None
@@ -171,7 +173,7 @@ def read_journal(path: Path, alert: Callable[[str], None]) -> Recovered | None:
 
 
 def _keep_unread(path: Path, readable: bytes, fault: str) -> str:
-    """Move a journal aside, leaving its readable start in place, and say so."""
+    """Move a journal aside, leave its readable start in place, and return a message about it."""
     kept = unused_path(path.parent, path.stem, ".unread")
     with suppress(OSError):
         path.rename(kept)
@@ -198,7 +200,7 @@ class Journal:
         self._written, self._length = recovered.project, recovered.length
 
     def take_over(self, found: Recovered, old: Path) -> None:
-        """Write another journal's edits as this one's, and only then remove that."""
+        """Write another journal's edits to this one, and only then remove the other."""
         self.record(found.project)
         old.unlink()
 

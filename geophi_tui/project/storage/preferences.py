@@ -21,14 +21,14 @@ class Preferences(msgspec.Struct):
 
     @classmethod
     def load(cls) -> "Preferences":
-        """The stored preferences; the defaults if there are none that can be read."""
+        """Return the stored preferences, or the defaults if none can be read."""
         try:
             return msgspec.json.decode((state_folder() / "preferences.json").read_bytes(), type=cls)
         except (OSError, ValueError, msgspec.DecodeError):
             return cls()
 
     def store(self) -> None:
-        """A preference is not work: failing to keep one stops nothing."""
+        """Write the preferences. A failure is ignored, since it loses no work."""
         with suppress(OSError, UnicodeError):
             state_folder().mkdir(parents=True, exist_ok=True)
             write_atomically(state_folder() / "preferences.json", msgspec.json.encode(self))
@@ -40,6 +40,6 @@ class Preferences(msgspec.Struct):
         self.store()
 
     def view_of(self, path: Path, in_file: View) -> View | None:
-        """Where the user left a file without saving, unless it has been saved elsewhere since."""
+        """Return where the user last left a file, unless it has been saved elsewhere since."""
         view, known = self.recent.get(str(path.absolute()), (None, None))
         return view if known == in_file else None

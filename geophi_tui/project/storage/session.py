@@ -34,7 +34,7 @@ from geophi_tui.project.storage.lock import Lock, LockedError
 from geophi_tui.text.errors import InputError, reason
 
 SaveRisk = Literal["changed", "gone", "comments"]
-_HAZARDS = {
+_RISKS = {
     "changed": "has changed on disk",
     "gone": "has been moved, renamed or deleted",
     "comments": "has hand-written comments",
@@ -44,7 +44,7 @@ EMPTY = Project(FORMAT)
 
 
 def parse_project(data: bytes, name: str) -> tuple[Project, str | None]:
-    """A project from a file's bytes, with any remark on their encoding."""
+    """Return the project in a file's bytes, and any remark about their encoding."""
     text, remark = decode(data, name)
     return tomlfile.loads(text, name), remark
 
@@ -57,16 +57,18 @@ def _as_text(data: bytes) -> str:
 
 
 def _same_work(first: Project, second: Project) -> bool:
+    """Tell whether two projects are the same, apart from where the user was looking."""
     encode = msgspec.msgpack.encode  # Unlike ==, this finds a nan equal to itself.
     return encode(replace(first, view=View())) == encode(replace(second, view=View()))
 
 
 class Session:
-    """`project` is the work now and `saved` the work on disk. `origin` titles work with no file.
+    """An open project. `project` is the work as it is now, and `saved` as it is in the file.
 
-    `read_only` says why edits are refused, and `unprotected` why the last one is not on disk.
-    `notices` are remarks on the file, and `alerts` tell of unsaved edits that were not restored.
-    `torn` says that the last write to the restored journal was cut short.
+    `origin` is the title of work that has no file. `read_only` is the reason why edits are refused,
+    and `unprotected` why the last edit is not in the journal. `notices` are remarks about the file,
+    and `alerts` are about unsaved edits that could not be restored. `restored` counts those that
+    were, and `torn` is true if the last of them was lost to a write that was cut short.
     """
 
     def __init__(self, project: Project = EMPTY, origin: str = "") -> None:
@@ -83,7 +85,7 @@ class Session:
         self._undo: list[tuple[str, Project]] = []
         self._redo: list[tuple[str, Project]] = []
         self._lock: Lock | Claim | None = None
-        self._copy_of: tuple[Path, bytes | None] | None = None
+        self._copy_of: tuple[Path | None, bytes | None] = (None, None)
         self.torn = False
         name = f"untitled-{os.urandom(6).hex()}.journal"
         self._journal = Journal(journal_folder() / name, project, origin)
@@ -98,7 +100,8 @@ class Session:
             raise InputError(f"{path}: the working folder has been deleted") from error
         try:
             session._lock = claim = Claim(path)
-            session.notices += [claim.caveat] if claim.caveat else []
+            if claim.caveat:
+                session.notices.append(claim.caveat)
         except LockedError as error:
             session.read_only = str(error)
         try:
@@ -113,14 +116,15 @@ class Session:
             self.file_bytes = read_bytes(path)
             self.saved, remark = parse_project(self.file_bytes, str(path))
             self.project, self.saved_view = self.saved, self.saved.view
-            self.notices += [remark] if remark else []
+            if remark:
+                self.notices.append(remark)
         if self.read_only:
             return
         self._start_journal(path)
         found = read_journal(self._journal.path, self.alerts.append)
         if found is None or _same_work(found.project, found.base):
             self._journal.remove()
-            self._follow(path)
+            self._restore_after_rename(path)
         elif _same_work(found.base, self.saved):
             self._restore(found)
         else:
@@ -132,7 +136,7 @@ class Session:
         mark = None if self.file_bytes is None else file_mark(path, self.file_bytes)
         self._journal = Journal(journal_path(path), self.saved, mark=mark)
 
-    def _follow(self, path: Path) -> None:
+    def _restore_after_rename(self, path: Path) -> None:
         """Restore the edits that were made to this file under another name."""
         for journal in left_behind(path, self.file_bytes) if self.file_bytes else ():
             with suppress(LockedError, OSError), Lock(journal):
@@ -143,9 +147,9 @@ class Session:
                     return
 
     def copy(self, origin: str) -> "Session":
-        """The same work with no file. It still knows if the original has changed since."""
+        """Return the same work with no file. It can still tell if the original has changed."""
         session = Session(self.project, origin)
-        session._copy_of = (self.path, self.file_bytes) if self.path else None
+        session._copy_of = (self.path, self.file_bytes)
         return session
 
     @property
@@ -154,9 +158,9 @@ class Session:
 
     @classmethod
     def untitled(cls, project: Project = EMPTY, origin: str = "") -> "Session":
-        """The latest work that had no file and whose process is gone, or else a new session.
+        """Restore the latest work that had no file and whose process is gone, or start afresh.
 
-        With an origin, only work of that origin is restored.
+        If an origin is given, only work of that origin is restored.
         """
         session, paths = cls(project, origin), []
         with suppress(OSError):
@@ -208,7 +212,7 @@ class Session:
         return self.project is not self.saved
 
     def commit(self, project: Project, label: str) -> None:
-        """Make an edit: one step of undo, on disk when this returns unless `unprotected`."""
+        """Make an edit, as one step of undo, and write it to the journal before returning."""
         if self.holder_has_left:
             raise InputError(f"Read-only, but {self.title} is free now: open it again to edit it")
         if self.read_only:
@@ -216,7 +220,7 @@ class Session:
         if project is not self.project:
             self._undo.append((label, self.project))
             self._redo.clear()
-            self._become(project)
+            self._journal_and_set(project)
 
     def undo(self) -> str | None:
         return self._step(self._undo, self._redo)
@@ -229,10 +233,10 @@ class Session:
             return None
         label, project = source.pop()
         to.append((label, self.project))
-        self._become(project)
+        self._journal_and_set(project)
         return label
 
-    def _become(self, project: Project) -> None:
+    def _journal_and_set(self, project: Project) -> None:
         try:
             if self._lock is None and self.path is None:
                 self._lock = journal_lock(self._journal.path)
@@ -243,32 +247,34 @@ class Session:
         self.project = project
 
     def hazard(self, path: Path | None = None) -> SaveRisk | None:
-        """What saving, here or under a name, would destroy: someone else's change, or comments."""
-        known = (self.path, self.file_bytes) if self.path else self._copy_of
+        """Return what makes it risky to save to `path`, or to the session's own file."""
         path = path or self.path
         if path is None:
             return None
-        read_before = known is not None and same_file(path, known[0])
+        source, as_read = (self.path, self.file_bytes) if self.path else self._copy_of
+        is_source = source is not None and same_file(path, source)
         if not path.is_file():
-            return "gone" if known and read_before and known[1] is not None else None
+            return "gone" if is_source and as_read is not None else None
         current = read_bytes(path)
-        if known and read_before and current != known[1]:
+        if is_source and current != as_read:
             return "changed"
         return "comments" if tomlfile.has_comments(_as_text(current)) else None
 
-    def _check(self, path: Path, *accepted: SaveRisk | None) -> SaveRisk | None:
+    def _check_risk(self, path: Path, *accepted: SaveRisk | None) -> SaveRisk | None:
         hazard = self.hazard(path)
         if hazard and hazard not in accepted:
-            raise InputError(f"{path.name} {_HAZARDS[hazard]}; nothing was saved")
+            raise InputError(f"{path.name} {_RISKS[hazard]}; nothing was saved")
         return hazard
 
     def save(self, view: View | None = None, *, despite: SaveRisk | None = None) -> Path | None:
-        """Save in place. Where a hazard was accepted, returns the copy kept of the old file."""
+        """Save in place. If the user accepted a risk, return the copy kept of the old file."""
         if self.path is None or self.read_only:
             raise InputError(f"Cannot save here: {self.read_only or 'there is no file yet'}")
         if isinstance(self._lock, Claim):
             self._lock.renew()
-        return self._write(self.path, view, keep_original=bool(self._check(self.path, despite)))
+        return self._write(
+            self.path, view, keep_original=bool(self._check_risk(self.path, despite))
+        )
 
     def save_as(
         self,
@@ -278,15 +284,15 @@ class Session:
         despite: SaveRisk | None = None,
         keep: bool = True,
     ) -> Path | None:
-        """Save under another name and carry on there. Returns any copy kept of a replaced file.
+        """Save under another name and carry on there. Return any copy kept of a replaced file.
 
-        Without `keep`, that copy is only made for the sake of hand-written comments.
+        Without `keep`, that copy is made only if the file has changed or has hand-written comments.
         """
         claim = Claim(path)
         try:
             if journal_path(path).exists():
                 raise InputError(f"{path.name} has unsaved edits waiting; open it first")
-            hazard = self._check(path, despite, "comments", "gone")
+            hazard = self._check_risk(path, despite, "comments", "gone")
             kept = self._write(path.absolute(), view, keep_original=keep or bool(hazard))
         except BaseException:
             claim.release()
@@ -297,7 +303,8 @@ class Session:
 
     def _write(self, path: Path, view: View | None, *, keep_original: bool) -> Path | None:
         project = self.project if view is None else replace(self.project, view=view)
-        data, target, kept = tomlfile.dumps(project).encode(), real(path), None
+        data = tomlfile.dumps(project).encode()
+        target, kept = real(path), None
         check_writable(target)
         if target.exists() and (previous := target.read_bytes()) != data:
             if keep_original:
