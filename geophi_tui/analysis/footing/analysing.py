@@ -7,8 +7,8 @@ from geophi_tui.analysis.footing import one_soil, strata
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.doubts import (
-    cautions,
     evidence,
+    footing_warnings,
     judging,
     layer_notes,
     nearby,
@@ -99,7 +99,7 @@ def _on_layers(result: FootingResult, ground: LayeredGround) -> None:
     if result.assessment is None:
         layer_notes.note_hole_end(result, here, ground)
         return
-    cautions.warn(result, here, founding)
+    footing_warnings.warn(result, here, founding)
     layer_notes.remark_on_layers(result, here, ground)
     result.nearby = nearby.tests_near(founding, evidence.zone_under(here.problem), ground.hole.id)
     tested = (
@@ -171,7 +171,7 @@ def _on_one_soil(
     placed = any(test.record.depth_m is not None for test in strength.tests)
     if placed and not zone and all(note.code != "no_test_nearby" for note in result.warnings):
         result.note("no_test_nearby", f"No test lies {evidence.UNDER_THE_BASE}")
-    cautions.warn(result, here, layer)
+    footing_warnings.warn(result, here, layer)
     if design.approach and strength.uses_mean:
         result.warn("mean_strength", _MEAN_STRENGTH)
 

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.footing.assessment import Assessment, Check
-from geophi_tui.analysis.footing.doubts import cautions
+from geophi_tui.analysis.footing.doubts import footing_warnings
 from geophi_tui.analysis.footing.doubts.questions import Gap, ThingToSettle, Unchecked
 from geophi_tui.analysis.footing.sizing import widths_to_try
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
@@ -134,7 +134,7 @@ class FootingResult(Findings):
 
     @cached_property
     def assumptions(self) -> list[str]:
-        return cautions.assumptions(self.assessment) if self.assessment else []
+        return footing_warnings.assumptions(self.assessment) if self.assessment else []
 
     @cached_property
     def methods(self) -> dict[MethodName, MethodResult]:
