@@ -10,7 +10,7 @@ from geophi_tui.analysis.footing.doubts import (
     evidence,
     footing_warnings,
     judging,
-    layer_notes,
+    layer_warnings,
     nearby,
     of_import,
 )
@@ -92,15 +92,15 @@ def _on_layers(result: FootingResult, ground: LayeredGround) -> None:
     here = _sized(result, design_of(footing, founding.soil, founding.strength, ground))
     judge = judging.on_layers if result.assessment else judging.of_estimates
     _take(result, judge(here, ground))
-    in_play = layer_notes.in_play(here, ground)
+    in_play = layer_warnings.in_play(here, ground)
     reach = max(here.summed_to_m, here.stressed_to_m)
     reached = [layer for layer in ground.layers if layer.top_m < reach or layer in in_play]
     result.estimates = [(x, key) for x in reached for key in _estimates(x, here.problem.depth_m)]
     if result.assessment is None:
-        layer_notes.note_hole_end(result, here, ground)
+        layer_warnings.note_hole_end(result, here, ground)
         return
     footing_warnings.warn(result, here, founding)
-    layer_notes.remark_on_layers(result, here, ground)
+    layer_warnings.remark_on_layers(result, here, ground)
     result.nearby = nearby.tests_near(founding, evidence.zone_under(here.problem), ground.hole.id)
     tested = (
         value for x in in_play for key, value in x.values.items() if key in ("su_kpa", "phi_deg")

@@ -193,7 +193,7 @@ def _borehole(result: BoreholeResult) -> Data:
 
 
 def _settlement(assessment: "Assessment | None") -> Data | None:
-    from geophi_tui.analysis.footing.doubts.layer_notes import left_out
+    from geophi_tui.analysis.footing.doubts.layer_warnings import left_out
 
     if assessment is None or assessment.settlement is None:
         return None

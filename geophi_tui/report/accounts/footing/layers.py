@@ -1,7 +1,7 @@
 """A footing on a borehole: what each layer allows, and what each settles."""
 
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.doubts.layer_notes import left_out
+from geophi_tui.analysis.footing.doubts.layer_warnings import left_out
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.profile import Stratum
 from geophi_tui.mechanics.settlement.layered import LayeredSettlement
