@@ -7,7 +7,7 @@ from geophi_tui.analysis.footing import one_soil, strata
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.doubts import (
-    evidence,
+    against_tests,
     footing_warnings,
     judging,
     layer_warnings,
@@ -101,7 +101,9 @@ def _on_layers(result: FootingResult, ground: LayeredGround) -> None:
         return
     footing_warnings.warn(result, here, founding)
     layer_warnings.remark_on_layers(result, here, ground)
-    result.nearby = nearby.tests_near(founding, evidence.zone_under(here.problem), ground.hole.id)
+    result.nearby = nearby.tests_near(
+        founding, against_tests.zone_under(here.problem), ground.hole.id
+    )
     tested = (
         value for x in in_play for key, value in x.values.items() if key in ("su_kpa", "phi_deg")
     )
@@ -154,7 +156,7 @@ def _on_one_soil(
     result.layers = [layer]
     result.estimates = [(layer, key) for key in _estimates(layer, 0)]
     here = _sized(result, design)
-    zone = evidence.tests_within(strength.tests, evidence.zone_under(here.problem))
+    zone = against_tests.tests_within(strength.tests, against_tests.zone_under(here.problem))
     result.nearby = list(filter(su_of, zone))
     lows = list(nearby.lows_on_one_soil(here, layer, result.nearby))
     if design.loaded:
@@ -170,7 +172,7 @@ def _on_one_soil(
         return
     placed = any(test.record.depth_m is not None for test in strength.tests)
     if placed and not zone and all(note.code != "no_test_nearby" for note in result.warnings):
-        result.note("no_test_nearby", f"No test lies {evidence.UNDER_THE_BASE}")
+        result.note("no_test_nearby", f"No test lies {against_tests.UNDER_THE_BASE}")
     footing_warnings.warn(result, here, layer)
     if design.approach and strength.uses_mean:
         result.warn("mean_strength", _MEAN_STRENGTH)

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from geophi_tui.analysis.diagnostics import Amount, Note
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.doubts import evidence
-from geophi_tui.analysis.footing.doubts.evidence import Zone
+from geophi_tui.analysis.footing.doubts import against_tests
+from geophi_tui.analysis.footing.doubts.against_tests import Zone
 from geophi_tui.analysis.ground.boreholes import correlated_phi
 from geophi_tui.analysis.ground.by_kind import is_far_above
 from geophi_tui.analysis.ground.estimates import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
@@ -39,9 +39,9 @@ def lows_on_one_soil(here: Assessment, layer: GroundLayer, nearby: Sequence[Shea
     strength = layer.strength
     assert strength
     if su := layer.get("su_kpa"):
-        for each in evidence.lows_of_su(strength, su, nearby, evidence.UNDER_THE_BASE):
+        for each in against_tests.lows_of_su(strength, su, nearby, against_tests.UNDER_THE_BASE):
             yield "su_kpa", each
-        for each in evidence.low_of_nearby_mean(su, nearby) if here.design.loaded else ():
+        for each in against_tests.low_of_nearby_mean(su, nearby) if here.design.loaded else ():
             yield "su_kpa", each
     yield from _of_founding_envelope(here, layer)
 
@@ -65,7 +65,7 @@ def as_loaded(layer: GroundLayer, here: Assessment) -> GroundLayer:
 def tests_near(layer: GroundLayer, zone: Zone, hole: str) -> list[ShearResult]:
     """List the soil's undrained tests in a zone of this hole or, with none, of any other."""
     tests = layer.strength.tests if layer.strength else ()
-    inside = evidence.tests_within(list(filter(su_of, tests)), zone)
+    inside = against_tests.tests_within(list(filter(su_of, tests)), zone)
     return [test for test in inside if test.record.location == hole] or inside
 
 
@@ -73,7 +73,7 @@ def _of_tests(layer: GroundLayer, zone: Zone, here: Assessment) -> Lows:
     if layer.strength and (su := layer.get("su_kpa")):
         nearby = tests_near(layer, zone, here.design.footing.borehole)
         where = f"in {layer.name} at the depths that the footing loads"
-        for each in evidence.lows_of_su(layer.strength, su, nearby, where):
+        for each in against_tests.lows_of_su(layer.strength, su, nearby, where):
             yield "su_kpa", each
 
 
@@ -81,7 +81,7 @@ def _of_founding_envelope(here: Assessment, layer: GroundLayer) -> Lows:
     drained = here.design.problems.get("long_term")
     tested = layer.strength.tested_normal_kpa if layer.strength else None
     if drained and tested and not drained.undrained:
-        yield from evidence.lows_of_envelope(replace(drained, width_m=here.width), tested)
+        yield from against_tests.lows_of_envelope(replace(drained, width_m=here.width), tested)
 
 
 def _in_zones(counts: Sequence[Count], zones: Sequence[Zone]) -> list[list[Count]]:
