@@ -11,7 +11,7 @@ from geophi_tui.analysis.footing.doubts import (
     footing_warnings,
     judging,
     layer_warnings,
-    nearby,
+    loaded_zone,
     of_import,
 )
 from geophi_tui.analysis.footing.doubts.judging import Judgement
@@ -101,7 +101,7 @@ def _on_layers(result: FootingResult, ground: LayeredGround) -> None:
         return
     footing_warnings.warn(result, here, founding)
     layer_warnings.remark_on_layers(result, here, ground)
-    result.nearby = nearby.tests_near(
+    result.nearby = loaded_zone.tests_near(
         founding, against_tests.zone_under(here.problem), ground.hole.id
     )
     tested = (
@@ -158,7 +158,7 @@ def _on_one_soil(
     here = _sized(result, design)
     zone = against_tests.tests_within(strength.tests, against_tests.zone_under(here.problem))
     result.nearby = list(filter(su_of, zone))
-    lows = list(nearby.lows_on_one_soil(here, layer, result.nearby))
+    lows = list(loaded_zone.lows_on_one_soil(here, layer, result.nearby))
     if design.loaded:
         _take(result, judging.on_one_soil(here, layer.doubted(lows)))
         result.warnings += strength.remarks
