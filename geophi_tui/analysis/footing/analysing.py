@@ -7,12 +7,12 @@ from geophi_tui.analysis.footing import one_soil, strata
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.doubts import (
+    about_imports,
     against_tests,
     footing_warnings,
     judging,
     layer_warnings,
     loaded_zone,
-    of_import,
 )
 from geophi_tui.analysis.footing.doubts.judging import Judgement
 from geophi_tui.analysis.footing.doubts.questions import LOG_DEEPER, Gap, Target, ThingToSettle
@@ -73,7 +73,7 @@ def analyse_footing(
 
 
 def _add_doubts_of_import(result: FootingResult, hole: BoreholeResult | None) -> None:
-    things = list(of_import.untried(result.record, hole.record if hole else None))
+    things = list(about_imports.untried(result.record, hole.record if hole else None))
     result.to_settle = [*result.to_settle, *things]
     result.warnings += [thing.note for thing in things]
     result.warnings += [note_from_import(d) for d in result.record.doubt if not d.warns]

@@ -6,7 +6,7 @@ from functools import partial
 
 from geophi_tui.analysis.diagnostics import Note, Part
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.doubts import of_import, of_site, of_soils
+from geophi_tui.analysis.footing.doubts import about_imports, of_site, of_soils
 from geophi_tui.analysis.footing.doubts.questions import (
     Gap,
     ThingToSettle,
@@ -38,7 +38,7 @@ def on_layers(here: Assessment, ground: LayeredGround) -> Judgement:
         *of_site.of_typed_thickness(here),
         *of_site.of_mean_n(here),
         *of_site.of_depth_factors(here),
-        *of_import.of_wind(here),
+        *about_imports.of_wind(here),
     ]
     return _judge(here, questions)
 
@@ -52,7 +52,7 @@ def on_one_soil(here: Assessment, layer: GroundLayer) -> Judgement:
     questions = [
         *of_soils.of_one_soil(here, layer),
         *of_site.of_depth_factors(here),
-        *of_import.of_wind(here),
+        *about_imports.of_wind(here),
     ]
     return _judge(here, questions)
 
