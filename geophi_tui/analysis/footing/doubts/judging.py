@@ -6,7 +6,7 @@ from functools import partial
 
 from geophi_tui.analysis.diagnostics import Note, Part
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.doubts import about_imports, of_site, of_soils
+from geophi_tui.analysis.footing.doubts import about_imports, about_site, of_soils
 from geophi_tui.analysis.footing.doubts.questions import (
     Gap,
     ThingToSettle,
@@ -33,11 +33,11 @@ class Judgement:
 def on_layers(here: Assessment, ground: LayeredGround) -> Judgement:
     questions = [
         *of_soils.of_layers(here, ground),
-        *of_site.of_water(here, ground),
-        *of_site.of_hole_end(here, ground),
-        *of_site.of_typed_thickness(here),
-        *of_site.of_mean_n(here),
-        *of_site.of_depth_factors(here),
+        *about_site.of_water(here, ground),
+        *about_site.of_hole_end(here, ground),
+        *about_site.of_typed_thickness(here),
+        *about_site.of_mean_n(here),
+        *about_site.of_depth_factors(here),
         *about_imports.of_wind(here),
     ]
     return _judge(here, questions)
@@ -51,7 +51,7 @@ def of_estimates(nearest: Assessment, ground: LayeredGround) -> Judgement:
 def on_one_soil(here: Assessment, layer: GroundLayer) -> Judgement:
     questions = [
         *of_soils.of_one_soil(here, layer),
-        *of_site.of_depth_factors(here),
+        *about_site.of_depth_factors(here),
         *about_imports.of_wind(here),
     ]
     return _judge(here, questions)
