@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from geophi_tui.analysis.footing.doubts import about_site, of_soils
+from geophi_tui.analysis.footing.doubts import about_site, about_soils
 from geophi_tui.analysis.footing.doubts.together import trials_of
 from geophi_tui.analysis.footing.limit_states import CHECKS, Trial
 from geophi_tui.mechanics.bearing.methods import METHODS
@@ -40,7 +40,7 @@ def made_up_footing(seed):
 def test_doubts_tried_as_one_array_give_what_each_gives_alone(seed):
     result = made_up_footing(seed)
     here, ground = result.assessment, result.ground
-    questions = [*of_soils.of_layers(here, ground), *about_site.of_water(here, ground)]
+    questions = [*about_soils.of_layers(here, ground), *about_site.of_water(here, ground)]
     trials = trials_of([question.lowered for question in questions], here.width)
     assert sum(bool(trial.solutions) for trial in trials) > 1
     for trial in trials:

@@ -6,7 +6,7 @@ from functools import partial
 
 from geophi_tui.analysis.diagnostics import Note, Part
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.doubts import about_imports, about_site, of_soils
+from geophi_tui.analysis.footing.doubts import about_imports, about_site, about_soils
 from geophi_tui.analysis.footing.doubts.questions import (
     Gap,
     ThingToSettle,
@@ -32,7 +32,7 @@ class Judgement:
 
 def on_layers(here: Assessment, ground: LayeredGround) -> Judgement:
     questions = [
-        *of_soils.of_layers(here, ground),
+        *about_soils.of_layers(here, ground),
         *about_site.of_water(here, ground),
         *about_site.of_hole_end(here, ground),
         *about_site.of_typed_thickness(here),
@@ -45,12 +45,12 @@ def on_layers(here: Assessment, ground: LayeredGround) -> Judgement:
 
 def of_estimates(nearest: Assessment, ground: LayeredGround) -> Judgement:
     """Where no width passes, only better values of the soils could change that."""
-    return _judge(nearest, list(of_soils.of_layers(nearest, ground)))
+    return _judge(nearest, list(about_soils.of_layers(nearest, ground)))
 
 
 def on_one_soil(here: Assessment, layer: GroundLayer) -> Judgement:
     questions = [
-        *of_soils.of_one_soil(here, layer),
+        *about_soils.of_one_soil(here, layer),
         *about_site.of_depth_factors(here),
         *about_imports.of_wind(here),
     ]
