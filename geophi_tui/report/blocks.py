@@ -14,7 +14,7 @@ from geophi_tui.text.display import Display, counted
 from geophi_tui.text.units import Kind
 
 if TYPE_CHECKING:
-    from geophi_tui.analysis.footing.doubts.questions import ThingToSettle
+    from geophi_tui.analysis.footing.doubts.model import ThingToSettle
 
 _MARKS = {None: "", "error": "Error: ", "warning": "! ", "note": "Note: "}
 

@@ -15,7 +15,7 @@ from geophi_tui.analysis.footing.doubts import (
     loaded_zone,
 )
 from geophi_tui.analysis.footing.doubts.judging import Judgement
-from geophi_tui.analysis.footing.doubts.questions import LOG_DEEPER, Gap, Target, ThingToSettle
+from geophi_tui.analysis.footing.doubts.model import LOG_DEEPER, Gap, Target, ThingToSettle
 from geophi_tui.analysis.footing.resolving import design_of
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import WIDEST_M, least_width, nearest_width

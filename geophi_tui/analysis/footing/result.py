@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.footing.assessment import Assessment, Check
 from geophi_tui.analysis.footing.doubts import footing_warnings
-from geophi_tui.analysis.footing.doubts.questions import Gap, ThingToSettle, Unchecked
+from geophi_tui.analysis.footing.doubts.model import Gap, ThingToSettle, Unchecked
 from geophi_tui.analysis.footing.sizing import widths_to_try
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.strength import DesignStrength, Term

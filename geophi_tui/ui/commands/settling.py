@@ -19,7 +19,7 @@ from geophi_tui.ui.screens.ground import GroundScreen
 from geophi_tui.ui.table_models.forms import MORE
 
 if TYPE_CHECKING:
-    from geophi_tui.analysis.footing.doubts.questions import Target
+    from geophi_tui.analysis.footing.doubts.model import Target
 
 
 def enter_list(screen: FootingsScreen) -> None:

@@ -8,7 +8,7 @@ from msgspec import structs
 
 from geophi_tui.analysis.diagnostics import Note, note_from_import
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.doubts.questions import (
+from geophi_tui.analysis.footing.doubts.model import (
     Target,
     ThingToSettle,
     UntriedDoubt,

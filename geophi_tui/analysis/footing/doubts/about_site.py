@@ -9,7 +9,7 @@ from msgspec import structs
 from geophi_tui.analysis.diagnostics import Amount, Note, Part
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
-from geophi_tui.analysis.footing.doubts.questions import (
+from geophi_tui.analysis.footing.doubts.model import (
     LOG_DEEPER,
     Gap,
     Search,

@@ -13,7 +13,7 @@ from geophi_tui.analysis.footing import one_soil
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.doubts.loaded_zone import as_loaded
-from geophi_tui.analysis.footing.doubts.questions import (
+from geophi_tui.analysis.footing.doubts.model import (
     Affects,
     Gap,
     Search,

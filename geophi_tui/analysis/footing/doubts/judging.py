@@ -7,7 +7,7 @@ from functools import partial
 from geophi_tui.analysis.diagnostics import Note, Part
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.doubts import about_imports, about_site, about_soils
-from geophi_tui.analysis.footing.doubts.questions import (
+from geophi_tui.analysis.footing.doubts.model import (
     Gap,
     ThingToSettle,
     UntriedDoubt,

@@ -8,7 +8,7 @@ import numpy as np
 from geophi_tui.analysis.diagnostics import Amount, Part
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
-from geophi_tui.analysis.footing.doubts.questions import Search
+from geophi_tui.analysis.footing.doubts.model import Search
 from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, CheckName, Trial
 from geophi_tui.analysis.footing.sizing import least_width
 from geophi_tui.analysis.ground.strength import Term

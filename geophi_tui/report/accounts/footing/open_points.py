@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from geophi_tui.analysis.diagnostics import Note, worded
-from geophi_tui.analysis.footing.doubts.questions import ThingToSettle
+from geophi_tui.analysis.footing.doubts.model import ThingToSettle
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.report.accounts.footing.verdicts import other_warnings, remedy_for
 from geophi_tui.report.blocks import Pairs

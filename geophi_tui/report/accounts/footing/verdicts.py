@@ -3,7 +3,7 @@
 from geophi_tui.analysis.diagnostics import Note, worded
 from geophi_tui.analysis.footing.assessment import Check
 from geophi_tui.analysis.footing.doubts.footing_warnings import FAILURES
-from geophi_tui.analysis.footing.doubts.questions import Gap
+from geophi_tui.analysis.footing.doubts.model import Gap
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.report.blocks import Text
 from geophi_tui.text.display import NONE, Display, counted, first_few, percent
