@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from geophi_tui.analysis.footing.doubts import about_site, about_soils
-from geophi_tui.analysis.footing.doubts.together import trials_of
+from geophi_tui.analysis.footing.doubts.batch_solving import trials_of
 from geophi_tui.analysis.footing.limit_states import CHECKS, Trial
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.profile import Profile, Stratum

@@ -7,6 +7,7 @@ from functools import partial
 from geophi_tui.analysis.diagnostics import Note, Part
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.doubts import about_imports, about_site, about_soils
+from geophi_tui.analysis.footing.doubts.batch_solving import trials_of
 from geophi_tui.analysis.footing.doubts.model import (
     Gap,
     ThingToSettle,
@@ -15,7 +16,6 @@ from geophi_tui.analysis.footing.doubts.model import (
     WhenListed,
 )
 from geophi_tui.analysis.footing.doubts.retrial import CheckUse, Retrial
-from geophi_tui.analysis.footing.doubts.together import trials_of
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE
 from geophi_tui.text.display import percent
