@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 
 from geophi_tui.analysis.diagnostics import Amount, Note
-from geophi_tui.analysis.ground import against_log, by_kind, estimates, measured
+from geophi_tui.analysis.ground import by_kind, estimates, log_doubts, measured
 from geophi_tui.analysis.ground.boreholes import Logged, blows_of
 from geophi_tui.analysis.ground.by_kind import Logging
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
@@ -158,7 +158,7 @@ def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> 
     else:
         unchecked = on_ground(tested, [soil], []).unchecked if terms else ()
         values = by_kind.of_other_ground(logging, given, may_be_fine="short_term" in unchecked)
-    values = _weights(logging, kind, choices) | against_log.doubted(logging, values, tests)
+    values = _weights(logging, kind, choices) | log_doubts.doubted(logging, values, tests)
     faults = tuple(
         Note("term_not_checked", (f"Tests of {logging.name} are not used: {error}",), "note")
         for error in lacking
