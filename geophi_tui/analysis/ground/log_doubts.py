@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from geophi_tui.analysis.diagnostics import Amount, Note
-from geophi_tui.analysis.ground import too_stiff
+from geophi_tui.analysis.ground import stiffness_doubts
 from geophi_tui.analysis.ground.boreholes import high_spt_in_words, word_far_below
 from geophi_tui.analysis.ground.by_kind import Logging, is_far_above, of_coarse_soil, of_fine_soil
 from geophi_tui.analysis.ground.estimates import COARSE, FINE
@@ -36,9 +36,9 @@ def doubted(logging: Logging, values: LayerValues, tests: Sequence[ShearResult])
     lows += _of_consolidation(logging, values)
     lows += _of_high_spts(logging, values)
     if logging.kind in FINE_KINDS and logging.consistency:
-        lows += too_stiff.for_fine_soil(values, logging.consistency, logging.label)
+        lows += stiffness_doubts.for_fine_soil(values, logging.consistency, logging.label)
     elif logging.kind in GRANULAR and logging.density:
-        lows += too_stiff.for_coarse_soil(values, logging.density, logging.label)
+        lows += stiffness_doubts.for_coarse_soil(values, logging.density, logging.label)
     return with_lows(values, lows)
 
 

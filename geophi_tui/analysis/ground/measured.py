@@ -1,6 +1,6 @@
 """The values that a soil itself gives its layers: those that are typed or tested."""
 
-from geophi_tui.analysis.ground import too_stiff
+from geophi_tui.analysis.ground import stiffness_doubts
 from geophi_tui.analysis.ground.pooling import ENOUGH_SAMPLES
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import DesignStrength
@@ -78,7 +78,7 @@ def stiffness_values(soil: SoilResult, kind: SoilKind | None) -> LayerValues:
         if samples < ENOUGH_SAMPLES:
             few = _few_samples("mv_m2_mn", mv, record.id, samples)
             values["mv_m2_mn"] = values["mv_m2_mn"].doubted(few)
-    return with_lows(values, too_stiff.for_any_soil(record, kind))
+    return with_lows(values, stiffness_doubts.for_any_soil(record, kind))
 
 
 def unit_weight_of(soil: SoilResult) -> Value | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from geophi_tui.analysis.diagnostics import Findings, Note, Stress
-from geophi_tui.analysis.ground import too_stiff
+from geophi_tui.analysis.ground import stiffness_doubts
 from geophi_tui.analysis.ground.boreholes import Logged
 from geophi_tui.analysis.ground.pooling import (
     APPARATUS,
@@ -132,7 +132,7 @@ def analyse_soil(own: SoilResult, pool: Pool, logged: Logged) -> SoilResult:
         result.warnings += findings.warnings
         result.about[group] = findings.warnings + shared
     result.warnings += shared
-    result.warnings += [low.reason for _, low in too_stiff.for_any_soil(soil, kind_of(soil))]
+    result.warnings += [low.reason for _, low in stiffness_doubts.for_any_soil(soil, kind_of(soil))]
     return result
 
 
