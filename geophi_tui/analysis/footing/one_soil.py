@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from geophi_tui.analysis.footing.design import Design
-from geophi_tui.analysis.ground import by_kind, measured
+from geophi_tui.analysis.ground import gap_filling, measured
 from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.soils import SoilResult, kind_of
 from geophi_tui.analysis.ground.strength import DesignStrength
@@ -24,7 +24,7 @@ def layer_of(design: Design, strength: DesignStrength, soil: SoilResult | None) 
     whose = soil.record.id if soil and is_the_soils else "this footing"
     values |= measured.strength_values(strength, soil, whose)
     if strength.phi_deg is None and footing.strength_use == "auto":
-        values |= by_kind.su_alone((soil.record.id if soil else "The ground",))
+        values |= gap_filling.su_alone((soil.record.id if soil else "The ground",))
     if design.sand:
         values["spt_n"] = typed(design.sand.counts[0].n)
     elif soil:

@@ -10,9 +10,9 @@ from dataclasses import dataclass, replace
 from functools import reduce
 
 from geophi_tui.analysis.diagnostics import Amount, Note
-from geophi_tui.analysis.ground import by_kind, estimates, log_doubts, measured
+from geophi_tui.analysis.ground import estimates, gap_filling, log_doubts, measured
 from geophi_tui.analysis.ground.boreholes import Logged, blows_of
-from geophi_tui.analysis.ground.by_kind import Logging
+from geophi_tui.analysis.ground.gap_filling import Logging
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import (
@@ -124,7 +124,7 @@ def _logging(
     top, base, layer = span
     blows = sorted(soil.logged.blows, key=lambda blow: blow.depth_m)
     own = [b for b in blows if b.hole == hole.id and _lies_in(span, hole, b.depth_m)]
-    reach = by_kind.NEIGHBOUR_REACH_M
+    reach = gap_filling.NEIGHBOUR_REACH_M
     others = [b for b in blows if b.hole != hole.id and top - reach <= b.depth_m <= base + reach]
     return Logging(
         label=label,
@@ -150,14 +150,14 @@ def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> 
     if kind == "rock" and logging.is_broken_rock:
         kind = "gravel"
     if kind in FINE_KINDS:
-        values = by_kind.of_fine_soil(logging, given)
+        values = gap_filling.of_fine_soil(logging, given)
     elif kind in GRANULAR:
-        values = by_kind.of_coarse_soil(logging, given)
+        values = gap_filling.of_coarse_soil(logging, given)
     elif kind == "rock":
-        values = by_kind.of_rock(logging, given)
+        values = gap_filling.of_rock(logging, given)
     else:
         unchecked = on_ground(tested, [soil], []).unchecked if terms else ()
-        values = by_kind.of_other_ground(logging, given, may_be_fine="short_term" in unchecked)
+        values = gap_filling.of_other_ground(logging, given, may_be_fine="short_term" in unchecked)
     values = _weights(logging, kind, choices) | log_doubts.doubted(logging, values, tests)
     faults = tuple(
         Note("term_not_checked", (f"Tests of {logging.name} are not used: {error}",), "note")
@@ -194,7 +194,7 @@ def _weights(logging: Logging, kind: SoilKind | None, choices: Choices) -> Layer
         }
     if bulk is None:
         saturated = saturated or choices.saturated_unit_weight_kn_m3
-        bulk = by_kind.estimated_weight(logging, kind)
+        bulk = gap_filling.estimated_weight(logging, kind)
         if choices.unit_weight_kn_m3:
             bulk = Value(choices.unit_weight_kn_m3, "typed", "typed on the footing")
     assert bulk.value

@@ -6,8 +6,13 @@ from dataclasses import replace
 from geophi_tui.analysis.diagnostics import Amount, Note
 from geophi_tui.analysis.ground import stiffness_doubts
 from geophi_tui.analysis.ground.boreholes import high_spt_in_words, word_far_below
-from geophi_tui.analysis.ground.by_kind import Logging, is_far_above, of_coarse_soil, of_fine_soil
 from geophi_tui.analysis.ground.estimates import COARSE, FINE
+from geophi_tui.analysis.ground.gap_filling import (
+    Logging,
+    is_far_above,
+    of_coarse_soil,
+    of_fine_soil,
+)
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.values import (
     PROPERTIES,
