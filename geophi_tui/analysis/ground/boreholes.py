@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from geophi_tui.analysis.diagnostics import Amount, Findings, Part, note_from_import
-from geophi_tui.analysis.ground.estimates import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
+from geophi_tui.analysis.ground.typical_values import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
 from geophi_tui.mechanics import spt
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.statistics import characteristic_value, mean

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geophi_tui.analysis.codes import DoubtCode
-from geophi_tui.analysis.ground import estimates
+from geophi_tui.analysis.ground import typical_values
 from geophi_tui.analysis.ground.boreholes import Blow, correlated_phi
-from geophi_tui.analysis.ground.estimates import COARSE, FINE
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.soils import SoilResult
+from geophi_tui.analysis.ground.typical_values import COARSE, FINE
 from geophi_tui.analysis.ground.values import (
     STIFFNESSES,
     UNKNOWN,
@@ -76,8 +76,8 @@ class Logging:
     @property
     def is_broken_rock(self) -> bool:
         if self.typed_n:
-            return self.typed_n < estimates.ROCK_LEAST_N
-        return any(blow.n < estimates.ROCK_LEAST_N and not blow.refusal for blow in self.own)
+            return self.typed_n < typical_values.ROCK_LEAST_N
+        return any(blow.n < typical_values.ROCK_LEAST_N and not blow.refusal for blow in self.own)
 
     @property
     def blows(self) -> Sequence[Blow]:
@@ -153,7 +153,9 @@ def su_alone(label: Label) -> LayerValues:
     """Return the unknown φ' of a soil that has only su."""
     reason = (*label, " has no φ', so its su serves the long term too")
     return {
-        "phi_deg": Value(None, "unknown", lows=(low(estimates.LOW_CLAY_PHI, "su_alone", *reason),))
+        "phi_deg": Value(
+            None, "unknown", lows=(low(typical_values.LOW_CLAY_PHI, "su_alone", *reason),)
+        )
     }
 
 
@@ -221,11 +223,11 @@ def _n_of_coarse_soil(logging: Logging) -> Value:
 def of_rock(logging: Logging, given: LayerValues) -> LayerValues:
     values = dict(given)
     if "su_kpa" not in values and "phi_deg" not in values:
-        su, source = estimates.ROCK_SU, "estimated as that of the weakest rock"
+        su, source = typical_values.ROCK_SU, "estimated as that of the weakest rock"
         values["su_kpa"] = estimate("su_kpa", su, "estimated", source, logging.label)
     if not _has_stiffness(values):
         reason = f"{logging.name} has no modulus, so it is taken not to settle"
-        lows = (low(estimates.ROCK_LOW_MODULUS, "settlement_left_out", reason),)
+        lows = (low(typical_values.ROCK_LOW_MODULUS, "settlement_left_out", reason),)
         values["youngs_modulus_kpa"] = Value(None, "unknown", lows=lows)
     return values
 
@@ -262,8 +264,10 @@ def estimated_weight(logging: Logging, kind: SoilKind | None) -> Value:
     elif kind in GRANULAR:
         word, weight = logging.density, COARSE[logging.density or "loose"].unit_weight
     elif kind == "rock":
-        weight = estimates.ROCK_UNIT_WEIGHT
+        weight = typical_values.ROCK_UNIT_WEIGHT
     else:
-        weight = estimates.PEAT_UNIT_WEIGHT if kind == "peat" else estimates.OTHER_UNIT_WEIGHT
+        weight = (
+            typical_values.PEAT_UNIT_WEIGHT if kind == "peat" else typical_values.OTHER_UNIT_WEIGHT
+        )
     source = f"estimated from the word “{word}”" if word else "estimated from its kind"
     return Value(float(weight), "estimated", source)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 
 from geophi_tui.analysis.diagnostics import Amount, Note
-from geophi_tui.analysis.ground import estimates, gap_filling, log_doubts, measured
+from geophi_tui.analysis.ground import gap_filling, log_doubts, measured, typical_values
 from geophi_tui.analysis.ground.boreholes import Logged, blows_of
 from geophi_tui.analysis.ground.gap_filling import Logging
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
@@ -200,9 +200,9 @@ def _weights(logging: Logging, kind: SoilKind | None, choices: Choices) -> Layer
     assert bulk.value
     if saturated:
         below_water = typed(saturated)
-    elif bulk.value < estimates.LEAST_SATURATED_WEIGHT:
+    elif bulk.value < typical_values.LEAST_SATURATED_WEIGHT:
         below_water = Value(
-            estimates.LEAST_SATURATED_WEIGHT, "estimated", "just above that of water"
+            typical_values.LEAST_SATURATED_WEIGHT, "estimated", "just above that of water"
         )
     else:
         below_water = replace(bulk, source="the bulk weight")

@@ -6,7 +6,6 @@ from dataclasses import replace
 from geophi_tui.analysis.diagnostics import Amount, Note
 from geophi_tui.analysis.ground import stiffness_doubts
 from geophi_tui.analysis.ground.boreholes import high_spt_in_words, word_far_below
-from geophi_tui.analysis.ground.estimates import COARSE, FINE
 from geophi_tui.analysis.ground.gap_filling import (
     Logging,
     is_far_above,
@@ -14,6 +13,7 @@ from geophi_tui.analysis.ground.gap_filling import (
     of_fine_soil,
 )
 from geophi_tui.analysis.ground.pooling import su_of
+from geophi_tui.analysis.ground.typical_values import COARSE, FINE
 from geophi_tui.analysis.ground.values import (
     PROPERTIES,
     UNKNOWN,

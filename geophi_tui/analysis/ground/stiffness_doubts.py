@@ -1,7 +1,7 @@
 """Doubting a modulus or an mv that is far too stiff for its ground, as a slip of the unit is."""
 
 from geophi_tui.analysis.diagnostics import Note
-from geophi_tui.analysis.ground.estimates import COARSE, FINE
+from geophi_tui.analysis.ground.typical_values import COARSE, FINE
 from geophi_tui.analysis.ground.values import (
     UNKNOWN,
     Key,

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from geophi_tui.analysis.ground.estimates import FINE
+from geophi_tui.analysis.ground.typical_values import FINE
 from geophi_tui.exchange.ags.ground_cells import depth_in, each_sound, number_in
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch

@@ -17,8 +17,8 @@ from geophi_tui.analysis.footing.doubts.model import (
     UntriedDoubt,
     Weakness,
 )
-from geophi_tui.analysis.ground.estimates import FINE
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
+from geophi_tui.analysis.ground.typical_values import FINE
 from geophi_tui.analysis.ground.values import LayerValues, Value, typed
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.text.units import Kind

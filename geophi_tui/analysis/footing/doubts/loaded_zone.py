@@ -8,10 +8,10 @@ from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.doubts import against_tests
 from geophi_tui.analysis.footing.doubts.against_tests import Zone
 from geophi_tui.analysis.ground.boreholes import correlated_phi
-from geophi_tui.analysis.ground.estimates import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
 from geophi_tui.analysis.ground.gap_filling import is_far_above
 from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.pooling import su_of
+from geophi_tui.analysis.ground.typical_values import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
 from geophi_tui.analysis.ground.values import (
     PROPERTIES,
     Key,
