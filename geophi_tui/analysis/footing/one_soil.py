@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from geophi_tui.analysis.footing.design import Design
-from geophi_tui.analysis.ground import gap_filling, measured
+from geophi_tui.analysis.ground import gap_filling, soil_values
 from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.soils import SoilResult, kind_of
 from geophi_tui.analysis.ground.strength import DesignStrength
@@ -16,19 +16,19 @@ def layer_of(design: Design, strength: DesignStrength, soil: SoilResult | None) 
     footing, values = design.footing, LayerValues()
     if footing.unit_weight_kn_m3:
         values["unit_weight_kn_m3"] = typed(footing.unit_weight_kn_m3)
-    elif soil and (weight := measured.unit_weight_of(soil)):
+    elif soil and (weight := soil_values.unit_weight_of(soil)):
         values["unit_weight_kn_m3"] = weight
     if saturated := design.problem.saturated_unit_weight_kn_m3:
         values["saturated_unit_weight_kn_m3"] = typed(saturated)
     is_the_soils = soil and footing.strength_from in ("", soil.record.id)
     whose = soil.record.id if soil and is_the_soils else "this footing"
-    values |= measured.strength_values(strength, soil, whose)
+    values |= soil_values.strength_values(strength, soil, whose)
     if strength.phi_deg is None and footing.strength_use == "auto":
         values |= gap_filling.su_alone((soil.record.id if soil else "The ground",))
     if design.sand:
         values["spt_n"] = typed(design.sand.counts[0].n)
     elif soil:
-        values |= measured.stiffness_values(soil, kind_of(soil.record))
+        values |= soil_values.stiffness_values(soil, kind_of(soil.record))
     name = soil.record.id if soil else footing.strength_from
     kind = soil.record.kind if soil else None
     return GroundLayer(name, 0.0, math.inf, kind, values, soil, strength=strength)

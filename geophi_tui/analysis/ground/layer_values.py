@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 
 from geophi_tui.analysis.diagnostics import Amount, Note
-from geophi_tui.analysis.ground import gap_filling, log_doubts, measured, typical_values
+from geophi_tui.analysis.ground import gap_filling, log_doubts, soil_values, typical_values
 from geophi_tui.analysis.ground.boreholes import Logged, blows_of
 from geophi_tui.analysis.ground.gap_filling import Logging
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
@@ -144,9 +144,9 @@ def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> 
     soil, kind = logging.soil, logging.kind
     terms, lacking = terms_of(soil, choices.basis, correlate=False)
     tested = reduce(joined, terms) if terms else DesignStrength("")
-    given = measured.strength_values(tested, soil, logging.name)
+    given = soil_values.strength_values(tested, soil, logging.name)
     if not (choices.sand_by_n and kind in GRANULAR and (logging.typed_n or logging.own)):
-        given |= measured.stiffness_values(soil, kind)
+        given |= soil_values.stiffness_values(soil, kind)
     if kind == "rock" and logging.is_broken_rock:
         kind = "gravel"
     if kind in FINE_KINDS:
@@ -185,7 +185,7 @@ def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> 
 
 def _weights(logging: Logging, kind: SoilKind | None, choices: Choices) -> LayerValues:
     soil = logging.soil
-    bulk = measured.unit_weight_of(soil)
+    bulk = soil_values.unit_weight_of(soil)
     saturated = soil.record.saturated_unit_weight_kn_m3
     if bulk is None and kind == "void":
         return {
