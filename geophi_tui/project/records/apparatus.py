@@ -25,6 +25,10 @@ class Apparatus:
     """Whether a specimen's travel is an axial strain, as a fraction. If not, it is in mm."""
     gives_residual: bool
     """Whether it shears far enough past the peak to give a residual strength."""
+    has_rigid_walls: bool
+    """Whether walls keep the specimen's shape. If not, it bulges, and may have a membrane."""
+    shears_either_way: bool
+    """Whether travel and load may have either sign. If not, the wrong sign means extension."""
 
     confining_key: str
     strength_key: str
@@ -57,6 +61,8 @@ TRIAXIAL = Apparatus(
     has_fixed_plane=False,
     measures_strain=True,
     gives_residual=False,
+    has_rigid_walls=False,
+    shears_either_way=False,
     confining_key="cell_kpa",
     strength_key="deviator_kpa",
     optional_key="plane_deg",
@@ -81,6 +87,8 @@ SHEAR_BOX = Apparatus(
     has_fixed_plane=True,
     measures_strain=False,
     gives_residual=True,
+    has_rigid_walls=True,
+    shears_either_way=True,
     confining_key="normal_kpa",
     strength_key="shear_kpa",
     optional_key="residual_kpa",
