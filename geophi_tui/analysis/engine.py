@@ -338,7 +338,7 @@ def _facts_by_name(soils: tuple[Soil, ...]) -> dict[str, SoilFacts]:
 
 
 def _ends_by_name(holes: tuple[Borehole, ...]) -> dict[str, float]:
-    return {hole.id: end for hole in holes if hole.layer and (end := hole.layer[-1].base_m)}
+    return {hole.id: end for hole in holes if (end := hole.end_m)}
 
 
 def _by_name(records: tuple[R, ...]) -> tuple[dict[str, R], set[str]]:

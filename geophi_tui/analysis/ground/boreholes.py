@@ -32,10 +32,6 @@ WELL_BELOW_END_M = 1.0
 class BoreholeResult(Findings):
     record: Borehole
 
-    @property
-    def depth_m(self) -> float | None:
-        return self.record.layer[-1].base_m if self.record.layer else None
-
 
 class Blow(NamedTuple):
     """An SPT in a layer. `depth_m` is the middle of its test drive.
@@ -130,7 +126,7 @@ def _tell_of_rows_in_no_layer(
     name: str, rows: Sequence[Spt | LabResult], result: BoreholeResult
 ) -> None:
     """A hole often ends in an SPT, so only a depth that is well below its end warns of a slip."""
-    hole, end = result.record, result.depth_m
+    hole, end = result.record, result.record.end_m
     lost = {n: row for n, row in enumerate(rows, 1) if hole.layer and not _layer_of(row, hole)}
     if not lost:
         return

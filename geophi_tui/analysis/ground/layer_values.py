@@ -88,7 +88,7 @@ def _stand_in(hole: Borehole, span: _Span, soils: Mapping[str, SoilResult]) -> S
 def _lies_in(span: _Span, hole: Borehole, depth: float) -> bool:
     """Tell whether a depth is in a layer. The last layer takes all that is below it too."""
     top, base, _ = span
-    return top <= depth and (depth < base or base == hole.layer[-1].base_m)
+    return top <= depth and (depth < base or base == hole.end_m)
 
 
 def _water(hole: Borehole, choices: Choices) -> Value:

@@ -92,7 +92,7 @@ class LayeredGround:
 
     @property
     def end_m(self) -> float:
-        return self.layers[-1].base_m if self.layers else 0.0
+        return self.hole.end_m or 0.0
 
     def between(self, top: float, base: float = math.inf) -> list[GroundLayer]:
         return [x for x in self.layers if x.base_m > top + 1e-9 and x.top_m < base]

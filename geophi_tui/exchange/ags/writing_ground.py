@@ -28,7 +28,7 @@ def add_ground(export: AgsExport, project: Project) -> None:
             )
             continue
         key: AgsValues = {"LOCA_ID": as_ascii(hole.id)}
-        depth = hole.layer[-1].base_m if hole.layer else None
+        depth = hole.end_m
         export.add("names", {"_ID": key["LOCA_ID"]}, {}, hole.id)
         export.add("LOCA", {"_ID": key["LOCA_ID"]}, {"_FDEP": depth, "_REM": remarks.of_hole(hole)})
         _add_layers(export, key, hole, soils)

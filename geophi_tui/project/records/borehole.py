@@ -111,12 +111,17 @@ class Borehole(Record, frozen=True):
     inclination_deg: Number = None
     doubt: tuple[Doubt, ...] = ()
 
+    @property
+    def end_m(self) -> float | None:
+        """The depth at which the hole ends, which is the base of its last layer."""
+        return self.layer[-1].base_m if self.layer else None
+
     def layer_at(self, depth: float | None) -> Layer | None:
         """Return the layer at a depth. A boundary belongs to the layer below it, if any."""
         if depth is None or not self.layer:
             return None
         below = (layer for layer in self.layer if depth < (layer.base_m or 0))
-        return next(below, self.layer[-1] if depth == self.layer[-1].base_m else None)
+        return next(below, self.layer[-1] if depth == self.end_m else None)
 
     def row_below(self, depth: float) -> int:
         """Return the place, from 0, of the first layer that reaches below a depth in the hole."""

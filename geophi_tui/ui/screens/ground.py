@@ -46,7 +46,7 @@ class GroundScreen(RecordScreen[Borehole]):
 
     def list_cells(self, analysis: Analysis, record: Borehole) -> Sequence[Cell]:
         depths = (
-            analysis.borehole(record).depth_m,
+            record.end_m,
             record.water_depth_m,
             record.highest_water_m,
         )
