@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from geophi_tui.analysis.correlation.result import CorrelationResult
     from geophi_tui.analysis.footing.pressure_table import PressureTable
     from geophi_tui.analysis.footing.result import FootingResult
-    from geophi_tui.analysis.ground.boreholes import BoreholeResult, Logged
+    from geophi_tui.analysis.ground.boreholes import BoreholeResult, SoilLog
     from geophi_tui.analysis.ground.layers import LayeredGround
     from geophi_tui.analysis.ground.soils import SoilResult
     from geophi_tui.analysis.shear.planes import PlaneStudy
@@ -124,8 +124,9 @@ class Analysis:
         return self._cached(("tests",), gather, self.project.test, context)
 
     def soil(self, soil: Soil) -> SoilResult:
-        from geophi_tui.analysis.ground.boreholes import Logged
-        from geophi_tui.analysis.ground.soils import analyse_soil, check_soil, pool_tests
+        from geophi_tui.analysis.ground.boreholes import SoilLog
+        from geophi_tui.analysis.ground.pooling import pool_tests
+        from geophi_tui.analysis.ground.soils import analyse_soil, check_soil
 
         def members(tests: tuple[ShearTest, ...], *_: object) -> list[ShearResult]:
             return [self.test(test) for test in tests if test.soil == soil.id]
@@ -133,7 +134,7 @@ class Analysis:
         tests = self._cached(("members", soil.id), members, self.project.test, self._test_context())
         pool = self._cached(("pool", soil.id), pool_tests, tests, soil.characteristic == "fractile")
         own = self._cached(("own", soil.id), check_soil, soil, self._unique(soil))
-        logged = self._logged().get(soil.id, Logged())
+        logged = self._logged().get(soil.id, SoilLog())
         return self._cached(("soil", soil.id), analyse_soil, own, pool, logged)
 
     def borehole(self, hole: Borehole) -> BoreholeResult:
@@ -143,10 +144,10 @@ class Analysis:
         inputs = (hole, known, self._unique(hole))
         return self._cached(("borehole", hole.id), analyse_borehole, *inputs)
 
-    def _logged(self) -> dict[str, Logged]:
+    def _logged(self) -> dict[str, SoilLog]:
         from geophi_tui.analysis.ground.boreholes import logged_soils
 
-        def gather(holes: tuple[Borehole, ...], soils: tuple[Soil, ...]) -> dict[str, Logged]:
+        def gather(holes: tuple[Borehole, ...], soils: tuple[Soil, ...]) -> dict[str, SoilLog]:
             weights = {soil.id: weight for soil in soils if (weight := soil.unit_weight_kn_m3)}
             return self._cached(("logs",), logged_soils, list(map(self.borehole, holes)), weights)
 

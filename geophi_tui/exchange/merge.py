@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from geophi_tui.analysis.shear.fixes import (
     looks_swapped,
     may_be_swapped,
-    swapped,
+    swap_pressures,
     swapped_with_their_file,
 )
 from geophi_tui.analysis.shear.specimen import analyse_specimen
@@ -98,7 +98,7 @@ class _Merger:
             test = with_doubts(test, *batch.doubts)
             test = replace(test, location=holes.get(test.location, test.location))
             test = replace(test, id=self.options.test) if self.options.test else test
-            test = swapped(test) if self.options.swap_pore and may_be_swapped(test) else test
+            test = swap_pressures(test) if self.options.swap_pore and may_be_swapped(test) else test
             if test.source_key in self.keys or self.keys.issuperset(
                 batch.former_keys.get(test.source_key, ["?"])
             ):

@@ -3,17 +3,18 @@
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from geophi_tui.analysis.ground.pooling import APPARATUS, Pooled, is_remoulded
+from geophi_tui.analysis.ground.pooling import PooledEnvelope, is_remoulded
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.plots.figure import Figure, Plot, Series, points
 from geophi_tui.plots.shear import in_units, strength_line
+from geophi_tui.project.records.apparatus import apparatus_of
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
 
 
 @lru_cache(maxsize=2)
-def _pooled(pooled: Pooled, display: Display) -> Figure:
+def _pooled(pooled: PooledEnvelope, display: Display) -> Figure:
     envelope = pooled.mean
     triaxial = envelope.apparatus == "triaxial"
     line = partial(strength_line, reach_kpa=envelope.line.x_range[1], display=display)
@@ -23,7 +24,7 @@ def _pooled(pooled: Pooled, display: Display) -> Figure:
         series.append(replace(bound, style="dashed", colour=1, mark_at=0.85))
     series.append(points("", in_units(envelope.points, display), "●"))
     x, y = (display.label(name, Kind.STRESS) for name in (("s'", "t") if triaxial else ("σ'", "τ")))
-    return Figure(f"Pooled {APPARATUS[envelope.apparatus]} specimens", x, y, series)
+    return Figure(f"Pooled {apparatus_of(envelope.apparatus).label} specimens", x, y, series)
 
 
 def _strength(test: ShearResult, undrained: bool) -> tuple[float | None, float | None]:

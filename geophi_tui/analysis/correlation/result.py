@@ -91,7 +91,7 @@ class FittedCurve:
 
 
 @dataclass(frozen=True)
-class Scored:
+class EquationScore:
     """Someone else's equation, with its coefficients turned to kPa."""
 
     equation: Equation
@@ -105,7 +105,7 @@ class CorrelationResult(Findings):
     record: Correlation
     points: dict[int, SamplePoint] = field(default_factory=dict)
     fits: list[FittedCurve] = field(default_factory=list)
-    equations: list[Scored] = field(default_factory=list)
+    equations: list[EquationScore] = field(default_factory=list)
 
     def used_for(self, use: str) -> list[SamplePoint]:
         return [point for point in self.points.values() if point.sample.use == use]
@@ -372,13 +372,13 @@ def _warn_of_estimates(result: CorrelationResult) -> None:
             result.warn("no_capacity", f"The {fit.name} estimate or its lower bound is below 0")
 
 
-def _score(result: CorrelationResult, equation: Equation) -> Scored:
+def _score(result: CorrelationResult, equation: Equation) -> EquationScore:
     place = f"Equation {equation.id}: "
     try:
         factor = 1 if result.record.labelled else unit_named(equation.unit, Kind.STRESS).factor
     except InputError as error:
         result.fail("invalid_value", f"{place}{error}")
-        return Scored(equation)
+        return EquationScore(equation)
     if not equation.coefficients:
         result.note("incomplete", f"{place}no coefficients")
     elif len(equation.coefficients) > 7:
@@ -386,5 +386,5 @@ def _score(result: CorrelationResult, equation: Equation) -> Scored:
     elif result.check(equation, place):
         in_kpa = tuple(factor * value for value in equation.coefficients)
         scores = (_r(in_kpa, result.used_for(use)) for use in ("fit", "verify"))
-        return Scored(equation, in_kpa, *scores)
-    return Scored(equation)
+        return EquationScore(equation, in_kpa, *scores)
+    return EquationScore(equation)

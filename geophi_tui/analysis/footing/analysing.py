@@ -73,7 +73,7 @@ def analyse_footing(
 
 
 def _add_doubts_of_import(result: FootingResult, hole: BoreholeResult | None) -> None:
-    things = list(about_imports.untried(result.record, hole.record if hole else None))
+    things = list(about_imports.things_to_settle(result.record, hole.record if hole else None))
     result.to_settle = [*result.to_settle, *things]
     result.warnings += [thing.note for thing in things]
     result.warnings += [note_from_import(d) for d in result.record.doubt if not d.warns]
@@ -90,9 +90,9 @@ def _on_layers(result: FootingResult, ground: LayeredGround) -> None:
     result.soil = founding.soil.record if founding.soil else None
     result.strength = founding.strength
     here = _sized(result, design_of(footing, founding.soil, founding.strength, ground))
-    judge = judging.on_layers if result.assessment else judging.of_estimates
+    judge = judging.on_layers if result.assessment else judging.without_a_width
     _take(result, judge(here, ground))
-    in_play = layer_warnings.in_play(here, ground)
+    in_play = layer_warnings.layers_in_play(here, ground)
     reach = max(here.summed_to_m, here.stressed_to_m)
     reached = [layer for layer in ground.layers if layer.top_m < reach or layer in in_play]
     result.estimates = [(x, key) for x in reached for key in _estimates(x, here.problem.depth_m)]

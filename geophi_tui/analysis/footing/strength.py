@@ -14,17 +14,17 @@ from geophi_tui.analysis.ground.strength import (
     DesignStrength,
     StrengthBasis,
     StrengthChoice,
-    bearing_on,
+    attach_to_key,
     drained_strength,
-    joined,
-    lacks,
-    on_ground,
+    join_terms,
+    no_strength_error,
     require_sound,
     strength_of_soil,
     term_of,
     typed_strength,
     undrained_strength,
-    with_gaps,
+    with_ground_tests,
+    with_unchecked_terms,
 )
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Strength, characteristic_strength
@@ -59,7 +59,7 @@ def design_strength(
             "A typed strength is used as it is, not as a mean or a characteristic one",
         )
     soils = [each for each in (soil, source) if isinstance(each, SoilResult)]
-    return on_ground(strength, soils, [source] if isinstance(source, ShearResult) else [])
+    return with_ground_tests(strength, soils, [source] if isinstance(source, ShearResult) else [])
 
 
 def _linked(footing: Footing, source: ShearResult | SoilResult | None) -> DesignStrength:
@@ -88,7 +88,7 @@ def _linked(footing: Footing, source: ShearResult | SoilResult | None) -> Design
         )
     note_excluded([source], findings)
     note_own_fits([source], findings)
-    notes = bearing_on("su_kpa" if source.undrained else "phi_deg", findings.warnings)
+    notes = attach_to_key("su_kpa" if source.undrained else "phi_deg", findings.warnings)
     return replace(strength, notes=notes, drained_samples=1, undrained_samples=1)
 
 
@@ -96,19 +96,21 @@ def _of_test(result: ShearResult, basis: StrengthBasis, use: StrengthChoice) -> 
     test, cautious = result.record, basis == "characteristic"
     text = f"test {test.id}, {basis}"
     if use not in ("auto", "undrained" if result.undrained else result.apparatus.name):
-        raise lacks(test.id, f"{use.replace('_', ' ')} strength")
+        raise no_strength_error(test.id, f"{use.replace('_', ' ')} strength")
     if result.su_kpa is not None:
         if cautious:
-            raise lacks(test.id, "characteristic su, being one sample; link a soil with several")
+            raise no_strength_error(
+                test.id, "characteristic su, being one sample; link a soil with several"
+            )
         return undrained_strength(text, basis, result.su_kpa)
     if envelope := result.effective:
         strength = characteristic_strength(envelope) if cautious else envelope
         return drained_strength(test.id, text, basis, strength, envelope)
     reported = test.reported_su_kpa if result.undrained else test.reported_phi_deg
     if not result.reported_only or reported is None:
-        raise lacks(test.id, "su" if result.undrained else "effective envelope")
+        raise no_strength_error(test.id, "su" if result.undrained else "effective envelope")
     if cautious:
-        raise lacks(test.id, "specimens, and so no characteristic strength")
+        raise no_strength_error(test.id, "specimens, and so no characteristic strength")
     text = f"test {test.id}, as reported"
     if result.undrained:
         return undrained_strength(text, "reported", reported)
@@ -123,14 +125,14 @@ def _filled(strength: DesignStrength, soil: SoilResult, basis: StrengthBasis) ->
     try:
         if strength.phi_zero and strength.su_kpa is None:
             if drained := term_of(soil, basis, group):
-                return joined(
+                return join_terms(
                     drained, undrained_strength("typed c, with φ = 0", "typed", strength.c_kpa)
                 )
         elif strength.phi_deg is None:
             if drained := term_of(soil, basis, group):
-                return joined(drained, strength)
+                return join_terms(drained, strength)
         elif strength.su_kpa is None and (undrained := term_of(soil, basis, "undrained")):
-            return joined(strength, undrained)
+            return join_terms(strength, undrained)
     except CalculationError as error:
-        return with_gaps(strength, [error])
+        return with_unchecked_terms(strength, [error])
     return strength

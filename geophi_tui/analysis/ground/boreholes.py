@@ -33,7 +33,7 @@ class BoreholeResult(Findings):
     record: Borehole
 
 
-class Blow(NamedTuple):
+class BlowCount(NamedTuple):
     """An SPT in a layer. `depth_m` is the middle of its test drive.
 
     `rated` is whether its energy is known. One that `dilates` is in fine or silty sand, and one
@@ -72,11 +72,11 @@ class Blow(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Logged:
+class SoilLog:
     """All that the boreholes hold of one soil. `layers` are hole, top, base and description."""
 
     layers: tuple[tuple[str, float, float, str], ...] = ()
-    blows: tuple[Blow, ...] = ()
+    blows: tuple[BlowCount, ...] = ()
     lab: tuple[LabResult, ...] = ()
 
     def values(self, key: str) -> list[float]:
@@ -204,14 +204,14 @@ def _effective_stress(hole: Borehole, depth: float, weights: Mapping[str, float]
     return total - WATER_KN_M3 * max(0, depth - water)
 
 
-def blows_of(hole: Borehole, weights: Mapping[str, float]) -> list[tuple[str, Blow]]:
+def blows_of(hole: Borehole, weights: Mapping[str, float]) -> list[tuple[str, BlowCount]]:
     """Each usable SPT, with the soil that it is in."""
     found = []
     for test in hole.spt:
         if test.depth_m is None or test.n is None or (layer := _layer_of(test, hole)) is None:
             continue
         depth = _middle_of_drive(test.depth_m)
-        blow = Blow(
+        blow = BlowCount(
             hole.id,
             depth,
             test.n,
@@ -239,7 +239,7 @@ def correlated_phi(counts: Sequence[spt.Count], cautious: bool = False) -> float
 
 def logged_soils(
     holes: Sequence[BoreholeResult], weights: Mapping[str, float]
-) -> dict[str, Logged]:
+) -> dict[str, SoilLog]:
     """A hole with an error gives no evidence, since its depths may belong to other layers."""
     layers, blows, lab = defaultdict(list), defaultdict(list), defaultdict(list)
     for result in holes:
@@ -254,5 +254,5 @@ def logged_soils(
             if within := hole.layer_at(row.depth_m):
                 lab[within.soil].append(row)
     return {
-        soil: Logged(tuple(layers[soil]), tuple(blows[soil]), tuple(lab[soil])) for soil in layers
+        soil: SoilLog(tuple(layers[soil]), tuple(blows[soil]), tuple(lab[soil])) for soil in layers
     }

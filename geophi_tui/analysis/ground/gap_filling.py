@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from geophi_tui.analysis.codes import DoubtCode
 from geophi_tui.analysis.ground import typical_values
-from geophi_tui.analysis.ground.boreholes import Blow, correlated_phi
+from geophi_tui.analysis.ground.boreholes import BlowCount, correlated_phi
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.typical_values import COARSE, FINE
@@ -40,7 +40,7 @@ _NO_WORD = "a cautious guess, since its description has no word such as {}"
 
 
 @dataclass(frozen=True)
-class Logging:
+class LayerLog:
     """All that is logged of one layer.
 
     `own` are its SPTs, and `others` those of its soil at about its depth in other holes.
@@ -52,8 +52,8 @@ class Logging:
     kind: SoilKind | None
     description: str
     soil: SoilResult
-    own: Sequence[Blow]
-    others: Sequence[Blow]
+    own: Sequence[BlowCount]
+    others: Sequence[BlowCount]
     water_depth_m: float | None
     cautious: bool
 
@@ -80,7 +80,7 @@ class Logging:
         return any(blow.n < typical_values.ROCK_LEAST_N and not blow.refusal for blow in self.own)
 
     @property
-    def blows(self) -> Sequence[Blow]:
+    def blows(self) -> Sequence[BlowCount]:
         """Its own SPTs or, with none, those of other holes, within the band of its own word."""
         if self.own or self.density is None:
             return self.own or self.others
@@ -106,7 +106,9 @@ def is_far_above(key: Key, design: float | None, evidence: float) -> bool:
     return design > FAR_ABOVE * evidence
 
 
-def _from_word(key: Key, value: float, weakest: float, word: str | None, logging: Logging) -> Value:
+def _from_word(
+    key: Key, value: float, weakest: float, word: str | None, logging: LayerLog
+) -> Value:
     """With no word, the low value is that of the `weakest` word."""
     if word:
         source = f"estimated from the word “{word}”"
@@ -115,7 +117,7 @@ def _from_word(key: Key, value: float, weakest: float, word: str | None, logging
     return estimate(key, value, "estimated", _NO_WORD.format(quality), logging.label, weakest)
 
 
-def _from_blows(key: Key, value: float, logging: Logging) -> Value:
+def _from_blows(key: Key, value: float, logging: LayerLog) -> Value:
     basis: Basis = "correlated" if logging.own else "estimated"
     source = f"{basis} from {counted(len(logging.blows), 'SPT')}"
     if not logging.own:
@@ -125,11 +127,11 @@ def _from_blows(key: Key, value: float, logging: Logging) -> Value:
     return estimate(key, value, basis, source, logging.label)
 
 
-def _from_typed_n(key: Key, value: float, logging: Logging) -> Value:
+def _from_typed_n(key: Key, value: float, logging: LayerLog) -> Value:
     return estimate(key, value, "correlated", "correlated from its typed N", logging.label)
 
 
-def _within_tests(key: Key, value: Value, tested: Sequence[float], logging: Logging) -> Value:
+def _within_tests(key: Key, value: Value, tested: Sequence[float], logging: LayerLog) -> Value:
     """Keep an estimate from exceeding tests that could not be pooled, or that are too few."""
     if not tested or value.value is None or value.value <= mean(tested):
         return value
@@ -137,7 +139,7 @@ def _within_tests(key: Key, value: Value, tested: Sequence[float], logging: Logg
     return estimate(key, mean(tested), "estimated", source, logging.label)
 
 
-def _against_word(key: Key, value: Value, most: float, word: str, logging: Logging) -> Value:
+def _against_word(key: Key, value: Value, most: float, word: str, logging: LayerLog) -> Value:
     """Doubt a value that is far above the top of the band of the layer's word."""
     if value.value is None or not is_far_above(key, value.value, most):
         return value
@@ -159,7 +161,7 @@ def su_alone(label: Label) -> LayerValues:
     }
 
 
-def of_fine_soil(logging: Logging, given: LayerValues) -> LayerValues:
+def of_fine_soil(logging: LayerLog, given: LayerValues) -> LayerValues:
     word, values = logging.consistency, dict(given)
     usual, weakest = FINE[word or "soft"], FINE["very soft"]
     if "su_kpa" not in values:
@@ -182,7 +184,7 @@ def of_fine_soil(logging: Logging, given: LayerValues) -> LayerValues:
     return values
 
 
-def of_coarse_soil(logging: Logging, given: LayerValues) -> LayerValues:
+def of_coarse_soil(logging: LayerLog, given: LayerValues) -> LayerValues:
     word, values = logging.density, dict(given)
     if "phi_deg" not in values:
         envelopes = logging.soil.pool.envelopes.values()
@@ -198,7 +200,7 @@ def of_coarse_soil(logging: Logging, given: LayerValues) -> LayerValues:
     return values
 
 
-def _phi_of_coarse_soil(logging: Logging) -> Value:
+def _phi_of_coarse_soil(logging: LayerLog) -> Value:
     if logging.typed_n:
         return _from_typed_n("phi_deg", spt.friction_angle(logging.typed_n), logging)
     if blows := logging.blows:
@@ -210,7 +212,7 @@ def _phi_of_coarse_soil(logging: Logging) -> Value:
     )
 
 
-def _n_of_coarse_soil(logging: Logging) -> Value:
+def _n_of_coarse_soil(logging: LayerLog) -> Value:
     if logging.typed_n:
         return typed(logging.typed_n)
     if blows := logging.blows:
@@ -220,7 +222,7 @@ def _n_of_coarse_soil(logging: Logging) -> Value:
     return _from_word("spt_n", COARSE[word or "loose"].n, COARSE["very loose"].n, word, logging)
 
 
-def of_rock(logging: Logging, given: LayerValues) -> LayerValues:
+def of_rock(logging: LayerLog, given: LayerValues) -> LayerValues:
     values = dict(given)
     if "su_kpa" not in values and "phi_deg" not in values:
         su, source = typical_values.ROCK_SU, "estimated as that of the weakest rock"
@@ -232,7 +234,7 @@ def of_rock(logging: Logging, given: LayerValues) -> LayerValues:
     return values
 
 
-def of_other_ground(logging: Logging, given: LayerValues, may_be_fine: bool) -> LayerValues:
+def of_other_ground(logging: LayerLog, given: LayerValues, may_be_fine: bool) -> LayerValues:
     """Fill, peat, a void and the unclassified get no estimate. A gap is tried as very soft clay."""
     values, clay = dict(given), FINE["very soft"]
     su, mv = usual_low("su_kpa", clay.su), usual_low("mv_m2_mn", clay.mv)
@@ -257,7 +259,7 @@ def of_other_ground(logging: Logging, given: LayerValues, may_be_fine: bool) -> 
     return values
 
 
-def estimated_weight(logging: Logging, kind: SoilKind | None) -> Value:
+def estimated_weight(logging: LayerLog, kind: SoilKind | None) -> Value:
     word: str | None = None
     if kind in FINE_KINDS:
         word, weight = logging.consistency, FINE[logging.consistency or "soft"].unit_weight

@@ -11,8 +11,8 @@ from functools import reduce
 
 from geophi_tui.analysis.diagnostics import Amount, Note
 from geophi_tui.analysis.ground import gap_filling, log_doubts, soil_values, typical_values
-from geophi_tui.analysis.ground.boreholes import Logged, blows_of
-from geophi_tui.analysis.ground.gap_filling import Logging
+from geophi_tui.analysis.ground.boreholes import SoilLog, blows_of
+from geophi_tui.analysis.ground.gap_filling import LayerLog
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import (
@@ -20,10 +20,10 @@ from geophi_tui.analysis.ground.strength import (
     Origin,
     StrengthBasis,
     drained_strength,
-    joined,
-    on_ground,
+    join_terms,
     terms_of,
     undrained_strength,
+    with_ground_tests,
 )
 from geophi_tui.analysis.ground.values import Label, LayerValues, Value, typed
 from geophi_tui.analysis.shear.result import ShearResult
@@ -82,7 +82,7 @@ def _stand_in(hole: Borehole, span: _Span, soils: Mapping[str, SoilResult]) -> S
     in_layers = (row for row in hole.lab if hole.layer_at(row.depth_m))
     lab = tuple(row for row in in_layers if _lies_in(span, hole, row.depth_m or 0.0))
     name = f"Layer {hole.row_below(span[0]) + 1}"
-    return SoilResult(Soil(name), logged=Logged(blows=blows, lab=lab))
+    return SoilResult(Soil(name), logged=SoilLog(blows=blows, lab=lab))
 
 
 def _lies_in(span: _Span, hole: Borehole, depth: float) -> bool:
@@ -120,13 +120,13 @@ def _logging(
     label: Label,
     water_depth: float | None,
     choices: Choices,
-) -> Logging:
+) -> LayerLog:
     top, base, layer = span
     blows = sorted(soil.logged.blows, key=lambda blow: blow.depth_m)
     own = [b for b in blows if b.hole == hole.id and _lies_in(span, hole, b.depth_m)]
     reach = gap_filling.NEIGHBOUR_REACH_M
     others = [b for b in blows if b.hole != hole.id and top - reach <= b.depth_m <= base + reach]
-    return Logging(
+    return LayerLog(
         label=label,
         top_m=top,
         base_m=base,
@@ -140,10 +140,10 @@ def _logging(
     )
 
 
-def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> GroundLayer:
+def _layer(logging: LayerLog, choices: Choices, tests: Sequence[ShearResult]) -> GroundLayer:
     soil, kind = logging.soil, logging.kind
     terms, lacking = terms_of(soil, choices.basis, correlate=False)
-    tested = reduce(joined, terms) if terms else DesignStrength("")
+    tested = reduce(join_terms, terms) if terms else DesignStrength("")
     given = soil_values.strength_values(tested, soil, logging.name)
     if not (choices.sand_by_n and kind in GRANULAR and (logging.typed_n or logging.own)):
         given |= soil_values.stiffness_values(soil, kind)
@@ -156,7 +156,7 @@ def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> 
     elif kind == "rock":
         values = gap_filling.of_rock(logging, given)
     else:
-        unchecked = on_ground(tested, [soil], []).unchecked if terms else ()
+        unchecked = with_ground_tests(tested, [soil], []).unchecked if terms else ()
         values = gap_filling.of_other_ground(logging, given, may_be_fine="short_term" in unchecked)
     values = _weights(logging, kind, choices) | log_doubts.doubted(logging, values, tests)
     faults = tuple(
@@ -165,7 +165,7 @@ def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> 
     )
     strength = _strength(logging.name, tested, values)
     if strength:
-        strength = on_ground(replace(strength, notes=tested.notes + faults), [soil], [])
+        strength = with_ground_tests(replace(strength, notes=tested.notes + faults), [soil], [])
     counts = logging.counts(values["spt_n"]) if "spt_n" in values else ()
     return GroundLayer(
         logging.name,
@@ -183,7 +183,7 @@ def _layer(logging: Logging, choices: Choices, tests: Sequence[ShearResult]) -> 
     )
 
 
-def _weights(logging: Logging, kind: SoilKind | None, choices: Choices) -> LayerValues:
+def _weights(logging: LayerLog, kind: SoilKind | None, choices: Choices) -> LayerValues:
     soil = logging.soil
     bulk = soil_values.unit_weight_of(soil)
     saturated = soil.record.saturated_unit_weight_kn_m3
@@ -227,4 +227,4 @@ def _strength(name: str, tested: DesignStrength, values: LayerValues) -> DesignS
         terms.append(undrained_strength(f"soil {name}, {su.source}", _origin(su), su.value))
     elif su and su.value:
         terms.append(replace(tested, source=tested.undrained_source or ""))
-    return reduce(joined, terms) if terms else None
+    return reduce(join_terms, terms) if terms else None

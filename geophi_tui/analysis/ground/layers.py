@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from geophi_tui.analysis.ground.boreholes import Blow
+from geophi_tui.analysis.ground.boreholes import BlowCount
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import DesignStrength
 from geophi_tui.analysis.ground.values import (
@@ -39,7 +39,7 @@ class GroundLayer:
     description: str = ""
     counts: tuple[Count, ...] = ()
     strength: DesignStrength | None = None
-    blows: tuple[Blow, ...] = ()
+    blows: tuple[BlowCount, ...] = ()
     has_own_spts: bool = False
     label: Label = ()
 

@@ -7,7 +7,7 @@ from geophi_tui.analysis.diagnostics import Amount, Note
 from geophi_tui.analysis.ground import stiffness_doubts
 from geophi_tui.analysis.ground.boreholes import high_spt_in_words, word_far_below
 from geophi_tui.analysis.ground.gap_filling import (
-    Logging,
+    LayerLog,
     is_far_above,
     of_coarse_soil,
     of_fine_soil,
@@ -34,7 +34,7 @@ from geophi_tui.text.units import Kind
 _FROM_SPTS: tuple[Key, ...] = ("su_kpa", "phi_deg", "spt_n")
 
 
-def doubted(logging: Logging, values: LayerValues, tests: Sequence[ShearResult]) -> LayerValues:
+def doubted(logging: LayerLog, values: LayerValues, tests: Sequence[ShearResult]) -> LayerValues:
     """Add the low values that the log suggests. `tests` are all that were taken from this hole."""
     lows = list(_of_main_soil(logging, values)) or list(_of_hazards(logging, values))
     lows += _of_unused_tests(logging, values, tests)
@@ -56,7 +56,7 @@ def _on_estimates(values: LayerValues) -> bool:
     return any(value.is_estimate for value in values.values())
 
 
-def _of_main_soil(logging: Logging, values: LayerValues) -> Lows:
+def _of_main_soil(logging: LayerLog, values: LayerValues) -> Lows:
     """Doubt a layer that is logged as weaker ground than the kind of its soil."""
     described, kind = kind_described(logging.description), logging.kind
     hidden_clay = described in FINE_KINDS and kind in NATURAL_KINDS and kind not in FINE_KINDS
@@ -68,7 +68,7 @@ def _of_main_soil(logging: Logging, values: LayerValues) -> Lows:
         yield from _as_clay(word or "very soft", Note("weaker_in_log", reason))
 
 
-def _bears_on(hazard: Hazard, logging: Logging, values: LayerValues) -> bool:
+def _bears_on(hazard: Hazard, logging: LayerLog, values: LayerValues) -> bool:
     if hazard.kind == "fill":
         return _on_estimates(values)
     if hazard.kind == "decomposed":
@@ -81,7 +81,7 @@ def _bears_on(hazard: Hazard, logging: Logging, values: LayerValues) -> bool:
     return True
 
 
-def _of_hazards(logging: Logging, values: LayerValues) -> Lows:
+def _of_hazards(logging: LayerLog, values: LayerValues) -> Lows:
     """Try the whole layer as the worst that its description mentions, since it may be anywhere."""
     hazards = hazards_in(logging.description) if logging.kind in NATURAL_KINDS else ()
     hazard = next((each for each in hazards if _bears_on(each, logging, values)), None)
@@ -102,7 +102,7 @@ def _of_hazards(logging: Logging, values: LayerValues) -> Lows:
         yield from _as_clay(word, reason, needs_logging=hazard.kind not in ("fill", "decomposed"))
 
 
-def _of_unused_tests(logging: Logging, values: LayerValues, tests: Sequence[ShearResult]) -> Lows:
+def _of_unused_tests(logging: LayerLog, values: LayerValues, tests: Sequence[ShearResult]) -> Lows:
     """Doubt a strength that is far above a test from the layer, which is not pooled in its soil."""
     for test in tests:
         depth = test.record.depth_m
@@ -126,7 +126,7 @@ def _phi_of(test: ShearResult) -> float | None:
     return test.effective.phi_deg if test.effective else test.record.reported_phi_deg
 
 
-def _of_high_spts(logging: Logging, values: LayerValues) -> Lows:
+def _of_high_spts(logging: LayerLog, values: LayerValues) -> Lows:
     """Try the layer as if each N that is far above its word had been typed with an extra digit."""
     words = {b: word_far_below(b.n, logging.description) for b in logging.own if not b.refusal}
     high = [blow for blow, word in words.items() if word]
@@ -140,10 +140,10 @@ def _of_high_spts(logging: Logging, values: LayerValues) -> Lows:
     for key in _FROM_SPTS:
         value = corrected.get(key, UNKNOWN).value
         if value and values.get(key, UNKNOWN).is_estimate:
-            yield key, Low(usual_low(key, value), reason, offer=value)
+            yield key, Low(usual_low(key, value), reason, suggestion=value)
 
 
-def _of_consolidation(logging: Logging, values: LayerValues) -> Lows:
+def _of_consolidation(logging: LayerLog, values: LayerValues) -> Lows:
     """Soft clay and peat settle mostly by consolidation, which a modulus alone may leave out."""
     if "youngs_modulus_kpa" not in values or values.keys() & {"mv_m2_mn", "compression_index"}:
         return

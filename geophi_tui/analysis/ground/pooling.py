@@ -17,8 +17,7 @@ from geophi_tui.text.display import counted, first_few
 
 StrengthGroup = Literal["triaxial", "shear_box", "undrained"]
 
-APPARATUS: dict[ApparatusName, str] = {"triaxial": "triaxial", "shear_box": "shear box"}
-GROUPS: dict[StrengthGroup, str] = {
+GROUP_LABELS: dict[StrengthGroup, str] = {
     "triaxial": "triaxial",
     "shear_box": "shear box",
     "undrained": "su",
@@ -28,13 +27,13 @@ WIDE_SCATTER = 0.4
 
 
 @dataclass(frozen=True, eq=False)
-class Pooled:
+class PooledEnvelope:
     mean: Envelope
     characteristic: Strength | None
 
 
 @dataclass(frozen=True)
-class Undrained:
+class PooledSu:
     """`n` counts tests. Each of the `samples` is one value; `variation` is their s over mean."""
 
     n: int
@@ -70,8 +69,8 @@ class Pool(Findings):
     """
 
     tests: Sequence[ShearResult] = ()
-    envelopes: dict[ApparatusName, Pooled] = field(default_factory=dict)
-    su: Undrained | None = None
+    envelopes: dict[ApparatusName, PooledEnvelope] = field(default_factory=dict)
+    su: PooledSu | None = None
     evidence: dict[StrengthGroup, Evidence] = field(default_factory=dict)
     left_out: list[ShearResult] = field(default_factory=list)
     _measured: dict[str, list[float]] = field(default_factory=dict, init=False)
@@ -85,7 +84,7 @@ class Pool(Findings):
         return self._measured[key]
 
 
-def names(tests: Sequence[ShearResult]) -> str:
+def names_of_tests(tests: Sequence[ShearResult]) -> str:
     return first_few([test.record.id for test in tests], 5)
 
 
@@ -108,7 +107,7 @@ def concerns_of(test: ShearResult) -> list[Note]:
 def note_excluded(tests: Sequence[ShearResult], findings: Findings) -> None:
     excluded = {test: sum(s.excluded for s in test.record.specimen) for test in tests}
     if total := sum(excluded.values()):
-        where = names([test for test in tests if excluded[test]])
+        where = names_of_tests([test for test in tests if excluded[test]])
         findings.note("excluded_specimens", f"{counted(total, 'specimen')} excluded, in {where}")
 
 
@@ -116,7 +115,8 @@ def note_own_fits(tests: Sequence[ShearResult], findings: Findings) -> None:
     if fitted := [test for test in tests if test.laboratory_took_no_c]:
         findings.note(
             "differs_from_reported",
-            f"The laboratory fitted {names(fitted)} through the origin, and so reports another φ",
+            f"The laboratory fitted {names_of_tests(fitted)} through the origin, "
+            "and so reports another φ",
         )
 
 
@@ -141,7 +141,7 @@ def pool_tests(tests: Sequence[ShearResult], fractile: bool, remoulded: bool = F
             groups["undrained" if test.undrained else test.apparatus.name].append(test)
         else:
             idle.append(test)
-    for group in GROUPS:
+    for group in GROUP_LABELS:
         if members := groups[group]:
             undisturbed = [test for test in members if not is_remoulded(test)]
             if undisturbed and not remoulded:
@@ -153,17 +153,17 @@ def pool_tests(tests: Sequence[ShearResult], fractile: bool, remoulded: bool = F
                 pool.su = _pool_su(samples, fractile, evidence)
             elif pooled := _pool_envelope(group, fractile, evidence):
                 pool.envelopes[group] = pooled
-            _count_findings(GROUPS[group], evidence)
+            _count_findings(GROUP_LABELS[group], evidence)
     if pool.left_out:
         pool.note(
             "remoulded_left_out",
             f"{counted(len(pool.left_out), 'remoulded or compacted test')} left out: "
-            f"{names(pool.left_out)}. To use them, set Pool remoulded to yes",
+            f"{names_of_tests(pool.left_out)}. To use them, set Pool remoulded to yes",
         )
     if idle and pool.evidence:
         # A test that is in error, or has only a reported result, may be the weakest.
         say = pool.warn if any(t.errors or _has_reported(t) for t in idle) else pool.note
-        say("not_pooled", f"No specimens to pool in {names(idle)}")
+        say("not_pooled", f"No specimens to pool in {names_of_tests(idle)}")
         note_excluded(idle, pool)
     return pool
 
@@ -173,8 +173,10 @@ def _has_reported(test: ShearResult) -> bool:
     return test.reported_only and bool(record.reported_su_kpa or record.reported_phi_deg)
 
 
-def _pool_envelope(apparatus: ApparatusName, fractile: bool, evidence: Evidence) -> Pooled | None:
-    name = APPARATUS[apparatus]
+def _pool_envelope(
+    apparatus: ApparatusName, fractile: bool, evidence: Evidence
+) -> PooledEnvelope | None:
+    name = GROUP_LABELS[apparatus]
     points = [point for test in evidence.tests for point in test.effective_points]
     envelope = fit_points(f"pooled {name}", points, apparatus, "auto", evidence)
     if envelope is None:
@@ -186,14 +188,14 @@ def _pool_envelope(apparatus: ApparatusName, fractile: bool, evidence: Evidence)
             "It takes three to show how a soil varies",
         )
     try:
-        return Pooled(envelope, characteristic_strength(envelope, fractile=fractile))
+        return PooledEnvelope(envelope, characteristic_strength(envelope, fractile=fractile))
     except CalculationError as error:
         say = evidence.note if error.code == "too_few" else evidence.warn
         say(error.code, f"No characteristic {name} strength: {error}")
-        return Pooled(envelope, None)
+        return PooledEnvelope(envelope, None)
 
 
-def _pool_su(samples: list[list[ShearResult]], fractile: bool, evidence: Evidence) -> Undrained:
+def _pool_su(samples: list[list[ShearResult]], fractile: bool, evidence: Evidence) -> PooledSu:
     values = [mean([mean(test.su_values) for test in sample]) for sample in samples]
     centre, cautious, variation = mean(values), None, None
     if len(values) > 1:
@@ -209,14 +211,16 @@ def _pool_su(samples: list[list[ShearResult]], fractile: bool, evidence: Evidenc
     if cautious is None:
         why = "the samples are too few or too scattered" if variation else "there is one sample"
         evidence.note("too_few", f"No characteristic su: {why}")
-    return Undrained(len(evidence.tests), centre, cautious, len(values), variation)
+    return PooledSu(len(evidence.tests), centre, cautious, len(values), variation)
 
 
 def _count_findings(name: str, evidence: Evidence) -> None:
     if doubtful := [test for test in evidence.tests if concerns_of(test)]:
         first, others = doubtful[0], doubtful[1:]
         lead = f"Its {name} test {first.record.id} has a warning: "
-        also = f". So {'do' if len(others) > 1 else 'does'} {names(others)}" if others else ""
+        also = (
+            f". So {'do' if len(others) > 1 else 'does'} {names_of_tests(others)}" if others else ""
+        )
         evidence.warn("source_warns", lead, *in_brief(concerns_of(first)), also)
     note_excluded(evidence.tests, evidence)
     note_own_fits(evidence.tests, evidence)

@@ -6,15 +6,14 @@ from functools import cached_property
 
 from geophi_tui.analysis.diagnostics import Findings, Note, Stress
 from geophi_tui.analysis.ground import stiffness_doubts
-from geophi_tui.analysis.ground.boreholes import Logged
+from geophi_tui.analysis.ground.boreholes import SoilLog
 from geophi_tui.analysis.ground.pooling import (
-    APPARATUS,
-    GROUPS,
+    GROUP_LABELS,
     Evidence,
     Pool,
     StrengthGroup,
     is_remoulded,
-    names,
+    names_of_tests,
     pool_tests,
 )
 from geophi_tui.mechanics.envelope import ApparatusName, Envelope, Strength
@@ -24,8 +23,6 @@ from geophi_tui.project.descriptions import kind_of_layer
 from geophi_tui.project.records import Soil
 from geophi_tui.project.records.soil import GRANULAR, SoilKind
 from geophi_tui.text.units import Kind, unit_named
-
-__all__ = ["SoilResult", "analyse_soil", "check_soil", "normal_range", "pool_tests", "stronger"]
 
 WELL_ABOVE = 1.1
 _KN_PER_TONNE = unit_named("t", Kind.FORCE).factor
@@ -39,7 +36,7 @@ class SoilResult(Findings):
     index: IndexProperties = field(default_factory=IndexProperties)
     pool: Pool = field(default_factory=Pool)
     about: dict[StrengthGroup, list[Note]] = field(default_factory=dict)
-    logged: Logged = field(default_factory=Logged)
+    logged: SoilLog = field(default_factory=SoilLog)
 
     @property
     def granular(self) -> bool:
@@ -112,7 +109,7 @@ def check_soil(soil: Soil, unique: bool) -> SoilResult:
     return result
 
 
-def analyse_soil(own: SoilResult, pool: Pool, logged: Logged) -> SoilResult:
+def analyse_soil(own: SoilResult, pool: Pool, logged: SoilLog) -> SoilResult:
     if own.errors:
         return own
     soil = own.record
@@ -120,11 +117,11 @@ def analyse_soil(own: SoilResult, pool: Pool, logged: Logged) -> SoilResult:
         pool = pool_tests(pool.tests, soil.characteristic == "fractile", remoulded=True)
     result = SoilResult(soil, own.index, pool, logged=logged)
     shared = own.warnings + pool.warnings
-    for group in GROUPS:
+    for group in GROUP_LABELS:
         findings = Findings()
         if evidence := pool.evidence.get(group):
             findings.warnings += evidence.warnings
-            _say_remoulded(soil, GROUPS[group], evidence, findings)
+            _say_remoulded(soil, GROUP_LABELS[group], evidence, findings)
             if (soil.su_kpa if group == "undrained" else soil.phi_deg) is not None:
                 # What is wrong with an overruled strength changes no decision.
                 findings.warnings = [note._replace(level="note") for note in findings.warnings]
@@ -146,7 +143,7 @@ def _say_remoulded(soil: Soil, name: str, evidence: Evidence, findings: Findings
         )
     elif remoulded:
         findings.note(
-            "remoulded", f"Remoulded or compacted, and pooled as asked: {names(remoulded)}"
+            "remoulded", f"Remoulded or compacted, and pooled as asked: {names_of_tests(remoulded)}"
         )
 
 
@@ -159,8 +156,8 @@ def _compare_typed(soil: Soil, pool: Pool, group: StrengthGroup, findings: Findi
                 findings.warn("typed_above_tests", *parts)
             findings.note("overruled", "The typed su overrules the pooled tests")
     elif (pooled := pool.envelopes.get(group)) and soil.phi_deg:
-        name, fitted = APPARATUS[group], pooled.mean
-        if stronger(Strength(soil.c_kpa or 0.0, soil.phi_deg), fitted):
+        name, fitted = GROUP_LABELS[group], pooled.mean
+        if is_well_above(Strength(soil.c_kpa or 0.0, soil.phi_deg), fitted):
             findings.warn(
                 "typed_above_tests",
                 f"The typed strength is well above that of the {name} tests, whose mean is c' ",
@@ -176,7 +173,7 @@ def normal_range(envelope: Envelope) -> tuple[float, float]:
     return low, high
 
 
-def stronger(strength: Strength, envelope: Envelope) -> bool:
+def is_well_above(strength: Strength, envelope: Envelope) -> bool:
     """Whether a strength is well above an envelope, at either end of its tested range."""
     ends = normal_range(envelope)
     return any(strength.shear_at(x) > WELL_ABOVE * envelope.shear_at(x) for x in ends)

@@ -41,7 +41,9 @@ def for_any_soil(soil: Soil, kind: SoilKind | None) -> Lows:
 
 def _slipped(soil: Soil, key: Key, value: float, meant: float) -> tuple[Key, Low]:
     cause = " is as stiff as rock. Check the unit, or set its Kind to rock"
-    return key, Low(meant, Note("too_stiff", (*stated(key, value, (soil.id,)), cause)), offer=meant)
+    return key, Low(
+        meant, Note("too_stiff", (*stated(key, value, (soil.id,)), cause)), suggestion=meant
+    )
 
 
 def _unless_slipped(values: LayerValues, key: Key) -> float | None:

@@ -8,10 +8,10 @@ from typing import Literal
 from geophi_tui.analysis.diagnostics import Findings, Note
 from geophi_tui.analysis.ground.boreholes import BoreholeResult, correlated_phi
 from geophi_tui.analysis.ground.pooling import (
-    APPARATUS,
+    GROUP_LABELS,
     StrengthGroup,
 )
-from geophi_tui.analysis.ground.soils import SoilResult, normal_range, stronger
+from geophi_tui.analysis.ground.soils import SoilResult, is_well_above, normal_range
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Envelope, Strength
 from geophi_tui.mechanics.errors import CalculationError, Needs
@@ -86,8 +86,8 @@ def strength_of_soil(
             what = f"strength: its {counted(tests, 'test')} cannot give one, and none is typed"
         if use != "auto" and soil.pool.evidence:
             what = f"{basis} {use.replace('_', ' ')} strength"
-        raise lacking[0] if lacking else lacks(soil.record.id, what)
-    return on_ground(with_gaps(reduce(joined, terms), lacking), [soil], [])
+        raise lacking[0] if lacking else no_strength_error(soil.record.id, what)
+    return with_ground_tests(with_unchecked_terms(reduce(join_terms, terms), lacking), [soil], [])
 
 
 def terms_of(
@@ -109,7 +109,7 @@ def terms_of(
     return terms, lacking
 
 
-def lacks(name: str, what: str) -> CalculationError:
+def no_strength_error(name: str, what: str) -> CalculationError:
     return CalculationError("no_strength", f"{name} has no {what}")
 
 
@@ -132,7 +132,7 @@ def typed_strength(
     )
     if su is None:
         return strength
-    return replace(joined(strength, undrained_strength(text, "typed", su)), source=drained)
+    return replace(join_terms(strength, undrained_strength(text, "typed", su)), source=drained)
 
 
 def undrained_strength(
@@ -170,24 +170,26 @@ def term_of(
     elif group == "undrained" and pool.su:
         su = pool.su.characteristic_kpa if cautious else pool.su.mean_kpa
         if su is None:
-            raise lacks(name, "characteristic su: its samples are too few or too scattered")
+            raise no_strength_error(
+                name, "characteristic su: its samples are too few or too scattered"
+            )
         strength = undrained_strength(text, basis, su, f" of {pool.evidence[group].size}")
         strength = replace(strength, undrained_samples=pool.su.samples)
     elif group != "undrained" and (pooled := pool.envelopes.get(group)):
-        chosen, apparatus = pooled.characteristic if cautious else pooled.mean, APPARATUS[group]
+        chosen, apparatus = pooled.characteristic if cautious else pooled.mean, GROUP_LABELS[group]
         if chosen is None:
-            raise lacks(name, f"characteristic {apparatus} strength")
+            raise no_strength_error(name, f"characteristic {apparatus} strength")
         strength = drained_strength(name, f"{text} {apparatus}", basis, chosen, pooled.mean)
         size = f"{strength.source} of {pool.evidence[group].size}"
         strength = replace(
             strength, drained_source=size, drained_samples=pool.evidence[group].samples
         )
         for other in pool.envelopes.keys() - {group} if say_others else ():
-            weaker = stronger(pooled.mean, pool.envelopes[other].mean)
+            weaker = is_well_above(pooled.mean, pool.envelopes[other].mean)
             (findings.warn if weaker else findings.note)(
                 "other_strengths",
                 f"The soil's {apparatus} strength is used; it also has a "
-                f"{'weaker ' if weaker else ''}{APPARATUS[other]} one. "
+                f"{'weaker ' if weaker else ''}{GROUP_LABELS[other]} one. "
                 "The footing's 'Drained or undrained' chooses between them",
             )
     elif group != "undrained" and soil.granular and soil.logged.blows and not pool.envelopes:
@@ -197,7 +199,7 @@ def term_of(
     key = "su_kpa" if group == "undrained" else "phi_deg"
     overruled = "typed" in (strength.drained_origin, strength.undrained_origin)
     passed_on = (_passed_on(note, name, key, overruled) for note in soil.about.get(group, ()))
-    notes = (*bearing_on(key, findings.warnings), *filter(None, passed_on))
+    notes = (*attach_to_key(key, findings.warnings), *filter(None, passed_on))
     return replace(strength, notes=notes)
 
 
@@ -213,7 +215,7 @@ def _passed_on(note: Note, soil: str, key: str, overruled: bool) -> Note | None:
     return Note("source_warns", (lead, *note.parts), needs=Needs((key,)))
 
 
-def bearing_on(key: str, notes: Sequence[Note]) -> tuple[Note, ...]:
+def attach_to_key(key: str, notes: Sequence[Note]) -> tuple[Note, ...]:
     """Mark some findings as being about one strength."""
     return tuple(note._replace(needs=Needs((key,))) for note in notes)
 
@@ -222,7 +224,7 @@ def _correlated(soil: SoilResult, basis: StrengthBasis) -> DesignStrength:
     """Take φ' from all the SPTs of a soil, for a footing that names no borehole."""
     name, blows, cautious = soil.record.id, soil.logged.blows, basis == "characteristic"
     if cautious and len(blows) < 3:
-        raise lacks(name, "characteristic φ', with under three SPTs")
+        raise no_strength_error(name, "characteristic φ', with under three SPTs")
     phi = correlated_phi([blow.normalised() for blow in blows], cautious)
     count = counted(len(blows), "SPT")
     unrated = "" if all(blow.rated for blow in blows) else ", taking the hammer's energy as 60 %"
@@ -234,7 +236,7 @@ def _correlated(soil: SoilResult, basis: StrengthBasis) -> DesignStrength:
     return replace(strength, notes=(Note("correlated", (message,), needs=Needs(("phi_deg",))),))
 
 
-def joined(drained: DesignStrength, undrained: DesignStrength) -> DesignStrength:
+def join_terms(drained: DesignStrength, undrained: DesignStrength) -> DesignStrength:
     return replace(
         drained,
         source=f"c' and φ' from {drained.source}; su from {undrained.source}",
@@ -246,12 +248,14 @@ def joined(drained: DesignStrength, undrained: DesignStrength) -> DesignStrength
     )
 
 
-def with_gaps(strength: DesignStrength, errors: Sequence[CalculationError]) -> DesignStrength:
+def with_unchecked_terms(
+    strength: DesignStrength, errors: Sequence[CalculationError]
+) -> DesignStrength:
     gaps = (Note("term_not_checked", (f"One term is not checked: {error}",)) for error in errors)
     return replace(strength, notes=(*strength.notes, *gaps))
 
 
-def on_ground(
+def with_ground_tests(
     strength: DesignStrength, soils: Sequence[SoilResult], linked: Sequence[ShearResult]
 ) -> DesignStrength:
     """The strength with the ground's tests, and with the term that it leaves unchecked."""

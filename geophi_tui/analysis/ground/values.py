@@ -60,7 +60,7 @@ class Low(NamedTuple):
 
     value: float
     reason: Note
-    offer: float | None = None
+    suggestion: float | None = None
     needs_logging: bool = False
 
 

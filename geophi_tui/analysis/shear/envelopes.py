@@ -78,8 +78,10 @@ def fit_points(
             *("The stresses are all below ", Stress(LEAST_USUAL_STRESS_KPA)),
             "; are they in another unit, such as kg/cm²?",
         )
-    if essential and useless_interval(envelope):
-        warn("poorly_determined", f"{title}: {doubt_of_envelope(envelope)}; test another specimen")
+    if essential and _has_wide_interval(envelope):
+        warn(
+            "poorly_determined", f"{title}: {why_envelope_is_poor(envelope)}; test another specimen"
+        )
     elif essential and envelope.n == 2 and not envelope.through_origin and high < 1.5 * low:
         warn("poorly_determined", f"{title}: two specimens at close stresses; test another")
     return envelope
@@ -130,7 +132,7 @@ def compare_with_reported(
     return phi_differs and agrees(envelope.refit_through_origin())
 
 
-def useless_interval(envelope: Envelope) -> bool:
+def _has_wide_interval(envelope: Envelope) -> bool:
     """With one specimen to spare, t is 12.7 and a sound test has a wide interval too.
 
     So that case is allowed about the standard error that 10° allows with two to spare.
@@ -142,17 +144,17 @@ def useless_interval(envelope: Envelope) -> bool:
     return (high - low) / 2 > (WIDE_WITH_ONE_SPARE_DEG if lenient else WIDE_DEG)
 
 
-def doubt_of_envelope(envelope: Envelope) -> str:
+def why_envelope_is_poor(envelope: Envelope) -> str:
     """Why an envelope is poorly determined; blank if it is not."""
     if envelope.phi_ci95_deg is None:
         return "one specimen only" if envelope.n == 1 else "two specimens always fit a line"
     low, high = envelope.phi_ci95_deg
-    if not useless_interval(envelope):
+    if not _has_wide_interval(envelope):
         return ""
     return f"φ could be anything from {max(low, 0):.0f}° to {high:.0f}°"
 
 
-def doubt_of_su(values: Sequence[float]) -> str:
+def why_su_is_poor(values: Sequence[float]) -> str:
     """Why a mean su is poorly determined. One specimen is the usual test of a sample."""
     if (n := len(values)) < 2:
         return ""

@@ -69,12 +69,12 @@ def fixes_of_record(project: Project, index: int) -> list[Fix]:
 
 def _fixes_of_swap(project: Project, test: ShearTest) -> list[Fix]:
     problem = "The back and pore pressures look exchanged"
-    fixed = swapped(test)
+    fixed = swap_pressures(test)
     values: dict[str, object] = {"specimen": fixed.specimen, "doubt": fixed.doubt}
     fixes = [Fix("Exchange them in this test", of_test=values, problem=problem)]
     alike = [t for t in project.test if t.source == test.source and may_be_swapped(t)]
     if test.source and len(alike) > 1:
-        tests = tuple(swapped(t) if t in alike else t for t in project.test)
+        tests = tuple(swap_pressures(t) if t in alike else t for t in project.test)
         words = f"Exchange them in the {len(alike)} such tests of {test.source}"
         fixes.append(Fix(words, of_project={"test": tests}, problem=problem))
     return fixes
@@ -106,7 +106,7 @@ def may_be_swapped(test: ShearTest) -> bool:
     return looks_swapped(test) or any(d.code == "pore_swapped_in_file" for d in test.doubt)
 
 
-def swapped(test: ShearTest) -> ShearTest:
+def swap_pressures(test: ShearTest) -> ShearTest:
     """Exchange the typed back and pore pressures, and drop the doubts that this answers."""
     specimens = tuple(
         replace(s, back_kpa=s.pore_kpa, pore_kpa=s.back_kpa) if _typed_pressures(s) else s

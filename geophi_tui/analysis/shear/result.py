@@ -9,11 +9,11 @@ from geophi_tui.analysis.diagnostics import Amount, Findings, Note, Part, Stress
 from geophi_tui.analysis.shear.envelopes import (
     Points,
     compare_with_reported,
-    doubt_of_envelope,
-    doubt_of_su,
     fit_points,
     stray_su,
     su_differs_widely,
+    why_envelope_is_poor,
+    why_su_is_poor,
 )
 from geophi_tui.analysis.shear.fixes import Fix, looks_swapped
 from geophi_tui.analysis.shear.planes import Plane, analyse_plane
@@ -95,9 +95,9 @@ class ShearResult(Findings):
     def poorly_determined(self) -> str:
         """Why the main result is not to be shown as a good one; blank if it may be."""
         if self.undrained:
-            return doubt_of_su(self.su_values)
+            return why_su_is_poor(self.su_values)
         main = self.effective or self.total
-        return doubt_of_envelope(main) if main else ""
+        return why_envelope_is_poor(main) if main else ""
 
     @property
     def rough(self) -> bool:

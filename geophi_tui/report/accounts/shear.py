@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from geophi_tui.analysis.shear.envelopes import doubt_of_envelope
+from geophi_tui.analysis.shear.envelopes import why_envelope_is_poor
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.mechanics.envelope import Envelope, Strength
@@ -117,7 +117,7 @@ def _summary(result: ShearResult, display: Display) -> list[Block]:
     if reported:
         lines.insert(1, Text(f"Reported: {reported}", "" if lines else "key"))
     if result.residual:
-        loose = " (poorly determined)" if doubt_of_envelope(result.residual) else ""
+        loose = " (poorly determined)" if why_envelope_is_poor(result.residual) else ""
         lines.append(Text(f"Residual: {strength_text(result.residual, display)}{loose}"))
     if result.effective and result.total:
         lines.append(Text(f"Total: {strength_text(result.total, display, '')}"))

@@ -2,13 +2,14 @@
 
 from functools import partial
 
-from geophi_tui.analysis.ground.pooling import APPARATUS, is_remoulded
+from geophi_tui.analysis.ground.pooling import is_remoulded
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import strength_of_soil
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.plots.soils import plots_of_soil
+from geophi_tui.project.records.apparatus import apparatus_of
 from geophi_tui.project.records.soil import NATURAL_KINDS
 from geophi_tui.report.accounts import methods, soil_evidence
 from geophi_tui.report.accounts.shear import envelope_table, strength_text
@@ -96,7 +97,7 @@ def _summary(result: SoilResult, display: Display) -> list[Block]:
             for s in (pooled.mean, pooled.characteristic)
         ]
         samples = pool.evidence[apparatus].samples
-        rows.append([f"{APPARATUS[apparatus]} c', φ'", *cells, str(samples)])
+        rows.append([f"{apparatus_of(apparatus).label} c', φ'", *cells, str(samples)])
     if su := pool.su:
         cells = [
             display.number(value, Kind.STRESS) for value in (su.mean_kpa, su.characteristic_kpa)
@@ -160,7 +161,7 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
         )
     ]
     if pool.envelopes:
-        means = {APPARATUS[name]: pooled.mean for name, pooled in pool.envelopes.items()}
+        means = {apparatus_of(name).label: pooled.mean for name, pooled in pool.envelopes.items()}
         blocks.append(envelope_table(means, display))
     for name, pooled in pool.envelopes.items():
         if pooled.characteristic:
@@ -170,7 +171,7 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
             terms = f"s {display.stress(line.scatter, 1)}, mean {display.stress(line.x_centre)}"
             rows = [
                 (
-                    f"Characteristic {APPARATUS[name]}",
+                    f"Characteristic {apparatus_of(name).label}",
                     strength_text(pooled.characteristic, display),
                 ),
                 ("from the bound with", f"{terms}, Sxx {sxx}, x from {ends}"),

@@ -193,7 +193,7 @@ def _borehole(result: BoreholeResult) -> Data:
 
 
 def _settlement(assessment: "Assessment | None") -> Data | None:
-    from geophi_tui.analysis.footing.doubts.layer_warnings import left_out
+    from geophi_tui.analysis.footing.doubts.layer_warnings import layers_without_stiffness
 
     if assessment is None or assessment.settlement is None:
         return None
@@ -203,7 +203,7 @@ def _settlement(assessment: "Assessment | None") -> Data | None:
         "method": design.footing.settlement_method or "burland_burbidge",
         "net_pressure_kpa": pressure,
         **{f"{route}_mm": part and 1000 * part for route, part in model.routes(pressure).items()},
-        "left_out": [layer.name for layer in left_out(assessment)],
+        "left_out": [layer.name for layer in layers_without_stiffness(assessment)],
         "total_mm": settles.total_mm,
         "limit_mm": design.footing.settlement_limit_mm,
         "q_limit_net_kpa": settles.limit_net_kpa,

@@ -90,9 +90,11 @@ def _open_field(screen: AnyScreen, target: "Target") -> str:
         screen.workspace.unfolded |= {MORE}
     screen.enter("form", target.key)
     spec = screen.record.fields()[target.key]
-    if target.offer is None:
+    if target.suggestion is None:
         return f"{spec.label}: {spec.help}"
-    screen.call_later(screen.panes.form.offer, _typed(target.offer, spec, screen.workspace.display))
+    screen.call_later(
+        screen.panes.form.offer, _typed(target.suggestion, spec, screen.workspace.display)
+    )
     return target.hint
 
 

@@ -133,7 +133,7 @@ def test_a_correlated_su_is_doubted_where_the_loaded_ground_is_weaker_than_its_m
     spt = [(1.5, 8), (2.5, 8), *((depth, 40) for depth in range(8, 20, 2))]
     hole = hole_of([(30, "Clay")], spt=spt, water_depth_m=30)
     (thing,) = analysed(site([CLAY], hole)).to_settle
-    assert (thing.utilisation, thing.target.offer) == (approx(on_clay(300, 12), 1e-4), 24)
+    assert (thing.utilisation, thing.target.suggestion) == (approx(on_clay(300, 12), 1e-4), 24)
 
 
 @pytest.mark.parametrize(("su", "low"), [(None, 6), (120, 10)])

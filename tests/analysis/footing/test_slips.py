@@ -36,7 +36,11 @@ def codes(record):
 def test_a_stiffness_in_the_wrong_unit_is_tried_as_it_was_meant(soil, key, typed, meant, on_a_hole):
     result = footing_on(soil, "", on_a_hole, **{key: typed})
     (thing,) = result.to_settle
-    assert (result.verdict, thing.note.code, thing.target.offer) == ("passes", "too_stiff", meant)
+    assert (result.verdict, thing.note.code, thing.target.suggestion) == (
+        "passes",
+        "too_stiff",
+        meant,
+    )
     as_meant = footing_on(soil, "", on_a_hole, **{key: meant})
     assert as_meant.verdict == "fails"
     assert thing.utilisation == approx(as_meant.assessment.governing.utilisation)
@@ -55,7 +59,7 @@ def test_an_su_with_an_extra_digit_is_named_before_the_lack_of_a_drained_strengt
     clay = Soil("A", 19, kind="clay", su_kpa=700, mv_m2_mn=0.03)
     hole = hole_of([(30, "A", "Firm CLAY")], water_depth_m=0)
     (thing,) = analysed(site([clay], hole, pad(vertical_kn=1200))).to_settle
-    assert (thing.note.code, thing.target.key, thing.target.offer) == (
+    assert (thing.note.code, thing.target.key, thing.target.suggestion) == (
         "weaker_in_log",
         "su_kpa",
         75,
@@ -104,11 +108,11 @@ def test_an_n_far_above_its_word_warns_on_its_hole(description, test, warns):
 
 
 @pytest.mark.parametrize(
-    ("kind", "description", "typed", "key", "offer"),
+    ("kind", "description", "typed", "key", "suggestion"),
     [("clay", "Firm CLAY", 90, "su_kpa", 27), ("sand", "Medium dense SAND", 160, "spt_n", 16)],
 )
 def test_an_n_with_an_extra_digit_is_a_thing_to_settle_on_the_footing(
-    kind, description, typed, key, offer
+    kind, description, typed, key, suggestion
 ):
     """With the N that was meant, su is 3 x 9 kPa, and the sand's N is 16."""
 
@@ -120,7 +124,11 @@ def test_an_n_with_an_extra_digit_is_a_thing_to_settle_on_the_footing(
     result = sized(typed)
     assert sized(typed / 10, result.least_width_m).verdict == "fails"
     (thing,) = result.to_settle
-    assert (thing.note.code, thing.target.key, thing.target.offer) == ("spt_above_log", key, offer)
+    assert (thing.note.code, thing.target.key, thing.target.suggestion) == (
+        "spt_above_log",
+        key,
+        suggestion,
+    )
 
 
 def test_a_trial_that_halves_the_spts_says_so():

@@ -21,7 +21,7 @@ _ONE_WAY_WIND: Final = "wind_one_way"
 """The one doubt of an import that can be tried, by turning the wind round."""
 
 
-def untried(footing: Footing, hole: Borehole | None) -> Iterator[ThingToSettle]:
+def things_to_settle(footing: Footing, hole: Borehole | None) -> Iterator[ThingToSettle]:
     """Raise the doubts that have no low value to try. Each stands until the user clears it."""
     for row, doubt in enumerate(footing.doubt):
         if doubt.warns and doubt.code != _ONE_WAY_WIND:

@@ -125,15 +125,15 @@ def _field(table: Literal["soil", "footing"], record: str, doubted: _Doubted) ->
     """Offer the value in use or, where the evidence speaks against that, the lower figure."""
     low, value = doubted.low, doubted.layer.values[doubted.typed_key]
     if low.reason.code == "su_alone":
-        offer, what = low.value, "the low value that was tried"
-    elif low.offer or low.reason.code in _CONTRADICTED:
-        offer, what = low.offer or low.value, "the figure that the evidence points to"
+        suggestion, what = low.value, "the low value that was tried"
+    elif low.suggestion or low.reason.code in _CONTRADICTED:
+        suggestion, what = low.suggestion or low.value, "the figure that the evidence points to"
     elif value.value is None or value.basis == "typed":
         return Target(table, record, doubted.typed_key)
     else:
-        offer, what = value.value, "the one in use, and ends the doubt with no new evidence"
+        suggestion, what = value.value, "the one in use, and ends the doubt with no new evidence"
     hint = f"Type the value that you would design on. Enter takes {what}."
-    return Target(table, record, doubted.typed_key, offer, hint=hint)
+    return Target(table, record, doubted.typed_key, suggestion, hint=hint)
 
 
 def _search(doubted: _Doubted, name: str, design_with: Callable[[_Values], Design]) -> Search:

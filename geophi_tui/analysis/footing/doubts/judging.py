@@ -43,7 +43,7 @@ def on_layers(here: Assessment, ground: LayeredGround) -> Judgement:
     return _judge(here, questions)
 
 
-def of_estimates(nearest: Assessment, ground: LayeredGround) -> Judgement:
+def without_a_width(nearest: Assessment, ground: LayeredGround) -> Judgement:
     """Where no width passes, only better values of the soils could change that."""
     return _judge(nearest, list(about_soils.of_layers(nearest, ground)))
 

@@ -14,7 +14,7 @@ def names_of(layers: list[GroundLayer]) -> str:
     return first_few(list(dict.fromkeys(layer.name for layer in layers)), 4)
 
 
-def left_out(here: Assessment) -> list[GroundLayer]:
+def layers_without_stiffness(here: Assessment) -> list[GroundLayer]:
     """List the layers that would settle, and have no stiffness."""
     if (ground := here.design.layers) is None:
         return []
@@ -23,7 +23,7 @@ def left_out(here: Assessment) -> list[GroundLayer]:
     return [layer for layer in layers if not layer.has_stiffness]
 
 
-def in_play(here: Assessment, ground: LayeredGround) -> list[GroundLayer]:
+def layers_in_play(here: Assessment, ground: LayeredGround) -> list[GroundLayer]:
     """List the layers below the base that the footing stresses, or that govern its bearing."""
     worst = here.governing_mechanism
     return [
@@ -34,7 +34,7 @@ def in_play(here: Assessment, ground: LayeredGround) -> list[GroundLayer]:
 
 
 def remark_on_layers(findings: Findings, here: Assessment, ground: LayeredGround) -> None:
-    for layer in in_play(here, ground):
+    for layer in layers_in_play(here, ground):
         _of_soil(findings, layer)
     findings.warnings = list(dict.fromkeys(findings.warnings))
     if voids := [layer for layer in ground.layers if layer.kind == "void"]:

@@ -131,7 +131,10 @@ def _of_spts(layer: GroundLayer, zones: Sequence[Zone], water: float | None) -> 
         if key == "spt_n" and design.is_estimate:
             continue  # It already settles by these very SPTs.
         reason = Note("weaker_nearby", (*stated(key, design.value or 0, layer.label), *shown))
-        yield key, Low(usual_low(key, value) if design.is_estimate else value, reason, offer=value)
+        yield (
+            key,
+            Low(usual_low(key, value) if design.is_estimate else value, reason, suggestion=value),
+        )
 
 
 def _of_weak_spot(layer: GroundLayer, zones: Sequence[Zone], water: float | None) -> Lows:
@@ -173,4 +176,4 @@ def _of_far_spts(layer: GroundLayer, top: float) -> Lows:
     )
     for key, value in by_word.items():
         if key in layer.values and layer.values[key].is_estimate:
-            yield key, Low(usual_low(key, value), Note("no_test_nearby", reason), offer=value)
+            yield key, Low(usual_low(key, value), Note("no_test_nearby", reason), suggestion=value)

@@ -33,7 +33,7 @@ class Target(NamedTuple):
     table: Literal["soil", "borehole", "footing"]
     record: str
     key: str
-    offer: float | None = None
+    suggestion: float | None = None
     row: int = 0
     hint: str = ""
 

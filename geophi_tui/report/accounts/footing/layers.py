@@ -1,7 +1,7 @@
 """A footing on a borehole: what each layer allows, and what each settles."""
 
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.doubts.layer_warnings import left_out
+from geophi_tui.analysis.footing.doubts.layer_warnings import layers_without_stiffness
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.profile import Stratum
 from geophi_tui.mechanics.settlement.layered import LayeredSettlement
@@ -90,7 +90,9 @@ def settlement_by_layer(
             stiffness = f"Burland and Burbidge, N {float(sands[index].n):.3g}"
         if sum(share) > 0:
             rows.append([stratum.name, stiffness, display.number(1000 * sum(share), SIZE)])
-    rows += [[layer.name, "no stiffness, so left out", NONE] for layer in left_out(here)]
+    rows += [
+        [layer.name, "no stiffness, so left out", NONE] for layer in layers_without_stiffness(here)
+    ]
     return Table(
         [Column("Layer", left=True), Column("from", left=True), Column("s", display.unit(SIZE))],
         rows,
