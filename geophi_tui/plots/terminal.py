@@ -1,7 +1,7 @@
-"""A figure as lines of text."""
+"""Draws a figure as lines of text."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby, pairwise
@@ -26,10 +26,11 @@ from geophi_tui.text.numbers import plain
 from geophi_tui.text.wrapping import Line, wrap
 
 Point = tuple[float, float]
+_Data = list[tuple[Series, list[Point]]]
 
 COLOURS = 6
 _MOST_POINTS = 400
-# Dots drawn, out of a repeat of so many.
+# A dashed line draws 4 dots out of every 7, and so on.
 _PATTERNS = {"line": (1, 1), "dashed": (4, 7), "dotted": (1, 4)}
 
 
@@ -69,43 +70,57 @@ def render(
         return [[], *([(f" {line}", "dim")] for line in wrap(charset(figure.empty), width - 2))]
     if figure.logs:
         return draw_logs(figure.logs, width, height, charset, whole=whole)
-    key = _key(figure, figure.drawn, width, charset)[: max(2, height // 4)]
-    rows = height - len(key) - (1 if figure.sketch else 2)
+    legend_rows = min(len(_legend(figure, figure.drawn, width, charset)), max(2, height // 4))
+    rows = height - legend_rows - (1 if figure.sketch else 2)
     if rows < 3 or width < 24:
         return [[(" No room for the plot.", "dim")]]
     data = [(series, thinned(series, _MOST_POINTS)) for series in figure.drawn]
-    fitted = [point for series, pairs in data if not series.guide for point in pairs]
-    x = extent((point[0] for point in fitted), figure.from_zero[0], 0.04)
-    y = extent((point[1] for point in fitted), figure.from_zero[1], 0.1 if figure.equal else 0.06)
+    axes, y_ticks, margin = _lay_out(figure, _limits(figure, data), width, rows)
+    dots, marks, colours = _trace(data, axes, charset)
+    x_ticks = {} if figure.sketch else _x_ticks(axes)
+    text = canvas.draw((axes.columns, rows), dots, marks, x_ticks, y_ticks)
+    lines = [_coloured(charset(line), colours, margin, rows - 1 - n) for n, line in enumerate(text)]
+    in_view = [s for s, pairs in data if not s.guide or next(_path(pairs, axes), None)]
+    return lines + _legend(figure, in_view, width, charset)[:legend_rows]
+
+
+def _coloured(text: str, colours: dict[Position, str], margin: int, row: int) -> Line:
+    cells = ((letter, colours.get((n - margin - 1, row), "dim")) for n, letter in enumerate(text))
+    runs = groupby(cells, lambda cell: cell[1])
+    return [("".join(letter for letter, _ in run), style) for style, run in runs]
+
+
+def _limits(figure: Figure, data: _Data) -> tuple[Limits, Limits]:
+    points = [point for series, pairs in data if not series.guide for point in pairs]
+    across = extent((x for x, _ in points), figure.from_zero[0], 0.04)
+    up = extent((y for _, y in points), figure.from_zero[1], 0.1 if figure.equal else 0.06)
+    return across, up
+
+
+def _lay_out(
+    figure: Figure, limits: tuple[Limits, Limits], width: int, rows: int
+) -> tuple[_Axes, dict[int, str], int]:
+    """Return the canvas, the y labels by row, and the width of their margin."""
     margin = 1
     while True:  # The labels' width sets the scale, which sets the labels.
-        axes, ticks = _axes(figure, width - margin - 2, rows, x, y)
-        y_ticks = {
+        axes, ticks = _axes(figure, width - margin - 2, rows, *limits)
+        labels = {
             axes.cell((axes.x[0], tick))[1]: plain(tick, 7)
             for tick in ticks
             if tick >= 0 or not figure.sketch
         }
-        needed = max(map(len, y_ticks.values()), default=0)
+        needed = max(map(len, labels.values()), default=0)
         if needed <= margin or margin > 14:
             break
         margin = needed
-    y_ticks = {row: label.rjust(margin) for row, label in y_ticks.items()} or {0: " " * margin}
-    dots, marks, colours = _trace(data, axes, charset)
-    x_ticks = {} if figure.sketch else _x_ticks(axes)
-    text = canvas.draw((axes.columns, rows), dots, marks, x_ticks, y_ticks)
-    lines = []
-    for number, row in enumerate(text):
-        styles = (colours.get((i - margin - 1, rows - 1 - number), "dim") for i in range(len(row)))
-        runs = groupby(zip(charset(row), styles, strict=True), lambda cell: cell[1])
-        lines.append([("".join(cell[0] for cell in run), style) for style, run in runs])
-    seen = [s for s, pairs in data if not s.guide or next(_path(pairs, axes), None)]
-    return lines + _key(figure, seen, width, charset)[: len(key)]
+    labels = labels or {0: ""}
+    return axes, {row: label.rjust(margin) for row, label in labels.items()}, margin
 
 
 def _axes(
     figure: Figure, columns: int, rows: int, x: Limits, y: Limits
 ) -> tuple[_Axes, list[float]]:
-    """The canvas and its y ticks. A cell is twice as tall as wide, so its dots are square."""
+    """Return the canvas and its y ticks. A cell is twice as tall as wide, so dots are square."""
     across, up = 2 * columns - 1, 4 * rows - 1
     scale = max((y[1] - y[0]) / up, (x[1] - x[0]) / across if figure.equal else 0)
     scale, step = _even_scale(scale, rows)
@@ -119,7 +134,7 @@ def _axes(
 
 
 def _even_scale(least: float, rows: int) -> tuple[float, float]:
-    """The finest scale, from `least` a dot, that puts round ticks a whole number of rows apart."""
+    """Return the finest scale from `least` a dot with round ticks on whole rows, and its step."""
     gaps = range(1 if rows < 7 else 2, min(6, rows // 2) + 1)
     steps = {gap: round_step(4 * gap * least) for gap in gaps}
     gap = min(gaps, key=lambda gap: (float(f"{steps[gap] / gap:.9g}"), -gap))
@@ -137,7 +152,7 @@ def _x_ticks(axes: _Axes) -> dict[int, str]:
 
 
 def _clipped(start: Point, end: Point, right: int, top: int) -> tuple[Point, Point] | None:
-    """The part of a segment inside the canvas (Liang and Barsky)."""
+    """Return the part of a segment that is inside the canvas (Liang and Barsky)."""
     if not all(map(math.isfinite, start + end)):
         return None
     enter, leave = 0.0, 1.0
@@ -167,62 +182,75 @@ def _path(pairs: list[Point], axes: _Axes) -> Iterator[Position]:
 
 
 def _stroke(dots: list[Position]) -> str:
-    """The ASCII character most like a line's way through one cell."""
+    """Return the ASCII character most like a line's way through one cell."""
     (x0, y0), (x1, y1) = dots[0], dots[-1]
     if abs(y1 - y0) < 2:
         return "_.-'"[y1 % 4]
-    return "|" if x0 == x1 else "/" if (x1 - x0) * (y1 - y0) > 0 else "\\"
+    if x0 == x1:
+        return "|"
+    return "/" if (x1 - x0) * (y1 - y0) > 0 else "\\"
+
+
+def _dots_by_cell(path: list[Position], style: str) -> dict[Position, list[Position]]:
+    drawn, repeat = _PATTERNS[style]
+    cells: dict[Position, list[Position]] = {}
+    for n, (x, y) in enumerate(path):
+        if n % repeat < drawn:
+            cells.setdefault((x // 2, y // 4), []).append((x, y))
+    return cells
+
+
+def _cell_for_mark(path: list[Position], share: float, taken: Container[Position]) -> Position:
+    """Step back along a line to a free cell, so that one mark does not hide another."""
+    cells = [(x // 2, y // 4) for x, y in path[: int(share * (len(path) - 1)) + 1]]
+    return next((cell for cell in reversed(cells) if cell not in taken), cells[-1])
 
 
 def _trace(
-    data: list[tuple[Series, list[Point]]], axes: _Axes, charset: Charset
+    data: _Data, axes: _Axes, charset: Charset
 ) -> tuple[set[Position], dict[Position, str], dict[Position, str]]:
-    """The dots, the marks, and the style of each cell."""
+    """Return the dots, the characters, and the style of each cell. ASCII has no dots."""
     dots: set[Position] = set()
     strokes: dict[Position, str] = {}
-    marks: dict[Position, tuple[str, str]] = {}
+    marks: dict[Position, str] = {}
     colours: dict[Position, str] = {}
+    mark_colours: dict[Position, str] = {}
     for series, pairs in data:
         colour, mark = f"series{series.colour % COLOURS}", charset(series.mark)
         if series.style == "points":
-            marks |= {axes.cell(point): (mark, colour) for point in pairs if axes.holds(point)}
-            continue
-        path = list(dict.fromkeys(_path(pairs, axes)))
-        on, repeat = _PATTERNS[series.style]
-        crossed: dict[Position, list[Position]] = {}
-        for n, (x, y) in enumerate(path):
-            if n % repeat < on:
-                dots.add((x, y))
-                crossed.setdefault((x // 2, y // 4), []).append((x, y))
-                colours[x // 2, y // 4] = colour
-        strokes |= {
-            c: _stroke(run) if series.style == "line" else "." for c, run in crossed.items()
-        }
-        if mark and path:
-            # Step back along the line to a free cell, so that one name does not hide another.
-            cells = [(x // 2, y // 4) for x, y in path[: int(series.mark_at * (len(path) - 1)) + 1]]
-            marks[next((c for c in reversed(cells) if c not in marks), cells[-1])] = (mark, colour)
-    characters = {cell: mark for cell, (mark, _) in marks.items()}
-    colours |= {cell: f"{colour} bold" for cell, (_, colour) in marks.items()}
-    return (set(), strokes | characters, colours) if charset.ascii else (dots, characters, colours)
+            marked = [axes.cell(point) for point in pairs if axes.holds(point)]
+        else:
+            path = list(dict.fromkeys(_path(pairs, axes)))
+            for cell, run in _dots_by_cell(path, series.style).items():
+                dots.update(run)
+                colours[cell] = colour
+                strokes[cell] = _stroke(run) if series.style == "line" else "."
+            marked = [_cell_for_mark(path, series.mark_at, marks)] if mark and path else []
+        for cell in marked:
+            marks[cell], mark_colours[cell] = mark, f"{colour} bold"
+    colours |= mark_colours
+    return (set(), strokes | marks, colours) if charset.ascii else (dots, marks, colours)
 
 
-def _key(figure: Figure, listed: list[Series], width: int, charset: Charset) -> list[Line]:
-    """The axis names and the legend, on as many lines as they need."""
-    names = [("↑", figure.y_label), ("→", figure.x_label)]
-    items = [[(charset(f"{arrow} {label}"), "")] for arrow, label in names if label]
+def _legend_items(listed: list[Series], charset: Charset) -> Iterator[Line]:
+    """Yield an item for each run of series that share a label, such as "1-3 specimens"."""
     for label, group in groupby(listed, lambda series: series.label):
         members = list(group)
         marks = list(dict.fromkeys(series.mark for series in members if series.mark))
-        if label and marks:
-            mark = marks[0] if len(marks) == 1 else f"{marks[0]}-{marks[-1]}"
-            colour = f"series{members[0].colour % COLOURS} " if len(marks) == 1 else ""
-            items.append(
-                [
-                    (charset(mark), colour + "bold"),
-                    (charset(f" {label}".removesuffix("s" * (mark.isdigit()))), "dim"),
-                ]
-            )
+        if not (label and marks):
+            continue
+        mark, style = f"{marks[0]}-{marks[-1]}", "bold"
+        if len(marks) == 1:
+            mark, style = marks[0], f"series{members[0].colour % COLOURS} bold"
+        name = label.removesuffix("s") if mark.isdigit() else label
+        yield [(charset(mark), style), (charset(f" {name}"), "dim")]
+
+
+def _legend(figure: Figure, listed: list[Series], width: int, charset: Charset) -> list[Line]:
+    """Set out the axis names and the series, on as many lines as they need."""
+    names = [("↑", figure.y_label), ("→", figure.x_label)]
+    items = [[(charset(f"{arrow} {label}"), "")] for arrow, label in names if label]
+    items += _legend_items(listed, charset)
     lines: list[Line] = [[]]
     used = 0
     for item in items:

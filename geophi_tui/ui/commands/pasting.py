@@ -28,14 +28,10 @@ def paste_text(screen: AnyScreen, text: str) -> None:
     if screen.state.pane == "find":
         screen.panes.search.paste(text)
     elif grid is None and screen.kind == "footing":
-        run_import(screen, [Source(PASTED, pasted=text)], replace(options_on(screen), kind="loads"))
+        _import(screen, text, replace(options_on(screen), kind="loads"))
     elif grid is None:
         hole = screen.record.id if screen.kind == "borehole" and screen.records else ""
-        run_import(
-            screen,
-            [Source(PASTED, pasted=text)],
-            Options(hole=hole, pairs=screen.kind == "correlation"),
-        )
+        _import(screen, text, Options(hole=hole, pairs=screen.kind == "correlation"))
     elif not _is_one_cell(text, grid):
         grid.commit()
         _paste_block(screen, grid, text)
@@ -47,28 +43,19 @@ def paste_text(screen: AnyScreen, text: str) -> None:
         grid.finish_entry("")
 
 
-def _is_a_log(cells: Cells, options: Options) -> bool:
-    log = log_in(cells, options)
-    return has_layers(log) or has_spts(log)
+def _import(screen: AnyScreen, text: str, options: Options) -> None:
+    run_import(screen, [Source(PASTED, pasted=text)], options)
 
 
 def _is_one_cell(text: str, grid: Grid) -> bool:
     words = text.split()
-    numbers = (
-        grid.field and grid.field.base is float and len(words) > 1 and all(map(is_number, words))
-    )
-    return "\n" not in text and "\t" not in text and not numbers
-
-
-def _has_headings(cells: Cells, options: Options) -> bool:
-    try:
-        return find_layout(cells, options).recognised
-    except InputError:
+    if grid.field and grid.field.base is float and len(words) > 1 and all(map(is_number, words)):
         return False
+    return "\n" not in text and "\t" not in text
 
 
 def _split(text: str, delimiter: str) -> Cells:
-    """Exactly as it stands, so that blank cells keep their places."""
+    """Split at every delimiter, so that blank cells keep their places."""
     lines = enumerate(text.split("\n"), 1)
     return Cells(
         PASTED, [(n, [c.strip() for c in line.split(delimiter)]) for n, line in lines], delimiter
@@ -93,38 +80,53 @@ def _paste_block(screen: AnyScreen, grid: Grid, text: str) -> None:
         fill(_split(text, "\t"))
 
 
-def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
-    """By their headings if the cells have any that are known; otherwise from the cursor on."""
-    sheet = grid.sheet
-    options = Options()
+def _options_in_grid(screen: AnyScreen) -> Options:
+    """Return the options that import a paste into the selected record."""
     if screen.kind == "test":
-        options = Options(screen.record.type, screen.record.id, screen.state.specimen)
-    elif screen.kind == "correlation":
-        options = Options(correlation=screen.record.id, pairs=True)
-    elif screen.kind == "borehole":
-        options = Options(hole=screen.record.id)
-    logged = bool(options.hole) and _is_a_log(cells, options)
-    logged = logged or (
-        options.pairs and not screen.state.other_table and not any(map(is_number, cells.rows[0][1]))
-    )
-    if screen.state.pane == "table" and (logged or _has_headings(cells, options)):
-        specs = filter(None, (sheet.field(0, column) for column in range(len(sheet.heads))))
-        options = replace(options, on_grid=frozenset(spec.kind for spec in specs))
-        run_import(screen, [Source(PASTED, pasted=text)], options)
-        return
+        return Options(screen.record.type, screen.record.id, screen.state.specimen)
+    if screen.kind == "correlation":
+        return Options(correlation=screen.record.id, pairs=True)
+    return Options(hole=screen.record.id) if screen.kind == "borehole" else Options()
+
+
+def _has_headings(screen: AnyScreen, cells: Cells, options: Options) -> bool:
+    if options.hole:
+        log = log_in(cells, options)
+        if has_layers(log) or has_spts(log):
+            return True
+    if options.pairs and not screen.state.other_table and not any(map(is_number, cells.rows[0][1])):
+        return True
+    try:
+        return find_layout(cells, options).recognised
+    except InputError:
+        return False
+
+
+def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
+    """Import the cells if they have known headings; otherwise write them from the cursor on."""
+    model, options = grid.sheet, _options_in_grid(screen)
+    if screen.state.pane == "table" and _has_headings(screen, cells, options):
+        specs = filter(None, (model.field(0, column) for column in range(len(model.heads))))
+        _import(screen, text, replace(options, on_grid=frozenset(spec.kind for spec in specs)))
+    else:
+        changes = _changes(grid, cells)
+        _write(screen, model, changes, decimal_mark([c for *_, c in changes], cells.delimiter))
+
+
+def _changes(grid: Grid, cells: Cells) -> list[Change]:
     rows = [list(map(as_text, row)) for _, row in cells.rows]
-    rows = [row for row in rows if any(row)] if grid.row >= sheet.rows - sheet.grows else rows
-    changes = [
-        (grid.row + down, grid.column + across, cell)
-        for down, row in enumerate(rows)
-        for across, cell in enumerate(row)
-        if cell or sheet.field(grid.row + down, grid.column + across)
+    if grid.row >= grid.sheet.filled_rows:
+        rows = [row for row in rows if any(row)]
+    return [
+        (row, column, text)
+        for row, texts in enumerate(rows, grid.row)
+        for column, text in enumerate(texts, grid.column)
+        if text or grid.sheet.field(row, column)
     ]
-    _write(screen, sheet, changes, decimal_mark([cell for *_, cell in changes], cells.delimiter))
 
 
 def _write(
-    screen: AnyScreen, sheet: TableModel, changes: list[Change], decimal: DecimalMark | None
+    screen: AnyScreen, model: TableModel, changes: list[Change], decimal: DecimalMark | None
 ) -> None:
     """Write the cells, after offering to add any soils that they name."""
     workspace, before = screen.workspace, screen.workspace.project
@@ -135,10 +137,10 @@ def _write(
 
     if not changes:
         raise InputError("The cells that were pasted are all blank")
-    if isinstance(sheet, EditingModel) and (soils := sheet.unknown_soils(changes)):
-        add = partial(write_with, sheet.write_adding_soils)
+    if isinstance(model, EditingModel) and (soils := model.unknown_soils(changes)):
+        add = partial(write_with, model.write_adding_soils)
         items = [Item("Add them, and paste", add, keys="ay"), Item("Cancel the paste", keys="cn")]
         text = first_few([f"{name} ({kind_in_words(name)})" for name in soils], 8)
         screen.open(Menu(workspace, "These soils are new", items, f"{text}."))
     else:
-        write_with(sheet.write)
+        write_with(model.write)

@@ -4,7 +4,7 @@ from geophi_tui.text.charset import Charset
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.dialogs.units import units_menu
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.table_models.forms import Form, entries_of
+from geophi_tui.ui.table_models.forms import Form, form_rows_of
 
 
 def units(screen: AnyScreen) -> None:
@@ -15,7 +15,7 @@ def project(screen: AnyScreen) -> None:
     workspace = screen.workspace
 
     def form() -> Form:
-        return Form(workspace, "Project", entries_of(workspace.project.project, ("project",)))
+        return Form(workspace, "Project", form_rows_of(workspace.project.project, ("project",)))
 
     screen.open(FormDialog(workspace, "Project", form))
 

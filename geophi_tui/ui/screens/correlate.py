@@ -11,7 +11,7 @@ from geophi_tui.text.display import fixed
 from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.screens.state import Pane
 from geophi_tui.ui.table_models.correlations import EquationTable, SampleTable
-from geophi_tui.ui.table_models.forms import Form, entries_of, grouped
+from geophi_tui.ui.table_models.forms import Form, form_rows_of, grouped
 from geophi_tui.ui.table_models.model import Cell, Head
 from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.widgets.bars import Tab
@@ -88,7 +88,7 @@ class CorrelateScreen(RecordScreen[Correlation]):
                 return record.has_sbc
             return spec.key != ("estimate_phi_deg" if record.labelled else "estimate_x")
 
-        entries = grouped(self.workspace, entries_of(record, self.place, relevant), _GROUPS)
+        entries = grouped(self.workspace, form_rows_of(record, self.place, relevant), _GROUPS)
         return Form(self.workspace, record.id, entries)
 
     def new(self) -> None:

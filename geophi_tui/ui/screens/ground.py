@@ -8,7 +8,7 @@ from geophi_tui.project.records import Borehole
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.table_models.boreholes import LabTable, LayerTable, SptTable
-from geophi_tui.ui.table_models.forms import Form, entries_of
+from geophi_tui.ui.table_models.forms import Form, form_rows_of
 from geophi_tui.ui.table_models.model import Cell, Head
 from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.widgets.bars import Tab
@@ -62,7 +62,7 @@ class GroundScreen(RecordScreen[Borehole]):
         return tables.get(self.state.other_table or "", LayerTable)(self.workspace, self.selected)
 
     def build_form(self) -> Form:
-        entries = entries_of(self.record, self.place, lambda spec: spec.key != "source")
+        entries = form_rows_of(self.record, self.place, lambda spec: spec.key != "source")
         entries.sort(key=lambda entry: entry.spec.key == "notes")
         return Form(self.workspace, self.record.id, entries)
 

@@ -8,7 +8,7 @@ from geophi_tui.project.records import Soil
 from geophi_tui.text.display import fixed
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.screens.base import RecordScreen
-from geophi_tui.ui.table_models.forms import Form, entries_of, grouped
+from geophi_tui.ui.table_models.forms import Form, form_rows_of, grouped
 from geophi_tui.ui.table_models.model import Cell, Head
 from geophi_tui.ui.widgets.bars import Tab
 
@@ -88,7 +88,7 @@ class SoilsScreen(RecordScreen[Soil]):
         return False
 
     def build_form(self) -> Form:
-        entries = grouped(self.workspace, entries_of(self.record, self.place), _GROUPS)
+        entries = grouped(self.workspace, form_rows_of(self.record, self.place), _GROUPS)
         return Form(self.workspace, self.record.id, entries)
 
     def new(self) -> None:

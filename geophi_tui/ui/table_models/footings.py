@@ -12,7 +12,7 @@ from geophi_tui.project.records.footing import MAX_PRESSURE_KPA, MIN_WIDTH_M
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain
 from geophi_tui.text.units import Kind
-from geophi_tui.ui.table_models.forms import Form, FormRow, entries_of, grouped
+from geophi_tui.ui.table_models.forms import Form, FormRow, form_rows_of, grouped
 from geophi_tui.ui.table_models.model import Cell, Change
 from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.workspace import Workspace
@@ -141,7 +141,9 @@ def details_of_footing(workspace: Workspace, index: int, result: "FootingResult 
         "void_ratio": footing.method == "is6403",
         "depth_factors": footing.method not in ("terzaghi", "en1997"),
     }
-    entries = entries_of(footing, ("footing", index), lambda spec: bool(wanted.get(spec.key, True)))
+    entries = form_rows_of(
+        footing, ("footing", index), lambda spec: bool(wanted.get(spec.key, True))
+    )
     entries = [_with_default(workspace, own, footing, result, entry) for entry in entries]
     return FootingForm(workspace, footing.id, grouped(workspace, entries, _GROUPS))
 

@@ -34,7 +34,7 @@ VALUE = 1
 """The column between a field's label and its unit."""
 
 
-def entries_of(
+def form_rows_of(
     record: Record, place: Place, relevant: Callable[[Field], bool] = lambda spec: True
 ) -> list[FormRow]:
     """A record's fields that bear on it. One that holds a value is always there to be cleared."""

@@ -60,7 +60,13 @@ class TableModel:
 
     @property
     def head_rows(self) -> int:
-        return 1 + any(head.unit for head in self.heads) if self.headed else 0
+        if not self.headed:
+            return 0
+        return 2 if any(head.unit for head in self.heads) else 1
+
+    @property
+    def filled_rows(self) -> int:
+        return self.rows - 1 if self.grows else self.rows
 
     def cell(self, row: int, column: int) -> Cell:
         raise NotImplementedError

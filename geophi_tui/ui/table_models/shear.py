@@ -13,7 +13,7 @@ from geophi_tui.project.standards import strain_limit_pct, written_out
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.table_models import misplaced
-from geophi_tui.ui.table_models.forms import Form, entries_of, grouped
+from geophi_tui.ui.table_models.forms import Form, form_rows_of, grouped
 from geophi_tui.ui.table_models.model import Change
 from geophi_tui.ui.table_models.tables import Derived, RecordTable
 from geophi_tui.ui.workspace import SheetChoice, Workspace
@@ -255,6 +255,6 @@ def details_of_test(workspace: Workspace, index: int) -> Form:
     limit = "none" if test.type == "shear_box" else f"{strain_limit_pct(test):g}"
     entries = [
         replace(entry, otherwise=limit) if entry.spec.key == "strain_limit_pct" else entry
-        for entry in entries_of(test, ("test", index), relevant)
+        for entry in form_rows_of(test, ("test", index), relevant)
     ]
     return TestForm(workspace, test.id, grouped(workspace, entries, _GROUPS))
