@@ -51,7 +51,7 @@ class Workspace:
     def adopt(self, session: Session) -> None:
         """Start on a project. `opening_view` is where the user left it."""
         self.session, self._analysis = session, Analysis(session.project)
-        self.told_free = False
+        self.lock_release_announced = False
         self.sheet_choices: Mapping[TestType, SheetChoice] = {}
         seen = session.path and self.preferences.view_of(session.path, session.project.view)
         self.opening_view = seen or session.project.view
@@ -117,7 +117,7 @@ class Workspace:
             done = [self.message] if announce else []
             self.say(" ".join([*done, *remarks, *followed]))
 
-    def tell_of_edit(self, before: Project, what: str) -> None:
+    def announce_edit(self, before: Project, what: str) -> None:
         """Say what an edit did, ahead of any remarks on it, unless it changed nothing."""
         if self.project is not before:
             self.say(" ".join(filter(None, (what, self.message, "ctrl+z undoes it."))))
@@ -132,7 +132,7 @@ class Workspace:
 
         self.wait_for("Working out the tests", work, lambda _: then())
 
-    def prefer(self) -> None:
+    def save_preferences(self) -> None:
         self.preferred()
         self.preferences.store()
 

@@ -66,7 +66,7 @@ def _of_pane(pane, lines):
 
 def _of_sheet(view, shown):
     """A cell may be cut only in a row that is full, and a column left out only if it cannot fit."""
-    sheet, charset, top = view.sheet, view.workspace.charset, view.scroll_offset.y
+    sheet, charset, top = view.model, view.workspace.charset, view.scroll_offset.y
     width = view.size.width - 1
     rows = dict(enumerate(shown[sheet.head_rows :], top))
     rows = {row: line[:width] for row, line in rows.items() if row < sheet.rows}

@@ -52,7 +52,7 @@ def _list_choices(grid: Grid) -> None:
         raise InputError("This cell has no list of choices. Type its value")
 
     def write(text: str) -> None:
-        grid.sheet.write([(row, column, text)])
+        grid.model.write([(row, column, text)])
 
     def new_soil(name: str) -> None:
         if not name:
@@ -60,7 +60,7 @@ def _list_choices(grid: Grid) -> None:
         edits.check_name_is_free(workspace.project, ("soil",), name)
         _write_adding_soil(grid, name)
 
-    current = grid.sheet.text(row, column)
+    current = grid.model.text(row, column)
     if spec.base is bool:
         write("no" if current == "yes" else "yes")
         return
@@ -80,8 +80,8 @@ def _list_choices(grid: Grid) -> None:
 
 
 def _write_adding_soil(grid: Grid, name: str) -> None:
-    assert isinstance(grid.sheet, EditingModel)
-    grid.sheet.write_adding_soils([(grid.row, grid.column, name)])
+    assert isinstance(grid.model, EditingModel)
+    grid.model.write_adding_soils([(grid.row, grid.column, name)])
 
 
 def kind_in_words(name: str) -> str:
@@ -99,10 +99,10 @@ def offer_names(grid: Grid, error: UnknownNameError, key: str) -> None:
         grid.leave(key)
 
     def link_to(name: str) -> None:
-        take(partial(grid.sheet.write, [(grid.row, grid.column, name)]))
+        take(partial(grid.model.write, [(grid.row, grid.column, name)]))
 
     def take_as_description(column: int) -> None:
-        grid.sheet.write([(grid.row, column, error.name)])
+        grid.model.write([(grid.row, column, error.name)])
         grid.go(grid.row, column)
         grid.leave(key)
 
@@ -110,7 +110,7 @@ def offer_names(grid: Grid, error: UnknownNameError, key: str) -> None:
     if error.tables == ("soil",):
         add = partial(take, partial(_write_adding_soil, grid, error.name))
         items.insert(0, Item(f"Add a new soil, {error.name}", add, kind_in_words(error.name)))
-    sheet = grid.sheet
+    sheet = grid.model
     if isinstance(sheet, LayerTable) and (column := sheet.blank_description(grid.row)):
         describe = Item("Use it as the layer's description", partial(take_as_description, column))
         is_long = len(error.name.split()) >= _WORDS_OF_A_DESCRIPTION
@@ -123,7 +123,7 @@ def offer_names(grid: Grid, error: UnknownNameError, key: str) -> None:
 
 def offer_places(grid: Grid, rival: tuple[int, int]) -> None:
     """Ask whether an entry belongs in its own cell, or in a `rival` that Enter passed over."""
-    sheet, text = grid.sheet, grid.editor.value.strip()
+    sheet, text = grid.model, grid.editor.value.strip()
     assert isinstance(sheet, EditingModel)
 
     def put_in_rival() -> None:

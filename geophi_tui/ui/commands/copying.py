@@ -47,9 +47,9 @@ def copy(screen: AnyScreen) -> None:
     """A table's first column only numbers or flags its rows."""
     grid = screen.grid
     if grid and grid.corner:
-        _put(screen, "cells", _as_cells(grid.sheet, *grid.block, headed=False))
+        _put(screen, "cells", _as_cells(grid.model, *grid.block, headed=False))
     elif grid:
-        sheet = grid.sheet
+        sheet = grid.model
         rows, columns = range(sheet.rows - sheet.grows), range(sheet.headed, len(sheet.heads))
         _put(screen, "table", _as_cells(sheet, rows, columns, sheet.headed))
     elif not (screen.state.marked or screen.state.zoomed):

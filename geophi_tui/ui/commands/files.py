@@ -211,11 +211,11 @@ def tell_if_free(screen: AnyScreen) -> None:
     session = screen.workspace.session
     if (
         screen.app.screen is not screen
-        or screen.workspace.told_free
+        or screen.workspace.lock_release_announced
         or not (session.path and session.holder_has_left)
     ):
         return
-    screen.workspace.told_free = True
+    screen.workspace.lock_release_announced = True
     items = [
         Item("Go on reading it as it was", keys="r"),
         Item("Open it as it is now, to edit", partial(_reload, screen, session.path), keys="o"),

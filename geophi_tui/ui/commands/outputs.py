@@ -241,7 +241,7 @@ def save_plot(screen: AnyScreen) -> None:
 def _save_plot_in_view(screen: AnyScreen) -> None:
     from geophi_tui.plots.saving import figure_file, kind_of_file
 
-    workspace, plot = screen.workspace, screen.account.plots[screen.plot_of(screen.account)]
+    workspace, plot = screen.workspace, screen.account.plots[screen.plot_index(screen.account)]
     name = f"{files.stem_of(screen)}-{''.join(c if c.isalnum() else '-' for c in plot.name)}.svg"
 
     def write(figure: "Figure", path: Path) -> None:

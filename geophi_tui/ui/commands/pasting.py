@@ -66,7 +66,7 @@ def _paste_block(screen: AnyScreen, grid: Grid, text: str) -> None:
     lines = text.split()
     one_column = len(lines) <= text.count("\n") + 1 and all(map(is_number, lines))
     fill = partial(_fill, screen, grid, text)
-    if "\t" in text or not grid.sheet.headed:
+    if "\t" in text or not grid.model.headed:
         fill(_split(text, "\t"))
     elif not one_column:
         fill(from_text(text, PASTED))
@@ -104,7 +104,7 @@ def _has_headings(screen: AnyScreen, cells: Cells, options: Options) -> bool:
 
 def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
     """Import the cells if they have known headings; otherwise write them from the cursor on."""
-    model, options = grid.sheet, _options_in_grid(screen)
+    model, options = grid.model, _options_in_grid(screen)
     if screen.state.pane == "table" and _has_headings(screen, cells, options):
         specs = filter(None, (model.field(0, column) for column in range(len(model.heads))))
         _import(screen, text, replace(options, on_grid=frozenset(spec.kind for spec in specs)))
@@ -115,13 +115,13 @@ def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
 
 def _changes(grid: Grid, cells: Cells) -> list[Change]:
     rows = [list(map(as_text, row)) for _, row in cells.rows]
-    if grid.row >= grid.sheet.filled_rows:
+    if grid.row >= grid.model.filled_rows:
         rows = [row for row in rows if any(row)]
     return [
         (row, column, text)
         for row, texts in enumerate(rows, grid.row)
         for column, text in enumerate(texts, grid.column)
-        if text or grid.sheet.field(row, column)
+        if text or grid.model.field(row, column)
     ]
 
 
@@ -133,7 +133,7 @@ def _write(
 
     def write_with(write: Callable[[list[Change], DecimalMark | None], None]) -> None:
         write(changes, decimal)
-        workspace.tell_of_edit(before, f"Pasted {counted(len(changes), 'cell')}.")
+        workspace.announce_edit(before, f"Pasted {counted(len(changes), 'cell')}.")
 
     if not changes:
         raise InputError("The cells that were pasted are all blank")

@@ -49,7 +49,7 @@ def duplicate(screen: AnyScreen) -> None:
             )
         before = screen.workspace.project
         table.write(cells)
-        screen.workspace.tell_of_edit(before, f"Filled {counted(len(rows) - 1, 'row')} down.")
+        screen.workspace.announce_edit(before, f"Filled {counted(len(rows) - 1, 'row')} down.")
     else:
         table.duplicate(grid.row)
         grid.go(grid.row + 1, grid.column)

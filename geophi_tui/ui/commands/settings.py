@@ -23,18 +23,18 @@ def project(screen: AnyScreen) -> None:
 def theme(screen: AnyScreen) -> None:
     preferences = screen.workspace.preferences
     preferences.theme = "light" if preferences.theme == "dark" else "dark"
-    screen.workspace.prefer()
+    screen.workspace.save_preferences()
 
 
 def ascii_only(screen: AnyScreen) -> None:
     workspace = screen.workspace
     workspace.charset = Charset(not workspace.charset.ascii)
     workspace.preferences.ascii = workspace.charset.ascii
-    workspace.prefer()
+    workspace.save_preferences()
 
 
 def mouse(screen: AnyScreen) -> None:
     workspace = screen.workspace
     workspace.preferences.mouse = not workspace.preferences.mouse
-    workspace.prefer()
+    workspace.save_preferences()
     workspace.say(f"The mouse is {'on' if workspace.preferences.mouse else 'off'}.")

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 def _turn_to(screen: AnyScreen, view: int | None) -> None:
     """The focus leaves a pane that the new view takes the place of."""
     account = screen.account
-    state = replace(screen.state, view=view, last_plot=screen.plot_of(account))
+    state = replace(screen.state, view=view, last_plot=screen.plot_index(account))
     to_a_plot = view is not None and view < len(account.plots)
     leaves = state.pane == "to_settle" or (state.pane == "working" and to_a_plot)
     screen.state = state.entering("list") if leaves else state
@@ -27,7 +27,7 @@ def _turn_to(screen: AnyScreen, view: int | None) -> None:
 def next_view(screen: AnyScreen) -> None:
     """A first page that has so far been out of sight is not passed over."""
     account = screen.account
-    view = screen.view_of(account)
+    view = screen.view_index(account)
     unseen = screen.state.view is None and not screen.panes.layout_for(account).with_working
     if not (unseen and view >= len(account.plots)):
         view = (view + 1) % (len(account.plots) + len(account.pages))
@@ -50,10 +50,10 @@ def full_plot(screen: AnyScreen) -> None:
     from geophi_tui.ui.dialogs.plots import FullPlot
 
     workspace, account = screen.workspace, screen.account
-    first = screen.plot_of(account)
+    first = screen.plot_index(account)
 
     def turned(index: int) -> None:
-        on_a_plot = screen.view_of(account) < len(account.plots)
+        on_a_plot = screen.view_index(account) < len(account.plots)
         view = index if on_a_plot else screen.state.view
         screen.state = replace(screen.state, view=view, last_plot=index)
 

@@ -60,7 +60,7 @@ class FormDialog(Dialog):
 
     @property
     def is_unfinished(self) -> bool:
-        return self.grid.editing or self.grid.sheet.holds_answers
+        return self.grid.editing or self.grid.model.holds_answers
 
     def before_quitting(self) -> None:
         self.workspace.attempt(self.grid.commit)

@@ -138,16 +138,16 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
             return None
         return self.cached_for_selection("table", self.build_table, self.workspace.sheet_choices)
 
-    def view_of(self, account: "Account") -> int:
+    def view_index(self, account: "Account") -> int:
         """Return which of an account's plots and pages is in view."""
         plots, pages, view = len(account.plots), len(account.pages), self.state.view
         if view is None:
             return plots if self.opens_on_working and pages else 0
         return view if view < plots + pages else 0
 
-    def plot_of(self, account: "Account") -> int:
+    def plot_index(self, account: "Account") -> int:
         """Return which of an account's plots is in view, or stays in sight beside its page."""
-        choices = (self.view_of(account), self.state.last_plot)
+        choices = (self.view_index(account), self.state.last_plot)
         return next((plot for plot in choices if plot < len(account.plots)), 0)
 
 

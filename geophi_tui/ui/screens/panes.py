@@ -59,8 +59,8 @@ class Panes:
         self.tab_bar, self.status, self.editor = TabBar(tabs, tab), StatusLine(), CellEditor()
         self.search = LineInput(placeholder="Type to find", id="find")
         self.list = RecordList(workspace, k_is_free=model.kind != "test")
-        self.table = Grid(workspace, "table", self._table_sheet, self.editor)
-        self.form = Grid(workspace, "form", self._form_sheet, self.editor)
+        self.table = Grid(workspace, "table", self._table_model, self.editor)
+        self.form = Grid(workspace, "form", self._form_model, self.editor)
         self.table.excludes = model.kind in ("test", "correlation")
         self.results = Results(workspace, settles=model.kind == "footing")
         side = Vertical(self.search, self.list, self.table, self.form, id="side")
@@ -92,11 +92,11 @@ class Panes:
         model = self._model
         return model.session is model.workspace.session and model.selected < len(model.records)
 
-    def _form_sheet(self) -> TableModel:
+    def _form_model(self) -> TableModel:
         wanted = self._shows_all or self._model.state.pane == "form"
         return self._model.form if wanted and self._has_record else TableModel()
 
-    def _table_sheet(self) -> TableModel:
+    def _table_model(self) -> TableModel:
         """A table has worked-out columns, so it waits for the result unless it is in use."""
         model = self._model
         if self._has_record and (model.account_task.known or model.state.pane == "table"):
@@ -113,7 +113,7 @@ class Panes:
         if account:
             opening = model.opens_on_working and model.state.view is None
             self.contents = self.contents._replace(
-                paged=opening or model.view_of(account) >= len(account.plots),
+                paged=opening or model.view_index(account) >= len(account.plots),
                 things_to_settle=bool(account.to_settle),
             )
         return layout_of(model.app.size, model.state, self.contents)
@@ -159,7 +159,7 @@ class Panes:
         grid = self.grid(model.state.pane)
         if grid:
             cut_text = "" if grid.editing else grid.cut_text
-            skipped = grid.sheet.skipped_after(grid.row, grid.column)
+            skipped = grid.model.skipped_after(grid.row, grid.column)
             self.status.show(model.workspace, grid.field, cut_text, skipped)
         else:
             self.status.show(model.workspace, None)

@@ -35,8 +35,8 @@ class ResultParts:
         self._thing_in_full: Task[str] | None = None
         if account is None:
             return
-        self._plot = model.plot_of(account)
-        self._page = max(0, model.view_of(account) - len(account.plots))
+        self._plot = model.plot_index(account)
+        self._page = max(0, model.view_index(account) - len(account.plots))
         if layout.with_plot and account.plots:
             self._figure = self._task("figure", account.plots[self._plot].build, self._plot)
         if layout.with_working:

@@ -39,7 +39,7 @@ _LEAVING = {
 class GridState(NamedTuple):
     """`entry` is the text in the editor, while that lies over one of the cells."""
 
-    sheet: TableModel | None = None
+    model: TableModel | None = None
     cursor: object = None
     active: bool = False
     entry: str | None = None
@@ -97,8 +97,8 @@ class Grid(EditedView):
 
     @property
     def field(self) -> Field | None:
-        sheet = self.sheet
-        return sheet.field(self.row, self.column) if sheet.rows else None
+        model = self.model
+        return model.field(self.row, self.column) if model.rows else None
 
     @property
     def block(self) -> tuple[range, range]:
@@ -118,17 +118,17 @@ class Grid(EditedView):
         return "chosen" * (row in rows and column in columns)
 
     def go(self, row: int | None = None, column: int | None = None) -> None:
-        """To a cell; by default, the first input of the sheet or of a row."""
-        sheet = self.source()
+        """To a cell; by default, the first input of the model or of a row."""
+        model = self.source()
         if self.editing:
             self.editor.close()
-        self.row = int(bool(sheet.rows and sheet.banner(0))) if row is None else row
+        self.row = int(bool(model.rows and model.banner(0))) if row is None else row
         self.left, self.corner = 0, None
         self._along_row = False
-        self.column = self._first_input(sheet) if column is None else column
+        self.column = self._first_input(model) if column is None else column
 
     def show(self) -> None:
-        """Bring what is drawn up to date with the sheet, the cursor and any entry in progress."""
+        """Bring what is drawn up to date with the model, the cursor and any entry in progress."""
         entry = self.editor.value if self.editing else None
         cursor = (self.row, self.column, self.corner)
         self.state = GridState(self.source(), cursor, self.frame.active, entry)
@@ -137,7 +137,7 @@ class Grid(EditedView):
         if old._replace(entry=new.entry) != new:
             self.reveal()
             return
-        if not self.sheet.headed:
+        if not self.model.headed:
             self.draw()
         self.editor.follow()
 
@@ -163,12 +163,12 @@ class Grid(EditedView):
     def commit(self) -> None:
         if not self.editing:
             return
-        sheet, spec, text = self.sheet, self.field, self.editor.value
+        model, spec, text = self.model, self.field, self.editor.value
         if spec is None:
             raise InputError(NOT_TYPED)
-        if not self.editor.in_place or text != visible(sheet.text(self.row, self.column)):
-            answer = worked_out(text) if sheet.takes_sums(self.row, self.column) else None
-            sheet.write([(self.row, self.column, answer or text)])
+        if not self.editor.in_place or text != visible(model.text(self.row, self.column)):
+            answer = worked_out(text) if model.takes_sums(self.row, self.column) else None
+            model.write([(self.row, self.column, answer or text)])
             if answer:
                 said = f"{text.removeprefix('=')} = {answer}. {self.workspace.message}"
                 self.workspace.say(said.strip())
@@ -177,7 +177,7 @@ class Grid(EditedView):
     def finish_entry(self, key: str) -> None:
         entry = (self.row, self.column, self.editor.value)
         # Someone who moves by Tab or the arrows chooses each cell by eye.
-        if key == "enter" and (rival := self.sheet.rival_cell(entry)):
+        if key == "enter" and (rival := self.model.rival_cell(entry)):
             self.editor.keep_for_correcting()
             self.post_message(self.PlaceInDoubt(self, rival))
             return
@@ -188,7 +188,7 @@ class Grid(EditedView):
             self.post_message(self.NameUnknown(self, error, key))
         except InputError as error:
             self.editor.keep_for_correcting()
-            has_run_on = key == "tab" and self.sheet.grows and not self.sheet.needs(*entry[:2])
+            has_run_on = key == "tab" and self.model.grows and not self.model.needs(*entry[:2])
             way_on = _TO_NEXT_ROW if has_run_on else _TRY_AGAIN
             said = f"{sentence_of(error)} {way_on}" if self.field else str(error)
             self.workspace.say(said, "error")
@@ -227,8 +227,8 @@ class Grid(EditedView):
         event.stop()
         event.prevent_default()
         spec, self.corner = self.field, None
-        if self.sheet.banner(self.row):
-            self.sheet.toggle(self.row)
+        if self.model.banner(self.row):
+            self.model.toggle(self.row)
         elif event.character != " ":
             self.editor.open(self, event.character, in_place=False)
             if spec is None:
@@ -247,33 +247,33 @@ class Grid(EditedView):
         if self.field is None:
             self.workspace.say(NOT_TYPED.partition(";")[0], "error")
         else:
-            text = self.sheet.text(self.row, self.column)
+            text = self.model.text(self.row, self.column)
             self.editor.open(self, text[:-1] if erase else text, in_place=True)
 
     def action_clear(self) -> None:
-        sheet, (rows, columns) = self.sheet, self.block
+        model, (rows, columns) = self.model, self.block
         cells = [
-            (row, column, "") for row in rows for column in columns if sheet.field(row, column)
+            (row, column, "") for row in rows for column in columns if model.field(row, column)
         ]
         if cells:
-            self.workspace.attempt(partial(sheet.write, cells))
+            self.workspace.attempt(partial(model.write, cells))
         else:
             self.workspace.say(NOT_TYPED.partition(";")[0], "error")
 
     def action_select_all(self) -> None:
-        sheet = self.sheet
-        if sheet.headed and sheet.rows > sheet.grows:
+        model = self.model
+        if model.headed and model.rows > model.grows:
             self.row, self.column = 0, 1
-            self.corner = (sheet.rows - sheet.grows - 1, len(sheet.heads) - 1)
+            self.corner = (model.rows - model.grows - 1, len(model.heads) - 1)
 
     def point_at(self, row: int, column: int, extend: bool) -> None:
-        sheet = self.sheet
+        model = self.model
         self.corner = (self.corner or (self.row, self.column)) if extend else None
-        editable = [n for n, head in enumerate(sheet.heads) if head.editable]
-        self.row, self._along_row = max(0, min(row, sheet.rows - 1)), False
+        editable = [n for n, head in enumerate(model.heads) if head.editable]
+        self.row, self._along_row = max(0, min(row, model.rows - 1)), False
         self.column = max(column, editable[0]) if editable else 0
-        if sheet.banner(self.row):
-            self.sheet.toggle(self.row)
+        if model.banner(self.row):
+            self.model.toggle(self.row)
 
     def _shift(self, row: int, column: int, extend: bool) -> None:
         self.corner = (self.corner or (self.row, self.column)) if extend else None
@@ -281,50 +281,50 @@ class Grid(EditedView):
         self.row, self.column = row, column
 
     def action_move(self, step: int, extend: bool = False) -> None:
-        sheet = self.sheet
-        row = max(0, min(self.row + step, sheet.rows - 1))
-        if sheet.rows and sheet.banner(row) and not sheet.folds(row):
+        model = self.model
+        row = max(0, min(self.row + step, model.rows - 1))
+        if model.rows and model.banner(row) and not model.folds(row):
             row += 1 if step > 0 or row == 0 else -1
         self._shift(row, self.column, extend)
 
     def action_across(self, step: int, extend: bool = False) -> None:
-        sheet = self.sheet
-        if sheet.headed:
-            first = next((n for n, head in enumerate(sheet.heads) if head.editable), 0)
-            self._shift(self.row, max(first, min(len(sheet.heads) - 1, self.column + step)), extend)
-        elif sheet.banner(self.row):
-            self.sheet.toggle(self.row)
+        model = self.model
+        if model.headed:
+            first = next((n for n, head in enumerate(model.heads) if head.editable), 0)
+            self._shift(self.row, max(first, min(len(model.heads) - 1, self.column + step)), extend)
+        elif model.banner(self.row):
+            self.model.toggle(self.row)
 
     def action_edge(self, way: int) -> None:
-        (self.action_across if self.sheet.headed else self.action_move)(way * TO_THE_END)
+        (self.action_across if self.model.headed else self.action_move)(way * TO_THE_END)
 
     def _is_filling_down(self) -> bool:
         """Tell whether an optional column is being filled in for rows that are already there."""
-        sheet, row, column = self.sheet, self.row, self.column
-        if self._along_row or sheet.heads[column].main or row >= sheet.rows - 2:
+        model, row, column = self.model, self.row, self.column
+        if self._along_row or model.heads[column].main or row >= model.rows - 2:
             return False
-        return column != self._first_input(sheet)
+        return column != self._first_input(model)
 
-    def _first_input(self, sheet: TableModel) -> int:
-        heads = enumerate(sheet.heads)
-        return next((n for n, head in heads if head.main or sheet.needs(self.row, n)), 0)
+    def _first_input(self, model: TableModel) -> int:
+        heads = enumerate(model.heads)
+        return next((n for n, head in heads if head.main or model.needs(self.row, n)), 0)
 
     def action_walk(self, step: int, main: bool = False) -> None:
         """To the next cell that takes input or, with `main`, that the job needs."""
-        sheet = self.sheet
+        model = self.model
         if main and self._is_filling_down():
             self.action_move(1)
             return
-        columns = [n for n, head in enumerate(sheet.heads) if head.editable][::step]
-        for row in range(self.row, sheet.rows if step > 0 else -1, step):
+        columns = [n for n, head in enumerate(model.heads) if head.editable][::step]
+        for row in range(self.row, model.rows if step > 0 else -1, step):
             for column in columns:
                 ahead = row != self.row or (column - self.column) * step > 0
-                if ahead and (sheet.needs(row, column) if main else sheet.field(row, column)):
+                if ahead and (model.needs(row, column) if main else model.field(row, column)):
                     along_row = row == self.row and (self._along_row or main)
                     self._shift(row, column, extend=False)
                     self._along_row = along_row
                     return
-        if step > 0 and sheet.grows:
+        if step > 0 and model.grows:
             self.go(self.row)
         elif main:
             self.post_message(self.PastEnd(self))

@@ -59,10 +59,10 @@ class RecordList(TableView):
         """Other rows have come into sight."""
 
     def __init__(self, workspace: Workspace, k_is_free: bool) -> None:
-        super().__init__(workspace, "list", self._list_sheet)
+        super().__init__(workspace, "list", self._list_model)
         self._k_is_free, self._in_sight = k_is_free, range(0)
 
-    def _list_sheet(self) -> TableModel:
+    def _list_model(self) -> TableModel:
         state = self.state
         if not state.heads:
             return TableModel()

@@ -1,4 +1,4 @@
-"""A sheet with a cursor: what the record list and the grid have in common."""
+"""A model with a cursor: what the record list and the grid have in common."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ from geophi_tui.ui.workspace import Workspace
 
 
 class TableView(LinesView):
-    """`source` gives the sheet afresh, since every edit may change it. Only what shows is read."""
+    """`source` gives the model afresh, since every edit may change it. Only what shows is read."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "move(-1)", show=False),
@@ -49,12 +49,12 @@ class TableView(LinesView):
         self._passed_top: int | None = None
 
     @property
-    def sheet(self) -> TableModel:
-        """The sheet, with the cursor brought inside it."""
-        sheet = self.source()
-        self.row = max(0, min(self.row, sheet.rows - 1))
-        self.column = max(0, min(self.column, len(sheet.heads) - 1))
-        return sheet
+    def model(self) -> TableModel:
+        """The model, with the cursor brought inside it."""
+        model = self.source()
+        self.row = max(0, min(self.row, model.rows - 1))
+        self.column = max(0, min(self.column, len(model.heads) - 1))
+        return model
 
     def cell_style(self, row: int, column: int) -> str:
         raise NotImplementedError
@@ -66,10 +66,10 @@ class TableView(LinesView):
         raise NotImplementedError
 
     def action_turn(self, pages: int) -> None:
-        self.action_move(pages * max(1, self._rows_in_view(self.sheet) - 1))
+        self.action_move(pages * max(1, self._rows_in_view(self.model) - 1))
 
-    def _rows_in_view(self, sheet: TableModel) -> int:
-        return max(1, self.size.height - sheet.head_rows)
+    def _rows_in_view(self, model: TableModel) -> int:
+        return max(1, self.size.height - model.head_rows)
 
     def pass_through(self, row: int) -> None:
         """Note where the cursor has been between frames, so as to scroll as if it had been seen."""
@@ -82,10 +82,10 @@ class TableView(LinesView):
 
     def reveal(self) -> None:
         """Scroll to the cursor, and draw afresh."""
-        sheet = self.sheet
-        self.virtual_size = Size(0, sheet.rows + sheet.head_rows)
+        model = self.model
+        self.virtual_size = Size(0, model.rows + model.head_rows)
         if self.size.height:
-            top = self._top_for(self.row, bool(self.row and sheet.banner(self.row - 1)))
+            top = self._top_for(self.row, bool(self.row and model.banner(self.row - 1)))
             if top != self.scroll_offset.y:
                 self.scroll_to(y=top, animate=False, force=True, immediate=True)
         self._passed_top = None
@@ -97,20 +97,20 @@ class TableView(LinesView):
     def on_show(self) -> None:
         self.reveal()
 
-    def _visible_rows(self, sheet: TableModel) -> range:
+    def _visible_rows(self, model: TableModel) -> range:
         top = self.scroll_offset.y
-        return range(top, min(sheet.rows, top + self._rows_in_view(sheet)))
+        return range(top, min(model.rows, top + self._rows_in_view(model)))
 
-    def _fit(self, sheet: TableModel, row: int) -> ColumnWidths:
+    def _fit(self, model: TableModel, row: int) -> ColumnWidths:
         """The columns in view in a row. The first stays put; the others scroll to the cursor."""
         charset, room = self.workspace.charset, max(20, self.size.width - 2)
-        if not sheet.headed:
-            return fit_form_row(sheet, row, self.typed_width(row), room, charset)
-        if sheet.rows > self._rows_in_view(sheet):
+        if not model.headed:
+            return fit_form_row(model, row, self.typed_width(row), room, charset)
+        if model.rows > self._rows_in_view(model):
             room -= 1  # The scroll bar would hide the arrow that says there are more columns.
         self.left = max(1, min(self.left, self.column))
         while True:
-            fit = fit_table(sheet, self._visible_rows(sheet), self.left, room, charset)
+            fit = fit_table(model, self._visible_rows(model), self.left, room, charset)
             if self.column <= max(fit.widths, default=0):
                 return fit
             self.left += 1
@@ -122,28 +122,28 @@ class TableView(LinesView):
     @property
     def cut_text(self) -> str:
         """The whole text of the cursor's cell, if there is no room for all of it."""
-        sheet = self.sheet
-        if not (self.size.width and sheet.rows) or sheet.banner(self.row):
+        model = self.model
+        if not (self.size.width and model.rows) or model.banner(self.row):
             return ""
-        text = self.workspace.charset(sheet.cell(self.row, self.column).text)
+        text = self.workspace.charset(model.cell(self.row, self.column).text)
         return text if cell_len(text) > self._cursor_width else ""
 
     def cursor_region(self) -> Region:
         """Where the cursor's cell is on the screen."""
-        sheet, area = self.sheet, self.content_region
-        fit = self._fit(sheet, self.row)
+        model, area = self.model, self.content_region
+        fit = self._fit(model, self.row)
         x = 1 + fit.start_of(self.column)
-        y = sheet.head_rows + self.row - self.scroll_offset.y
+        y = model.head_rows + self.row - self.scroll_offset.y
         return Region(area.x + x, area.y + y, fit.widths.get(self.column, 6), 1)
 
     def on_click(self, event: events.Click) -> None:
         if (offset := event.get_content_offset(self)) is None:
             self.post_message(self.Clicked(self))
             return
-        sheet = self.sheet
-        row = offset.y - sheet.head_rows + self.scroll_offset.y
-        column = self._fit(sheet, 0).column_at(offset.x - 1) if sheet.headed else 0
-        if offset.y < sheet.head_rows:
+        model = self.model
+        row = offset.y - model.head_rows + self.scroll_offset.y
+        column = self._fit(model, 0).column_at(offset.x - 1) if model.headed else 0
+        if offset.y < model.head_rows:
             self.post_message(self.Clicked(self, heading=column))
             return
         self.point_at(row, column, event.shift or event.ctrl)
@@ -163,34 +163,34 @@ class TableView(LinesView):
                 self.refresh(Region(0, y, self.size.width, 1))
 
     def _lay_out(self) -> list[Line]:
-        sheet, charset = self.sheet, self.workspace.charset
-        fit = self._fit(sheet, 0) if sheet.headed else ColumnWidths({})
-        page = self._headings(sheet, fit)
-        for row in self._visible_rows(sheet):
-            if banner := sheet.banner(row):
+        model, charset = self.model, self.workspace.charset
+        fit = self._fit(model, 0) if model.headed else ColumnWidths({})
+        page = self._headings(model, fit)
+        for row in self._visible_rows(model):
+            if banner := model.banner(row):
                 here = self.frame.active and row == self.row
                 page.append([(" ", ""), (charset(banner.text), "cursor" if here else banner.style)])
                 continue
-            fit = fit if sheet.headed else self._fit(sheet, row)
+            fit = fit if model.headed else self._fit(model, row)
             if row == self.row:
                 self._cursor_width = fit.widths.get(self.column, 0)
-            cells = {n: sheet.cell(row, n) for n in fit.widths}
+            cells = {n: model.cell(row, n) for n in fit.widths}
             cells = {n: Cell(c.text, self.cell_style(row, n) or c.style) for n, c in cells.items()}
-            page.append(self._joined(sheet, cells, fit, self.margin(row), row))
+            page.append(self._joined(model, cells, fit, self.margin(row), row))
         return page
 
-    def _headings(self, sheet: TableModel, fit: ColumnWidths) -> list[Line]:
+    def _headings(self, model: TableModel, fit: ColumnWidths) -> list[Line]:
         """Arrows at the ends of the labels show that there are more columns to scroll to."""
-        labels = {n: Cell(sheet.heads[n].label, "bold") for n in fit.widths}
-        units = {n: Cell(sheet.heads[n].unit, "dim") for n in fit.widths}
-        top = self._joined(sheet, labels, fit, "‹" if self.left > 1 else " ")
-        if max(fit.widths, default=0) < len(sheet.heads) - 1:
+        labels = {n: Cell(model.heads[n].label, "bold") for n in fit.widths}
+        units = {n: Cell(model.heads[n].unit, "dim") for n in fit.widths}
+        top = self._joined(model, labels, fit, "‹" if self.left > 1 else " ")
+        if max(fit.widths, default=0) < len(model.heads) - 1:
             top[-1] = (self.workspace.charset("›"), "heading")
-        return [top, self._joined(sheet, units, fit, " ")][: sheet.head_rows]
+        return [top, self._joined(model, units, fit, " ")][: model.head_rows]
 
     def _joined(
         self,
-        sheet: TableModel,
+        model: TableModel,
         cells: dict[int, Cell],
         fit: ColumnWidths,
         start: str,
@@ -199,7 +199,7 @@ class TableView(LinesView):
         charset = self.workspace.charset
         line = [(charset(start), "dim")]
         for column, (text, style) in cells.items():
-            head, width = sheet.heads[column], fit.widths[column]
+            head, width = model.heads[column], fit.widths[column]
             text = shortened(text, width, charset, keep_end=head.keep_end)
             joins = style in ("cursor", "chosen") and self.cell_style(row, column + 1) == style
             gap = (" " * fit.gap, style if joins else "")
