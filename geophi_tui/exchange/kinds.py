@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import cached_property
 
 from geophi_tui.exchange.batch import Batch, Progress
-from geophi_tui.exchange.foreign import other_test_in
 from geophi_tui.exchange.ground.log_columns import LOG, has_layers, has_spts, log_in
 from geophi_tui.exchange.loads.columns import LOADS_VOCABULARY, is_plainly_loads, loads_in
 from geophi_tui.exchange.options import Options, TableKind
@@ -17,6 +16,7 @@ from geophi_tui.exchange.tables.layout import TableLayout, find_layout
 from geophi_tui.exchange.tables.reading import read_tables
 from geophi_tui.exchange.tables.rows import LOADS, TRAVELS
 from geophi_tui.exchange.tables.vocabulary import FIELDS
+from geophi_tui.exchange.unsupported import other_test_in
 from geophi_tui.text.errors import InputError
 
 KINDS: dict[TableKind, str] = {

@@ -10,7 +10,6 @@ from pathlib import Path
 from geophi_tui.exchange.ags.reading import read_ags
 from geophi_tui.exchange.ags.syntax import is_ags
 from geophi_tui.exchange.batch import Batch, Progress
-from geophi_tui.exchange.foreign import refuse_gef
 from geophi_tui.exchange.loads.printouts import printed_reactions
 from geophi_tui.exchange.loggers.gds import is_gds, read_gds
 from geophi_tui.exchange.loggers.ini import ini_cells, is_ini
@@ -18,6 +17,7 @@ from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.sheets import read_sheets
 from geophi_tui.exchange.tables.cells import Cells, as_text, from_text
 from geophi_tui.exchange.tables.workbooks import from_workbook, is_workbook
+from geophi_tui.exchange.unsupported import refuse_gef
 from geophi_tui.project.decoding import decode, read_bytes
 from geophi_tui.text.charset import visible
 from geophi_tui.text.errors import InputError
