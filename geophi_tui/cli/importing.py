@@ -12,12 +12,12 @@ from geophi_tui.cli.console import charset, complain, path_type, progress_line
 from geophi_tui.cli.import_advice import advice
 from geophi_tui.exchange import mappings
 from geophi_tui.exchange.importing import import_sources
-from geophi_tui.exchange.kinds import KINDS, QUANTITIES
 from geophi_tui.exchange.loads.case_names import CHOICES
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError, parse_setting
 from geophi_tui.exchange.readers import Source
 from geophi_tui.exchange.summary import Message, Outcome
+from geophi_tui.exchange.table_kinds import KINDS, QUANTITIES
 from geophi_tui.exchange.tables.layout import parse_choice
 from geophi_tui.exchange.tables.vocabulary import FIELDS
 from geophi_tui.project.records.shear import TEST_TYPES

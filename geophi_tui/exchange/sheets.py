@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from geophi_tui.exchange.batch import Batch, Progress
 from geophi_tui.exchange.ground.log_columns import log_in
 from geophi_tui.exchange.ground.reading import read_log
-from geophi_tui.exchange.kinds import SheetOfCells
 from geophi_tui.exchange.loads.columns import is_plainly_loads, loads_in
 from geophi_tui.exchange.loads.reading import read_loads
 from geophi_tui.exchange.options import Options, TableKind
 from geophi_tui.exchange.questions import Blank, Question, UnclearError, one_of
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE, not_imported
+from geophi_tui.exchange.table_kinds import SheetOfCells
 from geophi_tui.exchange.tables.cells import Cells
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.exchange.tables.pairs import read_pairs
