@@ -15,7 +15,7 @@ from geophi_tui.exchange.importing import import_sources
 from geophi_tui.exchange.loads.case_names import CHOICES
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError, parse_setting
-from geophi_tui.exchange.readers import Source
+from geophi_tui.exchange.sources import Source
 from geophi_tui.exchange.summary import Message, Outcome
 from geophi_tui.exchange.table_kinds import KINDS, QUANTITIES
 from geophi_tui.exchange.tables.layout import parse_choice

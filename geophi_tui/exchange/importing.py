@@ -8,7 +8,7 @@ from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.merge import BatchError, merge
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError
-from geophi_tui.exchange.readers import Source, read_source
+from geophi_tui.exchange.sources import Source, read_source
 from geophi_tui.exchange.summary import Message, Outcome, not_imported
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.progress import NamedProgress

@@ -8,7 +8,7 @@ from pathlib import Path
 import msgspec
 
 from geophi_tui.exchange.options import Options, TableKind
-from geophi_tui.exchange.readers import Source
+from geophi_tui.exchange.sources import Source
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.storage.disk import state_folder, write_atomically

@@ -10,7 +10,7 @@ from geophi_tui.cli.import_advice import advice, flag_for
 from geophi_tui.exchange.importing import import_sources
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError, answered, parse_setting
-from geophi_tui.exchange.readers import Source
+from geophi_tui.exchange.sources import Source
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.table_models.preview import Preview
 from tests.exchange.ground.test_logs import LAYERS, SPTS

@@ -12,7 +12,7 @@ from geophi_tui.exchange import mappings
 from geophi_tui.exchange.importing import import_sources
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import Question, UnclearError
-from geophi_tui.exchange.readers import Source
+from geophi_tui.exchange.sources import Source
 from geophi_tui.exchange.summary import Outcome
 from geophi_tui.report.blocks import Block, Heading, Pairs, Text
 from geophi_tui.text.errors import InputError, sentence_of

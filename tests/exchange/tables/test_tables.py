@@ -15,7 +15,7 @@ from pytest import approx
 from geophi_tui import InputError, calculate, load_project
 from geophi_tui.exchange.importing import import_sources
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.readers import Source
+from geophi_tui.exchange.sources import Source
 from geophi_tui.project import decoding, tomlfile
 from geophi_tui.project.storage.session import EMPTY, Session
 from tests.exchange.ags.test_shear import AGS3, AGS4
