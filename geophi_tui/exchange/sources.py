@@ -14,7 +14,7 @@ from geophi_tui.exchange.loads.printouts import printed_reactions
 from geophi_tui.exchange.loggers.gds import is_gds, read_gds
 from geophi_tui.exchange.loggers.ini import ini_cells, is_ini
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.sheets import read_sheets
+from geophi_tui.exchange.table_files import read_sheets
 from geophi_tui.exchange.tables.cells import Cells, as_text, from_text
 from geophi_tui.exchange.tables.workbooks import from_workbook, is_workbook
 from geophi_tui.exchange.unsupported import refuse_gef
