@@ -11,7 +11,6 @@ from msgspec.structs import replace
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import one_of
-from geophi_tui.exchange.tables.constants import CONFINING
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.rows import (
     LOADS,
@@ -25,6 +24,7 @@ from geophi_tui.exchange.tables.rows import (
     type_of,
 )
 from geophi_tui.exchange.tables.splitting import specimens_in
+from geophi_tui.exchange.tables.title_values import CONFINING
 from geophi_tui.exchange.tables.values import DataRow
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_plain_p
 from geophi_tui.project.readings import COLUMNS, Readings, format_row

@@ -10,12 +10,6 @@ from geophi_tui.exchange.batch import Batch, Progress, fingerprint
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.tables.cells import as_text, is_number
-from geophi_tui.exchange.tables.constants import (
-    CONFINING,
-    bare_stress,
-    constants_in,
-    unread_pressures,
-)
 from geophi_tui.exchange.tables.evidence import numbers_in, rises_from_zero, settle_columns
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.logs import NOT_SHEARED, read_readings
@@ -29,6 +23,12 @@ from geophi_tui.exchange.tables.rows import (
     type_by_columns,
 )
 from geophi_tui.exchange.tables.splitting import line_of_moved_heading, parts_of
+from geophi_tui.exchange.tables.title_values import (
+    CONFINING,
+    bare_stress,
+    constants_in,
+    unread_pressures,
+)
 from geophi_tui.exchange.tables.values import DataRow, check_columns, read_values
 from geophi_tui.exchange.tables.vocabulary import (
     FIELDS,
