@@ -10,7 +10,7 @@ from geophi_tui.exchange.batch import Batch, Progress, fingerprint
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.tables.cells import as_text, is_number
-from geophi_tui.exchange.tables.evidence import numbers_in, rises_from_zero, settle_columns
+from geophi_tui.exchange.tables.column_guesses import numbers_in, rises_from_zero, settle_columns
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.logs import NOT_SHEARED, read_readings
 from geophi_tui.exchange.tables.points import read_points
