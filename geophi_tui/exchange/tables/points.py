@@ -9,8 +9,8 @@ from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import Blank, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
-from geophi_tui.exchange.tables.groups import grouped
 from geophi_tui.exchange.tables.layout import TableLayout
+from geophi_tui.exchange.tables.point_groups import grouped
 from geophi_tui.exchange.tables.rows import (
     LOADS,
     STRENGTHS,
