@@ -3,7 +3,7 @@
 import re
 
 from geophi_tui.exchange.tables.cells import Cells, as_text, is_number
-from geophi_tui.exchange.tables.headings import parted, squeezed
+from geophi_tui.exchange.tables.keyed_headings import parted, squeezed
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind, find_unit
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import Cells
-from geophi_tui.exchange.tables.headings import Vocabulary
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.exchange.tables.keyed_headings import Vocabulary
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Borehole, Layer, Soil, Spt
 from geophi_tui.text.units import Kind, find_unit

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from geophi_tui.analysis.diagnostics import sentence
 from geophi_tui.exchange.loads.columns import VERTICALS
 from geophi_tui.exchange.questions import SKIP, Blank, one_of
-from geophi_tui.exchange.tables.headings import parted
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.exchange.tables.keyed_headings import parted
 from geophi_tui.project.records.footing import LOAD_KEYS
 from geophi_tui.text.errors import InputError
 

@@ -7,8 +7,8 @@ from geophi_tui.exchange.loads.case_names import BASIC, kind_of_case
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP, one_of
 from geophi_tui.exchange.tables.cells import Cells
-from geophi_tui.exchange.tables.headings import Vocabulary, parted
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.exchange.tables.keyed_headings import Vocabulary, parted
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Action, Footing
 from geophi_tui.project.records.footing import LOAD_KEYS

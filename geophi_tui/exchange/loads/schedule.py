@@ -12,8 +12,8 @@ from geophi_tui.exchange.loads.case_names import CaseKind, kind_of_case
 from geophi_tui.exchange.loads.cells import Forces, forces_in, own_values, rows_of_loads
 from geophi_tui.exchange.loads.columns import FURTHER, LOADS, VERTICALS
 from geophi_tui.exchange.loads.factored import as_factored
-from geophi_tui.exchange.tables.headings import parted
 from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
+from geophi_tui.exchange.tables.keyed_headings import parted
 from geophi_tui.project.records import Action, Doubt, Footing
 from geophi_tui.project.records.footing import LOAD_KEYS, WIND_GROUP
 from geophi_tui.text.display import first_few

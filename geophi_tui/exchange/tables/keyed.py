@@ -18,7 +18,7 @@ from geophi_tui.exchange.questions import (
     one_of,
 )
 from geophi_tui.exchange.tables.cells import Cells, CellValue, as_text, is_number
-from geophi_tui.exchange.tables.headings import Vocabulary, find_headings, parted
+from geophi_tui.exchange.tables.keyed_headings import Vocabulary, find_headings, parted
 from geophi_tui.project.fields import Field
 from geophi_tui.text.errors import InputError, suggestion
 from geophi_tui.text.numbers import AmbiguousNumberError, DecimalMark
