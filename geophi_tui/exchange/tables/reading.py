@@ -11,8 +11,8 @@ from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.tables.cells import as_text, is_number
 from geophi_tui.exchange.tables.column_guesses import numbers_in, rises_from_zero, settle_columns
+from geophi_tui.exchange.tables.failure_points import read_points
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
-from geophi_tui.exchange.tables.points import read_points
 from geophi_tui.exchange.tables.raw_readings import NOT_SHEARED, read_readings
 from geophi_tui.exchange.tables.rows import (
     LOADS,
