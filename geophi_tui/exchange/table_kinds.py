@@ -14,7 +14,7 @@ from geophi_tui.exchange.tables.cells import Cells
 from geophi_tui.exchange.tables.keyed import Keyed
 from geophi_tui.exchange.tables.layout import TableLayout, find_layout
 from geophi_tui.exchange.tables.reading import read_tables
-from geophi_tui.exchange.tables.rows import LOADS, TRAVELS
+from geophi_tui.exchange.tables.row_fields import LOADS, TRAVELS
 from geophi_tui.exchange.tables.vocabulary import FIELDS
 from geophi_tui.exchange.unsupported import other_test_in
 from geophi_tui.text.errors import InputError

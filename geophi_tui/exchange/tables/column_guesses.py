@@ -8,7 +8,7 @@ from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import as_text
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout, set_unit
-from geophi_tui.exchange.tables.rows import STRENGTHS, TRAVELS
+from geophi_tui.exchange.tables.row_fields import STRENGTHS, TRAVELS
 from geophi_tui.exchange.tables.title_values import constants_in
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_axial_stress
 from geophi_tui.text.errors import InputError

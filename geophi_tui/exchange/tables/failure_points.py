@@ -11,7 +11,7 @@ from geophi_tui.exchange.questions import Blank, UnclearError, ask_for_settings,
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.point_groups import grouped
-from geophi_tui.exchange.tables.rows import (
+from geophi_tui.exchange.tables.row_fields import (
     LOADS,
     STRENGTHS,
     area_of,

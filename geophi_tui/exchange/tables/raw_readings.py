@@ -12,7 +12,7 @@ from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import one_of
 from geophi_tui.exchange.tables.layout import TableLayout
-from geophi_tui.exchange.tables.rows import (
+from geophi_tui.exchange.tables.row_fields import (
     LOADS,
     TRAVELS,
     area_of,

@@ -14,7 +14,7 @@ from geophi_tui.exchange.tables.column_guesses import numbers_in, rises_from_zer
 from geophi_tui.exchange.tables.failure_points import read_points
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.raw_readings import NOT_SHEARED, read_readings
-from geophi_tui.exchange.tables.rows import (
+from geophi_tui.exchange.tables.row_fields import (
     LOADS,
     TRAVELS,
     fields_in,
