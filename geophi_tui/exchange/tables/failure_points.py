@@ -9,6 +9,7 @@ from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import Blank, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
+from geophi_tui.exchange.tables.data_rows import DataRow
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.point_groups import grouped
 from geophi_tui.exchange.tables.row_fields import (
@@ -20,7 +21,6 @@ from geophi_tui.exchange.tables.row_fields import (
     require,
     type_of,
 )
-from geophi_tui.exchange.tables.values import DataRow
 from geophi_tui.project.records import Doubt, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.text.display import first_few

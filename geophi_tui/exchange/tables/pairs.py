@@ -5,7 +5,7 @@ import re
 from geophi_tui.exchange.batch import Batch, fingerprint, is_placeholder
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import Cells, as_text, is_number
-from geophi_tui.exchange.tables.values import decimal_mark
+from geophi_tui.exchange.tables.data_rows import decimal_mark
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Sample
 from geophi_tui.text.errors import InputError

@@ -8,9 +8,9 @@ from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP
 from geophi_tui.exchange.tables.cells import CellValue
+from geophi_tui.exchange.tables.data_rows import DataRow
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.row_fields import series_of
-from geophi_tui.exchange.tables.values import DataRow
 from geophi_tui.text.errors import InputError
 
 _SAME_SAMPLE_M = 0.6

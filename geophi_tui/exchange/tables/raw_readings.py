@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import one_of
+from geophi_tui.exchange.tables.data_rows import DataRow
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.row_fields import (
     LOADS,
@@ -25,7 +26,6 @@ from geophi_tui.exchange.tables.row_fields import (
 )
 from geophi_tui.exchange.tables.splitting import specimens_in
 from geophi_tui.exchange.tables.title_values import CONFINING
-from geophi_tui.exchange.tables.values import DataRow
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_plain_p
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen

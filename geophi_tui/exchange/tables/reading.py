@@ -11,6 +11,7 @@ from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.tables.cells import as_text, is_number
 from geophi_tui.exchange.tables.column_guesses import numbers_in, rises_from_zero, settle_columns
+from geophi_tui.exchange.tables.data_rows import DataRow, check_columns, read_values
 from geophi_tui.exchange.tables.failure_points import read_points
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.raw_readings import NOT_SHEARED, read_readings
@@ -29,7 +30,6 @@ from geophi_tui.exchange.tables.title_values import (
     constants_in,
     unread_pressures,
 )
-from geophi_tui.exchange.tables.values import DataRow, check_columns, read_values
 from geophi_tui.exchange.tables.vocabulary import (
     FIELDS,
     FROM_CIRCLE,

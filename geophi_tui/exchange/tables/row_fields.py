@@ -5,9 +5,9 @@ from typing import Any
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP, Blank, ask_for_settings, one_of
 from geophi_tui.exchange.tables.cells import is_number
+from geophi_tui.exchange.tables.data_rows import DataRow
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.title_values import CONFINING, area_mm2
-from geophi_tui.exchange.tables.values import DataRow
 from geophi_tui.exchange.tables.vocabulary import FIELDS, test_type_named
 from geophi_tui.project.records.shear import TEST_TYPES, TestType
 from geophi_tui.text.errors import InputError

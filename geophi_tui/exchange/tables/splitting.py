@@ -8,11 +8,11 @@ from statistics import median
 
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import CellValue, as_text, is_number
+from geophi_tui.exchange.tables.data_rows import DataRow, NumberedRow
 from geophi_tui.exchange.tables.heading_rows import names_columns, quantities_by_column
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout, find_layout
 from geophi_tui.exchange.tables.row_fields import LOADS, TRAVELS, series_of
 from geophi_tui.exchange.tables.title_values import CONFINING, bare_stress, constants_in
-from geophi_tui.exchange.tables.values import DataRow, NumberedRow
 from geophi_tui.text.errors import InputError
 
 _LEAST_ROWS = 3
