@@ -24,7 +24,7 @@ from geophi_tui.exchange.tables.row_fields import (
     series_of,
     type_of,
 )
-from geophi_tui.exchange.tables.splitting import specimens_in
+from geophi_tui.exchange.tables.specimen_blocks import specimens_in
 from geophi_tui.exchange.tables.title_values import CONFINING
 from geophi_tui.exchange.tables.vocabulary import FIELDS, is_plain_p
 from geophi_tui.project.readings import COLUMNS, Readings, format_row

@@ -23,7 +23,7 @@ from geophi_tui.exchange.tables.row_fields import (
     series_of,
     type_by_columns,
 )
-from geophi_tui.exchange.tables.splitting import line_of_moved_heading, parts_of
+from geophi_tui.exchange.tables.specimen_blocks import line_of_moved_heading, parts_of
 from geophi_tui.exchange.tables.title_values import (
     CONFINING,
     bare_stress,
