@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import permutations
 
-from geophi_tui.exchange.tables.words import english_words
+from geophi_tui.exchange.tables.translation import english_words
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.readings import COLUMNS
 from geophi_tui.project.records import Sample, ShearTest, Specimen
