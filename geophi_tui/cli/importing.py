@@ -147,7 +147,7 @@ def import_command(
     )
     sources = [Source.of(path) for path in files]
     if mapping is not None:
-        options = mappings.applied(mapping, sources, options)
+        options = mappings.apply(mapping, sources, options)
     offers = [] if mapping or options.columns else list(mappings.offered(sources, sheet))
     offer = " or ".join(f"--mapping {shlex.quote(name)}" for name in offers)
     session = Session.open(into)

@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 import msgspec
 
@@ -20,6 +21,8 @@ _LONGEST_QUOTE = 60
 
 Progress = Callable[[float], None]
 """Progress callback, given a fraction from 0 to 1. It may raise, to cancel the import."""
+
+Imported = TypeVar("Imported", Borehole, Footing, ShearTest)
 
 
 @dataclass
@@ -38,17 +41,17 @@ class Batch:
     source: str
     tests: list[ShearTest] = field(default_factory=list)
     angles: list[ShearTest] = field(default_factory=list)
-    logged: ShearTest | None = None
+    readings_test: ShearTest | None = None
     samples: list[Sample] = field(default_factory=list)
     labels: tuple[str, str] | None = None
     holes: list[Borehole] = field(default_factory=list)
-    proposed: dict[str, SoilKind | None] = field(default_factory=dict)
+    soil_kinds: dict[str, SoilKind | None] = field(default_factory=dict)
     footings: list[Footing] = field(default_factory=list)
     pattern: Footing | None = None
     review: Question | None = None
     ags: dict[str, str] = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)
-    faults: int = 0
+    fault_count: int = 0
     former_keys: dict[str, list[str]] = field(default_factory=dict)
     decisions: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
@@ -66,6 +69,11 @@ class Batch:
         """Say how the file was read, in the summary and as a note on every record."""
         self.decisions.append(message)
         self.doubts.append(Doubt(ASSUMED, f"On import: {message}"))
+
+
+def with_doubts(record: Imported, *doubts: Doubt) -> Imported:
+    """Add doubts after those that the record has. Each is kept once."""
+    return msgspec.structs.replace(record, doubt=tuple(dict.fromkeys((*record.doubt, *doubts))))
 
 
 def fingerprint(*content: str | float | ShearTest | Specimen | None) -> str:

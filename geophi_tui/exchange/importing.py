@@ -71,7 +71,7 @@ def _copy_for_merging(batch: Batch, faults: dict[str, InputError]) -> Batch:
     batch = replace(
         batch, doubts=[*batch.doubts], holes=[*batch.holes], decisions=[*batch.decisions]
     )
-    for name in faults if batch.logged else ():
+    for name in faults if batch.readings_test else ():
         batch.doubt(
             "row_missing", f"the file {name} could not be read, and may be a specimen of this test"
         )

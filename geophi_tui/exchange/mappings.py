@@ -90,7 +90,7 @@ def offered(sources: Sequence[Source], sheet: str = "") -> dict[str, Mapping]:
     return fitting
 
 
-def applied(name: str, sources: Sequence[Source], options: Options) -> Options:
+def apply(name: str, sources: Sequence[Source], options: Options) -> Options:
     if name not in (known := saved()):
         listed = f"there are {', '.join(known)}" if known else "--save-mapping NAME keeps one"
         raise InputError(f"no mapping is called '{name}'; {listed}")

@@ -13,8 +13,7 @@ from geophi_tui.analysis.shear.fixes import (
     swapped_with_their_file,
 )
 from geophi_tui.analysis.shear.specimen import analyse_specimen
-from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.doubts import with_doubts
+from geophi_tui.exchange.batch import Batch, with_doubts
 from geophi_tui.exchange.ground import hole_matching
 from geophi_tui.exchange.ground.merging import HoleAdder
 from geophi_tui.exchange.loads.pattern import add_footings
@@ -84,8 +83,8 @@ class _Merger:
                 f"{batch.source}: has {len(batch.tests)} tests, not just {self.options.test}"
             )
         self._tests(batch, self._ground(batch, same_site))
-        if batch.logged:
-            self._readings(batch, batch.logged)
+        if batch.readings_test:
+            self._readings(batch, batch.readings_test)
         if batch.samples:
             self._samples(batch)
 

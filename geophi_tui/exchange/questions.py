@@ -28,10 +28,10 @@ Flag = Literal[
     "up",
 ]
 
-OF_A_PATTERN = {key: fields_of(Footing)[key] for key in ("shape", "depth_m", "borehole")}
+PATTERN_FIELDS = {key: fields_of(Footing)[key] for key in ("shape", "depth_m", "borehole")}
 """The settings that make a footing for a schedule to be like, in a project that has none."""
 
-_SETTINGS = OF_A_PATTERN | fields_of(ShearTest) | fields_of(Specimen)
+_SETTINGS = PATTERN_FIELDS | fields_of(ShearTest) | fields_of(Specimen)
 
 
 @dataclass(frozen=True)
@@ -133,7 +133,7 @@ def parse_setting(key: str, text: str) -> Any:
         raise InputError(f"{key}: {error}") from error
 
 
-def answered(options: Options, blank: Blank, answer: Any) -> Options:
+def with_answer(options: Options, blank: Blank, answer: Any) -> Options:
     """Return the options with one blank filled in, as its flag would fill it."""
     if blank.flag == "column":
         return replace(options, columns={**options.columns, blank.name: answer})

@@ -11,7 +11,7 @@ from geophi_tui.exchange.loads.columns import LOADS_VOCABULARY, is_plainly_loads
 from geophi_tui.exchange.options import Options, TableKind
 from geophi_tui.exchange.questions import SKIP, Blank, Question, UnclearError
 from geophi_tui.exchange.tables.cells import Cells
-from geophi_tui.exchange.tables.keyed import Keyed
+from geophi_tui.exchange.tables.keyed import KeyedTable
 from geophi_tui.exchange.tables.layout import TableLayout, find_layout
 from geophi_tui.exchange.tables.reading import read_tables
 from geophi_tui.exchange.tables.row_fields import LOADS, TRAVELS
@@ -52,11 +52,11 @@ class SheetOfCells:
         return replace(self.cells, rows=self.cells.rows[:_TELLING_ROWS])
 
     @cached_property
-    def as_log(self) -> Keyed:
+    def as_log(self) -> KeyedTable:
         return log_in(self._first_rows, self.options)
 
     @cached_property
-    def as_loads(self) -> Keyed:
+    def as_loads(self) -> KeyedTable:
         return loads_in(self._first_rows, self.options)
 
     @cached_property

@@ -3,7 +3,7 @@
 import re
 
 from geophi_tui.exchange.tables.cells import Cells, as_text, is_number
-from geophi_tui.exchange.tables.keyed_headings import parted, squeezed
+from geophi_tui.exchange.tables.keyed_headings import name_and_unit, squeezed
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind, find_unit
 
@@ -28,7 +28,7 @@ def refuse_gef(text: str, name: str) -> None:
 def other_test_in(cells: Cells) -> InputError | None:
     """Return the refusal for a table whose words are those of a cone test or an oedometer test."""
     words = (cell for _, row in cells.rows[:_HEADING_ROWS] for cell in row if not is_number(cell))
-    units = {squeezed(name): unit for name, unit in map(parted, map(as_text, words))}
+    units = {squeezed(name): unit for name, unit in map(name_and_unit, map(as_text, words))}
     of_load = units.get("load") or "?"
 
     def has(pattern: str) -> bool:

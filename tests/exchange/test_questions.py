@@ -9,7 +9,7 @@ from geophi_tui import load_project
 from geophi_tui.cli.import_advice import advice, flag_for
 from geophi_tui.exchange.importing import import_sources
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.questions import UnclearError, answered, parse_setting
+from geophi_tui.exchange.questions import UnclearError, parse_setting, with_answer
 from geophi_tui.exchange.sources import Source
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.table_models.preview import Preview
@@ -74,7 +74,7 @@ def follow_advice(path, seed):
             assert f"--{blank.flag} " in "\n".join(advice(question))
             flags.append(flag_for(blank, answer))
             value = parse_setting(blank.name, answer) if blank.flag == "set" else answer
-            options = answered(options, blank, value)
+            options = with_answer(options, blank, value)
     return flags, question
 
 
@@ -116,7 +116,7 @@ def test_the_preview_takes_the_answers_that_the_flags_do(name):
     while (question := outcome_of(Path("table.csv"), options)) and not isinstance(question, str):
         preview, by_flags = Preview(workspace, question, options), options
         for blank, answer in some_answers(question, chance):
-            by_flags = answered(by_flags, blank, answer)
+            by_flags = with_answer(by_flags, blank, answer)
             if blank.flag == "column":
                 row = [str(column.number) for column in question.columns].index(blank.name)
                 quantity, _, unit = answer.partition(":")

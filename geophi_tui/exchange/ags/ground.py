@@ -100,7 +100,7 @@ def _layer(formations: Mapping[str, str], batch: Batch, row: AgsRow) -> Layer:
     layer = Layer(
         depth_in(row, "_BASE"), name, row.get("_DESC"), number_in(row, "_TOP", Kind.LENGTH)
     )
-    batch.proposed[name] = kind
+    batch.soil_kinds[name] = kind
     return layer
 
 

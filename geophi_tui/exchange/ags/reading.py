@@ -49,7 +49,7 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
         except SkipError as skip:
             label = f"{entry.first.get('LOCA_ID')} at {entry.first.get('SAMP_TOP')} ({entry.group})"
             batch.skipped.append(f"{label}: {skip}")
-            batch.faults += isinstance(skip, FaultError)
+            batch.fault_count += isinstance(skip, FaultError)
     for entry, test in _without_twins(read, batch):
         batch.tests.append(test)
         batch.remarks += [f"{test.id}: {remark}" for remark in entry.remarks]
@@ -60,7 +60,7 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
             batch.former_keys[test.source_key] = _former_keys(entry, options)
     read_ground(file, batch)
     logged = any(hole.layer or hole.spt for hole in batch.holes)
-    if batch.faults and not (batch.tests or logged):
+    if batch.fault_count and not (batch.tests or logged):
         raise InputError(f"{name}: nothing can be imported: {first_few(batch.skipped, 5)}")
     if not (entries or batch.holes):
         raise InputError(

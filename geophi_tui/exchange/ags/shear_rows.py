@@ -227,7 +227,7 @@ def _place(row: AgsRow, tests: list[ShearRows], batch: Batch) -> None:
     batch.skipped.append(
         f"line {row.line}, group {row.group}: {row.fault or 'it has no LOCA_ID or no SAMP_TOP'}"
     )
-    batch.faults += 1
+    batch.fault_count += 1
     for test in owners or [t for t in among if any(abs(r.line - row.line) == 1 for r in t.stages)]:
         if row.get("LOCA_ID").startswith(test.first.get("LOCA_ID")) or not row.get("LOCA_ID"):
             test.doubt(

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from geophi_tui.analysis.ground.typical_values import FINE
 from geophi_tui.exchange.ags.ground_cells import depth_in, each_sound, number_in
 from geophi_tui.exchange.ags.syntax import AgsRow
-from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.doubts import with_doubts
+from geophi_tui.exchange.batch import Batch, with_doubts
 from geophi_tui.project import edits
 from geophi_tui.project.descriptions import consistency_of, kind_described
 from geophi_tui.project.hazards import is_a_warning

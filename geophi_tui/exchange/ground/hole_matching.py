@@ -4,8 +4,7 @@ from collections.abc import Collection, Sequence
 
 from msgspec.structs import replace
 
-from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.doubts import with_doubts
+from geophi_tui.exchange.batch import Batch, with_doubts
 from geophi_tui.exchange.ground.inclination import Course, vertical_depth, with_vertical_depths
 from geophi_tui.exchange.ground.merging import complete_each_other, is_already_in
 from geophi_tui.project.hole_names import matching
@@ -14,7 +13,7 @@ from geophi_tui.project.records.base import ASSUMED
 
 
 def _places_in(batch: Batch) -> set[str]:
-    tests = [*batch.tests, *batch.angles, *filter(None, [batch.logged])]
+    tests = [*batch.tests, *batch.angles, *filter(None, [batch.readings_test])]
     return {*(hole.id for hole in batch.holes), *(test.location for test in tests)} - {""}
 
 
@@ -73,4 +72,4 @@ def give_to_holes(batch: Batch, holes: Sequence[Borehole]) -> None:
         return moved
 
     batch.tests, batch.angles = list(map(placed, batch.tests)), list(map(placed, batch.angles))
-    batch.logged = placed(batch.logged) if batch.logged else None
+    batch.readings_test = placed(batch.readings_test) if batch.readings_test else None

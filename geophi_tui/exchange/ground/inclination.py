@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from geophi_tui.exchange.doubts import with_doubts
+from geophi_tui.exchange.batch import with_doubts
 from geophi_tui.project.records import Borehole, Doubt
 from geophi_tui.project.records.base import ASSUMED
 

@@ -8,7 +8,7 @@ from geophi_tui.exchange.ground.blows import Blows, blows_in
 from geophi_tui.exchange.ground.log_columns import COUNTING, DESCRIBING
 from geophi_tui.exchange.ground.log_water import water_in
 from geophi_tui.exchange.questions import UnclearError
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedRow, KeyedTable
 from geophi_tui.project.descriptions import is_made_ground
 from geophi_tui.project.hazards import is_a_warning
 from geophi_tui.project.records import Doubt
@@ -64,7 +64,7 @@ class HoleRows:
     doubts: list[Doubt] = field(default_factory=list)
 
 
-def add_row(hole: HoleRows, row: KeyedRow, table: Keyed, batch: Batch) -> None:
+def add_row(hole: HoleRows, row: KeyedRow, table: KeyedTable, batch: Batch) -> None:
     description, soil, symbol = (row.text(table.column(key)) for key in DESCRIBING)
     if _DITTO.fullmatch(description) and hole.rows:
         description = hole.rows[-1].description
@@ -84,7 +84,7 @@ def add_row(hole: HoleRows, row: KeyedRow, table: Keyed, batch: Batch) -> None:
     hole.seen |= water_in(row.words, table)
 
 
-def _with_remarks(description: str, soil: str, row: KeyedRow, table: Keyed) -> str:
+def _with_remarks(description: str, soil: str, row: KeyedRow, table: KeyedTable) -> str:
     """Add to a description what the columns that are not read say of fill or of weak ground."""
     remarks = (row.text(column) for column in table.all_of(""))
     telling = [text for text in remarks if is_made_ground(text) or is_a_warning(text)]
@@ -95,7 +95,7 @@ def _with_remarks(description: str, soil: str, row: KeyedRow, table: Keyed) -> s
     )
 
 
-def _strength(row: KeyedRow, table: Keyed, hole: HoleRows, batch: Batch) -> float | None:
+def _strength(row: KeyedRow, table: KeyedTable, hole: HoleRows, batch: Batch) -> float | None:
     """Return the lesser of su and half the unconfined strength, as far as the row gives them."""
     found = []
     for key, share in (("su", 1), ("qu", 0.5)):
@@ -111,7 +111,7 @@ def _strength(row: KeyedRow, table: Keyed, hole: HoleRows, batch: Batch) -> floa
 
 
 def _level(
-    row: KeyedRow, column: KeyedColumn | None, table: Keyed, hole: HoleRows, batch: Batch
+    row: KeyedRow, column: KeyedColumn | None, table: KeyedTable, hole: HoleRows, batch: Batch
 ) -> set[float]:
     """Return the water depth in a cell, if any. One that cannot be read costs only itself."""
     text = row.text(column)
@@ -135,7 +135,7 @@ def _leave_out(what: str, error: InputError, row: KeyedRow, hole: HoleRows, batc
     hole.doubts.append(Doubt("row_missing", said))
 
 
-def _depths(row: KeyedRow, table: Keyed) -> tuple[float | None, float | None, float | None]:
+def _depths(row: KeyedRow, table: KeyedTable) -> tuple[float | None, float | None, float | None]:
     """Return the top, the base and the depth of a test. One cell may give both ends, as 0-1.5."""
     top, end = _ends(row, table.column("top_m"), table)
     base = _length(row, table.column("base_m"), table)
@@ -146,7 +146,7 @@ def _depths(row: KeyedRow, table: Keyed) -> tuple[float | None, float | None, fl
 
 
 def _ends(
-    row: KeyedRow, column: KeyedColumn | None, table: Keyed
+    row: KeyedRow, column: KeyedColumn | None, table: KeyedTable
 ) -> tuple[float | None, float | None]:
     found = _RANGE.fullmatch(row.text(column).lower())
     if found is None:
@@ -164,13 +164,13 @@ def _as_a_length(text: str) -> str:
     return text
 
 
-def _length(row: KeyedRow, column: KeyedColumn | None, table: Keyed) -> float | None:
+def _length(row: KeyedRow, column: KeyedColumn | None, table: KeyedTable) -> float | None:
     text = row.text(column)
     return None if is_gap_marker(text) else table.value(row, column, _as_a_length(text))
 
 
 def _count(
-    row: KeyedRow, table: Keyed, hole: HoleRows, batch: Batch
+    row: KeyedRow, table: KeyedTable, hole: HoleRows, batch: Batch
 ) -> tuple[Blows | None, float | None]:
     """Return a row's SPT and its energy. A count that cannot be read costs only itself."""
     energy = table.value(row, table.column("energy_pct"))
@@ -195,7 +195,7 @@ def _count(
     return raw, energy
 
 
-def _blows(row: KeyedRow, column: KeyedColumn | None, table: Keyed) -> Blows | None:
+def _blows(row: KeyedRow, column: KeyedColumn | None, table: KeyedTable) -> Blows | None:
     text = row.text(column)
     if column is None or not text or is_gap_marker(text) or text == "999":
         return None
@@ -207,7 +207,7 @@ def _blows(row: KeyedRow, column: KeyedColumn | None, table: Keyed) -> Blows | N
         raise InputError(f"{row.place}, {column.title or column.name}: {error}") from error
 
 
-def _increments(row: KeyedRow, table: Keyed) -> Blows | None:
+def _increments(row: KeyedRow, table: KeyedTable) -> Blows | None:
     counts = [text for column in table.all_of("count") if (text := row.text(column))]
     if not counts:
         return None

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import Cells
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedTable
 from geophi_tui.exchange.tables.keyed_headings import Vocabulary
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Borehole, Layer, Soil, Spt
@@ -103,9 +103,9 @@ _WATER_LEVEL = re.compile(r"(?i)water(?![\W_]*(cont|%|loss|return))|\bgw[lt]\b|p
 _STRENGTH = re.compile(r"(?i)(?<![a-z])(su|cu|qu|ucs|phi|φ|cohesion|friction|strength|vane|pocket)")
 
 
-def log_in(cells: Cells, options: Options) -> Keyed:
+def log_in(cells: Cells, options: Options) -> KeyedTable:
     """Read the headings of a sheet as a log's, and drop those that their cells or units belie."""
-    table = Keyed(cells, LOG, options, "spts" if options.kind == "spts" else "layers")
+    table = KeyedTable(cells, LOG, options, "spts" if options.kind == "spts" else "layers")
     for column in table.columns:
         if column.key and not column.chosen and not _is_borne_out(column, table):
             column.key = ""
@@ -115,7 +115,7 @@ def log_in(cells: Cells, options: Options) -> Keyed:
     return table
 
 
-def _is_borne_out(column: KeyedColumn, table: Keyed) -> bool:
+def _is_borne_out(column: KeyedColumn, table: KeyedTable) -> bool:
     texts, spec = list(table.texts(column)), _FIELDS.get(column.key)
     if spec is None or not texts:
         return False
@@ -134,11 +134,11 @@ def _is_borne_out(column: KeyedColumn, table: Keyed) -> bool:
     return may_be_words or any(re.search(r"(?i)\d|^g\.?l", text) for text in texts)
 
 
-def has_layers(table: Keyed) -> bool:
+def has_layers(table: KeyedTable) -> bool:
     return table.has(*DESCRIBING) and table.has(*DEPTHS, "thickness_m")
 
 
-def has_spts(table: Keyed) -> bool:
+def has_spts(table: KeyedTable) -> bool:
     return table.has(*COUNTING) and table.has(*DEPTHS)
 
 

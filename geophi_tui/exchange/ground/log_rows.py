@@ -10,7 +10,7 @@ from geophi_tui.exchange.ground.log_water import starts_with_water, water_in
 from geophi_tui.exchange.questions import Blank, Question, UnclearError
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
 from geophi_tui.exchange.tables.cells import CellValue, as_text, is_number
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedRow
+from geophi_tui.exchange.tables.keyed import KeyedRow, KeyedTable
 from geophi_tui.text.errors import InputError
 
 _CAPTION = re.compile(
@@ -20,7 +20,7 @@ _CAPTION = re.compile(
 )
 
 
-def rows_by_hole(table: Keyed, batch: Batch) -> dict[str, HoleRows]:
+def rows_by_hole(table: KeyedTable, batch: Batch) -> dict[str, HoleRows]:
     """A row that names no hole is of the one above, or of the last caption."""
     holes: dict[str, HoleRows] = {}
     name = table.options.hole or _last_caption(table.titles)
@@ -54,7 +54,7 @@ def _last_caption(rows: Sequence[KeyedRow]) -> str:
     return (found[-1][1] or found[-1][2]).rstrip(".") if found else ""
 
 
-def _name_of_the_one_hole(table: Keyed, batch: Batch) -> str:
+def _name_of_the_one_hole(table: KeyedTable, batch: Batch) -> str:
     cells = table.cells
     if cells.pasted:
         raise UnclearError(Question(cells.title, "it does not name its borehole", [Blank("hole")]))
@@ -68,7 +68,7 @@ def _name_of_the_one_hole(table: Keyed, batch: Batch) -> str:
     return name
 
 
-def _is_a_note(row: KeyedRow, table: Keyed) -> bool:
+def _is_a_note(row: KeyedRow, table: KeyedTable) -> bool:
     """Tell words that stand alone in their row, or a label with its value, from a row of data."""
     first = row.words[0]
     if len(row.words) == 1 and not is_number(first):
@@ -81,7 +81,7 @@ def _is_a_note(row: KeyedRow, table: Keyed) -> bool:
     return bool(labelled) and len(row.words) <= 4 and first != row.text(table.column("description"))
 
 
-def _with_description_whole(row: KeyedRow, table: Keyed) -> KeyedRow:
+def _with_description_whole(row: KeyedRow, table: KeyedTable) -> KeyedRow:
     """Join a description again that was split at commas which had no quotes around them."""
     column, extra = table.column("description"), len(row.cells) - len(table.columns)
     if column is None or extra <= 0 or table.cells.delimiter != ",":

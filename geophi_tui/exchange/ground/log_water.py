@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from geophi_tui.exchange.ground.log_columns import DEPTHS
-from geophi_tui.exchange.tables.keyed import Keyed
+from geophi_tui.exchange.tables.keyed import KeyedTable
 from geophi_tui.text.numbers import parse_quantity
 from geophi_tui.text.units import Kind, find_unit, stored_unit
 
@@ -24,12 +24,12 @@ def starts_with_water(text: str) -> bool:
     return bool(_WATER.match(text))
 
 
-def water_in(texts: Iterable[str], table: Keyed) -> set[float]:
+def water_in(texts: Iterable[str], table: KeyedTable) -> set[float]:
     """Return the levels in metres. One that has no unit is in that of the table's depths."""
     return {_level(found, table) for text in texts for found in _WATER.finditer(text)}
 
 
-def _level(found: re.Match[str], table: Keyed) -> float:
+def _level(found: re.Match[str], table: KeyedTable) -> float:
     usual = next((c.unit for c in table.all_of(*DEPTHS) if c.unit), stored_unit(Kind.LENGTH))
     unit = find_unit(found["unit"] or found["first"] or "", Kind.LENGTH) or usual
     return parse_quantity(found["depth"].replace(",", "."), Kind.LENGTH, unit)

@@ -7,8 +7,7 @@ from typing import Any
 from msgspec import msgpack
 from msgspec.structs import replace
 
-from geophi_tui.exchange.batch import Batch, fingerprint
-from geophi_tui.exchange.doubts import with_doubts
+from geophi_tui.exchange.batch import Batch, fingerprint, with_doubts
 from geophi_tui.exchange.summary import Message, Outcome, why_renamed
 from geophi_tui.project import edits
 from geophi_tui.project.records import Borehole, Doubt, Layer, Soil
@@ -116,7 +115,7 @@ class HoleAdder:
         else:
             own = edits.marked_name(name, self.taken)
             self.taken.add(own)
-            self.soils[own] = Soil(own, kind=self.batch.proposed.get(name))
+            self.soils[own] = Soil(own, kind=self.batch.soil_kinds.get(name))
             self.outcome.added["soil"] += 1
         self.soil_names[name] = own
         return own

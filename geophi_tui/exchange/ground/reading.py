@@ -5,8 +5,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from statistics import median
 
-from geophi_tui.exchange.batch import Batch, Progress, fingerprint
-from geophi_tui.exchange.doubts import with_doubts
+from geophi_tui.exchange.batch import Batch, Progress, fingerprint, with_doubts
 from geophi_tui.exchange.ground.log_cells import HoleRows, LogRow
 from geophi_tui.exchange.ground.log_columns import (
     COUNTING,
@@ -17,7 +16,7 @@ from geophi_tui.exchange.ground.log_columns import (
 from geophi_tui.exchange.ground.log_rows import rows_by_hole
 from geophi_tui.exchange.ground.merging import LAYERS_FROM_SAMPLES, stacked
 from geophi_tui.exchange.questions import one_of
-from geophi_tui.exchange.tables.keyed import Keyed
+from geophi_tui.exchange.tables.keyed import KeyedTable
 from geophi_tui.exchange.tables.keyed_units import settle_numbers
 from geophi_tui.mechanics.spt import TO_MIDDLE_OF_DRIVE_M
 from geophi_tui.project.descriptions import kind_described
@@ -39,7 +38,7 @@ _TOO_CLOSE = Doubt(
 )
 
 
-def read_log(table: Keyed, progress: Progress) -> Batch:
+def read_log(table: KeyedTable, progress: Progress) -> Batch:
     batch, table.progress = Batch(table.cells.name), progress
     table.check_choices(batch)
     _require_columns(table)
@@ -65,7 +64,7 @@ def read_log(table: Keyed, progress: Progress) -> Batch:
     return batch
 
 
-def _require_columns(table: Keyed) -> None:
+def _require_columns(table: KeyedTable) -> None:
     wanted = table.options.kind
     if wanted == "spts" or (wanted != "layers" and not table.has(*DESCRIBING)):
         if not table.has(*COUNTING):
@@ -79,7 +78,7 @@ def _require_columns(table: Keyed) -> None:
         table.require("the base of each layer", "base_m", "thickness_m")
 
 
-def _hole(name: str, hole: HoleRows, table: Keyed, batch: Batch) -> Borehole:
+def _hole(name: str, hole: HoleRows, table: KeyedTable, batch: Batch) -> Borehole:
     for row in hole.rows:
         if row.top is not None and row.base is not None and row.base < row.top:
             raise InputError(
@@ -106,7 +105,7 @@ def _is_short(row: LogRow) -> bool:
     return row.top is not None and row.base is not None and row.base - row.top <= _LONGEST_SAMPLE_M
 
 
-def _spans(hole: HoleRows, table: Keyed) -> list[LogRow]:
+def _spans(hole: HoleRows, table: KeyedTable) -> list[LogRow]:
     """Return a row for each layer, with its base, however the log gives that."""
     rows = hole.rows
     if any(row.base is not None for row in rows):
@@ -206,7 +205,7 @@ def _layer(row: LogRow, batch: Batch) -> Layer:
     if row.soil and (kind not in ("fill", "void") or named_kind == kind):
         name, kind = row.soil, named_kind or kind
     # A soil that is of several kinds has none, so that each layer takes that of its description.
-    batch.proposed[name] = kind if batch.proposed.get(name, kind) == kind else None
+    batch.soil_kinds[name] = kind if batch.soil_kinds.get(name, kind) == kind else None
     return Layer(row.base, name, row.description, row.top)
 
 
@@ -250,7 +249,7 @@ def _middle(row: LogRow, hole: HoleRows) -> float:
     return ((max(earlier, default=0.0) if row.top is None else row.top) + base) / 2
 
 
-def _check_spacing(spts: Sequence[Spt], hole: HoleRows, table: Keyed) -> None:
+def _check_spacing(spts: Sequence[Spt], hole: HoleRows, table: KeyedTable) -> None:
     depths = [test.depth_m for test in spts if test.depth_m is not None]
     restarts = any(lower < upper for upper, lower in pairwise(depths))
     if restarts and len(set(depths)) < len(depths) and not table.has("hole"):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from geophi_tui.analysis.diagnostics import sentence
 from geophi_tui.exchange.loads.columns import VERTICALS
 from geophi_tui.exchange.questions import SKIP, Blank, one_of
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
-from geophi_tui.exchange.tables.keyed_headings import parted
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedTable
+from geophi_tui.exchange.tables.keyed_headings import name_and_unit
 from geophi_tui.project.records.footing import LOAD_KEYS
 from geophi_tui.text.errors import InputError
 
@@ -60,7 +60,7 @@ class Axes(NamedTuple):
         down = replace(_DOWN, taken=self.down)
         return [Blank("up", choices=one_of("y", "z"), taken=self.up), down] if self.up else [down]
 
-    def in_words(self, table: Keyed) -> str:
+    def in_words(self, table: KeyedTable) -> str:
         def named(*keys: str) -> str:
             found = ((c, sign) for c, (key, sign) in self.parts.items() if key in keys)
             return " and ".join(("-" if sign < 0 else "") + _bare(column) for column, sign in found)
@@ -81,10 +81,10 @@ class Axes(NamedTuple):
 
 
 def _bare(column: KeyedColumn) -> str:
-    return parted(column.title)[0] or column.name
+    return name_and_unit(column.title)[0] or column.name
 
 
-def names_axes(table: Keyed) -> bool:
+def names_axes(table: KeyedTable) -> bool:
     """Tell a table whose vertical load is headed by its axis from a schedule of `Gk` and `Mx`."""
     verticals = table.all_of(*VERTICALS)
     if verticals:
@@ -95,7 +95,7 @@ def names_axes(table: Keyed) -> bool:
     return by_axis and not plain
 
 
-def as_in_a_schedule(table: Keyed, cases: Mapping[KeyedColumn, str]) -> None:
+def as_in_a_schedule(table: KeyedTable, cases: Mapping[KeyedColumn, str]) -> None:
     """Give Mx and its like the meaning that they have in a schedule: they act along their axis."""
     for column in table.all_of("mz"):
         rivals = [
@@ -109,7 +109,7 @@ def as_in_a_schedule(table: Keyed, cases: Mapping[KeyedColumn, str]) -> None:
         column.key = _IN_A_SCHEDULE[column.key]
 
 
-def axes_of(table: Keyed, weights: Weights) -> Axes:
+def axes_of(table: KeyedTable, weights: Weights) -> Axes:
     """A column that the user has given a key keeps it, with its sign as it stands."""
     up = _up(table, weights) if names_axes(table) else ""
     parts = {column: (column.key, 1) for column in table.all_of(*LOAD_KEYS)}
@@ -128,7 +128,7 @@ def axes_of(table: Keyed, weights: Weights) -> Axes:
     return Axes(parts, up, down)
 
 
-def _up(table: Keyed, weights: Weights) -> str:
+def _up(table: KeyedTable, weights: Weights) -> str:
     """The vertical force is the one that is large, and of one sign, under the dead load."""
     if vertical := table.column("vertical_kn"):
         return vertical.by_heading[1]
@@ -146,7 +146,7 @@ def _up(table: Keyed, weights: Weights) -> str:
     raise table.ask("it is not clear which axis is vertical", Blank("up", choices=choices))
 
 
-def _down(table: Keyed, vertical: KeyedColumn, weights: Weights) -> str:
+def _down(table: KeyedTable, vertical: KeyedColumn, weights: Weights) -> str:
     values = [weight.get(vertical, 0) for weight in weights]
     if abs(sum(values)) >= _OF_ONE_SIGN * sum(map(abs, values)):
         return "negative" if sum(values) < 0 else "positive"

@@ -18,7 +18,7 @@ from geophi_tui.exchange.loads.case_names import (
 from geophi_tui.exchange.loads.cells import Forces
 from geophi_tui.exchange.loads.columns import is_of_a_program
 from geophi_tui.exchange.questions import Blank, Question, UnclearError, one_of
-from geophi_tui.exchange.tables.keyed import Keyed
+from geophi_tui.exchange.tables.keyed import KeyedTable
 from geophi_tui.text.display import Display, first_few
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
@@ -77,7 +77,7 @@ class Choice(NamedTuple):
 
 
 def choose_cases(
-    table: Keyed, cases: Mapping[str, Case], batch: Batch, *, one_row_each: bool
+    table: KeyedTable, cases: Mapping[str, Case], batch: Batch, *, one_row_each: bool
 ) -> Choice:
     if list(cases) == [""]:
         return Choice({"": "service"}, [""], [], one_row_each=True)
@@ -115,7 +115,7 @@ def _is_called(name: str, wanted: str) -> bool:
     return wanted in shorter or fnmatchcase(_spelling(name), wanted)
 
 
-def _given_kinds(table: Keyed, cases: Mapping[str, Case]) -> dict[str, CaseKind]:
+def _given_kinds(table: KeyedTable, cases: Mapping[str, Case]) -> dict[str, CaseKind]:
     """The user names a case in full, by its number or without it, or several with a `*`."""
     given: dict[str, CaseKind] = {}
     by_pattern_first = sorted(table.options.cases.items(), key=lambda item: "*" not in item[0])
@@ -153,7 +153,7 @@ def _used(kinds: Mapping[str, CaseKind | None]) -> list[str]:
     return [name for name, kind in kinds.items() if kind in BASIC]
 
 
-def _blank(table: Keyed, case: Case, kind: CaseKind | None, used: bool) -> Blank:
+def _blank(table: KeyedTable, case: Case, kind: CaseKind | None, used: bool) -> Blank:
     force = Display(table.options.project.project.units).brief(case.greatest_kn, Kind.FORCE)
     seen = f"up to {force}" if case.greatest_kn else "no load"
     if kind and not used:
@@ -163,7 +163,7 @@ def _blank(table: Keyed, case: Case, kind: CaseKind | None, used: bool) -> Blank
 
 
 def _check_weight_is_there(
-    table: Keyed, kinds: Mapping[str, CaseKind | None], used: list[str]
+    table: KeyedTable, kinds: Mapping[str, CaseKind | None], used: list[str]
 ) -> None:
     if any(kinds[name] in WITH_WEIGHT for name in used):
         return

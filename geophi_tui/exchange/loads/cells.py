@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from geophi_tui.exchange.batch import Batch, is_gap_marker
 from geophi_tui.exchange.loads.columns import OWN
 from geophi_tui.exchange.tables.cells import is_number
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedRow, KeyedTable
 from geophi_tui.text.errors import InputError
 
 _BOTH_WAYS = re.compile(r"(?:±|∓|\+/?-|-/\+)\s*(.*)")
@@ -21,7 +21,7 @@ class Forces(NamedTuple):
     both_ways: set[KeyedColumn]
 
 
-def forces_in(row: KeyedRow, columns: Iterable[KeyedColumn], table: Keyed) -> Forces:
+def forces_in(row: KeyedRow, columns: Iterable[KeyedColumn], table: KeyedTable) -> Forces:
     forces = Forces({}, set())
     for column in columns:
         text = row.text(column)
@@ -36,13 +36,13 @@ def forces_in(row: KeyedRow, columns: Iterable[KeyedColumn], table: Keyed) -> Fo
     return forces
 
 
-def own_values(row: KeyedRow, table: Keyed) -> dict[str, Any]:
+def own_values(row: KeyedRow, table: KeyedTable) -> dict[str, Any]:
     """Return what a row gives in place of the pattern's: its borehole, depth, size and notes."""
     values = {key: table.value(row, table.column(key)) for key in OWN}
     return {key: value for key, value in values.items() if value is not None}
 
 
-def rows_of_loads(table: Keyed, batch: Batch) -> Iterator[KeyedRow]:
+def rows_of_loads(table: KeyedTable, batch: Batch) -> Iterator[KeyedRow]:
     """Pass over totals, and over the notes that stand alone in their rows."""
     naming = table.all_of("id", "id_and_case", "case")
     for row in table.shown_rows(batch):

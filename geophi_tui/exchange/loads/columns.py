@@ -7,8 +7,8 @@ from geophi_tui.exchange.loads.case_names import BASIC, kind_of_case
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import SKIP, one_of
 from geophi_tui.exchange.tables.cells import Cells
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
-from geophi_tui.exchange.tables.keyed_headings import Vocabulary, parted
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedTable
+from geophi_tui.exchange.tables.keyed_headings import Vocabulary, name_and_unit
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Action, Footing
 from geophi_tui.project.records.footing import LOAD_KEYS
@@ -92,9 +92,9 @@ _VERTICAL_CASE = re.compile(r"(?i)s[ie]?dl|(super|self)[\w\s-]*|roof live|rll|lr
 _EXTREME = re.compile(r"(?i)(max|min)\.? ?[fm][xyz]")
 
 
-def loads_in(cells: Cells, options: Options) -> Keyed:
+def loads_in(cells: Cells, options: Options) -> KeyedTable:
     """Read the headings of a sheet as those of loads, as far as its cells bear them out."""
-    table = Keyed(cells, LOADS_VOCABULARY, options, "loads")
+    table = KeyedTable(cells, LOADS_VOCABULARY, options, "loads")
     table.end_at(_END_OF_TABLE)
     for column in table.columns:
         if not column.chosen:
@@ -106,8 +106,8 @@ def loads_in(cells: Cells, options: Options) -> Keyed:
     return table
 
 
-def _key_by_cells(column: KeyedColumn, table: Keyed) -> str:
-    name = parted(column.title)[0].lower()
+def _key_by_cells(column: KeyedColumn, table: KeyedTable) -> str:
+    name = name_and_unit(column.title)[0].lower()
     if column.key == "id" and column.stated_unit:
         return ""
     if name in ("x", "y", "z") and find_unit(column.stated_unit, Kind.FORCE):
@@ -124,7 +124,7 @@ def _key_by_cells(column: KeyedColumn, table: Keyed) -> str:
     return column.key
 
 
-def _names_cases(column: KeyedColumn, table: Keyed) -> bool:
+def _names_cases(column: KeyedColumn, table: KeyedTable) -> bool:
     """Tell a column of load cases by its cells, whatever its heading."""
     kinds = [kind_of_case(name) for name in set(table.texts(column))]
     if set(kinds) == {"factored"} and not column.key:
@@ -133,12 +133,12 @@ def _names_cases(column: KeyedColumn, table: Keyed) -> bool:
     return len(kinds) > 1 and 2 * len(known) > len(kinds) and _repeats_supports(table)
 
 
-def _repeats_supports(table: Keyed) -> bool:
+def _repeats_supports(table: KeyedTable) -> bool:
     names = [row.text(table.column("id")) for row in table.rows]
     return table.has("id") and len(set(names)) < len(names)
 
 
-def is_plainly_loads(table: Keyed) -> bool:
+def is_plainly_loads(table: KeyedTable) -> bool:
     """Tell a table of loads from one of tests, which may have a `Load` and an `ID` too."""
     support = table.column("id")
     named = (
@@ -154,12 +154,12 @@ def is_plainly_loads(table: Keyed) -> bool:
     return named and table.has(*VERTICALS, "fz") and (table.has("case") or not is_point)
 
 
-def is_of_a_program(table: Keyed) -> bool:
+def is_of_a_program(table: KeyedTable) -> bool:
     support = table.column("id")
     return support is None or (support.rank == _RANK_OF_PROGRAMS and not support.chosen)
 
 
-def refuse_what_is_not_of_supports(table: Keyed) -> None:
+def refuse_what_is_not_of_supports(table: KeyedTable) -> None:
     title = " ".join(word for row in table.titles for word in row.words)
     whole = re.search(r"(?i)base reactions", f"{title} {table.cells.sheet}") or any(
         column.title.lower().startswith("globalf") for column in table.columns
@@ -175,11 +175,11 @@ def refuse_what_is_not_of_supports(table: Keyed) -> None:
         )
 
 
-def split_by_case(table: Keyed) -> dict[KeyedColumn, str]:
+def split_by_case(table: KeyedTable) -> dict[KeyedColumn, str]:
     """Name the case of each column that is headed with a case and a force, as `Wind Mx` is."""
     cases = {}
     for column in (each for each in table.all_of("", *_PARTS) if not each.chosen):
-        name, over = parted(column.title)[0], parted(column.over)[0]
+        name, over = name_and_unit(column.title)[0], name_and_unit(column.over)[0]
         if column.key and kind_of_case(over) in BASIC:
             cases[column] = over
         elif not column.key and table.holds_numbers(column) and (found := _case_and_key(name)):
@@ -201,7 +201,7 @@ def _case_and_key(name: str) -> tuple[str, str] | None:
     return (name, "vertical_kn") if is_vertical else None
 
 
-def ask_about_unknown_loads(table: Keyed) -> None:
+def ask_about_unknown_loads(table: KeyedTable) -> None:
     """A column of numbers that is not known may be a load, so it is never left out unasked."""
     blanks = []
     for column in table.all_of(""):

@@ -7,7 +7,7 @@ from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.loads.case_names import NEVER_FACTORED, says_unfactored
 from geophi_tui.exchange.loads.columns import FORCES, LOADS, VERTICALS
 from geophi_tui.exchange.questions import SKIP
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedTable
 from geophi_tui.text.errors import InputError
 
 _WORDS = r"\b(uls|ultimate|factored|design (load|action|force|value)s?|[nvm] ?,?ed)\b"
@@ -27,7 +27,7 @@ def as_factored(place: str, words: str) -> InputError:
     )
 
 
-def refuse_factored(table: Keyed, batch: Batch) -> None:
+def refuse_factored(table: KeyedTable, batch: Batch) -> None:
     """Leave out factored columns that stand beside unfactored ones, and refuse any others."""
     factored = {
         column: words
@@ -46,18 +46,18 @@ def refuse_factored(table: Keyed, batch: Batch) -> None:
         _check_remarks(table, batch)
 
 
-def _factored_words(column: KeyedColumn, table: Keyed) -> str:
+def _factored_words(column: KeyedColumn, table: KeyedTable) -> str:
     """Return the words that mark a column of numbers as factored, if any do."""
     if says_unfactored(column.title) or not table.holds_numbers(column):
         return ""
     return _said(_IN_HEADING, column.title) or _said(_IN_TITLE, column.over)
 
 
-def _are_the_parts(others: Sequence[KeyedColumn], table: Keyed) -> bool:
+def _are_the_parts(others: Sequence[KeyedColumn], table: KeyedTable) -> bool:
     return table.column("permanent_kn") in others and table.column("variable_kn") in others
 
 
-def _check_titles(table: Keyed, batch: Batch, over_those_left_out: set[str]) -> None:
+def _check_titles(table: KeyedTable, batch: Batch, over_those_left_out: set[str]) -> None:
     """A title that speaks of both kinds of load leaves it to the columns or the cases."""
     titles = {
         row.place: " ".join(row.words)
@@ -74,7 +74,7 @@ def _check_titles(table: Keyed, batch: Batch, over_those_left_out: set[str]) -> 
             _doubt(batch, f"the title says '{words}'")
 
 
-def _check_remarks(table: Keyed, batch: Batch) -> None:
+def _check_remarks(table: KeyedTable, batch: Batch) -> None:
     remarks = [row.words[0] for row in table.rows if len(row.words) == 1]
     for column in table.all_of("", "notes"):
         remarks += table.texts(column)

@@ -2,11 +2,10 @@
 
 from msgspec.structs import replace
 
-from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.doubts import with_doubts
-from geophi_tui.exchange.questions import OF_A_PATTERN, Blank, Question, UnclearError, one_of
+from geophi_tui.exchange.batch import Batch, with_doubts
+from geophi_tui.exchange.questions import PATTERN_FIELDS, Blank, Question, UnclearError, one_of
 from geophi_tui.exchange.summary import Message, Outcome, why_renamed
-from geophi_tui.exchange.tables.keyed import Keyed
+from geophi_tui.exchange.tables.keyed import KeyedTable
 from geophi_tui.project import edits
 from geophi_tui.project.patterns import resolved
 from geophi_tui.project.records import Doubt, Footing, Project
@@ -17,7 +16,7 @@ _NEW_PATTERN = "Pattern"
 _SHAPES = ("square", "circle", "strip")
 
 
-def pattern_for(table: Keyed, batch: Batch) -> Footing:
+def pattern_for(table: KeyedTable, batch: Batch) -> Footing:
     """Return the footing that is named, or a new one with the shape, depth and hole given."""
     options, project = table.options, table.options.project
     footings = {footing.id: footing for footing in project.footing}
@@ -41,7 +40,7 @@ def pattern_for(table: Keyed, batch: Batch) -> Footing:
     if lacking := [blank for blank in blanks if blank.name not in options.settings]:
         cause = "these are column loads; give the shape and the depth of their footings"
         raise UnclearError(Question(table.cells.title, cause, lacking, kind="loads"))
-    values = {key: options.settings[key] for key in OF_A_PATTERN if key in options.settings}
+    values = {key: options.settings[key] for key in PATTERN_FIELDS if key in options.settings}
     if values.get("borehole", "") not in ("", *holes):
         raise InputError(
             f"no borehole is called '{values['borehole']}'{suggestion(values['borehole'], holes)}"

@@ -12,7 +12,7 @@ from geophi_tui.exchange.loads.case_names import without_step
 from geophi_tui.exchange.loads.cells import Forces, forces_in, own_values, rows_of_loads
 from geophi_tui.exchange.loads.columns import FORCES, LOADS, MOMENTS
 from geophi_tui.exchange.questions import SKIP
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedRow, KeyedTable
 from geophi_tui.text.errors import InputError
 
 
@@ -37,7 +37,7 @@ class Support:
 
 
 def supports_in(
-    table: Keyed, headed: Mapping[KeyedColumn, str], pattern: str, batch: Batch
+    table: KeyedTable, headed: Mapping[KeyedColumn, str], pattern: str, batch: Batch
 ) -> tuple[list[Support], dict[str, Case]]:
     """`headed` names the case of each column, where the cases stand side by side."""
     supports: dict[tuple[str, str], Support] = {}
@@ -69,7 +69,7 @@ def supports_in(
 
 
 def _named_rows(
-    table: Keyed, pattern: str, batch: Batch
+    table: KeyedTable, pattern: str, batch: Batch
 ) -> Iterator[tuple[tuple[str, str], str, KeyedRow]]:
     """Yield each row after what identifies its support, and its case.
 
@@ -95,7 +95,7 @@ def _named_rows(
         yield key, case, row
 
 
-def _names_repeat_by_storey(table: Keyed) -> bool:
+def _names_repeat_by_storey(table: KeyedTable) -> bool:
     """Supports on different storeys may share a label, and then each has its own rows of cases."""
     storey = table.column("storey")
     if storey is None:
@@ -104,7 +104,7 @@ def _names_repeat_by_storey(table: Keyed) -> bool:
     return len({(name, case) for name, case, _ in rows}) < len(rows)
 
 
-def _names_in(row: KeyedRow, table: Keyed) -> tuple[str, str]:
+def _names_in(row: KeyedRow, table: KeyedTable) -> tuple[str, str]:
     """Return the support and the case. Robot writes both in one cell, as `12/ 3 (C)`."""
     if both := table.column("id_and_case"):
         support, _, case = row.text(both).partition("/")
@@ -113,7 +113,7 @@ def _names_in(row: KeyedRow, table: Keyed) -> tuple[str, str]:
 
 
 def _by_heading(
-    forces: Forces, headed: Mapping[KeyedColumn, str], table: Keyed
+    forces: Forces, headed: Mapping[KeyedColumn, str], table: KeyedTable
 ) -> dict[str, Forces]:
     by_case: dict[str, Forces] = {}
     for column, value in forces.values.items():

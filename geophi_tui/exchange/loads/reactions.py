@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.doubts import with_doubts
+from geophi_tui.exchange.batch import Batch, with_doubts
 from geophi_tui.exchange.loads import actions
 from geophi_tui.exchange.loads.actions import Forces, Span
 from geophi_tui.exchange.loads.axes import Axes, axes_of
@@ -13,7 +12,7 @@ from geophi_tui.exchange.loads.case_choice import WITH_WEIGHT, Case, Choice, cho
 from geophi_tui.exchange.loads.reaction_footing import footing_of
 from geophi_tui.exchange.loads.reaction_rows import CaseStep, Support, supports_in
 from geophi_tui.exchange.questions import Question, UnclearError
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedTable
 from geophi_tui.project.records import Doubt
 from geophi_tui.text.errors import InputError
 
@@ -21,7 +20,7 @@ _BLANK = Doubt("blank_cell", "A force or a moment of this support has no value, 
 
 
 def read_reactions(
-    table: Keyed, headed: Mapping[KeyedColumn, str], pattern: str, batch: Batch
+    table: KeyedTable, headed: Mapping[KeyedColumn, str], pattern: str, batch: Batch
 ) -> None:
     """`headed` names the case of each column, where the cases stand side by side."""
     supports, cases = supports_in(table, headed, pattern, batch)
@@ -51,7 +50,7 @@ def read_reactions(
     )
 
 
-def _with_axes(question: Question, table: Keyed, supports: Sequence[Support]) -> Question:
+def _with_axes(question: Question, table: KeyedTable, supports: Sequence[Support]) -> Question:
     """Show the axes beside a question about cases, if the cases that are known settle them."""
     known = [blank.name for blank in question.settled if blank.taken in WITH_WEIGHT]
     if not (known and question.asks_for("case")):

@@ -7,8 +7,7 @@ from dataclasses import replace
 
 from msgspec import structs
 
-from geophi_tui.exchange.batch import Batch, Progress
-from geophi_tui.exchange.doubts import with_doubts
+from geophi_tui.exchange.batch import Batch, Progress, with_doubts
 from geophi_tui.exchange.loads import columns
 from geophi_tui.exchange.loads.axes import as_in_a_schedule, names_axes
 from geophi_tui.exchange.loads.columns import FURTHER, LOADS, OWN, VERTICALS
@@ -16,7 +15,7 @@ from geophi_tui.exchange.loads.factored import refuse_factored
 from geophi_tui.exchange.loads.pattern import pattern_for
 from geophi_tui.exchange.loads.reactions import read_reactions
 from geophi_tui.exchange.loads.schedule import read_schedule
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedTable
 from geophi_tui.exchange.tables.keyed_units import settle_numbers
 from geophi_tui.project.records import Doubt, Footing
 from geophi_tui.text.errors import InputError
@@ -29,7 +28,7 @@ _SPEAKS_OF_LOAD = re.compile(
 _OF_REACTIONS = ("id_and_case", "case", "case_type", "storey")
 
 
-def read_loads(table: Keyed, progress: Progress) -> Batch:
+def read_loads(table: KeyedTable, progress: Progress) -> Batch:
     batch, table.progress = Batch(table.cells.name), progress
     table.check_choices(batch)
     columns.refuse_what_is_not_of_supports(table)
@@ -62,7 +61,7 @@ def read_loads(table: Keyed, progress: Progress) -> Batch:
     return batch
 
 
-def _is_of_reactions(table: Keyed, cases: Mapping[KeyedColumn, str]) -> bool:
+def _is_of_reactions(table: KeyedTable, cases: Mapping[KeyedColumn, str]) -> bool:
     """Tell rows of cases, or forces along axes, from a schedule with kinds of load side by side."""
     if table.has("permanent_kn", "variable_kn", *FURTHER):
         return False
@@ -71,7 +70,7 @@ def _is_of_reactions(table: Keyed, cases: Mapping[KeyedColumn, str]) -> bool:
     return table.has("case", "id_and_case") or names_axes(table) or _is_signed(table)
 
 
-def _doubt_one_case(table: Keyed, cases: Mapping[KeyedColumn, str], batch: Batch) -> None:
+def _doubt_one_case(table: KeyedTable, cases: Mapping[KeyedColumn, str], batch: Batch) -> None:
     """A table of whole loads under the title `Dead load` holds only a part of them."""
     if cases or table.has("case", "id_and_case", "permanent_kn"):
         return
@@ -82,14 +81,14 @@ def _doubt_one_case(table: Keyed, cases: Mapping[KeyedColumn, str], batch: Batch
         batch.doubt("cases_missing", f"{said}, but the loads are taken as the whole load")
 
 
-def _is_signed(table: Keyed) -> bool:
+def _is_signed(table: KeyedTable) -> bool:
     """Tell whether any whole load is negative, so that the downward sign has to be found."""
     vertical = table.column("vertical_kn")
     negative = vertical is not None and any(text[0] in "-−" for text in table.texts(vertical))
     return negative or table.options.down is not None
 
 
-def _fit_to_pattern(table: Keyed, pattern: Footing, batch: Batch) -> None:
+def _fit_to_pattern(table: KeyedTable, pattern: Footing, batch: Batch) -> None:
     if table.has("length_m") and pattern.shape != "rectangle":
         raise InputError(f"{table.cells.title}: gives lengths, and {pattern.id} is not a rectangle")
     if not pattern.footing_unit_weight_kn_m3:
@@ -104,7 +103,7 @@ def _fit_to_pattern(table: Keyed, pattern: Footing, batch: Batch) -> None:
     table.fields["vertical_kn"] = replace(table.fields["vertical_kn"], low=table.fields["fz"].low)
 
 
-def _heed_notes(table: Keyed, batch: Batch) -> None:
+def _heed_notes(table: KeyedTable, batch: Batch) -> None:
     """Put a note about a load on the footing that its row names, or else on them all."""
     names = {footing.id for footing in batch.footings}
     wordy = [c for c in table.all_of("", "notes") if not table.holds_numbers(c)]

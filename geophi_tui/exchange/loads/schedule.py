@@ -12,8 +12,8 @@ from geophi_tui.exchange.loads.case_names import CaseKind, kind_of_case
 from geophi_tui.exchange.loads.cells import Forces, forces_in, own_values, rows_of_loads
 from geophi_tui.exchange.loads.columns import FURTHER, LOADS, VERTICALS
 from geophi_tui.exchange.loads.factored import as_factored
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn, KeyedRow
-from geophi_tui.exchange.tables.keyed_headings import parted
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedRow, KeyedTable
+from geophi_tui.exchange.tables.keyed_headings import name_and_unit
 from geophi_tui.project.records import Action, Doubt, Footing
 from geophi_tui.project.records.footing import LOAD_KEYS, WIND_GROUP
 from geophi_tui.text.display import first_few
@@ -24,7 +24,7 @@ _SIDES = {"moment_b_knm": "width B", "moment_l_knm": "length L"}
 
 
 def read_schedule(
-    table: Keyed, cases: Mapping[KeyedColumn, str], pattern: str, batch: Batch
+    table: KeyedTable, cases: Mapping[KeyedColumn, str], pattern: str, batch: Batch
 ) -> None:
     """`cases` names the case of each column that is headed with one, as `Wind Mx` is."""
     for column in table.all_of(*_SIDES):
@@ -47,7 +47,9 @@ def read_schedule(
         batch.footings.append(_footing(name, row, table, cases))
 
 
-def _footing(name: str, row: KeyedRow, table: Keyed, cases: Mapping[KeyedColumn, str]) -> Footing:
+def _footing(
+    name: str, row: KeyedRow, table: KeyedTable, cases: Mapping[KeyedColumn, str]
+) -> Footing:
     forces = forces_in(row, table.all_of(*LOADS), table)
     values: dict[str, Any] = own_values(row, table)
     by_case: dict[tuple[str, CaseKind], list[KeyedColumn]] = defaultdict(list)
@@ -73,7 +75,7 @@ def _case_of(
     column: KeyedColumn, cases: Mapping[KeyedColumn, str], both_ways: bool
 ) -> tuple[str, CaseKind] | None:
     """Name the action that a column belongs to; None if it fills a field of the footing itself."""
-    heading = parted(column.title)[0]
+    heading = name_and_unit(column.title)[0]
     if column in cases:
         return cases[column], kind_of_case(cases[column]) or "variable"
     if column.key in FURTHER:
@@ -90,7 +92,7 @@ def _lifts(column: KeyedColumn) -> bool:
 
 
 def _actions(
-    case: str, kind: CaseKind, columns: list[KeyedColumn], forces: Forces, table: Keyed
+    case: str, kind: CaseKind, columns: list[KeyedColumn], forces: Forces, table: KeyedTable
 ) -> list[Action]:
     keys = {column: column.key if column.key in LOAD_KEYS else "vertical_kn" for column in columns}
     if len(set(keys.values())) < len(keys):

@@ -87,7 +87,7 @@ def read_gds(text: str, name: str, options: Options, progress: Progress) -> Batc
     )
     location = header.get("borehole", "")
     title = f"{location}-{depth:.2f}" if location and depth is not None else PurePath(name).stem
-    batch.logged = ShearTest(
+    batch.readings_test = ShearTest(
         title, test_type, location=location, depth_m=depth, specimen=(specimen,)
     )
     return batch

@@ -18,7 +18,7 @@ from geophi_tui.exchange.questions import (
     one_of,
 )
 from geophi_tui.exchange.tables.cells import Cells, CellValue, as_text, is_number
-from geophi_tui.exchange.tables.keyed_headings import Vocabulary, find_headings, parted
+from geophi_tui.exchange.tables.keyed_headings import Vocabulary, find_headings, name_and_unit
 from geophi_tui.project.fields import Field
 from geophi_tui.text.errors import InputError, suggestion
 from geophi_tui.text.numbers import AmbiguousNumberError, DecimalMark
@@ -71,7 +71,7 @@ class KeyedRow(NamedTuple):
         return list(dict.fromkeys(filter(None, (as_text(cell).strip() for cell in self.cells))))
 
 
-class Keyed:
+class KeyedTable:
     """`titles` are the rows above the headings. `fields` may be replaced before units are read."""
 
     def __init__(
@@ -99,7 +99,9 @@ class Keyed:
     def _give(self, name: str, choice: str) -> bool:
         wanted = " ".join(name.lower().split())
         found = [c for c in self.columns if wanted == str(c.index + 1)] or [
-            c for c in self.columns if wanted in (c.title.lower(), parted(c.title)[0].lower())
+            c
+            for c in self.columns
+            if wanted in (c.title.lower(), name_and_unit(c.title)[0].lower())
         ]
         key, _, unit = (part.strip() for part in choice.partition(":"))
         for column in found:

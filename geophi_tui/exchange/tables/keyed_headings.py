@@ -21,7 +21,7 @@ _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 CellRow = list[CellValue]
 
 
-def parted(title: str) -> tuple[str, str]:
+def name_and_unit(title: str) -> tuple[str, str]:
     """Split a heading into its name and its unit."""
     title = " ".join(unicodedata.normalize("NFKC", title[:200]).split())
     bracketed = (
@@ -108,7 +108,7 @@ def _score(row: CellRow, vocabulary: Vocabulary) -> int:
         return 0
     texts, keys = _texts(cells), set()
     for text, following in zip(texts, [*texts[1:], ""], strict=True):
-        meaning = vocabulary.meaning_of(parted(text)[0])
+        meaning = vocabulary.meaning_of(name_and_unit(text)[0])
         is_label = text.endswith(":") and not following.endswith(":") and following != ""
         if meaning and not is_label and not (is_number(following) and meaning.key != "n"):
             keys.add(meaning.key)
@@ -136,7 +136,7 @@ def _is_of_units(row: CellRow) -> bool:
 
 def _continues(row: CellRow, vocabulary: Vocabulary) -> bool:
     """Tell a second row of headings, as `From, To` under `Depth`, from the first row of data."""
-    unknown: CellRow = [t for t in _texts(row) if not vocabulary.meaning_of(parted(t)[0])]
+    unknown: CellRow = [t for t in _texts(row) if not vocabulary.meaning_of(name_and_unit(t)[0])]
     is_data = any(map(is_number, row)) or _starts_with_digits(unknown)
     return len(row) - len(unknown) >= 2 and not is_data
 
@@ -184,7 +184,7 @@ def find_headings(rows: Sequence[CellRow], vocabulary: Vocabulary) -> HeadingBlo
         over = next(filter(None, reversed(upper[: index + 1])), "")
         own = "".join(upper[index : index + 1])
         heading = _heading(own, over, list(dict.fromkeys(words)), stated, vocabulary)
-        columns.append(heading._replace(unit=heading.unit or parted(spanning)[1]))
+        columns.append(heading._replace(unit=heading.unit or name_and_unit(spanning)[1]))
     return HeadingBlock(columns, main, end)
 
 
@@ -203,12 +203,15 @@ def _heading(
     own: str, over: str, words: list[str], stated: list[str], vocabulary: Vocabulary
 ) -> ColumnHeading:
     """`own` is the cell just above the column, which may complete or change its heading."""
-    names, units = [parted(word)[0] for word in words], [parted(word)[1] for word in words]
+    names, units = (
+        [name_and_unit(word)[0] for word in words],
+        [name_and_unit(word)[1] for word in words],
+    )
     whole = " ".join(names)
-    tries = [f"{parted(own)[0]} {whole}", whole, *reversed(names)]
+    tries = [f"{name_and_unit(own)[0]} {whole}", whole, *reversed(names)]
     meaning = next(filter(None, map(vocabulary.meaning_of, tries)), None)
     for text in stated:
         unit = _bare_unit(text)
         units.append(text if unit is None else unit)
-    units += [parted(own)[1], parted(over)[1]]
+    units += [name_and_unit(own)[1], name_and_unit(over)[1]]
     return ColumnHeading(" ".join(words) or own, next(filter(None, units), ""), meaning, over)

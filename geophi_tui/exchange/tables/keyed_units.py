@@ -8,7 +8,7 @@ from itertools import islice, pairwise, takewhile
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.questions import SKIP, one_of
 from geophi_tui.exchange.tables.data_rows import THOUSANDS, decimal_mark
-from geophi_tui.exchange.tables.keyed import Keyed, KeyedColumn
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedTable
 from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, unit_named
 
 _SAMPLED_ROWS = 2000
@@ -16,7 +16,7 @@ _UNITS_FOLLOW = re.compile(r"(?i)\b(?:unit|depth|load|force|moment|reaction|dime
 _BETWEEN_UNITS = ("in", "are", "is", "given", "and", "of")
 
 
-def settle_numbers(table: Keyed, columns: Sequence[KeyedColumn], batch: Batch) -> None:
+def settle_numbers(table: KeyedTable, columns: Sequence[KeyedColumn], batch: Batch) -> None:
     """Find the decimal mark, and give each of these columns its unit."""
     _settle_decimal_mark(table, columns, batch)
     for column in columns:
@@ -33,7 +33,7 @@ def _units_of(columns: Sequence[KeyedColumn]) -> list[str]:
     return list(dict.fromkeys(column.unit.symbol for column in columns if column.unit))
 
 
-def _settle_decimal_mark(table: Keyed, columns: Sequence[KeyedColumn], batch: Batch) -> None:
+def _settle_decimal_mark(table: KeyedTable, columns: Sequence[KeyedColumn], batch: Batch) -> None:
     cells = (row.cell(column) for row in islice(table.rows, _SAMPLED_ROWS) for column in columns)
     sample = dict.fromkeys(cell for cell in cells if isinstance(cell, str))
     texts = [part for cell in sample for part in re.findall(r"\d[\d.,]*", cell)]
@@ -44,14 +44,14 @@ def _settle_decimal_mark(table: Keyed, columns: Sequence[KeyedColumn], batch: Ba
         batch.doubt("unit_guessed", f"in {batch.source}, {said}")
 
 
-def _needs_unit(table: Keyed, column: KeyedColumn) -> bool:
+def _needs_unit(table: KeyedTable, column: KeyedColumn) -> bool:
     """Unless its cells carry their own, or all of them are 0."""
     if table.fields[column.key].kind in (Kind.NUMBER, Kind.PERCENT):
         return False
     return any(re.search(r"[1-9][\d.,]*$", text) for text in table.texts(column))
 
 
-def _unit_of(table: Keyed, column: KeyedColumn) -> Unit | None:
+def _unit_of(table: KeyedTable, column: KeyedColumn) -> Unit | None:
     kind = table.fields[column.key].kind
     if kind is Kind.NUMBER or not column.stated_unit:
         return None
@@ -65,7 +65,7 @@ def _unit_of(table: Keyed, column: KeyedColumn) -> Unit | None:
     )
 
 
-def _unit_in_titles(table: Keyed, kind: Kind) -> Unit | None:
+def _unit_in_titles(table: KeyedTable, kind: Kind) -> Unit | None:
     """Read `Units: kN, m`, `Loads in kips` or `Depths (ft)`, if they give one unit of a kind."""
     words: list[str] = []
     for row in table.titles:
@@ -79,7 +79,7 @@ def _unit_in_titles(table: Keyed, kind: Kind) -> Unit | None:
 
 
 def _guess_units(
-    table: Keyed, bare: Sequence[KeyedColumn], columns: Sequence[KeyedColumn], batch: Batch
+    table: KeyedTable, bare: Sequence[KeyedColumn], columns: Sequence[KeyedColumn], batch: Batch
 ) -> None:
     """Take the unit of the like columns or else the project's, and leave a doubt."""
     for column in bare:

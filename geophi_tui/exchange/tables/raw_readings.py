@@ -45,7 +45,7 @@ _USUAL_LIMIT_PCT = 15
 def read_readings(
     layout: TableLayout, rows: list[DataRow], options: Options, batch: Batch
 ) -> tuple[str, ...]:
-    """Fill `batch.logged`, or `batch.tests` if there are several; return the quantities used."""
+    """Add the readings to the batch, and return the quantities used."""
     test_type = type_of(layout, rows[0], options)
     rows = _sound(layout, rows, batch)
     _require_columns(layout, test_type, options)
@@ -75,7 +75,7 @@ def read_readings(
     if len(tests) > 1:
         batch.tests += [replace(t, source=batch.source, source_key=fingerprint(t)) for t in tests]
     else:
-        batch.logged = tests[0]
+        batch.readings_test = tests[0]
     logged = (quantity for quantity, spec in FIELDS.items() if spec.key in COLUMNS)
     return ("test", "type", "normal_force", *logged, *_ONCE, *_OF_TEST)
 

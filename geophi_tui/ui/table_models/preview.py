@@ -6,13 +6,13 @@ from typing import Any
 
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import (
-    OF_A_PATTERN,
+    PATTERN_FIELDS,
     SKIP,
     Blank,
     Question,
-    answered,
     one_of,
     setting_named,
+    with_answer,
 )
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records.shear import TEST_TYPES
@@ -53,7 +53,7 @@ def _field_of(blank: Blank) -> Field:
     }
     if blank.flag == "set":
         spec = replace(
-            OF_A_PATTERN.get(blank.name) or setting_named(blank.name), link=(), default=None
+            PATTERN_FIELDS.get(blank.name) or setting_named(blank.name), link=(), default=None
         )
         return replace(spec, names=names) if names else spec
     label = blank.name or _LABELS[blank.flag]
@@ -191,8 +191,8 @@ class Preview(TableModel):
         for row in sorted(self.typed):
             holds, unit = self.held[row]
             blank = Blank("column", str(self.columns[row].number))
-            options = answered(options, blank, f"{holds}:{unit}" if unit else holds)
+            options = with_answer(options, blank, f"{holds}:{unit}" if unit else holds)
         for blank, answer in zip(self.blanks, self.answers, strict=True):
             if blank is not _MAPPING and answer is not None and answer != blank.taken:
-                options = answered(options, blank, answer)
+                options = with_answer(options, blank, answer)
         return options
