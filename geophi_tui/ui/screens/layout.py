@@ -6,14 +6,13 @@ from textual.geometry import Size
 
 from geophi_tui.ui.screens.state import ViewState
 
-SMALLEST = Size(80, 24)
+_SMALLEST = Size(80, 24)
 _ROOMY = Size(110, 34)
 """From this size, the inputs and the results all show at once."""
-_HUGE = Size(170, 50)
-"""From this height, the plot and the working both fit with the things to settle.
-
-From this width, a plot that is drawn wide has the working beside it.
-"""
+_TALL = 50
+"""From this height, the plot and the working both fit with the things to settle."""
+_HUGE = 170
+"""From this width, a plot that is drawn wide has the working beside it."""
 
 
 class Contents(NamedTuple):
@@ -31,32 +30,32 @@ class Contents(NamedTuple):
 
 
 class PaneLayout(NamedTuple):
-    """Each field that is true is a class of the screen's body: `long_table` is `-long-table`.
+    """The CSS classes of a screen's body: a true `long_table` is the class `-long-table`.
 
     A change of class restyles every pane, so a field is false where it would make no difference.
     """
 
-    small: bool
-    compact: bool
-    roomy: bool
-    huge: bool
-    abreast: bool
-    empty: bool
-    zoomed: bool
-    stacked: bool
-    drawn_wide: bool
-    short_form: bool
-    paged: bool
-    turned: bool
-    settling: bool
-    with_plot: bool
-    with_working: bool
-    with_table: bool
-    long_table: bool
-    in_table: bool
-    in_form: bool
-    in_to_settle: bool
-    in_working: bool
+    small: bool = False
+    compact: bool = False
+    roomy: bool = False
+    huge: bool = False
+    abreast: bool = False
+    empty: bool = False
+    zoomed: bool = False
+    stacked: bool = False
+    drawn_wide: bool = False
+    short_form: bool = False
+    paged: bool = False
+    turned: bool = False
+    settling: bool = False
+    with_plot: bool = False
+    with_working: bool = False
+    with_table: bool = False
+    long_table: bool = False
+    in_table: bool = False
+    in_form: bool = False
+    in_to_settle: bool = False
+    in_working: bool = False
 
     @property
     def classes(self) -> list[str]:
@@ -64,47 +63,52 @@ class PaneLayout(NamedTuple):
 
 
 def layout_of(size: Size, state: ViewState, contents: Contents | None) -> PaneLayout:
-    """`contents` is None on a screen with no records."""
-    pane, has = state.pane, contents or Contents()
-    small = size.width < SMALLEST.width or size.height < SMALLEST.height
+    """Choose the panes to show. `contents` is None on a screen with no records."""
+    has = contents or Contents()
+    small = size.width < _SMALLEST.width or size.height < _SMALLEST.height
     roomy = size.width >= _ROOMY.width and size.height >= _ROOMY.height
-    huge, tall = size.width >= _HUGE.width, size.height >= _HUGE.height
-    reading = has.paged or pane == "working"
-    abreast = roomy and huge and has.drawn_wide
-    if roomy:
-        settling, stacked = has.things_to_settle, False
-        both = abreast or (not has.drawn_wide and (tall or not settling))
-        reading = reading and (state.view is not None or pane == "working")
-        plot, working = both or not reading, both or reading
-    elif pane == "form" and not has.drawn_wide:
-        settling, stacked, plot, working = has.things_to_settle, False, False, False
-    else:
-        # The things to settle stand in place of the working, until another view is asked for.
-        untouched = state.in_list and state.view is None
-        settling = has.things_to_settle and (untouched or pane == "to_settle")
-        stacked = settling or reading or (has.drawn_wide and not state.in_list)
-        plot, working = not (settling or reading), reading and not settling
-    with_results = contents is not None and not (small or state.zoomed)
-    return PaneLayout(
+    layout = _roomy_layout(size, state, has) if roomy else _compact_layout(state, has)
+    if contents is None or small or state.zoomed:
+        layout = layout._replace(with_plot=False, with_working=False)
+    return layout._replace(
         small=small,
-        compact=not roomy,
-        roomy=roomy,
-        huge=huge,
-        abreast=abreast,
+        huge=size.width >= _HUGE,
         drawn_wide=has.drawn_wide,
-        short_form=has.short_form and roomy,
         empty=contents is None,
         zoomed=state.zoomed,
-        stacked=stacked and not state.zoomed,
+        stacked=layout.stacked and not state.zoomed,
         paged=has.paged and state.view is not None,
-        turned=stacked and (state.view is not None or pane == "table"),
-        settling=settling,
-        with_plot=plot and with_results,
-        with_working=working and with_results,
         with_table=has.table,
-        long_table=has.long_table and roomy,
-        in_table=pane == "table" and not roomy,
-        in_form=pane == "form" and (has.drawn_wide or not roomy),
-        in_to_settle=pane == "to_settle",
-        in_working=pane == "working",
+        in_to_settle=state.pane == "to_settle",
+        in_working=state.pane == "working",
     )
+
+
+def _roomy_layout(size: Size, state: ViewState, has: Contents) -> PaneLayout:
+    abreast = has.drawn_wide and size.width >= _HUGE
+    both_fit = abreast if has.drawn_wide else size.height >= _TALL or not has.things_to_settle
+    reading = state.pane == "working" or (has.paged and state.view is not None)
+    return PaneLayout(
+        roomy=True,
+        abreast=abreast,
+        short_form=has.short_form,
+        settling=has.things_to_settle,
+        with_plot=both_fit or not reading,
+        with_working=both_fit or reading,
+        long_table=has.long_table,
+        in_form=state.pane == "form" and has.drawn_wide,
+    )
+
+
+def _compact_layout(state: ViewState, has: Contents) -> PaneLayout:
+    pane = state.pane
+    layout = PaneLayout(compact=True, in_table=pane == "table", in_form=pane == "form")
+    if pane == "form" and not has.drawn_wide:
+        return layout._replace(settling=has.things_to_settle)
+    stacked = layout._replace(stacked=True, turned=state.view is not None or pane == "table")
+    # The things to settle stand in place of the working, until another view is asked for.
+    if has.things_to_settle and (pane == "to_settle" or (state.in_list and state.view is None)):
+        return stacked._replace(settling=True)
+    if has.paged or pane == "working":
+        return stacked._replace(with_working=True)
+    return (stacked if has.drawn_wide and not state.in_list else layout)._replace(with_plot=True)

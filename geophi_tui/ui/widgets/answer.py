@@ -1,6 +1,6 @@
 """A record's answer: its headline and warnings, and as much of the rest as there is room for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from rich.cells import cell_len
@@ -14,7 +14,7 @@ from geophi_tui.ui.widgets.lines import Frame
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
-    from geophi_tui.report.blocks import Account, ScreenBlock
+    from geophi_tui.report.blocks import Account
 
 
 class AnswerState(NamedTuple):
@@ -97,10 +97,8 @@ class Answer(BlocksView):
         return self._fitted[1]
 
     def _choose(self, account: "Account", advice: str, width: int, rows: int, most: int) -> _Fit:
-        from geophi_tui.ui.widgets.answer_parts import choose
+        from geophi_tui.ui.widgets.answer_parts import Room, choose
 
-        def height_of(blocks: Sequence["ScreenBlock"]) -> int:
-            return len(self.lay_out(blocks, width))
-
-        blocks, used = choose(account, advice, self.state.key, height_of, rows, most)
-        return _Fit(Reading(blocks), max(1, used))
+        room = Room(lambda blocks: len(self.lay_out(blocks, width)), rows, most)
+        blocks = choose(account, advice, self.state.key, room)
+        return _Fit(Reading(blocks), max(1, room.used))
