@@ -3,19 +3,21 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.statistics import t_quantile
 
 INFLUENTIAL_COOKS_DISTANCE = 1.0
 
 
-def evaluate(coefficients: Sequence[float], x: Values) -> Values:
-    """A polynomial, highest power first."""
-    return np.polyval(coefficients, x)
+def evaluate(coefficients: Sequence[float], x: ArrayLike) -> Any:
+    """Evaluate a polynomial, highest power first. The result has the shape of x."""
+    return np.polyval(coefficients, np.asanyarray(x))
 
 
 def kumar_r(coefficients: Sequence[float], x: Sequence[float], y: Sequence[float]) -> float | None:
@@ -47,7 +49,7 @@ class PolynomialFit:
     cooks_distance: tuple[float | None, ...]
     _whitener: Array = field(repr=False, compare=False)
 
-    def at(self, x: Values) -> Values:
+    def at(self, x: ArrayLike) -> Any:
         return evaluate(self.coefficients, x)
 
     def slope_at(self, x: float) -> float:
@@ -62,7 +64,7 @@ class PolynomialFit:
         low, high = self.x_range
         return x if low - (high - low) / 4 <= x <= high + (high - low) / 4 else None
 
-    def prediction_margin(self, x: Values) -> Values | None:
+    def prediction_margin(self, x: ArrayLike) -> Any:
         """Half the 95 % prediction band, t s sqrt(1 + h); None with no degree of freedom."""
         if self.scatter is None:
             return None
@@ -87,7 +89,7 @@ def outliers(fit: PolynomialFit, x: Sequence[float], y: Sequence[float]) -> list
     return [int(index) for index in np.flatnonzero(far)]
 
 
-def _design(x: Values, x_range: tuple[float, float], degree: int) -> Array:
+def _design(x: ArrayLike, x_range: tuple[float, float], degree: int) -> Array:
     """Powers of x mapped onto -1..1, which keeps the normal equations well conditioned."""
     low, high = x_range
     scaled = (2 * np.asarray(x, dtype=float) - low - high) / (high - low)

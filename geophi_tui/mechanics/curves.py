@@ -5,27 +5,32 @@ Strains are fractions, lengths mm, forces N.
 
 import math
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.errors import CalculationError
 
 FILTER_STRIP_FULL_STRAIN = 0.02
 _DILATION_WINDOW = 0.005
 _SLACK = 1e-9
 
+_Reading = TypeVar("_Reading", float, Array)
+
 
 def circle_area(diameter: float) -> float:
     return math.pi * diameter**2 / 4
 
 
-def corrected_area(initial_area: float, axial_strain: Values, volume_strain: Values) -> Values:
+def corrected_area(
+    initial_area: float, axial_strain: _Reading, volume_strain: _Reading | float
+) -> _Reading:
     """A = A0 (1 - volume strain) / (1 - axial strain)."""
     return initial_area * (1 - volume_strain) / (1 - axial_strain)
 
 
-def stress_kpa(force_n: Values, area_mm2: Values) -> Values:
+def stress_kpa(force_n: _Reading, area_mm2: _Reading | float) -> _Reading:
     return 1000 * force_n / area_mm2
 
 
@@ -34,18 +39,18 @@ def membrane_correction(modulus: float, thickness: float, diameter: float, strai
     return 4 * modulus * thickness * strain / diameter
 
 
-def filter_strip_correction(load: float, cover: float, diameter: float, strain: Array) -> Values:
+def filter_strip_correction(load: float, cover: float, diameter: float, strain: Array) -> Array:
     """K P / A above 2 % strain, in proportion below. K in kN/m; `cover` is P over the girth."""
     full = stress_kpa(load * cover * math.pi * diameter, circle_area(diameter))
     return full * np.clip(strain / FILTER_STRIP_FULL_STRAIN, 0, 1)
 
 
-def square_contact_area(side: float, displacement: Array) -> Values:
+def square_contact_area(side: float, displacement: Array) -> Array:
     """b (b - d)."""
     return side * (side - displacement)
 
 
-def round_contact_area(diameter: float, displacement: Array) -> Values:
+def round_contact_area(diameter: float, displacement: Array) -> Array:
     """(D^2 / 2)(a - (d/D) sin a), a = acos(d/D)."""
     angle = np.arccos(displacement / diameter)
     return diameter**2 / 2 * (angle - displacement / diameter * np.sin(angle))

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Generic, overload
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.arrays import Array, V, Values
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.spt import Count
 from geophi_tui.mechanics.steps import Steps
@@ -16,12 +17,12 @@ BOTTOMLESS_M = 1e6
 
 
 @dataclass(frozen=True)
-class Ground:
+class Ground(Generic[V]):
     """One soil from the surface down. `water_depth` is infinite where the water is deep."""
 
-    unit_weight: Values
-    saturated_unit_weight: Values
-    water_depth: Values
+    unit_weight: V
+    saturated_unit_weight: V
+    water_depth: V | float
 
     def vertical_stress(self, depth: Values, *, effective: bool = True) -> Values:
         submerged = np.maximum(depth - self.water_depth, 0)
@@ -91,6 +92,10 @@ class Profile:
             for effective, each in ((True, weights - water), (False, weights))
         }
 
+    @overload
+    def vertical_stress(self, depth: float, *, effective: bool = True) -> float: ...
+    @overload
+    def vertical_stress(self, depth: Array, *, effective: bool = True) -> Array: ...
     def vertical_stress(self, depth: Values, *, effective: bool = True) -> Values:
         tops, weights, stresses = self._slices[effective]
         index = tops[1:].searchsorted(depth)
@@ -121,7 +126,7 @@ class Profile:
 
     def record_stress(self, steps: Steps, symbol: str, at: str, *, effective: bool) -> float:
         """Record the vertical stress at the depth of the step called `at`, and return it."""
-        depth, terms, above = steps.step(at).value, [], ""
+        depth, terms, above = steps.value(at), [], ""
         for weight, bottom in self._slices_above(depth, at):
             terms.append(f"{weight}*({bottom} - {above})" if above else f"{weight}*{bottom}")
             above = bottom

@@ -8,11 +8,12 @@ Every formula holds in any consistent units, so a constant that has a unit is a 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import Array, Mask, Values
 
 # fmt: off
 Dimension = Literal[
@@ -27,6 +28,8 @@ SYMBOL = re.compile(r"(?<![\w.])(?!π)[^\W\d][\w']*(?![\w'(])")
 
 TO_SIZE = "to_size"
 """The symbol that turns a length into a size. It is printed as its value."""
+
+_Recorded = TypeVar("_Recorded", bound=ArrayLike)
 
 
 @dataclass(eq=False)
@@ -93,7 +96,7 @@ class Steps:
         if self.recording:
             self._ledger.sections.append(Section(title, source, remark, rows))
 
-    def given(self, symbol: str, value: Values, dimension: Dimension, meaning: str) -> Values:
+    def given(self, symbol: str, value: _Recorded, dimension: Dimension, meaning: str) -> _Recorded:
         """Record an input, a constant or a reading from a table."""
         return self.record(symbol, "", value, dimension, meaning)
 
@@ -101,10 +104,10 @@ class Steps:
         self,
         symbol: str,
         formula: str,
-        value: Values,
+        value: _Recorded,
         dimension: Dimension = "number",
         meaning: str = "",
-    ) -> Values:
+    ) -> _Recorded:
         """Record a value with its formula. One that only repeats a symbol takes no line."""
         if not self.recording:
             return value
@@ -123,12 +126,17 @@ class Steps:
 
     def alias(self, symbol: str, other: str) -> None:
         """Let a symbol stand for an earlier step, which is then printed in its place."""
-        self.record(symbol, other, None)
+        if self.recording:
+            self._ledger.current[self._names.get(symbol, symbol)] = self.step(other)
 
     def step(self, symbol: str) -> Step:
         return self._ledger.current[self._names.get(symbol, symbol)]
 
-    def record_sum(self, symbol: str, formula: str, rows: Values, dimension: Dimension) -> None:
+    def value(self, symbol: str) -> float:
+        """Return the value of a step that is not a column."""
+        return float(self.step(symbol).value)
+
+    def record_sum(self, symbol: str, formula: str, rows: Array, dimension: Dimension) -> None:
         """Record a column and its sum or, where there is only one row, just that."""
         if len(rows) == 1:
             self.record(symbol, formula, rows, dimension)
@@ -136,7 +144,7 @@ class Steps:
             self.record("s_i", formula, rows, dimension)
             self.record(symbol, "sum(s_i)", np.sum(rows), dimension)
 
-    def holds(self, condition: Values) -> bool:
+    def holds(self, condition: bool | Mask) -> bool:
         """Tell which form of a formula applies. Where nothing is recorded, any form will do."""
         return self.recording and bool(condition)
 
@@ -164,7 +172,7 @@ class Steps:
 UNRECORDED = Steps(recording=False)
 
 
-def single_if_alike(values: Values) -> Values:
+def single_if_alike(values: ArrayLike) -> Values:
     """Return one number in place of a column whose rows are all the same."""
     column = np.asarray(values, dtype=float)
     return column[0] if np.all(column == column[0]) else column

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.steps import Steps
 
 RIGID_FACTOR = 0.93
 STRIP_ASPECT = 1e4
 
 
-def steinbrenner(m: Values, n: Values) -> tuple[Values, Values]:
+def steinbrenner(m: Array, n: Array) -> tuple[Array, Array]:
     """Steinbrenner's F1 and F2 for M = L/B and N = 2H/B."""
     a, b, c = np.sqrt(m**2 + 1), np.sqrt(m**2 + n**2), np.sqrt(m**2 + n**2 + 1)
     f1 = m * np.log((1 + a) * b / (m * (1 + c))) + np.log((m + a) * np.sqrt(1 + n**2) / (m + c))
@@ -19,8 +19,8 @@ def steinbrenner(m: Values, n: Values) -> tuple[Values, Values]:
 
 
 def record_steinbrenner(
-    steps: Steps, width: Values, length: Values, depth: Values
-) -> tuple[Values, Values]:
+    steps: Steps, width: Array, length: Array, depth: Array
+) -> tuple[Array, Array]:
     """Record F1 and F2 at some depths below the base, from B' and m."""
     steps.given("z", depth, "length", "below the base")
     f1, f2 = steinbrenner(length / width, steps.record("n", "2*z/B'", 2 * depth / width))
@@ -38,7 +38,7 @@ CENTRE_STRESS_RATIO = (
 )
 
 
-def centre_stress_ratio(width: Values, length: Values, depth: Values) -> Values:
+def centre_stress_ratio(width: Array, length: Array, depth: Array) -> Array:
     """Boussinesq's vertical stress under the centre of a loaded rectangle, over the pressure."""
     m, n = length / width, 2 * depth / width
     root = np.sqrt(1 + m**2 + n**2)
@@ -74,7 +74,7 @@ class Elasticity:
     poisson: float
     rigid: bool
 
-    def compliance(self, width: Values, length: Values, thickness: Values) -> Values:
+    def compliance(self, width: Array, length: Array, thickness: Array) -> Array:
         """The settlement of a layer under the base, for each unit of pressure."""
         (f1, f2), nu = steinbrenner(length / width, 2 * thickness / width), self.poisson
         influence = (f1 + f2 * (1 - 2 * nu) / (1 - nu)) * (RIGID_FACTOR if self.rigid else 1)

@@ -74,7 +74,7 @@ def _utilisation_against_width(result: FootingResult, display: Display) -> Figur
     return Figure("Capacity used, against width", x, "used (%)", series, from_zero=(False, True))
 
 
-def _pressures(trial: Trial) -> list[Values]:
+def _pressures(trial: Trial) -> list[Array]:
     """What may act and what does, in the case that governs bearing; then the settlement limit."""
     design = trial.design
     limit = []

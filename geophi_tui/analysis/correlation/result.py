@@ -246,7 +246,7 @@ def _point(
         findings.fail("no_strength", f"{place}an undrained test has no φ")
     else:
         working, sbc = footing.assessment.working, footing.assessment.capacity.q_safe_gross_kpa
-        return SamplePoint(row, sample, working.problem.phi_deg, sbc, working)
+        return SamplePoint(row, sample, working.problem.phi_deg or 0.0, sbc, working)
     return None
 
 

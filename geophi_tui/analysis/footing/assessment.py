@@ -151,12 +151,12 @@ class Assessment:
     def problem_of(self, check: Check, term: Term) -> Problem:
         """Return the bearing problem of a check's own case, in plain numbers."""
         problem = self.trial.solved(term, check.combination).problem
-        numbers: dict[str, Values] = {
+        numbers = {
             field.name: _at(value, check.index)
             for field in fields(problem)
             if isinstance(value := getattr(problem, field.name), np.ndarray)
         }
-        return replace(problem, **numbers)
+        return problem.with_numbers(numbers)
 
     def working_of(self, check: Check) -> Working:
         assert check.term
@@ -235,7 +235,7 @@ class Assessment:
             return design.settles
         if design.layers.between(design.problem.depth_m)[0].has_stiffness:
             return True
-        return bool(self.trial.settlement.effect.max() >= _NEXT_TO_NOTHING_MM)
+        return bool(np.max(self.trial.settlement.effect) >= _NEXT_TO_NOTHING_MM)
 
     @cached_property
     def _settling(self) -> tuple[LayeredSettlement, float, float] | None:
@@ -258,7 +258,7 @@ class Assessment:
     @cached_property
     def summed_to_m(self) -> float:
         """The depth to which settlement is summed."""
-        usual: float = self.problem.depth_m + self.layer_thickness
+        usual = self.problem.depth_m + self.layer_thickness
         if self._settling and self.design.layers:
             model, _, pressure = self._settling
             return max(usual, model.summed_to(pressure))
@@ -282,5 +282,5 @@ class Assessment:
     def allowable_net_kpa(self) -> float | None:
         if self.capacity is None:
             return None
-        safe: float = self.capacity.q_safe_net_kpa
+        safe = self.capacity.q_safe_net_kpa
         return min(safe, self.settlement.limit_net_kpa) if self.settlement else safe

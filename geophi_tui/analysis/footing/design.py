@@ -8,7 +8,7 @@ from functools import cached_property
 from geophi_tui.analysis.footing import strata
 from geophi_tui.analysis.ground.layers import LayeredGround
 from geophi_tui.analysis.ground.strength import Term
-from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.arrays import Array, V, Values
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity, solve
 from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED, PartialFactors, with_design_strength
 from geophi_tui.mechanics.bearing.layers import Bed, Mechanism, solve_layers
@@ -93,8 +93,8 @@ class Design:
         return replace(self, problems=problems) if problems else None
 
     def solve(
-        self, problem: Problem, term: Term, combination: str, checks: Checks
-    ) -> tuple[BearingCapacity, list[Mechanism]]:
+        self, problem: Problem[V], term: Term, combination: str, checks: Checks
+    ) -> tuple[BearingCapacity[V], list[Mechanism[V]]]:
         """`problem` is one of `problems`, with its size, loads and design strength."""
         if self.layers is None:
             return solve(problem, checks), []
@@ -234,5 +234,5 @@ class Design:
         drained, typed = self.problems.get("long_term"), self.footing.base_friction_deg
         if drained is None or not drained.phi_deg:
             return typed
-        phi: float = drained.phi_deg
+        phi = drained.phi_deg
         return BASE_FRICTION_SHARE * phi if typed is None else min(typed, phi)

@@ -6,13 +6,14 @@ The last axis of each array counts the load cases.
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import Literal, NamedTuple, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geophi_tui.analysis.footing.design import UNFACTORED, Design
 from geophi_tui.analysis.ground.strength import Term
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import Array, Mask, Values
 from geophi_tui.mechanics.bearing import stability
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.eurocode import with_design_strength
@@ -42,18 +43,18 @@ class CheckRun(NamedTuple):
 class Solved(NamedTuple):
     """`capacity` holds no meaning where `valid` is false."""
 
-    problem: Problem
-    capacity: BearingCapacity
-    valid: Values
+    problem: Problem[Values]
+    capacity: BearingCapacity[Values]
+    valid: Mask
 
 
 class SettlingBase(NamedTuple):
     """B' and L', and the net pressure on them. A circle settles as a rectangle of its area."""
 
-    width: Values
-    length: Values
-    pressure: Values
-    valid: Values
+    width: Array
+    length: Array
+    pressure: Array
+    valid: Mask
 
 
 def waived(design: Design, combination: str) -> tuple[CalculationCode, ...]:
@@ -73,10 +74,10 @@ class Trial:
         self.own_weight = (footing.footing_unit_weight_kn_m3 or 0) * self.depth * self.plan_area
         head = np.maximum(self.depth - problem.ground.water_depth, 0)
         self.uplift = WATER_KN_M3 * head * self.plan_area
-        self._loads: dict[str, BaseLoads] = {}
+        self._loads: dict[str, BaseLoads[Array]] = {}
         self.solutions: dict[tuple[Term, str], Solved] = {}
 
-    def loads(self, combination: str = UNFACTORED) -> BaseLoads:
+    def loads(self, combination: str = UNFACTORED) -> BaseLoads[Array]:
         if combination not in self._loads:
             footing = self.design.footing
             height = footing.load_height_m or 0.0
@@ -89,10 +90,10 @@ class Trial:
             )
         return self._loads[combination]
 
-    def problem(self, term: Term, combination: str) -> Problem:
+    def problem(self, term: Term, combination: str) -> Problem[Values]:
         """Return the bearing problem with its size, its loads and its design strength."""
         factors = self.design.partial_factors[combination]
-        problem = with_design_strength(self.design.problems[term], factors)
+        problem: Problem[Values] = with_design_strength(self.design.problems[term], factors)
         problem = replace(problem, width_m=self.width, depth_m=self.depth)
         if not self.design.loaded:
             return problem
@@ -141,10 +142,10 @@ class Trial:
             if not problem.phi_deg:
                 factored, capacity, _ = self.solved(term, combination)
                 area = np.where(self._on_base(combination), capacity.effective_area_m2, 0.0)
-                resistance = area * (factored.su_kpa or factored.c_kpa) / safety
+                resistance = area * factored.strength[0] / safety
                 yield CheckRun(Balance(loads.horizontal, resistance), "short_term", combination)
 
-    def _on_base(self, combination: str) -> Values:
+    def _on_base(self, combination: str) -> Mask:
         checks = Checks(sweep=True)
         with np.errstate(all="ignore"):
             effective_base(self.problem(next(iter(self.design.problems)), combination), checks)
@@ -171,9 +172,9 @@ class Trial:
         return SettlingBase(width, length, np.where(valid, np.maximum(pressure, 0), 0.0), valid)
 
     @property
-    def net_pressure_kpa(self) -> Values:
+    def net_pressure_kpa(self) -> Array:
         """At each size, the greatest net unfactored pressure on the effective area."""
-        return self.settling_base.pressure.max(axis=-1)
+        return np.asarray(self.settling_base.pressure.max(axis=-1))
 
     @property
     def layer_thickness(self) -> Values:
@@ -181,7 +182,7 @@ class Trial:
         side = np.sqrt(self.plan_area) if self.design.problem.shape == "circle" else self.width
         return self.design.footing.layer_thickness_m or LAYER_WIDTHS * np.minimum(side, self.length)
 
-    def settlement_model(self, width: Values, length: Values) -> LayeredSettlement:
+    def settlement_model(self, width: Array, length: Array) -> LayeredSettlement:
         return self.design.settling(width, length, self.layer_thickness)
 
     @cached_property
@@ -214,7 +215,7 @@ class Trial:
             balance = self.flotation()
         return [CheckRun(balance)] if np.any(balance.effect) else []
 
-    def utilisation(self, check: CheckName) -> Values:
+    def utilisation(self, check: CheckName) -> Array:
         """At each size, in the worst case."""
         worst = np.zeros(np.broadcast_shapes(self.width.shape, self.depth.shape)[:-1])
         for run in self.runs(check):
@@ -222,12 +223,12 @@ class Trial:
         return worst
 
     @cached_property
-    def greatest_utilisation(self) -> Values:
-        return np.max([self.utilisation(check) for check in CHECKS], axis=0)
+    def greatest_utilisation(self) -> Array:
+        return np.asarray(np.max([self.utilisation(check) for check in CHECKS], axis=0))
 
     def in_worst_bearing(
         self, value: Callable[[Solved, CheckRun], Values], *, factored: bool
-    ) -> Values:
+    ) -> Array:
         """At each size, a value from the term and case that govern bearing; nan if none can."""
         names = self.design.combinations if factored else [UNFACTORED]
         ranks, values = [], []
@@ -246,7 +247,7 @@ class Trial:
         return _at_greatest(np.concatenate(ranks, -1), np.concatenate(values, -1))[..., 0]
 
     @cached_property
-    def safe_net_kpa(self) -> Values:
+    def safe_net_kpa(self) -> Array:
         return self.in_worst_bearing(lambda s, _: s.capacity.q_safe_net_kpa, factored=False)
 
     @cached_property
@@ -256,18 +257,18 @@ class Trial:
         return SettlingBase(*(_at_greatest(rank, part) for part in self.settling_base))
 
     @cached_property
-    def limit_net_kpa(self) -> Values:
+    def limit_net_kpa(self) -> Array:
         """The net pressure that reaches the settlement limit; nan for a load off the base."""
         base, limit = self.worst_settling, self.design.footing.settlement_limit_mm / 1000
         pressure = self.settlement_model(base.width, base.length).pressure_for(limit)
         return np.where(base.valid, pressure, np.nan)[..., 0]
 
     @property
-    def allowable_net_kpa(self) -> Values:
+    def allowable_net_kpa(self) -> Array:
         safe = self.safe_net_kpa
         return np.minimum(safe, self.limit_net_kpa) if self.design.settles else safe
 
 
-def _at_greatest(rank: Values, values: Values) -> Values:
+def _at_greatest(rank: Array, values: Array | Mask) -> NDArray[Any]:
     rank, values = np.broadcast_arrays(rank, values)
     return np.take_along_axis(values, rank.argmax(axis=-1)[..., None], axis=-1)

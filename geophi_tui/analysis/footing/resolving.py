@@ -43,7 +43,8 @@ def design_of(
     if missing := {key: words for key, (words, value) in needs.items() if value is None}:
         message = f"needs its {joined_with_and(list(missing.values()))}"
         raise CalculationError("incomplete", message, Needs(tuple(missing)))
-    problem = _problem(footing, ground, bulk)
+    assert footing.depth_m is not None and bulk is not None
+    problem = _problem(footing, ground, footing.depth_m, bulk)
     problems: dict[Term, Problem] = {}
     if strength.phi_deg is not None:
         # A typed c with φ = 0 is an undrained strength.
@@ -80,14 +81,14 @@ def _settles_by_n(soil: Soil, footing: Footing) -> bool:
     return kind in GRANULAR or (kind is None and not (soil.compression_index or soil.mv_m2_mn))
 
 
-def _problem(footing: Footing, soil: Soil, bulk: float | None) -> Problem:
+def _problem(footing: Footing, soil: Soil, depth: float, bulk: float) -> Problem:
     """Without a strength. Under a load, each case brings its own forces and eccentricity."""
     problem = Problem(
         method=footing.method,
         shape=footing.shape,
-        width_m=footing.width_m,
+        width_m=footing.width_m or 0.0,
         length_m=footing.length_m,
-        depth_m=footing.depth_m,
+        depth_m=depth,
         unit_weight_kn_m3=bulk,
         saturated_unit_weight_kn_m3=(
             footing.saturated_unit_weight_kn_m3 or soil.saturated_unit_weight_kn_m3

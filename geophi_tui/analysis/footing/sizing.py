@@ -6,7 +6,7 @@ import numpy as np
 
 from geophi_tui.analysis.footing.design import UNFACTORED, Design
 from geophi_tui.analysis.footing.limit_states import FULL, Trial
-from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.arrays import Array
 
 WIDEST_M = 20.0
 _CASES_AT_ONCE = 20_000
@@ -19,14 +19,14 @@ def _trials(design: Design, widths: Array, most: int) -> Iterator[Trial]:
         yield Trial(design, widths[start : start + size])
 
 
-def sweep(design: Design, figures: Callable[[Trial], list[Values]], widths: Array) -> list[Array]:
+def sweep(design: Design, figures: Callable[[Trial], list[Array]], widths: Array) -> list[Array]:
     """Some figures of a trial, each at every width."""
     parts = map(figures, _trials(design, widths, widths.size))
     return [np.concatenate(each) for each in zip(*parts, strict=True)]
 
 
 def sweep_depths(
-    design: Design, figures: Callable[[Trial], list[Values]], widths: Array, depths: Sequence[float]
+    design: Design, figures: Callable[[Trial], list[Array]], widths: Array, depths: Sequence[float]
 ) -> list[Array]:
     """The same with a row for each depth, which is nan where the ground there has no strength."""
     designs = map(design.founded_at, depths)

@@ -149,7 +149,7 @@ def problem_on(layer: GroundLayer, like: Problem, term: Term) -> Problem | None:
         su_kpa=su if undrained else None,
         c_kpa=None if undrained else layer.get("c_kpa") or 0.0,
         phi_deg=None if undrained else phi,
-        unit_weight_kn_m3=layer.get("unit_weight_kn_m3"),
+        unit_weight_kn_m3=layer.get("unit_weight_kn_m3") or 0.0,
         saturated_unit_weight_kn_m3=layer.get("saturated_unit_weight_kn_m3"),
         void_ratio=layer.soil.record.void_ratio if layer.soil else None,
     )

@@ -39,7 +39,7 @@ class _Worker:
         steps, footing, problem = self.steps, self.design.footing, self.here.problem
         steps.given("B", self.here.width, "length", "diameter" if problem.shape == "circle" else "")
         steps.alias("width", "B")
-        steps.record("L", "" if problem.length_m else "B", problem.length_m, "length")
+        steps.record("L", "" if problem.length_m else "B", problem.length_m or 0.0, "length")
         steps.alias("length", "L")
         steps.given("D", problem.depth_m, "length", "")
         steps.given("e_0B", footing.eccentricity_b_m or 0.0, "length", "typed offset along B")
@@ -168,7 +168,7 @@ class _Worker:
             steps.given(safety, design.sliding_safety_factor, "number", "safety factor")
         if check.term == "short_term":
             cohesive = (soil for soil in design.problems.values() if not soil.phi_deg)
-            weakest = min(cohesive, key=lambda soil: soil.su_kpa or soil.c_kpa)
+            weakest = min(cohesive, key=lambda soil: soil.strength[0])
             self._record_soil(weakest, self._founding, check.combination)
             steps.record("R", f"A'*c/{safety}", check.resistance, "force", "adhesion")
         else:
@@ -180,6 +180,7 @@ class _Worker:
 
     def _record_base_friction(self) -> None:
         friction, typed = self.design.base_friction_deg, self.design.footing.base_friction_deg
+        assert friction is not None
         if friction == typed:
             self.steps.given("δ", friction, "angle", "base friction")
             return

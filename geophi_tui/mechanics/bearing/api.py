@@ -3,10 +3,12 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import fields, replace
+from dataclasses import fields
 from functools import cache
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity, as_arrays, solve, unused_options
@@ -28,28 +30,28 @@ _WORKING = ("factors", "terms_kpa")
 
 def bearing_capacity(
     *,
-    width_m: Values,
-    depth_m: Values,
-    unit_weight_kn_m3: Values,
+    width_m: ArrayLike,
+    depth_m: ArrayLike,
+    unit_weight_kn_m3: ArrayLike,
     method: MethodName = "is6403",
     shape: Shape = "strip",
-    length_m: Values = None,
-    c_kpa: Values = None,
-    phi_deg: Values = None,
-    su_kpa: Values = None,
-    saturated_unit_weight_kn_m3: Values = None,
-    water_depth_m: Values = None,
+    length_m: ArrayLike | None = None,
+    c_kpa: ArrayLike | None = None,
+    phi_deg: ArrayLike | None = None,
+    su_kpa: ArrayLike | None = None,
+    saturated_unit_weight_kn_m3: ArrayLike | None = None,
+    water_depth_m: ArrayLike | None = None,
     shear_mode: ShearMode | None = None,
-    void_ratio: Values = None,
+    void_ratio: ArrayLike | None = None,
     depth_factors: bool | None = None,
-    safety_factor: Values = 3.0,
+    safety_factor: ArrayLike = 3.0,
     safety_on: SafetyBasis = "net",
-    vertical_kn: Values = None,
-    horizontal_b_kn: Values = 0.0,
-    horizontal_l_kn: Values = 0.0,
-    eccentricity_b_m: Values = 0.0,
-    eccentricity_l_m: Values = 0.0,
-) -> BearingCapacity:
+    vertical_kn: ArrayLike | None = None,
+    horizontal_b_kn: ArrayLike = 0.0,
+    horizontal_l_kn: ArrayLike = 0.0,
+    eccentricity_b_m: ArrayLike = 0.0,
+    eccentricity_l_m: ArrayLike = 0.0,
+) -> BearingCapacity[Any]:
     """gross = c Nc sc dc ic + q Nq sq dq iq + 0.5 gamma B' Ngamma sgamma dgamma igamma.
 
     The arguments are the footing keys of the project file, and numbers broadcast as numpy arrays.
@@ -57,7 +59,7 @@ def bearing_capacity(
     water. Loads on a strip are per metre run. Raises `CalculationError` for impossible input and
     for input that the method cannot take.
     """
-    problem = Problem(**locals())
+    problem: Problem[Values] = Problem(**locals())
     check_choices(problem)
     if unused := unused_options(problem):
         raise CalculationError("not_in_method", unused[0])
@@ -85,9 +87,9 @@ class _Deferred(Mapping[str, Values]):
         return len(self._build())
 
 
-def _in_blocks(problem: Problem, size: tuple[int, ...]) -> BearingCapacity:
+def _in_blocks(problem: Problem[Values], size: tuple[int, ...]) -> BearingCapacity[Values]:
     # Copies, so that the working still matches if the caller changes an array afterwards.
-    flat: dict[str, Values] = {
+    flat = {
         name: np.broadcast_to(value, size).flatten() if value.ndim else value.copy()
         for name, value in vars(problem).items()
         if isinstance(value, np.ndarray)
@@ -96,7 +98,7 @@ def _in_blocks(problem: Problem, size: tuple[int, ...]) -> BearingCapacity:
     answers = {f.name: np.empty(count) for f in fields(BearingCapacity) if f.name not in _WORKING}
     for start in range(0, count, BLOCK):
         block = {name: v[start : start + BLOCK] if v.ndim else v for name, v in flat.items()}
-        part = solve(replace(problem, **block))
+        part = solve(problem.with_numbers(block))
         answers = {
             name: array for name, array in answers.items() if getattr(part, name) is not None
         }
@@ -104,14 +106,15 @@ def _in_blocks(problem: Problem, size: tuple[int, ...]) -> BearingCapacity:
             array[start : start + BLOCK] = getattr(part, name)
 
     @cache
-    def whole() -> BearingCapacity:
+    def whole() -> BearingCapacity[Values]:
         return solve(
-            replace(problem, **{n: v.reshape(size) if v.ndim else v for n, v in flat.items()})
+            problem.with_numbers({n: v.reshape(size) if v.ndim else v for n, v in flat.items()})
         )
 
-    shaped: dict[str, Values] = {name: array.reshape(size) for name, array in answers.items()}
+    shaped: dict[str, Any] = {name: array.reshape(size) for name, array in answers.items()}
+    shaped.setdefault("effective_length_m", None)
     return BearingCapacity(
         factors=_Deferred(lambda: whole().factors),
         terms_kpa=_Deferred(lambda: whole().terms_kpa),
-        **{"effective_length_m": None} | shaped,
+        **shaped,
     )

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, Generic, NamedTuple, get_args
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import V, Values
 from geophi_tui.mechanics.bearing import equation_steps
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.methods.method import ONES, Friction, Method, Situation, Triple
@@ -22,11 +22,11 @@ from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.steps import UNRECORDED, Steps
 
-_NUMBERS = [field.name for field in fields(Problem) if field.type is Values]
+_NUMBERS = [field.name for field in fields(Problem) if V in (field.type, *get_args(field.type))]
 
 
 @dataclass(frozen=True)
-class BearingCapacity:
+class BearingCapacity(Generic[V]):
     """Pressures on the effective area, with their working. Floats, or arrays for array input.
 
     `factors` holds Nc, Nq, Ngamma and the s, d and i factors (sc, sq, sgamma, ...), and W for
@@ -35,19 +35,19 @@ class BearingCapacity:
     suffix `_local`, and `general_share` weights the two sums.
     """
 
-    q_ult_gross_kpa: Values
-    q_ult_net_kpa: Values
-    q_safe_gross_kpa: Values
-    q_safe_net_kpa: Values
-    safe_load_kn: Values
-    overburden_kpa: Values
-    effective_width_m: Values
-    effective_length_m: Values
-    effective_area_m2: Values
-    unit_weight_kn_m3: Values
-    general_share: Values
-    factors: Mapping[str, Values]
-    terms_kpa: Mapping[str, Values]
+    q_ult_gross_kpa: V
+    q_ult_net_kpa: V
+    q_safe_gross_kpa: V
+    q_safe_net_kpa: V
+    safe_load_kn: V
+    overburden_kpa: V
+    effective_width_m: V
+    effective_length_m: V | None
+    effective_area_m2: V
+    unit_weight_kn_m3: V
+    general_share: V
+    factors: Mapping[str, V]
+    terms_kpa: Mapping[str, V]
 
 
 class LoadedLevel(NamedTuple):
@@ -59,10 +59,10 @@ class LoadedLevel(NamedTuple):
 
     depth: Values
     overburden: Values
-    spread: Values = None
+    spread: Values | None = None
 
 
-def unused_options(problem: Problem) -> list[str]:
+def unused_options(problem: Problem[Values]) -> list[str]:
     """Options that were asked for and that the method does not have."""
     method = METHODS[problem.method]
     unused = []
@@ -76,23 +76,23 @@ def unused_options(problem: Problem) -> list[str]:
 
 
 def solve(
-    problem: Problem, checks: Checks | None = None, level: LoadedLevel | None = None
-) -> BearingCapacity:
+    problem: Problem[V], checks: Checks | None = None, level: LoadedLevel | None = None
+) -> BearingCapacity[V]:
     """Check the inputs, and return the capacity with every figure in the shape of the inputs.
 
     With the checks of a sweep, footings not in `checks.valid` hold no meaning, and each figure
     keeps whatever shape its own inputs give it.
     """
     check_choices(problem)
-    problem, shape = as_arrays(problem)
+    arrays, shape = as_arrays(problem)
     checks = checks or Checks()
-    check_values(problem, checks)
+    check_values(arrays, checks)
     with np.errstate(all="ignore"):
-        result = work_out(problem, checks, level)
+        result: BearingCapacity[Any] = work_out(arrays, checks, level)
     if checks.sweep:
         return result
 
-    def shaped(value: Values) -> Values:
+    def shaped(value: Any) -> Any:
         if isinstance(value, dict):
             return MappingProxyType({key: shaped(item) for key, item in value.items()})
         return None if value is None else np.broadcast_to(value, shape) if shape else float(value)
@@ -100,9 +100,9 @@ def solve(
     return BearingCapacity(**{f.name: shaped(getattr(result, f.name)) for f in fields(result)})
 
 
-def as_arrays(problem: Problem) -> tuple[Problem, tuple[int, ...]]:
+def as_arrays(problem: Problem[Values]) -> tuple[Problem[Values], tuple[int, ...]]:
     try:
-        numbers: dict[str, Values] = {
+        numbers = {
             name: np.asarray(value, dtype=float)
             for name in _NUMBERS
             if (value := getattr(problem, name)) is not None
@@ -110,12 +110,12 @@ def as_arrays(problem: Problem) -> tuple[Problem, tuple[int, ...]]:
         shape = np.broadcast(*numbers.values()).shape
     except (TypeError, ValueError) as error:
         raise CalculationError("invalid_value", f"the numbers cannot be used: {error}") from error
-    return replace(problem, **numbers), shape
+    return problem.with_numbers(numbers), shape
 
 
 def work_out(
-    problem: Problem, checks: Checks, level: LoadedLevel | None, steps: Steps = UNRECORDED
-) -> BearingCapacity:
+    problem: Problem[Values], checks: Checks, level: LoadedLevel | None, steps: Steps = UNRECORDED
+) -> BearingCapacity[Values]:
     """Apply the equation to inputs that are arrays, and that have been checked.
 
     For one footing, `steps` takes down the working as far as q_net. `equation_steps` lists the
@@ -179,8 +179,8 @@ def work_out(
 
 
 def safe_pressures(
-    problem: Problem, net: Values, overburden: Values, area: Values
-) -> dict[str, Values]:
+    problem: Problem[Values], net: Values, overburden: Values, area: Values
+) -> dict[str, Any]:
     """The pressures and load of a `BearingCapacity` that follow from its net ultimate pressure."""
     safe_net = net / problem.safety_factor
     if problem.safety_on == "gross":
@@ -258,15 +258,14 @@ def _named(prefix: str, triple: Triple, suffix: str = "") -> dict[str, Values]:
     return {prefix + name + suffix: value for name, value in triple._asdict().items()}
 
 
-def _situation(problem: Problem, checks: Checks, steps: Steps) -> Situation:
+def _situation(problem: Problem[Values], checks: Checks, steps: Steps) -> Situation:
     base = effective_base(problem, checks)
-    degrees = np.float64(0) if problem.undrained else problem.phi_deg
-    cohesion = problem.su_kpa if problem.undrained else problem.c_kpa
+    c, degrees = problem.strength
     return Situation(
         shape=problem.shape,
         base=base,
         phi=Friction(np.tan(degrees * (np.pi / 180)), degrees),
-        c=0.0 if cohesion is None else cohesion,
+        c=c,
         undrained=problem.undrained,
         depth_ratio=problem.depth_m / base.least_side,
         vertical=0.0 if problem.vertical_kn is None else problem.vertical_kn,
@@ -275,7 +274,7 @@ def _situation(problem: Problem, checks: Checks, steps: Steps) -> Situation:
     )
 
 
-def _inclination(problem: Problem, method: Method, s: Situation, checks: Checks) -> Triple:
+def _inclination(problem: Problem[Values], method: Method, s: Situation, checks: Checks) -> Triple:
     if not np.any(s.horizontal):
         return ONES
     if method.inclination is None:
@@ -293,7 +292,7 @@ def _inclination(problem: Problem, method: Method, s: Situation, checks: Checks)
 
 
 def _weights(
-    problem: Problem, method: Method, s: Situation, level: LoadedLevel | None
+    problem: Problem[Values], method: Method, s: Situation, level: LoadedLevel | None
 ) -> tuple[Values, Values, Values]:
     """The overburden at the base, the self-weight term's unit weight, and IS 6403's W'."""
     bulk, ground = problem.unit_weight_kn_m3, problem.ground
@@ -321,11 +320,11 @@ def _weights(
     return overburden, weight, 1.0
 
 
-def _interpolates(problem: Problem, method: Method) -> bool:
+def _interpolates(problem: Problem[Values], method: Method) -> bool:
     return method.interpolates and problem.shear_mode in (None, "auto")
 
 
-def _general_share(problem: Problem, method: Method, phi: Friction) -> Values:
+def _general_share(problem: Problem[Values], method: Method, phi: Friction) -> Values:
     """1 for general shear, 0 for local. Auto: void ratio 0.55 to 0.75, or else phi 36 to 28.
 
     With su, or phi = 0, IS 6403 uses the whole strength (clause 5.3.1.1).
@@ -336,11 +335,11 @@ def _general_share(problem: Problem, method: Method, phi: Friction) -> Values:
         return 0.0
     if not _interpolates(problem, method):
         return 1.0
-    if problem.void_ratio is not None:
-        share = np.clip((0.75 - problem.void_ratio) / (0.75 - 0.55), 0, 1)
-    else:
+    if problem.void_ratio is None:
         share = general_share_by_phi(phi.degrees)
-    return np.maximum(share, phi.degrees == 0)
+    else:
+        share = np.clip((0.75 - problem.void_ratio) / (0.75 - 0.55), 0, 1)
+    return np.where(phi.degrees == 0, 1.0, share)
 
 
 def general_share_by_phi(degrees: Values) -> Values:

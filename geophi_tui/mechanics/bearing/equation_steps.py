@@ -54,7 +54,7 @@ def record_base(steps: Steps, problem: Problem, base: Base) -> None:
         is_turned = sides[0] > sides[1]
         remark = "the lesser side" if is_turned else ""
         steps.record("B'", along if is_turned else across, base.width, "length", remark)
-        steps.record("L'", across if is_turned else along, base.length, "length")
+        steps.record("L'", across if is_turned else along, max(sides), "length")
         if steps.step("B'") is steps.step("L'"):
             steps.record("A'", "B'^2", base.area, "area")
             steps.given("r", 1, "number", "B'/L' of a square")
@@ -77,7 +77,7 @@ def _record_circle(steps: Steps, base: Base) -> None:
     steps.record("A'", lens, base.area, "area", "the lens centred on the load")
     steps.record("r", "sqrt((B - 2*e)/(B + 2*e))", base.ratio, meaning="EM 1110-1-1905")
     steps.record("B'", "sqrt(A'*r)", base.width, "length")
-    steps.record("L'", "B'/r", base.length, "length")
+    steps.record("L'", "B'/r", base.width / base.ratio, "length")
 
 
 def record_spread(steps: Steps, wider: Base) -> Steps:
@@ -137,7 +137,7 @@ def _record_sum(steps: Steps, method: Method, formula: str, total: Values) -> No
 
 
 def record_net(
-    steps: Steps, problem: Problem, share: Values, net: Values, overburden: Values
+    steps: Steps, problem: Problem[Values], share: Values, net: Values, overburden: Values
 ) -> None:
     """Record whichever of q_net and q_ult the terms did not give, between the modes if need be."""
     method = METHODS[problem.method]

@@ -31,13 +31,13 @@ def with_design_strength(problem: Problem, factors: PartialFactors) -> Problem:
     """tan phi, c and su, each divided by its factor."""
     if factors.tan_phi == factors.cohesion == factors.undrained == 1:
         return problem
-    if problem.undrained:
+    if problem.su_kpa is not None:
         return replace(problem, su_kpa=problem.su_kpa / factors.undrained)
     if problem.c_kpa is not None:
         # With phi = 0, c is an undrained strength.
         factor = factors.cohesion if problem.phi_deg else factors.undrained
         problem = replace(problem, c_kpa=problem.c_kpa / factor)
-    if factors.tan_phi == 1:
+    if factors.tan_phi == 1 or problem.phi_deg is None:
         return problem
     phi = np.degrees(np.arctan(np.tan(np.radians(problem.phi_deg)) / factors.tan_phi))
     return replace(problem, phi_deg=float(phi))
@@ -46,10 +46,8 @@ def with_design_strength(problem: Problem, factors: PartialFactors) -> Problem:
 def record_strength(steps: Steps, soil: Problem, factors: PartialFactors, whose: str) -> None:
     """Record a soil's c and φ and, where the factors reduce them, their design values."""
     design = with_design_strength(soil, factors)
-    if soil.undrained:
-        name, given, used = "s_u", soil.su_kpa, design.su_kpa
-    else:
-        name, given, used = "c'", soil.c_kpa or 0.0, design.c_kpa or 0.0
+    name = "s_u" if soil.undrained else "c'"
+    (given, phi), (used, design_phi) = soil.strength, design.strength
     steps.given(name, given, "stress", whose)
     steps.alias("c", name)
     if used != given:
@@ -60,9 +58,9 @@ def record_strength(steps: Steps, soil: Problem, factors: PartialFactors, whose:
     if soil.undrained:
         steps.given("φ", 0, "angle", "undrained")
         return
-    steps.given("φ'", soil.phi_deg, "angle", whose)
+    steps.given("φ'", phi, "angle", whose)
     steps.alias("φ", "φ'")
-    if design.phi_deg != soil.phi_deg:
+    if design_phi != phi:
         steps.given("γ_φ", factors.tan_phi, "number", "partial factor")
-        steps.record("φ_d", "atan(tan(φ)/γ_φ)", design.phi_deg, "angle", "design value")
+        steps.record("φ_d", "atan(tan(φ)/γ_φ)", design_phi, "angle", "design value")
         steps.alias("φ", "φ_d")

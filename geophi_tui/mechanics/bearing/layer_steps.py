@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing import punching
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity, LoadedLevel, as_arrays, work_out
-from geophi_tui.mechanics.bearing.layers import SOIL_KEYS, Bed, Mechanism, strength_of
+from geophi_tui.mechanics.bearing.layers import SOIL_KEYS, Bed, Mechanism
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.problem import Checks, Problem
 from geophi_tui.mechanics.profile import Profile
@@ -19,7 +20,7 @@ RecordSoil = Callable[[Bed], None]
 """Records a bed's c, φ, γ, γ_sat and e_0."""
 
 
-def record_equation(steps: Steps, problem: Problem, level: LoadedLevel) -> BearingCapacity:
+def record_equation(steps: Steps, problem: Problem, level: LoadedLevel) -> BearingCapacity[Values]:
     """Work the equation once more for one soil, and take down its steps."""
     with np.errstate(all="ignore"):
         return work_out(as_arrays(problem)[0], Checks(sweep=True), level, steps)
@@ -86,19 +87,19 @@ def _record_mechanism(
 
 
 def _record_surface_capacity(steps: Steps, bed: Bed, symbol: str) -> float:
-    soil, (c, phi) = bed.soil, strength_of(bed.soil)
-    named, width = steps.renamed({"q_surface": symbol}), steps.step("B'").value
+    soil, (c, phi) = bed.soil, bed.soil.strength
+    named, width = steps.renamed({"q_surface": symbol}), steps.value("B'")
     method = METHODS[soil.method]
     return float(punching.surface_capacity(method, c, phi, soil.unit_weight_kn_m3, width, named))
 
 
 def _record_side(steps: Steps, bed: Bed, profile: Profile, record_soil: RecordSoil) -> str:
     """Record the shear within one layer that is punched through, and return its symbol."""
-    stratum, depth = bed.stratum, steps.step("D").value
+    stratum, depth = bed.stratum, steps.value("D")
     number, top = profile.number_of(stratum), max(stratum.top, depth)
     steps.begin(f"Punching through {stratum.name}", punching.SOURCE)
     record_soil(bed)
-    upper, lower = _record_surface_capacity(steps, bed, "q_upper"), steps.step("q_lower").value
+    upper, lower = _record_surface_capacity(steps, bed, "q_upper"), steps.value("q_lower")
     if lower < upper:
         ratio = steps.record("ρ", "q_lower/q_upper", lower / upper)
     else:
@@ -107,7 +108,7 @@ def _record_side(steps: Steps, bed: Bed, profile: Profile, record_soil: RecordSo
     steps.record(f"h_{number}", f"z_{number} - top", stratum.base - top, "length")
     steps.record("z_m", f"(top + z_{number})/2", (top + stratum.base) / 2, "length", "its middle")
     stress = profile.record_stress(steps, "σ'_v", "z_m", effective=True)
-    shear = punching.side_shear(*strength_of(bed.soil), stress, ratio, steps)
+    shear = punching.side_shear(*bed.soil.strength, stress, ratio, steps)
     force = (stratum.base - top) * shear
     steps.record(f"T_{number}", f"h_{number}*τ", force, "line force", "on each side")
     return f"T_{number}"

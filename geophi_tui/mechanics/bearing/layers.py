@@ -6,12 +6,11 @@ taking the least of it and a 2:1 spread, is this project's own rule: see docs/me
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import reduce
-from typing import Literal, NamedTuple
+from typing import Generic, Literal, NamedTuple
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.arrays import Array, V, Values
 from geophi_tui.mechanics.bearing import punching
 from geophi_tui.mechanics.bearing.capacity import (
     BearingCapacity,
@@ -31,32 +30,31 @@ SOIL_KEYS = (
 )
 
 
-class Bed(NamedTuple):
+class Bed(NamedTuple, Generic[V]):
     """A stratum that has a strength, and a problem that holds its soil's values.
 
     The strengths may be arrays, if those of every bed have one shape.
     """
 
     stratum: Stratum
-    soil: Problem
+    soil: Problem[V]
 
 
-class Mechanism(NamedTuple):
+class Mechanism(NamedTuple, Generic[V]):
     """One way to fail. Its net pressure is `spread` times the layer's own, plus `shear`."""
 
     stratum: Stratum
     kind: Literal["founding", "punching", "spread"]
-    net_kpa: Values
-    layer_net_kpa: Values
-    shear_kpa: Values = 0.0
-    spread: Values = 1.0
+    net_kpa: V
+    layer_net_kpa: V
+    shear_kpa: V | float = 0.0
+    spread: V | float = 1.0
 
 
-def strength_of(soil: Problem) -> tuple[Values, Values]:
-    """Return c and φ."""
-    if soil.undrained:
-        return soil.su_kpa, 0 * soil.su_kpa
-    return 0 * soil.phi_deg if soil.c_kpa is None else soil.c_kpa, soil.phi_deg
+def _strength(soil: Problem[Values]) -> tuple[Values, Values]:
+    """Return c and φ, both in one shape."""
+    c, phi = soil.strength
+    return c + 0 * phi, phi + 0 * c
 
 
 def _by_bed(values: Sequence[Values], shape: tuple[int, ...]) -> Array:
@@ -65,22 +63,23 @@ def _by_bed(values: Sequence[Values], shape: tuple[int, ...]) -> Array:
     return stacked.reshape(len(values), *[1] * (len(shape) + 1 - stacked.ndim), *stacked.shape[1:])
 
 
-def _surface_capacities(beds: Sequence[Bed], width: Array) -> Array:
+def _surface_capacities(beds: Sequence[Bed[Values]], width: Array) -> Array:
     """Return c Nc + γ B Nγ / 2 for each bed."""
-    strengths = zip(*(strength_of(bed.soil) for bed in beds), strict=True)
+    strengths = zip(*(_strength(bed.soil) for bed in beds), strict=True)
     c, phi = (_by_bed(values, width.shape) for values in strengths)
     weight = _by_bed([bed.soil.unit_weight_kn_m3 for bed in beds], width.shape)
     method = METHODS[beds[0].soil.method]
-    capacities: Array = punching.surface_capacity(method, c, phi, weight, width)
-    return capacities
+    return np.asarray(punching.surface_capacity(method, c, phi, weight, width))
 
 
-def _side_shears(beds: Sequence[Bed], profile: Profile, depth: float, width: Array) -> Array:
+def _side_shears(
+    beds: Sequence[Bed[Values]], profile: Profile, depth: float, width: Array
+) -> Array:
     """Sum h (ca + σ'v Ks tan φ) over the beds above each bed but the first."""
     capacities = _surface_capacities(beds, width)
     sums = np.zeros((len(beds) - 1, *width.shape))
     for index, (stratum, soil) in enumerate(beds[:-1]):
-        top, (c, phi) = max(stratum.top, depth), strength_of(soil)
+        top, (c, phi) = max(stratum.top, depth), _strength(soil)
         ratio = np.maximum(np.fmin(capacities[index + 1 :] / capacities[index], 1), 0)
         stress = profile.vertical_stress((top + stratum.base) / 2)
         sums[index:] += (stratum.base - top) * punching.side_shear(c, phi, stress, ratio)
@@ -88,7 +87,11 @@ def _side_shears(beds: Sequence[Bed], profile: Profile, depth: float, width: Arr
 
 
 def _buried_capacities(
-    problem: Problem, beds: Sequence[Bed], profile: Profile, depth: float, shape: tuple[int, ...]
+    problem: Problem[Values],
+    beds: Sequence[Bed[Values]],
+    profile: Profile,
+    depth: float,
+    shape: tuple[int, ...],
 ) -> Array:
     """Return each bed's net capacity under the footing's own base, and under the spread one.
 
@@ -100,10 +103,10 @@ def _buried_capacities(
         alike.setdefault(keys, []).append(index)
     capacities = np.empty((2, len(beds), *shape))
     for keys, members in alike.items():
-        values: dict[str, Values] = dict.fromkeys(SOIL_KEYS)
+        values: dict[str, Array | None] = dict.fromkeys(SOIL_KEYS)
         for key in keys:
             values[key] = _by_bed([getattr(beds[index].soil, key) for index in members], shape)
-        together = replace(problem, **values)
+        together = problem.with_numbers(values)
         tops = _by_bed([beds[index].stratum.top for index in members], shape)
         overburden = profile.vertical_stress(tops, effective=not together.undrained)
         level = LoadedLevel(tops, overburden, spread=np.array([0 * tops, tops - depth]))
@@ -112,8 +115,12 @@ def _buried_capacities(
 
 
 def _lower_mechanisms(
-    problem: Problem, own: BearingCapacity, beds: Sequence[Bed], profile: Profile, depth: float
-) -> Iterator[Mechanism]:
+    problem: Problem[Values],
+    own: BearingCapacity[V],
+    beds: Sequence[Bed[Values]],
+    profile: Profile,
+    depth: float,
+) -> Iterator[Mechanism[V]]:
     """Give punching and then spread, into each bed below the founding one."""
     problem, shape = as_arrays(problem)
     width, length = np.broadcast_to(own.effective_width_m, shape), own.effective_length_m
@@ -129,8 +136,8 @@ def _lower_mechanisms(
 
 
 def solve_layers(
-    problem: Problem, beds: Sequence[Bed], profile: Profile, depth: float, checks: Checks
-) -> tuple[BearingCapacity, list[Mechanism]]:
+    problem: Problem[V], beds: Sequence[Bed[Values]], profile: Profile, depth: float, checks: Checks
+) -> tuple[BearingCapacity[V], list[Mechanism[V]]]:
     """Return the least capacity of all the mechanisms, and each of those.
 
     `problem` is the footing on the first of the `beds`. The factors and terms are that soil's.
@@ -141,7 +148,9 @@ def solve_layers(
     with np.errstate(all="ignore"):
         if len(beds) > 1:
             mechanisms += _lower_mechanisms(problem, own, beds, profile, depth)
-        net = reduce(np.minimum, (each.net_kpa for each in mechanisms))
+        net: Values = own.q_ult_net_kpa
+        for mechanism in mechanisms[1:]:
+            net = np.minimum(net, mechanism.net_kpa)
         net = net if np.ndim(net) else float(net)
         pressures = safe_pressures(problem, net, own.overburden_kpa, own.effective_area_m2)
     return replace(own, **pressures), mechanisms

@@ -43,7 +43,7 @@ def _multipliers(steps: Steps, cases: Cases, index: int, factors: PartialFactors
 
 def _combined(steps: Steps, part: str, multipliers: dict[str, str]) -> list[str]:
     symbols = {action: _symbol(part, action) for action in multipliers}
-    return [multipliers[a] + symbol for a, symbol in symbols.items() if steps.step(symbol).value]
+    return [multipliers[a] + symbol for a, symbol in symbols.items() if steps.value(symbol)]
 
 
 def record_case(
@@ -57,12 +57,12 @@ def record_case(
     multipliers = _multipliers(steps, cases, index, factors)
     permanent = multipliers["G"]
     vertical = _combined(steps, "V", multipliers)
-    if steps.step("W").value:
+    if steps.value("W"):
         vertical.insert(1, f"{permanent}W")
     steps.record("V", " + ".join(vertical) or "0", loads.total, "force")
-    lifted = f"V - {permanent}U" if steps.step("U").value else "V"
+    lifted = f"V - {permanent}U" if steps.value("U") else "V"
     steps.record("V'", lifted, loads.effective, "force", "less the uplift")
-    signed = Load(*(part[index] for part in cases.loads()))
+    signed = Load(*cases.loads()[index])
     sides = (
         ("B", signed.horizontal_b, signed.moment_b, loads.moment_b, loads.eccentricity_b),
         ("L", signed.horizontal_l, signed.moment_l, loads.moment_l, loads.eccentricity_l),
@@ -70,12 +70,12 @@ def record_case(
     for side, push, applied, moment, eccentricity in sides:
         pushes = " + ".join(_combined(steps, f"H_{side}", multipliers))
         steps.record(f"H_{side}", pushes or "0", push, "force")
-        turning, lever = _combined(steps, f"M_{side}", multipliers), steps.step(f"h_{side}").value
+        turning, lever = _combined(steps, f"M_{side}", multipliers), steps.value(f"h_{side}")
         turning += [f"H_{side}*h_{side}"] if push and lever else []
         formula = _magnitude(" + ".join(turning) or "0", applied + push * lever)
         steps.record(f"M_{side}", formula, moment, "moment", "at the base")
         offsets = [f"M_{side}/V'"] if moment else []
-        offsets += [f"e_0{side}"] if steps.step(f"e_0{side}").value else []
+        offsets += [f"e_0{side}"] if steps.value(f"e_0{side}") else []
         steps.record(f"e_{side}", " + ".join(offsets) or "0", eccentricity, "length")
     _record_resultants(steps)
 
@@ -97,7 +97,7 @@ def _record_resultants(steps: Steps) -> None:
     """Record H and e from their parts along the two sides."""
     resultants: dict[str, Dimension] = {"H": "force", "e": "length"}
     for symbol, dimension in resultants.items():
-        along_b, along_l = (steps.step(f"{symbol}_{side}").value for side in "BL")
+        along_b, along_l = (steps.value(f"{symbol}_{side}") for side in "BL")
         if along_b and along_l:
             formula = f"sqrt({symbol}_B^2 + {symbol}_L^2)"
         else:

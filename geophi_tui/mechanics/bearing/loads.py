@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.arrays import Array, V, Values
 from geophi_tui.mechanics.bearing.eurocode import PartialFactors
 from geophi_tui.mechanics.errors import CalculationError
 
@@ -18,11 +18,11 @@ MOST_CASES = 100_000
 class Load(NamedTuple):
     """In kN and kNm. Downward is positive, and `moment_b` moves the load along B."""
 
-    vertical: Values = 0.0
-    horizontal_b: Values = 0.0
-    horizontal_l: Values = 0.0
-    moment_b: Values = 0.0
-    moment_l: Values = 0.0
+    vertical: float = 0.0
+    horizontal_b: float = 0.0
+    horizontal_l: float = 0.0
+    moment_b: float = 0.0
+    moment_l: float = 0.0
 
 
 class Variable(NamedTuple):
@@ -55,14 +55,10 @@ class Cases:
             if factor
         )
 
-    def variable_part(self) -> Load:
-        loads = np.array([variable.load for variable in self.variables]).reshape(-1, 5)
-        return Load(*(self.on_variables @ loads).T)
-
-    def loads(self) -> Load:
-        """The sum of the factored actions, case by case."""
-        parts = zip(self.permanent, self.variable_part(), strict=True)
-        return Load(*(self.on_permanent * fixed + varying for fixed, varying in parts))
+    def loads(self) -> Array:
+        """Sum the factored actions. There is a row for each case, in the order of a `Load`."""
+        variables: Array = np.array([variable.load for variable in self.variables]).reshape(-1, 5)
+        return np.outer(self.on_permanent, self.permanent) + self.on_variables @ variables
 
 
 def shares_of(variables: Sequence[Variable]) -> Array:
@@ -102,17 +98,17 @@ def cases_of(
     )
 
 
-class BaseLoads(NamedTuple):
+class BaseLoads(NamedTuple, Generic[V]):
     """What reaches the base, as magnitudes. `effective` is V' = V - U; `total` is V."""
 
-    total: Values
-    effective: Values
-    horizontal_b: Values
-    horizontal_l: Values
-    moment_b: Values
-    moment_l: Values
-    eccentricity_b: Values
-    eccentricity_l: Values
+    total: V
+    effective: V
+    horizontal_b: V
+    horizontal_l: V
+    moment_b: V
+    moment_l: V
+    eccentricity_b: V
+    eccentricity_l: V
 
     @property
     def horizontal(self) -> Values:
@@ -120,20 +116,20 @@ class BaseLoads(NamedTuple):
 
 
 def on_the_base(
-    cases: Cases, weight: Values, uplift: Values, arms: tuple[float, float], offset: Sequence[float]
-) -> BaseLoads:
+    cases: Cases, weight: Array, uplift: Array, arms: tuple[float, float], offset: Sequence[float]
+) -> BaseLoads[Array]:
     """M = M + H x its arm and e = |M| / V' + offset, along B and along L.
 
     The footing's weight and the water's uplift are permanent, and are factored with the rest.
     Where nothing presses the base down, any moment puts the load infinitely far out.
     """
-    load = cases.loads()
-    total = load.vertical + cases.on_permanent * weight
+    vertical, h_b, h_l, m_b, m_l = cases.loads().T
+    total = vertical + cases.on_permanent * weight
     effective = total - cases.on_permanent * uplift
-    moment_b = np.abs(load.moment_b + load.horizontal_b * arms[0])
-    moment_l = np.abs(load.moment_l + load.horizontal_l * arms[1])
+    moment_b = np.abs(m_b + h_b * arms[0])
+    moment_l = np.abs(m_l + h_l * arms[1])
     pressing = np.maximum(effective, 1e-12)
     return BaseLoads(
-        *(total, effective, np.abs(load.horizontal_b), np.abs(load.horizontal_l)),
+        *(total, effective, np.abs(h_b), np.abs(h_l)),
         *(moment_b, moment_l, moment_b / pressing + offset[0], moment_l / pressing + offset[1]),
     )

@@ -1,12 +1,12 @@
 """A bearing capacity problem: its inputs, their checks and the effective base."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
-from typing import Literal, get_args
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Generic, Literal, get_args
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import Mask, V, Values
 from geophi_tui.mechanics.errors import CalculationCode, CalculationError
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.profile import Ground
@@ -18,43 +18,54 @@ SafetyBasis = Literal["net", "gross"]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Problem:
+class Problem(Generic[V]):
     """The arguments of `bearing_capacity`, which documents them."""
 
     method: MethodName
     shape: Shape
-    width_m: Values
-    depth_m: Values
-    unit_weight_kn_m3: Values
-    length_m: Values = None
-    c_kpa: Values = None
-    phi_deg: Values = None
-    su_kpa: Values = None
-    saturated_unit_weight_kn_m3: Values = None
-    water_depth_m: Values = None
+    width_m: V
+    depth_m: V
+    unit_weight_kn_m3: V
+    length_m: V | None = None
+    c_kpa: V | None = None
+    phi_deg: V | None = None
+    su_kpa: V | None = None
+    saturated_unit_weight_kn_m3: V | None = None
+    water_depth_m: V | None = None
     shear_mode: ShearMode | None = None
-    void_ratio: Values = None
+    void_ratio: V | None = None
     depth_factors: bool | None = None
-    safety_factor: Values = 3.0
+    safety_factor: V | float = 3.0
     safety_on: SafetyBasis = "net"
-    vertical_kn: Values = None
-    horizontal_b_kn: Values = 0.0
-    horizontal_l_kn: Values = 0.0
-    eccentricity_b_m: Values = 0.0
-    eccentricity_l_m: Values = 0.0
+    vertical_kn: V | None = None
+    horizontal_b_kn: V | float = 0.0
+    horizontal_l_kn: V | float = 0.0
+    eccentricity_b_m: V | float = 0.0
+    eccentricity_l_m: V | float = 0.0
 
     @property
     def undrained(self) -> bool:
         return self.su_kpa is not None
 
     @property
-    def ground(self) -> Ground:
+    def strength(self) -> tuple[V | float, V | float]:
+        """c and φ. When undrained, they are su and 0."""
+        c = self.su_kpa if self.undrained else self.c_kpa
+        return 0.0 if c is None else c, 0.0 if self.phi_deg is None else self.phi_deg
+
+    @property
+    def ground(self) -> Ground[V]:
         saturated = self.saturated_unit_weight_kn_m3
         return Ground(
             self.unit_weight_kn_m3,
             self.unit_weight_kn_m3 if saturated is None else saturated,
             np.inf if self.water_depth_m is None else self.water_depth_m,
         )
+
+    def with_numbers(self, numbers: Mapping[str, Values | None]) -> "Problem[Any]":
+        """Return a copy with some numbers replaced, by name."""
+        changes: Mapping[str, Any] = numbers
+        return replace(self, **changes)
 
 
 class Checks:
@@ -65,9 +76,9 @@ class Checks:
 
     def __init__(self, *, sweep: bool = False, waived: Collection[CalculationCode] = ()) -> None:
         self.sweep, self.waived = sweep, waived
-        self.valid: Values = np.True_
+        self.valid: Mask = np.True_
 
-    def require(self, holds: Values, code: CalculationCode, message: str) -> None:
+    def require(self, holds: bool | Mask, code: CalculationCode, message: str) -> None:
         if code in self.waived or np.asarray(holds).all():
             return
         if self.sweep:
@@ -86,7 +97,7 @@ _NOT_NEGATIVE = (
 )
 
 
-def check_choices(problem: Problem) -> None:
+def check_choices(problem: Problem[Values]) -> None:
     """Refuse inputs that are missing, or that contradict each other, whatever their values."""
     choices = {"method": MethodName, "shape": Shape, "safety_on": SafetyBasis}
     for name, kind in (choices | ({"shear_mode": ShearMode} if problem.shear_mode else {})).items():
@@ -102,8 +113,8 @@ def check_choices(problem: Problem) -> None:
         raise CalculationError("invalid_value", f"a {problem.shape} takes no length")
 
 
-def check_values(problem: Problem, checks: Checks) -> None:
-    def require(name: str, holds: Values, rule: str) -> None:
+def check_values(problem: Problem[Values], checks: Checks) -> None:
+    def require(name: str, holds: bool | Mask, rule: str) -> None:
         checks.require(holds, "invalid_value", f"{name} must be {rule}")
 
     for name in ("width_m", "depth_m", "unit_weight_kn_m3", "safety_factor", *_NOT_NEGATIVE[2:]):
@@ -140,14 +151,14 @@ class Base:
 
     least_side: Values
     width: Values
-    length: Values
+    length: Values | None
     ratio: Values
     area: Values
     along_length: Values
-    central: Values
+    central: bool | Mask
 
 
-def effective_base(problem: Problem, checks: Checks) -> Base:
+def effective_base(problem: Problem[Values], checks: Checks) -> Base:
     """B' = B - 2 eB and L' = L - 2 eL. An eccentric circle is a rectangle: see `_lens`."""
     b, e_b, e_l = problem.width_m, problem.eccentricity_b_m, problem.eccentricity_l_m
     if problem.shape == "circle":

@@ -44,9 +44,9 @@ def surface_capacity(
     return steps.record("q_surface", " + ".join(terms) or "0", capacity, "stress", meaning)
 
 
-def _stretch(marks: Sequence[float], value: float) -> int:
+def _stretch(marks: Sequence[float], value: Values) -> int:
     """Find which pair of a chart's marks a value lies between, or is nearest to."""
-    return min(max(bisect_right(marks, value) - 1, 0), len(marks) - 2)
+    return min(max(bisect_right(marks, float(value)) - 1, 0), len(marks) - 2)
 
 
 def adhesion(c: Values, ratio: Values, steps: Steps = UNRECORDED) -> Values:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.bearing.problem import Shape
 
 NO_RESISTANCE = 1000.0
@@ -17,10 +17,10 @@ STABILISING_SHARE = 0.9
 
 class Balance(NamedTuple):
     effect: Values
-    resistance: Values
+    resistance: Array
 
     @property
-    def utilisation(self) -> Values:
+    def utilisation(self) -> Array:
         """Effect over resistance, 1 being full: 0 with no effect, and at most `NO_RESISTANCE`."""
         with np.errstate(all="ignore"):
             ratio = np.divide(self.effect, self.resistance)
@@ -28,7 +28,7 @@ class Balance(NamedTuple):
         return np.where(self.effect > 0, ratio, 0.0)
 
 
-def overturning(shape: Shape, width: Values, length: Values, e_b: Values, e_l: Values) -> Balance:
+def overturning(shape: Shape, width: Array, length: Values, e_b: Array, e_l: Array) -> Balance:
     """e against a third of its side, a factor of 1.5 about the toe; for a circle, against 0.6 R."""
     if shape == "circle":
         return Balance(np.hypot(e_b, e_l), 0.3 * width)
@@ -36,6 +36,6 @@ def overturning(shape: Shape, width: Values, length: Values, e_b: Values, e_l: V
     return Balance(np.where(across, e_b, e_l), np.where(across, width / 3, length / 3))
 
 
-def flotation(upward: Values, permanent: Values) -> Balance:
+def flotation(upward: Array, permanent: Array) -> Balance:
     """The water and the upward actions, against 0.9 of the permanent load that acts downward."""
     return Balance(upward, STABILISING_SHARE * permanent)

@@ -5,25 +5,25 @@ The form is that of EN 1997-2, F.3.
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.steps import UNRECORDED, Steps
 
 SOURCE = "Burland and Burbidge (1985), as in EN 1997-2, F.3"
 
 
-def influence_depth(width: Values, steps: Steps = UNRECORDED) -> Values:
+def influence_depth(width: Array, steps: Steps = UNRECORDED) -> Array:
     steps.given("B_1", 1, "length", "the method's unit of width")
     return steps.record("z_I", "B_1*(B'/B_1)^0.75", width**0.75, "length", "depth of influence")
 
 
 def settlement(
-    width: Values,
-    length: Values,
-    n: Values,
+    width: Array,
+    length: Array,
+    n: Array,
     gross_pressure: Values,
     past_stress: float,
     steps: Steps = UNRECORDED,
-) -> Values:
+) -> Array:
     """Return the settlement of deep sand. Pressure up to the past stress counts a third."""
     q = np.maximum(gross_pressure - 2 / 3 * past_stress, gross_pressure / 3)
     is_reloading = steps.holds(gross_pressure < past_stress)

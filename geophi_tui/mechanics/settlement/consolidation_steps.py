@@ -77,7 +77,7 @@ def _by_mv(steps: Steps, rows: Sequence[_Sublayer], pressure: float) -> tuple[st
 def _by_index(steps: Steps, rows: Sequence[_Sublayer], pressure: float) -> tuple[str, Array]:
     clays = [(row, row.stratum.clay) for row in rows if row.stratum.clay]
     initial = [row.initial for row in rows]
-    past = [clay.yield_stress(row.initial) for row, clay in clays]
+    past = [float(clay.yield_stress(row.initial)) for row, clay in clays]
     steps.given("σ'_v", initial, "stress", "effective overburden, from the design unit weights")
     constants = (
         ("e_0", [clay.void_ratio for _, clay in clays], "void ratio"),

@@ -94,7 +94,7 @@ def _record_rows(
         ends = np.maximum([row.top, row.base], 1e-9)
         top, base = row.elasticity.compliance(model.width, model.length, ends)
         sizes.append(1000 * pressure * row.share * (base - top))
-    steps.record_sum(route, formula, sizes, "size")
+    steps.record_sum(route, formula, np.array(sizes), "size")
 
 
 def _stretches(model: LayeredSettlement, pressure: float) -> list[_Stretch]:

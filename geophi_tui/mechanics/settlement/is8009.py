@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from geophi_tui.mechanics import spt
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import Array, Mask
 from geophi_tui.mechanics.profile import Stratum
 from geophi_tui.mechanics.settlement import sand
 from geophi_tui.mechanics.spt import Count
@@ -39,7 +39,7 @@ def corrected(count: Count) -> Count:
     return count._replace(n=spt.without_dilatancy(n) if count.dilates else n)
 
 
-def fox_factor(width: Values, length: Values, depth: float, steps: Steps = UNRECORDED) -> Values:
+def fox_factor(width: Array, length: Array, depth: float, steps: Steps = UNRECORDED) -> Array:
     """Return Fox's (1948) factor for the depth of a base. With ν = 0.5, Y3 and Y5 drop out."""
     b, ell, r, record = width, length, 2 * depth, steps.record
     record("r", "2*D", r, "length")
@@ -57,13 +57,13 @@ def fox_factor(width: Values, length: Values, depth: float, steps: Steps = UNREC
     record("Y_2", f"{formula} - (r_3^3 - r_2^3 - r_1^3 + r^3)/(3*B'*L')", y_2, "length")
     y_4 = r**2 * (r_1 + r_2 - r_3 - r) / (b * ell)
     record("Y_4", "r^2*(r_1 + r_2 - r_3 - r)/(B'*L')", y_4, "length")
-    factor = (y_1 + y_2 - y_4) / (2 * y_1)
+    factor: Array = (y_1 + y_2 - y_4) / (2 * y_1)
     return record("f_D", "(Y_1 + Y_2 - Y_4)/(2*Y_1)", factor, meaning="Fox's factor")
 
 
 def compliance(
-    width: Values, n: Values, depth: float, water_depth: float, steps: Steps = UNRECORDED
-) -> Values:
+    width: Array, n: Array, depth: float, water_depth: float, steps: Steps = UNRECORDED
+) -> Array:
     """Return the chart's settlement of deep sand, in mm for each kPa. It has no bound at N = 3."""
     water = np.clip(0.5 + 0.5 * (water_depth - depth) / width, 0.5, 1)
     if steps.holds(water == 0.5):
@@ -91,9 +91,9 @@ class Chart:
     def __init__(
         self,
         strata: Sequence[Stratum],
-        width: Values,
+        width: Array,
         depth: float,
-        thickness: Values,
+        thickness: Array,
         water_depth: float,
         apart: bool,
     ) -> None:
@@ -122,23 +122,24 @@ class Chart:
     def _tests(self) -> list[Count]:
         return [count for count in _counts(self._sands) if count.measured]
 
-    def _span(self, stratum: Stratum) -> tuple[Values, Values]:
+    def _span(self, stratum: Stratum) -> tuple[Array, Array]:
         """Return a stratum's top and foot, as depths below the base."""
         ends = (stratum.top - self._depth, stratum.base - self._depth)
         return np.clip(ends[0], 0, self._thickness), np.clip(ends[1], 0, self._thickness)
 
-    def _share(self, stratum: Stratum) -> Values:
+    def _share(self, stratum: Stratum) -> Array:
         return sand.share_between(*self._span(stratum), self._reach)
 
-    def _is_one_tested_sand(self) -> Values:
-        foot, holds = self._depth + self._reach, np.True_
+    def _is_one_tested_sand(self) -> Mask:
+        foot = self._depth + self._reach
+        holds: Mask = np.True_
         for above, stratum in zip([None, *self._sands], self._sands, strict=False):
             adjoins = above is None or above.base == stratum.top
             is_tested = sand.has_count_between(_counts([stratum]), self._depth, foot)
             holds = holds & ((adjoins & is_tested) | (self._share(stratum) == 0))
         return holds
 
-    def _mean_n(self, counts: Sequence[Count]) -> Values:
+    def _mean_n(self, counts: Sequence[Count]) -> Array:
         """With no counts it is infinite, so that nothing settles by it."""
         if not counts:
             return np.inf + self._width

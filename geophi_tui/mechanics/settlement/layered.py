@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geophi_tui.mechanics import spt
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.profile import Profile, Sand, Stratum
 from geophi_tui.mechanics.settlement import burland_burbidge, is8009, sand
 from geophi_tui.mechanics.stiffness import Elasticity, centre_stress_ratio
@@ -25,16 +25,16 @@ _DEEP_EDGES = np.geomspace(1, 40, 33)[1:]
 class Share(NamedTuple):
     """One stratum's settlement, in metres, by each route."""
 
-    elastic: Values
-    consolidation: Values
-    spt: Values
+    elastic: float
+    consolidation: float
+    spt: float
 
 
 class FoundingSand(NamedTuple):
     """Sand that the footing stands on: its mean N, and its share of the depth of influence."""
 
-    n: Values
-    share: Values
+    n: Array
+    share: Array
 
 
 class Rules(NamedTuple):
@@ -88,10 +88,11 @@ class LayeredSettlement:
         width, length, thickness = np.broadcast_arrays(width, length, thickness)
         self.width, self.length, self.depth, self.rules = width, length, depth, rules
         self.overburden = float(profile.vertical_stress(depth))
-        self.zero: Values = 0.0 * width
+        self.zero = 0.0 * width
         below = profile.below(depth)
         self.strata = [stratum for stratum in below if stratum.settles]
-        self.chart, self.correction = None, 1.0
+        self.chart = None
+        self.correction: Values = 1.0
         self.influence_depth = burland_burbidge.influence_depth(width)
         if rules.by_is8009:
             water, apart = profile.water_depth, rules.sands_apart
@@ -130,7 +131,7 @@ class LayeredSettlement:
         share = sand.share_between(stratum.top - depth, stratum.base - depth, influence)
         return FoundingSand(n, share)
 
-    def _sublayer_edges(self, thickness: Values, profile: Profile, goes_deeper: bool) -> Values:
+    def _sublayer_edges(self, thickness: Array, profile: Profile, goes_deeper: bool) -> Array:
         """Return depths below the base, with one wherever the stiffness or the weight changes."""
         multiples = np.concatenate([_SHALLOW_EDGES, _DEEP_EDGES if goes_deeper else []])
         edges = [thickness[..., None] * multiples]
@@ -144,7 +145,7 @@ class LayeredSettlement:
             edges.append(self.influence_depth[..., None])
         return np.sort(np.minimum(np.concatenate(edges, axis=-1), edges[0][..., -1:]), axis=-1)
 
-    def _negligible_pressures(self, profile: Profile) -> Values:
+    def _negligible_pressures(self, profile: Profile) -> Array:
         """Return, for each edge, the net pressure that adds a negligible stress there."""
         edges = np.maximum(self.edges, _TINY)
         overburden = profile.vertical_stress(self.depth + edges)
@@ -160,11 +161,11 @@ class LayeredSettlement:
         one_blow = Elasticity(spt.MODULUS_KPA_PER_BLOW, stratum.sand.poisson, stratum.sand.rigid)
         return self.looseness(index) * np.diff(one_blow.compliance(*self._sides, edges))
 
-    def counts_of_sublayers(self, soil: Sand) -> Values:
+    def counts_of_sublayers(self, soil: Sand) -> Array:
         counts = np.maximum([count.n for count in soil.counts], spt.LEAST_N)
         return counts[np.searchsorted(_between_tests(soil), self.depth + self.middle)]
 
-    def looseness(self, index: int) -> Values:
+    def looseness(self, index: int) -> Array:
         """Return 1/N for each sublayer of a sand, less what the method for sand allows for."""
         soil, is_founding = self.strata[index].sand, index < len(self.founding_sands)
         assert soil
@@ -177,15 +178,16 @@ class LayeredSettlement:
         return looseness
 
     @property
-    def mean_n(self) -> Values:
+    def mean_n(self) -> Array:
         """The N of the founding sands, each weighted by its share of the settlement."""
         sands = self.founding_sands
-        return sum(each.n * each.share for each in sands) / sum(each.share for each in sands)
+        weighted = sum((n * share for n, share in sands), self.zero)
+        return weighted / sum(share for _, share in sands)
 
-    def summed(self, pressure: Values) -> Values:
+    def summed(self, pressure: Values) -> Array:
         """Return the share of each sublayer that lies above the depth where the sum stops."""
         if self._negligible_kpa is None:
-            return self._shallow
+            return np.where(self._shallow, 1.0, 0.0)
         at_top, at_base = self._negligible_kpa[..., :-1], self._negligible_kpa[..., 1:]
         share = np.clip((pressure - at_top) / np.maximum(at_base - at_top, _TINY), 0, 1)
         return np.where(self._shallow, 1.0, share)
@@ -196,7 +198,7 @@ class LayeredSettlement:
         lowest = self.edges[..., :-1] + summed * self._thickness
         return self.depth + float(np.max(lowest, where=summed > 0, initial=0))
 
-    def _by_method_for_sand(self, index: int, pressure: Values) -> Values:
+    def _by_method_for_sand(self, index: int, pressure: Values) -> Array:
         if self.chart:
             return pressure * self.chart.metres_per_kpa[index]
         if index >= len(self.founding_sands):
@@ -206,15 +208,16 @@ class LayeredSettlement:
         past, gross = soil.preconsolidation or self.overburden, pressure + self.overburden
         return share * burland_burbidge.settlement(self.width, self.length, n, gross, past)
 
-    def _by_oedometer(self, index: int, pressure: Values, summed: Values) -> Values:
+    def _by_oedometer(self, index: int, pressure: Values, summed: Array) -> Array:
         stratum = self.strata[index]
         if stratum.clay is None:
             return self.zero
         increase = self.ratio * np.asarray(pressure)[..., None]
         parts = stratum.clay.compression(self._thickness, self.initial, increase)
-        return stratum.consolidation_factor * (summed * self.own[index] * parts).sum(axis=-1)
+        total: Array = (summed * self.own[index] * parts).sum(axis=-1)
+        return stratum.consolidation_factor * total
 
-    def shares(self, pressure: Values) -> list[Share]:
+    def shares(self, pressure: float) -> list[Share]:
         """Return the settlement of each of `strata`."""
         summed, found = self.summed(np.asarray(pressure)[..., None]), []
         for index, stratum in enumerate(self.strata):
@@ -224,18 +227,18 @@ class LayeredSettlement:
             else:
                 by_mv = pressure * (summed * self._by_mv[index]).sum(axis=-1)
                 parts = (elastic, by_mv + self._by_oedometer(index, pressure, summed), self.zero)
-            found.append(Share(*(self.correction * part for part in parts)))
+            found.append(Share(*(float(self.correction * part) for part in parts)))
         return found
 
-    def routes(self, pressure: Values) -> dict[str, Values]:
+    def routes(self, pressure: float) -> dict[str, float | None]:
         """Return the elastic, consolidation and spt parts, with None for one that no soil has."""
         shares = self.shares(pressure)
         return {route: sum(s[n] for s in shares) or None for n, route in enumerate(Share._fields)}
 
-    def total(self, pressure: Values) -> Values:
+    def total(self, pressure: Values) -> Array:
         """Return the sum of the `shares`. Those in proportion to the pressure are summed as one."""
         summed = self.summed(np.asarray(pressure)[..., None])
-        total = self.zero + pressure * (summed * self._linear).sum(axis=-1)
+        total: Array = self.zero + pressure * (summed * self._linear).sum(axis=-1)
         for index, stratum in enumerate(self.strata):
             if stratum.clay:
                 total = total + self._by_oedometer(index, pressure, summed)
@@ -243,7 +246,7 @@ class LayeredSettlement:
                 total = total + self._by_method_for_sand(index, pressure)
         return self.correction * total
 
-    def pressure_for(self, settlement: float) -> Values:
+    def pressure_for(self, settlement: float) -> Array:
         """Find the net pressure that gives this settlement; it is infinite if none does."""
         low, high = self.zero + np.log(1e-6), self.zero + np.log(1e9)
         for _ in range(42):

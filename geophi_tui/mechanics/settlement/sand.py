@@ -5,25 +5,26 @@ from collections.abc import Sequence
 import numpy as np
 
 from geophi_tui.mechanics import spt
-from geophi_tui.mechanics.arrays import Values
+from geophi_tui.mechanics.arrays import Array, Mask, Values
 from geophi_tui.mechanics.spt import Count
 from geophi_tui.mechanics.steps import Steps
 
 _SLACK_M = 1e-6
 
 
-def share_between(top: Values, base: Values, influence: Values) -> Values:
+def share_between(top: Values, base: Values, influence: Values) -> Array:
     """Return the part of the settlement that arises between two depths below the base.
 
     It is the difference of their thickness factors, fl = H/z (2 - H/z).
     """
-    upper, lower = (np.clip(depth / influence, 0, 1) for depth in (top, base))
+    upper: Array = np.clip(top / influence, 0, 1)
+    lower: Array = np.clip(base / influence, 0, 1)
     return lower * (2 - lower) - upper * (2 - upper)
 
 
-def record_share(steps: Steps, number: int, top: float, base: float, name: str) -> None:
+def record_share(steps: Steps, number: int, top: Values, base: Values, name: str) -> None:
     """Record that part for the layer with this number, within the depth of influence z_I."""
-    influence, upper, lower = steps.step("z_I").value, f"H_top{number}", f"H_{number}"
+    influence, upper, lower = steps.value("z_I"), f"H_top{number}", f"H_{number}"
     steps.given(upper, top, "length", f"top of {name}, below the base")
     steps.given(lower, base, "length", f"foot of {name}, below the base")
     formula = f"{lower}/z_I*(2 - {lower}/z_I)" if base < influence else "1"
@@ -32,18 +33,18 @@ def record_share(steps: Steps, number: int, top: float, base: float, name: str) 
     steps.record(f"f_{number}", formula, share, meaning=f"the part of the zone in {name}")
 
 
-def has_count_between(counts: Sequence[Count], top: float, base: Values) -> Values:
+def has_count_between(counts: Sequence[Count], top: float, base: Array) -> Mask:
     depths = (count.depth for count in counts if count.measured and count.depth >= top - _SLACK_M)
     return min(depths, default=np.inf) <= base + _SLACK_M
 
 
-def counts_between(counts: Sequence[Count], top: float, base: float) -> list[Count]:
+def counts_between(counts: Sequence[Count], top: float, base: Values) -> list[Count]:
     """List the counts between two depths or, with none there, the one nearest to the top."""
     within = [count for count in counts if top - _SLACK_M <= count.depth <= base + _SLACK_M]
     return within or [min(counts, key=lambda count: abs(count.depth - top))]
 
 
-def mean_n_between(counts: Sequence[Count], top: float, base: Values) -> Values:
+def mean_n_between(counts: Sequence[Count], top: float, base: Array) -> Array:
     """Return the mean of the `counts_between` a top and each of some bases."""
     depths = [count.depth for count in counts if count.depth >= top - _SLACK_M]
     taken = np.searchsorted(depths, base + _SLACK_M, side="right")

@@ -89,7 +89,8 @@ def lows_of_envelope(drained: Problem, tested: tuple[float, float]) -> Iterator[
     except CalculationError:
         frictional = overburden  # Without c' it cannot carry this horizontal load at all.
     # A usual estimate of the mean normal stress on the slip surface.
-    sine = math.sin(math.radians(drained.phi_deg))
+    _, phi_deg = drained.strength
+    sine = math.sin(math.radians(phi_deg))
     normal, without_c = ((q + 3 * overburden) / 4 * (1 - sine) for q in (gross, frictional))
     lowest, highest = (Stress(kpa, -1) for kpa in tested)
     if without_c < tested[0] and gross - frictional > gross / 2:
@@ -105,6 +106,6 @@ def lows_of_envelope(drained: Problem, tested: tuple[float, float]) -> Iterator[
                 *(f"{lead} slip surface carries about ", Stress(stress, -1)),
                 *(", far outside the tested range of ", lowest, " to ", highest),
             )
-            phi = usual_low("phi_deg", drained.phi_deg)
+            phi = usual_low("phi_deg", phi_deg)
             yield "phi_deg", low(phi, "outside_tested_range", *reason)
             return

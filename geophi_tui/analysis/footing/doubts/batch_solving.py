@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from dataclasses import fields, replace
+from dataclasses import fields
+from typing import Any
 
 import numpy as np
 
@@ -38,27 +39,26 @@ def trials_of(designs: Sequence[Design], width: float) -> list[Trial]:
 
 def _all_but_strength(design: Design, term: Term) -> Hashable:
     """Return everything else that the bearing depends on."""
-    blank: dict[str, Values] = dict.fromkeys(_STRENGTHS)
     beds = design.beds(term, UNFACTORED)
     return (
         design.footing,
-        replace(design.problems[term], **blank),
+        design.problems[term].with_numbers(dict.fromkeys(_STRENGTHS)),
         tuple((s.top, s.unit_weight, s.saturated_unit_weight) for s in design.profile.strata),
         tuple((stratum.top, soil.undrained, soil.void_ratio) for stratum, soil in beds),
     )
 
 
-def _stacked(problems: Sequence[Problem]) -> Problem:
+def _stacked(problems: Sequence[Problem[Values]]) -> Problem[Values]:
     """Return one problem, whose strengths have a row for each of these."""
-    strengths: dict[str, Values] = {
+    strengths = {
         key: np.array([[getattr(problem, key)] for problem in problems])
         for key in _STRENGTHS
         if getattr(problems[0], key) is not None
     }
-    return replace(problems[0], **strengths)
+    return problems[0].with_numbers(strengths)
 
 
-def _row(values: Values, index: int) -> Values:
+def _row(values: Any, index: int) -> Any:
     """Pick out one design's figures. Those that no strength enters have only the axis of cases."""
     if isinstance(values, dict):
         return {key: _row(each, index) for key, each in values.items()}

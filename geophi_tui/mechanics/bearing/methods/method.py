@@ -29,7 +29,7 @@ ONES = Triple(1.0, 1.0, 1.0)
 class Friction:
     """A friction angle and the functions of it that the methods share."""
 
-    def __init__(self, tangent: Values, degrees: Values = None) -> None:
+    def __init__(self, tangent: Values, degrees: Values | None = None) -> None:
         self.tangent = tangent
         self._degrees = degrees
         self.tan = tangent + TINY

@@ -13,7 +13,8 @@ from geophi_tui.mechanics.steps import Steps
 
 
 def n_q(phi: Friction, steps: Steps) -> Values:
-    steps.record("K_p", "(tan(45 + φ/2))^2", phi.root_kp**2 if steps.recording else None)
+    if steps.recording:
+        steps.record("K_p", "(tan(45 + φ/2))^2", phi.root_kp**2)
     return steps.record("N_q", "exp(π*tan(φ))*K_p", phi.nq)
 
 

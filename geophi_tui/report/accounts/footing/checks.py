@@ -41,7 +41,7 @@ def _case(check: Check, result: FootingResult, display: Display) -> str:
     if loads.effective != loads.total:
         parts.append(f"V' {force(loads.effective)}")
     if loads.horizontal:
-        parts.append(f"H {force(loads.horizontal)}")
+        parts.append(f"H {force(float(loads.horizontal))}")
     turning = (
         ("B", loads.moment_b, loads.eccentricity_b),
         ("L", loads.moment_l, loads.eccentricity_l),
@@ -130,5 +130,5 @@ def settlement(result: FootingResult, assessment: Assessment, display: Display) 
     rows.append(("Layer H", f"{thickness}{layer}; B' {width}"))
     if model.chart:
         what = "Fox's factor and rigidity" if result.record.rigid else "Fox's factor"
-        rows.append((what, f"{fixed(model.correction, 3)}, which is in each figure below"))
+        rows.append((what, f"{fixed(float(model.correction), 3)}, which is in each figure below"))
     return [Pairs(rows), settlement_by_layer(assessment, model, pressure, display)]

@@ -9,7 +9,7 @@ from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, Trial
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import sweep_depths
-from geophi_tui.mechanics.arrays import Array, Values
+from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.report.accounts.footing.checks import shear_mode
 from geophi_tui.report.accounts.footing.verdicts import usage
@@ -83,7 +83,7 @@ def _governing(utilisations: Array) -> str:
     return NONE if np.isnan(utilisations.max()) else _SHORT_NAMES[int(utilisations.argmax())]
 
 
-def _figures(trial: Trial, whole: Design) -> list[Values]:
+def _figures(trial: Trial, whole: Design) -> list[Array]:
     """List each check's utilisation, and then the pressures that the tables of `whole` give."""
     figures = [trial.utilisation(check) for check in CHECKS] if whole.loaded else []
     if not whole.approach:
