@@ -1,7 +1,8 @@
 """geophi: soil shear tests to c, phi and footing sizes.
 
 The names in `__all__` are the public API, described in docs/python-api.md. Everything else in the
-package is internal and may change.
+package is internal and may change. To read the code, start with docs/architecture.md, and then with
+`project/`, where the records are.
 """
 
 from importlib import import_module

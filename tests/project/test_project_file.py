@@ -1,4 +1,4 @@
-"""The project file, the number parser and display units."""
+"""The project file: saving, loading, its errors, and the formats of earlier releases."""
 
 import json
 import tomllib
@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from geophi_tui import InputError, calculate, load_project, save_project
+from geophi_tui import calculate, load_project, save_project
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project import edits, records, tomlfile
 from geophi_tui.project.examples import EXAMPLES, example_path
@@ -21,8 +21,6 @@ from geophi_tui.report.documents.report import report
 from geophi_tui.report.formats import text
 from geophi_tui.report.formats.markdown import as_markdown
 from geophi_tui.text.charset import Charset
-from geophi_tui.text.numbers import parse_quantity
-from geophi_tui.text.units import Kind, shown_unit, stored_unit
 
 FROZEN = Path(__file__).parents[1] / "frozen"
 SYSTEMS = ("si", "tonne", "kgf", "us")
@@ -127,34 +125,6 @@ def test_a_typed_value_reads_back_as_typed(typed, units):
     assert spec.show(spec.parse(written, spec.unit(units)), units) == written
 
 
-@pytest.mark.parametrize(
-    ("typed", "kpa"),
-    [
-        *(("12,5", 12.5), ("1.234", 1.234), ("0,125", 0.125), ("1 234,5", 1234.5), ("−3", -3)),
-        *(
-            ("1,234.5", 1234.5),
-            ("1.234,5", 1234.5),
-            ("1,23,456", 123456),
-            ("1,5E2", 150),
-            (".5", 0.5),
-        ),
-        # By hand, from the definitions of g, the pound and the foot.
-        *(("2 kg/cm2", 196.133), ("2Kg/sq.cm", 196.133), ("1 t/m²", 9.80665), ("0.07 MPa", 70)),
-        *(("1 psi", 6.894757), ("1000 psf", 47.88026), ("1 bar", 100), ("5 kN/m^2", 5)),
-    ],
-)
-def test_numbers_as_people_type_them(typed, kpa):
-    assert parse_quantity(typed, Kind.STRESS, stored_unit(Kind.STRESS)) == approx(kpa, rel=1e-6)
-
-
-@pytest.mark.parametrize(
-    "typed", ["1,234", "1O0", "1.2.3", "12 5", "nan", "inf", "1e999", "5 m", "1_0", "5-", "²"]
-)
-def test_what_is_not_clearly_a_stress_is_refused(typed):
-    with pytest.raises(InputError):
-        parse_quantity(typed, Kind.STRESS, shown_unit(Kind.STRESS, "si"))
-
-
 def test_a_strips_load_is_per_foot_in_us_units():
     spec = records.Footing("F").fields()["vertical_kn"]
     assert spec.parse("1", spec.unit("us")) == approx(14.5939)  # By hand: 4.44822 / 0.3048.
@@ -197,15 +167,33 @@ def test_a_bad_file_is_named_and_left_alone(geophi, content, message):
     assert Path("p.toml").read_text() == content
 
 
+@pytest.mark.parametrize("key", ["n", "depth_m", "energy_pct"])
+@pytest.mark.parametrize("value", ["-1e308", "1e308", "inf", "nan"])
+def test_an_absurd_spt_is_an_error_of_its_borehole(geophi, key, value):
+    spt = {"n": "10", "depth_m": "1.5"} | {key: value}
+    keys = ", ".join(f"{name} = {number}" for name, number in spt.items())
+    Path("p.toml").write_text(
+        'format = 3\n[[soil]]\nid = "Sand"\n[[borehole]]\nid = "H"\n'
+        f'layer = [{{base_m = 9, soil = "Sand"}}]\nspt = [{{{keys}}}]\n'
+    )
+    hole = json.loads(geophi("calc", "p.toml", "--json", status=1).stdout)["boreholes"][0]
+    assert [error["code"] for error in hole["errors"]] == ["invalid_value"]
+    assert "SPT 1" in geophi("calc", "p.toml", status=1).stdout
+    geophi("report", "p.toml", "-o", "r.md", status=None)
+    assert "SPT 1" in Path("r.md").read_text("utf-8")
+
+
 def _changes(old, new, path=""):
     """The places whose value is no longer there. Later versions may add keys and warnings."""
     if isinstance(old, dict):
         for key in old.keys() - {"format", "message", "remark", "source"}:
             yield from _changes(old[key], new[key], f"{path}/{key}")
     elif path.endswith("/warnings"):
-        yield from [path] * bool({n["code"] for n in old} - {n["code"] for n in new})
+        if {n["code"] for n in old} - {n["code"] for n in new}:
+            yield path
     elif path.endswith("/assumptions"):
-        yield from [path] * bool(set(old) - set(new))
+        if set(old) - set(new):
+            yield path
     elif isinstance(old, list):
         for before, after in zip(old, new, strict=True):
             name = before.get("id", "") if isinstance(before, dict) else ""

@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 from geophi_tui.project.readings import split_readings
-from geophi_tui.text.arithmetic import worked_out
 from tests.support.user import CD_TEST, User
 
 THREE = "n 1 100 enter 200 enter 50 enter 120 enter 200 enter 390 enter"
@@ -63,11 +62,6 @@ def test_sums_in_a_cell(user):
     assert "2*9.81 kPa = 19.62" in user.press("n 1 90-35 enter 2*9.81 space kPa enter")
     specimen = user.project.test[0].specimen[0]
     assert (specimen.cell_kpa, specimen.deviator_kpa) == (55, 19.62)
-
-
-@pytest.mark.parametrize("text", ["12", "-5", "1e-3", "2 kg/cm2", "__import__('os')"])
-def test_what_is_not_a_sum_is_left_alone(text):
-    assert worked_out(text) is None
 
 
 def test_rows_sort_fill_exclude_copy_and_delete_together(user):
