@@ -256,7 +256,7 @@ class Analysis:
         return self._footing(("on", hole.id), moved, True)
 
     def _footing(self, key: tuple[str, ...], footing: Footing, unique: bool) -> FootingResult:
-        from geophi_tui.analysis.footing.analysing import analyse_footing
+        from geophi_tui.analysis.footing.record_to_result import analyse_footing
 
         source = self._strength_source(footing.strength_from)
         test = self._linked(ShearTest, footing.strength_from)

@@ -11,7 +11,7 @@ import pytest
 from msgspec.structs import replace
 
 from geophi_tui import save_project
-from geophi_tui.analysis.footing import analysing, limit_states
+from geophi_tui.analysis.footing import limit_states, record_to_result
 from geophi_tui.project.records import View
 from geophi_tui.ui import pacing
 from geophi_tui.ui.dialogs.files import FilePicker
@@ -43,8 +43,8 @@ class Sizing:
 
 @pytest.fixture
 def sizing(monkeypatch):
-    watched = Sizing(analysing.analyse_footing)
-    monkeypatch.setattr(analysing, "analyse_footing", watched)
+    watched = Sizing(record_to_result.analyse_footing)
+    monkeypatch.setattr(record_to_result, "analyse_footing", watched)
     yield watched
     watched.go_on()
 

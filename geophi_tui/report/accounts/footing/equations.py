@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.worked import steps_of
+from geophi_tui.analysis.footing.check_steps import steps_of
 from geophi_tui.mechanics.steps import SYMBOL, TO_SIZE, Section, Step
 from geophi_tui.report.accounts.footing.rounding import AGREEMENT, Rounding
 from geophi_tui.report.accounts.footing.working_units import WorkingUnits

@@ -16,7 +16,7 @@ from geophi_tui.analysis.footing.doubts import (
 )
 from geophi_tui.analysis.footing.doubts.judging import Judgement
 from geophi_tui.analysis.footing.doubts.model import LOG_DEEPER, Gap, Target, ThingToSettle
-from geophi_tui.analysis.footing.resolving import design_of
+from geophi_tui.analysis.footing.record_to_design import design_of
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import WIDEST_M, least_width, nearest_width
 from geophi_tui.analysis.footing.strength import design_strength
