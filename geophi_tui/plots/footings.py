@@ -9,7 +9,7 @@ import numpy as np
 from msgspec import structs
 
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.limit_states import CHECKS, CheckRun, Solved, Trial
+from geophi_tui.analysis.footing.limit_states import CHECKS, CheckRun, Solution, Trial
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import sweep
 from geophi_tui.analysis.ground.layers import GroundLayer
@@ -83,9 +83,9 @@ def _pressures(trial: Trial) -> list[Array]:
     if not design.loaded:
         return [trial.safe_net_kpa, np.nan * trial.safe_net_kpa, *limit]
 
-    def pressure(part: int, solved: Solved, run: CheckRun) -> Values:
-        gross = run.balance[part] / solved.capacity.effective_area_m2
-        return gross if design.approach else gross - solved.capacity.overburden_kpa
+    def pressure(part: int, solution: Solution, run: CheckRun) -> Values:
+        gross = run.balance[part] / solution.capacity.effective_area_m2
+        return gross if design.approach else gross - solution.capacity.overburden_kpa
 
     return [*(trial.in_worst_bearing(partial(pressure, n), factored=True) for n in (1, 0)), *limit]
 

@@ -8,20 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from geophi_tui.analysis.footing.design import UNFACTORED, Design
-from geophi_tui.analysis.footing.limit_states import (
-    CHECKS,
-    FULL,
-    CheckName,
-    CheckRun,
-    Trial,
-    waived,
-)
+from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, CheckName, CheckRun, Trial
 from geophi_tui.analysis.ground.strength import Term
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.layers import Mechanism
 from geophi_tui.mechanics.bearing.loads import BaseLoads
-from geophi_tui.mechanics.bearing.problem import Checks, Problem
+from geophi_tui.mechanics.bearing.problem import Problem, Validator
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.settlement import is8009
@@ -93,7 +86,7 @@ class Assessment:
         workings = []
         for term, problem in design.problems.items():
             problem = replace(problem, width_m=width)
-            capacity, mechanisms = design.solve(problem, term, UNFACTORED, Checks())
+            capacity, mechanisms = design.solve(problem, term, UNFACTORED, Validator())
             working = Working(term, problem, capacity, "", mechanisms)
             workings.append((capacity.q_safe_net_kpa, self._is_borrowed(working), working))
         self.working = min(workings, key=lambda each: each[:2])[2]
@@ -150,7 +143,7 @@ class Assessment:
 
     def problem_of(self, check: Check, term: Term) -> Problem:
         """Return the bearing problem of a check's own case, in plain numbers."""
-        problem = self.trial.solved(term, check.combination).problem
+        problem = self.trial.solution(term, check.combination).problem
         numbers = {
             field.name: _at(value, check.index)
             for field in fields(problem)
@@ -164,8 +157,10 @@ class Assessment:
         if check.loads.effective <= 0:
             return Working(check.term, problem, None, "nothing presses the base on the ground")
         try:
-            checks = Checks(waived=waived(self.design, check.combination))
-            capacity, mechanisms = self.design.solve(problem, check.term, check.combination, checks)
+            validator = self.design.validator(check.combination)
+            capacity, mechanisms = self.design.solve(
+                problem, check.term, check.combination, validator
+            )
         except CalculationError as error:
             return Working(check.term, problem, None, str(error))
         return Working(check.term, problem, capacity, "", mechanisms)

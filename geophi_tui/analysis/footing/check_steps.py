@@ -9,7 +9,7 @@ from geophi_tui.mechanics.bearing.capacity import LoadedLevel, record_safe_press
 from geophi_tui.mechanics.bearing.eurocode import record_strength
 from geophi_tui.mechanics.bearing.layers import Bed
 from geophi_tui.mechanics.bearing.methods import METHODS
-from geophi_tui.mechanics.bearing.problem import Checks, Problem, effective_base
+from geophi_tui.mechanics.bearing.problem import Problem, Validator, effective_base
 from geophi_tui.mechanics.bearing.stability import STABILISING_SHARE
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.profile import Stratum
@@ -73,7 +73,7 @@ class _Worker:
         load_steps.record_case(steps, cases, check.index, factors, check.loads)
         problem = self.here.problem_of(check, next(iter(design.problems)))
         try:
-            equation_steps.record_base(steps, problem, effective_base(problem, Checks()))
+            equation_steps.record_base(steps, problem, effective_base(problem, Validator()))
         except CalculationError:
             # The load is off the base, and the figures that show it are all there is to print.
             steps.conclude("e" if check.loads.effective > 0 else "V'")
@@ -255,7 +255,7 @@ class _Worker:
         assert working.capacity
         steps.begin("The base")
         load_steps.record_fixed_loads(steps, working.problem)
-        base = effective_base(working.problem, Checks())
+        base = effective_base(working.problem, Validator())
         equation_steps.record_base(steps, working.problem, base)
         self._ultimate(working, UNFACTORED)
         record_safe_pressures(steps, working.problem, working.capacity)

@@ -13,8 +13,9 @@ from geophi_tui.mechanics.bearing.capacity import BearingCapacity, solve
 from geophi_tui.mechanics.bearing.eurocode import RECOMMENDED, PartialFactors, with_design_strength
 from geophi_tui.mechanics.bearing.layers import Bed, Mechanism, solve_layers
 from geophi_tui.mechanics.bearing.loads import Cases, Load, Variable, cases_of, shares_of
-from geophi_tui.mechanics.bearing.problem import Checks, MethodName, Problem
+from geophi_tui.mechanics.bearing.problem import MethodName, Problem, Validator
 from geophi_tui.mechanics.bearing.stability import BASE_FRICTION_SHARE, SLIDING_SAFETY_FACTOR
+from geophi_tui.mechanics.errors import CalculationCode
 from geophi_tui.mechanics.profile import BOTTOMLESS_M, Profile, Sand, Stratum
 from geophi_tui.mechanics.settlement.layered import LayeredSettlement, Rules
 from geophi_tui.mechanics.stiffness import Compressibility, Elasticity
@@ -78,7 +79,7 @@ class Design:
         )
         return Profile((stratum,), ground.water_depth)
 
-    def on(self, layers: LayeredGround) -> "Design":
+    def on_layers(self, layers: LayeredGround) -> "Design":
         """Return the same footing on other values of its ground."""
         problems = strata.problems_on(layers, self.problem, self.problem.depth_m)
         return replace(self, problems=problems, layers=layers)
@@ -92,14 +93,23 @@ class Design:
         problems = strata.problems_on(self.layers, self.problem, depth)
         return replace(self, problems=problems) if problems else None
 
+    def validator(self, combination: str, *, sweep: bool = False) -> Validator:
+        """Return the validator for the bearing equation in one combination."""
+        skipped: list[CalculationCode] = []
+        if self.loaded:
+            skipped.append("sliding")  # It has a check of its own.
+            if combination:
+                skipped.append("no_capacity")  # Partial factors act on the gross pressure.
+        return Validator(sweep=sweep, skipped=skipped)
+
     def solve(
-        self, problem: Problem[V], term: Term, combination: str, checks: Checks
+        self, problem: Problem[V], term: Term, combination: str, validator: Validator
     ) -> tuple[BearingCapacity[V], list[Mechanism[V]]]:
         """`problem` is one of `problems`, with its size, loads and design strength."""
         if self.layers is None:
-            return solve(problem, checks), []
+            return solve(problem, validator), []
         beds = self.beds(term, combination)
-        return solve_layers(problem, beds, self.profile, self.problem.depth_m, checks)
+        return solve_layers(problem, beds, self.profile, self.problem.depth_m, validator)
 
     def beds(self, term: Term, combination: str) -> list[Bed]:
         """List the layers from the base down that have a strength, each with its design one."""
@@ -159,8 +169,7 @@ class Design:
     @property
     def approach(self) -> str | None:
         """The EN 1997 design approach, if partial factors decide the verdict."""
-        factored = self.problem.method == "en1997" and self.loaded and not self.footing.vertical_kn
-        return (self.footing.design_approach or "DA1") if factored else None
+        return self.footing.approach(self.problem.method)
 
     @property
     def combinations(self) -> list[str]:
@@ -218,7 +227,7 @@ class Design:
         return {}
 
     @cached_property
-    def pushed(self) -> bool:
+    def has_horizontal_load(self) -> bool:
         """Whether any action is horizontal."""
         permanent, variables = self.actions
         loads = (permanent, *(variable.load for variable in variables))

@@ -18,9 +18,8 @@ from geophi_tui.mechanics.bearing import stability
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.eurocode import with_design_strength
 from geophi_tui.mechanics.bearing.loads import BaseLoads, on_the_base
-from geophi_tui.mechanics.bearing.problem import Checks, Problem, effective_base
+from geophi_tui.mechanics.bearing.problem import Problem, Validator, effective_base
 from geophi_tui.mechanics.bearing.stability import NO_RESISTANCE, Balance
-from geophi_tui.mechanics.errors import CalculationCode
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.settlement.layered import LayeredSettlement
 from geophi_tui.mechanics.stiffness import STRIP_ASPECT
@@ -40,7 +39,7 @@ class CheckRun(NamedTuple):
     combination: str = UNFACTORED
 
 
-class Solved(NamedTuple):
+class Solution(NamedTuple):
     """`capacity` holds no meaning where `valid` is false."""
 
     problem: Problem[Values]
@@ -57,11 +56,6 @@ class SettlingBase(NamedTuple):
     valid: Mask
 
 
-def waived(design: Design, combination: str) -> tuple[CalculationCode, ...]:
-    """Under a load, sliding has a check of its own; and partial factors act on gross pressure."""
-    return (("sliding", "no_capacity") if combination else ("sliding",)) if design.loaded else ()
-
-
 class Trial:
     def __init__(self, design: Design, width: Values) -> None:
         footing, problem = design.footing, design.problem
@@ -75,7 +69,7 @@ class Trial:
         head = np.maximum(self.depth - problem.ground.water_depth, 0)
         self.uplift = WATER_KN_M3 * head * self.plan_area
         self._loads: dict[str, BaseLoads[Array]] = {}
-        self.solutions: dict[tuple[Term, str], Solved] = {}
+        self.solutions: dict[tuple[Term, str], Solution] = {}
 
     def loads(self, combination: str = UNFACTORED) -> BaseLoads[Array]:
         if combination not in self._loads:
@@ -107,17 +101,20 @@ class Trial:
             eccentricity_l_m=loads.eccentricity_l,
         )
 
-    def solved(self, term: Term, combination: str = UNFACTORED) -> Solved:
+    def solution(self, term: Term, combination: str = UNFACTORED) -> Solution:
         if (term, combination) not in self.solutions:
             problem = self.problem(term, combination)
-            checks = Checks(sweep=True, waived=waived(self.design, combination))
-            capacity, _ = self.design.solve(problem, term, combination, checks)
-            self.solutions[term, combination] = Solved(problem, capacity, checks.valid)
+            validator = self.design.validator(combination, sweep=True)
+            capacity, _ = self.design.solve(problem, term, combination, validator)
+            self.solutions[term, combination] = Solution(problem, capacity, validator.valid)
         return self.solutions[term, combination]
 
     def bearing(self, term: Term, combination: str = UNFACTORED) -> CheckRun:
         """The load against the safe load or, with partial factors, Vd against Rd."""
-        loads, (problem, capacity, valid) = self.loads(combination), self.solved(term, combination)
+        loads, (problem, capacity, valid) = (
+            self.loads(combination),
+            self.solution(term, combination),
+        )
         resistance = capacity.safe_load_kn
         if combination:
             factor = self.design.partial_factors[combination].resistance
@@ -140,21 +137,21 @@ class Trial:
             yield CheckRun(Balance(loads.horizontal, resistance), "long_term", combination)
         for term, problem in design.problems.items():
             if not problem.phi_deg:
-                factored, capacity, _ = self.solved(term, combination)
+                factored, capacity, _ = self.solution(term, combination)
                 area = np.where(self._on_base(combination), capacity.effective_area_m2, 0.0)
                 resistance = area * factored.strength[0] / safety
                 yield CheckRun(Balance(loads.horizontal, resistance), "short_term", combination)
 
     def _on_base(self, combination: str) -> Mask:
-        checks = Checks(sweep=True)
+        validator = Validator(sweep=True)
         with np.errstate(all="ignore"):
-            effective_base(self.problem(next(iter(self.design.problems)), combination), checks)
-        return checks.valid & (self.loads(combination).effective >= 0)
+            effective_base(self.problem(next(iter(self.design.problems)), combination), validator)
+        return validator.valid & (self.loads(combination).effective >= 0)
 
     @cached_property
     def settling_base(self) -> SettlingBase:
         """Under a load, V'/A' - σ'v0 in each case; without one, the safe net pressure."""
-        problem, capacity, valid = self.solved(next(iter(self.design.problems)))
+        problem, capacity, valid = self.solution(next(iter(self.design.problems)))
         width, length = capacity.effective_width_m, capacity.effective_length_m
         with np.errstate(all="ignore"):
             if problem.shape == "circle":
@@ -204,7 +201,7 @@ class Trial:
         if check == "bearing":
             return [self.bearing(t, name) for name in design.combinations for t in design.problems]
         if check == "sliding":
-            names = design.combinations if design.pushed else []
+            names = design.combinations if design.has_horizontal_load else []
             return [run for name in names for run in self._sliding(name)]
         if check == "settlement":
             return [CheckRun(self.settlement)] if design.settles else []
@@ -227,20 +224,22 @@ class Trial:
         return np.asarray(np.max([self.utilisation(check) for check in CHECKS], axis=0))
 
     def in_worst_bearing(
-        self, value: Callable[[Solved, CheckRun], Values], *, factored: bool
+        self, value: Callable[[Solution, CheckRun], Values], *, factored: bool
     ) -> Array:
         """At each size, a value from the term and case that govern bearing; nan if none can."""
         names = self.design.combinations if factored else [UNFACTORED]
         ranks, values = [], []
         for name in names:
             for term in self.design.problems:
-                solved, run = self.solved(term, name), self.bearing(term, name)
+                solution, run = self.solution(term, name), self.bearing(term, name)
                 rank = run.balance.utilisation
                 if not self.design.loaded:
-                    rank = np.where(solved.valid, -solved.capacity.q_safe_net_kpa, NO_RESISTANCE)
+                    rank = np.where(
+                        solution.valid, -solution.capacity.q_safe_net_kpa, NO_RESISTANCE
+                    )
                 with np.errstate(all="ignore"):
                     rank, found = np.broadcast_arrays(
-                        rank, np.where(solved.valid, value(solved, run), np.nan)
+                        rank, np.where(solution.valid, value(solution, run), np.nan)
                     )
                 ranks.append(rank)
                 values.append(found)

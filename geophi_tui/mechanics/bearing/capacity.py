@@ -12,8 +12,8 @@ from geophi_tui.mechanics.bearing import equation_steps
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.methods.method import ONES, Friction, Method, Situation, Triple
 from geophi_tui.mechanics.bearing.problem import (
-    Checks,
     Problem,
+    Validator,
     check_choices,
     check_values,
     effective_base,
@@ -76,20 +76,20 @@ def unused_options(problem: Problem[Values]) -> list[str]:
 
 
 def solve(
-    problem: Problem[V], checks: Checks | None = None, level: LoadedLevel | None = None
+    problem: Problem[V], validator: Validator | None = None, level: LoadedLevel | None = None
 ) -> BearingCapacity[V]:
     """Check the inputs, and return the capacity with every figure in the shape of the inputs.
 
-    With the checks of a sweep, footings not in `checks.valid` hold no meaning, and each figure
+    With the checks of a sweep, footings not in `validator.valid` hold no meaning, and each figure
     keeps whatever shape its own inputs give it.
     """
     check_choices(problem)
     arrays, shape = as_arrays(problem)
-    checks = checks or Checks()
-    check_values(arrays, checks)
+    validator = validator or Validator()
+    check_values(arrays, validator)
     with np.errstate(all="ignore"):
-        result: BearingCapacity[Any] = work_out(arrays, checks, level)
-    if checks.sweep:
+        result: BearingCapacity[Any] = work_out(arrays, validator, level)
+    if validator.sweep:
         return result
 
     def shaped(value: Any) -> Any:
@@ -114,14 +114,17 @@ def as_arrays(problem: Problem[Values]) -> tuple[Problem[Values], tuple[int, ...
 
 
 def work_out(
-    problem: Problem[Values], checks: Checks, level: LoadedLevel | None, steps: Steps = UNRECORDED
+    problem: Problem[Values],
+    validator: Validator,
+    level: LoadedLevel | None,
+    steps: Steps = UNRECORDED,
 ) -> BearingCapacity[Values]:
     """Apply the equation to inputs that are arrays, and that have been checked.
 
     For one footing, `steps` takes down the working as far as q_net. `equation_steps` lists the
     symbols that it must already have.
     """
-    method, situation = METHODS[problem.method], _situation(problem, checks, steps)
+    method, situation = METHODS[problem.method], _situation(problem, validator, steps)
     share = _general_share(problem, method, situation.phi)
     modes = _modes(method, situation.phi, share, steps)
     loaded = situation
@@ -129,7 +132,7 @@ def work_out(
         loaded = _spread(situation, level.spread)
         situation = _within_reach(situation)
     base = loaded.base
-    inclination = _inclination(problem, method, situation, checks)
+    inclination = _inclination(problem, method, situation, validator)
     shape = method.shape(loaded, inclination)
     depth = method.depth(situation) if method.depth and problem.depth_factors is not False else ONES
     overburden, unit_weight, water_factor = _weights(problem, method, loaded, level)
@@ -162,7 +165,7 @@ def work_out(
         factors["W"] = water_factor
 
     net = total if method.written_net else total - overburden
-    checks.require(net > 1e-9, "no_capacity", "the soil has no net capacity under this load")
+    validator.require(net > 1e-9, "no_capacity", "the soil has no net capacity under this load")
     if steps.recording:
         equation_steps.record_net(steps, problem, share, net, overburden)
     return BearingCapacity(
@@ -258,8 +261,8 @@ def _named(prefix: str, triple: Triple, suffix: str = "") -> dict[str, Values]:
     return {prefix + name + suffix: value for name, value in triple._asdict().items()}
 
 
-def _situation(problem: Problem[Values], checks: Checks, steps: Steps) -> Situation:
-    base = effective_base(problem, checks)
+def _situation(problem: Problem[Values], validator: Validator, steps: Steps) -> Situation:
+    base = effective_base(problem, validator)
     c, degrees = problem.strength
     return Situation(
         shape=problem.shape,
@@ -274,7 +277,9 @@ def _situation(problem: Problem[Values], checks: Checks, steps: Steps) -> Situat
     )
 
 
-def _inclination(problem: Problem[Values], method: Method, s: Situation, checks: Checks) -> Triple:
+def _inclination(
+    problem: Problem[Values], method: Method, s: Situation, validator: Validator
+) -> Triple:
     if not np.any(s.horizontal):
         return ONES
     if method.inclination is None:
@@ -286,8 +291,10 @@ def _inclination(problem: Problem[Values], method: Method, s: Situation, checks:
     reach = _reach(s)
     resistance = np.minimum(s.vertical * s.phi.tangent + adhesion, reach)
     limit = "A' su" if problem.undrained else "what the base resists, V tan phi + A' c"
-    checks.require(s.horizontal <= resistance, "sliding", f"sliding: H is more than {limit}")
-    checks.require(s.horizontal <= reach, "too_inclined", "the load is too inclined to be carried")
+    validator.require(s.horizontal <= resistance, "sliding", f"sliding: H is more than {limit}")
+    validator.require(
+        s.horizontal <= reach, "too_inclined", "the load is too inclined to be carried"
+    )
     return method.inclination(s)
 
 

@@ -10,7 +10,7 @@ from geophi_tui.mechanics.bearing import punching
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity, LoadedLevel, as_arrays, work_out
 from geophi_tui.mechanics.bearing.layers import SOIL_KEYS, Bed, Mechanism
 from geophi_tui.mechanics.bearing.methods import METHODS
-from geophi_tui.mechanics.bearing.problem import Checks, Problem
+from geophi_tui.mechanics.bearing.problem import Problem, Validator
 from geophi_tui.mechanics.profile import Profile
 from geophi_tui.mechanics.steps import Steps
 
@@ -23,7 +23,7 @@ RecordSoil = Callable[[Bed], None]
 def record_equation(steps: Steps, problem: Problem, level: LoadedLevel) -> BearingCapacity[Values]:
     """Work the equation once more for one soil, and take down its steps."""
     with np.errstate(all="ignore"):
-        return work_out(as_arrays(problem)[0], Checks(sweep=True), level, steps)
+        return work_out(as_arrays(problem)[0], Validator(sweep=True), level, steps)
 
 
 def record_lower_layer(

@@ -21,7 +21,7 @@ from geophi_tui.mechanics.bearing.capacity import (
     work_out,
 )
 from geophi_tui.mechanics.bearing.methods import METHODS
-from geophi_tui.mechanics.bearing.problem import Checks, Problem
+from geophi_tui.mechanics.bearing.problem import Problem, Validator
 from geophi_tui.mechanics.profile import Profile, Stratum
 
 SOIL_KEYS = (
@@ -110,7 +110,7 @@ def _buried_capacities(
         tops = _by_bed([beds[index].stratum.top for index in members], shape)
         overburden = profile.vertical_stress(tops, effective=not together.undrained)
         level = LoadedLevel(tops, overburden, spread=np.array([0 * tops, tops - depth]))
-        capacities[:, members] = work_out(together, Checks(sweep=True), level).q_ult_net_kpa
+        capacities[:, members] = work_out(together, Validator(sweep=True), level).q_ult_net_kpa
     return np.maximum(capacities, 0)
 
 
@@ -136,14 +136,18 @@ def _lower_mechanisms(
 
 
 def solve_layers(
-    problem: Problem[V], beds: Sequence[Bed[Values]], profile: Profile, depth: float, checks: Checks
+    problem: Problem[V],
+    beds: Sequence[Bed[Values]],
+    profile: Profile,
+    depth: float,
+    validator: Validator,
 ) -> tuple[BearingCapacity[V], list[Mechanism[V]]]:
     """Return the least capacity of all the mechanisms, and each of those.
 
     `problem` is the footing on the first of the `beds`. The factors and terms are that soil's.
     """
     overburden = profile.vertical_stress(depth, effective=not problem.undrained)
-    own = solve(problem, checks, LoadedLevel(depth, overburden))
+    own = solve(problem, validator, LoadedLevel(depth, overburden))
     mechanisms = [Mechanism(beds[0].stratum, "founding", own.q_ult_net_kpa, own.q_ult_net_kpa)]
     with np.errstate(all="ignore"):
         if len(beds) > 1:

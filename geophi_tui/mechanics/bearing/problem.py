@@ -68,18 +68,18 @@ class Problem(Generic[V]):
         return replace(self, **changes)
 
 
-class Checks:
+class Validator:
     """Raises at the first footing that fails a check or, for a sweep, marks it in `valid`.
 
-    `waived` are the codes of checks that the caller makes in its own way.
+    `skipped` are the codes of checks that the caller makes in its own way.
     """
 
-    def __init__(self, *, sweep: bool = False, waived: Collection[CalculationCode] = ()) -> None:
-        self.sweep, self.waived = sweep, waived
+    def __init__(self, *, sweep: bool = False, skipped: Collection[CalculationCode] = ()) -> None:
+        self.sweep, self.skipped = sweep, skipped
         self.valid: Mask = np.True_
 
     def require(self, holds: bool | Mask, code: CalculationCode, message: str) -> None:
-        if code in self.waived or np.asarray(holds).all():
+        if code in self.skipped or np.asarray(holds).all():
             return
         if self.sweep:
             self.valid = self.valid & holds
@@ -113,9 +113,9 @@ def check_choices(problem: Problem[Values]) -> None:
         raise CalculationError("invalid_value", f"a {problem.shape} takes no length")
 
 
-def check_values(problem: Problem[Values], checks: Checks) -> None:
+def check_values(problem: Problem[Values], validator: Validator) -> None:
     def require(name: str, holds: bool | Mask, rule: str) -> None:
-        checks.require(holds, "invalid_value", f"{name} must be {rule}")
+        validator.require(holds, "invalid_value", f"{name} must be {rule}")
 
     for name in ("width_m", "depth_m", "unit_weight_kn_m3", "safety_factor", *_NOT_NEGATIVE[2:]):
         if getattr(problem, name) is None:
@@ -158,21 +158,25 @@ class Base:
     central: bool | Mask
 
 
-def effective_base(problem: Problem[Values], checks: Checks) -> Base:
+def effective_base(problem: Problem[Values], validator: Validator) -> Base:
     """B' = B - 2 eB and L' = L - 2 eL. An eccentric circle is a rectangle: see `_lens`."""
     b, e_b, e_l = problem.width_m, problem.eccentricity_b_m, problem.eccentricity_l_m
     if problem.shape == "circle":
         e_b, e_l = np.hypot(e_b, e_l), 0.0
     central = (e_b == 0) & (e_l == 0)
     width = b - 2 * e_b
-    checks.require(width > 0, "eccentricity", "the load is off the base: e must be less than B/2")
+    validator.require(
+        width > 0, "eccentricity", "the load is off the base: e must be less than B/2"
+    )
     if problem.shape == "strip":
         return Base(b, width, None, 0.0, width, problem.horizontal_l_kn, central)
     if problem.shape == "circle":
         return _lens(b, e_b)
     full_length = b if problem.length_m is None else problem.length_m
     length = full_length - 2 * e_l
-    checks.require(length > 0, "eccentricity", "the load is off the base: e must be less than L/2")
+    validator.require(
+        length > 0, "eccentricity", "the load is off the base: e must be less than L/2"
+    )
     short, long = np.minimum(width, length), np.maximum(width, length)
     along: Values = 0.0
     if np.any(problem.horizontal_b_kn) or np.any(problem.horizontal_l_kn):

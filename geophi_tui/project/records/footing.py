@@ -341,6 +341,12 @@ class Footing(Record, frozen=True):
             self.vertical_kn or self.permanent_kn or any(a.vertical_kn for a in self.action)
         )
 
+    def approach(self, method: str | None = None) -> str | None:
+        """Return the EN 1997 design approach, if partial factors decide the verdict by a method."""
+        if (method or self.method) != "en1997" or not self.loaded or self.vertical_kn:
+            return None
+        return self.design_approach or "DA1"
+
     @property
     def has_table(self) -> bool:
         return bool(self.table_depths_m or self.table_widths_m)

@@ -70,9 +70,7 @@ def recommendation_of_table(table: PressureTable, points: OpenPoints, display: D
 
 def _basis(result: FootingResult) -> str:
     footing = result.record
-    factors = f"F = {footing.safety_factor:g}"
-    if footing.method == "en1997" and footing.loaded and not footing.vertical_kn:
-        factors = footing.design_approach or "DA1"
+    factors = footing.approach() or f"F = {footing.safety_factor:g}"
     settlement = ", and settlement by IS 8009" if footing.by_is8009 else ""
     return f"{METHODS[footing.method].name} with {factors}{settlement}"
 

@@ -38,7 +38,7 @@ _OF_ONE_FOOTING = (*(key for key in OWN if key != "id"), "width_m", "length_m", 
 
 def _inputs(footing: Footing, display: Display) -> Pairs:
     always = ["method", "shape", "settlement_limit_mm"]
-    if footing.method != "en1997" or footing.vertical_kn or not footing.loaded:
+    if not footing.approach():
         always += ["safety_factor", "safety_on"]
     return inputs_of(replace(footing, **defaults_of(Footing, TABLE_KEYS)), display, always)
 

@@ -200,9 +200,7 @@ def _with_default(
         "min_width_m": workspace.display.figure(MIN_WIDTH_M, Kind.LENGTH)
         if footing.borehole
         else "",
-        "design_approach": "DA1"
-        if footing.loaded and not footing.vertical_kn
-        else "needs permanent load",
+        "design_approach": "DA1" if footing.approach("en1997") else "needs permanent load",
     }
     if spec.numeric and (value := getattr(soil, spec.key, None)) is not None:
         return replace(entry, otherwise=f"soil: {spec.show(value, system)}")

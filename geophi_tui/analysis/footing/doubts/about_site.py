@@ -34,7 +34,7 @@ def _length(metres: float) -> Amount:
 
 def _with_water(design: Design, depth: float) -> Design:
     assert design.layers
-    return design.on(replace(design.layers, water=typed(depth)))
+    return design.on_layers(replace(design.layers, water=typed(depth)))
 
 
 def of_water(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
@@ -100,7 +100,7 @@ def of_hole_end(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoub
         Target("borehole", hole.id, "layer", row=len(hole.layer), hint=LOG_DEEPER),
         gap=Gap("layers", ("below ", _length(end)), is_below_hole=True),
     )
-    lowered = here.design.on(replace(ground, layers=(*ground.layers, below)))
+    lowered = here.design.on_layers(replace(ground, layers=(*ground.layers, below)))
     yield UntriedDoubt(hole.id, [weakness], lowered)
 
 

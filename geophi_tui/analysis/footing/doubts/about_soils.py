@@ -159,7 +159,7 @@ def of_layers(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]
             continue
         doubted.sort(key=partial(_naming_order, stressed_to=here.stressed_to_m))
         layers = tuple(_lowered(loaded[x]) if x in loaded else x for x in ground.layers)
-        lowered = here.design.on(dataclasses.replace(ground, layers=layers))
+        lowered = here.design.on_layers(dataclasses.replace(ground, layers=layers))
         yield UntriedDoubt(name, [_of_layer(each, here, ground) for each in doubted], lowered)
 
 
@@ -233,7 +233,7 @@ def _with_typed(design: Design, name: str, values: _Values) -> Design:
     soils = {layer.name: layer.soil for layer in design.layers.layers if layer.soil}
     record = structs.replace(soils[name].record, **{str(key): v for key, v in values.items()})
     soils[name] = dataclasses.replace(soils[name], record=record)
-    return design.on(ground_of(design.layers.hole, soils, choices_of(design.footing)))
+    return design.on_layers(ground_of(design.layers.hole, soils, choices_of(design.footing)))
 
 
 def of_one_soil(here: Assessment, layer: GroundLayer) -> Iterator[UntriedDoubt]:

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from geophi_tui.analysis.footing.design import UNFACTORED, Design
-from geophi_tui.analysis.footing.limit_states import Solved, Trial, waived
+from geophi_tui.analysis.footing.limit_states import Solution, Trial
 from geophi_tui.analysis.ground.strength import Term
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.layers import Bed, solve_layers
-from geophi_tui.mechanics.bearing.problem import Checks, Problem
+from geophi_tui.mechanics.bearing.problem import Problem
 
 _STRENGTHS = ("su_kpa", "c_kpa", "phi_deg")
 _MOST_CASES = 200
@@ -70,11 +70,11 @@ def _solve(trials: Sequence[Trial], term: Term, combination: str) -> None:
     problems = [trial.problem(term, combination) for trial in trials]
     by_layer = zip(*(trial.design.beds(term, combination) for trial in trials), strict=True)
     beds = [Bed(each[0].stratum, _stacked([bed.soil for bed in each])) for each in by_layer]
-    checks = Checks(sweep=True, waived=waived(design, combination))
+    validator = design.validator(combination, sweep=True)
     whole, _ = solve_layers(
-        _stacked(problems), beds, design.profile, design.problem.depth_m, checks
+        _stacked(problems), beds, design.profile, design.problem.depth_m, validator
     )
     for index, (trial, problem) in enumerate(zip(trials, problems, strict=True)):
         figures = {field.name: _row(getattr(whole, field.name), index) for field in fields(whole)}
-        solved = Solved(problem, BearingCapacity(**figures), _row(checks.valid, index))
-        trial.solutions[term, combination] = solved
+        solution = Solution(problem, BearingCapacity(**figures), _row(validator.valid, index))
+        trial.solutions[term, combination] = solution

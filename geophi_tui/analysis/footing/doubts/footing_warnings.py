@@ -83,9 +83,15 @@ def _of_loads(findings: Findings, here: Assessment) -> None:
         )
     if not design.approach and footing.safety_factor < LEAST_USUAL_SAFETY:
         findings.warn("low_safety", "A safety factor under 2 is less than is usual for bearing")
-    if design.pushed and not design.approach and design.sliding_safety_factor < LEAST_USUAL_SLIDING:
+    if (
+        design.has_horizontal_load
+        and not design.approach
+        and design.sliding_safety_factor < LEAST_USUAL_SLIDING
+    ):
         findings.warn("low_safety", "A sliding factor under 1.25 is less than is usual")
-    if design.pushed and (footing.base_friction_deg or 0) > (design.base_friction_deg or 90):
+    if design.has_horizontal_load and (footing.base_friction_deg or 0) > (
+        design.base_friction_deg or 90
+    ):
         findings.warn(
             "base_friction_high",
             "The base friction is above the soil's φ, so sliding is checked in the soil, on φ",
@@ -204,7 +210,7 @@ def _of_unused(findings: Findings, here: Assessment, founding: GroundLayer) -> N
     for remark in unused_options(replace(design.problem, void_ratio=footing.void_ratio)):
         findings.warn("unused_input", sentence(remark))
     factored = (bool(design.approach), "EN 1997 and a permanent load")
-    pushed = (design.loaded and design.pushed, "a vertical and a horizontal load")
+    pushed = (design.loaded and design.has_horizontal_load, "a vertical and a horizontal load")
     lateral = (footing.horizontal_b_kn, footing.horizontal_l_kn)
     lateral_given = any((*lateral, footing.moment_b_knm, footing.moment_l_knm))
     as_made = footing.footing_unit_weight_kn_m3 == FOOTING_AND_FILL_KN_M3
@@ -298,7 +304,7 @@ def assumptions(here: Assessment) -> list[str]:
             design.loaded and footing.width_m and not footing.footing_unit_weight_kn_m3
         ),
         "all the vertical load is permanent": footing.vertical_kn and steadied,
-        "H acts at the base": design.pushed and footing.load_height_m is None,
+        "H acts at the base": design.has_horizontal_load and footing.load_height_m is None,
         "depth factors need compacted backfill": (
             method.depth and problem.depth_factors is not False and problem.depth_m
         ),

@@ -87,7 +87,7 @@ def _allowable(here: Assessment) -> float:
 def _under_pressure(trial: Trial, net_kpa: float) -> list[CheckUse]:
     design, uses = trial.design, []
     for term in design.problems:
-        _, capacity, valid = trial.solved(term)
+        _, capacity, valid = trial.solution(term)
         balance = Balance(net_kpa, np.where(valid, capacity.q_safe_net_kpa, 0.0))
         uses.append(CheckUse("bearing", term, float(balance.utilisation.max())))
     if design.settles:
