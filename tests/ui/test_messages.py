@@ -18,7 +18,7 @@ from geophi_tui.project.records import (
     Sample,
     Soil,
 )
-from geophi_tui.report.accounts.footing.verdicts import remedies
+from geophi_tui.report.accounts.footing.verdicts import ways_to_pass
 from tests.support.ground import analysed, hole_of, pad, site
 from tests.support.looking import FILE_KEYS
 from tests.support.user import CD_TEST, User
@@ -75,7 +75,7 @@ def test_an_spt_says_what_it_leaves_out_and_warns_if_it_is_far_below_its_hole():
 def test_a_shallow_hole_is_not_said_to_lack_a_strength():
     hole = hole_of([(3, "A", "Dense SAND")], water_depth_m=2)
     result = analysed(site([Soil("A", 19, kind="sand")], hole, pad(vertical_kn=480)))
-    assert remedies(result) == ["To check the ground below the hole, log it deeper."]
+    assert ways_to_pass(result) == ["To check the ground below the hole, log it deeper."]
 
 
 def test_of_two_checks_that_set_the_width_the_one_that_governs_is_named():

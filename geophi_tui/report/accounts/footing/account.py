@@ -20,9 +20,9 @@ from geophi_tui.report.accounts.footing.verdicts import (
     TERMS,
     check_name,
     other_warnings,
-    remedies,
     usage,
     verdict_of,
+    ways_to_pass,
 )
 from geophi_tui.report.accounts.ground_values import estimates_in_words, layer_values
 from geophi_tui.report.blocks import (
@@ -142,7 +142,7 @@ def _summary(result: FootingResult, assessment: Assessment, display: Display) ->
     blocks.append(Text(f"Assumes: {'; '.join(result.assumptions)}.", "dim"))
     blocks += _nearby(result, display)
     if assessment.design.loaded and result.unchecked:
-        blocks.append(Text(" ".join(remedies(result)), "dim"))
+        blocks.append(Text(" ".join(ways_to_pass(result)), "dim"))
     if capacity := assessment.capacity:
         net, gross = map(display.stress, (capacity.q_ult_net_kpa, capacity.q_ult_gross_kpa))
         unfactored = ", with no partial factors" if assessment.design.approach else ""
@@ -160,7 +160,7 @@ def _brief(result: FootingResult, assessment: Assessment, display: Display) -> l
         return [*blocks, *(Text(line, "key") for line in lines[:1]), *map(Text, lines[1:])]
     blocks += [bars_of(result, assessment, display), *map(Text, lines)]
     if result.unchecked:
-        blocks.append(Text(" ".join(remedies(result)), "dim"))
+        blocks.append(Text(" ".join(ways_to_pass(result)), "dim"))
     return blocks + _estimates(result)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from geophi_tui.analysis.diagnostics import Note, worded
 from geophi_tui.analysis.footing.doubts.model import ThingToSettle
 from geophi_tui.analysis.footing.result import FootingResult
-from geophi_tui.report.accounts.footing.verdicts import other_warnings, remedy_for
+from geophi_tui.report.accounts.footing.verdicts import other_warnings, way_to_check
 from geophi_tui.report.blocks import Pairs
 from geophi_tui.text.display import Display, first_few, joined_with_and
 
@@ -53,7 +53,7 @@ def _points(listed: ListedFooting, display: Display) -> Iterator[_Point]:
             yield _Point(_key_of(note), (2, 0), note.shown(display), listed)
     for gap in result.gaps:
         where = f" ({worded(gap.where, display)})" if gap.where else ""
-        words = f"Not checked: {gap.name.replace('_', ' ')}{where}. {remedy_for(gap)}"
+        words = f"Not checked: {gap.name.replace('_', ' ')}{where}. {way_to_check(gap)}"
         yield _Point((words,), (3, 0), words, listed)
 
 

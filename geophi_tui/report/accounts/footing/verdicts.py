@@ -11,14 +11,14 @@ from geophi_tui.text.display import NONE, Display, counted, first_few, percent
 SI = Display()
 TERMS = {"long_term": "long term", "short_term": "short term", None: ""}
 _SAID_BY_THE_VERDICT = {code for code, _ in FAILURES.values()}
-_REMEDIES = {
+_WAYS_TO_CHECK = {
     "settlement": "To check settlement, give each soil a modulus, Cc or mv.",
     "layers": "To check the layers, give each a strength.",
     "short_term": "To check the short term, give su. Sand, gravel and rock need only their Kind.",
     "long_term": "To check the long term, give c' and φ' too.",
     "own_weight": "To add its own weight, give Footing + fill a unit weight.",
 }
-_REMEDY_BELOW_HOLE = "To check the ground below the hole, log it deeper."
+_WAY_TO_CHECK_BELOW_HOLE = "To check the ground below the hole, log it deeper."
 
 
 def usage(check: Check | None) -> str:
@@ -43,12 +43,12 @@ def other_warnings(result: FootingResult) -> list[Note]:
     return [note for note in others if note.code not in _SAID_BY_THE_VERDICT]
 
 
-def remedy_for(gap: Gap) -> str:
-    return _REMEDY_BELOW_HOLE if gap.is_below_hole else _REMEDIES[gap.name]
+def way_to_check(gap: Gap) -> str:
+    return _WAY_TO_CHECK_BELOW_HOLE if gap.is_below_hole else _WAYS_TO_CHECK[gap.name]
 
 
-def remedies(result: FootingResult) -> list[str]:
-    return list(dict.fromkeys(map(remedy_for, result.gaps)))
+def ways_to_pass(result: FootingResult) -> list[str]:
+    return list(dict.fromkeys(map(way_to_check, result.gaps)))
 
 
 def gaps_in_words(result: FootingResult, display: Display) -> str:
