@@ -1,12 +1,12 @@
-"""The pieces that results are written in, whatever the output."""
+"""The blocks that results are written in, whatever the format, and the `Account` of them."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar
 
 from geophi_tui.analysis.codes import Level
-from geophi_tui.analysis.diagnostics import Findings, worded
+from geophi_tui.analysis.diagnostics import Findings, Note, worded
 from geophi_tui.plots.figure import Plot
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Record
@@ -16,12 +16,14 @@ from geophi_tui.text.units import Kind
 if TYPE_CHECKING:
     from geophi_tui.analysis.footing.doubts.model import ThingToSettle
 
+Row = TypeVar("Row")
+TextLevel = Literal["error"] | Level
 _MARKS = {None: "", "error": "Error: ", "warning": "! ", "note": "Note: "}
 
 
 @dataclass(frozen=True)
 class Heading:
-    """`aside` follows it in a lighter type, as the source of a formula does."""
+    """A heading. Its `aside`, such as the source of a formula, follows in lighter type."""
 
     text: str
     level: int = 3
@@ -36,13 +38,13 @@ class Heading:
 class Text:
     """A paragraph. `style` is "", "key" (the main result), "dim", "warning" or "error".
 
-    A verdict's is "passes", "partial" (something is unchecked or in doubt) or "fails". One that
-    gives an error, a warning or a note has that `level`, and is marked as such.
+    A verdict has the style "passes", "partial" (something is unchecked or in doubt) or "fails". A
+    paragraph with a `level` is marked as an error, a warning or a note.
     """
 
     text: str
     style: str = ""
-    level: Literal["error"] | Level | None = None
+    level: TextLevel | None = None
 
     @property
     def on_screen(self) -> str:
@@ -53,9 +55,13 @@ class Text:
         return f"Warning: {self.text}" if self.level == "warning" else self.on_screen
 
 
+def note_texts(notes: Iterable[Note], level: TextLevel, display: Display) -> list[Text]:
+    return [Text(note.shown(display), "dim" if level == "note" else level, level) for note in notes]
+
+
 @dataclass(frozen=True)
 class Pairs:
-    """On paper, `abreast` of them share a line."""
+    """Labels with their values. On paper, `abreast` pairs share each line."""
 
     rows: Sequence[tuple[str, str]]
     abreast: int = 1
@@ -67,17 +73,20 @@ class Column(NamedTuple):
     left: bool = False
 
 
+def word_columns(*labels: str) -> list[Column]:
+    return [Column(label, left=True) for label in labels]
+
+
 @dataclass(frozen=True)
 class Table:
-    """With `key_row`, the first row is the main result; `to_fill_in` leaves room for a pen.
+    """A table. One `to_fill_in` leaves room for a pen.
 
-    A table `of_symbols` has them as its labels, written as in an `WorkedLine`. On paper, each of
-    the `row_styles` colours its row, the `key_column` is bold, and a `small` table has small type.
+    In a table `of_symbols`, the labels are written as in a `WorkedLine`. On paper, `row_styles`
+    colour the rows, the `key_column` is bold, and a `small` table has small type.
     """
 
     columns: Sequence[Column]
     rows: Sequence[Sequence[str]]
-    key_row: bool = False
     to_fill_in: bool = False
     of_symbols: bool = False
     row_styles: Sequence[str] = ()
@@ -96,14 +105,14 @@ class Table:
 
 
 def on_one_line(formula: str) -> str:
-    """Write a formula with nothing set above or below."""
+    """Write a formula in plain text, with no subscripts or superscripts."""
     raised = re.sub(r"\^\{([^} ]*)\}|\^\{([^}]*)\}", lambda m: f"^{m[1] or f'({m[2]})'}", formula)
     return re.sub(r"_\{([^}]*)\}", r"\1", raised)
 
 
 @dataclass(frozen=True)
 class WorkedLine:
-    """name = symbols = numbers = result. In the first three, _{} sets below and ^{} above."""
+    """name = symbols = numbers = result. All but the result may hold _{sub} and ^{super}scripts."""
 
     name: str
     symbols: str
@@ -119,7 +128,7 @@ class WorkedLine:
 
 @dataclass(frozen=True)
 class WorkedLines:
-    """Lines of working or, if they `are_given`, values that are run together as a paragraph."""
+    """Lines of working. If they `are_given` values, they are run together as one paragraph."""
 
     rows: Sequence[WorkedLine]
     are_given: bool = False
@@ -131,7 +140,7 @@ class WorkedLines:
 
 
 class Bar(NamedTuple):
-    """One check: the `share` of its capacity that is used, that `figure` in words, and why."""
+    """One check: the `share` of its capacity that is used, as a number and a printed `figure`."""
 
     name: str
     share: float
@@ -150,7 +159,7 @@ ScreenBlock = Block | Bars
 
 
 class MethodNote(NamedTuple):
-    """A row of a report's table of methods. Help gives the `details` in place of the `summary`."""
+    """A row of a report's table of methods. The app's help shows `details` for the `summary`."""
 
     subject: str
     summary: str
@@ -161,7 +170,7 @@ class MethodNote(NamedTuple):
 class Page(NamedTuple):
     """A titled part of a record's working, built only when it is looked at.
 
-    A page that a key turns to has a `name`, by which that key finds it.
+    The app's keys find a page by its `name`.
     """
 
     title: str
@@ -171,11 +180,10 @@ class Page(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Account:
-    """All there is to show of one result.
+    """Everything that can be shown of one result.
 
-    `method` says how it is worked out, and `equations` gives the very steps that were taken. The
-    things `to_settle` are not in `findings`.
-    Where the `summary` is long, `brief` is what the app shows in its place.
+    `method` describes how it is worked out, and `equations` gives the steps that were taken. The
+    things `to_settle` are not in `findings`. The app shows `brief` in place of a long `summary`.
     """
 
     title: str
@@ -209,60 +217,54 @@ class Account:
         return ", ".join(counted(n, word) for word, n in counts.items() if n)
 
     def thing_in_words(self, index: int, advised: bool) -> str:
-        """Word a thing to settle. If `advised`, add what would do, which takes a search."""
+        """Word a thing to settle. If `advised`, add what would settle it, which takes a search."""
         thing = self.to_settle[index]
         advice = worded(thing.what_would_do, self.display) if advised else ""
         return f"{thing.note.shown(self.display)}. {advice}".rstrip()
 
     @property
     def notes(self) -> list[Block]:
-        """The errors, the things to settle with what would do, and the other findings."""
+        """The errors, then the things to settle with their advice, then the other findings."""
         things = (
             Text(f"To settle {index + 1}. {self.thing_in_words(index, advised=True)}", "warning")
             for index in range(len(self.to_settle))
         )
-        remarks, errors = self.remarks, len(self.findings.errors)
-        return [*remarks[:errors], *things, *remarks[errors:]]
+        texts, errors = self.finding_texts, len(self.findings.errors)
+        return [*texts[:errors], *things, *texts[errors:]]
 
     def problems(self, most: int) -> list[Text]:
-        """Word the errors and then the warnings, up to `most`. Only the first is all in colour."""
-        errors, concerns = self.findings.errors[:most], self.findings.concerns[:most]
-        texts = [Text(note.shown(self.display), "error", "error") for note in errors]
-        texts += [Text(note.shown(self.display), "warning", "warning") for note in concerns]
+        """Word the errors and then the warnings, up to `most`. Only the first is coloured."""
+        texts = note_texts(self.findings.errors[:most], "error", self.display)
+        texts += note_texts(self.findings.concerns[:most], "warning", self.display)
         return [*texts[:1], *(replace(text, style="") for text in texts[1:most])]
 
     @property
-    def remarks(self) -> list[Block]:
-        """The errors, then the warnings, then the notes."""
-        findings, display = self.findings, self.display
+    def finding_texts(self) -> list[Text]:
         return [
-            *(Text(note.shown(display), "error", "error") for note in findings.errors),
-            *(Text(note.shown(display), "warning", "warning") for note in findings.concerns),
-            *(Text(note.shown(display), "dim", "note") for note in findings.notes),
+            *note_texts(self.findings.errors, "error", self.display),
+            *note_texts(self.findings.concerns, "warning", self.display),
+            *note_texts(self.findings.notes, "note", self.display),
         ]
 
 
-class Measure(NamedTuple):
-    """A worked-out column: its label, its kind of quantity, and how a row gives its value."""
+class Measure(NamedTuple, Generic[Row]):
+    """A calculated column, whose `value` reads a row. `extra` adds to the usual decimals."""
 
     label: str
     kind: Kind
-    value: Callable[[Any], float | None]
+    value: Callable[[Row], float | None]
     extra: int = 0
 
-    def column(self, display: Display) -> Column:
-        return Column(self.label, display.unit(self.kind))
-
-    def text(self, row: Any, display: Display) -> str:
+    def text(self, row: Row, display: Display) -> str:
         return display.number(self.value(row), self.kind, self.extra)
 
 
 @dataclass(frozen=True)
-class _MeasuredRows(Sequence[list[str]]):
-    """Rows put into words as they are read, since a pane shows a few of perhaps thousands."""
+class _MeasuredRows(Sequence[list[str]], Generic[Row]):
+    """Rows that are formatted as they are read, since a pane shows a few of perhaps thousands."""
 
-    named: Sequence[tuple[str, Any]]
-    measures: Sequence[Measure]
+    named: Sequence[tuple[str, Row]]
+    measures: Sequence[Measure[Row]]
     display: Display
 
     def __len__(self) -> int:
@@ -276,26 +278,34 @@ class _MeasuredRows(Sequence[list[str]]):
 
 
 def measured_table(
-    first: str, rows: Iterable[tuple[str, Any]], measures: Sequence[Measure], display: Display
+    first: str, rows: Iterable[tuple[str, Row]], measures: Sequence[Measure[Row]], display: Display
 ) -> Table:
-    """Named rows under their measures, less any measure that no row has."""
+    """Tabulate named rows, leaving out any measure that no row has a value for."""
     named = list(rows)
     filled = [m for m in measures if any(m.value(row) is not None for _, row in named)]
-    columns = [Column(first, left=True), *(measure.column(display) for measure in filled)]
+    columns = [Column(first, left=True), *(Column(m.label, display.unit(m.kind)) for m in filled)]
     return Table(columns, _MeasuredRows(named, filled, display))
 
 
-def shown(spec: Field, record: Record, display: Display) -> str:
+def _is_typed(spec: Field, record: Record) -> bool:
+    return bool(getattr(record, spec.key) != spec.default)
+
+
+def _shown(spec: Field, record: Record, display: Display) -> str:
     return spec.show_briefly(getattr(record, spec.key), display.system)
 
 
+def _unit(spec: Field, display: Display) -> str:
+    return spec.unit(display.system).symbol if spec.numeric else ""
+
+
 def inputs_of(record: Record, display: Display, always: Sequence[str] = ()) -> Pairs:
-    """A record's fields that were given, as typed; and those named in `always` even by default."""
+    """List the fields that were typed, and those named in `always` even if they were not."""
     rows = []
     for spec in record.fields().values():
-        if spec.key != "id" and (getattr(record, spec.key) != spec.default or spec.key in always):
-            unit = spec.unit(display.system).symbol if spec.numeric else ""
-            text = f"{shown(spec, record, display)} {unit}".strip()
+        if spec.key != "id" and (_is_typed(spec, record) or spec.key in always):
+            unit = _unit(spec, display)
+            text = f"{_shown(spec, record, display)} {unit}".strip()
             rows.append((spec.label, text.replace(" °", "°") if unit else text))
     return Pairs(rows)
 
@@ -307,19 +317,11 @@ def table_of(
     numbered: bool = False,
     fields: dict[str, Field] | None = None,
 ) -> Table:
-    """The inputs of some records of one kind, a row each."""
-    specs = [
-        spec
-        for spec in ((fields or fields_of(type(records[0]))).values() if records else ())
-        if any(getattr(record, spec.key) != spec.default for record in records)
-    ]
-    columns = [
-        Column(
-            s.short or s.label, s.unit(display.system).symbol if s.numeric else "", not s.numeric
-        )
-        for s in specs
-    ]
-    rows = [[shown(spec, record, display) for spec in specs] for record in records]
+    """Tabulate the inputs of some records of one kind, a row for each."""
+    every_spec = (fields or fields_of(type(records[0]))).values() if records else ()
+    specs = [spec for spec in every_spec if any(_is_typed(spec, record) for record in records)]
+    columns = [Column(s.short or s.label, _unit(s, display), left=not s.numeric) for s in specs]
+    rows = [[_shown(spec, record, display) for spec in specs] for record in records]
     if numbered:
         return Table([Column("#"), *columns], [[str(n), *row] for n, row in enumerate(rows, 1)])
     return Table(columns, rows)

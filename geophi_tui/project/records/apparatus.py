@@ -23,6 +23,8 @@ class Apparatus:
     """
     measures_strain: bool
     """Whether a specimen's travel is an axial strain, as a fraction. If not, it is in mm."""
+    is_taken_as_drained: bool
+    """Whether drainage is assumed, since it can neither control nor measure pore pressure."""
     gives_residual: bool
     """Whether it shears far enough past the peak to give a residual strength."""
     has_rigid_walls: bool
@@ -60,6 +62,7 @@ TRIAXIAL = Apparatus(
     label="triaxial",
     has_fixed_plane=False,
     measures_strain=True,
+    is_taken_as_drained=False,
     gives_residual=False,
     has_rigid_walls=False,
     shears_either_way=False,
@@ -86,6 +89,7 @@ SHEAR_BOX = Apparatus(
     label="shear box",
     has_fixed_plane=True,
     measures_strain=False,
+    is_taken_as_drained=True,
     gives_residual=True,
     has_rigid_walls=True,
     shears_either_way=True,

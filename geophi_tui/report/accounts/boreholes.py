@@ -112,8 +112,8 @@ def _headline(hole: Borehole, display: Display) -> Text:
     return Text(f"{counted(len(hole.layer), 'layer')} to {display.length(end)}. {water}", "key")
 
 
-def account_of_borehole(analysis: Analysis, hole: Borehole, display: Display) -> Account:
-    pages = []
+def account_of_borehole(analysis: Analysis, hole: Borehole) -> Account:
+    display, pages = analysis.display, []
     if hole.layer and (ground := analysis.ground(hole)):
         pages.append(Page("Design values", lambda: [layer_values(ground, display)]))
     title = f"Everything by depth, in {display.unit(Kind.LENGTH)}"

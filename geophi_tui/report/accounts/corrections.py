@@ -1,5 +1,6 @@
 """How a specimen's load became its stress at failure, with every correction that was applied."""
 
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from geophi_tui.analysis.shear.result import ShearResult
@@ -10,27 +11,24 @@ from geophi_tui.report.blocks import Measure
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
 
-_NAMES = {"area": "Area", "membrane": "Membrane", "filter": "Filter strip"}
+SpecimenMeasure = Measure[SpecimenResult]
+LABELS = {"area": "Area", "membrane": "Membrane", "filter": "Filter strip"}
 
 
-def _correction(name: str, specimen: SpecimenResult) -> float | None:
+def amount(name: str, specimen: SpecimenResult) -> float | None:
     return specimen.corrections.get(name)
 
 
-def measures() -> list[Measure]:
-    """List the figures from the load to the stress. Each correction is added to load / A0."""
-    return [
-        Measure("Load at failure", Kind.LOAD, lambda s: s.loading and s.loading.load_n),
-        Measure("Area A0, mm²", Kind.NUMBER, lambda s: s.loading and s.loading.area_mm2, -2),
-        Measure("Load / A0", Kind.STRESS, lambda s: s.loading and s.loading.uncorrected_kpa),
-        *(
-            Measure(f"{label} correction", Kind.STRESS, partial(_correction, name))
-            for name, label in _NAMES.items()
-        ),
-    ]
+MEASURES: list[SpecimenMeasure] = [
+    Measure("Load at failure", Kind.LOAD, lambda s: s.loading and s.loading.load_n),
+    Measure("Area A0, mm²", Kind.NUMBER, lambda s: s.loading and s.loading.area_mm2, -2),
+    Measure("Load / A0", Kind.STRESS, lambda s: s.loading and s.loading.uncorrected_kpa),
+    *(Measure(f"{LABELS[key]} correction", Kind.STRESS, partial(amount, key)) for key in LABELS),
+]
+"""The figures from the load to the stress. Each correction is added to load / A0."""
 
 
-def _of_area(result: ShearResult) -> str:
+def _area(result: ShearResult) -> str:
     if result.apparatus.has_fixed_plane:
         is_square = result.record.side_mm or any(s.record.side_mm for s in result.specimens)
         area = "b (b - d)" if is_square else "(D²/2)(a - (d/D) sin a), with a = acos(d/D)"
@@ -40,14 +38,14 @@ def _of_area(result: ShearResult) -> str:
     return "Area: A = A0 / (1 - ε)."
 
 
-def _of_membrane(test: ShearTest, display: Display) -> str:
+def _membrane(test: ShearTest, display: Display) -> str:
     modulus = display.brief(test.membrane_modulus_kpa or MEMBRANE_MODULUS_KPA, Kind.STRESS)
     thickness = display.brief(test.membrane_thickness_mm or 0, Kind.SIZE)
     assumed = "" if test.membrane_modulus_kpa else " (assumed)"
     return f"Membrane: less 4 E t ε / D, with E {modulus}{assumed} and t {thickness}."
 
 
-def _of_filter_strips(test: ShearTest, display: Display) -> str:
+def _filter_strips(test: ShearTest, display: Display) -> str:
     given = test.filter_load_kn_m
     load = display.brief(FILTER_LOAD_KN_M if given is None else given, Kind.LINE_LOAD)
     assumed = " (assumed)" if given is None else ""
@@ -57,27 +55,32 @@ def _of_filter_strips(test: ShearTest, display: Display) -> str:
     )
 
 
-def in_words(result: ShearResult, display: Display) -> str:
-    """State each correction that was applied to any specimen, or that there was none."""
-    test, specimens = result.record, [s for s in result.specimens if s.strength is not None]
+def _applied(
+    result: ShearResult, specimens: Sequence[SpecimenResult], display: Display
+) -> Iterator[str]:
     applied = {name for specimen in specimens for name in specimen.corrections}
-    sentences = []
     if any(s.after_consolidation and s.travel is not None for s in specimens):
-        sentences.append(
+        yield (
             "Consolidation: the height at the start of shear is H - ΔH, and the area "
             "(V - ΔV) / (H - ΔH); with one change alone, the strain is taken as isotropic."
         )
     if any(s.record.zero_load_n or s.record.zero_ring_div for s in specimens):
-        sentences.append("Zero: the load is net of its zero reading.")
+        yield "Zero: the load is net of its zero reading."
     if "area" in applied:
-        sentences.append(_of_area(result))
+        yield _area(result)
     if "membrane" in applied:
-        sentences.append(_of_membrane(test, display))
+        yield _membrane(result.record, display)
     if "filter" in applied:
-        sentences.append(_of_filter_strips(test, display))
+        yield _filter_strips(result.record, display)
+
+
+def in_words(result: ShearResult, display: Display) -> str:
+    """State each correction that was applied to any specimen, or that there was none."""
+    specimens = [s for s in result.specimens if s.strength is not None]
+    sentences = list(_applied(result, specimens, display))
     if as_given := [str(s.number) for s in specimens if s.loading is None]:
         which = "" if len(as_given) == len(specimens) else f" of specimen {', '.join(as_given)}"
         sentences.append(f"The stresses{which} are used as they were given, with no correction.")
-    elif specimens and "area" not in applied:
+    elif specimens and not any("area" in s.corrections for s in specimens):
         sentences.append("No correction is made for the change of area.")
     return " ".join(sentences)

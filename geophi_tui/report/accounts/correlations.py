@@ -4,7 +4,12 @@ from collections.abc import Sequence
 from functools import partial
 
 from geophi_tui.analysis.correlation.quantities import Axis, axes_of
-from geophi_tui.analysis.correlation.result import CorrelationResult, Estimate, FittedCurve
+from geophi_tui.analysis.correlation.result import (
+    CorrelationResult,
+    Estimate,
+    FittedCurve,
+    SamplePoint,
+)
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.plots.correlations import plots_of_correlation
 from geophi_tui.project.fields import fields_of
@@ -30,22 +35,24 @@ from geophi_tui.text.display import Display, fixed
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind
 
-_EXACT_FIGURES = 6
-"""The working and the clipboard have this many, since a curve's terms nearly cancel."""
-LINKED_CAVEAT = (
+SampleMeasure = Measure[SamplePoint]
+_POWERS = {1: "", 2: "²", 3: "³"}
+# The working and the clipboard have more figures, since a curve's terms nearly cancel.
+_USUAL_FIGURES, _EXACT_FIGURES = 4, 6
+_LINKED_CAVEAT = (
     "These SBC values are worked out, not measured: the curve only summarises the formula for "
     "that footing and those soils."
 )
 
 
-def polynomial(coefficients: Sequence[float], x: Axis, y: Axis, figures: int = 4) -> str:
-    text = ""
+def _polynomial(coefficients: Sequence[float], x: Axis, y: Axis, figures: int) -> str:
+    terms = []
     for index, value in enumerate(coefficients):
         power = len(coefficients) - 1 - index
-        name = f" {x.name}{ {1: '', 2: '²', 3: '³'}.get(power, f'^{power}') }" if power else ""
-        sign = (" - " if value < 0 else " + ") if text else ("-" if value < 0 else "")
-        text += f"{sign}{plain(abs(value) / y.factor, figures)}{name}"
-    return text
+        name = f" {x.name}{_POWERS.get(power, f'^{power}')}" if power else ""
+        plus, minus = (" + ", " - ") if index else ("", "-")
+        terms.append(f"{minus if value < 0 else plus}{plain(abs(value) / y.factor, figures)}{name}")
+    return "".join(terms)
 
 
 def _size_of(footing: Footing, display: Display) -> str:
@@ -53,15 +60,14 @@ def _size_of(footing: Footing, display: Display) -> str:
     return f"a {width} {footing.shape} at {depth}"
 
 
-def footing_text(result: CorrelationResult, display: Display) -> str:
+def _footing_in_words(result: CorrelationResult, display: Display) -> str:
     if (footing := result.footing) is None:
         return "the footing that the samples came from, whose size is not given"
     text = _size_of(footing, display)
     if not result.linked:
         return text
-    water = (
-        "deep" if footing.water_depth_m is None else f"at {display.length(footing.water_depth_m)}"
-    )
+    level = footing.water_depth_m
+    water = "deep" if level is None else f"at {display.length(level)}"
     if result.record.from_boreholes:
         water = f"and unit weight from each test's borehole, or else {water}"
     method = f"{METHODS[footing.method].name}, no depth factors"
@@ -69,7 +75,7 @@ def footing_text(result: CorrelationResult, display: Display) -> str:
 
 
 def _doubt(fit: FittedCurve, estimate: Estimate) -> str:
-    """Why an estimate is not to be shown as a good one; blank if it may be."""
+    """Return the reason to distrust an estimate, or "" if there is none."""
     low, high = fit.curve.x_range
     if estimate.lower is None:
         return "too few samples for a bound"
@@ -80,27 +86,26 @@ def _doubt(fit: FittedCurve, estimate: Estimate) -> str:
 
 
 def _estimates(result: CorrelationResult, display: Display) -> list[Text]:
+    """Word each fit's estimate. Only the first is emphasised."""
     texts: list[Text] = []
     x, y = axes_of(result.record, display)
     for fit in result.fits:
-        if estimate := fit.estimate:
-            by = f", {fit.name}" if texts else ""
-            text = f"At {x.quantity(estimate.x)}{by}: {y.quantity(estimate.y)}"
-            if estimate.lower is not None:
-                text += f", lower bound {y.number(estimate.lower)}"
-            if result.footing and result.record.has_sbc and not texts:
-                text += f", for {_size_of(result.footing, display)}"
-            if doubt := _doubt(fit, estimate):
-                texts.append(Text(f"{text}; uncertain: {doubt}", "" if texts else "warning"))
-            else:
-                texts.append(Text(text, "" if texts else "key"))
-    if texts and result.record.has_sbc and (result.linked or not result.footing):
-        texts.append(Text(f"For {footing_text(result, display)}.", "dim"))
+        if (estimate := fit.estimate) is None:
+            continue
+        by = f", {fit.name}" if texts else ""
+        text, style = f"At {x.quantity(estimate.x)}{by}: {y.quantity(estimate.y)}", "key"
+        if estimate.lower is not None:
+            text += f", lower bound {y.number(estimate.lower)}"
+        if result.footing and result.record.has_sbc and not texts:
+            text += f", for {_size_of(result.footing, display)}"
+        if doubt := _doubt(fit, estimate):
+            text, style = f"{text}; uncertain: {doubt}", "warning"
+        texts.append(Text(text, "" if texts else style))
     return texts
 
 
 def _range_and_r(result: CorrelationResult, fit: FittedCurve, display: Display) -> str:
-    """Give the fitted range, and Kumar's r: on the check samples if they give one."""
+    """Give the fitted range, and Kumar's r on the check samples or else on the fitted ones."""
     x, (low, high) = axes_of(result.record, display)[0], fit.curve.x_range
     r, on = (fit.curve.r_fit, "fitted") if fit.r_verify is None else (fit.r_verify, "check")
     if x.unit == "°":
@@ -109,11 +114,9 @@ def _range_and_r(result: CorrelationResult, fit: FittedCurve, display: Display) 
     return f"{span}; Kumar's r {fixed(r, 3)} on the {on} samples"
 
 
-def equation(
-    result: CorrelationResult, fit: FittedCurve, display: Display, figures: int = 4
-) -> str:
+def _equation(result: CorrelationResult, fit: FittedCurve, display: Display, figures: int) -> str:
     x, y = axes_of(result.record, display)
-    return f"{y.label} = {polynomial(fit.curve.coefficients, x, y, figures)}"
+    return f"{y.label} = {_polynomial(fit.curve.coefficients, x, y, figures)}"
 
 
 def _scores(result: CorrelationResult, display: Display) -> Table:
@@ -136,27 +139,30 @@ def _scores(result: CorrelationResult, display: Display) -> Table:
 def _summary(result: CorrelationResult, display: Display) -> list[Block]:
     blocks: list[Block] = []
     for fit in result.fits[:1]:
-        blocks.append(Text(equation(result, fit, display), "key"))
+        blocks.append(Text(_equation(result, fit, display, _USUAL_FIGURES), "key"))
         blocks.append(Text(f"For {_range_and_r(result, fit, display)}"))
-    blocks += _estimates(result, display)
-    return [*blocks, Text(LINKED_CAVEAT, "dim")] if result.linked else blocks
+    estimates = _estimates(result, display)
+    blocks += estimates
+    if estimates and result.record.has_sbc and (result.linked or not result.footing):
+        blocks.append(Text(f"For {_footing_in_words(result, display)}.", "dim"))
+    return [*blocks, Text(_LINKED_CAVEAT, "dim")] if result.linked else blocks
 
 
-def _kind(result: CorrelationResult) -> Kind:
+def _kind_of_y(result: CorrelationResult) -> Kind:
     return Kind.NUMBER if result.record.labelled else Kind.STRESS
 
 
-def fitted_measure(result: CorrelationResult, fit: FittedCurve) -> Measure:
-    return Measure(fit.name, _kind(result), lambda p: float(fit.curve.at(p.x)))
+def fitted_measure(result: CorrelationResult, fit: FittedCurve) -> SampleMeasure:
+    return Measure(fit.name, _kind_of_y(result), lambda p: float(fit.curve.at(p.x)))
 
 
-def influence_measure(fit: FittedCurve, label: str) -> Measure:
+def influence_measure(fit: FittedCurve, label: str) -> SampleMeasure:
     """Return the column of each sample's Cook's D in a fit."""
     return Measure(label, Kind.NUMBER, lambda p: fit.cooks.get(p.row), -1)
 
 
-def _fit_measures(result: CorrelationResult, fit: FittedCurve) -> list[Measure]:
-    leverage = Measure("leverage", Kind.NUMBER, lambda p: fit.leverage.get(p.row))
+def _fit_measures(result: CorrelationResult, fit: FittedCurve) -> list[SampleMeasure]:
+    leverage: SampleMeasure = Measure("leverage", Kind.NUMBER, lambda p: fit.leverage.get(p.row))
     return [fitted_measure(result, fit), leverage, influence_measure(fit, "Cook's D")]
 
 
@@ -166,11 +172,10 @@ def _working(result: CorrelationResult, display: Display) -> list[Block]:
     equations += [(e.equation.id, e.coefficients) for e in result.equations if e.coefficients]
     uses = fields_of(Sample)["use"].names
     counts = (f"{len(result.used_for(use))} {name}" for use, name in uses.items())
-    rows = [
-        (name, polynomial(coefficients, x, y, _EXACT_FIGURES)) for name, coefficients in equations
-    ]
+    rows = [(name, _polynomial(terms, x, y, _EXACT_FIGURES)) for name, terms in equations]
+    if result.record.has_sbc:
+        rows.append(("SBC", f"for {_footing_in_words(result, display)}"))
     rows += [
-        *[("SBC", f"for {footing_text(result, display)}")] * result.record.has_sbc,
         ("Kumar's r", "is adjusted for the number of samples, so it is below Pearson's r"),
         ("Units", f"{y.label} on {x.label}"),
         ("Samples", ", ".join(counts)),
@@ -180,19 +185,19 @@ def _working(result: CorrelationResult, display: Display) -> list[Block]:
     return [_scores(result, display), Pairs(rows), *tables]
 
 
-def _samples(result: CorrelationResult, more: Sequence[Measure], display: Display) -> Table:
+def _samples(result: CorrelationResult, more: Sequence[SampleMeasure], display: Display) -> Table:
     x, y = axes_of(result.record, display)
     uses = fields_of(Sample)["use"].names
-    measures = [
+    measures: list[SampleMeasure] = [
         Measure(x.label, Kind.NUMBER, lambda p: p.x, -1),
-        Measure(y.name, _kind(result), lambda p: p.y),
+        Measure(y.name, _kind_of_y(result), lambda p: p.y),
     ]
     samples = [(f"{p.sample.id} {uses[p.sample.use]}", p) for p in result.points.values()]
     return measured_table("Sample", samples, [*measures, *more], display)
 
 
 def samples_in_brief(result: CorrelationResult, display: Display) -> Table:
-    """Give each sample once, with what each fit makes of it."""
+    """Tabulate each sample once, with each fit's value at it."""
     return _samples(result, [fitted_measure(result, fit) for fit in result.fits], display)
 
 
@@ -217,7 +222,7 @@ def sample_footings_in_brief(result: CorrelationResult, display: Display) -> Tab
 
 
 def _sample_footings(result: CorrelationResult, display: Display) -> list[Block]:
-    """How each linked sample's SBC comes from its test."""
+    """Show how each linked sample's SBC comes from its test."""
     blocks: list[Block] = []
     for point in result.points.values():
         if point.working is None or point.working.capacity is None:
@@ -233,6 +238,13 @@ def _sample_footings(result: CorrelationResult, display: Display) -> list[Block]
         )
         blocks += [Text(f"{point.sample.id}: {'; '.join(facts)}"), factor_table(capacity, display)]
     return blocks
+
+
+def _gist(result: CorrelationResult, display: Display) -> str:
+    if not result.fits:
+        return ""
+    equation = _equation(result, result.fits[0], display, _EXACT_FIGURES)
+    return f"{equation}, for {_range_and_r(result, result.fits[0], display)}"
 
 
 def account_of_correlation(result: CorrelationResult, display: Display) -> Account:
@@ -253,9 +265,5 @@ def account_of_correlation(result: CorrelationResult, display: Display) -> Accou
         pages=pages,
         plots=plots_of_correlation(result, display),
         method=[methods.CORRELATION, *([bearing_method(record.method)] if result.linked else [])],
-        gist="".join(
-            f"{equation(result, fit, display, _EXACT_FIGURES)}, "
-            f"for {_range_and_r(result, fit, display)}"
-            for fit in result.fits[:1]
-        ),
+        gist=_gist(result, display),
     )

@@ -1,12 +1,11 @@
 """The account of the failure-plane study, for one series or for all."""
 
 from functools import partial
-from operator import attrgetter
 
 from geophi_tui.analysis.codes import PLANE_WARNINGS
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.shear.planes import PlaneSeries, PlaneStudy
+from geophi_tui.analysis.shear.planes import Plane, PlaneSeries, PlaneStudy
 from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.plots.planes import plots_of_series
@@ -24,34 +23,38 @@ from geophi_tui.report.blocks import (
 from geophi_tui.text.display import Display, first_few, fixed
 from geophi_tui.text.units import Kind
 
+ANGLE = Kind.ANGLE
 ALL = "All tests"
 NO_SERIES = "No series"
 _PLANE_CODES = (*PLANE_WARNINGS, "two_planes", "total_phi")
 
 
-def _angle(label: str, name: str, extra: int = 0) -> Measure:
-    return Measure(label, Kind.ANGLE, attrgetter(name), extra)
-
-
-COMPARED = [
-    _angle("φ Mohr", "phi_mohr_deg"),
-    _angle("φ plane", "phi_plane_deg"),
-    _angle("diff", "difference_deg"),
-    _angle("Hazen", "phi_hazen_deg", 1),
-    _angle("error", "hazen_error_deg", 1),
+COMPARED: list[Measure[Plane]] = [
+    Measure("φ Mohr", ANGLE, lambda plane: plane.phi_mohr_deg),
+    Measure("φ plane", ANGLE, lambda plane: plane.phi_plane_deg),
+    Measure("diff", ANGLE, lambda plane: plane.difference_deg),
+    Measure("Hazen", ANGLE, lambda plane: plane.phi_hazen_deg, 1),
+    Measure("error", ANGLE, lambda plane: plane.hazen_error_deg, 1),
 ]
-PREDICTED = [
-    _angle("Coulomb", "coulomb_deg"),
-    _angle("Roscoe", "roscoe_deg"),
-    _angle("Arthur", "arthur_deg"),
+PREDICTED: list[Measure[Plane]] = [
+    Measure("Coulomb", ANGLE, lambda plane: plane.coulomb_deg),
+    Measure("Roscoe", ANGLE, lambda plane: plane.roscoe_deg),
+    Measure("Arthur", ANGLE, lambda plane: plane.arthur_deg),
 ]
-_MEASURED = _angle("plane", "plane_deg")
+_MEASURED: Measure[Plane] = Measure("measured", ANGLE, lambda plane: plane.plane_deg)
+_SPREAD: list[Measure[PlaneSeries]] = [
+    Measure("tests", Kind.NUMBER, lambda series: series.n, -3),
+    Measure("min", ANGLE, lambda series: series.min_deg, 1),
+    Measure("max", ANGLE, lambda series: series.max_deg, 1),
+    Measure("mean", ANGLE, lambda series: series.mean_deg, 1),
+    Measure("RMS", ANGLE, lambda series: series.rms_deg, 1),
+]
 
 
 def _summary(series: PlaneSeries, logarithm: Logarithm, display: Display) -> list[Block]:
     if not series.n:
         return [Text("No test has both a plane angle and a φ yet.", "dim")]
-    low, high = display.number(series.min_deg, Kind.ANGLE), display.angle(series.max_deg)
+    low, high = display.number(series.min_deg, ANGLE), display.angle(series.max_deg)
     text = f"φ plane - φ Mohr: mean {display.angle(series.mean_deg)}, from {low} to {high}"
     if fit := series.hazen.get(logarithm):
         before, after = (display.angle(e) for e in (series.uncorrected_rms_deg, fit.rms_deg))
@@ -76,38 +79,29 @@ def _without_flat_planes(series: PlaneSeries, display: Display) -> list[Block]:
     return [Text(text, "warning")]
 
 
-def _working(series: PlaneSeries, study: PlaneStudy, display: Display) -> list[Block]:
-    rows = [(row.test.id, row) for row in series.planes]
-    groups = [(name or NO_SERIES, each) for name, each in study.series.items()]
-    spread = [
-        Measure("tests", Kind.NUMBER, attrgetter("n"), -3),
-        *(_angle(name, f"{name}_deg", 1) for name in ("min", "max", "mean")),
-        _angle("RMS", "rms_deg", 1),
+def _hazen_table(series: PlaneSeries) -> Table:
+    columns = [Column("Correction", left=True), Column("RMS error", "°")]
+    columns += [Column("best", "multiplier"), Column("its error", "°")]
+    fits = [
+        [f"3 {name} U", *(fixed(v, 2) for v in (fit.rms_deg, fit.multiplier, fit.fitted_rms_deg))]
+        for name, fit in series.hazen.items()
     ]
-    blocks: list[Block] = []
-    if series.hazen:
-        columns = [Column("Correction", left=True), Column("RMS error", "°")]
-        columns += [Column("best", "multiplier"), Column("its error", "°")]
-        fits = [
-            [f"3 {name} U", *(fixed(v, 2) for v in (f.rms_deg, f.multiplier, f.fitted_rms_deg))]
-            for name, f in series.hazen.items()
-        ]
-        blocks.append(
-            Table(columns, [["none", fixed(series.uncorrected_rms_deg, 2), "", ""], *fits])
-        )
-    if series is study.overall or len(groups) > 1:
-        blocks.append(
-            measured_table("Difference", [*groups, (ALL, study.overall)], spread, display)
-        )
-    blocks.append(measured_table("Test", rows, [_MEASURED, *COMPARED], display))
-    blocks.append(
-        measured_table("Plane", rows, [_angle("measured", "plane_deg"), *PREDICTED], display)
-    )
-    return blocks
+    return Table(columns, [["none", fixed(series.uncorrected_rms_deg, 2), "", ""], *fits])
+
+
+def _working(series: PlaneSeries, study: PlaneStudy, display: Display) -> list[Block]:
+    blocks: list[Block] = [_hazen_table(series)] if series.hazen else []
+    if series is study.overall or len(study.series) > 1:
+        groups = [(name or NO_SERIES, each) for name, each in study.series.items()]
+        groups.append((ALL, study.overall))
+        blocks.append(measured_table("Difference", groups, _SPREAD, display))
+    rows = [(plane.test.id, plane) for plane in series.planes]
+    compared = measured_table("Test", rows, [_MEASURED._replace(label="plane"), *COMPARED], display)
+    return [*blocks, compared, measured_table("Plane", rows, [_MEASURED, *PREDICTED], display)]
 
 
 def plane_findings(analysis: Analysis, name: str | None) -> Findings:
-    """What the tests of a series say about their planes."""
+    """Gather the warnings about planes from the tests of a series."""
     findings = Findings()
     for result in analysis.tests():
         if result.warnings and result.plane and name in (None, result.record.series):
@@ -118,9 +112,9 @@ def plane_findings(analysis: Analysis, name: str | None) -> Findings:
     return findings
 
 
-def account_of_planes(analysis: Analysis, name: str | None, display: Display) -> Account:
-    """One series by name, or with None all tests."""
-    study = analysis.planes()
+def account_of_planes(analysis: Analysis, name: str | None) -> Account:
+    """Return the account of one series or, if `name` is None, of all tests."""
+    study, display = analysis.planes(), analysis.display
     series = study.named(name)
     plots = plots_of_series(series)
     if name is None:

@@ -1,6 +1,8 @@
 """The account of a shear test."""
 
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 from geophi_tui.analysis.shear.envelopes import why_envelope_is_poor
 from geophi_tui.analysis.shear.result import ShearResult
@@ -9,14 +11,17 @@ from geophi_tui.mechanics.envelope import Envelope, Strength
 from geophi_tui.plots.tests import plots_of_test
 from geophi_tui.project.readings import COLUMNS, split_readings
 from geophi_tui.project.records import ShearTest
+from geophi_tui.project.records.apparatus import Apparatus
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.report.accounts import corrections, methods
+from geophi_tui.report.accounts.corrections import SpecimenMeasure
 from geophi_tui.report.blocks import (
     Account,
     Block,
     Column,
     Heading,
     Measure,
+    MethodNote,
     Page,
     Pairs,
     Table,
@@ -29,8 +34,17 @@ from geophi_tui.text.display import NONE, Display, counted, fixed
 from geophi_tui.text.numbers import as_typed, plain
 from geophi_tui.text.units import Kind, shown_unit
 
+if TYPE_CHECKING:
+    from geophi_tui.analysis.shear.readings.reduction import Curve
+    from geophi_tui.mechanics.arrays import Array
+
 STRESS, ANGLE, NUMBER = Kind.STRESS, Kind.ANGLE, Kind.NUMBER
-_SAYING_WHY_ROUGH = ("poorly_determined", "c_assumed_zero")
+_CODES_OF_POOR_FIT = ("poorly_determined", "c_assumed_zero")
+STRESSES_ON_FIXED_PLANE: list[SpecimenMeasure] = [
+    Measure("σ'", STRESS, lambda s: s.effective),
+    Measure("τ peak", STRESS, lambda s: s.strength),
+    Measure("τ residual", STRESS, lambda s: s.residual and s.residual[1]),
+]
 
 
 def title_of(test: ShearTest, display: Display) -> str:
@@ -44,7 +58,7 @@ def strength_text(strength: Strength, display: Display, prime: str = "'") -> str
     return f"c{prime} {c}  φ{prime} {phi}"
 
 
-def tested_range(envelope: Envelope, display: Display) -> str:
+def _tested_range(envelope: Envelope, display: Display) -> str:
     low, high = envelope.stress_range_kpa
     if low == high:
         return display.stress(high)
@@ -68,144 +82,161 @@ def reported_text(test: ShearTest, display: Display) -> str:
     return "  ".join(parts)
 
 
-def _rough(result: ShearResult, display: Display) -> str:
-    """The headline of a poorly determined result; blank for any other."""
-    main, prime = result.effective or result.total, "'" if result.effective else ""
+def _main_strength(result: ShearResult, envelope: Envelope, display: Display) -> str:
+    if result.effective:
+        return strength_text(envelope, display)
+    return f"Total: {strength_text(envelope, display, '')}"
+
+
+def _doubtful_headline(result: ShearResult, display: Display) -> str:
+    """Return the headline of a poorly determined result, or "" for any other."""
     if not result.poorly_determined:
         return ""
+    main = result.effective or result.total
     if main and not result.rough:
-        text = strength_text(main, display, prime)
-        return f"{'' if prime else 'Total: '}{text}  (poorly determined)"
+        return f"{_main_strength(result, main, display)}  (poorly determined)"
     if result.su_kpa is not None:
-        values = f"su about {display.stress(result.su_kpa, -1)}"
-    else:
-        assert main is not None
-        c, phi = display.stress(main.c_kpa, -1), display.angle(main.phi_deg, -1)
-        values = f"{'' if prime else 'total '}c{prime} about {c}, φ{prime} about {phi}"
-    return f"Poorly determined: {values}"
+        return f"Poorly determined: su about {display.stress(result.su_kpa, -1)}"
+    assert main is not None
+    c, phi = display.stress(main.c_kpa, -1), display.angle(main.phi_deg, -1)
+    if result.effective:
+        return f"Poorly determined: c' about {c}, φ' about {phi}"
+    return f"Poorly determined: total c about {c}, φ about {phi}"
 
 
-def _summary(result: ShearResult, display: Display) -> list[Block]:
-    main, reported = result.effective or result.total, reported_text(result.record, display)
+def _answer(result: ShearResult, display: Display) -> list[Block]:
+    """Return the lines that give su or the main envelope, if there is either."""
     lines: list[Block] = []
-    details = []
     if result.su_kpa is not None:
         qu = f"  qu {display.stress(2 * result.su_kpa)}" if result.record.type == "ucs" else ""
         lines.append(Text(f"su {display.stress(result.su_kpa)}{qu}", "key"))
-        details.append(f"mean of {counted(len(result.su_values), 'specimen')}")
-        if result.total:
-            details.append(f"apparent {strength_text(result.total, display, '')}")
-        if result.from_plane:
-            details.append(
-                f"from the plane (less safe) {strength_text(result.from_plane, display, '')}"
-            )
-    elif main:
-        text = strength_text(main, display, "'" if result.effective else "")
-        lines.append(Text(text if result.effective else f"Total: {text}", "key"))
+    elif main := result.effective or result.total:
+        lines.append(Text(_main_strength(result, main, display), "key"))
         if main.phi_ci95_deg:
             lines.append(Text(f"95 % range of φ: {_interval(main.phi_ci95_deg, ANGLE, display)}"))
-        stress = "σ'" if result.apparatus.has_fixed_plane else "σ3'" if result.effective else "σ3"
-        details.append(f"{counted(main.n, 'specimen')}, {stress} {tested_range(main, display)}")
-        if result.apparatus.has_fixed_plane:
-            details.append("taken as drained")
-        if criteria := {s.failure.criterion: None for s in result.used if s.failure}:
-            details.append(f"at {', '.join(criteria)}")
-    if rough := _rough(result, display):
-        lines[0] = Text(rough, "warning")
-        if not any(note.code in _SAYING_WHY_ROUGH for note in result.warnings):
-            details.insert(0, result.poorly_determined)
-    if reported:
+    if headline := _doubtful_headline(result, display):
+        lines[0] = Text(headline, "warning")
+    return lines
+
+
+def failure_criteria(result: ShearResult) -> str:
+    return ", ".join(dict.fromkeys(s.failure.criterion for s in result.used if s.failure))
+
+
+def _basis_of_answer(result: ShearResult, display: Display) -> Iterator[str]:
+    if result.su_kpa is not None:
+        yield f"mean of {counted(len(result.su_values), 'specimen')}"
+        if result.total:
+            yield f"apparent {strength_text(result.total, display, '')}"
+        if result.from_plane:
+            yield f"from the plane (less safe) {strength_text(result.from_plane, display, '')}"
+    elif main := result.effective or result.total:
+        stress = result.apparatus.confining_symbol if result.effective else "σ3"
+        yield f"{counted(main.n, 'specimen')}, {stress} {_tested_range(main, display)}"
+        if result.apparatus.is_taken_as_drained:
+            yield "taken as drained"
+        if criteria := failure_criteria(result):
+            yield f"at {criteria}"
+
+
+def _details(result: ShearResult, display: Display) -> Iterator[str]:
+    if result.poorly_determined and not any(n.code in _CODES_OF_POOR_FIT for n in result.warnings):
+        yield result.poorly_determined
+    yield from _basis_of_answer(result, display)
+    if excluded := [str(s.number) for s in result.specimens if s.record.excluded]:
+        yield f"excluded: {', '.join(excluded[:12])}{'…' if len(excluded) > 12 else ''}"
+
+
+def _summary(result: ShearResult, display: Display) -> list[Block]:
+    lines = _answer(result, display)
+    if reported := reported_text(result.record, display):
         lines.insert(1, Text(f"Reported: {reported}", "" if lines else "key"))
     if result.residual:
-        loose = " (poorly determined)" if why_envelope_is_poor(result.residual) else ""
-        lines.append(Text(f"Residual: {strength_text(result.residual, display)}{loose}"))
+        doubt = " (poorly determined)" if why_envelope_is_poor(result.residual) else ""
+        lines.append(Text(f"Residual: {strength_text(result.residual, display)}{doubt}"))
     if result.effective and result.total:
         lines.append(Text(f"Total: {strength_text(result.total, display, '')}"))
-    if excluded := [str(s.number) for s in result.specimens if s.record.excluded]:
-        details.append(f"excluded: {', '.join(excluded[:12])}{'…' if len(excluded) > 12 else ''}")
-    if details:
-        lines.append(Text("; ".join(details), "dim"))
-    if result.plane:
-        plane, phi = (
-            display.angle(a) for a in (result.plane.plane_deg, result.plane.phi_plane_deg)
-        )
-        lines.append(Text(f"Failure plane {plane} gives φ {phi}", "dim"))
+    if details := "; ".join(_details(result, display)):
+        lines.append(Text(details, "dim"))
+    if plane := result.plane:
+        angle, phi = display.angle(plane.plane_deg), display.angle(plane.phi_plane_deg)
+        lines.append(Text(f"Failure plane {angle} gives φ {phi}", "dim"))
     return lines + [Text(line, "dim") for line in result.record.notes.splitlines()[:1]]
 
 
 def _plus(stress: float | None, specimen: SpecimenResult, share: float) -> float | None:
+    """Return a stress plus a share of the specimen's deviator stress, if both are known."""
     return None if stress is None or not specimen.strength else stress + share * specimen.strength
 
 
-def specimen_measures(result: ShearResult) -> list[Measure]:
-    """What follows from each specimen, the most useful first."""
+def cell_pressure(specimen: SpecimenResult) -> float | None:
+    return None if specimen.total is None else specimen.total + specimen.back
+
+
+def specimen_measures(result: ShearResult) -> list[SpecimenMeasure]:
+    """List what is worked out from each specimen's stresses, the most useful first."""
+
+    def stress_ratio(s: SpecimenResult) -> float | None:
+        return s.strength / s.effective if s.strength and s.effective else None
+
     if result.apparatus.has_fixed_plane:
-        return [
-            Measure(
-                "τ/σ'",
-                NUMBER,
-                lambda s: s.strength / s.effective if s.strength and s.effective else None,
-            ),
-        ]
+        return [Measure("τ/σ'", NUMBER, stress_ratio)]
     if result.undrained:
         return [
             Measure("su", STRESS, lambda s: _plus(0, s, 0.5)),
             Measure("σ1", STRESS, lambda s: _plus(s.total, s, 1)),
         ]
-    return [
-        Measure("σ3'", STRESS, lambda s: s.effective),
-        *([Measure("Af", NUMBER, lambda s: s.af, -1)] if result.record.type == "cu" else []),
-        Measure("σ1'", STRESS, lambda s: _plus(s.effective, s, 1)),
-    ]
+    measures: list[SpecimenMeasure] = [Measure("σ3'", STRESS, lambda s: s.effective)]
+    if result.record.type == "cu":
+        measures.append(Measure("Af", NUMBER, lambda s: s.af, -1))
+    return [*measures, Measure("σ1'", STRESS, lambda s: _plus(s.effective, s, 1))]
 
 
-def _row_name(specimen: SpecimenResult) -> str:
-    return f"{specimen.number} excluded" if specimen.record.excluded else str(specimen.number)
+def specimen_table(
+    specimens: Iterable[SpecimenResult], measures: Sequence[SpecimenMeasure], display: Display
+) -> Table:
+    rows = ((f"{s.number} excluded" if s.record.excluded else str(s.number), s) for s in specimens)
+    return measured_table("#", rows, measures, display)
+
+
+def _stresses(result: ShearResult) -> list[SpecimenMeasure]:
+    if result.apparatus.has_fixed_plane:
+        return [*STRESSES_ON_FIXED_PLANE, *specimen_measures(result)]
+    measures: list[SpecimenMeasure] = [Measure("q", STRESS, lambda s: s.strength)]
+    if result.record.type != "cd":
+        measures.append(Measure("σ3", STRESS, lambda s: s.total))
+    measures += specimen_measures(result)
+    if not result.undrained:
+        measures.append(Measure("s'", STRESS, lambda s: _plus(s.effective, s, 0.5), 1))
+        measures.append(Measure("t", STRESS, lambda s: _plus(0, s, 0.5), 1))
+    measures.append(Measure("σn", STRESS, lambda s: (pair := result.on_plane(s)) and pair[0]))
+    measures.append(Measure("τ", STRESS, lambda s: (pair := result.on_plane(s)) and pair[1]))
+    return measures
 
 
 def _working(result: ShearResult, display: Display) -> list[Block]:
-    def on_plane(part: int, specimen: SpecimenResult) -> float | None:
-        stresses = result.on_plane(specimen)
-        return stresses[part] if stresses else None
-
-    measures = specimen_measures(result)
-    if result.apparatus.has_fixed_plane:
-        measures[:0] = [
-            Measure("σ'", STRESS, lambda s: s.effective),
-            Measure("τ peak", STRESS, lambda s: s.strength),
-            Measure("τ residual", STRESS, lambda s: s.residual and s.residual[1]),
-        ]
-    else:
-        measures.insert(0, Measure("q", STRESS, lambda s: s.strength))
-        if result.record.type != "cd":
-            measures.insert(1, Measure("σ3", STRESS, lambda s: s.total))
-        if not result.undrained:
-            measures.append(Measure("s'", STRESS, lambda s: _plus(s.effective, s, 0.5), 1))
-            measures.append(Measure("t", STRESS, lambda s: _plus(0, s, 0.5), 1))
-        measures.append(Measure("σn", STRESS, partial(on_plane, 0)))
-        measures.append(Measure("τ", STRESS, partial(on_plane, 1)))
-    rows = [(_row_name(specimen), specimen) for specimen in result.specimens]
-    blocks: list[Block] = [measured_table("#", rows, measures, display)]
-    if len((states := measured_table("#", rows, state_measures(), display)).columns) > 1:
+    blocks: list[Block] = [specimen_table(result.specimens, _stresses(result), display)]
+    states = specimen_table(result.specimens, state_measures(), display)
+    if len(states.columns) > 1:
         blocks.append(states)
-    first = "peak" if result.apparatus.has_fixed_plane else "effective"
+    first = result.apparatus.envelope_name
     named = {first: result.effective, "total": result.total, "residual": result.residual}
     if envelopes := {name: envelope for name, envelope in named.items() if envelope}:
         blocks.append(envelope_table(envelopes, display))
     if (predicted := result.predicted_plane_deg) is not None:
         blocks.append(Pairs([("Predicted plane, 45 + φ'/2", display.angle(predicted))]))
-    if typed_loads := [(name, s) for name, s in rows if s.typed_loading]:
-        blocks.append(measured_table("#", typed_loads, corrections.measures(), display))
+    if with_typed_load := [s for s in result.specimens if s.typed_loading]:
+        blocks.append(specimen_table(with_typed_load, corrections.MEASURES, display))
         blocks.append(Text(corrections.in_words(result, display), "dim"))
     return blocks + _readings(result, display)
 
 
 def envelope_table(envelopes: dict[str, Envelope], display: Display) -> Table:
-    """Envelopes side by side, from the fitted line to c and phi."""
+    """Set envelopes side by side, each from its fitted line to its c and φ."""
     described = [
         {
             "Specimens": f"{e.n}{', through origin' if e.through_origin else ''}",
-            "Tested range": tested_range(e, display),
+            "Tested range": _tested_range(e, display),
             "Intercept a": display.stress(e.line.intercept, 2),
             "Slope b": fixed(e.line.slope, 5),
             "c": display.stress(e.c_kpa, 1),
@@ -219,18 +250,21 @@ def envelope_table(envelopes: dict[str, Envelope], display: Display) -> Table:
     return Table(columns, [[name, *(each[name] for each in described)] for name in described[0]])
 
 
-def _at_failure(name: str, specimen: SpecimenResult, scale: float = 1) -> float | None:
-    values = getattr(specimen.curve, name, None)
-    if values is None or specimen.failure is None:
-        return None
-    return scale * specimen.failure.point.of(values)
+def at_failure(
+    column: Callable[["Curve"], "Array | None"], scale: float = 1
+) -> Callable[[SpecimenResult], float | None]:
+    """Return a function that reads a column of a specimen's curve at its point of failure."""
+
+    def value(specimen: SpecimenResult) -> float | None:
+        values = column(specimen.curve) if specimen.curve else None
+        if values is None or specimen.failure is None:
+            return None
+        return scale * specimen.failure.point.of(values)
+
+    return value
 
 
-def _reading(key: str, cell: str) -> str:
-    return f"{COLUMNS[key].label.lower()} {cell} {COLUMNS[key].unit(None).symbol}".strip()
-
-
-def state_measures() -> list[Measure]:
+def state_measures() -> list[SpecimenMeasure]:
     return [
         Measure("w", Kind.PERCENT, lambda s: s.state.water_content_pct),
         Measure("ρ", Kind.DENSITY, lambda s: s.state.bulk_density_mg_m3),
@@ -240,54 +274,64 @@ def state_measures() -> list[Measure]:
     ]
 
 
-def _readings(result: ShearResult, display: Display) -> list[Block]:
-    reduced = [(s, s.curve, s.failure) for s in result.specimens if s.curve and s.failure]
-    if not reduced:
-        return []
-    box = result.apparatus.has_fixed_plane
-    kind, scale = (Kind.SIZE, 1) if box else (Kind.PERCENT, 100)
-    measures = [
-        Measure("displ" if box else "ε", kind, partial(_at_failure, "travel", scale=scale), 1),
-        Measure("settles" if box else "εv", kind, partial(_at_failure, "volume", scale=scale), 1),
-        Measure("load", Kind.LOAD, partial(_at_failure, "load")),
-        Measure("A mm²", NUMBER, partial(_at_failure, "area"), -2),
-        *(
-            Measure(name, STRESS, partial(lambda name, s: s.corrections.get(name), name), 1)
-            for name in ("area", "membrane", "filter")
-        ),
-        Measure("τ" if box else "q", STRESS, lambda s: s.strength, 1),
-        Measure("Δu", STRESS, partial(_at_failure, "excess_pore")),
-        Measure("E50", Kind.MODULUS, lambda s: s.failure.e50_kpa),
-        Measure("ψ", ANGLE, lambda s: s.failure.dilation_deg),
+def _reading_measures(apparatus: Apparatus) -> list[SpecimenMeasure]:
+    kind, scale = apparatus.travel_kind, apparatus.travel_scale
+    return [
+        Measure(apparatus.travel_symbol, kind, at_failure(lambda c: c.travel, scale), 1),
+        Measure(apparatus.volume_symbol, kind, at_failure(lambda c: c.volume, scale), 1),
+        Measure("load", Kind.LOAD, at_failure(lambda c: c.load)),
+        Measure("A mm²", NUMBER, at_failure(lambda c: c.area), -2),
+        *(Measure(key, STRESS, partial(corrections.amount, key), 1) for key in corrections.LABELS),
+        Measure(apparatus.strength_symbol, STRESS, lambda s: s.strength, 1),
+        Measure("Δu", STRESS, at_failure(lambda c: c.excess_pore)),
+        Measure("E50", Kind.MODULUS, lambda s: s.failure and s.failure.e50_kpa),
+        Measure("ψ", ANGLE, lambda s: s.failure and s.failure.dilation_deg),
     ]
-    table = measured_table("#", [(_row_name(s), s) for s, _, _ in reduced], measures, display)
-    remarks = []
-    for specimen, curve, failure in reduced:
-        row = int(curve.columns.rows[int(failure.point.position)])
-        readings = split_readings(specimen.record.readings)
-        cells = zip(readings.keys, readings.cells(row), strict=False)
-        raw = ", ".join(_reading(key, cell) for key, cell in cells if cell and key in COLUMNS)
-        where = "just after" if failure.point.position % 1 else "at"
-        parts = [f"{failure.criterion}, {where} reading {row + 1} of {len(readings.lines)} ({raw})"]
-        parts += curve.conventions
-        if curve.columns.unused:
-            parts.append(f"not needed: {', '.join(COLUMNS[k].label for k in curve.columns.unused)}")
-        remarks.append((f"Specimen {specimen.number}", "; ".join(parts)))
+
+
+def _how_it_was_read(specimen: SpecimenResult) -> str:
+    """Quote the reading at failure, and say what was assumed of the columns."""
+    curve, failure = specimen.curve, specimen.failure
+    assert curve and failure
+    row = int(curve.columns.rows[int(failure.point.position)])
+    readings = split_readings(specimen.record.readings)
+    raw = ", ".join(
+        f"{COLUMNS[key].label.lower()} {cell} {COLUMNS[key].unit(None).symbol}".strip()
+        for key, cell in zip(readings.keys, readings.cells(row), strict=False)
+        if cell and key in COLUMNS
+    )
+    where = "just after" if failure.point.position % 1 else "at"
+    parts = [f"{failure.criterion}, {where} reading {row + 1} of {len(readings.lines)} ({raw})"]
+    parts += curve.conventions
+    if curve.columns.unused:
+        parts.append(f"not needed: {', '.join(COLUMNS[k].label for k in curve.columns.unused)}")
+    return "; ".join(parts)
+
+
+def _readings(result: ShearResult, display: Display) -> list[Block]:
+    specimens = [s for s in result.specimens if s.curve and s.failure]
+    if not specimens:
+        return []
+    table = specimen_table(specimens, _reading_measures(result.apparatus), display)
     blocks: list[Block] = [Heading("Readings at failure", 4), table]
-    if any(s.corrections for s, _, _ in reduced):
+    if any(s.corrections for s in specimens):
         blocks.append(Text("Each correction is what it adds to load over initial area.", "dim"))
-    return [*blocks, Pairs(remarks)]
+    return [*blocks, Pairs([(f"Specimen {s.number}", _how_it_was_read(s)) for s in specimens])]
+
+
+def methods_of_test(result: ShearResult) -> list[MethodNote]:
+    specimens, apparatus = result.record.specimen, result.apparatus
+    envelope = methods.SHEAR_BOX if apparatus.has_fixed_plane else methods.TRIAXIAL
+    used = [methods.UNDRAINED if result.undrained else envelope]
+    if any(s.readings for s in specimens):
+        used.append(methods.READINGS if apparatus.measures_strain else methods.BOX_READINGS)
+    if any(s.load_n or s.ring_div or s.mass_g or s.tin_dry_g for s in specimens):
+        used.append(methods.SHEET)
+    return used
 
 
 def account_of_test(result: ShearResult, display: Display) -> Account:
-    test, box = result.record, result.apparatus.has_fixed_plane
-    method = [
-        methods.SHEAR_BOX if box else methods.UNDRAINED if result.undrained else methods.TRIAXIAL
-    ]
-    if any(specimen.readings for specimen in test.specimen):
-        method.append(methods.BOX_READINGS if box else methods.READINGS)
-    if any(s.load_n or s.ring_div or s.mass_g or s.tin_dry_g for s in test.specimen):
-        method.append(methods.SHEET)
+    test = result.record
     return Account(
         title=title_of(test, display),
         summary=_summary(result, display),
@@ -296,6 +340,6 @@ def account_of_test(result: ShearResult, display: Display) -> Account:
         inputs=lambda: [inputs_of(test, display), table_of(test.specimen, display, numbered=True)],
         pages=[Page("Working", partial(_working, result, display))] if result.used else [],
         plots=plots_of_test(result, display),
-        method=method,
-        gist=_rough(result, display),
+        method=methods_of_test(result),
+        gist=_doubtful_headline(result, display),
     )

@@ -181,11 +181,11 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
 
 
 def _tests(result: SoilResult, display: Display) -> list[Block]:
-    measures = [
+    measures: list[Measure[ShearResult]] = [
         Measure("depth", Kind.LENGTH, lambda t: t.record.depth_m),
         Measure("specimens", Kind.NUMBER, lambda t: len(t.effective_points or t.su_values), -3),
-        Measure("c'", Kind.STRESS, lambda t: t.effective and t.effective.c_kpa),
-        Measure("φ'", Kind.ANGLE, lambda t: t.effective and t.effective.phi_deg),
+        Measure("c'", Kind.STRESS, lambda t: t.effective.c_kpa if t.effective else None),
+        Measure("φ'", Kind.ANGLE, lambda t: t.effective.phi_deg if t.effective else None),
         Measure("su", Kind.STRESS, lambda t: t.su_kpa),
     ]
     left_out = set(result.pool.left_out)

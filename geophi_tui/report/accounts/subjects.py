@@ -1,50 +1,50 @@
-"""Finding any record's account, and the records that a command names."""
+"""The kinds of subject that can be reported on, and how to find a subject and its account."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.plots.figure import Plot
 from geophi_tui.plots.planes import plots_of_series
-from geophi_tui.project.records import Footing
+from geophi_tui.project.records import Correlation, Footing, ShearTest, Soil
+from geophi_tui.report.accounts import csv_rows, json_data
 from geophi_tui.report.accounts.boreholes import account_of_borehole
+from geophi_tui.report.accounts.json_data import Data
 from geophi_tui.report.accounts.planes import account_of_planes
 from geophi_tui.report.accounts.shear import account_of_test
 from geophi_tui.report.accounts.soils import account_of_soil
 from geophi_tui.report.blocks import Account, Block, Page
 from geophi_tui.text.errors import InputError, suggestion
 
-KINDS = ("test", "planes", "soil", "borehole", "footing", "correlation")
-
 Subject = tuple[str, Any]
-"""A kind with its record; for planes, with the name of a series, or None for all."""
+"""A kind and its record. The record of "planes" is the name of a series, or None for all."""
 
 
-def account_of(analysis: Analysis, kind: str, record: Any) -> Account:
-    display = analysis.display
-    if kind == "planes":
-        return account_of_planes(analysis, record, display)
-    if kind == "test":
-        result = analysis.test(record)
-        account = account_of_test(result, display)
-        if result.reported_only and result.plane:
-            # With no stresses there are no circles, but its place among its series can be shown.
-            return replace(account, plots=plots_of_series(analysis.planes().named(record.series)))
-        return account
-    if kind == "soil":
-        return account_of_soil(analysis.soil(record), display)
-    if kind == "borehole":
-        return account_of_borehole(analysis, record, display)
-    # These two bring numpy, so they wait until they are needed.
-    if kind == "footing":
-        return _account_of_footing(analysis, record)
-    from geophi_tui.report.accounts.correlations import account_of_correlation
+class SubjectKind(NamedTuple):
+    """How a subject is put in words, in JSON and in CSV. JSON reports progress on slow kinds."""
 
-    return account_of_correlation(analysis.correlation(record), display)
+    account: Callable[[Analysis, Any], Account]
+    data: Callable[[Analysis, Any], Data]
+    rows: Callable[[Data], list[Data]] | None = None
+    is_slow: bool = False
 
 
-def _account_of_footing(analysis: Analysis, footing: Footing) -> Account:
+def _test(analysis: Analysis, test: ShearTest) -> Account:
+    result = analysis.test(test)
+    account = account_of_test(result, analysis.display)
+    if result.reported_only and result.plane:
+        # With no stresses there are no circles, but its place among its series can be shown.
+        return replace(account, plots=plots_of_series(analysis.planes().named(test.series)))
+    return account
+
+
+def _soil(analysis: Analysis, soil: Soil) -> Account:
+    return account_of_soil(analysis.soil(soil), analysis.display)
+
+
+# Footings and correlations need numpy, so their modules are imported only when they are used.
+def _footing(analysis: Analysis, footing: Footing) -> Account:
     from geophi_tui.report.accounts.footing.account import account_of_footing
 
     result, display = analysis.footing(footing), analysis.display
@@ -61,13 +61,35 @@ def _account_of_footing(analysis: Analysis, footing: Footing) -> Account:
     return replace(account, pages=pages, plots=[ground] if result.is_pattern else account.plots)
 
 
+def _correlation(analysis: Analysis, correlation: Correlation) -> Account:
+    from geophi_tui.report.accounts.correlations import account_of_correlation
+
+    return account_of_correlation(analysis.correlation(correlation), analysis.display)
+
+
+KINDS = {
+    "test": SubjectKind(_test, json_data.of_test, csv_rows.of_test),
+    "planes": SubjectKind(account_of_planes, json_data.of_planes),
+    "soil": SubjectKind(_soil, json_data.of_soil, csv_rows.of_soil),
+    "borehole": SubjectKind(account_of_borehole, json_data.of_borehole),
+    "footing": SubjectKind(_footing, json_data.of_footing, csv_rows.of_footing, is_slow=True),
+    "correlation": SubjectKind(_correlation, json_data.of_correlation, csv_rows.of_correlation),
+}
+"""Each kind of record, and the study of failure planes, in the order of every output."""
+
+
+def account_of(analysis: Analysis, kind: str, record: object) -> Account:
+    return KINDS[kind].account(analysis, record)
+
+
+def records_to_report(analysis: Analysis, kind: str) -> Sequence[Any]:
+    if kind == "planes":
+        return [None] if analysis.planes().series else []
+    return list(getattr(analysis.project, kind))
+
+
 def every_subject(analysis: Analysis) -> list[Subject]:
-    planes = [None] if analysis.planes().series else []
-    return [
-        (kind, record)
-        for kind in KINDS
-        for record in (planes if kind == "planes" else getattr(analysis.project, kind))
-    ]
+    return [(kind, record) for kind in KINDS for record in records_to_report(analysis, kind)]
 
 
 def name_of(subject: Subject) -> str:
@@ -76,7 +98,7 @@ def name_of(subject: Subject) -> str:
 
 
 def subjects_named(analysis: Analysis, names: Sequence[str]) -> list[Subject]:
-    """Records by id or by `KIND:ID`; `planes`, or the name of a series, is the plane study."""
+    """Find records by id or by `KIND:ID`. `planes`, or a series' name, finds the plane study."""
     known = every_subject(analysis) + [("planes", s) for s in analysis.planes().series if s]
     chosen = []
     for name in names:
@@ -84,8 +106,7 @@ def subjects_named(analysis: Analysis, names: Sequence[str]) -> list[Subject]:
         if not found:
             ids = list(map(name_of, known))
             listed = ", ".join(ids[:12]) + (", …" if len(ids) > 12 else "") or "nothing"
-            raise InputError(
-                f"no record is called '{name}'{suggestion(name, ids) or f'; it has {listed}'}"
-            )
+            hint = suggestion(name, ids) or f"; it has {listed}"
+            raise InputError(f"no record is called '{name}'{hint}")
         chosen += found
     return chosen

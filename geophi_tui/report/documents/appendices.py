@@ -9,9 +9,12 @@ from geophi_tui.project.records import ShearTest, Soil
 from geophi_tui.report.accounts import corrections
 from geophi_tui.report.accounts.correlations import sample_footings_in_brief, samples_in_brief
 from geophi_tui.report.accounts.shear import (
+    STRESSES_ON_FIXED_PLANE,
     account_of_test,
+    cell_pressure,
     reported_text,
     specimen_measures,
+    specimen_table,
     title_of,
 )
 from geophi_tui.report.accounts.subjects import Subject, account_of
@@ -24,8 +27,9 @@ from geophi_tui.report.blocks import (
     MethodNote,
     Table,
     Text,
-    measured_table,
+    word_columns,
 )
+from geophi_tui.report.documents.calc import heading_of
 from geophi_tui.report.documents.certificate import main_figures
 from geophi_tui.report.layout import (
     Beside,
@@ -54,37 +58,28 @@ def _soil_of(analysis: Analysis, result: ShearResult) -> str:
 def table_of_tests(analysis: Analysis, tests: Sequence[ShearTest]) -> Table:
     display, rows = analysis.display, []
     for result in map(analysis.test, tests):
-        line, about = result.effective, "~" if result.rough else ""
+        envelope, about = result.effective, "~" if result.rough else ""
         rows.append([
             *(title_of(result.record, display), _soil_of(analysis, result), str(len(result.used))),
-            about + display.number(line.c_kpa, STRESS) if line else "",
-            about + display.number(line.phi_deg, Kind.ANGLE) if line else "",
+            about + display.number(envelope.c_kpa, STRESS) if envelope else "",
+            about + display.number(envelope.phi_deg, Kind.ANGLE) if envelope else "",
             about + display.number(result.su_kpa, STRESS) if result.su_kpa else "",
             reported_text(result.record, display) if result.reported_only else "",
             "; ".join(note.shown(display) for note in result.errors + result.concerns),
         ])  # fmt: skip
     unit = display.unit(STRESS)
-    columns = [Column("Test", left=True), Column("Soil", left=True), Column("Specimens")]
-    columns += [
-        Column("c'", unit),
-        Column("φ'", "°"),
-        Column("su", unit),
-        Column("Reported", left=True),
-    ]
-    return Table([*columns, Column("To check", left=True)], rows).without_blank_columns()
+    columns = [*word_columns("Test", "Soil"), Column("Specimens")]
+    columns += [Column("c'", unit), Column("φ'", "°"), Column("su", unit)]
+    return Table(columns + word_columns("Reported", "To check"), rows).without_blank_columns()
 
 
 def _specimens(result: ShearResult, display: Display) -> Table:
     """Give the stresses at failure that the result is fitted to."""
     if result.apparatus.has_fixed_plane:
-        measures = [
-            Measure("σ'", STRESS, lambda s: s.effective),
-            Measure("τ peak", STRESS, lambda s: s.strength),
-            Measure("τ residual", STRESS, lambda s: s.residual and s.residual[1]),
-        ]
+        measures = STRESSES_ON_FIXED_PLANE
     else:
         measures = [
-            Measure("cell", STRESS, lambda s: None if s.total is None else s.total + s.back),
+            Measure("cell", STRESS, cell_pressure),
             Measure("back", STRESS, lambda s: s.back or None),
             Measure("pore", STRESS, lambda s: s.pore),
             Measure("q", STRESS, lambda s: s.strength),
@@ -92,8 +87,7 @@ def _specimens(result: ShearResult, display: Display) -> Table:
             *specimen_measures(result),
             Measure("plane", Kind.ANGLE, lambda s: s.record.plane_deg),
         ]
-    rows = ((f"{s.number}{' excluded' if s.record.excluded else ''}", s) for s in result.specimens)
-    table = measured_table("#", rows, measures, display)
+    table = specimen_table(result.specimens, measures, display)
     columns = [
         Column(f"{c.label}, {c.unit}" if c.unit else c.label, left=c.left) for c in table.columns
     ]
@@ -118,7 +112,7 @@ def block_of_test(analysis: Analysis, test: ShearTest) -> PaperBlock:
         Heading(account.title, 4, _soil_of(analysis, result)),
         *account.summary[:1],
         _specimens(result, display),
-        *account.remarks[: len(result.errors + result.concerns)],
+        *account.finding_texts[: len(result.errors + result.concerns)],
         *_in_one_paragraph(details, "dim"),
     ]
     figures = main_figures(result, display)
@@ -126,26 +120,25 @@ def block_of_test(analysis: Analysis, test: ShearTest) -> PaperBlock:
     return Beside([words, pictures], [_WORDS_MM, _FIGURE_MM])
 
 
-def block_of_soil(analysis: Analysis, soil: Soil, *, in_full: bool) -> Iterator[PaperBlock]:
+def blocks_of_soil(analysis: Analysis, soil: Soil, *, in_full: bool) -> Iterator[PaperBlock]:
     """Give what is typed of a soil beside its pooled strengths. `in_full` adds their working."""
     account = account_of(analysis, "soil", soil)
     pool = analysis.soil(soil).pool
-    says_enough = in_full or pool.envelopes or pool.su
-    left = [*in_small_type(account.summary if says_enough else []), *account.remarks]
+    shows_summary = in_full or pool.envelopes or pool.su
+    left = [*in_small_type(account.summary if shows_summary else []), *account.finding_texts]
     heading = Heading(f"Soil {account.title}", 4)
     yield Together([heading, Beside([left, list(map(side_by_side, account.inputs()))], [4, 5])])
     if in_full and account.pages:
         yield from map(side_by_side, account.pages[0].build())
 
 
-def study(analysis: Analysis, subject: Subject, account: Account) -> Iterator[PaperBlock]:
+def blocks_of_study(analysis: Analysis, subject: Subject, account: Account) -> Iterator[PaperBlock]:
     """Give a correlation or a study of failure planes."""
     kind, record = subject
     head: list[PaperBlock] = [*account.summary[:1], *_in_one_paragraph(account.summary[1:])]
     if figures := [figure for plot in account.plots[:2] if not (figure := plot.build()).blank]:
         head.append(in_a_row(figures, _STUDY_HEIGHT_MM))
-    title = f"Correlation {account.title}" if kind == "correlation" else account.title
-    yield Together([Heading(title, 3), *head, *account.remarks])
+    yield Together([Heading(heading_of(kind, account), 3), *head, *account.finding_texts])
     working = account.pages[0].build() if account.pages else []
     if kind == "correlation":
         result, display = analysis.correlation(record), account.display
@@ -155,5 +148,4 @@ def study(analysis: Analysis, subject: Subject, account: Account) -> Iterator[Pa
 
 def table_of_methods(methods: Iterable[MethodNote]) -> Table:
     rows = dict.fromkeys((each.subject, each.summary, each.source) for each in methods)
-    columns = [Column(name, left=True) for name in ("Subject", "Method", "Source")]
-    return Table(columns, list(rows), small=True)
+    return Table(word_columns("Subject", "Method", "Source"), list(rows), small=True)

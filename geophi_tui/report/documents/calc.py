@@ -3,23 +3,22 @@
 from collections.abc import Iterator, Sequence
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.report.accounts.subjects import KINDS, Subject, account_of, name_of
-from geophi_tui.report.blocks import Block, Heading
+from geophi_tui.report.accounts.subjects import Subject, account_of, name_of
+from geophi_tui.report.blocks import Account, Block, Heading
 from geophi_tui.text.progress import NamedProgress, reporting, unwatched
 
-_KIND_NAMES = {
-    "planes": "",
-    **{kind: f"{kind.capitalize()} " for kind in KINDS if kind != "planes"},
-}
+
+def heading_of(kind: str, account: Account) -> str:
+    return account.title if kind == "planes" else f"{kind.capitalize()} {account.title}"
 
 
 def results(
     analysis: Analysis, subjects: Sequence[Subject], progress: NamedProgress = unwatched
 ) -> Iterator[Block]:
-    """Each result with its working."""
+    """Yield each subject's result, followed by its working."""
     for kind, record in reporting(subjects, progress, name_of):
         account = account_of(analysis, kind, record)
-        yield Heading(_KIND_NAMES[kind] + account.title, 2)
+        yield Heading(heading_of(kind, account), 2)
         yield from account.summary + account.notes
         for page in account.pages:
             yield Heading(page.title)

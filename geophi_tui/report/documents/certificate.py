@@ -13,10 +13,27 @@ from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.tests import plots_of_test
 from geophi_tui.project.logo import Logo
 from geophi_tui.project.records import Settings, ShearTest
+from geophi_tui.project.records.shear import CONFINED
 from geophi_tui.project.standards import standard_of, written_out
 from geophi_tui.report.accounts import corrections
-from geophi_tui.report.accounts.shear import account_of_test, reported_text
-from geophi_tui.report.blocks import Block, Column, Heading, Measure, Pairs, Table, Text
+from geophi_tui.report.accounts.corrections import SpecimenMeasure
+from geophi_tui.report.accounts.shear import (
+    account_of_test,
+    at_failure,
+    cell_pressure,
+    failure_criteria,
+    reported_text,
+)
+from geophi_tui.report.blocks import (
+    Block,
+    Column,
+    Heading,
+    Measure,
+    Pairs,
+    Table,
+    Text,
+    word_columns,
+)
 from geophi_tui.report.documents.title import job_of
 from geophi_tui.report.layout import (
     LINE_MM,
@@ -37,7 +54,7 @@ from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind
 from geophi_tui.version import __version__
 
-STRESS, SIZE, PERCENT = Kind.STRESS, Kind.SIZE, Kind.PERCENT
+STRESS, LOAD, SIZE, PERCENT = Kind.STRESS, Kind.LOAD, Kind.SIZE, Kind.PERCENT
 _TITLES = {
     "cd": "Consolidated drained triaxial compression test",
     "cu": "Consolidated undrained triaxial compression test",
@@ -47,26 +64,16 @@ _TITLES = {
 }
 _ABREAST = 8
 _MOST_IN_HALF_A_PAGE, _MOST_ROWS_IN_ONE = 3, 12
-# What a page has left for its figures, less so much for each line of text or of a table.
+# The height for a page's figures, before each line of text or of a table is taken from it.
 _ROOM_MM = 192.0
 _LOWEST_FIGURE_MM, _TALLEST_FIGURE_MM = 55.0, 125.0
-
-
-def _size(test: ShearTest, key: str, specimen: SpecimenResult) -> float | None:
-    return size_of(specimen.record, test, key)
-
-
-def _consolidated(key: str, specimen: SpecimenResult) -> float | None:
-    return getattr(specimen.after_consolidation, key, None)
-
-
-def _volume_strain(specimen: SpecimenResult) -> float | None:
-    curve, failure = specimen.curve, specimen.failure
-    return (
-        100 * failure.point.of(curve.volume)
-        if curve and failure and curve.volume is not None
-        else None
-    )
+_LOADS: list[SpecimenMeasure] = [
+    Measure("Ring at failure, divisions", Kind.NUMBER, lambda s: s.record.ring_div, -2),
+    Measure("Ring zero, divisions", Kind.NUMBER, lambda s: s.record.zero_ring_div, -2),
+    Measure("Load reading at failure", LOAD, lambda s: s.record.zero_load_n and s.record.load_n),
+    Measure("Load zero", LOAD, lambda s: s.record.zero_load_n),
+    *corrections.MEASURES,
+]
 
 
 def _applied_normal_stress(specimen: SpecimenResult) -> float | None:
@@ -77,68 +84,57 @@ def _applied_normal_stress(specimen: SpecimenResult) -> float | None:
     return specimen.effective * loading.uncorrected_kpa / loading.stress_kpa
 
 
-def _measures(result: ShearResult) -> list[Measure]:
-    test, standard, box = (
-        result.record,
-        standard_of(result.record),
-        result.apparatus.has_fixed_plane,
-    )
-    sizes = {"Box side": "side_mm"} if box else {}
+def _before_shear(test: ShearTest) -> list[SpecimenMeasure]:
+    def size(key: str, specimen: SpecimenResult) -> float | None:
+        return size_of(specimen.record, test, key)
+
+    def consolidated(key: str, specimen: SpecimenResult) -> float | None:
+        return getattr(specimen.after_consolidation, key, None)
+
+    sizes = {"Box side": "side_mm"} if "side_mm" in test.apparatus.area_keys else {}
     sizes |= {"Diameter": "diameter_mm", "Height": "height_mm"}
-    before = [
-        *(Measure(label, SIZE, partial(_size, test, key)) for label, key in sizes.items()),
+    standard = standard_of(test)
+    water = standard.water_words if standard else "Water content"
+    return [
+        *(Measure(label, SIZE, partial(size, key)) for label, key in sizes.items()),
         Measure("Mass, g", Kind.NUMBER, lambda s: s.record.mass_g, -2),
-        Measure(
-            standard.water_words if standard else "Water content",
-            PERCENT,
-            lambda s: s.state.water_content_pct,
-        ),
+        Measure(water, PERCENT, lambda s: s.state.water_content_pct),
         Measure("Bulk density", Kind.DENSITY, lambda s: s.state.bulk_density_mg_m3),
         Measure("Dry density", Kind.DENSITY, lambda s: s.state.dry_density_mg_m3),
         Measure("Void ratio", Kind.NUMBER, lambda s: s.state.void_ratio),
         Measure("Saturation", PERCENT, lambda s: s.state.saturation_pct, -1),
         Measure("Consolidation, loss of height", SIZE, lambda s: s.record.consolidation_mm, 1),
         Measure("Consolidation, loss of volume", Kind.VOLUME, lambda s: s.record.consolidation_cm3),
-        Measure("Height at the start of shear", SIZE, partial(_consolidated, "height_mm"), 1),
-        Measure("Diameter at the start of shear", SIZE, partial(_consolidated, "diameter_mm"), 1),
+        Measure("Height at the start of shear", SIZE, partial(consolidated, "height_mm"), 1),
+        Measure("Diameter at the start of shear", SIZE, partial(consolidated, "diameter_mm"), 1),
     ]
-    loads = [
-        Measure("Ring at failure, divisions", Kind.NUMBER, lambda s: s.record.ring_div, -2),
-        Measure("Ring zero, divisions", Kind.NUMBER, lambda s: s.record.zero_ring_div, -2),
-        Measure(
-            "Load reading at failure", Kind.LOAD, lambda s: s.record.zero_load_n and s.record.load_n
-        ),
-        Measure("Load zero", Kind.LOAD, lambda s: s.record.zero_load_n),
-        *corrections.measures(),
-    ]
-    if box:
+
+
+def _in_shear(result: ShearResult) -> list[SpecimenMeasure]:
+    if result.apparatus.has_fixed_plane:
         return [
-            *before,
             Measure("Normal stress, as applied", STRESS, _applied_normal_stress),
-            *(Measure("Normal stress", STRESS, lambda s: s.effective), *loads),
+            Measure("Normal stress", STRESS, lambda s: s.effective),
+            *_LOADS,
             Measure("Peak shear stress", STRESS, lambda s: s.strength),
             Measure("Displacement at peak", SIZE, lambda s: s.travel, 1),
             Measure("Residual shear stress", STRESS, lambda s: s.residual and s.residual[1]),
         ]
-    confined = test.type != "ucs"
+
+    def su(specimen: SpecimenResult) -> float | None:
+        return specimen.strength / 2 if result.undrained and specimen.strength else None
+
+    is_confined = result.record.type in CONFINED
     return [
-        *before,
-        Measure(
-            "Cell pressure",
-            STRESS,
-            lambda s: s.total + s.back if confined and s.total is not None else None,
-        ),
-        *(Measure("Back pressure", STRESS, lambda s: s.back or None), *loads),
+        Measure("Cell pressure", STRESS, lambda s: cell_pressure(s) if is_confined else None),
+        Measure("Back pressure", STRESS, lambda s: s.back or None),
+        *_LOADS,
         Measure("Deviator stress at failure", STRESS, lambda s: s.strength),
         Measure("Axial strain at failure", PERCENT, lambda s: s.travel and 100 * s.travel, 1),
-        Measure("Volume strain at failure", PERCENT, _volume_strain, 1),
+        Measure("Volume strain at failure", PERCENT, at_failure(lambda c: c.volume, 100), 1),
         Measure("Pore pressure at failure", STRESS, lambda s: s.pore),
         Measure("Effective σ3' at failure", STRESS, lambda s: s.effective),
-        Measure(
-            "Shear strength",
-            STRESS,
-            lambda s: s.strength / 2 if result.undrained and s.strength else None,
-        ),
+        Measure("Shear strength", STRESS, su),
         Measure("Failure plane, from the horizontal", Kind.ANGLE, lambda s: s.record.plane_deg),
     ]
 
@@ -146,13 +142,13 @@ def _measures(result: ShearResult) -> list[Measure]:
 def _specimens(result: ShearResult, specimens: Sequence[SpecimenResult], display: Display) -> Table:
     rows = [
         [measure.label, display.unit(measure.kind), *(measure.text(s, display) for s in specimens)]
-        for measure in _measures(result)
+        for measure in _before_shear(result.record) + _in_shear(result)
         if any(measure.value(s) is not None for s in specimens)
     ]
     if any(s.record.failure_mode for s in specimens):
         rows.append(["Mode of failure", "", *(s.record.failure_mode or "" for s in specimens)])
-    heads = (Column(str(s.number), "excluded" * s.record.excluded) for s in specimens)
-    return Table([Column("Specimen", left=True), Column("", left=True), *heads], rows)
+    heads = (Column(str(s.number), "excluded" if s.record.excluded else "") for s in specimens)
+    return Table([*word_columns("Specimen", ""), *heads], rows)
 
 
 def _in_halves(table: Table) -> PaperBlock:
@@ -165,50 +161,48 @@ def _in_halves(table: Table) -> PaperBlock:
 
 
 def _results(result: ShearResult, display: Display) -> Iterator[Block]:
-    """Stresses to about 1 kPa, and angles as the standard has them."""
+    """Give stresses to about 1 kPa, and angles to the step that the standard asks for."""
     standard = standard_of(result.record)
-    step, words = (
-        (standard.angle_step, standard.angle_words) if standard else (0.5, "Friction angle")
-    )
-    style, doubt = ("partial", " (poorly determined)") if result.poorly_determined else ("key", "")
+    step = standard.angle_step if standard else 0.5
+    angle_name = standard.angle_words.lower() if standard else "friction angle"
 
-    def envelope(strength: Strength, prime: str) -> str:
-        angle = fixed(round(strength.phi_deg / step) * step, 1)
-        return (
-            f"cohesion c{prime} {display.stress(strength.c_kpa, -1)}, {words.lower()} "
-            f"φ{prime} {angle}°"
-        )
+    def envelope(strength: Strength, prime: str = "'") -> str:
+        c, phi = display.stress(strength.c_kpa, -1), fixed(round(strength.phi_deg / step) * step, 1)
+        return f"cohesion c{prime} {c}, {angle_name} φ{prime} {phi}°"
+
+    def main_result(words: str) -> Text:
+        if result.poorly_determined:
+            return Text(f"{words} (poorly determined)", "partial")
+        return Text(words, "key")
 
     if result.su_kpa is not None:
-        qu = f"; unconfined strength qu {display.stress(2 * result.su_kpa, -1)}" * (
-            result.record.type == "ucs"
-        )
-        yield Text(
-            f"Undrained shear strength su {display.stress(result.su_kpa, -1)}{qu}{doubt}", style
-        )
+        words = f"Undrained shear strength su {display.stress(result.su_kpa, -1)}"
+        if result.record.type not in CONFINED:
+            words += f"; unconfined strength qu {display.stress(2 * result.su_kpa, -1)}"
+        yield main_result(words)
     elif result.effective:
-        lead = "Peak" if result.apparatus.has_fixed_plane else "Effective"
-        yield Text(f"{lead}: {envelope(result.effective, chr(39))}{doubt}", style)
+        name = result.apparatus.envelope_name.capitalize()
+        yield main_result(f"{name}: {envelope(result.effective)}")
     elif not result.total:
         yield Text("No result", "fails")
     if result.total:
-        alone = not (result.effective or result.undrained)
-        yield Text(f"Total stress: {envelope(result.total, '')}{doubt * alone}", style * alone)
+        words = f"Total stress: {envelope(result.total, '')}"
+        yield Text(words) if result.effective or result.undrained else main_result(words)
     if result.residual:
-        yield Text(f"Residual: {envelope(result.residual, chr(39))}")
+        yield Text(f"Residual: {envelope(result.residual)}")
     if reported := reported_text(result.record, display):
         yield Text(f"As reported before: {reported}", "dim")
 
 
 def main_figures(result: ShearResult, display: Display) -> list[Figure]:
-    """The curves, where there are readings, and the circles or the envelope."""
+    """Return the curves, if there are readings, and the Mohr circles or the envelope."""
     plots = plots_of_test(result, display)
     curves = [plot for plot in plots if plot.name in ("stress-strain", "shear")]
     return [figure for plot in [*curves, plots[0]] if not (figure := plot.build()).blank]
 
 
 def _figures(figures: Sequence[Figure], lines: float) -> list[PaperBlock]:
-    """Give the figures the room that so many lines leave: one above another, if that is enough."""
+    """Fit figures in the room left by some `lines` of text: stacked, or else in a row."""
     if not figures:
         return []
     room = _ROOM_MM - LINE_MM * lines
@@ -223,7 +217,6 @@ def _heading(result: ShearResult, settings: Settings, display: Display) -> Itera
     number = test.certificate_number or " / ".join(filter(None, (settings.job, test.id)))
     title = ", ".join(filter(None, (_TITLES[test.type], written_out(test.standard, test.type))))
     yield Heading(title, 2)
-    criteria = ", ".join({s.failure.criterion: None for s in result.used if s.failure})
     always = {
         "Certificate no.": number,
         "Client": settings.client,
@@ -242,10 +235,10 @@ def _heading(result: ShearResult, settings: Settings, display: Display) -> Itera
         "Specific gravity": plain(test.specific_gravity) if test.specific_gravity else "",
         "Rig": test.rig,
         "Ring": f"{plain(test.ring_n_per_div)} N a division" if test.ring_n_per_div else "",
-        "Failure taken at": criteria,
+        "Failure taken at": failure_criteria(result),
     }
     yield Pairs([*always.items(), *(pair for pair in given.items() if pair[1])], abreast=2)
-    yield Pairs([("Description", test.description)] * bool(test.description))
+    yield Pairs([("Description", test.description)] if test.description else [])
 
 
 def _page(result: ShearResult, head: Letterhead, settings: Settings, display: Display) -> OnePage:

@@ -172,9 +172,8 @@ class _Contents:
             yield from pictures[1:]
             if hole.notes:
                 yield Text(f"{hole.id}: {hole.notes}")
-            for remark in account.remarks:
-                if isinstance(remark, Text):
-                    yield replace(remark, text=f"{hole.id}: {remark.text}")
+            for finding in account.finding_texts:
+                yield replace(finding, text=f"{hole.id}: {finding.text}")
 
     def _tests(self) -> Iterator[PaperBlock]:
         supporting = self._supporting_tests()
@@ -194,7 +193,7 @@ class _Contents:
             says_more = result.pool.tests or result.errors or result.concerns or soil.notes
             if says_more or not self.is_of_footings:
                 self._methods += account_of(self._analysis, "soil", soil).method
-                yield from appendices.block_of_soil(
+                yield from appendices.blocks_of_soil(
                     self._analysis, soil, in_full=not self.is_of_footings
                 )
 
@@ -203,7 +202,7 @@ class _Contents:
         for subject in reporting(subjects, self._progress, name_of):
             account = account_of(self._analysis, *subject)
             self._methods += account.method
-            yield from appendices.study(self._analysis, subject, account)
+            yield from appendices.blocks_of_study(self._analysis, subject, account)
 
     def _other_holes(self) -> Iterator[PaperBlock]:
         used = {hole.id for hole in self._used_holes()}

@@ -4,20 +4,13 @@ from collections.abc import Sequence
 
 from geophi_tui.analysis.diagnostics import Note
 from geophi_tui.analysis.footing.pressure_table import PressureTable, TableCell
-from geophi_tui.report.formats.csv import as_sheet
-from geophi_tui.report.formats.json import JSON_FORMAT, Data
+from geophi_tui.report.accounts.json_data import Data
+from geophi_tui.report.formats.csv import csv_bytes
+from geophi_tui.report.formats.json import JSON_FORMAT
 
 _FIGURES = ("depth_m", "width_m", "shear_kpa", "settlement_kpa", "allowable_kpa", "governs")
-_COLUMNS = (
-    "id",
-    "borehole",
-    *_FIGURES,
-    "on_estimates",
-    "unchecked",
-    "left_out",
-    "warnings",
-    "errors",
-)
+_DOUBTS = ("on_estimates", "unchecked", "left_out", "warnings", "errors")
+_COLUMNS = ("id", "borehole", *_FIGURES, *_DOUBTS)
 
 
 def _notes(notes: Sequence[Note]) -> list[Data]:
@@ -60,5 +53,6 @@ def tables_as_csv(tables: Sequence[PressureTable]) -> bytes:
             lists = {key: "; ".join(cell[key]) for key in ("unchecked", "left_out")}
             estimated = "yes" if cell["on_estimates"] else "no"
             rows.append(cell | lists | {"id": table["id"], "on_estimates": estimated})
-        rows += [] if table["cells"] else [table]
-    return as_sheet(_COLUMNS, rows)
+        if not table["cells"]:
+            rows.append(table)
+    return csv_bytes(_COLUMNS, rows)

@@ -22,7 +22,7 @@ def table_lines(table: Table, width: int, charset: Charset) -> Iterator[Line]:
         head.append([column.unit for column in table.columns])
     rows = [[charset(cell) for cell in row] for row in [*head, *table.rows]]
     lefts = [column.left for column in table.columns]
-    styles = ["dim"] * len(head) + ["key" if table.key_row else ""] + [""] * (len(table.rows) - 1)
+    styles = ["dim"] * len(head) + [""] * len(table.rows)
     for number, (part, widths, gap) in enumerate(_parts(rows, lefts, width)):
         if number:
             yield []

@@ -12,7 +12,7 @@ from geophi_tui.ui.table_models.tables import Derived, RecordTable
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
-    from geophi_tui.report.blocks import Measure
+    from geophi_tui.report.accounts.correlations import SampleMeasure
 
 
 class SampleTable(RecordTable):
@@ -53,7 +53,7 @@ class SampleTable(RecordTable):
             return not all(sample.test or sample.id.isdigit() for sample in self.records())
         return super().is_in_use(spec)
 
-    def _measure(self, measure: "Measure", row: int) -> str:
+    def _measure(self, measure: "SampleMeasure", row: int) -> str:
         point = self.result.points.get(row)
         return measure.text(point, self.workspace.display) if point else ""
 

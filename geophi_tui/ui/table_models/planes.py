@@ -19,6 +19,7 @@ from geophi_tui.ui.table_models.tables import Derived, RecordTable
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
+    from geophi_tui.analysis.shear.planes import Plane
     from geophi_tui.analysis.shear.result import ShearResult
     from geophi_tui.report.blocks import Measure
 
@@ -91,7 +92,7 @@ class PlaneTable(RecordTable):
     def _result(self, row: int) -> "ShearResult":
         return self.workspace.analysis.test(self.record(row))
 
-    def _angle(self, measure: "Measure", row: int) -> str:
+    def _angle(self, measure: "Measure[Plane]", row: int) -> str:
         plane = self._result(row).plane
         return measure.text(plane, self.workspace.display) if plane else ""
 

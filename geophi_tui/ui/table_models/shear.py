@@ -19,7 +19,7 @@ from geophi_tui.ui.table_models.tables import Derived, RecordTable
 from geophi_tui.ui.workspace import SheetChoice, Workspace
 
 if TYPE_CHECKING:
-    from geophi_tui.report.blocks import Measure
+    from geophi_tui.report.accounts.corrections import SpecimenMeasure
 
 # The inputs that Enter walks, then those that Tab reaches before the worked-out columns.
 COLUMNS = {
@@ -182,7 +182,7 @@ class SpecimenTable(RecordTable):
             workspace, f"{test.id}, specimens", ("test", index, "specimen"), columns, main
         )
 
-    def _measure(self, measure: "Measure", row: int) -> str:
+    def _measure(self, measure: "SpecimenMeasure", row: int) -> str:
         return measure.text(self.result.specimens[row], self.workspace.display)
 
     def blank(self, project: Project) -> Specimen:
