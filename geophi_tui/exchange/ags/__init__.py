@@ -1,1 +1,4 @@
-"""AGS4 and AGS3 files, in and out."""
+"""AGS4 and AGS3 files. Start at `reading.py` for an import, and at `writing.py` for an export.
+
+`syntax.py` parses the rows. The `shear_` files make tests of them, and `ground.py` boreholes.
+"""

@@ -7,7 +7,7 @@ from functools import partial
 from msgspec.structs import replace
 
 from geophi_tui.exchange.ags import remarks
-from geophi_tui.exchange.ags.ground_cells import depth_in, each_sound, number_in
+from geophi_tui.exchange.ags.ground_cells import HoleGroups, depth_in, number_in, read_each
 from geophi_tui.exchange.ags.index_tests import INDEX_GROUPS, results_of
 from geophi_tui.exchange.ags.shear_rows import FaultError
 from geophi_tui.exchange.ags.spts import spt_of
@@ -26,20 +26,10 @@ from geophi_tui.project.proposals import proposal_for
 from geophi_tui.project.records import Borehole, Layer
 from geophi_tui.text.units import Kind
 
-_OF_THE_HOLE = ("LOCA", "HOLE", "HORN")
+_HOLE_GROUPS = ("LOCA", "HOLE", "HORN")
+GROUPS = {*_HOLE_GROUPS, "GEOL", "ISPT", *WATER_GROUPS, *INDEX_GROUPS, *WEAKNESS_GROUPS}
 # These only name the standpipes. They are listed so that they are not reported as unread.
-_OF_STANDPIPES = ("MONG", "MONP", "PREF")
-GROUPS = {
-    *_OF_STANDPIPES,
-    *_OF_THE_HOLE,
-    "GEOL",
-    "ISPT",
-    *WATER_GROUPS,
-    *INDEX_GROUPS,
-    *WEAKNESS_GROUPS,
-}
-
-Groups = Mapping[str, list[AgsRow]]
+GROUPS |= {"MONG", "MONP", "PREF"}
 
 
 def read_ground(file: AgsFile, batch: Batch) -> None:
@@ -54,32 +44,29 @@ def read_ground(file: AgsFile, batch: Batch) -> None:
         hole = with_weaknesses(_hole(name, groups, formations, batch), groups, batch)
         if courses := _courses(name, groups, batch):
             hole = made_vertical(hole, courses)
-            batch.tests = [
-                replace(test, depth_m=vertical_depth(test.depth_m, courses))
-                if test.location == name and test.depth_m is not None
-                else test
-                for test in batch.tests
-            ]
+            for index, test in enumerate(batch.tests):
+                if test.location == name and test.depth_m is not None:
+                    batch.tests[index] = replace(
+                        test, depth_m=vertical_depth(test.depth_m, courses)
+                    )
         if hole.layer or hole.spt or hole.lab or hole.water_levels:
             batch.holes.append(hole)
 
 
-def _rows_by_hole(file: AgsFile, batch: Batch) -> dict[str, dict[str, list[AgsRow]]]:
-    """The holes come in the order of their first rows of data."""
-    holes: dict[str, dict[str, list[AgsRow]]] = defaultdict(lambda: defaultdict(list))
-    for row in sorted(file.rows(GROUPS), key=lambda row: row.group in _OF_THE_HOLE):
+def _rows_by_hole(file: AgsFile, batch: Batch) -> dict[str, HoleGroups]:
+    """Gather the rows, with the holes in the order of their first rows of data."""
+    holes: dict[str, HoleGroups] = defaultdict(lambda: defaultdict(list))
+    for row in sorted(file.rows(GROUPS), key=lambda row: row.group in _HOLE_GROUPS):
         if not row.fault and row.get("LOCA_ID"):
             holes[row.get("LOCA_ID")][row.group].append(row)
         else:
-            batch.skipped.append(
-                f"line {row.line}, group {row.group}: {row.fault or 'the row has no LOCA_ID'}"
-            )
+            batch.skipped.append(f"{row.place}: {row.fault or 'the row has no LOCA_ID'}")
     return holes
 
 
-def _hole(name: str, groups: Groups, formations: Mapping[str, str], batch: Batch) -> Borehole:
-    layers = each_sound(groups["GEOL"], partial(_layer, formations, batch), batch)
-    spts = each_sound(groups["ISPT"], spt_of, batch)
+def _hole(name: str, groups: HoleGroups, formations: Mapping[str, str], batch: Batch) -> Borehole:
+    layers = read_each(groups["GEOL"], partial(_layer, formations, batch), batch)
+    spts = read_each(groups["ISPT"], spt_of, batch)
     remark = "; ".join(row.get("_REM") for row in groups["LOCA"])
     return Borehole(
         name,
@@ -97,17 +84,15 @@ def _layer(formations: Mapping[str, str], batch: Batch, row: AgsRow) -> Layer:
     formation = formations.get(row.get("_GEOL")) or row.get("_GEOL")
     exported = remarks.soil_in(row.get("_REM"))
     name, kind = exported or proposal_for(row.get("_DESC"), row.get("_LEG"), formation)
-    layer = Layer(
-        depth_in(row, "_BASE"), name, row.get("_DESC"), number_in(row, "_TOP", Kind.LENGTH)
-    )
+    base, top = depth_in(row, "_BASE"), number_in(row, "_TOP", Kind.LENGTH)
     batch.soil_kinds[name] = kind
-    return layer
+    return Layer(base, name, row.get("_DESC"), top)
 
 
-def _courses(name: str, groups: Groups, batch: Batch) -> list[Course]:
+def _courses(name: str, groups: HoleGroups, batch: Batch) -> list[Course]:
     """List how a hole is inclined; nothing if it is vertical all the way."""
     rows = [row for row in groups["HORN"] + groups["HOLE"] if not is_placeholder(row.get("_INCL"))]
-    courses = sorted(each_sound(rows, _course, batch))
+    courses = sorted(read_each(rows, _course, batch))
     if any(course.inclination_deg == 0 for course in courses):
         batch.decisions.append(f"{name}: an inclination of 0° is taken to mean a vertical hole")
     courses = [Course(top, angle or VERTICAL_DEG) for top, angle in courses]

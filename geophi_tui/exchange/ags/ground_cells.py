@@ -1,4 +1,4 @@
-"""The numbers in a row of ground data. A bad row costs only itself."""
+"""The numbers in a row of ground data. A bad row is skipped, and the rest are read."""
 
 from collections.abc import Callable, Iterable
 from typing import TypeVar
@@ -11,6 +11,8 @@ from geophi_tui.project.records import Record
 from geophi_tui.text.units import Kind
 
 T = TypeVar("T")
+HoleGroups = dict[str, list[AgsRow]]
+"""The rows of one hole, by group."""
 
 
 def number_in(row: AgsRow, heading: str, kind: Kind = Kind.NUMBER) -> float | None:
@@ -21,17 +23,16 @@ def number_in(row: AgsRow, heading: str, kind: Kind = Kind.NUMBER) -> float | No
 
 def depth_in(row: AgsRow, heading: str) -> float:
     if (depth := number_in(row, heading, Kind.LENGTH)) is None:
-        raise FaultError(f"line {row.line}, group {row.group}: the row has no depth")
+        raise FaultError(f"{row.place}: the row has no depth")
     return depth
 
 
 def check_possible(row: AgsRow, record: Record) -> None:
     for spec, problem in impossible_values(record):
-        raise FaultError(f"line {row.line}, group {row.group}: {spec.label} {problem}")
+        raise FaultError(f"{row.place}: {spec.label} {problem}")
 
 
-def each_sound(rows: Iterable[AgsRow], read: Callable[[AgsRow], T], batch: Batch) -> list[T]:
-    """Read every row that can be read, and list the others as skipped."""
+def read_each(rows: Iterable[AgsRow], read: Callable[[AgsRow], T], batch: Batch) -> list[T]:
     found = []
     for row in rows:
         try:

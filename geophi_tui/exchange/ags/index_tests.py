@@ -1,11 +1,18 @@
 """Limits, water contents, densities and mv from an AGS file."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from geophi_tui.exchange.ags.ground_cells import check_possible, depth_in, each_sound, number_in
+from geophi_tui.exchange.ags.ground_cells import (
+    HoleGroups,
+    check_possible,
+    depth_in,
+    number_in,
+    read_each,
+)
 from geophi_tui.exchange.ags.shear_rows import FaultError, key_of
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch
@@ -13,30 +20,32 @@ from geophi_tui.project.fields import given
 from geophi_tui.project.records import LabResult
 from geophi_tui.text.units import Kind
 
-_LAB = {
+INDEX_HEADINGS = {
     "LLPL": {"liquid_limit_pct": "_LL", "plastic_limit_pct": "_PL"},
     "LNMC": {"water_content_pct": "_MC"},
     "LDEN": {"bulk_density_mg_m3": "_BDEN"},
-    "CONG": {"bulk_density_mg_m3": "_BDEN"},
-    "CLSS": {
-        "liquid_limit_pct": "_LL",
-        "plastic_limit_pct": "_PL",
-        "water_content_pct": "_NMC",
-        "bulk_density_mg_m3": "_BDEN",
-    },
+}
+_LAB = INDEX_HEADINGS | {
+    "CONG": INDEX_HEADINGS["LDEN"],
+    "CLSS": INDEX_HEADINGS["LLPL"] | {"water_content_pct": "_NMC"} | INDEX_HEADINGS["LDEN"],
 }
 INDEX_GROUPS = ("CONS", *_LAB)
 
 
-def results_of(groups: Mapping[str, list[AgsRow]], batch: Batch) -> tuple[LabResult, ...]:
-    """Gather one hole's results, from its rows by group."""
-    results = [result for group in _LAB for result in each_sound(groups[group], _lab, batch)]
+class _Increment(NamedTuple):
+    number: float
+    stress_kpa: float | None
+    mv: float | None
+
+
+def results_of(groups: HoleGroups, batch: Batch) -> tuple[LabResult, ...]:
+    results = [result for group in _LAB for result in read_each(groups[group], _lab, batch)]
     specimens = defaultdict(list)
     for row in groups["CONS"]:
         specimens[key_of(row)].append(row)
     for rows in specimens.values():
-        depths = each_sound(rows[:1], lambda row: depth_in(row, "SAMP_TOP"), batch)
-        results += [_mv(depth, each_sound(rows, _increment, batch)) for depth in depths]
+        depths = read_each(rows[:1], lambda row: depth_in(row, "SAMP_TOP"), batch)
+        results += [_mv(depth, read_each(rows, _increment, batch)) for depth in depths]
     return _by_depth(results)
 
 
@@ -51,30 +60,24 @@ def _lab(row: AgsRow) -> LabResult:
     return result
 
 
-def _increment(row: AgsRow) -> tuple[float, float | None, float | None]:
+def _increment(row: AgsRow) -> _Increment:
     unit = row.units.get("CONS_INMV", "").lower().replace(" ", "").replace("²", "2")
     if unit not in ("", "m2/mn", "m^2/mn"):
         raise FaultError(f"line {row.line}, CONS_INMV: the unit is {unit}, not m2/MN")
-    return (
-        number_in(row, "_INCN") or 0,
-        number_in(row, "_INCF", Kind.STRESS),
-        number_in(row, "_INMV"),
-    )
+    number, stress = number_in(row, "_INCN") or 0, number_in(row, "_INCF", Kind.STRESS)
+    mv = number_in(row, "_INMV")
+    return _Increment(number, stress, mv if mv and 1e-4 <= mv <= 100 else None)
 
 
-def _is_mv(value: float | None) -> bool:
-    return value is not None and 1e-4 <= value <= 100
-
-
-def _mv(depth: float, increments: Sequence[tuple[float, float | None, float | None]]) -> LabResult:
-    """Of the first loading that reaches a working stress: 50 kPa, and 10 for each metre down."""
+def _mv(depth: float, increments: Sequence[_Increment]) -> LabResult:
+    """Take mv from the first loading to reach a working stress: 50 kPa, plus 10 for each metre."""
+    if len(increments) == 1 and increments[0].stress_kpa is None:
+        return LabResult(depth, mv_m2_mn=increments[0].mv)
     chosen, highest = LabResult(depth), 0.0
-    if len(increments) == 1 and increments[0][1] is None and _is_mv(increments[0][2]):
-        return LabResult(depth, mv_m2_mn=increments[0][2])
-    for _, stress, mv in sorted(increments, key=lambda increment: increment[0]):
+    for _, stress, mv in sorted(increments, key=lambda increment: increment.number):
         if stress and stress > highest:
             highest = stress
-            if _is_mv(mv):
+            if mv:
                 chosen = LabResult(depth, mv_m2_mn=mv, mv_stress_kpa=stress)
                 if stress >= 10 * depth + 50:
                     break
@@ -82,7 +85,7 @@ def _mv(depth: float, increments: Sequence[tuple[float, float | None, float | No
 
 
 def _by_depth(results: Sequence[LabResult]) -> tuple[LabResult, ...]:
-    """Results at one depth share a row, unless they give the same thing twice."""
+    """Merge the results at each depth, unless they give the same quantity twice."""
     rows: list[LabResult] = []
     for result in sorted(results, key=lambda result: result.depth_m or 0):
         values = {f.key: getattr(result, f.key) for f in given(result) if f.key != "depth_m"}

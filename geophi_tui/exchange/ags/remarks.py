@@ -1,19 +1,22 @@
 """What AGS has no heading for, written into its remarks so that an import can read it back."""
 
 import re
-from typing import cast, get_args
+from typing import get_args
 
 from geophi_tui.project.records import Borehole, Doubt
 from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.numbers import plain
 
+NAME_REMARK = "geophi test"
+FIT_REMARK = "geophi fit:"
+WARNED_REMARK = "its readings warned:"
 HIGHEST_STRIKE = "The highest strike"
 _WATER = "geophi design water level:"
 _DOUBT = "geophi warning"
 _SOIL = "geophi soil"
 
 
-def of_hole(hole: Borehole) -> str:
+def hole_remark(hole: Borehole) -> str:
     parts = [f"{_DOUBT} ({doubt.code}): {doubt.message}" for doubt in hole.doubt]
     if hole.water_depth_m is not None:
         parts.insert(0, f"{_WATER} {plain(hole.water_depth_m)} m")
@@ -30,7 +33,7 @@ def doubts_in(remark: str) -> tuple[Doubt, ...]:
     return tuple(Doubt(code, message) for code, message in found)
 
 
-def of_soil(name: str, kind: SoilKind | None) -> str:
+def soil_remark(name: str, kind: SoilKind | None) -> str:
     return f"{_SOIL} ({kind or 'no kind'}): {name}"
 
 
@@ -38,4 +41,4 @@ def soil_in(remark: str) -> tuple[str, SoilKind | None] | None:
     found = re.fullmatch(rf"{_SOIL} \(([a-z ]+)\): ?(.*)", remark)
     if found is None:
         return None
-    return found[2], cast(SoilKind, found[1]) if found[1] in get_args(SoilKind) else None
+    return found[2], next((kind for kind in get_args(SoilKind) if kind == found[1]), None)

@@ -1,9 +1,8 @@
-"""The rest of a test's sheet in an AGS file. No result rests on it."""
+"""The details of a test that no result depends on, such as its date and its rate."""
 
 import re
 from contextlib import suppress
 from datetime import date
-from typing import Any
 
 from msgspec.structs import replace
 
@@ -15,34 +14,35 @@ from geophi_tui.project.records import Record, ShearTest, Specimen
 from geophi_tui.text.numbers import plain
 
 
-def _number(row: AgsRow, heading: str, *units: str) -> float | None:
+def _number(row: AgsRow, heading: str, unit: str) -> float:
+    """Return 0 unless the cell is a plain number in this unit."""
     text = row.get(heading).removeprefix("#")
-    known = row.units.get(row.group + heading, "") in ("", *units)
-    return float(text) if known and re.fullmatch(r"-?\d{1,9}(\.\d*)?", text) else None
+    known = row.units.get(row.group + heading, "") in ("", unit)
+    return float(text) if known and re.fullmatch(r"-?\d{1,9}(\.\d*)?", text) else 0
 
 
-def _possible(kind: type[Record], values: dict[str, float | None]) -> dict[str, Any]:
+def _possible(kind: type[Record], values: dict[str, float]) -> dict[str, float]:
     specs = fields_of(kind)
     return {key: float(plain(v, 4)) for key, v in values.items() if v and not specs[key].problem(v)}
 
 
-def _specimen(specimen: Specimen, test: ShearTest, row: AgsRow) -> Specimen:
-    height, area = specimen.height_mm or test.height_mm or 0, plan_area_mm2(specimen, test) or 0
-    strain, vertical, volume = (_number(row, h, "%") or 0 for h in ("_STRN", "_VERT", "_VOLM"))
-    sound = max(abs(vertical), abs(volume)) < 30 and area
-    values = {
-        "shortening_mm": _number(row, "_PDIS", "mm") or strain * height / 100,
-        "consolidation_mm": vertical * height / 100 if sound else None,
-        "consolidation_cm3": volume * area * height / 1e5 if sound else None,
-    }
-    modes = {name[0]: name for name in fields_of(Specimen)["failure_mode"].names}
-    mode: Any = modes.get(row.get("_MODE")[:1].lower())
-    mode = mode if mode and mode.startswith(row.get("_MODE").lower()) else None
-    return replace(specimen, failure_mode=mode, **_possible(Specimen, values))
+def _with_deformation(specimen: Specimen, test: ShearTest, row: AgsRow) -> Specimen:
+    height, area = specimen.height_mm or test.height_mm or 0, plan_area_mm2(specimen, test)
+    strain, vertical, volume = (_number(row, h, "%") for h in ("_STRN", "_VERT", "_VOLM"))
+    values = {"shortening_mm": _number(row, "_PDIS", "mm") or strain * height / 100}
+    if area and max(abs(vertical), abs(volume)) < 30:
+        values["consolidation_mm"] = vertical * height / 100
+        values["consolidation_cm3"] = volume * area * height / 1e5
+    return replace(specimen, failure_mode=_failure_mode(row), **_possible(Specimen, values))
 
 
-def with_sheet(test: ShearTest, entry: ShearRows, rows: list[AgsRow]) -> ShearTest:
-    """`rows` are those of its specimens."""
+def _failure_mode(row: AgsRow) -> str | None:
+    text, modes = row.get("_MODE").lower(), fields_of(Specimen)["failure_mode"].names
+    return next((mode for mode in modes if text and mode.startswith(text)), None)
+
+
+def with_details(test: ShearTest, entry: ShearRows, rows: list[AgsRow]) -> ShearTest:
+    """Add the details to a test. `rows` has one row for each of its specimens."""
     remark, day = entry.first.get("_REM"), None
     sample = re.search(r"; sample (.+?)(;|$)", remark)
     tester = re.search(r"; tested by (.+?)(;|$)", remark)
@@ -52,16 +52,18 @@ def with_sheet(test: ShearTest, entry: ShearRows, rows: list[AgsRow]) -> ShearTe
     test = replace(
         test,
         sample=sample[1] if sample else entry.first.get("SAMP_REF"),
+        description=entry.text("SPEC_DESC"),
+        standard=entry.text("_METH"),
         tested_by=tester[1] if tester else "",
         tested_on=day,
     )
     if not rows:
         return test
     height = test.specimen[0].height_mm or test.height_mm or 0
-    per_minute = _number(rows[0], "_RATE", "%/min") or (_number(rows[0], "_STRR", "%/hr") or 0) / 60
+    per_minute = _number(rows[0], "_RATE", "%/min") or _number(rows[0], "_STRR", "%/hr") / 60
     values = {
         "rate_mm_min": _number(rows[0], "_DISP", "mm/min") or per_minute * height / 100,
         "specific_gravity": _number(rows[0], "_PDEN", "Mg/m3"),
     }
-    specimens = tuple(_specimen(s, test, row) for s, row in zip(test.specimen, rows, strict=True))
-    return replace(test, specimen=specimens, **_possible(ShearTest, values))
+    specimens = (_with_deformation(s, test, r) for s, r in zip(test.specimen, rows, strict=True))
+    return replace(test, specimen=tuple(specimens), **_possible(ShearTest, values))

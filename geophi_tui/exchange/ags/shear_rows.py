@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from geophi_tui.analysis.codes import ImportCode
+from geophi_tui.exchange.ags.remarks import NAME_REMARK
 from geophi_tui.exchange.ags.syntax import AgsFile, AgsRow
 from geophi_tui.exchange.batch import Batch, Progress, is_gap_marker, is_placeholder
 from geophi_tui.project.fields import Field
@@ -17,9 +18,9 @@ from geophi_tui.text.units import Kind, Unit, find_unit, stored_unit, unit_named
 
 SAMPLE_KEYS = ("LOCA_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID")
 SPECIMEN_KEYS = ("SPEC_REF", "SPEC_DPTH")
-NAME_REMARK = "geophi test"
-
+ALL_KEYS = SAMPLE_KEYS + SPECIMEN_KEYS
 PARENTS = {"TRET": "TREG", "TRIT": "TRIG", "TRIX": "TRIG", "SHBT": "SHBG", "LUCT": "LUCT"}
+"""The parent of each group of stages. A parent's rows are about a whole test."""
 _CONDITIONS: dict[Condition, str] = {
     "undisturbed": r"undist|intact|^u$",
     "compacted": r"compact|rammer|tamp",
@@ -28,25 +29,25 @@ _CONDITIONS: dict[Condition, str] = {
 
 
 class SkipError(Exception):
-    """This test cannot be used, and the others still can."""
+    """A test or a row cannot be used, but the rest of the file can."""
 
 
 class FaultError(SkipError):
-    """As that, because of a fault in the file."""
+    """It cannot be used because the file is faulty."""
 
 
-@dataclass
+@dataclass(eq=False)
 class ShearRows:
-    """The rows of one test, and what had to be said in reading them.
+    """One test's entry in the file: its rows, and the remarks and doubts from reading them.
 
-    `parts` are the entries that it was joined from, each of which 1.0.0 took for a test.
+    If it was `joined_from` other entries, version 1.0.0 took each of those for a test.
     """
 
     group: str
     parents: list[AgsRow] = field(default_factory=list)
     stages: list[AgsRow] = field(default_factory=list)
     broken: list[AgsRow] = field(default_factory=list)
-    parts: list["ShearRows"] = field(default_factory=list)
+    joined_from: list["ShearRows"] = field(default_factory=list)
     remarks: dict[str, None] = field(default_factory=dict)
     doubts: dict[Doubt, None] = field(default_factory=dict)
     empty_lines: list[int] = field(default_factory=list)
@@ -62,7 +63,7 @@ class ShearRows:
         self.doubts[Doubt(code, message)] = None
 
     def text(self, *headings: str) -> str:
-        """The first that its general rows give."""
+        """Return the first text that the parent rows give under these headings."""
         rows = self.parents or self.stages[:1]
         return next(filter(None, (row.get(heading) for heading in headings for row in rows)), "")
 
@@ -84,18 +85,18 @@ class ShearRows:
         return unit_named(unit, kind) if unit else stored_unit(kind)
 
     def _decimal(self, text: str) -> DecimalMark | None:
-        """In 1,303 the comma marks thousands if this test's other numbers have points."""
+        """Return the mark that this test's other numbers use, if the text is unclear, as 1,303."""
         if "," not in text or decimal_evidence(text):
             return None
         marks = {decimal_evidence(c) for r in self.parents + self.stages for c in r.cells.values()}
-        return "." if marks - {None} == {"."} else "," if marks - {None} == {","} else None
+        marks.discard(None)
+        return marks.pop() if len(marks) == 1 else None
 
     def number(self, row: AgsRow, heading: str, kind: Kind = Kind.STRESS) -> float | None:
-        text, heading = row.get(heading), row.group + heading if heading[0] == "_" else heading
+        heading = row.group + heading if heading[0] == "_" else heading
+        text, place = row.get(heading), f"line {row.line}, {heading}"
         if heading in row.clashes:
-            raise FaultError(
-                f"line {row.line}, {heading}: it is given twice, with different values"
-            )
+            raise FaultError(f"{place}: it is given twice, with different values")
         if is_placeholder(text):
             return None
         if is_gap_marker(text):
@@ -107,10 +108,10 @@ class ShearRows:
             unit = self._unit(row, heading, kind)
             return parse_quantity(text.removeprefix("#"), kind, unit, self._decimal(text))
         except InputError as error:
-            raise FaultError(f"line {row.line}, {heading}: {error}") from error
+            raise FaultError(f"{place}: {error}") from error
 
-    def optional(self, row: AgsRow, heading: str, kind: Kind) -> float | None:
-        """A number that the envelope does not rest on, so that a bad one costs only itself."""
+    def optional(self, row: AgsRow, heading: str, kind: Kind = Kind.STRESS) -> float | None:
+        """Read a number that the envelope does not need. A bad one is left blank."""
         try:
             return self.number(row, heading, kind)
         except SkipError as error:
@@ -118,7 +119,7 @@ class ShearRows:
             return None
 
     def detail(self, row: AgsRow, spec: Field, *headings: str) -> float | None:
-        """The first of some optional numbers, unless the field could not hold it."""
+        """Read the first optional number under these headings that the field can hold."""
         for heading in headings:
             if row.get(heading) and (value := self.optional(row, heading, spec.kind)):
                 if not (problem := spec.problem(value)):
@@ -127,26 +128,26 @@ class ShearRows:
         return None
 
     def reported(self, heading: str, kind: Kind = Kind.STRESS) -> float | None:
+        """Read a result of the laboratory's from the parent rows, which may disagree."""
         values = (self.optional(row, heading, kind) for row in self.parents)
         found = list(dict.fromkeys(value for value in values if value is not None))
         if len(found) > 1:
-            kept = "each is of one specimen" if self.parts else "the first is kept"
+            kept = "each is of one specimen" if self.joined_from else "the first is kept"
             self.remark(f"{self.group}{heading} is {' and '.join(map(plain, found))}; {kept}")
-        return found[0] if len(found) == 1 or (found and not self.parts) else None
+        return found[0] if len(found) == 1 or (found and not self.joined_from) else None
 
 
 def key_of(row: AgsRow, headings: tuple[str, ...] = SAMPLE_KEYS) -> tuple[str, ...]:
-    """Depths match as numbers, so that 1.2 joins 1.20."""
-    return tuple(
-        text.rstrip("0").rstrip(".")
-        if heading in ("SAMP_TOP", "SPEC_DPTH") and re.fullmatch(r"\d*\.\d*", text)
-        else text
-        for heading in headings
-        for text in [row.get(heading)]
-    )
+    """Return a row's keys, with trailing zeros off the depths so that 1.2 matches 1.20."""
+    keys = []
+    for heading in headings:
+        text = row.get(heading)
+        is_depth = heading in ("SAMP_TOP", "SPEC_DPTH") and re.fullmatch(r"\d*\.\d*", text)
+        keys.append(text.rstrip("0").rstrip(".") if is_depth else text)
+    return tuple(keys)
 
 
-def entries_of(file: AgsFile, batch: Batch, progress: Progress) -> list[ShearRows]:
+def gather_tests(file: AgsFile, batch: Batch, progress: Progress) -> list[ShearRows]:
     entries: dict[tuple[str, ...], ShearRows] = {}
     seen: set[tuple[str, ...]] = set()
     repeats: Counter[str] = Counter()
@@ -156,80 +157,80 @@ def entries_of(file: AgsFile, batch: Batch, progress: Progress) -> list[ShearRow
             progress(0.5 * row.line / (row.line + 50_000))
         if row.fault or "LOCA_ID" not in row.cells or "SAMP_TOP" not in row.cells:
             broken.append(row)
-        elif (whole := (row.group, *row.cells.values())) in seen:
+        elif (content := (row.group, *row.cells.values())) in seen:
             repeats[row.group] += 1
         else:
-            seen.add(whole)
+            seen.add(content)
             group = PARENTS.get(row.group, row.group)
-            entry = entries.setdefault(
-                (group, *key_of(row, SAMPLE_KEYS + SPECIMEN_KEYS)), ShearRows(group)
-            )
+            key = (group, *key_of(row, ALL_KEYS))
+            entry = entries.setdefault(key, ShearRows(group))
             (entry.stages if row.group in PARENTS else entry.parents).append(row)
-    batch.skipped += [
-        f"{n} {group} rows: they repeat other rows, and are counted once"
-        for group, n in repeats.items()
-    ]
-    samples: dict[tuple[str, ...], list[ShearRows]] = defaultdict(list)
+    for group, count in repeats.items():
+        batch.skipped.append(f"{count} {group} rows: they repeat other rows, and are counted once")
+    samples = defaultdict(list)
     for entry in entries.values():
         samples[entry.group, *key_of(entry.first)].append(entry)
-    tests = [test for sample in samples.values() for test in _tests_of(sample)]
+    tests = [test for sample in samples.values() for test in _tests_of_sample(sample)]
     for row in broken:
-        _place(row, tests, batch)
+        _assign_broken_row(row, tests, batch)
     return tests
 
 
-def _tests_of(sample: list[ShearRows]) -> Iterator[ShearRows]:
-    """Single specimens of one sample make one test, unless their condition or type differs."""
+def _tests_of_sample(sample: list[ShearRows]) -> list[ShearRows]:
+    """Join the single specimens of one sample, unless their condition, type or name differs."""
     if len(sample) == 1:
-        yield sample[0]
-        return
-    box = sample[0].group == "SHBG"
-
-    def likeness(entry: ShearRows) -> tuple[object, ...]:
-        named = re.match(f"{NAME_REMARK} [^;]*", entry.text("_REM"))
-        return entry.condition, "" if box else entry.text("_TYPE").upper(), named and named[0]
-
-    kinds = {likeness(entry) for entry in sample if entry.parents}
-    alike: dict[object, list[ShearRows]] = defaultdict(list)
+        return sample
+    differ = len({_likeness(entry) for entry in sample if entry.parents}) > 1
+    alike = defaultdict(list)
     for entry in sample:
-        alike[likeness(entry) if len(kinds) > 1 else None].append(entry)
-    for members in alike.values():
-        staged = [entry for entry in members if len(entry.stages) > 1]
-        singles = [e for e in members if len(e.stages) == 1 or (box and not e.stages)]
+        alike[_likeness(entry) if differ else None].append(entry)
+    return [test for entries in alike.values() for test in _with_singles_joined(entries)]
+
+
+def _likeness(entry: ShearRows) -> tuple[object, ...]:
+    name = re.match(f"{NAME_REMARK} [^;]*", entry.text("_REM"))
+    code = "" if entry.group == "SHBG" else entry.text("_TYPE").upper()
+    return entry.condition, code, name and name[0]
+
+
+def _single_specimens(entries: list[ShearRows]) -> list[ShearRows]:
+    """List the entries that are specimens of one test, and not tests of their own."""
+    if entries[0].group == "SHBG":
         # Half the laboratories give each shear box specimen its own SPEC_REF.
-        if box and len(staged) < 2:
-            singles = members
-        pressures = {
-            e.stages[0].get("_CONP") + e.stages[0].get("_CELL") for e in singles if e.stages
-        }
-        if len(singles) < 2 or (sample[0].group == "TREG" and len(pressures) < 2):
-            singles = []
-        yield from (entry for entry in members if not any(entry is each for each in singles))
-        if singles:
-            parents = sorted((row for e in singles for row in e.parents), key=lambda row: row.line)
-            stages = sorted((row for e in singles for row in e.stages), key=lambda row: row.line)
-            yield ShearRows(sample[0].group, parents, stages, parts=[] if box else singles)
+        singles = [entry for entry in entries if len(entry.stages) <= 1]
+        return entries if len(entries) - len(singles) < 2 else singles
+    singles = [entry for entry in entries if len(entry.stages) == 1]
+    pressures = {e.stages[0].get("_CONP") + e.stages[0].get("_CELL") for e in singles}
+    return [] if entries[0].group == "TREG" and len(pressures) < 2 else singles
 
 
-def _letters(texts: Iterator[str] | list[str]) -> str:
+def _with_singles_joined(entries: list[ShearRows]) -> list[ShearRows]:
+    group, singles = entries[0].group, _single_specimens(entries)
+    if len(singles) < 2:
+        return entries
+    parents = sorted((row for e in singles for row in e.parents), key=lambda row: row.line)
+    stages = sorted((row for e in singles for row in e.stages), key=lambda row: row.line)
+    joined = ShearRows(group, parents, stages, joined_from=[] if group == "SHBG" else singles)
+    return [*(entry for entry in entries if entry not in singles), joined]
+
+
+def _letters(texts: Iterable[str]) -> str:
     return re.sub(r"[\W_]", "", "".join(texts))
 
 
-def _place(row: AgsRow, tests: list[ShearRows], batch: Batch) -> None:
-    """Charge a broken row to the test that it begins like, or doubt any that it may be of."""
-    group, text = PARENTS.get(row.group, row.group), _letters(iter(row.cells.values()))
-    among = [test for test in tests if test.group == group]
-    for headings in (SAMPLE_KEYS + SPECIMEN_KEYS, SAMPLE_KEYS):
-        owners = [t for t in among if text.startswith(_letters([t.first.get(h) for h in headings]))]
+def _assign_broken_row(row: AgsRow, tests: list[ShearRows], batch: Batch) -> None:
+    """Give a row to the one test whose keys it starts with, or warn on any that it may be of."""
+    text = _letters(row.cells.values())
+    tests = [test for test in tests if test.group == PARENTS.get(row.group, row.group)]
+    for headings in (ALL_KEYS, SAMPLE_KEYS):
+        owners = [t for t in tests if text.startswith(_letters(map(t.first.get, headings)))]
         if len(owners) == 1:
             owners[0].broken.append(row)
             return
-    batch.skipped.append(
-        f"line {row.line}, group {row.group}: {row.fault or 'it has no LOCA_ID or no SAMP_TOP'}"
-    )
+    batch.skipped.append(f"{row.place}: {row.fault or 'it has no LOCA_ID or no SAMP_TOP'}")
     batch.fault_count += 1
-    for test in owners or [t for t in among if any(abs(r.line - row.line) == 1 for r in t.stages)]:
+    adjacent = (t for t in tests if any(abs(stage.line - row.line) == 1 for stage in t.stages))
+    message = f"Line {row.line} cannot be read, and may be a stage of this test"
+    for test in owners or adjacent:
         if row.get("LOCA_ID").startswith(test.first.get("LOCA_ID")) or not row.get("LOCA_ID"):
-            test.doubt(
-                "row_missing", f"Line {row.line} cannot be read, and may be a stage of this test"
-            )
+            test.doubt("row_missing", message)

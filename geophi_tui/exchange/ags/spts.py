@@ -16,7 +16,7 @@ _WITH_SEATING_MM = 450
 
 
 def spt_of(row: AgsRow) -> Spt:
-    """A drive of under 300 mm is a refusal, and its blows are a lower bound on N."""
+    """Read an SPT. A drive of under 300 mm is a refusal, and its blows are a lower bound on N."""
     stated, reported, short = _stated(row), _reported(row), _stopped_short(row)
     # A stated 0 is sometimes written for a refusal, so any blows that were counted come first.
     n = stated.n or _blows(row, "_MAIN", range(3, 7)) or reported.n
@@ -24,14 +24,21 @@ def spt_of(row: AgsRow) -> Spt:
         unfinished = not (stated.n or reported.n) and (n or 0) >= USUAL_REFUSAL
         short = reported.refusal or unfinished
     seating = _blows(row, "_SEAT", range(1, 3))
-    if not n and seating >= LEAST_REFUSAL:
-        n, short = seating, True
-    elif not n:
-        n = 0.0 if _is_true_zero(row, stated, reported) else seating or None
-    refusal = n != 0 and (stated.refusal or (reported.refusal if n is None else short))
-    test = Spt(depth_in(row, "_TOP"), n, refusal, number_in(row, "_ERAT") or None)
+    blows = Blows(n, stated.refusal or short) if n else _no_test_drive(row, seating, short)
+    test = Spt(depth_in(row, "_TOP"), blows.n, blows.refusal, number_in(row, "_ERAT") or None)
     check_possible(row, test)
     return test
+
+
+def _no_test_drive(row: AgsRow, seating: float, short: bool) -> Blows:
+    """Read an SPT with no blows after its seating drive: a refusal, a true 0, or a blank."""
+    if seating >= LEAST_REFUSAL:
+        return Blows(seating, True)
+    stated, reported = _stated(row), _reported(row)
+    counted_zero = "0" in (row.get("_MAIN"), row.get("_INC3"))
+    if 0 in (stated.n, reported.n) or (counted_zero and _stopped_short(row) is False):
+        return Blows(0.0)
+    return Blows(seating or None, stated.refusal or (short if seating else reported.refusal))
 
 
 def _stated(row: AgsRow) -> Blows:
@@ -45,7 +52,7 @@ def _stated(row: AgsRow) -> Blows:
 
 
 def _reported(row: AgsRow) -> Blows:
-    """ISPT_REP is free text, so it is no fault if it cannot be read."""
+    """Read ISPT_REP if possible. It is free text, so failing to is no fault."""
     with suppress(InputError):
         return blows_in(row.get("_REP"))
     return Blows(None)
@@ -56,7 +63,7 @@ def _blows(row: AgsRow, total: str, steps: range) -> float:
 
 
 def _stopped_short(row: AgsRow) -> bool | None:
-    """Judge by the penetrations; None if the row has none. All zeros are only blanks."""
+    """Judge by the penetrations. Return None if they are all blank or 0."""
     steps = [number_in(row, f"_PEN{step}", Kind.SIZE) or 0 for step in range(3, 7)]
     if any(steps):
         return sum(steps) < DRIVE_MM - 1
@@ -65,8 +72,3 @@ def _stopped_short(row: AgsRow) -> bool | None:
     if whole == DRIVE_MM and _reported(row).refusal:
         return True
     return whole < _WITH_SEATING_MM - 1 and whole != DRIVE_MM
-
-
-def _is_true_zero(row: AgsRow, stated: Blows, reported: Blows) -> bool:
-    counted = any(row.get(heading) == "0" for heading in ("_MAIN", "_INC3"))
-    return 0 in (stated.n, reported.n) or (counted and _stopped_short(row) is False)

@@ -17,8 +17,8 @@ _HEADING_LINE = re.compile(r'\n\s*"?(?:HEADING"?[ ]*[,;\t]|\*\??[A-Z]{3,4}_)', r
 class AgsRow:
     """One data row. AGS3's HOLE_ID is LOCA_ID here, and headings have lost any `?`.
 
-    `fault` says why a row is broken; its cells then mean little. `clashes` are the headings that
-    it has twice, with different values.
+    `fault` says why a row is broken; its cells are then unreliable. `clashes` are the headings
+    that it has twice, with different values.
     """
 
     group: str
@@ -28,8 +28,12 @@ class AgsRow:
     fault: str = ""
     clashes: frozenset[str] = frozenset()
 
+    @property
+    def place(self) -> str:
+        return f"line {self.line}, group {self.group}"
+
     def get(self, heading: str) -> str:
-        """By full heading, or by what follows the group's own name, as `_CELL`."""
+        """Return a cell's text. A heading such as `_CELL` takes the group's name in front."""
         return self.cells.get(self.group + heading if heading[0] == "_" else heading, "")
 
 
@@ -39,8 +43,7 @@ def is_ags(text: str) -> bool:
 
 
 class AgsFile:
-    def __init__(self, text: str, name: str) -> None:
-        self.name = name
+    def __init__(self, text: str) -> None:
         self._text = "\n" + text
         self._starts = list(_GROUP.finditer(self._text))
         self.groups = {match[2].upper() for match in self._starts}
@@ -54,66 +57,82 @@ class AgsFile:
             counted = start.start() + 1
             body = self._text[counted : following.start() if following else None].split("\n")
             lines = [(line + n, text) for n, text in enumerate(body) if n and text.strip(' ,;\t"')]
-            yield from self._ags4(group, lines, start[1]) if start[1] else self._ags3(group, lines)
+            yield from _ags4_rows(group, lines, start[1]) if start[1] else _ags3_rows(group, lines)
 
-    def _ags4(self, group: str, lines: list[tuple[int, str]], delimiter: str) -> Iterator[AgsRow]:
-        records: list[tuple[int, str]] = []
-        for number, text in lines:
-            if _AGS4_LINE.match(text):
-                records.append((number, text))
-            elif records and records[-1][1].count('"') % 2:
-                records[-1] = (records[-1][0], f"{records[-1][1]} {text}")
-            elif re.search(r"\d\W*" + delimiter + r"\W*\d", text) or text.count(delimiter) > 3:
-                yield _row(
-                    group, number, _cells(text, delimiter, 0), [], {}, "a row must start with DATA"
-                )
-        headings: list[str] = []
-        units: dict[str, str] = {}
-        fault = ""
-        for number, text in records:
-            kind, *cells = _cells(text, delimiter, len(headings) + 1)
-            if kind.upper() == "HEADING":
-                headings = _headings(cells)
-            elif kind.upper() == "UNIT":
-                units = dict(zip(headings, cells, strict=False))
-                fault = (
-                    _row(group, number, cells, headings, {}).fault
-                    and "the units do not match the headings"
-                )
-            elif kind.upper() != "TYPE":
-                yield _row(group, number, cells, headings, units, fault)
 
-    def _ags3(self, group: str, lines: list[tuple[int, str]]) -> list[AgsRow]:
-        headings: list[str] = []
-        units: dict[str, str] = {}
-        rows: list[AgsRow] = []
-        remaining = iter(lines)
-        for number, text in remaining:
-            if text.lstrip(' "').startswith("*") and not rows:
-                headings = _headings(headings + _cells(text, ",", 0))
-                continue
-            # A row that is short carries on: after a comma, or inside a broken remark.
-            while len(cells := _cells(text, ",", len(headings))) < len(headings) and (
-                text.rstrip().endswith(",") or text.count('"') % 2
-            ):
-                if (more := next(remaining, None)) is None:
-                    break
-                text += (" " if text.count('"') % 2 else "") + more[1]
-            if len(cells) == 1 and len(headings) > 1 and not text.lstrip().startswith('"'):
-                continue  # A note between groups.
-            row = _row(group, number, cells, headings, units)
-            if cells[0].upper() == "<UNITS>" and not row.fault:
-                units = row.cells | {headings[0]: ""}
-            elif cells[0].upper() != "<CONT>":
-                rows.append(row)
-            elif rows and not (row.fault or rows[-1].fault):
-                for heading in list(row.cells)[1:]:
-                    rows[-1].cells[heading] += row.cells[heading]
-            elif rows:
-                rows[-1] = replace(rows[-1], fault=f"its continuation at line {number} is broken")
-            else:
-                rows.append(replace(row, fault="<CONT> has no row to continue"))
-        return rows
+def _ags4_rows(group: str, lines: list[tuple[int, str]], delimiter: str) -> Iterator[AgsRow]:
+    joined: list[tuple[int, str]] = []
+    for number, text in lines:
+        if _AGS4_LINE.match(text):
+            joined.append((number, text))
+        elif joined and _has_open_quote(joined[-1][1]):
+            joined[-1] = (joined[-1][0], f"{joined[-1][1]} {text}")
+        elif re.search(r"\d\W*" + delimiter + r"\W*\d", text) or text.count(delimiter) > 3:
+            cells = _cells(text, delimiter, 0)
+            yield _row(group, number, cells, [], {}, "a row must start with DATA")
+    headings: list[str] = []
+    units: dict[str, str] = {}
+    fault = ""
+    for number, text in joined:
+        kind, *cells = _cells(text, delimiter, len(headings) + 1)
+        if kind.upper() == "HEADING":
+            headings = _headings(cells)
+        elif kind.upper() == "UNIT":
+            units = dict(zip(headings, cells, strict=False))
+            fault = "" if _fit(cells, headings) else "the units do not match the headings"
+        elif kind.upper() != "TYPE":
+            yield _row(group, number, cells, headings, units, fault)
+
+
+def _ags3_rows(group: str, lines: list[tuple[int, str]]) -> list[AgsRow]:
+    headings: list[str] = []
+    units: dict[str, str] = {}
+    rows: list[AgsRow] = []
+    remaining = iter(lines)
+    for number, text in remaining:
+        if text.lstrip(' "').startswith("*") and not rows:
+            headings = _headings(headings + _cells(text, ",", 0))
+            continue
+        cells = _ags3_cells(text, remaining, len(headings))
+        if len(cells) == 1 and len(headings) > 1 and not text.lstrip().startswith('"'):
+            continue  # A note between groups.
+        row = _row(group, number, cells, headings, units)
+        if cells[0].upper() == "<UNITS>" and not row.fault:
+            units = row.cells | {headings[0]: ""}
+        elif cells[0].upper() == "<CONT>":
+            _continue_last(rows, row)
+        else:
+            rows.append(row)
+    return rows
+
+
+def _ags3_cells(text: str, remaining: Iterator[tuple[int, str]], expected: int) -> list[str]:
+    """Split a row, taking more lines while it is short and ends in a comma or an open quote."""
+    while len(cells := _cells(text, ",", expected)) < expected:
+        carries_on = text.rstrip().endswith(",") or _has_open_quote(text)
+        if not carries_on or (more := next(remaining, None)) is None:
+            break
+        text += f" {more[1]}" if _has_open_quote(text) else more[1]
+    return cells
+
+
+def _continue_last(rows: list[AgsRow], continuation: AgsRow) -> None:
+    if not rows:
+        rows.append(replace(continuation, fault="<CONT> has no row to continue"))
+    elif continuation.fault or rows[-1].fault:
+        fault = f"its continuation at line {continuation.line} is broken"
+        rows[-1] = replace(rows[-1], fault=fault)
+    else:
+        for heading in list(continuation.cells)[1:]:
+            rows[-1].cells[heading] += continuation.cells[heading]
+
+
+def _has_open_quote(text: str) -> bool:
+    return text.count('"') % 2 == 1
+
+
+def _fit(cells: list[str], headings: list[str]) -> bool:
+    return 0 < len(headings) <= len(cells) and not any(cells[len(headings) :])
 
 
 def _headings(cells: list[str]) -> list[str]:
@@ -132,21 +151,21 @@ def _row(
     fault: str = "",
 ) -> AgsRow:
     if not headings:
-        return AgsRow(
-            group, line, {"": "".join(cells)}, units, fault or "a row comes before the headings"
-        )
-    if len(cells) < len(headings) or any(cells[len(headings) :]):
+        fault = fault or "a row comes before the headings"
+        return AgsRow(group, line, {"": "".join(cells)}, units, fault)
+    if not _fit(cells, headings):
         fault = f"the row has {len(cells)} fields, but there are {len(headings)} headings"
     values, clashes = dict(zip(headings, cells, strict=False)), set()
     if len(values) < len(headings) and not fault:
         for heading, cell in zip(headings, cells, strict=False):
             values[heading] = values[heading] or cell
-            clashes |= {heading} if cell not in ("", values[heading]) else set()
+            if cell not in ("", values[heading]):
+                clashes.add(heading)
     return AgsRow(group, line, values, units, fault, frozenset(clashes))
 
 
 def _cells(text: str, delimiter: str, expected: int) -> list[str]:
-    """A stray quote, as in 4" core, misleads a CSV reader; splitting at "," then does better."""
+    """Split a line as CSV, or at each "," if a stray quote, as in 4" core, spoils that."""
     text = text.strip(" ")
     try:
         cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))

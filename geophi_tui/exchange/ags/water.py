@@ -2,10 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 
-from geophi_tui.exchange.ags.ground_cells import depth_in, each_sound, number_in
+from geophi_tui.exchange.ags.ground_cells import HoleGroups, depth_in, number_in, read_each
 from geophi_tui.exchange.ags.remarks import HIGHEST_STRIKE
 from geophi_tui.exchange.ags.shear_rows import FaultError
 from geophi_tui.exchange.ags.syntax import AgsRow
@@ -17,23 +17,24 @@ _READINGS = {"MOND": "_RDNG", "MONR": "_WDEP", "POBS": "_DEP"}
 WATER_GROUPS = (*_STRIKES, *_READINGS)
 
 _PERMEABILITY = re.compile(r"(?i)permeab|(falling|rising|constant|variable)[ -]head|slug|soakaway")
+_ABOVE_GROUND = re.compile(r"(?i)flooded|artesian|overflow")
 _READINGS_OF_A_TEST = 6
 
 
-def highest_strike(groups: Mapping[str, list[AgsRow]], batch: Batch) -> float | None:
+def highest_strike(groups: HoleGroups, batch: Batch) -> float | None:
     rows = [row for group in _STRIKES for row in groups[group]]
-    return min((z for levels in each_sound(rows, _struck, batch) for z in levels), default=None)
+    return min((z for levels in read_each(rows, _struck, batch) for z in levels), default=None)
 
 
 def _struck(row: AgsRow) -> list[float]:
-    """A depth of 0 or none means that the hole was dry, unless geophi wrote it."""
+    """List a row's depths. A blank or 0 means that the hole was dry, unless geophi wrote it."""
     if row.get("_REM") == HIGHEST_STRIKE:
         return [depth_in(row, "WSTG_DPTH")]
     headings = (h for h in _STRIKES[row.group] if row.get(h).lower() != "dry")
     return [level for h in headings if (level := number_in(row, h, Kind.LENGTH)) and level > 0]
 
 
-def highest_reading(groups: Mapping[str, list[AgsRow]], batch: Batch) -> float | None:
+def highest_reading(groups: HoleGroups, batch: Batch) -> float | None:
     rows = [row for group in _READINGS for row in groups[group] if _is_of_water(row)]
     at_rest = _at_rest(rows)
     if left_out := len(rows) - len(at_rest):
@@ -41,7 +42,7 @@ def highest_reading(groups: Mapping[str, list[AgsRow]], batch: Batch) -> float |
             f"{rows[0].get('LOCA_ID')}: {left_out} water readings look like a permeability test, "
             "and are left out"
         )
-    levels = each_sound(at_rest, partial(_level, groups["LOCA"]), batch)
+    levels = read_each(at_rest, partial(_level, groups["LOCA"]), batch)
     return min((level for level in levels if level is not None), default=None)
 
 
@@ -73,25 +74,22 @@ def _time(row: AgsRow) -> tuple[str, int]:
     return row.get("_DTIM") or row.get("_TIME"), row.line
 
 
-def _level(of_the_hole: Sequence[AgsRow], row: AgsRow) -> float | None:
-    """Water that stands above the ground is at the surface, for a footing."""
+def _level(locations: Sequence[AgsRow], row: AgsRow) -> float | None:
+    """Return the depth to water, which is 0 if it stands above the ground."""
     heading = _READINGS[row.group]
-    words = f"{row.get(heading)} {row.get('_REM')}"
-    if re.search(r"(?i)flooded|artesian|overflow", words) and not re.search(
-        r"\d", row.get(heading)
-    ):
+    text, remark = row.get(heading), row.get("_REM")
+    if _ABOVE_GROUND.search(f"{text} {remark}") and not re.search(r"\d", text):
         return 0.0
-    if re.search(r"(?i)^\W*(dry|damp)\b", row.get(heading)) or row.get("_REM").lower() == "dry":
+    if re.search(r"(?i)^\W*(dry|damp)\b", text) or remark.lower() == "dry":
         return None
     if row.group == "MOND":
         unit = re.sub(r"(?i)\s*(a?od|pd|asl)$|^-$", "", row.get("_UNIT"))
         row = AgsRow(row.group, row.line, row.cells, {"MOND_RDNG": unit})
     level = number_in(row, heading, Kind.LENGTH)
     if level is not None and row.get("_TYPE").upper() == "WLEV":
-        grounds = (number_in(hole, "_GL", Kind.LENGTH) for hole in of_the_hole)
+        grounds = (number_in(hole, "_GL", Kind.LENGTH) for hole in locations)
         if (ground := next(grounds, None)) is None:
-            raise FaultError(
-                f"line {row.line}, group MOND: a water level needs the ground level of its hole"
-            )
+            cause = "a water level needs the ground level of its hole"
+            raise FaultError(f"line {row.line}, group MOND: {cause}")
         level = round(ground - level, 6)
     return None if level is None else max(level, 0.0)

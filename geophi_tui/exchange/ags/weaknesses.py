@@ -1,9 +1,7 @@
 """Weak ground that an AGS file records apart from its strata: their details, and vane tests."""
 
-from collections.abc import Mapping
-
 from geophi_tui.analysis.ground.typical_values import FINE
-from geophi_tui.exchange.ags.ground_cells import depth_in, each_sound, number_in
+from geophi_tui.exchange.ags.ground_cells import HoleGroups, depth_in, number_in, read_each
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch, with_doubts
 from geophi_tui.project import edits
@@ -19,30 +17,23 @@ WEAKNESS_GROUPS = ("DETL", *_VANES)
 _FAR_WEAKER = 1.5
 
 
-def with_weaknesses(hole: Borehole, groups: Mapping[str, list[AgsRow]], batch: Batch) -> Borehole:
+def with_weaknesses(hole: Borehole, groups: HoleGroups, batch: Batch) -> Borehole:
     warnings = [row for row in groups["DETL"] if is_a_warning(row.get("_DESC"))]
-    for depth, words in each_sound(warnings, _detail, batch):
+    for depth, words in read_each(warnings, _detail, batch):
         hole = _with_detail(hole, depth, words)
     # A reading such as >140 is beyond the vane's range, and so is not weak.
-    vanes = [
-        row
-        for group, (_, su) in _VANES.items()
-        for row in groups[group]
-        if row.get(su)[:1] not in ("", ">")
-    ]
-    weak = [
-        (su, depth)
-        for depth, su in each_sound(vanes, _vane, batch)
-        if _is_far_weaker(su, depth, hole)
-    ]
+    rows = [row for group in _VANES for row in groups[group]]
+    rows = [row for row in rows if row.get(_VANES[row.group][1])[:1] not in ("", ">")]
+    vanes = read_each(rows, _vane, batch)
+    weak = [(su, depth) for depth, su in vanes if _is_far_weaker(su, depth, hole)]
     if not weak:
         return hole
     su, depth = min(weak)
-    said = (
+    message = (
         f"A vane test gives {su:g} kPa at {depth:g} m, far less than the log's words suggest. "
         "Vane tests are not used; type su on the soil"
     )
-    return with_doubts(hole, Doubt("column_unused", said))
+    return with_doubts(hole, Doubt("column_unused", message))
 
 
 def _detail(row: AgsRow) -> tuple[float, str]:

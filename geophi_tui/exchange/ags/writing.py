@@ -8,11 +8,11 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
-from geophi_tui.exchange.ags.reading import FIT_REMARK, WARNED_REMARK
-from geophi_tui.exchange.ags.shear_rows import NAME_REMARK, SAMPLE_KEYS
+from geophi_tui.exchange.ags.remarks import FIT_REMARK, NAME_REMARK, WARNED_REMARK
+from geophi_tui.exchange.ags.shear_rows import SAMPLE_KEYS
 from geophi_tui.exchange.ags.writing_ground import add_ground
-from geophi_tui.exchange.ags.writing_groups import AgsExport, AgsValues
-from geophi_tui.exchange.ags.writing_keys import Keys, as_ascii
+from geophi_tui.exchange.ags.writing_groups import AgsExport, AgsValues, has_heading
+from geophi_tui.exchange.ags.writing_keys import ExportKeys, as_ascii
 from geophi_tui.exchange.tables.vocabulary import test_type_named
 from geophi_tui.project.records import Project, ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
@@ -36,7 +36,7 @@ def transmission_defaults(project: Project, file_stem: str) -> dict[str, str]:
 
 
 def lacking_keys(project: Project) -> list[int]:
-    """The tests, by index, with no location or no depth to be filed under."""
+    """List the indexes of the tests that have no location or depth to be filed under."""
     return [
         index
         for index, test in enumerate(project.test)
@@ -51,30 +51,30 @@ def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport
             f"AGS files each test under its location and depth (LOCA_ID, SAMP_TOP); type both "
             f"for {', '.join(missing[:10])}{' and others' if len(missing) > 10 else ''}"
         )
-    if blank := [TRANSMISSION[key] for key in TRANSMISSION if not transmission[key].strip()]:
-        raise InputError(f"AGS needs: {', '.join(blank)}")
-    known = project.project.ags or {}
-    name = known.get("PROJ_NAME") or project.project.name
-    export.add("PROJ", {"_ID": transmission["PROJ_ID"]}, {"_NAME": name})
-    sent: AgsValues = {key[4:]: value for key, value in transmission.items() if key != "PROJ_ID"}
-    fixed = {"_DATE": date.today().isoformat(), "_AGS": "4.1.1", "_DLIM": "|", "_RCON": "+"}
-    export.add("TRAN", {"_ISNO": "1"}, {**sent, **fixed})
+    _add_transmission(export, project, transmission)
     add_ground(export, project)
     for result in analysis.tests():
         if result.errors and not result.used:
-            export.remarks.append(
-                f"{result.record.id} is left out: {result.errors[0].shown(Display())}"
-            )
-            export.incomplete = True
+            export.leave_out(result.record.id, result.errors[0].shown(Display()))
         else:
-            _add_test(export, result, known)
+            _add_test(export, result, project.project.ags or {})
     if not export.rows["LOCA"]:
         raise InputError("there are no tests or boreholes to write as AGS")
     return export
 
 
+def _add_transmission(export: AgsExport, project: Project, details: Mapping[str, str]) -> None:
+    if blank := [label for key, label in TRANSMISSION.items() if not details[key].strip()]:
+        raise InputError(f"AGS needs: {', '.join(blank)}")
+    name = (project.project.ags or {}).get("PROJ_NAME") or project.project.name
+    export.add("PROJ", {"_ID": details["PROJ_ID"]}, {"_NAME": name})
+    values = {key.removeprefix("TRAN"): value for key, value in details.items()}
+    values |= {"_DATE": date.today().isoformat(), "_AGS": "4.1.1", "_DLIM": "|", "_RCON": "+"}
+    export.add("TRAN", {"_ISNO": "1"}, values)
+
+
 def _type_code(test: ShearTest) -> str:
-    """The laboratory's own code, while it still names the test's type."""
+    """Return the laboratory's own code if it still names the test's type, or else ours."""
     code = (test.ags or {}).get("TYPE", "")
     if re.fullmatch(r"\w+", code, re.ASCII) and test_type_named(code) == test.type:
         return code
@@ -86,66 +86,74 @@ def _remark(result: ShearResult) -> str:
     parts = [f"{NAME_REMARK} {test.id}"]
     if result.effective or result.residual:
         parts.append(f"results refitted from the specimens; {FIT_REMARK} {test.fit}")
-    reported = (("c", test.reported_c_kpa, "kPa"), ("phi", test.reported_phi_deg, "deg"))
-    parts += [
-        f"reported {name} {value:g} {unit}" for name, value, unit in reported if value is not None
-    ]
-    parts += [f"sample {test.sample}"] * bool(test.sample and not test.ags)
-    parts += [f"tested by {test.tested_by}"] * bool(test.tested_by)
-    parts += [f"tested on {test.tested_on}"] * bool(test.tested_on)
-    if excluded := sum(specimen.excluded for specimen in test.specimen):
-        parts.append(f"excluded specimens not listed: {excluded}")
+    if test.reported_c_kpa is not None:
+        parts.append(f"reported c {test.reported_c_kpa:g} kPa")
+    if test.reported_phi_deg is not None:
+        parts.append(f"reported phi {test.reported_phi_deg:g} deg")
+    details = {
+        "sample": "" if test.ags else test.sample,
+        "tested by": test.tested_by,
+        "tested on": test.tested_on,
+        "excluded specimens not listed:": sum(specimen.excluded for specimen in test.specimen),
+    }
+    parts += [f"{label} {value}" for label, value in details.items() if value]
     parts += [note.message for note in result.errors + result.warnings]
-    lost = [note.message for s in result.used if s.curve for note in s.concerns]
-    return "; ".join(parts + [f"{WARNED_REMARK} {lost[0]}" for _ in lost[:1]])
+    # The readings are not exported, so an import could not find this warning again.
+    if concern := next((note for s in result.used if s.curve for note in s.concerns), None):
+        parts.append(f"{WARNED_REMARK} {concern.message}")
+    return "; ".join(parts)
 
 
-def _add_test(export: AgsExport, result: ShearResult, known: Mapping[str, str]) -> None:
-    test = result.record
-    filing = Keys(test)
-    keys: AgsValues = {**filing.of(None)}
-    export.remarks += [f"{test.id}: {remark}" for remark in filing.remarks]
-    export.add("names", {"_ID": keys["LOCA_ID"]}, {}, filing.location)
-    export.add("LOCA", {"_ID": keys["LOCA_ID"]}, {})
-    sample = {heading: keys[heading] for heading in SAMPLE_KEYS}
-    export.add("SAMP", sample, {})
-    for code in filter(None, str(keys["SAMP_TYPE"]).split("+")):
-        meaning = known.get(f"SAMP_TYPE {code}") or f"Sample type {code} of the source file"
-        export.add("ABBR", {"_HDNG": "SAMP_TYPE", "_CODE": code}, {"_DESC": meaning})
-    box = result.apparatus.has_fixed_plane
-    parent, child = (
-        ("SHBG", "SHBT") if box else ("TRIG", "TRIT") if result.undrained else ("TREG", "TRET")
-    )
-    general = _general(result)
-    if test.condition:
-        general["_COND"] = code = test.condition.upper()
-        export.add("ABBR", {"_HDNG": f"{parent}_COND", "_CODE": code}, {"_DESC": code.capitalize()})
-    if not box:
-        general["_TYPE"] = code = _type_code(test)
-        export.add(
-            "ABBR", {"_HDNG": f"{parent}_TYPE", "_CODE": code}, {"_DESC": TEST_TYPES[test.type]}
-        )
-    export.add(parent, keys, general, test.id)
-    stages: list[tuple[AgsValues, SpecimenResult]] = [
-        ({**filing.of(s.record.ags)}, s) for s in result.used
-    ]
-    numbers = [as_ascii((s.record.ags or {}).get("TESN", str(s.number))) for _, s in stages]
-    if len({(*own.values(), n) for (own, _), n in zip(stages, numbers, strict=True)}) < len(stages):
-        numbers = [str(specimen.number) for _, specimen in stages]
-        export.remarks.append(f"{test.id}: its stage numbers repeat, so they are renumbered")
-    for (own, specimen), number in zip(stages, numbers, strict=True):
-        export.add(parent, own, general, test.id)
-        if (mode := specimen.record.failure_mode) and not box:
-            export.add(
-                "ABBR",
-                {"_HDNG": f"{child}_MODE", "_CODE": mode.capitalize()},
-                {"_DESC": mode.capitalize()},
-            )
-        export.add(child, own | {"_TESN": number}, _stage(specimen, test), test.id)
-    if result.undrained and not stages and test.reported_su_kpa:
-        export.add(child, keys | {"_TESN": "1"}, {"_CU": test.reported_su_kpa}, test.id)
-    if left := len(test.specimen) - len(stages):
+def _add_test(export: AgsExport, result: ShearResult, meanings: Mapping[str, str]) -> None:
+    test, keys = result.record, ExportKeys(result.record)
+    export.remarks += [f"{test.id}: {remark}" for remark in keys.remarks]
+    _add_sample(export, keys, meanings)
+    parent, child = ("TRIG", "TRIT") if result.undrained else result.apparatus.ags_groups
+    general = {**_general(result), **_add_codes(export, test, parent)}
+    export.add(parent, keys.cells(), general, test.id)
+    for specimen, number in zip(result.used, _stage_numbers(export, result, keys), strict=True):
+        cells = keys.cells(specimen.record.ags)
+        export.add(parent, cells, general, test.id)
+        values = _state(specimen, test) | _stresses(specimen, test)
+        if specimen.record.failure_mode and has_heading(child, "_MODE"):
+            values["_MODE"] = mode = specimen.record.failure_mode.capitalize()
+            export.define(f"{child}_MODE", mode, mode)
+        export.add(child, cells | {"_TESN": number}, values, test.id)
+    if result.undrained and not result.used and test.reported_su_kpa:
+        export.add(child, keys.cells() | {"_TESN": "1"}, {"_CU": test.reported_su_kpa}, test.id)
+    if left := len(test.specimen) - len(result.used):
         export.remarks.append(f"{test.id}: excluded or incomplete specimens left out: {left}")
+
+
+def _add_sample(export: AgsExport, keys: ExportKeys, meanings: Mapping[str, str]) -> None:
+    cells = keys.cells()
+    export.add_location(keys.location, {})
+    export.add("SAMP", {heading: cells[heading] for heading in SAMPLE_KEYS}, {})
+    for code in filter(None, cells["SAMP_TYPE"].split("+")):
+        meaning = meanings.get(f"SAMP_TYPE {code}") or f"Sample type {code} of the source file"
+        export.define("SAMP_TYPE", code, meaning)
+
+
+def _add_codes(export: AgsExport, test: ShearTest, group: str) -> AgsValues:
+    """Define the codes of a test's condition and type, and return them by heading."""
+    codes = {}
+    if test.condition:
+        codes["_COND"] = test.condition.upper()
+        export.define(f"{group}_COND", codes["_COND"], test.condition.capitalize())
+    if has_heading(group, "_TYPE"):
+        codes["_TYPE"] = _type_code(test)
+        export.define(f"{group}_TYPE", codes["_TYPE"], TEST_TYPES[test.type])
+    return codes
+
+
+def _stage_numbers(export: AgsExport, result: ShearResult, keys: ExportKeys) -> list[str]:
+    """Keep the imported numbers, unless two stages would then have the same keys."""
+    numbers = [as_ascii((s.record.ags or {}).get("TESN", str(s.number))) for s in result.used]
+    specimens = [tuple(keys.cells(s.record.ags).values()) for s in result.used]
+    if len(set(zip(specimens, numbers, strict=True))) == len(numbers):
+        return numbers
+    export.remarks.append(f"{result.record.id}: its stage numbers repeat, so they are renumbered")
+    return [str(specimen.number) for specimen in result.used]
 
 
 def _general(result: ShearResult) -> AgsValues:
@@ -164,42 +172,44 @@ def _general(result: ShearResult) -> AgsValues:
 
 
 def _imported(keys: Mapping[str, str], name: str) -> float | None:
-    """A stress that is carried through, though no result rests on it."""
+    """Return a stress that was kept from the import, though no result depends on it."""
     return float(keys[name]) if re.fullmatch(r"\d+\.?\d*", keys.get(name, "")) else None
 
 
-def _stage(specimen: SpecimenResult, test: ShearTest) -> AgsValues:
-    record, imported = specimen.record, specimen.record.ags or {}
-    height, rate = record.height_mm or test.height_mm, test.rate_mm_min
-    area = plan_area_mm2(record, test)
-    state: AgsValues = {
-        **dict.fromkeys(("_IMC", "_MCI"), specimen.state.water_content_pct),
-        "_BDEN": specimen.state.bulk_density_mg_m3,
-        "_DDEN": specimen.state.dry_density_mg_m3,
-        "_IVR": specimen.state.void_ratio,
-        "_SATR": specimen.state.saturation_pct,
+def _state(specimen: SpecimenResult, test: ShearTest) -> dict[str, str | float | None]:
+    """Return a stage's sizes, state and rate, under the headings of every group that has them."""
+    record, state, rate = specimen.record, specimen.state, test.rate_mm_min
+    height, area = record.height_mm or test.height_mm, plan_area_mm2(record, test)
+    volume = area and height and area * height
+    return {
+        "_SDIA": record.diameter_mm or test.diameter_mm,
+        **dict.fromkeys(("_HGT", "_LEN", "_SLEN"), height),
+        **dict.fromkeys(("_IMC", "_MCI"), state.water_content_pct),
+        "_BDEN": state.bulk_density_mg_m3,
+        "_DDEN": state.dry_density_mg_m3,
+        "_IVR": state.void_ratio,
+        "_SATR": state.saturation_pct,
         "_PDEN": test.specific_gravity and plain(test.specific_gravity),
-        "_MODE": record.failure_mode and record.failure_mode.capitalize(),
         "_DISP": rate and plain(rate),
         "_RATE": rate and height and plain(100 * rate / height, 6),
         "_STRR": rate and height and plain(6000 * rate / height, 6),
         "_VERT": record.consolidation_mm and height and 100 * record.consolidation_mm / height,
-        "_VOLM": record.consolidation_cm3
-        and area
-        and height
-        and 1e5 * record.consolidation_cm3 / (area * height),
+        "_VOLM": record.consolidation_cm3 and volume and 1e5 * record.consolidation_cm3 / volume,
     }
-    if test.type == "shear_box":
+
+
+def _stresses(specimen: SpecimenResult, test: ShearTest) -> dict[str, float | None]:
+    imported = specimen.record.ags or {}
+    if test.apparatus.has_fixed_plane:
         at_residual, residual = specimen.residual or (None, None)
         at_peak = at_residual if specimen.effective is None else specimen.effective
-        return state | {
-            "_NORM": _imported(imported, "NORM") or record.normal_kpa or at_peak,
+        return {
+            "_NORM": _imported(imported, "NORM") or specimen.record.normal_kpa or at_peak,
             "_PVST": at_peak,
             "_RVST": at_residual,
             "_PEAK": specimen.strength,
             "_PDIS": specimen.travel,
             "_RES": residual,
-            "_HGT": height,
         }
     total, pore = specimen.total, specimen.pore
     cell = None if total is None else total + specimen.back
@@ -207,9 +217,7 @@ def _stage(specimen: SpecimenResult, test: ShearTest) -> AgsValues:
         # Readings of q and p' alone give sigma3', which has to survive as CELL - PWPF.
         cell = specimen.effective + specimen.back if cell is None else cell
         pore = cell - specimen.effective
-    return state | {
-        "_SDIA": specimen.record.diameter_mm or test.diameter_mm,
-        **dict.fromkeys(("_LEN", "_SLEN"), height),
+    return {
         "_CONP": _imported(imported, "CONP") or total,
         "_CVP": _imported(imported, "CVP"),
         "_CRP": total,

@@ -4,13 +4,13 @@ import csv
 import io
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from geophi_tui.exchange.ags.writing_keys import as_ascii
 from geophi_tui.text.errors import InputError
 
-AgsValues = dict[str, str | float | None]
+AgsValues = Mapping[str, str | float | None]
 
 _SAMPLE = "LOCA_ID:ID SAMP_TOP:2DP:m SAMP_REF:X SAMP_TYPE:PA SAMP_ID:ID"
 _SPECIMEN = f"{_SAMPLE} SPEC_REF:X SPEC_DPTH:2DP:m"
@@ -80,40 +80,43 @@ class AgsExport:
     remarks: list[str] = field(default_factory=list)
     incomplete: bool = False
     _owners: dict[tuple[object, ...], str] = field(default_factory=dict)
+    _locations: dict[str, str] = field(default_factory=dict)
 
     def has(self, group: str, keys: AgsValues) -> bool:
         return (group, *keys.values()) in self._owners
 
-    def add(self, group: str, keys: AgsValues, values: AgsValues, owner: str = "") -> None:
-        """Add a row unless its keys are there already, which for another test is an error."""
+    def add(self, group: str, keys: AgsValues, values: AgsValues, test: str = "") -> None:
+        """Add a row, unless one has these keys. Raise an error if that is another test's."""
         identity = (group, *keys.values())
         if identity not in self._owners:
-            self._owners[identity] = owner
-            self.rows[group].append(keys | values)
-        elif self._owners[identity] != owner:
-            if group == "names":
-                raise InputError(
-                    f"AGS allows only ASCII, in which the locations {self._owners[identity]} and "
-                    f"{owner} would be the same; rename one"
-                )
+            self._owners[identity] = test
+            self.rows[group].append({**keys, **values})
+        elif (other := self._owners[identity]) != test:
+            raise InputError(f"tests {other} and {test} have the same AGS keys; delete one")
+
+    def add_location(self, name: str, values: AgsValues) -> None:
+        if (other := self._locations.setdefault(as_ascii(name), name)) != name:
             raise InputError(
-                f"tests {self._owners[identity]} and {owner} have the same AGS keys; delete one"
+                f"AGS allows only ASCII, in which the locations {other} and {name} would be the "
+                "same; rename one"
             )
+        self.add("LOCA", {"_ID": as_ascii(name)}, values)
+
+    def define(self, heading: str, code: str, meaning: str) -> None:
+        self.add("ABBR", {"_HDNG": heading, "_CODE": code}, {"_DESC": meaning})
+
+    def leave_out(self, what: str, cause: str) -> None:
+        self.remarks.append(f"{what} is left out: {cause}")
+        self.incomplete = True
 
     def as_bytes(self) -> bytes:
         layouts = {group: list(self._layout(group)) for group in _GROUPS if self.rows[group]}
-        columns = [column for layout in layouts.values() for column in layout]
-        for kind in sorted({kind for _, kind, _ in columns}):
-            meaning = _TYPES.get(kind) or f"Value to {kind[:-2]} decimal places"
-            self.add("TYPE", {"_TYPE": kind}, {"_DESC": meaning})
-        for unit in sorted({unit for _, _, unit in columns if unit}):
-            self.add("UNIT", {"_UNIT": unit}, {"_DESC": _UNITS[unit]})
+        self._define_types_and_units([column for layout in layouts.values() for column in layout])
         output = io.StringIO()
         writer = csv.writer(output, quoting=csv.QUOTE_ALL)
-        for group in (group for group in _GROUPS if self.rows[group]):
+        for group in filter(self.rows.get, _GROUPS):
             # The rows of TYPE and UNIT were added after the other groups were laid out.
-            layout = layouts.get(group) or self._layout(group)
-            headings, kinds, units = zip(*layout, strict=True)
+            headings, kinds, units = zip(*(layouts.get(group) or self._layout(group)), strict=True)
             writer.writerow(["GROUP", group])
             writer.writerow(["HEADING", *(group + h if h[0] == "_" else h for h in headings)])
             writer.writerows([["UNIT", *units], ["TYPE", *kinds]])
@@ -122,17 +125,19 @@ class AgsExport:
             writer.writerow([])
         return output.getvalue().encode()
 
+    def _define_types_and_units(self, columns: list[tuple[str, str, str]]) -> None:
+        for kind in sorted({kind for _, kind, _ in columns}):
+            meaning = _TYPES.get(kind) or f"Value to {kind[:-2]} decimal places"
+            self.add("TYPE", {"_TYPE": kind}, {"_DESC": meaning})
+        for unit in sorted({unit for _, _, unit in columns if unit}):
+            self.add("UNIT", {"_UNIT": unit}, {"_DESC": _UNITS[unit]})
+
     def _layout(self, group: str) -> Iterator[tuple[str, str, str]]:
+        """Yield the heading, type and unit of each column."""
         for item in _GROUPS[group].split():
             heading, kind, unit = [*item.split(":", 2), ""][:3]
             if heading in ("SAMP_TOP", "SPEC_DPTH"):
-                # Imported depths keep their text, so the type has to follow them. A key has
-                # the same type in every group.
-                rows = (row for rows in self.rows.values() for row in rows)
-                texts = {str(row.get(heading) or "") for row in rows} - {""}
-                forms = [re.fullmatch(r"\d+\.(\d+)", text) for text in texts]
-                kinds = {f"{len(form[1])}DP" if form else "X" for form in forms} or {kind}
-                kind = kinds.pop() if len(kinds) == 1 else "X"
+                kind = self._depth_type(heading)
             elif kind == "EXACT":
                 kind = f"{self._decimals(group, heading, unit)}DP"
             elif heading == "SAMP_ID":
@@ -142,14 +147,23 @@ class AgsExport:
                 kind = "X"
             yield heading, kind, unit
 
+    def _depth_type(self, heading: str) -> str:
+        """Find one type for a key in all the groups. Imported depths keep their own text."""
+        texts = {row.get(heading) for rows in self.rows.values() for row in rows}
+        forms = [re.fullmatch(r"\d+\.(\d+)", str(text)) for text in texts if text]
+        kinds = {f"{len(form[1])}DP" if form else "X" for form in forms} or {"2DP"}
+        return kinds.pop() if len(kinds) == 1 else "X"
+
     def _decimals(self, group: str, heading: str, unit: str) -> int:
         """Count the decimals that keep every value of a column. Depths have at least two."""
         values = (row.get(heading) for row in self.rows[group])
-        texts = (
-            f"{value:.{_MOST_DECIMALS}f}" for value in values if isinstance(value, int | float)
-        )
+        texts = (f"{v:.{_MOST_DECIMALS}f}" for v in values if isinstance(v, int | float))
         needed = max((len(text.rstrip("0").partition(".")[2]) for text in texts), default=0)
         return max(needed, 2) if unit == "m" else needed
+
+
+def has_heading(group: str, heading: str) -> bool:
+    return f" {heading}:" in _GROUPS[group]
 
 
 def _cell(value: str | float | None, kind: str) -> str:
