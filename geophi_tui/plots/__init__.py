@@ -1,1 +1,4 @@
-"""Figures described as data, and their renderers: plotext for text, matplotlib for pictures."""
+"""Figures as data, and their renderers. Start with `figure.py`, or `logs.py` for boreholes.
+
+A file for each subject builds them. `terminal.py` draws them as text, and `picture.py` for paper.
+"""

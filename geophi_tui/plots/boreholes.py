@@ -1,7 +1,7 @@
 """Figures of boreholes: one log with its tests and footings, or several side by side."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -23,8 +23,6 @@ from geophi_tui.text.units import Kind
 Kinds = Mapping[str, SoilKind | None]
 """The kind of each soil, by its name."""
 
-_EMPTY = "The log is drawn here once it has a layer."
-
 
 class Stressed(NamedTuple):
     """A footing, and the ground that it stresses."""
@@ -35,7 +33,7 @@ class Stressed(NamedTuple):
 
 
 def _layers(hole: Borehole, kinds: Kinds, metre: float) -> Iterator[LoggedLayer]:
-    """Give the layers down to the first whose base is missing or out of order."""
+    """Yield the layers down to the first whose base is missing or out of order."""
     for top, base, layer in hole.spans:
         if layer.base_m is None or not top <= base < math.inf:
             return
@@ -66,7 +64,7 @@ def log_of(
     values_title: str = "",
     footings: Sequence[Stressed] = (),
 ) -> Log:
-    """`values` are strengths in words, each after its depth in metres."""
+    """Build a log. Each of `values` is a depth in metres, and a strength in words."""
     metre = display.factor(Kind.LENGTH)
     spts = [
         LoggedSpt(test.depth_m / metre, test.n, test.refusal, test.energy_pct)
@@ -85,34 +83,32 @@ def log_of(
     )
 
 
+def _only_where(log: Log, keep: Callable[[float], bool]) -> Log:
+    """Keep the SPTs, water levels and values at some depths."""
+    return replace(
+        log,
+        spts=[each for each in log.spts if keep(each.depth)],
+        water=[each for each in log.water if keep(each.depth)],
+        values=[each for each in log.values if keep(each.depth)],
+    )
+
+
 def down_to(log: Log, depth: float) -> Log:
     """Leave out what lies below a depth."""
     if not log.layers or log.layers[-1].base <= depth:
         return log
-    layers = (layer for layer in log.layers if layer.top < depth)
-    return replace(
-        log,
-        layers=[layer._replace(base=min(layer.base, depth)) for layer in layers],
-        spts=[each for each in log.spts if each.depth < depth],
-        water=[each for each in log.water if each.depth < depth],
-        values=[each for each in log.values if each.depth < depth],
-        goes_on_to=log.goes_on_to or log.layers[-1].base,
-    )
+    layers = [each._replace(base=min(each.base, depth)) for each in log.layers if each.top < depth]
+    upper = replace(log, layers=layers, goes_on_to=log.goes_on_to or log.layers[-1].base)
+    return _only_where(upper, lambda z: z < depth)
 
 
 def from_depth(log: Log, depth: float) -> Log:
     """Leave out what lies above a depth. The footings go with the part above."""
-    layers = (layer for layer in log.layers if layer.base > depth)
-    return replace(
-        log,
-        layers=[layer._replace(top=max(layer.top, depth)) for layer in layers],
-        spts=[each for each in log.spts if each.depth >= depth],
-        water=[each for each in log.water if each.depth >= depth],
-        values=[each for each in log.values if each.depth >= depth],
-        footings=(),
-    )
+    layers = [each._replace(top=max(each.top, depth)) for each in log.layers if each.base > depth]
+    return _only_where(replace(log, layers=layers, footings=()), lambda z: z >= depth)
 
 
 def figure_of(*logs: Log) -> Figure:
     title = f"Log of {logs[0].name}" if len(logs) == 1 else "Logs side by side"
-    return Figure(title, logs=logs if any(log.layers for log in logs) else (), empty=_EMPTY)
+    empty = "The log is drawn here once it has a layer."
+    return Figure(title, logs=logs if any(log.layers for log in logs) else (), empty=empty)

@@ -20,7 +20,7 @@ def draw(
     x_ticks: Mapping[int, str],
     y_ticks: Mapping[int, str],
 ) -> list[str]:
-    """A canvas of `size` cells with a left and a lower axis; positions count from the lower left.
+    """Draw `size` cells with a left and a lower axis. Positions count from the lower left.
 
     A cell holds two dots across and four up. All dots go in as one series, because in plotext a
     later series would wipe the cells that it shares with an earlier one.
@@ -30,9 +30,10 @@ def draw(
         right, top = 2 * columns - 1, 4 * rows - 1
         across, up = right / (columns - 1), top / (rows - 1)
         margin = max(map(len, y_ticks.values()), default=0)
+        height = rows + (2 if x_ticks else 1)
         plotext.clear_figure()
         plotext.limit_size(False, False)
-        plotext.plot_size(columns + margin + 1, rows + 1 + bool(x_ticks))
+        plotext.plot_size(columns + margin + 1, height)
         plotext.theme("clear")
         plotext.xaxes(True, False)
         plotext.yaxes(True, False)
@@ -45,4 +46,4 @@ def draw(
         for mark in set(marks.values()):
             cells = [cell for cell, character in marks.items() if character == mark]
             plotext.scatter([x * across for x, _ in cells], [y * up for _, y in cells], marker=mark)
-        return _COLOUR_CODE.sub("", plotext.build()).split("\n")[: rows + 1 + bool(x_ticks)]
+        return _COLOUR_CODE.sub("", plotext.build()).split("\n")[:height]

@@ -8,7 +8,7 @@ import numpy as np
 from geophi_tui.analysis.correlation.quantities import axes_of
 from geophi_tui.analysis.correlation.result import CorrelationResult, FittedCurve, SamplePoint
 from geophi_tui.mechanics.correlation import evaluate
-from geophi_tui.plots.figure import Figure, Plot, Series, points
+from geophi_tui.plots.figure import INK, Figure, Plot, Series, points
 from geophi_tui.text.display import Display
 
 _EMPTY = "Type or link some samples to plot them."
@@ -20,7 +20,7 @@ def _samples(result: CorrelationResult, height: Callable[[SamplePoint], float]) 
         ("check", result.used_for("verify"), "○", 2),
         ("fit", [point for point in result.used_for("fit") if point not in flagged], "●", 0),
         ("stands out", flagged, "!", 1),
-        ("excluded", result.used_for("excluded"), "×", 5),
+        ("excluded", result.used_for("excluded"), "×", INK),
     )
     return [
         points(label, [(point.x, height(point)) for point in group], mark, colour)
@@ -34,9 +34,9 @@ def _curves(result: CorrelationResult, fit: FittedCurve | None, display: Display
     if fit:
         x = np.linspace(*fit.curve.x_range, 60)
         y, margin = fit.curve.at(x), fit.curve.prediction_margin(x)
-        for side in () if margin is None else (-margin, margin):
-            band = (y + side) / kpa
-            series.append(Series("95 % band", x, band, "dotted", "b", 5, 0.75, guide=True))
+        if margin is not None:
+            for edge in ((y - margin) / kpa, (y + margin) / kpa):
+                series.append(Series("95 % band", x, edge, "dotted", "b", INK, 0.75, guide=True))
         for scored in result.equations:
             if len(scored.coefficients) == fit.curve.degree + 1:
                 theirs = evaluate(scored.coefficients, x) / kpa
@@ -44,7 +44,7 @@ def _curves(result: CorrelationResult, fit: FittedCurve | None, display: Display
         series.append(Series(fit.name, x, y / kpa, "line", fit.name[0].upper(), 4, 0.85))
     series += _samples(result, lambda point: point.y / kpa)
     if fit and fit.estimate:
-        series.append(points("estimate", [(fit.estimate.x, fit.estimate.y / kpa)], "◆", 5))
+        series.append(points("estimate", [(fit.estimate.x, fit.estimate.y / kpa)], "◆", INK))
     title = f"{up.name} against {across.name}{f', {fit.name} fit' if fit else ''}"
     return Figure(title, across.label, up.label, series, from_zero=(False, False), empty=_EMPTY)
 
@@ -52,7 +52,7 @@ def _curves(result: CorrelationResult, fit: FittedCurve | None, display: Display
 def _residuals(result: CorrelationResult, fit: FittedCurve, display: Display) -> Figure:
     across, up = axes_of(result.record, display)
     kpa, (low, high) = up.factor, fit.curve.x_range
-    zero = Series("", [2 * low - high, 2 * high - low], [0, 0], "dashed", colour=5, guide=True)
+    zero = Series("", [2 * low - high, 2 * high - low], [0, 0], "dashed", colour=INK, guide=True)
     samples = _samples(result, lambda p: (p.y - float(fit.curve.at(p.x))) / kpa)
     label = up._replace(name=f"{up.name} - fit").label
     title = f"Residuals of the {fit.name} fit"

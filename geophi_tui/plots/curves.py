@@ -3,44 +3,46 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from operator import attrgetter
+from typing import NamedTuple
 
 from geophi_tui.analysis.shear.readings.reduction import Curve
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.arrays import Array
-from geophi_tui.plots.figure import Figure, Plot, Series, points
-from geophi_tui.plots.shear import MOST_SPECIMENS, specimen_mark, strength_line
+from geophi_tui.plots.figure import INK, Figure, Plot, points
+from geophi_tui.plots.shear import MOST_SPECIMENS, specimen_line, strength_line
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
 
-CurveValues = Callable[[Curve], Array | None]
+
+class _Axis(NamedTuple):
+    """A column of every specimen's curve, and what to multiply it by for display."""
+
+    label: str
+    column: Callable[[Curve], Array | None]
+    factor: float = 1
+
+    def values(self, curve: Curve) -> Array | None:
+        column = self.column(curve)
+        return None if column is None else column * self.factor
 
 
-def _together(
-    result: ShearResult, title: str, x: tuple[str, CurveValues], y: tuple[str, CurveValues]
-) -> Figure:
+def _curves(result: ShearResult, title: str, x: _Axis, y: _Axis) -> Figure:
     series, failures, residuals = [], [], []
     reduced = [(s, s.curve) for s in result.specimens if s.curve]
     if len(reduced) > MOST_SPECIMENS:
         title += f" (first {MOST_SPECIMENS} of {len(reduced)})"
     for specimen, curve in sorted(reduced[:MOST_SPECIMENS], key=lambda s: s[0].record.excluded):
-        across, up = x[1](curve), y[1](curve)
+        across, up = x.values(curve), y.values(curve)
         if across is None or up is None:
             continue
-        if specimen.record.excluded:
-            series.append(Series("excluded", across, up, "dotted", "×", 5))
-            continue
-        mark, colour = specimen_mark(specimen), (specimen.number - 1) % 5
-        series.append(Series("specimens", across, up, mark=mark, colour=colour))
-        if failure := specimen.failure:
+        series.append(specimen_line(specimen, across, up))
+        if not specimen.record.excluded and (failure := specimen.failure):
             failures.append((failure.point.of(across), failure.point.of(up)))
             if failure.residual:
                 residuals.append((failure.residual.of(across), failure.residual.of(up)))
-    series += [points("residual", residuals, "○", 5), points("failure", failures, "◆", 5)]
-    return Figure(title, x[0], y[0], series)
-
-
-def _scaled(name: str, factor: float) -> CurveValues:
-    return lambda curve: None if (values := getattr(curve, name)) is None else values * factor
+    series += [points("residual", residuals, "○", INK), points("failure", failures, "◆", INK)]
+    return Figure(title, x.label, y.label, series)
 
 
 def _stress_paths(result: ShearResult, display: Display) -> Figure:
@@ -49,9 +51,9 @@ def _stress_paths(result: ShearResult, display: Display) -> Figure:
     def centre(curve: Curve) -> Array | None:
         return None if curve.effective is None else (curve.effective + curve.stress / 2) / factor
 
-    across = (display.label("s'", Kind.STRESS), centre)
-    up = (display.label("t", Kind.STRESS), _scaled("stress", 0.5 / factor))
-    figure = _together(result, "Effective stress paths", across, up)
+    across = _Axis(display.label("s'", Kind.STRESS), centre)
+    up = _Axis(display.label("t", Kind.STRESS), lambda curve: curve.stress, 0.5 / factor)
+    figure = _curves(result, "Effective stress paths", across, up)
     if not result.effective:
         return figure
     reach = result.effective.line.x_range[1]
@@ -60,37 +62,32 @@ def _stress_paths(result: ShearResult, display: Display) -> Figure:
 
 
 def plots_of_readings(result: ShearResult, display: Display) -> list[Plot]:
-    def axis(label: str, name: str, kind: Kind, scale: float = 1) -> tuple[str, CurveValues]:
-        return display.label(label, kind), _scaled(name, scale / display.factor(kind))
+    apparatus, curves = result.apparatus, [s.curve for s in result.specimens if s.curve]
 
-    def logged(name: str) -> bool:
-        return any(getattr(s.curve, name, None) is not None for s in result.specimens)
+    def axis(label: str, column: str, kind: Kind, scale: float = 1) -> _Axis:
+        return _Axis(display.label(label, kind), attrgetter(column), scale / display.factor(kind))
 
-    if result.apparatus.has_fixed_plane:
-        travel = axis("displacement", "travel", Kind.SIZE)
-        kinds = [
-            ("shear", "Shear against displacement", "stress", "τ", Kind.STRESS, 1),
-            (
-                "vertical",
-                "Vertical against horizontal displacement",
-                "volume",
-                "rise",
-                Kind.SIZE,
-                -1,
-            ),
+    stress = axis(apparatus.strength_symbol, "stress", Kind.STRESS)
+    if apparatus.measures_strain:
+        travel = axis("strain", "travel", Kind.PERCENT, 100)
+        volume = axis("εv", "volume", Kind.PERCENT, 100)
+        offered = [
+            ("stress-strain", "Stress against strain", stress),
+            ("volume", "Volumetric strain, contraction up", volume),
+            ("pore", "Excess pore pressure", axis("Δu", "excess_pore", Kind.STRESS)),
         ]
     else:
-        travel = axis("strain", "travel", Kind.PERCENT, 100)
-        kinds = [
-            ("stress-strain", "Stress against strain", "stress", "q", Kind.STRESS, 1),
-            ("volume", "Volumetric strain, contraction up", "volume", "εv", Kind.PERCENT, 100),
-            ("pore", "Excess pore pressure", "excess_pore", "Δu", Kind.STRESS, 1),
+        travel = axis("displacement", "travel", Kind.SIZE)
+        rise = axis("rise", "volume", Kind.SIZE, -1)
+        offered = [
+            ("shear", "Shear against displacement", stress),
+            ("vertical", "Vertical against horizontal displacement", rise),
         ]
     plots = [
-        Plot(name, partial(_together, result, title, travel, axis(label, column, kind, scale)))
-        for name, title, column, label, kind, scale in kinds
-        if logged(column)
+        Plot(name, partial(_curves, result, title, travel, up))
+        for name, title, up in offered
+        if any(up.column(curve) is not None for curve in curves)
     ]
-    if not result.apparatus.has_fixed_plane and logged("effective"):
+    if not apparatus.has_fixed_plane and any(curve.effective is not None for curve in curves):
         plots.append(Plot("stress-path", partial(_stress_paths, result, display)))
     return plots

@@ -4,7 +4,7 @@ import math
 import textwrap
 import unicodedata
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from geophi_tui.plots.figure import round_ticks
 from geophi_tui.plots.logs import LoggedLayer
@@ -12,7 +12,10 @@ from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.charset import visible
 from geophi_tui.text.numbers import plain
 
-BLUE, INK, GREY = "#0072B2", "#222222", "#666666"
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure as Picture
+
+BLUE, BLACK, GREY = "#0072B2", "#222222", "#666666"
 LINE_MM = 2.7
 """The height of a line of text."""
 
@@ -51,7 +54,7 @@ class Scale(NamedTuple):
         return self.top + (depth - self.first) * self.mm
 
 
-def wrapped(text: str, width: float) -> list[str]:
+def wrap_to(text: str, width: float) -> list[str]:
     """Break text to fit a width, by the usual breadth of its letters."""
     text = visible(text)
     ems = sum(map(_breadth, text)) / max(len(text), 1) or 1
@@ -78,33 +81,35 @@ def spread(
 
 
 class Drawing:
-    """A sheet of matplotlib's, drawn on directly, since it needs no axes and they are slow."""
+    """Draws directly on a matplotlib figure, since the ground needs no axes and they are slow."""
 
-    def __init__(self, sheet: Any, width: float, height: float) -> None:
+    def __init__(self, picture: "Picture", width: float, height: float) -> None:
         from matplotlib.transforms import Affine2D
 
         self.width, self.height = width, height
-        self._sheet = sheet
-        self._mm = Affine2D().scale(1 / width, -1 / height).translate(0, 1) + sheet.transFigure
+        self._picture = picture
+        self._mm = Affine2D().scale(1 / width, -1 / height).translate(0, 1) + picture.transFigure
 
-    def line(self, x: Sequence[float], y: Sequence[float], colour: str = INK, **style: Any) -> None:
+    def line(
+        self, x: Sequence[float], y: Sequence[float], colour: str = BLACK, **style: Any
+    ) -> None:
         from matplotlib.lines import Line2D
 
         style = {"lw": 0.5, "solid_capstyle": "butt", **style}
-        self._sheet.add_artist(Line2D(x, y, color=colour, transform=self._mm, **style))
+        self._picture.add_artist(Line2D(x, y, color=colour, transform=self._mm, **style))
 
     def shape(self, x: Sequence[float], y: Sequence[float], fill: str, **style: Any) -> None:
         from matplotlib.patches import Polygon
 
         corners = list(zip(x, y, strict=True))
-        style = {"ec": INK, "lw": 0.5, **style}
-        self._sheet.add_artist(Polygon(corners, fc=fill, transform=self._mm, **style))
+        style = {"ec": BLACK, "lw": 0.5, **style}
+        self._picture.add_artist(Polygon(corners, fc=fill, transform=self._mm, **style))
 
-    def text(self, x: float, y: float, words: str, colour: str = INK, **style: Any) -> None:
+    def text(self, x: float, y: float, words: str, colour: str = BLACK, **style: Any) -> None:
         """Write one line, whose top is at y."""
         baseline = y + 0.78 * LINE_MM
-        style = {"color": colour, "size": _POINTS, "transform": self._mm} | style
-        self._sheet.text(x, baseline, visible(words), **style)
+        style = {"color": colour, "size": _POINTS, "transform": self._mm, **style}
+        self._picture.text(x, baseline, visible(words), **style)
 
     def layer(self, layer: LoggedLayer, left: float, right: float, scale: Scale) -> None:
         top, foot = scale.y(layer.top), scale.y(layer.base)
@@ -114,19 +119,23 @@ class Drawing:
             return
         is_lattice = size * _MM_PER_POINT > 0.9 * spacing
         across, down = round((right - left) / spacing), max(1, round((foot - top) / spacing))
-        points = [
-            (
-                left + (right - left) * (column + shift) / across,
-                top + (foot - top) * (row + 0.5) / down,
-            )
-            for row in range(down)
-            for shift in [0.5 if is_lattice or row % 2 == 0 else 1]
-            for column in range(across - int(shift))
-        ]
+        x, y = [], []
+        for row in range(down):
+            # Alternate rows are staggered, except in a lattice.
+            shift, count = (0.5, across) if is_lattice or row % 2 == 0 else (1, across - 1)
+            x += [left + (right - left) * (column + shift) / across for column in range(count)]
+            y += [top + (foot - top) * (row + 0.5) / down] * count
         size = min(size, (foot - top) / _MM_PER_POINT)
         face = GREY if marker == "." else "none"
-        x, y = [x for x, _ in points], [y for _, y in points]
         self.line(x, y, GREY, ls="", marker=marker, ms=size, mew=0.35, mfc=face)
+
+    def footing(
+        self, x: float, stem: float, half: float, levels: Sequence[float], zorder: int = 1
+    ) -> None:
+        """Draw a stem on a slab, from their half-widths and the y of the top, slab and base."""
+        top, slab, base = levels
+        across = [x + side for side in (-stem, -stem, -half, -half, half, half, stem, stem)]
+        self.shape(across, [top, slab, slab, base, base, slab, slab, top], "#bdbdbd", zorder=zorder)
 
     def water(self, x: float, y: float, in_use: bool) -> None:
         """Draw the triangle that stands on a water level. One that was only seen is open."""

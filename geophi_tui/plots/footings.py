@@ -9,14 +9,15 @@ import numpy as np
 from msgspec import structs
 
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.limit_states import CHECKS, CheckRun, Solution, Trial
+from geophi_tui.analysis.footing.design import Design
+from geophi_tui.analysis.footing.limit_states import CHECKS, Solution, Trial
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import sweep
 from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.values import Key
 from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.plots.boreholes import Stressed, down_to, figure_of, log_of
-from geophi_tui.plots.figure import Figure, Plot, Series, points
+from geophi_tui.plots.figure import INK, Figure, Plot, Series, points
 from geophi_tui.plots.logs import (
     CrossSection,
     Log,
@@ -35,87 +36,87 @@ _STRENGTHS: list[tuple[Key, str, Kind]] = [
 _NO_RESULT = "No plot until the footing has a result."
 
 
-def _widths(result: FootingResult, here: Assessment) -> Array:
-    widest = max(4.0, 1.5 * here.width, 1.2 * (result.least_width_m or 0))
-    return np.linspace(min(0.5, here.width), widest, 90)
+def _widths(result: FootingResult, width: float) -> Array:
+    widest = max(4.0, 1.5 * width, 1.2 * (result.least_width_m or 0))
+    return np.linspace(min(0.5, width), widest, 90)
+
+
+def _in_view(x: float, y: float) -> Series:
+    """Return an unseen point, which makes the axes reach it."""
+    return Series("", [x], [y])
 
 
 def _utilisation_against_width(result: FootingResult, display: Display) -> Figure:
-    """A width passes where every curve is under the line."""
-    here, metre = result.assessment, display.factor(Kind.LENGTH)
-    assert here and here.governing
-    widths, now = _widths(result, here), 100 * here.governing.utilisation
-    top = min(max(200, 1.1 * now), 500)
-    found = sweep(here.design, lambda trial: [trial.utilisation(name) for name in CHECKS], widths)
-    series = [
-        Series("", [widths[0] / metre, widths[-1] / metre], [100, 100], "dashed", colour=5),
-        Series("", [widths[-1] / metre], [top]),
-    ]
-    for colour, (name, values) in enumerate(zip(CHECKS, found, strict=True)):
+    """Plot each check. A width passes where every curve is under the line."""
+    assessment, metre = result.assessment, display.factor(Kind.LENGTH)
+    assert assessment and assessment.governing
+    widths, now = _widths(result, assessment.width), 100 * assessment.governing.utilisation
+    x, top = widths / metre, min(max(200, 1.1 * now), 500)
+    curves = sweep(assessment.design, lambda trial: list(map(trial.utilisation, CHECKS)), widths)
+    series = [Series("", [x[0], x[-1]], [100, 100], "dashed", colour=INK), _in_view(x[-1], top)]
+    for n, (name, values) in enumerate(zip(CHECKS, curves, strict=True)):
         used, label = 100 * values, str(name)
         if used.min() > top:
             used, label = np.full(len(used), top), f"{name} (off the scale)"
         if values.any():
             mark = "T" if name == "settlement" else name[0].upper()
-            series.append(
-                Series(
-                    label,
-                    widths / metre,
-                    used,
-                    "line",
-                    mark,
-                    colour,
-                    1 - colour / 12,
-                    True,
-                )
-            )
-    series.append(points("this footing", [(here.width / metre, now)] * (now <= top), "◆", 5))
-    x = display.label("B", Kind.LENGTH)
-    return Figure("Capacity used, against width", x, "used (%)", series, from_zero=(False, True))
+            series.append(Series(label, x, used, "line", mark, n, 1 - n / 12, guide=True))
+    marked = [(assessment.width / metre, now)] if now <= top else []
+    series.append(points("this footing", marked, "◆", INK))
+    title, across = "Capacity used, against width", display.label("B", Kind.LENGTH)
+    return Figure(title, across, "used (%)", series, from_zero=(False, True))
+
+
+def _has_settlement_limit(design: Design) -> bool:
+    return design.settles and not design.approach
 
 
 def _pressures(trial: Trial) -> list[Array]:
-    """What may act and what does, in the case that governs bearing; then the settlement limit."""
+    """Return the safe and applied pressures of the worst case, then any settlement limit."""
     design = trial.design
     limit = []
-    if design.settles and not design.approach:
+    if _has_settlement_limit(design):
         limit = [np.where(np.isinf(trial.limit_net_kpa), np.nan, trial.limit_net_kpa)]
     if not design.loaded:
         return [trial.safe_net_kpa, np.nan * trial.safe_net_kpa, *limit]
 
-    def pressure(part: int, solution: Solution, run: CheckRun) -> Values:
-        gross = run.balance[part] / solution.capacity.effective_area_m2
+    def pressure(force: Values, solution: Solution) -> Values:
+        gross = force / solution.capacity.effective_area_m2
         return gross if design.approach else gross - solution.capacity.overburden_kpa
 
-    return [*(trial.in_worst_bearing(partial(pressure, n), factored=True) for n in (1, 0)), *limit]
+    worst = partial(trial.in_worst_bearing, factored=True)
+    safe = worst(lambda solution, run: pressure(run.balance.resistance, solution))
+    return [safe, worst(lambda solution, run: pressure(run.balance.effect, solution)), *limit]
 
 
-def _pressure_against_width(result: FootingResult, display: Display) -> Figure:
-    if (here := result.assessment) is None:
-        return Figure("Pressure against width", empty=_NO_RESULT)
-    design = here.design
-    metre, kpa = display.factor(Kind.LENGTH), display.factor(Kind.STRESS)
-    widths = _widths(result, here)
+def _pressure_curves(design: Design, widths: Array, display: Display) -> list[Series]:
+    x, kpa = widths / display.factor(Kind.LENGTH), display.factor(Kind.STRESS)
     safe, applied, *limits = (values / kpa for values in sweep(design, _pressures, widths))
-    series = [Series("resistance" if design.approach else "safe", widths / metre, safe, mark="S")]
+    series = [Series("resistance" if design.approach else "safe", x, safe, mark="S")]
     for limit in limits:
         # The settlement curve soars for narrow footings, so only its lowest point sets the scale.
         if 0 < (lowest := np.nanmin(limit, initial=np.inf)) < 2 * np.nanmax(safe, initial=0):
-            series.append(Series("", [widths[-1] / metre], [1.3 * lowest]))
-        series.append(
-            Series("settlement limit", widths / metre, limit, "dashed", "L", 1, guide=True)
-        )
+            series.append(_in_view(x[-1], 1.3 * lowest))
+        series.append(Series("settlement limit", x, limit, "dashed", "L", 1, guide=True))
     if design.loaded:
-        series.append(Series("applied", widths / metre, applied, "dotted", "A", 2, 0.9, guide=True))
-    pressure = float(_pressures(here.trial)[1] if design.loaded else here.allowable_net_kpa or 0)
-    marked = [(here.width / metre, pressure / kpa)] if np.isfinite(pressure) else []
-    series.append(points("this footing", marked, "◆", 5))
-    name = "design gross" if design.approach else "net"
-    title = "Pressure against width"
-    if here.checks.keys() - {"bearing", *(["settlement"] if limits else [])}:
-        title = "Pressure against width, bearing only"
-    x, y = display.label("B", Kind.LENGTH), display.label(name, Kind.STRESS)
-    return Figure(title, x, y, series, from_zero=(False, True))
+        series.append(Series("applied", x, applied, "dotted", "A", 2, 0.9, guide=True))
+    return series
+
+
+def _pressure_against_width(result: FootingResult, display: Display) -> Figure:
+    title, assessment = "Pressure against width", result.assessment
+    if assessment is None:
+        return Figure(title, empty=_NO_RESULT)
+    design, width = assessment.design, assessment.width
+    series = _pressure_curves(design, _widths(result, width), display)
+    kpa = _pressures(assessment.trial)[1] if design.loaded else assessment.allowable_net_kpa or 0
+    point = (width / display.factor(Kind.LENGTH), float(kpa) / display.factor(Kind.STRESS))
+    series.append(points("this footing", [point] if np.isfinite(kpa) else [], "◆", INK))
+    plotted = {"bearing", "settlement"} if _has_settlement_limit(design) else {"bearing"}
+    if assessment.checks.keys() - plotted:
+        title += ", bearing only"
+    y = display.label("design gross" if design.approach else "net", Kind.STRESS)
+    return Figure(title, display.label("B", Kind.LENGTH), y, series, from_zero=(False, True))
 
 
 def section(result: FootingResult, display: Display) -> Figure:
@@ -131,19 +132,13 @@ def section(result: FootingResult, display: Display) -> Figure:
         *((half, slab), (lean + stem, slab), (lean + stem, top), (lean - stem, top)),
     ]
     size = f"footing, {display.length(problem.width_m)} wide at {display.length(problem.depth_m)}"
+    span = [-1.5 * width, 1.5 * width]
     series = [
         Series("ground", [-far, lean - stem], [0, 0], mark="G", colour=2, mark_at=0.1, guide=True),
         Series("", [lean + stem, far], [0, 0], colour=2, guide=True),
-        Series(size, [x for x, _ in outline], [y for _, y in outline], "line", "F", 5, 0.3),
+        Series(size, [x for x, _ in outline], [y for _, y in outline], "line", "F", INK, 0.3),
         # The ground down to B below the base bears on the capacity, so it is always in view.
-        Series(
-            "one width below the base",
-            [-1.5 * width, 1.5 * width],
-            [depth + width] * 2,
-            "dotted",
-            "B",
-            5,
-        ),
+        Series("one width below the base", span, [depth + width] * 2, "dotted", "B", INK),
     ]
     title = "Section, with deep water"
     if problem.water_depth_m is not None:
@@ -156,31 +151,35 @@ def section(result: FootingResult, display: Display) -> Figure:
     return replace(figure, section=_cross_section(result, result.assessment, display))
 
 
-def _cross_section(result: FootingResult, here: Assessment, display: Display) -> CrossSection:
+def _cross_section(result: FootingResult, assessment: Assessment, display: Display) -> CrossSection:
     """Show the ground that is loaded, and any deeper layer that governs bearing."""
-    metre, problem, footing = display.factor(Kind.LENGTH), here.problem, result.record
-    worst = here.governing_mechanism
-    deepest = 1.12 * max(here.stressed_to_m, worst.stratum.top if worst else 0)
+    metre, problem, footing = display.factor(Kind.LENGTH), assessment.problem, result.record
+    worst = assessment.governing_mechanism
+    deepest = 1.12 * max(assessment.stressed_to_m, worst.stratum.top if worst else 0)
     layers = [layer for layer in result.layers if layer.top_m < deepest]
     water = []
     if problem.water_depth_m is not None:
         words = f"Water at {display.length(problem.water_depth_m)}"
         water.append(LoggedWater(problem.water_depth_m / metre, words, in_use=True))
+
+    def drawn(layer: GroundLayer) -> LoggedLayer:
+        top, base = layer.top_m / metre, min(layer.base_m, deepest) / metre
+        return LoggedLayer(top, base, layer.name or "The soil", "", layer.kind)
+
+    loads_to = assessment.stressed_to_m / metre
     log = Log(
         footing.borehole,
         display.unit(Kind.LENGTH),
-        [
-            LoggedLayer(
-                x.top_m / metre, min(x.base_m, deepest) / metre, x.name or "The soil", "", x.kind
-            )
-            for x in layers
-        ],
+        list(map(drawn, layers)),
         water=water,
         values=[LoggedValue(top / metre, words) for top, words in _design_values(layers, display)],
-        footings=[LoggedFooting(footing.id, problem.depth_m / metre, here.stressed_to_m / metre)],
+        footings=[LoggedFooting(footing.id, problem.depth_m / metre, loads_to)],
     )
-    load = "" if here.load is None else display.quantity(here.load, footing.load_kind, -1)
-    return CrossSection(log, here.width / metre, f"B {display.length(here.width)}", load)
+    load = (
+        "" if assessment.load is None else display.quantity(assessment.load, footing.load_kind, -1)
+    )
+    width = assessment.width
+    return CrossSection(log, width / metre, f"B {display.length(width)}", load)
 
 
 def _design_values(layers: Sequence[GroundLayer], display: Display) -> list[tuple[float, str]]:
@@ -195,10 +194,11 @@ def _design_values(layers: Sequence[GroundLayer], display: Display) -> list[tupl
     return found
 
 
-def _log(here: Assessment, display: Display) -> Figure:
-    ground = here.design.layers
+def _log(assessment: Assessment, display: Display) -> Figure:
+    ground = assessment.design.layers
     assert ground
-    stressed = Stressed(here.design.footing.id, here.problem.depth_m, here.stressed_to_m)
+    name, depth = assessment.design.footing.id, assessment.problem.depth_m
+    stressed = Stressed(name, depth, assessment.stressed_to_m)
     kinds = {layer.name: layer.soil.record.kind for layer in ground.layers if layer.soil}
     hole = ground.hole
     if ground.water_depth_m != hole.highest_water_m or hole.water_depth_m is not None:
@@ -209,11 +209,10 @@ def _log(here: Assessment, display: Display) -> Figure:
 
 
 def plots_of_footing(result: FootingResult, display: Display) -> list[Plot]:
-    utilisation = Plot("utilisation", partial(_utilisation_against_width, result, display))
-    here = result.assessment
-    return [
-        *([Plot("log", partial(_log, here, display))] if here and here.design.layers else []),
-        *([utilisation] if result.verdict and result.assessment else []),
-        Plot("pressure", partial(_pressure_against_width, result, display)),
-        Plot("section", partial(section, result, display)),
-    ]
+    plots, assessment = [], result.assessment
+    if assessment and assessment.design.layers:
+        plots.append(Plot("log", partial(_log, assessment, display)))
+    if assessment and result.verdict:
+        plots.append(Plot("utilisation", partial(_utilisation_against_width, result, display)))
+    plots.append(Plot("pressure", partial(_pressure_against_width, result, display)))
+    return [*plots, Plot("section", partial(section, result, display))]

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeVar
 
 from rich.cells import cell_len
 
-from geophi_tui.plots.log_rows import End, FootingMark, Thing
+from geophi_tui.plots.log_rows import End, FootingMark, LogItem
 from geophi_tui.plots.logs import FULL_N, Log, LoggedLayer, LoggedSpt, LoggedValue, LoggedWater
 from geophi_tui.project.records.soil import SoilKind
 from geophi_tui.text.bars import bar
@@ -44,19 +44,19 @@ def water_mark(water: LoggedWater) -> str:
     return "▽" if water.in_use else "+"
 
 
-def _only(kind: type[T], things: Sequence[Thing]) -> list[T]:
-    return [thing for thing in things if isinstance(thing, kind)]
+def _only(kind: type[T], items: Sequence[LogItem]) -> list[T]:
+    return [item for item in items if isinstance(item, kind)]
 
 
-def _values(things: Sequence[Thing]) -> str:
-    """Give the first strength in a row, with a count of any others."""
-    words = [value.words for value in _only(LoggedValue, things)]
+def _values(items: Sequence[LogItem]) -> str:
+    """Return the first strength in a row, with a count of any others."""
+    words = [value.words for value in _only(LoggedValue, items)]
     return f"{words[0]} +{len(words) - 1}" if len(words) > 1 else "".join(words)
 
 
-def _blows(things: Sequence[Thing]) -> str:
-    """Give one N, or the least and the greatest of those that share a row."""
-    spts = sorted(_only(LoggedSpt, things), key=lambda spt: (spt.refusal, spt.n or 0))
+def _blows(items: Sequence[LogItem]) -> str:
+    """Return one N, or the least and the greatest of those that share a row."""
+    spts = sorted(_only(LoggedSpt, items), key=lambda spt: (spt.refusal, spt.n or 0))
     return "–".join(dict.fromkeys(spt.words for spt in spts[:1] + spts[-1:]))
 
 
@@ -67,7 +67,7 @@ class LogColumns:
     """
 
     def __init__(
-        self, log: Log, rows: Sequence[Sequence[Thing]], width: int, charset: Charset
+        self, log: Log, rows: Sequence[Sequence[LogItem]], width: int, charset: Charset
     ) -> None:
         self._log, self._charset = log, charset
         self._spare = width - _BEFORE_WORDS
@@ -97,9 +97,9 @@ class LogColumns:
         widest = max((cell_len(self._charset(text)) for text in texts), default=0)
         return max(widest, cell_len(self._charset(heading))) if widest else 0
 
-    def _take(self, width: int, for_words: int) -> int:
-        """Set aside a column and its gap, if that leaves so many cells for the soils' words."""
-        if not width or self._spare - width - _GAP < for_words:
+    def _take(self, width: int, least_words: int) -> int:
+        """Set aside a column and its gap, unless too few cells are left for the soils' words."""
+        if not width or self._spare - width - _GAP < least_words:
             return 0
         self._spare -= width + _GAP
         return width
@@ -135,37 +135,37 @@ class LogColumns:
         return [(" " * _GAP + pad(self._charset(text), width, left=left), style)] if width else []
 
     def line(
-        self, things: Sequence[Thing], layer: LoggedLayer | None, words: Line, loaded: set[int]
+        self, items: Sequence[LogItem], layer: LoggedLayer | None, words: Line, loaded: set[int]
     ) -> Line:
         """Draw one row of a `layer`. `loaded` are the footings whose load reaches the row."""
-        water = sorted(_only(LoggedWater, things), key=lambda each: not each.in_use)
+        water = sorted(_only(LoggedWater, items), key=lambda each: not each.in_use)
         line = [(self._charset(water_mark(water[0])) if water else " ", "series0 bold")]
         if layer:
             hatch = _HATCHES[layer.kind]
             line += [(hatch.ascii_pattern if self._charset.ascii else hatch.pattern, hatch.style)]
         else:
-            line += [(self._charset("────") if _only(End, things) else "    ", "dim")]
-        line += [(" ", ""), *(words or self._words_of_no_layer(things))]
-        least = min((spt.n for spt in _only(LoggedSpt, things) if spt.n is not None), default=0)
-        line += self._cell(_blows(things), self._n, left=False)
+            line += [(self._charset("────") if _only(End, items) else "    ", "dim")]
+        line += [(" ", ""), *(words or self._words_of_no_layer(items))]
+        least = min((spt.n for spt in _only(LoggedSpt, items) if spt.n is not None), default=0)
+        line += self._cell(_blows(items), self._n, left=False)
         line += self._cell(bar(least / FULL_N, self._bar, self._charset), self._bar, "series0")
-        line += self._cell(_values(things), self._values)
+        line += self._cell(_values(items), self._values)
         for number, width in enumerate(self._footings):
-            line += self._cell(self._footing(number, things, number in loaded), width, "heading")
+            line += self._cell(self._footing(number, items, number in loaded), width, "heading")
         return line
 
-    def _words_of_no_layer(self, things: Sequence[Thing]) -> Line:
+    def _words_of_no_layer(self, items: Sequence[LogItem]) -> Line:
         log, words = self._log, ""
-        if _only(End, things):
+        if _only(End, items):
             words = _END if len(_END) <= self._words else "End"
             words = words if log.layers else "No layers"
             if log.goes_on_to:
                 words = f"On to {plain(log.goes_on_to, 4)} {log.unit}"
         return [(pad(shortened(words, self._words, self._charset), self._words), "dim")]
 
-    def _footing(self, number: int, things: Sequence[Thing], is_loaded: bool) -> str:
+    def _footing(self, number: int, items: Sequence[LogItem], is_loaded: bool) -> str:
         base, end = self._footing_labels(number)
-        marks = [mark.is_base for mark in _only(FootingMark, things) if mark.footing == number]
+        marks = [mark.is_base for mark in _only(FootingMark, items) if mark.footing == number]
         if marks:
             return base if any(marks) else end
         return "┆" if is_loaded else ""

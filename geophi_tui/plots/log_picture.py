@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from geophi_tui.plots.boreholes import down_to, from_depth
-from geophi_tui.plots.drawing import BLUE, GREY, LINE_MM, Drawing, Scale, spread, wrapped
+from geophi_tui.plots.drawing import BLUE, GREY, LINE_MM, Drawing, Scale, spread, wrap_to
 from geophi_tui.plots.logs import FULL_N, Log, LoggedLayer, LoggedSpt
 from geophi_tui.text.numbers import plain
 
@@ -48,7 +48,7 @@ def _end_of_words(log: Log, columns: _Columns) -> float:
 def _label(layer: LoggedLayer, log: Log, columns: _Columns) -> list[str]:
     span = f"{plain(layer.top, 4)}–{plain(layer.base, 4)}"
     words = (layer.soil or "No soil") if columns.is_narrow else f"{span}  {layer.words}"
-    return wrapped(words, _end_of_words(log, columns) - columns.words)
+    return wrap_to(words, _end_of_words(log, columns) - columns.words)
 
 
 def _span(logs: Sequence[Log]) -> tuple[float, float]:
@@ -99,14 +99,13 @@ def draw_logs(drawing: Drawing, logs: Sequence[Log]) -> None:
             if water.depth <= last:
                 drawing.water(columns.strip - 1.7, scale.y(water.depth), water.in_use)
         if columns.is_narrow:
-            for row, words in enumerate(
-                wrapped(log.name, _BOLD * (columns.blows - columns.strip))[:2]
-            ):
+            name = wrap_to(log.name, _BOLD * (columns.blows - columns.strip))
+            for row, words in enumerate(name[:2]):
                 drawing.text(columns.strip, 0.6 + row * LINE_MM, words, weight="bold")
             continue
         _draw_values(drawing, log, columns, scale, foot)
         _draw_footings(drawing, log, columns, scale, foot)
-        for words in wrapped(log.name, _BOLD * (_end_of_words(log, columns) - columns.strip))[:1]:
+        for words in wrap_to(log.name, _BOLD * (_end_of_words(log, columns) - columns.strip))[:1]:
             drawing.text(columns.strip, 1, words, weight="bold")
         drawing.text(columns.strip, foot + 1.2, _caption(log), GREY)
 
@@ -120,7 +119,7 @@ def _caption(log: Log) -> str:
 
 
 def _draw_layers(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float) -> None:
-    """A label that stands at its layer's top has a rule there, and one that is moved a leader."""
+    """Draw the layers. A label at its layer's top has a rule, and a moved one a leader."""
     labels = [_label(layer, log, columns) for layer in log.layers]
     tops = [scale.y(layer.top) for layer in log.layers]
     places = spread(tops, [LINE_MM * len(lines) + 0.8 for lines in labels], scale.top, foot)
@@ -137,7 +136,7 @@ def _draw_layers(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, fo
 
 
 def _blows(tests: Sequence[LoggedSpt]) -> tuple[str, list[str]]:
-    """Give the heading and each test's label. The hammer's energy goes in one or the other."""
+    """Return the heading and each test's label. The hammer's energy goes in one or the other."""
     energies = {test.energy_pct for test in tests}
     if len(energies) > 1:
         each = (f" at {test.energy_pct:g} %" if test.energy_pct else "" for test in tests)
@@ -146,33 +145,36 @@ def _blows(tests: Sequence[LoggedSpt]) -> tuple[str, list[str]]:
     return f"SPT N, at {energy:g} %" if energy else "SPT N", [test.words for test in tests]
 
 
+def _label_tops(depths: Sequence[float], scale: Scale, foot: float) -> list[float]:
+    wanted = [scale.y(depth) - LINE_MM / 2 for depth in depths]
+    return spread(wanted, [LINE_MM] * len(depths), scale.top - 1, foot + 1.3)
+
+
 def _draw_spts(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float) -> None:
     if not log.spts:
         return
     tests = sorted(log.spts, key=lambda test: test.depth)
-    wanted = [scale.y(test.depth) - LINE_MM / 2 for test in tests]
-    places = spread(wanted, [LINE_MM] * len(tests), scale.top - 1, foot + 1.3)
+    places = _label_tops([test.depth for test in tests], scale, foot)
     heading, labels = ("N", [test.words for test in tests]) if columns.is_narrow else _blows(tests)
     left, longest = columns.blows, max(map(len, labels))
-    full = 0 if columns.is_narrow else max(columns.values - left - 3 - 1.35 * longest, 3)
+    full_bar = 0 if columns.is_narrow else max(columns.values - left - 3 - 1.35 * longest, 3)
     drawing.text(left, 3.3 if columns.is_narrow else 1, heading, GREY)
-    if full:
+    if full_bar:
         drawing.line([left, left], [scale.top, foot], _RULE)
         drawing.text(left - 1.5, 1, log.unit, GREY, ha="right")
     for test, label, place in zip(tests, labels, places, strict=True):
-        end = left + full * min(1, max(test.n or 0, 0) / FULL_N)
-        if full:
+        end = left + full_bar * min(1, max(test.n or 0, 0) / FULL_N)
+        if full_bar:
             drawing.line([left, end], [scale.y(test.depth)] * 2, BLUE, lw=3)
             drawing.text(left - 0.8, place, plain(test.depth, 4), GREY, ha="right")
-        drawing.text(end + (0.7 if full else 0), place, label)
+        drawing.text(end + (0.7 if full_bar else 0), place, label)
 
 
 def _draw_values(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float) -> None:
     if not log.values:
         return
     values, left = sorted(log.values), columns.values
-    wanted = [scale.y(value.depth) - LINE_MM / 2 for value in values]
-    places = spread(wanted, [LINE_MM] * len(values), scale.top - 1, foot + 1.3)
+    places = _label_tops([value.depth for value in values], scale, foot)
     drawing.text(left, 1, log.values_title, GREY)
     for value, place in zip(values, places, strict=True):
         drawing.line([left, left + 1.8], [scale.y(value.depth), place + LINE_MM / 2], GREY)
@@ -182,12 +184,10 @@ def _draw_values(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, fo
 def _draw_footings(
     drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float
 ) -> None:
-    """Each stands at its depth, over a dotted line that runs as deep as it loads the ground."""
+    """Draw each footing over a dotted line that runs as deep as it loads the ground."""
     for number, (name, depth, loads_to) in enumerate(log.footings):
         x, base = columns.footings + 13 * number + 6.5, scale.y(depth)
-        for row, words in enumerate(wrapped(name, 12.5)[:2]):
+        for row, words in enumerate(wrap_to(name, 12.5)[:2]):
             drawing.text(x, row * LINE_MM - 0.2, words, ha="center")
-        slab, top = base - 1, min(scale.top, base - 1.5)
-        across = [x - 0.7, x - 0.7, x - 3, x - 3, x + 3, x + 3, x + 0.7, x + 0.7]
-        drawing.shape(across, [top, slab, slab, base, base, slab, slab, top], "#bdbdbd")
+        drawing.footing(x, 0.7, 3, (min(scale.top, base - 1.5), base - 1, base))
         drawing.line([x, x], [base, min(scale.y(loads_to), foot)], GREY, ls=":", lw=0.8)

@@ -35,7 +35,8 @@ class LoggedSpt(NamedTuple):
 
     @property
     def words(self) -> str:
-        return f"{'>' if self.refusal else ''}{'?' if self.n is None else f'{self.n:g}'}"
+        count = "?" if self.n is None else f"{self.n:g}"
+        return f">{count}" if self.refusal else count
 
 
 class LoggedValue(NamedTuple):
@@ -46,7 +47,7 @@ class LoggedValue(NamedTuple):
 
 
 class LoggedWater(NamedTuple):
-    """The level that footings are checked with is `in_use`; any other was only seen."""
+    """A water level. It is `in_use` if footings are checked with it, and otherwise only seen."""
 
     depth: float
     words: str
@@ -63,9 +64,9 @@ class LoggedFooting(NamedTuple):
 
 @dataclass(frozen=True)
 class Log:
-    """`values_title` heads the column of `values`. A log that is cut short `goes_on_to` a depth.
+    """One borehole. `values_title` heads the `values`, and a log cut short `goes_on_to` a depth.
 
-    In one that `is_of_a_footing`, that footing is drawn even where little else has room.
+    If it `is_of_a_footing`, that footing is drawn even where little else has room.
     """
 
     name: str

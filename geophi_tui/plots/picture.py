@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.util import find_spec
 from itertools import groupby
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from geophi_tui.plots.drawing import Drawing
 from geophi_tui.plots.figure import Figure, Series, extent, thinned
@@ -15,6 +15,10 @@ from geophi_tui.plots.log_picture import draw_logs, height_of
 from geophi_tui.plots.section_picture import draw_section
 from geophi_tui.text.charset import visible
 from geophi_tui.text.errors import InputError
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure as Picture
 
 # Okabe and Ito's colours, which people with colour blindness can tell apart.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#222222")
@@ -36,6 +40,8 @@ _ON_PAPER: Any = {
     **{f"{axis}tick.major.{what}": 2 for axis in "xy" for what in ("size", "pad")},
 }
 _MM_PER_INCH = 25.4
+_MOST_POINTS = 4000
+_Place = Literal["lower center", "outside lower center"]
 _SAVED_MM = (117.0, 81.0)
 _SAVED_LOG_MM = 178.0
 
@@ -55,16 +61,16 @@ def as_picture(figure: Figure, kind: str) -> bytes:
         width, height = _SAVED_LOG_MM, max(height, height_of(figure.logs, _SAVED_LOG_MM))
     with _settings({}):
         if figure.section or figure.logs:
-            return _saved(_drawing_of_ground(figure, width, height), kind)
-        sheet = _sheet(width, height)
-        sheet.set_layout_engine("constrained")
-        axes = sheet.add_subplot()
+            return _as_bytes(_drawing_of_ground(figure, width, height), kind)
+        picture = _new_picture(width, height)
+        picture.set_layout_engine("constrained")
+        axes = picture.add_subplot()
         _plot(axes, figure)
         if figure.equal:
             axes.set_aspect("equal")
         axes.set_title(visible(figure.title), fontsize=10, loc="left", y=1)
-        _legend(sheet, axes, figure, "outside lower center", 3, 8)
-        return _saved(sheet, kind)
+        _legend(axes, figure, "outside lower center", 3, 8)
+        return _as_bytes(picture, kind)
 
 
 class PaperPictures:
@@ -74,39 +80,37 @@ class PaperPictures:
     """
 
     def __init__(self) -> None:
-        self._axes: Any = None
+        self._picture: Picture | None = None
 
     def draw(self, figure: Figure, width: float, height: float, bare: bool) -> bytes:
         with _settings(_ON_PAPER):
             if figure.section or figure.logs:
-                return _saved(_drawing_of_ground(figure, width, height), "svg")
+                return _as_bytes(_drawing_of_ground(figure, width, height), "svg")
             abreast = max(2, int(width / 24))
             labels = len({series.label for series in figure.drawn if series.label})
             left, top, bottom = 12, 1.5 if bare else 6, 8.0
             bottom += 0 if bare else 1.5 + 3.2 * math.ceil(labels / abreast)
             across, up = width - left - 3, height - top - bottom
-            axes = self._cleared_axes()
-            sheet = axes.figure
-            sheet.set_size_inches(width / _MM_PER_INCH, height / _MM_PER_INCH)
+            picture, axes = self._cleared()
+            picture.set_size_inches(width / _MM_PER_INCH, height / _MM_PER_INCH)
             axes.set_position((left / width, bottom / height, across / width, up / height))
             axes.xaxis.set_label_coords(0.5, -4.4 / up)
             axes.yaxis.set_label_coords(-8.6 / across, 0.5)
             _plot(axes, figure)
             if figure.equal:
                 _keep_circles_round(axes, across / up)
-            axes.set_title(
-                "" if bare else visible(figure.title), fontsize=8, loc="left", y=1, pad=4
-            )
+            title = "" if bare else visible(figure.title)
+            axes.set_title(title, fontsize=8, loc="left", y=1, pad=4)
             if not bare:
-                _legend(sheet, axes, figure, "lower center", abreast, 6.5)
-            return _saved(sheet, "svg")
+                _legend(axes, figure, "lower center", abreast, 6.5)
+            return _as_bytes(picture, "svg")
 
-    def _cleared_axes(self) -> Any:
-        if self._axes is None:
-            self._axes = _sheet(*_SAVED_MM).add_axes((0, 0, 1, 1))
-        for artist in (*self._axes.lines, *self._axes.texts, *self._axes.figure.legends):
+    def _cleared(self) -> "tuple[Picture, Axes]":
+        self._picture = picture = self._picture or _new_picture(*_SAVED_MM)
+        axes = picture.axes[0] if picture.axes else picture.add_axes((0, 0, 1, 1))
+        for artist in (*axes.lines, *axes.texts, *picture.legends):
             artist.remove()
-        return self._axes
+        return picture, axes
 
 
 @contextmanager
@@ -119,43 +123,37 @@ def _settings(more: Any) -> Iterator[None]:
         yield
 
 
-def _sheet(width: float, height: float) -> Any:
-    from matplotlib.figure import Figure as Sheet
+def _new_picture(width: float, height: float) -> "Picture":
+    from matplotlib.figure import Figure as Picture
 
-    return Sheet(figsize=(width / _MM_PER_INCH, height / _MM_PER_INCH))
+    return Picture(figsize=(width / _MM_PER_INCH, height / _MM_PER_INCH))
 
 
-def _saved(sheet: Any, kind: str) -> bytes:
+def _as_bytes(picture: "Picture", kind: str) -> bytes:
     output = io.BytesIO()
     metadata = {"Date": None, "Creator": None} if kind == "svg" else None
-    sheet.savefig(output, format=kind, dpi=200, metadata=metadata)
+    picture.savefig(output, format=kind, dpi=200, metadata=metadata)
     return output.getvalue()
 
 
-def _drawing_of_ground(figure: Figure, width: float, height: float) -> Any:
-    sheet = _sheet(width, height)
+def _drawing_of_ground(figure: Figure, width: float, height: float) -> "Picture":
+    picture = _new_picture(width, height)
     if figure.section:
-        draw_section(Drawing(sheet, width, height), figure.section)
+        draw_section(Drawing(picture, width, height), figure.section)
     else:
-        draw_logs(Drawing(sheet, width, height), figure.logs)
-    return sheet
+        draw_logs(Drawing(picture, width, height), figure.logs)
+    return picture
 
 
-def _plot(axes: Any, figure: Figure) -> None:
-    for series in figure.drawn:
-        _draw(axes, series, figure.y_down)
-    _frame(axes, figure)
-
-
-def _keep_circles_round(axes: Any, aspect: float) -> None:
+def _keep_circles_round(axes: "Axes", aspect: float) -> None:
     """Lengthen whichever axis has room to spare, so that both have one scale."""
     (left, right), (low, high) = axes.get_xlim(), axes.get_ylim()
     across = max(right - left, (high - low) * aspect)
     axes.set(xlim=(left, left + across), ylim=(low, low + across / aspect))
 
 
-def _draw(axes: Any, series: Series, y_down: bool) -> None:
-    pairs, colour = thinned(series, 4000), _COLOURS[series.colour % len(_COLOURS)]
+def _draw(axes: "Axes", series: Series, y_down: bool) -> None:
+    pairs, colour = thinned(series, _MOST_POINTS), _COLOURS[series.colour % len(_COLOURS)]
     x, y = zip(*pairs, strict=True)
     if series.style == "points":
         face = "none" if series.mark == "○" else colour
@@ -169,25 +167,26 @@ def _draw(axes: Any, series: Series, y_down: bool) -> None:
         axes.annotate(series.mark, place, offset, textcoords="offset points", color=colour)
 
 
-def _frame(axes: Any, figure: Figure) -> None:
-    pairs = [pair for s in figure.drawn if not s.guide for pair in thinned(s, 4000)]
+def _plot(axes: "Axes", figure: Figure) -> None:
+    for series in figure.drawn:
+        _draw(axes, series, figure.y_down)
+    pairs = [pair for s in figure.drawn if not s.guide for pair in thinned(s, _MOST_POINTS)]
     axes.set_xlim(extent((x for x, _ in pairs), figure.from_zero[0]))
-    limits = extent((y for _, y in pairs), figure.from_zero[1], 0.3 if figure.equal else 0.08)
-    axes.set_ylim(limits[::-1] if figure.y_down else limits)
+    low, high = extent((y for _, y in pairs), figure.from_zero[1], 0.3 if figure.equal else 0.08)
+    axes.set_ylim((high, low) if figure.y_down else (low, high))
     axes.locator_params(nbins=5)
     axes.set(xlabel=visible(figure.x_label), ylabel=visible(figure.y_label))
     axes.grid(color="#e4e4e4", linewidth=0.6)
 
 
-def _legend(sheet: Any, axes: Any, figure: Figure, place: str, abreast: int, size: float) -> None:
+def _legend(axes: "Axes", figure: Figure, place: _Place, abreast: int, size: float) -> None:
     handles, labels = [], []
     for label, group in groupby(zip(figure.drawn, axes.lines, strict=True), lambda s: s[0].label):
-        members = list(group)
+        series, line = next(group)
         if label:
-            numbered = members[0][0].mark.isdigit()
-            handles.append(members[0][1])
-            labels.append(visible(f"{label}, numbered" if numbered else label))
+            handles.append(line)
+            labels.append(visible(f"{label}, numbered" if series.mark.isdigit() else label))
     if handles:
-        sheet.legend(
+        axes.figure.legend(
             handles, labels, loc=place, ncols=abreast, frameon=False, fontsize=size, borderpad=0
         )

@@ -3,20 +3,19 @@
 from functools import partial
 
 from geophi_tui.analysis.shear import planes
-from geophi_tui.plots.figure import Figure, Plot, Series, points
+from geophi_tui.plots.figure import INK, Figure, Plot, Series, points
 
 
 def _against_content(series: planes.PlaneSeries) -> Figure:
     rows = [(row.test.series_pct, row) for row in series.planes if row.test.series_pct is not None]
     rows.sort(key=lambda item: item[0])
     drawn = []
-    for label, name, mark, colour in (
-        ("Hazen", "phi_hazen_deg", "+", 2),
-        ("Mohr", "phi_mohr_deg", "○", 1),
-        ("plane", "phi_plane_deg", "●", 0),
+    for label, angles, mark, colour in (
+        ("Hazen", [(x, row.phi_hazen_deg) for x, row in rows], "+", 2),
+        ("Mohr", [(x, row.phi_mohr_deg) for x, row in rows], "○", 1),
+        ("plane", [(x, row.phi_plane_deg) for x, row in rows], "●", 0),
     ):
-        pairs = [(x, getattr(row, name)) for x, row in rows if getattr(row, name) is not None]
-        dots = points(label, pairs, mark, colour)
+        dots = points(label, [(x, phi) for x, phi in angles if phi is not None], mark, colour)
         drawn += [Series("", dots.x, dots.y, "dotted", colour=colour), dots]
     return Figure(
         f"Both angles: {series.name}",
@@ -30,7 +29,7 @@ def _against_content(series: planes.PlaneSeries) -> Figure:
 
 def _against_each_other(series: planes.PlaneSeries) -> Figure:
     pairs = [(r.phi_mohr_deg, r.phi_plane_deg) for r in series.planes if r.phi_mohr_deg is not None]
-    equal = Series("equal", [-90, 90], [-90, 90], "dashed", "=", 5, guide=True)
+    equal = Series("equal", [-90, 90], [-90, 90], "dashed", "=", INK, guide=True)
     return Figure(
         "φ plane against φ Mohr",
         "φ Mohr circles (°)",

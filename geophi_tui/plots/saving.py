@@ -20,10 +20,10 @@ def kind_of_file(path: Path) -> str:
 
 
 def figure_file(figure: Figure, path: Path, charset: Charset) -> bytes:
-    """Text, SVG or PNG, as the file's name says."""
+    """Draw a figure as text, SVG or PNG, as the file's name says."""
     kind = kind_of_file(path)
     if figure.blank:
         raise InputError(figure.empty)
-    return (
-        as_text(figure, *TEXT_SIZE, charset).encode() if kind == "txt" else as_picture(figure, kind)
-    )
+    if kind == "txt":
+        return as_text(figure, *TEXT_SIZE, charset).encode()
+    return as_picture(figure, kind)

@@ -1,6 +1,6 @@
 """A section through a footing and its layers, drawn true to scale for paper."""
 
-from geophi_tui.plots.drawing import BLUE, GREY, INK, LINE_MM, Drawing, Scale, spread, wrapped
+from geophi_tui.plots.drawing import BLACK, BLUE, GREY, LINE_MM, Drawing, Scale, spread, wrap_to
 from geophi_tui.plots.logs import CrossSection, Log, LoggedLayer
 
 _HEAD_MM, _FOOT_MM, _LEFT_MM = 8.5, 4.5, 9.0
@@ -34,14 +34,14 @@ def draw_section(drawing: Drawing, section: CrossSection) -> None:
 
 
 def _lines(layer: LoggedLayer, log: Log, width: float) -> list[tuple[str, str]]:
-    """Give a layer's name and then its design values, each line with its colour."""
+    """Return a layer's name and then its design values, each line with its colour."""
     values = ", ".join(value.words for value in log.values if value.depth == layer.top)
-    name = [(line, INK) for line in wrapped(layer.soil or "No soil", width)[:3]]
-    return name + [(line, GREY) for line in wrapped(values, width)]
+    name = [(line, BLACK) for line in wrap_to(layer.soil or "No soil", width)[:3]]
+    return name + [(line, GREY) for line in wrap_to(values, width)]
 
 
 def _draw_labels(drawing: Drawing, log: Log, edge: float, scale: Scale, foot: float) -> None:
-    """Where there is no room for them all, the values are left out, and then the lowest names."""
+    """Label the layers. If room is short, leave out the values, then the lowest names."""
     left = edge + 4
     labels = [_lines(layer, log, drawing.width - left) for layer in log.layers]
     if LINE_MM * sum(map(len, labels)) + 0.6 * len(labels) > foot:
@@ -59,12 +59,10 @@ def _draw_footing(drawing: Drawing, section: CrossSection, x: float, scale: Scal
     half, base = section.width * scale.mm / 2, scale.y(section.log.footings[0].depth)
     stem, slab = min(max(half / 5, 0.4), 1.6), base - min(max(half / 3, 0.8), 2.5)
     top = min(scale.top - 1.5, slab - 0.5)
-    across = [-stem, -stem, -half, -half, half, half, stem, stem]
-    down = [top, slab, slab, base, base, slab, slab, top]
-    drawing.shape([x + each for each in across], down, "#bdbdbd", zorder=3)
+    drawing.footing(x, stem, half, (top, slab, base), zorder=3)
     plate = {"fc": "white", "ec": "none", "pad": 0.8}
     drawing.text(x, base + 0.9, section.size, ha="center", bbox=plate)
     if section.load:
         drawing.line([x, x], [0.5, top - 1.4], lw=0.9)
-        drawing.shape([x - 0.8, x + 0.8, x], [top - 2, top - 2, top - 0.2], INK)
+        drawing.shape([x - 0.8, x + 0.8, x], [top - 2, top - 2, top - 0.2], BLACK)
         drawing.text(x + 1.6, 0.8, section.load)

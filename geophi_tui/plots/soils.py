@@ -6,8 +6,8 @@ from functools import lru_cache, partial
 from geophi_tui.analysis.ground.pooling import PooledEnvelope, is_remoulded
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.shear.result import ShearResult
-from geophi_tui.plots.figure import Figure, Plot, Series, points
-from geophi_tui.plots.shear import in_units, strength_line
+from geophi_tui.plots.figure import Figure, Plot, Point, Series, points
+from geophi_tui.plots.shear import in_units, strength_line, stress_labels
 from geophi_tui.project.records.apparatus import apparatus_of
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
@@ -16,31 +16,33 @@ from geophi_tui.text.units import Kind
 @lru_cache(maxsize=2)
 def _pooled(pooled: PooledEnvelope, display: Display) -> Figure:
     envelope = pooled.mean
-    triaxial = envelope.apparatus == "triaxial"
-    line = partial(strength_line, reach_kpa=envelope.line.x_range[1], display=display)
-    series = [line("mean", envelope, stress_path=triaxial)]
+    apparatus, reach = apparatus_of(envelope.apparatus), envelope.line.x_range[1]
+    line = partial(strength_line, stress_path=not apparatus.has_fixed_plane)
+    series = [line("mean", envelope, reach, display)]
     if pooled.characteristic:
-        bound = line("characteristic", pooled.characteristic, stress_path=triaxial)
+        bound = line("characteristic", pooled.characteristic, reach, display)
         series.append(replace(bound, style="dashed", colour=1, mark_at=0.85))
     series.append(points("", in_units(envelope.points, display), "●"))
-    x, y = (display.label(name, Kind.STRESS) for name in (("s'", "t") if triaxial else ("σ'", "τ")))
-    return Figure(f"Pooled {apparatus_of(envelope.apparatus).label} specimens", x, y, series)
+    return Figure(f"Pooled {apparatus.label} specimens", *stress_labels(apparatus, display), series)
 
 
 def _strength(test: ShearResult, undrained: bool) -> tuple[float | None, float | None]:
-    """A test's fitted value and, where it has no specimens, its reported one."""
+    """Return a test's fitted value and, if it has no specimens, its reported one."""
     if test.undrained != undrained:
         return None, None
-    reported = test.record.reported_su_kpa if undrained else test.record.reported_phi_deg
-    fitted = test.su_kpa if undrained else test.effective.phi_deg if test.effective else None
+    if undrained:
+        fitted, reported = test.su_kpa, test.record.reported_su_kpa
+    else:
+        fitted = test.effective.phi_deg if test.effective else None
+        reported = test.record.reported_phi_deg
     return fitted, reported if test.reported_only else None
 
 
 def _against_depth(result: SoilResult, display: Display, undrained: bool) -> Figure:
     name, kind = ("su", Kind.STRESS) if undrained else ("φ'", Kind.ANGLE)
-    fitted: list[tuple[float, float]] = []
-    reported: list[tuple[float, float]] = []
-    remoulded: list[tuple[float, float]] = []
+    fitted: list[Point] = []
+    reported: list[Point] = []
+    remoulded: list[Point] = []
     for test in result.pool.tests:
         lists = (remoulded, remoulded) if is_remoulded(test) else (fitted, reported)
         for value, pairs in zip(_strength(test, undrained), lists, strict=True):

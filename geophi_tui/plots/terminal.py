@@ -13,6 +13,7 @@ from geophi_tui.plots.canvas import Position
 from geophi_tui.plots.figure import (
     Figure,
     Limits,
+    Point,
     Series,
     extent,
     multiples,
@@ -20,15 +21,13 @@ from geophi_tui.plots.figure import (
     round_ticks,
     thinned,
 )
-from geophi_tui.plots.log_text import draw_logs
+from geophi_tui.plots.log_text import logs_as_text
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.wrapping import Line, wrap
 
-Point = tuple[float, float]
 _Data = list[tuple[Series, list[Point]]]
-
-COLOURS = 6
+_COLOURS = 6
 _MOST_POINTS = 400
 # A dashed line draws 4 dots out of every 7, and so on.
 _PATTERNS = {"line": (1, 1), "dashed": (4, 7), "dotted": (1, 4)}
@@ -69,7 +68,7 @@ def render(
     if figure.blank:
         return [[], *([(f" {line}", "dim")] for line in wrap(charset(figure.empty), width - 2))]
     if figure.logs:
-        return draw_logs(figure.logs, width, height, charset, whole=whole)
+        return logs_as_text(figure.logs, width, height, charset, whole=whole)
     legend_rows = min(len(_legend(figure, figure.drawn, width, charset)), max(2, height // 4))
     rows = height - legend_rows - (1 if figure.sketch else 2)
     if rows < 3 or width < 24:
@@ -216,7 +215,7 @@ def _trace(
     colours: dict[Position, str] = {}
     mark_colours: dict[Position, str] = {}
     for series, pairs in data:
-        colour, mark = f"series{series.colour % COLOURS}", charset(series.mark)
+        colour, mark = f"series{series.colour % _COLOURS}", charset(series.mark)
         if series.style == "points":
             marked = [axes.cell(point) for point in pairs if axes.holds(point)]
         else:
@@ -241,7 +240,7 @@ def _legend_items(listed: list[Series], charset: Charset) -> Iterator[Line]:
             continue
         mark, style = f"{marks[0]}-{marks[-1]}", "bold"
         if len(marks) == 1:
-            mark, style = marks[0], f"series{members[0].colour % COLOURS} bold"
+            mark, style = marks[0], f"series{members[0].colour % _COLOURS} bold"
         name = label.removesuffix("s") if mark.isdigit() else label
         yield [(charset(mark), style), (charset(f" {name}"), "dim")]
 

@@ -16,8 +16,10 @@ def plots_of_test(result: ShearResult, display: Display) -> list[Plot]:
         plots = [Plot("envelope", fitted)]
     elif result.undrained or (result.total and not result.effective_points):
         plots = [total]
+    elif result.record.type == "cu":
+        plots = [effective, total, Plot("s-t", fitted)]
     else:
-        plots = [effective, *([total] if result.record.type == "cu" else []), Plot("s-t", fitted)]
+        plots = [effective, Plot("s-t", fitted)]
     if any(specimen.curve for specimen in result.specimens):
         from geophi_tui.plots.curves import plots_of_readings
 
