@@ -25,26 +25,26 @@ class _AgsForm(Form):
 
     def __init__(self, workspace: Workspace, sent: dict[str, str], lacking: list[int]) -> None:
         self.sent = sent
-        entries = [
+        form_rows = [
             FormRow((), Field(label, f"{key}, which AGS requires.", key=key, base=str, default=""))
             for key, label in writing.TRANSMISSION.items()
         ]
         for index in lacking:
             for spec in (fields_of(ShearTest)["location"], fields_of(ShearTest)["depth_m"]):
                 label = f"{workspace.project.test[index].id} {spec.label.lower()}"
-                entries.append(FormRow(("test", index), replace(spec, label=label)))
-        super().__init__(workspace, "AGS", entries)
+                form_rows.append(FormRow(("test", index), replace(spec, label=label)))
+        super().__init__(workspace, "AGS", form_rows)
 
     def value(self, row: int) -> object:
-        entry = self.entries[row]
-        return super().value(row) if entry.place else self.sent[entry.spec.key]
+        form_row = self.form_rows[row]
+        return super().value(row) if form_row.place else self.sent[form_row.spec.key]
 
     def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
         for row, column, text in changes:
-            if self.entries[row].place:
+            if self.form_rows[row].place:
                 super().write([(row, column, text)], decimal)
             else:
-                self.sent[self.entries[row].spec.key] = text.strip()
+                self.sent[self.form_rows[row].spec.key] = text.strip()
                 self.holds_answers = True
 
 

@@ -15,7 +15,7 @@ from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.screens.tests import TestsScreen
 from geophi_tui.ui.table_models.forms import FormRow
 from geophi_tui.ui.table_models.readings import CONSTANTS
-from geophi_tui.ui.table_models.shear import LOADS, SHEET, TestForm, in_use
+from geophi_tui.ui.table_models.shear import EXTRAS, TestForm, extras_in_use
 from geophi_tui.ui.workspace import SheetChoice
 
 _THIRD_COLUMN = {"cd": ("volume_change_cm3",), "cu": ("pore_kpa",), "shear_box": ("vertical_mm",)}
@@ -33,7 +33,7 @@ def _specimen_row(screen: TestsScreen) -> int:
 
 def _show(screen: TestsScreen, row: int, *, start_in_form: bool) -> None:
     screen.state = replace(screen.state, specimen=row)
-    blank = (entry.spec.key for entry in screen.form.entries if entry.stop)
+    blank = (each.spec.key for each in screen.form.form_rows if each.stop)
     first = next(blank, "") if start_in_form else ""
     screen.enter("form" if first else "table", first)
     screen.once_known(partial(_turn_to_curves, screen))
@@ -204,23 +204,22 @@ def sheet_columns(screen: TestsScreen) -> None:
         specimen, screen.state = _specimen_row(screen), screen.state.on_main_table()
         screen.enter("table")
         screen.panes.table.go(specimen)
-        if kept := [name for name in in_use(test, {}) if name not in names]:
+        if kept := [name for name in extras_in_use(test, {}) if name not in names]:
             workspace.say(f"{kept[0]} has values, so its column stays. Del clears a cell.")
-        _ask_for_constants(screen, names)
+        _ask_for_constants(screen, {key for name in names for key in EXTRAS[name]})
 
-    items, marked = list(map(Item, SHEET)), set(in_use(test, workspace.sheet_choices))
+    items, marked = list(map(Item, EXTRAS)), set(extras_in_use(test, workspace.sheet_choices))
     screen.open(Checklist(workspace, "What else does the sheet give?", items, marked, done))
 
 
-def _ask_for_constants(screen: TestsScreen, parts: list[str]) -> None:
+def _ask_for_constants(screen: TestsScreen, columns: set[str]) -> None:
     workspace, test = screen.workspace, screen.record
     keys = []
-    if {*LOADS, "Mass", "Consolidation"}.intersection(parts):
-        round_or_cylinder = test.type != "shear_box" or test.diameter_mm
-        keys += ["diameter_mm" if round_or_cylinder else "side_mm", "height_mm"]
-    if "Ring reading at failure" in parts:
+    if columns & {"load_n", "ring_div", "mass_g", "consolidation_mm"}:
+        keys += ["diameter_mm" if test.diameter_mm else test.apparatus.area_keys[0], "height_mm"]
+    if "ring_div" in columns:
         keys += ["rig", "ring_n_per_div"]
     if any(not getattr(test, key) for key in keys if key != "rig"):
-        entries = [FormRow(screen.place, test.fields()[key]) for key in keys]
-        form = partial(TestForm, workspace, test.id, entries)
+        form_rows = [FormRow(screen.place, test.fields()[key]) for key in keys]
+        form = partial(TestForm, workspace, test.id, form_rows)
         screen.open(FormDialog(workspace, f"For all the specimens of {test.id}", form))

@@ -86,7 +86,7 @@ def _offer_to_clear(screen: AnyScreen, table: RecordKind, name: str, doubt: Doub
 
 def _open_field(screen: AnyScreen, target: "Target") -> str:
     """Put the cursor on the field, with any offer ready to accept. Return what to do there."""
-    if all(entry.spec.key != target.key for entry in screen.form.entries):
+    if all(row.spec.key != target.key for row in screen.form.form_rows):
         screen.workspace.unfolded |= {MORE}
     screen.enter("form", target.key)
     spec = screen.record.fields()[target.key]

@@ -1,1 +1,1 @@
-"""What the grids show and edit. Nothing here knows Textual."""
+"""What the grids show and edit. Nothing here knows Textual. Start with `model.py`."""

@@ -16,17 +16,17 @@ from geophi_tui.ui.workspace import Workspace
 
 
 class _HoleTable(RecordTable):
-    """One of a borehole's tables, at the key `part`. Enter always visits the `main` columns."""
+    """One of a borehole's tables, at `key`. Enter always visits the `main` columns."""
 
     kind: ClassVar[type[Record]]
-    part: ClassVar[str]
-    words: ClassVar[str]
+    key: ClassVar[str]
+    plural: ClassVar[str]
     main: ClassVar[tuple[str, ...]]
 
     def __init__(self, workspace: Workspace, index: int) -> None:
         hole = workspace.project.borehole[index]
-        place = ("borehole", index, self.part)
-        super().__init__(workspace, f"{hole.id}, {self.words}", place, self.specs(hole), self.main)
+        title, place = f"{hole.id}, {self.plural}", ("borehole", index, self.key)
+        super().__init__(workspace, title, place, self.specs(hole), self.main)
 
     def specs(self, hole: Borehole) -> list[Field]:
         return list(fields_of(self.kind).values())
@@ -36,11 +36,11 @@ class _HoleTable(RecordTable):
 
 
 class LayerTable(_HoleTable):
-    kind, part, noun, words = Layer, "layer", "Layer", "layers"
+    kind, key, noun, plural = Layer, "layer", "Layer", "layers"
     main, filled_in = ("base_m", "soil", "description"), ("top_m",)
 
     def specs(self, hole: Borehole) -> list[Field]:
-        """The top has a column only in a log that gave it."""
+        """Give the top a column only in a log that has tops."""
         has_tops = any(layer.top_m is not None for layer in hole.layer)
         return [spec for spec in super().specs(hole) if has_tops or spec.key != "top_m"]
 
@@ -68,9 +68,9 @@ class LayerTable(_HoleTable):
 
 
 class SptTable(_HoleTable):
-    """Its N is typed as logs write it, such as `17`, `5/7/10`, `>50` or `50/120`."""
+    """SPTs, with N typed as logs write it: `17`, `5/7/10`, `>50` or `50/120`."""
 
-    kind, part, noun, words, main = Spt, "spt", "SPT", "SPTs", ("depth_m", "n")
+    kind, key, noun, plural, main = Spt, "spt", "SPT", "SPTs", ("depth_m", "n")
 
     def _holds_n(self, row: int, column: int) -> bool:
         spec = self.field(row, column)
@@ -84,21 +84,22 @@ class SptTable(_HoleTable):
         refused = text and self._holds_n(row, column) and self.record(row).refusal
         return f">{text}" if refused else text
 
-    def parsed(self, change: Change, decimal: DecimalMark | None) -> tuple[Field, Any]:
+    def parse(self, change: Change, decimal: DecimalMark | None) -> tuple[Field, Any]:
+        """Read N as a pair: the count, and whether it is a refusal."""
         from geophi_tui.exchange.ground.blows import blows_in
 
         row, column, text = change
         if not (self._holds_n(row, column) and text.strip()):
-            return super().parsed(change, decimal)
+            return super().parse(change, decimal)
         number = split_number(text)
         if number and not number[3] and " " not in text.strip() and text.count(",") < 2:
-            spec, n = super().parsed(change, decimal)
+            spec, n = super().parse(change, decimal)
             return spec, (n, False)
         try:
             n, refusal = blows_in(text)
         except InputError as error:
             raise InputError(f"{self.row_name(row)}, N: {error}") from error
-        spec, n = super().parsed((row, column, "" if n is None else plain(n)), None)
+        spec, n = super().parse((row, column, "" if n is None else plain(n)), None)
         if refusal and n and text.strip() != f">{n:g}":
             self.remarks.append(f"{text.strip()} is a refusal, and is kept only as >{n:g}.")
         return spec, (n, refusal)
@@ -111,9 +112,9 @@ class SptTable(_HoleTable):
 
 
 class LabTable(_HoleTable):
-    kind, part, noun, words, main = LabResult, "lab", "Result", "laboratory results", ("depth_m",)
+    kind, key, noun, plural, main = LabResult, "lab", "Result", "laboratory results", ("depth_m",)
 
     def needs(self, row: int, column: int) -> bool:
-        """A depth alone is of no use, so Enter visits every column of the first row."""
+        """Stop at every column of the first row, since a depth alone is of no use."""
         is_first = row == 0 and self.count <= 1
         return (is_first and self.field(row, column) is not None) or super().needs(row, column)

@@ -8,7 +8,7 @@ from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Equation, Project, Sample
 from geophi_tui.text.units import Kind
-from geophi_tui.ui.table_models.tables import Derived, RecordTable
+from geophi_tui.ui.table_models.tables import Derived, RecordTable, keys_held
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ class SampleTable(RecordTable):
         from geophi_tui.analysis.correlation.quantities import axes_of
         from geophi_tui.report.accounts.correlations import fitted_measure, influence_measure
 
-        correlation, specs = workspace.project.correlation[index], fields_of(Sample)
+        correlation, specs = workspace.project.correlation[index], dict(fields_of(Sample))
         self.result = workspace.analysis.correlation(correlation)
         standing_out = (*self.result.flagged, *self.result.outliers, *self.result.outside_band)
         self.flagged = {point.row for point in standing_out}
@@ -34,21 +34,17 @@ class SampleTable(RecordTable):
         ]
         self.keys = ("x", "y") if correlation.labelled else ("phi_deg", "sbc_kpa")
         if correlation.labelled:
-            axes = zip(self.keys, axes_of(correlation, workspace.display), strict=True)
-            specs = specs | {
-                k: replace(specs[k], label=a.label, short=a.label[:12]) for k, a in axes
-            }
-        others = {"x", "y", "phi_deg", "sbc_kpa"} - set(self.keys)
-        strays = [
-            k for k in sorted(others) if any(getattr(s, k) is not None for s in correlation.sample)
-        ]
-        typed = [specs[key] for key in ("id", *self.keys, "use", *strays)]
+            for key, axis in zip(self.keys, axes_of(correlation, workspace.display), strict=True):
+                specs[key] = replace(specs[key], label=axis.label, short=axis.label[:12])
+        # A value typed under the other pair of keys keeps its column, so that it can be cleared.
+        held = keys_held(correlation.sample, ("phi_deg", "sbc_kpa", "x", "y"))
+        typed = [specs[key] for key in dict.fromkeys(("id", *self.keys, "use", *held))]
         columns: list[Field | Derived] = [*typed, *derived, specs["test"], specs["notes"]]
         title, place = f"{correlation.id}, samples", ("correlation", index, "sample")
         super().__init__(workspace, title, place, columns, self.keys)
 
     def is_in_use(self, spec: Field) -> bool:
-        """Samples that are only numbered, or named after their tests, are named by the app."""
+        """Skip the name while every sample is numbered, or named after its test."""
         if spec.key == "id":
             return not all(sample.test or sample.id.isdigit() for sample in self.records())
         return super().is_in_use(spec)
@@ -58,7 +54,7 @@ class SampleTable(RecordTable):
         return measure.text(point, self.workspace.display) if point else ""
 
     def blank(self, project: Project) -> Sample:
-        """It has the use of the sample above, so a run of check samples is marked only once."""
+        """Copy the use from above, so that a run of check samples is marked only once."""
         samples = edits.get(project, self.place)
         name = edits.next_name(str(len(samples) + 1), {sample.id for sample in samples})
         return Sample(name, use="verify" if samples and samples[-1].use == "verify" else "fit")
@@ -72,17 +68,16 @@ class SampleTable(RecordTable):
         point = self.result.points.get(row)
         if point is None or spec.key not in self.keys:
             return ""
-        return self.workspace.display.number(
-            point.x if spec.key == self.keys[0] else point.y, spec.kind
-        )
+        value = point.x if spec.key == self.keys[0] else point.y
+        return self.workspace.display.number(value, spec.kind)
 
     def exclude(self, rows: range) -> None:
         project, places = self.workspace.project, self.places(rows)
-        back = all(edits.get(project, place).use == "excluded" for place in places)
+        were_excluded = all(edits.get(project, place).use == "excluded" for place in places)
         for place in places:
-            project = edits.put(project, (*place, "use"), "fit" if back else "excluded")
-        name = self.named(rows).replace("Sample", "sample", 1)
-        label = f"return {name} to the fit" if back else f"exclude {name}"
+            project = edits.put(project, (*place, "use"), "fit" if were_excluded else "excluded")
+        name = self.name_rows(rows).replace("Sample", "sample", 1)
+        label = f"return {name} to the fit" if were_excluded else f"exclude {name}"
         self.workspace.commit(project, label, announce=True)
 
 

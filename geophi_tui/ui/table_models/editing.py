@@ -1,4 +1,4 @@
-"""A sheet whose changes are edits of the project."""
+"""A table model whose changes are edits of the project."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -13,7 +13,7 @@ from geophi_tui.ui.workspace import Workspace
 
 
 class EditingModel(TableModel):
-    """While it writes, `remarks` gathers what else an edit has changed, to tell the user."""
+    """Edits the project. `remarks` gathers what else an edit changed, to tell the user."""
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
@@ -32,7 +32,7 @@ class EditingModel(TableModel):
         assert spec is not None
         return f"{self.row_name(row)}, {spec.label}"
 
-    def parsed(self, change: Change, decimal: DecimalMark | None) -> tuple[Field, Any]:
+    def parse(self, change: Change, decimal: DecimalMark | None) -> tuple[Field, Any]:
         row, column, text = change
         spec = self.field(row, column)
         if spec is None:
@@ -70,7 +70,7 @@ class EditingModel(TableModel):
     ) -> None:
         self.remarks, label = [], ""
         for change in changes:
-            spec, value = self.parsed(change, decimal)
+            spec, value = self.parse(change, decimal)
             label = self.cell_name(*change[:2])
             try:
                 project = self.apply(project, change[0], spec, value)

@@ -1,4 +1,4 @@
-"""Fitting a sheet's columns to the room that it has."""
+"""Fitting a table's columns to the room that it has."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -26,7 +26,7 @@ class ColumnWidths(NamedTuple):
 
 
 def fit_table(
-    sheet: TableModel, rows: Sequence[int], left: int, room: int, charset: Charset
+    model: TableModel, rows: Sequence[int], left: int, room: int, charset: Charset
 ) -> ColumnWidths:
     """Fit the first column, and as many as there is room for from `left` on.
 
@@ -35,18 +35,18 @@ def fit_table(
     """
 
     def widths_of(column: int) -> tuple[int, int]:
-        head = sheet.heads[column]
+        head = model.heads[column]
         least = max(head.width, cell_len(charset(head.label)), cell_len(charset(head.unit)))
-        whole = max([least, *(cell_len(charset(sheet.cell(row, column).text)) for row in rows)])
+        whole = max([least, *(cell_len(charset(model.cell(row, column).text)) for row in rows)])
         most = room - _KEPT_FOR_OTHERS
-        if sheet.lists_names and column == 1:
+        if model.lists_names and column == 1:
             most = min(most, max(_LEAST_NAME, room - _KEPT_FOR_RESULTS))
         return min(least if head.stretch else whole, most), whole
 
     widths: dict[int, int] = {}
     wanted: dict[int, int] = {}
     spare = room + 1
-    for column in (0, *range(left, len(sheet.heads))) if sheet.heads else ():
+    for column in (0, *range(left, len(model.heads))) if model.heads else ():
         size, whole = widths_of(column)
         if size + 1 > spare and len(widths) > 1:
             break
@@ -55,22 +55,22 @@ def fit_table(
         more = max(0, min(whole - widths[column], spare))
         widths[column], spare = widths[column] + more, spare - more
     gap = 2 if spare >= len(widths) - 1 else 1
-    if stretching := [column for column in widths if sheet.heads[column].stretch]:
+    if stretching := [column for column in widths if model.heads[column].stretch]:
         widths[stretching[0]] += max(0, spare - (gap - 1) * (len(widths) - 1))
     return ColumnWidths(widths, gap)
 
 
 def fit_form_row(
-    sheet: TableModel, row: int, typed: int, room: int, charset: Charset
+    model: TableModel, row: int, typed: int, room: int, charset: Charset
 ) -> ColumnWidths:
     """Fit a label, a value and its unit. An entry in progress needs `typed` cells.
 
     The values start one above another, but a long one may start nearer to its label.
     """
-    label, value, unit = (cell_len(charset(sheet.cell(row, column).text)) for column in range(3))
-    for_both = room - (unit and unit + 1) - 1
+    label, value, unit = (cell_len(charset(model.cell(row, column).text)) for column in range(3))
+    for_both = room - (unit + 2 if unit else 1)
     value = max(value, typed, _LEAST_VALUE)
-    label = min(max(label, min(sheet.heads[0].width, for_both - value)), for_both - _LEAST_VALUE)
+    label = min(max(label, min(model.heads[0].width, for_both - value)), for_both - _LEAST_VALUE)
     if not unit:
         return ColumnWidths({0: label, 1: for_both - label})
     return ColumnWidths({0: label, 1: min(value, for_both - label), 2: unit})

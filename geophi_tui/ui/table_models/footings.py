@@ -9,6 +9,7 @@ from geophi_tui.project.fields import Field, fields_of, given
 from geophi_tui.project.patterns import DEFAULTS, typed_keys
 from geophi_tui.project.records import Action, FactorOverride, Footing, Project, Soil
 from geophi_tui.project.records.footing import MAX_PRESSURE_KPA, MIN_WIDTH_M
+from geophi_tui.text.display import Display
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, plain
 from geophi_tui.text.units import Kind
@@ -20,7 +21,12 @@ from geophi_tui.ui.workspace import Workspace
 if TYPE_CHECKING:
     from geophi_tui.analysis.footing.result import FootingResult
 
-_RIVAL_LOADS = {"vertical_kn": ("permanent_kn",), "permanent_kn": ("vertical_kn",)}
+_RIVAL_LOADS = {"vertical_kn": "permanent_kn", "permanent_kn": "vertical_kn"}
+_FROM_THE_HOLE = {
+    "water_depth_m": "the hole's",
+    "unit_weight_kn_m3": "each soil's",
+    "saturated_unit_weight_kn_m3": "each soil's",
+}
 _GROUPS = {
     "Footing": ("id", "method", "shape", "width_m", "length_m", "depth_m"),
     "Ground": (
@@ -34,7 +40,7 @@ _GROUPS = {
     ),
     "Checks": ("safety_factor", "design_approach", "settlement_limit_mm", "like"),
 }
-_OF_A_TABLE = (
+_TABLE_KEYS = (
     *("table_depths_m", "table_widths_m", "shape", "length_m", "method", "safety_factor"),
     *("settlement_method", "settlement_limit_mm", "rigid", "table_holes"),
 )
@@ -103,23 +109,23 @@ class ActionsTable(RecordTable):
 
 
 class FootingForm(Form):
-    """A load typed one way takes the place of one typed the other way."""
+    """A form in which a load typed one way replaces one typed the other way."""
 
-    def parsed(self, change: Change, decimal: DecimalMark | None) -> tuple[Field, Any]:
-        spec, value = super().parsed(change, decimal)
+    def parse(self, change: Change, decimal: DecimalMark | None) -> tuple[Field, Any]:
+        spec, value = super().parse(change, decimal)
         return spec, value if change[2].strip() or spec.key not in DEFAULTS else None
 
     def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
-        place = self.entries[row].place
-        for key in _RIVAL_LOADS.get(spec.key, ()) if value is not None else ():
-            if edits.get(project, (*place, key)) is not None:
-                project = edits.put(project, (*place, key), None)
-                self.remarks.append(f"The {spec.label.lower()} replaces the load typed before.")
+        place = self.form_rows[row].place
+        rival = _RIVAL_LOADS.get(spec.key)
+        if rival and value is not None and edits.get(project, (*place, rival)) is not None:
+            project = edits.put(project, (*place, rival), None)
+            self.remarks.append(f"The {spec.label.lower()} replaces the load typed before.")
         return super().apply(project, row, spec, value)
 
 
 def details_of_footing(workspace: Workspace, index: int, result: "FootingResult | None") -> Form:
-    """The `result`, once it is known, says what applies to some of the blank fields."""
+    """Build a footing's form. The `result`, once known, explains some of its blanks."""
     own = workspace.project.footing[index]
     footing = workspace.analysis.with_pattern(own)
     layered = bool(footing.borehole)
@@ -141,15 +147,13 @@ def details_of_footing(workspace: Workspace, index: int, result: "FootingResult 
         "void_ratio": footing.method == "is6403",
         "depth_factors": footing.method not in ("terzaghi", "en1997"),
     }
-    entries = form_rows_of(
-        footing, ("footing", index), lambda spec: bool(wanted.get(spec.key, True))
-    )
-    entries = [_with_default(workspace, own, footing, result, entry) for entry in entries]
-    return FootingForm(workspace, footing.id, grouped(workspace, entries, _GROUPS))
+    rows = form_rows_of(footing, ("footing", index), lambda spec: wanted.get(spec.key, True))
+    rows = [_with_default(workspace.display, own, footing, result, row) for row in rows]
+    return FootingForm(workspace, footing.id, grouped(workspace, rows, _GROUPS))
 
 
 def form_of_table(workspace: Workspace, index: int) -> Form:
-    """The fields that a table of allowable pressure is made from."""
+    """Build the form of a table of allowable pressure."""
     from geophi_tui.analysis.footing.pressure_table import usual_sizes
 
     own = workspace.project.footing[index]
@@ -158,50 +162,44 @@ def form_of_table(workspace: Workspace, index: int) -> Form:
         "length_m": footing.shape == "rectangle" or own.length_m,
         "table_holes": len(workspace.project.borehole) > 1 or own.table_holes != "own",
     }
-    entries = []
-    for spec in (footing.fields()[key] for key in _OF_A_TABLE if wanted.get(key, True)):
-        entry = _with_default(workspace, own, footing, None, FormRow(("footing", index), spec))
+    rows = []
+    for spec in (footing.fields()[key] for key in _TABLE_KEYS if wanted.get(key, True)):
+        row = _with_default(display, own, footing, None, FormRow(("footing", index), spec))
         if spec.base is tuple:
-            entry = replace(entry, otherwise=spec.show(usual_sizes(display), display.system))
-        entries.append(entry)
-    return FootingForm(workspace, footing.id, entries)
+            row = replace(row, otherwise=spec.show(usual_sizes(display), display.system))
+        rows.append(row)
+    return FootingForm(workspace, footing.id, rows)
 
 
 def _with_default(
-    workspace: Workspace,
-    own: Footing,
-    footing: Footing,
-    result: "FootingResult | None",
-    entry: FormRow,
+    display: Display, own: Footing, footing: Footing, result: "FootingResult | None", row: FormRow
 ) -> FormRow:
-    """`footing` is `own` with what it takes from its pattern."""
-    spec, system = entry.spec, workspace.display.system
-    taken = getattr(footing, spec.key)
+    """Say what applies while a row is blank. `footing` is `own` with what it inherits."""
+    spec = row.spec
+    value = getattr(footing, spec.key)
     follows = own.like and spec.key in DEFAULTS and spec.key not in typed_keys(own)
-    if follows or taken != getattr(own, spec.key):
-        otherwise = f"{own.like}: {spec.show(taken, system)}"
-        return replace(entry, otherwise=otherwise, inherited=True, in_use=taken != spec.default)
+    if follows or value != getattr(own, spec.key):
+        otherwise = f"{own.like}: {spec.show(value, display.system)}"
+        return replace(row, otherwise=otherwise, inherited=True, in_use=value != spec.default)
     if own.like and spec.key in own.typed_defaults:
-        return replace(entry, in_use=True)
-    if (
-        footing.borehole
-        and spec.key.endswith(("unit_weight_kn_m3", "water_depth_m"))
-        and "footing" not in spec.key
-    ):
-        return replace(entry, otherwise="the hole's" if "water" in spec.key else "each soil's")
+        return replace(row, in_use=True)
+    if footing.borehole and spec.key in _FROM_THE_HOLE:
+        return replace(row, otherwise=_FROM_THE_HOLE[spec.key])
+    of_soil = getattr(result.soil, spec.key, None) if result and spec.numeric else None
+    if of_soil is not None:
+        return replace(row, otherwise=f"soil: {spec.show(of_soil, display.system)}")
+    return replace(row, otherwise=_defaults(display, footing, result).get(spec.key, ""))
+
+
+def _defaults(display: Display, footing: Footing, result: "FootingResult | None") -> dict[str, str]:
     soil, least = (result.soil, result.least_width_m) if result else (None, None)
     width = footing.fields()["width_m"]
-    defaults = {
-        "width_m": f"least: {width.show(least, system)}" if least else "blank sizes it",
+    return {
+        "width_m": f"least: {width.show(least, display.system)}" if least else "blank sizes it",
         "soil": soil.id if soil else "",
         "shear_mode": "auto" if footing.method == "is6403" else "general",
         "depth_factors": "yes",
-        "max_pressure_kpa": workspace.display.figure(MAX_PRESSURE_KPA, Kind.STRESS),
-        "min_width_m": workspace.display.figure(MIN_WIDTH_M, Kind.LENGTH)
-        if footing.borehole
-        else "",
+        "max_pressure_kpa": display.figure(MAX_PRESSURE_KPA, Kind.STRESS),
+        "min_width_m": display.figure(MIN_WIDTH_M, Kind.LENGTH) if footing.borehole else "",
         "design_approach": "DA1" if footing.approach("en1997") else "needs permanent load",
     }
-    if spec.numeric and (value := getattr(soil, spec.key, None)) is not None:
-        return replace(entry, otherwise=f"soil: {spec.show(value, system)}")
-    return replace(entry, otherwise=defaults.get(spec.key, ""))

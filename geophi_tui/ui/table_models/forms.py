@@ -15,7 +15,7 @@ from geophi_tui.ui.workspace import Workspace
 
 @dataclass(frozen=True)
 class FormRow:
-    """A row of a form. `otherwise` is what applies while it is blank; Enter halts at a `stop`.
+    """A row of a form. `otherwise` applies while it is blank, and Enter halts at a `stop`.
 
     One that is `in_use` is never folded away, even if the record holds its default.
     """
@@ -35,28 +35,28 @@ VALUE = 1
 
 
 def form_rows_of(
-    record: Record, place: Place, relevant: Callable[[Field], bool] = lambda spec: True
+    record: Record, place: Place, relevant: Callable[[Field], object] = lambda spec: True
 ) -> list[FormRow]:
-    """A record's fields that bear on it. One that holds a value is always there to be cleared."""
+    """Make a row for each field that is relevant, or that holds a value to be cleared."""
     specs = record.fields().values()
     return [FormRow(place, s) for s in specs if relevant(s) or getattr(record, s.key) != s.default]
 
 
 def grouped(
-    workspace: Workspace, entries: Iterable[FormRow], groups: Mapping[str, Sequence[str]]
+    workspace: Workspace, form_rows: Iterable[FormRow], groups: Mapping[str, Sequence[str]]
 ) -> list[FormRow]:
-    """Entries under headings. Those in no group are folded away, unless they hold a value."""
-    left, rows = {entry.spec.key: entry for entry in entries}, []
+    """Put rows under headings. Those in no group are folded away, unless they hold a value."""
+    left, rows = {each.spec.key: each for each in form_rows}, []
     for title, keys in groups.items():
         if members := [left.pop(key) for key in keys if key in left]:
             rows += [FormRow((), Field(title, ""), heading=True), *members]
     unfolded = MORE in workspace.unfolded
     shown = [
-        entry
-        for key, entry in left.items()
+        row
+        for key, row in left.items()
         if unfolded
-        or entry.in_use
-        or edits.get(workspace.project, (*entry.place, key)) != entry.spec.default
+        or row.in_use
+        or edits.get(workspace.project, (*row.place, key)) != row.spec.default
     ]
     if left:
         state = "Space folds" if unfolded else f"Space shows {len(left) - len(shown)} more"
@@ -67,10 +67,10 @@ def grouped(
 class Form(EditingModel):
     headed = False
 
-    def __init__(self, workspace: Workspace, title: str, entries: Sequence[FormRow]) -> None:
+    def __init__(self, workspace: Workspace, title: str, form_rows: Sequence[FormRow]) -> None:
         super().__init__(workspace)
-        self.title, self.entries, self.rows = title, entries, len(entries)
-        labels = (len(workspace.charset(e.spec.label)) for e in entries if not e.heading)
+        self.title, self.form_rows, self.rows = title, form_rows, len(form_rows)
+        labels = (len(workspace.charset(row.spec.label)) for row in form_rows if not row.heading)
         self.heads = [
             Head(width=max(labels, default=1) + 1, left=True),
             Head(left=True, editable=True, main=True),
@@ -78,57 +78,55 @@ class Form(EditingModel):
         ]
 
     def row_of(self, key: str) -> int:
-        return next((n for n, entry in enumerate(self.entries) if entry.spec.key == key), 0)
+        return next((n for n, row in enumerate(self.form_rows) if row.spec.key == key), 0)
 
     def field(self, row: int, column: int) -> Field | None:
-        typed = column == VALUE and row < self.rows and not self.entries[row].heading
-        return self.entries[row].spec if typed else None
+        typed = column == VALUE and row < self.rows and not self.form_rows[row].heading
+        return self.form_rows[row].spec if typed else None
 
     def banner(self, row: int) -> Cell | None:
-        entry = self.entries[row]
-        text = f"{entry.spec.label}  ({entry.spec.help})" if entry.spec.help else entry.spec.label
-        return Cell(text, "heading") if entry.heading else None
+        spec = self.form_rows[row].spec
+        text = f"{spec.label}  ({spec.help})" if spec.help else spec.label
+        return Cell(text, "heading") if self.form_rows[row].heading else None
 
     def folds(self, row: int) -> bool:
-        return self.entries[row].heading and self.entries[row].spec.label == MORE
+        return self.form_rows[row].heading and self.form_rows[row].spec.label == MORE
 
     def toggle(self, row: int) -> None:
         if self.folds(row):
             self.workspace.unfolded ^= {MORE}
 
     def needs(self, row: int, column: int) -> bool:
-        """Not a link, while there is nothing to link to."""
+        """Skip a link while there is nothing to link to."""
         spec, project = self.field(row, column), self.workspace.project
-        if spec is None or not self.entries[row].stop:
+        if spec is None or not self.form_rows[row].stop:
             return False
         return not spec.link or any(edits.get(project, (table,)) for table in spec.link)
 
     def value(self, row: int) -> Any:
-        entry = self.entries[row]
-        return edits.get(self.workspace.project, (*entry.place, entry.spec.key))
+        form_row = self.form_rows[row]
+        return edits.get(self.workspace.project, (*form_row.place, form_row.spec.key))
 
     def text(self, row: int, column: int) -> str:
-        entry = self.entries[row]
-        return (
-            ""
-            if entry.heading or entry.inherited
-            else entry.spec.show(self.value(row), self.system)
-        )
+        form_row = self.form_rows[row]
+        if form_row.heading or form_row.inherited:
+            return ""
+        return form_row.spec.show(self.value(row), self.system)
 
     def cell(self, row: int, column: int) -> Cell:
-        entry = self.entries[row]
-        if entry.heading:
-            return Cell("" if column else entry.spec.label)
-        unit = self.unit_of(entry.spec)
+        form_row = self.form_rows[row]
+        if form_row.heading:
+            return Cell("" if column else form_row.spec.label)
+        unit = self.unit_of(form_row.spec)
         if column != VALUE:
-            return Cell(unit, "dim") if column else Cell(entry.spec.label)
+            return Cell(unit, "dim") if column else Cell(form_row.spec.label)
         if self.text(row, column):
-            return Cell(entry.spec.show_briefly(self.value(row), self.system), "bold")
-        blank = (entry.otherwise or entry.spec.blank).removesuffix(f" {unit}")
+            return Cell(form_row.spec.show_briefly(self.value(row), self.system), "bold")
+        blank = (form_row.otherwise or form_row.spec.blank).removesuffix(f" {unit}")
         return Cell(f"({blank})" if blank else "", "dim")
 
     def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
-        edited = edits.set_field(project, self.entries[row].place, spec.key, value)
-        if self.entries[row].place[0] == "borehole" and edited.test != project.test:
+        edited = edits.set_field(project, self.form_rows[row].place, spec.key, value)
+        if self.form_rows[row].place[0] == "borehole" and edited.test != project.test:
             self.remarks.append(f"The tests from this hole now have the location {value}.")
         return edited

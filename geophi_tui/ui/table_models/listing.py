@@ -1,4 +1,4 @@
-"""The list of a screen's records, as a sheet."""
+"""The list of a screen's records."""
 
 from collections.abc import Callable, Sequence
 
@@ -8,7 +8,7 @@ _FLAG = Head(width=1, left=True)
 
 
 class ListingModel(TableModel):
-    """`heads` start with the name's; the last are left out first. `cells` gives a whole row."""
+    """`heads` start with the name's, and the last are dropped first. `cells` gives a row."""
 
     lists_names = True
 

@@ -16,11 +16,6 @@ _STEP_DOWN = 0.5
 _STEP_TOLERANCE = 0.005
 
 
-def skipped_key(test: ShearTest) -> str:
-    """Return the optional field that a sheet is most likely to give at the end of a row."""
-    return "residual_kpa" if test.type == "shear_box" else "plane_deg"
-
-
 def could_end_the_row(first: Specimen, key: str, value: float) -> bool:
     """Tell whether a value is a likely one for the skipped field of the first specimen."""
     if key == "residual_kpa":

@@ -1,4 +1,4 @@
-"""What a grid shows and edits."""
+"""The interface between a grid and what it shows."""
 
 import re
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ Change = tuple[int, int, str]
 
 @dataclass(frozen=True)
 class Head:
-    """A column. Enter walks the `main` ones; a `stretch` column of free text gives way."""
+    """A column. Enter visits the `main` ones, and a `stretch` one is narrowed to fit."""
 
     label: str = ""
     unit: str = ""
@@ -33,19 +33,19 @@ class Cell(NamedTuple):
 
 
 def natural_key(text: str) -> str:
-    """A sort key that puts 50 before 100."""
+    """Return a sort key that puts 50 before 100."""
     return re.sub(r"\d+", lambda number: number[0].zfill(12), text.lower())
 
 
 def sort_key(text: str) -> tuple[int, float, str]:
-    """Numbers by their size, then words, with BH2 before BH10."""
+    """Return a key that sorts numbers by size, then words, with BH2 before BH10."""
     if number := re.fullmatch(r"[~>(]?([+-]?\d+(\.\d*)?)(\)| %| \w+/\w+)?", text):
         return 0, float(number[1]), ""
     return 1, 0, natural_key(text)
 
 
 class TableModel:
-    """Cells are asked for one at a time, and only when they are on the screen."""
+    """A table whose cells are asked for one at a time, and only when on the screen."""
 
     title = ""
     heads: Sequence[Head] = ()
@@ -54,7 +54,7 @@ class TableModel:
     lists_names = False
     """Whether its second column holds names, which give way to the results beside them."""
     grows = False
-    """Whether the last row is a blank one that adds to the sheet."""
+    """Whether the last row is a blank one that adds to the table."""
     holds_answers = False
     """Whether something has been typed in it that the project does not keep."""
 
@@ -72,7 +72,7 @@ class TableModel:
         raise NotImplementedError
 
     def banner(self, row: int) -> Cell | None:
-        """The heading that takes up a whole row, if one does."""
+        """Return the heading that takes up a whole row, if one does."""
         return None
 
     def folds(self, row: int) -> bool:
@@ -82,7 +82,7 @@ class TableModel:
         """Fold or unfold what lies under a banner."""
 
     def needs(self, row: int, column: int) -> bool:
-        """Whether Enter stops at a cell."""
+        """Tell whether Enter stops at a cell."""
         return self.heads[column].main and self.field(row, column) is not None
 
     def skipped_after(self, row: int, column: int) -> str:
@@ -94,16 +94,16 @@ class TableModel:
         return None
 
     def takes_sums(self, row: int, column: int) -> bool:
-        """Whether a sum that is typed in a cell is worked out."""
+        """Tell whether a sum that is typed in a cell is worked out."""
         spec = self.field(row, column)
         return spec is not None and spec.base in (float, int)
 
     def field(self, row: int, column: int) -> Field | None:
-        """The input in a cell, if it takes any."""
+        """Return the input in a cell, if it takes any."""
         return None
 
     def text(self, row: int, column: int) -> str:
-        """What editing a cell starts from."""
+        """Return the text that editing a cell starts from."""
         return self.cell(row, column).text
 
     def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:

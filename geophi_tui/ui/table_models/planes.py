@@ -5,8 +5,6 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from msgspec import structs
-
 from geophi_tui.analysis.codes import PLANE_WARNINGS
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
@@ -29,23 +27,23 @@ _TEST = fields_of(ShearTest)
 
 def members_of(project: Project, series: str | None) -> list[int]:
     tests = enumerate(project.test)
-    return [n for n, test in tests if series in (None, test.series) and _has_place(test)]
+    return [n for n, test in tests if series in (None, test.series) and _is_listed(test)]
 
 
-def _has_place(test: ShearTest) -> bool:
-    """An undrained test is listed only once it has a plane or a series."""
+def _is_listed(test: ShearTest) -> bool:
+    """List a test whose plane is free, but an undrained one only with a plane or a series."""
     if test.type in UNDRAINED:
         return bool(test.series or test.plane_deg or any(s.plane_deg for s in test.specimen))
-    return test.type != "shear_box"
+    return not test.apparatus.has_fixed_plane
 
 
 def next_test(project: Project, series: str | None) -> ShearTest:
-    """A new test, with the type, soil and size of the last in its series."""
+    """Return a new test, with the type, soil and size of the last in its series."""
     members = members_of(project, series) if series else []
     like = project.test[members[-1]] if members else ShearTest("", "cd")
     name = edits.next_name("P1", edits.names_beside(project, ("test",)))
-    sizes = {"diameter_mm": like.diameter_mm, "height_mm": like.height_mm}
-    return structs.replace(ShearTest(name, like.type, like.soil, series=series or ""), **sizes)
+    sizes: dict[str, Any] = {"diameter_mm": like.diameter_mm, "height_mm": like.height_mm}
+    return ShearTest(name, like.type, like.soil, series=series or "", **sizes)
 
 
 class PlaneTable(RecordTable):
@@ -66,17 +64,14 @@ class PlaneTable(RecordTable):
             # A content belongs to a series. No input that Enter passes over may lie in its way.
             later = [replace(_TEST["series_pct"], short=typed.pop("series_pct"))]
         derived = [Derived(m.label, "°", partial(self._angle, m)) for m in COMPARED[1:] + PREDICTED]
-        columns: list[Field | Derived] = [
-            *(replace(_TEST[key], short=label) for key, label in typed.items()),
-            *derived,
-        ]
-        columns += [*later, _TEST["series"], _TEST["soil"]]
+        first = [replace(_TEST[key], short=label) for key, label in typed.items()]
+        columns: list[Field | Derived] = [*first, *derived, *later, _TEST["series"], _TEST["soil"]]
         main = [key for key in typed if key != "id"]
         title = f"{series or ALL}, angles"
-        super().__init__(workspace, title, ("test",), columns, main, len(self.members))
+        super().__init__(workspace, title, ("test",), columns, main, len(members))
 
     def needs(self, row: int, column: int) -> bool:
-        """Enter asks for a new test's name if the one above was named by hand in this table."""
+        """Stop at a new test's name if the one above was named by hand in this table."""
         spec = self.field(row, column)
         if spec and spec.key == "id" and row >= self.count > 0:
             above = self.record(self.count - 1)
@@ -84,7 +79,7 @@ class PlaneTable(RecordTable):
         return super().needs(row, column)
 
     def is_in_use(self, spec: Field) -> bool:
-        """Under All tests, Enter does not ask for the contents that only some series has."""
+        """Under All tests, skip the content if only tests in a series have one."""
         if spec.key == "series_pct":
             return any(test.series_pct is not None and not test.series for test in self.records())
         return super().is_in_use(spec)
@@ -100,7 +95,7 @@ class PlaneTable(RecordTable):
         return ("test", self.members[row]) if row < self.count else None
 
     def field(self, row: int, column: int) -> Field | None:
-        """Where specimens give phi, it cannot be typed over."""
+        """Refuse typing over a phi that specimens give."""
         spec = super().field(row, column)
         fitted = spec and spec.key == "reported_phi_deg" and row < self.count
         return None if fitted and not self._result(row).reported_only else spec
@@ -121,20 +116,20 @@ class PlaneTable(RecordTable):
 
 
 class SeriesForm(Form):
-    """Its fields stand for every test of the series at once."""
+    """A form whose fields stand for every test of the series at once."""
 
     def __init__(self, workspace: Workspace, series: str | None, members: list[int]) -> None:
         self.members = members
         specs = [_TEST["series"], fields_of(Soil)["uniformity"], _TEST["soil"]]
         specs += [_TEST["diameter_mm"], _TEST["height_mm"]]
-        entries = [FormRow((), spec) for spec in specs if series is not None]
-        entries.append(FormRow(("project",), fields_of(Settings)["hazen_log"]))
-        super().__init__(workspace, series or ALL, entries)
+        form_rows = [FormRow((), spec) for spec in specs if series is not None]
+        form_rows.append(FormRow(("project",), fields_of(Settings)["hazen_log"]))
+        super().__init__(workspace, series or ALL, form_rows)
 
     def value(self, row: int) -> Any:
-        if self.entries[row].place:
+        if self.form_rows[row].place:
             return super().value(row)
-        key, project = self.entries[row].spec.key, self.workspace.project
+        key, project = self.form_rows[row].spec.key, self.workspace.project
         records: list[Any] = [project.test[index] for index in self.members]
         if key == "uniformity":
             records = [self.workspace.analysis.find(Soil, test.soil) for test in records]
@@ -142,16 +137,16 @@ class SeriesForm(Form):
         return values.pop() if len(values) == 1 else None
 
     def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
-        if self.entries[row].place:
+        if self.form_rows[row].place:
             return super().apply(project, row, spec, value)
         if spec.key == "uniformity":
-            return self._uniformity(project, value)
+            return self._set_uniformity(project, value)
         for index in self.members:
             project = edits.set_field(project, ("test", index), spec.key, value)
         return project
 
-    def _uniformity(self, project: Project, value: float | None) -> Project:
-        """It belongs to a soil, so tests that have none are given one."""
+    def _set_uniformity(self, project: Project, value: float | None) -> Project:
+        """Set it on the tests' soils, first giving a new soil to tests that have none."""
         if value is not None and (bare := [n for n in self.members if not project.test[n].soil]):
             name = edits.marked_name(self.title, edits.names_beside(project, ("soil",)))
             project = edits.append(project, ("soil",), [Soil(name)])

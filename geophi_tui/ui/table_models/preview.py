@@ -1,4 +1,4 @@
-"""An import's question as a sheet to fill in."""
+"""An import's question, as a table to fill in."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -44,18 +44,14 @@ _HELP = {
     "test": "A new name, or a test to add to.",
     "mapping": "A name, to be offered for the next file with these headings.",
 }
-_INTO_TEST, _MAPPING = Blank("test"), Blank("mapping")
+_MAPPING = Blank("mapping")
 
 
 def _field_of(blank: Blank) -> Field:
-    names = {
-        choice: TEST_TYPES[choice] if blank.flag == "type" else choice for choice in blank.choices
-    }
+    names = {key: TEST_TYPES[key] if blank.flag == "type" else key for key in blank.choices}
     if blank.flag == "set":
-        spec = replace(
-            PATTERN_FIELDS.get(blank.name) or setting_named(blank.name), link=(), default=None
-        )
-        return replace(spec, names=names) if names else spec
+        spec = PATTERN_FIELDS.get(blank.name) or setting_named(blank.name)
+        return replace(spec, link=(), default=None, names=names or spec.names)
     label = blank.name or _LABELS[blank.flag]
     return Field(label, _HELP.get(blank.flag) or _meanings(blank), names=names, base=str)
 
@@ -70,9 +66,10 @@ class Preview(TableModel):
     def __init__(self, workspace: Workspace, question: Question, options: Options) -> None:
         self.system, self.question, self.options = workspace.display.system, question, options
         self.columns = question.columns
-        self.held = [[column.holds, column.unit] for column in self.columns]
-        self.typed: set[int] = set()
-        self.of_columns = {int(b.name): b for b in question.blanks if b.flag == "column"}
+        self.holds = [column.holds for column in self.columns]
+        self.units = [column.unit for column in self.columns]
+        self.edited: set[int] = set()
+        self.column_blanks = {int(b.name): b for b in question.blanks if b.flag == "column"}
         self.blanks = self._other_blanks()
         self.answers: list[Any] = [blank.taken or None for blank in self.blanks]
         self.rows = len(self.columns) + len(self.blanks)
@@ -85,12 +82,11 @@ class Preview(TableModel):
         # The cursor starts near the end, so the cases that are left out come first.
         blanks.sort(key=lambda blank: (blank.flag in ("up", "down"), blank.taken != SKIP))
         if question.kind == "tests":
-            typed = Blank("type", choices=one_of(*TEST_TYPES), taken=options.type or "")
-            blanks[:0] = [
-                replace(_INTO_TEST, taken=options.test),
-                *([] if question.asks_for("type") else [typed]),
-            ]
-        return [*blanks, _MAPPING] if self.of_columns else blanks
+            first = [Blank("test", taken=options.test)]
+            if not question.asks_for("type"):
+                first.append(Blank("type", choices=one_of(*TEST_TYPES), taken=options.type or ""))
+            blanks = first + blanks
+        return [*blanks, _MAPPING] if self.column_blanks else blanks
 
     def _heads(self) -> Sequence[Head]:
         labels = ("", "", "", "")
@@ -108,13 +104,13 @@ class Preview(TableModel):
     def _first_gap(self) -> tuple[int, int]:
         """Start at the first thing that is asked; where nothing is, at the end, ready to accept."""
         for row, column in enumerate(self.columns):
-            if blank := self.of_columns.get(column.number):
+            if blank := self.column_blanks.get(column.number):
                 only_the_unit = blank.wants_unit and column.holds in blank.choices
                 return row, _UNIT if only_the_unit else _ANSWER
         asked = (n for n, blank in enumerate(self.blanks) if blank in self.question.blanks)
         return len(self.columns) + next(asked, len(self.blanks) - 1), _ANSWER
 
-    def _named(self, quantity: str) -> str:
+    def _label_of(self, quantity: str) -> str:
         """Name a quantity by its label, unless its own name is an ordinary word."""
         spec = self.question.quantities.get(quantity)
         if spec is None or "_" not in quantity:
@@ -125,32 +121,28 @@ class Preview(TableModel):
     def field(self, row: int, column: int) -> Field | None:
         if row >= len(self.columns):
             return _field_of(self.blanks[row - len(self.columns)]) if column == _ANSWER else None
-        quantities, holds = self.question.quantities, self.held[row][0]
+        quantities, holds = self.question.quantities, self.holds[row]
         if column == _UNIT and (units := self.question.units_of(holds)):
             help_text = f"Of this {quantities[holds].label.lower()}."
-            return Field(
-                "Unit", help_text, names={unit: unit for unit in units}, base=str, default=""
-            )
+            names = {unit: unit for unit in units}
+            return Field("Unit", help_text, names=names, base=str, default="")
         if column != _ANSWER or not quantities:
             return None
-        blank = self.of_columns.get(self.columns[row].number)
+        blank = self.column_blanks.get(self.columns[row].number)
         choices = (*(blank.choices if blank else ()), *quantities, SKIP)
-        names = {name: self._named(name) for name in choices}
-        help_text = (blank and _meanings(blank, self._named)) or "What this column is."
+        names = {name: self._label_of(name) for name in choices}
+        help_text = (blank and _meanings(blank, self._label_of)) or "What this column is."
         return Field("Holds", help_text, names=names, base=str, default=SKIP)
 
     def cell(self, row: int, column: int) -> Cell:
         if row < len(self.columns):
             seen = self.columns[row]
-            holds, unit = self.held[row]
             title, examples = f"{seen.number} {seen.title}", "  ".join(seen.examples)
-            texts = (title, examples, self._named(holds), unit)
-            asked = seen.number in self.of_columns
+            texts = (title, examples, self._label_of(self.holds[row]), self.units[row])
+            asked = seen.number in self.column_blanks
         else:
-            blank, answer = (
-                self.blanks[row - len(self.columns)],
-                self.answers[row - len(self.columns)],
-            )
+            index = row - len(self.columns)
+            blank, answer = self.blanks[index], self.answers[index]
             spec = _field_of(blank)
             unit = spec.unit(self.system).symbol if spec.numeric else ""
             texts = (spec.label, blank.seen, spec.show(answer, self.system), unit)
@@ -171,15 +163,13 @@ class Preview(TableModel):
             if row >= len(self.columns):
                 self.answers[row - len(self.columns)] = spec.parse(text, spec.unit(self.system))
             elif column == _UNIT:
-                self.held[row][1] = (
-                    text and unit_named(text, quantities[self.held[row][0]].kind).symbol
-                )
-                self.typed.add(row)
+                self.units[row] = text and unit_named(text, quantities[self.holds[row]].kind).symbol
+                self.edited.add(row)
             else:
-                holds, unit = spec.parse(text), self.held[row][1]
+                holds, unit = spec.parse(text), self.units[row]
                 fits = holds in quantities and unit and find_unit(unit, quantities[holds].kind)
-                self.held[row] = [holds, unit if fits else ""]
-                self.typed.add(row)
+                self.holds[row], self.units[row] = holds, unit if fits else ""
+                self.edited.add(row)
 
     @property
     def mapping_name(self) -> str:
@@ -188,8 +178,8 @@ class Preview(TableModel):
     def chosen(self) -> Options:
         """Return the options with every answer that was typed."""
         options = self.options
-        for row in sorted(self.typed):
-            holds, unit = self.held[row]
+        for row in sorted(self.edited):
+            holds, unit = self.holds[row], self.units[row]
             blank = Blank("column", str(self.columns[row].number))
             options = with_answer(options, blank, f"{holds}:{unit}" if unit else holds)
         for blank, answer in zip(self.blanks, self.answers, strict=True):

@@ -13,7 +13,7 @@ from geophi_tui.text.numbers import DecimalMark, plain
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.table_models.forms import Form, FormRow
 from geophi_tui.ui.table_models.model import Cell, Change
-from geophi_tui.ui.table_models.shear import TestForm
+from geophi_tui.ui.table_models.shear import RIG_CONSTANTS, TestForm
 from geophi_tui.ui.table_models.tables import Derived, RecordTable
 from geophi_tui.ui.workspace import Workspace
 
@@ -26,46 +26,43 @@ _NEEDS = {
     "volume_change_cm3": ("diameter_mm", "height_mm", "zero_volume_cm3"),
     "vertical_mm": ("zero_vertical_mm",),
 }
-CONSTANTS = ("side_mm", "diameter_mm", "height_mm", "dial_mm_per_div", "ring_n_per_div")
-_ORDER = (
-    *("cell_kpa", "back_kpa", "normal_kpa", *CONSTANTS),
-    *(key for key in fields_of(Specimen) if key.startswith("zero_")),
-    "picked_reading",
-)
+CONSTANTS = ("side_mm", "diameter_mm", "height_mm", *RIG_CONSTANTS)
+_ZEROS = [key for key in fields_of(Specimen) if key.startswith("zero_")]
+_ORDER = ("cell_kpa", "back_kpa", "normal_kpa", *CONSTANTS, *_ZEROS, "picked_reading")
 
 
-def readings_form(workspace: Workspace, index: int, row: int) -> Form:
-    """A size is the test's, shared by its specimens, unless this one has its own."""
-    test = workspace.project.test[index]
-    specimen = test.specimen[row]
+def _needed_keys(test: ShearTest, specimen: Specimen) -> set[str]:
     columns = split_readings(specimen.readings).keys
     needed = {key for column in columns for key in _NEEDS.get(column, ())}
     needed |= {"cell_kpa", "back_kpa", "normal_kpa"} - set(columns)
-    needed -= {"height_mm"} if test.type == "shear_box" else set()
-    entries = []
+    return needed if test.apparatus.measures_strain else needed - {"height_mm"}
+
+
+def _has_other_size(test: ShearTest, specimen: Specimen, key: str) -> bool:
+    """Tell whether another size already gives the area, as a box's side does for a diameter."""
+    keys = set(test.apparatus.area_keys)
+    return key in keys and any(getattr(test, k) or getattr(specimen, k) for k in keys - {key})
+
+
+def readings_form(workspace: Workspace, index: int, row: int) -> Form:
+    """Build the form beside some readings. A size is the test's, unless the specimen has one."""
+    test, rows = workspace.project.test[index], []
+    specimen = test.specimen[row]
+    needed = _needed_keys(test, specimen)
     for key in _ORDER:
-        own = key in fields_of(Specimen) and (
-            key not in fields_of(ShearTest) or getattr(specimen, key)
-        )
-        record, place = (
-            (specimen, ("test", index, "specimen", row)) if own else (test, ("test", index))
-        )
-        spec = record.fields()[key]
-        if (key in needed and spec.applies_to(test.type)) or (
-            own and getattr(record, key) is not None
-        ):
-            shared = key in fields_of(Specimen) and not own
-            spec = replace(spec, label=f"{spec.label} (all)") if shared else spec
-            rival = {"side_mm": "diameter_mm", "diameter_mm": "side_mm"}.get(key, key)
-            sized = test.type == "shear_box" and any(
-                getattr(r, rival, None) for r in (specimen, test)
-            )
-            carried = getattr(record, key) is not None or (rival != key and sized)
-            entries.append(FormRow(place, spec, "0" * key.startswith("zero_"), stop=not carried))
-    entries = entries or [FormRow(("test", index), test.fields()["failure"])]
-    if needed & {"dial_mm_per_div", "ring_n_per_div"}:
-        entries.append(FormRow(("test", index), test.fields()["rig"], stop=False))
-    return TestForm(workspace, f"{test.id} specimen {row + 1}", entries)
+        is_own = key not in fields_of(ShearTest) or getattr(specimen, key, None)
+        record = specimen if is_own else test
+        spec, is_blank = record.fields()[key], getattr(record, key) is None
+        if (key in needed and spec.applies_to(test.type)) or (is_own and not is_blank):
+            if key in fields_of(Specimen) and not is_own:
+                spec = replace(spec, label=f"{spec.label} (all)")
+            place = ("test", index, "specimen", row) if is_own else ("test", index)
+            stop = is_blank and not _has_other_size(test, specimen, key)
+            rows.append(FormRow(place, spec, "0" if key in _ZEROS else "", stop))
+    rows = rows or [FormRow(("test", index), test.fields()["failure"])]
+    if needed.intersection(RIG_CONSTANTS):
+        rows.append(FormRow(("test", index), test.fields()["rig"], stop=False))
+    return TestForm(workspace, f"{test.id} specimen {row + 1}", rows)
 
 
 class ReadingsTable(RecordTable):
@@ -79,26 +76,28 @@ class ReadingsTable(RecordTable):
         columns: list[Field | Derived] = [
             COLUMNS.get(key) or Field(key, "", key=key) for key in keys
         ]
-        box = test.type == "shear_box"
-        shown = [("τ" if box else "q", Kind.STRESS, "stress", 1)]
-        shown[:0] = [] if box else [("ε", Kind.PERCENT, "travel", 100)]
-        for label, kind, name, scale in shown:
-            text = partial(self._reduced, name, kind, scale)
-            columns.append(Derived(label, workspace.display.unit(kind), text))
+        apparatus, unit = test.apparatus, workspace.display.unit
+        if apparatus.measures_strain:
+            strain = partial(self._reduced, Kind.PERCENT)
+            columns.append(Derived(apparatus.travel_symbol, unit(Kind.PERCENT), strain))
+        stress = partial(self._reduced, Kind.STRESS)
+        columns.append(Derived(apparatus.strength_symbol, unit(Kind.STRESS), stress))
         title = f"{test.id} specimen {row + 1}, readings"
         place = ("test", index, "specimen", row)
         super().__init__(workspace, title, place, columns, keys, len(self.readings.lines))
 
-    def _reduced(self, name: str, kind: Kind, scale: float, row: int) -> str:
+    def _reduced(self, kind: Kind, row: int) -> str:
+        """Show the strain or the stress at a reading."""
         if (curve := self.specimen.curve) is None:
             return ""
         rows = curve.columns.rows
         index = min(int(rows.searchsorted(row)), len(rows) - 1)
-        value = scale * getattr(curve, name)[index] if rows[index] == row else None
-        return self.workspace.display.number(value, kind, kind is Kind.PERCENT)
+        is_strain = kind is Kind.PERCENT
+        value = 100 * curve.travel[index] if is_strain else curve.stress[index]
+        return self.workspace.display.number(value if rows[index] == row else None, kind, is_strain)
 
     def needs(self, row: int, column: int) -> bool:
-        """Not a third column that the readings before this one leave blank."""
+        """Skip a third column that the readings before this one leave blank."""
         unused = column > 2 and row and not any(self.text(n, column) for n in {0, row - 1})
         return super().needs(row, column) and not unused
 
@@ -107,17 +106,15 @@ class ReadingsTable(RecordTable):
 
     def flag(self, row: int) -> str:
         curve, failure = self.specimen.curve, self.specimen.failure
-        return (
-            "◆"
-            if curve and failure and curve.columns.rows[int(failure.point.position)] == row
-            else ""
-        )
+        fails_here = curve and failure and curve.columns.rows[int(failure.point.position)] == row
+        return "◆" if fails_here else ""
 
     def text(self, row: int, column: int) -> str:
-        spec = self.field(row, column)
-        text = self.readings.cells(row)[column - 1] if spec else ""
+        if (spec := self.field(row, column)) is None:
+            return ""
+        text = self.readings.cells(row)[column - 1]
         try:
-            return spec.show(float(text), self.system) if spec else ""
+            return spec.show(float(text), self.system)
         except ValueError:
             return text
 
@@ -128,7 +125,7 @@ class ReadingsTable(RecordTable):
     def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
         rows: dict[int, list[str]] = {}
         for change in changes:
-            value = self.parsed(change, decimal)[1]
+            value = self.parse(change, decimal)[1]
             row, column, _ = change
             cells = rows.setdefault(row, self.readings.cells(row)[: len(self.readings.keys)])
             cells[column - 1] = "" if value is None else plain(value, 15)
@@ -141,7 +138,7 @@ class ReadingsTable(RecordTable):
         self._store(self.readings.spliced(first, last + 1, lines), self.row_name(first))
 
     def _store(self, readings: Readings, label: str, moved_from: int = 0, by: int = 0) -> None:
-        """Rows that move take the picked failure point with them."""
+        """Commit the readings. Rows that move take the picked failure point with them."""
         project = edits.put(self.workspace.project, (*self.place, "readings"), readings.text)
         if (picked := self.specimen.record.picked_reading) and by and picked > moved_from:
             picked = None if picked <= moved_from - by else picked + by
@@ -151,7 +148,7 @@ class ReadingsTable(RecordTable):
     def delete(self, rows: range) -> None:
         first, count = rows[0], len(self.places(rows))
         left = self.readings.spliced(first, first + count, [])
-        self._store(left, f"delete {self.named(rows).lower()}", first, -count)
+        self._store(left, f"delete {self.name_rows(rows).lower()}", first, -count)
 
     def duplicate(self, row: int) -> None:
         self.places([row])

@@ -10,12 +10,13 @@ from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Project, ShearTest, Specimen
 from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.standards import strain_limit_pct, written_out
+from geophi_tui.project.storage.preferences import Preferences
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.table_models import misplaced
 from geophi_tui.ui.table_models.forms import Form, form_rows_of, grouped
 from geophi_tui.ui.table_models.model import Change
-from geophi_tui.ui.table_models.tables import Derived, RecordTable
+from geophi_tui.ui.table_models.tables import Derived, RecordTable, keys_held
 from geophi_tui.ui.workspace import SheetChoice, Workspace
 
 if TYPE_CHECKING:
@@ -29,7 +30,7 @@ COLUMNS = {
     "ucs": (("deviator_kpa",), ("plane_deg",)),
     "shear_box": (("normal_kpa", "shear_kpa"), ("residual_kpa",)),
 }
-SHEET = {
+EXTRAS = {
     "Load at failure": ("load_n", "shortening_mm"),
     "Ring reading at failure": ("ring_div", "shortening_mm"),
     "Mass": ("mass_g",),
@@ -38,36 +39,27 @@ SHEET = {
     "Consolidation": ("consolidation_mm", "consolidation_cm3"),
     "Mode of failure": ("failure_mode",),
 }
-"""What else a sheet may give. The first two stand in place of the stress."""
-_BOX_TRAVEL: dict[str, Any] = {
-    "label": "Displacement",
-    "help": "At failure. It changes τ only if Area correction is yes.",
-}
-_RIG = ("dial_mm_per_div", "ring_n_per_div")
-_LATER = (
-    "excluded",
-    "bulk_density_mg_m3",
-    "dry_density_mg_m3",
-    "residual_normal_kpa",
-    "diameter_mm",
-    "height_mm",
-    "side_mm",
-    "notes",
+"""What else a paper sheet may give. The first two stand in place of the stress."""
+_LOADS = set(list(EXTRAS)[:2])
+_DISPLACEMENT = replace(
+    fields_of(Specimen)["shortening_mm"],
+    label="Displacement",
+    help="At failure. It changes τ only if Area correction is yes.",
 )
+RIG_CONSTANTS = ("dial_mm_per_div", "ring_n_per_div")
+_SIZES = ("diameter_mm", "height_mm", "side_mm")
+_DENSITIES = ("bulk_density_mg_m3", "dry_density_mg_m3")
+_LATER = ("excluded", *_DENSITIES, "residual_normal_kpa", *_SIZES, "notes")
 _STRESSES = (
     *(key for key, spec in fields_of(Specimen).items() if spec.only and spec.short),
     *("load_n", "ring_div", "shortening_mm"),
 )
-_FROM_READINGS = {"deviator_kpa": "strength", "shear_kpa": "strength", "pore_kpa": "pore"}
 _GROUPS = {
     "Sample": ("id", "location", "depth_m", "type", "soil", "condition", "description", "sample"),
     "Strength": ("fit", "reported_c_kpa", "reported_phi_deg", "reported_su_kpa", "plane_deg"),
-    "Specimens": ("diameter_mm", "height_mm", "side_mm", "specific_gravity"),
+    "Specimens": (*_SIZES, "specific_gravity"),
     "Testing": ("standard", "tested_by", "tested_on", "rate_mm_min", "rig"),
-    "Readings": (
-        *("failure", "failure_strain_pct", "strain_limit_pct"),
-        *("dial_mm_per_div", "ring_n_per_div"),
-    ),
+    "Readings": ("failure", "failure_strain_pct", "strain_limit_pct", *RIG_CONSTANTS),
 }
 _FOR_READINGS = (
     *_GROUPS["Readings"],
@@ -76,32 +68,22 @@ _FOR_READINGS = (
 )
 
 
-LOADS = tuple(SHEET)[:2]
-
-
-def in_use(test: ShearTest, choices: Mapping[TestType, SheetChoice]) -> list[str]:
-    """List the parts of `SHEET` that a test holds, and those chosen for its type.
+def extras_in_use(test: ShearTest, choices: Mapping[TestType, SheetChoice]) -> list[str]:
+    """List the `EXTRAS` that a test holds, and those chosen for its type.
 
     A load that was chosen on another test is left out once this one has strengths of its own.
     """
     choice = choices.get(test.type, SheetChoice())
-    held = {
-        name
-        for name, keys in SHEET.items()
-        if any(getattr(s, keys[0]) is not None for s in test.specimen)
-    }
+    held = {name for name, keys in EXTRAS.items() if keys_held(test.specimen, keys[:1])}
     chosen = choice.parts
-    if choice.test != test.id and (_has_stresses(test) or _has_readings(test) or held & {*LOADS}):
-        chosen = chosen.difference(LOADS)
-    return [name for name in SHEET if name in held or name in chosen]
+    has_strengths = _has_stresses(test) or any(s.readings for s in test.specimen) or held & _LOADS
+    if has_strengths and choice.test != test.id:
+        chosen = chosen - _LOADS
+    return [name for name in EXTRAS if name in held or name in chosen]
 
 
 def _has_stresses(test: ShearTest) -> bool:
     return any(s.deviator_kpa or s.shear_kpa for s in test.specimen)
-
-
-def _has_readings(test: ShearTest) -> bool:
-    return any(s.readings for s in test.specimen)
 
 
 def columns_of(
@@ -111,8 +93,8 @@ def columns_of(
     main, optional = COLUMNS[test.type]
     extra = [
         key
-        for name in in_use(test, choices)
-        for key in SHEET[name]
+        for name in extras_in_use(test, choices)
+        for key in EXTRAS[name]
         if fields_of(Specimen)[key].applies_to(test.type)
     ]
     if ("load_n" in extra or "ring_div" in extra) and not _has_stresses(test):
@@ -121,29 +103,31 @@ def columns_of(
 
 
 class TestForm(Form):
-    """It writes out a standard's name, and keeps a rig's constants."""
+    """A form that writes out a standard's name, and remembers each rig's constants."""
 
     def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
-        place, preferences = self.entries[row].place, self.workspace.preferences
+        place, preferences = self.form_rows[row].place, self.workspace.preferences
         if place[0] != "test":
             return super().apply(project, row, spec, value)
         test: ShearTest = edits.get(project, place)
         value = written_out(value, test.type) if spec.key == "standard" else value
         project = super().apply(project, row, spec, value)
         if spec.key == "rig" and (known := preferences.rigs.get(value)):
-            blank = {
-                key: v for key, v in known.items() if key in _RIG and getattr(test, key) is None
-            }
-            for key, constant in blank.items():
-                project = edits.put(project, (*place, key), constant)
+            blank = [key for key in RIG_CONSTANTS if key in known and getattr(test, key) is None]
+            for key in blank:
+                project = edits.put(project, (*place, key), known[key])
             if blank:
-                self.remarks.append(
-                    f"The constants of {value} are filled in. Check its calibration."
-                )
-        elif spec.key in ("rig", *_RIG) and (test := edits.get(project, place)).rig:
-            preferences.rigs[test.rig] = {k: v for k in _RIG if (v := getattr(test, k))}
-            preferences.store()
+                remark = f"The constants of {value} are filled in. Check its calibration."
+                self.remarks.append(remark)
+        elif spec.key in ("rig", *RIG_CONSTANTS):
+            _remember_rig(preferences, edits.get(project, place))
         return project
+
+
+def _remember_rig(preferences: Preferences, test: ShearTest) -> None:
+    if test.rig:
+        preferences.rigs[test.rig] = {k: v for k in RIG_CONSTANTS if (v := getattr(test, k))}
+        preferences.store()
 
 
 class SpecimenTable(RecordTable):
@@ -156,31 +140,24 @@ class SpecimenTable(RecordTable):
         self.result, display = workspace.analysis.test(test), workspace.display
         main, optional = columns_of(test, workspace.sheet_choices)
         specs = fields_of(Specimen)
-        if test.type == "shear_box":
-            specs = specs | {"shortening_mm": replace(specs["shortening_mm"], **_BOX_TRAVEL)}
-        strays = [
-            key
-            for key in _STRESSES
-            if key not in main + optional + _LATER
-            and any(getattr(specimen, key) is not None for specimen in test.specimen)
-        ]
+        if not test.apparatus.measures_strain:
+            specs = specs | {"shortening_mm": _DISPLACEMENT}
+        # A value typed under another type of test keeps its column, so that it can be cleared.
+        strays = [key for key in keys_held(test.specimen, _STRESSES) if key not in _LATER]
+        typed = [specs[key] for key in dict.fromkeys((*main, *optional, *strays))]
+        measures = [*specimen_measures(self.result)]
+        if "mass_g" in main:
+            measures += state_measures()[1:]
         derived = [
-            Derived(m.label, display.unit(m.kind), partial(self._measure, m))
-            for m in [*specimen_measures(self.result), *state_measures()[1:] * ("mass_g" in main)]
+            Derived(m.label, display.unit(m.kind), partial(self._measure, m)) for m in measures
         ]
         later = [
             specs[key]
             for key in _LATER
             if specs[key].applies_to(test.type) or any(getattr(s, key) for s in test.specimen)
         ]
-        columns: list[Field | Derived] = [
-            *(specs[key] for key in (*main, *optional, *strays)),
-            *derived,
-            *later,
-        ]
-        super().__init__(
-            workspace, f"{test.id}, specimens", ("test", index, "specimen"), columns, main
-        )
+        title, place = f"{test.id}, specimens", ("test", index, "specimen")
+        super().__init__(workspace, title, place, [*typed, *derived, *later], main)
 
     def _measure(self, measure: "SpecimenMeasure", row: int) -> str:
         return measure.text(self.result.specimens[row], self.workspace.display)
@@ -190,7 +167,7 @@ class SpecimenTable(RecordTable):
 
     @property
     def _skipped(self) -> Field:
-        return fields_of(Specimen)[misplaced.skipped_key(self.result.record)]
+        return fields_of(Specimen)[self.result.apparatus.optional_key]
 
     def skipped_after(self, row: int, column: int) -> str:
         is_next = row == 0 and self.field(row, column + 1) is self._skipped
@@ -204,11 +181,11 @@ class SpecimenTable(RecordTable):
             return None
         rival = (0, self.column_of(skipped))
         try:
-            here, there = self.parsed(change, None)[1], self.parsed((*rival, text), None)[1]
+            as_stress, as_skipped = self.parse(change, None)[1], self.parse((*rival, text), None)[1]
         except InputError:
             return None  # Only one of the two cells can take it, so there is nothing to ask.
-        is_likely = misplaced.could_end_the_row(test.specimen[0], skipped.key, there)
-        return rival if is_likely and not misplaced.is_usual_next_stress(test, here) else None
+        is_likely = misplaced.could_end_the_row(test.specimen[0], skipped.key, as_skipped)
+        return rival if is_likely and not misplaced.is_usual_next_stress(test, as_stress) else None
 
     def flag(self, row: int) -> str:
         specimen = self.result.specimens[row]
@@ -221,26 +198,26 @@ class SpecimenTable(RecordTable):
         specimen, test = self.result.specimens[row], self.result.record
         if spec.kind is Kind.SIZE and spec.key in fields_of(ShearTest):
             return spec.show(getattr(test, spec.key), self.system)
-        value = getattr(specimen, _FROM_READINGS.get(spec.key, ""), None)
-        if spec.key == "cell_kpa" and specimen.total is not None:
-            value = specimen.total + specimen.back
-        elif spec.key == "back_kpa":
-            value = specimen.back or None
-        elif spec.key == "normal_kpa":
-            value = specimen.effective
-        elif spec.key == "residual_kpa" and specimen.residual:
-            value = specimen.residual[1]
-        from_load = specimen.record.load_n or specimen.record.ring_div
-        is_strength = _FROM_READINGS.get(spec.key) == "strength"
-        known = value is not None and (specimen.failure or (from_load and is_strength))
-        return self.workspace.display.number(value, Kind.STRESS) if known else ""
+        stresses = {"deviator_kpa": specimen.strength, "shear_kpa": specimen.strength}
+        if specimen.failure:  # Readings give the other stresses too.
+            stresses |= {
+                "cell_kpa": None if specimen.total is None else specimen.total + specimen.back,
+                "back_kpa": specimen.back or None,
+                "pore_kpa": specimen.pore,
+                "normal_kpa": specimen.effective,
+                "residual_kpa": specimen.residual[1] if specimen.residual else None,
+            }
+        elif not (specimen.record.load_n or specimen.record.ring_div):
+            return ""
+        value = stresses.get(spec.key)
+        return "" if value is None else self.workspace.display.number(value, Kind.STRESS)
 
     def exclude(self, rows: range) -> None:
         project, places = self.workspace.project, self.places(rows)
-        back = all(edits.get(project, place).excluded for place in places)
+        were_excluded = all(edits.get(project, place).excluded for place in places)
         for place in places:
-            project = edits.put(project, (*place, "excluded"), not back)
-        label = f"{'include' if back else 'exclude'} {self.named(rows).lower()}"
+            project = edits.put(project, (*place, "excluded"), not were_excluded)
+        label = f"{'include' if were_excluded else 'exclude'} {self.name_rows(rows).lower()}"
         self.workspace.commit(project, label, announce=True)
 
 
@@ -252,9 +229,9 @@ def details_of_test(workspace: Workspace, index: int) -> Form:
         unused = spec.key == "source" or (spec.key in _FOR_READINGS and not logged)
         return not unused and spec.key != "doubt" and spec.applies_to(test.type)
 
-    limit = "none" if test.type == "shear_box" else f"{strain_limit_pct(test):g}"
-    entries = [
-        replace(entry, otherwise=limit) if entry.spec.key == "strain_limit_pct" else entry
-        for entry in form_rows_of(test, ("test", index), relevant)
+    limit = f"{strain_limit_pct(test):g}" if test.apparatus.measures_strain else "none"
+    rows = [
+        replace(row, otherwise=limit) if row.spec.key == "strain_limit_pct" else row
+        for row in form_rows_of(test, ("test", index), relevant)
     ]
-    return TestForm(workspace, test.id, grouped(workspace, entries, _GROUPS))
+    return TestForm(workspace, test.id, grouped(workspace, rows, _GROUPS))

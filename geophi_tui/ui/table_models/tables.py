@@ -18,11 +18,16 @@ _LEAST_WIDTH, _LEAST_FREE_TEXT = 5, 14
 
 @dataclass(frozen=True)
 class Derived:
-    """A column that is worked out, from a row's number."""
+    """A column that is worked out. `text` takes the number of a row."""
 
     label: str
     unit: str
     text: Callable[[int], str]
+
+
+def keys_held(records: Sequence[Record], keys: Iterable[str]) -> list[str]:
+    """List the keys at which any of the records has a value."""
+    return [key for key in keys if any(getattr(record, key) is not None for record in records)]
 
 
 class RecordTable(EditingModel):
@@ -45,7 +50,7 @@ class RecordTable(EditingModel):
         super().__init__(workspace)
         self.title, self.place, self.columns = title, place, columns
         self.count = len(edits.get(workspace.project, place)) if count is None else count
-        self.rows = self.count + self.grows
+        self.rows = self.count + 1 if self.grows else self.count
         self._in_use: dict[str, bool] = {}
         self.heads = [Head("#", width=2), *(self._head(column, main) for column in columns)]
 
@@ -61,7 +66,7 @@ class RecordTable(EditingModel):
         return replace(head, left=not column.numeric)
 
     def place_of(self, row: int) -> Place | None:
-        """Where a row's record is; None for the blank row."""
+        """Return where a row's record is, or None for the blank row."""
         return (*self.place, row) if row < self.count else None
 
     def record(self, row: int) -> Any:
@@ -69,15 +74,15 @@ class RecordTable(EditingModel):
         return edits.get(self.workspace.project, place) if place else None
 
     def blank(self, project: Project) -> Record:
-        """The record that typing in the blank row starts."""
+        """Return the record that typing in the blank row starts."""
         raise NotImplementedError
 
     def flag(self, row: int) -> str:
-        """× for a row that is excluded, ! for one that needs a look."""
+        """Return × for a row that is excluded, and ! for one that needs a look."""
         return ""
 
     def otherwise(self, row: int, spec: Field) -> str:
-        """What stands for a blank cell."""
+        """Return the value that applies while a cell is blank."""
         return ""
 
     def row_name(self, row: int) -> str:
@@ -91,7 +96,7 @@ class RecordTable(EditingModel):
         return self.columns.index(spec) + 1
 
     def needs(self, row: int, column: int) -> bool:
-        """Enter visits the main columns, and any other that has a value typed in some row."""
+        """Stop at the main columns, and at any other that has a value typed in some row."""
         spec = self.field(row, column)
         return spec is not None and (self.heads[column].main or self.is_in_use(spec))
 
@@ -121,8 +126,7 @@ class RecordTable(EditingModel):
         if isinstance(spec, Derived):
             return Cell(spec.text(row), "dim")
         if text := self.text(row, column):
-            text = spec.rounded(text)
-            return Cell(text, "dim" if flag == "×" else "")
+            return Cell(spec.rounded(text), "dim" if flag == "×" else "")
         return Cell(f"({other})" if (other := self.otherwise(row, spec)) else "", "dim")
 
     def apply(self, project: Project, row: int, spec: Field, value: Any) -> Project:
@@ -145,7 +149,7 @@ class RecordTable(EditingModel):
             return found
         raise InputError("This row is still blank. Move up to a row that has values")
 
-    def named(self, rows: range) -> str:
+    def name_rows(self, rows: range) -> str:
         count = len(self.places(rows))
         return self.row_name(rows[0]) if count == 1 else f"{count} rows"
 
@@ -153,7 +157,7 @@ class RecordTable(EditingModel):
         project = self.workspace.project
         for place in reversed(self.places(rows)):
             project = edits.delete(project, place)
-        self.commit(project, f"delete {self.named(rows)}", announce=True)
+        self.commit(project, f"delete {self.name_rows(rows)}", announce=True)
 
     def duplicate(self, row: int) -> None:
         project = edits.duplicate(self.workspace.project, self.places([row])[0])
@@ -173,6 +177,5 @@ class RecordTable(EditingModel):
         project = self.workspace.project
         for place, row in zip(self.places(range(self.count)), order, strict=True):
             project = edits.put(project, place, self.record(row))
-        self.workspace.commit(
-            project, f"sort the rows by {self.heads[column].label}", announce=True
-        )
+        label = f"sort the rows by {self.heads[column].label}"
+        self.workspace.commit(project, label, announce=True)
