@@ -1,6 +1,7 @@
-"""Fitting an envelope to specimens, with the warnings that any envelope can earn."""
+"""Fitting an envelope to specimens, and judging how far it can be trusted."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from geophi_tui.analysis.diagnostics import Findings, Part, Stress
 from geophi_tui.mechanics.envelope import (
@@ -13,6 +14,7 @@ from geophi_tui.mechanics.envelope import (
 )
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.statistics import FittedLine, mean, root_mean_square
+from geophi_tui.project.records.apparatus import apparatus_of
 
 POOR_FIT = 0.10
 PLAUSIBLE_PHI_DEG = 50
@@ -26,6 +28,7 @@ SU_RATIO = 1.5
 LEAST_USUAL_STRESS_KPA = 5
 
 Points = Sequence[tuple[float, float]]
+Role = Literal["main", "other", "aside"]
 
 
 def fit_points(
@@ -34,21 +37,20 @@ def fit_points(
     apparatus: ApparatusName,
     fit: FitRule,
     findings: Findings,
-    *,
-    essential: bool = False,
-    aside: bool = False,
+    role: Role = "other",
 ) -> Envelope | None:
-    """Fit (stress, strength) pairs. Failing is an error if the envelope is `essential`.
+    """Fit an envelope to (stress, strength) pairs, and report what is wrong with it.
 
-    An envelope that is only an `aside` to another earns notes in place of warnings.
+    Failing to fit a test's main envelope is an error. An aside gets notes in place of warnings.
     """
-    warn = findings.note if aside else findings.warn
     if not points:
         return None
+    warn = findings.note if role == "aside" else findings.warn
     try:
         envelope = fit_envelope([p[0] for p in points], [p[1] for p in points], apparatus, fit)
     except CalculationError as error:
-        (findings.fail if essential else warn)(error.code, f"No {name} envelope: {error}")
+        report = findings.fail if role == "main" else warn
+        report(error.code, f"No {name} envelope: {error}")
         return None
     title = name.capitalize()
     if envelope.n == 1 and fit != "origin":
@@ -56,35 +58,39 @@ def fit_points(
     if envelope.rejected:
         # The refit matters where it claims more strength than the lowest specimen had.
         x, y = min(envelope.points)
-        say = warn if envelope.line.at(x) > (1 + 2 * POOR_FIT) * y else findings.note
-        say(
-            "refit_through_origin",
-            f"{title}: refitted through the origin, as the free fit has a negative c ",
-            *_quote(envelope.rejected, apparatus),
-        )
+        report = warn if envelope.line.at(x) > (1 + 2 * POOR_FIT) * y else findings.note
+        refitted = f"{title}: refitted through the origin, as the free fit has a negative c "
+        report("refit_through_origin", refitted, *_quote(envelope.rejected, apparatus))
     if envelope.c_kpa < 0:
         warn("negative_c", f"{title}: c is negative. Set Fit to auto, to fit through the origin")
     if envelope.phi_deg > PLAUSIBLE_PHI_DEG:
         warn("phi_high", f"{title}: φ is above 50°, which few soils reach")
-    # A point's t is also in its s, which hides all but (1 - slope) of an error in the strength.
-    line = envelope.line
-    scatter = line.scatter / (1 - line.slope if apparatus == "triaxial" else 1) / line.y_mean
-    if scatter > POOR_FIT:
+    if (scatter := _relative_scatter(envelope)) > POOR_FIT:
         warn("poor_fit", f"{title}: a poor fit; strengths scatter by {100 * scatter:.0f} %")
-    low, high = envelope.stress_range_kpa
-    if essential and 0 < high < LEAST_USUAL_STRESS_KPA:
-        findings.warn(
-            "small_stress",
-            *("The stresses are all below ", Stress(LEAST_USUAL_STRESS_KPA)),
-            "; are they in another unit, such as kg/cm²?",
-        )
-    if essential and _has_wide_interval(envelope):
-        warn(
-            "poorly_determined", f"{title}: {why_envelope_is_poor(envelope)}; test another specimen"
-        )
-    elif essential and envelope.n == 2 and not envelope.through_origin and high < 1.5 * low:
-        warn("poorly_determined", f"{title}: two specimens at close stresses; test another")
+    if role == "main":
+        _check_main_envelope(title, envelope, findings)
     return envelope
+
+
+def _relative_scatter(envelope: Envelope) -> float:
+    line = envelope.line
+    if apparatus_of(envelope.apparatus).has_fixed_plane:
+        return line.scatter / line.y_mean
+    # A point's t is also in its s, which hides all but (1 - slope) of an error in the strength.
+    return line.scatter / (1 - line.slope) / line.y_mean
+
+
+def _check_main_envelope(title: str, envelope: Envelope, findings: Findings) -> None:
+    low, high = envelope.stress_range_kpa
+    if 0 < high < LEAST_USUAL_STRESS_KPA:
+        fact = ("The stresses are all below ", Stress(LEAST_USUAL_STRESS_KPA))
+        findings.warn("small_stress", *fact, "; are they in another unit, such as kg/cm²?")
+    if _has_wide_interval(envelope):
+        why = why_envelope_is_poor(envelope)
+        findings.warn("poorly_determined", f"{title}: {why}; test another specimen")
+    elif envelope.n == 2 and not envelope.through_origin and high < 1.5 * low:
+        why = "two specimens at close stresses"
+        findings.warn("poorly_determined", f"{title}: {why}; test another")
 
 
 def _strength(line: FittedLine, apparatus: ApparatusName) -> Strength | None:
@@ -101,41 +107,43 @@ def _quote(line: FittedLine, apparatus: ApparatusName) -> list[Part]:
 
 
 def compare_with_reported(
-    name: str, envelope: Envelope, c_kpa: float | None, phi_deg: float | None, findings: Findings
+    prefix: str, envelope: Envelope, c_kpa: float | None, phi_deg: float | None, findings: Findings
 ) -> bool:
-    """Say where the laboratory's result differs. Return whether its fit with c = 0 explains it."""
+    """Report where the laboratory's c or φ differs. Return whether a fit with c = 0 explains φ."""
 
     def agrees(line: FittedLine | None) -> bool:
         other = _strength(line, envelope.apparatus) if line else None
         return bool(other and abs(other.phi_deg - (phi_deg or 0)) <= AGREEMENT_DEG)
 
-    c_differs = c_kpa is not None and abs(envelope.c_kpa - c_kpa) > max(10, abs(c_kpa) / 2)
-    c_higher = c_differs and envelope.c_kpa > (c_kpa or 0)
     phi_differs = phi_deg is not None and not agrees(envelope.line)
+    took_no_c = phi_differs and agrees(envelope.refit_through_origin())
     if phi_deg is not None and phi_differs:
-        message = f"{name}φ {envelope.phi_deg:.1f}° differs from the reported {phi_deg:g}°"
+        message = f"{prefix}φ {envelope.phi_deg:.1f}° differs from the reported {phi_deg:g}°"
         excess = envelope.phi_deg - phi_deg
-        matters = excess > UNSAFE_DEG
-        if agrees(envelope.refit_through_origin()):
+        if took_no_c:
             message += "; a fit through the origin explains it"
             matters = True  # The laboratory did not rely on the cohesion that this fit has.
         elif agrees(envelope.rejected):
             message += "; the free fit, with its negative c, explains it"
+            matters = excess > UNSAFE_DEG
         else:
-            matters = matters or excess < -GROSS_DEG
-        (findings.warn if matters else findings.note)("differs_from_reported", message)
-    if c_kpa is not None and (c_higher or (c_differs and not phi_differs)):
-        (findings.warn if c_higher else findings.note)(
-            "differs_from_reported",
-            *(f"{name}c ", Stress(envelope.c_kpa), " differs from the reported ", Stress(c_kpa)),
-        )
-    return phi_differs and agrees(envelope.refit_through_origin())
+            matters = not -GROSS_DEG <= excess <= UNSAFE_DEG
+        report = findings.warn if matters else findings.note
+        report("differs_from_reported", message)
+    if c_kpa is not None and abs(envelope.c_kpa - c_kpa) > max(10, abs(c_kpa) / 2):
+        parts = f"{prefix}c ", Stress(envelope.c_kpa), " differs from the reported ", Stress(c_kpa)
+        if envelope.c_kpa > c_kpa:
+            findings.warn("differs_from_reported", *parts)
+        elif not phi_differs:
+            findings.note("differs_from_reported", *parts)
+    return took_no_c
 
 
 def _has_wide_interval(envelope: Envelope) -> bool:
-    """With one specimen to spare, t is 12.7 and a sound test has a wide interval too.
+    """Tell whether the 95 % interval of φ is too wide to be of use.
 
-    So that case is allowed about the standard error that 10° allows with two to spare.
+    With one specimen to spare, t is 12.7 and even a sound test has a wide interval. That case is
+    allowed about the standard error that 10° allows with two to spare.
     """
     if envelope.phi_ci95_deg is None:
         return False
@@ -145,7 +153,7 @@ def _has_wide_interval(envelope: Envelope) -> bool:
 
 
 def why_envelope_is_poor(envelope: Envelope) -> str:
-    """Why an envelope is poorly determined; blank if it is not."""
+    """Say why an envelope is poorly determined, or return a blank if it is not."""
     if envelope.phi_ci95_deg is None:
         return "one specimen only" if envelope.n == 1 else "two specimens always fit a line"
     low, high = envelope.phi_ci95_deg
@@ -155,7 +163,7 @@ def why_envelope_is_poor(envelope: Envelope) -> str:
 
 
 def why_su_is_poor(values: Sequence[float]) -> str:
-    """Why a mean su is poorly determined. One specimen is the usual test of a sample."""
+    """Say why a mean su is poorly determined, if it is. One specimen is usual, and is no fault."""
     if (n := len(values)) < 2:
         return ""
     centre = mean(values)
@@ -168,9 +176,9 @@ def su_differs_widely(values: Sequence[float]) -> bool:
 
 
 def stray_su(values: Sequence[float]) -> int | None:
-    """Return the place of the only value without which the others agree, if they do not with it."""
+    """Return the index of the one value that keeps the others from agreeing, if there is one."""
     if len(values) < 3 or not su_differs_widely(values):
         return None
-    places = range(len(values))
-    strays = [n for n in places if not su_differs_widely([*values[:n], *values[n + 1 :]])]
+    indexes = range(len(values))
+    strays = [n for n in indexes if not su_differs_widely([*values[:n], *values[n + 1 :]])]
     return strays[0] if len(strays) == 1 else None

@@ -1,4 +1,4 @@
-"""Faults in a test's data, and the fixes that the app offers for them."""
+"""Faults in a test's data, and the fixes that the user can choose for them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -23,19 +23,19 @@ class Fix:
     """
 
     words: str
-    of_specimen: dict[str, object] = field(default_factory=dict)
-    of_test: dict[str, object] = field(default_factory=dict)
-    of_project: dict[str, object] = field(default_factory=dict)
+    specimen_values: dict[str, object] = field(default_factory=dict)
+    test_values: dict[str, object] = field(default_factory=dict)
+    project_values: dict[str, object] = field(default_factory=dict)
     specimen: int = 0
     problem: str = ""
 
     def apply(self, project: Project, index: int) -> Project:
         """Return the project with this fix made to the test at an index."""
-        for key, value in self.of_specimen.items():
+        for key, value in self.specimen_values.items():
             project = edits.put(project, ("test", index, "specimen", self.specimen, key), value)
-        for key, value in self.of_test.items():
+        for key, value in self.test_values.items():
             project = edits.put(project, ("test", index, key), value)
-        for key, value in self.of_project.items():
+        for key, value in self.project_values.items():
             project = edits.put(project, (key,), value)
         return project
 
@@ -58,25 +58,25 @@ class Fault(NamedTuple):
 def fixes_of_record(project: Project, index: int) -> list[Fix]:
     """List the fixes for the test at an index, apart from those for its readings."""
     test = project.test[index]
-    fixes = _fixes_of_swap(project, test) if may_be_swapped(test) else []
+    fixes = _fixes_for_swap(project, test) if may_be_swapped(test) else []
     for number, doubt in enumerate(test.doubt):
         if doubt.warns:
             others = test.doubt[:number] + test.doubt[number + 1 :]
             words = f"I have checked this, so clear it: {doubt.message}"
-            fixes.append(Fix(words, of_test={"doubt": others}, problem=doubt.message))
+            fixes.append(Fix(words, test_values={"doubt": others}, problem=doubt.message))
     return fixes
 
 
-def _fixes_of_swap(project: Project, test: ShearTest) -> list[Fix]:
+def _fixes_for_swap(project: Project, test: ShearTest) -> list[Fix]:
     problem = "The back and pore pressures look exchanged"
-    fixed = swap_pressures(test)
-    values: dict[str, object] = {"specimen": fixed.specimen, "doubt": fixed.doubt}
-    fixes = [Fix("Exchange them in this test", of_test=values, problem=problem)]
+    corrected = swap_pressures(test)
+    values: dict[str, object] = {"specimen": corrected.specimen, "doubt": corrected.doubt}
+    fixes = [Fix("Exchange them in this test", test_values=values, problem=problem)]
     alike = [t for t in project.test if t.source == test.source and may_be_swapped(t)]
     if test.source and len(alike) > 1:
         tests = tuple(swap_pressures(t) if t in alike else t for t in project.test)
         words = f"Exchange them in the {len(alike)} such tests of {test.source}"
-        fixes.append(Fix(words, of_project={"test": tests}, problem=problem))
+        fixes.append(Fix(words, project_values={"test": tests}, problem=problem))
     return fixes
 
 

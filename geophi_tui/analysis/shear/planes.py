@@ -1,23 +1,26 @@
-"""The friction angle from the failure plane beside that from Mohr circles."""
+"""Comparing the friction angle from the failure plane with that from Mohr circles."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.shear.specimen import SpecimenResult
 from geophi_tui.mechanics import planes
 from geophi_tui.mechanics.planes import Logarithm
 from geophi_tui.mechanics.statistics import mean, root_mean_square
-from geophi_tui.project.records import ShearTest
+from geophi_tui.project.records import ShearTest, Specimen
 
 FAR_ABOVE_PLANE_DEG = 5
 """Typing σ1 as the deviator stress adds more than this to any φ' up to 35°."""
 
+PhiSource = Literal["effective", "total", "reported"]
 
-@dataclass(frozen=True)
+
+@dataclass
 class Plane:
-    """One test. `phi_hazen_deg` is phi + 3 log U: what the plane is expected to give."""
+    """One test's plane. `phi_hazen_deg` is φ + 3 log U, which the plane is expected to give."""
 
     test: ShearTest
     plane_deg: float
@@ -34,76 +37,71 @@ class Plane:
 
 def analyse_plane(
     test: ShearTest,
-    specimens: Sequence[SpecimenResult],
+    included: Sequence[SpecimenResult],
     phi: float | None,
-    source: str,
+    source: PhiSource | None,
     uniformity: float | None,
     logarithm: Logarithm,
     findings: Findings,
 ) -> Plane | None:
-    included = [s for s in specimens if not s.record.excluded]
-    measured = [s.record.plane_deg for s in included if s.record.plane_deg is not None]
-    angle = test.plane_deg or (mean(measured) if measured else None)
-    if angle is None:
+    """Compare the φ of a test's failure plane, if one was measured, with that of its circles."""
+    if (angle := _plane_angle(test, included, findings)) is None:
         return None
-    _check_angles(test, included, findings)
-    if test.plane_deg and measured:
-        findings.note("two_planes", "The test's plane angle is compared, not its specimens' mean")
     if source == "total":
         findings.note("total_phi", "The plane follows effective stress, but φ here is total")
     phi_plane = planes.friction_angle_from_plane(angle)
     if uniformity is not None and not 1 <= uniformity <= 1e5:
         uniformity = None  # The soil itself reports this error.
+    plane = Plane(test, angle, phi_plane, phi, uniformity)
     if phi is None:
-        return Plane(test, angle, phi_plane, None, uniformity)
+        return plane
     if source == "effective" and 0 < phi_plane < phi - FAR_ABOVE_PLANE_DEG:
         findings.warn(
             "phi_above_plane",
             f"φ' is {phi - phi_plane:.1f}° above the φ of the failure plane; "
             "is each deviator stress σ1 - σ3, and not σ1?",
         )
-    hazen = None
+    plane.difference_deg, plane.coulomb_deg = phi_plane - phi, planes.coulomb_plane(phi)
     if uniformity:
         hazen = phi + planes.HAZEN_MULTIPLIER * planes.log_uniformity(uniformity, logarithm)
-    dilations = [d for s in included if s.failure and (d := s.failure.dilation_deg) is not None]
-    return Plane(
-        *(test, angle, phi_plane, phi, uniformity),
-        difference_deg=phi_plane - phi,
-        phi_hazen_deg=hazen,
-        hazen_error_deg=None if hazen is None else phi_plane - hazen,
-        coulomb_deg=planes.coulomb_plane(phi),
-        roscoe_deg=planes.roscoe_plane(mean(dilations)) if dilations else None,
-        arthur_deg=planes.arthur_plane(phi, mean(dilations)) if dilations else None,
-    )
+        plane.phi_hazen_deg, plane.hazen_error_deg = hazen, phi_plane - hazen
+    failures = [s.failure for s in included if s.failure]
+    if dilations := [f.dilation_deg for f in failures if f.dilation_deg is not None]:
+        plane.roscoe_deg = planes.roscoe_plane(mean(dilations))
+        plane.arthur_deg = planes.arthur_plane(phi, mean(dilations))
+    return plane
 
 
-def _check_angles(test: ShearTest, specimens: Sequence[SpecimenResult], findings: Findings) -> None:
-    cases = [(f"Specimen {s.number}: the", s.record.plane_deg, s.record) for s in specimens]
-    sized = next((s.record for s in specimens if s.record.diameter_mm), test)
-    for place, angle, record in [("The", test.plane_deg, sized), *cases]:
-        if angle is None:
-            continue
-        diameter, height = (
-            record.diameter_mm or test.diameter_mm,
-            record.height_mm or test.height_mm,
-        )
-        if angle <= 45:
-            findings.warn(
-                "plane_too_flat",
-                f"{place} plane at {angle:g}° gives φ ≤ 0; is it measured from the horizontal?",
-            )
-        elif (
-            diameter and height and angle > (limit := planes.steepest_free_plane(diameter, height))
-        ):
-            findings.warn(
-                "plane_hits_platens",
-                f"{place} plane at {angle:g}° is steeper than {limit:.1f}° and meets the platens",
-            )
+def _plane_angle(
+    test: ShearTest, specimens: Sequence[SpecimenResult], findings: Findings
+) -> float | None:
+    """Check every angle. Return the test's own, or else the mean of its specimens'."""
+    if test.plane_deg is not None:
+        sized = next((s.record for s in specimens if s.record.diameter_mm), Specimen())
+        _check_angle("The", test.plane_deg, sized, test, findings)
+    angles = []
+    for s in specimens:
+        if s.record.plane_deg is not None:
+            _check_angle(f"Specimen {s.number}: the", s.record.plane_deg, s.record, test, findings)
+            angles.append(s.record.plane_deg)
+    if test.plane_deg and angles:
+        findings.note("two_planes", "The test's plane angle is compared, not its specimens' mean")
+    return test.plane_deg or (mean(angles) if angles else None)
+
+
+def _check_angle(lead: str, angle: float, s: Specimen, test: ShearTest, findings: Findings) -> None:
+    diameter, height = s.diameter_mm or test.diameter_mm, s.height_mm or test.height_mm
+    plane = f"{lead} plane at {angle:g}°"
+    if angle <= 45:
+        findings.warn("plane_too_flat", f"{plane} gives φ ≤ 0; is it measured from the horizontal?")
+    elif diameter and height and angle > (limit := planes.steepest_free_plane(diameter, height)):
+        message = f"{plane} is steeper than {limit:.1f}° and meets the platens"
+        findings.warn("plane_hits_platens", message)
 
 
 @dataclass(frozen=True)
 class HazenFit:
-    """The correction with one logarithm: the RMS error that 3 log U leaves, and the best k."""
+    """The RMS error left by 3 log U, and the multiplier that fits best, for one logarithm."""
 
     rms_deg: float
     multiplier: float | None
@@ -132,7 +130,7 @@ class PlaneStudy:
     overall: PlaneSeries
 
     def named(self, name: str | None) -> PlaneSeries:
-        """One series, which may have no planes yet; with None, all tests together."""
+        """Return a series, which may have no planes yet, or with None all tests together."""
         return self.overall if name is None else self.series.get(name) or _summarise(name, ())
 
 
@@ -146,9 +144,9 @@ def study_planes(rows: Sequence[Plane]) -> PlaneStudy:
 
 
 def _summarise(name: str, rows: Sequence[Plane]) -> PlaneSeries:
-    differences = [row.difference_deg for row in rows if row.difference_deg is not None]
-    known = [(r.uniformity, r.difference_deg) for r in rows if r.uniformity]
-    pairs = [(uniformity, gap) for uniformity, gap in known if gap is not None]
+    compared = [(r.uniformity, r.difference_deg) for r in rows if r.difference_deg is not None]
+    pairs = [(uniformity, gap) for uniformity, gap in compared if uniformity]
+    differences = [gap for _, gap in compared]
     logarithms: tuple[Logarithm, ...] = ("log10", "ln") if pairs else ()
     return PlaneSeries(
         name=name,

@@ -1,13 +1,15 @@
 """A shear test's envelopes and undrained strength."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from geophi_tui.analysis.diagnostics import Amount, Findings, Note, Part, Stress, note_from_import
+from geophi_tui.analysis.diagnostics import Amount, Findings, Note, Stress, note_from_import
 from geophi_tui.analysis.shear.envelopes import (
     Points,
+    Role,
     compare_with_reported,
     fit_points,
     stray_su,
@@ -16,7 +18,7 @@ from geophi_tui.analysis.shear.envelopes import (
     why_su_is_poor,
 )
 from geophi_tui.analysis.shear.fixes import Fix, looks_swapped
-from geophi_tui.analysis.shear.planes import Plane, analyse_plane
+from geophi_tui.analysis.shear.planes import PhiSource, Plane, analyse_plane
 from geophi_tui.analysis.shear.specimen import SpecimenResult, analyse_specimen, warn_unused
 from geophi_tui.mechanics.envelope import (
     Envelope,
@@ -38,7 +40,7 @@ FLAT_DEG = 5.0
 
 
 class SoilFacts(NamedTuple):
-    """All that a test reads of its soil, so that no other edit of the soil works it out again."""
+    """All that a test reads of its soil. Other edits of the soil leave its result cached."""
 
     specific_gravity: float | None
     uniformity: float | None
@@ -46,7 +48,7 @@ class SoilFacts(NamedTuple):
 
 @dataclass(eq=False)
 class ShearResult(Findings):
-    """`used` are the specimens that count: none if any input is impossible.
+    """A test's strengths. `used` are the specimens that count, and none if it has an error.
 
     `doubts` are the warnings that bear on the strength that a footing would take.
     """
@@ -66,6 +68,10 @@ class ShearResult(Findings):
     @property
     def apparatus(self) -> Apparatus:
         return self.record.apparatus
+
+    @property
+    def included(self) -> list[SpecimenResult]:
+        return [specimen for specimen in self.specimens if not specimen.record.excluded]
 
     @property
     def undrained(self) -> bool:
@@ -93,7 +99,7 @@ class ShearResult(Findings):
 
     @property
     def poorly_determined(self) -> str:
-        """Why the main result is not to be shown as a good one; blank if it may be."""
+        """The reason that the main result is poorly determined, or blank if it is not."""
         if self.undrained:
             return why_su_is_poor(self.su_values)
         main = self.effective or self.total
@@ -101,11 +107,11 @@ class ShearResult(Findings):
 
     @property
     def rough(self) -> bool:
-        """Whether even its digits would mislead. Two specimens well apart keep theirs."""
+        """Whether it is so poor that its digits would mislead. Two specimens far apart are not."""
         main = self.effective or self.total
-        pair = not self.undrained and main is not None and main.n == 2
+        is_pair = not self.undrained and main is not None and main.n == 2
         warned = any(note.code == "poorly_determined" for note in self.warnings)
-        return bool(self.poorly_determined) and (warned or not pair)
+        return bool(self.poorly_determined) and (warned or not is_pair)
 
     @property
     def fixes(self) -> list[Fix]:
@@ -117,16 +123,16 @@ class ShearResult(Findings):
                 words=f"Specimen {specimen.number}: {fault.fix.words}",
                 problem=f"Specimen {specimen.number}: {fault.message}",
             )
-            for specimen in self.specimens
+            for specimen in self.included
             for fault in specimen.faults
-            if fault.fix and not specimen.record.excluded
+            if fault.fix
         ]
 
     @property
     def reported_only(self) -> bool:
         """Whether the reported values are all there is to go on."""
-        unused = any(s.strength is not None for s in self.specimens)
-        return not self.errors and not self.used and not unused
+        has_strength = any(s.strength is not None for s in self.specimens)
+        return not (self.errors or self.used or has_strength)
 
     @property
     def predicted_plane_deg(self) -> float | None:
@@ -135,7 +141,7 @@ class ShearResult(Findings):
         return coulomb_plane(self.effective.phi_deg)
 
     def on_plane(self, specimen: SpecimenResult) -> tuple[float, float] | None:
-        """Normal and shear stress on the measured plane, or else the predicted one."""
+        """Return the normal and shear stress on the measured plane, or else the predicted one."""
         angle = specimen.record.plane_deg or self.record.plane_deg or self.predicted_plane_deg
         sigma3 = specimen.total if specimen.effective is None else specimen.effective
         if self.apparatus.has_fixed_plane or not angle or sigma3 is None or not specimen.strength:
@@ -159,34 +165,26 @@ def analyse_test(
         return result
     gravity = test.specific_gravity or (soil.specific_gravity if soil else None)
     result.specimens = [analyse_specimen(*item, test, gravity) for item in numbered]
-    _gather(result)
+    included = result.included
+    result.warnings += _merge_notes({s.number: s.warnings for s in included})
+    result.errors += _merge_notes({s.number: s.errors for s in included})
     if result.errors:
         return result
     _check_inputs(result, soil)
-    if looks_swapped(test):
-        result.warn(
-            "pore_swapped",
-            "The back and pore pressures look exchanged: the one at failure is a round figure, and "
-            "the one at the start is not",
-        )
-    result.warnings += map(note_from_import, test.doubt)
-    result.used = [
-        s
-        for s in result.specimens
-        if not s.record.excluded and (s.strength is not None or s.residual)
-    ]
+    result.used = [s for s in included if s.strength is not None or s.residual]
     if result.undrained:
-        _undrained(result)
+        _add_su(result)
         result.doubts = result.concerns
     else:
-        _drained(result)
-    _plane(result, soil, logarithm)
+        _add_envelopes(result)
+    if not test.apparatus.has_fixed_plane:
+        _add_plane(result, soil.uniformity if soil else None, logarithm)
     if end_of_hole_m is not None:
-        _below_its_hole(result, end_of_hole_m)
+        _warn_below_hole(result, end_of_hole_m)
     return result
 
 
-def _below_its_hole(result: ShearResult, end_m: float) -> None:
+def _warn_below_hole(result: ShearResult, end_m: float) -> None:
     test = result.record
     ends = (f"{test.location} ends at ", Amount(end_m, Kind.LENGTH), ", above this test")
     if test.soil:
@@ -195,16 +193,15 @@ def _below_its_hole(result: ShearResult, end_m: float) -> None:
         result.warn("outside_layers", *ends, ", so no layer uses it")
 
 
-def _gather(result: ShearResult) -> None:
-    """Raise the specimens' findings to the test, saying once what several share."""
-    for kind in ("warnings", "errors"):
-        numbers: dict[Note, list[str]] = defaultdict(list)
-        for specimen in result.specimens:
-            for note in () if specimen.record.excluded else getattr(specimen, kind):
-                numbers[note].append(str(specimen.number))
-        for note, which in numbers.items():
-            place = f"Specimen{'s' if len(which) > 1 else ''} {first_few(which, 8)}: "
-            getattr(result, kind).append(note._replace(parts=(place, *note.parts)))
+def _merge_notes(notes_by_specimen: dict[int, list[Note]]) -> Iterator[Note]:
+    """Yield each different note once, led by the numbers of the specimens that have it."""
+    numbers: dict[Note, list[int]] = defaultdict(list)
+    for number, notes in notes_by_specimen.items():
+        for note in notes:
+            numbers[note].append(number)
+    for note, which in numbers.items():
+        place = f"Specimen{'s' if len(which) > 1 else ''} {first_few(which, 8)}: "
+        yield note._replace(parts=(place, *note.parts))
 
 
 def _check_inputs(result: ShearResult, soil: SoilFacts | None) -> None:
@@ -212,41 +209,52 @@ def _check_inputs(result: ShearResult, soil: SoilFacts | None) -> None:
     warn_unused(test, test.type, result)
     if test.soil and soil is None:
         result.warn("broken_link", f"There is no soil called '{test.soil}'")
-    loaded = any((s.load_n or s.ring_div) and s.shortening_mm is not None for s in test.specimen)
-    uncorrected = (
-        not (loaded or _has_readings(test)),
-        "there are readings, or a load and shortening",
-    )
-    idle = {
-        "failure_strain_pct": (test.failure != "strain", "the criterion is a stated strain"),
-        "membrane_modulus_kpa": (not test.membrane_thickness_mm, "the thickness is given"),
-        "filter_load_kn_m": (not test.filter_cover_pct, "the strips' cover is given"),
-        "membrane_thickness_mm": uncorrected,
-        "filter_cover_pct": uncorrected,
-    }
-    for key, (unused, condition) in idle.items():
-        if unused and getattr(test, key) is not None:
-            label = fields_of(ShearTest)[key].label
-            # Each but the first is a correction that the user asked for and did not get.
-            say = result.note if key == "failure_strain_pct" else result.warn
-            say("unused_input", f"{label} is used only when {condition}")
-    typed = [s.record for s in result.specimens if s.strength and not s.curve]
-    if test.type != "uu" and len({s.back_kpa is None for s in typed if not s.excluded}) > 1:
+    _warn_of_unused_settings(test, result)
+    _check_specimens(result)
+    if looks_swapped(test):
         result.warn(
-            "no_back", "Only some specimens have a back pressure; a blank one is taken as 0"
+            "pore_swapped",
+            "The back and pore pressures look exchanged: the one at failure is a round figure, and "
+            "the one at the start is not",
         )
-    if test.specimen and all(specimen.excluded for specimen in test.specimen):
-        result.warn("incomplete", "Every specimen is excluded")
+    result.warnings += map(note_from_import, test.doubt)
+
+
+def _warn_of_unused_settings(test: ShearTest, findings: Findings) -> None:
+    has_loads = any(
+        s.readings or ((s.load_n or s.ring_div) and s.shortening_mm is not None)
+        for s in test.specimen
+    )
+    for_corrections = (has_loads, "there are readings, or a load and shortening")
+    conditions = {
+        "failure_strain_pct": (test.failure == "strain", "the criterion is a stated strain"),
+        "membrane_modulus_kpa": (test.membrane_thickness_mm, "the thickness is given"),
+        "filter_load_kn_m": (test.filter_cover_pct, "the strips' cover is given"),
+        "membrane_thickness_mm": for_corrections,
+        "filter_cover_pct": for_corrections,
+    }
+    for key, (is_met, condition) in conditions.items():
+        if not is_met and getattr(test, key) is not None:
+            # Each but the first is a correction that the user asked for and did not get.
+            report = findings.note if key == "failure_strain_pct" else findings.warn
+            label = fields_of(ShearTest)[key].label
+            report("unused_input", f"{label} is used only when {condition}")
+
+
+def _check_specimens(result: ShearResult) -> None:
+    test = result.record
+    typed = [s.record for s in result.included if s.strength and not s.curve]
+    if test.type != "uu" and len({s.back_kpa is None for s in typed}) > 1:
+        message = "Only some specimens have a back pressure; a blank one is taken as 0"
+        result.warn("no_back", message)
     reported = (test.reported_phi_deg, test.reported_su_kpa, test.reported_c_kpa, test.plane_deg)
-    if not test.specimen and all(value is None for value in reported):
+    if test.specimen and not result.included:
+        result.warn("incomplete", "Every specimen is excluded")
+    elif not test.specimen and all(value is None for value in reported):
         result.warn("incomplete", "No specimens yet")
 
 
-def _has_readings(test: ShearTest) -> bool:
-    return any(specimen.readings for specimen in test.specimen)
-
-
-def _drained(result: ShearResult) -> None:
+def _add_envelopes(result: ShearResult) -> None:
     test, apparatus = result.record, result.apparatus.name
     name = result.apparatus.envelope_name
     points = result.effective_points
@@ -254,7 +262,7 @@ def _drained(result: ShearResult) -> None:
         result.warn(
             "repeated_specimen", "Some specimens have the very same stresses; are they repeats?"
         )
-    result.effective = fit_points(name, points, apparatus, test.fit, result, essential=True)
+    result.effective = fit_points(name, points, apparatus, test.fit, result, "main")
     if result.effective:
         reported = (test.reported_c_kpa, test.reported_phi_deg)
         result.laboratory_took_no_c = compare_with_reported("", result.effective, *reported, result)
@@ -263,10 +271,8 @@ def _drained(result: ShearResult) -> None:
         # That is another fit of the same points, and casts no doubt on them.
         result.doubts = [note for note in result.doubts if note.code != "differs_from_reported"]
     if test.type == "cu":
-        total = result.total_points
-        result.total = fit_points(
-            "total", total, apparatus, test.fit, result, essential=not points, aside=bool(points)
-        )
+        role: Role = "aside" if points else "main"
+        result.total = fit_points("total", result.total_points, apparatus, test.fit, result, role)
     residuals = [s.residual for s in result.used if s.residual]
     result.residual = fit_points("residual", residuals, apparatus, test.fit, result)
     if result.residual:
@@ -274,7 +280,7 @@ def _drained(result: ShearResult) -> None:
         compare_with_reported("Residual ", result.residual, *reported, result)
 
 
-def _undrained(result: ShearResult) -> None:
+def _add_su(result: ShearResult) -> None:
     test, points = result.record, result.total_points
     if not result.su_values:
         return
@@ -284,55 +290,49 @@ def _undrained(result: ShearResult) -> None:
         with suppress(CalculationError):
             stresses, strengths = zip(*points, strict=True)
             result.total = fit_envelope(stresses, strengths, "triaxial", test.fit, may_fall=True)
-    least = min(result.su_values)
+    _check_su_scatter(result)
+    reported_su = test.reported_su_kpa
+    if not test.reported_phi_deg:
+        reported_su = reported_su or test.reported_c_kpa
+    elif result.total:
+        compare_with_reported("", result.total, test.reported_c_kpa, test.reported_phi_deg, result)
+    if reported_su and abs(result.su_kpa - reported_su) > max(1, 0.1 * reported_su):
+        report = result.note if 0.75 * reported_su < result.su_kpa < reported_su else result.warn
+        parts = "su ", Stress(result.su_kpa), " differs from the reported ", Stress(reported_su)
+        report("differs_from_reported", *parts)
+
+
+def _check_su_scatter(result: ShearResult) -> None:
     scattered = su_differs_widely(result.su_values)
     if stray := result.stray_specimen:
-        result.warn("poor_fit", *_about_stray(stray, result.used))
+        others = [s.strength / 2 for s in result.used if s.strength and s is not stray]
+        gives = (f"Specimen {stray.number} gives su ", Stress((stray.strength or 0) / 2))
+        against = (", and the others ", Stress(min(others)), " to ", Stress(max(others)))
+        result.warn("poor_fit", *gives, *against, ". Check it against the sheet")
     if result.total and abs(result.total.phi_deg) > FLAT_DEG:
-        (result.warn if scattered else result.note)(
+        report = result.warn if scattered else result.note
+        report(
             "not_flat",
             f"The total envelope is far from flat (φ {result.total.phi_deg:.1f}°), so su depends "
             "on the cell pressure. Check each deviator stress; or the soil may be unsaturated or "
             "fissured. The least su is ",
-            Stress(least),
+            Stress(min(result.su_values)),
         )
     elif scattered and not stray:
         result.warn("poor_fit", "The specimens' su values differ by more than half")
-    reported_su = test.reported_su_kpa
-    if test.reported_phi_deg and result.total:
-        compare_with_reported("", result.total, test.reported_c_kpa, test.reported_phi_deg, result)
-    elif not test.reported_phi_deg:
-        reported_su = reported_su or test.reported_c_kpa
-    if reported_su and abs(result.su_kpa - reported_su) > max(1, 0.1 * reported_su):
-        slightly_lower = 0.75 * reported_su < result.su_kpa < reported_su
-        (result.note if slightly_lower else result.warn)(
-            "differs_from_reported",
-            *("su ", Stress(result.su_kpa), " differs from the reported ", Stress(reported_su)),
-        )
 
 
-def _about_stray(stray: SpecimenResult, used: list[SpecimenResult]) -> tuple[Part, ...]:
-    others = [s.strength / 2 for s in used if s.strength and s is not stray]
-    return (
-        *(f"Specimen {stray.number} gives su ", Stress((stray.strength or 0) / 2)),
-        *(", and the others ", Stress(min(others)), " to ", Stress(max(others))),
-        ". Check it against the sheet",
-    )
-
-
-def _plane(result: ShearResult, soil: SoilFacts | None, logarithm: Logarithm) -> None:
+def _add_plane(result: ShearResult, uniformity: float | None, logarithm: Logarithm) -> None:
     test = result.record
-    if test.type == "shear_box":
-        return
-    phi, source = None, ""
+    phi = None
+    source: PhiSource | None = None
     if result.effective:
         phi, source = result.effective.phi_deg, "effective"
     elif result.total and not result.errors:
         phi, source = result.total.phi_deg, "total"
     elif result.reported_only and test.reported_phi_deg is not None:
         phi, source = test.reported_phi_deg, "reported"
-    uniformity = soil.uniformity if soil else None
-    result.plane = analyse_plane(test, result.specimens, phi, source, uniformity, logarithm, result)
+    result.plane = analyse_plane(test, result.included, phi, source, uniformity, logarithm, result)
     # Of the plane's warnings, only this one speaks against the strength.
     result.doubts += [note for note in result.warnings if note.code == "phi_above_plane"]
     if test.type == "ucs" and result.plane and result.su_kpa and result.plane.plane_deg > 45:

@@ -1,5 +1,7 @@
 """One specimen's stresses at failure, typed or reduced from its readings."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -12,36 +14,30 @@ from geophi_tui.analysis.shear.specimen_state import (
     State,
     as_sheared,
     plan_area_mm2,
+    span_mm,
     state_of,
 )
 from geophi_tui.mechanics.envelope import skempton_a
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import ShearTest, Specimen
-from geophi_tui.project.records.shear import TEST_TYPES
+from geophi_tui.project.records.shear import TEST_TYPES, UNDRAINED
 
 if TYPE_CHECKING:
     from geophi_tui.analysis.shear.readings.failure_point import Failure
     from geophi_tui.analysis.shear.readings.reduction import Curve
 
-_NEEDED = {
-    "cd": ("cell_kpa", "deviator_kpa"),
-    "cu": ("cell_kpa", "deviator_kpa"),
-    "uu": ("deviator_kpa",),
-    "ucs": ("deviator_kpa",),
-    "shear_box": ("normal_kpa", "shear_kpa"),
-}
-_STRESSES = {key for keys in _NEEDED.values() for key in keys}
+_STRESSES = ("cell_kpa", "deviator_kpa", "normal_kpa", "shear_kpa")
 _NOT_COMPRESSION = ("cyclic", "extension", "incomplete", "missing_input")
-SQUAT = 1.75
+SQUAT_HEIGHT_RATIO = 1.75
 
 
 @dataclass(eq=False)
 class SpecimenResult(Findings):
-    """`strength` is the deviator or peak shear stress; `total` and `effective` are sigma3.
+    """One specimen at failure. `strength` is the deviator or peak shear stress, in kPa.
 
-    In a shear box `effective` is the normal stress, and `residual` a (normal, shear) pair.
-    `area_mm2` is that at the start of shear.
+    `total` and `effective` are σ3. In a shear box `effective` is the normal stress, and `residual`
+    a (normal, shear) pair. `area_mm2` is the area at the start of shear.
     """
 
     number: int
@@ -52,8 +48,8 @@ class SpecimenResult(Findings):
     residual: tuple[float, float] | None = None
     back: float = 0.0
     pore: float | None = None
-    curve: "Curve | None" = None
-    failure: "Failure | None" = None
+    curve: Curve | None = None
+    failure: Failure | None = None
     faults: list[Fault] = field(default_factory=list)
     state: State = field(default_factory=State)
     typed_travel: float | None = None
@@ -76,7 +72,7 @@ class SpecimenResult(Findings):
 
     @property
     def loading(self) -> Loading | None:
-        """None where its stress was given, and not worked out from a load."""
+        """The load at failure, or None if the stress was given and not worked out from a load."""
         if not (self.curve and self.failure):
             return self.typed_loading
         if self.curve.load is None or self.area_mm2 is None:
@@ -91,12 +87,12 @@ class SpecimenResult(Findings):
 
 
 def warn_unused(record: Specimen | ShearTest, test_type: str, findings: Findings) -> None:
-    """Name what is left over from another type of test."""
+    """Report the values that are left over from another type of test."""
     for key, spec in fields_of(type(record)).items():
         if spec.only and test_type not in spec.only and getattr(record, key) is not None:
             # A stress left over suggests that the type of test is wrong.
-            say = findings.warn if key in _STRESSES else findings.note
-            say("unused_input", f"{spec.label} is not used in {TEST_TYPES[test_type]}")
+            report = findings.warn if key in _STRESSES else findings.note
+            report("unused_input", f"{spec.label} is not used in {TEST_TYPES[test_type]}")
 
 
 def analyse_specimen(
@@ -117,8 +113,9 @@ def analyse_specimen(
             _from_typed(result, _with_stress(result, sheared, test), test)
     except CalculationError as error:
         result.errors.append(note_of(error))
-    if result.strength is not None and test.type != "shear_box":
-        _check_stresses(result, test)
+    if result.strength is not None and not test.apparatus.has_rigid_walls:
+        _check_confinement(result)
+        _check_pore_pressure(result, test)
         _check_shape(result, test)
     if result.residual and result.strength and result.residual[1] > result.strength:
         result.warn("residual_above_peak", "the residual shear is above the peak")
@@ -126,31 +123,24 @@ def analyse_specimen(
 
 
 def _with_stress(result: SpecimenResult, s: Specimen, test: ShearTest) -> Specimen:
-    """With the stress that its typed load gives, if it has one."""
-    box = test.type == "shear_box"
+    """Return the specimen with the stress that its typed load gives, if it has such a load."""
     if s.load_n is None and s.ring_div is None:
-        height = 1 if box else s.height_mm or test.height_mm
-        result.typed_travel = s.shortening_mm / height if s.shortening_mm and height else None
+        span = span_mm(s, test) if test.apparatus.measures_strain else 1
+        result.typed_travel = s.shortening_mm / span if s.shortening_mm and span else None
         return s
     from geophi_tui.analysis.shear.peak_load import peak_of
 
-    result.typed_loading, result.typed_travel, on_normal = peak_of(s, test, result)
-    stress = result.typed_loading.stress_kpa
-    if box:
-        return replace(s, shear_kpa=stress, normal_kpa=s.normal_kpa and on_normal * s.normal_kpa)
-    return replace(s, deviator_kpa=stress)
+    result.typed_loading, result.typed_travel, normal_factor = peak_of(s, test, result)
+    normal = s.normal_kpa and normal_factor * s.normal_kpa
+    stress = {test.apparatus.strength_key: result.typed_loading.stress_kpa}
+    return replace(s, normal_kpa=normal, **stress)
 
 
 def _from_typed(result: SpecimenResult, s: Specimen, test: ShearTest) -> None:
-    if test.type == "shear_box" and s.normal_kpa is not None and s.residual_kpa is not None:
-        result.residual = (s.residual_normal_kpa or s.normal_kpa, s.residual_kpa)
-    if missing := [key for key in _NEEDED[test.type] if getattr(s, key) is None]:
-        if s.plane_deg is None or len(missing) < len(_NEEDED[test.type]):
-            names = " or ".join(fields_of(Specimen)[key].label.lower() for key in missing)
-            say = result.note if result.residual else result.warn
-            say("incomplete", f"no {names}, so it is left out")
+    result.residual = _typed_residual(s, test, s.normal_kpa)
+    if not _has_stresses(result, s, test):
         return
-    if test.type == "shear_box":
+    if test.apparatus.has_fixed_plane:
         result.strength, result.effective = s.shear_kpa, s.normal_kpa
         return
     result.strength = s.deviator_kpa
@@ -163,6 +153,26 @@ def _from_typed(result: SpecimenResult, s: Specimen, test: ShearTest) -> None:
             result.effective = s.cell_kpa - s.pore_kpa
         elif test.type == "cd":
             result.effective = result.total
+
+
+def _typed_residual(
+    s: Specimen, test: ShearTest, normal: float | None
+) -> tuple[float, float] | None:
+    if not test.apparatus.gives_residual or normal is None or s.residual_kpa is None:
+        return None
+    return s.residual_normal_kpa or normal, s.residual_kpa
+
+
+def _has_stresses(result: SpecimenResult, s: Specimen, test: ShearTest) -> bool:
+    """Report any stress that is missing, unless the specimen only records a plane angle."""
+    confining, strength = test.apparatus.confining_key, test.apparatus.strength_key
+    needed = [strength] if test.type in UNDRAINED else [confining, strength]
+    missing = [key for key in needed if getattr(s, key) is None]
+    if missing and (s.plane_deg is None or missing != needed):
+        names = " or ".join(fields_of(Specimen)[key].label.lower() for key in missing)
+        report = result.note if result.residual else result.warn
+        report("incomplete", f"no {names}, so it is left out")
+    return not missing
 
 
 def _from_readings(result: SpecimenResult, specimen: Specimen, test: ShearTest) -> None:
@@ -178,7 +188,8 @@ def _from_readings(result: SpecimenResult, specimen: Specimen, test: ShearTest) 
         result.curve = curve = reduce_readings(specimen, test, result)
         result.failure = failure = find_failure(curve, specimen, test, result)
     except CalculationError as error:
-        (result.warnings if error.code == "incomplete" else result.errors).append(note_of(error))
+        notes = result.warnings if error.code == "incomplete" else result.errors
+        notes.append(note_of(error))
         if error.code in _NOT_COMPRESSION:
             result.faults = []
         _warn_of_faults(result)
@@ -186,27 +197,34 @@ def _from_readings(result: SpecimenResult, specimen: Specimen, test: ShearTest) 
     if spike := find_spike(curve, failure, specimen, test):
         result.faults.append(spike)
     _warn_of_faults(result)
+    _read_stresses(result, curve, failure, test)
+    _warn_of_typed_values(result, curve, failure)
+
+
+def _read_stresses(result: SpecimenResult, curve: Curve, failure: Failure, test: ShearTest) -> None:
     at = failure.point.of
     result.strength, result.back = at(curve.stress), curve.back
     result.total = None if curve.cell is None else at(curve.cell) - curve.back
     result.effective = None if curve.effective is None else at(curve.effective)
-    result.pore = specimen.pore_kpa
+    result.pore = result.record.pore_kpa
     if curve.excess_pore is not None:
         result.pore = at(curve.excess_pore) + curve.back
     if failure.residual and curve.effective is not None:
         result.residual = (failure.residual.of(curve.effective), failure.residual.of(curve.stress))
-    elif test.type == "shear_box" and specimen.residual_kpa and result.effective is not None:
-        result.residual = (specimen.residual_normal_kpa or result.effective, specimen.residual_kpa)
-    replaced = {
-        "deviator_kpa": True,
-        **dict.fromkeys(("shear_kpa", "load_n", "ring_div", "shortening_mm"), True),
-        "residual_kpa": failure.residual is not None,
-        "pore_kpa": curve.excess_pore is not None,
-        "cell_kpa": "cell_kpa" in curve.columns,
-        "normal_kpa": "normal_kpa" in curve.columns,
-    }
-    for key, from_readings in replaced.items():
-        if from_readings and getattr(specimen, key) is not None:
+    elif result.record.residual_kpa:
+        result.residual = _typed_residual(result.record, test, result.effective)
+
+
+def _warn_of_typed_values(result: SpecimenResult, curve: Curve, failure: Failure) -> None:
+    """Warn of each typed value that the readings replace."""
+    replaced = ["deviator_kpa", "shear_kpa", "load_n", "ring_div", "shortening_mm"]
+    if failure.residual is not None:
+        replaced.append("residual_kpa")
+    if curve.excess_pore is not None:
+        replaced.append("pore_kpa")
+    replaced += [key for key in ("cell_kpa", "normal_kpa") if key in curve.columns]
+    for key in replaced:
+        if getattr(result.record, key) is not None:
             label = fields_of(Specimen)[key].label.lower()
             result.warn("unused_input", f"the readings give the {label}; the typed one is not used")
 
@@ -219,30 +237,28 @@ def _warn_of_faults(result: SpecimenResult) -> None:
 def _check_shape(result: SpecimenResult, test: ShearTest) -> None:
     height = result.record.height_mm or test.height_mm
     diameter = result.record.diameter_mm or test.diameter_mm
-    if height and diameter and height < SQUAT * diameter:
-        say = result.warn if height < 1.5 * diameter else result.note
+    if height and diameter and height < SQUAT_HEIGHT_RATIO * diameter:
+        report = result.warn if height < 1.5 * diameter else result.note
         ratio = f"{height / diameter:.1f} diameters high"
-        say("squat_specimen", f"only {ratio}, so the platens may add to its strength")
+        report("squat_specimen", f"only {ratio}, so the platens may add to its strength")
 
 
-def _check_stresses(result: SpecimenResult, test: ShearTest) -> None:
+def _check_confinement(result: SpecimenResult) -> None:
     if result.effective is not None and result.effective <= 0:
-        result.warn(
-            "effective_stress_not_positive",
-            "the effective stress σ3' is zero or negative (",
-            Stress(result.effective, 1),
-            "); check the cell and pore pressures",
-        )
+        fact = ("the effective stress σ3' is zero or negative (", Stress(result.effective, 1))
+        result.warn("effective_stress_not_positive", *fact, "); check the cell and pore pressures")
     elif result.total is not None and result.total < 0:
         result.warn("back_above_cell", "the back pressure is above the cell pressure")
+
+
+def _check_pore_pressure(result: SpecimenResult, test: ShearTest) -> None:
     if test.type == "cd" and result.pore is not None and result.total is not None:
         excess = result.pore - result.back
         if result.back and abs(excess) > max(5, 0.1 * result.total):
             moved = f"a drained test, yet the pore pressure {'rose' if excess > 0 else 'fell'} by "
             result.warn("not_drained", moved, Stress(abs(excess), -1))
     if test.type == "cu" and result.back >= 50 and (result.pore or result.back) < result.back / 2:
-        result.warn(
-            "pore_low", "the pore pressure is under half the back pressure; is it an excess?"
-        )
+        message = "the pore pressure is under half the back pressure; is it an excess?"
+        result.warn("pore_low", message)
     if test.type == "cu" and result.effective is None:
         result.warn("no_pore", "no pore pressure, so it is left out of the effective envelope")

@@ -21,12 +21,18 @@ ZEROS = {
     "volume_change_cm3": "zero_volume_cm3",
     "vertical_mm": "zero_vertical_mm",
 }
-_CONFINING = ("cell_kpa", "sigma3_effective_kpa", "mean_effective_kpa", "mean_total_kpa")
+_CONFINING = {
+    "cell_kpa",
+    "normal_kpa",
+    "sigma3_effective_kpa",
+    "mean_effective_kpa",
+    "mean_total_kpa",
+}
 
 
 @lru_cache(maxsize=8)
-def _table(text: str) -> tuple[tuple[str, ...], Array]:
-    """The header and the numbers, with nan for a blank cell."""
+def _parse_table(text: str) -> tuple[tuple[str, ...], Array]:
+    """Return the header and the numbers, with nan for a blank cell."""
     readings = split_readings(text)
     for key in readings.keys:
         if key not in COLUMNS or readings.keys.count(key) > 1:
@@ -39,11 +45,11 @@ def _table(text: str) -> tuple[tuple[str, ...], Array]:
                 return readings.keys, table
     except ValueError:
         pass  # A blank or a bad cell, which the slow reading below keeps or names.
-    rows = [_row(readings, row) for row in range(len(readings.lines))]
+    rows = [_parse_row(readings, row) for row in range(len(readings.lines))]
     return readings.keys, np.array(rows, dtype=float).reshape(-1, len(readings.keys))
 
 
-def _row(readings: Readings, row: int) -> list[float]:
+def _parse_row(readings: Readings, row: int) -> list[float]:
     cells = readings.cells(row)
     if len(cells) > len(readings.keys):
         raise CalculationError("bad_readings", f"reading {row + 1} has more cells than the header")
@@ -61,13 +67,13 @@ def _row(readings: Readings, row: int) -> list[float]:
 
 
 class Columns:
-    """The complete rows of the columns that hold anything. `rows` are their line numbers from 0.
+    """The columns that hold anything, in the rows that are complete. `rows` index those rows.
 
-    It notes which columns are asked for, so that the working can name those that were not.
+    It notes which columns are asked for, so that the working can name the `unused` ones.
     """
 
     def __init__(self, specimen: Specimen, test: ShearTest) -> None:
-        keys, table = _table(specimen.readings)
+        keys, table = _parse_table(specimen.readings)
         blank = np.isnan(table)
         filled = np.asarray(~blank.all(axis=0))
         self.rows = np.flatnonzero(~blank[:, filled].any(axis=1))
@@ -76,31 +82,37 @@ class Columns:
             raise CalculationError("incomplete", "needs two complete readings or more")
         self._data = {key: table[self.rows, i] for i, key in enumerate(keys) if filled[i]}
         self.unused = list(self._data)
-        self.idle_zeros = []
+        self.unused_zeros = []
         for key, zero_key in ZEROS.items():
             if (zero := getattr(specimen, zero_key)) is None:
                 continue
             if key in self._data:
                 self._data[key] = self._data[key] - zero
             else:
-                self.idle_zeros.append(fields_of(Specimen)[zero_key].label)
+                self.unused_zeros.append(fields_of(Specimen)[zero_key].label)
         self._test = test
         self.tension_positive = any(
             np.median(self._data[key]) < 0 and self._data[key][0] < 0
-            for key in (*_CONFINING, "normal_kpa")
-            if key in self._data
+            for key in self._data.keys() & _CONFINING
         )
         if self.tension_positive:
-            for key in self._data.keys() & {*_CONFINING, "normal_kpa", "sigma1_kpa"}:
-                self._data[key] = -self._data[key]
-            # Programs differ on the sign of pore pressure, but it always starts as a pressure.
-            for key in self._data.keys() & {"pore_kpa", "excess_pore_kpa"}:
-                pore = self._data[key]
-                first = pore[np.argmax(np.abs(pore) > 0.05 * np.abs(pore).max())]
-                self._data[key] = -pore if first < 0 else pore
+            self._make_compression_positive()
+
+    def _make_compression_positive(self) -> None:
+        for key in self._data.keys() & {*_CONFINING, "sigma1_kpa"}:
+            self._data[key] = -self._data[key]
+        # Programs differ on the sign of pore pressure, but it always starts as a pressure.
+        for key in self._data.keys() & {"pore_kpa", "excess_pore_kpa"}:
+            pore = self._data[key]
+            first = pore[np.argmax(np.abs(pore) > 0.05 * np.abs(pore).max())]
+            self._data[key] = -pore if first < 0 else pore
 
     def __contains__(self, key: str) -> bool:
         return key in self._data
+
+    @property
+    def has_volume(self) -> bool:
+        return "volume_change_cm3" in self or "volume_strain_pct" in self
 
     def get(self, key: str) -> Array | None:
         if key in self.unused:
@@ -108,7 +120,7 @@ class Columns:
         return self._data.get(key)
 
     def or_constant(self, key: str, value: float | None) -> Array | None:
-        """A column, or the specimen's single value in its place."""
+        """Return a column or, if there is none, a column filled with this value."""
         return self.get(key) if key in self or value is None else np.full(len(self.rows), value)
 
     def displacement(self) -> Array | None:
@@ -122,11 +134,10 @@ class Columns:
             return self.get(direct)
         constant: float | None = getattr(self._test, constant_key)
         if constant is None:
-            label = f"{dial.removesuffix('_div')} constant"
-            raise missing_input(f"needs the {label}", constant_key)
+            raise missing_input(f"needs the {dial.removesuffix('_div')} constant", constant_key)
         return divisions * constant
 
 
 def sign_of(values: Array) -> int:
-    """The direction in which a column mostly goes."""
+    """Return the sign of the value that is furthest from zero."""
     return -1 if -values.min() > values.max() else 1

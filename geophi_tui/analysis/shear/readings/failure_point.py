@@ -7,7 +7,7 @@ import numpy as np
 from geophi_tui.analysis.diagnostics import Findings, Stress
 from geophi_tui.analysis.shear.fixes import Fault, Fix
 from geophi_tui.analysis.shear.readings.reduction import Curve
-from geophi_tui.analysis.shear.specimen_state import size_of
+from geophi_tui.analysis.shear.specimen_state import span_mm
 from geophi_tui.mechanics import curves, signals
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.curves import FailurePoint
@@ -22,7 +22,7 @@ _MOST_SPIKES = 50
 
 @dataclass(frozen=True)
 class Failure:
-    """`code` is the criterion for programs, `criterion` the same for people."""
+    """Where a specimen failed. The criterion is in `code` for programs, and also in words."""
 
     point: FailurePoint
     code: str
@@ -33,7 +33,6 @@ class Failure:
 
 
 def find_failure(curve: Curve, specimen: Specimen, test: ShearTest, findings: Findings) -> Failure:
-    box = test.type == "shear_box"
     if specimen.picked_reading is not None:
         point, code, criterion = _picked(curve, specimen.picked_reading), "picked", "picked"
     else:
@@ -41,23 +40,17 @@ def find_failure(curve: Curve, specimen: Specimen, test: ShearTest, findings: Fi
         code = test.failure
     if point.of(curve.stress) <= 0:
         raise CalculationError("no_load", "there is no load at the failure point")
-    _check_point(curve, point, specimen, test, findings)
     residual = e50 = dilation = None
-    if box:
-        residual = _residual(curve, point)
-        if residual and (
-            spike := signals.spike_at(curve.travel, curve.stress, int(residual.position))
-        ):
-            findings.note("spike", "the last reading is a spike; the residual is read before it")
-            residual = FailurePoint(spike.start - 1) if spike.start - 1 > point.position else None
-        if residual and not _reaches_residual(curve, point, residual, findings):
-            residual = None
-        if curve.volume is not None:
-            dilation = curves.box_dilation(curve.travel, curve.volume, point)
-    else:
+    if test.apparatus.gives_residual:
+        residual = _find_residual(curve, point, findings)
+    if test.apparatus.measures_strain:
+        _check_point(curve, point, specimen, test, findings)
+        _check_corrections(curve, point, specimen, test, findings)
         e50 = curves.secant_modulus(curve.travel, curve.stress, point.of(curve.stress))
         if curve.volume is not None and test.type == "cd":
             dilation = curves.triaxial_dilation(curve.travel, curve.volume, point)
+    elif curve.volume is not None:
+        dilation = curves.box_dilation(curve.travel, curve.volume, point)
     return Failure(point, code, criterion, residual, e50, dilation)
 
 
@@ -68,20 +61,19 @@ def _picked(curve: Curve, number: int) -> FailurePoint:
     return FailurePoint(int(found[0]))
 
 
-def _residual(curve: Curve, peak: FailurePoint) -> FailurePoint | None:
-    """The reading of greatest travel, so that unloading at the end is not taken for residual."""
+def _last_reading(curve: Curve, peak: FailurePoint) -> FailurePoint | None:
+    """Return the reading of greatest travel, if past the peak. Unloading is thus ignored."""
     index = int(np.argmax(curve.travel))
     beyond = index > peak.position and curve.stress[index] > 0
     return FailurePoint(index) if beyond else None
 
 
 def _strain_and_limit(curve: Curve, specimen: Specimen, test: ShearTest) -> tuple[Array, float]:
-    if test.type != "shear_box":
+    if test.apparatus.measures_strain:
         return curve.travel, strain_limit_pct(test) / 100
     if test.strain_limit_pct is None and test.failure != "strain":
         return curve.travel, np.inf
-    span = size_of(specimen, test, "side_mm") or size_of(specimen, test, "diameter_mm")
-    if span is None:
+    if (span := span_mm(specimen, test)) is None:
         raise missing_input("a strain needs the box size", "side_mm")
     return curve.travel / span, strain_limit_pct(test) / 100
 
@@ -97,35 +89,34 @@ def _by_criterion(
         if (point := curves.first_crossing(strain, stated)) is None:
             raise CalculationError("not_reached", f"the readings do not span {stated:.1%} strain")
         return point, f"{100 * stated:g} % strain"
-    criterion = "peak shear" if test.type == "shear_box" else "peak deviator"
+    criterion = test.apparatus.peak_words
     if test.failure == "max_ratio":
         if curve.effective is None:
             raise CalculationError("missing_input", "the peak stress ratio needs pore pressures")
         if (curve.effective[strain <= limit] <= 0).any():
             raise CalculationError("no_ratio", "σ3' reaches 0, so the stress ratio has no peak")
         criterion = "peak stress ratio"
-    point = curves.greatest_within(_measure(curve, test), strain, limit)
+    point = curves.greatest_within(_criterion_values(curve, test), strain, limit)
     if point.at_limit:
-        standard = None if test.strain_limit_pct else standard_of(test)
-        unsure = (
-            f" (taken for {standard.name}, and not confirmed from its text)"
-            if standard and test.type not in standard.confirmed
-            else ""
-        )
-        findings.note(
-            "strain_limit", f"the {100 * limit:g} % strain limit decided, not a peak{unsure}"
-        )
         criterion = f"{100 * limit:g} % strain limit"
+        findings.note("strain_limit", f"the {criterion} decided, not a peak{_limit_caveat(test)}")
     elif point.at_end:
-        stopped_early = test.type != "shear_box" and point.of(strain) < limit / 3
-        say = findings.warn if stopped_early else findings.note
-        say("no_peak", "still rising at the last reading, which is taken as failure")
+        stopped_early = test.apparatus.measures_strain and point.of(strain) < limit / 3
+        report = findings.warn if stopped_early else findings.note
+        report("no_peak", "still rising at the last reading, which is taken as failure")
         criterion = "last reading"
     return point, criterion
 
 
-def _measure(curve: Curve, test: ShearTest) -> Array:
-    """What the criterion seeks the greatest of."""
+def _limit_caveat(test: ShearTest) -> str:
+    standard = None if test.strain_limit_pct else standard_of(test)
+    if not standard or test.type in standard.confirmed:
+        return ""
+    return f" (taken for {standard.name}, and not confirmed from its text)"
+
+
+def _criterion_values(curve: Curve, test: ShearTest) -> Array:
+    """Return the values whose peak is failure: the stress ratios, or else the stresses."""
     if test.failure != "max_ratio" or curve.effective is None:
         return curve.stress
     with np.errstate(all="ignore"):
@@ -135,72 +126,72 @@ def _measure(curve: Curve, test: ShearTest) -> Array:
 def _check_point(
     curve: Curve, point: FailurePoint, specimen: Specimen, test: ShearTest, findings: Findings
 ) -> None:
-    """Say where the strength taken may be more than the soil can be relied on for."""
-    strength, strain = point.of(curve.stress), point.of(curve.travel)
-    last = _residual(curve, point)
-    if last and last.of(curve.stress) < 0.6 * strength and test.type != "shear_box":
-        falls = (
-            "it is brittle: after the peak the stress falls to ",
-            Stress(last.of(curve.stress)),
-        )
-        findings.note("brittle", *falls)
-    if test.type == "shear_box":
-        return
+    """Report where a cylinder's strength may be more than the soil can be relied on for."""
+    last = _last_reading(curve, point)
+    if last and (stress := last.of(curve.stress)) < 0.6 * point.of(curve.stress):
+        message = "it is brittle: after the peak the stress falls to "
+        findings.note("brittle", message, Stress(stress))
     limit = strain_limit_pct(test)
-    if specimen.picked_reading is not None and 100 * strain > limit + 1e-6:
+    if specimen.picked_reading is not None and 100 * point.of(curve.travel) > limit + 1e-6:
         findings.warn("beyond_limit", f"the picked reading is beyond the {limit:g} % strain limit")
-    diameter = size_of(specimen, test, "diameter_mm")
-    bare = curve.load is not None and test.type != "ucs" and not test.membrane_thickness_mm
-    if bare and diameter:
-        carried = point.of(
-            curves.membrane_correction(
-                MEMBRANE_MODULUS_KPA, THIN_MEMBRANE_MM, diameter, curve.travel
-            )
-        )
+
+
+def _check_corrections(
+    curve: Curve, point: FailurePoint, specimen: Specimen, test: ShearTest, findings: Findings
+) -> None:
+    """Warn of a correction that was not made to a cylinder's load, and would matter."""
+    if curve.load is None:
+        return
+    strength, strain = point.of(curve.stress), point.of(curve.travel)
+    diameter = specimen.diameter_mm or test.diameter_mm
+    if diameter and test.type != "ucs" and not test.membrane_thickness_mm:
+        modulus, thickness = MEMBRANE_MODULUS_KPA, THIN_MEMBRANE_MM
+        carried = point.of(curves.membrane_correction(modulus, thickness, diameter, curve.travel))
         if carried > 0.05 * strength:
             share = f"would carry {100 * carried / strength:.0f} % of the deviator"
-            findings.warn(
-                "no_membrane", f"a {THIN_MEMBRANE_MM} mm membrane {share}; give its thickness"
-            )
-    if curve.load is not None and test.area_correction is False and strain > 0.05:
+            findings.warn("no_membrane", f"a {thickness} mm membrane {share}; give its thickness")
+    if test.area_correction is False and strain > 0.05:
         more = f"{100 * strain / (1 - strain):.0f} %"
         findings.warn("no_area_correction", f"with no area correction the deviator is {more} high")
 
 
-def _reaches_residual(
-    curve: Curve, peak: FailurePoint, last: FailurePoint, findings: Findings
-) -> bool:
-    """It is 5 % or more below its peak, and is level over the last fifth of its travel."""
+def _find_residual(curve: Curve, peak: FailurePoint, findings: Findings) -> FailurePoint | None:
+    """Return the last reading, if it is 5 % below the peak and the last fifth is level."""
+    last = _last_reading(curve, peak)
+    if last and (spike := signals.spike_at(curve.travel, curve.stress, int(last.position))):
+        findings.note("spike", "the last reading is a spike; the residual is read before it")
+        last = FailurePoint(spike.start - 1) if spike.start - 1 > peak.position else None
+    if last is None:
+        return None
     earlier = curves.first_crossing(curve.travel, 0.8 * last.of(curve.travel))
     earlier = earlier if earlier and earlier.position > peak.position else peak
     stress = last.of(curve.stress)
     if earlier.of(curve.stress) > 1.05 * stress:
         findings.note("residual_falling", "still falling at the end, so no residual is reported")
-        return False
-    return stress < 0.95 * peak.of(curve.stress)
+        return None
+    return last if stress < 0.95 * peak.of(curve.stress) else None
 
 
 def find_spike(curve: Curve, failure: Failure, specimen: Specimen, test: ShearTest) -> Fault | None:
-    """A failure point that rests on a spike, with the reading to take in its place."""
-    measure, position = _measure(curve, test), failure.point.position
+    """Return a fault if failure rests on a spike, with the reading to take in its place."""
+    values, position = _criterion_values(curve, test), failure.point.position
     beside = {int(position), int(np.ceil(position))}
-    spike = next(filter(None, (signals.spike_at(curve.travel, measure, i) for i in beside)), None)
+    spike = next(filter(None, (signals.spike_at(curve.travel, values, i) for i in beside)), None)
     if spike is None:
         return None
     strain, limit = _strain_and_limit(curve, specimen, test)
     stated = test.failure == "strain"
-    merit = -np.abs(strain - failure.point.of(strain)) if stated else measure.copy()
+    merit = -np.abs(strain - failure.point.of(strain)) if stated else values.copy()
     merit[strain > limit + 1e-9] = -np.inf
-    top = max(spike, key=lambda index: measure[index])
-    excess = 100 * (measure[top] / max(measure[spike.start - 1], 1e-9) - 1)
+    top = max(spike, key=lambda index: values[index])
+    excess = 100 * (values[top] / max(values[spike.start - 1], 1e-9) - 1)
     size = f", {excess:.0f} % above the one before" if excess < 1000 else ""
     problem = f"failure is taken at a lone spike (reading {curve.columns.rows[top] + 1}{size})"
     for _ in range(_MOST_SPIKES):
         merit[spike.start : spike.stop] = -np.inf
         best = int(np.argmax(merit))
-        if (spike := signals.spike_at(curve.travel, measure, best)) is None:
+        if (spike := signals.spike_at(curve.travel, values, best)) is None:
             number = int(curve.columns.rows[best]) + 1
-            return Fault(
-                "spike", problem, Fix(f"pick reading {number}", {"picked_reading": number})
-            )
+            fix = Fix(f"pick reading {number}", {"picked_reading": number})
+            return Fault("spike", problem, fix)
     return Fault("spike", f"{problem}, one of many; pick failure on the curve")

@@ -18,19 +18,19 @@ USUAL_MOVEMENT = 0.3
 
 
 def faults_of_gauges(specimen: Specimen, test: ShearTest) -> list[Fault]:
-    """A fault that spoils a whole column is given alone, since it would feign the others."""
+    """List the faults. One that spoils a whole column comes alone, as it would mimic the rest."""
     if (gauges := gauges_of(specimen, test)) is None:
         return []
     travel, load = gauges
     if not np.ptp(travel.values) or not np.ptp(load.values):
         return []
     length = length_on(travel, test)
-    whole = (
+    fault = (
         _counts_down(travel, load, test)
         or _goes_back(travel, load)
         or _too_large(travel, length, test)
     )
-    return [whole] if whole else _at_the_start(travel, load, length)
+    return [fault] if fault else _faults_at_start(travel, load, length)
 
 
 def _counts_down(travel: Gauge, load: Gauge, test: ShearTest) -> Fault | None:
@@ -40,26 +40,27 @@ def _counts_down(travel: Gauge, load: Gauge, test: ShearTest) -> Fault | None:
         first, least = gauge.sign * gauge.values[0], gauge.sign * gauge.values.min()
         problem = f"the {name} runs backwards, from {gauge.text(first)} to {gauge.text(least)}"
         fix = gauge.zeroed_at(gauge.values[0])
-        if gauge.sign > 0 and test.type != "shear_box":
-            fix = _counting_down(fix, gauge is load, gauge, test)
+        if gauge.sign > 0 and not test.apparatus.shears_either_way:
+            fix = _with_signs_set(fix, gauge is load, gauge, test)
         return Fault("runs_backwards", problem, fix)
     return None
 
 
-def _counting_down(fix: Fix, of_load: bool, gauge: Gauge, test: ShearTest) -> Fix:
-    """Once zeroed the column is negative, which must neither be extension nor turn the volume."""
-    if of_load or test.compression_sign == "positive":
+def _with_signs_set(fix: Fix, is_load: bool, gauge: Gauge, test: ShearTest) -> Fix:
+    """Add sign settings, lest the now negative column read as extension or reverse the volume."""
+    if is_load or test.compression_sign == "positive":
         words = f"{fix.words}, and Compression sign to negative"
-        fix = replace(fix, words=words, of_test={"compression_sign": "negative"})
-    volume = "volume_change_cm3" in gauge.columns or "volume_strain_pct" in gauge.columns
-    if volume and not of_load and test.contraction_sign == "auto":
+        fix = replace(fix, words=words, test_values={"compression_sign": "negative"})
+    if gauge.columns.has_volume and not is_load and test.contraction_sign == "auto":
         words = f"{fix.words}, and Contraction sign to positive"
-        fix = replace(fix, words=words, of_test=fix.of_test | {"contraction_sign": "positive"})
+        fix = replace(
+            fix, words=words, test_values=fix.test_values | {"contraction_sign": "positive"}
+        )
     return fix
 
 
 def _goes_back(travel: Gauge, load: Gauge) -> Fault | None:
-    """A dial that was reset, went round or was misread, while the load stayed on."""
+    """Find a dial that was reset, went round or was misread while the load stayed on."""
     x = travel.values
     drops = signals.drops_under_load(x, load.values)
     if not drops:
@@ -71,13 +72,15 @@ def _goes_back(travel: Gauge, load: Gauge) -> Fault | None:
     if len(drops) > 20:
         return Fault("runs_backwards", f"the movement goes back {len(drops)} times; check it")
     shifts, steps = np.zeros(len(x)), []
-    usual = float(np.median(np.abs(np.diff(x))))
+    usual_step = float(np.median(np.abs(np.diff(x))))
     for index in drops:
         if (stray := signals.stray_beside(x, index)) is not None:
-            shifts[stray] += (shift := (x[stray - 1] + x[stray + 1]) / 2 - x[stray])
+            shift = (x[stray - 1] + x[stray + 1]) / 2 - x[stray]
+            shifts[stray] += shift
             where = f"reading {travel.number(stray)}"
         else:
-            shifts[index:] += (shift := x[index - 1] - x[index] + usual)
+            shift = x[index - 1] - x[index] + usual_step
+            shifts[index:] += shift
             where = f"readings {travel.number(index)} onward"
         steps.append(f"{travel.text(travel.sign * shift)} to {where}")
     problem = f"the movement goes back at reading {travel.number(drops[0])} while the load stays on"
@@ -88,8 +91,7 @@ def _too_large(travel: Gauge, length: float | None, test: ShearTest) -> Fault | 
     x = travel.values
     if length is None or x.max() <= GREATEST_MOVEMENT * length:
         return None
-    size = "the box's width" if test.type == "shear_box" else "the specimen's height"
-    share = 100 * x.max() / length
+    share, size = 100 * x.max() / length, test.apparatus.span_words
     problem = f"the movement reaches {travel.text(x.max())}, {share:.0f} % of {size}"
     if x.max() - x[0] <= GREATEST_MOVEMENT * length:
         return Fault("movement_too_large", problem, travel.zeroed_at(x[0]))
@@ -100,31 +102,31 @@ def _too_large(travel: Gauge, length: float | None, test: ShearTest) -> Fault | 
 
 
 def _rescaled(travel: Gauge, scale: float, test: ShearTest) -> Fix | None:
-    """Take the movement for divisions of a dial, the likeliest slip of units."""
+    """Return the fix that reads the movement as dial divisions, the likeliest slip of units."""
     if travel.key == "dial_div" and test.dial_mm_per_div:
         constant = float(f"{test.dial_mm_per_div * scale:.6g}")
         words = f"set the dial constant to {constant:g} mm"
-        return Fix(words, of_test={"dial_mm_per_div": constant})
+        return Fix(words, test_values={"dial_mm_per_div": constant})
     readings = split_readings(travel.specimen.readings)
-    taken = "dial_div" in readings.keys or test.dial_mm_per_div not in (None, scale)
-    if travel.key != "displacement_mm" or taken or travel.specimen.zero_displacement_mm:
+    dial_in_use = "dial_div" in readings.keys or test.dial_mm_per_div not in (None, scale)
+    if travel.key != "displacement_mm" or dial_in_use or travel.specimen.zero_displacement_mm:
         return None
     keys = tuple("dial_div" if key == travel.key else key for key in readings.keys)
     words = f"read the column as divisions of {scale:g} mm"
     return Fix(words, {"readings": replace(readings, keys=keys).text}, {"dial_mm_per_div": scale})
 
 
-def _at_the_start(travel: Gauge, load: Gauge, length: float | None) -> list[Fault]:
+def _faults_at_start(travel: Gauge, load: Gauge, length: float | None) -> list[Fault]:
     x, y = travel.values, load.values
     limit = SLACK * length if length else 0.03 * float(np.ptp(x))
     noise = signals.noise_near(y, 0)
     least = max(LOAD_OFFSET * float(y.max()), 4 * noise)
-    late = x[0] > limit and (x[0] > 0.15 * x.max() or x[0] > 3 * (x[1] - x[0]))
-    offset = float(y[0]) if late else signals.load_at_rest(x, y)
+    starts_late = x[0] > limit and (x[0] > 0.15 * x.max() or x[0] > 3 * (x[1] - x[0]))
+    offset = float(y[0]) if starts_late else signals.load_at_rest(x, y)
     faults = []
     if abs(offset) > least:
         problem = f"the load starts at {load.text(load.sign * offset)}, not zero"
-        may_be_real = late or load.key in ("deviator_kpa", "sigma1_kpa")
+        may_be_real = starts_late or load.key in ("deviator_kpa", "sigma1_kpa")
         proviso = "unless the specimen really carried that, " if may_be_real else ""
         faults.append(Fault("not_zeroed", problem, load.zeroed_at(offset), proviso))
     # Readings that begin under load, a step after zero, show nothing of how the load began.

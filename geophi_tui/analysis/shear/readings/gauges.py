@@ -6,7 +6,7 @@ import numpy as np
 
 from geophi_tui.analysis.shear.fixes import Fix
 from geophi_tui.analysis.shear.readings.columns import ZEROS, Columns, sign_of
-from geophi_tui.analysis.shear.specimen_state import size_of
+from geophi_tui.analysis.shear.specimen_state import span_mm
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.readings import COLUMNS, Readings, split_readings
@@ -18,7 +18,7 @@ _UNITS = {"mm": "mm", "div": "divisions", "pct": "%", "n": "N", "kpa": "kPa"}
 
 @dataclass(frozen=True, eq=False)
 class Gauge:
-    """One column less its zero, times `sign` so that it mostly rises."""
+    """One column less its zero, multiplied by `sign` so that it mostly rises."""
 
     key: str
     values: Array
@@ -30,11 +30,11 @@ class Gauge:
         return f"{plain(float(amount), 4)} {_UNITS[self.key.rpartition('_')[2]]}"
 
     def number(self, index: int) -> int:
-        """A reading's number on the sheet."""
+        """Return a reading's number on the sheet."""
         return int(self.columns.rows[index]) + 1
 
     def zeroed_at(self, level: float) -> Fix:
-        """Make this level the zero. A column that has no zero of its own is rewritten."""
+        """Return the fix that makes a level the zero. A column with no zero field is rewritten."""
         if key := ZEROS.get(self.key):
             zero = round(float((getattr(self.specimen, key) or 0) + self.sign * level), 6) + 0.0
             return Fix(f"set {fields_of(Specimen)[key].label} to {self.text(zero)}", {key: zero})
@@ -43,7 +43,7 @@ class Gauge:
         return self.shifted(np.full(len(self.values), -level), words)
 
     def shifted(self, shifts: Array, words: str) -> Fix:
-        """Add to each reading, and record in the specimen's notes that this was done."""
+        """Return the fix that shifts each reading, and records so in the specimen's notes."""
         readings = split_readings(self.specimen.readings)
         column, lines = readings.keys.index(self.key), list(readings.lines)
         # A row with a blank elsewhere moves with the complete row before it.
@@ -69,20 +69,17 @@ def _gauge(columns: Columns, specimen: Specimen, *keys: str) -> Gauge | None:
 
 
 def gauges_of(specimen: Specimen, test: ShearTest) -> tuple[Gauge, Gauge] | None:
-    """The movement and the load, from the columns that the reduction takes."""
-    columns, box = Columns(specimen, test), test.type == "shear_box"
-    strains = () if box else ("axial_strain_pct",)
-    stresses = ("shear_kpa",) if box else ("deviator_kpa", "sigma1_kpa")
-    travel = _gauge(columns, specimen, *strains, "displacement_mm", "dial_div")
-    load = _gauge(columns, specimen, *stresses, "load_n", "ring_div")
+    """Return the movement and the load, from the same columns that the reduction takes."""
+    columns, apparatus = Columns(specimen, test), test.apparatus
+    travel = _gauge(columns, specimen, *apparatus.strain_columns, "displacement_mm", "dial_div")
+    load = _gauge(columns, specimen, *apparatus.stress_columns, "load_n", "ring_div")
     return (travel, load) if travel and load else None
 
 
 def length_on(travel: Gauge, test: ShearTest) -> float | None:
-    """The specimen's height, or the box's width, as the gauge would read it."""
+    """Return the specimen's height, or the box's width, in the gauge's units."""
     if travel.key == "axial_strain_pct":
         return 100
-    keys = ("side_mm", "diameter_mm") if test.type == "shear_box" else ("height_mm",)
-    size = next(filter(None, (size_of(travel.specimen, test, key) for key in keys)), None)
+    size = span_mm(travel.specimen, test)
     per_unit = test.dial_mm_per_div if travel.key == "dial_div" else 1
     return size / per_unit if size and per_unit else None
