@@ -1,4 +1,4 @@
-"""A borehole's checks, and what the holes together say of each soil."""
+"""A borehole's checks, its SPTs, and what all the holes together record of each soil."""
 
 import math
 from collections import defaultdict
@@ -23,7 +23,7 @@ from geophi_tui.text.display import first_few
 from geophi_tui.text.units import Kind
 
 HEAVY_KN_M3 = 22.0
-"""Stands for an unknown unit weight in CN, where a heavier soil gives a lower φ."""
+"""The unit weight that CN takes where none is known, since a heavier soil gives a lower φ."""
 FAR_ABOVE_ITS_WORD = 4
 WELL_BELOW_END_M = 1.0
 
@@ -34,11 +34,7 @@ class BoreholeResult(Findings):
 
 
 class BlowCount(NamedTuple):
-    """An SPT in a layer. `depth_m` is the middle of its test drive.
-
-    `rated` is whether its energy is known. One that `dilates` is in fine or silty sand, and one
-    that is `wet` is below the water in its hole.
-    """
+    """An SPT in a layer. `depth_m` is the middle of its test drive."""
 
     hole: str
     depth_m: float
@@ -46,14 +42,14 @@ class BlowCount(NamedTuple):
     n60: float
     overburden_factor: float
     refusal: bool
-    rated: bool
-    dilates: bool
-    wet: bool
+    has_known_energy: bool
+    dilates: bool  # It is in fine or silty sand.
+    is_submerged: bool
 
     def corrected(self, water_depth: float | None = None) -> spt.Count:
         """Return N60, less any dilatancy below its own hole's water or below this level."""
-        wet = self.wet or (water_depth is not None and self.depth_m > water_depth)
-        dilates = self.dilates and wet
+        under_water = self.is_submerged or (water_depth is not None and self.depth_m > water_depth)
+        dilates = self.dilates and under_water
         n = spt.without_dilatancy(self.n60) if dilates else self.n60
         return spt.Count(self.depth_m, n, self.refusal, measured=True, dilates=dilates)
 
@@ -87,56 +83,55 @@ def analyse_borehole(hole: Borehole, soils: Collection[str], unique: bool) -> Bo
     result = BoreholeResult(hole)
     result.check_name(hole.id, unique)
     result.check(hole)
-    for number, (top, base, layer) in enumerate(hole.spans, 1):
-        place = f"Layer {number}"
-        if not result.check(layer, f"{place}: "):
-            continue
-        if layer.base_m is None:
-            result.fail("incomplete", f"{place} needs its base")
-        elif base < top:
-            result.fail(
-                "layers_out_of_order", f"{place} ends at {base:g} m, above its top at {top:g} m"
-            )
-        elif layer.top_m is not None and not math.isclose(layer.top_m, top, abs_tol=1e-6):
-            fault = "leaving a gap" if layer.top_m > top else "so they overlap"
-            above = f"the one above ends at {top:g} m" if number > 1 else "the ground is at 0"
-            result.fail("layer_gap", f"{place} starts at {layer.top_m:g} m and {above}, {fault}")
-        if layer.soil and layer.soil not in soils:
-            result.fail("broken_link", f"{place}: broken link: no soil is called '{layer.soil}'")
-    tables: dict[str, Sequence[Spt | LabResult]] = {"SPT": hole.spt, "Laboratory result": hole.lab}
-    for name, rows in tables.items():
-        for number, row in enumerate(rows, 1):
-            result.check(row, f"{name} {number}: ")
-        _tell_of_rows_in_no_layer(name, rows, result)
-    if blank := [n for n, test in enumerate(hole.spt, 1) if test.n is None]:
-        result.note("incomplete", f"SPT {first_few(blank, 4)}: no N, so not used")
-    if odd := {
-        t.energy_pct
-        for t in hole.spt
-        if t.energy_pct is not None and not spt.credible(t.energy_pct)
-    }:
-        result.note("energy_assumed", f"An energy of {min(odd):g} % is not credible; 60 % is taken")
-    _warn_of_high_spts(hole, result)
+    _check_layers(hole, soils, result)
+    _check_rows("SPT", hole.spt, hole, result)
+    _check_rows("Laboratory result", hole.lab, hole, result)
+    _check_spts(hole, result)
     _note_water(hole, result)
     result.warnings += map(note_from_import, hole.doubt)
     return result
 
 
-def _tell_of_rows_in_no_layer(
-    name: str, rows: Sequence[Spt | LabResult], result: BoreholeResult
+def _check_layers(hole: Borehole, soils: Collection[str], findings: Findings) -> None:
+    for number, (top, base, layer) in enumerate(hole.spans, 1):
+        place = f"Layer {number}"
+        if not findings.check(layer, f"{place}: "):
+            continue
+        if layer.base_m is None:
+            findings.fail("incomplete", f"{place} needs its base")
+        elif base < top:
+            message = f"{place} ends at {base:g} m, above its top at {top:g} m"
+            findings.fail("layers_out_of_order", message)
+        elif layer.top_m is not None and not math.isclose(layer.top_m, top, abs_tol=1e-6):
+            fault = "leaving a gap" if layer.top_m > top else "so they overlap"
+            above = f"the one above ends at {top:g} m" if number > 1 else "the ground is at 0"
+            findings.fail("layer_gap", f"{place} starts at {layer.top_m:g} m and {above}, {fault}")
+        if layer.soil and layer.soil not in soils:
+            findings.fail("broken_link", f"{place}: broken link: no soil is called '{layer.soil}'")
+
+
+def _check_rows(
+    name: str, rows: Sequence[Spt | LabResult], hole: Borehole, findings: Findings
 ) -> None:
-    """A hole often ends in an SPT, so only a depth that is well below its end warns of a slip."""
-    hole, end = result.record, result.record.end_m
-    lost = {n: row for n, row in enumerate(rows, 1) if hole.layer and not _layer_of(row, hole)}
-    if not lost:
-        return
-    is_far = end and any((row.depth_m or 0.0) > end + WELL_BELOW_END_M for row in lost.values())
-    say = result.warn if is_far else result.note
-    say("outside_layers", f"{name} {first_few(list(lost), 4)}: in no layer, so not used")
+    for number, row in enumerate(rows, 1):
+        findings.check(row, f"{name} {number}: ")
+    outside = {n: row for n, row in enumerate(rows, 1) if hole.layer and not _layer_of(row, hole)}
+    if outside:
+        # A hole often ends in an SPT, so only a depth well below its end suggests a slip.
+        deepest = max(row.depth_m or 0.0 for row in outside.values())
+        is_far = hole.end_m and deepest > hole.end_m + WELL_BELOW_END_M
+        report = findings.warn if is_far else findings.note
+        report("outside_layers", f"{name} {first_few(list(outside), 4)}: in no layer, so not used")
 
 
-def _warn_of_high_spts(hole: Borehole, findings: Findings) -> None:
-    """A slip such as 60 for 6, or a cobble, raises the mean N of its whole layer."""
+def _check_spts(hole: Borehole, findings: Findings) -> None:
+    if blank := [n for n, test in enumerate(hole.spt, 1) if test.n is None]:
+        findings.note("incomplete", f"SPT {first_few(blank, 4)}: no N, so not used")
+    energies = [test.energy_pct for test in hole.spt if test.energy_pct is not None]
+    if odd := [energy for energy in energies if not spt.credible(energy)]:
+        message = f"An energy of {min(odd):g} % is not credible; 60 % is taken"
+        findings.note("energy_assumed", message)
+    # A slip such as 60 for 6, or a cobble, raises the mean N of its whole layer.
     for test in hole.spt:
         layer = _layer_of(test, hole)
         if layer is None or test.n is None or test.depth_m is None or test.refusal:
@@ -152,18 +147,12 @@ def high_spt_in_words(n: float, logged_depth: float, word: str) -> tuple[Part, .
 
 def word_far_below(n: float, description: str) -> str:
     """Return a description's word for its strength if this N is far above it, or else blank."""
-    word, most = _band_of_n(description)
-    return word if n > FAR_ABOVE_ITS_WORD * most else ""
-
-
-def _band_of_n(description: str) -> tuple[str, float]:
-    """Return a description's word for its strength, with the greatest N that suits that word."""
-    kind = kind_described(description)
+    kind, word, greatest_n = kind_described(description), "", math.inf
     if kind in FINE_KINDS and (consistency := consistency_of(description, "")):
-        return consistency, FINE[consistency].greatest_su / USUAL_SU_PER_BLOW_KPA
-    if kind in GRANULAR and (density := density_of(description, "")):
-        return density, COARSE[density].greatest_n
-    return "", math.inf
+        word, greatest_n = consistency, FINE[consistency].greatest_su / USUAL_SU_PER_BLOW_KPA
+    elif kind in GRANULAR and (density := density_of(description, "")):
+        word, greatest_n = density, COARSE[density].greatest_n
+    return word if n > FAR_ABOVE_ITS_WORD * greatest_n else ""
 
 
 def _note_water(hole: Borehole, findings: Findings) -> None:
@@ -205,7 +194,7 @@ def _effective_stress(hole: Borehole, depth: float, weights: Mapping[str, float]
 
 
 def blows_of(hole: Borehole, weights: Mapping[str, float]) -> list[tuple[str, BlowCount]]:
-    """Each usable SPT, with the soil that it is in."""
+    """List each usable SPT, with the name of the soil that it is in."""
     found = []
     for test in hole.spt:
         if test.depth_m is None or test.n is None or (layer := _layer_of(test, hole)) is None:
@@ -218,9 +207,9 @@ def blows_of(hole: Borehole, weights: Mapping[str, float]) -> list[tuple[str, Bl
             spt.n60(test.n, test.energy_pct),
             spt.overburden_factor(_effective_stress(hole, depth, weights)),
             test.refusal,
-            rated=spt.credible(test.energy_pct),
+            has_known_energy=spt.credible(test.energy_pct),
             dilates=is_fine_or_silty_sand(layer.description) or is_fine_or_silty_sand(layer.soil),
-            wet=depth > min(hole.water_levels, default=math.inf),
+            is_submerged=depth > min(hole.water_levels, default=math.inf),
         )
         found.append((layer.soil, blow))
     return found
@@ -229,7 +218,7 @@ def blows_of(hole: Borehole, weights: Mapping[str, float]) -> list[tuple[str, Bl
 def correlated_phi(counts: Sequence[spt.Count], cautious: bool = False) -> float:
     """Return the mean φ' of some N1 values or, if `cautious`, that mean's lower 95 % bound.
 
-    Under three values give no bound, and the least is taken.
+    Fewer than three values give no bound, so the least is taken.
     """
     angles = [spt.friction_angle(n1) for n1 in spt.credited(counts)]
     if not cautious:
@@ -240,7 +229,7 @@ def correlated_phi(counts: Sequence[spt.Count], cautious: bool = False) -> float
 def logged_soils(
     holes: Sequence[BoreholeResult], weights: Mapping[str, float]
 ) -> dict[str, SoilLog]:
-    """A hole with an error gives no evidence, since its depths may belong to other layers."""
+    """Gather the log of each soil. A hole with an error gives no tests: its depths may be wrong."""
     layers, blows, lab = defaultdict(list), defaultdict(list), defaultdict(list)
     for result in holes:
         hole = result.record

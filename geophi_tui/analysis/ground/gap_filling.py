@@ -1,12 +1,13 @@
 """Filling the gaps in a layer's values, by the rules for its kind of ground.
 
-Each function is given the values that are typed or tested, and returns them with the rest.
+Each `fill_` function is given the typed and tested values, and returns them with the rest.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geophi_tui.analysis.codes import DoubtCode
+from geophi_tui.analysis.diagnostics import Part
 from geophi_tui.analysis.ground import typical_values
 from geophi_tui.analysis.ground.boreholes import BlowCount, correlated_phi
 from geophi_tui.analysis.ground.pooling import su_of
@@ -32,19 +33,13 @@ from geophi_tui.project.descriptions import Consistency, Density, consistency_of
 from geophi_tui.project.records.soil import FINE_KINDS, GRANULAR, SoilKind
 from geophi_tui.text.display import counted
 
-NEIGHBOUR_REACH_M = 1.0
 FAR_ABOVE = 1.5
 FAR_ABOVE_DEG = 3
-
-_NO_WORD = "a cautious guess, since its description has no word such as {}"
 
 
 @dataclass(frozen=True)
 class LayerLog:
-    """All that is logged of one layer.
-
-    `own` are its SPTs, and `others` those of its soil at about its depth in other holes.
-    """
+    """All that is logged of one layer."""
 
     label: Label
     top_m: float
@@ -52,8 +47,8 @@ class LayerLog:
     kind: SoilKind | None
     description: str
     soil: SoilResult
-    own: Sequence[BlowCount]
-    others: Sequence[BlowCount]
+    own_spts: Sequence[BlowCount]
+    nearby_spts: Sequence[BlowCount]  # Those of its soil at about its depth in other holes.
     water_depth_m: float | None
     cautious: bool
 
@@ -77,24 +72,25 @@ class LayerLog:
     def is_broken_rock(self) -> bool:
         if self.typed_n:
             return self.typed_n < typical_values.ROCK_LEAST_N
-        return any(blow.n < typical_values.ROCK_LEAST_N and not blow.refusal for blow in self.own)
+        return any(
+            blow.n < typical_values.ROCK_LEAST_N and not blow.refusal for blow in self.own_spts
+        )
 
     @property
     def blows(self) -> Sequence[BlowCount]:
-        """Its own SPTs or, with none, those of other holes, within the band of its own word."""
-        if self.own or self.density is None:
-            return self.own or self.others
+        """Its own SPTs or, with none, the nearby ones, capped at the band of its density word."""
+        if self.own_spts or self.density is None:
+            return self.own_spts or self.nearby_spts
         most = COARSE[self.density].greatest_n
-        return [blow._replace(n60=min(blow.n60, most)) for blow in self.others]
+        return [blow._replace(n60=min(blow.n60, most)) for blow in self.nearby_spts]
 
     def counts(self, n: Value) -> tuple[spt.Count, ...]:
         """Return the N values that the layer settles by, given its design N."""
         assert n.value is not None
         if n.basis == "typed" or not self.blows:
             return (spt.Count(self.top_m, n.value),)
-        return tuple(
-            spt.without_stray_refusals([b.corrected(self.water_depth_m) for b in self.blows])
-        )
+        counts = [blow.corrected(self.water_depth_m) for blow in self.blows]
+        return tuple(spt.without_stray_refusals(counts))
 
 
 def is_far_above(key: Key, design: float | None, evidence: float) -> bool:
@@ -106,44 +102,45 @@ def is_far_above(key: Key, design: float | None, evidence: float) -> bool:
     return design > FAR_ABOVE * evidence
 
 
-def _from_word(
-    key: Key, value: float, weakest: float, word: str | None, logging: LayerLog
-) -> Value:
-    """With no word, the low value is that of the `weakest` word."""
+def _from_word(key: Key, value: float, weakest: float, word: str | None, log: LayerLog) -> Value:
+    """Estimate a value from the log's word. With no word, the low value is from `weakest`."""
     if word:
         source = f"estimated from the word “{word}”"
-        return estimate(key, value, "estimated", source, logging.label)
-    quality = "soft or stiff" if logging.kind in FINE_KINDS else "loose or dense"
-    return estimate(key, value, "estimated", _NO_WORD.format(quality), logging.label, weakest)
+        return estimate(key, value, "estimated", source, log.label)
+    quality = "soft or stiff" if log.kind in FINE_KINDS else "loose or dense"
+    source = f"a cautious guess, since its description has no word such as {quality}"
+    return estimate(key, value, "estimated", source, log.label, weakest)
 
 
-def _from_blows(key: Key, value: float, logging: LayerLog) -> Value:
-    basis: Basis = "correlated" if logging.own else "estimated"
-    source = f"{basis} from {counted(len(logging.blows), 'SPT')}"
-    if not logging.own:
+def _from_blows(key: Key, value: float, log: LayerLog) -> Value:
+    basis: Basis = "correlated" if log.own_spts else "estimated"
+    source = f"{basis} from {counted(len(log.blows), 'SPT')}"
+    if not log.own_spts:
         source += " in other holes"
     elif key == "spt_n":
-        source = f"taken from {counted(len(logging.own), 'SPT')}"
-    return estimate(key, value, basis, source, logging.label)
+        source = f"taken from {counted(len(log.own_spts), 'SPT')}"
+    return estimate(key, value, basis, source, log.label)
 
 
-def _from_typed_n(key: Key, value: float, logging: LayerLog) -> Value:
-    return estimate(key, value, "correlated", "correlated from its typed N", logging.label)
+def _from_typed_n(key: Key, value: float, log: LayerLog) -> Value:
+    return estimate(key, value, "correlated", "correlated from its typed N", log.label)
 
 
-def _within_tests(key: Key, value: Value, tested: Sequence[float], logging: LayerLog) -> Value:
+def _capped_by_tests(key: Key, value: Value, tested: Sequence[float], log: LayerLog) -> Value:
     """Keep an estimate from exceeding tests that could not be pooled, or that are too few."""
     if not tested or value.value is None or value.value <= mean(tested):
         return value
     source = f"estimated from {counted(len(tested), 'test')} that gave no design value"
-    return estimate(key, mean(tested), "estimated", source, logging.label)
+    return estimate(key, mean(tested), "estimated", source, log.label)
 
 
-def _against_word(key: Key, value: Value, most: float, word: str, logging: LayerLog) -> Value:
+def _doubt_against_word(
+    key: Key, value: Value, most: float, word: str | None, log: LayerLog
+) -> Value:
     """Doubt a value that is far above the top of the band of the layer's word."""
-    if value.value is None or not is_far_above(key, value.value, most):
+    if not word or value.value is None or not is_far_above(key, value.value, most):
         return value
-    reason = (*stated(key, value.value, logging.label), f" is high for ground logged as {word}")
+    reason = (*stated(key, value.value, log.label), f" is high for ground logged as {word}")
     return value.doubted(low(most, "weaker_in_log", *reason))
 
 
@@ -151,125 +148,113 @@ def _has_stiffness(values: LayerValues) -> bool:
     return any(key in values for key in STIFFNESSES)
 
 
+def _unknown(lower: float, code: DoubtCode, *reason: Part) -> Value:
+    return UNKNOWN.doubted(low(lower, code, *reason))
+
+
 def su_alone(label: Label) -> LayerValues:
     """Return the unknown φ' of a soil that has only su."""
     reason = (*label, " has no φ', so its su serves the long term too")
-    return {
-        "phi_deg": Value(
-            None, "unknown", lows=(low(typical_values.LOW_CLAY_PHI, "su_alone", *reason),)
-        )
-    }
+    return {"phi_deg": _unknown(typical_values.LOW_CLAY_PHI, "su_alone", *reason)}
 
 
-def of_fine_soil(logging: LayerLog, given: LayerValues) -> LayerValues:
-    word, values = logging.consistency, dict(given)
+def fill_fine_soil(log: LayerLog, given: LayerValues) -> LayerValues:
+    word, values = log.consistency, dict(given)
     usual, weakest = FINE[word or "soft"], FINE["very soft"]
     if "su_kpa" not in values:
-        if logging.typed_n:
-            su = _from_typed_n("su_kpa", spt.undrained_strength(logging.typed_n), logging)
-        elif logging.own:
-            n = spt.mean_n([blow.corrected() for blow in logging.own])
-            su = _from_blows("su_kpa", spt.undrained_strength(n), logging)
+        if log.typed_n:
+            su = _from_typed_n("su_kpa", spt.undrained_strength(log.typed_n), log)
+        elif log.own_spts:
+            n = spt.mean_n([blow.corrected() for blow in log.own_spts])
+            su = _from_blows("su_kpa", spt.undrained_strength(n), log)
         else:
-            su = _from_word("su_kpa", usual.su, weakest.su, word, logging)
-        unused = [value for test in logging.soil.pool.tests if (value := su_of(test))]
-        values["su_kpa"] = _within_tests("su_kpa", su, unused, logging)
-    if word:
-        su = values["su_kpa"]
-        values["su_kpa"] = _against_word("su_kpa", su, usual.greatest_su, word, logging)
+            su = _from_word("su_kpa", usual.su, weakest.su, word, log)
+        unused = [value for test in log.soil.pool.tests if (value := su_of(test))]
+        values["su_kpa"] = _capped_by_tests("su_kpa", su, unused, log)
+    values["su_kpa"] = _doubt_against_word("su_kpa", values["su_kpa"], usual.greatest_su, word, log)
     if "phi_deg" not in values:
-        values |= su_alone(logging.label)
+        values |= su_alone(log.label)
     if not _has_stiffness(values):
-        values["mv_m2_mn"] = _from_word("mv_m2_mn", usual.mv, weakest.mv, word, logging)
+        values["mv_m2_mn"] = _from_word("mv_m2_mn", usual.mv, weakest.mv, word, log)
     return values
 
 
-def of_coarse_soil(logging: LayerLog, given: LayerValues) -> LayerValues:
-    word, values = logging.density, dict(given)
+def fill_coarse_soil(log: LayerLog, given: LayerValues) -> LayerValues:
+    word, values = log.density, dict(given)
     if "phi_deg" not in values:
-        envelopes = logging.soil.pool.envelopes.values()
+        envelopes = log.soil.pool.envelopes.values()
         unused = [pooled.mean.phi_deg for pooled in envelopes]
-        values["phi_deg"] = _within_tests("phi_deg", _phi_of_coarse_soil(logging), unused, logging)
+        values["phi_deg"] = _capped_by_tests("phi_deg", _coarse_phi(log), unused, log)
     if values["phi_deg"].basis != "typed":
         values["c_kpa"] = Value(0.0, values["phi_deg"].basis, "0 in sand and gravel unless typed")
     if not _has_stiffness(values):
-        n = _n_of_coarse_soil(logging)
-        values["spt_n"] = (
-            _against_word("spt_n", n, COARSE[word].greatest_n, word, logging) if word else n
-        )
+        most = COARSE[word or "loose"].greatest_n
+        values["spt_n"] = _doubt_against_word("spt_n", _coarse_n(log), most, word, log)
     return values
 
 
-def _phi_of_coarse_soil(logging: LayerLog) -> Value:
-    if logging.typed_n:
-        return _from_typed_n("phi_deg", spt.friction_angle(logging.typed_n), logging)
-    if blows := logging.blows:
-        counts = [blow.normalised(logging.water_depth_m) for blow in blows]
-        return _from_blows("phi_deg", correlated_phi(counts, logging.cautious), logging)
-    word = logging.density
-    return _from_word(
-        "phi_deg", COARSE[word or "loose"].phi, COARSE["very loose"].phi, word, logging
-    )
+def _coarse_phi(log: LayerLog) -> Value:
+    if log.typed_n:
+        return _from_typed_n("phi_deg", spt.friction_angle(log.typed_n), log)
+    if blows := log.blows:
+        counts = [blow.normalised(log.water_depth_m) for blow in blows]
+        return _from_blows("phi_deg", correlated_phi(counts, log.cautious), log)
+    word = log.density
+    return _from_word("phi_deg", COARSE[word or "loose"].phi, COARSE["very loose"].phi, word, log)
 
 
-def _n_of_coarse_soil(logging: LayerLog) -> Value:
-    if logging.typed_n:
-        return typed(logging.typed_n)
-    if blows := logging.blows:
-        n = spt.mean_n([blow.corrected(logging.water_depth_m) for blow in blows])
-        return _from_blows("spt_n", n, logging)
-    word = logging.density
-    return _from_word("spt_n", COARSE[word or "loose"].n, COARSE["very loose"].n, word, logging)
+def _coarse_n(log: LayerLog) -> Value:
+    if log.typed_n:
+        return typed(log.typed_n)
+    if blows := log.blows:
+        n = spt.mean_n([blow.corrected(log.water_depth_m) for blow in blows])
+        return _from_blows("spt_n", n, log)
+    word = log.density
+    return _from_word("spt_n", COARSE[word or "loose"].n, COARSE["very loose"].n, word, log)
 
 
-def of_rock(logging: LayerLog, given: LayerValues) -> LayerValues:
+def fill_rock(log: LayerLog, given: LayerValues) -> LayerValues:
     values = dict(given)
     if "su_kpa" not in values and "phi_deg" not in values:
         su, source = typical_values.ROCK_SU, "estimated as that of the weakest rock"
-        values["su_kpa"] = estimate("su_kpa", su, "estimated", source, logging.label)
+        values["su_kpa"] = estimate("su_kpa", su, "estimated", source, log.label)
     if not _has_stiffness(values):
-        reason = f"{logging.name} has no modulus, so it is taken not to settle"
-        lows = (low(typical_values.ROCK_LOW_MODULUS, "settlement_left_out", reason),)
-        values["youngs_modulus_kpa"] = Value(None, "unknown", lows=lows)
+        reason = f"{log.name} has no modulus, so it is taken not to settle"
+        modulus = typical_values.ROCK_LOW_MODULUS
+        values["youngs_modulus_kpa"] = _unknown(modulus, "settlement_left_out", reason)
     return values
 
 
-def of_other_ground(logging: LayerLog, given: LayerValues, may_be_fine: bool) -> LayerValues:
-    """Fill, peat, a void and the unclassified get no estimate. A gap is tried as very soft clay."""
+def fill_other_ground(log: LayerLog, given: LayerValues, may_be_fine: bool) -> LayerValues:
+    """Estimate nothing in fill, peat, a void or unknown ground. Try gaps as very soft clay."""
     values, clay = dict(given), FINE["very soft"]
     su, mv = usual_low("su_kpa", clay.su), usual_low("mv_m2_mn", clay.mv)
-    has_strength, has_stiffness = "su_kpa" in given or "phi_deg" in given, _has_stiffness(given)
-
-    def unknown(lower: float, code: DoubtCode, words: str) -> Value:
-        return Value(None, "unknown", lows=(low(lower, code, *logging.label, f" has no {words}"),))
-
-    if not has_strength:
+    has_stiffness = _has_stiffness(given)
+    if "su_kpa" not in given and "phi_deg" not in given:
         lacks = "strength" if has_stiffness else "strength or stiffness"
-        values["su_kpa"] = unknown(su, "layer_unchecked", f"{lacks}, and is left out")
-        values["phi_deg"] = UNKNOWN
+        reason = (*log.label, f" has no {lacks}, and is left out")
+        values |= {"su_kpa": _unknown(su, "layer_unchecked", *reason), "phi_deg": UNKNOWN}
         if not has_stiffness:
-            values["mv_m2_mn"] = unknown(mv, "layer_unchecked", f"{lacks}, and is left out")
+            values["mv_m2_mn"] = _unknown(mv, "layer_unchecked", *reason)
         return values
     if "phi_deg" not in given:
-        values |= su_alone(logging.label)
+        values |= su_alone(log.label)
     elif "su_kpa" not in given and may_be_fine:
-        values["su_kpa"] = unknown(su, "layer_unchecked", "su, though it may be fine-grained")
+        reason = (*log.label, " has no su, though it may be fine-grained")
+        values["su_kpa"] = _unknown(su, "layer_unchecked", *reason)
     if not has_stiffness:
-        values["mv_m2_mn"] = unknown(mv, "settlement_left_out", "stiffness, and is left out")
+        reason = (*log.label, " has no stiffness, and is left out")
+        values["mv_m2_mn"] = _unknown(mv, "settlement_left_out", *reason)
     return values
 
 
-def estimated_weight(logging: LayerLog, kind: SoilKind | None) -> Value:
+def estimated_weight(log: LayerLog, kind: SoilKind | None) -> Value:
     word: str | None = None
     if kind in FINE_KINDS:
-        word, weight = logging.consistency, FINE[logging.consistency or "soft"].unit_weight
+        word, weight = log.consistency, FINE[log.consistency or "soft"].unit_weight
     elif kind in GRANULAR:
-        word, weight = logging.density, COARSE[logging.density or "loose"].unit_weight
-    elif kind == "rock":
-        weight = typical_values.ROCK_UNIT_WEIGHT
+        word, weight = log.density, COARSE[log.density or "loose"].unit_weight
     else:
-        weight = (
-            typical_values.PEAT_UNIT_WEIGHT if kind == "peat" else typical_values.OTHER_UNIT_WEIGHT
-        )
+        weight = typical_values.UNIT_WEIGHTS.get(kind, typical_values.OTHER_UNIT_WEIGHT)
     source = f"estimated from the word “{word}”" if word else "estimated from its kind"
     return Value(float(weight), "estimated", source)

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from functools import reduce
 
 from geophi_tui.analysis.diagnostics import Amount, Note
-from geophi_tui.analysis.ground import gap_filling, log_doubts, soil_values, typical_values
-from geophi_tui.analysis.ground.boreholes import SoilLog, blows_of
+from geophi_tui.analysis.ground import gap_filling, log_doubts, soil_values
+from geophi_tui.analysis.ground.boreholes import BlowCount, SoilLog, blows_of
 from geophi_tui.analysis.ground.gap_filling import LayerLog
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.soils import SoilResult
@@ -25,6 +25,7 @@ from geophi_tui.analysis.ground.strength import (
     undrained_strength,
     with_ground_tests,
 )
+from geophi_tui.analysis.ground.typical_values import LEAST_SATURATED_WEIGHT
 from geophi_tui.analysis.ground.values import Label, LayerValues, Value, typed
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Strength
@@ -37,7 +38,7 @@ from geophi_tui.text.units import Kind
 
 @dataclass(frozen=True)
 class Choices:
-    """What a footing says of its ground. Its unit weights serve a soil that has none.
+    """The settings of a footing that affect its ground. Its weights serve a soil that has none.
 
     With `sand_by_n`, sand and gravel settle by any N that they have, whatever else is known.
     """
@@ -50,6 +51,7 @@ class Choices:
 
 
 NO_CHOICES = Choices()
+NEIGHBOUR_REACH_M = 1.0
 
 _Span = tuple[float, float, Layer]
 
@@ -61,21 +63,34 @@ def ground_of(
     tests: Sequence[ShearResult] = (),
 ) -> LayeredGround:
     """Build the model of a hole, given the `tests` from it. It and its soils must have no error."""
-    water, spans, layers = _water(hole, choices), _joined_spans(hole), []
+    water, spans, layers = _water_level(hole, choices), _joined_spans(hole), []
     appearances = Counter(logged.soil for _, _, logged in spans if logged.soil)
     for span in spans:
-        top, _, logged = span
-        soil = soils.get(logged.soil) or _stand_in(hole, span, soils)
+        top, base, logged = span
+        soil = soils.get(logged.soil) or _stand_in_soil(hole, span, soils)
         # A message gives the depth of a layer that its soil's name does not pick out.
         label: Label = (soil.record.id,)
         if appearances[logged.soil] > 1:
             label = (*label, " at ", Amount(top, Kind.LENGTH))
-        layer = _layer(_logging(hole, span, soil, label, water.value, choices), choices, tests)
+        own, nearby = _spts_of(span, hole, soil)
+        log = LayerLog(
+            label=label,
+            top_m=top,
+            base_m=base,
+            kind=kind_of_layer(logged.description, logged.soil, soil.record.kind),
+            description=logged.description,
+            soil=soil,
+            own_spts=own,
+            nearby_spts=nearby,
+            water_depth_m=water.value,
+            cautious=choices.basis == "characteristic",
+        )
+        layer = _build_layer(log, choices, tests)
         layers.append(layer if logged.soil else replace(layer, soil=None))
     return LayeredGround(hole, tuple(layers), water)
 
 
-def _stand_in(hole: Borehole, span: _Span, soils: Mapping[str, SoilResult]) -> SoilResult:
+def _stand_in_soil(hole: Borehole, span: _Span, soils: Mapping[str, SoilResult]) -> SoilResult:
     """Make a soil for a layer that names none, to hold its SPTs and its laboratory results."""
     weights = {name: weight for name, s in soils.items() if (weight := s.record.unit_weight_kn_m3)}
     blows = tuple(blow for name, blow in blows_of(hole, weights) if not name)
@@ -91,7 +106,7 @@ def _lies_in(span: _Span, hole: Borehole, depth: float) -> bool:
     return top <= depth and (depth < base or base == hole.end_m)
 
 
-def _water(hole: Borehole, choices: Choices) -> Value:
+def _water_level(hole: Borehole, choices: Choices) -> Value:
     if choices.water_depth_m is not None:
         return Value(choices.water_depth_m, "typed", "typed on the footing")
     if hole.water_depth_m is not None:
@@ -113,78 +128,58 @@ def _joined_spans(hole: Borehole) -> list[_Span]:
     return spans
 
 
-def _logging(
-    hole: Borehole,
-    span: _Span,
-    soil: SoilResult,
-    label: Label,
-    water_depth: float | None,
-    choices: Choices,
-) -> LayerLog:
-    top, base, layer = span
+def _spts_of(
+    span: _Span, hole: Borehole, soil: SoilResult
+) -> tuple[list[BlowCount], list[BlowCount]]:
+    """Return a layer's own SPTs, and those of its soil at about its depth in other holes."""
     blows = sorted(soil.logged.blows, key=lambda blow: blow.depth_m)
+    top, base = span[0] - NEIGHBOUR_REACH_M, span[1] + NEIGHBOUR_REACH_M
     own = [b for b in blows if b.hole == hole.id and _lies_in(span, hole, b.depth_m)]
-    reach = gap_filling.NEIGHBOUR_REACH_M
-    others = [b for b in blows if b.hole != hole.id and top - reach <= b.depth_m <= base + reach]
-    return LayerLog(
-        label=label,
-        top_m=top,
-        base_m=base,
-        kind=kind_of_layer(layer.description, layer.soil, soil.record.kind),
-        description=layer.description,
-        soil=soil,
-        own=own,
-        others=others,
-        water_depth_m=water_depth,
-        cautious=choices.basis == "characteristic",
-    )
+    return own, [b for b in blows if b.hole != hole.id and top <= b.depth_m <= base]
 
 
-def _layer(logging: LayerLog, choices: Choices, tests: Sequence[ShearResult]) -> GroundLayer:
-    soil, kind = logging.soil, logging.kind
-    terms, lacking = terms_of(soil, choices.basis, correlate=False)
+def _build_layer(log: LayerLog, choices: Choices, tests: Sequence[ShearResult]) -> GroundLayer:
+    soil, kind = log.soil, log.kind
+    terms, errors = terms_of(soil, choices.basis, correlate=False)
     tested = reduce(join_terms, terms) if terms else DesignStrength("")
-    given = soil_values.strength_values(tested, soil, logging.name)
-    if not (choices.sand_by_n and kind in GRANULAR and (logging.typed_n or logging.own)):
+    given = soil_values.strength_values(tested, soil, log.name)
+    if not (choices.sand_by_n and kind in GRANULAR and (log.typed_n or log.own_spts)):
         given |= soil_values.stiffness_values(soil, kind)
-    if kind == "rock" and logging.is_broken_rock:
+    if kind == "rock" and log.is_broken_rock:
         kind = "gravel"
     if kind in FINE_KINDS:
-        values = gap_filling.of_fine_soil(logging, given)
+        values = gap_filling.fill_fine_soil(log, given)
     elif kind in GRANULAR:
-        values = gap_filling.of_coarse_soil(logging, given)
+        values = gap_filling.fill_coarse_soil(log, given)
     elif kind == "rock":
-        values = gap_filling.of_rock(logging, given)
+        values = gap_filling.fill_rock(log, given)
     else:
         unchecked = with_ground_tests(tested, [soil], []).unchecked if terms else ()
-        values = gap_filling.of_other_ground(logging, given, may_be_fine="short_term" in unchecked)
-    values = _weights(logging, kind, choices) | log_doubts.doubted(logging, values, tests)
-    faults = tuple(
-        Note("term_not_checked", (f"Tests of {logging.name} are not used: {error}",), "note")
-        for error in lacking
-    )
-    strength = _strength(logging.name, tested, values)
-    if strength:
-        strength = with_ground_tests(replace(strength, notes=tested.notes + faults), [soil], [])
-    counts = logging.counts(values["spt_n"]) if "spt_n" in values else ()
+        values = gap_filling.fill_other_ground(log, given, may_be_fine="short_term" in unchecked)
+    values = _weights(log, kind, choices) | log_doubts.add_doubts(log, values, tests)
+    if strength := _design_strength(log.name, tested, values):
+        messages = (f"Tests of {log.name} are not used: {error}" for error in errors)
+        notes = tuple(Note("term_not_checked", (message,), "note") for message in messages)
+        strength = with_ground_tests(replace(strength, notes=tested.notes + notes), [soil], [])
+    counts = log.counts(values["spt_n"]) if "spt_n" in values else ()
     return GroundLayer(
-        logging.name,
-        logging.top_m,
-        logging.base_m,
+        log.name,
+        log.top_m,
+        log.base_m,
         kind,
         values,
         soil,
-        logging.description,
+        log.description,
         counts,
         strength,
-        blows=tuple(logging.blows if kind in GRANULAR else logging.own),
-        has_own_spts=bool(logging.own),
-        label=logging.label,
+        blows=tuple(log.blows if kind in GRANULAR else log.own_spts),
+        has_own_spts=bool(log.own_spts),
+        label=log.label,
     )
 
 
-def _weights(logging: LayerLog, kind: SoilKind | None, choices: Choices) -> LayerValues:
-    soil = logging.soil
+def _weights(log: LayerLog, kind: SoilKind | None, choices: Choices) -> LayerValues:
+    soil = log.soil
     bulk = soil_values.unit_weight_of(soil)
     saturated = soil.record.saturated_unit_weight_kn_m3
     if bulk is None and kind == "void":
@@ -194,16 +189,14 @@ def _weights(logging: LayerLog, kind: SoilKind | None, choices: Choices) -> Laye
         }
     if bulk is None:
         saturated = saturated or choices.saturated_unit_weight_kn_m3
-        bulk = gap_filling.estimated_weight(logging, kind)
+        bulk = gap_filling.estimated_weight(log, kind)
         if choices.unit_weight_kn_m3:
             bulk = Value(choices.unit_weight_kn_m3, "typed", "typed on the footing")
     assert bulk.value
     if saturated:
         below_water = typed(saturated)
-    elif bulk.value < typical_values.LEAST_SATURATED_WEIGHT:
-        below_water = Value(
-            typical_values.LEAST_SATURATED_WEIGHT, "estimated", "just above that of water"
-        )
+    elif bulk.value < LEAST_SATURATED_WEIGHT:
+        below_water = Value(LEAST_SATURATED_WEIGHT, "estimated", "just above that of water")
     else:
         below_water = replace(bulk, source="the bulk weight")
     return {"unit_weight_kn_m3": bulk, "saturated_unit_weight_kn_m3": below_water}
@@ -213,8 +206,10 @@ def _origin(estimate: Value) -> Origin:
     return "correlated" if estimate.basis == "correlated" else "estimated"
 
 
-def _strength(name: str, tested: DesignStrength, values: LayerValues) -> DesignStrength | None:
-    """Say in full where the strengths come from, as a footing on one soil does."""
+def _design_strength(
+    name: str, tested: DesignStrength, values: LayerValues
+) -> DesignStrength | None:
+    """Return a layer's strengths with their sources in full, as a footing on one soil has them."""
     terms = []
     phi, su = values.get("phi_deg"), values.get("su_kpa")
     if phi and phi.value and phi.is_estimate:

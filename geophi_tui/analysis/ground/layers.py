@@ -26,7 +26,7 @@ class GroundLayer:
     """A layer with each value that its kind needs. One that is missing has the basis "unknown".
 
     `name` is that of its soil, if it has one. `counts` are the N values that it settles by, and
-    `strength` says in full where its strengths come from. `blows` are the SPTs that speak for it:
+    `strength` says in full where its strengths come from. `blows` are the SPTs that it relies on:
     its own or, with none, those of other holes.
     """
 
@@ -73,9 +73,8 @@ class GroundLayer:
             is_capped = self.caps_counts_at(value)
             scale, most = (0.5, value) if is_capped else (value / before.value, math.inf)
             counts = tuple(count._replace(n=min(count.n * scale, most)) for count in counts)
-        return replace(
-            self, values={**self.values, key: replace(before, value=value)}, counts=counts
-        )
+        values = {**self.values, key: replace(before, value=value)}
+        return replace(self, values=values, counts=counts)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,15 +13,13 @@ from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import ApparatusName, Envelope, Strength, characteristic_strength
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.statistics import characteristic_value, mean
+from geophi_tui.project.records.apparatus import SHEAR_BOX, TRIAXIAL
 from geophi_tui.text.display import counted, first_few
 
 StrengthGroup = Literal["triaxial", "shear_box", "undrained"]
 
-GROUP_LABELS: dict[StrengthGroup, str] = {
-    "triaxial": "triaxial",
-    "shear_box": "shear box",
-    "undrained": "su",
-}
+GROUP_LABELS: dict[StrengthGroup, str] = {a.name: a.label for a in (TRIAXIAL, SHEAR_BOX)}
+GROUP_LABELS["undrained"] = "su"
 ENOUGH_SAMPLES = 3
 WIDE_SCATTER = 0.4
 
@@ -34,7 +32,7 @@ class PooledEnvelope:
 
 @dataclass(frozen=True)
 class PooledSu:
-    """`n` counts tests. Each of the `samples` is one value; `variation` is their s over mean."""
+    """`n` counts tests, but each sample gives one value. `variation` is their s over their mean."""
 
     n: int
     mean_kpa: float
@@ -93,14 +91,14 @@ def is_remoulded(test: ShearResult) -> bool:
 
 
 def su_of(test: ShearResult) -> float | None:
-    """An undrained test's su: from its specimens or, where it has none, as reported."""
+    """Return an undrained test's su from its specimens or, if it has none, as reported."""
     if test.undrained and test.reported_only:
         return test.record.reported_su_kpa
     return test.su_kpa
 
 
 def concerns_of(test: ShearResult) -> list[Note]:
-    """A test's errors, and those of its warnings that could change the strength taken from it."""
+    """List a test's errors, and the warnings that could change the strength taken from it."""
     return test.errors + [note for note in test.doubts if note.level == "warning"]
 
 
@@ -113,15 +111,12 @@ def note_excluded(tests: Sequence[ShearResult], findings: Findings) -> None:
 
 def note_own_fits(tests: Sequence[ShearResult], findings: Findings) -> None:
     if fitted := [test for test in tests if test.laboratory_took_no_c]:
-        findings.note(
-            "differs_from_reported",
-            f"The laboratory fitted {names_of_tests(fitted)} through the origin, "
-            "and so reports another φ",
-        )
+        fact = f"The laboratory fitted {names_of_tests(fitted)} through the origin"
+        findings.note("differs_from_reported", f"{fact}, and so reports another φ")
 
 
 def _by_sample(tests: Sequence[ShearResult]) -> list[list[ShearResult]]:
-    """Tests share a sample if they share a location, a depth and any AGS sample reference."""
+    """Group the tests that share a location, a depth and any AGS sample reference."""
     samples: dict[Hashable, list[ShearResult]] = defaultdict(list)
     for test in tests:
         record, ags = test.record, test.record.ags or {}
@@ -132,45 +127,50 @@ def _by_sample(tests: Sequence[ShearResult]) -> list[list[ShearResult]]:
 
 
 def pool_tests(tests: Sequence[ShearResult], fractile: bool, remoulded: bool = False) -> Pool:
-    """With `remoulded`, remoulded and compacted tests join the undisturbed ones."""
-    pool = Pool(tests)
+    """Pool tests by group. With `remoulded`, remoulded and compacted tests join the undisturbed."""
+    pool, unusable = Pool(tests), []
     groups: dict[StrengthGroup, list[ShearResult]] = defaultdict(list)
-    idle = []
     for test in tests:
         if test.su_values or test.effective_points:
             groups["undrained" if test.undrained else test.apparatus.name].append(test)
         else:
-            idle.append(test)
+            unusable.append(test)
     for group in GROUP_LABELS:
         if members := groups[group]:
-            undisturbed = [test for test in members if not is_remoulded(test)]
-            if undisturbed and not remoulded:
-                pool.left_out += filter(is_remoulded, members)
-                members = undisturbed
-            samples = _by_sample(members)
-            evidence = pool.evidence[group] = Evidence(members, len(samples))
-            if group == "undrained":
-                pool.su = _pool_su(samples, fractile, evidence)
-            elif pooled := _pool_envelope(group, fractile, evidence):
-                pool.envelopes[group] = pooled
-            _count_findings(GROUP_LABELS[group], evidence)
+            _add_group(pool, group, members, fractile, remoulded)
     if pool.left_out:
         pool.note(
             "remoulded_left_out",
             f"{counted(len(pool.left_out), 'remoulded or compacted test')} left out: "
             f"{names_of_tests(pool.left_out)}. To use them, set Pool remoulded to yes",
         )
-    if idle and pool.evidence:
-        # A test that is in error, or has only a reported result, may be the weakest.
-        say = pool.warn if any(t.errors or _has_reported(t) for t in idle) else pool.note
-        say("not_pooled", f"No specimens to pool in {names_of_tests(idle)}")
-        note_excluded(idle, pool)
+    if unusable and pool.evidence:
+        report = pool.warn if any(map(_may_be_weakest, unusable)) else pool.note
+        report("not_pooled", f"No specimens to pool in {names_of_tests(unusable)}")
+        note_excluded(unusable, pool)
     return pool
 
 
-def _has_reported(test: ShearResult) -> bool:
-    record = test.record
-    return test.reported_only and bool(record.reported_su_kpa or record.reported_phi_deg)
+def _add_group(
+    pool: Pool, group: StrengthGroup, tests: list[ShearResult], fractile: bool, remoulded: bool
+) -> None:
+    undisturbed = [test for test in tests if not is_remoulded(test)]
+    if undisturbed and not remoulded:
+        pool.left_out += filter(is_remoulded, tests)
+        tests = undisturbed
+    samples = _by_sample(tests)
+    evidence = pool.evidence[group] = Evidence(tests, len(samples))
+    if group == "undrained":
+        pool.su = _pool_su(samples, fractile, evidence)
+    elif pooled := _pool_envelope(group, fractile, evidence):
+        pool.envelopes[group] = pooled
+    _pass_on_findings(GROUP_LABELS[group], evidence)
+
+
+def _may_be_weakest(test: ShearResult) -> bool:
+    """Tell whether an error, or having only a reported result, hides a test's strength."""
+    reported = test.record.reported_su_kpa or test.record.reported_phi_deg
+    return bool(test.errors or (test.reported_only and reported))
 
 
 def _pool_envelope(
@@ -190,8 +190,8 @@ def _pool_envelope(
     try:
         return PooledEnvelope(envelope, characteristic_strength(envelope, fractile=fractile))
     except CalculationError as error:
-        say = evidence.note if error.code == "too_few" else evidence.warn
-        say(error.code, f"No characteristic {name} strength: {error}")
+        report = evidence.note if error.code == "too_few" else evidence.warn
+        report(error.code, f"No characteristic {name} strength: {error}")
         return PooledEnvelope(envelope, None)
 
 
@@ -202,25 +202,21 @@ def _pool_su(samples: list[list[ShearResult]], fractile: bool, evidence: Evidenc
         bound = characteristic_value(values, fractile=fractile)
         cautious, variation = bound if bound > 0 else None, stdev(values) / centre
     if variation and variation > WIDE_SCATTER:
-        evidence.warn(
-            "su_scatter",
-            f"su scatters by {100 * variation:.0f} % of its mean, from ",
-            *(Stress(min(values)), " to ", Stress(max(values))),
-            "; these tests may not be of one soil",
-        )
+        fact = f"su scatters by {100 * variation:.0f} % of its mean, from "
+        spread = (Stress(min(values)), " to ", Stress(max(values)))
+        evidence.warn("su_scatter", fact, *spread, "; these tests may not be of one soil")
     if cautious is None:
         why = "the samples are too few or too scattered" if variation else "there is one sample"
         evidence.note("too_few", f"No characteristic su: {why}")
     return PooledSu(len(evidence.tests), centre, cautious, len(values), variation)
 
 
-def _count_findings(name: str, evidence: Evidence) -> None:
+def _pass_on_findings(name: str, evidence: Evidence) -> None:
     if doubtful := [test for test in evidence.tests if concerns_of(test)]:
         first, others = doubtful[0], doubtful[1:]
         lead = f"Its {name} test {first.record.id} has a warning: "
-        also = (
-            f". So {'do' if len(others) > 1 else 'does'} {names_of_tests(others)}" if others else ""
-        )
+        verb = "do" if len(others) > 1 else "does"
+        also = f". So {verb} {names_of_tests(others)}" if others else ""
         evidence.warn("source_warns", lead, *in_brief(concerns_of(first)), also)
     note_excluded(evidence.tests, evidence)
     note_own_fits(evidence.tests, evidence)

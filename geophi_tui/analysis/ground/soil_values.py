@@ -11,6 +11,7 @@ from geophi_tui.analysis.ground.values import (
     Value,
     low,
     stated,
+    tested,
     typed,
     usual_low,
     with_lows,
@@ -44,7 +45,7 @@ def _strength_value(
         return Value(value, "correlated", "correlated from its soil's SPTs", tuple(lows))
     if samples < ENOUGH_SAMPLES and not lows:
         lows.append(_few_samples(key, value, name, samples))
-    return Value(value, "tested", f"tested on {counted(samples, 'sample')}", tuple(lows))
+    return tested(value, samples).doubted(*lows)
 
 
 def _tested_mean(key: Key, value: float, soil: SoilResult | None) -> float:
@@ -63,7 +64,7 @@ def _few_samples(key: Key, value: float, name: str, samples: int) -> Low:
 
 
 def stiffness_values(soil: SoilResult, kind: SoilKind | None) -> LayerValues:
-    """E, and Cc or else mv. Where a soil has E and one of the others, both parts are added."""
+    """Return E, and Cc or else mv. With E and one of the others, both settlements are added."""
     record = soil.record
     values: LayerValues = {}
     if record.youngs_modulus_kpa:
@@ -74,10 +75,8 @@ def stiffness_values(soil: SoilResult, kind: SoilKind | None) -> LayerValues:
         values["mv_m2_mn"] = typed(record.mv_m2_mn)
     elif mv := soil.mv_m2_mn:
         samples = len(soil.logged.values("mv_m2_mn"))
-        values["mv_m2_mn"] = Value(mv, "tested", f"tested on {counted(samples, 'sample')}")
-        if samples < ENOUGH_SAMPLES:
-            few = _few_samples("mv_m2_mn", mv, record.id, samples)
-            values["mv_m2_mn"] = values["mv_m2_mn"].doubted(few)
+        few = [_few_samples("mv_m2_mn", mv, record.id, samples)] if samples < ENOUGH_SAMPLES else []
+        values["mv_m2_mn"] = tested(mv, samples).doubted(*few)
     return with_lows(values, stiffness_doubts.for_any_soil(record, kind))
 
 
@@ -85,6 +84,5 @@ def unit_weight_of(soil: SoilResult) -> Value | None:
     if soil.record.unit_weight_kn_m3:
         return typed(soil.record.unit_weight_kn_m3)
     if weight := soil.unit_weight_kn_m3:
-        samples = len(soil.measured("bulk_density_mg_m3"))
-        return Value(weight, "tested", f"tested on {counted(samples, 'sample')}")
+        return tested(weight, len(soil.measured("bulk_density_mg_m3")))
     return None

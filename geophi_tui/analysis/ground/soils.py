@@ -21,6 +21,7 @@ from geophi_tui.mechanics.index_properties import IndexProperties, index_propert
 from geophi_tui.mechanics.statistics import mean
 from geophi_tui.project.descriptions import kind_of_layer
 from geophi_tui.project.records import Soil
+from geophi_tui.project.records.apparatus import apparatus_of
 from geophi_tui.project.records.soil import GRANULAR, SoilKind
 from geophi_tui.text.units import Kind, unit_named
 
@@ -30,12 +31,12 @@ _KN_PER_TONNE = unit_named("t", Kind.FORCE).factor
 
 @dataclass(eq=False)
 class SoilResult(Findings):
-    """`about` holds, for each strength, those of the warnings that a footing on it inherits."""
+    """A soil's results. A footing inherits the `warnings_by_group` of the strength it takes."""
 
     record: Soil
     index: IndexProperties = field(default_factory=IndexProperties)
     pool: Pool = field(default_factory=Pool)
-    about: dict[StrengthGroup, list[Note]] = field(default_factory=dict)
+    warnings_by_group: dict[StrengthGroup, list[Note]] = field(default_factory=dict)
     logged: SoilLog = field(default_factory=SoilLog)
 
     @property
@@ -43,12 +44,12 @@ class SoilResult(Findings):
         return self.record.kind in GRANULAR
 
     def measured(self, key: str) -> list[float]:
-        """A property in its layers' laboratory results, and in each of its undisturbed tests."""
+        """List a property's values, from laboratory results and from each undisturbed test."""
         return self.logged.values(key) + self.pool.measured(key)
 
     @cached_property
     def unit_weight_kn_m3(self) -> float | None:
-        """Typed or, failing that, from the mean bulk density."""
+        """The typed unit weight, or else that of the mean bulk density."""
         if self.record.unit_weight_kn_m3:
             return self.record.unit_weight_kn_m3
         densities = self.measured("bulk_density_mg_m3")
@@ -70,25 +71,16 @@ class SoilResult(Findings):
 
 
 def kind_of(soil: Soil) -> SoilKind | None:
-    """Return a soil's kind or, with none, the kind that its name speaks of."""
+    """Return a soil's kind or, with none, the kind that its name suggests."""
     return kind_of_layer("", soil.id, soil.kind)
 
 
 def check_soil(soil: Soil, unique: bool) -> SoilResult:
-    """The soil's own properties, without its tests."""
+    """Check a soil's own properties and work out its indices, without its tests."""
     result = SoilResult(soil)
     result.check_name(soil.id, unique)
     result.check(soil)
-    if (soil.plastic_limit_pct or 0) > (soil.liquid_limit_pct or 1e9):
-        result.fail("invalid_value", "The plastic limit is above the liquid limit")
-    if soil.preconsolidation_kpa and soil.ocr:
-        result.fail("invalid_value", "Give the preconsolidation pressure or the OCR, not both")
-    if (soil.swelling_index or 0) > (soil.compression_index or 1e9):
-        result.fail("invalid_value", "The swelling index is above the compression index")
-    if soil.c_kpa is not None and soil.phi_deg is None:
-        result.fail("incomplete", "A design c' needs its φ'; an undrained strength is Design su")
-    if soil.phi_deg == 0:
-        result.fail("invalid_value", "φ' = 0 is an undrained strength; give its c as Design su")
+    _check_combinations(soil, result)
     if result.errors:
         return result
     result.index = index_properties(
@@ -109,6 +101,19 @@ def check_soil(soil: Soil, unique: bool) -> SoilResult:
     return result
 
 
+def _check_combinations(soil: Soil, result: SoilResult) -> None:
+    if (soil.plastic_limit_pct or 0) > (soil.liquid_limit_pct or 1e9):
+        result.fail("invalid_value", "The plastic limit is above the liquid limit")
+    if soil.preconsolidation_kpa and soil.ocr:
+        result.fail("invalid_value", "Give the preconsolidation pressure or the OCR, not both")
+    if (soil.swelling_index or 0) > (soil.compression_index or 1e9):
+        result.fail("invalid_value", "The swelling index is above the compression index")
+    if soil.c_kpa is not None and soil.phi_deg is None:
+        result.fail("incomplete", "A design c' needs its φ'; an undrained strength is Design su")
+    if soil.phi_deg == 0:
+        result.fail("invalid_value", "φ' = 0 is an undrained strength; give its c as Design su")
+
+
 def analyse_soil(own: SoilResult, pool: Pool, logged: SoilLog) -> SoilResult:
     if own.errors:
         return own
@@ -121,30 +126,29 @@ def analyse_soil(own: SoilResult, pool: Pool, logged: SoilLog) -> SoilResult:
         findings = Findings()
         if evidence := pool.evidence.get(group):
             findings.warnings += evidence.warnings
-            _say_remoulded(soil, GROUP_LABELS[group], evidence, findings)
+            _report_remoulded(soil, GROUP_LABELS[group], evidence, findings)
             if (soil.su_kpa if group == "undrained" else soil.phi_deg) is not None:
                 # What is wrong with an overruled strength changes no decision.
                 findings.warnings = [note._replace(level="note") for note in findings.warnings]
                 _compare_typed(soil, pool, group, findings)
         result.warnings += findings.warnings
-        result.about[group] = findings.warnings + shared
+        result.warnings_by_group[group] = findings.warnings + shared
     result.warnings += shared
     result.warnings += [low.reason for _, low in stiffness_doubts.for_any_soil(soil, kind_of(soil))]
     return result
 
 
-def _say_remoulded(soil: Soil, name: str, evidence: Evidence, findings: Findings) -> None:
+def _report_remoulded(soil: Soil, name: str, evidence: Evidence, findings: Findings) -> None:
     remoulded = [test for test in evidence.tests if is_remoulded(test)]
     if len(remoulded) == len(evidence.tests):
         # Sand and gravel cannot be sampled undisturbed, and fill is remoulded in the ground too.
         expected = soil.pool_remoulded or soil.kind in ("sand", "gravel", "fill")
-        (findings.note if expected else findings.warn)(
-            "remoulded", f"The {name} tests are all remoulded or compacted; the ground may differ"
-        )
+        report = findings.note if expected else findings.warn
+        fact = f"The {name} tests are all remoulded or compacted"
+        report("remoulded", f"{fact}; the ground may differ")
     elif remoulded:
-        findings.note(
-            "remoulded", f"Remoulded or compacted, and pooled as asked: {names_of_tests(remoulded)}"
-        )
+        names = names_of_tests(remoulded)
+        findings.note("remoulded", f"Remoulded or compacted, and pooled as asked: {names}")
 
 
 def _compare_typed(soil: Soil, pool: Pool, group: StrengthGroup, findings: Findings) -> None:
@@ -167,13 +171,14 @@ def _compare_typed(soil: Soil, pool: Pool, group: StrengthGroup, findings: Findi
 
 
 def normal_range(envelope: Envelope) -> tuple[float, float]:
-    """The range of normal stress on the failure planes of the tests."""
-    lean = math.sin(math.radians(envelope.phi_deg)) if envelope.apparatus == "triaxial" else 0
-    low, high = (x - lean * y for x, y in (min(envelope.points), max(envelope.points)))
+    """Return the range of normal stress on the failure planes of the tests."""
+    on_plane = apparatus_of(envelope.apparatus).has_fixed_plane
+    sine = 0 if on_plane else math.sin(math.radians(envelope.phi_deg))
+    low, high = (x - sine * y for x, y in (min(envelope.points), max(envelope.points)))
     return low, high
 
 
 def is_well_above(strength: Strength, envelope: Envelope) -> bool:
-    """Whether a strength is well above an envelope, at either end of its tested range."""
+    """Tell whether a strength is well above an envelope, at either end of its tested range."""
     ends = normal_range(envelope)
     return any(strength.shear_at(x) > WELL_ABOVE * envelope.shear_at(x) for x in ends)

@@ -14,9 +14,8 @@ def poisson_of(soil: Soil) -> float:
 def elasticity_of(soil: Soil, footing: Footing) -> Elasticity | None:
     if not soil.youngs_modulus_kpa:
         return None
-    return Elasticity(
-        soil.youngs_modulus_kpa, poisson_of(soil), footing.rigid and not footing.by_is8009
-    )
+    rigid = footing.rigid and not footing.by_is8009
+    return Elasticity(soil.youngs_modulus_kpa, poisson_of(soil), rigid)
 
 
 def compressibility_of(soil: Soil, void_ratio: float | None) -> Compressibility | None:

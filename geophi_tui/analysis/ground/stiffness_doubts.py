@@ -1,4 +1,4 @@
-"""Doubting a modulus or an mv that is far too stiff for its ground, as a slip of the unit is."""
+"""Doubts about a modulus or an mv that is far too stiff, as it is after a slip of the unit."""
 
 from geophi_tui.analysis.diagnostics import Note
 from geophi_tui.analysis.ground.typical_values import COARSE, FINE
@@ -18,7 +18,7 @@ from geophi_tui.project.records.soil import SoilKind
 
 GREATEST_MODULUS_OF_SOIL_KPA = 1_500_000
 LEAST_MV_OF_SOIL = 0.005
-SLIP = 1000
+UNIT_SLIP = 1000
 """From kPa to MPa, and from m²/kN to m²/MN."""
 
 FAR_STIFFER = 10
@@ -34,16 +34,15 @@ def for_any_soil(soil: Soil, kind: SoilKind | None) -> Lows:
         return
     modulus, mv = soil.youngs_modulus_kpa, soil.mv_m2_mn
     if modulus and modulus > GREATEST_MODULUS_OF_SOIL_KPA:
-        yield _slipped(soil, "youngs_modulus_kpa", modulus, modulus / SLIP)
+        yield _unit_slip(soil, "youngs_modulus_kpa", modulus, modulus / UNIT_SLIP)
     if mv and mv < LEAST_MV_OF_SOIL and not soil.compression_index:
-        yield _slipped(soil, "mv_m2_mn", mv, mv * SLIP)
+        yield _unit_slip(soil, "mv_m2_mn", mv, mv * UNIT_SLIP)
 
 
-def _slipped(soil: Soil, key: Key, value: float, meant: float) -> tuple[Key, Low]:
+def _unit_slip(soil: Soil, key: Key, value: float, meant: float) -> tuple[Key, Low]:
     cause = " is as stiff as rock. Check the unit, or set its Kind to rock"
-    return key, Low(
-        meant, Note("too_stiff", (*stated(key, value, (soil.id,)), cause)), suggestion=meant
-    )
+    reason = Note("too_stiff", (*stated(key, value, (soil.id,)), cause))
+    return key, Low(meant, reason, suggestion=meant)
 
 
 def _unless_slipped(values: LayerValues, key: Key) -> float | None:
@@ -54,7 +53,7 @@ def _unless_slipped(values: LayerValues, key: Key) -> float | None:
 
 def for_fine_soil(values: LayerValues, word: Consistency, label: Label) -> Lows:
     usual = FINE[word]
-    yield from _of_modulus(values, MODULUS_PER_SU * usual.greatest_su, word, label)
+    yield from _doubt_modulus(values, MODULUS_PER_SU * usual.greatest_su, word, label)
     mv = _unless_slipped(values, "mv_m2_mn")
     if mv and mv < usual.mv / FAR_STIFFER:
         reason = (*stated("mv_m2_mn", mv, label), f" is low for ground logged as {word}")
@@ -62,10 +61,10 @@ def for_fine_soil(values: LayerValues, word: Consistency, label: Label) -> Lows:
 
 
 def for_coarse_soil(values: LayerValues, word: Density, label: Label) -> Lows:
-    return _of_modulus(values, MODULUS_PER_BLOW_KPA * COARSE[word].greatest_n, word, label)
+    return _doubt_modulus(values, MODULUS_PER_BLOW_KPA * COARSE[word].greatest_n, word, label)
 
 
-def _of_modulus(values: LayerValues, usual: float, word: str, label: Label) -> Lows:
+def _doubt_modulus(values: LayerValues, usual: float, word: str, label: Label) -> Lows:
     key: Key = "youngs_modulus_kpa"
     modulus = _unless_slipped(values, key)
     if modulus and modulus > FAR_STIFFER * usual:

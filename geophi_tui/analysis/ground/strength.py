@@ -7,14 +7,12 @@ from typing import Literal
 
 from geophi_tui.analysis.diagnostics import Findings, Note
 from geophi_tui.analysis.ground.boreholes import BoreholeResult, correlated_phi
-from geophi_tui.analysis.ground.pooling import (
-    GROUP_LABELS,
-    StrengthGroup,
-)
+from geophi_tui.analysis.ground.pooling import GROUP_LABELS, PooledSu, StrengthGroup
 from geophi_tui.analysis.ground.soils import SoilResult, is_well_above, normal_range
 from geophi_tui.analysis.shear.result import ShearResult
-from geophi_tui.mechanics.envelope import Envelope, Strength
+from geophi_tui.mechanics.envelope import ApparatusName, Envelope, Strength
 from geophi_tui.mechanics.errors import CalculationError, Needs
+from geophi_tui.project.records import Soil
 from geophi_tui.text.display import Display, counted
 
 StrengthBasis = Literal["mean", "characteristic"]
@@ -53,7 +51,7 @@ class DesignStrength:
 
     @property
     def remarks(self) -> list[Note]:
-        """The findings on its sources, less the warnings that are tried as doubts."""
+        """The findings on its sources, without the warnings that are tried as doubts."""
         return [note for note in self.notes if note.level == "note" or not note.needs.keys]
 
     @property
@@ -64,9 +62,8 @@ class DesignStrength:
     @property
     def uses_mean(self) -> bool:
         """Whether either term is a best estimate from tests, and not a cautious one."""
-        return bool(
-            {self.drained_origin, self.undrained_origin} & {"mean", "reported", "correlated"}
-        )
+        origins = {self.drained_origin, self.undrained_origin}
+        return bool(origins & {"mean", "reported", "correlated"})
 
     @property
     def phi_zero(self) -> bool:
@@ -79,15 +76,15 @@ def strength_of_soil(
 ) -> DesignStrength:
     """Return a soil's typed design values, or else its pooled ones. Raise if it has none."""
     require_sound(soil)
-    terms, lacking = terms_of(soil, basis, use)
+    terms, errors = terms_of(soil, basis, use)
     if not terms:
         what = "strength: it has no tests, and no design values are typed"
         if tests := len(soil.pool.tests):
             what = f"strength: its {counted(tests, 'test')} cannot give one, and none is typed"
         if use != "auto" and soil.pool.evidence:
             what = f"{basis} {use.replace('_', ' ')} strength"
-        raise lacking[0] if lacking else no_strength_error(soil.record.id, what)
-    return with_ground_tests(with_unchecked_terms(reduce(join_terms, terms), lacking), [soil], [])
+        raise errors[0] if errors else no_strength_error(soil.record.id, what)
+    return with_ground_tests(with_unchecked_terms(reduce(join_terms, terms), errors), [soil], [])
 
 
 def terms_of(
@@ -99,14 +96,14 @@ def terms_of(
     """
     drained = soil.preferred_envelope or "triaxial"
     groups: list[StrengthGroup] = [drained, "undrained"] if use == "auto" else [use]
-    terms, lacking = [], []
+    terms, errors = [], []
     for group in groups:
         try:
             if term := term_of(soil, basis, group, use == "auto", correlate):
                 terms.append(term)
         except CalculationError as error:
-            lacking.append(error)
-    return terms, lacking
+            errors.append(error)
+    return terms, errors
 
 
 def no_strength_error(name: str, what: str) -> CalculationError:
@@ -120,99 +117,120 @@ def require_sound(source: ShearResult | SoilResult | BoreholeResult) -> None:
 
 
 def typed_strength(
-    text: str, c: float | None, phi: float | None, su: float | None
+    source: str, c: float | None, phi: float | None, su: float | None
 ) -> DesignStrength:
     if phi is None:
         if c is not None:
             raise CalculationError("incomplete", "a typed c needs its φ; for clay, give su alone")
-        return undrained_strength(text, "typed", su)
-    drained = f"{text}, with c taken as 0" if c is None else text
+        return undrained_strength(source, "typed", su)
+    drained = f"{source}, with c taken as 0" if c is None else source
     strength = DesignStrength(
         drained, c or 0.0, phi, drained_source=drained, drained_origin="typed"
     )
     if su is None:
         return strength
-    return replace(join_terms(strength, undrained_strength(text, "typed", su)), source=drained)
+    return replace(join_terms(strength, undrained_strength(source, "typed", su)), source=drained)
 
 
 def undrained_strength(
-    text: str, origin: Origin, su: float | None, size: str = ""
+    source: str, origin: Origin, su: float | None, size: str = ""
 ) -> DesignStrength:
-    return DesignStrength(text, su_kpa=su, undrained_source=text + size, undrained_origin=origin)
+    return DesignStrength(
+        source, su_kpa=su, undrained_source=source + size, undrained_origin=origin
+    )
 
 
 def drained_strength(
-    name: str, text: str, origin: Origin, strength: Strength, envelope: Envelope | None
+    name: str, source: str, origin: Origin, strength: Strength, envelope: Envelope | None
 ) -> DesignStrength:
     c, phi = strength.c_kpa, strength.phi_deg
     if c < 0:
         raise CalculationError("invalid_value", f"{name} has a negative c; set its Fit to auto")
     if phi > 50:
         raise CalculationError("invalid_value", f"{name} gives φ over 50°, beyond the formulas")
-    return DesignStrength(text, c, phi, None, envelope, drained_source=text, drained_origin=origin)
+    return DesignStrength(
+        source, c, phi, None, envelope, drained_source=source, drained_origin=origin
+    )
 
 
 def term_of(
     soil: SoilResult,
     basis: StrengthBasis,
     group: StrengthGroup,
-    say_others: bool = True,
+    note_others: bool = True,
     correlate: bool = True,
 ) -> DesignStrength | None:
-    """One of a soil's strengths; None if it has neither that typed value nor those tests."""
-    record, pool, cautious = soil.record, soil.pool, basis == "characteristic"
-    name, findings = record.id, Findings()
-    text, typed = f"soil {name}, {basis}", f"soil {name}, typed"
-    if group == "undrained" and record.su_kpa:
-        strength = undrained_strength(typed, "typed", record.su_kpa)
-    elif group != "undrained" and record.phi_deg:
+    """Return a soil's typed, pooled or correlated strength of one group, if it has one."""
+    record, pool, typed = soil.record, soil.pool, f"soil {soil.record.id}, typed"
+    if group == "undrained":
+        if record.su_kpa:
+            return _with_soil_notes(undrained_strength(typed, "typed", record.su_kpa), soil, group)
+        return _with_soil_notes(_pooled_su(soil, pool.su, basis), soil, group) if pool.su else None
+    if record.phi_deg:
         strength = typed_strength(typed, record.c_kpa, record.phi_deg, None)
-    elif group == "undrained" and pool.su:
-        su = pool.su.characteristic_kpa if cautious else pool.su.mean_kpa
-        if su is None:
-            raise no_strength_error(
-                name, "characteristic su: its samples are too few or too scattered"
-            )
-        strength = undrained_strength(text, basis, su, f" of {pool.evidence[group].size}")
-        strength = replace(strength, undrained_samples=pool.su.samples)
-    elif group != "undrained" and (pooled := pool.envelopes.get(group)):
-        chosen, apparatus = pooled.characteristic if cautious else pooled.mean, GROUP_LABELS[group]
-        if chosen is None:
-            raise no_strength_error(name, f"characteristic {apparatus} strength")
-        strength = drained_strength(name, f"{text} {apparatus}", basis, chosen, pooled.mean)
-        size = f"{strength.source} of {pool.evidence[group].size}"
-        strength = replace(
-            strength, drained_source=size, drained_samples=pool.evidence[group].samples
-        )
-        for other in pool.envelopes.keys() - {group} if say_others else ():
-            weaker = is_well_above(pooled.mean, pool.envelopes[other].mean)
-            (findings.warn if weaker else findings.note)(
-                "other_strengths",
-                f"The soil's {apparatus} strength is used; it also has a "
-                f"{'weaker ' if weaker else ''}{GROUP_LABELS[other]} one. "
-                "The footing's 'Drained or undrained' chooses between them",
-            )
-    elif group != "undrained" and soil.granular and soil.logged.blows and not pool.envelopes:
-        return _correlated(soil, basis) if correlate else None
+    elif group in pool.envelopes:
+        strength = _pooled_envelope(soil, basis, group, note_others)
+    elif correlate and soil.granular and soil.logged.blows and not pool.envelopes:
+        return _correlated(soil, basis)
     else:
         return None
-    key = "su_kpa" if group == "undrained" else "phi_deg"
+    return _with_soil_notes(strength, soil, group)
+
+
+def _pooled_su(soil: SoilResult, pooled: PooledSu, basis: StrengthBasis) -> DesignStrength:
+    name, size = soil.record.id, soil.pool.evidence["undrained"].size
+    su = pooled.characteristic_kpa if basis == "characteristic" else pooled.mean_kpa
+    if su is None:
+        raise no_strength_error(name, "characteristic su: its samples are too few or too scattered")
+    strength = undrained_strength(f"soil {name}, {basis}", basis, su, f" of {size}")
+    return replace(strength, undrained_samples=pooled.samples)
+
+
+def _pooled_envelope(
+    soil: SoilResult, basis: StrengthBasis, group: ApparatusName, note_others: bool
+) -> DesignStrength:
+    name, label, envelopes = soil.record.id, GROUP_LABELS[group], soil.pool.envelopes
+    pooled, evidence, findings = envelopes[group], soil.pool.evidence[group], Findings()
+    chosen = pooled.characteristic if basis == "characteristic" else pooled.mean
+    if chosen is None:
+        raise no_strength_error(name, f"characteristic {label} strength")
+    for other in envelopes.keys() - {group} if note_others else ():
+        weaker = "weaker " if is_well_above(pooled.mean, envelopes[other].mean) else ""
+        report = findings.warn if weaker else findings.note
+        report(
+            "other_strengths",
+            f"The soil's {label} strength is used; it also has a {weaker}{GROUP_LABELS[other]} "
+            "one. The footing's 'Drained or undrained' chooses between them",
+        )
+    source = f"soil {name}, {basis} {label}"
+    return replace(
+        drained_strength(name, source, basis, chosen, pooled.mean),
+        drained_source=f"{source} of {evidence.size}",
+        drained_samples=evidence.samples,
+        notes=attach_to_key("phi_deg", findings.warnings),
+    )
+
+
+def _with_soil_notes(
+    strength: DesignStrength, soil: SoilResult, group: StrengthGroup
+) -> DesignStrength:
+    """Add the soil's findings on this strength, reworded for a footing that takes it."""
+    name, notes = soil.record.id, list(strength.notes)
+    key, what = ("su_kpa", "su") if group == "undrained" else ("phi_deg", "drained strength")
     overruled = "typed" in (strength.drained_origin, strength.undrained_origin)
-    passed_on = (_passed_on(note, name, key, overruled) for note in soil.about.get(group, ()))
-    notes = (*attach_to_key(key, findings.warnings), *filter(None, passed_on))
-    return replace(strength, notes=notes)
-
-
-def _passed_on(note: Note, soil: str, key: str, overruled: bool) -> Note | None:
-    """Reword a soil's finding for a footing that takes a strength from it."""
-    if note.level == "note":
-        return note if note.code in _NOTES_PASSED_ON else None
-    if note.code == "inconsistent":
-        return Note("source_warns", (f"The properties of {soil} disagree: ", *note.parts))
-    if overruled and note.code != "typed_above_tests":
-        return note._replace(level="note")
-    lead = f"The {'su' if key == 'su_kpa' else 'drained strength'} of {soil} is in doubt: "
-    return Note("source_warns", (lead, *note.parts), needs=Needs((key,)))
+    for note in soil.warnings_by_group.get(group, ()):
+        if note.level == "note":
+            if note.code in _NOTES_PASSED_ON:
+                notes.append(note)
+        elif note.code == "inconsistent":
+            lead = f"The properties of {name} disagree: "
+            notes.append(Note("source_warns", (lead, *note.parts)))
+        elif overruled and note.code != "typed_above_tests":
+            notes.append(note._replace(level="note"))
+        else:
+            lead = f"The {what} of {name} is in doubt: "
+            notes.append(Note("source_warns", (lead, *note.parts), needs=Needs((key,))))
+    return replace(strength, notes=tuple(notes))
 
 
 def attach_to_key(key: str, notes: Sequence[Note]) -> tuple[Note, ...]:
@@ -227,12 +245,15 @@ def _correlated(soil: SoilResult, basis: StrengthBasis) -> DesignStrength:
         raise no_strength_error(name, "characteristic φ', with under three SPTs")
     phi = correlated_phi([blow.normalised() for blow in blows], cautious)
     count = counted(len(blows), "SPT")
-    unrated = "" if all(blow.rated for blow in blows) else ", taking the hammer's energy as 60 %"
-    message = f"The φ' of {name} is correlated from {count}{unrated}, not tested"
-    text = f"soil {name}, correlated, {basis} of {count}"
-    strength = drained_strength(
-        name, text, basis if cautious else "correlated", Strength(0.0, phi), None
+    unrated = (
+        ""
+        if all(blow.has_known_energy for blow in blows)
+        else ", taking the hammer's energy as 60 %"
     )
+    message = f"The φ' of {name} is correlated from {count}{unrated}, not tested"
+    source = f"soil {name}, correlated, {basis} of {count}"
+    origin: Origin = basis if cautious else "correlated"
+    strength = drained_strength(name, source, origin, Strength(0.0, phi), None)
     return replace(strength, notes=(Note("correlated", (message,), needs=Needs(("phi_deg",))),))
 
 
@@ -258,7 +279,7 @@ def with_unchecked_terms(
 def with_ground_tests(
     strength: DesignStrength, soils: Sequence[SoilResult], linked: Sequence[ShearResult]
 ) -> DesignStrength:
-    """The strength with the ground's tests, and with the term that it leaves unchecked."""
+    """Return the strength with the ground's tests, and with any term that it leaves unchecked."""
     apart = {test for soil in soils for test in soil.pool.left_out}
     tests = [test for soil in soils for test in soil.pool.tests if test not in apart]
     strength = replace(strength, tests=tuple(dict.fromkeys([*linked, *tests])), unchecked=())
@@ -270,9 +291,8 @@ def with_ground_tests(
 
 
 def _may_be_fine(strength: DesignStrength, soils: Sequence[SoilResult]) -> bool:
-    """Whether the ground is, or shows a sign of being, too fine to drain as it is loaded."""
-    records = [soil.record for soil in soils]
-    kinds = {soil.kind for soil in records}
+    """Tell whether the ground is, or may be, too fine to drain as it is loaded."""
+    kinds = {soil.record.kind for soil in soils}
     if kinds & {"clay", "silt", "peat"}:
         return True
     if kinds & {"sand", "gravel", "rock"}:
@@ -282,8 +302,9 @@ def _may_be_fine(strength: DesignStrength, soils: Sequence[SoilResult]) -> bool:
         (c > 0 if strength.drained_origin == "typed" else c >= CLAY_LIKE_C_KPA)
         or (strength.phi_deg or 0) < CLAY_LIKE_PHI_DEG
         or any(test.undrained or test.record.type == "cu" for test in strength.tests)
-        or any(
-            soil.liquid_limit_pct or soil.plastic_limit_pct or soil.compression_index or soil.su_kpa
-            for soil in records
-        )
+        or any(_has_clay_properties(soil.record) for soil in soils)
     )
+
+
+def _has_clay_properties(soil: Soil) -> bool:
+    return any((soil.liquid_limit_pct, soil.plastic_limit_pct, soil.compression_index, soil.su_kpa))

@@ -45,13 +45,12 @@ COARSE: dict[Density, CoarseSoil] = {
 USUAL_SU_PER_BLOW_KPA = 5
 
 ROCK_SU = 150.0
-ROCK_UNIT_WEIGHT = 20.0
 ROCK_LEAST_N = 50
 """Rock with an SPT under this is taken as gravel."""
 ROCK_LOW_MODULUS = 50_000.0
 """Rock with no modulus does not settle. Its low value, in kPa, is that of very dense gravel."""
 
-PEAT_UNIT_WEIGHT = 11.0
+UNIT_WEIGHTS: dict[str | None, float] = {"rock": 20.0, "peat": 11.0}
 OTHER_UNIT_WEIGHT = 17.0
 LEAST_SATURATED_WEIGHT = 10.0
 

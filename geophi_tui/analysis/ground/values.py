@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from geophi_tui.analysis.codes import DoubtCode
 from geophi_tui.analysis.diagnostics import Amount, Note, Part
+from geophi_tui.text.display import counted
 from geophi_tui.text.units import Kind
 
 Basis = Literal["typed", "tested", "correlated", "estimated", "unknown"]
@@ -21,7 +22,7 @@ Key = Literal[
     "mv_m2_mn",
     "compression_index",
 ]
-"""Each is also the key that types the value on a soil."""
+"""Each is also the name of the field that gives this value on a soil."""
 
 STIFFNESSES: tuple[Key, ...] = ("spt_n", "youngs_modulus_kpa", "mv_m2_mn", "compression_index")
 
@@ -54,8 +55,8 @@ PROPERTIES: dict[Key, Property] = {
 class Low(NamedTuple):
     """A credible value on the unsafe side, which for mv is a higher one, and why it is credible.
 
-    `offer` is the value that the evidence points to, if the low one is a step below that. One that
-    `needs_logging` is of a part of the layer, which only a fuller log can settle.
+    `suggestion` is the value that the evidence points to, if the low one is a step below that.
+    `needs_logging` marks a doubt about part of the layer, which only a fuller log can settle.
     """
 
     value: float
@@ -77,7 +78,7 @@ def usual_low(key: Key, value: float) -> float:
 
 @dataclass(frozen=True)
 class Value:
-    """`source` completes "it is …", as in "estimated from the word firm"."""
+    """A value and its basis. `source` completes "it is …", as in "estimated from its kind"."""
 
     value: float | None
     basis: Basis
@@ -96,14 +97,18 @@ def typed(value: float) -> Value:
     return Value(value, "typed", "typed")
 
 
+def tested(value: float, samples: int) -> Value:
+    return Value(value, "tested", f"tested on {counted(samples, 'sample')}")
+
+
 Label = tuple[Part, ...]
 """How a message names a layer."""
 
 
 def stated(key: Key, value: float, label: Label) -> tuple[Part, ...]:
     """Start a message with, for example, "The su of Soft clay, 20 kPa,"."""
-    about = PROPERTIES[key]
-    return f"The {about.name} of ", *label, ", ", about.amount(value), ","
+    quantity = PROPERTIES[key]
+    return f"The {quantity.name} of ", *label, ", ", quantity.amount(value), ","
 
 
 def estimate(
@@ -111,10 +116,8 @@ def estimate(
 ) -> Value:
     """Make a correlated or estimated value, with the usual low value or that of `weakest`."""
     code: DoubtCode = "correlated" if basis == "correlated" else "estimated"
-    lower = usual_low(key, weakest or value)
-    return Value(
-        value, basis, source, (low(lower, code, *stated(key, value, label), f" is {source}"),)
-    )
+    lower = low(usual_low(key, weakest or value), code, *stated(key, value, label), f" is {source}")
+    return Value(value, basis, source, (lower,))
 
 
 LayerValues = dict[Key, Value]
