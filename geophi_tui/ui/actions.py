@@ -32,10 +32,10 @@ from geophi_tui.ui.screens.tests import TestsScreen
 
 @dataclass(frozen=True)
 class KeyAction(Generic[S]):
-    """`hint` is its word in the footer. A key that types a character works only outside the grids.
+    """An action and its keys. A key that types a character works only outside the grids.
 
-    `on` limits it to some screens, `when` to some of the time, and `on_record` to when there is a
-    record. One that is `on_result` waits until that record's result is known.
+    `hint` is its word in the footer. `on` limits it to some screens, `when` to some of the time,
+    and `on_record` to when there is a record. If `on_result`, it waits for that record's result.
     """
 
     name: str
@@ -49,7 +49,7 @@ class KeyAction(Generic[S]):
     on_record: bool = True
     on_result: bool = False
 
-    def available(self, screen: Any) -> bool:
+    def available(self, screen: S) -> bool:
         return (not self.on or isinstance(screen, self.on)) and bool(self.when(screen))
 
     def perform(self, screen: S) -> None:
@@ -110,8 +110,9 @@ _ALL: tuple[KeyAction[Any], ...] = (
     *map(_to_screen, SCREENS),
     _anywhere("back", "Back to the list; clear the search", moving.back, keys=("escape",),
               hint="Back"),
-    _anywhere("new", "New record", records.new, keys=("n", "ctrl+n"), hint="New"),
-    KeyAction("edit", "Edit the record", moving.edit, keys=("enter", "right"), hint="Edit",
+    _anywhere("new", "New record", lambda screen: screen.new(), keys=("n", "ctrl+n"), hint="New"),
+    KeyAction("edit", "Edit the record", lambda screen: screen.enter("table"),
+              keys=("enter", "right"), hint="Edit",
               when=lambda screen: not screen.grid and screen.state.pane != "to_settle"),
     _footings("settle", "Go to the field that settles this thing", settling.settle,
               keys=("enter",), hint="Settle",
@@ -120,7 +121,8 @@ _ALL: tuple[KeyAction[Any], ...] = (
               hint="To settle", on_result=True),
     _anywhere("example", "Open an example", files.example_menu, keys=("e",), hint="Example",
               when=lambda screen: not screen.records),
-    KeyAction("details", "Edit its name and details", moving.details, keys=("e",), hint="Details"),
+    KeyAction("details", "Edit its name and details", lambda screen: screen.enter("form"),
+              keys=("e",), hint="Details"),
     KeyAction("next_pane", "Next pane", moving.next_pane, keys=("tab", "ctrl+t"), hint="Next pane"),
     _tests("next_specimen", "Readings of the next specimen", readings.next_specimen,
            keys=("ctrl+r",), hint="Next specimen",
@@ -132,13 +134,13 @@ _ALL: tuple[KeyAction[Any], ...] = (
     _tests("certificate", "Certificate of the test", outputs.certificate, keys=("t", "f11"),
            hint="Certificate"),
     _tests("columns", "Choose the columns of readings", readings.choose_columns),
-    _tests("criterion", "Failure criterion", readings.criterion, keys=("c",)),
+    _tests("criterion", "Failure criterion", readings.choose_criterion, keys=("c",)),
     _tests("pick", "Pick failure on the curve", readings.pick, keys=("k", "f10"), hint="Pick",
            on_result=True),
     _tests("mend", "Mend a warning", readings.mend, keys=("m",), on_result=True),
-    KeyAction("pool", "Choose the soil's tests", _on_every_test(linking.pool), keys=("t",),
+    KeyAction("pool", "Choose the soil's tests", _on_every_test(linking.pool_tests), keys=("t",),
               hint="Tests", on=(SoilsScreen,)),
-    KeyAction[AnyScreen]("footing", "New footing on this", linking.footing, keys=("f",),
+    KeyAction[AnyScreen]("footing", "New footing on this", linking.new_footing, keys=("f",),
                          hint="Footing", on=(TestsScreen, SoilsScreen, GroundScreen)),
     KeyAction("merge", "Merge soils", ground.merge_soils, keys=("m",), hint="Merge",
               on=(SoilsScreen,)),
@@ -148,7 +150,7 @@ _ALL: tuple[KeyAction[Any], ...] = (
             hint="SPTs"),
     _ground("lab", "Index, density and mv results", partial(moving.other_table, name="lab"),
             keys=("l",), hint="Lab"),
-    _ground("beside", "Holes side by side", ground.beside, keys=("b",), hint="Side by side"),
+    _ground("beside", "Holes side by side", ground.compare_holes, keys=("b",), hint="Side by side"),
     _ground("struck", "Design for the highest water seen", ground.design_for_strikes, keys=("a",),
             hint="Water"),
     _ground("checked", "Clear a warning that an import left", settling.clear_doubts_of_hole,
@@ -164,14 +166,14 @@ _ALL: tuple[KeyAction[Any], ...] = (
               keys=("t",), hint="Table"),
     _footings("sizes", "Its load at other widths and depths", partial(viewing.page, name="sizes"),
               on_result=True),
-    _footings("size", "Set the least width", linking.size, keys=("s",), hint="Size",
+    _footings("size", "Set the least width", linking.set_width, keys=("s",), hint="Size",
               on_result=True),
     _footings("annex", "Partial factors of a national annex",
               partial(moving.other_table, name="factors"), keys=("a",), hint="Factors"),
-    _correlate("samples", "Turn tests into samples", _on_every_test(linking.samples), keys=("t",),
-               hint="Tests", on_record=False),
-    _correlate("draw", "Correlate any two quantities of the tests", _on_every_test(linking.draw),
-               keys=("g",), hint="Any two", on_record=False),
+    _correlate("samples", "Turn tests into samples", _on_every_test(linking.make_samples),
+               keys=("t",), hint="Tests", on_record=False),
+    _correlate("draw", "Correlate any two quantities of the tests",
+               _on_every_test(linking.correlate_two), keys=("g",), hint="Any two", on_record=False),
     _correlate("copy_equation", "Copy the equation", linking.copy_equation, keys=("y",),
                hint="Copy equation", on_result=True),
     _correlate("split", "Split samples into fit and check", linking.split, keys=("s",),
@@ -187,9 +189,9 @@ _ALL: tuple[KeyAction[Any], ...] = (
               hint="Delete"),
     KeyAction("set_field", "Set a field on the marked records", records.set_field, keys=("=",),
               hint="Set a field"),
-    KeyAction("choices", "List a cell's choices", cells.choices),
-    _anywhere("undo", "Undo", partial(records.step, back=True), keys=("ctrl+z",), hint="Undo"),
-    _anywhere("redo", "Redo", partial(records.step, back=False), keys=("ctrl+y",)),
+    KeyAction("choices", "List a cell's choices", cells.choices_here),
+    _anywhere("undo", "Undo", records.undo, keys=("ctrl+z",), hint="Undo"),
+    _anywhere("redo", "Redo", partial(records.undo, redo=True), keys=("ctrl+y",)),
     KeyAction("view", "Next plot or table", viewing.next_view, keys=("v", "f8"), hint="Next view",
               on_result=True),
     KeyAction("plot", "Plot, full screen", viewing.full_plot, keys=("p", "f7"), hint="Plot",
@@ -200,7 +202,7 @@ _ALL: tuple[KeyAction[Any], ...] = (
               hint="Copy"),
     KeyAction("find", "Find", moving.find, keys=("/", "ctrl+f"), hint="Find"),
     KeyAction("flagged", "List only those that warn; again, those that differ from the lab",
-              moving.flagged, keys=("!",), hint="Warnings"),
+              moving.next_filter, keys=("!",), hint="Warnings"),
     KeyAction("sort", "Sort the list or table", moving.sort, keys=(">", "ctrl+l"), hint="Sort"),
     KeyAction("zoom", "List, full screen", moving.zoom, keys=("z",), hint="Full list"),
     _anywhere("import", "Import files", files.choose_imports, keys=("i",), hint="Import"),
@@ -210,11 +212,11 @@ _ALL: tuple[KeyAction[Any], ...] = (
     _anywhere("csv", "Export results as CSV", outputs.export_csv),
     _anywhere("ags", "Export tests and boreholes as AGS4", outputs.export_ags),
     KeyAction("save_plot", "Save the plot as text, SVG or PNG", outputs.save_plot),
-    _anywhere("units", "Units", settings.units, keys=("u",), hint="Units"),
-    _anywhere("project", "Project, client and laboratory", settings.project),
-    _anywhere("theme", "Switch between dark and light theme", settings.theme),
-    _anywhere("ascii", "Switch ASCII on or off", settings.ascii_only),
-    _anywhere("mouse", "Switch the mouse on or off", settings.mouse),
+    _anywhere("units", "Units", settings.choose_units, keys=("u",), hint="Units"),
+    _anywhere("project", "Project, client and laboratory", settings.edit_project),
+    _anywhere("theme", "Switch between dark and light theme", settings.switch_theme),
+    _anywhere("ascii", "Switch ASCII on or off", settings.switch_ascii),
+    _anywhere("mouse", "Switch the mouse on or off", settings.switch_mouse),
     _anywhere("open", "Open a project", files.open_project, keys=("ctrl+o",), hint="Open"),
     _anywhere("palette", "Command palette", lambda screen: screen.app.action_command_palette(),
               keys=("ctrl+p", ":"), hint="More"),

@@ -1,6 +1,6 @@
 """The actions as Textual's bindings, footer hints and palette commands."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import Any
 
@@ -15,7 +15,7 @@ _GRIDS_OWN = ("delete", "tab")
 
 
 def bindings() -> Iterator[Binding]:
-    """Each key has a binding that the footer shows while it is hinted, and one that always acts."""
+    """Bind each key twice: once for the footer to show, and once to act at all times."""
     for action in ACTIONS.values():
         for key in action.keys:
             urgent, shown = key == "ctrl+q", key_name(key, short=True)
@@ -30,7 +30,7 @@ def bindings() -> Iterator[Binding]:
 
 @cache
 def hinted(names: tuple[str, ...], typing: bool, width: int) -> set[tuple[str, str]]:
-    """The actions that fit in the footer, each with a key that works where the focus is."""
+    """Return the actions that fit in the footer, each with a key that works at the focus."""
     chosen = set()
     for name in dict.fromkeys((*_ALWAYS, *names)):
         action = ACTIONS[name]
@@ -46,18 +46,17 @@ class Commands(Provider):
     """Every action, those of this screen first. All the words typed must be in its title."""
 
     def _found(self, query: str) -> Iterator[tuple[Content, KeyAction[Any]]]:
+        query = query.lower()
         actions = sorted(ACTIONS.values(), key=lambda action: not action.available(self.screen))
-        actions.sort(key=lambda action: not action.title.lower().startswith(query.lower()))
-        actions.sort(key=lambda action: action.title.lower() != query.lower())
+        actions.sort(key=lambda action: not action.title.lower().startswith(query))
+        actions.sort(key=lambda action: action.title.lower() != query)
         for action in actions:
-            here = action.available(self.screen) or not action.on
-            aside = action.key_names if here else action.on[0].tab.title
-            if action.name != "palette" and all(
-                w in action.title.lower() for w in query.lower().split()
-            ):
+            applies = action.available(self.screen) or not action.on
+            aside = action.key_names if applies else action.on[0].tab.title
+            if action.name != "palette" and all(w in action.title.lower() for w in query.split()):
                 yield Content.assemble(action.title, (f"  {aside}", "not bold italic")), action
 
-    def _command(self, action: KeyAction[Any]) -> Any:
+    def _command(self, action: KeyAction[Any]) -> Callable[[], object]:
         return partial(self.app.run_action, f"command({action.name!r})")
 
     async def discover(self) -> Hits:

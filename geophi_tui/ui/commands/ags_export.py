@@ -11,7 +11,6 @@ from geophi_tui.report.blocks import Text
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark
 from geophi_tui.ui.commands import files
-from geophi_tui.ui.commands.storing import ask_where_to_write
 from geophi_tui.ui.dialogs.form import FormDialog
 from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
@@ -23,8 +22,8 @@ from geophi_tui.ui.workspace import Workspace
 class _AgsForm(Form):
     """The transmission's details, then the location and depth of each test that lacks them."""
 
-    def __init__(self, workspace: Workspace, sent: dict[str, str], lacking: list[int]) -> None:
-        self.sent = sent
+    def __init__(self, workspace: Workspace, details: dict[str, str], lacking: list[int]) -> None:
+        self.details = details
         form_rows = [
             FormRow((), Field(label, f"{key}, which AGS requires.", key=key, base=str, default=""))
             for key, label in writing.TRANSMISSION.items()
@@ -37,35 +36,36 @@ class _AgsForm(Form):
 
     def value(self, row: int) -> object:
         form_row = self.form_rows[row]
-        return super().value(row) if form_row.place else self.sent[form_row.spec.key]
+        return super().value(row) if form_row.place else self.details[form_row.spec.key]
 
     def write(self, changes: Sequence[Change], decimal: DecimalMark | None = None) -> None:
         for row, column, text in changes:
             if self.form_rows[row].place:
                 super().write([(row, column, text)], decimal)
             else:
-                self.sent[self.form_rows[row].spec.key] = text.strip()
+                self.details[self.form_rows[row].spec.key] = text.strip()
                 self.holds_answers = True
 
 
 def ask_about_export(screen: AnyScreen) -> None:
-    if not (screen.workspace.project.test or screen.workspace.project.borehole):
+    workspace, project = screen.workspace, screen.workspace.project
+    if not (project.test or project.borehole):
         raise InputError(
             "There are no tests or boreholes to write as AGS. Press 1 or 6 to add some"
         )
-    sent = writing.transmission_defaults(screen.workspace.project, files.stem_of(screen))
-    lacking = writing.lacking_keys(screen.workspace.project)
+    details = writing.transmission_defaults(project, files.stem_of(screen))
+    lacking = writing.lacking_keys(project)
 
     def done() -> None:
-        analysis = screen.workspace.analysis
-        screen.workspace.wait_for("The export", lambda _: writing.export_ags(analysis, sent), offer)
+        analysis = workspace.analysis
+        workspace.wait_for("The export", lambda _: writing.export_ags(analysis, details), offer)
 
     def offer(export: AgsExport) -> None:
-        ask_where_to_write(screen, "Export AGS4", ".ags", export.as_bytes())
+        files.ask_where_to_store(screen, "Export AGS4", ".ags", export.as_bytes())
         if export.remarks:
             remarks = list(map(Text, export.remarks))
-            screen.open(Pager(screen.workspace, "About this export", remarks, full=False))
+            screen.open(Pager(workspace, "About this export", remarks, full=False))
 
-    form = _AgsForm(screen.workspace, sent, lacking)
-    text = "AGS needs a location and a depth for each test. Some are missing." * bool(lacking)
-    screen.open(FormDialog(screen.workspace, "Export AGS4", lambda: form, done, text))
+    form = _AgsForm(workspace, details, lacking)
+    text = "AGS needs a location and a depth for each test. Some are missing." if lacking else ""
+    screen.open(FormDialog(workspace, "Export AGS4", lambda: form, done, text))

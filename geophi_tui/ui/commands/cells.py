@@ -1,11 +1,12 @@
 """Menus for a cell: its choices, the name that was meant, and the cell that was meant."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from geophi_tui.project import edits
 from geophi_tui.project.descriptions import kind_described
 from geophi_tui.project.edits import UnknownNameError
+from geophi_tui.project.fields import Field
 from geophi_tui.project.records import ShearTest
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.text.display import fixed
@@ -23,7 +24,7 @@ _WORDS_OF_A_DESCRIPTION = 4
 
 
 def gist_of(workspace: Workspace, record: object) -> str:
-    """A test's result in a few characters."""
+    """Describe a test's result in a few characters."""
     if not isinstance(record, ShearTest):
         return ""
     result, kind = workspace.analysis.test(record), TEST_TYPES[record.type]
@@ -33,7 +34,7 @@ def gist_of(workspace: Workspace, record: object) -> str:
     return kind if phi is None else f"{kind}, φ' {fixed(phi, 1)}°"
 
 
-def choices(screen: AnyScreen) -> None:
+def choices_here(screen: AnyScreen) -> None:
     if screen.grid is None:
         raise InputError("Press Enter, move to a cell that has choices, and press Space")
     list_choices(screen.grid)
@@ -47,12 +48,24 @@ def list_choices(grid: Grid) -> None:
 
 
 def _list_choices(grid: Grid) -> None:
-    workspace, spec, row, column = grid.workspace, grid.field, grid.row, grid.column
+    spec, row, column = grid.field, grid.row, grid.column
     if spec is None or not (spec.names or spec.link or spec.base is bool):
         raise InputError("This cell has no list of choices. Type its value")
 
     def write(text: str) -> None:
         grid.model.write([(row, column, text)])
+
+    current = grid.model.text(row, column)
+    if spec.base is bool:
+        write("no" if current == "yes" else "yes")
+        return
+    items = list(_choices(grid, spec, write))
+    cursor = next((n for n, item in enumerate(items) if item.label == current), 0)
+    grid.app.push_screen(Picker(grid.workspace, spec.label, items, cursor))
+
+
+def _choices(grid: Grid, spec: Field, write: Callable[[str], None]) -> Iterator[Item]:
+    workspace = grid.workspace
 
     def new_soil(name: str) -> None:
         if not name:
@@ -60,23 +73,16 @@ def _list_choices(grid: Grid) -> None:
         edits.check_name_is_free(workspace.project, ("soil",), name)
         _write_adding_soil(grid, name)
 
-    current = grid.model.text(row, column)
-    if spec.base is bool:
-        write("no" if current == "yes" else "yes")
-        return
-    items = [Item(name, partial(write, key)) for key, name in spec.names.items()]
-    items += [
-        Item(record.id, partial(write, record.id), f"{table} {gist_of(workspace, record)}")
-        for table in spec.link
-        for record in edits.get(workspace.project, (table,))
-    ]
+    for key, name in spec.names.items():
+        yield Item(name, partial(write, key))
+    for kind in spec.link:
+        for record in edits.get(workspace.project, (kind,)):
+            yield Item(record.id, partial(write, record.id), f"{kind} {gist_of(workspace, record)}")
     if spec.link == ("soil",):
         prompt = Prompt(workspace, "New soil", "Its name:", new_soil)
-        items.append(Item("New soil…", partial(grid.app.push_screen, prompt)))
+        yield Item("New soil…", partial(grid.app.push_screen, prompt))
     if spec.default in (None, ""):
-        items.append(Item("(blank)", partial(write, "")))
-    cursor = next((n for n, item in enumerate(items) if item.label == current), 0)
-    grid.app.push_screen(Picker(workspace, spec.label, items, cursor))
+        yield Item("(blank)", partial(write, ""))
 
 
 def _write_adding_soil(grid: Grid, name: str) -> None:
@@ -110,8 +116,8 @@ def offer_names(grid: Grid, error: UnknownNameError, key: str) -> None:
     if error.tables == ("soil",):
         add = partial(take, partial(_write_adding_soil, grid, error.name))
         items.insert(0, Item(f"Add a new soil, {error.name}", add, kind_in_words(error.name)))
-    sheet = grid.model
-    if isinstance(sheet, LayerTable) and (column := sheet.blank_description(grid.row)):
+    model = grid.model
+    if isinstance(model, LayerTable) and (column := model.blank_description(grid.row)):
         describe = Item("Use it as the layer's description", partial(take_as_description, column))
         is_long = len(error.name.split()) >= _WORDS_OF_A_DESCRIPTION
         items = [describe, *items] if is_long else [*items, describe]
@@ -123,11 +129,11 @@ def offer_names(grid: Grid, error: UnknownNameError, key: str) -> None:
 
 def offer_places(grid: Grid, rival: tuple[int, int]) -> None:
     """Ask whether an entry belongs in its own cell, or in a `rival` that Enter passed over."""
-    sheet, text = grid.model, grid.editor.value.strip()
-    assert isinstance(sheet, EditingModel)
+    model, text = grid.model, grid.editor.value.strip()
+    assert isinstance(model, EditingModel)
 
     def put_in_rival() -> None:
-        sheet.write([(*rival, text)])
+        model.write([(*rival, text)])
         grid.editor.close()
 
     def keep_here() -> None:
@@ -135,9 +141,9 @@ def offer_places(grid: Grid, rival: tuple[int, int]) -> None:
         grid.leave("enter")
 
     items = [
-        Item(sheet.cell_name(*rival), put_in_rival),
-        Item(sheet.cell_name(grid.row, grid.column), keep_here),
+        Item(model.cell_name(*rival), put_in_rival),
+        Item(model.cell_name(grid.row, grid.column), keep_here),
     ]
-    label = sheet.heads[rival[1]].label
+    label = model.heads[rival[1]].label
     why = f"Enter skips the {label} column while it is empty. Tab goes there."
     grid.app.push_screen(Menu(grid.workspace, f"Where does {text} belong?", items, why))

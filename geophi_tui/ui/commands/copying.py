@@ -13,29 +13,25 @@ from geophi_tui.ui.table_models.model import TableModel
 from geophi_tui.ui.widgets.results import whole_working
 
 
-def _in_full(sheet: TableModel, row: int, column: int) -> str:
-    """A typed cell is copied with all its figures, however few of them are shown."""
-    return (sheet.field(row, column) and sheet.text(row, column)) or sheet.cell(row, column).text
+def _in_full(model: TableModel, row: int, column: int) -> str:
+    """Return a cell's text, with every figure that was typed."""
+    text = (model.field(row, column) and model.text(row, column)) or model.cell(row, column).text
+    # A spreadsheet would read (12.5) as a negative number.
+    return text[1:-1] if text.startswith("(") and text.endswith(")") else text
 
 
-def _as_cells(sheet: TableModel, wanted: Sequence[int], columns: range, headed: bool) -> str:
-    """Tab-separated, for a spreadsheet."""
+def _tab_separated(model: TableModel, wanted: Sequence[int], columns: range, headed: bool) -> str:
     from geophi_tui.exchange.tables.cells import is_number
     from geophi_tui.report.formats.csv import safe_cell
 
-    rows = [[_in_full(sheet, row, n) for n in columns] for row in wanted]
-    # A spreadsheet would read (12.5) as a negative number.
-    rows = [[text[1:-1] if text[:1] + text[-1:] == "()" else text for text in row] for row in rows]
+    def safe(text: str) -> str:
+        return text if is_number(text) and "\t" not in text else safe_cell(text)
+
+    rows = [[_in_full(model, row, n) for n in columns] for row in wanted]
     if headed:
-        heads = (sheet.heads[n] for n in columns)
-        rows.insert(
-            0, [f"{head.label} ({head.unit})" if head.unit else head.label for head in heads]
-        )
-    safe = (
-        [text if is_number(text) and "\t" not in text else safe_cell(text) for text in row]
-        for row in rows
-    )
-    return "".join("\t".join(row) + "\n" for row in safe)
+        heads = (model.heads[n] for n in columns)
+        rows.insert(0, [f"{h.label} ({h.unit})" if h.unit else h.label for h in heads])
+    return "".join("\t".join(map(safe, row)) + "\n" for row in rows)
 
 
 def _put(screen: AnyScreen, what: str, text: str) -> None:
@@ -44,14 +40,14 @@ def _put(screen: AnyScreen, what: str, text: str) -> None:
 
 
 def copy(screen: AnyScreen) -> None:
-    """A table's first column only numbers or flags its rows."""
     grid = screen.grid
     if grid and grid.corner:
-        _put(screen, "cells", _as_cells(grid.model, *grid.block, headed=False))
+        _put(screen, "cells", _tab_separated(grid.model, *grid.block, headed=False))
     elif grid:
-        sheet = grid.model
-        rows, columns = range(sheet.rows - sheet.grows), range(sheet.headed, len(sheet.heads))
-        _put(screen, "table", _as_cells(sheet, rows, columns, sheet.headed))
+        model = grid.model
+        # A table's first column only numbers or flags its rows.
+        rows, columns = range(model.filled_rows), range(1 if model.headed else 0, len(model.heads))
+        _put(screen, "table", _tab_separated(model, rows, columns, model.headed))
     elif not (screen.state.marked or screen.state.zoomed):
         _copy_result(screen)
     elif screen.state.listing.only:
@@ -62,11 +58,11 @@ def copy(screen: AnyScreen) -> None:
 
 def _copy_list(screen: AnyScreen) -> None:
     rows, wanted = screen.rows, screen.marked() or screen.listed()
-    sheet = ListingModel(list_heads(screen), wanted, rows.cells)
+    model = ListingModel(list_heads(screen), wanted, rows.cells)
 
     def work(progress: NamedProgress) -> str:
         rows.work_out(progress, wanted)
-        return _as_cells(sheet, range(sheet.rows), range(1, len(sheet.heads)), headed=True)
+        return _tab_separated(model, range(model.rows), range(1, len(model.heads)), headed=True)
 
     screen.workspace.wait_for("Copying", work, partial(_put, screen, "list"))
 

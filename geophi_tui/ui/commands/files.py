@@ -2,14 +2,15 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
 from geophi_tui.project.examples import EXAMPLES, open_example
 from geophi_tui.project.storage.disk import same_file, working_folder
 from geophi_tui.project.storage.journal import journal_path
-from geophi_tui.project.storage.session import SaveRisk, Session
+from geophi_tui.project.storage.outputs import write_output
+from geophi_tui.project.storage.session import Session
 from geophi_tui.text.errors import InputError, reason
 from geophi_tui.ui.commands import moving
 from geophi_tui.ui.dialogs.base import Dialog
@@ -18,10 +19,11 @@ from geophi_tui.ui.dialogs.files import FilePicker
 from geophi_tui.ui.screens.base import AnyScreen
 
 Then = Callable[[], object]
+OnOpening = Callable[[AnyScreen], object]
 _UNSAVED, _UNFINISHED = "Unsaved edits", "Not finished"
 
 
-def _nothing() -> None:
+def _nothing(*_: object) -> None:
     pass
 
 
@@ -31,13 +33,11 @@ def folder_of(screen: AnyScreen) -> Path:
 
 
 def stem_of(screen: AnyScreen) -> str:
-    """A name for this project's files."""
-    if path := screen.workspace.session.path:
-        return path.stem
-    name = (
-        screen.workspace.session.origin.removesuffix(" (example)")
-        or screen.workspace.project.project.name
-    )
+    """Return a name for this project's files."""
+    session = screen.workspace.session
+    if session.path:
+        return session.path.stem
+    name = session.origin.removesuffix(" (example)") or session.project.project.name
     return re.sub(r"\W+", "-", name.lower()).strip("-")[:40] or "project"
 
 
@@ -45,56 +45,66 @@ def ask_for_name(
     screen: AnyScreen, title: str, suggestion: str, write: Callable[[Path], object]
 ) -> None:
     """Ask for a file to write, and ask again before replacing one."""
-    suffix = Path(suggestion).suffix
+    workspace, suffix = screen.workspace, Path(suggestion).suffix
 
     def chosen(paths: list[Path]) -> None:
-        path = paths[0]
+        path, own = paths[0], workspace.session.path
         if not re.fullmatch(r"\.[A-Za-z]+", path.suffix):
             path = path.with_name(path.name + suffix)
-        own = screen.workspace.session.path
         if not path.exists() or (own and same_file(path, own)):
             write(path)
             return
+        ask_again = partial(ask_for_name, screen, title, path.name, write)
         items = [
-            Item(
-                "Choose another name",
-                partial(ask_for_name, screen, title, path.name, write),
-                keys="cn",
-            ),
+            Item("Choose another name", ask_again, keys="cn"),
             Item("Replace it", partial(write, path), keys="ry"),
         ]
-        screen.open(Menu(screen.workspace, f"{path.name} exists", items))
+        screen.open(Menu(workspace, f"{path.name} exists", items))
 
-    screen.open(
-        FilePicker(
-            screen.workspace,
-            title,
-            folder_of(screen),
-            chosen,
-            suffixes=(suffix,),
-            suggestion=suggestion,
-        )
-    )
+    folder = folder_of(screen)
+    picker = FilePicker(workspace, title, folder, chosen, suffixes=(suffix,), suggestion=suggestion)
+    screen.open(picker)
+
+
+def store(screen: AnyScreen, path: Path, data: bytes) -> None:
+    """Write a report, an export or a plot."""
+    write_output(path, data, screen.workspace.session.path)
+    screen.workspace.say(f"Wrote {path}")
+
+
+def ask_where_to_store(screen: AnyScreen, title: str, suffix: str, data: bytes) -> None:
+    def write(path: Path) -> None:
+        if path.suffix.lower() != suffix:
+            raise InputError(f"The name must end in {suffix}")
+        store(screen, path, data)
+
+    ask_for_name(screen, title, stem_of(screen) + suffix, write)
 
 
 def _write(screen: AnyScreen, write: Callable[[], Path | None], then: Then) -> None:
+    workspace = screen.workspace
     try:
         kept = write()
     except OSError as error:
         text = f"It could not be saved: {reason(error)}."
         text += " Any old file is whole, and your edits are still here."
-        items = [
-            Item("Save elsewhere", partial(save_as, screen, then), keys="s"),
-            Item("Not now", keys="n"),
-        ]
-        screen.open(Menu(screen.workspace, "Not saved", items, text))
+        elsewhere = Item("Save elsewhere", partial(save_as, screen, then), keys="s")
+        screen.open(Menu(workspace, "Not saved", [elsewhere, Item("Not now", keys="n")], text))
         return
-    screen.workspace.remember(screen.where)
-    screen.workspace.say(
-        f"Saved {screen.workspace.session.title}."
-        + (f" The old file is kept as {kept.name}." if kept else "")
-    )
+    workspace.remember(screen.where)
+    note = f" The old file is kept as {kept.name}." if kept else ""
+    workspace.say(f"Saved {workspace.session.title}.{note}")
     then()
+
+
+def _save_elsewhere(screen: AnyScreen, then: Then) -> Item:
+    return Item("Save as another file", partial(save_as, screen, then), keys="a")
+
+
+def _ask_to_overwrite(screen: AnyScreen, text: str, write: Then, then: Then) -> None:
+    over = Item("Overwrite it, keeping a copy of it", write, keys="o")
+    items = [_save_elsewhere(screen, then), over]
+    screen.open(Menu(screen.workspace, "Changed on disk", items, text))
 
 
 def save(screen: AnyScreen, then: Then = _nothing) -> None:
@@ -102,23 +112,21 @@ def save(screen: AnyScreen, then: Then = _nothing) -> None:
     if session.path is None or session.read_only:
         save_as(screen, then)
         return
+    hazard, elsewhere = session.hazard(), _save_elsewhere(screen, then)
 
-    def write(despite: SaveRisk | None = None) -> None:
-        _write(screen, partial(session.save, screen.where, despite=despite), then)
+    def write() -> None:
+        _write(screen, partial(session.save, screen.where, despite=hazard), then)
 
-    elsewhere = Item("Save as another file", partial(save_as, screen, then), keys="a")
-    hazard = session.hazard()
     if hazard == "changed":
         text = f"{session.title} has changed on disk since you opened it."
-        over = Item("Overwrite it, keeping a copy of it", partial(write, hazard), keys="o")
-        screen.open(Menu(screen.workspace, "Changed on disk", [elsewhere, over], text))
+        _ask_to_overwrite(screen, text, write, then)
     elif hazard == "gone":
         text = f"{session.title} has been moved, renamed or deleted since you opened it."
-        again = Item("Save it here again", partial(write, hazard), keys="h")
+        again = Item("Save it here again", write, keys="h")
         screen.open(Menu(screen.workspace, "No longer there", [elsewhere, again], text))
     elif hazard == "comments":
         text = f"Saving drops the hand-written comments in {session.title}."
-        over = Item("Save, keeping the original beside it", partial(write, hazard), keys="sy")
+        over = Item("Save, keeping the original beside it", write, keys="sy")
         screen.open(Menu(screen.workspace, "Comments", [over, elsewhere], text))
     else:
         write()
@@ -133,24 +141,12 @@ def save_as(screen: AnyScreen, then: Then = _nothing) -> None:
         elif session.hazard(path) == "changed":
             text = f"{path.name} has changed on disk: someone has saved work in it."
             over = partial(session.save_as, path, screen.where, despite="changed")
-            items = [
-                Item("Save as another file", partial(save_as, screen, then), keys="a"),
-                Item(
-                    "Overwrite it, keeping a copy of it",
-                    partial(_write, screen, over, then),
-                    keys="o",
-                ),
-            ]
-            screen.open(Menu(screen.workspace, "Changed on disk", items, text))
+            _ask_to_overwrite(screen, text, partial(_write, screen, over, then), then)
         else:
             _write(screen, partial(session.save_as, path, screen.where), then)
 
-    ask_for_name(
-        screen,
-        "Save the project as",
-        f"{stem_of(screen)}{'-copy' * bool(session.path)}.toml",
-        write,
-    )
+    ending = "-copy.toml" if session.path else ".toml"
+    ask_for_name(screen, "Save the project as", stem_of(screen) + ending, write)
 
 
 def _after_saving(screen: AnyScreen, verb: str, then: Then) -> None:
@@ -166,12 +162,8 @@ def _after_saving(screen: AnyScreen, verb: str, then: Then) -> None:
     screen.open(Menu(screen.workspace, _UNSAVED, items, f"Save the edits to {session.title}?"))
 
 
-def _switch(
-    screen: AnyScreen,
-    opener: Callable[[], Session],
-    then: Callable[[AnyScreen], object] = lambda screen: None,
-) -> None:
-    """The project in hand is let go only once the other has opened."""
+def _switch(screen: AnyScreen, opener: Callable[[], Session], then: OnOpening = _nothing) -> None:
+    """Open another project, and only then close the one in hand."""
 
     def switch() -> None:
         session = opener()
@@ -192,41 +184,38 @@ def _adopt(screen: AnyScreen, session: Session) -> AnyScreen:
 
 def tell_about(screen: AnyScreen) -> None:
     """Say what opening the project turned up."""
-    session = screen.workspace.session
+    workspace, session = screen.workspace, screen.workspace.session
     if session.read_only:
 
         def work_on_copy() -> None:
             _adopt(screen, session.copy(f"{stem_of(screen)}-copy"))
 
         items = [Item("Read it only", keys="r"), Item("Work on a copy", work_on_copy, keys="c")]
-        screen.open(Menu(screen.workspace, "In use: read-only", items, f"{session.read_only}."))
+        screen.open(Menu(workspace, "In use: read-only", items, f"{session.read_only}."))
     for alert in session.alerts:
-        screen.open(Menu(screen.workspace, "Unsaved edits set aside", [Item("Go on")], alert))
-    for notice in () if session.restored else session.notices:
-        screen.workspace.say(notice, "warning")
+        screen.open(Menu(workspace, "Unsaved edits set aside", [Item("Go on")], alert))
+    if not session.restored:
+        for notice in session.notices:
+            workspace.say(notice, "warning")
 
 
 def tell_if_free(screen: AnyScreen) -> None:
     """Offer a reader the project once its holder has left."""
-    session = screen.workspace.session
-    if (
-        screen.app.screen is not screen
-        or screen.workspace.lock_release_announced
-        or not (session.path and session.holder_has_left)
-    ):
+    workspace, session = screen.workspace, screen.workspace.session
+    if screen.app.screen is not screen or workspace.lock_release_announced:
         return
-    screen.workspace.lock_release_announced = True
+    if not (session.path and session.holder_has_left):
+        return
+    workspace.lock_release_announced = True
     items = [
         Item("Go on reading it as it was", keys="r"),
         Item("Open it as it is now, to edit", partial(_reload, screen, session.path), keys="o"),
     ]
-    screen.open(
-        Menu(screen.workspace, "No longer in use", items, f"{session.title} has been closed.")
-    )
+    screen.open(Menu(workspace, "No longer in use", items, f"{session.title} has been closed."))
 
 
 def _has_work(path: Path) -> bool:
-    """A project that was never saved has no file, and may still have edits to restore."""
+    """Tell whether a project has a file or, if it was never saved, edits to restore."""
     return os.path.isfile(path) or journal_path(path).exists()
 
 
@@ -256,12 +245,8 @@ def open_project(screen: AnyScreen) -> None:
     def chosen(paths: list[Path]) -> None:
         _open(screen, paths[0])
 
-    recent = _recent(screen)
-    screen.open(
-        FilePicker(
-            screen.workspace, "Open", folder_of(screen), chosen, suffixes=(".toml",), recent=recent
-        )
-    )
+    workspace, folder, recent = screen.workspace, folder_of(screen), _recent(screen)
+    screen.open(FilePicker(workspace, "Open", folder, chosen, suffixes=(".toml",), recent=recent))
 
 
 def new_project(screen: AnyScreen) -> None:
@@ -281,41 +266,25 @@ def import_files(screen: AnyScreen, paths: list[Path]) -> None:
 
 
 def start_menu(screen: AnyScreen) -> None:
-    items = [
-        Item(
-            path.name,
-            partial(_open, screen, path),
-            "unsaved edits" if journal_path(path).exists() else f"in {path.parent.name}",
-            str(n),
-        )
-        for n, path in enumerate(_recent(screen)[:6], 1)
-    ]
+    items = []
+    for n, path in enumerate(_recent(screen)[:6], 1):
+        detail = "unsaved edits" if journal_path(path).exists() else f"in {path.parent.name}"
+        items.append(Item(path.name, partial(_open, screen, path), detail, str(n)))
+    import_into_new = partial(_switch, screen, Session, choose_imports)
     items += [
         Item("New project", partial(new_project, screen), keys="n"),
         Item("Open a project…", partial(open_project, screen), keys="o"),
-        Item(
-            "Import AGS, tables or readings…",
-            partial(_switch, screen, Session, choose_imports),
-            keys="i",
-        ),
+        Item("Import AGS, tables or readings…", import_into_new, keys="i"),
+        *_examples(screen),
     ]
-    items += _examples(screen)
-    menu = Menu(screen.workspace, "geophi", items, "Soil shear tests to c, φ and footing sizes.")
-    screen.open(menu)
+    text = "Soil shear tests to c, φ and footing sizes."
+    screen.open(Menu(screen.workspace, "geophi", items, text))
 
 
-def _examples(
-    screen: AnyScreen, then: Callable[[AnyScreen], object] = lambda screen: None
-) -> list[Item]:
-    return [
-        Item(
-            f"Example: {name}",
-            partial(_switch, screen, partial(open_example, name), then),
-            about,
-            name[0],
-        )
-        for name, about in EXAMPLES.items()
-    ]
+def _examples(screen: AnyScreen, then: OnOpening = _nothing) -> Iterator[Item]:
+    for name, about in EXAMPLES.items():
+        switch = partial(_switch, screen, partial(open_example, name), then)
+        yield Item(f"Example: {name}", switch, about, name[0])
 
 
 def example_menu(screen: AnyScreen) -> None:
@@ -327,20 +296,19 @@ def example_menu(screen: AnyScreen) -> None:
 
     text = f"It takes the place of {screen.workspace.session.title}; ctrl+o opens that again."
     on_disk = screen.workspace.session.file_bytes is not None
-    items = _examples(screen, stay_here)
+    items = list(_examples(screen, stay_here))
     screen.open(Menu(screen.workspace, "Open an example", items, text if on_disk else ""))
 
 
 def discard(screen: AnyScreen) -> None:
-    if not screen.workspace.session.dirty:
+    workspace = screen.workspace
+    if not workspace.session.dirty:
         raise InputError("There are no unsaved edits")
-    screen.workspace.commit(
-        screen.workspace.session.saved, "discard the unsaved edits", announce=True
-    )
+    workspace.commit(workspace.session.saved, "discard the unsaved edits", announce=True)
 
 
 def quit_app(screen: AnyScreen) -> None:
-    """Any question is asked over the open dialogs, so that Cancel finds them as they were."""
+    """Quit, asking any question over the open dialogs, so that Cancel leaves them as is."""
     workspace, app = screen.workspace, screen.app
 
     def leave() -> None:

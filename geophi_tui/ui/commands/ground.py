@@ -21,10 +21,10 @@ from geophi_tui.ui.screens.soils import SoilsScreen
 if TYPE_CHECKING:
     from geophi_tui.report.blocks import Block
 
-_BESIDE_THE_LOGS, _BESIDE_A_NAME, _LONG_NAME = 7, 14, 20
+_MARGIN, _BESIDE_A_NAME, _LONG_NAME = 7, 14, 20  # Widths in cells.
 
 
-def beside(screen: GroundScreen) -> None:
+def compare_holes(screen: GroundScreen) -> None:
     """Draw the marked holes or, with none, this one and those after it, a screenful at a time."""
     from geophi_tui.analysis.diagnostics import Findings
     from geophi_tui.plots.boreholes import figure_of, log_of
@@ -40,14 +40,13 @@ def beside(screen: GroundScreen) -> None:
     logs = [replace(log, layers=[x._replace(description="") for x in log.layers]) for log in logs]
     longest = max([8, *(len(layer.soil) for log in logs for layer in log.layers)])
     each = min(longest, _LONG_NAME) + _BESIDE_A_NAME
-    abreast = max(2, (screen.app.size.width - _BESIDE_THE_LOGS) // each)
+    abreast = max(2, (screen.app.size.width - _MARGIN) // each)
     plots = [
         Plot("holes", partial(figure_of, *logs[first : first + abreast]))
         for first in range(0, len(logs), abreast)
     ]
-    account = Account(
-        first_few([log.name for log in logs], 9), [], Findings(), workspace.display, plots=plots
-    )
+    title = first_few([log.name for log in logs], 9)
+    account = Account(title, [], Findings(), workspace.display, plots=plots)
     screen.open(FullPlot(workspace, account, 0, plots[0].build()))
 
 
@@ -67,23 +66,15 @@ def design_for_strikes(screen: GroundScreen) -> None:
         project = workspace.project
         for index, depth in map(offered.__getitem__, names):
             project = edits.put(project, ("borehole", index, "water_depth_m"), depth)
-        workspace.commit(
-            project, f"design for the water seen in {counted(len(names), 'hole')}", announce=True
-        )
+        label = f"design for the water seen in {counted(len(names), 'hole')}"
+        workspace.commit(project, label, announce=True)
 
     items = [
         Item(name, detail=workspace.display.length(depth)) for name, (_, depth) in offered.items()
     ]
-    dry = {name for name, (n, _) in offered.items() if screen.records[n].water_depth_m is None}
-    screen.open(
-        Checklist(
-            workspace,
-            "Use the highest water seen for design (it may rise higher)",
-            items,
-            dry,
-            done,
-        )
-    )
+    unset = {name for name, (n, _) in offered.items() if screen.records[n].water_depth_m is None}
+    title = "Use the highest water seen for design (it may rise higher)"
+    screen.open(Checklist(workspace, title, items, unset, done))
 
 
 def place_tests(screen: AnyScreen) -> None:
@@ -96,36 +87,28 @@ def place_tests(screen: AnyScreen) -> None:
 
 
 def merge_soils(screen: SoilsScreen) -> None:
-    workspace, going = screen.workspace, [screen.records[index] for index in screen.chosen]
+    workspace, chosen = screen.workspace, [screen.records[index] for index in screen.chosen]
 
     def into(kept: Soil) -> None:
-        others = [soil for soil in going if soil is not kept]
+        others = [soil for soil in chosen if soil is not kept]
 
         def merge() -> None:
-            workspace.commit(
-                regrouping.merged(workspace.project, kept, others),
-                f"merge into {kept.id}",
-                announce=True,
-            )
+            project = regrouping.merged(workspace.project, kept, others)
+            workspace.commit(project, f"merge into {kept.id}", announce=True)
             screen.select_named(kept.id)
 
         if lost := regrouping.lost_in_merging(kept, others):
             items = [Item("Cancel", keys="cn"), Item("Merge", merge, keys="my")]
-            screen.open(
-                Menu(
-                    workspace,
-                    f"Merge into {kept.id}?",
-                    items,
-                    f"These typed values will be lost: {first_few(lost, 8)}.",
-                )
-            )
+            text = f"These typed values will be lost: {first_few(lost, 8)}."
+            screen.open(Menu(workspace, f"Merge into {kept.id}?", items, text))
         else:
             merge()
 
-    items = [Item(soil.id, partial(into, soil)) for soil in screen.records if [soil] != going]
+    items = [Item(soil.id, partial(into, soil)) for soil in screen.records if [soil] != chosen]
     if not items:
         raise InputError("There is no other soil to merge with. Press n to add one")
-    screen.open(Picker(workspace, f"Merge {first_few([soil.id for soil in going], 3)} into", items))
+    names = first_few([soil.id for soil in chosen], 3)
+    screen.open(Picker(workspace, f"Merge {names} into", items))
 
 
 def split_soil(screen: SoilsScreen) -> None:
@@ -135,12 +118,8 @@ def split_soil(screen: SoilsScreen) -> None:
     def done(text: str) -> None:
         if (depth := spec.parse(text, unit)) is None:
             raise InputError("Type a depth, or press Esc")
-        project = regrouping.split(
-            workspace.project,
-            screen.selected,
-            depth,
-            f"{spec.show(depth, workspace.display.system)} {unit.symbol}",
-        )
+        words = f"{spec.show(depth, workspace.display.system)} {unit.symbol}"
+        project = regrouping.split(workspace.project, screen.selected, depth, words)
         workspace.commit(project, f"split {screen.record.id}", announce=True)
 
     text = f"Its layers and tests below this depth, in {unit.symbol}, become a new soil:"

@@ -10,7 +10,7 @@ from geophi_tui.ui.dialogs.pager import Pager
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.workspace import Workspace
 
-GRID_KEYS = (
+_GRID_KEYS = (
     ("Type", "Replace the cell. 12,5 and a unit, as in 2 kg/cm2, are understood"),
     ("Sums", "90-35, 120/800 and 2*9.81 kPa are worked out"),
     ("Enter", "Keep the entry, and go to the next column that is in use"),
@@ -58,7 +58,7 @@ def _in_words(method: MethodNote) -> list[str]:
 def show_help(screen: AnyScreen, keys: Sequence[tuple[str, str]]) -> None:
     workspace, grid = screen.workspace, screen.grid
     blocks = _field_help(workspace, grid.field) if grid and grid.field else []
-    typing: list[Block] = [Heading("In a table or form"), Pairs(GRID_KEYS)]
+    typing: list[Block] = [Heading("In a table or form"), Pairs(_GRID_KEYS)]
     of_screen: list[Block] = [
         Heading(f"On the {screen.tab.title} screen"),
         Text("Letter and digit keys work in the list. The other keys work anywhere.", "dim"),

@@ -14,6 +14,7 @@ from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import Question, UnclearError
 from geophi_tui.exchange.sources import Source
 from geophi_tui.exchange.summary import Outcome
+from geophi_tui.project import edits
 from geophi_tui.report.blocks import Block, Heading, Pairs, Text
 from geophi_tui.text.errors import InputError, sentence_of
 from geophi_tui.text.progress import NamedProgress, unwatched
@@ -26,11 +27,11 @@ from geophi_tui.ui.table_models.preview import Preview
 
 _QUICK_BYTES = 100_000
 _SHORT_PREVIEW = 6
-_TAKES = {"planes": "test"}
+_PASTED_AS = {"planes": "test"}
 
 
 def options_on(screen: AnyScreen) -> Options:
-    """On Footings, any loads make footings like the one that is selected."""
+    """Return a screen's options. On Footings, loads make footings like the selected one."""
     if screen.kind != "footing":
         return Options()
     return Options(selected=(screen.record.like or screen.record.id) if screen.records else "")
@@ -47,14 +48,8 @@ def import_files(screen: AnyScreen, paths: list[Path]) -> None:
         read(options)
         return
     items.append(Item("Choose the columns again", partial(read, options), keys="r"))
-    screen.open(
-        Menu(
-            screen.workspace,
-            "Import",
-            items,
-            "You have imported a file with these headings before.",
-        )
-    )
+    text = "You have imported a file with these headings before."
+    screen.open(Menu(screen.workspace, "Import", items, text))
 
 
 def run_import(screen: AnyScreen, sources: Sequence[Source], options: Options) -> None:
@@ -88,12 +83,12 @@ def _preview(
     ready: Outcome | None = None,
 ) -> None:
     """Ask a question, or show how an import that is `ready` was read. A change reads it again."""
-    sheet = Preview(screen.workspace, question, options)
+    preview = Preview(screen.workspace, question, options)
 
     def done() -> None:
-        chosen = sheet.chosen()
-        if sheet.mapping_name:
-            mappings.save(sheet.mapping_name, sources, chosen)
+        chosen = preview.chosen()
+        if preview.mapping_name:
+            mappings.save(preview.mapping_name, sources, chosen)
         if chosen is not options:
             run_import(screen, sources, chosen)
         elif ready:
@@ -102,10 +97,11 @@ def _preview(
             raise InputError("Fill in each cell that shows ?, or press Esc to cancel the import")
 
     lines = [str(question), *filter(None, [sentence(question.reading)])]
-    lines += ["Enter on the last row imports them."] if ready else []
+    if ready:
+        lines.append("Enter on the last row imports them.")
     text = "\n".join(map(sentence_of, lines))
-    dialog = FormDialog(screen.workspace, "Import", lambda: sheet, done, text, sheet.start)
-    dialog.set_class(sheet.rows > _SHORT_PREVIEW, "-long")
+    dialog = FormDialog(screen.workspace, "Import", lambda: preview, done, text, preview.start)
+    dialog.set_class(preview.rows > _SHORT_PREVIEW, "-long")
     screen.open(dialog)
 
 
@@ -115,7 +111,7 @@ def _confirm(screen: AnyScreen, sources: Sequence[Source], outcome: Outcome) -> 
         outcome.first = ("borehole", outcome.first_hole)
     finish = partial(_finish, screen, sources, outcome)
     kind = outcome.first[0] if outcome.first else None
-    if sources[0].pasted and kind not in (None, _TAKES.get(screen.kind, screen.kind)):
+    if sources[0].pasted and kind not in (None, _PASTED_AS.get(screen.kind, screen.kind)):
         text = f"These cells do not belong on this screen. {outcome.headline}"
         items = [
             Item("Cancel the paste", keys="cn"),
@@ -130,15 +126,16 @@ def _confirm(screen: AnyScreen, sources: Sequence[Source], outcome: Outcome) -> 
 
 
 def _finish(screen: AnyScreen, sources: Sequence[Source], outcome: Outcome) -> None:
-    screen.workspace.commit(outcome.project, f"import {sources[0].name}{'…' * (len(sources) > 1)}")
+    workspace, several = screen.workspace, len(sources) > 1
+    workspace.commit(outcome.project, f"import {sources[0].name}{'…' if several else ''}")
     if outcome.first:
         kind, name = outcome.first
-        names = [record.id for record in getattr(screen.workspace.project, kind)]
+        names = [record.id for record in edits.get(workspace.project, (kind,))]
         screen = moving.to_record(screen, kind, names.index(name))
     undoing = " ctrl+z undoes the import." if outcome.added else ""
-    screen.workspace.say(outcome.headline + undoing)
-    if sections := outcome.sections(name_files=len(sources) > 1):
+    workspace.say(outcome.headline + undoing)
+    if sections := outcome.sections(name_files=several):
         blocks: list[Block] = [Text(outcome.headline, "key")]
         for heading, lines in sections.items():
             blocks += [Heading(heading), Pairs([("-", sentence_of(line)) for line in lines])]
-        screen.open(Pager(screen.workspace, "Import summary", blocks, full=False))
+        screen.open(Pager(workspace, "Import summary", blocks, full=False))

@@ -1,5 +1,6 @@
 """Actions that carry one screen's results to another."""
 
+from collections.abc import Callable
 from functools import partial
 
 from geophi_tui.project import edits, sampling
@@ -31,21 +32,20 @@ _SPELLED_OUT: dict[DrawnQuantity, str] = {
 }
 
 
-def footing(screen: AnyScreen) -> None:
+def new_footing(screen: AnyScreen) -> None:
     name = screen.label(screen.record)
     link = {"borehole" if screen.kind == "borehole" else "strength_from": name}
     screen.go_to(FootingsScreen).new(**link)
 
 
-def size(screen: FootingsScreen) -> None:
-    result = screen.workspace.analysis.footing(screen.record)
-    if result.least_width_m is None:
+def set_width(screen: FootingsScreen) -> None:
+    workspace = screen.workspace
+    if (width := workspace.analysis.footing(screen.record).least_width_m) is None:
         raise InputError(
             "There is no least width until some width carries its load. Press e to edit it"
         )
-    project = edits.put(screen.workspace.project, (*screen.place, "width_m"), result.least_width_m)
-    label = f"set the width to {screen.workspace.display.length(result.least_width_m)}"
-    screen.workspace.commit(project, label, announce=True)
+    project = edits.put(workspace.project, (*screen.place, "width_m"), width)
+    workspace.commit(project, f"set the width to {workspace.display.length(width)}", announce=True)
 
 
 def _item(screen: AnyScreen, test: ShearTest) -> Item:
@@ -53,35 +53,28 @@ def _item(screen: AnyScreen, test: ShearTest) -> Item:
     return Item(test.id, detail=f"{gist}  {test.soil or test.description}".strip())
 
 
-def pool(screen: SoilsScreen) -> None:
-    soil, tests = screen.record, screen.workspace.project.test
+def pool_tests(screen: SoilsScreen) -> None:
+    workspace, soil, tests = screen.workspace, screen.record, screen.workspace.project.test
     if not tests:
         raise InputError("There are no tests yet. Press 1 for Tests, and n to add one")
+    marked = {test.id for test in tests if test.soil == soil.id}
 
     def done(names: list[str]) -> None:
-        chosen = set(names)
-        pooled = tuple(
-            edits.put(test, ("soil",), soil.id if test.id in chosen else "")
-            if test.id in chosen or test.soil == soil.id
-            else test
-            for test in tests
-        )
-        screen.workspace.commit(
-            edits.put(screen.workspace.project, ("test",), pooled), f"tests of {soil.id}"
-        )
+        chosen, pooled = set(names), list(tests)
+        for index, test in enumerate(tests):
+            if test.id in chosen or test.soil == soil.id:
+                pooled[index] = edits.put(test, ("soil",), soil.id if test.id in chosen else "")
+        project = edits.put(workspace.project, ("test",), tuple(pooled))
+        workspace.commit(project, f"tests of {soil.id}")
 
-    marked = {test.id for test in tests if test.soil == soil.id}
-    screen.open(
-        Checklist(
-            screen.workspace, f"Tests of {soil.id}", [_item(screen, t) for t in tests], marked, done
-        )
-    )
+    items = [_item(screen, test) for test in tests]
+    screen.open(Checklist(workspace, f"Tests of {soil.id}", items, marked, done))
 
 
-def samples(screen: CorrelateScreen) -> None:
-    """Kumar's procedure: each chosen test becomes a sample, with its SBC worked out."""
-    project = screen.workspace.project
-    results = [r for r in screen.workspace.analysis.tests() if not r.undrained]
+def make_samples(screen: CorrelateScreen) -> None:
+    """Turn each chosen test into a sample, with its SBC worked out (Kumar's procedure)."""
+    workspace, project = screen.workspace, screen.workspace.project
+    results = [r for r in workspace.analysis.tests() if not r.undrained]
     results = [r for r in results if r.effective or (r.reported_only and r.record.reported_phi_deg)]
     if not results:
         raise InputError(
@@ -92,27 +85,19 @@ def samples(screen: CorrelateScreen) -> None:
         if not names:
             raise InputError("No test is ticked. Space ticks one")
         # Typed samples may stand for another footing, so they are not mixed with worked-out ones.
-        fresh = (
-            not screen.records
-            or screen.record.labelled
-            or any(not sample.test for sample in screen.record.sample)
-        )
-        index = len(screen.records) if fresh else screen.selected
-        correlation = sampling.with_tests(
-            Correlation(screen.next_name("C1")) if fresh else screen.record, names
-        )
-        label = f"make samples of {counted(len(names), 'test')}"
-        screen.workspace.commit(
-            edits.splice(project, ("correlation",), index, index + 1, [correlation]),
-            label,
-            announce=True,
-        )
+        record = screen.record if screen.records else None
+        index = screen.selected
+        if not record or record.labelled or any(not sample.test for sample in record.sample):
+            record, index = Correlation(screen.next_name("C1")), len(screen.records)
+        record = sampling.with_tests(record, names)
+        edited = edits.splice(project, ("correlation",), index, index + 1, [record])
+        workspace.commit(edited, f"make samples of {counted(len(names), 'test')}", announce=True)
         screen.select(index)
         screen.once_known(partial(_ask_for_any_weight, screen))
 
     marked = {r.record.id for r in results if not r.effective or r.effective.phi_deg <= 50}
     items = [_item(screen, result.record) for result in results]
-    screen.open(Checklist(screen.workspace, "Tests to turn into samples", items, marked, done))
+    screen.open(Checklist(workspace, "Tests to turn into samples", items, marked, done))
 
 
 def _ask_for_any_weight(screen: CorrelateScreen) -> None:
@@ -125,72 +110,54 @@ def _ask_for_any_weight(screen: CorrelateScreen) -> None:
 
 def split(screen: CorrelateScreen) -> None:
     project = edits.put(screen.workspace.project, screen.place, sampling.split(screen.record))
-    screen.workspace.commit(
-        project, f"split the samples at random (seed {screen.record.seed})", announce=True
-    )
+    label = f"split the samples at random (seed {screen.record.seed})"
+    screen.workspace.commit(project, label, announce=True)
 
 
 def estimate(screen: CorrelateScreen) -> None:
     from geophi_tui.analysis.correlation.quantities import axes_of
 
-    spec = screen.record.fields()["estimate_x" if screen.record.labelled else "estimate_phi_deg"]
+    workspace, record = screen.workspace, screen.record
+    spec = record.fields()["estimate_x" if record.labelled else "estimate_phi_deg"]
 
     def done(text: str) -> None:
-        project = edits.put(screen.workspace.project, (*screen.place, spec.key), spec.parse(text))
-        screen.workspace.commit(project, spec.label)
+        project = edits.put(workspace.project, (*screen.place, spec.key), spec.parse(text))
+        workspace.commit(project, spec.label)
 
-    screen.open(
-        Prompt(
-            screen.workspace,
-            "Estimate",
-            f"Type the {axes_of(screen.record, screen.workspace.display)[0].label} to estimate at. "
-            "Leave it blank for no estimate.",
-            done,
-        )
-    )
+    label = axes_of(record, workspace.display)[0].label
+    text = f"Type the {label} to estimate at. Leave it blank for no estimate."
+    screen.open(Prompt(workspace, "Estimate", text, done))
 
 
-def draw(screen: CorrelateScreen) -> None:
-    """A correlation of two quantities, with a sample for each test that has both."""
+def correlate_two(screen: CorrelateScreen) -> None:
+    """Add a correlation of two quantities, with a sample for each test that has both."""
     workspace = screen.workspace
     values = {t.id: workspace.analysis.values_of(t.id) or {} for t in workspace.project.test}
 
-    def having(*keys: str) -> list[str]:
-        wanted = [["phi", "su"] if key == "sbc" else [key] for key in keys]
-        return [
-            name
-            for name, has in values.items()
-            if all(any(has.get(k) is not None for k in ks) for ks in wanted)
-        ]
+    def has(name: str, key: str) -> bool:
+        sources = ("phi", "su") if key == "sbc" else (key,)
+        return any(values[name].get(source) is not None for source in sources)
+
+    def tests_with(*keys: str) -> list[str]:
+        return [name for name in values if all(has(name, key) for key in keys)]
+
+    def item(key: DrawnQuantity, choose: Callable[..., None], *chosen: DrawnQuantity) -> Item:
+        detail = f"{_SPELLED_OUT[key]}, {counted(len(tests_with(key, *chosen)), 'test')}"
+        return Item(DRAWN[key], partial(choose, *chosen, key), detail)
 
     def make(y: DrawnQuantity, x: DrawnQuantity) -> None:
-        if not (names := having(x, y)):
+        if not (names := tests_with(x, y)):
             raise InputError("No test has both quantities. Press g to choose another pair")
         record = sampling.with_tests(Correlation(screen.next_name("C1"), x_from=x, y_from=y), names)
-        workspace.commit(
-            edits.append(workspace.project, ("correlation",), [record]),
-            f"add {record.id}",
-            announce=True,
-        )
+        project = edits.append(workspace.project, ("correlation",), [record])
+        workspace.commit(project, f"add {record.id}", announce=True)
         screen.select(len(screen.records) - 1)
 
     def ask_x(y: DrawnQuantity) -> None:
-        items = [
-            Item(
-                label,
-                partial(make, y, x),
-                f"{_SPELLED_OUT[x]}, {counted(len(having(x, y)), 'test')}",
-            )
-            for x, label in DRAWN.items()
-            if x != y
-        ]
+        items = [item(x, make, y) for x in DRAWN if x != y]
         screen.open(Picker(workspace, f"Predict {DRAWN[y]} from", items))
 
-    items = [
-        Item(label, partial(ask_x, y), f"{_SPELLED_OUT[y]}, {counted(len(having(y)), 'test')}")
-        for y, label in DRAWN.items()
-    ]
-    screen.open(Picker(workspace, "Predict", items))
+    screen.open(Picker(workspace, "Predict", [item(y, ask_x) for y in DRAWN]))
 
 
 def copy_equation(screen: CorrelateScreen) -> None:

@@ -26,7 +26,7 @@ def to_opening_view(screen: AnyScreen) -> AnyScreen:
 
 
 def to_change(screen: AnyScreen, before: Project) -> AnyScreen:
-    """To the first record that differs from what it was."""
+    """Go to the first record that differs from what it was."""
     changed: dict[str, int] = {}
     for table in RECORD_KINDS:
         old, new = records_of(before, table), records_of(screen.workspace.project, table)
@@ -38,14 +38,6 @@ def to_change(screen: AnyScreen, before: Project) -> AnyScreen:
         return screen
     kind = screen.kind if screen.kind in changed else next(iter(changed))
     return to_record(screen, kind, changed[kind])
-
-
-def edit(screen: AnyScreen) -> None:
-    screen.enter("table")
-
-
-def details(screen: AnyScreen) -> None:
-    screen.enter("form")
 
 
 def other_table(screen: AnyScreen, name: OtherTable) -> None:
@@ -84,7 +76,7 @@ def find(screen: AnyScreen) -> None:
     screen.state = state.listed_by(replace(state.listing, search=""))
 
 
-def flagged(screen: AnyScreen) -> None:
+def next_filter(screen: AnyScreen) -> None:
     """Step through the filters that find anything, then back to the whole list."""
     filters: list[Filter] = ["", "to check", "disagree", ""]
     before = screen.state.listing.only
@@ -108,15 +100,15 @@ def zoom(screen: AnyScreen) -> None:
 
 
 def sort(screen: AnyScreen) -> None:
-    """A table by the cursor's column; the list by one that is asked for."""
+    """Sort a table by the cursor's column, or the list by one that is asked for."""
     if screen.state.pane == "table" and screen.table:
         screen.table.sort(screen.panes.table.column)
         return
     column = screen.state.listing.column
     labels = ["Warnings", "Name", *(head.label for head in screen.list_heads())]
     items = [
-        Item(label, partial(screen.sort_by, number), keys=str(number) if number < 10 else "")
-        for number, label in enumerate(labels)
+        Item(label, partial(screen.sort_by, n), keys=str(n) if n < 10 else "")
+        for n, label in enumerate(labels)
     ]
     text = "Choose a column again to reverse it, and a third time for the order of entry."
     if screen.order_is_old:

@@ -12,7 +12,6 @@ from geophi_tui.project.records import Footing
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.progress import NamedProgress
 from geophi_tui.ui.commands import files
-from geophi_tui.ui.commands.storing import ask_where_to_write, store
 from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.form import FormDialog
@@ -35,14 +34,14 @@ def menu(screen: AnyScreen) -> None:
         this = partial(_report, screen, [(screen.kind, screen.record)])
         name = screen.label(screen.record)
         items.append(Item(f"Report of {name}", this, "with what it rests on", "t"))
-    count = len(screen.workspace.project.test)
-    if tabled := [footing for footing in screen.workspace.project.footing if footing.has_table]:
-        write = partial(write_tables, screen, tabled)
+    project = screen.workspace.project
+    if footings := [footing for footing in project.footing if footing.has_table]:
+        write = partial(write_tables, screen, footings)
         items.append(Item("Allowable pressure table", write, ".pdf, .html, .md or .csv", "b"))
+    items.append(Item("Report of chosen records…", partial(report_some, screen), keys="s"))
+    if tests := range(len(project.test)):
+        items.append(Item("Certificates of all tests", partial(_certify, screen, tests), keys="e"))
     items += [
-        Item("Report of chosen records…", partial(report_some, screen), keys="s"),
-        *[Item("Certificates of all tests", partial(_certify, screen, range(count)), keys="e")]
-        * bool(count),
         Item("Results for a spreadsheet", partial(export_csv, screen), ".csv", "c"),
         Item("Tests and boreholes as AGS4", partial(export_ags, screen), ".ags", "a"),
         Item("This plot", partial(save_plot, screen), ".svg, .png or .txt", "p"),
@@ -73,9 +72,8 @@ def _choose_subjects(screen: AnyScreen, offered: Sequence["Subject"]) -> None:
     def done(labels: list[str]) -> None:
         _report(screen, [subjects[label] for label in labels])
 
-    screen.open(
-        Checklist(screen.workspace, "Records to report", list(map(Item, subjects)), set(), done)
-    )
+    items = list(map(Item, subjects))
+    screen.open(Checklist(screen.workspace, "Records to report", items, set(), done))
 
 
 def _report(screen: AnyScreen, subjects: Sequence["Subject"]) -> None:
@@ -92,30 +90,23 @@ def _report(screen: AnyScreen, subjects: Sequence["Subject"]) -> None:
 
             return report(analysis, subjects, *file, progress)
 
-        _issue(screen, "The report", path, build)
+        _write_document(screen, "The report", path, build)
 
     def ask() -> None:
-        files.ask_for_name(
-            screen, "Report, as .pdf, .html or .md", files.stem_of(screen) + _PAPER, write
-        )
+        name = files.stem_of(screen) + _PAPER
+        files.ask_for_name(screen, "Report, as .pdf, .html or .md", name, write)
 
     if session.dirty or session.file_bytes is None:
         text = (
             "A report names the exact file that it came from, so the project must be saved first."
         )
-        screen.open(
-            Menu(
-                screen.workspace,
-                "Save first",
-                [Item("Save", partial(files.save, screen, ask), keys="sy")],
-                text,
-            )
-        )
+        save = Item("Save", partial(files.save, screen, ask), keys="sy")
+        screen.open(Menu(screen.workspace, "Save first", [save], text))
     else:
         ask()
 
 
-def _issue(
+def _write_document(
     screen: AnyScreen, title: str, path: Path, build: Callable[[NamedProgress], "Document"]
 ) -> None:
     from geophi_tui.report.formats.writing import check_name, written
@@ -127,7 +118,7 @@ def _issue(
         return written(build(progress), path, partial(progress, path.name), warnings.append)
 
     def done(data: bytes) -> None:
-        store(screen, path, data)
+        files.store(screen, path, data)
         for warning in warnings:
             screen.workspace.say(f"Wrote {path.name}. {warning}.", "warning")
 
@@ -153,9 +144,9 @@ def write_tables(screen: AnyScreen, footings: Sequence[Footing]) -> None:
 
     def write(path: Path) -> None:
         if path.suffix.lower() == ".csv":
-            workspace.wait_for("The table", as_csv, partial(store, screen, path))
+            workspace.wait_for("The table", as_csv, partial(files.store, screen, path))
         else:
-            _issue(screen, "The table", path, build)
+            _write_document(screen, "The table", path, build)
 
     name = f"{files.stem_of(screen)}-table{_PAPER}"
     files.ask_for_name(screen, "Table, as .pdf, .html, .md or .csv", name, write)
@@ -175,43 +166,35 @@ def _certify(screen: AnyScreen, indices: Sequence[int]) -> None:
         return certificates(analysis, tests, logo)
 
     def write(path: Path) -> None:
-        _issue(screen, "The certificate", path, build)
+        _write_document(screen, "The certificate", path, build)
 
-    files.ask_for_name(
-        screen, "Certificate, as .pdf or .html", f"{files.stem_of(screen)}-{name}{_PAPER}", write
-    )
+    name = f"{files.stem_of(screen)}-{name}{_PAPER}"
+    files.ask_for_name(screen, "Certificate, as .pdf or .html", name, write)
 
 
 def certificate(screen: AnyScreen) -> None:
-    """Of the marked tests at once; of one, after asking for what its heading lacks."""
+    """Certify the marked tests at once, or one after asking for what its heading lacks."""
     workspace, chosen = screen.workspace, screen.chosen
     of_sample = ("location", "depth_m", "sample", "description", "condition", "standard")
     wanted = {
         ("project",): ("laboratory", "client", "name", "job"),
         screen.place: (*of_sample, "tested_by", "tested_on"),
     }
-    records = {place: edits.get(workspace.project, place) for place in wanted}
-    entries = [
-        FormRow(
-            place, records[place].fields()[key], stop=getattr(records[place], key) in ("", None)
-        )
-        for place, keys in wanted.items()
-        for key in keys
-    ]
-    entries.append(FormRow(screen.place, screen.record.fields()["certificate_number"], stop=False))
-    if chosen != [screen.selected] or not any(entry.stop for entry in entries):
-        _certify(screen, chosen)
+    rows = []
+    for place, keys in wanted.items():
+        specs = edits.get(workspace.project, place).fields()
+        for key in keys:
+            is_blank = edits.get(workspace.project, (*place, key)) in ("", None)
+            rows.append(FormRow(place, specs[key], stop=is_blank))
+    rows.append(FormRow(screen.place, screen.record.fields()["certificate_number"], stop=False))
+    blanks = [n for n, row in enumerate(rows) if row.stop]
+    done = partial(_certify, screen, chosen)
+    if chosen != [screen.selected] or not blanks:
+        done()
         return
-    form, first = (
-        partial(TestForm, workspace, screen.record.id, entries),
-        [e.stop for e in entries].index(True),
-    )
+    form = partial(TestForm, workspace, screen.record.id, rows)
     text = "Fill in what you know. Enter skips a line, and ctrl+s skips the rest."
-    screen.open(
-        FormDialog(
-            workspace, "Certificate", form, partial(_certify, screen, chosen), text, (first, VALUE)
-        )
-    )
+    screen.open(FormDialog(workspace, "Certificate", form, done, text, (blanks[0], VALUE)))
 
 
 def export_csv(screen: AnyScreen) -> None:
@@ -222,7 +205,7 @@ def export_csv(screen: AnyScreen) -> None:
 
         return as_csv(analysis, progress)
 
-    ask = partial(ask_where_to_write, screen, "Export results", ".csv")
+    ask = partial(files.ask_where_to_store, screen, "Export results", ".csv")
     screen.workspace.wait_for("The export", work, ask)
 
 
@@ -247,7 +230,7 @@ def _save_plot_in_view(screen: AnyScreen) -> None:
     def write(figure: "Figure", path: Path) -> None:
         kind_of_file(path)
         draw = partial(figure_file, figure, path, workspace.charset)
-        workspace.wait_for("Saving the plot", lambda _: draw(), partial(store, screen, path))
+        workspace.wait_for("Saving the plot", lambda _: draw(), partial(files.store, screen, path))
 
     def ask(figure: "Figure") -> None:
         if figure.blank:

@@ -62,7 +62,7 @@ def _choose(screen: FootingsScreen) -> None:
 
 
 def _finish_choosing(screen: FootingsScreen) -> None:
-    """A footing that is nothing but a table keeps the usual sizes, if none were typed."""
+    """Show the table. A footing with no size, load or table is given the usual sizes."""
     from geophi_tui.analysis.footing.pressure_table import usual_sizes
 
     workspace, footing = screen.workspace, screen.workspace.analysis.with_pattern(screen.record)

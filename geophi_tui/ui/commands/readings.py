@@ -7,7 +7,7 @@ from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.readings import COLUMNS, Readings, split_readings
-from geophi_tui.project.records import Project, Specimen
+from geophi_tui.project.records import Project, ShearTest, Specimen
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.checklist import Checklist
 from geophi_tui.ui.dialogs.choosing import Item, Menu
@@ -18,17 +18,19 @@ from geophi_tui.ui.table_models.readings import CONSTANTS
 from geophi_tui.ui.table_models.shear import EXTRAS, TestForm, extras_in_use
 from geophi_tui.ui.workspace import SheetChoice
 
-_THIRD_COLUMN = {"cd": ("volume_change_cm3",), "cu": ("pore_kpa",), "shear_box": ("vertical_mm",)}
+# Each type's choices of a third column, or of none, with the usual one first.
+_THIRD_COLUMNS: dict[str, list[tuple[str, ...]]] = {
+    "cd": [("volume_change_cm3",), ()],
+    "cu": [("pore_kpa",), ()],
+    "shear_box": [(), ("vertical_mm",)],
+}
 
 
 def _specimen_row(screen: TestsScreen) -> int:
     if screen.state.specimen is not None:
         return screen.state.specimen
-    return (
-        min(screen.panes.table.row, len(screen.record.specimen))
-        if screen.state.pane == "table"
-        else 0
-    )
+    row = screen.panes.table.row if screen.state.pane == "table" else 0
+    return min(row, len(screen.record.specimen))
 
 
 def _show(screen: TestsScreen, row: int, *, start_in_form: bool) -> None:
@@ -46,7 +48,7 @@ def _turn_to_curves(screen: TestsScreen) -> None:
 
 
 def _with_constants(project: Project, specimens: Place, row: int) -> Project:
-    """What the specimen before had of its own, where this one has nothing."""
+    """Fill a specimen's blank sizes and constants from the specimen before it."""
     before, this = edits.get(project, specimens)[row - 1 : row + 1]
     for key in set(CONSTANTS) & set(fields_of(Specimen)):
         if getattr(this, key) is None:
@@ -70,13 +72,11 @@ def _set_columns(screen: TestsScreen, row: int, keys: tuple[str, ...]) -> None:
         _show(screen, row, start_in_form=not before.lines)
 
 
-def _presets(test_type: str) -> list[tuple[str, ...]]:
-    """The usual three first; then the same with the third column the other way."""
-    box, third = test_type == "shear_box", _THIRD_COLUMN.get(test_type, ())
-    stress = ("displacement_mm", "shear_kpa") if box else ("axial_strain_pct", "deviator_kpa")
-    pairs = [("dial_div", "ring_div"), ("displacement_mm", "load_n"), stress]
-    ways = [(), third] if box else [third, ()]
-    return list(dict.fromkeys(pair + extra for extra in ways for pair in pairs))
+def _presets(test: ShearTest) -> list[tuple[str, ...]]:
+    travel = (*test.apparatus.strain_columns, "displacement_mm")[0]
+    reduced = (travel, test.apparatus.stress_columns[0])
+    pairs = [("dial_div", "ring_div"), ("displacement_mm", "load_n"), reduced]
+    return [pair + third for third in _THIRD_COLUMNS.get(test.type, [()]) for pair in pairs]
 
 
 def _words(keys: tuple[str, ...]) -> str:
@@ -90,7 +90,7 @@ def open_readings(screen: TestsScreen) -> None:
         return
     items = [
         Item(_words(keys).capitalize(), partial(_set_columns, screen, row, keys), keys=str(number))
-        for number, keys in enumerate(_presets(test.type), 1)
+        for number, keys in enumerate(_presets(test), 1)
     ]
     cursor = 0
     used = [split_readings(s.readings).keys for s in test.specimen if s.readings.strip()]
@@ -103,7 +103,7 @@ def open_readings(screen: TestsScreen) -> None:
 
 
 def next_specimen(screen: TestsScreen) -> None:
-    """One that has no readings yet takes this one's columns and constants."""
+    """Open the next specimen. If it has no readings, it takes these columns and constants."""
     row, specimens = _specimen_row(screen) + 1, screen.record.specimen
     if row < len(specimens) and specimens[row].readings.strip():
         _show(screen, row, start_in_form=False)
@@ -126,7 +126,7 @@ def choose_columns(screen: TestsScreen) -> None:
     screen.open(Checklist(screen.workspace, f"Columns of specimen {row + 1}", items, marked, done))
 
 
-def criterion(screen: TestsScreen) -> None:
+def choose_criterion(screen: TestsScreen) -> None:
     names = screen.record.fields()["failure"].names
     if not any(specimen.readings for specimen in screen.record.specimen):
         raise InputError(
@@ -146,15 +146,8 @@ def criterion(screen: TestsScreen) -> None:
     items = [Item(labels[key], partial(choose, key), keys=str(n)) for n, key in enumerate(names, 1)]
     picked = any(specimen.picked_reading for specimen in screen.record.specimen)
     text = "This replaces the points picked on the curves." if picked else ""
-    screen.open(
-        Menu(
-            screen.workspace,
-            "Failure criterion",
-            items,
-            text,
-            list(names).index(screen.record.failure),
-        )
-    )
+    cursor = list(names).index(screen.record.failure)
+    screen.open(Menu(screen.workspace, "Failure criterion", items, text, cursor))
 
 
 def mend(screen: TestsScreen) -> None:
@@ -172,8 +165,8 @@ def mend(screen: TestsScreen) -> None:
         workspace.commit(fix.apply(workspace.project, index), fix.words, announce=True)
 
     items = [
-        Item(fix.words, partial(choose, fix), keys=str(number) if number < 10 else "")
-        for number, fix in enumerate(fixes, 1)
+        Item(fix.words, partial(choose, fix), keys=str(n) if n < 10 else "")
+        for n, fix in enumerate(fixes, 1)
     ]
     text = "\n".join(dict.fromkeys(f"{fix.problem}." for fix in fixes))
     screen.open(Menu(workspace, "Mend a warning", items, text))
@@ -195,7 +188,7 @@ def pick(screen: TestsScreen) -> None:
 
 
 def sheet_columns(screen: TestsScreen) -> None:
-    """Choose what the paper sheet gives, and then give the sizes and constants that that needs."""
+    """Ask what the paper sheet gives, and then for the sizes and constants that it needs."""
     workspace, test = screen.workspace, screen.record
 
     def done(names: list[str]) -> None:
@@ -220,6 +213,6 @@ def _ask_for_constants(screen: TestsScreen, columns: set[str]) -> None:
     if "ring_div" in columns:
         keys += ["rig", "ring_n_per_div"]
     if any(not getattr(test, key) for key in keys if key != "rig"):
-        form_rows = [FormRow(screen.place, test.fields()[key]) for key in keys]
-        form = partial(TestForm, workspace, test.id, form_rows)
+        rows = [FormRow(screen.place, test.fields()[key]) for key in keys]
+        form = partial(TestForm, workspace, test.id, rows)
         screen.open(FormDialog(workspace, f"For all the specimens of {test.id}", form))

@@ -17,25 +17,21 @@ from geophi_tui.ui.screens.correlate import CorrelateScreen
 _BY_ITS_ROW = "press Enter in the list, move to its row, and press x"
 
 
-def new(screen: AnyScreen) -> None:
-    screen.new()
-
-
-def step(screen: AnyScreen, *, back: bool) -> None:
+def undo(screen: AnyScreen, *, redo: bool = False) -> None:
     """Undo or redo, and go to the record that it changed."""
     workspace = screen.workspace
     before = workspace.project
-    label = workspace.session.undo() if back else workspace.session.redo()
+    label = workspace.session.redo() if redo else workspace.session.undo()
     if label is None:
-        workspace.say(f"Nothing to {'undo' if back else 'redo'}.")
+        workspace.say(f"Nothing to {'redo' if redo else 'undo'}.")
         return
     screen.follow_edit()
     moving.to_change(screen, before)
-    workspace.say(f"Undone: {label}. ctrl+y redoes it." if back else f"Redone: {label}.")
+    workspace.say(f"Redone: {label}." if redo else f"Undone: {label}. ctrl+y redoes it.")
 
 
 def duplicate(screen: AnyScreen) -> None:
-    """With cells of several rows selected it fills down, as in a spreadsheet."""
+    """Duplicate a record or a row or, with cells of several rows selected, fill down."""
     grid, table = screen.panes.table, screen.table
     rows, columns = grid.block
     if screen.state.pane != "table" or table is None:
@@ -103,14 +99,13 @@ def _offer_samples(screen: CorrelateScreen) -> None:
 
 
 def set_field(screen: AnyScreen) -> None:
-    """One value for all the marked records."""
-    workspace, chosen = screen.workspace, screen.chosen
+    """Set one value on all the marked records."""
+    workspace, chosen, system = screen.workspace, screen.chosen, screen.workspace.display.system
     if not isinstance(screen.record, Record):
         raise InputError("The details of a series apply to all its tests. Press e to edit them")
 
     def write(key: str, text: str) -> None:
         project = workspace.project
-        system = workspace.display.system
         for index in chosen:
             record = screen.records[index]
             if screen.kind == "footing":
@@ -125,12 +120,11 @@ def set_field(screen: AnyScreen) -> None:
         workspace.commit_typed(project, label, announce=True)
 
     def ask(spec: Field) -> None:
-        known = (
-            ", ".join(spec.names.values())
-            or spec.unit(workspace.display.system).symbol * spec.numeric
-        )
-        text = f"{spec.help}{f' ({known})' * bool(known)} Blank clears it."
-        screen.open(Prompt(workspace, spec.label, text, partial(write, spec.key)))
+        unit = spec.unit(system).symbol if spec.numeric else ""
+        hint = ", ".join(spec.names.values()) or unit
+        text = f"{spec.help} ({hint})" if hint else spec.help
+        done = partial(write, spec.key)
+        screen.open(Prompt(workspace, spec.label, f"{text} Blank clears it.", done))
 
     specs = [spec for key, spec in screen.record.fields().items() if key != "id"]
     items = [Item(spec.label, partial(ask, spec)) for spec in specs]

@@ -7,11 +7,11 @@ from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.table_models.forms import Form, form_rows_of
 
 
-def units(screen: AnyScreen) -> None:
+def choose_units(screen: AnyScreen) -> None:
     screen.open(units_menu(screen.workspace))
 
 
-def project(screen: AnyScreen) -> None:
+def edit_project(screen: AnyScreen) -> None:
     workspace = screen.workspace
 
     def form() -> Form:
@@ -20,20 +20,20 @@ def project(screen: AnyScreen) -> None:
     screen.open(FormDialog(workspace, "Project", form))
 
 
-def theme(screen: AnyScreen) -> None:
+def switch_theme(screen: AnyScreen) -> None:
     preferences = screen.workspace.preferences
     preferences.theme = "light" if preferences.theme == "dark" else "dark"
     screen.workspace.save_preferences()
 
 
-def ascii_only(screen: AnyScreen) -> None:
+def switch_ascii(screen: AnyScreen) -> None:
     workspace = screen.workspace
     workspace.charset = Charset(not workspace.charset.ascii)
     workspace.preferences.ascii = workspace.charset.ascii
     workspace.save_preferences()
 
 
-def mouse(screen: AnyScreen) -> None:
+def switch_mouse(screen: AnyScreen) -> None:
     workspace = screen.workspace
     workspace.preferences.mouse = not workspace.preferences.mouse
     workspace.save_preferences()

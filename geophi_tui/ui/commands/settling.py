@@ -5,10 +5,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from geophi_tui.project import edits
-from geophi_tui.project.fields import Field
 from geophi_tui.project.patterns import GROUND_KEYS, holder_of_ground
 from geophi_tui.project.records import Doubt, Footing, RecordKind
-from geophi_tui.text.display import Display, counted
+from geophi_tui.text.display import counted
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.commands.moving import to_record
@@ -40,16 +39,16 @@ def settle(screen: FootingsScreen) -> None:
     if target.table == "footing" and target.key in GROUND_KEYS:
         name = holder_of_ground(footing, lambda like: workspace.analysis.find(Footing, like)).id
     names = [record.id for record in edits.get(workspace.project, (target.table,))]
-    there = to_record(screen, target.table, names.index(name))
+    shown = to_record(screen, target.table, names.index(name))
     if target.key == "layer":
-        there.enter("table")
-        there.panes.table.go(target.row)
+        shown.enter("table")
+        shown.panes.table.go(target.row)
         sentences = [target.hint]
     else:
-        sentences = [_open_field(there, target), _reach(there)]
-        if target.key == "phi_deg" and there.record.c_kpa is None:
+        sentences = [_open_field(shown, target), _wider_effect(shown)]
+        if target.key == "phi_deg" and shown.record.c_kpa is None:
             sentences.append("c' will be 0 unless you type it too.")
-    if there is not screen:
+    if shown is not screen:
         sentences.append(f"{screen.tab.typing_key} goes back to {footing.id}.")
     workspace.say(" ".join(filter(None, sentences)))
 
@@ -92,20 +91,15 @@ def _open_field(screen: AnyScreen, target: "Target") -> str:
     spec = screen.record.fields()[target.key]
     if target.suggestion is None:
         return f"{spec.label}: {spec.help}"
-    screen.call_later(
-        screen.panes.form.offer, _typed(target.suggestion, spec, screen.workspace.display)
-    )
+    value, display = target.suggestion, screen.workspace.display
+    # A depth is offered exactly, since it marks a boundary; any other value to three figures.
+    is_depth = spec.kind is Kind.LENGTH
+    text = spec.show(value, display.system) if is_depth else display.figure(value, spec.kind)
+    screen.call_later(screen.panes.form.offer, text)
     return target.hint
 
 
-def _typed(value: float, spec: Field, display: Display) -> str:
-    """A depth is offered exactly, since it marks a boundary; any other value to three figures."""
-    if spec.kind is Kind.LENGTH:
-        return spec.show(value, display.system)
-    return display.figure(value, spec.kind)
-
-
-def _reach(screen: AnyScreen) -> str:
+def _wider_effect(screen: AnyScreen) -> str:
     """Say what else a value that is typed on this record will change."""
     analysis, record = screen.workspace.analysis, screen.record
     if screen.kind == "soil" and (layers := len(analysis.soil(record).logged.layers)) > 1:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def _turn_to(screen: AnyScreen, view: int | None) -> None:
-    """The focus leaves a pane that the new view takes the place of."""
+    """Show a view, and move the focus off any pane that it replaces."""
     account = screen.account
     state = replace(screen.state, view=view, last_plot=screen.plot_index(account))
     to_a_plot = view is not None and view < len(account.plots)
@@ -25,7 +25,7 @@ def _turn_to(screen: AnyScreen, view: int | None) -> None:
 
 
 def next_view(screen: AnyScreen) -> None:
-    """A first page that has so far been out of sight is not passed over."""
+    """Turn to the next view, or to the first page if that has been out of sight."""
     account = screen.account
     view = screen.view_index(account)
     unseen = screen.state.view is None and not screen.panes.layout_for(account).with_working
@@ -52,13 +52,15 @@ def full_plot(screen: AnyScreen) -> None:
     workspace, account = screen.workspace, screen.account
     first = screen.plot_index(account)
 
-    def turned(index: int) -> None:
+    def on_turning(index: int) -> None:
         on_a_plot = screen.view_index(account) < len(account.plots)
         view = index if on_a_plot else screen.state.view
         screen.state = replace(screen.state, view=view, last_plot=index)
 
     def show(figure: "Figure") -> None:
-        screen.open(FullPlot(workspace, account, first, figure, turned, partial(save_plot, screen)))
+        screen.open(
+            FullPlot(workspace, account, first, figure, on_turning, partial(save_plot, screen))
+        )
 
     workspace.wait_for("The plot", lambda _: account.plots[first].build(), show)
 

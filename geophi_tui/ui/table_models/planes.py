@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from msgspec import structs
+
 from geophi_tui.analysis.codes import PLANE_WARNINGS
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
@@ -42,8 +44,8 @@ def next_test(project: Project, series: str | None) -> ShearTest:
     members = members_of(project, series) if series else []
     like = project.test[members[-1]] if members else ShearTest("", "cd")
     name = edits.next_name("P1", edits.names_beside(project, ("test",)))
-    sizes: dict[str, Any] = {"diameter_mm": like.diameter_mm, "height_mm": like.height_mm}
-    return ShearTest(name, like.type, like.soil, series=series or "", **sizes)
+    test = ShearTest(name, like.type, like.soil, series=series or "")
+    return structs.replace(test, diameter_mm=like.diameter_mm, height_mm=like.height_mm)
 
 
 class PlaneTable(RecordTable):
