@@ -6,6 +6,7 @@ from statistics import fmean
 from msgspec.structs import replace
 
 from geophi_tui.exchange.ags.ground import GROUPS, read_ground
+from geophi_tui.exchange.ags.shear_record import read_test
 from geophi_tui.exchange.ags.shear_rows import (
     PARENTS,
     FaultError,
@@ -14,7 +15,6 @@ from geophi_tui.exchange.ags.shear_rows import (
     gather_tests,
     key_of,
 )
-from geophi_tui.exchange.ags.shear_test import read_test
 from geophi_tui.exchange.ags.syntax import AgsFile
 from geophi_tui.exchange.batch import Batch, Progress
 from geophi_tui.exchange.options import Options
