@@ -1,1 +1,1 @@
-"""Boreholes and column schedules coming in, and the soils that are proposed for their strata."""
+"""Boreholes from bore logs. Start at `reading.py`; `merging.py` adds any holes to a project."""

@@ -16,6 +16,8 @@ _MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000, "in": 25.4, '"': 25.4, "ft": 304.8
 _UNIT = r"""mm|cm|m\b|in|"|ft|'"""
 _OWN_WEIGHT = re.compile(r"\b(?:w\.?o?\.?[hr]|[hr]w|sw|self[ -]?weight|sank)\b\.?")
 _REFUSAL_WORD = re.compile(r"(?<![a-z])(?:refusal|refused|ref|r|hb|bouncing)\b\.?")
+# A star on a low count may mean any footnote.
+_REFUSAL_SIGN = re.compile(r">|(\+|([2-9]|\d\d)\d\s*\*)\W*$")
 _STATED = re.compile(r"\bn[c*]?\s*(?:=|(?=>))\s*(>?)\s*(\d+(?:\.\d+)?)(?![\d.]*\s*(?:/|for|bl))")
 _TOTAL_FIRST = re.compile(r"(>?)(\d+)\s*\((?=[^)]*[,/ -])")
 _SHORT_DRIVE = re.compile(
@@ -25,14 +27,14 @@ _COUNTS = re.compile(r"\d+(?:[\s,;/+–-]+\d+)*")
 
 
 class Blows(NamedTuple):
-    """The N of a refusal is a lower bound. It is None if the log gives no count."""
+    """An SPT's result. The N of a refusal is a lower bound, or None if there is no count."""
 
     n: float | None
     refusal: bool = False
 
 
 def blows_in(text: str) -> Blows:
-    """Read the text of an SPT, or raise an error that quotes the text."""
+    """Read an SPT, or raise an error that quotes the text."""
     words = text.lower().replace("''", '"').replace("”", '"').replace("≥", ">").strip()
     blows = _stated(words) or _counted(re.sub(r"^(spt\s*)?n\s*=?", "", words))
     if blows is None:
@@ -56,10 +58,7 @@ def _penetration_mm(short: re.Match[str]) -> float:
 
 
 def _counted(words: str) -> Blows | None:
-    # A star on a low count may mean any footnote.
-    marked = bool(
-        _REFUSAL_WORD.search(words) or re.search(r">|(\+|([2-9]|\d\d)\d\s*\*)\W*$", words)
-    )
+    refusal = bool(_REFUSAL_WORD.search(words) or _REFUSAL_SIGN.search(words))
     if re.fullmatch(r"<\s*1", words):
         return Blows(0)
     if _OWN_WEIGHT.match(words) and not re.search(r"[,/ -]+\w+[,/ -]+\d", words):
@@ -67,17 +66,17 @@ def _counted(words: str) -> Blows | None:
     words = re.sub(r"\(\d+\)$", "", _REFUSAL_WORD.sub("", _OWN_WEIGHT.sub("0", words)))
     words = words.replace(">", "").strip(" +*()/,").rstrip("-")
     if re.fullmatch(r"\d+\.\d+", words):
-        return Blows(float(words), marked)
+        return Blows(float(words), refusal)
     if not words:
-        return Blows(None, True) if marked else None
+        return Blows(None, True) if refusal else None
     short = _SHORT_DRIVE.search(words)
     if short and not _ends_a_list(words, short):
         return _short_drive(words[: short.start()], short)
     counts = _counts_in(words)
     if counts is None:
         return None
-    is_whole = marked or len(counts) in (1, 3, 4, 6)
-    return Blows(_after_seating(counts), marked) if is_whole else None
+    is_whole = refusal or len(counts) in (1, 3, 4, 6)
+    return Blows(_after_seating(counts), refusal) if is_whole else None
 
 
 def _ends_a_list(words: str, short: re.Match[str]) -> bool:
@@ -100,9 +99,9 @@ def _after_seating(counts: list[int]) -> int:
 
 
 def _short_drive(before: str, short: re.Match[str]) -> Blows | None:
-    """`before` holds any counts of the same test that come before the one that was cut short."""
+    """Read a count that was cut short, with any counts that come `before` it."""
     if before.count("/") == 1:
-        # A single stroke parts the seating drive from the test drive, as in 6,9/12,15,23 for 50mm.
+        # A single slash divides the seating drive from the test, as in 6,9/12,15,23 for 50mm.
         counts = _counts_in(before.partition("/")[2] + short[1])
         n = sum(counts or ())
     else:

@@ -15,14 +15,14 @@ _SELDOM_FLATTER_DEG = 30
 
 
 class Course(NamedTuple):
-    """From `top_m` along the hole, it runs at this angle from the horizontal."""
+    """A length of a hole: where it starts along the hole, and its angle from the horizontal."""
 
     top_m: float
     inclination_deg: float
 
 
 def vertical_depth(along: float, courses: Sequence[Course]) -> float:
-    """The first course starts at the ground, and the last has no end."""
+    """Convert a depth. The first course starts at the ground, and the last has no end."""
     tops = [0.0, *(course.top_m for course in courses[1:])]
     depth = 0.0
     for top, base, course in zip(tops, [*tops[1:], math.inf], courses, strict=True):
@@ -51,9 +51,9 @@ def made_vertical(hole: Borehole, courses: Sequence[Course]) -> Borehole:
     if len(courses) > 1:
         share = min(1.0, vertical_depth(length, courses) / length)
         angle = round(math.degrees(math.asin(share)), 2)
-    said = f"It is inclined at {angle:.3g}° from the horizontal, so its depths were made vertical"
-    doubt = Doubt(ASSUMED, said)
+    note = f"It is inclined at {angle:.3g}° from the horizontal, so its depths were made vertical"
+    doubt = Doubt(ASSUMED, note)
     if angle < _SELDOM_FLATTER_DEG:
-        doubt = Doubt("depth_guessed", f"{said}. Check that the angle is not from the vertical")
+        doubt = Doubt("depth_guessed", f"{note}. Check that the angle is not from the vertical")
     hole = with_vertical_depths(hole, courses)
     return with_doubts(replace(hole, inclination_deg=angle), doubt)

@@ -104,18 +104,19 @@ _STRENGTH = re.compile(r"(?i)(?<![a-z])(su|cu|qu|ucs|phi|φ|cohesion|friction|st
 
 
 def log_in(cells: Cells, options: Options) -> KeyedTable:
-    """Read the headings of a sheet as a log's, and drop those that their cells or units belie."""
+    """Read a sheet's headings as a log's, and drop any that their cells or units contradict."""
     table = KeyedTable(cells, LOG, options, "spts" if options.kind == "spts" else "layers")
     for column in table.columns:
-        if column.key and not column.chosen and not _is_borne_out(column, table):
+        if column.key and not column.chosen and not _fits_its_cells(column, table):
             column.key = ""
-    if len(counts := table.all_of("count")) not in (3, 4, 6):
-        for column in (each for each in counts if not each.chosen):
+    counts = table.all_of("count")
+    for column in counts:
+        if len(counts) not in (3, 4, 6) and not column.chosen:
             column.key = ""
     return table
 
 
-def _is_borne_out(column: KeyedColumn, table: KeyedTable) -> bool:
+def _fits_its_cells(column: KeyedColumn, table: KeyedTable) -> bool:
     texts, spec = list(table.texts(column)), _FIELDS.get(column.key)
     if spec is None or not texts:
         return False
@@ -142,7 +143,7 @@ def has_spts(table: KeyedTable) -> bool:
     return table.has(*COUNTING) and table.has(*DEPTHS)
 
 
-def could_change_a_verdict(column: KeyedColumn) -> bool:
-    """Tell a column that is not read, and that may hold a strength or a water level."""
+def may_matter(column: KeyedColumn) -> bool:
+    """Tell whether an unread column may hold a strength or a water level."""
     is_water = _WATER_LEVEL.search(column.title) and column.stated_unit != "%"
     return bool(is_water or _STRENGTH.search(column.title))

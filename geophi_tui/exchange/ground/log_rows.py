@@ -1,15 +1,15 @@
-"""The rows of a bore log, gathered hole by hole and told from its captions and notes."""
+"""The rows of a bore log, gathered hole by hole and kept apart from its captions and notes."""
 
 import re
 from collections.abc import Sequence
 from pathlib import PurePath
 
 from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.ground.log_cells import HoleRows, add_row
+from geophi_tui.exchange.ground.log_cells import HoleRows, RowReader
 from geophi_tui.exchange.ground.log_water import starts_with_water, water_in
 from geophi_tui.exchange.questions import Blank, Question, UnclearError
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
-from geophi_tui.exchange.tables.cells import CellValue, as_text, is_number
+from geophi_tui.exchange.tables.cells import as_text, is_number
 from geophi_tui.exchange.tables.keyed import KeyedRow, KeyedTable
 from geophi_tui.text.errors import InputError
 
@@ -21,10 +21,10 @@ _CAPTION = re.compile(
 
 
 def rows_by_hole(table: KeyedTable, batch: Batch) -> dict[str, HoleRows]:
-    """A row that names no hole is of the one above, or of the last caption."""
+    """Gather the rows. One that names no hole is of the hole above, or of the last caption."""
     holes: dict[str, HoleRows] = {}
     name = table.options.hole or _last_caption(table.titles)
-    waiting = water_in((" ".join(row.words) for row in table.titles), table)
+    water_above = water_in((" ".join(row.words) for row in table.titles), table)
     for row in table.shown_rows(batch):
         row = _with_description_whole(row, table)
         table.check_width(row)
@@ -36,16 +36,16 @@ def rows_by_hole(table: KeyedTable, batch: Batch) -> dict[str, HoleRows]:
             name = _last_caption([row]) or (named if " " not in named else "") or name
             note = " ".join(row.words)
             batch.remark_on_stray_text(f"line {row.line}", note)
-            levels = holes[name].seen if name in holes else waiting
+            levels = holes[name].seen_water if name in holes else water_above
             levels.update(water_in([note], table))
             continue
         if table.has("hole") and not (named or name):
             raise InputError(f"{row.place}: no borehole is named")
         name = named or name or _name_of_the_one_hole(table, batch)
-        hole = holes.setdefault(name, HoleRows(seen=set(waiting)))
-        # The water over a table with a column of holes is of them all; under a caption, of one.
-        waiting = waiting if table.has("hole") else set()
-        add_row(hole, row, table, batch)
+        hole = holes.setdefault(name, HoleRows(seen_water=set(water_above)))
+        # A level above the table applies to every hole in a column, but to one caption only.
+        water_above = water_above if table.has("hole") else set()
+        RowReader(row, table, hole, batch).add_to_hole()
     return holes
 
 
@@ -69,20 +69,16 @@ def _name_of_the_one_hole(table: KeyedTable, batch: Batch) -> str:
 
 
 def _is_a_note(row: KeyedRow, table: KeyedTable) -> bool:
-    """Tell words that stand alone in their row, or a label with its value, from a row of data."""
-    first = row.words[0]
+    """Tell whether a row is lone words, or a label with its value, and not data."""
+    first, text = row.words[0], " ".join(row.words)
     if len(row.words) == 1 and not is_number(first):
         return True
-    labelled = (
-        first.endswith(":")
-        or starts_with_water(" ".join(row.words))
-        or _CAPTION.fullmatch(" ".join(row.words))
-    )
+    labelled = first.endswith(":") or starts_with_water(text) or _CAPTION.fullmatch(text)
     return bool(labelled) and len(row.words) <= 4 and first != row.text(table.column("description"))
 
 
 def _with_description_whole(row: KeyedRow, table: KeyedTable) -> KeyedRow:
-    """Join a description again that was split at commas which had no quotes around them."""
+    """Rejoin a description that was split at unquoted commas."""
     column, extra = table.column("description"), len(row.cells) - len(table.columns)
     if column is None or extra <= 0 or table.cells.delimiter != ",":
         return row
@@ -90,5 +86,4 @@ def _with_description_whole(row: KeyedRow, table: KeyedTable) -> KeyedRow:
     pieces = [as_text(cell) for cell in row.cells[start:end]]
     if not all(re.search(r"[^\W\d]", piece) and not is_number(piece) for piece in pieces):
         return row
-    cells: list[CellValue] = [*row.cells[:start], ", ".join(pieces), *row.cells[end:]]
-    return row._replace(cells=cells)
+    return row._replace(cells=[*row.cells[:start], ", ".join(pieces), *row.cells[end:]])

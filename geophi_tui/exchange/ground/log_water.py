@@ -25,7 +25,7 @@ def starts_with_water(text: str) -> bool:
 
 
 def water_in(texts: Iterable[str], table: KeyedTable) -> set[float]:
-    """Return the levels in metres. One that has no unit is in that of the table's depths."""
+    """Return the levels in metres. One with no unit takes that of the table's depths."""
     return {_level(found, table) for text in texts for found in _WATER.finditer(text)}
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
 
 from msgspec import msgpack
 from msgspec.structs import replace
@@ -20,7 +19,7 @@ LAYERS_FROM_SAMPLES = Doubt(
 
 
 def stacked(layers: Iterable[Layer]) -> tuple[Layer, ...]:
-    """In order. A top is kept only where it is not the base above, so that the fault shows."""
+    """Sort the layers. Keep a top only if it is not the base above, so that the fault shows."""
 
     def depths(layer: Layer) -> tuple[float, float]:
         base = math.inf if layer.base_m is None else layer.base_m
@@ -57,50 +56,51 @@ class HoleAdder:
         project = self.outcome.project
         if new_soils := [soil for soil in self.soils.values() if soil not in project.soil]:
             listed = first_few([soil.id for soil in new_soils], 30)
-            self._say(f"these soils were made from the descriptions; check them ({listed})")
+            self._note(f"these soils were made from the descriptions; check them ({listed})")
         soils = (*project.soil, *new_soils)
         self.outcome.project = replace(project, borehole=tuple(self.holes), soil=soils)
         return names
 
-    def _say(self, text: str) -> None:
+    def _note(self, text: str) -> None:
         self.outcome.decisions.append(Message(self.batch.source, text))
 
     def _skip(self, text: str) -> None:
         self.outcome.skipped.append(Message(self.batch.source, text))
 
     def _add(self, hole: Borehole) -> str:
-        index = next((n for n, there in enumerate(self.holes) if there.id == hole.id), None)
-        if index is not None and self.same_site and complete_each_other(self.holes[index], hole):
-            before = self.holes[index]
-            if before.layer and LAYERS_FROM_SAMPLES in hole.doubt:
+        existing = next((each for each in self.holes if each.id == hole.id), None)
+        if existing and self.same_site and complete_each_other(existing, hole):
+            if existing.layer and LAYERS_FROM_SAMPLES in hole.doubt:
                 hole = _without_layers(hole)
-            self.holes[index] = _joined(before, self._with_soils(hole))
-            self._count(self.holes[index], before)
+            self._join(existing, hole)
         elif hole.layer or hole.spt:
-            name = edits.marked_name(hole.id, {there.id for there in self.holes})
-            if index is not None:
-                self._say(why_renamed(name, "borehole"))
+            name = edits.marked_name(hole.id, {each.id for each in self.holes})
+            if existing:
+                self._note(why_renamed(name, "borehole"))
             hole = replace(self._with_soils(hole), id=name)
             self.holes.append(hole)
             self.outcome.added.update(borehole=1, layer=len(hole.layer), SPT=len(hole.spt))
         else:
             self._skip(f"{hole.id}: it has no log yet. Import its log, and then this file again")
             return hole.id
-        if hole.highest_water_m is not None:
-            seen = hole.how_water_was_seen
-            self._say(
-                f"{hole.id}: water was {seen}; that level is used until you type a design level"
-            )
-        for doubt in (d for d in hole.doubt if d.warns or d not in self.batch.doubts):
-            self._say(f"{hole.id}: {doubt.message}")
+        self._report(hole)
         return hole.id
 
-    def _count(self, joined: Borehole, before: Borehole) -> None:
-        added = self.outcome.added
-        added["layer"] += len(joined.layer) if joined.layer != before.layer else 0
-        added["SPT"] += len(joined.spt) - len(before.spt)
-        added["laboratory result"] += len(joined.lab) - len(before.lab)
-        added["water level"] += _water_of(joined) != _water_of(before)
+    def _join(self, existing: Borehole, new: Borehole) -> None:
+        joined, added = _joined(existing, self._with_soils(new)), self.outcome.added
+        self.holes[self.holes.index(existing)] = joined
+        added["layer"] += len(joined.layer) if joined.layer != existing.layer else 0
+        added["SPT"] += len(joined.spt) - len(existing.spt)
+        added["laboratory result"] += len(joined.lab) - len(existing.lab)
+        added["water level"] += 1 if _water(joined) != _water(existing) else 0
+
+    def _report(self, hole: Borehole) -> None:
+        if hole.highest_water_m is not None:
+            use = "that level is used until you type a design level"
+            self._note(f"{hole.id}: water was {hole.how_water_was_seen}; {use}")
+        for doubt in hole.doubt:
+            if doubt.warns or doubt not in self.batch.doubts:
+                self._note(f"{hole.id}: {doubt.message}")
 
     def _with_soils(self, hole: Borehole) -> Borehole:
         layers = tuple(replace(layer, soil=self._soil_named(layer.soil)) for layer in hole.layer)
@@ -111,7 +111,7 @@ class HoleAdder:
             return self.soil_names[name]
         if name in self.soils and self.same_site:
             own = name
-            self._say(f"{name}: the project already has this soil, so the new layers use it")
+            self._note(f"{name}: the project already has this soil, so the new layers use it")
         else:
             own = edits.marked_name(name, self.taken)
             self.taken.add(own)
@@ -125,41 +125,41 @@ def _key_of(hole: Borehole) -> str:
     return fingerprint(msgpack.encode(replace(hole, doubt=())).hex())
 
 
-def is_already_in(there: Borehole, part: Borehole) -> bool:
-    """Tell whether an earlier import gave a hole this very part."""
-    return _key_of(part) in there.source_key.split()
+def was_imported_into(existing: Borehole, new: Borehole) -> bool:
+    return _key_of(new) in existing.source_key.split()
 
 
-def _water_of(hole: Borehole) -> dict[str, float | None]:
-    return {key: getattr(hole, key) for key in ("water_depth_m", "struck_m", "standpipe_m")}
+def _water(hole: Borehole) -> tuple[float | None, ...]:
+    return hole.water_depth_m, hole.struck_m, hole.standpipe_m
+
+
+def _highest(*depths: float | None) -> float | None:
+    return min((depth for depth in depths if depth is not None), default=None)
 
 
 def _without_layers(hole: Borehole) -> Borehole:
     return replace(hole, layer=(), doubt=tuple(d for d in hole.doubt if d != LAYERS_FROM_SAMPLES))
 
 
-def complete_each_other(there: Borehole, new: Borehole) -> bool:
+def complete_each_other(existing: Borehole, new: Borehole) -> bool:
     """Tell whether two files give different parts of one hole. Logged layers outrank guesses."""
-    both_logged = all(h.layer and LAYERS_FROM_SAMPLES not in h.doubt for h in (there, new))
-    return not (both_logged or (there.spt and new.spt))
+    both_logged = all(h.layer and LAYERS_FROM_SAMPLES not in h.doubt for h in (existing, new))
+    return not (both_logged or (existing.spt and new.spt))
 
 
-def _joined(there: Borehole, new: Borehole) -> Borehole:
-    """Join two parts of a hole. Its design water level stands; of levels seen, the highest does."""
+def _joined(existing: Borehole, new: Borehole) -> Borehole:
+    """Join two parts of a hole. Keep its design water level, and the highest of those seen."""
     if new.layer:
-        there = _without_layers(there)
-    water: dict[str, Any] = {}
-    for key, ours in _water_of(there).items():
-        levels = [level for level in (ours, getattr(new, key)) if level is not None]
-        water[key] = (
-            ours if key == "water_depth_m" and ours is not None else min(levels, default=None)
-        )
+        existing = _without_layers(existing)
+    design = new.water_depth_m if existing.water_depth_m is None else existing.water_depth_m
     return replace(
-        with_doubts(there, *new.doubt),
-        layer=there.layer or new.layer,
-        spt=there.spt or new.spt,
-        lab=(*there.lab, *(result for result in new.lab if result not in there.lab)),
-        inclination_deg=there.inclination_deg or new.inclination_deg,
-        source_key=f"{there.source_key} {new.source_key}".strip(),
-        **water,
+        with_doubts(existing, *new.doubt),
+        layer=existing.layer or new.layer,
+        spt=existing.spt or new.spt,
+        lab=(*existing.lab, *(result for result in new.lab if result not in existing.lab)),
+        inclination_deg=existing.inclination_deg or new.inclination_deg,
+        source_key=f"{existing.source_key} {new.source_key}".strip(),
+        water_depth_m=design,
+        struck_m=_highest(existing.struck_m, new.struck_m),
+        standpipe_m=_highest(existing.standpipe_m, new.standpipe_m),
     )

@@ -1,5 +1,6 @@
 """Boreholes from a table of layers, of SPTs, or of both."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
@@ -7,16 +8,11 @@ from statistics import median
 
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint, with_doubts
 from geophi_tui.exchange.ground.log_cells import HoleRows, LogRow
-from geophi_tui.exchange.ground.log_columns import (
-    COUNTING,
-    DEPTHS,
-    DESCRIBING,
-    could_change_a_verdict,
-)
+from geophi_tui.exchange.ground.log_columns import COUNTING, DEPTHS, DESCRIBING, may_matter
 from geophi_tui.exchange.ground.log_rows import rows_by_hole
 from geophi_tui.exchange.ground.merging import LAYERS_FROM_SAMPLES, stacked
 from geophi_tui.exchange.questions import one_of
-from geophi_tui.exchange.tables.keyed import KeyedTable
+from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedTable
 from geophi_tui.exchange.tables.keyed_units import settle_numbers
 from geophi_tui.mechanics.spt import TO_MIDDLE_OF_DRIVE_M
 from geophi_tui.project.descriptions import kind_described
@@ -42,26 +38,27 @@ def read_log(table: KeyedTable, progress: Progress) -> Batch:
     batch, table.progress = Batch(table.cells.name), progress
     table.check_choices(batch)
     _require_columns(table)
-    outranked = [c for c in table.columns if (best := table.column(c.key)) and c.rank > best.rank]
-    table.check_once(*DEPTHS, "n", "thickness_m", "water_depth_m", apart=outranked)
-    used = [*filter(None, map(table.column, table.fields)), *table.all_of("count", "struck_m")]
-    measured = [c for c in used if table.fields[c.key].kind is not Kind.NUMBER]
-    settle_numbers(table, measured, batch)
-    for name, rows in rows_by_hole(table, batch).items():
-        batch.holes.append(_hole(name, rows, table, batch))
-        batch.tests += [_test(name, row, rows, batch) for row in rows.rows if row.su_kpa]
+    used = _settle_columns(table, batch)
+    for name, hole in rows_by_hole(table, batch).items():
+        batch.holes.append(_borehole(name, hole, table, batch))
+        batch.tests += [_test(name, row, hole, batch) for row in hole.rows if row.su_kpa]
     if not batch.holes:
         raise InputError(f"{table.cells.title}: has no rows of data")
     table.name_unused(used, batch)
-    unread = [c for c in table.all_of("") if could_change_a_verdict(c) and table.holds_numbers(c)]
-    if unread:
-        names = ", ".join(column.title for column in unread)
-        doubt = Doubt(
-            "column_unused",
-            f"The log gives {names}, which is not read. If it matters, type it on the soil",
-        )
-        batch.holes = [with_doubts(hole, doubt) for hole in batch.holes]
+    unread = [c for c in table.all_of("") if may_matter(c) and table.holds_numbers(c)]
+    if names := ", ".join(column.title for column in unread):
+        message = f"The log gives {names}, which is not read. If it matters, type it on the soil"
+        batch.holes = [with_doubts(hole, Doubt("column_unused", message)) for hole in batch.holes]
     return batch
+
+
+def _settle_columns(table: KeyedTable, batch: Batch) -> list[KeyedColumn]:
+    """Choose the columns to read, and find their units."""
+    outranked = [c for c in table.columns if (best := table.column(c.key)) and c.rank > best.rank]
+    table.check_once(*DEPTHS, "n", "thickness_m", "water_depth_m", apart=outranked)
+    used = [*filter(None, map(table.column, table.fields)), *table.all_of("count", "struck_m")]
+    settle_numbers(table, [c for c in used if table.fields[c.key].kind is not Kind.NUMBER], batch)
+    return used
 
 
 def _require_columns(table: KeyedTable) -> None:
@@ -78,23 +75,23 @@ def _require_columns(table: KeyedTable) -> None:
         table.require("the base of each layer", "base_m", "thickness_m")
 
 
-def _hole(name: str, hole: HoleRows, table: KeyedTable, batch: Batch) -> Borehole:
+def _borehole(name: str, hole: HoleRows, table: KeyedTable, batch: Batch) -> Borehole:
     for row in hole.rows:
         if row.top is not None and row.base is not None and row.base < row.top:
             raise InputError(
                 f"{row.place}: the base is above the top; are these levels? geophi needs depths"
             )
-    spans = _spans(hole, table) if table.has(*DESCRIBING) else []
-    layers = stacked(dict.fromkeys(_layer(row, batch) for row in spans))
+    rows = _layer_rows(hole, table) if table.has(*DESCRIBING) else []
+    layers = stacked(dict.fromkeys(_layer(row, batch) for row in rows))
     spts = [_spt(row, hole) for row in hole.rows if row.blows]
     _check_spacing(spts, hole, table)
-    if len(hole.levels) > 1:
+    if len(hole.design_water) > 1:
         batch.decisions.append(f"{name}: it has several water depths, so the highest is taken")
-        hole.seen, hole.levels = hole.seen | hole.levels, set()
+        hole.seen_water, hole.design_water = hole.seen_water | hole.design_water, set()
     return Borehole(
         name,
-        water_depth_m=min(hole.levels, default=None),
-        struck_m=min(hole.seen, default=None),
+        water_depth_m=min(hole.design_water, default=None),
+        struck_m=min(hole.seen_water, default=None),
         layer=layers,
         spt=tuple(spts),
         doubt=tuple(dict.fromkeys(hole.doubts)),
@@ -105,16 +102,14 @@ def _is_short(row: LogRow) -> bool:
     return row.top is not None and row.base is not None and row.base - row.top <= _LONGEST_SAMPLE_M
 
 
-def _spans(hole: HoleRows, table: KeyedTable) -> list[LogRow]:
+def _layer_rows(hole: HoleRows, table: KeyedTable) -> list[LogRow]:
     """Return a row for each layer, with its base, however the log gives that."""
     rows = hole.rows
     if any(row.base is not None for row in rows):
-        if _are_samples(rows):
-            return _around_samples(hole)
-        return _by_bases(rows)
+        return _around_samples(hole) if _are_samples(rows) else _by_bases(rows)
     if table.has("thickness_m"):
         return _by_thickness([row for row in rows if row.thickness is not None])
-    if not any(any(row.words) for row in rows):
+    if not any(row.is_described for row in rows):
         return []
     if any(row.blows for row in rows) and not table.has("top_m"):
         return _around_samples(hole)
@@ -128,8 +123,8 @@ def _spans(hole: HoleRows, table: KeyedTable) -> list[LogRow]:
 
 
 def _are_samples(rows: Sequence[LogRow]) -> bool:
-    """Samples are short, and have gaps between them; layers have none."""
-    described = [row for row in rows if any(row.words)]
+    """Tell samples from layers: samples are short, and have gaps between them."""
+    described = [row for row in rows if row.is_described]
     gaps = [(b.top or 0) > (a.base or 0) for a, b in pairwise(described)]
     return (
         any(row.blows for row in rows)
@@ -139,19 +134,23 @@ def _are_samples(rows: Sequence[LogRow]) -> bool:
 
 
 def _by_bases(rows: Sequence[LogRow]) -> list[LogRow]:
-    """A row of an SPT within a layer is not a layer too."""
+    """Take each row with a base as a layer, except that of an SPT within the layer above."""
     layers: list[LogRow] = []
-    for row in (row for row in rows if not row.ends or (row.base or 0) > (row.top or 0)):
-        within = layers and row.top is not None and row.top < (layers[-1].base or 0)
-        if row.base is None and any(row.words) and not row.blows:
-            raise InputError(f"{row.place}: the layer has no base")
-        if row.base is not None and not (within and not any(row.words)):
+    above = -math.inf
+    for row in rows:
+        if row.is_end_of_hole and (row.base or 0) <= (row.top or 0):
+            continue
+        if row.base is None:
+            if row.is_described and not row.blows:
+                raise InputError(f"{row.place}: the layer has no base")
+        elif row.is_described or row.top is None or row.top >= above:
             layers.append(row)
+            above = row.base
     return layers
 
 
 def _by_thickness(rows: Sequence[LogRow]) -> list[LogRow]:
-    """Each row is given its top and base, which place its SPT too."""
+    """Set each row's top and base, which also place its SPT."""
     base = 0.0
     for row in rows:
         row.top = base if row.top is None else row.top
@@ -164,26 +163,24 @@ def _start(row: LogRow) -> float | None:
 
 
 def _by_tops(hole: HoleRows) -> list[LogRow]:
-    """The last layer has no base unless the log says where the hole ends."""
-    rows = [row for row in hole.rows if any(row.words)]
+    """End each layer at the next top, and the last where the log says that the hole ends."""
+    rows = [row for row in hole.rows if row.is_described]
     tops = [row.depth if row.top is None else row.top for row in rows]
     bases = [*tops[1:], hole.end_m]
     if None in tops:
         raise InputError(f"{rows[tops.index(None)].place}: the layer has no depth")
     spans = zip(rows, tops, bases, strict=True)
-    return [replace(row, top=top, base=base) for row, top, base in spans if not row.ends]
+    return [replace(row, top=top, base=base) for row, top, base in spans if not row.is_end_of_hole]
 
 
 def _around_samples(hole: HoleRows) -> list[LogRow]:
-    """Put each boundary halfway between two samples that are described apart."""
-    placed = [
-        (start, row) for row in hole.rows if (start := _start(row)) is not None and not row.ends
-    ]
-    placed.sort(key=lambda pair: pair[0])
+    """Put each boundary halfway between two samples whose descriptions differ."""
+    rows = (row for row in hole.rows if not row.is_end_of_hole)
+    placed = [(start, row) for row in rows if (start := _start(row)) is not None]
     samples: list[tuple[float, LogRow]] = []
-    for start, row in placed:
-        if any(row.words) or samples:
-            samples.append((start, row if any(row.words) else samples[-1][1]))
+    for start, row in sorted(placed, key=lambda pair: pair[0]):
+        if row.is_described or samples:
+            samples.append((start, row if row.is_described else samples[-1][1]))
     runs = [list(run) for _, run in groupby(samples, lambda pair: pair[1].words)]
     if not runs:
         return []
@@ -199,7 +196,7 @@ def _between(upper: float, lower: float) -> float:
 
 
 def _layer(row: LogRow, batch: Batch) -> Layer:
-    """A soil that the log names is kept, unless the description is of fill or of a void."""
+    """Make a layer. Keep the log's name for its soil, unless it is described as fill or a void."""
     name, kind = proposal_for(row.description or row.soil, row.symbol or row.soil)
     named_kind = kind_described(row.soil)
     if row.soil and (kind not in ("fill", "void") or named_kind == kind):
@@ -219,18 +216,16 @@ def _spt(row: LogRow, hole: HoleRows) -> Spt:
 
 
 def _is_of_a_layer(row: LogRow, hole: HoleRows) -> bool:
-    """Tell a value that is given for a whole layer from one of a depth, or of a short sample."""
+    """Tell whether a row's values are for a whole layer, not for a depth or a short sample."""
     if row.depth is not None or row.base is None:
         return False
-    return not _is_short(row) or (any(row.words) and LAYERS_FROM_SAMPLES not in hole.doubts)
+    return not _is_short(row) or (row.is_described and LAYERS_FROM_SAMPLES not in hole.doubts)
 
 
 def _test(name: str, row: LogRow, hole: HoleRows, batch: Batch) -> ShearTest:
     """Make an undrained test of a strength in the log, so that it reaches the soil of its layer."""
     assert row.su_kpa
-    depth = _start(row)
-    if _is_of_a_layer(row, hole):
-        depth = round(_middle(row, hole), 3)
+    depth = round(_middle(row, hole), 3) if _is_of_a_layer(row, hole) else _start(row)
     return ShearTest(
         name if depth is None else f"{name}-{depth:.2f}",
         "uu",
@@ -251,8 +246,7 @@ def _middle(row: LogRow, hole: HoleRows) -> float:
 
 def _check_spacing(spts: Sequence[Spt], hole: HoleRows, table: KeyedTable) -> None:
     depths = [test.depth_m for test in spts if test.depth_m is not None]
-    restarts = any(lower < upper for upper, lower in pairwise(depths))
-    if restarts and len(set(depths)) < len(depths) and not table.has("hole"):
+    if depths != sorted(depths) and len(set(depths)) < len(depths) and not table.has("hole"):
         naming = [c for c in table.all_of("") if not table.is_empty(c) and not c.stated_unit]
         cause = "the depths start again from the top; which column names the boreholes?"
         if not naming:
