@@ -1,1 +1,1 @@
-"""The terminal application."""
+"""The terminal application. Start with `app.py`, then `pacing.py`."""

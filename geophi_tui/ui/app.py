@@ -27,7 +27,7 @@ from geophi_tui.ui.workspace import Workspace
 
 
 class GeophiApp(TerminalApp, inherit_bindings=False):
-    """It starts by `importing` a file, or with the `welcome` menu, or on the project."""
+    """The app. It opens on a file that it is `importing`, the `welcome` menu, or the project."""
 
     CSS_PATH = "geophi.tcss"
     TITLE = "geophi"
@@ -54,9 +54,9 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         self.set_reactive(App.theme, THEMES[workspace.preferences.theme].name)
         self.stylesheet.set_variables(self.get_css_variables())
         self.ascii_filter.enabled = workspace.charset.ascii
-        tabs = [kind.tab for kind in SCREENS]
-        for kind in SCREENS:
-            self.add_mode(kind.tab.mode, partial(kind, workspace, tabs))
+        tabs = [screen.tab for screen in SCREENS]
+        for screen in SCREENS:
+            self.add_mode(screen.tab.mode, partial(screen, workspace, tabs))
 
     @property
     def records_screen(self) -> AnyScreen:
@@ -69,7 +69,7 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         workspace = self.workspace
         self.records_screen.select_named(workspace.opening_view.record)
         workspace.changed = lambda: self.records_screen.follow_edit()
-        workspace.redraw, workspace.preferred = self.redraw, self._take_preferences
+        workspace.redraw, workspace.restyle = self.redraw, self._apply_preferences
         workspace.wait_for = self._jobs.start
         self.set_interval(2, self._tell_if_free)
         self.gate.release(first=self._open)
@@ -97,7 +97,7 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
     def on_app_focus(self) -> None:
         self.redraw()
 
-    def _take_preferences(self) -> None:
+    def _apply_preferences(self) -> None:
         preferences = self.workspace.preferences
         self.theme = THEMES[preferences.theme].name
         self.ascii_filter.enabled = self.workspace.charset.ascii
@@ -113,15 +113,9 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         if workspace.message and not isinstance(event, events.MouseUp):
             workspace.say("")
         if isinstance(screen, RecordScreen | FormDialog):
-            screen.settle_focus()
+            screen.restore_focus()
         if isinstance(event, events.Paste):
-            text = event.text.replace("\r\n", "\n").replace("\r", "\n").strip("\n")
-            if isinstance(screen, Dialog):
-                screen.paste(text)
-            elif isinstance(screen, RecordScreen) and text.strip():
-                from geophi_tui.ui.commands.pasting import paste_text
-
-                workspace.attempt(partial(paste_text, screen, text))
+            self._paste(event.text.replace("\r\n", "\n").replace("\r", "\n").strip("\n"))
             return not isinstance(screen, CommandPalette)
         editor = self.focused
         if isinstance(event, events.MouseEvent) and isinstance(editor, CellEditor) and editor.grid:
@@ -129,6 +123,14 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
             inside = editor.region.contains(event.screen_x, event.screen_y)
             return not (inside or workspace.attempt(editor.grid.commit))
         return False
+
+    def _paste(self, text: str) -> None:
+        if isinstance(self.screen, Dialog):
+            self.screen.paste(text)
+        elif isinstance(self.screen, RecordScreen) and text.strip():
+            from geophi_tui.ui.commands.pasting import paste_text
+
+            self.workspace.attempt(partial(paste_text, self.screen, text))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action not in ("run", "hinted"):
@@ -159,7 +161,7 @@ class GeophiApp(TerminalApp, inherit_bindings=False):
         self.action_run(name)
 
     def action_command(self, name: str) -> None:
-        """From the palette, which also offers the actions of other screens."""
+        """Run an action from the palette, going to its screen first if need be."""
         screen, action = self.records_screen, ACTIONS[name]
         if screen.grid and not self.workspace.attempt(screen.grid.commit):
             return

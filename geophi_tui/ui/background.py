@@ -5,24 +5,24 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
-T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 
 
-class Task(Generic[T]):
+class Task(Generic[T_co]):
     """One result of one version of the project. It is worked out once, and is then `known`.
 
     An edit makes new tasks, so a result that is out of date is never asked for again.
     """
 
-    def __init__(self, work: Callable[[], T]) -> None:
+    def __init__(self, work: Callable[[], T_co]) -> None:
         self._work, self._lock = work, threading.Lock()
-        self.known: T | None = None
+        self.known: T_co | None = None
 
-    def result(self) -> T:
+    def result(self) -> T_co:
         """Return the result, working it out on this thread if need be."""
         with self._lock:
             if self.known is None:
@@ -35,9 +35,9 @@ class Background:
 
     def __init__(self, report: Callable[[], object]) -> None:
         self._report, self._given = report, asyncio.Event()
-        self._tasks: deque[Task[Any]] = deque()
+        self._tasks: deque[Task[object]] = deque()
 
-    def start(self, tasks: Iterable[Task[Any]]) -> None:
+    def start(self, tasks: Iterable[Task[object]]) -> None:
         """Take up these tasks, in place of any that have not been started."""
         self._tasks = deque(tasks)
         if self._tasks:

@@ -45,14 +45,14 @@ class Jobs:
         self._worker = worker = app.run_worker(
             partial(work, self._report), title, description=title, thread=True, exit_on_error=False
         )
-        app.run_worker(self._see_through(worker, done))
+        app.run_worker(self._await_job(worker, done))
 
     def _report(self, name: str, share: float) -> None:
         if get_current_worker().is_cancelled:
             raise _CancelledError
         self._progress = JobStatus(name, share)
 
-    async def _see_through(self, worker: Worker[T], done: Callable[[T], object]) -> None:
+    async def _await_job(self, worker: Worker[T], done: Callable[[T], object]) -> None:
         timer = self._app.set_timer(_SECONDS_UNSEEN, partial(self._show_progress, worker))
         ending: Callable[[], object]
         try:
@@ -71,10 +71,10 @@ class Jobs:
 
     def _show_progress(self, worker: Worker[Any]) -> None:
         if self._worker is worker:
-            dialog = Busy(self._workspace, worker.name, self._progress_now, self._cancel)
+            dialog = Busy(self._workspace, worker.name, self._status, self._cancel)
             self._app.push_screen(dialog)
 
-    def _progress_now(self) -> JobStatus:
+    def _status(self) -> JobStatus:
         return self._progress._replace(keys_waiting=len(self._app.gate.waiting))
 
     def _finish(self, ending: Callable[[], object]) -> None:
@@ -83,7 +83,7 @@ class Jobs:
         self._workspace.attempt(ending)
 
     def _cancel(self) -> None:
-        """The keys that wait were meant for what the job would have done, so they go too."""
+        """Stop the job, and drop the waiting keys, which were meant for what it would have done."""
         if (worker := self._worker) is None:
             return
         self._worker = None

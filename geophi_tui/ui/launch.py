@@ -28,9 +28,10 @@ def start(path: Path | None, example: str | None, ascii_only: bool | None) -> Ge
         session = Session.open(path)
     else:
         session = open_example(example) if example else Session.untitled()
-    chosen = preferences.ascii or needs_ascii() if ascii_only is None else ascii_only
+    if ascii_only is None:
+        ascii_only = preferences.ascii or needs_ascii()
     return GeophiApp(
-        Workspace(session, preferences, Charset(chosen)),
+        Workspace(session, preferences, Charset(ascii_only)),
         importing=importing,
         welcome=not (path or example or session.restored),
         colourless="NO_COLOR" in os.environ,

@@ -8,7 +8,6 @@ import asyncio
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
 
 from geophi_tui.ui.background import Background, Task
 from geophi_tui.ui.dialogs.base import Dialog
@@ -22,12 +21,12 @@ _LONGEST_FRAME_SECONDS = 0.25
 
 
 class Pacer:
-    """`records_screen` gives the screen in use, under any dialogs."""
+    """The loop of frames. `records_screen` gives the screen in use, under any dialogs."""
 
     def __init__(self, app: TerminalApp, records_screen: Callable[[], AnyScreen]) -> None:
         self._app, self._records_screen = app, records_screen
         self._woken, self._background = asyncio.Event(), Background(self.wake)
-        self._overdue: set[Task[Any]] = set()
+        self._overdue: set[Task[object]] = set()
         self._painting = True
 
     def wake(self) -> None:
@@ -55,8 +54,8 @@ class Pacer:
     async def _open(self) -> None:
         """Paint the names, and then the selected record's result, before anything else."""
         async with self._app.frame():
-            await self._app.gate.settled()
-        self._overdue = set(self._records_screen().panes.missing().of_list)
+            await self._app.gate.until_idle()
+        self._overdue = set(self._records_screen().panes.missing().for_list)
         async with self._app.frame():
             await self._catch_up()
             self._show()
@@ -96,7 +95,7 @@ class Pacer:
 
     def _carry_on(self) -> None:
         gate, missing = self._app.gate, self._records_screen().panes.missing()
-        self._overdue = {*missing.of_record, *missing.of_list}
+        self._overdue = {*missing.for_record, *missing.for_list}
         if gate.ready:
             self.wake()
         elif not gate.held:

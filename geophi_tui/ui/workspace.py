@@ -10,12 +10,11 @@ from geophi_tui.project.records.shear import TestType
 from geophi_tui.project.storage.preferences import Preferences
 from geophi_tui.project.storage.session import Session
 from geophi_tui.text.charset import Charset
-from geophi_tui.text.display import Display
+from geophi_tui.text.display import Display, counted
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.progress import NamedProgress, reporting
 
 T = TypeVar("T")
-NOTHING_CHANGED = "Nothing changed: it was already like that."
 
 
 class JobStarter(Protocol):
@@ -36,7 +35,7 @@ class SheetChoice(NamedTuple):
 
 
 class Workspace:
-    """The app sets `wait_for`, and also `changed`, `redraw` and `preferred`, to hear of changes."""
+    """The shared state. The app sets the callbacks `wait_for`, `changed`, `redraw`, `restyle`."""
 
     wait_for: JobStarter
 
@@ -45,7 +44,7 @@ class Workspace:
         self.unfolded: frozenset[str] = frozenset()
         self.changed: Callable[[], object] = lambda: None
         self.redraw: Callable[[], object] = lambda: None
-        self.preferred: Callable[[], object] = lambda: None
+        self.restyle: Callable[[], object] = lambda: None
         self.adopt(session)
 
     def adopt(self, session: Session) -> None:
@@ -56,8 +55,9 @@ class Workspace:
         seen = session.path and self.preferences.view_of(session.path, session.project.view)
         self.opening_view = seen or session.project.view
         if session.restored:
-            count = f"{session.restored} unsaved edit{'s' if session.restored > 1 else ''}"
-            count += ", but not a last one that was cut short" * session.torn
+            count = counted(session.restored, "unsaved edit")
+            if session.torn:
+                count += ", but not a last one that was cut short"
             self.say(f"Restored {count}. ctrl+s saves them; ctrl+z discards them.", "warning")
         elif session.path and session.file_bytes is None:
             self.say(f"{session.title} is a new project; ctrl+s creates the file.")
@@ -93,14 +93,14 @@ class Workspace:
         return True
 
     def check_writable(self) -> None:
-        """Refuse at once where the project is read-only."""
+        """Raise `InputError` if the project is read-only."""
         self.session.commit(self.project, "")
 
     def commit(self, project: Project, label: str, *, announce: bool = False) -> bool:
         """Make an edit. If it would change nothing, say so and return false."""
         if project == self.project:
             self.check_writable()
-            self.say(NOTHING_CHANGED)
+            self.say("Nothing changed: it was already like that.")
             return False
         self.session.commit(project, label)
         self.changed()
@@ -133,7 +133,7 @@ class Workspace:
         self.wait_for("Working out the tests", work, lambda _: then())
 
     def save_preferences(self) -> None:
-        self.preferred()
+        self.restyle()
         self.preferences.store()
 
     def remember(self, view: View) -> None:

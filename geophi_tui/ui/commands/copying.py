@@ -7,7 +7,6 @@ from geophi_tui.text.charset import Charset
 from geophi_tui.text.progress import NamedProgress
 from geophi_tui.ui.dialogs.pager import COPIED
 from geophi_tui.ui.screens.base import AnyScreen
-from geophi_tui.ui.screens.panes import list_heads
 from geophi_tui.ui.table_models.listing import ListingModel
 from geophi_tui.ui.table_models.model import TableModel
 from geophi_tui.ui.widgets.results import whole_working
@@ -58,7 +57,7 @@ def copy(screen: AnyScreen) -> None:
 
 def _copy_list(screen: AnyScreen) -> None:
     rows, wanted = screen.rows, screen.marked() or screen.listed()
-    model = ListingModel(list_heads(screen), wanted, rows.cells)
+    model = ListingModel(screen.all_heads(), wanted, rows.cells)
 
     def work(progress: NamedProgress) -> str:
         rows.work_out(progress, wanted)

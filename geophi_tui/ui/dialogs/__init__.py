@@ -1,1 +1,1 @@
-"""The modal screens."""
+"""The modal screens. Start with `base.py`."""

@@ -35,10 +35,8 @@ class Dialog(TerminalScreen, ModalScreen[None], inherit_bindings=False):
         self.box.border_title = Content(self.workspace.charset(self.heading))
         with self.box:
             if self.text:
-                yield Static(
-                    Content("\n".join(map(self.workspace.charset, self.text.split("\n")))),
-                    id="text",
-                )
+                lines = map(self.workspace.charset, self.text.split("\n"))
+                yield Static(Content("\n".join(lines)), id="text")
             yield from self.content()
             yield self.status
         yield self.footer
@@ -53,7 +51,7 @@ class Dialog(TerminalScreen, ModalScreen[None], inherit_bindings=False):
         return False
 
     def before_quitting(self) -> None:
-        """Put into the project what can be put there."""
+        """Commit whatever has been typed, if it can be."""
 
     def on_mount(self) -> None:
         self.workspace.redraw()
@@ -71,7 +69,7 @@ class Dialog(TerminalScreen, ModalScreen[None], inherit_bindings=False):
             self.dismiss()
 
     def submit(self, work: Callable[[], object]) -> None:
-        """Do what the dialog is for, and close it. If that is refused, it stays for correcting."""
+        """Do the dialog's work and close it. If the work is refused, stay open for correcting."""
         self.submitting = True
         if self.workspace.attempt(work):
             self.action_close()

@@ -16,7 +16,7 @@ _SECONDS_BETWEEN_UPDATES = 0.2
 
 
 class JobStatus(NamedTuple):
-    """What is being worked on, and the `share` that is done, if the job can tell."""
+    """What is being worked on, and the fraction that is done, if the job can tell."""
 
     name: str = ""
     share: float | None = None

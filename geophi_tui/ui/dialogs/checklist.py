@@ -4,22 +4,15 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import ClassVar
 
-from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import OptionList
 
-from geophi_tui.ui.dialogs.choosing import Item, ListDialog, matching, prompts_of, tick_box
-from geophi_tui.ui.widgets.inputs import LineInput
+from geophi_tui.ui.dialogs.choosing import Item, Picker, tick_box
 from geophi_tui.ui.workspace import Workspace
 
 
-class _Search(LineInput):
-    def check_consume_key(self, key: str, character: str | None) -> bool:
-        return key != "space" and super().check_consume_key(key, character)
-
-
-class Checklist(ListDialog):
-    """The items are handed back by label. With none marked, a search takes all that it finds."""
+class Checklist(Picker):
+    """A list to tick. `done` is given the ticked labels, or else all that a search finds."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("space", "mark", "Tick", key_display="Space", priority=True),
@@ -35,48 +28,36 @@ class Checklist(ListDialog):
         marked: set[str],
         done: Callable[[list[str]], object],
     ) -> None:
-        super().__init__(workspace, title)
-        self.items, self.found, self.marked, self._done = items, list(items), set(marked), done
-        self._marked_at_first = frozenset(marked)
-        self._search = _Search(placeholder="Type to narrow")
+        super().__init__(workspace, title, items)
+        self.marked, self._marked_at_first, self._done = set(marked), frozenset(marked), done
+        self.search.types_space = False
 
-    def content(self) -> ComposeResult:
-        self.options = OptionList(compact=True)
-        self.options.can_focus = False
-        self._list(0)
-        yield from (self._search, self.options)
-
-    def _list(self, cursor: int | None) -> None:
-        rows = (
+    def show_items(self, items: Sequence[Item], cursor: int | None) -> None:
+        ticked = [
             Item(f"{tick_box(item.label in self.marked)} {item.label}", detail=item.detail)
-            for item in self.found
-        )
-        self.options.set_options(prompts_of(list(rows), self.workspace.charset))
-        self.options.highlighted = cursor if self.found else None
+            for item in items
+        ]
+        super().show_items(ticked, cursor)
 
     @property
     def is_unfinished(self) -> bool:
         return self.marked != self._marked_at_first
 
-    def on_input_changed(self, event: LineInput.Changed) -> None:
-        self.found = matching(self.items, event.value)
-        self._list(0)
-
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        """A click ticks a line, and does not close the list."""
+        """Tick the line that was clicked, and stay open."""
         event.prevent_default()
         self.action_mark()
 
     def action_mark(self) -> None:
         if (cursor := self.options.highlighted) is not None:
             self.marked ^= {self.found[cursor].label}
-            self._list(cursor)
+            self.show_items(self.found, cursor)
 
     def action_mark_all(self) -> None:
         labels = {item.label for item in self.found}
         self.marked = self.marked - labels if labels <= self.marked else self.marked | labels
-        self._list(self.options.highlighted)
+        self.show_items(self.found, self.options.highlighted)
 
     def action_choose(self) -> None:
-        marked = self.marked or {item.label for item in self.found if self._search.value}
+        marked = self.marked or {item.label for item in self.found if self.search.value}
         self.submit(partial(self._done, [i.label for i in self.items if i.label in marked]))

@@ -24,7 +24,7 @@ _HOW_TO_CHOOSE = "Choose a line with the arrow keys and Enter, or press Esc."
 
 @dataclass(frozen=True)
 class Item:
-    """In a menu, any of the characters in `keys` chooses it; the first is shown."""
+    """A choice. In a menu, any character in `keys` chooses it, and the first is shown."""
 
     label: str
     choose: Callable[[], object] = lambda: None
@@ -32,8 +32,8 @@ class Item:
     keys: str = ""
 
 
-def prompts_of(items: Sequence[Item], charset: Charset) -> list[Content]:
-    """Set some items out in columns: any keys, the labels, and their details."""
+def _in_columns(items: Sequence[Item], charset: Charset) -> list[Content]:
+    """Set items out in columns: any keys, the labels, and their details."""
     keyed = any(item.keys for item in items)
     lengths = (cell_len(charset(item.label)) for item in items if item.detail)
     column = min(max(lengths, default=0), _FURTHEST_DETAIL)
@@ -49,11 +49,11 @@ def prompts_of(items: Sequence[Item], charset: Charset) -> list[Content]:
 
 
 def tick_box(ticked: bool) -> str:
-    """The mark differs in shape, so that it can be read with no colour."""
+    """Return a mark that can be read with no colour."""
     return "[x]" if ticked else "[ ]"
 
 
-def matching(items: Sequence[Item], typed: str) -> list[Item]:
+def _matching(items: Sequence[Item], typed: str) -> list[Item]:
     typed = typed.lower()
     found = [i for i in items if all(w in f"{i.label} {i.detail}".lower() for w in typed.split())]
     return sorted(
@@ -62,16 +62,27 @@ def matching(items: Sequence[Item], typed: str) -> list[Item]:
 
 
 class ListDialog(Dialog):
-    """Its keys move in the list, wherever the focus is."""
+    """A dialog whose keys move in a list, wherever the focus is."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "choose", "Choose", key_display="Enter", priority=True),
-        Binding("up", "in_list('cursor_up')", show=False),
-        Binding("down", "in_list('cursor_down')", show=False),
-        Binding("pageup", "in_list('page_up')", show=False),
-        Binding("pagedown", "in_list('page_down')", show=False),
+        Binding("up", "in_list('cursor_up')"),
+        Binding("down", "in_list('cursor_down')"),
+        Binding("pageup", "in_list('page_up')"),
+        Binding("pagedown", "in_list('page_down')"),
     ]
-    options: OptionList
+
+    def __init__(self, workspace: Workspace, title: str, text: str = "") -> None:
+        super().__init__(workspace, title, text)
+        self.options = OptionList(compact=True)
+
+    def show_items(self, items: Sequence[Item], cursor: int | None) -> None:
+        self.options.set_options(_in_columns(items, self.workspace.charset))
+        self.options.highlighted = cursor
+
+    def _take(self, item: Item) -> None:
+        self.action_close()
+        self.workspace.attempt(item.choose)
 
     async def action_in_list(self, action: str) -> None:
         await self.options.run_action(action)
@@ -94,16 +105,10 @@ class Menu(ListDialog):
     ) -> None:
         super().__init__(workspace, title, text)
         self.items, self._cursor = items, cursor
-        self._keyed = any(item.keys for item in items)
 
     def content(self) -> ComposeResult:
-        self.options = OptionList(*prompts_of(self.items, self.workspace.charset), compact=True)
-        self.options.highlighted = self._cursor
+        self.show_items(self.items, self._cursor)
         yield self.options
-
-    def _take(self, item: Item) -> None:
-        self.action_close()
-        self.workspace.attempt(item.choose)
 
     def action_choose(self) -> None:
         if self.options.highlighted is None:
@@ -112,13 +117,15 @@ class Menu(ListDialog):
             self._take(self.items[self.options.highlighted])
 
     async def on_key(self, event: events.Key) -> None:
-        typed = event.character.lower() if event.is_printable and event.character else "\0"
+        if not (event.is_printable and event.character):
+            return
+        typed = event.character.lower()
         if keyed := [item for item in self.items if typed in item.keys]:
             event.stop()
             self._take(keyed[0])
-        elif typed in "jk" and self._keyed:
+        elif typed in "jk" and any(item.keys for item in self.items):
             await self.action_in_list("cursor_down" if typed == "j" else "cursor_up")
-        elif event.is_printable:
+        else:
             # Someone who has not seen the menu is typing on, so the next Enter must not choose.
             self.options.highlighted = None
             self.workspace.say(f"'{event.character}' was not used. {_HOW_TO_CHOOSE}", "warning")
@@ -132,22 +139,19 @@ class Picker(ListDialog):
     ) -> None:
         super().__init__(workspace, title)
         self.items, self.found, self._cursor = items, list(items), cursor
+        self.search, self.options.can_focus = LineInput(placeholder="Type to narrow"), False
 
     def content(self) -> ComposeResult:
-        yield LineInput(placeholder="Type to narrow")
-        self.options = OptionList(*prompts_of(self.items, self.workspace.charset), compact=True)
-        self.options.can_focus, self.options.highlighted = False, self._cursor
-        yield self.options
+        self.show_items(self.found, self._cursor)
+        yield from (self.search, self.options)
 
     def on_input_changed(self, event: LineInput.Changed) -> None:
-        self.found = matching(self.items, event.value)
-        self.options.set_options(prompts_of(self.found, self.workspace.charset))
-        self.options.highlighted = 0 if self.found else None
+        self.found = _matching(self.items, event.value)
+        self.show_items(self.found, 0)
 
     def action_choose(self) -> None:
         if self.found:
-            self.action_close()
-            self.workspace.attempt(self.found[self.options.highlighted or 0].choose)
+            self._take(self.found[self.options.highlighted or 0])
         else:
             self.workspace.say("Nothing matches. Backspace shortens what you typed.", "warning")
 

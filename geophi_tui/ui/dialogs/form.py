@@ -16,7 +16,7 @@ from geophi_tui.ui.workspace import Workspace
 
 
 class FormDialog(Dialog):
-    """Enter on its last cell, or ctrl+s, calls `done`."""
+    """A grid in a dialog. Enter on its last cell, or ctrl+s, calls `done`."""
 
     AUTO_FOCUS = "Grid"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -51,7 +51,7 @@ class FormDialog(Dialog):
     def show(self) -> None:
         super().show()
         self.footer.being_typed_in, self.footer.depend_on = self.grid.editing, self.app.size.width
-        # A dialog's sheet may change in place, so it is drawn whether or not it is another one.
+        # A dialog's model may change in place, so it is always drawn again.
         self.grid.reveal()
 
     @property
@@ -71,7 +71,7 @@ class FormDialog(Dialog):
         elif self.grid.field:
             self.grid.editor.open(self.grid, text.strip(), in_place=False)
 
-    def settle_focus(self) -> None:
+    def restore_focus(self) -> None:
         self.set_focus(self.grid.editor if self.grid.editing else self.grid, scroll_visible=False)
 
     def on_grid_past_end(self) -> None:

@@ -19,7 +19,7 @@ COPIED = "Copied the {}, if your terminal allows copying. To quit, press ctrl+q.
 class Pager(Dialog):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "close", "Back", key_display="Esc"),
-        Binding("enter,q,w,f1,f9", "close", show=False),
+        Binding("enter,q,w,f1,f9", "close"),
         Binding("ctrl+c", "copy", "Copy", key_display="^C"),
     ]
 
@@ -36,7 +36,6 @@ class Pager(Dialog):
 
     def action_copy(self) -> None:
         lines = self.page.lay_out(self.page.reading.blocks, 102)
-        self.app.copy_to_clipboard(
-            "".join("".join(run for run, _ in line) + "\n" for line in lines)
-        )
+        texts = ("".join(run for run, _ in line) + "\n" for line in lines)
+        self.app.copy_to_clipboard("".join(texts))
         self.workspace.say(COPIED.format("page"))

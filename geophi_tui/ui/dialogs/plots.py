@@ -33,23 +33,23 @@ class PlotDialog(Dialog):
     def content(self) -> ComposeResult:
         yield from (self.caption, self.plot)
 
-    def entitle(self, title: str) -> None:
+    def set_title(self, title: str) -> None:
         self.heading = title
         self.box.border_title = Content(self.workspace.charset(title))
 
 
 class FullPlot(PlotDialog):
-    """It opens on the `figure` of the plot at `index`. `turned` is told which plot is shown."""
+    """An account's plots, from the `figure` at `index`. `turned` is given each index shown."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("right,v,f8,space", "turn(1)", "Other plots", key_display="←→"),
-        Binding("left", "turn(-1)", show=False),
+        Binding("left", "turn(-1)"),
         Binding("down,j", "scroll(1)", "Scroll", key_display="↑↓"),
-        Binding("up,k", "scroll(-1)", show=False),
-        Binding("pagedown", "scroll(15)", show=False),
-        Binding("pageup", "scroll(-15)", show=False),
+        Binding("up,k", "scroll(-1)"),
+        Binding("pagedown", "scroll(15)"),
+        Binding("pageup", "scroll(-15)"),
         Binding("s", "save", "Save"),
-        Binding("enter,p,f7,q", "close", show=False),
+        Binding("enter,p,f7,q", "close"),
     ]
 
     def __init__(
@@ -70,7 +70,7 @@ class FullPlot(PlotDialog):
     def _show_plot(self, index: int, figure: Figure) -> None:
         self.index, self.plot.figure = index, figure
         count = len(self.account.plots)
-        self.entitle(f"{figure.title}  {index + 1}/{count}" if count > 1 else figure.title)
+        self.set_title(f"{figure.title}  {index + 1}/{count}" if count > 1 else figure.title)
         self._turned(index)
 
     def action_turn(self, step: int) -> None:
@@ -99,13 +99,13 @@ class CurvePicker(PlotDialog):
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("right", "step(1)", "Move", key_display="←→"),
-        Binding("left", "step(-1)", show=False),
+        Binding("left", "step(-1)"),
         Binding("pagedown", "jump(0.04)", "Jump", key_display="PgUp PgDn"),
-        Binding("pageup", "jump(-0.04)", show=False),
-        Binding("home", "jump(-1)", show=False),
-        Binding("end", "jump(1)", show=False),
-        Binding("up", "other(1)", "Specimen", key_display="↑↓"),
-        Binding("down", "other(-1)", show=False),
+        Binding("pageup", "jump(-0.04)"),
+        Binding("home", "jump(-1)"),
+        Binding("end", "jump(1)"),
+        Binding("up", "specimen(1)", "Specimen", key_display="↑↓"),
+        Binding("down", "specimen(-1)"),
         Binding("enter", "pick(True)", "Pick", key_display="Enter"),
         Binding("delete,backspace", "pick(False)", "Unpick", key_display="Del"),
     ]
@@ -127,37 +127,35 @@ class CurvePicker(PlotDialog):
                 "This test has no curve to pick on. Press ctrl+r to type a specimen's readings"
             )
         self.figure = plots_of_readings(result, workspace.display)[0].build()
-        self.which = next((n for n, (s, _) in enumerate(self.curves) if s.number > row), 0)
+        self.shown = next((n for n, (s, _) in enumerate(self.curves) if s.number > row), 0)
 
     def on_mount(self) -> None:
-        self.action_other(0)
+        self.action_specimen(0)
 
-    def action_other(self, step: int) -> None:
-        self.which = (self.which + step) % len(self.curves)
-        specimen = self.curves[self.which][0]
+    def action_specimen(self, step: int) -> None:
+        self.shown = (self.shown + step) % len(self.curves)
+        specimen = self.curves[self.shown][0]
         self.index = int(specimen.failure.point.position) if specimen.failure else 0
-        self.entitle(f"Pick failure: {self.result.record.id} specimen {specimen.number}")
+        self.set_title(f"Pick failure: {self.result.record.id} specimen {specimen.number}")
         self.action_step(0)
 
     def action_jump(self, share: float) -> None:
-        count = max(2, int(abs(share) * len(self.curves[self.which][1].stress)))
+        count = max(2, int(abs(share) * len(self.curves[self.shown][1].stress)))
         self.action_step(count if share > 0 else -count)
 
     def action_step(self, step: int) -> None:
-        curve, display = self.curves[self.which][1], self.workspace.display
+        curve, display = self.curves[self.shown][1], self.workspace.display
         self.index = max(0, min(len(curve.stress) - 1, self.index + step))
-        box = self.result.apparatus.has_fixed_plane
-        kind = Kind.SIZE if box else Kind.PERCENT
-        x, y = curve.travel[self.index] * (1 if box else 100), curve.stress[self.index]
-        cursor = points(
-            "cursor", [(x / display.factor(kind), y / display.factor(Kind.STRESS))], "█", 4
-        )
+        kind, scale = self.result.apparatus.travel_kind, self.result.apparatus.travel_scale
+        x, y = curve.travel[self.index] * scale, curve.stress[self.index]
+        point = (x / display.factor(kind), y / display.factor(Kind.STRESS))
+        cursor = points("cursor", [point], "█", 4)
         self.plot.figure = replace(self.figure, series=[*self.figure.series, cursor])
         reading = curve.columns.rows[self.index] + 1
         words = f"Reading {reading}: {display.stress(y)} at {display.quantity(x, kind, 1)}"
         self.caption.reading = Reading([Text(words, "key")])
 
-    def action_pick(self, here: bool) -> None:
-        specimen, curve = self.curves[self.which]
-        reading = int(curve.columns.rows[self.index]) + 1 if here else None
+    def action_pick(self, at_cursor: bool) -> None:
+        specimen, curve = self.curves[self.shown]
+        reading = int(curve.columns.rows[self.index]) + 1 if at_cursor else None
         self.submit(lambda: self._pick(specimen.number, reading))

@@ -1,1 +1,1 @@
-"""The screens, each a list of records with the results of the one selected."""
+"""The screens, each a list of records and their results. Start with `model.py` and `soils.py`."""

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, TypeVar, cast
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from geophi_tui.project import edits, typed_logs
 from geophi_tui.project.edits import Place
-from geophi_tui.project.records import Record, View
+from geophi_tui.project.records import Project, Record, RecordKind, View
 from geophi_tui.text.display import first_few
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.base import Dialog, make_way
@@ -31,25 +31,20 @@ _NOTHING_FOUND = "No name or typed text has '{}' in it. Esc clears the search."
 
 
 class RecordScreen(ListModel[R], inherit_bindings=False):
-    """Every action gives it a new `state`, which the panes and the focus follow at the next frame.
-
-    `list_hints` and `table_hints` name the actions for the footer, the most useful first.
-    """
+    """A screen of records. Actions give it a new `state`, which the next frame draws."""
 
     AUTO_FOCUS = ""
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "in_search(-1)", "Move", key_display="↑↓"),
-        Binding("down", "in_search(1)", show=False),
+        Binding("down", "in_search(1)"),
         Binding("enter", "in_search(0)", "Keep", key_display="Enter"),
     ]
-    tab: ClassVar[Tab]
-    when_empty: ClassVar[str]
     list_hints: ClassVar[tuple[str, ...]] = ()
     table_hints: ClassVar[tuple[str, ...]] = ("delete",)
 
     def __init__(self, workspace: Workspace, tabs: Sequence[Tab]) -> None:
         super().__init__(workspace)
-        self.panes = Panes(self, tabs, self.tab, self.when_empty)
+        self.panes = Panes(self, tabs)
         self._count = len(self.records)
 
     def compose(self) -> ComposeResult:
@@ -70,10 +65,11 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
 
     @property
     def chosen(self) -> list[int]:
-        """The records that are marked in the list or, with none, the selected one."""
+        """The indices of the marked records, or else of the selected one."""
         return sorted(self.marked()) or [self.selected]
 
     def hints(self) -> tuple[str, ...]:
+        """Name the actions for the footer, the most useful first."""
         pane = self.state.pane
         if not self.records:
             return ("new", "import", "example", "open")
@@ -100,13 +96,13 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
         if self.grid:
             self.grid.go(self.form.row_of(field) if field else None)
 
-    def go_to(self, kind: type[S]) -> S:
-        mode = kind.tab.mode
+    def go_to(self, screen_type: type[S]) -> S:
+        mode = screen_type.tab.mode
         make_way(self.app)
         if mode != self.app.current_mode:
             self.app.switch_mode(mode)
         screen = self.app.get_screen_stack(mode)[0]
-        assert isinstance(screen, kind)
+        assert isinstance(screen, screen_type)
         screen.state = screen.state.back_on_list()
         screen.follow_edit()
         return screen
@@ -152,34 +148,33 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
             self.table.delete(rows)
 
     def delete_records(self, places: Sequence[Place]) -> None:
-        """It asks first if others are linked to them."""
-        project = left = self.workspace.project
+        """Delete records of one kind, asking first if others link to them."""
+        project = edited = self.workspace.project
         names = [edits.get(project, place).id for place in places]
-        table: Any = places[0][0]
-        users = {user: None for name in names for user in edits.users_of(project, table, name)}
+        kind = cast(RecordKind, places[0][0])
         for place in reversed(places):
-            left = edits.delete(left, place)
-        left = typed_logs.with_kinds_following(project, left).project
+            edited = edits.delete(edited, place)
+        edited = typed_logs.with_kinds_following(project, edited).project
 
         def delete() -> None:
             successor: int | None = self.selected
-            if table == self.kind:
+            if kind == self.kind:
                 successor = self.successor({int(place[1]) for place in places})
-            self.workspace.commit(left, f"delete {first_few(names, 3)}", announce=True)
+            self.workspace.commit(edited, f"delete {first_few(names, 3)}", announce=True)
             if successor is None:
                 self.state = self.state.listed_by(replace(self.state.listing, search="", only=""))
             else:
                 self.select(successor)
 
-        if users:
-            text = f"Used by {first_few(list(users), 6)}. They will have errors if you delete it."
+        if users := users_of(project, kind, names):
+            text = f"Used by {first_few(users, 6)}. They will have errors if you delete it."
             items = [Item("Keep", keys="kn"), Item("Delete", delete, keys="dy")]
             self.open(Menu(self.workspace, f"Delete {first_few(names, 3)}?", items, text))
         else:
             delete()
 
     def leave_search(self, for_a_record: bool) -> None:
-        """Go back to the list. With nothing found, there is no record for an action to take."""
+        """Go back to the list. Refuse an action `for_a_record` if the search found none."""
         listing = self.state.listing
         if self.finds_nothing:
             if for_a_record:
@@ -200,12 +195,11 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
     def show(self) -> None:
         """Bring what is drawn up to date, once for each frame."""
         self.panes.show()
-        self.settle_focus()
-        editor = self.panes.editor
-        self.footer.being_typed_in = editor.grid is not None
+        self.restore_focus()
+        self.footer.being_typed_in = self.panes.editor.grid is not None
         self.footer.depend_on = (self.hints(), self.state.pane, self.app.size.width)
 
-    def settle_focus(self) -> None:
+    def restore_focus(self) -> None:
         self.set_focus(self.panes.widget(self.state.pane), scroll_visible=False)
 
     def on_resize(self) -> None:
@@ -214,7 +208,7 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
     # Messages from the widgets.
 
     def on_record_list_scrolled(self) -> None:
-        if self.panes.missing().of_list:
+        if self.panes.missing().for_list:
             self.workspace.redraw()
 
     def on_record_list_stepped(self, event: RecordList.Stepped) -> None:
@@ -285,3 +279,8 @@ class RecordScreen(ListModel[R], inherit_bindings=False):
 
 
 AnyScreen = RecordScreen[Any]
+
+
+def users_of(project: Project, kind: RecordKind, names: Sequence[str]) -> list[str]:
+    users = (user for name in names for user in edits.users_of(project, kind, name))
+    return list(dict.fromkeys(users))

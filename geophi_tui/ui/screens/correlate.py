@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from functools import partial
 
-from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Correlation
 from geophi_tui.text.display import fixed
+from geophi_tui.ui.screens.advice import Advice
 from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.screens.state import Pane
 from geophi_tui.ui.table_models.correlations import EquationTable, SampleTable
@@ -27,7 +27,9 @@ _GROUPS = {
 
 class CorrelateScreen(RecordScreen[Correlation]):
     tab, kind = Tab("correlate", "Correlate", "5", "F6"), "correlation"
-    has_short_form = True
+    findings = staticmethod(Analysis.correlation)
+    advise = staticmethod(Advice.on_correlation)
+    has_short_form = x_excludes = True
     list_hints = (
         "estimate",
         "exclude",
@@ -53,12 +55,6 @@ class CorrelateScreen(RecordScreen[Correlation]):
     def records(self) -> Sequence[Correlation]:
         return self.workspace.project.correlation
 
-    def label(self, record: Correlation) -> str:
-        return record.id
-
-    def findings(self, analysis: Analysis, record: Correlation) -> Findings:
-        return analysis.correlation(record)
-
     def list_heads(self) -> Sequence[Head]:
         return [Head("Samples", width=7), Head("Kumar's r on", "check samples")]
 
@@ -68,7 +64,7 @@ class CorrelateScreen(RecordScreen[Correlation]):
         return [Cell(str(len(record.sample)), "dim"), Cell("" if r is None else fixed(r, 3))]
 
     def enter(self, pane: Pane, field: str = "") -> None:
-        """The table of samples needs the fit, which may rest on a footing for every sample."""
+        # The table of samples needs the fit, which may rest on a footing for every sample.
         enter = partial(super().enter, pane, field)
         if pane == "table" and self.records and self.state.other_table is None:
             self.once_known(enter)
@@ -76,9 +72,8 @@ class CorrelateScreen(RecordScreen[Correlation]):
             enter()
 
     def build_table(self) -> RecordTable:
-        return (EquationTable if self.state.other_table else SampleTable)(
-            self.workspace, self.selected
-        )
+        table = EquationTable if self.state.other_table else SampleTable
+        return table(self.workspace, self.selected)
 
     def build_form(self) -> Form:
         record = self.record

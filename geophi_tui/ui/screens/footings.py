@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Footing
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
 from geophi_tui.text.display import percent
 from geophi_tui.text.units import Kind
+from geophi_tui.ui.screens.advice import Advice
 from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.table_models.footings import ActionsTable, FactorTable, details_of_footing
 from geophi_tui.ui.table_models.forms import Form
@@ -19,7 +19,10 @@ from geophi_tui.ui.widgets.to_settle import ToSettleList
 
 
 class FootingsScreen(RecordScreen[Footing]):
-    tab, kind, opens_on_working = Tab("footings", "Footings", "4", "F5"), "footing", True
+    tab, kind = Tab("footings", "Footings", "4", "F5"), "footing"
+    findings = staticmethod(Analysis.footing)
+    advise = staticmethod(Advice.on_footing)
+    opens_on_working = has_things_to_settle = True
     list_hints = ("actions", "holes", "size", "methods", "table", "output", "plot", "annex")
     when_empty = (
         "No footings yet.\n\n"
@@ -34,50 +37,45 @@ class FootingsScreen(RecordScreen[Footing]):
     def records(self) -> Sequence[Footing]:
         return self.workspace.project.footing
 
-    def label(self, record: Footing) -> str:
-        return record.id
-
-    def findings(self, analysis: Analysis, record: Footing) -> Findings:
-        return analysis.footing(record)
-
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit
         return [
-            *(Head("Total load", unit(Kind.FORCE)), Head("Width", unit(Kind.LENGTH), 5)),
-            *(Head("Used", "%", 4), Head("Verdict", width=7, left=True)),
-            *(
-                Head("Governs", width=10, left=True),
-                Head("Bearing in", width=5, left=True),
-                Head("Allowable", unit(Kind.STRESS), 9),
-            ),
+            Head("Total load", unit(Kind.FORCE)),
+            Head("Width", unit(Kind.LENGTH), 5),
+            Head("Used", "%", 4),
+            Head("Verdict", width=7, left=True),
+            Head("Governs", width=10, left=True),
+            Head("Bearing in", width=5, left=True),
+            Head("Allowable", unit(Kind.STRESS), 9),
             Head("Shape", width=9, left=True),
         ]
 
     def list_cells(self, analysis: Analysis, record: Footing) -> Sequence[Cell]:
-        """A strip's load is per unit length, so it has its own unit. ~ marks estimates."""
         from geophi_tui.report.accounts.footing.verdicts import listed_verdict
 
         result, display = analysis.footing(record), analysis.display
         record = result.record
         assessment, shape = result.assessment, Cell(record.shape, "dim")
+        # A strip's load is per unit length, so it has its own unit.
         in_units = display.quantity if record.shape == "strip" else display.number
+        load = used = governs = ""
         if assessment is None:
-            said = Cell(*listed_verdict(result)) if result.verdict or result.is_pattern else Cell()
-            load = (
-                in_units(result.load_without_width, record.load_kind, -1) if result.verdict else ""
-            )
+            verdict = listed_verdict(result) if result.verdict or result.is_pattern else Cell()
+            if result.verdict:
+                load = in_units(result.load_without_width, record.load_kind, -1)
             if load and record.footing_unit_weight_kn_m3:
                 load = f">{load}"
-            return [Cell(load), Cell(), Cell(), said, Cell(), Cell(), Cell(), shape]
-        check, about = assessment.governing, "~" if result.estimates else ""
-        width = display.number(assessment.width, Kind.LENGTH)
+            return [Cell(load), Cell(), Cell(), Cell(*verdict), Cell(), Cell(), Cell(), shape]
+        if check := assessment.governing:
+            load, governs = in_units(assessment.load, record.load_kind, -1), check.name
+            used = ("~" if result.estimates else "") + percent(check.utilisation)
         allowable = None if assessment.design.approach else assessment.allowable_net_kpa
         return [
-            Cell(in_units(assessment.load, record.load_kind, -1) if check else ""),
-            Cell(width),
-            Cell(about + percent(check.utilisation) if check else ""),
+            Cell(load),
+            Cell(display.number(assessment.width, Kind.LENGTH)),
+            Cell(used),
             Cell(*listed_verdict(result)),
-            Cell(check.name if check else "", "dim"),
+            Cell(governs, "dim"),
             Cell(assessment.governing_layer or "", "dim"),
             Cell(display.number(allowable, Kind.STRESS)),
             shape,
@@ -90,7 +88,7 @@ class FootingsScreen(RecordScreen[Footing]):
         return usual
 
     def on_to_settle_list_stepped(self, event: ToSettleList.Stepped) -> None:
-        """One step goes round from either end of the list."""
+        """Move the highlight. A single step wraps round at either end."""
         count, thing = len(self.account.to_settle), self.state.thing + event.step
         thing = thing % count if abs(event.step) == 1 else max(0, min(thing, count - 1))
         self.state = replace(self.state, thing=thing)
@@ -110,7 +108,7 @@ class FootingsScreen(RecordScreen[Footing]):
         return kind(self.workspace, self.selected)
 
     def build_form(self) -> Form:
-        """The form is never kept waiting for the sizing."""
+        # The form never waits for the sizing.
         known = self.account_task.known is not None
         result = self.workspace.analysis.footing(self.record) if known else None
         return details_of_footing(self.workspace, self.selected, result)

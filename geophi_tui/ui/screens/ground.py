@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Borehole
 from geophi_tui.text.units import Kind
+from geophi_tui.ui.screens.advice import Advice
 from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.table_models.boreholes import LabTable, LayerTable, SptTable
 from geophi_tui.ui.table_models.forms import Form, form_rows_of
@@ -16,6 +16,8 @@ from geophi_tui.ui.widgets.bars import Tab
 
 class GroundScreen(RecordScreen[Borehole]):
     tab, kind = Tab("ground", "Ground", "6", "^G"), "borehole"
+    findings = staticmethod(Analysis.borehole)
+    advise = staticmethod(Advice.on_borehole)
     draws_wide = True
     list_hints = ("footing", "spts", "lab", "beside", "struck", "view", "details", "import")
     table_hints = ("spts", "delete")
@@ -30,14 +32,8 @@ class GroundScreen(RecordScreen[Borehole]):
     def records(self) -> Sequence[Borehole]:
         return self.workspace.project.borehole
 
-    def label(self, record: Borehole) -> str:
-        return record.id
-
-    def searched(self, record: Borehole) -> list[str]:
+    def search_texts(self, record: Borehole) -> list[str]:
         return [text for layer in record.layer for text in (layer.soil, layer.description)]
-
-    def findings(self, analysis: Analysis, record: Borehole) -> Findings:
-        return analysis.borehole(record)
 
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit(Kind.LENGTH)
@@ -45,11 +41,7 @@ class GroundScreen(RecordScreen[Borehole]):
         return [Head("Depth", unit, 5), Head("Water", unit, 5), *counts, Head("Water seen", unit)]
 
     def list_cells(self, analysis: Analysis, record: Borehole) -> Sequence[Cell]:
-        depths = (
-            record.end_m,
-            record.water_depth_m,
-            record.highest_water_m,
-        )
+        depths = (record.end_m, record.water_depth_m, record.highest_water_m)
         end, water, struck = (
             "" if z is None else analysis.display.number(z, Kind.LENGTH) for z in depths
         )

@@ -3,10 +3,14 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from geophi_tui.project.records import Record
 from geophi_tui.ui.background import Task
 from geophi_tui.ui.screens.model import R, RecordModel
 from geophi_tui.ui.screens.rows import Arrangement, ListRow, Rows, row_of
+from geophi_tui.ui.table_models.model import Head
 from geophi_tui.ui.workspace import Workspace
+
+_WIDEST_NAME = 40
 
 
 class ListModel(RecordModel[R], inherit_bindings=False):
@@ -17,18 +21,23 @@ class ListModel(RecordModel[R], inherit_bindings=False):
 
     @property
     def rows(self) -> Rows:
-        def build() -> Rows:
-            analysis, records = self.workspace.analysis, self.records
-            names = list(map(self.label, records))
+        return self.cached("rows", self._build_rows)
 
-            def work(index: int) -> ListRow:
-                record = records[index]
-                cells = self.list_cells(analysis, record)
-                return row_of(names[index], self.findings(analysis, record), cells)
+    def _build_rows(self) -> Rows:
+        analysis, records = self.workspace.analysis, self.records
+        names = list(map(self.label, records))
 
-            return Rows(names, work)
+        def work(index: int) -> ListRow:
+            cells = self.list_cells(analysis, records[index])
+            return row_of(names[index], self.findings(analysis, records[index]), cells)
 
-        return self.cached("rows", build)
+        return Rows(names, work)
+
+    def all_heads(self) -> list[Head]:
+        """List the columns of the list, from the name on."""
+        width = min(max(map(len, self.rows.names), default=0), _WIDEST_NAME)
+        name = Head("Name", width=width, left=True, keep_end=self.names_differ_at_end)
+        return [name, *self.list_heads()]
 
     def rows_awaited(self) -> list[Task[ListRow]]:
         """List the rows that the filter is waiting for."""
@@ -69,10 +78,15 @@ class ListModel(RecordModel[R], inherit_bindings=False):
         listing, (_, order, kept) = self.state.listing, self.arrangement()
 
         def search() -> list[int]:
-            records = ((n, self.records[n]) for n in order if kept is None or n in kept)
-            return [n for n, r in records if listing.finds([self.label(r), *self.searched(r)], r)]
+            indices = (index for index in order if kept is None or index in kept)
+            return [index for index in indices if listing.finds(self._texts(self.records[index]))]
 
         return self.cached("matching", search, listing, order, kept) if listing.narrowed else order
+
+    def _texts(self, record: R) -> list[str]:
+        fields = record.fields() if isinstance(record, Record) else {}
+        typed = (getattr(record, key) or "" for key, spec in fields.items() if spec.base is str)
+        return [self.label(record), *self.search_texts(record), *typed]
 
     @property
     def finds_nothing(self) -> bool:
@@ -80,7 +94,7 @@ class ListModel(RecordModel[R], inherit_bindings=False):
         return self.state.pane == "find" and bool(self.state.listing.search) and not self.matching()
 
     def listed(self) -> Sequence[int]:
-        """The selected record stays listed, so that no edit moves it from under the cursor."""
+        """List the matches and the selected record, which no edit may take from the cursor."""
         found = self.matching()
         if not self.records or self.selected in found or self.finds_nothing:
             return found
@@ -92,14 +106,14 @@ class ListModel(RecordModel[R], inherit_bindings=False):
         marked = self.state.marked
         return [index for index in self.listed() if index in marked] if marked else []
 
-    def successor(self, going: set[int]) -> int | None:
-        """Return the place, once some records have gone, of the nearest one left in the list."""
+    def successor(self, deleted: set[int]) -> int | None:
+        """Return the index that the nearest listed record will have after a deletion."""
         listed = self.listed()
         row = listed.index(self.selected)
-        nearest = (index for index in (*listed[row:], *listed[:row][::-1]) if index not in going)
+        nearest = (index for index in (*listed[row:], *listed[:row][::-1]) if index not in deleted)
         if (index := next(nearest, None)) is None:
             return None
-        return index - sum(other < index for other in going)
+        return index - sum(other < index for other in deleted)
 
     def once_all_known(self, title: str, then: Callable[[], object]) -> None:
         """Do something that needs the result of every record."""

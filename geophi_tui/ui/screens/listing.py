@@ -3,15 +3,13 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from geophi_tui.project.records import Record
-
 Filter = Literal["", "to check", "disagree"]
-NAME_COLUMN = 1
+_NAME_COLUMN = 1
 
 
 @dataclass(frozen=True)
 class Listing:
-    """`only` narrows the list to what warns; `column` is the one that it is sorted by."""
+    """A list's search, its filter (`only`), and the `column` that it is sorted by."""
 
     search: str = ""
     only: Filter = ""
@@ -25,7 +23,7 @@ class Listing:
     @property
     def sorts_by_result(self) -> bool:
         """Whether every record has to be worked out before the list can be sorted."""
-        return self.column not in (None, NAME_COLUMN)
+        return self.column not in (None, _NAME_COLUMN)
 
     def sorted_by(self, column: int) -> "Listing":
         """Sort upward, then downward, and the third time as the records were added."""
@@ -37,10 +35,8 @@ class Listing:
         """Rank a record that is found: 0 by its whole name, 1 by part of it, 2 by another field."""
         if name.lower() == self.search.strip().lower():
             return 0
-        return 1 if self.finds([name], None) else 2
+        return 1 if self.finds([name]) else 2
 
-    def finds(self, texts: list[str], record: object) -> bool:
-        if isinstance(record, Record):
-            texts += [getattr(record, k) or "" for k, f in record.fields().items() if f.base is str]
+    def finds(self, texts: list[str]) -> bool:
         haystack = " ".join(texts).lower()
         return all(word in haystack for word in self.search.lower().split())

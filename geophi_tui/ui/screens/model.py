@@ -1,20 +1,23 @@
-"""What a screen knows: its records, and the selected one's sheets and result."""
+"""What a screen knows: its records, and the selected one's form, table and result."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, TypeVar
 
 from textual.reactive import var
 
 from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.edits import Place
+from geophi_tui.project.records import NamedRecord, RecordKind
 from geophi_tui.ui.background import Task
+from geophi_tui.ui.screens.advice import Advice
 from geophi_tui.ui.screens.state import ViewState
 from geophi_tui.ui.table_models.forms import Form
 from geophi_tui.ui.table_models.model import Cell, Head
 from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.terminal.screen import TerminalScreen
+from geophi_tui.ui.widgets.bars import Tab
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -25,17 +28,22 @@ T = TypeVar("T")
 
 
 class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
-    """`kind` is the project's table.
+    """The records of one `kind`, and what each screen must say about them.
 
-    The methods that are given an `analysis` run on another thread. They must read nothing else,
-    since the project may be edited meanwhile.
+    A method that is given an `analysis` runs on another thread. It must read nothing else, since
+    the project may be edited meanwhile.
     """
 
-    kind: ClassVar[str]
-    opens_on_working: ClassVar[bool] = False
-    draws_wide: ClassVar[bool] = False
-    has_short_form: ClassVar[bool] = False
-    names_differ_at_end: ClassVar[bool] = False
+    kind: ClassVar[RecordKind | Literal["planes"]]
+    tab: ClassVar[Tab]
+    when_empty: ClassVar[str]
+    opens_on_working = False
+    draws_wide = False
+    has_short_form = False
+    names_differ_at_end = False
+    has_things_to_settle = False
+    x_excludes = False
+    k_moves_up = True
     state = var(ViewState(), init=False)
 
     def __init__(self, workspace: Workspace) -> None:
@@ -51,20 +59,26 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
         raise NotImplementedError
 
     def label(self, record: R) -> str:
+        assert isinstance(record, NamedRecord)
+        return record.id
+
+    @staticmethod
+    def advise(advice: Advice, record: R, findings: Findings, /) -> str:
         raise NotImplementedError
 
-    def findings(self, analysis: Analysis, record: R) -> Findings:
+    @staticmethod
+    def findings(analysis: Analysis, record: R, /) -> Findings:
         raise NotImplementedError
 
     def list_heads(self) -> Sequence[Head]:
-        """The list's columns after the name, the most wanted first."""
+        """Return the list's columns after the name, the most wanted first."""
         raise NotImplementedError
 
     def list_cells(self, analysis: Analysis, record: R) -> Sequence[Cell]:
         raise NotImplementedError
 
-    def searched(self, record: R) -> list[str]:
-        """What Find looks in, beside the record's own fields."""
+    def search_texts(self, record: R) -> list[str]:
+        """Return what Find looks in, beside the record's own fields."""
         return []
 
     def build_form(self) -> Form:
@@ -81,10 +95,9 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
 
     def cached(self, name: str, build: Callable[[], T], *inputs: object) -> T:
         """Return what `build` makes, which is kept until the project or the `inputs` change."""
-        workspace = self.workspace
-        if self._cached_for is not workspace.project:
-            self._cache, self._cached_for = {}, workspace.project
-        inputs = (workspace.charset, *inputs)
+        if self._cached_for is not self.workspace.project:
+            self._cache, self._cached_for = {}, self.workspace.project
+        inputs = (self.workspace.charset, *inputs)
         if name not in self._cache or self._cache[name][0] != inputs:
             self._cache[name] = (inputs, build())
         value: T = self._cache[name][1]
@@ -113,7 +126,7 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
 
     @property
     def account(self) -> "Account":
-        """An action that reads this is declared `on_result`, so that it is known by then."""
+        """The result. Declare an action that reads it `on_result`, so that it is known by then."""
         return self.account_task.result()
 
     def once_known(self, then: Callable[[], object]) -> None:

@@ -1,5 +1,6 @@
-"""The screens, in the order of their tabs."""
+"""The one list of the screens, in the order of their tabs."""
 
+from geophi_tui.project.records import records_of
 from geophi_tui.ui.screens.base import AnyScreen
 from geophi_tui.ui.screens.correlate import CorrelateScreen
 from geophi_tui.ui.screens.footings import FootingsScreen
@@ -20,7 +21,7 @@ SCREENS: tuple[type[AnyScreen], ...] = (
 
 
 def opening_screen(workspace: Workspace) -> type[AnyScreen]:
-    """Where the user left the project; failing that, the first screen with anything on it."""
-    left = [kind for kind in SCREENS if kind.tab.mode == workspace.opening_view.screen]
-    filled = [kind for kind in SCREENS if getattr(workspace.project, kind.kind, ())]
+    """Return the screen that the user left the project on, or else the first with records."""
+    left = [each for each in SCREENS if each.tab.mode == workspace.opening_view.screen]
+    filled = [s for s in SCREENS if s.kind != "planes" and records_of(workspace.project, s.kind)]
     return [*left, *filled, *SCREENS][0]

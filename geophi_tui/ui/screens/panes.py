@@ -1,7 +1,6 @@
 """A screen's widgets, and the part of its state that each is given to watch."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from textual.app import ComposeResult
@@ -13,7 +12,7 @@ from geophi_tui.ui.screens.layout import Contents, PaneLayout, layout_of
 from geophi_tui.ui.screens.list_model import ListModel
 from geophi_tui.ui.screens.result_parts import ResultParts
 from geophi_tui.ui.screens.state import Pane
-from geophi_tui.ui.table_models.model import Head, TableModel
+from geophi_tui.ui.table_models.model import TableModel
 from geophi_tui.ui.widgets.bars import StatusLine, Tab, TabBar, TabsState
 from geophi_tui.ui.widgets.body import Body, BodyState
 from geophi_tui.ui.widgets.cell_editor import CellEditor
@@ -27,44 +26,40 @@ if TYPE_CHECKING:
     from geophi_tui.report.blocks import Account
 
 _LONG_TABLE_ROWS = 5
-_WIDEST_NAME = 40
 _FILTERS = {"to check": "to check", "disagree": "not as reported"}
 
 
 class Missing(NamedTuple):
-    """What a screen has still to work out: for the selected record, and for the list."""
+    """The results that a screen is waiting for."""
 
-    of_record: Sequence[Task[Any]]
-    of_list: Sequence[Task[Any]]
+    for_record: Sequence[Task[object]]
+    for_list: Sequence[Task[object]]
 
     @property
-    def first(self) -> Sequence[Task[Any]]:
-        return self.of_record or self.of_list
+    def first(self) -> Sequence[Task[object]]:
+        return self.for_record or self.for_list
 
 
 class Panes:
-    """`contents` stays as it was while a result is worked out, so that no pane jumps about."""
+    """A screen's widgets. `contents` is kept while a result is awaited, so that no pane jumps."""
 
-    def __init__(
-        self, model: ListModel[Any], tabs: Sequence[Tab], tab: Tab, when_empty: str
-    ) -> None:
-        workspace = model.workspace
-        self._model, self._title = model, tab.title
-        self._shows_all = False
+    def __init__(self, model: ListModel[Any], tabs: Sequence[Tab]) -> None:
+        self._model, workspace = model, model.workspace
+        self._past_first_frame = False
         self.contents = Contents(
             paged=model.opens_on_working,
             drawn_wide=model.draws_wide,
             short_form=model.has_short_form,
         )
-        self.tab_bar, self.status, self.editor = TabBar(tabs, tab), StatusLine(), CellEditor()
+        self.tab_bar, self.status, self.editor = TabBar(tabs, model.tab), StatusLine(), CellEditor()
         self.search = LineInput(placeholder="Type to find", id="find")
-        self.list = RecordList(workspace, k_is_free=model.kind != "test")
+        self.list = RecordList(workspace, model.k_moves_up)
         self.table = Grid(workspace, "table", self._table_model, self.editor)
         self.form = Grid(workspace, "form", self._form_model, self.editor)
-        self.table.excludes = model.kind in ("test", "correlation")
-        self.results = Results(workspace, settles=model.kind == "footing")
+        self.table.x_excludes = model.x_excludes
+        self.results = Results(workspace, model.has_things_to_settle)
         side = Vertical(self.search, self.list, self.table, self.form, id="side")
-        self.body = Body(side, self.results, when_empty=when_empty)
+        self.body = Body(side, self.results, when_empty=model.when_empty)
 
     def compose(self) -> ComposeResult:
         self._show_names(self.layout_for(None))
@@ -88,16 +83,16 @@ class Panes:
 
     @property
     def _has_record(self) -> bool:
-        """A screen that is out of sight learns of an edit only when it is shown again."""
+        # A screen that is out of sight learns of an edit only when it is shown again.
         model = self._model
         return model.session is model.workspace.session and model.selected < len(model.records)
 
     def _form_model(self) -> TableModel:
-        wanted = self._shows_all or self._model.state.pane == "form"
+        wanted = self._past_first_frame or self._model.state.pane == "form"
         return self._model.form if wanted and self._has_record else TableModel()
 
     def _table_model(self) -> TableModel:
-        """A table has worked-out columns, so it waits for the result unless it is in use."""
+        # A table has worked-out columns, so it waits for the result unless it is in use.
         model = self._model
         if self._has_record and (model.account_task.known or model.state.pane == "table"):
             return model.table or TableModel()
@@ -122,11 +117,11 @@ class Panes:
         model = self._model
         if not model.records:
             return Missing((), ())
-        of_record: Sequence[Task[Any]] = [model.account_task]
+        for_record: Sequence[Task[object]] = [model.account_task]
         if account := model.account_task.known:
-            of_record = ResultParts(model, account, self.layout_for(account)).missing()
+            for_record = ResultParts(model, account, self.layout_for(account)).missing()
         in_sight = model.rows.missing(self._in_sight(model.listed()))
-        return Missing(of_record, [*in_sight, *model.rows_awaited()])
+        return Missing(for_record, [*in_sight, *model.rows_awaited()])
 
     def _in_sight(self, listed: Sequence[int]) -> list[int]:
         """List the records that will be in sight in the list, the selected one first."""
@@ -137,7 +132,7 @@ class Panes:
         return [selected, *listed[rows.start : rows.stop]]
 
     def _show_names(self, layout: PaneLayout) -> None:
-        """Give their parts to the panes that need no result, which is enough for a first frame."""
+        """Update the panes that need no result, which is enough for a first frame."""
         model, workspace, state = self._model, self._model.workspace, self._model.state
         session, size = workspace.session, model.app.size
         self.tab_bar.state = TabsState(
@@ -148,16 +143,15 @@ class Panes:
         self.body.state = BodyState(tuple(layout.classes), size, workspace.charset)
 
     def show(self) -> None:
-        """Give each pane its part. A pane whose part is as it was does nothing."""
+        """Give each pane its state. A pane redraws only if that has changed."""
         model = self._model
         account = model.account_task.known if model.records else None
-        layout, self._shows_all = self.layout_for(account), True
+        layout, self._past_first_frame = self.layout_for(account), True
         self._show_names(layout)
         self._show_grids()
         if model.records:
             ResultParts(model, account, layout).show_in(self.results)
-        grid = self.grid(model.state.pane)
-        if grid:
+        if grid := self.grid(model.state.pane):
             cut_text = "" if grid.editing else grid.cut_text
             skipped = grid.model.skipped_after(grid.row, grid.column)
             self.status.show(model.workspace, grid.field, cut_text, skipped)
@@ -176,10 +170,10 @@ class Panes:
     def _show_list(self) -> None:
         model, state, rows = self._model, self._model.state, self._model.rows
         listed = model.listed()
-        about = self._about_list(len(listed))
-        self.list.frame = Frame(self._title, about, state.in_list, aside_is_a_hint=False)
+        summary = self._list_summary(len(listed))
+        self.list.frame = Frame(model.tab.title, summary, state.in_list, aside_is_a_hint=False)
         self.list.state = ListState(
-            heads=model.cached("heads", partial(list_heads, model)),
+            heads=model.cached("heads", model.all_heads),
             listed=listed,
             cells=rows.cells,
             known=rows.count_known,
@@ -188,7 +182,7 @@ class Panes:
             active=state.in_list,
         )
 
-    def _about_list(self, listed: int) -> str:
+    def _list_summary(self, listed: int) -> str:
         model, listing = self._model, self._model.state.listing
         total, facts = len(model.records), []
         if awaited := len(model.rows_awaited()):
@@ -206,10 +200,3 @@ class Panes:
             sorted_by = "was by" if model.order_is_old else "by"
             facts.append(f"{sorted_by} {label} {'↓' if listing.downward else '↑'}")
         return ", ".join(facts)
-
-
-def list_heads(model: ListModel[Any]) -> list[Head]:
-    """List the columns of the list, from the name on."""
-    width = min(max(map(len, model.rows.names), default=0), _WIDEST_NAME)
-    name = Head("Name", width=width, left=True, keep_end=model.names_differ_at_end)
-    return [name, *model.list_heads()]

@@ -8,7 +8,8 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project import edits
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.dialogs.choosing import Item, Menu, Prompt
-from geophi_tui.ui.screens.base import RecordScreen
+from geophi_tui.ui.screens.advice import Advice
+from geophi_tui.ui.screens.base import RecordScreen, users_of
 from geophi_tui.ui.table_models.forms import Form
 from geophi_tui.ui.table_models.model import Cell, Head
 from geophi_tui.ui.table_models.planes import ALL, PlaneTable, SeriesForm, members_of, next_test
@@ -17,9 +18,10 @@ from geophi_tui.ui.widgets.bars import Tab
 
 
 class PlanesScreen(RecordScreen[str | None]):
-    """Its records are the names of the series, after None for all tests together."""
+    """The screen whose records are the names of series, after None for all tests together."""
 
     tab, kind = Tab("planes", "Planes", "2", "F3"), "planes"
+    advise = staticmethod(Advice.on_planes)
     has_short_form = True
     list_hints = ("details", "plot", "import")
     when_empty = (
@@ -29,22 +31,21 @@ class PlanesScreen(RecordScreen[str | None]):
         "n  starts a series of plane angles\n"
         "i  imports a table of them"
     )
-    _listed_for: tuple[object, list[str | None]] = (None, [])
+    _names_cache: tuple[object, list[str | None]] = (None, [])
 
     @property
     def records(self) -> Sequence[str | None]:
         tests = self.workspace.project.test
-        if self._listed_for[0] is not tests:
-            names = {test.series: None for test in tests if test.type != "shear_box"}
-            self._listed_for = (tests, [None, *filter(None, names)] if names else [])
-        return self._listed_for[1]
+        if self._names_cache[0] is not tests:
+            names = {test.series: None for test in tests if not test.apparatus.has_fixed_plane}
+            self._names_cache = (tests, [None, *filter(None, names)] if names else [])
+        return self._names_cache[1]
 
     @property
     def members(self) -> list[int]:
-        """The places of the selected series' tests."""
-        return self.cached_for_selection(
-            "members", partial(members_of, self.workspace.project, self.record)
-        )
+        """The indices of the selected series' tests."""
+        build = partial(members_of, self.workspace.project, self.record)
+        return self.cached_for_selection("members", build)
 
     def label(self, record: str | None) -> str:
         return record or ALL
@@ -61,7 +62,8 @@ class PlanesScreen(RecordScreen[str | None]):
         if self.table:
             self.delete_records(self.table.places(rows))
 
-    def findings(self, analysis: Analysis, record: str | None) -> Findings:
+    @staticmethod
+    def findings(analysis: Analysis, record: str | None, /) -> Findings:
         from geophi_tui.report.accounts.planes import plane_findings
 
         return plane_findings(analysis, record)
@@ -73,11 +75,10 @@ class PlanesScreen(RecordScreen[str | None]):
         return SeriesForm(self.workspace, self.record, self.members)
 
     def new(self) -> None:
-        self.open(
-            Prompt(self.workspace, "New series", "Its name, such as Sand content:", self._start)
-        )
+        text = "Its name, such as Sand content:"
+        self.open(Prompt(self.workspace, "New series", text, self._add))
 
-    def _start(self, name: str) -> None:
+    def _add(self, name: str) -> None:
         workspace = self.workspace
         if not name or name in self.records:
             raise InputError("Type a name that no other series has, or press Esc")
@@ -96,7 +97,7 @@ class PlanesScreen(RecordScreen[str | None]):
     def duplicate(self) -> None:
         project, series = self.workspace.project, self._series()
         name = edits.marked_name(series, {test.series for test in project.test})
-        for index in reversed(members_of(project, series)):
+        for index in reversed(self.members):
             project = edits.duplicate(project, ("test", index))
             project = edits.put(project, ("test", index + 1, "series"), name)
         self.workspace.commit(project, f"duplicate {series}", announce=True)
@@ -104,14 +105,12 @@ class PlanesScreen(RecordScreen[str | None]):
 
     def delete(self) -> None:
         project, series = self.workspace.project, self._series()
-        members = members_of(project, series)
+        members = self.members
         ungrouped = emptied = project
         for index in reversed(members):
             ungrouped = edits.put(ungrouped, ("test", index, "series"), "")
             emptied = edits.delete(emptied, ("test", index))
-        users = {
-            u: None for n in members for u in edits.users_of(project, "test", project.test[n].id)
-        }
+        users = users_of(project, "test", [project.test[index].id for index in members])
         commit = partial(self.workspace.commit, label=f"delete {series}", announce=True)
         items = [
             Item("Keep its tests, in no series", partial(commit, ungrouped), keys="k"),

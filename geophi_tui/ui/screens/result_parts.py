@@ -1,4 +1,4 @@
-"""What the panes of results are to show of the selected record, as far as that is known."""
+"""What the panes of results show of the selected record, as far as that is known."""
 
 from collections.abc import Callable
 from functools import partial
@@ -22,7 +22,7 @@ T = TypeVar("T")
 
 
 class ResultParts:
-    """`account` is None while it is being worked out. Only what the layout shows has a task."""
+    """The tasks for what the layout shows. `account` is None until it has been worked out."""
 
     def __init__(
         self, model: RecordModel[Any], account: "Account | None", layout: PaneLayout
@@ -40,29 +40,27 @@ class ResultParts:
         if layout.with_plot and account.plots:
             self._figure = self._task("figure", account.plots[self._plot].build, self._plot)
         if layout.with_working:
-            read = partial(_reading, account, self._page, layout.in_working)
+            read = partial(_build_working, account, self._page, layout.in_working)
             self._reading = self._task("reading", read, self._page, layout.in_working)
         if layout.in_to_settle and account.to_settle:
             thing = model.state.thing
-            self._thing_in_full = self._task(
-                "thing", partial(account.thing_in_words, thing, True), thing
-            )
+            word = partial(account.thing_in_words, thing, advised=True)
+            self._thing_in_full = self._task("thing", word, thing)
 
     def _task(self, name: str, work: Callable[[], T], *inputs: object) -> Task[T]:
         return self._model.cached(name, partial(Task, work), self._model.selected, *inputs)
 
-    def missing(self) -> list[Task[Any]]:
-        tasks: list[Task[Any] | None] = [self._thing_in_full, self._figure, self._reading]
+    def missing(self) -> list[Task[object]]:
+        tasks: list[Task[object] | None] = [self._thing_in_full, self._figure, self._reading]
         return [task for task in tasks if task and task.known is None]
 
     def show_in(self, results: Results) -> None:
         model = self._model
-        things = self._things()
-        results.to_settle.state = things
+        results.to_settle.state = things = self._things()
         advice = ""
         if self._account:
             adviser = Advice(model.workspace.analysis, model.state)
-            advice = adviser.on(model.kind, model.record, self._account.findings)
+            advice = model.advise(adviser, model.record, self._account.findings)
         name, surroundings = model.label(model.record), (self._layout, things)
         results.answer.state = AnswerState(
             self._account, name, self._working_key, advice, surroundings
@@ -82,7 +80,7 @@ class ResultParts:
         key = {"list": "g goes there", "form": "ctrl+t"}.get(self._model.state.pane)
         return ThingsState(tuple(map(charset, lines)), row, key or "")
 
-    def _place(self, view: int) -> str:
+    def _next_hint(self, view: int) -> str:
         assert self._account
         count = len(self._account.plots) + len(self._account.pages)
         return f"{self._view_key} next  {view + 1}/{count}" if count > 1 else ""
@@ -93,7 +91,7 @@ class ResultParts:
         if figure is None:
             results.plot.frame = Frame("…")
         else:
-            aside = f"{self._plot_key} full  {self._place(self._plot)}"
+            aside = f"{self._plot_key} full  {self._next_hint(self._plot)}"
             results.plot.frame = Frame(figure.title, aside)
 
     def _show_working(self, results: Results) -> None:
@@ -104,12 +102,12 @@ class ResultParts:
         title, aside = "Working", f"{self._working_key} full"
         if account.pages:
             title = account.pages[self._page].title
-            aside = f"{aside}  {self._place(len(account.plots) + self._page)}"
+            aside = f"{aside}  {self._next_hint(len(account.plots) + self._page)}"
         results.working.frame = Frame(title, aside, active)
         results.working.reading = self._reading.known or NOT_KNOWN
 
 
-def _reading(account: "Account", page: int, onward: bool) -> Reading:
+def _build_working(account: "Account", page: int, onward: bool) -> Reading:
     """Build one page of the working or, to be scrolled through, all the pages from it on."""
     if not account.pages:
         return NOTHING

@@ -32,16 +32,15 @@ def row_of(name: str, findings: Findings, results: Sequence[Cell]) -> ListRow:
 
 
 class Rows:
-    """The rows of one version of the project. `work` makes the row of a record from its index."""
+    """The rows of one version of the project. `work` makes a row from a record's index."""
 
     def __init__(self, names: Sequence[str], work: Callable[[int], ListRow]) -> None:
         self.names, self._work = names, work
         self._tasks: dict[int, Task[ListRow]] = {}
 
     def _task(self, index: int) -> Task[ListRow]:
-        return self._tasks.get(index) or self._tasks.setdefault(
-            index, Task(partial(self._work, index))
-        )
+        tasks = self._tasks
+        return tasks.get(index) or tasks.setdefault(index, Task(partial(self._work, index)))
 
     def missing(self, indices: Iterable[int] | None = None) -> list[Task[ListRow]]:
         """List the tasks of these rows, or of all rows, that are not yet known."""
@@ -92,9 +91,7 @@ class Arrangement(NamedTuple):
         if len(names) == len(self.names):
             return self._replace(names=names)
         places = {self.names[index]: place for place, index in enumerate(self.order)}
-        order = sorted(
-            range(len(names)), key=lambda index: places.get(names[index], len(self.names))
-        )
+        order = sorted(range(len(names)), key=lambda n: places.get(names[n], len(self.names)))
         if self.kept is None:
             return Arrangement(names, order, None)
         left_out = places.keys() - {self.names[index] for index in self.kept}

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Soil
 from geophi_tui.text.display import fixed
 from geophi_tui.text.units import Kind
+from geophi_tui.ui.screens.advice import Advice
 from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.table_models.forms import Form, form_rows_of, grouped
 from geophi_tui.ui.table_models.model import Cell, Head
@@ -25,6 +25,9 @@ _GROUPS = {
 
 class SoilsScreen(RecordScreen[Soil]):
     tab, kind = Tab("soils", "Soils", "3", "F4"), "soil"
+    findings = staticmethod(Analysis.soil)
+    advise = staticmethod(Advice.on_soil)
+    has_table = False
     list_hints = ("pool", "footing", "merge", "split_soil", "view")
     when_empty = (
         "No soils yet.\n\n"
@@ -38,54 +41,37 @@ class SoilsScreen(RecordScreen[Soil]):
     def records(self) -> Sequence[Soil]:
         return self.workspace.project.soil
 
-    def label(self, record: Soil) -> str:
-        return record.id
-
-    def findings(self, analysis: Analysis, record: Soil) -> Findings:
-        return analysis.soil(record)
-
-    def searched(self, record: Soil) -> list[str]:
+    def search_texts(self, record: Soil) -> list[str]:
         layers = (layer for hole in self.workspace.project.borehole for layer in hole.layer)
         return [layer.description for layer in layers if layer.soil == record.id]
 
     def list_heads(self) -> Sequence[Head]:
         unit = self.workspace.display.unit(Kind.STRESS)
         strengths = [Head("c'", unit, 4), Head("φ'", "°", 4), Head("su", unit, 3)]
-        return [
-            *strengths,
-            Head("Tests", width=5),
-            Head("Layers", width=6),
-            Head("Kind", width=6, left=True),
-        ]
+        counts = [Head("Tests", width=5), Head("Layers", width=6)]
+        return [*strengths, *counts, Head("Kind", width=6, left=True)]
 
     def list_cells(self, analysis: Analysis, record: Soil) -> Sequence[Cell]:
-        """Typed design values or, without them, the means of its tests; ~ marks a correlation."""
+        result = analysis.soil(record)
+        strengths = ("", "", "") if result.errors else self._strengths(analysis, record)
+        tests = sum(test.soil == record.id for test in analysis.project.test)
+        facts = (str(tests), str(len(result.logged.layers)), record.kind or "")
+        return [*map(Cell, strengths), *(Cell(text, "dim") for text in facts)]
+
+    def _strengths(self, analysis: Analysis, record: Soil) -> tuple[str, str, str]:
+        """Give c', φ' and su as typed, or else the tests' means. ~ marks a correlation."""
         from geophi_tui.analysis.ground.boreholes import correlated_phi
 
         result, display = analysis.soil(record), analysis.display
         c, phi, pool = record.c_kpa, record.phi_deg, result.pool
         if phi is None and (apparatus := result.preferred_envelope):
             c, phi = pool.envelopes[apparatus].mean.c_kpa, pool.envelopes[apparatus].mean.phi_deg
-        correlated = phi is None and result.granular and bool(result.logged.blows)
-        phi = correlated_phi([b.normalised() for b in result.logged.blows]) if correlated else phi
+        angle = "" if phi is None else fixed(phi, 1)
+        if phi is None and result.granular and (blows := result.logged.blows):
+            angle = "~" + fixed(correlated_phi([blow.normalised() for blow in blows]), 0)
         su = record.su_kpa or (pool.su.mean_kpa if pool.su else None)
-        texts = [
-            "" if c is None else display.number(c, Kind.STRESS),
-            "" if phi is None else "~" * correlated + fixed(phi, 1 - correlated),
-            display.number(su, Kind.STRESS, -1) if su else "",
-        ]
-        count = sum(test.soil == record.id for test in analysis.project.test)
-        strengths = [Cell("" if result.errors else text) for text in texts]
-        return [
-            *strengths,
-            Cell(str(count), "dim"),
-            Cell(str(len(result.logged.layers)), "dim"),
-            Cell(record.kind or "", "dim"),
-        ]
-
-    @property
-    def has_table(self) -> bool:
-        return False
+        cohesion = "" if c is None else display.number(c, Kind.STRESS)
+        return cohesion, angle, display.number(su, Kind.STRESS, -1) if su else ""
 
     def build_form(self) -> Form:
         entries = grouped(self.workspace, form_rows_of(self.record, self.place), _GROUPS)

@@ -11,13 +11,11 @@ OtherTable = Literal["spt", "lab", "actions", "factors", "equations"]
 
 @dataclass(frozen=True)
 class ViewState:
-    """`selected` and `marked` are places in the screen's records. Keys go to the `pane`.
+    """The pane that has the keys, and the indices of the selected and marked records.
 
-    In place of a record's main table there may be an `other_table`, or the readings of a
-    `specimen`. `thing` is the highlighted thing to settle.
-
-    `view` counts through the record's plots and then its pages, and is None until one is asked
-    for. `last_plot` is the plot that stays in sight beside a page.
+    An `other_table`, or the readings of a `specimen`, may replace the main table. `thing` is the
+    highlighted thing to settle. `view` counts through the record's plots and then its pages, and is
+    None until one is asked for. `last_plot` stays in sight beside a page.
     """
 
     selected: int = 0
@@ -57,6 +55,6 @@ class ViewState:
         return self.on_main_table().entering("list")
 
     def listed_by(self, listing: Listing) -> "ViewState":
-        """The marks go if other records are listed, so that none is marked out of sight."""
+        """Change the listing. If it lists other records, clear the marks, so none is hidden."""
         same = (listing.search, listing.only) == (self.listing.search, self.listing.only)
         return replace(self, listing=listing, marked=self.marked if same else frozenset())

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import partial
 
-from geophi_tui.analysis.diagnostics import Findings
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import ShearTest, Specimen
@@ -12,6 +11,7 @@ from geophi_tui.text.display import fixed
 from geophi_tui.text.units import Kind
 from geophi_tui.ui.dialogs.choosing import Item, Menu
 from geophi_tui.ui.dialogs.units import units_menu
+from geophi_tui.ui.screens.advice import Advice
 from geophi_tui.ui.screens.base import RecordScreen
 from geophi_tui.ui.table_models.forms import Form
 from geophi_tui.ui.table_models.model import Cell, Head
@@ -20,9 +20,15 @@ from geophi_tui.ui.table_models.shear import COLUMNS, SpecimenTable, details_of_
 from geophi_tui.ui.table_models.tables import RecordTable
 from geophi_tui.ui.widgets.bars import Tab
 
+_SHORT_TYPES = {"shear_box": "box"}
+
 
 class TestsScreen(RecordScreen[ShearTest]):
-    tab, kind, names_differ_at_end = Tab("tests", "Tests", "1", "F2"), "test", True
+    tab, kind = Tab("tests", "Tests", "1", "F2"), "test"
+    findings = staticmethod(Analysis.test)
+    advise = staticmethod(Advice.on_test)
+    names_differ_at_end = x_excludes = True
+    k_moves_up = False
     list_hints = (
         "certificate",
         "details",
@@ -47,12 +53,6 @@ class TestsScreen(RecordScreen[ShearTest]):
     def records(self) -> Sequence[ShearTest]:
         return self.workspace.project.test
 
-    def label(self, record: ShearTest) -> str:
-        return record.id
-
-    def findings(self, analysis: Analysis, record: ShearTest) -> Findings:
-        return analysis.test(record)
-
     def hints(self) -> tuple[str, ...]:
         if self.state.specimen is not None and self.grid:
             return ("back", "next_specimen", "next_pane", "pick", "delete", "undo")
@@ -75,20 +75,20 @@ class TestsScreen(RecordScreen[ShearTest]):
         ]
 
     def list_cells(self, analysis: Analysis, record: ShearTest) -> Sequence[Cell]:
-        """A ~ marks a value that the specimens fix only roughly."""
+        # A ~ marks a value that the specimens fix only roughly.
         result, display = analysis.test(record), analysis.display
-        about, line = "~" * result.rough, result.effective
+        about, extra = ("~", -1) if result.rough else ("", 0)
         strength = [Cell(), Cell(), Cell()]
         if result.su_kpa is not None:
             strength[2] = Cell(about + display.number(result.su_kpa, Kind.STRESS, -1))
-        elif line:
-            strength[0] = Cell(about + display.number(line.c_kpa, Kind.STRESS, -result.rough))
-            strength[1] = Cell(about + fixed(line.phi_deg, 0 if about else 1))
+        elif line := result.effective:
+            strength[0] = Cell(about + display.number(line.c_kpa, Kind.STRESS, extra))
+            strength[1] = Cell(about + fixed(line.phi_deg, 1 + extra))
         elif result.reported_only and record.reported_phi_deg is not None:
             strength[1] = Cell(fixed(record.reported_phi_deg, 1), "dim")
         lab = "" if record.reported_phi_deg is None else fixed(record.reported_phi_deg, 1)
         depth = "" if record.depth_m is None else display.number(record.depth_m, Kind.LENGTH)
-        kind = "box" if record.type == "shear_box" else record.type.upper()
+        kind = _SHORT_TYPES.get(record.type, record.type.upper())
         facts = (lab, record.soil, record.location, depth)
         return [Cell(kind, "dim"), *strength, *(Cell(text, "dim") for text in facts)]
 
@@ -113,11 +113,11 @@ class TestsScreen(RecordScreen[ShearTest]):
             )
             for number, (kind, name) in enumerate(TEST_TYPES.items(), 1)
         ]
-        items.append(Item(f"Change units, now {unit}", self._units_first, keys="u"))
+        items.append(Item(f"Change units, now {unit}", self._change_units, keys="u"))
         last = list(TEST_TYPES).index(self.record.type) if self.records else 0
         self.open(Menu(self.workspace, "New test", items, cursor=last))
 
-    def _units_first(self) -> None:
+    def _change_units(self) -> None:
         self.open(units_menu(self.workspace, then=self.new))
 
     def _add(self, kind: TestType) -> None:

@@ -1,1 +1,1 @@
-"""What the terminal needs beyond Textual. Its private calls are all in this package."""
+"""What the terminal needs beyond Textual, with all its private calls. Start with `base.py`."""

@@ -20,7 +20,7 @@ from geophi_tui.ui.terminal.screen import TerminalScreen
 
 
 class TerminalApp(App[None], inherit_bindings=False):
-    """`crash` is the unexpected error that ended it, if one did."""
+    """The base of the app. `crash` is the unexpected error that ended it, if one did."""
 
     def __init__(self, *, colourless: bool) -> None:
         self.ascii_filter = AsciiFilter(enabled=False)
@@ -34,15 +34,15 @@ class TerminalApp(App[None], inherit_bindings=False):
         self._before_first_frame.enter_context(self.batch_update())
 
     def redraw(self) -> None:
-        """Called whenever a key is ready to be taken from the gate."""
+        """Ask for a frame, as the gate does whenever a key is ready."""
         raise NotImplementedError
 
     def takes_at_once(self, event: InputEvent) -> bool:
-        """Called as each key, paste or click arrives; true lets it pass those that wait."""
+        """Tell whether a key, paste or click that has just arrived may pass those that wait."""
         return False
 
     def intercept(self, event: InputEvent) -> bool:
-        """Called before each key, paste or click is handed on; true keeps it back."""
+        """Act before a key, paste or click is handed on. Return true to keep it back."""
         return False
 
     async def on_event(self, event: events.Event) -> None:
@@ -82,7 +82,7 @@ class TerminalApp(App[None], inherit_bindings=False):
             await screen.footer.catch_up()
 
     def delay_update(self, delay: float = 0.05) -> None:
-        """Textual would hold back a new screen in case it flickers, which no `frame` does."""
+        """Do nothing. Textual holds back a new screen in case it flickers; no `frame` does."""
 
     def restyle(self) -> None:
         """Apply the stylesheet afresh to this screen. The others take it when they are shown."""
@@ -90,7 +90,8 @@ class TerminalApp(App[None], inherit_bindings=False):
         self.refresh_css(animate=False)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *[self.ascii_filter] * self.ascii_filter.enabled]
+        filters = super().get_line_filters()
+        return [*filters, self.ascii_filter] if self.ascii_filter.enabled else filters
 
     def report_mouse(self, wanted: bool) -> None:
         driver: Any = self._driver
@@ -99,7 +100,7 @@ class TerminalApp(App[None], inherit_bindings=False):
             driver._mouse = wanted
             driver._enable_mouse_support()
 
-    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
+    def _display(self, screen: Screen[object], renderable: RenderableType | None) -> None:
         if isinstance(renderable, CompositorUpdate) and not self.is_headless:
             shown = self._running and screen is self.screen and screen.size.area
             if self._batch_count or not shown:
@@ -109,7 +110,7 @@ class TerminalApp(App[None], inherit_bindings=False):
         super()._display(screen, renderable)
 
     def _handle_exception(self, error: Exception) -> None:
-        """Textual would print a traceback with every local variable."""
+        """End quietly. Textual would print a traceback with every local variable."""
         self.crash = self.crash or (error.error if isinstance(error, WorkerFailed) else error)
         super().panic()
 

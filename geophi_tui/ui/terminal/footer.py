@@ -7,10 +7,10 @@ from geophi_tui.ui.terminal.gate import drained
 
 
 class KeyFooter(Footer):
-    """It is rebuilt only when its keys have changed.
+    """A footer that is rebuilt only when its keys have changed.
 
-    Its screen says what they `depend_on`, so that they are seldom gone through. While a cell is
-    `being_typed_in`, a move of the focus is not enough, since that happens with every cell.
+    It looks at them when the focus moves, or when what they `depend_on` changes. While a cell is
+    `being_typed_in` the focus is ignored, since it moves with every cell.
     """
 
     def __init__(self) -> None:
@@ -23,7 +23,7 @@ class KeyFooter(Footer):
         self._listed: object = None
 
     def bindings_changed(self, screen: Screen[object]) -> None:
-        """Textual would rebuild it at every move of the focus."""
+        """Do nothing. Textual would rebuild the footer at every move of the focus."""
 
     async def catch_up(self) -> None:
         if not self.is_attached:

@@ -33,7 +33,7 @@ def _pen(style: Style | None, system: ColorSystem | None) -> Pen:
 
 
 def _row(strip: Strip, system: ColorSystem | None) -> PaintedRow:
-    """A pen for each character. A plain blank has only its background."""
+    """Give each character a pen. A space has only a background, unless underlined or reversed."""
     pens: list[Pen] = []
     for text, style, _ in strip:
         pen = _pen(style, system)
@@ -43,7 +43,7 @@ def _row(strip: Strip, system: ColorSystem | None) -> PaintedRow:
 
 
 def _spans(old: PaintedRow | None, new: PaintedRow) -> Iterator[range]:
-    """A row with wide or combining characters goes whole."""
+    """Yield the columns to resend. A row with wide or combining characters goes whole."""
     if old is None or len(old[0]) != len(new[0]) or not all(map(_is_narrow, (old[0], new[0]))):
         yield range(len(new[0]))
         return
@@ -58,6 +58,11 @@ def _spans(old: PaintedRow | None, new: PaintedRow) -> Iterator[range]:
 
 def _is_narrow(text: str) -> bool:
     return text.isascii() or all(cell_len(character) == 1 for character in set(text))
+
+
+def _same_blank(held: Pen | None, pen: Pen) -> bool:
+    """Tell whether a space looks the same in both pens. Bold (1) does not show on it."""
+    return held is not None and not pen[0] and held[0] in ("", "1") and held[2] == pen[2]
 
 
 def _switch(old: Pen | None, new: Pen) -> str:
@@ -114,23 +119,24 @@ class Frames:
         if len(strips) != len(self._strips) or strips[0].cell_length != self._strips[0].cell_length:
             self.forget()
         system = COLOR_SYSTEMS.get(console.color_system or "")
-        output, held = [], None
+        sequence = "".join(self._escapes(strips, system))
+        self._strips = strips
+        return Changes(sequence + "\x1b[0m") if sequence else None
+
+    def _escapes(self, strips: Sequence[Strip], system: ColorSystem | None) -> Iterator[str]:
+        held = None
         for y, strip in enumerate(strips):
             if self._strips and (strip is self._strips[y] or strip == self._strips[y]):
                 continue
             old, (text, pens) = self._rows.get(y), _row(strip, system)
             self._rows[y] = text, pens
             for span in _spans(old, (text, pens)) if old != (text, pens) else ():
-                output.append(f"\x1b[{y + 1};{span.start + 1}H")
+                yield f"\x1b[{y + 1};{span.start + 1}H"
                 for x in span:
-                    pen = pens[x]
-                    unseen = text[x] == " " and held and not pen[0] and held[2] == pen[2]
-                    if pen != held and not (unseen and held and held[0] in ("", "1")):
-                        output.append(_switch(held, pen))
-                        held = pen
-                    output.append(text[x])
-        self._strips = strips
-        return Changes("".join(output) + "\x1b[0m") if output else None
+                    if pens[x] != held and not (text[x] == " " and _same_blank(held, pens[x])):
+                        yield _switch(held, pens[x])
+                        held = pens[x]
+                    yield text[x]
 
 
 class Changes(CompositorUpdate):

@@ -17,10 +17,7 @@ from geophi_tui.ui.terminal.keys import InputEvent
 
 
 class Gate:
-    """`hand_on` delivers an entry, and `arrived` is called whenever one is ready.
-
-    While the gate is `held`, entries go on waiting.
-    """
+    """A queue of input, which waits while `held`. `arrived` is called when an entry is ready."""
 
     def __init__(
         self,
@@ -60,17 +57,17 @@ class Gate:
             partial(self._hand_on, entry) if isinstance(entry, InputEvent) else entry
         )
         await drained(self._app)
-        await self.settled()
+        await self.until_idle()
 
     async def _palette_searched(self) -> None:
         if isinstance(screen := self._app.screen, CommandPalette):
             for worker in [each for each in self._app.workers if each.node is screen]:
                 with suppress(WorkerError):
                     await worker.wait()
-            await self.settled()
+            await self.until_idle()
 
-    async def settled(self) -> None:
-        """Until the focused widget and its ancestors are idle, and the focus stays put."""
+    async def until_idle(self) -> None:
+        """Wait until the focused widget and its ancestors are idle, and the focus stays put."""
         app = self._app
         while app.is_running:
             before = (app.screen, app.focused)

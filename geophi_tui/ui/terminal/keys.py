@@ -15,7 +15,7 @@ _MODIFIERS = ("shift", "control", "alt", "super", "hyper", "meta", "lock")
 
 
 def meant_by(event: InputEvent) -> Iterator[InputEvent]:
-    """Give what an event stands for. The kitty protocol reports Shift alone, which is no key."""
+    """Yield what an event stands for. The kitty protocol reports Shift alone, which is no key."""
     if not isinstance(event, events.Key):
         yield event
         return

@@ -14,7 +14,7 @@ _MOST_TURNS = 50
 
 
 class TerminalScreen(Screen[None], inherit_bindings=False):
-    """A subclass yields the `footer` from its `compose`."""
+    """The base of screens and dialogs, which must yield the `footer` from `compose`."""
 
     # The two widgets repaint themselves when the focus moves; the rest of the screen need not.
     focused: Reactive[Widget | None] = Reactive(None, repaint=False)
@@ -29,7 +29,7 @@ class TerminalScreen(Screen[None], inherit_bindings=False):
         event.refresh_styles = False
 
     def _compositor_refresh(self) -> None:
-        """In a batch, Textual would render the screen and throw that away."""
+        """Skip this in a batch, where Textual would render the screen and throw it away."""
         if not self.app._batch_count:
             super()._compositor_refresh()
 

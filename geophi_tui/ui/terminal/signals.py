@@ -12,7 +12,6 @@ import sys
 import threading
 from contextlib import suppress
 from functools import partial
-from typing import Any
 
 # Mouse, keyboard protocol, bracketed paste and reports off; wrap and cursor on; main screen.
 _RESET = b"\x1b[?1000l\x1b[?1003l\x1b[?1015l\x1b[?1006l"
@@ -58,10 +57,10 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
 
 
 def _accept_any_byte() -> None:
-    """Textual's input thread dies on a byte that is not UTF-8, and has no setting for it."""
+    """Patch Textual's input thread, which dies on a byte that is not UTF-8."""
     from textual.drivers import linux_driver
 
-    def lenient(encoding: str) -> Any:
+    def lenient(encoding: str) -> object:
         return partial(codecs.getincrementaldecoder(encoding), "geophi")
 
     codecs.register_error("geophi", _as_windows_1252)

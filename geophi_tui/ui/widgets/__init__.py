@@ -1,1 +1,1 @@
-"""The parts that the screens are drawn with."""
+"""The widgets that screens are drawn with. Start with `lines.py`, the base of most."""

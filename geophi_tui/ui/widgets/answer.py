@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class AnswerState(NamedTuple):
-    """The `name` stands in for an account that is not yet known. `key` shows all of it.
+    """An account, or only its `name` until it is known. `key` is the key that shows all of it.
 
     `surroundings` is whatever else changes the room that the answer has.
     """
@@ -36,18 +36,18 @@ class _Fit(NamedTuple):
 
 
 class Answer(BlocksView):
-    """In the stylesheet, the bottom margin of each component is the rows that it leaves free.
+    """The answer's pane. `rows_below` gives the rows that the things to settle take, at a width.
 
-    `listed_below` gives the rows that the things to settle take, at a width.
+    In the stylesheet, each component's bottom margin is the rows that it leaves free.
     """
 
     COMPONENT_CLASSES: ClassVar[set[str]] = {"answer--headline", "answer--details"}
     can_focus = False
     state = var(AnswerState(), init=False)
 
-    def __init__(self, workspace: Workspace, listed_below: Callable[[int], int]) -> None:
+    def __init__(self, workspace: Workspace, rows_below: Callable[[int], int]) -> None:
         super().__init__(workspace, "answer", gaps=False)
-        self._listed_below = listed_below
+        self._rows_below = rows_below
         self._fitted: tuple[object, _Fit] = (None, _Fit(NOT_KNOWN, 1))
 
     def watch_state(self) -> None:
@@ -64,41 +64,40 @@ class Answer(BlocksView):
 
     def refit(self) -> None:
         """Show what fits the room as it is now."""
-        account, name, key, *_ = self.state
         if not (isinstance(self.parent, Widget) and self.parent.size.area):
             return
         room = self.parent.size - self.gutter.totals
         fit = self._fit(room.width, room.height)
-        self.frame = self._frame(account, key) if account else Frame(name)
+        self.frame = self._frame(self.parent.size.width - 4)
         self.reading = fit.reading
         if fit.rows != self.size.height:
             self.refresh(layout=True)
 
-    def _frame(self, account: "Account", key: str) -> Frame:
-        """A title that is too long for the pane gives way to the record's name."""
-        room = self.parent.size.width - 4 if isinstance(self.parent, Widget) else 0
+    def _frame(self, room: int) -> Frame:
+        """Use the account's title if it fits, and the record's name if not."""
+        account, name, key, *_ = self.state
+        if account is None:
+            return Frame(name)
         fits = cell_len(self.workspace.charset(account.title)) <= room
         notes = len(account.findings.notes)
         aside = f"{key} {counted(notes, 'note') if notes else 'more'}"
         if account.states_assumptions:
             aside = f"{key} assumptions"
-        return Frame(account.title if fits else self.state.name, aside)
+        return Frame(account.title if fits else name, aside)
 
     def _fit(self, width: int, height: int) -> _Fit:
-        """An answer that is not yet known keeps the height of the last one."""
+        """Choose what fits. An answer that is not yet known keeps the last one's height."""
         if (account := self.state.account) is None:
             return _Fit(NOT_KNOWN, max(1, min(self._fitted[1].rows, height)))
         spare = self.get_component_styles("answer--details").margin.bottom
-        spare += self._listed_below(width)
+        spare += self._rows_below(width)
         least_spare = min(spare, self.get_component_styles("answer--headline").margin.bottom)
-        inputs = (account, self.state.advice, width, height - spare, height - least_spare)
-        if self._fitted[0] != (self.state.key, *inputs):
-            self._fitted = ((self.state.key, *inputs), self._choose(*inputs))
+        advice, key = self.state.advice, self.state.key
+        rows, most = height - spare, height - least_spare
+        if self._fitted[0] != (inputs := (key, account, advice, width, rows, most)):
+            from geophi_tui.ui.widgets.answer_parts import Room, choose
+
+            room = Room(lambda blocks: len(self.lay_out(blocks, width)), rows, most)
+            reading = Reading(choose(account, advice, key, room))
+            self._fitted = (inputs, _Fit(reading, max(1, room.used)))
         return self._fitted[1]
-
-    def _choose(self, account: "Account", advice: str, width: int, rows: int, most: int) -> _Fit:
-        from geophi_tui.ui.widgets.answer_parts import Room, choose
-
-        room = Room(lambda blocks: len(self.lay_out(blocks, width)), rows, most)
-        blocks = choose(account, advice, self.state.key, room)
-        return _Fit(Reading(blocks), max(1, room.used))

@@ -71,9 +71,8 @@ def _fit_problems(account: Account, problems: list[Text], key: str, room: Room) 
         room.used -= freed
     if len(shown) < count:
         noun = "more problem" if len(shown) < errors else "more warning"
-        shown.append(
-            Text(f"{counted(count - len(shown), noun)}: press {key}", "warning", "warning")
-        )
+        words = f"{counted(count - len(shown), noun)}: press {key}"
+        shown.append(Text(words, "warning", "warning"))
     return shown
 
 

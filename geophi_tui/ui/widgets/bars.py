@@ -18,7 +18,7 @@ _LONGEST_MESSAGE = 320
 
 
 class Tab(NamedTuple):
-    """`key` leads to it from a list, and `typing_key` from a grid too."""
+    """A screen's tab. `key` leads to it from a list, and `typing_key` from a grid too."""
 
     mode: str
     title: str
@@ -27,7 +27,7 @@ class Tab(NamedTuple):
 
 
 class TabsState(NamedTuple):
-    """`dirty` is whether the project has unsaved edits, and `width` is that of the terminal."""
+    """What the top row shows. `width` is the terminal's."""
 
     title: str = ""
     dirty: bool = False
@@ -39,29 +39,28 @@ class TabsState(NamedTuple):
 class TabBar(Static):
     state = var(TabsState(), init=False)
 
-    def __init__(self, tabs: Sequence[Tab], own: Tab) -> None:
+    def __init__(self, tabs: Sequence[Tab], current: Tab) -> None:
         super().__init__()
-        self._tabs, self._own = tabs, own
+        self._tabs, self._current = tabs, current
 
     def watch_state(self, state: TabsState) -> None:
-        parts = []
+        labels = []
         for tab in self._tabs:
             words = f" {tab.typing_key if state.typing else tab.key} {tab.title} "
-            label = Content(words if state.width >= 100 or tab == self._own else words.rstrip())
-            label = label.stylize("bold reverse $primary" if tab == self._own else "$muted")
-            parts.append(label.stylize(Style.from_meta({"tab": tab.mode})))
-        room = max(6, state.width - sum(part.cell_length for part in parts))
+            label = Content(words if state.width >= 100 or tab == self._current else words.rstrip())
+            label = label.stylize("bold reverse $primary" if tab == self._current else "$muted")
+            labels.append(label.stylize(Style.from_meta({"tab": tab.mode})))
+        room = max(6, state.width - sum(part.cell_length for part in labels))
         brand = " geophi  " if len(state.title) + 12 <= room else " "
         star = " *" if state.dirty else ""
         name = shortened(state.title, room - len(brand + star), state.charset)
         title = Content.assemble((brand, "$muted"), (name + star, "bold"))
-        self.update(
-            Content.assemble(title.pad_right(room - title.cell_length), *parts), layout=False
-        )
+        title = title.pad_right(room - title.cell_length)
+        self.update(Content.assemble(title, *labels), layout=False)
 
 
 class StatusLine(Static):
-    """The last message or, failing one, the whole text of the cursor's cell, or help with it."""
+    """The last message, or else the whole text of the cursor's cell, or help with its field."""
 
     state = var(("", ""), init=False)
     """The text, and the name of its colour."""
@@ -69,9 +68,9 @@ class StatusLine(Static):
     def show(
         self, workspace: Workspace, spec: Field | None, cut_text: str = "", skipped: str = ""
     ) -> None:
-        """`skipped` is the next column, if Enter would pass over it."""
+        """Choose the text. `skipped` names the next column, if Enter would pass over it."""
         session, text, style = workspace.session, workspace.message, workspace.message_style
-        width = max(20, (self.size.width or self.app.size.width) - 2)
+        charset = workspace.charset
         if session.unprotected and style != "error":
             text = f"Edits are not on disk ({session.unprotected}). Save now, elsewhere if need be."
             style = "error"
@@ -80,23 +79,30 @@ class StatusLine(Static):
         elif not text and cut_text:
             text = cut_text
         elif not text and spec:
-            keys = (
-                " Space: choices."
-                if spec.names or spec.link
-                else " Type y or n." * (spec.base is bool)
-            )
-            if skipped and not keys:
-                keys = workspace.charset(f" Enter skips {skipped}; Tab goes there.")
-            text = workspace.charset(f"{spec.label}: {spec.help}")
-            if cell_len(text + keys) > width:
-                keys += " F1: more."
-                text = shortened(text, width - len(keys), workspace.charset)
-            text, style = text + keys, "muted"
+            text, style = _field_help(spec, skipped, max(20, self._width - 2), charset), "muted"
         if len(text) > _LONGEST_MESSAGE:
             text = f"{text[:140]} … {text[-140:]}"
-        self.state = (workspace.charset(text), style)
+        self.state = (charset(text), style)
+
+    @property
+    def _width(self) -> int:
+        return self.size.width or self.app.size.width
 
     def watch_state(self, old: tuple[str, str], new: tuple[str, str]) -> None:
         text, style = new
-        may_wrap = max(len(text), len(old[0])) > (self.size.width or self.app.size.width) - 12
+        may_wrap = max(len(text), len(old[0])) > self._width - 12
         self.update(Content.styled(text, f"${style or 'foreground'}"), layout=may_wrap)
+
+
+def _field_help(spec: Field, skipped: str, width: int, charset: Charset) -> str:
+    text, keys = charset(f"{spec.label}: {spec.help}"), ""
+    if spec.names or spec.link:
+        keys = " Space: choices."
+    elif spec.base is bool:
+        keys = " Type y or n."
+    elif skipped:
+        keys = charset(f" Enter skips {skipped}; Tab goes there.")
+    if cell_len(text + keys) > width:
+        keys += " F1: more."
+        text = shortened(text, width - len(keys), charset)
+    return text + keys

@@ -1,8 +1,7 @@
 """A result, its working or a page of help, laid out for the width that it has."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
 from textual.binding import Binding, BindingType
@@ -29,25 +28,25 @@ class Reading:
 
 NOTHING = Reading()
 NOT_KNOWN = Reading()
-"""This very one stands for a result that is still being worked out."""
+"""Stands for a result that is still being worked out. Compare it with `is`."""
 
 
 class BlocksView(LinesView):
     reading = var(NOTHING, init=False)
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up,k", "scroll_rows(-1)", show=False),
-        Binding("down,j", "scroll_rows(1)", show=False),
-        Binding("pageup", "scroll_pages(-1)", show=False),
-        Binding("pagedown,space", "scroll_pages(1)", show=False),
-        Binding("home", f"scroll_rows(-{TO_THE_END})", show=False),
-        Binding("end", f"scroll_rows({TO_THE_END})", show=False),
+        Binding("up,k", "scroll_rows(-1)"),
+        Binding("down,j", "scroll_rows(1)"),
+        Binding("pageup", "scroll_rows(0, -1)"),
+        Binding("pagedown,space", "scroll_rows(0, 1)"),
+        Binding("home", f"scroll_rows(-{TO_THE_END})"),
+        Binding("end", f"scroll_rows({TO_THE_END})"),
     ]
 
     def __init__(self, workspace: Workspace, id: str, *, gaps: bool = True) -> None:
         super().__init__(workspace, id)
         self.gaps, self._scrolled = gaps, False
-        self._early_scrolls: list[Callable[[], None]] = []
+        self._early_scrolls: list[tuple[int, int]] = []
         self._laid_out: tuple[object, list[Line]] = (None, [])
 
     def lay_out(
@@ -78,21 +77,16 @@ class BlocksView(LinesView):
         if self.size.width:
             self.virtual_size = Size(0, len(self.lines(self.size.width)))
             early, self._early_scrolls = self._early_scrolls, []
-            for scroll in early:
-                scroll()
+            for rows, pages in early:
+                self.action_scroll_rows(rows, pages)
 
-    def action_scroll_rows(self, rows: int) -> None:
-        """A key that is typed before the page has been laid out is kept until it has."""
-        if not self.virtual_size.height:
-            self._early_scrolls.append(partial(self.action_scroll_rows, rows))
-        else:
+    def action_scroll_rows(self, rows: int, pages: int = 0) -> None:
+        """Scroll now or, if the text has not been laid out, as soon as it has."""
+        if self.virtual_size.height:
+            rows += pages * self.size.height
             self.scroll_relative(y=rows, animate=False, force=True, immediate=True)
-
-    def action_scroll_pages(self, pages: int) -> None:
-        if not self.virtual_size.height:
-            self._early_scrolls.append(partial(self.action_scroll_pages, pages))
         else:
-            self.action_scroll_rows(pages * self.size.height)
+            self._early_scrolls.append((rows, pages))
 
     def on_mouse_scroll_down(self) -> None:
         self._scrolled = True

@@ -15,7 +15,7 @@ _EXAMPLE = "e  opens an example to look at"
 
 
 class BodyState(NamedTuple):
-    """The stylesheet lays out the panes by the `classes`. `terminal` is the terminal's size."""
+    """The CSS classes that lay out the panes, and the size of the terminal."""
 
     classes: tuple[str, ...] = ()
     terminal: Size = Size()
@@ -23,7 +23,7 @@ class BodyState(NamedTuple):
 
 
 class Body(Container):
-    """The classes are set here and not on the screen, which would restyle the footer's keys too."""
+    """The panes' container. Its classes, if set on the screen, would restyle the footer too."""
 
     state = var(BodyState(), init=False)
 
@@ -42,11 +42,10 @@ class Body(Container):
             )
         elif "-empty" in new.classes:
             title, *lines = map(new.charset, f"{self._when_empty}\n{_EXAMPLE}".split("\n"))
-            self._notice.update(
-                Content("\n").join([Content.styled(title, "bold"), *map(_keyed, lines)])
-            )
+            styled = [Content.styled(title, "bold"), *map(_highlight_key, lines)]
+            self._notice.update(Content("\n").join(styled))
 
 
-def _keyed(line: str) -> Content:
+def _highlight_key(line: str) -> Content:
     """Pick out the key in a line such as `n  adds a test`."""
     return Content.assemble((line[:1], "bold $primary" if line[1:3] == "  " else ""), line[1:])

@@ -22,14 +22,14 @@ class EditedView(TableView):
 
 
 class CellEditor(LineInput):
-    """Lies over the cell in hand. In text that was there before, `in_place`, arrows move."""
+    """The input over a cell. Left and Right leave it, unless old text is edited `in_place`."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "abandon", "Back", key_display="Esc"),
-        Binding("ctrl+z", "abandon", show=False),
-        *(Binding(key, f"caret('{key}')", show=False) for key in ("left", "right", "home", "end")),
+        Binding("ctrl+z", "abandon"),
+        *(Binding(key, f"caret('{key}')") for key in ("left", "right", "home", "end")),
         *(
-            Binding(key, f"leave('{key}')", show=False)
+            Binding(key, f"leave('{key}')")
             for key in ("enter", "tab", "shift+tab", "up", "down", "pageup", "pagedown")
         ),
     ]
@@ -50,7 +50,7 @@ class CellEditor(LineInput):
             self.screen.set_focus(grid, scroll_visible=False)
             self.display = False
 
-    def follow(self) -> None:
+    def move_over_cell(self) -> None:
         if self.grid:
             cell, room = self.grid.cursor_region(), self.app.size.width - 2
             width = min(max(cell.width, cell_len(self.value) + 1), room)

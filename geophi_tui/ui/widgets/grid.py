@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 from typing import ClassVar, NamedTuple
 
 from rich.cells import cell_len
@@ -21,23 +22,16 @@ from geophi_tui.ui.widgets.cell_editor import CellEditor, EditedView
 from geophi_tui.ui.widgets.lines import TO_THE_END
 from geophi_tui.ui.workspace import Workspace
 
-NOT_TYPED = "This cell is worked out, so you cannot type in it; Esc leaves it"
+_WORKED_OUT = "This cell is worked out, so you cannot type in it"
+_NOT_TYPED = f"{_WORKED_OUT}; Esc leaves it"
 _TRY_AGAIN = "Type it again, or press Esc."
 _TO_NEXT_ROW = "Type it again or, to start the next row, press Esc and then Enter."
 
-_LEAVING = {
-    "enter": "walk(1, True)",
-    "tab": "walk(1)",
-    "shift+tab": "walk(-1)",
-    "left": "across(-1)",
-    "right": "across(1)",
-    "home": "edge(-1)",
-    "end": "edge(1)",
-}
+_MOVING_KEYS = ("enter", "tab", "shift+tab", "left", "right", "home", "end")
 
 
 class GridState(NamedTuple):
-    """`entry` is the text in the editor, while that lies over one of the cells."""
+    """What a grid draws. `entry` is the editor's text, while that is over one of its cells."""
 
     model: TableModel | None = None
     cursor: object = None
@@ -46,22 +40,21 @@ class GridState(NamedTuple):
 
 
 class Grid(EditedView):
-    """`corner` is the other end of a selection of cells. `excludes` leaves the key x to the app."""
+    """An editable table. A selection of cells runs from the cursor to `corner`."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        *(Binding(key, action, show=False) for key, action in _LEAVING.items()),
-        Binding("shift+left", "across(-1, True)", show=False),
-        Binding("shift+right", "across(1, True)", show=False),
-        Binding("ctrl+e", "edit", show=False),
-        Binding("backspace", "edit(True)", show=False),
-        Binding("delete", "clear", show=False),
+        *(Binding(key, f"move_by('{key}')") for key in _MOVING_KEYS),
+        Binding("shift+left", "across(-1, True)"),
+        Binding("shift+right", "across(1, True)"),
+        Binding("ctrl+e", "edit"),
+        Binding("backspace", "edit(True)"),
+        Binding("delete", "clear"),
     ]
 
     state = var(GridState(), init=False)
 
-    @dataclass
     class PastEnd(Message):
-        grid: "Grid"
+        """Enter was pressed on the last cell."""
 
     @dataclass
     class ChoicesWanted(Message):
@@ -86,7 +79,7 @@ class Grid(EditedView):
         self, workspace: Workspace, id: str, source: Callable[[], TableModel], editor: CellEditor
     ) -> None:
         super().__init__(workspace, id, source)
-        self.editor, self.excludes = editor, False
+        self.editor, self.x_excludes = editor, False
         self.corner: tuple[int, int] | None = None
         # Whether the row is being typed from left to right, and not one column from top to bottom.
         self._along_row = False
@@ -115,20 +108,20 @@ class Grid(EditedView):
         if (row, column) == (self.row, self.column):
             return "cursor"
         rows, columns = self.block
-        return "chosen" * (row in rows and column in columns)
+        return "chosen" if row in rows and column in columns else ""
 
     def go(self, row: int | None = None, column: int | None = None) -> None:
-        """To a cell; by default, the first input of the model or of a row."""
+        """Put the cursor on a cell, by default the first input of the table or of the row."""
         model = self.source()
         if self.editing:
             self.editor.close()
-        self.row = int(bool(model.rows and model.banner(0))) if row is None else row
-        self.left, self.corner = 0, None
-        self._along_row = False
+        if row is None:
+            row = 1 if model.rows and model.banner(0) else 0
+        self.row, self.left, self.corner, self._along_row = row, 0, None, False
         self.column = self._first_input(model) if column is None else column
 
     def show(self) -> None:
-        """Bring what is drawn up to date with the model, the cursor and any entry in progress."""
+        """Bring what is drawn up to date with the model, the cursor and any entry."""
         entry = self.editor.value if self.editing else None
         cursor = (self.row, self.column, self.corner)
         self.state = GridState(self.source(), cursor, self.frame.active, entry)
@@ -139,21 +132,21 @@ class Grid(EditedView):
             return
         if not self.model.headed:
             self.draw()
-        self.editor.follow()
+        self.editor.move_over_cell()
 
     def typed_width(self, row: int) -> int:
-        """In a form, the unit makes way for a long entry and stays in sight."""
+        # In a form, the unit makes way for a long entry and stays in sight.
         return cell_len(self.editor.value) + 1 if self.editing and row == self.row else 0
 
     def reveal(self) -> None:
         super().reveal()
         if self.editing:
-            self.editor.follow()
+            self.editor.move_over_cell()
 
     def watch_scroll_y(self, old_value: float, new_value: float) -> None:
         super().watch_scroll_y(old_value, new_value)
         if self.editing:
-            self.editor.follow()
+            self.editor.move_over_cell()
 
     def offer(self, text: str) -> None:
         """Open the cell on a suggestion, which Enter accepts and typing replaces."""
@@ -165,13 +158,13 @@ class Grid(EditedView):
             return
         model, spec, text = self.model, self.field, self.editor.value
         if spec is None:
-            raise InputError(NOT_TYPED)
+            raise InputError(_NOT_TYPED)
         if not self.editor.in_place or text != visible(model.text(self.row, self.column)):
             answer = worked_out(text) if model.takes_sums(self.row, self.column) else None
             model.write([(self.row, self.column, answer or text)])
             if answer:
-                said = f"{text.removeprefix('=')} = {answer}. {self.workspace.message}"
-                self.workspace.say(said.strip())
+                message = f"{text.removeprefix('=')} = {answer}. {self.workspace.message}"
+                self.workspace.say(message.strip())
         self.editor.close()
 
     def finish_entry(self, key: str) -> None:
@@ -189,35 +182,37 @@ class Grid(EditedView):
         except InputError as error:
             self.editor.keep_for_correcting()
             has_run_on = key == "tab" and self.model.grows and not self.model.needs(*entry[:2])
-            way_on = _TO_NEXT_ROW if has_run_on else _TRY_AGAIN
-            said = f"{sentence_of(error)} {way_on}" if self.field else str(error)
-            self.workspace.say(said, "error")
+            message = f"{sentence_of(error)} {_TO_NEXT_ROW if has_run_on else _TRY_AGAIN}"
+            self.workspace.say(message if self.field else str(error), "error")
         else:
             self.leave(key)
 
     def leave(self, key: str) -> None:
         """Move on from a cell that has just been filled in. A paste has no `key`, and stays."""
+        row = self.row
+        if key:
+            self.action_move_by(key)
+        self._along_row = self._along_row or self.row == row
+
+    def action_move_by(self, key: str) -> None:
         moves = {
-            "enter": partial(self.action_walk, 1, main=True),
-            "tab": partial(self.action_walk, 1),
-            "shift+tab": partial(self.action_walk, -1),
+            "enter": partial(self._walk, 1, main=True),
+            "tab": partial(self._walk, 1),
+            "shift+tab": partial(self._walk, -1),
             "left": partial(self.action_across, -1),
             "right": partial(self.action_across, 1),
-            "home": partial(self.action_edge, -1),
-            "end": partial(self.action_edge, 1),
+            "home": partial(self._to_edge, -1),
+            "end": partial(self._to_edge, 1),
             "up": partial(self.action_move, -1),
             "down": partial(self.action_move, 1),
             "pageup": partial(self.action_turn, -1),
             "pagedown": partial(self.action_turn, 1),
         }
-        row = self.row
-        if key:
-            moves[key]()
-        self._along_row = self._along_row or self.row == row
+        moves[key]()
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
-        """No number starts with x, so it excludes in a column of numbers as it does in the list."""
-        if character == "x" and self.excludes and not self.editing:
+        # No number starts with x, so it excludes in a column of numbers as it does in the list.
+        if character == "x" and self.x_excludes and not self.editing:
             return bool(self.field and not self.field.numeric)
         return character is not None and character.isprintable()
 
@@ -232,7 +227,7 @@ class Grid(EditedView):
         elif event.character != " ":
             self.editor.open(self, event.character, in_place=False)
             if spec is None:
-                self.workspace.say(NOT_TYPED, "error")
+                self.workspace.say(_NOT_TYPED, "error")
         else:
             self.open_cell()
 
@@ -245,33 +240,30 @@ class Grid(EditedView):
 
     def action_edit(self, erase: bool = False) -> None:
         if self.field is None:
-            self.workspace.say(NOT_TYPED.partition(";")[0], "error")
+            self.workspace.say(_WORKED_OUT, "error")
         else:
             text = self.model.text(self.row, self.column)
             self.editor.open(self, text[:-1] if erase else text, in_place=True)
 
     def action_clear(self) -> None:
         model, (rows, columns) = self.model, self.block
-        cells = [
-            (row, column, "") for row in rows for column in columns if model.field(row, column)
-        ]
-        if cells:
+        if cells := [(*cell, "") for cell in product(rows, columns) if model.field(*cell)]:
             self.workspace.attempt(partial(model.write, cells))
         else:
-            self.workspace.say(NOT_TYPED.partition(";")[0], "error")
+            self.workspace.say(_WORKED_OUT, "error")
 
     def action_select_all(self) -> None:
         model = self.model
-        if model.headed and model.rows > model.grows:
-            self.row, self.column = 0, 1
-            self.corner = (model.rows - model.grows - 1, len(model.heads) - 1)
+        filled = model.rows - 1 if model.grows else model.rows
+        if model.headed and filled > 0:
+            self.row, self.column, self.corner = 0, 1, (filled - 1, len(model.heads) - 1)
 
     def point_at(self, row: int, column: int, extend: bool) -> None:
         model = self.model
-        self.corner = (self.corner or (self.row, self.column)) if extend else None
-        editable = [n for n, head in enumerate(model.heads) if head.editable]
-        self.row, self._along_row = max(0, min(row, model.rows - 1)), False
-        self.column = max(column, editable[0]) if editable else 0
+        editable = _editable_columns(model)
+        column = max(column, editable[0]) if editable else 0
+        self._shift(max(0, min(row, model.rows - 1)), column, extend)
+        self._along_row = False
         if model.banner(self.row):
             self.model.toggle(self.row)
 
@@ -290,12 +282,12 @@ class Grid(EditedView):
     def action_across(self, step: int, extend: bool = False) -> None:
         model = self.model
         if model.headed:
-            first = next((n for n, head in enumerate(model.heads) if head.editable), 0)
+            first = min(_editable_columns(model), default=0)
             self._shift(self.row, max(first, min(len(model.heads) - 1, self.column + step)), extend)
         elif model.banner(self.row):
             self.model.toggle(self.row)
 
-    def action_edge(self, way: int) -> None:
+    def _to_edge(self, way: int) -> None:
         (self.action_across if self.model.headed else self.action_move)(way * TO_THE_END)
 
     def _is_filling_down(self) -> bool:
@@ -309,22 +301,27 @@ class Grid(EditedView):
         heads = enumerate(model.heads)
         return next((n for n, head in heads if head.main or model.needs(self.row, n)), 0)
 
-    def action_walk(self, step: int, main: bool = False) -> None:
-        """To the next cell that takes input or, with `main`, that the job needs."""
+    def _walk(self, step: int, main: bool = False) -> None:
+        """Move to the next cell that takes input or, with `main`, that must be filled in."""
         model = self.model
         if main and self._is_filling_down():
             self.action_move(1)
-            return
-        columns = [n for n, head in enumerate(model.heads) if head.editable][::step]
-        for row in range(self.row, model.rows if step > 0 else -1, step):
-            for column in columns:
-                ahead = row != self.row or (column - self.column) * step > 0
-                if ahead and (model.needs(row, column) if main else model.field(row, column)):
-                    along_row = row == self.row and (self._along_row or main)
-                    self._shift(row, column, extend=False)
-                    self._along_row = along_row
-                    return
-        if step > 0 and model.grows:
+        elif cell := self._next_cell(step, model.needs if main else model.field):
+            self._along_row = cell[0] == self.row and (self._along_row or main)
+            (self.row, self.column), self.corner = cell, None
+        elif step > 0 and model.grows:
             self.go(self.row)
         elif main:
-            self.post_message(self.PastEnd(self))
+            self.post_message(self.PastEnd())
+
+    def _next_cell(self, step: int, stops: Callable[[int, int], object]) -> tuple[int, int] | None:
+        model = self.model
+        for row in range(self.row, model.rows if step > 0 else -1, step):
+            for column in _editable_columns(model)[::step]:
+                if (row != self.row or (column - self.column) * step > 0) and stops(row, column):
+                    return row, column
+        return None
+
+
+def _editable_columns(model: TableModel) -> list[int]:
+    return [column for column, head in enumerate(model.heads) if head.editable]

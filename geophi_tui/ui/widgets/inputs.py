@@ -10,15 +10,16 @@ from geophi_tui.text.charset import visible
 
 class LineInput(Input, inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("left", "cursor_left", show=False),
-        Binding("right", "cursor_right", show=False),
-        Binding("home", "home", show=False),
-        Binding("end", "end", show=False),
-        Binding("backspace", "delete_left", show=False),
-        Binding("delete", "delete_right", show=False),
-        Binding("ctrl+u", "delete_left_all", show=False),
-        Binding("ctrl+w", "delete_left_word", show=False),
+        Binding("left", "cursor_left"),
+        Binding("right", "cursor_right"),
+        Binding("home", "home"),
+        Binding("end", "end"),
+        Binding("backspace", "delete_left"),
+        Binding("delete", "delete_right"),
+        Binding("ctrl+u", "delete_left_all"),
+        Binding("ctrl+w", "delete_left_word"),
     ]
+    types_space = True
 
     def __init__(self, value: str = "", *, placeholder: str = "", id: str | None = None) -> None:
         super().__init__(
@@ -26,6 +27,9 @@ class LineInput(Input, inherit_bindings=False):
         )
         # A blinking cursor never stops sending.
         self.cursor_blink = False
+
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        return (self.types_space or key != "space") and super().check_consume_key(key, character)
 
     def paste(self, text: str) -> None:
         self.replace(visible(text.strip()), *self.selection)

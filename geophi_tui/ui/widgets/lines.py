@@ -16,7 +16,7 @@ from geophi_tui.text.wrapping import Line
 from geophi_tui.ui.themes import style_of
 from geophi_tui.ui.workspace import Workspace
 
-# A step longer than any list or sheet, which takes the cursor to the end of it.
+# A step longer than any table, which takes the cursor to its end.
 TO_THE_END = 10**9
 _BESIDE_A_TITLE = 4
 
@@ -30,13 +30,12 @@ class Frame(NamedTuple):
     aside_is_a_hint: bool = True
 
     def content(self, charset: Charset, room: int = 0) -> Content:
-        """Hints are two spaces apart. Any that do not fit in the `room` are left out."""
-        title, parts = charset(self.title), charset(self.aside).split("  ")
-        while (
-            room and self.aside_is_a_hint and parts and cell_len("  ".join([title, *parts])) > room
-        ):
-            parts.pop()
-        aside = "".join(f"  {part}" for part in parts if part)
+        """Return the title and those hints, two spaces apart, that fit in the `room`."""
+        title, hints = charset(self.title), charset(self.aside).split("  ")
+        if room and self.aside_is_a_hint:
+            while hints and cell_len("  ".join([title, *hints])) > room:
+                hints.pop()
+        aside = "".join(f"  {hint}" for hint in hints if hint)
         return Content.assemble(title, (aside, "not bold $muted"))
 
 

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class PlotView(LinesView):
-    """A log is fitted to its height or, if it is shown `whole`, scrolled."""
+    """A figure's pane. A log is fitted to its height or, if shown `whole`, scrolled."""
 
     can_focus = False
     whole = False

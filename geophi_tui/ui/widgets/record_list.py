@@ -15,7 +15,7 @@ from geophi_tui.ui.workspace import Workspace
 
 
 class ListState(NamedTuple):
-    """`listed` and `marked` hold the records' indices, and `cells` gives the row of one.
+    """The records that are `listed` and `marked`, by index. `cells` gives the row of one.
 
     `known` counts the rows that have been worked out so far. `row` has the cursor.
     """
@@ -30,18 +30,18 @@ class ListState(NamedTuple):
 
 
 class RecordList(TableView):
-    """It shows its state, and leaves every change of that to the screen."""
+    """The list's pane. It draws its state, and asks the screen for any change to that."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("j", "move(1)", show=False),
-        Binding("k", "up_if_free", show=False),
-        Binding("space", "mark", show=False),
+        Binding("j", "move(1)"),
+        Binding("k", "up"),
+        Binding("space", "mark"),
     ]
     state = var(ListState(), init=False)
 
     @dataclass
     class Stepped(Message):
-        """With `extend`, the records that are passed over are to be marked."""
+        """The cursor is to move. With `extend`, the records passed over are to be marked."""
 
         step: int
         extend: bool = False
@@ -58,9 +58,9 @@ class RecordList(TableView):
     class Scrolled(Message):
         """Other rows have come into sight."""
 
-    def __init__(self, workspace: Workspace, k_is_free: bool) -> None:
+    def __init__(self, workspace: Workspace, k_moves_up: bool) -> None:
         super().__init__(workspace, "list", self._list_model)
-        self._k_is_free, self._in_sight = k_is_free, range(0)
+        self._k_moves_up, self._in_sight = k_moves_up, range(0)
 
     def _list_model(self) -> TableModel:
         state = self.state
@@ -82,14 +82,14 @@ class RecordList(TableView):
         return range(top, top + self.size.height)
 
     def draw(self) -> None:
-        """Rows may have come into sight that nobody has asked to be worked out."""
+        """Draw, and report any rows that have come into sight and may need working out."""
         super().draw()
         if self._in_sight != (in_sight := self.rows_in_sight(self.row)):
             self._in_sight = in_sight
             self.post_message(self.Scrolled())
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "up_if_free" or self._k_is_free
+        return action != "up" or self._k_moves_up
 
     def _is_marked(self, row: int) -> bool:
         return row >= 0 and self.state.listed[row] in self.state.marked
@@ -102,7 +102,9 @@ class RecordList(TableView):
         return "heading" if row == self.row and column == 1 else ""
 
     def margin(self, row: int) -> str:
-        return "●" if self._is_marked(row) else "▸" if row == self.row else " "
+        if self._is_marked(row):
+            return "●"
+        return "▸" if row == self.row else " "
 
     def point_at(self, row: int, column: int, extend: bool) -> None:
         if listed := self.state.listed:
@@ -111,7 +113,7 @@ class RecordList(TableView):
     def action_move(self, step: int, extend: bool = False) -> None:
         self.post_message(self.Stepped(step, extend))
 
-    def action_up_if_free(self) -> None:
+    def action_up(self) -> None:
         self.action_move(-1)
 
     def action_mark(self) -> None:

@@ -34,9 +34,6 @@ def whole_working(account: "Account", progress: NamedProgress) -> list["Block"]:
 class _Views(Container):
     """The plot and the working. One that the answer leaves too little room for is hidden."""
 
-    def __init__(self, plot: PlotView, working: BlocksView) -> None:
-        super().__init__(plot, working, id="views")
-
     def on_resize(self) -> None:
         self.fit_views()
 
@@ -49,14 +46,14 @@ class _Views(Container):
 
 
 class Results(Vertical):
-    """Only a screen that `settles` things has the list of them."""
+    """The panes of results, with the things to settle on a screen that `settles` them."""
 
     def __init__(self, workspace: Workspace, settles: bool) -> None:
         super().__init__(id="main")
         self._settles, self.to_settle = settles, ToSettleList(workspace)
         self.answer = Answer(workspace, self.to_settle.rows_at)
         self.plot, self.working = PlotView(workspace, "plot"), BlocksView(workspace, "working")
-        self.views = _Views(self.plot, self.working)
+        self.views = _Views(self.plot, self.working, id="views")
 
     def compose(self) -> ComposeResult:
         yield self.answer

@@ -1,4 +1,4 @@
-"""A model with a cursor: what the record list and the grid have in common."""
+"""A table with a cursor: what the record list and the grid have in common."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,23 +19,23 @@ from geophi_tui.ui.workspace import Workspace
 
 
 class TableView(LinesView):
-    """`source` gives the model afresh, since every edit may change it. Only what shows is read."""
+    """A table's pane. `source` gives the model afresh after any edit. Only what shows is read."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up", "move(-1)", show=False),
-        Binding("down", "move(1)", show=False),
-        Binding("shift+up", "move(-1, True)", show=False),
-        Binding("shift+down", "move(1, True)", show=False),
-        Binding("pageup", "turn(-1)", show=False),
-        Binding("pagedown", "turn(1)", show=False),
-        Binding("home,ctrl+home", f"move(-{TO_THE_END})", show=False),
-        Binding("end,ctrl+end", f"move({TO_THE_END})", show=False),
-        Binding("ctrl+a", "select_all", show=False),
+        Binding("up", "move(-1)"),
+        Binding("down", "move(1)"),
+        Binding("shift+up", "move(-1, True)"),
+        Binding("shift+down", "move(1, True)"),
+        Binding("pageup", "turn(-1)"),
+        Binding("pagedown", "turn(1)"),
+        Binding("home,ctrl+home", f"move(-{TO_THE_END})"),
+        Binding("end,ctrl+end", f"move({TO_THE_END})"),
+        Binding("ctrl+a", "select_all"),
     ]
 
     @dataclass
     class Clicked(Message):
-        """`heading` is the column whose heading was clicked, if one was."""
+        """A table was clicked, perhaps on the `heading` of a column."""
 
         view: "TableView"
         heading: int | None = None
@@ -75,17 +75,17 @@ class TableView(LinesView):
         """Note where the cursor has been between frames, so as to scroll as if it had been seen."""
         self._passed_top = self._top_for(row)
 
-    def _top_for(self, row: int, with_banner: bool = False) -> int:
-        """Return the first row in sight, after scrolling as little as will show this one."""
+    def _top_for(self, row: int, above: int = 0) -> int:
+        """Return the top row after the least scroll that shows this one, and any rows `above`."""
         top = self.scroll_offset.y if self._passed_top is None else self._passed_top
-        return max(min(top, row - with_banner), row - self._rows_in_view(self.source()) + 1)
+        return max(min(top, row - above), row - self._rows_in_view(self.source()) + 1)
 
     def reveal(self) -> None:
         """Scroll to the cursor, and draw afresh."""
         model = self.model
         self.virtual_size = Size(0, model.rows + model.head_rows)
         if self.size.height:
-            top = self._top_for(self.row, bool(self.row and model.banner(self.row - 1)))
+            top = self._top_for(self.row, 1 if self.row and model.banner(self.row - 1) else 0)
             if top != self.scroll_offset.y:
                 self.scroll_to(y=top, animate=False, force=True, immediate=True)
         self._passed_top = None
@@ -102,7 +102,7 @@ class TableView(LinesView):
         return range(top, min(model.rows, top + self._rows_in_view(model)))
 
     def _fit(self, model: TableModel, row: int) -> ColumnWidths:
-        """The columns in view in a row. The first stays put; the others scroll to the cursor."""
+        """Fit a row's columns to the pane. All but the first scroll to the cursor."""
         charset, room = self.workspace.charset, max(20, self.size.width - 2)
         if not model.headed:
             return fit_form_row(model, row, self.typed_width(row), room, charset)
@@ -116,7 +116,7 @@ class TableView(LinesView):
             self.left += 1
 
     def typed_width(self, row: int) -> int:
-        """Return the cells that an entry in progress takes in a row."""
+        """Return the width of any entry in progress in a row."""
         return 0
 
     @property
@@ -129,7 +129,7 @@ class TableView(LinesView):
         return text if cell_len(text) > self._cursor_width else ""
 
     def cursor_region(self) -> Region:
-        """Where the cursor's cell is on the screen."""
+        """Return where the cursor's cell is on the screen."""
         model, area = self.model, self.content_region
         fit = self._fit(model, self.row)
         x = 1 + fit.start_of(self.column)
@@ -154,7 +154,7 @@ class TableView(LinesView):
         self.draw()
 
     def draw(self) -> None:
-        """Only the lines that have changed are drawn again."""
+        """Draw the lines that have changed."""
         if not self.size.height:
             return
         before, self._page = self._page, self._lay_out()
@@ -168,36 +168,31 @@ class TableView(LinesView):
         page = self._headings(model, fit)
         for row in self._visible_rows(model):
             if banner := model.banner(row):
-                here = self.frame.active and row == self.row
-                page.append([(" ", ""), (charset(banner.text), "cursor" if here else banner.style)])
+                style = "cursor" if self.frame.active and row == self.row else banner.style
+                page.append([(" ", ""), (charset(banner.text), style)])
                 continue
             fit = fit if model.headed else self._fit(model, row)
             if row == self.row:
                 self._cursor_width = fit.widths.get(self.column, 0)
             cells = {n: model.cell(row, n) for n in fit.widths}
             cells = {n: Cell(c.text, self.cell_style(row, n) or c.style) for n, c in cells.items()}
-            page.append(self._joined(model, cells, fit, self.margin(row), row))
+            page.append(self._line_of(model, cells, fit, self.margin(row), row))
         return page
 
     def _headings(self, model: TableModel, fit: ColumnWidths) -> list[Line]:
-        """Arrows at the ends of the labels show that there are more columns to scroll to."""
+        """Lay out the labels and units, with arrows where there are more columns."""
         labels = {n: Cell(model.heads[n].label, "bold") for n in fit.widths}
         units = {n: Cell(model.heads[n].unit, "dim") for n in fit.widths}
-        top = self._joined(model, labels, fit, "‹" if self.left > 1 else " ")
+        top = self._line_of(model, labels, fit, "‹" if self.left > 1 else " ")
         if max(fit.widths, default=0) < len(model.heads) - 1:
             top[-1] = (self.workspace.charset("›"), "heading")
-        return [top, self._joined(model, units, fit, " ")][: model.head_rows]
+        return [top, self._line_of(model, units, fit, " ")][: model.head_rows]
 
-    def _joined(
-        self,
-        model: TableModel,
-        cells: dict[int, Cell],
-        fit: ColumnWidths,
-        start: str,
-        row: int = -1,
+    def _line_of(
+        self, model: TableModel, cells: dict[int, Cell], fit: ColumnWidths, mark: str, row: int = -1
     ) -> Line:
         charset = self.workspace.charset
-        line = [(charset(start), "dim")]
+        line = [(charset(mark), "dim")]
         for column, (text, style) in cells.items():
             head, width = model.heads[column], fit.widths[column]
             text = shortened(text, width, charset, keep_end=head.keep_end)

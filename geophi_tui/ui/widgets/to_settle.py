@@ -20,7 +20,7 @@ _MARGINS, _MOST_ROWS = 4, 12
 
 
 class ThingsState(NamedTuple):
-    """`row` is the highlighted line, while the list is in use. `way_in` names the key to it."""
+    """The lines, the highlighted `row` if the list is in use, and the key that leads to it."""
 
     lines: tuple[str, ...] = ()
     row: int | None = None
@@ -29,10 +29,10 @@ class ThingsState(NamedTuple):
 
 class ToSettleList(OptionList, inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up,k", "step(-1)", show=False),
-        Binding("down,j", "step(1)", show=False),
-        Binding("home", f"step(-{TO_THE_END})", show=False),
-        Binding("end", f"step({TO_THE_END})", show=False),
+        Binding("up,k", "step(-1)"),
+        Binding("down,j", "step(1)"),
+        Binding("home", f"step(-{TO_THE_END})"),
+        Binding("end", f"step({TO_THE_END})"),
     ]
     state = var(ThingsState(), init=False)
 
@@ -49,24 +49,19 @@ class ToSettleList(OptionList, inherit_bindings=False):
 
     def watch_state(self, state: ThingsState) -> None:
         charset, (lines, row, way_in) = self.workspace.charset, state
-        marks = (charset("▸") if index == row else " " for index in range(len(lines)))
-        labels = (f"{mark}{number}" for number, mark in enumerate(marks, 1))
-        amber = style_of(self.app.theme, "partial", Style())
-        self.set_options(map(_labelled, (Text(label, amber) for label in labels), lines))
+        amber, options = style_of(self.app.theme, "partial", Style()), []
+        for index, line in enumerate(lines):
+            mark = charset("▸") if index == row else " "
+            # In a grid, the line wraps clear of its number.
+            options.append(Table.grid(padding=(0, 1)))
+            options[-1].add_row(Text(f"{mark}{index + 1}", amber), Text(line, overflow="fold"))
+        self.set_options(options)
         self.highlighted = row
         keys = way_in if row is None else "Enter settles it"
-        self.border_title = (
-            Frame(f"To settle: {len(lines)}", keys) if lines else Frame("…")
-        ).content(charset)
+        frame = Frame(f"To settle: {len(lines)}", keys) if lines else Frame("…")
+        self.border_title = frame.content(charset)
 
     def rows_at(self, width: int) -> int:
         """Return about how many rows it takes, with its border, in a pane of this width."""
         rows = sum(len(textwrap.wrap(line, max(1, width - _MARGINS))) for line in self.state.lines)
         return min(rows + self.styles.gutter.height, _MOST_ROWS) if rows else 0
-
-
-def _labelled(label: Text, line: str) -> Table:
-    """Set a line beside its number, so that it wraps clear of that."""
-    grid = Table.grid(padding=(0, 1))
-    grid.add_row(label, Text(line, overflow="fold"))
-    return grid
