@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from geophi_tui.plots.figure import Figure
 from geophi_tui.project.logo import Logo
-from geophi_tui.report.blocks import Block, Column, Heading, Pairs, Table, Text, WorkedLines
+from geophi_tui.report.blocks import Block, Heading, Pairs, Table, Text, WorkedLines, word_columns
 
 TEXT_WIDTH_MM = 178.0
 """The width of an A4 page between its margins."""
@@ -62,9 +62,9 @@ PaperBlock = Block | Picture | Beside | Together | OnePage | NewPage | Letterhea
 
 @dataclass(frozen=True)
 class Document:
-    """The foot of each page has the `job`, the `title` and the page's number.
+    """A whole document. The foot of each page has the `job`, the `title` and the page's number.
 
-    Where each page `stands_alone`, as a certificate does, it is page 1 of 1 and may be enlarged.
+    If each page `stands_alone`, as a certificate does, it is page 1 of 1 and may be enlarged.
     """
 
     title: str
@@ -74,7 +74,7 @@ class Document:
 
 
 def lines_in(blocks: Iterable[PaperBlock]) -> float:
-    """Judge roughly how many lines some blocks take."""
+    """Estimate how many lines some blocks take."""
     return sum(map(_lines_in, blocks))
 
 
@@ -108,17 +108,17 @@ def in_a_row(figures: Sequence[Figure], height_mm: float) -> Beside:
     return Beside([[Picture(each, width, height_mm)] for each in figures], [width] * len(figures))
 
 
-def side_by_side(block: Block) -> Block:
+def two_abreast(block: Block) -> Block:
     """Set short pairs two to a line."""
-    short = isinstance(block, Pairs) and all(len(name + value) < 60 for name, value in block.rows)
-    return replace(block, abreast=2) if isinstance(block, Pairs) and short else block
+    if isinstance(block, Pairs) and all(len(name + value) < 60 for name, value in block.rows):
+        return replace(block, abreast=2)
+    return block
 
 
 def in_small_type(blocks: Iterable[Block]) -> list[Block]:
-    """Set the tables among some blocks in small type."""
     return [replace(each, small=True) if isinstance(each, Table) else each for each in blocks]
 
 
 def signatures(*roles: str) -> Table:
-    columns = [Column(name, left=True) for name in ("Sign-off", "Name", "Signature", "Date")]
+    columns = word_columns("Sign-off", "Name", "Signature", "Date")
     return Table(columns, [[role, "", "", ""] for role in roles], to_fill_in=True)

@@ -11,7 +11,7 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.project.examples import example_path
 from geophi_tui.project.records import FORMAT, Action, Footing, Project, Soil
-from geophi_tui.report.accounts.footing.equations import worked
+from geophi_tui.report.accounts.footing.equations import equations_of
 from geophi_tui.report.blocks import Heading, WorkedLine, WorkedLines
 from geophi_tui.report.formats.text import as_text
 from geophi_tui.text.charset import Charset
@@ -98,19 +98,19 @@ def test_every_line_can_be_redone_from_the_page_and_ends_in_the_verdict(method):
     """Over shapes, water, loads, layers, both ways of settling and every system of units."""
     chance, kinds = random.Random(method), set()
     for number in range(COUNT):
-        here = analysed(some_project(chance, method)).assessment
-        if here is None:
+        assessment = analysed(some_project(chance, method)).assessment
+        if assessment is None:
             continue
         display = Display(SYSTEMS[number % 4])
-        figures = redo(worked(here, display))
-        measured = [check for check in here.checks.values() if not check.unresisted]
+        figures = redo(equations_of(assessment, display))
+        measured = [check for check in assessment.checks.values() if not check.unresisted]
         assert figures["Used"] == approx([100 * c.utilisation for c in measured], 0.001, 1e-9)
-        kinds.add(here.governing_mechanism and here.governing_mechanism.kind)
+        kinds.add(assessment.governing_mechanism and assessment.governing_mechanism.kind)
     assert kinds >= {None, "founding", "punching"}
 
 
 def lines_of(result, system="si"):
-    blocks = worked(result.assessment, Display(system))
+    blocks = equations_of(result.assessment, Display(system))
     return {
         line.name: line for block in blocks if isinstance(block, WorkedLines) for line in block.rows
     }
@@ -128,15 +128,15 @@ def test_the_example_and_the_made_up_sites_can_be_redone():
     for path in [example_path("site"), *GROUND.glob("*.toml")]:
         analysis = Analysis(load_project(path))
         for footing in analysis.project.footing:
-            if here := analysis.footing(footing).assessment:
-                assert len(redo(worked(here, Display()))) > 10
+            if assessment := analysis.footing(footing).assessment:
+                assert len(redo(equations_of(assessment, Display()))) > 10
 
 
 def test_a_lower_layer_is_worked_in_full_and_no_safe_pressure_is_set_beside_it(geophi):
     """The spread governs here, and punching into the same clay is within a tenth of it."""
     path = GROUND / "sheet_en1997.toml"
     result = analysed(load_project(path))
-    blocks = worked(result.assessment, Display())
+    blocks = equations_of(result.assessment, Display())
     assert {"s_{u}", "i_{c}", "K_{s}", "q_{sides}", "Δσ", "s"} <= lines_of(result).keys()
     assert "Punching through Sand" in [b.text for b in blocks if isinstance(b, Heading)]
     geophi("report", path, "-o", "r.md")
@@ -160,4 +160,6 @@ def test_equations_are_in_the_projects_units(system, overburden):
     footing = Footing("F", width_m=2.0, depth_m=1.0, phi_deg=30.0, unit_weight_kn_m3=2 * 9.80665)
     result = analysed(Project(FORMAT, footing=(footing,)))
     assert lines_of(result, system)["q"].result == overburden
-    assert "?" not in as_text(worked(result.assessment, Display(system)), 80, Charset(ascii=True))
+    assert "?" not in as_text(
+        equations_of(result.assessment, Display(system)), 80, Charset(ascii=True)
+    )

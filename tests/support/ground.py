@@ -3,7 +3,7 @@
 from geophi_tui import calculate
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import FORMAT, Borehole, Footing, Layer, Project, Spt
-from geophi_tui.report.accounts.footing.verdicts import standing
+from geophi_tui.report.accounts.footing.verdicts import verdict_style
 
 
 def hole_of(layers, name="H", spt=(), **keys):
@@ -33,4 +33,4 @@ def as_json(project):
 
 
 def is_green(result):
-    return standing(result) == "passes"
+    return verdict_style(result) == "passes"

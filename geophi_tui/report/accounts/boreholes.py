@@ -12,7 +12,7 @@ from geophi_tui.plots.figure import Figure, Plot
 from geophi_tui.plots.logs import Log
 from geophi_tui.project.records import Borehole, Spt
 from geophi_tui.report.accounts import methods
-from geophi_tui.report.accounts.ground_values import layer_values
+from geophi_tui.report.accounts.ground_values import layer_values, span_of
 from geophi_tui.report.blocks import Account, Block, Page, Pairs, Text, inputs_of, table_of
 from geophi_tui.text.display import Display, counted
 from geophi_tui.text.units import Kind
@@ -20,11 +20,14 @@ from geophi_tui.text.units import Kind
 if TYPE_CHECKING:
     from geophi_tui.analysis.footing.result import FootingResult
 
+LENGTH = Kind.LENGTH
 _MOST_FOOTINGS = 4
 
 
-def blow_count(test: Spt) -> str:
-    return "no N" if test.n is None else f"{'>' if test.refusal else ''}{test.n:g}"
+def _blow_count(test: Spt) -> str:
+    if test.n is None:
+        return "no N"
+    return f">{test.n:g}" if test.refusal else f"{test.n:g}"
 
 
 def _tests(analysis: Analysis, hole: Borehole) -> list[tuple[float, ShearResult]]:
@@ -33,11 +36,11 @@ def _tests(analysis: Analysis, hole: Borehole) -> list[tuple[float, ShearResult]
 
 
 def stressed_by(results: Iterable["FootingResult"], hole: Borehole) -> list[Stressed]:
-    """List the first few of some footings that stand on a hole."""
+    """Return the depths that are stressed by the first few footings that stand on a hole."""
     found = (
-        Stressed(result.record.id, here.problem.depth_m, here.stressed_to_m)
+        Stressed(result.record.id, assessment.problem.depth_m, assessment.stressed_to_m)
         for result in results
-        if result.record.borehole == hole.id and (here := result.assessment)
+        if result.record.borehole == hole.id and (assessment := result.assessment)
     )
     return list(islice(found, _MOST_FOOTINGS))
 
@@ -51,22 +54,17 @@ def _footings(analysis: Analysis, hole: Borehole) -> list[Stressed]:
 def _strength(result: ShearResult, display: Display) -> str:
     if result.su_kpa is not None:
         return f", su {display.stress(result.su_kpa)}"
-    line = result.effective
-    return f", c' {display.stress(line.c_kpa)}, φ' {display.angle(line.phi_deg)}" if line else ""
+    fit = result.effective
+    return f", c' {display.stress(fit.c_kpa)}, φ' {display.angle(fit.phi_deg)}" if fit else ""
 
 
-def log_in_words(analysis: Analysis, hole: Borehole, display: Display) -> list[Block]:
-    at = partial(display.number, kind=Kind.LENGTH)
-    rows = [
-        (
-            top,
-            0,
-            f"{at(top)}–{at(base)}",
-            ": ".join(filter(None, (layer.soil or "No soil", layer.description))),
-        )
-        for top, base, layer in hole.spans
-    ]
-    events = [(test.depth_m, f"SPT, N {blow_count(test)}") for test in hole.spt]
+def _log_in_words(analysis: Analysis, hole: Borehole) -> list[Block]:
+    """List the layers and all that is in them by depth. At equal depths, the layer comes first."""
+    display, rows = analysis.display, []
+    for top, base, layer in hole.spans:
+        words = ": ".join(filter(None, (layer.soil or "No soil", layer.description)))
+        rows.append((top, span_of(top, base, display), words))
+    events = [(test.depth_m, f"SPT, N {_blow_count(test)}") for test in hole.spt]
     events += [(hole.water_depth_m, "▽ water, for design"), (hole.struck_m, "water struck")]
     events += [(hole.standpipe_m, "highest water in the standpipe")]
     events += [(z, f"test {r.record.id}{_strength(r, display)}") for z, r in _tests(analysis, hole)]
@@ -74,8 +72,8 @@ def log_in_words(analysis: Analysis, hole: Borehole, display: Display) -> list[B
         (f.top_m, f"footing {f.name}, loading the ground to {display.length(f.base_m)}")
         for f in _footings(analysis, hole)
     ]
-    rows += [(z, 1, f"  {at(z)}", text) for z, text in events if z is not None]
-    return [Pairs([(label, text) for _, _, label, text in sorted(rows, key=lambda row: row[:2])])]
+    rows += [(z, f"  {display.number(z, LENGTH)}", what) for z, what in events if z is not None]
+    return [Pairs([(label, text) for _, label, text in sorted(rows, key=lambda row: row[0])])]
 
 
 def _strength_in_brief(result: ShearResult, display: Display) -> str:
@@ -116,8 +114,8 @@ def account_of_borehole(analysis: Analysis, hole: Borehole) -> Account:
     display, pages = analysis.display, []
     if hole.layer and (ground := analysis.ground(hole)):
         pages.append(Page("Design values", lambda: [layer_values(ground, display)]))
-    title = f"Everything by depth, in {display.unit(Kind.LENGTH)}"
-    pages.append(Page(title, partial(log_in_words, analysis, hole, display), "log"))
+    title = f"Everything by depth, in {display.unit(LENGTH)}"
+    pages.append(Page(title, partial(_log_in_words, analysis, hole), "log"))
     if hole.lab:
         pages.append(Page("Laboratory results", lambda: [table_of(hole.lab, display)]))
     return Account(

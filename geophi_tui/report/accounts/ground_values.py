@@ -18,7 +18,7 @@ def value_in_words(key: Key, value: Value, display: Display) -> str:
     return f"{about.name} {worded([about.amount(value.value)], display)}"
 
 
-def values_in_words(layer: GroundLayer, display: Display) -> str:
+def _by_basis(layer: GroundLayer, display: Display) -> str:
     """Write, for example, "Typed: su 60 kPa. Estimated: unit weight 19 kN/m³. Unknown: φ'."."""
     values = {key: layer.values[key] for key in PROPERTIES if key in layer.values}
     if layer.get("saturated_unit_weight_kn_m3") == layer.get("unit_weight_kn_m3"):
@@ -27,29 +27,25 @@ def values_in_words(layer: GroundLayer, display: Display) -> str:
         del values["c_kpa"]
     sentences = []
     for basis in get_args(Basis):
-        if named := [
-            value_in_words(key, v, display) for key, v in values.items() if v.basis == basis
-        ]:
+        named = [value_in_words(key, v, display) for key, v in values.items() if v.basis == basis]
+        if named:
             sentences.append(f"{basis.capitalize()}: {', '.join(named)}.")
     return " ".join(sentences)
 
 
-def span_of(layer: GroundLayer, display: Display) -> str:
-    return "–".join(display.number(z, Kind.LENGTH) for z in (layer.top_m, layer.base_m))
-
-
-def water_in_words(ground: LayeredGround, display: Display) -> str:
-    if ground.water_depth_m is None:
-        return "Unknown: no level is given, so it is taken as deep."
-    return f"At {display.length(ground.water_depth_m)}, {ground.water.source}."
+def span_of(top_m: float, base_m: float, display: Display) -> str:
+    return f"{display.number(top_m, Kind.LENGTH)}–{display.number(base_m, Kind.LENGTH)}"
 
 
 def layer_values(ground: LayeredGround, display: Display) -> Pairs:
     rows = [
-        (span_of(layer, display), f"{layer.name}. {values_in_words(layer, display)}")
-        for layer in ground.layers
+        (span_of(each.top_m, each.base_m, display), f"{each.name}. {_by_basis(each, display)}")
+        for each in ground.layers
     ]
-    return Pairs([*rows, ("Water", water_in_words(ground, display))])
+    water = "Unknown: no level is given, so it is taken as deep."
+    if ground.water_depth_m is not None:
+        water = f"At {display.length(ground.water_depth_m)}, {ground.water.source}."
+    return Pairs([*rows, ("Water", water)])
 
 
 def estimates_in_words(estimates: Sequence[tuple[GroundLayer, Key]]) -> str:

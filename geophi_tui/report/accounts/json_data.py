@@ -219,7 +219,7 @@ def _verdict(result: "FootingResult") -> Data:
     governing = assessment.governing if assessment else None
     return {
         **_take(result, "verdict", "unchecked"),
-        "verdict_text": verdict_of(result).text,
+        "verdict_text": verdict_of(result, Display()).text,
         "checks": {name: checks[name].utilisation if name in checks else None for name in CHECKS},
         "governing_check": governing and governing.name,
         "governing_utilisation": governing and governing.utilisation,

@@ -1,8 +1,11 @@
 """What is known of a soil: each property's count and range, and where it was logged."""
 
+from collections.abc import Sequence
+
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.mechanics.statistics import mean
+from geophi_tui.report.accounts.ground_values import span_of
 from geophi_tui.report.blocks import Block, Column, Pairs, Table, Text
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
@@ -14,13 +17,14 @@ def design_properties(result: SoilResult, display: Display) -> list[tuple[str, s
         origin = "typed" if record.unit_weight_kn_m3 else "tested, mean"
         rows.append(("Unit weight", f"{display.quantity(weight, Kind.UNIT_WEIGHT)} ({origin})"))
     if result.mv_m2_mn and not record.compression_index:
-        rows.append(
-            (
-                "mv",
-                f"{result.mv_m2_mn:.3g} m²/MN ({'typed' if record.mv_m2_mn else 'tested, mean'})",
-            )
-        )
+        origin = "typed" if record.mv_m2_mn else "tested, mean"
+        rows.append(("mv", f"{result.mv_m2_mn:.3g} m²/MN ({origin})"))
     return rows
+
+
+def _row(name: str, kind: Kind, extra: int, values: Sequence[float], display: Display) -> list[str]:
+    figures = (display.number(pick(values), kind, extra) for pick in (min, mean, max))
+    return [", ".join(filter(None, (name, display.unit(kind)))), str(len(values)), *figures]
 
 
 def evidence(result: SoilResult, display: Display) -> list[Block]:
@@ -38,23 +42,14 @@ def evidence(result: SoilResult, display: Display) -> list[Block]:
         ("Void ratio", Kind.NUMBER, 0, result.measured("void_ratio")),
         ("mv, m²/MN", Kind.NUMBER, 0, logged.values("mv_m2_mn")),
     ]
-    rows = [
-        [
-            ", ".join(filter(None, (name, display.unit(kind)))),
-            str(len(values)),
-            *(display.number(pick(values), kind, extra) for pick in (min, mean, max)),
-        ]
-        for name, kind, extra, values in properties
-        if values
-    ]
+    rows = [_row(*each, display) for each in properties if each[-1]]
+    if not rows:
+        return [Text("No test or SPT gives a value for this soil.", "dim")]
     columns = [Column("Evidence", left=True), *map(Column, ("count", "least", "mean", "most"))]
-    return [
-        Table(columns, rows) if rows else Text("No test or SPT gives a value for this soil.", "dim")
-    ]
+    return [Table(columns, rows)]
 
 
 def layers(result: SoilResult, display: Display) -> list[Block]:
-    def span(top: float, base: float) -> str:
-        return f"{display.number(top, Kind.LENGTH)}–{display.number(base, Kind.LENGTH)}"
-
-    return [Pairs([(f"{hole} {span(a, b)}", text) for hole, a, b, text in result.logged.layers])]
+    logged = result.logged.layers
+    rows = [(f"{hole} {span_of(top, base, display)}", text) for hole, top, base, text in logged]
+    return [Pairs(rows)]

@@ -1,5 +1,6 @@
 """The account of a soil."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from geophi_tui.analysis.ground.pooling import is_remoulded
@@ -30,14 +31,14 @@ from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind
 
 
-def _typed(result: SoilResult, display: Display) -> dict[str, str]:
-    """The typed design values, in words, by what they are."""
-    soil, typed = result.record, {}
+def _typed(result: SoilResult, display: Display) -> tuple[str, str]:
+    """Word the typed drained strength and the typed su. Either may be blank."""
+    soil, drained, su = result.record, "", ""
     if soil.phi_deg and not result.errors:
-        typed["drained"] = strength_text(Strength(soil.c_kpa or 0.0, soil.phi_deg), display)
+        drained = strength_text(Strength(soil.c_kpa or 0.0, soil.phi_deg), display)
     if soil.su_kpa and not result.errors:
-        typed["su"] = f"su {display.stress(soil.su_kpa)}"
-    return typed
+        su = f"su {display.stress(soil.su_kpa)}"
+    return drained, su
 
 
 def _strengths(strength: Strength | None, su: float | None, display: Display) -> str:
@@ -54,75 +55,66 @@ def _means(result: SoilResult, display: Display) -> str:
 def _pooled_in_words(result: SoilResult, display: Display) -> list[Block]:
     """Say in a line or two what the summary's table of pooled strengths holds."""
     pool, apparatus = result.pool, result.preferred_envelope
-    cautious = _strengths(
+    characteristic = _strengths(
         pool.envelopes[apparatus].characteristic if apparatus else None,
         pool.su.characteristic_kpa if pool.su else None,
         display,
     )
     lines = []
-    if _typed(result, display) and (means := _means(result, display)):
+    if any(_typed(result, display)) and (means := _means(result, display)):
         lines.append(f"Pooled mean: {means}")
-    if cautious:
-        lines.append(f"Characteristic: {cautious}")
+    if characteristic:
+        lines.append(f"Characteristic: {characteristic}")
     if samples := [f"{e.samples} {group.replace('_', ' ')}" for group, e in pool.evidence.items()]:
         lines.append(f"Samples: {', '.join(samples)}")
     return list(map(Text, lines))
 
 
-def _brief(result: SoilResult, display: Display) -> list[Block]:
-    blocks: list[Block] = []
-    for block in _summary(result, display):
-        blocks += _pooled_in_words(result, display) if isinstance(block, Table) else [block]
-    return blocks
-
-
-def _no_strength(result: SoilResult) -> str:
-    words = "No strength yet: none is typed, and no test gives one."
-    if result.logged.layers and result.record.kind in NATURAL_KINDS:
-        words += " A footing on a borehole estimates it, layer by layer, from the log."
-    return words
-
-
-def _summary(result: SoilResult, display: Display) -> list[Block]:
-    pool, index = result.pool, result.index
-    blocks: list[Block] = []
-    if typed := _typed(result, display):
-        blocks.append(Text(f"Typed for design: {'; '.join(typed.values())}", "key"))
-    elif means := _means(result, display):
-        blocks.append(Text(f"Pooled mean: {means}", "key"))
-    rows = []
-    for apparatus, pooled in pool.envelopes.items():
+def _pooled_table(result: SoilResult, display: Display) -> Table:
+    pool, rows = result.pool, []
+    for name, pooled in pool.envelopes.items():
         cells = [
             f"{display.number(s.c_kpa, Kind.STRESS)}, {display.angle(s.phi_deg)}" if s else NONE
             for s in (pooled.mean, pooled.characteristic)
         ]
-        samples = pool.evidence[apparatus].samples
-        rows.append([f"{apparatus_of(apparatus).label} c', φ'", *cells, str(samples)])
+        label = f"{apparatus_of(name).label} c', φ'"
+        rows.append([label, *cells, str(pool.evidence[name].samples)])
     if su := pool.su:
-        cells = [
-            display.number(value, Kind.STRESS) for value in (su.mean_kpa, su.characteristic_kpa)
-        ]
+        cells = [display.number(kpa, Kind.STRESS) for kpa in (su.mean_kpa, su.characteristic_kpa)]
         rows.append(["undrained su", *cells, str(su.samples)])
     first = Column(f"Pooled, {display.unit(Kind.STRESS)}", left=True)
-    blocks.append(Table([first, *map(Column, ("mean", "characteristic", "samples"))], rows))
-    if index.classification:
-        plasticity = plain(round(index.plasticity_index_pct or 0, 2))
-        blocks.append(Text(f"{index.classification.capitalize()}, PI {plasticity}"))
-    if not rows and not typed and not result.errors:
-        values = dict(_design_values(result, display))
-        said = Text(values["Long term"], "partial") if values else None
-        blocks.insert(0, said or Text(_no_strength(result), "dim"))
+    return Table([first, *map(Column, ("mean", "characteristic", "samples"))], rows)
+
+
+def _headline(result: SoilResult, display: Display) -> list[Block]:
+    if typed := "; ".join(filter(None, _typed(result, display))):
+        return [Text(f"Typed for design: {typed}", "key")]
+    if means := _means(result, display):
+        return [Text(f"Pooled mean: {means}", "key")]
+    if result.pool.su or result.errors:
+        return []
+    if values := dict(_design_values(result, display)):
+        return [Text(values["Long term"], "partial")]
+    words = "No strength yet: none is typed, and no test gives one."
+    if result.logged.layers and result.record.kind in NATURAL_KINDS:
+        words += " A footing on a borehole estimates it, layer by layer, from the log."
+    return [Text(words, "dim")]
+
+
+def _description(result: SoilResult) -> Iterator[Text]:
+    if classification := result.index.classification:
+        plasticity = plain(round(result.index.plasticity_index_pct or 0, 2))
+        yield Text(f"{classification.capitalize()}, PI {plasticity}")
     if layers := result.logged.layers:
         holes = len({layer[0] for layer in layers})
         words = f"{counted(len(layers), 'layer')} in {counted(holes, 'hole')}"
         if result.unit_weight_kn_m3 is None:
             words += ". Its unit weight is estimated, since none is typed or tested"
-        blocks.append(Text(words))
-    return blocks
+        yield Text(words)
 
 
 def _design_values(result: SoilResult, display: Display) -> list[tuple[str, str]]:
-    """What a footing on this soil takes, on the mean basis, and where each value comes from."""
+    """List the mean strengths that a footing on this soil takes, each with its source."""
     try:
         strength = strength_of_soil(result)
     except CalculationError:
@@ -152,14 +144,8 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
     ]
     if pool.su and pool.su.variation is not None:
         derived.append(("Scatter of su", display.quantity(100 * pool.su.variation, Kind.PERCENT)))
-    known = [row for row in derived if row[1] != NONE]
-    blocks: list[Block] = [
-        Pairs(
-            _design_values(result, display)
-            + soil_evidence.design_properties(result, display)
-            + known
-        )
-    ]
+    rows = _design_values(result, display) + soil_evidence.design_properties(result, display)
+    blocks: list[Block] = [Pairs(rows + [row for row in derived if row[1] != NONE])]
     if pool.envelopes:
         means = {apparatus_of(name).label: pooled.mean for name, pooled in pool.envelopes.items()}
         blocks.append(envelope_table(means, display))
@@ -169,14 +155,9 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
             ends = " to ".join(display.stress(x) for x in line.x_range)
             sxx = f"{line.sxx / display.factor(Kind.STRESS) ** 2:.6g}"
             terms = f"s {display.stress(line.scatter, 1)}, mean {display.stress(line.x_centre)}"
-            rows = [
-                (
-                    f"Characteristic {apparatus_of(name).label}",
-                    strength_text(pooled.characteristic, display),
-                ),
-                ("from the bound with", f"{terms}, Sxx {sxx}, x from {ends}"),
-            ]
-            blocks.append(Pairs(rows))
+            label = f"Characteristic {apparatus_of(name).label}"
+            bound = ("from the bound with", f"{terms}, Sxx {sxx}, x from {ends}")
+            blocks.append(Pairs([(label, strength_text(pooled.characteristic, display)), bound]))
     return blocks
 
 
@@ -193,49 +174,51 @@ def _tests(result: SoilResult, display: Display) -> list[Block]:
     def name(test: ShearResult) -> str:
         if not is_remoulded(test):
             return test.record.id
-        return (
-            f"{test.record.id} ({test.record.condition}{', left out' if test in left_out else ''})"
-        )
+        remark = ", left out" if test in left_out else ""
+        return f"{test.record.id} ({test.record.condition}{remark})"
 
     rows = ((name(test), test) for test in result.pool.tests)
     return [measured_table("Test", rows, measures, display)]
 
 
 def _gist(result: SoilResult, display: Display) -> str:
-    typed, pool, parts = _typed(result, display), result.pool, []
-    if "drained" in typed:
-        parts.append(f"typed {typed['drained']}")
+    (drained, su), pool, parts = _typed(result, display), result.pool, []
+    if drained:
+        parts.append(f"typed {drained}")
     elif apparatus := result.preferred_envelope:
         parts.append(f"mean {strength_text(pool.envelopes[apparatus].mean, display)}")
-    if "su" in typed:
-        parts.append(f"typed {typed['su']}")
+    if su:
+        parts.append(f"typed {su}")
     elif pool.su:
         parts.append(f"mean su {display.stress(pool.su.mean_kpa)}")
     return "; ".join(parts) or result.index.classification or ""
 
 
-def account_of_soil(result: SoilResult, display: Display) -> Account:
-    pages = [Page("Working", partial(_working, result, display))]
+def _pages(result: SoilResult, display: Display) -> Iterator[Page]:
+    working = partial(_working, result, display)
+    evidence = partial(soil_evidence.evidence, result, display)
     if result.logged.layers:
-        pages = [
-            Page(
-                "Evidence",
-                lambda: [*_working(result, display), *soil_evidence.evidence(result, display)],
-            )
-        ]
-        pages.append(Page("Its layers", partial(soil_evidence.layers, result, display)))
-    elif result.measured("bulk_density_mg_m3") or result.measured("water_content_pct"):
-        pages.append(Page("Evidence", partial(soil_evidence.evidence, result, display)))
-    pages += [Page("Pooled tests", partial(_tests, result, display))] * bool(result.pool.tests)
+        yield Page("Evidence", lambda: working() + evidence())
+        yield Page("Its layers", partial(soil_evidence.layers, result, display))
+    else:
+        yield Page("Working", working)
+        if result.measured("bulk_density_mg_m3") or result.measured("water_content_pct"):
+            yield Page("Evidence", evidence)
+    if result.pool.tests:
+        yield Page("Pooled tests", partial(_tests, result, display))
+
+
+def account_of_soil(result: SoilResult, display: Display) -> Account:
+    headline, description = _headline(result, display), list(_description(result))
     return Account(
         title=result.record.id,
-        summary=_summary(result, display),
+        summary=[*headline, _pooled_table(result, display), *description],
         findings=result,
         display=display,
         inputs=lambda: [inputs_of(result.record, display)],
-        pages=[] if result.errors else pages,
+        pages=[] if result.errors else list(_pages(result, display)),
         plots=plots_of_soil(result, display),
         method=[methods.SOILS, *([methods.SPT] if result.logged.blows else [])],
         gist=_gist(result, display),
-        brief=_brief(result, display),
+        brief=[*headline, *_pooled_in_words(result, display), *description],
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from geophi_tui.analysis.diagnostics import sentence
 from geophi_tui.analysis.engine import Analysis
+from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.project.records import ShearTest, Soil
 from geophi_tui.report.accounts import corrections
@@ -17,7 +18,7 @@ from geophi_tui.report.accounts.shear import (
     specimen_table,
     title_of,
 )
-from geophi_tui.report.accounts.subjects import Subject, account_of
+from geophi_tui.report.accounts.subjects import Subject
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -38,7 +39,7 @@ from geophi_tui.report.layout import (
     Together,
     in_a_row,
     in_small_type,
-    side_by_side,
+    two_abreast,
 )
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
@@ -120,16 +121,14 @@ def block_of_test(analysis: Analysis, test: ShearTest) -> PaperBlock:
     return Beside([words, pictures], [_WORDS_MM, _FIGURE_MM])
 
 
-def blocks_of_soil(analysis: Analysis, soil: Soil, *, in_full: bool) -> Iterator[PaperBlock]:
+def blocks_of_soil(account: Account, result: SoilResult, *, in_full: bool) -> Iterator[PaperBlock]:
     """Give what is typed of a soil beside its pooled strengths. `in_full` adds their working."""
-    account = account_of(analysis, "soil", soil)
-    pool = analysis.soil(soil).pool
-    shows_summary = in_full or pool.envelopes or pool.su
+    shows_summary = in_full or result.pool.envelopes or result.pool.su
     left = [*in_small_type(account.summary if shows_summary else []), *account.finding_texts]
     heading = Heading(f"Soil {account.title}", 4)
-    yield Together([heading, Beside([left, list(map(side_by_side, account.inputs()))], [4, 5])])
+    yield Together([heading, Beside([left, list(map(two_abreast, account.inputs()))], [4, 5])])
     if in_full and account.pages:
-        yield from map(side_by_side, account.pages[0].build())
+        yield from map(two_abreast, account.pages[0].build())
 
 
 def blocks_of_study(analysis: Analysis, subject: Subject, account: Account) -> Iterator[PaperBlock]:

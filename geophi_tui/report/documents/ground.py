@@ -1,7 +1,7 @@
 """The ground on paper: one table of design values with the basis of each, and the drawn logs."""
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.ground.layers import GroundLayer
@@ -17,6 +17,7 @@ from geophi_tui.report.layout import TEXT_WIDTH_MM, Picture
 from geophi_tui.text.display import Display, first_few
 from geophi_tui.text.units import Kind
 
+_Rows = tuple[tuple[str, ...], ...]
 _ABREAST = 6
 _BASES = (
     "Typed values are the designer's. Tested ones come from the soil's tests, correlated ones from "
@@ -26,11 +27,10 @@ _BASES = (
 
 
 def _basis(layer: GroundLayer, key: Key) -> str:
-    strength = layer.strength
-    origin = strength and (
-        strength.undrained_origin if key == "su_kpa" else strength.drained_origin
-    )
-    basis = layer.values[key].basis
+    basis, strength = layer.values[key].basis, layer.strength
+    if strength is None:
+        return basis
+    origin = strength.undrained_origin if key == "su_kpa" else strength.drained_origin
     return f"{basis}, characteristic" if origin == "characteristic" else basis
 
 
@@ -55,7 +55,7 @@ def _drained(layer: GroundLayer, display: Display) -> str:
     return f"{c}, {display.brief(phi, Kind.ANGLE)} {_basis(layer, 'phi_deg')}"
 
 
-def _goes_with(key: Key, soil: Soil, display: Display) -> list[str]:
+def _used_with(key: Key, soil: Soil, display: Display) -> list[str]:
     """List the soil's other values that are used with one of its stiffnesses."""
     if key == "youngs_modulus_kpa":
         return [f"ν {poisson_of(soil):g}"]
@@ -72,17 +72,17 @@ def _stiffness(layer: GroundLayer, display: Display) -> str:
     parts = []
     for key in (key for key in STIFFNESSES if key in layer.values):
         value = layer.values[key]
-        others = _goes_with(key, layer.soil.record, display) if layer.soil and value.value else []
+        others = _used_with(key, layer.soil.record, display) if layer.soil and value.value else []
         parts.append(f"{', '.join([value_in_words(key, value, display), *others])} {value.basis}")
     return "; ".join(parts)
 
 
-def _rows(result: FootingResult, display: Display) -> tuple[tuple[str, ...], ...]:
+def _rows(result: FootingResult, display: Display) -> _Rows:
     rows = []
     for layer in result.layers:
         name, depths = layer.name or "Typed on the footing", "all"
         if result.ground:
-            depths = span_of(layer, display)
+            depths = span_of(layer.top_m, layer.base_m, display)
         elif result.record.strength_from not in ("", layer.name):
             name += f", with the strength of {result.record.strength_from}"
         cells = (each(layer, display) for each in (_weight, _undrained, _drained, _stiffness))
@@ -98,47 +98,42 @@ def _water(result: FootingResult, display: Display) -> str:
     return f"Water is at {display.brief(level, Kind.LENGTH)}, {source}"
 
 
+def _label(hole: str, footings: Iterable[str], is_only_ground: bool) -> str:
+    names = first_few(list(footings), 3)
+    if not hole:
+        return names
+    return hole if is_only_ground else f"{hole} for {names}"
+
+
 def design_values(results: Sequence[FootingResult], display: Display) -> list[Block]:
-    """Give each ground once. One that differs between footings says whose it is."""
-    users: dict[tuple[str, tuple[tuple[str, ...], ...]], dict[str, None]] = {}
+    """Tabulate each ground once. A hole whose values differ between footings is given for each."""
+    by_hole: dict[str, dict[_Rows, dict[str, None]]] = defaultdict(dict)
     for result in results:
         if result.layers:
-            ground = (result.record.borehole, _rows(result, display))
-            users.setdefault(ground, {})[result.record.id] = None
+            grounds = by_hole[result.record.borehole]
+            grounds.setdefault(_rows(result, display), {})[result.record.id] = None
     rows = []
-    for hole, alike in groupby(sorted(users, key=lambda each: each[0]), lambda each: each[0]):
-        grounds = list(alike)
-        for ground in grounds:
-            names = first_few(list(users[ground]), 3)
-            label = hole if hole and len(grounds) == 1 else f"{hole} for {names}" if hole else names
-            layers = ground[1]
+    for hole, grounds in sorted(by_hole.items()):
+        for layers, footings in grounds.items():
+            label = _label(hole, footings, len(grounds) == 1)
             rows += [["" if n else label, *layer] for n, layer in enumerate(layers)]
-    stress = display.unit(Kind.STRESS)
-    columns = [
-        Column("Ground", left=True),
-        Column("Depth", display.unit(Kind.LENGTH), left=True),
-        Column("Soil", left=True),
-        Column("Unit weight", f"{display.unit(Kind.UNIT_WEIGHT)}, bulk / wet", left=True),
-        Column("su", stress, left=True),
-        Column("c', φ'", stress, left=True),
-        Column("Stiffness", left=True),
-    ]
     if not rows:
         return []
-    return [
-        Table(columns, rows, small=True).without_blank_columns(),
-        water_levels(results, display),
-        Text(_BASES, "dim"),
-    ]
+    length, weight, stress = map(display.unit, (Kind.LENGTH, Kind.UNIT_WEIGHT, Kind.STRESS))
+    labels = ("Ground", "Depth", "Soil", "Unit weight", "su", "c', φ'", "Stiffness")
+    units = ("", length, "", f"{weight}, bulk / wet", stress, stress, "")
+    columns = [Column(label, unit, left=True) for label, unit in zip(labels, units, strict=True)]
+    table = Table(columns, rows, small=True).without_blank_columns()
+    return [table, water_levels(results, display), Text(_BASES, "dim")]
 
 
 def water_levels(results: Sequence[FootingResult], display: Display) -> Text:
-    """Give each level once, with the holes or the footings that it is of."""
+    """Give each water level once, with the holes or footings that have it."""
     grounds: dict[str, dict[str, None]] = {}
     for result in filter(lambda each: each.layers, results):
         footing = result.record
-        is_the_holes = footing.borehole and footing.water_depth_m is None
-        name = footing.borehole if is_the_holes else footing.id
+        is_from_hole = footing.borehole and footing.water_depth_m is None
+        name = footing.borehole if is_from_hole else footing.id
         grounds.setdefault(_water(result, display), {})[name] = None
     each = (f"{water} ({first_few(list(names), 6)})" for water, names in grounds.items())
     return Text(" ".join(f"{words}." for words in (each if len(grounds) > 1 else grounds)))
@@ -160,4 +155,5 @@ def logs_side_by_side(logs: Sequence[Log]) -> Iterator[Picture]:
         row = short[start : start + _ABREAST]
         yield Picture(figure_of(*row), TEXT_WIDTH_MM, height_of(row, TEXT_WIDTH_MM))
     for log in logs:
-        yield from () if log in short else drawn_log(log)
+        if log not in short:
+            yield from drawn_log(log)

@@ -7,18 +7,18 @@ from string import ascii_uppercase
 from typing import Any
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.analysis.footing.pressure_table import PressureTable
-from geophi_tui.analysis.footing.result import FootingResult
-from geophi_tui.project.records import Borehole, Soil
+from geophi_tui.project.records import Borehole, ShearTest, Soil
 from geophi_tui.report.accounts.boreholes import log_with_tests, stressed_by
 from geophi_tui.report.accounts.footing import pressure_table
 from geophi_tui.report.accounts.footing.methods_used import methods_of
 from geophi_tui.report.accounts.footing.open_points import ListedFooting, OpenPoints
+from geophi_tui.report.accounts.shear import methods_of_test
 from geophi_tui.report.accounts.subjects import Subject, account_of, name_of
-from geophi_tui.report.blocks import Column, Heading, MethodNote, Table, Text
+from geophi_tui.report.blocks import Heading, Table, Text, word_columns
 from geophi_tui.report.documents import appendices, ground, schedule
+from geophi_tui.report.documents.calc import heading_of
 from geophi_tui.report.documents.sheets import sheets
-from geophi_tui.report.documents.table import the_table
+from geophi_tui.report.documents.table import block_of_table
 from geophi_tui.report.documents.title import job_of, title_block
 from geophi_tui.report.layout import Document, NewPage, PaperBlock, Together, signatures
 from geophi_tui.text.display import counted, joined_with_and
@@ -56,15 +56,14 @@ class _Contents:
         asked = self._asked("footing")
         results = list(map(analysis.footing, reporting(asked, progress, lambda each: each.id)))
         self._footings = [result for result in results if not result.is_pattern]
-        self._tables: list[PressureTable] = [
-            table for each in asked if each.has_table for table in analysis.tables(each, progress)
-        ]
+        with_tables = (footing for footing in asked if footing.has_table)
+        self._tables = [table for each in with_tables for table in analysis.tables(each, progress)]
         self._deciding = self._footings + [c.deciding for t in self._tables for c in t.cells]
-        cells = (each for t in self._tables for each in pressure_table.listed(t, self._display))
-        self._points = OpenPoints([*map(ListedFooting, self._footings), *cells], self._display)
-        self._methods: list[MethodNote] = [
-            m for result in self._deciding for m in methods_of(result)
-        ]
+        listed = list(map(ListedFooting, self._footings))
+        for table in self._tables:
+            listed += pressure_table.footings_of(table, self._display)
+        self._points = OpenPoints(listed, self._display)
+        self._methods = [method for result in self._deciding for method in methods_of(result)]
 
     @property
     def is_of_footings(self) -> bool:
@@ -80,23 +79,27 @@ class _Contents:
         return [hole for hole in self._analysis.project.borehole if hole.id in names]
 
     def _used_soils(self) -> list[Soil]:
-        """Without footings, any soil that was asked for counts as used."""
+        """List the soils that are relied on. With no footings, that includes any asked for."""
         names = {layer.soil for hole in self._used_holes() for layer in hole.layer}
-        names |= {name for r in self._deciding for name in _links(r)}
+        for result in self._deciding:
+            names |= {result.record.strength_from, result.soil.id if result.soil else ""}
         if not self.is_of_footings:
             names |= {soil.id for soil in self._asked("soil")}
         return [soil for soil in self._analysis.project.soil if soil.id in names]
 
-    def _supporting_tests(self) -> list[Any]:
-        """List the tests that were not asked for, and that some result takes numbers from."""
-        soils = {soil.id for soil in self._used_soils()}
-        names = {result.record.strength_from for result in self._deciding}
-        names |= {sample.test for each in self._asked("correlation") for sample in each.sample}
+    def _tests_cited(self) -> Iterator[str]:
+        yield from (result.record.strength_from for result in self._deciding)
+        for correlation in self._asked("correlation"):
+            yield from (sample.test for sample in correlation.sample)
         for series in self._asked("planes"):
-            names |= {plane.test.id for plane in self._analysis.planes().named(series).planes}
+            yield from (plane.test.id for plane in self._analysis.planes().named(series).planes)
+
+    def _supporting_tests(self) -> list[ShearTest]:
+        """List the tests that were not asked for, but that some result takes numbers from."""
+        soils, cited = {soil.id for soil in self._used_soils()}, set(self._tests_cited())
         asked = {test.id for test in self._asked("test")}
         tests = (test for test in self._analysis.project.test if test.id not in asked)
-        return [test for test in tests if test.id in names or test.soil in soils]
+        return [test for test in tests if test.id in cited or test.soil in soils]
 
     def blocks(self) -> Iterator[PaperBlock]:
         parts = {
@@ -116,7 +119,7 @@ class _Contents:
             yield from self._summary()
         yield from self._logs()
         for table in self._tables:
-            yield the_table(table, self._points, self._display)
+            yield block_of_table(table, self._points, self._display)
             if not table.errors:
                 yield from pressure_table.remarks_on(table, self._display)
                 yield Together(pressure_table.worked_cell(table, self._display))
@@ -125,7 +128,7 @@ class _Contents:
             yield Together([Heading(title, 2), blocks[0]])
             yield from blocks[1:]
 
-    def _first_page(self, appended: Sequence[str]) -> Iterator[PaperBlock]:
+    def _first_page(self, appendix_titles: Sequence[str]) -> Iterator[PaperBlock]:
         points, display = self._points, self._display
         yield Heading("Recommendation", 2)
         yield from schedule.recommendation(self._footings, points)
@@ -138,9 +141,8 @@ class _Contents:
         if points:
             yield from (Heading("Things to settle", 2), points.as_list())
         yield Heading("In this report", 2)
-        yield Text(
-            f"The design values, the logs and the calculations follow. {'. '.join(appended)}."
-        )
+        titles = ". ".join(appendix_titles)
+        yield Text(f"The design values, the logs and the calculations follow. {titles}.")
         results = map(self._analysis.test, self._asked("test"))
         if doubted := [r.record.id for r in results if r.errors or r.concerns]:
             yield Text(f"The appendix has warnings on {counted(len(doubted), 'test')}.")
@@ -151,11 +153,9 @@ class _Contents:
         for kind, record in self._subjects:
             if kind not in ("footing", "test"):
                 account = account_of(self._analysis, kind, record)
-                name = account.title if kind == "planes" else f"{kind.capitalize()} {record.id}"
-                rows.append([name, account.headline, account.tally])
-        columns = [Column(name, left=True) for name in ("Record", "Result", "To check")]
+                rows.append([heading_of(kind, account), account.headline, account.tally])
         yield Heading("Summary", 2)
-        yield Table(columns, rows).without_blank_columns()
+        yield Table(word_columns("Record", "Result", "To check"), rows).without_blank_columns()
         yield appendices.table_of_tests(self._analysis, self._asked("test"))
         yield signatures("Prepared", "Checked")
 
@@ -180,22 +180,21 @@ class _Contents:
         for test in reporting(self._asked("test"), self._progress, lambda each: each.id):
             yield appendices.block_of_test(self._analysis, test)
         if supporting:
-            yield Together(
-                [Heading("Supporting tests"), appendices.table_of_tests(self._analysis, supporting)]
-            )
+            table = appendices.table_of_tests(self._analysis, supporting)
+            yield Together([Heading("Supporting tests"), table])
         for test in (*self._asked("test"), *supporting):
-            self._methods += account_of(self._analysis, "test", test).method
+            self._methods += methods_of_test(self._analysis.test(test))
 
     def _soils(self) -> Iterator[PaperBlock]:
-        """With footings, the table of design values says all there is of a soil with no tests."""
+        """Yield the soils. With footings, leave out those that the design values fully cover."""
+        in_full = not self.is_of_footings
         for soil in self._used_soils():
             result = self._analysis.soil(soil)
             says_more = result.pool.tests or result.errors or result.concerns or soil.notes
-            if says_more or not self.is_of_footings:
-                self._methods += account_of(self._analysis, "soil", soil).method
-                yield from appendices.blocks_of_soil(
-                    self._analysis, soil, in_full=not self.is_of_footings
-                )
+            if says_more or in_full:
+                account = account_of(self._analysis, "soil", soil)
+                self._methods += account.method
+                yield from appendices.blocks_of_soil(account, result, in_full=in_full)
 
     def _studies(self) -> Iterator[PaperBlock]:
         subjects = [s for kind in ("correlation", "planes") for s in self._subjects if s[0] == kind]
@@ -207,13 +206,7 @@ class _Contents:
     def _other_holes(self) -> Iterator[PaperBlock]:
         used = {hole.id for hole in self._used_holes()}
         others = [hole for hole in self._asked("borehole") if hole.id not in used]
-        yield from ground.logs_side_by_side(
-            [log_with_tests(self._analysis, each) for each in others]
-        )
+        logs = [log_with_tests(self._analysis, hole) for hole in others]
+        yield from ground.logs_side_by_side(logs)
         if broken := [hole.id for hole in others if self._analysis.borehole(hole).errors]:
             yield Text(f"There is an error in the log of {joined_with_and(broken)}.", "warning")
-
-
-def _links(result: FootingResult) -> tuple[str, str]:
-    """Name the soils that a footing may take its strength or its weight from."""
-    return result.record.strength_from, result.soil.id if result.soil else ""

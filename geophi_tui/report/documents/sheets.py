@@ -1,4 +1,4 @@
-"""Calculation sheets: one for each footing or, of many that are alike, one for each way to fail."""
+"""Calculation sheets. Of many footings that are alike, one is worked for each way to fail."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
@@ -13,143 +13,136 @@ from geophi_tui.project.patterns import OWN
 from geophi_tui.project.records import Footing
 from geophi_tui.project.records.footing import TABLE_KEYS
 from geophi_tui.report.accounts.footing import checks, layers
-from geophi_tui.report.accounts.footing.account import account_of_footing, size_and_pressures
-from geophi_tui.report.accounts.footing.equations import worked
+from geophi_tui.report.accounts.footing.account import (
+    action_table,
+    assumptions_of,
+    size_and_pressures,
+    title_of,
+)
+from geophi_tui.report.accounts.footing.equations import equations_of
 from geophi_tui.report.accounts.footing.open_points import OpenPoints
 from geophi_tui.report.accounts.footing.verdicts import usage, verdict_of
-from geophi_tui.report.blocks import Block, Column, Heading, Pairs, Table, Text, inputs_of, table_of
+from geophi_tui.report.blocks import (
+    Block,
+    Column,
+    Heading,
+    Table,
+    Text,
+    inputs_of,
+    note_texts,
+    table_of,
+)
 from geophi_tui.report.layout import (
     Beside,
     PaperBlock,
     Picture,
     Together,
     in_small_type,
-    side_by_side,
+    two_abreast,
 )
 from geophi_tui.text.display import Display, joined_with_and
 from geophi_tui.text.progress import NamedProgress, reporting
 from geophi_tui.text.units import Kind
 
 STRESS, LENGTH = Kind.STRESS, Kind.LENGTH
-_MOST_WORKED_ALIKE = 3
+_MOST_WORKED_ALIKE, _MOST_INPUTS_BESIDE_FIGURES = 3, 4
 _INPUTS_MM, _SECTION_MM, _SECTION_HEIGHT_MM = 98.0, 77.0, 48.0
 _OF_ONE_FOOTING = (*(key for key in OWN if key != "id"), "width_m", "length_m", "depth_m")
 
 
-def _inputs(footing: Footing, display: Display) -> Pairs:
+def _inputs(footing: Footing, display: Display) -> list[Block]:
     always = ["method", "shape", "settlement_limit_mm"]
     if not footing.approach():
         always += ["safety_factor", "safety_on"]
-    return inputs_of(replace(footing, **defaults_of(Footing, TABLE_KEYS)), display, always)
+    pairs = inputs_of(replace(footing, **defaults_of(Footing, TABLE_KEYS)), display, always)
+    tables = [action_table([footing], display), table_of(footing.partial_factors, display)]
+    return [two_abreast(pairs), *in_small_type(tables)]
 
 
-def _answer(
-    result: FootingResult, here: Assessment, points: OpenPoints, display: Display
-) -> list[Block]:
-    sentences = [*size_and_pressures(result, here, display), layers.governing_words(here, display)]
-    if cited := points.named([result]):
-        sentences.append(f"To settle: {cited} on the first page")
-    return [Text(". ".join(filter(None, sentences)) + ".")]
-
-
-def _remarks(result: FootingResult, display: Display) -> Iterator[Block]:
-    yield Text(f"Assumes: {'; '.join(result.assumptions)}.", "dim")
-    if notes := [note.shown(display) for note in result.notes]:
-        yield Text(f"Notes: {'. '.join(notes)}.", "dim")
-
-
-def _overview(result: FootingResult, here: Assessment, display: Display) -> Iterator[PaperBlock]:
+def _overview(result: FootingResult, assessment: Assessment, display: Display) -> list[PaperBlock]:
     """Give every layer's part in bearing and in settlement, before the worst are worked."""
     columns: list[list[Block]] = []
-    if len(here.deciding.mechanisms) > 1:
-        columns.append(layers.mechanisms(result, here, display))
-    if here.design.layers and (settles := here.settlement) and result.record.loaded:
-        shares = layers.settlement_by_layer(here, settles.model, settles.pressure_kpa, display)
-        corrected = ", after the correction for depth" if settles.model.chart else ""
-        columns.append([shares, Text(f"The settlement of each layer{corrected}.", "dim")])
-    if columns:
-        yield Beside(list(map(in_small_type, columns)), [_INPUTS_MM, _SECTION_MM][: len(columns)])
+    if len(assessment.deciding.mechanisms) > 1:
+        columns.append(layers.mechanisms(result, assessment, display))
+    if assessment.design.layers and assessment.settlement and result.record.loaded:
+        corrected = ", after the correction for depth" if assessment.settlement.model.chart else ""
+        remark = Text(f"The settlement of each layer{corrected}.", "dim")
+        columns.append([layers.settlement_by_layer(assessment, display), remark])
+    widths = [_INPUTS_MM, _SECTION_MM][: len(columns)]
+    return [Beside(list(map(in_small_type, columns)), widths)] if columns else []
 
 
-def _sheet(result: FootingResult, points: OpenPoints, display: Display) -> Iterator[PaperBlock]:
-    footing, here = result.record, result.assessment
-    head: list[PaperBlock] = [
-        Heading(f"Footing {account_of_footing(result, display).title}", 2),
-        verdict_of(result, display),
-    ]
-    actions = table_of(footing.action, display, fields=footing.action_fields())
-    tables = in_small_type([actions, table_of(footing.partial_factors, display)])
-    inputs = [side_by_side(_inputs(footing, display)), *tables]
-    if here is None:
-        errors = (Text(note.shown(display), "error", "error") for note in result.errors)
-        yield Together([*head, *errors, *inputs])
-        return
+def _sheet(result: FootingResult, points: OpenPoints, display: Display) -> PaperBlock:
+    assessment, inputs = result.assessment, _inputs(result.record, display)
+    heading = Heading(f"Footing {title_of(result, display)}", 2)
+    head: list[PaperBlock] = [heading, verdict_of(result, display)]
+    if assessment is None:
+        return Together([*head, *note_texts(result.errors, "error", display), *inputs])
+    answer = [*size_and_pressures(result, display), layers.what_governs(assessment, display)]
+    if items := points.citation([result]):
+        answer.append(f"To settle: {items} on the first page")
+    left = [Text(". ".join(filter(None, answer)) + "."), *inputs]
+    if result.record.loaded:
+        left += in_small_type([checks.in_brief(result, assessment, display)])
     drawing = Picture(section(result, display), _SECTION_MM, _SECTION_HEIGHT_MM)
-    left = [*_answer(result, here, points, display), *inputs]
-    if footing.loaded:
-        left += in_small_type([checks.in_brief(result, here, display)])
     head.append(Beside([left, [drawing]], [_INPUTS_MM, _SECTION_MM]))
-    opening = Together([*head, *_overview(result, here, display), *_remarks(result, display)])
-    yield Together([opening, *worked(here, display)])
+    head += [*_overview(result, assessment, display), assumptions_of(result)]
+    if notes := [note.shown(display) for note in result.notes]:
+        head.append(Text(f"Notes: {'. '.join(notes)}.", "dim"))
+    return Together([Together(head), *equations_of(assessment, display)])
 
 
-def _figures(result: FootingResult, display: Display) -> list[str]:
-    here, kind = result.assessment, result.record.load_kind
-    if here is None:
-        return ["", "", "no width passes" if result.verdict else "no result"]
-    capacity, settles, worst = here.deciding.capacity, here.settlement, here.governing_mechanism
-    bearing = here.checks.get("bearing")
-    others = (here.checks.get(name) for name in ("sliding", "overturning", "flotation"))
-    return [
-        display.number(here.width, LENGTH),
-        display.number(capacity.effective_width_m, LENGTH) if capacity else "",
-        f"{worst.stratum.name}, {worst.kind}" if worst else "",
-        display.number(capacity.q_ult_net_kpa, STRESS, -1) if capacity else "",
-        display.number(bearing.effect, kind, -1) if bearing else "",
-        display.number(bearing.resistance, kind, -1) if bearing else "",
-        usage(bearing) if bearing else "",
-        display.number(settles.pressure_kpa, STRESS, -1) if settles else "",
-        display.number(settles.total_mm, Kind.SIZE) if settles else "",
-        *(usage(check) if check else "" for check in others),
-    ]
+def _figures(result: FootingResult, display: Display) -> dict[str, str]:
+    """Return a footing's main figures, by the labels of their columns."""
+    if (assessment := result.assessment) is None:
+        return {"Bearing by": "no width passes" if result.verdict else "no result"}
+    figures = {name.capitalize(): usage(check) for name, check in assessment.checks.items()}
+    figures["B"] = display.number(assessment.width, LENGTH)
+    if capacity := assessment.deciding.capacity:
+        figures["B'"] = display.number(capacity.effective_width_m, LENGTH)
+        figures["q net"] = display.number(capacity.q_ult_net_kpa, STRESS, -1)
+    if worst := assessment.governing_mechanism:
+        figures["Bearing by"] = f"{worst.stratum.name}, {worst.kind}"
+    if bearing := assessment.checks.get("bearing"):
+        figures["V"] = display.number(bearing.effect, result.record.load_kind, -1)
+        figures["R"] = display.number(bearing.resistance, result.record.load_kind, -1)
+    if settlement := assessment.settlement:
+        figures["p"] = display.number(settlement.pressure_kpa, STRESS, -1)
+        figures["s"] = display.number(settlement.total_mm, Kind.SIZE)
+    return figures
 
 
 def _actions(footings: Sequence[Footing], display: Display) -> Table:
-    actions = [action for footing in footings for action in footing.action]
-    table = table_of(actions, display, fields=footings[0].action_fields())
+    table = action_table(footings, display)
     names = ("" if n else footing.id for footing in footings for n in range(len(footing.action)))
     rows = [[name, *row] for name, row in zip(names, table.rows, strict=True)]
     return Table([Column("Footing", left=True), *table.columns], rows, small=True)
 
 
-def _alike(results: Sequence[FootingResult], display: Display) -> Iterator[Block]:
+def _tables_of_group(results: Sequence[FootingResult], display: Display) -> Iterator[Block]:
     """Give the inputs that differ, and the figures that the same equations lead to."""
     footings = [result.record for result in results]
-    own = {
+    differing = {
         key: spec
         for key, spec in footings[0].fields().items()
         if key.endswith(("_kn", "_knm")) or len({getattr(each, key) for each in footings}) > 1
     }
-    inputs, force = table_of(footings, display, fields=own), display.unit(footings[0].load_kind)
-    length, stress = display.unit(LENGTH), display.unit(STRESS)
+    inputs = table_of(footings, display, fields=differing)
+    if len(inputs.columns) > _MOST_INPUTS_BESIDE_FIGURES:
+        yield from in_small_type([inputs])
+        inputs = Table([Column("Footing", left=True)], [[footing.id] for footing in footings])
+    length, stress, force = map(display.unit, (LENGTH, STRESS, footings[0].load_kind))
     columns = [
         *(Column("B", length), Column("B'", length), Column("Bearing by", left=True)),
         *(Column("q net", stress), Column("V", force), Column("R", force), Column("Bearing")),
         *(Column("p", stress), Column("s", display.unit(Kind.SIZE))),
         *map(Column, ("Sliding", "Overturning", "Flotation")),
     ]
-    figures = [
-        [*_figures(result, display), *[""] * len(columns)][: len(columns)] for result in results
-    ]
-    if len(inputs.columns) <= 4:
-        rows = [[*given, *found] for given, found in zip(inputs.rows, figures, strict=True)]
-        yield Table([*inputs.columns, *columns], rows, small=True).without_blank_columns()
-    else:
-        yield from in_small_type([inputs])
-        rows = [[each.id, *found] for each, found in zip(footings, figures, strict=True)]
-        yield Table(
-            [Column("Footing", left=True), *columns], rows, small=True
-        ).without_blank_columns()
+    rows = []
+    for given, result in zip(inputs.rows, results, strict=True):
+        figures = _figures(result, display)
+        rows.append([*given, *(figures.get(column.label, "") for column in columns)])
+    yield Table([*inputs.columns, *columns], rows, small=True).without_blank_columns()
     yield _actions(footings, display)
 
 
@@ -158,21 +151,21 @@ def _all_but_size_and_load(footing: Footing) -> Hashable:
     return footing.loaded, replace(footing, id="", action=(), doubt=(), typed_defaults=(), **blanks)
 
 
-def _to_work(group: Sequence[FootingResult]) -> list[FootingResult]:
-    """Choose a footing for each thing that governs any: one that fails, or else the heaviest."""
+def _representatives(group: Sequence[FootingResult]) -> list[FootingResult]:
+    """Choose a footing for each thing that governs: one that fails, or else the heaviest."""
     if len(group) <= _MOST_WORKED_ALIKE:
         return list(group)
     by_cause: dict[Hashable, list[FootingResult]] = defaultdict(list)
     for result in group:
-        if here := result.assessment:
-            name = here.governing.name if here.governing else result.governs
-            worst = here.governing_mechanism if name != "settlement" else None
+        if assessment := result.assessment:
+            name = assessment.governing.name if assessment.governing else result.governs
+            worst = assessment.governing_mechanism if name != "settlement" else None
             by_cause[name, worst and (worst.kind, worst.stratum.top)].append(result)
 
-    def weight(result: FootingResult) -> tuple[bool, float]:
+    def severity(result: FootingResult) -> tuple[bool, float]:
         return result.verdict == "fails", (result.assessment and result.assessment.load) or 0
 
-    return [max(alike, key=weight) for alike in by_cause.values()] or [group[0]]
+    return [max(alike, key=severity) for alike in by_cause.values()] or [group[0]]
 
 
 def sheets(
@@ -182,13 +175,13 @@ def sheets(
     for result in results:
         groups[_all_but_size_and_load(result.record)].append(result)
     for group in reporting(list(groups.values()), progress, lambda g: f"Sheet of {g[0].record.id}"):
-        chosen = _to_work(group)
+        chosen = _representatives(group)
         for result in chosen:
-            yield from _sheet(result, points, display)
+            yield _sheet(result, points, display)
         if len(chosen) < len(group):
             names = joined_with_and([result.record.id for result in chosen])
             yield Heading(f"The {len(group)} footings that are worked like {names}", 2)
             yield Text(
                 "They differ only in size and load. A report of any one gives its own sheet."
             )
-            yield from _alike(group, display)
+            yield from _tables_of_group(group, display)

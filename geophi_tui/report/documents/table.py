@@ -21,24 +21,18 @@ from geophi_tui.report.layout import (
 )
 from geophi_tui.text.display import Display
 
-TITLE = "Table of allowable pressure"
+_TITLE = "Table of allowable pressure"
 _MOST_LINES = 95
 """A page holds about 65. More than this would be scaled too small to read."""
 
 
-def the_table(table: PressureTable, points: OpenPoints, display: Display) -> PaperBlock:
+def block_of_table(table: PressureTable, points: OpenPoints, display: Display) -> PaperBlock:
     heading = Heading(pressure_table.title_of(table), 2)
-    if table.errors:
-        return Together([heading, *pressure_table.errors_of(table, display)])
-    basis, rows = (
-        pressure_table.basis_of(table, display),
-        pressure_table.rows_of(table, points, display),
-    )
-    return Together([heading, basis, rows, *pressure_table.provisos_of(table, display)])
+    return Together([heading, *pressure_table.figures_of(table, points, display)])
 
 
 def _ground(analysis: Analysis, table: PressureTable) -> Iterator[PaperBlock]:
-    """Of many holes, only those that decide a cell are shown."""
+    """Yield the logs and design values of the holes that decide any cell."""
     deciding = [cell.deciding for cell in table.cells]
     names = {result.record.borehole for result in deciding}
     holes = [hole for hole in analysis.project.borehole if hole.id in names]
@@ -51,15 +45,15 @@ def _ground(analysis: Analysis, table: PressureTable) -> Iterator[PaperBlock]:
     yield from design_values(deciding, analysis.display)
 
 
-def _front(analysis: Analysis, table: PressureTable, file_name: str) -> Iterator[PaperBlock]:
+def _front_page(analysis: Analysis, table: PressureTable, file_name: str) -> Iterator[PaperBlock]:
     display = analysis.display
-    points = OpenPoints(pressure_table.listed(table, display), display)
-    yield from title_block(TITLE, analysis.project.project, file_name)
+    points = pressure_table.points_of(table, display)
+    yield from title_block(_TITLE, analysis.project.project, file_name)
     if table.errors:
-        yield the_table(table, points, display)
+        yield block_of_table(table, points, display)
         return
     yield from _ground(analysis, table)
-    yield the_table(table, points, display)
+    yield block_of_table(table, points, display)
     if points:
         yield from (Heading("To settle"), points.as_list())
     yield from pressure_table.remarks_on(table, display)
@@ -70,8 +64,8 @@ def table_document(analysis: Analysis, tables: Sequence[PressureTable], file_nam
     """Give each table a page, unless it is too long for one, and its worked cell another."""
     blocks: list[PaperBlock] = []
     for table in tables:
-        front = list(_front(analysis, table, file_name))
+        front = list(_front_page(analysis, table, file_name))
         blocks += [OnePage(front)] if lines_in(front) <= _MOST_LINES else [NewPage(), *front]
         if not table.errors and (working := pressure_table.worked_cell(table, analysis.display)):
             blocks.append(OnePage(working))
-    return Document(TITLE, job_of(analysis.project.project), blocks)
+    return Document(_TITLE, job_of(analysis.project.project), blocks)

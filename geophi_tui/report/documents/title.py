@@ -13,7 +13,7 @@ def job_of(settings: Settings) -> str:
 
 
 def title_block(kind: str, settings: Settings, file_name: str) -> Iterator[Block]:
-    """A project with no name is titled by the `kind` of document."""
+    """Yield the title and the job's details. With no project name, the `kind` is the title."""
     yield Heading(settings.name or kind, 1)
     facts = {
         "Document": kind if settings.name else "",

@@ -1,17 +1,12 @@
 """A document as one self-contained HTML page for A4."""
 
-import base64
 from collections.abc import Callable
 from pathlib import Path
 
 from geophi_tui.plots.picture import require_extra
-from geophi_tui.report.formats.pieces import data_of
+from geophi_tui.report.formats.pieces import data_of, data_url
 from geophi_tui.report.layout import Document
 from geophi_tui.text.charset import visible
-
-
-def _address(svg: str) -> str:
-    return f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
 
 
 def _css_string(text: str) -> str:
@@ -26,6 +21,7 @@ def as_html(document: Document, progress: Callable[[float], object]) -> str:
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
-    environment.filters |= {"address": _address, "css_string": _css_string}
+    environment.filters["address"] = lambda svg: data_url("svg+xml", svg.encode())
+    environment.filters["css_string"] = _css_string
     template = environment.from_string(Path(__file__).with_name("paper.html").read_text("utf-8"))
     return template.render(data_of(document, progress))

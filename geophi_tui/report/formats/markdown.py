@@ -1,11 +1,11 @@
 """A document as Markdown, with plots in text."""
 
-import base64
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 
 from geophi_tui.plots.terminal import as_text
 from geophi_tui.report.blocks import Heading, Pairs, Table, Text, WorkedLines
+from geophi_tui.report.formats.pieces import data_url
 from geophi_tui.report.layout import (
     Beside,
     Document,
@@ -27,9 +27,11 @@ def _escaped(text: str) -> str:
     return re.sub(r"^(\d+(?=[.)](?: |$))|(?=[-+=](?:[-+= ]|$)))", r"\g<0>\\", text)
 
 
-def _table(head: Sequence[str], left: Sequence[bool], rows: Iterable[Sequence[str]]) -> str:
-    lines = [list(map(_escaped, head)), [":--" if flag else "--:" for flag in left]]
-    lines += [list(map(_escaped, row)) for row in rows]
+def _table(table: Table) -> str:
+    named = zip(table.labels, table.columns, strict=True)
+    head = [f"{label} ({column.unit})" if column.unit else label for label, column in named]
+    lines = [list(map(_escaped, row)) for row in (head, *table.rows)]
+    lines.insert(1, [":--" if column.left else "--:" for column in table.columns])
     return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
 
 
@@ -48,9 +50,7 @@ def _paragraph(text: Text) -> str:
 def _letterhead(head: Letterhead) -> str:
     lines = [f"# {_escaped(head.name)}", _escaped(head.address)]
     if logo := head.logo:
-        lines.append(
-            f"![Logo](data:image/{logo.kind};base64,{base64.b64encode(logo.data).decode()})"
-        )
+        lines.append(f"![Logo]({data_url(logo.kind, logo.data)})")
     return "\n\n".join(filter(None, lines))
 
 
@@ -62,19 +62,15 @@ def _block(block: PaperBlock) -> str:
             return _paragraph(block)
         case Pairs(rows):
             return "\n".join(f"- {_escaped(name)}: {_escaped(value)}" for name, value in rows)
-        case Table(columns, rows) if rows:
-            named = zip(block.labels, columns, strict=True)
-            head = [f"{label} ({c.unit})" if c.unit else label for label, c in named]
-            return _table(head, [c.left for c in columns], rows)
+        case Table() if block.rows:
+            return _table(block)
         case WorkedLines(are_given=True):
             return _escaped(block.paragraphs[0])
         case WorkedLines():
             return _fenced("".join(f"{visible(line)}\n" for line in block.paragraphs))
         case Picture(figure):
-            rows_needed = max(
-                (2 * len(log.layers) + len(log.spts) for log in figure.logs), default=0
-            )
-            return _fenced(as_text(figure, 100, max(22, rows_needed + 4), Charset()))
+            height = max((2 * len(log.layers) + len(log.spts) for log in figure.logs), default=0)
+            return _fenced(as_text(figure, 100, max(22, height + 4), Charset()))
         case Beside(columns):
             return _blocks(each for column in columns for each in column)
         case Together(blocks) | OnePage(blocks):

@@ -42,11 +42,9 @@ def as_pdf(
     ]
     if missing := _without_glyphs(json.dumps(data, ensure_ascii=False), paths):
         codes = first_few([f"U+{ord(character):04X}" for character in missing], 4)
-        data["missing"] = words = (
-            f"No font here has {codes}, which may not print properly; install one that "
-            "does, or write HTML"
-        )
-        warn(words)
+        advice = "install one that does, or write HTML"
+        data["missing"] = f"No font here has {codes}, which may not print properly; {advice}"
+        warn(data["missing"])
     template = Path(__file__).with_name("paper.typ").read_bytes()
     return typst.compile(
         template, font_paths=fonts, sys_inputs={"paper": json.dumps(data)}, pdf_tags=False

@@ -29,7 +29,8 @@ from geophi_tui.text.errors import InputError
 Piece = dict[str, Any]
 
 _RUN = re.compile(
-    r"_\{(?P<sub>[^}]*)\}|\^\{(?P<sup>[^}]*)\}|(?P<word>[A-Za-z]{3,}|ln)|(?P<letter>[^\W\d_])|(?P<plain>.)"
+    r"_\{(?P<sub>[^}]*)\}|\^\{(?P<sup>[^}]*)\}"
+    r"|(?P<plain>[A-Za-z]{3,}|ln|[\W\d_])|(?P<letter>.)"
 )
 _LONGEST_IN_FOOTER = 60
 _SURELY_SHORT_LINES = 30
@@ -54,7 +55,7 @@ def _for_footer(text: str) -> str:
 
 
 def _pieces(blocks: Iterable[PaperBlock], pictures: PaperPictures) -> list[Piece]:
-    """Empty tables and lists are dropped. A small table of working stands beside its formulas."""
+    """Convert blocks, less any that are empty. A narrow table is set beside its formulas."""
     pieces: list[Piece] = []
     for block in blocks:
         if isinstance(block, Table | Pairs) and not block.rows:
@@ -75,12 +76,8 @@ def _is_short(block: PaperBlock) -> bool:
 def _piece(block: PaperBlock, pictures: PaperPictures) -> Piece:
     match block:
         case Heading(text, level, aside):
-            return {
-                "kind": "heading",
-                "text": visible(text),
-                "level": level,
-                "aside": visible(aside),
-            }
+            words = {"text": visible(text), "aside": visible(aside)}
+            return {"kind": "heading", "level": level, **words}
         case Text():
             return {"kind": "text", "text": visible(block.on_paper), "style": block.style}
         case Pairs(rows, abreast):
@@ -105,11 +102,8 @@ def _piece_of_layout(
             svg = pictures.draw(figure, width, height, bare).decode()
             return {"kind": "picture", "title": visible(figure.title), "svg": svg}
         case Beside(columns, widths):
-            return {
-                "kind": "beside",
-                "columns": [_pieces(each, pictures) for each in columns],
-                "widths": widths,
-            }
+            pieces = [_pieces(column, pictures) for column in columns]
+            return {"kind": "beside", "columns": pieces, "widths": widths}
         case Together(blocks):
             return {"kind": "together", "pieces": _pieces(blocks, pictures)}
         case OnePage(blocks):
@@ -125,41 +119,35 @@ def _visible(rows: Iterable[Sequence[str]]) -> list[list[str]]:
 
 
 def _runs(formula: str) -> list[tuple[str, str]]:
-    """Give each run with how it is set: sub, sup, letter (in italics) or plain."""
-    runs = [
-        (str(m.lastgroup).replace("word", "plain"), m[str(m.lastgroup)].replace("'", "′"))
-        for m in _RUN.finditer(formula)
-    ]
-    return [
-        (how, "".join(text for _, text in group))
-        for how, group in groupby(runs, lambda run: run[0])
-    ]
+    """Split a formula into runs, each with its type: sub, sup, letter (in italics) or plain."""
+    runs = []
+    for kind, matches in groupby(_RUN.finditer(formula), lambda match: str(match.lastgroup)):
+        runs.append((kind, "".join(match[kind] for match in matches).replace("'", "′")))
+    return runs
 
 
 def _line(line: WorkedLine) -> Piece:
     figure = line.result.partition(" ")[0]
-    sides = [
-        side for side in dict.fromkeys((line.symbols, line.numbers)) if side not in ("", figure)
-    ]
+    sides = dict.fromkeys((line.symbols, line.numbers))
     return {
         "name": _runs(line.name),
-        "sides": list(map(_runs, sides)),
+        "sides": [_runs(side) for side in sides if side not in ("", figure)],
         "result": line.result,
         "meaning": visible(line.meaning),
     }
 
 
 def _in_columns(rows: Sequence[WorkedLine]) -> list[Sequence[WorkedLine]]:
-    """Divide lines between two columns of much the same height, unless one would be no taller."""
+    """Divide lines into two even columns, unless a single column would be no taller."""
 
     def height(some: Sequence[WorkedLine], letters: int) -> int:
         return sum(math.ceil(len(row.text) / letters) for row in some)
 
-    def taller(cut: int) -> int:
+    def taller_column(cut: int) -> int:
         return max(height(rows[:cut], _LETTERS_IN_A_HALF), height(rows[cut:], _LETTERS_IN_A_HALF))
 
-    cut = min(range(len(rows), 0, -1), key=taller)
-    if taller(cut) >= height(rows, 2 * _LETTERS_IN_A_HALF):
+    cut = min(range(len(rows), 0, -1), key=taller_column)
+    if taller_column(cut) >= height(rows, 2 * _LETTERS_IN_A_HALF):
         return [rows]
     return [rows[:cut], rows[cut:]]
 
@@ -208,6 +196,10 @@ def _halves(*columns: list[Piece]) -> Piece:
     return {"kind": "beside", "columns": columns, "widths": [1, 1], "short": short}
 
 
+def data_url(kind: str, image: bytes) -> str:
+    return f"data:image/{kind};base64,{base64.b64encode(image).decode()}"
+
+
 def _logo(logo: Logo) -> str:
     """Return a logo as SVG, which both templates can place, around a PNG of a modest size."""
     from PIL import Image
@@ -221,5 +213,5 @@ def _logo(logo: Logo) -> str:
     small.thumbnail(_LOGO_PIXELS)
     small.save(output, "png")
     size = f'width="{small.width}" height="{small.height}"'
-    source = f"data:image/png;base64,{base64.b64encode(output.getvalue()).decode()}"
+    source = data_url("png", output.getvalue())
     return f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{source}"/></svg>'

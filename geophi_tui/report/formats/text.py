@@ -5,16 +5,7 @@ from dataclasses import replace
 
 from rich.cells import cell_len
 
-from geophi_tui.report.blocks import (
-    Bars,
-    Block,
-    Heading,
-    Pairs,
-    ScreenBlock,
-    Table,
-    Text,
-    WorkedLines,
-)
+from geophi_tui.report.blocks import Bars, Heading, Pairs, ScreenBlock, Table, Text, WorkedLines
 from geophi_tui.report.formats.text_tables import table_lines
 from geophi_tui.text.bars import bar
 from geophi_tui.text.charset import Charset
@@ -31,7 +22,7 @@ def lines_of(
     gaps: bool = True,
     most: int | None = None,
 ) -> list[Line]:
-    """With `gaps`, a blank line sets off each table, list and heading. It stops after `most`."""
+    """Lay out blocks, up to about `most` lines. `gaps` sets off tables, lists and headings."""
     lines: list[Line] = []
     previous: ScreenBlock | None = None
     for block in blocks:
@@ -42,8 +33,8 @@ def lines_of(
         rendered = list(_block(block, width, charset))
         if not rendered:
             continue
-        prose = type(previous) is type(block) and isinstance(block, Text | WorkedLines)
-        if gaps and previous and not prose and not isinstance(previous, Heading):
+        continues_prose = type(previous) is type(block) and isinstance(block, Text | WorkedLines)
+        if gaps and previous and not continues_prose and not isinstance(previous, Heading):
             lines.append([])
         lines += rendered
         previous = block
@@ -52,7 +43,7 @@ def lines_of(
 
 def _block(block: ScreenBlock, width: int, charset: Charset) -> Iterator[Line]:
     if isinstance(block, Heading):
-        yield from ([(line, "heading")] for line in wrap(charset(block.in_full), width))
+        yield from _wrapped(charset(block.in_full), width, "heading")
         if block.level < 3:
             length = min(width, cell_len(charset(block.text)))
             yield [(("=" if block.level == 1 else "-") * length, "dim")]
@@ -61,24 +52,32 @@ def _block(block: ScreenBlock, width: int, charset: Charset) -> Iterator[Line]:
     elif isinstance(block, Bars):
         yield from _bars(block, width, charset)
     elif isinstance(block, Pairs):
-        rows = [(charset(label), charset(value)) for label, value in block.rows]
-        side = min(max((cell_len(label) for label, _ in rows), default=0), width // 2) + 2
-        for label, value in rows:
-            if cell_len(label) > side - 2:
-                yield from ([(line, "dim")] for line in wrap(label, width))
-                label = ""
-            for number, line in enumerate(wrap(value, width - side)):
-                yield [(pad("" if number else label, side), "dim"), (line, "")]
+        yield from _pairs(block, width, charset)
     elif isinstance(block, Table):
         yield from table_lines(block, width, charset)
     else:
         style = "dim" if block.are_given else ""
         for paragraph in block.paragraphs:
-            yield from ([(line, style)] for line in wrap(charset(paragraph), width, 4))
+            yield from _wrapped(charset(paragraph), width, style, 4)
+
+
+def _wrapped(text: str, width: int, style: str, indent: int = 0) -> list[Line]:
+    return [[(line, style)] for line in wrap(text, width, indent)]
+
+
+def _pairs(pairs: Pairs, width: int, charset: Charset) -> Iterator[Line]:
+    rows = [(charset(label), charset(value)) for label, value in pairs.rows]
+    side = min(max((cell_len(label) for label, _ in rows), default=0), width // 2) + 2
+    for label, value in rows:
+        if cell_len(label) > side - 2:
+            yield from _wrapped(label, width, "dim")
+            label = ""
+        for number, line in enumerate(wrap(value, width - side)):
+            yield [(pad("" if number else label, side), "dim"), (line, "")]
 
 
 def _text(text: Text, width: int, charset: Charset) -> Iterator[Line]:
-    """An error or a warning that is not in colour still has its mark in colour."""
+    """Wrap a paragraph. An uncoloured error or warning still has its mark in colour."""
     indent = 2 if text.style in ("warning", "error") or text.level in ("warning", "error") else 0
     first, *rest = wrap(charset(text.on_screen), width, indent)
     if text.level and not text.style:
@@ -90,7 +89,7 @@ def _text(text: Text, width: int, charset: Charset) -> Iterator[Line]:
 
 
 def _bars(bars: Bars, width: int, charset: Charset) -> Iterator[Line]:
-    """The words of each bar stand beside it or, in a narrow pane, under it."""
+    """Draw bars, with their words beside them or, in a narrow pane, under them."""
     names = max((len(row.name) for row in bars.rows), default=0) + 1
     figures = max((len(row.figure) for row in bars.rows), default=0) + 1
     length = min(_BAR_WIDTH, width - names - figures)
@@ -109,6 +108,6 @@ def _bars(bars: Bars, width: int, charset: Charset) -> Iterator[Line]:
             yield from ([(f"  {words}", "dim")] for words in wrap(charset(row.detail), width - 2))
 
 
-def as_text(blocks: Iterable[Block], width: int, charset: Charset) -> str:
+def as_text(blocks: Iterable[ScreenBlock], width: int, charset: Charset) -> str:
     lines = lines_of(blocks, width, charset)
     return "".join("".join(text for text, _ in line).rstrip() + "\n" for line in lines)

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
 
 from rich.cells import cell_len
 
@@ -9,12 +11,17 @@ from geophi_tui.report.blocks import Table
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.wrapping import Line, pad, wrap
 
-_Rows = Sequence[Sequence[str]]
 _USUAL_GAP = 2
 
 
+class _Part(NamedTuple):
+    columns: list[int]
+    widths: list[int]
+    gap: int
+
+
 def table_lines(table: Table, width: int, charset: Charset) -> Iterator[Line]:
-    """A wide table is set closer, then has its words wrapped, and only then is set in parts."""
+    """Lay out a table. To fit, it is set closer, then wrapped, and only then split in parts."""
     if not table.rows or not table.columns:
         return
     head = [table.labels]
@@ -23,32 +30,25 @@ def table_lines(table: Table, width: int, charset: Charset) -> Iterator[Line]:
     rows = [[charset(cell) for cell in row] for row in [*head, *table.rows]]
     lefts = [column.left for column in table.columns]
     styles = ["dim"] * len(head) + [""] * len(table.rows)
-    for number, (part, widths, gap) in enumerate(_parts(rows, lefts, width)):
+    for number, part in enumerate(_parts(rows, lefts, width)):
         if number:
             yield []
         for row, style in zip(rows, styles, strict=True):
-            cells = [
-                [row[i]] if cell_len(row[i]) <= size else wrap(row[i], size)
-                for i, size in zip(part, widths, strict=True)
-            ]
-            for depth in range(max(map(len, cells))):
-                texts = (
-                    pad("".join(cell[depth : depth + 1]), size, left=lefts[i])
-                    for i, size, cell in zip(part, widths, cells, strict=True)
-                )
-                yield [((" " * gap).join(texts).rstrip(), style)]
+            yield from ([(text, style)] for text in _row_lines(row, part, lefts))
 
 
-def _parts(
-    rows: _Rows, lefts: Sequence[bool], width: int
-) -> list[tuple[list[int], list[int], int]]:
-    """Return the fewest parts that fit, each as its columns, their widths and the gap between.
+def _row_lines(row: Sequence[str], part: _Part, lefts: Sequence[bool]) -> Iterator[str]:
+    sized = list(zip(part.columns, part.widths, strict=True))
+    cells = [[row[i]] if cell_len(row[i]) <= size else wrap(row[i], size) for i, size in sized]
+    for line in zip_longest(*cells, fillvalue=""):
+        texts = (pad(text, n, left=lefts[i]) for text, (i, n) in zip(line, sized, strict=True))
+        yield (" " * part.gap).join(texts).rstrip()
 
-    The parts have much the same number of columns, and each starts with the first column.
-    """
+
+def _parts(rows: Sequence[Sequence[str]], lefts: Sequence[bool], width: int) -> list[_Part]:
+    """Split a table into the fewest even parts that fit. Each starts with the first column."""
     columns = list(zip(*rows, strict=True))
-    whole = [max(map(cell_len, column)) for column in columns]
-    least = list(whole)
+    whole = least = [max(map(cell_len, column)) for column in columns]
     if sum(whole) + len(whole) - 1 > width:
         least = [
             min(width // 2 - 1, _longest_word(column)) if left else size
@@ -59,24 +59,20 @@ def _parts(
         size = math.ceil(len(others) / count) or 1
         parts = [[0, *others[start : start + size]] for start in range(0, len(others) or 1, size)]
         if size == 1 or all(sum(least[i] + 1 for i in part) - 1 <= width for part in parts):
-            break
+            return [_fitted(part, whole, least, width) for part in parts]
         count += 1
-    return [
-        (part, *_fitted([whole[i] for i in part], [least[i] for i in part], width))
-        for part in parts
-    ]
 
 
 def _longest_word(column: Sequence[str]) -> int:
     return max((cell_len(word) for cell in column for word in cell.split()), default=0)
 
 
-def _fitted(whole: list[int], least: list[int], width: int) -> tuple[list[int], int]:
-    """Return the columns' widths and their gap. The widest column of words gives way first."""
-    widths, gaps = list(whole), len(whole) - 1
+def _fitted(columns: list[int], whole: list[int], least: list[int], width: int) -> _Part:
+    """Narrow some columns until they fit. The widest column of words gives way first."""
+    widths, gaps = [whole[i] for i in columns], len(columns) - 1
     if sum(widths) + _USUAL_GAP * gaps <= width:
-        return widths, _USUAL_GAP
+        return _Part(columns, widths, _USUAL_GAP)
     for _ in range(sum(widths) + gaps - width):
-        can_give = [i for i, size in enumerate(widths) if size > least[i]]
+        can_give = [n for n, size in enumerate(widths) if size > least[columns[n]]]
         widths[max(can_give or range(len(widths)), key=widths.__getitem__)] -= 1
-    return widths, 1
+    return _Part(columns, widths, 1)

@@ -2,7 +2,7 @@
 
 from geophi_tui.analysis.footing.assessment import Assessment, Check
 from geophi_tui.analysis.footing.result import FootingResult
-from geophi_tui.report.accounts.footing.verdicts import TERMS, standing, usage
+from geophi_tui.report.accounts.footing.verdicts import TERMS, usage, verdict_style
 from geophi_tui.report.blocks import Bar, Bars
 from geophi_tui.text.display import NONE, Display
 from geophi_tui.text.units import Kind
@@ -13,15 +13,15 @@ def _of_limit(check: Check, kind: Kind, display: Display) -> str:
     return f"{display.figure(check.effect, kind)} of {display.brief(check.resistance, kind)}"
 
 
-def _settlement(check: Check, here: Assessment, display: Display) -> str:
-    words, settles = _of_limit(check, Kind.SIZE, display), here.settlement
-    if here.design.footing.by_is8009:
+def _settlement(check: Check, assessment: Assessment, display: Display) -> str:
+    words, settlement = _of_limit(check, Kind.SIZE, display), assessment.settlement
+    if assessment.design.footing.by_is8009:
         words += " by IS 8009"
-    if settles is None or here.design.layers is None:
+    if settlement is None or assessment.design.layers is None:
         return words
-    model = settles.model
+    model = settlement.model
     by_soil: dict[str, float] = {}
-    for stratum, share in zip(model.strata, model.shares(settles.pressure_kpa), strict=True):
+    for stratum, share in zip(model.strata, model.shares(settlement.pressure_kpa), strict=True):
         by_soil[stratum.name] = by_soil.get(stratum.name, 0) + 1000 * sum(share)
     settling = {soil: mm for soil, mm in by_soil.items() if mm > 0}
     if not settling:
@@ -31,42 +31,42 @@ def _settlement(check: Check, here: Assessment, display: Display) -> str:
     return f"{words}, {amount} in {most}"
 
 
-def _mechanism(here: Assessment) -> str:
-    if (worst := here.governing_mechanism) is None:
+def _mechanism(assessment: Assessment) -> str:
+    if (worst := assessment.governing_mechanism) is None:
         return ""
     way = {"founding": "in", "punching": "punching into"}.get(worst.kind, "load spread to")
     return f"{way} {worst.stratum.name}"
 
 
-def _detail(check: Check, result: FootingResult, here: Assessment, display: Display) -> str:
+def _detail(check: Check, result: FootingResult, assessment: Assessment, display: Display) -> str:
     if check.unresisted:
         return usage(check)
     if check.name == "settlement":
-        return _settlement(check, here, display)
+        return _settlement(check, assessment, display)
     if check.name == "overturning":
         offset, limit = display.length(check.effect), display.length(check.resistance)
         return f"{offset} off centre; limit {limit}" if check.resistance else ""
     words = _of_limit(check, result.record.load_kind, display)
     if check.name == "bearing":
-        words = _mechanism(here) or words
-    names_term = len(here.design.problems) > 1 and check.term not in result.unchecked
+        words = _mechanism(assessment) or words
+    names_term = len(assessment.design.problems) > 1 and check.term not in result.unchecked
     return f"{words}, {TERMS[check.term]}" if check.term and names_term else words
 
 
-def bars_of(result: FootingResult, here: Assessment, display: Display) -> Bars:
-    """A bar is green only where the whole verdict is."""
-    passing = {"passes": "passes", "partial": "partial"}.get(standing(result), "dim")
-    checks = sorted(here.checks.values(), key=lambda check: -check.utilisation)
+def bars_of(result: FootingResult, assessment: Assessment, display: Display) -> Bars:
+    """Return a bar for each check. A bar is green only if the whole verdict is."""
+    passing = "dim" if result.verdict == "fails" else verdict_style(result)
+    checks = sorted(assessment.checks.values(), key=lambda check: -check.utilisation)
     rows = [
         Bar(
             check.name,
             check.utilisation,
             NONE if check.unresisted else usage(check),
-            ("FAILS: " if check.fails else "") + _detail(check, result, here, display),
+            ("FAILS: " if check.fails else "") + _detail(check, result, assessment, display),
             "fails" if check.fails else passing,
         )
         for check in checks
     ]
-    if checks and "settlement" not in here.checks:
+    if checks and "settlement" not in assessment.checks:
         rows.append(Bar("settlement", 0, NONE, "not checked", "partial"))
     return Bars(rows)

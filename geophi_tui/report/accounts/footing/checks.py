@@ -25,15 +25,15 @@ def shear_mode(capacity: BearingCapacity) -> str:
 
 
 def _balance(check: Check, force: Kind, display: Display) -> list[str]:
-    """What acts, and what may act."""
+    """Return what acts and what is allowed. An effect that has no meaningful size is a dash."""
     kind = {"overturning": LENGTH, "settlement": SIZE}.get(check.name, force)
     measured = check.effect < 1e9 and (check.resistance or kind is force)
     values = (check.effect if measured else None, check.resistance)
-    return [display.quantity(value, kind, kind is LENGTH) for value in values]
+    return [display.quantity(value, kind, 1 if kind is LENGTH else 0) for value in values]
 
 
 def _case(check: Check, result: FootingResult, display: Display) -> str:
-    """A load case by name, with what it brings to the base."""
+    """Name a check's load case, and list the loads that it puts on the base."""
     footing, loads = result.record, check.loads
     force = partial(display.quantity, kind=footing.load_kind)
     moment = partial(display.quantity, kind=footing.kind_of(Kind.MOMENT))
@@ -42,14 +42,14 @@ def _case(check: Check, result: FootingResult, display: Display) -> str:
         parts.append(f"V' {force(loads.effective)}")
     if loads.horizontal:
         parts.append(f"H {force(float(loads.horizontal))}")
-    turning = (
-        ("B", loads.moment_b, loads.eccentricity_b),
-        ("L", loads.moment_l, loads.eccentricity_l),
-    )
-    for side, turn, offset in turning:
-        parts += [f"M{side} {moment(turn)}"] if turn else []
-        parts += [f"e{side} {display.quantity(offset, LENGTH, 1)}"] if 0 < offset < 1e6 else []
-    return f"{check.combination}{': ' * bool(check.combination)}{check.case}. {', '.join(parts)}"
+    offsets = (loads.eccentricity_b, loads.eccentricity_l)
+    for side, turn, offset in zip("BL", (loads.moment_b, loads.moment_l), offsets, strict=True):
+        if turn:
+            parts.append(f"M{side} {moment(turn)}")
+        if 0 < offset < 1e6:
+            parts.append(f"e{side} {display.quantity(offset, LENGTH, 1)}")
+    name = f"{check.combination}: {check.case}" if check.combination else check.case
+    return f"{name}. {', '.join(parts)}"
 
 
 def _in_each_term(assessment: Assessment) -> list[Check]:
@@ -84,41 +84,40 @@ def checks(result: FootingResult, assessment: Assessment, display: Display) -> l
     if "sliding" in assessment.checks:
         friction = design.base_friction_deg
         parts = [f"δ {display.angle(friction)}"] if friction else []
-        parts += [] if design.approach else [f"F = {design.sliding_safety_factor:g}"]
+        if not design.approach:
+            parts.append(f"F = {design.sliding_safety_factor:g}")
         facts.append(("Sliding", ", ".join((*parts, "no passive resistance"))))
-    count = len(design.cases(UNFACTORED))
-    tried = counted(count, "load case")
+    tried = counted(len(design.cases(UNFACTORED)), "load case")
     basis = f"Bearing is checked with {result.utilisation_basis}, on {tried}."
     return [Table(columns, rows), Pairs(facts), Text(basis, "dim")]
 
 
 def design_table(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    found, force = result.combinations, result.record.load_kind
+    checks, force = result.combinations, result.record.load_kind
     load, factors = display.unit(force), assessment.design.partial_factors
-    pressures = [result.design_gross_kpa(name) for name in found]
+    pressures = [result.design_gross_kpa(name) for name in checks]
     rows = [
-        ["Bearing", *map(usage, found.values())],
-        [f"Load Vd, {load}", *(display.number(c.effect, force) for c in found.values())],
-        [f"Resistance Rd, {load}", *(display.number(c.resistance, force) for c in found.values())],
+        ["Bearing", *map(usage, checks.values())],
+        [f"Load Vd, {load}", *(display.number(c.effect, force) for c in checks.values())],
+        [f"Resistance Rd, {load}", *(display.number(c.resistance, force) for c in checks.values())],
         [f"Design gross, {display.unit(STRESS)}", *(display.number(q, STRESS) for q in pressures)],
     ]
     for index, symbol in enumerate(("γG", "γQ", "γφ", "γc", "γsu", "γR", "γRh")):
-        rows.append([symbol, *(plain(astuple(factors[name])[index]) for name in found)])
+        rows.append([symbol, *(plain(astuple(factors[name])[index]) for name in checks)])
     chosen = assessment.design.combinations
-    heads = [Column(name + " ‹" * (name in chosen)) for name in found]
+    heads = [Column(f"{name} ‹" if name in chosen else name) for name in checks]
     return [Table([Column("", left=True), *heads], rows)]
 
 
 def settlement(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
     design, settles = assessment.design, assessment.settlement
     assert settles is not None
-    model, pressure = settles.model, settles.pressure_kpa
     limit = display.quantity(result.record.settlement_limit_mm, SIZE)
     layer = "" if result.record.layer_thickness_m else ", taken as 5 B"
     if assessment.summed_to_m > assessment.problem.depth_m + settles.thickness + 0.005:
         layer += f", and softer layers to a depth of {display.length(assessment.summed_to_m)}"
     rows = [
-        (f"{'Applied' if design.loaded else 'Safe'} net", display.stress(pressure)),
+        (f"{'Applied' if design.loaded else 'Safe'} net", display.stress(settles.pressure_kpa)),
         ("Settlement", f"{display.quantity(settles.total_mm, SIZE)}; limit {limit}"),
         ("Net at the limit", display.stress(settles.limit_net_kpa)),
     ]
@@ -128,7 +127,8 @@ def settlement(result: FootingResult, assessment: Assessment, display: Display) 
         rows.append(("Allowable net", f"{allowable}, {result.governs} governs"))
     thickness, width = display.length(settles.thickness), display.length(settles.width)
     rows.append(("Layer H", f"{thickness}{layer}; B' {width}"))
-    if model.chart:
-        what = "Fox's factor and rigidity" if result.record.rigid else "Fox's factor"
-        rows.append((what, f"{fixed(float(model.correction), 3)}, which is in each figure below"))
-    return [Pairs(rows), settlement_by_layer(assessment, model, pressure, display)]
+    if settles.model.chart:
+        name = "Fox's factor and rigidity" if result.record.rigid else "Fox's factor"
+        factor = fixed(float(settles.model.correction), 3)
+        rows.append((name, f"{factor}, which is in each figure below"))
+    return [Pairs(rows), settlement_by_layer(assessment, display)]

@@ -4,58 +4,49 @@ from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.doubts.layer_warnings import layers_without_stiffness
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.mechanics.profile import Stratum
-from geophi_tui.mechanics.settlement.layered import LayeredSettlement
 from geophi_tui.report.accounts.footing.verdicts import TERMS
 from geophi_tui.report.accounts.ground_values import layer_values
-from geophi_tui.report.blocks import Block, Column, Table, Text
+from geophi_tui.report.blocks import Block, Column, Table, Text, word_columns
 from geophi_tui.text.display import NONE, Display, fixed
 from geophi_tui.text.units import Kind
 
-STRESS, LENGTH, SIZE = Kind.STRESS, Kind.LENGTH, Kind.SIZE
+STRESS, SIZE = Kind.STRESS, Kind.SIZE
 
 
-def governing_words(here: Assessment, display: Display) -> str:
-    if (worst := here.governing_mechanism) is None:
+def what_governs(assessment: Assessment, display: Display) -> str:
+    if (worst := assessment.governing_mechanism) is None:
         return ""
     if worst.kind == "founding":
         return f"Bearing is governed by the founding soil, {worst.stratum.name}"
-    way = "punching" if worst.kind == "punching" else "spread"
-    return (
-        f"Bearing is governed by {way} into {worst.stratum.name} at "
-        f"{display.length(worst.stratum.top)}"
-    )
+    depth = display.length(worst.stratum.top)
+    return f"Bearing is governed by {worst.kind} into {worst.stratum.name} at {depth}"
 
 
-def mechanisms(result: FootingResult, here: Assessment, display: Display) -> list[Block]:
-    working, worst, unit = here.deciding, here.governing_mechanism, display.unit(STRESS)
-    columns = [Column("Layer", left=True), Column("by", left=True), Column("its own", unit)]
-    columns += [
-        Column("+ sides", unit),
-        Column("× spread"),
-        Column("net", unit),
-        Column("", left=True),
-    ]
+def mechanisms(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
+    working, unit = assessment.deciding, display.unit(STRESS)
+    columns = [*word_columns("Layer", "by"), Column("its own", unit), Column("+ sides", unit)]
+    columns += [Column("× spread"), Column("net", unit), Column("", left=True)]
     rows = [
         [
             *(each.stratum.name, each.kind, display.number(each.layer_net_kpa, STRESS, -1)),
             display.number(each.shear_kpa, STRESS, -1) if each.kind == "punching" else "",
             fixed(each.spread, 2) if each.kind == "spread" else "",
-            *(display.number(each.net_kpa, STRESS, -1), "least" * (each is worst)),
+            display.number(each.net_kpa, STRESS, -1),
+            "least" if each is assessment.governing_mechanism else "",
         ]
         for each in working.mechanisms
     ]
-    factored = (
-        f", on the design strengths of {here.checks['bearing'].combination}"
-        if here.design.approach
-        else ""
-    )
-    term = f" in the {TERMS[working.term]}" if working.term not in result.unchecked else ""
-    return [Table(columns, rows), Text(f"Ultimate net pressures{term}{factored}.", "dim")]
+    remark = "Ultimate net pressures"
+    if working.term not in result.unchecked:
+        remark += f" in the {TERMS[working.term]}"
+    if assessment.design.approach:
+        remark += f", on the design strengths of {assessment.checks['bearing'].combination}"
+    return [Table(columns, rows), Text(f"{remark}.", "dim")]
 
 
-def layers(result: FootingResult, here: Assessment, display: Display) -> list[Block]:
+def layers(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
     assert result.ground
-    return [*mechanisms(result, here, display), layer_values(result.ground, display)]
+    return [*mechanisms(result, assessment, display), layer_values(result.ground, display)]
 
 
 def _stiffness(stratum: Stratum, display: Display) -> str:
@@ -76,13 +67,11 @@ def _stiffness(stratum: Stratum, display: Display) -> str:
     return "; ".join(parts)
 
 
-def settlement_by_layer(
-    here: Assessment, model: LayeredSettlement, pressure: float, display: Display
-) -> Table:
-    rows, sands = [], model.founding_sands
-    for index, (stratum, share) in enumerate(
-        zip(model.strata, model.shares(pressure), strict=True)
-    ):
+def settlement_by_layer(assessment: Assessment, display: Display) -> Table:
+    assert assessment.settlement
+    model, rows = assessment.settlement.model, []
+    shares, sands = model.shares(assessment.settlement.pressure_kpa), model.founding_sands
+    for index, (stratum, share) in enumerate(zip(model.strata, shares, strict=True)):
         stiffness = _stiffness(stratum, display)
         if model.chart and model.chart.shares[index] > 0:
             stiffness = f"IS 8009's chart, corrected N {float(model.chart.n[index]):.3g}"
@@ -90,10 +79,6 @@ def settlement_by_layer(
             stiffness = f"Burland and Burbidge, N {float(sands[index].n):.3g}"
         if sum(share) > 0:
             rows.append([stratum.name, stiffness, display.number(1000 * sum(share), SIZE)])
-    rows += [
-        [layer.name, "no stiffness, so left out", NONE] for layer in layers_without_stiffness(here)
-    ]
-    return Table(
-        [Column("Layer", left=True), Column("from", left=True), Column("s", display.unit(SIZE))],
-        rows,
-    )
+    for layer in layers_without_stiffness(assessment):
+        rows.append([layer.name, "no stiffness, so left out", NONE])
+    return Table([*word_columns("Layer", "from"), Column("s", display.unit(SIZE))], rows)

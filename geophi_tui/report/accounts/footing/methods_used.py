@@ -14,17 +14,17 @@ def bearing_method(name: MethodName) -> MethodNote:
 
 
 def methods_of(result: FootingResult) -> list[MethodNote]:
-    found, here = [bearing_method(result.record.method)], result.assessment
-    if here is None:
-        return found
-    design, by_is8009 = here.design, result.record.by_is8009
+    used, assessment = [bearing_method(result.record.method)], result.assessment
+    if assessment is None:
+        return used
+    design, by_is8009 = assessment.design, result.record.by_is8009
     applies = {
         methods.LAYERS: design.layers,
         methods.CHECKS: design.loaded,
         methods.DESIGN: design.approach,
-        methods.SETTLEMENT: here.settles,
+        methods.SETTLEMENT: assessment.settles,
         methods.BURLAND: not by_is8009 and any(s.sand for s in design.profile.strata),
-        methods.IS8009: here.settles and by_is8009,
+        methods.IS8009: assessment.settles and by_is8009,
     }
-    found += [method for method, holds in applies.items() if holds]
-    return found + ([methods.GROUND, methods.SPT, methods.DOUBTS] if design.layers else [])
+    used += [method for method, holds in applies.items() if holds]
+    return used + ([methods.GROUND, methods.SPT, methods.DOUBTS] if design.layers else [])

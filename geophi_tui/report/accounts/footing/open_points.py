@@ -1,4 +1,4 @@
-"""All that is to be settled about some footings, as one numbered list that says each thing once."""
+"""Everything that is to be settled about some footings, as one numbered list with no repeats."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,7 +11,7 @@ from geophi_tui.report.accounts.footing.verdicts import other_warnings, way_to_c
 from geophi_tui.report.blocks import Pairs
 from geophi_tui.text.display import Display, first_few, joined_with_and
 
-# Each of these says one thing of every footing, although it quotes that footing's own figures.
+# Each of these is one point for all footings, although its message quotes a footing's figures.
 _QUOTE_THE_FOOTING = ("no_width", "high_pressure", "outside_kern")
 
 
@@ -23,12 +23,12 @@ class ListedFooting(NamedTuple):
 
 
 class _Point(NamedTuple):
-    """Points with one `key` are the same thing. Those of a lower `rank` come first."""
+    """One footing's point. Those with equal keys are merged, and a lower `rank` comes first."""
 
     key: tuple[str, ...]
     rank: tuple[int, float]
     words: str
-    of: ListedFooting
+    footing: ListedFooting
     thing: ThingToSettle | None = None
 
 
@@ -36,17 +36,20 @@ def _key_of(note: Note) -> tuple[str, ...]:
     return (note.code,) if note.code in _QUOTE_THE_FOOTING else (note.code, note.message)
 
 
+def _point_of_doubt(thing: ThingToSettle, listed: ListedFooting, display: Display) -> _Point:
+    note, used, footing = thing.note, thing.utilisation, listed.result.record
+    # A soil has different SPTs in each hole, and the doubts of a table are about other sizes.
+    place = (footing.borehole, footing.id if listed.size else "")
+    key = (*place, thing.subject, note.message if used is None else note.code)
+    return _Point(key, (1, -(used or 0)), note.shown(display), listed, thing)
+
+
 def _points(listed: ListedFooting, display: Display) -> Iterator[_Point]:
     result, size = listed
     for note in result.errors:
         heaviest_first = -(result.load_without_width or 0)
         yield _Point(_key_of(note), (0, heaviest_first), note.shown(display), listed)
-    for thing in result.to_settle:
-        note, used = thing.note, thing.utilisation
-        # One soil has other SPTs in each hole, and a table's doubts are of other sizes.
-        place = (result.record.borehole, result.record.id if size else "")
-        key = (*place, thing.subject, note.message if used is None else note.code)
-        yield _Point(key, (1, -(used or 0)), note.shown(display), listed, thing)
+    yield from (_point_of_doubt(thing, listed, display) for thing in result.to_settle)
     for note in other_warnings(result):
         # A table keeps within the pressure limit by itself.
         if note.level == "warning" and not (size and note.code == "high_pressure"):
@@ -58,7 +61,7 @@ def _points(listed: ListedFooting, display: Display) -> Iterator[_Point]:
 
 
 class OpenPoints:
-    """Errors come first, then doubts from the worst down, then warnings and unmade checks."""
+    """The list: errors, then doubts from the worst down, then warnings and unmade checks."""
 
     def __init__(self, footings: Sequence[ListedFooting], display: Display) -> None:
         self._display = display
@@ -71,7 +74,7 @@ class OpenPoints:
         self._numbers: dict[FootingResult, set[int]] = defaultdict(set)
         for number, group in enumerate(self._groups, 1):
             for point in group:
-                self._numbers[point.of.result].add(number)
+                self._numbers[point.footing.result].add(number)
 
     def __len__(self) -> int:
         return len(self._groups)
@@ -79,7 +82,7 @@ class OpenPoints:
     def numbers_of(self, results: Iterable[FootingResult]) -> list[int]:
         return sorted({number for result in results for number in self._numbers[result]})
 
-    def cited(self, results: Iterable[FootingResult]) -> str:
+    def numbering(self, results: Iterable[FootingResult]) -> str:
         """Write, for example, "1, 3–5"."""
         runs: list[list[int]] = []
         for number in self.numbers_of(results):
@@ -90,18 +93,18 @@ class OpenPoints:
         each = (f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
         return ", ".join(each)
 
-    def named(self, results: Sequence[FootingResult]) -> str:
+    def citation(self, results: Sequence[FootingResult]) -> str:
         """Write, for example, "items 1, 3–5". It is blank if there are none."""
         count = len(self.numbers_of(results))
-        return f"{'item' if count == 1 else 'items'} {self.cited(results)}" if count else ""
+        return f"{'item' if count == 1 else 'items'} {self.numbering(results)}" if count else ""
 
     def as_list(self) -> Pairs:
         return Pairs([(str(n), self._in_words(group)) for n, group in enumerate(self._groups, 1)])
 
     def _in_words(self, group: Sequence[_Point]) -> str:
         """Give the worst of some points, and say whose figure it is if the others differ."""
-        worst, named = group[0], {point.of.result.record.id for point in group}
-        result, size = worst.of
+        worst, named = group[0], {point.footing.result.record.id for point in group}
+        result, size = worst.footing
         words = worst.words.removesuffix(".")
         if (size and worst.thing) or any(point.words != worst.words for point in group):
             words += f" ({size or result.record.id})"

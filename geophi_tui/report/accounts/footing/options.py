@@ -1,5 +1,6 @@
-"""The same footing by other methods and at other sizes, each judged as the verdict judges it."""
+"""The same footing by other methods and at other sizes, judged as its verdict is."""
 
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, Trial
-from geophi_tui.analysis.footing.result import FootingResult
+from geophi_tui.analysis.footing.result import FootingResult, MethodResult
 from geophi_tui.analysis.footing.sizing import sweep_depths
 from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.bearing.methods import METHODS
@@ -20,48 +21,46 @@ from geophi_tui.text.units import Kind
 
 STRESS, LENGTH = Kind.STRESS, Kind.LENGTH
 
-# Round numbers in the display unit.
+# The sizes that are tried, as round numbers in each unit of length.
 _WIDTHS = {"m": (1, 1.5, 2, 2.5, 3, 4), "ft": (3, 4, 6, 8, 10, 12)}
 _DEPTHS = {"m": (0.5, 1, 1.5, 2, 2.5, 3), "ft": (2, 3, 4, 6, 8, 10)}
 _SHORT_NAMES = ("bearing", "sliding", "tipping", "uplift", "settling")
 
 
-def _judged(other: Assessment | None) -> list[str]:
-    if other is None or other.governing is None:
+def _verdict_cells(assessment: Assessment | None) -> list[str]:
+    if assessment is None or assessment.governing is None:
         return [NONE, NONE]
-    verdict = "passes" if other.passes else f"fails: {other.governing.name}"
-    return [usage(other.checks["bearing"]), verdict]
+    verdict = "passes" if assessment.passes else f"fails: {assessment.governing.name}"
+    return [usage(assessment.checks["bearing"]), verdict]
 
 
-def side_by_side(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
+def _remarks(title: str, method: MethodResult) -> Iterator[str]:
+    assessment, remark, names_method = method
+    if assessment and assessment.capacity and assessment.capacity.general_share < 1:
+        yield f"{title}: {shear_mode(assessment.capacity)}"
+    if assessment and assessment.design.approach:
+        yield f"{title} is judged by {assessment.design.approach}, not by its safe pressure"
+    if remark:
+        yield remark if names_method else f"{title}: {remark}"
+
+
+def by_each_method(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
     loaded = assessment.design.loaded
     columns = [Column(f"In {display.unit(STRESS)}", left=True)]
-    columns += [Column("bearing"), Column("verdict", left=True)] * loaded
+    if loaded:
+        columns += [Column("bearing"), Column("verdict", left=True)]
     columns += [Column(name, basis) for name in ("ultimate", "safe") for basis in ("net", "gross")]
     keys = ("q_ult_net_kpa", "q_ult_gross_kpa", "q_safe_net_kpa", "q_safe_gross_kpa")
-    rows, remarks = [], []
-    for name, (other, remark, names_method) in result.methods.items():
-        title, capacity = METHODS[name].name, other.capacity if other else None
-        cells = _judged(other) * loaded
+    rows, remarks = [], list[str]()
+    for name, method in result.methods.items():
+        title, capacity = METHODS[name].name, method.assessment and method.assessment.capacity
+        cells = _verdict_cells(method.assessment) if loaded else []
         cells += [display.number(getattr(capacity, key, None), STRESS) for key in keys]
-        rows.append([title + (" ‹" if name == assessment.problem.method else ""), *cells])
-        if capacity and capacity.general_share < 1:
-            remarks.append(f"{title}: {shear_mode(capacity)}")
-        if other and other.design.approach:
-            remarks.append(
-                f"{title} is judged by {other.design.approach}, not by its safe pressure"
-            )
-        if remark:
-            remarks.append(remark if names_method else f"{title}: {remark}")
+        rows.append([f"{title} ‹" if name == assessment.problem.method else title, *cells])
+        remarks += _remarks(title, method)
     if loaded and result.unchecked:
         remarks.append("The checks that this footing leaves out are left out by every method")
     return [Table(columns, rows), *(Text(remark, "dim") for remark in remarks)]
-
-
-def table_sizes(display: Display) -> tuple[list[float], list[float]]:
-    """The widths and depths of the table, in metres."""
-    unit, factor = display.unit(LENGTH), display.factor(LENGTH)
-    return [factor * b for b in _WIDTHS[unit]], [factor * d for d in _DEPTHS[unit]]
 
 
 def _by_size(name: str, cells: list[list[str]], display: Display) -> Table:
@@ -83,34 +82,36 @@ def _governing(utilisations: Array) -> str:
     return NONE if np.isnan(utilisations.max()) else _SHORT_NAMES[int(utilisations.argmax())]
 
 
-def _figures(trial: Trial, whole: Design) -> list[Array]:
-    """List each check's utilisation, and then the pressures that the tables of `whole` give."""
-    figures = [trial.utilisation(check) for check in CHECKS] if whole.loaded else []
-    if not whole.approach:
+def _figures(trial: Trial, design: Design) -> list[Array]:
+    """List each check's utilisation, and then the pressures that are tabulated."""
+    figures = [trial.utilisation(check) for check in CHECKS] if design.loaded else []
+    if not design.approach:
         figures.append(trial.safe_net_kpa)
-        figures += [trial.allowable_net_kpa] if whole.settles else []
+        if design.settles:
+            figures.append(trial.allowable_net_kpa)
     return figures
 
 
 def width_by_depth(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    design, (widths, depths) = assessment.design, table_sizes(display)
-    tables = sweep_depths(design, partial(_figures, whole=design), np.array(widths), depths)
+    design, unit, factor = assessment.design, display.unit(LENGTH), display.factor(LENGTH)
+    widths, depths = [factor * b for b in _WIDTHS[unit]], [factor * d for d in _DEPTHS[unit]]
+    tables = sweep_depths(design, partial(_figures, design=design), np.array(widths), depths)
     blocks: list[Block] = []
     if design.loaded:
         found, tables = np.stack(tables[: len(CHECKS)], axis=-1), tables[len(CHECKS) :]
         blocks.append(_by_size("Used, %", [list(map(_used, row)) for row in found], display))
         blocks.append(Text("A figure in brackets fails.", "dim"))
         blocks.append(_by_size("Governs", [list(map(_governing, row)) for row in found], display))
-    remark = f"B in {display.unit(LENGTH)}; all else as in this footing."
+    remark = f"B in {unit}; all else as in this footing."
     if design.loaded and not result.record.footing_unit_weight_kn_m3:
         remark += " Its own weight is not added."
     if design.layers:
-        remark += (
-            f" {NONE} also marks a depth with no strength. Warnings are for its own size only."
-        )
+        remark += f" {NONE} also marks a depth with no strength."
+        remark += " Warnings are for its own size only."
     if not design.approach:
         for name, values in zip(("Safe net", "Allowable net"), tables, strict=False):
             cells = [[display.number(value, STRESS, -1) for value in row] for row in values]
             blocks.append(_by_size(f"{name}, {display.unit(STRESS)}", cells, display))
-        remark += f" {NONE} cannot take its load." * bool(np.isnan(tables[0]).any())
+        if np.isnan(tables[0]).any():
+            remark += f" {NONE} cannot take its load."
     return [*blocks, Text(remark, "dim")]

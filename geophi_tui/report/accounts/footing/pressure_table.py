@@ -6,11 +6,11 @@ from geophi_tui.analysis.footing.pressure_table import PressureTable, TableCell
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.plots.figure import Figure
 from geophi_tui.plots.footings import plots_of_footing, section
-from geophi_tui.report.accounts.footing.equations import worked
-from geophi_tui.report.accounts.footing.layers import governing_words
+from geophi_tui.report.accounts.footing.equations import equations_of
+from geophi_tui.report.accounts.footing.layers import what_governs
 from geophi_tui.report.accounts.footing.open_points import ListedFooting, OpenPoints
 from geophi_tui.report.accounts.ground_values import estimates_in_words
-from geophi_tui.report.blocks import Block, Column, Heading, Table, Text
+from geophi_tui.report.blocks import Block, Column, Heading, Table, Text, note_texts, word_columns
 from geophi_tui.text.display import NONE, Display, counted, first_few
 from geophi_tui.text.units import Kind
 
@@ -34,25 +34,25 @@ def _size(cell: TableCell, display: Display) -> str:
     return f"{display.brief(cell.width_m, LENGTH)} wide at {display.brief(cell.depth_m, LENGTH)}"
 
 
-def listed(table: PressureTable, display: Display) -> list[ListedFooting]:
-    """List every result that bears on a table, for its things to settle."""
-    on_many = len(table.holes) > 1
-    return [
-        ListedFooting(
-            result, _size(cell, display) + (f" on {result.record.borehole}" if on_many else "")
-        )
-        for cell in table.cells
-        for result in cell.results
-    ]
+def footings_of(table: PressureTable, display: Display) -> Iterator[ListedFooting]:
+    """Yield every result that bears on a table, for its list of things to settle."""
+    for cell in table.cells:
+        for result in cell.results:
+            hole = f" on {result.record.borehole}" if len(table.holes) > 1 else ""
+            yield ListedFooting(result, _size(cell, display) + hole)
 
 
-def span_of(table: PressureTable, display: Display) -> str:
+def points_of(table: PressureTable, display: Display) -> OpenPoints:
+    return OpenPoints(list(footings_of(table, display)), display)
+
+
+def range_of(table: PressureTable, display: Display) -> str:
     """Write, for example, "12.3 to 19.0 t/m²". It is blank if no size has a figure."""
-    found = [cell.allowable_kpa for cell in table.cells if cell.allowable_kpa is not None]
-    if not found or table.errors:
+    pressures = [cell.allowable_kpa for cell in table.cells if cell.allowable_kpa is not None]
+    if not pressures or table.errors:
         return ""
-    least, most = display.number(min(found), STRESS, -1), display.stress(max(found), -1)
-    return most if min(found) == max(found) else f"{least} to {most}"
+    least, most = display.number(min(pressures), STRESS, -1), display.stress(max(pressures), -1)
+    return most if min(pressures) == max(pressures) else f"{least} to {most}"
 
 
 def basis_of(table: PressureTable, display: Display) -> Text:
@@ -92,34 +92,29 @@ def _all_rest_on_estimates(table: PressureTable) -> bool:
     return all(_rests_on_estimates(cell) or cell.allowable_kpa is None for cell in table.cells)
 
 
-def _at_most(figure: str) -> str:
-    return figure if figure == NONE else f"≤{figure}"
+def _pressures(cell: TableCell, display: Display) -> Iterator[str]:
+    for pressure in (cell.shear_kpa, cell.settlement_kpa, cell.allowable_kpa):
+        figure = display.number(pressure, STRESS, -1)
+        yield f"≤{figure}" if cell.leaves_ground_out and figure != NONE else figure
 
 
-def rows_of(table: PressureTable, points: OpenPoints, display: Display) -> Table:
+def _rows(table: PressureTable, points: OpenPoints, display: Display) -> Table:
     length, stress = display.unit(LENGTH), display.unit(STRESS)
     columns = [Column("Depth", length), Column("Width", length)]
     columns += [Column(name, stress) for name in ("Shear", "Settlement", "Allowable")]
-    columns.append(Column("Governs", left=True))
-    on_many = len(table.holes) > 1
-    cites = any(points.numbers_of(cell.results) for cell in table.cells)
-    columns += [Column("Hole", left=True)] if on_many else []
-    columns += [Column("To settle", left=True)] if cites else []
+    columns += word_columns("Governs", "Hole", "To settle")
     rows, depth_above, marks_estimates = [], None, not _all_rest_on_estimates(table)
     for cell in table.cells:
-        pressures = (cell.shear_kpa, cell.settlement_kpa, cell.allowable_kpa)
-        shear, settlement, allowable = (display.number(each, STRESS, -1) for each in pressures)
-        if cell.leaves_ground_out:
-            shear, settlement, allowable = map(_at_most, (shear, settlement, allowable))
-        row = [
+        rows.append([
             "" if cell.depth_m == depth_above else display.number(cell.depth_m, LENGTH),
-            *(display.number(cell.width_m, LENGTH), shear, settlement, allowable),
+            display.number(cell.width_m, LENGTH),
+            *_pressures(cell, display),
             _governs(cell) + (" *" if marks_estimates and _rests_on_estimates(cell) else ""),
-        ]
-        row += [cell.deciding.record.borehole] if on_many else []
-        rows.append(row + ([points.cited(cell.results)] if cites else []))
+            cell.deciding.record.borehole if len(table.holes) > 1 else "",
+            points.numbering(cell.results),
+        ])  # fmt: skip
         depth_above = cell.depth_m
-    return Table(columns, rows, key_column=4)
+    return Table(columns, rows, key_column=4).without_blank_columns()
 
 
 def _holes_left_out(table: PressureTable, display: Display) -> Iterator[Text]:
@@ -129,8 +124,8 @@ def _holes_left_out(table: PressureTable, display: Display) -> Iterator[Text]:
         yield Text(f"{words}, logged no deeper than the base. That ground may be worse.", "warning")
 
 
-def provisos_of(table: PressureTable, display: Display) -> list[Block]:
-    """Say what the figures leave out and rest on. This goes directly under them."""
+def _provisos(table: PressureTable, display: Display) -> list[Block]:
+    """Say what the figures leave out, and what they rest on."""
     blocks: list[Block] = [*_holes_left_out(table, display)]
     if any(cell.leaves_ground_out for cell in table.cells):
         words = "A figure marked ≤ leaves out a layer that has no values, and may be far too high."
@@ -142,27 +137,27 @@ def provisos_of(table: PressureTable, display: Display) -> list[Block]:
     return blocks
 
 
-def remarks_on(table: PressureTable, display: Display) -> list[Block]:
+def _notes(table: PressureTable, display: Display) -> Iterator[str]:
+    footing, cells = table.record, table.cells
+    if capped := [cell for cell in cells if cell.allowable_kpa == cell.most_kpa]:
+        yield f"The pressure limit is {display.brief(capped[0].most_kpa, STRESS)}"
+    if any(cell.depth_m > cell.width_m for cell in cells):
+        yield "Where the depth is more than the width, it is no longer a shallow footing"
+    if footing.loaded or footing.eccentricity_b_m or footing.eccentricity_l_m:
+        yield f"The loads and eccentricities of {footing.id} are not applied here"
+    if any(cell.width_m > (footing.length_m or cell.width_m) for cell in cells):
+        yield "Where the width is more than the length, the length is the lesser side"
+    yield "Swelling, frost and the least depth for them are not checked"
+
+
+def remarks_on(table: PressureTable, display: Display) -> Iterator[Block]:
     """Say what the figures assume, and give the notes that apply to them all."""
-    blocks: list[Block] = []
     results = [cell.deciding for cell in table.cells]
     if assumed := dict.fromkeys(words for result in results for words in result.assumptions):
-        blocks.append(Text(f"One size or another assumes: {'; '.join(assumed)}.", "dim"))
+        yield Text(f"One size or another assumes: {'; '.join(assumed)}.", "dim")
     notes = [n.shown(display) for r in results for n in r.notes if n.code in _NOTES_OF_EVERY_CELL]
-    if capped := [cell for cell in table.cells if cell.allowable_kpa == cell.most_kpa]:
-        notes.append(f"The pressure limit is {display.brief(capped[0].most_kpa, STRESS)}")
-    if any(cell.depth_m > cell.width_m for cell in table.cells):
-        notes.append("Where the depth is more than the width, it is no longer a shallow footing")
-    if table.record.loaded or table.record.eccentricity_b_m or table.record.eccentricity_l_m:
-        notes.append(f"The loads and eccentricities of {table.record.id} are not applied here")
-    if any(cell.width_m > (table.record.length_m or cell.width_m) for cell in table.cells):
-        notes.append("Where the width is more than the length, the length is the lesser side")
-    notes.append("Swelling, frost and the least depth for them are not checked")
-    return [*blocks, Text(f"Notes: {'. '.join(dict.fromkeys(notes))}.", "dim")]
-
-
-def errors_of(table: PressureTable, display: Display) -> list[Block]:
-    return [Text(note.shown(display), "error", "error") for note in table.errors]
+    notes += _notes(table, display)
+    yield Text(f"Notes: {'. '.join(dict.fromkeys(notes))}.", "dim")
 
 
 def _cell_to_work(table: PressureTable) -> TableCell | None:
@@ -184,31 +179,39 @@ def figure_of_ground(table: PressureTable, display: Display) -> Figure:
 def worked_cell(table: PressureTable, display: Display) -> list[Block]:
     if (cell := _cell_to_work(table)) is None:
         return []
-    assert cell.deciding.assessment
+    assessment = cell.deciding.assessment
+    assert assessment
     title = f"One size in full: {_size(cell, display)}"
     if len(table.holes) > 1:
         title += f" on {cell.deciding.record.borehole}"
-    here = cell.deciding.assessment
     blocks: list[Block] = [Heading(title)]
-    if len(ways := here.deciding.mechanisms) > 1:
+    if len(ways := assessment.deciding.mechanisms) > 1:
         second = display.stress(sorted(way.net_kpa for way in ways)[1], -1)
         words = f"Of {len(ways)} ways to fail, the next gives a net ultimate pressure of {second}"
-        blocks.append(Text(f"{governing_words(here, display)}. {words}."))
-    return blocks + worked(here, display, cell.most_kpa)
+        blocks.append(Text(f"{what_governs(assessment, display)}. {words}."))
+    return blocks + equations_of(assessment, display, cell.most_kpa)
+
+
+def figures_of(table: PressureTable, points: OpenPoints, display: Display) -> Sequence[Block]:
+    """Return the table between its basis and its provisos, or else its errors."""
+    if table.errors:
+        return note_texts(table.errors, "error", display)
+    return [basis_of(table, display), _rows(table, points, display), *_provisos(table, display)]
 
 
 def as_blocks(tables: Sequence[PressureTable], display: Display, *, in_full: bool) -> list[Block]:
     """Give one footing's tables to be read as text. `in_full` adds a worked cell to each."""
     blocks: list[Block] = []
     for table in tables:
-        blocks += [Heading(title_of(table))] if len(tables) > 1 else []
+        if len(tables) > 1:
+            blocks.append(Heading(title_of(table)))
+        points = points_of(table, display)
+        blocks += figures_of(table, points, display)
         if table.errors:
-            blocks += errors_of(table, display)
             continue
-        points = OpenPoints(listed(table, display), display)
-        blocks += [basis_of(table, display), rows_of(table, points, display)]
-        blocks += provisos_of(table, display)
-        blocks += [Heading("To settle"), points.as_list()] if points else []
+        if points:
+            blocks += [Heading("To settle"), points.as_list()]
         blocks += remarks_on(table, display)
-        blocks += worked_cell(table, display) if in_full else []
+        if in_full:
+            blocks += worked_cell(table, display)
     return blocks

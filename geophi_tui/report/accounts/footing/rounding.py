@@ -1,4 +1,4 @@
-"""The figures that each step is printed to, so that every line can be redone from the page."""
+"""How many figures each step is printed to, so that every line can be redone from the page."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -12,11 +12,11 @@ from geophi_tui.mechanics.steps import SYMBOL, Step
 from geophi_tui.report.accounts.footing.working_units import WorkingUnits
 from geophi_tui.text.display import fixed
 
-AGREEMENT = 0.001
+TOLERANCE = 0.001
 """A line that is redone from its printed numbers is within this share of its printed result."""
 
 _USUAL_FIGURES, _MOST_FIGURES = 4, 15
-_NOTHING = 1e-12
+_TINY = 1e-12
 _FUNCTIONS: dict[str, float | Callable[..., Values]] = {
     "π": math.pi,
     "sin": lambda degrees: np.sin(np.radians(degrees)),
@@ -37,13 +37,13 @@ _FUNCTIONS: dict[str, float | Callable[..., Values]] = {
 
 @cache
 def _compiled(formula: str) -> CodeType:
-    """Formulas are written in the mechanics, and never hold anything that a user typed."""
+    """Compile a formula. Formulas come from the mechanics, and never hold what a user typed."""
     source = SYMBOL.sub(lambda symbol: f"values[{symbol[0]!r}]", formula)
     return compile(source.replace("^", "**"), formula, "eval")
 
 
 class Rounding:
-    """Each step has four figures, or more where a later line would lose too much by that."""
+    """Gives each step four figures, or more if a later line would otherwise not agree."""
 
     def __init__(self, steps: Iterable[Step], units: WorkingUnits) -> None:
         self._values = {step: step.value / units.of(step.dimension).factor for step in steps}
@@ -60,16 +60,16 @@ class Rounding:
         return {step for step in inputs if self._figures[step] < _MOST_FIGURES}
 
     def _agrees(self, line: Step) -> bool:
-        """Half the agreement is left for the rounding of the line's own result."""
+        """Redo a line from rounded inputs, leaving half the tolerance to round its own result."""
         values = {symbol: self._rounded(step) for symbol, step in line.inputs.items()}
         with np.errstate(all="ignore"):
             redone = eval(_compiled(line.formula), {**_FUNCTIONS, "values": values})
-        allowed = AGREEMENT / 2 * self._greatest[line] + _NOTHING
+        allowed = TOLERANCE / 2 * self._greatest[line] + _TINY
         return bool(np.all(np.abs(redone - self._values[line]) <= allowed))
 
     def _decimals(self, step: Step) -> int:
-        """A column has the decimals that suit its greatest value."""
-        if (greatest := self._greatest[step]) < _NOTHING:
+        """Return the decimals for a step or, for a column, for its greatest value."""
+        if (greatest := self._greatest[step]) < _TINY:
             return 0
         return max(0, self._figures[step] - 1 - math.floor(math.log10(greatest)))
 

@@ -8,9 +8,8 @@ from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.report.blocks import Text
 from geophi_tui.text.display import NONE, Display, counted, first_few, percent
 
-SI = Display()
 TERMS = {"long_term": "long term", "short_term": "short term", None: ""}
-_SAID_BY_THE_VERDICT = {code for code, _ in FAILURES.values()}
+_CODES_IN_VERDICT = {code for code, _ in FAILURES.values()}
 _WAYS_TO_CHECK = {
     "settlement": "To check settlement, give each soil a modulus, Cc or mv.",
     "layers": "To check the layers, give each a strength.",
@@ -30,8 +29,8 @@ def usage(check: Check | None) -> str:
 def check_name(check: Check, result: FootingResult) -> str:
     """Name a check with its term, if there are two and that one is not listed as unchecked."""
     assert result.assessment
-    both = check.term and len(result.assessment.design.problems) > 1
-    if both and check.term not in result.unchecked:
+    has_two_terms = check.term and len(result.assessment.design.problems) > 1
+    if has_two_terms and check.term not in result.unchecked:
         return f"{TERMS[check.term].replace(' ', '-')} {check.name}"
     return check.name
 
@@ -40,7 +39,7 @@ def other_warnings(result: FootingResult) -> list[Note]:
     """List the findings that are neither failed checks nor things to settle."""
     to_settle = {thing.note for thing in result.to_settle}
     others = (note for note in result.warnings if note not in to_settle)
-    return [note for note in others if note.code not in _SAID_BY_THE_VERDICT]
+    return [note for note in others if note.code not in _CODES_IN_VERDICT]
 
 
 def way_to_check(gap: Gap) -> str:
@@ -51,7 +50,7 @@ def ways_to_pass(result: FootingResult) -> list[str]:
     return list(dict.fromkeys(map(way_to_check, result.gaps)))
 
 
-def gaps_in_words(result: FootingResult, display: Display) -> str:
+def _gaps_in_words(result: FootingResult, display: Display) -> str:
     """Name what is unchecked, as in "layers (Peat), long term (Soft clay), own weight"."""
     left_out = {gap.where for gap in result.gaps if gap.name == "layers"}
     places: dict[str, list[str]] = {}
@@ -64,8 +63,8 @@ def gaps_in_words(result: FootingResult, display: Display) -> str:
     )
 
 
-def provisos(result: FootingResult, display: Display) -> str:
-    """Say what a verdict rests on and what it leaves open, in words that follow it."""
+def _provisos(result: FootingResult, display: Display) -> str:
+    """Word what a verdict rests on and what it leaves open, to follow the verdict itself."""
     words = " on estimates" if result.verdict and result.estimates else ""
     if result.to_settle:
         words += f", {counted(len(result.to_settle), 'thing')} to settle"
@@ -73,40 +72,45 @@ def provisos(result: FootingResult, display: Display) -> str:
     if warnings and result.verdict == "passes":
         words += f", with {counted(len(warnings), 'warning')}"
     if result.gaps:
-        words += f"; not checked: {gaps_in_words(result, display)}"
+        words += f"; not checked: {_gaps_in_words(result, display)}"
     return words
 
 
-def standing(result: FootingResult) -> str:
-    """The style of the verdict: only "passes" is green."""
+def verdict_style(result: FootingResult) -> str:
+    """Return the style of the verdict. Only "passes" is green."""
     if result.verdict == "fails":
         return "fails"
     return "passes" if result.verdict and not (result.unchecked or result.concerns) else "partial"
 
 
 def listed_verdict(result: FootingResult) -> tuple[str, str]:
-    """One word for a list, with its style."""
-    style = standing(result)
+    """Return the verdict in a word or two, for a list, with its style."""
     if result.is_pattern:
         return "table" if result.record.has_table else "pattern", "dim"
-    partial = "no load" if not result.verdict else "partial" if result.unchecked else "caution"
-    return {"passes": "passes", "fails": "FAILS", "partial": partial}[style], style
+    style = verdict_style(result)
+    if style != "partial":
+        return "FAILS" if style == "fails" else "passes", style
+    if not result.verdict:
+        return "no load", style
+    return "partial" if result.unchecked else "caution", style
 
 
-def verdict_of(result: FootingResult, display: Display = SI) -> Text:
+def _outcome(result: FootingResult) -> str:
+    assessment = result.assessment
+    if assessment is None or (governing := assessment.governing) is None:
+        if result.verdict:
+            return "FAILS at every width"
+        return "No verdict without a load" if assessment else "No verdict"
+    if result.verdict != "fails":
+        return f"PASSES at {usage(governing)} ({check_name(governing, result)})"
+    others = [c for c in assessment.checks.values() if c.fails and c is not governing]
+    failures = (f"{check_name(c, result)} ({usage(c)})" for c in (governing, *others))
+    return f"FAILS in {', '.join(failures)}"
+
+
+def verdict_of(result: FootingResult, display: Display) -> Text:
     if result.is_pattern and result.record.has_table:
         return Text("A table of allowable pressure, with no size or load of its own", "dim")
     if result.is_pattern:
         return Text("A pattern for other footings, with no load of its own", "dim")
-    assessment = result.assessment
-    governing = assessment.governing if assessment else None
-    if assessment is None or governing is None:
-        words = "No verdict without a load" if assessment else "No verdict"
-        words = "FAILS at every width" if result.verdict else words
-    elif result.verdict == "fails":
-        others = [c for c in assessment.checks.values() if c.fails and c is not governing]
-        failures = (f"{check_name(c, result)} ({usage(c)})" for c in (governing, *others))
-        words = f"FAILS in {', '.join(failures)}"
-    else:
-        words = f"PASSES at {usage(governing)} ({check_name(governing, result)})"
-    return Text(words + provisos(result, display), standing(result))
+    return Text(_outcome(result) + _provisos(result, display), verdict_style(result))

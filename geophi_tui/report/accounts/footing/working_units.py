@@ -1,6 +1,6 @@
-"""The units that equations are printed in: one of force and one of length, and all else from those.
+"""The units of printed equations.
 
-With consistent units, a line needs no factor of conversion.
+All derive from one unit of force and one of length, so that no line needs a conversion factor.
 """
 
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ _FORCE_AND_LENGTH: dict[System, tuple[str, str]] = {
 
 @dataclass(frozen=True)
 class WorkingUnits:
-    """On a strip, areas, forces and moments are `per_run`."""
+    """A system's units. On a strip, areas, forces and moments are `per_run`."""
 
     display: Display
     per_run: bool = False
