@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import product
-from typing import NamedTuple
 
 from geophi_tui.exchange.loads.case_names import CaseKind
 from geophi_tui.project.records import Action, Doubt
@@ -22,36 +21,25 @@ _WIND_ONE_WAY = Doubt(
     "wind_one_way", "The file gives wind from one side only, so the other side is not checked"
 )
 
-_PARTS = (
+_DIRECTIONS = (
     ("vertical_kn",),
     ("horizontal_b_kn", "moment_b_knm"),
     ("horizontal_l_kn", "moment_l_knm"),
 )
 
 
-class Span(NamedTuple):
-    """Each force and moment may be anywhere from its `low` value to its `high` one."""
+def corners(loads: Sequence[Forces]) -> list[Forces]:
+    """List the loads that could be worst, if each force may lie anywhere in its range.
 
-    low: Forces
-    high: Forces
-
-    @classmethod
-    def of(cls, loads: Sequence[Forces]) -> "Span":
-        low = {key: min(load.get(key, 0) for load in loads) for key in LOAD_KEYS}
-        return cls(low, {key: max(load.get(key, 0) for load in loads) for key in LOAD_KEYS})
-
-    def corners(self) -> list[Forces]:
-        """List the loads that could be worst. A push and its moment are at their ends together."""
-        ends = (
-            [{key: end.get(key, 0) for key in part} for end in (self.high, self.low)]
-            for part in _PARTS
-        )
-        return distinct(
-            [{**down, **along_b, **along_l} for down, along_b, along_l in product(*ends)]
-        )
+    A horizontal force and its moment reach their ends together.
+    """
+    low = {key: min(load.get(key, 0) for load in loads) for key in LOAD_KEYS}
+    high = {key: max(load.get(key, 0) for load in loads) for key in LOAD_KEYS}
+    ends = ([{k: high[k] for k in keys}, {k: low[k] for k in keys}] for keys in _DIRECTIONS)
+    return distinct([down | along_b | along_l for down, along_b, along_l in product(*ends)])
 
 
-def turned(load: Forces) -> Forces:
+def opposite(load: Forces) -> Forces:
     return {key: -value for key, value in load.items()}
 
 
@@ -60,26 +48,25 @@ def distinct(loads: Sequence[Forces]) -> list[Forces]:
     return list({tuple(load.items()): load for load in trimmed}.values())
 
 
-def less(load: Forces, other: Forces) -> Forces:
+def minus(load: Forces, other: Forces) -> Forces:
     return {key: float(plain(load.get(key, 0) - other.get(key, 0))) for key in LOAD_KEYS}
 
 
-def action_of(name: str, load: Forces, kind: CaseKind = "variable", group: str = "") -> Action:
+def _action(name: str, load: Forces, kind: ActionKind = "variable", group: str = "") -> Action:
     vertical, along_b, along_l, moment_b, moment_l = (load.get(key) or None for key in LOAD_KEYS)
-    stays: ActionKind = "permanent" if kind == "permanent" else "variable"
-    return Action(name, stays, vertical, along_b, along_l, moment_b, moment_l, group)
+    return Action(name, kind, vertical, along_b, along_l, moment_b, moment_l, group)
 
 
 def alternatives(name: str, loads: Sequence[Forces], group: str) -> list[Action]:
     """Make variable actions that never act together, numbered if there are several."""
     acting = [load for load in distinct(loads) if load]
-    if len(acting) == 2 and acting[0] == turned(acting[1]):
+    if len(acting) == 2 and acting[0] == opposite(acting[1]):
         names = [f"{name} +", f"{name} -"]
     elif len(acting) > 1:
         names = [f"{name} ({number})" for number in range(1, len(acting) + 1)]
     else:
         names = [name] * len(acting)
-    return [action_of(own, load, group=group) for own, load in zip(names, acting, strict=True)]
+    return [_action(each, load, group=group) for each, load in zip(names, acting, strict=True)]
 
 
 def actions_of_case(name: str, kind: CaseKind, loads: Sequence[Forces]) -> list[Action]:
@@ -87,12 +74,12 @@ def actions_of_case(name: str, kind: CaseKind, loads: Sequence[Forces]) -> list[
     if kind == "wind":
         return alternatives(name, loads, WIND_GROUP)
     if kind == "seismic":
-        return alternatives(name, [*loads, *map(turned, loads)], _SEISMIC_GROUP)
+        return alternatives(name, [*loads, *map(opposite, loads)], _SEISMIC_GROUP)
     if kind == "variable":
         return alternatives(name, loads, name if len(loads) > 1 else "")
     least = min(loads, key=lambda load: load.get("vertical_kn", 0))
-    always = [action_of(name, least, kind)] if any(least.values()) else []
-    return always + alternatives(f"{name}, more", [less(load, least) for load in loads], name)
+    always = [_action(name, least, "permanent")] if any(least.values()) else []
+    return always + alternatives(f"{name}, more", [minus(load, least) for load in loads], name)
 
 
 def doubts_about(actions: Sequence[Action]) -> list[Doubt]:
@@ -110,6 +97,6 @@ def _has_one_way_wind(actions: Sequence[Action]) -> bool:
         # The vertical load decides only where nothing else acts, since wind mostly lifts.
         start = 1 if any(wind[1:]) else 0
         along = sum(a * b for a, b in zip(wind[start:], other[start:], strict=True))
-        return along < -0.5 * sum(part**2 for part in wind[start:])
+        return along < -0.5 * sum(force**2 for force in wind[start:])
 
     return any(not any(opposed(wind, other) for other in winds) for wind in winds)

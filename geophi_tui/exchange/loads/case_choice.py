@@ -8,15 +8,9 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple, cast
 
 from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.loads.case_names import (
-    BASIC,
-    CHOICES,
-    CaseKind,
-    kind_of_case,
-    without_number,
-)
-from geophi_tui.exchange.loads.cells import Forces
-from geophi_tui.exchange.loads.columns import is_of_a_program
+from geophi_tui.exchange.loads.case_names import BASIC, CHOICES, CaseKind, kind_of_case, unnumbered
+from geophi_tui.exchange.loads.cells import RowForces
+from geophi_tui.exchange.loads.columns import is_from_a_program
 from geophi_tui.exchange.questions import Blank, Question, UnclearError, one_of
 from geophi_tui.exchange.tables.keyed import KeyedTable
 from geophi_tui.text.display import Display, first_few
@@ -25,6 +19,7 @@ from geophi_tui.text.units import Kind
 
 WITH_WEIGHT = ("permanent", "service")
 """The kinds of case that hold the weight of the structure."""
+CaseKinds = dict[str, CaseKind | None]
 
 _WHY_LEFT_OUT: dict[CaseKind | None, str] = {
     "modal": "modal or internal",
@@ -50,7 +45,7 @@ class Case:
     type: str
     greatest_kn: float = 0.0
 
-    def note(self, forces: Forces) -> None:
+    def include(self, forces: RowForces) -> None:
         sizes = (abs(v) for column, v in forces.values.items() if not column.key.startswith("m"))
         self.greatest_kn = max(self.greatest_kn, *sizes, 0)
 
@@ -60,9 +55,9 @@ class Case:
 
 
 class Choice(NamedTuple):
-    """The `used` cases are all basic, or all for service. `blanks` show what each is taken as."""
+    """The kind of each case. Those `used` are all basic or all service; `blanks` show this."""
 
-    kinds: Mapping[str, CaseKind | None]
+    kinds: CaseKinds
     used: list[str]
     blanks: list[Blank]
     one_row_each: bool
@@ -72,7 +67,7 @@ class Choice(NamedTuple):
         return any(self.kinds[name] == "service" for name in self.used)
 
     @property
-    def always_there(self) -> list[str]:
+    def with_weight(self) -> list[str]:
         return [name for name in self.used if self.kinds[name] in WITH_WEIGHT]
 
 
@@ -83,45 +78,46 @@ def choose_cases(
         return Choice({"": "service"}, [""], [], one_row_each=True)
     given = _given_kinds(table, cases)
     kinds = {name: given.get(name) or kind_of_case(name, case.type) for name, case in cases.items()}
-    if one_row_each and not is_of_a_program(table):
+    if one_row_each and not is_from_a_program(table):
         _take_as_whole_loads(kinds, batch)
     used = _used(kinds)
-    # A combination that is not known is asked about only where it could be needed.
-    needed = [None] if _are_basic_cases_there(kinds) else [None, "combination"]
-    unclear = [name for name, kind in kinds.items() if kind in needed]
-    blanks = {name: _blank(table, cases[name], kind, name in used) for name, kind in kinds.items()}
-    if unclear:
-        asked = [replace(blanks.pop(name), taken="") for name in unclear]
-        which = "the case" if len(unclear) == 1 else "each of the cases"
-        cause = f"what kind of load is {which} {first_few(unclear, 6)}?"
-        raise UnclearError(
-            Question(table.cells.title, cause, asked, kind="loads", settled=list(blanks.values()))
-        )
-    _check_weight_is_there(table, kinds, used)
-    _tell(kinds, used, batch)
+    blanks = [_blank(table, cases[name], kind, name in used) for name, kind in kinds.items()]
+    _ask_about_unknown(table, kinds, blanks)
+    _require_weight(table, kinds, used)
+    _report(kinds, used, batch)
     for name in used:
         if kind_of_case(name, cases[name].type) == "factored":
             batch.doubt("maybe_factored", f"{name} looks factored, but is taken as unfactored")
-    return Choice(kinds, used, list(blanks.values()), one_row_each)
+    return Choice(kinds, used, blanks, one_row_each)
 
 
-def _spelling(name: str) -> str:
+def _ask_about_unknown(table: KeyedTable, kinds: CaseKinds, blanks: list[Blank]) -> None:
+    # An unknown combination is asked about only if it could be needed.
+    unknown = [None] if _has_basic_cases(kinds) else [None, "combination"]
+    if asked := [replace(blank, taken="") for blank in blanks if kinds[blank.name] in unknown]:
+        which = "the case" if len(asked) == 1 else "each of the cases"
+        cause = f"what kind of load is {which} {first_few([blank.name for blank in asked], 6)}?"
+        settled = [blank for blank in blanks if kinds[blank.name] not in unknown]
+        raise UnclearError(Question(table.cells.title, cause, asked, kind="loads", settled=settled))
+
+
+def _normalised(name: str) -> str:
     return " ".join(name.casefold().split())
 
 
 def _is_called(name: str, wanted: str) -> bool:
     number = re.match(r"\d+\b", name)
-    shorter = (_spelling(without_number(name)), number and number[0])
-    return wanted in shorter or fnmatchcase(_spelling(name), wanted)
+    shorter = (_normalised(unnumbered(name)), number and number[0])
+    return wanted in shorter or fnmatchcase(_normalised(name), wanted)
 
 
 def _given_kinds(table: KeyedTable, cases: Mapping[str, Case]) -> dict[str, CaseKind]:
-    """The user names a case in full, by its number or without it, or several with a `*`."""
+    """Return the user's answers. A case is named in full, by number, without it, or with `*`."""
     given: dict[str, CaseKind] = {}
     by_pattern_first = sorted(table.options.cases.items(), key=lambda item: "*" not in item[0])
     for wanted, kind in by_pattern_first:
-        wanted = _spelling(wanted)
-        exact = [name for name in cases if _spelling(name) == wanted]
+        wanted = _normalised(wanted)
+        exact = [name for name in cases if _normalised(name) == wanted]
         found = exact or [name for name in cases if _is_called(name, wanted)]
         if not found:
             listed = first_few(list(cases), 12)
@@ -130,25 +126,22 @@ def _given_kinds(table: KeyedTable, cases: Mapping[str, Case]) -> dict[str, Case
     return given
 
 
-def _take_as_whole_loads(kinds: dict[str, CaseKind | None], batch: Batch) -> None:
-    """In a schedule with one row for each column, the case only says where the load came from."""
+def _take_as_whole_loads(kinds: CaseKinds, batch: Batch) -> None:
+    """Take unknown cases as service: with one row a column, a case only names the load's source."""
     unknown = [name for name, kind in kinds.items() if kind in (None, "combination")]
     if unknown:
         kinds |= dict.fromkeys(unknown, "service")
-        batch.doubt(
-            "maybe_factored",
-            f"geophi does not know the case {first_few(unknown, 4)}, "
-            "and takes it as the total unfactored load",
-        )
+        cause = f"geophi does not know the case {first_few(unknown, 4)}"
+        batch.doubt("maybe_factored", f"{cause}, and takes it as the total unfactored load")
 
 
-def _are_basic_cases_there(kinds: Mapping[str, CaseKind | None]) -> bool:
+def _has_basic_cases(kinds: CaseKinds) -> bool:
     return {"permanent", "variable"} <= set(kinds.values())
 
 
-def _used(kinds: Mapping[str, CaseKind | None]) -> list[str]:
+def _used(kinds: CaseKinds) -> list[str]:
     service = [name for name, kind in kinds.items() if kind == "service"]
-    if service and not _are_basic_cases_there(kinds):
+    if service and not _has_basic_cases(kinds):
         return service
     return [name for name, kind in kinds.items() if kind in BASIC]
 
@@ -156,15 +149,13 @@ def _used(kinds: Mapping[str, CaseKind | None]) -> list[str]:
 def _blank(table: KeyedTable, case: Case, kind: CaseKind | None, used: bool) -> Blank:
     force = Display(table.options.project.project.units).brief(case.greatest_kn, Kind.FORCE)
     seen = f"up to {force}" if case.greatest_kn else "no load"
+    taken = kind if kind and kind in CHOICES else "skip"
     if kind and not used:
-        seen = "not needed" if kind in (*BASIC, "service") else _WHY_LEFT_OUT[kind]
-    taken = kind if kind and (used or kind in BASIC or kind == "service") else "skip"
+        seen = _WHY_LEFT_OUT[kind] if taken == "skip" else "not needed"
     return Blank("case", case.name, one_of(*CHOICES), taken=taken, seen=seen)
 
 
-def _check_weight_is_there(
-    table: KeyedTable, kinds: Mapping[str, CaseKind | None], used: list[str]
-) -> None:
+def _require_weight(table: KeyedTable, kinds: CaseKinds, used: list[str]) -> None:
     if any(kinds[name] in WITH_WEIGHT for name in used):
         return
     if factored := [name for name, kind in kinds.items() if kind == "factored"]:
@@ -177,7 +168,7 @@ def _check_weight_is_there(
     )
 
 
-def _tell(kinds: Mapping[str, CaseKind | None], used: list[str], batch: Batch) -> None:
+def _report(kinds: CaseKinds, used: list[str], batch: Batch) -> None:
     alike = defaultdict(list)
     for name, kind in kinds.items():
         why = _WHY_LEFT_OUT.get(kind, "the service combinations are used")

@@ -1,23 +1,14 @@
 """What kind of load a case is, from its name and from the type that a program gives it."""
 
 import re
-from typing import Literal
+from typing import Literal, get_args
 
-CaseKind = Literal[
-    "permanent",
-    "variable",
-    "wind",
-    "seismic",
-    "service",
-    "skip",
-    "factored",
-    "combination",
-    "modal",
-]
+_Basic = Literal["permanent", "variable", "wind", "seismic"]
+CaseKind = Literal[_Basic, "service", "skip", "factored", "combination", "modal"]
 """A "combination" is one that is not known to be either factored or for service."""
 
-CHOICES: tuple[CaseKind, ...] = ("permanent", "variable", "wind", "seismic", "service", "skip")
-BASIC: tuple[CaseKind, ...] = ("permanent", "variable", "wind", "seismic")
+BASIC: tuple[CaseKind, ...] = get_args(_Basic)
+CHOICES: tuple[CaseKind, ...] = (*BASIC, "service", "skip")
 
 _WAY = r"(?:[pn]|pos|neg)?[xyz]?(?:[pn]|pos|neg|ecc)?"
 _WORDS: dict[CaseKind, str] = {
@@ -47,7 +38,7 @@ def without_step(name: str) -> tuple[str, str]:
     return (name[: found.start()], found[1].lower()) if found and found.start() else (name, "")
 
 
-def without_number(name: str) -> str:
+def unnumbered(name: str) -> str:
     """Drop the number that STAAD puts before a case, as in `21 SERVICE`."""
     return _NUMBER_IN_FRONT.sub("", name)
 
@@ -63,7 +54,7 @@ def _has(pattern: str, words: list[str]) -> bool:
 
 
 def kinds_named(name: str) -> set[CaseKind]:
-    """Return the kinds of basic load that a name speaks of.
+    """Return the kinds of basic load that a name mentions.
 
     A single letter beside a longer word, as in `Wind E` or `Live D`, only tells cases apart.
     """
@@ -87,14 +78,14 @@ def _factors_in(name: str) -> list[float]:
 
 
 def _is_a_sum(name: str) -> bool:
-    """The sign in `Wind +X` is a direction, and that in `Wind-Left` a hyphen."""
+    """Tell `DL+LL` from `Wind +X`, which has a direction, and `Wind-Left`, with a hyphen."""
     signed = re.search(r"[A-Za-z)]\s*[+-]\s*(?![xyzXYZ]\b)[\d.\s*]*[A-Za-z(]", name)
     return bool(signed) and len(kinds_named(name)) > 1
 
 
 def kind_of_case(name: str, case_type: str = "") -> CaseKind | None:
-    """Return None where the kind is not plain, so that the user is asked."""
-    name, case_type = without_number(name), case_type.lower()
+    """Return a case's kind, or None if that is unclear and the user must be asked."""
+    name, case_type = unnumbered(name), case_type.lower()
     words, factors, kinds = _words_of(name), _factors_in(name), kinds_named(name)
     raised = max(factors, default=1) > 1
     if _MODAL.search(case_type) or _MODAL.search(name.lower()):
@@ -108,6 +99,10 @@ def kind_of_case(name: str, case_type: str = "") -> CaseKind | None:
         return "service"
     if _has(_COMBINED, words) or factors:
         return "combination"
+    return _kind_by_type(words, kinds, case_type)
+
+
+def _kind_by_type(words: list[str], kinds: set[CaseKind], case_type: str) -> CaseKind | None:
     if "comb" in case_type:
         # A combination called `DL` may be the sum of the dead loads, or the only one to hold them.
         return None if _basic_kind(words, kinds) else "combination"
@@ -117,9 +112,9 @@ def kind_of_case(name: str, case_type: str = "") -> CaseKind | None:
 
 
 def _kind_for_service(words: list[str], kinds: set[CaseKind], case_type: str) -> CaseKind | None:
-    """`Unfactored wind` is a basic case, while `SLS wind` may be one or may hold the dead load."""
     if len(kinds) != 1 or "comb" in case_type:
         return "service"
+    # `Unfactored wind` is a basic case, but `SLS wind` may also hold the dead load.
     return kinds.pop() if _has("unfactored|characteristic", words) else None
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from geophi_tui.exchange.batch import Batch, is_gap_marker
-from geophi_tui.exchange.loads.columns import OWN
+from geophi_tui.exchange.loads.columns import OVERRIDES
 from geophi_tui.exchange.tables.cells import is_number
 from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedRow, KeyedTable
 from geophi_tui.text.errors import InputError
@@ -14,15 +14,15 @@ _BOTH_WAYS = re.compile(r"(?:±|∓|\+/?-|-/\+)\s*(.*)")
 _TOTAL = re.compile(r"(?i)(grand |sub)?totals?( loads?)?:?|sum(mation)?( of .*)?|[Σ∑]|cog\b.*")
 
 
-class Forces(NamedTuple):
+class RowForces(NamedTuple):
     """A row's numbers by column. Those that act `both_ways` were written with ±."""
 
     values: dict[KeyedColumn, float]
     both_ways: set[KeyedColumn]
 
 
-def forces_in(row: KeyedRow, columns: Iterable[KeyedColumn], table: KeyedTable) -> Forces:
-    forces = Forces({}, set())
+def forces_in(row: KeyedRow, columns: Iterable[KeyedColumn], table: KeyedTable) -> RowForces:
+    forces = RowForces({}, set())
     for column in columns:
         text = row.text(column)
         if is_gap_marker(text) and re.match(r"[-−]9{4}|.*[eE]", text):
@@ -36,14 +36,14 @@ def forces_in(row: KeyedRow, columns: Iterable[KeyedColumn], table: KeyedTable) 
     return forces
 
 
-def own_values(row: KeyedRow, table: KeyedTable) -> dict[str, Any]:
-    """Return what a row gives in place of the pattern's: its borehole, depth, size and notes."""
-    values = {key: table.value(row, table.column(key)) for key in OWN}
+def overrides_in(row: KeyedRow, table: KeyedTable) -> dict[str, Any]:
+    """Return the borehole, depth, size and notes that a row gives in place of the pattern's."""
+    values = {key: table.value(row, table.column(key)) for key in OVERRIDES}
     return {key: value for key, value in values.items() if value is not None}
 
 
 def rows_of_loads(table: KeyedTable, batch: Batch) -> Iterator[KeyedRow]:
-    """Pass over totals, and over the notes that stand alone in their rows."""
+    """Yield the rows, except totals and notes that stand alone."""
     naming = table.all_of("id", "id_and_case", "case")
     for row in table.shown_rows(batch):
         table.check_width(row)

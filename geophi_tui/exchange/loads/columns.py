@@ -19,8 +19,10 @@ FORCES, MOMENTS = ("fx", "fy", "fz"), ("mx", "my", "mz")
 VERTICALS = ("vertical_kn", "permanent_kn")
 FURTHER = ("permanent", "variable", "wind", "snow", "seismic")
 """Columns that each give a further vertical action."""
-OWN = ("borehole", "width_m", "length_m", "depth_m", "notes")
+OVERRIDES = ("borehole", "width_m", "length_m", "depth_m", "notes")
 LOADS = (*LOAD_KEYS, "permanent_kn", "variable_kn", *FURTHER, *FORCES, *MOMENTS)
+ColumnCases = dict[KeyedColumn, str]
+"""The case of each column whose heading names one, as `Wind Mx` does."""
 
 _LOAD = (
     r"(axial|vertical|column|total|service|working|sls|unfactored|characteristic)*"
@@ -75,16 +77,13 @@ _OF_FOOTING = fields_of(Footing)
 _FIELDS: dict[str, Field] = {
     "id": _OF_FOOTING["id"],
     "case": Field("Load case", "Its name.", base=str),
-    **{
-        key: _OF_FOOTING[key]
-        for key in ("vertical_kn", "permanent_kn", "variable_kn", *LOAD_KEYS[1:])
-    },
+    **{key: _OF_FOOTING[key] for key in (*VERTICALS, "variable_kn", *LOAD_KEYS[1:])},
     **{key: replace(_FORCE, label=key) for key in (*FURTHER, *FORCES)},
     **{key: replace(_MOMENT, label=key) for key in MOMENTS},
-    **{key: _OF_FOOTING[key] for key in OWN},
+    **{key: _OF_FOOTING[key] for key in OVERRIDES},
 }
 LOADS_VOCABULARY = Vocabulary(_WORDS, _FIELDS)
-_PARTS = (*LOAD_KEYS, *FORCES, *MOMENTS)
+_COMPONENTS = (*LOAD_KEYS, *FORCES, *MOMENTS)
 _RANK_OF_PROGRAMS = _WORDS.index(("id", _OF_PROGRAMS))
 _END_OF_TABLE = re.compile(r"(?i)summation of|^table:")
 # A case along an axis, as `Wind X`, may head a push as well as a vertical load, and is asked about.
@@ -93,7 +92,7 @@ _EXTREME = re.compile(r"(?i)(max|min)\.? ?[fm][xyz]")
 
 
 def loads_in(cells: Cells, options: Options) -> KeyedTable:
-    """Read the headings of a sheet as those of loads, as far as its cells bear them out."""
+    """Read the headings of a sheet as those of loads, where its cells agree with them."""
     table = KeyedTable(cells, LOADS_VOCABULARY, options, "loads")
     table.end_at(_END_OF_TABLE)
     for column in table.columns:
@@ -117,15 +116,15 @@ def _key_by_cells(column: KeyedColumn, table: KeyedTable) -> str:
         return ""
     if column.key == "mz" and not any(re.search(r"\d|#", text) for text in table.texts(column)):
         return ""
-    # Programs head the name or the number of the case `Load`.
-    of_a_program = sum(map(table.has, FORCES)) > 1 or not table.holds_numbers(column)
-    if name == "load" and not column.stated_unit and of_a_program and not table.is_empty(column):
-        return "case"
+    if name == "load" and not column.stated_unit and not table.is_empty(column):
+        # Programs use the heading `Load` for the name or number of the case.
+        is_case = sum(map(table.has, FORCES)) > 1 or not table.holds_numbers(column)
+        return "case" if is_case else column.key
     return column.key
 
 
 def _names_cases(column: KeyedColumn, table: KeyedTable) -> bool:
-    """Tell a column of load cases by its cells, whatever its heading."""
+    """Tell from its cells whether a column names load cases."""
     kinds = [kind_of_case(name) for name in set(table.texts(column))]
     if set(kinds) == {"factored"} and not column.key:
         return True
@@ -141,44 +140,37 @@ def _repeats_supports(table: KeyedTable) -> bool:
 def is_plainly_loads(table: KeyedTable) -> bool:
     """Tell a table of loads from one of tests, which may have a `Load` and an `ID` too."""
     support = table.column("id")
-    named = (
-        support is not None
-        and support.rank <= _RANK_OF_PROGRAMS
-        and support.title.lower() != "label"
-    )
+    title = support.title.lower() if support else ""
+    named = support is not None and support.rank <= _RANK_OF_PROGRAMS and title != "label"
     if sum(map(table.has, (*FORCES, *MOMENTS))) > 1:
         return table.has("id", "id_and_case", "case")
     if table.has("permanent_kn") and table.has("variable_kn") and table.has("id"):
         return named or not table.has("depth_m", "borehole")
-    is_point = support is not None and support.title.lower().startswith("point")
+    is_point = title.startswith("point")
     return named and table.has(*VERTICALS, "fz") and (table.has("case") or not is_point)
 
 
-def is_of_a_program(table: KeyedTable) -> bool:
+def is_from_a_program(table: KeyedTable) -> bool:
     support = table.column("id")
     return support is None or (support.rank == _RANK_OF_PROGRAMS and not support.chosen)
 
 
-def refuse_what_is_not_of_supports(table: KeyedTable) -> None:
+def refuse_summaries(table: KeyedTable) -> None:
     title = " ".join(word for row in table.titles for word in row.words)
     whole = re.search(r"(?i)base reactions", f"{title} {table.cells.sheet}") or any(
         column.title.lower().startswith("globalf") for column in table.columns
     )
     if whole and not table.has("id", "id_and_case"):
-        raise InputError(
-            f"{table.cells.title}: gives the reactions of the whole building; export "
-            "the joint reactions"
-        )
+        cause = "gives the reactions of the whole building; export the joint reactions"
+        raise InputError(f"{table.cells.title}: {cause}")
     if sum(bool(_EXTREME.fullmatch(row.words[0])) for row in table.rows) > 1:
-        raise InputError(
-            f"{table.cells.title}: is a summary of extremes; export the reactions of every support"
-        )
+        cause = "is a summary of extremes; export the reactions of every support"
+        raise InputError(f"{table.cells.title}: {cause}")
 
 
-def split_by_case(table: KeyedTable) -> dict[KeyedColumn, str]:
-    """Name the case of each column that is headed with a case and a force, as `Wind Mx` is."""
+def split_by_case(table: KeyedTable) -> ColumnCases:
     cases = {}
-    for column in (each for each in table.all_of("", *_PARTS) if not each.chosen):
+    for column in (each for each in table.all_of("", *_COMPONENTS) if not each.chosen):
         name, over = name_and_unit(column.title)[0], name_and_unit(column.over)[0]
         if column.key and kind_of_case(over) in BASIC:
             cases[column] = over
@@ -195,29 +187,26 @@ def _case_and_key(name: str) -> tuple[str, str] | None:
         first, second = " ".join(words[:cut]), " ".join(words[cut:])
         for case, force in ((first, second), (second, first)):
             meaning = LOADS_VOCABULARY.meaning_of(force)
-            if meaning and meaning.key in _PARTS and kind_of_case(case) in BASIC:
+            if meaning and meaning.key in _COMPONENTS and kind_of_case(case) in BASIC:
                 return case, meaning.key
     is_vertical = _VERTICAL_CASE.fullmatch(name) and kind_of_case(name) in BASIC
     return (name, "vertical_kn") if is_vertical else None
 
 
 def ask_about_unknown_loads(table: KeyedTable) -> None:
-    """A column of numbers that is not known may be a load, so it is never left out unasked."""
-    blanks = []
-    for column in table.all_of(""):
-        if not table.holds_numbers(column):
-            continue
-        unit = column.stated_unit
-        free = [key for key in _FIELDS if key in FURTHER or not table.has(key)]
-        fitting = [key for key in free if key in LOADS and table.could_hold(column, key)]
-        if not unit or not is_unit(unit):
-            fitting = [key for key in free if key != "notes"]
-        if fitting:
-            blanks.append(
-                replace(column.blank(one_of(*fitting, SKIP)), wants_unit=not is_unit(unit))
-            )
+    """Ask about each unknown column of numbers that may be a load, so that none is lost."""
+    blanks = {}
+    for column in filter(table.holds_numbers, table.all_of("")):
+        if keys := _possible_keys(column, table):
+            blank = column.blank(one_of(*keys, SKIP))
+            blanks[column.name] = replace(blank, wants_unit=not is_unit(column.stated_unit))
     if blanks:
-        names = ", ".join(table.columns[int(blank.name) - 1].name for blank in blanks)
-        raise table.ask(
-            f"{names}: geophi does not know this heading, and it may be a load", *blanks
-        )
+        cause = f"{', '.join(blanks)}: geophi does not know this heading, and it may be a load"
+        raise table.ask(cause, *blanks.values())
+
+
+def _possible_keys(column: KeyedColumn, table: KeyedTable) -> list[str]:
+    free = [key for key in _FIELDS if key in FURTHER or not table.has(key)]
+    if column.stated_unit and is_unit(column.stated_unit):
+        return [key for key in free if key in LOADS and table.could_hold(column, key)]
+    return [key for key in free if key != "notes"]

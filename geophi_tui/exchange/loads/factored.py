@@ -1,7 +1,6 @@
 """The guard against factored loads, which a footing would factor again."""
 
 import re
-from collections.abc import Sequence
 
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.loads.case_names import NEVER_FACTORED, says_unfactored
@@ -15,12 +14,12 @@ _IN_TITLE = re.compile(_WORDS, re.I)
 _IN_HEADING = re.compile(rf"{_WORDS}|\b(design|[nmvh] ?,?e?d|[pmv]u)\b", re.I)
 
 
-def _said(pattern: re.Pattern[str], text: str) -> str:
+def _find(pattern: re.Pattern[str], text: str) -> str:
     found = pattern.search(NEVER_FACTORED.sub("", text.replace("_", " ")))
     return found[0] if found else ""
 
 
-def as_factored(place: str, words: str) -> InputError:
+def factored_error(place: str, words: str) -> InputError:
     return InputError(
         f"{place}: '{words}' suggests factored loads; geophi needs unfactored loads. "
         "Give the service loads or, if these are service loads, change that name"
@@ -36,9 +35,10 @@ def refuse_factored(table: KeyedTable, batch: Batch) -> None:
     }
     others = [column for column in table.all_of(*VERTICALS, *FORCES) if column not in factored]
     stated = any(says_unfactored(f"{column.over} {column.title}") for column in others)
+    has_parts = table.column("permanent_kn") in others and table.column("variable_kn") in others
     for column, words in factored.items():
-        if column.chosen or not (stated or _are_the_parts(others, table)):
-            raise as_factored(f"{table.cells.title}, {column.name}", words)
+        if column.chosen or not (stated or has_parts):
+            raise factored_error(f"{table.cells.title}, {column.name}", words)
         column.key = SKIP
         batch.decisions.append(f"{column.name}: it is factored, so it is left out")
     if not stated:
@@ -50,26 +50,22 @@ def _factored_words(column: KeyedColumn, table: KeyedTable) -> str:
     """Return the words that mark a column of numbers as factored, if any do."""
     if says_unfactored(column.title) or not table.holds_numbers(column):
         return ""
-    return _said(_IN_HEADING, column.title) or _said(_IN_TITLE, column.over)
+    return _find(_IN_HEADING, column.title) or _find(_IN_TITLE, column.over)
 
 
-def _are_the_parts(others: Sequence[KeyedColumn], table: KeyedTable) -> bool:
-    return table.column("permanent_kn") in others and table.column("variable_kn") in others
-
-
-def _check_titles(table: KeyedTable, batch: Batch, over_those_left_out: set[str]) -> None:
-    """A title that speaks of both kinds of load leaves it to the columns or the cases."""
+def _check_titles(table: KeyedTable, batch: Batch, dropped_headings: set[str]) -> None:
+    """Refuse a title of factored loads, unless the titles mention unfactored ones too."""
     titles = {
         row.place: " ".join(row.words)
         for row in table.titles
-        if not over_those_left_out & set(row.words)
+        if not dropped_headings & set(row.words)
     }
     titles[table.cells.title] = table.cells.sheet
-    of_both = any(map(says_unfactored, titles.values()))
+    mixed = any(map(says_unfactored, titles.values()))
     for place, title in titles.items():
-        words = _said(_IN_TITLE, title)
-        if words and not of_both:
-            raise as_factored(place, words)
+        words = _find(_IN_TITLE, title)
+        if words and not mixed:
+            raise factored_error(place, words)
         if words and not table.has("case", SKIP):
             _doubt(batch, f"the title says '{words}'")
 
@@ -78,7 +74,7 @@ def _check_remarks(table: KeyedTable, batch: Batch) -> None:
     remarks = [row.words[0] for row in table.rows if len(row.words) == 1]
     for column in table.all_of("", "notes"):
         remarks += table.texts(column)
-    if words := next(filter(None, (_said(_IN_TITLE, remark) for remark in remarks)), ""):
+    if words := next(filter(None, (_find(_IN_TITLE, remark) for remark in remarks)), ""):
         _doubt(batch, f"a note in the file says '{words}'")
 
 

@@ -1,4 +1,4 @@
-"""The footing that imported ones are like, and adding them to a project."""
+"""The pattern that imported footings inherit from, and adding the footings to a project."""
 
 from msgspec.structs import replace
 
@@ -12,9 +12,6 @@ from geophi_tui.project.records import Doubt, Footing, Project
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
 from geophi_tui.text.errors import InputError, suggestion
 
-_NEW_PATTERN = "Pattern"
-_SHAPES = ("square", "circle", "strip")
-
 
 def pattern_for(table: KeyedTable, batch: Batch) -> Footing:
     """Return the footing that is named, or a new one with the shape, depth and hole given."""
@@ -25,34 +22,34 @@ def pattern_for(table: KeyedTable, batch: Batch) -> Footing:
             raise InputError(f"no footing is called '{like}'{suggestion(like, footings)}")
         return resolved(footings[like], footings.get)
     if footings and "shape" not in options.settings:
-        patterns = dict.fromkeys(footing.like or footing.id for footing in project.footing)
-        cause = "these are column loads; which footing gives their shape, depth and ground?"
-        raise UnclearError(
-            Question(
-                table.cells.title, cause, [Blank("like", choices=one_of(*patterns))], kind="loads"
-            )
-        )
-    holes = [hole.id for hole in project.borehole]
-    blanks = [Blank("set", "shape", one_of(*_SHAPES)), Blank("set", "depth_m")]
-    blanks += (
-        [Blank("set", "borehole", one_of(*holes))] if holes and not table.has("borehole") else []
-    )
-    if lacking := [blank for blank in blanks if blank.name not in options.settings]:
-        cause = "these are column loads; give the shape and the depth of their footings"
-        raise UnclearError(Question(table.cells.title, cause, lacking, kind="loads"))
-    values = {key: options.settings[key] for key in PATTERN_FIELDS if key in options.settings}
-    if values.get("borehole", "") not in ("", *holes):
-        raise InputError(
-            f"no borehole is called '{values['borehole']}'{suggestion(values['borehole'], holes)}"
-        )
-    batch.pattern = Footing(
-        _NEW_PATTERN, footing_unit_weight_kn_m3=FOOTING_AND_FILL_KN_M3, **values
-    )
-    if footings.get(_NEW_PATTERN, batch.pattern) != batch.pattern:
-        batch.pattern = replace(batch.pattern, id=edits.marked_name(_NEW_PATTERN, footings))
-    if not holes:
-        batch.decisions.append(f"there is no borehole, so choose a soil for {batch.pattern.id}")
-    return batch.pattern
+        patterns = one_of(*(footing.like or footing.id for footing in project.footing))
+        cause = "which footing gives their shape, depth and ground?"
+        raise _ask(table, cause, [Blank("like", choices=patterns)])
+    pattern = _new_pattern(table)
+    if footings.get(pattern.id, pattern) != pattern:
+        pattern = replace(pattern, id=edits.marked_name(pattern.id, footings))
+    if not project.borehole:
+        batch.decisions.append(f"there is no borehole, so choose a soil for {pattern.id}")
+    batch.pattern = pattern
+    return pattern
+
+
+def _new_pattern(table: KeyedTable) -> Footing:
+    settings, holes = table.options.settings, [hole.id for hole in table.options.project.borehole]
+    blanks = [Blank("set", "shape", one_of("square", "circle", "strip")), Blank("set", "depth_m")]
+    if holes and not table.has("borehole"):
+        blanks.append(Blank("set", "borehole", one_of(*holes)))
+    if lacking := [blank for blank in blanks if blank.name not in settings]:
+        raise _ask(table, "give the shape and the depth of their footings", lacking)
+    if (hole := settings.get("borehole", "")) not in ("", *holes):
+        raise InputError(f"no borehole is called '{hole}'{suggestion(hole, holes)}")
+    values = {key: settings[key] for key in PATTERN_FIELDS if key in settings}
+    return Footing("Pattern", footing_unit_weight_kn_m3=FOOTING_AND_FILL_KN_M3, **values)
+
+
+def _ask(table: KeyedTable, request: str, blanks: list[Blank]) -> UnclearError:
+    cause = f"these are column loads; {request}"
+    return UnclearError(Question(table.cells.title, cause, blanks, kind="loads"))
 
 
 def _as_imported(footing: Footing) -> Footing:
@@ -62,8 +59,8 @@ def _as_imported(footing: Footing) -> Footing:
 
 def _marked_as_older(project: Project, name: str, source: str) -> Project:
     index, footing = next(pair for pair in enumerate(project.footing) if pair[1].id == name)
-    said = f"{source} gave other loads for a footing of this name, so these may be out of date"
-    marked = with_doubts(footing, Doubt("repeated_support", said))
+    message = f"{source} gave other loads for a footing of this name, so these may be out of date"
+    marked = with_doubts(footing, Doubt("repeated_support", message))
     return edits.put(project, ("footing", index), marked)
 
 
@@ -87,16 +84,17 @@ def add_footings(outcome: Outcome, batch: Batch) -> None:
         outcome.decisions += [Message(batch.source, f"{name}: {d.message}") for d in footing.doubt]
     outcome.project = edits.append(outcome.project, ("footing",), new)
     if new:
-        outcome.added["footing"] += len(new)
-        outcome.first = outcome.first or ("footing", new[0].id)
-        outcome.review = outcome.review or batch.review
-        outcome.decisions += [Message(batch.source, d.message) for d in batch.doubts if d.warns]
-        said = f"loads are taken as unfactored. {_what_the_pattern_gives(new)}"
-        outcome.decisions.append(Message(batch.source, said))
+        _report(outcome, batch, new)
 
 
-def _what_the_pattern_gives(footings: list[Footing]) -> str:
-    gives = f"The footing {footings[0].like} gives them all their shape"
-    if any(footing.depth_m is not None or footing.borehole for footing in footings):
-        return f"{gives}, and any depth or ground that the table does not give"
-    return f"{gives}, depth and ground"
+def _report(outcome: Outcome, batch: Batch, new: list[Footing]) -> None:
+    outcome.added["footing"] += len(new)
+    outcome.first = outcome.first or ("footing", new[0].id)
+    outcome.review = outcome.review or batch.review
+    outcome.decisions += [Message(batch.source, d.message) for d in batch.doubts if d.warns]
+    message = f"loads are taken as unfactored. The footing {new[0].like} gives them all their shape"
+    if any(footing.depth_m is not None or footing.borehole for footing in new):
+        message += ", and any depth or ground that the table does not give"
+    else:
+        message += ", depth and ground"
+    outcome.decisions.append(Message(batch.source, message))

@@ -14,14 +14,14 @@ _FORCES = ("FX", "FY", "FZ", "MX", "MY", "MZ")
 
 
 def printed_reactions(text: str, name: str) -> Cells | None:
-    """Return the table of reactions in such a text; None for any other text."""
+    """Return the table, or None if the text is neither program's."""
     if _TITLE.search(text):
         return _staad_cells(text, name)
     return _sap_cells(text, name) if "OutputCase=" in text and _SAP_ROW.search(text) else None
 
 
 def _sap_cells(text: str, name: str) -> Cells:
-    """Each row names its own values, as `Joint=1 OutputCase=DEAD F1=0.5`."""
+    """Read rows that name their own values, as `Joint=1 OutputCase=DEAD F1=0.5`."""
     records = {
         number: {key: value.strip('"') for key, value in re.findall(r'(\w+)=("[^"]*"|\S+)', line)}
         for number, line in enumerate(text.split("\n"), 1)
@@ -46,10 +46,7 @@ def _cases_in(lines: list[str]) -> dict[str, tuple[str, str]]:
             pairs = _ECHOED_FACTORS.fullmatch(following) if found[1] else None
             if pairs and any(abs(float(factor)) > 1 for factor in pairs[1].split()[1::2]):
                 title += " (factored)"
-            cases[found[2]] = (
-                " ".join([found[2], *title.split()]),
-                "Combination" if summed else "",
-            )
+            cases[found[2]] = " ".join([found[2], *title.split()]), "Combination" if summed else ""
     return cases
 
 

@@ -4,8 +4,14 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from geophi_tui.exchange.loads import actions
-from geophi_tui.exchange.loads.actions import Forces
+from geophi_tui.exchange.loads.actions import (
+    SEISMIC,
+    Forces,
+    actions_of_case,
+    alternatives,
+    doubts_about,
+    minus,
+)
 from geophi_tui.exchange.loads.case_choice import Choice
 from geophi_tui.exchange.loads.case_names import kinds_named
 from geophi_tui.project.records import Action, Doubt, Footing
@@ -24,40 +30,41 @@ _OVER_THE_LEAST = Doubt(
 )
 
 
-def footing_of(name: str, own: Mapping[str, Any], loads: CaseLoads, choice: Choice) -> Footing:
+def footing_of(
+    name: str, overrides: Mapping[str, Any], loads: CaseLoads, choice: Choice
+) -> Footing:
     used = {case: loads[case] for case in choice.used if case in loads}
-    doubts = [Doubt("cases_missing", sign) for sign in _of_missing_cases(loads, choice)]
+    doubts = [Doubt("cases_missing", sign) for sign in _signs_of_missing_cases(loads, choice)]
     values: dict[str, Any] = {}
-    made: list[Action] = []
+    actions: list[Action] = []
     if choice.for_service:
-        values, made = _of_combinations(used)
-        if made and values:
+        values, actions = _from_combinations(used)
+        if actions and values:
             doubts.append(_OVER_THE_LEAST)
         if any("seismic" in kinds_named(case) for case in used):
-            doubts.append(actions.SEISMIC)
+            doubts.append(SEISMIC)
     else:
         for case, steps in used.items():
-            made += actions.actions_of_case(case, choice.kinds[case] or "variable", steps)
-        doubts += actions.doubts_about(made)
-    return Footing(name, action=tuple(made), doubt=tuple(doubts), **values, **own)
+            actions += actions_of_case(case, choice.kinds[case] or "variable", steps)
+        doubts += doubts_about(actions)
+    return Footing(name, action=tuple(actions), doubt=tuple(doubts), **values, **overrides)
 
 
-def _of_combinations(loads: CaseLoads) -> tuple[dict[str, Any], list[Action]]:
-    """Make each combination an alternative, over the least load that presses down in any."""
-    every = [load for steps in loads.values() for load in steps]
-    pressing = [v for load in every if (v := load.get("vertical_kn", 0)) >= _LEAST_KN]
-    if len(every) == 1 and pressing:
-        return dict(every[0]), []
+def _from_combinations(loads: CaseLoads) -> tuple[dict[str, Any], list[Action]]:
+    """Take the least downward load as the base, and each combination as an action on top of it."""
+    all_loads = [load for steps in loads.values() for load in steps]
+    pressing = [v for load in all_loads if (v := load.get("vertical_kn", 0)) >= _LEAST_KN]
+    if len(all_loads) == 1 and pressing:
+        return dict(all_loads[0]), []
     base = {"vertical_kn": min(pressing)} if pressing else {}
-    made = []
+    actions = []
     for case, steps in loads.items():
-        more = [actions.less(load, base) for load in steps]
-        made += actions.alternatives(case or "Load", more, "combination")
-    return base, made
+        more = [minus(load, base) for load in steps]
+        actions += alternatives(case or "Load", more, "combination")
+    return base, actions
 
 
-def _of_missing_cases(loads: CaseLoads, choice: Choice) -> Iterator[str]:
-    """Look for signs that the cases which are used are not the whole load."""
+def _signs_of_missing_cases(loads: CaseLoads, choice: Choice) -> Iterator[str]:
     absent = [case for case in choice.used if case not in loads]
     if absent and not (choice.for_service and choice.one_row_each):
         yield f"The file has no row of {first_few(absent, 4)} for this support"
@@ -65,14 +72,14 @@ def _of_missing_cases(loads: CaseLoads, choice: Choice) -> Iterator[str]:
         yield "The file has no live load, so the footing has none"
     if heavier := next(_too_heavy(loads, choice), ""):
         yield f"{heavier} is heavier than the cases that are used add up to; a case may be missing"
-    named = {kind for case in choice.used for kind in kinds_named(case)}
-    lateral = (case for case in loads if choice.kinds[case] in {"wind", "seismic"} - named)
-    if choice.for_service and (lacking := list(lateral)):
+    uncombined = {"wind", "seismic"}.difference(*map(kinds_named, choice.used))
+    lacking = [case for case in loads if choice.kinds[case] in uncombined]
+    if choice.for_service and lacking:
         yield f"{first_few(lacking, 4)} is left out, and may be in no combination that is used"
 
 
 def _has_live_load(choice: Choice) -> bool:
-    """A combination that does not name its parts, as `SLS 3`, is taken to have some."""
+    """Assume live load in a combination that does not name its parts, such as `SLS 3`."""
     if not choice.for_service:
         return any(choice.kinds[case] == "variable" for case in choice.used)
     parts = map(kinds_named, choice.used)

@@ -2,17 +2,17 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.loads.case_choice import Case
 from geophi_tui.exchange.loads.case_names import without_step
-from geophi_tui.exchange.loads.cells import Forces, forces_in, own_values, rows_of_loads
-from geophi_tui.exchange.loads.columns import FORCES, LOADS, MOMENTS
+from geophi_tui.exchange.loads.cells import RowForces, forces_in, overrides_in, rows_of_loads
+from geophi_tui.exchange.loads.columns import FORCES, LOADS, MOMENTS, ColumnCases
 from geophi_tui.exchange.questions import SKIP
-from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedRow, KeyedTable
+from geophi_tui.exchange.tables.keyed import KeyedRow, KeyedTable
 from geophi_tui.text.errors import InputError
 
 
@@ -21,13 +21,13 @@ class CaseStep(NamedTuple):
 
     name: str
     place: str
-    forces: Forces
+    forces: RowForces
 
 
 @dataclass
 class Support:
     name: str
-    own: dict[str, Any] = field(default_factory=dict)
+    overrides: dict[str, Any] = field(default_factory=dict)
     steps: dict[str, list[CaseStep]] = field(default_factory=lambda: defaultdict(list))
     has_blanks: bool = False
 
@@ -37,28 +37,25 @@ class Support:
 
 
 def supports_in(
-    table: KeyedTable, headed: Mapping[KeyedColumn, str], pattern: str, batch: Batch
+    table: KeyedTable, column_cases: ColumnCases, pattern: str, batch: Batch
 ) -> tuple[list[Support], dict[str, Case]]:
-    """`headed` names the case of each column, where the cases stand side by side."""
     supports: dict[tuple[str, str], Support] = {}
     cases: dict[str, Case] = {}
-    along_axes = [
-        column for column in table.all_of(*FORCES, *MOMENTS) if not table.is_empty(column)
-    ]
+    along_axes = [c for c in table.all_of(*FORCES, *MOMENTS) if not table.is_empty(c)]
     for key, written, row in _named_rows(table, pattern, batch):
         support = supports.setdefault(key, Support(key[0]))
-        support.own = own_values(row, table) | support.own
+        support.overrides = overrides_in(row, table) | support.overrides
         case, step = without_step(written)
         step = " ".join([step, *map(row.text, table.all_of("step"))]).strip().lower()
         forces = forces_in(row, table.all_of(*LOADS), table)
         support.has_blanks |= any(column not in forces.values for column in along_axes)
-        for name, own in (_by_heading(forces, headed, table) if headed else {case: forces}).items():
-            _add_step(support, name, CaseStep(step, row.place, own), batch)
-            cases.setdefault(name, Case(name, row.text(table.column("case_type"))))
-            cases[name].note(own)
+        by_case = _by_heading(forces, column_cases, table) if column_cases else {case: forces}
+        for name, forces in by_case.items():
+            _add_step(support, name, CaseStep(step, row.place, forces), batch)
+            cases.setdefault(name, Case(name, row.text(table.column("case_type")))).include(forces)
     if not supports:
         raise InputError(f"{table.cells.title}: has no rows of data")
-    for column in headed:
+    for column in column_cases:
         # The first column of each force now stands for those of all the cases.
         column.key = column.key if column is table.column(column.key) else SKIP
     storeys = Counter(name for name, _ in supports)
@@ -71,7 +68,7 @@ def supports_in(
 def _named_rows(
     table: KeyedTable, pattern: str, batch: Batch
 ) -> Iterator[tuple[tuple[str, str], str, KeyedRow]]:
-    """Yield each row after what identifies its support, and its case.
+    """Yield the support's name and storey, the case, and the row.
 
     Among rows of cases, a blank support or case is that of the row above. In a table with no
     cases, every row is a support of its own.
@@ -96,7 +93,7 @@ def _named_rows(
 
 
 def _names_repeat_by_storey(table: KeyedTable) -> bool:
-    """Supports on different storeys may share a label, and then each has its own rows of cases."""
+    """Tell whether supports on different storeys share a label."""
     storey = table.column("storey")
     if storey is None:
         return False
@@ -113,16 +110,15 @@ def _names_in(row: KeyedRow, table: KeyedTable) -> tuple[str, str]:
 
 
 def _by_heading(
-    forces: Forces, headed: Mapping[KeyedColumn, str], table: KeyedTable
-) -> dict[str, Forces]:
-    by_case: dict[str, Forces] = {}
+    forces: RowForces, column_cases: ColumnCases, table: KeyedTable
+) -> dict[str, RowForces]:
+    by_case: dict[str, RowForces] = {}
     for column, value in forces.values.items():
-        own = by_case.setdefault(headed[column], Forces({}, set()))
+        case = column_cases[column]
+        own = by_case.setdefault(case, RowForces({}, set()))
         first = table.column(column.key) or column
         if first in own.values:
-            raise InputError(
-                f"{table.cells.title}: two columns give {column.key} of {headed[column]}"
-            )
+            raise InputError(f"{table.cells.title}: two columns give {column.key} of {case}")
         own.values[first] = value
         if column in forces.both_ways:
             own.both_ways.add(first)

@@ -1,14 +1,14 @@
 """Support reactions: a footing for each support, from a row for each of its load cases."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from geophi_tui.exchange.batch import Batch, with_doubts
-from geophi_tui.exchange.loads import actions
-from geophi_tui.exchange.loads.actions import Forces, Span
-from geophi_tui.exchange.loads.axes import Axes, axes_of
+from geophi_tui.exchange.loads.actions import Forces, corners, distinct, opposite
+from geophi_tui.exchange.loads.axes import Axes, Weights, axes_of
 from geophi_tui.exchange.loads.case_choice import WITH_WEIGHT, Case, Choice, choose_cases
+from geophi_tui.exchange.loads.columns import ColumnCases
 from geophi_tui.exchange.loads.reaction_footing import footing_of
 from geophi_tui.exchange.loads.reaction_rows import CaseStep, Support, supports_in
 from geophi_tui.exchange.questions import Question, UnclearError
@@ -20,26 +20,23 @@ _BLANK = Doubt("blank_cell", "A force or a moment of this support has no value, 
 
 
 def read_reactions(
-    table: KeyedTable, headed: Mapping[KeyedColumn, str], pattern: str, batch: Batch
+    table: KeyedTable, column_cases: ColumnCases, pattern: str, batch: Batch
 ) -> None:
-    """`headed` names the case of each column, where the cases stand side by side."""
-    supports, cases = supports_in(table, headed, pattern, batch)
+    supports, cases = supports_in(table, column_cases, pattern, batch)
     one_row_each = all(support.has_one_row for support in supports)
     try:
         choice = choose_cases(table, cases, batch, one_row_each=one_row_each)
     except UnclearError as error:
         raise UnclearError(_with_axes(error.question, table, supports)) from None
-    axes = axes_of(table, _weights(supports, choice.always_there))
+    axes = axes_of(table, _weights(supports, choice.with_weight))
     reading = axes.in_words(table)
     batch.assume(reading)
     for support in supports:
         loads = {
             name: _loads(steps, cases[name], choice, axes) for name, steps in support.steps.items()
         }
-        footing = footing_of(support.name, support.own, loads, choice)
-        if support.has_blanks:
-            footing = with_doubts(footing, _BLANK)
-        batch.footings.append(footing)
+        footing = footing_of(support.name, support.overrides, loads, choice)
+        batch.footings.append(with_doubts(footing, _BLANK) if support.has_blanks else footing)
     batch.review = Question(
         table.cells.title,
         "check how the loads are read",
@@ -59,16 +56,13 @@ def _with_axes(question: Question, table: KeyedTable, supports: Sequence[Support
         axes = axes_of(table, _weights(supports, known))
     except InputError:
         return question
-    return replace(
-        question, settled=[*question.settled, *axes.blanks], reading=axes.in_words(table)
-    )
+    settled = [*question.settled, *axes.blanks]
+    return replace(question, settled=settled, reading=axes.in_words(table))
 
 
-def _weights(
-    supports: Sequence[Support], cases: Sequence[str]
-) -> list[Mapping[KeyedColumn, float]]:
+def _weights(supports: Sequence[Support], cases: Sequence[str]) -> Weights:
     """Sum, for each support, the rows of the cases that hold its weight."""
-    weights: list[Mapping[KeyedColumn, float]] = []
+    weights = []
     for support in supports:
         total: dict[KeyedColumn, float] = defaultdict(float)
         for step in (step for case in cases for step in support.steps.get(case, ())):
@@ -90,8 +84,8 @@ def _loads(steps: Sequence[CaseStep], case: Case, choice: Choice, axes: Axes) ->
         if "vertical_kn" not in load and case.name in choice.used:
             raise InputError(f"{step.place}: the vertical load is blank")
         signed = {column: -step.forces.values[column] for column in step.forces.both_ways}
-        loads += Span.of([load, load | axes.load_of(signed)]).corners() if signed else [load]
+        loads += corners([load, load | axes.load_of(signed)]) if signed else [load]
     is_envelope = any(step.name in ("max", "min") for step in steps)
     if choice.kinds[case.name] == "seismic" and (is_envelope or case.is_spectrum):
-        return Span.of([*loads, *map(actions.turned, loads)]).corners()
-    return Span.of(loads).corners() if is_envelope else actions.distinct(loads)
+        return corners([*loads, *map(opposite, loads)])
+    return corners(loads) if is_envelope else distinct(loads)

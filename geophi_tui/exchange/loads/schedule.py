@@ -2,16 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
 from typing import Any
 
 from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.loads import actions
-from geophi_tui.exchange.loads.actions import Span
+from geophi_tui.exchange.loads.actions import actions_of_case, corners, doubts_about
 from geophi_tui.exchange.loads.case_names import CaseKind, kind_of_case
-from geophi_tui.exchange.loads.cells import Forces, forces_in, own_values, rows_of_loads
-from geophi_tui.exchange.loads.columns import FURTHER, LOADS, VERTICALS
-from geophi_tui.exchange.loads.factored import as_factored
+from geophi_tui.exchange.loads.cells import RowForces, forces_in, overrides_in, rows_of_loads
+from geophi_tui.exchange.loads.columns import FURTHER, LOADS, VERTICALS, ColumnCases
+from geophi_tui.exchange.loads.factored import factored_error
 from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedRow, KeyedTable
 from geophi_tui.exchange.tables.keyed_headings import name_and_unit
 from geophi_tui.project.records import Action, Doubt, Footing
@@ -23,10 +21,19 @@ _KINDS: dict[str, CaseKind] = {"permanent": "permanent", "wind": "wind", "seismi
 _SIDES = {"moment_b_knm": "width B", "moment_l_knm": "length L"}
 
 
-def read_schedule(
-    table: KeyedTable, cases: Mapping[KeyedColumn, str], pattern: str, batch: Batch
-) -> None:
-    """`cases` names the case of each column that is headed with one, as `Wind Mx` is."""
+def read_schedule(table: KeyedTable, cases: ColumnCases, pattern: str, batch: Batch) -> None:
+    _state_assumptions(table, cases, batch)
+    for row in rows_of_loads(table, batch):
+        name = row.text(table.column("id"))
+        if table.has("id") and not name:
+            raise InputError(f"{row.place}: the column has no name")
+        if kind_of_case(case := row.text(table.column("case"))) == "factored":
+            raise factored_error(row.place, case)
+        name = name or f"{pattern}-{len(batch.footings) + 1}"
+        batch.footings.append(_footing(name, row, table, cases))
+
+
+def _state_assumptions(table: KeyedTable, cases: ColumnCases, batch: Batch) -> None:
     for column in table.all_of(*_SIDES):
         batch.assume(f"{column.title} is taken to move the load along the {_SIDES[column.key]}")
     for column in filter(_lifts, table.all_of(*FURTHER)):
@@ -37,21 +44,11 @@ def read_schedule(
     for kind, names in by_kind.items():
         taken = f"are taken as {kind} loads" if len(names) > 1 else f"is taken as a {kind} load"
         batch.assume(f"{first_few(names, 8)} {taken}")
-    for row in rows_of_loads(table, batch):
-        name = row.text(table.column("id"))
-        if table.has("id") and not name:
-            raise InputError(f"{row.place}: the column has no name")
-        if kind_of_case(case := row.text(table.column("case"))) == "factored":
-            raise as_factored(row.place, case)
-        name = name or f"{pattern}-{len(batch.footings) + 1}"
-        batch.footings.append(_footing(name, row, table, cases))
 
 
-def _footing(
-    name: str, row: KeyedRow, table: KeyedTable, cases: Mapping[KeyedColumn, str]
-) -> Footing:
+def _footing(name: str, row: KeyedRow, table: KeyedTable, cases: ColumnCases) -> Footing:
     forces = forces_in(row, table.all_of(*LOADS), table)
-    values: dict[str, Any] = own_values(row, table)
+    values = overrides_in(row, table)
     by_case: dict[tuple[str, CaseKind], list[KeyedColumn]] = defaultdict(list)
     for column, value in forces.values.items():
         if case := _case_of(column, cases, column in forces.both_ways):
@@ -60,19 +57,19 @@ def _footing(
             raise InputError(f"{row.place}, {column.title}: a permanent load cannot be ±")
         else:
             values[column.key] = value
-    made: list[Action] = []
+    actions: list[Action] = []
     for (case_name, kind), columns in by_case.items():
-        made += _actions(case_name, kind, columns, forces, table)
-    _check_vertical(name, row, values, made)
-    doubts = actions.doubts_about(made)
+        actions += _actions(case_name, kind, columns, forces, table)
+    _check_vertical(name, row, values, actions)
+    doubts = doubts_about(actions)
     has_live = "variable_kn" in values or any(kind == "variable" for _, kind in by_case)
     if not has_live and (table.has("variable_kn") or "vertical_kn" not in values):
         doubts.append(Doubt("cases_missing", "Its row gives no variable load, so it has none"))
-    return Footing(name, action=tuple(made), doubt=tuple(doubts), **values)
+    return Footing(name, action=tuple(actions), doubt=tuple(doubts), **values)
 
 
 def _case_of(
-    column: KeyedColumn, cases: Mapping[KeyedColumn, str], both_ways: bool
+    column: KeyedColumn, cases: ColumnCases, both_ways: bool
 ) -> tuple[str, CaseKind] | None:
     """Name the action that a column belongs to; None if it fills a field of the footing itself."""
     heading = name_and_unit(column.title)[0]
@@ -87,12 +84,12 @@ def _case_of(
 
 
 def _lifts(column: KeyedColumn) -> bool:
-    """A load that is headed as uplift is upward, whichever sign it is written with."""
+    """Tell whether a load is headed as uplift. It then acts upward, whatever its sign."""
     return bool(re.search(r"(?i)uplift|tension", column.title))
 
 
 def _actions(
-    case: str, kind: CaseKind, columns: list[KeyedColumn], forces: Forces, table: KeyedTable
+    case: str, kind: CaseKind, columns: list[KeyedColumn], forces: RowForces, table: KeyedTable
 ) -> list[Action]:
     keys = {column: column.key if column.key in LOAD_KEYS else "vertical_kn" for column in columns}
     if len(set(keys.values())) < len(keys):
@@ -100,27 +97,28 @@ def _actions(
     load = {key: forces.values[column] for column, key in keys.items()}
     if any(_lifts(column) for column, key in keys.items() if key == "vertical_kn"):
         load["vertical_kn"] = -abs(load["vertical_kn"])
-    turned = {key: -load[key] for column, key in keys.items() if column in forces.both_ways}
-    loads = Span.of([load, load | turned]).corners() if turned else [load]
-    return actions.actions_of_case(case, kind, loads)
+    opposite = {key: -load[key] for column, key in keys.items() if column in forces.both_ways}
+    loads = corners([load, load | opposite]) if opposite else [load]
+    return actions_of_case(case, kind, loads)
 
 
-def _check_vertical(name: str, row: KeyedRow, values: dict[str, Any], made: list[Action]) -> None:
-    """Drop a total that stands beside its parts, once it is seen to be their sum."""
-    permanent = sum(action.vertical_kn or 0 for action in made if action.kind == "permanent")
+def _check_vertical(
+    name: str, row: KeyedRow, values: dict[str, Any], actions: list[Action]
+) -> None:
+    """Require a downward load. Drop a total beside its parts, after checking their sum."""
+    permanent = sum(action.vertical_kn or 0 for action in actions if action.kind == "permanent")
     if values.get("vertical_kn", 0) < 0:
         raise InputError(f"{row.place}: the load on {name} is negative, and the others are not")
     if not (values.get("vertical_kn") or values.get("permanent_kn") or permanent > 0):
         raise InputError(f"{row.place}: {name} has no vertical or permanent load")
     if "vertical_kn" in values and ("permanent_kn" in values or permanent):
         steady = permanent + values.get("permanent_kn", 0) + values.get("variable_kn", 0)
-        further = sum(
-            max(a.vertical_kn or 0, 0)
-            for a in made
-            if a.kind == "variable" and a.group != WIND_GROUP
-        )
-        total = values.pop("vertical_kn")
-        if all(abs(total - parts) > 0.01 * parts for parts in (steady, steady + further)):
-            raise InputError(
-                f"{row.place}: the load is not the sum of its permanent and variable parts"
-            )
+        if not _adds_up(values.pop("vertical_kn"), steady, actions):
+            cause = "the load is not the sum of its permanent and variable parts"
+            raise InputError(f"{row.place}: {cause}")
+
+
+def _adds_up(total: float, steady: float, actions: list[Action]) -> bool:
+    variable = (a for a in actions if a.kind == "variable" and a.group != WIND_GROUP)
+    further = sum(max(action.vertical_kn or 0, 0) for action in variable)
+    return any(abs(total - parts) <= 0.01 * parts for parts in (steady, steady + further))
