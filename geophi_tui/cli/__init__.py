@@ -1,15 +1,18 @@
-"""The `geophi` command. Each subcommand is loaded when it is called, so the app starts at once."""
+"""The `geophi` command. Start here: `_COMMANDS` names the file of each subcommand.
+
+A subcommand is loaded only when it is called, so that the app starts at once.
+"""
 
 import gc
 import io
 import sys
 from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 import click
+from click.exceptions import Exit
 
-from geophi_tui.cli.console import ascii_option, complain
+from geophi_tui.cli.console import ascii_option, notify, path_type
 from geophi_tui.project.examples import EXAMPLES
 from geophi_tui.text.errors import InputError
 from geophi_tui.version import __version__
@@ -27,7 +30,7 @@ _COMMANDS = {
 
 
 @click.command("open", hidden=True)
-@click.argument("project", required=False, type=click.Path(path_type=Path, readable=False))
+@click.argument("project", required=False, type=path_type)
 @click.option("--example", type=click.Choice(list(EXAMPLES)), help="Open a copy of an example.")
 @ascii_option
 def open_app(project: Path | None, example: str | None, ascii_only: bool | None) -> None:
@@ -61,27 +64,21 @@ class _Main(click.Group):
             args = ["open", *args]
         return super().parse_args(ctx, args)
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def invoke(self, ctx: click.Context) -> object:
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="backslashreplace")
         try:
             return super().invoke(ctx)
         except InputError as error:
-            complain(f"Error: {error}")
-        except (
-            click.ClickException,
-            click.exceptions.Exit,
-            click.Abort,
-            BrokenPipeError,
-            EOFError,
-        ):
+            notify(f"Error: {error}")
+        except (click.ClickException, Exit, click.Abort, BrokenPipeError, EOFError):
             raise
         except Exception as error:
             from geophi_tui.project.storage.crashlog import log_crash
 
             for line in log_crash(error, "No file was left half written."):
-                complain(line)
+                notify(line)
         sys.exit(1)
 
 

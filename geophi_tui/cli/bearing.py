@@ -1,40 +1,32 @@
 """`geophi bearing`: one footing, with a flag for each key of a footing and of its soil."""
 
 import re
-import sys
 from collections.abc import Iterator
 from typing import Any
 
 import click
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.cli.console import ascii_option, charset, complain, page_width
+from geophi_tui.cli.console import ascii_option, charset, exit_with, json_option, page_width
 from geophi_tui.cli.results import print_json
 from geophi_tui.project.fields import Field, fields_of
-from geophi_tui.project.records import (
-    FORMAT,
-    Action,
-    FactorOverride,
-    Footing,
-    Project,
-    Settings,
-    Soil,
-)
-from geophi_tui.project.records.footing import TABLE_KEYS
+from geophi_tui.project.records import FORMAT, Project, Settings, Soil
+from geophi_tui.project.records.footing import TABLE_KEYS, Action, FactorOverride, Footing
 from geophi_tui.report.documents import calc
 from geophi_tui.report.formats import text
 from geophi_tui.report.formats.json import JSON_FORMAT, results_of
 from geophi_tui.text.charset import Charset
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import parse_quantity
+from geophi_tui.text.units import System
 
 _NOT_FLAGS = ("id", "notes", "soil", "strength_from", "strength_basis", "strength_use", *TABLE_KEYS)
-_OF_THE_SOIL = (
+_SOIL_KEYS = (
     *("youngs_modulus_kpa", "poisson_ratio", "compression_index", "swelling_index"),
     *("preconsolidation_kpa", "ocr", "kind", "spt_n", "consolidation_factor"),
 )
 _FIELDS = {key: spec for key, spec in fields_of(Footing).items() if key not in _NOT_FLAGS}
-_FIELDS |= {key: fields_of(Soil)[key] for key in _OF_THE_SOIL}
+_FIELDS |= {key: fields_of(Soil)[key] for key in _SOIL_KEYS}
 _ASCII = Charset(ascii=True)
 
 
@@ -61,7 +53,7 @@ def _options() -> Iterator[click.Option]:
 
 
 def _value(spec: Field, given: Any) -> Any:
-    """An unreadable number is bad usage; an impossible one is the footing's error."""
+    """Parse a flag. An unreadable number is bad usage; an impossible one, the footing's error."""
     try:
         return parse_quantity(given, spec.kind, spec.unit(None)) if spec.numeric else given
     except InputError as error:
@@ -81,7 +73,7 @@ def _partial_factors(items: tuple[str, ...]) -> tuple[FactorOverride, ...]:
 
 
 def _action(item: str, fields: dict[str, Field]) -> Action:
-    """From `Wind:vertical=-40,moment-b=120,group=Wind`."""
+    """Parse an action such as `Wind:vertical=-40,moment-b=120,group=Wind`."""
     name, _, settings = item.rpartition(":")
     specs = {_without_unit(key): spec for key, spec in fields.items() if key not in ("id", "notes")}
     values: dict[str, Any] = {}
@@ -121,12 +113,12 @@ def _action(item: str, fields: dict[str, Field]) -> Action:
     help="Units of the printed results. Flags are SI unless a unit follows the number. On a "
     "strip, loads are per metre run, or per foot run if in kips or pounds.",
 )
-@click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI and unrounded.")
+@json_option
 @ascii_option
 def bearing_command(
     partial: tuple[str, ...],
     actions: tuple[str, ...],
-    units: Any,
+    units: System,
     as_json: bool,
     ascii_only: bool | None,
     **flags: Any,
@@ -138,7 +130,7 @@ def bearing_command(
     shaped = Footing("F", shape=flags["shape"] or "strip")
     fields = _FIELDS | shaped.fields()
     values = {key: _value(fields[key], given) for key, given in flags.items() if given is not None}
-    ground = {key: values.pop(key) for key in _OF_THE_SOIL if key in values}
+    ground = {key: values.pop(key) for key in _SOIL_KEYS if key in values}
     soils = (Soil("Soil", **ground),) if ground else ()
     values["action"] = tuple(_action(item, shaped.action_fields()) for item in actions)
     footing = Footing(
@@ -151,6 +143,4 @@ def bearing_command(
     elif not errors:
         blocks = calc.results(analysis, [("footing", footing)])
         click.echo(text.as_text(blocks, page_width(), charset(ascii_only)), nl=False)
-    for note in errors:
-        complain(f"Error: {note.message}")
-    sys.exit(1 if errors else 0)
+    exit_with([error.message for error in errors])

@@ -8,8 +8,16 @@ from pathlib import Path
 import click
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.cli.console import charset, complain, path_type, progress_line, project_argument
-from geophi_tui.cli.results import finish, read_project
+from geophi_tui.cli.console import (
+    charset,
+    check_only,
+    exit_with,
+    notify,
+    path_type,
+    progress_line,
+    project_argument,
+)
+from geophi_tui.cli.results import errors_in, read_project, save
 from geophi_tui.exchange.ags import writing as ags_export
 from geophi_tui.project import edits
 from geophi_tui.project.logo import logo_of
@@ -20,7 +28,7 @@ from geophi_tui.report.documents.report import report
 from geophi_tui.report.formats.csv import as_csv
 from geophi_tui.report.formats.writing import SUFFIXES, written
 from geophi_tui.report.layout import Document
-from geophi_tui.text.errors import InputError, suggestion
+from geophi_tui.text.errors import InputError
 from geophi_tui.text.progress import NamedProgress
 
 
@@ -34,9 +42,8 @@ def write_document(build: Callable[[NamedProgress], Document], output: Path, pro
     with progress_line() as progress:
         data = written(build(progress), output, partial(progress, output.name), warnings.append)
     for warning in warnings:
-        complain(f"Warning: {warning}")
-    write_output(output, data, project)
-    complain(f"Wrote {output}")
+        notify(f"Warning: {warning}")
+    save(data, output, project)
 
 
 @click.command("certificate")
@@ -47,13 +54,11 @@ def certificate_command(project: Path, output: Path, only: tuple[str, ...]) -> N
     """Write a one-page certificate for each test."""
     check_output(output, *SUFFIXES)
     analysis, _ = read_project(project)
-    names = [test.id for test in analysis.project.test]
-    for name in set(only) - set(names):
-        raise InputError(f"no test is called '{name}'{suggestion(name, names)}")
+    check_only(only, "test", [test.id for test in analysis.project.test])
     tests = [test for test in analysis.project.test if not only or test.id in only]
     logo = logo_of(analysis.project.project, project.parent)
     write_document(lambda progress: certificates(analysis, tests, logo), output, project)
-    finish(analysis, lambda record: any(record is test for test in tests))
+    exit_with(errors_in(analysis, tests))
 
 
 @click.command("report")
@@ -71,7 +76,7 @@ def report_command(project: Path, output: Path, only: tuple[str, ...]) -> None:
     analysis, data = read_project(project)
     subjects = subjects_named(analysis, only) if only else every_subject(analysis)
     write_document(partial(report, analysis, subjects, project.name, data), output, project)
-    finish(analysis, lambda record: not only or any(record is chosen for _, chosen in subjects))
+    exit_with(errors_in(analysis, [record for _, record in subjects] if only else None))
 
 
 def _ask_for_keys(analysis: Analysis) -> None:
@@ -85,7 +90,7 @@ def _ask_for_keys(analysis: Analysis) -> None:
                     value = test.fields()[key].parse(answer)
                     analysis.project = edits.put(analysis.project, ("test", index, key), value)
                 except InputError as error:
-                    complain(str(error))
+                    notify(str(error))
 
 
 @click.command("export")
@@ -97,10 +102,10 @@ def _ask_for_keys(analysis: Analysis) -> None:
 @click.option("--producer", "tran_prod", help="AGS TRAN_PROD.")
 @click.option("--recipient", "tran_recv", help="AGS TRAN_RECV.")
 @click.option("--status", "tran_stat", help="AGS TRAN_STAT; by default Draft.")
-def export_command(project: Path, output: Path, **sent: str | None) -> None:
+def export_command(project: Path, output: Path, **flags: str | None) -> None:
     """Write the results as CSV, or the tests and boreholes as AGS4."""
     check_output(output, ".csv", ".ags")
-    stated = {key.upper(): value for key, value in sent.items() if value is not None}
+    stated = {key.upper(): value for key, value in flags.items() if value is not None}
     is_csv = output.suffix.lower() == ".csv"
     if is_csv and stated:
         raise click.UsageError("the project ID, producer, recipient and status are only for AGS")
@@ -108,16 +113,15 @@ def export_command(project: Path, output: Path, **sent: str | None) -> None:
     if is_csv:
         with progress_line() as progress:
             table = as_csv(analysis, progress)
-        write_output(output, table, project)
-        complain(f"Wrote {output}")
-        finish(analysis)
+        save(table, output, project)
+        exit_with(errors_in(analysis))
     if sys.stdin and sys.stdin.isatty():
         _ask_for_keys(analysis)
     transmission = ags_export.transmission_defaults(analysis.project, project.stem) | stated
     export = ags_export.export_ags(analysis, transmission)
     write_output(output, export.as_bytes(), project)
     for remark in export.remarks:
-        complain(f"Note: {remark}")
+        notify(f"Note: {remark}")
     details = (f"{label} '{transmission[key]}'" for key, label in ags_export.TRANSMISSION.items())
-    complain(f"Wrote {output}, with {', '.join(details)}")
+    notify(f"Wrote {output}, with {', '.join(details)}")
     sys.exit(1 if export.incomplete else 0)

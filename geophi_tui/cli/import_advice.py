@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from geophi_tui.exchange.questions import Blank, Question
 
-_LISTED = 3
+_MOST_LISTED = 3
 _PLACEHOLDERS = {"column": "QUANTITY", "case": "KIND", "set": "VALUE", "like": "FOOTING"}
 
 
@@ -22,11 +22,7 @@ def _placeholder(blank: Blank) -> str:
 def _is_listed(blank: Blank) -> bool:
     """Tell whether each choice is written out as a flag, and not listed under a placeholder."""
     explained = any(blank.choices.values()) or blank.flag == "type"
-    return explained or 0 < len(blank.choices) <= _LISTED
-
-
-def _aside(blank: Blank) -> str:
-    return "" if blank.flag == "case" else blank.seen
+    return explained or 0 < len(blank.choices) <= _MOST_LISTED
 
 
 def _with_unit(question: Question, blank: Blank, choice: str) -> str:
@@ -34,13 +30,11 @@ def _with_unit(question: Question, blank: Blank, choice: str) -> str:
     return f"{choice}:UNIT" if blank.wants_unit and takes_one else choice
 
 
-def _ways(question: Question, blank: Blank) -> list[str]:
-    """List the flags that could fill in a blank, each with the word on when it is right."""
-    choices = blank.choices if _is_listed(blank) else {_placeholder(blank): _aside(blank)}
-    flags = {
-        flag_for(blank, _with_unit(question, blank, choice)): why for choice, why in choices.items()
-    }
-    return [f"{flag}  ({why})" if why else flag for flag, why in flags.items()]
+def _ways(question: Question, blank: Blank) -> dict[str, str]:
+    """Return the flags that could fill in a blank, each with a hint on when it is right."""
+    hint = "" if blank.flag == "case" else blank.seen
+    choices = blank.choices if _is_listed(blank) else {_placeholder(blank): hint}
+    return {flag_for(blank, _with_unit(question, blank, c)): why for c, why in choices.items()}
 
 
 def _legend(question: Question) -> Iterator[str]:
@@ -54,7 +48,7 @@ def _legend(question: Question) -> Iterator[str]:
                 yield f"A UNIT of {kind} is one of {', '.join(question.units_of(choice))}"
 
 
-def _as_read(question: Question) -> Iterator[str]:
+def _table_as_read(question: Question) -> Iterator[str]:
     for number, title, examples, holds, unit in question.columns[:40]:
         known = f"{holds}:{unit}" if holds and unit else holds
         shown = ", ".join(example[:16] for example in examples)
@@ -66,18 +60,19 @@ def _as_read(question: Question) -> Iterator[str]:
         yield f"  {question.reading}"
 
 
-def _to_add(question: Question) -> Iterator[str]:
+def _flags_to_add(question: Question) -> Iterator[str]:
     """Give each choice a line, or put all the flags on one where there is nothing to choose."""
     ways = [_ways(question, blank) for blank in question.blanks]
     if question.any_one:
-        ways = [[way for group in ways for way in group]]
-    if all(len(group) == 1 and not group[0].endswith(")") for group in ways):
-        ways = [[" ".join(group[0] for group in ways)]]
-    for number, (first, *others) in enumerate(ways):
+        ways = [{flag: hint for group in ways for flag, hint in group.items()}]
+    if all(len(group) == 1 and not any(group.values()) for group in ways):
+        ways = [{" ".join(flag for group in ways for flag in group): ""}]
+    for number, group in enumerate(ways):
+        first, *others = (f"{flag}  ({hint})" if hint else flag for flag, hint in group.items())
         yield f"And: {first}" if number else f"Add: {first}"
         yield from (f" or: {way}" for way in others)
 
 
 def advice(question: Question) -> list[str]:
     """Show the table as it was read, and then the flags to add."""
-    return [*_as_read(question), *_to_add(question), *dict.fromkeys(_legend(question))]
+    return [*_table_as_read(question), *_flags_to_add(question), *dict.fromkeys(_legend(question))]

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from geophi_tui.cli.console import charset, complain, path_type, progress_line
+from geophi_tui.cli.console import charset, notify, path_type, progress_line
 from geophi_tui.cli.import_advice import advice
 from geophi_tui.exchange import mappings
 from geophi_tui.exchange.importing import import_sources
@@ -23,6 +23,22 @@ from geophi_tui.exchange.tables.vocabulary import FIELDS
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.project.storage.session import Session
 from geophi_tui.text.errors import InputError, reason, suggestion
+
+
+def _options(flags: dict[str, Any]) -> Options:
+    """Make `Options` of the flags, which have the names of its fields."""
+    settings = _pairs(flags["settings"], "--set", parse_setting)
+    parsed = {
+        "type": settings.pop("type", flags["type"]),
+        "test": settings.pop("id", None) or parse_setting("notes", flags["test"]),
+        "correlation": parse_setting("notes", flags["correlation"]),
+        "columns": _pairs(flags["columns"], "--column", _column_choice),
+        "settings": settings,
+        "decimal": {"point": ".", "comma": ","}.get(flags["decimal"]),
+        "hole": parse_setting("notes", flags["hole"]),
+        "cases": _pairs(flags["cases"], "--case", _case_choice),
+    }
+    return Options(**flags | parsed)
 
 
 def _pairs(items: tuple[str, ...], flag: str, parse: Callable[[str, str], Any]) -> dict[str, Any]:
@@ -61,7 +77,7 @@ def _case_choice(_: str, kind: str) -> str:
 @click.option(
     "--into", required=True, type=path_type, metavar="PROJECT", help="Created if need be."
 )
-@click.option("--type", "test_type", type=click.Choice(list(TEST_TYPES), case_sensitive=False))
+@click.option("--type", type=click.Choice(list(TEST_TYPES), case_sensitive=False))
 @click.option("--test", default="", metavar="ID", help="The test that the specimens go into.")
 @click.option("--correlation", default="", metavar="ID", help="Where phi-SBC samples go.")
 @click.option(
@@ -109,55 +125,26 @@ def _case_choice(_: str, kind: str) -> str:
 def import_command(
     files: tuple[Path, ...],
     into: Path,
-    test_type: Any,
-    test: str,
-    correlation: str,
-    like: str,
-    kind: Any,
-    hole: str,
-    cases: tuple[str, ...],
-    up: Any,
-    down: Any,
-    columns: tuple[str, ...],
-    settings: tuple[str, ...],
-    decimal: str | None,
-    sheet: str,
-    swap_pore: bool,
     mapping: str | None,
     save_mapping: str | None,
     verbose: bool,
+    **flags: Any,
 ) -> None:
     """Add AGS files, tests, readings, bore logs or column loads to a project."""
-    values = _pairs(settings, "--set", parse_setting)
-    options = Options(
-        type=values.pop("type", test_type),
-        test=values.pop("id", None) or parse_setting("notes", test),
-        correlation=parse_setting("notes", correlation),
-        columns=_pairs(columns, "--column", _column_choice),
-        settings=values,
-        decimal=None if decimal is None else "." if decimal == "point" else ",",
-        sheet=sheet,
-        swap_pore=swap_pore,
-        kind=kind,
-        hole=parse_setting("notes", hole),
-        like=like,
-        cases=_pairs(cases, "--case", _case_choice),
-        up=up,
-        down=down,
-    )
+    options = _options(flags)
     sources = [Source.of(path) for path in files]
     if mapping is not None:
         options = mappings.apply(mapping, sources, options)
-    offers = [] if mapping or options.columns else list(mappings.offered(sources, sheet))
+    offers = [] if mapping or options.columns else list(mappings.offered(sources, options.sheet))
     offer = " or ".join(f"--mapping {shlex.quote(name)}" for name in offers)
     session = Session.open(into)
     try:
         outcome = _import(session, sources, options)
     except UnclearError as error:
         for line in (f"Error: {error}", *advice(error.question)):
-            complain(line)
+            notify(line)
         if offer:
-            complain(f"Or add what was saved for these headings: {offer}")
+            notify(f"Or add what was saved for these headings: {offer}")
         sys.exit(1)
     except OSError as error:
         raise InputError(f"{into}: cannot be saved: {reason(error)}") from error
@@ -177,7 +164,7 @@ def import_command(
 
 def _import(session: Session, sources: list[Source], options: Options) -> Outcome:
     for notice in session.alerts + session.notices:
-        complain(f"Note: {notice}")
+        notify(f"Note: {notice}")
     if session.read_only:
         raise InputError(f"{session.read_only}; import there, or wait until it is closed")
     if session.restored:
@@ -188,9 +175,9 @@ def _import(session: Session, sources: list[Source], options: Options) -> Outcom
         click.confirm(charset()(f"{outcome.other_site}. Import it?"), abort=True, err=True)
     if outcome.project is not session.project or session.file_bytes is None:
         if session.hazard() == "comments":
-            complain(f"Note: saving drops the hand-written comments in {session.title}")
+            notify(f"Note: saving drops the hand-written comments in {session.title}")
         # Straight to the file, past the journal: a failed import must leave nothing to restore.
         session.project = outcome.project
         if kept := session.save(despite="comments"):
-            complain(f"Note: the original is kept as {kept}")
+            notify(f"Note: the original is kept as {kept}")
     return outcome

@@ -1,8 +1,7 @@
-"""`geophi calc` and `geophi plot`."""
+"""`geophi calc` and `geophi plot`, with the reading and saving that other commands share."""
 
 import json
-import sys
-from collections.abc import Callable
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -11,7 +10,9 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.cli.console import (
     ascii_option,
     charset,
-    complain,
+    exit_with,
+    json_option,
+    notify,
     page_width,
     path_type,
     progress_line,
@@ -33,23 +34,26 @@ def read_project(path: Path) -> tuple[Analysis, bytes]:
     data = read_bytes(path)
     project, remark = parse_project(data, str(path))
     if remark:
-        complain(f"Note: {remark}")
+        notify(f"Note: {remark}")
     if journal_path(path).exists():
-        complain(f"Note: {path} has unsaved edits in the app; this is the file as last saved")
+        notify(f"Note: {path} has unsaved edits in the app; this is the file as last saved")
     return Analysis(project), data
 
 
-def finish(analysis: Analysis, counts: Callable[[object], bool] = lambda record: True) -> None:
-    """Name the errors of each record that `counts`, and exit with 1 if there are any."""
-    errors = [
-        f"Error: {table} {record.id}: {note.message}"
-        for table in RECORD_KINDS
-        for record in filter(counts, records_of(analysis.project, table))
-        for note in analysis.result(record).errors
+def save(data: bytes, output: Path, project: Path) -> None:
+    write_output(output, data, project)
+    notify(f"Wrote {output}")
+
+
+def errors_in(analysis: Analysis, only: Sequence[object] | None = None) -> list[str]:
+    """List the errors of all the records, or `only` of some, in the project's order."""
+    return [
+        f"{kind} {record.id}: {error.message}"
+        for kind in RECORD_KINDS
+        for record in records_of(analysis.project, kind)
+        if only is None or any(record is each for each in only)
+        for error in analysis.result(record).errors
     ]
-    for error in errors:
-        complain(error)
-    sys.exit(1 if errors else 0)
 
 
 def print_json(data: object) -> None:
@@ -58,7 +62,7 @@ def print_json(data: object) -> None:
 
 @click.command("calc")
 @project_argument
-@click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI and unrounded.")
+@json_option
 @ascii_option
 def calc_command(project: Path, as_json: bool, ascii_only: bool | None) -> None:
     """Print every result of PROJECT."""
@@ -73,8 +77,8 @@ def calc_command(project: Path, as_json: bool, ascii_only: bool | None) -> None:
             printed = text.as_text(blocks, page_width(), charset(ascii_only))
         click.echo(printed, nl=False)
     else:
-        complain(f"{project} has no records yet")
-    finish(analysis)
+        notify(f"{project} has no records yet")
+    exit_with(errors_in(analysis))
 
 
 @click.command("plot")
@@ -94,7 +98,7 @@ def plot_command(
     analysis, _ = read_project(project)
     subject, *others = subjects_named(analysis, [record])
     if others:
-        complain(f"Note: this is {subject[0]}:{record}; there is also {others[0][0]}:{record}")
+        notify(f"Note: this is {subject[0]}:{record}; there is also {others[0][0]}:{record}")
     account = account_of(analysis, *subject)
     plots = {plot.name: plot for plot in account.plots}
     if figure is not None and figure not in plots:
@@ -104,13 +108,12 @@ def plot_command(
     if built.blank:
         errors = account.findings.errors
         raise InputError(f"{record}: {errors[0].message if errors else built.empty}")
+    style, width = charset(ascii_only), page_width()
     if output:
-        write_output(output, saving.figure_file(built, output, charset(ascii_only)), project)
-        complain(f"Wrote {output}")
+        save(saving.figure_file(built, output, style), output, project)
     else:
-        style, width = charset(ascii_only), page_width()
         click.echo(terminal.as_text(built, width, 23 if width < 100 else 30, style), nl=False)
         click.echo(text.as_text(account.summary + account.notes, width, style), nl=False)
     if plots and figure is None:
-        complain(f"Other figures, with --figure: {', '.join(plots)}")
-    finish(analysis, lambda other: other is subject[1])
+        notify(f"Other figures, with --figure: {', '.join(plots)}")
+    exit_with(errors_in(analysis, [subject[1]]))

@@ -1,6 +1,5 @@
 """`geophi table`."""
 
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,31 +11,30 @@ from geophi_tui.analysis.footing.pressure_table import PressureTable
 from geophi_tui.cli.console import (
     ascii_option,
     charset,
-    complain,
+    check_only,
+    exit_with,
+    json_option,
     page_width,
     path_type,
     progress_line,
     project_argument,
 )
 from geophi_tui.cli.deliverables import check_output, write_document
-from geophi_tui.cli.results import print_json, read_project
+from geophi_tui.cli.results import print_json, read_project, save
 from geophi_tui.project.records import Footing
 from geophi_tui.project.records.footing import TableHoles
-from geophi_tui.project.storage.outputs import write_output
 from geophi_tui.report.accounts.footing.pressure_table import as_blocks, title_of
 from geophi_tui.report.blocks import Block, Heading
 from geophi_tui.report.documents.table import table_document
 from geophi_tui.report.formats.table_data import tables_as_csv, tables_as_data
 from geophi_tui.report.formats.text import as_text
 from geophi_tui.report.formats.writing import SUFFIXES
-from geophi_tui.text.errors import InputError, suggestion
+from geophi_tui.text.errors import InputError
 
 
 def _footings(analysis: Analysis, only: Sequence[str]) -> list[Footing]:
     footings = analysis.project.footing
-    names = [footing.id for footing in footings]
-    for name in set(only) - set(names):
-        raise InputError(f"no footing is called '{name}'{suggestion(name, names)}")
+    check_only(only, "footing", [footing.id for footing in footings])
     chosen = [each for each in footings if (each.id in only if only else each.has_table)]
     if not chosen:
         raise InputError(
@@ -46,12 +44,12 @@ def _footings(analysis: Analysis, only: Sequence[str]) -> list[Footing]:
     return chosen
 
 
-def _faults(table: PressureTable) -> list[str]:
-    """A size with no figure is no fault of the table, unless every size is so."""
+def _errors(table: PressureTable) -> list[str]:
+    """List a table's errors. A size that cannot be worked out counts only if none can."""
     notes = table.errors
     if not notes and all(cell.allowable_kpa is None for cell in table.cells):
         notes = table.cells[0].deciding.errors
-    return [f"Error: footing {table.record.id}: {note.message}" for note in notes]
+    return [f"footing {table.record.id}: {note.message}" for note in notes]
 
 
 @click.command("table")
@@ -62,7 +60,7 @@ def _faults(table: PressureTable) -> list[str]:
     type=click.Choice(["own", "worst", "each"]),
     help="Its own ground, the worst borehole, or each. By default, as the footing says.",
 )
-@click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI and unrounded.")
+@json_option
 @click.option("-o", "--output", type=path_type, help="FILE.pdf, .html, .md or .csv.")
 @ascii_option
 def table_command(
@@ -85,19 +83,13 @@ def table_command(
     if as_json:
         print_json(tables_as_data(tables))
     elif output and output.suffix.lower() == ".csv":
-        write_output(output, tables_as_csv(tables), project)
-        complain(f"Wrote {output}")
+        save(tables_as_csv(tables), output, project)
     elif output:
         write_document(lambda _: table_document(analysis, tables, project.name), output, project)
     else:
         blocks: list[Block] = []
         for table in tables:
-            blocks += [
-                Heading(title_of(table), 2),
-                *as_blocks([table], analysis.display, in_full=False),
-            ]
+            blocks.append(Heading(title_of(table), 2))
+            blocks += as_blocks([table], analysis.display, in_full=False)
         click.echo(as_text(blocks, page_width(), charset(ascii_only)), nl=False)
-    faults = list(dict.fromkeys(fault for table in tables for fault in _faults(table)))
-    for fault in faults:
-        complain(fault)
-    sys.exit(1 if faults else 0)
+    exit_with(list(dict.fromkeys(error for table in tables for error in _errors(table))))
