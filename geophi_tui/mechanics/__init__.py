@@ -1,4 +1,4 @@
-"""Soil mechanics and statistics: numbers and arrays in, frozen results out.
+"""The formulas of soil mechanics and statistics. Start at `envelope.py` or `bearing/`.
 
 Angles are in degrees, stresses in kPa, and compression is positive. Nothing here rounds, reads a
 file or knows about records.

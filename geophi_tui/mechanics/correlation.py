@@ -21,9 +21,9 @@ def evaluate(coefficients: Sequence[float], x: ArrayLike) -> Any:
 
 
 def kumar_r(coefficients: Sequence[float], x: Sequence[float], y: Sequence[float]) -> float | None:
-    """r = sqrt(1 - [SSE / (n - m - 1)] / [SST / (n - 1)]), m the degree; not Pearson's r.
+    """Return r = sqrt(1 - [SSE / (n - m - 1)] / [SST / (n - 1)]), where m is the degree.
 
-    None where the root is negative or there are too few samples.
+    This is not Pearson's r. It is None where its square is negative or there are too few samples.
     """
     n, observed = len(x), np.asarray(y, dtype=float)
     if n <= len(coefficients) or np.ptp(observed) < 1e-9:
@@ -65,10 +65,12 @@ class PolynomialFit:
         return x if low - (high - low) / 4 <= x <= high + (high - low) / 4 else None
 
     def prediction_margin(self, x: ArrayLike) -> Any:
-        """Half the 95 % prediction band, t s sqrt(1 + h); None with no degree of freedom."""
+        """Return half the 95 % prediction band, t s sqrt(1 + h), or None with no scatter s."""
         if self.scatter is None:
             return None
-        leverage = np.sum((_design(x, self.x_range, self.degree) @ self._whitener) ** 2, axis=-1)
+        leverage = np.sum(
+            (_design_matrix(x, self.x_range, self.degree) @ self._whitener) ** 2, axis=-1
+        )
         return t_quantile(0.975, self.n - self.degree - 1) * self.scatter * np.sqrt(1 + leverage)
 
 
@@ -81,16 +83,16 @@ def outliers(fit: PolynomialFit, x: Sequence[float], y: Sequence[float]) -> list
     dof = fit.n - fit.degree - 2
     if dof < 1 or not fit.scatter:
         return []
-    observed, free = np.asarray(y), np.maximum(1 - np.asarray(fit.leverage), 1e-12)
+    observed, one_less_h = np.asarray(y), np.maximum(1 - np.asarray(fit.leverage), 1e-12)
     residuals = observed - fit.at(np.asarray(x))
-    variances = np.maximum((dof + 1) * fit.scatter**2 - residuals**2 / free, 0) / dof
-    limits = t_quantile(1 - 0.025 / fit.n, dof) * np.sqrt(variances * free)
-    far = (np.abs(residuals) > limits) & (np.abs(residuals) / free > 0.1 * np.abs(observed))
-    return [int(index) for index in np.flatnonzero(far)]
+    variances = np.maximum((dof + 1) * fit.scatter**2 - residuals**2 / one_less_h, 0) / dof
+    limits = t_quantile(1 - 0.025 / fit.n, dof) * np.sqrt(variances * one_less_h)
+    is_far = np.abs(residuals) / one_less_h > 0.1 * np.abs(observed)
+    return [int(index) for index in np.flatnonzero((np.abs(residuals) > limits) & is_far)]
 
 
-def _design(x: ArrayLike, x_range: tuple[float, float], degree: int) -> Array:
-    """Powers of x mapped onto -1..1, which keeps the normal equations well conditioned."""
+def _design_matrix(x: ArrayLike, x_range: tuple[float, float], degree: int) -> Array:
+    """Return the powers of x, mapped onto -1..1 to keep the equations well conditioned."""
     low, high = x_range
     scaled = (2 * np.asarray(x, dtype=float) - low - high) / (high - low)
     powers: Array = scaled[..., np.newaxis] ** np.arange(degree + 1)
@@ -98,22 +100,22 @@ def _design(x: ArrayLike, x_range: tuple[float, float], degree: int) -> Array:
 
 
 def fit_polynomial(x: Sequence[float], y: Sequence[float], *, degree: int = 1) -> PolynomialFit:
-    """Exact least squares, with leverage, Cook's distance and the leave-one-out error."""
+    """Fit y on x by least squares, with leverage, Cook's distance and leave-one-out error."""
     xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     if degree < 1 or xs.shape != ys.shape or not np.isfinite([xs, ys]).all():
         raise CalculationError("invalid_value", "give finite x and y of one length, degree 1 up")
     if len(set(np.round(xs, 6).tolist())) <= degree:
         raise CalculationError("too_few", f"needs {degree + 1} fit samples with different φ")
     x_range = (float(xs.min()), float(xs.max()))
-    q, r = np.linalg.qr(_design(xs, x_range, degree))
+    q, r = np.linalg.qr(_design_matrix(xs, x_range, degree))
     rising = np.polynomial.Polynomial(np.linalg.solve(r, q.T @ ys), domain=x_range).convert().coef
     coefficients = tuple(np.pad(rising, (0, degree + 1 - len(rising)))[::-1].tolist())
     residuals, leverage = ys - q @ (q.T @ ys), np.sum(q**2, axis=1)
     dof = len(xs) - degree - 1
     variance = float(residuals @ residuals) / dof if dof else 0.0
     # A sample with leverage 1 fixes the curve alone: there is no fit without it to compare with.
-    free = leverage < 1 - 1e-9
-    left_out = residuals / np.where(free, 1 - leverage, 1)
+    spare = leverage < 1 - 1e-9
+    left_out = residuals / np.where(spare, 1 - leverage, 1)
     exact = variance <= 1e-18 * float(ys @ ys)
     cooks = left_out**2 * leverage / ((degree + 1) * variance) if not exact else 0 * leverage
     return PolynomialFit(
@@ -123,8 +125,8 @@ def fit_polynomial(x: Sequence[float], y: Sequence[float], *, degree: int = 1) -
         x_range=x_range,
         r_fit=kumar_r(coefficients, x, y),
         scatter=math.sqrt(variance) if dof else None,
-        loo_rmse=float(np.sqrt(np.mean(left_out**2))) if free.all() else None,
+        loo_rmse=float(np.sqrt(np.mean(left_out**2))) if spare.all() else None,
         leverage=tuple(leverage.tolist()),
-        cooks_distance=tuple(float(d) if ok else None for d, ok in zip(cooks, free, strict=True)),
+        cooks_distance=tuple(float(d) if ok else None for d, ok in zip(cooks, spare, strict=True)),
         _whitener=np.linalg.inv(r).astype(np.float64),
     )

@@ -1,7 +1,4 @@
-"""Reduction of raw readings: corrections, the failure point, stiffness and dilation.
-
-Strains are fractions, lengths mm, forces N.
-"""
+"""Corrections, failure points, stiffness and dilation. Strains are fractions; units mm and N."""
 
 import math
 from dataclasses import dataclass
@@ -26,7 +23,7 @@ def circle_area(diameter: float) -> float:
 def corrected_area(
     initial_area: float, axial_strain: _Reading, volume_strain: _Reading | float
 ) -> _Reading:
-    """A = A0 (1 - volume strain) / (1 - axial strain)."""
+    """Return the area of a specimen that stays a cylinder as it is strained."""
     return initial_area * (1 - volume_strain) / (1 - axial_strain)
 
 
@@ -35,23 +32,22 @@ def stress_kpa(force_n: _Reading, area_mm2: _Reading | float) -> _Reading:
 
 
 def membrane_correction(modulus: float, thickness: float, diameter: float, strain: Array) -> Array:
-    """Deviator stress carried by the membrane, 4 E t strain / D (ASTM form)."""
+    """Return the deviator stress that the membrane carries, 4 E t strain / D (ASTM form)."""
     return 4 * modulus * thickness * strain / diameter
 
 
 def filter_strip_correction(load: float, cover: float, diameter: float, strain: Array) -> Array:
-    """K P / A above 2 % strain, in proportion below. K in kN/m; `cover` is P over the girth."""
+    """Return K P / A, in proportion below 2 % strain. K is in kN/m, and `cover` is P / girth."""
     full = stress_kpa(load * cover * math.pi * diameter, circle_area(diameter))
     return full * np.clip(strain / FILTER_STRIP_FULL_STRAIN, 0, 1)
 
 
 def square_contact_area(side: float, displacement: Array) -> Array:
-    """b (b - d)."""
     return side * (side - displacement)
 
 
 def round_contact_area(diameter: float, displacement: Array) -> Array:
-    """(D^2 / 2)(a - (d/D) sin a), a = acos(d/D)."""
+    """Return the overlap of two circles whose centres are `displacement` apart."""
     angle = np.arccos(displacement / diameter)
     return diameter**2 / 2 * (angle - displacement / diameter * np.sin(angle))
 
@@ -69,12 +65,12 @@ class FailurePoint:
 
     def of(self, values: Array) -> float:
         index = int(self.position)
-        part = self.position - index
-        return float(values[index] + (part * (values[index + 1] - values[index]) if part else 0))
+        rise = values[index + 1] - values[index] if self.position != index else 0
+        return float(values[index] + (self.position - index) * rise)
 
 
 def greatest_within(measure: Array, strain: Array, limit: float) -> FailurePoint:
-    """The reading with the greatest measure among those within the strain limit."""
+    """Find the reading with the greatest measure among those within the strain limit."""
     within = strain <= limit + _SLACK
     if not within.any():
         raise CalculationError("beyond_limit", "every reading is beyond the strain limit")
@@ -86,7 +82,7 @@ def greatest_within(measure: Array, strain: Array, limit: float) -> FailurePoint
 
 
 def first_crossing(values: Array, level: float) -> FailurePoint | None:
-    """Where the values first reach a level, interpolated; None if never, or before they start."""
+    """Find where the values first reach a level; None if they never do, or start above it."""
     index = int(np.argmax(values >= level - _SLACK))
     if abs(values[index] - level) <= _SLACK:
         return FailurePoint(index)
@@ -96,13 +92,13 @@ def first_crossing(values: Array, level: float) -> FailurePoint | None:
 
 
 def secant_modulus(strain: Array, deviator: Array, at_failure: float) -> float | None:
-    """E50: half the deviator stress at failure over the strain where it is first reached."""
+    """Return E50, half the deviator stress at failure over the strain that first reaches it."""
     half = first_crossing(deviator, at_failure / 2)
     return at_failure / 2 / half.of(strain) if half and half.of(strain) > 0 else None
 
 
 def _slope_near(x: Array, y: Array, point: FailurePoint, window: float) -> float | None:
-    """Least-squares dy/dx over the readings within `window` of a point, and its neighbours."""
+    """Fit dy/dx to the readings within `window` of a point, and always to its neighbours."""
     near = np.abs(x - point.of(x)) <= window + _SLACK
     near[max(0, math.ceil(point.position) - 1) : int(point.position) + 2] = True
     dx = x[near] - x[near].mean()
@@ -110,19 +106,19 @@ def _slope_near(x: Array, y: Array, point: FailurePoint, window: float) -> float
 
 
 def triaxial_dilation(strain: Array, volume: Array, point: FailurePoint) -> float | None:
-    """sin psi = -r / (2 - r), r = d(volume strain)/d(axial strain) within 0.5 % of the point."""
+    """Return ψ from sin ψ = -r / (2 - r), with r = dεv/dεa within 0.5 % strain of the point."""
     rate = _slope_near(strain, volume, point, _DILATION_WINDOW)
     return None if rate is None or rate >= 1 else math.degrees(math.asin(-rate / (2 - rate)))
 
 
 def box_dilation(travel: Array, settlement: Array, point: FailurePoint) -> float | None:
-    """tan psi = rise over travel, within 0.25 mm of the point."""
+    """Return ψ from tan ψ = rise / travel, within 0.25 mm of the point."""
     rate = _slope_near(travel, settlement, point, 0.25)
     return None if rate is None else math.degrees(math.atan(-rate))
 
 
 def is_cyclic(travel: Array, stress: Array) -> bool:
-    """Whether the load reverses, or is taken half off and put back three times or more.
+    """Tell whether the load reverses, or is taken half off and put back three times or more.
 
     One or two unload-reload loops, as for a modulus, and unloading at the end are not cycles.
     """

@@ -16,8 +16,6 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class Strength:
-    """Cohesion and friction angle."""
-
     c_kpa: float
     phi_deg: float
 
@@ -50,7 +48,7 @@ class Envelope(Strength):
 
 
 def strength_of_line(intercept: float, slope: float, apparatus: ApparatusName) -> Strength:
-    """Triaxial: sin phi = slope, c = intercept / cos phi. Shear box: tan phi = slope."""
+    """Convert a fitted line. Triaxial: sin φ = slope, c = intercept / cos φ. Box: tan φ = slope."""
     if apparatus == "shear_box":
         return Strength(intercept, _angle(slope, apparatus))
     if abs(slope) >= 1 - _ROUNDING:
@@ -61,7 +59,7 @@ def strength_of_line(intercept: float, slope: float, apparatus: ApparatusName) -
 
 
 def _angle(slope: float, apparatus: ApparatusName) -> float:
-    """The angle of a slope. An interval's end beyond sin phi = 1 is open, and reads 90."""
+    """Return φ for a slope. The end of an interval beyond sin φ = 1 is open, and reads 90°."""
     if apparatus == "shear_box":
         return math.degrees(math.atan(slope))
     return math.degrees(math.asin(max(-1.0, min(1.0, slope))))
@@ -70,7 +68,7 @@ def _angle(slope: float, apparatus: ApparatusName) -> float:
 def triaxial_envelope(
     sigma3_kpa: Sequence[float], deviator_kpa: Sequence[float], *, fit: FitRule = "auto"
 ) -> Envelope:
-    """Least squares of t = q/2 on s = sigma3 + q/2; sin phi = slope, c = intercept / cos phi.
+    """Fit t = q/2 on s = sigma3 + q/2 by least squares; sin phi = slope, c = intercept / cos phi.
 
     Effective sigma3 gives the effective envelope, total sigma3 the total one. One specimen gives
     c = 0. With `fit="auto"` a negative c means a refit through the origin.
@@ -81,7 +79,7 @@ def triaxial_envelope(
 def shear_box_envelope(
     normal_kpa: Sequence[float], shear_kpa: Sequence[float], *, fit: FitRule = "auto"
 ) -> Envelope:
-    """Least squares of shear on normal stress; tan phi = slope, c = intercept."""
+    """Fit shear on normal stress by least squares; tan phi = slope, c = intercept."""
     return fit_envelope(normal_kpa, shear_kpa, "shear_box", fit)
 
 
@@ -93,19 +91,19 @@ def fit_envelope(
     *,
     may_fall: bool = False,
 ) -> Envelope:
-    """Either kind of envelope. `may_fall` admits the slightly negative slope of a UU test."""
-    stresses, strengths = _checked(stresses, strengths, fit)
-    y = [q / 2 for q in strengths] if apparatus == "triaxial" else strengths
-    x = [a + b for a, b in zip(stresses, y, strict=True)] if apparatus == "triaxial" else stresses
+    """Fit either kind of envelope. `may_fall` admits the slightly negative slope of a UU test."""
+    stresses, strengths = [float(v) for v in stresses], [float(v) for v in strengths]
+    _check_inputs(stresses, strengths, fit)
+    x, y = stresses, strengths
+    if apparatus == "triaxial":
+        y = [q / 2 for q in strengths]
+        x = [sigma3 + t for sigma3, t in zip(stresses, y, strict=True)]
     line, rejected = _choose_line(x, y, stresses, fit, may_fall)
     strength = strength_of_line(line.intercept, line.slope, apparatus)
     phi_interval = c_interval = None
     if line.dof > 0:
-        margin = line.slope_margin(0.975)
-        phi_interval = (
-            _angle(line.slope - margin, apparatus),
-            _angle(line.slope + margin, apparatus),
-        )
+        low, high = line.slope - line.slope_margin(0.975), line.slope + line.slope_margin(0.975)
+        phi_interval = (_angle(low, apparatus), _angle(high, apparatus))
         if not line.through_origin:
             spread = strength_of_line(line.margin(0, 0.975), line.slope, apparatus).c_kpa
             c_interval = (strength.c_kpa - spread, strength.c_kpa + spread)
@@ -124,17 +122,13 @@ def fit_envelope(
     )
 
 
-def _checked(
-    stresses: Sequence[float], strengths: Sequence[float], fit: str
-) -> tuple[list[float], list[float]]:
-    first, second = [float(v) for v in stresses], [float(v) for v in strengths]
+def _check_inputs(stresses: list[float], strengths: list[float], fit: str) -> None:
     if fit not in ("auto", "free", "origin"):
         raise CalculationError("invalid_value", f"fit is {fit!r}; use auto, free or origin")
-    if not first or len(first) != len(second):
+    if not stresses or len(stresses) != len(strengths):
         raise CalculationError("invalid_value", "give one strength for each stress, at least one")
-    if not all(map(math.isfinite, first + second)) or min(second) < 0:
+    if not all(map(math.isfinite, stresses + strengths)) or min(strengths) < 0:
         raise CalculationError("invalid_value", "stresses must be finite, strengths not negative")
-    return first, second
 
 
 def _choose_line(
@@ -161,7 +155,7 @@ def _choose_line(
 
 
 def characteristic_strength(envelope: Envelope, *, fractile: bool = False) -> Strength:
-    """The chord, across the tested range, of the one-sided 95 % lower bound of the mean line.
+    """Return the chord, over the tested range, of the mean line's one-sided 95 % lower bound.
 
     Where the chord's c is negative the line goes through the origin: at the lower bound of the
     slope refitted through the origin, and never above the chord's upper end.
@@ -183,11 +177,11 @@ def characteristic_strength(envelope: Envelope, *, fractile: bool = False) -> St
 
 
 def stresses_on_plane(sigma3: float, deviator: float, plane_deg: float) -> tuple[float, float]:
-    """Normal and shear stress on a plane at this angle from the horizontal."""
+    """Return the normal and shear stress on a plane at this angle from the horizontal."""
     double = math.radians(2 * plane_deg)
     return sigma3 + deviator / 2 * (1 + math.cos(double)), deviator / 2 * math.sin(double)
 
 
 def skempton_a(pore: float, back: float, deviator: float) -> float:
-    """Skempton's pore pressure coefficient at failure, Af = (pore - back) / q."""
+    """Return Skempton's pore pressure coefficient at failure, Af."""
     return (pore - back) / deviator

@@ -36,5 +36,4 @@ class CalculationError(ValueError):
 
 
 def missing_input(what: str, *keys: str, any_one: bool = False) -> CalculationError:
-    """Make the error for inputs that are not given."""
     return CalculationError("missing_input", what, Needs(keys, any_one))

@@ -1,4 +1,4 @@
-"""What follows from a soil's index tests."""
+"""The properties that follow from a soil's index tests."""
 
 from dataclasses import dataclass
 
@@ -20,13 +20,15 @@ class IndexProperties:
 
 
 def a_line(liquid_limit_pct: float) -> float:
-    """Casagrande's A-line: PI = 0.73 (LL - 20)."""
+    """Return the plasticity index, in %, on Casagrande's A-line."""
     return 0.73 * (liquid_limit_pct - 20)
 
 
 def classify_fines(liquid_limit_pct: float, plasticity_index_pct: float) -> str:
-    """Clay on or above the A-line, silt below; plasticity changes at LL 35 and 50 (IS 1498)."""
-    grade = "low" if liquid_limit_pct < 35 else "medium" if liquid_limit_pct <= 50 else "high"
+    """Name a fine soil by IS 1498: clay on or above the A-line, and silt below it."""
+    grade = "low"
+    if liquid_limit_pct >= 35:
+        grade = "medium" if liquid_limit_pct <= 50 else "high"
     if plasticity_index_pct < max(4, a_line(liquid_limit_pct)):
         return f"silt of {grade} plasticity"
     return f"{'silty clay' if plasticity_index_pct <= 7 else 'clay'} of {grade} plasticity"
@@ -42,7 +44,7 @@ def index_properties(
     void_ratio: float | None,
     unit_weight_kn_m3: float | None,
 ) -> IndexProperties:
-    """PI = LL - PL, LI = (w - PL)/PI, activity = PI/clay, n = e/(1 + e), S = w Gs/e."""
+    """Derive PI = LL - PL, LI = (w - PL)/PI, activity = PI/clay, n = e/(1 + e) and S = w Gs/e."""
     plasticity = liquidity = activity = line = name = dry = saturation = None
     if liquid_limit_pct is not None and plastic_limit_pct is not None:
         plasticity = liquid_limit_pct - plastic_limit_pct

@@ -3,36 +3,21 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Generic, overload
 
 import numpy as np
 
-from geophi_tui.mechanics.arrays import Array, V, Values
+from geophi_tui.mechanics.arrays import Array, Values
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
 from geophi_tui.mechanics.spt import Count
-from geophi_tui.mechanics.steps import Steps
+from geophi_tui.mechanics.steps import Steps, sum_of
 from geophi_tui.mechanics.stiffness import Compressibility, Elasticity
 
 BOTTOMLESS_M = 1e6
 
 
 @dataclass(frozen=True)
-class Ground(Generic[V]):
-    """One soil from the surface down. `water_depth` is infinite where the water is deep."""
-
-    unit_weight: V
-    saturated_unit_weight: V
-    water_depth: V | float
-
-    def vertical_stress(self, depth: Values, *, effective: bool = True) -> Values:
-        submerged = np.maximum(depth - self.water_depth, 0)
-        below = self.saturated_unit_weight - (WATER_KN_M3 if effective else 0)
-        return self.unit_weight * (depth - submerged) + below * submerged
-
-
-@dataclass(frozen=True)
 class Sand:
-    """Sand or gravel that settles by its SPTs. `counts` are in order of depth.
+    """Sand or gravel that settles by its SPTs, which are in order of depth.
 
     `poisson` and `rigid` serve where it is taken as elastic.
     """
@@ -45,9 +30,9 @@ class Sand:
 
 @dataclass(frozen=True)
 class Stratum:
-    """`mv` is in m²/MN. One with no stiffness of any kind does not settle.
+    """One layer. With no stiffness of any kind, it does not settle.
 
-    `consolidation_factor` is λ, which multiplies the settlement by Cc or mv.
+    `mv` is in m²/MN. `consolidation_factor` is λ, which multiplies the settlement by Cc or mv.
     """
 
     name: str
@@ -75,7 +60,7 @@ class Profile:
 
     @cached_property
     def _slices(self) -> dict[bool, tuple[Array, Array, Array]]:
-        """The top, unit weight and stress at the top of each slice: effective, and then total.
+        """Each slice's top, unit weight and stress at its top, keyed by whether it is effective.
 
         A stratum is one slice, or two where the water level lies in it.
         """
@@ -92,21 +77,18 @@ class Profile:
             for effective, each in ((True, weights - water), (False, weights))
         }
 
-    @overload
-    def vertical_stress(self, depth: float, *, effective: bool = True) -> float: ...
-    @overload
-    def vertical_stress(self, depth: Array, *, effective: bool = True) -> Array: ...
-    def vertical_stress(self, depth: Values, *, effective: bool = True) -> Values:
+    def vertical_stress(self, depth: Values, *, effective: bool = True) -> Array:
         tops, weights, stresses = self._slices[effective]
         index = tops[1:].searchsorted(depth)
-        return stresses[index] + weights[index] * (depth - tops[index])
+        stress: Array = stresses[index] + weights[index] * (depth - tops[index])
+        return stress
 
     def below(self, depth: float) -> list[Stratum]:
         """List the strata from the one that a base at this depth stands on."""
         return [stratum for stratum in self.strata if stratum.base > depth + 1e-9]
 
     def number_of(self, stratum: Stratum) -> int:
-        """Count from the surface, as the symbols of a stratum's values do."""
+        """Return the number in a stratum's symbols, counting from 1 at the surface."""
         return self.strata.index(stratum) + 1
 
     def top_symbol(self, stratum: Stratum) -> str:
@@ -130,16 +112,15 @@ class Profile:
         for weight, bottom in self._slices_above(depth, at):
             terms.append(f"{weight}*({bottom} - {above})" if above else f"{weight}*{bottom}")
             above = bottom
-        formula = " + ".join(terms) or "0"
+        formula = sum_of(terms)
         if effective and depth > self.water_depth:
             formula += f" - γ_w*({at} - D_w)"
         stress = float(self.vertical_stress(depth, effective=effective))
         meaning = f"{'effective' if effective else 'total'} overburden"
-        steps.record(symbol, formula, stress, "stress", meaning)
-        return stress
+        return steps.record(symbol, formula, stress, "stress", meaning)
 
     def _slices_above(self, depth: float, at: str) -> Iterator[tuple[str, str]]:
-        """Give the symbols of each slice's unit weight and lower depth, from the surface down."""
+        """Yield the symbols of each slice's unit weight and lower depth, from the surface down."""
         for number, stratum in enumerate(self.strata, 1):
             if stratum.top >= depth:
                 return

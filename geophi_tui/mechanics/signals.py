@@ -1,7 +1,4 @@
-"""Shapes in a run of readings that betray the instrument rather than the soil.
-
-Travel and load are in any units, and mostly rise.
-"""
+"""Faults of the instrument, as they show in rising readings of travel and load, in any units."""
 
 import numpy as np
 
@@ -13,7 +10,7 @@ SPIKE_READINGS = 3
 
 
 def noise_near(values: Array, index: int) -> float:
-    """The standard deviation of noise, from the median second difference; 0 for few readings."""
+    """Estimate the noise's standard deviation from the median second difference; 0 if too few."""
     near = values[max(0, index - 25) : index + 26]
     if len(near) < 20:
         return 0.0
@@ -21,7 +18,7 @@ def noise_near(values: Array, index: int) -> float:
 
 
 def counts_down(values: Array) -> bool:
-    """Whether a gauge starts at its top and falls away steadily, as no lone spike does."""
+    """Tell whether a gauge starts at its top and falls away steadily, as no lone spike does."""
     fall = values[0] - values.min()
     at_top = values.max() - values[0] < 0.1 * fall
     gradual = len(values) < 6 or values[1] - values.min() > 0.3 * fall
@@ -29,14 +26,14 @@ def counts_down(values: Array) -> bool:
 
 
 def drops_under_load(travel: Array, load: Array) -> list[int]:
-    """Readings where the travel falls by 2 % of its range, though the load does not fall."""
+    """List the readings where the travel falls by 2 % of its range, though the load holds."""
     least = max(0.02 * float(np.ptp(travel)), 8 * noise_near(travel, len(travel) // 2))
     held = (load[1:] >= 0.9 * load[:-1]) & (load[1:] > 0.3 * load.max())
     return [int(index) + 1 for index in np.flatnonzero((np.diff(travel) < -least) & held)]
 
 
 def retreat_under_load(travel: Array, load: Array) -> int | None:
-    """The first reading that is 10 % of the range behind the furthest, with as much load."""
+    """Find the first reading that is 10 % of the range behind the furthest, with as much load."""
     furthest = np.maximum.accumulate(travel)
     leader = np.maximum.accumulate(np.where(travel >= furthest, np.arange(len(travel)), 0))
     held = (load >= 0.9 * load[leader]) & (load > 0.3 * load.max())
@@ -45,7 +42,7 @@ def retreat_under_load(travel: Array, load: Array) -> int | None:
 
 
 def stray_beside(travel: Array, drop: int) -> int | None:
-    """The one reading, at a drop or just before, without which the travel would keep rising."""
+    """Find the one reading, at a drop or just before, without which travel would keep rising."""
     for index in (drop, drop - 1):
         if 0 < index < len(travel) - 1 and travel[index + 1] > travel[index - 1]:
             return index
@@ -53,7 +50,7 @@ def stray_beside(travel: Array, drop: int) -> int | None:
 
 
 def load_at_rest(travel: Array, load: Array) -> float:
-    """The load with no travel. Where the readings begin later, 0 unless they deny it."""
+    """Estimate the load at no travel. If the readings begin later, it is 0 unless they deny it."""
     first = float(travel[0])
     if first <= max(0.25 * (travel[1] - first), 0.002 * travel.max()):
         return float(load[0])
@@ -68,7 +65,7 @@ def load_at_rest(travel: Array, load: Array) -> float:
 
 
 def start_of_loading(travel: Array, load: Array) -> float:
-    """Where the line through 10 and 30 % of the rise meets no load, or the last idle reading."""
+    """Return the later of the last idle travel and the toe of the line through 10 and 30 % load."""
     rise = load - load[0]
     top = float(rise.max())
     low, high = (first_crossing(rise, share * top) for share in (0.1, 0.3))
@@ -80,12 +77,14 @@ def start_of_loading(travel: Array, load: Array) -> float:
 
 
 def spike_at(travel: Array, measure: Array, index: int) -> range | None:
-    """The few readings about `index` that jump off the curve and return to it.
+    """Find the few readings about `index` that jump off the curve and return to it.
 
     A true peak, however brittle, is reached at a rate no steeper than the curve had before.
     """
     height = max(SPIKE_HEIGHT * abs(measure[index]), 6 * noise_near(measure, index))
-    widest = SPIKE_READINGS if len(measure) >= 30 else 1 if len(measure) >= 6 else 0
+    if len(measure) < 6:
+        return None
+    widest = SPIKE_READINGS if len(measure) >= 30 else 1
     for width in range(1, widest + 1):
         for start in range(max(1, index - width + 1), min(index, len(measure) - width) + 1):
             stop = start + width
@@ -98,7 +97,7 @@ def spike_at(travel: Array, measure: Array, index: int) -> range | None:
 
 
 def _usual_rise(travel: Array, measure: Array, start: int, stop: int) -> float:
-    """What the curve would gain in the step to `start`, at the rate that it had."""
+    """Return what the curve would gain in the step to `start`, at the rate that it had."""
     if start == 1:
         after = measure[stop + 1] - measure[stop]
         return float(after) if after > 0.1 * measure[stop] else np.inf

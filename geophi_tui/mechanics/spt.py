@@ -1,8 +1,8 @@
-"""What the standard penetration test gives. N is in blows for 300 mm."""
+"""Corrections and correlations of the standard penetration test. N is in blows for 300 mm."""
 
 import math
 from collections.abc import Sequence
-from statistics import median
+from statistics import fmean, median
 from typing import NamedTuple
 
 STANDARD_ENERGY_PCT = 60.0
@@ -12,15 +12,15 @@ LEAST_N = 0.5
 """Stands for an N of 0, for which every correlation would give no strength or stiffness at all."""
 MODULUS_KPA_PER_BLOW = 1000.0
 
-_CREDIBLE_ENERGY_PCT = (30, 100)
+_LEAST_ENERGY_PCT = 30
 _MOST_N1 = 60
 
 
 class Count(NamedTuple):
-    """A corrected N, at the middle of its test drive.
+    """A corrected N, at the `depth` of the middle of its test drive.
 
-    One that is not `measured` is a design value, and takes no further correction. One that
-    `dilates` has been reduced for that. `overburden` is the effective stress where it was driven.
+    Unless it is `measured`, it is a design value and takes no further correction. If it `dilates`,
+    it has been reduced for dilatancy. `overburden` is the effective stress at the test.
     """
 
     depth: float
@@ -37,7 +37,7 @@ class Count(NamedTuple):
 
 
 def without_stray_refusals(counts: Sequence[Count]) -> list[Count]:
-    """Keep refusals only where they are most of the tests. Otherwise they met a stone."""
+    """Drop refusals, which probably met a stone, unless they are most of the tests."""
     if 2 * sum(count.refusal for count in counts) > len(counts):
         return list(counts)
     return [count for count in counts if not count.refusal]
@@ -51,40 +51,34 @@ def credited(counts: Sequence[Count]) -> list[float]:
 
 
 def mean_n(counts: Sequence[Count]) -> float:
-    values = credited(counts)
-    return math.fsum(values) / len(values)
+    return fmean(credited(counts))
 
 
 def without_dilatancy(n: float) -> float:
-    """In fine or silty sand below water, N above 15 becomes 15 + (N - 15) / 2 (IS 2131)."""
+    """Halve the excess of N over 15, as IS 2131 does for fine or silty sand below water."""
     return min(n, 15 + (n - 15) / 2)
 
 
 def undrained_strength(n60: float) -> float:
-    """su = 3 N60 kPa, at most 150. docs/ground.md gives the evidence."""
+    """Estimate su in kPa. docs/ground.md gives the evidence."""
     return min(3 * n60, 150.0)
 
 
 def credible(energy_pct: float | None) -> bool:
-    return (
-        energy_pct is not None and _CREDIBLE_ENERGY_PCT[0] <= energy_pct <= _CREDIBLE_ENERGY_PCT[1]
-    )
+    return energy_pct is not None and _LEAST_ENERGY_PCT <= energy_pct <= 100
 
 
 def n60(n: float, energy_pct: float | None) -> float:
-    """N60 = N x energy / 60; with no credible energy, N as it is."""
+    """Correct N to 60 % hammer energy. With no credible energy, N stands as it is."""
     return n * energy_pct / STANDARD_ENERGY_PCT if energy_pct and credible(energy_pct) else n
 
 
 def overburden_factor(effective_kpa: float) -> float:
-    """CN = sqrt(100 / effective stress), at most 2 (Liao and Whitman)."""
+    """Return CN = sqrt(100 kPa / σ'v), at most 2 (Liao and Whitman)."""
     return math.sqrt(100 / max(effective_kpa, 25))
 
 
 def friction_angle(n1: float) -> float:
-    """For sand and gravel, 27.1 + 0.3 N1 - 0.00054 N1², with N1 at most 60.
-
-    Peck, Hanson and Thornburn's chart, as fitted by Wolff (1989).
-    """
+    """Estimate φ' of sand or gravel by Wolff's (1989) fit of Peck, Hanson and Thornburn's chart."""
     n1 = min(n1, _MOST_N1)
     return 27.1 + 0.3 * n1 - 0.00054 * n1**2

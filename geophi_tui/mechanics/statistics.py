@@ -11,7 +11,7 @@ _NORMAL_LIKE_DOF = 500
 
 
 def _central_probability(angle: float, dof: int) -> float:
-    """P(|T| < sqrt(dof) tan(angle)), by the finite series for whole degrees of freedom."""
+    """Return P(|T| < sqrt(dof) tan(angle)), by the finite series for whole degrees of freedom."""
     sine, cosine = math.sin(angle), math.cos(angle)
     odd = dof % 2
     term = cosine if odd else 1.0
@@ -24,7 +24,7 @@ def _central_probability(angle: float, dof: int) -> float:
 
 @cache
 def t_quantile(probability: float, dof: int) -> float:
-    """The value that Student's t stays below with this probability (0.5 to 1)."""
+    """Return the value that Student's t stays below with this probability (0.5 to 1)."""
     if dof > _NORMAL_LIKE_DOF:
         from statistics import NormalDist
 
@@ -79,13 +79,13 @@ class FittedLine:
         return t_quantile(probability, self.dof) * self.scatter / math.sqrt(self.sxx)
 
     def margin(self, x: float, probability: float, *, single: bool = False) -> float:
-        """How far the mean line at x may be off; with `single`, one more observation there."""
+        """Return how far off the mean line may be at x or, with `single`, one more observation."""
         leverage = (x - self.x_centre) ** 2 / self.sxx + (0 if self.through_origin else 1 / self.n)
-        return t_quantile(probability, self.dof) * self.scatter * math.sqrt(leverage + single)
+        spread = math.sqrt(leverage + 1 if single else leverage)
+        return t_quantile(probability, self.dof) * self.scatter * spread
 
 
 def fit_line(x: Sequence[float], y: Sequence[float], *, through_origin: bool = False) -> FittedLine:
-    """Least squares of y on x."""
     n = len(x)
     y_mean = math.fsum(y) / n
     x_centre, y_centre = (0.0, 0.0) if through_origin else (math.fsum(x) / n, y_mean)
@@ -109,7 +109,9 @@ def root_mean_square(values: Sequence[float]) -> float:
 
 
 def characteristic_value(values: Sequence[float], *, fractile: bool = False) -> float:
-    """mean - t(0.95, n-1) s / sqrt(n); for the 5 % fractile, s sqrt(1 + 1/n). Needs two values."""
+    """Return the lower 95 % bound of the mean, or the 5 % `fractile`, of two or more values."""
     n, centre = len(values), mean(values)
     deviation = math.sqrt(math.fsum((value - centre) ** 2 for value in values) / (n - 1))
-    return centre - t_quantile(0.95, n - 1) * deviation * math.sqrt(1 / n + fractile)
+    return centre - t_quantile(0.95, n - 1) * deviation * math.sqrt(
+        1 / n + 1 if fractile else 1 / n
+    )

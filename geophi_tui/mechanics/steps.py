@@ -6,7 +6,7 @@ Every formula holds in any consistent units, so a constant that has a unit is a 
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
 
@@ -59,7 +59,7 @@ class Step:
         return isinstance(self.value, np.ndarray)
 
     def repeats(self, other: "Step | None") -> bool:
-        """Tell whether this gives the same value again, or works it again in the same section."""
+        """Tell whether this is the same input again, or the same formula in the same section."""
         if other is None or self.is_column or other.is_column:
             return False
         if self.formula and self.section is not other.section:
@@ -70,7 +70,7 @@ class Step:
 
 @dataclass
 class _Ledger:
-    """`current` has the step that each symbol now stands for."""
+    """All that has been recorded. `current` has the step that each symbol now stands for."""
 
     sections: list[Section] = field(default_factory=lambda: [Section("")])
     steps: list[Step] = field(default_factory=list)
@@ -80,7 +80,7 @@ class _Ledger:
 
 @dataclass(frozen=True)
 class Steps:
-    """Takes down each step, and hands its value back. `UNRECORDED` only does the latter."""
+    """Records each step and returns its value. `UNRECORDED` only returns the value."""
 
     _ledger: _Ledger = field(default_factory=_Ledger)
     _names: Mapping[str, str] = field(default_factory=dict)
@@ -108,13 +108,13 @@ class Steps:
         dimension: Dimension = "number",
         meaning: str = "",
     ) -> _Recorded:
-        """Record a value with its formula. One that only repeats a symbol takes no line."""
+        """Record a value with its formula. A formula that is one symbol makes an alias."""
         if not self.recording:
             return value
-        ledger, symbol = self._ledger, self._names.get(symbol, symbol)
         if SYMBOL.fullmatch(formula):
-            ledger.current[symbol] = self.step(formula)
+            self.alias(symbol, formula)
             return value
+        ledger, symbol = self._ledger, self._names.get(symbol, symbol)
         inputs = {step.symbol: step for step in map(self.step, SYMBOL.findall(formula))}
         formula = SYMBOL.sub(lambda name: self.step(name[0]).symbol, formula)
         kept = np.array(value, dtype=float) if np.size(value) > 1 else float(np.ravel(value)[0])
@@ -145,7 +145,7 @@ class Steps:
             self.record(symbol, "sum(s_i)", np.sum(rows), dimension)
 
     def holds(self, condition: bool | Mask) -> bool:
-        """Tell which form of a formula applies. Where nothing is recorded, any form will do."""
+        """Test a condition that picks a printed formula. It is false when nothing is recorded."""
         return self.recording and bool(condition)
 
     def renamed(self, names: Mapping[str, str]) -> "Steps":
@@ -170,6 +170,11 @@ class Steps:
 
 
 UNRECORDED = Steps(recording=False)
+
+
+def sum_of(terms: Iterable[str]) -> str:
+    """Return the formula of a sum, which may have no terms."""
+    return " + ".join(terms) or "0"
 
 
 def single_if_alike(values: ArrayLike) -> Values:

@@ -12,7 +12,7 @@ STRIP_ASPECT = 1e4
 
 
 def steinbrenner(m: Array, n: Array) -> tuple[Array, Array]:
-    """Steinbrenner's F1 and F2 for M = L/B and N = 2H/B."""
+    """Return Steinbrenner's (1934) F1 and F2, for m = L/B and n = 2H/B."""
     a, b, c = np.sqrt(m**2 + 1), np.sqrt(m**2 + n**2), np.sqrt(m**2 + n**2 + 1)
     f1 = m * np.log((1 + a) * b / (m * (1 + c))) + np.log((m + a) * np.sqrt(1 + n**2) / (m + c))
     return f1 / np.pi, n / (2 * np.pi) * np.arctan(m / (n * c))
@@ -39,7 +39,7 @@ CENTRE_STRESS_RATIO = (
 
 
 def centre_stress_ratio(width: Array, length: Array, depth: Array) -> Array:
-    """Boussinesq's vertical stress under the centre of a loaded rectangle, over the pressure."""
+    """Return Boussinesq's vertical stress under the centre of a rectangle, over the pressure."""
     m, n = length / width, 2 * depth / width
     root = np.sqrt(1 + m**2 + n**2)
     first = m * n * (1 + m**2 + 2 * n**2) / (root * (1 + n**2) * (m**2 + n**2))
@@ -57,11 +57,11 @@ class Compressibility:
     ocr: float = 1.0
 
     def yield_stress(self, initial: Values) -> Values:
-        """The preconsolidation pressure, which is never below the stress now carried."""
+        """Return the preconsolidation pressure, which is never below the stress now carried."""
         return np.maximum(initial * self.ocr, self.preconsolidation or 0.0)
 
     def compression(self, thickness: Values, initial: Values, increase: Values) -> Values:
-        """H/(1+e0) [Cs log(sp/s0) + Cc log(sf/sp)], each part over the range it applies to."""
+        """Return H/(1 + e0) [Cs log(σp/σ0) + Cc log(σf/σp)], each term over its own range."""
         final, knee = initial + increase, self.yield_stress(initial)
         reloading = self.swelling_index * np.log10(np.minimum(final, knee) / initial)
         virgin = self.compression_index * np.log10(np.maximum(final, knee) / knee)
@@ -75,7 +75,7 @@ class Elasticity:
     rigid: bool
 
     def compliance(self, width: Array, length: Array, thickness: Array) -> Array:
-        """The settlement of a layer under the base, for each unit of pressure."""
+        """Return the settlement, in m for each kPa, of a layer directly under the base."""
         (f1, f2), nu = steinbrenner(length / width, 2 * thickness / width), self.poisson
         influence = (f1 + f2 * (1 - 2 * nu) / (1 - nu)) * (RIGID_FACTOR if self.rigid else 1)
         return 2 * width * (1 - nu**2) / self.modulus * influence

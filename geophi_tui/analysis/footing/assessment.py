@@ -1,7 +1,7 @@
 """A design at one size: each check in its worst case, and the working of the bearing."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -25,7 +25,7 @@ _NEXT_TO_NOTHING_MM = 1.0
 
 @dataclass(frozen=True)
 class Check:
-    """One check in its worst case. `case` names that, and `index` numbers it."""
+    """One check in its worst load case, which has the name `case` and the number `index`."""
 
     name: CheckName
     utilisation: float
@@ -55,6 +55,10 @@ class Working(NamedTuple):
     remark: str = ""
     mechanisms: Sequence[Mechanism] = ()
 
+    @property
+    def governing_mechanism(self) -> Mechanism | None:
+        return min(self.mechanisms, key=lambda each: each.net_kpa, default=None)
+
 
 class Settlement(NamedTuple):
     """The case that settles most. `width` is B', and `thickness` that of the layer."""
@@ -72,8 +76,15 @@ def _at(values: Values, index: int) -> float:
     return float(flat[index if len(flat) > 1 else 0])
 
 
+def _rank_off_base(check: Check) -> tuple[bool, bool, bool, float]:
+    """Rank flotation first, then overturning, then any other failure that has a figure."""
+    has_figure = check.fails and not check.unresisted
+    floats = check.fails and check.name == "flotation"
+    return floats, has_figure and check.name == "overturning", has_figure, check.utilisation
+
+
 class Assessment:
-    """Raises `CalculationError` for a footing that has no result, which is not one that fails."""
+    """Raises `CalculationError` for a footing with no result, though not for one that fails."""
 
     def __init__(self, design: Design, width: float) -> None:
         self.design, self.width = design, width
@@ -81,34 +92,34 @@ class Assessment:
         self.own_weight, self.uplift = _at(trial.own_weight, 0), _at(trial.uplift, 0)
         self.checks: dict[CheckName, Check] = {}
         if design.loaded:
-            self._check()
+            self._run_checks()
             return
         workings = []
         for term, problem in design.problems.items():
             problem = replace(problem, width_m=width)
             capacity, mechanisms = design.solve(problem, term, UNFACTORED, Validator())
             working = Working(term, problem, capacity, "", mechanisms)
-            workings.append((capacity.q_safe_net_kpa, self._is_borrowed(working), working))
+            workings.append((capacity.q_safe_net_kpa, self._rests_on_su(working), working))
         self.working = min(workings, key=lambda each: each[:2])[2]
 
-    def _check(self) -> None:
+    def _run_checks(self) -> None:
         for name in CHECKS:
             if (runs := self.trial.runs(name)) and (name != "settlement" or self.settles):
                 self.checks[name] = self._worst(name, runs)
         worst = self.checks["bearing"]
         self.working = self.working_of(self.bearing(UNFACTORED, worst.term))
-        if self._is_borrowed(self.working):
+        if self._rests_on_su(self.working):
             short_term = self.bearing(worst.combination, "short_term")
             if short_term.utilisation >= worst.utilisation:
                 self.checks["bearing"] = short_term
                 self.working = self.working_of(self.bearing(UNFACTORED, "short_term"))
 
-    def _is_borrowed(self, working: Working) -> bool:
+    def _rests_on_su(self, working: Working) -> bool:
         """Tell whether a long-term working is governed by a layer that has only su.
 
         Where the short term gives the same figure, that is the one to name.
         """
-        worst = min(working.mechanisms, key=lambda each: each.net_kpa, default=None)
+        worst = working.governing_mechanism
         if self.design.layers is None or worst is None or working.term != "long_term":
             return False
         return self.design.layers.between(worst.stratum.top)[0].get("phi_deg") is None
@@ -117,7 +128,7 @@ class Assessment:
         run = max(runs, key=lambda run: float(run.balance.utilisation.max()))
         utilisation = run.balance.utilisation
         index = int(utilisation.argmax())
-        loads = BaseLoads(*(_at(part, index) for part in self.trial.loads(run.combination)))
+        loads = BaseLoads(*(_at(values, index) for values in self.trial.loads(run.combination)))
         lifted = name == "bearing" and loads.effective <= 0
         return Check(
             name,
@@ -132,7 +143,7 @@ class Assessment:
         )
 
     def bearing(self, combination: str, term: Term | None = None) -> Check:
-        """The worst bearing case of one combination, in one term or in the worse of them."""
+        """Return the worst bearing case of a combination, in one term or in the worse term."""
         terms = [term] if term else self.design.problems
         return self._worst("bearing", (self.trial.bearing(each, combination) for each in terms))
 
@@ -144,12 +155,8 @@ class Assessment:
     def problem_of(self, check: Check, term: Term) -> Problem:
         """Return the bearing problem of a check's own case, in plain numbers."""
         problem = self.trial.solution(term, check.combination).problem
-        numbers = {
-            field.name: _at(value, check.index)
-            for field in fields(problem)
-            if isinstance(value := getattr(problem, field.name), np.ndarray)
-        }
-        return problem.with_numbers(numbers)
+        arrays = {key: each for key, each in vars(problem).items() if isinstance(each, np.ndarray)}
+        return problem.with_numbers({key: _at(each, check.index) for key, each in arrays.items()})
 
     def working_of(self, check: Check) -> Working:
         assert check.term
@@ -172,7 +179,7 @@ class Assessment:
 
     @property
     def governing_mechanism(self) -> Mechanism | None:
-        return min(self.deciding.mechanisms, key=lambda each: each.net_kpa, default=None)
+        return self.deciding.governing_mechanism
 
     @property
     def governing_layer(self) -> str | None:
@@ -192,7 +199,7 @@ class Assessment:
 
     @property
     def problem(self) -> Problem:
-        """That of the governing term, in its worst unfactored case."""
+        """The problem of the governing term, in its worst unfactored case."""
         return self.working.problem
 
     @property
@@ -208,11 +215,8 @@ class Assessment:
     def governing(self) -> Check | None:
         """The fullest check. Where a load has left the base, it is the check that says how far."""
         checks = list(self.checks.values())
-        measured = [check for check in checks if check.fails and not check.unresisted]
         if any(check.unresisted for check in checks):
-            lifts = [c for c in checks if c.name == "flotation" and c.fails]
-            tips = [c for c in measured if c.name == "overturning"]
-            checks = lifts or tips or measured or checks
+            return max(checks, key=_rank_off_base)
         return max(checks, key=lambda check: check.utilisation, default=None)
 
     @property
@@ -233,16 +237,16 @@ class Assessment:
         return bool(np.max(self.trial.settlement.effect) >= _NEXT_TO_NOTHING_MM)
 
     @cached_property
-    def _settling(self) -> tuple[LayeredSettlement, float, float] | None:
+    def _settlement_case(self) -> tuple[LayeredSettlement, float, float] | None:
         """The model, B' and net pressure of the case that settles most."""
         if not self.settles or not (base := self.trial.worst_settling).valid.all():
             return None
-        width, length, pressure = (_at(part, 0) for part in base[:3])
-        return self.design.settling(width, length, self.layer_thickness), width, pressure
+        width, length, pressure = (_at(values, 0) for values in base[:3])
+        return self.design.settlement_model(width, length, self.layer_thickness), width, pressure
 
     def require_sand_in_range(self) -> None:
         """Refuse a settlement by IS 8009 in sand that is too loose for its chart."""
-        chart = self._settling[0].chart if self._settling else None
+        chart = self._settlement_case[0].chart if self._settlement_case else None
         if chart and chart.least_n <= is8009.LEAST_N:
             raise CalculationError(
                 "not_in_method",
@@ -254,17 +258,17 @@ class Assessment:
     def summed_to_m(self) -> float:
         """The depth to which settlement is summed."""
         usual = self.problem.depth_m + self.layer_thickness
-        if self._settling and self.design.layers:
-            model, _, pressure = self._settling
+        if self._settlement_case and self.design.layers:
+            model, _, pressure = self._settlement_case
             return max(usual, model.summed_to(pressure))
         return usual
 
     @cached_property
     def settlement(self) -> Settlement | None:
         """None without stiffness data, or where the load is off the base."""
-        if self._settling is None:
+        if self._settlement_case is None:
             return None
-        model, width, pressure = self._settling
+        model, width, pressure = self._settlement_case
         total, limit = 1000 * float(model.total(pressure)), float(self.trial.limit_net_kpa)
         return Settlement(model, width, self.layer_thickness, pressure, total, limit)
 

@@ -1,4 +1,4 @@
-"""One footing worked step by step: each check in its governing case, whatever governs it."""
+"""The printed working of one footing: each check in its governing case."""
 
 import math
 
@@ -18,26 +18,29 @@ from geophi_tui.mechanics.steps import Steps
 from geophi_tui.mechanics.stiffness import STRIP_ASPECT
 
 
-def steps_of(here: Assessment, most_kpa: float = math.inf) -> Steps:
-    """Work every check or, with no load, the allowable pressure, which `most_kpa` may cap."""
-    worker = _Worker(here)
-    if not here.design.loaded:
-        worker.allowable_pressure(most_kpa)
-    for check in here.checks.values():
-        worker.check(check)
-    return worker.steps
+def steps_of(assessment: Assessment, most_kpa: float = math.inf) -> Steps:
+    """Record every check or, with no load, the allowable pressure, which `most_kpa` may cap."""
+    recorder = _Recorder(assessment)
+    if not assessment.design.loaded:
+        recorder.allowable_pressure(most_kpa)
+    for check in assessment.checks.values():
+        recorder.check(check)
+    return recorder.steps
 
 
-class _Worker:
-    def __init__(self, here: Assessment) -> None:
-        self.here, self.design, self.steps = here, here.design, Steps()
-        self._founding = self.design.profile.below(here.problem.depth_m)[0]
+class _Recorder:
+    def __init__(self, assessment: Assessment) -> None:
+        self.assessment, self.design, self.steps = assessment, assessment.design, Steps()
+        self.footing, self.problem = self.design.footing, assessment.problem
+        self._founding = self.design.profile.below(assessment.problem.depth_m)[0]
         self._case: tuple[str, int] | None = None
         self._record_inputs()
 
     def _record_inputs(self) -> None:
-        steps, footing, problem = self.steps, self.design.footing, self.here.problem
-        steps.given("B", self.here.width, "length", "diameter" if problem.shape == "circle" else "")
+        steps, footing, problem = self.steps, self.footing, self.problem
+        steps.given(
+            "B", self.assessment.width, "length", "diameter" if problem.shape == "circle" else ""
+        )
         steps.alias("width", "B")
         steps.record("L", "" if problem.length_m else "B", problem.length_m or 0.0, "length")
         steps.alias("length", "L")
@@ -51,14 +54,14 @@ class _Worker:
         load_steps.record_actions(steps, self.design.cases(UNFACTORED))
 
     def _record_weight_and_uplift(self) -> None:
-        steps, here = self.steps, self.here
+        steps, assessment = self.steps, self.assessment
         areas = {"strip": "width", "square": "width^2", "circle": "π*width^2/4"}
-        formula = areas.get(here.problem.shape, "width*length")
-        steps.record("A", formula, here.trial.plan_area, "area")
-        weight = self.design.footing.footing_unit_weight_kn_m3 or 0.0
+        formula = areas.get(assessment.problem.shape, "width*length")
+        steps.record("A", formula, assessment.trial.plan_area, "area")
+        weight = self.footing.footing_unit_weight_kn_m3 or 0.0
         steps.given("γ_f", weight, "unit weight", "footing and fill")
-        steps.record("W", "γ_f*D*A", here.own_weight, "force", "own weight")
-        steps.record("U", "γ_w*(D - D_w)*A", here.uplift, "force", "uplift")
+        steps.record("W", "γ_f*D*A", assessment.own_weight, "force", "own weight")
+        steps.record("U", "γ_w*(D - D_w)*A", assessment.uplift, "force", "uplift")
 
     def _record_case(self, check: Check) -> None:
         """Record the loads of a check's case and the base that they leave, unless that is done."""
@@ -71,7 +74,7 @@ class _Worker:
         self._case = (check.combination, check.index)
         cases, factors = design.cases(check.combination), design.partial_factors[check.combination]
         load_steps.record_case(steps, cases, check.index, factors, check.loads)
-        problem = self.here.problem_of(check, next(iter(design.problems)))
+        problem = self.assessment.problem_of(check, next(iter(design.problems)))
         try:
             equation_steps.record_base(steps, problem, effective_base(problem, Validator()))
         except CalculationError:
@@ -79,10 +82,10 @@ class _Worker:
             steps.conclude("e" if check.loads.effective > 0 else "V'")
 
     def _record_soil(self, soil: Problem, stratum: Stratum, combination: str) -> None:
-        """`soil` has its strength before any partial factor."""
+        """Record a soil's values. `soil` has its strength before any partial factor."""
         steps, number = self.steps, self.design.profile.number_of(stratum)
-        whose = stratum.name if self.design.layers or self.design.soil_name else ""
-        record_strength(steps, soil, self.design.partial_factors[combination], whose)
+        source = stratum.name if self.design.layers or self.design.soil_name else ""
+        record_strength(steps, soil, self.design.partial_factors[combination], source)
         steps.alias("γ", f"γ_{number}")
         steps.alias("γ_sat", f"γ_sat{number}")
         if soil.void_ratio is not None:
@@ -122,7 +125,7 @@ class _Worker:
         term = working.term.replace("_", " ")
         title = f"Bearing, {term}" if len(design.problems) > 1 else "Bearing"
         steps.begin(", ".join(filter(None, (title, combination))), METHODS[problem.method].source)
-        worst = min(working.mechanisms, key=lambda each: each.net_kpa, default=None)
+        worst = working.governing_mechanism
         overburden = design.profile.record_stress(steps, "q", "D", effective=not problem.undrained)
         if worst is None or worst.kind == "founding":
             self._record_soil(design.problems[working.term], self._founding, combination)
@@ -135,15 +138,13 @@ class _Worker:
             self._record_soil(soils[bed.stratum], bed.stratum, combination)
 
         beds = design.beds(working.term, combination)
-        mechanisms = working.mechanisms
-        layer_steps.record_lower_layer(
-            steps, problem, mechanisms, beds, design.profile, record_soil
-        )
+        mechanisms, profile = working.mechanisms, design.profile
+        layer_steps.record_lower_layer(steps, problem, mechanisms, beds, profile, record_soil)
         gross = working.capacity.q_ult_gross_kpa
         steps.record("q_ult", "q_net + q", gross, "stress", "gross ultimate")
 
     def _bearing(self, check: Check) -> None:
-        steps, working = self.steps, self.here.deciding
+        steps, working = self.steps, self.assessment.deciding
         if working.capacity is None:
             steps.begin("Bearing", remark=f"It FAILS, with no bearing capacity: {working.remark}.")
             return
@@ -179,7 +180,7 @@ class _Worker:
         self._conclude(check, "H", "R")
 
     def _record_base_friction(self) -> None:
-        friction, typed = self.design.base_friction_deg, self.design.footing.base_friction_deg
+        friction, typed = self.design.base_friction_deg, self.footing.base_friction_deg
         assert friction is not None
         if friction == typed:
             self.steps.given("δ", friction, "angle", "base friction")
@@ -188,11 +189,11 @@ class _Worker:
         self.steps.record("δ", "2/3*φ" if typed is None else "φ", friction, "angle")
 
     def _overturning(self, check: Check) -> None:
-        problem, loads = self.here.problem, check.loads
-        length = problem.length_m or self.here.width
+        problem, loads = self.problem, check.loads
+        length = problem.length_m or self.assessment.width
         if problem.shape == "circle":
             offset, formula = "e", "0.3*width"
-        elif loads.eccentricity_b / self.here.width >= loads.eccentricity_l / length:
+        elif loads.eccentricity_b / self.assessment.width >= loads.eccentricity_l / length:
             offset, formula = "e_B", "width/3"
         else:
             offset, formula = "e_L", "length/3"
@@ -203,10 +204,11 @@ class _Worker:
     def _flotation(self, check: Check) -> None:
         steps, cases = self.steps, self.design.cases(UNFACTORED)
         steps.begin(f"Flotation: {check.case}", "after EN 1997-1, 2.4.7.4")
-        lifting, holding = ["U"] if self.here.uplift else [], ["V_G"]
-        holding += ["W"] if self.here.own_weight else []
-        if held := self.design.permanent_uplift:
-            steps.given("V_up", held, "force", "the upward permanent actions")
+        lifting, holding = ["U"] if self.assessment.uplift else [], ["V_G"]
+        if self.assessment.own_weight:
+            holding.append("W")
+        if pull := self.design.permanent_uplift:
+            steps.given("V_up", pull, "force", "the upward permanent actions")
             lifting.append("V_up")
             holding.append("V_up")
         for number, variable in enumerate(cases.variables, 1):
@@ -221,27 +223,26 @@ class _Worker:
 
     def _sum_settlement(self, pressure: float) -> None:
         """Record s, on the rectangle that stands for the base."""
-        assert self.here.settlement
-        steps, model, shape = self.steps, self.here.settlement.model, self.here.problem.shape
+        assert self.assessment.settlement
+        steps, model, shape = self.steps, self.assessment.settlement.model, self.problem.shape
         if shape == "strip":
             meaning = "a strip is taken as this long"
             steps.record("L'", f"{STRIP_ASPECT:.0f}*B'", model.length, "length", meaning)
         elif shape == "circle" and steps.step("B'") is steps.step("width"):
             steps.record("B'", "sqrt(A')", model.width, "length", "the square of its area")
             steps.alias("L'", "B'")
-        typed = self.design.footing.layer_thickness_m
+        typed = self.footing.layer_thickness_m
         meaning = f"the depth below the base that is summed, {'as typed' if typed else '5 B'}"
-        if self.here.summed_to_m > model.depth + self.here.layer_thickness + 1e-6:
+        if self.assessment.summed_to_m > model.depth + self.assessment.layer_thickness + 1e-6:
             meaning += "; softer layers go on until Δσ is 5 % of the overburden"
-        steps.given("H_sum", self.here.layer_thickness, "length", meaning)
+        steps.given("H_sum", self.assessment.layer_thickness, "length", meaning)
         steps.conclude("H_sum")
         record_settlement(steps, model, pressure)
-        limit = self.design.footing.settlement_limit_mm
-        steps.given("s_limit", limit, "size", "")
+        steps.given("s_limit", self.footing.settlement_limit_mm, "size", "")
 
     def _settlement(self, check: Check) -> None:
-        assert self.here.settlement
-        steps, pressure = self.steps, self.here.settlement.pressure_kpa
+        assert self.assessment.settlement
+        steps, pressure = self.steps, self.assessment.settlement.pressure_kpa
         steps.begin("Settlement")
         self.design.profile.record_stress(steps, "σ'_0", "D", effective=True)
         formula = "V'/A' - σ'_0" if pressure > 0 else "max(V'/A' - σ'_0, 0)"
@@ -251,7 +252,7 @@ class _Worker:
         self._conclude(check, "s", "s_limit")
 
     def allowable_pressure(self, most_kpa: float) -> None:
-        steps, here, working = self.steps, self.here, self.here.working
+        steps, assessment, working = self.steps, self.assessment, self.assessment.working
         assert working.capacity
         steps.begin("The base")
         load_steps.record_fixed_loads(steps, working.problem)
@@ -260,7 +261,7 @@ class _Worker:
         self._ultimate(working, UNFACTORED)
         record_safe_pressures(steps, working.problem, working.capacity)
         limits = {"q_ns": working.capacity.q_safe_net_kpa}
-        if here.settlement and math.isfinite(pressure := here.settlement.limit_net_kpa):
+        if assessment.settlement and math.isfinite(pressure := assessment.settlement.limit_net_kpa):
             steps.begin("Settlement")
             meaning = "the net pressure, found by trial, that settles by the limit"
             limits["p"] = steps.given("p", pressure, "stress", meaning)

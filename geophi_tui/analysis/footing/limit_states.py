@@ -28,6 +28,7 @@ CheckName = Literal["bearing", "sliding", "overturning", "flotation", "settlemen
 CHECKS: tuple[CheckName, ...] = get_args(CheckName)
 
 FULL = 1 + 1e-9
+"""The greatest utilisation that passes."""
 LAYER_WIDTHS = 5
 
 
@@ -40,7 +41,7 @@ class CheckRun(NamedTuple):
 
 
 class Solution(NamedTuple):
-    """`capacity` holds no meaning where `valid` is false."""
+    """The bearing equation in each case. `capacity` means nothing where `valid` is false."""
 
     problem: Problem[Values]
     capacity: BearingCapacity[Values]
@@ -66,7 +67,7 @@ class Trial:
         across = {"strip": 1, "circle": np.pi / 4 * self.width}.get(problem.shape, self.length)
         self.plan_area = self.width * across
         self.own_weight = (footing.footing_unit_weight_kn_m3 or 0) * self.depth * self.plan_area
-        head = np.maximum(self.depth - problem.ground.water_depth, 0)
+        head = np.maximum(self.depth - problem.water_depth, 0)
         self.uplift = WATER_KN_M3 * head * self.plan_area
         self._loads: dict[str, BaseLoads[Array]] = {}
         self.solutions: dict[tuple[Term, str], Solution] = {}
@@ -110,11 +111,9 @@ class Trial:
         return self.solutions[term, combination]
 
     def bearing(self, term: Term, combination: str = UNFACTORED) -> CheckRun:
-        """The load against the safe load or, with partial factors, Vd against Rd."""
-        loads, (problem, capacity, valid) = (
-            self.loads(combination),
-            self.solution(term, combination),
-        )
+        """Weigh the load against the safe load or, with partial factors, Vd against Rd."""
+        problem, capacity, valid = self.solution(term, combination)
+        loads = self.loads(combination)
         resistance = capacity.safe_load_kn
         if combination:
             factor = self.design.partial_factors[combination].resistance
@@ -127,7 +126,7 @@ class Trial:
         return CheckRun(Balance(load, np.where(valid, resistance, 0.0)), term, combination)
 
     def _sliding(self, combination: str) -> Iterator[CheckRun]:
-        """On friction, V' tan δ, and on adhesion, A' su. There is no passive resistance."""
+        """Weigh H against friction, V' tan δ, and adhesion, A' su, with no passive resistance."""
         design, loads = self.design, self.loads(combination)
         factors = design.partial_factors[combination]
         safety = factors.sliding if combination else design.sliding_safety_factor
@@ -150,7 +149,7 @@ class Trial:
 
     @cached_property
     def settling_base(self) -> SettlingBase:
-        """Under a load, V'/A' - σ'v0 in each case; without one, the safe net pressure."""
+        """The base in each case, under V'/A' - σ'v0 or, with no load, the safe net pressure."""
         problem, capacity, valid = self.solution(next(iter(self.design.problems)))
         width, length = capacity.effective_width_m, capacity.effective_length_m
         with np.errstate(all="ignore"):
@@ -175,12 +174,12 @@ class Trial:
 
     @property
     def layer_thickness(self) -> Values:
-        """Of the whole footing, not of B', so that a moment cannot thin the layer."""
+        """The depth that settles. It follows B, not B', so that a moment cannot thin it."""
         side = np.sqrt(self.plan_area) if self.design.problem.shape == "circle" else self.width
         return self.design.footing.layer_thickness_m or LAYER_WIDTHS * np.minimum(side, self.length)
 
     def settlement_model(self, width: Array, length: Array) -> LayeredSettlement:
-        return self.design.settling(width, length, self.layer_thickness)
+        return self.design.settlement_model(width, length, self.layer_thickness)
 
     @cached_property
     def settlement(self) -> Balance:
@@ -190,13 +189,13 @@ class Trial:
         return Balance(np.where(base.valid, millimetres, limit), np.where(base.valid, limit, 0.0))
 
     def flotation(self, on_variable: float = 1.0) -> Balance:
-        cases, held = self.design.cases(UNFACTORED), self.design.permanent_uplift
+        cases, pull = self.design.cases(UNFACTORED), self.design.permanent_uplift
         upward = np.maximum([-variable.load.vertical for variable in cases.variables], 0)
-        lifting = self.uplift + held + on_variable * (cases.on_variables @ upward)
-        return stability.flotation(lifting, cases.permanent.vertical + held + self.own_weight)
+        lifting = self.uplift + pull + on_variable * (cases.on_variables @ upward)
+        return stability.flotation(lifting, cases.permanent.vertical + pull + self.own_weight)
 
     def runs(self, check: CheckName) -> list[CheckRun]:
-        """All that one check comes to; nothing where it does not apply."""
+        """List the runs of one check, of which there are none where it does not apply."""
         design, loads = self.design, self.loads()
         if check == "bearing":
             return [self.bearing(t, name) for name in design.combinations for t in design.problems]
@@ -213,7 +212,7 @@ class Trial:
         return [CheckRun(balance)] if np.any(balance.effect) else []
 
     def utilisation(self, check: CheckName) -> Array:
-        """At each size, in the worst case."""
+        """Return the utilisation at each size, in the worst case."""
         worst = np.zeros(np.broadcast_shapes(self.width.shape, self.depth.shape)[:-1])
         for run in self.runs(check):
             worst = np.maximum(worst, run.balance.utilisation.max(axis=-1))
@@ -226,7 +225,7 @@ class Trial:
     def in_worst_bearing(
         self, value: Callable[[Solution, CheckRun], Values], *, factored: bool
     ) -> Array:
-        """At each size, a value from the term and case that govern bearing; nan if none can."""
+        """Return at each size a value from the case that governs bearing, or nan if invalid."""
         names = self.design.combinations if factored else [UNFACTORED]
         ranks, values = [], []
         for name in names:
@@ -238,9 +237,8 @@ class Trial:
                         solution.valid, -solution.capacity.q_safe_net_kpa, NO_RESISTANCE
                     )
                 with np.errstate(all="ignore"):
-                    rank, found = np.broadcast_arrays(
-                        rank, np.where(solution.valid, value(solution, run), np.nan)
-                    )
+                    found = np.where(solution.valid, value(solution, run), np.nan)
+                rank, found = np.broadcast_arrays(rank, found)
                 ranks.append(rank)
                 values.append(found)
         return _at_greatest(np.concatenate(ranks, -1), np.concatenate(values, -1))[..., 0]

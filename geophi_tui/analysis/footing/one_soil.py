@@ -12,7 +12,7 @@ from geophi_tui.analysis.ground.values import Key, LayerValues, typed
 
 
 def layer_of(design: Design, strength: DesignStrength, soil: SoilResult | None) -> GroundLayer:
-    """Nothing is estimated here, since there is no log to estimate from."""
+    """Return the ground as one layer. Nothing is estimated, since there is no log."""
     footing, values = design.footing, LayerValues()
     if footing.unit_weight_kn_m3:
         values["unit_weight_kn_m3"] = typed(footing.unit_weight_kn_m3)
@@ -20,17 +20,17 @@ def layer_of(design: Design, strength: DesignStrength, soil: SoilResult | None) 
         values["unit_weight_kn_m3"] = weight
     if saturated := design.problem.saturated_unit_weight_kn_m3:
         values["saturated_unit_weight_kn_m3"] = typed(saturated)
-    is_the_soils = soil and footing.strength_from in ("", soil.record.id)
-    whose = soil.record.id if soil and is_the_soils else "this footing"
-    values |= soil_values.strength_values(strength, soil, whose)
+    name, kind, owner = footing.strength_from, None, "this footing"
+    if soil:
+        name, kind = soil.record.id, soil.record.kind
+        owner = name if footing.strength_from in ("", name) else owner
+    values |= soil_values.strength_values(strength, soil, owner)
     if strength.phi_deg is None and footing.strength_use == "auto":
-        values |= gap_filling.su_alone((soil.record.id if soil else "The ground",))
+        values |= gap_filling.su_alone((name if soil else "The ground",))
     if design.sand:
         values["spt_n"] = typed(design.sand.counts[0].n)
     elif soil:
         values |= soil_values.stiffness_values(soil, kind_of(soil.record))
-    name = soil.record.id if soil else footing.strength_from
-    kind = soil.record.kind if soil else None
     return GroundLayer(name, 0.0, math.inf, kind, values, soil, strength=strength)
 
 
@@ -52,6 +52,6 @@ def _with_value(design: Design, key: Key, value: float) -> Design:
         problems["short_term"] = replace(design.problem, su_kpa=value, c_kpa=None, phi_deg=None)
     else:
         drained = problems.get("long_term") or replace(design.problem, su_kpa=None, c_kpa=0.0)
-        c, phi = (value, drained.phi_deg) if key == "c_kpa" else (drained.c_kpa, value)
-        problems["long_term"] = replace(drained, c_kpa=c, phi_deg=phi)
+        changed = "c_kpa" if key == "c_kpa" else "phi_deg"
+        problems["long_term"] = drained.with_numbers({changed: value})
     return replace(design, problems=problems)

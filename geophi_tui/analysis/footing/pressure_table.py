@@ -22,13 +22,13 @@ MOST_SIZES = 12
 
 # Round numbers in the display unit, for a list that is left blank.
 _USUAL_SIZES = {"m": (1, 1.5, 2, 3), "ft": (3, 5, 7, 10)}
-_OF_A_LOAD = (
+_LOAD_KEYS = (
     *(key for key in OWN if key not in ("id", "notes")),
     *("eccentricity_b_m", "eccentricity_l_m", "load_height_m", "base_friction_deg"),
     *("sliding_safety_factor", "horizontal_action", "design_approach", "width_step_m"),
     *("min_width_m", "footing_unit_weight_kn_m3"),
 )
-_OF_ONE_SIZE = ("below_hole", "no_strength", "not_in_method", "no_capacity")
+_ERRORS_OF_ONE_SIZE = ("below_hole", "no_strength", "not_in_method", "no_capacity")
 
 Analyse = Callable[[Footing, Borehole | None], FootingResult]
 """Gives a footing's result on a hole or, with None, on its own ground."""
@@ -78,7 +78,7 @@ class TableCell:
 
     @property
     def governs(self) -> Literal["shear", "settlement", "pressure_limit"] | None:
-        """None without a figure, or where settlement might govern and is not checked."""
+        """The limit that governs; None with no figure, or where settlement is not checked."""
         is_unchecked = any("settlement" in result.unchecked for result in self.results)
         if self.allowable_kpa is None or self.settlement_kpa is None or is_unchecked:
             return None
@@ -110,13 +110,13 @@ def usual_sizes(display: Display) -> tuple[float, ...]:
 
 def at_size(footing: Footing, depth: float, width: float) -> Footing:
     """Return the footing at one size, with nothing that only a load would use."""
-    blanks = defaults_of(Footing, _OF_A_LOAD)
+    blanks = defaults_of(Footing, _LOAD_KEYS)
     unloaded = replace(footing, action=(), partial_factors=(), doubt=(), **blanks)
     return replace(unloaded, depth_m=depth, width_m=width)
 
 
 def faults_of_every_size(result: FootingResult) -> list[Note]:
-    return [error for error in result.errors if error.code not in _OF_ONE_SIZE]
+    return [error for error in result.errors if error.code not in _ERRORS_OF_ONE_SIZE]
 
 
 def tables_of(
@@ -133,9 +133,8 @@ def tables_of(
     refused = PressureTable(footing)
     refused.check(footing)
     if max(len(depths), len(widths)) > MOST_SIZES:
-        refused.fail(
-            "invalid_value", f"A table takes at most {MOST_SIZES} depths and as many widths"
-        )
+        message = f"A table takes at most {MOST_SIZES} depths and as many widths"
+        refused.fail("invalid_value", message)
     if footing.table_holes != "own" and not holes:
         refused.fail("incomplete", "The table is on the boreholes, and the project has none")
     if refused.errors:
@@ -159,9 +158,13 @@ def _table(
 
 
 def _allowable(result: FootingResult) -> float:
-    """One with no figure ranks below every other."""
+    """Return the allowable pressure, or minus infinity so that a lack of one ranks lowest."""
     allowable = result.assessment.allowable_net_kpa if result.assessment else None
     return -math.inf if allowable is None else allowable
+
+
+def _is_below_hole(result: FootingResult) -> bool:
+    return any(error.code == "below_hole" for error in result.errors)
 
 
 def _cell(footing: Footing, holes: Sequence[Borehole], analyse: Analyse) -> TableCell:
@@ -171,12 +174,12 @@ def _cell(footing: Footing, holes: Sequence[Borehole], analyse: Analyse) -> Tabl
         result = analyse(footing, holes[0] if holes else None)
         return TableCell(footing.depth_m, footing.width_m, [result], most)
     found = [(hole, analyse(footing, hole)) for hole in holes]
-    too_short = [h.id for h, r in found if any(error.code == "below_hole" for error in r.errors)]
+    too_short = [hole.id for hole, result in found if _is_below_hole(result)]
     reaching = [pair for pair in found if pair[0].id not in too_short] or found[:1]
     (_, worst), *others = sorted(reaching, key=lambda pair: _allowable(pair[1]))
-    results = [worst]
+    results, least = [worst], min(_allowable(worst), most)
     for hole, result in others if worst.assessment else ():
-        if result.to_settle and (least := min(_allowable(worst), most)) > 0:
+        if result.to_settle and least > 0:
             # A doubt in a better hole matters only if it could take that hole below the worst.
             result = analyse(replace(footing, max_pressure_kpa=least), hole)
         results.append(result)

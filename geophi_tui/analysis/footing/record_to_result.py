@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from geophi_tui.analysis.diagnostics import Amount, Note, Part, note_from_import
 from geophi_tui.analysis.footing import one_soil, strata
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.design import Design
+from geophi_tui.analysis.footing.design import Design, design_of
 from geophi_tui.analysis.footing.doubts import (
     about_imports,
     against_tests,
@@ -16,7 +16,6 @@ from geophi_tui.analysis.footing.doubts import (
 )
 from geophi_tui.analysis.footing.doubts.judging import Judgement
 from geophi_tui.analysis.footing.doubts.model import LOG_DEEPER, Gap, Target, ThingToSettle
-from geophi_tui.analysis.footing.record_to_design import design_of
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.footing.sizing import WIDEST_M, least_width, nearest_width
 from geophi_tui.analysis.footing.strength import design_strength
@@ -45,7 +44,7 @@ def analyse_footing(
     soils_of_hole: Mapping[str, SoilResult] | None = None,
     tests_in_hole: Sequence[ShearResult] = (),
 ) -> FootingResult:
-    """`source` is the record that its strength is linked to, and `soil` the one that it is on."""
+    """Check and size a footing. `source` is its strength's link, and `soil` what it stands on."""
     result = FootingResult(footing, soil.record if soil else None)
     result.check_name(footing.id, unique)
     result.check(footing)
@@ -89,35 +88,36 @@ def _on_layers(result: FootingResult, ground: LayeredGround) -> None:
     assert founding.strength
     result.soil = founding.soil.record if founding.soil else None
     result.strength = founding.strength
-    here = _sized(result, design_of(footing, founding.soil, founding.strength, ground))
+    assessment = _assess(result, design_of(footing, founding.soil, founding.strength, ground))
     judge = judging.on_layers if result.assessment else judging.without_a_width
-    _take(result, judge(here, ground))
-    in_play = layer_warnings.layers_in_play(here, ground)
-    reach = max(here.summed_to_m, here.stressed_to_m)
-    reached = [layer for layer in ground.layers if layer.top_m < reach or layer in in_play]
-    result.estimates = [(x, key) for x in reached for key in _estimates(x, here.problem.depth_m)]
+    _add_judgement(result, judge(assessment, ground))
+    in_play = layer_warnings.layers_in_play(assessment, ground)
+    reach = max(assessment.summed_to_m, assessment.stressed_to_m)
+    for layer in ground.layers:
+        if layer.top_m < reach or layer in in_play:
+            result.estimates += _estimates(layer, assessment.problem.depth_m)
     if result.assessment is None:
-        layer_warnings.note_hole_end(result, here, ground)
+        layer_warnings.note_hole_end(result, assessment, ground)
         return
-    footing_warnings.warn(result, here, founding)
-    layer_warnings.remark_on_layers(result, here, ground)
-    result.nearby = loaded_zone.tests_near(
-        founding, against_tests.zone_under(here.problem), ground.hole.id
-    )
-    tested = (
-        value for x in in_play for key, value in x.values.items() if key in ("su_kpa", "phi_deg")
-    )
-    on_means = footing.strength_basis == "mean" and any(v.basis == "tested" for v in tested)
-    if here.design.approach and on_means:
+    footing_warnings.warn(result, assessment, founding)
+    layer_warnings.remark_on_layers(result, assessment, ground)
+    zone = against_tests.zone_under(assessment.problem)
+    result.nearby = loaded_zone.tests_near(founding, zone, ground.hole.id)
+    if footing.approach() and footing.strength_basis == "mean" and any(map(_is_tested, in_play)):
         result.warn("mean_strength", _MEAN_STRENGTH)
 
 
-def _estimates(layer: GroundLayer, depth: float) -> list[Key]:
+def _is_tested(layer: GroundLayer) -> bool:
+    strengths = (layer.values.get("su_kpa"), layer.values.get("phi_deg"))
+    return any(value and value.basis == "tested" for value in strengths)
+
+
+def _estimates(layer: GroundLayer, depth: float) -> list[tuple[GroundLayer, Key]]:
     """List a layer's estimates that are used. Above the base, only its weight is."""
     used: tuple[Key, ...] = ("unit_weight_kn_m3",)
     if layer.base_m > depth:
         used = ("su_kpa", "phi_deg", "spt_n", "mv_m2_mn", *used)
-    return [key for key in used if key in layer.values and layer.values[key].is_estimate]
+    return [(layer, key) for key in used if key in layer.values and layer.values[key].is_estimate]
 
 
 def _refuse_founding(result: FootingResult, ground: LayeredGround, founding: GroundLayer) -> None:
@@ -131,19 +131,15 @@ def _refuse_founding(result: FootingResult, ground: LayeredGround, founding: Gro
     natural = [x for x in ground.between(founding.base_m) if x.kind in NATURAL_KINDS]
     hole = ground.hole
     if natural:
-        top = natural[0].top_m
-        depth = Amount(top, Kind.LENGTH)
-        note = Note(
-            "poor_founding", ("Take the base down to ", depth, f", the top of {natural[0].name}")
-        )
+        top, name = natural[0].top_m, natural[0].name
+        parts = ("Take the base down to ", Amount(top, Kind.LENGTH), f", the top of {name}")
         target = Target("footing", result.record.id, "depth_m", top, hint=_OFFER_OF_DEPTH)
     else:
         end = Amount(ground.end_m, Kind.LENGTH)
-        note = Note(
-            "poor_founding", (f"{hole.id} ends at ", end, " without reaching natural ground")
-        )
+        parts = (f"{hole.id} ends at ", end, " without reaching natural ground")
         target = Target("borehole", hole.id, "layer", row=len(hole.layer), hint=LOG_DEEPER)
-    _take(result, Judgement([ThingToSettle(founding.name, note, None, target)]))
+    thing = ThingToSettle(founding.name, Note("poor_founding", parts), None, target)
+    _add_judgement(result, Judgement([thing]))
 
 
 def _on_one_soil(
@@ -154,13 +150,13 @@ def _on_one_soil(
     design = design_of(footing, soil, strength, None)
     layer = one_soil.layer_of(design, strength, soil)
     result.layers = [layer]
-    result.estimates = [(layer, key) for key in _estimates(layer, 0)]
-    here = _sized(result, design)
-    zone = against_tests.tests_within(strength.tests, against_tests.zone_under(here.problem))
+    result.estimates = _estimates(layer, 0)
+    assessment = _assess(result, design)
+    zone = against_tests.tests_within(strength.tests, against_tests.zone_under(assessment.problem))
     result.nearby = list(filter(su_of, zone))
-    lows = list(loaded_zone.lows_on_one_soil(here, layer, result.nearby))
+    lows = list(loaded_zone.lows_on_one_soil(assessment, layer, result.nearby))
     if design.loaded:
-        _take(result, judging.on_one_soil(here, layer.doubted(lows)))
+        _add_judgement(result, judging.on_one_soil(assessment, layer.doubted(lows)))
         result.warnings += strength.remarks
     else:
         # There is no verdict to try them against, so what is wrong with the tests is a warning.
@@ -170,23 +166,28 @@ def _on_one_soil(
         result.ground_gaps = [Gap(term) for term in strength.unchecked]
     if result.assessment is None:
         return
-    placed = any(test.record.depth_m is not None for test in strength.tests)
-    if placed and not zone and all(note.code != "no_test_nearby" for note in result.warnings):
-        result.note("no_test_nearby", f"No test lies {against_tests.UNDER_THE_BASE}")
-    footing_warnings.warn(result, here, layer)
+    if not zone:
+        _note_no_test_nearby(result, strength.tests)
+    footing_warnings.warn(result, assessment, layer)
     if design.approach and strength.uses_mean:
         result.warn("mean_strength", _MEAN_STRENGTH)
 
 
-def _take(result: FootingResult, judgement: Judgement) -> None:
+def _note_no_test_nearby(result: FootingResult, tests: Sequence[ShearResult]) -> None:
+    has_depths = any(test.record.depth_m is not None for test in tests)
+    if has_depths and all(note.code != "no_test_nearby" for note in result.warnings):
+        result.note("no_test_nearby", f"No test lies {against_tests.UNDER_THE_BASE}")
+
+
+def _add_judgement(result: FootingResult, judgement: Judgement) -> None:
     result.to_settle, result.ground_gaps = judgement.to_settle, judgement.gaps
     result.warnings += [*(thing.note for thing in judgement.to_settle), *judgement.notes]
 
 
-def _sized(result: FootingResult, design: Design) -> Assessment:
-    """Assess the footing at its width, or at its least.
+def _assess(result: FootingResult, design: Design) -> Assessment:
+    """Assess the footing at its typed width, or else at its least.
 
-    With neither, the result has no assessment, and the one that comes nearest is returned.
+    With neither, the result gets no assessment, and the one nearest to passing is returned.
     """
     width = result.record.width_m
     if design.loaded:
@@ -195,12 +196,8 @@ def _sized(result: FootingResult, design: Design) -> Assessment:
         nearest = Assessment(design, nearest_width(design))
         if width is None and design.footing.by_is8009:
             nearest.require_sand_in_range()
-        parts = (
-            "No width up to ",
-            Amount(WIDEST_M, Kind.LENGTH),
-            " passes; ",
-            *_shortfall(nearest),
-        )
+        widest = Amount(WIDEST_M, Kind.LENGTH)
+        parts = ("No width up to ", widest, " passes; ", *_shortfall(nearest))
         if width is None:
             result.fail("no_width", *parts)
             result.load_without_width = (nearest.load or 0.0) - nearest.own_weight

@@ -35,14 +35,12 @@ class MethodResult(NamedTuple):
 
 @dataclass(eq=False)
 class FootingResult(Findings):
-    """`assessment` is at the width given or, where that is blank, at the least width.
+    """`assessment` is at the typed width or, where that is blank, at the least width.
 
-    `nearby` are the undrained tests within the ground that the footing stresses. `record` has
-    what it takes from any footing that it is like. One that `is_pattern` has no result, being only
-    a pattern for others or a table of allowable pressure.
-
-    `layers` are those of its borehole, or one for its soil. `estimates` are the values in them
-    that are correlated or estimated, and that it rests on. Each thing `to_settle` is a warning too.
+    `record` includes what it inherits. With `is_pattern` it has no result, and is only a template
+    for other footings or for a table. `layers` are its borehole's, or one for its soil, and
+    `estimates` the correlated or estimated values in them that it rests on. `nearby` are the
+    undrained tests in the ground that it stresses. Each thing `to_settle` is a warning too.
     """
 
     record: Footing
@@ -94,7 +92,7 @@ class FootingResult(Findings):
 
     @property
     def utilisation(self) -> float | None:
-        """In bearing."""
+        """The utilisation in bearing."""
         check = self.assessment.checks.get("bearing") if self.assessment else None
         return check.utilisation if check else None
 
@@ -107,13 +105,12 @@ class FootingResult(Findings):
     @property
     def governs(self) -> str | None:
         """The limit that sets the allowable pressure; None where settlement is not checked."""
-        here = self.assessment
-        if here is None or here.settlement is None or here.capacity is None:
+        if self.assessment is None or "settlement" in self.unchecked:
             return None
-        if "settlement" in self.unchecked:
+        settlement, capacity = self.assessment.settlement, self.assessment.capacity
+        if settlement is None or capacity is None:
             return None
-        settles = here.settlement.limit_net_kpa < here.capacity.q_safe_net_kpa
-        return "settlement" if settles else "shear"
+        return "settlement" if settlement.limit_net_kpa < capacity.q_safe_net_kpa else "shear"
 
     @cached_property
     def width_set_by(self) -> Check | Literal["least width", "pressure limit"] | None:
@@ -160,7 +157,7 @@ class FootingResult(Findings):
         return {name: self.assessment.bearing(name) for name in RECOMMENDED}
 
     def design_gross_kpa(self, combination: str) -> float | None:
-        """Rd / A' in the worst bearing case of a combination."""
+        """Return Rd / A' in the worst bearing case of a combination."""
         assert self.assessment
         check = self.combinations[combination]
         capacity = self.assessment.working_of(check).capacity

@@ -20,15 +20,15 @@ def _trials(design: Design, widths: Array, most: int) -> Iterator[Trial]:
 
 
 def sweep(design: Design, figures: Callable[[Trial], list[Array]], widths: Array) -> list[Array]:
-    """Some figures of a trial, each at every width."""
-    parts = map(figures, _trials(design, widths, widths.size))
-    return [np.concatenate(each) for each in zip(*parts, strict=True)]
+    """Return some figures of a trial, each at every width."""
+    batches = map(figures, _trials(design, widths, widths.size))
+    return [np.concatenate(each) for each in zip(*batches, strict=True)]
 
 
 def sweep_depths(
     design: Design, figures: Callable[[Trial], list[Array]], widths: Array, depths: Sequence[float]
 ) -> list[Array]:
-    """The same with a row for each depth, which is nan where the ground there has no strength."""
+    """Sweep with a row for each depth, which is nan where the ground there has no strength."""
     designs = map(design.founded_at, depths)
     rows = [sweep(there, figures, widths) if there else None for there in designs]
     sample = next(filter(None, rows), None) or sweep(design, figures, widths)

@@ -1,4 +1,4 @@
-"""The model of the ground as the mechanics take it, and the layer that a footing stands on."""
+"""A borehole's layers as the mechanics take them, and the layer that a footing stands on."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -20,6 +20,10 @@ from geophi_tui.mechanics.stiffness import Elasticity
 from geophi_tui.project.records import Footing, Soil
 
 
+def has_typed_strength(footing: Footing) -> bool:
+    return (footing.c_kpa, footing.phi_deg, footing.su_kpa) != (None, None, None)
+
+
 def ground_under(
     footing: Footing,
     hole: BoreholeResult | None,
@@ -30,8 +34,7 @@ def ground_under(
     name = footing.borehole
     if hole is None:
         raise CalculationError("broken_link", f"broken link: no borehole is called '{name}'")
-    typed = (footing.c_kpa, footing.phi_deg, footing.su_kpa)
-    if footing.strength_from or footing.soil or any(value is not None for value in typed):
+    if footing.strength_from or footing.soil or has_typed_strength(footing):
         raise CalculationError(
             "two_strengths",
             f"it stands on {name}, and has a soil or a strength too. Clear one or the other",
@@ -53,7 +56,7 @@ def choices_of(footing: Footing) -> Choices:
 
 
 def can_found_on(layer: GroundLayer) -> bool:
-    """Fill and peat vary too much for a few tests to speak for them; their strength is typed."""
+    """Tell whether a base may stand on a layer. Fill and peat vary, so need a typed strength."""
     if layer.kind in ("fill", "peat"):
         strengths = (layer.values.get("su_kpa"), layer.values.get("phi_deg"))
         return any(value and value.basis == "typed" for value in strengths)
@@ -93,7 +96,7 @@ def _stratum(layer: GroundLayer, rigid: bool) -> Stratum:
 
 
 def profile_of(ground: LayeredGround, footing: Footing) -> Profile:
-    """The last layer goes on below the end of the hole, so that a short hole settles no less."""
+    """Return the strata. The last goes on below the hole, so that a short hole settles no less."""
     rigid = footing.rigid and not footing.by_is8009
     *upper, last = (_stratum(layer, rigid) for layer in ground.layers)
     strata = (*upper, replace(last, base=BOTTOMLESS_M))
@@ -156,7 +159,7 @@ def problem_on(layer: GroundLayer, like: Problem, term: Term) -> Problem | None:
 
 
 def problems_on(ground: LayeredGround, like: Problem, depth: float) -> dict[Term, Problem]:
-    """Return those of the founding layer, in each term that any layer below has a strength for."""
+    """Return the founding layer's problem in each term that any layer below has a strength for."""
     layers = ground.between(depth)
     if not layers or not can_found_on(layers[0]):
         return {}

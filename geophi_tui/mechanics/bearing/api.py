@@ -52,7 +52,7 @@ def bearing_capacity(
     eccentricity_b_m: ArrayLike = 0.0,
     eccentricity_l_m: ArrayLike = 0.0,
 ) -> BearingCapacity[Any]:
-    """gross = c Nc sc dc ic + q Nq sq dq iq + 0.5 gamma B' Ngamma sgamma dgamma igamma.
+    """Solve gross = c Nc sc dc ic + q Nq sq dq iq + 0.5 gamma B' Ngamma sgamma dgamma igamma.
 
     The arguments are the footing keys of the project file, and numbers broadcast as numpy arrays.
     Give `phi_deg` (0 to 50; `c_kpa` is then 0 if absent) or `su_kpa`. No `water_depth_m` means deep
@@ -72,7 +72,7 @@ def bearing_capacity(
 
 
 class _Deferred(Mapping[str, Values]):
-    """A sweep's working is three times the size of its answers, so it waits to be asked for."""
+    """A mapping built on first use, since a sweep's working is thrice the size of its answers."""
 
     def __init__(self, build: Callable[[], Mapping[str, Values]]) -> None:
         self._build = build
@@ -98,18 +98,17 @@ def _in_blocks(problem: Problem[Values], size: tuple[int, ...]) -> BearingCapaci
     answers = {f.name: np.empty(count) for f in fields(BearingCapacity) if f.name not in _WORKING}
     for start in range(0, count, BLOCK):
         block = {name: v[start : start + BLOCK] if v.ndim else v for name, v in flat.items()}
-        part = solve(problem.with_numbers(block))
-        answers = {
-            name: array for name, array in answers.items() if getattr(part, name) is not None
-        }
-        for name, array in answers.items():
-            array[start : start + BLOCK] = getattr(part, name)
+        solved = vars(solve(problem.with_numbers(block)))
+        for name in list(answers):
+            if solved[name] is None:
+                del answers[name]
+            else:
+                answers[name][start : start + BLOCK] = solved[name]
 
     @cache
     def whole() -> BearingCapacity[Values]:
-        return solve(
-            problem.with_numbers({n: v.reshape(size) if v.ndim else v for n, v in flat.items()})
-        )
+        arrays = {name: v.reshape(size) if v.ndim else v for name, v in flat.items()}
+        return solve(problem.with_numbers(arrays))
 
     shaped: dict[str, Any] = {name: array.reshape(size) for name, array in answers.items()}
     shaped.setdefault("effective_length_m", None)

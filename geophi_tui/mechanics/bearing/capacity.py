@@ -51,11 +51,7 @@ class BearingCapacity(Generic[V]):
 
 
 class LoadedLevel(NamedTuple):
-    """Where in layered ground a soil is loaded.
-
-    A buried layer has a `spread`, by which the load is wider there, even if that is 0. It keeps
-    the depth and inclination factors of the real footing.
-    """
+    """Where a layer is loaded. Only a buried one has a `spread`, the load's extra width there."""
 
     depth: Values
     overburden: Values
@@ -63,7 +59,7 @@ class LoadedLevel(NamedTuple):
 
 
 def unused_options(problem: Problem[Values]) -> list[str]:
-    """Options that were asked for and that the method does not have."""
+    """List the options that were asked for and that the method does not have."""
     method = METHODS[problem.method]
     unused = []
     if problem.depth_factors and method.depth is None:
@@ -80,24 +76,25 @@ def solve(
 ) -> BearingCapacity[V]:
     """Check the inputs, and return the capacity with every figure in the shape of the inputs.
 
-    With the checks of a sweep, footings not in `validator.valid` hold no meaning, and each figure
-    keeps whatever shape its own inputs give it.
+    In a sweep, the figures mean nothing outside `validator.valid`, and are not broadcast.
     """
     check_choices(problem)
     arrays, shape = as_arrays(problem)
     validator = validator or Validator()
     check_values(arrays, validator)
     with np.errstate(all="ignore"):
-        result: BearingCapacity[Any] = work_out(arrays, validator, level)
+        result: BearingCapacity[Any] = work_out(arrays, validator, level, UNRECORDED)
     if validator.sweep:
         return result
 
     def shaped(value: Any) -> Any:
         if isinstance(value, dict):
             return MappingProxyType({key: shaped(item) for key, item in value.items()})
-        return None if value is None else np.broadcast_to(value, shape) if shape else float(value)
+        if value is None:
+            return None
+        return np.broadcast_to(value, shape) if shape else float(value)
 
-    return BearingCapacity(**{f.name: shaped(getattr(result, f.name)) for f in fields(result)})
+    return BearingCapacity(**{name: shaped(value) for name, value in vars(result).items()})
 
 
 def as_arrays(problem: Problem[Values]) -> tuple[Problem[Values], tuple[int, ...]]:
@@ -114,60 +111,48 @@ def as_arrays(problem: Problem[Values]) -> tuple[Problem[Values], tuple[int, ...
 
 
 def work_out(
-    problem: Problem[Values],
-    validator: Validator,
-    level: LoadedLevel | None,
-    steps: Steps = UNRECORDED,
+    problem: Problem[Values], validator: Validator, level: LoadedLevel | None, steps: Steps
 ) -> BearingCapacity[Values]:
     """Apply the equation to inputs that are arrays, and that have been checked.
 
-    For one footing, `steps` takes down the working as far as q_net. `equation_steps` lists the
+    For one footing, `steps` records the working as far as q_net. `equation_steps` lists the
     symbols that it must already have.
     """
-    method, situation = METHODS[problem.method], _situation(problem, validator, steps)
-    share = _general_share(problem, method, situation.phi)
-    modes = _modes(method, situation.phi, share, steps)
-    loaded = situation
+    method, footing = METHODS[problem.method], _situation(problem, validator, steps)
+    share = _general_share(problem, method, footing.phi)
+    modes = _modes(method, footing.phi, share, steps)
+    # On a buried layer, the load spreads, but keeps the footing's depth and inclination factors.
+    loaded = footing
     if level is not None and level.spread is not None:
-        loaded = _spread(situation, level.spread)
-        situation = _within_reach(situation)
-    base = loaded.base
-    inclination = _inclination(problem, method, situation, validator)
+        loaded, footing = _spread(footing, level.spread), _capped_horizontal(footing)
+    inclination = _inclination(problem, footing, validator)
     shape = method.shape(loaded, inclination)
-    depth = method.depth(situation) if method.depth and problem.depth_factors is not False else ONES
-    overburden, unit_weight, water_factor = _weights(problem, method, loaded, level)
-    modifiers = Triple(*(s * d * i for s, d, i in zip(shape, depth, inclination, strict=True)))
+    depth = method.depth(footing) if method.depth and problem.depth_factors is not False else ONES
+    overburden = level.overburden if level else _overburden(problem)
+    unit_weight, water = _self_weight(problem, loaded, level.depth if level else problem.depth_m)
     adds = method.additive_undrained and problem.undrained
-    if adds:
-        modifiers = modifiers._replace(c=shape.c + depth.c + inclination.c - 2)
-    loads = Triple(
-        situation.c * modifiers.c,
-        overburden * modifiers.q,
-        0.5 * water_factor * unit_weight * base.width * modifiers.gamma,
-    )
+    modifiers = equation_steps.Modifiers(shape, depth, inclination, water, adds)
+    on, base = modifiers.combined(), loaded.base
+    weight = 0.5 * water * unit_weight * base.width
+    loads = Triple(footing.c * on.c, overburden * on.q, weight * on.gamma)
 
     factors: dict[str, Values] = {}
     terms: dict[str, Values] = {}
     sums = []
-    for suffix, (phi, n, is_local) in zip(("", "_local"), modes, strict=False):
-        nq = phi.nq_less_one if method.written_net else n.q
-        cohesion = 2 / 3 * loads.c if is_local else loads.c
-        parts = Triple(cohesion * n.c, loads.q * nq, loads.gamma * n.gamma)
-        factors |= _named("N", n, suffix)
-        terms |= _named("", parts, suffix)
-        sums.append(parts.c + parts.q + parts.gamma)
-        if steps.recording:
-            used = equation_steps.Factors(shape, depth, inclination, water_factor, adds)
-            equation_steps.record_terms(loaded.steps, method, parts, used, is_local, len(modes) > 1)
+    for suffix, mode in zip(("", "_local"), modes, strict=False):
+        own = mode.terms(method, loads)
+        factors |= _named("N", mode.n, suffix)
+        terms |= _named("", own, suffix)
+        sums.append(own.c + own.q + own.gamma)
+        equation_steps.record_terms(loaded.steps, method, own, modifiers, mode.is_local, share)
     total = sums[0] if len(sums) == 1 else sums[1] + share * (sums[0] - sums[1])
     factors |= _named("s", shape) | _named("d", depth) | _named("i", inclination)
     if method.written_net:
-        factors["W"] = water_factor
+        factors["W"] = water
 
     net = total if method.written_net else total - overburden
     validator.require(net > 1e-9, "no_capacity", "the soil has no net capacity under this load")
-    if steps.recording:
-        equation_steps.record_net(steps, problem, share, net, overburden)
+    equation_steps.record_net(steps, problem, share, net, overburden)
     return BearingCapacity(
         **safe_pressures(problem, net, overburden, base.area),
         overburden_kpa=overburden,
@@ -184,7 +169,7 @@ def work_out(
 def safe_pressures(
     problem: Problem[Values], net: Values, overburden: Values, area: Values
 ) -> dict[str, Any]:
-    """The pressures and load of a `BearingCapacity` that follow from its net ultimate pressure."""
+    """Return the fields of a `BearingCapacity` that follow from its net ultimate pressure."""
     safe_net = net / problem.safety_factor
     if problem.safety_on == "gross":
         safe_net = (net + overburden) / problem.safety_factor - overburden
@@ -211,6 +196,11 @@ class _Mode(NamedTuple):
     phi: Friction
     n: Triple
     is_local: bool
+
+    def terms(self, method: Method, loads: Triple) -> Triple:
+        n_q = self.phi.nq_less_one if method.written_net else self.n.q
+        cohesion = 2 / 3 * loads.c if self.is_local else loads.c
+        return Triple(cohesion * self.n.c, loads.q * n_q, loads.gamma * self.n.gamma)
 
 
 def _modes(method: Method, phi: Friction, share: Values, steps: Steps) -> list[_Mode]:
@@ -241,18 +231,18 @@ def _spread(s: Situation, by: Values) -> Situation:
     return replace(s, base=base, steps=steps)
 
 
-def _within_reach(s: Situation) -> Situation:
-    """Sliding is on the founding soil. In a buried layer the factors only fall to their least."""
-    reach, steps = _reach(s), s.steps
-    if steps.holds(s.horizontal > reach):
+def _capped_horizontal(s: Situation) -> Situation:
+    """Limit H for a buried layer, where the factors only fall to their least: it cannot slide."""
+    most, steps = _most_horizontal(s), s.steps
+    if steps.holds(s.horizontal > most):
         formula = "A'*c" if s.undrained else "V' + A'*c/tan(φ)"
-        steps.record("H_max", formula, reach, "force", "the most that this layer's factors take")
+        steps.record("H_max", formula, most, "force", "the most that this layer's factors take")
         steps = steps.renamed({"H": "H_max"})
-    return replace(s, horizontal=np.minimum(s.horizontal, reach), steps=steps)
+    return replace(s, horizontal=np.minimum(s.horizontal, most), steps=steps)
 
 
-def _reach(s: Situation) -> Values:
-    """The horizontal load at which the inclination factors run out."""
+def _most_horizontal(s: Situation) -> Values:
+    """Return the horizontal load at which the inclination factors run out."""
     adhesion = s.base.area * s.c
     return adhesion if s.undrained else s.vertical + adhesion / s.phi.tan
 
@@ -277,54 +267,52 @@ def _situation(problem: Problem[Values], validator: Validator, steps: Steps) -> 
     )
 
 
-def _inclination(
-    problem: Problem[Values], method: Method, s: Situation, validator: Validator
-) -> Triple:
-    if not np.any(s.horizontal):
+def _inclination(problem: Problem[Values], s: Situation, validator: Validator) -> Triple:
+    method, horizontal = METHODS[problem.method], s.horizontal
+    if not np.any(horizontal):
         return ONES
     if method.inclination is None:
         raise CalculationError("not_in_method", f"{method.name} cannot take a horizontal load")
     if problem.vertical_kn is None and (method.needs_load_angle or not problem.undrained):
         raise CalculationError("incomplete", "a horizontal load needs the vertical load too")
-    adhesion = s.base.area * s.c
     # Past 45 degrees the inclination factors run out (X = 1) before friction on the base does.
-    reach = _reach(s)
-    resistance = np.minimum(s.vertical * s.phi.tangent + adhesion, reach)
+    most = _most_horizontal(s)
+    resistance = np.minimum(s.vertical * s.phi.tangent + s.base.area * s.c, most)
     limit = "A' su" if problem.undrained else "what the base resists, V tan phi + A' c"
-    validator.require(s.horizontal <= resistance, "sliding", f"sliding: H is more than {limit}")
-    validator.require(
-        s.horizontal <= reach, "too_inclined", "the load is too inclined to be carried"
-    )
+    validator.require(horizontal <= resistance, "sliding", f"sliding: H is more than {limit}")
+    validator.require(horizontal <= most, "too_inclined", "the load is too inclined to be carried")
     return method.inclination(s)
 
 
-def _weights(
-    problem: Problem[Values], method: Method, s: Situation, level: LoadedLevel | None
-) -> tuple[Values, Values, Values]:
-    """The overburden at the base, the self-weight term's unit weight, and IS 6403's W'."""
-    bulk, ground = problem.unit_weight_kn_m3, problem.ground
+def _overburden(problem: Problem[Values]) -> Values:
+    """Return the stress at the base in one soil: total if it is undrained, or else effective."""
+    bulk, depth = problem.unit_weight_kn_m3, problem.depth_m
+    if problem.water_depth_m is None:
+        return bulk * depth
+    submerged = np.maximum(depth - problem.water_depth_m, 0)
+    under_water = problem.saturated_unit_weight - (0 if problem.undrained else WATER_KN_M3)
+    return bulk * (depth - submerged) + under_water * submerged
+
+
+def _self_weight(problem: Problem[Values], s: Situation, depth: Values) -> tuple[Values, Values]:
+    """Return the γ of the self-weight term and IS 6403's W'. One of them allows for water."""
+    bulk = problem.unit_weight_kn_m3
     s.steps.alias("γ_e", "γ")
     if problem.water_depth_m is None:
-        return level.overburden if level else bulk * problem.depth_m, bulk, 1.0
-    depth = level.depth if level else problem.depth_m
-    overburden = (
-        level.overburden
-        if level
-        else ground.vertical_stress(depth, effective=not problem.undrained)
-    )
+        return bulk, 1.0
     dry = np.clip((problem.water_depth_m - depth) / s.base.least_side, 0, 1)
     is_submerged = s.steps.holds(dry == 0)
-    if method.written_net:
+    if METHODS[problem.method].written_net:
         factor = 0.5 + 0.5 * dry
         if is_submerged:
-            return overburden, bulk, s.steps.given("W'", factor, "number", "under water")
-        return overburden, bulk, s.steps.record("W'", "0.5 + 0.5*(D_w - z)/B", factor)
-    buoyant = ground.saturated_unit_weight - WATER_KN_M3
+            return bulk, s.steps.given("W'", factor, "number", "under water")
+        return bulk, s.steps.record("W'", "0.5 + 0.5*(D_w - z)/B", factor)
+    buoyant = problem.saturated_unit_weight - WATER_KN_M3
     weight = buoyant + dry * (bulk - buoyant)
     if s.steps.holds(dry < 1):
         formula = "γ_sat - γ_w" + ("" if is_submerged else " + (γ - γ_sat + γ_w)*(D_w - z)/B")
         s.steps.record("γ_e", formula, weight, "unit weight", "allowing for water")
-    return overburden, weight, 1.0
+    return weight, 1.0
 
 
 def _interpolates(problem: Problem[Values], method: Method) -> bool:
@@ -332,9 +320,10 @@ def _interpolates(problem: Problem[Values], method: Method) -> bool:
 
 
 def _general_share(problem: Problem[Values], method: Method, phi: Friction) -> Values:
-    """1 for general shear, 0 for local. Auto: void ratio 0.55 to 0.75, or else phi 36 to 28.
+    """Return 1 for general shear and 0 for local, or IS 6403's share between them.
 
-    With su, or phi = 0, IS 6403 uses the whole strength (clause 5.3.1.1).
+    That follows the void ratio, 0.55 to 0.75, or else φ, 36° to 28°. With su or φ = 0, the whole
+    strength is used (clause 5.3.1.1).
     """
     if problem.shear_mode == "local":
         if method.local_tan_ratio is None:

@@ -11,7 +11,7 @@ from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.methods.method import Method, Triple
 from geophi_tui.mechanics.bearing.problem import Base, Problem
-from geophi_tui.mechanics.steps import Steps
+from geophi_tui.mechanics.steps import Steps, sum_of
 
 LOCAL = {"φ": "φ_m", "K_p": "K'_p", "N_c": "N'_c", "N_q": "N'_q", "N_γ": "N'_γ"}
 """The symbols of local shear."""
@@ -20,8 +20,8 @@ _NOTHING_KPA = 1e-50
 _TERMS = ("c", "q", "γ")
 
 
-class Factors(NamedTuple):
-    """What multiplies each term. Where a method `adds`, those of the c term are added."""
+class Modifiers(NamedTuple):
+    """The factors on each term. With `adds`, those of the c term are added. `water` is W'."""
 
     shape: Triple
     depth: Triple
@@ -29,16 +29,20 @@ class Factors(NamedTuple):
     water: Values
     adds: bool
 
+    def combined(self) -> Triple:
+        s, d, i = self.shape, self.depth, self.inclination
+        c = s.c + d.c + i.c - 2 if self.adds else s.c * d.c * i.c
+        return Triple(c, s.q * d.q * i.q, s.gamma * d.gamma * i.gamma)
+
 
 def record_base(steps: Steps, problem: Problem, base: Base) -> None:
     """Record B', L', A' and r from the sides, `width` and `length`, and e_B and e_L.
 
-    B becomes the lesser side, and H_along the horizontal load's part along L'.
+    B becomes the lesser side, and H_along the horizontal load's component along L'.
     """
     steps.alias("B", "width")
+    steps.alias("H_along", "H_L")
     across = "width - 2*e_B" if problem.eccentricity_b_m else "width"
-    along = "length - 2*e_L" if problem.eccentricity_l_m else "length"
-    is_turned = False
     if problem.shape == "strip":
         steps.record("B'", across, base.width, "length")
         steps.alias("A'", "B'")
@@ -46,24 +50,26 @@ def record_base(steps: Steps, problem: Problem, base: Base) -> None:
     elif problem.shape == "circle":
         _record_circle(steps, base)
     else:
-        length = problem.length_m or problem.width_m
-        sides = (
-            problem.width_m - 2 * problem.eccentricity_b_m,
-            length - 2 * problem.eccentricity_l_m,
-        )
-        is_turned = sides[0] > sides[1]
-        remark = "the lesser side" if is_turned else ""
-        steps.record("B'", along if is_turned else across, base.width, "length", remark)
-        steps.record("L'", across if is_turned else along, max(sides), "length")
-        if steps.step("B'") is steps.step("L'"):
-            steps.record("A'", "B'^2", base.area, "area")
-            steps.given("r", 1, "number", "B'/L' of a square")
-        else:
-            steps.record("A'", "B'*L'", base.area, "area")
-            steps.record("r", "B'/L'", base.ratio)
-        steps.alias("B", "length" if length < problem.width_m else "width")
-    if base.along_length:
-        steps.alias("H_along", "H_B" if is_turned else "H_L")
+        _record_rectangle(steps, problem, base, across)
+
+
+def _record_rectangle(steps: Steps, problem: Problem, base: Base, across: str) -> None:
+    assert base.length is not None
+    along = "length - 2*e_L" if problem.eccentricity_l_m else "length"
+    width, length = problem.width_m, problem.length_m or problem.width_m
+    remark = ""
+    if width - 2 * problem.eccentricity_b_m > length - 2 * problem.eccentricity_l_m:
+        across, along, remark = along, across, "the lesser side"
+        steps.alias("H_along", "H_B")
+    steps.record("B'", across, base.width, "length", remark)
+    steps.record("L'", along, base.length, "length")
+    if steps.step("B'") is steps.step("L'"):
+        steps.record("A'", "B'^2", base.area, "area")
+        steps.given("r", 1, "number", "B'/L' of a square")
+    else:
+        steps.record("A'", "B'*L'", base.area, "area")
+        steps.record("r", "B'/L'", base.ratio)
+    steps.alias("B", "length" if length < width else "width")
 
 
 def _record_circle(steps: Steps, base: Base) -> None:
@@ -92,38 +98,42 @@ def record_spread(steps: Steps, wider: Base) -> Steps:
     return steps.renamed({"B'": "B'_s", "B": "B_s", "r": "r_s"})
 
 
-def _factors_of(index: int, factors: Factors) -> list[str]:
+def _modifier_symbols(index: int, modifiers: Modifiers) -> list[str]:
     """List the symbols that multiply one term, less any factor that is 1."""
-    term = _TERMS[index]
-    named = zip("sdi", (factors.shape, factors.depth, factors.inclination), strict=True)
-    used = [f"{letter}_{term}" for letter, each in named if each[index] != 1]
-    if term == "c" and factors.adds and len(used) > 1:
+    term, named = _TERMS[index], zip("sdi", modifiers[:3], strict=True)
+    used = [f"{letter}_{term}" for letter, factors in named if factors[index] != 1]
+    if term == "c" and modifiers.adds and len(used) > 1:
         return [f"({' + '.join(used)} - {len(used) - 1})"]
-    return [*used, "W'"] if term == "γ" and factors.water != 1 else used
+    return [*used, "W'"] if term == "γ" and modifiers.water != 1 else used
+
+
+def _products(steps: Steps, method: Method, modifiers: Modifiers, is_local: bool) -> list[str]:
+    """Return the formula of each term."""
+    overburden = "q*N_q" if steps.value("φ") else "q"
+    if method.written_net:
+        overburden = "q*(N_q - 1)"
+    loads = ("2/3*c*N_c" if is_local else "c*N_c", overburden, "0.5*γ_e*B'*N_γ")
+    return ["*".join([load, *_modifier_symbols(n, modifiers)]) for n, load in enumerate(loads)]
 
 
 def record_terms(
-    steps: Steps, method: Method, parts: Triple, factors: Factors, is_local: bool, is_mixed: bool
+    steps: Steps, method: Method, terms: Triple, modifiers: Modifiers, is_local: bool, share: Values
 ) -> None:
-    """Record each term that is not 0, and their sum."""
+    """Record each term of one mode that is not 0, and their sum. `share` is general shear's."""
+    if not steps.recording:
+        return
     if is_local:
         steps = steps.renamed(LOCAL)
-    overburden = "q*(N_q - 1)" if method.written_net else "q*N_q"
-    if steps.step("φ").value == 0 and not method.written_net:
-        overburden = "q"
-    loads = ("2/3*c*N_c" if is_local else "c*N_c", overburden, "0.5*γ_e*B'*N_γ")
-    products = {
-        term: ("*".join([loads[index], *_factors_of(index, factors)]), parts[index])
-        for index, term in enumerate(_TERMS)
-        if parts[index] > _NOTHING_KPA
-    }
-    addends = [product for product, _ in products.values()]
-    if len(products) > 1:
-        addends = [f"q'_{term}" if is_local else f"q_{term}" for term in products]
-        for symbol, (product, value) in zip(addends, products.values(), strict=True):
-            steps.record(symbol, product, value, "stress")
-    formula, total = " + ".join(addends) or "0", sum(parts)
-    if is_mixed:
+    products = _products(steps, method, modifiers, is_local)
+    present = [n for n, value in enumerate(terms) if value > _NOTHING_KPA]
+    addends = []
+    for n in present:
+        symbol = f"q'_{_TERMS[n]}" if is_local else f"q_{_TERMS[n]}"
+        if len(present) > 1:
+            steps.record(symbol, products[n], terms[n], "stress")
+        addends.append(symbol if len(present) > 1 else products[n])
+    formula, total = sum_of(addends), sum(terms)
+    if 0 < share < 1:
         steps.record("q_local" if is_local else "q_general", formula, total, "stress")
     else:
         _record_sum(steps, method, formula, total)
@@ -140,6 +150,8 @@ def record_net(
     steps: Steps, problem: Problem[Values], share: Values, net: Values, overburden: Values
 ) -> None:
     """Record whichever of q_net and q_ult the terms did not give, between the modes if need be."""
+    if not steps.recording:
+        return
     method = METHODS[problem.method]
     if 0 < share < 1:
         formula = "(φ - 28)/(36 - 28)" if problem.void_ratio is None else "(0.75 - e_0)/0.2"

@@ -28,7 +28,7 @@ RECOMMENDED = {
 
 
 def with_design_strength(problem: Problem, factors: PartialFactors) -> Problem:
-    """tan phi, c and su, each divided by its factor."""
+    """Return the problem with tan φ, c and su each divided by its partial factor."""
     if factors.tan_phi == factors.cohesion == factors.undrained == 1:
         return problem
     if problem.su_kpa is not None:
@@ -43,12 +43,12 @@ def with_design_strength(problem: Problem, factors: PartialFactors) -> Problem:
     return replace(problem, phi_deg=float(phi))
 
 
-def record_strength(steps: Steps, soil: Problem, factors: PartialFactors, whose: str) -> None:
+def record_strength(steps: Steps, soil: Problem, factors: PartialFactors, source: str) -> None:
     """Record a soil's c and φ and, where the factors reduce them, their design values."""
     design = with_design_strength(soil, factors)
     name = "s_u" if soil.undrained else "c'"
     (given, phi), (used, design_phi) = soil.strength, design.strength
-    steps.given(name, given, "stress", whose)
+    steps.given(name, given, "stress", source)
     steps.alias("c", name)
     if used != given:
         symbol, factor = ("γ_c", factors.cohesion) if soil.phi_deg else ("γ_su", factors.undrained)
@@ -58,7 +58,7 @@ def record_strength(steps: Steps, soil: Problem, factors: PartialFactors, whose:
     if soil.undrained:
         steps.given("φ", 0, "angle", "undrained")
         return
-    steps.given("φ'", phi, "angle", whose)
+    steps.given("φ'", phi, "angle", source)
     steps.alias("φ", "φ'")
     if design_phi != phi:
         steps.given("γ_φ", factors.tan_phi, "number", "partial factor")

@@ -1,7 +1,6 @@
 """The printed form of bearing on layers: whichever mechanism governs, worked in full."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -21,7 +20,7 @@ RecordSoil = Callable[[Bed], None]
 
 
 def record_equation(steps: Steps, problem: Problem, level: LoadedLevel) -> BearingCapacity[Values]:
-    """Work the equation once more for one soil, and take down its steps."""
+    """Solve the equation again for one soil, this time recording its steps."""
     with np.errstate(all="ignore"):
         return work_out(as_arrays(problem)[0], Validator(sweep=True), level, steps)
 
@@ -36,16 +35,14 @@ def record_lower_layer(
 ) -> None:
     """Record the least of the mechanisms, which is into a lower layer, as far as q_net.
 
-    The other way into that layer is worked too, if it comes close.
+    The other mechanism into that layer is recorded too, if it is within 10 %.
     """
     worst = min(mechanisms, key=lambda each: each.net_kpa)
-    into_it = (each for each in mechanisms if each.stratum is worst.stratum)
-    close = [each for each in into_it if each.net_kpa <= _CLOSE * worst.net_kpa]
+    same_layer = (each for each in mechanisms if each.stratum is worst.stratum)
+    close = [each for each in same_layer if each.net_kpa <= _CLOSE * worst.net_kpa]
     for each in close:
-        result = f"q_{each.kind}" if len(close) > 1 else "q_net"
-        _record_mechanism(
-            steps.renamed({"q_net": result}), problem, each, beds, profile, record_soil
-        )
+        named = steps.renamed({"q_net": f"q_{each.kind}" if len(close) > 1 else "q_net"})
+        _record_mechanism(named, problem, each, beds, profile, record_soil)
     if len(close) > 1:
         steps.record("q_net", "min(q_punching, q_spread)", worst.net_kpa, "stress", "net ultimate")
 
@@ -60,16 +57,17 @@ def _record_mechanism(
 ) -> None:
     lower = next(bed for bed in beds if bed.stratum is mechanism.stratum)
     method, name, top = METHODS[lower.soil.method], lower.stratum.name, lower.stratum.top
-    on_lower_soil = replace(problem, **{key: getattr(lower.soil, key) for key in SOIL_KEYS})
+    on_lower_soil = problem.with_numbers({key: getattr(lower.soil, key) for key in SOIL_KEYS})
     below = top - problem.depth_m
-    under = "the spread base" if mechanism.kind == "spread" else "the footing's own base"
+    spread, under = 0.0, "the footing's own base"
+    if mechanism.kind == "spread":
+        spread, under = below, "the spread base"
     steps.begin(f"The capacity of {name} at its top, under {under}", method.source)
     record_soil(lower)
     steps.alias("z", profile.top_symbol(lower.stratum))
     steps.record("h", "z - D", below, "length", "below the base")
     own_steps = steps.renamed({"q": "q_0", "q_net": "q_k", "q_ult": "q_kult"})
     overburden = profile.record_stress(own_steps, "q", "z", effective=not lower.soil.undrained)
-    spread = below if mechanism.kind == "spread" else 0.0
     own = record_equation(own_steps, on_lower_soil, LoadedLevel(top, overburden, spread))
     layer = "q_k" if own.q_ult_net_kpa > 0 else "max(q_k, 0)"
     if mechanism.kind == "spread":

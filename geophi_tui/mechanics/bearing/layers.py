@@ -23,11 +23,10 @@ from geophi_tui.mechanics.bearing.capacity import (
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem, Validator
 from geophi_tui.mechanics.profile import Profile, Stratum
+from geophi_tui.mechanics.steps import UNRECORDED
 
-SOIL_KEYS = (
-    *("su_kpa", "c_kpa", "phi_deg", "void_ratio"),
-    *("unit_weight_kn_m3", "saturated_unit_weight_kn_m3"),
-)
+_WEIGHT_KEYS = ("unit_weight_kn_m3", "saturated_unit_weight_kn_m3")
+SOIL_KEYS = ("su_kpa", "c_kpa", "phi_deg", "void_ratio", *_WEIGHT_KEYS)
 
 
 class Bed(NamedTuple, Generic[V]):
@@ -41,7 +40,7 @@ class Bed(NamedTuple, Generic[V]):
 
 
 class Mechanism(NamedTuple, Generic[V]):
-    """One way to fail. Its net pressure is `spread` times the layer's own, plus `shear`."""
+    """One way to fail. Its net pressure is `spread` times the layer's own, plus `shear_kpa`."""
 
     stratum: Stratum
     kind: Literal["founding", "punching", "spread"]
@@ -110,7 +109,8 @@ def _buried_capacities(
         tops = _by_bed([beds[index].stratum.top for index in members], shape)
         overburden = profile.vertical_stress(tops, effective=not together.undrained)
         level = LoadedLevel(tops, overburden, spread=np.array([0 * tops, tops - depth]))
-        capacities[:, members] = work_out(together, Validator(sweep=True), level).q_ult_net_kpa
+        capacity = work_out(together, Validator(sweep=True), level, UNRECORDED)
+        capacities[:, members] = capacity.q_ult_net_kpa
     return np.maximum(capacities, 0)
 
 
@@ -121,10 +121,12 @@ def _lower_mechanisms(
     profile: Profile,
     depth: float,
 ) -> Iterator[Mechanism[V]]:
-    """Give punching and then spread, into each bed below the founding one."""
+    """Yield punching and then spread, into each bed below the founding one."""
     problem, shape = as_arrays(problem)
     width, length = np.broadcast_to(own.effective_width_m, shape), own.effective_length_m
-    r = float(problem.shape == "circle") if length is None else width / length
+    r: Values = 1.0 if problem.shape == "circle" else 0.0
+    if length is not None:
+        r = width / length
     lower = beds[1:]
     below = _by_bed([bed.stratum.top - depth for bed in lower], shape)
     direct, wider = _buried_capacities(problem, lower, profile, depth, shape)
@@ -142,7 +144,7 @@ def solve_layers(
     depth: float,
     validator: Validator,
 ) -> tuple[BearingCapacity[V], list[Mechanism[V]]]:
-    """Return the least capacity of all the mechanisms, and each of those.
+    """Return the least capacity of all the mechanisms, and the list of them.
 
     `problem` is the footing on the first of the `beds`. The factors and terms are that soil's.
     """

@@ -5,15 +5,15 @@ import math
 from geophi_tui.mechanics.bearing.eurocode import PartialFactors
 from geophi_tui.mechanics.bearing.loads import BaseLoads, Cases, Load
 from geophi_tui.mechanics.bearing.problem import Problem
-from geophi_tui.mechanics.steps import Dimension, Steps
+from geophi_tui.mechanics.steps import Dimension, Steps, sum_of
 
-_LETTERS = ("V", "H_B", "H_L", "M_B", "M_L")
+_COMPONENTS = ("V", "H_B", "H_L", "M_B", "M_L")
 _DIMENSIONS: tuple[Dimension, ...] = ("force", "force", "force", "moment", "moment")
 
 
-def _symbol(part: str, action: str) -> str:
-    """Name one part of an action: V_G for the permanent load, and H_BQ2 for a variable one's."""
-    return f"{part}{action}" if "_" in part else f"{part}_{action}"
+def _symbol(component: str, action: str) -> str:
+    """Name a component of an action: V_G if it is permanent, or H_BQ2 if it is variable."""
+    return f"{component}{action}" if "_" in component else f"{component}_{action}"
 
 
 def record_actions(steps: Steps, cases: Cases) -> None:
@@ -21,9 +21,9 @@ def record_actions(steps: Steps, cases: Cases) -> None:
     named = [("G", "permanent", cases.permanent)]
     named += [(f"Q{n}", each.name, each.load) for n, each in enumerate(cases.variables, 1)]
     for action, name, load in named:
-        for part, dimension, value in zip(_LETTERS, _DIMENSIONS, load, strict=True):
-            way = f", along {part[-1]}" if "_" in part else ""
-            steps.given(_symbol(part, action), value, dimension, name + way)
+        for component, dimension, value in zip(_COMPONENTS, _DIMENSIONS, load, strict=True):
+            way = f", along {component[-1]}" if "_" in component else ""
+            steps.given(_symbol(component, action), value, dimension, name + way)
 
 
 def _multipliers(steps: Steps, cases: Cases, index: int, factors: PartialFactors) -> dict[str, str]:
@@ -41,8 +41,8 @@ def _multipliers(steps: Steps, cases: Cases, index: int, factors: PartialFactors
     return found
 
 
-def _combined(steps: Steps, part: str, multipliers: dict[str, str]) -> list[str]:
-    symbols = {action: _symbol(part, action) for action in multipliers}
+def _combined(steps: Steps, component: str, multipliers: dict[str, str]) -> list[str]:
+    symbols = {action: _symbol(component, action) for action in multipliers}
     return [multipliers[a] + symbol for a, symbol in symbols.items() if steps.value(symbol)]
 
 
@@ -59,7 +59,7 @@ def record_case(
     vertical = _combined(steps, "V", multipliers)
     if steps.value("W"):
         vertical.insert(1, f"{permanent}W")
-    steps.record("V", " + ".join(vertical) or "0", loads.total, "force")
+    steps.record("V", sum_of(vertical), loads.total, "force")
     lifted = f"V - {permanent}U" if steps.value("U") else "V"
     steps.record("V'", lifted, loads.effective, "force", "less the uplift")
     signed = Load(*cases.loads()[index])
@@ -67,16 +67,18 @@ def record_case(
         ("B", signed.horizontal_b, signed.moment_b, loads.moment_b, loads.eccentricity_b),
         ("L", signed.horizontal_l, signed.moment_l, loads.moment_l, loads.eccentricity_l),
     )
-    for side, push, applied, moment, eccentricity in sides:
-        pushes = " + ".join(_combined(steps, f"H_{side}", multipliers))
-        steps.record(f"H_{side}", pushes or "0", push, "force")
-        turning, lever = _combined(steps, f"M_{side}", multipliers), steps.value(f"h_{side}")
-        turning += [f"H_{side}*h_{side}"] if push and lever else []
-        formula = _magnitude(" + ".join(turning) or "0", applied + push * lever)
+    for side, force, applied, moment, eccentricity in sides:
+        forces = _combined(steps, f"H_{side}", multipliers)
+        steps.record(f"H_{side}", sum_of(forces), force, "force")
+        moments, lever = _combined(steps, f"M_{side}", multipliers), steps.value(f"h_{side}")
+        if force and lever:
+            moments.append(f"H_{side}*h_{side}")
+        formula = _magnitude(sum_of(moments), applied + force * lever)
         steps.record(f"M_{side}", formula, moment, "moment", "at the base")
         offsets = [f"M_{side}/V'"] if moment else []
-        offsets += [f"e_0{side}"] if steps.value(f"e_0{side}") else []
-        steps.record(f"e_{side}", " + ".join(offsets) or "0", eccentricity, "length")
+        if steps.value(f"e_0{side}"):
+            offsets.append(f"e_0{side}")
+        steps.record(f"e_{side}", sum_of(offsets), eccentricity, "length")
     _record_resultants(steps)
 
 
@@ -94,7 +96,7 @@ def _magnitude(formula: str, value: float) -> str:
 
 
 def _record_resultants(steps: Steps) -> None:
-    """Record H and e from their parts along the two sides."""
+    """Record H and e from their components along the two sides."""
     resultants: dict[str, Dimension] = {"H": "force", "e": "length"}
     for symbol, dimension in resultants.items():
         along_b, along_l = (steps.value(f"{symbol}_{side}") for side in "BL")

@@ -16,7 +16,7 @@ MOST_CASES = 100_000
 
 
 class Load(NamedTuple):
-    """In kN and kNm. Downward is positive, and `moment_b` moves the load along B."""
+    """Forces in kN and moments in kNm. Downward is positive; `moment_b` moves the load along B."""
 
     vertical: float = 0.0
     horizontal_b: float = 0.0
@@ -62,7 +62,7 @@ class Cases:
 
 
 def shares_of(variables: Sequence[Variable]) -> Array:
-    """A row for each way that the actions can combine: 0 absent, 1 leading, or else psi0."""
+    """Return a row for each way that the actions can combine: 0 absent, 1 leading, or else ψ0."""
     groups: dict[str | int, list[int]] = {}
     for index, variable in enumerate(variables):
         groups.setdefault(variable.group.strip().casefold() or index, []).append(index)
@@ -88,14 +88,10 @@ def shares_of(variables: Sequence[Variable]) -> Array:
 def cases_of(
     permanent: Load, variables: Sequence[Variable], shares: Array, factors: PartialFactors
 ) -> Cases:
-    """All permanent actions at their factor or all at 1, with each combination of the others."""
+    """Pair each row of `shares` with all permanent actions at their factor, and with all at 1."""
     on_permanent = list(dict.fromkeys((factors.permanent, 1.0)))
-    return Cases(
-        permanent,
-        variables,
-        np.repeat(on_permanent, len(shares)),
-        np.tile(factors.variable * shares, (len(on_permanent), 1)),
-    )
+    on_variables = np.tile(factors.variable * shares, (len(on_permanent), 1))
+    return Cases(permanent, variables, np.repeat(on_permanent, len(shares)), on_variables)
 
 
 class BaseLoads(NamedTuple, Generic[V]):
@@ -118,7 +114,7 @@ class BaseLoads(NamedTuple, Generic[V]):
 def on_the_base(
     cases: Cases, weight: Array, uplift: Array, arms: tuple[float, float], offset: Sequence[float]
 ) -> BaseLoads[Array]:
-    """M = M + H x its arm and e = |M| / V' + offset, along B and along L.
+    """Return the loads in each case, with M = M + H × arm and e = |M| / V' + offset on each side.
 
     The footing's weight and the water's uplift are permanent, and are factored with the rest.
     Where nothing presses the base down, any moment puts the load infinitely far out.
@@ -129,7 +125,5 @@ def on_the_base(
     moment_b = np.abs(m_b + h_b * arms[0])
     moment_l = np.abs(m_l + h_l * arms[1])
     pressing = np.maximum(effective, 1e-12)
-    return BaseLoads(
-        *(total, effective, np.abs(h_b), np.abs(h_l)),
-        *(moment_b, moment_l, moment_b / pressing + offset[0], moment_l / pressing + offset[1]),
-    )
+    e_b, e_l = moment_b / pressing + offset[0], moment_l / pressing + offset[1]
+    return BaseLoads(total, effective, np.abs(h_b), np.abs(h_l), moment_b, moment_l, e_b, e_l)

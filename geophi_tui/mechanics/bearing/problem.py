@@ -9,7 +9,6 @@ import numpy as np
 from geophi_tui.mechanics.arrays import Mask, V, Values
 from geophi_tui.mechanics.errors import CalculationCode, CalculationError
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
-from geophi_tui.mechanics.profile import Ground
 
 MethodName = Literal["is6403", "terzaghi", "meyerhof", "hansen", "vesic", "en1997"]
 Shape = Literal["strip", "square", "rectangle", "circle"]
@@ -54,13 +53,13 @@ class Problem(Generic[V]):
         return 0.0 if c is None else c, 0.0 if self.phi_deg is None else self.phi_deg
 
     @property
-    def ground(self) -> Ground[V]:
+    def saturated_unit_weight(self) -> V:
         saturated = self.saturated_unit_weight_kn_m3
-        return Ground(
-            self.unit_weight_kn_m3,
-            self.unit_weight_kn_m3 if saturated is None else saturated,
-            np.inf if self.water_depth_m is None else self.water_depth_m,
-        )
+        return self.unit_weight_kn_m3 if saturated is None else saturated
+
+    @property
+    def water_depth(self) -> V | float:
+        return np.inf if self.water_depth_m is None else self.water_depth_m
 
     def with_numbers(self, numbers: Mapping[str, Values | None]) -> "Problem[Any]":
         """Return a copy with some numbers replaced, by name."""
@@ -71,7 +70,7 @@ class Problem(Generic[V]):
 class Validator:
     """Raises at the first footing that fails a check or, for a sweep, marks it in `valid`.
 
-    `skipped` are the codes of checks that the caller makes in its own way.
+    `skipped` are the codes of the checks that the caller makes for itself.
     """
 
     def __init__(self, *, sweep: bool = False, skipped: Collection[CalculationCode] = ()) -> None:
@@ -91,18 +90,20 @@ class Validator:
 
 
 _POSITIVE = ("width_m", "length_m", "unit_weight_kn_m3", "su_kpa", "void_ratio", "vertical_kn")
-_NOT_NEGATIVE = (
-    *("depth_m", "c_kpa", "horizontal_b_kn", "horizontal_l_kn"),
-    *("eccentricity_b_m", "eccentricity_l_m"),
-)
+_LATERAL = ("horizontal_b_kn", "horizontal_l_kn", "eccentricity_b_m", "eccentricity_l_m")
+
+
+def _check_choice(name: str, value: str, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise CalculationError("invalid_value", f"{name} is one of {', '.join(choices)}")
 
 
 def check_choices(problem: Problem[Values]) -> None:
     """Refuse inputs that are missing, or that contradict each other, whatever their values."""
-    choices = {"method": MethodName, "shape": Shape, "safety_on": SafetyBasis}
-    for name, kind in (choices | ({"shear_mode": ShearMode} if problem.shear_mode else {})).items():
-        if getattr(problem, name) not in get_args(kind):
-            raise CalculationError("invalid_value", f"{name} is one of {', '.join(get_args(kind))}")
+    _check_choice("method", problem.method, get_args(MethodName))
+    _check_choice("shape", problem.shape, get_args(Shape))
+    _check_choice("safety_on", problem.safety_on, get_args(SafetyBasis))
+    _check_choice("shear_mode", problem.shear_mode or "auto", get_args(ShearMode))
     if problem.undrained and (problem.phi_deg is not None or problem.c_kpa is not None):
         raise CalculationError("two_strengths", "give su, or c and phi, but not both")
     if not problem.undrained and problem.phi_deg is None:
@@ -117,13 +118,13 @@ def check_values(problem: Problem[Values], validator: Validator) -> None:
     def require(name: str, holds: bool | Mask, rule: str) -> None:
         validator.require(holds, "invalid_value", f"{name} must be {rule}")
 
-    for name in ("width_m", "depth_m", "unit_weight_kn_m3", "safety_factor", *_NOT_NEGATIVE[2:]):
+    for name in ("width_m", "depth_m", "unit_weight_kn_m3", "safety_factor", *_LATERAL):
         if getattr(problem, name) is None:
             raise CalculationError("incomplete", f"{name} must be a number, not None")
     for name in _POSITIVE:
         if (value := getattr(problem, name)) is not None:
             require(name, (value > 0) & (value < np.inf), "above 0")
-    for name in _NOT_NEGATIVE:
+    for name in ("depth_m", "c_kpa", *_LATERAL):
         if (value := getattr(problem, name)) is not None:
             require(name, (value >= 0) & (value < np.inf), "0 or more")
     safety = problem.safety_factor
@@ -134,7 +135,7 @@ def check_values(problem: Problem[Values], validator: Validator) -> None:
         require("eccentricity_l_m", problem.eccentricity_l_m == 0, "0 for a strip")
     if problem.water_depth_m is not None:
         require("water_depth_m", problem.water_depth_m >= 0, "0 or more")
-        buoyant = problem.ground.saturated_unit_weight - WATER_KN_M3
+        buoyant = problem.saturated_unit_weight - WATER_KN_M3
         require(
             "the saturated unit weight",
             (buoyant > 0) & (buoyant <= problem.unit_weight_kn_m3),
@@ -146,7 +147,8 @@ def check_values(problem: Problem[Values], validator: Validator) -> None:
 class Base:
     """The base after eccentricity, turned so that `width` (B') is no more than `length` (L').
 
-    `least_side` is the full B. `along_length` is the horizontal load's part along L'.
+    `least_side` is the full B, `ratio` is B'/L', and `along_length` is the horizontal load's
+    component along L'. A strip, or a circle under a `central` load, has no `length`.
     """
 
     least_side: Values
@@ -159,7 +161,7 @@ class Base:
 
 
 def effective_base(problem: Problem[Values], validator: Validator) -> Base:
-    """B' = B - 2 eB and L' = L - 2 eL. An eccentric circle is a rectangle: see `_lens`."""
+    """Return the base with B' = B - 2 eB and L' = L - 2 eL. For a circle, see `_lens`."""
     b, e_b, e_l = problem.width_m, problem.eccentricity_b_m, problem.eccentricity_l_m
     if problem.shape == "circle":
         e_b, e_l = np.hypot(e_b, e_l), 0.0
@@ -185,7 +187,7 @@ def effective_base(problem: Problem[Values], validator: Validator) -> Base:
 
 
 def _lens(diameter: Values, e: Values) -> Base:
-    """The lens centred on the load, as the rectangle of its area with L'/B' = sqrt((R+e)/(R-e)).
+    """Return the lens centred on the load, as a rectangle of its area, L'/B' = sqrt((R+e)/(R-e)).
 
     EM 1110-1-1905, equations 5-9 to 5-14. Under a central load the circle stays a circle.
     """

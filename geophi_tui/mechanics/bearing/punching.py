@@ -11,7 +11,7 @@ import numpy as np
 
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.methods.method import Friction, Method
-from geophi_tui.mechanics.steps import UNRECORDED, Steps
+from geophi_tui.mechanics.steps import UNRECORDED, Steps, sum_of
 
 SOURCE = "Meyerhof and Hanna (1978)"
 
@@ -38,13 +38,14 @@ def surface_capacity(
     """Return what a strip of this width would carry on the surface of one soil."""
     factors = method.bearing(Friction(np.tan(np.radians(phi_deg)), phi_deg), steps)
     terms = ["c*N_c"] if steps.holds(c > 0) else []
-    terms += ["0.5*γ*B'*N_γ"] if steps.holds(phi_deg > 0) else []
+    if steps.holds(phi_deg > 0):
+        terms.append("0.5*γ*B'*N_γ")
     capacity = c * factors.c + 0.5 * unit_weight * width * factors.gamma
     meaning = "as a strip at the surface"
-    return steps.record("q_surface", " + ".join(terms) or "0", capacity, "stress", meaning)
+    return steps.record("q_surface", sum_of(terms), capacity, "stress", meaning)
 
 
-def _stretch(marks: Sequence[float], value: Values) -> int:
+def _interval(marks: Sequence[float], value: Values) -> int:
     """Find which pair of a chart's marks a value lies between, or is nearest to."""
     return min(max(bisect_right(marks, float(value)) - 1, 0), len(marks) - 2)
 
@@ -54,7 +55,7 @@ def adhesion(c: Values, ratio: Values, steps: Steps = UNRECORDED) -> Values:
     ratios, shares = list(_ADHESION), list(_ADHESION.values())
     formula = "c"
     if steps.holds(ratio < ratios[-1]):
-        n = _stretch(ratios, ratio)
+        n = _interval(ratios, ratio)
         low, high = shares[n : n + 2]
         formula = f"c*({low} + ({high} - {low})*(ρ - {ratios[n]:g})/0.2)"
     value = c * np.interp(ratio, ratios, shares)
@@ -62,12 +63,12 @@ def adhesion(c: Values, ratio: Values, steps: Steps = UNRECORDED) -> Values:
 
 
 def coefficient(phi_deg: Values, ratio: Values, steps: Steps = UNRECORDED) -> Values:
-    """Return Ks. Its logarithm is linear in φ, and it is itself linear in the ratio."""
+    """Return Ks, charted for φ of 20° to 50°. log Ks is linear in φ, and Ks in the ratio."""
     at = {each: np.exp(np.interp(phi_deg, _PHI_DEG, logs)) for each, logs in _LOG_KS.items()}
     rises = ((at[b] - at[a]) * np.interp(ratio, (a, b), (0, 1)) for a, b in pairwise(at))
     value = sum(rises, at[0.0])
     if steps.recording:
-        n, column = _stretch(list(at), ratio), _stretch(_PHI_DEG, phi_deg)
+        n, column = _interval(list(at), ratio), _interval(_PHI_DEG, phi_deg)
         low, high = list(at)[n : n + 2]
         for symbol, curve in (("K_low", low), ("K_high", high)):
             first, second = _KS[curve][column : column + 2]
@@ -87,4 +88,4 @@ def side_shear(
     if np.any(phi_deg):
         shear = shear + stress * coefficient(phi_deg, ratio, steps) * np.tan(np.radians(phi_deg))
         terms.append("σ'_v*K_s*tan(φ)")
-    return steps.record("τ", " + ".join(terms) or "0", shear, "stress", "shear on the sides")
+    return steps.record("τ", sum_of(terms), shear, "stress", "shear on the sides")

@@ -29,7 +29,7 @@ class Balance(NamedTuple):
 
 
 def overturning(shape: Shape, width: Array, length: Values, e_b: Array, e_l: Array) -> Balance:
-    """e against a third of its side, a factor of 1.5 about the toe; for a circle, against 0.6 R."""
+    """Weigh e against a third of its side (a factor of 1.5 about the toe), or 0.6 R of a circle."""
     if shape == "circle":
         return Balance(np.hypot(e_b, e_l), 0.3 * width)
     across = e_b / width >= e_l / length
@@ -37,5 +37,5 @@ def overturning(shape: Shape, width: Array, length: Values, e_b: Array, e_l: Arr
 
 
 def flotation(upward: Array, permanent: Array) -> Balance:
-    """The water and the upward actions, against 0.9 of the permanent load that acts downward."""
+    """Weigh the water and the upward actions against 0.9 of the downward permanent load."""
     return Balance(upward, STABILISING_SHARE * permanent)

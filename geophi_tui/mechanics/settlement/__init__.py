@@ -1,4 +1,4 @@
-"""How a footing settles. `layered.py` sums the layers, and `sum_steps.py` is its printed form.
+"""How a footing settles. Start at `layered.py`; each `*_steps.py` records a printed working.
 
 Lengths are in metres and pressures in kPa. Sand follows `burland_burbidge.py` or `is8009.py`.
 """

@@ -1,7 +1,4 @@
-"""How the sand and gravel that a footing stands on settle, after Burland and Burbidge (1985).
-
-The form is that of EN 1997-2, F.3.
-"""
+"""The settlement of sand and gravel, after Burland and Burbidge (1985) as in EN 1997-2, F.3."""
 
 import numpy as np
 
@@ -24,7 +21,7 @@ def settlement(
     past_stress: float,
     steps: Steps = UNRECORDED,
 ) -> Array:
-    """Return the settlement of deep sand. Pressure up to the past stress counts a third."""
+    """Return the settlement of deep sand in m. Pressure up to the past stress counts a third."""
     q = np.maximum(gross_pressure - 2 / 3 * past_stress, gross_pressure / 3)
     is_reloading = steps.holds(gross_pressure < past_stress)
     steps.record("q_e", "(p + σ'_0)/3" if is_reloading else "p + σ'_0 - 2/3*σ'_p", q, "stress")

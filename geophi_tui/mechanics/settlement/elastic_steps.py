@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from geophi_tui.mechanics import spt
-from geophi_tui.mechanics.profile import Stratum
+from geophi_tui.mechanics.arrays import Array
 from geophi_tui.mechanics.settlement.layered import LayeredSettlement
 from geophi_tui.mechanics.steps import TO_SIZE, Steps, single_if_alike
 from geophi_tui.mechanics.stiffness import RIGID_FACTOR, Elasticity, record_steinbrenner
@@ -20,7 +20,7 @@ _TITLES: dict[_Route, tuple[str, str]] = {
 
 
 class _Stretch(NamedTuple):
-    """`share` is the part of it that is summed, and `n` its N if its modulus comes from that."""
+    """One row. `share` is how much of it is summed, and `n` is the N of its modulus, if any."""
 
     route: _Route
     name: str
@@ -40,24 +40,31 @@ def record(steps: Steps, model: LayeredSettlement, pressure: float) -> list[str]
     steps.begin("Factors for elastic settlement", "Steinbrenner (1934)")
     f_1, f_2 = record_steinbrenner(steps, model.width, model.length, np.array(depths))
     steps.conclude("F_1", "F_2")
-    factors = {0.0: np.zeros(2)} | dict(zip(depths, np.column_stack([f_1, f_2]), strict=True))
-    routes = [route for route in _TITLES if any(each.route == route for each in stretches)]
-    for route in routes:
-        rows = [each for each in stretches if each.route == route]
-        (title, source), names = _TITLES[route], tuple(row.name for row in rows)
-        steps.begin(f"{title}: {names[0]}" if len(set(names)) == 1 else title, source, rows=names)
-        if len(depths) == 1:
-            steps.alias("ΔF_1", "F_1")
-            steps.alias("ΔF_2", "F_2")
-        else:
-            steps.given("z_top", [row.top for row in rows], "length", "below the base")
-            steps.given("z_foot", [row.base for row in rows], "length", "below the base")
-            steps.conclude("z_top", "z_foot")
-            gains = np.array([factors[row.base] - factors[row.top] for row in rows])
-            steps.given("ΔF_1", gains[:, 0], "number", "F1 at the foot, less F1 at the top")
-            steps.given("ΔF_2", gains[:, 1], "number", "likewise")
-        _record_rows(steps, rows, model, pressure)
-    return list(routes)
+    factors = dict(zip(depths, np.column_stack([f_1, f_2]), strict=True))
+    symbols: list[str] = []
+    for route, (title, source) in _TITLES.items():
+        if rows := [each for each in stretches if each.route == route]:
+            names = tuple(row.name for row in rows)
+            heading = f"{title}: {names[0]}" if len(set(names)) == 1 else title
+            steps.begin(heading, source, rows=names)
+            _record_factor_gains(steps, rows, factors)
+            _record_rows(steps, rows, model, pressure)
+            symbols.append(route)
+    return symbols
+
+
+def _record_factor_gains(steps: Steps, rows: Sequence[_Stretch], at: dict[float, Array]) -> None:
+    """Record ΔF_1 and ΔF_2 across each row, given F1 and F2 `at` each depth below the base."""
+    if len(at) == 1:
+        steps.alias("ΔF_1", "F_1")
+        steps.alias("ΔF_2", "F_2")
+        return
+    steps.given("z_top", [row.top for row in rows], "length", "below the base")
+    steps.given("z_foot", [row.base for row in rows], "length", "below the base")
+    steps.conclude("z_top", "z_foot")
+    gains = np.array([at[row.base] - at.get(row.top, 0.0) for row in rows])
+    steps.given("ΔF_1", gains[:, 0], "number", "F1 at the foot, less F1 at the top")
+    steps.given("ΔF_2", gains[:, 1], "number", "likewise")
 
 
 def has_looser_sand(model: LayeredSettlement, pressure: float) -> bool:
@@ -71,12 +78,8 @@ def _record_rows(
     if route == "s_E":
         steps.given("E", single_if_alike(moduli), "stress", "Young's modulus")
     else:
-        steps.given(
-            "N",
-            [row.n for row in rows],
-            "number",
-            "the design N, or the nearest N60 less any dilatancy",
-        )
+        meaning = "the design N, or the nearest N60 less any dilatancy"
+        steps.given("N", [row.n for row in rows], "number", meaning)
         steps.given("E_1", spt.MODULUS_KPA_PER_BLOW, "stress", "for each blow")
         steps.record("E", "E_1*N" if route == "s_N" else "E_1/(1/N - 1/N_m)", moduli, "stress")
     ratios = single_if_alike([row.elasticity.poisson for row in rows])
@@ -111,24 +114,13 @@ def _stretches(model: LayeredSettlement, pressure: float) -> list[_Stretch]:
 def _sublayers(model: LayeredSettlement, pressure: float) -> Iterator[_Stretch]:
     summed, edges = model.summed(pressure), model.edges
     for index, stratum in enumerate(model.strata):
-        counted = np.flatnonzero(summed * model.own[index] * np.diff(edges)).tolist()
-        for n in counted if stratum.elasticity or stratum.sand else ():
-            if stiffness := _stiffness(model, index, stratum, n):
-                route, elasticity, count = stiffness
-                span = float(edges[n]), float(edges[n + 1])
-                yield _Stretch(route, stratum.name, elasticity, count, float(summed[n]), *span)
-
-
-def _stiffness(
-    model: LayeredSettlement, index: int, stratum: Stratum, sublayer: int
-) -> tuple[_Route, Elasticity, float] | None:
-    if stratum.elasticity:
-        return "s_E", stratum.elasticity, 0.0
-    assert stratum.sand
-    looseness = model.looseness(index)[sublayer]
-    # A mean of equal counts may differ from them in its last digit.
-    if looseness < 1e-12:
-        return None
-    modulus, count = spt.MODULUS_KPA_PER_BLOW / looseness, model.counts_of_sublayers(stratum.sand)
-    route: _Route = "s_loose" if index < len(model.founding_sands) else "s_N"
-    return route, Elasticity(modulus, stratum.sand.poisson, stratum.sand.rigid), count[sublayer]
+        name, sand = stratum.name, stratum.sand
+        for n in np.flatnonzero(model.masks[index] & (summed * np.diff(edges) != 0)):
+            extent = float(summed[n]), float(edges[n]), float(edges[n + 1])
+            if stratum.elasticity:
+                yield _Stretch("s_E", name, stratum.elasticity, 0.0, *extent)
+            # A mean of equal counts may differ from them in its last digit.
+            elif sand and (looseness := model.looseness(index)[n]) >= 1e-12:
+                route: _Route = "s_loose" if index < len(model.founding_sands) else "s_N"
+                elastic = Elasticity(spt.MODULUS_KPA_PER_BLOW / looseness, sand.poisson, sand.rigid)
+                yield _Stretch(route, name, elastic, model.counts_of_sublayers(sand)[n], *extent)

@@ -27,7 +27,7 @@ _TINY = 1e-9
 
 
 def overburden_factor(effective_kpa: float) -> float:
-    """CN = 0.77 log(1961 / σ'v), at most 2."""
+    """Return CN = 0.77 log(1961 kPa / σ'v), at most 2 (IS 2131)."""
     return min(0.77 * math.log10(_REFERENCE_KPA / effective_kpa), 2.0)
 
 
@@ -99,8 +99,8 @@ class Chart:
     ) -> None:
         self._strata, self._width, self._depth = strata, width, depth
         self._thickness, self._water_depth = thickness, water_depth
-        self._reach = ZONE_WIDTHS * width
-        self._sands = [s for s in strata if s.sand and s.top - depth < np.max(self._reach)]
+        self._zone = ZONE_WIDTHS * width
+        self._sands = [s for s in strata if s.sand and s.top - depth < np.max(self._zone)]
         self.shares = [self._share(stratum) if stratum.sand else 0 * width for stratum in strata]
         self.own_n = [self._mean_n(_counts([s]) if s in self._sands else []) for s in strata]
         self.takes_one_mean = np.False_ if apart else self._is_one_tested_sand()
@@ -113,9 +113,10 @@ class Chart:
 
     @property
     def least_n(self) -> float:
-        """Of one footing: the least N that is used or, if less, that of the sand it stands on."""
+        """For one footing, the least N that is used, or that of its founding sand if less."""
         found = [n for share, n in zip(self.shares, self.n, strict=True) if share > 0]
-        found += self.own_n[:1] if found and self._strata[0].top <= self._depth else []
+        if found and self._strata[0].top <= self._depth:
+            found.append(self.own_n[0])
         return float(min(found, default=np.inf))
 
     @property
@@ -124,14 +125,14 @@ class Chart:
 
     def _span(self, stratum: Stratum) -> tuple[Array, Array]:
         """Return a stratum's top and foot, as depths below the base."""
-        ends = (stratum.top - self._depth, stratum.base - self._depth)
-        return np.clip(ends[0], 0, self._thickness), np.clip(ends[1], 0, self._thickness)
+        top, foot = stratum.top - self._depth, stratum.base - self._depth
+        return np.clip(top, 0, self._thickness), np.clip(foot, 0, self._thickness)
 
     def _share(self, stratum: Stratum) -> Array:
-        return sand.share_between(*self._span(stratum), self._reach)
+        return sand.share_between(*self._span(stratum), self._zone)
 
     def _is_one_tested_sand(self) -> Mask:
-        foot = self._depth + self._reach
+        foot = self._depth + self._zone
         holds: Mask = np.True_
         for above, stratum in zip([None, *self._sands], self._sands, strict=False):
             adjoins = above is None or above.base == stratum.top
@@ -140,44 +141,44 @@ class Chart:
         return holds
 
     def _mean_n(self, counts: Sequence[Count]) -> Array:
-        """With no counts it is infinite, so that nothing settles by it."""
+        """Return the zone's mean N. With no counts it is infinite, so that nothing settles."""
         if not counts:
             return np.inf + self._width
-        zone = self._depth, self._depth + self._reach
-        return sand.mean_n_between(list(map(corrected, counts)), *zone)
+        foot = self._depth + self._zone
+        return sand.mean_n_between(list(map(corrected, counts)), self._depth, foot)
 
     def record(self, steps: Steps, pressure: float) -> list[str]:
         """Record the working of one footing, and return the symbols of the sands' settlements."""
-        places = [place for place, share in enumerate(self.shares) if share > 0]
-        if places and self.takes_one_mean:
+        indices = [index for index, share in enumerate(self.shares) if share > 0]
+        if indices and self.takes_one_mean:
             self._record_n(steps, self._tests, "the sand")
-            self._record_settlement(steps, "s_sand", places, "the sand", pressure)
+            self._record_settlement(steps, "s_sand", indices, "the sand", pressure)
             return ["s_sand"]
-        symbols = [f"s_sand{place + 1}" for place in places]
-        for place, symbol in zip(places, symbols, strict=True):
-            stratum = self._strata[place]
+        symbols = [f"s_sand{index + 1}" for index in indices]
+        for index, symbol in zip(indices, symbols, strict=True):
+            stratum = self._strata[index]
             self._record_n(steps, _counts([stratum]), stratum.name)
-            self._record_settlement(steps, symbol, [place], stratum.name, pressure)
+            self._record_settlement(steps, symbol, [index], stratum.name, pressure)
         return symbols
 
     def _record_settlement(
-        self, steps: Steps, symbol: str, places: Sequence[int], name: str, pressure: float
+        self, steps: Steps, symbol: str, indices: Sequence[int], name: str, pressure: float
     ) -> None:
         steps.begin(f"Settlement of {name}", SOURCE)
-        compliance(self._width, self.n[places[0]], self._depth, self._water_depth, steps)
+        compliance(self._width, self.n[indices[0]], self._depth, self._water_depth, steps)
         formula = "p*s_unit"
-        if sum(self.shares[place] for place in places) < 1 - _TINY:
-            steps.record("z_I", f"{ZONE_WIDTHS}*B'", self._reach, "length", "depth of the zone")
-            for place in places:
-                stratum = self._strata[place]
-                sand.record_share(steps, place + 1, *self._span(stratum), stratum.name)
-            parts = " + ".join(f"f_{place + 1}" for place in places)
-            formula += f"*({parts})" if len(places) > 1 else f"*{parts}"
-        size = 1000 * pressure * sum(self.metres_per_kpa[place] for place in places)
+        if sum(self.shares[index] for index in indices) < 1 - _TINY:
+            steps.record("z_I", f"{ZONE_WIDTHS}*B'", self._zone, "length", "depth of the zone")
+            for index in indices:
+                stratum = self._strata[index]
+                sand.record_share(steps, index + 1, *self._span(stratum), stratum.name)
+            parts = " + ".join(f"f_{index + 1}" for index in indices)
+            formula += f"*({parts})" if len(indices) > 1 else f"*{parts}"
+        size = 1000 * pressure * sum(self.metres_per_kpa[index] for index in indices)
         steps.record(symbol, formula, size, "size")
 
     def _record_n(self, steps: Steps, counts: Sequence[Count], name: str) -> None:
-        within = sand.counts_between(counts, self._depth, self._depth + self._reach)
+        within = sand.counts_between(counts, self._depth, self._depth + self._zone)
         tests = spt.without_stray_refusals(within)
         if not tests[0].measured:
             sand.record_design_n(steps, "N", tests[0], name)

@@ -38,12 +38,12 @@ class FoundingSand(NamedTuple):
 
 
 class Rules(NamedTuple):
-    """By IS 8009, sand follows its chart, and the whole is corrected for depth and rigidity.
+    """The choices of a sum.
 
-    With `sands_apart`, the chart takes each sand at its own N, and not at the mean of them all.
-
-    The sum goes on through each lower stratum whose `strain_per_kpa` is above `softer_than`, until
-    the added stress is negligible.
+    With `by_is8009`, sand follows that chart, and the whole is corrected for depth and rigidity.
+    `sands_apart` takes each sand there at its own N, and not at the mean of them all. The sum goes
+    on through each lower stratum whose `strain_per_kpa` is above `softer_than`, until the added
+    stress is negligible.
     """
 
     by_is8009: bool = False
@@ -62,9 +62,8 @@ def strain_per_kpa(stratum: Stratum, profile: Profile, depth: float) -> float:
         strain += 1 / (spt.MODULUS_KPA_PER_BLOW * loosest)
     if clay := stratum.clay:
         stress = max(float(profile.vertical_stress(max(stratum.top, depth) + 1)), 1.0)
-        index = (
-            clay.swelling_index if clay.yield_stress(stress) > stress else clay.compression_index
-        )
+        is_reloading = clay.yield_stress(stress) > stress
+        index = clay.swelling_index if is_reloading else clay.compression_index
         strain += index / (math.log(10) * (1 + clay.void_ratio) * stress)
     return strain
 
@@ -72,8 +71,9 @@ def strain_per_kpa(stratum: Stratum, profile: Profile, depth: float) -> float:
 class LayeredSettlement:
     """Sums each stratum by its own stiffness, down to `thickness` below the base.
 
-    It is of one footing or of an array of them, and `zero` has that shape. The last axis of
-    `edges`, `middle`, `initial`, `ratio` and each of `own` counts the sublayers.
+    It is of one footing or an array of them, and `zero` has that shape. A last axis counts the
+    sublayers in `edges` and `middle` (depths below the base), `initial` (effective overburden),
+    `ratio` (added stress over pressure) and `masks` (which sublayers are in each stratum).
     """
 
     def __init__(
@@ -111,17 +111,12 @@ class LayeredSettlement:
         self.ratio = centre_stress_ratio(*self._sides, middle)
         self._shallow = middle < thickness[..., None]
         self._negligible_kpa = self._negligible_pressures(profile) if softer else None
-        self.own = [
+        self.masks = [
             (depth + middle > s.top) & (depth + middle < s.base) & (self._shallow | (s in softer))
             for s in self.strata
         ]
-        self._elastic = [own * self._compliance(index) for index, own in enumerate(self.own)]
-        self._by_mv = [
-            own * (s.consolidation_factor * s.mv / 1000 * self.ratio * self._thickness)
-            if s.mv and not s.clay
-            else 0.0
-            for s, own in zip(self.strata, self.own, strict=True)
-        ]
+        self._elastic = [np.where(m, self._compliance(n), 0.0) for n, m in enumerate(self.masks)]
+        self._by_mv = [self._mv_compliance(n) for n in range(len(self.strata))]
         self._linear = sum(self._elastic) + sum(self._by_mv)
 
     def _founding(self, stratum: Stratum) -> FoundingSand:
@@ -139,7 +134,8 @@ class LayeredSettlement:
         if len(profile.strata) > 1:
             changes.append(profile.water_depth)
         for stratum in self.strata:
-            changes += _between_tests(stratum.sand) if stratum.sand else []
+            if stratum.sand:
+                changes += _between_tests(stratum.sand)
         edges.append(self.zero[..., None] + [z - self.depth for z in changes if z > self.depth])
         if self.founding_sands or self.chart:
             edges.append(self.influence_depth[..., None])
@@ -161,6 +157,13 @@ class LayeredSettlement:
         one_blow = Elasticity(spt.MODULUS_KPA_PER_BLOW, stratum.sand.poisson, stratum.sand.rigid)
         return self.looseness(index) * np.diff(one_blow.compliance(*self._sides, edges))
 
+    def _mv_compliance(self, index: int) -> Values:
+        stratum = self.strata[index]
+        if stratum.clay or not stratum.mv:
+            return 0.0
+        per_metre = stratum.consolidation_factor * stratum.mv / 1000 * self.ratio
+        return np.where(self.masks[index], per_metre * self._thickness, 0.0)
+
     def counts_of_sublayers(self, soil: Sand) -> Array:
         counts = np.maximum([count.n for count in soil.counts], spt.LEAST_N)
         return counts[np.searchsorted(_between_tests(soil), self.depth + self.middle)]
@@ -174,7 +177,7 @@ class LayeredSettlement:
             # Each method allows for sand as dense as its mean, so only the excess is added.
             looseness = np.maximum(looseness - 1 / self.mean_n[..., None], 0)
         if is_founding or self.chart:
-            looseness = looseness * (self.middle > self.influence_depth[..., None])
+            looseness = np.where(self.middle > self.influence_depth[..., None], looseness, 0.0)
         return looseness
 
     @property
@@ -194,7 +197,7 @@ class LayeredSettlement:
 
     def summed_to(self, pressure: float) -> float:
         """Return the depth below ground of the lowest soil that counts, for one footing."""
-        summed = self.summed(pressure) * np.any(self.own, axis=0)
+        summed = np.where(np.any(self.masks, axis=0), self.summed(pressure), 0.0)
         lowest = self.edges[..., :-1] + summed * self._thickness
         return self.depth + float(np.max(lowest, where=summed > 0, initial=0))
 
@@ -214,11 +217,11 @@ class LayeredSettlement:
             return self.zero
         increase = self.ratio * np.asarray(pressure)[..., None]
         parts = stratum.clay.compression(self._thickness, self.initial, increase)
-        total: Array = (summed * self.own[index] * parts).sum(axis=-1)
+        total: Array = np.where(self.masks[index], summed * parts, 0.0).sum(axis=-1)
         return stratum.consolidation_factor * total
 
     def shares(self, pressure: float) -> list[Share]:
-        """Return the settlement of each of `strata`."""
+        """Return the settlement of each of `strata`, for one footing."""
         summed, found = self.summed(np.asarray(pressure)[..., None]), []
         for index, stratum in enumerate(self.strata):
             elastic = pressure * (summed * self._elastic[index]).sum(axis=-1)
@@ -236,7 +239,7 @@ class LayeredSettlement:
         return {route: sum(s[n] for s in shares) or None for n, route in enumerate(Share._fields)}
 
     def total(self, pressure: Values) -> Array:
-        """Return the sum of the `shares`. Those in proportion to the pressure are summed as one."""
+        """Return the whole settlement, summing as one the parts in proportion to the pressure."""
         summed = self.summed(np.asarray(pressure)[..., None])
         total: Array = self.zero + pressure * (summed * self._linear).sum(axis=-1)
         for index, stratum in enumerate(self.strata):

@@ -23,12 +23,13 @@ def share_between(top: Values, base: Values, influence: Values) -> Array:
 
 
 def record_share(steps: Steps, number: int, top: Values, base: Values, name: str) -> None:
-    """Record that part for the layer with this number, within the depth of influence z_I."""
+    """Record a numbered layer's `share_between`, within the depth of influence z_I."""
     influence, upper, lower = steps.value("z_I"), f"H_top{number}", f"H_{number}"
     steps.given(upper, top, "length", f"top of {name}, below the base")
     steps.given(lower, base, "length", f"foot of {name}, below the base")
     formula = f"{lower}/z_I*(2 - {lower}/z_I)" if base < influence else "1"
-    formula += f" - {upper}/z_I*(2 - {upper}/z_I)" if top > 0 else ""
+    if top > 0:
+        formula += f" - {upper}/z_I*(2 - {upper}/z_I)"
     share = share_between(top, base, influence)
     steps.record(f"f_{number}", formula, share, meaning=f"the part of the zone in {name}")
 

@@ -1,12 +1,7 @@
 """EN 1997-1, Annex D, which has no depth factors."""
 
 from geophi_tui.mechanics.bearing.methods import shared
-from geophi_tui.mechanics.bearing.methods.method import (
-    Friction,
-    Method,
-    Situation,
-    Triple,
-)
+from geophi_tui.mechanics.bearing.methods.method import Friction, Method, Situation, Triple
 from geophi_tui.mechanics.steps import Steps
 
 

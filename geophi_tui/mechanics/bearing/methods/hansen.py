@@ -3,13 +3,7 @@
 import numpy as np
 
 from geophi_tui.mechanics.bearing.methods import shared
-from geophi_tui.mechanics.bearing.methods.method import (
-    ONES,
-    Friction,
-    Method,
-    Situation,
-    Triple,
-)
+from geophi_tui.mechanics.bearing.methods.method import ONES, Friction, Method, Situation, Triple
 from geophi_tui.mechanics.steps import Steps
 
 
@@ -33,7 +27,7 @@ def _shape(s: Situation, inclination: Triple) -> Triple:
 
 
 def _inclined_shape(s: Situation, i: Triple) -> Triple:
-    """The shape factors close on 1 as the load leans."""
+    """Return the shape factors under an inclined load, which near 1 as it leans further."""
     r, phi, record = s.base.ratio, s.phi, s.steps.record
     if s.undrained:
         s_c = record("s_c", "1 + 0.2*r*(2*i_c - 1)", 1 + 0.2 * r * (2 * i.c - 1))

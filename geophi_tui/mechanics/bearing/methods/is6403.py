@@ -3,15 +3,11 @@
 import numpy as np
 
 from geophi_tui.mechanics.bearing.methods import shared
-from geophi_tui.mechanics.bearing.methods.method import (
-    Method,
-    Situation,
-    Triple,
-)
+from geophi_tui.mechanics.bearing.methods.method import Method, Situation, Triple
 
 
 def _shape(s: Situation, inclination: Triple) -> Triple:
-    """A square or a circle under a central load has its own row of the standard's table 2."""
+    """Return the factors of table 2, which has rows for a centrally loaded square and circle."""
     r, steps = s.base.ratio, s.steps
     s_c = s_q = 1 + 0.2 * r
     s_gamma = 1 - 0.4 * r
@@ -29,10 +25,10 @@ def _shape(s: Situation, inclination: Triple) -> Triple:
 
 
 def _depth(s: Situation) -> Triple:
-    """dq and dγ are 1 where φ is under 10°."""
     gain = 0.1 * s.phi.root_kp * s.depth_ratio
     d_c = s.steps.record("d_c", "1 + 0.2*sqrt(K_p)*D/B", 1 + 2 * gain)
-    d_q = s.steps.record("d_q", "1 + 0.1*sqrt(K_p)*D/B", 1 + gain * (s.phi.degrees >= 10))
+    d_q = np.where(s.phi.degrees >= 10, 1 + gain, 1.0)
+    s.steps.record("d_q", "1 + 0.1*sqrt(K_p)*D/B", d_q)
     s.steps.alias("d_γ", "d_q")
     return Triple(d_c, d_q, d_q)
 

@@ -16,7 +16,7 @@ TINY = 1e-100
 
 
 class Triple(NamedTuple):
-    """One factor for each term: cohesion, overburden and self-weight."""
+    """One value for each term: cohesion, overburden and self-weight."""
 
     c: Values
     q: Values
@@ -27,7 +27,7 @@ ONES = Triple(1.0, 1.0, 1.0)
 
 
 class Friction:
-    """A friction angle and the functions of it that the methods share."""
+    """A friction angle and its functions. `tangent` is exact, and `tan` is never 0."""
 
     def __init__(self, tangent: Values, degrees: Values | None = None) -> None:
         self.tangent = tangent
@@ -80,7 +80,9 @@ class Situation:
 class Method:
     """A bearing capacity method. A factor that is None is one that the method does not have.
 
-    `shape` is given the inclination factors too.
+    `shape` is given the inclination factors too. `local_tan_ratio` reduces tan φ in local shear.
+    A method that `interpolates` can lie between general and local shear. One that is
+    `written_net` gives the net pressure, with Nq - 1 and a factor W' for water.
     """
 
     name: str

@@ -3,12 +3,7 @@
 import numpy as np
 
 from geophi_tui.mechanics.bearing.methods import shared
-from geophi_tui.mechanics.bearing.methods.method import (
-    Friction,
-    Method,
-    Situation,
-    Triple,
-)
+from geophi_tui.mechanics.bearing.methods.method import Friction, Method, Situation, Triple
 from geophi_tui.mechanics.steps import Steps
 
 _ROOT_KP_AT_10 = float(np.tan(np.radians(50)))

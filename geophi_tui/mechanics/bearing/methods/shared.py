@@ -3,12 +3,7 @@
 import numpy as np
 
 from geophi_tui.mechanics.arrays import Values
-from geophi_tui.mechanics.bearing.methods.method import (
-    TINY,
-    Friction,
-    Situation,
-    Triple,
-)
+from geophi_tui.mechanics.bearing.methods.method import TINY, Friction, Situation, Triple
 from geophi_tui.mechanics.steps import Steps
 
 
@@ -31,7 +26,7 @@ def vesic_bearing(phi: Friction, steps: Steps) -> Triple:
 
 
 def hansen_depth(s: Situation) -> Triple:
-    """k is D/B up to 1, and atan(D/B) in radians beyond."""
+    """Return Hansen's depth factors, with k = D/B up to 1 and atan(D/B) in radians beyond."""
     shallow, record = s.depth_ratio <= 1, s.steps.record
     formula = "D/B" if s.steps.holds(shallow) else "atan(D/B)*π/180"
     k = record("k", formula, np.where(shallow, s.depth_ratio, np.arctan(s.depth_ratio)))
@@ -42,7 +37,7 @@ def hansen_depth(s: Situation) -> Triple:
 
 
 def inclination_by_angle(s: Situation) -> Triple:
-    """Meyerhof's factors, from the load's angle to the vertical."""
+    """Return Meyerhof's inclination factors, from the load's angle α to the vertical."""
     record, angle = s.steps.record, np.degrees(np.arctan2(s.horizontal, s.vertical))
     record("α", "atan(H/V')", angle, "angle", "from the vertical")
     i_q = record("i_q", "(1 - α/90)^2", (1 - angle / 90) ** 2)
@@ -80,7 +75,7 @@ def undrained_inclination(s: Situation) -> Triple:
 
 
 def exponent(s: Situation) -> Values:
-    """Return Vesic's m, weighted by the squares of the load's parts along L' and B'."""
+    """Return Vesic's m, weighted by the squares of the load's components along L' and B'."""
     r, along = s.base.ratio, (s.base.along_length / (s.horizontal + TINY)) ** 2
     m = ((1 + 2 * r) * along + (2 + r) * (1 - along)) / (1 + r)
     if s.steps.holds(along == 0):
@@ -91,7 +86,7 @@ def exponent(s: Situation) -> Values:
 
 
 def inclination_by_power(s: Situation) -> Triple:
-    """Vesic's factors for drained soil, written so that no digits cancel at a small φ."""
+    """Return Vesic's factors for drained soil, written so that no digits cancel at a small φ."""
     m, log = exponent(s), np.log1p(-load_ratio(s))
     lost = -np.expm1(m * log)
     i_q = s.steps.record("i_q", "(1 - X)^m", 1 - lost)

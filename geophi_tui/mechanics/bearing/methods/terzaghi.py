@@ -3,12 +3,7 @@
 import numpy as np
 
 from geophi_tui.mechanics.arrays import Values
-from geophi_tui.mechanics.bearing.methods.method import (
-    Friction,
-    Method,
-    Situation,
-    Triple,
-)
+from geophi_tui.mechanics.bearing.methods.method import Friction, Method, Situation, Triple
 from geophi_tui.mechanics.steps import Steps
 
 # Terzaghi's N-gamma for 0 to 50 degrees (Kumbhojkar 1993).

@@ -1,11 +1,7 @@
 """Vesic (1973, 1975), with Hansen's depth factors."""
 
 from geophi_tui.mechanics.bearing.methods import shared
-from geophi_tui.mechanics.bearing.methods.method import (
-    Method,
-    Situation,
-    Triple,
-)
+from geophi_tui.mechanics.bearing.methods.method import Method, Situation, Triple
 
 
 def _shape(s: Situation, inclination: Triple) -> Triple:

@@ -217,7 +217,7 @@ def _conditions(
     weight = partial(display.quantity, kind=Kind.UNIT_WEIGHT)
     water = "deep"
     if problem.water_depth_m is not None:
-        saturated = weight(problem.ground.saturated_unit_weight)
+        saturated = weight(problem.saturated_unit_weight)
         water = f"at {display.length(problem.water_depth_m)}, saturated {saturated}"
     soil = f" (soil {result.soil.id})" if result.soil else ""
     yield "Ground", f"γ {weight(problem.unit_weight_kn_m3)}, water {water}{soil}"
