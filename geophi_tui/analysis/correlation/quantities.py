@@ -1,10 +1,11 @@
 """The two quantities of a correlation: what they are called, and a test's value of each."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple, TypeVar
 
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.statistics import mean
-from geophi_tui.project.records import Borehole, Correlation, Soil
+from geophi_tui.project.records import Borehole, Correlation, LabResult, Soil, Spt
 from geophi_tui.project.records.correlation import DRAWN
 from geophi_tui.text.display import Display
 from geophi_tui.text.numbers import plain
@@ -12,9 +13,12 @@ from geophi_tui.text.units import Kind
 
 NEAR_M = 1.0
 
+DrawnValues = dict[str, float | None]
+_Row = TypeVar("_Row", Spt, LabResult)
+
 
 class Axis(NamedTuple):
-    """`factor` times a shown value is the stored one. Without a `display`, it is as typed."""
+    """A shown value times `factor` is the stored one. With no `display` it is shown as typed."""
 
     name: str
     unit: str
@@ -32,7 +36,7 @@ class Axis(NamedTuple):
 
     def quantity(self, value: float | None, extra: int = 0) -> str:
         unit = self.unit if self.unit == "°" else f" {self.unit}".rstrip()
-        return self.number(value, extra) + unit * (value is not None)
+        return self.number(value, extra) + ("" if value is None else unit)
 
 
 def _axis(label: str) -> Axis:
@@ -42,59 +46,42 @@ def _axis(label: str) -> Axis:
 
 def axes_of(record: Correlation, display: Display) -> tuple[Axis, Axis]:
     if not record.labelled:
-        return Axis("φ", "°"), Axis(
-            "SBC", display.unit(Kind.STRESS), display.factor(Kind.STRESS), display
-        )
+        sbc = Axis("SBC", display.unit(Kind.STRESS), display.factor(Kind.STRESS), display)
+        return Axis("φ", "°"), sbc
     x, y = DRAWN.get(record.x_from, record.x_label), DRAWN.get(record.y_from, record.y_label)
     return _axis(x or "x"), _axis(y or "y")
 
 
-def _limits(
-    test: ShearResult, soil: Soil | None, hole: Borehole | None
-) -> tuple[float | None, float | None]:
-    depth = test.record.depth_m
+def _near(rows: Sequence[_Row], hole: Borehole, depth: float) -> list[tuple[float, _Row]]:
+    """List the rows in the same layer as a depth and within 1 m of it, with their distances."""
+    layer = hole.layer_at(depth)
+    distances = [(abs(r.depth_m - depth), r) for r in rows if r.depth_m is not None]
+    return [(d, r) for d, r in distances if d <= NEAR_M and hole.layer_at(r.depth_m) is layer]
+
+
+def _mean_state(test: ShearResult, key: str) -> float | None:
+    found = [value for s in test.used if (value := getattr(s.state, key)) is not None]
+    return mean(found) if found else None
+
+
+def values_of(test: ShearResult, soil: Soil | None, hole: Borehole | None) -> DrawnValues:
+    """Return a test's values. N and limits are the nearest logged; limits may be its soil's."""
+    depth, line, n = test.record.depth_m, test.effective, None
+    limits: Soil | LabResult = soil or LabResult()
     if hole and depth is not None:
-        rows = [
-            (abs(r.depth_m - depth), r)
-            for r in hole.lab
-            if r.liquid_limit_pct
-            and r.depth_m is not None
-            and hole.layer_at(r.depth_m) is hole.layer_at(depth)
-        ]
-        if near := [pair for pair in rows if pair[0] <= NEAR_M]:
-            row = min(near, key=lambda pair: pair[0])[1]
-            return row.liquid_limit_pct, row.plastic_limit_pct
-    return (soil.liquid_limit_pct, soil.plastic_limit_pct) if soil else (None, None)
-
-
-def values_of(
-    test: ShearResult, soil: Soil | None, hole: Borehole | None
-) -> dict[str, float | None]:
-    """Limits and N are the nearest in its layer, within 1 m; limits may also be its soil's."""
-    depth, line, (liquid, plastic) = test.record.depth_m, test.effective, _limits(test, soil, hole)
-    blows = [
-        (abs(t.depth_m - depth), t.n)
-        for t in (hole.spt if hole else ())
-        if hole
-        and depth is not None
-        and t.depth_m is not None
-        and t.n is not None
-        and not t.refusal
-        if abs(t.depth_m - depth) <= NEAR_M and hole.layer_at(t.depth_m) is hole.layer_at(depth)
-    ]
-
-    def of_specimens(key: str) -> float | None:
-        found = [value for s in test.used if (value := getattr(s.state, key)) is not None]
-        return mean(found) if found else None
-
+        if rows := _near([row for row in hole.lab if row.liquid_limit_pct], hole, depth):
+            limits = min(rows, key=lambda pair: pair[0])[1]
+        spts = _near([t for t in hole.spt if t.n is not None and not t.refusal], hole, depth)
+        n = min((distance, t.n) for distance, t in spts)[1] if spts else None
+    liquid, plastic = limits.liquid_limit_pct, limits.plastic_limit_pct
     return {
         "phi": line.phi_deg if line else None,
         "c": line.c_kpa if line else None,
         "su": test.su_kpa,
         "pi": liquid - plastic if liquid and plastic else None,
         "ll": liquid,
-        "w": of_specimens("water_content_pct"),
-        "dry_density": of_specimens("dry_density_mg_m3"),
+        "w": _mean_state(test, "water_content_pct"),
+        "dry_density": _mean_state(test, "dry_density_mg_m3"),
         "depth": depth,
-        "n": min(blows)[1] if blows else None,
+        "n": n,
     }

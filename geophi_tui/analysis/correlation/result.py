@@ -9,7 +9,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from geophi_tui.analysis.codes import Code, Level
-from geophi_tui.analysis.correlation.quantities import axes_of
+from geophi_tui.analysis.correlation.quantities import DrawnValues, axes_of
 from geophi_tui.analysis.diagnostics import Findings, Note, in_brief
 from geophi_tui.analysis.footing.assessment import Working
 from geophi_tui.analysis.footing.result import FootingResult
@@ -31,12 +31,11 @@ from geophi_tui.text.units import Kind, unit_named
 DEGREES = {1: "linear", 2: "quadratic"}
 REFERENCE_WIDTH_M = REFERENCE_DEPTH_M = 2.0
 SLIGHT_PULL = 0.03
-DrawnValues = Mapping[str, float | None]
 # A footing would be told to set its shear mode, which a correlation does not have.
 _VOID_RATIO_DECIDES = (
     "its soil's void ratio chooses local or general shear. To let φ choose, clear that on Soils"
 )
-_OF_SETTLEMENT = ("unused_input", "preconsolidation_low")
+_SETTLEMENT_CODES = ("unused_input", "preconsolidation_low")
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +76,7 @@ class FittedCurve:
         return DEGREES[self.curve.degree]
 
     @property
-    def pulling(self) -> list[SamplePoint]:
+    def strongly_influential(self) -> list[SamplePoint]:
         """The influential samples without which the curve would move by enough to matter.
 
         Cook's distance is relative to the scatter, so it is large even in a nearly exact fit.
@@ -124,21 +123,21 @@ class CorrelationResult(Findings):
     @property
     def flagged(self) -> list[SamplePoint]:
         """The influential samples that move a curve by enough to matter."""
-        return list(dict.fromkeys(point for fit in self.fits for point in fit.pulling))
+        return list(dict.fromkeys(point for fit in self.fits for point in fit.strongly_influential))
 
     @cached_property
     def outliers(self) -> list[SamplePoint]:
         """The fitted samples that lie far from the straight line through the others."""
         points = self.used_for("fit")
-        x, y = [p.x for p in points], [p.y for p in points]
-        return [points[index] for fit in self.fits[:1] for index in outliers(fit.curve, x, y)]
+        indexes = outliers(self.fits[0].curve, *_xy(points)) if self.fits else ()
+        return [points[index] for index in indexes]
 
     @cached_property
     def outside_band(self) -> dict[SamplePoint, FittedCurve]:
         """The samples in use that lie outside a 95 % band, each with the first such fit."""
         found: dict[SamplePoint, FittedCurve] = {}
         points = self.used_for("fit") + self.used_for("verify")
-        x, y = np.array([p.x for p in points]), np.array([p.y for p in points])
+        x, y = map(np.array, _xy(points))
         for fit in self.fits:
             if (margin := fit.curve.prediction_margin(x)) is not None:
                 beyond = np.abs(y - fit.curve.at(x)) > margin + 1e-9 * np.abs(y)
@@ -147,12 +146,9 @@ class CorrelationResult(Findings):
 
 
 def reference_footing(
-    correlation: Correlation,
-    test_id: str,
-    soil_weight: float | None,
-    use: StrengthUse = "auto",
+    correlation: Correlation, test_id: str, soil_weight: float | None, use: StrengthUse = "auto"
 ) -> Footing:
-    """Kumar's footing on one test: central load, no depth factors, safety on gross pressure."""
+    """Return Kumar's footing: a central load, no depth factors, and safety on gross pressure."""
     return Footing(
         id=test_id or correlation.id,
         method=correlation.method,
@@ -170,24 +166,16 @@ def reference_footing(
 
 
 def in_hole(footing: Footing, hole: Borehole, soils: Mapping[str, SoilResult]) -> Footing:
-    """With the hole's water, and the mean unit weight above the base if its layers all have one."""
+    """Give a footing the hole's water, and the mean unit weight above its base if that is known."""
     depth = footing.depth_m or 0.0
-    above = [
-        (
-            min(base, depth) - top,
-            soils[layer.soil].unit_weight_kn_m3 if layer.soil in soils else None,
-        )
-        for top, base, layer in hole.spans
-        if top < depth
-    ]
-    if above and all(weight for _, weight in above):
-        weight = sum(h * (weight or 0) for h, weight in above) / sum(h for h, _ in above)
+    weights = {name: weight for name, soil in soils.items() if (weight := soil.unit_weight_kn_m3)}
+    above = [(min(base, depth) - top, x.soil) for top, base, x in hole.spans if top < depth]
+    if above and all(name in weights for _, name in above):
+        weight = sum(h * weights[name] for h, name in above) / sum(h for h, _ in above)
         footing = replace(footing, unit_weight_kn_m3=weight)
-    return (
-        footing
-        if hole.water_depth_m is None
-        else replace(footing, water_depth_m=hole.water_depth_m)
-    )
+    if hole.water_depth_m is not None:
+        footing = replace(footing, water_depth_m=hole.water_depth_m)
+    return footing
 
 
 def analyse_correlation(
@@ -196,10 +184,7 @@ def analyse_correlation(
     drawn: Sequence[DrawnValues | None],
     unique: bool,
 ) -> CorrelationResult:
-    """`footings` holds, for each linked sample, the reference footing on its test.
-
-    With labels, `drawn` holds its test's values.
-    """
+    """Fit a correlation, given each linked sample's reference footing and its test's values."""
     result = CorrelationResult(correlation)
     result.check_name(correlation.id, unique)
     if not result.check(correlation):
@@ -207,10 +192,12 @@ def analyse_correlation(
     for row, (sample, footing) in enumerate(zip(correlation.sample, footings, strict=True)):
         # What is wrong with an excluded sample does not matter to the fit.
         findings = Findings() if sample.use == "excluded" else result
+        if not findings.check(sample, f"Sample {sample.id}: "):
+            continue
         if correlation.labelled:
-            point = _pair(row, correlation, drawn[row], footing, findings)
+            point = _xy_point(row, correlation, drawn[row], footing, findings)
         else:
-            point = _point(row, sample, footing, findings)
+            point = _sbc_point(row, sample, footing, findings)
         if point:
             result.points[row] = point
     for name, count in Counter(sample.id for sample in correlation.sample).items():
@@ -219,18 +206,17 @@ def analyse_correlation(
     if not result.errors:
         result.fits = [fit for degree in DEGREES if (fit := _fit(result, degree))]
         _warn_of_estimates(result)
-        _warn(result)
+        _warn_of_samples(result)
+        _warn_of_shapes(result)
         _warn_of_footings(result, footings)
         result.equations = [_score(result, equation) for equation in correlation.equation]
     return result
 
 
-def _point(
+def _sbc_point(
     row: int, sample: Sample, footing: FootingResult | None, findings: Findings
 ) -> SamplePoint | None:
     place = f"Sample {sample.id}: "
-    if not findings.check(sample, place):
-        return None
     if sample.x is not None or sample.y is not None:
         findings.fail("two_sources", f"{place}x and y need the correlation's x label and y label")
     elif footing is None:
@@ -250,33 +236,34 @@ def _point(
     return None
 
 
-def _pair(
+def _xy_point(
     row: int,
     record: Correlation,
     drawn: DrawnValues | None,
     footing: FootingResult | None,
     findings: Findings,
 ) -> SamplePoint | None:
-    """A sample of a correlation with labels."""
+    """Return the point of a sample in a correlation that has its own labels."""
     sample = record.sample[row]
-    place, x, y = f"Sample {sample.id}: ", sample.x, sample.y
-    if not findings.check(sample, place):
-        return None
+    place, axes = f"Sample {sample.id}: ", ((sample.x, record.x_from), (sample.y, record.y_from))
     if sample.phi_deg is not None or sample.sbc_kpa is not None:
         findings.fail("two_sources", f"{place}with labels, a sample gives x and y, not φ and SBC")
     elif sample.test and drawn is None:
         findings.fail("broken_link", f"{place}broken link: no test is called '{sample.test}'")
-    elif drawn and ((record.x_from and x is not None) or (record.y_from and y is not None)):
+    elif drawn and any(key and typed is not None for typed, key in axes):
         findings.fail("two_sources", f"{place}it has both a test and a typed value; clear one")
     else:
-        capacity = footing.assessment.capacity if footing and footing.assessment else None
-        values = {**(drawn or {}), "sbc": capacity.q_safe_gross_kpa if capacity else None}
-        x = values.get(record.x_from or "") if x is None else x
-        y = values.get(record.y_from or "") if y is None else y
+        values = {**(drawn or {}), "sbc": _sbc_of(footing)}
+        x, y = (values.get(key or "") if typed is None else typed for typed, key in axes)
         if x is not None and y is not None:
             return SamplePoint(row, sample, x, y)
         findings.warn("incomplete", f"{place}no x or no y, so it is left out")
     return None
+
+
+def _sbc_of(footing: FootingResult | None) -> float | None:
+    capacity = footing.assessment.capacity if footing and footing.assessment else None
+    return capacity.q_safe_gross_kpa if capacity else None
 
 
 def _warn_of_footings(result: CorrelationResult, footings: Sequence[FootingResult | None]) -> None:
@@ -284,7 +271,7 @@ def _warn_of_footings(result: CorrelationResult, footings: Sequence[FootingResul
     kinds: dict[tuple[Code, Level], list[Note]] = defaultdict(list)
     for sample, footing in zip(result.record.sample, footings, strict=True):
         for note in footing.warnings if footing and sample.use != "excluded" else ():
-            if note.code not in _OF_SETTLEMENT:
+            if note.code not in _SETTLEMENT_CODES:
                 place = "Sample " if note.about == sample.id else f"Sample {sample.id}: "
                 parts = (_VOID_RATIO_DECIDES,) if note.code == "void_ratio_rule" else note.parts
                 kinds[note.code, note.level].append(note._replace(parts=(place, *parts)))
@@ -292,41 +279,38 @@ def _warn_of_footings(result: CorrelationResult, footings: Sequence[FootingResul
         result.warnings.append(Note(code, in_brief(notes), level))
 
 
-def _r(coefficients: Sequence[float], points: Sequence[SamplePoint]) -> float | None:
-    return kumar_r(coefficients, [p.x for p in points], [p.y for p in points])
+def _xy(points: Sequence[SamplePoint]) -> tuple[list[float], list[float]]:
+    return [p.x for p in points], [p.y for p in points]
 
 
 def _fit(result: CorrelationResult, degree: int) -> FittedCurve | None:
     points = result.used_for("fit")
     try:
-        x, y = [p.x for p in points], [p.y for p in points]
-        curve = fit_polynomial(x, y, degree=degree)
+        curve = fit_polynomial(*_xy(points), degree=degree)
     except CalculationError as error:
-        say = result.warn if degree == 1 else result.note
-        say(error.code, f"A {DEGREES[degree]} fit {error}")
+        report = result.warn if degree == 1 else result.note
+        report(error.code, f"A {DEGREES[degree]} fit {error}")
         return None
     rows = [point.row for point in points]
     cooks = dict(zip(rows, curve.cooks_distance, strict=True))
     influential = [p for p in points if (cooks[p.row] or 0) > INFLUENTIAL_COOKS_DISTANCE]
     influential.sort(key=lambda point: -(cooks[point.row] or 0))
-    estimate = None
-    record = result.record
-    if (phi := record.estimate_x if record.labelled else record.estimate_phi_deg) is not None:
-        sbc, margin = float(curve.at(phi)), curve.prediction_margin(phi)
+    record, estimate = result.record, None
+    if (at_x := record.estimate_x if record.labelled else record.estimate_phi_deg) is not None:
+        sbc, margin = float(curve.at(at_x)), curve.prediction_margin(at_x)
         bounds = (None, None) if margin is None else (sbc - float(margin), sbc + float(margin))
-        estimate = Estimate(phi, sbc, *bounds)
-    r_verify = _r(curve.coefficients, result.used_for("verify"))
+        estimate = Estimate(at_x, sbc, *bounds)
+    r_verify = kumar_r(curve.coefficients, *_xy(result.used_for("verify")))
     leverage = dict(zip(rows, curve.leverage, strict=True))
     return FittedCurve(curve, r_verify, cooks, leverage, tuple(influential), estimate)
 
 
-def _warn(result: CorrelationResult) -> None:
-    x = axes_of(result.record, Display())[0]
+def _warn_of_samples(result: CorrelationResult) -> None:
     for point in result.outliers:
         if point not in result.flagged:
             result.warn("outlier", f"Sample {point.sample.id} is far from the line of the others")
     for point in result.flagged:
-        fit = next(fit for fit in result.fits if point in fit.pulling)
+        fit = next(fit for fit in result.fits if point in fit.strongly_influential)
         pulls = f"Sample {point.sample.id} pulls the {fit.name} fit strongly"
         result.warn("influential", f"{pulls} (Cook's D {fit.cooks[point.row]:.1f})")
     influential = dict.fromkeys(point for fit in result.fits for point in fit.influential)
@@ -336,20 +320,20 @@ def _warn(result: CorrelationResult) -> None:
             f"Cook's D is above 1 for sample {first_few(slight, 4)}, but leaving one out would "
             f"move the curve by less than {100 * SLIGHT_PULL:.0f} %",
         )
+
+
+def _warn_of_shapes(result: CorrelationResult) -> None:
+    x = axes_of(result.record, Display())[0]
     for fit in result.fits:
         if (turn := fit.curve.turning_point) is not None:
             way = "downward past" if fit.curve.coefficients[0] < 0 else "upward at"
-            inside = fit.curve.x_range[0] <= turn <= fit.curve.x_range[1]
-            say = result.warn if inside else result.note
-            say(
-                "turning_point",
-                f"The quadratic turns {way} {x.name} = "
-                f"{x.quantity(round(turn, 1) if x.unit == '°' else turn)}",
-            )
+            low, high = fit.curve.x_range
+            report = result.warn if low <= turn <= high else result.note
+            where = x.quantity(round(turn, 1) if x.unit == "°" else turn)
+            report("turning_point", f"The quadratic turns {way} {x.name} = {where}")
         if fit.curve.scatter is None:
-            result.warn(
-                "too_few", f"The {fit.name} fit passes through every sample, so it proves nothing"
-            )
+            message = f"The {fit.name} fit passes through every sample, so it proves nothing"
+            result.warn("too_few", message)
 
 
 def _warn_of_estimates(result: CorrelationResult) -> None:
@@ -357,17 +341,14 @@ def _warn_of_estimates(result: CorrelationResult) -> None:
     for fit in result.fits:
         if fit.estimate is None:
             continue
-        phi, (low, high) = fit.estimate.x, fit.curve.x_range
-        if fit is result.fits[0] and not low <= phi <= high:
-            result.warn(
-                "extrapolated",
-                f"{x.name} = {x.quantity(phi)} is outside the fitted {x.quantity(low)} "
-                f"to {x.quantity(high)}",
-            )
+        at_x, (low, high) = fit.estimate.x, fit.curve.x_range
+        if fit is result.fits[0] and not low <= at_x <= high:
+            fitted = f"the fitted {x.quantity(low)} to {x.quantity(high)}"
+            result.warn("extrapolated", f"{x.name} = {x.quantity(at_x)} is outside {fitted}")
         if result.record.labelled:
             continue
-        if fit.curve.slope_at(phi) < 0:
-            result.warn("curve_falls", f"The {fit.name} fit falls with φ at {phi:g}°")
+        if fit.curve.slope_at(at_x) < 0:
+            result.warn("curve_falls", f"The {fit.name} fit falls with φ at {at_x:g}°")
         if min(fit.estimate.y, fit.estimate.lower or 1) <= 0:
             result.warn("no_capacity", f"The {fit.name} estimate or its lower bound is below 0")
 
@@ -385,6 +366,6 @@ def _score(result: CorrelationResult, equation: Equation) -> EquationScore:
         result.fail("invalid_value", f"{place}the degree may be 6 at most")
     elif result.check(equation, place):
         in_kpa = tuple(factor * value for value in equation.coefficients)
-        scores = (_r(in_kpa, result.used_for(use)) for use in ("fit", "verify"))
+        scores = (kumar_r(in_kpa, *_xy(result.used_for(use))) for use in ("fit", "verify"))
         return EquationScore(equation, in_kpa, *scores)
     return EquationScore(equation)

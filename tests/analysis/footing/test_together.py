@@ -40,8 +40,8 @@ def made_up_footing(seed):
 def test_doubts_tried_as_one_array_give_what_each_gives_alone(seed):
     result = made_up_footing(seed)
     here, ground = result.assessment, result.ground
-    questions = [*about_soils.of_layers(here, ground), *about_site.of_water(here, ground)]
-    trials = trials_of([question.lowered for question in questions], here.width)
+    doubts = [*about_soils.doubt_layers(here, ground), *about_site.doubt_water(here, ground)]
+    trials = trials_of([doubt.lowered for doubt in doubts], here.width)
     assert sum(bool(trial.solutions) for trial in trials) > 1
     for trial in trials:
         alone = Trial(trial.design, here.width)

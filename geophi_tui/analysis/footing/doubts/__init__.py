@@ -1,5 +1,5 @@
-"""What leaves a verdict in doubt. Start at `judging`.
+"""What leaves a verdict in doubt. Start at `judging`; the `about_` files supply the doubts.
 
 A doubt is a value and a credible low value. The footing is checked again with the low value, and
-the doubt is raised only if that matters.
+the doubt is raised only if that matters. The `_warnings` files need no such trial.
 """

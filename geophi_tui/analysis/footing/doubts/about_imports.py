@@ -1,4 +1,4 @@
-"""What the imports of a footing's loads and of its borehole could not be sure of."""
+"""Doubts left by the import of a footing's loads or of its borehole."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,7 +7,7 @@ from typing import Final
 from msgspec import structs
 
 from geophi_tui.analysis.diagnostics import Note, note_from_import
-from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.doubts.model import (
     Target,
     ThingToSettle,
@@ -35,13 +35,13 @@ def things_to_settle(footing: Footing, hole: Borehole | None) -> Iterator[ThingT
             yield ThingToSettle(hole.id, note, None, Target("borehole", hole.id, "doubt", row=row))
 
 
-def of_wind(here: Assessment) -> Iterator[UntriedDoubt]:
+def doubt_wind(design: Design) -> Iterator[UntriedDoubt]:
     """Where the file gave each wind in one direction alone, try it from the other side."""
-    footing = here.design.footing
+    footing = design.footing
     for row, doubt in enumerate(footing.doubt):
         if doubt.code == _ONE_WAY_WIND:
             actions = tuple(a.reversed() if a.group == WIND_GROUP else a for a in footing.action)
-            lowered = replace(here.design, footing=structs.replace(footing, action=actions))
+            lowered = replace(design, footing=structs.replace(footing, action=actions))
             reason = Note(_ONE_WAY_WIND, (doubt.message,))
             target = Target("footing", footing.id, "doubt", row=row)
             weakness = Weakness(reason, ("the wind reversed",), "anything", target)

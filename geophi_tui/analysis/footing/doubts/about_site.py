@@ -1,4 +1,4 @@
-"""The doubts that are of no one soil: the water, the end of the hole, and how deep things count."""
+"""Doubts about the site as a whole: the water, the end of the hole, and the depths that count."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -37,25 +37,21 @@ def _with_water(design: Design, depth: float) -> Design:
     return design.on_layers(replace(design.layers, water=typed(depth)))
 
 
-def of_water(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
+def doubt_water(assessment: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
     """With no design level, try water at the surface. With one, try any higher one on record."""
-    footing, hole, level = here.design.footing, ground.hole, ground.water_depth_m
+    footing, hole, level = assessment.design.footing, ground.hole, ground.water_depth_m
     highest = min(hole.water_levels, default=None)
     hint = _WATER_HINT if highest is not None else ""
     target = Target("borehole", hole.id, "water_depth_m", highest, hint=hint)
     tried: tuple[Part, ...] = ("water at the surface",)
     if level is None:
-        low, reason = 0.0, Note("no_water_level", (f"{hole.id} has no design water level",))
+        tried_depth, reason = 0.0, Note("no_water_level", (f"{hole.id} has no design water level",))
     elif ground.water.basis != "typed":
         record = "strike" if level == hole.struck_m else "standpipe reading"
-        seen = (
-            f"{hole.id} has no design water level, so the {record} at ",
-            _length(level),
-            " is taken",
-        )
-        low, reason = 0.0, Note("water_struck", seen)
+        fact = f"{hole.id} has no design water level, so the {record} at "
+        tried_depth, reason = 0.0, Note("water_struck", (fact, _length(level), " is taken"))
     elif highest is not None and highest < level:
-        low, tried = highest, ("water at ", _length(highest))
+        tried_depth, tried = highest, ("water at ", _length(highest))
         taken = (_length(highest), ", and the footing takes it at ", _length(level))
         if highest == hole.water_depth_m:
             reason = Note("overruled", (f"The design water level of {hole.id} is at ", *taken))
@@ -68,18 +64,18 @@ def of_water(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
         return
     search = Search(
         "water level",
-        [tenths / 10 for tenths in range(int(20 * here.stressed_to_m) + 2)],
-        partial(_with_water, here.design),
+        [tenths / 10 for tenths in range(int(20 * assessment.stressed_to_m) + 2)],
+        partial(_with_water, assessment.design),
         lambda depth: ("at least ", _length(depth), " deep"),
     )
     weakness = Weakness(reason, tried, "anything", target, search)
-    yield UntriedDoubt(hole.id, [weakness], _with_water(here.design, low))
+    yield UntriedDoubt(hole.id, [weakness], _with_water(assessment.design, tried_depth))
 
 
-def of_hole_end(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
+def doubt_hole_end(assessment: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
     """Where the hole ends within the stressed ground, try soft clay below it."""
     hole, end = ground.hole, ground.end_m
-    if end >= here.stressed_to_m - 1e-9:
+    if end >= assessment.stressed_to_m - 1e-9:
         return
     clay = FINE["soft"]
     values: LayerValues = {
@@ -88,58 +84,54 @@ def of_hole_end(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoub
         "su_kpa": Value(clay.su, "estimated"),
         "mv_m2_mn": Value(clay.mv, "estimated"),
     }
-    below = GroundLayer("soft clay", end, here.stressed_to_m, "clay", values)
-    reason = (
-        *(f"{hole.id} is only ", _length(end), " deep; the footing loads the ground to "),
-        _length(round(here.stressed_to_m, 2)),
-    )
+    below = GroundLayer("soft clay", end, assessment.stressed_to_m, "clay", values)
+    fact = (f"{hole.id} is only ", _length(end), " deep; the footing loads the ground to ")
     weakness = Weakness(
-        Note("layer_unchecked", reason),
+        Note("layer_unchecked", (*fact, _length(round(assessment.stressed_to_m, 2)))),
         ("soft clay below the hole (su ", Amount(clay.su, Kind.STRESS), f", mv {clay.mv:g})"),
         "anything",
         Target("borehole", hole.id, "layer", row=len(hole.layer), hint=LOG_DEEPER),
         gap=Gap("layers", ("below ", _length(end)), is_below_hole=True),
     )
-    lowered = here.design.on_layers(replace(ground, layers=(*ground.layers, below)))
+    lowered = assessment.design.on_layers(replace(ground, layers=(*ground.layers, below)))
     yield UntriedDoubt(hole.id, [weakness], lowered)
 
 
-def of_typed_thickness(here: Assessment) -> Iterator[UntriedDoubt]:
-    """On a borehole the log shows what settles, and a typed thickness may leave some of it out."""
-    footing = here.design.footing
+def doubt_typed_thickness(design: Design) -> Iterator[UntriedDoubt]:
+    """Try all the layers, since a typed thickness may leave out some that settle."""
+    footing = design.footing
     if thickness := footing.layer_thickness_m:
-        reason = ("Settlement is summed only to the typed ", _length(thickness), " below the base")
+        fact = ("Settlement is summed only to the typed ", _length(thickness), " below the base")
+        reason = Note("settlement_cut_short", fact)
         target = Target("footing", footing.id, "layer_thickness_m")
-        weakness = Weakness(
-            Note("settlement_cut_short", reason), ("all the layers",), "anything", target
-        )
-        lowered = replace(here.design, footing=structs.replace(footing, layer_thickness_m=None))
+        weakness = Weakness(reason, ("all the layers",), "anything", target)
+        lowered = replace(design, footing=structs.replace(footing, layer_thickness_m=None))
         yield UntriedDoubt(footing.id, [weakness], lowered)
 
 
-def of_mean_n(here: Assessment) -> Iterator[UntriedDoubt]:
-    """IS 8009 takes one mean N, in which dense sand can hide a looser layer."""
-    settles = here.settlement if here.design.footing.by_is8009 else None
-    if settles is None or not (chart := settles.model.chart):
+def doubt_mean_n(assessment: Assessment) -> Iterator[UntriedDoubt]:
+    """Try each sand at its own N, since the mean N of IS 8009 can hide a looser layer."""
+    settlement = assessment.settlement if assessment.design.footing.by_is8009 else None
+    if settlement is None or not (chart := settlement.model.chart):
         return
-    sands = zip(chart.own_n, chart.n, chart.shares, settles.model.strata, strict=True)
+    sands = zip(chart.own_n, chart.n, chart.shares, settlement.model.strata, strict=True)
     looser = [(float(own), float(n), s.name) for own, n, share, s in sands if share > 0 and own < n]
     if not looser:
         return
     own, mean, name = min(looser)
     reason = f"IS 8009 takes a mean N of {mean:.3g}, but that of {name} is only {own:.3g}"
-    target = Target("footing", here.design.footing.id, "settlement_method", hint=_MEAN_N_HINT)
+    target = Target("footing", assessment.design.footing.id, "settlement_method", hint=_MEAN_N_HINT)
     tried = ("each sand at its own N",)
     weakness = Weakness(Note("mean_n", (reason,)), tried, "settlement", target)
-    yield UntriedDoubt(name, [weakness], replace(here.design, sands_apart=True))
+    yield UntriedDoubt(name, [weakness], replace(assessment.design, sands_apart=True))
 
 
-def of_depth_factors(here: Assessment) -> Iterator[UntriedDoubt]:
-    """The depth factors are for shallow footings, and some of them grow without limit."""
-    design, problem = here.design, here.problem
-    gains = METHODS[problem.method].depth and problem.depth_factors is not False
+def doubt_depth_factors(assessment: Assessment) -> Iterator[UntriedDoubt]:
+    """Try a deep footing without depth factors, since some of them grow without limit."""
+    design, problem = assessment.design, assessment.problem
+    uses_factors = METHODS[problem.method].depth and problem.depth_factors is not False
     side = min(problem.width_m, problem.length_m or problem.width_m)
-    if gains and problem.depth_m > PIER_LIKE_DEPTHS * side:
+    if uses_factors and problem.depth_m > PIER_LIKE_DEPTHS * side:
         reason = Note("not_shallow", ("D/B is above 4, which is beyond the depth factors",))
         target = Target("footing", design.footing.id, "depth_factors")
         problems = {term: replace(p, depth_factors=False) for term, p in design.problems.items()}

@@ -1,4 +1,4 @@
-"""The doubts about soils: one question for each soil, with all its low values taken together."""
+"""Doubts about soils: one for each soil, with all its low values taken together."""
 
 import dataclasses
 from collections import defaultdict
@@ -20,14 +20,13 @@ from geophi_tui.analysis.footing.doubts.model import (
     Target,
     UntriedDoubt,
     Weakness,
-    WhenListed,
 )
 from geophi_tui.analysis.footing.strata import choices_of
 from geophi_tui.analysis.ground.layer_values import ground_of
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.values import PROPERTIES, Key, Low
 
-_Values = dict[Key, float]
+_Numbers = dict[Key, float]
 _CONTRADICTED = ("weaker_in_log", "weaker_nearby", "weaker_no_depth", "fails_on_nearby")
 _SLIPS = ("too_stiff", "spt_above_log")
 _SLIP_ABOVE_EVIDENCE = 3
@@ -50,7 +49,7 @@ _VALUES_TO_SEARCH: dict[Key, list[float]] = {
 }
 
 
-class _Doubted(NamedTuple):
+class _DoubtedValue(NamedTuple):
     """One value of one layer, with one of its low values."""
 
     layer: GroundLayer
@@ -65,7 +64,7 @@ class _Doubted(NamedTuple):
 
     @property
     def suggests_a_slip(self) -> bool:
-        """Whether the doubt is of a slip, or a typed value is several times its evidence."""
+        """Whether a slip of the keys is suspected, or a typed value is far above its evidence."""
         value, code = self.layer.values[self.key], self.low.reason.code
         if code in _SLIPS:
             return True
@@ -74,15 +73,19 @@ class _Doubted(NamedTuple):
 
     @property
     def typed_key(self) -> Key:
-        """A c' cannot be typed without its φ'."""
+        """The field that settles the doubt. A c' cannot be typed without its φ'."""
         return "phi_deg" if self.key == "c_kpa" else self.key
 
     @property
     def typed_with(self) -> dict[Key, float]:
-        """The c' that goes with a φ': the one in use or, where that is what is doubted, none."""
+        """The c' to type with a φ': the one in use, or 0 if c' is what is doubted."""
         if self.typed_key != "phi_deg" or not (cohesion := self.layer.get("c_kpa")):
             return {}
         return {"c_kpa": 0.0 if self.key == "c_kpa" else cohesion}
+
+    def weakness(self, target: Target, search: Search | None, gap: Gap | None) -> Weakness:
+        reason, is_slip = self.low.reason, self.suggests_a_slip
+        return Weakness(reason, _tried(self), self.affects, target, search, gap, is_slip)
 
 
 def _rank(key: Key, value: float) -> float:
@@ -90,22 +93,22 @@ def _rank(key: Key, value: float) -> float:
     return -value if key == "mv_m2_mn" else value
 
 
-def _doubted(layer: GroundLayer) -> Iterator[_Doubted]:
-    """Give each low value that is worse than the value in use, the weakest of each first."""
+def _doubted_values(layer: GroundLayer) -> Iterator[_DoubtedValue]:
+    """Yield each low value that is worse than the value in use, the weakest of each first."""
     for key, value in layer.values.items():
         for low in sorted(value.lows, key=lambda low: _rank(key, low.value)):
             if value.value is None or _rank(key, low.value) < _rank(key, value.value):
-                yield _Doubted(layer, key, low)
+                yield _DoubtedValue(layer, key, low)
 
 
-def _lowest(layer: GroundLayer) -> dict[Key, _Doubted]:
-    lowest: dict[Key, _Doubted] = {}
-    for each in _doubted(layer):
+def _lowest(layer: GroundLayer) -> dict[Key, _DoubtedValue]:
+    lowest: dict[Key, _DoubtedValue] = {}
+    for each in _doubted_values(layer):
         lowest.setdefault(each.key, each)
     return lowest
 
 
-def _tried(doubted: _Doubted) -> tuple[Part, ...]:
+def _tried(doubted: _DoubtedValue) -> tuple[Part, ...]:
     """Name the low values that were tried in the same check as this one."""
     parts: list[Part] = []
     lowest = _lowest(doubted.layer)
@@ -113,16 +116,16 @@ def _tried(doubted: _Doubted) -> tuple[Part, ...]:
         lowest.pop("spt_n", None)  # A layer with an mv does not settle by its N.
     for key, each in lowest.items():
         if each.affects == doubted.affects:
-            about = PROPERTIES[key]
+            quantity = PROPERTIES[key]
             of_spts = key == "spt_n" and len(doubted.layer.counts) > 1
             is_capped = of_spts and doubted.layer.caps_counts_at(each.low.value)
-            name = "each N halved and at most" if is_capped else about.name
-            parts += [" and " if parts else "", f"{name} ", about.amount(each.low.value)]
+            name = "each N halved and at most" if is_capped else quantity.name
+            parts += [" and " if parts else "", f"{name} ", quantity.amount(each.low.value)]
     return tuple(parts)
 
 
-def _field(table: Literal["soil", "footing"], record: str, doubted: _Doubted) -> Target:
-    """Offer the value in use or, where the evidence speaks against that, the lower figure."""
+def _target_field(table: Literal["soil", "footing"], record: str, doubted: _DoubtedValue) -> Target:
+    """Suggest the value in use or, where the evidence is against that, the lower figure."""
     low, value = doubted.low, doubted.layer.values[doubted.typed_key]
     if low.reason.code == "su_alone":
         suggestion, what = low.value, "the low value that was tried"
@@ -136,41 +139,40 @@ def _field(table: Literal["soil", "footing"], record: str, doubted: _Doubted) ->
     return Target(table, record, doubted.typed_key, suggestion, hint=hint)
 
 
-def _search(doubted: _Doubted, name: str, design_with: Callable[[_Values], Design]) -> Search:
+def _search(doubted: _DoubtedValue, name: str, design_with: Callable[[_Numbers], Design]) -> Search:
     key, others = doubted.typed_key, doubted.typed_with
-    about, bound = PROPERTIES[key], "most" if key == "mv_m2_mn" else "least"
+    quantity, bound = PROPERTIES[key], "most" if key == "mv_m2_mn" else "least"
     beside = (", with c' ", PROPERTIES["c_kpa"].amount(others["c_kpa"])) if others else ()
-    what = "design N" if key == "spt_n" else about.name
+    what = "design N" if key == "spt_n" else quantity.name
     return Search(
         f"{what} of {name}" if name else what,
         _VALUES_TO_SEARCH[key],
         lambda value: design_with({key: value} | others),
-        lambda value: (f"at {bound} ", about.amount(value), *beside),
+        lambda value: (f"at {bound} ", quantity.amount(value), *beside),
     )
 
 
-def of_layers(here: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
+def doubt_layers(assessment: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
     by_soil: dict[str, dict[GroundLayer, GroundLayer]] = defaultdict(dict)
-    for layer in ground.between(here.problem.depth_m):
-        by_soil[layer.name][layer] = as_loaded(layer, here)
+    for layer in ground.between(assessment.problem.depth_m):
+        by_soil[layer.name][layer] = as_loaded(layer, assessment)
     for name, loaded in by_soil.items():
-        doubted = [each for layer in loaded.values() for each in _doubted(layer)]
+        doubted = [each for layer in loaded.values() for each in _doubted_values(layer)]
         if not doubted:
             continue
-        doubted.sort(key=partial(_naming_order, stressed_to=here.stressed_to_m))
+        doubted.sort(key=partial(_naming_order, stressed_to=assessment.stressed_to_m))
         layers = tuple(_lowered(loaded[x]) if x in loaded else x for x in ground.layers)
-        lowered = here.design.on_layers(dataclasses.replace(ground, layers=layers))
-        yield UntriedDoubt(name, [_of_layer(each, here, ground) for each in doubted], lowered)
+        lowered = assessment.design.on_layers(dataclasses.replace(ground, layers=layers))
+        yield UntriedDoubt(
+            name, [_layer_weakness(each, assessment, ground) for each in doubted], lowered
+        )
 
 
-def _naming_order(doubted: _Doubted, stressed_to: float) -> tuple[float, bool, float]:
-    """Name first the weakest layer in the stressed ground, and below that, the shallowest."""
+def _naming_order(doubted: _DoubtedValue, stressed_to: float) -> tuple[float, bool, float]:
+    """Sort the stressed ground first, weakest first, and then deeper layers by depth."""
     top = doubted.layer.top_m
-    return (
-        0 if top < stressed_to else top,
-        doubted.key != "c_kpa",
-        _rank(doubted.key, doubted.low.value),
-    )
+    depth_rank = 0 if top < stressed_to else top
+    return depth_rank, doubted.key != "c_kpa", _rank(doubted.key, doubted.low.value)
 
 
 def _lowered(layer: GroundLayer) -> GroundLayer:
@@ -179,7 +181,9 @@ def _lowered(layer: GroundLayer) -> GroundLayer:
     return layer
 
 
-def _of_layer(doubted: _Doubted, here: Assessment, ground: LayeredGround) -> Weakness:
+def _layer_weakness(
+    doubted: _DoubtedValue, assessment: Assessment, ground: LayeredGround
+) -> Weakness:
     layer, search = doubted.layer, None
     if layer.soil is None or doubted.low.needs_logging:
         row = ground.hole.row_below(layer.top_m)
@@ -188,35 +192,16 @@ def _of_layer(doubted: _Doubted, here: Assessment, ground: LayeredGround) -> Wea
     elif layer.kind is None and not layer.has_strength:
         target = Target("soil", layer.name, "kind")
     else:
-        target = _field("soil", layer.name, doubted)
-        search = _search(doubted, layer.name, partial(_with_typed, here.design, layer.name))
-    gap = _gap(doubted)
-    listed: WhenListed = "if it matters"
-    if gap and gap.name != "long_term" and layer.kind != "rock":
-        listed = "always" if layer.top_m < here.stressed_to_m else "if worse"
-    return _weakness(doubted, target, search, gap, listed)
+        target = _target_field("soil", layer.name, doubted)
+        search = _search(doubted, layer.name, partial(_with_typed, assessment.design, layer.name))
+    weakness = doubted.weakness(target, search, _gap(doubted))
+    if weakness.gap and weakness.gap.name != "long_term" and layer.kind != "rock":
+        is_stressed = layer.top_m < assessment.stressed_to_m
+        return weakness._replace(listed="always" if is_stressed else "if worse")
+    return weakness
 
 
-def _weakness(
-    doubted: _Doubted,
-    target: Target,
-    search: Search | None,
-    gap: Gap | None,
-    listed: WhenListed = "if it matters",
-) -> Weakness:
-    return Weakness(
-        doubted.low.reason,
-        _tried(doubted),
-        doubted.affects,
-        target,
-        search,
-        gap,
-        listed,
-        suggests_a_slip=doubted.suggests_a_slip,
-    )
-
-
-def _gap(doubted: _Doubted) -> Gap | None:
+def _gap(doubted: _DoubtedValue) -> Gap | None:
     layer, where = doubted.layer, (doubted.layer.name,)
     if layer.get(doubted.key) is not None or doubted.low.reason.code == "weaker_in_log":
         return None
@@ -227,7 +212,7 @@ def _gap(doubted: _Doubted) -> Gap | None:
     return Gap("long_term" if doubted.affects == "long_term" else "short_term", where)
 
 
-def _with_typed(design: Design, name: str, values: _Values) -> Design:
+def _with_typed(design: Design, name: str, values: _Numbers) -> Design:
     """Return the design as it would be if some values were typed on a soil."""
     assert design.layers
     soils = {layer.name: layer.soil for layer in design.layers.layers if layer.soil}
@@ -236,28 +221,28 @@ def _with_typed(design: Design, name: str, values: _Values) -> Design:
     return design.on_layers(ground_of(design.layers.hole, soils, choices_of(design.footing)))
 
 
-def of_one_soil(here: Assessment, layer: GroundLayer) -> Iterator[UntriedDoubt]:
+def doubt_one_soil(assessment: Assessment, layer: GroundLayer) -> Iterator[UntriedDoubt]:
     lows = {key: each.low.value for key, each in _lowest(layer).items()}
-    lowered = one_soil.with_values(here.design, lows)
+    lowered = one_soil.with_values(assessment.design, lows)
     weaknesses = []
-    for each in sorted(_doubted(layer), key=lambda each: each.key != "c_kpa"):
-        search = _search(each, "", partial(one_soil.with_values, here.design))
-        target = _target_on_one_soil(each, here)
+    for each in sorted(_doubted_values(layer), key=lambda each: each.key != "c_kpa"):
+        search = _search(each, "", partial(one_soil.with_values, assessment.design))
+        target = _target_on_one_soil(each, assessment)
         gap = Gap("long_term") if each.low.reason.code == "su_alone" else None
-        weaknesses.append(_weakness(each, target, search, gap))
+        weaknesses.append(each.weakness(target, search, gap))
     if weaknesses:
-        yield UntriedDoubt(layer.name or here.design.footing.id, weaknesses, lowered)
+        yield UntriedDoubt(layer.name or assessment.design.footing.id, weaknesses, lowered)
 
 
-def _target_on_one_soil(doubted: _Doubted, here: Assessment) -> Target:
-    footing, layer, key = here.design.footing, doubted.layer, doubted.typed_key
+def _target_on_one_soil(doubted: _DoubtedValue, assessment: Assessment) -> Target:
+    footing, layer, key = assessment.design.footing, doubted.layer, doubted.typed_key
     tests = layer.strength.tests if layer.strength else ()
     linked = [test for test in tests if test.record.id == footing.strength_from]
     if linked and key == ("su_kpa" if linked[0].undrained else "phi_deg"):
         return Target("footing", footing.id, "strength_from")
     on_the_footing = {"su_kpa": footing.su_kpa, "phi_deg": footing.phi_deg}.get(key) is not None
     if layer.soil and not on_the_footing:
-        return _field("soil", layer.name, doubted)
+        return _target_field("soil", layer.name, doubted)
     if linked:
         return Target("footing", footing.id, "soil")
-    return _field("footing", footing.id, doubted)
+    return _target_field("footing", footing.id, doubted)

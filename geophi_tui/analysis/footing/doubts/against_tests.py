@@ -1,9 +1,10 @@
-"""Whether the tests behind a design strength speak for the ground that a footing stresses."""
+"""Low values for a design strength whose tests may not represent the ground under a footing."""
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from geophi_tui.analysis.codes import DoubtCode
 from geophi_tui.analysis.diagnostics import Part, Stress
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.strength import DesignStrength
@@ -18,7 +19,7 @@ FAR_OUTSIDE = 2.0
 ZONE_WIDTHS = 2
 MUCH_WEAKER = 2 / 3
 UNDER_THE_BASE = "between the base and 2B below it"
-_NAMED = 5
+_MOST_NAMED = 5
 
 Zone = tuple[float, float]
 """A top and a base, in metres below ground."""
@@ -39,18 +40,17 @@ def tests_within(tests: Sequence[ShearResult], zone: Zone) -> list[ShearResult]:
 def lows_of_su(
     strength: DesignStrength, design_su: float, nearby: Sequence[ShearResult], where: str
 ) -> Iterator[Low]:
-    """Doubt an su that is far above a test that is, or may be, near the footing.
+    """Doubt an su that is far above a test that may be near the footing, or has no test near.
 
-    Doubt too a tested su with no test near it. `nearby` are undrained, and lie `where`.
+    `nearby` are undrained tests, and `where` says in words where they lie.
     """
     undrained = list(filter(su_of, strength.tests))
     unplaced = [test for test in undrained if test.record.depth_m is None]
-    far_weaker = (" are far weaker than the design su of ", Stress(design_su), ": ")
     if weak := _much_weaker(design_su, nearby):
-        yield low(weak[0][0], "weaker_nearby", f"Tests {where}", *far_weaker, *_listed(weak))
+        yield _low_of_weakest(weak, "weaker_nearby", f"Tests {where}", design_su)
     if weak := _much_weaker(design_su, unplaced):
         lead = "Tests with no depth, which may lie near the base,"
-        yield low(weak[0][0], "weaker_no_depth", lead, *far_weaker, *_listed(weak))
+        yield _low_of_weakest(weak, "weaker_no_depth", lead, design_su)
     if strength.undrained_samples and not nearby and len(unplaced) < len(undrained):
         reason = f"No undrained test lies {where}; su there may be lower"
         yield low(usual_low("su_kpa", design_su), "no_test_nearby", reason)
@@ -68,13 +68,13 @@ def _much_weaker(design_su: float, tests: Sequence[ShearResult]) -> list[tuple[f
     return [(su, name) for su, name in values if su < MUCH_WEAKER * design_su]
 
 
-def _listed(weak: Sequence[tuple[float, str]]) -> list[Part]:
-    parts: list[Part] = []
-    for su, name in weak[:_NAMED]:
-        parts += [f"{', ' if parts else ''}{name} gave ", Stress(su)]
-    if len(weak) > _NAMED:
-        parts.append(f" (and {len(weak) - _NAMED} more)")
-    return parts
+def _low_of_weakest(weak: list[tuple[float, str]], code: DoubtCode, lead: str, su: float) -> Low:
+    parts: list[Part] = [lead, " are far weaker than the design su of ", Stress(su)]
+    for index, (tested, name) in enumerate(weak[:_MOST_NAMED]):
+        parts += [f"{', ' if index else ': '}{name} gave ", Stress(tested)]
+    if len(weak) > _MOST_NAMED:
+        parts.append(f" (and {len(weak) - _MOST_NAMED} more)")
+    return low(weak[0][0], code, *parts)
 
 
 def lows_of_envelope(drained: Problem, tested: tuple[float, float]) -> Iterator[tuple[Key, Low]]:
@@ -94,18 +94,14 @@ def lows_of_envelope(drained: Problem, tested: tuple[float, float]) -> Iterator[
     normal, without_c = ((q + 3 * overburden) / 4 * (1 - sine) for q in (gross, frictional))
     lowest, highest = (Stress(kpa, -1) for kpa in tested)
     if without_c < tested[0] and gross - frictional > gross / 2:
-        reason: tuple[Part, ...] = (
-            f"c' gives {100 * (1 - frictional / gross):.0f} % of the capacity, at about ",
-            *(Stress(without_c, -1), ", below the lowest tested stress of ", lowest),
-            "; the soil may have less cohesion there",
-        )
-        yield "c_kpa", low(0.0, "cohesion_extrapolated", *reason)
+        share = f"c' gives {100 * (1 - frictional / gross):.0f} % of the capacity, at about "
+        where = (Stress(without_c, -1), ", below the lowest tested stress of ", lowest)
+        risk = "; the soil may have less cohesion there"
+        yield "c_kpa", low(0.0, "cohesion_extrapolated", share, *where, risk)
     for stress, lead in ((normal, "The"), (without_c, "Without c', the")):
         if not tested[0] / FAR_OUTSIDE <= stress <= tested[1] * FAR_OUTSIDE:
-            reason = (
-                *(f"{lead} slip surface carries about ", Stress(stress, -1)),
-                *(", far outside the tested range of ", lowest, " to ", highest),
-            )
+            fact = (f"{lead} slip surface carries about ", Stress(stress, -1))
+            against = (", far outside the tested range of ", lowest, " to ", highest)
             phi = usual_low("phi_deg", phi_deg)
-            yield "phi_deg", low(phi, "outside_tested_range", *reason)
+            yield "phi_deg", low(phi, "outside_tested_range", *fact, *against)
             return

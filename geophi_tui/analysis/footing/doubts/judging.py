@@ -30,124 +30,118 @@ class Judgement:
     gaps: list[Gap] = field(default_factory=list)
 
 
-def on_layers(here: Assessment, ground: LayeredGround) -> Judgement:
-    questions = [
-        *about_soils.of_layers(here, ground),
-        *about_site.of_water(here, ground),
-        *about_site.of_hole_end(here, ground),
-        *about_site.of_typed_thickness(here),
-        *about_site.of_mean_n(here),
-        *about_site.of_depth_factors(here),
-        *about_imports.of_wind(here),
+def on_layers(assessment: Assessment, ground: LayeredGround) -> Judgement:
+    doubts = [
+        *about_soils.doubt_layers(assessment, ground),
+        *about_site.doubt_water(assessment, ground),
+        *about_site.doubt_hole_end(assessment, ground),
+        *about_site.doubt_typed_thickness(assessment.design),
+        *about_site.doubt_mean_n(assessment),
+        *about_site.doubt_depth_factors(assessment),
+        *about_imports.doubt_wind(assessment.design),
     ]
-    return _judge(here, questions)
+    return _judge(assessment, doubts)
 
 
 def without_a_width(nearest: Assessment, ground: LayeredGround) -> Judgement:
-    """Where no width passes, only better values of the soils could change that."""
-    return _judge(nearest, list(about_soils.of_layers(nearest, ground)))
+    """Judge a footing that no width passes. Only better soil values could change that."""
+    return _judge(nearest, list(about_soils.doubt_layers(nearest, ground)))
 
 
-def on_one_soil(here: Assessment, layer: GroundLayer) -> Judgement:
-    questions = [
-        *about_soils.of_one_soil(here, layer),
-        *about_site.of_depth_factors(here),
-        *about_imports.of_wind(here),
+def on_one_soil(assessment: Assessment, layer: GroundLayer) -> Judgement:
+    doubts = [
+        *about_soils.doubt_one_soil(assessment, layer),
+        *about_site.doubt_depth_factors(assessment),
+        *about_imports.doubt_wind(assessment.design),
     ]
-    return _judge(here, questions)
+    return _judge(assessment, doubts)
 
 
-def _judge(here: Assessment, questions: Sequence[UntriedDoubt]) -> Judgement:
-    judgement = Judgement()
-    if not questions:
-        return judgement
-    retrial = Retrial(here)
-    trials = trials_of([question.lowered for question in questions], here.width)
-    for question, trial in zip(questions, trials, strict=True):
-        worsened = _in_naming_order(retrial.worsened(trial), question, retrial)
-        _weigh(question, worsened, retrial, judgement)
+def _judge(assessment: Assessment, doubts: Sequence[UntriedDoubt]) -> Judgement:
+    if not doubts:
+        return Judgement()
+    judgement, retrial = Judgement(), Retrial(assessment)
+    trials = trials_of([doubt.lowered for doubt in doubts], assessment.width)
+    for doubt, trial in zip(doubts, trials, strict=True):
+        worsened = _slips_first(retrial.worsened(trial), doubt, retrial)
+        _record(doubt, worsened, retrial, judgement)
     judgement.to_settle.sort(key=lambda thing: thing.utilisation or 0.0, reverse=True)
     return judgement
 
 
-def _in_naming_order(
-    worsened: list[CheckUse], question: UntriedDoubt, retrial: Retrial
-) -> list[CheckUse]:
-    """Move to the front any check that a likely slip would fail. The rest stay worst first."""
-    telling = filter(retrial.matters, worsened)
-    first = [use for use in telling if _behind(use, question.weaknesses)[0].suggests_a_slip]
+def _slips_first(worsened: list[CheckUse], doubt: UntriedDoubt, retrial: Retrial) -> list[CheckUse]:
+    """Move to the front any check that a likely slip of the keys would fail."""
+    mattering = filter(retrial.matters, worsened)
+    first = [use for use in mattering if _causes(use, doubt.weaknesses)[0].suggests_a_slip]
     return first + [use for use in worsened if use not in first]
 
 
-def _weigh(
-    question: UntriedDoubt, worsened: list[CheckUse], retrial: Retrial, judgement: Judgement
+def _record(
+    doubt: UntriedDoubt, worsened: list[CheckUse], retrial: Retrial, judgement: Judgement
 ) -> None:
-    weaknesses = question.weaknesses
-    telling = list(filter(retrial.matters, worsened))
+    weaknesses = doubt.weaknesses
+    mattering = list(filter(retrial.matters, worsened))
     worst = worsened[0] if worsened else None
-    lead = _behind(worst, weaknesses)[0] if worst else weaknesses[0]
-    note = _note(lead, worst, retrial)
-    if telling:
-        advise = partial(_advice, retrial, question, telling)
-        thing = ThingToSettle(question.subject, note, telling[0].utilisation, lead.target, advise)
+    lead = _causes(worst, weaknesses)[0] if worst else weaknesses[0]
+    note = Note(lead.reason.code, (*lead.reason.parts, ". With ", *_outcome(lead, worst, retrial)))
+    if mattering:
+        advise = partial(_advice, retrial, doubt, mattering)
+        thing = ThingToSettle(doubt.subject, note, mattering[0].utilisation, lead.target, advise)
         judgement.to_settle.append(thing)
     elif lead.reason.code != "fails_on_nearby":
         judgement.notes.append(note._replace(level="note"))
-    judgement.notes += _further_reasons(lead, weaknesses, failing=bool(telling))
+    judgement.notes += _further_reasons(lead, weaknesses, matters=bool(mattering))
     listed: dict[WhenListed, Sequence[Weakness]] = {
         "always": weaknesses,
-        "if worse": [each for use in worsened for each in _behind(use, weaknesses)],
-        "if it matters": [each for use in telling for each in _behind(use, weaknesses)],
+        "if worse": [each for use in worsened for each in _causes(use, weaknesses)],
+        "if it matters": [each for use in mattering for each in _causes(use, weaknesses)],
     }
     judgement.gaps += [each.gap for each in weaknesses if each.gap and each in listed[each.listed]]
 
 
-def _note(weakness: Weakness, use: CheckUse | None, retrial: Retrial) -> Note:
-    reason, outcome = weakness.reason, _outcome(use, retrial.here.design.loaded)
-    return Note(reason.code, (*reason.parts, ". With ", *weakness.tried, f", {outcome}"))
-
-
-def _behind(use: CheckUse, weaknesses: Sequence[Weakness]) -> Sequence[Weakness]:
+def _causes(use: CheckUse, weaknesses: Sequence[Weakness]) -> Sequence[Weakness]:
     """Pick the weaknesses that bear on a check. One kind of strength may serve both terms."""
     wanted = "settlement" if use.check == "settlement" else use.term
     direct = [each for each in weaknesses if each.affects == wanted]
     return direct or [each for each in weaknesses if each.affects != "settlement"] or weaknesses
 
 
-def _outcome(use: CheckUse | None, loaded: bool) -> str:
+def _outcome(weakness: Weakness, use: CheckUse | None, retrial: Retrial) -> tuple[Part, ...]:
+    """Say what was tried and what came of it, as in "su 10 kPa, bearing would be 130 %"."""
     if use is None:
-        return "no check would be worse"
-    if use.utilisation >= NO_RESISTANCE:
-        return f"it would fail outright in {use.check}"
-    words = f"{use.check} would be {percent(use.utilisation)} %"
-    return words if loaded else f"{words} at the allowable pressure"
+        words = "no check would be worse"
+    elif use.utilisation >= NO_RESISTANCE:
+        words = f"it would fail outright in {use.check}"
+    else:
+        load = "" if retrial.assessment.design.loaded else " at the allowable pressure"
+        words = f"{use.check} would be {percent(use.utilisation)} %{load}"
+    return *weakness.tried, f", {words}"
 
 
-def _further_reasons(lead: Weakness, weaknesses: Iterable[Weakness], failing: bool) -> list[Note]:
-    """Keep one reason of each other kind. The plain estimates are in the table of the ground."""
-    said = {lead.reason.code, "estimated", "correlated", *(() if failing else ["fails_on_nearby"])}
-    notes = []
-    for weakness in weaknesses:
-        if weakness.reason.code not in said:
-            said.add(weakness.reason.code)
-            notes.append(Note(weakness.reason.code, weakness.reason.parts, "note"))
-    return notes
+def _further_reasons(lead: Weakness, weaknesses: Iterable[Weakness], matters: bool) -> list[Note]:
+    """List one reason of each other kind. Plain estimates are shown in the table of the ground."""
+    skipped = {lead.reason.code, "estimated", "correlated"}
+    if not matters:
+        skipped.add("fails_on_nearby")
+    notes: dict[str, Note] = {}
+    for reason in (each.reason for each in weaknesses if each.reason.code not in skipped):
+        notes.setdefault(reason.code, Note(reason.code, reason.parts, "note"))
+    return list(notes.values())
 
 
 def _advice(
-    retrial: Retrial, question: UntriedDoubt, telling: Sequence[CheckUse]
+    retrial: Retrial, doubt: UntriedDoubt, mattering: Sequence[CheckUse]
 ) -> tuple[Part, ...]:
     """Give the width and the value that would do, and then the soil's other values that matter."""
-    leads = [_behind(use, question.weaknesses)[0] for use in telling]
-    sentences = [retrial.width_that_would_do(question.lowered)]
+    leads = [_causes(use, doubt.weaknesses)[0] for use in mattering]
+    sentences = [retrial.width_that_would_do(doubt.lowered)]
     if search := leads[0].search:
-        sentences.append(retrial.value_that_would_do(search, telling[0].check))
+        sentences.append(retrial.value_that_would_do(search, mattering[0].check))
     named = [leads[0]]
-    for lead, use in zip(leads, telling, strict=True):
+    for lead, use in zip(leads, mattering, strict=True):
         if lead not in named:
             named.append(lead)
-            also = ("Also, with ", *lead.tried, f", {_outcome(use, retrial.here.design.loaded)}.")
-            sentences.append(also)
+            sentences.append(("Also, with ", *_outcome(lead, use, retrial), "."))
     parts: list[Part] = []
     for sentence in filter(None, sentences):
         parts += [" ", *sentence] if parts else sentence

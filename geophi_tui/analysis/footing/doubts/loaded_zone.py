@@ -1,4 +1,4 @@
-"""A layer's values against the tests and SPTs in the part of it that one footing loads."""
+"""Low values from the tests and SPTs in the part of a layer that one footing loads."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -14,6 +14,7 @@ from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.typical_values import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
 from geophi_tui.analysis.ground.values import (
     PROPERTIES,
+    UNKNOWN,
     Key,
     Low,
     Lows,
@@ -35,30 +36,32 @@ SPT_REACH_M = 2.0
 _N = PROPERTIES["spt_n"]
 
 
-def lows_on_one_soil(here: Assessment, layer: GroundLayer, nearby: Sequence[ShearResult]) -> Lows:
-    strength = layer.strength
-    assert strength
-    if su := layer.get("su_kpa"):
-        for each in against_tests.lows_of_su(strength, su, nearby, against_tests.UNDER_THE_BASE):
-            yield "su_kpa", each
-        for each in against_tests.low_of_nearby_mean(su, nearby) if here.design.loaded else ():
-            yield "su_kpa", each
-    yield from _of_founding_envelope(here, layer)
+def lows_on_one_soil(
+    assessment: Assessment, layer: GroundLayer, nearby: Sequence[ShearResult]
+) -> Lows:
+    if layer.strength and (su := layer.get("su_kpa")):
+        lows = list(
+            against_tests.lows_of_su(layer.strength, su, nearby, against_tests.UNDER_THE_BASE)
+        )
+        if assessment.design.loaded:
+            lows += against_tests.low_of_nearby_mean(su, nearby)
+        yield from (("su_kpa", each) for each in lows)
+    yield from _doubt_envelope(assessment, layer)
 
 
-def as_loaded(layer: GroundLayer, here: Assessment) -> GroundLayer:
+def as_loaded(layer: GroundLayer, assessment: Assessment) -> GroundLayer:
     """Return a layer of a hole with the low values that show only under this footing."""
-    depth = here.problem.depth_m
+    depth = assessment.problem.depth_m
     top = max(layer.top_m, depth)
-    zone = (top, min(layer.base_m, max(here.stressed_to_m, top + here.width)))
-    zones = [(top, top + here.width), zone]
-    layer = _with_n_in(layer, zones, here.design.footing.by_is8009)
-    lows = [*_of_tests(layer, zone, here), *_of_far_spts(layer, top)]
+    zone = (top, min(layer.base_m, max(assessment.stressed_to_m, top + assessment.width)))
+    zones = [(top, top + assessment.width), zone]
+    layer = _with_loaded_n(layer, zones, assessment.design.footing.by_is8009)
+    lows = [*_doubt_by_tests(layer, zone, assessment), *_doubt_far_spts(layer, top)]
     if layer.has_own_spts:
-        water = here.problem.water_depth_m
-        lows += [*_of_spts(layer, zones, water), *_of_weak_spot(layer, zones, water)]
+        water = assessment.problem.water_depth_m
+        lows += [*_doubt_by_spts(layer, zones, water), *_doubt_weak_spot(layer, zones, water)]
     if layer.top_m <= depth:
-        lows += _of_founding_envelope(here, layer)
+        lows += _doubt_envelope(assessment, layer)
     return layer.doubted(lows)
 
 
@@ -69,29 +72,31 @@ def tests_near(layer: GroundLayer, zone: Zone, hole: str) -> list[ShearResult]:
     return [test for test in inside if test.record.location == hole] or inside
 
 
-def _of_tests(layer: GroundLayer, zone: Zone, here: Assessment) -> Lows:
+def _doubt_by_tests(layer: GroundLayer, zone: Zone, assessment: Assessment) -> Lows:
     if layer.strength and (su := layer.get("su_kpa")):
-        nearby = tests_near(layer, zone, here.design.footing.borehole)
+        nearby = tests_near(layer, zone, assessment.design.footing.borehole)
         where = f"in {layer.name} at the depths that the footing loads"
         for each in against_tests.lows_of_su(layer.strength, su, nearby, where):
             yield "su_kpa", each
 
 
-def _of_founding_envelope(here: Assessment, layer: GroundLayer) -> Lows:
-    drained = here.design.problems.get("long_term")
+def _doubt_envelope(assessment: Assessment, layer: GroundLayer) -> Lows:
+    drained = assessment.design.problems.get("long_term")
     tested = layer.strength.tested_normal_kpa if layer.strength else None
     if drained and tested and not drained.undrained:
-        yield from against_tests.lows_of_envelope(replace(drained, width_m=here.width), tested)
+        yield from against_tests.lows_of_envelope(
+            replace(drained, width_m=assessment.width), tested
+        )
 
 
 def _in_zones(counts: Sequence[Count], zones: Sequence[Zone]) -> list[list[Count]]:
-    """Group the counts by each zone that has any, and last of all give them all."""
+    """Return the counts in each zone that has any, and then all the counts as a last group."""
     counts = spt.without_stray_refusals(counts)
     groups = [[count for count in counts if top <= count.depth <= base] for top, base in zones]
     return [group for group in (*groups, counts) if group]
 
 
-def _with_n_in(layer: GroundLayer, zones: Sequence[Zone], is_corrected: bool) -> GroundLayer:
+def _with_loaded_n(layer: GroundLayer, zones: Sequence[Zone], is_corrected: bool) -> GroundLayer:
     """Quote the N under the footing, which is what it settles by, in place of the layer's mean."""
     n = layer.values.get("spt_n")
     if n is None or len(layer.counts) < 2:
@@ -106,14 +111,12 @@ def _with_n_in(layer: GroundLayer, zones: Sequence[Zone], is_corrected: bool) ->
     return replace(layer, values={**layer.values, "spt_n": quoted.doubted(*n.lows[1:])})
 
 
-def _by_spts(layer: GroundLayer, n: float, phi: float) -> Iterator[tuple[Key, float]]:
-    """Give what an N and its φ' suggest, for each design value that is far above that."""
+def _suggested_by_spt(layer: GroundLayer, n: float, phi: float) -> Iterator[tuple[Key, float]]:
+    """Yield what an N and its φ' suggest, for each design value that is far above that."""
     suggested: dict[Key, float] = {}
     if layer.kind in FINE_KINDS:
-        is_estimate = layer.values["su_kpa"].is_estimate
-        suggested["su_kpa"] = (
-            spt.undrained_strength(n) if is_estimate else USUAL_SU_PER_BLOW_KPA * n
-        )
+        estimated = layer.values["su_kpa"].is_estimate
+        suggested["su_kpa"] = spt.undrained_strength(n) if estimated else USUAL_SU_PER_BLOW_KPA * n
     elif layer.kind in GRANULAR:
         suggested = {"phi_deg": phi, "spt_n": n}
     for key, value in suggested.items():
@@ -121,23 +124,21 @@ def _by_spts(layer: GroundLayer, n: float, phi: float) -> Iterator[tuple[Key, fl
             yield key, value
 
 
-def _of_spts(layer: GroundLayer, zones: Sequence[Zone], water: float | None) -> Lows:
+def _doubt_by_spts(layer: GroundLayer, zones: Sequence[Zone], water: float | None) -> Lows:
     """Doubt a design value that is far above what the layer's SPTs suggest under the footing."""
     n = min(map(spt.mean_n, _in_zones([blow.corrected(water) for blow in layer.blows], zones)))
     phi = min(map(correlated_phi, _in_zones([b.normalised(water) for b in layer.blows], zones)))
-    shown = (" is high for its SPTs in the loaded ground, where N is ", _N.amount(n))
-    for key, value in _by_spts(layer, n, phi):
+    cause = (" is high for its SPTs in the loaded ground, where N is ", _N.amount(n))
+    for key, value in _suggested_by_spt(layer, n, phi):
         design = layer.values[key]
         if key == "spt_n" and design.is_estimate:
             continue  # It already settles by these very SPTs.
-        reason = Note("weaker_nearby", (*stated(key, design.value or 0, layer.label), *shown))
-        yield (
-            key,
-            Low(usual_low(key, value) if design.is_estimate else value, reason, suggestion=value),
-        )
+        reason = Note("weaker_nearby", (*stated(key, design.value or 0, layer.label), *cause))
+        lower = usual_low(key, value) if design.is_estimate else value
+        yield key, Low(lower, reason, suggestion=value)
 
 
-def _of_weak_spot(layer: GroundLayer, zones: Sequence[Zone], water: float | None) -> Lows:
+def _doubt_weak_spot(layer: GroundLayer, zones: Sequence[Zone], water: float | None) -> Lows:
     """Doubt a layer where one SPT near the top of the loaded ground is far below the others."""
     top, base = zones[0]
     near = (blow for blow in layer.blows if top <= blow.depth_m <= base and not blow.refusal)
@@ -147,16 +148,13 @@ def _of_weak_spot(layer: GroundLayer, zones: Sequence[Zone], water: float | None
     n = spt.mean_n([weakest.corrected(water)])
     if n >= WEAK_SPOT * usual:
         return
-    logged_at = Amount(weakest.logged_depth_m, Kind.LENGTH)
-    reason = Note(
-        "weaker_nearby",
-        ("The SPT at ", logged_at, f" in {layer.name} gave an N of only ", _N.amount(weakest.n)),
-    )
-    for key, value in _by_spts(layer, n, correlated_phi([weakest.normalised(water)])):
+    where = ("The SPT at ", Amount(weakest.logged_depth_m, Kind.LENGTH), f" in {layer.name}")
+    reason = Note("weaker_nearby", (*where, " gave an N of only ", _N.amount(weakest.n)))
+    for key, value in _suggested_by_spt(layer, n, correlated_phi([weakest.normalised(water)])):
         yield key, Low(value, reason, needs_logging=True)
 
 
-def _of_far_spts(layer: GroundLayer, top: float) -> Lows:
+def _doubt_far_spts(layer: GroundLayer, top: float) -> Lows:
     """Where no SPT is near the top of the loaded ground, try the low values of the layer's word."""
     if not layer.blows or (layer.soil and layer.soil.record.spt_n):
         return
@@ -170,10 +168,9 @@ def _of_far_spts(layer: GroundLayer, top: float) -> Lows:
     else:
         sand = COARSE[density_of(*words) or "very loose"]
         by_word = {"spt_n": sand.n, "phi_deg": sand.phi}
-    reason = (
-        *(f"No SPT in {layer.name} lies within ", Amount(SPT_REACH_M, Kind.LENGTH)),
-        *(" of where the footing loads it most, at ", Amount(top, Kind.LENGTH)),
-    )
+    fact = (f"No SPT in {layer.name} lies within ", Amount(SPT_REACH_M, Kind.LENGTH))
+    where = (" of where the footing loads it most, at ", Amount(top, Kind.LENGTH))
+    reason = Note("no_test_nearby", (*fact, *where))
     for key, value in by_word.items():
-        if key in layer.values and layer.values[key].is_estimate:
-            yield key, Low(usual_low(key, value), Note("no_test_nearby", reason), suggestion=value)
+        if layer.values.get(key, UNKNOWN).is_estimate:
+            yield key, Low(usual_low(key, value), reason, suggestion=value)

@@ -1,4 +1,4 @@
-"""A doubt before it is tried, and a thing to settle, which is one that was found to matter."""
+"""The types that carry a doubt, from before it is tried until it is a thing to settle."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ LOG_DEEPER = "Add the layers that lie below, from a deeper hole."
 
 
 class Gap(NamedTuple):
-    """Something that the verdict leaves unchecked, and the soil or depths that it is of."""
+    """Something that the verdict leaves unchecked, and the soil or depths concerned."""
 
     name: Unchecked
     where: tuple[Part, ...] = ()
@@ -24,7 +24,7 @@ class Gap(NamedTuple):
 
 
 class Target(NamedTuple):
-    """The field that settles a doubt, and the value to offer there.
+    """The field that settles a doubt, and the value to suggest there.
 
     The key "layer" stands for a borehole's table of layers, and "doubt" for what an import left
     on the record, each at the `row` that is given. The `hint` says what to do there.
@@ -60,12 +60,12 @@ class Weakness(NamedTuple):
     target: Target
     search: Search | None = None
     gap: Gap | None = None
-    listed: WhenListed = "if it matters"
     suggests_a_slip: bool = False
+    listed: WhenListed = "if it matters"
 
 
 class UntriedDoubt(NamedTuple):
-    """All that is in doubt of one soil, hole or footing, and the design with its low values.
+    """All that is in doubt about one soil, hole or footing, and the design with its low values.
 
     The weaknesses come in the order in which they should be named.
     """
@@ -77,7 +77,7 @@ class UntriedDoubt(NamedTuple):
 
 @dataclass(eq=False)
 class ThingToSettle:
-    """`note` is its warning: the reason, then the `utilisation` with the low value."""
+    """A doubt that matters. `note` gives the reason and the `utilisation` with the low value."""
 
     subject: str
     note: Note
@@ -87,5 +87,5 @@ class ThingToSettle:
 
     @cached_property
     def what_would_do(self) -> tuple[Part, ...]:
-        """The value or the width that would pass. It takes a search, so it waits until asked."""
+        """The value or the width that would pass. The search is slow, so it runs on demand."""
         return self.advise()

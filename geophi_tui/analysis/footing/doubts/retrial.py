@@ -28,14 +28,17 @@ class CheckUse(NamedTuple):
 
 
 class Retrial:
-    """A footing with no load is tried under its allowable pressure."""
+    """Compares other designs with a footing's own. With no load, its allowable pressure acts."""
 
-    def __init__(self, here: Assessment) -> None:
-        self.here = here
-        self._pressure = None if here.design.loaded else _allowable(here)
-        self._before = self._uses(here.trial)
+    def __init__(self, assessment: Assessment) -> None:
+        self.assessment = assessment
+        self._pressure = None
+        if not assessment.design.loaded:
+            allowable = max(assessment.allowable_net_kpa or 0.0, 0.0)
+            self._pressure = min(allowable, assessment.design.max_pressure_kpa)
+        self._before = self._utilisations(assessment.trial)
 
-    def _uses(self, trial: Trial) -> list[CheckUse]:
+    def _utilisations(self, trial: Trial) -> list[CheckUse]:
         if self._pressure is not None:
             return _under_pressure(trial, self._pressure)
         return [
@@ -44,33 +47,36 @@ class Retrial:
             for run in trial.runs(check)
         ]
 
-    def _was(self, check: CheckName, term: Term | None = None) -> float:
+    def _original(self, check: CheckName, term: Term | None = None) -> float:
         alike = (use for use in self._before if use.check == check and term in (None, use.term))
         return max((use.utilisation for use in alike), default=0.0)
 
     def worsened(self, trial: Trial) -> list[CheckUse]:
         """List the checks that are worse in a trial of another design, the worst first."""
-        uses = self._uses(trial)
-        worse = (u for u in uses if u.utilisation > self._was(u.check, u.term) + _UNCHANGED)
+        uses = self._utilisations(trial)
+        worse = (u for u in uses if u.utilisation > self._original(u.check, u.term) + _UNCHANGED)
         return sorted(worse, key=lambda use: (self.matters(use), use.utilisation), reverse=True)
 
     def matters(self, use: CheckUse) -> bool:
-        """Judge a utilisation against its limit or, if the check already fails, against that."""
-        return use.utilisation > MATTERS_ABOVE * max(1.0, self._was(use.check))
+        """Tell whether a utilisation is well above 1, or above its own if the check fails now."""
+        return use.utilisation > MATTERS_ABOVE * max(1.0, self._original(use.check))
 
     def value_that_would_do(self, search: Search, check: CheckName) -> tuple[Part, ...]:
         """Find the worst value with which this check passes, and so do all that pass now."""
 
         def passes(value: float) -> bool:
-            uses = self._uses(Trial(search.design_with(value), self.here.width))
-            watched = (use for use in uses if use.check == check or self._was(use.check) <= FULL)
+            uses = self._utilisations(Trial(search.design_with(value), self.assessment.width))
+            watched = (
+                use for use in uses if use.check == check or self._original(use.check) <= FULL
+            )
             return all(use.utilisation <= FULL for use in watched)
 
-        place = bisect_left(search.values, True, key=passes)
-        size = ("To pass at ", Amount(self.here.width, Kind.LENGTH))
-        if place == len(search.values):
-            return f"A better {search.what} is not enough to pass at ", size[1], "."
-        return *size, f", the {search.what} must be ", *search.worded(search.values[place]), "."
+        index = bisect_left(search.values, True, key=passes)
+        width = Amount(self.assessment.width, Kind.LENGTH)
+        if index == len(search.values):
+            return f"A better {search.what} is not enough to pass at ", width, "."
+        bound = search.worded(search.values[index])
+        return "To pass at ", width, f", the {search.what} must be ", *bound, "."
 
     def width_that_would_do(self, lowered: Design) -> tuple[Part, ...]:
         if not lowered.loaded:
@@ -78,10 +84,6 @@ class Retrial:
         if (width := least_width(lowered)) is None:
             return ("In that case no width passes.",)
         return "In that case it needs a width of ", Amount(width, Kind.LENGTH), "."
-
-
-def _allowable(here: Assessment) -> float:
-    return min(max(here.allowable_net_kpa or 0.0, 0.0), here.design.max_pressure_kpa)
 
 
 def _under_pressure(trial: Trial, net_kpa: float) -> list[CheckUse]:
@@ -93,7 +95,6 @@ def _under_pressure(trial: Trial, net_kpa: float) -> list[CheckUse]:
     if design.settles:
         base = trial.settling_base
         metres = trial.settlement_model(base.width, base.length).total(net_kpa).max()
-        uses.append(
-            CheckUse("settlement", None, 1000 * metres / design.footing.settlement_limit_mm)
-        )
+        utilisation = 1000 * metres / design.footing.settlement_limit_mm
+        uses.append(CheckUse("settlement", None, utilisation))
     return uses
