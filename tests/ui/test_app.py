@@ -1,4 +1,4 @@
-"""The app by keyboard, at 80x24 unless a test says otherwise."""
+"""Whole jobs done by keyboard: typing, pasting, undo and saving, at 80x24 unless stated."""
 
 import random
 import threading
@@ -103,31 +103,11 @@ def test_an_entry_in_progress_is_saved_with_the_rest(user):
 @pytest.mark.parametrize(
     "script",
     [
-        *(
-            "enter 351 enter",
-            "enter delete",
-            "enter ctrl+d",
-            "enter ctrl+k",
-            "enter x",
-            "d",
-            "delete d",
-        ),
-        *(
-            "e New enter",
-            "u t",
-            "down r 5 enter",
-            "down r ctrl+k",
-            "down c 2",
-            "down k right enter",
-        ),
-        *(
-            "2 down enter 15 enter",
-            "2 down d",
-            "2 down delete k",
-            "2 down e Mixes enter",
-            "3 d",
-            "3 t ctrl+a enter",
-        ),
+        *("enter 351 enter", "enter delete", "enter ctrl+d", "enter ctrl+k", "enter x"),
+        *("d", "delete d", "e New enter", "u t"),
+        *("down r 5 enter", "down r ctrl+k", "down c 2", "down k right enter"),
+        *("2 down enter 15 enter", "2 down d", "2 down delete k", "2 down e Mixes enter"),
+        *("3 d", "3 t ctrl+a enter"),
         *("4 s", "4 down down a 1.4 enter", "5 x enter", "5 c K enter", "5 n", "5 a 31 enter"),
     ],
 )

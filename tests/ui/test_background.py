@@ -199,5 +199,5 @@ def test_no_key_has_a_footing_worked_out_on_the_event_loop(seed, monkeypatch):
     user = user_with(made_up.pads_in_doubt(3), [(80, 24), LARGE, (200, 60)][seed])
     for number, script in enumerate(scripts):
         user.press(f"f4 e down 19.{number} enter f5 {script}")
-        user.press("escape " * (1 + isinstance(user.app.screen, FilePicker)) + "escape")
+        user.press("escape " * (3 if isinstance(user.app.screen, FilePicker) else 2))
     assert threads and threading.main_thread() not in threads

@@ -2,6 +2,8 @@
 
 import pytest
 
+from geophi_tui.project.records import RECORD_KINDS
+from geophi_tui.ui.screens.modes import SCREENS
 from tests.support.user import User
 
 SCENES = {
@@ -25,6 +27,10 @@ def drawn(script, size, *, example="site", ascii_only=False):
 @pytest.mark.parametrize("scene", SCENES)
 def test_screen(snapshot, scene, size):
     assert drawn(SCENES[scene], size) == snapshot
+
+
+def test_each_kind_of_record_has_one_screen():
+    assert sorted(screen.kind for screen in SCREENS) == sorted([*RECORD_KINDS, "planes"])
 
 
 def test_ascii(snapshot):

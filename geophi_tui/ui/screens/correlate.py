@@ -1,6 +1,5 @@
 """The Correlate screen: samples of phi and SBC, and other people's equations."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from geophi_tui.analysis.engine import Analysis
@@ -52,13 +51,13 @@ class CorrelateScreen(RecordScreen[Correlation]):
     )
 
     @property
-    def records(self) -> Sequence[Correlation]:
+    def records(self) -> tuple[Correlation, ...]:
         return self.workspace.project.correlation
 
-    def list_heads(self) -> Sequence[Head]:
+    def list_heads(self) -> list[Head]:
         return [Head("Samples", width=7), Head("Kumar's r on", "check samples")]
 
-    def list_cells(self, analysis: Analysis, record: Correlation) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: Correlation) -> list[Cell]:
         fits = analysis.correlation(record).fits
         r = fits[0].r_verify if fits else None
         return [Cell(str(len(record.sample)), "dim"), Cell("" if r is None else fixed(r, 3))]

@@ -1,6 +1,5 @@
 """The Footings screen: geometry, ground, load and method."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from geophi_tui.analysis.engine import Analysis
@@ -34,10 +33,10 @@ class FootingsScreen(RecordScreen[Footing]):
     )
 
     @property
-    def records(self) -> Sequence[Footing]:
+    def records(self) -> tuple[Footing, ...]:
         return self.workspace.project.footing
 
-    def list_heads(self) -> Sequence[Head]:
+    def list_heads(self) -> list[Head]:
         unit = self.workspace.display.unit
         return [
             Head("Total load", unit(Kind.FORCE)),
@@ -50,7 +49,7 @@ class FootingsScreen(RecordScreen[Footing]):
             Head("Shape", width=9, left=True),
         ]
 
-    def list_cells(self, analysis: Analysis, record: Footing) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: Footing) -> list[Cell]:
         from geophi_tui.report.accounts.footing.verdicts import listed_verdict
 
         result, display = analysis.footing(record), analysis.display
@@ -104,8 +103,8 @@ class FootingsScreen(RecordScreen[Footing]):
         return self.state.other_table is not None
 
     def build_table(self) -> RecordTable:
-        kind = ActionsTable if self.state.other_table == "actions" else FactorTable
-        return kind(self.workspace, self.selected)
+        table = ActionsTable if self.state.other_table == "actions" else FactorTable
+        return table(self.workspace, self.selected)
 
     def build_form(self) -> Form:
         # The form never waits for the sizing.

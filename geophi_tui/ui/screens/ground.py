@@ -1,7 +1,5 @@
 """The Ground screen: boreholes and trial pits."""
 
-from collections.abc import Sequence
-
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Borehole
 from geophi_tui.text.units import Kind
@@ -29,18 +27,18 @@ class GroundScreen(RecordScreen[Borehole]):
     )
 
     @property
-    def records(self) -> Sequence[Borehole]:
+    def records(self) -> tuple[Borehole, ...]:
         return self.workspace.project.borehole
 
     def search_texts(self, record: Borehole) -> list[str]:
         return [text for layer in record.layer for text in (layer.soil, layer.description)]
 
-    def list_heads(self) -> Sequence[Head]:
+    def list_heads(self) -> list[Head]:
         unit = self.workspace.display.unit(Kind.LENGTH)
         counts = (Head("SPTs", width=4), Head("Layers", width=6))
         return [Head("Depth", unit, 5), Head("Water", unit, 5), *counts, Head("Water seen", unit)]
 
-    def list_cells(self, analysis: Analysis, record: Borehole) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: Borehole) -> list[Cell]:
         depths = (record.end_m, record.water_depth_m, record.highest_water_m)
         end, water, struck = (
             "" if z is None else analysis.display.number(z, Kind.LENGTH) for z in depths

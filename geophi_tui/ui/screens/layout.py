@@ -32,6 +32,9 @@ class Contents(NamedTuple):
 class PaneLayout(NamedTuple):
     """The CSS classes of a screen's body: a true `long_table` is the class `-long-table`.
 
+    `abreast` puts the working beside the plot, and `stacked` the results under the inputs. `turned`
+    gives more rows to a view that was asked for. `settling` lists the things to settle.
+
     A change of class restyles every pane, so a field is false where it would make no difference.
     """
 

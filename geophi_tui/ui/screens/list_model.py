@@ -40,7 +40,7 @@ class ListModel(RecordModel[R], inherit_bindings=False):
         return [name, *self.list_heads()]
 
     def rows_awaited(self) -> list[Task[ListRow]]:
-        """List the rows that the filter is waiting for."""
+        """List the rows that the filter needs and lacks."""
         return self.rows.missing() if self.state.listing.only else []
 
     def _order(self) -> Sequence[int]:
@@ -74,7 +74,7 @@ class ListModel(RecordModel[R], inherit_bindings=False):
         return self._arranged
 
     def matching(self) -> Sequence[int]:
-        """List the records that the search and the filter find, in the order of the list."""
+        """List, in order, the records that the search and the filter find."""
         listing, (_, order, kept) = self.state.listing, self.arrangement()
 
         def search() -> list[int]:
@@ -102,7 +102,7 @@ class ListModel(RecordModel[R], inherit_bindings=False):
         return [index for index in self._arranged.order if index in wanted]
 
     def marked(self) -> list[int]:
-        """List the marked records that are listed, in the order of the list."""
+        """List the marked records, in the order of the list."""
         marked = self.state.marked
         return [index for index in self.listed() if index in marked] if marked else []
 

@@ -1,6 +1,5 @@
 """The Planes screen: measured plane angles by series."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from geophi_tui.analysis.diagnostics import Findings
@@ -34,7 +33,7 @@ class PlanesScreen(RecordScreen[str | None]):
     _names_cache: tuple[object, list[str | None]] = (None, [])
 
     @property
-    def records(self) -> Sequence[str | None]:
+    def records(self) -> list[str | None]:
         tests = self.workspace.project.test
         if self._names_cache[0] is not tests:
             names = {test.series: None for test in tests if not test.apparatus.has_fixed_plane}
@@ -50,10 +49,10 @@ class PlanesScreen(RecordScreen[str | None]):
     def label(self, record: str | None) -> str:
         return record or ALL
 
-    def list_heads(self) -> Sequence[Head]:
+    def list_heads(self) -> list[Head]:
         return [Head("Tests", width=5), Head("Difference", "mean, °")]
 
-    def list_cells(self, analysis: Analysis, record: str | None) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: str | None) -> list[Cell]:
         series = analysis.planes().named(record)
         mean = "" if series.mean_deg is None else f"{series.mean_deg:+.1f}"
         return [Cell(str(len(series.planes)), "dim"), Cell(mean)]

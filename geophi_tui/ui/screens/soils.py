@@ -1,7 +1,5 @@
 """The Soils screen: properties, and the tests that each soil pools."""
 
-from collections.abc import Sequence
-
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Soil
 from geophi_tui.text.display import fixed
@@ -38,20 +36,20 @@ class SoilsScreen(RecordScreen[Soil]):
     )
 
     @property
-    def records(self) -> Sequence[Soil]:
+    def records(self) -> tuple[Soil, ...]:
         return self.workspace.project.soil
 
     def search_texts(self, record: Soil) -> list[str]:
         layers = (layer for hole in self.workspace.project.borehole for layer in hole.layer)
         return [layer.description for layer in layers if layer.soil == record.id]
 
-    def list_heads(self) -> Sequence[Head]:
+    def list_heads(self) -> list[Head]:
         unit = self.workspace.display.unit(Kind.STRESS)
         strengths = [Head("c'", unit, 4), Head("φ'", "°", 4), Head("su", unit, 3)]
         counts = [Head("Tests", width=5), Head("Layers", width=6)]
         return [*strengths, *counts, Head("Kind", width=6, left=True)]
 
-    def list_cells(self, analysis: Analysis, record: Soil) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: Soil) -> list[Cell]:
         result = analysis.soil(record)
         strengths = ("", "", "") if result.errors else self._strengths(analysis, record)
         tests = sum(test.soil == record.id for test in analysis.project.test)

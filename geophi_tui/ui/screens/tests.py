@@ -1,6 +1,5 @@
 """The Tests screen: specimens at failure, and their raw readings."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from geophi_tui.analysis.engine import Analysis
@@ -50,7 +49,7 @@ class TestsScreen(RecordScreen[ShearTest]):
     )
 
     @property
-    def records(self) -> Sequence[ShearTest]:
+    def records(self) -> tuple[ShearTest, ...]:
         return self.workspace.project.test
 
     def hints(self) -> tuple[str, ...]:
@@ -65,7 +64,7 @@ class TestsScreen(RecordScreen[ShearTest]):
             self.state = self.state.on_main_table()
         super().follow_edit()
 
-    def list_heads(self) -> Sequence[Head]:
+    def list_heads(self) -> list[Head]:
         unit = self.workspace.display.unit(Kind.STRESS)
         return [
             Head("Type", width=4, left=True),
@@ -74,7 +73,7 @@ class TestsScreen(RecordScreen[ShearTest]):
             Head("Depth", self.workspace.display.unit(Kind.LENGTH), 5),
         ]
 
-    def list_cells(self, analysis: Analysis, record: ShearTest) -> Sequence[Cell]:
+    def list_cells(self, analysis: Analysis, record: ShearTest) -> list[Cell]:
         # A ~ marks a value that the specimens fix only roughly.
         result, display = analysis.test(record), analysis.display
         about, extra = ("~", -1) if result.rough else ("", 0)

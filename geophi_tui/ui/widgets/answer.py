@@ -42,11 +42,11 @@ class Answer(BlocksView):
     """
 
     COMPONENT_CLASSES: ClassVar[set[str]] = {"answer--headline", "answer--details"}
-    can_focus = False
+    can_focus = gaps = False
     state = var(AnswerState(), init=False)
 
     def __init__(self, workspace: Workspace, rows_below: Callable[[int], int]) -> None:
-        super().__init__(workspace, "answer", gaps=False)
+        super().__init__(workspace, "answer")
         self._rows_below = rows_below
         self._fitted: tuple[object, _Fit] = (None, _Fit(NOT_KNOWN, 1))
 

@@ -32,6 +32,7 @@ NOT_KNOWN = Reading()
 
 
 class BlocksView(LinesView):
+    gaps = True
     reading = var(NOTHING, init=False)
 
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -43,9 +44,9 @@ class BlocksView(LinesView):
         Binding("end", f"scroll_rows({TO_THE_END})"),
     ]
 
-    def __init__(self, workspace: Workspace, id: str, *, gaps: bool = True) -> None:
+    def __init__(self, workspace: Workspace, id: str) -> None:
         super().__init__(workspace, id)
-        self.gaps, self._scrolled = gaps, False
+        self._scrolled = False
         self._early_scrolls: list[tuple[int, int]] = []
         self._laid_out: tuple[object, list[Line]] = (None, [])
 

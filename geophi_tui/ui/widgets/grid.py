@@ -129,22 +129,17 @@ class Grid(EditedView):
     def watch_state(self, old: GridState, new: GridState) -> None:
         if old._replace(entry=new.entry) != new:
             self.reveal()
-            return
-        if not self.model.headed:
+        elif self.model.headed:
+            self.editor.move_over_cell()
+        else:
             self.draw()
-        self.editor.move_over_cell()
 
     def typed_width(self, row: int) -> int:
         # In a form, the unit makes way for a long entry and stays in sight.
         return cell_len(self.editor.value) + 1 if self.editing and row == self.row else 0
 
-    def reveal(self) -> None:
-        super().reveal()
-        if self.editing:
-            self.editor.move_over_cell()
-
-    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
-        super().watch_scroll_y(old_value, new_value)
+    def draw(self) -> None:
+        super().draw()
         if self.editing:
             self.editor.move_over_cell()
 

@@ -154,7 +154,7 @@ class TableView(LinesView):
         self.draw()
 
     def draw(self) -> None:
-        """Draw the lines that have changed."""
+        """Redraw only the lines that changed."""
         if not self.size.height:
             return
         before, self._page = self._page, self._lay_out()
