@@ -1,6 +1,6 @@
 """geophi: soil shear tests to c, phi and footing sizes.
 
-The names in `__all__` are the public API, described in docs/python-api.md. Everything else in the
+The names in `__all__` are the public API, described in docs/command-line.md. Everything else in the
 package is internal and may change. To read the code, start with docs/architecture.md, and then with
 `project/`, where the records are.
 """

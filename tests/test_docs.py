@@ -12,17 +12,15 @@ import geophi_tui
 from geophi_tui.exchange.ground.log_columns import LOG
 from geophi_tui.exchange.loads.columns import LOADS_VOCABULARY
 from geophi_tui.exchange.tables.vocabulary import FIELDS
-from geophi_tui.project import tomlfile
 from geophi_tui.project.readings import COLUMNS
 from tests.support import reference
+from tests.support.manual import PAGES, ROOT, console_commands, page, write_files
 from tests.support.published import FOOTINGS
 from tests.support.user import User
 
-ROOT = Path(__file__).parents[1]
 
-
-def page(name):
-    return (ROOT / "docs" / f"{name}.md").read_text("utf-8")
+def pages_with(text):
+    return [name for name in PAGES if text in page(name)]
 
 
 @pytest.fixture(autouse=True)
@@ -30,18 +28,42 @@ def examples(own_folders):
     shutil.copytree(ROOT / "projects", "projects")
 
 
-def test_the_tutorial(geophi):
+@pytest.mark.parametrize("name", pages_with("| Press |"))
+def test_the_keys_of_an_example_show_what_it_says(name, geophi):
     steps = 0
-    for line in page("tutorial").splitlines():
+    for line in page(name).splitlines():
         words = line.split()
         if line.startswith("    geophi export"):
             geophi(*words[1:])
         elif line.startswith("    geophi"):
             user = User(example=words[2]) if words[1] == "--example" else User(Path(words[1]))
-        elif step := re.fullmatch(r"\| `(.+?)` \|.*\| `(.+)` \|", line):
+        elif step := re.fullmatch(r"\| `([^`]+)` \|[^|]*\| `([^`]+)` \|", line):
             assert step[2] in user.press(step[1]), user.screen
             steps += 1
-    assert steps > 20 and Path("job.pdf").exists()
+    tables = re.findall(r"\| Press \|.*\n.*\n((?:\|.*\n)+)", page(name))
+    assert steps == "".join(tables).count("\n")
+    if "`Wrote`" in page(name):
+        assert list(Path().glob("*.pdf"))
+
+
+@pytest.mark.parametrize("name", pages_with("```console"))
+def test_the_commands_of_an_example_print_what_it_shows(name, geophi):
+    """A line of three dots stands for any number of lines."""
+    write_files(name)
+    commands = list(console_commands(name))
+    assert commands
+    for arguments, shown in commands:
+        printed = geophi(*arguments, status=1 if shown.startswith("Error") else 0).output
+        pattern = r"(?:.*\n)*".join(map(re.escape, re.split(r"(?m)^\.\.\.\n", shown)))
+        assert re.fullmatch(pattern, printed), printed
+
+
+def test_the_example_of_reactions_makes_one_footing():
+    write_files("importing")
+    user = User(example="site")
+    assert "Added 1 footing" in user.press("4 i reactions enter enter")
+    footing = user.project.footing[-1]
+    assert (footing.id, footing.like) == ("A1", "Pad A")
 
 
 def test_the_command_lines(geophi):
@@ -52,26 +74,22 @@ def test_the_command_lines(geophi):
 
 
 def test_the_python_examples():
-    text = page("python-api")
+    text = page("command-line")
     found = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "", "", 0))
     assert (found.failed, found.attempted > 10) == (0, True)
     assert all(name in text and getattr(geophi_tui, name) for name in geophi_tui.__all__)
 
 
-def test_the_project_file_example_and_keys():
+def test_every_key_of_the_project_file_is_listed():
     text = page("project-file")
-    project = tomlfile.loads(re.search(r"(?s)```toml\n(.*?)```", text)[1], "docs")
-    assert geophi_tui.calculate(project)["footings"][0]["strength"]["c_kpa"] == pytest.approx(
-        20.06, abs=0.005
-    )
     assert reference.renewed(text) == text, "python -m tests.support.reference renews the tables"
     assert [key for key in COLUMNS if f"`{key}`" not in text] == []
 
 
 def test_every_action_and_quantity_is_listed():
     assert reference.with_actions(page("keys")) == page("keys")
-    assert [name for name in (*FIELDS, *LOG.fields) if f"`{name}`" not in page("importing")] == []
-    assert [name for name in LOADS_VOCABULARY.fields if f"`{name}`" not in page("loads")] == []
+    names = (*FIELDS, *LOG.fields, *LOADS_VOCABULARY.fields)
+    assert [name for name in names if f"`{name}`" not in page("importing")] == []
 
 
 @pytest.mark.parametrize("source", FOOTINGS)
@@ -83,7 +101,20 @@ def test_the_validation_page_gives_todays_answers(source):
     )
 
 
-def test_links_lead_somewhere():
-    for file in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-        for target in re.findall(r"\]\(([^)#]+)", file.read_text("utf-8")):
-            assert (file.parent / target).exists(), f"{file.name}: {target}"
+def anchors_in(file):
+    headings = re.findall(r"(?m)^#+ (.+)$", file.read_text("utf-8"))
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+def test_links_lead_to_a_file_and_a_heading():
+    for name, file in PAGES.items():
+        for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page(name)):
+            target = file.parent / path if path else file
+            assert target.exists(), f"{name}: {path}"
+            assert not anchor or anchor in anchors_in(target), f"{name}: {path}#{anchor}"
+
+
+def test_every_picture_is_shown():
+    assert [
+        file.name for file in (ROOT / "screenshots").iterdir() if not pages_with(file.name)
+    ] == []

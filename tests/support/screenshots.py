@@ -4,15 +4,22 @@ import os
 import re
 import subprocess
 import tempfile
-from pathlib import Path
+from contextlib import chdir, contextmanager
 
 from geophi_tui.project.examples import example_path
+from tests.support.manual import ROOT, console_commands, write_files
 from tests.support.terminal import GEOPHI
 from tests.support.user import User
 
-FOLDER = Path(__file__).parents[2] / "screenshots"
+FOLDER = ROOT / "screenshots"
 SMALL, LARGE = (80, 24), (120, 40)
 SHOTS = {
+    "first-test": (
+        None,
+        "u k n 1 0.5 enter 1.42 enter 1 enter 2.31 enter 1.5 enter 3.26 enter",
+        SMALL,
+    ),
+    "reactions": ("site", "4 i reactions enter", SMALL),
     "tests": ("site", "", LARGE),
     "readings": ("site", "down r", LARGE),
     "planes": ("thessaloniki", "", LARGE),
@@ -22,16 +29,24 @@ SHOTS = {
     "ground": ("site", "6", LARGE),
     "correlate": ("pilani", "", LARGE),
     "logs-side-by-side": ("site", "6 b", SMALL),
-    "empty-80x24": (None, "n 6", SMALL),
     "tests-80x24": ("site", "enter", SMALL),
     "footings-80x24-light": ("site", "4 down down ctrl+p light enter", SMALL),
     "mohr-80x24-ascii": ("site", "ctrl+p ascii enter p", SMALL),
 }
 
 
+@contextmanager
+def scratch_folder():
+    """Work in an empty folder, with fresh preferences."""
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        os.environ["GEOPHI_HOME"] = f"{folder}/.home"
+        yield
+
+
 def take(example, script, size):
-    with tempfile.TemporaryDirectory() as home:
-        os.environ["GEOPHI_HOME"] = home
+    """Return an SVG of the app after these keys. The files of the page on importing are at hand."""
+    with scratch_folder():
+        write_files("importing")
         user = User(example=example, size=size)
         user.press(script)
         picture = user.picture()
@@ -41,12 +56,21 @@ def take(example, script, size):
 
 
 def page_of(name, number, command, project, *flags):
-    """It needs pdftoppm, from Poppler."""
+    """Save one page of a command's PDF as a picture. This needs pdftoppm, from Poppler."""
     with tempfile.TemporaryDirectory() as folder:
         paper = f"{folder}/paper.pdf"
         subprocess.run([*GEOPHI, command, project, *flags, "-o", paper], check=True)
         page = ["-f", str(number), "-singlefile", "-r", "90", "-png"]
         subprocess.run(["pdftoppm", *page, paper, FOLDER / name], check=True)
+
+
+def take_readme_job():
+    with scratch_folder():
+        write_files("README")
+        for arguments, _ in console_commands("README"):
+            subprocess.run([*GEOPHI, *arguments], check=True)
+        page_of("job-summary", 1, "report", "job.toml")
+        page_of("job-sheet", 3, "report", "job.toml")
 
 
 if __name__ == "__main__":
@@ -58,4 +82,5 @@ if __name__ == "__main__":
     page_of("report", 1, "report", site)
     page_of("logs", 2, "report", site)
     page_of("sheet", 3, "report", site)
-    page_of("table", 1, "table", FOLDER.parent / "projects" / "school.toml")
+    page_of("table", 1, "table", ROOT / "projects" / "school.toml")
+    take_readme_job()
