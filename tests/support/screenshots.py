@@ -5,6 +5,7 @@ import re
 import subprocess
 import tempfile
 from contextlib import chdir, contextmanager
+from pathlib import Path
 
 from geophi_tui.project.examples import example_path
 from tests.support.manual import ROOT, console_commands, write_files
@@ -47,7 +48,7 @@ def take(example, script, size):
     """Return an SVG of the app after these keys. The files of the page on importing are at hand."""
     with scratch_folder():
         write_files("importing")
-        user = User(example=example, size=size)
+        user = User(None if example else Path("sheet.toml"), example=example, size=size)
         user.press(script)
         picture = user.picture()
         User.all_leave()
