@@ -26,7 +26,7 @@ from geophi_tui.report.accounts.subjects import every_subject, subjects_named
 from geophi_tui.report.documents.certificate import certificates
 from geophi_tui.report.documents.report import report
 from geophi_tui.report.formats.csv import as_csv
-from geophi_tui.report.formats.writing import SUFFIXES, written
+from geophi_tui.report.formats.writing import SUFFIXES, render
 from geophi_tui.report.layout import Document
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.progress import NamedProgress
@@ -40,7 +40,7 @@ def check_output(output: Path, *suffixes: str) -> None:
 def write_document(build: Callable[[NamedProgress], Document], output: Path, project: Path) -> None:
     warnings: list[str] = []
     with progress_line() as progress:
-        data = written(build(progress), output, partial(progress, output.name), warnings.append)
+        data = render(build(progress), output, partial(progress, output.name), warnings.append)
     for warning in warnings:
         notify(f"Warning: {warning}")
     save(data, output, project)

@@ -1,1 +1,4 @@
-"""Results as text, JSON, Markdown and HTML. The app shows the same blocks as the reports."""
+"""Results in words, shared by the app, the commands and the reports. Start at `blocks.py`.
+
+`accounts/` words each result, `documents/` arranges the accounts, and `formats/` writes them.
+"""

@@ -100,7 +100,6 @@ class Table:
 
     @property
     def labels(self) -> list[str]:
-        """The columns' labels in plain text."""
         return [on_one_line(c.label) if self.of_symbols else c.label for c in self.columns]
 
 
@@ -207,7 +206,6 @@ class Account:
 
     @property
     def headline(self) -> str:
-        """The result in one line."""
         keys = (b.text for b in self.summary if isinstance(b, Text) and b.style == "key")
         return self.gist or next(keys, "no result")
 
@@ -317,7 +315,6 @@ def table_of(
     numbered: bool = False,
     fields: dict[str, Field] | None = None,
 ) -> Table:
-    """Tabulate the inputs of some records of one kind, a row for each."""
     every_spec = (fields or fields_of(type(records[0]))).values() if records else ()
     specs = [spec for spec in every_spec if any(_is_typed(spec, record) for record in records)]
     columns = [Column(s.short or s.label, _unit(s, display), left=not s.numeric) for s in specs]

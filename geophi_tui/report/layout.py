@@ -103,13 +103,11 @@ def _lines_in(block: PaperBlock) -> float:
 
 
 def in_a_row(figures: Sequence[Figure], height_mm: float) -> Beside:
-    """Set figures side by side, across the page."""
     width = TEXT_WIDTH_MM / len(figures)
     return Beside([[Picture(each, width, height_mm)] for each in figures], [width] * len(figures))
 
 
 def two_abreast(block: Block) -> Block:
-    """Set short pairs two to a line."""
     if isinstance(block, Pairs) and all(len(name + value) < 60 for name, value in block.rows):
         return replace(block, abreast=2)
     return block

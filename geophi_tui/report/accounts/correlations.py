@@ -36,6 +36,7 @@ from geophi_tui.text.numbers import plain
 from geophi_tui.text.units import Kind
 
 SampleMeasure = Measure[SamplePoint]
+_USES = fields_of(Sample)["use"].names
 _POWERS = {1: "", 2: "²", 3: "³"}
 # The working and the clipboard have more figures, since a curve's terms nearly cancel.
 _USUAL_FIGURES, _EXACT_FIGURES = 4, 6
@@ -157,7 +158,6 @@ def fitted_measure(result: CorrelationResult, fit: FittedCurve) -> SampleMeasure
 
 
 def influence_measure(fit: FittedCurve, label: str) -> SampleMeasure:
-    """Return the column of each sample's Cook's D in a fit."""
     return Measure(label, Kind.NUMBER, lambda p: fit.cooks.get(p.row), -1)
 
 
@@ -170,8 +170,7 @@ def _working(result: CorrelationResult, display: Display) -> list[Block]:
     x, y = axes_of(result.record, display)
     equations = [(f.name.capitalize(), f.curve.coefficients) for f in result.fits]
     equations += [(e.equation.id, e.coefficients) for e in result.equations if e.coefficients]
-    uses = fields_of(Sample)["use"].names
-    counts = (f"{len(result.used_for(use))} {name}" for use, name in uses.items())
+    counts = (f"{len(result.used_for(use))} {name}" for use, name in _USES.items())
     rows = [(name, _polynomial(terms, x, y, _EXACT_FIGURES)) for name, terms in equations]
     if result.record.has_sbc:
         rows.append(("SBC", f"for {_footing_in_words(result, display)}"))
@@ -187,22 +186,19 @@ def _working(result: CorrelationResult, display: Display) -> list[Block]:
 
 def _samples(result: CorrelationResult, more: Sequence[SampleMeasure], display: Display) -> Table:
     x, y = axes_of(result.record, display)
-    uses = fields_of(Sample)["use"].names
     measures: list[SampleMeasure] = [
         Measure(x.label, Kind.NUMBER, lambda p: p.x, -1),
         Measure(y.name, _kind_of_y(result), lambda p: p.y),
     ]
-    samples = [(f"{p.sample.id} {uses[p.sample.use]}", p) for p in result.points.values()]
+    samples = [(f"{p.sample.id} {_USES[p.sample.use]}", p) for p in result.points.values()]
     return measured_table("Sample", samples, [*measures, *more], display)
 
 
 def samples_in_brief(result: CorrelationResult, display: Display) -> Table:
-    """Tabulate each sample once, with each fit's value at it."""
     return _samples(result, [fitted_measure(result, fit) for fit in result.fits], display)
 
 
 def sample_footings_in_brief(result: CorrelationResult, display: Display) -> Table:
-    """Give a row for each linked sample, from its strength to its SBC."""
     rows = []
     for point in result.points.values():
         if point.working and (capacity := point.working.capacity):
@@ -222,7 +218,6 @@ def sample_footings_in_brief(result: CorrelationResult, display: Display) -> Tab
 
 
 def _sample_footings(result: CorrelationResult, display: Display) -> list[Block]:
-    """Show how each linked sample's SBC comes from its test."""
     blocks: list[Block] = []
     for point in result.points.values():
         if point.working is None or point.working.capacity is None:
@@ -240,15 +235,11 @@ def _sample_footings(result: CorrelationResult, display: Display) -> list[Block]
     return blocks
 
 
-def _gist(result: CorrelationResult, display: Display) -> str:
-    if not result.fits:
-        return ""
-    equation = _equation(result, result.fits[0], display, _EXACT_FIGURES)
-    return f"{equation}, for {_range_and_r(result, result.fits[0], display)}"
-
-
 def account_of_correlation(result: CorrelationResult, display: Display) -> Account:
-    record = result.record
+    record, gist = result.record, ""
+    for fit in result.fits[:1]:
+        equation = _equation(result, fit, display, _EXACT_FIGURES)
+        gist = f"{equation}, for {_range_and_r(result, fit, display)}"
     pages = [Page("Working", partial(_working, result, display))] if result.fits else []
     if any(point.working for point in result.points.values()):
         pages.append(Page("SBC of each sample", partial(_sample_footings, result, display)))
@@ -265,5 +256,5 @@ def account_of_correlation(result: CorrelationResult, display: Display) -> Accou
         pages=pages,
         plots=plots_of_correlation(result, display),
         method=[methods.CORRELATION, *([bearing_method(record.method)] if result.linked else [])],
-        gist=_gist(result, display),
+        gist=gist,
     )

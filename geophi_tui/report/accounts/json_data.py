@@ -10,7 +10,6 @@ from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.shear.planes import PlaneSeries
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.analysis.shear.specimen import SpecimenResult
-from geophi_tui.mechanics.envelope import Envelope
 from geophi_tui.project.records import Borehole, Correlation, Footing, ShearTest, Soil
 from geophi_tui.text.display import Display
 
@@ -23,6 +22,7 @@ Data = dict[str, Any]
 
 _PRESSURES = ("q_ult_gross_kpa", "q_ult_net_kpa", "q_safe_gross_kpa", "q_safe_net_kpa")
 _STRENGTH = ("c_kpa", "phi_deg")
+_ENVELOPE = (*_STRENGTH, "n", "through_origin", "phi_ci95_deg", "c_ci95_kpa", "stress_range_kpa")
 _PLANE = (
     *("plane_deg", "phi_mohr_deg", "phi_plane_deg", "difference_deg", "phi_hazen_deg"),
     *("hazen_error_deg", "coulomb_deg", "roscoe_deg", "arthur_deg"),
@@ -34,12 +34,12 @@ def _take(source: object, *names: str) -> Data:
     return {name: None if source is None else getattr(source, name) for name in names}
 
 
-def _take_or_none(source: object, *names: str) -> Data | None:
+def _object(source: object, *names: str) -> Data | None:
+    """Return a nested JSON object, which is null if there is no source."""
     return None if source is None else _take(source, *names)
 
 
-def _texts(record: object, *names: str) -> Data:
-    """Return some text fields by name, with None for a blank."""
+def _optional(record: object, *names: str) -> Data:
     return {name: text or None for name, text in _take(record, *names).items()}
 
 
@@ -48,11 +48,6 @@ def _notes(findings: Findings) -> Data:
         "warnings": [_take(note, "code", "message", "level") for note in findings.warnings],
         "errors": [_take(note, "code", "message") for note in findings.errors],
     }
-
-
-def _envelope(envelope: Envelope | None) -> Data | None:
-    names = ("n", "through_origin", "phi_ci95_deg", "c_ci95_kpa", "stress_range_kpa")
-    return _take_or_none(envelope, *_STRENGTH, *names)
 
 
 def _sigma1(sigma3: float | None, deviator: float | None) -> float | None:
@@ -99,16 +94,16 @@ def of_test(analysis: Analysis, test: ShearTest) -> Data:
     reported = (*_STRENGTH, "su_kpa", "residual_c_kpa", "residual_phi_deg")
     return {
         **_take(test, "id", "type", "depth_m", "condition"),
-        **_texts(test, "location", "soil", "source", "standard", "tested_by", "description"),
+        **_optional(test, "location", "soil", "source", "standard", "tested_by", "description"),
         "tested_on": test.tested_on and test.tested_on.isoformat(),
         "su_kpa": result.su_kpa,
         "reported": {name: getattr(test, f"reported_{name}") for name in reported},
-        "effective": _envelope(result.effective),
-        "total": _envelope(result.total),
-        "residual": _envelope(result.residual),
-        "plane": _take_or_none(result.plane, *_PLANE),
+        "effective": _object(result.effective, *_ENVELOPE),
+        "total": _object(result.total, *_ENVELOPE),
+        "residual": _object(result.residual, *_ENVELOPE),
+        "plane": _object(result.plane, *_PLANE),
         "predicted_plane_deg": result.predicted_plane_deg,
-        "from_plane": _take_or_none(result.from_plane, *_STRENGTH),
+        "from_plane": _object(result.from_plane, *_STRENGTH),
         "specimens": [_specimen(specimen, result) for specimen in result.specimens],
         **_notes(result),
     }
@@ -140,8 +135,8 @@ def of_soil(analysis: Analysis, soil: Soil) -> Data:
     result = analysis.soil(soil)
     pooled = {
         name: {
-            "mean": _envelope(each.mean),
-            "characteristic": _take_or_none(each.characteristic, *_STRENGTH),
+            "mean": _object(each.mean, *_ENVELOPE),
+            "characteristic": _object(each.characteristic, *_STRENGTH),
             "samples": result.pool.evidence[name].samples,
         }
         for name, each in result.pool.envelopes.items()
@@ -210,19 +205,25 @@ def _case(check: "Check") -> Data:
     }
 
 
+def _governing(assessment: "Assessment | None") -> Data:
+    check = assessment.governing if assessment else None
+    return {
+        "governing_check": check and check.name,
+        "governing_utilisation": check and check.utilisation,
+    }
+
+
 def _verdict(result: "FootingResult") -> Data:
     from geophi_tui.analysis.footing.limit_states import CHECKS
     from geophi_tui.report.accounts.footing.verdicts import verdict_of
 
     assessment = result.assessment
     checks = assessment.checks if assessment else {}
-    governing = assessment.governing if assessment else None
     return {
         **_take(result, "verdict", "unchecked"),
         "verdict_text": verdict_of(result, Display()).text,
         "checks": {name: checks[name].utilisation if name in checks else None for name in CHECKS},
-        "governing_check": governing and governing.name,
-        "governing_utilisation": governing and governing.utilisation,
+        **_governing(assessment),
         "governing_layer": assessment.governing_layer if assessment else None,
         "governing_term": result.governing_term,
         "cases": {name: _case(check) for name, check in checks.items()},
@@ -232,14 +233,8 @@ def _verdict(result: "FootingResult") -> Data:
 
 
 def _by_method(method: "MethodResult") -> Data:
-    assessment = method.assessment
-    governing = assessment.governing if assessment else None
-    return {
-        **_take(assessment and assessment.capacity, *_PRESSURES),
-        "remark": method.remark or None,
-        "governing_check": governing and governing.name,
-        "governing_utilisation": governing and governing.utilisation,
-    }
+    pressures = _take(method.assessment and method.assessment.capacity, *_PRESSURES)
+    return pressures | {"remark": method.remark or None} | _governing(method.assessment)
 
 
 def _layer(layer: GroundLayer) -> Data:
@@ -284,7 +279,7 @@ def of_footing(analysis: Analysis, footing: Footing) -> Data:
     sources = ("source", "drained_source", "undrained_source")
     return {
         **_take(result.record, "id", "method", "shape"),
-        **_texts(result.record, "borehole", "like"),
+        **_optional(result.record, "borehole", "like"),
         "depth_m": result.record.depth_m,
         **_verdict(result),
         "width_m": assessment.width if assessment else None,
@@ -293,7 +288,7 @@ def of_footing(analysis: Analysis, footing: Footing) -> Data:
         **_take(result, "governs", "utilisation", "utilisation_basis", "least_width_m"),
         "vertical_kn": assessment.load if assessment else None,
         "assumptions": result.assumptions,
-        "strength": _take_or_none(result.strength, *_STRENGTH, "su_kpa", *sources),
+        "strength": _object(result.strength, *_STRENGTH, "su_kpa", *sources),
         "factors": dict(capacity.factors) if capacity else None,
         "terms_kpa": dict(capacity.terms_kpa) if capacity else None,
         "methods": {name: _by_method(each) for name, each in result.methods.items()} or None,

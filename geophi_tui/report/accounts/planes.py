@@ -30,24 +30,24 @@ _PLANE_CODES = (*PLANE_WARNINGS, "two_planes", "total_phi")
 
 
 COMPARED: list[Measure[Plane]] = [
-    Measure("φ Mohr", ANGLE, lambda plane: plane.phi_mohr_deg),
-    Measure("φ plane", ANGLE, lambda plane: plane.phi_plane_deg),
-    Measure("diff", ANGLE, lambda plane: plane.difference_deg),
-    Measure("Hazen", ANGLE, lambda plane: plane.phi_hazen_deg, 1),
-    Measure("error", ANGLE, lambda plane: plane.hazen_error_deg, 1),
+    Measure("φ Mohr", ANGLE, lambda p: p.phi_mohr_deg),
+    Measure("φ plane", ANGLE, lambda p: p.phi_plane_deg),
+    Measure("diff", ANGLE, lambda p: p.difference_deg),
+    Measure("Hazen", ANGLE, lambda p: p.phi_hazen_deg, 1),
+    Measure("error", ANGLE, lambda p: p.hazen_error_deg, 1),
 ]
 PREDICTED: list[Measure[Plane]] = [
-    Measure("Coulomb", ANGLE, lambda plane: plane.coulomb_deg),
-    Measure("Roscoe", ANGLE, lambda plane: plane.roscoe_deg),
-    Measure("Arthur", ANGLE, lambda plane: plane.arthur_deg),
+    Measure("Coulomb", ANGLE, lambda p: p.coulomb_deg),
+    Measure("Roscoe", ANGLE, lambda p: p.roscoe_deg),
+    Measure("Arthur", ANGLE, lambda p: p.arthur_deg),
 ]
-_MEASURED: Measure[Plane] = Measure("measured", ANGLE, lambda plane: plane.plane_deg)
+_MEASURED: Measure[Plane] = Measure("measured", ANGLE, lambda p: p.plane_deg)
 _SPREAD: list[Measure[PlaneSeries]] = [
-    Measure("tests", Kind.NUMBER, lambda series: series.n, -3),
-    Measure("min", ANGLE, lambda series: series.min_deg, 1),
-    Measure("max", ANGLE, lambda series: series.max_deg, 1),
-    Measure("mean", ANGLE, lambda series: series.mean_deg, 1),
-    Measure("RMS", ANGLE, lambda series: series.rms_deg, 1),
+    Measure("tests", Kind.NUMBER, lambda s: s.n, -3),
+    Measure("min", ANGLE, lambda s: s.min_deg, 1),
+    Measure("max", ANGLE, lambda s: s.max_deg, 1),
+    Measure("mean", ANGLE, lambda s: s.mean_deg, 1),
+    Measure("RMS", ANGLE, lambda s: s.rms_deg, 1),
 ]
 
 
@@ -101,7 +101,6 @@ def _working(series: PlaneSeries, study: PlaneStudy, display: Display) -> list[B
 
 
 def plane_findings(analysis: Analysis, name: str | None) -> Findings:
-    """Gather the warnings about planes from the tests of a series."""
     findings = Findings()
     for result in analysis.tests():
         if result.warnings and result.plane and name in (None, result.record.series):

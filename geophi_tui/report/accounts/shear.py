@@ -105,7 +105,6 @@ def _doubtful_headline(result: ShearResult, display: Display) -> str:
 
 
 def _answer(result: ShearResult, display: Display) -> list[Block]:
-    """Return the lines that give su or the main envelope, if there is either."""
     lines: list[Block] = []
     if result.su_kpa is not None:
         qu = f"  qu {display.stress(2 * result.su_kpa)}" if result.record.type == "ucs" else ""
@@ -232,7 +231,6 @@ def _working(result: ShearResult, display: Display) -> list[Block]:
 
 
 def envelope_table(envelopes: dict[str, Envelope], display: Display) -> Table:
-    """Set envelopes side by side, each from its fitted line to its c and φ."""
     described = [
         {
             "Specimens": f"{e.n}{', through origin' if e.through_origin else ''}",
@@ -242,7 +240,7 @@ def envelope_table(envelopes: dict[str, Envelope], display: Display) -> Table:
             "c": display.stress(e.c_kpa, 1),
             "  95 %": _interval(e.c_ci95_kpa, STRESS, display),
             "φ": display.angle(e.phi_deg, 1),
-            "  95 % ": _interval(e.phi_ci95_deg, ANGLE, display),
+            "  95 % ": _interval(e.phi_ci95_deg, ANGLE, display),  # The space makes a new key.
         }
         for e in envelopes.values()
     ]

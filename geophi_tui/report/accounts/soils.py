@@ -53,7 +53,6 @@ def _means(result: SoilResult, display: Display) -> str:
 
 
 def _pooled_in_words(result: SoilResult, display: Display) -> list[Block]:
-    """Say in a line or two what the summary's table of pooled strengths holds."""
     pool, apparatus = result.pool, result.preferred_envelope
     characteristic = _strengths(
         pool.envelopes[apparatus].characteristic if apparatus else None,

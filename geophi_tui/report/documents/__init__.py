@@ -1,1 +1,1 @@
-"""Whole documents, as blocks: `calc`, the report, the table and the certificate."""
+"""Whole documents, as blocks: `calc`, reports, tables and certificates. Start at `report.py`."""

@@ -7,17 +7,8 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.project.records import ShearTest, Soil
-from geophi_tui.report.accounts import corrections
+from geophi_tui.report.accounts import corrections, shear
 from geophi_tui.report.accounts.correlations import sample_footings_in_brief, samples_in_brief
-from geophi_tui.report.accounts.shear import (
-    STRESSES_ON_FIXED_PLANE,
-    account_of_test,
-    cell_pressure,
-    reported_text,
-    specimen_measures,
-    specimen_table,
-    title_of,
-)
 from geophi_tui.report.accounts.subjects import Subject
 from geophi_tui.report.blocks import (
     Account,
@@ -61,11 +52,12 @@ def table_of_tests(analysis: Analysis, tests: Sequence[ShearTest]) -> Table:
     for result in map(analysis.test, tests):
         envelope, about = result.effective, "~" if result.rough else ""
         rows.append([
-            *(title_of(result.record, display), _soil_of(analysis, result), str(len(result.used))),
+            shear.title_of(result.record, display),
+            *(_soil_of(analysis, result), str(len(result.used))),
             about + display.number(envelope.c_kpa, STRESS) if envelope else "",
             about + display.number(envelope.phi_deg, Kind.ANGLE) if envelope else "",
             about + display.number(result.su_kpa, STRESS) if result.su_kpa else "",
-            reported_text(result.record, display) if result.reported_only else "",
+            shear.reported_text(result.record, display) if result.reported_only else "",
             "; ".join(note.shown(display) for note in result.errors + result.concerns),
         ])  # fmt: skip
     unit = display.unit(STRESS)
@@ -75,20 +67,19 @@ def table_of_tests(analysis: Analysis, tests: Sequence[ShearTest]) -> Table:
 
 
 def _specimens(result: ShearResult, display: Display) -> Table:
-    """Give the stresses at failure that the result is fitted to."""
     if result.apparatus.has_fixed_plane:
-        measures = STRESSES_ON_FIXED_PLANE
+        measures = shear.STRESSES_ON_FIXED_PLANE
     else:
         measures = [
-            Measure("cell", STRESS, cell_pressure),
+            Measure("cell", STRESS, shear.cell_pressure),
             Measure("back", STRESS, lambda s: s.back or None),
             Measure("pore", STRESS, lambda s: s.pore),
             Measure("q", STRESS, lambda s: s.strength),
             Measure("ε", Kind.PERCENT, lambda s: s.travel and 100 * s.travel),
-            *specimen_measures(result),
+            *shear.specimen_measures(result),
             Measure("plane", Kind.ANGLE, lambda s: s.record.plane_deg),
         ]
-    table = specimen_table(result.specimens, measures, display)
+    table = shear.specimen_table(result.specimens, measures, display)
     columns = [
         Column(f"{c.label}, {c.unit}" if c.unit else c.label, left=c.left) for c in table.columns
     ]
@@ -102,9 +93,8 @@ def _in_one_paragraph(blocks: Iterable[Block], style: str = "") -> list[Block]:
 
 
 def block_of_test(analysis: Analysis, test: ShearTest) -> PaperBlock:
-    """Give a test's result, specimens and findings, beside its figures."""
     result, display = analysis.test(test), analysis.display
-    account = account_of_test(result, display)
+    account = shear.account_of_test(result, display)
     details = [*account.summary[1:], *(Text(note.shown(display)) for note in result.notes)]
     details += map(Text, test.notes.splitlines()[1:])
     if any(specimen.loading for specimen in result.specimens):
@@ -132,7 +122,6 @@ def blocks_of_soil(account: Account, result: SoilResult, *, in_full: bool) -> It
 
 
 def blocks_of_study(analysis: Analysis, subject: Subject, account: Account) -> Iterator[PaperBlock]:
-    """Give a correlation or a study of failure planes."""
     kind, record = subject
     head: list[PaperBlock] = [*account.summary[:1], *_in_one_paragraph(account.summary[1:])]
     if figures := [figure for plot in account.plots[:2] if not (figure := plot.build()).blank]:

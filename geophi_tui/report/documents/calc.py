@@ -15,7 +15,6 @@ def heading_of(kind: str, account: Account) -> str:
 def results(
     analysis: Analysis, subjects: Sequence[Subject], progress: NamedProgress = unwatched
 ) -> Iterator[Block]:
-    """Yield each subject's result, followed by its working."""
     for kind, record in reporting(subjects, progress, name_of):
         account = account_of(analysis, kind, record)
         yield Heading(heading_of(kind, account), 2)

@@ -15,15 +15,8 @@ from geophi_tui.project.logo import Logo
 from geophi_tui.project.records import Settings, ShearTest
 from geophi_tui.project.records.shear import CONFINED
 from geophi_tui.project.standards import standard_of, written_out
-from geophi_tui.report.accounts import corrections
+from geophi_tui.report.accounts import corrections, shear
 from geophi_tui.report.accounts.corrections import SpecimenMeasure
-from geophi_tui.report.accounts.shear import (
-    account_of_test,
-    at_failure,
-    cell_pressure,
-    failure_criteria,
-    reported_text,
-)
 from geophi_tui.report.blocks import (
     Block,
     Column,
@@ -95,14 +88,11 @@ def _before_shear(test: ShearTest) -> list[SpecimenMeasure]:
     sizes |= {"Diameter": "diameter_mm", "Height": "height_mm"}
     standard = standard_of(test)
     water = standard.water_words if standard else "Water content"
+    states = (water, "Bulk density", "Dry density", "Void ratio", "Saturation")
     return [
         *(Measure(label, SIZE, partial(size, key)) for label, key in sizes.items()),
         Measure("Mass, g", Kind.NUMBER, lambda s: s.record.mass_g, -2),
-        Measure(water, PERCENT, lambda s: s.state.water_content_pct),
-        Measure("Bulk density", Kind.DENSITY, lambda s: s.state.bulk_density_mg_m3),
-        Measure("Dry density", Kind.DENSITY, lambda s: s.state.dry_density_mg_m3),
-        Measure("Void ratio", Kind.NUMBER, lambda s: s.state.void_ratio),
-        Measure("Saturation", PERCENT, lambda s: s.state.saturation_pct, -1),
+        *(m._replace(label=name) for m, name in zip(shear.state_measures(), states, strict=True)),
         Measure("Consolidation, loss of height", SIZE, lambda s: s.record.consolidation_mm, 1),
         Measure("Consolidation, loss of volume", Kind.VOLUME, lambda s: s.record.consolidation_cm3),
         Measure("Height at the start of shear", SIZE, partial(consolidated, "height_mm"), 1),
@@ -126,12 +116,12 @@ def _in_shear(result: ShearResult) -> list[SpecimenMeasure]:
 
     is_confined = result.record.type in CONFINED
     return [
-        Measure("Cell pressure", STRESS, lambda s: cell_pressure(s) if is_confined else None),
+        Measure("Cell pressure", STRESS, lambda s: shear.cell_pressure(s) if is_confined else None),
         Measure("Back pressure", STRESS, lambda s: s.back or None),
         *_LOADS,
         Measure("Deviator stress at failure", STRESS, lambda s: s.strength),
         Measure("Axial strain at failure", PERCENT, lambda s: s.travel and 100 * s.travel, 1),
-        Measure("Volume strain at failure", PERCENT, at_failure(lambda c: c.volume, 100), 1),
+        Measure("Volume strain at failure", PERCENT, shear.at_failure(lambda c: c.volume, 100), 1),
         Measure("Pore pressure at failure", STRESS, lambda s: s.pore),
         Measure("Effective σ3' at failure", STRESS, lambda s: s.effective),
         Measure("Shear strength", STRESS, su),
@@ -190,7 +180,7 @@ def _results(result: ShearResult, display: Display) -> Iterator[Block]:
         yield Text(words) if result.effective or result.undrained else main_result(words)
     if result.residual:
         yield Text(f"Residual: {envelope(result.residual)}")
-    if reported := reported_text(result.record, display):
+    if reported := shear.reported_text(result.record, display):
         yield Text(f"As reported before: {reported}", "dim")
 
 
@@ -235,7 +225,7 @@ def _heading(result: ShearResult, settings: Settings, display: Display) -> Itera
         "Specific gravity": plain(test.specific_gravity) if test.specific_gravity else "",
         "Rig": test.rig,
         "Ring": f"{plain(test.ring_n_per_div)} N a division" if test.ring_n_per_div else "",
-        "Failure taken at": failure_criteria(result),
+        "Failure taken at": shear.failure_criteria(result),
     }
     yield Pairs([*always.items(), *(pair for pair in given.items() if pair[1])], abreast=2)
     yield Pairs([("Description", test.description)] if test.description else [])
@@ -251,7 +241,7 @@ def _page(result: ShearResult, head: Letterhead, settings: Settings, display: Di
     below = [
         Heading("Results"),
         *_results(result, display),
-        *account_of_test(result, display).notes,
+        *shear.account_of_test(result, display).notes,
     ]
     below += (Text(f"Remark: {line}", "dim") for line in test.notes.splitlines() if line.strip())
     figures = _figures(main_figures(result, display), lines_in([*above, *below]))
@@ -263,7 +253,6 @@ def _page(result: ShearResult, head: Letterhead, settings: Settings, display: Di
 
 
 def certificates(analysis: Analysis, tests: Sequence[ShearTest], logo: Logo | None) -> Document:
-    """Make a page for each test."""
     if not tests:
         raise InputError("there are no tests to certify")
     settings, title = analysis.project.project, "Test certificate"

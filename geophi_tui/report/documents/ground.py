@@ -140,7 +140,6 @@ def water_levels(results: Sequence[FootingResult], display: Display) -> Text:
 
 
 def drawn_log(log: Log) -> list[Picture]:
-    """Draw a log across the page, in parts if it is long."""
     parts = in_parts(log, TEXT_WIDTH_MM) if log.layers else []
     return [
         Picture(figure_of(part), TEXT_WIDTH_MM, height_of([part], TEXT_WIDTH_MM)) for part in parts

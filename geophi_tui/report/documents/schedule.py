@@ -52,7 +52,6 @@ def _sentence(outcome: str, results: Sequence[FootingResult], names: str, items:
 
 
 def recommendation(results: Sequence[FootingResult], points: OpenPoints) -> Iterator[Text]:
-    """Yield a sentence for each outcome, the worst first."""
     for outcome in ("fails", "no result", "open", "passes", "no load"):
         if group := [result for result in results if _outcome(result) == outcome]:
             yield _sentence(outcome, group, _names(group, len(results)), points.citation(group))

@@ -12,13 +12,7 @@ from geophi_tui.project.fields import defaults_of
 from geophi_tui.project.patterns import OWN
 from geophi_tui.project.records import Footing
 from geophi_tui.project.records.footing import TABLE_KEYS
-from geophi_tui.report.accounts.footing import checks, layers
-from geophi_tui.report.accounts.footing.account import (
-    action_table,
-    assumptions_of,
-    size_and_pressures,
-    title_of,
-)
+from geophi_tui.report.accounts.footing import account, checks, layers
 from geophi_tui.report.accounts.footing.equations import equations_of
 from geophi_tui.report.accounts.footing.open_points import OpenPoints
 from geophi_tui.report.accounts.footing.verdicts import usage, verdict_of
@@ -55,7 +49,7 @@ def _inputs(footing: Footing, display: Display) -> list[Block]:
     if not footing.approach():
         always += ["safety_factor", "safety_on"]
     pairs = inputs_of(replace(footing, **defaults_of(Footing, TABLE_KEYS)), display, always)
-    tables = [action_table([footing], display), table_of(footing.partial_factors, display)]
+    tables = [account.action_table([footing], display), table_of(footing.partial_factors, display)]
     return [two_abreast(pairs), *in_small_type(tables)]
 
 
@@ -74,11 +68,12 @@ def _overview(result: FootingResult, assessment: Assessment, display: Display) -
 
 def _sheet(result: FootingResult, points: OpenPoints, display: Display) -> PaperBlock:
     assessment, inputs = result.assessment, _inputs(result.record, display)
-    heading = Heading(f"Footing {title_of(result, display)}", 2)
+    heading = Heading(f"Footing {account.title_of(result, display)}", 2)
     head: list[PaperBlock] = [heading, verdict_of(result, display)]
     if assessment is None:
         return Together([*head, *note_texts(result.errors, "error", display), *inputs])
-    answer = [*size_and_pressures(result, display), layers.what_governs(assessment, display)]
+    answer = account.size_and_pressures(result, display)
+    answer.append(layers.what_governs(assessment, display))
     if items := points.citation([result]):
         answer.append(f"To settle: {items} on the first page")
     left = [Text(". ".join(filter(None, answer)) + "."), *inputs]
@@ -86,7 +81,7 @@ def _sheet(result: FootingResult, points: OpenPoints, display: Display) -> Paper
         left += in_small_type([checks.in_brief(result, assessment, display)])
     drawing = Picture(section(result, display), _SECTION_MM, _SECTION_HEIGHT_MM)
     head.append(Beside([left, [drawing]], [_INPUTS_MM, _SECTION_MM]))
-    head += [*_overview(result, assessment, display), assumptions_of(result)]
+    head += [*_overview(result, assessment, display), account.assumptions_of(result)]
     if notes := [note.shown(display) for note in result.notes]:
         head.append(Text(f"Notes: {'. '.join(notes)}.", "dim"))
     return Together([Together(head), *equations_of(assessment, display)])
@@ -113,7 +108,7 @@ def _figures(result: FootingResult, display: Display) -> dict[str, str]:
 
 
 def _actions(footings: Sequence[Footing], display: Display) -> Table:
-    table = action_table(footings, display)
+    table = account.action_table(footings, display)
     names = ("" if n else footing.id for footing in footings for n in range(len(footing.action)))
     rows = [[name, *row] for name, row in zip(names, table.rows, strict=True)]
     return Table([Column("Footing", left=True), *table.columns], rows, small=True)

@@ -40,7 +40,6 @@ _LEAST_ROWS_TO_HALVE, _WIDEST_TO_HALVE = 9, 66
 
 
 def data_of(document: Document, progress: Callable[[float], object]) -> Piece:
-    """Return all that a template needs. Progress is reported by the blocks that are done."""
     pieces, pictures = [], PaperPictures()
     for done, block in enumerate(document.blocks):
         progress(done / len(document.blocks))

@@ -42,23 +42,22 @@ def lines_of(
 
 
 def _block(block: ScreenBlock, width: int, charset: Charset) -> Iterator[Line]:
-    if isinstance(block, Heading):
-        yield from _wrapped(charset(block.in_full), width, "heading")
-        if block.level < 3:
-            length = min(width, cell_len(charset(block.text)))
-            yield [(("=" if block.level == 1 else "-") * length, "dim")]
-    elif isinstance(block, Text):
-        yield from _text(block, width, charset)
-    elif isinstance(block, Bars):
-        yield from _bars(block, width, charset)
-    elif isinstance(block, Pairs):
-        yield from _pairs(block, width, charset)
-    elif isinstance(block, Table):
-        yield from table_lines(block, width, charset)
-    else:
-        style = "dim" if block.are_given else ""
-        for paragraph in block.paragraphs:
-            yield from _wrapped(charset(paragraph), width, style, 4)
+    match block:
+        case Heading(text, level):
+            yield from _wrapped(charset(block.in_full), width, "heading")
+            if level < 3:
+                yield [(("=" if level == 1 else "-") * min(width, cell_len(charset(text))), "dim")]
+        case Text():
+            yield from _text(block, width, charset)
+        case Bars():
+            yield from _bars(block, width, charset)
+        case Pairs():
+            yield from _pairs(block, width, charset)
+        case Table():
+            yield from table_lines(block, width, charset)
+        case WorkedLines():
+            for paragraph in block.paragraphs:
+                yield from _wrapped(charset(paragraph), width, "dim" if block.are_given else "", 4)
 
 
 def _wrapped(text: str, width: int, style: str, indent: int = 0) -> list[Line]:

@@ -12,18 +12,19 @@ from geophi_tui.text.errors import InputError
 SUFFIXES = (".pdf", ".html", ".htm", ".md")
 
 
-def check_name(output: Path) -> None:
+def check_suffix(output: Path) -> None:
     if output.suffix.lower() not in SUFFIXES:
         raise InputError(f"{output.name}: it is written as .pdf, .html or .md")
 
 
-def written(
+def render(
     document: Document,
     output: Path,
     progress: Callable[[float], object],
     warn: Callable[[str], object],
 ) -> bytes:
-    check_name(output)
+    check_suffix(output)
     if output.suffix.lower() == ".pdf":
         return as_pdf(document, progress, warn)
-    return (as_markdown if output.suffix.lower() == ".md" else as_html)(document, progress).encode()
+    write = as_markdown if output.suffix.lower() == ".md" else as_html
+    return write(document, progress).encode()

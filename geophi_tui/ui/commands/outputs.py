@@ -109,13 +109,13 @@ def _report(screen: AnyScreen, subjects: Sequence["Subject"]) -> None:
 def _write_document(
     screen: AnyScreen, title: str, path: Path, build: Callable[[NamedProgress], "Document"]
 ) -> None:
-    from geophi_tui.report.formats.writing import check_name, written
+    from geophi_tui.report.formats.writing import check_suffix, render
 
-    check_name(path)
+    check_suffix(path)
     warnings: list[str] = []
 
     def work(progress: NamedProgress) -> bytes:
-        return written(build(progress), path, partial(progress, path.name), warnings.append)
+        return render(build(progress), path, partial(progress, path.name), warnings.append)
 
     def done(data: bytes) -> None:
         files.store(screen, path, data)

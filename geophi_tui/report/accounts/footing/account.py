@@ -1,7 +1,6 @@
 """The account of a footing: its summary and the chosen method's working."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 
 from geophi_tui.analysis.diagnostics import Findings
@@ -13,9 +12,7 @@ from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.plots.footings import plots_of_footing
 from geophi_tui.project.records import Footing, ShearTest
-from geophi_tui.report.accounts.footing import checks, layers, options
-from geophi_tui.report.accounts.footing.bars import bars_of
-from geophi_tui.report.accounts.footing.checks import shear_mode
+from geophi_tui.report.accounts.footing import bars, checks, layers, options
 from geophi_tui.report.accounts.footing.methods_used import methods_of
 from geophi_tui.report.accounts.footing.verdicts import (
     TERMS,
@@ -131,10 +128,10 @@ def _estimates(result: FootingResult) -> list[Block]:
     return [Text(f"Estimated or correlated: {estimates_in_words(result.estimates)}.", "dim")]
 
 
-def _verdict(result: FootingResult, assessment: Assessment, display: Display) -> list[Text]:
+def _verdict(result: FootingResult, assessment: Assessment, display: Display) -> Iterator[Text]:
+    yield verdict_of(result, display)
     if result.record.width_m is None and assessment.width > _SELDOM_BUILT_M:
-        return [verdict_of(result, display), Text(_TOO_WIDE, "partial")]
-    return [verdict_of(result, display)]
+        yield Text(_TOO_WIDE, "partial")
 
 
 def _advice(result: FootingResult) -> list[Text]:
@@ -146,7 +143,10 @@ def assumptions_of(result: FootingResult) -> Text:
     return Text(f"Assumes: {'; '.join(result.assumptions)}.", "dim")
 
 
-def _summary(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
+def _summary(result: FootingResult, display: Display) -> list[Block]:
+    if (assessment := result.assessment) is None:
+        has_verdict = result.verdict or (result.is_pattern and not result.errors)
+        return [verdict_of(result, display), *_estimates(result)] if has_verdict else []
     blocks: list[Block] = [*_verdict(result, assessment, display)]
     blocks += map(Text, _main_lines(result, assessment, display))
     blocks += [*_estimates(result), assumptions_of(result), *_nearby(result, display)]
@@ -163,8 +163,8 @@ def _brief(result: FootingResult, assessment: Assessment, display: Display) -> l
     verdict, lines = _verdict(result, assessment, display), size_and_pressures(result, display)
     if not assessment.design.loaded:
         return [*verdict, *(Text(line, "key") for line in lines[:1]), *map(Text, lines[1:])]
-    bars = bars_of(result, assessment, display)
-    return [*verdict, bars, *map(Text, lines), *_advice(result), *_estimates(result)]
+    usages = bars.bars_of(result, assessment, display)
+    return [*verdict, usages, *map(Text, lines), *_advice(result), *_estimates(result)]
 
 
 def strength_of(problem: Problem, display: Display) -> str:
@@ -174,7 +174,7 @@ def strength_of(problem: Problem, display: Display) -> str:
 
 
 def factor_table(capacity: BearingCapacity, display: Display) -> Table:
-    """Tabulate the factors of each term of the bearing equation, above the term itself."""
+    """Tabulate each term of the bearing equation, under its factors."""
     factors, terms, unit = capacity.factors, capacity.terms_kpa, display.unit(Kind.STRESS)
 
     def row(name: str, letter: str, suffix: str = "") -> list[str]:
@@ -230,7 +230,9 @@ def _conditions(
     yield "Overburden q", display.stress(capacity.overburden_kpa, 1)
     yield "γ in its term", weight(capacity.unit_weight_kn_m3)
     if METHODS[problem.method].local_tan_ratio:
-        mode = shear_mode(capacity) + (" (local takes 2c/3)" if capacity.general_share < 1 else "")
+        mode = checks.shear_mode(capacity)
+        if capacity.general_share < 1:
+            mode += " (local takes 2c/3)"
         is_automatic = problem.method == "is6403" and problem.shear_mode in (None, "auto")
         if is_automatic and problem.void_ratio:
             mode += f", void ratio {problem.void_ratio:g}"
@@ -270,7 +272,6 @@ def _working(result: FootingResult, assessment: Assessment, display: Display) ->
 
 
 def _design_working(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:
-    """Set the combinations side by side, then work those of the chosen approach."""
     blocks = checks.design_table(result, assessment, display)
     for name in assessment.design.combinations:
         working = assessment.working_of(result.combinations[name])
@@ -309,31 +310,26 @@ def _pages(result: FootingResult, assessment: Assessment, display: Display) -> I
 
 
 def account_of_footing(result: FootingResult, display: Display) -> Account:
-    footing, assessment, verdict = result.record, result.assessment, verdict_of(result, display)
+    footing, assessment = result.record, result.assessment
+    gist, pages = [verdict_of(result, display).text], []
+    if assessment:
+        gist += _main_lines(result, assessment, display)[: 1 if footing.loaded else 2]
+        pages = list(_pages(result, assessment, display))
+    elif ground := result.ground:
+        pages = [Page("Layers", lambda: [layer_values(ground, display)])]
     always = ("method", "shape", "safety_factor", "safety_on")
-    has_verdict = result.verdict or (result.is_pattern and not result.errors)
-    account = Account(
+    return Account(
         title=title_of(result, display),
-        summary=[verdict, *_estimates(result)] if has_verdict else [],
+        summary=_summary(result, display),
         findings=Findings(warnings=other_warnings(result), errors=result.errors),
         display=display,
-        gist=verdict.text,
+        gist=". ".join(gist),
         inputs=lambda: [inputs_of(footing, display, always), action_table([footing], display)],
+        pages=pages,
         plots=plots_of_footing(result, display),
         method=methods_of(result),
+        equations=partial(_equations, assessment, display) if assessment else list,
         to_settle=result.to_settle,
-    )
-    if assessment is None:
-        if ground := result.ground:
-            return replace(account, pages=[Page("Layers", lambda: [layer_values(ground, display)])])
-        return account
-    lines = _main_lines(result, assessment, display)
-    return replace(
-        account,
-        summary=_summary(result, assessment, display),
-        gist=". ".join((verdict.text, *lines[: 1 if footing.loaded else 2])),
-        pages=list(_pages(result, assessment, display)),
-        equations=partial(_equations, assessment, display),
-        brief=_brief(result, assessment, display),
-        states_assumptions=True,
+        brief=_brief(result, assessment, display) if assessment else None,
+        states_assumptions=assessment is not None,
     )

@@ -33,7 +33,6 @@ def _balance(check: Check, force: Kind, display: Display) -> list[str]:
 
 
 def _case(check: Check, result: FootingResult, display: Display) -> str:
-    """Name a check's load case, and list the loads that it puts on the base."""
     footing, loads = result.record, check.loads
     force = partial(display.quantity, kind=footing.load_kind)
     moment = partial(display.quantity, kind=footing.kind_of(Kind.MOMENT))

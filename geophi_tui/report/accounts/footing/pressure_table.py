@@ -125,7 +125,6 @@ def _holes_left_out(table: PressureTable, display: Display) -> Iterator[Text]:
 
 
 def _provisos(table: PressureTable, display: Display) -> list[Block]:
-    """Say what the figures leave out, and what they rest on."""
     blocks: list[Block] = [*_holes_left_out(table, display)]
     if any(cell.leaves_ground_out for cell in table.cells):
         words = "A figure marked ≤ leaves out a layer that has no values, and may be far too high."
@@ -151,7 +150,6 @@ def _notes(table: PressureTable, display: Display) -> Iterator[str]:
 
 
 def remarks_on(table: PressureTable, display: Display) -> Iterator[Block]:
-    """Say what the figures assume, and give the notes that apply to them all."""
     results = [cell.deciding for cell in table.cells]
     if assumed := dict.fromkeys(words for result in results for words in result.assumptions):
         yield Text(f"One size or another assumes: {'; '.join(assumed)}.", "dim")

@@ -64,7 +64,7 @@ def _gaps_in_words(result: FootingResult, display: Display) -> str:
 
 
 def _provisos(result: FootingResult, display: Display) -> str:
-    """Word what a verdict rests on and what it leaves open, to follow the verdict itself."""
+    """Word what a verdict rests on and what it leaves open."""
     words = " on estimates" if result.verdict and result.estimates else ""
     if result.to_settle:
         words += f", {counted(len(result.to_settle), 'thing')} to settle"
