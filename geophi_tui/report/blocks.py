@@ -201,7 +201,6 @@ class Account:
 
     @property
     def on_screen(self) -> Sequence[ScreenBlock]:
-        """The answer as the app first shows it."""
         return self.summary if self.brief is None else self.brief
 
     @property

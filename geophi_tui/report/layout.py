@@ -74,7 +74,6 @@ class Document:
 
 
 def lines_in(blocks: Iterable[PaperBlock]) -> float:
-    """Estimate how many lines some blocks take."""
     return sum(map(_lines_in, blocks))
 
 

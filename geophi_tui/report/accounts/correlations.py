@@ -15,9 +15,8 @@ from geophi_tui.plots.correlations import plots_of_correlation
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Footing, Sample
 from geophi_tui.report.accounts import methods
-from geophi_tui.report.accounts.footing.account import factor_table, strength_of
+from geophi_tui.report.accounts.footing.account import bearing_method, factor_table, strength_of
 from geophi_tui.report.accounts.footing.checks import shear_mode
-from geophi_tui.report.accounts.footing.methods_used import bearing_method
 from geophi_tui.report.blocks import (
     Account,
     Block,

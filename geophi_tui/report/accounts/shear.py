@@ -288,7 +288,6 @@ def _reading_measures(apparatus: Apparatus) -> list[SpecimenMeasure]:
 
 
 def _how_it_was_read(specimen: SpecimenResult) -> str:
-    """Quote the reading at failure, and say what was assumed of the columns."""
     curve, failure = specimen.curve, specimen.failure
     assert curve and failure
     row = int(curve.columns.rows[int(failure.point.position)])

@@ -1,18 +1,20 @@
-"""The account of a soil."""
+"""The account of a soil: its design values, its pooled strengths and the evidence for them."""
 
 from collections.abc import Iterator
 from functools import partial
 
-from geophi_tui.analysis.ground.pooling import is_remoulded
+from geophi_tui.analysis.ground.pooling import is_remoulded, su_of
 from geophi_tui.analysis.ground.soils import SoilResult
 from geophi_tui.analysis.ground.strength import strength_of_soil
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.envelope import Strength
 from geophi_tui.mechanics.errors import CalculationError
+from geophi_tui.mechanics.statistics import mean
 from geophi_tui.plots.soils import plots_of_soil
 from geophi_tui.project.records.apparatus import apparatus_of
 from geophi_tui.project.records.soil import NATURAL_KINDS
-from geophi_tui.report.accounts import methods, soil_evidence
+from geophi_tui.report.accounts import methods
+from geophi_tui.report.accounts.ground_values import span_of
 from geophi_tui.report.accounts.shear import envelope_table, strength_text
 from geophi_tui.report.blocks import (
     Account,
@@ -130,6 +132,50 @@ def _design_values(result: SoilResult, display: Display) -> list[tuple[str, str]
     return rows
 
 
+def _design_properties(result: SoilResult, display: Display) -> list[tuple[str, str]]:
+    record, rows = result.record, []
+    if weight := result.unit_weight_kn_m3:
+        origin = "typed" if record.unit_weight_kn_m3 else "tested, mean"
+        rows.append(("Unit weight", f"{display.quantity(weight, Kind.UNIT_WEIGHT)} ({origin})"))
+    if result.mv_m2_mn and not record.compression_index:
+        origin = "typed" if record.mv_m2_mn else "tested, mean"
+        rows.append(("mv", f"{result.mv_m2_mn:.3g} m²/MN ({origin})"))
+    return rows
+
+
+def _spread(name: str, kind: Kind, extra: int, values: list[float], display: Display) -> list[str]:
+    figures = (display.number(pick(values), kind, extra) for pick in (min, mean, max))
+    return [", ".join(filter(None, (name, display.unit(kind)))), str(len(values)), *figures]
+
+
+def _evidence(result: SoilResult, display: Display) -> list[Block]:
+    logged, tests = result.logged, result.pool.tests
+    properties = [
+        ("N, as measured", Kind.NUMBER, -3, [b.n for b in logged.blows if not b.refusal]),
+        ("N, refusals", Kind.NUMBER, -3, [b.n for b in logged.blows if b.refusal]),
+        ("φ' correlated", Kind.ANGLE, 0, [b.phi_deg for b in logged.blows if result.granular]),
+        ("φ' tested", Kind.ANGLE, 0, [t.effective.phi_deg for t in tests if t.effective]),
+        ("su tested", Kind.STRESS, 0, [su for t in tests if (su := su_of(t))]),
+        ("Liquid limit", Kind.PERCENT, -1, logged.values("liquid_limit_pct")),
+        ("Plastic limit", Kind.PERCENT, -1, logged.values("plastic_limit_pct")),
+        ("Water content", Kind.PERCENT, -1, result.measured("water_content_pct")),
+        ("Bulk density", Kind.DENSITY, 0, result.measured("bulk_density_mg_m3")),
+        ("Void ratio", Kind.NUMBER, 0, result.measured("void_ratio")),
+        ("mv, m²/MN", Kind.NUMBER, 0, logged.values("mv_m2_mn")),
+    ]
+    rows = [_spread(*each, display) for each in properties if each[-1]]
+    if not rows:
+        return [Text("No test or SPT gives a value for this soil.", "dim")]
+    columns = [Column("Evidence", left=True), *map(Column, ("count", "least", "mean", "most"))]
+    return [Table(columns, rows)]
+
+
+def _layers(result: SoilResult, display: Display) -> list[Block]:
+    logged = result.logged.layers
+    rows = [(f"{hole} {span_of(top, base, display)}", text) for hole, top, base, text in logged]
+    return [Pairs(rows)]
+
+
 def _working(result: SoilResult, display: Display) -> list[Block]:
     index, pool = result.index, result.pool
     derived = [
@@ -143,7 +189,7 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
     ]
     if pool.su and pool.su.variation is not None:
         derived.append(("Scatter of su", display.quantity(100 * pool.su.variation, Kind.PERCENT)))
-    rows = _design_values(result, display) + soil_evidence.design_properties(result, display)
+    rows = _design_values(result, display) + _design_properties(result, display)
     blocks: list[Block] = [Pairs(rows + [row for row in derived if row[1] != NONE])]
     if pool.envelopes:
         means = {apparatus_of(name).label: pooled.mean for name, pooled in pool.envelopes.items()}
@@ -195,10 +241,10 @@ def _gist(result: SoilResult, display: Display) -> str:
 
 def _pages(result: SoilResult, display: Display) -> Iterator[Page]:
     working = partial(_working, result, display)
-    evidence = partial(soil_evidence.evidence, result, display)
+    evidence = partial(_evidence, result, display)
     if result.logged.layers:
         yield Page("Evidence", lambda: working() + evidence())
-        yield Page("Its layers", partial(soil_evidence.layers, result, display))
+        yield Page("Its layers", partial(_layers, result, display))
     else:
         yield Page("Working", working)
         if result.measured("bulk_density_mg_m3") or result.measured("water_content_pct"):

@@ -97,6 +97,10 @@ def name_of(subject: Subject) -> str:
     return (record or "planes") if kind == "planes" else str(record.id)
 
 
+def heading_of(kind: str, account: Account) -> str:
+    return account.title if kind == "planes" else f"{kind.capitalize()} {account.title}"
+
+
 def subjects_named(analysis: Analysis, names: Sequence[str]) -> list[Subject]:
     """Find records by id or by `KIND:ID`. `planes`, or a series' name, finds the plane study."""
     known = every_subject(analysis) + [("planes", s) for s in analysis.planes().series if s]

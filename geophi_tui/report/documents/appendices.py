@@ -9,7 +9,7 @@ from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.project.records import ShearTest, Soil
 from geophi_tui.report.accounts import corrections, shear
 from geophi_tui.report.accounts.correlations import sample_footings_in_brief, samples_in_brief
-from geophi_tui.report.accounts.subjects import Subject
+from geophi_tui.report.accounts.subjects import Subject, heading_of
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -21,7 +21,6 @@ from geophi_tui.report.blocks import (
     Text,
     word_columns,
 )
-from geophi_tui.report.documents.calc import heading_of
 from geophi_tui.report.documents.certificate import main_figures
 from geophi_tui.report.layout import (
     Beside,

@@ -3,13 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from geophi_tui.analysis.engine import Analysis
-from geophi_tui.report.accounts.subjects import Subject, account_of, name_of
-from geophi_tui.report.blocks import Account, Block, Heading
+from geophi_tui.report.accounts.subjects import Subject, account_of, heading_of, name_of
+from geophi_tui.report.blocks import Block, Heading
 from geophi_tui.text.progress import NamedProgress, reporting, unwatched
-
-
-def heading_of(kind: str, account: Account) -> str:
-    return account.title if kind == "planes" else f"{kind.capitalize()} {account.title}"
 
 
 def results(

@@ -56,7 +56,6 @@ def _drained(layer: GroundLayer, display: Display) -> str:
 
 
 def _used_with(key: Key, soil: Soil, display: Display) -> list[str]:
-    """List the soil's other values that are used with one of its stiffnesses."""
     if key == "youngs_modulus_kpa":
         return [f"ν {poisson_of(soil):g}"]
     others = {"λ": soil.consolidation_factor} if key != "spt_n" else {}
@@ -128,7 +127,6 @@ def design_values(results: Sequence[FootingResult], display: Display) -> list[Bl
 
 
 def water_levels(results: Sequence[FootingResult], display: Display) -> Text:
-    """Give each water level once, with the holes or footings that have it."""
     grounds: dict[str, dict[str, None]] = {}
     for result in filter(lambda each: each.layers, results):
         footing = result.record

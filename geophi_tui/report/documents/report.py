@@ -10,13 +10,12 @@ from geophi_tui.analysis.engine import Analysis
 from geophi_tui.project.records import Borehole, ShearTest, Soil
 from geophi_tui.report.accounts.boreholes import log_with_tests, stressed_by
 from geophi_tui.report.accounts.footing import pressure_table
-from geophi_tui.report.accounts.footing.methods_used import methods_of
+from geophi_tui.report.accounts.footing.account import methods_of
 from geophi_tui.report.accounts.footing.open_points import ListedFooting, OpenPoints
 from geophi_tui.report.accounts.shear import methods_of_test
-from geophi_tui.report.accounts.subjects import Subject, account_of, name_of
+from geophi_tui.report.accounts.subjects import Subject, account_of, heading_of, name_of
 from geophi_tui.report.blocks import Heading, Table, Text, word_columns
 from geophi_tui.report.documents import appendices, ground, schedule
-from geophi_tui.report.documents.calc import heading_of
 from geophi_tui.report.documents.sheets import sheets
 from geophi_tui.report.documents.table import block_of_table
 from geophi_tui.report.documents.title import job_of, title_block
@@ -144,7 +143,7 @@ class _Contents:
         titles = ". ".join(appendix_titles)
         yield Text(f"The design values, the logs and the calculations follow. {titles}.")
         results = map(self._analysis.test, self._asked("test"))
-        if doubted := [r.record.id for r in results if r.errors or r.concerns]:
+        if doubted := [r for r in results if r.errors or r.concerns]:
             yield Text(f"The appendix has warnings on {counted(len(doubted), 'test')}.")
         yield from (signatures("Prepared", "Checked"), NewPage())
 

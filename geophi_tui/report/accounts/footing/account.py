@@ -1,4 +1,4 @@
-"""The account of a footing: its summary and the chosen method's working."""
+"""The account of a footing: its summary, its working and the methods that it rests on."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -9,11 +9,11 @@ from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
 from geophi_tui.mechanics.bearing.methods import METHODS
-from geophi_tui.mechanics.bearing.problem import Problem
+from geophi_tui.mechanics.bearing.problem import MethodName, Problem
 from geophi_tui.plots.footings import plots_of_footing
 from geophi_tui.project.records import Footing, ShearTest
+from geophi_tui.report.accounts import methods
 from geophi_tui.report.accounts.footing import bars, checks, layers, options
-from geophi_tui.report.accounts.footing.methods_used import methods_of
 from geophi_tui.report.accounts.footing.verdicts import (
     TERMS,
     check_name,
@@ -27,6 +27,7 @@ from geophi_tui.report.blocks import (
     Account,
     Block,
     Column,
+    MethodNote,
     Page,
     Pairs,
     ScreenBlock,
@@ -281,6 +282,29 @@ def _design_working(result: FootingResult, assessment: Assessment, display: Disp
         else:
             blocks.append(Text(f"{name} has no bearing capacity: {working.remark}."))
     return blocks
+
+
+def bearing_method(name: MethodName) -> MethodNote:
+    method = METHODS[name]
+    summary = "The general equation on the effective area, with this method's factors."
+    return MethodNote(f"Bearing by {method.name}", summary, method.source)
+
+
+def methods_of(result: FootingResult) -> list[MethodNote]:
+    used, assessment = [bearing_method(result.record.method)], result.assessment
+    if assessment is None:
+        return used
+    design, by_is8009 = assessment.design, result.record.by_is8009
+    applies = {
+        methods.LAYERS: design.layers,
+        methods.CHECKS: design.loaded,
+        methods.DESIGN: design.approach,
+        methods.SETTLEMENT: assessment.settles,
+        methods.BURLAND: not by_is8009 and any(s.sand for s in design.profile.strata),
+        methods.IS8009: assessment.settles and by_is8009,
+    }
+    used += [method for method, holds in applies.items() if holds]
+    return used + ([methods.GROUND, methods.SPT, methods.DOUBTS] if design.layers else [])
 
 
 def action_table(footings: Sequence[Footing], display: Display) -> Table:

@@ -2,7 +2,7 @@
 
 from geophi_tui.analysis.footing.assessment import Assessment, Check
 from geophi_tui.analysis.footing.result import FootingResult
-from geophi_tui.report.accounts.footing.verdicts import TERMS, usage, verdict_style
+from geophi_tui.report.accounts.footing.verdicts import term_of, usage, verdict_style
 from geophi_tui.report.blocks import Bar, Bars
 from geophi_tui.text.display import NONE, Display
 from geophi_tui.text.units import Kind
@@ -49,8 +49,7 @@ def _detail(check: Check, result: FootingResult, assessment: Assessment, display
     words = _of_limit(check, result.record.load_kind, display)
     if check.name == "bearing":
         words = _mechanism(assessment) or words
-    names_term = len(assessment.design.problems) > 1 and check.term not in result.unchecked
-    return f"{words}, {TERMS[check.term]}" if check.term and names_term else words
+    return ", ".join(filter(None, (words, term_of(check, result))))
 
 
 def bars_of(result: FootingResult, assessment: Assessment, display: Display) -> Bars:

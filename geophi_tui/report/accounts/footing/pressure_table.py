@@ -35,7 +35,6 @@ def _size(cell: TableCell, display: Display) -> str:
 
 
 def footings_of(table: PressureTable, display: Display) -> Iterator[ListedFooting]:
-    """Yield every result that bears on a table, for its list of things to settle."""
     for cell in table.cells:
         for result in cell.results:
             hole = f" on {result.record.borehole}" if len(table.holes) > 1 else ""

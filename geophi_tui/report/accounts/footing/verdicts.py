@@ -26,13 +26,15 @@ def usage(check: Check | None) -> str:
     return "no resistance" if check.unresisted else f"{percent(check.utilisation)} %"
 
 
-def check_name(check: Check, result: FootingResult) -> str:
-    """Name a check with its term, if there are two and that one is not listed as unchecked."""
+def term_of(check: Check, result: FootingResult) -> str:
+    """Name a check's term, if there are two and that one is not listed as unchecked."""
     assert result.assessment
-    has_two_terms = check.term and len(result.assessment.design.problems) > 1
-    if has_two_terms and check.term not in result.unchecked:
-        return f"{TERMS[check.term].replace(' ', '-')} {check.name}"
-    return check.name
+    has_two_terms = len(result.assessment.design.problems) > 1
+    return TERMS[check.term] if has_two_terms and check.term not in result.unchecked else ""
+
+
+def check_name(check: Check, result: FootingResult) -> str:
+    return f"{term_of(check, result).replace(' ', '-')} {check.name}".lstrip()
 
 
 def other_warnings(result: FootingResult) -> list[Note]:
