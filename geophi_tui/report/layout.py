@@ -1,11 +1,14 @@
-"""The blocks that only paper has: pictures, columns, pages, and the document that holds them."""
+"""What only paper has: pictures, columns, pages, a title, signatures, and the whole document."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 
 from geophi_tui.plots.figure import Figure
 from geophi_tui.project.logo import Logo
+from geophi_tui.project.records import Settings
 from geophi_tui.report.blocks import Block, Heading, Pairs, Table, Text, WorkedLines, word_columns
+from geophi_tui.version import __version__
 
 TEXT_WIDTH_MM = 178.0
 """The width of an A4 page between its margins."""
@@ -114,6 +117,25 @@ def two_abreast(block: Block) -> Block:
 
 def in_small_type(blocks: Iterable[Block]) -> list[Block]:
     return [replace(each, small=True) if isinstance(each, Table) else each for each in blocks]
+
+
+def job_of(settings: Settings) -> str:
+    return ", ".join(filter(None, (f"Job {settings.job}" if settings.job else "", settings.name)))
+
+
+def title_block(kind: str, settings: Settings, file_name: str) -> Iterator[Block]:
+    """Yield the title and the job's details. With no project name, the `kind` is the title."""
+    yield Heading(settings.name or kind, 1)
+    facts = {
+        "Document": kind if settings.name else "",
+        "Job": settings.job,
+        "Client": settings.client,
+        "Laboratory": settings.laboratory,
+        "Made": f"{date.today()}, by geophi {__version__}",
+        "Project file": file_name,
+    }
+    yield Pairs([pair for pair in facts.items() if pair[1]], abreast=2)
+    yield from (Text(line) for line in settings.notes.splitlines() if line.strip())
 
 
 def signatures(*roles: str) -> Table:

@@ -1,4 +1,4 @@
-"""Certificates and reports, read back from their PDFs."""
+"""Certificates and reports, read back from their PDFs, and a correlation's copied equation."""
 
 from pathlib import Path
 
@@ -72,10 +72,10 @@ def test_a_certificate_has_the_laboratorys_address_logo_and_number(geophi):
     Path("job").mkdir()
     save_project(Project(FORMAT, settings, test=tests), "job/p.toml")
     faults = {None: "cannot be read", b"text": "not a PNG or JPEG", b"\x89PNG broken": "damaged"}
-    for content, said in faults.items():
+    for content, expected in faults.items():
         if content:
             Path("job/logo.png").write_bytes(content)
-        assert said in geophi("certificate", "job/p.toml", "-o", "c.pdf", status=1).stderr
+        assert expected in geophi("certificate", "job/p.toml", "-o", "c.pdf", status=1).stderr
     Image.new("RGB", (60, 20), "blue").save("job/logo.png")
     geophi("certificate", "job/p.toml", "-o", "c.pdf")
     first, second = pages("c.pdf")

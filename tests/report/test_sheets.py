@@ -24,81 +24,81 @@ COUNT = 60
 SYSTEMS = ("si", "tonne", "kgf", "us")
 
 
-def some_soil(chance, name):
+def some_soil(rng, name):
     def maybe(value, share=0.5):
-        return value if chance.random() < share else None
+        return value if rng.random() < share else None
 
-    weight = chance.uniform(16, 21)
+    weight = rng.uniform(16, 21)
     keys = {"unit_weight_kn_m3": weight, "saturated_unit_weight_kn_m3": maybe(weight + 1.3)}
-    if chance.random() < 0.5:
-        keys |= {"phi_deg": chance.uniform(24, 42), "spt_n": maybe(chance.randint(5, 40), 0.3)}
-        keys |= {"youngs_modulus_kpa": maybe(chance.uniform(8e3, 6e4), 0.25)}
-        keys |= {"void_ratio": maybe(chance.uniform(0.5, 0.8), 0.2)}
-        return Soil(f"{chance.choice(['Silty', 'Coarse'])} sand {name}", kind="sand", **keys)
-    keys |= {"su_kpa": chance.uniform(12, 160), "consolidation_factor": maybe(0.7, 0.3)}
-    if chance.random() < 0.7:
-        keys |= {"phi_deg": chance.uniform(4, 30), "c_kpa": chance.uniform(0, 12)}
-    if chance.random() < 0.5:
+    if rng.random() < 0.5:
+        keys |= {"phi_deg": rng.uniform(24, 42), "spt_n": maybe(rng.randint(5, 40), 0.3)}
+        keys |= {"youngs_modulus_kpa": maybe(rng.uniform(8e3, 6e4), 0.25)}
+        keys |= {"void_ratio": maybe(rng.uniform(0.5, 0.8), 0.2)}
+        return Soil(f"{rng.choice(['Silty', 'Coarse'])} sand {name}", kind="sand", **keys)
+    keys |= {"su_kpa": rng.uniform(12, 160), "consolidation_factor": maybe(0.7, 0.3)}
+    if rng.random() < 0.7:
+        keys |= {"phi_deg": rng.uniform(4, 30), "c_kpa": rng.uniform(0, 12)}
+    if rng.random() < 0.5:
         keys |= {"compression_index": 0.21, "swelling_index": 0.03, "void_ratio": 0.9}
-        keys |= chance.choice([{}, {"ocr": 2.2}, {"preconsolidation_kpa": 140.0}])
+        keys |= rng.choice([{}, {"ocr": 2.2}, {"preconsolidation_kpa": 140.0}])
     else:
-        keys |= {"mv_m2_mn": chance.uniform(0.03, 0.6)}
+        keys |= {"mv_m2_mn": rng.uniform(0.03, 0.6)}
     return Soil(f"Clay {name}", kind="clay", youngs_modulus_kpa=maybe(2e4, 0.3), **keys)
 
 
-def some_loads(chance, method, shape):
+def some_loads(rng, method, shape):
     def maybe(low, high, share=0.4):
-        return chance.uniform(low, high) if chance.random() < share else None
+        return rng.uniform(low, high) if rng.random() < share else None
 
     keys = {"eccentricity_b_m": maybe(0, 0.2, 0.15)}
-    if chance.random() < 0.2:
+    if rng.random() < 0.2:
         return keys
-    keys |= {"permanent_kn": chance.uniform(30, 900), "variable_kn": maybe(10, 400, 0.6)}
+    keys |= {"permanent_kn": rng.uniform(30, 900), "variable_kn": maybe(10, 400, 0.6)}
     keys |= {"moment_b_knm": maybe(-120, 120), "footing_unit_weight_kn_m3": maybe(20, 24, 0.6)}
     keys |= {"moment_l_knm": maybe(-150, 150) if shape != "strip" else None}
     if method != "terzaghi":
         keys |= {"horizontal_b_kn": maybe(-90, 90), "horizontal_l_kn": maybe(-90, 90, 0.3)}
         keys |= {"load_height_m": maybe(0.3, 2), "base_friction_deg": maybe(12, 34, 0.2)}
     if method == "en1997":
-        keys["design_approach"] = chance.choice(["DA1", "DA2", "DA3"])
+        keys["design_approach"] = rng.choice(["DA1", "DA2", "DA3"])
     actions = (
         Action("Wind", vertical_kn=maybe(-150, 40, 1), moment_b_knm=maybe(-60, 60), psi0=0.6),
         Action("Snow", vertical_kn=70.0, psi0=0.5),
         Action("Stay", "permanent", vertical_kn=-20.0),
     )
-    return keys | {"action": tuple(each for each in actions if chance.random() < 0.3)}
+    return keys | {"action": tuple(each for each in actions if rng.random() < 0.3)}
 
 
-def some_project(chance, method):
-    soils = [some_soil(chance, name) for name in "ABCD"[: chance.randint(1, 4)]]
-    shape, water = chance.choice(["strip", "square", "rectangle", "circle"]), chance.uniform(0, 5)
-    keys = {"width_m": chance.uniform(0.8, 4), "depth_m": chance.choice([0, 0.7, 1.2, 1.5, 2.4])}
-    keys |= {"length_m": chance.uniform(1.5, 6) if shape == "rectangle" else None}
-    keys |= {"rigid": chance.random() < 0.3, "safety_on": chance.choice(["net", "gross"])}
-    keys |= {"settlement_method": chance.choice([None, "is8009"])}
-    keys |= {"water_depth_m": chance.choice([None, 0.0, water, water])}
+def some_project(rng, method):
+    soils = [some_soil(rng, name) for name in "ABCD"[: rng.randint(1, 4)]]
+    shape, water = rng.choice(["strip", "square", "rectangle", "circle"]), rng.uniform(0, 5)
+    keys = {"width_m": rng.uniform(0.8, 4), "depth_m": rng.choice([0, 0.7, 1.2, 1.5, 2.4])}
+    keys |= {"length_m": rng.uniform(1.5, 6) if shape == "rectangle" else None}
+    keys |= {"rigid": rng.random() < 0.3, "safety_on": rng.choice(["net", "gross"])}
+    keys |= {"settlement_method": rng.choice([None, "is8009"])}
+    keys |= {"water_depth_m": rng.choice([None, 0.0, water, water])}
     if method in ("is6403", "terzaghi"):
-        keys["shear_mode"] = chance.choice([None, None, "local", "general"])
-    keys |= some_loads(chance, method, shape)
+        keys["shear_mode"] = rng.choice([None, None, "local", "general"])
+    keys |= some_loads(rng, method, shape)
     if len(soils) == 1:
-        ground = chance.choice([{"soil": soils[0].id}] * 3 + [{"c_kpa": 45.0, "phi_deg": 0.0}])
+        ground = rng.choice([{"soil": soils[0].id}] * 3 + [{"c_kpa": 45.0, "phi_deg": 0.0}])
         footing = Footing("F", method, shape, unit_weight_kn_m3=18.5, **ground, **keys)
         return Project(FORMAT, soil=tuple(soils), footing=(footing,))
     layers, base = [], 0.0
     for soil in soils:
-        base += chance.uniform(0.9, 3.5)
+        base += rng.uniform(0.9, 3.5)
         layers.append((round(base, 1), soil.id))
-    spts = [(z, chance.choice([6, 9, 14, 22, 31, 70])) for z in range(1, int(base))]
-    hole = hole_of(layers, spt=spts if chance.random() < 0.8 else (), water_depth_m=water)
+    spts = [(z, rng.choice([6, 9, 14, 22, 31, 70])) for z in range(1, int(base))]
+    hole = hole_of(layers, spt=spts if rng.random() < 0.8 else (), water_depth_m=water)
     return site(soils, hole, Footing("F", method, shape, borehole="H", **keys))
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_every_line_can_be_redone_from_the_page_and_ends_in_the_verdict(method):
     """Over shapes, water, loads, layers, both ways of settling and every system of units."""
-    chance, kinds = random.Random(method), set()
+    rng, kinds = random.Random(method), set()
     for number in range(COUNT):
-        assessment = analysed(some_project(chance, method)).assessment
+        assessment = analysed(some_project(rng, method)).assessment
         if assessment is None:
             continue
         display = Display(SYSTEMS[number % 4])

@@ -57,7 +57,7 @@ def test_a_report_holds_the_table_and_its_first_page_sums_it_up(geophi):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "status", "said"),
+    ("arguments", "status", "expected"),
     [
         ((), 1, "no footing has a table"),
         (("--only", "Pad"), 1, "did you mean"),
@@ -67,9 +67,9 @@ def test_a_report_holds_the_table_and_its_first_page_sums_it_up(geophi):
         (("--only", "Pier"), 0, "loads and eccentricities of Pier are not applied"),
     ],
 )
-def test_the_command(geophi, arguments, status, said):
+def test_the_command(geophi, arguments, status, expected):
     result = geophi("table", example_path("site"), *arguments, status=status)
-    assert said in " ".join(result.output.split())
+    assert expected in " ".join(result.output.split())
 
 
 def test_a_log_typed_by_hand_reaches_a_table_in_tonnes_on_two_pages():

@@ -11,7 +11,6 @@ from geophi_tui.report.blocks import Measure
 from geophi_tui.text.display import Display
 from geophi_tui.text.units import Kind
 
-SpecimenMeasure = Measure[SpecimenResult]
 LABELS = {"area": "Area", "membrane": "Membrane", "filter": "Filter strip"}
 
 
@@ -19,7 +18,7 @@ def amount(name: str, specimen: SpecimenResult) -> float | None:
     return specimen.corrections.get(name)
 
 
-MEASURES: list[SpecimenMeasure] = [
+MEASURES: list[Measure[SpecimenResult]] = [
     Measure("Load at failure", Kind.LOAD, lambda s: s.loading and s.loading.load_n),
     Measure("Area A0, mm²", Kind.NUMBER, lambda s: s.loading and s.loading.area_mm2, -2),
     Measure("Load / A0", Kind.STRESS, lambda s: s.loading and s.loading.uncorrected_kpa),

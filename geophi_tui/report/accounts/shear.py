@@ -14,7 +14,6 @@ from geophi_tui.project.records import ShearTest
 from geophi_tui.project.records.apparatus import Apparatus
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.report.accounts import corrections, methods
-from geophi_tui.report.accounts.corrections import SpecimenMeasure
 from geophi_tui.report.blocks import (
     Account,
     Block,
@@ -38,6 +37,7 @@ if TYPE_CHECKING:
     from geophi_tui.analysis.shear.readings.reduction import Curve
     from geophi_tui.mechanics.arrays import Array
 
+SpecimenMeasure = Measure[SpecimenResult]
 STRESS, ANGLE, NUMBER = Kind.STRESS, Kind.ANGLE, Kind.NUMBER
 _CODES_OF_POOR_FIT = ("poorly_determined", "c_assumed_zero")
 STRESSES_ON_FIXED_PLANE: list[SpecimenMeasure] = [

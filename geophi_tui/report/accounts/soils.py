@@ -132,15 +132,14 @@ def _design_values(result: SoilResult, display: Display) -> list[tuple[str, str]
     return rows
 
 
-def _design_properties(result: SoilResult, display: Display) -> list[tuple[str, str]]:
-    record, rows = result.record, []
+def _design_properties(result: SoilResult, display: Display) -> Iterator[tuple[str, str]]:
+    soil = result.record
     if weight := result.unit_weight_kn_m3:
-        origin = "typed" if record.unit_weight_kn_m3 else "tested, mean"
-        rows.append(("Unit weight", f"{display.quantity(weight, Kind.UNIT_WEIGHT)} ({origin})"))
-    if result.mv_m2_mn and not record.compression_index:
-        origin = "typed" if record.mv_m2_mn else "tested, mean"
-        rows.append(("mv", f"{result.mv_m2_mn:.3g} m²/MN ({origin})"))
-    return rows
+        origin = "typed" if soil.unit_weight_kn_m3 else "tested, mean"
+        yield "Unit weight", f"{display.quantity(weight, Kind.UNIT_WEIGHT)} ({origin})"
+    if result.mv_m2_mn and not soil.compression_index:
+        origin = "typed" if soil.mv_m2_mn else "tested, mean"
+        yield "mv", f"{result.mv_m2_mn:.3g} m²/MN ({origin})"
 
 
 def _spread(name: str, kind: Kind, extra: int, values: list[float], display: Display) -> list[str]:
@@ -189,7 +188,7 @@ def _working(result: SoilResult, display: Display) -> list[Block]:
     ]
     if pool.su and pool.su.variation is not None:
         derived.append(("Scatter of su", display.quantity(100 * pool.su.variation, Kind.PERCENT)))
-    rows = _design_values(result, display) + _design_properties(result, display)
+    rows = [*_design_values(result, display), *_design_properties(result, display)]
     blocks: list[Block] = [Pairs(rows + [row for row in derived if row[1] != NONE])]
     if pool.envelopes:
         means = {apparatus_of(name).label: pooled.mean for name, pooled in pool.envelopes.items()}

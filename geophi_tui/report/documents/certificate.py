@@ -16,7 +16,6 @@ from geophi_tui.project.records import Settings, ShearTest
 from geophi_tui.project.records.shear import CONFINED
 from geophi_tui.project.standards import standard_of, written_out
 from geophi_tui.report.accounts import corrections, shear
-from geophi_tui.report.accounts.corrections import SpecimenMeasure
 from geophi_tui.report.blocks import (
     Block,
     Column,
@@ -27,7 +26,6 @@ from geophi_tui.report.blocks import (
     Text,
     word_columns,
 )
-from geophi_tui.report.documents.title import job_of
 from geophi_tui.report.layout import (
     LINE_MM,
     TEXT_WIDTH_MM,
@@ -38,6 +36,7 @@ from geophi_tui.report.layout import (
     PaperBlock,
     Picture,
     in_a_row,
+    job_of,
     lines_in,
     signatures,
 )
@@ -60,7 +59,7 @@ _MOST_IN_HALF_A_PAGE, _MOST_ROWS_IN_ONE = 3, 12
 # The height for a page's figures, before each line of text or of a table is taken from it.
 _ROOM_MM = 192.0
 _LOWEST_FIGURE_MM, _TALLEST_FIGURE_MM = 55.0, 125.0
-_LOADS: list[SpecimenMeasure] = [
+_LOADS: list[shear.SpecimenMeasure] = [
     Measure("Ring at failure, divisions", Kind.NUMBER, lambda s: s.record.ring_div, -2),
     Measure("Ring zero, divisions", Kind.NUMBER, lambda s: s.record.zero_ring_div, -2),
     Measure("Load reading at failure", LOAD, lambda s: s.record.zero_load_n and s.record.load_n),
@@ -77,7 +76,7 @@ def _applied_normal_stress(specimen: SpecimenResult) -> float | None:
     return specimen.effective * loading.uncorrected_kpa / loading.stress_kpa
 
 
-def _before_shear(test: ShearTest) -> list[SpecimenMeasure]:
+def _before_shear(test: ShearTest) -> list[shear.SpecimenMeasure]:
     def size(key: str, specimen: SpecimenResult) -> float | None:
         return size_of(specimen.record, test, key)
 
@@ -100,7 +99,7 @@ def _before_shear(test: ShearTest) -> list[SpecimenMeasure]:
     ]
 
 
-def _in_shear(result: ShearResult) -> list[SpecimenMeasure]:
+def _in_shear(result: ShearResult) -> list[shear.SpecimenMeasure]:
     if result.apparatus.has_fixed_plane:
         return [
             Measure("Normal stress, as applied", STRESS, _applied_normal_stress),

@@ -69,8 +69,9 @@ def _used_with(key: Key, soil: Soil, display: Display) -> list[str]:
 
 def _stiffness(layer: GroundLayer, display: Display) -> str:
     parts = []
-    for key in (key for key in STIFFNESSES if key in layer.values):
-        value = layer.values[key]
+    for key in STIFFNESSES:
+        if (value := layer.values.get(key)) is None:
+            continue
         others = _used_with(key, layer.soil.record, display) if layer.soil and value.value else []
         parts.append(f"{', '.join([value_in_words(key, value, display), *others])} {value.basis}")
     return "; ".join(parts)

@@ -18,8 +18,15 @@ from geophi_tui.report.blocks import Heading, Table, Text, word_columns
 from geophi_tui.report.documents import appendices, ground, schedule
 from geophi_tui.report.documents.sheets import sheets
 from geophi_tui.report.documents.table import block_of_table
-from geophi_tui.report.documents.title import job_of, title_block
-from geophi_tui.report.layout import Document, NewPage, PaperBlock, Together, signatures
+from geophi_tui.report.layout import (
+    Document,
+    NewPage,
+    PaperBlock,
+    Together,
+    job_of,
+    signatures,
+    title_block,
+)
 from geophi_tui.text.display import counted, joined_with_and
 from geophi_tui.text.progress import NamedProgress, reporting, unwatched
 
@@ -50,54 +57,54 @@ class _Contents:
     def __init__(
         self, analysis: Analysis, subjects: Sequence[Subject], progress: NamedProgress
     ) -> None:
-        self._analysis, self._display, self._progress = analysis, analysis.display, progress
-        self._subjects = subjects
+        self.analysis, self.display, self.progress = analysis, analysis.display, progress
+        self.subjects = subjects
         asked = self._asked("footing")
         results = list(map(analysis.footing, reporting(asked, progress, lambda each: each.id)))
-        self._footings = [result for result in results if not result.is_pattern]
+        self.footings = [result for result in results if not result.is_pattern]
         with_tables = (footing for footing in asked if footing.has_table)
-        self._tables = [table for each in with_tables for table in analysis.tables(each, progress)]
-        self._deciding = self._footings + [c.deciding for t in self._tables for c in t.cells]
-        listed = list(map(ListedFooting, self._footings))
-        for table in self._tables:
-            listed += pressure_table.footings_of(table, self._display)
-        self._points = OpenPoints(listed, self._display)
-        self._methods = [method for result in self._deciding for method in methods_of(result)]
+        self.tables = [table for each in with_tables for table in analysis.tables(each, progress)]
+        self.deciding = self.footings + [c.deciding for t in self.tables for c in t.cells]
+        listed = list(map(ListedFooting, self.footings))
+        for table in self.tables:
+            listed += pressure_table.footings_of(table, self.display)
+        self.points = OpenPoints(listed, self.display)
+        self.methods = [method for result in self.deciding for method in methods_of(result)]
 
     @property
     def is_of_footings(self) -> bool:
-        return bool(self._footings or self._tables)
+        return bool(self.footings or self.tables)
 
     def _asked(self, kind: str) -> list[Any]:
-        return [record for each, record in self._subjects if each == kind]
+        return [record for each, record in self.subjects if each == kind]
 
     def _used_holes(self) -> list[Borehole]:
         if not self.is_of_footings:
             return self._asked("borehole")
-        names = {result.record.borehole for result in self._deciding}
-        return [hole for hole in self._analysis.project.borehole if hole.id in names]
+        names = {result.record.borehole for result in self.deciding}
+        return [hole for hole in self.analysis.project.borehole if hole.id in names]
 
     def _used_soils(self) -> list[Soil]:
         """List the soils that are relied on. With no footings, that includes any asked for."""
         names = {layer.soil for hole in self._used_holes() for layer in hole.layer}
-        for result in self._deciding:
+        for result in self.deciding:
             names |= {result.record.strength_from, result.soil.id if result.soil else ""}
         if not self.is_of_footings:
             names |= {soil.id for soil in self._asked("soil")}
-        return [soil for soil in self._analysis.project.soil if soil.id in names]
+        return [soil for soil in self.analysis.project.soil if soil.id in names]
 
     def _tests_cited(self) -> Iterator[str]:
-        yield from (result.record.strength_from for result in self._deciding)
+        yield from (result.record.strength_from for result in self.deciding)
         for correlation in self._asked("correlation"):
             yield from (sample.test for sample in correlation.sample)
         for series in self._asked("planes"):
-            yield from (plane.test.id for plane in self._analysis.planes().named(series).planes)
+            yield from (plane.test.id for plane in self.analysis.planes().named(series).planes)
 
     def _supporting_tests(self) -> list[ShearTest]:
         """List the tests that were not asked for, but that some result takes numbers from."""
         soils, cited = {soil.id for soil in self._used_soils()}, set(self._tests_cited())
         asked = {test.id for test in self._asked("test")}
-        tests = (test for test in self._analysis.project.test if test.id not in asked)
+        tests = (test for test in self.analysis.project.test if test.id not in asked)
         return [test for test in tests if test.id in cited or test.soil in soils]
 
     def blocks(self) -> Iterator[PaperBlock]:
@@ -108,63 +115,63 @@ class _Contents:
             "Other holes": list(self._other_holes()),
         }
         parts = {title: blocks for title, blocks in parts.items() if blocks}
-        parts["Methods"] = [appendices.table_of_methods(self._methods)]
+        parts["Methods"] = [appendices.table_of_methods(self.methods)]
         if self.is_of_footings:
             parts = {f"Appendix {ascii_uppercase[n]}: {t}": parts[t] for n, t in enumerate(parts)}
             yield from self._first_page(list(parts))
             yield Heading("Design values", 2)
-            yield from ground.design_values(self._deciding, self._display)
+            yield from ground.design_values(self.deciding, self.display)
         else:
             yield from self._summary()
         yield from self._logs()
-        for table in self._tables:
-            yield block_of_table(table, self._points, self._display)
+        for table in self.tables:
+            yield block_of_table(table, self.points, self.display)
             if not table.errors:
-                yield from pressure_table.remarks_on(table, self._display)
-                yield Together(pressure_table.worked_cell(table, self._display))
-        yield from sheets(self._footings, self._points, self._display, self._progress)
+                yield from pressure_table.remarks_on(table, self.display)
+                yield Together(pressure_table.worked_cell(table, self.display))
+        yield from sheets(self.footings, self.points, self.display, self.progress)
         for title, blocks in parts.items():
             yield Together([Heading(title, 2), blocks[0]])
             yield from blocks[1:]
 
     def _first_page(self, appendix_titles: Sequence[str]) -> Iterator[PaperBlock]:
-        points, display = self._points, self._display
+        points, display = self.points, self.display
         yield Heading("Recommendation", 2)
-        yield from schedule.recommendation(self._footings, points)
-        for table in self._tables:
+        yield from schedule.recommendation(self.footings, points)
+        for table in self.tables:
             yield schedule.recommendation_of_table(table, points, display)
             yield pressure_table.basis_of(table, display)
-        if self._footings:
+        if self.footings:
             yield Heading("Schedule", 2)
-            yield from schedule.schedule(self._footings, points, display)
+            yield from schedule.schedule(self.footings, points, display)
         if points:
             yield from (Heading("Things to settle", 2), points.as_list())
         yield Heading("In this report", 2)
         titles = ". ".join(appendix_titles)
         yield Text(f"The design values, the logs and the calculations follow. {titles}.")
-        results = map(self._analysis.test, self._asked("test"))
+        results = map(self.analysis.test, self._asked("test"))
         if doubted := [r for r in results if r.errors or r.concerns]:
             yield Text(f"The appendix has warnings on {counted(len(doubted), 'test')}.")
         yield from (signatures("Prepared", "Checked"), NewPage())
 
     def _summary(self) -> Iterator[PaperBlock]:
         rows = []
-        for kind, record in self._subjects:
+        for kind, record in self.subjects:
             if kind not in ("footing", "test"):
-                account = account_of(self._analysis, kind, record)
+                account = account_of(self.analysis, kind, record)
                 rows.append([heading_of(kind, account), account.headline, account.tally])
         yield Heading("Summary", 2)
         yield Table(word_columns("Record", "Result", "To check"), rows).without_blank_columns()
-        yield appendices.table_of_tests(self._analysis, self._asked("test"))
+        yield appendices.table_of_tests(self.analysis, self._asked("test"))
         yield signatures("Prepared", "Checked")
 
     def _logs(self) -> Iterator[PaperBlock]:
         for number, hole in enumerate(self._used_holes()):
-            account = account_of(self._analysis, "borehole", hole)
+            account = account_of(self.analysis, "borehole", hole)
             # One footing stands for all those at its depth.
-            on_it = (r for r in self._footings if r.record.borehole == hole.id and r.assessment)
+            on_it = (r for r in self.footings if r.record.borehole == hole.id and r.assessment)
             by_depth = {result.record.depth_m: result for result in on_it}
-            log = log_with_tests(self._analysis, hole, stressed_by(by_depth.values(), hole))
+            log = log_with_tests(self.analysis, hole, stressed_by(by_depth.values(), hole))
             pictures = ground.drawn_log(log)
             heading = [] if number else [Heading("Logs", 2)]
             yield Together([*heading, *pictures[:1]])
@@ -176,36 +183,36 @@ class _Contents:
 
     def _tests(self) -> Iterator[PaperBlock]:
         supporting = self._supporting_tests()
-        for test in reporting(self._asked("test"), self._progress, lambda each: each.id):
-            yield appendices.block_of_test(self._analysis, test)
+        for test in reporting(self._asked("test"), self.progress, lambda each: each.id):
+            yield appendices.block_of_test(self.analysis, test)
         if supporting:
-            table = appendices.table_of_tests(self._analysis, supporting)
+            table = appendices.table_of_tests(self.analysis, supporting)
             yield Together([Heading("Supporting tests"), table])
         for test in (*self._asked("test"), *supporting):
-            self._methods += methods_of_test(self._analysis.test(test))
+            self.methods += methods_of_test(self.analysis.test(test))
 
     def _soils(self) -> Iterator[PaperBlock]:
         """Yield the soils. With footings, leave out those that the design values fully cover."""
         in_full = not self.is_of_footings
         for soil in self._used_soils():
-            result = self._analysis.soil(soil)
+            result = self.analysis.soil(soil)
             says_more = result.pool.tests or result.errors or result.concerns or soil.notes
             if says_more or in_full:
-                account = account_of(self._analysis, "soil", soil)
-                self._methods += account.method
+                account = account_of(self.analysis, "soil", soil)
+                self.methods += account.method
                 yield from appendices.blocks_of_soil(account, result, in_full=in_full)
 
     def _studies(self) -> Iterator[PaperBlock]:
-        subjects = [s for kind in ("correlation", "planes") for s in self._subjects if s[0] == kind]
-        for subject in reporting(subjects, self._progress, name_of):
-            account = account_of(self._analysis, *subject)
-            self._methods += account.method
-            yield from appendices.blocks_of_study(self._analysis, subject, account)
+        subjects = [s for kind in ("correlation", "planes") for s in self.subjects if s[0] == kind]
+        for subject in reporting(subjects, self.progress, name_of):
+            account = account_of(self.analysis, *subject)
+            self.methods += account.method
+            yield from appendices.blocks_of_study(self.analysis, subject, account)
 
     def _other_holes(self) -> Iterator[PaperBlock]:
         used = {hole.id for hole in self._used_holes()}
         others = [hole for hole in self._asked("borehole") if hole.id not in used]
-        logs = [log_with_tests(self._analysis, hole) for hole in others]
+        logs = [log_with_tests(self.analysis, hole) for hole in others]
         yield from ground.logs_side_by_side(logs)
-        if broken := [hole.id for hole in others if self._analysis.borehole(hole).errors]:
+        if broken := [hole.id for hole in others if self.analysis.borehole(hole).errors]:
             yield Text(f"There is an error in the log of {joined_with_and(broken)}.", "warning")

@@ -54,7 +54,6 @@ def _inputs(footing: Footing, display: Display) -> list[Block]:
 
 
 def _overview(result: FootingResult, assessment: Assessment, display: Display) -> list[PaperBlock]:
-    """Give every layer's part in bearing and in settlement, before the worst are worked."""
     columns: list[list[Block]] = []
     if len(assessment.deciding.mechanisms) > 1:
         columns.append(layers.mechanisms(result, assessment, display))

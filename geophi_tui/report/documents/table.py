@@ -9,15 +9,16 @@ from geophi_tui.report.accounts.footing import pressure_table
 from geophi_tui.report.accounts.footing.open_points import OpenPoints
 from geophi_tui.report.blocks import Heading, Text
 from geophi_tui.report.documents.ground import design_values, drawn_log, logs_side_by_side
-from geophi_tui.report.documents.title import job_of, title_block
 from geophi_tui.report.layout import (
     Document,
     NewPage,
     OnePage,
     PaperBlock,
     Together,
+    job_of,
     lines_in,
     signatures,
+    title_block,
 )
 from geophi_tui.text.display import Display
 

@@ -1,5 +1,6 @@
 """A document as Markdown, with plots in text."""
 
+import html
 import re
 from collections.abc import Callable, Iterable
 
@@ -17,12 +18,10 @@ from geophi_tui.report.layout import (
 )
 from geophi_tui.text.charset import Charset, visible
 
-_ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
-
 
 def _escaped(text: str) -> str:
     text = re.sub(r"[\\`*_\[\]|#~$]|:(?=//)|(?<=www)\.|@", r"\\\g<0>", visible(text.strip()))
-    text = re.sub("[<>&]", lambda match: _ENTITIES[match[0]], text)
+    text = html.escape(text, quote=False)
     # At the start of a paragraph these would begin a list or a rule.
     return re.sub(r"^(\d+(?=[.)](?: |$))|(?=[-+=](?:[-+= ]|$)))", r"\g<0>\\", text)
 

@@ -16,7 +16,6 @@ from geophi_tui.report.layout import (
     Beside,
     Document,
     Letterhead,
-    NewPage,
     OnePage,
     PaperBlock,
     Picture,
@@ -44,8 +43,8 @@ def data_of(document: Document, progress: Callable[[float], object]) -> Piece:
     for done, block in enumerate(document.blocks):
         progress(done / len(document.blocks))
         pieces += _pieces([block], pictures)
-    names = {"title": _for_footer(document.title), "job": _for_footer(document.job)}
-    return {**names, "pieces": pieces, "stands_alone": document.stands_alone}
+    title, job = _for_footer(document.title), _for_footer(document.job)
+    return {"title": title, "job": job, "pieces": pieces, "stands_alone": document.stands_alone}
 
 
 def _for_footer(text: str) -> str:
@@ -93,9 +92,7 @@ def _piece(block: PaperBlock, pictures: PaperPictures) -> Piece:
     return _piece_of_layout(block, pictures)
 
 
-def _piece_of_layout(
-    block: Picture | Beside | Together | OnePage | NewPage | Letterhead, pictures: PaperPictures
-) -> Piece:
+def _piece_of_layout(block: PaperBlock, pictures: PaperPictures) -> Piece:
     match block:
         case Picture(figure, width, height, bare):
             svg = pictures.draw(figure, width, height, bare).decode()

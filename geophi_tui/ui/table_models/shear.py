@@ -20,7 +20,7 @@ from geophi_tui.ui.table_models.tables import Derived, RecordTable, keys_held
 from geophi_tui.ui.workspace import SheetChoice, Workspace
 
 if TYPE_CHECKING:
-    from geophi_tui.report.accounts.corrections import SpecimenMeasure
+    from geophi_tui.report.accounts.shear import SpecimenMeasure
 
 # The inputs that Enter walks, then those that Tab reaches before the worked-out columns.
 COLUMNS = {

@@ -111,7 +111,6 @@ def _test_name(test: ShearTest, hole: str) -> str:
 
 
 def _nearby(result: FootingResult, display: Display) -> list[Block]:
-    """List the tests in the stressed ground, beside the su that the design uses."""
     if not (result.nearby and result.strength):
         return []
     tests = [

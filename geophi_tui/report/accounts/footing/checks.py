@@ -74,7 +74,6 @@ def checks(result: FootingResult, assessment: Assessment, display: Display) -> l
         [*row, letters.setdefault(_case(check, result, display), "abcdefghij"[len(letters)])]
         for row, check in zip(table.rows, cases, strict=True)
     ]
-    columns = [*table.columns, Column("case")]
     facts = [(f"Case {letter}", words) for words, letter in letters.items()]
     if assessment.own_weight:
         facts.append(("Own weight", f"{display.quantity(assessment.own_weight, force)}, permanent"))
@@ -88,7 +87,7 @@ def checks(result: FootingResult, assessment: Assessment, display: Display) -> l
         facts.append(("Sliding", ", ".join((*parts, "no passive resistance"))))
     tried = counted(len(design.cases(UNFACTORED)), "load case")
     basis = f"Bearing is checked with {result.utilisation_basis}, on {tried}."
-    return [Table(columns, rows), Pairs(facts), Text(basis, "dim")]
+    return [Table([*table.columns, Column("case")], rows), Pairs(facts), Text(basis, "dim")]
 
 
 def design_table(result: FootingResult, assessment: Assessment, display: Display) -> list[Block]:

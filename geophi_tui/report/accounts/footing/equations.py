@@ -53,7 +53,7 @@ class _Printer:
     """Turns steps into blocks. `_latest` has the step that each symbol was last printed for."""
 
     def __init__(self, steps: Sequence[Step], units: WorkingUnits) -> None:
-        self._rounding, self._units = Rounding(steps, units), units
+        self._rounding, self._units = Rounding(steps, units), units.by_dimension
         self._used = {each for step in steps for each in step.inputs.values()}
         self._latest: dict[str, Step] = {}
 
@@ -95,7 +95,7 @@ class _Printer:
         return [WorkedLine(_subscript(symbol), "", "", *rest) for symbol, *rest in givens]
 
     def _result(self, step: Step) -> str:
-        (figure,), unit = self._rounding.cells(step), self._units.of(step.dimension).symbol
+        (figure,), unit = self._rounding.cells(step), self._units[step.dimension].symbol
         return f"{figure}{'' if unit in ('', '°') else ' '}{unit}".replace("-", "−")
 
     def _line(self, step: Step) -> WorkedLine:
@@ -114,7 +114,7 @@ class _Printer:
         return WorkedLine(symbol, symbols, numbers, self._result(step), step.meaning)
 
     def _table(self, steps: Sequence[Step], section: Section) -> Table:
-        columns = [Column(_subscript(s.symbol), self._units.of(s.dimension).symbol) for s in steps]
+        columns = [Column(_subscript(s.symbol), self._units[s.dimension].symbol) for s in steps]
         cells = [self._rounding.cells(step) for step in steps]
         if len(set(section.rows)) > 1:
             names = pairwise(("", *section.rows))

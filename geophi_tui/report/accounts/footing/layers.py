@@ -1,5 +1,7 @@
 """A footing on a borehole: what each layer allows, and what each settles."""
 
+from collections.abc import Iterator
+
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.doubts.layer_warnings import layers_without_stiffness
 from geophi_tui.analysis.footing.result import FootingResult
@@ -49,22 +51,19 @@ def layers(result: FootingResult, assessment: Assessment, display: Display) -> l
     return [*mechanisms(result, assessment, display), layer_values(result.ground, display)]
 
 
-def _stiffness(stratum: Stratum, display: Display) -> str:
-    parts = []
+def _stiffness(stratum: Stratum, display: Display) -> Iterator[str]:
     if stratum.elasticity:
-        parts.append(f"E {display.quantity(stratum.elasticity.modulus, Kind.MODULUS)}")
+        yield f"E {display.quantity(stratum.elasticity.modulus, Kind.MODULUS)}"
     if clay := stratum.clay:
-        indices = f"Cc {clay.compression_index:g}, Cs {clay.swelling_index:g}"
-        parts.append(f"{indices}, e0 {clay.void_ratio:g}")
+        yield f"Cc {clay.compression_index:g}, Cs {clay.swelling_index:g}, e0 {clay.void_ratio:g}"
     if stratum.mv:
-        parts.append(f"mv {stratum.mv:.3g} m²/MN")
+        yield f"mv {stratum.mv:.3g} m²/MN"
     if stratum.consolidation_factor != 1 and (stratum.clay or stratum.mv):
-        parts.append(f"λ {stratum.consolidation_factor:g}")
+        yield f"λ {stratum.consolidation_factor:g}"
     if stratum.sand:
         counts = sorted({round(count.n) for count in stratum.sand.counts})
         span = f"{counts[0]} to {counts[-1]}" if len(counts) > 1 else str(counts[0])
-        parts.append(f"E = N MPa, N {span}")
-    return "; ".join(parts)
+        yield f"E = N MPa, N {span}"
 
 
 def settlement_by_layer(assessment: Assessment, display: Display) -> Table:
@@ -72,7 +71,7 @@ def settlement_by_layer(assessment: Assessment, display: Display) -> Table:
     model, rows = assessment.settlement.model, []
     shares, sands = model.shares(assessment.settlement.pressure_kpa), model.founding_sands
     for index, (stratum, share) in enumerate(zip(model.strata, shares, strict=True)):
-        stiffness = _stiffness(stratum, display)
+        stiffness = "; ".join(_stiffness(stratum, display))
         if model.chart and model.chart.shares[index] > 0:
             stiffness = f"IS 8009's chart, corrected N {float(model.chart.n[index]):.3g}"
         elif not model.chart and index < len(sands) and sands[index].share > 0:

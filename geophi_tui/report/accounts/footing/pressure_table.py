@@ -63,8 +63,10 @@ def basis_of(table: PressureTable, display: Display) -> Text:
     if footing.method == "en1997":
         shear += ", with no partial factors"
     settlement = f"up to {display.brief(footing.settlement_limit_mm, Kind.SIZE)}"
-    settlement += " by IS 8009" if footing.by_is8009 else ""
-    settlement += ", rigid" if footing.rigid else ""
+    if footing.by_is8009:
+        settlement += " by IS 8009"
+    if footing.rigid:
+        settlement += ", rigid"
     words = f"{shape} under a central, vertical load. Shear by {shear}. Settlement {settlement}."
     if len(table.holes) > 1:
         words += " Each pressure is the least of any hole, and the hole named gives the allowable."
@@ -116,23 +118,18 @@ def _rows(table: PressureTable, points: OpenPoints, display: Display) -> Table:
     return Table(columns, rows, key_column=4).without_blank_columns()
 
 
-def _holes_left_out(table: PressureTable, display: Display) -> Iterator[Text]:
+def _provisos(table: PressureTable, display: Display) -> Iterator[Text]:
     by_depth = {cell.depth_m: cell.too_short for cell in table.cells if cell.too_short}
     for depth, holes in by_depth.items():
         words = f"At {display.brief(depth, LENGTH)} the table leaves out {first_few(holes, 6)}"
         yield Text(f"{words}, logged no deeper than the base. That ground may be worse.", "warning")
-
-
-def _provisos(table: PressureTable, display: Display) -> list[Block]:
-    blocks: list[Block] = [*_holes_left_out(table, display)]
     if any(cell.leaves_ground_out for cell in table.cells):
         words = "A figure marked ≤ leaves out a layer that has no values, and may be far too high."
-        blocks.append(Text(words, "warning"))
-    cells = filter(_rests_on_estimates, table.cells)
-    if estimates := [each for cell in cells for r in cell.results for each in r.estimates]:
+        yield Text(words, "warning")
+    results = (r for cell in filter(_rests_on_estimates, table.cells) for r in cell.results)
+    if estimates := [each for result in results for each in result.estimates]:
         lead = "Every figure rests" if _all_rest_on_estimates(table) else "* These rest"
-        blocks.append(Text(f"{lead} on estimates: {estimates_in_words(estimates)}."))
-    return blocks
+        yield Text(f"{lead} on estimates: {estimates_in_words(estimates)}.")
 
 
 def _notes(table: PressureTable, display: Display) -> Iterator[str]:

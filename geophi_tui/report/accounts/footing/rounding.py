@@ -46,7 +46,9 @@ class Rounding:
     """Gives each step four figures, or more if a later line would otherwise not agree."""
 
     def __init__(self, steps: Iterable[Step], units: WorkingUnits) -> None:
-        self._values = {step: step.value / units.of(step.dimension).factor for step in steps}
+        self._values = {
+            step: step.value / units.by_dimension[step.dimension].factor for step in steps
+        }
         self._greatest = {step: float(np.abs(value).max()) for step, value in self._values.items()}
         self._figures = dict.fromkeys(self._values, _USUAL_FIGURES)
         lines = [step for step in self._values if step.formula]

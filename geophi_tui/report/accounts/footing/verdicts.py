@@ -17,7 +17,6 @@ _WAYS_TO_CHECK = {
     "long_term": "To check the long term, give c' and φ' too.",
     "own_weight": "To add its own weight, give Footing + fill a unit weight.",
 }
-_WAY_TO_CHECK_BELOW_HOLE = "To check the ground below the hole, log it deeper."
 
 
 def usage(check: Check | None) -> str:
@@ -45,7 +44,9 @@ def other_warnings(result: FootingResult) -> list[Note]:
 
 
 def way_to_check(gap: Gap) -> str:
-    return _WAY_TO_CHECK_BELOW_HOLE if gap.is_below_hole else _WAYS_TO_CHECK[gap.name]
+    if gap.is_below_hole:
+        return "To check the ground below the hole, log it deeper."
+    return _WAYS_TO_CHECK[gap.name]
 
 
 def ways_to_pass(result: FootingResult) -> list[str]:

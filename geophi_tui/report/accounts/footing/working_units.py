@@ -25,11 +25,8 @@ class WorkingUnits:
     display: Display
     per_run: bool = False
 
-    def of(self, dimension: Dimension) -> Unit:
-        return self._units[dimension]
-
     @cached_property
-    def _units(self) -> dict[Dimension, Unit]:
+    def by_dimension(self) -> dict[Dimension, Unit]:
         force, length = _FORCE_AND_LENGTH[self.display.system]
         kn, m = unit_named(force, Kind.FORCE).factor, unit_named(length, Kind.LENGTH).factor
         size, mm = self.display.unit(Kind.SIZE), self.display.factor(Kind.SIZE)
