@@ -1,4 +1,4 @@
-"""The two source papers, from the example projects."""
+"""Correlations and failure planes, against the two source papers in the example projects."""
 
 import numpy as np
 import pytest
@@ -70,6 +70,7 @@ def test_r_has_no_value_where_its_root_is_negative():
 def test_an_impossible_sample_gives_no_fit():
     result = _pilani("sample", 3, "sbc_kpa", -1.0)
     assert result["fits"] == []
+    assert result["errors"][0]["code"] == "invalid_value"
     assert "Sample 4" in result["errors"][0]["message"]
 
 

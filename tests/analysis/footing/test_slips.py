@@ -134,8 +134,8 @@ def test_an_n_with_an_extra_digit_is_a_thing_to_settle_on_the_footing(
 def test_a_trial_that_halves_the_spts_says_so():
     hole = hole_of([(30, "A", "SAND")], spt=[(1.5, 30), (2.5, 4), (4, 30)], water_depth_m=30)
     (thing,) = analysed(site([SAND], hole, pad(vertical_kn=480))).to_settle
-    said = worded((*thing.note.parts, *thing.what_would_do), Display())
-    assert "each N halved and at most 4," in said
+    message = worded((*thing.note.parts, *thing.what_would_do), Display())
+    assert "each N halved and at most 4," in message
 
 
 def test_a_layer_with_two_words_is_said_to_have_both():

@@ -48,7 +48,7 @@ def levels(findings):
     return {note.code: note.level for note in findings.warnings}
 
 
-def said(findings, code):
+def messages(findings, code):
     return " ".join(note.message for note in findings.warnings if note.code == code)
 
 
@@ -94,8 +94,9 @@ def test_tests_of_one_sample_are_one_value():
 
 @pytest.mark.parametrize("link", ["A", "S"])
 def test_one_sample_has_no_characteristic_su(link):
-    with pytest.raises(CalculationError, match="no characteristic su"):
+    with pytest.raises(CalculationError, match="characteristic su") as raised:
         taken(soil_of(uu("A", 48, 50, 52)), strength_from=link, strength_basis="characteristic")
+    assert raised.value.code == "no_strength"
 
 
 def test_an_envelope_warns_below_three_samples():
@@ -132,9 +133,9 @@ def test_warnings_and_excluded_specimens_reach_the_soil_and_the_footing():
     spare = Specimen(cell_kpa=200, deviator_kpa=20, excluded=True)
     soil = soil_of(replace(odd, specimen=(*odd.specimen, spare)), uu("B", 42))
     for findings in (soil, taken(soil)[1]):
-        assert "Its su test A has a warning" in said(findings, "source_warns")
+        assert "Its su test A has a warning" in messages(findings, "source_warns")
     for findings in (soil, taken(soil)[1], taken(soil, strength_from="A")[1]):
-        assert said(findings, "excluded_specimens") == "1 specimen excluded, in A"
+        assert messages(findings, "excluded_specimens") == "1 specimen excluded, in A"
 
 
 def test_typed_values_overrule_pooled_ones():
@@ -147,14 +148,17 @@ def test_typed_values_overrule_pooled_ones():
 
 @pytest.mark.parametrize("keys", [{"su_kpa": 30}, {"phi_deg": 34}, {"c_kpa": 9, "phi_deg": 30}])
 def test_a_typed_value_well_above_the_tests_warns(keys):
-    assert "well above" in said(taken(soil_of(*CLAY, **keys))[1], "source_warns")
+    soil = soil_of(*CLAY, **keys)
+    assert levels(soil)["typed_above_tests"] == "warning"
+    assert messages(soil, "typed_above_tests") in messages(taken(soil)[1], "source_warns")
 
 
 def test_a_cohesion_is_never_ignored():
     assert [note.code for note in soil_of(c_kpa=5).errors] == ["incomplete"]
     assert [note.code for note in soil_of(c_kpa=50, phi_deg=0).errors] == ["invalid_value"]
-    with pytest.raises(CalculationError, match="needs its φ"):
+    with pytest.raises(CalculationError, match="φ") as raised:
         taken(c_kpa=5, su_kpa=40)
+    assert raised.value.code == "incomplete"
 
 
 @pytest.mark.parametrize(
@@ -181,7 +185,7 @@ def test_a_term_with_no_characteristic_value_is_unchecked_and_says_why():
     for link in ("CU", "S"):
         strength, findings = taken(soil, strength_from=link, strength_basis="characteristic")
         assert strength.unchecked == ("short_term",)
-        assert "no characteristic su" in said(findings, "term_not_checked")
+        assert "no characteristic su" in messages(findings, "term_not_checked")
 
 
 @pytest.mark.parametrize(
@@ -213,7 +217,7 @@ PROFILE = (uu("top", 20, depth=2), uu("mid", 100, depth=5), uu("deep", 180, dept
 def test_a_weak_test_near_the_base_warns(keys):
     nearby, findings = evidence(soil_of(*PROFILE), **keys)
     assert nearby == ["top", "mid"]
-    assert ": top gave 20.0 kPa" in said(findings, "weaker_nearby")
+    assert ": top gave 20.0 kPa" in messages(findings, "weaker_nearby")
 
 
 def test_the_zone_is_twice_the_lesser_side_below_the_base():
@@ -227,14 +231,14 @@ def test_the_zone_is_twice_the_lesser_side_below_the_base():
 def test_weak_tests_count_without_specimens_or_a_depth():
     reported = ShearTest("R", "uu", soil="S", depth_m=2, reported_su_kpa=20)
     findings = evidence(soil_of(reported, uu("N", 10), *PROFILE[1:]))[1]
-    assert "R gave 20.0" in said(findings, "weaker_nearby")
-    assert "N gave 10.0" in said(findings, "weaker_no_depth")
+    assert "R gave 20.0" in messages(findings, "weaker_nearby")
+    assert "N gave 10.0" in messages(findings, "weaker_no_depth")
 
 
 def test_a_large_cohesion_does_not_hide_the_extrapolation():
     """By Vesic, the slip surface carries about 300 kPa with c' and 60 kPa without."""
     findings = evidence(soil_of(sand(c=60, slope=0.5, normals=(200, 400, 800))), width=1)[1]
-    assert said(findings, "outside_tested_range").startswith("Without c'")
+    assert messages(findings, "outside_tested_range").startswith("Without c'")
     assert levels(findings)["cohesion_extrapolated"] == "warning"
     assert not evidence(soil_of(sand(c=60, slope=0.5, normals=(25, 100, 200))), width=1)[1].warnings
 

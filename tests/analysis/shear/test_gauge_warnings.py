@@ -49,7 +49,7 @@ def concerns(result):
     return [note.code for note in result.concerns]
 
 
-def mended(test):
+def with_fixes(test):
     for _ in range(3):
         if fixes := analysed(test).fixes:
             test = fixes[0].apply(Project(FORMAT, test=(test,)), 0).test[0]
@@ -89,13 +89,13 @@ FAULTS = {
 @pytest.mark.parametrize("sampling", SAMPLINGS)
 @pytest.mark.parametrize("layout", LAYOUTS)
 @pytest.mark.parametrize("name", FAULTS)
-def test_each_fault_warns_and_its_mend_gives_the_strength_back(name, layout, sampling):
+def test_each_fault_warns_and_its_fix_gives_the_strength_back(name, layout, sampling):
     fault, code = FAULTS[name]
     test = made(layout, sampling, fault)
     result = analysed(test)
     assert code in concerns(result)
     assert result.fixes[0].problem in [note.message for note in result.concerns]
-    after = mended(test)
+    after = with_fixes(test)
     assert (concerns(after), after.errors) == ([], [])
     assert after.specimens[0].strength == approx(80, rel=0.02)
 
@@ -127,25 +127,25 @@ def test_what_soil_really_does_is_no_fault(rows):
 def test_divisions_taken_for_millimetres(layout):
     test = made(layout, "by hand", lambda x, y: (100 * x, y))
     assert "movement_too_large" in concerns(analysed(test))
-    assert mended(test).specimens[0].travel == approx(4 if "box" in layout else 4 / 76)
+    assert with_fixes(test).specimens[0].travel == approx(4 if "box" in layout else 4 / 76)
 
 
 def test_a_ram_load_shows_without_the_zero_row():
     test = made("load", "by hand", lambda x, y: (x[1:], y[1:] + 80))
-    assert mended(test).su_kpa == approx(40, rel=0.02)
+    assert with_fixes(test).su_kpa == approx(40, rel=0.02)
 
 
 def test_a_spike_three_readings_wide():
     test = made("load", "noisy log", lambda x, y: (x, y + 40 * (abs(x - 6) < 0.015)))
-    assert mended(test).su_kpa == approx(40, rel=0.02)
+    assert with_fixes(test).su_kpa == approx(40, rel=0.02)
 
 
-def test_a_mend_that_rewrites_readings_leaves_a_record():
-    after = mended(made("deviator", "by hand", lambda x, y: (x, y + 50)))
+def test_a_fix_that_rewrites_readings_leaves_a_record():
+    after = with_fixes(made("deviator", "by hand", lambda x, y: (x, y + 50)))
     assert "take 50 kPa off every deviator stress" in after.record.specimen[0].notes
 
 
-def test_one_key_mends_and_one_undoes():
+def test_one_key_fixes_and_one_undoes():
     test = made("load", "by hand", lambda x, y: (x, y + 60_000 / AREA))
     Path("p.toml").write_text(tomlfile.dumps(Project(FORMAT, test=(test,))), "utf-8")
     user = User(Path("p.toml"))
@@ -161,7 +161,7 @@ def test_the_shared_faults(shared):
     tests = tomlfile.loads(path.read_text("utf-8"), path.name).test
     expected = [[], ["not_zeroed"], ["not_zeroed"], ["spike"], ["slack"]]
     assert [concerns(analysed(test)) for test in tests] == expected
-    assert [mended(test).su_kpa for test in tests] == approx([40] * 5, abs=0.01)
+    assert [with_fixes(test).su_kpa for test in tests] == approx([40] * 5, abs=0.01)
 
 
 def test_real_logs_raise_no_alarm(geophi, shared):

@@ -69,6 +69,8 @@ def test_a_stray_su_is_named_only_if_the_others_agree(deviators, named):
     """Of 40, 55 and 70 kPa, either end could be the stray one."""
     test = triaxial(*((100, deviator) for deviator in deviators), kind="uu")
     (message,) = (n["message"] for n in result_of(test)["warnings"] if n["code"] == "poor_fit")
+    stray = analyse_test(test, None, "log10", True).stray_specimen
+    assert (stray and str(stray.number)) == named
     assert message.startswith(f"Specimen {named} " if named else "The specimens' su")
 
 
