@@ -62,7 +62,7 @@ class Estimate:
 
 @dataclass(frozen=True)
 class FittedCurve:
-    """`cooks` and `leverage` are keyed by row; `influential` has the most influential first."""
+    """One fit. `cooks` and `leverage` are keyed by row, and `influential` is strongest first."""
 
     curve: PolynomialFit
     r_verify: float | None
@@ -243,7 +243,6 @@ def _xy_point(
     footing: FootingResult | None,
     findings: Findings,
 ) -> SamplePoint | None:
-    """Return the point of a sample in a correlation that has its own labels."""
     sample = record.sample[row]
     place, axes = f"Sample {sample.id}: ", ((sample.x, record.x_from), (sample.y, record.y_from))
     if sample.phi_deg is not None or sample.sbc_kpa is not None:

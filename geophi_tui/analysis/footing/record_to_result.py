@@ -12,7 +12,6 @@ from geophi_tui.analysis.footing.doubts import (
     footing_warnings,
     judging,
     layer_warnings,
-    loaded_zone,
 )
 from geophi_tui.analysis.footing.doubts.judging import Judgement
 from geophi_tui.analysis.footing.doubts.model import LOG_DEEPER, Gap, Target, ThingToSettle
@@ -102,7 +101,7 @@ def _on_layers(result: FootingResult, ground: LayeredGround) -> None:
     footing_warnings.warn(result, assessment, founding)
     layer_warnings.remark_on_layers(result, assessment, ground)
     zone = against_tests.zone_under(assessment.problem)
-    result.nearby = loaded_zone.tests_near(founding, zone, ground.hole.id)
+    result.nearby = against_tests.tests_near(founding, zone, ground.hole.id)
     if footing.approach() and footing.strength_basis == "mean" and any(map(_is_tested, in_play)):
         result.warn("mean_strength", _MEAN_STRENGTH)
 
@@ -154,7 +153,7 @@ def _on_one_soil(
     assessment = _assess(result, design)
     zone = against_tests.tests_within(strength.tests, against_tests.zone_under(assessment.problem))
     result.nearby = list(filter(su_of, zone))
-    lows = list(loaded_zone.lows_on_one_soil(assessment, layer, result.nearby))
+    lows = list(against_tests.lows_on_one_soil(assessment, layer, result.nearby))
     if design.loaded:
         _add_judgement(result, judging.on_one_soil(assessment, layer.doubted(lows)))
         result.warnings += strength.remarks

@@ -94,7 +94,6 @@ class LayerLog:
 
 
 def is_far_above(key: Key, design: float | None, evidence: float) -> bool:
-    """Tell whether a design value is so far above the evidence that it is in doubt."""
     if design is None:
         return False
     if key == "phi_deg":
@@ -137,7 +136,6 @@ def _capped_by_tests(key: Key, value: Value, tested: Sequence[float], log: Layer
 def _doubt_against_word(
     key: Key, value: Value, most: float, word: str | None, log: LayerLog
 ) -> Value:
-    """Doubt a value that is far above the top of the band of the layer's word."""
     if not word or value.value is None or not is_far_above(key, value.value, most):
         return value
     reason = (*stated(key, value.value, log.label), f" is high for ground logged as {word}")
@@ -153,7 +151,6 @@ def _unknown(lower: float, code: DoubtCode, *reason: Part) -> Value:
 
 
 def su_alone(label: Label) -> LayerValues:
-    """Return the unknown φ' of a soil that has only su."""
     reason = (*label, " has no φ', so its su serves the long term too")
     return {"phi_deg": _unknown(typical_values.LOW_CLAY_PHI, "su_alone", *reason)}
 

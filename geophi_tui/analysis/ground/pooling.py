@@ -32,7 +32,7 @@ class PooledEnvelope:
 
 @dataclass(frozen=True)
 class PooledSu:
-    """`n` counts tests, but each sample gives one value. `variation` is their s over their mean."""
+    """The su of `n` tests, with one value for each sample. `variation` is their s over the mean."""
 
     n: int
     mean_kpa: float

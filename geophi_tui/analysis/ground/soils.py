@@ -162,11 +162,9 @@ def _compare_typed(soil: Soil, pool: Pool, group: StrengthGroup, findings: Findi
     elif (pooled := pool.envelopes.get(group)) and soil.phi_deg:
         name, fitted = GROUP_LABELS[group], pooled.mean
         if is_well_above(Strength(soil.c_kpa or 0.0, soil.phi_deg), fitted):
-            findings.warn(
-                "typed_above_tests",
-                f"The typed strength is well above that of the {name} tests, whose mean is c' ",
-                *(Stress(fitted.c_kpa), f" and φ' {fitted.phi_deg:.1f}°"),
-            )
+            fact = f"The typed strength is well above that of the {name} tests, whose mean is c' "
+            phi = f" and φ' {fitted.phi_deg:.1f}°"
+            findings.warn("typed_above_tests", fact, Stress(fitted.c_kpa), phi)
         findings.note("overruled", f"The typed c' and φ' overrule the pooled {name} tests")
 
 

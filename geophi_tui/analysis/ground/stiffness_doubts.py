@@ -45,8 +45,7 @@ def _unit_slip(soil: Soil, key: Key, value: float, meant: float) -> tuple[Key, L
     return key, Low(meant, reason, suggestion=meant)
 
 
-def _unless_slipped(values: LayerValues, key: Key) -> float | None:
-    """Return a value, unless it is already doubted as a slip of the unit."""
+def _unless_unit_slipped(values: LayerValues, key: Key) -> float | None:
     value = values.get(key, UNKNOWN)
     return None if any(each.reason.code == "too_stiff" for each in value.lows) else value.value
 
@@ -54,7 +53,7 @@ def _unless_slipped(values: LayerValues, key: Key) -> float | None:
 def for_fine_soil(values: LayerValues, word: Consistency, label: Label) -> Lows:
     usual = FINE[word]
     yield from _doubt_modulus(values, MODULUS_PER_SU * usual.greatest_su, word, label)
-    mv = _unless_slipped(values, "mv_m2_mn")
+    mv = _unless_unit_slipped(values, "mv_m2_mn")
     if mv and mv < usual.mv / FAR_STIFFER:
         reason = (*stated("mv_m2_mn", mv, label), f" is low for ground logged as {word}")
         yield "mv_m2_mn", low(usual.mv, "weaker_in_log", *reason)
@@ -66,7 +65,7 @@ def for_coarse_soil(values: LayerValues, word: Density, label: Label) -> Lows:
 
 def _doubt_modulus(values: LayerValues, usual: float, word: str, label: Label) -> Lows:
     key: Key = "youngs_modulus_kpa"
-    modulus = _unless_slipped(values, key)
+    modulus = _unless_unit_slipped(values, key)
     if modulus and modulus > FAR_STIFFER * usual:
         reason = (*stated(key, modulus, label), f" is high for ground logged as {word}")
         yield key, low(usual, "weaker_in_log", *reason)

@@ -27,7 +27,7 @@ CLAY_LIKE_PHI_DEG = 28.0
 
 @dataclass(frozen=True)
 class DesignStrength:
-    """`su_kpa` for the short term, `c_kpa` and `phi_deg` for the long term, or both.
+    """A strength: `su_kpa` for the short term, `c_kpa` and `phi_deg` for the long, or both.
 
     `source` says where from, in words; `drained_source` and `undrained_source` say it of each term,
     with counts. `unchecked` names a term that this ground has and that there is no strength for.
@@ -56,7 +56,6 @@ class DesignStrength:
 
     @property
     def tested_normal_kpa(self) -> tuple[float, float] | None:
-        """The range of normal stress on the failure planes of the tests."""
         return normal_range(self.envelope) if self.envelope else None
 
     @property
@@ -92,7 +91,7 @@ def terms_of(
 ) -> tuple[list[DesignStrength], list[CalculationError]]:
     """Return a soil's drained and undrained strengths, and why its tests give no more.
 
-    A fault in one of them does not cost the other.
+    An error in one of them does not lose the other.
     """
     drained = soil.preferred_envelope or "triaxial"
     groups: list[StrengthGroup] = [drained, "undrained"] if use == "auto" else [use]

@@ -44,7 +44,6 @@ def analyse_plane(
     logarithm: Logarithm,
     findings: Findings,
 ) -> Plane | None:
-    """Compare the φ of a test's failure plane, if one was measured, with that of its circles."""
     if (angle := _plane_angle(test, included, findings)) is None:
         return None
     if source == "total":
@@ -110,7 +109,7 @@ class HazenFit:
 
 @dataclass(frozen=True)
 class PlaneSeries:
-    """`hazen` and `uncorrected_rms_deg` cover the `hazen_n` tests whose soil has a uniformity."""
+    """Statistics of a series. `hazen` and `uncorrected_rms_deg` cover the tests that have a U."""
 
     name: str
     planes: tuple[Plane, ...]

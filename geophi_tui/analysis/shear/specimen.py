@@ -110,7 +110,7 @@ def analyse_specimen(
         if "\n" in specimen.readings.strip():
             _from_readings(result, sheared, test)
         else:
-            _from_typed(result, _with_stress(result, sheared, test), test)
+            _from_typed(result, _with_stress_of_load(result, sheared, test), test)
     except CalculationError as error:
         result.errors.append(note_of(error))
     if result.strength is not None and not test.apparatus.has_rigid_walls:
@@ -122,8 +122,7 @@ def analyse_specimen(
     return result
 
 
-def _with_stress(result: SpecimenResult, s: Specimen, test: ShearTest) -> Specimen:
-    """Return the specimen with the stress that its typed load gives, if it has such a load."""
+def _with_stress_of_load(result: SpecimenResult, s: Specimen, test: ShearTest) -> Specimen:
     if s.load_n is None and s.ring_div is None:
         span = span_mm(s, test) if test.apparatus.measures_strain else 1
         result.typed_travel = s.shortening_mm / span if s.shortening_mm and span else None
@@ -198,7 +197,7 @@ def _from_readings(result: SpecimenResult, specimen: Specimen, test: ShearTest) 
         result.faults.append(spike)
     _warn_of_faults(result)
     _read_stresses(result, curve, failure, test)
-    _warn_of_typed_values(result, curve, failure)
+    _warn_of_replaced_values(result, curve, failure)
 
 
 def _read_stresses(result: SpecimenResult, curve: Curve, failure: Failure, test: ShearTest) -> None:
@@ -215,8 +214,7 @@ def _read_stresses(result: SpecimenResult, curve: Curve, failure: Failure, test:
         result.residual = _typed_residual(result.record, test, result.effective)
 
 
-def _warn_of_typed_values(result: SpecimenResult, curve: Curve, failure: Failure) -> None:
-    """Warn of each typed value that the readings replace."""
+def _warn_of_replaced_values(result: SpecimenResult, curve: Curve, failure: Failure) -> None:
     replaced = ["deviator_kpa", "shear_kpa", "load_n", "ring_div", "shortening_mm"]
     if failure.residual is not None:
         replaced.append("residual_kpa")

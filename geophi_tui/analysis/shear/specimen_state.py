@@ -78,7 +78,6 @@ def _water_content(s: Specimen, findings: Findings) -> float | None:
 
 
 def _bulk_density(s: Specimen, test: ShearTest, findings: Findings) -> float | None:
-    """Return the density from the specimen's mass and size, or else the typed one."""
     if not s.mass_g:
         return s.bulk_density_mg_m3
     area, height = plan_area_mm2(s, test), s.height_mm or test.height_mm

@@ -36,7 +36,7 @@ def things_to_settle(footing: Footing, hole: Borehole | None) -> Iterator[ThingT
 
 
 def doubt_wind(design: Design) -> Iterator[UntriedDoubt]:
-    """Where the file gave each wind in one direction alone, try it from the other side."""
+    """Try each wind from the other side, if the file gave it in one direction alone."""
     footing = design.footing
     for row, doubt in enumerate(footing.doubt):
         if doubt.code == _ONE_WAY_WIND:

@@ -19,7 +19,7 @@ from geophi_tui.analysis.footing.doubts.model import (
 )
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.typical_values import FINE
-from geophi_tui.analysis.ground.values import LayerValues, Value, typed
+from geophi_tui.analysis.ground.values import Key, Value, typed
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.text.units import Kind
 
@@ -38,7 +38,7 @@ def _with_water(design: Design, depth: float) -> Design:
 
 
 def doubt_water(assessment: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
-    """With no design level, try water at the surface. With one, try any higher one on record."""
+    """Try water at the surface or, if there is a design level, at any higher level on record."""
     footing, hole, level = assessment.design.footing, ground.hole, ground.water_depth_m
     highest = min(hole.water_levels, default=None)
     hint = _WATER_HINT if highest is not None else ""
@@ -73,17 +73,14 @@ def doubt_water(assessment: Assessment, ground: LayeredGround) -> Iterator[Untri
 
 
 def doubt_hole_end(assessment: Assessment, ground: LayeredGround) -> Iterator[UntriedDoubt]:
-    """Where the hole ends within the stressed ground, try soft clay below it."""
+    """Try soft clay below a hole that ends within the stressed ground."""
     hole, end = ground.hole, ground.end_m
     if end >= assessment.stressed_to_m - 1e-9:
         return
     clay = FINE["soft"]
-    values: LayerValues = {
-        "unit_weight_kn_m3": Value(clay.unit_weight, "estimated"),
-        "saturated_unit_weight_kn_m3": Value(clay.unit_weight, "estimated"),
-        "su_kpa": Value(clay.su, "estimated"),
-        "mv_m2_mn": Value(clay.mv, "estimated"),
-    }
+    numbers: dict[Key, float] = {"su_kpa": clay.su, "mv_m2_mn": clay.mv}
+    numbers["unit_weight_kn_m3"] = numbers["saturated_unit_weight_kn_m3"] = clay.unit_weight
+    values = {key: Value(number, "estimated") for key, number in numbers.items()}
     below = GroundLayer("soft clay", end, assessment.stressed_to_m, "clay", values)
     fact = (f"{hole.id} is only ", _length(end), " deep; the footing loads the ground to ")
     weakness = Weakness(

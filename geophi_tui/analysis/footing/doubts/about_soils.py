@@ -25,6 +25,7 @@ from geophi_tui.analysis.footing.strata import choices_of
 from geophi_tui.analysis.ground.layer_values import ground_of
 from geophi_tui.analysis.ground.layers import GroundLayer, LayeredGround
 from geophi_tui.analysis.ground.values import PROPERTIES, Key, Low
+from geophi_tui.project.records import Footing
 
 _Numbers = dict[Key, float]
 _CONTRADICTED = ("weaker_in_log", "weaker_nearby", "weaker_no_depth", "fails_on_nearby")
@@ -163,9 +164,8 @@ def doubt_layers(assessment: Assessment, ground: LayeredGround) -> Iterator[Untr
         doubted.sort(key=partial(_naming_order, stressed_to=assessment.stressed_to_m))
         layers = tuple(_lowered(loaded[x]) if x in loaded else x for x in ground.layers)
         lowered = assessment.design.on_layers(dataclasses.replace(ground, layers=layers))
-        yield UntriedDoubt(
-            name, [_layer_weakness(each, assessment, ground) for each in doubted], lowered
-        )
+        weaknesses = [_layer_weakness(each, assessment, ground) for each in doubted]
+        yield UntriedDoubt(name, weaknesses, lowered)
 
 
 def _naming_order(doubted: _DoubtedValue, stressed_to: float) -> tuple[float, bool, float]:
@@ -221,21 +221,21 @@ def _with_typed(design: Design, name: str, values: _Numbers) -> Design:
     return design.on_layers(ground_of(design.layers.hole, soils, choices_of(design.footing)))
 
 
-def doubt_one_soil(assessment: Assessment, layer: GroundLayer) -> Iterator[UntriedDoubt]:
+def doubt_one_soil(design: Design, layer: GroundLayer) -> Iterator[UntriedDoubt]:
     lows = {key: each.low.value for key, each in _lowest(layer).items()}
-    lowered = one_soil.with_values(assessment.design, lows)
+    lowered = one_soil.with_values(design, lows)
     weaknesses = []
     for each in sorted(_doubted_values(layer), key=lambda each: each.key != "c_kpa"):
-        search = _search(each, "", partial(one_soil.with_values, assessment.design))
-        target = _target_on_one_soil(each, assessment)
+        search = _search(each, "", partial(one_soil.with_values, design))
+        target = _target_on_one_soil(each, design.footing)
         gap = Gap("long_term") if each.low.reason.code == "su_alone" else None
         weaknesses.append(each.weakness(target, search, gap))
     if weaknesses:
-        yield UntriedDoubt(layer.name or assessment.design.footing.id, weaknesses, lowered)
+        yield UntriedDoubt(layer.name or design.footing.id, weaknesses, lowered)
 
 
-def _target_on_one_soil(doubted: _DoubtedValue, assessment: Assessment) -> Target:
-    footing, layer, key = assessment.design.footing, doubted.layer, doubted.typed_key
+def _target_on_one_soil(doubted: _DoubtedValue, footing: Footing) -> Target:
+    layer, key = doubted.layer, doubted.typed_key
     tests = layer.strength.tests if layer.strength else ()
     linked = [test for test in tests if test.record.id == footing.strength_from]
     if linked and key == ("su_kpa" if linked[0].undrained else "phi_deg"):

@@ -1,14 +1,15 @@
 """Low values for a design strength whose tests may not represent the ground under a footing."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from geophi_tui.analysis.codes import DoubtCode
 from geophi_tui.analysis.diagnostics import Part, Stress
+from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.pooling import su_of
-from geophi_tui.analysis.ground.strength import DesignStrength
-from geophi_tui.analysis.ground.values import Key, Low, low, usual_low
+from geophi_tui.analysis.ground.values import Low, Lows, low, usual_low
 from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics.bearing.capacity import solve
 from geophi_tui.mechanics.bearing.problem import Problem
@@ -37,30 +38,43 @@ def tests_within(tests: Sequence[ShearResult], zone: Zone) -> list[ShearResult]:
     return sorted(inside, key=depths.__getitem__)
 
 
-def lows_of_su(
-    strength: DesignStrength, design_su: float, nearby: Sequence[ShearResult], where: str
-) -> Iterator[Low]:
-    """Doubt an su that is far above a test that may be near the footing, or has no test near.
-
-    `nearby` are undrained tests, and `where` says in words where they lie.
-    """
-    undrained = list(filter(su_of, strength.tests))
-    unplaced = [test for test in undrained if test.record.depth_m is None]
-    if weak := _much_weaker(design_su, nearby):
-        yield _low_of_weakest(weak, "weaker_nearby", f"Tests {where}", design_su)
-    if weak := _much_weaker(design_su, unplaced):
-        lead = "Tests with no depth, which may lie near the base,"
-        yield _low_of_weakest(weak, "weaker_no_depth", lead, design_su)
-    if strength.undrained_samples and not nearby and len(unplaced) < len(undrained):
-        reason = f"No undrained test lies {where}; su there may be lower"
-        yield low(usual_low("su_kpa", design_su), "no_test_nearby", reason)
+def tests_near(layer: GroundLayer, zone: Zone, hole: str) -> list[ShearResult]:
+    """List the soil's undrained tests in a zone of this hole or, with none, of any other."""
+    tests = layer.strength.tests if layer.strength else ()
+    inside = tests_within(list(filter(su_of, tests)), zone)
+    return [test for test in inside if test.record.location == hole] or inside
 
 
-def low_of_nearby_mean(design_su: float, nearby: Sequence[ShearResult]) -> Iterator[Low]:
+def lows_in_layer(layer: GroundLayer, zone: Zone, hole: str) -> Lows:
+    where = f"in {layer.name} at the depths that the footing loads"
+    return _lows_of_su(layer, tests_near(layer, zone, hole), where)
+
+
+def lows_on_one_soil(
+    assessment: Assessment, layer: GroundLayer, nearby: Sequence[ShearResult]
+) -> Lows:
+    yield from _lows_of_su(layer, nearby, UNDER_THE_BASE)
     su = mean([su_of(test) or 0.0 for test in nearby]) if nearby else math.inf
-    if su < design_su:
-        reason = (f"The tests {UNDER_THE_BASE} have a mean su of only ", Stress(su))
-        yield low(su, "fails_on_nearby", *reason)
+    if assessment.design.loaded and su < (layer.get("su_kpa") or 0):
+        reason = f"The tests {UNDER_THE_BASE} have a mean su of only "
+        yield "su_kpa", low(su, "fails_on_nearby", reason, Stress(su))
+    yield from lows_of_envelope(assessment, layer)
+
+
+def _lows_of_su(layer: GroundLayer, nearby: Sequence[ShearResult], where: str) -> Lows:
+    """Doubt an su that is far above a test that may be near the footing, or has no test near."""
+    if not (layer.strength and (su := layer.get("su_kpa"))):
+        return
+    undrained = list(filter(su_of, layer.strength.tests))
+    unplaced = [test for test in undrained if test.record.depth_m is None]
+    if weak := _much_weaker(su, nearby):
+        yield "su_kpa", _low_of_weakest(weak, "weaker_nearby", f"Tests {where}", su)
+    if weak := _much_weaker(su, unplaced):
+        lead = "Tests with no depth, which may lie near the base,"
+        yield "su_kpa", _low_of_weakest(weak, "weaker_no_depth", lead, su)
+    if layer.strength.undrained_samples and not nearby and len(unplaced) < len(undrained):
+        reason = f"No undrained test lies {where}; su there may be lower"
+        yield "su_kpa", low(usual_low("su_kpa", su), "no_test_nearby", reason)
 
 
 def _much_weaker(design_su: float, tests: Sequence[ShearResult]) -> list[tuple[float, str]]:
@@ -77,8 +91,13 @@ def _low_of_weakest(weak: list[tuple[float, str]], code: DoubtCode, lead: str, s
     return low(weak[0][0], code, *parts)
 
 
-def lows_of_envelope(drained: Problem, tested: tuple[float, float]) -> Iterator[tuple[Key, Low]]:
-    """Doubt an envelope that is used far outside the range of normal stress that was `tested`."""
+def lows_of_envelope(assessment: Assessment, layer: GroundLayer) -> Lows:
+    """Doubt an envelope that is used far outside the range of normal stress that was tested."""
+    drained = assessment.design.problems.get("long_term")
+    tested = layer.strength.tested_normal_kpa if layer.strength else None
+    if not (drained and tested) or drained.undrained:
+        return
+    drained = replace(drained, width_m=assessment.width)
     try:
         capacity = solve(drained)
     except CalculationError:

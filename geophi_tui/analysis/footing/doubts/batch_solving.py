@@ -38,7 +38,6 @@ def trials_of(designs: Sequence[Design], width: float) -> list[Trial]:
 
 
 def _all_but_strength(design: Design, term: Term) -> Hashable:
-    """Return all that the bearing depends on, apart from the strengths."""
     beds = design.beds(term, UNFACTORED)
     return (
         design.footing,

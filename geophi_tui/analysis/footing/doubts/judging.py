@@ -23,7 +23,7 @@ from geophi_tui.text.display import percent
 
 @dataclass
 class Judgement:
-    """`notes` are the doubts that do not matter, and the further reasons for those that do."""
+    """The tried doubts. `notes` are those that do not matter, and further reasons for the rest."""
 
     to_settle: list[ThingToSettle] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
@@ -50,7 +50,7 @@ def without_a_width(nearest: Assessment, ground: LayeredGround) -> Judgement:
 
 def on_one_soil(assessment: Assessment, layer: GroundLayer) -> Judgement:
     doubts = [
-        *about_soils.doubt_one_soil(assessment, layer),
+        *about_soils.doubt_one_soil(assessment.design, layer),
         *about_site.doubt_depth_factors(assessment),
         *about_imports.doubt_wind(assessment.design),
     ]

@@ -11,7 +11,6 @@ _THIN_WIDTHS = 0.25
 
 
 def layers_without_stiffness(assessment: Assessment) -> list[GroundLayer]:
-    """List the layers that would settle, and have no stiffness."""
     if (ground := assessment.design.layers) is None:
         return []
     depth = assessment.problem.depth_m

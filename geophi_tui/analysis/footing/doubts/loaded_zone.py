@@ -1,16 +1,14 @@
-"""Low values from the tests and SPTs in the part of a layer that one footing loads."""
+"""A layer as one footing loads it, with low values from the SPTs at those depths."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from geophi_tui.analysis.diagnostics import Amount, Note
 from geophi_tui.analysis.footing.assessment import Assessment
-from geophi_tui.analysis.footing.doubts import against_tests
-from geophi_tui.analysis.footing.doubts.against_tests import Zone
+from geophi_tui.analysis.footing.doubts.against_tests import Zone, lows_in_layer, lows_of_envelope
 from geophi_tui.analysis.ground.boreholes import correlated_phi
 from geophi_tui.analysis.ground.gap_filling import is_far_above
 from geophi_tui.analysis.ground.layers import GroundLayer
-from geophi_tui.analysis.ground.pooling import su_of
 from geophi_tui.analysis.ground.typical_values import COARSE, FINE, USUAL_SU_PER_BLOW_KPA
 from geophi_tui.analysis.ground.values import (
     PROPERTIES,
@@ -22,7 +20,6 @@ from geophi_tui.analysis.ground.values import (
     stated,
     usual_low,
 )
-from geophi_tui.analysis.shear.result import ShearResult
 from geophi_tui.mechanics import spt
 from geophi_tui.mechanics.spt import Count
 from geophi_tui.project.descriptions import consistency_of, density_of
@@ -36,57 +33,20 @@ SPT_REACH_M = 2.0
 _N = PROPERTIES["spt_n"]
 
 
-def lows_on_one_soil(
-    assessment: Assessment, layer: GroundLayer, nearby: Sequence[ShearResult]
-) -> Lows:
-    if layer.strength and (su := layer.get("su_kpa")):
-        lows = list(
-            against_tests.lows_of_su(layer.strength, su, nearby, against_tests.UNDER_THE_BASE)
-        )
-        if assessment.design.loaded:
-            lows += against_tests.low_of_nearby_mean(su, nearby)
-        yield from (("su_kpa", each) for each in lows)
-    yield from _doubt_envelope(assessment, layer)
-
-
 def as_loaded(layer: GroundLayer, assessment: Assessment) -> GroundLayer:
     """Return a layer of a hole with the low values that show only under this footing."""
-    depth = assessment.problem.depth_m
+    depth, hole = assessment.problem.depth_m, assessment.design.footing.borehole
     top = max(layer.top_m, depth)
     zone = (top, min(layer.base_m, max(assessment.stressed_to_m, top + assessment.width)))
     zones = [(top, top + assessment.width), zone]
     layer = _with_loaded_n(layer, zones, assessment.design.footing.by_is8009)
-    lows = [*_doubt_by_tests(layer, zone, assessment), *_doubt_far_spts(layer, top)]
+    lows = [*lows_in_layer(layer, zone, hole), *_doubt_far_spts(layer, top)]
     if layer.has_own_spts:
         water = assessment.problem.water_depth_m
         lows += [*_doubt_by_spts(layer, zones, water), *_doubt_weak_spot(layer, zones, water)]
     if layer.top_m <= depth:
-        lows += _doubt_envelope(assessment, layer)
+        lows += lows_of_envelope(assessment, layer)
     return layer.doubted(lows)
-
-
-def tests_near(layer: GroundLayer, zone: Zone, hole: str) -> list[ShearResult]:
-    """List the soil's undrained tests in a zone of this hole or, with none, of any other."""
-    tests = layer.strength.tests if layer.strength else ()
-    inside = against_tests.tests_within(list(filter(su_of, tests)), zone)
-    return [test for test in inside if test.record.location == hole] or inside
-
-
-def _doubt_by_tests(layer: GroundLayer, zone: Zone, assessment: Assessment) -> Lows:
-    if layer.strength and (su := layer.get("su_kpa")):
-        nearby = tests_near(layer, zone, assessment.design.footing.borehole)
-        where = f"in {layer.name} at the depths that the footing loads"
-        for each in against_tests.lows_of_su(layer.strength, su, nearby, where):
-            yield "su_kpa", each
-
-
-def _doubt_envelope(assessment: Assessment, layer: GroundLayer) -> Lows:
-    drained = assessment.design.problems.get("long_term")
-    tested = layer.strength.tested_normal_kpa if layer.strength else None
-    if drained and tested and not drained.undrained:
-        yield from against_tests.lows_of_envelope(
-            replace(drained, width_m=assessment.width), tested
-        )
 
 
 def _in_zones(counts: Sequence[Count], zones: Sequence[Zone]) -> list[list[Count]]:
@@ -155,7 +115,7 @@ def _doubt_weak_spot(layer: GroundLayer, zones: Sequence[Zone], water: float | N
 
 
 def _doubt_far_spts(layer: GroundLayer, top: float) -> Lows:
-    """Where no SPT is near the top of the loaded ground, try the low values of the layer's word."""
+    """Try the low values of the layer's word, if no SPT is near the top of the loaded ground."""
     if not layer.blows or (layer.soil and layer.soil.record.spt_n):
         return
     counts = spt.without_stray_refusals([blow.corrected() for blow in layer.blows])

@@ -120,7 +120,6 @@ class Columns:
         return self._data.get(key)
 
     def or_constant(self, key: str, value: float | None) -> Array | None:
-        """Return a column or, if there is none, a column filled with this value."""
         return self.get(key) if key in self or value is None else np.full(len(self.rows), value)
 
     def displacement(self) -> Array | None:

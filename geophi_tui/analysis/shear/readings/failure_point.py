@@ -116,7 +116,6 @@ def _limit_caveat(test: ShearTest) -> str:
 
 
 def _criterion_values(curve: Curve, test: ShearTest) -> Array:
-    """Return the values whose peak is failure: the stress ratios, or else the stresses."""
     if test.failure != "max_ratio" or curve.effective is None:
         return curve.stress
     with np.errstate(all="ignore"):
@@ -156,7 +155,7 @@ def _check_corrections(
 
 
 def _find_residual(curve: Curve, peak: FailurePoint, findings: Findings) -> FailurePoint | None:
-    """Return the last reading, if it is 5 % below the peak and the last fifth is level."""
+    """Return the last reading, if it is 5 % or more below the peak and the last fifth is level."""
     last = _last_reading(curve, peak)
     if last and (spike := signals.spike_at(curve.travel, curve.stress, int(last.position))):
         findings.note("spike", "the last reading is a spike; the residual is read before it")

@@ -47,7 +47,7 @@ def _counts_down(travel: Gauge, load: Gauge, test: ShearTest) -> Fault | None:
 
 
 def _with_signs_set(fix: Fix, is_load: bool, gauge: Gauge, test: ShearTest) -> Fix:
-    """Add sign settings, lest the now negative column read as extension or reverse the volume."""
+    """Set the signs too: the zeroed column is negative, but is not extension or swelling."""
     if is_load or test.compression_sign == "positive":
         words = f"{fix.words}, and Compression sign to negative"
         fix = replace(fix, words=words, test_values={"compression_sign": "negative"})
