@@ -1,18 +1,21 @@
 """One triaxial or shear box test from its rows, with the laboratory's results as reported."""
 
 import re
+from contextlib import suppress
+from datetime import date
 from typing import Any
 
 from msgspec.structs import replace
 
+from geophi_tui.analysis.shear.specimen_state import plan_area_mm2
 from geophi_tui.exchange.ags.remarks import FIT_REMARK, WARNED_REMARK
-from geophi_tui.exchange.ags.shear_details import with_details
 from geophi_tui.exchange.ags.shear_rows import ALL_KEYS, FaultError, ShearRows, SkipError
 from geophi_tui.exchange.ags.shear_stages import STATE_HEADINGS, specimen_of
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import fingerprint, is_placeholder
 from geophi_tui.exchange.tables.vocabulary import test_type_named
-from geophi_tui.project.records import ShearTest, Specimen
+from geophi_tui.project.fields import fields_of
+from geophi_tui.project.records import Record, ShearTest, Specimen
 from geophi_tui.project.records.apparatus import apparatus_of
 from geophi_tui.project.records.shear import CYLINDER, TEST_TYPES, UNDRAINED, TestType
 from geophi_tui.text.errors import InputError
@@ -38,7 +41,7 @@ def read_test(entry: ShearRows, chosen_type: TestType | None) -> ShearTest:
     # The key leaves out what 1.0.0 did not read, so that it still matches what that imported.
     bare = tuple(replace(s, **dict.fromkeys(STATE_HEADINGS)) for s in test.specimen)
     return replace(
-        with_details(test, entry, [row for row, specimen in pairs if specimen]),
+        _with_details(test, entry, [row for row, specimen in pairs if specimen]),
         source_key=fingerprint(replace(test, specimen=bare)),
         notes="; ".join(entry.remarks),
         condition=entry.condition,
@@ -151,3 +154,58 @@ def _keys_for_export(row: AgsRow, depth: float | None) -> dict[str, str]:
     if unit.lower() != "m" and depth is not None:
         keys["DEPTH_UNIT"] = unit
     return {heading: value for heading, value in keys.items() if value}
+
+
+def _number(row: AgsRow, heading: str, unit: str) -> float:
+    """Return 0 unless the cell is a plain number in this unit."""
+    text = row.get(heading).removeprefix("#")
+    known = row.units.get(row.group + heading, "") in ("", unit)
+    return float(text) if known and re.fullmatch(r"-?\d{1,9}(\.\d*)?", text) else 0
+
+
+def _possible(kind: type[Record], values: dict[str, float]) -> dict[str, float]:
+    specs = fields_of(kind)
+    return {key: float(plain(v, 4)) for key, v in values.items() if v and not specs[key].problem(v)}
+
+
+def _with_deformation(specimen: Specimen, test: ShearTest, row: AgsRow) -> Specimen:
+    height, area = specimen.height_mm or test.height_mm or 0, plan_area_mm2(specimen, test)
+    strain, vertical, volume = (_number(row, h, "%") for h in ("_STRN", "_VERT", "_VOLM"))
+    values = {"shortening_mm": _number(row, "_PDIS", "mm") or strain * height / 100}
+    if area and max(abs(vertical), abs(volume)) < 30:
+        values["consolidation_mm"] = vertical * height / 100
+        values["consolidation_cm3"] = volume * area * height / 1e5
+    return replace(specimen, failure_mode=_failure_mode(row), **_possible(Specimen, values))
+
+
+def _failure_mode(row: AgsRow) -> str | None:
+    text, modes = row.get("_MODE").lower(), fields_of(Specimen)["failure_mode"].names
+    return next((mode for mode in modes if text and mode.startswith(text)), None)
+
+
+def _with_details(test: ShearTest, entry: ShearRows, rows: list[AgsRow]) -> ShearTest:
+    """Add what no result depends on, such as the date. `rows` are those of the specimens."""
+    remark, day = entry.first.get("_REM"), None
+    sample = re.search(r"; sample (.+?)(;|$)", remark)
+    tester = re.search(r"; tested by (.+?)(;|$)", remark)
+    if dated := re.search(r"; tested on (\d{4}-\d\d-\d\d)", remark):
+        with suppress(ValueError):
+            day = date.fromisoformat(dated[1])
+    test = replace(
+        test,
+        sample=sample[1] if sample else entry.first.get("SAMP_REF"),
+        description=entry.text("SPEC_DESC"),
+        standard=entry.text("_METH"),
+        tested_by=tester[1] if tester else "",
+        tested_on=day,
+    )
+    if not rows:
+        return test
+    height = test.specimen[0].height_mm or test.height_mm or 0
+    per_minute = _number(rows[0], "_RATE", "%/min") or _number(rows[0], "_STRR", "%/hr") / 60
+    values = {
+        "rate_mm_min": _number(rows[0], "_DISP", "mm/min") or per_minute * height / 100,
+        "specific_gravity": _number(rows[0], "_PDEN", "Mg/m3"),
+    }
+    specimens = (_with_deformation(s, test, r) for s, r in zip(test.specimen, rows, strict=True))
+    return replace(test, specimen=tuple(specimens), **_possible(ShearTest, values))

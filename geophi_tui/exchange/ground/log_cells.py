@@ -1,12 +1,12 @@
 """Reading the cells of one row of a bore log: its depths, its SPT, its strength and its water."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from geophi_tui.exchange.batch import Batch, is_gap_marker
 from geophi_tui.exchange.ground.blows import Blows, blows_in
-from geophi_tui.exchange.ground.log_columns import COUNTING, DESCRIBING
-from geophi_tui.exchange.ground.log_water import water_in
+from geophi_tui.exchange.ground.log_columns import COUNTING, DEPTHS, DESCRIBING
 from geophi_tui.exchange.questions import UnclearError
 from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedRow, KeyedTable
 from geophi_tui.project.descriptions import is_made_ground
@@ -14,7 +14,8 @@ from geophi_tui.project.hazards import is_a_warning
 from geophi_tui.project.records import Doubt
 from geophi_tui.project.records.base import ASSUMED
 from geophi_tui.text.errors import InputError
-from geophi_tui.text.numbers import plain
+from geophi_tui.text.numbers import parse_quantity, plain
+from geophi_tui.text.units import Kind, find_unit, stored_unit
 
 _RANGE = re.compile(r"([\d.,]+) *([a-z]*?) *(?:-|–|—|to) *([\d.,]+) *([a-z]*)")
 _ABOVE_GROUND = Doubt(ASSUMED, "Water that stands above the ground is taken at the surface")
@@ -23,6 +24,16 @@ _DRY = re.compile(r"(?i)dry|nil|none|no|n\.?e\.?|n/e|not (encountered|met|found|
 _DITTO = re.compile(r"(?i)\W*(do|ditto|same|(same )?as above)\W*|[\"”〃']+")
 _END = re.compile(
     r"\W*(end of (bore|hole|boring|pit|log)|e\.?o\.?[hb]\b|(bore\s?hole|boring) terminated)",
+    re.IGNORECASE,
+)
+_LEADING_TO_A_LEVEL = (
+    r"[\s:=@.-]|level|table|depth|str[ui][ck][ke]|seepage|encountered|met|observed|found|was|is|"
+    r"at|of|\ba\b|approx|about"
+)
+_WATER = re.compile(
+    r"(?<!no )(?<!no ground)(?<!no ground )(?:\b(?:ground)?water|\bgw[lt]\b|\bseepage)"
+    rf"(?:{_LEADING_TO_A_LEVEL}|\((?P<first>m|ft)\))*"
+    r"(?P<depth>\d{1,3}(?:[.,]\d+)?)(?![\d.,]*\s*%|[\d/])\s*(?P<unit>m\b|ft|feet)?",
     re.IGNORECASE,
 )
 
@@ -200,3 +211,18 @@ def _blows_at(place: str, text: str) -> Blows:
         return blows_in(text)
     except InputError as error:
         raise InputError(f"{place}: {error}") from error
+
+
+def starts_with_water(text: str) -> bool:
+    return bool(_WATER.match(text))
+
+
+def water_in(texts: Iterable[str], table: KeyedTable) -> set[float]:
+    """Find levels such as `Water table: 2.5`, in metres. The default unit is the depths'."""
+    return {_water_depth(found, table) for text in texts for found in _WATER.finditer(text)}
+
+
+def _water_depth(found: re.Match[str], table: KeyedTable) -> float:
+    usual = next((c.unit for c in table.all_of(*DEPTHS) if c.unit), stored_unit(Kind.LENGTH))
+    unit = find_unit(found["unit"] or found["first"] or "", Kind.LENGTH) or usual
+    return parse_quantity(found["depth"].replace(",", "."), Kind.LENGTH, unit)

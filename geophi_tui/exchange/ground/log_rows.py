@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from pathlib import PurePath
 
 from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.ground.log_cells import HoleRows, RowReader
-from geophi_tui.exchange.ground.log_water import starts_with_water, water_in
+from geophi_tui.exchange.ground.log_cells import HoleRows, RowReader, starts_with_water, water_in
 from geophi_tui.exchange.questions import Blank, Question, UnclearError
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
 from geophi_tui.exchange.tables.cells import as_text, is_number
