@@ -46,7 +46,6 @@ def save(data: bytes, output: Path, project: Path) -> None:
 
 
 def errors_in(analysis: Analysis, only: Sequence[object] | None = None) -> list[str]:
-    """List the errors of all the records, or `only` of some, in the project's order."""
     return [
         f"{kind} {record.id}: {error.message}"
         for kind in RECORD_KINDS

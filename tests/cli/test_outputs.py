@@ -204,3 +204,10 @@ def test_the_app_starts_without_the_slow_libraries():
     )
     assert not {"numpy", "plotext", "matplotlib", "python_calamine"} & set(loaded.split())
     assert "geophi_tui.analysis.ground" not in loaded and "geophi_tui.analysis.shear" not in loaded
+
+
+@pytest.mark.parametrize(("command", "kind"), [("certificate", "test"), ("table", "footing")])
+def test_only_refuses_the_first_unknown_name(geophi, command, kind):
+    run = geophi(command, SITE, "-o", "out.md", "--only", "Nope", "--only", "Never", status=1)
+    assert f"no {kind} is called 'Nope'" in run.stderr
+    assert not Path("out.md").exists()

@@ -1,13 +1,12 @@
 """The boreholes of an AGS file: strata, SPTs, water and laboratory results."""
 
 from collections import defaultdict
-from collections.abc import Mapping
 from functools import partial
 
 from msgspec.structs import replace
 
 from geophi_tui.exchange.ags import remarks
-from geophi_tui.exchange.ags.ground_cells import HoleGroups, depth_in, number_in, read_each
+from geophi_tui.exchange.ags.ground_cells import RowsByGroup, depth_in, number_in, read_each
 from geophi_tui.exchange.ags.index_tests import INDEX_GROUPS, results_of
 from geophi_tui.exchange.ags.shear_rows import FaultError
 from geophi_tui.exchange.ags.spts import spt_of
@@ -46,16 +45,15 @@ def read_ground(file: AgsFile, batch: Batch) -> None:
             hole = made_vertical(hole, courses)
             for index, test in enumerate(batch.tests):
                 if test.location == name and test.depth_m is not None:
-                    batch.tests[index] = replace(
-                        test, depth_m=vertical_depth(test.depth_m, courses)
-                    )
+                    depth = vertical_depth(test.depth_m, courses)
+                    batch.tests[index] = replace(test, depth_m=depth)
         if hole.layer or hole.spt or hole.lab or hole.water_levels:
             batch.holes.append(hole)
 
 
-def _rows_by_hole(file: AgsFile, batch: Batch) -> dict[str, HoleGroups]:
-    """Gather the rows, with the holes in the order of their first rows of data."""
-    holes: dict[str, HoleGroups] = defaultdict(lambda: defaultdict(list))
+def _rows_by_hole(file: AgsFile, batch: Batch) -> dict[str, RowsByGroup]:
+    """Order the holes by their first rows of data."""
+    holes: dict[str, RowsByGroup] = defaultdict(lambda: defaultdict(list))
     for row in sorted(file.rows(GROUPS), key=lambda row: row.group in _HOLE_GROUPS):
         if not row.fault and row.get("LOCA_ID"):
             holes[row.get("LOCA_ID")][row.group].append(row)
@@ -64,7 +62,7 @@ def _rows_by_hole(file: AgsFile, batch: Batch) -> dict[str, HoleGroups]:
     return holes
 
 
-def _hole(name: str, groups: HoleGroups, formations: Mapping[str, str], batch: Batch) -> Borehole:
+def _hole(name: str, groups: RowsByGroup, formations: dict[str, str], batch: Batch) -> Borehole:
     layers = read_each(groups["GEOL"], partial(_layer, formations, batch), batch)
     spts = read_each(groups["ISPT"], spt_of, batch)
     remark = "; ".join(row.get("_REM") for row in groups["LOCA"])
@@ -80,7 +78,7 @@ def _hole(name: str, groups: HoleGroups, formations: Mapping[str, str], batch: B
     )
 
 
-def _layer(formations: Mapping[str, str], batch: Batch, row: AgsRow) -> Layer:
+def _layer(formations: dict[str, str], batch: Batch, row: AgsRow) -> Layer:
     formation = formations.get(row.get("_GEOL")) or row.get("_GEOL")
     exported = remarks.soil_in(row.get("_REM"))
     name, kind = exported or proposal_for(row.get("_DESC"), row.get("_LEG"), formation)
@@ -89,7 +87,7 @@ def _layer(formations: Mapping[str, str], batch: Batch, row: AgsRow) -> Layer:
     return Layer(base, name, row.get("_DESC"), top)
 
 
-def _courses(name: str, groups: HoleGroups, batch: Batch) -> list[Course]:
+def _courses(name: str, groups: RowsByGroup, batch: Batch) -> list[Course]:
     """List how a hole is inclined; nothing if it is vertical all the way."""
     rows = [row for row in groups["HORN"] + groups["HOLE"] if not is_placeholder(row.get("_INCL"))]
     courses = sorted(read_each(rows, _course, batch))

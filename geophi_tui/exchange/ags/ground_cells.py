@@ -11,8 +11,7 @@ from geophi_tui.project.records import Record
 from geophi_tui.text.units import Kind
 
 T = TypeVar("T")
-HoleGroups = dict[str, list[AgsRow]]
-"""The rows of one hole, by group."""
+RowsByGroup = dict[str, list[AgsRow]]
 
 
 def number_in(row: AgsRow, heading: str, kind: Kind = Kind.NUMBER) -> float | None:

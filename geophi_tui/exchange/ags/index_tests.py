@@ -1,13 +1,12 @@
 """Limits, water contents, densities and mv from an AGS file."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from geophi_tui.exchange.ags.ground_cells import (
-    HoleGroups,
+    RowsByGroup,
     check_possible,
     depth_in,
     number_in,
@@ -38,7 +37,7 @@ class _Increment(NamedTuple):
     mv: float | None
 
 
-def results_of(groups: HoleGroups, batch: Batch) -> tuple[LabResult, ...]:
+def results_of(groups: RowsByGroup, batch: Batch) -> tuple[LabResult, ...]:
     results = [result for group in _LAB for result in read_each(groups[group], _lab, batch)]
     specimens = defaultdict(list)
     for row in groups["CONS"]:
@@ -69,7 +68,7 @@ def _increment(row: AgsRow) -> _Increment:
     return _Increment(number, stress, mv if mv and 1e-4 <= mv <= 100 else None)
 
 
-def _mv(depth: float, increments: Sequence[_Increment]) -> LabResult:
+def _mv(depth: float, increments: list[_Increment]) -> LabResult:
     """Take mv from the first loading to reach a working stress: 50 kPa, plus 10 for each metre."""
     if len(increments) == 1 and increments[0].stress_kpa is None:
         return LabResult(depth, mv_m2_mn=increments[0].mv)
@@ -84,7 +83,7 @@ def _mv(depth: float, increments: Sequence[_Increment]) -> LabResult:
     return chosen
 
 
-def _by_depth(results: Sequence[LabResult]) -> tuple[LabResult, ...]:
+def _by_depth(results: list[LabResult]) -> tuple[LabResult, ...]:
     """Merge the results at each depth, unless they give the same quantity twice."""
     rows: list[LabResult] = []
     for result in sorted(results, key=lambda result: result.depth_m or 0):

@@ -1,4 +1,4 @@
-"""Reading an AGS file into a batch of tests and boreholes."""
+"""Reading the tests and boreholes of an AGS file."""
 
 from contextlib import suppress
 from statistics import fmean
@@ -34,12 +34,10 @@ def read_ags(text: str, name: str, options: Options, progress: Progress) -> Batc
     if batch.fault_count and not (batch.tests or logged):
         raise InputError(f"{name}: nothing can be imported: {first_few(batch.skipped, 5)}")
     if not (entries or batch.holes):
-        cause = (
-            "has no triaxial or shear box tests (TREG, TRIG, SHBG or LUCT), and no strata or SPTs"
-        )
+        cause = "no triaxial or shear box tests (TREG, TRIG, SHBG or LUCT), and no strata or SPTs"
         if file.groups & {"SCPT", "STCN"}:
             cause += ". It holds cone tests (CPT), which geophi does not read"
-        raise InputError(f"{name}: {cause}")
+        raise InputError(f"{name}: has {cause}")
     if empty := sorted(line for entry in entries for line in entry.empty_lines):
         batch.skipped.append(f"line {first_few(empty, 12)}: these specimen rows have no stresses")
     if others := file.groups - {*PARENTS, *PARENTS.values(), *GROUPS, *_GENERAL_GROUPS}:
@@ -101,7 +99,6 @@ def _su(test: ShearTest) -> float:
 
 
 def _keep_for_export(file: AgsFile, batch: Batch) -> None:
-    """Keep the project's name and the meanings of its sample codes."""
     types = ((test.ags or {}).get("SAMP_TYPE", "") for test in batch.tests)
     used = {code for codes in types for code in codes.split("+")}
     for row in file.rows(("PROJ", "ABBR")):

@@ -1,4 +1,4 @@
-"""One triaxial or shear box test from its rows, with the laboratory's results as reported."""
+"""One test from its rows, with the laboratory's results as reported."""
 
 import re
 from contextlib import suppress
@@ -194,8 +194,8 @@ def _with_details(test: ShearTest, entry: ShearRows, rows: list[AgsRow]) -> Shea
     test = replace(
         test,
         sample=sample[1] if sample else entry.first.get("SAMP_REF"),
-        description=entry.text("SPEC_DESC"),
-        standard=entry.text("_METH"),
+        description=entry.general("SPEC_DESC"),
+        standard=entry.general("_METH"),
         tested_by=tester[1] if tester else "",
         tested_on=day,
     )

@@ -1,4 +1,4 @@
-"""The rows of an AGS file's shear groups, gathered test by test, and the numbers in them."""
+"""The rows of the shear groups, gathered by test, and the numbers in them."""
 
 import re
 from collections import Counter, defaultdict
@@ -62,14 +62,13 @@ class ShearRows:
     def doubt(self, code: ImportCode, message: str) -> None:
         self.doubts[Doubt(code, message)] = None
 
-    def text(self, *headings: str) -> str:
-        """Return the first text that the parent rows give under these headings."""
+    def general(self, heading: str) -> str:
         rows = self.parents or self.stages[:1]
-        return next(filter(None, (row.get(heading) for heading in headings for row in rows)), "")
+        return next(filter(None, (row.get(heading) for row in rows)), "")
 
     @property
     def condition(self) -> Condition | None:
-        for text in (self.text("_COND").lower(), self.text("SPEC_PREP").lower()):
+        for text in (self.general("_COND").lower(), self.general("SPEC_PREP").lower()):
             for condition, words in _CONDITIONS.items():
                 if re.search(words, text):
                     return condition
@@ -128,7 +127,7 @@ class ShearRows:
         return None
 
     def reported(self, heading: str, kind: Kind = Kind.STRESS) -> float | None:
-        """Read a result of the laboratory's from the parent rows, which may disagree."""
+        """Read a laboratory's result from the parent rows, which may disagree."""
         values = (self.optional(row, heading, kind) for row in self.parents)
         found = list(dict.fromkeys(value for value in values if value is not None))
         if len(found) > 1:
@@ -188,8 +187,8 @@ def _tests_of_sample(sample: list[ShearRows]) -> list[ShearRows]:
 
 
 def _likeness(entry: ShearRows) -> tuple[object, ...]:
-    name = re.match(f"{NAME_REMARK} [^;]*", entry.text("_REM"))
-    code = "" if entry.group == "SHBG" else entry.text("_TYPE").upper()
+    name = re.match(f"{NAME_REMARK} [^;]*", entry.general("_REM"))
+    code = "" if entry.group == "SHBG" else entry.general("_TYPE").upper()
     return entry.condition, code, name and name[0]
 
 

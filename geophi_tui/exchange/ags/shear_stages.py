@@ -114,7 +114,7 @@ def _consolidation(
         keys |= {k: plain(v) for k, v in (("CONP", stated), ("CVP", vertical)) if v is not None}
     if radial is not None:
         return radial
-    if not (unequal or re.match("C(A|K[0O])", entry.text("_TYPE").upper())):
+    if not (unequal or re.match("C(A|K[0O])", entry.general("_TYPE").upper())):
         return stated
     if stated is None or not needed:
         return None

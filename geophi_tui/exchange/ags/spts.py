@@ -1,4 +1,4 @@
-"""An SPT from its row of an AGS file, whose N may stand in any of several headings."""
+"""An SPT from its row, whose N may be under any of several headings."""
 
 import re
 from contextlib import suppress
@@ -52,7 +52,7 @@ def _stated(row: AgsRow) -> Blows:
 
 
 def _reported(row: AgsRow) -> Blows:
-    """Read ISPT_REP if possible. It is free text, so failing to is no fault."""
+    """Read ISPT_REP, which is free text and so may be unreadable."""
     with suppress(InputError):
         return blows_in(row.get("_REP"))
     return Blows(None)

@@ -2,10 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
 from functools import partial
 
-from geophi_tui.exchange.ags.ground_cells import HoleGroups, depth_in, number_in, read_each
+from geophi_tui.exchange.ags.ground_cells import RowsByGroup, depth_in, number_in, read_each
 from geophi_tui.exchange.ags.remarks import HIGHEST_STRIKE
 from geophi_tui.exchange.ags.shear_rows import FaultError
 from geophi_tui.exchange.ags.syntax import AgsRow
@@ -21,7 +20,7 @@ _ABOVE_GROUND = re.compile(r"(?i)flooded|artesian|overflow")
 _READINGS_OF_A_TEST = 6
 
 
-def highest_strike(groups: HoleGroups, batch: Batch) -> float | None:
+def highest_strike(groups: RowsByGroup, batch: Batch) -> float | None:
     rows = [row for group in _STRIKES for row in groups[group]]
     return min((z for levels in read_each(rows, _struck, batch) for z in levels), default=None)
 
@@ -34,7 +33,7 @@ def _struck(row: AgsRow) -> list[float]:
     return [level for h in headings if (level := number_in(row, h, Kind.LENGTH)) and level > 0]
 
 
-def highest_reading(groups: HoleGroups, batch: Batch) -> float | None:
+def highest_reading(groups: RowsByGroup, batch: Batch) -> float | None:
     rows = [row for group in _READINGS for row in groups[group] if _is_of_water(row)]
     at_rest = _at_rest(rows)
     if left_out := len(rows) - len(at_rest):
@@ -50,7 +49,7 @@ def _is_of_water(row: AgsRow) -> bool:
     return row.group != "MOND" or row.get("_TYPE").upper() in ("WDEP", "WLEV")
 
 
-def _at_rest(rows: Sequence[AgsRow]) -> list[AgsRow]:
+def _at_rest(rows: list[AgsRow]) -> list[AgsRow]:
     """Leave out tests, in which water was added or drawn off.
 
     A test is named as one, or is a run of readings on one day. Of such a run the last is kept,
@@ -74,7 +73,7 @@ def _time(row: AgsRow) -> tuple[str, int]:
     return row.get("_DTIM") or row.get("_TIME"), row.line
 
 
-def _level(locations: Sequence[AgsRow], row: AgsRow) -> float | None:
+def _level(locations: list[AgsRow], row: AgsRow) -> float | None:
     """Return the depth to water, which is 0 if it stands above the ground."""
     heading = _READINGS[row.group]
     text, remark = row.get(heading), row.get("_REM")

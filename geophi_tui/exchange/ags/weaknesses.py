@@ -1,7 +1,7 @@
 """Weak ground that an AGS file records apart from its strata: their details, and vane tests."""
 
 from geophi_tui.analysis.ground.typical_values import FINE
-from geophi_tui.exchange.ags.ground_cells import HoleGroups, depth_in, number_in, read_each
+from geophi_tui.exchange.ags.ground_cells import RowsByGroup, depth_in, number_in, read_each
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch, with_doubts
 from geophi_tui.project import edits
@@ -17,12 +17,12 @@ WEAKNESS_GROUPS = ("DETL", *_VANES)
 _FAR_WEAKER = 1.5
 
 
-def with_weaknesses(hole: Borehole, groups: HoleGroups, batch: Batch) -> Borehole:
+def with_weaknesses(hole: Borehole, groups: RowsByGroup, batch: Batch) -> Borehole:
     warnings = [row for row in groups["DETL"] if is_a_warning(row.get("_DESC"))]
     for depth, words in read_each(warnings, _detail, batch):
         hole = _with_detail(hole, depth, words)
-    # A reading such as >140 is beyond the vane's range, and so is not weak.
     rows = [row for group in _VANES for row in groups[group]]
+    # A reading such as >140 is beyond the vane's range, and so is not weak.
     rows = [row for row in rows if row.get(_VANES[row.group][1])[:1] not in ("", ">")]
     vanes = read_each(rows, _vane, batch)
     weak = [(su, depth) for depth, su in vanes if _is_far_weaker(su, depth, hole)]

@@ -1,7 +1,6 @@
 """A project's tests and boreholes as AGS4."""
 
 import re
-from collections.abc import Mapping
 from datetime import date
 
 from geophi_tui.analysis.engine import Analysis
@@ -36,7 +35,7 @@ def transmission_defaults(project: Project, file_stem: str) -> dict[str, str]:
 
 
 def lacking_keys(project: Project) -> list[int]:
-    """List the indexes of the tests that have no location or depth to be filed under."""
+    """List, by index, the tests with no location or depth to be filed under."""
     return [
         index
         for index, test in enumerate(project.test)
@@ -44,7 +43,7 @@ def lacking_keys(project: Project) -> list[int]:
     ]
 
 
-def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport:
+def export_ags(analysis: Analysis, transmission: dict[str, str]) -> AgsExport:
     project, export = analysis.project, AgsExport()
     if missing := [project.test[index].id for index in lacking_keys(project)]:
         raise InputError(
@@ -63,7 +62,7 @@ def export_ags(analysis: Analysis, transmission: Mapping[str, str]) -> AgsExport
     return export
 
 
-def _add_transmission(export: AgsExport, project: Project, details: Mapping[str, str]) -> None:
+def _add_transmission(export: AgsExport, project: Project, details: dict[str, str]) -> None:
     if blank := [label for key, label in TRANSMISSION.items() if not details[key].strip()]:
         raise InputError(f"AGS needs: {', '.join(blank)}")
     name = (project.project.ags or {}).get("PROJ_NAME") or project.project.name
@@ -98,18 +97,18 @@ def _remark(result: ShearResult) -> str:
     }
     parts += [f"{label} {value}" for label, value in details.items() if value]
     parts += [note.message for note in result.errors + result.warnings]
-    # The readings are not exported, so an import could not find this warning again.
+    # The readings are not exported, so their warning has to be.
     if concern := next((note for s in result.used if s.curve for note in s.concerns), None):
         parts.append(f"{WARNED_REMARK} {concern.message}")
     return "; ".join(parts)
 
 
-def _add_test(export: AgsExport, result: ShearResult, meanings: Mapping[str, str]) -> None:
+def _add_test(export: AgsExport, result: ShearResult, meanings: dict[str, str]) -> None:
     test, keys = result.record, ExportKeys(result.record)
     export.remarks += [f"{test.id}: {remark}" for remark in keys.remarks]
     _add_sample(export, keys, meanings)
     parent, child = ("TRIG", "TRIT") if result.undrained else result.apparatus.ags_groups
-    general = {**_general(result), **_add_codes(export, test, parent)}
+    general = {**_general(result), **_define_codes(export, test, parent)}
     export.add(parent, keys.cells(), general, test.id)
     for specimen, number in zip(result.used, _stage_numbers(export, result, keys), strict=True):
         cells = keys.cells(specimen.record.ags)
@@ -125,7 +124,7 @@ def _add_test(export: AgsExport, result: ShearResult, meanings: Mapping[str, str
         export.remarks.append(f"{test.id}: excluded or incomplete specimens left out: {left}")
 
 
-def _add_sample(export: AgsExport, keys: ExportKeys, meanings: Mapping[str, str]) -> None:
+def _add_sample(export: AgsExport, keys: ExportKeys, meanings: dict[str, str]) -> None:
     cells = keys.cells()
     export.add_location(keys.location, {})
     export.add("SAMP", {heading: cells[heading] for heading in SAMPLE_KEYS}, {})
@@ -134,8 +133,7 @@ def _add_sample(export: AgsExport, keys: ExportKeys, meanings: Mapping[str, str]
         export.define("SAMP_TYPE", code, meaning)
 
 
-def _add_codes(export: AgsExport, test: ShearTest, group: str) -> AgsValues:
-    """Define the codes of a test's condition and type, and return them by heading."""
+def _define_codes(export: AgsExport, test: ShearTest, group: str) -> AgsValues:
     codes = {}
     if test.condition:
         codes["_COND"] = test.condition.upper()
@@ -147,7 +145,7 @@ def _add_codes(export: AgsExport, test: ShearTest, group: str) -> AgsValues:
 
 
 def _stage_numbers(export: AgsExport, result: ShearResult, keys: ExportKeys) -> list[str]:
-    """Keep the imported numbers, unless two stages would then have the same keys."""
+    """Keep the imported numbers, unless two stages would have the same keys."""
     numbers = [as_ascii((s.record.ags or {}).get("TESN", str(s.number))) for s in result.used]
     specimens = [tuple(keys.cells(s.record.ags).values()) for s in result.used]
     if len(set(zip(specimens, numbers, strict=True))) == len(numbers):
@@ -171,13 +169,13 @@ def _general(result: ShearResult) -> AgsValues:
     }
 
 
-def _imported(keys: Mapping[str, str], name: str) -> float | None:
-    """Return a stress that was kept from the import, though no result depends on it."""
+def _imported(keys: dict[str, str], name: str) -> float | None:
+    """Return a stress that was kept from the import only to be exported."""
     return float(keys[name]) if re.fullmatch(r"\d+\.?\d*", keys.get(name, "")) else None
 
 
 def _state(specimen: SpecimenResult, test: ShearTest) -> dict[str, str | float | None]:
-    """Return a stage's sizes, state and rate, under the headings of every group that has them."""
+    """Return a stage's size, state and rate, under every group's headings."""
     record, state, rate = specimen.record, specimen.state, test.rate_mm_min
     height, area = record.height_mm or test.height_mm, plan_area_mm2(record, test)
     volume = area and height and area * height

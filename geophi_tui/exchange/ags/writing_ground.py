@@ -1,7 +1,5 @@
 """A project's boreholes as AGS4: strata, SPTs, water and index results."""
 
-from collections.abc import Mapping
-
 from geophi_tui.exchange.ags import remarks
 from geophi_tui.exchange.ags.index_tests import INDEX_HEADINGS
 from geophi_tui.exchange.ags.shear_rows import SAMPLE_KEYS
@@ -30,7 +28,7 @@ def add_ground(export: AgsExport, project: Project) -> None:
         export.remarks.append(f"the values typed on soils have no place in AGS: {names}")
 
 
-def _add_hole(export: AgsExport, hole: Borehole, soils: Mapping[str, Soil]) -> None:
+def _add_hole(export: AgsExport, hole: Borehole, soils: dict[str, Soil]) -> None:
     key = {"LOCA_ID": as_ascii(hole.id)}
     export.add_location(hole.id, {"_FDEP": hole.end_m, "_REM": remarks.hole_remark(hole)})
     _add_layers(export, key, hole, soils)
@@ -43,9 +41,7 @@ def _add_hole(export: AgsExport, hole: Borehole, soils: Mapping[str, Soil]) -> N
             _add_result(export, key, number, result)
 
 
-def _add_layers(
-    export: AgsExport, key: _HoleKey, hole: Borehole, soils: Mapping[str, Soil]
-) -> None:
+def _add_layers(export: AgsExport, key: _HoleKey, hole: Borehole, soils: dict[str, Soil]) -> None:
     codes = {name: f"S{number}" for number, name in enumerate(soils, 1)}
     for number, (top, base, layer) in enumerate(hole.spans, 1):
         depths = {"_TOP": top if layer.top_m is None else layer.top_m, "_BASE": base}

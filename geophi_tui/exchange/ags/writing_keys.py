@@ -1,7 +1,6 @@
 """The keys that an export files a test under: those it came with, unless they were corrected."""
 
 import re
-from collections.abc import Mapping
 
 from geophi_tui.exchange.ags.shear_rows import ALL_KEYS, SPECIMEN_KEYS
 from geophi_tui.project.records import ShearTest
@@ -19,7 +18,7 @@ def as_ascii(value: str) -> str:
 
 
 class ExportKeys:
-    """The keys of one test, with `remarks` on how they differ from the imported ones."""
+    """One test's keys. `remarks` say how they differ from the imported ones."""
 
     def __init__(self, test: ShearTest) -> None:
         self._keys = dict(test.ags or {})
@@ -55,7 +54,7 @@ class ExportKeys:
         moved = (self._metres != 1 or self._shift) and _NUMBER.fullmatch(text)
         return f"{max(0, float(text) * self._metres + self._shift):.2f}" if moved else text
 
-    def cells(self, specimen: Mapping[str, str] | None = None) -> dict[str, str]:
+    def cells(self, specimen: dict[str, str] | None = None) -> dict[str, str]:
         """Return the seven keys, with a specimen's own two if it was imported with them."""
         keys = {heading: self._keys.get(heading, "") for heading in ALL_KEYS}
         if specimen and any(heading in specimen for heading in SPECIMEN_KEYS):

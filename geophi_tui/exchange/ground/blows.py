@@ -33,12 +33,12 @@ class Blows(NamedTuple):
     refusal: bool = False
 
 
-def blows_in(text: str) -> Blows:
-    """Read an SPT, or raise an error that quotes the text."""
+def blows_in(text: str, place: str = "") -> Blows:
     words = text.lower().replace("''", '"').replace("”", '"').replace("≥", ">").strip()
     blows = _stated(words) or _counted(re.sub(r"^(spt\s*)?n\s*=?", "", words))
     if blows is None:
-        raise InputError(f"'{text}' is not an N, three counts such as 5/7/10, or a refusal")
+        cause = f"'{text}' is not an N, three counts such as 5/7/10, or a refusal"
+        raise InputError(f"{place}: {cause}" if place else cause)
     return blows
 
 

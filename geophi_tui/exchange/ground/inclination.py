@@ -1,7 +1,6 @@
 """Making the depths along an inclined hole vertical."""
 
 import math
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -15,13 +14,13 @@ _SELDOM_FLATTER_DEG = 30
 
 
 class Course(NamedTuple):
-    """A length of a hole: where it starts along the hole, and its angle from the horizontal."""
+    """A length of hole: where it starts, and its angle from the horizontal."""
 
     top_m: float
     inclination_deg: float
 
 
-def vertical_depth(along: float, courses: Sequence[Course]) -> float:
+def vertical_depth(along: float, courses: list[Course]) -> float:
     """Convert a depth. The first course starts at the ground, and the last has no end."""
     tops = [0.0, *(course.top_m for course in courses[1:])]
     depth = 0.0
@@ -30,7 +29,7 @@ def vertical_depth(along: float, courses: Sequence[Course]) -> float:
     return round(depth, 3)
 
 
-def with_vertical_depths(hole: Borehole, courses: Sequence[Course]) -> Borehole:
+def with_vertical_depths(hole: Borehole, courses: list[Course]) -> Borehole:
     def depth(along: float | None) -> float | None:
         return None if along is None else vertical_depth(along, courses)
 
@@ -44,8 +43,7 @@ def with_vertical_depths(hole: Borehole, courses: Sequence[Course]) -> Borehole:
     )
 
 
-def made_vertical(hole: Borehole, courses: Sequence[Course]) -> Borehole:
-    """Convert a hole's depths, and record on it that this was done."""
+def made_vertical(hole: Borehole, courses: list[Course]) -> Borehole:
     length = max((layer.base_m or 0 for layer in hole.layer), default=0) or courses[-1].top_m + 1
     angle = courses[0].inclination_deg
     if len(courses) > 1:

@@ -1,4 +1,4 @@
-"""Reading the cells of one row of a bore log: its depths, its SPT, its strength and its water."""
+"""The cells of one row of a bore log: its depths, SPT, strength and water."""
 
 import re
 from collections.abc import Iterable
@@ -30,7 +30,7 @@ _LEADING_TO_A_LEVEL = (
     r"[\s:=@.-]|level|table|depth|str[ui][ck][ke]|seepage|encountered|met|observed|found|was|is|"
     r"at|of|\ba\b|approx|about"
 )
-_WATER = re.compile(
+WATER_LEVEL = re.compile(
     r"(?<!no )(?<!no ground)(?<!no ground )(?:\b(?:ground)?water|\bgw[lt]\b|\bseepage)"
     rf"(?:{_LEADING_TO_A_LEVEL}|\((?P<first>m|ft)\))*"
     r"(?P<depth>\d{1,3}(?:[.,]\d+)?)(?![\d.,]*\s*%|[\d/])\s*(?P<unit>m\b|ft|feet)?",
@@ -92,10 +92,10 @@ class RowReader:
         description, soil, symbol = (row.text(table.column(key)) for key in DESCRIBING)
         if _DITTO.fullmatch(description) and hole.rows:
             description = hole.rows[-1].description
-        if (description or soil) and (remarks := self._warning_remarks()):
+        if (description or soil) and (remarks := self._hazard_remarks()):
             description = " ".join([description or soil, *remarks])
         depths, thickness = self._depths(), self._length("thickness_m")
-        spt, su = self._spt(), self._strength()
+        spt, su = self._blows_and_energy(), self._strength()
         hole.rows.append(LogRow(row.place, *depths, thickness, description, soil, symbol, *spt, su))
         hole.end_m = self._length("end_m") or hole.end_m
         hole.design_water |= self._water(table.column("water_depth_m"))
@@ -103,8 +103,7 @@ class RowReader:
             hole.seen_water |= self._water(column)
         hole.seen_water |= water_in(row.words, table)
 
-    def _warning_remarks(self) -> list[str]:
-        """List what the unread columns say about fill or weak ground."""
+    def _hazard_remarks(self) -> list[str]:
         remarks = map(self.row.text, self.table.all_of(""))
         return [f"({text})" for text in remarks if is_made_ground(text) or is_a_warning(text)]
 
@@ -155,8 +154,7 @@ class RowReader:
             self._leave_out("water depth", error)
             return set()
 
-    def _spt(self) -> tuple[Blows | None, float | None]:
-        """Return the blows and the hammer's energy ratio."""
+    def _blows_and_energy(self) -> tuple[Blows | None, float | None]:
         row, table = self.row, self.table
         energy = table.value(row, table.column("energy_pct"))
         try:
@@ -181,11 +179,11 @@ class RowReader:
             return None
         if re.fullmatch(r"[-+]?\d*[.,]?\d+\.?", text):
             return Blows(self.table.value(self.row, column))
-        return _blows_at(f"{self.row.place}, {column.title or column.name}", text)
+        return blows_in(text, f"{self.row.place}, {column.title or column.name}")
 
     def _increments(self) -> Blows | None:
         counts = " ".join(filter(None, map(self.row.text, self.table.all_of("count"))))
-        return _blows_at(self.row.place, counts) if counts else None
+        return blows_in(counts, self.row.place) if counts else None
 
     def _leave_out(self, what: str, error: InputError, warn: bool = True) -> None:
         """List a cell as skipped, unless its error is a question for the user."""
@@ -206,20 +204,9 @@ def _as_length(text: str) -> str:
     return text
 
 
-def _blows_at(place: str, text: str) -> Blows:
-    try:
-        return blows_in(text)
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from error
-
-
-def starts_with_water(text: str) -> bool:
-    return bool(_WATER.match(text))
-
-
 def water_in(texts: Iterable[str], table: KeyedTable) -> set[float]:
     """Find levels such as `Water table: 2.5`, in metres. The default unit is the depths'."""
-    return {_water_depth(found, table) for text in texts for found in _WATER.finditer(text)}
+    return {_water_depth(found, table) for text in texts for found in WATER_LEVEL.finditer(text)}
 
 
 def _water_depth(found: re.Match[str], table: KeyedTable) -> float:

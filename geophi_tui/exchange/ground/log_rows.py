@@ -1,11 +1,10 @@
-"""The rows of a bore log, gathered hole by hole and kept apart from its captions and notes."""
+"""The rows of a bore log, gathered by hole, apart from its captions and notes."""
 
 import re
-from collections.abc import Sequence
 from pathlib import PurePath
 
 from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.ground.log_cells import HoleRows, RowReader, starts_with_water, water_in
+from geophi_tui.exchange.ground.log_cells import WATER_LEVEL, HoleRows, RowReader, water_in
 from geophi_tui.exchange.questions import Blank, Question, UnclearError
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
 from geophi_tui.exchange.tables.cells import as_text, is_number
@@ -25,7 +24,7 @@ def rows_by_hole(table: KeyedTable, batch: Batch) -> dict[str, HoleRows]:
     name = table.options.hole or _last_caption(table.titles)
     water_above = water_in((" ".join(row.words) for row in table.titles), table)
     for row in table.shown_rows(batch):
-        row = _with_description_whole(row, table)
+        row = _rejoin_description(row, table)
         table.check_width(row)
         named = row.text(table.column("hole"))
         if re.fullmatch(r"(?i)totals?:?|sum", named):
@@ -48,7 +47,7 @@ def rows_by_hole(table: KeyedTable, batch: Batch) -> dict[str, HoleRows]:
     return holes
 
 
-def _last_caption(rows: Sequence[KeyedRow]) -> str:
+def _last_caption(rows: list[KeyedRow]) -> str:
     found = [match for row in rows if (match := _CAPTION.search(" ".join(row.words)))]
     return (found[-1][1] or found[-1][2]).rstrip(".") if found else ""
 
@@ -72,12 +71,12 @@ def _is_a_note(row: KeyedRow, table: KeyedTable) -> bool:
     first, text = row.words[0], " ".join(row.words)
     if len(row.words) == 1 and not is_number(first):
         return True
-    labelled = first.endswith(":") or starts_with_water(text) or _CAPTION.fullmatch(text)
+    labelled = first.endswith(":") or WATER_LEVEL.match(text) or _CAPTION.fullmatch(text)
     return bool(labelled) and len(row.words) <= 4 and first != row.text(table.column("description"))
 
 
-def _with_description_whole(row: KeyedRow, table: KeyedTable) -> KeyedRow:
-    """Rejoin a description that was split at unquoted commas."""
+def _rejoin_description(row: KeyedRow, table: KeyedTable) -> KeyedRow:
+    """Undo a split at commas that had no quotes."""
     column, extra = table.column("description"), len(row.cells) - len(table.columns)
     if column is None or extra <= 0 or table.cells.delimiter != ",":
         return row

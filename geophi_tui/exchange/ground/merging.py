@@ -142,7 +142,7 @@ def _without_layers(hole: Borehole) -> Borehole:
 
 
 def complete_each_other(existing: Borehole, new: Borehole) -> bool:
-    """Tell whether two files give different parts of one hole. Logged layers outrank guesses."""
+    """Tell whether two files give different parts of a hole. Logged layers outrank guesses."""
     both_logged = all(h.layer and LAYERS_FROM_SAMPLES not in h.doubt for h in (existing, new))
     return not (both_logged or (existing.spt and new.spt))
 

@@ -1,7 +1,6 @@
 """Boreholes from a table of layers, of SPTs, or of both."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 from statistics import median
@@ -53,7 +52,6 @@ def read_log(table: KeyedTable, progress: Progress) -> Batch:
 
 
 def _settle_columns(table: KeyedTable, batch: Batch) -> list[KeyedColumn]:
-    """Choose the columns to read, and find their units."""
     outranked = [c for c in table.columns if (best := table.column(c.key)) and c.rank > best.rank]
     table.check_once(*DEPTHS, "n", "thickness_m", "water_depth_m", apart=outranked)
     used = [*filter(None, map(table.column, table.fields)), *table.all_of("count", "struck_m")]
@@ -122,7 +120,7 @@ def _layer_rows(hole: HoleRows, table: KeyedTable) -> list[LogRow]:
     raise table.ask(f"is {column.name} the base of a layer, or its top?", column.blank(choices))
 
 
-def _are_samples(rows: Sequence[LogRow]) -> bool:
+def _are_samples(rows: list[LogRow]) -> bool:
     """Tell samples from layers: samples are short, and have gaps between them."""
     described = [row for row in rows if row.is_described]
     gaps = [(b.top or 0) > (a.base or 0) for a, b in pairwise(described)]
@@ -133,7 +131,7 @@ def _are_samples(rows: Sequence[LogRow]) -> bool:
     )
 
 
-def _by_bases(rows: Sequence[LogRow]) -> list[LogRow]:
+def _by_bases(rows: list[LogRow]) -> list[LogRow]:
     """Take each row with a base as a layer, except that of an SPT within the layer above."""
     layers: list[LogRow] = []
     above = -math.inf
@@ -149,7 +147,7 @@ def _by_bases(rows: Sequence[LogRow]) -> list[LogRow]:
     return layers
 
 
-def _by_thickness(rows: Sequence[LogRow]) -> list[LogRow]:
+def _by_thickness(rows: list[LogRow]) -> list[LogRow]:
     """Set each row's top and base, which also place its SPT."""
     base = 0.0
     for row in rows:
@@ -244,7 +242,7 @@ def _middle(row: LogRow, hole: HoleRows) -> float:
     return ((max(earlier, default=0.0) if row.top is None else row.top) + base) / 2
 
 
-def _check_spacing(spts: Sequence[Spt], hole: HoleRows, table: KeyedTable) -> None:
+def _check_spacing(spts: list[Spt], hole: HoleRows, table: KeyedTable) -> None:
     depths = [test.depth_m for test in spts if test.depth_m is not None]
     if depths != sorted(depths) and len(set(depths)) < len(depths) and not table.has("hole"):
         naming = [c for c in table.all_of("") if not table.is_empty(c) and not c.stated_unit]

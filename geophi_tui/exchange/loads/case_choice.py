@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from typing import NamedTuple, cast
@@ -18,7 +17,7 @@ from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind
 
 WITH_WEIGHT = ("permanent", "service")
-"""The kinds of case that hold the weight of the structure."""
+"""The kinds that include the structure's weight."""
 CaseKinds = dict[str, CaseKind | None]
 
 _WHY_LEFT_OUT: dict[CaseKind | None, str] = {
@@ -55,7 +54,7 @@ class Case:
 
 
 class Choice(NamedTuple):
-    """The kind of each case. Those `used` are all basic or all service; `blanks` show this."""
+    """The kind of each case. Those `used` are all basic, or all service."""
 
     kinds: CaseKinds
     used: list[str]
@@ -72,7 +71,7 @@ class Choice(NamedTuple):
 
 
 def choose_cases(
-    table: KeyedTable, cases: Mapping[str, Case], batch: Batch, *, one_row_each: bool
+    table: KeyedTable, cases: dict[str, Case], batch: Batch, *, one_row_each: bool
 ) -> Choice:
     if list(cases) == [""]:
         return Choice({"": "service"}, [""], [], one_row_each=True)
@@ -111,7 +110,7 @@ def _is_called(name: str, wanted: str) -> bool:
     return wanted in shorter or fnmatchcase(_normalised(name), wanted)
 
 
-def _given_kinds(table: KeyedTable, cases: Mapping[str, Case]) -> dict[str, CaseKind]:
+def _given_kinds(table: KeyedTable, cases: dict[str, Case]) -> dict[str, CaseKind]:
     """Return the user's answers. A case is named in full, by number, without it, or with `*`."""
     given: dict[str, CaseKind] = {}
     by_pattern_first = sorted(table.options.cases.items(), key=lambda item: "*" not in item[0])
@@ -127,7 +126,7 @@ def _given_kinds(table: KeyedTable, cases: Mapping[str, Case]) -> dict[str, Case
 
 
 def _take_as_whole_loads(kinds: CaseKinds, batch: Batch) -> None:
-    """Take unknown cases as service: with one row a column, a case only names the load's source."""
+    """Take unknown cases as service. With one row for each column, they only name a source."""
     unknown = [name for name, kind in kinds.items() if kind in (None, "combination")]
     if unknown:
         kinds |= dict.fromkeys(unknown, "service")

@@ -37,13 +37,11 @@ def forces_in(row: KeyedRow, columns: Iterable[KeyedColumn], table: KeyedTable) 
 
 
 def overrides_in(row: KeyedRow, table: KeyedTable) -> dict[str, Any]:
-    """Return the borehole, depth, size and notes that a row gives in place of the pattern's."""
     values = {key: table.value(row, table.column(key)) for key in OVERRIDES}
     return {key: value for key, value in values.items() if value is not None}
 
 
 def rows_of_loads(table: KeyedTable, batch: Batch) -> Iterator[KeyedRow]:
-    """Yield the rows, except totals and notes that stand alone."""
     naming = table.all_of("id", "id_and_case", "case")
     for row in table.shown_rows(batch):
         table.check_width(row)

@@ -20,6 +20,7 @@ VERTICALS = ("vertical_kn", "permanent_kn")
 FURTHER = ("permanent", "variable", "wind", "snow", "seismic")
 """Columns that each give a further vertical action."""
 OVERRIDES = ("borehole", "width_m", "length_m", "depth_m", "notes")
+"""What a row may give in place of the pattern's."""
 LOADS = (*LOAD_KEYS, "permanent_kn", "variable_kn", *FURTHER, *FORCES, *MOMENTS)
 ColumnCases = dict[KeyedColumn, str]
 """The case of each column whose heading names one, as `Wind Mx` does."""
@@ -99,7 +100,7 @@ def loads_in(cells: Cells, options: Options) -> KeyedTable:
         if not column.chosen:
             column.key = _key_by_cells(column, table)
     if not table.has("case", "id_and_case"):
-        unknown = (c for c in table.all_of("", "notes") if not c.chosen and _names_cases(c, table))
+        unknown = (c for c in table.all_of("", "notes") if not c.chosen and _holds_cases(c, table))
         if naming := next(unknown, None):
             naming.key = "case"
     return table
@@ -123,8 +124,7 @@ def _key_by_cells(column: KeyedColumn, table: KeyedTable) -> str:
     return column.key
 
 
-def _names_cases(column: KeyedColumn, table: KeyedTable) -> bool:
-    """Tell from its cells whether a column names load cases."""
+def _holds_cases(column: KeyedColumn, table: KeyedTable) -> bool:
     kinds = [kind_of_case(name) for name in set(table.texts(column))]
     if set(kinds) == {"factored"} and not column.key:
         return True

@@ -47,7 +47,6 @@ def refuse_factored(table: KeyedTable, batch: Batch) -> None:
 
 
 def _factored_words(column: KeyedColumn, table: KeyedTable) -> str:
-    """Return the words that mark a column of numbers as factored, if any do."""
     if says_unfactored(column.title) or not table.holds_numbers(column):
         return ""
     return _find(_IN_HEADING, column.title) or _find(_IN_TITLE, column.over)

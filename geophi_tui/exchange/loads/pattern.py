@@ -1,4 +1,4 @@
-"""The pattern that imported footings inherit from, and adding the footings to a project."""
+"""The pattern that imported footings inherit from, and adding them to a project."""
 
 from msgspec.structs import replace
 

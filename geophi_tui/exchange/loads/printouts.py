@@ -14,7 +14,6 @@ _FORCES = ("FX", "FY", "FZ", "MX", "MY", "MZ")
 
 
 def printed_reactions(text: str, name: str) -> Cells | None:
-    """Return the table, or None if the text is neither program's."""
     if _TITLE.search(text):
         return _staad_cells(text, name)
     return _sap_cells(text, name) if "OutputCase=" in text and _SAP_ROW.search(text) else None

@@ -74,7 +74,7 @@ def _named_rows(
     cases, every row is a support of its own.
     """
     by_case, named = table.has("case", "id_and_case"), table.has("id", "id_and_case")
-    storey = table.column("storey") if _names_repeat_by_storey(table) else None
+    storey = table.column("storey") if _storeys_share_labels(table) else None
     first_spelling: dict[str, str] = {}
     key, case = ("", ""), ""
     for number, row in enumerate(rows_of_loads(table, batch), 1):
@@ -92,8 +92,7 @@ def _named_rows(
         yield key, case, row
 
 
-def _names_repeat_by_storey(table: KeyedTable) -> bool:
-    """Tell whether supports on different storeys share a label."""
+def _storeys_share_labels(table: KeyedTable) -> bool:
     storey = table.column("storey")
     if storey is None:
         return False

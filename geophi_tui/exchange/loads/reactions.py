@@ -1,7 +1,6 @@
-"""Support reactions: a footing for each support, from a row for each of its load cases."""
+"""Reactions: a footing for each support, from a row for each load case."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
 
 from geophi_tui.exchange.batch import Batch, with_doubts
@@ -47,7 +46,7 @@ def read_reactions(
     )
 
 
-def _with_axes(question: Question, table: KeyedTable, supports: Sequence[Support]) -> Question:
+def _with_axes(question: Question, table: KeyedTable, supports: list[Support]) -> Question:
     """Show the axes beside a question about cases, if the cases that are known settle them."""
     known = [blank.name for blank in question.settled if blank.taken in WITH_WEIGHT]
     if not (known and question.asks_for("case")):
@@ -60,8 +59,7 @@ def _with_axes(question: Question, table: KeyedTable, supports: Sequence[Support
     return replace(question, settled=settled, reading=axes.in_words(table))
 
 
-def _weights(supports: Sequence[Support], cases: Sequence[str]) -> Weights:
-    """Sum, for each support, the rows of the cases that hold its weight."""
+def _weights(supports: list[Support], cases: list[str]) -> Weights:
     weights = []
     for support in supports:
         total: dict[KeyedColumn, float] = defaultdict(float)
@@ -72,7 +70,7 @@ def _weights(supports: Sequence[Support], cases: Sequence[str]) -> Weights:
     return weights
 
 
-def _loads(steps: Sequence[CaseStep], case: Case, choice: Choice, axes: Axes) -> list[Forces]:
+def _loads(steps: list[CaseStep], case: Case, choice: Choice, axes: Axes) -> list[Forces]:
     """List the loads of a case, of which one acts at a time.
 
     An envelope gives only the ends of each force, and a response spectrum only its size, so any

@@ -1,4 +1,4 @@
-"""Kinds of AGS file that went in or out wrongly. The made-up figures give c' 0 and φ' 30."""
+"""AGS files with faults or unusual forms, in and out. The made-up figures give c' 0, φ' 30."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""AGS in and out, on made-up files that hold the hand-worked test of c 20.06 kPa and phi 19.99."""
+"""Shear tests into and out of AGS. The made-up files give c 20.06 kPa and phi 19.99 by hand."""
 
 import json
 import os
@@ -117,11 +117,11 @@ def test_shear_box_total_stress_and_what_is_skipped(imported):
 
 
 def test_a_wrong_quantity_is_shown_not_repaired(imported):
-    (test,) = imported(effective("1,,370,,130,,", "2,,460,,223.5,,", code="CD"), name="lab.ags")[
-        "tests"
-    ]
-    assert "taken as effective" in imported.summary
-    assert "differs_from_reported" in codes(test)
+    content = effective("1,,370,,130,,", "2,,460,,223.5,,", code="CD")
+    (test,) = imported(content, name="lab.ags")["tests"]
+    assert {"cell_as_effective", "differs_from_reported"} <= set(codes(test))
+    (doubt,) = load_project("p.toml").test[0].doubt
+    assert doubt.message in imported.summary
 
 
 @pytest.mark.parametrize(
