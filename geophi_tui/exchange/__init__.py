@@ -1,1 +1,1 @@
-"""Other people's files, in and out: tables, AGS and logger files."""
+"""Other people's files, in and out: tables, AGS and logger files. Start with `importing.py`."""

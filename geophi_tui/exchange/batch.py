@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -22,20 +22,21 @@ _LONGEST_QUOTE = 60
 Progress = Callable[[float], None]
 """Progress callback, given a fraction from 0 to 1. It may raise, to cancel the import."""
 
+Row = TypeVar("Row")
 Imported = TypeVar("Imported", Borehole, Footing, ShearTest)
 
 
 @dataclass
 class Batch:
-    """The records in one file.
+    """The records in one file, and what to tell the user about them.
 
     `angles` are tests that hold only plane angles, which may belong to tests already there.
-    `logged` is a test whose specimens are readings, to be joined with the other files'.
-    `skipped` is what did not come in, `decisions` are choices that bear on a result, and `remarks`
-    the rest. `doubts` go on every test, hole and footing of the file. `faults` counts what was
-    skipped for a fault of the file. `former_keys` are those of the tests that an earlier release
-    made of a test's rows. `pattern` is a new footing for the `footings` to be like, and `review`
-    shows how their loads were read.
+    `readings_test` holds specimens with readings, to be joined with those of the other files.
+    `pattern` is a new footing for the `footings` to be like, and `review` shows how their loads
+    were read. `former_keys` are those of the tests that an earlier release made of a test's rows.
+
+    `skipped` is what did not come in, `fault_count` times for a fault of the file. `decisions` are
+    choices that bear on a result, and `remarks` the rest. `doubts` go on every record.
     """
 
     source: str
@@ -71,21 +72,28 @@ class Batch:
         self.doubts.append(Doubt(ASSUMED, f"On import: {message}"))
 
 
+def reporting(rows: Sequence[Row], progress: Progress) -> Iterator[Row]:
+    """Yield the rows, and report the progress through them now and then."""
+    for start in range(0, len(rows), 1000):
+        progress(start / len(rows))
+        yield from rows[start : start + 1000]
+
+
 def with_doubts(record: Imported, *doubts: Doubt) -> Imported:
     """Add doubts after those that the record has. Each is kept once."""
     return msgspec.structs.replace(record, doubt=tuple(dict.fromkeys((*record.doubt, *doubts))))
 
 
 def fingerprint(*content: str | float | ShearTest | Specimen | None) -> str:
-    """What was imported, in brief. It stays with the record, so an edit cannot hide a repeat."""
+    """Hash the content. The hash stays with the record, so an edit cannot hide a repeat import."""
     return hashlib.sha256(msgspec.msgpack.encode(content)).hexdigest()[:16]
 
 
 def is_gap_marker(text: str) -> bool:
-    """Tell a number that loggers and databases write where they have no value, such as -9999."""
+    """Recognise a number that loggers and databases write for no value, such as -9999."""
     return bool(_GAP_MARKER.fullmatch(text))
 
 
 def is_placeholder(text: str) -> bool:
-    """Whether a cell only says that there is no value."""
+    """Return whether a cell only says that there is no value."""
     return text.lower() in ("", "-", "--", "–", "—", "n/a", "na", "n.a.", "nr", "null", "nan")

@@ -25,8 +25,8 @@ def import_sources(sources: Sequence[Source], options: Options, progress: NamedP
     for done, source in enumerate(sources):
         report(done, 0)
         try:
-            own = _options_for(source, sources, options)
-            batches += read_source(source, own, partial(report, done))
+            file_options = _options_for(source, sources, options)
+            batches += read_source(source, file_options, partial(report, done))
         except UnclearError as error:
             # The answer would be given to every file, and the others need none.
             if not error.question.asks_for("kind"):
@@ -34,30 +34,30 @@ def import_sources(sources: Sequence[Source], options: Options, progress: NamedP
             faults[source.name] = error
         except InputError as error:
             faults[source.name] = error
-    outcome = _merged(batches, faults, options)
+    outcome = _merge_what_can_be(batches, faults, options)
     for name, fault in reversed(faults.items()):
-        alone = (
-            " Import this file alone, and geophi will ask."
-            if isinstance(fault, UnclearError)
-            else ""
-        )
-        outcome.decisions.insert(0, Message(name, not_imported(fault, name) + alone))
+        text = not_imported(fault, name)
+        if isinstance(fault, UnclearError):
+            text += " Import this file alone, and geophi will ask."
+        outcome.decisions.insert(0, Message(name, text))
     return outcome
 
 
 def _options_for(source: Source, sources: Sequence[Source], options: Options) -> Options:
-    """Answers about tables are not meant for a file that is imported beside them and is none."""
+    """Drop the answers about tables, for a special format that is imported beside tables."""
     if len(sources) > 1 and source.reader:
         return replace(options, columns={}, sheet="", kind=None, like="")
     return options
 
 
-def _merged(batches: list[Batch], faults: dict[str, InputError], options: Options) -> Outcome:
+def _merge_what_can_be(
+    batches: list[Batch], faults: dict[str, InputError], options: Options
+) -> Outcome:
     """Add the batches, leaving out any file that cannot be added and noting it among the faults."""
-    while sound := [batch for batch in batches if batch.source not in faults]:
+    while left := [batch for batch in batches if batch.source not in faults]:
         try:
-            copies = [_copy_for_merging(batch, faults) for batch in sound]
-            return merge(options.project, copies, options)
+            copies = [_copy_for_merging(batch, faults) for batch in left]
+            return merge(copies, options)
         except BatchError as error:
             faults[error.source] = error
     raise next(iter(faults.values()))
@@ -71,8 +71,8 @@ def _copy_for_merging(batch: Batch, faults: dict[str, InputError]) -> Batch:
     batch = replace(
         batch, doubts=[*batch.doubts], holes=[*batch.holes], decisions=[*batch.decisions]
     )
-    for name in faults if batch.readings_test else ():
-        batch.doubt(
-            "row_missing", f"the file {name} could not be read, and may be a specimen of this test"
-        )
+    if batch.readings_test:
+        for name in faults:
+            message = f"the file {name} could not be read, and may be a specimen of this test"
+            batch.doubt("row_missing", message)
     return batch

@@ -18,8 +18,8 @@ from geophi_tui.text.numbers import DecimalMark
 HeadingTexts = tuple[str, ...]
 
 
-class Mapping(msgspec.Struct, frozen=True):
-    """Sizes and pressures are not kept, since they differ from one specimen to the next."""
+class SavedMapping(msgspec.Struct, frozen=True):
+    """Saved answers. Sizes and pressures are left out, since each specimen has its own."""
 
     headings: HeadingTexts
     columns: dict[str, str]
@@ -27,8 +27,8 @@ class Mapping(msgspec.Struct, frozen=True):
     decimal: DecimalMark | None = None
     kind: TableKind | None = None
 
-    def under(self, options: Options) -> Options:
-        """The options, with this mapping's answers wherever they have none."""
+    def fill_in(self, options: Options) -> Options:
+        """Return the options, with these answers wherever they have none."""
         return replace(
             options,
             columns={**self.columns, **options.columns},
@@ -42,28 +42,26 @@ def _file() -> Path:
     return state_folder() / "mappings.json"
 
 
-def saved() -> dict[str, Mapping]:
+def _load() -> dict[str, SavedMapping]:
     try:
-        return msgspec.json.decode(_file().read_bytes(), type=dict[str, Mapping])
+        return msgspec.json.decode(_file().read_bytes(), type=dict[str, SavedMapping])
     except (FileNotFoundError, NotADirectoryError):
         return {}
     except (OSError, ValueError, msgspec.DecodeError) as error:
-        raise InputError(
-            f"{_file()}: the saved mappings cannot be read; mend or delete it"
-        ) from error
+        message = f"{_file()}: the saved mappings cannot be read; mend or delete it"
+        raise InputError(message) from error
 
 
 def _headings(source: Source, sheet: str) -> list[HeadingTexts]:
-    """Those of each of its tables. A table with none is known by its count of columns."""
+    """Return the headings of each table. One with none is known by its count of columns."""
     if source.reader:
         return []
     found = []
-    for cells in source.sheets:
+    for cells in source.tables:
         with suppress(InputError):
             if sheet.lower() in ("", cells.sheet.lower()):
-                found.append(
-                    tuple(c.title.casefold() for c in find_layout(cells, Options()).columns)
-                )
+                columns = find_layout(cells, Options()).columns
+                found.append(tuple(column.title.casefold() for column in columns))
     return found
 
 
@@ -71,17 +69,18 @@ def save(name: str, sources: Sequence[Source], options: Options) -> None:
     tables = _headings(sources[0], options.sheet)
     if not name.strip() or not tables:
         raise InputError("a mapping needs a name, and a table whose columns it maps")
-    mapping = Mapping(tables[0], dict(options.columns), options.type, options.decimal, options.kind)
+    columns = dict(options.columns)
+    mapping = SavedMapping(tables[0], columns, options.type, options.decimal, options.kind)
     try:
         state_folder().mkdir(parents=True, exist_ok=True)
-        write_atomically(_file(), msgspec.json.encode(saved() | {name.strip(): mapping}))
+        write_atomically(_file(), msgspec.json.encode(_load() | {name.strip(): mapping}))
     except OSError as error:
         raise InputError(f"{_file()}: the mapping cannot be kept: {reason(error)}") from error
 
 
-def offered(sources: Sequence[Source], sheet: str = "") -> dict[str, Mapping]:
-    """The saved mappings whose headings every one of these files has."""
-    fitting = saved()
+def offered(sources: Sequence[Source], sheet: str = "") -> dict[str, SavedMapping]:
+    """Return the saved mappings whose headings every one of these files has."""
+    fitting = _load()
     for source in sources if fitting else ():
         tables = []
         with suppress(InputError):
@@ -91,11 +90,11 @@ def offered(sources: Sequence[Source], sheet: str = "") -> dict[str, Mapping]:
 
 
 def apply(name: str, sources: Sequence[Source], options: Options) -> Options:
-    if name not in (known := saved()):
+    if name not in (known := _load()):
         listed = f"there are {', '.join(known)}" if known else "--save-mapping NAME keeps one"
         raise InputError(f"no mapping is called '{name}'; {listed}")
     for source in sources:
         if name not in offered([source], options.sheet):
             wanted = ", ".join(heading or "(none)" for heading in known[name].headings)
             raise InputError(f"{source.name}: does not have the headings of '{name}': {wanted}")
-    return known[name].under(options)
+    return known[name].fill_in(options)

@@ -47,6 +47,6 @@ class Options:
     project: Project = field(default_factory=lambda: Project(FORMAT))
 
     def into(self, project: Project) -> "Options":
-        """Aim the options at a project. Files added to a test that is there are of its type."""
-        there = next((test for test in project.test if test.id == self.test), None)
-        return replace(self, project=project, type=self.type or (there.type if there else None))
+        """Aim the options at a project. Files added to an existing test take its type."""
+        existing = next((test.type for test in project.test if test.id == self.test), None)
+        return replace(self, project=project, type=self.type or existing)

@@ -64,7 +64,7 @@ class SeenColumn(NamedTuple):
 
 @dataclass(frozen=True)
 class Question:
-    """All the `blanks` need an answer, or with `any_one`, one of them does.
+    """A question whose `blanks` all need an answer or, with `any_one`, one of them does.
 
     `columns` show how a table of this `kind` was read, and `quantities` are what they could hold.
     `settled` are answers that geophi found by itself and that the user may change. `reading` says
@@ -110,12 +110,9 @@ def ask_for_settings(place: str, cause: str, *keys: str, any_one: bool = False) 
     return UnclearError(Question(place, cause, [Blank("set", key) for key in keys], any_one))
 
 
-_DECIMAL_MARKS = {"point": "1,050 is 1050, and 1.050 is 1.05", "comma": "1,050 is 1.05"}
-
-
 def ask_for_decimal_mark(place: str, cause: str) -> UnclearError:
-    blank = Blank("decimal", choices=_DECIMAL_MARKS)
-    return UnclearError(Question(place, cause, [blank]))
+    marks = {"point": "1,050 is 1050, and 1.050 is 1.05", "comma": "1,050 is 1.05"}
+    return UnclearError(Question(place, cause, [Blank("decimal", choices=marks)]))
 
 
 def setting_named(key: str) -> Field:

@@ -1,9 +1,9 @@
-"""Choosing the reader for a file by what is in it. `TEXT_READERS` lists the special formats."""
+"""Opening a file or pasted text, and choosing its reader by what is in it."""
 
 import csv
 import io
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
@@ -14,8 +14,8 @@ from geophi_tui.exchange.loads.printouts import printed_reactions
 from geophi_tui.exchange.loggers.gds import is_gds, read_gds
 from geophi_tui.exchange.loggers.ini import ini_cells, is_ini
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.table_files import read_sheets
-from geophi_tui.exchange.tables.cells import Cells, as_text, from_text
+from geophi_tui.exchange.table_files import read_table_file
+from geophi_tui.exchange.tables.cells import Cells, NumberedRow, as_text, from_text
 from geophi_tui.exchange.tables.workbooks import from_workbook, is_workbook
 from geophi_tui.exchange.unsupported import refuse_gef
 from geophi_tui.project.decoding import decode, read_bytes
@@ -30,11 +30,19 @@ TEXT_READERS: tuple[tuple[Callable[[str], bool], Reader], ...] = (
 )
 
 
-def _as_csv(sheet: Cells) -> str:
+def _as_csv(rows: list[NumberedRow]) -> str:
     output = io.StringIO()
     writer = csv.writer(output, quoting=csv.QUOTE_ALL, lineterminator="\n")
-    writer.writerows(map(as_text, row) for _, row in sheet.rows)
+    writer.writerows(map(as_text, row) for _, row in rows)
     return output.getvalue()
+
+
+def _as_ags_group(sheet: Cells) -> str:
+    """Return the text of a sheet that holds an AGS group, or else ""."""
+    if not any(row[:1] == ["HEADING"] for _, row in sheet.rows[:50]):
+        return ""
+    has_name = sheet.rows[0][1][0] == "GROUP"
+    return ("" if has_name else f'"GROUP","{sheet.sheet}"\n') + _as_csv(sheet.rows)
 
 
 @dataclass(frozen=True)
@@ -62,24 +70,14 @@ class Source:
         """Its text with any remark on that. A workbook has text if it holds AGS or a GDSLAB log."""
         if not is_workbook(self._data):
             return decode(self._data, self.name)
-        shown = [sheet for sheet in self.sheets if not sheet.concealed]
-        groups = [
-            sheet for sheet in shown if any(row[:1] == ["HEADING"] for _, row in sheet.rows[:50])
-        ]
-        if groups:
-            text = "".join(
-                f'"GROUP","{s.sheet}"\n' * (s.rows[0][1][0] != "GROUP") + _as_csv(s) for s in groups
-            )
-            return (
-                text,
-                f"{self.name} is AGS in a workbook; its lines are counted through all the sheets",
-            )
-        logs = [sheet for sheet in shown if is_gds(_as_csv(replace(sheet, rows=sheet.rows[:200])))]
+        shown = [sheet for sheet in self.tables if not sheet.sheet_hidden]
+        if ags := "".join(map(_as_ags_group, shown)):
+            return ags, "is AGS in a workbook; its lines are counted through all the sheets"
+        logs = [sheet for sheet in shown if is_gds(_as_csv(sheet.rows[:200]))]
         if len(logs) > 1:
-            raise InputError(
-                f"{self.name}: has {len(logs)} GDSLAB logs; save each as a file of its own"
-            )
-        return _as_csv(logs[0]) if logs else "", None
+            advice = "save each as a file of its own"
+            raise InputError(f"{self.name}: has {len(logs)} GDSLAB logs; {advice}")
+        return _as_csv(logs[0].rows) if logs else "", None
 
     @cached_property
     def reader(self) -> Reader | None:
@@ -87,7 +85,7 @@ class Source:
         return next((reader for claims, reader in TEXT_READERS if claims(self.decoded[0])), None)
 
     @cached_property
-    def sheets(self) -> list[Cells]:
+    def tables(self) -> list[Cells]:
         if is_workbook(self._data):
             return from_workbook(self._data, self.name)
         text = self.decoded[0]
@@ -97,9 +95,8 @@ class Source:
         if reactions := printed_reactions(text, self.name):
             return [reactions]
         if self.name.lower().endswith((".ags", ".gds")):
-            raise InputError(
-                f"{self.name}: does not have the headings that {self.name[-3:].upper()} files have"
-            )
+            suffix = self.name[-3:].upper()
+            raise InputError(f"{self.name}: does not have the headings that {suffix} files have")
         if self.name.lower().endswith(".toml") or text.lstrip().startswith(("<", "{")):
             raise InputError(f"{self.name}: is not a table, an AGS file or a GDSLAB log")
         return [ini_cells(text, self.name) if is_ini(text) else from_text(text, self.name)]
@@ -108,12 +105,13 @@ class Source:
 def read_source(source: Source, options: Options, progress: Progress) -> list[Batch]:
     text, remark = source.decoded
     if source.reader is None:
-        batches = read_sheets(source.name, source.sheets, options, progress)
+        batches = read_table_file(source.name, source.tables, options, progress)
     elif options.columns or options.sheet or options.kind:
         raise InputError(f"{source.name}: has fixed columns, so you cannot choose them")
     elif options.like:
         raise InputError(f"{source.name}: is not a schedule of columns")
     else:
         batches = [source.reader(text, source.name, options, progress)]
-    batches[0].remarks += [remark.removeprefix(source.name + " ")] if remark else []
+    if remark:
+        batches[0].remarks.append(remark.removeprefix(source.name + " "))
     return batches

@@ -8,17 +8,17 @@ from typing import NamedTuple
 from geophi_tui.analysis.diagnostics import sentence
 from geophi_tui.exchange.questions import Question
 from geophi_tui.project.records import Project
-from geophi_tui.text.display import first_few
+from geophi_tui.text.display import counted, first_few
 from geophi_tui.text.errors import InputError
 
-_PLACES = 6
-_KINDS = 12
+_MOST_PLACES = 6
+_MOST_REMARKS = 12
 ON_THE_COMMAND_LINE = ". On the command line, "
 """Leads the last sentence of a message, if that names a flag. The app leaves it out."""
 
 
 class Message(NamedTuple):
-    """`text` is "PLACE: cause", or a cause alone."""
+    """A message about a file. `text` is "PLACE: cause", or a cause alone."""
 
     source: str
     text: str
@@ -50,18 +50,19 @@ class Outcome:
     @property
     def headline(self) -> str:
         counts = sorted(self.added.items(), key=lambda pair: pair[0] not in ("test", "specimen"))
-        parts = [f"{n} {what}{'s' if n > 1 else ''}" for what, n in counts if n]
+        parts = [counted(n, noun) for noun, n in counts if n]
         return f"Added {', '.join(parts)}." if parts else "Added nothing."
 
     def lines(self, *, whole: bool = False) -> list[str]:
-        """With `whole`, nothing is cut short."""
+        """Return the summary as the command prints it. With `whole`, nothing is cut short."""
         sections = {"Check:": self.decisions, "Skipped": self.skipped, "Note:": self.remarks}
         lines = [self.headline]
         for lead, messages in sections.items():
-            grouped = list(_grouped(messages, len(messages) if whole else _PLACES))
-            most = len(grouped) if whole or messages is not self.remarks else _KINDS
+            grouped = list(_grouped(messages, len(messages) if whole else _MOST_PLACES))
+            most = len(grouped) if whole or messages is not self.remarks else _MOST_REMARKS
             lines += [f"{lead} {line}" for line in grouped[:most]]
-            lines += [f"{lead} and {len(grouped) - most} more"] * (len(grouped) > most)
+            if len(grouped) > most:
+                lines.append(f"{lead} and {len(grouped) - most} more")
         return lines
 
     def sections(self, *, name_files: bool) -> dict[str, list[str]]:
@@ -80,7 +81,7 @@ def not_imported(fault: InputError, source: str) -> str:
 
 
 def _grouped(messages: Sequence[Message], most: int, *, name_files: bool = True) -> Iterator[str]:
-    """A line for each cause, after all the files and places that have it."""
+    """Yield a line for each cause, after all the files and places that have it."""
     causes: dict[str, dict[str, dict[str, None]]] = {}
     for source, text in messages:
         place, _, cause = text.partition(": ") if ": " in text else ("", "", text)
@@ -96,5 +97,5 @@ def _grouped(messages: Sequence[Message], most: int, *, name_files: bool = True)
 
 
 def _as_a_sentence(cause: str) -> str:
-    """Some causes follow on from the file's name, as in "has no rows"."""
+    """Make a sentence of a cause, which may follow on from a file's name, as "has no rows" does."""
     return f"The file {cause}" if cause.startswith(("is ", "has ")) else sentence(cause)

@@ -14,9 +14,8 @@ from geophi_tui.exchange.tables.cells import Cells
 from geophi_tui.exchange.tables.keyed import KeyedTable
 from geophi_tui.exchange.tables.layout import TableLayout, find_layout
 from geophi_tui.exchange.tables.reading import read_tables
-from geophi_tui.exchange.tables.row_fields import LOADS, TRAVELS
-from geophi_tui.exchange.tables.vocabulary import FIELDS
-from geophi_tui.exchange.unsupported import other_test_in
+from geophi_tui.exchange.tables.vocabulary import FIELDS, LOADS, TRAVELS
+from geophi_tui.exchange.unsupported import refusal_of
 from geophi_tui.text.errors import InputError
 
 KINDS: dict[TableKind, str] = {
@@ -29,27 +28,16 @@ KINDS: dict[TableKind, str] = {
 }
 QUANTITIES = (*FIELDS, *LOG.fields, *LOADS_VOCABULARY.fields, SKIP)
 
-_TELLING_ROWS = 2500
-_OF_SHEAR = (
-    *LOADS,
-    *TRAVELS,
-    "cell",
-    "normal",
-    "consolidation",
-    "sigma3_effective",
-    "mean_effective",
-)
+_SAMPLED_ROWS = 2500
+_PRESSURES = ("cell", "normal", "consolidation", "sigma3_effective", "mean_effective")
 
 
-class SheetOfCells:
-    """One sheet, with its headings read in each of the ways that they could be meant."""
+class Candidate:
+    """One table, with its headings read in each of the ways that they could be meant."""
 
     def __init__(self, cells: Cells, options: Options) -> None:
         self.cells, self.options = cells, options
-
-    @cached_property
-    def _first_rows(self) -> Cells:
-        return replace(self.cells, rows=self.cells.rows[:_TELLING_ROWS])
+        self._first_rows = replace(cells, rows=cells.rows[:_SAMPLED_ROWS])
 
     @cached_property
     def as_log(self) -> KeyedTable:
@@ -66,7 +54,7 @@ class SheetOfCells:
         return None
 
     def _has(self, *quantities: str) -> bool:
-        """Tell whether, as a table of tests, it has any of these quantities."""
+        """Return whether, read as a table of tests, it has any of these quantities."""
         return self.as_tests is not None and self.as_tests.has(*quantities)
 
     @property
@@ -77,10 +65,8 @@ class SheetOfCells:
     @property
     def has_specimens(self) -> bool:
         """Whether it gives results that the reader of logs does not take."""
-        unconfined = self.as_log.has("qu")
-        return self._has("sbc", "plane", "shear", "sigma1") or (
-            self._has("deviator") and not unconfined
-        )
+        confined = self._has("deviator") and not self.as_log.has("qu")
+        return confined or self._has("sbc", "plane", "shear", "sigma1")
 
     @property
     def _is_sheared(self) -> bool:
@@ -89,7 +75,7 @@ class SheetOfCells:
     def tests_without_asking(self, progress: Progress) -> list[Batch]:
         """Read it as tests, or return nothing if that takes a question or meets an error."""
         with suppress(InputError):
-            return read_tables([find_layout(self.cells, self.options)], self.options, progress)
+            return read_tables([find_layout(self.cells, self.options)], progress)
         return []
 
     @cached_property
@@ -107,12 +93,12 @@ class SheetOfCells:
             return "loads"
         if self._is_log():
             return "layers" if has_layers(self.as_log) else "spts"
-        if self._has(*_OF_SHEAR, "plane", "phi", "sbc"):
+        if self._has(*LOADS, *TRAVELS, *_PRESSURES, "plane", "phi", "sbc"):
             return "tests"
         return self._kind_by_flags()
 
     def _is_loads(self) -> bool:
-        """A schedule may have a borehole, a depth and an N too, but it starts with its columns."""
+        """Recognise loads. A schedule may look like a log too, but starts with its supports."""
         if self._is_sheared or not is_plainly_loads(self.as_loads):
             return False
         first = self.as_loads.columns[0]
@@ -120,7 +106,7 @@ class SheetOfCells:
         return starts_with_supports or not self._is_log()
 
     def _is_log(self) -> bool:
-        """A table of tests may have a depth and a soil too, but it has no layers and no SPTs."""
+        """Recognise a log by its layers or SPTs, since tests may have a depth and soil too."""
         log = self.as_log
         if self._is_sheared:
             return False
@@ -129,17 +115,17 @@ class SheetOfCells:
 
     @cached_property
     def refusal(self) -> InputError | None:
-        """Why it is a test that is not read. One with a log or shear tests in it is read."""
+        """The error for a cone or oedometer test, unless it holds a log or shear tests too."""
         options = self.options
         if options.columns or options.kind or self.kind in ("layers", "loads", "pairs"):
             return None
-        refusal = other_test_in(self.cells)
+        refusal = refusal_of(self.cells)
         if refusal is None or (self.kind == "spts" and self.as_log.has("n")):
             return None
         return None if self.has_results and self.tests_without_asking(lambda _: None) else refusal
 
     def _is_known_table(self) -> bool:
-        """Tell samples of φ and SBC or, unless they were pasted as pairs, a wide table of tests."""
+        """Recognise φ and SBC or, unless it was pasted as pairs, a wide table of tests."""
         layout = self.as_tests
         if layout is None:
             return False
@@ -162,15 +148,11 @@ class SheetOfCells:
 
     def ask_what_it_is(self) -> InputError:
         columns = self.as_log.seen_columns()
-        if len(columns) < 2 or not any(
-            re.search(r"\d", text) for c in columns for text in c.examples
-        ):
+        examples = "".join(text for column in columns for text in column.examples)
+        if len(columns) < 2 or not re.search(r"\d", examples):
             return InputError(f"{self.cells.title}: has no table of numbers")
-        cause = (
-            "geophi does not know its headings"
-            if any(c.title for c in columns)
-            else "it has no headings"
-        )
+        titled = any(column.title for column in columns)
+        cause = "geophi does not know its headings" if titled else "it has no headings"
         shown = [column._replace(holds="", unit="") for column in columns]
         blank = Blank("kind", choices={str(kind): words for kind, words in KINDS.items()})
         return UnclearError(

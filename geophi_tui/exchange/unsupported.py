@@ -1,9 +1,9 @@
-"""Files of tests that geophi does not read, which are named as what they are and refused."""
+"""Recognising files of tests that geophi does not read, so as to refuse them by name."""
 
 import re
 
 from geophi_tui.exchange.tables.cells import Cells, as_text, is_number
-from geophi_tui.exchange.tables.keyed_headings import name_and_unit, squeezed
+from geophi_tui.exchange.tables.keyed_headings import name_and_unit, squeeze
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.units import Kind, find_unit
 
@@ -25,11 +25,11 @@ def refuse_gef(text: str, name: str) -> None:
         )
 
 
-def other_test_in(cells: Cells) -> InputError | None:
+def refusal_of(cells: Cells) -> InputError | None:
     """Return the refusal for a table whose words are those of a cone test or an oedometer test."""
     words = (cell for _, row in cells.rows[:_HEADING_ROWS] for cell in row if not is_number(cell))
-    units = {squeezed(name): unit for name, unit in map(name_and_unit, map(as_text, words))}
-    of_load = units.get("load") or "?"
+    units = {squeeze(name): unit for name, unit in map(name_and_unit, map(as_text, words))}
+    load_unit = units.get("load") or "?"
 
     def has(pattern: str) -> bool:
         return any(re.fullmatch(pattern, name) for name in units)
@@ -40,8 +40,8 @@ def other_test_in(cells: Cells) -> InputError | None:
             "import the layers that were interpreted from it"
         )
     # An oedometer's load is a pressure, and that of a shear test a force.
-    under_pressure = find_unit(of_load, Kind.STRESS) and has(_SETTLEMENT)
-    compressed = has(_COMPRESSION) and has(_PRESSURE) and not find_unit(of_load, Kind.FORCE)
+    under_pressure = find_unit(load_unit, Kind.STRESS) and has(_SETTLEMENT)
+    compressed = has(_COMPRESSION) and has(_PRESSURE) and not find_unit(load_unit, Kind.FORCE)
     if (has(_OEDOMETER) or compressed or under_pressure) and not has(_SHEAR):
         return InputError(
             f"{cells.title}: is an oedometer test, which geophi does not read; type its mv or "

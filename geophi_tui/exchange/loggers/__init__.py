@@ -1,1 +1,1 @@
-"""The files that data loggers write."""
+"""The files that data loggers write. `gds.py` is the model for another format."""

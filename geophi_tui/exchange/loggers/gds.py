@@ -2,16 +2,17 @@
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 from pathlib import PurePath
 
-from geophi_tui.exchange.batch import Batch, Progress, fingerprint
+from geophi_tui.exchange.batch import Batch, Progress, fingerprint, reporting
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.tables.cells import Cells, CellValue, as_text, from_text
+from geophi_tui.exchange.tables.cells import CellRow, Cells, NumberedRow, as_text, from_text
 from geophi_tui.exchange.tables.data_rows import decimal_mark
-from geophi_tui.exchange.tables.vocabulary import split_header
+from geophi_tui.exchange.tables.vocabulary import split_heading
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen
-from geophi_tui.project.records.shear import TestType
+from geophi_tui.project.records.shear import CONFINED, TestType
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import DecimalMark, parse_quantity
 from geophi_tui.text.units import Kind, Unit, stored_unit, unit_named
@@ -36,107 +37,100 @@ def is_gds(text: str) -> bool:
 def read_gds(text: str, name: str, options: Options, progress: Progress) -> Batch:
     batch, cells = Batch(name), from_text(text, name)
     rows = [(line, row) for line, row in cells.rows if any(row)]
-    start = next(
-        (n for n, (_, row) in enumerate(rows) if as_text(row[0]).lower() == "stage number"), None
-    )
-    if start is None or start == len(rows) - 1:
+    starts = (n for n, (_, row) in enumerate(rows[:-1]) if str(row[0]).lower() == "stage number")
+    if (start := next(starts, None)) is None:
         raise InputError(f"{name}: is a GDSLAB log with no readings")
-    sample = [as_text(cell) for _, row in rows[start + 1 :: len(rows) // 200 + 1] for cell in row]
+    sample = (cell for _, row in rows[start + 1 :: len(rows) // 200 + 1] for cell in row)
     decimal = options.decimal or decimal_mark(sample, cells.delimiter)
-    stages = _stages(cells, rows[start][1], rows[start + 1 :], decimal, batch, progress)
-    stage = _shear_stage(stages, batch)
-
+    stage = _shear_stage(
+        _stages(replace(cells, rows=rows[start:]), decimal, batch, progress), batch
+    )
     volume = stage.pop("volume_change_cm3", [0.0])
     drains = max(volume) - min(volume) > _STEADY_CM3
-    test_type: TestType = options.type or ("cd" if drains else "cu")
-    if options.type is None:
-        batch.assume(
-            f"it is read as {test_type.upper()}, judging from the volume change during shear"
-        )
-    elif test_type not in ("cd", "cu", "uu"):
-        raise InputError(f"{name}: is a triaxial log, not {test_type}")
+    test_type = _test_type(options.type, drains, batch)
     if drains:
         # The log counts a loss of volume as negative, from before consolidation.
         stage["volume_change_cm3"] = [round(volume[0] - value, 9) for value in volume]
     if origin := stage["axial_strain_pct"][0]:
-        stage["axial_strain_pct"] = [
-            round(value - origin, 9) for value in stage["axial_strain_pct"]
-        ]
+        stage["axial_strain_pct"] = [round(each - origin, 9) for each in stage["axial_strain_pct"]]
         batch.remarks.append(f"strain is counted from the start of shear, {origin:g} % in the log")
-    readings = Readings(
-        tuple(stage), tuple(map(format_row, zip(*stage.values(), strict=True)))
-    ).text
-
-    header = {
-        as_text(r[0]).rstrip(":").lower(): as_text(r[1]) for _, r in rows[:start] if len(r) > 1
-    }
-    diameter, height, depth = (
-        _header_number(header, label, kind, decimal, batch)
-        for label, kind in (
-            ("initial diameter", Kind.SIZE),
-            ("initial height", Kind.SIZE),
-            ("depth", Kind.LENGTH),
-        )
-    )
-    specimen = Specimen(
-        diameter_mm=diameter,
-        height_mm=height,
-        readings=readings,
-        source=name,
-        source_key=fingerprint(readings),
-    )
-    location = header.get("borehole", "")
-    title = f"{location}-{depth:.2f}" if location and depth is not None else PurePath(name).stem
-    batch.readings_test = ShearTest(
-        title, test_type, location=location, depth_m=depth, specimen=(specimen,)
-    )
+    batch.readings_test = _test(rows[:start], stage, test_type, decimal, batch)
     return batch
+
+
+def _test_type(chosen: TestType | None, drains: bool, batch: Batch) -> TestType:
+    if chosen is None:
+        chosen = "cd" if drains else "cu"
+        batch.assume(f"it is read as {chosen.upper()}, judging from the volume change during shear")
+    elif chosen not in CONFINED:
+        raise InputError(f"{batch.source}: is a triaxial log, not {chosen}")
+    return chosen
+
+
+def _test(
+    above: list[NumberedRow],
+    stage: Stage,
+    test_type: TestType,
+    decimal: DecimalMark | None,
+    batch: Batch,
+) -> ShearTest:
+    header = {str(r[0]).rstrip(":").lower(): str(r[1]) for _, r in above if len(r) > 1}
+    readings = Readings(tuple(stage), tuple(map(format_row, zip(*stage.values(), strict=True))))
+    specimen = Specimen(
+        diameter_mm=_header_number(header, "initial diameter", Kind.SIZE, decimal, batch),
+        height_mm=_header_number(header, "initial height", Kind.SIZE, decimal, batch),
+        readings=(text := readings.text),
+        source=batch.source,
+        source_key=fingerprint(text),
+    )
+    depth = _header_number(header, "depth", Kind.LENGTH, decimal, batch)
+    hole = header.get("borehole", "")
+    name = f"{hole}-{depth:.2f}" if hole and depth is not None else PurePath(batch.source).stem
+    return ShearTest(name, test_type, location=hole, depth_m=depth, specimen=(specimen,))
 
 
 def _header_number(
     header: dict[str, str], label: str, kind: Kind, decimal: DecimalMark | None, batch: Batch
 ) -> float | None:
-    """The header is typed by hand, so its decimal mark need not be that of the readings."""
+    """Read a number that was typed by hand, so may not have the readings' decimal mark."""
     for title, text in header.items():
-        parts = split_header(title)
-        if parts.name == label and text:
+        name, unit_name, _ = split_heading(title)
+        if name == label and text:
             try:
-                unit = unit_named(parts.unit, kind) if parts.unit else stored_unit(kind)
-                return (
-                    parse_quantity(text, kind, unit, decimal if "." not in text else None) or None
-                )
+                unit = unit_named(unit_name, kind) if unit_name else stored_unit(kind)
+                return parse_quantity(text, kind, unit, None if "." in text else decimal) or None
             except InputError as error:
                 batch.remarks.append(f"the {label} is left blank: {error}")
     return None
 
 
-def _stages(
-    cells: Cells,
-    titles: list[CellValue],
-    rows: list[tuple[int, list[CellValue]]],
-    decimal: DecimalMark | None,
-    batch: Batch,
-    progress: Progress,
-) -> dict[str, Stage]:
-    headers = [split_header(as_text(title)) for title in titles]
-    columns: dict[str, tuple[int, Unit]] = {}
+def _columns(titles: CellRow, batch: Batch) -> dict[str, tuple[int, Unit]]:
+    """Return the index and unit of each column that is read, by its key."""
+    headings = [split_heading(as_text(title)) for title in titles]
+    names, columns = [heading.name.lower() for heading in headings], {}
     for key, label in _LOGGED.items():
-        index = next((n for n, h in enumerate(headers) if h.name.lower() == label.lower()), None)
-        if index is not None:
-            unit_name = headers[index].unit or _OWN_UNITS.get(key, "kPa")
-            if not headers[index].unit:
+        if label.lower() in names:
+            index = names.index(label.lower())
+            if not (unit_name := headings[index].unit):
+                unit_name = _OWN_UNITS.get(key, "kPa")
                 batch.assume(f"{label}: no unit is given, so GDSLAB's own {unit_name} is taken")
             try:
                 columns[key] = index, unit_named(unit_name, COLUMNS[key].kind)
             except InputError as error:
-                raise InputError(f"{cells.name}, column {label}: {error}") from error
+                raise InputError(f"{batch.source}, column {label}: {error}") from error
         elif key != "volume_change_cm3":
-            raise InputError(f"{cells.name}: the log has no column {label}")
+            raise InputError(f"{batch.source}: the log has no column {label}")
+    return columns
+
+
+def _stages(
+    cells: Cells, decimal: DecimalMark | None, batch: Batch, progress: Progress
+) -> dict[str, Stage]:
+    """Read the rows under the first, by stage number. One in twenty may be bad."""
+    (_, titles), *rows = cells.rows
+    columns, faults = _columns(titles, batch), []
     stages: dict[str, Stage] = defaultdict(lambda: defaultdict(list))
-    faults = []
-    for done, (line, row) in enumerate(rows):
-        if not done % 2000:
-            progress(done / len(rows))
+    for line, row in reporting(rows, progress):
         try:
             if len(row) < len(titles) or any(row[len(titles) :]):
                 raise InputError(f"has {len(row)} cells, not {len(titles)}")
@@ -158,7 +152,7 @@ def _stages(
 
 
 def _shear_stage(stages: dict[str, Stage], batch: Batch) -> Stage:
-    """The stage in which the deviator stress moves most, while the specimen strains."""
+    """Return the stage in which the deviator stress moves most while the specimen strains."""
 
     def span(number: str, key: str) -> float:
         return max(stages[number][key]) - min(stages[number][key])

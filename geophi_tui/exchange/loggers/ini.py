@@ -1,10 +1,10 @@
-"""A shear box logger's INI file, with each channel on one line, as a table."""
+"""Making a table of a shear box logger's INI file, which has each channel on one line."""
 
 import re
 from itertools import zip_longest
 
-from geophi_tui.exchange.tables.cells import Cells, CellValue, is_number
-from geophi_tui.exchange.tables.vocabulary import split_header
+from geophi_tui.exchange.tables.cells import CellRow, Cells, NumberedRow, is_number
+from geophi_tui.exchange.tables.vocabulary import split_heading
 from geophi_tui.text.errors import InputError
 
 _SECTION = re.compile(r"\s*\[(.+)\]\s*")
@@ -17,42 +17,43 @@ def is_ini(text: str) -> bool:
     return bool(re.search(r"(?m)^\s*\[[^\]\n]+\]\s*$\s+^[^=,\n]+=", text[:5000]))
 
 
-def _with_unit(key: str, assumed: dict[str, None]) -> str:
-    unit = next((unit for words, unit in _UNITS.items() if re.search(words, key.lower())), "")
-    if split_header(key).unit or not unit:
-        return key
-    assumed[unit] = None
-    return f"{key} ({unit})"
+class _IniFile:
+    def __init__(self, text: str) -> None:
+        self.channels: dict[str, dict[str, CellRow]] = {}
+        self.constants: list[NumberedRow] = []
+        self.assumed_units: dict[str, None] = {}
+        section = ""
+        for line in text.split("\n"):
+            key, _, value = (part.strip().strip('"') for part in line.partition("="))
+            items = [s.strip() for s in re.split(";" if ";" in value else r",|\s+", value) if s]
+            if title := _SECTION.fullmatch(line):
+                section = title[1]
+            elif len(items) >= _LEAST_READINGS and is_number(items[0]):
+                self.channels.setdefault(section, {})[self._with_unit(key)] = list(items)
+            elif is_number(value):
+                key = re.sub(r"(?i)^(stress applied|applied stress)", "Normal stress", key)
+                label = key if value[-1].isalpha() else self._with_unit(key)
+                self.constants.append((0, [label, value]))
+
+    def _with_unit(self, key: str) -> str:
+        unit = next((unit for words, unit in _UNITS.items() if re.search(words, key.lower())), "")
+        if split_heading(key).unit or not unit:
+            return key
+        self.assumed_units[unit] = None
+        return f"{key} ({unit})"
 
 
 def ini_cells(text: str, name: str) -> Cells:
-    """The channels of the shearing stage as columns, under the constants of every section."""
-    sections: dict[str, dict[str, list[str]]] = {}
-    section, assumed = "", dict[str, None]()
-    above: list[list[CellValue]] = []
-    for line in text.split("\n"):
-        key, equals, value = (part.strip().strip('"') for part in line.partition("="))
-        items = [
-            item.strip() for item in re.split(";" if ";" in value else r",|\s+", value) if item
-        ]
-        if title := _SECTION.fullmatch(line):
-            section = title[1]
-        elif equals and len(items) >= _LEAST_READINGS and is_number(items[0]):
-            sections.setdefault(section, {})[_with_unit(key, assumed)] = items
-        elif equals and is_number(value):
-            key = re.sub(r"(?i)^(stress applied|applied stress)", "Normal stress", key)
-            above.append([key if value[-1].isalpha() else _with_unit(key, assumed), value])
-    shearing = [title for title in sections if "shear" in title.lower()] or list(sections)
+    """Return the channels of the shear stage as columns, under the constants of every section."""
+    ini = _IniFile(text)
+    shearing = [title for title in ini.channels if "shear" in title.lower()] or list(ini.channels)
     if len(shearing) != 1:
-        found = (
-            f"several stages with readings: {', '.join(shearing)}" if shearing else "no readings"
-        )
-        raise InputError(f"{name}: is an INI file with {found}")
-    channels = sections[shearing[0]]
-    readings = (list[CellValue](row) for row in zip_longest(*channels.values(), fillvalue=""))
-    rows = [*((0, row) for row in above), (0, list[CellValue](channels)), *enumerate(readings, 1)]
-    notes = [f"some values have no unit, so {', '.join(assumed)} are taken"] * bool(assumed)
-    notes += [
-        f"[{title}] is not shearing, and is left out" for title in sections if title not in shearing
-    ]
+        several = f"several stages with readings: {', '.join(shearing)}"
+        raise InputError(f"{name}: is an INI file with {several if shearing else 'no readings'}")
+    channels = ini.channels.pop(shearing[0])
+    readings = map(list, zip_longest(*channels.values(), fillvalue=""))
+    notes = [f"[{title}] is not shearing, and is left out" for title in ini.channels]
+    if ini.assumed_units:
+        notes.insert(0, f"some values have no unit, so {', '.join(ini.assumed_units)} are taken")
+    rows: list[NumberedRow] = [*ini.constants, (0, list(channels)), *enumerate(readings, 1)]
     return Cells(name, rows, "=", notes=tuple(notes))

@@ -1,11 +1,11 @@
-"""Rows of cells from delimited text, aligned text and workbooks."""
+"""Rows of cells, and how they are cut from delimited or aligned text."""
 
 import csv
 import io
 import re
-from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
+from statistics import mode
 
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import plain, split_number
@@ -20,6 +20,9 @@ MAX_CELLS = 30_000_000
 CellValue = str | float
 """Text, or a workbook's own number, which no decimal mark can make ambiguous."""
 
+CellRow = list[CellValue]
+NumberedRow = tuple[int, CellRow]
+
 _SAMPLED_LINES = 300
 _WORD = re.compile(r"[^\s(\[]*[(\[][^)\]]*[)\]]\S*|\S+(?: [(\[][^)\]]*[)\]])?")
 _PHRASE = re.compile(r"\S+(?:[ \xa0]\S+)*")
@@ -27,25 +30,30 @@ _PHRASE = re.compile(r"\S+(?:[ \xa0]\S+)*")
 
 @dataclass(frozen=True)
 class Cells:
-    """Rows with their line numbers. `delimiter` is "" in a workbook and "=" in INI.
+    """The rows of a text file or of one sheet, with their line numbers.
 
-    `hidden` are the lines of hidden rows, and a `concealed` sheet is hidden whole. In a `blind`
-    one, a blank may be an error. `notes` say how the file was read.
+    `delimiter` is "" in a workbook and "=" in INI. `hidden` are the lines of hidden rows. If the
+    format `hides_errors`, a blank may be an error cell. `notes` say how the file was read.
     """
 
     name: str
-    rows: list[tuple[int, list[CellValue]]]
+    rows: list[NumberedRow]
     delimiter: str = ""
     sheet: str = ""
     turned: bool = False
     hidden: frozenset[int] = frozenset()
-    concealed: bool = False
-    blind: bool = False
+    sheet_hidden: bool = False
+    hides_errors: bool = False
     notes: tuple[str, ...] = ()
 
     @property
     def pasted(self) -> bool:
         return self.name == PASTED
+
+    @property
+    def comma_hint(self) -> str:
+        """What to add to the message about a row that has too many cells."""
+        return "; a decimal comma needs quotes here" if self.delimiter == "," else ""
 
     def place(self, line: int) -> str:
         if self.delimiter == "=":
@@ -64,11 +72,27 @@ def as_text(cell: CellValue) -> str:
 
 
 def is_number(cell: CellValue) -> bool:
-    """A number, with or without a unit after it."""
+    """Recognise a number, with or without a unit after it."""
     if not isinstance(cell, str):
         return True
     parts = split_number(cell[:60])
     return parts is not None and (not parts[3] or is_unit(parts[3]))
+
+
+def cell_at(row: CellRow, index: int) -> CellValue:
+    return row[index] if index < len(row) else ""
+
+
+def filled(row: CellRow) -> CellRow:
+    return [cell for cell in row if cell != ""]
+
+
+def texts_in(row: CellRow) -> list[str]:
+    return [as_text(cell) for cell in row if cell != ""]
+
+
+def count_numbers(row: CellRow) -> int:
+    return sum(map(is_number, row))
 
 
 def too_large(name: str) -> InputError:
@@ -85,53 +109,55 @@ def from_text(text: str, name: str) -> Cells:
     text = text[declared.end() - 1 :] if declared else text
     sample = [line[:5000] for line in text[:1_000_000].split("\n")[:_SAMPLED_LINES]]
     delimiter = declared[1] if declared else _delimiter(sample)
-    rows = (
-        _aligned(text.expandtabs().split("\n"))
-        if delimiter == " "
-        else _split(text, delimiter, name)
-    )
+    rows = _aligned(text) if delimiter == " " else _delimited(text, delimiter, name)
     if max((len(cells) for _, cells in rows), default=0) > MAX_COLUMNS:
         raise too_large(name)
     return Cells(name, rows, delimiter)
 
 
 def _delimiter(lines: list[str]) -> str:
-    """Tab, semicolon or bar if one parts most rows of numbers; else comma or space, by yield."""
-    counts = {}
-    for delimiter in ("\t", ";", "|", ",", " "):
-        rows = (line.split(delimiter if delimiter != " " else None) for line in lines)
-        counts[delimiter] = [
-            sum(is_number(cell.strip('" ')) and not re.search(r"\d\s+\d|,$", cell) for cell in row)
-            for row in rows
-            if len(row) > 1
-        ]
-    parted = {delimiter: sum(map(bool, found)) for delimiter, found in counts.items()}
+    """Choose a tab, semicolon or bar that parts most rows of numbers, or else a comma or space."""
+    counts = {delimiter: _numbers_per_row(lines, delimiter) for delimiter in "\t;|, "}
+    rows = {delimiter: len(found) for delimiter, found in counts.items()}
     for delimiter in "\t;|":
-        if parted[delimiter] and parted[delimiter] >= 0.4 * max(parted.values()):
+        if rows[delimiter] and rows[delimiter] >= 0.4 * max(rows.values()):
             return delimiter
     by_comma, by_space = (sum(n for n in counts[delimiter] if n > 1) for delimiter in ", ")
     if by_comma > by_space:
         return ","
-    commas_will_do = by_comma == by_space and parted[","] >= max(parted[" "], 1)
+    commas_will_do = by_comma == by_space and rows[","] >= max(rows[" "], 1)
     even = (delimiter for delimiter in "\t;," if _parts_evenly(lines, delimiter))
     return next(even, "," if commas_will_do else " ")
 
 
+def _numbers_per_row(lines: list[str], delimiter: str) -> list[int]:
+    """Count the numbers that a delimiter cuts from each line that yields any."""
+    counts = []
+    for line in lines:
+        row = line.split(None if delimiter == " " else delimiter)
+        numbers = [c for c in row if is_number(c.strip('" ')) and not re.search(r"\d\s+\d|,$", c)]
+        if numbers and len(row) > 1:
+            counts.append(len(numbers))
+    return counts
+
+
 def _parts_evenly(lines: list[str], delimiter: str) -> bool:
-    """Tell whether it gives most lines as many cells, in a table of words with few plain numbers.
+    """Return whether it gives most lines as many cells, in a table with few plain numbers.
 
     A comma between two digits could be a decimal mark, and so is no evidence.
     """
-    filled = [line for line in lines if line.strip()]
-    (cuts, alike), *_ = Counter(line.count(delimiter) for line in filled).most_common(1) or [(0, 0)]
-    beside_words = sum(bool(re.search(rf"\D{delimiter}|{delimiter}\D", line)) for line in filled)
-    aligned = any(re.search(r"\S {3,}[-\d]", line) for line in filled)
-    return cuts > 0 and min(alike, beside_words) > max(1, len(filled) / 2) and not aligned
+    lines = [line for line in lines if line.strip()]
+    counts = [line.count(delimiter) for line in lines]
+    cuts = mode(counts or [0])
+    beside_words = [line for line in lines if re.search(rf"\D{delimiter}|{delimiter}\D", line)]
+    agreeing = min(counts.count(cuts), len(beside_words))
+    aligned = any(re.search(r"\S {3,}[-\d]", line) for line in lines)
+    return cuts > 0 and agreeing > max(1, len(lines) / 2) and not aligned
 
 
-def _split(text: str, delimiter: str, name: str) -> list[tuple[int, list[CellValue]]]:
+def _delimited(text: str, delimiter: str, name: str) -> list[NumberedRow]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows: list[tuple[int, list[CellValue]]] = []
+    rows: list[NumberedRow] = []
     start, numbers = 1, rf"\d{re.escape(delimiter)}-?\d"
     swallowed_rows = re.compile(rf"{numbers}.*\n|\n.*{numbers}")
     try:
@@ -142,48 +168,55 @@ def _split(text: str, delimiter: str, name: str) -> list[tuple[int, list[CellVal
             start = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"{name}, line {start}: is not a row of a table: {error}") from error
-    # Some loggers align their headings with spaces above rows parted by tabs.
-    width = Counter(len(c) for _, c in rows[:_SAMPLED_LINES] if len(c) > 1).most_common(1)
-    for _, row in rows[:_SAMPLED_LINES]:
-        if width and len(row) == 1 and delimiter == "\t":
-            for pattern in (_PHRASE, _WORD):
-                if len(parts := pattern.findall(str(row[0]).lstrip("# "))) == width[0][0]:
-                    row[:] = parts
-                    break
+    if delimiter == "\t":
+        _split_spaced_headings([row for _, row in rows[:_SAMPLED_LINES]])
     return rows
 
 
-def _parted_by_one_space(lines: list[str]) -> bool:
-    """Whether a single space ever parts two numbers; if not, names may have spaces in them."""
-    phrases = (phrase.split() for line in lines for phrase in _PHRASE.findall(line))
-    return any(is_number(a) and is_number(b) for words in phrases for a, b in pairwise(words))
+def _split_spaced_headings(rows: list[CellRow]) -> None:
+    """Split the headings that some loggers align with spaces, above rows parted by tabs."""
+    widths = [len(row) for row in rows if len(row) > 1]
+    for row in rows:
+        if widths and len(row) == 1:
+            splits = (pattern.findall(str(row[0]).lstrip("# ")) for pattern in (_PHRASE, _WORD))
+            row[:] = next((cells for cells in splits if len(cells) == mode(widths)), row)
 
 
-def _aligned(lines: list[str]) -> list[tuple[int, list[CellValue]]]:
-    """Columns parted by spaces. A row with cells missing is placed by where its text stands."""
-    lines = [re.sub(r"^(\s*)#", r"\1 ", line) for line in lines]
-    pattern = _WORD if _parted_by_one_space(lines[:_SAMPLED_LINES]) else _PHRASE
-    found = [list(pattern.finditer(line)) for line in lines]
-    data = [
-        row
-        for row in found[:_SAMPLED_LINES]
-        if 2 * sum(is_number(m[0]) for m in row) >= len(row) > 1
-    ]
+def _aligned(text: str) -> list[NumberedRow]:
+    """Cut columns that are parted by spaces."""
+    lines = [re.sub(r"^(\s*)#", r"\1 ", line) for line in text.expandtabs().split("\n")]
+    sample = lines[:_SAMPLED_LINES]
+    # Unless a single space ever parts two numbers, names may have spaces in them.
+    phrases = (phrase.split() for line in sample for phrase in _PHRASE.findall(line))
+    close = any(is_number(a) and is_number(b) for words in phrases for a, b in pairwise(words))
+    pattern = _WORD if close else _PHRASE
+    spans = _column_spans(sample, pattern)
+    return [(number, _aligned_row(line, pattern, spans)) for number, line in enumerate(lines, 1)]
+
+
+def _column_spans(lines: list[str], pattern: re.Pattern[str]) -> list[tuple[int, int]]:
+    """Return where each column starts and ends, in the widest of the rows of numbers."""
+    rows = (list(pattern.finditer(line)) for line in lines)
+    data = [row for row in rows if 2 * count_numbers([m[0] for m in row]) >= len(row) > 1]
     width = max(map(len, data), default=0)
-    full = [row for row in data if len(row) == width]
-    spans = [(min(r[i].start() for r in full), max(r[i].end() for r in full)) for i in range(width)]
-    rows: list[tuple[int, list[CellValue]]] = []
-    for number, (line, row) in enumerate(zip(lines, found, strict=True), 1):
-        if len(row) != width:
-            others = (list(other.finditer(line)) for other in (_PHRASE, _WORD))
-            wordy = not any(is_number(match[0]) for match in row)
-            row = next((other for other in others if wordy and len(other) == width), row)
-        cells = [match[0] for match in row]
-        if width and len(row) != width and (len(row) < width or not any(map(is_number, cells))):
-            cells = [""] * width
-            for match in row:
-                gaps = [max(low - match.end(), match.start() - high) for low, high in spans]
-                column = gaps.index(min(gaps))
-                cells[column] = f"{cells[column]}  {match[0]}".strip()
-        rows.append((number, list(cells)))
-    return rows
+    columns = zip(*(row for row in data if len(row) == width), strict=True)
+    return [(min(m.start() for m in column), max(m.end() for m in column)) for column in columns]
+
+
+def _aligned_row(line: str, pattern: re.Pattern[str], spans: list[tuple[int, int]]) -> CellRow:
+    """Cut one line. If cells are missing, put each text in the column that it stands nearest."""
+    cells: CellRow = pattern.findall(line)
+    if len(cells) == len(spans):
+        return cells
+    has_numbers = count_numbers(cells)
+    for other in (_PHRASE, _WORD):
+        if not has_numbers and len(words := other.findall(line)) == len(spans):
+            return words
+    if not spans or (has_numbers and len(cells) > len(spans)):
+        return cells
+    cells = [""] * len(spans)
+    for match in pattern.finditer(line):
+        gaps = [max(start - match.end(), match.start() - end) for start, end in spans]
+        column = gaps.index(min(gaps))
+        cells[column] = f"{cells[column]}  {match[0]}".strip()
+    return cells

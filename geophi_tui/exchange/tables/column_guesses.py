@@ -1,16 +1,20 @@
-"""What the numbers say of a column whose heading does not."""
+"""Working out what a column holds, or its unit, where its heading does not say."""
 
 import re
 from contextlib import suppress
 from itertools import pairwise
 
 from geophi_tui.exchange.batch import Batch
-from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import as_text
-from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout, set_unit
-from geophi_tui.exchange.tables.row_fields import STRENGTHS, TRAVELS
+from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.title_values import constants_in
-from geophi_tui.exchange.tables.vocabulary import FIELDS, is_axial_stress
+from geophi_tui.exchange.tables.vocabulary import (
+    FIELDS,
+    STRENGTHS,
+    TRAVELS,
+    is_axial_stress,
+    label_of,
+)
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import parse_number, split_number
 from geophi_tui.text.units import Kind, find_unit
@@ -18,10 +22,16 @@ from geophi_tui.text.units import Kind, find_unit
 _LEAST_READINGS = 8
 _ASKED_IF_BARE = ("c", "depth", "plane", "content", "residual")
 _OPTIONAL = ("c", "depth", "plane", "content", "area", "water_content", "bulk_density")
+_SUPERSEDED_BY = {
+    "su": ("deviator", "sigma1", "sigma1_effective", "shear"),
+    "dial": ("displacement", "axial_strain"),
+    "ring": ("load", "shear", "deviator"),
+    "normal_force": ("normal",),
+}
 
 
 def numbers_in(layout: TableLayout, column: FoundColumn, most: int | None = 2000) -> list[float]:
-    """Those that can be read, in the column's own unit."""
+    """Return the numbers that can be read in a column, in its own unit."""
     numbers = []
     for _, row in layout.body[:most]:
         with suppress(InputError, IndexError):
@@ -29,126 +39,110 @@ def numbers_in(layout: TableLayout, column: FoundColumn, most: int | None = 2000
     return numbers
 
 
-def rises_from_zero(values: list[float]) -> bool:
-    """As travel does, starting again for each specimen; failure points do not."""
-    values = [abs(value) for value in values]
+def rises_from_zero(layout: TableLayout, column: FoundColumn) -> bool:
+    """Return whether a column rises as travel does, starting again for each specimen."""
+    values = list(map(abs, numbers_in(layout, column)))
     if len(values) < _LEAST_READINGS or values[0] > 0.15 * max(values):
         return False
-    return sum(b > a for a, b in pairwise(values)) >= 0.85 * (len(values) - 1)
+    return len([b for a, b in pairwise(values) if b > a]) >= 0.85 * (len(values) - 1)
 
 
-def _assign(column: FoundColumn, quantity: str | None) -> None:
-    column.quantity, column.unit = quantity, None
-    set_unit(column, column.header.unit)
-
-
-def settle_columns(layout: TableLayout, options: Options, batch: Batch) -> None:
-    unknown = [c for c in layout.columns if c.examples and not c.quantity and not c.chosen]
+def settle_columns(layout: TableLayout, batch: Batch) -> None:
     if not layout.has(*TRAVELS):
-        _find_travel(layout, unknown, batch)
+        _find_travel(layout, batch)
     if not layout.has("deviator", "sigma1"):
-        for column in filter(lambda c: is_axial_stress(c.header), unknown):
-            _settle_axial(layout, column, options, batch)
-    _take_stated_units(layout, batch)
-    if options.on_grid:
-        _take_units_of_grid(layout, options, batch)
-    idle = _bearing_on_no_result(layout)
-    for column in (c for c in layout.columns if c.quantity and not c.chosen):
-        worked = {
-            "su": ("deviator", "sigma1", "sigma1_effective", "shear"),
-            "dial": ("displacement", "axial_strain"),
-            "ring": ("load", "shear", "deviator"),
-            "normal_force": ("normal",),
-        }
-        if layout.has(*worked.get(column.quantity or "", ())):
-            column.quantity, column.chosen = None, True
-        elif (
-            column.quantity in idle
-            and column.lacks_unit
-            and (column.header.unit or column.quantity not in _ASKED_IF_BARE)
-        ):
-            _leave_out(column, batch)
+        for column in layout.unknown:
+            if is_axial_stress(column.heading):
+                column.assign(_axial_stress(layout, column))
+                batch.assume(f"{column.name} is read as {label_of(column.quantity)}")
+    _take_units_of_pressures(layout, batch)
+    if layout.options.on_grid:
+        _take_units_of_grid(layout, batch)
+    _drop_needless(layout, batch)
 
 
-def _bearing_on_no_result(layout: TableLayout) -> tuple[str, ...]:
-    """List the quantities that c and φ can do without, in this table."""
-    idle: tuple[str, ...] = _OPTIONAL
-    if layout.has("shear"):
-        idle += ("residual",)
-    if layout.has(*STRENGTHS):
-        # With stresses given, no area has to be worked out.
-        idle += ("volume_strain", "volume_change", "vertical", "ring_constant")
-    return idle
+def _find_travel(layout: TableLayout, batch: Batch) -> None:
+    rising = [
+        (column, quantity)
+        for column in layout.unknown
+        for quantity, kind in (("displacement", Kind.SIZE), ("axial_strain", Kind.PERCENT))
+        if column.heading.has_unit and find_unit(column.heading.unit, kind)
+        if rises_from_zero(layout, column)
+    ]
+    if len(rising) == 1:
+        column, quantity = rising[0]
+        column.assign(quantity)
+        message = f"{column.name} rises from zero, so it is read as {label_of(quantity)}"
+        batch.doubt("column_guessed", message)
 
 
-def _leave_out(column: FoundColumn, batch: Batch) -> None:
-    kind = FIELDS[column.quantity or ""].kind
-    cause = f"its unit is not one of {kind}" if column.header.unit else "it has no unit"
-    batch.skipped.append(f"{column.name}: {cause}, so it is left out")
-    column.quantity, column.chosen, column.examples = None, True, []
+def _axial_stress(layout: TableLayout, column: FoundColumn) -> str:
+    """Take an axial stress for σ1 if it starts at the cell pressure, and for q if at zero."""
+    if layout.options.type == "ucs":
+        return "deviator"
+    values, unit = numbers_in(layout, column), find_unit(column.heading.unit, Kind.STRESS)
+    if unit and layout.has(*TRAVELS) and len(values) > 3:
+        first, cell = values[0] * unit.factor, _first_cell_pressure(layout) or 0
+        if 0 <= first <= 0.05 * cell:
+            return "deviator"
+        if cell and abs(first - cell) <= 0.05 * cell:
+            return "sigma1"
+    blank = column.blank({"sigma1": "if it includes the cell pressure", "deviator": ""})
+    raise layout.ask(f"{column.name} could be σ1 or the deviator stress", blank)
 
 
-def _take_stated_units(layout: TableLayout, batch: Batch) -> None:
+def _first_cell_pressure(layout: TableLayout) -> float | None:
+    column, options = layout.column("cell"), layout.options
+    if column and column.unit and (values := numbers_in(layout, column)):
+        return values[0] * column.unit.factor
+    stated = constants_in(layout.above, options.type).get("cell")
+    pressure: float | None = options.settings.get("cell_kpa", stated)
+    return pressure
+
+
+def _take_units_of_pressures(layout: TableLayout, batch: Batch) -> None:
     """Read `Deviator stress at 60 kPa` in the unit of the pressure that its heading states."""
-    for column in layout.columns:
-        stated = split_number(column.header.stated)
-        bare = column.lacks_unit and column.header.unit in ("", "-")
-        if stated and column.quantity in STRENGTHS and bare:
-            set_unit(column, stated[3])
+    for column in layout.all_of(*STRENGTHS):
+        stress = split_number(column.heading.stress)
+        if stress and column.lacks_unit and not column.heading.has_unit:
+            column.assign(column.quantity, unit := stress[3])
             batch.assume(
-                f"stresses are taken to be in {stated[3]}, as the pressures in the headings are"
+                f"stresses are taken to be in {unit}, as the pressures in the headings are"
             )
 
 
-def _take_units_of_grid(layout: TableLayout, options: Options, batch: Batch) -> None:
-    """Give the grid's units to bare columns, unless the block speaks of any other unit."""
-    system, taken = options.project.project.units, []
-    titles = (as_text(cell) for _, row in layout.above for cell in row)
-    words = [word for title in titles for word in re.split(r"[\s()\[\],:;]+", title)]
-    words += [column.header.unit for column in layout.columns]
+def _take_units_of_grid(layout: TableLayout, batch: Batch) -> None:
+    """Give the grid's units to bare columns, unless the pasted cells name any other unit."""
+    words = re.split(r"[\s()\[\],:;]+", " ".join(layout.titles))
+    words += [column.heading.unit for column in layout.columns]
+    taken = []
     for column in layout.columns:
-        if column.lacks_unit and column.header.unit in ("", "-") and not column.chosen:
-            spec = FIELDS[column.quantity or ""]
-            unit = spec.unit(system)
+        if column.lacks_unit and not column.heading.has_unit and not column.chosen:
+            spec = FIELDS[column.quantity]
+            unit = spec.unit(layout.options.project.project.units)
             stated = {find_unit(word, spec.kind) for word in words if word}
-            if spec.kind in options.on_grid and stated <= {None, unit}:
+            if spec.kind in layout.options.on_grid and stated <= {None, unit}:
                 column.unit = unit
                 taken.append(f"{column.title} in {unit.symbol}")
     if taken:
         batch.assume(f"the units on the screen are used: {', '.join(taken)}")
 
 
-def _find_travel(layout: TableLayout, unknown: list[FoundColumn], batch: Batch) -> None:
-    rising = [
-        (column, quantity)
-        for column in unknown
-        for quantity, kind in (("displacement", Kind.SIZE), ("axial_strain", Kind.PERCENT))
-        if column.header.unit not in ("", "-") and find_unit(column.header.unit, kind)
-        if rises_from_zero(numbers_in(layout, column))
-    ]
-    if len(rising) == 1:
-        _assign(*rising[0])
-        name = FIELDS[rising[0][1]].label.lower()
-        batch.doubt(
-            "column_guessed", f"{rising[0][0].name} rises from zero, so it is read as {name}"
-        )
-
-
-def _settle_axial(layout: TableLayout, column: FoundColumn, options: Options, batch: Batch) -> None:
-    """An axial stress is σ1 if it starts at the cell pressure, and the deviator if at zero."""
-    values, cell_column = numbers_in(layout, column), layout.column("cell")
-    stated = constants_in([row for _, row in layout.above], options.type).get("cell")
-    cell = options.settings.get("cell_kpa", stated)
-    if cell_column and cell_column.unit and (cells := numbers_in(layout, cell_column)):
-        cell = cells[0] * cell_column.unit.factor
-    unit = find_unit(column.header.unit, Kind.STRESS)
-    first = values[0] * unit.factor if values and unit else -1
-    logged = layout.has(*TRAVELS) and len(values) > 3
-    if options.type == "ucs" or (logged and 0 <= first <= 0.05 * (cell or 0)):
-        _assign(column, "deviator")
-    elif logged and cell and abs(first - cell) <= 0.05 * cell:
-        _assign(column, "sigma1")
-    else:
-        blank = column.blank({"sigma1": "if it includes the cell pressure", "deviator": ""})
-        raise layout.ask(f"{column.name} could be σ1 or the deviator stress", blank)
-    batch.assume(f"{column.name} is read as {FIELDS[column.quantity or ''].label.lower()}")
+def _drop_needless(layout: TableLayout, batch: Batch) -> None:
+    """Drop a column that another supersedes, or that lacks a unit and bears on neither c nor φ."""
+    optional = list(_OPTIONAL)
+    if layout.has("shear"):
+        optional.append("residual")
+    if layout.has(*STRENGTHS):
+        # With stresses given, no area has to be worked out.
+        optional += ["volume_strain", "volume_change", "vertical", "ring_constant"]
+    for column in (column for column in layout.columns if not column.chosen):
+        quantity, unit = column.quantity, column.heading.unit
+        if layout.has(*_SUPERSEDED_BY.get(quantity, ())):
+            column.quantity, column.chosen = "", True
+        elif (
+            quantity in optional and column.lacks_unit and (unit or quantity not in _ASKED_IF_BARE)
+        ):
+            cause = f"its unit is not one of {FIELDS[quantity].kind}" if unit else "it has no unit"
+            batch.skipped.append(f"{column.name}: {cause}, so it is left out")
+            column.quantity, column.chosen, column.examples = "", True, []

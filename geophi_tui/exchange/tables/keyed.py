@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, NamedTuple
 
-from geophi_tui.exchange.batch import Batch, Progress, is_placeholder
+from geophi_tui.exchange.batch import Batch, Progress, is_placeholder, reporting
 from geophi_tui.exchange.options import Options, TableKind
 from geophi_tui.exchange.questions import (
     SKIP,
@@ -17,9 +17,18 @@ from geophi_tui.exchange.questions import (
     ask_for_decimal_mark,
     one_of,
 )
-from geophi_tui.exchange.tables.cells import Cells, CellValue, as_text, is_number
+from geophi_tui.exchange.tables.cells import (
+    CellRow,
+    Cells,
+    CellValue,
+    NumberedRow,
+    as_text,
+    cell_at,
+    count_numbers,
+    filled,
+    is_number,
+)
 from geophi_tui.exchange.tables.keyed_headings import Vocabulary, find_headings, name_and_unit
-from geophi_tui.project.fields import Field
 from geophi_tui.text.errors import InputError, suggestion
 from geophi_tui.text.numbers import AmbiguousNumberError, DecimalMark
 from geophi_tui.text.units import Unit, find_unit
@@ -29,7 +38,7 @@ _NUMBER_WITH_MARKS = re.compile(r"(?:±|\+/?-|-/\+|[~<>(])?\s*(.*?)\s*(?:[)*]|\(
 
 @dataclass(eq=False)
 class KeyedColumn:
-    """`key` is "" where the heading is not known. `stated_unit` is the file's or the user's.
+    """One column. `key` is "" if it is not known, and `stated_unit` is the file's or the user's.
 
     `by_heading` is the key that the heading gives, whatever the user has `chosen`.
     """
@@ -55,10 +64,10 @@ class KeyedColumn:
 class KeyedRow(NamedTuple):
     line: int
     place: str
-    cells: list[CellValue]
+    cells: CellRow
 
     def cell(self, column: KeyedColumn | None) -> CellValue:
-        return self.cells[column.index] if column and column.index < len(self.cells) else ""
+        return cell_at(self.cells, column.index) if column else ""
 
     def text(self, column: KeyedColumn | None) -> str:
         """Return a cell's text, or "" where it only says that there is no value."""
@@ -72,7 +81,7 @@ class KeyedRow(NamedTuple):
 
 
 class KeyedTable:
-    """`titles` are the rows above the headings. `fields` may be replaced before units are read."""
+    """A table under its `titles`. `fields` may be replaced before the units are read."""
 
     def __init__(
         self, cells: Cells, vocabulary: Vocabulary, options: Options, kind: TableKind
@@ -80,23 +89,29 @@ class KeyedTable:
         self.cells, self.options, self.kind = cells, options, kind
         self.fields = dict(vocabulary.fields)
         self.decimal: DecimalMark | None = None
-        filled = [(n, row) for n, row in cells.rows if any(cell != "" for cell in row)]
-        found = find_headings([row for _, row in filled], vocabulary)
-        self.titles = [KeyedRow(n, cells.place(n), row) for n, row in filled[: found.start]]
-        repeated = [row for _, row in filled[found.start : found.end]]
-        self._body = [(n, row) for n, row in filled[found.end :] if row not in repeated]
         self.progress: Progress = lambda share: None
+        rows = [(line, row) for line, row in cells.rows if filled(row)]
+        headings, start, end = find_headings([row for _, row in rows], vocabulary)
+        self.titles = list(map(self._row, rows[:start]))
+        heading_rows = [row for _, row in rows[start:end]]
+        self._body = [(line, row) for line, row in rows[end:] if row not in heading_rows]
         self._cut_at = 0
         self.columns = []
-        for index, (title, unit, meaning, over) in enumerate(found.columns):
+        for index, (title, unit, meaning, over) in enumerate(headings):
             key, rank = meaning or ("", 0)
             self.columns.append(KeyedColumn(index, title, over, unit, key, rank, key))
-        self._unmatched = [name for name, to in options.columns.items() if not self._give(name, to)]
-        self._choices_of_others = [
+        self._unmatched = [
+            n for n, choice in options.columns.items() if not self._choose(n, choice)
+        ]
+        self._foreign_keys = [
             c.key for c in self.columns if c.chosen and c.key not in (*self.fields, SKIP)
         ]
 
-    def _give(self, name: str, choice: str) -> bool:
+    def _row(self, row: NumberedRow) -> KeyedRow:
+        return KeyedRow(row[0], self.cells.place(row[0]), row[1])
+
+    def _choose(self, name: str, choice: str) -> bool:
+        """Apply the user's choice to the columns of a name, and return whether there are any."""
         wanted = " ".join(name.lower().split())
         found = [c for c in self.columns if wanted == str(c.index + 1)] or [
             c
@@ -121,7 +136,7 @@ class KeyedTable:
 
     @property
     def rows(self) -> Iterator[KeyedRow]:
-        return (KeyedRow(n, self.cells.place(n), row) for n, row in self._body)
+        return map(self._row, self._body)
 
     def end_at(self, start_of_another: re.Pattern[str]) -> None:
         """Drop the rows from the one whose first words start another table."""
@@ -138,7 +153,7 @@ class KeyedTable:
         return not any(self.texts(column))
 
     def holds_numbers(self, column: KeyedColumn) -> bool:
-        """A number counts with its marks, as ±400, (120) and 35 T do."""
+        """Return whether any cell is a number, even with marks, as ±400, (120) or 35 T."""
         marked = (_NUMBER_WITH_MARKS.fullmatch(text) for text in self.texts(column))
         return any(found and is_number(found[1]) for found in marked)
 
@@ -176,7 +191,7 @@ class KeyedTable:
 
     def check_choices(self, batch: Batch) -> None:
         """Refuse a quantity that is of another kind of table, and name a choice that is unused."""
-        for key in self._choices_of_others:
+        for key in self._foreign_keys:
             hint = suggestion(key, self.fields) or f"; use {', '.join(self.fields)} or {SKIP}"
             raise InputError(f"{self.cells.title}: '{key}' is not a quantity of this table{hint}")
         for name in self._unmatched:
@@ -200,30 +215,26 @@ class KeyedTable:
             batch.skipped.append(f"from line {self._cut_at}: another table starts here")
 
     def shown_rows(self, batch: Batch) -> Iterator[KeyedRow]:
-        for done, row in enumerate(self.rows):
-            if not done % 1000:
-                self.progress(done / len(self._body))
+        for row in map(self._row, reporting(self._body, self.progress)):
             if row.line in self.cells.hidden:
-                batch.doubt(
-                    "row_missing", f"row {row.line} of {batch.source} is hidden, so it is left out"
-                )
+                message = f"row {row.line} of {batch.source} is hidden, so it is left out"
+                batch.doubt("row_missing", message)
             else:
                 yield row
 
     def check_width(self, row: KeyedRow) -> None:
-        if any(cell != "" and is_number(cell) for cell in row.cells[len(self.columns) :]):
-            hint = "; a decimal comma needs quotes here" if self.cells.delimiter == "," else ""
+        if count_numbers(row.cells[len(self.columns) :]):
+            hint = self.cells.comma_hint
             raise InputError(f"{row.place}: has more cells than there are headings{hint}")
 
     def value(self, row: KeyedRow, column: KeyedColumn | None, text: str = "") -> Any:
         """Return the value of a cell, or of some `text` from it; None if it is blank."""
         if column is None or not (text := text or row.text(column)):
             return None
-        spec: Field = self.fields[column.key]
         place = f"{row.place}, {column.title or column.name}"
         try:
             mark = self.decimal if isinstance(row.cell(column), str) else "."
-            return spec.parse(text, column.unit, mark)
+            return self.fields[column.key].parse(text, column.unit, mark)
         except AmbiguousNumberError as error:
             raise ask_for_decimal_mark(place, str(error)) from error
         except InputError as error:

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from geophi_tui.exchange.tables.cells import CellValue, as_text, is_number
+from geophi_tui.exchange.tables.cells import CellRow, as_text, count_numbers, filled, is_number
 from geophi_tui.exchange.tables.heading_rows import headings_above_numbers
 from geophi_tui.project.fields import Field
 from geophi_tui.text.units import Kind, is_unit
@@ -17,8 +17,6 @@ _SEARCHED_ROWS = 2000
 _ROWS_PAST_THE_BEST = 60
 _NO_UNIT = ("", "-", "text", "unitless", "yes/no")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-
-CellRow = list[CellValue]
 
 
 def name_and_unit(title: str) -> tuple[str, str]:
@@ -38,16 +36,16 @@ def name_and_unit(title: str) -> tuple[str, str]:
 
 
 def _is_force(name: str) -> bool:
-    """Tell a heading after which N means newtons, and not a count or an axial load."""
+    """Recognise a heading after which N means newtons, and not a count or an axial load."""
     return bool(re.fullmatch(r"(?i)(f|r|force)[ _-]?[xyz123]", name))
 
 
-def squeezed(name: str) -> str:
+def squeeze(name: str) -> str:
     return re.sub(r"[\W_]", "", name.lower())
 
 
 class Meaning(NamedTuple):
-    """Of two columns with one key, that of the lower `rank` has the likelier heading."""
+    """A heading's key. Of two columns with one key, that of the lower `rank` is likelier."""
 
     key: str
     rank: int
@@ -55,9 +53,9 @@ class Meaning(NamedTuple):
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """The `words` pair a key with a pattern for its heading, in small letters and with no spaces.
+    """The headings of one kind of table, and the `fields` that the user may give to a column.
 
-    `fields` are the keys that the user may give to a column.
+    `words` pair a key with a pattern for its heading, in small letters and with no spaces.
     """
 
     words: Sequence[tuple[str, str]]
@@ -72,10 +70,10 @@ class Vocabulary:
         return next((Meaning(self.words[rank][0], rank) for rank in ranks), None)
 
     def meaning_of(self, name: str) -> Meaning | None:
-        """Words in brackets are passed over only where they cannot be a unit or a datum."""
-        if meaning := self._look_up(squeezed(name)):
+        """Look a name up, passing over words in brackets unless they could be a unit or datum."""
+        if meaning := self._look_up(squeeze(name)):
             return meaning
-        bare = self._look_up(squeezed(_BRACKETS.sub("", name))) if _BRACKETS.search(name) else None
+        bare = self._look_up(squeeze(_BRACKETS.sub("", name))) if _BRACKETS.search(name) else None
         spec = self.fields.get(bare.key) if bare else None
         return None if spec and spec.kind is not Kind.NUMBER else bare
 
@@ -90,7 +88,7 @@ class ColumnHeading(NamedTuple):
 
 
 class HeadingBlock(NamedTuple):
-    """The main row of headings is at `start`, and the data begins at `end`."""
+    """The headings, whose main row is at `start`. The data begins at `end`."""
 
     columns: list[ColumnHeading]
     start: int
@@ -103,8 +101,8 @@ def _texts(row: CellRow) -> list[str]:
 
 def _score(row: CellRow, vocabulary: Vocabulary) -> int:
     """Count the keys that a row names. A title, as `Borehole:, BH1, Depth, 12`, names none."""
-    cells = [cell for cell in row if cell != ""]
-    if len(cells) < 2 or 2 * sum(map(is_number, cells)) >= len(cells):
+    cells = filled(row)
+    if len(cells) < 2 or 2 * count_numbers(cells) >= len(cells):
         return 0
     texts, keys = _texts(cells), set()
     for text, following in zip(texts, [*texts[1:], ""], strict=True):
@@ -128,7 +126,7 @@ def _bare_unit(text: str) -> str | None:
 
 
 def _is_of_units(row: CellRow) -> bool:
-    """Most of such a row must be known, so that a unit that is not can be asked about."""
+    """Recognise a row that is mostly known units. Any other in it can then be asked about."""
     texts = [text for text in _texts(row) if text]
     known = [text for text in texts if _bare_unit(text) is not None]
     return not _starts_with_digits(row) and 2 * len(known) >= len(texts)
@@ -156,36 +154,27 @@ def _best_row(rows: Sequence[CellRow], vocabulary: Vocabulary) -> int | None:
 
 
 def find_headings(rows: Sequence[CellRow], vocabulary: Vocabulary) -> HeadingBlock:
-    """`rows` hold no blank one. Where no row is known, the words above the numbers are taken."""
+    """Find the headings among rows that are not blank, or take the words above the numbers."""
     main = _best_row(rows, vocabulary)
     if main is None:
         main, end = headings_above_numbers(list(rows[:200]))
         if main == end:
             width = max(map(len, rows[end : end + 20]), default=0)
             return HeadingBlock([ColumnHeading("", "", None, "")] * width, end, end)
-    end, under, units = main + 1, [], []
-    while end < min(len(rows), main + 4):
-        if _is_of_units(rows[end]):
-            units.append(_texts(rows[end]))
-        elif _continues(rows[end], vocabulary):
-            under.append(_texts(rows[end]))
+    end, words, units = main + 1, [_texts(rows[main])], []
+    for row in rows[end : main + 4]:
+        if _is_of_units(row):
+            units.append(_texts(row))
+        elif _continues(row, vocabulary):
+            words.append(_texts(row))
         else:
             break
         end += 1
     upper = _texts(rows[main - 1]) if main and _stands_over(rows[main - 1], rows[main]) else []
-    block = [_texts(rows[main]), *under]
-    width = max(map(len, [*block, upper]))
-    columns = []
-    for index in range(width):
-        # A heading that spans several columns, as `Depth (m)` does, gives its unit to them all.
-        spanning = next(filter(None, reversed(block[0][: index + 1])), "") if under else ""
-        words = [text for row in block for text in row[index : index + 1] if text]
-        stated = [text for row in units for text in row[index : index + 1]]
-        over = next(filter(None, reversed(upper[: index + 1])), "")
-        own = "".join(upper[index : index + 1])
-        heading = _heading(own, over, list(dict.fromkeys(words)), stated, vocabulary)
-        columns.append(heading._replace(unit=heading.unit or name_and_unit(spanning)[1]))
-    return HeadingBlock(columns, main, end)
+    width = max(map(len, [*words, upper]))
+    return HeadingBlock(
+        [_heading(n, upper, words, units, vocabulary) for n in range(width)], main, end
+    )
 
 
 def _stands_over(upper: CellRow, main: CellRow) -> bool:
@@ -200,18 +189,31 @@ def _stands_over(upper: CellRow, main: CellRow) -> bool:
 
 
 def _heading(
-    own: str, over: str, words: list[str], stated: list[str], vocabulary: Vocabulary
+    index: int,
+    upper: list[str],
+    words: list[list[str]],
+    units: list[list[str]],
+    vocabulary: Vocabulary,
 ) -> ColumnHeading:
-    """`own` is the cell just above the column, which may complete or change its heading."""
-    names, units = (
-        [name_and_unit(word)[0] for word in words],
-        [name_and_unit(word)[1] for word in words],
-    )
-    whole = " ".join(names)
-    tries = [f"{name_and_unit(own)[0]} {whole}", whole, *reversed(names)]
+    """Read one column of the rows of `words` and `units`. The cell above may change its meaning."""
+    texts, above = list(dict.fromkeys(_down(words, index))), "".join(_down([upper], index))
+    names = [name_and_unit(text)[0] for text in texts]
+    whole, over = " ".join(names), _spanning(upper, index)
+    tries = [f"{name_and_unit(above)[0]} {whole}", whole, *reversed(names)]
     meaning = next(filter(None, map(vocabulary.meaning_of, tries)), None)
-    for text in stated:
-        unit = _bare_unit(text)
-        units.append(text if unit is None else unit)
-    units += [name_and_unit(own)[1], name_and_unit(over)[1]]
-    return ColumnHeading(" ".join(words) or own, next(filter(None, units), ""), meaning, over)
+    found = [name_and_unit(text)[1] for text in texts]
+    found += [text if (bare := _bare_unit(text)) is None else bare for text in _down(units, index)]
+    found.append(name_and_unit(over)[1])
+    if len(words) > 1:
+        # A heading that spans several columns, as `Depth (m)` does, gives its unit to them all.
+        found.append(name_and_unit(_spanning(words[0], index))[1])
+    return ColumnHeading(" ".join(texts) or above, next(filter(None, found), ""), meaning, over)
+
+
+def _down(rows: list[list[str]], index: int) -> list[str]:
+    return [row[index] for row in rows if index < len(row) and row[index]]
+
+
+def _spanning(row: list[str], index: int) -> str:
+    """Return the text in a column or, if that is blank, the nearest to its left."""
+    return next(filter(None, reversed(row[: index + 1])), "")

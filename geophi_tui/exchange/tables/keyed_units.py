@@ -24,12 +24,12 @@ def settle_numbers(table: KeyedTable, columns: Sequence[KeyedColumn], batch: Bat
     bare = [column for column in columns if column.unit is None and _needs_unit(table, column)]
     for column in bare:
         column.unit = _unit_in_titles(table, table.fields[column.key].kind)
-    if titled := _units_of(bare):
-        batch.assume(f"the title gives the units: {' and '.join(titled)}")
+    if symbols := _symbols_of(bare):
+        batch.assume(f"the title gives the units: {' and '.join(symbols)}")
     _guess_units(table, [column for column in bare if column.unit is None], columns, batch)
 
 
-def _units_of(columns: Sequence[KeyedColumn]) -> list[str]:
+def _symbols_of(columns: Sequence[KeyedColumn]) -> list[str]:
     return list(dict.fromkeys(column.unit.symbol for column in columns if column.unit))
 
 
@@ -40,12 +40,12 @@ def _settle_decimal_mark(table: KeyedTable, columns: Sequence[KeyedColumn], batc
     table.decimal = table.options.decimal or decimal_mark(texts, table.cells.delimiter)
     unsettled = table.decimal is None and table.cells.delimiter in (";", "\t")
     if unsettled and (text := next(filter(THOUSANDS.fullmatch, texts), "")):
-        said = f"{text} is read with a decimal point, and not as {text.replace('.', '')}"
-        batch.doubt("unit_guessed", f"in {batch.source}, {said}")
+        guess = f"{text} is read with a decimal point, and not as {text.replace('.', '')}"
+        batch.doubt("unit_guessed", f"in {batch.source}, {guess}")
 
 
 def _needs_unit(table: KeyedTable, column: KeyedColumn) -> bool:
-    """Unless its cells carry their own, or all of them are 0."""
+    """Return whether a column has a dimension, and any bare number other than 0."""
     if table.fields[column.key].kind in (Kind.NUMBER, Kind.PERCENT):
         return False
     return any(re.search(r"[1-9][\d.,]*$", text) for text in table.texts(column))
@@ -87,7 +87,7 @@ def _guess_units(
         alike = {c.unit for c in columns if c.stated_unit and table.fields[c.key].kind is spec.kind}
         usual = spec.unit(table.options.project.project.units)
         column.unit = alike.pop() if len(alike) == 1 else usual
-    if units := _units_of(bare):
+    if units := _symbols_of(bare):
         names = ", ".join(column.title or column.name for column in bare)
         assumed = f"{' and '.join(units)} {'are' if len(units) > 1 else 'is'} assumed"
         if all(table.fields[column.key].kind in table.options.on_grid for column in bare):

@@ -1,4 +1,4 @@
-"""Finding the table in a sheet of cells: its headings, its units, and what each column holds."""
+"""Finding a table of shear tests among cells: its headings, units and what each column holds."""
 
 import re
 from collections.abc import Mapping
@@ -8,21 +8,17 @@ from statistics import mode
 
 from geophi_tui.exchange.options import Options, TableKind
 from geophi_tui.exchange.questions import SKIP, Blank, Question, SeenColumn, UnclearError
-from geophi_tui.exchange.tables.cells import Cells, CellValue, as_text
-from geophi_tui.exchange.tables.heading_rows import (
-    SEARCHED_ROWS,
-    count_numbers,
-    filled,
-    headings_in,
-    in_columns,
-)
+from geophi_tui.exchange.tables.cells import CellRow, Cells, NumberedRow, as_text, count_numbers
+from geophi_tui.exchange.tables.heading_rows import SEARCHED_ROWS, headings_in, in_columns
 from geophi_tui.exchange.tables.vocabulary import (
     FIELDS,
     FROM_CIRCLE,
-    Header,
+    TRAVELS,
+    HeadingParts,
     circle_part,
+    quantity_named,
     quantity_of,
-    split_header,
+    split_heading,
 )
 from geophi_tui.text.errors import InputError, suggestion
 from geophi_tui.text.numbers import split_number
@@ -31,13 +27,13 @@ from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, stored_unit, u
 
 @dataclass
 class FoundColumn:
-    """`quantity` is None where it is not known; `chosen` where the user gave it."""
+    """One column. `quantity` is "" if it is not known, and is `chosen` if it is settled."""
 
     index: int
     title: str
-    header: Header
+    heading: HeadingParts
     examples: list[str]
-    quantity: str | None = None
+    quantity: str = ""
     unit: Unit | None = None
     chosen: bool = False
 
@@ -46,17 +42,8 @@ class FoundColumn:
         return f"column {self.index + 1}" + (f" ({self.title})" if self.title else "")
 
     @property
-    def seen(self) -> SeenColumn:
-        unit = self.unit.symbol if self.unit else ""
-        return SeenColumn(self.index + 1, self.title, self.examples, self.quantity or "", unit)
-
-    def blank(self, choices: Mapping[str, str]) -> Blank:
-        """Ask which of some quantities it holds, with the unit if its heading gives none."""
-        kinds = [FIELDS[q].kind for q in choices if q != SKIP and FIELDS[q].numeric]
-        has_unit = any(find_unit(self.header.unit or "?", kind) for kind in kinds)
-        return Blank(
-            "column", str(self.index + 1), choices, wants_unit=bool(kinds) and not has_unit
-        )
+    def numeric(self) -> bool:
+        return bool(self.quantity) and FIELDS[self.quantity].numeric
 
     @property
     def at_failure(self) -> bool:
@@ -64,178 +51,213 @@ class FoundColumn:
 
     @property
     def lacks_unit(self) -> bool:
-        """Unless its cells carry their own."""
-        if self.quantity is None or not FIELDS[self.quantity].numeric or self.unit:
+        """Whether it needs a unit that neither its heading nor its cells give."""
+        if not self.numeric or self.unit:
             return False
-        return not all((split_number(text) or "    ")[3].strip() for text in self.examples)
+        return not all(parts and parts[3].strip() for parts in map(split_number, self.examples))
+
+    def assign(self, quantity: str, unit_name: str = "") -> None:
+        """Give it a quantity, in the unit that is named or else that of its heading."""
+        self.quantity, self.unit = quantity, None
+        if not self.numeric:
+            return
+        kind, unit_name = FIELDS[quantity].kind, unit_name or self.heading.unit
+        if unit_name in ("", "-") and (kind in (Kind.ANGLE, Kind.NUMBER) or quantity == "content"):
+            self.unit = stored_unit(kind)
+        elif unit_name:
+            self.unit = find_unit(unit_name, kind)
+
+    def blank(self, choices: Mapping[str, str]) -> Blank:
+        """Ask which of some quantities it holds, with the unit if its heading gives none."""
+        kinds = [FIELDS[q].kind for q in choices if q != SKIP and FIELDS[q].numeric]
+        wants_unit = bool(kinds) and not any(find_unit(self.heading.unit or "?", k) for k in kinds)
+        return Blank("column", str(self.index + 1), choices, wants_unit)
 
 
-@dataclass
+@dataclass(eq=False)
 class TableLayout:
-    """`above` and `heading` are the rows before the data: titles, and headings with units.
+    """A table's columns, the title rows `above` its headings, and the `body` under them.
 
-    `stress` is a confining stress that labels it, among specimens side by side.
+    `stress` is the confining stress in its caption, if it is one specimen's block among several.
     """
 
     cells: Cells
+    options: Options
     columns: list[FoundColumn]
-    above: list[tuple[int, list[CellValue]]]
-    heading: list[list[CellValue]]
-    body: list[tuple[int, list[CellValue]]]
+    above: list[NumberedRow]
+    heading_rows: list[CellRow]
+    body: list[NumberedRow]
     stress: float | None = None
 
-    def column(self, quantity: str) -> FoundColumn | None:
-        return next((column for column in self.columns if column.quantity == quantity), None)
+    def all_of(self, *quantities: str) -> list[FoundColumn]:
+        return [column for column in self.columns if column.quantity in quantities]
+
+    def column(self, *quantities: str) -> FoundColumn | None:
+        return next(iter(self.all_of(*quantities)), None)
 
     def has(self, *quantities: str) -> bool:
-        return any(column.quantity in quantities for column in self.columns)
+        return bool(self.all_of(*quantities))
+
+    @property
+    def unknown(self) -> list[FoundColumn]:
+        return [column for column in self.all_of("") if column.examples and not column.chosen]
+
+    @property
+    def titles(self) -> list[str]:
+        return [as_text(cell) for _, row in self.above for cell in row]
 
     @property
     def recognised(self) -> bool:
-        return any(c.quantity and FIELDS[c.quantity].numeric for c in self.columns)
+        return any(column.numeric for column in self.columns)
+
+    @property
+    def follows_travel(self) -> bool:
+        """Whether it has a strain or displacement other than that at failure."""
+        return not all(column.at_failure for column in self.all_of(*TRAVELS))
+
+    def place(self, line: int, column: FoundColumn | None = None) -> str:
+        return self.cells.place(line) + (f", {column.name}" if column else "")
 
     def ask(self, cause: str, *blanks: Blank, any_one: bool = False) -> UnclearError:
         """Make a question about this table, which shows how its columns were read."""
-        seen = [column.seen for column in self.columns if column.examples]
+        seen = [
+            SeenColumn(
+                c.index + 1, c.title, c.examples, c.quantity, c.unit.symbol if c.unit else ""
+            )
+            for c in self.columns
+            if c.examples
+        ]
         kind: TableKind = "pairs" if self.has("sbc") else "tests"
         return UnclearError(Question(self.cells.title, cause, blanks, any_one, kind, seen, FIELDS))
-
-
-def _examples(rows: list[list[CellValue]], index: int) -> list[str]:
-    cells = (row[index] for row in rows if index < len(row) and row[index] != "")
-    return list(map(as_text, islice(cells, 3)))
-
-
-def _qualified(above: list[list[CellValue]], index: int, title: str) -> str:
-    """A heading with the word over it, if that changes it: Excess, over Pore pressure."""
-    joined = " ".join([*_examples(above, index), title])
-    meanings = [quantity_of(split_header(text), None) for text in (joined, title)]
-    return joined if meanings[0] not in (None, meanings[1]) else title
 
 
 def find_layout(cells: Cells, options: Options) -> TableLayout:
     cells = in_columns(cells)
     rows = [row for _, row in cells.rows]
-    start, first = headings_in(rows)
-    heading = [row for row in rows[start:first] if filled(row)]
-    data = [row for row in rows[first : first + SEARCHED_ROWS] if count_numbers(row)]
+    start, end = headings_in(rows)
+    headings = [row for row in rows[start:end] if any(cell != "" for cell in row)]
+    data = list(filter(count_numbers, rows[end : end + SEARCHED_ROWS]))
     if not data:
         raise InputError(f"{cells.title}: has no table of numbers")
     last = next(n for n in reversed(range(len(rows))) if count_numbers(rows[n]))
-    width = max(map(len, heading)) if heading else mode(map(len, data))
-    columns = []
-    for index in range(width):
-        parts = [part for part in _examples(heading, index) if not re.fullmatch("[-=:_]{2,}", part)]
-        parts[:1] = [_qualified(rows[max(0, start - 1) : start], index, part) for part in parts[:1]]
-        examples = _examples(data, index) or _examples(rows[first : last + 1], index)
-        columns.append(_column(index, list(dict.fromkeys(parts)), examples, options))
-    layout = TableLayout(cells, columns, cells.rows[:start], heading, cells.rows[first:])
+    layout = TableLayout(cells, options, [], cells.rows[:start], headings, cells.rows[end:])
+    for index in range(max(map(len, headings)) if headings else mode(map(len, data))):
+        examples = _examples(data, index) or _examples(rows[end : last + 1], index)
+        layout.columns.append(_column(index, _heading_cells(layout, index), examples, options))
     for name, choice in options.columns.items():
-        _assign(layout, name, choice)
+        _apply_choice(layout, name, choice)
     _settle_repeats(layout)
     _claim_mohr_circle(layout)
     return layout
 
 
-def _column(index: int, parts: list[str], examples: list[str], options: Options) -> FoundColumn:
-    """`parts` are the cells of its heading, from the top down."""
-    headers = [split_header(part) for part in parts]
-    if len(parts) > 1 and is_unit(parts[-1].strip("()[]")):
-        headers[-1] = Header("", parts[-1].strip("()[]"))
-    units = sorted((header.unit for header in headers if header.unit), key=lambda u: u == "-")
-    names = [header.name for header in headers if header.name]
-    header = Header(" ".join(names), units[0] if units else "", "".join(h.stated for h in headers))
-    column = FoundColumn(index, " ".join(" ".join(parts).split()), header, examples)
-    if not examples:
-        return column
-    column.quantity = quantity_of(header, options.type)
-    if len(names) > 1 and column.quantity is None:
-        # A name over its symbol.
-        found = {quantity_of(Header(name, header.unit), options.type) for name in names}
-        column.quantity = found.pop() if len(found) == 1 else None
-    if column.quantity is None and header.name.lower().strip(".") in ("no", "#", "nr"):
-        column.quantity = "specimen"
-    set_unit(column, header.unit)
-    if column.unit and column.quantity:
+def _examples(rows: list[CellRow], index: int) -> list[str]:
+    cells = (row[index] for row in rows if index < len(row) and row[index] != "")
+    return list(map(as_text, islice(cells, 3)))
+
+
+def _heading_cells(layout: TableLayout, index: int) -> list[str]:
+    """Return the cells of a column's heading, from the top down.
+
+    The word above is included if it changes the meaning, as Excess does over Pore pressure.
+    """
+    texts = [t for t in _examples(layout.heading_rows, index) if not re.fullmatch("[-=:_]{2,}", t)]
+    if texts and layout.above:
+        joined = " ".join([*_examples([layout.above[-1][1]], index), texts[0]])
+        if quantity_named(joined) not in ("", quantity_named(texts[0])):
+            texts[0] = joined
+    return list(dict.fromkeys(texts))
+
+
+def _column(index: int, texts: list[str], examples: list[str], options: Options) -> FoundColumn:
+    parts = [split_heading(text) for text in texts]
+    if len(texts) > 1 and is_unit(texts[-1].strip("()[]")):
+        parts[-1] = HeadingParts("", texts[-1].strip("()[]"))
+    units = [part.unit for part in parts if part.has_unit] or [p.unit for p in parts if p.unit]
+    names = [part.name for part in parts if part.name]
+    stress = "".join(part.stress for part in parts)
+    heading = HeadingParts(" ".join(names), next(iter(units), ""), stress)
+    column = FoundColumn(index, " ".join(" ".join(texts).split()), heading, examples)
+    if examples:
+        column.assign(_quantity_under(heading, names, options))
+    if column.unit and heading.has_unit:
         kind = FIELDS[column.quantity].kind
-        if any(find_unit(unit, kind) != column.unit for unit in units[1:] if unit != "-"):
+        if any(find_unit(unit, kind) != column.unit for unit in units[1:]):
             column.unit = None  # The heading and the row of units disagree, so the user is asked.
     return column
 
 
-def set_unit(column: FoundColumn, text: str) -> None:
-    if column.quantity and FIELDS[column.quantity].numeric:
-        kind = FIELDS[column.quantity].kind
-        plain = kind in (Kind.ANGLE, Kind.NUMBER) or column.quantity == "content"
-        text = "" if text == "-" and plain else text
-        column.unit = find_unit(text, kind) if text else stored_unit(kind) if plain else None
+def _quantity_under(heading: HeadingParts, names: list[str], options: Options) -> str:
+    """Look up the whole heading, and then each of its `names`, as for a name over its symbol."""
+    if quantity := quantity_of(heading, options.type):
+        return quantity
+    found = {quantity_of(HeadingParts(name, heading.unit), options.type) for name in names}
+    if len(names) > 1 and len(found) == 1 and (quantity := found.pop()):
+        return quantity
+    return "specimen" if heading.name.lower().strip(".") in ("no", "#", "nr") else ""
 
 
-def parse_choice(choice: str) -> tuple[str | None, Unit | None]:
-    """`QUANTITY[:UNIT]`; `skip` gives no quantity."""
+def parse_choice(choice: str) -> tuple[str, Unit | None]:
+    """Parse `QUANTITY[:UNIT]`. The quantity of `skip` is ""."""
     name, _, unit = (part.strip() for part in choice.partition(":"))
     if (name := name.lower()) == SKIP:
-        return None, None
+        return "", None
     if name not in FIELDS:
         hint = suggestion(name, FIELDS) or f"; use {', '.join(FIELDS)} or {SKIP}"
         raise InputError(f"'{name}' is not a quantity{hint}")
     return name, unit_named(unit, FIELDS[name].kind) if unit else None
 
 
-def _assign(layout: TableLayout, name: str, choice: str) -> None:
+def _apply_choice(layout: TableLayout, name: str, choice: str) -> None:
     wanted = " ".join(name.lower().split())
     found = [c for c in layout.columns if wanted == str(c.index + 1)] or [
-        c for c in layout.columns if wanted in (c.title.lower(), c.header.name.lower())
+        c for c in layout.columns if wanted in (c.title.lower(), c.heading.name.lower())
     ]
     if len(found) != 1:
         problem = "more than one column is" if found else "no column is"
         listed = ", ".join(f"{c.index + 1} {c.title}".strip() for c in layout.columns[:40])
         raise InputError(f"{layout.cells.title}: {problem} '{name}'; the columns are {listed}")
-    column = found[0]
-    column.chosen, column.unit = True, None
-    column.quantity, unit = parse_choice(choice)
-    set_unit(column, column.header.unit)
-    column.unit = unit or column.unit
+    column, (quantity, unit) = found[0], parse_choice(choice)
+    column.assign(quantity)
+    column.unit, column.chosen = unit or column.unit, True
 
 
 def _claim_mohr_circle(layout: TableLayout) -> None:
     """Where no column has a strength, take t for it, and s' or s for the confining stress."""
-    free = (c for c in layout.columns if c.examples and not c.chosen)
-    parts = {part: column for column in free if (part := circle_part(column.title))}
-    given = {c.quantity for c in layout.columns if c.quantity in FROM_CIRCLE}
-    if "radius" not in {*parts, *given} or layout.has(
-        "deviator", "sigma1", "sigma1_effective", "su", "load", "shear", "ring"
-    ):
+    if layout.has("deviator", "sigma1", "sigma1_effective", "su", "load", "shear", "ring"):
         return
-    in_stress_units = all(column.header.name and column.header.unit for column in parts.values())
-    confined = in_stress_units and layout.has("cell", "sigma3_effective")
-    for part, column in parts.items() if confined or len(parts) + len(given) > 1 else ():
-        if not layout.has(FROM_CIRCLE[part]):
-            column.quantity = part
-            set_unit(column, column.header.unit)
-
-
-def _naming_column(layout: TableLayout, rivals: list[FoundColumn]) -> FoundColumn:
-    """Of `Sample` and `Test`, the one that changes most often without changing on every row."""
-    rows = [row for _, row in layout.body[:SEARCHED_ROWS] if count_numbers(row)]
-
-    def runs(column: FoundColumn) -> int:
-        cells = (row[column.index] for row in rows if row[column.index : column.index + 1] != [""])
-        return len(list(groupby(cells)))
-
-    rows = [row for row in rows if len(row) > max(column.index for column in rivals)]
-    return max(rivals, key=lambda c: (runs(c) < len(rows), runs(c), "test" in c.title.lower()))
+    free = {circle_part(c.title): c for c in layout.columns if c.examples and not c.chosen}
+    free.pop("", None)
+    given = {column.quantity for column in layout.all_of(*FROM_CIRCLE)}
+    have_units = all(column.heading.name and column.heading.unit for column in free.values())
+    confined = have_units and layout.has("cell", "sigma3_effective")
+    if "radius" in {*free, *given} and (confined or len(free) + len(given) > 1):
+        for quantity, column in free.items():
+            if not layout.has(FROM_CIRCLE[quantity]):
+                column.assign(quantity)
 
 
 def _settle_repeats(layout: TableLayout) -> None:
-    """The user's choice outranks a heading, and p' a plain p."""
-    for quantity in {column.quantity for column in layout.columns} - {None}:
-        rivals = [column for column in layout.columns if column.quantity == quantity]
-        preferred = [column for column in rivals if column.chosen]
-        if not preferred and quantity in ("test", "specimen") and len(rivals) > 1:
-            preferred = [_naming_column(layout, rivals)]
-        if not preferred and quantity == "mean_effective":
-            preferred = [column for column in rivals if column.header.name.lower() != "p"]
+    """Keep the likelier of the columns that claim one quantity, if any is likelier."""
+    for quantity in {column.quantity for column in layout.columns} - {""}:
+        rivals = layout.all_of(quantity)
+        preferred = [column for column in rivals if column.chosen] or _likelier(layout, rivals)
         for column in rivals:
             if preferred and column not in preferred:
-                column.quantity = None
+                column.quantity = ""
+
+
+def _likelier(layout: TableLayout, rivals: list[FoundColumn]) -> list[FoundColumn]:
+    """Prefer p' to a plain p, and the name that changes most often, but not on every row."""
+    if rivals[0].quantity == "mean_effective":
+        return [column for column in rivals if column.heading.name.lower() != "p"]
+    if rivals[0].quantity not in ("test", "specimen") or len(rivals) == 1:
+        return rivals
+    first_rows = (row for _, row in layout.body[:SEARCHED_ROWS])
+    rows = [row for row in first_rows if len(row) > rivals[-1].index and count_numbers(row)]
+
+    def rank(column: FoundColumn) -> tuple[bool, int, bool]:
+        runs = len(list(groupby(row[column.index] for row in rows if row[column.index] != "")))
+        return runs < len(rows), runs, "test" in column.title.lower()
+
+    return [max(rivals, key=rank)]

@@ -1,4 +1,4 @@
-"""Abbreviations, and Spanish, Portuguese, French and German words, as the English of headings."""
+"""Translating a heading's abbreviations, Spanish, Portuguese, French and German into English."""
 
 import re
 import unicodedata
@@ -60,7 +60,7 @@ _PARTS = {*_ENGLISH, "normal", "axial", "horizontal", "deviator"}
 
 
 def _compound(word: str) -> list[str] | None:
-    """German joins its words: Scherspannung is scher and spannung."""
+    """Split a German compound, as Scherspannung into scher and spannung."""
     for cut in range(len(word) - 3, 3, -1):
         head, rest = word[:cut], word[cut:]
         if head in _PARTS and (tail := [rest] if rest in _PARTS else _compound(rest)):

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import permutations
+from typing import NamedTuple
 
 from geophi_tui.exchange.tables.translation import english_words
 from geophi_tui.project.fields import Field, fields_of
@@ -17,13 +18,13 @@ from geophi_tui.text.units import Kind, find_unit, is_unit
 _TEST, _SPECIMEN, _SAMPLE = fields_of(ShearTest), fields_of(Specimen), fields_of(Sample)
 _MAJOR = replace(COLUMNS["sigma1_kpa"], label="Effective σ1'", key="", only=CONFINED)
 
+TRAVELS = ("axial_strain", "displacement", "dial")
+CONFINING = ("cell", "consolidation", "normal", "normal_force")
+STRENGTHS = ("deviator", "sigma1", "sigma1_effective", "shear", "residual", "su", "radius")
+LOADS = (*STRENGTHS, "load", "ring")
+
 FROM_CIRCLE = {"radius": "deviator", "centre_effective": "sigma3_effective", "centre_total": "cell"}
 """t, s' and s, each with the quantity that is worked out from it."""
-
-
-def _of_circle(label: str) -> Field:
-    return replace(_MAJOR, label=label)
-
 
 # Each quantity's field, and its names with spaces and filler words taken out. Where two share a
 # name, the first that suits the column's unit and the type of test has it.
@@ -66,9 +67,9 @@ _QUANTITIES: dict[str, tuple[Field, str]] = {
     ),
     "mean_effective": (COLUMNS["mean_effective_kpa"], "p' meaneffective effectivemean peff p"),
     "mean_total": (COLUMNS["mean_total_kpa"], "meantotal totalmean ptot ptotal"),
-    "radius": (_of_circle("Radius t"), ""),
-    "centre_effective": (_of_circle("Centre s'"), ""),
-    "centre_total": (_of_circle("Centre s"), ""),
+    "radius": (replace(_MAJOR, label="Radius t"), ""),
+    "centre_effective": (replace(_MAJOR, label="Centre s'"), ""),
+    "centre_total": (replace(_MAJOR, label="Centre s"), ""),
     "plane": (
         _SPECIMEN["plane_deg"],
         "plane planeangle angleplane theta planeinclination inclination shearplane "
@@ -142,8 +143,7 @@ _QUANTITIES: dict[str, tuple[Field, str]] = {
         COLUMNS["displacement_mm"],
         "displacement disp axialdisplacement deformation axialdeformation shortening compression "
         "horizontaldisplacement sheardisplacement horizontal horizontaldeformation "
-        "sheardeformation dh deltah dl deltal dial "
-        "verticaldisplacement dialgauge travel",
+        "sheardeformation dh deltah dl deltal dial verticaldisplacement dialgauge travel",
     ),
     "load": (
         COLUMNS["load_n"],
@@ -154,10 +154,7 @@ _QUANTITIES: dict[str, tuple[Field, str]] = {
         COLUMNS["dial_div"],
         "dial dialgauge straindial horizontaldial displacementdial deformationdial",
     ),
-    "ring": (
-        COLUMNS["ring_div"],
-        "ring provingring provingringdial loaddial ringdial load",
-    ),
+    "ring": (COLUMNS["ring_div"], "ring provingring provingringdial loaddial ringdial load"),
     "volume_change": (COLUMNS["volume_change_cm3"], "volumechange dv deltav volume changevolume"),
 }
 FIELDS = {name: spec for name, (spec, _) in _QUANTITIES.items()}
@@ -169,7 +166,7 @@ for _quantity, (_, _names) in _QUANTITIES.items():
 
 # Stresses that follow from the others, so that leaving them out loses nothing.
 _DERIVED = ("s", "s'", "t", "radius", "centre", "center")
-_STATED = re.compile(
+_STRESS_IN_HEADING = re.compile(
     r"[(\[,@]?\s*(?:\b(?:at|for|a|bei)\s+|(?:σ|sigma)\s*[3nvc]?'?\s*=?\s*)?(?<![\w.])"
     r"(\d+(?:[.,]\d+)?\s*(?:kPa|MPa|kN/m[2²]|kgf?/cm[2²]|ps[if]|bar))\b[)\]]?",
     re.IGNORECASE,
@@ -178,6 +175,9 @@ _FILLER = re.compile(
     r"\b(at|of|in|the|failure|peak|max|maximum|stress|pressure|press|measured|applied|corrected"
     r"|reading|readings|value|no|nr|number|f)\b"
 )
+_AT_FAILURE = re.compile(
+    r"(?:(?<=[13'])|(?<=^[qu])|(?<=tau)|(?<=deltau)|(?<=theta))(f|max)(?='?$|-)"
+)
 _BRACKETS = str.maketrans("（）［］", "()[]")
 _GREEK = str.maketrans(
     {"σ": "sigma", "τ": "tau", "φ": "phi", "ø": "phi", "θ": "theta", "ε": "eps", "δ": "delta",
@@ -185,46 +185,51 @@ _GREEK = str.maketrans(
 )  # fmt: skip
 
 
-@dataclass(frozen=True)
-class Header:
+class HeadingParts(NamedTuple):
     """A column's heading, split into its name, its unit, and any pressure that it states."""
 
     name: str = ""
     unit: str = ""
-    stated: str = ""
+    stress: str = ""
+
+    @property
+    def has_unit(self) -> bool:
+        return self.unit not in ("", "-")
 
 
-def split_header(text: str) -> Header:
-    """`Cell (kPa)`, `Cell [kPa]`, `Cell, kPa`, `Cell / kPa` and `cell_kpa` alike."""
+def split_heading(text: str) -> HeadingParts:
+    """Split `Cell (kPa)`, `Cell [kPa]`, `Cell, kPa`, `Cell / kPa` and `cell_kpa` alike."""
     text = " ".join(text.translate(_BRACKETS).split())[:200]
-    if (stated := _STATED.search(text)) and (rest := text.replace(stated[0], " ").strip(" -–:=")):
-        return replace(split_header(rest), stated=stated[1])
+    stress = _STRESS_IN_HEADING.search(text)
+    if stress and (rest := text.replace(stress[0], " ").strip(" -–:=")):
+        return split_heading(rest)._replace(stress=stress[1])
     for match in reversed(list(re.finditer(r"[(\[{]([^()\[\]{}]*)[)\]}]", text))):
         if is_unit(match[1]):
-            return Header((text[: match.start()] + text[match.end() :]).strip(), match[1].strip())
+            return HeadingParts(
+                (text[: match.start()] + text[match.end() :]).strip(), match[1].strip()
+            )
     if is_unit(text) and not _lookup(text):
-        return Header("", text)
+        return HeadingParts("", text)
     for match in re.finditer(r"\s*(?:[,/_ ]|\bin )\s*", text):
         name, unit = text[: match.start()], text[match.end() :]
         if name and is_unit(unit) and not _lookup(text):
-            return Header(name, unit)
-    return Header(text)
+            return HeadingParts(name, unit)
+    return HeadingParts(text)
 
 
 def _compact(name: str) -> str:
+    """Spell a name as `_QUANTITIES` does, with no spaces, filler words or Greek letters."""
     text = unicodedata.normalize("NFKC", name).lower().translate(_GREEK)
     text = text.replace("stress dial", "load dial")
     text = re.sub(r"(?<=[a-z])-(?=[a-z]{2})", " ", re.sub(r"[^\w'-]|_", " ", text))
     text = re.sub(r"(?<=\w) id$", "", _FILLER.sub("", text).strip()).replace(" ", "")
     text = re.sub(r"(sigma|sig|s)'([13nv])", r"\1\2'", text)
-    return re.sub(
-        r"(?:(?<=[13'])|(?<=^[qu])|(?<=tau)|(?<=deltau)|(?<=theta))(f|max)(?='?$|-)", "", text
-    )
+    return _AT_FAILURE.sub("", text)
 
 
 @lru_cache(maxsize=4096)
 def _lookup(name: str) -> list[str]:
-    """As a phrase or else by its words, in any order; nothing if they could mean two things."""
+    """Look a name up whole, or else by its words in any order if they mean only one thing."""
     if known := _NAMES.get(_compact(name)):
         return known
     words = [word for word in english_words(name) if _compact(word)]
@@ -233,56 +238,67 @@ def _lookup(name: str) -> list[str]:
     return list(meanings.pop()) if len(meanings) == 1 else []
 
 
-def quantity_of(header: Header, test_type: str | None) -> str | None:
-    """What a heading names. Words and a symbol together, as `Cell pressure σ3`, must agree."""
-    name = header.name
+def _lookup_in_pieces(name: str) -> list[str]:
+    """Look up words and a symbol together, as `Cell pressure σ3`. The two must agree."""
+    pieces = [piece for piece in re.split(r"[(),\[\]]|\s(?=\S+$)", name) if _compact(piece)]
+    if len(pieces) < 2:
+        return []
+    by_words, by_symbol = _lookup(pieces[0]), _lookup(" ".join(pieces[1:]))
+    if not by_symbol and re.fullmatch(r"[^(\[]+[(\[][^ ]*[/0-9][^ ]*[)\]]", name):
+        return by_words  # The rest is a unit that is not known, which the user is asked about.
+    return [quantity for quantity in by_words if quantity in by_symbol]
+
+
+def quantity_of(heading: HeadingParts, test_type: str | None) -> str:
+    """Return the quantity that a heading names and that suits its unit and test, or else ""."""
+    name, unit = heading.name, heading.unit
+    found = _lookup(name) or _lookup_in_pieces(name)
     if _lookup(name) == ["consolidation"] and "fail" in name.lower():
         return "sigma3_effective"
-    candidates = _lookup(name)
-    pieces = [p for p in re.split(r"[(),\[\]]|\s(?=\S+$)", name) if _compact(p)]
-    if not candidates and len(pieces) > 1:
-        words, symbols = _lookup(pieces[0]), _lookup(" ".join(pieces[1:]))
-        candidates = [quantity for quantity in words if quantity in symbols]
-        if not symbols and re.fullmatch(r"[^(\[]+[(\[][^ ]*[/0-9][^ ]*[)\]]", name):
-            candidates = words  # A unit that is not known, which the user is asked about.
-    if "displacement" in candidates and header.unit == "%" and "horiz" not in name.lower():
-        candidates = ["axial_strain"]
-    suitable = [q for q in candidates if test_type is None or FIELDS[q].applies_to(test_type)]
-    if header.unit not in ("", "-"):
-        measured = [q for q in suitable if FIELDS[q].numeric]
-        return next(
-            iter([q for q in measured if find_unit(header.unit, FIELDS[q].kind)] or measured), None
-        )
-    return next(iter(suitable), None)
+    if "displacement" in found and unit == "%" and "horiz" not in name.lower():
+        found = ["axial_strain"]
+    found = [q for q in found if test_type is None or FIELDS[q].applies_to(test_type)]
+    if heading.has_unit:
+        measured = [q for q in found if FIELDS[q].numeric]
+        found = [q for q in measured if find_unit(unit, FIELDS[q].kind)] or measured
+    return next(iter(found), "")
 
 
-def circle_part(title: str) -> str | None:
-    """Tell s', s and t, the centre and the radius of the Mohr circle, by symbol or by formula."""
-    header = Header(title) if len(title) < 2 else split_header(title)
-    if header.unit and not find_unit(header.unit, Kind.STRESS):
-        return None
-    name = re.sub(r"[\s_]", "", header.name.lower().translate(_GREEK))
+def quantity_named(text: str) -> str:
+    return quantity_of(split_heading(text), None)
+
+
+def label_of(quantity: str) -> str:
+    return FIELDS[quantity].label.lower()
+
+
+def circle_part(title: str) -> str:
+    """Return the quantity if a title is s', s or t of the Mohr circle, by symbol or formula."""
+    heading = HeadingParts(title) if len(title) < 2 else split_heading(title)
+    if heading.unit and not find_unit(heading.unit, Kind.STRESS):
+        return ""
+    name = re.sub(r"[\s_]", "", heading.name.lower().translate(_GREEK))
     symbol = re.fullmatch(r"([st])(?:f|peak|max)?'?(?:f|peak|max|atfailure)?(?:=.*)?", name)
     formula = re.fullmatch(r"\(sigma'?1'?([-+])sigma'?3'?\)f?/2", name)
     if not (found := symbol or formula):
-        return None
+        return ""
     if found[1] in "t-":
         return "radius"
     return "centre_effective" if "'" in name else "centre_total"
 
 
-def is_plain_p(header: Header) -> bool:
-    return _compact(header.name) == "p"
+def is_plain_p(heading: HeadingParts) -> bool:
+    return _compact(heading.name) == "p"
 
 
-def is_axial_stress(header: Header) -> bool:
-    words = [word for word in english_words(header.name) if _compact(word)]
-    return words == ["axial"] and bool(find_unit(header.unit, Kind.STRESS))
+def is_axial_stress(heading: HeadingParts) -> bool:
+    words = [word for word in english_words(heading.name) if _compact(word)]
+    return words == ["axial"] and bool(find_unit(heading.unit, Kind.STRESS))
 
 
-def is_unexplained_stress(header: Header) -> bool:
-    known = _lookup(header.name) or _compact(header.name) in _DERIVED or circle_part(header.name)
-    return bool(find_unit(header.unit, Kind.STRESS)) and not known
+def is_unexplained_stress(heading: HeadingParts) -> bool:
+    known = _lookup(heading.name) or _compact(heading.name) in _DERIVED or circle_part(heading.name)
+    return bool(find_unit(heading.unit, Kind.STRESS)) and not known
 
 
 _TYPE_IN_WORDS: dict[TestType, str] = {
@@ -300,7 +316,7 @@ def test_types_in(title: str) -> set[TestType]:
 
 
 def test_type_named(text: str) -> TestType | None:
-    """The type that a code or a phrase means. Extension and cyclic tests are refused by name."""
+    """Return the type that a code or a phrase means. Refuse extension and cyclic tests."""
     code = re.sub("[^A-Z0-9]", "", text.upper())
     if re.search("EXTENSION|^C[AIK][0O]?[DU]E", code):
         raise InputError(f"'{text}' is an extension test, and only compression is handled")

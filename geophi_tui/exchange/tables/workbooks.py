@@ -12,6 +12,7 @@ from geophi_tui.exchange.tables.cells import (
     MAX_CELLS,
     MAX_COLUMNS,
     MAX_ROWS,
+    CellRow,
     Cells,
     CellValue,
     is_number,
@@ -34,7 +35,7 @@ _MERGED = re.compile(rb'(mergeCell ref=")([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"[^>/]*>')
 _MOST_MERGED_ROWS = 10_000
 _PER_CENT = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%')
-_BLIND = "in xls and ods files, geophi cannot see error cells, hidden rows or per-cent formats"
+_UNSEEN = "in xls and ods files, geophi cannot see error cells, hidden rows or per-cent formats"
 
 CellRange = tuple[tuple[int, int], tuple[int, int]]
 
@@ -44,15 +45,15 @@ def is_workbook(data: bytes) -> bool:
 
 
 def from_workbook(data: bytes, name: str) -> list[Cells]:
-    """calamine is far faster than openpyxl, which reads only what calamine would mistake."""
+    """Read every sheet. calamine is far faster, so openpyxl reads only what it would mistake."""
     try:
         is_xlsx, needs_care = _inspect(data, name) if data.startswith(b"PK") else (False, False)
         if needs_care:
             return _by_openpyxl(data, name)
         sheets = _by_calamine(data, name)
-        return (
-            sheets if is_xlsx else [replace(sheet, blind=True, notes=(_BLIND,)) for sheet in sheets]
-        )
+        if is_xlsx:
+            return sheets
+        return [replace(sheet, hides_errors=True, notes=(_UNSEEN,)) for sheet in sheets]
     except (InputError, KeyboardInterrupt):
         raise
     # A damaged file can make the library panic, which is not an Exception.
@@ -61,17 +62,18 @@ def from_workbook(data: bytes, name: str) -> list[Cells]:
 
 
 def _inspect(data: bytes, name: str) -> tuple[bool, bool]:
+    """Return whether a zip file is an xlsx, and whether it needs openpyxl."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(f"{name}: is too large; it unpacks to more than 1 GB")
         names = archive.namelist()
         sheets = [n for n in names if n.startswith("xl/worksheets/") and n.endswith(".xml")]
-        care = "xl/styles.xml" in names and _PER_CENT.search(archive.read("xl/styles.xml"))
-        return bool(sheets), bool(care) or any(_is_special(archive.read(n)) for n in sheets)
+        per_cent = "xl/styles.xml" in names and _PER_CENT.search(archive.read("xl/styles.xml"))
+        return bool(sheets), bool(per_cent) or any(_needs_openpyxl(archive.read(n)) for n in sheets)
 
 
-def _is_special(sheet: bytes) -> bool:
-    """calamine fills a sheet's whole rectangle, so one far cell could take all memory."""
+def _needs_openpyxl(sheet: bytes) -> bool:
+    """Find special cells, or one so far out that calamine's full rectangle would fill memory."""
     corner = re.search(rb'dimension ref="\w+:([A-Z]+)(\d+)"', sheet[:4096])
     if corner and _column_number(corner[1]) * int(corner[2]) > MAX_CELLS:
         return True
@@ -83,7 +85,7 @@ def _column_number(letters: bytes) -> int:
 
 
 def _with_merges_clipped(data: bytes) -> bytes:
-    """openpyxl makes a cell for each one that is merged, and whole columns hold millions."""
+    """Clip merged ranges: openpyxl makes each of their cells, and whole columns hold millions."""
     copy = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(copy, "w") as new:
         for name in dict.fromkeys(old.namelist()):
@@ -114,8 +116,8 @@ def _cell(value: object) -> CellValue:
     return float(str(value)) if number else str(value).strip()
 
 
-def _spread(rows: dict[int, list[CellValue]], merged: Iterable[CellRange]) -> None:
-    """Text spans its columns, as a heading over two does. A number stays in its own."""
+def _spread_merged(rows: dict[int, CellRow], merged: Iterable[CellRange]) -> None:
+    """Copy merged text across its columns, as for a heading over two. A number stays in its own."""
     for (first_row, column), (last_row, last_column) in merged:
         if column < len(top := rows.get(first_row + 1, [])):
             reach = min(len(top), (column if is_number(top[column]) else last_column) + 1)
@@ -131,7 +133,7 @@ def _by_calamine(data: bytes, name: str) -> list[Cells]:
     return [
         replace(
             _calamine_sheet(book.get_sheet_by_name(sheet.name), name),
-            concealed=sheet.visible != SheetVisibleEnum.Visible,
+            sheet_hidden=sheet.visible != SheetVisibleEnum.Visible,
         )
         for sheet in book.sheets_metadata
         if sheet.typ == SheetTypeEnum.WorkSheet
@@ -141,15 +143,12 @@ def _by_calamine(data: bytes, name: str) -> list[Cells]:
 def _calamine_sheet(sheet: "CalamineSheet", name: str) -> Cells:
     if sheet.start is None:
         return Cells(name, [], sheet=sheet.name)
-    if (
-        sheet.height > MAX_ROWS
-        or sheet.width > MAX_COLUMNS
-        or sheet.height * sheet.width > MAX_CELLS
-    ):
+    height, width = sheet.height, sheet.width
+    if height > MAX_ROWS or width > MAX_COLUMNS or height * width > MAX_CELLS:
         raise too_large(name)
     top, left = sheet.start
     rows = {n: [*[""] * left, *map(_cell, row)] for n, row in enumerate(sheet.to_python(), top + 1)}
-    _spread(rows, sheet.merged_cell_ranges or ())
+    _spread_merged(rows, sheet.merged_cell_ranges or ())
     return Cells(name, list(rows.items()), sheet=sheet.name)
 
 
@@ -158,14 +157,13 @@ def _by_openpyxl(data: bytes, name: str) -> list[Cells]:
 
     data = _with_merges_clipped(data)
     with warnings.catch_warnings(action="ignore"):
-        values, formulas = (
-            load_workbook(io.BytesIO(data), data_only=only) for only in (True, False)
-        )
+        values = load_workbook(io.BytesIO(data), data_only=True)
+        formulas = load_workbook(io.BytesIO(data))
     pairs = zip(values.worksheets, formulas.worksheets, strict=True)
     return [_openpyxl_sheet(*pair, name) for pair in pairs]
 
 
-def _openpyxl_sheet(sheet: "Worksheet", formulas: "Worksheet", name: str) -> Cells:
+def _openpyxl_rows(sheet: "Worksheet", formulas: "Worksheet", name: str) -> dict[int, CellRow]:
     filled: dict[tuple[int, int], CellValue] = {}
     # Every public way through a sheet makes each cell of its rectangle, however far that reaches.
     for (row, column), cell in vars(sheet)["_cells"].items():
@@ -178,19 +176,19 @@ def _openpyxl_sheet(sheet: "Worksheet", formulas: "Worksheet", name: str) -> Cel
     width, lines = max((c for _, c in filled), default=0), sorted({row for row, _ in filled})
     if width > MAX_COLUMNS or width * len(lines) > MAX_CELLS:
         raise too_large(name)
-    rows = {row: [filled.get((row, c), "") for c in range(1, width + 1)] for row in lines}
-    merged = sheet.merged_cells.ranges
-    _spread(
-        rows, (((r.min_row - 1, r.min_col - 1), (r.max_row - 1, r.max_col - 1)) for r in merged)
-    )
-    unseen = [letter for letter, column in sheet.column_dimensions.items() if column.hidden]
+    return {row: [filled.get((row, c), "") for c in range(1, width + 1)] for row in lines}
+
+
+def _openpyxl_sheet(sheet: "Worksheet", formulas: "Worksheet", name: str) -> Cells:
+    rows, ranges = _openpyxl_rows(sheet, formulas, name), sheet.merged_cells.ranges
+    merged = (((r.min_row - 1, r.min_col - 1), (r.max_row - 1, r.max_col - 1)) for r in ranges)
+    _spread_merged(rows, merged)
+    letters = [letter for letter, column in sheet.column_dimensions.items() if column.hidden]
     return Cells(
         name,
         list(rows.items()),
         sheet=sheet.title,
         hidden=frozenset(n for n, row in sheet.row_dimensions.items() if row.hidden),
-        concealed=sheet.sheet_state != "visible",
-        notes=tuple(
-            f"column {letter}: it is hidden, and is read like the others" for letter in unseen
-        ),
+        sheet_hidden=sheet.sheet_state != "visible",
+        notes=tuple(f"column {c}: it is hidden, and is read like the others" for c in letters),
     )

@@ -41,7 +41,9 @@ def import_files(screen: AnyScreen, paths: list[Path]) -> None:
     sources, options = [Source.of(path) for path in paths], options_on(screen)
     read = partial(run_import, screen, sources)
     items = [
-        Item(f"Use the columns saved as {name}", partial(read, mapping.under(options)), keys=str(n))
+        Item(
+            f"Use the columns saved as {name}", partial(read, mapping.fill_in(options)), keys=str(n)
+        )
         for n, (name, mapping) in enumerate(list(mappings.offered(sources).items())[:9], 1)
     ]
     if not items:

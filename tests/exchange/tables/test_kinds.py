@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from geophi_tui.exchange.tables.vocabulary import quantity_of, split_header
+from geophi_tui.exchange.tables.vocabulary import quantity_named
 from tests.support.results import codes, strength
 
 SHAPE = (0, 0.3, 0.55, 0.74, 0.87, 0.95, 1, 0.98, 0.96, 0.95)
@@ -107,7 +107,7 @@ def test_a_kind_of_table_opens_without_help(imported, kind):
     ],
 )
 def test_headings_by_their_words(heading, quantity):
-    assert quantity_of(split_header(heading), None) == quantity
+    assert (quantity_named(heading) or None) == quantity
 
 
 def test_a_peak_load_is_corrected_for_area_or_doubted(imported):
