@@ -24,7 +24,7 @@ Kinds = Mapping[str, SoilKind | None]
 """The kind of each soil, by its name."""
 
 
-class Stressed(NamedTuple):
+class StressedZone(NamedTuple):
     """A footing, and the ground that it stresses."""
 
     name: str
@@ -62,7 +62,7 @@ def log_of(
     display: Display,
     values: Sequence[tuple[float, str]] = (),
     values_title: str = "",
-    footings: Sequence[Stressed] = (),
+    footings: Sequence[StressedZone] = (),
 ) -> Log:
     """Build a log. Each of `values` is a depth in metres, and a strength in words."""
     metre = display.factor(Kind.LENGTH)

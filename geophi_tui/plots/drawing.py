@@ -44,10 +44,11 @@ _HATCHINGS: dict[SoilKind | None, _Hatching] = {
 
 
 class Scale(NamedTuple):
-    """Depths down the page: `first` is at `top`, and each unit of depth takes `mm`."""
+    """Depths down the page: `first` is at `top`, each unit takes `mm`, and room ends at `foot`."""
 
     first: float
     top: float
+    foot: float
     mm: float
 
     def y(self, depth: float) -> float:

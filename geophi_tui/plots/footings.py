@@ -16,7 +16,7 @@ from geophi_tui.analysis.footing.sizing import sweep
 from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.analysis.ground.values import Key
 from geophi_tui.mechanics.arrays import Array, Values
-from geophi_tui.plots.boreholes import Stressed, down_to, figure_of, log_of
+from geophi_tui.plots.boreholes import StressedZone, down_to, figure_of, log_of
 from geophi_tui.plots.figure import INK, Figure, Plot, Series, points
 from geophi_tui.plots.logs import (
     CrossSection,
@@ -146,9 +146,10 @@ def section(result: FootingResult, display: Display) -> Figure:
         if (water := problem.water_depth_m / metre) <= 1.5 * (depth + width):
             series.append(Series("", [-far, far], [water] * 2, "dashed", guide=True))
             series.append(points("water", [(1.2 * width, water)], "▽"))
+    ground = _cross_section(result, result.assessment, display)
     label = display.label("depth", Kind.LENGTH)
-    figure = Figure(title, "", label, series, True, (False, False), y_down=True, sketch=True)
-    return replace(figure, section=_cross_section(result, result.assessment, display))
+    figure = Figure(title, "", label, series, equal=True, from_zero=(False, False), y_down=True)
+    return replace(figure, sketch=True, section=ground)
 
 
 def _cross_section(result: FootingResult, assessment: Assessment, display: Display) -> CrossSection:
@@ -175,11 +176,9 @@ def _cross_section(result: FootingResult, assessment: Assessment, display: Displ
         values=[LoggedValue(top / metre, words) for top, words in _design_values(layers, display)],
         footings=[LoggedFooting(footing.id, problem.depth_m / metre, loads_to)],
     )
-    load = (
-        "" if assessment.load is None else display.quantity(assessment.load, footing.load_kind, -1)
-    )
-    width = assessment.width
-    return CrossSection(log, width / metre, f"B {display.length(width)}", load)
+    width, load = assessment.width, assessment.load
+    words = "" if load is None else display.quantity(load, footing.load_kind, -1)
+    return CrossSection(log, width / metre, f"B {display.length(width)}", words)
 
 
 def _design_values(layers: Sequence[GroundLayer], display: Display) -> list[tuple[float, str]]:
@@ -198,7 +197,7 @@ def _log(assessment: Assessment, display: Display) -> Figure:
     ground = assessment.design.layers
     assert ground
     name, depth = assessment.design.footing.id, assessment.problem.depth_m
-    stressed = Stressed(name, depth, assessment.stressed_to_m)
+    stressed = StressedZone(name, depth, assessment.stressed_to_m)
     kinds = {layer.name: layer.soil.record.kind for layer in ground.layers if layer.soil}
     hole = ground.hole
     if ground.water_depth_m != hole.highest_water_m or hole.water_depth_m is not None:

@@ -22,10 +22,10 @@ class _Columns(NamedTuple):
 
     strip: float
     words: float
+    words_end: float
     blows: float
     values: float
     footings: float
-    right: float
     is_narrow: bool
 
 
@@ -33,22 +33,18 @@ def _columns(log: Log, left: float, width: float) -> _Columns:
     right, is_narrow = left + width, width < _NARROW_MM
     if is_narrow:
         blows = right - (7 if log.spts else 1)
-        return _Columns(left + 3, left + 10, blows, right, right, right, is_narrow)
+        return _Columns(left + 3, left + 10, blows - 1.5, blows, right, right, is_narrow)
     footings = right - 13 * len(log.footings)
     values = footings - (22 if log.values else 0)
     blows = values - (min(28, width / 4) if log.spts else 0)
-    return _Columns(left + 3.5, left + 16, blows, values, footings, right, is_narrow)
+    words_end = blows - (8 if log.spts else 1.5)  # The depths of the SPTs need room.
+    return _Columns(left + 3.5, left + 16, words_end, blows, values, footings, is_narrow)
 
 
-def _end_of_words(log: Log, columns: _Columns) -> float:
-    """Leave room for the depths of the SPTs, where they are shown."""
-    return columns.blows - (8 if log.spts and not columns.is_narrow else 1.5)
-
-
-def _label(layer: LoggedLayer, log: Log, columns: _Columns) -> list[str]:
+def _label(layer: LoggedLayer, columns: _Columns) -> list[str]:
     span = f"{plain(layer.top, 4)}–{plain(layer.base, 4)}"
     words = (layer.soil or "No soil") if columns.is_narrow else f"{span}  {layer.words}"
-    return wrap_to(words, _end_of_words(log, columns) - columns.words)
+    return wrap_to(words, columns.words_end - columns.words)
 
 
 def _span(logs: Sequence[Log]) -> tuple[float, float]:
@@ -71,7 +67,7 @@ def height_of(logs: Sequence[Log], width: float) -> float:
     first, last = _span(logs)
     needs = [16.0, min((last - first) * _MM_PER_DEPTH[logs[0].unit], 110)]
     for log, columns in _each_log(logs, width):
-        needs.append(sum(LINE_MM * len(_label(layer, log, columns)) + 1.6 for layer in log.layers))
+        needs.append(sum(LINE_MM * len(_label(layer, columns)) + 1.6 for layer in log.layers))
         needs.append(1.25 * LINE_MM * max(len(log.spts), len(log.values)))
     return _HEAD_MM + max(needs) + _FOOT_MM
 
@@ -89,12 +85,12 @@ def in_parts(log: Log, width: float, halvings: int = _MOST_HALVINGS) -> list[Log
 def draw_logs(drawing: Drawing, logs: Sequence[Log]) -> None:
     first, last = _span(logs)
     foot = drawing.height - _FOOT_MM
-    scale = Scale(first, _HEAD_MM, (foot - _HEAD_MM) / (last - first))
+    scale = Scale(first, _HEAD_MM, foot, (foot - _HEAD_MM) / (last - first))
     drawing.text(_SCALE_MM - 2.3, 1, logs[0].unit, GREY, ha="right")
     drawing.depths(_SCALE_MM - 1, scale, last)
     for log, columns in _each_log(logs, drawing.width):
-        _draw_layers(drawing, log, columns, scale, foot)
-        _draw_spts(drawing, log, columns, scale, foot)
+        _draw_layers(drawing, log, columns, scale)
+        _draw_spts(drawing, log, columns, scale)
         for water in log.water:
             if water.depth <= last:
                 drawing.water(columns.strip - 1.7, scale.y(water.depth), water.in_use)
@@ -103,9 +99,9 @@ def draw_logs(drawing: Drawing, logs: Sequence[Log]) -> None:
             for row, words in enumerate(name[:2]):
                 drawing.text(columns.strip, 0.6 + row * LINE_MM, words, weight="bold")
             continue
-        _draw_values(drawing, log, columns, scale, foot)
-        _draw_footings(drawing, log, columns, scale, foot)
-        for words in wrap_to(log.name, _BOLD * (_end_of_words(log, columns) - columns.strip))[:1]:
+        _draw_values(drawing, log, columns, scale)
+        _draw_footings(drawing, log, columns, scale)
+        for words in wrap_to(log.name, _BOLD * (columns.words_end - columns.strip))[:1]:
             drawing.text(columns.strip, 1, words, weight="bold")
         drawing.text(columns.strip, foot + 1.2, _caption(log), GREY)
 
@@ -118,16 +114,16 @@ def _caption(log: Log) -> str:
     return ".   ".join(levels + ends)
 
 
-def _draw_layers(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float) -> None:
+def _draw_layers(drawing: Drawing, log: Log, columns: _Columns, scale: Scale) -> None:
     """Draw the layers. A label at its layer's top has a rule, and a moved one a leader."""
-    labels = [_label(layer, log, columns) for layer in log.layers]
+    labels = [_label(layer, columns) for layer in log.layers]
     tops = [scale.y(layer.top) for layer in log.layers]
-    places = spread(tops, [LINE_MM * len(lines) + 0.8 for lines in labels], scale.top, foot)
+    places = spread(tops, [LINE_MM * len(lines) + 0.8 for lines in labels], scale.top, scale.foot)
     edge = columns.words - (2 if columns.is_narrow else 3.5)
     for layer, lines, top, place in zip(log.layers, labels, tops, places, strict=True):
         drawing.layer(layer, columns.strip, edge, scale)
         if abs(place - top) < 0.3:
-            drawing.line([edge, _end_of_words(log, columns)], [top, top], _RULE)
+            drawing.line([edge, columns.words_end], [top, top], _RULE)
         else:
             middle = scale.y((layer.top + layer.base) / 2)
             drawing.line([edge, columns.words - 0.4], [middle, place + LINE_MM / 2], _RULE)
@@ -145,22 +141,22 @@ def _blows(tests: Sequence[LoggedSpt]) -> tuple[str, list[str]]:
     return f"SPT N, at {energy:g} %" if energy else "SPT N", [test.words for test in tests]
 
 
-def _label_tops(depths: Sequence[float], scale: Scale, foot: float) -> list[float]:
+def _label_tops(depths: Sequence[float], scale: Scale) -> list[float]:
     wanted = [scale.y(depth) - LINE_MM / 2 for depth in depths]
-    return spread(wanted, [LINE_MM] * len(depths), scale.top - 1, foot + 1.3)
+    return spread(wanted, [LINE_MM] * len(depths), scale.top - 1, scale.foot + 1.3)
 
 
-def _draw_spts(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float) -> None:
+def _draw_spts(drawing: Drawing, log: Log, columns: _Columns, scale: Scale) -> None:
     if not log.spts:
         return
     tests = sorted(log.spts, key=lambda test: test.depth)
-    places = _label_tops([test.depth for test in tests], scale, foot)
+    places = _label_tops([test.depth for test in tests], scale)
     heading, labels = ("N", [test.words for test in tests]) if columns.is_narrow else _blows(tests)
     left, longest = columns.blows, max(map(len, labels))
     full_bar = 0 if columns.is_narrow else max(columns.values - left - 3 - 1.35 * longest, 3)
     drawing.text(left, 3.3 if columns.is_narrow else 1, heading, GREY)
     if full_bar:
-        drawing.line([left, left], [scale.top, foot], _RULE)
+        drawing.line([left, left], [scale.top, scale.foot], _RULE)
         drawing.text(left - 1.5, 1, log.unit, GREY, ha="right")
     for test, label, place in zip(tests, labels, places, strict=True):
         end = left + full_bar * min(1, max(test.n or 0, 0) / FULL_N)
@@ -170,24 +166,22 @@ def _draw_spts(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot
         drawing.text(end + (0.7 if full_bar else 0), place, label)
 
 
-def _draw_values(drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float) -> None:
+def _draw_values(drawing: Drawing, log: Log, columns: _Columns, scale: Scale) -> None:
     if not log.values:
         return
     values, left = sorted(log.values), columns.values
-    places = _label_tops([value.depth for value in values], scale, foot)
+    places = _label_tops([value.depth for value in values], scale)
     drawing.text(left, 1, log.values_title, GREY)
     for value, place in zip(values, places, strict=True):
         drawing.line([left, left + 1.8], [scale.y(value.depth), place + LINE_MM / 2], GREY)
         drawing.text(left + 2.3, place, value.words)
 
 
-def _draw_footings(
-    drawing: Drawing, log: Log, columns: _Columns, scale: Scale, foot: float
-) -> None:
+def _draw_footings(drawing: Drawing, log: Log, columns: _Columns, scale: Scale) -> None:
     """Draw each footing over a dotted line that runs as deep as it loads the ground."""
     for number, (name, depth, loads_to) in enumerate(log.footings):
         x, base = columns.footings + 13 * number + 6.5, scale.y(depth)
         for row, words in enumerate(wrap_to(name, 12.5)[:2]):
             drawing.text(x, row * LINE_MM - 0.2, words, ha="center")
         drawing.footing(x, 0.7, 3, (min(scale.top, base - 1.5), base - 1, base))
-        drawing.line([x, x], [base, min(scale.y(loads_to), foot)], GREY, ls=":", lw=0.8)
+        drawing.line([x, x], [base, min(scale.y(loads_to), scale.foot)], GREY, ls=":", lw=0.8)

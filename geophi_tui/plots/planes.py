@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from geophi_tui.analysis.shear import planes
+from geophi_tui.analysis.shear.planes import PlaneSeries
 from geophi_tui.plots.figure import INK, Figure, Plot, Series, points
 
 
-def _against_content(series: planes.PlaneSeries) -> Figure:
+def _against_content(series: PlaneSeries) -> Figure:
     rows = [(row.test.series_pct, row) for row in series.planes if row.test.series_pct is not None]
     rows.sort(key=lambda item: item[0])
     drawn = []
@@ -27,7 +27,7 @@ def _against_content(series: planes.PlaneSeries) -> Figure:
     )
 
 
-def _against_each_other(series: planes.PlaneSeries) -> Figure:
+def _against_each_other(series: PlaneSeries) -> Figure:
     pairs = [(r.phi_mohr_deg, r.phi_plane_deg) for r in series.planes if r.phi_mohr_deg is not None]
     equal = Series("equal", [-90, 90], [-90, 90], "dashed", "=", INK, guide=True)
     return Figure(
@@ -40,7 +40,7 @@ def _against_each_other(series: planes.PlaneSeries) -> Figure:
     )
 
 
-def plots_of_series(series: planes.PlaneSeries) -> list[Plot]:
+def plots_of_series(series: PlaneSeries) -> list[Plot]:
     plots = [Plot("angles", partial(_against_each_other, series))]
     if series.name and any(row.test.series_pct is not None for row in series.planes):
         plots.insert(0, Plot("content", partial(_against_content, series)))

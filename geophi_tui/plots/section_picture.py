@@ -14,7 +14,7 @@ def draw_section(drawing: Drawing, section: CrossSection) -> None:
     loads_to = log.footings[0].loads_to
     deepest = max(last, loads_to)
     mm = min((foot - _HEAD_MM) / deepest, 0.8 * (right - _LEFT_MM) / section.width)
-    scale = Scale(0, _HEAD_MM, mm)
+    scale = Scale(0, _HEAD_MM, foot, mm)
     drawing.text(_LEFT_MM - 3.3, 3.5, log.unit, GREY, ha="right")
     drawing.depths(_LEFT_MM - 2, scale, deepest)
     for layer in log.layers:
@@ -22,7 +22,7 @@ def draw_section(drawing: Drawing, section: CrossSection) -> None:
     if loads_to > last and scale.y(loads_to) - scale.y(last) > 1.3 * LINE_MM:
         middle = scale.y((last + loads_to) / 2) - LINE_MM / 2
         drawing.text((_LEFT_MM + right) / 2, middle, "Not logged", GREY, ha="center")
-    _draw_labels(drawing, log, right, scale, foot)
+    _draw_labels(drawing, log, right, scale)
     for water in log.water:
         if water.in_use and water.depth <= deepest:
             drawing.line([_LEFT_MM, right], [scale.y(water.depth)] * 2, BLUE, ls="--", lw=0.8)
@@ -40,9 +40,9 @@ def _lines(layer: LoggedLayer, log: Log, width: float) -> list[tuple[str, str]]:
     return name + [(line, GREY) for line in wrap_to(values, width)]
 
 
-def _draw_labels(drawing: Drawing, log: Log, edge: float, scale: Scale, foot: float) -> None:
+def _draw_labels(drawing: Drawing, log: Log, edge: float, scale: Scale) -> None:
     """Label the layers. If room is short, leave out the values, then the lowest names."""
-    left = edge + 4
+    left, foot = edge + 4, scale.foot
     labels = [_lines(layer, log, drawing.width - left) for layer in log.layers]
     if LINE_MM * sum(map(len, labels)) + 0.6 * len(labels) > foot:
         labels = [lines[:1] for lines in labels][: int(foot / (LINE_MM + 0.6))]

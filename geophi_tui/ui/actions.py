@@ -98,6 +98,7 @@ def _to_screen(kind: type[AnyScreen]) -> KeyAction[AnyScreen]:
 
 _anywhere = partial(KeyAction[AnyScreen], on_record=False)
 _tests = partial(KeyAction[TestsScreen], on=(TestsScreen,))
+_soils = partial(KeyAction[SoilsScreen], on=(SoilsScreen,))
 _footings = partial(KeyAction[FootingsScreen], on=(FootingsScreen,))
 _ground = partial(KeyAction[GroundScreen], on=(GroundScreen,))
 _correlate = partial(KeyAction[CorrelateScreen], on=(CorrelateScreen,))
@@ -138,14 +139,12 @@ _ALL: tuple[KeyAction[Any], ...] = (
     _tests("pick", "Pick failure on the curve", readings.pick, keys=("k", "f10"), hint="Pick",
            on_result=True),
     _tests("mend", "Mend a warning", readings.mend, keys=("m",), on_result=True),
-    KeyAction("pool", "Choose the soil's tests", _on_every_test(linking.pool_tests), keys=("t",),
-              hint="Tests", on=(SoilsScreen,)),
+    _soils("pool", "Choose the soil's tests", _on_every_test(linking.pool_tests), keys=("t",),
+           hint="Tests"),
     KeyAction[AnyScreen]("footing", "New footing on this", linking.new_footing, keys=("f",),
                          hint="Footing", on=(TestsScreen, SoilsScreen, GroundScreen)),
-    KeyAction("merge", "Merge soils", ground.merge_soils, keys=("m",), hint="Merge",
-              on=(SoilsScreen,)),
-    KeyAction("split_soil", "Split the soil at a depth", ground.split_soil, keys=("s",),
-              hint="Split", on=(SoilsScreen,)),
+    _soils("merge", "Merge soils", ground.merge_soils, keys=("m",), hint="Merge"),
+    _soils("split_soil", "Split the soil at a depth", ground.split_soil, keys=("s",), hint="Split"),
     _ground("spts", "SPTs", partial(moving.other_table, name="spt"), keys=("s", "ctrl+r"),
             hint="SPTs"),
     _ground("lab", "Index, density and mv results", partial(moving.other_table, name="lab"),

@@ -1,10 +1,10 @@
-"""A borehole drawn as a log."""
+"""Tests of a borehole drawn as a log, in the terminal and on paper."""
 
 from hypothesis import given
 from hypothesis import strategies as st
 from rich.cells import cell_len
 
-from geophi_tui.plots.boreholes import Stressed, figure_of, log_of
+from geophi_tui.plots.boreholes import StressedZone, figure_of, log_of
 from geophi_tui.plots.picture import PaperPictures
 from geophi_tui.plots.terminal import render
 from geophi_tui.project.records import Borehole, Layer, Spt
@@ -36,7 +36,7 @@ def row_with(lines, words):
 
 def test_each_thing_is_in_the_row_of_its_depth():
     """The bar of N is 11 cells long at 50, so 25 is five and a half."""
-    log = log_of(HOLE, {}, Display(), [(2, "su 22 kPa")], "Tests", [Stressed("C5", 1.2, 6)])
+    log = log_of(HOLE, {}, Display(), [(2, "su 22 kPa")], "Tests", [StressedZone("C5", 1.2, 6)])
     lines = drawn(log)
     assert row_with(lines, "Peat")[:2] == ["0.80", "ψψψψ"]
     assert row_with(lines, "su 22")[:3] == ["2.00", "▽▒▒▒▒", "5"]

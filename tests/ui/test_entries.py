@@ -1,4 +1,4 @@
-"""What is typed lands in the cell that was meant, and nothing typed is lost."""
+"""Tests that what is typed lands in the cell that was meant, and that nothing typed is lost."""
 
 from pathlib import Path
 
@@ -55,7 +55,7 @@ def test_enter_visits_the_columns_in_use_on_the_other_screens(user):
     assert samples == [("A", 28, 110), ("B", 30, 150)]
 
 
-def test_the_columns_of_a_sheet_carry_over_only_within_a_type(user):
+def test_the_columns_of_a_paper_sheet_carry_over_only_within_a_type(user):
     user.press("n 3 ctrl+w down space enter 38 enter 76 enter enter 2 enter")
     user.press("50 enter 60 enter 4 enter ctrl+n 5 50 enter 35 enter ctrl+n 3 50 enter 70 enter")
     assert specimens(user, "normal_kpa", "shear_kpa", "ring_div", test=1) == [(50, 35, None)]
@@ -136,7 +136,7 @@ _SAND_THEN_CLAY = (
 
 
 @pytest.mark.parametrize(
-    ("then", "kind", "said"),
+    ("then", "kind", "remark"),
     [
         ("", "sand", ""),
         ("up right A enter", None, "A has layers of clay and sand"),
@@ -146,8 +146,8 @@ _SAND_THEN_CLAY = (
         ("escape delete n 2 enter A enter Soft space CLAY enter", "clay", "the kind of A is clay"),
     ],
 )
-def test_the_kind_of_a_soil_follows_every_edit_of_its_layers(user, then, kind, said):
-    assert said in user.press(f"{_SAND_THEN_CLAY} {then}")
+def test_the_kind_of_a_soil_follows_every_edit_of_its_layers(user, then, kind, remark):
+    assert remark in user.press(f"{_SAND_THEN_CLAY} {then}")
     assert cells(user.project.soil[:1], "id", "kind") == [("A", kind)]
 
 
@@ -172,7 +172,10 @@ def test_renaming_a_soil_leaves_its_kind_as_it_is(user):
 
 def test_a_test_follows_its_layer_unless_its_soil_was_chosen():
     user = User(example="site")
-    soils = lambda: {test.id: test.soil for test in user.project.test}  # noqa: E731
+
+    def soils():
+        return dict(cells(user.project.test, "id", "soil"))
+
     assert "BH1-4.5 is now in Brown clay" in user.press("6 enter down 5 enter")
     assert soils()["BH1-4.5"] == "Brown clay"
     user.press("escape down down enter down 2 enter")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from geophi_tui.analysis.engine import Analysis
 from geophi_tui.analysis.shear.result import ShearResult
-from geophi_tui.plots.boreholes import Stressed, figure_of, log_of
+from geophi_tui.plots.boreholes import StressedZone, figure_of, log_of
 from geophi_tui.plots.figure import Figure, Plot
 from geophi_tui.plots.logs import Log
 from geophi_tui.project.records import Borehole, Spt
@@ -35,17 +35,17 @@ def _tests(analysis: Analysis, hole: Borehole) -> list[tuple[float, ShearResult]
     return [(test.depth_m, analysis.test(test)) for test in tests if test.depth_m is not None]
 
 
-def stressed_by(results: Iterable["FootingResult"], hole: Borehole) -> list[Stressed]:
+def stressed_by(results: Iterable["FootingResult"], hole: Borehole) -> list[StressedZone]:
     """Return the depths that are stressed by the first few footings that stand on a hole."""
     found = (
-        Stressed(result.record.id, assessment.problem.depth_m, assessment.stressed_to_m)
+        StressedZone(result.record.id, assessment.problem.depth_m, assessment.stressed_to_m)
         for result in results
         if result.record.borehole == hole.id and (assessment := result.assessment)
     )
     return list(islice(found, _MOST_FOOTINGS))
 
 
-def _footings(analysis: Analysis, hole: Borehole) -> list[Stressed]:
+def _footings(analysis: Analysis, hole: Borehole) -> list[StressedZone]:
     footings = analysis.project.footing
     on_it = (each for each in footings if analysis.with_pattern(each).borehole == hole.id)
     return stressed_by(map(analysis.footing, on_it), hole)
@@ -86,7 +86,9 @@ def _strength_in_brief(result: ShearResult, display: Display) -> str:
     return "test" if phi is None else f"φ' {display.angle(phi, -1)}"
 
 
-def log_with_tests(analysis: Analysis, hole: Borehole, footings: Sequence[Stressed] = ()) -> Log:
+def log_with_tests(
+    analysis: Analysis, hole: Borehole, footings: Sequence[StressedZone] = ()
+) -> Log:
     display = analysis.display
     kinds = {soil.id: soil.kind for soil in analysis.project.soil}
     tests = [(depth, _strength_in_brief(test, display)) for depth, test in _tests(analysis, hole)]

@@ -1,18 +1,13 @@
 """A correlation's samples, and the equations that it is compared with."""
 
 from dataclasses import replace
-from functools import partial
-from typing import TYPE_CHECKING
 
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
 from geophi_tui.project.records import Equation, Project, Sample
 from geophi_tui.text.units import Kind
-from geophi_tui.ui.table_models.tables import Derived, RecordTable, keys_held
+from geophi_tui.ui.table_models.tables import Derived, RecordTable, derived_columns, keys_held
 from geophi_tui.ui.workspace import Workspace
-
-if TYPE_CHECKING:
-    from geophi_tui.report.accounts.correlations import SampleMeasure
 
 
 class SampleTable(RecordTable):
@@ -28,10 +23,7 @@ class SampleTable(RecordTable):
         self.flagged = {point.row for point in standing_out}
         measures = [fitted_measure(self.result, fit) for fit in self.result.fits[:1]]
         measures += [influence_measure(fit, f"Cook's D, {fit.name}") for fit in self.result.fits]
-        derived = [
-            Derived(m.label, workspace.display.unit(m.kind), partial(self._measure, m))
-            for m in measures
-        ]
+        derived = derived_columns(measures, self.result.points.get, workspace.display)
         self.keys = ("x", "y") if correlation.labelled else ("phi_deg", "sbc_kpa")
         if correlation.labelled:
             for key, axis in zip(self.keys, axes_of(correlation, workspace.display), strict=True):
@@ -48,10 +40,6 @@ class SampleTable(RecordTable):
         if spec.key == "id":
             return not all(sample.test or sample.id.isdigit() for sample in self.records())
         return super().is_in_use(spec)
-
-    def _measure(self, measure: "SampleMeasure", row: int) -> str:
-        point = self.result.points.get(row)
-        return measure.text(point, self.workspace.display) if point else ""
 
     def blank(self, project: Project) -> Sample:
         """Copy the use from above, so that a run of check samples is marked only once."""

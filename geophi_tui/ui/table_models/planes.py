@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from msgspec import structs
@@ -15,13 +14,11 @@ from geophi_tui.project.records import Project, Settings, ShearTest, Soil
 from geophi_tui.project.records.shear import UNDRAINED
 from geophi_tui.text.display import fixed
 from geophi_tui.ui.table_models.forms import Form, FormRow
-from geophi_tui.ui.table_models.tables import Derived, RecordTable
+from geophi_tui.ui.table_models.tables import Derived, RecordTable, derived_columns
 from geophi_tui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
-    from geophi_tui.analysis.shear.planes import Plane
     from geophi_tui.analysis.shear.result import ShearResult
-    from geophi_tui.report.blocks import Measure
 
 ALL = "All tests"
 _TEST = fields_of(ShearTest)
@@ -65,7 +62,8 @@ class PlaneTable(RecordTable):
         if not series:
             # A content belongs to a series. No input that Enter passes over may lie in its way.
             later = [replace(_TEST["series_pct"], short=typed.pop("series_pct"))]
-        derived = [Derived(m.label, "°", partial(self._angle, m)) for m in COMPARED[1:] + PREDICTED]
+        measures, display = COMPARED[1:] + PREDICTED, workspace.display
+        derived = derived_columns(measures, lambda row: self._result(row).plane, display)
         first = [replace(_TEST[key], short=label) for key, label in typed.items()]
         columns: list[Field | Derived] = [*first, *derived, *later, _TEST["series"], _TEST["soil"]]
         main = [key for key in typed if key != "id"]
@@ -88,10 +86,6 @@ class PlaneTable(RecordTable):
 
     def _result(self, row: int) -> "ShearResult":
         return self.workspace.analysis.test(self.record(row))
-
-    def _angle(self, measure: "Measure[Plane]", row: int) -> str:
-        plane = self._result(row).plane
-        return measure.text(plane, self.workspace.display) if plane else ""
 
     def place_of(self, row: int) -> Place | None:
         return ("test", self.members[row]) if row < self.count else None

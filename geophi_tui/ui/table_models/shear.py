@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from geophi_tui.project import edits
 from geophi_tui.project.fields import Field, fields_of
@@ -16,11 +15,8 @@ from geophi_tui.text.units import Kind
 from geophi_tui.ui.table_models import misplaced
 from geophi_tui.ui.table_models.forms import Form, form_rows_of, grouped
 from geophi_tui.ui.table_models.model import Change
-from geophi_tui.ui.table_models.tables import Derived, RecordTable, keys_held
+from geophi_tui.ui.table_models.tables import RecordTable, derived_columns, keys_held
 from geophi_tui.ui.workspace import SheetChoice, Workspace
-
-if TYPE_CHECKING:
-    from geophi_tui.report.accounts.shear import SpecimenMeasure
 
 # The inputs that Enter walks, then those that Tab reaches before the worked-out columns.
 COLUMNS = {
@@ -148,9 +144,7 @@ class SpecimenTable(RecordTable):
         measures = [*specimen_measures(self.result)]
         if "mass_g" in main:
             measures += state_measures()[1:]
-        derived = [
-            Derived(m.label, display.unit(m.kind), partial(self._measure, m)) for m in measures
-        ]
+        derived = derived_columns(measures, lambda row: self.result.specimens[row], display)
         later = [
             specs[key]
             for key in _LATER
@@ -158,9 +152,6 @@ class SpecimenTable(RecordTable):
         ]
         title, place = f"{test.id}, specimens", ("test", index, "specimen")
         super().__init__(workspace, title, place, [*typed, *derived, *later], main)
-
-    def _measure(self, measure: "SpecimenMeasure", row: int) -> str:
-        return measure.text(self.result.specimens[row], self.workspace.display)
 
     def blank(self, project: Project) -> Specimen:
         return Specimen()

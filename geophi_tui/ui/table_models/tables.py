@@ -2,17 +2,23 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
 from geophi_tui.project.fields import Field
 from geophi_tui.project.records import Project, Record
+from geophi_tui.text.display import Display
 from geophi_tui.text.errors import InputError
 from geophi_tui.ui.table_models.editing import EditingModel
 from geophi_tui.ui.table_models.model import Cell, Head, sort_key
 from geophi_tui.ui.workspace import Workspace
 
+if TYPE_CHECKING:
+    from geophi_tui.report.blocks import Measure
+
+T = TypeVar("T")
 _LEAST_WIDTH, _LEAST_FREE_TEXT = 5, 14
 
 
@@ -23,6 +29,16 @@ class Derived:
     label: str
     unit: str
     text: Callable[[int], str]
+
+
+def derived_columns(
+    measures: "Iterable[Measure[T]]", result_of: Callable[[int], T | None], display: Display
+) -> list[Derived]:
+    def text(measure: "Measure[T]", row: int) -> str:
+        result = result_of(row)
+        return measure.text(result, display) if result else ""
+
+    return [Derived(m.label, display.unit(m.kind), partial(text, m)) for m in measures]
 
 
 def keys_held(records: Sequence[Record], keys: Iterable[str]) -> list[str]:
