@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.questions import Blank, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
-from geophi_tui.exchange.tables.data_rows import DataRow
+from geophi_tui.exchange.tables.body import DataRow
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.point_groups import NamedRows, group_by_test
 from geophi_tui.exchange.tables.row_fields import (

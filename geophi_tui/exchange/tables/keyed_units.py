@@ -7,7 +7,7 @@ from itertools import islice, pairwise, takewhile
 
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.questions import SKIP, one_of
-from geophi_tui.exchange.tables.data_rows import THOUSANDS, decimal_mark
+from geophi_tui.exchange.tables.body import THOUSANDS, decimal_mark
 from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedTable
 from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, unit_named
 

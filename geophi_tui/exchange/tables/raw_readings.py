@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.questions import one_of
-from geophi_tui.exchange.tables.data_rows import DataRow
+from geophi_tui.exchange.tables.body import DataRow
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.row_fields import (
     fields_in,

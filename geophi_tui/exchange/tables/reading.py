@@ -9,7 +9,7 @@ from geophi_tui.exchange.batch import Batch, Progress
 from geophi_tui.exchange.questions import SKIP, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.tables.cells import as_text, cell_at, is_number
 from geophi_tui.exchange.tables.column_guesses import numbers_in, rises_from_zero, settle_columns
-from geophi_tui.exchange.tables.data_rows import DataRow, check_columns, read_rows
+from geophi_tui.exchange.tables.body import DataRow, check_columns, read_rows
 from geophi_tui.exchange.tables.failure_points import read_points
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.pairs import read_sbc_samples

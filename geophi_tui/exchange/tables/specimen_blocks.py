@@ -14,7 +14,7 @@ from geophi_tui.exchange.tables.cells import (
     count_numbers,
     is_number,
 )
-from geophi_tui.exchange.tables.data_rows import DataRow
+from geophi_tui.exchange.tables.body import DataRow
 from geophi_tui.exchange.tables.heading_rows import names_columns, quantities_by_column
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout, find_layout
 from geophi_tui.exchange.tables.row_fields import travel_of
