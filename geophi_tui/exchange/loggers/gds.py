@@ -7,8 +7,8 @@ from pathlib import PurePath
 
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint, reporting
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.tables.cells import CellRow, Cells, NumberedRow, as_text, from_text
 from geophi_tui.exchange.tables.body import decimal_mark
+from geophi_tui.exchange.tables.cells import CellRow, Cells, NumberedRow, as_text, from_text
 from geophi_tui.exchange.tables.vocabulary import split_heading
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen

@@ -10,15 +10,15 @@ from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.questions import Blank, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
 from geophi_tui.exchange.tables.body import DataRow
-from geophi_tui.exchange.tables.layout import TableLayout
-from geophi_tui.exchange.tables.point_groups import NamedRows, group_by_test
-from geophi_tui.exchange.tables.row_fields import (
+from geophi_tui.exchange.tables.data_row import (
     fields_in,
     half_deviator,
     require,
     stress_kpa,
     type_of,
 )
+from geophi_tui.exchange.tables.layout import TableLayout
+from geophi_tui.exchange.tables.point_groups import NamedRows, group_by_test
 from geophi_tui.exchange.tables.vocabulary import LOADS, STRENGTHS
 from geophi_tui.project.records import Doubt, ShearTest, Specimen
 from geophi_tui.project.records.apparatus import apparatus_of

@@ -7,10 +7,10 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, fingerprint, is_placeholder
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.tables.cells import CellRow, Cells, as_text, cell_at, count_numbers, filled
 from geophi_tui.exchange.tables.body import DataRow, decimal_mark
+from geophi_tui.exchange.tables.cells import CellRow, Cells, as_text, cell_at, count_numbers, filled
+from geophi_tui.exchange.tables.data_row import fields_in, require
 from geophi_tui.exchange.tables.layout import TableLayout
-from geophi_tui.exchange.tables.row_fields import fields_in, require
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Sample
 from geophi_tui.text.errors import InputError

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.questions import SKIP
-from geophi_tui.exchange.tables.cells import CellRow, cell_at
 from geophi_tui.exchange.tables.body import DataRow
+from geophi_tui.exchange.tables.cells import CellRow, cell_at
+from geophi_tui.exchange.tables.data_row import series_of
 from geophi_tui.exchange.tables.layout import TableLayout
-from geophi_tui.exchange.tables.row_fields import series_of
 from geophi_tui.text.errors import InputError
 
 _SAME_SAMPLE_M = 0.6

@@ -12,8 +12,7 @@ from msgspec.structs import replace
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.questions import one_of
 from geophi_tui.exchange.tables.body import DataRow
-from geophi_tui.exchange.tables.layout import TableLayout
-from geophi_tui.exchange.tables.row_fields import (
+from geophi_tui.exchange.tables.data_row import (
     fields_in,
     half_deviator,
     require,
@@ -22,6 +21,7 @@ from geophi_tui.exchange.tables.row_fields import (
     travel_of,
     type_of,
 )
+from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.specimen_blocks import split_into_specimens
 from geophi_tui.exchange.tables.vocabulary import CONFINING, FIELDS, LOADS, is_plain_p, label_of
 from geophi_tui.project.readings import COLUMNS, Readings, format_row

@@ -7,14 +7,14 @@ from statistics import median
 
 from geophi_tui.exchange.batch import Batch, Progress
 from geophi_tui.exchange.questions import SKIP, UnclearError, ask_for_settings, one_of
+from geophi_tui.exchange.tables.body import DataRow, check_columns, read_rows
 from geophi_tui.exchange.tables.cells import as_text, cell_at, is_number
 from geophi_tui.exchange.tables.column_guesses import numbers_in, rises_from_zero, settle_columns
-from geophi_tui.exchange.tables.body import DataRow, check_columns, read_rows
+from geophi_tui.exchange.tables.data_row import require, series_of, travel_of, type_by_columns
 from geophi_tui.exchange.tables.failure_points import read_points
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.pairs import read_sbc_samples
 from geophi_tui.exchange.tables.raw_readings import NOT_SHEARED, read_readings
-from geophi_tui.exchange.tables.row_fields import require, series_of, travel_of, type_by_columns
 from geophi_tui.exchange.tables.specimen_blocks import line_of_moved_heading, split_into_blocks
 from geophi_tui.exchange.tables.title_values import bare_stress, constants_in, unread_pressures
 from geophi_tui.exchange.tables.vocabulary import (

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import chain, groupby, pairwise
 from statistics import median
 
+from geophi_tui.exchange.tables.body import DataRow
 from geophi_tui.exchange.tables.cells import (
     CellRow,
     NumberedRow,
@@ -14,10 +15,9 @@ from geophi_tui.exchange.tables.cells import (
     count_numbers,
     is_number,
 )
-from geophi_tui.exchange.tables.body import DataRow
+from geophi_tui.exchange.tables.data_row import travel_of
 from geophi_tui.exchange.tables.heading_rows import names_columns, quantities_by_column
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout, find_layout
-from geophi_tui.exchange.tables.row_fields import travel_of
 from geophi_tui.exchange.tables.title_values import bare_stress, constants_in
 from geophi_tui.exchange.tables.vocabulary import CONFINING, LOADS, TRAVELS
 from geophi_tui.text.errors import InputError

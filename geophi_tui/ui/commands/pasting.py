@@ -8,8 +8,8 @@ from functools import partial
 from geophi_tui.exchange.ground.log_columns import has_layers, has_spts, log_in
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.sources import Source
-from geophi_tui.exchange.tables.cells import PASTED, Cells, as_text, from_text, is_number
 from geophi_tui.exchange.tables.body import decimal_mark
+from geophi_tui.exchange.tables.cells import PASTED, Cells, as_text, from_text, is_number
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.text.display import counted, first_few
 from geophi_tui.text.errors import InputError

@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from geophi_tui.exchange.questions import SKIP, Blank, ask_for_settings, one_of
-from geophi_tui.exchange.tables.cells import is_number
 from geophi_tui.exchange.tables.body import DataRow
+from geophi_tui.exchange.tables.cells import is_number
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.vocabulary import CONFINING, FIELDS, LOADS, TRAVELS, test_type_named
 from geophi_tui.project.records.apparatus import apparatus_of
