@@ -6,12 +6,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from geophi_tui.analysis.shear.fixes import (
-    looks_swapped,
-    may_be_swapped,
-    swap_pressures,
-    swapped_with_their_file,
-)
+from geophi_tui.analysis.shear import fixes
 from geophi_tui.analysis.shear.specimen import analyse_specimen
 from geophi_tui.exchange.batch import Batch, with_doubts
 from geophi_tui.exchange.ground import hole_matching
@@ -131,9 +126,8 @@ class _Merger:
         """Put the tests that came before their logs into the holes that have just been logged."""
         holes = {h.id: h for h in self.outcome.project.borehole if h.id in names and h.layer}
         waiting = {test.location for test in self.tests} - self.logged_holes - self.matched_holes
-        for location, name in hole_names.matching(
-            waiting, holes.keys() - self.logged_holes
-        ).items():
+        matches = hole_names.matching(waiting, holes.keys() - self.logged_holes)
+        for location, name in matches.items():
             for index, test in enumerate(self.tests):
                 if test.location == location:
                     test = hole_matching.in_hole(test, holes[name], along_it=True)
@@ -142,7 +136,7 @@ class _Merger:
 
     def _add_tests(self, batch: Batch, hole_ids: Mapping[str, str]) -> None:
         """Add tests and angles. `hole_ids` maps the file's names for holes to the project's."""
-        repeats, suspects = 0, swapped_with_their_file(batch.tests)
+        repeats, suspects = 0, fixes.swapped_with_their_file(batch.tests)
         for test in batch.tests + batch.angles:
             if test in suspects:
                 test = with_doubts(test, _SWAPPED_IN_FILE)
@@ -156,8 +150,8 @@ class _Merger:
 
     def _add_test(self, batch: Batch, test: ShearTest) -> bool:
         """Add one test, or return False if it has been imported before."""
-        if self.options.swap_pore and may_be_swapped(test):
-            test = swap_pressures(test)
+        if self.options.swap_pore and fixes.may_be_swapped(test):
+            test = fixes.swap_pressures(test)
         former = batch.former_keys.get(test.source_key, [test.source_key])
         if test.source_key in self.source_keys or self.source_keys.issuperset(former):
             return False
@@ -171,7 +165,7 @@ class _Merger:
 
     def _report_doubts(self, batch: Batch, name: str, test: ShearTest) -> None:
         texts = [doubt.message for doubt in test.doubt if doubt.warns]
-        if looks_swapped(test):
+        if fixes.looks_swapped(test):
             texts.append(
                 "the back and pore pressures look exchanged. Press m on Tests to mend it"
                 f"{ON_THE_COMMAND_LINE}--swap-pore mends it"
@@ -192,7 +186,7 @@ class _Merger:
         self.source_keys.add(test.source_key)
         self._report_doubts(batch, name, test)
         self.outcome.added.update(test=1, specimen=len(test.specimen))
-        self.outcome.first = self.outcome.first or ("test", name)
+        self.outcome.point_to("test", name)
         return name
 
     def _extend(self, batch: Batch, test: ShearTest) -> bool:
@@ -209,7 +203,7 @@ class _Merger:
         self.tests[index] = replace(existing, specimen=(*existing.specimen, *new))
         self._report_doubts(batch, test.id, test)
         self.outcome.added.update(specimen=len(new))
-        self.outcome.first = self.outcome.first or ("test", test.id)
+        self.outcome.point_to("test", test.id)
         return True
 
     def _attach_angles(self, test: ShearTest) -> bool:
@@ -229,7 +223,7 @@ class _Merger:
             existing = edits.put(existing, ("specimen", row, "plane_deg"), specimen.plane_deg)
         self.tests[index] = _with_settings(existing, self.options.settings)
         self.outcome.added["plane angle"] += len(test.specimen) or 1
-        self.outcome.first = self.outcome.first or ("test", test.id)
+        self.outcome.point_to("test", test.id)
         return True
 
     def _add_readings(self, batch: Batch, test: ShearTest) -> None:
@@ -293,7 +287,7 @@ class _Merger:
         new = [in_its_layer(t, holes.get(t.location)) for t in self.tests[len(before.test) :]]
         if changed := [hole.id for hole in holes.values() if hole not in before.borehole]:
             outcome.first_hole = changed[0]
-            outcome.first = outcome.first or ("borehole", changed[0])
+            outcome.point_to("borehole", changed[0])
         project = edits.put(outcome.project, ("test",), (*self.tests[: len(before.test)], *new))
         outcome.project = _with_ags_details(self._with_soils_of_tests(project), batches)
         return outcome
@@ -340,7 +334,7 @@ def _add_samples(outcome: Outcome, batch: Batch, options: Options) -> None:
     target = replace(target, sample=(*target.sample, *new))
     outcome.project = edits.splice(outcome.project, ("correlation",), index, index + 1, [target])
     outcome.added["sample"] += len(new)
-    outcome.first = outcome.first or ("correlation", target.id)
+    outcome.point_to("correlation", target.id)
 
 
 def _correlation_for(outcome: Outcome, batch: Batch, name: str) -> Correlation:

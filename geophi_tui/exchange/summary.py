@@ -53,6 +53,9 @@ class Outcome:
         parts = [counted(n, noun) for noun, n in counts if n]
         return f"Added {', '.join(parts)}." if parts else "Added nothing."
 
+    def point_to(self, kind: str, name: str) -> None:
+        self.first = self.first or (kind, name)
+
     def lines(self, *, whole: bool = False) -> list[str]:
         """Return the summary as the command prints it. With `whole`, nothing is cut short."""
         sections = {"Check:": self.decisions, "Skipped": self.skipped, "Note:": self.remarks}

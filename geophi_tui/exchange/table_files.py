@@ -87,9 +87,9 @@ def _ask_which_sheet(tables: list[Candidate]) -> UnclearError:
 
 def _ask_what_it_is(tables: list[Candidate]) -> InputError:
     unclear = [table for table in tables if isinstance(table.ask_what_it_is(), UnclearError)]
-    return (
-        _ask_which_sheet(unclear) if len(unclear) > 1 else (unclear or tables)[0].ask_what_it_is()
-    )
+    if len(unclear) > 1:
+        return _ask_which_sheet(unclear)
+    return (unclear or tables)[0].ask_what_it_is()
 
 
 def _choose_tests(tables: list[Candidate], options: Options) -> list[Candidate]:

@@ -155,6 +155,5 @@ class Candidate:
         cause = "geophi does not know its headings" if titled else "it has no headings"
         shown = [column._replace(holds="", unit="") for column in columns]
         blank = Blank("kind", choices={str(kind): words for kind, words in KINDS.items()})
-        return UnclearError(
-            Question(self.cells.title, f"{cause}; what does it hold?", [blank], columns=shown)
-        )
+        cause += "; what does it hold?"
+        return UnclearError(Question(self.cells.title, cause, [blank], columns=shown))

@@ -89,7 +89,7 @@ def add_footings(outcome: Outcome, batch: Batch) -> None:
 
 def _report(outcome: Outcome, batch: Batch, new: list[Footing]) -> None:
     outcome.added["footing"] += len(new)
-    outcome.first = outcome.first or ("footing", new[0].id)
+    outcome.point_to("footing", new[0].id)
     outcome.review = outcome.review or batch.review
     outcome.decisions += [Message(batch.source, d.message) for d in batch.doubts if d.warns]
     message = f"loads are taken as unfactored. The footing {new[0].like} gives them all their shape"

@@ -7,7 +7,6 @@ from pathlib import PurePath
 
 from geophi_tui.exchange.batch import Batch, Progress, fingerprint, reporting
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.tables.body import decimal_mark
 from geophi_tui.exchange.tables.cells import CellRow, Cells, NumberedRow, as_text, from_text
 from geophi_tui.exchange.tables.vocabulary import split_heading
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
@@ -41,10 +40,9 @@ def read_gds(text: str, name: str, options: Options, progress: Progress) -> Batc
     if (start := next(starts, None)) is None:
         raise InputError(f"{name}: is a GDSLAB log with no readings")
     sample = (cell for _, row in rows[start + 1 :: len(rows) // 200 + 1] for cell in row)
-    decimal = options.decimal or decimal_mark(sample, cells.delimiter)
-    stage = _shear_stage(
-        _stages(replace(cells, rows=rows[start:]), decimal, batch, progress), batch
-    )
+    decimal = options.decimal or cells.decimal_mark(sample)
+    stages = _stages(replace(cells, rows=rows[start:]), decimal, batch, progress)
+    stage = _shear_stage(stages, batch)
     volume = stage.pop("volume_change_cm3", [0.0])
     drains = max(volume) - min(volume) > _STEADY_CM3
     test_type = _test_type(options.type, drains, batch)

@@ -1,7 +1,6 @@
 """A table's body as numbers and names, with notes set aside and every bad cell named."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -16,16 +15,11 @@ from geophi_tui.exchange.tables.cells import (
     is_number,
     texts_in,
 )
+from geophi_tui.exchange.tables.data_row import DataRow
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.vocabulary import FIELDS, label_of
 from geophi_tui.text.errors import InputError
-from geophi_tui.text.numbers import (
-    AmbiguousNumberError,
-    DecimalMark,
-    decimal_evidence,
-    parse_quantity,
-    scaled,
-)
+from geophi_tui.text.numbers import AmbiguousNumberError, DecimalMark, parse_quantity, scaled
 from geophi_tui.text.units import stored_unit
 
 _STATISTIC = re.compile(
@@ -37,20 +31,9 @@ _STATISTIC = re.compile(
 _WORDS = re.compile(r"\D*[^\W\d]{3}\D*(\(.*\))?")
 _NUMBER_START = re.compile(r"[-+−.,]?\d|#[A-Z]|=.*no stored value")
 _DEPTH_RANGE = re.compile(r"([\d.,]+) *m? *(?:-|–|to) *[\d.,]+( *m)?")
-THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 
 # A slip in one of these costs only that cell.
 _INCIDENTAL = ("residual", "c", "water_content", "bulk_density")
-
-
-@dataclass(frozen=True)
-class DataRow:
-    """One row's values, by quantity. Blank cells are absent, and `fault` names a bad one."""
-
-    line: int
-    values: dict[str, Any]
-    fault: str = ""
-    has_error_cell: bool = False
 
 
 @dataclass
@@ -76,20 +59,11 @@ def check_columns(layout: TableLayout) -> None:
         raise layout.ask(f"the unit is missing or not clear for {names}", *blanks)
 
 
-def decimal_mark(cells: Iterable[CellValue], delimiter: str) -> DecimalMark | None:
-    """Return the decimal mark that the cells show. Commas between cells imply a point."""
-    texts = (cell for cell in cells if isinstance(cell, str))
-    marks = {decimal_evidence(text) for text in texts if "," in text or "." in text} - {None}
-    if not marks and delimiter == ",":
-        return "."
-    return marks.pop() if len(marks) == 1 else None
-
-
 def read_rows(layout: TableLayout, batch: Batch, progress: Progress) -> list[DataRow]:
     measured = [column for column in layout.columns if column.numeric]
     rows = _with_captions(layout, _without_notes(layout, measured, batch))
     sample = (row.cells[c.index] for row in rows[:: len(rows) // 2000 + 1] for c in measured)
-    decimal = layout.options.decimal or decimal_mark(sample, layout.cells.delimiter)
+    decimal = layout.options.decimal or layout.cells.decimal_mark(sample)
     reader = _RowReader(layout, measured, decimal, batch)
     return [reader.read(row) for row in reporting(rows, progress)]
 
@@ -114,16 +88,16 @@ class _RowReader:
         if row.too_wide:
             fault = f"has more cells than there are columns, {len(self.layout.columns)}"
             fault += self.layout.cells.comma_hint
-            return DataRow(row.line, values, f"{self.layout.place(row.line)}: {fault}")
+            return DataRow(self.layout, row.line, values, f"{self.layout.place(row.line)}: {fault}")
         faults += self._read_numbers(row, values)
         if row.caption:
             values["test"] = row.caption
         if not faults:
-            return DataRow(row.line, values)
-        return DataRow(row.line, values, faults[0], any(map(_is_error, [*row.cells, row.caption])))
+            return DataRow(self.layout, row.line, values)
+        has_error_cell = any(map(_is_error, [*row.cells, row.caption]))
+        return DataRow(self.layout, row.line, values, faults[0], has_error_cell)
 
     def _read_names(self, row: _RawRow, values: dict[str, Any]) -> list[str]:
-        """Add the row's names to `values`, and return its faults."""
         faults = []
         for column in self.named:
             cell = row.cells[column.index]
@@ -134,7 +108,6 @@ class _RowReader:
         return faults
 
     def _read_numbers(self, row: _RawRow, values: dict[str, Any]) -> list[str]:
-        """Add the row's numbers to `values`, and return its faults."""
         faults = []
         for column in self.measured:
             cell, quantity = self._cell(row, column), column.quantity
@@ -170,8 +143,7 @@ class _RowReader:
             raise InputError(f"'{cell}' has no unit, though the cells above it have")
         if not isinstance(cell, str):
             return scaled(cell, unit)
-        unsettled = self.decimal is None and self.layout.cells.delimiter in (";", "\t")
-        if unsettled and THOUSANDS.fullmatch(cell):
+        if self.decimal is None and self.layout.cells.may_be_thousands(cell):
             raise AmbiguousNumberError(f"'{cell}' could be {cell.replace('.', '')} or {cell}")
         return parse_quantity(cell, kind, unit, self.decimal)
 
@@ -213,7 +185,7 @@ def _without_notes(layout: TableLayout, measured: list[FoundColumn], batch: Batc
     for position, (line, row) in enumerate(body):
         cells = filled(row)
         if cells not in headings:
-            if _is_note(row, measured, labels, below_table=position > last):
+            if _is_note(row, measured, labels, trailing=position > last):
                 notes.append((line, row))
             else:
                 over_headings = position < last and filled(body[position + 1][1]) in headings
@@ -232,19 +204,16 @@ def _last_row_of_data(body: list[NumberedRow], measured: list[FoundColumn]) -> i
     return len(body) - 1
 
 
-def _is_note(
-    row: CellRow, measured: list[FoundColumn], labels: set[str], below_table: bool
-) -> bool:
+def _is_note(row: CellRow, measured: list[FoundColumn], labels: set[str], trailing: bool) -> bool:
     """Recognise a statistic, a ruled line or a footnote. `labels` start the rows above it."""
     label = as_text(filled(row)[0])
     if _STATISTIC.fullmatch(label):
         return True
     if not _count_measured(row, measured):
-        return below_table or not re.search(r"\w", "".join(texts_in(row)))
+        return trailing or not re.search(r"\w", "".join(texts_in(row)))
     # Below the table, `Page, 1` is a note, but a row under a test's name is data with a fault.
-    return below_table and bool(
-        _lone_text(row) or (label not in labels and _WORDS.fullmatch(label))
-    )
+    is_new_word = label not in labels and _WORDS.fullmatch(label)
+    return trailing and bool(is_new_word or _lone_text(row))
 
 
 def _with_captions(layout: TableLayout, rows: list[_RawRow]) -> list[_RawRow]:

@@ -3,12 +3,13 @@
 import csv
 import io
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import mode
 
 from geophi_tui.text.errors import InputError
-from geophi_tui.text.numbers import plain, split_number
+from geophi_tui.text.numbers import DecimalMark, decimal_evidence, plain, split_number
 from geophi_tui.text.units import is_unit
 
 PASTED = "pasted cells"
@@ -23,6 +24,7 @@ CellValue = str | float
 CellRow = list[CellValue]
 NumberedRow = tuple[int, CellRow]
 
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 _SAMPLED_LINES = 300
 _WORD = re.compile(r"[^\s(\[]*[(\[][^)\]]*[)\]]\S*|\S+(?: [(\[][^)\]]*[)\]])?")
 _PHRASE = re.compile(r"\S+(?:[ \xa0]\S+)*")
@@ -54,6 +56,22 @@ class Cells:
     def comma_hint(self) -> str:
         """What to add to the message about a row that has too many cells."""
         return "; a decimal comma needs quotes here" if self.delimiter == "," else ""
+
+    @property
+    def filled_rows(self) -> list[NumberedRow]:
+        return [(line, row) for line, row in self.rows if filled(row)]
+
+    def decimal_mark(self, sample: Iterable[CellValue]) -> DecimalMark | None:
+        """Return the decimal mark that some cells show. Commas between cells imply a point."""
+        texts = (cell for cell in sample if isinstance(cell, str))
+        marks = {decimal_evidence(text) for text in texts if "," in text or "." in text} - {None}
+        if not marks and self.delimiter == ",":
+            return "."
+        return marks.pop() if len(marks) == 1 else None
+
+    def may_be_thousands(self, text: str) -> bool:
+        """Return whether a text is like 1.050, in a file that may have decimal commas."""
+        return self.delimiter in (";", "\t") and bool(_THOUSANDS.fullmatch(text))
 
     def place(self, line: int) -> str:
         if self.delimiter == "=":

@@ -8,13 +8,7 @@ from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.tables.cells import as_text
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.title_values import constants_in
-from geophi_tui.exchange.tables.vocabulary import (
-    FIELDS,
-    STRENGTHS,
-    TRAVELS,
-    is_axial_stress,
-    label_of,
-)
+from geophi_tui.exchange.tables.vocabulary import FIELDS, STRENGTHS, TRAVELS, label_of
 from geophi_tui.text.errors import InputError
 from geophi_tui.text.numbers import parse_number, split_number
 from geophi_tui.text.units import Kind, find_unit
@@ -52,7 +46,7 @@ def settle_columns(layout: TableLayout, batch: Batch) -> None:
         _find_travel(layout, batch)
     if not layout.has("deviator", "sigma1"):
         for column in layout.unknown:
-            if is_axial_stress(column.heading):
+            if column.heading.is_axial_stress():
                 column.assign(_axial_stress(layout, column))
                 batch.assume(f"{column.name} is read as {label_of(column.quantity)}")
     _take_units_of_pressures(layout, batch)
@@ -105,10 +99,9 @@ def _take_units_of_pressures(layout: TableLayout, batch: Batch) -> None:
     for column in layout.all_of(*STRENGTHS):
         stress = split_number(column.heading.stress)
         if stress and column.lacks_unit and not column.heading.has_unit:
-            column.assign(column.quantity, unit := stress[3])
-            batch.assume(
-                f"stresses are taken to be in {unit}, as the pressures in the headings are"
-            )
+            column.assign(column.quantity, stress[3])
+            reason = "as the pressures in the headings are"
+            batch.assume(f"stresses are taken to be in {stress[3]}, {reason}")
 
 
 def _take_units_of_grid(layout: TableLayout, batch: Batch) -> None:
@@ -138,11 +131,10 @@ def _drop_needless(layout: TableLayout, batch: Batch) -> None:
         optional += ["volume_strain", "volume_change", "vertical", "ring_constant"]
     for column in (column for column in layout.columns if not column.chosen):
         quantity, unit = column.quantity, column.heading.unit
+        needless = quantity in optional and (unit or quantity not in _ASKED_IF_BARE)
         if layout.has(*_SUPERSEDED_BY.get(quantity, ())):
             column.quantity, column.chosen = "", True
-        elif (
-            quantity in optional and column.lacks_unit and (unit or quantity not in _ASKED_IF_BARE)
-        ):
+        elif needless and column.lacks_unit:
             cause = f"its unit is not one of {FIELDS[quantity].kind}" if unit else "it has no unit"
             batch.skipped.append(f"{column.name}: {cause}, so it is left out")
             column.quantity, column.chosen, column.examples = "", True, []

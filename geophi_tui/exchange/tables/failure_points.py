@@ -9,14 +9,7 @@ from msgspec.structs import replace
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.questions import Blank, UnclearError, ask_for_settings, one_of
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE
-from geophi_tui.exchange.tables.body import DataRow
-from geophi_tui.exchange.tables.data_row import (
-    fields_in,
-    half_deviator,
-    require,
-    stress_kpa,
-    type_of,
-)
+from geophi_tui.exchange.tables.data_row import DataRow
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.point_groups import NamedRows, group_by_test
 from geophi_tui.exchange.tables.vocabulary import LOADS, STRENGTHS
@@ -42,7 +35,7 @@ def read_points(layout: TableLayout, rows: list[DataRow], batch: Batch) -> list[
     if _has_angles_only(layout) and not layout.options.type and not layout.has("type"):
         remark = "no type is given, so new tests are CD; this does not change the angles"
         batch.remarks.append(remark)
-    if hidden := [row.line for row in rows if row.line in layout.cells.hidden]:
+    if hidden := [row.line for row in rows if row.hidden]:
         lines = first_few(hidden, 8)
         batch.decisions.append(f"row {lines}: it is hidden, so it is imported but excluded")
     used = ["test", "type", "normal_force", *_OF_TEST, *_OF_SPECIMEN, *_INDIRECT]
@@ -99,7 +92,7 @@ def _test(layout: TableLayout, name: str, rows: list[DataRow], series: str) -> S
     """Make one test, which is in the `series` of the one before unless its rows give another."""
     angles_only = _has_angles_only(layout)
     rows, doubts = _without_faults(rows)
-    test_type = type_of(layout, rows[0], "cd" if angles_only else None)
+    test_type = rows[0].test_type("cd" if angles_only else None)
     reader = _PointReader(layout, test_type, doubts)
     if not angles_only:
         _require_stresses(layout, test_type)
@@ -135,12 +128,12 @@ def _without_faults(rows: list[DataRow]) -> tuple[list[DataRow], list[Doubt]]:
 def _require_stresses(layout: TableLayout, test_type: TestType) -> None:
     settings = layout.options.settings
     if apparatus_of(test_type).has_fixed_plane:
-        require(layout, "shear stress", "shear", "residual", "load", "ring")
+        layout.require("shear stress", "shear", "residual", "load", "ring")
         if "normal_kpa" not in settings:
-            require(layout, "normal stress", "normal", "normal_force")
+            layout.require("normal stress", "normal", "normal_force")
         return
     strengths = ("deviator", "su", "sigma1", "sigma1_effective", "load", "ring")
-    require(layout, "deviator stress", *strengths)
+    layout.require("deviator stress", *strengths)
     gives_su = test_type == "uu" and layout.has("deviator", "su", "load", "ring")
     has_cell = layout.has("cell", "consolidation") or "cell_kpa" in settings
     if not (has_cell or gives_su or test_type == "ucs"):
@@ -151,7 +144,7 @@ def _require_effective_confinement(layout: TableLayout, drained: bool) -> None:
     """Ask unless an effective stress can safely stand in for the missing cell pressure."""
     column = layout.column("sigma3_effective") or layout.column("mean_effective")
     if column is None:
-        require(layout, "cell pressure", "cell")
+        layout.require("cell pressure", "cell")
     elif not drained and not layout.has("pore", "excess_pore"):
         message = "has effective stresses only, which give no total envelope; import it as CD"
         raise layout.ask(message, Blank("type", choices=one_of("cd")))
@@ -177,16 +170,16 @@ class _PointReader:
         layout, values = self.layout, row.values
         if "su" in values:
             values["deviator"] = 2 * values["su"]
-        if row.line in layout.cells.hidden:
+        if row.hidden:
             values["excluded"] = "yes"
         if layout.cells.hides_errors and layout.has(*{"back", "pore"} - values.keys()):
             message = f"Row {row.line} has a blank pressure, which may be an error cell"
             self.doubts.append(Doubt("blank_cell", message))
         if "normal_force" in values:
-            values["normal"] = stress_kpa(values["normal_force"], layout, row, self.test_type)
+            values["normal"] = row.stress_kpa(values["normal_force"], self.test_type)
         if not layout.has(*STRENGTHS) and values.keys() & {"load", "ring"}:
             apparatus = apparatus_of(self.test_type)
-            stress = stress_kpa(self._load(row), layout, row, self.test_type)
+            stress = row.stress_kpa(self._load(row), self.test_type)
             if apparatus.measures_strain:
                 stress *= 1 - abs(self._strain(row))  # The area grows as a cylinder shortens.
             values[apparatus.strength_key.removesuffix("_kpa")] = float(plain(stress))
@@ -215,7 +208,7 @@ class _PointReader:
     def test_fields(self, rows: list[DataRow]) -> dict[str, Any]:
         fields: dict[str, Any] = {}
         for row in rows:
-            for key, value in fields_in(self.layout, row, _OF_TEST).items():
+            for key, value in row.fields(*_OF_TEST).items():
                 key = "reported_phi_deg" if key == "phi_deg" else key
                 if fields.setdefault(key, value) != value:
                     self.remarks.append(f"line {row.line} has another {key}; the first is kept")
@@ -236,13 +229,13 @@ class _PointReader:
             self.remarks.append(remark.format("strength"))
         elif layout.has("cell", "normal") and not values.keys() & {"cell", "normal"}:
             self.remarks.append(remark.format("confining stress"))
-        return Specimen(**fields_in(layout, row, _OF_SPECIMEN))
+        return Specimen(**row.fields(*_OF_SPECIMEN))
 
     def _use_mean(self, row: DataRow) -> None:
         mean, q = row.values["mean_effective"], row.values["deviator"]
         sigma3 = row.values.get("sigma3_effective", row.values.get("cell"))
         if sigma3 is not None and abs(mean - q - sigma3) <= 0.01 * mean:
-            raise half_deviator(self.layout)
+            raise self.layout.half_deviator()
         if _may_use_mean(self.layout):
             self._derive(row, "sigma3_effective", mean - q / 3)
 
@@ -273,7 +266,7 @@ class _PointReader:
         """Fill in a stress, or check it against the one that the row gives."""
         given = row.values.setdefault(quantity, float(plain(value)))
         if quantity == "deviator" and value > 0 and abs(2 * given - value) <= 0.02 * value:
-            raise half_deviator(self.layout)
+            raise self.layout.half_deviator()
         if abs(given - value) > max(1.5, 0.02 * abs(value)):
             message = (
                 f"In line {row.line}, {quantity} is {plain(given, 5)} kPa, which is kept, but the "

@@ -5,15 +5,7 @@ from dataclasses import replace
 from itertools import zip_longest
 from statistics import median
 
-from geophi_tui.exchange.tables.cells import (
-    CellRow,
-    Cells,
-    CellValue,
-    as_text,
-    count_numbers,
-    is_number,
-    texts_in,
-)
+from geophi_tui.exchange.tables.cells import CellRow, Cells, count_numbers, is_number, texts_in
 from geophi_tui.exchange.tables.vocabulary import FIELDS, quantity_named
 from geophi_tui.text.units import is_unit
 
@@ -48,7 +40,7 @@ def quantities_by_column(row: CellRow) -> dict[int, str]:
     """Return the measured quantities that a row of several words names, each by its column."""
     if count_numbers(row) or len(texts_in(row)) < 2:
         return {}
-    named = (quantity_named(as_text(cell)) for cell in row)
+    named = (quantity_named(str(cell)) for cell in row)
     return {index: quantity for index, quantity in enumerate(named) if _is_measured(quantity)}
 
 
@@ -62,15 +54,12 @@ def _is_title(row: CellRow, below: CellRow) -> bool:
     colons = [text.endswith(":") for text in texts]
     if all(colons[::2]) and not any(colons[1::2]):
         return True
-    over_label = (
-        count_numbers(below) and len(under[0]) > 2 and _is_measured(quantity_named(under[0]))
-    )
-    if over_label and quantity_named(texts[0]) in ("test", "specimen"):
+    label = under[0] if count_numbers(below) and len(under[0]) > 2 else ""
+    if quantity_named(texts[0]) in ("test", "specimen") and _is_measured(quantity_named(label)):
         return True
-    over_headings = (
-        len(set(under)) > 1 and not any(_start_as_numbers(below)) and not _is_units(below)
-    )
-    return over_headings and not any(map(_is_measured, _quantities(row)))
+    if len(set(under)) < 2 or any(_start_as_numbers(below)) or _is_units(below):
+        return False
+    return not any(map(_is_measured, _quantities(row)))
 
 
 def _score(rows: list[CellRow], number: int) -> int:
@@ -158,7 +147,7 @@ def _gather_lists(cells: Cells) -> Cells:
     if any(count_numbers(row) > 1 for _, row in cells.rows):
         return cells
     blocks: list[tuple[int, dict[str, str]]] = []
-    titles, labels = [], dict[str, str]()
+    rows, labels = [], dict[str, str]()
     for line, row in cells.rows:
         label, *rest = texts_in(row) or [""]
         heading = label.rstrip(":= ")
@@ -167,8 +156,9 @@ def _gather_lists(cells: Cells) -> Cells:
                 blocks.append((line, {}))
             blocks[-1][1][label], labels[label] = " ".join(rest), heading
         elif not blocks:
-            titles.append((line, row))
+            rows.append((line, row))
     if len(blocks) < 2 or len(labels) < 2:
         return cells
-    body = [(n, list[CellValue](block.get(label, "") for label in labels)) for n, block in blocks]
-    return replace(cells, rows=[*titles, (blocks[0][0], list(labels.values())), *body])
+    rows.append((blocks[0][0], list(labels.values())))
+    rows += [(line, [block.get(label, "") for label in labels]) for line, block in blocks]
+    return replace(cells, rows=rows)

@@ -1,7 +1,7 @@
 """A table whose columns are the fields of a record: a log, or a table of loads."""
 
 import re
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, NamedTuple
@@ -17,17 +17,7 @@ from geophi_tui.exchange.questions import (
     ask_for_decimal_mark,
     one_of,
 )
-from geophi_tui.exchange.tables.cells import (
-    CellRow,
-    Cells,
-    CellValue,
-    NumberedRow,
-    as_text,
-    cell_at,
-    count_numbers,
-    filled,
-    is_number,
-)
+from geophi_tui.exchange.tables.cells import CellRow, Cells, CellValue, as_text, cell_at, is_number
 from geophi_tui.exchange.tables.keyed_headings import Vocabulary, find_headings, name_and_unit
 from geophi_tui.text.errors import InputError, suggestion
 from geophi_tui.text.numbers import AmbiguousNumberError, DecimalMark
@@ -90,9 +80,9 @@ class KeyedTable:
         self.fields = dict(vocabulary.fields)
         self.decimal: DecimalMark | None = None
         self.progress: Progress = lambda share: None
-        rows = [(line, row) for line, row in cells.rows if filled(row)]
+        rows = cells.filled_rows
         headings, start, end = find_headings([row for _, row in rows], vocabulary)
-        self.titles = list(map(self._row, rows[:start]))
+        self.titles = list(self._placed(rows[:start]))
         heading_rows = [row for _, row in rows[start:end]]
         self._body = [(line, row) for line, row in rows[end:] if row not in heading_rows]
         self._cut_at = 0
@@ -107,8 +97,8 @@ class KeyedTable:
             c.key for c in self.columns if c.chosen and c.key not in (*self.fields, SKIP)
         ]
 
-    def _row(self, row: NumberedRow) -> KeyedRow:
-        return KeyedRow(row[0], self.cells.place(row[0]), row[1])
+    def _placed(self, rows: Iterable[tuple[int, CellRow]]) -> Iterator[KeyedRow]:
+        return (KeyedRow(line, self.cells.place(line), row) for line, row in rows)
 
     def _choose(self, name: str, choice: str) -> bool:
         """Apply the user's choice to the columns of a name, and return whether there are any."""
@@ -136,7 +126,7 @@ class KeyedTable:
 
     @property
     def rows(self) -> Iterator[KeyedRow]:
-        return map(self._row, self._body)
+        return self._placed(self._body)
 
     def end_at(self, start_of_another: re.Pattern[str]) -> None:
         """Drop the rows from the one whose first words start another table."""
@@ -167,10 +157,8 @@ class KeyedTable:
 
     def ask(self, cause: str, *blanks: Blank, any_one: bool = False) -> UnclearError:
         """Make a question about this table, which shows how its columns were read."""
-        seen = self.seen_columns()
-        return UnclearError(
-            Question(self.cells.title, cause, blanks, any_one, self.kind, seen, self.fields)
-        )
+        place, seen = self.cells.title, self.seen_columns()
+        return UnclearError(Question(place, cause, blanks, any_one, self.kind, seen, self.fields))
 
     def require(self, what: str, *keys: str, numbers: bool = True) -> None:
         """Unless a column has one of these keys, ask which of the unknown ones does."""
@@ -215,7 +203,7 @@ class KeyedTable:
             batch.skipped.append(f"from line {self._cut_at}: another table starts here")
 
     def shown_rows(self, batch: Batch) -> Iterator[KeyedRow]:
-        for row in map(self._row, reporting(self._body, self.progress)):
+        for row in self._placed(reporting(self._body, self.progress)):
             if row.line in self.cells.hidden:
                 message = f"row {row.line} of {batch.source} is hidden, so it is left out"
                 batch.doubt("row_missing", message)
@@ -223,7 +211,7 @@ class KeyedTable:
                 yield row
 
     def check_width(self, row: KeyedRow) -> None:
-        if count_numbers(row.cells[len(self.columns) :]):
+        if any(map(is_number, row.cells[len(self.columns) :])):
             hint = self.cells.comma_hint
             raise InputError(f"{row.place}: has more cells than there are headings{hint}")
 

@@ -18,6 +18,8 @@ _ROWS_PAST_THE_BEST = 60
 _NO_UNIT = ("", "-", "text", "unitless", "yes/no")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 
+TextRow = list[str]
+
 
 def name_and_unit(title: str) -> tuple[str, str]:
     """Split a heading into its name and its unit."""
@@ -172,9 +174,8 @@ def find_headings(rows: Sequence[CellRow], vocabulary: Vocabulary) -> HeadingBlo
         end += 1
     upper = _texts(rows[main - 1]) if main and _stands_over(rows[main - 1], rows[main]) else []
     width = max(map(len, [*words, upper]))
-    return HeadingBlock(
-        [_heading(n, upper, words, units, vocabulary) for n in range(width)], main, end
-    )
+    columns = [_heading(index, upper, words, units, vocabulary) for index in range(width)]
+    return HeadingBlock(columns, main, end)
 
 
 def _stands_over(upper: CellRow, main: CellRow) -> bool:
@@ -189,11 +190,7 @@ def _stands_over(upper: CellRow, main: CellRow) -> bool:
 
 
 def _heading(
-    index: int,
-    upper: list[str],
-    words: list[list[str]],
-    units: list[list[str]],
-    vocabulary: Vocabulary,
+    index: int, upper: TextRow, words: list[TextRow], units: list[TextRow], vocabulary: Vocabulary
 ) -> ColumnHeading:
     """Read one column of the rows of `words` and `units`. The cell above may change its meaning."""
     texts, above = list(dict.fromkeys(_down(words, index))), "".join(_down([upper], index))
@@ -210,10 +207,10 @@ def _heading(
     return ColumnHeading(" ".join(texts) or above, next(filter(None, found), ""), meaning, over)
 
 
-def _down(rows: list[list[str]], index: int) -> list[str]:
+def _down(rows: list[TextRow], index: int) -> list[str]:
     return [row[index] for row in rows if index < len(row) and row[index]]
 
 
-def _spanning(row: list[str], index: int) -> str:
+def _spanning(row: TextRow, index: int) -> str:
     """Return the text in a column or, if that is blank, the nearest to its left."""
     return next(filter(None, reversed(row[: index + 1])), "")

@@ -7,7 +7,6 @@ from itertools import islice, pairwise, takewhile
 
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.questions import SKIP, one_of
-from geophi_tui.exchange.tables.body import THOUSANDS, decimal_mark
 from geophi_tui.exchange.tables.keyed import KeyedColumn, KeyedTable
 from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, unit_named
 
@@ -37,9 +36,8 @@ def _settle_decimal_mark(table: KeyedTable, columns: Sequence[KeyedColumn], batc
     cells = (row.cell(column) for row in islice(table.rows, _SAMPLED_ROWS) for column in columns)
     sample = dict.fromkeys(cell for cell in cells if isinstance(cell, str))
     texts = [part for cell in sample for part in re.findall(r"\d[\d.,]*", cell)]
-    table.decimal = table.options.decimal or decimal_mark(texts, table.cells.delimiter)
-    unsettled = table.decimal is None and table.cells.delimiter in (";", "\t")
-    if unsettled and (text := next(filter(THOUSANDS.fullmatch, texts), "")):
+    table.decimal = table.options.decimal or table.cells.decimal_mark(texts)
+    if not table.decimal and (text := next(filter(table.cells.may_be_thousands, texts), "")):
         guess = f"{text} is read with a decimal point, and not as {text.replace('.', '')}"
         batch.doubt("unit_guessed", f"in {batch.source}, {guess}")
 
@@ -60,9 +58,8 @@ def _unit_of(table: KeyedTable, column: KeyedColumn) -> Unit | None:
     if unit := find_unit(column.stated_unit, kind):
         return unit
     blank = replace(column.blank(one_of(column.key, SKIP)), wants_unit=True)
-    raise table.ask(
-        f"{column.name} is in '{column.stated_unit}', which is not a unit of {kind}", blank
-    )
+    cause = f"{column.name} is in '{column.stated_unit}', which is not a unit of {kind}"
+    raise table.ask(cause, blank)
 
 
 def _unit_in_titles(table: KeyedTable, kind: Kind) -> Unit | None:

@@ -7,12 +7,21 @@ from itertools import groupby, islice
 from statistics import mode
 
 from geophi_tui.exchange.options import Options, TableKind
-from geophi_tui.exchange.questions import SKIP, Blank, Question, SeenColumn, UnclearError
-from geophi_tui.exchange.tables.cells import CellRow, Cells, NumberedRow, as_text, count_numbers
+from geophi_tui.exchange.questions import SKIP, Blank, Question, SeenColumn, UnclearError, one_of
+from geophi_tui.exchange.tables.cells import (
+    CellRow,
+    Cells,
+    NumberedRow,
+    as_text,
+    count_numbers,
+    is_number,
+)
 from geophi_tui.exchange.tables.heading_rows import SEARCHED_ROWS, headings_in, in_columns
 from geophi_tui.exchange.tables.vocabulary import (
+    CONFINING,
     FIELDS,
     FROM_CIRCLE,
+    LOADS,
     TRAVELS,
     HeadingParts,
     circle_part,
@@ -20,9 +29,12 @@ from geophi_tui.exchange.tables.vocabulary import (
     quantity_of,
     split_heading,
 )
+from geophi_tui.project.records.shear import TestType
 from geophi_tui.text.errors import InputError, suggestion
 from geophi_tui.text.numbers import split_number
 from geophi_tui.text.units import Kind, Unit, find_unit, is_unit, stored_unit, unit_named
+
+_MEANINGS = {"deviator": "σ1 - σ3", "su": "half of σ1 - σ3"}
 
 
 @dataclass
@@ -55,6 +67,11 @@ class FoundColumn:
         if not self.numeric or self.unit:
             return False
         return not all(parts and parts[3].strip() for parts in map(split_number, self.examples))
+
+    @property
+    def seen(self) -> SeenColumn:
+        unit = self.unit.symbol if self.unit else ""
+        return SeenColumn(self.index + 1, self.title, self.examples, self.quantity, unit)
 
     def assign(self, quantity: str, unit_name: str = "") -> None:
         """Give it a quantity, in the unit that is named or else that of its heading."""
@@ -120,15 +137,50 @@ class TableLayout:
 
     def ask(self, cause: str, *blanks: Blank, any_one: bool = False) -> UnclearError:
         """Make a question about this table, which shows how its columns were read."""
-        seen = [
-            SeenColumn(
-                c.index + 1, c.title, c.examples, c.quantity, c.unit.symbol if c.unit else ""
-            )
-            for c in self.columns
-            if c.examples
-        ]
+        seen = [c.seen for c in self.columns if c.examples]
         kind: TableKind = "pairs" if self.has("sbc") else "tests"
         return UnclearError(Question(self.cells.title, cause, blanks, any_one, kind, seen, FIELDS))
+
+    def require(self, label: str, *quantities: str, setting: str = "") -> None:
+        """Unless a column holds one of these quantities, ask which does.
+
+        `setting` is the key of a constant that would do in place of a column.
+        """
+        if self.has(*quantities):
+            return
+        blanks = []
+        for column in self._columns_to_offer(known_too=not setting):
+            unit = column.heading.unit
+            if fitting := [q for q in quantities if not unit or find_unit(unit, FIELDS[q].kind)]:
+                blanks.append(column.blank({q: _MEANINGS.get(q, "") for q in fitting}))
+        if setting:
+            blanks.append(
+                Blank("set", setting, seen="for one file at a time, each into the same test")
+            )
+        if not blanks:
+            raise InputError(f"{self.cells.title}: no column holds the {label}")
+        raise self.ask(f"no column holds the {label}", *blanks, any_one=True)
+
+    def _columns_to_offer(self, known_too: bool) -> list[FoundColumn]:
+        """Return the unknown columns of numbers, or else any that a test can do without."""
+        free = [c for c in self.columns if c.examples and is_number(c.examples[0]) and not c.chosen]
+        unknown = [column for column in free if not column.quantity]
+        if unknown or not known_too:
+            return unknown
+        return [column for column in free if column.quantity not in (*LOADS, *TRAVELS, *CONFINING)]
+
+    def type_by_columns(self) -> TestType | None:
+        on_a_plane = self.has("normal", "normal_force", "shear", "vertical")
+        if on_a_plane and not self.has("cell", "deviator", "sigma1"):
+            return "shear_box"
+        return "uu" if self.has("su") else None
+
+    def half_deviator(self) -> InputError:
+        """Make the refusal of a table in the convention p = (σ1 + σ3)/2, q = (σ1 - σ3)/2."""
+        column = self.column("deviator")
+        assert column is not None
+        message = f"{column.name} is half of σ1 - σ3, not the deviator stress; give σ1 or σ1 - σ3"
+        return self.ask(message, column.blank(one_of(SKIP)))
 
 
 def find_layout(cells: Cells, options: Options) -> TableLayout:

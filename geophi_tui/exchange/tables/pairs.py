@@ -7,9 +7,8 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, fingerprint, is_placeholder
 from geophi_tui.exchange.options import Options
-from geophi_tui.exchange.tables.body import DataRow, decimal_mark
 from geophi_tui.exchange.tables.cells import CellRow, Cells, as_text, cell_at, count_numbers, filled
-from geophi_tui.exchange.tables.data_row import fields_in, require
+from geophi_tui.exchange.tables.data_row import DataRow
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.project.fields import fields_of
 from geophi_tui.project.records import Sample
@@ -21,7 +20,7 @@ _NAME = re.compile(r"(sample|test|name|id|no|#|ref|hole|location)\b.*|#", re.IGN
 
 def read_pairs(cells: Cells, options: Options) -> Batch:
     """Read x and then y under their headings. Other columns may give samples a name and a use."""
-    rows = [(line, row) for line, row in cells.rows if filled(row)]
+    rows = cells.filled_rows
     start = next((n for n, (_, row) in enumerate(rows) if len(filled(row)) > 1), 0)
     (_, headings), *body = rows[start:]
     titles = [as_text(cell).strip() for cell in headings]
@@ -31,7 +30,7 @@ def read_pairs(cells: Cells, options: Options) -> Batch:
     labels = titles[columns["x"]], titles[columns["y"]]
     batch = Batch(cells.name, labels=labels)
     numbers = (cell_at(row, columns[key]) for _, row in body for key in "xy")
-    mark = options.decimal or decimal_mark(numbers, cells.delimiter)
+    mark = options.decimal or cells.decimal_mark(numbers)
     for number, (line, row) in enumerate(body, 1):
         try:
             if filled(row[len(titles) :]):
@@ -64,16 +63,16 @@ def _sample(name: str, row: CellRow, columns: dict[str, int], mark: DecimalMark 
 
 def read_sbc_samples(layout: TableLayout, rows: list[DataRow], batch: Batch) -> list[str]:
     """Add samples of φ and safe bearing capacity to the batch, and return the quantities used."""
-    require(layout, "friction angle", "phi")
+    layout.require("friction angle", "phi")
     repeats: Counter[str] = Counter()
     for number, row in enumerate(rows, 1):
-        if row.fault or row.line in layout.cells.hidden:
+        if row.fault or row.hidden:
             batch.skipped.append(row.fault or f"row {row.line}: it is hidden")
         elif not {"phi", "sbc"} <= row.values.keys():
             batch.skipped.append(f"line {row.line}: it has no φ or no SBC")
         else:
             name = row.values.get("test") or row.values.get("specimen", "")
-            fields = fields_in(layout, row, ("phi", "sbc", "use"))
+            fields = row.fields("phi", "sbc", "use")
             content = fingerprint(name, row.values["phi"], row.values["sbc"])
             repeats[content] += 1
             fields |= {"source": batch.source, "source_key": fingerprint(content, repeats[content])}

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.questions import SKIP
-from geophi_tui.exchange.tables.body import DataRow
 from geophi_tui.exchange.tables.cells import CellRow, cell_at
-from geophi_tui.exchange.tables.data_row import series_of
+from geophi_tui.exchange.tables.data_row import DataRow, series_of
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.text.errors import InputError
 
@@ -102,12 +101,12 @@ def _check_one_test(layout: TableLayout, group: list[DataRow], batch: Batch) -> 
         return
     where = f"the stresses start again at line {group[drops[0]].line}"
     if not layout.options.test:
-        _ask_if_a_column_names_tests(layout, group, drops, where)
+        _ask_about_names(layout, group, drops, where)
     message = f"{where}, but nothing names another test, so all the rows are put in one test"
     batch.doubt("tests_pooled", message)
 
 
-def _ask_if_a_column_names_tests(
+def _ask_about_names(
     layout: TableLayout, group: list[DataRow], drops: list[int], where: str
 ) -> None:
     body = dict(layout.body)

@@ -11,19 +11,10 @@ from msgspec.structs import replace
 
 from geophi_tui.exchange.batch import Batch, fingerprint
 from geophi_tui.exchange.questions import one_of
-from geophi_tui.exchange.tables.body import DataRow
-from geophi_tui.exchange.tables.data_row import (
-    fields_in,
-    half_deviator,
-    require,
-    series_of,
-    stress_kpa,
-    travel_of,
-    type_of,
-)
+from geophi_tui.exchange.tables.data_row import DataRow, series_of, travel_of
 from geophi_tui.exchange.tables.layout import TableLayout
 from geophi_tui.exchange.tables.specimen_blocks import split_into_specimens
-from geophi_tui.exchange.tables.vocabulary import CONFINING, FIELDS, LOADS, is_plain_p, label_of
+from geophi_tui.exchange.tables.vocabulary import CONFINING, FIELDS, LOADS, label_of
 from geophi_tui.project.readings import COLUMNS, Readings, format_row
 from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.records.apparatus import apparatus_of
@@ -49,11 +40,11 @@ class _Stage(NamedTuple):
 
 def read_readings(layout: TableLayout, rows: list[DataRow], batch: Batch) -> list[str]:
     """Add the readings to the batch as one test or several, and return the quantities used."""
-    test_type = type_of(layout, rows[0])
+    test_type = rows[0].test_type()
     rows = _without_faults(layout, rows, batch)
     _require_columns(layout, test_type)
     stages = _read_stages(layout, rows, test_type, batch)
-    tests = [_test(layout, group, test_type, batch) for group in _by_test(stages)]
+    tests = [_test(group, test_type, batch) for group in _by_test(stages)]
     if any(stage.specimen.later_stage for stage in stages):
         batch.assume(f"it is read as {len(stages)} stages of one specimen, with one running strain")
         limit = _strain_limit(layout, rows)
@@ -70,32 +61,31 @@ def read_readings(layout: TableLayout, rows: list[DataRow], batch: Batch) -> lis
 
 def _without_faults(layout: TableLayout, rows: list[DataRow], batch: Batch) -> list[DataRow]:
     """Drop bad and hidden readings. Many bad ones mean that a column is not understood."""
-    faulty, hidden = [row for row in rows if row.fault], layout.cells.hidden
+    faulty, hidden = [row for row in rows if row.fault], [row for row in rows if row.hidden]
     lone_error = len(faulty) == 1 and faulty[0].has_error_cell
     if len(faulty) > len(rows) / 10 and not lone_error:
         raise InputError(faulty[0].fault)
     batch.skipped += [row.fault for row in faulty]
-    for why, dropped in (("bad", faulty), ("hidden", [row for row in rows if row.line in hidden])):
+    for why, dropped in (("bad", faulty), ("hidden", hidden)):
         if lines := first_few([row.line for row in dropped], 6):
             message = f"{why} readings of {batch.source} are left out: line {lines}"
             batch.doubt("readings_left_out", message)
-    if not (kept := [row for row in rows if not row.fault and row.line not in hidden]):
+    if not (kept := [row for row in rows if not row.fault and not row.hidden]):
         raise InputError(f"{layout.cells.title}: every reading is hidden")
     return kept
 
 
 def _require_columns(layout: TableLayout, test_type: TestType) -> None:
     options, apparatus = layout.options, apparatus_of(test_type)
-    stresses = (
-        ["shear"] if apparatus.has_fixed_plane else ["deviator", "sigma1", "sigma1_effective"]
-    )
-    require(layout, "load or stress", *stresses, "load", "ring")
+    principal = ["deviator", "sigma1", "sigma1_effective"]
+    stresses = ["shear"] if apparatus.has_fixed_plane else principal
+    layout.require("load or stress", *stresses, "load", "ring")
     key = apparatus.confining_key
     in_table = layout.has(*CONFINING, "sigma3_effective", "mean_effective", "mean_total")
     from_user = key in options.settings or options.specimen is not None
     if not (in_table or from_user or test_type in UNDRAINED):
         quantity = key.removesuffix("_kpa")
-        require(layout, label_of(quantity), quantity, setting=key)
+        layout.require(label_of(quantity), quantity, setting=key)
 
 
 def _read_stages(
@@ -131,12 +121,10 @@ def _by_test(stages: list[_Stage]) -> list[list[_Stage]]:
     return list(groups.values())
 
 
-def _test(
-    layout: TableLayout, stages: list[_Stage], test_type: TestType, batch: Batch
-) -> ShearTest:
+def _test(stages: list[_Stage], test_type: TestType, batch: Batch) -> ShearTest:
     names = {stage.constants.values.get("test") for stage in stages} - {None}
     name = str(names.pop()) if len(names) == 1 else PurePath(batch.source).stem
-    fields = fields_in(layout, stages[0].constants, _OF_TEST)
+    fields = stages[0].constants.fields(*_OF_TEST)
     return ShearTest(name, test_type, specimen=tuple(stage.specimen for stage in stages), **fields)
 
 
@@ -174,13 +162,14 @@ class _StageReader:
         fixed = (*_OF_SPECIMEN, *(q for q in ("cell", "normal") if counts[q] == 1))
         logged = [q for q in counts if FIELDS[q].key in COLUMNS and q not in fixed]
         text = self._text_of(logged)
-        first = DataRow(rows[0].line, {q: series_of(rows, q)[0] for q in counts if q not in logged})
-        fields = fields_in(layout, first, fixed)
-        if (force := first.values.get("normal_force")) is not None:
-            fields["normal_kpa"] = stress_kpa(force, layout, first, self.test_type)
+        constants = {q: series_of(rows, q)[0] for q in counts if q not in logged}
+        first = DataRow(layout, rows[0].line, constants)
+        fields = first.fields(*fixed)
+        if (force := constants.get("normal_force")) is not None:
+            fields["normal_kpa"] = first.stress_kpa(force, self.test_type)
         has_size = {*fields, *layout.options.settings} & {"side_mm", "diameter_mm"}
-        if "area" in first.values and not has_size and counts.keys() & {"load", "ring"}:
-            fields |= self._size_from(first.values["area"])
+        if "area" in constants and not has_size and counts.keys() & {"load", "ring"}:
+            fields |= self._size_from(constants["area"])
         fields |= {"source": self.batch.source, "source_key": fingerprint(text)}
         return _Stage(Specimen(readings=text, later_stage=later_stage, **fields), first)
 
@@ -206,13 +195,13 @@ class _StageReader:
         for quantity, whole, half in (("sigma1", 1, 2), ("mean_effective", 1 / 3, 1)):
             is_whole = self._is_steady_less_q(quantity, whole)
             if not is_whole and self._is_steady_less_q(quantity, half):
-                raise half_deviator(self.layout)
+                raise self.layout.half_deviator()
         peak = max(self.rows, key=lambda row: abs(row.values.get("deviator", 0))).values
         for quantity, half in (("sigma1_effective", 2), ("mean_effective", 1)):
             if peak.get("deviator") and {quantity, "sigma3_effective"} <= peak.keys():
                 share = (peak[quantity] - peak["sigma3_effective"]) / peak["deviator"]
                 if abs(share - half) <= 0.02:
-                    raise half_deviator(self.layout)
+                    raise self.layout.half_deviator()
 
     def _rename(self, old: str, new: str, added: float = 0) -> None:
         if column := self.layout.column(old):
@@ -224,7 +213,7 @@ class _StageReader:
     def _settle_p(self) -> None:
         """Take a plain p as total if p - q/3 stays put while the pore pressure moves."""
         layout, column = self.layout, self.layout.column("mean_effective")
-        if column is None or column.chosen or not is_plain_p(column.heading):
+        if column is None or column.chosen or not column.heading.is_plain_p():
             return
         if layout.has("cell") and layout.has("pore", "excess_pore"):
             return  # Those two give σ3', and p is not needed.

@@ -7,10 +7,10 @@ from statistics import median
 
 from geophi_tui.exchange.batch import Batch, Progress
 from geophi_tui.exchange.questions import SKIP, UnclearError, ask_for_settings, one_of
-from geophi_tui.exchange.tables.body import DataRow, check_columns, read_rows
+from geophi_tui.exchange.tables.body import check_columns, read_rows
 from geophi_tui.exchange.tables.cells import as_text, cell_at, is_number
 from geophi_tui.exchange.tables.column_guesses import numbers_in, rises_from_zero, settle_columns
-from geophi_tui.exchange.tables.data_row import require, series_of, travel_of, type_by_columns
+from geophi_tui.exchange.tables.data_row import DataRow, series_of, travel_of
 from geophi_tui.exchange.tables.failure_points import read_points
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout
 from geophi_tui.exchange.tables.pairs import read_sbc_samples
@@ -24,7 +24,6 @@ from geophi_tui.exchange.tables.vocabulary import (
     LOADS,
     TRAVELS,
     HeadingParts,
-    is_unexplained_stress,
     label_of,
     test_types_in,
 )
@@ -78,7 +77,6 @@ def _peak_load(layout: TableLayout) -> float:
 
 
 def _read_table(layout: TableLayout, progress: Progress) -> list[Batch]:
-    """Return a batch for each block of the table."""
     _require_known_headings(layout)
     first = Batch(layout.cells.name)
     for note in layout.cells.notes:
@@ -109,7 +107,7 @@ def _require_known_headings(layout: TableLayout) -> None:
 def _take_type_from_title(layout: TableLayout, batch: Batch) -> None:
     """Take the type from above the table, where neither the user nor the columns give one."""
     named = test_types_in(" ".join([layout.cells.sheet, *layout.titles]))
-    if len(named) != 1 or layout.has("type") or type_by_columns(layout):
+    if len(named) != 1 or layout.has("type") or layout.type_by_columns():
         return
     found, chosen = named.pop(), layout.options.type
     if chosen is None:
@@ -151,7 +149,7 @@ def _skip_column(layout: TableLayout, column: FoundColumn, batch: Batch) -> None
 
 def _convert_mohr_circle(layout: TableLayout, rows: list[DataRow], batch: Batch) -> None:
     """Turn t into the deviator stress, and s' and s into σ3' and the cell pressure."""
-    require(layout, "radius t", "radius")
+    layout.require("radius t", "radius")
     for row in rows:
         radius = row.values.get("radius")
         for given, derived in FROM_CIRCLE.items():
@@ -167,7 +165,7 @@ def _add_constants(layout: TableLayout, rows: list[DataRow], batch: Batch, readi
     """Let what the titles state stand in for any column that the table lacks."""
     _doubt_unread_pressures(layout, batch)
     if readings:
-        rows = [row for row in rows if not row.fault and row.line not in layout.cells.hidden]
+        rows = [row for row in rows if not row.fault and not row.hidden]
     for quantity, value in _usable_constants(layout, batch, readings).items():
         spec = FIELDS[quantity]
         if layout.has(quantity) or spec.key in layout.options.settings:
@@ -210,7 +208,7 @@ def _ask_about_unknown_stresses(layout: TableLayout) -> None:
     for column in layout.unknown:
         of_water = re.search(r"(?i)pore|pwp|back", column.title) and is_number(column.examples[0])
         may_be_pore = of_water and not column.heading.unit and not layout.has("pore", "excess_pore")
-        if may_be_pore or is_unexplained_stress(column.heading):
+        if may_be_pore or column.heading.is_unexplained_stress():
             stresses = (q for q, spec in FIELDS.items() if spec.kind is Kind.STRESS)
             free = (q for q in stresses if q not in ("sbc", "c") and not layout.has(q))
             blank = column.blank(one_of(*free, SKIP))
@@ -238,7 +236,7 @@ def _holds_readings(layout: TableLayout, rows: list[DataRow]) -> bool:
     steady = not steps or median(steps) <= 0.02 * max(map(abs, confining))
     if not layout.follows_travel:
         if steady and _is_one_long_run(layout, rows, has_pressures=bool(steps)):
-            require(layout, "displacement or axial strain", *TRAVELS)
+            layout.require("displacement or axial strain", *TRAVELS)
         return False
     on_first_rows_only = len(confining) < len(rows) / 2
     return not layout.has(*LOADS) or ((steady or on_first_rows_only) and _travel_creeps(rows))

@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import chain, groupby, pairwise
 from statistics import median
 
-from geophi_tui.exchange.tables.body import DataRow
 from geophi_tui.exchange.tables.cells import (
     CellRow,
     NumberedRow,
@@ -15,7 +14,7 @@ from geophi_tui.exchange.tables.cells import (
     count_numbers,
     is_number,
 )
-from geophi_tui.exchange.tables.data_row import travel_of
+from geophi_tui.exchange.tables.data_row import DataRow, travel_of
 from geophi_tui.exchange.tables.heading_rows import names_columns, quantities_by_column
 from geophi_tui.exchange.tables.layout import FoundColumn, TableLayout, find_layout
 from geophi_tui.exchange.tables.title_values import bare_stress, constants_in
@@ -45,9 +44,8 @@ def _side_by_side(layout: TableLayout) -> list[TableLayout]:
     sets = [sorted(columns, key=lambda column: column.index) for columns in unsorted]
     blocks = [_block_of(layout, sets, n, c.index) for n, c in enumerate(layout.all_of(load))]
     pressures = {(b.stress, *constants_in(b.above, layout.options.type).values()) for b in blocks}
-    return (
-        blocks if len(pressures) == len(blocks) or repeated & {*CONFINING, *TRAVELS} else [layout]
-    )
+    distinct = len(pressures) == len(blocks) or repeated & {*CONFINING, *TRAVELS}
+    return blocks if distinct else [layout]
 
 
 def _block_of(

@@ -44,9 +44,8 @@ def unread_pressures(rows: list[NumberedRow], test_type: str | None) -> Iterator
     for _, row in rows:
         found = _STATEMENT.finditer("\t".join(dict.fromkeys(texts_in(row)))[:2000])
         stresses = [m[0] for m in found if m["unit"] and find_unit(m["unit"], Kind.STRESS)]
-        if stresses and all(
-            FIELDS[q].kind is not Kind.STRESS for q, _ in _statements(row, test_type)
-        ):
+        kinds = (FIELDS[quantity].kind for quantity, _ in _statements(row, test_type))
+        if stresses and Kind.STRESS not in kinds:
             yield stresses[0].strip()
 
 

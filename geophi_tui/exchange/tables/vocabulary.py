@@ -196,6 +196,17 @@ class HeadingParts(NamedTuple):
     def has_unit(self) -> bool:
         return self.unit not in ("", "-")
 
+    def is_plain_p(self) -> bool:
+        return _compact(self.name) == "p"
+
+    def is_axial_stress(self) -> bool:
+        words = [word for word in english_words(self.name) if _compact(word)]
+        return words == ["axial"] and bool(find_unit(self.unit, Kind.STRESS))
+
+    def is_unexplained_stress(self) -> bool:
+        known = _lookup(self.name) or _compact(self.name) in _DERIVED or circle_part(self.name)
+        return bool(find_unit(self.unit, Kind.STRESS)) and not known
+
 
 def split_heading(text: str) -> HeadingParts:
     """Split `Cell (kPa)`, `Cell [kPa]`, `Cell, kPa`, `Cell / kPa` and `cell_kpa` alike."""
@@ -285,20 +296,6 @@ def circle_part(title: str) -> str:
     if found[1] in "t-":
         return "radius"
     return "centre_effective" if "'" in name else "centre_total"
-
-
-def is_plain_p(heading: HeadingParts) -> bool:
-    return _compact(heading.name) == "p"
-
-
-def is_axial_stress(heading: HeadingParts) -> bool:
-    words = [word for word in english_words(heading.name) if _compact(word)]
-    return words == ["axial"] and bool(find_unit(heading.unit, Kind.STRESS))
-
-
-def is_unexplained_stress(heading: HeadingParts) -> bool:
-    known = _lookup(heading.name) or _compact(heading.name) in _DERIVED or circle_part(heading.name)
-    return bool(find_unit(heading.unit, Kind.STRESS)) and not known
 
 
 _TYPE_IN_WORDS: dict[TestType, str] = {

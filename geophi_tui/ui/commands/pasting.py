@@ -8,7 +8,6 @@ from functools import partial
 from geophi_tui.exchange.ground.log_columns import has_layers, has_spts, log_in
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.sources import Source
-from geophi_tui.exchange.tables.body import decimal_mark
 from geophi_tui.exchange.tables.cells import PASTED, Cells, as_text, from_text, is_number
 from geophi_tui.exchange.tables.layout import find_layout
 from geophi_tui.text.display import counted, first_few
@@ -110,7 +109,7 @@ def _fill(screen: AnyScreen, grid: Grid, text: str, cells: Cells) -> None:
         _import(screen, text, replace(options, on_grid=frozenset(spec.kind for spec in specs)))
     else:
         changes = _changes(grid, cells)
-        _write(screen, model, changes, decimal_mark([c for *_, c in changes], cells.delimiter))
+        _write(screen, model, changes, cells.decimal_mark([c for *_, c in changes]))
 
 
 def _changes(grid: Grid, cells: Cells) -> list[Change]:

@@ -25,7 +25,7 @@ def blocks(form):
 TABLES = {
     "captions with σ3": blocks("Specimen {name} - σ3 = {cell} kPa\n{table}\n"),
     "captions with a bare stress": blocks("Specimen {name} ({cell} kPa)\n{table}"),
-    "a sheet over each block": blocks("Specimen,{name}\nCell pressure,{cell},kPa\n\n{table}\n"),
+    "labels over each block": blocks("Specimen,{name}\nCell pressure,{cell},kPa\n\n{table}\n"),
     "labels and values": blocks("Specimen {name}\nCell (kPa),{cell}\nDeviator (kPa),{q}\n\n"),
     "a table for each point": blocks("Specimen {name}\nCell (kPa),Deviator (kPa)\n{cell},{q}\n"),
     "a block with its own headings": blocks("Cell pressure = {cell} kPa\n{table}")
