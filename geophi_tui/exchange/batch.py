@@ -73,7 +73,6 @@ class Batch:
 
 
 def reporting(rows: Sequence[Row], progress: Progress) -> Iterator[Row]:
-    """Yield the rows, and report the progress through them now and then."""
     for start in range(0, len(rows), 1000):
         progress(start / len(rows))
         yield from rows[start : start + 1000]
@@ -95,5 +94,4 @@ def is_gap_marker(text: str) -> bool:
 
 
 def is_placeholder(text: str) -> bool:
-    """Return whether a cell only says that there is no value."""
     return text.lower() in ("", "-", "--", "–", "—", "n/a", "na", "n.a.", "nr", "null", "nan")

@@ -34,7 +34,7 @@ def import_sources(sources: Sequence[Source], options: Options, progress: NamedP
             faults[source.name] = error
         except InputError as error:
             faults[source.name] = error
-    outcome = _merge_sound(batches, faults, options)
+    outcome = _merge_all(batches, faults, options)
     for name, fault in reversed(faults.items()):
         text = not_imported(fault, name)
         if isinstance(fault, UnclearError):
@@ -50,7 +50,7 @@ def _options_for(source: Source, sources: Sequence[Source], options: Options) ->
     return options
 
 
-def _merge_sound(batches: list[Batch], faults: dict[str, InputError], options: Options) -> Outcome:
+def _merge_all(batches: list[Batch], faults: dict[str, InputError], options: Options) -> Outcome:
     """Add the batches, leaving out any file that cannot be added and noting it among the faults."""
     while left := [batch for batch in batches if batch.source not in faults]:
         try:

@@ -28,7 +28,6 @@ class SavedMapping(msgspec.Struct, frozen=True):
     kind: TableKind | None = None
 
     def fill_in(self, options: Options) -> Options:
-        """Return the options, with these answers wherever they have none."""
         return replace(
             options,
             columns={**self.columns, **options.columns},

@@ -62,7 +62,6 @@ def _with_settings(test: ShearTest, settings: Mapping[str, Any]) -> ShearTest:
 
 
 def _fill_blanks(existing: ShearTest, new: ShearTest, forced: Collection[str] = ()) -> ShearTest:
-    """Copy the new test's fields where the existing one is blank, or their keys are `forced`."""
     keys = [s.key for s in given(new) if s.key in forced or getattr(existing, s.key) == s.default]
     return replace(existing, **{key: getattr(new, key) for key in keys})
 
@@ -173,7 +172,6 @@ class _Merger:
         self.outcome.decisions += [Message(batch.source, f"{name}: {text}") for text in texts]
 
     def _append(self, batch: Batch, test: ShearTest) -> str:
-        """Add a new test, and return the name that it is given."""
         wanted = test.id
         if test.id in self.names and test.ags is not None:
             wanted += " " + test.type.removeprefix("shear_")
@@ -267,7 +265,6 @@ class _Merger:
             messages.append(Message(batch.source, f"specimen {row + 1}: {note.shown(Display())}"))
 
     def _fill_specimen(self, test: ShearTest, row: int) -> None:
-        """Put readings into a specimen that has none yet."""
         index, new = self.positions[test.id], test.specimen[0]
         existing = with_doubts(self.tests[index], *test.doubt)
         if "\n" in existing.specimen[row].readings.strip():

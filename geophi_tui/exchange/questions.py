@@ -102,7 +102,6 @@ class UnclearError(InputError):
 
 
 def one_of(*choices: str) -> dict[str, str]:
-    """Make choices that need no explaining."""
     return dict.fromkeys(choices, "")
 
 

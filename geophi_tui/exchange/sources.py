@@ -38,7 +38,6 @@ def _as_csv(rows: list[NumberedRow]) -> str:
 
 
 def _as_ags_group(sheet: Cells) -> str:
-    """Return the text of a sheet that holds an AGS group, or else ""."""
     if not any(row[:1] == ["HEADING"] for _, row in sheet.rows[:50]):
         return ""
     has_name = sheet.rows[0][1][0] == "GROUP"

@@ -25,7 +25,6 @@ class Message(NamedTuple):
 
 
 def why_renamed(name: str, noun: str) -> str:
-    """Explain the new name of a record whose own was taken."""
     return f"{name}: a number is added to its name, since another {noun} has that name"
 
 

@@ -35,7 +35,6 @@ def read_table_file(
 
 
 def _wanted(name: str, tables: list[Cells], sheet: str) -> list[Cells]:
-    """Return the sheet that the user named, or else all those that are filled and shown."""
     filled = [cells for cells in tables if cells.rows]
     if not sheet:
         if shown := [cells for cells in filled if not cells.sheet_hidden]:

@@ -54,7 +54,6 @@ class Candidate:
         return None
 
     def _has(self, *quantities: str) -> bool:
-        """Return whether, read as a table of tests, it has any of these quantities."""
         return self.as_tests is not None and self.as_tests.has(*quantities)
 
     @property
@@ -73,7 +72,6 @@ class Candidate:
         return self._has(*LOADS) and self._has("cell", "normal", *TRAVELS)
 
     def tests_without_asking(self, progress: Progress) -> list[Batch]:
-        """Read it as tests, or return nothing if that takes a question or meets an error."""
         with suppress(InputError):
             return read_tables([find_layout(self.cells, self.options)], progress)
         return []

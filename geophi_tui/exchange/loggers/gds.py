@@ -103,7 +103,6 @@ def _header_number(
 
 
 def _columns(titles: CellRow, batch: Batch) -> dict[str, tuple[int, Unit]]:
-    """Return the index and unit of each column that is read, by its key."""
     headings = [split_heading(as_text(title)) for title in titles]
     names, columns = [heading.name.lower() for heading in headings], {}
     for key, label in _LOGGED.items():

@@ -126,7 +126,6 @@ class _RowReader:
         return faults
 
     def _cell(self, row: _RawRow, column: FoundColumn) -> CellValue:
-        """Return a cell, with a gap made blank and a range of depths made its top."""
         line, cell = row.line, row.cells[column.index]
         if (isinstance(cell, str) or abs(cell) >= 999) and is_gap_marker(text := as_text(cell)):
             self.batch.skipped.append(f"line {line}: {text} stands for no value in {column.name}")
@@ -149,7 +148,6 @@ class _RowReader:
 
 
 def _is_error(cell: CellValue) -> bool:
-    """Recognise a spreadsheet's error, such as #REF!."""
     return isinstance(cell, str) and bool(re.fullmatch(r"#[A-Z/0]+[!?]|#N/A", cell))
 
 
@@ -160,7 +158,6 @@ def _count_measured(row: CellRow, measured: list[FoundColumn]) -> int:
 
 
 def _lone_text(row: CellRow) -> str:
-    """Return the text that stands alone in a row, perhaps merged across it, or else ""."""
     cells = filled(row)
     return as_text(cells[0]) if len(set(cells)) == 1 and not is_number(cells[0]) else ""
 
@@ -174,7 +171,6 @@ def _numbers_the_columns(first: list[str], second: list[str]) -> bool:
 
 
 def _without_notes(layout: TableLayout, measured: list[FoundColumn], batch: Batch) -> list[_RawRow]:
-    """Return the rows of the body, padded to its width, less its notes and repeated headings."""
     width, headings = len(layout.columns), list(map(filled, layout.heading_rows))
     body = [(line, row + [""] * (width - len(row))) for line, row in layout.body if filled(row)]
     notes = list(layout.above)

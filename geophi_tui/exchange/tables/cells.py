@@ -54,7 +54,6 @@ class Cells:
 
     @property
     def comma_hint(self) -> str:
-        """What to add to the message about a row that has too many cells."""
         return "; a decimal comma needs quotes here" if self.delimiter == "," else ""
 
     @property
@@ -149,7 +148,6 @@ def _delimiter(lines: list[str]) -> str:
 
 
 def _numbers_per_row(lines: list[str], delimiter: str) -> list[int]:
-    """Count the numbers that a delimiter cuts from each line that yields any."""
     counts = []
     for line in lines:
         row = line.split(None if delimiter == " " else delimiter)
@@ -201,7 +199,6 @@ def _split_spaced_headings(rows: list[CellRow]) -> None:
 
 
 def _aligned(text: str) -> list[NumberedRow]:
-    """Cut columns that are parted by spaces."""
     lines = [re.sub(r"^(\s*)#", r"\1 ", line) for line in text.expandtabs().split("\n")]
     sample = lines[:_SAMPLED_LINES]
     # Unless a single space ever parts two numbers, names may have spaces in them.
@@ -213,7 +210,6 @@ def _aligned(text: str) -> list[NumberedRow]:
 
 
 def _column_spans(lines: list[str], pattern: re.Pattern[str]) -> list[tuple[int, int]]:
-    """Return where each column starts and ends, in the widest of the rows of numbers."""
     rows = (list(pattern.finditer(line)) for line in lines)
     data = [row for row in rows if 2 * count_numbers([m[0] for m in row]) >= len(row) > 1]
     width = max(map(len, data), default=0)

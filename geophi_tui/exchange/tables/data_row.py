@@ -43,7 +43,6 @@ class DataRow:
         return fields
 
     def test_type(self, default: TestType | None = None) -> TestType:
-        """Return the type that the row, the user or the columns give, or else ask."""
         text, chosen = self.values.get("type"), self.layout.options.type
         try:
             named = test_type_named(text) if text else None

@@ -192,7 +192,6 @@ class _PointReader:
         return float(values["load"] if "load" in values else values["ring"] * constant)
 
     def _strain(self, row: DataRow) -> float:
-        """Return the axial strain as a fraction, or 0 and a doubt if it is not given."""
         values, layout = row.values, self.layout
         if "axial_strain" in values:
             return float(values["axial_strain"] / 100)

@@ -24,7 +24,6 @@ def headings_in(rows: list[CellRow]) -> tuple[int, int]:
 
 
 def _quantities(row: CellRow) -> set[str]:
-    """Return the quantities that a row of words names."""
     return set() if count_numbers(row) else set(map(quantity_named, texts_in(row))) - {""}
 
 
@@ -37,7 +36,6 @@ def names_columns(row: CellRow) -> bool:
 
 
 def quantities_by_column(row: CellRow) -> dict[int, str]:
-    """Return the measured quantities that a row of several words names, each by its column."""
     if count_numbers(row) or len(texts_in(row)) < 2:
         return {}
     named = (quantity_named(str(cell)) for cell in row)
@@ -63,7 +61,6 @@ def _is_title(row: CellRow, below: CellRow) -> bool:
 
 
 def _score(rows: list[CellRow], number: int) -> int:
-    """Count the quantities that a row names as headings."""
     named = len(_quantities(rows[number]))
     if named and _is_title(rows[number], next(filter(texts_in, rows[number + 1 :]), [])):
         return 0

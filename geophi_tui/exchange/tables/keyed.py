@@ -60,7 +60,6 @@ class KeyedRow(NamedTuple):
         return cell_at(self.cells, column.index) if column else ""
 
     def text(self, column: KeyedColumn | None) -> str:
-        """Return a cell's text, or "" where it only says that there is no value."""
         text = as_text(self.cell(column)).strip()
         return "" if is_placeholder(text) else text
 
@@ -115,7 +114,6 @@ class KeyedTable:
         return bool(found)
 
     def column(self, key: str) -> KeyedColumn | None:
-        """Return the likeliest of the columns that have a key."""
         return min(self.all_of(key), key=lambda column: column.rank, default=None)
 
     def all_of(self, *keys: str) -> list[KeyedColumn]:
@@ -129,7 +127,6 @@ class KeyedTable:
         return self._placed(self._body)
 
     def end_at(self, start_of_another: re.Pattern[str]) -> None:
-        """Drop the rows from the one whose first words start another table."""
         for number, row in enumerate(self.rows):
             if start_of_another.search(row.words[0]):
                 self._body, self._cut_at = self._body[:number], row.line
@@ -156,7 +153,6 @@ class KeyedTable:
         return seen
 
     def ask(self, cause: str, *blanks: Blank, any_one: bool = False) -> UnclearError:
-        """Make a question about this table, which shows how its columns were read."""
         place, seen = self.cells.title, self.seen_columns()
         return UnclearError(Question(place, cause, blanks, any_one, self.kind, seen, self.fields))
 

@@ -22,7 +22,6 @@ TextRow = list[str]
 
 
 def name_and_unit(title: str) -> tuple[str, str]:
-    """Split a heading into its name and its unit."""
     title = " ".join(unicodedata.normalize("NFKC", title[:200]).split())
     bracketed = (
         (f"{title[: found.start()]} {title[found.end() :]}".strip(), found[1])

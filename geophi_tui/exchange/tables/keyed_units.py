@@ -16,7 +16,6 @@ _BETWEEN_UNITS = ("in", "are", "is", "given", "and", "of")
 
 
 def settle_numbers(table: KeyedTable, columns: Sequence[KeyedColumn], batch: Batch) -> None:
-    """Find the decimal mark, and give each of these columns its unit."""
     _settle_decimal_mark(table, columns, batch)
     for column in columns:
         column.unit = _unit_of(table, column)

@@ -39,7 +39,7 @@ _MEANINGS = {"deviator": "σ1 - σ3", "su": "half of σ1 - σ3"}
 
 @dataclass
 class FoundColumn:
-    """One column. `quantity` is "" if it is not known, and is `chosen` if it is settled."""
+    """One column. `quantity` is "" if unknown, and `chosen` if it is not to be guessed at again."""
 
     index: int
     title: str
@@ -63,7 +63,6 @@ class FoundColumn:
 
     @property
     def lacks_unit(self) -> bool:
-        """Whether it needs a unit that neither its heading nor its cells give."""
         if not self.numeric or self.unit:
             return False
         return not all(parts and parts[3].strip() for parts in map(split_number, self.examples))
@@ -74,7 +73,6 @@ class FoundColumn:
         return SeenColumn(self.index + 1, self.title, self.examples, self.quantity, unit)
 
     def assign(self, quantity: str, unit_name: str = "") -> None:
-        """Give it a quantity, in the unit that is named or else that of its heading."""
         self.quantity, self.unit = quantity, None
         if not self.numeric:
             return
@@ -136,7 +134,6 @@ class TableLayout:
         return self.cells.place(line) + (f", {column.name}" if column else "")
 
     def ask(self, cause: str, *blanks: Blank, any_one: bool = False) -> UnclearError:
-        """Make a question about this table, which shows how its columns were read."""
         seen = [c.seen for c in self.columns if c.examples]
         kind: TableKind = "pairs" if self.has("sbc") else "tests"
         return UnclearError(Question(self.cells.title, cause, blanks, any_one, kind, seen, FIELDS))
@@ -162,7 +159,6 @@ class TableLayout:
         raise self.ask(f"no column holds the {label}", *blanks, any_one=True)
 
     def _columns_to_offer(self, known_too: bool) -> list[FoundColumn]:
-        """Return the unknown columns of numbers, or else any that a test can do without."""
         free = [c for c in self.columns if c.examples and is_number(c.examples[0]) and not c.chosen]
         unknown = [column for column in free if not column.quantity]
         if unknown or not known_too:
@@ -290,7 +286,6 @@ def _claim_mohr_circle(layout: TableLayout) -> None:
 
 
 def _settle_repeats(layout: TableLayout) -> None:
-    """Keep the likelier of the columns that claim one quantity, if any is likelier."""
     for quantity in {column.quantity for column in layout.columns} - {""}:
         rivals = layout.all_of(quantity)
         preferred = [column for column in rivals if column.chosen] or _likelier(layout, rivals)

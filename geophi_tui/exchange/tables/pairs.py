@@ -44,7 +44,6 @@ def read_pairs(cells: Cells, options: Options) -> Batch:
 
 
 def _columns_by_key(titles: list[str]) -> dict[str, int]:
-    """Find the column for each key of a sample, or none unless x and y are the only others."""
     names = [n for n, title in enumerate(titles) if _NAME.fullmatch(title)]
     uses = [n for n, title in enumerate(titles) if title.lower() == "use"]
     extra = {key: found[0] for key, found in (("id", names), ("use", uses)) if found}
@@ -62,7 +61,6 @@ def _sample(name: str, row: CellRow, columns: dict[str, int], mark: DecimalMark 
 
 
 def read_sbc_samples(layout: TableLayout, rows: list[DataRow], batch: Batch) -> list[str]:
-    """Add samples of φ and safe bearing capacity to the batch, and return the quantities used."""
     layout.require("friction angle", "phi")
     repeats: Counter[str] = Counter()
     for number, row in enumerate(rows, 1):

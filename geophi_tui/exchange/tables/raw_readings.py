@@ -144,8 +144,6 @@ def _is_steady(values: list[float]) -> bool:
 
 @dataclass
 class _StageReader:
-    """Reads the rows of one specimen or stage, after settling what its stresses mean."""
-
     layout: TableLayout
     rows: list[DataRow]
     test_type: TestType
@@ -186,7 +184,6 @@ class _StageReader:
         return {"diameter_mm": round(2 * side / math.sqrt(math.pi), 6)}
 
     def _is_steady_less_q(self, quantity: str, share: float) -> bool:
-        """Return whether a stress less a share of q stays put, in the rows that have both."""
         both = (r.values for r in self.rows if quantity in r.values and "deviator" in r.values)
         return _is_steady([values[quantity] - share * values["deviator"] for values in both])
 
@@ -241,7 +238,6 @@ class _StageReader:
         self._rename("sigma1_effective", "deviator")
 
     def _settle_consolidation(self) -> None:
-        """Take a consolidation pressure as the initial σ3' if it is given once, or else as σ3'."""
         if not self.layout.has("consolidation") or self.layout.has("cell", "sigma3_effective"):
             return
         if len(stated := series_of(self.rows, "consolidation")) == 1:

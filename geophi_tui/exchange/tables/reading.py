@@ -59,7 +59,6 @@ def read_tables(layouts: list[TableLayout], progress: Progress) -> list[Batch]:
 
 
 def _unsheared(layouts: list[TableLayout]) -> list[TableLayout]:
-    """Return the sheets of readings whose load is small beside that of another."""
     peaks = {t: _peak_load(t) for t in layouts if t.has(*TRAVELS, "volume_change")}
     most = max(peaks.values(), default=0)
     return [
@@ -105,7 +104,6 @@ def _require_known_headings(layout: TableLayout) -> None:
 
 
 def _take_type_from_title(layout: TableLayout, batch: Batch) -> None:
-    """Take the type from above the table, where neither the user nor the columns give one."""
     named = test_types_in(" ".join([layout.cells.sheet, *layout.titles]))
     if len(named) != 1 or layout.has("type") or layout.type_by_columns():
         return
@@ -139,7 +137,6 @@ def _read_block(layout: TableLayout, batch: Batch, progress: Progress) -> None:
 
 
 def _skip_column(layout: TableLayout, column: FoundColumn, batch: Batch) -> None:
-    """Say that a column is not used, and warn if a remark in it condemns a specimen."""
     batch.skipped.append(f"{column.name}: geophi does not use this")
     for line, row in layout.cells.rows:
         if _BAD_SPECIMEN.search(text := as_text(cell_at(row, column.index))):
@@ -148,7 +145,6 @@ def _skip_column(layout: TableLayout, column: FoundColumn, batch: Batch) -> None
 
 
 def _convert_mohr_circle(layout: TableLayout, rows: list[DataRow], batch: Batch) -> None:
-    """Turn t into the deviator stress, and s' and s into σ3' and the cell pressure."""
     layout.require("radius t", "radius")
     for row in rows:
         radius = row.values.get("radius")

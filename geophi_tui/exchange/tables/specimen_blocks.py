@@ -170,7 +170,6 @@ def _label_changes(rows: list[DataRow]) -> set[int]:
 
 
 def _pressure_steps(layout: TableLayout, rows: list[DataRow]) -> set[int]:
-    """Find the steps in a confining pressure that is otherwise steady, or is seldom given."""
     quantity = next(filter(layout.has, CONFINING), "")
     given = [(n, abs(row.values[quantity])) for n, row in enumerate(rows) if quantity in row.values]
     steps = {n: abs(b - a) / max(a, b, 1e-9) for (_, a), (n, b) in pairwise(given)}

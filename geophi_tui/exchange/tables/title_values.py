@@ -23,7 +23,6 @@ _SPECIMEN_NUMBER = re.compile(
 
 
 def _statements(row: CellRow, test_type: str | None) -> Iterator[tuple[str, float]]:
-    """Yield each known quantity that a row states, with its value."""
     text = _SPECIMEN_NUMBER.sub("", "\t".join(dict.fromkeys(texts_in(row))))[:2000]
     position = 0
     while match := _STATEMENT.search(text, position):

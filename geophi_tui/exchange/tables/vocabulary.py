@@ -307,7 +307,6 @@ _TYPE_IN_WORDS: dict[TestType, str] = {
 
 
 def test_types_in(title: str) -> set[TestType]:
-    """Return the types of triaxial test that a title speaks of."""
     words = title.replace("_", " ")
     return {name for name, pattern in _TYPE_IN_WORDS.items() if re.search(pattern, words)}
 

@@ -95,7 +95,6 @@ def _with_merges_clipped(data: bytes) -> bytes:
 
 
 def _clip_merges(sheet: bytes) -> bytes:
-    """End each merged range at the last row and the last column that hold anything."""
     filled = _FILLED_CELL.findall(sheet) if _MERGED.search(sheet) else []
     if not filled:
         return sheet
