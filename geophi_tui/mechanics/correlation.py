@@ -15,11 +15,6 @@ from geophi_tui.mechanics.statistics import t_quantile
 INFLUENTIAL_COOKS_DISTANCE = 1.0
 
 
-def evaluate(coefficients: Sequence[float], x: ArrayLike) -> Any:
-    """Evaluate a polynomial, highest power first. The result has the shape of x."""
-    return np.polyval(coefficients, np.asanyarray(x))
-
-
 def kumar_r(coefficients: Sequence[float], x: Sequence[float], y: Sequence[float]) -> float | None:
     """Return r = sqrt(1 - [SSE / (n - m - 1)] / [SST / (n - 1)]), where m is the degree.
 
@@ -28,7 +23,7 @@ def kumar_r(coefficients: Sequence[float], x: Sequence[float], y: Sequence[float
     n, observed = len(x), np.asarray(y, dtype=float)
     if n <= len(coefficients) or np.ptp(observed) < 1e-9:
         return None
-    sse = float(np.sum((observed - evaluate(coefficients, np.asarray(x))) ** 2))
+    sse = float(np.sum((observed - np.polyval(coefficients, x)) ** 2))
     sst = float(np.sum((observed - observed.mean()) ** 2))
     square = 1 - (sse / (n - len(coefficients))) / (sst / (n - 1))
     return math.sqrt(square) if square >= 0 else None
@@ -50,7 +45,7 @@ class PolynomialFit:
     _whitener: Array = field(repr=False, compare=False)
 
     def at(self, x: ArrayLike) -> Any:
-        return evaluate(self.coefficients, x)
+        return np.polyval(self.coefficients, np.asanyarray(x))
 
     def slope_at(self, x: float) -> float:
         return float(np.polyval(np.polyder(self.coefficients), x))
@@ -84,7 +79,7 @@ def outliers(fit: PolynomialFit, x: Sequence[float], y: Sequence[float]) -> list
     if dof < 1 or not fit.scatter:
         return []
     observed, one_less_h = np.asarray(y), np.maximum(1 - np.asarray(fit.leverage), 1e-12)
-    residuals = observed - fit.at(np.asarray(x))
+    residuals = observed - fit.at(x)
     variances = np.maximum((dof + 1) * fit.scatter**2 - residuals**2 / one_less_h, 0) / dof
     limits = t_quantile(1 - 0.025 / fit.n, dof) * np.sqrt(variances * one_less_h)
     is_far = np.abs(residuals) / one_less_h > 0.1 * np.abs(observed)

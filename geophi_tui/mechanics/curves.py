@@ -23,7 +23,7 @@ def circle_area(diameter: float) -> float:
 def corrected_area(
     initial_area: float, axial_strain: _Reading, volume_strain: _Reading | float
 ) -> _Reading:
-    """Return the area of a specimen that stays a cylinder as it is strained."""
+    """Return the area of a specimen that stays a cylinder."""
     return initial_area * (1 - volume_strain) / (1 - axial_strain)
 
 
@@ -47,7 +47,7 @@ def square_contact_area(side: float, displacement: Array) -> Array:
 
 
 def round_contact_area(diameter: float, displacement: Array) -> Array:
-    """Return the overlap of two circles whose centres are `displacement` apart."""
+    """Return the overlap of two circles, `displacement` apart."""
     angle = np.arccos(displacement / diameter)
     return diameter**2 / 2 * (angle - displacement / diameter * np.sin(angle))
 
@@ -70,7 +70,6 @@ class FailurePoint:
 
 
 def greatest_within(measure: Array, strain: Array, limit: float) -> FailurePoint:
-    """Find the reading with the greatest measure among those within the strain limit."""
     within = strain <= limit + _SLACK
     if not within.any():
         raise CalculationError("beyond_limit", "every reading is beyond the strain limit")

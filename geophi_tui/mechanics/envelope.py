@@ -183,5 +183,4 @@ def stresses_on_plane(sigma3: float, deviator: float, plane_deg: float) -> tuple
 
 
 def skempton_a(pore: float, back: float, deviator: float) -> float:
-    """Return Skempton's pore pressure coefficient at failure, Af."""
     return (pore - back) / deviator

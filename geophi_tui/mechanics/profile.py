@@ -88,14 +88,12 @@ class Profile:
         return [stratum for stratum in self.strata if stratum.base > depth + 1e-9]
 
     def number_of(self, stratum: Stratum) -> int:
-        """Return the number in a stratum's symbols, counting from 1 at the surface."""
         return self.strata.index(stratum) + 1
 
     def top_symbol(self, stratum: Stratum) -> str:
         return f"z_{self.number_of(stratum) - 1}"
 
     def record_values(self, steps: Steps) -> None:
-        """Record the water, and each stratum's base and unit weights: z_1, γ_1, γ_sat1 and on."""
         steps.given("D_w", self.water_depth, "length", "water depth")
         steps.given("γ_w", WATER_KN_M3, "unit weight", "water")
         for number, stratum in enumerate(self.strata, 1):

@@ -69,7 +69,6 @@ def credible(energy_pct: float | None) -> bool:
 
 
 def n60(n: float, energy_pct: float | None) -> float:
-    """Correct N to 60 % hammer energy. With no credible energy, N stands as it is."""
     return n * energy_pct / STANDARD_ENERGY_PCT if energy_pct and credible(energy_pct) else n
 
 

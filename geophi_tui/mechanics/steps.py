@@ -133,7 +133,6 @@ class Steps:
         return self._ledger.current[self._names.get(symbol, symbol)]
 
     def value(self, symbol: str) -> float:
-        """Return the value of a step that is not a column."""
         return float(self.step(symbol).value)
 
     def record_sum(self, symbol: str, formula: str, rows: Array, dimension: Dimension) -> None:
@@ -173,11 +172,9 @@ UNRECORDED = Steps(recording=False)
 
 
 def sum_of(terms: Iterable[str]) -> str:
-    """Return the formula of a sum, which may have no terms."""
     return " + ".join(terms) or "0"
 
 
 def single_if_alike(values: ArrayLike) -> Values:
-    """Return one number in place of a column whose rows are all the same."""
     column = np.asarray(values, dtype=float)
     return column[0] if np.all(column == column[0]) else column

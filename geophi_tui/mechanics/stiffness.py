@@ -21,7 +21,6 @@ def steinbrenner(m: Array, n: Array) -> tuple[Array, Array]:
 def record_steinbrenner(
     steps: Steps, width: Array, length: Array, depth: Array
 ) -> tuple[Array, Array]:
-    """Record F1 and F2 at some depths below the base, from B' and m."""
     steps.given("z", depth, "length", "below the base")
     f1, f2 = steinbrenner(length / width, steps.record("n", "2*z/B'", 2 * depth / width))
     root = "sqrt(m^2 + n^2 + 1)"

@@ -7,7 +7,6 @@ import numpy as np
 
 from geophi_tui.analysis.correlation.quantities import axes_of
 from geophi_tui.analysis.correlation.result import CorrelationResult, FittedCurve, SamplePoint
-from geophi_tui.mechanics.correlation import evaluate
 from geophi_tui.plots.figure import INK, Figure, Plot, Series, points
 from geophi_tui.text.display import Display
 
@@ -39,7 +38,7 @@ def _curves(result: CorrelationResult, fit: FittedCurve | None, display: Display
                 series.append(Series("95 % band", x, edge, "dotted", "b", INK, 0.75, guide=True))
         for scored in result.equations:
             if len(scored.coefficients) == fit.curve.degree + 1:
-                theirs = evaluate(scored.coefficients, x) / kpa
+                theirs = np.polyval(scored.coefficients, x) / kpa
                 series.append(Series(scored.equation.id, x, theirs, "dashed", "e", 3, 0.6, True))
         series.append(Series(fit.name, x, y / kpa, "line", fit.name[0].upper(), 4, 0.85))
     series += _samples(result, lambda point: point.y / kpa)

@@ -124,6 +124,7 @@ def test_a_sound_test_has_no_warning():
 
 def test_a_fit_through_the_origin_is_offered_as_the_explanation():
     result = result_of(box((50, 40), (100, 65), reported_phi_deg=34))  # 8500 / 12500 is 34.2 deg.
+    assert result["warnings"][0]["code"] == "differs_from_reported"
     assert "through the origin explains it" in result["warnings"][0]["message"]
 
 

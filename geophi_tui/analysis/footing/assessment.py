@@ -159,18 +159,17 @@ class Assessment:
         return problem.with_numbers({key: _at(each, check.index) for key, each in arrays.items()})
 
     def working_of(self, check: Check) -> Working:
-        assert check.term
-        problem = self.problem_of(check, check.term)
+        term, combination, design = check.term, check.combination, self.design
+        assert term
+        problem = self.problem_of(check, term)
         if check.loads.effective <= 0:
-            return Working(check.term, problem, None, "nothing presses the base on the ground")
+            return Working(term, problem, None, "nothing presses the base on the ground")
         try:
-            validator = self.design.validator(check.combination)
-            capacity, mechanisms = self.design.solve(
-                problem, check.term, check.combination, validator
-            )
+            validator = design.validator(combination)
+            capacity, mechanisms = design.solve(problem, term, combination, validator)
         except CalculationError as error:
-            return Working(check.term, problem, None, str(error))
-        return Working(check.term, problem, capacity, "", mechanisms)
+            return Working(term, problem, None, str(error))
+        return Working(term, problem, capacity, "", mechanisms)
 
     @cached_property
     def deciding(self) -> Working:
@@ -188,10 +187,9 @@ class Assessment:
     @property
     def stressed_to_m(self) -> float:
         """2B below a pad and 4B below a strip (EM 1110-1-1905), and between them by B/L."""
-        problem = self.problem
-        sides = sorted((self.width, problem.length_m or self.width))
-        squareness = 0 if problem.shape == "strip" else min(1, 2 * sides[0] / sides[1])
-        return float(problem.depth_m + (4 - 2 * squareness) * sides[0])
+        b, length = sorted((self.width, self.problem.length_m or self.width))
+        squareness = 0 if self.problem.shape == "strip" else min(1, 2 * b / length)
+        return float(self.problem.depth_m + (4 - 2 * squareness) * b)
 
     @property
     def layer_thickness(self) -> float:
@@ -237,15 +235,14 @@ class Assessment:
         return bool(np.max(self.trial.settlement.effect) >= _NEXT_TO_NOTHING_MM)
 
     @cached_property
-    def _settlement_case(self) -> tuple[LayeredSettlement, float, float] | None:
-        """The model, B' and net pressure of the case that settles most."""
+    def _settlement_case(self) -> tuple[LayeredSettlement, float] | None:
+        """The model and the net pressure of the case that settles most."""
         if not self.settles or not (base := self.trial.worst_settling).valid.all():
             return None
         width, length, pressure = (_at(values, 0) for values in base[:3])
-        return self.design.settlement_model(width, length, self.layer_thickness), width, pressure
+        return self.design.settlement_model(width, length, self.layer_thickness), pressure
 
     def require_sand_in_range(self) -> None:
-        """Refuse a settlement by IS 8009 in sand that is too loose for its chart."""
         chart = self._settlement_case[0].chart if self._settlement_case else None
         if chart and chart.least_n <= is8009.LEAST_N:
             raise CalculationError(
@@ -256,10 +253,9 @@ class Assessment:
 
     @cached_property
     def summed_to_m(self) -> float:
-        """The depth to which settlement is summed."""
         usual = self.problem.depth_m + self.layer_thickness
         if self._settlement_case and self.design.layers:
-            model, _, pressure = self._settlement_case
+            model, pressure = self._settlement_case
             return max(usual, model.summed_to(pressure))
         return usual
 
@@ -268,13 +264,12 @@ class Assessment:
         """None without stiffness data, or where the load is off the base."""
         if self._settlement_case is None:
             return None
-        model, width, pressure = self._settlement_case
+        model, pressure = self._settlement_case
         total, limit = 1000 * float(model.total(pressure)), float(self.trial.limit_net_kpa)
-        return Settlement(model, width, self.layer_thickness, pressure, total, limit)
+        return Settlement(model, float(model.width), self.layer_thickness, pressure, total, limit)
 
     @property
     def net_pressure_kpa(self) -> float:
-        """The greatest net unfactored pressure under a load."""
         return _at(self.trial.net_pressure_kpa, 0)
 
     @property

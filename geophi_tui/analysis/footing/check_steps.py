@@ -2,14 +2,14 @@
 
 import math
 
-from geophi_tui.analysis.footing.assessment import Assessment, Check, Working
+from geophi_tui.analysis.footing.assessment import Assessment, Check, Settlement, Working
 from geophi_tui.analysis.footing.design import UNFACTORED
 from geophi_tui.mechanics.bearing import equation_steps, layer_steps, load_steps
 from geophi_tui.mechanics.bearing.capacity import LoadedLevel, record_safe_pressures
 from geophi_tui.mechanics.bearing.eurocode import record_strength
 from geophi_tui.mechanics.bearing.layers import Bed
 from geophi_tui.mechanics.bearing.methods import METHODS
-from geophi_tui.mechanics.bearing.problem import Problem, Validator, effective_base
+from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.mechanics.bearing.stability import STABILISING_SHARE
 from geophi_tui.mechanics.errors import CalculationError
 from geophi_tui.mechanics.profile import Stratum
@@ -32,15 +32,13 @@ class _Recorder:
     def __init__(self, assessment: Assessment) -> None:
         self.assessment, self.design, self.steps = assessment, assessment.design, Steps()
         self.footing, self.problem = self.design.footing, assessment.problem
-        self._founding = self.design.profile.below(assessment.problem.depth_m)[0]
+        self._founding = self.design.profile.below(self.problem.depth_m)[0]
         self._case: tuple[str, int] | None = None
         self._record_inputs()
 
     def _record_inputs(self) -> None:
         steps, footing, problem = self.steps, self.footing, self.problem
-        steps.given(
-            "B", self.assessment.width, "length", "diameter" if problem.shape == "circle" else ""
-        )
+        steps.given("B", problem.width_m, "length", "diameter" if problem.shape == "circle" else "")
         steps.alias("width", "B")
         steps.record("L", "" if problem.length_m else "B", problem.length_m or 0.0, "length")
         steps.alias("length", "L")
@@ -56,7 +54,7 @@ class _Recorder:
     def _record_weight_and_uplift(self) -> None:
         steps, assessment = self.steps, self.assessment
         areas = {"strip": "width", "square": "width^2", "circle": "π*width^2/4"}
-        formula = areas.get(assessment.problem.shape, "width*length")
+        formula = areas.get(self.problem.shape, "width*length")
         steps.record("A", formula, assessment.trial.plan_area, "area")
         weight = self.footing.footing_unit_weight_kn_m3 or 0.0
         steps.given("γ_f", weight, "unit weight", "footing and fill")
@@ -76,7 +74,7 @@ class _Recorder:
         load_steps.record_case(steps, cases, check.index, factors, check.loads)
         problem = self.assessment.problem_of(check, next(iter(design.problems)))
         try:
-            equation_steps.record_base(steps, problem, effective_base(problem, Validator()))
+            equation_steps.record_base(steps, problem)
         except CalculationError:
             # The load is off the base, and the figures that show it are all there is to print.
             steps.conclude("e" if check.loads.effective > 0 else "V'")
@@ -138,8 +136,8 @@ class _Recorder:
             self._record_soil(soils[bed.stratum], bed.stratum, combination)
 
         beds = design.beds(working.term, combination)
-        mechanisms, profile = working.mechanisms, design.profile
-        layer_steps.record_lower_layer(steps, problem, mechanisms, beds, profile, record_soil)
+        subsoil = layer_steps.Subsoil(beds, design.profile, record_soil)
+        layer_steps.record_lower_layer(steps, problem, working.mechanisms, subsoil)
         gross = working.capacity.q_ult_gross_kpa
         steps.record("q_ult", "q_net + q", gross, "stress", "gross ultimate")
 
@@ -160,12 +158,12 @@ class _Recorder:
     def _sliding(self, check: Check) -> None:
         steps, design = self.steps, self.design
         factors = design.partial_factors[check.combination]
-        title = ", ".join(filter(None, ("Sliding", check.combination)))
-        steps.begin(title, "EN 1997-1, 6.5.3" if check.combination else "FHWA GEC 6")
         safety = "γ_Rh" if check.combination else "F_s"
         if check.combination:
+            steps.begin(f"Sliding, {check.combination}", "EN 1997-1, 6.5.3")
             steps.given(safety, factors.sliding, "number", "partial factor")
         else:
+            steps.begin("Sliding", "FHWA GEC 6")
             steps.given(safety, design.sliding_safety_factor, "number", "safety factor")
         if check.term == "short_term":
             cohesive = (soil for soil in design.problems.values() if not soil.phi_deg)
@@ -190,10 +188,10 @@ class _Recorder:
 
     def _overturning(self, check: Check) -> None:
         problem, loads = self.problem, check.loads
-        length = problem.length_m or self.assessment.width
+        width, length = problem.width_m, problem.length_m or problem.width_m
         if problem.shape == "circle":
             offset, formula = "e", "0.3*width"
-        elif loads.eccentricity_b / self.assessment.width >= loads.eccentricity_l / length:
+        elif loads.eccentricity_b / width >= loads.eccentricity_l / length:
             offset, formula = "e_B", "width/3"
         else:
             offset, formula = "e_L", "length/3"
@@ -221,10 +219,9 @@ class _Recorder:
         steps.record("R", formula, check.resistance, "force", "downward")
         self._conclude(check, "F_up", "R")
 
-    def _sum_settlement(self, pressure: float) -> None:
+    def _sum_settlement(self, settlement: Settlement, pressure: float) -> None:
         """Record s, on the rectangle that stands for the base."""
-        assert self.assessment.settlement
-        steps, model, shape = self.steps, self.assessment.settlement.model, self.problem.shape
+        steps, model, shape = self.steps, settlement.model, self.problem.shape
         if shape == "strip":
             meaning = "a strip is taken as this long"
             steps.record("L'", f"{STRIP_ASPECT:.0f}*B'", model.length, "length", meaning)
@@ -233,40 +230,40 @@ class _Recorder:
             steps.alias("L'", "B'")
         typed = self.footing.layer_thickness_m
         meaning = f"the depth below the base that is summed, {'as typed' if typed else '5 B'}"
-        if self.assessment.summed_to_m > model.depth + self.assessment.layer_thickness + 1e-6:
+        if self.assessment.summed_to_m > model.depth + settlement.thickness + 1e-6:
             meaning += "; softer layers go on until Δσ is 5 % of the overburden"
-        steps.given("H_sum", self.assessment.layer_thickness, "length", meaning)
+        steps.given("H_sum", settlement.thickness, "length", meaning)
         steps.conclude("H_sum")
         record_settlement(steps, model, pressure)
         steps.given("s_limit", self.footing.settlement_limit_mm, "size", "")
 
     def _settlement(self, check: Check) -> None:
-        assert self.assessment.settlement
-        steps, pressure = self.steps, self.assessment.settlement.pressure_kpa
+        steps, settlement = self.steps, self.assessment.settlement
+        assert settlement
+        pressure = settlement.pressure_kpa
         steps.begin("Settlement")
         self.design.profile.record_stress(steps, "σ'_0", "D", effective=True)
         formula = "V'/A' - σ'_0" if pressure > 0 else "max(V'/A' - σ'_0, 0)"
         steps.record("p", formula, pressure, "stress", "net pressure")
         steps.conclude("p")
-        self._sum_settlement(pressure)
+        self._sum_settlement(settlement, pressure)
         self._conclude(check, "s", "s_limit")
 
     def allowable_pressure(self, most_kpa: float) -> None:
-        steps, assessment, working = self.steps, self.assessment, self.assessment.working
+        steps, settlement, working = self.steps, self.assessment.settlement, self.assessment.working
         assert working.capacity
         steps.begin("The base")
-        load_steps.record_fixed_loads(steps, working.problem)
-        base = effective_base(working.problem, Validator())
-        equation_steps.record_base(steps, working.problem, base)
+        load_steps.record_fixed_loads(steps, self.problem)
+        equation_steps.record_base(steps, self.problem)
         self._ultimate(working, UNFACTORED)
-        record_safe_pressures(steps, working.problem, working.capacity)
+        record_safe_pressures(steps, self.problem, working.capacity)
         limits = {"q_ns": working.capacity.q_safe_net_kpa}
-        if assessment.settlement and math.isfinite(pressure := assessment.settlement.limit_net_kpa):
+        if settlement and math.isfinite(pressure := settlement.limit_net_kpa):
             steps.begin("Settlement")
             meaning = "the net pressure, found by trial, that settles by the limit"
             limits["p"] = steps.given("p", pressure, "stress", meaning)
             self.design.profile.record_stress(steps, "σ'_0", "D", effective=True)
-            self._sum_settlement(pressure)
+            self._sum_settlement(settlement, pressure)
             steps.conclude("s")
         if most_kpa < min(limits.values()):
             limits["q_max"] = steps.given("q_max", most_kpa, "stress", "the pressure limit")

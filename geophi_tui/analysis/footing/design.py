@@ -32,8 +32,6 @@ from geophi_tui.text.display import joined_with_and
 UNFACTORED = ""
 """The combination in which every partial factor is 1."""
 
-WIDTH_STEP_M = 0.1
-
 
 def _load(source: Footing | Action, vertical: float | None) -> Load:
     sideways = (source.horizontal_b_kn, source.horizontal_l_kn)
@@ -67,7 +65,6 @@ class Design:
 
     @cached_property
     def profile(self) -> Profile:
-        """The ground as the mechanics take it. One soil is one stratum."""
         if self.layers:
             return strata.profile_of(self.layers, self.footing)
         stratum = Stratum(
@@ -85,7 +82,6 @@ class Design:
         return Profile((stratum,), self.problem.water_depth)
 
     def on_layers(self, layers: LayeredGround) -> "Design":
-        """Return the same footing on other values of its ground."""
         problems = strata.problems_on(layers, self.problem, self.problem.depth_m)
         return replace(self, problems=problems, layers=layers)
 
@@ -108,7 +104,6 @@ class Design:
     def solve(
         self, problem: Problem[V], term: Term, combination: str, validator: Validator
     ) -> tuple[BearingCapacity[V], list[Mechanism[V]]]:
-        """Solve one of `problems`, once it has its size, loads and design strength."""
         if self.layers is None:
             return solve(problem, validator), []
         beds = self.beds(term, combination)
@@ -145,10 +140,6 @@ class Design:
         return replace(self, problems=problems)
 
     @property
-    def step_m(self) -> float:
-        return self.footing.width_step_m or WIDTH_STEP_M
-
-    @property
     def min_width_m(self) -> float:
         return self.footing.min_width_m or (MIN_WIDTH_M if self.layers else 0.0)
 
@@ -173,12 +164,10 @@ class Design:
 
     @property
     def approach(self) -> str | None:
-        """The EN 1997 design approach, if partial factors decide the verdict."""
         return self.footing.approach(self.problem.method)
 
     @property
     def combinations(self) -> list[str]:
-        """The combinations in which bearing and sliding are checked."""
         if self.approach is None:
             return [UNFACTORED]
         return [name for name in RECOMMENDED if name.startswith(self.approach)]

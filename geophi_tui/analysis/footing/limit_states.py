@@ -86,7 +86,6 @@ class Trial:
         return self._loads[combination]
 
     def problem(self, term: Term, combination: str) -> Problem[Values]:
-        """Return the bearing problem with its size, its loads and its design strength."""
         factors = self.design.partial_factors[combination]
         problem: Problem[Values] = with_design_strength(self.design.problems[term], factors)
         problem = replace(problem, width_m=self.width, depth_m=self.depth)
@@ -169,7 +168,6 @@ class Trial:
 
     @property
     def net_pressure_kpa(self) -> Array:
-        """At each size, the greatest net unfactored pressure on the effective area."""
         return np.asarray(self.settling_base.pressure.max(axis=-1))
 
     @property
@@ -195,7 +193,7 @@ class Trial:
         return stability.flotation(lifting, cases.permanent.vertical + pull + self.own_weight)
 
     def runs(self, check: CheckName) -> list[CheckRun]:
-        """List the runs of one check, of which there are none where it does not apply."""
+        """List the runs of one check; none where it does not apply."""
         design, loads = self.design, self.loads()
         if check == "bearing":
             return [self.bearing(t, name) for name in design.combinations for t in design.problems]
@@ -212,7 +210,6 @@ class Trial:
         return [CheckRun(balance)] if np.any(balance.effect) else []
 
     def utilisation(self, check: CheckName) -> Array:
-        """Return the utilisation at each size, in the worst case."""
         worst = np.zeros(np.broadcast_shapes(self.width.shape, self.depth.shape)[:-1])
         for run in self.runs(check):
             worst = np.maximum(worst, run.balance.utilisation.max(axis=-1))
@@ -231,13 +228,11 @@ class Trial:
         for name in names:
             for term in self.design.problems:
                 solution, run = self.solution(term, name), self.bearing(term, name)
-                rank = run.balance.utilisation
+                rank, valid = run.balance.utilisation, solution.valid
                 if not self.design.loaded:
-                    rank = np.where(
-                        solution.valid, -solution.capacity.q_safe_net_kpa, NO_RESISTANCE
-                    )
+                    rank = np.where(valid, -solution.capacity.q_safe_net_kpa, NO_RESISTANCE)
                 with np.errstate(all="ignore"):
-                    found = np.where(solution.valid, value(solution, run), np.nan)
+                    found = np.where(valid, value(solution, run), np.nan)
                 rank, found = np.broadcast_arrays(rank, found)
                 ranks.append(rank)
                 values.append(found)
@@ -251,7 +246,7 @@ class Trial:
     def worst_settling(self) -> SettlingBase:
         """The case that settles most, on an axis of one."""
         rank = self.settlement.utilisation
-        return SettlingBase(*(_at_greatest(rank, part) for part in self.settling_base))
+        return SettlingBase(*(_at_greatest(rank, values) for values in self.settling_base))
 
     @cached_property
     def limit_net_kpa(self) -> Array:

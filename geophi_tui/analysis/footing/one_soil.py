@@ -35,7 +35,6 @@ def layer_of(design: Design, strength: DesignStrength, soil: SoilResult | None) 
 
 
 def with_values(design: Design, values: dict[Key, float]) -> Design:
-    """Return a design on one soil with other strengths or another stiffness."""
     for key, value in values.items():
         design = _with_value(design, key, value)
     return design

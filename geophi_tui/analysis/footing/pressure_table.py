@@ -97,7 +97,6 @@ class PressureTable(Findings):
 
     @property
     def borehole(self) -> str:
-        """The one hole that it is on, if it is on one."""
         if self.holes:
             return self.holes[0] if len(self.holes) == 1 else ""
         return self.record.borehole
@@ -158,7 +157,6 @@ def _table(
 
 
 def _allowable(result: FootingResult) -> float:
-    """Return the allowable pressure, or minus infinity so that a lack of one ranks lowest."""
     allowable = result.assessment.allowable_net_kpa if result.assessment else None
     return -math.inf if allowable is None else allowable
 
@@ -178,7 +176,9 @@ def _cell(footing: Footing, holes: Sequence[Borehole], analyse: Analyse) -> Tabl
     reaching = [pair for pair in found if pair[0].id not in too_short] or found[:1]
     (_, worst), *others = sorted(reaching, key=lambda pair: _allowable(pair[1]))
     results, least = [worst], min(_allowable(worst), most)
-    for hole, result in others if worst.assessment else ():
+    if worst.assessment is None:
+        others = []
+    for hole, result in others:
         if result.to_settle and least > 0:
             # A doubt in a better hole matters only if it could take that hole below the worst.
             result = analyse(replace(footing, max_pressure_kpa=least), hole)

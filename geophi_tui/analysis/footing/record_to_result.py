@@ -120,7 +120,6 @@ def _estimates(layer: GroundLayer, depth: float) -> list[tuple[GroundLayer, Key]
 
 
 def _refuse_founding(result: FootingResult, ground: LayeredGround, founding: GroundLayer) -> None:
-    """Give no verdict, and offer the depth of the first natural layer."""
     cause = "which has no strength; give its soil a kind or design values"
     if founding.kind == "void":
         cause = "which is a void"

@@ -9,6 +9,7 @@ from geophi_tui.analysis.footing.limit_states import FULL, Trial
 from geophi_tui.mechanics.arrays import Array
 
 WIDEST_M = 20.0
+_STEP_M = 0.1
 _CASES_AT_ONCE = 20_000
 
 
@@ -20,7 +21,6 @@ def _trials(design: Design, widths: Array, most: int) -> Iterator[Trial]:
 
 
 def sweep(design: Design, figures: Callable[[Trial], list[Array]], widths: Array) -> list[Array]:
-    """Return some figures of a trial, each at every width."""
     batches = map(figures, _trials(design, widths, widths.size))
     return [np.concatenate(each) for each in zip(*batches, strict=True)]
 
@@ -38,8 +38,8 @@ def sweep_depths(
 
 def widths_to_try(design: Design) -> Array:
     """List the multiples of the step from the least width on, and a typed least width itself."""
-    steps = np.arange(1, int(WIDEST_M / design.step_m + 1e-9) + 1)
-    widths = np.round(design.step_m * steps, 9)
+    step = design.footing.width_step_m or _STEP_M
+    widths = np.round(step * np.arange(1, int(WIDEST_M / step + 1e-9) + 1), 9)
     if typed := design.footing.min_width_m:
         return np.concatenate([[typed], widths[widths > typed]])
     return widths[widths >= design.min_width_m]

@@ -30,7 +30,6 @@ def ground_under(
     soils: Mapping[str, SoilResult],
     tests: Sequence[ShearResult],
 ) -> LayeredGround:
-    """Build the ground of a footing's borehole, refusing a broken link or a source in error."""
     name = footing.borehole
     if hole is None:
         raise CalculationError("broken_link", f"broken link: no borehole is called '{name}'")

@@ -120,7 +120,6 @@ def _reported_strength(result: ShearResult, cautious: bool) -> DesignStrength:
 def _with_both_terms(
     strength: DesignStrength, soil: SoilResult, basis: StrengthBasis
 ) -> DesignStrength:
-    """Take the term that a strength lacks from the soil, if the soil has it."""
     group = soil.preferred_envelope or "triaxial"
     try:
         if strength.phi_zero and strength.su_kpa is None:

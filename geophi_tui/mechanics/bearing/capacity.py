@@ -59,7 +59,6 @@ class LoadedLevel(NamedTuple):
 
 
 def unused_options(problem: Problem[Values]) -> list[str]:
-    """List the options that were asked for and that the method does not have."""
     method = METHODS[problem.method]
     unused = []
     if problem.depth_factors and method.depth is None:
@@ -169,7 +168,6 @@ def work_out(
 def safe_pressures(
     problem: Problem[Values], net: Values, overburden: Values, area: Values
 ) -> dict[str, Any]:
-    """Return the fields of a `BearingCapacity` that follow from its net ultimate pressure."""
     safe_net = net / problem.safety_factor
     if problem.safety_on == "gross":
         safe_net = (net + overburden) / problem.safety_factor - overburden
@@ -183,7 +181,6 @@ def safe_pressures(
 
 
 def record_safe_pressures(steps: Steps, problem: Problem, capacity: BearingCapacity) -> None:
-    """Record q_ns and the safe load R, from q_net and q_ult."""
     steps.given("F", problem.safety_factor, "number", f"safety factor, on the {problem.safety_on}")
     formula = "q_ult/F - q" if problem.safety_on == "gross" else "q_net/F"
     steps.record("q_ns", formula, capacity.q_safe_net_kpa, "stress", "net safe")
@@ -191,8 +188,6 @@ def record_safe_pressures(steps: Steps, problem: Problem, capacity: BearingCapac
 
 
 class _Mode(NamedTuple):
-    """General or local shear, with its friction angle and bearing factors."""
-
     phi: Friction
     n: Triple
     is_local: bool
@@ -204,7 +199,7 @@ class _Mode(NamedTuple):
 
 
 def _modes(method: Method, phi: Friction, share: Values, steps: Steps) -> list[_Mode]:
-    """List the modes that any footing has a share of, general shear first."""
+    """List the modes that have any share, general shear first."""
     modes = []
     if np.any(share > 0):
         modes.append(_Mode(phi, method.bearing(phi, steps), is_local=False))
@@ -221,7 +216,6 @@ def _modes(method: Method, phi: Friction, share: Values, steps: Steps) -> list[_
 
 
 def _spread(s: Situation, by: Values) -> Situation:
-    """Return the situation with the wider base that a buried layer is loaded by."""
     base, steps = s.base, s.steps
     width, length = base.width + by, None if base.length is None else base.length + by
     ratio = base.ratio if length is None else width / length
@@ -233,18 +227,12 @@ def _spread(s: Situation, by: Values) -> Situation:
 
 def _capped_horizontal(s: Situation) -> Situation:
     """Limit H for a buried layer, where the factors only fall to their least: it cannot slide."""
-    most, steps = _most_horizontal(s), s.steps
+    most, steps = s.most_horizontal, s.steps
     if steps.holds(s.horizontal > most):
         formula = "A'*c" if s.undrained else "V' + A'*c/tan(φ)"
         steps.record("H_max", formula, most, "force", "the most that this layer's factors take")
         steps = steps.renamed({"H": "H_max"})
     return replace(s, horizontal=np.minimum(s.horizontal, most), steps=steps)
-
-
-def _most_horizontal(s: Situation) -> Values:
-    """Return the horizontal load at which the inclination factors run out."""
-    adhesion = s.base.area * s.c
-    return adhesion if s.undrained else s.vertical + adhesion / s.phi.tan
 
 
 def _named(prefix: str, triple: Triple, suffix: str = "") -> dict[str, Values]:
@@ -276,7 +264,7 @@ def _inclination(problem: Problem[Values], s: Situation, validator: Validator) -
     if problem.vertical_kn is None and (method.needs_load_angle or not problem.undrained):
         raise CalculationError("incomplete", "a horizontal load needs the vertical load too")
     # Past 45 degrees the inclination factors run out (X = 1) before friction on the base does.
-    most = _most_horizontal(s)
+    most = s.most_horizontal
     resistance = np.minimum(s.vertical * s.phi.tangent + s.base.area * s.c, most)
     limit = "A' su" if problem.undrained else "what the base resists, V tan phi + A' c"
     validator.require(horizontal <= resistance, "sliding", f"sliding: H is more than {limit}")
@@ -285,7 +273,7 @@ def _inclination(problem: Problem[Values], s: Situation, validator: Validator) -
 
 
 def _overburden(problem: Problem[Values]) -> Values:
-    """Return the stress at the base in one soil: total if it is undrained, or else effective."""
+    """Return the stress at the base: total if undrained, or else effective."""
     bulk, depth = problem.unit_weight_kn_m3, problem.depth_m
     if problem.water_depth_m is None:
         return bulk * depth
@@ -295,7 +283,7 @@ def _overburden(problem: Problem[Values]) -> Values:
 
 
 def _self_weight(problem: Problem[Values], s: Situation, depth: Values) -> tuple[Values, Values]:
-    """Return the γ of the self-weight term and IS 6403's W'. One of them allows for water."""
+    """Return the self-weight term's γ, and IS 6403's W'. One of them allows for water."""
     bulk = problem.unit_weight_kn_m3
     s.steps.alias("γ_e", "γ")
     if problem.water_depth_m is None:
@@ -335,7 +323,7 @@ def _general_share(problem: Problem[Values], method: Method, phi: Friction) -> V
         share = general_share_by_phi(phi.degrees)
     else:
         share = np.clip((0.75 - problem.void_ratio) / (0.75 - 0.55), 0, 1)
-    return np.where(phi.degrees == 0, 1.0, share)
+    return np.asarray(np.maximum(share, phi.degrees == 0))
 
 
 def general_share_by_phi(degrees: Values) -> Values:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.methods.method import Method, Triple
-from geophi_tui.mechanics.bearing.problem import Base, Problem
+from geophi_tui.mechanics.bearing.problem import Base, Problem, Validator, effective_base
 from geophi_tui.mechanics.steps import Steps, sum_of
 
 LOCAL = {"φ": "φ_m", "K_p": "K'_p", "N_c": "N'_c", "N_q": "N'_q", "N_γ": "N'_γ"}
@@ -35,11 +35,12 @@ class Modifiers(NamedTuple):
         return Triple(c, s.q * d.q * i.q, s.gamma * d.gamma * i.gamma)
 
 
-def record_base(steps: Steps, problem: Problem, base: Base) -> None:
+def record_base(steps: Steps, problem: Problem) -> None:
     """Record B', L', A' and r from the sides, `width` and `length`, and e_B and e_L.
 
     B becomes the lesser side, and H_along the horizontal load's component along L'.
     """
+    base = effective_base(problem, Validator())
     steps.alias("B", "width")
     steps.alias("H_along", "H_L")
     across = "width - 2*e_B" if problem.eccentricity_b_m else "width"
@@ -99,7 +100,6 @@ def record_spread(steps: Steps, wider: Base) -> Steps:
 
 
 def _modifier_symbols(index: int, modifiers: Modifiers) -> list[str]:
-    """List the symbols that multiply one term, less any factor that is 1."""
     term, named = _TERMS[index], zip("sdi", modifiers[:3], strict=True)
     used = [f"{letter}_{term}" for letter, factors in named if factors[index] != 1]
     if term == "c" and modifiers.adds and len(used) > 1:
@@ -108,7 +108,6 @@ def _modifier_symbols(index: int, modifiers: Modifiers) -> list[str]:
 
 
 def _products(steps: Steps, method: Method, modifiers: Modifiers, is_local: bool) -> list[str]:
-    """Return the formula of each term."""
     overburden = "q*N_q" if steps.value("φ") else "q"
     if method.written_net:
         overburden = "q*(N_q - 1)"
@@ -126,12 +125,11 @@ def record_terms(
         steps = steps.renamed(LOCAL)
     products = _products(steps, method, modifiers, is_local)
     present = [n for n, value in enumerate(terms) if value > _NOTHING_KPA]
-    addends = []
-    for n in present:
-        symbol = f"q'_{_TERMS[n]}" if is_local else f"q_{_TERMS[n]}"
-        if len(present) > 1:
+    addends = [products[n] for n in present]
+    if len(present) > 1:
+        addends = [f"q'_{_TERMS[n]}" if is_local else f"q_{_TERMS[n]}" for n in present]
+        for symbol, n in zip(addends, present, strict=True):
             steps.record(symbol, products[n], terms[n], "stress")
-        addends.append(symbol if len(present) > 1 else products[n])
     formula, total = sum_of(addends), sum(terms)
     if 0 < share < 1:
         steps.record("q_local" if is_local else "q_general", formula, total, "stress")

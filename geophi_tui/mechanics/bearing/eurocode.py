@@ -28,7 +28,6 @@ RECOMMENDED = {
 
 
 def with_design_strength(problem: Problem, factors: PartialFactors) -> Problem:
-    """Return the problem with tan φ, c and su each divided by its partial factor."""
     if factors.tan_phi == factors.cohesion == factors.undrained == 1:
         return problem
     if problem.su_kpa is not None:
@@ -44,7 +43,6 @@ def with_design_strength(problem: Problem, factors: PartialFactors) -> Problem:
 
 
 def record_strength(steps: Steps, soil: Problem, factors: PartialFactors, source: str) -> None:
-    """Record a soil's c and φ and, where the factors reduce them, their design values."""
     design = with_design_strength(soil, factors)
     name = "s_u" if soil.undrained else "c'"
     (given, phi), (used, design_phi) = soil.strength, design.strength

@@ -1,6 +1,7 @@
 """The printed form of bearing on layers: whichever mechanism governs, worked in full."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,23 +16,22 @@ from geophi_tui.mechanics.steps import Steps
 
 _CLOSE = 1.1
 
-RecordSoil = Callable[[Bed], None]
-"""Records a bed's c, φ, γ, γ_sat and e_0."""
+
+class Subsoil(NamedTuple):
+    """The ground under a base. `record_soil` records a bed's c, φ, γ, γ_sat and e_0."""
+
+    beds: Sequence[Bed]
+    profile: Profile
+    record_soil: Callable[[Bed], None]
 
 
 def record_equation(steps: Steps, problem: Problem, level: LoadedLevel) -> BearingCapacity[Values]:
-    """Solve the equation again for one soil, this time recording its steps."""
     with np.errstate(all="ignore"):
         return work_out(as_arrays(problem)[0], Validator(sweep=True), level, steps)
 
 
 def record_lower_layer(
-    steps: Steps,
-    problem: Problem,
-    mechanisms: Sequence[Mechanism],
-    beds: Sequence[Bed],
-    profile: Profile,
-    record_soil: RecordSoil,
+    steps: Steps, problem: Problem, mechanisms: Sequence[Mechanism], subsoil: Subsoil
 ) -> None:
     """Record the least of the mechanisms, which is into a lower layer, as far as q_net.
 
@@ -42,19 +42,15 @@ def record_lower_layer(
     close = [each for each in same_layer if each.net_kpa <= _CLOSE * worst.net_kpa]
     for each in close:
         named = steps.renamed({"q_net": f"q_{each.kind}" if len(close) > 1 else "q_net"})
-        _record_mechanism(named, problem, each, beds, profile, record_soil)
+        _record_mechanism(named, problem, each, subsoil)
     if len(close) > 1:
         steps.record("q_net", "min(q_punching, q_spread)", worst.net_kpa, "stress", "net ultimate")
 
 
 def _record_mechanism(
-    steps: Steps,
-    problem: Problem,
-    mechanism: Mechanism,
-    beds: Sequence[Bed],
-    profile: Profile,
-    record_soil: RecordSoil,
+    steps: Steps, problem: Problem, mechanism: Mechanism, subsoil: Subsoil
 ) -> None:
+    beds, profile, record_soil = subsoil
     lower = next(bed for bed in beds if bed.stratum is mechanism.stratum)
     method, name, top = METHODS[lower.soil.method], lower.stratum.name, lower.stratum.top
     on_lower_soil = problem.with_numbers({key: getattr(lower.soil, key) for key in SOIL_KEYS})
@@ -75,29 +71,27 @@ def _record_mechanism(
         wider = "(1 + h/B')" if on_lower_soil.shape == "strip" else "(1 + h/B')*(1 + h/L')"
         steps.record("q_net", f"{wider}*{layer}", mechanism.net_kpa, "stress", "net, by spread")
         return
-    _record_surface_capacity(steps, lower, "q_lower")
+    _record_surface_capacity(steps, lower.soil, "q_lower")
     uppers = [bed for bed in beds if bed.stratum.top < top]
-    sides = [_record_side(steps, bed, profile, record_soil) for bed in uppers]
+    sides = [_record_side(steps, bed, subsoil) for bed in uppers]
     total = sides[0] if len(sides) == 1 else f"({' + '.join(sides)})"
     formula = f"2*(1 + r)*{total}/B'"
     steps.record("q_sides", formula, mechanism.shear_kpa, "stress", "carried on the sides")
     steps.record("q_net", f"{layer} + q_sides", mechanism.net_kpa, "stress", "net, by punching")
 
 
-def _record_surface_capacity(steps: Steps, bed: Bed, symbol: str) -> float:
-    soil, (c, phi) = bed.soil, bed.soil.strength
+def _record_surface_capacity(steps: Steps, soil: Problem, symbol: str) -> float:
+    method, weight = METHODS[soil.method], soil.unit_weight_kn_m3
     named, width = steps.renamed({"q_surface": symbol}), steps.value("B'")
-    method = METHODS[soil.method]
-    return float(punching.surface_capacity(method, c, phi, soil.unit_weight_kn_m3, width, named))
+    return float(punching.surface_capacity(method, *soil.strength, weight, width, named))
 
 
-def _record_side(steps: Steps, bed: Bed, profile: Profile, record_soil: RecordSoil) -> str:
-    """Record the shear within one layer that is punched through, and return its symbol."""
-    stratum, depth = bed.stratum, steps.value("D")
+def _record_side(steps: Steps, bed: Bed, subsoil: Subsoil) -> str:
+    stratum, profile, depth = bed.stratum, subsoil.profile, steps.value("D")
     number, top = profile.number_of(stratum), max(stratum.top, depth)
     steps.begin(f"Punching through {stratum.name}", punching.SOURCE)
-    record_soil(bed)
-    upper, lower = _record_surface_capacity(steps, bed, "q_upper"), steps.value("q_lower")
+    subsoil.record_soil(bed)
+    upper, lower = _record_surface_capacity(steps, bed.soil, "q_upper"), steps.value("q_lower")
     if lower < upper:
         ratio = steps.record("ρ", "q_lower/q_upper", lower / upper)
     else:

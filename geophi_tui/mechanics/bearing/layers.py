@@ -39,6 +39,9 @@ class Bed(NamedTuple, Generic[V]):
     soil: Problem[V]
 
 
+Beds = Sequence[Bed[Values]]
+
+
 class Mechanism(NamedTuple, Generic[V]):
     """One way to fail. Its net pressure is `spread` times the layer's own, plus `shear_kpa`."""
 
@@ -50,35 +53,28 @@ class Mechanism(NamedTuple, Generic[V]):
     spread: V | float = 1.0
 
 
-def _strength(soil: Problem[Values]) -> tuple[Values, Values]:
-    """Return c and φ, both in one shape."""
-    c, phi = soil.strength
-    return c + 0 * phi, phi + 0 * c
-
-
 def _by_bed(values: Sequence[Values], shape: tuple[int, ...]) -> Array:
     """Put a value for each bed on a first axis, ahead of the axes that count the footings."""
     stacked = np.array(values, dtype=float)
     return stacked.reshape(len(values), *[1] * (len(shape) + 1 - stacked.ndim), *stacked.shape[1:])
 
 
-def _surface_capacities(beds: Sequence[Bed[Values]], width: Array) -> Array:
-    """Return c Nc + γ B Nγ / 2 for each bed."""
-    strengths = zip(*(_strength(bed.soil) for bed in beds), strict=True)
-    c, phi = (_by_bed(values, width.shape) for values in strengths)
+def _surface_capacities(beds: Beds, width: Array) -> Array:
+    strengths = [bed.soil.strength for bed in beds]
+    # Either may be a plain 0 where the other is an array, so each takes the other's shape.
+    c = _by_bed([c + 0 * phi for c, phi in strengths], width.shape)
+    phi = _by_bed([phi + 0 * c for c, phi in strengths], width.shape)
     weight = _by_bed([bed.soil.unit_weight_kn_m3 for bed in beds], width.shape)
     method = METHODS[beds[0].soil.method]
     return np.asarray(punching.surface_capacity(method, c, phi, weight, width))
 
 
-def _side_shears(
-    beds: Sequence[Bed[Values]], profile: Profile, depth: float, width: Array
-) -> Array:
+def _side_shears(beds: Beds, profile: Profile, depth: float, width: Array) -> Array:
     """Sum h (ca + σ'v Ks tan φ) over the beds above each bed but the first."""
     capacities = _surface_capacities(beds, width)
     sums = np.zeros((len(beds) - 1, *width.shape))
     for index, (stratum, soil) in enumerate(beds[:-1]):
-        top, (c, phi) = max(stratum.top, depth), _strength(soil)
+        top, (c, phi) = max(stratum.top, depth), soil.strength
         ratio = np.maximum(np.fmin(capacities[index + 1 :] / capacities[index], 1), 0)
         stress = profile.vertical_stress((top + stratum.base) / 2)
         sums[index:] += (stratum.base - top) * punching.side_shear(c, phi, stress, ratio)
@@ -86,11 +82,7 @@ def _side_shears(
 
 
 def _buried_capacities(
-    problem: Problem[Values],
-    beds: Sequence[Bed[Values]],
-    profile: Profile,
-    depth: float,
-    shape: tuple[int, ...],
+    problem: Problem[Values], beds: Beds, profile: Profile, depth: float, shape: tuple[int, ...]
 ) -> Array:
     """Return each bed's net capacity under the footing's own base, and under the spread one.
 
@@ -115,13 +107,9 @@ def _buried_capacities(
 
 
 def _lower_mechanisms(
-    problem: Problem[Values],
-    own: BearingCapacity[V],
-    beds: Sequence[Bed[Values]],
-    profile: Profile,
-    depth: float,
+    problem: Problem[Values], own: BearingCapacity[V], beds: Beds, profile: Profile, depth: float
 ) -> Iterator[Mechanism[V]]:
-    """Yield punching and then spread, into each bed below the founding one."""
+    """Yield punching and then spread, into each lower bed."""
     problem, shape = as_arrays(problem)
     width, length = np.broadcast_to(own.effective_width_m, shape), own.effective_length_m
     r: Values = 1.0 if problem.shape == "circle" else 0.0
@@ -138,11 +126,7 @@ def _lower_mechanisms(
 
 
 def solve_layers(
-    problem: Problem[V],
-    beds: Sequence[Bed[Values]],
-    profile: Profile,
-    depth: float,
-    validator: Validator,
+    problem: Problem[V], beds: Beds, profile: Profile, depth: float, validator: Validator
 ) -> tuple[BearingCapacity[V], list[Mechanism[V]]]:
     """Return the least capacity of all the mechanisms, and the list of them.
 

@@ -17,7 +17,6 @@ def _symbol(component: str, action: str) -> str:
 
 
 def record_actions(steps: Steps, cases: Cases) -> None:
-    """Record every force and moment of the actions, unfactored."""
     named = [("G", "permanent", cases.permanent)]
     named += [(f"Q{n}", each.name, each.load) for n, each in enumerate(cases.variables, 1)]
     for action, name, load in named:
@@ -96,7 +95,6 @@ def _magnitude(formula: str, value: float) -> str:
 
 
 def _record_resultants(steps: Steps) -> None:
-    """Record H and e from their components along the two sides."""
     resultants: dict[str, Dimension] = {"H": "force", "e": "length"}
     for symbol, dimension in resultants.items():
         along_b, along_l = (steps.value(f"{symbol}_{side}") for side in "BL")

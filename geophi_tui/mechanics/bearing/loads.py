@@ -88,7 +88,7 @@ def shares_of(variables: Sequence[Variable]) -> Array:
 def cases_of(
     permanent: Load, variables: Sequence[Variable], shares: Array, factors: PartialFactors
 ) -> Cases:
-    """Pair each row of `shares` with all permanent actions at their factor, and with all at 1."""
+    """Pair each row of `shares` with the permanent actions factored, and unfactored."""
     on_permanent = list(dict.fromkeys((factors.permanent, 1.0)))
     on_variables = np.tile(factors.variable * shares, (len(on_permanent), 1))
     return Cases(permanent, variables, np.repeat(on_permanent, len(shares)), on_variables)

@@ -62,7 +62,6 @@ class Problem(Generic[V]):
         return np.inf if self.water_depth_m is None else self.water_depth_m
 
     def with_numbers(self, numbers: Mapping[str, Values | None]) -> "Problem[Any]":
-        """Return a copy with some numbers replaced, by name."""
         changes: Mapping[str, Any] = numbers
         return replace(self, **changes)
 

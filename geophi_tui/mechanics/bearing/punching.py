@@ -83,7 +83,7 @@ def coefficient(phi_deg: Values, ratio: Values, steps: Steps = UNRECORDED) -> Va
 def side_shear(
     c: Values, phi_deg: Values, stress: Values, ratio: Values, steps: Steps = UNRECORDED
 ) -> Values:
-    """Return the shear stress on the plug within one layer, under a vertical effective stress."""
+    """Return the shear stress on the plug in one layer. `stress` is σ'v."""
     shear, terms = adhesion(c, ratio, steps), ["c_a"] if steps.holds(c > 0) else []
     if np.any(phi_deg):
         shear = shear + stress * coefficient(phi_deg, ratio, steps) * np.tan(np.radians(phi_deg))

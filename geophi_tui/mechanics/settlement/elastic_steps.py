@@ -101,7 +101,7 @@ def _record_rows(
 
 
 def _stretches(model: LayeredSettlement, pressure: float) -> list[_Stretch]:
-    """Join the neighbouring sublayers that are alike."""
+    """Join neighbouring sublayers that are alike."""
     joined: list[_Stretch] = []
     for each in _sublayers(model, pressure):
         if joined and joined[-1]._replace(top=joined[-1].base, base=each.base) == each:

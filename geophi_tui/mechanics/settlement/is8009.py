@@ -124,7 +124,6 @@ class Chart:
         return [count for count in _counts(self._sands) if count.measured]
 
     def _span(self, stratum: Stratum) -> tuple[Array, Array]:
-        """Return a stratum's top and foot, as depths below the base."""
         top, foot = stratum.top - self._depth, stratum.base - self._depth
         return np.clip(top, 0, self._thickness), np.clip(foot, 0, self._thickness)
 
@@ -195,5 +194,4 @@ class Chart:
 
 
 def _counts(strata: Sequence[Stratum]) -> list[Count]:
-    """List the counts of some sands, in order of depth."""
     return sorted(count for stratum in strata if stratum.sand for count in stratum.sand.counts)

@@ -115,8 +115,8 @@ class LayeredSettlement:
             (depth + middle > s.top) & (depth + middle < s.base) & (self._shallow | (s in softer))
             for s in self.strata
         ]
-        self._elastic = [np.where(m, self._compliance(n), 0.0) for n, m in enumerate(self.masks)]
-        self._by_mv = [self._mv_compliance(n) for n in range(len(self.strata))]
+        self._elastic = [mask * self._compliance(n) for n, mask in enumerate(self.masks)]
+        self._by_mv = [mask * self._mv_compliance(n) for n, mask in enumerate(self.masks)]
         self._linear = sum(self._elastic) + sum(self._by_mv)
 
     def _founding(self, stratum: Stratum) -> FoundingSand:
@@ -148,7 +148,7 @@ class LayeredSettlement:
         return NEGLIGIBLE_STRESS * overburden / centre_stress_ratio(*self._sides, edges)
 
     def _compliance(self, index: int) -> Values:
-        """Return the elastic settlement of each sublayer under a unit of pressure."""
+        """Return each sublayer's elastic settlement for each kPa."""
         stratum, edges = self.strata[index], np.maximum(self.edges, _TINY)
         if stratum.elasticity:
             return np.diff(stratum.elasticity.compliance(*self._sides, edges))
@@ -161,8 +161,7 @@ class LayeredSettlement:
         stratum = self.strata[index]
         if stratum.clay or not stratum.mv:
             return 0.0
-        per_metre = stratum.consolidation_factor * stratum.mv / 1000 * self.ratio
-        return np.where(self.masks[index], per_metre * self._thickness, 0.0)
+        return stratum.consolidation_factor * stratum.mv / 1000 * self.ratio * self._thickness
 
     def counts_of_sublayers(self, soil: Sand) -> Array:
         counts = np.maximum([count.n for count in soil.counts], spt.LEAST_N)
@@ -177,12 +176,11 @@ class LayeredSettlement:
             # Each method allows for sand as dense as its mean, so only the excess is added.
             looseness = np.maximum(looseness - 1 / self.mean_n[..., None], 0)
         if is_founding or self.chart:
-            looseness = np.where(self.middle > self.influence_depth[..., None], looseness, 0.0)
+            looseness = looseness * (self.middle > self.influence_depth[..., None])
         return looseness
 
     @property
     def mean_n(self) -> Array:
-        """The N of the founding sands, each weighted by its share of the settlement."""
         sands = self.founding_sands
         weighted = sum((n * share for n, share in sands), self.zero)
         return weighted / sum(share for _, share in sands)
@@ -197,7 +195,7 @@ class LayeredSettlement:
 
     def summed_to(self, pressure: float) -> float:
         """Return the depth below ground of the lowest soil that counts, for one footing."""
-        summed = np.where(np.any(self.masks, axis=0), self.summed(pressure), 0.0)
+        summed = self.summed(pressure) * np.any(self.masks, axis=0)
         lowest = self.edges[..., :-1] + summed * self._thickness
         return self.depth + float(np.max(lowest, where=summed > 0, initial=0))
 
@@ -217,19 +215,19 @@ class LayeredSettlement:
             return self.zero
         increase = self.ratio * np.asarray(pressure)[..., None]
         parts = stratum.clay.compression(self._thickness, self.initial, increase)
-        total: Array = np.where(self.masks[index], summed * parts, 0.0).sum(axis=-1)
+        total: Array = (summed * self.masks[index] * parts).sum(axis=-1)
         return stratum.consolidation_factor * total
 
     def shares(self, pressure: float) -> list[Share]:
-        """Return the settlement of each of `strata`, for one footing."""
-        summed, found = self.summed(np.asarray(pressure)[..., None]), []
+        """Return one footing's settlement in each of `strata`."""
+        summed, found = self.summed(pressure), []
         for index, stratum in enumerate(self.strata):
             elastic = pressure * (summed * self._elastic[index]).sum(axis=-1)
             if stratum.sand:
-                parts = (self.zero, self.zero, elastic + self._by_method_for_sand(index, pressure))
+                parts = (0.0, 0.0, elastic + self._by_method_for_sand(index, pressure))
             else:
                 by_mv = pressure * (summed * self._by_mv[index]).sum(axis=-1)
-                parts = (elastic, by_mv + self._by_oedometer(index, pressure, summed), self.zero)
+                parts = (elastic, by_mv + self._by_oedometer(index, pressure, summed), 0.0)
             found.append(Share(*(float(self.correction * part) for part in parts)))
         return found
 

@@ -23,7 +23,6 @@ def share_between(top: Values, base: Values, influence: Values) -> Array:
 
 
 def record_share(steps: Steps, number: int, top: Values, base: Values, name: str) -> None:
-    """Record a numbered layer's `share_between`, within the depth of influence z_I."""
     influence, upper, lower = steps.value("z_I"), f"H_top{number}", f"H_{number}"
     steps.given(upper, top, "length", f"top of {name}, below the base")
     steps.given(lower, base, "length", f"foot of {name}, below the base")
@@ -46,7 +45,6 @@ def counts_between(counts: Sequence[Count], top: float, base: Values) -> list[Co
 
 
 def mean_n_between(counts: Sequence[Count], top: float, base: Array) -> Array:
-    """Return the mean of the `counts_between` a top and each of some bases."""
     depths = [count.depth for count in counts if count.depth >= top - _SLACK_M]
     taken = np.searchsorted(depths, base + _SLACK_M, side="right")
     ends = [-np.inf, *depths[: int(np.max(taken))]]
@@ -54,7 +52,6 @@ def mean_n_between(counts: Sequence[Count], top: float, base: Array) -> Array:
 
 
 def record_tests(steps: Steps, counts: Sequence[Count]) -> None:
-    """Record the depth and the N60 of each SPT."""
     steps.given("z", [count.depth for count in counts], "length", "middle of the test drive")
     steps.conclude("z")
     steps.given("N_60", [count.n60 for count in counts], "number", "N × hammer energy / 60 %")

@@ -6,7 +6,7 @@ from geophi_tui.mechanics.steps import Steps
 
 
 def _bearing(phi: Friction, steps: Steps) -> Triple:
-    n_q, n_c = shared.n_q(phi, steps), shared.n_c(phi, steps)
+    n_c, n_q = shared.n_c_and_n_q(phi, steps)
     n_gamma = steps.record("N_γ", "2*(N_q - 1)*tan(φ)", 2 * phi.nq_less_one * phi.tangent)
     return Triple(n_c, n_q, n_gamma)
 

@@ -8,7 +8,7 @@ from geophi_tui.mechanics.steps import Steps
 
 
 def _bearing(phi: Friction, steps: Steps) -> Triple:
-    n_q, n_c = shared.n_q(phi, steps), shared.n_c(phi, steps)
+    n_c, n_q = shared.n_c_and_n_q(phi, steps)
     n_gamma = steps.record("N_γ", "1.5*(N_q - 1)*tan(φ)", 1.5 * phi.nq_less_one * phi.tangent)
     return Triple(n_c, n_q, n_gamma)
 
@@ -27,7 +27,7 @@ def _shape(s: Situation, inclination: Triple) -> Triple:
 
 
 def _inclined_shape(s: Situation, i: Triple) -> Triple:
-    """Return the shape factors under an inclined load, which near 1 as it leans further."""
+    """Return shape factors that near 1 as the load leans."""
     r, phi, record = s.base.ratio, s.phi, s.steps.record
     if s.undrained:
         s_c = record("s_c", "1 + 0.2*r*(2*i_c - 1)", 1 + 0.2 * r * (2 * i.c - 1))

@@ -27,8 +27,8 @@ def _shape(s: Situation, inclination: Triple) -> Triple:
 def _depth(s: Situation) -> Triple:
     gain = 0.1 * s.phi.root_kp * s.depth_ratio
     d_c = s.steps.record("d_c", "1 + 0.2*sqrt(K_p)*D/B", 1 + 2 * gain)
-    d_q = np.where(s.phi.degrees >= 10, 1 + gain, 1.0)
-    s.steps.record("d_q", "1 + 0.1*sqrt(K_p)*D/B", d_q)
+    applies = s.phi.degrees >= 10  # A mask, which is quicker than np.where.
+    d_q = s.steps.record("d_q", "1 + 0.1*sqrt(K_p)*D/B", 1 + gain * applies)
     s.steps.alias("d_γ", "d_q")
     return Triple(d_c, d_q, d_q)
 

@@ -75,6 +75,12 @@ class Situation:
     horizontal: Values
     steps: Steps
 
+    @property
+    def most_horizontal(self) -> Values:
+        """The horizontal load at which the inclination factors run out."""
+        adhesion = self.base.area * self.c
+        return adhesion if self.undrained else self.vertical + adhesion / self.phi.tan
+
 
 @dataclass(frozen=True)
 class Method:

@@ -10,7 +10,7 @@ _ROOT_KP_AT_10 = float(np.tan(np.radians(50)))
 
 
 def _bearing(phi: Friction, steps: Steps) -> Triple:
-    n_q, n_c = shared.n_q(phi, steps), shared.n_c(phi, steps)
+    n_c, n_q = shared.n_c_and_n_q(phi, steps)
     n_gamma = phi.nq_less_one * np.tan(np.radians(1.4 * phi.degrees))
     return Triple(n_c, n_q, steps.record("N_γ", "(N_q - 1)*tan(1.4*φ)", n_gamma))
 

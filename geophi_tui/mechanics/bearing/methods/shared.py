@@ -7,22 +7,19 @@ from geophi_tui.mechanics.bearing.methods.method import TINY, Friction, Situatio
 from geophi_tui.mechanics.steps import Steps
 
 
-def n_q(phi: Friction, steps: Steps) -> Values:
+def n_c_and_n_q(phi: Friction, steps: Steps) -> tuple[Values, Values]:
     if steps.recording:
         steps.record("K_p", "(tan(45 + φ/2))^2", phi.root_kp**2)
-    return steps.record("N_q", "exp(π*tan(φ))*K_p", phi.nq)
-
-
-def n_c(phi: Friction, steps: Steps) -> Values:
+    n_q = steps.record("N_q", "exp(π*tan(φ))*K_p", phi.nq)
     if steps.holds(phi.tangent == 0):
-        return steps.record("N_c", "π + 2", phi.nc, meaning="for φ = 0")
-    return steps.record("N_c", "(N_q - 1)/tan(φ)", phi.nc)
+        return steps.record("N_c", "π + 2", phi.nc, meaning="for φ = 0"), n_q
+    return steps.record("N_c", "(N_q - 1)/tan(φ)", phi.nc), n_q
 
 
 def vesic_bearing(phi: Friction, steps: Steps) -> Triple:
-    overburden, cohesion = n_q(phi, steps), n_c(phi, steps)
+    n_c, n_q = n_c_and_n_q(phi, steps)
     n_gamma = steps.record("N_γ", "2*(N_q + 1)*tan(φ)", 2 * (phi.nq + 1) * phi.tangent)
-    return Triple(cohesion, overburden, n_gamma)
+    return Triple(n_c, n_q, n_gamma)
 
 
 def hansen_depth(s: Situation) -> Triple:
@@ -48,14 +45,12 @@ def inclination_by_angle(s: Situation) -> Triple:
 
 
 def load_ratio(s: Situation) -> Values:
-    """Return X, the horizontal load over the one at which the inclination factors run out."""
-    ratio = s.horizontal / (s.vertical + s.base.area * s.c / s.phi.tan)
     formula = "H/V'" if s.steps.holds(s.c == 0) else "H/(V' + A'*c/tan(φ))"
-    return s.steps.record("X", formula, ratio)
+    return s.steps.record("X", formula, s.horizontal / s.most_horizontal)
 
 
 def adhesion_used(s: Situation) -> Values:
-    return s.steps.record("η", "H/(A'*c)", s.horizontal / (s.base.area * s.c))
+    return s.steps.record("η", "H/(A'*c)", s.horizontal / s.most_horizontal)
 
 
 def cohesion_inclination(s: Situation, lost: Values, power: str) -> Values:
