@@ -102,12 +102,12 @@ def test_a_kind_of_table_opens_without_help(imported, kind):
         ("Zelldruck (kPa)", "cell"),
         ("Pressure, confining (kPa)", "cell"),
         ("Vert. displ. (mm)", "vertical"),
-        ("Pore pressure ratio (kPa)", None),
-        ("Final height (mm)", None),
+        ("Pore pressure ratio (kPa)", ""),
+        ("Final height (mm)", ""),
     ],
 )
 def test_headings_by_their_words(heading, quantity):
-    assert (quantity_named(heading) or None) == quantity
+    assert quantity_named(heading) == quantity
 
 
 def test_a_peak_load_is_corrected_for_area_or_doubted(imported):
