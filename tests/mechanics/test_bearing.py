@@ -43,6 +43,13 @@ def test_is_6403_by_hand_with_water_and_depth_factors():
     assert gross.q_safe_net_kpa == approx((net + 18) / 3 - 18, rel=2e-4)
 
 
+@pytest.mark.parametrize(("phi", "d_c", "d_q"), [(9.9, 1.11896, 1), (10, 1.11918, 1.05959)])
+def test_is_6403_has_no_depth_factors_for_friction_below_10_degrees(phi, d_c, d_q):
+    """By hand, at D/B = 0.5: dc is 1 + 0.1 tan(45 + phi/2), and dq gains half as much."""
+    factors = bearing_capacity(**PLAIN, phi_deg=phi, c_kpa=20, shear_mode="general").factors
+    assert (factors["dc"], factors["dq"], factors["dgamma"]) == approx((d_c, d_q, d_q), abs=1e-5)
+
+
 def test_is_6403_local_and_interpolated_shear():
     """By hand: atan(0.67 tan phi) is 20 degrees here, so table 1 gives the local factors."""
     phi = math.degrees(math.atan(math.tan(math.radians(20)) / 0.67))

@@ -10,6 +10,7 @@ import pytest
 from pytest import approx
 from scipy.integrate import quad
 
+from geophi_tui.mechanics.settlement import burland_burbidge
 from geophi_tui.project.records import Soil
 from tests.support.ground import analysed, as_json, hole_of, pad, site
 
@@ -123,3 +124,48 @@ def test_the_founding_sand_adds_only_what_it_is_looser_by_lower_down():
     alone = as_json(site([SAND, lower], hole_of([(4.3, "Sand"), (30, "Lower")])))["settlement"]
     assert even["total_mm"] == approx(burland_and_burbidge(20))
     assert looser["total_mm"] - even["total_mm"] == approx(alone["total_mm"], rel=0.005)
+
+
+def test_a_circle_punches_on_its_whole_perimeter():
+    """A 2 m circle has as much side for its base as a 2 m square: π × 2 × 0.5 over π × 1².
+
+    So it gains the same 37.6 kPa from the crust, where a strip would gain half of that.
+    """
+    crust = Soil("Crust", 18, kind="clay", su_kpa=40)
+    hole = hole_of([(1.5, "Crust"), (30, "Clay")])
+    found = mechanisms(analysed(site([crust, CLAY], hole, pad(shape="circle"))))
+    assert found["punching"] == approx(122.83 + 37.6, abs=0.01)
+
+
+@pytest.mark.parametrize(("method", "net"), [("vesic", 122.83), ("meyerhof", 123.40)])
+def test_water_takes_nothing_from_an_undrained_layer_lower_down(method, net):
+    """In total stress the net capacity is su Nc sc, whatever the overburden: Meyerhof's sc is 1.2.
+
+    The crust adds 37.6 kPa, as it does above the water.
+    """
+    crust = Soil("Crust", 18, kind="clay", su_kpa=40)
+    hole = hole_of([(1.5, "Crust"), (30, "Clay")], water_depth_m=0)
+    found = mechanisms(analysed(site([crust, CLAY], hole, pad(method=method))))
+    assert found["punching"] == approx(net + 37.6, abs=0.01)
+
+
+def test_sand_that_is_only_reloaded_settles_a_third():
+    """Below the past stress a third of the pressure counts: 4 of 12 kPa, and then 25 of 75 kPa."""
+    assert burland_burbidge.settlement(2.0, 2.0, 10.0, 12.0, 18.0) == approx(
+        1.71 * 4 * 2**0.7 / 10**1.4 / 1000
+    )
+    preloaded = Soil("Sand", 18, kind="sand", phi_deg=35, preconsolidation_kpa=200)
+    hole = hole_of([(2.69, "Sand"), (30, "Stiff")], spt=[(1.5, 10)], water_depth_m=30)
+    result = as_json(site([preloaded, STIFF], hole))
+    assert result["settlement"]["spt_mm"] == approx(1.71 * 75 / 3 * 2**0.7 / 10**1.4, rel=0.005)
+
+
+@pytest.mark.parametrize("factor", [1.0, 0.7])
+def test_consolidation_by_cc_is_multiplied_by_lambda(factor):
+    """scipy integrates Cc / (1 + e0) log(1 + Δσ / σ'0) over the clay, 1 to 4 m below the base."""
+    oedometer = {"compression_index": 0.2, "void_ratio": 1.0, "ocr": 1.0}
+    clay = Soil("Clay", 18, kind="clay", su_kpa=40, consolidation_factor=factor, **oedometer)
+    hole = hole_of([(2, "Sand"), (5, "Clay"), (30, "Sand")], water_depth_m=30)
+    metres = quad(lambda z: 0.1 * math.log10(1 + 57 * under_the_centre(z) / (18 + 18 * z)), 1, 4)[0]
+    result = as_json(site([SAND, clay], hole))
+    assert result["settlement"]["consolidation_mm"] == approx(1000 * factor * metres, rel=0.01)

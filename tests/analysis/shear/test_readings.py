@@ -112,6 +112,13 @@ def test_stiffness_skempton_and_dilation():
             {},
         ),
         ("axial_strain_pct,deviator_kpa,mean_effective_kpa 0,0,100 2,90,100 4,80,90", {}, {}),
+        # The cell pressure is p - q/3 = 130 - 30 kPa.
+        (
+            "axial_strain_pct,deviator_kpa,pore_kpa,mean_total_kpa 0,0,0,100 "
+            "2,90,30,130 4,75,35,125",
+            {},
+            {},
+        ),
         (
             "axial_strain_pct,sigma1_kpa,pore_kpa,cell_kpa 0,100,0,100 2,190,30,100 4,180,35,100",
             {},
