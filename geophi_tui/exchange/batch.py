@@ -37,6 +37,7 @@ class Batch:
 
     `skipped` is what did not come in, `fault_count` times for a fault of the file. `decisions` are
     choices that bear on a result, and `remarks` the rest. `doubts` go on every record.
+    `unused_columns` are those of the `skipped` messages that name a column.
     """
 
     source: str
@@ -53,6 +54,7 @@ class Batch:
     ags: dict[str, str] = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)
     fault_count: int = 0
+    unused_columns: set[str] = field(default_factory=set)
     former_keys: dict[str, list[str]] = field(default_factory=dict)
     decisions: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
@@ -61,6 +63,11 @@ class Batch:
     def doubt(self, code: ImportCode, message: str) -> None:
         """Leave a warning on every record that the batch holds."""
         self.doubts.append(Doubt(code, message[:1].upper() + message[1:]))
+
+    def skip_column(self, name: str) -> None:
+        message = f"{name}: geophi does not use this"
+        self.skipped.append(message)
+        self.unused_columns.add(message)
 
     def remark_on_stray_text(self, place: str, text: str) -> None:
         """Say that some text among the rows, such as a footnote, was not read as one of them."""

@@ -1,5 +1,7 @@
 """Reading a text table, or each sheet of a workbook as its own kind of table."""
 
+from itertools import permutations
+
 from geophi_tui.exchange.batch import Batch, Progress
 from geophi_tui.exchange.ground.log_columns import log_in
 from geophi_tui.exchange.ground.reading import read_log
@@ -108,6 +110,13 @@ def _choose_loads(tables: list[Candidate]) -> Candidate:
     return fitting[0]
 
 
+def _keep_unused_by_all(batches: list[Batch]) -> None:
+    """Call a column unused only if none of the readers of its table has used it."""
+    for batch, other in permutations(batches, 2):
+        used_by_other = batch.unused_columns - other.unused_columns
+        batch.skipped = [text for text in batch.skipped if text not in used_by_other]
+
+
 def _read_logs(logs: list[Candidate], tests: list[Candidate], progress: Progress) -> list[Batch]:
     """Read the logs, and then any tests that can be read with no question.
 
@@ -115,12 +124,15 @@ def _read_logs(logs: list[Candidate], tests: list[Candidate], progress: Progress
     """
     batches, faults = [], []
     for log in logs:
+        of_table = []
         try:
-            batches.append(read_log(log_in(log.cells, log.options), progress))
+            of_table.append(read_log(log_in(log.cells, log.options), progress))
         except InputError as error:
             faults.append(error)
         if log.has_specimens and not log.options.kind:
-            batches += log.tests_without_asking(progress)
+            of_table += log.tests_without_asking(progress)
+            _keep_unused_by_all(of_table)
+        batches += of_table
     try:
         batches += _read_tests(tests, progress) if tests else []
     except InputError as error:

@@ -194,7 +194,7 @@ class KeyedTable:
     def name_unused(self, used: Sequence[KeyedColumn | None], batch: Batch) -> None:
         for column in self.columns:
             if column not in used and not self.is_empty(column):
-                batch.skipped.append(f"{column.name}: geophi does not use this")
+                batch.skip_column(column.name)
         if self._cut_at:
             batch.skipped.append(f"from line {self._cut_at}: another table starts here")
 

@@ -174,7 +174,9 @@ class TableLayout:
     def half_deviator(self) -> InputError:
         """Make the refusal of a table in the convention p = (σ1 + σ3)/2, q = (σ1 - σ3)/2."""
         column = self.column("deviator")
-        assert column is not None
+        if column is None:
+            cause = "the load gives only half of σ1 - σ3; check its unit and the specimen's size"
+            return InputError(f"{self.cells.title}: {cause}")
         message = f"{column.name} is half of σ1 - σ3, not the deviator stress; give σ1 or σ1 - σ3"
         return self.ask(message, column.blank(one_of(SKIP)))
 

@@ -137,7 +137,7 @@ def _read_block(layout: TableLayout, batch: Batch, progress: Progress) -> None:
 
 
 def _skip_column(layout: TableLayout, column: FoundColumn, batch: Batch) -> None:
-    batch.skipped.append(f"{column.name}: geophi does not use this")
+    batch.skip_column(column.name)
     for line, row in layout.cells.rows:
         if _BAD_SPECIMEN.search(text := as_text(cell_at(row, column.index))):
             message = f"line {line} says '{text[:60]}', but the specimen is used; x excludes it"

@@ -146,6 +146,19 @@ def test_the_advice_for_an_unknown_strength_tells_su_from_the_deviator(refused, 
     assert imported(table, *shlex.split("--type uu --column 3=su"))["tests"][0]["su_kpa"] == 64
 
 
+def test_a_load_that_gives_half_of_the_deviator_is_refused(refused):
+    """113.4 N on 38 mm is 100 kPa, where p' = (σ1' + σ3') / 2 needs σ1 - σ3 to be 200 kPa."""
+    table = "Cell pressure (kPa),p' (kPa),Load (N),Diameter (mm)\n100,200,113.4,38\n"
+    assert "half of" in refused(table, *CD)
+
+
+def test_a_log_with_samples_calls_unused_only_what_neither_reader_used(imported):
+    headings = "Borehole,From (m),To (m),Description,SPT N,phi (deg),SBC (kPa),Colour\n"
+    imported(headings + "BH1,0,2,Dense SAND,20,35,200,red\nBH1,2,4,Dense SAND,22,36,250,red\n")
+    (skipped,) = [line for line in imported.summary.split("\n") if line.startswith("Skipped")]
+    assert (skipped.count("column "), "Colour" in skipped) == (1, True)
+
+
 def test_a_sheet_for_each_specimen_named_by_its_pressure(imported):
     book = openpyxl.Workbook()
     for name, peak in (("Saturation", 2), ("50 kPa", 100), ("100 kPa", 200)):
