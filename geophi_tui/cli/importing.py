@@ -174,7 +174,7 @@ def _import(session: Session, sources: list[Source], options: Options) -> Outcom
     if outcome.other_site and sys.stdin.isatty() and sys.stderr.isatty():
         click.confirm(charset()(f"{outcome.other_site}. Import it?"), abort=True, err=True)
     if outcome.project is not session.project or session.file_bytes is None:
-        if session.hazard() == "comments":
+        if session.save_risk() == "comments":
             notify(f"Note: saving drops the hand-written comments in {session.title}")
         # Straight to the file, past the journal: a failed import must leave nothing to restore.
         session.project = outcome.project

@@ -79,7 +79,7 @@ class Batch:
         self.doubts.append(Doubt(ASSUMED, f"On import: {message}"))
 
 
-def reporting(rows: Sequence[Row], progress: Progress) -> Iterator[Row]:
+def with_progress(rows: Sequence[Row], progress: Progress) -> Iterator[Row]:
     for start in range(0, len(rows), 1000):
         progress(start / len(rows))
         yield from rows[start : start + 1000]

@@ -16,7 +16,7 @@ from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.questions import UnclearError, ask_for_settings
 from geophi_tui.exchange.summary import ON_THE_COMMAND_LINE, Message, Outcome, why_renamed
 from geophi_tui.project import edits, hole_names
-from geophi_tui.project.fields import fields_of, given
+from geophi_tui.project.fields import fields_of, filled_fields
 from geophi_tui.project.records import Correlation, Doubt, Project, ShearTest, Soil, Specimen
 from geophi_tui.project.records.shear import TEST_TYPES
 from geophi_tui.project.regrouping import in_its_layer
@@ -62,7 +62,11 @@ def _with_settings(test: ShearTest, settings: Mapping[str, Any]) -> ShearTest:
 
 
 def _fill_blanks(existing: ShearTest, new: ShearTest, forced: Collection[str] = ()) -> ShearTest:
-    keys = [s.key for s in given(new) if s.key in forced or getattr(existing, s.key) == s.default]
+    keys = [
+        s.key
+        for s in filled_fields(new)
+        if s.key in forced or getattr(existing, s.key) == s.default
+    ]
     return replace(existing, **{key: getattr(new, key) for key in keys})
 
 
@@ -269,7 +273,7 @@ class _Merger:
         existing = with_doubts(self.tests[index], *test.doubt)
         if "\n" in existing.specimen[row].readings.strip():
             raise InputError("this specimen has readings already; paste without the headings")
-        keys = ["readings", "source_key", *(spec.key for spec in given(new))]
+        keys = ["readings", "source_key", *(spec.key for spec in filled_fields(new))]
         filled = replace(existing.specimen[row], **{key: getattr(new, key) for key in keys})
         shared = {k: v for k, v in self.options.settings.items() if k not in _SPECIMEN}
         self.tests[index] = replace(edits.put(existing, ("specimen", row), filled), **shared)

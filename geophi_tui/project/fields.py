@@ -189,6 +189,6 @@ def defaults_of(kind: type[msgspec.Struct], keys: Iterable[str]) -> dict[str, An
     return {key: fields_of(kind)[key].default for key in keys}
 
 
-def given(record: msgspec.Struct) -> list[Field]:
+def filled_fields(record: msgspec.Struct) -> list[Field]:
     """Return the fields of a record that hold something other than their default."""
     return [f for f in fields_of(type(record)).values() if getattr(record, f.key) != f.default]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 
 from msgspec.structs import replace
 
-from geophi_tui.project.fields import fields_of, given
+from geophi_tui.project.fields import fields_of, filled_fields
 from geophi_tui.project.records import Footing
 from geophi_tui.project.records.footing import TABLE_KEYS
 from geophi_tui.text.errors import InputError
@@ -29,7 +29,7 @@ DEFAULTS = {
 
 def typed_keys(footing: Footing) -> set[str]:
     """Return the keys that are not blank, even if they hold their defaults."""
-    return {*footing.typed_defaults, *(spec.key for spec in given(footing))}
+    return {*footing.typed_defaults, *(spec.key for spec in filled_fields(footing))}
 
 
 def with_typed(footing: Footing, keys: Collection[str]) -> Footing:
@@ -67,7 +67,9 @@ def resolved(
     if "shape" in kept and footing.shape != "rectangle":
         kept.add("length_m")
     taken = {
-        spec.key: getattr(pattern, spec.key) for spec in given(pattern) if spec.key not in kept
+        spec.key: getattr(pattern, spec.key)
+        for spec in filled_fields(pattern)
+        if spec.key not in kept
     }
     return replace(
         footing, partial_factors=footing.partial_factors or pattern.partial_factors, **taken

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from geophi_tui.project import edits
-from geophi_tui.project.fields import given
+from geophi_tui.project.fields import filled_fields
 from geophi_tui.project.records import Borehole, Layer, Project, ShearTest, Soil
 from geophi_tui.text.errors import InputError
 
@@ -28,7 +28,7 @@ def lost_in_merging(kept: Soil, others: Sequence[Soil]) -> list[str]:
     return [
         f"{spec.label} of {other.id}"
         for other in others
-        for spec in given(other)
+        for spec in filled_fields(other)
         if spec.key != "id" and getattr(other, spec.key) != getattr(kept, spec.key)
     ]
 

@@ -23,7 +23,7 @@ from geophi_tui.mechanics.profile import BOTTOMLESS_M, Profile, Sand, Stratum
 from geophi_tui.mechanics.settlement.layered import LayeredSettlement, Rules
 from geophi_tui.mechanics.spt import Count
 from geophi_tui.mechanics.stiffness import Compressibility, Elasticity
-from geophi_tui.project.fields import given
+from geophi_tui.project.fields import filled_fields
 from geophi_tui.project.records import Action, Footing, Soil
 from geophi_tui.project.records.footing import MAX_PRESSURE_KPA, MIN_WIDTH_M
 from geophi_tui.project.records.soil import GRANULAR
@@ -176,7 +176,7 @@ class Design:
     def partial_factors(self) -> dict[str, PartialFactors]:
         factors = {**RECOMMENDED, UNFACTORED: PartialFactors()}
         for row in self.footing.partial_factors:
-            values = {f.key: getattr(row, f.key) for f in given(row) if f.numeric}
+            values = {f.key: getattr(row, f.key) for f in filled_fields(row) if f.numeric}
             factors[row.id] = replace(factors[row.id], **values)
         return factors
 

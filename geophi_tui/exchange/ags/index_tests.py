@@ -15,7 +15,7 @@ from geophi_tui.exchange.ags.ground_cells import (
 from geophi_tui.exchange.ags.shear_rows import FaultError, key_of
 from geophi_tui.exchange.ags.syntax import AgsRow
 from geophi_tui.exchange.batch import Batch
-from geophi_tui.project.fields import given
+from geophi_tui.project.fields import filled_fields
 from geophi_tui.project.records import LabResult
 from geophi_tui.text.units import Kind
 
@@ -87,7 +87,9 @@ def _by_depth(results: list[LabResult]) -> tuple[LabResult, ...]:
     """Merge the results at each depth, unless they give the same quantity twice."""
     rows: list[LabResult] = []
     for result in sorted(results, key=lambda result: result.depth_m or 0):
-        values = {f.key: getattr(result, f.key) for f in given(result) if f.key != "depth_m"}
+        values = {
+            f.key: getattr(result, f.key) for f in filled_fields(result) if f.key != "depth_m"
+        }
         last = rows[-1] if rows and rows[-1].depth_m == result.depth_m else None
         if last and all(getattr(last, key) is None for key in values):
             rows[-1] = replace(last, **values)

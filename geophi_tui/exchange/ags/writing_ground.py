@@ -5,7 +5,7 @@ from geophi_tui.exchange.ags.index_tests import INDEX_HEADINGS
 from geophi_tui.exchange.ags.shear_rows import SAMPLE_KEYS
 from geophi_tui.exchange.ags.writing_groups import AgsExport, AgsValues
 from geophi_tui.exchange.ags.writing_keys import as_ascii
-from geophi_tui.project.fields import given
+from geophi_tui.project.fields import filled_fields
 from geophi_tui.project.records import Borehole, LabResult, Project, Soil
 from geophi_tui.text.display import first_few
 from geophi_tui.text.numbers import plain
@@ -22,7 +22,7 @@ def add_ground(export: AgsExport, project: Project) -> None:
             cause = "its name is blank, or another hole has the same name"
             export.leave_out(f"The borehole '{hole.id}'", cause)
     logged = {layer.soil for hole in project.borehole for layer in hole.layer}
-    typed = [s.id for s in project.soil if {f.key for f in given(s)} - {"id", "kind"}]
+    typed = [s.id for s in project.soil if {f.key for f in filled_fields(s)} - {"id", "kind"}]
     if typed := [name for name in typed if name in logged]:
         names = first_few(typed, 6)
         export.remarks.append(f"the values typed on soils have no place in AGS: {names}")

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from pathlib import PurePath
 
-from geophi_tui.exchange.batch import Batch, Progress, fingerprint, reporting
+from geophi_tui.exchange.batch import Batch, Progress, fingerprint, with_progress
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.tables.cells import CellRow, Cells, NumberedRow, as_text, from_text
 from geophi_tui.exchange.tables.vocabulary import split_heading
@@ -127,7 +127,7 @@ def _stages(
     (_, titles), *rows = cells.rows
     columns, faults = _columns(titles, batch), []
     stages: dict[str, Stage] = defaultdict(lambda: defaultdict(list))
-    for line, row in reporting(rows, progress):
+    for line, row in with_progress(rows, progress):
         try:
             if len(row) < len(titles) or any(row[len(titles) :]):
                 raise InputError(f"has {len(row)} cells, not {len(titles)}")

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from geophi_tui.exchange.batch import Batch, Progress, is_gap_marker, is_placeholder, reporting
+from geophi_tui.exchange.batch import Batch, Progress, is_gap_marker, is_placeholder, with_progress
 from geophi_tui.exchange.questions import SKIP, ask_for_decimal_mark, one_of
 from geophi_tui.exchange.tables.cells import (
     CellRow,
@@ -65,7 +65,7 @@ def read_rows(layout: TableLayout, batch: Batch, progress: Progress) -> list[Dat
     sample = (row.cells[c.index] for row in rows[:: len(rows) // 2000 + 1] for c in measured)
     decimal = layout.options.decimal or layout.cells.decimal_mark(sample)
     reader = _RowReader(layout, measured, decimal, batch)
-    return [reader.read(row) for row in reporting(rows, progress)]
+    return [reader.read(row) for row in with_progress(rows, progress)]
 
 
 @dataclass

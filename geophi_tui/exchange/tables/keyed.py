@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, NamedTuple
 
-from geophi_tui.exchange.batch import Batch, Progress, is_placeholder, reporting
+from geophi_tui.exchange.batch import Batch, Progress, is_placeholder, with_progress
 from geophi_tui.exchange.options import Options, TableKind
 from geophi_tui.exchange.questions import (
     SKIP,
@@ -199,7 +199,7 @@ class KeyedTable:
             batch.skipped.append(f"from line {self._cut_at}: another table starts here")
 
     def shown_rows(self, batch: Batch) -> Iterator[KeyedRow]:
-        for row in self._placed(reporting(self._body, self.progress)):
+        for row in self._placed(with_progress(self._body, self.progress)):
             if row.line in self.cells.hidden:
                 message = f"row {row.line} of {batch.source} is hidden, so it is left out"
                 batch.doubt("row_missing", message)

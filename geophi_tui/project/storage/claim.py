@@ -3,7 +3,7 @@
 from contextlib import suppress
 from pathlib import Path
 
-from geophi_tui.project.storage.disk import can_save, real
+from geophi_tui.project.storage.disk import can_save, real_path
 from geophi_tui.project.storage.journal import journal_folder, journal_path
 from geophi_tui.project.storage.lock import Lock, LockedError, is_held
 from geophi_tui.text.errors import reason
@@ -22,7 +22,7 @@ class Claim:
     """
 
     def __init__(self, path: Path) -> None:
-        self._path, self.caveat = real(path), ""
+        self._path, self.caveat = real_path(path), ""
         self._file_lock: Lock | None = None
         self._journal_lock: Lock | None = None
         self.renew()
@@ -52,4 +52,4 @@ class Claim:
 
 
 def is_claimed(path: Path) -> bool:
-    return is_held(real(path)) or is_held(journal_path(path))
+    return is_held(real_path(path)) or is_held(journal_path(path))

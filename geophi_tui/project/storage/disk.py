@@ -20,13 +20,13 @@ def state_folder() -> Path:
     return Path(os.environ.get("GEOPHI_HOME") or platformdirs.user_state_dir("geophi", False))
 
 
-def real(path: Path) -> Path:
+def real_path(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
 def same_file(first: Path, second: Path) -> bool:
     linked = first.exists() and second.exists() and first.samefile(second)
-    return linked or real(first) == real(second)
+    return linked or real_path(first) == real_path(second)
 
 
 def sync_folder(folder: Path) -> None:
@@ -70,7 +70,7 @@ def write_atomically(path: Path, data: bytes, *, like: Path | None = None) -> No
 
     It keeps the permissions and owner of the file it replaces, or takes those of `like`.
     """
-    path = real(path)
+    path = real_path(path)
     if like is None:
         check_writable(path)
         like = path

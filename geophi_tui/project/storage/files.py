@@ -6,7 +6,7 @@ from pathlib import Path
 
 from geophi_tui.project.decoding import read_bytes
 from geophi_tui.project.records import Project
-from geophi_tui.project.storage.disk import real
+from geophi_tui.project.storage.disk import real_path
 from geophi_tui.project.storage.session import Session, parse_project
 from geophi_tui.text.errors import InputError
 
@@ -22,7 +22,7 @@ def load_project(path: str | os.PathLike[str]) -> Project:
     """Read a project file. Raises `InputError`, naming the place, if it is not one."""
     data = read_bytes(Path(path))
     project = parse_project(data, os.fspath(path))[0]
-    _SEEN[real(Path(path))] = _digest(data)
+    _SEEN[real_path(Path(path))] = _digest(data)
     return project
 
 
@@ -34,7 +34,7 @@ def save_project(
     Raises `InputError` while the file is open in the app or, without `overwrite`, if someone has
     changed it since this program read it; and `OSError` if it cannot be written.
     """
-    target = real(Path(path))
+    target = real_path(Path(path))
     changed = target in _SEEN and target.is_file() and _digest(read_bytes(target)) != _SEEN[target]
     if changed and not overwrite:
         raise InputError(

@@ -19,7 +19,7 @@ import msgspec
 from geophi_tui.project.edits import Place
 from geophi_tui.project.records import Project, Record
 from geophi_tui.project.storage.disk import (
-    real,
+    real_path,
     state_folder,
     sync_folder,
     unused_path,
@@ -36,7 +36,7 @@ def journal_folder() -> Path:
 
 
 def journal_path(project_file: Path) -> Path:
-    digest = hashlib.sha256(os.fsencode(real(project_file))).hexdigest()
+    digest = hashlib.sha256(os.fsencode(real_path(project_file))).hexdigest()
     return journal_folder() / f"{digest[:24]}.journal"
 
 
@@ -113,7 +113,7 @@ def _only_torn(data: bytes, start: int) -> bool:
 
 def file_mark(path: Path, content: bytes) -> dict[str, bytes]:
     """Return what a journal records about its file, to recognise the file after a rename."""
-    return {"path": os.fsencode(real(path)), "digest": hashlib.sha256(content).digest()}
+    return {"path": os.fsencode(real_path(path)), "digest": hashlib.sha256(content).digest()}
 
 
 def left_behind(path: Path, content: bytes) -> Iterator[Path]:

@@ -14,7 +14,7 @@ from geophi_tui.project.records import FORMAT, Project, View
 from geophi_tui.project.storage.claim import Claim, is_claimed, journal_lock
 from geophi_tui.project.storage.disk import (
     check_writable,
-    real,
+    real_path,
     remove_leftovers,
     same_file,
     state_folder,
@@ -246,7 +246,7 @@ class Session:
             self.unprotected = reason(error)
         self.project = project
 
-    def hazard(self, path: Path | None = None) -> SaveRisk | None:
+    def save_risk(self, path: Path | None = None) -> SaveRisk | None:
         """Return what makes it risky to save to `path`, or to the session's own file."""
         path = path or self.path
         if path is None:
@@ -261,10 +261,10 @@ class Session:
         return "comments" if tomlfile.has_comments(_as_text(current)) else None
 
     def _check_risk(self, path: Path, *accepted: SaveRisk | None) -> SaveRisk | None:
-        hazard = self.hazard(path)
-        if hazard and hazard not in accepted:
-            raise InputError(f"{path.name} {_RISKS[hazard]}; nothing was saved")
-        return hazard
+        risk = self.save_risk(path)
+        if risk and risk not in accepted:
+            raise InputError(f"{path.name} {_RISKS[risk]}; nothing was saved")
+        return risk
 
     def save(self, view: View | None = None, *, despite: SaveRisk | None = None) -> Path | None:
         """Save in place. If the user accepted a risk, return the copy kept of the old file."""
@@ -292,8 +292,8 @@ class Session:
         try:
             if journal_path(path).exists():
                 raise InputError(f"{path.name} has unsaved edits waiting; open it first")
-            hazard = self._check_risk(path, despite, "comments", "gone")
-            kept = self._write(path.absolute(), view, keep_original=keep or bool(hazard))
+            risk = self._check_risk(path, despite, "comments", "gone")
+            kept = self._write(path.absolute(), view, keep_original=keep or bool(risk))
         except BaseException:
             claim.release()
             raise
@@ -304,7 +304,7 @@ class Session:
     def _write(self, path: Path, view: View | None, *, keep_original: bool) -> Path | None:
         project = self.project if view is None else replace(self.project, view=view)
         data = tomlfile.dumps(project).encode()
-        target, kept = real(path), None
+        target, kept = real_path(path), None
         check_writable(target)
         if target.exists() and (previous := target.read_bytes()) != data:
             if keep_original:

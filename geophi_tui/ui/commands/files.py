@@ -112,19 +112,19 @@ def save(screen: AnyScreen, then: Then = _nothing) -> None:
     if session.path is None or session.read_only:
         save_as(screen, then)
         return
-    hazard, elsewhere = session.hazard(), _save_elsewhere(screen, then)
+    risk, elsewhere = session.save_risk(), _save_elsewhere(screen, then)
 
     def write() -> None:
-        _write(screen, partial(session.save, screen.where, despite=hazard), then)
+        _write(screen, partial(session.save, screen.where, despite=risk), then)
 
-    if hazard == "changed":
+    if risk == "changed":
         text = f"{session.title} has changed on disk since you opened it."
         _ask_to_overwrite(screen, text, write, then)
-    elif hazard == "gone":
+    elif risk == "gone":
         text = f"{session.title} has been moved, renamed or deleted since you opened it."
         again = Item("Save it here again", write, keys="h")
         screen.open(Menu(screen.workspace, "No longer there", [elsewhere, again], text))
-    elif hazard == "comments":
+    elif risk == "comments":
         text = f"Saving drops the hand-written comments in {session.title}."
         over = Item("Save, keeping the original beside it", write, keys="sy")
         screen.open(Menu(screen.workspace, "Comments", [over, elsewhere], text))
@@ -138,7 +138,7 @@ def save_as(screen: AnyScreen, then: Then = _nothing) -> None:
     def write(path: Path) -> None:
         if session.path and same_file(path, session.path) and not session.read_only:
             save(screen, then)
-        elif session.hazard(path) == "changed":
+        elif session.save_risk(path) == "changed":
             text = f"{path.name} has changed on disk: someone has saved work in it."
             over = partial(session.save_as, path, screen.where, despite="changed")
             _ask_to_overwrite(screen, text, partial(_write, screen, over, then), then)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from geophi_tui.project import edits
 from geophi_tui.project.edits import Place
-from geophi_tui.project.fields import Field, fields_of, given
+from geophi_tui.project.fields import Field, fields_of, filled_fields
 from geophi_tui.project.patterns import DEFAULTS, typed_keys
 from geophi_tui.project.records import Action, FactorOverride, Footing, Project, Soil
 from geophi_tui.project.records.footing import MAX_PRESSURE_KPA, MIN_WIDTH_M
@@ -83,7 +83,7 @@ class FactorTable(RecordTable):
             override = FactorOverride(name, **{spec.key: value})
             return project if value is None else edits.append(project, self.place, [override])
         project = edits.set_field(project, place, spec.key, value)
-        return project if given(edits.get(project, place)) else edits.delete(project, place)
+        return project if filled_fields(edits.get(project, place)) else edits.delete(project, place)
 
     def duplicate(self, row: int) -> None:
         raise InputError("There is one row for each combination")

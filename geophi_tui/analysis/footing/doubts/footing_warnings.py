@@ -15,7 +15,7 @@ from geophi_tui.mechanics.bearing.methods import METHODS
 from geophi_tui.mechanics.bearing.problem import Problem
 from geophi_tui.mechanics.bearing.stability import Balance
 from geophi_tui.mechanics.index_properties import WATER_KN_M3
-from geophi_tui.project.fields import given
+from geophi_tui.project.fields import filled_fields
 from geophi_tui.project.records.footing import FOOTING_AND_FILL_KN_M3
 from geophi_tui.project.records.soil import GRANULAR
 from geophi_tui.text.units import Kind
@@ -228,7 +228,7 @@ def _report_unused_fields(findings: Findings, assessment: Assessment) -> None:
         "rigid": (may_be_rigid, "a soil with a Young's modulus, or IS 8009"),
         "settlement_method": (settles, "a soil with stiffness data or a Design N"),
     }
-    for field in given(footing):
+    for field in filled_fields(footing):
         is_used, condition = conditions.get(field.key, (True, ""))
         if not is_used:
             report = findings.warn if field.key == "design_approach" else findings.note
