@@ -1,6 +1,7 @@
 """Rules that keep the package easy to find one's way in."""
 
 import ast
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -20,6 +21,14 @@ def test_no_two_public_classes_share_a_name():
         if isinstance(node, ast.ClassDef) and not node.name.startswith("_")
     )
     assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_every_file_that_the_architecture_page_names_is_there():
+    root = Path(__file__).parents[1]
+    files = [path.as_posix() for path in (*MODULES, *(root / "tests").rglob("*.py"))]
+    named = re.findall(r"`([\w/]+\.py)`", (root / "docs" / "architecture.md").read_text("utf-8"))
+    assert named
+    assert [name for name in named if not any(file.endswith(f"/{name}") for file in files)] == []
 
 
 def test_each_folder_names_a_place_to_start_that_is_there():

@@ -1,4 +1,4 @@
-"""The `geophi` command. Start here: `_COMMANDS` names the file of each subcommand.
+"""The `geophi` command. `_COMMANDS` names each subcommand's file; `results.py` is the simplest.
 
 A subcommand is loaded only when it is called, so that the app starts at once.
 """

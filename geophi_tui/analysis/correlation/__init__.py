@@ -1,1 +1,1 @@
-"""Fits between two quantities, such as safe bearing capacity and φ. Start at `result`."""
+"""Fits between two quantities, such as safe bearing capacity and φ. Start at `result.py`."""

@@ -1,6 +1,7 @@
 """The printed working of one footing: each check in its governing case."""
 
 import math
+from typing import assert_never
 
 from geophi_tui.analysis.footing.assessment import Assessment, Check, Settlement, Working
 from geophi_tui.analysis.footing.design import UNFACTORED
@@ -103,8 +104,10 @@ class _Recorder:
             self._overturning(check)
         elif check.name == "flotation":
             self._flotation(check)
-        else:
+        elif check.name == "settlement":
             self._settlement(check)
+        else:
+            assert_never(check.name)
 
     def _conclude(self, check: Check, effect: str, resistance: str) -> None:
         if check.unresisted:

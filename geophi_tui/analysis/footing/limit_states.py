@@ -6,7 +6,7 @@ The last axis of each array counts the load cases.
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, get_args
+from typing import Any, Literal, NamedTuple, assert_never, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -205,8 +205,10 @@ class Trial:
         if check == "overturning":
             offsets = (loads.eccentricity_b, loads.eccentricity_l)
             balance = stability.overturning(design.problem.shape, self.width, self.length, *offsets)
-        else:
+        elif check == "flotation":
             balance = self.flotation()
+        else:
+            assert_never(check)
         return [CheckRun(balance)] if np.any(balance.effect) else []
 
     def utilisation(self, check: CheckName) -> Array:

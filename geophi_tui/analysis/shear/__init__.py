@@ -1,1 +1,1 @@
-"""A shear test, from its specimens to c and φ. Start at `result`."""
+"""A shear test, from its specimens to c and φ. Start at `result.py`."""

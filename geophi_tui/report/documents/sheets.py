@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from msgspec.structs import replace
 
 from geophi_tui.analysis.footing.assessment import Assessment
+from geophi_tui.analysis.footing.limit_states import CHECKS
 from geophi_tui.analysis.footing.result import FootingResult
 from geophi_tui.plots.footings import section
 from geophi_tui.project.fields import defaults_of
@@ -130,7 +131,7 @@ def _tables_of_group(results: Sequence[FootingResult], display: Display) -> Iter
         *(Column("B", length), Column("B'", length), Column("Bearing by", left=True)),
         *(Column("q net", stress), Column("V", force), Column("R", force), Column("Bearing")),
         *(Column("p", stress), Column("s", display.unit(Kind.SIZE))),
-        *map(Column, ("Sliding", "Overturning", "Flotation")),
+        *(Column(name.capitalize()) for name in CHECKS if name not in ("bearing", "settlement")),
     ]
     rows = []
     for given, result in zip(inputs.rows, results, strict=True):

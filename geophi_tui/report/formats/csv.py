@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from geophi_tui.analysis.engine import Analysis
+from geophi_tui.analysis.footing.limit_states import CHECKS
 from geophi_tui.report.accounts.csv_rows import COEFFICIENTS
 from geophi_tui.report.accounts.json_data import Data
 from geophi_tui.report.accounts.subjects import KINDS
@@ -13,7 +14,6 @@ from geophi_tui.text.charset import visible
 from geophi_tui.text.numbers import plain
 from geophi_tui.text.progress import NamedProgress, unwatched
 
-_CHECKS = ("bearing", "sliding", "overturning", "flotation", "settlement")
 COLUMNS = (
     *("record", "id", "type", "location", "depth_m", "n", "c_kpa", "phi_deg"),
     *("total_c_kpa", "total_phi_deg", "residual_c_kpa", "residual_phi_deg", "su_kpa"),
@@ -25,7 +25,7 @@ COLUMNS = (
     *("phi2_coefficient_kpa", "phi_coefficient_kpa", "constant_kpa", "r_fit", "r_verify"),
     *("warnings", "errors"),
     *("verdict", "governing_check", "governing_utilisation", "unchecked"),
-    *(f"{check}_utilisation" for check in _CHECKS),
+    *(f"{check}_utilisation" for check in CHECKS),
     *("load_unit", "assumptions", "condition", "notes"),
     *("borehole", "governing_layer", "like"),
     *("x_label", "y_label", *COEFFICIENTS),

@@ -1,1 +1,1 @@
-"""A specimen's raw readings, reduced to a curve and a failure point. Start at `reduction`."""
+"""A specimen's raw readings, reduced to a curve and a failure point. Start at `reduction.py`."""

@@ -24,7 +24,7 @@ STRESS, LENGTH = Kind.STRESS, Kind.LENGTH
 # The sizes that are tried, as round numbers in each unit of length.
 _WIDTHS = {"m": (1, 1.5, 2, 2.5, 3, 4), "ft": (3, 4, 6, 8, 10, 12)}
 _DEPTHS = {"m": (0.5, 1, 1.5, 2, 2.5, 3), "ft": (2, 3, 4, 6, 8, 10)}
-_SHORT_NAMES = ("bearing", "sliding", "tipping", "uplift", "settling")
+_SHORT_NAMES = {"overturning": "tipping", "flotation": "uplift", "settlement": "settling"}
 
 
 def _verdict_cells(assessment: Assessment | None) -> list[str]:
@@ -79,7 +79,8 @@ def _used(utilisations: Array) -> str:
 
 
 def _governing(utilisations: Array) -> str:
-    return NONE if np.isnan(utilisations.max()) else _SHORT_NAMES[int(utilisations.argmax())]
+    check = CHECKS[int(utilisations.argmax())]
+    return NONE if np.isnan(utilisations.max()) else _SHORT_NAMES.get(check, check)
 
 
 def _figures(trial: Trial, design: Design) -> list[Array]:
