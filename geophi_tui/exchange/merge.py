@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from geophi_tui.analysis.shear import fixes
 from geophi_tui.analysis.shear.specimen import analyse_specimen
-from geophi_tui.exchange.batch import Batch, with_doubts
+from geophi_tui.exchange.batch import Batch, fingerprint, with_doubts
 from geophi_tui.exchange.ground import hole_matching
 from geophi_tui.exchange.ground.merging import HoleAdder
 from geophi_tui.exchange.loads.pattern import add_footings
@@ -153,6 +153,8 @@ class _Merger:
 
     def _add_test(self, batch: Batch, test: ShearTest) -> bool:
         """Add one test, or return False if it has been imported before."""
+        if not test.source_key:
+            test = replace(test, source_key=fingerprint(test))
         if self.options.swap_pore and fixes.may_be_swapped(test):
             test = fixes.swap_pressures(test)
         former = batch.former_keys.get(test.source_key, [test.source_key])

@@ -13,10 +13,13 @@ import pytest
 from pytest import approx
 
 from geophi_tui import InputError, calculate, load_project
+from geophi_tui.exchange import sources
+from geophi_tui.exchange.batch import Batch
 from geophi_tui.exchange.importing import import_sources
 from geophi_tui.exchange.options import Options
 from geophi_tui.exchange.sources import Source
 from geophi_tui.project import decoding, tomlfile
+from geophi_tui.project.records import ShearTest, Specimen
 from geophi_tui.project.storage.session import EMPTY, Session
 from tests.exchange.ags.test_shear import AGS3, AGS4
 from tests.exchange.ground.test_logs import LAYERS, SPTS
@@ -294,6 +297,15 @@ def test_limits_on_size(refused, monkeypatch):
     assert "not a workbook" in refused(archive.getvalue(), name="lab.docx")
     monkeypatch.setattr(decoding, "MAX_FILE_BYTES", 10)
     assert "too large" in refused(CLEAN, *CD)
+
+
+def test_a_reader_that_sets_no_source_key_has_only_true_repeats_skipped(imported, monkeypatch):
+    def read(text, name, options, progress):
+        specimen = Specimen(cell_kpa=100, deviator_kpa=float(text))
+        return Batch(name, tests=[ShearTest("T", "cd", specimen=(specimen,))])
+
+    monkeypatch.setattr(sources, "TEXT_READERS", ((str.isdigit, read),))
+    assert [len(imported(text)["tests"]) for text in ("200", "200", "250")] == [1, 1, 2]
 
 
 def test_a_refused_import_and_a_repeated_one_change_nothing(geophi, imported):
