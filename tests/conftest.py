@@ -21,6 +21,13 @@ settings.load_profile("seeded")
 SHARED = Path(__file__).parents[2] / "shared" / "data"
 
 
+def pytest_collection_modifyitems(items):
+    """Mark every test of the app as slow."""
+    for item in items:
+        if item.path.is_relative_to(Path(__file__).parent / "ui"):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(autouse=True)
 def own_folders(tmp_path, monkeypatch):
     """Each test has its own working folder, journals and preferences."""

@@ -28,6 +28,7 @@ def examples(own_folders):
     shutil.copytree(ROOT / "projects", "projects")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", pages_with("| Press |"))
 def test_the_keys_of_an_example_show_what_it_says(name, geophi):
     steps = 0
@@ -46,6 +47,7 @@ def test_the_keys_of_an_example_show_what_it_says(name, geophi):
         assert list(Path().glob("*.pdf"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", pages_with("```console"))
 def test_the_commands_of_an_example_print_what_it_shows(name, geophi):
     """A line of three dots stands for any number of lines."""
@@ -66,6 +68,7 @@ def test_the_example_of_reactions_makes_one_footing():
     assert (footing.id, footing.like) == ("A1", "Pad A")
 
 
+@pytest.mark.slow
 def test_the_command_lines(geophi):
     commands = re.findall(r"(?m)^    geophi (.+)$", page("command-line"))
     assert len(commands) > 10

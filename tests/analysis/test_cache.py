@@ -81,6 +81,7 @@ PROJECT = linked_project()
 RECORDS = [pair for pair in first_of_each(PROJECT) if fields_of(type(pair[1]))]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("place", "record"), RECORDS, ids=lambda x: type(x).__name__)
 def test_after_an_edit_of_any_field_the_live_results_are_the_fresh_ones(place, record):
     chance, live = random.Random(17), Analysis(PROJECT)

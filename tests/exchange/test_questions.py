@@ -89,17 +89,20 @@ def check_advice(path, seeds):
             break
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.name)
 def test_the_advice_for_a_sample_file_leads_to_an_end(path):
     check_advice(path, seeds=4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", UNCLEAR)
 def test_the_advice_for_an_unclear_table_leads_to_an_end(name):
     Path("table.csv").write_text(UNCLEAR[name], "utf-8")
     check_advice(Path("table.csv"), seeds=40 if "no " in name or "unknown" in name else 3)
 
 
+@pytest.mark.slow
 def test_the_advice_for_other_peoples_files_leads_to_an_end(shared):
     for folder in ("tables", "readings", "gds"):
         for path in sorted((shared / folder).iterdir()):
@@ -107,6 +110,7 @@ def test_the_advice_for_other_peoples_files_leads_to_an_end(shared):
                 check_advice(path, seeds=2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", list(UNCLEAR)[:6])
 def test_the_preview_takes_the_answers_that_the_flags_do(name):
     start_project()

@@ -45,6 +45,7 @@ def test_tables_and_readings(geophi, shared, kind):
             assert strength(test["effective"]) == (float(row["c_kpa"]), float(row["phi_deg"]))
 
 
+@pytest.mark.slow
 def test_gdslab_logs(geophi, shared):
     rows = _expected(shared / "gds")
     geophi("import", *(shared / "gds" / row["file"] for row in rows), "--into", "p.toml")
@@ -65,6 +66,7 @@ def laboratories(geophi, shared):
     return projects
 
 
+@pytest.mark.slow
 def test_ags_refits(geophi, shared, laboratories):
     tests = {name: _results(geophi, project)["tests"] for name, project in laboratories.items()}
     agreeing = 0
@@ -85,6 +87,7 @@ def test_ags_refits(geophi, shared, laboratories):
     assert agreeing == 93
 
 
+@pytest.mark.slow
 def test_ags_exports(geophi, laboratories):
     written = []
     for project in laboratories.values():

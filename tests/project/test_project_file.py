@@ -86,6 +86,7 @@ def projects(wild):
     )
 
 
+@pytest.mark.slow
 @given(projects(wild=True))
 def test_save_then_load_is_the_identity(project):
     written = tomlfile.dumps(project)
@@ -94,6 +95,7 @@ def test_save_then_load_is_the_identity(project):
     assert not tomlfile.has_comments(written)
 
 
+@pytest.mark.slow
 @given(projects(wild=False) | projects(wild=True), st.sampled_from(SYSTEMS))
 def test_any_project_calculates_and_a_change_of_units_changes_no_result(project, units):
     analysis = Analysis(edits.put(project, ("project", "units"), units))
@@ -105,6 +107,7 @@ def test_any_project_calculates_and_a_change_of_units_changes_no_result(project,
     assert text.as_text(blocks, 60, Charset(ascii=True)).isascii()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", SYSTEMS)
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_examples_have_no_errors_in_any_units(name, units):

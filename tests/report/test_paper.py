@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pytest
 from msgspec.structs import replace
 from PIL import Image
 from pypdf import PdfReader
@@ -18,6 +19,7 @@ SITE = example_path("site")
 CORRECTED = Path(__file__).parents[1] / "data" / "ground" / "certificate_corrections.toml"
 
 
+@pytest.mark.slow
 def test_each_certificate_is_one_page(geophi):
     geophi("certificate", SITE, "-o", "c.pdf")
     found = pages("c.pdf")
@@ -83,6 +85,7 @@ def test_a_certificate_has_the_laboratorys_address_logo_and_number(geophi):
     assert len(PdfReader("c.pdf").pages[0].images) == 1
 
 
+@pytest.mark.slow
 def test_the_example_is_in_the_order_of_a_report_and_short(geophi):
     geophi("report", SITE, "-o", "r.pdf")
     found = pages("r.pdf")
@@ -95,6 +98,7 @@ def test_the_example_is_in_the_order_of_a_report_and_short(geophi):
     assert " ".join(found).count("With water at the surface, settlement would be") == 1
 
 
+@pytest.mark.slow
 def test_thirteen_pads_on_a_real_site_take_few_pages(geophi, shared):
     geophi("import", next((shared / "ags").glob("*LCRP1*")), "--into", "p.toml")
     pattern = Footing("Pad", shape="square", depth_m=1.5, borehole="WSP02")
@@ -107,6 +111,7 @@ def test_thirteen_pads_on_a_real_site_take_few_pages(geophi, shared):
     assert "TPL01" not in before_appendices and "Peat" not in before_appendices
 
 
+@pytest.mark.slow
 def test_long_tables_and_logs_go_on_over_pages_and_odd_names_do_no_harm(geophi):
     name = "W" * 150 + "\ufffe"
     layers = [(0.5 * n, name, f"Stiff brown CLAY with band {n}. " * 6) for n in range(1, 61)]
@@ -136,6 +141,7 @@ def test_footings_of_one_schedule_share_their_working(geophi):
     assert text.count("## Footing ") == 1 and text.count("| C3 |") == 2
 
 
+@pytest.mark.slow
 def test_a_shear_box_sheet_from_nothing_to_its_certificate():
     """By hand: 108, 180 and 324 N on 3600 mm2 give 10 + 0.4 sigma, so phi is 21.8."""
     user = User()

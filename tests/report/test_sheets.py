@@ -93,6 +93,7 @@ def some_project(rng, method):
     return site(soils, hole, Footing("F", method, shape, borehole="H", **keys))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 def test_every_line_can_be_redone_from_the_page_and_ends_in_the_verdict(method):
     """Over shapes, water, loads, layers, both ways of settling and every system of units."""
@@ -124,6 +125,7 @@ def test_a_line_that_is_wrong_or_from_nowhere_is_caught():
         redo([given, WorkedLines([WorkedLine("e", "L/3", "2/3", "0.6667 m")])])
 
 
+@pytest.mark.slow
 def test_the_example_and_the_made_up_sites_can_be_redone():
     for path in [example_path("site"), *GROUND.glob("*.toml")]:
         analysis = Analysis(load_project(path))

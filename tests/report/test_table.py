@@ -23,6 +23,7 @@ SCHOOL = Path(__file__).parents[2] / "projects" / "school.toml"
 FIGURES = ("depth_m", "width_m", "shear_kpa", "settlement_kpa", "allowable_kpa", "governs")
 
 
+@pytest.mark.slow
 def test_every_form_gives_the_same_figures(geophi):
     (table,) = json.loads(geophi("table", SCHOOL, "--json").stdout)["tables"]
     first = table["cells"][0]
@@ -72,6 +73,7 @@ def test_the_command(geophi, arguments, status, expected):
     assert expected in " ".join(result.output.split())
 
 
+@pytest.mark.slow
 def test_a_log_typed_by_hand_reaches_a_table_in_tonnes_on_two_pages():
     user = User(Path("job.toml"))
     user.press("u t 6 n")

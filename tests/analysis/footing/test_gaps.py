@@ -150,6 +150,7 @@ def with_one_gap(project):
         yield name, replace(project, borehole=(other,))
 
 
+@pytest.mark.slow
 def test_taking_a_value_away_never_turns_a_clearly_failing_footing_green():
     failing = 0
     for seed in range(10):
@@ -162,6 +163,7 @@ def test_taking_a_value_away_never_turns_a_clearly_failing_footing_green():
     assert failing > 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_a_softer_lower_layer_never_lessens_settlement(seed):
     project = random_site(seed)

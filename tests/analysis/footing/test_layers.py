@@ -105,6 +105,7 @@ def cases(count=12):
         yield list(zip(bases, soils, strict=True)), footing, chance.choice([None, 0.5, 2.5])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("layers", "footing", "water"), list(cases()))
 def test_properties(layers, footing, water):
     def net(layers):

@@ -47,6 +47,7 @@ def typed_as_logged(project, hole, ground):
     return replace(project, soil=tuple(soils), borehole=(hole,)), hole
 
 
+@pytest.mark.slow
 def test_a_real_site_gets_a_useful_first_answer(projects):
     first, typed = [], []
     for project in projects:

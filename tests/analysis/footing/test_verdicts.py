@@ -370,6 +370,7 @@ def never_lower(before, after):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(designs, st.sampled_from(("moment_b_knm", "horizontal_b_kn")), st.floats(0.01, 200))
 def test_more_moment_or_horizontal_load_never_lowers_a_utilisation(keys, key, more):

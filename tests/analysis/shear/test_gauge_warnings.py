@@ -164,6 +164,7 @@ def test_the_shared_faults(shared):
     assert [with_fixes(test).su_kpa for test in tests] == approx([40] * 5, abs=0.01)
 
 
+@pytest.mark.slow
 def test_real_logs_raise_no_alarm(geophi, shared):
     geophi("import", *sorted((shared / "gds").glob("*.gds")), "--into", "p.toml")
     (test,) = json.loads(geophi("calc", "p.toml", "--json", status=None).stdout)["tests"]

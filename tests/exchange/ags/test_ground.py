@@ -212,6 +212,7 @@ def test_what_an_export_cannot_hold_is_named(geophi):
     assert "SPT 1 of B is left out" in said and "typed on soils" in said
 
 
+@pytest.mark.slow
 def test_the_ground_of_real_files_survives_the_round_trip(geophi, shared):
     for number, path in enumerate(sorted((shared / "ags").glob("*.ags"))):
         geophi("import", path, "--into", f"{number}.toml")

@@ -115,6 +115,7 @@ def plain_count(text, group):
     return sum(bool(re.match(r'"(?!HEADING"|UNIT"|TYPE"|\*|<)', row)) for row in rows)
 
 
+@pytest.mark.slow
 def test_every_real_file_brings_all_its_strata_and_spts(geophi, shared):
     files = sorted((shared / "ags").glob("*.ags"))
     assert len(files) == 18
@@ -125,6 +126,7 @@ def test_every_real_file_brings_all_its_strata_and_spts(geophi, shared):
         assert counts == [plain_count(text, group) for group in ("GEOL", "ISPT")], path.name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "hole", "soil"),
     [

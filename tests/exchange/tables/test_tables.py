@@ -428,6 +428,7 @@ MANGLED += [*LAYOUTS.values(), *LAYERS.values(), *SPTS.values()][::2]
 MANGLED += ["eps1 (%),q (kPa),p (kPa),u (kPa)\n0,0,100,0\n2,90,130,30\n4,60,120,35\n"] * 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_mangled_text_gives_a_result_or_a_clear_error(seed):
     chance, results = random.Random(seed), 0
