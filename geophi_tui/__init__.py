@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from geophi_tui.mechanics.errors import CalculationError
     from geophi_tui.mechanics.planes import friction_angle_from_plane
     from geophi_tui.project.records import Project
-    from geophi_tui.project.storage.files import load_project, save_project
+    from geophi_tui.project.storage.python_api import load_project, save_project
     from geophi_tui.report.formats.json import calculate
     from geophi_tui.text.errors import InputError
 
@@ -50,7 +50,7 @@ _HOMES = {
     "mechanics.planes": ("friction_angle_from_plane",),
     "text.errors": ("InputError",),
     "project.records": ("Project",),
-    "project.storage.files": ("load_project", "save_project"),
+    "project.storage.python_api": ("load_project", "save_project"),
     "report.formats.json": ("calculate",),
 }
 

@@ -22,7 +22,7 @@ def example_path(name: str) -> Path:
 
 def open_example(name: str) -> "Session":
     """Open a copy of an example, restoring any edits left unsaved in an earlier copy."""
-    from geophi_tui.project.storage.files import load_project
+    from geophi_tui.project.storage.python_api import load_project
     from geophi_tui.project.storage.session import Session
 
     return Session.untitled(load_project(example_path(name)), f"{name} (example)")

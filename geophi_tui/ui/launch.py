@@ -51,7 +51,7 @@ def _tune_python() -> None:
 def launch(path: Path | None, example: str | None, ascii_only: bool | None) -> int:
     """Run the app, and return the exit status."""
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
-        from geophi_tui.project.storage.files import load_project
+        from geophi_tui.project.storage.python_api import load_project
 
         if path and path.suffix.lower() not in _IMPORTED and path.exists():
             load_project(path)

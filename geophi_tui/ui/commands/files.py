@@ -230,7 +230,7 @@ def _open(screen: AnyScreen, path: Path) -> None:
 
 
 def _reload(screen: AnyScreen, path: Path) -> None:
-    from geophi_tui.project.storage.files import load_project
+    from geophi_tui.project.storage.python_api import load_project
 
     load_project(path)  # If it no longer opens, the work in hand stays.
     screen.workspace.session.close()
