@@ -48,8 +48,8 @@ class Analysis:
     """Gives the result of any record of a project. Set `project` after an edit.
 
     Each result is cached with the inputs that it came from, and is used again only if they still
-    match. Threads can therefore share the cache, each through its own `of`, and none is given a
-    result that is out of date.
+    match. Threads can therefore share the cache through `for_version`, and none is given a result
+    that is out of date.
 
     Each subject's modules load when it is first asked for, so the app can list its records sooner.
     """
@@ -58,7 +58,7 @@ class Analysis:
         self.project = project
         self._results: dict[tuple[str, ...], tuple[tuple[object, ...], Any]] = {}
 
-    def of(self, project: Project) -> Analysis:
+    def for_version(self, project: Project) -> Analysis:
         """Return an analysis of another version of the project, which shares these results."""
         other = Analysis(project)
         other._results = self._results
@@ -100,8 +100,8 @@ class Analysis:
 
         facts, logarithm, repeated, ends = self._test_context()
         end = ends.get(test.location)
-        passed_end = end if end is not None and (test.depth_m or 0) > end else None
-        inputs = (test, facts.get(test.soil), logarithm, test.id not in repeated, passed_end)
+        end_above_test = end if end is not None and (test.depth_m or 0) > end else None
+        inputs = (test, facts.get(test.soil), logarithm, test.id not in repeated, end_above_test)
         return self._cached(("test", test.id), analyse_test, *inputs)
 
     def _test_context(self) -> tuple[dict[str, SoilFacts], Logarithm, set[str], dict[str, float]]:

@@ -35,9 +35,9 @@ class Batch:
     `pattern` is a new footing for the `footings` to be like, and `review` shows how their loads
     were read. `former_keys` are those of the tests that an earlier release made of a test's rows.
 
-    `skipped` is what did not come in, `fault_count` times for a fault of the file. `decisions` are
-    choices that bear on a result, and `remarks` the rest. `doubts` go on every record.
-    `unused_columns` are those of the `skipped` messages that name a column.
+    `skipped` lists what did not come in. Of its messages, `fault_count` are about faults of the
+    file, and `unused_columns` about columns. `decisions` are choices that bear on a result, and
+    `remarks` are the rest. `doubts` go on every record.
     """
 
     source: str

@@ -11,7 +11,7 @@ _SIGNS = str.maketrans("×÷−–", "*/--")
 _LONGEST = 200
 
 
-class _Sum:
+class _Expression:
     """A recursive-descent parser, which uses up its tokens as it works out their value."""
 
     def __init__(self, tokens: list[str]) -> None:
@@ -55,7 +55,7 @@ def worked_out(text: str) -> str | None:
     if plain_number or not tokens or len(text) > _LONGEST:
         return None
     try:
-        value = _Sum(tokens).total()
+        value = _Expression(tokens).total()
         if tokens:
             raise InputError(f"'{tokens[0]}' is out of place")
         if not math.isfinite(value):

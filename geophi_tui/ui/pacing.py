@@ -78,7 +78,10 @@ class Pacer:
                 return
 
     def _start_new_tasks(self) -> bool:
-        """Start on what the screen lacks, unless the last frame already went without it."""
+        """Start on the results that the screen lacks, and return whether to wait for them.
+
+        It does not wait for those that the last frame already went without.
+        """
         missing = self._records_screen().panes.missing()
         if self._overdue.issuperset(missing.first):
             return False

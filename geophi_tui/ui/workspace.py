@@ -76,7 +76,7 @@ class Workspace:
     def analysis(self) -> Analysis:
         """The results of the project as it is now. Another thread may go on using them."""
         if self._analysis.project is not self.project:
-            self._analysis = self._analysis.of(self.project)
+            self._analysis = self._analysis.for_version(self.project)
         return self._analysis
 
     def say(self, message: str, style: str = "") -> None:

@@ -114,7 +114,7 @@ def test_a_soils_gravity_reaches_the_void_ratio_of_its_pooled_tests():
 def test_two_versions_share_their_results_and_each_gets_its_own():
     old = Analysis(PROJECT)
     before = results_of(old)
-    new = old.of(edits.put(PROJECT, ("soil", 0, "unit_weight_kn_m3"), 21.5))
+    new = old.for_version(edits.put(PROJECT, ("soil", 0, "unit_weight_kn_m3"), 21.5))
     assert results_of(new) == results_of(Analysis(new.project)) != before
     assert results_of(old) == before
     assert new.test(PROJECT.test[0]) is old.test(PROJECT.test[0])

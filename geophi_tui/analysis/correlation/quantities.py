@@ -18,7 +18,10 @@ _Row = TypeVar("_Row", Spt, LabResult)
 
 
 class Axis(NamedTuple):
-    """A shown value times `factor` is the stored one. With no `display` it is shown as typed."""
+    """One quantity of a correlation. A shown value, times `factor`, is the stored one.
+
+    With no `display`, it is shown as it was typed.
+    """
 
     name: str
     unit: str

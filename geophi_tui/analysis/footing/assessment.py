@@ -8,7 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from geophi_tui.analysis.footing.design import UNFACTORED, Design
-from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, CheckName, CheckRun, Trial
+from geophi_tui.analysis.footing.limit_states import (
+    CHECKS,
+    MAX_UTILISATION,
+    CheckName,
+    CheckRun,
+    Trial,
+)
 from geophi_tui.analysis.ground.strength import Term
 from geophi_tui.mechanics.arrays import Values
 from geophi_tui.mechanics.bearing.capacity import BearingCapacity
@@ -39,7 +45,7 @@ class Check:
 
     @property
     def fails(self) -> bool:
-        return self.utilisation > FULL
+        return self.utilisation > MAX_UTILISATION
 
     @property
     def unresisted(self) -> bool:
@@ -84,7 +90,7 @@ def _rank_off_base(check: Check) -> tuple[bool, bool, bool, float]:
 
 
 class Assessment:
-    """Raises `CalculationError` for a footing with no result, though not for one that fails."""
+    """A design, checked at one width. No result raises `CalculationError`; a failure does not."""
 
     def __init__(self, design: Design, width: float) -> None:
         self.design, self.width = design, width
@@ -186,7 +192,10 @@ class Assessment:
 
     @property
     def stressed_to_m(self) -> float:
-        """2B below a pad and 4B below a strip (EM 1110-1-1905), and between them by B/L."""
+        """The depth that it stresses: 2B below a pad, 4B below a strip (EM 1110-1-1905).
+
+        A rectangle lies between them, by B/L.
+        """
         b, length = sorted((self.width, self.problem.length_m or self.width))
         squareness = 0 if self.problem.shape == "strip" else min(1, 2 * b / length)
         return float(self.problem.depth_m + (4 - 2 * squareness) * b)
@@ -261,7 +270,7 @@ class Assessment:
 
     @cached_property
     def settlement(self) -> Settlement | None:
-        """None without stiffness data, or where the load is off the base."""
+        """Its worst settlement, or None with no stiffness or with the load off the base."""
         if self._settlement_case is None:
             return None
         model, pressure = self._settlement_case

@@ -150,7 +150,7 @@ class _Recorder:
             steps.begin("Bearing", remark=f"It FAILS, with no bearing capacity: {working.remark}.")
             return
         self._ultimate(working, check.combination)
-        if check.combination:
+        if check.combination != UNFACTORED:
             factor = self.design.partial_factors[check.combination].resistance
             steps.given("γ_R", factor, "number", "partial factor")
             steps.record("R", "q_ult*A'/γ_R", check.resistance, "force", "EN 1997-1, 6.5.2")
@@ -161,8 +161,8 @@ class _Recorder:
     def _sliding(self, check: Check) -> None:
         steps, design = self.steps, self.design
         factors = design.partial_factors[check.combination]
-        safety = "γ_Rh" if check.combination else "F_s"
-        if check.combination:
+        safety = "F_s" if check.combination == UNFACTORED else "γ_Rh"
+        if check.combination != UNFACTORED:
             steps.begin(f"Sliding, {check.combination}", "EN 1997-1, 6.5.3")
             steps.given(safety, factors.sliding, "number", "partial factor")
         else:

@@ -41,7 +41,9 @@ def _load(source: Footing | Action, vertical: float | None) -> Load:
 
 @dataclass(frozen=True)
 class Design:
-    """`problems` has a bearing problem for each term that is checked, with no size or load case.
+    """A footing on its ground, at no particular size.
+
+    `problems` has a bearing problem for each term that is checked, with no size or load case.
 
     On `layers` they are the founding soil's, and the layers hold the stiffness. On one soil, the
     fields from `elasticity` to `consolidation_factor` hold it.
@@ -97,7 +99,7 @@ class Design:
         skipped: list[CalculationCode] = []
         if self.loaded:
             skipped.append("sliding")  # It has a check of its own.
-            if combination:
+            if combination != UNFACTORED:
                 skipped.append("no_capacity")  # Partial factors act on the gross pressure.
         return Validator(sweep=sweep, skipped=skipped)
 

@@ -27,9 +27,9 @@ from geophi_tui.mechanics.stiffness import STRIP_ASPECT
 CheckName = Literal["bearing", "sliding", "overturning", "flotation", "settlement"]
 CHECKS: tuple[CheckName, ...] = get_args(CheckName)
 
-FULL = 1 + 1e-9
+MAX_UTILISATION = 1 + 1e-9
 """The greatest utilisation that passes."""
-LAYER_WIDTHS = 5
+SETTLING_WIDTHS = 5
 
 
 class CheckRun(NamedTuple):
@@ -58,6 +58,8 @@ class SettlingBase(NamedTuple):
 
 
 class Trial:
+    """A design at one width or an array of them. It runs each check when that is asked for."""
+
     def __init__(self, design: Design, width: Values) -> None:
         footing, problem = design.footing, design.problem
         self.design = design
@@ -114,7 +116,7 @@ class Trial:
         problem, capacity, valid = self.solution(term, combination)
         loads = self.loads(combination)
         resistance = capacity.safe_load_kn
-        if combination:
+        if combination != UNFACTORED:
             factor = self.design.partial_factors[combination].resistance
             with np.errstate(all="ignore"):
                 resistance = capacity.q_ult_gross_kpa * capacity.effective_area_m2 / factor
@@ -128,7 +130,7 @@ class Trial:
         """Weigh H against friction, V' tan δ, and adhesion, A' su, with no passive resistance."""
         design, loads = self.design, self.loads(combination)
         factors = design.partial_factors[combination]
-        safety = factors.sliding if combination else design.sliding_safety_factor
+        safety = design.sliding_safety_factor if combination == UNFACTORED else factors.sliding
         if (friction := design.base_friction_deg) is not None:
             tangent = np.tan(np.radians(friction)) / factors.tan_phi
             resistance = np.maximum(loads.effective, 0) * tangent / safety
@@ -174,7 +176,9 @@ class Trial:
     def layer_thickness(self) -> Values:
         """The depth that settles. It follows B, not B', so that a moment cannot thin it."""
         side = np.sqrt(self.plan_area) if self.design.problem.shape == "circle" else self.width
-        return self.design.footing.layer_thickness_m or LAYER_WIDTHS * np.minimum(side, self.length)
+        return self.design.footing.layer_thickness_m or SETTLING_WIDTHS * np.minimum(
+            side, self.length
+        )
 
     def settlement_model(self, width: Array, length: Array) -> LayeredSettlement:
         return self.design.settlement_model(width, length, self.layer_thickness)
@@ -246,7 +250,7 @@ class Trial:
 
     @cached_property
     def worst_settling(self) -> SettlingBase:
-        """The case that settles most, on an axis of one."""
+        """The case that settles most, with a load-case axis of length 1."""
         rank = self.settlement.utilisation
         return SettlingBase(*(_at_greatest(rank, values) for values in self.settling_base))
 

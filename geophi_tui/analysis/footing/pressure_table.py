@@ -59,7 +59,7 @@ class TableCell:
 
     @property
     def settlement_kpa(self) -> float | None:
-        """None where nothing is known to settle."""
+        """The pressure that reaches the settlement limit, or None if nothing settles."""
         found = (r.assessment.settlement for r in self.results if r.assessment)
         least = min((each.limit_net_kpa for each in found if each), default=math.inf)
         return least if math.isfinite(least) and self.shear_kpa is not None else None
@@ -89,7 +89,7 @@ class TableCell:
 
 @dataclass(eq=False)
 class PressureTable(Findings):
-    """`record` is the footing with its blanks filled. With `holes`, it is on the worst of those."""
+    """A footing's table. `record` has its blanks filled. With `holes`, it is on the worst one."""
 
     record: Footing
     cells: list[TableCell] = field(default_factory=list)

@@ -35,7 +35,9 @@ class MethodResult(NamedTuple):
 
 @dataclass(eq=False)
 class FootingResult(Findings):
-    """`assessment` is at the typed width or, where that is blank, at the least width.
+    """All that is worked out for one footing.
+
+    `assessment` is at the typed width or, where that is blank, at the least width.
 
     `record` includes what it inherits. With `is_pattern` it has no result, and is only a template
     for other footings or for a table. `layers` are its borehole's, or one for its soil, and
@@ -60,7 +62,7 @@ class FootingResult(Findings):
 
     @property
     def verdict(self) -> Literal["passes", "fails"] | None:
-        """None without a load. One that passes may still leave something `unchecked`."""
+        """Whether it passes, or None without a load. A pass may leave something `unchecked`."""
         if any(note.code == "no_width" for note in self.errors):
             return "fails"
         if self.assessment is None or not self.record.loaded:

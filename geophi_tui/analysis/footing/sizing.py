@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from geophi_tui.analysis.footing.design import UNFACTORED, Design
-from geophi_tui.analysis.footing.limit_states import FULL, Trial
+from geophi_tui.analysis.footing.limit_states import MAX_UTILISATION, Trial
 from geophi_tui.mechanics.arrays import Array
 
 WIDEST_M = 20.0
@@ -51,9 +51,9 @@ def least_width(design: Design) -> float | None:
     Every width is tried, since capacity can step down with width, and uplift grows with it.
     """
     for trial in _trials(design, widths_to_try(design), 50):
-        passes = trial.greatest_utilisation <= FULL
+        passes = trial.greatest_utilisation <= MAX_UTILISATION
         if design.limits_pressure:
-            passes &= trial.net_pressure_kpa <= FULL * design.max_pressure_kpa
+            passes &= trial.net_pressure_kpa <= MAX_UTILISATION * design.max_pressure_kpa
         if passes.any():
             return float(trial.width[passes.argmax(), 0])
     return None

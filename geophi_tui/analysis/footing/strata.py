@@ -106,7 +106,7 @@ def profile_of(ground: LayeredGround, footing: Footing) -> Profile:
 
 
 def _as_driven(ground: LayeredGround, strata: Sequence[Stratum]) -> Profile:
-    """Return the ground for correcting SPTs, where less overburden would flatter them.
+    """Return the ground to correct SPTs with, erring towards more overburden and so a lower N.
 
     It has the deeper of the hole's water levels, and a heavy weight in place of an estimate.
     """

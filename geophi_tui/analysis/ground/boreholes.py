@@ -117,7 +117,7 @@ def _check_rows(
         findings.check(row, f"{name} {number}: ")
     outside = {n: row for n, row in enumerate(rows, 1) if hole.layer and not _layer_of(row, hole)}
     if outside:
-        # A hole often ends in an SPT, so only a depth well below its end suggests a slip.
+        # A hole often ends in an SPT, so only a depth well below its end suggests a typo.
         deepest = max(row.depth_m or 0.0 for row in outside.values())
         is_far = hole.end_m and deepest > hole.end_m + WELL_BELOW_END_M
         report = findings.warn if is_far else findings.note
@@ -131,7 +131,7 @@ def _check_spts(hole: Borehole, findings: Findings) -> None:
     if odd := [energy for energy in energies if not spt.credible(energy)]:
         message = f"An energy of {min(odd):g} % is not credible; 60 % is taken"
         findings.note("energy_assumed", message)
-    # A slip such as 60 for 6, or a cobble, raises the mean N of its whole layer.
+    # A typo such as 60 for 6, or a cobble, raises the mean N of its whole layer.
     for test in hole.spt:
         layer = _layer_of(test, hole)
         if layer is None or test.n is None or test.depth_m is None or test.refusal:
@@ -146,7 +146,7 @@ def high_spt_in_words(n: float, logged_depth: float, word: str) -> tuple[Part, .
 
 
 def word_far_below(n: float, description: str) -> str:
-    """Return a description's word for its strength if this N is far above it, or else blank."""
+    """Return the description's word, such as "loose", if this N is far too high for it, or ""."""
     kind, word, greatest_n = kind_described(description), "", math.inf
     if kind in FINE_KINDS and (consistency := consistency_of(description, "")):
         word, greatest_n = consistency, FINE[consistency].greatest_su / USUAL_SU_PER_BLOW_KPA

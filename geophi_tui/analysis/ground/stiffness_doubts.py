@@ -1,4 +1,4 @@
-"""Doubts about a modulus or an mv that is far too stiff, as it is after a slip of the unit."""
+"""Doubts about a modulus or an mv that is far too stiff, as it is if typed in the wrong unit."""
 
 from geophi_tui.analysis.diagnostics import Note
 from geophi_tui.analysis.ground.typical_values import COARSE, FINE
@@ -29,7 +29,7 @@ MODULUS_PER_BLOW_KPA = 1000
 
 
 def for_any_soil(soil: Soil, kind: SoilKind | None) -> Lows:
-    """Doubt a typed stiffness that only rock has, and try it as if its unit had slipped."""
+    """Doubt a typed stiffness that only rock has, and try it as if its unit were mistaken."""
     if kind == "rock":
         return
     modulus, mv = soil.youngs_modulus_kpa, soil.mv_m2_mn

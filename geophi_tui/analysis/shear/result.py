@@ -107,7 +107,9 @@ class ShearResult(Findings):
 
     @property
     def rough(self) -> bool:
-        """Whether it is so poor that its digits would mislead. Two specimens far apart are not."""
+        """Whether it is so poor that its digits would mislead. A test of two well-spread specimens
+        is not.
+        """
         main = self.effective or self.total
         is_pair = not self.undrained and main is not None and main.n == 2
         warned = any(note.code == "poorly_determined" for note in self.warnings)

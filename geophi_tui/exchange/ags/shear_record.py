@@ -157,7 +157,7 @@ def _keys_for_export(row: AgsRow, depth: float | None) -> dict[str, str]:
 
 
 def _number(row: AgsRow, heading: str, unit: str) -> float:
-    """Return 0 unless the cell is a plain number in this unit."""
+    """Read a cell that is a plain number in this unit, or else return 0."""
     text = row.get(heading).removeprefix("#")
     known = row.units.get(row.group + heading, "") in ("", unit)
     return float(text) if known and re.fullmatch(r"-?\d{1,9}(\.\d*)?", text) else 0

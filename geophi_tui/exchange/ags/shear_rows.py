@@ -33,7 +33,7 @@ class SkipError(Exception):
 
 
 class FaultError(SkipError):
-    """It cannot be used because the file is faulty."""
+    """A test or a row cannot be used, because the file is faulty."""
 
 
 @dataclass(eq=False)

@@ -22,7 +22,7 @@ STATE_HEADINGS = {
 
 
 def specimen_of(entry: ShearRows, row: AgsRow, test_type: TestType) -> Specimen | None:
-    """Return None if the row has no stresses. `keys` gathers what only an export needs."""
+    """Read a specimen, or None if it has no stresses. `keys` gathers what only an export needs."""
     keys = {"TESN": row.get("_TESN")}
     on_a_plane = apparatus_of(test_type).has_fixed_plane
     if on_a_plane or entry.joined_from:

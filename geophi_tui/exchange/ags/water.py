@@ -50,7 +50,7 @@ def _is_of_water(row: AgsRow) -> bool:
 
 
 def _at_rest(rows: list[AgsRow]) -> list[AgsRow]:
-    """Leave out tests, in which water was added or drawn off.
+    """Keep the readings of water at rest, and leave out tests that added or drew off water.
 
     A test is named as one, or is a run of readings on one day. Of such a run the last is kept,
     since it is the nearest to rest. A logger has many such days, and all its readings are kept.

@@ -26,6 +26,7 @@ def _boundary(edge: str) -> str:
 
 
 _VAGUE_NAME_OF_HOLE = ("hole", r"id|point|site(id)?|station")
+# See `Vocabulary` for how a heading is matched against these.
 _WORDS = [
     ("hole", rf"{_HOLE}(name|no|nr|number|ref|label|code)?"),
     ("hole", rf"{_HOLE}(id|identifier)|loca(tion)?(id|name|no)?|(point|exploration)(id|name|no)"),
@@ -109,6 +110,7 @@ def log_in(cells: Cells, options: Options) -> KeyedTable:
     for column in table.columns:
         if column.key and not column.chosen and not _fits_its_cells(column, table):
             column.key = ""
+    # An SPT has three counts of 150 mm, or of 75 mm four after seating and six in all.
     counts = table.all_of("count")
     for column in counts:
         if len(counts) not in (3, 4, 6) and not column.chosen:

@@ -32,7 +32,7 @@ _WORDS = re.compile(r"\D*[^\W\d]{3}\D*(\(.*\))?")
 _NUMBER_START = re.compile(r"[-+−.,]?\d|#[A-Z]|=.*no stored value")
 _DEPTH_RANGE = re.compile(r"([\d.,]+) *m? *(?:-|–|to) *[\d.,]+( *m)?")
 
-# A slip in one of these costs only that cell.
+# A mistake in one of these costs only that cell.
 _INCIDENTAL = ("residual", "c", "water_content", "bulk_density")
 
 
@@ -152,7 +152,7 @@ def _is_error(cell: CellValue) -> bool:
 
 
 def _count_measured(row: CellRow, measured: list[FoundColumn]) -> int:
-    """Count the cells that start as numbers. One with a slip in it is data, and is named later."""
+    """Count the cells that start as numbers. A mistyped one counts, and is reported later."""
     cells = (row[column.index] for column in measured)
     return len([c for c in cells if not isinstance(c, str) or _NUMBER_START.match(c)])
 

@@ -49,7 +49,7 @@ def _has_angles_only(layout: TableLayout) -> bool:
 
 
 def _may_use_mean(layout: TableLayout) -> bool:
-    """Use p only on the user's word, since at failure it could be (σ1 + σ3)/2."""
+    """Tell whether to use a column p. The user must say so, since it could be (σ1 + σ3)/2."""
     return any(column.chosen for column in layout.all_of("mean_effective"))
 
 

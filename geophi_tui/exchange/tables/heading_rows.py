@@ -74,7 +74,7 @@ def _is_units(row: CellRow) -> bool:
 
 
 def _start_as_numbers(row: CellRow) -> list[bool]:
-    """Mark the cells that start as numbers. With a slip in each, a row is still data."""
+    """Mark the cells that start as numbers, so that a row of mistyped ones is still data."""
     return [bool(re.match(r"[-+.]?\d", text)) for text in texts_in(row)]
 
 

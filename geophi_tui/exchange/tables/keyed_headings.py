@@ -56,7 +56,8 @@ class Meaning(NamedTuple):
 class Vocabulary:
     """The headings of one kind of table, and the `fields` that the user may give to a column.
 
-    `words` pair a key with a pattern for its heading, in small letters and with no spaces.
+    `words` pair a key with a pattern for its heading, in small letters and with no spaces. The
+    first pattern that matches wins.
     """
 
     words: Sequence[tuple[str, str]]

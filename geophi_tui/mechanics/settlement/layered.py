@@ -38,7 +38,7 @@ class FoundingSand(NamedTuple):
 
 
 class Rules(NamedTuple):
-    """The choices of a sum.
+    """How a settlement is summed.
 
     With `by_is8009`, sand follows that chart, and the whole is corrected for depth and rigidity.
     `sands_apart` takes each sand there at its own N, and not at the mean of them all. The sum goes

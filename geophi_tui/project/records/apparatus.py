@@ -1,6 +1,6 @@
-"""All that differs between a triaxial cell and a shear box.
+"""How a triaxial cell and a shear box differ: their properties, keys and words.
 
-Code elsewhere reads `test.apparatus`, and does not ask whether a test is a shear box.
+Code elsewhere reads an attribute of `test.apparatus`, and does not ask whether it is a shear box.
 """
 
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ class Apparatus:
 
     confining_key: str
     strength_key: str
-    optional_key: str
+    likely_extra_key: str
     """The field that a laboratory's sheet is most likely to add at the end of a row."""
     area_keys: tuple[str, ...]
     """The sizes that give a specimen's plan area. Any one will do."""
@@ -68,7 +68,7 @@ TRIAXIAL = Apparatus(
     shears_either_way=False,
     confining_key="cell_kpa",
     strength_key="deviator_kpa",
-    optional_key="plane_deg",
+    likely_extra_key="plane_deg",
     area_keys=("diameter_mm",),
     span_keys=("height_mm",),
     strain_columns=("axial_strain_pct",),
@@ -95,7 +95,7 @@ SHEAR_BOX = Apparatus(
     shears_either_way=True,
     confining_key="normal_kpa",
     strength_key="shear_kpa",
-    optional_key="residual_kpa",
+    likely_extra_key="residual_kpa",
     area_keys=("side_mm", "diameter_mm"),
     span_keys=("side_mm", "diameter_mm"),
     strain_columns=(),

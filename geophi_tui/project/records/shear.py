@@ -284,7 +284,13 @@ class ShearTest(Record, frozen=True):
         ),
     ] = None
     membrane_modulus_kpa: Annotated[
-        Number, strength("Membrane modulus", "E of the rubber.", blank="1400 kPa", only=CYLINDER)
+        Number,
+        strength(
+            "Membrane modulus",
+            "E of the rubber.",
+            blank=f"{MEMBRANE_MODULUS_KPA:g} kPa",
+            only=CYLINDER,
+        ),
     ] = None
     filter_cover_pct: Annotated[
         Number,
@@ -302,7 +308,7 @@ class ShearTest(Record, frozen=True):
             Kind.LINE_LOAD,
             low=0,
             high=10,
-            blank="0.19 kN/m",
+            blank=f"{FILTER_LOAD_KN_M:g} kN/m",
             only=CYLINDER,
         ),
     ] = None

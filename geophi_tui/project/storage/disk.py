@@ -13,6 +13,7 @@ import platformdirs
 
 # A temporary file's name is longer than its file's, and must still fit the file system.
 _LONGEST_STEM = 100
+BACKUP, ORIGINAL = ".bak", ".original"
 
 
 def state_folder() -> Path:
@@ -98,7 +99,7 @@ def remove_leftovers(path: Path) -> None:
     Call it only after a save has succeeded, since until then one may be the only whole copy.
     """
     name = re.escape(path.name[:_LONGEST_STEM])
-    leftover = re.compile(rf"\.{name}(\.bak|\.original(-\d+)?)?\.[0-9a-f]{{8}}\.tmp")
+    leftover = re.compile(rf"\.{name}({BACKUP}|{ORIGINAL}(-\d+)?)?\.[0-9a-f]{{8}}\.tmp")
     with suppress(OSError):
         for found in filter(leftover.fullmatch, os.listdir(path.parent)):
             with suppress(OSError):

@@ -1,4 +1,4 @@
-"""Reading and writing a project file from a program."""
+"""`load_project` and `save_project`, for other programs. The saving is done in `session.py`."""
 
 import hashlib
 import os

@@ -1,4 +1,4 @@
-"""An open project: its edits with undo, its lock, its journal and its file."""
+"""An open project: its edits with undo, its lock and journal, and saving it with a backup."""
 
 import os
 from contextlib import suppress
@@ -13,6 +13,8 @@ from geophi_tui.project.decoding import decode, read_bytes
 from geophi_tui.project.records import FORMAT, Project, View
 from geophi_tui.project.storage.claim import Claim, is_claimed, journal_lock
 from geophi_tui.project.storage.disk import (
+    BACKUP,
+    ORIGINAL,
     check_writable,
     real_path,
     remove_leftovers,
@@ -153,7 +155,7 @@ class Session:
         return session
 
     @property
-    def holder_has_left(self) -> bool:
+    def lock_is_now_free(self) -> bool:
         return bool(self.read_only and self.path and not is_claimed(self.path))
 
     @classmethod
@@ -213,7 +215,7 @@ class Session:
 
     def commit(self, project: Project, label: str) -> None:
         """Make an edit, as one step of undo, and write it to the journal before returning."""
-        if self.holder_has_left:
+        if self.lock_is_now_free:
             raise InputError(f"Read-only, but {self.title} is free now: open it again to edit it")
         if self.read_only:
             raise InputError(f"Read-only: {self.read_only}. Save as makes a copy to work on")
@@ -267,7 +269,7 @@ class Session:
         return risk
 
     def save(self, view: View | None = None, *, despite: SaveRisk | None = None) -> Path | None:
-        """Save in place. If the user accepted a risk, return the copy kept of the old file."""
+        """Save in place. Return the `.original` copy, if accepting a risk has made one."""
         if self.path is None or self.read_only:
             raise InputError(f"Cannot save here: {self.read_only or 'there is no file yet'}")
         if isinstance(self._lock, Claim):
@@ -284,9 +286,9 @@ class Session:
         despite: SaveRisk | None = None,
         keep: bool = True,
     ) -> Path | None:
-        """Save under another name and carry on there. Return any copy kept of a replaced file.
+        """Save under another name and carry on there. Return the `.original` copy, if one is made.
 
-        Without `keep`, that copy is made only if the file has changed or has hand-written comments.
+        Without `keep`, one is made only of a file that has changed or has hand-written comments.
         """
         claim = Claim(path)
         try:
@@ -308,9 +310,9 @@ class Session:
         check_writable(target)
         if target.exists() and (previous := target.read_bytes()) != data:
             if keep_original:
-                kept = unused_path(target.parent, f"{target.name}.original")
+                kept = unused_path(target.parent, target.name + ORIGINAL)
                 write_atomically(kept, previous, like=target)
-            write_atomically(target.with_name(f"{target.name}.bak"), previous, like=target)
+            write_atomically(target.with_name(target.name + BACKUP), previous, like=target)
         write_atomically(target, data)
         remove_leftovers(target)
         self._journal.remove()

@@ -3,6 +3,7 @@
 A footing's formulas are not here. They are recorded as it is worked: see `footing/equations.py`.
 """
 
+from geophi_tui.project.records.shear import FILTER_LOAD_KN_M, MEMBRANE_MODULUS_KPA
 from geophi_tui.report.blocks import MethodNote
 
 TRIAXIAL = MethodNote(
@@ -47,8 +48,9 @@ READINGS = MethodNote(
     details=(
         "Each reading has its zero taken off, then is multiplied by its dial or ring constant. "
         "Axial strain ε = shortening / height. Area A = A0 (1 - εv) / (1 - ε), and q = load / A.",
-        "Membrane: subtract 4 E t ε / D (E 1400 kPa unless given). Filter strips: subtract K P / "
-        "A0 above 2 % strain, in proportion below (K 0.19 kN/m unless given). A deviator stress "
+        f"Membrane: subtract 4 E t ε / D (E {MEMBRANE_MODULUS_KPA:g} kPa unless given). "
+        "Filter strips: subtract K P / A0 above 2 % strain, in proportion below "
+        f"(K {FILTER_LOAD_KN_M:g} kN/m unless given). A deviator stress "
         "in the readings is used as it is. With q and p' only, σ3' = p' - q/3.",
         "Failure is sought within the strain limit, 15 % unless given. E50 is half of q at "
         "failure over the strain where that is first reached. Dilation: sin ψ = -r / (2 - r), r = "

@@ -55,13 +55,13 @@ _TITLES = {
     "shear_box": "Direct shear test",
 }
 _ABREAST = 8
-_MOST_IN_HALF_A_PAGE, _MOST_ROWS_IN_ONE = 3, 12
+_MOST_SPECIMENS_TO_SPLIT, _MOST_ROWS_UNSPLIT = 3, 12
 # The height for a page's figures, before each line of text or of a table is taken from it.
 _ROOM_MM = 192.0
 _LOWEST_FIGURE_MM, _TALLEST_FIGURE_MM = 55.0, 125.0
 _LOADS: list[shear.SpecimenMeasure] = [
-    Measure("Ring at failure, divisions", Kind.NUMBER, lambda s: s.record.ring_div, -2),
-    Measure("Ring zero, divisions", Kind.NUMBER, lambda s: s.record.zero_ring_div, -2),
+    Measure("Ring at failure, divisions", Kind.NUMBER, lambda s: s.record.ring_div, extra=-2),
+    Measure("Ring zero, divisions", Kind.NUMBER, lambda s: s.record.zero_ring_div, extra=-2),
     Measure("Load reading at failure", LOAD, lambda s: s.record.zero_load_n and s.record.load_n),
     Measure("Load zero", LOAD, lambda s: s.record.zero_load_n),
     *corrections.MEASURES,
@@ -142,7 +142,7 @@ def _specimens(result: ShearResult, specimens: Sequence[SpecimenResult], display
 
 def _in_halves(table: Table) -> PaperBlock:
     """Set a long table of few specimens as two, side by side, to leave room for the figures."""
-    if len(table.rows) <= _MOST_ROWS_IN_ONE or len(table.columns) - 2 > _MOST_IN_HALF_A_PAGE:
+    if len(table.rows) <= _MOST_ROWS_UNSPLIT or len(table.columns) - 2 > _MOST_SPECIMENS_TO_SPLIT:
         return table
     middle = (len(table.rows) + 1) // 2
     halves = (table.rows[:middle], table.rows[middle:])

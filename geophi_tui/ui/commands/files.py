@@ -200,11 +200,11 @@ def tell_about(screen: AnyScreen) -> None:
 
 
 def tell_if_free(screen: AnyScreen) -> None:
-    """Offer a reader the project once its holder has left."""
+    """Tell the user of a read-only project that its lock is now free, and offer to edit it."""
     workspace, session = screen.workspace, screen.workspace.session
     if screen.app.screen is not screen or workspace.lock_release_announced:
         return
-    if not (session.path and session.holder_has_left):
+    if not (session.path and session.lock_is_now_free):
         return
     workspace.lock_release_announced = True
     items = [

@@ -126,7 +126,7 @@ class RecordModel(TerminalScreen, Generic[R], inherit_bindings=False):
 
     @property
     def account(self) -> "Account":
-        """The result. Declare an action that reads it `on_result`, so that it is known by then."""
+        """The selected record's result. An action that reads it must set `on_result=True`."""
         return self.account_task.result()
 
     def once_known(self, then: Callable[[], object]) -> None:

@@ -8,7 +8,7 @@ _FLAG = Head(width=1, left=True)
 
 
 class ListingModel(TableModel):
-    """`heads` start with the name's, and the last are dropped first. `cells` gives a row."""
+    """A list as a table. `heads` start with the name's, and the last are dropped first."""
 
     lists_names = True
 

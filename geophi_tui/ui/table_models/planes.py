@@ -79,7 +79,7 @@ class PlaneTable(RecordTable):
         return super().needs(row, column)
 
     def is_in_use(self, spec: Field) -> bool:
-        """Under All tests, skip the content if only tests in a series have one."""
+        """Skip the Content column under All tests, if only tests in a series have one."""
         if spec.key == "series_pct":
             return any(test.series_pct is not None and not test.series for test in self.records())
         return super().is_in_use(spec)

@@ -158,7 +158,7 @@ class SpecimenTable(RecordTable):
 
     @property
     def _skipped(self) -> Field:
-        return fields_of(Specimen)[self.result.apparatus.optional_key]
+        return fields_of(Specimen)[self.result.apparatus.likely_extra_key]
 
     def skipped_after(self, row: int, column: int) -> str:
         is_next = row == 0 and self.field(row, column + 1) is self._skipped

@@ -40,10 +40,10 @@ def soils(project):
 @pytest.mark.parametrize("on_a_copy", [False, True])
 def test_a_reader_cannot_save_over_what_the_holder_saved(on_a_copy):
     holder, reader = edited(FILE, "A's"), Session.open(FILE)
-    assert not reader.holder_has_left
+    assert not reader.lock_is_now_free
     holder.save()
     holder.close()
-    assert reader.holder_has_left
+    assert reader.lock_is_now_free
     with pytest.raises(InputError, match="free now"):
         reader.commit(reader.project, "")
     writer = reader.copy("copy") if on_a_copy else reader

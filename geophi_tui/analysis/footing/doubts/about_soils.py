@@ -64,8 +64,8 @@ class _DoubtedValue(NamedTuple):
         return "long_term" if self.key in ("c_kpa", "phi_deg") else "settlement"
 
     @property
-    def suggests_a_slip(self) -> bool:
-        """Whether a slip of the keys is suspected, or a typed value is far above its evidence."""
+    def suggests_a_typo(self) -> bool:
+        """Whether a typing error is suspected, or a typed value is far above its evidence."""
         value, code = self.layer.values[self.key], self.low.reason.code
         if code in _SLIPS:
             return True
@@ -85,7 +85,7 @@ class _DoubtedValue(NamedTuple):
         return {"c_kpa": 0.0 if self.key == "c_kpa" else cohesion}
 
     def weakness(self, target: Target, search: Search | None, gap: Gap | None) -> Weakness:
-        reason, is_slip = self.low.reason, self.suggests_a_slip
+        reason, is_slip = self.low.reason, self.suggests_a_typo
         return Weakness(reason, _tried(self), self.affects, target, search, gap, is_slip)
 
 

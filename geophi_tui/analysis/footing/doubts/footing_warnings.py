@@ -8,7 +8,7 @@ from geophi_tui.analysis.codes import WarningCode
 from geophi_tui.analysis.diagnostics import Amount, Findings, Stress, sentence
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
-from geophi_tui.analysis.footing.limit_states import FULL, CheckName
+from geophi_tui.analysis.footing.limit_states import MAX_UTILISATION, CheckName
 from geophi_tui.analysis.ground.layers import GroundLayer
 from geophi_tui.mechanics.bearing.capacity import general_share_by_phi, unused_options
 from geophi_tui.mechanics.bearing.methods import METHODS
@@ -113,7 +113,7 @@ def _try_stricter_factors(findings: Findings, assessment: Assessment) -> None:
         return
     factors = [design.partial_factors[name] for name in design.combinations]
     lifting = assessment.trial.flotation(max(each.variable for each in factors)).utilisation.max()
-    if lifting > FULL:
+    if lifting > MAX_UTILISATION:
         fact = "With γQ on the upward variable actions, flotation fails"
         findings.warn("floats_if_factored", f"{fact}, at {100 * lifting:.0f} %")
     if not (permanent.horizontal_b or permanent.horizontal_l):
@@ -125,7 +125,7 @@ def _try_stricter_factors(findings: Findings, assessment: Assessment) -> None:
         heavy, light = cases.on_permanent == cases.on_permanent[0], cases.on_permanent == 1
         push, hold = np.broadcast_arrays(*run.balance)
         sliding = max(sliding, Balance(push[heavy], hold[light]).utilisation.max())
-    if sliding > FULL:
+    if sliding > MAX_UTILISATION:
         findings.warn(
             "slides_if_apart",
             "If the permanent horizontal load and the weight have different sources, so that γG "
@@ -142,7 +142,7 @@ def _check_pressure(findings: Findings, assessment: Assessment) -> None:
             "allowable",
             (design.limits_pressure and assessment.allowable_net_kpa) or 0.0,
         )
-    if pressure > FULL * limit:
+    if pressure > MAX_UTILISATION * limit:
         fact = (f"The {name} pressure, ", Stress(pressure, -1), ", is above the limit of ")
         advice = "; keep below it, or type another Pressure limit"
         findings.warn("high_pressure", *fact, Amount(limit, Kind.STRESS), advice)

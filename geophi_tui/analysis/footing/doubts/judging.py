@@ -63,16 +63,16 @@ def _judge(assessment: Assessment, doubts: Sequence[UntriedDoubt]) -> Judgement:
     judgement, retrial = Judgement(), Retrial(assessment)
     trials = trials_of([doubt.lowered for doubt in doubts], assessment.width)
     for doubt, trial in zip(doubts, trials, strict=True):
-        worsened = _slips_first(retrial.worsened(trial), doubt, retrial)
+        worsened = _typos_first(retrial.worsened(trial), doubt, retrial)
         _record(doubt, worsened, retrial, judgement)
     judgement.to_settle.sort(key=lambda thing: thing.utilisation or 0.0, reverse=True)
     return judgement
 
 
-def _slips_first(worsened: list[CheckUse], doubt: UntriedDoubt, retrial: Retrial) -> list[CheckUse]:
-    """Move to the front any check that a likely slip of the keys would fail."""
+def _typos_first(worsened: list[CheckUse], doubt: UntriedDoubt, retrial: Retrial) -> list[CheckUse]:
+    """Move to the front any check that fails because of a suspected typing error."""
     mattering = filter(retrial.matters, worsened)
-    first = [use for use in mattering if _causes(use, doubt.weaknesses)[0].suggests_a_slip]
+    first = [use for use in mattering if _causes(use, doubt.weaknesses)[0].suggests_a_typo]
     return first + [use for use in worsened if use not in first]
 
 
@@ -100,7 +100,7 @@ def _record(
 
 
 def _causes(use: CheckUse, weaknesses: Sequence[Weakness]) -> Sequence[Weakness]:
-    """Pick the weaknesses that bear on a check. One kind of strength may serve both terms."""
+    """Pick the weaknesses that affect a check's term or, with none, any weakness of strength."""
     wanted = "settlement" if use.check == "settlement" else use.term
     direct = [each for each in weaknesses if each.affects == wanted]
     return direct or [each for each in weaknesses if each.affects != "settlement"] or weaknesses

@@ -115,7 +115,7 @@ def _doubt_weak_spot(layer: GroundLayer, zones: Sequence[Zone], water: float | N
 
 
 def _doubt_far_spts(layer: GroundLayer, top: float) -> Lows:
-    """Try the low values of the layer's word, if no SPT is near the top of the loaded ground."""
+    """Try the low values for the layer's description, if no SPT is near the top of the load."""
     if not layer.blows or (layer.soil and layer.soil.record.spt_n):
         return
     counts = spt.without_stray_refusals([blow.corrected() for blow in layer.blows])

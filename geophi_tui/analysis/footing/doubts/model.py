@@ -51,7 +51,7 @@ class Weakness(NamedTuple):
     """One reason for doubt. `tried` completes "With …, bearing would be".
 
     Its `gap` is `listed` as unchecked always, if the doubt makes a check worse, or if it matters.
-    One that `suggests_a_slip` of the keys is named before the other doubts about its soil.
+    One that `suggests_a_typo` is named before the other doubts about its soil.
     """
 
     reason: Note
@@ -60,7 +60,7 @@ class Weakness(NamedTuple):
     target: Target
     search: Search | None = None
     gap: Gap | None = None
-    suggests_a_slip: bool = False
+    suggests_a_typo: bool = False
     listed: WhenListed = "if it matters"
 
 

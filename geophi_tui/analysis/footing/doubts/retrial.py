@@ -9,7 +9,7 @@ from geophi_tui.analysis.diagnostics import Amount, Part
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
 from geophi_tui.analysis.footing.doubts.model import Search
-from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, CheckName, Trial
+from geophi_tui.analysis.footing.limit_states import CHECKS, MAX_UTILISATION, CheckName, Trial
 from geophi_tui.analysis.footing.sizing import least_width
 from geophi_tui.analysis.ground.strength import Term
 from geophi_tui.mechanics.bearing.stability import Balance
@@ -67,9 +67,11 @@ class Retrial:
         def passes(value: float) -> bool:
             uses = self._utilisations(Trial(search.design_with(value), self.assessment.width))
             watched = (
-                use for use in uses if use.check == check or self._original(use.check) <= FULL
+                use
+                for use in uses
+                if use.check == check or self._original(use.check) <= MAX_UTILISATION
             )
-            return all(use.utilisation <= FULL for use in watched)
+            return all(use.utilisation <= MAX_UTILISATION for use in watched)
 
         index = bisect_left(search.values, True, key=passes)
         width = Amount(self.assessment.width, Kind.LENGTH)

@@ -102,7 +102,7 @@ def _too_large(travel: Gauge, length: float | None, test: ShearTest) -> Fault | 
 
 
 def _rescaled(travel: Gauge, scale: float, test: ShearTest) -> Fix | None:
-    """Return the fix that reads the movement as dial divisions, the likeliest slip of units."""
+    """Return the fix that reads the movement as dial divisions, the likeliest mistake of units."""
     if travel.key == "dial_div" and test.dial_mm_per_div:
         constant = float(f"{test.dial_mm_per_div * scale:.6g}")
         words = f"set the dial constant to {constant:g} mm"

@@ -27,7 +27,7 @@ def _shape(s: Situation, inclination: Triple) -> Triple:
 
 
 def _inclined_shape(s: Situation, i: Triple) -> Triple:
-    """Return shape factors that near 1 as the load leans."""
+    """Return the shape factors for an inclined load. They tend to 1 as it tilts."""
     r, phi, record = s.base.ratio, s.phi, s.steps.record
     if s.undrained:
         s_c = record("s_c", "1 + 0.2*r*(2*i_c - 1)", 1 + 0.2 * r * (2 * i.c - 1))

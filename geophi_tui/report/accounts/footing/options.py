@@ -7,7 +7,7 @@ import numpy as np
 
 from geophi_tui.analysis.footing.assessment import Assessment
 from geophi_tui.analysis.footing.design import Design
-from geophi_tui.analysis.footing.limit_states import CHECKS, FULL, Trial
+from geophi_tui.analysis.footing.limit_states import CHECKS, MAX_UTILISATION, Trial
 from geophi_tui.analysis.footing.result import FootingResult, MethodResult
 from geophi_tui.analysis.footing.sizing import sweep_depths
 from geophi_tui.mechanics.arrays import Array
@@ -75,7 +75,7 @@ def _used(utilisations: Array) -> str:
     if np.isnan(worst):
         return NONE
     figure = ">999" if worst >= 10 else percent(worst)
-    return f"({figure})" if worst > FULL else figure
+    return f"({figure})" if worst > MAX_UTILISATION else figure
 
 
 def _governing(utilisations: Array) -> str:
