@@ -112,7 +112,7 @@ def test_a_major_stress_typed_as_the_deviator_disagrees_with_the_plane(stresses,
     test = triaxial(*zip((100, 200), stresses, strict=True), plane_deg=60)
     assert codes(result_of(test)) == ["phi_above_plane"] * warns
     footing = footing_result(tests=(test,), strength_from="T", unit_weight_kn_m3=18)
-    assert any("6.9° above" in note["message"] for note in footing["warnings"]) == warns
+    assert ("source_warns" in codes(footing)) == warns
 
 
 def test_the_plane_angle_never_reaches_a_footing():

@@ -149,6 +149,19 @@ def test_water_takes_nothing_from_an_undrained_layer_lower_down(method, net):
     assert found["punching"] == approx(net + 37.6, abs=0.01)
 
 
+def test_an_undrained_layer_lower_down_is_under_the_total_overburden():
+    """The overburden counts only where iq is below 1, as Meyerhof's is under an inclined load.
+
+    V' is 300 - 9.81 x 4 = 260.76 kN, so 41.30 kN leans it by 9°, and ic = iq = 0.81. Under 27 kPa
+    in total, the net capacity is 0.81 x 123.40 - 0.19 x 27 = 94.82 kPa.
+    """
+    crust = Soil("Crust", 18, kind="clay", su_kpa=40)
+    hole = hole_of([(1.5, "Crust"), (30, "Clay")], water_depth_m=0)
+    leaning = pad(method="meyerhof", horizontal_b_kn=41.30, horizontal_action="permanent")
+    found = mechanisms(analysed(site([crust, CLAY], hole, leaning)))
+    assert found["punching"] == approx(94.82 + 37.6, abs=0.02)
+
+
 def test_sand_that_is_only_reloaded_settles_a_third():
     """Below the past stress a third of the pressure counts: 4 of 12 kPa, and then 25 of 75 kPa."""
     assert burland_burbidge.settlement(2.0, 2.0, 10.0, 12.0, 18.0) == approx(

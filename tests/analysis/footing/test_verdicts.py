@@ -142,23 +142,29 @@ def test_a_load_that_nothing_resists_is_a_failure_with_a_figure(keys, check):
 
 
 @pytest.mark.parametrize(
-    ("keys", "cause"),
+    ("keys", "code", "cause"),
     [
-        ({"moment_b_knm": 5}, "needs the vertical load"),
-        ({"vertical_kn": 9, "shape": "strip", "moment_l_knm": 5}, "along its length"),
-        ({"vertical_kn": 9, "action": (Action("A"), Action("A"))}, "given twice"),
-        ({"vertical_kn": 9, "action": (Action("A", psi0=2),)}, "Action A: ψ0"),
+        ({"moment_b_knm": 5}, "incomplete", "needs the vertical load"),
+        (
+            {"vertical_kn": 9, "shape": "strip", "moment_l_knm": 5},
+            "invalid_value",
+            "along its length",
+        ),
+        ({"vertical_kn": 9, "action": (Action("A"), Action("A"))}, "duplicate_id", "given twice"),
+        ({"vertical_kn": 9, "action": (Action("A", psi0=2),)}, "invalid_value", "Action A: ψ0"),
         (
             {
                 "vertical_kn": 9,
                 "action": tuple(Action(f"A{n}", vertical_kn=n + 1) for n in range(17)),
             },
+            "too_many_cases",
             "group",
         ),
     ],
 )
-def test_loads_that_cannot_be_combined_name_the_cause(keys, cause):
-    assert cause in footing_result(**PAD | keys)["errors"][0]["message"]
+def test_loads_that_cannot_be_combined_name_the_cause(keys, code, cause):
+    (error,) = footing_result(**PAD | keys)["errors"]
+    assert error["code"] == code and cause in error["message"]
 
 
 def test_a_permanent_uplift_is_not_netted_off_the_weight():
@@ -168,22 +174,24 @@ def test_a_permanent_uplift_is_not_netted_off_the_weight():
 
 
 @pytest.mark.parametrize(
-    ("keys", "figure"),
+    ("keys", "code", "figure"),
     [
-        ({"action": (Action("Wind", vertical_kn=-195),)}, "flotation fails, at 108 %"),
-        ({"horizontal_b_kn": 100, "horizontal_action": "permanent"}, "sliding fails, at 127 %"),
+        ({"action": (Action("Wind", vertical_kn=-195),)}, "floats_if_factored", "108 %"),
+        ({"horizontal_b_kn": 100, "horizontal_action": "permanent"}, "slides_if_apart", "127 %"),
     ],
 )
-def test_a_stricter_reading_of_the_partial_factors_that_fails_is_said(keys, figure):
+def test_a_stricter_reading_of_the_partial_factors_that_fails_is_said(keys, code, figure):
     """By hand: 1.5 x 195 / (0.9 x 300), and 1.35 x 100 x 1.1 / (300 tan 21.33)."""
     keys = PAD | keys | {"method": "en1997", "design_approach": "DA2", "width_m": 3}
     result = footing_result(**keys, permanent_kn=300)
-    assert result["verdict"] == "passes" and result["warnings"][0]["message"].endswith(figure)
+    assert (result["verdict"], codes(result)[0]) == ("passes", code)
+    assert figure in result["warnings"][0]["message"]
 
 
 def test_a_footing_that_no_width_can_save_fails():
     result = footing_result(**PAD, width_m=None, vertical_kn=100, horizontal_b_kn=90)
-    assert result["verdict"] == "fails" and "sliding" in result["errors"][0]["message"]
+    assert (result["verdict"], codes(result, "errors")) == ("fails", ["no_width"])
+    assert "sliding" in result["errors"][0]["message"]
 
 
 def test_sizing_without_the_footings_weight_says_so():

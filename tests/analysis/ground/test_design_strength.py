@@ -94,7 +94,7 @@ def test_tests_of_one_sample_are_one_value():
 
 @pytest.mark.parametrize("link", ["A", "S"])
 def test_one_sample_has_no_characteristic_su(link):
-    with pytest.raises(CalculationError, match="characteristic su") as raised:
+    with pytest.raises(CalculationError) as raised:
         taken(soil_of(uu("A", 48, 50, 52)), strength_from=link, strength_basis="characteristic")
     assert raised.value.code == "no_strength"
 
@@ -133,7 +133,8 @@ def test_warnings_and_excluded_specimens_reach_the_soil_and_the_footing():
     spare = Specimen(cell_kpa=200, deviator_kpa=20, excluded=True)
     soil = soil_of(replace(odd, specimen=(*odd.specimen, spare)), uu("B", 42))
     for findings in (soil, taken(soil)[1]):
-        assert "Its su test A has a warning" in messages(findings, "source_warns")
+        assert levels(findings)["source_warns"] == "warning"
+        assert " A " in messages(findings, "source_warns")
     for findings in (soil, taken(soil)[1], taken(soil, strength_from="A")[1]):
         assert messages(findings, "excluded_specimens") == "1 specimen excluded, in A"
 

@@ -96,7 +96,8 @@ def test_an_influential_sample_warns_only_if_it_moves_the_curve(last, level):
 def test_a_lower_phi_does_not_hide_a_higher_c():
     test = box((50, 55), (100, 80), (200, 130), reported_c_kpa=0, reported_phi_deg=30)
     doubts = analyse_test(test, None, "log10", True).doubts
-    assert [note.message for note in doubts] == ["c 30.0 kPa differs from the reported 0.0 kPa"]
+    assert [note.code for note in doubts] == ["differs_from_reported"]
+    assert doubts[0].message.startswith("c 30.0 kPa")
 
 
 def test_a_total_envelope_beside_an_effective_one_marks_nothing():

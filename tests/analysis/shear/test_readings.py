@@ -178,24 +178,44 @@ def test_a_residual_is_a_level_stress_well_below_the_peak(last, residual):
 
 
 @pytest.mark.parametrize(
-    ("rows", "keys", "cause"),
+    ("rows", "keys", "code", "cause"),
     [
-        ("axial_strain_pct,deviator_kpa 0,0 -2,-50 -4,-60", {}, "extension"),
-        ("axial_strain_pct,deviator_kpa 0,0 1,50 -1,-50 1,50", {}, "cyclic"),
-        ("axial_strain_pct,deviator_kpa 0,0" + " 1,50 0.6,5" * 5, {}, "cyclic"),
-        ("displacement_mm,load_n 0,0 1,50", {}, "height_mm, diameter_mm"),
-        ("displacement_mm,ring_div 0,0 1,50", SIZED, "ring_n_per_div"),
-        ("axial_strain_pct,pore_kpa 0,0 1,50", {}, "load, proving ring or deviator"),
-        ("axial_strain_pct,deviator_kpa 0,0 1,5O", {}, "reading 2, deviator stress"),
-        ("axial_strain_pct,deviator_kpa 0,0 1,inf", {}, "reading 2, deviator stress"),
-        ("axial_strain_pct,deviator_kpa 0,0 1,50,5", {}, "more cells"),
-        ("axial_strain,deviator_kpa 0,0 1,50", {}, "did you mean axial_strain_pct"),
-        ("axial_strain_pct,deviator_kpa 0,0 1,50", {"failure": "strain"}, "do not span 15"),
+        ("axial_strain_pct,deviator_kpa 0,0 -2,-50 -4,-60", {}, "extension", "extension"),
+        ("axial_strain_pct,deviator_kpa 0,0 1,50 -1,-50 1,50", {}, "cyclic", "cyclic"),
+        ("axial_strain_pct,deviator_kpa 0,0" + " 1,50 0.6,5" * 5, {}, "cyclic", "cyclic"),
+        ("displacement_mm,load_n 0,0 1,50", {}, "missing_input", "height_mm, diameter_mm"),
+        ("displacement_mm,ring_div 0,0 1,50", SIZED, "missing_input", "ring_n_per_div"),
+        (
+            "axial_strain_pct,pore_kpa 0,0 1,50",
+            {},
+            "missing_input",
+            "load, proving ring or deviator",
+        ),
+        (
+            "axial_strain_pct,deviator_kpa 0,0 1,5O",
+            {},
+            "bad_readings",
+            "reading 2, deviator stress",
+        ),
+        (
+            "axial_strain_pct,deviator_kpa 0,0 1,inf",
+            {},
+            "bad_readings",
+            "reading 2, deviator stress",
+        ),
+        ("axial_strain_pct,deviator_kpa 0,0 1,50,5", {}, "bad_readings", "more cells"),
+        ("axial_strain,deviator_kpa 0,0 1,50", {}, "bad_readings", "did you mean axial_strain_pct"),
+        (
+            "axial_strain_pct,deviator_kpa 0,0 1,50",
+            {"failure": "strain"},
+            "not_reached",
+            "do not span 15",
+        ),
     ],
 )
-def test_what_cannot_be_reduced_is_named(rows, keys, cause):
+def test_what_cannot_be_reduced_is_named(rows, keys, code, cause):
     result = result_of(logged(rows, **keys))
-    assert result["effective"] is None
+    assert (result["effective"], codes(result, "errors")) == (None, [code])
     assert cause in result["errors"][0]["message"]
 
 
