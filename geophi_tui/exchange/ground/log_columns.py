@@ -102,6 +102,10 @@ COUNTING = ("n", "n60", "count")
 
 _WATER_LEVEL = re.compile(r"(?i)water(?![\W_]*(cont|%|loss|return))|\bgw[lt]\b|piezo|standpipe")
 _STRENGTH = re.compile(r"(?i)(?<![a-z])(su|cu|qu|ucs|phi|φ|cohesion|friction|strength|vane|pocket)")
+_STIFFNESS_OR_WEIGHT = re.compile(
+    r"(?i)(?<![a-z])(?:(mv|cc|ocr)(?![a-z])|e[su']?\W+[kmg]pa|modulus|compress|preconsol"
+    r"|unit[\W_]*w|bulk[\W_]*dens|γ)"
+)
 
 
 def log_in(cells: Cells, options: Options) -> KeyedTable:
@@ -146,6 +150,7 @@ def has_spts(table: KeyedTable) -> bool:
 
 
 def may_matter(column: KeyedColumn) -> bool:
-    """Tell whether an unread column may hold a strength or a water level."""
+    """Tell whether an unread column may hold a strength, stiffness, weight or water level."""
     is_water = _WATER_LEVEL.search(column.title) and column.stated_unit != "%"
-    return bool(is_water or _STRENGTH.search(column.title))
+    heading = f"{column.title} {column.stated_unit}"
+    return bool(is_water or _STRENGTH.search(column.title) or _STIFFNESS_OR_WEIGHT.search(heading))

@@ -167,12 +167,21 @@ def test_a_lower_n60_gives_the_energy():
         (f"Hole,From,To,Description\nX1,0,20,{SAND}\n", "unit_guessed"),
         (f"Hole,Base (m),Description,N\nX1,4,{SAND},1O\nX1,20,{SAND},30\n", "row_missing"),
         (f"Hole,Base (m),Description,Vane\nX1,20,{SAND},12\n", "column_unused"),
+        (f"Hole,Base (m),Description,mv (m2/MN)\nX1,20,{SAND},0.6\n", "column_unused"),
+        (f"Hole,Base (m),Description,Cc\nX1,20,{SAND},0.3\n", "column_unused"),
+        (f"Hole,Base (m),Description,E (MPa)\nX1,20,{SAND},4\n", "column_unused"),
+        (f"Hole,Base (m),Description,Unit weight (kN/m3)\nX1,20,{SAND},14\n", "column_unused"),
         (f"Hole,Base (m),Description,Water (mOD)\nX1,20,{SAND},12\n", "column_unused"),
         (f"Hole,Base (m),Description,GWL (m)\nX1,20,{SAND},about 2\n", "row_missing"),
     ],
 )
 def test_a_doubt_about_a_log_shows_on_its_footings(text, code):
     assert code in [thing["code"] for thing in pad_on(text)["to_settle"]]
+
+
+@pytest.mark.parametrize("heading", ["E (m)", "Easting", "Accuracy", "Bulk sample"])
+def test_an_unread_column_that_bears_on_nothing_leaves_no_doubt(heading):
+    assert not import_text(f"Hole,Base (m),Description,{heading}\nX1,20,{SAND},12\n").hole.doubt
 
 
 def test_the_blows_of_a_probe_are_doubted():
