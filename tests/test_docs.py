@@ -60,6 +60,7 @@ def test_the_commands_of_an_example_print_what_it_shows(name, geophi):
         assert re.fullmatch(pattern, printed), printed
 
 
+@pytest.mark.slow
 def test_the_example_of_reactions_makes_one_footing():
     write_files("importing")
     user = User(example="site")

@@ -92,6 +92,7 @@ def test_after_an_edit_of_any_field_the_live_results_are_the_fresh_ones(place, r
         assert results_of(live) == calculate(live.project), key
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("table", RECORD_KINDS)
 def test_after_a_record_is_deleted_or_gains_a_namesake(table):
     first = getattr(PROJECT, table)[0]

@@ -80,6 +80,7 @@ def test_bearing_takes_units_and_prints_json(geophi):
     )
 
 
+@pytest.mark.slow
 def test_plot(geophi):
     assert geophi("plot", SITE, "BH1-2.0", "--ascii").stdout.isascii()
     assert (
@@ -123,6 +124,7 @@ def test_awkward_data_still_draws(y):
     assert len(lines) == 12
 
 
+@pytest.mark.slow
 def test_every_figure_of_the_example_draws_with_units():
     analysis = Analysis(load_project(SITE))
     for subject in every_subject(analysis):
@@ -180,6 +182,7 @@ def test_a_report_of_one_footing_brings_what_it_rests_on(geophi):
     assert set(re.findall(r'(?:src|href)="(\w+)', page)) == {"data"}
 
 
+@pytest.mark.slow
 def test_without_the_extra_html_says_how_to_get_it_and_markdown_works(geophi, monkeypatch):
     monkeypatch.setattr(picture, "find_spec", lambda name: None)
     assert 'pip install ".[report]"' in geophi("report", SITE, "-o", "r.html", status=1).stderr
@@ -197,6 +200,7 @@ def test_no_output_overwrites_the_project(geophi, hostile):
     assert Path(hostile).read_bytes() == before
 
 
+@pytest.mark.slow
 def test_the_app_starts_without_the_slow_libraries():
     script = "import sys, geophi_tui.cli, geophi_tui.ui.launch; print(*sys.modules)"
     loaded = subprocess.check_output(

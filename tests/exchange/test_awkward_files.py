@@ -19,6 +19,7 @@ CASES = list(csv.DictReader((AWKWARD / "expected.csv").read_text("utf-8").splitl
 ANSWERS = {"unknown_pore_50.csv": "pore"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["files"].split()[0])
 def test_a_file_gives_the_figures_that_it_was_made_from(geophi, case):
     names, otherwise = case["files"].split(), case["otherwise"]

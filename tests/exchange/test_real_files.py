@@ -28,6 +28,7 @@ def test_published_footings(geophi, shared):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["tables", "readings"])
 def test_tables_and_readings(geophi, shared, kind):
     for number, row in enumerate(_expected(shared / kind)):

@@ -1,5 +1,6 @@
 """Tests of a borehole drawn as a log, in the terminal and on paper."""
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from rich.cells import cell_len
@@ -57,6 +58,7 @@ def test_counts_that_share_a_row_are_drawn_by_the_least():
     assert row_with(lines, "Sand")[-2:] == ["25–50", "█████▌"] and "share a row" in lines[-1]
 
 
+@pytest.mark.slow
 @given(
     st.lists(st.sampled_from([0, 0.001, 0.05, 0.4, 3, 20]), min_size=1, max_size=25),
     st.lists(st.floats(0, 40), max_size=15),
@@ -75,6 +77,7 @@ def test_every_layer_has_a_row_or_is_counted_as_below(thicknesses, depths, width
     assert all(line.isascii() and cell_len(line) <= width for line in lines)
 
 
+@pytest.mark.slow
 def test_logs_side_by_side_share_their_depths():
     other = Borehole("BH2", layer=(Layer(3.4, "Silt"), Layer(5, "Rock")))
     logs = [log_of(hole, {}, Display()) for hole in (HOLE, other)]

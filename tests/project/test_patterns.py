@@ -51,6 +51,7 @@ def test_the_file_has_no_key_for_it():
         tomlfile.loads('format = 3\n[[footing]]\nid = "F"\ntyped_defaults = ["rigid"]', "p")
 
 
+@pytest.mark.slow
 def test_typing_and_clearing_a_default_in_the_app():
     save_project(PROJECT, "p.toml")
     user = User(Path("p.toml"), size=(120, 40))

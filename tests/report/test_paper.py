@@ -34,6 +34,7 @@ def test_each_certificate_is_one_page(geophi):
     )
 
 
+@pytest.mark.slow
 def test_long_names_and_many_warnings_still_fit_and_text_stays_text(geophi):
     name = '#import "x": * $y$ <b>'
     specimens = tuple(
@@ -125,6 +126,7 @@ def test_long_tables_and_logs_go_on_over_pages_and_odd_names_do_no_harm(geophi):
     assert all(words in " ".join(found) for words in ("C89", "band 1.", "band 60."))
 
 
+@pytest.mark.slow
 def test_one_footing_leads_its_report_and_is_short(geophi):
     geophi("report", SITE, "-o", "r.pdf", "--only", "Pier")
     found = pages("r.pdf")

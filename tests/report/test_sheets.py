@@ -134,6 +134,7 @@ def test_the_example_and_the_made_up_sites_can_be_redone():
                 assert len(redo(equations_of(assessment, Display()))) > 10
 
 
+@pytest.mark.slow
 def test_a_lower_layer_is_worked_in_full_and_no_safe_pressure_is_set_beside_it(geophi):
     """The spread governs here, and punching into the same clay is within a tenth of it."""
     path = GROUND / "sheet_en1997.toml"

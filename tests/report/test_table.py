@@ -51,12 +51,14 @@ def test_the_worked_cell_ends_in_the_figure_in_the_table():
     assert (figures["q_{a}"], figures["s"]) == approx((least / 9.80665, 50), rel=1e-3)
 
 
+@pytest.mark.slow
 def test_a_report_holds_the_table_and_its_first_page_sums_it_up(geophi):
     geophi("report", SCHOOL, "-o", "r.pdf")
     first, *rest = pages("r.pdf")
     assert "11.3 to 27.9 t/m²" in first and "One size in full" in " ".join(rest)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "status", "expected"),
     [

@@ -152,6 +152,7 @@ def test_sand_with_an_n_of_three_or_less_is_refused(width):
     assert [error.code for error in result.errors] == ["not_in_method"] and not result.verdict
 
 
+@pytest.mark.slow
 def test_a_softer_layer_never_lessens_settlement_by_is_8009():
     def with_lower(n):
         soils = [SAND, replace(SAND, id="Lower", spt_n=n)]

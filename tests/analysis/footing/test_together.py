@@ -36,6 +36,7 @@ def made_up_footing(seed):
     return analysed(site(SOILS.values(), hole, footing))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(18))
 def test_doubts_tried_as_one_array_give_what_each_gives_alone(seed):
     result = made_up_footing(seed)

@@ -385,6 +385,7 @@ def test_more_moment_or_horizontal_load_never_lowers_a_utilisation(keys, key, mo
     assert never_lower(checked(keys), checked(keys | {key: keys[key] + more}))
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(designs, st.tuples(*[st.floats(-200, 200)] * 4), st.floats(0, 1))
 def test_a_variable_action_never_helps(keys, loads, psi0):
@@ -392,6 +393,7 @@ def test_a_variable_action_never_helps(keys, loads, psi0):
     assert never_lower(checked(keys), checked(keys | {"action": (action,)}))
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(designs.filter(lambda keys: keys["horizontal_b_kn"] < keys["permanent_kn"] / 12))
 def test_the_least_width_passes_every_check_and_one_step_less_does_not(keys):
@@ -401,6 +403,7 @@ def test_the_least_width_passes_every_check_and_one_step_less_does_not(keys):
     assert checked(keys | {"width_m": round(width - 0.1, 9)}).verdict == "fails"
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(designs, st.sampled_from(("us", "tonne", "kgf")))
 def test_retyping_a_footing_in_other_units_changes_no_verdict(keys, units):

@@ -145,6 +145,7 @@ def test_a_fix_that_rewrites_readings_leaves_a_record():
     assert "take 50 kPa off every deviator stress" in after.record.specimen[0].notes
 
 
+@pytest.mark.slow
 def test_one_key_fixes_and_one_undoes():
     test = made("load", "by hand", lambda x, y: (x, y + 60_000 / AREA))
     Path("p.toml").write_text(tomlfile.dumps(Project(FORMAT, test=(test,))), "utf-8")

@@ -191,6 +191,7 @@ def exports(geophi, imported):
     return pairs
 
 
+@pytest.mark.slow
 def test_an_export_imports_to_the_same_envelopes_and_keys(geophi, exports):
     for project, output in exports.items():
         assert_same_envelopes(geophi, project, output)

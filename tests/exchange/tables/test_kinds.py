@@ -159,6 +159,7 @@ def test_a_log_with_samples_calls_unused_only_what_neither_reader_used(imported)
     assert (skipped.count("column "), "Colour" in skipped) == (1, True)
 
 
+@pytest.mark.slow
 def test_a_sheet_for_each_specimen_named_by_its_pressure(imported):
     book = openpyxl.Workbook()
     for name, peak in (("Saturation", 2), ("50 kPa", 100), ("100 kPa", 200)):

@@ -104,6 +104,7 @@ def test_save_as_works_after_the_working_folder_is_deleted(tmp_path):
     assert soils(load_project(tmp_path / "safe.toml")) == ["Clay", "Unsaved"]
 
 
+@pytest.mark.slow
 def test_damage_at_any_byte_of_a_journal_is_told():
     edited(FILE, "One", "Two", "Three").release()
     whole = journal_path(FILE).read_bytes()

@@ -101,6 +101,7 @@ def test_damage_amid_a_journal_is_told_and_the_journal_kept(session, spoilt):
     assert once_more.project == again.project and not once_more.alerts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("content", [{"origin": "", "base": {"format": 1, "pile": []}}, [], 7])
 @pytest.mark.parametrize("untitled", [False, True])
 def test_a_journal_of_another_version_does_not_stop_the_app(session, content, untitled):
